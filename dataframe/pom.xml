@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.glint</groupId>
+    <artifactId>glint-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>glint-dataframe</artifactId>
+  <description>GlintSession, Dataset, Column, encoders, reader, writer and catalog.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-optimizer</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.glint</groupId>
+    <artifactId>glint-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>glint-execution</artifactId>
+  <description>Arrow batches, kernels and operators; physical plans to RDD lineage.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-rdd-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-sql-types</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-memory-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-memory-unsafe</artifactId>
+    </dependency>
+  </dependencies>
+</project>

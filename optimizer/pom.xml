@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.glint</groupId>
+    <artifactId>glint-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>glint-optimizer</artifactId>
+  <description>The analyzer, Calcite rules, estimates and physical planning.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-sql-parser</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-functions</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.calcite</groupId>
+      <artifactId>calcite-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

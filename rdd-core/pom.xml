@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.glint</groupId>
+    <artifactId>glint-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>glint-rdd-core</artifactId>
+  <description>The RDD API, lineage, stages, shuffle, block store and memory budget.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+    </dependency>
+  </dependencies>
+</project>

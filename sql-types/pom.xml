@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.glint</groupId>
+    <artifactId>glint-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>glint-sql-types</artifactId>
+  <description>Data types, the meaning of single values, and the error catalogue.</description>
+</project>
