@@ -1,0 +1,23 @@
+package dev.glint.error;
+
+/** Errors that any part of the engine may raise. */
+public final class GeneralErrors {
+  private GeneralErrors() {}
+
+  /** Something that Spark has and Glint does not; {@code feature} is a noun phrase. */
+  public static SqlError unsupported(String feature) {
+    return SqlError.analysis(
+        "UNSUPPORTED_FEATURE", "0A000", "Glint does not support " + feature + ".");
+  }
+
+  /** A broken invariant: a fault in Glint, not in the query. */
+  public static SqlError internal(String detail) {
+    return SqlError.execution("INTERNAL_ERROR", "XX000", detail);
+  }
+
+  /** A stated limit was passed; {@code what} names the thing that is too large. */
+  public static SqlError limitExceeded(String what, String limit) {
+    return SqlError.execution(
+        "LIMIT_EXCEEDED", "54000", what + " exceeds the limit of " + limit + ".");
+  }
+}

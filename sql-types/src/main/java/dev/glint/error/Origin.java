@@ -1,0 +1,41 @@
+package dev.glint.error;
+
+import java.io.Serializable;
+
+/** A place in SQL text: the characters from {@code start} up to, but without, {@code end}. */
+public record Origin(String sql, int start, int end) implements Serializable {
+  private static final int MOST_SHOWN_EACH_SIDE = 60;
+
+  /** The line, counted from 1. */
+  public int line() {
+    return 1 + (int) sql.chars().limit(start).filter(c -> c == '\n').count();
+  }
+
+  /** The column, counted from 1. */
+  public int column() {
+    return start - sql.lastIndexOf('\n', start - 1);
+  }
+
+  /** The line and column, the text of that line, and carets under the place. */
+  public String excerpt() {
+    int lineStart = start - column() + 1;
+    int lineBreak = sql.indexOf('\n', start);
+    int lineEnd = lineBreak < 0 ? sql.length() : lineBreak;
+    int from = Math.max(lineStart, start - MOST_SHOWN_EACH_SIDE);
+    int to = Math.min(lineEnd, start + MOST_SHOWN_EACH_SIDE);
+    String label =
+        "line " + line() + ", column " + column() + ": " + (from > lineStart ? "..." : "");
+    String text =
+        sql.substring(from, to).replace('\t', ' ').stripTrailing() + (to < lineEnd ? "..." : "");
+    return label
+        + text
+        + "\n"
+        + " ".repeat(label.length() + start - from)
+        + "^".repeat(Math.max(1, Math.min(end, to) - start));
+  }
+
+  @Override
+  public String toString() {
+    return "line " + line() + ", column " + column();
+  }
+}

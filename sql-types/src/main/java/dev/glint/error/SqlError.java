@@ -1,0 +1,84 @@
+package dev.glint.error;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An error from the catalogue. Only the classes of this package make one; the {@code dataframe}
+ * module turns it into a public exception.
+ */
+public final class SqlError extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** When an error arises, which decides the public exception that reports it. */
+  public enum Phase {
+    PARSE,
+    ANALYSIS,
+    EXECUTION
+  }
+
+  private final Phase phase;
+  private final String condition;
+  private final String sqlState;
+  private final String detail;
+  private final @Nullable Origin origin;
+
+  private SqlError(
+      Phase phase,
+      String condition,
+      String sqlState,
+      String detail,
+      @Nullable Origin origin,
+      @Nullable Throwable cause) {
+    super("[" + condition + "] " + detail + (origin == null ? "" : "\n" + origin.excerpt()), cause);
+    this.phase = phase;
+    this.condition = condition;
+    this.sqlState = sqlState;
+    this.detail = detail;
+    this.origin = origin;
+  }
+
+  static SqlError parse(String condition, String sqlState, String detail) {
+    return new SqlError(Phase.PARSE, condition, sqlState, detail, null, null);
+  }
+
+  static SqlError analysis(String condition, String sqlState, String detail) {
+    return new SqlError(Phase.ANALYSIS, condition, sqlState, detail, null, null);
+  }
+
+  static SqlError execution(String condition, String sqlState, String detail) {
+    return new SqlError(Phase.EXECUTION, condition, sqlState, detail, null, null);
+  }
+
+  /** This error at a place in SQL text, unless it has a place already. */
+  public SqlError at(@Nullable Origin place) {
+    return origin != null || place == null
+        ? this
+        : new SqlError(phase, condition, sqlState, detail, place, getCause());
+  }
+
+  public SqlError causedBy(Throwable cause) {
+    return new SqlError(phase, condition, sqlState, detail, origin, cause);
+  }
+
+  public Phase phase() {
+    return phase;
+  }
+
+  /** Spark's name for the condition, such as {@code DIVIDE_BY_ZERO}. */
+  public String condition() {
+    return condition;
+  }
+
+  public String sqlState() {
+    return sqlState;
+  }
+
+  /** The message without the condition and the place. */
+  public String detail() {
+    return detail;
+  }
+
+  public @Nullable Origin origin() {
+    return origin;
+  }
+}
