@@ -1,0 +1,16 @@
+package dev.glint.syntax;
+
+import dev.glint.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column in CREATE TABLE.
+ *
+ * @param defaultSql the text of the DEFAULT expression, which is what a catalog stores
+ */
+public record ColumnDefinition(
+    String name,
+    DataType type,
+    boolean nullable,
+    @Nullable String defaultSql,
+    @Nullable String comment) {}

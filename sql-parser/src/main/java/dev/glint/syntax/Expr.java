@@ -1,0 +1,204 @@
+package dev.glint.syntax;
+
+import dev.glint.error.Origin;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.types.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** An expression as written. Origins take part in {@code equals}, so compare resolved forms. */
+public sealed interface Expr {
+  /** The place in SQL text, for the nodes that can fail and that came from text. */
+  default @Nullable Origin origin() {
+    return null;
+  }
+
+  /** This node with {@code change} applied to each direct child. Subqueries are not entered. */
+  default Expr mapChildren(UnaryOperator<Expr> change) {
+    return Traversal.mapChildren(this, change);
+  }
+
+  /** The direct children, in the order of {@link #mapChildren}. */
+  default List<Expr> children() {
+    List<Expr> children = new ArrayList<>();
+
+    mapChildren(
+        child -> {
+          children.add(child);
+          return child;
+        });
+    return children;
+  }
+
+  /** Whether this node or one below it passes {@code test}. Subqueries are not entered. */
+  default boolean contains(Predicate<Expr> test) {
+    if (test.test(this)) {
+      return true;
+    }
+    for (Expr child : children()) {
+      if (child.contains(test)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A constant, boxed as {@link Kind} describes. */
+  record Literal(DataType type, @Nullable Object value) implements Expr {
+    public static final Literal NULL = new Literal(DataTypes.NullType, null);
+
+    public static Literal of(boolean value) {
+      return new Literal(DataTypes.BooleanType, value);
+    }
+
+    public static Literal of(int value) {
+      return new Literal(DataTypes.IntegerType, value);
+    }
+
+    public static Literal of(long value) {
+      return new Literal(DataTypes.LongType, value);
+    }
+
+    public static Literal of(String value) {
+      return new Literal(DataTypes.StringType, value);
+    }
+  }
+
+  /** A literal such as {@code DATE '2024-01-31'}, whose value depends on the session's zone. */
+  record DateTimeLiteral(Keyword keyword, String text, @Nullable Origin origin) implements Expr {
+    /** The word before the text. */
+    public enum Keyword {
+      DATE,
+      TIMESTAMP,
+      TIMESTAMP_LTZ,
+      TIMESTAMP_NTZ
+    }
+  }
+
+  /**
+   * {@code a.b.c}: a column, a field of one, or a lambda's parameter. The words {@code
+   * current_date}, {@code current_timestamp}, {@code current_user}, {@code user}, {@code
+   * session_user}, {@code grouping__id} and {@code DEFAULT} arrive as names too, since a column of
+   * that name wins.
+   */
+  record Name(List<String> parts, @Nullable Origin origin) implements Expr {
+    public static Name of(String... parts) {
+      return new Name(List.of(parts), null);
+    }
+  }
+
+  /** {@code *} or {@code t.*}, without the columns or fields in {@code except}. */
+  record Star(List<String> qualifier, List<Name> except, @Nullable Origin origin) implements Expr {
+    public static final Star ALL = new Star(List.of(), List.of(), null);
+  }
+
+  /** The columns whose names match a regular expression, as in {@code Dataset.colRegex}. */
+  record ColumnPattern(List<String> qualifier, String regex) implements Expr {}
+
+  /**
+   * A function or an operator. The name of a function is as written; look it up in lower case.
+   *
+   * <p>Operators are {@code + - * / % div & | ^ ~ << >> >>> = <=> < <= > >=}, with {@code -} and
+   * {@code +} also taking one argument. Other syntax becomes these calls:
+   *
+   * <ul>
+   *   <li>{@code and}, {@code or}: two <em>or more</em> arguments, so that long chains stay flat
+   *   <li>{@code not(x)}: also around the negated form of any predicate, and of {@code =} for
+   *       {@code <>}
+   *   <li>{@code isnull(x)}, {@code isnotnull(x)}; {@code <=>} for IS NOT DISTINCT FROM and IS TRUE
+   *   <li>{@code in(x, items...)}, {@code between(x, low, high)}, {@code concat(a, b)} for {@code
+   *       ||}
+   *   <li>{@code like(x, pattern [, escape])}, {@code ilike} likewise, {@code rlike(x, pattern)}
+   *   <li>{@code extract('FIELD', x)}, {@code position(part, x)}, {@code substring(x, from [,
+   *       length])}, {@code overlay(x, part, from [, length])}
+   *   <li>{@code trim}, {@code ltrim}, {@code rtrim}: {@code ([characters,] x)}
+   *   <li>{@code timestampadd('UNIT', n, x)}, {@code timestampdiff('UNIT', from, to)}
+   * </ul>
+   *
+   * {@code count(*)} has a {@link Star} as its argument.
+   */
+  record Call(String name, List<Expr> arguments, Modifiers modifiers, @Nullable Origin origin)
+      implements Expr {
+    public Call(String name, List<Expr> arguments, @Nullable Origin origin) {
+      this(name, arguments, Modifiers.NONE, origin);
+    }
+
+    public static Call of(String name, Expr... arguments) {
+      return new Call(name, List.of(arguments), null);
+    }
+  }
+
+  /** A call of a user-defined function, which only the layers above know how to run. */
+  record UserCall(UserFunction function, List<Expr> arguments, boolean distinct) implements Expr {}
+
+  /** {@code name => value}, as an argument of a call. */
+  record NamedArgument(String name, Expr value, @Nullable Origin origin) implements Expr {}
+
+  /** {@code (x, y) -> body}, as an argument of a call. */
+  record Lambda(List<String> parameters, Expr body, @Nullable Origin origin) implements Expr {}
+
+  /** {@code function OVER (window)}. Named windows have been replaced by their definitions. */
+  record Over(Expr function, WindowSpec window, @Nullable Origin origin) implements Expr {}
+
+  /** CAST, {@code ::} or {@code int(x)}; TRY_CAST when {@code nullOnError}. */
+  record Cast(Expr value, DataType type, boolean nullOnError, @Nullable Origin origin)
+      implements Expr {}
+
+  /** A searched CASE. {@code CASE x WHEN v} arrives with the condition {@code x = v}. */
+  record Case(List<When> branches, @Nullable Expr otherwise, @Nullable Origin origin)
+      implements Expr {
+    /** {@code WHEN condition THEN result}. */
+    public record When(Expr condition, Expr result) {}
+  }
+
+  /** {@code (a, b AS c)}: a struct of two or more values. */
+  record Tuple(List<Expr> fields, @Nullable Origin origin) implements Expr {}
+
+  /** {@code base[index]}, on an array, a map or a struct. */
+  record Subscript(Expr base, Expr index, @Nullable Origin origin) implements Expr {}
+
+  /** {@code base.name}, where the base is not a plain {@link Name}. */
+  record Field(Expr base, String name, @Nullable Origin origin) implements Expr {}
+
+  /** A struct with the field at {@code path} added or replaced. */
+  record WithField(Expr struct, List<String> path, Expr value) implements Expr {}
+
+  /** A struct without the field at {@code path}. */
+  record DropField(Expr struct, List<String> path) implements Expr {}
+
+  /** {@code (query)} as a value. */
+  record ScalarSubquery(Relation query, @Nullable Origin origin) implements Expr {}
+
+  /** {@code EXISTS (query)}. */
+  record Exists(Relation query, @Nullable Origin origin) implements Expr {}
+
+  /** {@code (values) IN (query)}. */
+  record InSubquery(List<Expr> values, Relation query, @Nullable Origin origin) implements Expr {}
+
+  /** {@code value AS name}. */
+  record Alias(Expr value, String name) implements Expr {}
+
+  /** {@code generator AS (a, b)}. */
+  record MultiAlias(Expr value, List<String> names, @Nullable Origin origin) implements Expr {}
+
+  /** A sort key. It is an expression because {@code Column.desc()} gives a column. */
+  record SortKey(Expr value, boolean ascending, boolean nullsFirst) implements Expr {
+    /** With nulls as the lowest value. */
+    public SortKey(Expr value, boolean ascending) {
+      this(value, ascending, ascending);
+    }
+  }
+
+  /** {@code :name}, for which the parser was given no value. */
+  record NamedParameter(String name, @Nullable Origin origin) implements Expr {}
+
+  /** A {@code ?} for which the parser was given no value, counted from 0 in the text's order. */
+  record PositionalParameter(int index, @Nullable Origin origin) implements Expr {}
+
+  /** A leaf that the analyzer has resolved already, such as a column of a given Dataset. */
+  record Resolved(ResolvedExpression expression) implements Expr {}
+}

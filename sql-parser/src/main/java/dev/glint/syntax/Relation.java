@@ -1,0 +1,228 @@
+package dev.glint.syntax;
+
+import dev.glint.error.Origin;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A query, or anything else that gives rows, as written. */
+public sealed interface Relation {
+  /** The place in SQL text, for the nodes that can fail and that came from text. */
+  default @Nullable Origin origin() {
+    return null;
+  }
+
+  /** A leaf that the analyzer has resolved already: the Dataset that a method was called on. */
+  record Resolved(ResolvedRelation relation) implements Relation {}
+
+  /** One row of no columns: the input of a SELECT without FROM. */
+  record OneRow() implements Relation {}
+
+  /**
+   * A common table expression, view or table. {@code parquet.`path`} arrives as a name of two
+   * parts, since a table of that name wins.
+   *
+   * @param options those of {@code t WITH (key = value)}
+   */
+  record Table(QualifiedName name, Map<String, String> options) implements Relation {
+    public Table(QualifiedName name) {
+      this(name, Map.of());
+    }
+
+    @Override
+    public @Nullable Origin origin() {
+      return name.origin();
+    }
+  }
+
+  /** {@code FROM 'path'}: files whose format follows from their extension. */
+  record File(String path, Map<String, String> options, @Nullable Origin origin)
+      implements Relation {}
+
+  /** {@code range(10)}, {@code explode(...)} and the like, in FROM. */
+  record TableFunction(String name, List<Expr> arguments, @Nullable Origin origin)
+      implements Relation {}
+
+  /**
+   * VALUES, with columns named col1, col2 and so on. Rows may differ in length: that is an error.
+   */
+  record Values(List<List<Expr>> rows, @Nullable Origin origin) implements Relation {}
+
+  /**
+   * {@code input AS name (columns)}; {@code columns} may be empty. A subquery in FROM that has no
+   * alias gets the name {@link #UNNAMED}.
+   */
+  record Aliased(Relation input, String name, List<String> columns, @Nullable Origin origin)
+      implements Relation {
+    public static final String UNNAMED = "__auto_generated_subquery_name";
+  }
+
+  /**
+   * One SELECT block. Its ORDER BY and LIMIT are a {@link Sort} and a {@link Limit} directly above
+   * it; WHERE is a {@link Filter} directly below.
+   *
+   * @param groupBy null when there is no such clause, though the items may still aggregate
+   */
+  record Select(
+      Relation input,
+      boolean distinct,
+      List<Expr> items,
+      @Nullable GroupBy groupBy,
+      @Nullable Expr having,
+      @Nullable Expr qualify,
+      @Nullable Origin origin)
+      implements Relation {
+    /** A block with no clause but its items. */
+    public Select(Relation input, List<Expr> items) {
+      this(input, false, items, null, null, null, null);
+    }
+  }
+
+  /** WHERE. */
+  record Filter(Relation input, Expr condition) implements Relation {}
+
+  /** A join; when {@code lateral}, the right side may name the columns of the left. */
+  record Join(
+      Relation left,
+      Relation right,
+      JoinType type,
+      Criteria criteria,
+      boolean lateral,
+      @Nullable Origin origin)
+      implements Relation {
+    /** How rows are matched. */
+    public sealed interface Criteria {}
+
+    /** Every pair matches. */
+    public record Always() implements Criteria {}
+
+    /** {@code ON condition}. */
+    public record On(Expr condition) implements Criteria {}
+
+    /** {@code USING (columns)}. */
+    public record Using(List<String> columns) implements Criteria {}
+
+    /** USING every name that both sides have. */
+    public record Natural() implements Criteria {}
+  }
+
+  /** {@code LATERAL VIEW [OUTER] generator name AS columns}; {@code columns} may be empty. */
+  record LateralView(
+      Relation input, Expr generator, boolean outer, @Nullable String name, List<String> columns)
+      implements Relation {}
+
+  /**
+   * An operator on two <em>or more</em> inputs, applied from the left, so long chains stay flat.
+   */
+  record SetOperation(
+      Operator operator, boolean all, List<Relation> inputs, @Nullable Origin origin)
+      implements Relation {
+    /** The three set operators; MINUS is EXCEPT. */
+    public enum Operator {
+      UNION,
+      INTERSECT,
+      EXCEPT
+    }
+  }
+
+  /** {@code WITH [RECURSIVE] tables body}. */
+  record With(boolean recursive, List<CommonTable> tables, Relation body) implements Relation {
+    /**
+     * {@code name (columns) AS (query)}; {@code columns} may be empty.
+     *
+     * @param maxRecursion that of MAX RECURSION LEVEL, if stated
+     */
+    public record CommonTable(
+        String name,
+        List<String> columns,
+        Relation query,
+        @Nullable Integer maxRecursion,
+        @Nullable Origin origin) {}
+  }
+
+  /**
+   * ORDER BY when {@code global}, else SORT BY. ORDER BY ALL arrives as the one key {@code
+   * Name("all")}. CLUSTER BY is a local sort above a {@link Repartition}.
+   */
+  record Sort(Relation input, List<Expr.SortKey> keys, boolean global) implements Relation {}
+
+  /** Skips {@code offset} rows, then keeps {@code count}; a null count is LIMIT ALL. */
+  record Limit(Relation input, @Nullable Expr count, @Nullable Expr offset) implements Relation {}
+
+  /**
+   * Keeps the rows whose random draw from 0 to 1 lies between the bounds. {@code TABLESAMPLE (n
+   * ROWS)} is a {@link Limit}.
+   */
+  record Sample(
+      Relation input,
+      double lowerBound,
+      double upperBound,
+      boolean withReplacement,
+      @Nullable Long seed)
+      implements Relation {}
+
+  /**
+   * PIVOT.
+   *
+   * @param groupBy null in SQL, where it is every column that the clause does not mention
+   * @param values each a constant or a {@link Expr.Tuple} of them, perhaps under an alias
+   */
+  record Pivot(
+      Relation input,
+      @Nullable List<Expr> groupBy,
+      List<Expr> columns,
+      List<Expr> values,
+      List<Expr> aggregates,
+      @Nullable Origin origin)
+      implements Relation {}
+
+  /**
+   * UNPIVOT.
+   *
+   * @param ids the columns to keep; null means all that are not in {@code groups}
+   * @param groups null means one for each column that is not in {@code ids}
+   */
+  record Unpivot(
+      Relation input,
+      @Nullable List<Expr> ids,
+      @Nullable List<Group> groups,
+      String nameColumn,
+      List<String> valueColumns,
+      boolean includeNulls,
+      @Nullable Origin origin)
+      implements Relation {
+    /** The columns that make one row, one for each value column, and that row's name if stated. */
+    public record Group(List<Expr> columns, @Nullable String name) {}
+  }
+
+  /** A hint, such as {@code BROADCAST(t)}, around the whole SELECT block that has it. */
+  record Hint(Relation input, String name, List<Expr> parameters) implements Relation {}
+
+  /**
+   * DISTRIBUTE BY, {@code repartition} or {@code coalesce}. Keys that are {@link Expr.SortKey}s ask
+   * for ranges.
+   *
+   * @param shuffle false to merge partitions only
+   */
+  record Repartition(Relation input, @Nullable Integer partitions, List<Expr> keys, boolean shuffle)
+      implements Relation {}
+
+  /** Adds columns, or replaces those of the same names in place. */
+  record WithColumns(Relation input, List<Expr.Alias> columns) implements Relation {}
+
+  /** Drops every column with one of {@code names}, and {@code columns}; absent ones are ignored. */
+  record Drop(Relation input, List<String> names, List<Expr> columns) implements Relation {}
+
+  /** Renames each of {@code from} in turn to its partner in {@code to}; absent ones are ignored. */
+  record Rename(Relation input, List<String> from, List<String> to) implements Relation {}
+
+  /** Renames all columns by position. */
+  record ToDf(Relation input, List<String> names) implements Relation {}
+
+  /** Keeps one row for each value of {@code columns}, or of all columns when that is null. */
+  record Deduplicate(Relation input, @Nullable List<String> columns) implements Relation {}
+
+  /** UNION ALL that matches columns by name. */
+  record UnionByName(Relation left, Relation right, boolean allowMissingColumns)
+      implements Relation {}
+}
