@@ -114,6 +114,14 @@ public enum Kind {
     return isIntegral() || isFloating() || this == DECIMAL;
   }
 
+  public boolean isDatetime() {
+    return this == DATE || this == TIMESTAMP || this == TIMESTAMP_NTZ;
+  }
+
+  public boolean isAnsiInterval() {
+    return this == YEAR_MONTH_INTERVAL || this == DAY_TIME_INTERVAL;
+  }
+
   public boolean isNested() {
     return this == ARRAY || this == MAP || this == STRUCT;
   }

@@ -1,0 +1,101 @@
+package dev.glint.types;
+
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructType;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+
+/** Which conversions between types are allowed. */
+public final class CastRules {
+  private CastRules() {}
+
+  /** Whether CAST takes the pair. TRY_CAST follows the ANSI rules. */
+  public static boolean canCast(DataType from, DataType to, boolean ansi) {
+    Kind source = Kind.of(from);
+    Kind target = Kind.of(to);
+    if (source == Kind.NULL || target == Kind.STRING) {
+      return true;
+    }
+    if (source.isNested() || target.isNested()) {
+      return partsAllow(from, to, (a, b) -> canCast(a, b, ansi));
+    }
+    if (source == target || source == Kind.STRING) {
+      return target != Kind.NULL;
+    }
+    return switch (target) {
+      case BINARY -> !ansi && source.isIntegral();
+      case BOOLEAN ->
+          source.isNumeric() || (!ansi && (source == Kind.DATE || source == Kind.TIMESTAMP));
+      case TIMESTAMP ->
+          source.isDatetime() || source.isNumeric() || (!ansi && source == Kind.BOOLEAN);
+      case DATE, TIMESTAMP_NTZ -> source.isDatetime();
+      case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> source.isIntegral() || source == Kind.DECIMAL;
+      case BYTE, SHORT, INT, LONG, DECIMAL, FLOAT, DOUBLE ->
+          source.isNumeric()
+              || source == Kind.BOOLEAN
+              || source == Kind.TIMESTAMP
+              || (!ansi && source == Kind.DATE)
+              || (source.isAnsiInterval() && !target.isFloating());
+      default -> false;
+    };
+  }
+
+  /** Whether INSERT may store such a value in such a column, under the ANSI policy. */
+  public static boolean canStore(DataType from, DataType to) {
+    Kind source = Kind.of(from);
+    Kind target = Kind.of(to);
+    if (source.isNested()) {
+      return partsAllow(from, to, CastRules::canStore);
+    }
+    return source == target
+        || source == Kind.NULL
+        || target == Kind.STRING
+        || (source.isNumeric() && target.isNumeric())
+        || (source.isDatetime() && target.isDatetime());
+  }
+
+  /** Whether the cast widens: it is made without being asked for when rows become objects. */
+  public static boolean canUpCast(DataType from, DataType to) {
+    Kind source = Kind.of(from);
+    Kind target = Kind.of(to);
+    if (source.isNested()) {
+      return partsAllow(from, to, CastRules::canUpCast);
+    }
+    if (source.isNumeric() && target.isNumeric()) {
+      if (source != Kind.DECIMAL && target != Kind.DECIMAL) {
+        return source.compareTo(target) <= 0;
+      }
+      if (source.isFloating() || target.isFloating()) {
+        return false;
+      }
+      DecimalType narrow = DecimalTypes.of(from);
+      DecimalType wide = DecimalTypes.of(to);
+      int room = DecimalTypes.wholeDigits(wide) - DecimalTypes.wholeDigits(narrow);
+      return wide.scale() >= narrow.scale() && room >= (target.isIntegral() ? 1 : 0);
+    }
+    return source == target
+        || source == Kind.NULL
+        || target == Kind.STRING
+        || (source.isDatetime() && target.isDatetime() && target != Kind.DATE)
+        || (source == Kind.TIMESTAMP && target == Kind.LONG)
+        || (source == Kind.LONG && target == Kind.TIMESTAMP);
+  }
+
+  /** Whether the types are nested alike, and {@code rule} holds for each pair of their parts. */
+  static boolean partsAllow(DataType from, DataType to, BiPredicate<DataType, DataType> rule) {
+    if (from instanceof ArrayType a && to instanceof ArrayType b) {
+      return rule.test(a.elementType(), b.elementType());
+    }
+    if (from instanceof MapType a && to instanceof MapType b) {
+      return rule.test(a.keyType(), b.keyType()) && rule.test(a.valueType(), b.valueType());
+    }
+    if (from instanceof StructType a && to instanceof StructType b && a.size() == b.size()) {
+      return IntStream.range(0, a.size())
+          .allMatch(i -> rule.test(a.apply(i).dataType(), b.apply(i).dataType()));
+    }
+    return false;
+  }
+}

@@ -1,0 +1,217 @@
+package dev.glint.types;
+
+import dev.glint.error.DateTimeErrors;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of Spark's datetime patterns, such as {@code dd MMM yyyy HH:mm}. Immutable, and shared by all
+ * threads. Parsing gives {@link DateTimeText#INVALID} for bad text.
+ */
+public final class DateTimePattern implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final long INVALID = DateTimeText.INVALID;
+
+  private final String pattern;
+  private final boolean parsing;
+  private final transient DateTimeFormatter general;
+  private final transient @Nullable DigitPattern digits;
+
+  private DateTimePattern(String pattern, boolean parsing) {
+    this.pattern = pattern;
+    this.parsing = parsing;
+    this.general = compile();
+    this.digits = DigitPattern.of(pattern);
+  }
+
+  /** A pattern to format with; an error if it is not valid. */
+  public static DateTimePattern forFormatting(String pattern) {
+    return new DateTimePattern(pattern, false);
+  }
+
+  /** A pattern to parse with, which rules out the letters E, F, Q and q. */
+  public static DateTimePattern forParsing(String pattern) {
+    return new DateTimePattern(pattern, true);
+  }
+
+  public String formatDate(int days) {
+    return formatTimestamp(days * Micros.DAY, Zone.UTC);
+  }
+
+  /** An instant on the wall clock of a zone; pass {@link Zone#UTC} for a TIMESTAMP_NTZ. */
+  public String formatTimestamp(long micros, Zone zone) {
+    String quick =
+        digits == null ? null : digits.format(micros + zone.offsetSeconds(micros) * Micros.SECOND);
+    if (quick != null) {
+      return quick;
+    }
+    Instant instant =
+        Instant.ofEpochSecond(
+            Math.floorDiv(micros, Micros.SECOND), Math.floorMod(micros, Micros.SECOND) * 1000);
+    try {
+      return general.format(instant.atZone(zone.id()));
+    } catch (DateTimeException unprintable) {
+      throw DateTimeErrors.invalidPattern("WITH_SUGGESTION", pattern, "it cannot show " + instant);
+    }
+  }
+
+  public long parseDate(byte[] bytes, int from, int to) {
+    long wallClock = parse(bytes, from, to, null);
+    return wallClock == INVALID ? INVALID : Micros.date(wallClock);
+  }
+
+  public long parseDate(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return parseDate(bytes, 0, bytes.length);
+  }
+
+  /** The instant; a zone in the text overrides {@code zone}. */
+  public long parseTimestamp(byte[] bytes, int from, int to, Zone zone) {
+    return parse(bytes, from, to, zone);
+  }
+
+  public long parseTimestamp(String text, Zone zone) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return parseTimestamp(bytes, 0, bytes.length, zone);
+  }
+
+  /** The wall-clock time; any zone in the text is ignored. */
+  public long parseTimestampNtz(byte[] bytes, int from, int to) {
+    return parse(bytes, from, to, null);
+  }
+
+  public long parseTimestampNtz(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return parseTimestampNtz(bytes, 0, bytes.length);
+  }
+
+  private long parse(byte[] bytes, int from, int to, @Nullable Zone zone) {
+    long quick = digits == null ? INVALID : digits.parse(bytes, from, to);
+    if (quick != INVALID) {
+      return zone == null ? quick : zone.toInstant(quick);
+    }
+    try {
+      TemporalAccessor fields =
+          general.parse(new String(bytes, from, to - from, StandardCharsets.UTF_8));
+      ZoneId written = fields.query(TemporalQueries.zone());
+      ZoneId id = zone == null ? ZoneOffset.UTC : written == null ? zone.id() : written;
+      ZonedDateTime time = ZonedDateTime.of(date(fields), time(fields), id);
+      return Micros.of(time.toEpochSecond(), time.get(ChronoField.MICRO_OF_SECOND));
+    } catch (DateTimeException | ArithmeticException malformed) {
+      return INVALID;
+    }
+  }
+
+  /** Fields that the pattern lacks are those of 1970-01-01. */
+  private static LocalDate date(TemporalAccessor fields) {
+    LocalDate whole = fields.query(TemporalQueries.localDate());
+    if (whole != null) {
+      return whole;
+    }
+    int year = field(fields, ChronoField.YEAR, 1970);
+    LocalDate base = LocalDate.ofYearDay(year, field(fields, ChronoField.DAY_OF_YEAR, 1));
+    LocalDate date =
+        LocalDate.of(
+            year,
+            field(fields, ChronoField.MONTH_OF_YEAR, base.getMonthValue()),
+            field(fields, ChronoField.DAY_OF_MONTH, base.getDayOfMonth()));
+    if (fields.isSupported(ChronoField.DAY_OF_YEAR) && !date.equals(base)) {
+      throw new DateTimeException("The day of the year contradicts the month or the day");
+    }
+    return date;
+  }
+
+  private static LocalTime time(TemporalAccessor fields) {
+    LocalTime whole = fields.query(TemporalQueries.localTime());
+    if (whole != null) {
+      return whole;
+    }
+    int hour =
+        field(fields, ChronoField.HOUR_OF_AMPM, 12 * field(fields, ChronoField.AMPM_OF_DAY, 0));
+    return LocalTime.of(
+        field(fields, ChronoField.HOUR_OF_DAY, hour),
+        field(fields, ChronoField.MINUTE_OF_HOUR, 0),
+        field(fields, ChronoField.SECOND_OF_MINUTE, 0),
+        field(fields, ChronoField.NANO_OF_SECOND, 0));
+  }
+
+  private static int field(TemporalAccessor fields, ChronoField field, int otherwise) {
+    return fields.isSupported(field) ? fields.get(field) : otherwise;
+  }
+
+  private DateTimeFormatter compile() {
+    boolean hasEra = pattern.replaceAll("'[^']*'", "").indexOf('G') >= 0;
+    DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
+    try {
+      int end;
+      for (int at = 0; at < pattern.length(); at = end) {
+        char letter = pattern.charAt(at);
+        end = at + 1;
+        while (letter != '\'' && end < pattern.length() && pattern.charAt(end) == letter) {
+          end++;
+        }
+        if (letter == '\'') {
+          end = endOfQuote(at);
+        }
+        check(letter, end - at);
+        if (letter == 'S' && parsing) {
+          builder.appendFraction(ChronoField.NANO_OF_SECOND, 1, end - at, false);
+        } else {
+          // Without an era, the year is the signed one.
+          builder.appendPattern(
+              letter == 'y' && !hasEra ? "u".repeat(end - at) : pattern.substring(at, end));
+        }
+      }
+    } catch (IllegalArgumentException | IllegalStateException malformed) {
+      throw DateTimeErrors.invalidPattern(
+          "WITH_SUGGESTION", pattern, String.valueOf(malformed.getMessage()));
+    }
+    return builder.toFormatter(Locale.US).withResolverStyle(ResolverStyle.STRICT);
+  }
+
+  private int endOfQuote(int start) {
+    int close = pattern.indexOf('\'', start + 1);
+    while (close >= 0 && pattern.startsWith("'", close + 1)) {
+      close = pattern.indexOf('\'', close + 2);
+    }
+    return close < 0 ? pattern.length() : close + 1;
+  }
+
+  private void check(char letter, int count) {
+    if ("YWwuec".indexOf(letter) >= 0) {
+      throw DateTimeErrors.weekBasedPattern(pattern, letter);
+    }
+    if ("ABnNp".indexOf(letter) >= 0 || (parsing && "EFqQ".indexOf(letter) >= 0)) {
+      throw DateTimeErrors.invalidPattern(
+          "ILLEGAL_CHARACTER", pattern, "the letter '" + letter + "' is not allowed here");
+    }
+    if ((count > 4 && "GMLEQq".indexOf(letter) >= 0) || (count > 6 && letter == 'y')) {
+      throw DateTimeErrors.invalidPattern(
+          "LENGTH", pattern, "the letter '" + letter + "' is repeated too often");
+    }
+  }
+
+  private Object readResolve() {
+    return new DateTimePattern(pattern, parsing);
+  }
+
+  @Override
+  public String toString() {
+    return pattern;
+  }
+}
