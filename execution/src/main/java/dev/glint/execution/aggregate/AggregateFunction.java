@@ -1,0 +1,37 @@
+package dev.glint.execution.aggregate;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.sql.types.DataType;
+import java.io.Serializable;
+
+/**
+ * An aggregate, resolved for the types of its arguments. It is a value, usually a record, so equal
+ * calls are computed once. What must be constant, such as a percentile, is part of the function and
+ * not an argument.
+ */
+public interface AggregateFunction extends Serializable {
+  String name();
+
+  DataType type();
+
+  /** The type of the one value, often a struct, that holds all of a group's partial state. */
+  DataType stateType();
+
+  /** The running state of all groups of one task. */
+  Accumulator newAccumulator(Arena arena);
+
+  /** False only if the result is never NULL, not even over no rows. */
+  default boolean nullable() {
+    return true;
+  }
+
+  /** Whether a state grows with its rows, so that grouping before a shuffle saves nothing. */
+  default boolean keepsValues() {
+    return false;
+  }
+
+  /** Whether the result depends on the order of the rows. */
+  default boolean orderSensitive() {
+    return false;
+  }
+}

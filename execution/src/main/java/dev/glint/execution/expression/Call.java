@@ -1,0 +1,64 @@
+package dev.glint.execution.expression;
+
+import dev.glint.sql.types.DataType;
+import java.util.List;
+
+/** A scalar function applied to arguments. */
+public record Call(ScalarFunction function, List<Expression> arguments) implements Expression {
+  @Override
+  public DataType type() {
+    return function.type();
+  }
+
+  @Override
+  public boolean nullable() {
+    return switch (function.nulls()) {
+      case STRICT -> Expression.anyNullable(arguments);
+      case NEVER -> false;
+      case STRICT_OR_INVALID, CUSTOM -> true;
+    };
+  }
+
+  @Override
+  public List<Expression> children() {
+    return arguments;
+  }
+
+  @Override
+  public Expression withChildren(List<Expression> children) {
+    return new Call(function, children);
+  }
+
+  @Override
+  public boolean deterministic() {
+    return function.deterministic() && Expression.super.deterministic();
+  }
+
+  @Override
+  public boolean canFail() {
+    return function.canFail() || Expression.super.canFail();
+  }
+
+  @Override
+  public boolean foldable() {
+    return function.deterministic() && (arguments.isEmpty() || Expression.super.foldable());
+  }
+
+  @Override
+  public Evaluator bind(Binder binder) {
+    return function.implementation().bind(this, binder);
+  }
+
+  @Override
+  public String toString() {
+    String name = function.name();
+    if (arguments.size() == 2 && !Character.isLetter(name.charAt(0))) {
+      return "(" + Expression.join(arguments, " " + name + " ") + ")";
+    }
+    return name
+        + "("
+        + Expression.join(arguments, ", ")
+        + (name.endsWith("cast") ? " AS " + type().simpleString() : "")
+        + ")";
+  }
+}

@@ -1,0 +1,98 @@
+package dev.glint.execution.expression;
+
+import dev.glint.execution.vector.VectorOrder;
+import java.util.List;
+
+/** A comparison, in {@link VectorOrder}, of two values of one type. */
+public record Compare(Operator operator, Expression left, Expression right) implements Condition {
+  /** Each operator knows which of less, equal and greater satisfy it. */
+  public enum Operator {
+    EQUAL("=", 0b010),
+    NOT_EQUAL("<>", 0b101),
+    LESS("<", 0b001),
+    LESS_OR_EQUAL("<=", 0b011),
+    GREATER(">", 0b100),
+    GREATER_OR_EQUAL(">=", 0b110),
+    /** Equal, or both NULL; never NULL itself. */
+    NOT_DISTINCT("<=>", 0b010);
+
+    private final String symbol;
+    private final int outcomes;
+
+    Operator(String symbol, int outcomes) {
+      this.symbol = symbol;
+      this.outcomes = outcomes;
+    }
+
+    public String symbol() {
+      return symbol;
+    }
+
+    /** The operator that says the same with the sides exchanged. */
+    public Operator mirrored() {
+      return switch (this) {
+        case LESS -> GREATER;
+        case LESS_OR_EQUAL -> GREATER_OR_EQUAL;
+        case GREATER -> LESS;
+        case GREATER_OR_EQUAL -> LESS_OR_EQUAL;
+        default -> this;
+      };
+    }
+
+    /** Bit 0 is set if less satisfies the operator, bit 1 if equal, and bit 2 if greater. */
+    int outcomes() {
+      return outcomes;
+    }
+  }
+
+  @Override
+  public boolean nullable() {
+    return operator != Operator.NOT_DISTINCT && Condition.super.nullable();
+  }
+
+  @Override
+  public List<Expression> children() {
+    return List.of(left, right);
+  }
+
+  @Override
+  public Expression withChildren(List<Expression> children) {
+    return new Compare(operator, children.get(0), children.get(1));
+  }
+
+  /** This comparison with its literal, if it has one, on the right. */
+  public Compare literalLast() {
+    return left instanceof Literal && !(right instanceof Literal)
+        ? new Compare(operator.mirrored(), /* left= */ right, /* right= */ left)
+        : this;
+  }
+
+  @Override
+  public Evaluator bind(Binder binder) {
+    if (operator == Operator.NOT_DISTINCT) {
+      Selector selector = bindSelector(binder);
+      Truths truths = new Truths(binder.arena());
+      return batch -> truths.of(selector.select(batch, truths.rows(batch.size())), batch.size());
+    }
+    Compare normal = literalLast();
+    return Comparisons.kernel(normal).evaluator(normal.children(), binder);
+  }
+
+  @Override
+  public Selector bindSelector(Binder binder) {
+    if (operator == Operator.NOT_DISTINCT) {
+      Evaluator a = binder.evaluator(left);
+      Evaluator b = binder.evaluator(right);
+      VectorOrder order = VectorOrder.of(left.type());
+      return (batch, rows) ->
+          Comparisons.selectAny(order, operator, a.evaluate(batch), b.evaluate(batch), rows);
+    }
+    Compare normal = literalLast();
+    return Comparisons.kernel(normal).selector(normal.children(), binder);
+  }
+
+  @Override
+  public String toString() {
+    return "(" + left + " " + operator.symbol + " " + right + ")";
+  }
+}

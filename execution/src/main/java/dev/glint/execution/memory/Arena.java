@@ -1,0 +1,185 @@
+package dev.glint.execution.memory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.arrow.memory.ArrowBuf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The owner of buffers, and of reservations for heap arrays. Closing it frees them all, with those
+ * of its children, so vectors are never closed one by one. An operator has an arena that ends with
+ * its task, and a child arena for whatever it drops sooner.
+ */
+public final class Arena implements AutoCloseable {
+  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+  private final Account account;
+  private final String consumer;
+  private final @Nullable Arena parent;
+  private final Object lock;
+  private final List<Buffer> buffers = new ArrayList<>();
+  private final Set<Arena> children = new LinkedHashSet<>();
+  private long ownBytes;
+  private long bytes;
+  private long peakBytes;
+  private boolean closed;
+
+  /** An arena for {@code consumer}, which is the name that an out-of-memory error gives. */
+  public Arena(Account account, String consumer) {
+    this(account, consumer, null);
+  }
+
+  private Arena(Account account, String consumer, @Nullable Arena parent) {
+    this.account = account;
+    this.consumer = consumer;
+    this.parent = parent;
+    this.lock = parent == null ? this : parent.lock;
+  }
+
+  /** An arena outside the memory budget, for planning and tests. */
+  public static Arena unlimited() {
+    return new Arena(Account.UNLIMITED, "planning");
+  }
+
+  /** An arena that closes with this one at the latest. */
+  public Arena child() {
+    return child(consumer);
+  }
+
+  /** A child arena under another name. */
+  public Arena child(String childConsumer) {
+    synchronized (lock) {
+      checkOpen();
+      Arena child = new Arena(account, childConsumer, this);
+      children.add(child);
+      return child;
+    }
+  }
+
+  /** An empty buffer; it takes no memory before {@link Buffer#ensure}. */
+  public Buffer newBuffer() {
+    return new Buffer(this);
+  }
+
+  /** Counts heap memory that the owner is about to hold. */
+  public void reserve(long amount) {
+    account.reserve(amount, consumer);
+    count(amount);
+  }
+
+  /** Takes back a part of what {@link #reserve} counted. */
+  public void release(long amount) {
+    count(-amount);
+    account.release(amount);
+  }
+
+  /**
+   * A counted array of at least {@code length} elements that starts with those of {@code array}.
+   */
+  public long[] grow(long[] array, int length) {
+    return length <= array.length
+        ? array
+        : Arrays.copyOf(array, reserveGrowth(array.length, length, 8));
+  }
+
+  public double[] grow(double[] array, int length) {
+    return length <= array.length
+        ? array
+        : Arrays.copyOf(array, reserveGrowth(array.length, length, 8));
+  }
+
+  public int[] grow(int[] array, int length) {
+    return length <= array.length
+        ? array
+        : Arrays.copyOf(array, reserveGrowth(array.length, length, 4));
+  }
+
+  public byte[] grow(byte[] array, int length) {
+    return length <= array.length
+        ? array
+        : Arrays.copyOf(array, reserveGrowth(array.length, length, 1));
+  }
+
+  public <T extends @Nullable Object> T[] grow(T[] array, int length) {
+    return length <= array.length
+        ? array
+        : Arrays.copyOf(array, reserveGrowth(array.length, length, 8));
+  }
+
+  /** What this arena and its children hold. */
+  public long bytes() {
+    return bytes;
+  }
+
+  /** The most that {@link #bytes} has been. */
+  public long peakBytes() {
+    return peakBytes;
+  }
+
+  @Override
+  public void close() {
+    synchronized (lock) {
+      if (closed) {
+        return;
+      }
+      for (Arena child : List.copyOf(children)) {
+        child.close();
+      }
+      for (Buffer buffer : buffers) {
+        buffer.free();
+      }
+      buffers.clear();
+      release(ownBytes);
+      closed = true;
+      if (parent != null) {
+        parent.children.remove(this);
+      }
+    }
+  }
+
+  ArrowBuf allocate(Buffer owner, long size, boolean first) {
+    reserve(size);
+    ArrowBuf arrow = ArrowMemory.ALLOCATOR.buffer(size);
+    if (first) {
+      synchronized (lock) {
+        buffers.add(owner);
+      }
+    }
+    return arrow;
+  }
+
+  void free(ArrowBuf arrow) {
+    long size = arrow.capacity();
+    arrow.close();
+    release(size);
+  }
+
+  private int reserveGrowth(int current, int wanted, int width) {
+    int length = (int) Math.max(wanted, Math.min(2L * current, LONGEST_ARRAY));
+    reserve((long) (length - current) * width);
+    return length;
+  }
+
+  private void count(long amount) {
+    synchronized (lock) {
+      if (closed) {
+        account.release(Math.max(amount, 0));
+      }
+      checkOpen();
+      ownBytes += amount;
+      for (Arena arena = this; arena != null; arena = arena.parent) {
+        arena.bytes += amount;
+        arena.peakBytes = Math.max(arena.peakBytes, arena.bytes);
+      }
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("The memory of " + consumer + " has been freed");
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.glint.execution.memory;
+
+import org.apache.arrow.memory.ArrowBuf;
+import org.jspecify.annotations.Nullable;
+
+/** A growable Arrow buffer. It belongs to its {@link Arena}, which frees it. */
+public final class Buffer {
+  /** Bytes past the capacity that may be read and overwritten. */
+  public static final int PADDING = 32;
+
+  private final Arena arena;
+  private @Nullable ArrowBuf arrow;
+  private long address;
+  private long capacity = -1;
+
+  Buffer(Arena arena) {
+    this.arena = arena;
+  }
+
+  /** Where the bytes start. It changes when the buffer grows. */
+  public long address() {
+    return address;
+  }
+
+  /** Makes room for {@code bytes} bytes, keeping the contents, and returns the address. */
+  public long ensure(long bytes) {
+    if (bytes > capacity) {
+      grow(bytes);
+    }
+    return address;
+  }
+
+  public long capacity() {
+    return Math.max(capacity, 0);
+  }
+
+  private void grow(long bytes) {
+    long larger =
+        (Math.max(bytes, capacity + (capacity >> (capacity < 1 << 24 ? 0 : 1))) + 63) & -64L;
+    ArrowBuf next = arena.allocate(this, larger + PADDING, arrow == null);
+    if (arrow != null) {
+      Memory.copy(address, next.memoryAddress(), capacity);
+      arena.free(arrow);
+    }
+    arrow = next;
+    address = next.memoryAddress();
+    capacity = larger;
+  }
+
+  void free() {
+    if (arrow != null) {
+      arena.free(arrow);
+      arrow = null;
+      address = 0;
+      capacity = -1;
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package dev.glint.execution.memory;
+
+import java.lang.reflect.Field;
+import java.util.Objects;
+import sun.misc.Unsafe;
+
+/**
+ * Unchecked, little-endian access to raw addresses; the only class that touches {@code Unsafe}.
+ * Callers check bounds once a batch. Every {@link Buffer} is followed by {@link Buffer#PADDING}
+ * spare bytes, which lets the methods on short runs work a word at a time.
+ */
+public final class Memory {
+  private static final Unsafe UNSAFE = unsafe();
+  private static final long BYTES = Unsafe.ARRAY_BYTE_BASE_OFFSET;
+  private static final long INTS = Unsafe.ARRAY_INT_BASE_OFFSET;
+  private static final long LONGS = Unsafe.ARRAY_LONG_BASE_OFFSET;
+
+  private Memory() {}
+
+  private static Unsafe unsafe() {
+    try {
+      Field field = Unsafe.class.getDeclaredField("theUnsafe");
+      field.setAccessible(true);
+      return (Unsafe) field.get(null);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Glint needs the jdk.unsupported module", e);
+    }
+  }
+
+  public static byte getByte(long address) {
+    return UNSAFE.getByte(address);
+  }
+
+  public static short getShort(long address) {
+    return UNSAFE.getShort(address);
+  }
+
+  public static int getInt(long address) {
+    return UNSAFE.getInt(address);
+  }
+
+  public static long getLong(long address) {
+    return UNSAFE.getLong(address);
+  }
+
+  public static float getFloat(long address) {
+    return UNSAFE.getFloat(address);
+  }
+
+  public static double getDouble(long address) {
+    return UNSAFE.getDouble(address);
+  }
+
+  public static void putByte(long address, byte value) {
+    UNSAFE.putByte(address, value);
+  }
+
+  public static void putShort(long address, short value) {
+    UNSAFE.putShort(address, value);
+  }
+
+  public static void putInt(long address, int value) {
+    UNSAFE.putInt(address, value);
+  }
+
+  public static void putLong(long address, long value) {
+    UNSAFE.putLong(address, value);
+  }
+
+  public static void putFloat(long address, float value) {
+    UNSAFE.putFloat(address, value);
+  }
+
+  public static void putDouble(long address, double value) {
+    UNSAFE.putDouble(address, value);
+  }
+
+  /** Whether a bit is set in the bitmap at {@code address}. */
+  public static boolean getBit(long address, int index) {
+    return (UNSAFE.getByte(address + (index >>> 3)) >>> (index & 7) & 1) != 0;
+  }
+
+  public static void fill(long address, long length, byte value) {
+    UNSAFE.setMemory(address, length, value);
+  }
+
+  public static void copy(long from, long to, long length) {
+    UNSAFE.copyMemory(from, to, length);
+  }
+
+  public static void copy(byte[] from, int offset, long to, int length) {
+    Objects.checkFromIndexSize(offset, length, from.length);
+    UNSAFE.copyMemory(from, BYTES + offset, null, to, length);
+  }
+
+  public static void copy(long from, byte[] to, int offset, int length) {
+    Objects.checkFromIndexSize(offset, length, to.length);
+    UNSAFE.copyMemory(null, from, to, BYTES + offset, length);
+  }
+
+  public static void copy(int[] from, int index, long to, int count) {
+    Objects.checkFromIndexSize(index, count, from.length);
+    UNSAFE.copyMemory(from, INTS + 4L * index, null, to, 4L * count);
+  }
+
+  public static void copy(long from, int[] to, int index, int count) {
+    Objects.checkFromIndexSize(index, count, to.length);
+    UNSAFE.copyMemory(null, from, to, INTS + 4L * index, 4L * count);
+  }
+
+  public static void copy(long[] from, int index, long to, int count) {
+    Objects.checkFromIndexSize(index, count, from.length);
+    UNSAFE.copyMemory(from, LONGS + 8L * index, null, to, 8L * count);
+  }
+
+  public static void copy(long from, long[] to, int index, int count) {
+    Objects.checkFromIndexSize(index, count, to.length);
+    UNSAFE.copyMemory(null, from, to, LONGS + 8L * index, 8L * count);
+  }
+
+  /** Copies to the end of a buffer's contents, reading and writing up to 16 bytes too many. */
+  public static void copyPadded(long from, long to, int length) {
+    UNSAFE.putLong(to, UNSAFE.getLong(from));
+    UNSAFE.putLong(to + 8, UNSAFE.getLong(from + 8));
+    if (length > 16) {
+      if (length > 96) {
+        UNSAFE.copyMemory(from, to, length);
+        return;
+      }
+      for (int i = 16; i < length; i += 16) {
+        UNSAFE.putLong(to + i, UNSAFE.getLong(from + i));
+        UNSAFE.putLong(to + i + 8, UNSAFE.getLong(from + i + 8));
+      }
+    }
+  }
+
+  /**
+   * The first {@code length} (0 to 7) bytes at an address, as a word whose other bytes are zero.
+   */
+  public static long getPartialLong(long address, int length) {
+    return UNSAFE.getLong(address) & ((1L << (length << 3)) - 1);
+  }
+
+  public static boolean equal(long left, long right, int length) {
+    int i = 0;
+    for (; i + 8 <= length; i += 8) {
+      if (UNSAFE.getLong(left + i) != UNSAFE.getLong(right + i)) {
+        return false;
+      }
+    }
+    return getPartialLong(left + i, length - i) == getPartialLong(right + i, length - i);
+  }
+
+  /** Orders two runs of unsigned bytes. */
+  public static int compare(long left, int leftLength, long right, int rightLength) {
+    int length = Math.min(leftLength, rightLength);
+    for (int i = 0; i < length; i += 8) {
+      long difference = UNSAFE.getLong(left + i) ^ UNSAFE.getLong(right + i);
+      if (difference != 0) {
+        int at = i + (Long.numberOfTrailingZeros(difference) >>> 3);
+        if (at < length) {
+          return (UNSAFE.getByte(left + at) & 0xFF) - (UNSAFE.getByte(right + at) & 0xFF);
+        }
+      }
+    }
+    return leftLength - rightLength;
+  }
+}

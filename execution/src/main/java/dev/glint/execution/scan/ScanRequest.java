@@ -1,0 +1,30 @@
+package dev.glint.execution.scan;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a scan wants of a source.
+ *
+ * @param columns positions in the source's schema; none, to count rows
+ * @param domains values that the wanted rows have. A source may use them to skip rows, and need
+ *     not: the scan checks every row anyway
+ * @param subfields for a wanted column that is only read in part, by its position in {@code
+ *     columns}, the paths of struct field positions that are read. A source may leave the other
+ *     fields NULL
+ * @param batchSize the most rows of a batch
+ * @param parallelism how many tasks run at once
+ */
+public record ScanRequest(
+    List<Integer> columns,
+    List<Domain> domains,
+    Map<Integer, List<List<Integer>>> subfields,
+    int batchSize,
+    int parallelism)
+    implements Serializable {
+  /** A request for whole columns of every row. */
+  public static ScanRequest of(List<Integer> columns, int batchSize, int parallelism) {
+    return new ScanRequest(columns, List.of(), Map.of(), batchSize, parallelism);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.glint.execution.scan;
+
+import dev.glint.sql.types.StructType;
+
+/**
+ * A table that a query can scan. It lives on the driver; only its {@link Splits} travel to tasks.
+ */
+public interface Source {
+  StructType schema();
+
+  /** A few words for plans, such as {@code parquet data/orders.parquet}. */
+  String describe();
+
+  /** The number of rows, or an estimate. Asked several times a query, so keep it. */
+  long estimateRows();
+
+  /** What is known of a column. Asked only for the columns that matter to a plan. */
+  default ColumnStatistics statistics(int column) {
+    return ColumnStatistics.UNKNOWN;
+  }
+
+  /** Divides the table, in row order, leaving out the parts that the request's domains rule out. */
+  Splits<?> split(ScanRequest request);
+}

@@ -1,0 +1,14 @@
+package dev.glint.execution.scan;
+
+import dev.glint.execution.memory.Arena;
+import java.io.Serializable;
+import java.util.List;
+
+/** The parts of a scan, in row order, and the way to read them. */
+public record Splits<S extends Split>(List<S> list, ReaderFactory<S> readers) {
+  /** Makes the reader of one task. */
+  @FunctionalInterface
+  public interface ReaderFactory<S extends Split> extends Serializable {
+    SplitReader<S> create(Arena arena);
+  }
+}

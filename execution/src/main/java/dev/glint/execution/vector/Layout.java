@@ -1,0 +1,64 @@
+package dev.glint.execution.vector;
+
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.types.Kind;
+
+/** How the values of a type lie in memory. */
+public enum Layout {
+  /** One byte: tinyint, void, and boolean as 0 or 1 (Arrow's Bool8). */
+  INT8(1),
+  INT16(2),
+  /** Also dates and year-month intervals. */
+  INT32(4),
+  /**
+   * Also timestamps, day-time intervals, and the unscaled value of a decimal of up to 18 digits.
+   */
+  INT64(8),
+  FLOAT32(4),
+  FLOAT64(8),
+  /**
+   * Two longs, low then high: the unscaled value of a longer decimal, or a calendar interval
+   * (months and days, then microseconds).
+   */
+  INT128(16),
+  BYTES(0),
+  /** Arrays, and maps as arrays of key-value structs. */
+  LIST(0),
+  STRUCT(0);
+
+  /** The most digits of a decimal that is held in one long. */
+  public static final int SHORT_DECIMAL_DIGITS = 18;
+
+  private final int width;
+
+  Layout(int width) {
+    this.width = width;
+  }
+
+  public static Layout of(DataType type) {
+    return switch (Kind.of(type)) {
+      case NULL, BOOLEAN, BYTE -> INT8;
+      case SHORT -> INT16;
+      case INT, DATE, YEAR_MONTH_INTERVAL -> INT32;
+      case LONG, TIMESTAMP, TIMESTAMP_NTZ, DAY_TIME_INTERVAL -> INT64;
+      case FLOAT -> FLOAT32;
+      case DOUBLE -> FLOAT64;
+      case DECIMAL -> ((DecimalType) type).precision() <= SHORT_DECIMAL_DIGITS ? INT64 : INT128;
+      case CALENDAR_INTERVAL -> INT128;
+      case STRING, BINARY -> BYTES;
+      case ARRAY, MAP -> LIST;
+      case STRUCT -> STRUCT;
+    };
+  }
+
+  /** The bytes of one value, or 0 if that varies. */
+  public int width() {
+    return width;
+  }
+
+  /** Whether a value is a signed integer of at most 64 bits. */
+  public boolean isInteger() {
+    return this == INT8 || this == INT16 || this == INT32 || this == INT64;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.glint.execution.vector;
+
+import dev.glint.execution.memory.Memory;
+
+/**
+ * The bytes of one column in a {@link PackedBatch}: a byte that says whether a validity bitmap
+ * follows, that bitmap, the end offsets if the type has any, and the values or children.
+ */
+final class VectorPacking {
+  private static final java.lang.invoke.VarHandle INTS =
+      java.lang.invoke.MethodHandles.byteArrayViewVarHandle(
+          int[].class, java.nio.ByteOrder.LITTLE_ENDIAN);
+
+  private final byte[] bytes;
+  private int position;
+
+  VectorPacking(byte[] bytes, int position) {
+    this.bytes = bytes;
+    this.position = position;
+  }
+
+  static long length(FlatVector vector) {
+    long length = 1L + (vector.mayHaveNulls() ? bitmapLength(vector.size()) : 0);
+    if (vector instanceof StructVector struct) {
+      for (int i = 0; i < struct.fieldCount(); i++) {
+        length += length(struct.field(i));
+      }
+      return length;
+    }
+    return length
+        + (vector instanceof ListVector list
+            ? 4L * list.size() + 4 + length(list.elements())
+            : vector.sizeInBytes());
+  }
+
+  void pack(FlatVector vector) {
+    int rows = vector.size();
+    bytes[position++] = vector.mayHaveNulls() ? (byte) 1 : 0;
+    if (vector.mayHaveNulls()) {
+      vector.copyValidity(bytes, position);
+      position += bitmapLength(rows);
+    }
+    if (vector instanceof FixedVector fixed) {
+      write(fixed.address(), (int) fixed.sizeInBytes());
+    } else if (vector instanceof BytesVector values) {
+      write(values.offsetsAddress() + 4, 4 * rows);
+      write(values.dataAddress(), values.dataLength());
+    } else if (vector instanceof ListVector list) {
+      write(list.offsetsAddress() + 4, 4 * rows);
+      INTS.set(bytes, position, list.elements().size());
+      position += 4;
+      pack(list.elements());
+    } else if (vector instanceof StructVector struct) {
+      for (int i = 0; i < struct.fieldCount(); i++) {
+        pack(struct.field(i));
+      }
+    }
+  }
+
+  void unpack(FlatVector target, int rows) {
+    int first = target.size();
+    boolean hasNulls = bytes[position++] != 0;
+    int bitmap = position;
+    position += hasNulls ? bitmapLength(rows) : 0;
+    if (target instanceof FixedVector fixed) {
+      read(fixed.extend(rows), rows * fixed.layout().width());
+    } else if (target instanceof BytesVector values) {
+      unpackBytes(values, rows);
+    } else if (target instanceof ListVector list) {
+      int shift = list.elements().size();
+      for (int i = 0; i < rows; i++) {
+        list.endValue(readInt() + shift);
+      }
+      unpack(list.elements(), readInt());
+    } else if (target instanceof StructVector struct) {
+      for (int i = 0; i < struct.fieldCount(); i++) {
+        unpack(struct.field(i), rows);
+      }
+      struct.endValues(rows);
+    }
+    if (hasNulls) {
+      unpackNulls(bitmap, target, first, rows);
+    }
+  }
+
+  private void unpackBytes(BytesVector target, int rows) {
+    if (rows == 0) {
+      return;
+    }
+    int length = (int) INTS.get(bytes, position + 4 * rows - 4);
+    long data = target.room(length);
+    int shift = target.dataLength();
+    long ends = target.extendOffsets(rows);
+    read(ends, 4 * rows);
+    if (shift != 0) {
+      for (int i = 0; i < rows; i++) {
+        Memory.putInt(ends + 4L * i, Memory.getInt(ends + 4L * i) + shift);
+      }
+    }
+    read(data, length);
+    target.wrote(length);
+  }
+
+  private void unpackNulls(int bitmap, FlatVector target, int first, int rows) {
+    for (int i = 0; i < bitmapLength(rows); i++) {
+      for (int nulls = ~bytes[bitmap + i] & 0xFF; nulls != 0; nulls &= nulls - 1) {
+        int row = 8 * i + Integer.numberOfTrailingZeros(nulls);
+        if (row < rows) {
+          target.setNull(first + row);
+        }
+      }
+    }
+  }
+
+  private static int bitmapLength(int rows) {
+    return (rows + 7) >>> 3;
+  }
+
+  private int readInt() {
+    position += 4;
+    return (int) INTS.get(bytes, position - 4);
+  }
+
+  private void write(long address, int length) {
+    Memory.copy(address, bytes, position, length);
+    position += length;
+  }
+
+  private void read(long address, int length) {
+    Memory.copy(bytes, position, address, length);
+    position += length;
+  }
+}

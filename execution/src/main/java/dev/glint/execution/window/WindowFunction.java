@@ -1,0 +1,21 @@
+package dev.glint.execution.window;
+
+import dev.glint.sql.types.DataType;
+import java.io.Serializable;
+
+/**
+ * A function that only windows have, such as {@code rank} or {@code lag}, resolved for its
+ * arguments. It is a value.
+ */
+public interface WindowFunction extends Serializable {
+  String name();
+
+  DataType type();
+
+  boolean nullable();
+
+  /** Whether it reads the frame, as {@code nth_value} does; the others take no frame clause. */
+  default boolean usesFrame() {
+    return false;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.glint.functions;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Family;
+import dev.glint.functions.declare.Library;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All built-in functions, by name. A family is loaded when a name is not found in those before it.
+ */
+public final class BuiltIns implements Library {
+  public static final BuiltIns INSTANCE = new BuiltIns();
+
+  /** The most used families come first, so that a small query loads few. */
+  private final List<Supplier<Family>> families =
+      List.of(() -> new dev.glint.functions.aggregate.BasicAggregates());
+
+  private final Map<String, Declaration> byName = new ConcurrentHashMap<>();
+  private final List<Family> loaded = new ArrayList<>();
+
+  private BuiltIns() {}
+
+  @Override
+  public @Nullable Declaration find(String name) {
+    String key = name.toLowerCase(Locale.ROOT);
+    Declaration declaration = byName.get(key);
+    while (declaration == null) {
+      boolean more = loadNextFamily();
+      declaration = byName.get(key);
+      if (!more) {
+        break;
+      }
+    }
+    return declaration;
+  }
+
+  /** Every family, loaded. */
+  public synchronized List<Family> families() {
+    while (loaded.size() < families.size()) {
+      loadNextFamily();
+    }
+    return List.copyOf(loaded);
+  }
+
+  private synchronized boolean loadNextFamily() {
+    if (loaded.size() == families.size()) {
+      return false;
+    }
+    Family family = families.get(loaded.size()).get();
+    for (Declaration declaration : family.declarations()) {
+      for (String name : declaration.names()) {
+        if (byName.putIfAbsent(name, declaration) != null) {
+          throw GeneralErrors.internal("The function " + name + " is declared twice.");
+        }
+      }
+    }
+    loaded.add(family);
+    return true;
+  }
+}

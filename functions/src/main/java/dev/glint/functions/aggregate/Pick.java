@@ -1,0 +1,35 @@
+package dev.glint.functions.aggregate;
+
+import dev.glint.execution.aggregate.Accumulator;
+import dev.glint.execution.aggregate.AggregateFunction;
+import dev.glint.execution.aggregate.PickedValues;
+import dev.glint.execution.memory.Arena;
+import dev.glint.sql.types.DataType;
+
+/** The first or the last value in input order. */
+record Pick(DataType type, boolean last, boolean ignoreNulls) implements AggregateFunction {
+  @Override
+  public String name() {
+    return last ? "last" : "first";
+  }
+
+  @Override
+  public DataType stateType() {
+    return PickedValues.stateType(type);
+  }
+
+  @Override
+  public boolean orderSensitive() {
+    return true;
+  }
+
+  @Override
+  public Accumulator newAccumulator(Arena arena) {
+    return new PickedValues(type, arena) {
+      @Override
+      protected boolean takes(boolean groupHasValue, boolean isNull) {
+        return (last || !groupHasValue) && !(ignoreNulls && isNull);
+      }
+    };
+  }
+}

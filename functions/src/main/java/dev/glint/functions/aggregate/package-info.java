@@ -1,0 +1,5 @@
+/** Aggregate functions, with their states laid out by column. */
+@NullMarked
+package dev.glint.functions.aggregate;
+
+import org.jspecify.annotations.NullMarked;
