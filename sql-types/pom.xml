@@ -9,4 +9,11 @@
 
   <artifactId>glint-sql-types</artifactId>
   <description>Data types, the meaning of single values, and the error catalogue.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
 </project>

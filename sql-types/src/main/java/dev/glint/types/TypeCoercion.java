@@ -9,7 +9,6 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.YearMonthIntervalType;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -170,19 +169,7 @@ public final class TypeCoercion {
 
   /** The type with every element, value and field allowed to be NULL. */
   public static DataType nullable(DataType type) {
-    if (type instanceof ArrayType array) {
-      return new ArrayType(nullable(array.elementType()), true);
-    }
-    if (type instanceof MapType map) {
-      return new MapType(nullable(map.keyType()), nullable(map.valueType()), true);
-    }
-    if (type instanceof StructType struct) {
-      return new StructType(
-          Arrays.stream(struct.fields())
-              .map(field -> new StructField(field.name(), nullable(field.dataType()), true))
-              .toArray(StructField[]::new));
-    }
-    return type;
+    return type.asNullable();
   }
 
   private static boolean holdsStrings(DataType type) {

@@ -39,6 +39,24 @@ public final class ArrayType extends DataType {
   }
 
   @Override
+  public int defaultSize() {
+    return elementType.defaultSize();
+  }
+
+  public static ArrayType apply(DataType elementType) {
+    return new ArrayType(elementType, true);
+  }
+
+  public static ArrayType apply(DataType elementType, boolean containsNull) {
+    return new ArrayType(elementType, containsNull);
+  }
+
+  @Override
+  public ArrayType asNullable() {
+    return new ArrayType(elementType.asNullable(), true);
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof ArrayType that
         && elementType.equals(that.elementType)

@@ -12,6 +12,11 @@ public final class BinaryType extends DataType {
     return "binary";
   }
 
+  @Override
+  public int defaultSize() {
+    return 100;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

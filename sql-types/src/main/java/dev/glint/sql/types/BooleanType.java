@@ -12,6 +12,11 @@ public final class BooleanType extends DataType {
     return "boolean";
   }
 
+  @Override
+  public int defaultSize() {
+    return 1;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

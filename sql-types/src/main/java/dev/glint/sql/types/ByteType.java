@@ -17,6 +17,11 @@ public final class ByteType extends NumericType {
     return "byte";
   }
 
+  @Override
+  public int defaultSize() {
+    return 1;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

@@ -12,6 +12,11 @@ public final class CalendarIntervalType extends DataType {
     return "interval";
   }
 
+  @Override
+  public int defaultSize() {
+    return 16;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

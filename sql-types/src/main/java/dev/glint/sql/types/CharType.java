@@ -22,6 +22,11 @@ public final class CharType extends DataType {
   }
 
   @Override
+  public int defaultSize() {
+    return length;
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof CharType that && length == that.length;
   }

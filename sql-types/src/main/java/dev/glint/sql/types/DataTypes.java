@@ -48,6 +48,19 @@ public final class DataTypes {
     return new MapType(keyType, valueType, valueContainsNull);
   }
 
+  public static CharType createCharType(int length) {
+    return new CharType(length);
+  }
+
+  public static VarcharType createVarcharType(int length) {
+    return new VarcharType(length);
+  }
+
+  public static StructField createStructField(
+      String name, DataType dataType, boolean nullable, Metadata metadata) {
+    return new StructField(name, dataType, nullable, metadata);
+  }
+
   public static StructField createStructField(String name, DataType dataType, boolean nullable) {
     return new StructField(name, dataType, nullable);
   }

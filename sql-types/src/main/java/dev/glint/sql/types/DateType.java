@@ -12,6 +12,11 @@ public final class DateType extends DataType {
     return "date";
   }
 
+  @Override
+  public int defaultSize() {
+    return 4;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

@@ -24,6 +24,24 @@ public final class DayTimeIntervalType extends DataType {
     this.endField = endField;
   }
 
+  // Spark's constants are methods when they are read from Java.
+
+  public static byte DAY() {
+    return DAY;
+  }
+
+  public static byte HOUR() {
+    return HOUR;
+  }
+
+  public static byte MINUTE() {
+    return MINUTE;
+  }
+
+  public static byte SECOND() {
+    return SECOND;
+  }
+
   public byte startField() {
     return startField;
   }
@@ -37,6 +55,11 @@ public final class DayTimeIntervalType extends DataType {
     return "interval "
         + FIELDS.get(startField)
         + (startField == endField ? "" : " to " + FIELDS.get(endField));
+  }
+
+  @Override
+  public int defaultSize() {
+    return 8;
   }
 
   @Override

@@ -19,6 +19,36 @@ public final class DecimalType extends NumericType {
     this.scale = scale;
   }
 
+  public DecimalType(int precision) {
+    this(precision, 0);
+  }
+
+  public DecimalType() {
+    this(10);
+  }
+
+  public static DecimalType apply(int precision, int scale) {
+    return new DecimalType(precision, scale);
+  }
+
+  // Spark's constants are methods when they are read from Java.
+
+  public static int MAX_PRECISION() {
+    return MAX_PRECISION;
+  }
+
+  public static int MAX_SCALE() {
+    return MAX_PRECISION;
+  }
+
+  public static DecimalType SYSTEM_DEFAULT() {
+    return new DecimalType(MAX_PRECISION, 18);
+  }
+
+  public static DecimalType USER_DEFAULT() {
+    return new DecimalType();
+  }
+
   /** The number of digits. */
   public int precision() {
     return precision;
@@ -32,6 +62,11 @@ public final class DecimalType extends NumericType {
   @Override
   public String simpleString() {
     return "decimal(" + precision + "," + scale + ")";
+  }
+
+  @Override
+  public int defaultSize() {
+    return precision <= 18 ? 8 : 16;
   }
 
   @Override

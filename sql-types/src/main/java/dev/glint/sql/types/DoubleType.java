@@ -12,6 +12,11 @@ public final class DoubleType extends NumericType {
     return "double";
   }
 
+  @Override
+  public int defaultSize() {
+    return 8;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

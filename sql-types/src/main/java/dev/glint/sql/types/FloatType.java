@@ -12,6 +12,11 @@ public final class FloatType extends NumericType {
     return "float";
   }
 
+  @Override
+  public int defaultSize() {
+    return 4;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

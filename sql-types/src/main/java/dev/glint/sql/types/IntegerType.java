@@ -17,6 +17,11 @@ public final class IntegerType extends NumericType {
     return "integer";
   }
 
+  @Override
+  public int defaultSize() {
+    return 4;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

@@ -17,6 +17,11 @@ public final class LongType extends NumericType {
     return "long";
   }
 
+  @Override
+  public int defaultSize() {
+    return 8;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

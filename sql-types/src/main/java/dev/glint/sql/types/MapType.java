@@ -45,6 +45,24 @@ public final class MapType extends DataType {
   }
 
   @Override
+  public int defaultSize() {
+    return keyType.defaultSize() + valueType.defaultSize();
+  }
+
+  public static MapType apply(DataType keyType, DataType valueType) {
+    return new MapType(keyType, valueType, true);
+  }
+
+  public static MapType apply(DataType keyType, DataType valueType, boolean valueContainsNull) {
+    return new MapType(keyType, valueType, valueContainsNull);
+  }
+
+  @Override
+  public MapType asNullable() {
+    return new MapType(keyType.asNullable(), valueType.asNullable(), true);
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof MapType that
         && keyType.equals(that.keyType)

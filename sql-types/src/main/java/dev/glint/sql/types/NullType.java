@@ -12,6 +12,11 @@ public final class NullType extends DataType {
     return "void";
   }
 
+  @Override
+  public int defaultSize() {
+    return 1;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

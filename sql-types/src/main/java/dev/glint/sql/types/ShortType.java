@@ -17,6 +17,11 @@ public final class ShortType extends NumericType {
     return "short";
   }
 
+  @Override
+  public int defaultSize() {
+    return 2;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

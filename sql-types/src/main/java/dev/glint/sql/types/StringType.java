@@ -12,6 +12,11 @@ public final class StringType extends DataType {
     return "string";
   }
 
+  @Override
+  public int defaultSize() {
+    return 20;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

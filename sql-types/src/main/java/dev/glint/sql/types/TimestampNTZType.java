@@ -12,6 +12,11 @@ public final class TimestampNTZType extends DataType {
     return "timestamp_ntz";
   }
 
+  @Override
+  public int defaultSize() {
+    return 8;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

@@ -12,6 +12,11 @@ public final class TimestampType extends DataType {
     return "timestamp";
   }
 
+  @Override
+  public int defaultSize() {
+    return 8;
+  }
+
   private Object readResolve() {
     return INSTANCE;
   }

@@ -22,6 +22,11 @@ public final class VarcharType extends DataType {
   }
 
   @Override
+  public int defaultSize() {
+    return length;
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof VarcharType that && length == that.length;
   }

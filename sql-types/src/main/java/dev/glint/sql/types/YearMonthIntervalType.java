@@ -22,6 +22,16 @@ public final class YearMonthIntervalType extends DataType {
     this.endField = endField;
   }
 
+  // Spark's constants are methods when they are read from Java.
+
+  public static byte YEAR() {
+    return YEAR;
+  }
+
+  public static byte MONTH() {
+    return MONTH;
+  }
+
   public byte startField() {
     return startField;
   }
@@ -35,6 +45,11 @@ public final class YearMonthIntervalType extends DataType {
     return "interval "
         + FIELDS.get(startField)
         + (startField == endField ? "" : " to " + FIELDS.get(endField));
+  }
+
+  @Override
+  public int defaultSize() {
+    return 4;
   }
 
   @Override

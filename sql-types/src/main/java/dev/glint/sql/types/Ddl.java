@@ -1,0 +1,30 @@
+package dev.glint.sql.types;
+
+import dev.glint.sql.types.spi.TypeParser;
+import java.util.ServiceLoader;
+
+/** Types to and from DDL text. */
+final class Ddl {
+  private Ddl() {}
+
+  static DataType parseType(String ddl) {
+    return (DataType) parser().parseType(ddl);
+  }
+
+  static StructType parseSchema(String ddl) {
+    return (StructType) parser().parseSchema(ddl);
+  }
+
+  /** The name, in backquotes unless it is a plain identifier. */
+  static String quote(String name) {
+    return name.matches("[A-Za-z_][A-Za-z0-9_]*") ? name : "`" + name.replace("`", "``") + "`";
+  }
+
+  private static TypeParser parser() {
+    return ServiceLoader.load(TypeParser.class, Ddl.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalStateException("Parsing DDL needs glint-sql-parser on the class path"));
+  }
+}
