@@ -1,0 +1,14 @@
+package dev.glint.logical;
+
+import java.util.List;
+
+/** What an {@link LogicalPlan.Extension} does: work that only the layers above know how to run. */
+public interface Operation {
+  /** One line for plans. */
+  String describe();
+
+  /** An estimate of the rows that it gives, from those of its inputs. */
+  default double estimateRows(List<Double> inputRows) {
+    return inputRows.isEmpty() ? 1_000_000 : inputRows.get(0);
+  }
+}
