@@ -20,7 +20,9 @@ public final class BuiltIns implements Library {
 
   /** The most used families come first, so that a small query loads few. */
   private final List<Supplier<Family>> families =
-      List.of(() -> new dev.glint.functions.aggregate.BasicAggregates());
+      List.of(
+          () -> new dev.glint.functions.aggregate.BasicAggregates(),
+          () -> new dev.glint.functions.string.BasicStrings());
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();
   private final List<Family> loaded = new ArrayList<>();

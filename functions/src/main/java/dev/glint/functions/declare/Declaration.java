@@ -7,6 +7,7 @@ import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Loops;
+import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -51,6 +52,12 @@ public final class Declaration {
     String name(String function, List<String> arguments);
   }
 
+  /** A {@link Naming} that also depends on the types of the arguments that were given. */
+  @FunctionalInterface
+  public interface TypedNaming {
+    String name(String function, List<String> arguments, List<DataType> types);
+  }
+
   /** A function of one boxed value that is not null. */
   @FunctionalInterface
   public interface Unary<A, R> extends Serializable {
@@ -81,8 +88,8 @@ public final class Declaration {
   private boolean takesWithinGroup;
   private boolean mayBeNull;
   private boolean canFail = true;
-  private Naming naming =
-      (function, arguments) -> function + "(" + String.join(", ", arguments) + ")";
+  private boolean listed = true;
+  private TypedNaming naming = (function, arguments, types) -> callText(function, arguments);
   private @Nullable Resolver resolver;
 
   Declaration(Role role, String name, String description) {
@@ -114,8 +121,28 @@ public final class Declaration {
   }
 
   public Declaration named(Naming rule) {
+    return namedByTypes((function, arguments, types) -> rule.name(function, arguments));
+  }
+
+  public Declaration namedByTypes(TypedNaming rule) {
     naming = rule;
     return this;
+  }
+
+  /** The usual column name: the function, then its arguments in parentheses. */
+  public static String callText(String function, List<String> arguments) {
+    return function + "(" + String.join(", ", arguments) + ")";
+  }
+
+  /** Keeps the function out of the reference page and SHOW FUNCTIONS. */
+  public Declaration unlisted() {
+    listed = false;
+    return this;
+  }
+
+  /** False for the functions that only the engine calls, and for those that are only refused. */
+  public boolean isListed() {
+    return listed;
   }
 
   /** Allows IGNORE NULLS and RESPECT NULLS. */
@@ -212,7 +239,12 @@ public final class Declaration {
 
   /** Spark's name for the result column; {@code arguments} names the defaults too. */
   public String columnName(String calledAs, List<String> arguments) {
-    return naming.name(calledAs.toLowerCase(Locale.ROOT), arguments);
+    return columnName(calledAs, arguments, List.of());
+  }
+
+  /** The same, for the few names that depend on the {@code types} of the given arguments. */
+  public String columnName(String calledAs, List<String> arguments, List<DataType> types) {
+    return naming.name(calledAs.toLowerCase(Locale.ROOT), arguments, types);
   }
 
   /** The typed expression for a call. */

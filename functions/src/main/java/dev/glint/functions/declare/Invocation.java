@@ -23,6 +23,11 @@ public record Invocation(
     return given.size();
   }
 
+  /** This call under another name, so that aliases give equal expressions. */
+  public Invocation as(String function) {
+    return new Invocation(function, given, modifiers, semantics, library);
+  }
+
   /** An argument as it was passed. */
   public Expression argument(int position) {
     if (given.get(position) instanceof Argument.Value value) {

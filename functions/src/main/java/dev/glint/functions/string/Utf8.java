@@ -1,0 +1,106 @@
+package dev.glint.functions.string;
+
+import dev.glint.execution.memory.Memory;
+
+/** Counts and finds characters in UTF-8 bytes at an address, a word at a time where it can. */
+final class Utf8 {
+  static final long HIGH_BITS = 0x8080808080808080L;
+  static final long LOW_BITS = 0x0101010101010101L;
+
+  private Utf8() {}
+
+  static boolean isAscii(long address, int length) {
+    long seen = 0;
+    int i = 0;
+    for (; i + 8 <= length; i += 8) {
+      seen |= Memory.getLong(address + i);
+    }
+    return ((seen | Memory.getPartialLong(address + i, length - i)) & HIGH_BITS) == 0;
+  }
+
+  /** The bytes of the character that starts with {@code first}; a stray byte is a character. */
+  static int width(byte first) {
+    int unsigned = first & 0xFF;
+    return unsigned < 0xC2 || unsigned > 0xF4 ? 1 : unsigned < 0xE0 ? 2 : unsigned < 0xF0 ? 3 : 4;
+  }
+
+  /** The offset after the character at {@code offset}, which is inside the text. */
+  static int next(long address, int length, int offset) {
+    return Math.min(length, offset + width(Memory.getByte(address + offset)));
+  }
+
+  /** The offset of the character that ends at {@code offset}, which is above 0. */
+  static int previous(long address, int offset) {
+    int at = offset - 1;
+    while (at > 0 && (Memory.getByte(address + at) & 0xC0) == 0x80) {
+      at--;
+    }
+    return at;
+  }
+
+  static int count(long address, int length) {
+    int count = 0;
+    for (int i = 0; i < length; ) {
+      if (i + 8 <= length && (Memory.getLong(address + i) & HIGH_BITS) == 0) {
+        i += 8;
+        count += 8;
+      } else {
+        i += width(Memory.getByte(address + i));
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** The offset that lies so many characters after {@code from}, or the end of the text. */
+  static int skip(long address, int length, int from, long characters) {
+    int i = from;
+    for (long left = characters; left > 0 && i < length; ) {
+      if ((Memory.getLong(address + i) & HIGH_BITS) == 0) {
+        int step = (int) Math.min(left, 8);
+        i += step;
+        left -= step;
+      } else {
+        i += width(Memory.getByte(address + i));
+        left--;
+      }
+    }
+    return Math.min(i, length);
+  }
+
+  /**
+   * The first offset from {@code from} on at which the part occurs, or -1. Eight places are tested
+   * at once for the part's first and last byte, which few places pass.
+   */
+  static int find(long address, int length, int from, long part, int partLength) {
+    int last = length - partLength;
+    if (partLength == 0) {
+      return from <= last ? from : -1;
+    }
+    long firsts = (Memory.getByte(part) & 0xFFL) * LOW_BITS;
+    long lasts = (Memory.getByte(part + partLength - 1) & 0xFFL) * LOW_BITS;
+    long ends = address + partLength - 1;
+    for (int i = from; i <= last; i += 8) {
+      long differences =
+          (Memory.getLong(address + i) ^ firsts) | (Memory.getLong(ends + i) ^ lasts);
+      long candidates = (differences - LOW_BITS) & ~differences & HIGH_BITS;
+      for (; candidates != 0; candidates &= candidates - 1) {
+        int at = i + (Long.numberOfTrailingZeros(candidates) >>> 3);
+        if (at <= last && Memory.equal(address + at, part, partLength)) {
+          return at;
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** The last offset up to {@code from} at which the part occurs, or -1. */
+  static int findBackward(long address, int length, int from, long part, int partLength) {
+    for (int at = Math.min(from, length - partLength); at >= 0; at--) {
+      if (Memory.equal(address + at, part, partLength)) {
+        return at;
+      }
+    }
+    return -1;
+  }
+}
