@@ -1,0 +1,18 @@
+package dev.glint.core.backend;
+
+import dev.glint.core.task.Cancellation;
+import java.util.Map;
+
+/**
+ * What a backend knows about a job besides its stages.
+ *
+ * @param cancellation belongs to this job alone; the backend trips it when a task fails for good
+ * @param properties handed to every task
+ * @param hasTaskLocals whether a stage may hold a {@link dev.glint.core.lineage.TaskLocal} that
+ *     needs copying
+ */
+public record Job(
+    Cancellation cancellation,
+    Map<String, String> properties,
+    boolean hasTaskLocals,
+    JobObserver observer) {}

@@ -1,0 +1,71 @@
+package dev.glint.core.keyed;
+
+import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.memory.Reservation;
+import dev.glint.core.serial.Encoder;
+import dev.glint.core.task.Task;
+import org.jspecify.annotations.Nullable;
+
+/** A map task's unfinished blocks, one for each reducer. A full block goes to the sink at once. */
+final class ReducerBuffers {
+  private final Task task;
+  private final Shuffle.Sink sink;
+  private final @Nullable Encoder[] encoders;
+  private final int blockSize;
+  private final Reservation memory;
+  private long buffered;
+
+  ReducerBuffers(Task task, int reducers, Shuffle.Sink sink) {
+    this.task = task;
+    this.sink = sink;
+    this.encoders = new Encoder[reducers];
+    this.blockSize = task.environment().blockSize(reducers);
+    this.memory = task.newReservation();
+  }
+
+  void add(int reducer, @Nullable Object key, @Nullable Object value) {
+    Encoder encoder = encoder(reducer);
+    long before = encoder.size();
+    encoder.add(key, value);
+    added(reducer, encoder, before);
+  }
+
+  void add(int reducer, @Nullable Object value) {
+    Encoder encoder = encoder(reducer);
+    long before = encoder.size();
+    encoder.add(value);
+    added(reducer, encoder, before);
+  }
+
+  private Encoder encoder(int reducer) {
+    Encoder encoder = encoders[reducer];
+    if (encoder == null) {
+      encoder = new Encoder(task.codec(), Encoder.Sharing.SIZED_VALUES);
+      encoders[reducer] = encoder;
+    }
+    return encoder;
+  }
+
+  private void added(int reducer, Encoder encoder, long sizeBefore) {
+    buffered += encoder.size() - sizeBefore;
+    if (encoder.size() >= blockSize) {
+      buffered -= encoder.size();
+      sink.accept(reducer, encoder.finish());
+    } else if (!memory.covers(2 * buffered)) {
+      flush();
+    }
+  }
+
+  /** Hands over all that is buffered. More may be added afterwards. */
+  void flush() {
+    memory.close();
+    buffered = 0;
+    for (int reducer = 0; reducer < encoders.length; reducer++) {
+      Encoder encoder = encoders[reducer];
+      encoders[reducer] = null;
+      if (encoder != null && !encoder.isEmpty()) {
+        sink.accept(reducer, encoder.finish());
+      }
+    }
+  }
+}

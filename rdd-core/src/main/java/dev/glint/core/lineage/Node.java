@@ -1,0 +1,175 @@
+package dev.glint.core.lineage;
+
+import dev.glint.core.serial.Block;
+import dev.glint.core.storage.Caching;
+import dev.glint.core.task.Task;
+import dev.glint.core.task.Unchecked;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of a lineage: how many partitions it has, what it depends on, and how to compute a
+ * partition. Serializing a node takes along its narrow ancestors, and stops at shuffles.
+ */
+public abstract class Node<T> implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final AtomicInteger IDS = new AtomicInteger();
+
+  private final int id = IDS.getAndIncrement();
+  private final String operation;
+  private final List<Node<?>> parents;
+  private final int[] shuffleIds;
+  private transient volatile List<Shuffle<?>> shuffles;
+  private volatile int partitionCount = -1;
+  private volatile Caching caching = Caching.NONE;
+  private volatile @Nullable String name;
+  private volatile @Nullable Node<T> checkpoint;
+
+  /**
+   * @param operation the call that made this node, for people to read
+   * @param parents the nodes that a task of this node computes on its way
+   * @param shuffles the shuffles that must have run before it
+   */
+  protected Node(String operation, List<? extends Node<?>> parents, List<Shuffle<?>> shuffles) {
+    this.operation = operation;
+    this.parents = new ArrayList<>(parents);
+    this.shuffles = shuffles;
+    this.shuffleIds = new int[shuffles.size()];
+    for (int i = 0; i < shuffleIds.length; i++) {
+      shuffleIds[i] = shuffles.get(i).id();
+    }
+  }
+
+  /** Called once, on the driver, after the parents' counts are known. */
+  protected abstract int countPartitions();
+
+  protected abstract Iterator<T> compute(int partition, Task task) throws Exception;
+
+  public final int id() {
+    return id;
+  }
+
+  public final String operation() {
+    return operation;
+  }
+
+  public final List<Node<?>> parents() {
+    Node<T> saved = checkpoint;
+    return saved == null ? parents : List.of(saved);
+  }
+
+  /** The shuffles that this node reads. Known only on the driver. */
+  public final List<Shuffle<?>> shuffles() {
+    return shuffles;
+  }
+
+  @SuppressWarnings("unchecked") // A subclass knows what it was built from.
+  protected final <P> Node<P> parent(int index) {
+    Node<P> parent = (Node<P>) parents.get(index);
+    if (parent == null) {
+      throw new UncheckedIOException(new IOException("The lineage was cut by a checkpoint"));
+    }
+    return parent;
+  }
+
+  protected final Iterator<Block> readShuffle(int index, int partition, Task task) {
+    return task.storage().readShuffle(task, shuffleIds[index], partition);
+  }
+
+  public final int partitionCount() {
+    if (partitionCount < 0) {
+      countAncestors();
+    }
+    return partitionCount;
+  }
+
+  /** A loop, because a lineage may be deeper than the caller's stack. */
+  private void countAncestors() {
+    Deque<Node<?>> pending = new ArrayDeque<>();
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Node<?> node = pending.peek();
+      for (Node<?> parent : node.parents()) {
+        if (parent.partitionCount < 0) {
+          pending.push(parent);
+        }
+      }
+      if (pending.peek() == node) {
+        pending.pop().countOnce();
+      }
+    }
+  }
+
+  private synchronized void countOnce() {
+    if (partitionCount < 0) {
+      partitionCount = countPartitions();
+    }
+  }
+
+  /** The elements of a partition, from the cache or a checkpoint if they are there. */
+  public final Iterator<T> iterator(int partition, Task task) {
+    Caching level = caching;
+    return level.isEnabled()
+        ? task.storage().cached(task, id, partition, level, () -> uncached(partition, task))
+        : uncached(partition, task);
+  }
+
+  private Iterator<T> uncached(int partition, Task task) {
+    try {
+      Node<T> saved = checkpoint;
+      return saved == null ? compute(partition, task) : saved.iterator(partition, task);
+    } catch (Exception e) {
+      throw Unchecked.rethrow(e);
+    }
+  }
+
+  public final Caching caching() {
+    return caching;
+  }
+
+  public final void setCaching(Caching caching) {
+    this.caching = caching;
+  }
+
+  public final @Nullable String name() {
+    return name;
+  }
+
+  public final void setName(@Nullable String name) {
+    this.name = name;
+  }
+
+  public final boolean isCheckpointed() {
+    return checkpoint != null;
+  }
+
+  /**
+   * Reads from {@code saved} from now on, and lets go of the ancestors. A task that is caught
+   * between the two fails as on an I/O error, and so is tried again.
+   */
+  public final void replaceLineage(Node<T> saved) {
+    checkpoint = saved;
+    shuffles = List.of();
+    Collections.fill(parents, null);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    shuffles = List.of();
+  }
+
+  @Override
+  public final String toString() {
+    return (name == null ? "" : name + " ") + operation + "[" + id + "]";
+  }
+}

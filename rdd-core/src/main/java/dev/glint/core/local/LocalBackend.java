@@ -1,0 +1,117 @@
+package dev.glint.core.local;
+
+import dev.glint.core.backend.Backend;
+import dev.glint.core.backend.Job;
+import dev.glint.core.backend.JobFailure;
+import dev.glint.core.lineage.ResultStage;
+import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.settings.Settings;
+import dev.glint.core.task.Environment;
+import dev.glint.core.task.Task;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Runs tasks on a pool of threads, and keeps their blocks in this JVM's block store. */
+public final class LocalBackend implements Backend {
+  private final Environment environment;
+  private final WorkerPool pool;
+  private final LocalStorage storage;
+  private final int attempts;
+  private final boolean retriesAnyFailure;
+  private final boolean checksSerializable;
+  private final AtomicInteger stageIds = new AtomicInteger();
+  private final AtomicLong taskSerials = new AtomicLong();
+
+  /**
+   * @param attemptsOnAnyFailure how often a task is tried whatever it throws; at 1, only failures
+   *     of I/O are tried again
+   */
+  public LocalBackend(Environment environment, int attemptsOnAnyFailure) {
+    this.environment = environment;
+    this.pool = new WorkerPool(environment.threads());
+    this.storage = new LocalStorage(environment);
+    this.retriesAnyFailure = attemptsOnAnyFailure > 1;
+    this.attempts =
+        retriesAnyFailure
+            ? attemptsOnAnyFailure
+            : Settings.TASK_ATTEMPTS.read(environment.settings());
+    this.checksSerializable = Settings.CHECK_SERIALIZABLE.read(environment.settings());
+  }
+
+  @Override
+  public int parallelism() {
+    return environment.threads();
+  }
+
+  @Override
+  public <R> void run(Job job, ResultStage<?, R> stage, int[] partitions, ResultHandler<R> results)
+      throws JobFailure {
+    new JobRun(this, job).run(new StageRun.OfResults<>(stage, partitions, results));
+  }
+
+  @Override
+  public long[] runMapStage(Job job, Shuffle<?> shuffle) throws JobFailure {
+    MapOutputs outputs = storage.outputsOf(shuffle);
+    new JobRun(this, job).run(new StageRun.OfShuffle(shuffle, outputs));
+    return outputs.sizes();
+  }
+
+  @Override
+  public void freeShuffle(int shuffleId) {
+    storage.freeShuffle(shuffleId);
+  }
+
+  @Override
+  public void freeCache(int nodeId) {
+    storage.cache().free(nodeId);
+  }
+
+  @Override
+  public <T> BroadcastValue<T> broadcast(T value) {
+    return new LocalValue<>(value);
+  }
+
+  private record LocalValue<T>(T get) implements BroadcastValue<T> {}
+
+  @Override
+  public void close() {
+    pool.close();
+    storage.close();
+  }
+
+  WorkerPool pool() {
+    return pool;
+  }
+
+  LocalStorage storage() {
+    return storage;
+  }
+
+  int nextStageId() {
+    return stageIds.getAndIncrement();
+  }
+
+  Task newTask(Job job, int stage, int partition, int partitionCount, int attempt) {
+    Task.Id id =
+        new Task.Id(stage, partition, partitionCount, attempt, taskSerials.getAndIncrement());
+    return new Task(id, environment, storage, job.cancellation(), job.properties());
+  }
+
+  /** Whether a task that has now failed {@code failures} times gets another attempt. */
+  boolean retries(Throwable failure, int failures) {
+    boolean io = failure instanceof IOException || failure instanceof UncheckedIOException;
+    return failures < attempts && (io || retriesAnyFailure);
+  }
+
+  /** Gives each task the stage that it should run: the same object, unless it needs a copy. */
+  <S extends Serializable> Callable<S> stageForTasks(Job job, S stage) throws JobFailure {
+    if (!checksSerializable && !job.hasTaskLocals()) {
+      return () -> stage;
+    }
+    return StageCopies.of(stage, environment.codec().classes(), checksSerializable);
+  }
+}

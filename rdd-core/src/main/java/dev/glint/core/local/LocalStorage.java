@@ -1,0 +1,77 @@
+package dev.glint.core.local;
+
+import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.serial.Block;
+import dev.glint.core.storage.BlockStore;
+import dev.glint.core.storage.Caching;
+import dev.glint.core.task.Environment;
+import dev.glint.core.task.Task;
+import dev.glint.core.task.TaskStorage;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** The shuffle outputs and cached partitions of one local backend. */
+final class LocalStorage implements TaskStorage, AutoCloseable {
+  private final BlockStore store;
+  private final PartitionCache cache;
+  private final Map<Integer, MapOutputs> shuffles = new ConcurrentHashMap<>();
+  private final Reaper reaper = new Reaper();
+
+  LocalStorage(Environment environment) {
+    store = new BlockStore(environment.budget(), environment.temp(), environment.codec());
+    cache = new PartitionCache(store, reaper);
+  }
+
+  PartitionCache cache() {
+    return cache;
+  }
+
+  MapOutputs outputsOf(Shuffle<?> shuffle) {
+    MapOutputs known = shuffles.get(shuffle.id());
+    if (known != null) {
+      return known;
+    }
+    int id = shuffle.id();
+    MapOutputs fresh = new MapOutputs(shuffle, store);
+    known = shuffles.putIfAbsent(id, fresh);
+    if (known != null) {
+      return known;
+    }
+    reaper.whenUnreachable(
+        shuffle,
+        () -> {
+          shuffles.remove(id);
+          fresh.free();
+        });
+    return fresh;
+  }
+
+  void freeShuffle(int shuffleId) {
+    MapOutputs outputs = shuffles.get(shuffleId);
+    if (outputs != null) {
+      outputs.free();
+    }
+  }
+
+  @Override
+  public Iterator<Block> readShuffle(Task task, int shuffleId, int reducer) {
+    MapOutputs outputs = shuffles.get(shuffleId);
+    if (outputs == null) {
+      throw task.fail(new BlockLostException("shuffle " + shuffleId, null));
+    }
+    return outputs.read(task, reducer);
+  }
+
+  @Override
+  public <T> Iterator<T> cached(
+      Task task, int nodeId, int partition, Caching caching, Supplier<Iterator<T>> compute) {
+    return cache.read(task, nodeId, partition, caching, compute);
+  }
+
+  @Override
+  public void close() {
+    reaper.close();
+  }
+}

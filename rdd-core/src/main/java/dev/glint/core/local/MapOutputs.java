@@ -1,0 +1,130 @@
+package dev.glint.core.local;
+
+import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.serial.Block;
+import dev.glint.core.settings.Settings;
+import dev.glint.core.storage.BlockGroup;
+import dev.glint.core.storage.BlockStore;
+import dev.glint.core.task.Concatenation;
+import dev.glint.core.task.Task;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** What the map tasks of one shuffle have written. Safe for any thread. */
+final class MapOutputs {
+  private final int shuffleId;
+  private final int reducers;
+  private final BlockStore store;
+  private final AtomicReferenceArray<@Nullable BlockGroup> groups;
+  private final Claims claims = new Claims();
+  private final BitSet counted = new BitSet();
+
+  MapOutputs(Shuffle<?> shuffle, BlockStore store) {
+    this.shuffleId = shuffle.id();
+    this.reducers = shuffle.reducers();
+    this.store = store;
+    this.groups = new AtomicReferenceArray<>(shuffle.input().partitionCount());
+  }
+
+  /** The map tasks whose output does not exist, or no longer does. */
+  BitSet missing() {
+    BitSet missing = new BitSet();
+    for (int map = 0; map < groups.length(); map++) {
+      missing.set(map, intact(map) == null);
+    }
+    return missing;
+  }
+
+  private @Nullable BlockGroup intact(int map) {
+    BlockGroup group = groups.get(map);
+    return group == null || group.isClosed() ? null : group;
+  }
+
+  /** Runs a map task, unless another job has just done so; answers whether it ran. */
+  boolean write(Task task, Shuffle<?> shuffle) throws Exception {
+    int map = task.partition();
+    claims.claim(map, task);
+    task.onCompletion(() -> claims.release(map));
+    if (intact(map) != null) {
+      return false;
+    }
+    BlockGroup group = store.newMapOutput(reducers);
+    // Added before the callbacks of the task's own code, this runs after them and sees them fail.
+    task.onCompletion(
+        () -> {
+          if (task.failure() == null) {
+            groups.set(map, group);
+          } else {
+            group.close();
+          }
+        });
+    shuffle.runMapTask(
+        task,
+        (reducer, block) -> {
+          if (!group.add(reducer, block)) {
+            throw task.fail(
+                new UncheckedIOException(
+                    new IOException(
+                        "Shuffle output could not be spilled. Free some space, or set "
+                            + Settings.TEMP_DIR.key()
+                            + " to another folder.")));
+          }
+        });
+    return true;
+  }
+
+  /** True the first time that it is asked about a map task. */
+  synchronized boolean countOnce(int map) {
+    boolean first = !counted.get(map);
+    counted.set(map);
+    return first;
+  }
+
+  Iterator<Block> read(Task task, int reducer) {
+    return new Concatenation<>(
+        0,
+        groups.length(),
+        map -> {
+          BlockGroup group = intact(map);
+          if (group == null) {
+            throw task.fail(lost(map, null));
+          }
+          return new GroupBlocks(task, group, reducer, cause -> lost(map, cause));
+        });
+  }
+
+  /** When one output is lost its neighbours often are, and finding them now saves a round each. */
+  private BlockLostException lost(int map, @Nullable IOException cause) {
+    for (int other = 0; cause != null && other < groups.length(); other++) {
+      BlockGroup group = intact(other);
+      if (group != null) {
+        group.closeIfFileIsGone();
+      }
+    }
+    return new BlockLostException("output " + map + " of shuffle " + shuffleId, cause);
+  }
+
+  long[] sizes() {
+    long[] sizes = new long[reducers];
+    for (int map = 0; map < groups.length(); map++) {
+      BlockGroup group = groups.get(map);
+      for (int reducer = 0; group != null && reducer < reducers; reducer++) {
+        sizes[reducer] += group.size(reducer);
+      }
+    }
+    return sizes;
+  }
+
+  void free() {
+    for (int map = 0; map < groups.length(); map++) {
+      BlockGroup group = groups.getAndSet(map, null);
+      if (group != null) {
+        group.close();
+      }
+    }
+  }
+}

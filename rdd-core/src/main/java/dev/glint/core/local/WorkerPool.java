@@ -1,0 +1,258 @@
+package dev.glint.core.local;
+
+import dev.glint.core.task.Task;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares threads fairly between jobs. A free thread serves the job with the fewest running tasks. A
+ * job with none running may start one on an extra thread, so a small job never waits for the long
+ * tasks of a large one. Threads are made on demand, and end when they have been idle for a while.
+ */
+final class WorkerPool implements AutoCloseable {
+  /** A task descends through one iterator for each step of its lineage. */
+  private static final long STACK_BYTES = 256L << 20;
+
+  private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  /** Waking a parked thread costs more than a small task, so a thread looks for work this long. */
+  static final long SPIN_NANOS = 50_000;
+
+  private static final AtomicInteger THREAD_NUMBERS = new AtomicInteger();
+
+  /** The tasks of one job. Its fields are guarded by the pool's lock. */
+  static final class Lane {
+    private final Deque<Work> waiting = new ArrayDeque<>();
+    private final boolean nested = Task.currentOrNull() != null;
+    private int running;
+    private long lastServed;
+  }
+
+  /** Something to run. Neither method throws. */
+  interface Work {
+    void run();
+
+    /** Called once the thread counts as free again, so that what follows can use it. */
+    void report();
+  }
+
+  private final int threads;
+  private final int maxThreads;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition workArrived = lock.newCondition();
+  private final List<Lane> lanes = new ArrayList<>();
+  private final Set<Thread> workers = new HashSet<>();
+  private final AtomicInteger submissions = new AtomicInteger();
+  private int running;
+
+  private long turn;
+  private boolean closed;
+
+  WorkerPool(int threads) {
+    this.threads = threads;
+    this.maxThreads = threads + Math.max(threads, 8);
+  }
+
+  void submit(Lane lane, List<? extends Work> work) {
+    lock.lock();
+    try {
+      if (lane.waiting.isEmpty() && !work.isEmpty()) {
+        lanes.add(lane);
+      }
+      lane.waiting.addAll(work);
+      submissions.incrementAndGet();
+      recruit();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Takes back the lane's work that has not started, and answers how much that was. */
+  int withdraw(Lane lane) {
+    lock.lock();
+    try {
+      int count = lane.waiting.size();
+      lane.waiting.clear();
+      lanes.remove(lane);
+      return count;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Wakes or starts a thread for each piece of work that may start and has none coming. */
+  private void recruit() {
+    int waiting = 0;
+    int starved = 0;
+    int nested = 0;
+    for (Lane lane : lanes) {
+      waiting += lane.waiting.size();
+      starved += lane.running == 0 ? 1 : 0;
+      nested += lane.running == 0 && lane.nested ? 1 : 0;
+    }
+    int startable =
+        Math.max(
+            Math.min(waiting, threads - running),
+            Math.max(nested, Math.min(starved, maxThreads - running)));
+    int parked = lock.getWaitQueueLength(workArrived);
+    for (int coming = workers.size() - running - parked; coming < startable; coming++) {
+      if (lock.hasWaiters(workArrived)) {
+
+        workArrived.signal();
+      } else {
+        String name = "glint-worker-" + THREAD_NUMBERS.incrementAndGet();
+        Thread worker = new Thread(null, this::serve, name, STACK_BYTES, false);
+        worker.setDaemon(true);
+        worker.start();
+        workers.add(worker);
+      }
+    }
+  }
+
+  private void serve() {
+    try {
+      while (serveOne()) {
+        // Each piece of work has its own frame, so an idle thread keeps nothing reachable.
+      }
+    } finally {
+      locked(() -> workers.remove(Thread.currentThread()));
+    }
+  }
+
+  private void locked(Runnable change) {
+    lock.lock();
+    try {
+      change.run();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private boolean serveOne() {
+    Lane lane;
+    Work work;
+    lock.lock();
+    try {
+      lane = awaitLane();
+      if (lane == null) {
+        workers.remove(Thread.currentThread());
+        return false;
+      }
+      work = lane.waiting.removeFirst();
+      if (lane.waiting.isEmpty()) {
+        lanes.remove(lane);
+      }
+      lane.running++;
+      lane.lastServed = ++turn;
+      running++;
+    } finally {
+      lock.unlock();
+    }
+    try {
+      work.run();
+    } finally {
+      Lane served = lane;
+      locked(
+          () -> {
+            served.running--;
+            running--;
+          });
+      work.report();
+    }
+    return true;
+  }
+
+  /** The lane to serve next, or null if this thread should end. */
+  private @Nullable Lane awaitLane() {
+    boolean spun = false;
+    boolean timedOut = false;
+    while (!closed) {
+      Lane lane = neediest();
+      if (lane != null || timedOut) {
+        return lane;
+      }
+      if (spun) {
+        timedOut = !park();
+      } else {
+        spin();
+      }
+      spun = !spun;
+    }
+    return null;
+  }
+
+  private void spin() {
+    int seen = submissions.get();
+    lock.unlock();
+    try {
+      long start = System.nanoTime();
+      while (submissions.get() == seen && System.nanoTime() - start < SPIN_NANOS) {
+        yieldCore();
+      }
+    } finally {
+      lock.lock();
+    }
+  }
+
+  /** With as many workers as cores, the thread that a spinner waits for may need its core. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  static void yieldCore() {
+    Thread.yield();
+  }
+
+  /** Waits for work; false if none came for a long time. */
+  @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
+  private boolean park() {
+    try {
+      return workArrived.await(IDLE_NANOS, TimeUnit.NANOSECONDS);
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+
+  private @Nullable Lane neediest() {
+    Lane best = null;
+    for (Lane lane : lanes) {
+      boolean mayStart =
+          running < threads || lane.running == 0 && (lane.nested || running < maxThreads);
+      if (mayStart
+          && (best == null
+              || lane.running < best.running
+              || lane.running == best.running && lane.lastServed < best.lastServed)) {
+        best = lane;
+      }
+    }
+    return best;
+  }
+
+  @Override
+  public void close() {
+    List<Thread> ending;
+    lock.lock();
+    try {
+      closed = true;
+      workArrived.signalAll();
+      ending = List.copyOf(workers);
+    } finally {
+      lock.unlock();
+    }
+    try {
+      for (Thread worker : ending) {
+        if (worker != Thread.currentThread()) {
+          worker.join();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

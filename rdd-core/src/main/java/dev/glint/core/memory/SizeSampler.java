@@ -1,0 +1,32 @@
+package dev.glint.core.memory;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells the size of each of many values while measuring few of them: every value at first, then
+ * about one in every so many bytes, so that large values are always measured.
+ */
+public final class SizeSampler {
+  private static final long BYTES_BETWEEN_SAMPLES = 32 << 10;
+
+  private double average;
+  private int samples;
+  private long untilNextSample;
+
+  /** The size of {@code value}, or of values like it. */
+  public long sizeOf(@Nullable Object value) {
+    if (value instanceof SizedValue sized) {
+      return sized.sizeInBytes();
+    }
+    if (untilNextSample-- > 0) {
+      return (long) average;
+    }
+    long size = SizeEstimator.estimate(value);
+    samples++;
+    average += (size - average) / Math.min(samples, 16);
+    long stride = Math.min(samples / 2, BYTES_BETWEEN_SAMPLES / (long) Math.max(average, 16));
+    // A stride that varies cannot fall into step with a pattern in the data.
+    untilNextSample = stride - (samples % 3);
+    return size;
+  }
+}

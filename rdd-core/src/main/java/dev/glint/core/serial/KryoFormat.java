@@ -1,0 +1,258 @@
+package dev.glint.core.serial;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoException;
+import com.esotericsoftware.kryo.Registration;
+import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.serializers.CollectionSerializer;
+import com.esotericsoftware.kryo.serializers.MapSerializer;
+import com.esotericsoftware.kryo.util.DefaultClassResolver;
+import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
+import com.esotericsoftware.kryo.util.MapReferenceResolver;
+import java.io.ByteArrayInputStream;
+import java.io.Externalizable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.objenesis.strategy.StdInstantiatorStrategy;
+
+/**
+ * Serializes any object, with no registration and no JVM flag. Kryo takes plain classes, records,
+ * arrays and the common JDK types. A class that customises Java serialization, or whose fields are
+ * closed to reflection, goes through Java serialization. For one thread at a time.
+ */
+final class KryoFormat {
+  private static final Set<Class<?>> KRYO_KNOWS =
+      Set.of(
+          Object.class,
+          Class.class,
+          ArrayList.class,
+          LinkedList.class,
+          ArrayDeque.class,
+          HashSet.class,
+          LinkedHashSet.class,
+          TreeSet.class,
+          HashMap.class,
+          TreeMap.class,
+          Optional.class,
+          java.util.OptionalInt.class,
+          java.util.OptionalLong.class,
+          java.util.OptionalDouble.class,
+          BigDecimal.class,
+          BigInteger.class,
+          StringBuilder.class,
+          Date.class,
+          Instant.class,
+          Duration.class,
+          LocalDate.class,
+          java.time.LocalTime.class,
+          java.time.LocalDateTime.class,
+          java.time.ZonedDateTime.class);
+  private static final Set<String> JAVA_HOOKS =
+      Set.of("writeObject", "readObject", "writeReplace", "readResolve");
+  private static final int KEPT_BUFFER = 64 << 10;
+
+  /** Stands, inside Java serialization, for an object that is not {@link Serializable}. */
+  private record Embedded(Class<?> type, byte[] bytes) implements Serializable {}
+
+  private final Codec codec;
+  private final Kryo kryo;
+  private final Input input = new Input();
+  private Output output = new Output(256, -1);
+
+  KryoFormat(Codec codec) {
+    this.codec = codec;
+    kryo =
+        new Kryo(new RememberingResolver(), new MapReferenceResolver()) {
+          @Override
+          public Serializer<?> getDefaultSerializer(@SuppressWarnings("rawtypes") Class type) {
+            Serializer<?> special = specialSerializer(type);
+            return special != null ? special : super.getDefaultSerializer(type);
+          }
+
+          @Override
+          public boolean isClosure(@SuppressWarnings("rawtypes") Class type) {
+            return false;
+          }
+        };
+    kryo.setRegistrationRequired(false);
+    kryo.setOptimizedGenerics(false);
+    kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+  }
+
+  /** The bytes of {@code value}, whose class the reader must be told. */
+  byte[] write(Object value) {
+    try {
+      output.reset();
+      kryo.writeObject(output, value);
+      byte[] bytes = output.toBytes();
+      if (bytes.length > KEPT_BUFFER) {
+        output = new Output(256, -1);
+      }
+      return bytes;
+    } catch (RuntimeException e) {
+      throw SerializationException.cannotWrite(value, e);
+    }
+  }
+
+  Object read(Class<?> type, byte[] bytes, int offset, int length) {
+    try {
+      input.setBuffer(bytes, offset, length);
+      return kryo.readObject(input, type);
+    } catch (KryoException e) {
+      throw new SerializationException(
+          "A " + type.getName() + " cannot be read back: " + e.getMessage(), e);
+    } finally {
+      input.setBuffer(Block.NO_BYTES);
+    }
+  }
+
+  private @Nullable Serializer<?> specialSerializer(Class<?> type) {
+    if (type.isArray() || Enum.class.isAssignableFrom(type) || KRYO_KNOWS.contains(type)) {
+      return null;
+    }
+    boolean serializable = Serializable.class.isAssignableFrom(type);
+    if (serializable && needsJavaSerialization(type)) {
+      return new ThroughJava();
+    }
+    if (Collection.class.isAssignableFrom(type) && (isJdk(type) || type.isAnonymousClass())) {
+      return new CollectionCopy(Set.class.isAssignableFrom(type));
+    }
+    if (Map.class.isAssignableFrom(type) && isJdk(type)) {
+      return new MapCopy();
+    }
+    return null;
+  }
+
+  private static boolean needsJavaSerialization(Class<?> type) {
+    if (type.isHidden()
+        || type.isAnonymousClass()
+        || type.isLocalClass() && !type.isRecord()
+        || type.isMemberClass() && !Modifier.isStatic(type.getModifiers())
+        || Externalizable.class.isAssignableFrom(type)
+        || Collection.class.isAssignableFrom(type)
+        || Map.class.isAssignableFrom(type)) {
+      return true;
+    }
+    for (Class<?> level = type;
+        level != null && level != Object.class && level != Record.class;
+        level = level.getSuperclass()) {
+      if (isJdk(level)) {
+        return true;
+      }
+      for (Method method : level.getDeclaredMethods()) {
+        if (JAVA_HOOKS.contains(method.getName())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isJdk(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+  }
+
+  private final class RememberingResolver extends DefaultClassResolver {
+    @Override
+    public Registration registerImplicit(@SuppressWarnings("rawtypes") Class type) {
+      codec.classes().remember(type);
+      return super.registerImplicit(type);
+    }
+
+    @Override
+    protected @Nullable Class<?> getTypeByName(String name) {
+      return codec.classes().find(name);
+    }
+  }
+
+  private final class ThroughJava extends Serializer<Object> {
+    @Override
+    public void write(Kryo kryo, Output out, Object value) {
+      try {
+        byte[] bytes = JavaFormat.write(value, codec.classes(), this::embed);
+        out.writeVarInt(bytes.length, true);
+        out.writeBytes(bytes);
+      } catch (IOException e) {
+        throw new KryoException(e);
+      }
+    }
+
+    @Override
+    public Object read(Kryo kryo, Input in, Class<?> type) {
+      try {
+        byte[] bytes = in.readBytes(in.readVarInt(true));
+        return JavaFormat.read(new ByteArrayInputStream(bytes), codec.classes(), this::extract);
+      } catch (IOException e) {
+        throw new KryoException(e);
+      }
+    }
+
+    private Object embed(Object value) {
+      if (value instanceof Serializable) {
+        return value;
+      }
+      KryoFormat nested = codec.borrowKryo();
+      byte[] bytes = nested.write(value);
+      codec.giveBack(nested);
+      return new Embedded(value.getClass(), bytes);
+    }
+
+    private Object extract(Object value) {
+      if (!(value instanceof Embedded embedded)) {
+        return value;
+      }
+      KryoFormat nested = codec.borrowKryo();
+      Object result = nested.read(embedded.type(), embedded.bytes(), 0, embedded.bytes().length);
+      codec.giveBack(nested);
+      return result;
+    }
+  }
+
+  /** A view, such as a sublist or a key set, comes back as a collection of its own. */
+  private static final class CollectionCopy extends CollectionSerializer<Collection<Object>> {
+    private final boolean set;
+
+    CollectionCopy(boolean set) {
+      this.set = set;
+    }
+
+    @Override
+    protected Collection<Object> create(
+        Kryo kryo, Input input, Class<? extends Collection<Object>> type, int size) {
+      return set ? new LinkedHashSet<>() : new ArrayList<>(size);
+    }
+  }
+
+  private static final class MapCopy extends MapSerializer<Map<Object, Object>> {
+    @Override
+    protected Map<Object, Object> create(
+        Kryo kryo, Input input, Class<? extends Map<Object, Object>> type, int size) {
+      return new LinkedHashMap<>();
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.glint.rdd;
+
+import dev.glint.core.settings.ByteSize;
+import dev.glint.core.settings.Settings;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The settings of a context. Keys that start with {@code glint.} are checked as they are set; any
+ * other key is kept, and ignored unless Glint shares it with Spark.
+ */
+public final class GlintConf implements Cloneable, Serializable {
+  private static final long serialVersionUID = 1;
+  static final String MASTER = "spark.master";
+  static final String APP_NAME = "spark.app.name";
+
+  private final Map<String, String> settings = new ConcurrentHashMap<>();
+
+  /** Starts from the system properties whose names start with {@code glint.} or {@code spark.}. */
+  public GlintConf() {
+    this(true);
+  }
+
+  public GlintConf(boolean loadSystemProperties) {
+    if (loadSystemProperties) {
+      Properties properties = System.getProperties();
+      for (String key : properties.stringPropertyNames()) {
+        if (key.startsWith("glint.") || key.startsWith("spark.")) {
+          set(key, properties.getProperty(key, ""));
+        }
+      }
+    }
+  }
+
+  /**
+   * Sets a key.
+   *
+   * @throws IllegalArgumentException if it starts with {@code glint.} and is unknown, or cannot
+   *     take the value
+   */
+  public GlintConf set(String key, String value) {
+    Objects.requireNonNull(value, () -> "The setting " + key + " cannot be null.");
+    Settings.check(key, value);
+    settings.put(key, value);
+    return this;
+  }
+
+  /** Where jobs run: {@code local} (one thread), {@code local[n]}, or {@code local[*]}. */
+  public GlintConf setMaster(String master) {
+    return set(MASTER, master);
+  }
+
+  public GlintConf setAppName(String name) {
+    return set(APP_NAME, name);
+  }
+
+  /** The jars that a cluster's executors need. */
+  public GlintConf setJars(String[] jars) {
+    return set("spark.jars", String.join(",", jars));
+  }
+
+  public GlintConf setExecutorEnv(String variable, String value) {
+    return set("spark.executorEnv." + variable, value);
+  }
+
+  public GlintConf setAll(Iterable<Tuple2<String, String>> pairs) {
+    pairs.forEach(pair -> set(pair._1, pair._2));
+    return this;
+  }
+
+  public GlintConf setIfMissing(String key, String value) {
+    return contains(key) ? this : set(key, value);
+  }
+
+  /** Has no effect: no class needs registering. */
+  public GlintConf registerKryoClasses(Class<?>[] classes) {
+    return this;
+  }
+
+  public GlintConf remove(String key) {
+    settings.remove(key);
+    return this;
+  }
+
+  public boolean contains(String key) {
+    return settings.containsKey(key);
+  }
+
+  /** The value of a key, or a {@link NoSuchElementException} if it is not set. */
+  public String get(String key) {
+    return getOption(key).orElseThrow(() -> new NoSuchElementException(key + " is not set."));
+  }
+
+  public String get(String key, String fallback) {
+    return settings.getOrDefault(key, fallback);
+  }
+
+  public Optional<String> getOption(String key) {
+    return Optional.ofNullable(settings.get(key));
+  }
+
+  public int getInt(String key, int fallback) {
+    return contains(key) ? Integer.parseInt(get(key).strip()) : fallback;
+  }
+
+  public long getLong(String key, long fallback) {
+    return contains(key) ? Long.parseLong(get(key).strip()) : fallback;
+  }
+
+  public double getDouble(String key, double fallback) {
+    return contains(key) ? Double.parseDouble(get(key)) : fallback;
+  }
+
+  public boolean getBoolean(String key, boolean fallback) {
+    String text = get(key, Boolean.toString(fallback)).strip();
+    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+      throw new IllegalArgumentException(key + " must be true or false, but is '" + text + "'.");
+    }
+    return Boolean.parseBoolean(text);
+  }
+
+  /** A size such as {@code 512m}, in bytes. */
+  public long getSizeAsBytes(String key) {
+    return ByteSize.parse(get(key));
+  }
+
+  public long getSizeAsBytes(String key, String fallback) {
+    return ByteSize.parse(get(key, fallback));
+  }
+
+  /** A copy of all settings, in the order of their keys. */
+  public Map<String, String> getAllAsJavaMap() {
+    return new TreeMap<>(settings);
+  }
+
+  public Tuple2<String, String>[] getAll() {
+    return getAllWithPrefix("");
+  }
+
+  /** The settings whose keys start with {@code prefix}, with that prefix taken off. */
+  @SuppressWarnings("unchecked") // Java has no arrays of a generic type.
+  public Tuple2<String, String>[] getAllWithPrefix(String prefix) {
+    return (Tuple2<String, String>[])
+        getAllAsJavaMap().entrySet().stream()
+            .filter(entry -> entry.getKey().startsWith(prefix))
+            .map(entry -> new Tuple2<>(entry.getKey().substring(prefix.length()), entry.getValue()))
+            .toArray(Tuple2<?, ?>[]::new);
+  }
+
+  public String toDebugString() {
+    StringJoiner lines = new StringJoiner("\n");
+    getAllAsJavaMap().forEach((key, value) -> lines.add(key + "=" + value));
+    return lines.toString();
+  }
+
+  @Override
+  public GlintConf clone() {
+    GlintConf copy = new GlintConf(false);
+    copy.settings.putAll(settings);
+    return copy;
+  }
+}

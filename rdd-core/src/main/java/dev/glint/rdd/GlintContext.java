@@ -1,0 +1,347 @@
+package dev.glint.rdd;
+
+import dev.glint.core.backend.Backend;
+import dev.glint.core.backend.ShuffleControl;
+import dev.glint.core.lineage.CollectionNode;
+import dev.glint.core.lineage.Node;
+import dev.glint.core.local.LocalBackend;
+import dev.glint.core.storage.Caching;
+import dev.glint.core.task.Environment;
+import dev.glint.rdd.function.Function;
+import java.io.Closeable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way in to RDDs: it makes them, and owns the threads, memory and temporary files of their
+ * jobs. Any number of threads may use a context, and a JVM may hold several. Close it when done.
+ */
+public final class GlintContext implements Closeable {
+  private static final String PARALLELISM = "spark.default.parallelism";
+
+  final Environment environment;
+  final Backend backend;
+  final Jobs jobs;
+  final ShuffleControl shuffleControl;
+
+  private final GlintConf conf;
+  private final long startTime = System.currentTimeMillis();
+  private final AtomicLong broadcastIds = new AtomicLong();
+  private final Set<Node<?>> persisted =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  /** A context set up from system properties; with no master there, it uses all cores. */
+  public GlintContext() {
+    this(new GlintConf());
+  }
+
+  public GlintContext(String master, String appName) {
+    this(master, appName, new GlintConf());
+  }
+
+  public GlintContext(String master, String appName, GlintConf conf) {
+    this(conf.clone().setMaster(master).setAppName(appName));
+  }
+
+  /** A context with the settings that {@code conf} has now. */
+  public GlintContext(GlintConf conf) {
+    this.conf = conf.clone();
+    String master = conf.getOption(GlintConf.MASTER).orElse(null);
+    this.conf.setMaster(Masters.orDefault(master)).setIfMissing(GlintConf.APP_NAME, "glint");
+    environment =
+        Environment.create(
+            Map.copyOf(this.conf.getAllAsJavaMap()), Masters.threads(master), TupleShapes.INSTANCE);
+    backend = Masters.open(master, environment);
+    jobs = new Jobs(backend, environment);
+    shuffleControl = jobs;
+  }
+
+  /** A copy of the settings. */
+  public GlintConf getConf() {
+    return conf.clone();
+  }
+
+  public String master() {
+    return conf.get(GlintConf.MASTER);
+  }
+
+  public String appName() {
+    return conf.get(GlintConf.APP_NAME);
+  }
+
+  public Boolean isLocal() {
+    return backend instanceof LocalBackend;
+  }
+
+  /** When the context was made, in milliseconds since 1970. */
+  public Long startTime() {
+    return startTime;
+  }
+
+  /** The version of Spark whose API this is. */
+  public String version() {
+    return "4.3.0";
+  }
+
+  public String sparkUser() {
+    return System.getProperty("user.name");
+  }
+
+  /** How many partitions {@link #parallelize(List)} makes. */
+  public Integer defaultParallelism() {
+    return configuredParallelism().orElse(backend.parallelism());
+  }
+
+  /** The least number of partitions that a file is split into. */
+  public Integer defaultMinPartitions() {
+    return Math.min(defaultParallelism(), 2);
+  }
+
+  Optional<Integer> configuredParallelism() {
+    return conf.contains(PARALLELISM) ? Optional.of(conf.getInt(PARALLELISM, 0)) : Optional.empty();
+  }
+
+  /** Has no effect: Glint prints nothing unasked. */
+  public void setLogLevel(String level) {}
+
+  public <T> RDD<T> parallelize(List<T> list) {
+    return parallelize(list, defaultParallelism());
+  }
+
+  /** An RDD of the elements that the list has now, in {@code numSlices} contiguous partitions. */
+  public <T> RDD<T> parallelize(List<T> list, int numSlices) {
+    jobs.checkRunning();
+    RDDLike.requirePositive(numSlices);
+    return new RDD<>(this, new CollectionNode<>("parallelize", list, numSlices), null);
+  }
+
+  /** The same as {@link #parallelize(List)}. */
+  public <T> RDD<T> makeRDD(List<T> list) {
+    return parallelize(list);
+  }
+
+  public <T> RDD<T> makeRDD(List<T> list, int numSlices) {
+    return parallelize(list, numSlices);
+  }
+
+  public <K, V> PairRDD<K, V> parallelizePairs(List<Tuple2<K, V>> list) {
+    return parallelizePairs(list, defaultParallelism());
+  }
+
+  public <K, V> PairRDD<K, V> parallelizePairs(List<Tuple2<K, V>> list, int numSlices) {
+    return PairRDD.fromRDD(parallelize(list, numSlices));
+  }
+
+  public DoubleRDD parallelizeDoubles(List<Double> list) {
+    return parallelizeDoubles(list, defaultParallelism());
+  }
+
+  public DoubleRDD parallelizeDoubles(List<Double> list, int numSlices) {
+    return DoubleRDD.fromRDD(parallelize(list, numSlices));
+  }
+
+  /** An RDD with no partitions. */
+  public <T> RDD<T> emptyRDD() {
+    return new RDD<>(this, new CollectionNode<T>("emptyRDD", List.of(), 0), null);
+  }
+
+  /** The elements of all the RDDs, duplicates included. */
+  public <T> RDD<T> union(List<RDD<T>> rdds) {
+    return SetOperations.union(this, rdds);
+  }
+
+  @SafeVarargs
+  public final <T> RDD<T> union(RDD<T>... rdds) {
+    return SetOperations.union(this, Arrays.asList(rdds));
+  }
+
+  @SafeVarargs
+  public final <K, V> PairRDD<K, V> union(PairRDD<K, V>... rdds) {
+    return PairRDD.fromRDD(SetOperations.union(this, Arrays.asList(rdds)));
+  }
+
+  public DoubleRDD union(DoubleRDD... rdds) {
+    return DoubleRDD.fromRDD(SetOperations.union(this, Arrays.asList(rdds)));
+  }
+
+  public <T> Broadcast<T> broadcast(T value) {
+    jobs.checkRunning();
+    return new Broadcast<>(broadcastIds.getAndIncrement(), backend.broadcast(value));
+  }
+
+  public LongAccumulator longAccumulator() {
+    return registered(new LongAccumulator(), null);
+  }
+
+  public LongAccumulator longAccumulator(String name) {
+    return registered(new LongAccumulator(), name);
+  }
+
+  public DoubleAccumulator doubleAccumulator() {
+    return registered(new DoubleAccumulator(), null);
+  }
+
+  public DoubleAccumulator doubleAccumulator(String name) {
+    return registered(new DoubleAccumulator(), name);
+  }
+
+  public <T> CollectionAccumulator<T> collectionAccumulator() {
+    return registered(new CollectionAccumulator<>(), null);
+  }
+
+  public <T> CollectionAccumulator<T> collectionAccumulator(String name) {
+    return registered(new CollectionAccumulator<>(), name);
+  }
+
+  /** Makes an accumulator ready for use in tasks. */
+  public void register(AccumulatorV2<?, ?> accumulator) {
+    registered(accumulator, null);
+  }
+
+  public void register(AccumulatorV2<?, ?> accumulator, String name) {
+    registered(accumulator, name);
+  }
+
+  private <A extends AccumulatorV2<?, ?>> A registered(A accumulator, @Nullable String name) {
+    accumulator.register(name);
+    if (!accumulator.findsOwnCopy()) {
+      jobs.expectTaskLocals();
+    }
+    return accumulator;
+  }
+
+  /** Applies {@code function} to every partition, and answers the results in partition order. */
+  public <T, R> List<R> runJob(RDDLike<T, ?> rdd, Function<Iterator<T>, R> function) {
+    return runJob(rdd, function, rdd.allPartitions());
+  }
+
+  /** Applies {@code function} to the given partitions, and answers the results in their order. */
+  public <T, R> List<R> runJob(
+      RDDLike<T, ?> rdd, Function<Iterator<T>, R> function, int[] partitions) {
+    return rdd.run(partitions.clone(), (elements, task) -> function.call(elements));
+  }
+
+  /** Tells {@code listener} about the jobs that start from now on. */
+  public void addListener(JobListener listener) {
+    jobs.listeners.add(listener);
+  }
+
+  public void removeListener(JobListener listener) {
+    jobs.listeners.remove(listener);
+  }
+
+  /** Sets a property for the jobs of this thread and of threads it starts; null removes it. */
+  public void setLocalProperty(String key, @Nullable String value) {
+    jobs.properties.set(key, value);
+  }
+
+  public @Nullable String getLocalProperty(String key) {
+    return jobs.properties.get().get(key);
+  }
+
+  public void setJobDescription(@Nullable String description) {
+    setLocalProperty(LocalProperties.DESCRIPTION, description);
+  }
+
+  /** Puts this thread's jobs in a group, which another thread can cancel. */
+  public void setJobGroup(String groupId, @Nullable String description) {
+    setLocalProperty(LocalProperties.GROUP, groupId);
+    setJobDescription(description);
+  }
+
+  /** As {@link #setJobGroup(String, String)}: a task slow to cancel is interrupted in any case. */
+  public void setJobGroup(String groupId, @Nullable String description, boolean interruptOnCancel) {
+    setJobGroup(groupId, description);
+  }
+
+  public void clearJobGroup() {
+    setLocalProperty(LocalProperties.GROUP, null);
+    setJobDescription(null);
+  }
+
+  public void addJobTag(String tag) {
+    jobs.properties.setTag(tag, true);
+  }
+
+  public void removeJobTag(String tag) {
+    jobs.properties.setTag(tag, false);
+  }
+
+  public Set<String> getJobTags() {
+    return LocalProperties.tagsIn(jobs.properties.get());
+  }
+
+  public void clearJobTags() {
+    jobs.properties.clearTags();
+  }
+
+  public void cancelJobGroup(String groupId) {
+    cancelJobGroup(groupId, "its group " + groupId + " was cancelled");
+  }
+
+  /** Cancels the running jobs of a group. Their actions throw a {@link GlintException}. */
+  public void cancelJobGroup(String groupId, String reason) {
+    jobs.cancel(properties -> groupId.equals(properties.get(LocalProperties.GROUP)), reason);
+  }
+
+  public void cancelJobsWithTag(String tag) {
+    cancelJobsWithTag(tag, "its tag " + tag + " was cancelled");
+  }
+
+  public void cancelJobsWithTag(String tag, String reason) {
+    jobs.cancel(properties -> LocalProperties.tagsIn(properties).contains(tag), reason);
+  }
+
+  public void cancelAllJobs() {
+    jobs.cancel(any -> true, "all jobs were cancelled");
+  }
+
+  /** The RDDs that are persisted and still reachable, by id. */
+  public Map<Integer, RDD<?>> getPersistentRDDs() {
+    Map<Integer, RDD<?>> rdds = new TreeMap<>();
+    persisted.forEach(node -> rdds.put(node.id(), new RDD<>(this, node, null)));
+    return rdds;
+  }
+
+  void persist(Node<?> node, StorageLevel level) {
+    if (node.caching().isEnabled() && !node.caching().equals(level.caching)) {
+      throw new UnsupportedOperationException(
+          "This RDD is already persisted as "
+              + StorageLevel.of(node.caching())
+              + ". Unpersist it before choosing another level.");
+    }
+    node.setCaching(level.caching);
+    if (level.caching.isEnabled()) {
+      persisted.add(node);
+    }
+  }
+
+  void unpersist(Node<?> node) {
+    node.setCaching(Caching.NONE);
+    persisted.remove(node);
+    backend.freeCache(node.id());
+  }
+
+  public boolean isStopped() {
+    return jobs.isStopped();
+  }
+
+  /** Cancels running jobs, waits for their tasks, and frees all threads, memory and files. */
+  public void stop() {
+    jobs.stop();
+  }
+
+  @Override
+  public void close() {
+    stop();
+  }
+}

@@ -1,0 +1,151 @@
+package dev.glint.rdd;
+
+import dev.glint.core.task.Lookahead;
+import dev.glint.core.task.Task;
+import dev.glint.core.task.Unchecked;
+import dev.glint.rdd.function.FlatMapFunction;
+import dev.glint.rdd.function.Function;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+
+/** Lazy steps over the elements of a partition. None looks further ahead than it is asked to. */
+final class Iterators {
+  private Iterators() {}
+
+  static <T, U> Iterator<U> map(Iterator<T> source, Function<T, U> function) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return source.hasNext();
+      }
+
+      @Override
+      public U next() {
+        try {
+          return function.call(source.next());
+        } catch (Exception e) {
+          throw Unchecked.rethrow(e);
+        }
+      }
+    };
+  }
+
+  static <T> Iterator<T> filter(Iterator<T> source, Function<T, Boolean> keeps) {
+    return new Lookahead<>() {
+      @Override
+      protected boolean advance() throws Exception {
+        while (source.hasNext()) {
+          T element = source.next();
+          if (keeps.call(element)) {
+            return found(element);
+          }
+        }
+        return false;
+      }
+    };
+  }
+
+  static <T, U> Iterator<U> flatMap(Iterator<T> source, FlatMapFunction<T, U> function, Task task) {
+    return new Iterator<>() {
+      private Iterator<U> current = Collections.emptyIterator();
+      private boolean ready;
+
+      @Override
+      public boolean hasNext() {
+        while (!ready) {
+          if (current.hasNext()) {
+            ready = true;
+          } else if (source.hasNext()) {
+            current = expand(source.next());
+          } else {
+            return false;
+          }
+        }
+        return true;
+      }
+
+      private Iterator<U> expand(T element) {
+        try {
+          return function.call(element);
+        } catch (Exception e) {
+          throw Unchecked.rethrow(e);
+        }
+      }
+
+      @Override
+      public U next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        task.checkCancelled();
+        ready = false;
+        return current.next();
+      }
+    };
+  }
+
+  /** Lets a cancelled task end even if its elements come from an endless iterator of the user's. */
+  static <T> Iterator<T> cancellable(Iterator<T> source, Task task) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return source.hasNext();
+      }
+
+      @Override
+      public T next() {
+        task.checkCancelled();
+        return source.next();
+      }
+    };
+  }
+
+  static <A, B> Iterator<Tuple2<A, B>> zip(Iterator<A> left, Iterator<B> right) {
+    return new Lookahead<>() {
+      @Override
+      protected boolean advance() {
+        if (left.hasNext() != right.hasNext()) {
+          throw new GlintException(
+              "Only RDDs with equally many elements in each partition can be zipped.");
+        }
+        return left.hasNext() && found(new Tuple2<>(left.next(), right.next()));
+      }
+    };
+  }
+
+  /** Pairs the elements with {@code first}, {@code first + step}, and so on. */
+  static <T> Iterator<Tuple2<T, Long>> numbered(Iterator<T> source, long first, long step) {
+    return new Lookahead<>() {
+      private long number = first - step;
+
+      @Override
+      protected boolean advance() {
+        number += step;
+        return source.hasNext() && found(new Tuple2<>(source.next(), number));
+      }
+    };
+  }
+
+  static <T> List<T> take(Iterator<T> source, int atMost) {
+    List<T> list = new ArrayList<>();
+    while (list.size() < atMost && source.hasNext()) {
+      list.add(source.next());
+    }
+    return list;
+  }
+
+  static <T> List<T> toList(Iterator<T> source) {
+    return take(source, Integer.MAX_VALUE);
+  }
+
+  static long count(Iterator<?> source) {
+    long count = 0;
+    for (; source.hasNext(); count++) {
+      source.next();
+    }
+    return count;
+  }
+}

@@ -1,0 +1,168 @@
+package dev.glint.rdd;
+
+import dev.glint.core.backend.Backend;
+import dev.glint.core.backend.Job;
+import dev.glint.core.backend.JobFailure;
+import dev.glint.core.backend.ShuffleControl;
+import dev.glint.core.lineage.Node;
+import dev.glint.core.lineage.ResultStage;
+import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.task.Cancellation;
+import dev.glint.core.task.Environment;
+import dev.glint.core.task.Task;
+import java.lang.ref.Reference;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+
+/** Starts the jobs of one context on its backend, and knows which are running. */
+final class Jobs implements ShuffleControl {
+  private interface Work<R> {
+    R run(Job job) throws JobFailure;
+  }
+
+  final LocalProperties properties = new LocalProperties();
+  final List<JobListener> listeners = new CopyOnWriteArrayList<>();
+
+  private final Backend backend;
+  private final Environment environment;
+  private final IdentityHashMap<Job, Thread> running = new IdentityHashMap<>();
+  private final AtomicInteger ids = new AtomicInteger();
+  private final Object teardown = new Object();
+  private volatile boolean hasTaskLocals;
+  private volatile boolean stopped;
+
+  Jobs(Backend backend, Environment environment) {
+    this.backend = backend;
+    this.environment = environment;
+  }
+
+  /** From now on, stages are searched for values that each task needs its own copy of. */
+  void expectTaskLocals() {
+    hasTaskLocals = true;
+  }
+
+  <T, R> void run(ResultStage<T, R> stage, int[] partitions, Backend.ResultHandler<R> results) {
+    int count = stage.node().partitionCount();
+    for (int partition : partitions) {
+      if (partition < 0 || partition >= count) {
+        throw new IllegalArgumentException(
+            "There is no partition " + partition + " in an RDD of " + count + " partitions.");
+      }
+    }
+    submit(
+        stage.node(),
+        job -> {
+          backend.run(job, stage, partitions, results);
+          return stage;
+        });
+  }
+
+  @Override
+  public long[] runMapStage(Shuffle<?> shuffle) {
+    return submit(shuffle.input(), job -> backend.runMapStage(job, shuffle));
+  }
+
+  @Override
+  public void free(Shuffle<?> shuffle) {
+    backend.freeShuffle(shuffle.id());
+  }
+
+  private <R> R submit(Node<?> node, Work<R> work) {
+    Map<String, String> local = properties.get();
+    JobEvents events = new JobEvents(ids.getAndIncrement(), List.copyOf(listeners));
+    Job job = new Job(new Cancellation(), local, hasTaskLocals, events);
+    enter(job);
+    boolean succeeded = false;
+    Cancellation outer = Cancellation.current();
+    Cancellation.Binding link = outer == null ? () -> {} : outer.watch(job.cancellation()::cancel);
+    try (link) {
+      String description = local.get(LocalProperties.DESCRIPTION);
+      events.jobStarted(local.get(LocalProperties.GROUP), description == null ? node : description);
+      R result = work.run(job);
+      succeeded = true;
+      return result;
+    } catch (JobFailure e) {
+      throw new GlintException(String.valueOf(e.getMessage()), e.getCause());
+    } finally {
+      leave(job);
+      events.jobEnded(succeeded);
+      // Blocks are freed when their lineage is unreachable, which must not happen in mid-job.
+      Reference.reachabilityFence(node);
+    }
+  }
+
+  private synchronized void enter(Job job) {
+    checkRunning();
+    running.put(job, Thread.currentThread());
+  }
+
+  private synchronized void leave(Job job) {
+    running.remove(job);
+    notifyAll();
+  }
+
+  void checkRunning() {
+    if (stopped) {
+      throw new IllegalStateException("The context has been stopped.");
+    }
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  /** Cancels the running jobs whose local properties match. */
+  synchronized void cancel(Predicate<Map<String, String>> matches, String reason) {
+    for (Job job : running.keySet()) {
+      if (matches.test(job.properties())) {
+        job.cancellation().cancel(reason);
+      }
+    }
+  }
+
+  /** Cancels all jobs, waits until their tasks have ended, and only then frees what they used. */
+  void stop() {
+    boolean insideOwnJob;
+    synchronized (this) {
+      stopped = true;
+      cancel(any -> true, "the context was stopped");
+      Task task = Task.currentOrNull();
+      insideOwnJob =
+          running.containsValue(Thread.currentThread())
+              || task != null && task.environment() == environment;
+    }
+    if (insideOwnJob) {
+      new Thread(this::finishStopping, "glint-stop").start();
+    } else {
+      finishStopping();
+    }
+  }
+
+  private void finishStopping() {
+    boolean interrupted = awaitJobs();
+    synchronized (teardown) {
+      try (environment) {
+        backend.close();
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private synchronized boolean awaitJobs() {
+    boolean interrupted = Thread.interrupted();
+    while (!running.isEmpty()) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    return interrupted;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.glint.rdd;
+
+import java.io.Serializable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Four values, any of which may be null. It prints and hashes as Scala's tuple does. */
+public final class Tuple4<T1, T2, T3, T4> implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int HASH_SEED = TupleHash.seed("Tuple4");
+
+  public final T1 _1;
+  public final T2 _2;
+  public final T3 _3;
+  public final T4 _4;
+
+  public Tuple4(T1 first, T2 second, T3 third, T4 fourth) {
+    _1 = first;
+    _2 = second;
+    _3 = third;
+    _4 = fourth;
+  }
+
+  public static <T1, T2, T3, T4> Tuple4<T1, T2, T3, T4> apply(
+      T1 first, T2 second, T3 third, T4 fourth) {
+    return new Tuple4<>(first, second, third, fourth);
+  }
+
+  public T1 _1() {
+    return _1;
+  }
+
+  public T2 _2() {
+    return _2;
+  }
+
+  public T3 _3() {
+    return _3;
+  }
+
+  public T4 _4() {
+    return _4;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Tuple4<?, ?, ?, ?> that
+        && Objects.equals(_1, that._1)
+        && Objects.equals(_2, that._2)
+        && Objects.equals(_3, that._3)
+        && Objects.equals(_4, that._4);
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = TupleHash.add(HASH_SEED, _1);
+    hash = TupleHash.add(hash, _2);
+    hash = TupleHash.add(hash, _3);
+    hash = TupleHash.add(hash, _4);
+    return TupleHash.finish(hash, 4);
+  }
+
+  @Override
+  public String toString() {
+    return "(" + _1 + "," + _2 + "," + _3 + "," + _4 + ")";
+  }
+}
