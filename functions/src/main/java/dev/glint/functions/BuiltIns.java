@@ -21,7 +21,10 @@ public final class BuiltIns implements Library {
   /** The most used families come first, so that a small query loads few. */
   private final List<Supplier<Family>> families =
       List.of(
+          () -> new dev.glint.functions.arithmetic.Operators(),
+          () -> new dev.glint.functions.predicate.Predicates(),
           () -> new dev.glint.functions.aggregate.BasicAggregates(),
+          () -> new dev.glint.functions.predicate.Conditionals(),
           () -> new dev.glint.functions.string.BasicStrings());
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();

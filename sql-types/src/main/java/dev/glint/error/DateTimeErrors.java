@@ -75,4 +75,11 @@ public final class DateTimeErrors {
             + pattern
             + "'. Use try_to_timestamp or try_to_date to get NULL instead.");
   }
+
+  public static SqlError timeAddedToDate() {
+    return SqlError.execution(
+        "INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION",
+        "22006",
+        "Hours, minutes and seconds cannot be added to a date. Cast it to TIMESTAMP first.");
+  }
 }

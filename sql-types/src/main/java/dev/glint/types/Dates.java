@@ -119,4 +119,12 @@ public final class Dates {
     }
     return (int) result;
   }
+
+  public static int addDays(long days, long more) {
+    long sum = days + more;
+    if (sum != (int) sum) {
+      throw DateTimeErrors.overflow("add " + more + " days to " + LocalDate.ofEpochDay(days));
+    }
+    return (int) sum;
+  }
 }

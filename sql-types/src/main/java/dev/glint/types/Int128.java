@@ -135,6 +135,22 @@ public final class Int128 {
     return (digits > 0 ? appendZeros(digits) : dropDigits(-digits)) && store(negative);
   }
 
+  /** Drops the last digits, rounding towards zero. */
+  public void truncate(int digits) {
+    if (fitsLong()) {
+      set(
+          digits == 0
+              ? low
+              : digits > Decimals.LONG_DIGITS ? 0 : low / Decimals.powerOfTen(digits));
+      return;
+    }
+    boolean negative = load();
+    for (; digits > 0; digits -= Decimals.LONG_DIGITS) {
+      divideWords(Decimals.powerOfTen(Math.min(digits, Decimals.LONG_DIGITS)));
+    }
+    store(negative);
+  }
+
   /** Multiplies by another value, then drops the last {@code dropped} digits, rounding half up. */
   public boolean multiply(long otherHigh, long otherLow, int dropped) {
     if (fitsLong() && otherHigh == otherLow >> 63) {
@@ -163,6 +179,13 @@ public final class Int128 {
   public boolean divide(long otherHigh, long otherLow, int zeros) {
     if (otherHigh == otherLow >> 63 && otherLow != Long.MIN_VALUE && zeros >= 0) {
       long divisor = Math.abs(otherLow);
+      if (fitsLong() && zeros <= Decimals.LONG_DIGITS) {
+        long power = otherLow < 0 ? -Decimals.powerOfTen(zeros) : Decimals.powerOfTen(zeros);
+        if (Math.multiplyHigh(low, power) == (low * power) >> 63) {
+          set(Decimals.divideHalfUp(low * power, divisor));
+          return true;
+        }
+      }
       boolean negative = load() != otherLow < 0;
       if (!appendZeros(zeros)) {
         return false;

@@ -1,0 +1,95 @@
+package dev.glint.functions.arithmetic;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Family;
+import dev.glint.functions.declare.Invocation;
+import dev.glint.functions.kernel.Mode;
+import dev.glint.types.Kind;
+
+/** The declarations of the arithmetic operators, and of the functions that are forms of them. */
+public final class Operators extends Family {
+  private static final Declaration.Naming INFIX =
+      (name, operands) ->
+          "("
+              + (operands.size() == 1
+                  ? name + " " + operands.get(0)
+                  : String.join(" " + name + " ", operands))
+              + ")";
+
+  public Operators() {
+    super("Operators");
+    scalar("+", "The sum of two numbers or intervals, or a date or timestamp moved forwards.")
+        .example("1 + 2", "3")
+        .example("DATE '2024-01-31' + INTERVAL 1 MONTH", "2024-02-29")
+        .named(INFIX)
+        .resolvedBy(1, 2, new Binary(Operator.ADD, false));
+    scalar(
+            "-",
+            "The difference of two numbers, intervals, dates or timestamps, or the negation of one value.")
+        .example("1.5 - 2", "-0.5")
+        .example("DATE '2024-03-01' - DATE '2024-02-01'", "INTERVAL '29' DAY")
+        .named(INFIX)
+        .resolvedBy(1, 2, new Binary(Operator.SUBTRACT, false));
+    scalar("*", "The product of two numbers, or of an interval and a number.")
+        .example("2.5 * 4", "10.0")
+        .named(INFIX)
+        .resolvedBy(2, 2, new Binary(Operator.MULTIPLY, false));
+    scalar(
+            "/",
+            "The quotient: a decimal if an operand is one, and otherwise a double or an interval.")
+        .example("7 / 2", "3.5")
+        .named(INFIX)
+        .resolvedBy(2, 2, new Binary(Operator.DIVIDE, false));
+    scalar("div", "The whole part of the quotient, as a BIGINT.")
+        .example("-7 div 2", "-3")
+        .named(INFIX)
+        .resolvedBy(2, 2, new Binary(Operator.QUOTIENT, false));
+    scalar("%", "The remainder, which has the sign of the dividend.")
+        .example("-7 % 3", "-1")
+        .named(INFIX)
+        .resolvedBy(2, 2, new Binary(Operator.REMAINDER, false));
+    scalar("mod", "The remainder, as `%` gives it.")
+        .parameters("dividend", "divisor")
+        .example("mod(7.5, 2)", "1.5")
+        .resolvedBy(2, 2, new Binary(Operator.REMAINDER, false));
+    scalar("pmod", "The remainder, made positive when the divisor is.")
+        .parameters("dividend", "divisor")
+        .example("pmod(-7, 3)", "2")
+        .resolvedBy(2, 2, new Binary(Operator.POSITIVE_REMAINDER, false));
+    lenient("try_add", Operator.ADD).example("try_add(2147483647, 1)", "NULL");
+    lenient("try_subtract", Operator.SUBTRACT).example("try_subtract(-2147483648, 1)", "NULL");
+    lenient("try_multiply", Operator.MULTIPLY).example("try_multiply(65536, 65536)", "NULL");
+    lenient("try_divide", Operator.DIVIDE).example("try_divide(1, 0)", "NULL");
+    lenient("try_mod", Operator.REMAINDER).example("try_mod(1, 0)", "NULL");
+  }
+
+  private Declaration lenient(String name, Operator operator) {
+    Declaration declaration =
+        scalar(
+                name,
+                "The result of `" + operator.symbol() + "`, or NULL on overflow or a zero divisor.")
+            .parameters("left", "right");
+    declaration.resolvedBy(2, 2, new Binary(operator, true));
+    return declaration;
+  }
+
+  private record Binary(Operator operator, boolean lenient) implements Declaration.Resolver {
+    @Override
+    public Expression resolve(Invocation call) {
+      if (call.count() == 1) {
+        return operator == Operator.ADD ? Signs.operand(call) : Signs.negate(call);
+      }
+      Mode mode = lenient ? Mode.TRY : Mode.of(call.semantics());
+      return isTime(call.kind(0)) || isTime(call.kind(1))
+          ? new TimeArithmetic(operator, mode, call.semantics())
+              .resolve(call.argument(0), call.argument(1))
+          : NumberArithmetic.resolve(
+              operator, mode, call.argument(0), call.argument(1), call.semantics());
+    }
+
+    private static boolean isTime(Kind kind) {
+      return kind.isDatetime() || kind.isAnsiInterval() || kind == Kind.CALENDAR_INTERVAL;
+    }
+  }
+}

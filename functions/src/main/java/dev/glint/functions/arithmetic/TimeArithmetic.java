@@ -1,0 +1,254 @@
+package dev.glint.functions.arithmetic;
+
+import dev.glint.error.DateTimeErrors;
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.vector.Layout;
+import dev.glint.functions.cast.Casts;
+import dev.glint.functions.kernel.IntegerLoops;
+import dev.glint.functions.kernel.Mode;
+import dev.glint.sql.types.CalendarIntervalType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.DateType;
+import dev.glint.sql.types.DayTimeIntervalType;
+import dev.glint.sql.types.TimestampNTZType;
+import dev.glint.types.CalendarInterval;
+import dev.glint.types.Dates;
+import dev.glint.types.Intervals;
+import dev.glint.types.Kind;
+import dev.glint.types.Micros;
+import dev.glint.types.Semantics;
+import dev.glint.types.Timestamps;
+import dev.glint.types.TypeCoercion;
+import dev.glint.types.Zone;
+import org.jspecify.annotations.Nullable;
+
+/** The operators, where an operand is a date, a timestamp or an interval. */
+record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
+  Expression resolve(Expression left, Expression right) {
+    Expression result =
+        switch (operator) {
+          case ADD ->
+              rank(left) >= rank(right)
+                  ? move(left, right)
+                  : move(/* start= */ right, /* amount= */ left);
+          case SUBTRACT -> subtract(left, right);
+          case MULTIPLY ->
+              isInterval(left)
+                  ? scale(left, right)
+                  : scale(/* interval= */ right, /* factor= */ left);
+          case DIVIDE -> scale(left, right);
+          case QUOTIENT -> quotient(left, right);
+          default -> null;
+        };
+    if (result == null) {
+      throw operator.mismatch(left.type(), right.type());
+    }
+    return result;
+  }
+
+  private static Kind kind(Expression operand) {
+    return Kind.of(operand.type());
+  }
+
+  private static boolean isInterval(Expression operand) {
+    return kind(operand).isAnsiInterval() || kind(operand) == Kind.CALENDAR_INTERVAL;
+  }
+
+  /** Of the operands of a sum, the one of higher rank is moved by the other. */
+  private static int rank(Expression operand) {
+    return kind(operand).isDatetime() ? 2 : kind(operand) == Kind.STRING ? 1 : 0;
+  }
+
+  private Expression cast(Expression value, DataType type) {
+    return Casts.cast(value, type, semantics);
+  }
+
+  private CallBuilder call(DataType type, Expression left, Expression right) {
+    return operator.call(mode, semantics, type, left, right);
+  }
+
+  private @Nullable Expression subtract(Expression left, Expression right) {
+    Kind a = kind(left);
+    Kind b = kind(right);
+    boolean points =
+        (a.isDatetime() || a == Kind.STRING || a == Kind.NULL)
+            && (b.isDatetime() || b == Kind.STRING || b == Kind.NULL);
+    if (!points) {
+      return move(left, right);
+    }
+    if (a == Kind.DATE && b == Kind.STRING && !semantics.ansi()) {
+      return null;
+    }
+    DataType type =
+        a == Kind.TIMESTAMP_NTZ || b == Kind.TIMESTAMP_NTZ
+            ? DataTypes.TimestampNTZType
+            : a == Kind.TIMESTAMP || b == Kind.TIMESTAMP
+                ? DataTypes.TimestampType
+                : DataTypes.DateType;
+    if (type instanceof DateType) {
+      DataType days = new DayTimeIntervalType(DayTimeIntervalType.DAY, DayTimeIntervalType.DAY);
+      return IntegerLoops.binary(
+          call(days, cast(left, type), cast(right, type)),
+          mode.strict(),
+          (end, start) -> Intervals.times(end - start, Micros.DAY));
+    }
+    Zone zone = zone(type);
+    return IntegerLoops.binary(
+        call(DataTypes.createDayTimeIntervalType(), cast(left, type), cast(right, type)),
+        mode.strict(),
+        (end, start) -> Intervals.minus(zone.toWallClock(end), zone.toWallClock(start)));
+  }
+
+  private Zone zone(DataType type) {
+    return type instanceof TimestampNTZType ? Zone.UTC : Zone.of(semantics.zone());
+  }
+
+  /** Adds or subtracts an interval or a count of days. */
+  private @Nullable Expression move(Expression start, Expression amount) {
+    Kind point = kind(start);
+    Kind by = kind(amount);
+    if (point == Kind.STRING) {
+      Expression moved =
+          by == Kind.DAY_TIME_INTERVAL || by == Kind.CALENDAR_INTERVAL
+              ? move(cast(start, DataTypes.TimestampType), amount)
+              : null;
+      return moved == null ? null : cast(moved, DataTypes.StringType);
+    }
+    if (!point.isDatetime()) {
+      return combine(start, amount);
+    }
+    if (by == Kind.NULL) {
+      return move(start, cast(amount, DataTypes.createDayTimeIntervalType()));
+    }
+    long sign = operator == Operator.ADD ? 1 : -1;
+    if (point == Kind.DATE) {
+      return moveDate(start, amount, sign);
+    }
+    Zone zone = zone(start.type());
+    CallBuilder call = call(start.type(), start, amount);
+    return switch (by) {
+      case YEAR_MONTH_INTERVAL ->
+          IntegerLoops.binary(
+              call,
+              mode.strict(),
+              (time, months) -> Timestamps.addMonths(time, sign * months, zone));
+      case DAY_TIME_INTERVAL ->
+          IntegerLoops.binary(
+              call,
+              mode.strict(),
+              (time, micros) -> Timestamps.addDayTime(time, Intervals.times(micros, sign), zone));
+      case CALENDAR_INTERVAL ->
+          mode.strict()
+              .values(
+                  call,
+                  values ->
+                      Timestamps.add(
+                          (Long) values[0],
+                          Intervals.multiply((CalendarInterval) values[1], (double) sign),
+                          zone));
+      default -> null;
+    };
+  }
+
+  private @Nullable Expression moveDate(Expression date, Expression amount, long sign) {
+    CallBuilder call = call(DataTypes.DateType, date, amount);
+    return switch (kind(amount)) {
+      case BYTE, SHORT, INT ->
+          IntegerLoops.binary(call, mode.strict(), (day, days) -> Dates.addDays(day, sign * days));
+      case YEAR_MONTH_INTERVAL ->
+          IntegerLoops.binary(
+              call, mode.strict(), (day, months) -> Dates.addMonths((int) day, sign * months));
+      case DAY_TIME_INTERVAL ->
+          ((DayTimeIntervalType) amount.type()).endField() == DayTimeIntervalType.DAY
+              ? IntegerLoops.binary(
+                  call,
+                  mode.strict(),
+                  (day, micros) -> Dates.addDays(day, sign * (micros / Micros.DAY)))
+              : move(cast(date, DataTypes.TimestampType), amount);
+      case CALENDAR_INTERVAL -> {
+        Zone zone = Zone.of(semantics.zone());
+        boolean wholeDaysOnly = semantics.ansi();
+        yield mode.strict()
+            .values(
+                call,
+                values -> {
+                  CalendarInterval span =
+                      Intervals.multiply((CalendarInterval) values[1], (double) sign);
+                  if (wholeDaysOnly && span.microseconds() != 0) {
+                    throw DateTimeErrors.timeAddedToDate();
+                  }
+                  return zone.toDate(
+                      Timestamps.add(zone.startOfDay((Integer) values[0]), span, zone));
+                });
+      }
+      default -> null;
+    };
+  }
+
+  /** The sum or difference of two intervals. */
+  private @Nullable Expression combine(Expression left, Expression right) {
+    DataType type = TypeCoercion.tightest(left.type(), right.type(), true);
+    if (type == null) {
+      return null;
+    }
+    CallBuilder call = call(type, cast(left, type), cast(right, type));
+    if (type instanceof CalendarIntervalType) {
+      boolean adds = operator == Operator.ADD;
+      return mode.strict()
+          .values(
+              call,
+              spans ->
+                  adds
+                      ? Intervals.add((CalendarInterval) spans[0], (CalendarInterval) spans[1])
+                      : Intervals.subtract(
+                          (CalendarInterval) spans[0], (CalendarInterval) spans[1]));
+    }
+    return mode.strict().fallible(call).fixed(new IntegerKernel(operator, mode.strict()));
+  }
+
+  private @Nullable Expression quotient(Expression left, Expression right) {
+    DataType type = TypeCoercion.tightest(left.type(), right.type(), true);
+    if (type == null || !Kind.of(type).isAnsiInterval()) {
+      return null;
+    }
+    return mode.fallible(call(DataTypes.LongType, cast(left, type), cast(right, type)))
+        .fixed(new IntegerKernel(operator, mode));
+  }
+
+  private @Nullable Expression scale(Expression interval, Expression factor) {
+    Kind kind = kind(interval);
+    Kind by = kind(factor);
+    if (!isInterval(interval) || !(by.isNumeric() || by == Kind.STRING || by == Kind.NULL)) {
+      return null;
+    }
+    boolean divides = operator == Operator.DIVIDE;
+    Expression number =
+        by.isNumeric() && kind.isAnsiInterval() ? factor : cast(factor, DataTypes.DoubleType);
+    if (kind == Kind.CALENDAR_INTERVAL) {
+      return mode.values(
+          call(interval.type(), interval, number),
+          values ->
+              divides
+                  ? Intervals.divide((CalendarInterval) values[0], (Double) values[1])
+                  : Intervals.multiply((CalendarInterval) values[0], (Double) values[1]));
+    }
+    DataType type =
+        kind == Kind.YEAR_MONTH_INTERVAL
+            ? DataTypes.createYearMonthIntervalType()
+            : DataTypes.createDayTimeIntervalType();
+    int width = Layout.of(type).width();
+    return mode.strict()
+        .values(
+            call(type, interval, number),
+            values -> {
+              long length =
+                  Intervals.scale(((Number) values[0]).longValue(), (Number) values[1], divides);
+              if (!IntegerLoops.fits(length, width)) {
+                throw DateTimeErrors.intervalOverflow();
+              }
+              return length;
+            });
+  }
+}

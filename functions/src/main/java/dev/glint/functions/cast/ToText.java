@@ -1,0 +1,86 @@
+package dev.glint.functions.cast;
+
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
+import dev.glint.functions.kernel.Numbers;
+import dev.glint.sql.types.DataType;
+import dev.glint.types.DateTimeText;
+import dev.glint.types.Kind;
+import dev.glint.types.NumberText;
+import dev.glint.types.ValueText;
+import dev.glint.types.Zone;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** Casts to strings and to binary values. None can fail. */
+final class ToText {
+  private static final int MOST_BYTES = 48;
+
+  private ToText() {}
+
+  /** Writes a value of an integer layout, and returns its length. */
+  private interface Printer extends Serializable {
+    int print(long value, byte[] out);
+  }
+
+  static Expression cast(Expression value, Conversion cast) {
+    CallBuilder call = cast.call(value).infallible();
+    DataType from = cast.from();
+    if (Layout.of(from) == Layout.BYTES) {
+      return call.bound(
+          (bound, binder) -> {
+            Evaluator input = binder.evaluator(bound.arguments().get(0));
+            FlatVector out = FlatVector.of(cast.to(), binder.arena());
+            return batch -> {
+              out.reset();
+              out.appendAll(input.evaluate(batch));
+              return out;
+            };
+          });
+    }
+    Printer printer = printer(cast);
+    if (printer == null) {
+      return call.values(values -> ValueText.cast(values[0], from, cast.semantics()));
+    }
+    return call.rowsWith(
+        (bound, binder) -> {
+          byte[] text = new byte[MOST_BYTES];
+          return (arguments, row, out) -> {
+            long stored = ((FixedVector) arguments[0].base()).getInteger(arguments[0].index(row));
+            ((BytesVector) out).appendBytes(text, 0, printer.print(stored, text));
+          };
+        });
+  }
+
+  private static @Nullable Printer printer(Conversion cast) {
+    Layout layout = Layout.of(cast.from());
+    if (cast.target() == Kind.BINARY) {
+      return (value, out) -> {
+        for (int i = 0; i < layout.width(); i++) {
+          out[i] = (byte) (value >> 8 * (layout.width() - 1 - i));
+        }
+        return layout.width();
+      };
+    }
+    int scale = Numbers.scale(cast.from());
+    return switch (cast.source()) {
+      case BYTE, SHORT, INT, LONG -> (value, out) -> NumberText.writeLong(value, out, 0);
+      // With ANSI mode off, a value below a millionth takes an exponent.
+      case DECIMAL ->
+          layout == Layout.INT64 && (scale <= 6 || cast.semantics().ansi())
+              ? (value, out) -> NumberText.writeDecimal(value, scale, out, 0)
+              : null;
+      case DATE -> (value, out) -> DateTimeText.writeDate((int) value, out, 0);
+      case TIMESTAMP, TIMESTAMP_NTZ -> {
+        Zone zone = cast.source() == Kind.TIMESTAMP ? cast.zone() : Zone.UTC;
+        yield (value, out) -> DateTimeText.writeTimestamp(value, zone, out, 0);
+      }
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,39 @@
+package dev.glint.functions.kernel;
+
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.Vector;
+import java.util.List;
+import java.util.function.Function;
+
+/** Builds an expression that mentions an operand more than once. */
+public final class Shared {
+  private Shared() {}
+
+  /**
+   * The {@code body} over the operands. If one of them is random, all are evaluated first, once, so
+   * that every mention sees the same value.
+   */
+  public static Expression of(
+      String name, List<Expression> operands, Function<List<Expression>, Expression> body) {
+    if (operands.stream().allMatch(Expression::deterministic)) {
+      return body.apply(operands);
+    }
+    Expression inner = body.apply(ColumnRef.range(Expression.types(operands), 0, operands.size()));
+    return new CallBuilder(name, inner, inner.type(), operands)
+        .nulls(ScalarFunction.Nulls.CUSTOM)
+        .bound(
+            (call, binder) -> {
+              Evaluator[] inputs = binder.evaluators(call.arguments());
+              Vector[] values = new Vector[inputs.length];
+              Evaluator result = binder.evaluator(inner);
+              return batch ->
+                  result.evaluate(
+                      Batch.of(batch.size(), Evaluator.evaluateAll(inputs, batch, values)));
+            });
+  }
+}
