@@ -1,0 +1,53 @@
+package dev.glint.formats;
+
+import dev.glint.error.FileErrors;
+import dev.glint.execution.scan.Source;
+import dev.glint.formats.file.DataFile;
+import dev.glint.formats.file.FileFormat;
+import dev.glint.formats.file.FileInput;
+import dev.glint.formats.file.Options;
+import dev.glint.rdd.GlintContext;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
+import dev.glint.types.TypeCoercion;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Opens files and folders as a table. */
+public final class FileSources {
+  private FileSources() {}
+
+  /**
+   * Lists the files as they are now. Every column of the result is nullable, as in Spark.
+   *
+   * @param format null to go by the extension of the first file
+   * @param schema the user's, or null to infer one
+   * @param context where to run the inference, or null for the calling thread
+   */
+  public static Source open(
+      @Nullable FileFormat format,
+      List<String> paths,
+      Options options,
+      @Nullable StructType schema,
+      Semantics semantics,
+      @Nullable GlintContext context) {
+    String location = String.join(", ", paths);
+    List<DataFile> files = FileListing.list(paths);
+    FileFormat chosen = format != null ? format : formatOf(location, files);
+    Formats.checkOptions(chosen, options);
+    if (schema == null && files.isEmpty()) {
+      throw FileErrors.cannotInferSchema(chosen.name(), location);
+    }
+    FileInput input = new FileInput(location, files, options, semantics, context);
+    StructType columns = schema != null ? schema : chosen.inferSchema(input);
+    return chosen.source(input, (StructType) TypeCoercion.nullable(columns));
+  }
+
+  private static FileFormat formatOf(String location, List<DataFile> files) {
+    FileFormat format = Formats.ofPath(files.isEmpty() ? location : files.get(0).path());
+    if (format == null) {
+      throw FileErrors.unknownExtension(location);
+    }
+    return format;
+  }
+}

@@ -1,0 +1,50 @@
+package dev.glint.formats;
+
+import dev.glint.error.FileErrors;
+import dev.glint.formats.file.FileFormat;
+import dev.glint.formats.file.Options;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The file formats, by name and by extension. A format's classes load when it is asked for. */
+public final class Formats {
+  private static final List<String> NAMES = List.of("parquet");
+
+  /** The options of every format. */
+  private static final List<String> COMMON_OPTIONS = List.of("path");
+
+  private Formats() {}
+
+  /** The format of a name in any letter case, or null. */
+  public static @Nullable FileFormat find(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      default -> null;
+    };
+  }
+
+  public static FileFormat named(String name) {
+    FileFormat format = find(name);
+    if (format == null) {
+      throw FileErrors.unknownFormat(name, NAMES);
+    }
+    return format;
+  }
+
+  /** The format that a path's extension stands for, or null. */
+  public static @Nullable FileFormat ofPath(String path) {
+    String extension = path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return switch (extension) {
+      case "parquet", "parq", "pq" -> find("parquet");
+      default -> null;
+    };
+  }
+
+  /** Fails on an option that the format does not know. */
+  public static void checkOptions(FileFormat format, Options options) {
+    List<String> known = new ArrayList<>(COMMON_OPTIONS);
+    known.addAll(format.optionNames());
+    options.checkKnown(format.name(), known);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.glint.formats.file;
+
+import dev.glint.execution.scan.Source;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
+import java.util.List;
+
+/** A way to store rows in files. An implementation has no state. */
+public interface FileFormat {
+  /** The name that {@code format(...)} and {@code USING} know it by, in lower case. */
+  String name();
+
+  /** The options that it understands, for reading or writing, as the manual spells them. */
+  List<String> optionNames();
+
+  /** The schema of at least one file. */
+  StructType inferSchema(FileInput input);
+
+  /** The rows of any number of files, under a schema that was inferred or is the user's. */
+  Source source(FileInput input, StructType schema);
+
+  /** Checks that the format can hold the schema, and returns the way to write files of it. */
+  WriterFactory writers(StructType schema, Options options, Semantics semantics);
+}

@@ -1,0 +1,19 @@
+package dev.glint.formats.file;
+
+import dev.glint.rdd.GlintContext;
+import dev.glint.types.Semantics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of one table, in row order, and how to read them.
+ *
+ * @param location the paths as the user gave them, for plans and messages
+ * @param context where to run the inference of a schema, or null for the calling thread
+ */
+public record FileInput(
+    String location,
+    List<DataFile> files,
+    Options options,
+    Semantics semantics,
+    @Nullable GlintContext context) {}

@@ -1,0 +1,79 @@
+package dev.glint.error;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Errors about files of any format, and about the options for reading and writing them. */
+public final class FileErrors {
+  private FileErrors() {}
+
+  public static SqlError pathNotFound(String path) {
+    return SqlError.analysis("PATH_NOT_FOUND", "42K03", "There is no file or folder " + path + ".");
+  }
+
+  public static SqlError unknownFormat(String name, List<String> known) {
+    return SqlError.analysis(
+        "DATA_SOURCE_NOT_FOUND",
+        "42K02",
+        "There is no format `" + name + "`. The formats are " + String.join(", ", known) + ".");
+  }
+
+  public static SqlError unknownExtension(String path) {
+    return SqlError.analysis(
+        "DATA_SOURCE_NOT_FOUND",
+        "42K02",
+        "The name " + path + " does not tell its format. Name one, as in csv.`" + path + "`.");
+  }
+
+  public static SqlError cannotInferSchema(String format, String location) {
+    return SqlError.analysis(
+        "UNABLE_TO_INFER_SCHEMA",
+        "42KD9",
+        "There is no " + format + " data in " + location + " to take a schema from. Give one.");
+  }
+
+  public static SqlError unknownOption(String format, String key, @Nullable String nearest) {
+    String hint = nearest == null ? "" : " Did you mean `" + nearest + "`?";
+    return SqlError.analysis(
+        "INVALID_OPTIONS.UNKNOWN_KEY",
+        "42K06",
+        "The " + format + " format has no option `" + key + "`." + hint);
+  }
+
+  public static SqlError invalidOption(String key, String value, String expected) {
+    return SqlError.analysis(
+        "INVALID_OPTIONS.INVALID_VALUE",
+        "42K06",
+        "The option `" + key + "` must be " + expected + ", not '" + value + "'.");
+  }
+
+  public static SqlError unsupportedType(String format, String column, String type) {
+    return SqlError.analysis(
+        "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE",
+        "0A000",
+        "The " + format + " format cannot hold the column `" + column + "` of type " + type + ".");
+  }
+
+  public static SqlError vanished(String path) {
+    return SqlError.execution(
+        "FAILED_READ_FILE.FILE_NOT_EXIST",
+        "KD001",
+        "The file " + path + " was removed after it was listed. Open the table again.");
+  }
+
+  public static SqlError changed(String path) {
+    return SqlError.execution(
+        "FAILED_READ_FILE.NO_HINT",
+        "KD001",
+        "The file " + path + " changed after it was listed. Open the table again.");
+  }
+
+  public static SqlError cannotRead(String path, IOException cause) {
+    String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.toString();
+    return SqlError.execution(
+            "FAILED_READ_FILE.NO_HINT", "KD001", "Cannot read " + path + ": " + reason + ".")
+        .causedBy(cause);
+  }
+}
