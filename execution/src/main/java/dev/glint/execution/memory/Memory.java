@@ -1,6 +1,7 @@
 package dev.glint.execution.memory;
 
 import java.lang.reflect.Field;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import sun.misc.Unsafe;
 
@@ -15,7 +16,28 @@ public final class Memory {
   private static final long INTS = Unsafe.ARRAY_INT_BASE_OFFSET;
   private static final long LONGS = Unsafe.ARRAY_LONG_BASE_OFFSET;
 
+  private static final ByteBuffer DIRECT = ByteBuffer.allocateDirect(0);
+  private static final long BUFFER_ADDRESS = bufferField("address");
+  private static final long BUFFER_CAPACITY = bufferField("capacity");
+
   private Memory() {}
+
+  @SuppressWarnings("deprecation")
+  private static long bufferField(String name) {
+    try {
+      return UNSAFE.objectFieldOffset(java.nio.Buffer.class.getDeclaredField(name));
+    } catch (NoSuchFieldException e) {
+      throw new IllegalStateException("This JDK's buffers have no field " + name, e);
+    }
+  }
+
+  /** The bytes at an address as a direct buffer, for channels and codecs. It owns nothing. */
+  public static ByteBuffer view(long address, int length) {
+    ByteBuffer view = DIRECT.duplicate();
+    UNSAFE.putLong(view, BUFFER_ADDRESS, address);
+    UNSAFE.putInt(view, BUFFER_CAPACITY, length);
+    return view.clear();
+  }
 
   private static Unsafe unsafe() {
     try {

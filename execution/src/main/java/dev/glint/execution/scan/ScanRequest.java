@@ -8,8 +8,8 @@ import java.util.Map;
  * What a scan wants of a source.
  *
  * @param columns positions in the source's schema; none, to count rows
- * @param domains values that the wanted rows have. A source may use them to skip rows, and need
- *     not: the scan checks every row anyway
+ * @param domains values that the wanted rows have, perhaps several for one column. A source may use
+ *     them to skip rows, and need not: the scan checks every row anyway
  * @param subfields for a wanted column that is only read in part, by its position in {@code
  *     columns}, the paths of struct field positions that are read. A source may leave the other
  *     fields NULL

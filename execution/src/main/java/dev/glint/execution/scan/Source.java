@@ -1,11 +1,12 @@
 package dev.glint.execution.scan;
 
 import dev.glint.sql.types.StructType;
+import java.io.Serializable;
 
 /**
- * A table that a query can scan. It lives on the driver; only its {@link Splits} travel to tasks.
+ * A table that a query can scan. It is used on the driver; only its {@link Splits} travel to tasks.
  */
-public interface Source {
+public interface Source extends Serializable {
   StructType schema();
 
   /** A few words for plans, such as {@code parquet data/orders.parquet}. */

@@ -1,0 +1,156 @@
+package dev.glint.execution.aggregate;
+
+import dev.glint.execution.exchange.Scatter;
+import dev.glint.execution.exchange.SpillPartitions;
+import dev.glint.execution.expression.Projection;
+import dev.glint.execution.runtime.Spool;
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Unpacker;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives the result of every group whose rows and states all come to this task. When the groups pass
+ * the quota, their states are spilled by hash, and each file is then aggregated in the same way.
+ */
+public final class FinalAggregation implements BatchStream {
+  /**
+   * Sixteen ways this many times over divides any real data; what is still too large is one group.
+   */
+  private static final int DEEPEST_LEVEL = 8;
+
+  /** Adds the next batch of some input to the groups; false at its end. */
+  @FunctionalInterface
+  private interface Feed {
+    boolean addTo(Groups groups);
+  }
+
+  /** States that were spilled at a level of partitioning. */
+  private record Spilled(Spool spool, int level) {}
+
+  private final Aggregation aggregation;
+  private final Work work;
+  private final Unpacker states;
+  private final Deque<Spilled> spilled = new ArrayDeque<>();
+  private @Nullable Feed unread;
+  private @Nullable Groups groups;
+  private BatchStream results = () -> null;
+
+  private FinalAggregation(Aggregation aggregation, Work work) {
+    this.aggregation = aggregation;
+    this.work = work;
+    this.states = new Unpacker(aggregation.stateTypes(), work.arena());
+  }
+
+  /** Aggregates input that needs no shuffle. */
+  public static BatchStream ofInput(Aggregation aggregation, BatchStream input, Work work) {
+    FinalAggregation operator = new FinalAggregation(aggregation, work);
+    Projection columns = new Projection(aggregation.columns(), work.binder());
+    operator.unread =
+        groups -> {
+          Batch batch = input.next();
+          if (batch != null) {
+            groups.addRows(columns.apply(batch));
+          }
+          return batch != null;
+        };
+    return operator;
+  }
+
+  /** Aggregates what {@link PartialAggregation}s sent. */
+  public static BatchStream ofPartials(
+      Aggregation aggregation, Iterator<PackedBatch> input, Work work) {
+    FinalAggregation operator = new FinalAggregation(aggregation, work);
+    operator.unread = operator.feed(input);
+    return operator;
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    Batch batch = results.next();
+    while (batch == null && (unread != null || !spilled.isEmpty())) {
+      if (unread != null) {
+        results = aggregate(unread, 0);
+        unread = null;
+      } else {
+        Spilled file = spilled.pop();
+        results = aggregate(feed(file.spool().read()), file.level());
+        file.spool().close();
+      }
+      batch = results.next();
+    }
+    return batch;
+  }
+
+  private Feed feed(Iterator<PackedBatch> input) {
+    Unpacker rows = new Unpacker(aggregation.rowTypes(), work.arena());
+    return target -> {
+      if (!input.hasNext()) {
+        return false;
+      }
+      PackedBatch batch = input.next();
+      if (batch.tag() == Aggregation.STATES) {
+        target.addStates(states.unpack(batch));
+      } else {
+        target.addRows(rows.unpack(batch));
+      }
+      return true;
+    };
+  }
+
+  /** The results of the input's groups, or nothing if they were spilled. */
+  private BatchStream aggregate(Feed input, int level) {
+    Groups current = freshGroups();
+    SpillPartitions files = new SpillPartitions(work);
+    boolean spilling = false;
+    while (input.addTo(current)) {
+      work.checkCancelled();
+      if (current.bytes() > work.quota()
+          && current.size() > 1
+          && (level == 0 || current.size() > fewestWorthSpilling())
+          && level < DEEPEST_LEVEL) {
+        spill(current, files, level + 1);
+        current = freshGroups();
+        spilling = true;
+      }
+    }
+    if (!spilling) {
+      return current.results(work.batchSize());
+    }
+    spill(current, files, level + 1);
+    files.seal().forEach(spool -> spilled.push(new Spilled(spool, level + 1)));
+    return () -> null;
+  }
+
+  /** A batch's worth of groups is in memory whatever happens, unless their states are large. */
+  private int fewestWorthSpilling() {
+    return aggregation.calls().stream().anyMatch(call -> call.function().keepsValues())
+        ? 1
+        : work.batchSize();
+  }
+
+  private void spill(Groups full, SpillPartitions files, int level) {
+    try (Work scratch = work.child()) {
+      Scatter scatter =
+          aggregation.scatter(Aggregation.STATES, level, SpillPartitions.COUNT, files, scratch);
+      BatchStream batches = full.states(work.batchSize());
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        scatter.add(batch);
+      }
+      scatter.flush();
+    }
+  }
+
+  private Groups freshGroups() {
+    if (groups != null) {
+      groups.close();
+    }
+    groups = new Groups(aggregation, work.arena());
+    return groups;
+  }
+}

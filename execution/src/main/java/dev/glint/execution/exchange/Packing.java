@@ -1,0 +1,40 @@
+package dev.glint.execution.exchange;
+
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Packs a stream, putting small batches together so that each packed one is worth its overhead. */
+public final class Packing implements Supplier<@Nullable PackedBatch> {
+  private final BatchStream input;
+  private final BatchBuilder pending;
+  private final int enoughRows;
+
+  public Packing(BatchStream input, List<DataType> types, Work work) {
+    this.input = input;
+    this.pending = new BatchBuilder(types, work.arena());
+    this.enoughRows = (work.batchSize() + 1) / 2;
+  }
+
+  @Override
+  public @Nullable PackedBatch get() {
+    pending.reset();
+    while (pending.size() < enoughRows) {
+      Batch batch = input.next();
+      if (batch == null) {
+        break;
+      }
+      if (pending.size() == 0 && batch.size() >= enoughRows) {
+        return PackedBatch.of(batch);
+      }
+      pending.append(batch);
+    }
+    return pending.size() == 0 ? null : PackedBatch.of(pending);
+  }
+}

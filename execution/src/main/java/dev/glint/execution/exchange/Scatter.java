@@ -1,0 +1,104 @@
+package dev.glint.execution.exchange;
+
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Rows;
+import dev.glint.sql.types.DataType;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects rows by partition, keeping their order, and hands each partition's on as packed batches.
+ */
+public final class Scatter {
+  /** Receives the packed batches. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(int partition, PackedBatch batch);
+  }
+
+  private final List<DataType> types;
+  private final Router router;
+  private final int tag;
+  private final Sink sink;
+  private final Work work;
+  private final @Nullable BatchBuilder[] pending;
+  private final int[] ends;
+  private final long bytesAPartition;
+  private int[] partitions = {};
+  private int[] rows = {};
+
+  /** A scatter whose batches carry {@code tag}. */
+  public Scatter(
+      List<DataType> types, Router router, int partitionCount, int tag, Sink sink, Work work) {
+    this.types = types;
+    this.router = router;
+    this.tag = tag;
+    this.sink = sink;
+    this.work = work;
+    this.pending = new BatchBuilder[partitionCount];
+    this.ends = new int[partitionCount];
+    this.bytesAPartition = Math.min(1 << 18, work.quota() / 4 / partitionCount);
+  }
+
+  public void add(Batch batch) {
+    int size = batch.size();
+    partitions = Rows.ensure(partitions, size);
+    rows = Rows.ensure(rows, size);
+    router.route(batch, partitions);
+    groupByPartition(size);
+    for (int partition = 0, start = 0; partition < ends.length; start = ends[partition++]) {
+      if (ends[partition] > start) {
+        append(partition, batch, start, ends[partition] - start);
+      }
+    }
+  }
+
+  /** Hands on all rows that are still here. */
+  public void flush() {
+    for (int partition = 0; partition < pending.length; partition++) {
+      BatchBuilder builder = pending[partition];
+      if (builder != null && builder.size() > 0) {
+        emit(partition, builder);
+      }
+    }
+  }
+
+  private void groupByPartition(int size) {
+    Arrays.fill(ends, 0);
+    for (int row = 0; row < size; row++) {
+      ends[partitions[row]]++;
+    }
+    for (int partition = 0, start = 0; partition < ends.length; partition++) {
+      int count = ends[partition];
+      ends[partition] = start;
+      start += count;
+    }
+    for (int row = 0; row < size; row++) {
+      rows[ends[partitions[row]]++] = row;
+    }
+  }
+
+  private void append(int partition, Batch batch, int from, int count) {
+    BatchBuilder builder = pending[partition];
+    if (builder == null) {
+      builder = new BatchBuilder(types, work.arena());
+      pending[partition] = builder;
+    }
+    if (builder.size() > 0 && builder.size() + count > work.batchSize()) {
+      emit(partition, builder);
+    }
+    builder.appendRows(batch, rows, from, count);
+    if (builder.sizeInBytes() > bytesAPartition) {
+      emit(partition, builder);
+    }
+  }
+
+  private void emit(int partition, BatchBuilder builder) {
+    sink.accept(partition, PackedBatch.of(builder, tag));
+    builder.reset();
+  }
+}

@@ -1,0 +1,74 @@
+package dev.glint.execution.join;
+
+import dev.glint.execution.exchange.Router;
+import dev.glint.execution.expression.And;
+import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.Compare;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.IsNull;
+import dev.glint.execution.expression.Or;
+import dev.glint.execution.runtime.Work;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A join, apart from where its rows come from.
+ *
+ * @param residual what a pair must satisfy besides the keys, over the probe and then the build
+ *     columns
+ */
+public record Join(
+    JoinKind kind,
+    List<DataType> probeTypes,
+    List<DataType> buildTypes,
+    List<JoinKey> keys,
+    Expression residual)
+    implements Serializable {
+  public List<DataType> types() {
+    List<DataType> types = new ArrayList<>(kind.givesProbeColumns() ? probeTypes : List.of());
+    types.addAll(
+        kind.givesBuildColumns()
+            ? buildTypes
+            : kind == JoinKind.MARK ? List.of(DataTypes.BooleanType) : List.of());
+    return types;
+  }
+
+  /** The keys that every match, known or unknown, is equal in; rows may be partitioned by these. */
+  public List<JoinKey> certainKeys() {
+    return keys.stream().filter(key -> key.nulls() != JoinKey.Nulls.UNKNOWN).toList();
+  }
+
+  /** Sends the rows of one side to partitions by their {@link #certainKeys}. */
+  public Router router(boolean buildSide, int level, int partitions, Work work) {
+    List<DataType> types = buildSide ? buildTypes : probeTypes;
+    List<ColumnRef> columns =
+        certainKeys().stream()
+            .map(key -> buildSide ? key.buildColumn() : key.probeColumn())
+            .map(column -> new ColumnRef(column, types.get(column)))
+            .toList();
+    return Router.byHash(columns, level, partitions, work.binder());
+  }
+
+  /** The condition, beyond the certain keys, for a pair that is not known to differ. */
+  Expression possibleMatch() {
+    List<Expression> terms = new ArrayList<>();
+    for (JoinKey key : keys) {
+      if (key.nulls() == JoinKey.Nulls.UNKNOWN) {
+        Expression probe = new ColumnRef(key.probeColumn(), probeTypes.get(key.probeColumn()));
+        Expression build =
+            new ColumnRef(probeTypes.size() + key.buildColumn(), buildTypes.get(key.buildColumn()));
+        terms.add(
+            Or.of(
+                List.of(
+                    new IsNull(probe),
+                    new IsNull(build),
+                    new Compare(Compare.Operator.EQUAL, probe, build))));
+      }
+    }
+    terms.add(residual);
+    return And.of(terms);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.glint.execution.join;
+
+/**
+ * What a join gives. The <em>build</em> side is put in a table, and the <em>probe</em> side streams
+ * past it.
+ */
+public enum JoinKind {
+  /** Matching pairs: the probe columns, then the build columns. So are the next four. */
+  INNER,
+  /** Also the probe rows without a match. */
+  PROBE_OUTER,
+  /** Also the build rows without a match. */
+  BUILD_OUTER,
+  FULL_OUTER,
+  /** {@link #PROBE_OUTER}, where a second match is the error of a scalar subquery. */
+  SINGLE,
+  /** The probe rows that have a match. */
+  PROBE_SEMI,
+  /** The probe rows that have none. */
+  PROBE_ANTI,
+  /** The build rows that have a match. */
+  BUILD_SEMI,
+  /** The build rows that have none. */
+  BUILD_ANTI,
+  /** The probe columns, and whether there is a match; see {@link JoinKey.Nulls#UNKNOWN}. */
+  MARK;
+
+  public boolean givesPairs() {
+    return this == INNER
+        || this == PROBE_OUTER
+        || this == BUILD_OUTER
+        || this == FULL_OUTER
+        || this == SINGLE;
+  }
+
+  public boolean givesProbeColumns() {
+    return this != BUILD_SEMI && this != BUILD_ANTI;
+  }
+
+  public boolean givesBuildColumns() {
+    return givesPairs() || !givesProbeColumns();
+  }
+
+  /** Whether a probe row without a match leaves a trace in the output. */
+  public boolean keepsUnmatchedProbeRows() {
+    return this == PROBE_OUTER
+        || this == FULL_OUTER
+        || this == SINGLE
+        || this == PROBE_ANTI
+        || this == MARK;
+  }
+
+  /** Whether some output is known only once every probe row has been seen. */
+  public boolean tracksBuildRows() {
+    return this == BUILD_OUTER || this == FULL_OUTER || this == BUILD_SEMI || this == BUILD_ANTI;
+  }
+}

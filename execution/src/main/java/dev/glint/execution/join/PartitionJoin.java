@@ -1,0 +1,135 @@
+package dev.glint.execution.join;
+
+import dev.glint.error.AggregationErrors;
+import dev.glint.execution.runtime.Spool;
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Unpacker;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins one partition of both sides. If its build rows pass the quota, as they do when one key has
+ * most of them, they are taken a table at a time, and the probe rows are spilled and read for each.
+ */
+public final class PartitionJoin implements BatchStream {
+  private final Join join;
+  private final BatchStream probe;
+  private final Iterator<PackedBatch> build;
+  private final Work work;
+  private final Unpacker unpacker;
+  private @Nullable Work pass;
+  private @Nullable Spool spilled;
+  private BatchStream output = () -> null;
+  private boolean lastPass;
+
+  /** The mark of each spilled probe row, from the tables so far; one array for each batch. */
+  private final List<byte[]> marks = new ArrayList<>();
+
+  private int currentBatch;
+
+  public PartitionJoin(Join join, BatchStream probe, Iterator<PackedBatch> build, Work work) {
+    this.join = join;
+    this.probe = probe;
+    this.build = build;
+    this.work = work;
+    this.unpacker = new Unpacker(join.probeTypes(), work.arena());
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    Batch batch = output.next();
+    while (batch == null && !lastPass) {
+      if (pass != null) {
+        pass.close();
+      }
+      pass = work.child();
+      output = nextPass(pass);
+      batch = output.next();
+    }
+    return batch;
+  }
+
+  private BatchStream nextPass(Work part) {
+    if (spilled != null && !build.hasNext()) {
+      lastPass = true;
+      boolean needed = join.kind() == JoinKind.PROBE_SEMI || join.kind().keepsUnmatchedProbeRows();
+      return needed
+          ? new MarkedRows(join, replay(spilled), batch -> marks.get(currentBatch), part.arena())
+          : () -> null;
+    }
+    JoinTable table = nextTable(part);
+    Probing probing = new Probing(join, table, part);
+    if (spilled == null && !build.hasNext()) {
+      lastPass = true;
+      return probing.all(probe);
+    }
+    if (spilled == null) {
+      spilled = spillProbeRows();
+    }
+    if (!join.kind().givesBuildColumns()) {
+      markAll(replay(spilled), new Marker(join, table, part));
+      return () -> null;
+    }
+    BatchStream pairs =
+        probing.pairs(
+            replay(spilled), false, (probeRows, buildRows, count) -> markPaired(probeRows, count));
+    return join.kind().tracksBuildRows() ? probing.thenLeftovers(pairs) : pairs;
+  }
+
+  private JoinTable nextTable(Work part) {
+    List<PackedBatch> batches = new ArrayList<>();
+    for (long bytes = 0; bytes <= 2 * work.quota() && build.hasNext(); ) {
+      PackedBatch batch = build.next();
+      batches.add(batch);
+      bytes += SharedTable.sizeInBytes(batch.size(), batch.sizeInBytes());
+    }
+    return new JoinTable(join, batches, part.arena()).build();
+  }
+
+  private Spool spillProbeRows() {
+    Spool spool = work.newSpool();
+    for (Batch batch = probe.next(); batch != null; batch = probe.next()) {
+      spool.write(batch);
+      work.arena().reserve(batch.size());
+      marks.add(new byte[batch.size()]);
+    }
+    return spool;
+  }
+
+  private BatchStream replay(Spool spool) {
+    BatchStream batches = unpacker.stream(spool.read());
+    currentBatch = -1;
+    return () -> {
+      work.checkCancelled();
+      currentBatch++;
+      return batches.next();
+    };
+  }
+
+  private void markAll(BatchStream rows, Marker marker) {
+    for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+      byte[] found = marker.mark(batch);
+      byte[] known = marks.get(currentBatch);
+      for (int row = 0; row < known.length; row++) {
+        if (known[row] != Marker.YES && found[row] != Marker.NO) {
+          known[row] = found[row];
+        }
+      }
+    }
+  }
+
+  private void markPaired(int[] probeRows, int count) {
+    byte[] known = marks.get(currentBatch);
+    for (int i = 0; i < count; i++) {
+      if (known[probeRows[i]] == Marker.YES && join.kind() == JoinKind.SINGLE) {
+        throw AggregationErrors.severalRowsInScalarSubquery();
+      }
+      known[probeRows[i]] = Marker.YES;
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.glint.execution.join;
+
+import dev.glint.execution.exchange.Packing;
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Rows;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Joins a probe stream with a whole table. */
+public final class Probing {
+  private final Join join;
+  private final JoinTable table;
+  private final Work work;
+  private final MatchedRows matched;
+
+  Probing(Join join, JoinTable table, Work work) {
+    this.join = join;
+    this.table = table;
+    this.work = work;
+    this.matched = new MatchedRows(join.kind().tracksBuildRows() ? table.size() : 0);
+  }
+
+  /**
+   * The whole output, for a task that sees every probe row that can match the table, or a join that
+   * does not care.
+   */
+  public BatchStream all(BatchStream probe) {
+    BatchStream head = probed(probe);
+    return join.kind().tracksBuildRows() ? thenLeftovers(head) : head;
+  }
+
+  /**
+   * The output that this task's probe rows decide, packed, and last of all the {@link MatchedRows}.
+   */
+  public Supplier<@Nullable PackedBatch> partial(BatchStream probe) {
+    Packing output = new Packing(probed(probe), join.types(), work);
+    return new Supplier<>() {
+      private boolean ended;
+
+      @Override
+      public @Nullable PackedBatch get() {
+        PackedBatch batch = ended ? null : output.get();
+        if (batch != null || ended) {
+          return batch;
+        }
+        ended = true;
+        return matched.pack(work.arena());
+      }
+    };
+  }
+
+  /**
+   * The pairs, or nothing for a join that gives only build rows; it notes the matched build rows.
+   */
+  BatchStream pairs(BatchStream probe, boolean padsUnmatched, PairedRows.Observer observer) {
+    if (join.kind().givesPairs()) {
+      boolean tracks = join.kind().tracksBuildRows();
+      return new PairedRows(
+          join,
+          table,
+          probe,
+          padsUnmatched,
+          (probeRows, buildRows, count) -> {
+            matched.add(buildRows, tracks ? count : 0);
+            observer.paired(probeRows, buildRows, count);
+          },
+          work);
+    }
+    Matcher matcher = new Matcher(join, table, table.index(), join.keys(), join.residual(), work);
+    return () -> {
+      for (Batch batch = probe.next(); batch != null; batch = probe.next()) {
+        matcher.start(batch);
+        matcher.flagBuildRows(matched);
+      }
+      return null;
+    };
+  }
+
+  BatchStream thenLeftovers(BatchStream head) {
+    BatchStream tail = matched.leftovers(join, tableRows(), 0, work.arena());
+    return () -> {
+      Batch batch = head.next();
+      return batch != null ? batch : tail.next();
+    };
+  }
+
+  private BatchStream probed(BatchStream probe) {
+    if (join.kind().givesBuildColumns()) {
+      return pairs(
+          probe, join.kind().keepsUnmatchedProbeRows(), (probeRows, buildRows, count) -> {});
+    }
+    return new MarkedRows(join, probe, new Marker(join, table, work)::mark, work.arena());
+  }
+
+  private BatchStream tableRows() {
+    TableRows view = new TableRows(table, join.buildTypes().size(), work.arena());
+    return new BatchStream() {
+      private int[] rows = {};
+      private int first;
+
+      @Override
+      public @Nullable Batch next() {
+        int count = Math.min(work.batchSize(), table.size() - first);
+        rows = Rows.sequence(rows, first, count);
+        first += count;
+        return count == 0 ? null : view.of(rows, count);
+      }
+    };
+  }
+}

@@ -1,0 +1,71 @@
+package dev.glint.execution.join;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.DictionaryVector;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Vector;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reusable view of chosen rows of a join's table. A column of strings is a dictionary over the
+ * table's own, so later operators work once for each build row.
+ */
+final class TableRows implements Batch {
+  private final JoinTable table;
+  private final Arena arena;
+  private final @Nullable Vector[] vectors;
+  private final boolean[] ready;
+  private int[] rows = {};
+  private int count;
+
+  TableRows(JoinTable table, int width, Arena arena) {
+    this.table = table;
+    this.arena = arena;
+    this.vectors = new Vector[width];
+    this.ready = new boolean[width];
+  }
+
+  Batch of(int[] chosen, int size) {
+    rows = chosen;
+    count = size;
+    Arrays.fill(ready, false);
+    return this;
+  }
+
+  @Override
+  public int size() {
+    return count;
+  }
+
+  @Override
+  public int width() {
+    return vectors.length;
+  }
+
+  @Override
+  public Vector column(int index) {
+    FlatVector source = table.column(index);
+    Vector vector = vectors[index];
+    if (vector == null) {
+      vector =
+          source instanceof FixedVector
+              ? new FixedVector(source.type(), arena)
+              : new DictionaryVector(source.type(), arena);
+      vectors[index] = vector;
+    }
+    if (!ready[index]) {
+      ready[index] = true;
+      if (vector instanceof FixedVector fixed) {
+        fixed.reset();
+        fixed.appendRows(source, rows, 0, count);
+      } else {
+        ((DictionaryVector) vector)
+            .set(source, table.identity(index), rows, count, source.mayHaveNulls());
+      }
+    }
+    return vector;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.glint.execution.key;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Vector;
+import dev.glint.sql.types.DataType;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Finds keys by packing the {@link KeyCoder codes} of their columns into one long. */
+final class CodedIndex implements AutoCloseable {
+  private static final long ALWAYS_DIRECT = 1 << 18;
+  private static final long DIRECT_SLOTS_A_GROUP = 16;
+  private static final long MOST_DIRECT_SLOTS = 1 << 27;
+
+  private final FlatVector[] stored;
+  private final Arena arena;
+  private final KeyCoder[] coders;
+  private final long[] multipliers;
+  private long cardinality;
+  private @Nullable CodeTable table;
+  private Arena tableArena;
+  private long[] codes = {};
+  private int[] newRows = {};
+
+  CodedIndex(FlatVector[] stored, Arena arena) {
+    this.stored = stored;
+    this.arena = arena;
+    this.tableArena = arena.child();
+    this.coders = new KeyCoder[stored.length];
+    this.multipliers = new long[stored.length];
+    for (int column = 0; column < coders.length; column++) {
+      DataType type = stored[column].type();
+      coders[column] =
+          Layout.of(type).isInteger() ? new RangeCoder() : new InterningCoder(type, arena);
+    }
+  }
+
+  boolean isDirect() {
+    return table instanceof CodeTable.Direct;
+  }
+
+  /** Assigns the groups, or returns false, having changed no key, if keys no longer fit a long. */
+  boolean assign(Vector[] keys, int count, int[] groups) {
+    CodeTable current = table;
+    if (!encode(keys, count) || current == null || (!isDirect() && suitsDirect())) {
+      if (!widen()) {
+        return false;
+      }
+      current = rebuild();
+      encode(keys, count);
+    }
+    newRows = Rows.ensure(newRows, count);
+    StoredKeys.append(
+        stored, keys, newRows, current.assign(codes, count, groups, newRows, stored[0].size()));
+    return true;
+  }
+
+  private boolean encode(Vector[] keys, int count) {
+    codes = Rows.ensure(codes, count);
+    Arrays.fill(codes, 0, count, 0);
+    boolean fits = true;
+    for (int column = 0; column < keys.length; column++) {
+      fits &= coders[column].encode(keys[column], count, multipliers[column], codes);
+    }
+    return fits;
+  }
+
+  private boolean widen() {
+    cardinality = 1;
+    for (int column = 0; column < coders.length; column++) {
+      coders[column].widen();
+      multipliers[column] = cardinality;
+      if (coders[column].cardinality() >= KeyCoder.TOO_MANY / cardinality) {
+        return false;
+      }
+      cardinality *= coders[column].cardinality();
+    }
+    return true;
+  }
+
+  private boolean suitsDirect() {
+    return cardinality
+        <= Math.min(
+            MOST_DIRECT_SLOTS, Math.max(ALWAYS_DIRECT, DIRECT_SLOTS_A_GROUP * stored[0].size()));
+  }
+
+  private CodeTable rebuild() {
+    tableArena.close();
+    tableArena = arena.child();
+    CodeTable fresh =
+        suitsDirect()
+            ? new CodeTable.Direct((int) cardinality, tableArena)
+            : new CodeTable.Hashed(stored[0].size(), tableArena);
+    table = fresh;
+    StoredKeys.forEachChunk(
+        stored,
+        arena,
+        (keys, first, count) -> {
+          encode(keys, count);
+          newRows = Rows.ensure(newRows, count);
+          fresh.assign(codes, count, newRows, newRows, first);
+        });
+    return fresh;
+  }
+
+  @Override
+  public void close() {
+    arena.close();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.glint.execution.key;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Vector;
+import dev.glint.sql.types.DataType;
+
+/** Codes a value of any type by the order in which distinct values appear. */
+final class InterningCoder implements KeyCoder {
+  /** Past this many values, a lookup here costs as much as one of the whole key. */
+  private static final int MOST_VALUES = 1 << 17;
+
+  private final FlatVector distinct;
+  private final HashedIndex index;
+  private final Vector[] key = new Vector[1];
+  private int[] numbers = {};
+  private long capacity;
+
+  InterningCoder(DataType type, Arena arena) {
+    this.distinct = FlatVector.of(type, arena);
+    this.index = new HashedIndex(new FlatVector[] {distinct}, arena);
+  }
+
+  @Override
+  public boolean encode(Vector column, int count, long multiplier, long[] codes) {
+    numbers = Rows.ensure(numbers, count);
+    int[] found = numbers;
+    key[0] = column;
+    index.assign(key, count, found);
+    for (int row = 0; row < count; row++) {
+      codes[row] += found[row] * multiplier;
+    }
+    return distinct.size() <= capacity;
+  }
+
+  @Override
+  public void widen() {
+    if (distinct.size() > capacity) {
+      capacity =
+          distinct.size() > MOST_VALUES
+              ? TOO_MANY
+              : capacity == 0 ? distinct.size() : 2L * distinct.size();
+    }
+  }
+
+  @Override
+  public long cardinality() {
+    return capacity;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.glint.execution.key;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
+import dev.glint.execution.vector.Vector;
+import java.util.Arrays;
+
+/** Walks over stored keys a batch at a time, to index them anew. */
+final class StoredKeys {
+  private static final int CHUNK = 4096;
+
+  /** Receives the keys of groups {@code first} onwards. */
+  @FunctionalInterface
+  interface Visitor {
+    void visit(Vector[] keys, int first, int count);
+  }
+
+  private StoredKeys() {}
+
+  static void forEachChunk(FlatVector[] stored, Arena arena, Visitor visitor) {
+    int size = stored[0].size();
+    if (size <= CHUNK) {
+      if (size > 0) {
+        visitor.visit(stored, 0, size);
+      }
+      return;
+    }
+    try (Arena scratch = arena.child()) {
+      FlatVector[] chunk = new FlatVector[stored.length];
+      Arrays.setAll(chunk, column -> FlatVector.of(stored[column].type(), scratch));
+      for (int first = 0; first < size; first += CHUNK) {
+        int count = Math.min(CHUNK, size - first);
+        for (int column = 0; column < stored.length; column++) {
+          chunk[column].reset();
+          chunk[column].appendRange(stored[column], first, count);
+        }
+        visitor.visit(chunk, first, count);
+      }
+    }
+  }
+
+  /**
+   * Stores the keys of the listed rows. Of 0.0 and -0.0, which are one key, it stores the first.
+   */
+  static void append(FlatVector[] stored, Vector[] keys, int[] rows, int count) {
+    for (int column = 0; column < stored.length && count > 0; column++) {
+      int first = stored[column].size();
+      stored[column].appendRows(keys[column], rows, 0, count);
+      if (stored[column] instanceof FixedVector fixed && fixed.layout() == Layout.FLOAT64) {
+        for (int row = first; row < fixed.size(); row++) {
+          Memory.putDouble(fixed.address() + 8L * row, fixed.getDouble(row) + 0.0);
+        }
+      } else if (stored[column] instanceof FixedVector fixed && fixed.layout() == Layout.FLOAT32) {
+        for (int row = first; row < fixed.size(); row++) {
+          Memory.putFloat(fixed.address() + 4L * row, fixed.getFloat(row) + 0.0f);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.expression.Selector;
+import dev.glint.execution.join.Join;
+import dev.glint.execution.join.JoinKey;
+import dev.glint.execution.join.KeyBounds;
+import dev.glint.execution.join.SharedTable;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.ColumnFilter;
+import dev.glint.execution.scan.Domain;
+import dev.glint.execution.scan.KeyFilter;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.Layout;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Unpacker;
+import dev.glint.rdd.Broadcast;
+import dev.glint.rdd.RDD;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The build side of a join once it has been computed: its rows, kept by the query, and what is
+ * known of them.
+ */
+record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts) {
+  /** One partition: its size, and the bounds of each key that is an integer. */
+  record Part(long rows, long bytes, List<KeyBounds> bounds) implements Serializable {}
+
+  static BuildSide of(Query query, Join join, RDD<Batch> rows) {
+    RDD<PackedBatch> kept = query.keep(query.pack(rows, join.buildTypes()));
+    return new BuildSide(join, kept, query.run(kept, batches -> measure(join, batches)));
+  }
+
+  long rows() {
+    return parts.stream().mapToLong(Part::rows).sum();
+  }
+
+  long tableBytes() {
+    return SharedTable.sizeInBytes(rows(), parts.stream().mapToLong(Part::bytes).sum());
+  }
+
+  /** The number, in the table, of each partition's first row. */
+  int[] firstRows() {
+    int[] first = new int[parts.size()];
+    for (int i = 1; i < first.length; i++) {
+      first[i] = Math.toIntExact(first[i - 1] + parts.get(i - 1).rows());
+    }
+    return first;
+  }
+
+  Broadcast<SharedTable> share(Query query) {
+    SharedTable table =
+        new SharedTable(
+            join, query.isRehearsal() ? List.of() : batches.collect(), query.currentMetrics());
+    Broadcast<SharedTable> shared = query.context().broadcast(table);
+    query.onClose(
+        () -> {
+          table.close();
+          shared.destroy();
+        });
+    return shared;
+  }
+
+  /** A filter for each probe column whose value must be among the build side's. */
+  List<ColumnFilter> filters(Broadcast<SharedTable> table) {
+    List<ColumnFilter> filters = new ArrayList<>();
+    for (int i = 0; i < join.keys().size(); i++) {
+      JoinKey key = join.keys().get(i);
+      if (key.nulls() == JoinKey.Nulls.NO_MATCH) {
+        filters.add(
+            new ColumnFilter(
+                key.probeColumn(), new TableFilter(table, key.buildColumn(), range(i))));
+      }
+    }
+    return filters;
+  }
+
+  private Domain.@Nullable Range range(int key) {
+    KeyBounds bounds =
+        parts.stream().map(part -> part.bounds().get(key)).reduce(KeyBounds.NONE, KeyBounds::union);
+    if (bounds.min() > bounds.max()) {
+      return null;
+    }
+    try (Arena arena = Arena.unlimited()) {
+      FixedVector boxed =
+          new FixedVector(join.buildTypes().get(join.keys().get(key).buildColumn()), arena);
+      boxed.appendInteger(bounds.min());
+      boxed.appendInteger(bounds.max());
+      return new Domain.Range(boxed.get(0), boxed.get(1));
+    }
+  }
+
+  private static Part measure(Join join, Iterator<PackedBatch> batches) {
+    List<KeyBounds> bounds =
+        new ArrayList<>(Collections.nCopies(join.keys().size(), KeyBounds.NONE));
+    long rows = 0;
+    long bytes = 0;
+    int[] valid = {};
+    try (Arena arena = Arena.unlimited()) {
+      Unpacker unpacker = new Unpacker(join.buildTypes(), arena);
+      while (batches.hasNext()) {
+        PackedBatch packed = batches.next();
+        Batch batch = unpacker.unpack(packed);
+        rows += packed.size();
+        bytes += packed.sizeInBytes();
+        for (int key = 0; key < bounds.size(); key++) {
+          int column = join.keys().get(key).buildColumn();
+          if (Layout.of(join.buildTypes().get(column)).isInteger()) {
+            FixedVector values = batch.column(column).fixed();
+            valid = Rows.sequence(valid, 0, batch.size());
+            bounds.set(
+                key,
+                bounds
+                    .get(key)
+                    .union(
+                        KeyBounds.of(values, valid, Rows.dropNulls(values, valid, batch.size()))));
+          }
+        }
+      }
+    }
+    return new Part(rows, bytes, bounds);
+  }
+
+  private record TableFilter(
+      Broadcast<SharedTable> table, int buildColumn, Domain.@Nullable Range range)
+      implements KeyFilter {
+    @Override
+    public Selector bind(int column) {
+      return table.value().filter(buildColumn, column);
+    }
+  }
+}

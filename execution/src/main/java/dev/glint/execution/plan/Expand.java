@@ -1,0 +1,32 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.stream.Projecting;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+
+/**
+ * Gives each row once for each projection, as grouping sets need. The projections agree in their
+ * types.
+ */
+public record Expand(Plan input, List<List<Expression>> projections) implements UnaryPlan {
+  @Override
+  public List<DataType> types() {
+    return Expression.types(projections.get(0));
+  }
+
+  @Override
+  public String describe() {
+    return "Expand " + projections;
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    List<List<Expression>> lists = projections;
+    return query.pipe(
+        query.lineage(input, hints.withoutFilters()),
+        (batches, work) -> new Projecting(batches, lists, work.binder()));
+  }
+}

@@ -1,0 +1,36 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.expression.Explode;
+import dev.glint.execution.stream.Generating;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructField;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gives each row once for each element of a collection, followed by the generator's columns. */
+public record Generate(Plan input, Explode generator) implements UnaryPlan {
+  @Override
+  public List<DataType> types() {
+    List<DataType> types = new ArrayList<>(input.types());
+    for (StructField field : generator.type().fields()) {
+      types.add(field.dataType());
+    }
+    return types;
+  }
+
+  @Override
+  public String describe() {
+    return "Generate " + generator;
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    int width = input.types().size();
+    Explode explode = generator;
+    return query.pipe(
+        query.lineage(input, hints.through(column -> column < width ? column : -1)),
+        (batches, work) -> new Generating(batches, explode, work));
+  }
+}

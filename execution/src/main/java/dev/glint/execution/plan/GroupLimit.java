@@ -1,0 +1,41 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.runtime.Operator;
+import dev.glint.execution.sort.GroupLeaders;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+
+/**
+ * Drops most of the rows that cannot rank among the first {@code count} of their group, ahead of
+ * the window that ranks them. It may keep more, so the window and its filter stay.
+ *
+ * @param dense whether the ranking is by {@code dense_rank}
+ */
+public record GroupLimit(
+    Plan input, List<Expression> groupBy, List<SortKey> order, int count, boolean dense)
+    implements UnaryPlan {
+  /** With more leaders than this, keeping each group's in order costs more than it saves. */
+  private static final int MOST_LEADERS = 1000;
+
+  @Override
+  public String describe() {
+    return "GroupLimit " + count + (dense ? " dense" : "") + " by " + order + " in " + groupBy;
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    RDD<Batch> rows = query.lineage(input, hints.onlyOn(groupBy).withTasksACore(1));
+    return order.isEmpty() || count < 1 || count > MOST_LEADERS
+        ? rows
+        : query.pipe(rows, leaders(types(), groupBy, order.get(0), count, dense));
+  }
+
+  private static Operator leaders(
+      List<DataType> types, List<Expression> groupBy, SortKey first, int count, boolean dense) {
+    return (batches, work) -> new GroupLeaders(batches, types, groupBy, first, count, dense, work);
+  }
+}

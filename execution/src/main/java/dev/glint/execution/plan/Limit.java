@@ -1,0 +1,60 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.runtime.Operator;
+import dev.glint.execution.stream.Limiting;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.rdd.RDD;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Skips {@code offset} rows and gives at most {@code count}; the greatest long is no limit. */
+public record Limit(Plan input, long offset, long count) implements UnaryPlan {
+  /** Up to here, partitions are read a few at a time until the driver has enough rows. */
+  private static final long MOST_ROWS_ON_DRIVER = 100_000;
+
+  @Override
+  public String describe() {
+    return "Limit"
+        + (count == Long.MAX_VALUE ? "" : " " + count)
+        + (offset == 0 ? "" : " offset " + offset);
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    long needed = offset + count < 0 ? Long.MAX_VALUE : offset + count;
+    RDD<Batch> rows = query.lineage(input, Hints.NONE);
+    if (rows.getNumPartitions() > 1) {
+      rows = query.pipe(rows, limiting(0, needed));
+      rows =
+          needed <= MOST_ROWS_ON_DRIVER && !query.isRehearsal()
+              ? query.local(take(query, query.pack(rows, types()), needed), types())
+              : Exchange.gather(query, rows, types());
+    }
+    return query.pipe(rows, limiting(offset, count));
+  }
+
+  private static Operator limiting(long offset, long count) {
+    return (batches, work) -> new Limiting(batches, offset, count, work.arena());
+  }
+
+  private static List<PackedBatch> take(Query query, RDD<PackedBatch> batches, long needed) {
+    List<PackedBatch> taken = new ArrayList<>();
+    long rows = 0;
+    for (int first = 0, wave = 1;
+        first < batches.getNumPartitions() && rows < needed;
+        first += wave, wave = 2 * query.options().parallelism()) {
+      for (List<PackedBatch> partition :
+          batches.collectPartitions(
+              IntStream.range(first, Math.min(first + wave, batches.getNumPartitions()))
+                  .toArray())) {
+        for (int i = 0; i < partition.size() && rows < needed; i++) {
+          taken.add(partition.get(i));
+          rows += partition.get(i).size();
+        }
+      }
+    }
+    return taken;
+  }
+}

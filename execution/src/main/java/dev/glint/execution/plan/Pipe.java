@@ -1,0 +1,24 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.runtime.Operator;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+
+/**
+ * Applies any operator to each partition; the way that layers above add their own, such as typed
+ * functions.
+ */
+public record Pipe(Plan input, String label, List<DataType> types, Operator operator)
+    implements UnaryPlan {
+  @Override
+  public String describe() {
+    return label;
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    return query.pipe(query.lineage(input, hints.withoutFilters()), operator);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.stream.Projecting;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+
+/** Computes a column from each expression. */
+public record Project(Plan input, List<Expression> outputs) implements UnaryPlan {
+  @Override
+  public List<DataType> types() {
+    return Expression.types(outputs);
+  }
+
+  @Override
+  public String describe() {
+    return "Project " + outputs;
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    // Random values depend on the partitions and rows that they meet, which must not vary with the
+    // consumer.
+    Hints below =
+        outputs.stream().allMatch(Expression::deterministic) ? hints.through(outputs) : Hints.NONE;
+    List<List<Expression>> projections = List.of(outputs);
+    return query.pipe(
+        query.lineage(input, below),
+        (batches, work) -> new Projecting(batches, projections, work.binder()));
+  }
+}

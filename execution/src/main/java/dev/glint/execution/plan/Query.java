@@ -1,0 +1,235 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.exchange.Packing;
+import dev.glint.execution.runtime.Operator;
+import dev.glint.execution.runtime.OperatorMetrics;
+import dev.glint.execution.runtime.Pull;
+import dev.glint.execution.runtime.QueryOptions;
+import dev.glint.execution.runtime.Step;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Unpacker;
+import dev.glint.rdd.GlintContext;
+import dev.glint.rdd.RDD;
+import dev.glint.rdd.StorageLevel;
+import dev.glint.rdd.function.Function;
+import dev.glint.rdd.internal.Internals;
+import dev.glint.sql.types.DataType;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a physical plan: it makes the lineage, runs its stages as their sizes are needed, and
+ * holds their results until it is closed. Used by one thread at a time; it is cancelled as any job
+ * is.
+ */
+public final class Query implements AutoCloseable {
+  private static final int HASH_PARTITIONS_A_CORE = 16;
+  private static final int MOST_HASH_PARTITIONS = 256;
+
+  private final GlintContext context;
+  private final QueryOptions options;
+  private final Deque<Runnable> cleanups = new ArrayDeque<>();
+  private final Map<Object, RDD<PackedBatch>> named = new HashMap<>();
+  private final Deque<Plan> path = new ArrayDeque<>();
+  private @Nullable IdentityHashMap<Plan, OperatorMetrics> profile;
+  private @Nullable StringBuilder rehearsal;
+  private long sharedBytes;
+
+  public Query(GlintContext context, QueryOptions options) {
+    this.context = context;
+    this.options = options;
+  }
+
+  /**
+   * The stages that a plan has when its inputs are small, in the order that they run. Nothing is
+   * read.
+   */
+  public static String describeLineage(Plan plan, GlintContext context, QueryOptions options) {
+    try (Query query = new Query(context, options)) {
+      StringBuilder stages = new StringBuilder();
+      query.rehearsal = stages;
+      query.collect(plan);
+      return stages.toString();
+    }
+  }
+
+  /** Makes the query measure its operators; see {@link #metrics}. */
+  public Query profiled() {
+    profile = new IdentityHashMap<>();
+    return this;
+  }
+
+  /** What a node of a {@link #profiled} query did, or null if it never ran. */
+  public @Nullable OperatorMetrics metrics(Plan node) {
+    return profile == null ? null : profile.get(node);
+  }
+
+  /** Runs a plan, and gives all its rows in order. */
+  public List<PackedBatch> collect(Plan plan) {
+    return collect(pack(lineage(plan, Hints.NONE), plan.types()));
+  }
+
+  /** Runs a plan's last stage a small task at a time, as the rows are asked for. */
+  public Iterator<PackedBatch> stream(Plan plan) {
+    return pack(lineage(plan, Hints.SMALL_TASKS), plan.types()).toLocalIterator();
+  }
+
+  /** A plan's rows as an RDD, which is usable until this query is closed. */
+  public RDD<Batch> lineage(Plan plan, Hints hints) {
+    path.push(plan);
+    try {
+      RDD<Batch> rows = plan.toRdd(this, hints);
+      OperatorMetrics metrics = currentMetrics();
+      return metrics == null
+          ? rows
+          : rows.map(
+              batch -> {
+                metrics.gave(batch.size());
+                return batch;
+              });
+    } finally {
+      path.pop();
+    }
+  }
+
+  public GlintContext context() {
+    return context;
+  }
+
+  public QueryOptions options() {
+    return options;
+  }
+
+  /** Applies an operator to each partition. */
+  public RDD<Batch> pipe(RDD<Batch> input, Operator operator) {
+    return step(input, (batches, work) -> operator.open(Pull.stream(batches), work)::next);
+  }
+
+  /** Applies any step to each partition, as part of the node that is being compiled. */
+  public <A, B> RDD<B> step(RDD<A> input, Step.Body<A, B> body) {
+    return input
+        .mapPartitionsWithIndex(new Step<>(currentName(), options, currentMetrics(), body), false)
+        .setName(currentName());
+  }
+
+  public RDD<PackedBatch> pack(RDD<Batch> input, List<DataType> types) {
+    return step(input, (batches, work) -> new Packing(Pull.stream(batches), types, work));
+  }
+
+  public RDD<Batch> unpack(RDD<PackedBatch> input, List<DataType> types) {
+    return step(input, (batches, work) -> new Unpacker(types, work.arena()).stream(batches)::next);
+  }
+
+  /** Rows that are on the driver, as one partition. */
+  public RDD<Batch> local(List<PackedBatch> batches, List<DataType> types) {
+    return unpack(context.parallelize(batches, 1), types);
+  }
+
+  /**
+   * Runs a stage, and gives one result for each partition; none when only {@link #describeLineage
+   * describing}.
+   */
+  public <T, R> List<R> run(RDD<T> stage, Function<Iterator<T>, R> function) {
+    return rehearse(stage) ? List.of() : context.runJob(stage, function);
+  }
+
+  /** Runs a stage, and gives its elements. */
+  public <T> List<T> collect(RDD<T> stage) {
+    return rehearse(stage) ? List.of() : stage.collect();
+  }
+
+  /** Keeps an RDD's partitions, once computed, in memory or on disk until this query is closed. */
+  public RDD<PackedBatch> keep(RDD<PackedBatch> batches) {
+    batches.persist(StorageLevel.MEMORY_AND_DISK);
+    onClose(batches::unpersist);
+    return batches;
+  }
+
+  /** Closes something, such as a shared table, with this query. */
+  public void onClose(Runnable cleanup) {
+    cleanups.push(cleanup);
+  }
+
+  @Override
+  public void close() {
+    releaseTo(new Mark(0, 0));
+  }
+
+  /** Into how many partitions rows are hashed when their size is not known yet. */
+  int hashPartitions() {
+    return Math.min(
+        HASH_PARTITIONS_A_CORE * options.parallelism(),
+        Math.max(MOST_HASH_PARTITIONS, options.parallelism()));
+  }
+
+  /** The bytes that one task's operator can hold without spilling. */
+  long taskQuota() {
+    return options.quota(Internals.budget(context).limit());
+  }
+
+  /**
+   * Takes room for a table that all tasks share, if the query's tables stay within a third of the
+   * budget.
+   */
+  boolean tryShare(long bytes) {
+    boolean fits =
+        options.spillBytes() > 0
+            ? bytes <= options.spillBytes()
+            : sharedBytes + bytes <= Internals.budget(context).limit() / 3;
+    sharedBytes += fits ? bytes : 0;
+    return fits;
+  }
+
+  /** Whether stages are only described, so that every input looks empty. */
+  boolean isRehearsal() {
+    return rehearsal != null;
+  }
+
+  /** Rows that several nodes read, by a name that they agree on. */
+  Map<Object, RDD<PackedBatch>> named() {
+    return named;
+  }
+
+  @Nullable OperatorMetrics currentMetrics() {
+    return profile == null || path.isEmpty()
+        ? null
+        : profile.computeIfAbsent(path.element(), node -> new OperatorMetrics());
+  }
+
+  /** A point in the life of a query. */
+  record Mark(int cleanups, long sharedBytes) {}
+
+  Mark mark() {
+    return new Mark(cleanups.size(), sharedBytes);
+  }
+
+  /** Frees what was kept since a mark. */
+  void releaseTo(Mark mark) {
+    while (cleanups.size() > mark.cleanups()) {
+      cleanups.pop().run();
+    }
+    sharedBytes = mark.sharedBytes();
+  }
+
+  private String currentName() {
+    return path.isEmpty() ? "Result" : path.element().getClass().getSimpleName();
+  }
+
+  private boolean rehearse(RDD<?> stage) {
+    if (rehearsal != null) {
+      rehearsal
+          .append("Job for ")
+          .append(currentName())
+          .append('\n')
+          .append(stage.toDebugString().indent(2));
+    }
+    return rehearsal != null;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.exchange.Router;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Divides rows among partitions as a user asked; a {@code count} of 0 leaves their number to the
+ * query.
+ */
+public record Repartition(Plan input, Partitioning partitioning, int count) implements UnaryPlan {
+  /** How rows are divided. */
+  public sealed interface Partitioning extends Serializable {}
+
+  /** Evenly. */
+  public record InTurn() implements Partitioning {}
+
+  /** Equal keys together; all rows together if there is no key. */
+  public record ByKeys(List<Expression> keys) implements Partitioning {}
+
+  /** By an integer modulo the count, which must be given. */
+  public record ByNumber(Expression number) implements Partitioning {}
+
+  /** In ascending ranges. */
+  public record ByRanges(List<SortKey> keys) implements Partitioning {}
+
+  /** Neighbouring partitions put together, without a shuffle. */
+  public record Merged() implements Partitioning {}
+
+  @Override
+  public String describe() {
+    return "Repartition " + partitioning + (count == 0 ? "" : " into " + count);
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    RDD<Batch> rows = query.lineage(input, Hints.NONE);
+    List<DataType> types = types();
+    int parts = count > 0 ? count : query.options().parallelism();
+    Router.Factory router = work -> Router.inTurn(work.partition(), parts);
+    if (partitioning instanceof Merged) {
+      return rows.coalesce(parts);
+    } else if (partitioning instanceof ByRanges ranges) {
+      return Exchange.byRanges(
+          query, Stored.of(query, rows, types).batches(), types, ranges.keys(), parts);
+    } else if (partitioning instanceof ByKeys keys && count == 0) {
+      return Exchange.byKeys(query, rows, types, keys.keys());
+    } else if (partitioning instanceof ByKeys keys) {
+      router = work -> Router.byHash(keys.keys(), 0, parts, work.binder());
+    } else if (partitioning instanceof ByNumber number) {
+      router = work -> Router.byValue(number.number(), parts, work.binder());
+    }
+    return query.unpack(Exchange.of(query, rows, types, parts, router).partitions(), types);
+  }
+}

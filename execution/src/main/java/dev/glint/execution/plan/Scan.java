@@ -1,0 +1,103 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.runtime.QueryOptions;
+import dev.glint.execution.scan.ColumnFilter;
+import dev.glint.execution.scan.Domain;
+import dev.glint.execution.scan.Domains;
+import dev.glint.execution.scan.ScanRequest;
+import dev.glint.execution.scan.Scanning;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.scan.Split;
+import dev.glint.execution.scan.Splits;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads columns of a source, and keeps the rows for which a condition over those columns is true.
+ *
+ * @param subfields see {@link ScanRequest#subfields}
+ */
+public record Scan(
+    Source source,
+    List<Integer> columns,
+    Expression filter,
+    Map<Integer, List<List<Integer>>> subfields)
+    implements Plan {
+  public Scan(Source source, List<Integer> columns, Expression filter) {
+    this(source, columns, filter, Map.of());
+  }
+
+  @Override
+  public List<DataType> types() {
+    StructType schema = source.schema();
+    return columns.stream().map(column -> schema.apply(column).dataType()).toList();
+  }
+
+  @Override
+  public List<Plan> inputs() {
+    return List.of();
+  }
+
+  @Override
+  public String describe() {
+    List<String> names =
+        columns.stream().map(column -> source.schema().apply(column).name()).toList();
+    return "Scan "
+        + source.describe()
+        + " "
+        + names
+        + (filter.equals(Literal.TRUE) ? "" : " where " + filter);
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    QueryOptions options = query.options();
+    List<Domain> domains =
+        Domains.of(filter, filter.deterministic() ? hints.filters() : List.of(), columns);
+    return read(
+        query,
+        source.split(
+            new ScanRequest(
+                columns, domains, subfields, options.batchSize(), options.parallelism())),
+        hints);
+  }
+
+  private <S extends Split> RDD<Batch> read(Query query, Splits<S> splits, Hints hints) {
+    List<List<S>> tasks = divide(splits.list(), hints.tasksACore() * query.options().parallelism());
+    Splits.ReaderFactory<S> readers = splits.readers();
+    int width = columns.size();
+    Expression condition = filter;
+    List<ColumnFilter> keyFilters = hints.filters();
+    return query.step(
+        query.context().parallelize(tasks, tasks.size()),
+        (task, work) ->
+            new Scanning<>(task.next().iterator(), readers, width, condition, keyFilters, work)
+                ::next);
+  }
+
+  /** Consecutive splits of about equal weight for each task; there is always a task. */
+  private static <S extends Split> List<List<S>> divide(List<S> splits, int mostTasks) {
+    double total = splits.stream().mapToDouble(split -> (double) split.weight() + 1).sum();
+    List<List<S>> tasks = new ArrayList<>();
+    double passed = 0;
+    int last = -1;
+    for (S split : splits) {
+      double weight = (double) split.weight() + 1;
+      int task = (int) ((passed + weight / 2) / total * mostTasks);
+      if (task != last) {
+        tasks.add(new ArrayList<>());
+      }
+      tasks.get(tasks.size() - 1).add(split);
+      passed += weight;
+      last = task;
+    }
+    return tasks.isEmpty() ? List.of(List.of()) : tasks;
+  }
+}

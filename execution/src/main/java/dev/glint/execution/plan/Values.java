@@ -1,0 +1,39 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of constants, boxed as {@link Kind} describes. */
+public record Values(List<DataType> types, List<List<@Nullable Object>> rows) implements Plan {
+  @Override
+  public List<Plan> inputs() {
+    return List.of();
+  }
+
+  @Override
+  public String describe() {
+    return "Values " + rows.size() + (rows.size() == 1 ? " row" : " rows");
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    List<DataType> columns = types;
+    int tasks = query.options().tasksForRows(rows.size(), query.options().parallelism());
+    return query.step(
+        query.context().parallelize(rows, tasks),
+        (values, work) -> {
+          BatchBuilder batch = new BatchBuilder(columns, work.arena());
+          return () -> {
+            batch.reset();
+            while (batch.size() < work.batchSize() && values.hasNext()) {
+              batch.appendRow(values.next());
+            }
+            return batch.size() == 0 ? null : batch;
+          };
+        });
+  }
+}

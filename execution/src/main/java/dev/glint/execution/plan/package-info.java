@@ -1,0 +1,8 @@
+/**
+ * Physical plans, which are immutable values, and the {@code Query} that compiles them to RDD
+ * lineage and runs it.
+ */
+@NullMarked
+package dev.glint.execution.plan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package dev.glint.execution.runtime;
+
+import java.io.Serializable;
+
+/**
+ * How a query is cut into batches and tasks. None of it changes a result.
+ *
+ * @param parallelism how many tasks run at once
+ * @param taskBytes the least data that is worth a task of its own
+ * @param spillBytes what an operator may hold before it spills, or 0 for its share of the budget
+ */
+public record QueryOptions(int batchSize, int parallelism, long taskBytes, long spillBytes)
+    implements Serializable {
+  public static final int DEFAULT_BATCH_SIZE = 4096;
+  public static final long DEFAULT_TASK_BYTES = 256 << 10;
+
+  /**
+   * A task runs a few operators that hold rows, whose arrays double; join tables and blocks need
+   * room too.
+   */
+  private static final int SHARES_A_TASK = 8;
+
+  public static QueryOptions defaults(int parallelism) {
+    return new QueryOptions(DEFAULT_BATCH_SIZE, parallelism, DEFAULT_TASK_BYTES, 0);
+  }
+
+  /** The bytes past which an operator that collects rows spills them, under a memory budget. */
+  public long quota(long budget) {
+    return spillBytes > 0 ? spillBytes : budget / ((long) SHARES_A_TASK * parallelism);
+  }
+
+  /** How many tasks, from 1 to {@code most}, rows of unknown width are worth. */
+  public int tasksForRows(long rows, int most) {
+    return (int) Math.max(1, Math.min(most, rows / Math.max(taskBytes / 16, 1)));
+  }
+
+  /** How many tasks, from 1 to {@code most}, some bytes are worth. */
+  public int tasksFor(long bytes, int most) {
+    return (int) Math.max(1, Math.min(most, bytes / Math.max(taskBytes, 1)));
+  }
+}

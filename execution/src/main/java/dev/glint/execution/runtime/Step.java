@@ -1,0 +1,57 @@
+package dev.glint.execution.runtime;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One {@code mapPartitions} of a query's lineage. It gives its body a {@link Work}, checks for
+ * cancellation between elements, and frees the memory after the last.
+ *
+ * @param metrics where to add the step's time, or null
+ */
+public record Step<A, B>(
+    String name, QueryOptions options, @Nullable OperatorMetrics metrics, Body<A, B> body)
+    implements dev.glint.rdd.function.Function2<Integer, Iterator<A>, Iterator<B>> {
+  /** Turns one partition's input into its output, which ends with null. */
+  @FunctionalInterface
+  public interface Body<A, B> extends Serializable {
+    Supplier<@Nullable B> open(Iterator<A> input, Work work);
+  }
+
+  @Override
+  public Iterator<B> call(Integer partition, Iterator<A> input) {
+    Work work = new Work(name, partition, options, metrics);
+    Supplier<@Nullable B> output =
+        metrics == null ? body.open(input, work) : timed(input, work, metrics);
+    return new Pull<>(
+        () -> {
+          work.checkCancelled();
+          B element = output.get();
+          if (element == null) {
+            work.close();
+          }
+          return element;
+        });
+  }
+
+  private Supplier<@Nullable B> timed(Iterator<A> input, Work work, OperatorMetrics times) {
+    Iterator<A> untimedInput =
+        new Pull<>(clocked(() -> input.hasNext() ? input.next() : null, times, -1));
+    long start = System.nanoTime();
+    Supplier<@Nullable B> output = body.open(untimedInput, work);
+    times.took(System.nanoTime() - start);
+    return clocked(output, times, 1);
+  }
+
+  private static <T> Supplier<@Nullable T> clocked(
+      Supplier<@Nullable T> source, OperatorMetrics times, int sign) {
+    return () -> {
+      long start = System.nanoTime();
+      T element = source.get();
+      times.took(sign * (System.nanoTime() - start));
+      return element;
+    };
+  }
+}
