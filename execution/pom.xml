@@ -10,6 +10,13 @@
   <artifactId>glint-execution</artifactId>
   <description>Arrow batches, kernels and operators; physical plans to RDD lineage.</description>
 
+  <properties>
+    <!-- With a release set, javac's warning about sun.misc.Unsafe cannot be turned off, and would fail the build. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
@@ -30,4 +37,18 @@
       <artifactId>arrow-memory-unsafe</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>-XDignore.symbol.file</arg>
+            <arg>-Xlint:-options</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
