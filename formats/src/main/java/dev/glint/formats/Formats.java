@@ -3,6 +3,7 @@ package dev.glint.formats;
 import dev.glint.error.FileErrors;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.Options;
+import dev.glint.formats.parquet.ParquetFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,7 @@ public final class Formats {
   /** The format of a name in any letter case, or null. */
   public static @Nullable FileFormat find(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
+      case "parquet" -> new ParquetFormat();
       default -> null;
     };
   }

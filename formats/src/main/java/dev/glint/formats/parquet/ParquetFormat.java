@@ -1,0 +1,55 @@
+package dev.glint.formats.parquet;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.execution.scan.Source;
+import dev.glint.formats.file.DataFile;
+import dev.glint.formats.file.FileFormat;
+import dev.glint.formats.file.FileInput;
+import dev.glint.formats.file.Options;
+import dev.glint.formats.file.WriterFactory;
+import dev.glint.formats.parquet.read.ParquetSource;
+import dev.glint.formats.parquet.read.ReadOptions;
+import dev.glint.formats.parquet.read.StoredTypes;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Apache Parquet. */
+public final class ParquetFormat implements FileFormat {
+  @Override
+  public String name() {
+    return "parquet";
+  }
+
+  @Override
+  public List<String> optionNames() {
+    List<String> names = new ArrayList<>(ReadOptions.NAMES);
+    names.add("compression");
+    return names;
+  }
+
+  /** The first file's schema, or with {@code mergeSchema} that of all files together. */
+  @Override
+  public StructType inferSchema(FileInput input) {
+    ReadOptions options = ReadOptions.of(input.options(), input.semantics());
+    List<DataFile> files = input.files();
+    StructType schema = StoredTypes.schemaOf(files.get(0), options);
+    for (int i = 1; i < files.size() && options.mergeSchema(); i++) {
+      StructType next = StoredTypes.schemaOf(files.get(i), options);
+      schema = SchemaMerger.merge(schema, next, files.get(i).path(), options.caseSensitive());
+    }
+    return schema;
+  }
+
+  @Override
+  public Source source(FileInput input, StructType schema) {
+    ReadOptions options = ReadOptions.of(input.options(), input.semantics());
+    return new ParquetSource(input.location(), input.files(), schema, options);
+  }
+
+  @Override
+  public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
+    throw GeneralErrors.unsupported("writing Parquet");
+  }
+}

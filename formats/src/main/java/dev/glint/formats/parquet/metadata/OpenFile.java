@@ -1,0 +1,68 @@
+package dev.glint.formats.parquet.metadata;
+
+import dev.glint.error.FileErrors;
+import dev.glint.error.SqlError;
+import dev.glint.formats.file.DataFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/**
+ * A file that one thread reads by position. It is not mapped: a mapped file that is cut short
+ * brings the JVM down.
+ */
+public final class OpenFile implements AutoCloseable {
+  private final DataFile file;
+  private final FileChannel channel;
+
+  /** Fails if the file is no longer the version that was listed. */
+  public OpenFile(DataFile file) {
+    this.file = file;
+    file.checkUnchanged();
+    try {
+      this.channel = FileChannel.open(Path.of(file.path()));
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  public DataFile file() {
+    return file;
+  }
+
+  public byte[] read(long position, int length) {
+    byte[] bytes = new byte[length];
+    read(position, ByteBuffer.wrap(bytes));
+    return bytes;
+  }
+
+  /** Fills a buffer whose position is 0, from bytes that lay in the file when it was listed. */
+  public void read(long position, ByteBuffer into) {
+    try {
+      while (into.hasRemaining()) {
+        if (channel.read(into, position + into.position()) < 0) {
+          throw FileErrors.changed(file.path());
+        }
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private SqlError failure(IOException cause) {
+    return cause instanceof NoSuchFileException
+        ? FileErrors.vanished(file.path())
+        : FileErrors.cannotRead(file.path(), cause);
+  }
+}

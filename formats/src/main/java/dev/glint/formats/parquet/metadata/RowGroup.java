@@ -1,0 +1,35 @@
+package dev.glint.formats.parquet.metadata;
+
+import static dev.glint.formats.parquet.metadata.ThriftReader.I64;
+import static dev.glint.formats.parquet.metadata.ThriftReader.LIST;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Consecutive rows of a file, with a chunk for each of its columns. */
+public record RowGroup(long rows, List<Chunk> chunks) {
+  /** Far above any real file, and low enough that sums over a table cannot overflow. */
+  private static final long MOST_ROWS = 1L << 36;
+
+  static RowGroup read(ThriftReader in) {
+    long rows = -1;
+    List<Chunk> chunks = new ArrayList<>();
+    for (int field = in.next(0); field != 0; field = in.next(field)) {
+      switch (field) {
+        case LIST | 1 -> {
+          for (int left = in.list(); left > 0; left--) {
+            chunks.add(new Chunk(in));
+          }
+        }
+        case I64 | 3 -> rows = in.readLong();
+        default -> in.skip(field);
+      }
+    }
+    Unreadable.unless(rows >= 0 && rows <= MOST_ROWS, "a row group has an impossible row count");
+    return new RowGroup(rows, chunks);
+  }
+
+  public Chunk chunk(Shape.Leaf leaf) {
+    return chunks.get(leaf.index());
+  }
+}

@@ -1,0 +1,54 @@
+package dev.glint.formats.parquet.metadata;
+
+import java.util.List;
+
+/**
+ * A field of a file, with Parquet's many spellings of lists and maps reduced to one. It says at
+ * which levels its parts begin.
+ */
+public sealed interface Shape {
+  /** The least definition level at which the field is not NULL. */
+  int defined();
+
+  /**
+   * A column of values.
+   *
+   * @param path the names from the root, joined with dots
+   * @param index which chunk of a row group holds it
+   * @param width the bytes of a decoded value, or 0 if they vary
+   * @param repetition the greatest repetition level
+   */
+  record Leaf(
+      String path,
+      int index,
+      PhysicalType type,
+      int width,
+      Annotation annotation,
+      int defined,
+      int repetition)
+      implements Shape {}
+
+  /** Named fields. */
+  record Struct(int defined, List<String> names, List<Shape> fields) implements Shape {}
+
+  /**
+   * A list, or a map as a list of structs of a key and a value. It has an element from the
+   * definition level after {@code defined}.
+   *
+   * @param repetition the level at which a further element begins
+   */
+  record Repeated(int defined, int repetition, Shape element, boolean isMap) implements Shape {}
+
+  /** Adds the columns under this field, in the order of the file. */
+  default void collectLeaves(List<Leaf> leaves) {
+    if (this instanceof Leaf leaf) {
+      leaves.add(leaf);
+    } else if (this instanceof Repeated repeated) {
+      repeated.element().collectLeaves(leaves);
+    } else {
+      for (Shape field : ((Struct) this).fields()) {
+        field.collectLeaves(leaves);
+      }
+    }
+  }
+}

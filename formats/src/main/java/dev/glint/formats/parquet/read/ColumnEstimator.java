@@ -1,0 +1,228 @@
+package dev.glint.formats.parquet.read;
+
+import dev.glint.error.SqlError;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.ColumnStatistics;
+import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.vector.Vector;
+import dev.glint.formats.file.DataFile;
+import dev.glint.formats.parquet.metadata.Chunk;
+import dev.glint.formats.parquet.metadata.RowGroup;
+import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.formats.parquet.metadata.Statistics;
+import dev.glint.sql.types.StructField;
+import dev.glint.types.Kind;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates a column for the planner. Bounds and NULLs come from the footers. The number of
+ * distinct values comes from the dictionaries' sizes, or from a few thousand rows where there are
+ * none, and never passes the number of integers between the bounds.
+ */
+final class ColumnEstimator {
+  private static final int MOST_FILES = 32;
+  private static final int MOST_DICTIONARIES = 6;
+  private static final int SAMPLE_ROWS = 2048;
+  private static final int MOST_KEPT = 4096;
+
+  private static final Map<List<Object>, ColumnStatistics> KEPT = new ConcurrentHashMap<>();
+
+  private final StructField column;
+  private final ReadOptions options;
+
+  /** The distinct values of each row group that was looked at. */
+  private final List<Long> groupCounts = new ArrayList<>();
+
+  private long countedRows;
+  private long rowsWithNullCount;
+  private long nulls;
+  private @Nullable Object min;
+  private @Nullable Object max;
+  private boolean bounded = true;
+
+  /** Whether no row group has a value below the greatest of those before it. */
+  private boolean ascending = true;
+
+  private @Nullable Sample sample;
+
+  /** Consecutive rows, of which {@code runs} differ from the row before. */
+  private record Sample(int rows, int runs, int distinct) {}
+
+  private ColumnEstimator(StructField column, ReadOptions options) {
+    this.column = column;
+    this.options = options;
+  }
+
+  static ColumnStatistics estimate(
+      List<DataFile> files, StructField column, long rows, ReadOptions options) {
+    if (rows == 0 || Kind.of(column.dataType()).isNested()) {
+      return ColumnStatistics.UNKNOWN;
+    }
+    int count = Math.min(files.size(), MOST_FILES);
+    List<DataFile> chosen = new ArrayList<>();
+    List<Object> key = new ArrayList<>(List.of(column.name(), column.dataType(), rows));
+    for (int i = 0; i < count; i++) {
+      DataFile file = files.get((int) ((long) i * (files.size() - 1) / Math.max(1, count - 1)));
+      chosen.add(file);
+      key.addAll(List.of(file.path(), file.size(), file.modified()));
+    }
+    ColumnStatistics statistics = KEPT.get(key);
+    if (statistics == null) {
+      statistics = new ColumnEstimator(column, options).estimate(chosen, rows);
+      if (KEPT.size() >= MOST_KEPT) {
+        KEPT.clear();
+      }
+      KEPT.put(key, statistics);
+    }
+    return statistics;
+  }
+
+  private ColumnStatistics estimate(List<DataFile> files, long rows) {
+    try {
+      for (DataFile file : files) {
+        addFile(new Binding(file, options));
+      }
+    } catch (SqlError unreadable) {
+      // The scan reports it, if it gets as far as that page.
+      return ColumnStatistics.UNKNOWN;
+    }
+    double nullFraction = rowsWithNullCount == 0 ? 0 : (double) nulls / rowsWithNullCount;
+    double distinct = Math.min(distinct(rows), Math.min(span(), rows * (1 - nullFraction)));
+    return new ColumnStatistics(
+        Math.max(1, Math.round(distinct)),
+        nullFraction,
+        bounded ? min : null,
+        bounded ? max : null);
+  }
+
+  private void addFile(Binding binding) {
+    if (!(binding.column(column) instanceof Shape.Leaf leaf)) {
+      nulls += binding.footer().rows();
+      rowsWithNullCount += binding.footer().rows();
+      return;
+    }
+    try (Arena arena = Arena.unlimited();
+        PageInput input = new PageInput(false, arena)) {
+      input.open(binding);
+      Bounds bounds = new Bounds(leaf, column.dataType(), binding, arena);
+      FlatColumn reader = new FlatColumn(leaf, column.dataType(), binding, input, arena);
+      for (RowGroup group : binding.footer().groups()) {
+        addBounds(bounds, group.chunk(leaf).statistics(), group.rows());
+        reader.open(group);
+        addDistinct(group.chunk(leaf), group.rows(), reader);
+      }
+    }
+  }
+
+  private void addBounds(Bounds bounds, Statistics statistics, long rows) {
+    if (statistics.nulls() >= 0 && statistics.nulls() <= rows) {
+      nulls += statistics.nulls();
+      rowsWithNullCount += rows;
+    }
+    Object low = bounds.min(statistics);
+    Object high = bounds.max(statistics);
+    if (low == null || high == null) {
+      bounded &= statistics.nulls() == rows;
+      return;
+    }
+    ascending &= max == null || BoxedOrder.compare(max, low) <= 0;
+    min = min == null || BoxedOrder.compare(low, min) < 0 ? low : min;
+    max = max == null || BoxedOrder.compare(high, max) > 0 ? high : max;
+  }
+
+  private void addDistinct(Chunk chunk, long rows, FlatColumn reader) {
+    long count = chunk.statistics().distinct();
+    if (count <= 0 && chunk.onlyDictionary() && groupCounts.size() < MOST_DICTIONARIES) {
+      count = reader.dictionarySize();
+    }
+    if (count > 0) {
+      groupCounts.add(count);
+      countedRows += rows;
+    } else if (sample == null && groupCounts.isEmpty()) {
+      sample = sample(reader.read(0, null, (int) Math.min(rows, sampleRows(chunk))));
+    }
+  }
+
+  /** About a megabyte at the most. */
+  private static long sampleRows(Chunk chunk) {
+    long rowBytes = 1 + chunk.decodedBytes() / chunk.values();
+    return Math.max(1, Math.min(SAMPLE_ROWS, (1 << 20) / rowBytes));
+  }
+
+  private static Sample sample(Vector values) {
+    Set<Object> distinct = new HashSet<>();
+    Object previous = null;
+    int runs = 0;
+    for (int row = 0; row < values.size(); row++) {
+      Object value = values.get(row);
+      if (value != null) {
+        Object key = value instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : value;
+        runs += key.equals(previous) ? 0 : 1;
+        distinct.add(key);
+        previous = key;
+      }
+    }
+    return new Sample(values.size(), runs, distinct.size());
+  }
+
+  private double distinct(long rows) {
+    if (sample != null) {
+      double runs = (double) rows * sample.runs / sample.rows;
+      if (sample.rows == rows) {
+        return sample.distinct;
+      }
+      // Repeats within so few rows may be local, so they count only if the bounds say nothing.
+      boolean saturated = sample.distinct < sample.runs / 4;
+      return saturated || span() > runs && !ascending
+          ? Math.min(runs, population(sample.distinct, sample.runs))
+          : runs;
+    }
+    if (groupCounts.isEmpty()) {
+      return 1;
+    }
+    long most = Collections.max(groupCounts);
+    double sum = 0;
+    for (long count : groupCounts) {
+      sum += (double) count * rows / countedRows;
+    }
+    if (bounded && ascending) {
+      return sum;
+    } else if (Collections.frequency(groupCounts, most) > Math.max(1, groupCounts.size() / 3)
+        || most < 64) {
+      // Row groups with the same count most likely each hold every value.
+      return (double) most;
+    }
+    return span() <= sum ? sum : Math.sqrt(most * sum);
+  }
+
+  /** How many equally likely values would give {@code seen} distinct ones in so many draws. */
+  private static double population(int seen, int draws) {
+    double size = seen;
+    while (size < 1e12 && size * -Math.expm1(-draws / size) < seen - 0.5) {
+      size *= 1.05;
+    }
+    return seen == draws ? Double.POSITIVE_INFINITY : size;
+  }
+
+  /** How many values of the type lie between the bounds. */
+  private double span() {
+    if (bounded && min instanceof BigDecimal low && max instanceof BigDecimal high) {
+      return high.subtract(low).unscaledValue().doubleValue() + 1;
+    }
+    return bounded
+            && min instanceof Number low
+            && max instanceof Number high
+            && !Kind.of(column.dataType()).isFloating()
+        ? high.doubleValue() - low.doubleValue() + 1
+        : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,127 @@
+package dev.glint.formats.parquet.read;
+
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
+import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.types.Kind;
+import dev.glint.types.Micros;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Which types a column can be read as, and how: its own, and those that Spark widens it to. */
+final class Conversions {
+  private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
+
+  private Conversions() {}
+
+  /** The way to read a column as {@code wanted}, or null if there is none. */
+  static @Nullable Conversion find(
+      Shape.Leaf leaf, DataType wanted, ReadOptions options, Calendars calendars) {
+    DataType own = StoredTypes.typeOf(leaf, options);
+    if (own == null) {
+      return null;
+    }
+    if (wanted instanceof DecimalType decimal) {
+      return DecimalConversion.find(leaf, own, decimal);
+    }
+    Kind from = Kind.of(own);
+    Kind to = Kind.of(wanted);
+    return switch (leaf.type()) {
+      case BOOLEAN, DOUBLE -> from == to ? Conversion.NONE : null;
+      case FLOAT ->
+          to == Kind.DOUBLE ? Conversions::widenFloats : from == to ? Conversion.NONE : null;
+      case INT32, INT64 -> IntegerConversion.find(leaf, wanted, calendars);
+      case INT96 ->
+          to == Kind.TIMESTAMP || to == Kind.TIMESTAMP_NTZ
+              ? (stored, into) -> int96(stored, into, calendars)
+              : null;
+      case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> ofBytes(leaf.annotation().meaning(), from, to);
+    };
+  }
+
+  private static @Nullable Conversion ofBytes(Meaning meaning, Kind from, Kind to) {
+    if (from == Kind.FLOAT) {
+      return to.isFloating() ? Conversions::float16 : null;
+    } else if (from == Kind.CALENDAR_INTERVAL) {
+      return from == to ? Conversions::interval : null;
+    } else if (meaning == Meaning.UUID && from == Kind.STRING && to == Kind.STRING) {
+      return Conversions::uuid;
+    }
+    return from != Kind.DECIMAL && (to == Kind.STRING || to == Kind.BINARY)
+        ? Conversion.NONE
+        : null;
+  }
+
+  private static void widenFloats(FlatVector stored, FlatVector into) {
+    long from = stored.fixed().address();
+    int count = stored.size();
+    long to = into.fixed().extend(count);
+    for (int i = 0; i < count; i++) {
+      Memory.putDouble(to + 8L * i, Memory.getFloat(from + 4L * i));
+    }
+  }
+
+  /** Nanoseconds of the day, then the Julian day. The sum wraps as it did in Spark's writer. */
+  private static void int96(FlatVector stored, FlatVector into, Calendars calendars) {
+    long from = ((BytesVector) stored).dataAddress();
+    int count = stored.size();
+    long to = into.fixed().extend(count);
+    for (int i = 0; i < count; i++) {
+      long days = Memory.getInt(from + 12L * i + 8) - JULIAN_DAY_OF_EPOCH;
+      long micros = days * Micros.DAY + Memory.getLong(from + 12L * i) / 1000;
+      Memory.putLong(to + 8L * i, calendars.int96Instant(micros));
+    }
+  }
+
+  private static void float16(FlatVector stored, FlatVector into) {
+    FixedVector values = into.fixed();
+    for (int i = 0; i < stored.size(); i++) {
+      int half = Memory.getShort(((BytesVector) stored).address(i));
+      int exponent = half >>> 10 & 31;
+      int fraction = half & 0x3FF;
+      float magnitude =
+          switch (exponent) {
+            case 0 -> fraction * 0x1p-24f;
+            case 31 -> fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
+            default -> Float.intBitsToFloat((exponent + 112) << 23 | fraction << 13);
+          };
+      float value = half < 0 ? -magnitude : magnitude;
+      if (values.layout() == Layout.FLOAT32) {
+        values.appendFloat(value);
+      } else {
+        values.appendDouble(value);
+      }
+    }
+  }
+
+  /** Months and days, which lie as a vector has them, and then milliseconds. */
+  private static void interval(FlatVector stored, FlatVector into) {
+    for (int i = 0; i < stored.size(); i++) {
+      long at = ((BytesVector) stored).address(i);
+      long micros = Integer.toUnsignedLong(Memory.getInt(at + 8)) * Micros.MILLISECOND;
+      into.fixed().appendInt128(micros, Memory.getLong(at));
+    }
+  }
+
+  private static void uuid(FlatVector stored, FlatVector into) {
+    BytesVector text = (BytesVector) into;
+    HexFormat hex = HexFormat.of();
+    for (int row = 0; row < stored.size(); row++) {
+      long at = ((BytesVector) stored).address(row);
+      for (int i = 0; i < 16; i++) {
+        if (i >= 4 && i <= 10 && i % 2 == 0) {
+          text.write((byte) '-');
+        }
+        text.write((byte) hex.toHighHexDigit(Memory.getByte(at + i)));
+        text.write((byte) hex.toLowHexDigit(Memory.getByte(at + i)));
+      }
+      text.endValue();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.glint.formats.parquet.read;
+
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
+import dev.glint.formats.parquet.metadata.Annotation;
+import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.PhysicalType;
+import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.formats.parquet.metadata.Unreadable;
+import dev.glint.sql.types.DataType;
+import dev.glint.types.Kind;
+import dev.glint.types.Micros;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads stored integers as integers of any width, dates, timestamps, intervals or doubles.
+ *
+ * @param mask clears the sign that an unsigned 32-bit value is widened with
+ * @param mapping from the stored unit and calendar to those of the type, or null if they agree
+ */
+record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping) implements Conversion {
+  static final Conversion AS_SIGNED = new IntegerConversion(-1, null);
+
+  static @Nullable Conversion find(Shape.Leaf leaf, DataType wanted, Calendars calendars) {
+    Annotation annotation = leaf.annotation();
+    Meaning meaning = annotation.meaning();
+    boolean narrow = leaf.type() == PhysicalType.INT32;
+    boolean plain = meaning == Meaning.NONE || meaning == Meaning.SIGNED;
+    Conversion same = Layout.of(wanted).width() == leaf.width() ? Conversion.NONE : AS_SIGNED;
+    Kind kind = Kind.of(wanted);
+    if (meaning == Meaning.UNSIGNED) {
+      boolean fits = narrow && (kind.isIntegral() || kind == Kind.DOUBLE);
+      return fits ? new IntegerConversion(0xFFFF_FFFFL, null) : null;
+    }
+    return switch (kind) {
+      case BYTE, SHORT, INT, LONG ->
+          annotation.scale() == 0 && (narrow || kind == Kind.LONG) ? same : null;
+      case DOUBLE -> plain && narrow ? AS_SIGNED : null;
+      case YEAR_MONTH_INTERVAL -> plain && narrow ? same : null;
+      case DAY_TIME_INTERVAL -> {
+        if (meaning == Meaning.TIME) {
+          yield mapped(stored -> micros(stored, annotation.size()));
+        }
+        yield plain && !narrow ? same : null;
+      }
+      case DATE -> {
+        if (!narrow || !(plain || meaning == Meaning.DATE)) {
+          yield null;
+        }
+        yield calendars.movesDates() ? mapped(calendars::day) : same;
+      }
+      case TIMESTAMP, TIMESTAMP_NTZ -> timestamp(annotation, kind, calendars);
+      default -> null;
+    };
+  }
+
+  private static @Nullable Conversion timestamp(
+      Annotation annotation, Kind kind, Calendars calendars) {
+    int digits = annotation.size();
+    if (annotation.meaning() == Meaning.DATE && kind == Kind.TIMESTAMP_NTZ) {
+      return mapped(stored -> times(calendars.day(stored), Micros.DAY));
+    } else if (annotation.meaning() != Meaning.INSTANT
+        && annotation.meaning() != Meaning.WALL_CLOCK) {
+      return null;
+    } else if (kind == Kind.TIMESTAMP && calendars.movesDates()) {
+      return mapped(stored -> calendars.instant(micros(stored, digits)));
+    }
+    return digits == 6 ? Conversion.NONE : mapped(stored -> micros(stored, digits));
+  }
+
+  private static Conversion mapped(LongUnaryOperator mapping) {
+    return new IntegerConversion(-1, mapping);
+  }
+
+  private static long micros(long stored, int digits) {
+    return digits == 9 ? Math.floorDiv(stored, 1000) : digits == 3 ? times(stored, 1000) : stored;
+  }
+
+  private static long times(long value, long factor) {
+    long product = value * factor;
+    Unreadable.unless(
+        Math.multiplyHigh(value, factor) == product >> 63, "a timestamp is out of range");
+    return product;
+  }
+
+  @Override
+  public void apply(FlatVector stored, FlatVector into) {
+    FixedVector source = (FixedVector) stored;
+    FixedVector target = (FixedVector) into;
+    int count = source.size();
+    long to = target.extend(count);
+    if (mapping == null && source.layout() == Layout.INT32 && target.layout() == Layout.INT64) {
+      widen(source.address(), to, count, mask);
+      return;
+    }
+    int width = target.layout().width();
+    int spare = 64 - 8 * width;
+    for (int i = 0; i < count; i++) {
+      long value = source.getInteger(i) & mask;
+      if (mapping != null) {
+        value = mapping.applyAsLong(value);
+      }
+      if (target.layout() == Layout.FLOAT64) {
+        value = Double.doubleToRawLongBits((double) value);
+      } else if (value << spare >> spare != value) {
+        throw new Unreadable("the value " + value + " does not fit " + into.type().simpleString());
+      }
+      // The next value overwrites what is too much.
+      Memory.putLong(to + (long) i * width, value);
+    }
+  }
+
+  private static void widen(long from, long to, int count, long mask) {
+    for (int i = 0; i < count; i++) {
+      Memory.putLong(to + 8L * i, Memory.getInt(from + 4L * i) & mask);
+    }
+  }
+}

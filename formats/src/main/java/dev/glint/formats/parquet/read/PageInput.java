@@ -1,0 +1,136 @@
+package dev.glint.formats.parquet.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Buffer;
+import dev.glint.execution.memory.Memory;
+import dev.glint.formats.parquet.encoding.Decompression;
+import dev.glint.formats.parquet.encoding.Span;
+import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.formats.parquet.metadata.OpenFile;
+import dev.glint.formats.parquet.metadata.PageHeader;
+import dev.glint.formats.parquet.metadata.Unreadable;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file that a task is reading. Its columns share one buffer for stored bytes, which are needed
+ * only until their page is decompressed.
+ */
+final class PageInput implements AutoCloseable {
+  /** Enough to bring the next header along with a page, or several tiny pages with one read. */
+  private static final int READ_AHEAD = 4096;
+
+  private static final int USUAL_HEADER = 128;
+  private static final int MAGIC_LENGTH = 4;
+
+  private final boolean verifyChecksums;
+  private final Buffer window;
+  private final Decompression decompression = new Decompression();
+  private final Span stored = new Span();
+  private byte[] headerBytes = new byte[USUAL_HEADER];
+  private @Nullable OpenFile open;
+  private long limit;
+  private long windowStart;
+  private long windowEnd;
+
+  PageInput(boolean verifyChecksums, Arena arena) {
+    this.verifyChecksums = verifyChecksums;
+    this.window = arena.newBuffer();
+  }
+
+  void open(Binding binding) {
+    close();
+    open = new OpenFile(binding.file());
+    limit = binding.footer().offset();
+    windowEnd = 0;
+  }
+
+  OpenFile file() {
+    return requireNonNull(open);
+  }
+
+  /**
+   * The header at a position, whose page lies before the footer. The chunk's own length is not a
+   * bound, since old writers left the dictionary's header out of it.
+   */
+  PageHeader header(long position) {
+    Unreadable.unless(position >= MAGIC_LENGTH && position < limit, "it lies outside the file");
+    for (int wanted = USUAL_HEADER; ; wanted = Math.min(8 * wanted, Limits.PAGE_HEADER_BYTES)) {
+      int length = (int) Math.min(wanted, limit - position);
+      if (headerBytes.length < length) {
+        headerBytes = new byte[length];
+      }
+      Memory.copy(fetch(position, length), headerBytes, 0, length);
+      PageHeader header = PageHeader.parse(headerBytes, length);
+      if (header != null) {
+        Unreadable.unless(
+            header.storedBytes() <= limit - position - header.length(),
+            "it runs past the end of the file's pages");
+        return header;
+      }
+      Unreadable.unless(length == wanted, "its header runs past the end of the file's pages");
+      Unreadable.unless(wanted < Limits.PAGE_HEADER_BYTES, "its header passes the limit of 16 MB");
+    }
+  }
+
+  /** Puts the uncompressed page whose header is at a position into a buffer; returns its length. */
+  int load(long position, PageHeader header, Codec codec, Buffer into) {
+    long start = position + header.length();
+    int length = header.storedBytes();
+    if (codec == Codec.UNCOMPRESSED || !header.isCompressed()) {
+      long to = into.ensure(length);
+      if (holds(start, length)) {
+        Memory.copy(fetch(start, length), to, length);
+      } else {
+        file().read(start, Memory.view(to, length));
+      }
+      verify(header, to);
+      return length;
+    }
+    long from = fetch(start, length);
+    verify(header, from);
+    int levels = header.repetitionBytes() + header.definitionBytes();
+    long to = into.ensure(header.decodedBytes());
+    Memory.copy(stored.set(from, length).take(levels), to, levels);
+    if (header.decodedBytes() > levels) {
+      decompression.decompress(codec, stored, to + levels, header.decodedBytes() - levels);
+    }
+    return header.decodedBytes();
+  }
+
+  private void verify(PageHeader header, long address) {
+    if (verifyChecksums && header.checksum() >= 0) {
+      CRC32 checksum = new CRC32();
+      checksum.update(Memory.view(address, header.storedBytes()));
+      Unreadable.unless(
+          checksum.getValue() == header.checksum(),
+          "its checksum is wrong (the option verifyChecksums=false reads it anyway)");
+    }
+  }
+
+  private boolean holds(long position, int length) {
+    return position >= windowStart && position + length <= windowEnd;
+  }
+
+  private long fetch(long position, int length) {
+    if (!holds(position, length)) {
+      int amount = (int) Math.min(length + READ_AHEAD, limit - position);
+      windowEnd = 0;
+      file().read(position, Memory.view(window.ensure(amount), amount));
+      windowStart = position;
+      windowEnd = position + amount;
+    }
+    return window.address() + (position - windowStart);
+  }
+
+  @Override
+  public void close() {
+    if (open != null) {
+      open.close();
+      open = null;
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package dev.glint.formats.parquet.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.ParquetErrors;
+import dev.glint.error.SqlError;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Buffer;
+import dev.glint.formats.parquet.encoding.Levels;
+import dev.glint.formats.parquet.encoding.RunDecoder;
+import dev.glint.formats.parquet.encoding.Span;
+import dev.glint.formats.parquet.metadata.Chunk;
+import dev.glint.formats.parquet.metadata.Encoding;
+import dev.glint.formats.parquet.metadata.PageHeader;
+import dev.glint.formats.parquet.metadata.RowGroup;
+import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.formats.parquet.metadata.Unreadable;
+import org.jspecify.annotations.Nullable;
+
+/** Steps through the pages of one column's chunk, and loads those that it is asked to. */
+final class Pages {
+  private final Shape.Leaf leaf;
+  private final PageInput input;
+  private final Buffer buffer;
+  private final Levels repetitions;
+  private final Levels definitions;
+  private final Span values = new Span();
+  private @Nullable Chunk chunk;
+  private @Nullable PageHeader header;
+  private long position;
+  private long nextPosition;
+  private long entriesLeft;
+
+  /** The page that an error would be about. */
+  private long suspect;
+
+  Pages(Shape.Leaf leaf, PageInput input, Arena arena) {
+    this.leaf = leaf;
+    this.input = input;
+    this.buffer = arena.newBuffer();
+    this.repetitions = new Levels(leaf.repetition(), arena);
+    this.definitions = new Levels(leaf.defined(), arena);
+  }
+
+  void open(RowGroup group) {
+    chunk = group.chunk(leaf);
+    if (chunk.obstacle() != null) {
+      throw ParquetErrors.unreadable(input.file().file().path(), column(), chunk.obstacle());
+    }
+    nextPosition = chunk.start();
+    suspect = nextPosition;
+    entriesLeft = chunk.values();
+  }
+
+  Chunk chunk() {
+    return requireNonNull(chunk);
+  }
+
+  boolean hasNext() {
+    return entriesLeft > 0;
+  }
+
+  /** Moves to the next data page that has entries, reading only headers; returns their number. */
+  int next() {
+    do {
+      position = nextPosition;
+      suspect = position;
+      header = input.header(position);
+      nextPosition += (long) header.length() + header.storedBytes();
+    } while (!header.isData() || header.values() == 0);
+    Unreadable.unless(header.values() <= entriesLeft, "it holds more values than its column");
+    entriesLeft -= header.values();
+    return header.values();
+  }
+
+  Encoding encoding() {
+    return requireNonNull(header).encoding();
+  }
+
+  /** Decompresses the current page, starts its levels, and returns its encoded values. */
+  Span load() {
+    PageHeader page = requireNonNull(header);
+    suspect = position;
+    int length = input.load(position, page, chunk().codec(), buffer);
+    values.set(buffer.address(), length);
+    if (page.isVersion2()) {
+      repetitions.take(values, page.repetitionBytes());
+      definitions.take(values, page.definitionBytes());
+    } else {
+      repetitions.take(values, page.repetitionEncoding(), page.values());
+      definitions.take(values, page.definitionEncoding(), page.values());
+    }
+    return values;
+  }
+
+  RunDecoder repetitions() {
+    return repetitions.runs();
+  }
+
+  RunDecoder definitions() {
+    return definitions.runs();
+  }
+
+  /** The header of the chunk's dictionary, or null if it has none. */
+  @Nullable PageHeader dictionaryHeader() {
+    suspect = chunk().start();
+    PageHeader first = input.header(suspect);
+    return first.isDictionary() ? first : null;
+  }
+
+  /** Decompresses the dictionary, in the place of the current page. */
+  Span loadDictionary(PageHeader dictionary) {
+    Unreadable.unless(
+        dictionary.encoding() == Encoding.PLAIN
+            || dictionary.encoding() == Encoding.PLAIN_DICTIONARY,
+        "it is a dictionary in an unknown encoding");
+    int length = input.load(chunk().start(), dictionary, chunk().codec(), buffer);
+    return values.set(buffer.address(), length);
+  }
+
+  SqlError explain(Unreadable fault) {
+    return fault.in(input.file().file(), "the page at byte " + suspect + " of " + column());
+  }
+
+  private String column() {
+    return "the column `" + leaf.path() + "`";
+  }
+}

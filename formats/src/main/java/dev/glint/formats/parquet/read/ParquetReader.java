@@ -1,0 +1,166 @@
+package dev.glint.formats.parquet.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.Domain;
+import dev.glint.execution.scan.ScanRequest;
+import dev.glint.execution.scan.SplitReader;
+import dev.glint.execution.scan.Splits;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Vector;
+import dev.glint.formats.parquet.metadata.Chunk;
+import dev.glint.formats.parquet.metadata.RowGroup;
+import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the row groups of one task. A column that is not asked for costs nothing. */
+final class ParquetReader implements SplitReader<RowGroupSplit> {
+  /** Wide rows make for shorter windows, so that a batch stays near this size. */
+  private static final long WINDOW_BYTES = 16 << 20;
+
+  /** A dictionary is searched if that is at most one comparison for this many rows. */
+  private static final int ROWS_A_COMPARISON = 64;
+
+  private final StructType schema;
+  private final ScanRequest request;
+  private final ReadOptions options;
+  private final Arena arena;
+  private final PageInput input;
+  private final List<ColumnReader> columns = new ArrayList<>();
+  private final List<Shape.Leaf> leaves = new ArrayList<>();
+  private Arena columnArena;
+  private Arena fileArena;
+  private @Nullable Binding binding;
+  private @Nullable Pruning pruning;
+  private List<RowRange> excluded = List.of();
+  private int nextExcluded;
+  private int windowRows;
+  private long windowStart;
+  private long windowEnd;
+  private long splitEnd;
+
+  /** Makes the reader of each task. */
+  record Factory(StructType schema, ScanRequest request, ReadOptions options)
+      implements Splits.ReaderFactory<RowGroupSplit> {
+    @Override
+    public ParquetReader create(Arena arena) {
+      return new ParquetReader(this, arena);
+    }
+  }
+
+  private ParquetReader(Factory scan, Arena arena) {
+    this.schema = scan.schema;
+    this.request = scan.request;
+    this.options = scan.options;
+    this.arena = arena;
+    this.input = new PageInput(options.verifyChecksums(), arena);
+    this.columnArena = arena.child();
+    this.fileArena = arena.child();
+  }
+
+  @Override
+  public void open(RowGroupSplit split) {
+    if (binding == null || binding.file() != split.file()) {
+      openFile(new Binding(split.file(), options));
+    }
+    RowGroup group = requireNonNull(binding).footer().groups().get(split.group());
+    for (ColumnReader column : columns) {
+      column.open(group);
+    }
+    windowRows = windowRows(group);
+    windowEnd = split.rows().start();
+    splitEnd = dictionariesMayMatch(group) ? split.rows().end() : windowEnd;
+    excluded = requireNonNull(pruning).excludedRows(group, input.file());
+    nextExcluded = 0;
+  }
+
+  @Override
+  public int advance() {
+    windowStart = windowEnd;
+    long limit = splitEnd;
+    for (; nextExcluded < excluded.size(); nextExcluded++) {
+      RowRange range = excluded.get(nextExcluded);
+      if (range.start() > windowStart) {
+        limit = Math.min(limit, range.start());
+        break;
+      }
+      windowStart = Math.max(windowStart, range.end());
+    }
+    if (windowStart >= limit) {
+      // Bytes that were overwritten in place may have decoded without a fault.
+      input.file().file().checkUnchanged();
+      windowEnd = windowStart;
+      return 0;
+    }
+    windowEnd = Math.min(limit, windowStart + windowRows);
+    return (int) (windowEnd - windowStart);
+  }
+
+  @Override
+  public Vector read(int column, int @Nullable [] rows, int count) {
+    return columns.get(column).read(windowStart, rows, count);
+  }
+
+  @Override
+  public void close() {
+    input.close();
+  }
+
+  private void openFile(Binding next) {
+    input.open(next);
+    if (binding == null || !binding.readsLike(next)) {
+      columnArena.close();
+      columnArena = arena.child();
+      columns.clear();
+      leaves.clear();
+      for (int column = 0; column < request.columns().size(); column++) {
+        columns.add(newColumn(column, next));
+      }
+    }
+    binding = next;
+    fileArena.close();
+    fileArena = arena.child();
+    pruning = new Pruning(schema, request.domains(), next, fileArena);
+  }
+
+  private ColumnReader newColumn(int position, Binding file) {
+    StructField column = schema.apply(request.columns().get(position));
+    Shape shape = file.column(column);
+    if (shape == null || !NestedColumn.hasLeaves(shape)) {
+      return new MissingColumn(column.dataType(), columnArena);
+    }
+    shape.collectLeaves(leaves);
+    return shape instanceof Shape.Leaf leaf
+        ? new FlatColumn(leaf, column.dataType(), file, input, columnArena)
+        : new NestedColumn(
+            shape, column, request.subfields().get(position), file, input, columnArena);
+  }
+
+  private int windowRows(RowGroup group) {
+    double bytes = 1;
+    for (Shape.Leaf leaf : leaves) {
+      Chunk chunk = group.chunk(leaf);
+      bytes += Math.max((double) chunk.decodedBytes(), 4.0 * chunk.values());
+    }
+    return (int) Math.max(1, Math.min(request.batchSize(), WINDOW_BYTES / bytes * group.rows()));
+  }
+
+  private boolean dictionariesMayMatch(RowGroup group) {
+    for (Domain domain : request.domains()) {
+      int position = request.columns().indexOf(domain.column());
+      if (position >= 0 && columns.get(position) instanceof FlatColumn column) {
+        long most = group.rows() / ROWS_A_COMPARISON / Math.max(1, domain.ranges().size());
+        FlatVector dictionary = column.completeDictionary(most);
+        if (dictionary != null && !Pruning.mayMatch(dictionary, domain)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,107 @@
+package dev.glint.formats.parquet.read;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.ColumnStatistics;
+import dev.glint.execution.scan.ScanRequest;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.scan.Splits;
+import dev.glint.formats.file.DataFile;
+import dev.glint.formats.parquet.metadata.Footers;
+import dev.glint.formats.parquet.metadata.RowGroup;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Kind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Parquet files as a table. Columns are matched by name, and one that a file lacks is NULL. */
+public final class ParquetSource implements Source {
+  private static final long serialVersionUID = 1;
+
+  /** A part of a row group may share a page with its neighbours, so parts are not made smaller. */
+  private static final long SMALLEST_PART = 1 << 18;
+
+  private final String location;
+  private final List<DataFile> files;
+  private final StructType schema;
+  private final ReadOptions options;
+  private volatile long rows = -1;
+
+  public ParquetSource(
+      String location, List<DataFile> files, StructType schema, ReadOptions options) {
+    this.location = location;
+    this.files = List.copyOf(files);
+    this.schema = schema;
+    this.options = options;
+  }
+
+  @Override
+  public StructType schema() {
+    return schema;
+  }
+
+  @Override
+  public String describe() {
+    return "parquet " + location;
+  }
+
+  @Override
+  public long estimateRows() {
+    if (rows < 0) {
+      long sum = 0;
+      for (DataFile file : files) {
+        sum += Footers.of(file).rows();
+      }
+      rows = sum;
+    }
+    return rows;
+  }
+
+  @Override
+  public ColumnStatistics statistics(int column) {
+    return ColumnEstimator.estimate(files, schema.apply(column), estimateRows(), options);
+  }
+
+  @Override
+  public Splits<?> split(ScanRequest request) {
+    List<RowGroupSplit> splits = new ArrayList<>();
+    boolean divisible = true;
+    for (DataFile file : files) {
+      Binding binding = new Binding(file, options);
+      List<RowGroup> groups = binding.footer().groups();
+      try (Arena arena = Arena.unlimited()) {
+        Pruning pruning = new Pruning(schema, request.domains(), binding, arena);
+        for (int i = 0; i < groups.size(); i++) {
+          if (pruning.mayMatch(groups.get(i))) {
+            splits.add(new RowGroupSplit(file, i, new RowRange(0, groups.get(i).rows())));
+          }
+        }
+      }
+    }
+    for (int column : request.columns()) {
+      divisible &= !Kind.of(schema.apply(column).dataType()).isNested();
+    }
+    return new Splits<>(
+        divisible ? divide(splits, request.parallelism()) : splits,
+        new ParquetReader.Factory(schema, request, options));
+  }
+
+  /** Cuts the row groups that alone would keep the other threads waiting. */
+  private static List<RowGroupSplit> divide(List<RowGroupSplit> groups, int parallelism) {
+    long total = 0;
+    for (RowGroupSplit group : groups) {
+      total += group.weight();
+    }
+    long share =
+        parallelism == 1 ? Math.max(total, 1) : Math.max(SMALLEST_PART, total / (4L * parallelism));
+    List<RowGroupSplit> splits = new ArrayList<>();
+    for (RowGroupSplit group : groups) {
+      long size = group.weight();
+      long parts = Math.max(1, size / share);
+      for (long part = 0; part < parts; part++) {
+        RowRange range = new RowRange(size * part / parts, size * (part + 1) / parts);
+        splits.add(new RowGroupSplit(group.file(), group.group(), range));
+      }
+    }
+    return splits;
+  }
+}

@@ -1,0 +1,219 @@
+package dev.glint.formats.parquet.read;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.DictionaryVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Vector;
+import dev.glint.formats.parquet.encoding.Bitmap;
+import dev.glint.formats.parquet.encoding.PlainDecoder;
+import dev.glint.formats.parquet.encoding.RunDecoder;
+import dev.glint.formats.parquet.encoding.Span;
+import dev.glint.formats.parquet.encoding.Transcoder;
+import dev.glint.formats.parquet.metadata.Encoding;
+import dev.glint.formats.parquet.metadata.PageHeader;
+import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.formats.parquet.metadata.Unreadable;
+import dev.glint.sql.types.DataType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes the values of one column that a window wants, page after page, without their NULLs.
+ * Indices into the dictionary are kept as they are for as long as they can be.
+ */
+final class Values {
+  /** Below one wanted index in this many, each is fetched on its own. */
+  private static final int SPARSE = 6;
+
+  private final Pages pages;
+  private final Conversion conversion;
+  private final Arena arena;
+  private final Transcoder transcoder;
+  private final PlainDecoder plain;
+  private final RunDecoder runs = new RunDecoder();
+  private final FlatVector stored;
+  private final FlatVector dictionary;
+  private final DictionaryVector encoded;
+  private boolean hasDictionary;
+  private int dictionarySize;
+  private long identity;
+  private boolean pageUsesDictionary;
+
+  /** Whether the page's indices are too narrow to point past the dictionary. */
+  private boolean indicesFit;
+
+  private int[] indices = {};
+  private int indexCount;
+  private int[] unpacked = {};
+
+  Values(Shape.Leaf leaf, DataType type, Conversion conversion, Pages pages, Arena arena) {
+    this.pages = pages;
+    this.conversion = conversion;
+    this.arena = arena;
+    this.transcoder = new Transcoder(leaf, arena);
+    this.plain = new PlainDecoder(leaf);
+    this.stored = FlatVector.of(StoredTypes.physical(leaf), arena);
+    this.dictionary = FlatVector.of(type, arena);
+    this.encoded = new DictionaryVector(type, arena);
+  }
+
+  void open() {
+    hasDictionary = false;
+    indexCount = 0;
+  }
+
+  /** Loads the current page, after the dictionary if it needs that. */
+  Span loadPage() {
+    if (pages.encoding().usesDictionary() && !hasDictionary) {
+      loadDictionary(pages.dictionaryHeader());
+    }
+    return pages.load();
+  }
+
+  /** Starts on the {@code count} values of the loaded page, which has {@code entries} entries. */
+  void startPage(Span values, int count, int entries) {
+    pageUsesDictionary = pages.encoding().usesDictionary();
+    if (count == 0) {
+      return;
+    }
+    if (pageUsesDictionary) {
+      int width = values.takeByte();
+      runs.reset(values.address(), values.remaining(), width);
+      // A repeated run stores its index in whole bytes.
+      indicesFit = dictionarySize >= 1L << (width + 7 & -8);
+    } else {
+      transcoder.toPlain(pages.encoding(), values, count, entries);
+      plain.reset(values, count);
+    }
+  }
+
+  /** Decodes the dictionary, before any page has been loaded; returns its values. */
+  FlatVector loadDictionary(@Nullable PageHeader header) {
+    dictionary.reset();
+    dictionarySize = header == null ? 0 : header.values();
+    if (header != null && dictionarySize > 0) {
+      Span values = pages.loadDictionary(header);
+      transcoder.toPlain(Encoding.PLAIN, values, dictionarySize, dictionarySize);
+      plain.reset(values, dictionarySize);
+      plain.read(0, dictionarySize, plainTarget(dictionary));
+      convert(dictionary);
+    }
+    identity = DictionaryVector.newIdentity();
+    hasDictionary = true;
+    return dictionary;
+  }
+
+  /** Takes consecutive values of the page. */
+  void read(int first, int count, FlatVector into) {
+    if (count == 0) {
+      return;
+    }
+    if (pageUsesDictionary) {
+      indices = arena.grow(indices, indexCount + count);
+      runs.read(first, count, indices, indexCount);
+      acceptIndices(count);
+    } else {
+      flushIndices(into);
+      plain.read(first, count, plainTarget(into));
+      convert(into);
+    }
+  }
+
+  /** Takes the values at ascending positions of the page. */
+  void gather(int[] positions, int count, FlatVector into) {
+    if (count == 0) {
+      return;
+    }
+    int first = positions[0];
+    int span = positions[count - 1] - first + 1;
+    if (span == count) {
+      read(first, count, into);
+    } else if (pageUsesDictionary) {
+      indices = arena.grow(indices, indexCount + count);
+      if (count < span / SPARSE) {
+        runs.gather(positions, count, indices, indexCount);
+      } else {
+        unpacked = arena.grow(unpacked, span);
+        runs.read(first, span, unpacked, 0);
+        pick(unpacked, positions, first, count, indices, indexCount);
+      }
+      acceptIndices(count);
+    } else {
+      flushIndices(into);
+      plain.gather(positions, count, plainTarget(into));
+      convert(into);
+    }
+  }
+
+  /**
+   * Completes a vector that was empty before the window's values were taken.
+   *
+   * @param validity a bit for every row, or null if none is NULL
+   */
+  void finishFlat(FlatVector into, @Nullable Bitmap validity) {
+    flushIndices(into);
+    if (validity != null && validity.size() > into.size()) {
+      Nulls.spread(into, validity);
+    }
+  }
+
+  /** As {@link #finishFlat}, but strings that all came from the dictionary stay in it. */
+  Vector finish(FlatVector into, @Nullable Bitmap validity) {
+    if (!(into instanceof BytesVector) || into.size() > 0 || indexCount == 0) {
+      finishFlat(into, validity);
+      return into;
+    }
+    int rows = validity == null ? indexCount : validity.size();
+    boolean hasNulls = rows > indexCount;
+    if (validity != null && hasNulls) {
+      if (dictionary.size() == dictionarySize) {
+        dictionary.appendNull();
+        identity = DictionaryVector.newIdentity();
+      }
+      indices = arena.grow(indices, rows);
+      Nulls.spread(indices, indexCount, validity, dictionarySize);
+    }
+    indexCount = 0;
+    return encoded.set(dictionary, identity, indices, rows, hasNulls);
+  }
+
+  private static void pick(int[] from, int[] positions, int first, int count, int[] to, int at) {
+    for (int i = 0; i < count; i++) {
+      to[at + i] = from[positions[i] - first];
+    }
+  }
+
+  private void acceptIndices(int count) {
+    if (!indicesFit) {
+      Unreadable.unless(
+          allAtMost(indices, indexCount, indexCount + count, dictionarySize - 1),
+          "an index points past the end of the dictionary");
+    }
+    indexCount += count;
+  }
+
+  /** Without a branch, so that the JIT vectorizes it. */
+  private static boolean allAtMost(int[] values, int from, int to, int greatest) {
+    int signs = 0;
+    for (int i = from; i < to; i++) {
+      signs |= values[i] | greatest - values[i];
+    }
+    return signs >= 0;
+  }
+
+  private void flushIndices(FlatVector into) {
+    into.appendRows(dictionary, indices, 0, indexCount);
+    indexCount = 0;
+  }
+
+  private FlatVector plainTarget(FlatVector into) {
+    stored.reset();
+    return conversion == Conversion.NONE ? into : stored;
+  }
+
+  private void convert(FlatVector into) {
+    if (conversion != Conversion.NONE) {
+      conversion.apply(stored, into);
+    }
+  }
+}
