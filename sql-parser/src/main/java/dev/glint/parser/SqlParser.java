@@ -1,0 +1,153 @@
+package dev.glint.parser;
+
+import dev.glint.error.SqlError;
+import dev.glint.parser.ParseRun.Goal;
+import dev.glint.parser.grammar.SqlGrammar;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.antlr.v4.runtime.Token;
+
+/**
+ * Parses Spark's SQL dialect into the unresolved tree. Bad text raises a {@link SqlError} that
+ * points at its place. A parser is immutable, cheap to make, and safe to share between threads.
+ */
+public final class SqlParser {
+  private static final String TYPICAL_QUERY =
+      """
+      WITH w AS (SELECT DISTINCT a, CAST(b AS DECIMAL(9, 2)) b FROM 'p' WHERE c IN (1, 'x'))
+      SELECT t.a, count(*) AS n, sum(CASE WHEN b > 0.5 THEN b * 2 ELSE 0 END) FROM w t, v
+      JOIN (SELECT * FROM u) s ON t.a = s.a AND s.d BETWEEN DATE '2000-01-01' AND e
+      GROUP BY t.a ORDER BY n DESC, a LIMIT 1
+      """;
+
+  private final Semantics semantics;
+  private final Map<String, Expr> named;
+  private final List<Expr> positional;
+
+  public SqlParser(Semantics semantics) {
+    this(semantics, Map.of(), List.of());
+  }
+
+  private SqlParser(Semantics semantics, Map<String, Expr> named, List<Expr> positional) {
+    this.semantics = semantics;
+    this.named = named;
+    this.positional = positional;
+  }
+
+  /** A parser that puts these values into the tree in place of {@code :name} markers. */
+  public SqlParser withParameters(Map<String, ? extends Expr> values) {
+    return new SqlParser(semantics, Map.copyOf(values), List.of());
+  }
+
+  /** A parser that puts these values into the tree in place of {@code ?} markers, in order. */
+  public SqlParser withParameters(List<? extends Expr> values) {
+    return new SqlParser(semantics, Map.of(), List.copyOf(values));
+  }
+
+  /** One statement, which may end in a semicolon. */
+  public Statement statement(String sql) {
+    return (Statement) parse(sql, Goal.STATEMENT);
+  }
+
+  /** One query, which may end in a semicolon. */
+  public Relation query(String sql) {
+    return (Relation) parse(sql, Goal.QUERY);
+  }
+
+  /** One expression, which may have an alias. */
+  public Expr expression(String sql) {
+    return (Expr) parse(sql, Goal.EXPRESSION);
+  }
+
+  /** A type, such as {@code array<decimal(9, 2)>}. */
+  public DataType dataType(String sql) {
+    return (DataType) parse(sql, Goal.TYPE);
+  }
+
+  /** A list of columns, such as {@code id INT NOT NULL, name STRING}. */
+  public StructType tableSchema(String sql) {
+    return (StructType) parse(sql, Goal.SCHEMA);
+  }
+
+  /** A list of columns or else a type, as the schema of {@code from_json} is written. */
+  public DataType schemaOrType(String sql) {
+    try {
+      return tableSchema(sql);
+    } catch (SqlError notSchema) {
+      if (notSchema.condition().equals("UNSUPPORTED_TIME_TYPE")) {
+        throw notSchema;
+      }
+      return dataType(sql);
+    }
+  }
+
+  /** The parts of a name such as {@code db.`my table`}. */
+  public List<String> multipartName(String sql) {
+    return ((QualifiedName) parse(sql, Goal.NAME)).parts();
+  }
+
+  private Object parse(String sql, Goal goal) {
+    return new ParseRun(sql, semantics, named, positional).tree(goal);
+  }
+
+  /**
+   * The parts of a column's name as the DataFrame API takes it: any characters, parted by dots,
+   * with backticks around a part that has a dot of its own.
+   */
+  public static List<String> columnName(String name) {
+    return ColumnNames.split(name);
+  }
+
+  /**
+   * The statements of a script, without their semicolons. A semicolon in quotes or in a comment
+   * ends nothing, and a piece that holds only comments is dropped.
+   */
+  public static List<String> splitScript(String script) {
+    List<String> statements = new ArrayList<>();
+    int start = -1;
+    int end = 0;
+    for (Token token : Scanner.scan(script, false)) {
+      if (token.getType() != SqlGrammar.SEMICOLON && token.getType() != Token.EOF) {
+        start = start < 0 ? token.getStartIndex() : start;
+        end = token.getStopIndex() + 1;
+      } else if (start >= 0) {
+        statements.add(script.substring(start, end));
+        start = -1;
+      }
+    }
+    return statements;
+  }
+
+  /** Whether the text ends with a semicolon that is outside quotes and comments. */
+  public static boolean isComplete(String script) {
+    List<? extends Token> tokens = Scanner.scan(script, false);
+    return tokens.size() > 1 && tokens.get(tokens.size() - 2).getType() == SqlGrammar.SEMICOLON;
+  }
+
+  /** The number of {@code ?} markers outside quotes and comments. */
+  public static int countParameters(String sql) {
+    int count = 0;
+    for (Token token : Scanner.scan(sql, false)) {
+      count += token.getType() == SqlGrammar.QUESTION ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The keywords, in upper case and in order. Each may also serve as a name. */
+  public static List<String> keywords() {
+    return Keywords.all();
+  }
+
+  /** Loads the parser and fills its caches for common forms; meant for a background thread. */
+  public static void warmUp() {
+    new SqlParser(Semantics.DEFAULT).statement(TYPICAL_QUERY);
+  }
+}

@@ -1,0 +1,276 @@
+package dev.glint.parser;
+
+import dev.glint.error.ParseErrors;
+import dev.glint.parser.grammar.SqlGrammar;
+import dev.glint.parser.grammar.SqlGrammarBaseVisitor;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Builds statements: one method for each alternative of the grammar's rule. */
+final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
+  private final Source source;
+  private final Parameters parameters;
+  private final QueryBuilder queries;
+
+  StatementBuilder(Source source, Parameters parameters) {
+    this.source = source;
+    this.parameters = parameters;
+    this.queries = new QueryBuilder(source, parameters);
+  }
+
+  @Override
+  public Statement visitQueryOrInsert(SqlGrammar.QueryOrInsertContext node) {
+    if (node.insertTarget() == null) {
+      return new Statement.Query(queries.with(node.with(), queries.body(node.queryBody())));
+    }
+    return insert(node.insertTarget(), queries.with(node.with(), queries.query(node.query())));
+  }
+
+  private Statement insert(SqlGrammar.InsertTargetContext target, Relation query) {
+    if (target.DIRECTORY() != null) {
+      return new Statement.InsertDirectory(
+          source.optionalString(target.text()),
+          source.name(target.format),
+          options(target.properties()),
+          query);
+    }
+    List<Statement.PartitionValue> partition = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (SqlGrammar.PartitionValueContext item : target.partitionValue()) {
+      String column = source.name(item.identifier());
+      if (!seen.add(source.key(column))) {
+        throw ParseErrors.duplicateKey(column).at(source.origin(item));
+      }
+      Expr value = item.value() == null ? null : queries.expressions().value(item.value());
+      partition.add(new Statement.PartitionValue(column, value));
+    }
+    return new Statement.Insert(
+        name(target.qualifiedName()),
+        target.OVERWRITE() != null,
+        partition,
+        source.names(target.identifiers()),
+        target.NAME() != null,
+        query);
+  }
+
+  @Override
+  public Statement visitExplain(SqlGrammar.ExplainContext node) {
+    if (node.statement() instanceof SqlGrammar.ExplainContext) {
+      throw source.syntaxError(node.statement().start, "an EXPLAIN cannot be explained");
+    }
+    Statement.Explain.Mode mode =
+        node.detail == null
+            ? Statement.Explain.Mode.SIMPLE
+            : Statement.Explain.Mode.valueOf(node.detail.getText().toUpperCase(Locale.ROOT));
+    return new Statement.Explain(mode, node.statement().accept(this));
+  }
+
+  @Override
+  public Statement visitCreateTable(SqlGrammar.CreateTableContext node) {
+    return definitions().table(node);
+  }
+
+  @Override
+  public Statement visitCreateView(SqlGrammar.CreateViewContext node) {
+    return definitions().view(node);
+  }
+
+  @Override
+  public Statement visitCreateDatabase(SqlGrammar.CreateDatabaseContext node) {
+    return definitions().database(node);
+  }
+
+  @Override
+  public Statement visitAlter(SqlGrammar.AlterContext node) {
+    boolean view = node.what.getType() == SqlGrammar.VIEW;
+    if (node.renamed != null) {
+      return new Statement.RenameTable(name(node.target), name(node.renamed), view);
+    }
+    if (!view) {
+      throw source.syntaxError(node.what, "only a view has a query");
+    }
+    Relation query = queries.query(node.query());
+    return new Statement.AlterView(
+        name(node.target), query, definitions().storedText(node.query()));
+  }
+
+  @Override
+  public Statement visitDrop(SqlGrammar.DropContext node) {
+    int what = node.what.getType();
+    if (node.how != null
+        && what != (node.PURGE() != null ? SqlGrammar.TABLE : SqlGrammar.DATABASE)) {
+      throw source.syntaxError(node.how, "");
+    }
+    QualifiedName name = name(node.qualifiedName());
+    boolean ifExists = node.ifExists() != null;
+    return switch (what) {
+      case SqlGrammar.TABLE -> new Statement.DropTable(name, ifExists);
+      case SqlGrammar.VIEW -> new Statement.DropView(name, ifExists);
+      case SqlGrammar.DATABASE ->
+          new Statement.DropDatabase(name, ifExists, node.CASCADE() != null);
+      default -> new Statement.DropFunction(name, ifExists, node.TEMPORARY() != null);
+    };
+  }
+
+  @Override
+  public Statement visitTruncate(SqlGrammar.TruncateContext node) {
+    return new Statement.Truncate(name(node.qualifiedName()));
+  }
+
+  @Override
+  public Statement visitUse(SqlGrammar.UseContext node) {
+    return new Statement.Use(name(node.qualifiedName()));
+  }
+
+  @Override
+  public Statement visitSetTimeZone(SqlGrammar.SetTimeZoneContext node) {
+    Expr zone = queries.expressions().expression(node.expression());
+    return SettingStatements.timeZone(node, zone, source);
+  }
+
+  @Override
+  public Statement visitSet(SqlGrammar.SetContext node) {
+    return SettingStatements.set(node, source);
+  }
+
+  @Override
+  public Statement visitReset(SqlGrammar.ResetContext node) {
+    return SettingStatements.reset(node, source);
+  }
+
+  @Override
+  public Statement visitShowCurrent(SqlGrammar.ShowCurrentContext node) {
+    return new Statement.ShowCurrentDatabase();
+  }
+
+  @Override
+  public Statement visitShowCreate(SqlGrammar.ShowCreateContext node) {
+    return new Statement.ShowCreateTable(name(node.qualifiedName()));
+  }
+
+  @Override
+  public Statement visitShowPartitions(SqlGrammar.ShowPartitionsContext node) {
+    return new Statement.ShowPartitions(name(node.qualifiedName()));
+  }
+
+  @Override
+  public Statement visitShowProperties(SqlGrammar.ShowPropertiesContext node) {
+    String key = node.propertyKey() == null ? null : Options.key(node.propertyKey(), source);
+    return new Statement.ShowProperties(name(node.qualifiedName()), key);
+  }
+
+  @Override
+  public Statement visitShowColumns(SqlGrammar.ShowColumnsContext node) {
+    QualifiedName table = name(node.table);
+    if (node.database == null || table.parts().size() > 1) {
+      return new Statement.ShowColumns(table);
+    }
+    List<String> parts = new ArrayList<>(name(node.database).parts());
+    parts.add(table.last());
+    return new Statement.ShowColumns(new QualifiedName(parts, table.origin()));
+  }
+
+  @Override
+  public Statement visitShowFunctions(SqlGrammar.ShowFunctionsContext node) {
+    String pattern =
+        node.pattern == null ? source.optionalString(node.text()) : name(node.pattern).last();
+    return new Statement.ShowFunctions(node.SYSTEM() == null, node.USER() == null, pattern);
+  }
+
+  @Override
+  public Statement visitShowNames(SqlGrammar.ShowNamesContext node) {
+    String pattern = source.optionalString(node.text());
+    QualifiedName within = node.qualifiedName() == null ? null : name(node.qualifiedName());
+    return switch (node.what.getType()) {
+      case SqlGrammar.CATALOGS -> new Statement.ShowCatalogs(pattern);
+      case SqlGrammar.DATABASES -> new Statement.ShowDatabases(pattern);
+      case SqlGrammar.TABLES -> new Statement.ShowTables(within, pattern);
+      default -> new Statement.ShowViews(within, pattern);
+    };
+  }
+
+  @Override
+  public Statement visitDescribeFunction(SqlGrammar.DescribeFunctionContext node) {
+    QualifiedName function;
+    if (node.qualifiedName() != null) {
+      function = name(node.qualifiedName());
+    } else {
+      String symbol = node.operator() != null ? node.operator().getText() : node.stop.getText();
+      String written = node.text() != null ? source.string(node.text()) : symbol;
+      function = new QualifiedName(List.of(written), source.origin(node.stop));
+    }
+    return new Statement.DescribeFunction(function, node.EXTENDED() != null);
+  }
+
+  @Override
+  public Statement visitDescribeDatabase(SqlGrammar.DescribeDatabaseContext node) {
+    return new Statement.DescribeDatabase(name(node.qualifiedName()), node.EXTENDED() != null);
+  }
+
+  @Override
+  public Statement visitDescribeTable(SqlGrammar.DescribeTableContext node) {
+    if (node.text() != null) {
+      return new Statement.DescribeQuery(
+          new Relation.File(source.string(node.text()), Map.of(), source.origin(node.text())));
+    }
+    List<String> column = node.column == null ? List.of() : name(node.column).parts();
+    return new Statement.DescribeTable(name(node.table), node.detail != null, column);
+  }
+
+  @Override
+  public Statement visitDescribeQuery(SqlGrammar.DescribeQueryContext node) {
+    return new Statement.DescribeQuery(queries.query(node.query()));
+  }
+
+  @Override
+  public Statement visitCache(SqlGrammar.CacheContext node) {
+    return new Statement.Cache(
+        name(node.qualifiedName()),
+        node.LAZY() != null,
+        options(node.properties()),
+        node.query() == null ? null : queries.query(node.query()));
+  }
+
+  @Override
+  public Statement visitUncache(SqlGrammar.UncacheContext node) {
+    return new Statement.Uncache(name(node.qualifiedName()), node.ifExists() != null);
+  }
+
+  @Override
+  public Statement visitClearCache(SqlGrammar.ClearCacheContext node) {
+    return new Statement.ClearCache();
+  }
+
+  @Override
+  public Statement visitRefresh(SqlGrammar.RefreshContext node) {
+    return node.text() == null
+        ? new Statement.RefreshTable(name(node.qualifiedName()))
+        : new Statement.RefreshPath(source.string(node.text()));
+  }
+
+  @Override
+  public Statement visitAnalyze(SqlGrammar.AnalyzeContext node) {
+    return new Statement.AnalyzeTable(name(node.qualifiedName()));
+  }
+
+  private DefinitionBuilder definitions() {
+    return new DefinitionBuilder(source, parameters, queries);
+  }
+
+  private QualifiedName name(SqlGrammar.QualifiedNameContext node) {
+    return source.qualifiedName(node);
+  }
+
+  private Map<String, String> options(SqlGrammar.@Nullable PropertiesContext node) {
+    return node == null ? Map.of() : Options.of(node, source);
+  }
+}

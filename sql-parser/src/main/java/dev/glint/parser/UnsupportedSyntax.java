@@ -1,0 +1,99 @@
+package dev.glint.parser;
+
+import dev.glint.parser.grammar.SqlGrammar;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names the parts of Spark's dialect that the grammar leaves out, so that a statement which fails
+ * to parse because of one is not called a syntax error.
+ */
+final class UnsupportedSyntax {
+  private static final int LEADING_WORDS = 8;
+
+  /** A pattern over upper-case tokens, each followed by a space, and what it is a sign of. */
+  private record Sign(Pattern pattern, String feature) {
+    Sign(String regex, String feature) {
+      this(Pattern.compile(regex), feature);
+    }
+  }
+
+  private static final String CREATE = "CREATE (OR REPLACE )?(GLOBAL )?(TEMP |TEMPORARY )?";
+
+  private static final List<Sign> STATEMENTS =
+      List.of(
+          new Sign("MERGE ", "MERGE"),
+          new Sign("UPDATE ", "UPDATE"),
+          new Sign("DELETE FROM ", "DELETE"),
+          new Sign("(\\w+ : )?BEGIN (?!TRANSACTION |$)", "SQL scripting"),
+          new Sign("(BEGIN|START TRANSACTION|COMMIT|ROLLBACK) ", "transactions"),
+          new Sign("DECLARE |DROP TEMPORARY (VAR|VARIABLE) ", "SQL variables"),
+          new Sign("EXECUTE IMMEDIATE ", "EXECUTE IMMEDIATE"),
+          new Sign("CALL |(" + CREATE + "|DROP )PROCEDURE ", "procedures"),
+          new Sign(CREATE + "FUNCTION ", "CREATE FUNCTION"),
+          new Sign("CREATE (OR REPLACE )?TEMP(ORARY)? TABLE ", "temporary tables"),
+          new Sign("(CREATE|DROP) (MATERIALIZED|STREAMING) ", "materialized views"),
+          new Sign("(CREATE|DROP) INDEX ", "indexes"),
+          new Sign("(GRANT|REVOKE|(CREATE|DROP) ROLE) ", "access control"),
+          new Sign("ALTER (TABLE|VIEW) (?!.*(RENAME TO|AS) )", "this form of ALTER"),
+          new Sign("ALTER (DATABASE|SCHEMA|NAMESPACE) ", "ALTER DATABASE"),
+          new Sign("COMMENT ON ", "COMMENT ON"),
+          new Sign("LOAD DATA ", "LOAD DATA"),
+          new Sign("(MSCK )?REPAIR TABLE ", "REPAIR TABLE"),
+          new Sign("(ADD|LIST) (JAR|FILE|ARCHIVE)S? ", "ADD and LIST of resources"),
+          new Sign("SHOW TABLE EXTENDED ", "SHOW TABLE EXTENDED"),
+          new Sign("ANALYZE TABLES ", "ANALYZE TABLES"),
+          new Sign("REFRESH FUNCTION ", "REFRESH FUNCTION"));
+
+  /** These look at the tokens around the one that failed, which a {@code #} precedes. */
+  private static final List<Sign> CLAUSES =
+      List.of(
+          new Sign("\\| (# )?> ", "pipe syntax"),
+          new Sign("# COLLATE |COLLATE # |# DEFAULT COLLATION ", "collations"),
+          new Sign("[\\w`)] # : [\\w\\[`]", "paths into VARIANT values"),
+          new Sign("(VERSION|TIMESTAMP|SYSTEM_VERSION|SYSTEM_TIME) (# )?AS OF ", "time travel"),
+          new Sign("# FOR (SYSTEM_)?(VERSION|TIME|TIMESTAMP) ", "time travel"),
+          new Sign("\\) # USING '", "TRANSFORM with a script"),
+          new Sign("# CLUSTERED BY |# CLUSTER BY \\( |# SKEWED BY ", "bucketed tables"),
+          new Sign("# ROW FORMAT |# STORED BY ", "Hive's row formats"),
+          new Sign("# GENERATED (ALWAYS|BY) ", "generated columns"),
+          new Sign("(# PRIMARY|PRIMARY #|PRIMARY|FOREIGN) KEY |# REFERENCES ", "constraints"),
+          new Sign("# (CONSTRAINT|CHECK|UNIQUE) |CHECK # \\( ", "constraints"),
+          new Sign("INSERT # (INTO|OVERWRITE) ", "INSERT after FROM"),
+          new Sign("# REPLACE WHERE ", "INSERT with REPLACE WHERE"),
+          new Sign("\\( # TABLE |, # TABLE |=> # TABLE ", "tables as arguments"),
+          new Sign("# AS JSON $", "DESCRIBE AS JSON"));
+
+  private UnsupportedSyntax() {}
+
+  /** The feature that the statement seems to use, given the index of the token that failed. */
+  static @Nullable String find(List<? extends Token> tokens, int failed) {
+    int first = tokens.get(0).getType() == SqlGrammar.EXPLAIN ? 1 : 0;
+    String start = words(tokens, first, first + LEADING_WORDS);
+    for (Sign sign : STATEMENTS) {
+      if (sign.pattern().matcher(start).lookingAt()) {
+        return sign.feature();
+      }
+    }
+    String around = words(tokens, failed - 3, failed) + "# " + words(tokens, failed, failed + 3);
+    for (Sign sign : CLAUSES) {
+      if (sign.pattern().matcher(around).find()) {
+        return sign.feature();
+      }
+    }
+    return null;
+  }
+
+  private static String words(List<? extends Token> tokens, int from, int to) {
+    StringBuilder words = new StringBuilder();
+    for (int i = Math.max(from, 0); i < Math.min(to, tokens.size() - 1); i++) {
+      Token token = tokens.get(i);
+      String text = token.getType() == SqlGrammar.TEXT ? "'" : token.getText();
+      words.append(text.toUpperCase(Locale.ROOT)).append(' ');
+    }
+    return words.toString();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.glint.parser;
+
+import static dev.glint.parser.Trees.PARSER;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.glint.error.SqlError;
+import dev.glint.syntax.Relation;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class LargeInputTest {
+  @Test
+  void generatedListsStayFlat() {
+    assertEquals(
+        50_001, PARSER.expression("a IN (1" + ", 2".repeat(49_999) + ")").children().size());
+    assertEquals(
+        10_001, PARSER.expression("a" + " OR a = 1 AND b".repeat(10_000)).children().size());
+    Relation values = PARSER.query("VALUES (0, '')" + ", (1, 'a')".repeat(30_000));
+    assertEquals(30_001, ((Relation.Values) values).rows().size());
+    Relation union = PARSER.query("SELECT 0" + " UNION ALL (SELECT a FROM t)".repeat(5_000));
+    assertEquals(5_001, ((Relation.SetOperation) union).inputs().size());
+  }
+
+  @Test
+  void nestsUpToTheLimit() {
+    int levels = Limits.NESTING;
+    assertEquals("1", Trees.show(PARSER.expression("(".repeat(levels) + "1" + ")".repeat(levels))));
+    Relation nested =
+        PARSER.query("SELECT * FROM (".repeat(levels) + "TABLE t" + ")".repeat(levels));
+    assertEquals(Relation.Select.class, nested.getClass());
+  }
+
+  @Test
+  void refusesWhatIsTooLarge() {
+    int many = 100_000;
+    for (String expression :
+        List.of(
+            "(".repeat(many) + "1" + ")".repeat(many),
+            "1" + " + 1".repeat(many),
+            "NOT ".repeat(many) + "a",
+            "a" + "[0]".repeat(many),
+            "a[".repeat(many) + "0" + "]".repeat(many),
+            "CASE WHEN a THEN ".repeat(many) + "1" + " END".repeat(many),
+            "a::" + "array<".repeat(many) + "int" + ">".repeat(many),
+            "1 FROM t" + " JOIN t".repeat(many),
+            " ".repeat(Limits.LENGTH))) {
+      SqlError error = assertThrows(SqlError.class, () -> PARSER.query("SELECT " + expression));
+      assertEquals("LIMIT_EXCEEDED", error.condition());
+    }
+  }
+}
