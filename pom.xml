@@ -180,6 +180,9 @@
           <compilerArgs>
             <!-- Inline concatenation spares each call site a method-handle bootstrap at start-up. -->
             <arg>-XDstringConcat=inline</arg>
+            <!-- For the execution module's use of sun.misc.Unsafe; see its pom. -->
+            <arg>-XDignore.symbol.file</arg>
+            <arg>-Xlint:-options</arg>
           </compilerArgs>
         </configuration>
       </plugin>
