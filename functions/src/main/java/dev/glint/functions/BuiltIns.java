@@ -25,7 +25,18 @@ public final class BuiltIns implements Library {
           () -> new dev.glint.functions.predicate.Predicates(),
           () -> new dev.glint.functions.aggregate.BasicAggregates(),
           () -> new dev.glint.functions.predicate.Conditionals(),
-          () -> new dev.glint.functions.string.BasicStrings());
+          () -> new dev.glint.functions.string.BasicStrings(),
+          () -> new dev.glint.functions.datetime.DateParts(),
+          () -> new dev.glint.functions.math.Rounding(),
+          () -> new dev.glint.functions.math.MathFunctions(),
+          () -> new dev.glint.functions.datetime.DateArithmetic(),
+          () -> new dev.glint.functions.datetime.DateFormats(),
+          () -> new dev.glint.functions.conversion.TypeFunctions(),
+          () -> new dev.glint.functions.datetime.Instants(),
+          () -> new dev.glint.functions.math.Bitwise(),
+          () -> new dev.glint.functions.datetime.Constructors(),
+          () -> new dev.glint.functions.math.Radixes(),
+          () -> new dev.glint.functions.datetime.Buckets());
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();
   private final List<Family> loaded = new ArrayList<>();

@@ -82,4 +82,25 @@ public final class DateTimeErrors {
         "22006",
         "Hours, minutes and seconds cannot be added to a date. Cast it to TIMESTAMP first.");
   }
+
+  public static SqlError invalidField(String field, String type) {
+    return SqlError.analysis(
+        "INVALID_EXTRACT_FIELD",
+        "42601",
+        "A value of the type " + type + " has no field `" + field + "`.");
+  }
+
+  public static SqlError invalidDayOfWeek(String name) {
+    return SqlError.execution(
+        "ILLEGAL_DAY_OF_WEEK",
+        "22009",
+        "'" + name + "' is not a day of the week, such as 'MO', 'MON' or 'MONDAY'.");
+  }
+
+  public static SqlError fractionOfLeapSecond(String seconds) {
+    return SqlError.execution(
+        "INVALID_FRACTION_OF_SECOND",
+        "22023",
+        "A minute has at most 60 seconds, not " + seconds + ".");
+  }
 }

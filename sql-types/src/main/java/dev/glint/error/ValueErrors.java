@@ -22,10 +22,14 @@ public final class ValueErrors {
   }
 
   public static SqlError decimalOutOfRange(String value, int precision, int scale) {
+    return outOfRange(value, "DECIMAL(" + precision + "," + scale + ")");
+  }
+
+  public static SqlError outOfRange(String value, String type) {
     return SqlError.execution(
         "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION",
         "22003",
-        value + " does not fit in DECIMAL(" + precision + "," + scale + ").");
+        value + " does not fit in " + type + ".");
   }
 
   public static SqlError tooManyDigits(String value) {
@@ -66,5 +70,18 @@ public final class ValueErrors {
   public static SqlError remainderByZero() {
     return SqlError.execution(
         "REMAINDER_BY_ZERO", "22012", "The divisor is zero. Use try_mod" + OR_NULL);
+  }
+
+  public static SqlError notConstant(String function, String parameter, String type) {
+    return SqlError.analysis(
+        "NON_FOLDABLE_ARGUMENT",
+        "42K08",
+        "The `" + parameter + "` of `" + function + "` must be a constant " + type + ".");
+  }
+
+  /** {@code kind} is the part of the condition's name after the dot. */
+  public static SqlError invalidParameter(String kind, String function, String reason) {
+    return SqlError.execution(
+        "INVALID_PARAMETER_VALUE." + kind, "22023", "In `" + function + "`, " + reason + ".");
   }
 }

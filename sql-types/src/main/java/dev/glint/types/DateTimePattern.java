@@ -50,7 +50,7 @@ public final class DateTimePattern implements Serializable {
   }
 
   public String formatDate(int days) {
-    return formatTimestamp(days * Micros.DAY, Zone.UTC);
+    return formatTimestamp(Zone.UTC.startOfDay(days), Zone.UTC);
   }
 
   /** An instant on the wall clock of a zone; pass {@link Zone#UTC} for a TIMESTAMP_NTZ. */

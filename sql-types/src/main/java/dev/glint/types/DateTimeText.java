@@ -71,6 +71,9 @@ public final class DateTimeText {
    * only; otherwise {@link #INVALID}.
    */
   public static long parseSpecial(String text, Zone zone, long now) {
+    if (text.isEmpty() || isDigit(text.charAt(0))) {
+      return INVALID;
+    }
     String[] words = text.strip().split("\\s+", 2);
     if (words.length == 2 && (words[0].equalsIgnoreCase("now") || Zone.find(words[1]) == null)) {
       return INVALID;

@@ -6,6 +6,11 @@ import java.time.temporal.IsoFields;
 
 /** The proleptic Gregorian calendar, on dates held as days since 1970-01-01. */
 public final class Dates {
+  /** Where the year and the month lie in {@link #civil}. */
+  public static final int YEAR_SHIFT = 9;
+
+  public static final int MONTH_SHIFT = 5;
+
   private static final int DAYS_PER_ERA = 146_097;
 
   /** Whole 400-year eras, added so that every day of an {@code int} counts from zero. */
@@ -48,7 +53,7 @@ public final class Dates {
    * Year, month and day as {@code year << 9 | month << 5 | day}, by Neri and Schneider's
    * multiplications.
    */
-  static long civil(int days) {
+  public static long civil(int days) {
     long quarterDays = 4 * (days + SHIFT) + 3;
     long century = quarterDays / DAYS_PER_ERA;
     long scaled = 2_939_745L * ((quarterDays - century * DAYS_PER_ERA) | 3);

@@ -129,7 +129,7 @@ public final class TypeCoercion {
     return switch (Kind.of(other)) {
       case NULL -> DataTypes.StringType;
       case DECIMAL -> DataTypes.DoubleType;
-      case ARRAY, MAP, STRUCT -> null;
+      case ARRAY, MAP, STRUCT, YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> null;
       default -> other;
     };
   }

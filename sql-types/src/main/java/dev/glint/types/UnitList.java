@@ -38,7 +38,7 @@ record UnitList(CalendarInterval span, int fields) {
             "INVALID_PRECISION", text, "a fraction has at most 9 digits");
       }
       String unit = singular(item.group(4));
-      if (!unit.equals("second") && !fraction.matches("0*")) {
+      if (!unit.equals("second") && item.group(3) != null) {
         throw DateTimeErrors.invalidInterval(
             "INVALID_FRACTION", text, "only seconds may have a fraction");
       }

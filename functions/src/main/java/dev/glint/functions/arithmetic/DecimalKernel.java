@@ -170,16 +170,17 @@ record DecimalKernel(Operator operator, Mode mode, int leftScale, int rightScale
         mode.reject(out, row, operator::zeroDivisor);
       } else if (!(apply(x, y, scale)
               || x.set(exact(left.get(row), right.get(row), scale).unscaledValue()))
-          || !x.fits(precision)) {
+          || !(operator == Operator.QUOTIENT && mode != Mode.LEGACY
+              ? x.fitsLong()
+              : x.fits(precision))) {
         int failed = row;
         mode.reject(
             out,
             row,
             () ->
-                ValueErrors.decimalOutOfRange(
+                ValueErrors.outOfRange(
                     exact(left.get(failed), right.get(failed), scale).toPlainString(),
-                    precision,
-                    scale));
+                    out.type().sql()));
       }
       Numbers.store(out, row, x);
     }

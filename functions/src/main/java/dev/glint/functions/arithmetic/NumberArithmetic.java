@@ -41,8 +41,8 @@ public final class NumberArithmetic {
         operator == Operator.DIVIDE
             ? DataTypes.DoubleType
             : operator == Operator.QUOTIENT ? DataTypes.LongType : type;
-    Expression a = promote(left, type, result, semantics);
-    Expression b = promote(right, type, result, semantics);
+    Expression a = promote(left, type, result, mode, semantics);
+    Expression b = promote(right, type, result, mode, semantics);
     CallBuilder call = operator.call(mode, semantics, result, a, b);
     boolean floating = Kind.of(result).isFloating();
     if (operator.divides() ? isSafeDivisor(b) : floating) {
@@ -58,9 +58,11 @@ public final class NumberArithmetic {
 
   /** Text is read as the common type, even where the operator then works in another. */
   private static Expression promote(
-      Expression operand, DataType common, DataType result, Semantics semantics) {
+      Expression operand, DataType common, DataType result, Mode mode, Semantics semantics) {
     Expression number =
-        Kind.of(operand.type()) == Kind.STRING ? Casts.cast(operand, common, semantics) : operand;
+        Kind.of(operand.type()) == Kind.STRING
+            ? Casts.convert(operand, common, mode, semantics)
+            : operand;
     return Constants.fold(Casts.cast(number, result, semantics));
   }
 

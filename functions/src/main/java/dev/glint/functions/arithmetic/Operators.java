@@ -9,45 +9,39 @@ import dev.glint.types.Kind;
 
 /** The declarations of the arithmetic operators, and of the functions that are forms of them. */
 public final class Operators extends Family {
-  private static final Declaration.Naming INFIX =
-      (name, operands) ->
-          "("
-              + (operands.size() == 1
-                  ? name + " " + operands.get(0)
-                  : String.join(" " + name + " ", operands))
-              + ")";
+  private static final Declaration.TypedNaming INFIX = OperatorNames::name;
 
   public Operators() {
     super("Operators");
     scalar("+", "The sum of two numbers or intervals, or a date or timestamp moved forwards.")
         .example("1 + 2", "3")
         .example("DATE '2024-01-31' + INTERVAL 1 MONTH", "2024-02-29")
-        .named(INFIX)
+        .namedByTypes(INFIX)
         .resolvedBy(1, 2, new Binary(Operator.ADD, false));
     scalar(
             "-",
             "The difference of two numbers, intervals, dates or timestamps, or the negation of one value.")
         .example("1.5 - 2", "-0.5")
         .example("DATE '2024-03-01' - DATE '2024-02-01'", "INTERVAL '29' DAY")
-        .named(INFIX)
+        .namedByTypes(INFIX)
         .resolvedBy(1, 2, new Binary(Operator.SUBTRACT, false));
     scalar("*", "The product of two numbers, or of an interval and a number.")
         .example("2.5 * 4", "10.0")
-        .named(INFIX)
+        .namedByTypes(INFIX)
         .resolvedBy(2, 2, new Binary(Operator.MULTIPLY, false));
     scalar(
             "/",
             "The quotient: a decimal if an operand is one, and otherwise a double or an interval.")
         .example("7 / 2", "3.5")
-        .named(INFIX)
+        .namedByTypes(INFIX)
         .resolvedBy(2, 2, new Binary(Operator.DIVIDE, false));
     scalar("div", "The whole part of the quotient, as a BIGINT.")
         .example("-7 div 2", "-3")
-        .named(INFIX)
+        .namedByTypes(INFIX)
         .resolvedBy(2, 2, new Binary(Operator.QUOTIENT, false));
     scalar("%", "The remainder, which has the sign of the dividend.")
         .example("-7 % 3", "-1")
-        .named(INFIX)
+        .namedByTypes(INFIX)
         .resolvedBy(2, 2, new Binary(Operator.REMAINDER, false));
     scalar("mod", "The remainder, as `%` gives it.")
         .parameters("dividend", "divisor")

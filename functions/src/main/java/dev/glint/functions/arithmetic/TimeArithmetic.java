@@ -78,7 +78,7 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
     if (!points) {
       return move(left, right);
     }
-    if (a == Kind.DATE && b == Kind.STRING && !semantics.ansi()) {
+    if (!semantics.ansi() && (b == Kind.STRING || (a == Kind.STRING && b != Kind.DATE))) {
       return null;
     }
     DataType type =

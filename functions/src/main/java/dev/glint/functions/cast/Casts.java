@@ -14,7 +14,6 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.MapType;
-import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.CastRules;
@@ -52,8 +51,7 @@ public final class Casts {
           .infallible()
           .bound((call, binder) -> binder.evaluator(call.arguments().get(0)));
     }
-    Expression special = Kind.of(target).isDatetime() ? special(value, target, semantics) : null;
-    return special != null ? special : convert(value, target, mode, semantics);
+    return convert(value, target, mode, semantics);
   }
 
   /** The conversion that a function may apply to an argument unasked, or null if there is none. */
@@ -102,7 +100,8 @@ public final class Casts {
       return ToText.cast(value, conversion);
     }
     if (source == Kind.STRING) {
-      return FromText.cast(value, conversion);
+      Expression special = target.isDatetime() ? special(value, to, semantics) : null;
+      return special != null ? special : FromText.cast(value, conversion);
     }
     if (source.isNested()) {
       return NestedCasts.cast(value, conversion);
@@ -122,8 +121,7 @@ public final class Casts {
   private static @Nullable Expression special(
       Expression value, DataType target, Semantics semantics) {
     Zone zone = Zone.of(semantics.zone());
-    if (!(value.type() instanceof StringType
-            && Constants.fold(value) instanceof Literal literal
+    if (!(Constants.fold(value) instanceof Literal literal
             && literal.value() instanceof String text)
         || DateTimeText.parseSpecial(text, zone, 0) == DateTimeText.INVALID) {
       return null;

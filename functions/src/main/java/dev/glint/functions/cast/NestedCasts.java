@@ -11,6 +11,7 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
+import dev.glint.functions.kernel.Mode;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructType;
@@ -34,6 +35,7 @@ final class NestedCasts {
     }
     if (cast.from() instanceof MapType from
         && cast.to() instanceof MapType to
+        && cast.mode() != Mode.ANSI
         && !(from.keyType() instanceof NullType)
         && cast.step(new ColumnRef(0, from.keyType(), false), to.keyType()).nullable()) {
       throw CallErrors.mismatch(

@@ -7,11 +7,13 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
+import dev.glint.functions.kernel.Mode;
 import dev.glint.functions.kernel.Numbers;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
+import dev.glint.types.Semantics;
 import dev.glint.types.ValueText;
 import dev.glint.types.Zone;
 import java.io.Serializable;
@@ -45,7 +47,8 @@ final class ToText {
     }
     Printer printer = printer(cast);
     if (printer == null) {
-      return call.values(values -> ValueText.cast(values[0], from, cast.semantics()));
+      Semantics semantics = cast.semantics().withAnsi(cast.mode() != Mode.LEGACY);
+      return call.values(values -> ValueText.cast(values[0], from, semantics));
     }
     return call.rowsWith(
         (bound, binder) -> {
@@ -72,7 +75,7 @@ final class ToText {
       case BYTE, SHORT, INT, LONG -> (value, out) -> NumberText.writeLong(value, out, 0);
       // With ANSI mode off, a value below a millionth takes an exponent.
       case DECIMAL ->
-          layout == Layout.INT64 && (scale <= 6 || cast.semantics().ansi())
+          layout == Layout.INT64 && (scale <= 6 || cast.mode() != Mode.LEGACY)
               ? (value, out) -> NumberText.writeDecimal(value, scale, out, 0)
               : null;
       case DATE -> (value, out) -> DateTimeText.writeDate((int) value, out, 0);

@@ -11,7 +11,6 @@ import dev.glint.functions.arithmetic.NumberArithmetic;
 import dev.glint.functions.cast.Casts;
 import dev.glint.functions.kernel.Shared;
 import dev.glint.sql.types.BooleanType;
-import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.DoubleType;
@@ -39,9 +38,7 @@ public final class Comparisons {
       }
     }
     List<Expression> sides = coerce(left, right, semantics);
-    if (!(equality && sides.get(0).type() instanceof CalendarIntervalType)) {
-      checkOrderable(sides.get(0).type());
-    }
+    checkOrderable(sides.get(0).type());
     return new Compare(operator, sides.get(0), sides.get(1));
   }
 

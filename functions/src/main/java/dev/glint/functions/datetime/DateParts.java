@@ -1,0 +1,109 @@
+package dev.glint.functions.datetime;
+
+import dev.glint.error.DateTimeErrors;
+import dev.glint.error.ValueErrors;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Family;
+import dev.glint.functions.declare.Invocation;
+import dev.glint.functions.kernel.IntegerLoops;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.types.DateTimePattern;
+import dev.glint.types.Dates;
+import dev.glint.types.Kind;
+import dev.glint.types.Micros;
+
+/** The functions that take a field out of a date, a timestamp or an interval. */
+public final class DateParts extends Family {
+  private static final String SAMPLE = "(TIMESTAMP '2024-02-10 13:45:30')";
+
+  public DateParts() {
+    super(Times.TITLE);
+    part("year", "The year.", "2024", Part.YEAR);
+    part("quarter", "The quarter, from 1 to 4.", "1", Part.QUARTER);
+    part("month", "The month, from 1 to 12.", "2", Part.MONTH);
+    part("day", "The day of the month.", "10", Part.DAY).alias("dayofmonth");
+    part("dayofyear", "The day of the year.", "41", Part.DOY);
+    part(
+        "dayofweek",
+        "The day of the week, from 1 for Sunday to 7 for Saturday.",
+        "7",
+        Part.DAYOFWEEK);
+    part(
+        "weekday",
+        "The day of the week, from 0 for Monday to 6 for Sunday.",
+        "5",
+        DateParts::weekday);
+    part("weekofyear", "The ISO 8601 week.", "6", Part.WEEK);
+    part(
+        "dayname",
+        "The day of the week, in three English letters.",
+        "Sat",
+        call -> name(call, "EEE"));
+    part("monthname", "The month, in three English letters.", "Feb", call -> name(call, "MMM"));
+    part("hour", "The hour, from 0 to 23.", "13", Part.HOUR);
+    part("minute", "The minute.", "45", Part.MINUTE);
+    part("second", "The second, without its fraction.", "30", DateParts::wholeSecond);
+    scalar(
+            "extract",
+            "A field of a date, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE or SECOND.")
+        .alias("date_part", "datepart")
+        .parameters("field", "source")
+        .example("extract(YEAR FROM DATE '2024-02-10')", "2024")
+        .example("date_part('second', INTERVAL '1:30.5' MINUTE TO SECOND)", "30.500000")
+        .named(
+            (name, arguments) ->
+                name
+                    + "("
+                    + String.join(name.equals("date_part") ? ", " : " FROM ", arguments)
+                    + ")")
+        .resolvedBy(2, 2, DateParts::extract);
+  }
+
+  private Declaration part(
+      String name, String description, String result, Declaration.Resolver resolver) {
+    Declaration declaration =
+        scalar(name, description).parameters("datetime").example(name + SAMPLE, result);
+    declaration.resolvedBy(1, 1, resolver);
+    return declaration;
+  }
+
+  private static Expression weekday(Invocation call) {
+    return IntegerLoops.unary(
+        call.returning(DataTypes.IntegerType, Times.date(call, 0)).infallible(),
+        days -> Dates.weekday((int) days));
+  }
+
+  private static Expression name(Invocation call, String letters) {
+    DateTimePattern pattern = DateTimePattern.forFormatting(letters);
+    return call.returning(DataTypes.StringType, Times.date(call, 0))
+        .infallible()
+        .values(days -> pattern.formatDate((Integer) days[0]));
+  }
+
+  private static Expression wholeSecond(Invocation call) {
+    return IntegerLoops.unary(
+        call.returning(DataTypes.IntegerType, Part.SECOND.resolve(call)).infallible(),
+        micros -> micros / Micros.SECOND);
+  }
+
+  private static Expression extract(Invocation call) {
+    if (!call.argument(0).foldable()) {
+      throw ValueErrors.notConstant(call.name(), "field", "STRING");
+    }
+    if (!(call.constant(0, DataTypes.StringType) instanceof String field)) {
+      return Literal.ofNull(DataTypes.DoubleType);
+    }
+    Part part = Part.named(field);
+    boolean interval = call.kind(1).isAnsiInterval() || call.kind(1) == Kind.CALENDAR_INTERVAL;
+    Expression result =
+        part == null
+            ? null
+            : interval ? part.ofInterval(call, call.argument(1)) : part.ofDatetime(call, 1);
+    if (result == null) {
+      throw DateTimeErrors.invalidField(field, call.type(1).sql());
+    }
+    return result;
+  }
+}

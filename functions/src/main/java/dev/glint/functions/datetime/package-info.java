@@ -1,0 +1,5 @@
+/** Functions of dates, timestamps and intervals. */
+@NullMarked
+package dev.glint.functions.datetime;
+
+import org.jspecify.annotations.NullMarked;
