@@ -36,7 +36,28 @@ public final class BuiltIns implements Library {
           () -> new dev.glint.functions.math.Bitwise(),
           () -> new dev.glint.functions.datetime.Constructors(),
           () -> new dev.glint.functions.math.Radixes(),
-          () -> new dev.glint.functions.datetime.Buckets());
+          () -> new dev.glint.functions.datetime.Buckets(),
+          () -> new dev.glint.functions.collection.Lookups(),
+          () -> new dev.glint.functions.collection.Structs(),
+          () -> new dev.glint.functions.collection.ArrayBuilders(),
+          () -> new dev.glint.functions.collection.Generators(),
+          () -> new dev.glint.functions.string.TextSearch(),
+          () -> new dev.glint.functions.string.TextBuilding(),
+          () -> new dev.glint.functions.string.RegularExpressions(),
+          () -> new dev.glint.functions.collection.Maps(),
+          () -> new dev.glint.functions.collection.ArrayEdits(),
+          () -> new dev.glint.functions.collection.ArraySets(),
+          () -> new dev.glint.functions.collection.HigherOrder(),
+          () -> new dev.glint.functions.misc.RandomValues(),
+          () -> new dev.glint.functions.misc.Miscellany(),
+          () -> new dev.glint.functions.string.Characters(),
+          () -> new dev.glint.functions.string.Formatting(),
+          () -> new dev.glint.functions.string.Encodings(),
+          () -> new dev.glint.functions.hash.Hashes(),
+          () -> new dev.glint.functions.hash.Ciphers(),
+          () -> new dev.glint.functions.string.Urls(),
+          () -> new dev.glint.functions.collection.FloatVectors(),
+          () -> new dev.glint.functions.misc.Refusals());
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();
   private final List<Family> loaded = new ArrayList<>();

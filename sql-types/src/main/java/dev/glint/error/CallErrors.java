@@ -35,6 +35,13 @@ public final class CallErrors {
     return mismatch("NON_FOLDABLE_INPUT", argument(function, position) + " must be a constant.");
   }
 
+  public static SqlError seedNotConstant(String function) {
+    return SqlError.analysis(
+        "SEED_EXPRESSION_IS_UNFOLDABLE",
+        "42K08",
+        "The seed of `" + function + "` must be a constant.");
+  }
+
   /** Any other fault of a call's arguments; {@code subclass} is Spark's name for it. */
   public static SqlError mismatch(String subclass, String detail) {
     return SqlError.analysis("DATATYPE_MISMATCH." + subclass, "42K09", detail);

@@ -68,6 +68,20 @@ public final class CollectionErrors {
         "The comparator of `array_sort` gave NULL. It must give a negative number, 0 or a positive number.");
   }
 
+  public static SqlError dimensionsDiffer(String function, int left, int right) {
+    return SqlError.execution(
+        "VECTOR_DIMENSION_MISMATCH",
+        "22000",
+        "`" + function + "` needs vectors of one length, not " + left + " and " + right + ".");
+  }
+
+  public static SqlError invalidNormDegree(float degree) {
+    return SqlError.execution(
+        "INVALID_VECTOR_NORM_DEGREE",
+        "22023",
+        "The degree of a norm must be 1, 2 or infinity, not " + degree + ".");
+  }
+
   /** A count of arguments that a rule other than a range forbids. */
   public static SqlError wrongArgumentCount(String function, String wanted, int given) {
     return SqlError.analysis(

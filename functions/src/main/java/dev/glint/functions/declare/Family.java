@@ -1,6 +1,5 @@
 package dev.glint.functions.declare;
 
-import dev.glint.error.GeneralErrors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -45,19 +44,6 @@ public abstract class Family {
   /** A function that syntax or another function stands on; its name starts with a dollar sign. */
   protected final Declaration internal(String name, String description) {
     return scalar(name, description).unlisted();
-  }
-
-  /** Spark's functions on a feature that Glint lacks, so that a call says so. */
-  protected final void refused(String feature, String name, String... others) {
-    scalar(name, "Not supported.")
-        .alias(others)
-        .unlisted()
-        .resolvedBy(
-            0,
-            Declaration.ANY,
-            call -> {
-              throw GeneralErrors.unsupported(feature + ", which `" + call.name() + "` needs");
-            });
   }
 
   private Declaration declare(Declaration.Role role, String name, String description) {

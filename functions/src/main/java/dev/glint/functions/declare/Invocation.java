@@ -10,6 +10,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Lambda;
 import dev.glint.functions.cast.Casts;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
 import java.util.List;
@@ -43,6 +44,21 @@ public record Invocation(
       throw unexpectedType(position, type.sql());
     }
     return converted;
+  }
+
+  /** An argument that must be a string as it stands, or NULL. */
+  public Expression string(int position) {
+    if (kind(position) != Kind.STRING && kind(position) != Kind.NULL) {
+      throw unexpectedType(position, "STRING");
+    }
+    return argument(position, DataTypes.StringType);
+  }
+
+  /** The name of the column or alias that an argument is, if it is one. */
+  public String columnName(int position, String otherwise) {
+    return given.get(position) instanceof Argument.Value value && value.name() != null
+        ? value.name()
+        : otherwise;
   }
 
   /** All arguments as they were passed. */

@@ -1,0 +1,92 @@
+package dev.glint.functions.collection;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
+import dev.glint.execution.vector.VectorOrder;
+import dev.glint.functions.hash.Murmur3;
+import dev.glint.functions.hash.ValueHash;
+import dev.glint.sql.types.DataType;
+import java.util.Arrays;
+
+/**
+ * The distinct values among those of one row, in the order of their arrival. NULL is a value, NaN
+ * equals NaN, and -0.0 is kept as 0.0.
+ */
+final class ElementSet {
+  private final Arena arena;
+  private final FlatVector members;
+  private final VectorOrder order;
+  private final ValueHash hash;
+
+  /** Open addressing: a member's position plus one, or 0. */
+  private int[] slots;
+
+  private int mask;
+
+  ElementSet(DataType type, Arena arena) {
+    this.arena = arena;
+    this.members = FlatVector.of(type, arena);
+    this.order = VectorOrder.of(type);
+    this.hash = ValueHash.of(type, Murmur3.INSTANCE);
+    this.slots = new int[0];
+  }
+
+  /** Empties the set, and makes room for so many values. */
+  void reset(int capacity) {
+    int size = Integer.highestOneBit(Math.max(capacity, 1)) << 2;
+    if (slots.length < size) {
+      slots = arena.grow(slots, size);
+    }
+    Arrays.fill(slots, 0, size, 0);
+    mask = size - 1;
+    members.reset();
+  }
+
+  FlatVector members() {
+    return members;
+  }
+
+  /** The position of a value among the members, or -1. */
+  int find(FlatVector values, int row) {
+    return slots[slotOf(values, row)] - 1;
+  }
+
+  /** Adds a value if it is new, and returns its position among the members. */
+  int add(FlatVector values, int row) {
+    int slot = slotOf(values, row);
+    if (slots[slot] == 0) {
+      appendMember(values, row);
+      slots[slot] = members.size();
+    }
+    return slots[slot] - 1;
+  }
+
+  void addAll(Elements elements) {
+    for (int i = elements.start; i < elements.end(); i++) {
+      add(elements.values, i);
+    }
+  }
+
+  private void appendMember(FlatVector values, int row) {
+    if (members instanceof FixedVector fixed && !values.isNull(row)) {
+      if (fixed.layout() == Layout.FLOAT64) {
+        fixed.appendDouble(values.getDouble(row) + 0.0);
+        return;
+      } else if (fixed.layout() == Layout.FLOAT32) {
+        fixed.appendFloat(values.getFloat(row) + 0.0f);
+        return;
+      }
+    }
+    members.append(values, row);
+  }
+
+  private int slotOf(FlatVector values, int row) {
+    int slot = (int) hash.hash(values, row, 0) & mask;
+    while (slots[slot] != 0 && order.compare(members, slots[slot] - 1, values, row) != 0) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.glint.functions.collection;
+
+import dev.glint.error.CollectionErrors;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.ListVector;
+import dev.glint.execution.vector.StructVector;
+import dev.glint.execution.vector.Vector;
+import dev.glint.execution.vector.VectorOrder;
+
+/** The elements of one array or map, as a run of rows of another vector; a reusable view. */
+final class Elements {
+  /** The most elements of an array that a function builds by repeating or counting. */
+  static final int MOST = 1 << 26;
+
+  @SuppressWarnings("NullAway.Init") // Set before it is read.
+  FlatVector values;
+
+  int start;
+  int length;
+
+  /** Points at a row of a vector of arrays or maps. A NULL row is empty. */
+  Elements of(Vector lists, int row) {
+    ListVector base = (ListVector) lists.base();
+    int index = lists.index(row);
+    values = base.elements();
+    start = base.start(index);
+    length = base.length(index);
+    return this;
+  }
+
+  int end() {
+    return start + length;
+  }
+
+  FlatVector mapKeys() {
+    return ((StructVector) values).field(0);
+  }
+
+  FlatVector mapValues() {
+    return ((StructVector) values).field(1);
+  }
+
+  boolean hasNull() {
+    for (int i = start; values.mayHaveNulls() && i < end(); i++) {
+      if (values.isNull(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The row of {@code among}, in this run, that first equals a value that is not NULL, or -1. */
+  int find(FlatVector among, VectorOrder order, Vector sought, int row) {
+    FlatVector base = sought.base();
+    int index = sought.index(row);
+    for (int i = start; i < end(); i++) {
+      if (!among.isNull(i) && order.compareValues(among, i, base, index) == 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  void appendTo(FlatVector target) {
+    target.appendRange(values, start, length);
+  }
+
+  /** Appends the element at a position from 0, or NULL if there is none. */
+  void appendOrNull(int position, FlatVector target) {
+    if (position < length) {
+      target.append(values, start + position);
+    } else {
+      target.appendNull();
+    }
+  }
+
+  static void checkCount(String function, long count) {
+    if (count > MOST) {
+      throw CollectionErrors.tooManyElements(function, Long.toString(count), MOST);
+    }
+  }
+}

@@ -1,0 +1,217 @@
+package dev.glint.functions.string;
+
+import static dev.glint.functions.declare.Declaration.ANY;
+import static dev.glint.sql.types.DataTypes.StringType;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.TextErrors;
+import dev.glint.error.ValueErrors;
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Family;
+import dev.glint.functions.declare.Invocation;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.types.DecimalTypes;
+import dev.glint.types.Kind;
+import java.math.BigDecimal;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IllegalFormatException;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Writes values as text, and reads numbers, by a format. */
+public final class Formatting extends Family {
+  private static final String GROUPED = "#,###,###,###,###,###,##0";
+
+  /** The most digits after the point that a double can have. */
+  private static final int MOST_DECIMALS = 340;
+
+  public Formatting() {
+    super(BasicStrings.TITLE);
+    scalar("format_string", "The values in a format of `java.util.Formatter`.")
+        .alias("printf")
+        .parameters("strfmt", "obj")
+        .example("format_string('%s has %03d', 'Ann', 7)", "Ann has 007")
+        .resolvedBy(1, ANY, Formatting::formatString);
+    scalar(
+            "format_number",
+            "The number with thousands separators and so many decimals, or in a pattern of `java.text.DecimalFormat`.")
+        .parameters("number", "format")
+        .example("format_number(1234.567, 2)", "1,234.57")
+        .resolvedBy(2, 2, Formatting::formatNumber);
+    scalar(
+            "to_char",
+            "A number in a format of `0`, `9`, `,`, `.`, `$`, `S`, `MI` and `PR`; a date or timestamp as `date_format` gives it; or a binary value in `base64`, `hex` or `utf-8`.")
+        .alias("to_varchar")
+        .parameters("expr", "format")
+        .example("to_char(-1234.5, '9,999.00S')", "1,234.50-")
+        .namedByTypes(Formatting::toCharName)
+        .resolvedBy(2, 2, Formatting::toChar);
+    scalar("to_number", "The decimal that a string spells in a number format of `to_char`.")
+        .parameters("expr", "fmt")
+        .example("to_number('$1,200.5', '$9,999.99')", "1200.50")
+        .resolvedBy(2, 2, call -> toNumber(call, true));
+    scalar("try_to_number", "As `to_number`, but NULL if the string does not match.")
+        .parameters("expr", "fmt")
+        .example("try_to_number('12', '000')", "NULL")
+        .resolvedBy(2, 2, call -> toNumber(call, false));
+  }
+
+  private static Expression formatString(Invocation call) {
+    List<Expression> arguments = new ArrayList<>(List.of(call.argument(0, StringType)));
+    if (arguments.get(0) instanceof Literal literal
+        && String.valueOf(literal.value()).contains("%0$")) {
+      throw TextErrors.invalidParameter(
+          "ZERO_INDEX", call.name(), "counts its values from %1$, and has no %0$.");
+    }
+    arguments.addAll(call.arguments().subList(1, call.count()));
+    Pattern hugeWidth = Pattern.compile("%[-#+ 0,(<$0-9.]*?[1-9][0-9]{8}");
+    return call.returning(StringType, arguments)
+        .nulls(
+            arguments.get(0).nullable() ? ScalarFunction.Nulls.CUSTOM : ScalarFunction.Nulls.NEVER)
+        .values(
+            values -> {
+              if (!(values[0] instanceof String format)) {
+                return null;
+              }
+              if (hugeWidth.matcher(format).find()) {
+                throw GeneralErrors.limitExceeded(
+                    "A width in the format of `format_string`", "8 digits");
+              }
+              try {
+                return String.format(
+                    Locale.US, format, Arrays.copyOfRange(values, 1, values.length));
+              } catch (IllegalFormatException e) {
+                throw TextErrors.invalidParameter(
+                        "PATTERN",
+                        "format_string",
+                        "cannot apply '" + format + "' to its values: " + e.getMessage() + ".")
+                    .causedBy(e);
+              }
+            });
+  }
+
+  private static Expression formatNumber(Invocation call) {
+    if (!call.kind(0).isNumeric() && call.kind(0) != Kind.NULL) {
+      throw call.unexpectedType(0, "a number");
+    }
+    if (call.kind(1) != Kind.INT && call.kind(1) != Kind.STRING && call.kind(1) != Kind.NULL) {
+      throw call.unexpectedType(1, "INT or STRING");
+    }
+    boolean decimals = call.kind(1) == Kind.INT;
+    Expression pattern =
+        decimals
+            ? call.as("number_pattern")
+                .returning(StringType, call.argument(1))
+                .mayBeNull()
+                .infallible()
+                .values(values -> withDecimals((Integer) values[0]))
+            : call.argument(1, StringType);
+    return call.returning(StringType, call.argument(0), pattern)
+        .mayBeNull()
+        .canFail(!decimals)
+        .bound(
+            (self, binder) -> {
+              LastValue<DecimalFormat> formats =
+                  new LastValue<>(binder.arena(), Formatting::decimalFormat);
+              return TextRow.evaluator(
+                  self,
+                  binder,
+                  row -> row.give(formats.of(row, 1).format(row.base(0).get(row.index(0)))));
+            });
+  }
+
+  private static @Nullable String withDecimals(int count) {
+    return count < 0
+        ? null
+        : count == 0 ? GROUPED : GROUPED + "." + "0".repeat(Math.min(count, MOST_DECIMALS));
+  }
+
+  private static DecimalFormat decimalFormat(String pattern) {
+    try {
+      return new DecimalFormat(
+          pattern.isEmpty() ? GROUPED : pattern, DecimalFormatSymbols.getInstance(Locale.US));
+    } catch (IllegalArgumentException e) {
+      throw TextErrors.invalidParameter(
+              "PATTERN", "format_number", "cannot use its pattern: " + e.getMessage() + ".")
+          .causedBy(e);
+    }
+  }
+
+  private static String toCharName(String function, List<String> names, List<DataType> types) {
+    Kind kind = types.isEmpty() ? Kind.DECIMAL : Kind.of(types.get(0));
+    if (kind != Kind.BINARY) {
+      return Declaration.callText(kind.isDatetime() ? "date_format" : "to_char", names);
+    }
+    String format = names.get(1).toLowerCase(Locale.ROOT).strip();
+    if (function.equals("to_char") && format.equals("utf-8")) {
+      return Declaration.callText("decode", names);
+    }
+    return Declaration.callText(
+        function.equals("to_char") ? format : function, names.subList(0, 1));
+  }
+
+  private static Expression toChar(Invocation call) {
+    Expression value = call.argument(0);
+    Kind kind = call.kind(0);
+    if (kind.isDatetime()) {
+      return call.invoke("date_format", value, call.argument(1));
+    }
+    String format = (String) call.constant(1, StringType);
+    if (kind == Kind.BINARY) {
+      return switch (String.valueOf(format).toLowerCase(Locale.ROOT).strip()) {
+        case "base64" -> call.invoke("base64", value);
+        case "hex" -> call.invoke("hex", value);
+        case "utf-8" -> call.invoke("decode", value, Literal.of("utf-8"));
+        default ->
+            throw TextErrors.invalidParameter(
+                "BINARY_FORMAT",
+                call.name(),
+                "writes binary values in 'base64', 'hex' or 'utf-8', not '" + format + "'.");
+      };
+    }
+    Expression number =
+        call.argument(
+            0, kind.isNumeric() ? DecimalTypes.of(value.type()) : new DecimalType(38, 18));
+    if (format == null) {
+      return Literal.ofNull(StringType);
+    }
+    NumberPicture picture = NumberPicture.of(format);
+    return call.returning(StringType, number, Literal.of(format))
+        .infallible()
+        .values(values -> picture.format((BigDecimal) values[0]));
+  }
+
+  private static Expression toNumber(Invocation call, boolean strict) {
+    Expression text = call.argument(0, StringType);
+    if (!(call.constant(1, StringType) instanceof String format)) {
+      return Literal.ofNull(new DecimalType(10, 0));
+    }
+    NumberPicture picture = NumberPicture.of(format);
+    Pattern shape = picture.inputShape();
+    int precision = picture.wholeDigits() + picture.scale();
+    if (precision > 38) {
+      throw ValueErrors.precisionTooLarge(precision);
+    }
+    CallBuilder builder =
+        call.returning(new DecimalType(precision, picture.scale()), text, Literal.of(format));
+    return (strict ? builder : builder.mayBeNull().infallible())
+        .values(
+            values -> {
+              BigDecimal number = picture.parse((String) values[0], shape);
+              if (number == null && strict) {
+                throw TextErrors.numberMismatch((String) values[0], picture.text());
+              }
+              return number;
+            });
+  }
+}

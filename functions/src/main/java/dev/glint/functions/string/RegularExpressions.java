@@ -1,0 +1,338 @@
+package dev.glint.functions.string;
+
+import static dev.glint.sql.types.DataTypes.BooleanType;
+import static dev.glint.sql.types.DataTypes.IntegerType;
+import static dev.glint.sql.types.DataTypes.StringType;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.glint.error.CallErrors;
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.TextErrors;
+import dev.glint.execution.expression.Binder;
+import dev.glint.execution.expression.Call;
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.StructVector;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Family;
+import dev.glint.functions.declare.Invocation;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/** Matches, extracts, replaces and splits by Java's regular expressions. */
+public final class RegularExpressions extends Family {
+  /** Work on a row whose first two arguments are a string and a pattern. */
+  @FunctionalInterface
+  private interface Work extends Serializable {
+    /** {@code matcher} is set to {@code text}. */
+    void apply(TextRow row, String text, Matcher matcher);
+  }
+
+  public RegularExpressions() {
+    super("Regular expressions");
+    declareSearches();
+    scalar(
+            "regexp_replace",
+            "Replaces every match from a position on. `$1` in the replacement is the first group.")
+        .parameters("str", "regexp", "rep", "position")
+        .defaults(Literal.of(1))
+        .example("regexp_replace('2024-03', '([0-9]+)-([0-9]+)', '$2/$1')", "03/2024")
+        .resolvedBy(
+            3,
+            4,
+            call -> {
+              if (call.constant(3, IntegerType) instanceof Integer position && position < 1) {
+                throw CallErrors.mismatch(
+                    "VALUE_OUT_OF_RANGE",
+                    "The position of `regexp_replace` counts from 1, and cannot be "
+                        + position
+                        + ".");
+              }
+              return matching(
+                      call, StringType, TextArguments.text(call, 2), TextArguments.integer(call, 3))
+                  .bound(loop(RegularExpressions::replace));
+            });
+    scalar(
+            "split",
+            "The parts between matches. With a positive `limit` there are at most so many, and the last holds the rest.")
+        .parameters("str", "regex", "limit")
+        .defaults(Literal.of(-1))
+        .example("split('a1b22c', '[0-9]+')", "[a, b, c]")
+        .resolvedBy(2, 3, RegularExpressions::split);
+    scalar(
+            "str_to_map",
+            "A map from text in which one pattern separates the entries and another a key from its value.")
+        .parameters("text", "pairDelim", "keyValueDelim")
+        .defaults(Literal.of(","), Literal.of(":"))
+        .example("str_to_map('x:1,y')", "{x -> 1, y -> NULL}")
+        .resolvedBy(
+            1,
+            3,
+            call -> {
+              StructType entry =
+                  new StructType().add("key", StringType, false).add("value", StringType);
+              return call.invoke(
+                  "map_from_entries",
+                  call.returning(new ArrayType(entry, false), TextArguments.texts(call, 0))
+                      .bound(RegularExpressions::entries));
+            });
+  }
+
+  private void declareSearches() {
+    scalar("rlike", "Whether the pattern matches some part of the string.")
+        .alias("regexp", "regexp_like")
+        .parameters("str", "regexp")
+        .example("'harbour' RLIKE '^h.*b'", "true")
+        .named((function, names) -> Declaration.callText(function.toUpperCase(Locale.ROOT), names))
+        .resolvedBy(
+            2,
+            2,
+            call ->
+                matching(call.as("rlike"), BooleanType)
+                    .bound(loop((row, text, matcher) -> row.give(matcher.find()))));
+    scalar("regexp_count", "The number of matches.")
+        .parameters("str", "regexp")
+        .example("regexp_count('a1b22', '[0-9]+')", "2")
+        .resolvedBy(
+            2,
+            2,
+            call ->
+                matching(call, IntegerType)
+                    .bound(
+                        loop((row, text, matcher) -> row.give((int) matcher.results().count()))));
+    scalar("regexp_instr", "The position, from 1, of the first match, or 0.")
+        .parameters("str", "regexp", "idx")
+        .defaults(Literal.of(0))
+        .example("regexp_instr('ab12', '[0-9]')", "3")
+        .resolvedBy(
+            2,
+            3,
+            call ->
+                matching(call, IntegerType, TextArguments.integer(call, 2))
+                    .bound(
+                        loop(
+                            (row, text, matcher) ->
+                                row.give(
+                                    matcher.find()
+                                        ? text.codePointCount(0, matcher.start()) + 1
+                                        : 0))));
+    scalar("regexp_substr", "The first match; NULL if there is none or it is empty.")
+        .parameters("str", "regexp")
+        .example("regexp_substr('ab12c', '[0-9]+')", "12")
+        .resolvedBy(
+            2,
+            2,
+            call ->
+                matching(call, StringType)
+                    .mayBeNull()
+                    .bound(
+                        loop(
+                            (row, text, matcher) ->
+                                row.text()
+                                    .append(
+                                        matcher.find() && matcher.end() > matcher.start()
+                                            ? matcher.group()
+                                            : null))));
+    scalar(
+            "regexp_extract",
+            "A group of the first match, where 0 is all of it; empty if there is none.")
+        .parameters("str", "regexp", "idx")
+        .defaults(Literal.of(1))
+        .example("regexp_extract('x=1, y=2', '(.)=(.)', 2)", "1")
+        .resolvedBy(
+            2,
+            3,
+            call ->
+                matching(call, StringType, TextArguments.integer(call, 2))
+                    .bound(
+                        loop(
+                            (row, text, matcher) ->
+                                row.give(
+                                    matcher.find()
+                                        ? group(matcher, row.integer(2), "regexp_extract")
+                                        : ""))));
+    scalar("regexp_extract_all", "A group of each match.")
+        .parameters("str", "regexp", "idx")
+        .defaults(Literal.of(1))
+        .example("regexp_extract_all('x=1, y=2', '(.)=(.)')", "[x, y]")
+        .resolvedBy(
+            2,
+            3,
+            call ->
+                matching(call, new ArrayType(StringType, true), TextArguments.integer(call, 2))
+                    .bound(
+                        loop(
+                            (row, text, matcher) -> {
+                              while (matcher.find()) {
+                                row.list()
+                                    .elements()
+                                    .append(group(matcher, row.integer(2), "regexp_extract_all"));
+                              }
+                              row.list().endValue();
+                            })));
+  }
+
+  private static CallBuilder matching(Invocation call, DataType type, Expression... more) {
+    List<Expression> arguments =
+        new ArrayList<>(List.of(TextArguments.text(call, 0), TextArguments.text(call, 1)));
+    arguments.addAll(List.of(more));
+    return call.returning(type, arguments);
+  }
+
+  private static ScalarFunction.Implementation loop(Work work) {
+    return (call, binder) -> {
+      LastValue<Matcher> matchers = matchers(call, binder);
+      return TextRow.evaluator(
+          call,
+          binder,
+          row -> {
+            String text = row.string(0);
+            try {
+              work.apply(row, text, matchers.of(row, 1).reset(text));
+            } catch (StackOverflowError e) {
+              throw GeneralErrors.limitExceeded(
+                  "Matching '" + row.string(1) + "' against " + text.length() + " characters",
+                  "the thread's stack");
+            }
+          });
+    };
+  }
+
+  private static LastValue<Matcher> matchers(Call call, Binder binder) {
+    return new LastValue<>(
+        binder.arena(),
+        pattern -> {
+          try {
+            return Pattern.compile(pattern).matcher("");
+          } catch (PatternSyntaxException e) {
+            throw TextErrors.invalidParameter(
+                    "PATTERN",
+                    call.function().name(),
+                    "cannot use the pattern '" + pattern + "': " + e.getDescription() + ".")
+                .causedBy(e);
+          }
+        });
+  }
+
+  private static String group(Matcher matcher, int index, String function) {
+    if (index < 0 || index > matcher.groupCount()) {
+      throw TextErrors.invalidParameter(
+          "REGEX_GROUP_INDEX",
+          function,
+          "has a pattern with groups 0 to "
+              + matcher.groupCount()
+              + ", and no group "
+              + index
+              + ".");
+    }
+    return requireNonNullElse(matcher.group(index), "");
+  }
+
+  private static void replace(TextRow row, String text, Matcher matcher) {
+    int skipped = row.integer(3) - 1;
+    if (skipped > 0) {
+      if (skipped >= text.codePointCount(0, text.length())) {
+        row.give(text);
+        return;
+      }
+      matcher.region(text.offsetByCodePoints(0, skipped), text.length());
+    }
+    if (!matcher.find()) {
+      row.givePart(0, row.length(0));
+      return;
+    }
+    String replacement = row.string(2);
+    StringBuilder result = new StringBuilder();
+    try {
+      do {
+        matcher.appendReplacement(result, replacement);
+        TextRow.checkSize("regexp_replace", result.length());
+      } while (matcher.find());
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw TextErrors.invalidReplacement(replacement, String.valueOf(e.getMessage())).causedBy(e);
+    }
+    row.give(matcher.appendTail(result).toString());
+  }
+
+  private static Expression split(Invocation call) {
+    CallBuilder builder =
+        matching(call, new ArrayType(StringType, false), TextArguments.integer(call, 2));
+    if (call.argument(1) instanceof Literal literal
+        && literal.value() instanceof String pattern
+        && !pattern.isEmpty()
+        && pattern.chars().noneMatch(character -> "\\.[]{}()*+?^$|".indexOf(character) >= 0)) {
+      return builder.infallible().bound(TextRow.loop(RegularExpressions::splitAtText));
+    }
+    return builder.bound(
+        loop(
+            (row, text, matcher) -> {
+              for (String part : parts(text, matcher.pattern(), row.integer(2))) {
+                row.list().elements().append(part);
+              }
+              row.list().endValue();
+            }));
+  }
+
+  /** Splits at a pattern that is plain text, without decoding the string. */
+  private static void splitAtText(TextRow row) {
+    BytesVector parts = (BytesVector) row.list().elements();
+    long address = row.address(0);
+    int length = row.length(0);
+    int from = 0;
+    for (long left = row.integer(2) > 0 ? row.integer(2) : Long.MAX_VALUE; left > 1; left--) {
+      int at = Utf8.find(address, length, from, row.address(1), row.length(1));
+      if (at < 0) {
+        break;
+      }
+      parts.appendBytes(address + from, at - from);
+      from = at + row.length(1);
+    }
+    parts.appendBytes(address + from, length - from);
+    row.list().endValue();
+  }
+
+  /** An empty pattern parts the characters, and leaves no empty part at the end. */
+  private static List<String> parts(String text, Pattern pattern, int limit) {
+    if (!pattern.pattern().isEmpty() || text.isEmpty()) {
+      return Arrays.asList(pattern.split(text, limit > 0 ? limit : -1));
+    }
+    List<String> parts = new ArrayList<>();
+    for (int from = 0; from < text.length(); ) {
+      int to = parts.size() + 1 == limit ? text.length() : text.offsetByCodePoints(from, 1);
+      parts.add(text.substring(from, to));
+      from = to;
+    }
+    return parts;
+  }
+
+  private static Evaluator entries(Call call, Binder binder) {
+    LastValue<Matcher> betweenEntries = matchers(call, binder);
+    LastValue<Matcher> afterKey = matchers(call, binder);
+    return TextRow.evaluator(
+        call,
+        binder,
+        row -> {
+          StructVector entries = (StructVector) row.list().elements();
+          for (String entry : parts(row.string(0), betweenEntries.of(row, 1).pattern(), -1)) {
+            List<String> sides = parts(entry, afterKey.of(row, 2).pattern(), 2);
+            entries.field(0).append(sides.get(0));
+            entries.field(1).append(sides.size() > 1 ? sides.get(1) : null);
+            entries.endValues(1);
+          }
+          row.list().endValue();
+        });
+  }
+}

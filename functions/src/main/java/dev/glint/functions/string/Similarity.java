@@ -1,0 +1,92 @@
+package dev.glint.functions.string;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Measures of how alike strings look or sound. */
+final class Similarity {
+  /** The Soundex digit of each letter; 0 separates equal digits, and - does not. */
+  private static final String SOUNDS = "0123012-02245501262301-202";
+
+  private Similarity() {}
+
+  /** The code; a string that does not start with an ASCII letter is returned as it is. */
+  static String soundex(String name) {
+    if (name.isEmpty() || letter(name.charAt(0)) < 0) {
+      return name;
+    }
+    StringBuilder code = new StringBuilder().append((char) ('A' + letter(name.charAt(0))));
+    char last = SOUNDS.charAt(letter(name.charAt(0)));
+    for (int i = 1; i < name.length() && code.length() < 4; i++) {
+      int letter = letter(name.charAt(i));
+      char sound = letter < 0 ? '0' : SOUNDS.charAt(letter);
+      if (sound != '-') {
+        if (sound != '0' && sound != last) {
+          code.append(sound);
+        }
+        last = sound;
+      }
+    }
+    return code + "0".repeat(4 - code.length());
+  }
+
+  private static int letter(char character) {
+    int index = (character | 0x20) - 'a';
+    return index >= 0 && index < 26 ? index : -1;
+  }
+
+  /** Levenshtein's distance, or -1 if it is above the threshold. */
+  static int editDistance(String left, String right, int threshold) {
+    int[] a = left.codePoints().toArray();
+    int[] b = right.codePoints().toArray();
+    if (Math.abs(a.length - b.length) > threshold) {
+      return -1;
+    }
+    int[] costs = IntStream.rangeClosed(0, b.length).toArray();
+    for (int i = 0; i < a.length; i++) {
+      int diagonal = costs[0]++;
+      for (int j = 0; j < b.length; j++) {
+        int replaced = diagonal + (a[i] == b[j] ? 0 : 1);
+        diagonal = costs[j + 1];
+        costs[j + 1] = Math.min(replaced, Math.min(costs[j], diagonal) + 1);
+      }
+    }
+    return costs[b.length] > threshold ? -1 : costs[b.length];
+  }
+
+  static double jaroWinkler(String left, String right) {
+    if (left.equals(right)) {
+      return 1;
+    }
+    int[] a = left.codePoints().toArray();
+    int[] b = right.codePoints().toArray();
+    double jaro = a.length <= b.length ? jaro(a, b) : jaro(b, a);
+    int prefix = Math.min(4, Arrays.mismatch(a, b));
+    return jaro + prefix * 0.1 * (1 - jaro);
+  }
+
+  private static double jaro(int[] shorter, int[] longer) {
+    int reach = Math.max(longer.length / 2 - 1, 0);
+    BitSet taken = new BitSet();
+    int[] matched = new int[shorter.length];
+    int matches = 0;
+    for (int i = 0; i < shorter.length; i++) {
+      for (int j = Math.max(0, i - reach); j <= Math.min(longer.length - 1, i + reach); j++) {
+        if (longer[j] == shorter[i] && !taken.get(j)) {
+          taken.set(j);
+          matched[matches++] = shorter[i];
+          break;
+        }
+      }
+    }
+    int misplaced = 0;
+    for (int k = 0, j = taken.nextSetBit(0); k < matches; k++, j = taken.nextSetBit(j + 1)) {
+      misplaced += matched[k] == longer[j] ? 0 : 1;
+    }
+    double count = matches;
+    return matches == 0
+        ? 0
+        : (count / shorter.length + count / longer.length + (count - misplaced / 2.0) / count) / 3;
+  }
+}
