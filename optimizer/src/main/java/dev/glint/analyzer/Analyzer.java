@@ -1,0 +1,115 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.QueryErrors;
+import dev.glint.execution.expression.Literal;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
+import dev.glint.types.Semantics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Turns unresolved queries into resolved ones. It keeps no state between calls. */
+public final class Analyzer {
+  private final Semantics semantics;
+  private final Catalog catalog;
+
+  public Analyzer(Semantics semantics, Catalog catalog) {
+    this.semantics = semantics;
+    this.catalog = catalog;
+  }
+
+  /** Resolves a query. Its {@link Relation.Resolved} leaves are not looked at again. */
+  public ResolvedQuery analyze(Relation query) {
+    Environment environment = environment();
+    return guarded(
+        () -> new ResolvedQuery(Relations.resolve(query, environment), environment.lineage()));
+  }
+
+  /**
+   * The rows that an INSERT writes, in the order and with the types of the table's columns.
+   *
+   * @param defaults the DEFAULT expressions, by the names that {@code table} has for their columns
+   */
+  public ResolvedQuery insert(
+      Statement.Insert insert,
+      StructType table,
+      List<String> partitionColumns,
+      Map<String, Expr> defaults) {
+    Environment environment = environment();
+    return guarded(
+        () ->
+            new ResolvedQuery(
+                new Insertion(insert, table, defaults, environment).resolve(partitionColumns),
+                environment.lineage()));
+  }
+
+  /** A column or field of a query, which stays that one wherever it is used. */
+  public Expr column(ResolvedQuery query, List<String> name) {
+    Namespace.Match match = query.scope().find(name, semantics.caseSensitive());
+    // Resolving the whole name raises the error for an unknown column or field.
+    new ExpressionResolver(environment(), query.scope()).resolve(new Expr.Name(name, null));
+    if (match == null) {
+      return new Expr.Name(name, null);
+    }
+    return new Expr.Resolved(
+        new ColumnReference(
+            match.column().attribute(),
+            query.lineage(),
+            name.subList(match.parts() - 1, name.size())));
+  }
+
+  /** The column at a position of a query, counted from 0. */
+  public Expr column(ResolvedQuery query, int position) {
+    return new Expr.Resolved(reference(query, query.scope().columns().get(position)));
+  }
+
+  /** All columns of a query, as {@link #column} gives one. */
+  public Expr star(ResolvedQuery query) {
+    return references(query, query.scope().columns());
+  }
+
+  /** The columns of a query whose names match a regular expression. */
+  public Expr columnsMatching(ResolvedQuery query, String regex) {
+    return references(query, Stars.matching(query.scope().columns(), regex, semantics));
+  }
+
+  /** The value of an expression that reads no column. */
+  public Literal constant(Expr expression) {
+    Term term =
+        guarded(() -> new ExpressionResolver(environment(), Scope.EMPTY).resolve(expression));
+    if (term.expression().exists(Folding::readsRows)) {
+      throw QueryErrors.notConstant(term.text()).at(expression.origin());
+    }
+    return Folding.evaluate(term.expression());
+  }
+
+  /** An unresolved expression as text. */
+  public static String describe(Expr expression) {
+    return ExprText.of(expression);
+  }
+
+  private static Expr references(ResolvedQuery query, List<Column> columns) {
+    return new Expr.Resolved(
+        new ColumnReference.Several(Lists.map(columns, column -> reference(query, column))));
+  }
+
+  private static ColumnReference reference(ResolvedQuery query, Column column) {
+    return new ColumnReference(column.attribute(), query.lineage(), List.of(column.name()));
+  }
+
+  private Environment environment() {
+    return new Environment(semantics, catalog);
+  }
+
+  private static <T> T guarded(Supplier<T> analysis) {
+    try {
+      return analysis.get();
+    } catch (StackOverflowError e) {
+      throw GeneralErrors.limitExceeded("The nesting of the query", "this thread's stack");
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package dev.glint.analyzer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.CallErrors;
+import dev.glint.error.GroupingErrors;
+import dev.glint.error.NameErrors;
+import dev.glint.execution.expression.Explode;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.functions.BuiltIns;
+import dev.glint.functions.declare.Argument;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Modifiers;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Resolves calls of functions and operators through their declarations. */
+final class Calls {
+  private static final Set<String> SYSTEM_QUALIFIERS = Set.of("builtin", "system.builtin");
+
+  private final ExpressionResolver resolver;
+  private final Environment environment;
+
+  Calls(ExpressionResolver resolver) {
+    this.resolver = resolver;
+    this.environment = resolver.environment();
+  }
+
+  Term resolve(Expr.Call call) {
+    if (call.name().equalsIgnoreCase("grouping") || call.name().equalsIgnoreCase("grouping_id")) {
+      return grouping(call);
+    }
+    return standalone(call, declaration(call));
+  }
+
+  Term resolve(Expr.UserCall call) {
+    return standalone(asCall(call), declaration(call));
+  }
+
+  Term resolve(Expr.Case choice) {
+    List<Expr> parts = new ArrayList<>();
+    choice.branches().forEach(branch -> parts.addAll(List.of(branch.condition(), branch.result())));
+    if (choice.otherwise() != null) {
+      parts.add(choice.otherwise());
+    }
+    return invoke(
+        new Expr.Call("when", parts, choice.origin()),
+        requireNonNull(BuiltIns.INSTANCE.find("when")),
+        List.of());
+  }
+
+  static Expr.Call asCall(Expr.UserCall call) {
+    return new Expr.Call(
+        call.function().name(),
+        call.arguments(),
+        call.distinct() ? dev.glint.syntax.Modifiers.DISTINCT : dev.glint.syntax.Modifiers.NONE,
+        null);
+  }
+
+  static Declaration declaration(Expr.UserCall call) {
+    return ((DeclaredFunction) call.function()).declaration();
+  }
+
+  Declaration declaration(Expr.Call call) {
+    List<String> qualifier = call.modifiers().qualifier();
+    List<String> name =
+        qualifier.isEmpty() ? List.of(call.name()) : Lists.concat(qualifier, List.of(call.name()));
+    Declaration declaration =
+        environment.catalog().function(new QualifiedName(name, call.origin()));
+    if (declaration == null
+        && (qualifier.isEmpty()
+            || SYSTEM_QUALIFIERS.contains(String.join(".", qualifier).toLowerCase(Locale.ROOT)))) {
+      declaration = BuiltIns.INSTANCE.find(call.name());
+    }
+    if (declaration == null) {
+      throw NameErrors.unknownFunction(name, builtInNames());
+    }
+    return declaration;
+  }
+
+  private static List<String> builtInNames() {
+    return BuiltIns.INSTANCE.families().stream()
+        .flatMap(family -> family.declarations().stream())
+        .filter(Declaration::isListed)
+        .flatMap(declaration -> declaration.names().stream())
+        .toList();
+  }
+
+  /** A call that has no OVER clause. */
+  private Term standalone(Expr.Call call, Declaration declaration) {
+    if (declaration.role() == Declaration.Role.AGGREGATE) {
+      return new Aggregates(resolver).resolve(call, declaration);
+    }
+    Term term = invoke(call, declaration, List.of());
+    if (declaration.role() == Declaration.Role.WINDOW) {
+      throw GroupingErrors.windowFunctionWithoutOver(call.name());
+    }
+    return term;
+  }
+
+  /** Applies a declaration to a call's arguments, wherever the call stands. */
+  Term invoke(Expr.Call call, Declaration declaration, List<SortKey> windowOrder) {
+    List<Argument> arguments = new ArrayList<>();
+    List<Term> terms = new ArrayList<>();
+    for (Expr argument : NamedArguments.inOrder(call.name(), writtenArguments(call), declaration)) {
+      if (argument instanceof Expr.Lambda lambda) {
+        OpenLambda open = new OpenLambda(lambda, resolver);
+        arguments.add(open.argument());
+        terms.add(new Term(Literal.ofNull(DataTypes.NullType), open::text));
+      } else if (Stars.expands(argument)) {
+        new Stars(resolver).expand(argument).forEach(term -> add(term, terms, arguments));
+      } else {
+        add(resolver.resolve(argument), terms, arguments);
+      }
+    }
+    CharTypes.padComparison(call.name(), terms, arguments, environment);
+    CallClauses clauses = new CallClauses(call.modifiers(), resolver);
+    Modifiers modifiers = clauses.modifiers(windowOrder);
+    Expression value =
+        declaration.resolve(
+            call.name(), arguments, modifiers, environment.semantics(), BuiltIns.INSTANCE);
+    return new Term(value, () -> label(call, declaration, terms, clauses));
+  }
+
+  private static void add(Term term, List<Term> terms, List<Argument> arguments) {
+    if (term.expression() instanceof Explode) {
+      throw GroupingErrors.nestedGenerator();
+    }
+    terms.add(term);
+    arguments.add(new Argument.Value(term.expression(), term.name()));
+  }
+
+  private String label(
+      Expr.Call call, Declaration declaration, List<Term> terms, CallClauses clauses) {
+    List<String> texts = Lists.map(terms, Term::text);
+    for (Literal omitted : declaration.defaultsAfter(terms.size())) {
+      texts.add(resolver.literal(omitted).text());
+    }
+    if (call.modifiers().distinct() && !texts.isEmpty()) {
+      texts.set(0, "DISTINCT " + texts.get(0));
+    }
+    return declaration.columnName(call.name(), texts, Lists.map(terms, Term::type))
+        + clauses.text();
+  }
+
+  /** The arguments, with {@code count(*)} read as {@code count(1)}. */
+  private List<Expr> writtenArguments(Expr.Call call) {
+    if (call.arguments().size() == 1
+        && call.arguments().get(0) instanceof Expr.Star star
+        && call.name().equalsIgnoreCase("count")
+        && star.except().isEmpty()) {
+      if (star.qualifier().isEmpty() && !call.modifiers().distinct()) {
+        return List.of(Expr.Literal.of(1));
+      }
+      if (!star.qualifier().isEmpty()
+          && !environment
+              .semantics()
+              .flag("spark.sql.legacy.allowStarWithSingleTableIdentifierInCount", false)
+          && !new Stars(resolver).ofTable(star.qualifier(), resolver.input()).isEmpty()) {
+        throw NameErrors.qualifiedStarInCount(star.qualifier());
+      }
+    }
+    return call.arguments();
+  }
+
+  private Term grouping(Expr.Call call) {
+    String name = call.name().toLowerCase(Locale.ROOT);
+    boolean wholeId = name.equals("grouping_id");
+    if (!wholeId && call.arguments().size() != 1) {
+      throw CallErrors.wrongArgumentCount(name, 1, 1, call.arguments().size());
+    }
+    List<Term> keys = resolver.insideAggregate().resolveAll(call.arguments());
+    return new Term(
+        new GroupingCall(wholeId, Term.expressions(keys)),
+        () -> name + "(" + Term.join(keys) + ")");
+  }
+}

@@ -1,0 +1,90 @@
+package dev.glint.analyzer;
+
+import dev.glint.execution.expression.Constants;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.functions.declare.Argument;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Kind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** CHAR and VARCHAR, which only tables have: inside a query their values are strings. */
+final class CharTypes {
+  private static final Set<String> COMPARISONS =
+      Set.of("=", "==", "<=>", "<", "<=", ">", ">=", "in", "between");
+
+  private CharTypes() {}
+
+  /** The type with STRING in place of each CHAR and VARCHAR. */
+  static DataType erase(DataType type) {
+    if (type instanceof ArrayType array) {
+      return new ArrayType(erase(array.elementType()), array.containsNull());
+    }
+    if (type instanceof MapType map) {
+      return new MapType(erase(map.keyType()), erase(map.valueType()), map.valueContainsNull());
+    }
+    if (type instanceof StructType struct) {
+      return new StructType(
+          Arrays.stream(struct.fields())
+              .map(
+                  field ->
+                      new StructField(
+                          field.name(),
+                          erase(field.dataType()),
+                          field.nullable(),
+                          field.metadata()))
+              .toArray(StructField[]::new));
+    }
+    return Kind.of(type) == Kind.STRING ? DataTypes.StringType : type;
+  }
+
+  /** Pads the operands to one length, if a call compares CHAR columns and constant strings. */
+  static void padComparison(
+      String function, List<Term> terms, List<Argument> arguments, Environment environment) {
+    boolean anyPadded = false;
+    for (Term term : terms) {
+      anyPadded |= padding(term) > 0;
+    }
+    if (!anyPadded || !COMPARISONS.contains(function.toLowerCase(Locale.ROOT))) {
+      return;
+    }
+    int[] lengths = new int[terms.size()];
+    for (int i = 0; i < lengths.length; i++) {
+      lengths[i] = padding(terms.get(i));
+      if (lengths[i] == 0) {
+        if (!(Constants.fold(terms.get(i).expression()) instanceof Literal literal)) {
+          return;
+        }
+        if (literal.value() instanceof String text) {
+          lengths[i] = text.codePointCount(0, text.length());
+        } else if (literal.value() != null) {
+          return;
+        }
+      }
+    }
+    int longest = Arrays.stream(lengths).max().orElse(0);
+    for (int i = 0; i < lengths.length; i++) {
+      if (lengths[i] < longest) {
+        Expression text = environment.cast(terms.get(i).expression(), DataTypes.StringType);
+        arguments.set(
+            i,
+            new Argument.Value(
+                Constants.fold(
+                    environment.call("rpad", text, Literal.of(longest), Literal.of(" ")))));
+      }
+    }
+  }
+
+  private static int padding(Term term) {
+    Column column = term.column();
+    return column == null ? 0 : column.padding();
+  }
+}

@@ -1,0 +1,99 @@
+package dev.glint.analyzer;
+
+import dev.glint.logical.Attribute;
+import dev.glint.sql.types.CharType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.Metadata;
+import dev.glint.sql.types.StructField;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An attribute as a query can name it.
+ *
+ * @param padding the length of a CHAR column, to which comparisons pad; else 0
+ */
+record Column(
+    String name,
+    List<String> qualifier,
+    Attribute attribute,
+    Metadata metadata,
+    int padding,
+    @Nullable Twin twin) {
+  /** Says that a column was once on both sides of a join, and which side this one came from. */
+  record Twin(Attribute original, Lineage side, @Nullable Twin earlier) {}
+
+  Column(String name, Attribute attribute) {
+    this(name, List.of(), attribute, Metadata.empty(), 0, null);
+  }
+
+  Column(Attribute attribute) {
+    this(attribute.name(), attribute);
+  }
+
+  DataType type() {
+    return attribute.type();
+  }
+
+  StructField field() {
+    return new StructField(name, attribute.type(), attribute.nullable(), metadata);
+  }
+
+  List<String> qualifiedName() {
+    List<String> parts = new ArrayList<>(qualifier);
+    parts.add(name);
+    return parts;
+  }
+
+  Column describedBy(StructField field) {
+    int length = field.dataType() instanceof CharType fixed ? fixed.length() : 0;
+    return new Column(name, qualifier, attribute, field.metadata(), length, twin);
+  }
+
+  /** The same column, with its name in another letter case. */
+  Column spelled(String spelling) {
+    return spelling.equals(name)
+        ? this
+        : new Column(spelling, qualifier, attribute, metadata, padding, twin);
+  }
+
+  /** Another column that holds the same values. */
+  Column aliased(String alias, Attribute copy) {
+    return new Column(alias, List.of(), copy, metadata, padding, null);
+  }
+
+  Column qualified(List<String> table) {
+    return new Column(name, table, attribute, metadata, padding, twin);
+  }
+
+  Column on(Attribute other) {
+    return new Column(name, qualifier, other, metadata, padding, twin);
+  }
+
+  Column nullable() {
+    return attribute.nullable() ? this : on(attribute.withNullable(true));
+  }
+
+  /** This column on one side of a self-join, where it is held in {@code copy}. */
+  Column twinned(Attribute copy, Lineage side) {
+    return new Column(name, qualifier, copy, metadata, padding, new Twin(attribute, side, twin));
+  }
+
+  boolean descendsFrom(Attribute original) {
+    for (Twin step = twin; step != null; step = step.earlier()) {
+      if (step.original().equals(original)) {
+        return true;
+      }
+    }
+    return attribute.equals(original);
+  }
+
+  static List<Attribute> attributes(List<Column> columns) {
+    List<Attribute> attributes = new ArrayList<>(columns.size());
+    for (Column column : columns) {
+      attributes.add(column.attribute);
+    }
+    return attributes;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.glint.analyzer;
+
+import dev.glint.logical.Attribute;
+import dev.glint.syntax.ResolvedExpression;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A column of one particular query, as {@code Dataset.col} gives it.
+ *
+ * @param path the column's name as it was asked for, then the names of any fields
+ */
+record ColumnReference(Attribute attribute, Lineage owner, List<String> path)
+    implements ResolvedExpression {
+  /** References that expand as a star does. */
+  record Several(List<ColumnReference> columns) implements ResolvedExpression {}
+
+  /**
+   * The columns that this may mean. Where a self-join has made several out of one, they are those
+   * whose side of the join is nearest to the owner.
+   */
+  List<Column> candidates(List<Column> columns) {
+    Map<Attribute, Column> related = new LinkedHashMap<>();
+    for (Column column : columns) {
+      if (column.descendsFrom(attribute)) {
+        related.putIfAbsent(column.attribute(), column);
+      }
+    }
+    if (related.size() < 2) {
+      return List.copyOf(related.values());
+    }
+    TreeMap<Integer, List<Column>> byDistance = new TreeMap<>();
+    for (Column column : related.values()) {
+      byDistance.computeIfAbsent(distance(column), steps -> new ArrayList<>()).add(column);
+    }
+    return byDistance.firstEntry().getValue();
+  }
+
+  private int distance(Column column) {
+    int nearest = Lineage.UNRELATED;
+    for (Column.Twin twin = column.twin(); twin != null; twin = twin.earlier()) {
+      nearest = Math.min(nearest, twin.side().stepsTo(owner));
+    }
+    return nearest;
+  }
+}

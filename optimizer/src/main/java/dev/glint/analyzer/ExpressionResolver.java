@@ -1,0 +1,324 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.GroupingErrors;
+import dev.glint.error.NameErrors;
+import dev.glint.error.QueryErrors;
+import dev.glint.error.SqlError;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.LambdaVariable;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.functions.cast.Casts;
+import dev.glint.sql.types.DataType;
+import dev.glint.syntax.Expr;
+import dev.glint.types.Kind;
+import dev.glint.types.TypeCoercion;
+import dev.glint.types.ValueText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resolves the expressions of one clause. It dispatches; each kind of node has a class of its own.
+ */
+final class ExpressionResolver {
+  /** Functions that may be called without brackets, unless a column has their name. */
+  private static final Set<String> BARE_FUNCTIONS =
+      Set.of("current_date", "current_timestamp", "current_user", "user", "session_user");
+
+  private final Environment environment;
+  private final Scope input;
+  private final List<Namespace> namespaces;
+  private final List<LambdaVariable> variables;
+  private final @Nullable Aggregating aggregating;
+
+  /**
+   * How a clause above an aggregation treats aggregates.
+   *
+   * @param arguments where their arguments look for columns
+   * @param hoist if subqueries may hold aggregates of this query, gives the column for one
+   */
+  record Aggregating(List<Namespace> arguments, @Nullable UnaryOperator<Expression> hoist) {}
+
+  ExpressionResolver(Environment environment, Scope input) {
+    this(environment, input, List.of(input));
+  }
+
+  /** A star expands to {@code input}; names are looked for in {@code namespaces}, in order. */
+  ExpressionResolver(Environment environment, Scope input, List<Namespace> namespaces) {
+    this(environment, input, namespaces, List.of(), null);
+  }
+
+  private ExpressionResolver(
+      Environment environment,
+      Scope input,
+      List<Namespace> namespaces,
+      List<LambdaVariable> variables,
+      @Nullable Aggregating aggregating) {
+    this.environment = environment;
+    this.input = input;
+    this.namespaces = namespaces;
+    this.variables = variables;
+    this.aggregating = aggregating;
+  }
+
+  Environment environment() {
+    return environment;
+  }
+
+  Scope input() {
+    return input;
+  }
+
+  List<LambdaVariable> variables() {
+    return variables;
+  }
+
+  @Nullable UnaryOperator<Expression> hoist() {
+    return aggregating == null ? null : aggregating.hoist();
+  }
+
+  ExpressionResolver aggregating(Aggregating how) {
+    return new ExpressionResolver(environment, input, namespaces, variables, how);
+  }
+
+  /** The resolver for the body of a lambda. */
+  ExpressionResolver binding(List<LambdaVariable> parameters) {
+    return new ExpressionResolver(
+        environment, input, namespaces, Lists.concat(parameters, variables), aggregating);
+  }
+
+  /** The resolver for the arguments of an aggregate. */
+  ExpressionResolver insideAggregate() {
+    return aggregating == null
+        ? this
+        : new ExpressionResolver(environment, input, aggregating.arguments(), variables, null);
+  }
+
+  Term resolve(Expr node) {
+    try {
+      return dispatch(node);
+    } catch (SqlError e) {
+      throw e.at(node.origin());
+    }
+  }
+
+  /** Resolves a list in which stars may stand. */
+  List<Term> resolveAll(List<Expr> nodes) {
+    List<Term> terms = new ArrayList<>(nodes.size());
+    for (Expr node : nodes) {
+      if (Stars.expands(node)) {
+        terms.addAll(new Stars(this).expand(node));
+      } else {
+        terms.add(resolve(node));
+      }
+    }
+    return terms;
+  }
+
+  SortKey sortKey(Expr.SortKey key, Term value, String clause) {
+    if (!TypeCoercion.isOrderable(value.type()) && Kind.of(value.type()) != Kind.NULL) {
+      throw QueryErrors.notOrderable(clause, value.type()).at(key.value().origin());
+    }
+    return new SortKey(value.expression(), !key.ascending(), key.nullsFirst());
+  }
+
+  private Term dispatch(Expr node) {
+    if (node instanceof Expr.Name name) {
+      return name(name.parts());
+    } else if (node instanceof Expr.Literal literal) {
+      return literal(new Literal(literal.value(), literal.type()));
+    } else if (node instanceof Expr.Call call) {
+      return Connectives.isConnective(call)
+          ? Connectives.resolve(call, this)
+          : new Calls(this).resolve(call);
+    } else if (node instanceof Expr.Alias alias) {
+      Term value = resolve(alias.value());
+      return new Term(
+          value.expression(),
+          () -> value.text() + " AS " + alias.name(),
+          alias.name(),
+          value.column());
+    } else if (node instanceof Expr.Cast cast) {
+      return cast(cast);
+    } else if (node instanceof Expr.Case choice) {
+      return new Calls(this).resolve(choice);
+    } else if (node instanceof Expr.Resolved resolved
+        && resolved.expression() instanceof ColumnReference reference) {
+      return reference(reference);
+    } else if (node instanceof Expr.DateTimeLiteral literal) {
+      return literal(DateTimeLiterals.resolve(literal, environment.semantics()));
+    } else if (node instanceof Expr.Over over) {
+      return new Windows(this).resolve(over);
+    } else if (node instanceof Expr.UserCall call) {
+      return new Calls(this).resolve(call);
+    } else if (node instanceof Expr.ScalarSubquery subquery) {
+      return new Subqueries(this).scalar(subquery);
+    } else if (node instanceof Expr.Exists exists) {
+      return new Subqueries(this).exists(exists);
+    } else if (node instanceof Expr.InSubquery in) {
+      return new Subqueries(this).in(in);
+    }
+    return nested(node);
+  }
+
+  private Term nested(Expr node) {
+    NestedValues values = new NestedValues(environment);
+    if (node instanceof Expr.Tuple tuple) {
+      return values.tuple(resolveAll(tuple.fields()));
+    } else if (node instanceof Expr.Subscript item) {
+      return values.subscript(resolve(item.base()), resolve(item.index()));
+    } else if (node instanceof Expr.Field field) {
+      return values.field(resolve(field.base()), field.name());
+    } else if (node instanceof Expr.WithField with) {
+      return values.edit(resolve(with.struct()), with.path(), resolve(with.value()));
+    } else if (node instanceof Expr.DropField drop) {
+      return values.edit(resolve(drop.struct()), drop.path(), null);
+    }
+    throw misplaced(node);
+  }
+
+  private static SqlError misplaced(Expr node) {
+    if (node instanceof Expr.NamedParameter parameter) {
+      return NameErrors.unboundParameter(":" + parameter.name());
+    } else if (node instanceof Expr.PositionalParameter parameter) {
+      return NameErrors.unboundParameter("number " + (parameter.index() + 1));
+    } else if (node instanceof Expr.MultiAlias alias) {
+      return GroupingErrors.severalAliases(ExprText.of(alias.value()));
+    } else if (Stars.expands(node)) {
+      return NameErrors.misplacedStar();
+    }
+    return QueryErrors.misplacedSyntax(ExprText.of(node));
+  }
+
+  Term literal(Literal literal) {
+    return new Term(
+        literal,
+        () ->
+            ValueText.columnName(literal.value(), literal.type(), environment.semantics().zone()));
+  }
+
+  private Term cast(Expr.Cast cast) {
+    Term value = resolve(cast.value());
+    DataType type = CharTypes.erase(cast.type());
+    Expression converted =
+        Casts.written(value.expression(), type, cast.nullOnError(), environment.semantics());
+    return new Term(
+        converted,
+        () ->
+            (cast.nullOnError() ? "TRY_CAST(" : "CAST(")
+                + value.text()
+                + " AS "
+                + type.sql()
+                + ")");
+  }
+
+  private Term name(List<String> parts) {
+    for (LambdaVariable variable : variables) {
+      if (environment.sameName(variable.name(), parts.get(0))) {
+        return fields(
+            new Term(variable, () -> "namedlambdavariable()", parts.get(0), null), parts, 1);
+      }
+    }
+    Namespace.Match match = find(parts);
+    if (match != null) {
+      Column column = match.column().spelled(parts.get(match.parts() - 1));
+      Supplier<String> label =
+          match.lateral() ? () -> "lateralAliasReference(" + column.name() + ")" : column::name;
+      return fields(
+          new Term(column.attribute(), label, column.name(), column), parts, match.parts());
+    }
+    String word = parts.size() == 1 ? parts.get(0).toLowerCase(Locale.ROOT) : "";
+    if (BARE_FUNCTIONS.contains(word)) {
+      return resolve(Expr.Call.of(word));
+    }
+    if (word.equals("grouping__id")) {
+      return new Term(new GroupingCall(true, List.of()), () -> "grouping_id()", parts.get(0), null);
+    }
+    Correlation link = environment.correlation();
+    match = link == null ? null : link.outer().findForSubquery(parts);
+    if (link != null && match != null) {
+      return fields(
+          outer(match.column().spelled(parts.get(match.parts() - 1)), link), parts, match.parts());
+    }
+    List<List<String>> candidates = new ArrayList<>();
+    namespaces.forEach(
+        namespace -> namespace.columns().forEach(column -> candidates.add(column.qualifiedName())));
+    throw NameErrors.unknownColumn(parts, candidates);
+  }
+
+  /** A column of the query around this one. */
+  static Term outer(Column column, Correlation link) {
+    return new Term(
+        link.read(column.attribute()),
+        () -> "outer(" + String.join(".", column.qualifiedName()) + ")",
+        column.name(),
+        null);
+  }
+
+  private Namespace.@Nullable Match find(List<String> parts) {
+    return find(parts, namespaces);
+  }
+
+  private Namespace.@Nullable Match findForSubquery(List<String> parts) {
+    Namespace.Match match =
+        find(
+            parts,
+            namespaces.stream()
+                .filter(namespace -> !(namespace instanceof LateralAliases))
+                .toList());
+    return match != null || aggregating == null ? match : find(parts, aggregating.arguments());
+  }
+
+  private Namespace.@Nullable Match find(List<String> parts, List<Namespace> places) {
+    for (Namespace namespace : places) {
+      Namespace.Match match = namespace.find(parts, environment.caseSensitive());
+      if (match != null) {
+        return match;
+      }
+    }
+    return null;
+  }
+
+  private Term reference(ColumnReference reference) {
+    List<Column> candidates = candidates(reference);
+    Correlation link = environment.correlation();
+    boolean outer = candidates.isEmpty() && link != null;
+    if (outer && link != null) {
+      candidates = link.outer().candidates(reference);
+    }
+    String name = reference.path().get(0);
+    if (candidates.size() != 1) {
+      throw candidates.isEmpty()
+          ? NameErrors.foreignColumn(name, input.names())
+          : NameErrors.ambiguousSelfJoin(name);
+    }
+    Column column = candidates.get(0).spelled(name);
+    return fields(
+        outer && link != null ? outer(column, link) : Term.of(column), reference.path(), 1);
+  }
+
+  List<Column> candidates(ColumnReference reference) {
+    for (Namespace namespace : namespaces) {
+      List<Column> found = namespace.find(reference);
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    return List.of();
+  }
+
+  /** The field of {@code base} that the parts of a name, from {@code first} on, lead to. */
+  Term fields(Term base, List<String> parts, int first) {
+    Term term = base;
+    for (int i = first; i < parts.size(); i++) {
+      Term field = new NestedValues(environment).field(term, parts.get(i));
+      term = new Term(field.expression(), field.label(), parts.get(i), null);
+    }
+    return term;
+  }
+}

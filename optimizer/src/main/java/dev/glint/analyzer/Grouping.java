@@ -1,0 +1,168 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.GroupingErrors;
+import dev.glint.execution.aggregate.AggregateCall;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.logical.Subquery;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An aggregation that is being put together. Rewriting an expression adds its aggregates; once a
+ * query has been resolved, only {@link #copy copies} may be rewritten with.
+ */
+final class Grouping {
+  private final Rowset input;
+  private final Set<Attribute> inputColumns;
+  private final List<Expression> keys;
+  private final List<Attribute> keyOutput;
+  private final Map<Expression, Attribute> byKey;
+  private final Map<AggregateCall, Attribute> calls;
+  private final @Nullable GroupingSets sets;
+  private final Environment environment;
+
+  Grouping(
+      Rowset input, List<Expression> keys, @Nullable GroupingSets sets, Environment environment) {
+    this.input = input;
+    this.inputColumns = new HashSet<>(input.plan().output());
+    this.keys = keys;
+    this.keyOutput = new ArrayList<>();
+    this.byKey = new HashMap<>();
+    this.calls = new LinkedHashMap<>();
+    this.sets = sets;
+    this.environment = environment;
+    for (Expression key : keys) {
+      // A key that is a column keeps its identity, so that subqueries above can still read it.
+      Attribute column =
+          key instanceof Attribute attribute ? attribute : Attribute.fresh("key", key);
+      column = column.withNullable(column.nullable() || sets != null);
+      keyOutput.add(column);
+      byKey.put(Canonical.of(key), column);
+    }
+  }
+
+  private Grouping(Grouping original, Environment environment) {
+    this.input = original.input;
+    this.inputColumns = original.inputColumns;
+    this.keys = original.keys;
+    this.keyOutput = original.keyOutput;
+    this.byKey = original.byKey;
+    this.calls = new LinkedHashMap<>(original.calls);
+    this.sets = original.sets;
+    this.environment = environment;
+  }
+
+  Grouping copy(Environment user) {
+    return new Grouping(this, user);
+  }
+
+  /** The input's columns that are keys. */
+  Scope keyColumns() {
+    return inputScope(new HashSet<>(keyOutput));
+  }
+
+  /** The input's columns that some key reads. */
+  Scope columnsInKeys() {
+    Set<Attribute> read = new HashSet<>();
+    keys.forEach(key -> read.addAll(Placement.references(key)));
+    return inputScope(read);
+  }
+
+  private Scope inputScope(Set<Attribute> wanted) {
+    Predicate<Column> test = column -> wanted.contains(column.attribute());
+    return new Scope(
+        input.columns().stream().filter(test).toList(),
+        input.scope().hidden().stream().filter(test).toList(),
+        null,
+        null);
+  }
+
+  /** A resolver for a clause above this aggregation, whose subqueries may perhaps add to it. */
+  ExpressionResolver resolver(List<Namespace> namespaces, boolean hoists) {
+    return new ExpressionResolver(environment, input.scope(), namespaces)
+        .aggregating(
+            new ExpressionResolver.Aggregating(
+                List.of(input.scope()), hoists ? this::rewrite : null));
+  }
+
+  /** The expression over the aggregation's output that gives the value of one over its input. */
+  Expression rewrite(Expression expression) {
+    // Under grouping sets even a constant key can be NULL, but equal constants elsewhere are not
+    // it.
+    Attribute key = sets == null ? null : byKey.get(Canonical.of(expression));
+    return key != null ? key : replace(expression);
+  }
+
+  private Expression replace(Expression node) {
+    if (node instanceof Literal) {
+      return node;
+    }
+    if (node instanceof AggregateCall call) {
+      if (call.exists(part -> part instanceof GroupingCall)) {
+        throw GroupingErrors.groupingWithoutSets();
+      }
+      return calls.computeIfAbsent(
+          (AggregateCall) Folding.fold(call),
+          folded -> Attribute.fresh(call.function().name(), call));
+    }
+    if (node instanceof GroupingCall call) {
+      if (sets == null) {
+        throw GroupingErrors.groupingWithoutSets();
+      }
+      return sets.value(call, environment);
+    }
+    Attribute key = mayBeKey(node) ? byKey.get(Canonical.of(node)) : null;
+    if (key != null) {
+      return key;
+    }
+    if (node instanceof Attribute column) {
+      checkGrouped(column);
+    } else if (node instanceof Subquery subquery) {
+      subquery.correlated().forEach(this::checkGrouped);
+    }
+    return Placement.mapChildren(node, this::replace);
+  }
+
+  /** A quick test that spares most nodes the making of a canonical form. */
+  private boolean mayBeKey(Expression node) {
+    return node instanceof Attribute
+        || (keys.stream()
+                .anyMatch(
+                    key -> key.getClass() == node.getClass() && key.type().equals(node.type()))
+            && !node.foldable());
+  }
+
+  private void checkGrouped(Attribute column) {
+    if (inputColumns.contains(column) && !byKey.containsKey(column)) {
+      throw keys.isEmpty()
+          ? GroupingErrors.missingGroupBy(column.name())
+          : GroupingErrors.notGrouped(column.name());
+    }
+  }
+
+  /** The aggregation, with all calls that have been met so far. */
+  LogicalPlan plan() {
+    PlanBuilder builder = new PlanBuilder(input.plan());
+    List<Expression> simpleKeys = builder.simple(keys);
+    List<AggregateCall> simpleCalls =
+        Lists.map(
+            List.copyOf(calls.keySet()),
+            call -> call.withChildren(builder.simple(call.children())));
+    List<Attribute> results = List.copyOf(calls.values());
+    if (sets != null) {
+      return sets.aggregate(builder.plan(), simpleKeys, keyOutput, simpleCalls, results);
+    }
+    return new LogicalPlan.Aggregate(
+        builder.plan(), simpleKeys, simpleCalls, Lists.concat(keyOutput, results));
+  }
+}

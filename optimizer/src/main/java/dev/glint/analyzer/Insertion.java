@@ -1,0 +1,251 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.InsertErrors;
+import dev.glint.error.NameErrors;
+import dev.glint.execution.expression.Expression;
+import dev.glint.logical.Attribute;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Matches the columns of an INSERT's query to those of its table. */
+final class Insertion {
+  private final Statement.Insert insert;
+  private final StructType table;
+  private final String tableName;
+  private final Map<String, Expr> defaults;
+  private final Environment environment;
+  private final ExpressionResolver constants;
+
+  Insertion(
+      Statement.Insert insert,
+      StructType table,
+      Map<String, Expr> defaults,
+      Environment environment) {
+    this.insert = insert;
+    this.table = table;
+    this.tableName = NameErrors.quoted(insert.table().parts());
+    this.defaults = defaults;
+    this.environment = environment;
+    this.constants = new ExpressionResolver(environment, Scope.EMPTY);
+  }
+
+  Rowset resolve(List<String> partitionColumns) {
+    Map<StructField, Expression> values = staticPartitions(partitionColumns);
+    List<StructField> targets = targets(values.keySet());
+    Rowset query = Relations.resolve(withDefaults(insert.query(), targets), environment);
+    StoreAssignment assignment = new StoreAssignment(tableName, environment);
+    if (insert.byName()) {
+      matchByName(query.columns(), targets, values);
+    } else {
+      matchByPosition(query.columns(), targets, values);
+    }
+    PlanBuilder builder = new PlanBuilder(query.plan());
+    List<Column> columns = new ArrayList<>();
+    for (StructField field : table) {
+      Expression value =
+          values.containsKey(field)
+              ? values.get(field)
+              : constants.resolve(defaultOf(field)).expression();
+      Expression stored = assignment.assign(value, field);
+      Attribute column = Attribute.fresh(field.name(), stored.type(), field.nullable());
+      builder.define(column, stored);
+      columns.add(new Column(column).describedBy(field));
+    }
+    return new Rowset(builder.project(Column.attributes(columns)), new Scope(columns));
+  }
+
+  private Map<StructField, Expression> staticPartitions(List<String> partitionColumns) {
+    Map<StructField, Expression> values = new HashMap<>();
+    for (Statement.PartitionValue part : insert.partition()) {
+      if (partitionColumns.stream().noneMatch(name -> environment.sameName(name, part.column()))) {
+        throw InsertErrors.notPartitionColumn(tableName, part.column());
+      }
+      Expr value = part.value();
+      if (value != null) {
+        StructField field = field(part.column());
+        values.put(
+            field,
+            Folding.evaluate(
+                environment.cast(
+                    constants.resolve(value).expression(), CharTypes.erase(field.dataType()))));
+      }
+    }
+    return values;
+  }
+
+  /** The columns that the query is to fill, in its order. */
+  private List<StructField> targets(Set<StructField> fixed) {
+    if (insert.columns().isEmpty()) {
+      return table.toList().stream().filter(field -> !fixed.contains(field)).toList();
+    }
+    Set<StructField> listed = new LinkedHashSet<>();
+    for (String name : insert.columns()) {
+      if (fixed.contains(field(name))) {
+        throw InsertErrors.partitionColumnListed(name);
+      }
+      if (!listed.add(field(name))) {
+        throw NameErrors.duplicateColumn(name);
+      }
+    }
+    return List.copyOf(listed);
+  }
+
+  private void matchByPosition(
+      List<Column> given, List<StructField> targets, Map<StructField, Expression> values) {
+    if (given.size() != targets.size()) {
+      throw values.isEmpty()
+          ? InsertErrors.columnCount(tableName, targets.size(), given.size())
+          : InsertErrors.partitionColumnCount(tableName, targets.size(), given.size());
+    }
+    for (int i = 0; i < given.size(); i++) {
+      values.put(targets.get(i), given.get(i).attribute());
+    }
+  }
+
+  private void matchByName(
+      List<Column> given, List<StructField> targets, Map<StructField, Expression> values) {
+    if (given.size() > targets.size()) {
+      throw InsertErrors.columnCount(tableName, targets.size(), given.size());
+    }
+    FieldsByName fields =
+        new FieldsByName(
+            environment,
+            (missing, struct) -> {
+              throw InsertErrors.incompatible(
+                  "CANNOT_FIND_DATA",
+                  tableName,
+                  "they have no field " + NameErrors.quoted(missing.name()));
+            });
+    for (Column column : given) {
+      StructField field =
+          targets.stream()
+              .filter(target -> environment.sameName(target.name(), column.name()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      InsertErrors.incompatible(
+                          "EXTRA_COLUMNS",
+                          tableName,
+                          "it has no column " + NameErrors.quoted(column.name())));
+      if (hasMoreFields(column.type(), field.dataType())) {
+        throw InsertErrors.incompatible(
+            "EXTRA_STRUCT_FIELDS",
+            tableName,
+            NameErrors.quoted(column.name()) + " has fields that its column lacks");
+      }
+      if (values.put(field, fields.arrange(column.attribute(), field.dataType())) != null) {
+        throw InsertErrors.incompatible(
+            "AMBIGUOUS_COLUMN_NAME",
+            tableName,
+            "they have two columns named " + NameErrors.quoted(column.name()));
+      }
+    }
+  }
+
+  private boolean hasMoreFields(DataType given, DataType wanted) {
+    if (given instanceof ArrayType a && wanted instanceof ArrayType b) {
+      return hasMoreFields(a.elementType(), b.elementType());
+    }
+    if (!(given instanceof StructType a && wanted instanceof StructType b)) {
+      return false;
+    }
+    return a.size() > b.size()
+        || a.toList().stream()
+            .anyMatch(
+                x ->
+                    b.toList().stream()
+                        .anyMatch(
+                            y ->
+                                environment.sameName(x.name(), y.name())
+                                    && hasMoreFields(x.dataType(), y.dataType())));
+  }
+
+  private StructField field(String name) {
+    return table.toList().stream()
+        .filter(field -> environment.sameName(field.name(), name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                NameErrors.unknownColumn(
+                    List.of(name), Lists.map(List.of(table.fieldNames()), List::of)));
+  }
+
+  private Expr defaultOf(StructField field) {
+    Expr stated = defaults.get(field.name());
+    if (stated == null && !field.nullable()) {
+      throw InsertErrors.noDefault(field.name());
+    }
+    return new Expr.Cast(
+        stated == null ? Expr.Literal.NULL : stated, field.dataType(), false, null);
+  }
+
+  /** The query with each value that is the word DEFAULT replaced. */
+  private Relation withDefaults(Relation query, List<StructField> targets) {
+    if (query instanceof Relation.Values values) {
+      return new Relation.Values(
+          Lists.map(values.rows(), row -> withDefaults(row, targets)), values.origin());
+    } else if (query instanceof Relation.Select select
+        && select.items().stream().noneMatch(Stars::expands)) {
+      return new Relation.Select(
+          select.input(),
+          select.distinct(),
+          withDefaults(select.items(), targets),
+          select.groupBy(),
+          select.having(),
+          select.qualify(),
+          select.origin());
+    } else if (query instanceof Relation.With with) {
+      return new Relation.With(with.recursive(), with.tables(), withDefaults(with.body(), targets));
+    } else if (query instanceof Relation.Aliased aliased) {
+      return new Relation.Aliased(
+          withDefaults(aliased.input(), targets),
+          aliased.name(),
+          aliased.columns(),
+          aliased.origin());
+    } else if (query instanceof Relation.Sort sort) {
+      return new Relation.Sort(withDefaults(sort.input(), targets), sort.keys(), sort.global());
+    } else if (query instanceof Relation.Limit limit) {
+      return new Relation.Limit(
+          withDefaults(limit.input(), targets), limit.count(), limit.offset());
+    }
+    return query;
+  }
+
+  private List<Expr> withDefaults(List<Expr> row, List<StructField> targets) {
+    List<Expr> replaced = new ArrayList<>(row);
+    if (targets.stream().anyMatch(field -> field.name().equalsIgnoreCase("default"))) {
+      return replaced;
+    }
+    for (int i = 0; i < Math.min(row.size(), targets.size()); i++) {
+      Expr value = row.get(i);
+      if (isDefault(value)) {
+        replaced.set(i, defaultOf(targets.get(i)));
+      } else if (value instanceof Expr.Alias alias && isDefault(alias.value())) {
+        replaced.set(
+            i,
+            new Expr.Alias(
+                defaultOf(insert.byName() ? field(alias.name()) : targets.get(i)), alias.name()));
+      } else if (value.contains(Insertion::isDefault)) {
+        throw InsertErrors.defaultInExpression().at(value.origin());
+      }
+    }
+    return replaced;
+  }
+
+  private static boolean isDefault(Expr value) {
+    return value instanceof Expr.Name name
+        && name.parts().size() == 1
+        && name.parts().get(0).equalsIgnoreCase("default");
+  }
+}

@@ -1,0 +1,61 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.NameErrors;
+import dev.glint.execution.expression.Literal;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.syntax.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+
+/** Puts {@code name => value} arguments in the places of their parameters. */
+final class NamedArguments {
+  private NamedArguments() {}
+
+  static List<Expr> inOrder(String function, List<Expr> arguments, Declaration declaration) {
+    int positional = 0;
+    while (positional < arguments.size()
+        && !(arguments.get(positional) instanceof Expr.NamedArgument)) {
+      positional++;
+    }
+    if (positional == arguments.size()) {
+      return arguments;
+    }
+    List<String> parameters = declaration.parameterNames();
+    if (parameters.isEmpty()) {
+      throw NameErrors.namedArgumentsNotTaken(function);
+    }
+    TreeMap<Integer, Expr> byPosition = new TreeMap<>();
+    for (Expr argument : arguments.subList(positional, arguments.size())) {
+      if (!(argument instanceof Expr.NamedArgument named)) {
+        throw NameErrors.positionalAfterNamed(function);
+      }
+      int position = position(function, named.name(), parameters);
+      if (position < positional || byPosition.put(position, named.value()) != null) {
+        throw NameErrors.parameterGivenTwice(function, named.name(), position < positional);
+      }
+    }
+    List<Expr> ordered = new ArrayList<>(arguments.subList(0, positional));
+    for (int position = positional; position <= byPosition.lastKey(); position++) {
+      Expr given = byPosition.get(position);
+      List<Literal> defaults = declaration.defaultsAfter(position);
+      if (given == null && defaults.isEmpty()) {
+        throw NameErrors.parameterMissing(function, parameters.get(position));
+      }
+      ordered.add(
+          given != null
+              ? given
+              : new Expr.Literal(defaults.get(0).type(), defaults.get(0).value()));
+    }
+    return ordered;
+  }
+
+  private static int position(String function, String name, List<String> parameters) {
+    for (int i = 0; i < parameters.size(); i++) {
+      if (parameters.get(i).equalsIgnoreCase(name)) {
+        return i;
+      }
+    }
+    throw NameErrors.unknownParameterName(function, name, parameters);
+  }
+}

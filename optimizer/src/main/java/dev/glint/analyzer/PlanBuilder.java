@@ -1,0 +1,194 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.QueryErrors;
+import dev.glint.execution.expression.Explode;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Lambda;
+import dev.glint.execution.expression.LambdaVariable;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.logical.Subquery;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Stacks nodes on a plan. It moves window calls and subqueries to the nodes that may hold them, and
+ * computes a defined column only when something needs it.
+ */
+final class PlanBuilder {
+  private final Map<Attribute, Expression> pending = new HashMap<>();
+  private LogicalPlan plan;
+
+  private record Specification(List<Expression> partitionBy, List<SortKey> orderBy) {}
+
+  PlanBuilder(LogicalPlan input) {
+    this.plan = input;
+  }
+
+  LogicalPlan plan() {
+    return plan;
+  }
+
+  /** Says what a column holds; the expression may read columns that are only defined so far. */
+  void define(Attribute column, Expression value) {
+    pending.put(column, value);
+  }
+
+  /** Computes a new column now. */
+  Attribute add(String name, Expression value) {
+    Attribute column = Attribute.fresh(name, value);
+    define(column, value);
+    compute(List.of(column));
+    return column;
+  }
+
+  PlanBuilder filter(Expression condition) {
+    Expression ready = prepare(List.of(condition)).get(0);
+    if (!ready.equals(Literal.TRUE)) {
+      plan = new LogicalPlan.Filter(plan, ready);
+    }
+    return this;
+  }
+
+  PlanBuilder generate(Explode generator, List<Attribute> columns) {
+    Explode ready = (Explode) generator.withChildren(simple(generator.children()));
+    plan = new LogicalPlan.Generate(plan, ready, Lists.concat(plan.output(), columns));
+    return this;
+  }
+
+  /** The plan with exactly these columns. */
+  LogicalPlan project(List<Attribute> columns) {
+    List<Expression> values = values(columns);
+    return values.equals(columns) && columns.equals(plan.output())
+        ? plan
+        : new LogicalPlan.Project(plan, values, columns);
+  }
+
+  /** For each column, the expression over {@link #plan} that gives it. */
+  List<Expression> values(List<Attribute> columns) {
+    compute(pendingReferences(definitions(columns)));
+    return prepare(definitions(columns));
+  }
+
+  /** Expressions for a node that takes no subquery, and that may evaluate them more than once. */
+  List<Expression> simple(List<Expression> expressions) {
+    return hoist(prepare(expressions));
+  }
+
+  /** {@link #simple}, for the expressions of sort keys. */
+  List<SortKey> simpleKeys(List<SortKey> keys) {
+    Iterator<Expression> values = simple(SortKey.expressions(keys)).iterator();
+    return Lists.map(keys, key -> key.on(values.next()));
+  }
+
+  private List<Expression> definitions(List<Attribute> columns) {
+    return Lists.map(columns, column -> pending.getOrDefault(column, column));
+  }
+
+  /** Computes what the expressions need, and gives them as expressions over the plan. */
+  private List<Expression> prepare(List<Expression> expressions) {
+    compute(pendingReferences(expressions));
+    List<Expression> ready = expressions;
+    while (ready.stream().anyMatch(Placement::hasWindow)) {
+      ready = moveWindows(ready);
+    }
+    return Lists.map(
+        ready, expression -> Folding.fold(expression.transformUp(this::withoutSubqueriesInLambda)));
+  }
+
+  private Expression withoutSubqueriesInLambda(Expression node) {
+    if (!(node instanceof Lambda)) {
+      return node;
+    }
+    return node.transformUp(
+        inner -> {
+          if (inner instanceof Subquery && inner.exists(part -> part instanceof LambdaVariable)) {
+            throw QueryErrors.unsupportedSubquery(
+                "HIGHER_ORDER_FUNCTION",
+                "A lambda's parameter cannot be looked for in a subquery.");
+          }
+          return inner instanceof Subquery ? hoist(List.of(inner)).get(0) : inner;
+        });
+  }
+
+  private List<Attribute> pendingReferences(List<Expression> expressions) {
+    Set<Attribute> found = new LinkedHashSet<>();
+    for (int i = 0; i < expressions.size() && !pending.isEmpty(); i++) {
+      Placement.references(expressions.get(i)).stream()
+          .filter(pending::containsKey)
+          .forEach(found::add);
+    }
+    return List.copyOf(found);
+  }
+
+  private void compute(List<Attribute> columns) {
+    if (columns.isEmpty()) {
+      return;
+    }
+    compute(pendingReferences(definitions(columns)));
+    List<Attribute> open = columns.stream().filter(pending::containsKey).toList();
+    extend(prepare(definitions(open)), open);
+    open.forEach(pending::remove);
+  }
+
+  private void extend(List<Expression> values, List<Attribute> columns) {
+    if (!columns.isEmpty()) {
+      plan =
+          new LogicalPlan.Project(
+              plan, Lists.concat(plan.output(), values), Lists.concat(plan.output(), columns));
+    }
+  }
+
+  /** Replaces each expression that has a subquery or is not deterministic with a new column. */
+  private List<Expression> hoist(List<Expression> expressions) {
+    Map<Expression, Attribute> moved = new LinkedHashMap<>();
+    List<Expression> left = new ArrayList<>(expressions.size());
+    for (Expression value : expressions) {
+      boolean stays = value.deterministic() && !value.exists(node -> node instanceof Subquery);
+      left.add(stays ? value : moved.computeIfAbsent(value, key -> Attribute.fresh("value", key)));
+    }
+    extend(List.copyOf(moved.keySet()), List.copyOf(moved.values()));
+    return left;
+  }
+
+  /** Computes the window calls that hold no other, with one node for each distinct window. */
+  private List<Expression> moveWindows(List<Expression> expressions) {
+    Map<Windowed, Attribute> calls = new LinkedHashMap<>();
+    List<Expression> left = Lists.map(expressions, expression -> takeWindows(expression, calls));
+    Map<Specification, Map<Attribute, LogicalPlan.Window.Call>> windows = new LinkedHashMap<>();
+    calls.forEach(
+        (written, column) -> {
+          Windowed call = (Windowed) written.withChildren(simple(written.children()));
+          windows
+              .computeIfAbsent(
+                  new Specification(call.partitionBy(), call.orderBy()),
+                  key -> new LinkedHashMap<>())
+              .put(column, new LogicalPlan.Window.Call(call.function(), call.frame()));
+        });
+    windows.forEach(
+        (window, own) ->
+            plan =
+                new LogicalPlan.Window(
+                    plan,
+                    window.partitionBy(),
+                    window.orderBy(),
+                    List.copyOf(own.values()),
+                    Lists.concat(plan.output(), List.copyOf(own.keySet()))));
+    return left;
+  }
+
+  private static Expression takeWindows(Expression node, Map<Windowed, Attribute> calls) {
+    if (node instanceof Windowed call && call.children().stream().noneMatch(Placement::hasWindow)) {
+      return calls.computeIfAbsent(call, key -> Attribute.fresh("window", key));
+    }
+    return Placement.mapChildren(node, child -> takeWindows(child, calls));
+  }
+}

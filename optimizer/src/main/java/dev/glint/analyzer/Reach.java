@@ -1,0 +1,150 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.GroupingErrors;
+import dev.glint.error.SqlError;
+import dev.glint.execution.expression.Expression;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.syntax.Expr;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resolves the expressions of a sort or a filter, which may name more than their input shows: the
+ * columns that projections have dropped, and further aggregates of a GROUP BY.
+ */
+final class Reach {
+  private final Rowset input;
+  private final @Nullable Grouping grouping;
+  private final ExpressionResolver resolver;
+
+  Reach(Rowset input, Environment environment) {
+    Scope scope = input.scope();
+    Grouping original = scope.grouping();
+    this.input = input;
+    this.grouping = original == null ? null : original.copy(environment);
+    this.resolver =
+        grouping == null
+            ? new ExpressionResolver(environment, scope, List.of(scope.reachingBelow()))
+            : grouping.resolver(List.of(scope, grouping.columnsInKeys()), true);
+  }
+
+  ExpressionResolver resolver() {
+    return resolver;
+  }
+
+  /** The value of an expression, which may still hold windows. */
+  Term resolve(Expr node, String clause) {
+    Term term = resolveAnywhere(node);
+    try {
+      Expression value = grouping == null ? term.expression() : grouping.rewrite(term.expression());
+      if (clause.equals("WHERE") && Placement.hasAggregate(value)) {
+        throw GroupingErrors.aggregateInWhere();
+      }
+      Placement.ungrouped(value, clause);
+      return term.on(value);
+    } catch (SqlError e) {
+      throw e.at(node.origin());
+    }
+  }
+
+  /** A name that is ambiguous among the items, or lacks a field there, may be the input's. */
+  private Term resolveAnywhere(Expr node) {
+    try {
+      return resolver.resolve(node);
+    } catch (SqlError inOutput) {
+      Scope below = input.scope().below();
+      if (below == null
+          || !List.of("AMBIGUOUS_REFERENCE", "FIELD_NOT_FOUND", "INVALID_EXTRACT_BASE_FIELD_TYPE")
+              .contains(inOutput.condition())) {
+        throw inOutput;
+      }
+      try {
+        return new ExpressionResolver(resolver.environment(), below).resolve(node);
+      } catch (SqlError inInput) {
+        throw inOutput;
+      }
+    }
+  }
+
+  /** The input, with its plan widened so that the expressions can be computed on it. */
+  Rowset widenedFor(List<Expression> expressions) {
+    Set<Attribute> missing = new LinkedHashSet<>();
+    expressions.forEach(expression -> missing.addAll(Placement.references(expression)));
+    input.plan().output().forEach(missing::remove);
+    if (missing.isEmpty()) {
+      return input;
+    }
+    Deque<LogicalPlan.Unary> path = new ArrayDeque<>();
+    Set<Attribute> sought = new HashSet<>(missing);
+    LogicalPlan plan = input.plan();
+    while (!sought.isEmpty() && passesColumnsOn(plan)) {
+      LogicalPlan.Unary node = (LogicalPlan.Unary) plan;
+      path.push(node);
+      plan = node.input();
+      plan.output().forEach(sought::remove);
+    }
+    Scope scope = input.scope();
+    if (grouping != null && !sought.isEmpty()) {
+      plan = grouping.plan();
+      scope = scope.withGrouping(grouping);
+    }
+    for (LogicalPlan.Unary node : path) {
+      plan = rebuilt(node, plan, missing);
+    }
+    return new Rowset(plan, scope);
+  }
+
+  private static boolean passesColumnsOn(LogicalPlan plan) {
+    return plan instanceof LogicalPlan.Unary
+        && !(plan instanceof LogicalPlan.Aggregate
+            || plan instanceof LogicalPlan.Expand
+            || plan instanceof LogicalPlan.CommonTable);
+  }
+
+  /** A node over a wider input, passing on the wanted columns. */
+  private static LogicalPlan rebuilt(
+      LogicalPlan.Unary node, LogicalPlan wider, Set<Attribute> wanted) {
+    if (node instanceof LogicalPlan.Project project) {
+      Set<Attribute> present = new HashSet<>(project.output());
+      List<Attribute> added =
+          wider.output().stream()
+              .filter(column -> wanted.contains(column) && present.add(column))
+              .toList();
+      return new LogicalPlan.Project(
+          wider, Lists.concat(project.expressions(), added), Lists.concat(project.output(), added));
+    }
+    List<Attribute> output =
+        Lists.concat(
+            wider.output(),
+            node.output().subList(node.input().output().size(), node.output().size()));
+    if (node instanceof LogicalPlan.Filter filter) {
+      return new LogicalPlan.Filter(wider, filter.condition());
+    } else if (node instanceof LogicalPlan.Sort sort) {
+      return new LogicalPlan.Sort(wider, sort.keys(), sort.global());
+    } else if (node instanceof LogicalPlan.Limit limit) {
+      return new LogicalPlan.Limit(wider, limit.offset(), limit.count());
+    } else if (node instanceof LogicalPlan.Window window) {
+      return new LogicalPlan.Window(
+          wider, window.partitionBy(), window.orderBy(), window.calls(), output);
+    } else if (node instanceof LogicalPlan.Generate generate) {
+      return new LogicalPlan.Generate(wider, generate.generator(), output);
+    } else if (node instanceof LogicalPlan.Sample sample) {
+      return new LogicalPlan.Sample(
+          wider,
+          sample.lowerBound(),
+          sample.upperBound(),
+          sample.withReplacement(),
+          sample.seed(),
+          output);
+    }
+    LogicalPlan.Repartition repartition = (LogicalPlan.Repartition) node;
+    return new LogicalPlan.Repartition(
+        wider, repartition.method(), repartition.partitions(), repartition.keys(), output);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.glint.analyzer;
+
+import dev.glint.execution.scan.Source;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.ResolvedRelation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A plan together with the names of its columns. It is immutable, so threads may share it. */
+public final class ResolvedQuery implements ResolvedRelation {
+  private final Rowset rows;
+  private final LogicalPlan plan;
+  private final Lineage lineage;
+
+  ResolvedQuery(Rowset rows, Lineage lineage) {
+    this.rows = rows.trimmed();
+    this.plan = this.rows.scope().hidden().isEmpty() ? this.rows.plan() : this.rows.visiblePlan();
+    this.lineage = lineage;
+  }
+
+  /** A query whose columns are named as the plan's attributes are. */
+  public static ResolvedQuery of(LogicalPlan plan) {
+    return new ResolvedQuery(Rowset.of(plan), new Lineage(List.of()));
+  }
+
+  /** A query whose columns have a schema's names and metadata, and its CHAR and VARCHAR types. */
+  public static ResolvedQuery of(LogicalPlan plan, StructType schema) {
+    List<Column> columns = new ArrayList<>(schema.size());
+    for (int i = 0; i < schema.size(); i++) {
+      StructField field = schema.apply(i);
+      columns.add(new Column(field.name(), plan.output().get(i)).describedBy(field));
+    }
+    return new ResolvedQuery(new Rowset(plan, new Scope(columns)), new Lineage(List.of()));
+  }
+
+  /** All rows and columns of a source. */
+  public static ResolvedQuery scan(Source source) {
+    StructType schema = source.schema();
+    return of(
+        new LogicalPlan.Scan(source, Attribute.fresh((StructType) CharTypes.erase(schema))),
+        schema);
+  }
+
+  /** The plan, whose output is the columns of {@link #schema}. */
+  public LogicalPlan plan() {
+    return plan;
+  }
+
+  /**
+   * The very node that plans made from this query hold. It is {@link #plan}, or, after a join with
+   * USING, the input of that: the same rows with the hidden keys too.
+   */
+  public LogicalPlan basis() {
+    return rows.plan();
+  }
+
+  public StructType schema() {
+    return new StructType(
+        scope().columns().stream().map(Column::field).toArray(StructField[]::new));
+  }
+
+  /** The same columns, computed by another plan that has the same output. */
+  public ResolvedQuery withPlan(LogicalPlan other) {
+    return new ResolvedQuery(new Rowset(other, new Scope(scope().columns())), lineage);
+  }
+
+  Rowset rows() {
+    return rows;
+  }
+
+  Scope scope() {
+    return rows.scope();
+  }
+
+  Lineage lineage() {
+    return lineage;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.glint.analyzer;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that a relation offers to the clauses above it. */
+final class Scope implements Namespace {
+  static final Scope EMPTY = new Scope(List.of());
+
+  private final List<Column> columns;
+  private final List<Column> hidden;
+  private final @Nullable Scope below;
+  private final @Nullable Grouping grouping;
+  private final ColumnIndex index;
+
+  /**
+   * @param hidden the keys that USING has merged away, which a qualified name still finds
+   * @param below the input of the projection that made this scope: a sort or a filter can reach it
+   * @param grouping the aggregation that made this scope, to which a sort or a filter can add calls
+   */
+  Scope(
+      List<Column> columns,
+      List<Column> hidden,
+      @Nullable Scope below,
+      @Nullable Grouping grouping) {
+    this.columns = columns;
+    this.hidden = hidden;
+    this.below = below;
+    this.grouping = grouping;
+    this.index = new ColumnIndex(columns);
+  }
+
+  Scope(List<Column> columns) {
+    this(columns, List.of(), null, null);
+  }
+
+  /** The scope of a projection of this one. */
+  Scope projected(List<Column> output) {
+    return new Scope(output, List.of(), this, null);
+  }
+
+  Scope withGrouping(Grouping other) {
+    return new Scope(columns, hidden, below, other);
+  }
+
+  /** The same names for other attributes; nothing below can be reached any more. */
+  Scope map(UnaryOperator<Column> change) {
+    return new Scope(
+        columns.stream().map(change).toList(), hidden.stream().map(change).toList(), null, null);
+  }
+
+  /** The columns of this scope, then those of another. */
+  Scope plus(Scope other) {
+    return new Scope(
+        Lists.concat(columns, other.columns), Lists.concat(hidden, other.hidden), null, null);
+  }
+
+  @Override
+  public List<Column> columns() {
+    return columns;
+  }
+
+  List<Column> hidden() {
+    return hidden;
+  }
+
+  /** The visible columns, then the hidden ones. */
+  List<Column> all() {
+    return hidden.isEmpty() ? columns : Lists.concat(columns, hidden);
+  }
+
+  @Nullable Scope below() {
+    return below;
+  }
+
+  @Nullable Grouping grouping() {
+    return grouping;
+  }
+
+  List<String> names() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  List<Column> named(String name, boolean caseSensitive) {
+    return index.named(name, caseSensitive);
+  }
+
+  @Override
+  public @Nullable Match find(List<String> name, boolean caseSensitive) {
+    Match match = index.find(name, 0, caseSensitive);
+    return match != null || hidden.isEmpty()
+        ? match
+        : new ColumnIndex(hidden).find(name, 1, caseSensitive);
+  }
+
+  @Override
+  public List<Column> find(ColumnReference reference) {
+    List<Column> found = reference.candidates(all());
+    // Of a key that USING has merged, the visible copy is as good as the hidden one.
+    return found.size() > 1 && !hidden.containsAll(found)
+        ? found.stream().filter(column -> !hidden.contains(column)).toList()
+        : found;
+  }
+
+  /** This scope, then each one that a projection has narrowed to it. */
+  Namespace reachingBelow() {
+    return new Namespace() {
+      @Override
+      public @Nullable Match find(List<String> name, boolean caseSensitive) {
+        Match match = null;
+        for (Scope scope = Scope.this; scope != null && match == null; scope = scope.below) {
+          match = scope.find(name, caseSensitive);
+        }
+        return match;
+      }
+
+      @Override
+      public List<Column> find(ColumnReference reference) {
+        List<Column> found = List.of();
+        for (Scope scope = Scope.this; scope != null && found.isEmpty(); scope = scope.below) {
+          found = scope.find(reference);
+        }
+        return found;
+      }
+
+      @Override
+      public List<Column> columns() {
+        return below == null ? columns : Lists.concat(columns, below.columns);
+      }
+    };
+  }
+}

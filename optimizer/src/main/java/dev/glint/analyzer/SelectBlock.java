@@ -1,0 +1,187 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.GroupingErrors;
+import dev.glint.error.SqlError;
+import dev.glint.execution.aggregate.AggregateCall;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Relation;
+import dev.glint.types.Kind;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Resolves one SELECT with its GROUP BY, HAVING and QUALIFY. The plan runs in this order:
+ * aggregation, HAVING, generators, windows, QUALIFY, the items, DISTINCT.
+ */
+final class SelectBlock {
+  private final Relation.Select select;
+  private final LogicalPlan source;
+  private final Scope input;
+  private final Environment environment;
+  private final SelectList items;
+
+  SelectBlock(Relation.Select select, Rowset from, Environment environment) {
+    boolean sets = GroupingKeys.hasSets(select.groupBy());
+    this.select = select;
+    this.source = from.plan();
+    this.input = sets ? from.scope().map(Column::nullable) : from.scope();
+    this.environment = environment;
+    this.items = new SelectList(input, sets, environment);
+  }
+
+  Rowset resolve() {
+    select.items().forEach(items::add);
+    Rowset rows = aggregates() ? grouped() : ungrouped();
+    return select.distinct() ? Distinct.of(rows) : rows;
+  }
+
+  private boolean aggregates() {
+    return select.groupBy() != null
+        || (select.having() != null
+            && !environment
+                .semantics()
+                .flag("spark.sql.legacy.parser.havingWithoutGroupByAsWhere", false))
+        || items.computed().stream().anyMatch(Placement::hasAggregate);
+  }
+
+  private Rowset ungrouped() {
+    if (items.computed().stream().anyMatch(Placement::hasGrouping)) {
+      throw GroupingErrors.groupingWithoutSets();
+    }
+    Expr having = select.having();
+    PlanBuilder builder =
+        new PlanBuilder(
+            having == null
+                ? source
+                : RowClauses.filter(new Rowset(source, input), having, environment).plan());
+    Expression qualify =
+        qualify(
+            new ExpressionResolver(environment, input, List.of(input, new Scope(items.columns()))),
+            false);
+    items.define(builder, UnaryOperator.identity());
+    items.generate(builder, UnaryOperator.identity());
+    return new Rowset(finish(builder, qualify), input.projected(items.columns()));
+  }
+
+  private Rowset grouped() {
+    Grouping grouping = new GroupingKeys(select, items, input, environment).resolve(source);
+    items.columns().stream()
+        .filter(column -> items.value(column) instanceof Attribute)
+        .forEach(column -> grouping.rewrite(items.value(column)));
+    for (Expression value : items.computed()) {
+      checkAliasUse(value);
+      grouping.rewrite(value);
+    }
+    Expression having = having(grouping);
+    Scope output = new Scope(items.columns());
+    ExpressionResolver resolver =
+        grouping.resolver(List.of(grouping.keyColumns(), output, grouping.columnsInKeys()), false);
+    Expression qualify = grouping.rewrite(qualify(resolver, true));
+    PlanBuilder builder = new PlanBuilder(grouping.plan());
+    items.define(builder, grouping::rewrite);
+    builder.filter(having);
+    items.generate(builder, grouping::rewrite);
+    return new Rowset(
+        finish(builder, qualify),
+        new Scope(items.columns(), List.of(), grouping.keyColumns(), grouping));
+  }
+
+  private LogicalPlan finish(PlanBuilder builder, Expression qualify) {
+    List<Attribute> output = Column.attributes(items.columns());
+    if (select.qualify() == null) {
+      return builder.project(output);
+    }
+    // Every window must see the rows that QUALIFY goes on to drop.
+    Attribute keep = Attribute.fresh("qualify", qualify);
+    builder.define(keep, qualify);
+    return new PlanBuilder(builder.project(Lists.concat(output, List.of(keep))))
+        .filter(keep)
+        .plan();
+  }
+
+  private void checkAliasUse(Expression value) {
+    value.forEach(
+        node -> {
+          if (node instanceof AggregateCall && items.readsItem(node)) {
+            throw GroupingErrors.misplacedLateralAlias("AGGREGATE_FUNC", "inside an aggregate");
+          }
+        });
+  }
+
+  /** A name is the input's column if that is grouped where it stands, and else the item's. */
+  private Expression having(Grouping grouping) {
+    Expr having = select.having();
+    if (having == null) {
+      return Literal.TRUE;
+    }
+    Scope output = new Scope(items.columns());
+    try {
+      return having(having, grouping, List.of(grouping.columnsInKeys(), output));
+    } catch (SqlError inputFirst) {
+      return having(
+          having, grouping, List.of(grouping.keyColumns(), output, grouping.columnsInKeys()));
+    }
+  }
+
+  private Expression having(Expr having, Grouping grouping, List<Namespace> namespaces) {
+    Expression condition = grouping.resolver(namespaces, true).resolve(having).expression();
+    try {
+      if (Placement.hasGenerator(condition)) {
+        throw GroupingErrors.generatorOutsideSelect("HAVING");
+      }
+      checkKnownBeforeWindows(condition);
+      boolean number =
+          Kind.of(condition.type()).isNumeric() || Kind.of(condition.type()) == Kind.STRING;
+      return grouping.rewrite(
+          RowClauses.condition(
+              number ? environment.cast(condition, DataTypes.BooleanType) : condition,
+              "HAVING",
+              environment));
+    } catch (SqlError e) {
+      throw e.at(having.origin());
+    }
+  }
+
+  private void checkKnownBeforeWindows(Expression condition) {
+    if (Placement.hasWindow(condition)) {
+      throw GroupingErrors.windowInCondition("HAVING");
+    }
+    for (Attribute column : Placement.references(condition)) {
+      if (items.isGenerated(column)) {
+        throw GroupingErrors.generatorOutsideSelect("HAVING");
+      }
+      Expression definition = items.definitions().get(column);
+      if (definition != null) {
+        checkKnownBeforeWindows(definition);
+      }
+    }
+  }
+
+  private Expression qualify(ExpressionResolver resolver, boolean grouped) {
+    Expr qualify = select.qualify();
+    if (qualify == null) {
+      return Literal.TRUE;
+    }
+    Expression condition = resolver.resolve(qualify).expression();
+    try {
+      if (!grouped && Placement.hasAggregate(condition)) {
+        throw GroupingErrors.aggregateInQualify();
+      }
+      if (!Placement.hasWindow(condition)
+          && items.computed().stream().noneMatch(Placement::hasWindow)) {
+        throw GroupingErrors.qualifyWithoutWindow();
+      }
+      if (!grouped || Placement.hasGenerator(condition)) {
+        Placement.ungrouped(condition, "QUALIFY");
+      }
+      return RowClauses.condition(condition, "QUALIFY", environment);
+    } catch (SqlError e) {
+      throw e.at(qualify.origin());
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package dev.glint.analyzer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.GroupingErrors;
+import dev.glint.error.SqlError;
+import dev.glint.execution.aggregate.AggregateCall;
+import dev.glint.execution.expression.Explode;
+import dev.glint.execution.expression.Expression;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.OuterReference;
+import dev.glint.syntax.Expr;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** The resolved items of a SELECT, or the columns that {@code withColumns} adds. */
+final class SelectList {
+  private final ExpressionResolver resolver;
+  private final LateralAliases aliases;
+  private final boolean keysMayBeNull;
+  private final List<Column> columns = new ArrayList<>();
+  private final Map<Attribute, Expression> definitions = new LinkedHashMap<>();
+  private final List<Generator> generators = new ArrayList<>();
+
+  /** A generator and the columns that it gives. */
+  record Generator(Explode call, List<Attribute> columns) {}
+
+  /**
+   * {@code keysMayBeNull} says that grouping sets will put NULLs in place of parts of the items.
+   */
+  SelectList(Scope input, boolean keysMayBeNull, Environment environment) {
+    this.aliases = new LateralAliases(environment);
+    this.keysMayBeNull = keysMayBeNull;
+    boolean lateral =
+        environment.semantics().flag("spark.sql.lateralColumnAlias.enableImplicitResolution", true);
+    this.resolver =
+        new ExpressionResolver(
+            environment, input, lateral ? List.of(input, aliases) : List.of(input));
+  }
+
+  List<Column> columns() {
+    return columns;
+  }
+
+  /** The expressions of the columns that are not simply passed on or generated. */
+  Map<Attribute, Expression> definitions() {
+    return definitions;
+  }
+
+  List<Generator> generators() {
+    return generators;
+  }
+
+  /** What a column of the list holds. */
+  Expression value(Column column) {
+    return definitions.getOrDefault(column.attribute(), column.attribute());
+  }
+
+  /** The expressions of the definitions and generators. */
+  List<Expression> computed() {
+    return Lists.concat(List.copyOf(definitions.values()), Lists.map(generators, Generator::call));
+  }
+
+  /** Whether an expression reads a column that this list makes. */
+  boolean readsItem(Expression expression) {
+    return Placement.references(expression).stream()
+        .anyMatch(column -> definitions.containsKey(column) || isGenerated(column));
+  }
+
+  boolean isGenerated(Attribute column) {
+    return generators.stream().anyMatch(generator -> generator.columns().contains(column));
+  }
+
+  /** Passes on a column of the input. */
+  void keep(Column column) {
+    columns.add(column);
+  }
+
+  void add(Expr item) {
+    if (Stars.expands(item)) {
+      for (Term term : new Stars(resolver).expand(item)) {
+        add(term, requireNonNull(term.name()), false);
+      }
+      return;
+    }
+    Expr value = item instanceof Expr.MultiAlias several ? several.value() : item;
+    Term term = resolver.resolve(value);
+    try {
+      if (term.expression() instanceof Explode generator) {
+        addGenerator(generator, item);
+      } else if (item instanceof Expr.MultiAlias) {
+        throw GroupingErrors.severalAliases(term.text());
+      } else if (Placement.hasGenerator(term.expression())) {
+        throw GroupingErrors.nestedGenerator();
+      } else {
+        add(term, name(item, term), item instanceof Expr.Alias);
+      }
+    } catch (SqlError e) {
+      throw e.at(value instanceof Expr.Alias alias ? alias.value().origin() : value.origin());
+    }
+  }
+
+  private void add(Term term, String name, boolean aliased) {
+    Column source = term.column();
+    if (source != null && !aliased) {
+      columns.add(source);
+      return;
+    }
+    Expression value = term.expression();
+    boolean nulled =
+        keysMayBeNull
+            && !(value instanceof AggregateCall
+                || value instanceof GroupingCall
+                || value instanceof Windowed);
+    Attribute attribute = Attribute.fresh(name, value.type(), value.nullable() || nulled);
+    Column column = source == null ? new Column(attribute) : source.aliased(name, attribute);
+    definitions.put(attribute, value);
+    columns.add(column);
+    if (aliased) {
+      aliases.add(column);
+    }
+  }
+
+  private void addGenerator(Explode generator, Expr item) {
+    List<String> names =
+        item instanceof Expr.Alias alias
+            ? List.of(alias.name())
+            : item instanceof Expr.MultiAlias several ? several.names() : List.of();
+    List<Attribute> generated = TableFunctions.columns(generator, names);
+    generators.add(new Generator(generator, generated));
+    for (Attribute attribute : generated) {
+      columns.add(new Column(attribute));
+      aliases.add(new Column(attribute));
+    }
+  }
+
+  /** An item is named after the column or field that it is, or the column that it casts. */
+  private String name(Expr item, Term term) {
+    if (isNamed(item) && term.name() != null) {
+      return term.name();
+    }
+    if (item instanceof Expr.Cast cast && isNamed(cast.value())) {
+      Term inner = resolver.resolve(cast.value());
+      boolean whole =
+          inner.expression() instanceof Attribute
+              || inner.expression() instanceof OuterReference
+              || cast.value() instanceof Expr.Alias;
+      if (whole && inner.name() != null) {
+        return inner.name();
+      }
+    }
+    return term.text();
+  }
+
+  private static boolean isNamed(Expr item) {
+    return item instanceof Expr.Name || item instanceof Expr.Alias || item instanceof Expr.Resolved;
+  }
+
+  /** Defines the items in a builder, after a rewrite. Generators are left to {@link #generate}. */
+  void define(PlanBuilder builder, UnaryOperator<Expression> rewrite) {
+    definitions.forEach((column, value) -> builder.define(column, rewrite.apply(value)));
+  }
+
+  /** Adds the generators to a plan, after a rewrite. */
+  void generate(PlanBuilder builder, UnaryOperator<Expression> rewrite) {
+    generators.forEach(
+        generator ->
+            builder.generate((Explode) rewrite.apply(generator.call()), generator.columns()));
+  }
+}

@@ -1,0 +1,112 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.CallErrors;
+import dev.glint.error.QueryErrors;
+import dev.glint.execution.expression.Expression;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.logical.Subquery;
+import dev.glint.sql.types.DataType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Relation;
+import dev.glint.types.TypeCoercion;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Resolves scalar, EXISTS and IN subqueries. Each can name the columns of the next query out. */
+final class Subqueries {
+  private final ExpressionResolver resolver;
+  private final Environment environment;
+  private final Correlation link;
+
+  Subqueries(ExpressionResolver resolver) {
+    this.resolver = resolver;
+    this.environment = resolver.environment();
+    this.link = new Correlation(resolver);
+  }
+
+  Term scalar(Expr.ScalarSubquery subquery) {
+    LogicalPlan plan = plan(subquery.query());
+    if (plan.output().size() != 1) {
+      throw QueryErrors.scalarSubqueryWidth(plan.output().size());
+    }
+    return new Term(
+        new Subquery(Subquery.Form.SCALAR, List.of(), plan, link.columns()),
+        () -> label("scalarsubquery"));
+  }
+
+  Term exists(Expr.Exists exists) {
+    LogicalPlan plan = plan(exists.query());
+    return new Term(
+        new Subquery(Subquery.Form.EXISTS, List.of(), plan, link.columns()), () -> label("exists"));
+  }
+
+  Term in(Expr.InSubquery in) {
+    List<Term> terms = resolver.resolveAll(in.values());
+    LogicalPlan plan = plan(in.query());
+    if (terms.size() != plan.output().size()) {
+      throw CallErrors.mismatch(
+          "IN_SUBQUERY_LENGTH_MISMATCH",
+          "IN has "
+              + terms.size()
+              + " values on its left, but its subquery gives "
+              + plan.output().size()
+              + " columns.");
+    }
+    List<Expression> values = new ArrayList<>();
+    List<DataType> types = new ArrayList<>();
+    for (Term term : terms) {
+      DataType type = comparedAs(term.type(), plan.output().get(values.size()).type());
+      types.add(type);
+      values.add(environment.cast(term.expression(), type));
+    }
+    Expression test =
+        new Subquery(
+            Subquery.Form.IN,
+            values,
+            SetOperations.castTo(types, plan, environment),
+            link.columns());
+    return new Term(
+        test,
+        () ->
+            "("
+                + (terms.size() == 1 ? terms.get(0) : new NestedValues(environment).tuple(terms))
+                    .text()
+                + " IN ("
+                + label("listquery")
+                + "))");
+  }
+
+  private DataType comparedAs(DataType left, DataType right) {
+    DataType type = TypeCoercion.wider(left, right, environment.semantics().ansi());
+    if (type == null && TypeCoercion.sameShape(left, right)) {
+      type = TypeCoercion.nullable(left);
+    }
+    if (type == null) {
+      throw CallErrors.mismatch(
+          "IN_SUBQUERY_DATA_TYPE_MISMATCH",
+          "IN cannot compare " + left.sql() + " with " + right.sql() + ".");
+    }
+    if (!TypeCoercion.isOrderable(type)) {
+      throw QueryErrors.notOrderable("IN", type);
+    }
+    return type;
+  }
+
+  private LogicalPlan plan(Relation query) {
+    LogicalPlan plan = Relations.resolve(query, environment.inside(link)).visiblePlan();
+    if (!resolver.variables().isEmpty() && !link.columns().isEmpty()) {
+      throw QueryErrors.unsupportedSubquery(
+          "HIGHER_ORDER_FUNCTION",
+          "A subquery inside a lambda cannot read the columns of the query around it.");
+    }
+    return plan;
+  }
+
+  private String label(String function) {
+    return function
+        + "("
+        + String.join(", ", Lists.<Attribute, String>map(link.columns(), Attribute::name))
+        + ")";
+  }
+}

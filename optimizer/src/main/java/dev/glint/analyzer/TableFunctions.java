@@ -1,0 +1,145 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.CallErrors;
+import dev.glint.error.GroupingErrors;
+import dev.glint.error.NameErrors;
+import dev.glint.error.QueryErrors;
+import dev.glint.execution.expression.Constants;
+import dev.glint.execution.expression.Explode;
+import dev.glint.execution.expression.Expression;
+import dev.glint.functions.BuiltIns;
+import dev.glint.functions.cast.Casts;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Relation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Resolves the functions that give rows: {@code range} and the generators, in FROM or LATERAL VIEW.
+ */
+final class TableFunctions {
+  private TableFunctions() {}
+
+  static Rowset resolve(Relation.TableFunction function, Environment environment) {
+    ExpressionResolver resolver = new ExpressionResolver(environment, Scope.EMPTY);
+    if (function.name().equalsIgnoreCase("range")) {
+      return range(resolver.resolveAll(function.arguments()), environment);
+    }
+    Declaration declaration = BuiltIns.INSTANCE.find(function.name());
+    if (declaration == null) {
+      throw NameErrors.unknownTableFunction(function.name());
+    }
+    if (declaration.role() != Declaration.Role.GENERATOR) {
+      throw NameErrors.notTableFunction(function.name());
+    }
+    Explode generator =
+        generator(
+            resolver.resolve(
+                new Expr.Call(function.name(), function.arguments(), function.origin())),
+            "FROM");
+    List<Attribute> columns = columns(generator, List.of());
+    return new Rowset(
+        new PlanBuilder(LogicalPlan.Values.ONE_ROW).generate(generator, columns).plan(),
+        new Scope(Lists.map(columns, Column::new)));
+  }
+
+  static Rowset lateralView(Rowset input, Relation.LateralView view, Environment environment) {
+    Explode generator =
+        generator(
+            new ExpressionResolver(environment, input.scope()).resolve(view.generator()),
+            "LATERAL VIEW");
+    generator = view.outer() ? outer(generator) : generator;
+    List<Attribute> columns = columns(generator, view.columns());
+    String name = view.name();
+    Scope added =
+        new Scope(
+            Lists.map(
+                columns,
+                column -> new Column(column).qualified(name == null ? List.of() : List.of(name))));
+    return new Rowset(
+        new PlanBuilder(input.plan()).generate(generator, columns).plan(),
+        input.scope().plus(added));
+  }
+
+  /** The generator that also gives a row of NULLs where this one gives none. */
+  static Explode outer(Explode generator) {
+    StructField[] fields =
+        Arrays.stream(generator.type().fields())
+            .map(field -> new StructField(field.name(), field.dataType(), true))
+            .toArray(StructField[]::new);
+    return new Explode(
+        generator.collection(),
+        generator.withPosition(),
+        generator.spread(),
+        true,
+        new StructType(fields));
+  }
+
+  /** New columns for what a generator gives, under its own names if none are given. */
+  static List<Attribute> columns(Explode generator, List<String> names) {
+    StructType fields = generator.type();
+    if (names.isEmpty()) {
+      return Attribute.fresh(fields);
+    }
+    if (names.size() != fields.size()) {
+      throw GroupingErrors.generatorAliasCount(fields.size(), names.size());
+    }
+    List<Attribute> columns = new ArrayList<>();
+    for (StructField field : fields) {
+      columns.add(Attribute.fresh(names.get(columns.size()), field.dataType(), field.nullable()));
+    }
+    return columns;
+  }
+
+  private static Explode generator(Term term, String clause) {
+    if (!(term.expression() instanceof Explode generator)) {
+      throw GroupingErrors.notGenerator(term.text());
+    }
+    Placement.plain(generator.collection(), clause);
+    return generator;
+  }
+
+  private static Rowset range(List<Term> arguments, Environment environment) {
+    if (arguments.isEmpty() || arguments.size() > 4) {
+      throw CallErrors.wrongArgumentCount("range", 1, 4, arguments.size());
+    }
+    long[] values = {0, 0, 1, 0};
+    for (int i = 0; i < arguments.size(); i++) {
+      Expression number =
+          Casts.implicit(
+              arguments.get(i).expression(),
+              i == 3 ? DataTypes.IntegerType : DataTypes.LongType,
+              environment.semantics());
+      if (number == null) {
+        throw CallErrors.unexpectedType("range", i, "BIGINT", arguments.get(i).type());
+      }
+      if (!number.foldable()) {
+        throw CallErrors.notConstant("range", i);
+      }
+      if (!(Constants.evaluate(number) instanceof Number value)) {
+        throw CallErrors.mismatch("UNEXPECTED_NULL", "The arguments of `range` cannot be NULL.");
+      }
+      values[arguments.size() == 1 ? 1 : i] = value.longValue();
+    }
+    if (values[2] == 0) {
+      throw QueryErrors.invalidRange("cannot have a step of 0");
+    }
+    if (arguments.size() == 4 && values[3] <= 0) {
+      throw QueryErrors.invalidPartitionCount((int) values[3]);
+    }
+    return Rowset.of(
+        new LogicalPlan.Range(
+            values[0],
+            values[1],
+            values[2],
+            (int) values[3],
+            List.of(Attribute.fresh("id", DataTypes.LongType, false))));
+  }
+}

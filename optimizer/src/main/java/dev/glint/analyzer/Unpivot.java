@@ -1,0 +1,132 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.QueryErrors;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.IsNull;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.Not;
+import dev.glint.execution.expression.Or;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Relation;
+import dev.glint.types.TypeCoercion;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** Lowers UNPIVOT to an expansion that has one projection for each group of columns. */
+final class Unpivot {
+  private final Relation.Unpivot unpivot;
+  private final Rowset input;
+  private final Environment environment;
+
+  private record Group(String name, List<Expression> values) {}
+
+  Unpivot(Relation.Unpivot unpivot, Rowset input, Environment environment) {
+    this.unpivot = unpivot;
+    this.input = input;
+    this.environment = environment;
+  }
+
+  Rowset resolve() {
+    List<Expr> statedIds = unpivot.ids();
+    List<Relation.Unpivot.Group> statedGroups = unpivot.groups();
+    SelectList ids = items(statedIds == null ? List.of() : statedIds);
+    List<Group> groups =
+        statedGroups == null
+            ? Lists.map(
+                others(Lists.map(ids.columns(), ids::value)),
+                column -> new Group(column.name(), List.of(column.attribute())))
+            : statedGroups.stream().flatMap(group -> groups(group).stream()).toList();
+    if (groups.isEmpty()) {
+      throw QueryErrors.unpivotWithoutColumns();
+    }
+    if (statedIds == null) {
+      others(groups.stream().flatMap(group -> group.values().stream()).toList()).forEach(ids::keep);
+    }
+    List<Attribute> values = new ArrayList<>();
+    for (String name : unpivot.valueColumns()) {
+      values.add(valueColumn(name, groups, values.size()));
+    }
+    List<Column> columns = new ArrayList<>(ids.columns());
+    columns.add(new Column(Attribute.fresh(unpivot.nameColumn(), DataTypes.StringType, false)));
+    values.forEach(value -> columns.add(new Column(value)));
+
+    PlanBuilder builder = new PlanBuilder(input.plan());
+    ids.define(builder, UnaryOperator.identity());
+    List<Expression> kept = builder.simple(List.copyOf(Column.attributes(ids.columns())));
+    List<List<Expression>> projections = new ArrayList<>();
+    for (Group group : groups) {
+      List<Expression> cast = new ArrayList<>(List.of(Literal.of(group.name())));
+      for (int i = 0; i < values.size(); i++) {
+        cast.add(environment.cast(group.values().get(i), values.get(i).type()));
+      }
+      projections.add(Lists.concat(kept, builder.simple(cast)));
+    }
+    LogicalPlan plan =
+        new LogicalPlan.Expand(builder.plan(), projections, Column.attributes(columns));
+    if (!unpivot.includeNulls()) {
+      plan =
+          new LogicalPlan.Filter(
+              plan, Or.of(Lists.map(values, value -> new Not(new IsNull(value)))));
+    }
+    return new Rowset(plan, new Scope(columns));
+  }
+
+  private SelectList items(List<Expr> written) {
+    SelectList items = new SelectList(input.scope(), false, environment);
+    written.forEach(items::add);
+    items.computed().forEach(value -> Placement.plain(value, "UNPIVOT"));
+    return items;
+  }
+
+  /** The group, or one for each column if it is a star. */
+  private List<Group> groups(Relation.Unpivot.Group written) {
+    SelectList items = items(written.columns());
+    if (written.columns().size() == 1
+        && Stars.expands(written.columns().get(0))
+        && unpivot.valueColumns().size() == 1) {
+      return Lists.map(
+          items.columns(), column -> new Group(column.name(), List.of(items.value(column))));
+    }
+    if (items.columns().size() != unpivot.valueColumns().size()) {
+      throw QueryErrors.unpivotGroupSize(unpivot.valueColumns().size());
+    }
+    String name = written.name();
+    return List.of(
+        new Group(
+            name != null
+                ? name
+                : String.join("_", Lists.<Column, String>map(items.columns(), Column::name)),
+            Lists.map(items.columns(), items::value)));
+  }
+
+  /** The input's columns but those given. */
+  private List<Column> others(List<Expression> given) {
+    for (Expression value : given) {
+      if (!(value instanceof Attribute)) {
+        throw QueryErrors.unpivotNeedsColumns(value.toString());
+      }
+    }
+    Set<Expression> taken = new HashSet<>(given);
+    return input.columns().stream().filter(column -> !taken.contains(column.attribute())).toList();
+  }
+
+  private Attribute valueColumn(String name, List<Group> groups, int position) {
+    List<Expression> values = Lists.map(groups, group -> group.values().get(position));
+    DataType type =
+        TypeCoercion.commonWithoutStrings(Expression.types(values), environment.semantics().ansi());
+    if (type == null) {
+      throw QueryErrors.unpivotTypes(Expression.types(values));
+    }
+    return Attribute.fresh(
+        name,
+        type,
+        Expression.anyNullable(Lists.map(values, value -> environment.cast(value, type))));
+  }
+}
