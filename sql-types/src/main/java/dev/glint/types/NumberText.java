@@ -293,4 +293,20 @@ public final class NumberText {
     }
     return end;
   }
+
+  /** Writes a double as {@link Double#toString} does, in at most 32 bytes, and returns the end. */
+  public static int writeDouble(double value, byte[] out, int at) {
+    // Most doubles were decimals of a few digits, and those are the digits that they print as.
+    long unscaled = Math.round(value * 1e8);
+    if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7 && (double) unscaled / 1e8 == value) {
+      int end = writeDecimal(unscaled, 8, out, at);
+      while (out[end - 1] == '0' && out[end - 2] != '.') {
+        end--;
+      }
+      return end;
+    }
+    byte[] text = Double.toString(value).getBytes(StandardCharsets.ISO_8859_1);
+    System.arraycopy(text, 0, out, at, text.length);
+    return at + text.length;
+  }
 }

@@ -68,6 +68,19 @@ class NumberTextTest {
   }
 
   @Test
+  void doublesPrintAsTheJdkPrintsThem() {
+    byte[] out = new byte[32];
+    for (int i = 0; i < 200_000; i++) {
+      double value =
+          i < 100
+              ? Math.scalb(1.0, i - 50)
+              : Decimals.toDouble(random.nextLong() >> random.nextInt(64), random.nextInt(12));
+      assertThat(new String(out, 0, NumberText.writeDouble(value, out, 0), StandardCharsets.UTF_8))
+          .isEqualTo(Double.toString(value));
+    }
+  }
+
+  @Test
   void halvesBetweenDoublesGoToTheEvenOne() {
     for (String text :
         List.of(

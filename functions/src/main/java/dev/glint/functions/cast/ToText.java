@@ -25,7 +25,7 @@ final class ToText {
 
   private ToText() {}
 
-  /** Writes a value of an integer layout, and returns its length. */
+  /** Writes a value of an integer layout, or the bits of a double, and returns its length. */
   private interface Printer extends Serializable {
     int print(long value, byte[] out);
   }
@@ -78,6 +78,7 @@ final class ToText {
           layout == Layout.INT64 && (scale <= 6 || cast.mode() != Mode.LEGACY)
               ? (value, out) -> NumberText.writeDecimal(value, scale, out, 0)
               : null;
+      case DOUBLE -> (bits, out) -> NumberText.writeDouble(Double.longBitsToDouble(bits), out, 0);
       case DATE -> (value, out) -> DateTimeText.writeDate((int) value, out, 0);
       case TIMESTAMP, TIMESTAMP_NTZ -> {
         Zone zone = cast.source() == Kind.TIMESTAMP ? cast.zone() : Zone.UTC;
