@@ -9,7 +9,6 @@ import dev.glint.formats.file.Options;
 import dev.glint.rdd.GlintContext;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
-import dev.glint.types.TypeCoercion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +38,7 @@ public final class FileSources {
       throw FileErrors.cannotInferSchema(chosen.name(), location);
     }
     FileInput input = new FileInput(location, files, options, semantics, context);
-    StructType columns = schema != null ? schema : chosen.inferSchema(input);
-    return chosen.source(input, (StructType) TypeCoercion.nullable(columns));
+    return chosen.open(input, schema);
   }
 
   private static FileFormat formatOf(String location, List<DataFile> files) {

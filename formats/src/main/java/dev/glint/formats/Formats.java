@@ -1,6 +1,7 @@
 package dev.glint.formats;
 
 import dev.glint.error.FileErrors;
+import dev.glint.formats.csv.CsvFormat;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.Options;
 import dev.glint.formats.parquet.ParquetFormat;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The file formats, by name and by extension. A format's classes load when it is asked for. */
 public final class Formats {
-  private static final List<String> NAMES = List.of("parquet");
+  private static final List<String> NAMES = List.of("csv", "parquet");
 
   /** The options of every format. */
   private static final List<String> COMMON_OPTIONS = List.of("path");
@@ -21,6 +22,7 @@ public final class Formats {
   /** The format of a name in any letter case, or null. */
   public static @Nullable FileFormat find(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
+      case "csv" -> new CsvFormat(false);
       case "parquet" -> new ParquetFormat();
       default -> null;
     };
@@ -36,8 +38,10 @@ public final class Formats {
 
   /** The format that a path's extension stands for, or null. */
   public static @Nullable FileFormat ofPath(String path) {
-    String extension = path.substring(path.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    String name = path.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst|deflate|bz2)$", "");
+    String extension = name.substring(name.lastIndexOf('.') + 1);
     return switch (extension) {
+      case "csv", "tsv", "tab", "psv", "txt" -> new CsvFormat(true);
       case "parquet", "parq", "pq" -> find("parquet");
       default -> null;
     };

@@ -27,7 +27,11 @@ public final class Constants {
       return expression;
     }
     try {
-      return new Literal(evaluate(expression), expression.type());
+      Object value = evaluate(expression);
+      // Boxing replaces the bytes of a string that are not UTF-8.
+      return value instanceof String text && text.indexOf('\uFFFD') >= 0
+          ? expression
+          : new Literal(value, expression.type());
     } catch (SqlError e) {
       return expression;
     }

@@ -73,6 +73,12 @@ public final class BytesVector extends FlatVector {
     end = 0;
   }
 
+  @Override
+  public void truncate(int rows) {
+    end = rows == 0 ? 0 : offset(rows);
+    super.truncate(rows);
+  }
+
   public void appendString(String value) {
     appendBytes(value.getBytes(StandardCharsets.UTF_8));
   }

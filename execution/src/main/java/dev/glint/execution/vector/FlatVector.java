@@ -133,6 +133,14 @@ public abstract sealed class FlatVector extends Vector
     bitsWritten = 0;
   }
 
+  /** Keeps the first {@code rows} rows, and drops the others and any unfinished value. */
+  public void truncate(int rows) {
+    for (int row = rows; row < size; row++) {
+      setValid(row);
+    }
+    size = rows;
+  }
+
   public final void appendNull() {
     appendEmpty();
     setNull(size - 1);

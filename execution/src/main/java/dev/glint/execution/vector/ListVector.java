@@ -73,6 +73,12 @@ public final class ListVector extends FlatVector {
   }
 
   @Override
+  public void truncate(int rows) {
+    elements.truncate(start(rows));
+    super.truncate(rows);
+  }
+
+  @Override
   public long sizeInBytes() {
     return 4L * size + elements.sizeInBytes();
   }

@@ -44,6 +44,14 @@ public final class StructVector extends FlatVector {
   }
 
   @Override
+  public void truncate(int rows) {
+    for (FlatVector field : fields) {
+      field.truncate(rows);
+    }
+    super.truncate(rows);
+  }
+
+  @Override
   public long sizeInBytes() {
     long bytes = 0;
     for (FlatVector field : fields) {

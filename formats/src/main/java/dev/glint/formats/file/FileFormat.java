@@ -3,7 +3,9 @@ package dev.glint.formats.file;
 import dev.glint.execution.scan.Source;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
+import dev.glint.types.TypeCoercion;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A way to store rows in files. An implementation has no state. */
 public interface FileFormat {
@@ -18,6 +20,14 @@ public interface FileFormat {
 
   /** The rows of any number of files, under a schema that was inferred or is the user's. */
   Source source(FileInput input, StructType schema);
+
+  /**
+   * The rows of files under the user's schema, or else an inferred one. Every column is nullable.
+   */
+  default Source open(FileInput input, @Nullable StructType schema) {
+    return source(
+        input, (StructType) TypeCoercion.nullable(schema != null ? schema : inferSchema(input)));
+  }
 
   /** Checks that the format can hold the schema, and returns the way to write files of it. */
   WriterFactory writers(StructType schema, Options options, Semantics semantics);

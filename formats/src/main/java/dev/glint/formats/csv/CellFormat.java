@@ -1,0 +1,179 @@
+package dev.glint.formats.csv;
+
+import dev.glint.error.SqlError;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
+import dev.glint.formats.file.Options;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DateType;
+import dev.glint.sql.types.DayTimeIntervalType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.DoubleType;
+import dev.glint.sql.types.FloatType;
+import dev.glint.sql.types.YearMonthIntervalType;
+import dev.glint.types.DateTimePattern;
+import dev.glint.types.DateTimeText;
+import dev.glint.types.Decimals;
+import dev.glint.types.IntervalText;
+import dev.glint.types.Kind;
+import dev.glint.types.NumberText;
+import dev.glint.types.Semantics;
+import dev.glint.types.Zone;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The type of a column, and how its values are written. */
+record CellFormat(DataType type, Spelling spelling) implements Serializable {
+  CellParser newParser(Options options, Semantics semantics) {
+    CellParser standard =
+        standard(spelling == Spelling.STANDARD ? options : Options.NONE, Zone.of(semantics.zone()));
+    return switch (spelling) {
+      case STANDARD -> standard;
+      case DECIMAL_POINT -> new NumberSpelling('.', !(type instanceof DoubleType)).then(standard);
+      case DECIMAL_COMMA -> new NumberSpelling(',', !(type instanceof DoubleType)).then(standard);
+      case DAY_FIRST, MONTH_FIRST ->
+          new DateSpelling(spelling == Spelling.DAY_FIRST, !(type instanceof DateType))
+              .then(standard);
+    };
+  }
+
+  private CellParser standard(Options options, Zone zone) {
+    return switch (Kind.of(type)) {
+      case STRING, BINARY ->
+          (bytes, from, to, out) -> {
+            ((BytesVector) out).appendBytes(bytes, from, to - from);
+            return true;
+          };
+      case BOOLEAN -> CellFormat::parseBoolean;
+      case BYTE, SHORT, INT, LONG -> integers(64 - 8 * Layout.of(type).width());
+      case FLOAT, DOUBLE -> floatingPoint(options);
+      case DECIMAL -> decimals((DecimalType) type);
+      case DATE -> dates(pattern(options, "dateFormat"));
+      case TIMESTAMP -> timestamps(pattern(options, "timestampFormat"), zone);
+      case TIMESTAMP_NTZ -> wallClockTimes(pattern(options, "timestampNTZFormat"));
+      case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> this::parseInterval;
+      default -> (bytes, from, to, out) -> false;
+    };
+  }
+
+  static @Nullable DateTimePattern pattern(Options options, String key) {
+    String pattern = options.get(key);
+    return pattern == null ? null : DateTimePattern.forParsing(pattern);
+  }
+
+  private static boolean parseBoolean(byte[] bytes, int from, int to, FlatVector out) {
+    int truth = to - from == 4 || to - from == 5 ? NumberText.parseBoolean(bytes, from, to) : -1;
+    return truth >= 0 && (bytes[to - 1] | 0x20) == 'e' && append(truth, out);
+  }
+
+  private static CellParser integers(int unusedBits) {
+    return (bytes, from, to, out) -> {
+      long value = NumberText.parseLong(bytes, from, to);
+      if (value != value << unusedBits >> unusedBits
+          || (value == NumberText.INVALID && !NumberText.isSmallestLong(bytes, from, to))) {
+        return false;
+      }
+      ((FixedVector) out).appendInteger(value);
+      return true;
+    };
+  }
+
+  private CellParser floatingPoint(Options options) {
+    Map<String, Double> words = new HashMap<>();
+    words.put(options.text("nanValue", "NaN"), Double.NaN);
+    words.put(options.text("positiveInf", "Inf"), Double.POSITIVE_INFINITY);
+    words.put(options.text("negativeInf", "-Inf"), Double.NEGATIVE_INFINITY);
+    boolean single = type instanceof FloatType;
+    return (bytes, from, to, out) -> {
+      double value =
+          single ? NumberText.parseFloat(bytes, from, to) : NumberText.parseDouble(bytes, from, to);
+      if (Double.isNaN(value)) {
+        Double named = words.get(new String(bytes, from, to - from, StandardCharsets.UTF_8));
+        if (named == null) {
+          return false;
+        }
+        value = named;
+      }
+      if (single) {
+        ((FixedVector) out).appendFloat((float) value);
+      } else {
+        ((FixedVector) out).appendDouble(value);
+      }
+      return true;
+    };
+  }
+
+  private static CellParser decimals(DecimalType decimal) {
+    boolean narrow = Layout.of(decimal) == Layout.INT64;
+    return (bytes, from, to, out) -> {
+      if (narrow
+          && append(
+              NumberText.parseDecimal(bytes, from, to, decimal.precision(), decimal.scale()),
+              out)) {
+        return true;
+      }
+      BigDecimal exact =
+          NumberText.parseBigDecimal(
+              new String(bytes, from, to - from, StandardCharsets.UTF_8).replace(",", ""));
+      BigDecimal fitted =
+          exact == null ? null : Decimals.fit(exact, decimal.precision(), decimal.scale());
+      if (fitted != null) {
+        out.append(fitted);
+      }
+      return fitted != null;
+    };
+  }
+
+  private static CellParser dates(@Nullable DateTimePattern pattern) {
+    return (bytes, from, to, out) ->
+        append(
+            pattern == null
+                ? DateTimeText.parseDate(bytes, from, to)
+                : pattern.parseDate(bytes, from, to),
+            out);
+  }
+
+  private static CellParser timestamps(@Nullable DateTimePattern pattern, Zone zone) {
+    return (bytes, from, to, out) ->
+        append(
+            pattern == null
+                ? DateTimeText.parseTimestamp(bytes, from, to, zone)
+                : pattern.parseTimestamp(bytes, from, to, zone),
+            out);
+  }
+
+  private static CellParser wallClockTimes(@Nullable DateTimePattern pattern) {
+    return (bytes, from, to, out) ->
+        append(
+            pattern == null
+                ? DateTimeText.parseTimestampNtz(bytes, from, to)
+                : pattern.parseTimestampNtz(bytes, from, to),
+            out);
+  }
+
+  private boolean parseInterval(byte[] bytes, int from, int to, FlatVector out) {
+    String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+    try {
+      return append(
+          type instanceof YearMonthIntervalType months
+              ? IntervalText.parseYearMonth(text, months)
+              : IntervalText.parseDayTime(text, (DayTimeIntervalType) type),
+          out);
+    } catch (SqlError e) {
+      return false;
+    }
+  }
+
+  private static boolean append(long value, FlatVector out) {
+    if (value != NumberText.INVALID) {
+      ((FixedVector) out).appendInteger(value);
+    }
+    return value != NumberText.INVALID;
+  }
+}

@@ -1,0 +1,183 @@
+package dev.glint.formats.csv;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.BatchReader;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Selection;
+import dev.glint.formats.text.MalformedRecords;
+import dev.glint.formats.text.ParseMode;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the wanted columns of chunks, from the file's bytes straight into vectors. */
+final class CsvReader extends BatchReader<Chunk> {
+  private static final int MOST_SHOWN = 40;
+
+  private final List<CsvColumn> columns;
+  private final int width;
+  private final CsvOptions options;
+  private final int batchSize;
+  private final CellParser[] parsers;
+  private final CsvOptions.NullText nulls;
+  private final byte[] emptyText;
+  private final boolean drops;
+  private final Records records;
+  private final MalformedRecords malformed;
+  private final BatchBuilder batch;
+  private final Selection wellFormed;
+  private final BitSet bad = new BitSet();
+  private int[] rows = {};
+
+  /** A reader of some columns of records that should have {@code width} fields. */
+  CsvReader(List<CsvColumn> columns, int width, CsvOptions options, int batchSize, Arena arena) {
+    super(arena);
+    this.columns = columns;
+    this.width = width;
+    this.options = options;
+    this.batchSize = batchSize;
+    this.parsers =
+        columns.stream()
+            .map(column -> column.format().newParser(options.given(), options.semantics()))
+            .toArray(CellParser[]::new);
+    this.nulls = options.nullText();
+    this.emptyText = options.given().text("emptyValue", "").getBytes(StandardCharsets.UTF_8);
+    this.drops = options.mode() == ParseMode.DROPMALFORMED;
+    this.records =
+        new Records(
+            options.dialect(),
+            columns.stream().anyMatch(column -> column.field() == CsvColumn.CORRUPT_RECORD),
+            arena);
+    this.malformed = new MalformedRecords(options.mode());
+    this.batch =
+        new BatchBuilder(columns.stream().map(column -> column.format().type()).toList(), arena);
+    this.wellFormed = new Selection(arena);
+  }
+
+  @Override
+  public void open(Chunk chunk) {
+    records.open(chunk.layout().file(), chunk.layout().dialect(), chunk.from(), chunk.to());
+  }
+
+  @Override
+  protected @Nullable Batch nextBatch() {
+    for (int count = records.advance(batchSize); count > 0; count = records.advance(batchSize)) {
+      convert(count);
+      if (!drops || bad.isEmpty()) {
+        return batch;
+      }
+      rows = Rows.ensure(rows, count);
+      int kept = 0;
+      for (int row = bad.nextClearBit(0); row < count; row = bad.nextClearBit(row + 1)) {
+        rows[kept++] = row;
+      }
+      if (kept > 0) {
+        return wellFormed.of(batch, rows, kept);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public void close() {
+    records.close();
+    malformed.report();
+  }
+
+  private void convert(int count) {
+    batch.reset();
+    bad.clear();
+    for (int record = 0; record < count; record++) {
+      if (records.width(record) != width || records.hasUnclosedQuote(record)) {
+        checkShape(record);
+      }
+    }
+    for (int column = 0; column < parsers.length; column++) {
+      if (columns.get(column).field() != CsvColumn.CORRUPT_RECORD) {
+        convertColumn(column, count);
+      }
+    }
+    for (int column = 0; column < parsers.length; column++) {
+      for (int record = 0;
+          columns.get(column).field() == CsvColumn.CORRUPT_RECORD && record < count;
+          record++) {
+        batch.column(column).append(bad.get(record) ? records.text(record) : null);
+      }
+    }
+    batch.endRows(count);
+  }
+
+  /**
+   * A stray quote is text, as in Spark, unless it comes with a wrong width. Spreadsheets pad and
+   * cut rows at will.
+   */
+  private void checkShape(int record) {
+    int found = records.width(record);
+    Supplier<String> problem =
+        () ->
+            "has "
+                + found
+                + (found == 1 ? " field" : " fields")
+                + " instead of "
+                + width
+                + (records.hasUnclosedQuote(record) ? ", and a quote that is not closed" : "");
+    if (found == width
+        || (options.automatic()
+            && found > width
+            && records.fields(record).stream().skip(width).allMatch(String::isEmpty))) {
+      return;
+    }
+    bad.set(record);
+    if (options.automatic()
+        && found < width
+        && options.given().get("mode") == null
+        && !records.hasUnclosedQuote(record)) {
+      malformed.note(records.file(), records.position(record), problem);
+    } else {
+      malformed.add(records.file(), records.position(record), problem);
+    }
+  }
+
+  private void convertColumn(int column, int count) {
+    FlatVector out = batch.column(column);
+    CellParser parser = parsers[column];
+    int position = columns.get(column).field();
+    byte[] bytes = records.bytes();
+    for (int record = 0; record < count; record++) {
+      int field = records.firstField(record) + position;
+      if (position >= records.width(record) || nulls.matches(records, field)) {
+        out.appendNull();
+      } else if (records.from(field) == records.to(field) && out instanceof BytesVector text) {
+        text.appendBytes(emptyText);
+      } else if (!parser.parse(bytes, records.from(field), records.to(field), out)) {
+        out.appendNull();
+        noteBadValue(record, field, columns.get(column));
+      }
+    }
+  }
+
+  private void noteBadValue(int record, int field, CsvColumn column) {
+    if (!bad.get(record)) {
+      bad.set(record);
+      malformed.add(
+          records.file(),
+          records.position(record),
+          () -> {
+            String text = records.field(field);
+            return "has '"
+                + (text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text)
+                + "' in the "
+                + column.format().type().sql()
+                + " column `"
+                + column.name()
+                + "`";
+          });
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package dev.glint.formats.csv;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.Slice;
+import dev.glint.execution.vector.Vector;
+import dev.glint.formats.file.BatchWriter;
+import dev.glint.formats.file.Options;
+import dev.glint.formats.file.WriterFactory;
+import dev.glint.formats.text.Compression;
+import dev.glint.formats.text.TextFile;
+import dev.glint.formats.text.TextOutput;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.NumericType;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.DateTimePattern;
+import dev.glint.types.DateTimeText;
+import dev.glint.types.Kind;
+import dev.glint.types.NumberText;
+import dev.glint.types.ValueText;
+import dev.glint.types.Zone;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * Writes CSV with Spark's defaults or, with the option {@code excel}, for a spreadsheet: with a
+ * byte-order mark, a header, doubled quotes, CRLF, and an apostrophe before text that would be a
+ * formula.
+ */
+final class CsvWriter implements BatchWriter {
+  private static final String FORMULA_STARTS = "=+-@\t\r";
+  private static final byte[] APOSTROPHE = {'\''};
+
+  record Factory(StructType schema, CsvOptions options) implements WriterFactory {
+    Factory {
+      options.dialect();
+      Compression.ofOptions(options.given());
+    }
+
+    @Override
+    public String suffix() {
+      return ".csv" + Compression.ofOptions(options.given()).suffix();
+    }
+
+    @Override
+    public BatchWriter create(OutputStream out, Arena arena) throws IOException {
+      return new CsvWriter(schema, options, out);
+    }
+  }
+
+  /** Puts the text of a value that is not NULL in {@link #text}, and returns its length. */
+  @FunctionalInterface
+  private interface Printer {
+    int print(Vector values, int row);
+  }
+
+  private final TextOutput out;
+  private final Options options;
+  private final Dialect dialect;
+  private final boolean excel;
+  private final boolean quoteAll;
+  private final boolean quotesQuotes;
+  private final boolean trimsLeading;
+  private final boolean trimsTrailing;
+  private final int escape;
+  private final byte[] separator;
+  private final byte[] lineEnd;
+  private final byte[] nullText;
+  private final byte[] emptyText;
+  private final Printer[] printers;
+  private final Slice slice = new Slice();
+  private byte[] text = new byte[64];
+
+  private CsvWriter(StructType schema, CsvOptions csv, OutputStream target) throws IOException {
+    options = csv.given();
+    dialect = csv.dialect();
+    Charset charset =
+        Objects.requireNonNullElse(TextFile.encodingOption(options), StandardCharsets.UTF_8);
+    out = new TextOutput(target, Compression.ofOptions(options), charset);
+    excel = options.flag("excel", false);
+    quoteAll = options.flag("quoteAll", false);
+    quotesQuotes = options.flag("escapeQuotes", true);
+    trimsLeading = options.flag("ignoreLeadingWhiteSpace", !excel);
+    trimsTrailing = options.flag("ignoreTrailingWhiteSpace", !excel);
+    escape = excel || dialect.escape() == Dialect.NONE ? dialect.quote() : dialect.escape();
+    separator = utf8(dialect.separator());
+    lineEnd = utf8(options.text("lineSep", excel ? "\r\n" : "\n"));
+    nullText = utf8(options.text("nullValue", ""));
+    emptyText =
+        utf8(
+            options.text(
+                "emptyValue",
+                dialect.quote() == Dialect.NONE
+                    ? ""
+                    : Character.toString(dialect.quote()).repeat(2)));
+    printers =
+        Arrays.stream(schema.fields())
+            .map(field -> printer(field.dataType(), csv))
+            .toArray(Printer[]::new);
+    if (excel && charset.name().matches("UTF-8|UTF-16[LB]E")) {
+      out.write(utf8("\uFEFF"));
+    }
+    if (options.flag("header", excel)) {
+      for (int column = 0; column < printers.length; column++) {
+        writeField(column, put(schema.apply(column).name()), true);
+      }
+      out.write(lineEnd);
+    }
+  }
+
+  @Override
+  public void write(Batch batch) throws IOException {
+    Vector[] columns = new Vector[printers.length];
+    Arrays.setAll(columns, batch::column);
+    for (int row = 0; row < batch.size(); row++) {
+      for (int column = 0; column < columns.length; column++) {
+        if (columns[column].isNull(row)) {
+          out.write(separator, 0, column == 0 ? 0 : separator.length);
+          // An empty line would be no record at all.
+          out.write(columns.length == 1 && nullText.length == 0 ? emptyText : nullText);
+        } else {
+          writeField(
+              column,
+              printers[column].print(columns[column], row),
+              columns[column].base() instanceof BytesVector);
+        }
+      }
+      out.write(lineEnd);
+      out.endRecord();
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    out.finish();
+  }
+
+  private void writeField(int column, int length, boolean isText) {
+    out.write(separator, 0, column == 0 ? 0 : separator.length);
+    int from = 0;
+    int to = length;
+    while (trimsLeading && from < to && text[from] >= 0 && text[from] <= ' ') {
+      from++;
+    }
+    while (trimsTrailing && to > from && text[to - 1] >= 0 && text[to - 1] <= ' ') {
+      to--;
+    }
+    boolean disarmed = excel && isText && to > from && FORMULA_STARTS.indexOf(text[from]) >= 0;
+    if (from == to) {
+      out.write(emptyText);
+    } else if (dialect.quote() != Dialect.NONE
+        && (quoteAll || disarmed || needsQuotes(column, from, to))) {
+      writeQuoted(from, to, disarmed);
+    } else {
+      out.write(APOSTROPHE, 0, disarmed ? 1 : 0);
+      out.write(text, from, to);
+    }
+  }
+
+  private boolean needsQuotes(int column, int from, int to) {
+    boolean needs =
+        text[from] == dialect.quote()
+            || text[from] == ' '
+            || text[to - 1] == ' '
+            || (column == 0 && text[from] == dialect.comment());
+    for (int at = from; at < to && !needs; at++) {
+      byte value = text[at];
+      needs =
+          value == separator[0]
+              || value == '\n'
+              || value == '\r'
+              || value == lineEnd[0]
+              || (value == dialect.quote() && quotesQuotes);
+    }
+    return needs;
+  }
+
+  private void writeQuoted(int from, int to, boolean disarmed) {
+    out.write((byte) dialect.quote());
+    out.write(APOSTROPHE, 0, disarmed ? 1 : 0);
+    for (int at = from; at < to; at++) {
+      if (text[at] == dialect.quote() || text[at] == escape) {
+        out.write((byte) escape);
+      }
+      out.write(text[at]);
+    }
+    out.write((byte) dialect.quote());
+  }
+
+  private Printer printer(DataType type, CsvOptions csv) {
+    Zone zone = Zone.of(csv.semantics().zone());
+    return switch (Kind.of(type)) {
+      case STRING, BINARY -> this::putBytes;
+      case BYTE, SHORT, INT, LONG ->
+          (values, row) ->
+              NumberText.writeLong(
+                  ((FixedVector) values.base()).getInteger(values.index(row)), text, 0);
+      case DATE -> {
+        DateTimePattern pattern =
+            DateTimePattern.forFormatting(options.text("dateFormat", "yyyy-MM-dd"));
+        yield options.get("dateFormat") == null
+            ? (values, row) -> DateTimeText.writeDate(values.getInt(row), text, 0)
+            : (values, row) -> put(pattern.formatDate(values.getInt(row)));
+      }
+      case TIMESTAMP -> timestamps("timestampFormat", "XXX", zone);
+      case TIMESTAMP_NTZ -> timestamps("timestampNTZFormat", "", Zone.UTC);
+      default -> {
+        boolean comma =
+            type instanceof NumericType && csv.numberSpelling() == Spelling.DECIMAL_COMMA;
+        yield (values, row) -> {
+          String printed = ValueText.cast(requireNonNull(values.get(row)), type, csv.semantics());
+          return put(comma ? printed.replace('.', ',') : printed);
+        };
+      }
+    };
+  }
+
+  /** Spark's default pattern has milliseconds; a value with microseconds keeps them here. */
+  private Printer timestamps(String key, String zoneLetters, Zone zone) {
+    if (excel && options.get(key) == null) {
+      return (values, row) -> DateTimeText.writeTimestamp(values.getLong(row), zone, text, 0);
+    }
+    DateTimePattern coarse =
+        DateTimePattern.forFormatting(options.text(key, "yyyy-MM-dd'T'HH:mm:ss.SSS" + zoneLetters));
+    DateTimePattern fine =
+        DateTimePattern.forFormatting(
+            options.text(key, "yyyy-MM-dd'T'HH:mm:ss.SSSSSS" + zoneLetters));
+    return (values, row) ->
+        put(
+            (values.getLong(row) % 1000 == 0 ? coarse : fine)
+                .formatTimestamp(values.getLong(row), zone));
+  }
+
+  private int putBytes(Vector values, int row) {
+    values.getSlice(row, slice);
+    text =
+        text.length >= slice.length() ? text : new byte[Math.max(slice.length(), 2 * text.length)];
+    Memory.copy(slice.address(), text, 0, slice.length());
+    return slice.length();
+  }
+
+  private int put(String value) {
+    byte[] bytes = utf8(value);
+    text = text.length >= bytes.length ? text : new byte[bytes.length];
+    System.arraycopy(bytes, 0, text, 0, bytes.length);
+    return bytes.length;
+  }
+
+  private static byte[] utf8(String value) {
+    return value.getBytes(StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,347 @@
+package dev.glint.formats.csv;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.execution.memory.Arena;
+import dev.glint.formats.text.TextBuffer;
+import dev.glint.formats.text.TextFile;
+import java.io.Closeable;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Divides part of a file into records and fields, a window of records at a time, without copying a
+ * field.
+ */
+final class Records implements Closeable {
+  /** The most fields that a record may have. */
+  static final int MOST_FIELDS = 20_480;
+
+  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final int INCOMPLETE = -1;
+
+  private final TextBuffer buffer;
+  private final Arena arena;
+  private final boolean keepsText;
+  private Dialect dialect;
+  private QuotedFields quoted;
+  private int separatorLength;
+  private long separators;
+  private long lineEnds;
+  private long end;
+  private int next;
+
+  /** Field {@code f} of the window lies from {@code bounds[2f]} to {@code bounds[2f + 1]}. */
+  private int[] bounds = {};
+
+  private int fields;
+  private int[] firstFields = {};
+  private int[] starts = {};
+  private int[] ends = {};
+  private final BitSet isQuoted = new BitSet();
+  private final BitSet unclosed = new BitSet();
+  private final Map<Integer, String> texts = new HashMap<>();
+
+  /** Pairs of a field of the current record and the escape to remove from it. */
+  private int[] escaped = new int[8];
+
+  private int escapedCount;
+  private boolean skippedBlank;
+
+  /** {@code keepsText} says whether {@link #text} will be asked for. */
+  Records(Dialect dialect, boolean keepsText, Arena arena) {
+    this.buffer = new TextBuffer(arena);
+    this.arena = arena;
+    this.keepsText = keepsText;
+    this.dialect = dialect;
+    this.quoted = new QuotedFields(dialect, buffer);
+  }
+
+  /** Starts on the records that begin from one position up to another. */
+  void open(TextFile file, Dialect fileDialect, long from, long to) {
+    dialect = fileDialect;
+    quoted = new QuotedFields(dialect, buffer);
+    byte[] separator = dialect.separator().getBytes(StandardCharsets.UTF_8);
+    separatorLength = separator.length;
+    separators = (separator[0] & 0xFF) * ONES;
+    lineEnds = (dialect.lineEnd() == Dialect.NONE ? '\n' : dialect.lineEnd()) * ONES;
+    buffer.open(file, from);
+    end = to;
+    next = 0;
+  }
+
+  /** Moves past the next line end, as if no quote were open. */
+  void skipLine() {
+    while (!quoted.isLineEnd(next) || (next == buffer.limit() && !buffer.atEnd())) {
+      if (next++ == buffer.limit()) {
+        buffer.refill(buffer.limit());
+        next = 0;
+      }
+    }
+    next = Math.min(next + 1, buffer.limit());
+  }
+
+  /** Where the next record, or empty line, starts. */
+  long position() {
+    return buffer.position(next);
+  }
+
+  /**
+   * Moves to the next window of at most {@code most} records, and returns their number; 0 at the
+   * end.
+   */
+  int advance(int most) {
+    firstFields = arena.grow(firstFields, most + 1);
+    starts = arena.grow(starts, most);
+    ends = arena.grow(ends, most);
+    isQuoted.clear();
+    unclosed.clear();
+    texts.clear();
+    skippedBlank = false;
+    fields = 0;
+    int count = 0;
+    int checked = next;
+    while (count < most && position() < end && !(next == buffer.limit() && buffer.atEnd())) {
+      int stop = readRecord(count);
+      if (stop != INCOMPLETE) {
+        starts[count] = next;
+        ends[count] = stop;
+        next = Math.min(stop + 1, buffer.limit());
+        if (escapedCount > 0) {
+          buffer.checkEncoding(checked, next);
+          checked = next;
+          unescape(count);
+        }
+        if (!isBlank(count)) {
+          firstFields[++count] = fields;
+          continue;
+        }
+        // The LF of a CRLF is read as an empty line of its own.
+        skippedBlank |=
+            stop > starts[count] || stop == 0 || bytes()[stop] != '\n' || bytes()[stop - 1] != '\r';
+      }
+      isQuoted.clear(firstFields[count], fields);
+      unclosed.clear(count);
+      fields = firstFields[count];
+      if (stop == INCOMPLETE && count > 0) {
+        break;
+      } else if (stop == INCOMPLETE) {
+        buffer.refill(next);
+        next = 0;
+        checked = 0;
+      }
+    }
+    buffer.checkEncoding(checked, next);
+    return count;
+  }
+
+  TextFile file() {
+    return buffer.file();
+  }
+
+  byte[] bytes() {
+    return buffer.bytes();
+  }
+
+  int width(int record) {
+    return firstFields[record + 1] - firstFields[record];
+  }
+
+  /** The number of a record's first field; its others follow. */
+  int firstField(int record) {
+    return firstFields[record];
+  }
+
+  int from(int field) {
+    return bounds[2 * field];
+  }
+
+  int to(int field) {
+    return bounds[2 * field + 1];
+  }
+
+  boolean isQuoted(int field) {
+    return isQuoted.get(field);
+  }
+
+  /** Whether a field of the record opens a quote that nothing closes. */
+  boolean hasUnclosedQuote(int record) {
+    return unclosed.get(record);
+  }
+
+  /** Whether a blank row was passed over on the way to this window's records. */
+  boolean followsBlank() {
+    return skippedBlank;
+  }
+
+  long position(int record) {
+    return buffer.position(starts[record]);
+  }
+
+  String field(int field) {
+    return new String(bytes(), from(field), to(field) - from(field), StandardCharsets.UTF_8);
+  }
+
+  List<String> fields(int record) {
+    return IntStream.range(firstFields[record], firstFields[record + 1])
+        .mapToObj(this::field)
+        .toList();
+  }
+
+  /** A record as the file has it. */
+  String text(int record) {
+    String kept = texts.get(record);
+    return kept != null
+        ? kept
+        : new String(
+            bytes(), starts[record], ends[record] - starts[record], StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public void close() {
+    buffer.close();
+  }
+
+  /** Lists the fields of the record at {@link #next}, and returns the index of its line end. */
+  private int readRecord(int record) {
+    byte[] bytes = buffer.bytes();
+    boolean trims = dialect.trimsLeading() || dialect.trimsTrailing();
+    boolean isComment = bytes[next] == dialect.comment();
+    int quote = isComment ? Dialect.NONE : dialect.quote();
+    escapedCount = 0;
+    for (int at = next; ; at += separatorLength) {
+      if (2 * fields + 2 > bounds.length) {
+        makeRoom(record);
+      }
+      int from = trims ? skipSpaces(bytes, at) : at;
+      int close = bytes[from] == quote ? closeQuote(from, record) : QuotedFields.UNCLOSED;
+      if (close == QuotedFields.INCOMPLETE) {
+        return INCOMPLETE;
+      } else if (close >= 0) {
+        bounds[2 * fields] = from + 1;
+        bounds[2 * fields + 1] = close;
+        at = quoted.after(close);
+      } else {
+        at = endOfField(bytes, from);
+        bounds[2 * fields] = from;
+        bounds[2 * fields + 1] = trims ? withoutSpaces(bytes, from, at) : at;
+      }
+      fields++;
+      if (bytes[at] != (byte) separators) {
+        return at == buffer.limit() && !buffer.atEnd() ? INCOMPLETE : at;
+      }
+    }
+  }
+
+  private int closeQuote(int open, int record) {
+    int close = quoted.close(open);
+    if (close == QuotedFields.UNCLOSED) {
+      unclosed.set(record);
+    } else if (close >= 0) {
+      isQuoted.set(fields);
+      if (quoted.escapeToRemove() >= 0) {
+        escaped =
+            escapedCount < escaped.length ? escaped : Arrays.copyOf(escaped, 2 * escapedCount);
+        escaped[escapedCount++] = fields;
+        escaped[escapedCount++] = quoted.escapeToRemove();
+      }
+    }
+    return close;
+  }
+
+  /** Looks at eight bytes at once for the separator, the line end, or any byte up to CR. */
+  private int endOfField(byte[] bytes, int from) {
+    int at = from;
+    while (true) {
+      long word = TextBuffer.word(bytes, at);
+      long separator = word ^ separators;
+      long lineEnd = word ^ lineEnds;
+      long found =
+          ((separator - ONES) & ~separator
+                  | (lineEnd - ONES) & ~lineEnd
+                  | (word - ('\r' + 1) * ONES) & ~word)
+              & HIGH_BITS;
+      if (found == 0) {
+        at += 8;
+        continue;
+      }
+      at += Long.numberOfTrailingZeros(found) >>> 3;
+      if ((bytes[at] == (byte) separators && separatorLength == 1)
+          || quoted.isLineEnd(at)
+          || quoted.isSeparator(at)) {
+        return at;
+      }
+      at++;
+    }
+  }
+
+  private int skipSpaces(byte[] bytes, int from) {
+    int at = from;
+    while (isSpace(bytes[at]) && dialect.trimsLeading()) {
+      at++;
+    }
+    return at;
+  }
+
+  private int withoutSpaces(byte[] bytes, int from, int to) {
+    int at = to;
+    while (at > from && isSpace(bytes[at - 1]) && dialect.trimsTrailing()) {
+      at--;
+    }
+    return at;
+  }
+
+  private boolean isSpace(byte value) {
+    return (value == ' ' || value == '\t') && value != (byte) separators;
+  }
+
+  private void unescape(int record) {
+    if (keepsText) {
+      texts.remove(record);
+      texts.put(record, text(record));
+    }
+    for (int i = 0; i < escapedCount; i += 2) {
+      int field = escaped[i];
+      bounds[2 * field + 1] = quoted.unescape(from(field), to(field), escaped[i + 1]);
+    }
+  }
+
+  /**
+   * An empty line, a comment or, as people save files, a row without values or the fence of a code
+   * block.
+   */
+  private boolean isBlank(int record) {
+    byte[] bytes = buffer.bytes();
+    int first = firstFields[record];
+    int at = starts[record];
+    if (bytes[at] == dialect.comment()) {
+      return true;
+    }
+    if (dialect.skipsBlankRows()) {
+      int field = first;
+      while (field < fields && from(field) == to(field)) {
+        field++;
+      }
+      return field == fields
+          || (fields == first + 1 && (TextBuffer.word(bytes, at) & 0xFFFFFF) == 0x606060);
+    }
+    while (at < ends[record] && bytes[at] == ' ') {
+      at++;
+    }
+    return at == ends[record] && fields == first + 1;
+  }
+
+  private void makeRoom(int record) {
+    if (fields - firstFields[record] > MOST_FIELDS) {
+      throw GeneralErrors.limitExceeded(
+          "The record at line " + file().lineAt(position()) + " of " + file().path(),
+          MOST_FIELDS + " fields");
+    }
+    bounds = arena.grow(bounds, Math.max(256, 2 * fields + 2));
+  }
+}

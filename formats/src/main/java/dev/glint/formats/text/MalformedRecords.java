@@ -1,0 +1,68 @@
+package dev.glint.formats.text;
+
+import dev.glint.error.TextFileErrors;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the records that a reader nulled or dropped, and warns of them once for each file that a
+ * task reads.
+ */
+public final class MalformedRecords {
+  /** The {@link System.Logger} that gets the warnings. */
+  public static final String LOGGER = "dev.glint.files";
+
+  private final ParseMode mode;
+  private @Nullable TextFile file;
+  private long firstPosition;
+  private String firstProblem = "";
+  private long count;
+
+  public MalformedRecords(ParseMode mode) {
+    this.mode = mode;
+  }
+
+  /**
+   * Notes a record, or fails in FAILFAST mode. {@code problem} goes on from "Line 7 of the file".
+   */
+  public void add(TextFile source, long position, Supplier<String> problem) {
+    if (mode == ParseMode.FAILFAST) {
+      throw TextFileErrors.malformed(source.path(), source.lineAt(position), problem.get());
+    }
+    note(source, position, problem);
+  }
+
+  /** Notes a record that every mode reads on past. */
+  public void note(TextFile source, long position, Supplier<String> problem) {
+    if (!source.equals(file)) {
+      report();
+      file = source;
+    }
+    if (count++ == 0 || position < firstPosition) {
+      firstPosition = position;
+      firstProblem = problem.get();
+    }
+  }
+
+  /** Warns of the records noted so far. */
+  public void report() {
+    long records = count;
+    count = 0;
+    if (records > 0 && file != null) {
+      String fate = mode == ParseMode.DROPMALFORMED ? "dropped" : "read with NULLs";
+      System.getLogger(LOGGER)
+          .log(
+              System.Logger.Level.WARNING,
+              records
+                  + (records == 1 ? " malformed row of " : " malformed rows of ")
+                  + file.path()
+                  + (records == 1 ? " was " : " were ")
+                  + fate
+                  + ". Line "
+                  + file.lineAt(firstPosition)
+                  + " "
+                  + firstProblem
+                  + ".");
+    }
+  }
+}

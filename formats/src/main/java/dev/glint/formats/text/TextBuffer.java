@@ -1,0 +1,159 @@
+package dev.glint.formats.text;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.TextFileErrors;
+import dev.glint.execution.memory.Arena;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A moving part of a {@link TextFile}'s contents. A line feed always follows the last byte, and
+ * then padding, so a search for the end of a field needs no other check.
+ */
+public final class TextBuffer implements Closeable {
+  /** The longest line, or quoted record, that a text file may have. */
+  public static final int LONGEST_RECORD = 128 << 20;
+
+  private static final int FIRST_CAPACITY = 1 << 18;
+  private static final int PADDING = 16;
+  private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private final Arena arena;
+  private @Nullable TextFile file;
+  private InputStream in = InputStream.nullInputStream();
+  private byte[] bytes = {};
+  private long origin;
+  private int limit;
+  private boolean atEnd;
+
+  public TextBuffer(Arena arena) {
+    this.arena = arena;
+  }
+
+  /** Eight bytes, the first in the lowest bits. */
+  public static long word(byte[] bytes, int at) {
+    return (long) WORDS.get(bytes, at);
+  }
+
+  /** Starts at a position of a file, which is then at index 0. */
+  public void open(TextFile text, long position) {
+    close();
+    file = text;
+    bytes = arena.grow(bytes, (int) Math.min(FIRST_CAPACITY, 2 * text.length() + 64) + PADDING);
+    origin = position;
+    limit = 0;
+    atEnd = false;
+    try {
+      in = text.open(position);
+    } catch (IOException | io.airlift.compress.MalformedInputException e) {
+      throw text.failure(e);
+    }
+    refill(0);
+  }
+
+  public TextFile file() {
+    return requireNonNull(file);
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** The index after the last byte. */
+  public int limit() {
+    return limit;
+  }
+
+  /** Whether the file ends at {@link #limit}. */
+  public boolean atEnd() {
+    return atEnd;
+  }
+
+  /** The position in the file of an index. */
+  public long position(int index) {
+    return origin + index;
+  }
+
+  /** Whether {@link #refill} could not take in more after dropping what lies before an index. */
+  public boolean isFull(int keptFrom) {
+    return limit - keptFrom >= LONGEST_RECORD;
+  }
+
+  /**
+   * Drops the bytes before an index, which becomes 0, and reads on; the buffer grows if nothing is
+   * dropped.
+   */
+  public void refill(int keptFrom) {
+    if (isFull(keptFrom)) {
+      throw TextFileErrors.recordTooLong(
+          file().path(), file().lineAt(position(keptFrom)), LONGEST_RECORD);
+    }
+    limit -= keptFrom;
+    origin += keptFrom;
+    System.arraycopy(bytes, keptFrom, bytes, 0, limit);
+    if (limit > (bytes.length - PADDING) / 2) {
+      bytes = arena.grow(bytes, bytes.length + 1);
+    }
+    try {
+      int wanted = bytes.length - PADDING - limit;
+      int count = in.readNBytes(bytes, limit, wanted);
+      limit += count;
+      atEnd = count < wanted;
+    } catch (IOException | io.airlift.compress.MalformedInputException e) {
+      throw file().failure(e);
+    }
+    bytes[limit] = '\n';
+    if (atEnd) {
+      file().file().checkUnchanged();
+    }
+  }
+
+  /** Fails unless the bytes between two indexes are UTF-8. */
+  public void checkEncoding(int from, int to) {
+    int at = from;
+    while (at < to) {
+      if (at + 8 <= to && (word(bytes, at) & HIGH_BITS) == 0) {
+        at += 8;
+      } else if (bytes[at] >= 0) {
+        at++;
+      } else {
+        at = afterCharacter(at);
+      }
+    }
+  }
+
+  private int afterCharacter(int at) {
+    int lead = bytes[at] & 0xFF;
+    int second = bytes[at + 1] & 0xFF;
+    int length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    boolean valid =
+        lead >= 0xC2
+            && lead <= 0xF4
+            && second >= (lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80)
+            && second <= (lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF);
+    for (int i = 2; i < length; i++) {
+      valid &= (bytes[at + i] & 0xC0) == 0x80;
+    }
+    if (!valid) {
+      throw TextFileErrors.notInEncoding(file().path(), file().lineAt(position(at)), "UTF-8");
+    }
+    return at + length;
+  }
+
+  @Override
+  public void close() {
+    try {
+      in.close();
+    } catch (IOException e) {
+      throw file().failure(e);
+    }
+  }
+}
