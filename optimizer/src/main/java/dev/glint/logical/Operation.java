@@ -1,11 +1,15 @@
 package dev.glint.logical;
 
+import dev.glint.execution.plan.Plan;
 import java.util.List;
 
 /** What an {@link LogicalPlan.Extension} does: work that only the layers above know how to run. */
 public interface Operation {
   /** One line for plans. */
   String describe();
+
+  /** The operators that do it, over those of its inputs. */
+  Plan plan(List<Plan> inputs);
 
   /** An estimate of the rows that it gives, from those of its inputs. */
   default double estimateRows(List<Double> inputRows) {

@@ -1,0 +1,87 @@
+package dev.glint.optimizer;
+
+import dev.glint.execution.aggregate.AggregateCall;
+import dev.glint.execution.aggregate.Count;
+import dev.glint.execution.expression.Compare;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.optimizer.order.OrderJoins;
+import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.Rels;
+import dev.glint.optimizer.rules.InlineSharedTables;
+import dev.glint.optimizer.rules.LocalRules;
+import dev.glint.optimizer.rules.PropagateEmpty;
+import dev.glint.optimizer.rules.PruneColumns;
+import dev.glint.optimizer.rules.PruneStructFields;
+import dev.glint.optimizer.rules.PushFilters;
+import dev.glint.optimizer.rules.RemoveSorts;
+import dev.glint.optimizer.rules.ShareExpressions;
+import dev.glint.optimizer.translate.Translator;
+import dev.glint.sql.types.DataTypes;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Plans queries. It keeps nothing between them, and may be called from any thread. */
+public final class Optimizer {
+  /** A rewrite of the whole plan; a query gives the same rows without those that are optional. */
+  private record Step(UnaryOperator<Rel> rule, boolean optional) {}
+
+  /** All rules, in order. */
+  private static final List<Step> STEPS =
+      List.of(
+          required(InlineSharedTables::apply),
+          optional(PushFilters::apply),
+          optional(PropagateEmpty::apply),
+          optional(RemoveSorts::apply),
+          optional(LocalRules::apply),
+          // Required, since an unused column that fails must not fail the query.
+          required(PruneColumns::apply),
+          optional(OrderJoins::apply),
+          optional(ShareExpressions::apply),
+          optional(PruneColumns::apply),
+          optional(PruneStructFields::apply));
+
+  private Optimizer() {}
+
+  public static OptimizedQuery optimize(LogicalPlan plan, boolean optionalRules) {
+    boolean large = DeepPlans.isLarge(plan);
+    return DeepPlans.run(
+        large, () -> new OptimizedQuery(rewrite(plan, optionalRules), optionalRules, large));
+  }
+
+  /** Loads Calcite and the rules, which takes most of a second, by planning a small query. */
+  public static void warmUp() {
+    Attribute id = Attribute.fresh("id", DataTypes.LongType, false);
+    LogicalPlan numbers = new LogicalPlan.Range(0, 10, 1, 0, List.of(id));
+    LogicalPlan some =
+        new LogicalPlan.Filter(numbers, new Compare(Compare.Operator.LESS, id, Literal.of(5L)));
+    AggregateCall count = new AggregateCall(new Count(), List.of());
+    LogicalPlan groups =
+        new LogicalPlan.Aggregate(
+            some, List.of(id), List.of(count), List.of(id, Attribute.fresh("count", count)));
+    optimize(
+        LogicalPlan.Project.keeping(
+            new LogicalPlan.Sort(groups, List.of(SortKey.ascending(id)), true), List.of(id)),
+        true);
+  }
+
+  private static Rel rewrite(LogicalPlan plan, boolean optionalRules) {
+    Rel rel = Translator.translate(plan, Rels.newCluster(), optionalRules);
+    for (Step step : STEPS) {
+      if (optionalRules || !step.optional()) {
+        rel = step.rule().apply(rel);
+      }
+    }
+    return rel;
+  }
+
+  private static Step required(UnaryOperator<Rel> rule) {
+    return new Step(rule, false);
+  }
+
+  private static Step optional(UnaryOperator<Rel> rule) {
+    return new Step(rule, true);
+  }
+}

@@ -1,0 +1,212 @@
+package dev.glint.optimizer.physical;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.plan.Expand;
+import dev.glint.execution.plan.Filter;
+import dev.glint.execution.plan.Generate;
+import dev.glint.execution.plan.GroupLimit;
+import dev.glint.execution.plan.HashAggregate;
+import dev.glint.execution.plan.Limit;
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Project;
+import dev.glint.execution.plan.Range;
+import dev.glint.execution.plan.Recursion;
+import dev.glint.execution.plan.Repartition;
+import dev.glint.execution.plan.Sample;
+import dev.glint.execution.plan.Scan;
+import dev.glint.execution.plan.Shared;
+import dev.glint.execution.plan.Sort;
+import dev.glint.execution.plan.TopN;
+import dev.glint.execution.plan.Union;
+import dev.glint.execution.plan.Values;
+import dev.glint.execution.plan.Window;
+import dev.glint.execution.plan.WorkTable;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.optimizer.estimate.Estimator;
+import dev.glint.optimizer.rel.AggregateRel;
+import dev.glint.optimizer.rel.ExpandRel;
+import dev.glint.optimizer.rel.ExtensionRel;
+import dev.glint.optimizer.rel.FilterRel;
+import dev.glint.optimizer.rel.GenerateRel;
+import dev.glint.optimizer.rel.GroupLimitRel;
+import dev.glint.optimizer.rel.JoinRel;
+import dev.glint.optimizer.rel.LimitRel;
+import dev.glint.optimizer.rel.ProjectRel;
+import dev.glint.optimizer.rel.RangeRel;
+import dev.glint.optimizer.rel.RecursionRel;
+import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.RepartitionRel;
+import dev.glint.optimizer.rel.SampleRel;
+import dev.glint.optimizer.rel.ScanRel;
+import dev.glint.optimizer.rel.SharedRel;
+import dev.glint.optimizer.rel.SharedTable;
+import dev.glint.optimizer.rel.SortRel;
+import dev.glint.optimizer.rel.UnionRel;
+import dev.glint.optimizer.rel.ValuesRel;
+import dev.glint.optimizer.rel.WindowRel;
+import dev.glint.optimizer.rel.WorkTableRel;
+import dev.glint.optimizer.scalar.Expressions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses an operator for each node. */
+public final class PhysicalPlanner {
+  /** Beyond this many leading rows, sorting all is quicker than keeping the best. */
+  private static final long MOST_LEADING_ROWS = 1 << 20;
+
+  /** Spark's default limit on the rows of a recursive query. */
+  private static final long MOST_RECURSION_ROWS = 1_000_000;
+
+  private final JoinPlanner joins;
+  private final IdentityHashMap<Plan, Rel> sources = new IdentityHashMap<>();
+  private final Map<SharedTable, Plan> shared = new HashMap<>();
+  private final Map<Object, Integer> ids = new HashMap<>();
+
+  /** Without an estimator, every join builds its table from its right side. */
+  public PhysicalPlanner(@Nullable Estimator estimator) {
+    this.joins = new JoinPlanner(estimator);
+  }
+
+  /** The node whose rows an operator gives, if it is one that this planner made. */
+  public @Nullable Rel sourceOf(Plan plan) {
+    Rel source = sources.get(plan);
+    return source == null && plan instanceof Project project ? sourceOf(project.input()) : source;
+  }
+
+  public Plan plan(Rel rel) {
+    return plan(rel, LimitRel.ALL);
+  }
+
+  /** The consumer reads no more than {@code wanted} rows. */
+  private Plan plan(Rel rel, long wanted) {
+    Plan plan = choose(rel, wanted);
+    sources.put(plan, rel);
+    if (plan instanceof Project project) {
+      sources.putIfAbsent(project.input(), rel);
+    }
+    return plan;
+  }
+
+  private Plan choose(Rel rel, long wanted) {
+    if (rel instanceof ScanRel scan) {
+      return new Scan(scan.source(), scan.fields(), Literal.TRUE, scan.subfields());
+    } else if (rel instanceof FilterRel filter
+        && rel.input() instanceof ScanRel scan
+        && filter.condition().deterministic()) {
+      return new Scan(scan.source(), scan.fields(), filter.condition(), scan.subfields());
+    } else if (rel instanceof ValuesRel values) {
+      return new Values(rel.types(), Expressions.map(values.rows(), PhysicalPlanner::boxed));
+    } else if (rel instanceof RangeRel numbers) {
+      LogicalPlan.Range range = numbers.range();
+      return new Range(range.start(), range.end(), range.step(), range.partitions());
+    } else if (rel instanceof WorkTableRel table) {
+      return new WorkTable(id(table.recursion()), rel.types());
+    } else if (rel instanceof SharedRel use) {
+      return JoinPlanner.project(shared(use.table()), use.picks());
+    } else if (rel instanceof JoinRel join) {
+      return joins.plan(join, plan(join.left()), plan(join.right()));
+    } else if (rel instanceof UnionRel) {
+      return new Union(Expressions.map(rel.inputs(), input -> plan(input, wanted)));
+    } else if (rel instanceof ExtensionRel extension) {
+      return extension.operation().plan(Expressions.map(rel.inputs(), this::plan));
+    } else if (rel instanceof RecursionRel loop) {
+      return recursion(loop, wanted);
+    } else if (rel instanceof ProjectRel) {
+      return JoinPlanner.project(plan(rel.input(), wanted), rel.expressions());
+    } else if (rel instanceof LimitRel limit) {
+      return limit(limit);
+    }
+    return unary(rel, plan(rel.input()));
+  }
+
+  private static List<@Nullable Object> boxed(List<Literal> row) {
+    List<@Nullable Object> values = new ArrayList<>(row.size());
+    row.forEach(literal -> values.add(literal.value()));
+    return values;
+  }
+
+  private static Plan unary(Rel rel, Plan input) {
+    if (rel instanceof FilterRel filter) {
+      return new Filter(input, filter.condition());
+    } else if (rel instanceof AggregateRel aggregate) {
+      return new HashAggregate(input, aggregate.keys(), aggregate.calls());
+    } else if (rel instanceof ExpandRel expand) {
+      return new Expand(input, expand.projections());
+    } else if (rel instanceof WindowRel window) {
+      return new Window(
+          input,
+          window.partitionBy(),
+          window.orderBy(),
+          Expressions.map(
+              window.calls(), call -> new Window.Column(call.function(), call.frame())));
+    } else if (rel instanceof GroupLimitRel limit) {
+      return new GroupLimit(
+          input,
+          limit.partitionBy(),
+          limit.orderBy(),
+          limit.count(),
+          limit.ranking().equals("dense_rank"));
+    } else if (rel instanceof GenerateRel generate) {
+      return new Generate(input, generate.generator());
+    } else if (rel instanceof SortRel sort) {
+      return new Sort(input, sort.keys(), sort.isGlobal());
+    } else if (rel instanceof SampleRel part) {
+      LogicalPlan.Sample sample = part.sample();
+      return new Sample(
+          input, sample.lowerBound(), sample.upperBound(), sample.withReplacement(), sample.seed());
+    }
+    RepartitionRel shuffle = (RepartitionRel) rel;
+    Repartition.Partitioning partitioning =
+        switch (shuffle.method()) {
+          case ROUND_ROBIN -> new Repartition.InTurn();
+          case HASH -> new Repartition.ByKeys(shuffle.expressions());
+          case RANGE -> new Repartition.ByRanges(shuffle.keys());
+          case COALESCE -> new Repartition.Merged();
+        };
+    return new Repartition(input, partitioning, shuffle.partitions());
+  }
+
+  private Plan limit(LimitRel limit) {
+    if (limit.keys().isEmpty()) {
+      return new Limit(plan(limit.input(), limit.end()), limit.offset(), limit.count());
+    }
+    Plan input = plan(limit.input());
+    if (limit.end() > MOST_LEADING_ROWS) {
+      return new Limit(new Sort(input, limit.keys(), true), limit.offset(), limit.count());
+    }
+    Plan leading = new TopN(input, limit.keys(), limit.end());
+    return limit.offset() == 0 ? leading : new Limit(leading, limit.offset(), limit.count());
+  }
+
+  private Plan shared(SharedTable table) {
+    Plan plan = shared.get(table);
+    if (plan == null) {
+      plan = new Shared(id(table), plan(table.plan()));
+      shared.put(table, plan);
+    }
+    return plan;
+  }
+
+  private Plan recursion(RecursionRel loop, long wanted) {
+    LogicalPlan.Recursion recursion = loop.recursion();
+    if (!recursion.all()) {
+      throw GeneralErrors.unsupported("UNION without ALL in a recursive query");
+    }
+    return new Recursion(
+        id(recursion.id()),
+        plan(loop.input(0)),
+        plan(loop.input(1)),
+        recursion.mostLevels(),
+        MOST_RECURSION_ROWS,
+        wanted == LimitRel.ALL ? -1 : wanted);
+  }
+
+  private int id(Object named) {
+    return ids.computeIfAbsent(named, key -> ids.size() + 1);
+  }
+}

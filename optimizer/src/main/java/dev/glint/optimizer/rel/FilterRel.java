@@ -1,0 +1,68 @@
+package dev.glint.optimizer.rel;
+
+import dev.glint.execution.expression.And;
+import dev.glint.execution.expression.Expression;
+import dev.glint.optimizer.scalar.Columns;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Litmus;
+import org.jspecify.annotations.Nullable;
+
+/** The rows for which a condition is true. */
+public final class FilterRel extends Filter implements Rel {
+  private final List<DataType> types;
+
+  FilterRel(RelNode input, RexNode condition) {
+    super(input.getCluster(), input.getTraitSet(), input, condition);
+    this.types = input().types();
+  }
+
+  public Expression condition() {
+    return ScalarCall.fromRex(getCondition());
+  }
+
+  public List<Expression> conjuncts() {
+    return And.conjuncts(condition());
+  }
+
+  @Override
+  public List<DataType> types() {
+    return types;
+  }
+
+  @Override
+  public List<Expression> expressions() {
+    return List.of(condition());
+  }
+
+  @Override
+  public boolean passesInput() {
+    return true;
+  }
+
+  @Override
+  public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
+    return Rels.filter(inputs.get(0), rewrite.apply(condition()));
+  }
+
+  @Override
+  public Filter copy(RelTraitSet traits, RelNode input, RexNode condition) {
+    return new FilterRel(input, condition);
+  }
+
+  @Override
+  public boolean isValid(Litmus litmus, @Nullable Context context) {
+    return litmus.check(
+        Columns.within(condition(), 0, input().width()), "no such column in {}", getCondition());
+  }
+
+  @Override
+  public String describe(UnaryOperator<Expression> named) {
+    return "Filter " + named.apply(condition());
+  }
+}

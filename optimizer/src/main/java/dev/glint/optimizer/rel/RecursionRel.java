@@ -1,0 +1,36 @@
+package dev.glint.optimizer.rel;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.logical.LogicalPlan;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The rows of an anchor, then those of a step, again and again until it gives none. */
+public final class RecursionRel extends EngineRel {
+  private final LogicalPlan.Recursion recursion;
+
+  public RecursionRel(List<Rel> anchorAndStep, LogicalPlan.Recursion recursion) {
+    super(anchorAndStep.get(0).getCluster(), anchorAndStep, anchorAndStep.get(0).types());
+    this.recursion = recursion;
+  }
+
+  /** The id, and how the rounds go. */
+  public LogicalPlan.Recursion recursion() {
+    return recursion;
+  }
+
+  @Override
+  public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
+    return new RecursionRel(inputs, recursion);
+  }
+
+  @Override
+  List<Object> terms() {
+    return List.of(recursion.id());
+  }
+
+  @Override
+  public String describe(UnaryOperator<Expression> named) {
+    return "Recursion";
+  }
+}

@@ -1,0 +1,113 @@
+package dev.glint.optimizer.rel;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Leaf;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.Expressions;
+import dev.glint.sql.types.DataType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * Draws a plan as an indented tree, with names for its columns and the estimated rows of each node.
+ */
+public final class RelPrinter {
+  private static final int MOST_COLUMNS_SHOWN = 25;
+  private static final int DEEPEST_INDENT = 60;
+
+  private record Named(String name, DataType type, boolean nullable) implements Leaf {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  private final Function<Rel, String> note;
+  private final List<String> lines = new ArrayList<>();
+  private final Map<SharedTable, List<Expression>> shown = new HashMap<>();
+  private int computed;
+
+  private RelPrinter(Function<Rel, String> note) {
+    this.note = note;
+  }
+
+  /** The {@code note} of each node ends its line. */
+  public static String print(Rel root, Function<Rel, String> note) {
+    RelPrinter printer = new RelPrinter(note);
+    printer.print(root, 0);
+    return String.join("\n", printer.lines) + "\n";
+  }
+
+  /** Returns the names of the node's columns. */
+  private List<Expression> print(Rel rel, int depth) {
+    int line = lines.size();
+    lines.add("");
+    List<Expression> inputs = new ArrayList<>();
+    for (Rel input : rel.inputs()) {
+      inputs.addAll(print(input, depth + 1));
+    }
+    if (rel instanceof SharedRel use) {
+      if (!shown.containsKey(use.table())) {
+        shown.put(use.table(), print(use.table().plan(), depth + 1));
+      }
+      inputs.addAll(requireNonNull(shown.get(use.table())));
+    }
+    List<String> listed = new ArrayList<>();
+    List<Expression> names = name(rel, inputs, listed);
+    if (listed.size() > MOST_COLUMNS_SHOWN) {
+      listed.subList(MOST_COLUMNS_SHOWN, listed.size()).clear();
+      listed.add("...");
+    }
+    lines.set(
+        line,
+        "  ".repeat(Math.min(depth, DEEPEST_INDENT))
+            + rel.describe(expression -> Columns.substitute(expression, inputs))
+            + (listed.isEmpty() ? "" : " " + listed)
+            + note.apply(rel));
+    return names;
+  }
+
+  private List<Expression> name(Rel rel, List<Expression> inputs, List<String> listed) {
+    List<Expression> names = new ArrayList<>();
+    List<Expression> values = List.of();
+    if (rel instanceof ProjectRel || rel instanceof AggregateRel) {
+      values = rel.expressions();
+    } else if (rel instanceof SharedRel use) {
+      values = use.picks();
+    } else if (rel instanceof ExpandRel expand) {
+      values = expand.projections().get(0);
+    } else if (rel instanceof JoinRel join) {
+      names.addAll(inputs.subList(0, join.type().showsRight() ? rel.width() : join.left().width()));
+    } else if (rel.passesInput() || rel instanceof UnionRel || rel instanceof RecursionRel) {
+      names.addAll(inputs.subList(0, rel.input().width()));
+    }
+    if (rel instanceof WindowRel window) {
+      values = Expressions.map(window.calls(), LogicalPlan.Window.Call::function);
+    }
+    for (Expression value : values) {
+      Expression named = Columns.substitute(value, inputs);
+      Expression name = named instanceof Named ? named : fresh(value.type());
+      names.add(name);
+      listed.add(name == named ? name.toString() : named + " AS " + name);
+    }
+    for (int i = names.size(); i < rel.width(); i++) {
+      DataType type = rel.types().get(i);
+      names.add(
+          rel instanceof ScanRel scan
+              ? new Named(scan.source().schema().apply(scan.fields().get(i)).name(), type, true)
+              : fresh(type));
+      listed.add(names.get(i).toString());
+    }
+    return names;
+  }
+
+  private Named fresh(DataType type) {
+    return new Named("_" + ++computed, type, true);
+  }
+}

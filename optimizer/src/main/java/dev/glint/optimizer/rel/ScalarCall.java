@@ -1,0 +1,113 @@
+package dev.glint.optimizer.rel;
+
+import dev.glint.execution.expression.And;
+import dev.glint.execution.expression.Call;
+import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.Compare;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.IsNull;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.Not;
+import dev.glint.execution.expression.Or;
+import dev.glint.optimizer.scalar.Expressions;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSpecialOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An expression as a Calcite call. Only AND, OR, NOT, IS NULL and equality take Calcite's
+ * operators; every other node is opaque to it, since it would fold and compare by rules that are
+ * not Spark's.
+ */
+final class ScalarCall extends RexCall {
+  private final Expression expression;
+
+  private ScalarCall(Expression expression, List<RexNode> operands) {
+    super(new ColumnType(expression.type()), operator(expression), operands);
+    this.expression = expression;
+  }
+
+  static RexNode toRex(Expression expression) {
+    if (expression instanceof ColumnRef column) {
+      return new RexInputRef(column.index(), new ColumnType(column.type()));
+    }
+    Expression flat = expression instanceof Or or ? Or.of(or.terms()) : expression;
+    return new ScalarCall(flat, Expressions.map(flat.children(), ScalarCall::toRex));
+  }
+
+  static Expression fromRex(RexNode node) {
+    return node instanceof RexInputRef column
+        ? new ColumnRef(column.getIndex(), ((ColumnType) column.getType()).type())
+        : ((ScalarCall) node).expression;
+  }
+
+  private static SqlOperator operator(Expression expression) {
+    if (expression instanceof And) {
+      return SqlStdOperatorTable.AND;
+    } else if (expression instanceof Or) {
+      return SqlStdOperatorTable.OR;
+    } else if (expression instanceof Not) {
+      return SqlStdOperatorTable.NOT;
+    } else if (expression instanceof IsNull) {
+      return SqlStdOperatorTable.IS_NULL;
+    } else if (expression instanceof Compare compare
+        && compare.operator() == Compare.Operator.EQUAL) {
+      return SqlStdOperatorTable.EQUALS;
+    }
+    return expression instanceof Call call && !call.function().deterministic()
+        ? Opaque.VOLATILE
+        : Opaque.DETERMINISTIC;
+  }
+
+  @Override
+  public RexCall clone(RelDataType type, List<RexNode> operands) {
+    return new ScalarCall(
+        expression.withChildren(Expressions.map(operands, ScalarCall::fromRex)), operands);
+  }
+
+  @Override
+  public boolean isAlwaysTrue() {
+    return expression.equals(Literal.TRUE);
+  }
+
+  @Override
+  public boolean isAlwaysFalse() {
+    return expression.equals(Literal.FALSE);
+  }
+
+  @Override
+  protected String computeDigest(boolean withType) {
+    return expression.toString();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ScalarCall that && expression.equals(that.expression);
+  }
+
+  @Override
+  public int hashCode() {
+    return expression.hashCode();
+  }
+
+  private static final class Opaque extends SqlSpecialOperator {
+    static final Opaque DETERMINISTIC = new Opaque("deterministic");
+    static final Opaque VOLATILE = new Opaque("volatile");
+
+    private Opaque(String name) {
+      super(name, SqlKind.OTHER_FUNCTION);
+    }
+
+    @Override
+    public boolean isDeterministic() {
+      return this == DETERMINISTIC;
+    }
+  }
+}

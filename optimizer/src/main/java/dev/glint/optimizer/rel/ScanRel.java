@@ -1,0 +1,60 @@
+package dev.glint.optimizer.rel;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.scan.Source;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelOptCluster;
+
+/** Some columns of a source. */
+public final class ScanRel extends LeafRel {
+  private final Source source;
+  private final List<Integer> fields;
+  private final Map<Integer, List<List<Integer>>> subfields;
+
+  /** The {@code fields} are positions in the source's schema. */
+  public ScanRel(RelOptCluster cluster, Source source, List<Integer> fields, List<DataType> types) {
+    this(cluster, source, fields, types, Map.of());
+  }
+
+  private ScanRel(
+      RelOptCluster cluster,
+      Source source,
+      List<Integer> fields,
+      List<DataType> types,
+      Map<Integer, List<List<Integer>>> subfields) {
+    super(cluster, types);
+    this.source = source;
+    this.fields = fields;
+    this.subfields = subfields;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public List<Integer> fields() {
+    return fields;
+  }
+
+  /** As in {@link ScanRequest#subfields}. */
+  public Map<Integer, List<List<Integer>>> subfields() {
+    return subfields;
+  }
+
+  public ScanRel withSubfields(Map<Integer, List<List<Integer>>> paths) {
+    return new ScanRel(getCluster(), source, fields, types(), paths);
+  }
+
+  @Override
+  List<Object> terms() {
+    return List.of(source, fields, subfields);
+  }
+
+  @Override
+  public String describe(UnaryOperator<Expression> named) {
+    return "Scan " + source.describe();
+  }
+}

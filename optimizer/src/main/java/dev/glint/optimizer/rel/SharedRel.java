@@ -1,0 +1,42 @@
+package dev.glint.optimizer.rel;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.optimizer.scalar.Expressions;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** One use of some columns of a {@link SharedTable}. */
+public final class SharedRel extends LeafRel {
+  private final SharedTable table;
+  private final List<Integer> fields;
+
+  /** The {@code fields} are positions in the table as it was first defined. */
+  public SharedRel(SharedTable table, List<Integer> fields) {
+    super(table.plan().getCluster(), Expressions.map(fields, field -> table.column(field).type()));
+    this.table = table;
+    this.fields = fields;
+  }
+
+  public SharedTable table() {
+    return table;
+  }
+
+  public List<Integer> fields() {
+    return fields;
+  }
+
+  /** This use's columns, over the table's present plan. */
+  public List<Expression> picks() {
+    return Expressions.map(fields, table::column);
+  }
+
+  @Override
+  List<Object> terms() {
+    return List.of(table, fields);
+  }
+
+  @Override
+  public String describe(UnaryOperator<Expression> named) {
+    return "Shared " + table.name();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.glint.optimizer.rel;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rel.type.RelDataType;
+
+/** The rows of all inputs. */
+public final class UnionRel extends Union implements Rel {
+  private final List<DataType> types;
+
+  public UnionRel(List<? extends RelNode> inputs) {
+    super(
+        inputs.get(0).getCluster(),
+        inputs.get(0).getTraitSet(),
+        List.<RelNode>copyOf(inputs),
+        true);
+    this.types = input().types();
+  }
+
+  @Override
+  public List<DataType> types() {
+    return types;
+  }
+
+  @Override
+  protected RelDataType deriveRowType() {
+    return new RowType(types);
+  }
+
+  @Override
+  public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
+    return Rels.union(inputs);
+  }
+
+  @Override
+  public SetOp copy(RelTraitSet traits, List<RelNode> inputs, boolean all) {
+    return new UnionRel(inputs);
+  }
+
+  @Override
+  public String describe(UnaryOperator<Expression> named) {
+    return "Union";
+  }
+}

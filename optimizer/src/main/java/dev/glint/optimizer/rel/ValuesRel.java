@@ -1,0 +1,32 @@
+package dev.glint.optimizer.rel;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelOptCluster;
+
+/** Constant rows. */
+public final class ValuesRel extends LeafRel {
+  private final List<List<Literal>> rows;
+
+  public ValuesRel(RelOptCluster cluster, List<List<Literal>> rows, List<DataType> types) {
+    super(cluster, types);
+    this.rows = rows;
+  }
+
+  public List<List<Literal>> rows() {
+    return rows;
+  }
+
+  @Override
+  List<Object> terms() {
+    return List.of(rows);
+  }
+
+  @Override
+  public String describe(UnaryOperator<Expression> named) {
+    return "Values, " + rows.size() + (rows.size() == 1 ? " row" : " rows");
+  }
+}
