@@ -11,8 +11,9 @@
   <description>Arrow batches, kernels and operators; physical plans to RDD lineage.</description>
 
   <properties>
-    <!-- With a release set, javac's warning about sun.misc.Unsafe cannot be turned off, and would fail the build. -->
+    <!-- With a release set, or through javax.tools, javac's warning about sun.misc.Unsafe cannot be turned off, and would fail the build. -->
     <maven.compiler.release/>
+    <maven.compiler.forceLegacyJavacApi>true</maven.compiler.forceLegacyJavacApi>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
   </properties>
