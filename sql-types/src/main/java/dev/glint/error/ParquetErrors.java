@@ -49,6 +49,13 @@ public final class ParquetErrors {
             .formatted(column, found, path, before));
   }
 
+  public static SqlError duplicateColumn(String name) {
+    return SqlError.analysis(
+        "COLUMN_ALREADY_EXISTS",
+        "42711",
+        "A Parquet file cannot hold two fields named `" + name + "`.");
+  }
+
   public static SqlError emptySchema() {
     return SqlError.analysis(
         "EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE",

@@ -1,6 +1,5 @@
 package dev.glint.formats.parquet;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileFormat;
@@ -10,6 +9,7 @@ import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.parquet.read.ParquetSource;
 import dev.glint.formats.parquet.read.ReadOptions;
 import dev.glint.formats.parquet.read.StoredTypes;
+import dev.glint.formats.parquet.write.WriteOptions;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ public final class ParquetFormat implements FileFormat {
   @Override
   public List<String> optionNames() {
     List<String> names = new ArrayList<>(ReadOptions.NAMES);
-    names.add("compression");
+    names.addAll(WriteOptions.NAMES);
     return names;
   }
 
@@ -50,6 +50,6 @@ public final class ParquetFormat implements FileFormat {
 
   @Override
   public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
-    throw GeneralErrors.unsupported("writing Parquet");
+    return WriteOptions.of(schema, options, semantics);
   }
 }

@@ -13,7 +13,7 @@ public final class Levels {
   private final RunDecoder runs = new RunDecoder();
 
   public Levels(int greatest, Arena arena) {
-    this.width = 32 - Integer.numberOfLeadingZeros(greatest);
+    this.width = RunEncoder.width(greatest);
     this.repacked = arena.newBuffer();
   }
 

@@ -29,7 +29,8 @@ public record Footer(
   /** The key of the schema as Spark's JSON, which has the types that Parquet lacks. */
   public static final String SCHEMA_KEY = "org.apache.spark.sql.parquet.row.metadata";
 
-  public static final String SPARK_VERSION_KEY = "org.apache.spark.version";
+  /** How the name of the writer starts in Glint's own files. */
+  public static final String OWN_WRITER = "glint version ";
 
   private static final int ORDER_OF_TYPE = 1;
 

@@ -28,6 +28,9 @@ record Calendars(String dateMode, String int96Mode, ZoneId zone) {
   private static final long FIRST_COMMON_INSTANT = -2_208_988_800L * Micros.SECOND;
 
   static Calendars of(Footer footer, ReadOptions options) {
+    if (footer.writer().startsWith(Footer.OWN_WRITER)) {
+      return new Calendars(CORRECTED, CORRECTED, options.zone());
+    }
     Map<String, String> keys = footer.properties();
     String dates = mode(keys, "3.0.0", "legacyDateTime", options.dateCalendar());
     String int96 = mode(keys, "3.1.0", "legacyINT96", options.int96Calendar());
@@ -37,7 +40,7 @@ record Calendars(String dateMode, String int96Mode, ZoneId zone) {
   }
 
   private static String mode(Map<String, String> keys, String since, String key, String otherwise) {
-    String version = keys.get(Footer.SPARK_VERSION_KEY);
+    String version = keys.get("org.apache.spark.version");
     if (version == null) {
       return otherwise;
     }

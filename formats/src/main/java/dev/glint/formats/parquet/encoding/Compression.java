@@ -1,0 +1,51 @@
+package dev.glint.formats.parquet.encoding;
+
+import dev.glint.execution.memory.Memory;
+import dev.glint.formats.parquet.metadata.Codec;
+import io.airlift.compress.Compressor;
+import io.airlift.compress.lz4.Lz4Compressor;
+import io.airlift.compress.snappy.SnappyCompressor;
+import io.airlift.compress.zstd.ZstdCompressor;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Compresses the pages of one file. */
+public final class Compression {
+  private final Codec codec;
+  private final @Nullable Compressor compressor;
+
+  public Compression(Codec codec) {
+    this.codec = codec;
+    this.compressor =
+        switch (codec) {
+          case SNAPPY -> new SnappyCompressor();
+          case ZSTD -> new ZstdCompressor();
+          case LZ4_RAW -> new Lz4Compressor();
+          case UNCOMPRESSED, GZIP -> null;
+          default -> throw new IllegalArgumentException("No compressor for " + codec);
+        };
+  }
+
+  /** Returns the compressed page: {@code page} itself, or {@code spare}, which it overwrites. */
+  public Sink compress(Sink page, Sink spare) throws IOException {
+    spare.truncate(0);
+    if (compressor != null) {
+      int length = Math.toIntExact(page.length());
+      int room = compressor.maxCompressedLength(length);
+      ByteBuffer output = Memory.view(spare.extend(room), room);
+      compressor.compress(Memory.view(page.address(), length), output);
+      spare.truncate(output.position());
+    } else if (codec == Codec.GZIP) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (OutputStream gzip = new GZIPOutputStream(bytes, 1 << 14)) {
+        page.transferTo(gzip);
+      }
+      spare.write(bytes.toByteArray());
+    }
+    return codec == Codec.UNCOMPRESSED ? page : spare;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.glint.formats.parquet.write;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Memory;
+import dev.glint.formats.parquet.encoding.Compression;
+import dev.glint.formats.parquet.encoding.RunEncoder;
+import dev.glint.formats.parquet.encoding.Sink;
+import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.parquet.metadata.Limits;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.zip.CRC32;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.Util;
+
+/** The buffers in which a file's pages are put together, one at a time. */
+final class PageBuilder {
+  private final Compression compression;
+  private final Sink body;
+  private final Sink spare;
+
+  PageBuilder(Codec codec, Arena arena) {
+    this.compression = new Compression(codec);
+    this.body = new Sink(arena);
+    this.spare = new Sink(arena);
+  }
+
+  /** Starts a page, and returns where its body goes. */
+  Sink start() {
+    body.truncate(0);
+    return body;
+  }
+
+  /** Appends levels to the body, after their length; there are none if the greatest is 0. */
+  void addLevels(int[] levels, int count, int greatest) {
+    if (greatest > 0) {
+      long start = body.length();
+      body.extend(4);
+      RunEncoder.encode(levels, count, RunEncoder.width(greatest), body);
+      Memory.putInt(body.address() + start, (int) (body.length() - start - 4));
+    }
+  }
+
+  /** Appends the header and the compressed body; returns the size that they have uncompressed. */
+  long finish(PageHeader header, Sink out) throws IOException {
+    checkSize(body);
+    Sink stored = compression.compress(body, spare);
+    checkSize(stored);
+    CRC32 checksum = new CRC32();
+    checksum.update(Memory.view(stored.address(), (int) stored.length()));
+    header
+        .setUncompressed_page_size((int) body.length())
+        .setCompressed_page_size((int) stored.length())
+        .setCrc((int) checksum.getValue());
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Util.writePageHeader(header, bytes);
+    out.write(bytes.toByteArray());
+    out.write(stored.address(), stored.length());
+    return bytes.size() + body.length();
+  }
+
+  private static void checkSize(Sink page) {
+    if (page.length() > Limits.PAGE_BYTES) {
+      throw GeneralErrors.limitExceeded("A Parquet page", Limits.PAGE_BYTES + " bytes");
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package dev.glint.formats.parquet.write;
+
+import dev.glint.error.FileErrors;
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.ParquetErrors;
+import dev.glint.execution.vector.Layout;
+import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Kind;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.parquet.format.ConvertedType;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.IntType;
+import org.apache.parquet.format.ListType;
+import org.apache.parquet.format.LogicalType;
+import org.apache.parquet.format.MicroSeconds;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.TimeUnit;
+import org.apache.parquet.format.Type;
+
+/**
+ * A table's schema in Parquet's terms, with the standard three-level lists and maps. Every field
+ * but a map's key is optional.
+ */
+record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
+  private static final int INT32_DIGITS = 9;
+
+  /** Where a field lies: its path, and the levels at which it has a value. */
+  private record Place(List<String> path, int defined, int repetition) {
+    Place inner(String name, FieldRepetitionType occurrence) {
+      List<String> longer = new ArrayList<>(path);
+      longer.add(name);
+      return new Place(
+          longer,
+          defined + (occurrence == FieldRepetitionType.REQUIRED ? 0 : 1),
+          repetition + (occurrence == FieldRepetitionType.REPEATED ? 1 : 0));
+    }
+  }
+
+  static StoredSchema of(StructType schema) {
+    StoredSchema stored = new StoredSchema(new ArrayList<>(), new ArrayList<>());
+    stored.elements.add(new SchemaElement("schema").setNum_children(schema.size()));
+    stored.addFields(schema, new Place(List.of(), 0, 0));
+    return stored;
+  }
+
+  private void addFields(StructType struct, Place place) {
+    if (struct.isEmpty()) {
+      throw ParquetErrors.emptySchema();
+    }
+    Set<String> names = new HashSet<>();
+    for (StructField field : struct) {
+      if (!names.add(field.name())) {
+        throw ParquetErrors.duplicateColumn(field.name());
+      }
+      add(field.name(), field.dataType(), FieldRepetitionType.OPTIONAL, place);
+    }
+  }
+
+  private void add(String name, DataType type, FieldRepetitionType occurrence, Place parent) {
+    Place place = parent.inner(name, occurrence);
+    if (place.path.size() > Limits.SCHEMA_DEPTH) {
+      throw GeneralErrors.limitExceeded(
+          "The nesting of the column `" + place.path.get(0) + "`", Limits.SCHEMA_DEPTH + " levels");
+    }
+    SchemaElement element = new SchemaElement(name).setRepetition_type(occurrence);
+    elements.add(element);
+    if (type instanceof StructType struct) {
+      element.setNum_children(struct.size());
+      addFields(struct, place);
+    } else if (type instanceof ArrayType array) {
+      annotate(element.setNum_children(1), ConvertedType.LIST, LogicalType.LIST(new ListType()));
+      add("element", array.elementType(), FieldRepetitionType.OPTIONAL, repeat("list", 1, place));
+    } else if (type instanceof MapType map) {
+      LogicalType logical = LogicalType.MAP(new org.apache.parquet.format.MapType());
+      annotate(element.setNum_children(1), ConvertedType.MAP, logical);
+      Place entry = repeat("key_value", 2, place);
+      add("key", map.keyType(), FieldRepetitionType.REQUIRED, entry);
+      add("value", map.valueType(), FieldRepetitionType.OPTIONAL, entry);
+    } else {
+      describe(element, type, place);
+      columns.add(
+          new StoredColumn(
+              place.path, type, element.type, width(element), place.defined, place.repetition));
+    }
+  }
+
+  private Place repeat(String name, int fields, Place parent) {
+    FieldRepetitionType repeated = FieldRepetitionType.REPEATED;
+    elements.add(new SchemaElement(name).setRepetition_type(repeated).setNum_children(fields));
+    return parent.inner(name, repeated);
+  }
+
+  private static void describe(SchemaElement element, DataType type, Place place) {
+    Kind kind = Kind.of(type);
+    element.setType(
+        switch (kind) {
+          case BOOLEAN -> Type.BOOLEAN;
+          case NULL, BYTE, SHORT, INT, DATE, YEAR_MONTH_INTERVAL -> Type.INT32;
+          case LONG, TIMESTAMP, TIMESTAMP_NTZ, DAY_TIME_INTERVAL, DECIMAL -> Type.INT64;
+          case FLOAT -> Type.FLOAT;
+          case DOUBLE -> Type.DOUBLE;
+          case STRING, BINARY -> Type.BYTE_ARRAY;
+          default -> throw FileErrors.unsupportedType("parquet", place.path.get(0), type.sql());
+        });
+    switch (kind) {
+      case NULL ->
+          element.setLogicalType(LogicalType.UNKNOWN(new org.apache.parquet.format.NullType()));
+      case BYTE -> annotate(element, ConvertedType.INT_8, signed(8));
+      case SHORT -> annotate(element, ConvertedType.INT_16, signed(16));
+      case DATE ->
+          annotate(
+              element,
+              ConvertedType.DATE,
+              LogicalType.DATE(new org.apache.parquet.format.DateType()));
+      case TIMESTAMP -> annotate(element, ConvertedType.TIMESTAMP_MICROS, timestamp(true));
+      case TIMESTAMP_NTZ -> annotate(element, ConvertedType.TIMESTAMP_MICROS, timestamp(false));
+      case STRING ->
+          annotate(
+              element,
+              ConvertedType.UTF8,
+              LogicalType.STRING(new org.apache.parquet.format.StringType()));
+      case DECIMAL -> describeDecimal(element, (DecimalType) type);
+      default -> {}
+    }
+  }
+
+  private static void describeDecimal(SchemaElement element, DecimalType type) {
+    int precision = type.precision();
+    element.setPrecision(precision).setScale(type.scale());
+    annotate(
+        element,
+        ConvertedType.DECIMAL,
+        LogicalType.DECIMAL(new org.apache.parquet.format.DecimalType(type.scale(), precision)));
+    if (precision <= INT32_DIGITS) {
+      element.setType(Type.INT32);
+    } else if (precision > Layout.SHORT_DECIMAL_DIGITS) {
+      int bytes = BigInteger.TEN.pow(precision).bitLength() / 8 + 1;
+      element.setType(Type.FIXED_LEN_BYTE_ARRAY).setType_length(bytes);
+    }
+  }
+
+  private static void annotate(SchemaElement element, ConvertedType older, LogicalType newer) {
+    element.setConverted_type(older).setLogicalType(newer);
+  }
+
+  private static LogicalType signed(int bits) {
+    return LogicalType.INTEGER(new IntType((byte) bits, true));
+  }
+
+  private static LogicalType timestamp(boolean inUtc) {
+    TimeUnit micros = TimeUnit.MICROS(new MicroSeconds());
+    return LogicalType.TIMESTAMP(new org.apache.parquet.format.TimestampType(inUtc, micros));
+  }
+
+  private static int width(SchemaElement element) {
+    return switch (element.type) {
+      case INT32, FLOAT -> 4;
+      case INT64, DOUBLE -> 8;
+      default -> element.type_length;
+    };
+  }
+}
