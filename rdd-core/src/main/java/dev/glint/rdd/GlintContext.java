@@ -2,18 +2,30 @@ package dev.glint.rdd;
 
 import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.ShuffleControl;
+import dev.glint.core.files.FileListNode;
+import dev.glint.core.files.FixedRecordsNode;
+import dev.glint.core.files.ObjectFileNode;
+import dev.glint.core.files.TextFileNode;
+import dev.glint.core.files.TextStreams;
 import dev.glint.core.lineage.CollectionNode;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.local.LocalBackend;
 import dev.glint.core.storage.Caching;
 import dev.glint.core.task.Environment;
 import dev.glint.rdd.function.Function;
+import dev.glint.rdd.input.PortableDataStream;
 import java.io.Closeable;
+import java.lang.ref.WeakReference;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -28,10 +40,13 @@ import org.jspecify.annotations.Nullable;
 public final class GlintContext implements Closeable {
   private static final String PARALLELISM = "spark.default.parallelism";
 
+  private static final Deque<WeakReference<GlintContext>> ACTIVE = new ArrayDeque<>();
+
   final Environment environment;
   final Backend backend;
   final Jobs jobs;
   final ShuffleControl shuffleControl;
+  final Checkpoints checkpoints = new Checkpoints(this);
 
   private final GlintConf conf;
   private final long startTime = System.currentTimeMillis();
@@ -63,6 +78,22 @@ public final class GlintContext implements Closeable {
     backend = Masters.open(master, environment);
     jobs = new Jobs(backend, environment);
     shuffleControl = jobs;
+    synchronized (ACTIVE) {
+      ACTIVE.removeIf(reference -> reference.get() == null);
+      ACTIVE.addFirst(new WeakReference<>(this));
+    }
+  }
+
+  /** The context made last of those in this JVM that have not been stopped. */
+  public static Optional<GlintContext> getActive() {
+    synchronized (ACTIVE) {
+      return ACTIVE.stream().map(WeakReference::get).filter(Objects::nonNull).findFirst();
+    }
+  }
+
+  /** This context. In Spark, the Java context wraps another. */
+  public GlintContext sc() {
+    return this;
   }
 
   /** A copy of the settings. */
@@ -120,7 +151,7 @@ public final class GlintContext implements Closeable {
   /** An RDD of the elements that the list has now, in {@code numSlices} contiguous partitions. */
   public <T> RDD<T> parallelize(List<T> list, int numSlices) {
     jobs.checkRunning();
-    RDDLike.requirePositive(numSlices);
+    JavaRDDLike.requirePositive(numSlices);
     return new RDD<>(this, new CollectionNode<>("parallelize", list, numSlices), null);
   }
 
@@ -152,6 +183,86 @@ public final class GlintContext implements Closeable {
   /** An RDD with no partitions. */
   public <T> RDD<T> emptyRDD() {
     return new RDD<>(this, new CollectionNode<T>("emptyRDD", List.of(), 0), null);
+  }
+
+  public RDD<String> textFile(String path) {
+    return textFile(path, defaultMinPartitions());
+  }
+
+  public RDD<String> textFile(String path, int minPartitions) {
+    return textFile(path, minPartitions, StandardCharsets.UTF_8);
+  }
+
+  public RDD<String> textFile(String path, Charset charset) {
+    return textFile(path, defaultMinPartitions(), charset);
+  }
+
+  /**
+   * The lines of text files. Lines end in LF, CR LF or CR. A byte-order mark is dropped, and
+   * overrides a charset of UTF-8. Files that end in {@code .gz} or {@code .deflate} are inflated.
+   *
+   * @param path files, folders, globs or {@code file:} URIs, separated by commas
+   */
+  public RDD<String> textFile(String path, int minPartitions, Charset charset) {
+    return source(path, new TextFileNode(path, minPartitions, charset));
+  }
+
+  public PairRDD<String, String> wholeTextFiles(String path) {
+    return wholeTextFiles(path, defaultMinPartitions());
+  }
+
+  /** The URI of each file, and its whole text, read as UTF-8. */
+  public PairRDD<String, String> wholeTextFiles(String path, int minPartitions) {
+    return source(path, new FileListNode("wholeTextFiles", path, minPartitions))
+        .mapToPair(file -> new Tuple2<>(file.uri(), TextStreams.readAll(file)));
+  }
+
+  public PairRDD<String, PortableDataStream> binaryFiles(String path) {
+    return binaryFiles(path, defaultMinPartitions());
+  }
+
+  /** The URI of each file, and a handle with which to read it. */
+  public PairRDD<String, PortableDataStream> binaryFiles(String path, int minPartitions) {
+    return source(path, new FileListNode("binaryFiles", path, minPartitions))
+        .mapToPair(file -> new Tuple2<>(file.uri(), new PortableDataStream(file.path())));
+  }
+
+  /** The records of files that are made of records of {@code recordLength} bytes. */
+  public RDD<byte[]> binaryRecords(String path, int recordLength) {
+    return source(path, new FixedRecordsNode(path, recordLength));
+  }
+
+  /**
+   * The elements that {@link RDD#saveAsObjectFile} wrote, in a partition for each file. Reading
+   * makes objects of the classes that the files name, so read only files that you trust.
+   */
+  public <T> RDD<T> objectFile(String path) {
+    return source(path, new ObjectFileNode<>("objectFile", path));
+  }
+
+  public <T> RDD<T> objectFile(String path, int minPartitions) {
+    return objectFile(path);
+  }
+
+  /** The RDD that was checkpointed to {@code path}, which is its {@code getCheckpointFile}. */
+  public <T> RDD<T> checkpointFile(String path) {
+    return objectFile(path);
+  }
+
+  /**
+   * Names the folder under which RDDs are checkpointed. Checkpoints stay after the context stops.
+   */
+  public void setCheckpointDir(String path) {
+    checkpoints.setFolder(path);
+  }
+
+  public Optional<String> getCheckpointDir() {
+    return checkpoints.folder();
+  }
+
+  private <T> RDD<T> source(String path, Node<T> node) {
+    jobs.checkRunning();
+    return new RDD<>(this, node, null).setName(path);
   }
 
   /** The elements of all the RDDs, duplicates included. */
@@ -220,13 +331,13 @@ public final class GlintContext implements Closeable {
   }
 
   /** Applies {@code function} to every partition, and answers the results in partition order. */
-  public <T, R> List<R> runJob(RDDLike<T, ?> rdd, Function<Iterator<T>, R> function) {
+  public <T, R> List<R> runJob(JavaRDDLike<T, ?> rdd, Function<Iterator<T>, R> function) {
     return runJob(rdd, function, rdd.allPartitions());
   }
 
   /** Applies {@code function} to the given partitions, and answers the results in their order. */
   public <T, R> List<R> runJob(
-      RDDLike<T, ?> rdd, Function<Iterator<T>, R> function, int[] partitions) {
+      JavaRDDLike<T, ?> rdd, Function<Iterator<T>, R> function, int[] partitions) {
     return rdd.run(partitions.clone(), (elements, task) -> function.call(elements));
   }
 
@@ -337,6 +448,9 @@ public final class GlintContext implements Closeable {
 
   /** Cancels running jobs, waits for their tasks, and frees all threads, memory and files. */
   public void stop() {
+    synchronized (ACTIVE) {
+      ACTIVE.removeIf(reference -> reference.get() == this);
+    }
     jobs.stop();
   }
 

@@ -3,7 +3,7 @@ package dev.glint.rdd;
 import dev.glint.core.keyed.KeyHash;
 import org.jspecify.annotations.Nullable;
 
-/** Partitions keys by {@code hashCode}. Arrays hash by identity, so they cannot be keys. */
+/** Partitions keys by {@code hashCode}. Arrays hash by identity, so they make poor keys. */
 public class HashPartitioner extends Partitioner {
   private static final long serialVersionUID = 1;
 
@@ -23,10 +23,6 @@ public class HashPartitioner extends Partitioner {
 
   @Override
   public int getPartition(@Nullable Object key) {
-    if (key != null && key.getClass().isArray()) {
-      throw new IllegalArgumentException(
-          "An array cannot be a key, because equal arrays hash differently. Use a List instead.");
-    }
     return Math.floorMod(KeyHash.of(key), partitions);
   }
 

@@ -7,8 +7,10 @@ import dev.glint.rdd.function.FlatMapFunction;
 import dev.glint.rdd.function.Function;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 
 /** Lazy steps over the elements of a partition. None looks further ahead than it is asked to. */
@@ -147,5 +149,11 @@ final class Iterators {
       source.next();
     }
     return count;
+  }
+
+  static <T> Map<T, Long> countEach(Iterator<T> source) {
+    Map<T, Long> counts = new HashMap<>();
+    source.forEachRemaining(element -> counts.merge(element, 1L, Long::sum));
+    return counts;
   }
 }

@@ -73,7 +73,9 @@ final class Jobs implements ShuffleControl {
 
   private <R> R submit(Node<?> node, Work<R> work) {
     Map<String, String> local = properties.get();
-    JobEvents events = new JobEvents(ids.getAndIncrement(), List.copyOf(listeners));
+    int id = ids.getAndIncrement();
+    AsyncAction.jobStarted(id);
+    JobEvents events = new JobEvents(id, List.copyOf(listeners));
     Job job = new Job(new Cancellation(), local, hasTaskLocals, events);
     enter(job);
     boolean succeeded = false;

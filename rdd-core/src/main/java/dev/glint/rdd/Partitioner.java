@@ -25,10 +25,10 @@ public abstract class Partitioner implements Serializable {
    * it is far too narrow; otherwise by hash, into {@code spark.default.parallelism} partitions if
    * that is set and else as many as the widest input has.
    */
-  static Partitioner defaultFor(RDDLike<?, ?>... inputs) {
+  static Partitioner defaultFor(JavaRDDLike<?, ?>... inputs) {
     int widest = 0;
     Partitioner existing = null;
-    for (RDDLike<?, ?> input : inputs) {
+    for (JavaRDDLike<?, ?> input : inputs) {
       widest = Math.max(widest, input.getNumPartitions());
       Partitioner own = input.partitioner;
       if (own != null && own.numPartitions() > (existing == null ? 0 : existing.numPartitions())) {

@@ -75,6 +75,31 @@ public final class StorageLevel implements Serializable {
     return apply(useDisk, useMemory, false, deserialized, replication);
   }
 
+  // Java programs call these, because in Spark the levels are Scala values.
+  public static StorageLevel DISK_ONLY_2() {
+    return DISK_ONLY_2;
+  }
+
+  public static StorageLevel DISK_ONLY_3() {
+    return DISK_ONLY_3;
+  }
+
+  public static StorageLevel MEMORY_ONLY_2() {
+    return MEMORY_ONLY_2;
+  }
+
+  public static StorageLevel MEMORY_ONLY_SER_2() {
+    return MEMORY_ONLY_SER_2;
+  }
+
+  public static StorageLevel MEMORY_AND_DISK_2() {
+    return MEMORY_AND_DISK_2;
+  }
+
+  public static StorageLevel MEMORY_AND_DISK_SER_2() {
+    return MEMORY_AND_DISK_SER_2;
+  }
+
   /** The constant of this name. */
   public static StorageLevel fromString(String name) {
     StorageLevel level = BY_NAME.get(name);

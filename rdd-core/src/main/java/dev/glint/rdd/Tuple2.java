@@ -1,5 +1,6 @@
 package dev.glint.rdd;
 
+import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ public final class Tuple2<T1, T2> implements Serializable {
   public int hashCode() {
     int hash = TupleHash.add(HASH_SEED, _1);
     hash = TupleHash.add(hash, _2);
-    return TupleHash.finish(hash, 2);
+    return Murmur.finish(hash, 2);
   }
 
   @Override

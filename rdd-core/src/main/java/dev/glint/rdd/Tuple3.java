@@ -1,5 +1,6 @@
 package dev.glint.rdd;
 
+import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,7 @@ public final class Tuple3<T1, T2, T3> implements Serializable {
     int hash = TupleHash.add(HASH_SEED, _1);
     hash = TupleHash.add(hash, _2);
     hash = TupleHash.add(hash, _3);
-    return TupleHash.finish(hash, 3);
+    return Murmur.finish(hash, 3);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.glint.rdd;
 
+import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ public final class Tuple4<T1, T2, T3, T4> implements Serializable {
     hash = TupleHash.add(hash, _2);
     hash = TupleHash.add(hash, _3);
     hash = TupleHash.add(hash, _4);
-    return TupleHash.finish(hash, 4);
+    return Murmur.finish(hash, 4);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.glint.rdd;
 
 import dev.glint.core.keyed.KeyHash;
+import dev.glint.core.sampling.Murmur;
 import org.jspecify.annotations.Nullable;
 
 /** MurmurHash3 over a tuple's fields, so that a tuple key lands where Spark would put it. */
@@ -8,23 +9,11 @@ final class TupleHash {
   private TupleHash() {}
 
   static int seed(String typeName) {
-    return mix(0xcafebabe, typeName.hashCode());
+    return Murmur.mix(0xcafebabe, typeName.hashCode());
   }
 
   static int add(int hash, @Nullable Object field) {
-    return mix(hash, fieldHash(field));
-  }
-
-  static int finish(int hash, int arity) {
-    int h = hash ^ arity;
-    h = (h ^ (h >>> 16)) * 0x85ebca6b;
-    h = (h ^ (h >>> 13)) * 0xc2b2ae35;
-    return h ^ (h >>> 16);
-  }
-
-  private static int mix(int hash, int data) {
-    int k = Integer.rotateLeft(data * 0xcc9e2d51, 15) * 0x1b873593;
-    return Integer.rotateLeft(hash ^ k, 13) * 5 + 0xe6546b64;
+    return Murmur.mix(hash, fieldHash(field));
   }
 
   /** A number hashes as the narrowest type that holds it exactly. */

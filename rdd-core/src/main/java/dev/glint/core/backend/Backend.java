@@ -1,8 +1,8 @@
 package dev.glint.core.backend;
 
 import dev.glint.core.lineage.ResultStage;
-import dev.glint.core.lineage.Shared;
 import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.serial.Shared;
 
 /**
  * Runs stages, moves their blocks, and delivers broadcast values. A backend places and retries
@@ -50,7 +50,7 @@ public interface Backend extends AutoCloseable {
 
   <T> BroadcastValue<T> broadcast(T value);
 
-  /** Frees all blocks and threads. No job is running when this is called. */
+  /** Lets go of all threads and machines. No job is running when this is called. */
   @Override
   void close();
 }

@@ -1,6 +1,7 @@
 package dev.glint.core.keyed;
 
 import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.sampling.XorShift;
 import dev.glint.core.task.Task;
 import java.util.Iterator;
 
@@ -9,7 +10,7 @@ public record RoundRobinWriter<T>(int reducers) implements Shuffle.Writer<T> {
   @Override
   public void write(Iterator<T> elements, Shuffle.Sink sink, Task task) {
     ReducerBuffers buffers = new ReducerBuffers(task, reducers, sink);
-    int reducer = (int) ((long) task.partition() * reducers / task.partitionCount());
+    int reducer = (new XorShift(task.partition()).nextInt(reducers) + 1) % reducers;
     while (elements.hasNext()) {
       buffers.add(reducer, elements.next());
       reducer = reducer + 1 == reducers ? 0 : reducer + 1;

@@ -1,12 +1,17 @@
 package dev.glint.core.lineage;
 
+import dev.glint.core.serial.Shared;
 import dev.glint.core.task.Task;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 
-/** The elements of a list, in contiguous slices whose sizes differ by at most one. */
+/**
+ * The elements of a list, in contiguous slices whose sizes differ by at most one. Tasks get copies
+ * of mutable elements, so a function that changes its argument changes neither the list nor what a
+ * later job reads.
+ */
 public final class CollectionNode<T> extends Node<T> {
   private static final long serialVersionUID = 1;
 
@@ -45,7 +50,7 @@ public final class CollectionNode<T> extends Node<T> {
           throw new NoSuchElementException();
         }
         task.checkCancelled();
-        return (T) values[next++];
+        return task.codec().detach((T) values[next++]);
       }
     };
   }

@@ -44,6 +44,13 @@ public final class Lineage {
     return inputs;
   }
 
+  /** Whether any node of the stage that ends in {@code last} matches. */
+  public static boolean stageHas(Node<?> last, Predicate<Node<?>> matches) {
+    List<Node<?>> found = new ArrayList<>();
+    inputsOfStage(last, node -> matches.test(node) && found.add(node));
+    return !found.isEmpty();
+  }
+
   /** The nodes nearest to {@code last}, itself included, that match; across shuffles too. */
   public static List<Node<?>> nearest(Node<?> last, Predicate<Node<?>> matches) {
     List<Node<?>> found = new ArrayList<>();

@@ -80,7 +80,6 @@ public final class LocalBackend implements Backend {
   @Override
   public void close() {
     pool.close();
-    storage.close();
   }
 
   WorkerPool pool() {

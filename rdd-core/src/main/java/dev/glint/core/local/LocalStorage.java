@@ -1,6 +1,7 @@
 package dev.glint.core.local;
 
 import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.memory.Reaper;
 import dev.glint.core.serial.Block;
 import dev.glint.core.storage.BlockStore;
 import dev.glint.core.storage.Caching;
@@ -12,15 +13,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-/** The shuffle outputs and cached partitions of one local backend. */
-final class LocalStorage implements TaskStorage, AutoCloseable {
+/** The shuffle outputs and cached partitions of one local backend. The reaper frees them. */
+final class LocalStorage implements TaskStorage {
   private final BlockStore store;
   private final PartitionCache cache;
   private final Map<Integer, MapOutputs> shuffles = new ConcurrentHashMap<>();
-  private final Reaper reaper = new Reaper();
+  private final Reaper reaper;
 
   LocalStorage(Environment environment) {
     store = new BlockStore(environment.budget(), environment.temp(), environment.codec());
+    reaper = environment.reaper();
     cache = new PartitionCache(store, reaper);
   }
 
@@ -68,10 +70,5 @@ final class LocalStorage implements TaskStorage, AutoCloseable {
   public <T> Iterator<T> cached(
       Task task, int nodeId, int partition, Caching caching, Supplier<Iterator<T>> compute) {
     return cache.read(task, nodeId, partition, caching, compute);
-  }
-
-  @Override
-  public void close() {
-    reaper.close();
   }
 }

@@ -1,6 +1,7 @@
 package dev.glint.core.local;
 
 import dev.glint.core.lineage.Node;
+import dev.glint.core.memory.Reaper;
 import dev.glint.core.serial.Block;
 import dev.glint.core.storage.BlockGroup;
 import dev.glint.core.storage.BlockStore;

@@ -1,11 +1,11 @@
 package dev.glint.core.local;
 
 import dev.glint.core.backend.JobFailure;
-import dev.glint.core.lineage.Shared;
 import dev.glint.core.lineage.TaskLocal;
 import dev.glint.core.serial.Classes;
 import dev.glint.core.serial.JavaFormat;
 import dev.glint.core.serial.SerializationPath;
+import dev.glint.core.serial.Shared;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.NotSerializableException;

@@ -1,5 +1,6 @@
 package dev.glint.core.serial;
 
+import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
@@ -27,11 +28,7 @@ public final class Codec {
   /** Gives a new deep copy of {@code value}, as it is now, each time it is asked. */
   @SuppressWarnings({"unchecked", "NullAway"}) // A copy is null only if the value is.
   public <T> Supplier<T> copier(T value) {
-    if (value == null
-        || value instanceof String
-        || value instanceof Long
-        || value instanceof Integer
-        || value instanceof Double) {
+    if (Immutability.holdsFor(value, tuples)) {
       return () -> value;
     }
     Encoder encoder = new Encoder(this, Encoder.Sharing.SIZED_VALUES);
@@ -43,6 +40,16 @@ public final class Codec {
       decoder.nextEntry();
       return (T) decoder.read();
     };
+  }
+
+  /**
+   * A value that can be changed without affecting {@code value}. That is a copy, unless the value
+   * is immutable, or is not {@link Serializable} and so makes no promise to survive copying.
+   */
+  public <T> T detach(T value) {
+    return value instanceof Serializable && !Immutability.holdsFor(value, tuples)
+        ? copier(value).get()
+        : value;
   }
 
   /** Kryo is loaded by the first call, which many programs never make. */

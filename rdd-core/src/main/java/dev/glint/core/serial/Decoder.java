@@ -19,6 +19,7 @@ public final class Decoder {
   private Block block = EMPTY;
   private byte[] bytes = Block.NO_BYTES;
   private int position;
+  private int entryStart;
   private int entryEnd;
 
   public Decoder(Codec codec) {
@@ -54,8 +55,14 @@ public final class Decoder {
     }
     position = entryEnd;
     int length = readSize();
+    entryStart = position;
     entryEnd = position + length;
     return true;
+  }
+
+  /** Goes back to the first value of the current entry. */
+  void rewind() {
+    position = entryStart;
   }
 
   Block block() {

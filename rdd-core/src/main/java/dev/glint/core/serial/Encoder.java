@@ -66,8 +66,9 @@ public final class Encoder {
     endEntry(start);
   }
 
-  /** Adds a copy of the entry that {@code source} has just moved to. */
+  /** Adds a copy of the entry that {@code source} is in. */
   public void addEntryOf(Decoder source) {
+    source.rewind();
     int length = source.remainingInEntry();
     if (source.block().references().length == 0) {
       ensure(5L + length);

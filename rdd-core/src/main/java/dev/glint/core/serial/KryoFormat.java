@@ -22,6 +22,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -144,6 +145,9 @@ final class KryoFormat {
     if (Map.class.isAssignableFrom(type) && isJdk(type)) {
       return new MapCopy();
     }
+    if (Map.Entry.class.isAssignableFrom(type) && isJdk(type)) {
+      return new EntryCopy();
+    }
     return null;
   }
 
@@ -245,6 +249,20 @@ final class KryoFormat {
     protected Collection<Object> create(
         Kryo kryo, Input input, Class<? extends Collection<Object>> type, int size) {
       return set ? new LinkedHashSet<>() : new ArrayList<>(size);
+    }
+  }
+
+  private static final class EntryCopy extends Serializer<Map.Entry<?, ?>> {
+    @Override
+    public void write(Kryo kryo, Output out, Map.Entry<?, ?> entry) {
+      kryo.writeClassAndObject(out, entry.getKey());
+      kryo.writeClassAndObject(out, entry.getValue());
+    }
+
+    @Override
+    public Map.Entry<?, ?> read(Kryo kryo, Input in, Class<? extends Map.Entry<?, ?>> type) {
+      return new AbstractMap.SimpleEntry<>(
+          kryo.readClassAndObject(in), kryo.readClassAndObject(in));
     }
   }
 

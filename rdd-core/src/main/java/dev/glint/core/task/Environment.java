@@ -2,6 +2,7 @@ package dev.glint.core.task;
 
 import dev.glint.core.disk.TempFolder;
 import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.Reaper;
 import dev.glint.core.serial.Codec;
 import dev.glint.core.serial.Tuples;
 import dev.glint.core.settings.Settings;
@@ -14,14 +15,19 @@ import java.util.Map;
  * @param threads how many tasks normally run at once
  */
 public record Environment(
-    Map<String, String> settings, int threads, MemoryBudget budget, TempFolder temp, Codec codec)
+    Map<String, String> settings,
+    int threads,
+    MemoryBudget budget,
+    TempFolder temp,
+    Codec codec,
+    Reaper reaper)
     implements AutoCloseable {
 
   public static Environment create(Map<String, String> settings, int threads, Tuples tuples) {
     TempFolder temp = new TempFolder(Path.of(Settings.TEMP_DIR.read(settings)));
     temp.sweepInBackground();
     MemoryBudget budget = new MemoryBudget(Settings.MEMORY_LIMIT.read(settings));
-    return new Environment(settings, threads, budget, temp, new Codec(tuples));
+    return new Environment(settings, threads, budget, temp, new Codec(tuples), new Reaper());
   }
 
   /** The most that one spilling operator holds; a task often runs two, a reader and a writer. */
@@ -37,6 +43,7 @@ public record Environment(
 
   @Override
   public void close() {
+    reaper.close();
     temp.close();
   }
 }

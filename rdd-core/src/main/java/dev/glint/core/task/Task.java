@@ -126,7 +126,12 @@ public final class Task {
 
   /** A share of the budget for an operator that can spill, given back when the task ends. */
   public Reservation newReservation() {
-    Reservation reservation = new Reservation(budget(), environment.operatorShare());
+    return newReservation(1);
+  }
+
+  /** One of {@code parts} equal parts of such a share. */
+  public Reservation newReservation(int parts) {
+    Reservation reservation = new Reservation(budget(), environment.operatorShare() / parts);
     onCompletion(reservation);
     return reservation;
   }

@@ -8,7 +8,7 @@ import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.memory.MemoryBudget;
 import dev.glint.core.task.Environment;
 import dev.glint.rdd.GlintContext;
-import dev.glint.rdd.RDDLike;
+import dev.glint.rdd.JavaRDDLike;
 import java.lang.reflect.Field;
 import java.util.List;
 
@@ -19,7 +19,7 @@ import java.util.List;
 public final class Internals {
   private static final Field ENVIRONMENT = field(GlintContext.class, "environment");
   private static final Field SHUFFLES = field(GlintContext.class, "shuffleControl");
-  private static final Field NODE = field(RDDLike.class, "node");
+  private static final Field NODE = field(JavaRDDLike.class, "node");
 
   private Internals() {}
 
@@ -38,7 +38,7 @@ public final class Internals {
   }
 
   /** The lineage behind an RDD. */
-  public static Node<?> node(RDDLike<?, ?> rdd) {
+  public static Node<?> node(JavaRDDLike<?, ?> rdd) {
     return (Node<?>) read(NODE, rdd);
   }
 
@@ -46,7 +46,7 @@ public final class Internals {
    * Runs the map stage of the one shuffle that {@code rdd} reads, unless it has run, and answers
    * the bytes written for each reduce partition.
    */
-  public static long[] runMapStage(RDDLike<?, ?> rdd) {
+  public static long[] runMapStage(JavaRDDLike<?, ?> rdd) {
     List<Shuffle<?>> shuffles = shufflesOf(rdd);
     if (shuffles.size() != 1) {
       throw new IllegalArgumentException(rdd + " reads " + shuffles.size() + " shuffles, not one.");
@@ -55,15 +55,15 @@ public final class Internals {
   }
 
   /** Drops the blocks of the shuffles that {@code rdd} reads. A later use computes them again. */
-  public static void freeShuffle(RDDLike<?, ?> rdd) {
+  public static void freeShuffle(JavaRDDLike<?, ?> rdd) {
     shufflesOf(rdd).forEach(control(rdd)::free);
   }
 
-  private static List<Shuffle<?>> shufflesOf(RDDLike<?, ?> rdd) {
+  private static List<Shuffle<?>> shufflesOf(JavaRDDLike<?, ?> rdd) {
     return Lineage.inputsOfStage(node(rdd), node -> false);
   }
 
-  private static ShuffleControl control(RDDLike<?, ?> rdd) {
+  private static ShuffleControl control(JavaRDDLike<?, ?> rdd) {
     return (ShuffleControl) read(SHUFFLES, rdd.context());
   }
 

@@ -1,6 +1,13 @@
 package dev.glint.rdd;
 
 import dev.glint.core.backend.Backend;
+import dev.glint.core.files.ObjectFileFormat;
+import dev.glint.core.files.OutputFolder;
+import dev.glint.core.files.PartWriter;
+import dev.glint.core.files.ProcessPipe;
+import dev.glint.core.files.TextPartWriter;
+import dev.glint.core.keyed.CartesianNode;
+import dev.glint.core.keyed.KeyOrder;
 import dev.glint.core.keyed.RoundRobinWriter;
 import dev.glint.core.lineage.CoalesceNode;
 import dev.glint.core.lineage.Lineage;
@@ -10,6 +17,7 @@ import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.lineage.ShuffledNode;
 import dev.glint.core.lineage.ZipNode;
+import dev.glint.core.sampling.DistinctSketch;
 import dev.glint.core.task.BlockValues;
 import dev.glint.core.task.Concatenation;
 import dev.glint.rdd.function.DoubleFlatMapFunction;
@@ -21,12 +29,17 @@ import dev.glint.rdd.function.Function2;
 import dev.glint.rdd.function.PairFlatMapFunction;
 import dev.glint.rdd.function.PairFunction;
 import dev.glint.rdd.function.VoidFunction;
+import dev.glint.rdd.partial.BoundedDouble;
+import dev.glint.rdd.partial.PartialResult;
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +54,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the elements
  * @param <S> the RDD's own class
  */
-public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Serializable
+public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> implements Serializable
     permits RDD, PairRDD, DoubleRDD {
   private static final long serialVersionUID = 1;
 
@@ -50,7 +63,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
   final transient Node<T> node;
   final transient @Nullable Partitioner partitioner;
 
-  RDDLike(GlintContext context, Node<T> node, @Nullable Partitioner partitioner) {
+  JavaRDDLike(GlintContext context, Node<T> node, @Nullable Partitioner partitioner) {
     this.context = context;
     this.node = node;
     this.partitioner = partitioner;
@@ -134,7 +147,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
   }
 
   public <R> RDD<R> map(Function<T, R> function) {
-    return pipe("map", false, (elements, index, task) -> Iterators.map(elements, function));
+    return transform("map", false, (elements, index, task) -> Iterators.map(elements, function));
   }
 
   public <K, V> PairRDD<K, V> mapToPair(PairFunction<T, K, V> function) {
@@ -146,7 +159,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
   }
 
   public <U> RDD<U> flatMap(FlatMapFunction<T, U> function) {
-    return pipe(
+    return transform(
         "flatMap", false, (elements, index, task) -> Iterators.flatMap(elements, function, task));
   }
 
@@ -160,7 +173,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
 
   public S filter(Function<T, Boolean> keeps) {
     return wrapRDD(
-        pipe("filter", true, (elements, index, task) -> Iterators.filter(elements, keeps)));
+        transform("filter", true, (elements, index, task) -> Iterators.filter(elements, keeps)));
   }
 
   public <U> RDD<U> mapPartitions(FlatMapFunction<Iterator<T>, U> function) {
@@ -174,7 +187,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
    */
   public <U> RDD<U> mapPartitions(
       FlatMapFunction<Iterator<T>, U> function, boolean preservesPartitioning) {
-    return pipe(
+    return transform(
         "mapPartitions",
         preservesPartitioning,
         (elements, index, task) -> Iterators.cancellable(function.call(elements), task));
@@ -205,7 +218,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
   /** Passes each partition, with its index, through {@code function}. */
   public <R> RDD<R> mapPartitionsWithIndex(
       Function2<Integer, Iterator<T>, Iterator<R>> function, boolean preservesPartitioning) {
-    return pipe(
+    return transform(
         "mapPartitionsWithIndex",
         preservesPartitioning,
         (elements, index, task) -> Iterators.cancellable(function.call(index, elements), task));
@@ -218,7 +231,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
   /** Maps each element together with a value that is made once from its partition's index. */
   public <A, U> RDD<U> mapWith(
       Function<Integer, A> construct, boolean preservesPartitioning, Function2<T, A, U> function) {
-    return pipe(
+    return transform(
         "mapWith",
         preservesPartitioning,
         (elements, index, task) -> {
@@ -247,7 +260,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
       Function<Integer, A> construct,
       boolean preservesPartitioning,
       FlatMapFunction2<T, A, U> function) {
-    return pipe(
+    return transform(
         "flatMapWith",
         preservesPartitioning,
         (elements, index, task) -> {
@@ -268,7 +281,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
 
   /** Each partition as one list. */
   public RDD<List<T>> glom() {
-    return pipe(
+    return transform(
         "glom", false, (elements, index, task) -> List.of(Iterators.toList(elements)).iterator());
   }
 
@@ -302,15 +315,137 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
   }
 
   /** Pairs elements by position. Both RDDs need the same partitions, of the same sizes. */
-  public <U> PairRDD<T, U> zip(RDDLike<U, ?> other) {
+  public <U> PairRDD<T, U> zip(JavaRDDLike<U, ?> other) {
     return PairRDD.fromRDD(
         derive(new ZipNode<>("zip", node, other.nodeIn(context()), Iterators::zip)));
   }
 
   /** Passes the partitions of the same index, from both RDDs, through {@code function}. */
   public <U, V> RDD<V> zipPartitions(
-      RDDLike<U, ?> other, FlatMapFunction2<Iterator<T>, Iterator<U>, V> function) {
+      JavaRDDLike<U, ?> other, FlatMapFunction2<Iterator<T>, Iterator<U>, V> function) {
     return derive(new ZipNode<>("zipPartitions", node, other.nodeIn(context()), function::call));
+  }
+
+  /** Pairs each element with its position. With several partitions, a job counts them at once. */
+  public PairRDD<T, Long> zipWithIndex() {
+    int[] all = allPartitions();
+    long[] ends = Actions.sizes(this, Arrays.copyOf(all, Math.max(all.length - 1, 0)));
+    Arrays.parallelPrefix(ends, Long::sum);
+    return PairRDD.fromRDD(
+        transform(
+            "zipWithIndex",
+            false,
+            (elements, index, task) ->
+                Iterators.numbered(elements, index == 0 ? 0 : ends[index - 1], 1)));
+  }
+
+  /** Pairs each element with a number of its own, with gaps, but with no job to count them. */
+  public PairRDD<T, Long> zipWithUniqueId() {
+    int step = getNumPartitions();
+    return PairRDD.fromRDD(
+        transform(
+            "zipWithUniqueId",
+            false,
+            (elements, index, task) -> Iterators.numbered(elements, index, step)));
+  }
+
+  /** Every element of this RDD, paired with every element of the other. */
+  public <U> PairRDD<T, U> cartesian(JavaRDDLike<U, ?> other) {
+    return PairRDD.fromRDD(derive(new CartesianNode<Tuple2<T, U>>(node, other.nodeIn(context()))));
+  }
+
+  public S distinct() {
+    return wrapRDD(SetOperations.distinct(this, getNumPartitions()));
+  }
+
+  public S distinct(int numPartitions) {
+    return wrapRDD(SetOperations.distinct(this, numPartitions));
+  }
+
+  /** The elements that both RDDs have, once each. */
+  public S intersection(S other) {
+    return wrapRDD(SetOperations.intersection(this, other));
+  }
+
+  /** The elements that the other RDD does not have, duplicates included. */
+  public S subtract(S other) {
+    return subtract(other, getNumPartitions());
+  }
+
+  public S subtract(S other, int numPartitions) {
+    return subtract(other, new HashPartitioner(numPartitions));
+  }
+
+  public S subtract(S other, Partitioner target) {
+    return wrapRDD(SetOperations.subtract(this, other, target));
+  }
+
+  public <K> PairRDD<K, Iterable<T>> groupBy(Function<T, K> key) {
+    return keyBy(key).groupByKey(Partitioner.defaultFor(this));
+  }
+
+  public <K> PairRDD<K, Iterable<T>> groupBy(Function<T, K> key, int numPartitions) {
+    return keyBy(key).groupByKey(numPartitions);
+  }
+
+  /** Sorts by a key that is {@link Comparable}, as {@link PairRDD#sortByKey} does. */
+  public <K> S sortBy(Function<T, K> key, boolean ascending, int numPartitions) {
+    return wrapRDD(keyBy(key).sortByKey(ascending, numPartitions).values());
+  }
+
+  public S sample(boolean withReplacement, double fraction) {
+    return sample(withReplacement, fraction, Samples.anySeed());
+  }
+
+  /**
+   * A random sample, the same for the same seed.
+   *
+   * @param fraction the chance that an element is chosen; with replacement, how often on average
+   */
+  public S sample(boolean withReplacement, double fraction, long seed) {
+    return wrapRDD(Samples.sample(this, withReplacement, fraction, seed));
+  }
+
+  public RDD<String> pipe(String command) {
+    return pipe(List.of(command.strip().split("\\s+")));
+  }
+
+  public RDD<String> pipe(List<String> command) {
+    return pipe(command, Map.of());
+  }
+
+  public RDD<String> pipe(List<String> command, Map<String, String> environment) {
+    return pipe(command, environment, false, 8192);
+  }
+
+  public RDD<String> pipe(
+      List<String> command,
+      Map<String, String> environment,
+      boolean separateWorkingDir,
+      int bufferSize) {
+    return pipe(
+        command, environment, separateWorkingDir, bufferSize, Charset.defaultCharset().name());
+  }
+
+  /**
+   * Runs a command for each partition, writes the elements to it as lines, and gives the lines that
+   * it prints. No shell is involved.
+   *
+   * @param separateWorkingDir must be false
+   */
+  public RDD<String> pipe(
+      List<String> command,
+      Map<String, String> environment,
+      boolean separateWorkingDir,
+      int bufferSize,
+      String encoding) {
+    if (separateWorkingDir) {
+      throw new UnsupportedOperationException("pipe cannot give a command its own working folder.");
+    }
+    return transform(
+        "pipe",
+        false,
+        new ProcessPipe<>(List.copyOf(command), Map.copyOf(environment), bufferSize, encoding));
   }
 
   public List<T> collect() {
@@ -365,6 +500,174 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
         });
   }
 
+  /** Combines all elements, in order, or throws {@link UnsupportedOperationException} for none. */
+  public T reduce(Function2<T, T, T> combine) {
+    return Reductions.reduce(this, combine);
+  }
+
+  public T treeReduce(Function2<T, T, T> combine) {
+    return treeReduce(combine, 2);
+  }
+
+  /** As {@link #reduce}, but the partitions' results meet in {@code depth} rounds, in any order. */
+  public T treeReduce(Function2<T, T, T> combine, int depth) {
+    return Reductions.treeReduce(this, combine, depth);
+  }
+
+  /** Folds each partition from a copy of {@code zero}, and then the results from another. */
+  public T fold(T zero, Function2<T, T, T> combine) {
+    return aggregate(zero, combine, combine);
+  }
+
+  /**
+   * Adds each partition's elements to a copy of {@code zero}, and merges the results into another.
+   * Both functions may change and return their first argument.
+   */
+  public <U> U aggregate(U zero, Function2<U, T, U> add, Function2<U, U, U> merge) {
+    return Reductions.aggregate(this, zero, add, merge);
+  }
+
+  public <U> U treeAggregate(U zero, Function2<U, T, U> add, Function2<U, U, U> merge) {
+    return treeAggregate(zero, add, merge, 2);
+  }
+
+  public <U> U treeAggregate(U zero, Function2<U, T, U> add, Function2<U, U, U> merge, int depth) {
+    return treeAggregate(zero, add, merge, depth, false);
+  }
+
+  /** As {@link #aggregate}, but the partitions' results meet in {@code depth} rounds. */
+  public <U> U treeAggregate(
+      U zero,
+      Function2<U, T, U> add,
+      Function2<U, U, U> merge,
+      int depth,
+      boolean finalAggregateOnExecutor) {
+    return Reductions.treeAggregate(this, zero, add, merge, depth, finalAggregateOnExecutor);
+  }
+
+  public T min(Comparator<T> order) {
+    return reduce((a, b) -> order.compare(a, b) <= 0 ? a : b);
+  }
+
+  public T max(Comparator<T> order) {
+    return reduce((a, b) -> order.compare(a, b) >= 0 ? a : b);
+  }
+
+  public List<T> takeOrdered(int count) {
+    return takeOrdered(count, KeyOrder.naturalComparator());
+  }
+
+  /** The {@code count} smallest elements, smallest first. */
+  public List<T> takeOrdered(int count, Comparator<T> order) {
+    return Actions.smallest(this, count, order);
+  }
+
+  public List<T> top(int count) {
+    return top(count, KeyOrder.naturalComparator());
+  }
+
+  /** The {@code count} largest elements, largest first. */
+  public List<T> top(int count, Comparator<T> order) {
+    return takeOrdered(count, Collections.reverseOrder(order));
+  }
+
+  public List<T> takeSample(boolean withReplacement, int count) {
+    return takeSample(withReplacement, count, Samples.anySeed());
+  }
+
+  /** Exactly {@code count} random elements, or all if there are fewer and none may repeat. */
+  public List<T> takeSample(boolean withReplacement, int count, long seed) {
+    return Samples.take(this, withReplacement, count, seed);
+  }
+
+  public Map<T, Long> countByValue() {
+    return mapToPair(element -> new Tuple2<>(element, 1L)).reduceByKey(Long::sum).collectAsMap();
+  }
+
+  /** About how many different elements there are, within {@code relativeError} as a rule. */
+  public long countApproxDistinct(double relativeError) {
+    return aggregate(new DistinctSketch(relativeError), DistinctSketch::add, DistinctSketch::merge)
+        .estimate();
+  }
+
+  public PartialResult<BoundedDouble> countApprox(long timeout) {
+    return countApprox(timeout, Approximations.DEFAULT_CONFIDENCE);
+  }
+
+  /** The count, estimated from the partitions that are done within {@code timeout} milliseconds. */
+  public PartialResult<BoundedDouble> countApprox(long timeout, double confidence) {
+    return Approximations.count(this, timeout, confidence);
+  }
+
+  public PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout) {
+    return countByValueApprox(timeout, Approximations.DEFAULT_CONFIDENCE);
+  }
+
+  public PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout, double confidence) {
+    return Approximations.countByValue(this, timeout, confidence);
+  }
+
+  public JavaFutureAction<Long> countAsync() {
+    return AsyncAction.start(this::count);
+  }
+
+  public JavaFutureAction<List<T>> collectAsync() {
+    return AsyncAction.start(this::collect);
+  }
+
+  public JavaFutureAction<List<T>> takeAsync(int count) {
+    return AsyncAction.start(() -> take(count));
+  }
+
+  public JavaFutureAction<Void> foreachAsync(VoidFunction<T> action) {
+    return AsyncAction.startVoid(() -> foreach(action));
+  }
+
+  public JavaFutureAction<Void> foreachPartitionAsync(VoidFunction<Iterator<T>> action) {
+    return AsyncAction.startVoid(() -> foreachPartition(action));
+  }
+
+  /**
+   * Writes each element as a line of UTF-8, with a file for each partition, into a new folder. The
+   * folder appears whole or not at all.
+   */
+  public void saveAsTextFile(String path) {
+    saveAsTextFile(path, "none");
+  }
+
+  /** As {@link #saveAsTextFile(String)}, with the compression {@code gzip} or {@code none}. */
+  public void saveAsTextFile(String path, String compression) {
+    save(path, TextPartWriter.compressedAs(compression));
+  }
+
+  /** Writes the elements into a new folder, for {@link GlintContext#objectFile} to read. */
+  public void saveAsObjectFile(String path) {
+    save(path, new ObjectFileFormat());
+  }
+
+  private void save(String path, PartWriter writer) {
+    try (OutputFolder output = OutputFolder.begin(path)) {
+      run(allPartitions(), output.writing(writer));
+      output.commit();
+    }
+  }
+
+  /**
+   * Has this RDD saved under the context's checkpoint folder after the next job that uses it, and
+   * its lineage dropped. Saving computes it once more unless it is persisted.
+   */
+  public void checkpoint() {
+    context().checkpoints.request(node);
+  }
+
+  public boolean isCheckpointed() {
+    return node.isCheckpointed();
+  }
+
+  public Optional<String> getCheckpointFile() {
+    return Checkpoints.fileOf(node);
+  }
+
   @SuppressWarnings("unchecked") // S is the class of this.
   private S self() {
     return (S) this;
@@ -375,7 +678,8 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
     return new RDD<>(context(), child, null);
   }
 
-  final <U> RDD<U> pipe(String operation, boolean preservesPartitioning, PipeNode.Pipe<T, U> pipe) {
+  final <U> RDD<U> transform(
+      String operation, boolean preservesPartitioning, PipeNode.Pipe<T, U> pipe) {
     return new RDD<>(
         context(),
         new PipeNode<>(operation, node, pipe),
@@ -406,6 +710,7 @@ public abstract sealed class RDDLike<T, S extends RDDLike<T, S>> implements Seri
   final <R> void run(
       int[] partitions, ResultStage.Action<T, R> action, Backend.ResultHandler<R> results) {
     context().jobs.run(new ResultStage<>(node, action), partitions, results);
+    context().checkpoints.saveThoseBehind(node);
   }
 
   static void requirePositive(int partitions) {

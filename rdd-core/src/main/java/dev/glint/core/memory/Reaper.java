@@ -1,4 +1,4 @@
-package dev.glint.core.local;
+package dev.glint.core.memory;
 
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * Frees blocks when the object that they belong to is unreachable, and all that are left on close.
  * Unlike a {@link java.lang.ref.Cleaner}, its thread ends when it is closed.
  */
-final class Reaper implements AutoCloseable {
+public final class Reaper implements AutoCloseable {
   private final ReferenceQueue<Object> queue = new ReferenceQueue<>();
   private final Map<Reference<?>, Runnable> actions = new ConcurrentHashMap<>();
   private @Nullable Thread thread;
 
   /** Runs {@code action}, which must not refer to {@code owner}, at most once. */
-  synchronized void whenUnreachable(Object owner, Runnable action) {
+  public synchronized void whenUnreachable(Object owner, Runnable action) {
     actions.put(new PhantomReference<>(owner, queue), action);
     if (thread == null) {
       thread = new Thread(null, this::reap, "glint-reaper", 0, false);

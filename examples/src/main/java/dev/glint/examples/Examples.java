@@ -1,0 +1,38 @@
+package dev.glint.examples;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The catalogue of examples, for {@code glint example NAME}. */
+public final class Examples {
+  /** A program's {@code main}. */
+  public interface Main {
+    void run(String[] arguments) throws Exception;
+  }
+
+  /** One example. Each runs without arguments. */
+  public record Example(String name, String description, Main main) {}
+
+  private static final List<Example> ALL =
+      List.of(
+          new Example(
+              "word-count",
+              "The most frequent words of a text. Argument: [FILES]",
+              WordCount::main),
+          new Example(
+              "rdd-basics", "A tour of the RDD operations, with their results.", RddBasics::main),
+          new Example(
+              "page-rank",
+              "PageRank over lines of 'from to'. Arguments: [FILES [ROUNDS]]",
+              PageRank::main));
+
+  private Examples() {}
+
+  public static List<Example> all() {
+    return ALL;
+  }
+
+  public static Optional<Example> named(String name) {
+    return ALL.stream().filter(example -> example.name().equals(name)).findFirst();
+  }
+}

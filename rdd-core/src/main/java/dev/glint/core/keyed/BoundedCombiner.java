@@ -1,0 +1,99 @@
+package dev.glint.core.keyed;
+
+import dev.glint.core.memory.Reservation;
+import dev.glint.core.task.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Combines values by key within a share of the budget, and hands over its table when that is full.
+ */
+final class BoundedCombiner {
+  private static final int MAX_UPDATES_BETWEEN_CHECKS = 1 << 14;
+
+  /** Takes the contents of a table. */
+  interface Overflow {
+    void drain(CombineTable table);
+  }
+
+  private final Combiner combiner;
+  private final long seed;
+  private final Overflow overflow;
+  private final Reservation memory;
+  private CombineTable table;
+  private long updates;
+  private long nextCheck;
+  private long objectBytes;
+
+  BoundedCombiner(Combiner combiner, long seed, Task task, Overflow overflow) {
+    this.combiner = combiner;
+    this.seed = seed;
+    this.overflow = overflow;
+    this.memory = task.newReservation();
+    this.table = new CombineTable(seed);
+  }
+
+  /** Adds a value to its key's result. */
+  void add(@Nullable Object key, @Nullable Object value) throws Exception {
+    int slot = table.find(key);
+    if (table.isUsed(slot)) {
+      table.setResult(slot, combiner.add(table.result(slot), value));
+    } else {
+      table.claim(slot, key);
+      table.setResult(slot, combiner.create(value));
+    }
+    updated(slot);
+  }
+
+  /** Merges a result from elsewhere into its key's. */
+  void merge(@Nullable Object key, @Nullable Object result) throws Exception {
+    int slot = table.find(key);
+    if (table.isUsed(slot)) {
+      table.setResult(slot, combiner.merge(table.result(slot), result));
+    } else {
+      table.claim(slot, key);
+      table.setResult(slot, result);
+    }
+    updated(slot);
+  }
+
+  private void updated(int slot) {
+    if (++updates >= nextCheck || table.isFull()) {
+      checkMemory(slot);
+    }
+  }
+
+  private void checkMemory(int slot) {
+    if (updates >= nextCheck) {
+      objectBytes = table.objectBytes(slot);
+      // Measuring is slow, so it waits for an eighth more updates, or for about 64 KB more.
+      long toSmallGrowth = Math.min(256, (64 << 10) / (objectBytes / updates + 1));
+      nextCheck =
+          updates + Math.min(Math.max(updates / 8, toSmallGrowth), MAX_UPDATES_BETWEEN_CHECKS);
+    }
+    boolean full = table.isFull();
+    // While the table grows, the old arrays and the new exist together.
+    if (full && !table.canGrow()
+        || !memory.covers(objectBytes + table.arrayBytes() * (full ? 3 : 1))) {
+      flush();
+    } else if (full) {
+      table.grow();
+    }
+  }
+
+  /** Hands over the table, and starts an empty one. */
+  void flush() {
+    overflow.drain(table);
+    release();
+  }
+
+  CombineTable table() {
+    return table;
+  }
+
+  void release() {
+    table = new CombineTable(seed);
+    memory.close();
+    updates = 0;
+    nextCheck = 0;
+  }
+}

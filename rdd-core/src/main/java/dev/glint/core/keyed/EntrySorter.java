@@ -1,0 +1,116 @@
+package dev.glint.core.keyed;
+
+import dev.glint.core.memory.Reservation;
+import dev.glint.core.serial.Block;
+import dev.glint.core.serial.Encoder;
+import dev.glint.core.task.Lookahead;
+import dev.glint.core.task.Task;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/** A stable sort of keys and values that writes sorted runs to disk when memory is short. */
+final class EntrySorter implements AutoCloseable {
+  private static final int FAN_IN = 32;
+  private static final int MAX_ENTRIES = 1 << 28;
+
+  /** A prefix and an address, and as much again while they are sorted. */
+  private static final int INDEX_BYTES = 32;
+
+  /** What a decoded key takes beyond its bytes, should ties have to be broken. */
+  private static final int KEY_BYTES = 64;
+
+  private final KeyOrder order;
+  private final Task task;
+  private final Reservation memory;
+  private final List<Block> blocks = new ArrayList<>();
+  private final List<BlockFile> runs = new ArrayList<>();
+  private int spills;
+  private int count;
+  private long bytes;
+
+  /**
+   * @param peers how many sorters share the memory of one operator
+   */
+  EntrySorter(KeyOrder order, Task task, int peers) {
+    this.order = order;
+    this.task = task;
+    this.memory = task.newReservation(peers);
+  }
+
+  void addAll(Iterator<Block> input) {
+    while (input.hasNext()) {
+      Block block = input.next();
+      blocks.add(block);
+      count += block.count();
+      bytes += block.sizeInBytes() + (long) INDEX_BYTES * block.count();
+      if (order != KeyOrder.BY_HASH) {
+        bytes += block.bytes().length + (long) KEY_BYTES * block.count();
+      }
+      if (count > MAX_ENTRIES || !memory.covers(bytes)) {
+        spill();
+      }
+    }
+  }
+
+  /** All entries in order. Nothing may be added afterwards. */
+  SortedEntries sorted() {
+    if (runs.isEmpty()) {
+      return sortBlocks();
+    }
+    if (count > 0) {
+      spill();
+    }
+    // Each run is read through a block and a frame.
+    memory.covers(runs.size() * ((long) runBlockSize() + (64 << 10)));
+    return new MergedRuns(runs, order, task);
+  }
+
+  private SortedEntries sortBlocks() {
+    SortedEntries sorted = new SortedBlocks(blocks, count, order, task);
+    blocks.clear();
+    count = 0;
+    bytes = 0;
+    return sorted;
+  }
+
+  private void spill() {
+    runs.add(write(sortBlocks()));
+    memory.close();
+    // Like the carry of a counter: whenever FAN_IN runs of one size exist, they become one.
+    for (int carry = ++spills; carry % FAN_IN == 0; carry /= FAN_IN) {
+      List<BlockFile> newest = runs.subList(runs.size() - FAN_IN, runs.size());
+      BlockFile merged = write(new MergedRuns(newest, order, task));
+      newest.forEach(BlockFile::close);
+      newest.clear();
+      runs.add(merged);
+    }
+  }
+
+  private int runBlockSize() {
+    return Math.min(64 << 10, task.environment().blockSize(FAN_IN));
+  }
+
+  private BlockFile write(SortedEntries entries) {
+    Encoder encoder = new Encoder(task.codec(), Encoder.Sharing.SIZED_VALUES);
+    int blockSize = runBlockSize();
+    BlockFile file = new BlockFile(task.spills().newFile(), task.codec());
+    file.append(
+        new Lookahead<>() {
+          @Override
+          protected boolean advance() {
+            while (encoder.size() < blockSize && entries.next()) {
+              entries.copyTo(encoder);
+            }
+            return !encoder.isEmpty() && found(encoder.finish());
+          }
+        });
+    return file;
+  }
+
+  @Override
+  public void close() {
+    runs.forEach(BlockFile::close);
+    memory.close();
+  }
+}

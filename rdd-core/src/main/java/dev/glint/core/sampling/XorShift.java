@@ -1,0 +1,48 @@
+package dev.glint.core.sampling;
+
+import java.util.Random;
+
+/**
+ * Marsaglia's 64-bit xorshift generator, with its seed spread by MurmurHash3. A seed gives the
+ * numbers that it gives in Spark, so that a seeded sample picks the same elements. For one thread.
+ */
+public final class XorShift extends Random {
+  private static final long serialVersionUID = 1;
+  private static final int HASH_SEED = 0x3c074a61;
+
+  /** Up to this mean, Knuth's product of uniform numbers does not underflow. */
+  private static final double POISSON_STEP = 500;
+
+  private long state;
+
+  public XorShift(long seed) {
+    int low = hash(seed, HASH_SEED);
+    state = (long) hash(seed, low) << 32 | Integer.toUnsignedLong(low);
+  }
+
+  /** The hash of the eight bytes of {@code value}, most significant first. */
+  private static int hash(long value, int seed) {
+    int hash = Murmur.mix(seed, Integer.reverseBytes((int) (value >>> 32)));
+    return Murmur.finish(Murmur.mix(hash, Integer.reverseBytes((int) value)), Long.BYTES);
+  }
+
+  @Override
+  protected int next(int bits) {
+    state ^= state << 21;
+    state ^= state >>> 35;
+    state ^= state << 4;
+    return (int) (state & ((1L << bits) - 1));
+  }
+
+  /** A count from the Poisson distribution. */
+  public int nextPoisson(double mean) {
+    int count = 0;
+    for (double left = mean; left > 0; left -= POISSON_STEP) {
+      double limit = Math.exp(-Math.min(left, POISSON_STEP));
+      for (double product = nextDouble(); product > limit; product *= nextDouble()) {
+        count++;
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.glint.core.serial;
+
+import dev.glint.core.memory.SizedValue;
+import java.io.File;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises values that nobody can change, and that therefore never need copying. */
+final class Immutability {
+  private static final int MAX_DEPTH = 8;
+  private static final Set<Class<?>> LEAVES =
+      Set.of(
+          Boolean.class,
+          Character.class,
+          Byte.class,
+          Short.class,
+          Float.class,
+          BigDecimal.class,
+          BigInteger.class,
+          UUID.class,
+          Class.class,
+          URI.class,
+          File.class);
+
+  private static final ClassValue<Optional<List<Field>>> RECORD_FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected Optional<List<Field>> computeValue(Class<?> type) {
+          List<Field> references = new ArrayList<>();
+          for (Field field : type.getDeclaredFields()) {
+            if (!Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive()) {
+              if (!field.trySetAccessible()) {
+                return Optional.empty();
+              }
+              references.add(field);
+            }
+          }
+          return Optional.of(references);
+        }
+      };
+
+  private Immutability() {}
+
+  static boolean holdsFor(@Nullable Object value, Tuples tuples) {
+    return holdsFor(value, tuples, 0);
+  }
+
+  private static boolean holdsFor(@Nullable Object value, Tuples tuples, int depth) {
+    return value == null
+        || value instanceof String
+        || value instanceof Integer
+        || value instanceof Long
+        || value instanceof Double
+        || depth < MAX_DEPTH && holdsForOther(value, tuples, depth + 1);
+  }
+
+  private static boolean holdsForOther(Object value, Tuples tuples, int depth) {
+    int arity = tuples.arity(value);
+    for (int i = 0; i < arity; i++) {
+      if (!holdsFor(tuples.field(value, i), tuples, depth)) {
+        return false;
+      }
+    }
+    if (arity > 0
+        || value instanceof SizedValue
+        || value instanceof Shared
+        || value instanceof Enum<?>) {
+      return true;
+    }
+    Class<?> type = value.getClass();
+    if (value instanceof Record) {
+      return holdsForFields(value, tuples, depth);
+    } else if (value instanceof Optional<?> optional) {
+      return holdsFor(optional.orElse(null), tuples, depth);
+    } else if (value instanceof Collection<?> items
+        && type.getName().startsWith("java.util.ImmutableCollections$")) {
+      return items.stream().allMatch(item -> holdsFor(item, tuples, depth));
+    }
+    return LEAVES.contains(type) || type.getPackageName().equals("java.time");
+  }
+
+  private static boolean holdsForFields(Object record, Tuples tuples, int depth) {
+    Optional<List<Field>> fields = RECORD_FIELDS.get(record.getClass());
+    try {
+      for (Field field : fields.orElse(List.of())) {
+        if (!holdsFor(field.get(record), tuples, depth)) {
+          return false;
+        }
+      }
+    } catch (IllegalAccessException e) {
+      return false;
+    }
+    return fields.isPresent();
+  }
+}

@@ -1,0 +1,92 @@
+package dev.glint.rdd;
+
+import dev.glint.core.files.Locations;
+import dev.glint.core.files.ObjectFileFormat;
+import dev.glint.core.files.ObjectFileNode;
+import dev.glint.core.files.OutputFolder;
+import dev.glint.core.lineage.Lineage;
+import dev.glint.core.lineage.Node;
+import dev.glint.core.lineage.ResultStage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Saves the RDDs that asked for a checkpoint, once a job has used them. */
+final class Checkpoints {
+  private final GlintContext context;
+  private final Set<Node<?>> requested =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  private volatile @Nullable Path folder;
+
+  Checkpoints(GlintContext context) {
+    this.context = context;
+  }
+
+  void setFolder(String path) {
+    try {
+      folder =
+          Files.createDirectories(Locations.toPath(path).resolve(UUID.randomUUID().toString()));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot make a checkpoint folder in " + path + ": " + e, e);
+    }
+  }
+
+  Optional<String> folder() {
+    return Optional.ofNullable(folder).map(Locations::toUri);
+  }
+
+  static Optional<String> fileOf(Node<?> node) {
+    return node.isCheckpointed()
+        ? Optional.ofNullable(node.parents().get(0).name())
+        : Optional.empty();
+  }
+
+  void request(Node<?> node) {
+    if (folder == null) {
+      throw new GlintException("Call setCheckpointDir on the context before checkpoint on an RDD.");
+    }
+    if (!node.isCheckpointed()) {
+      requested.add(node);
+    }
+  }
+
+  void saveThoseBehind(Node<?> last) {
+    if (requested.isEmpty()) {
+      return;
+    }
+    for (Node<?> node : Lineage.nearest(last, requested::contains)) {
+      if (requested.remove(node)) {
+        try {
+          save(node);
+        } finally {
+          request(node);
+        }
+      }
+    }
+  }
+
+  private <T> void save(Node<T> node) {
+    String target = Locations.toUri(Objects.requireNonNull(folder).resolve("rdd-" + node.id()));
+    int[] partitions = IntStream.range(0, node.partitionCount()).toArray();
+    try (OutputFolder output = OutputFolder.begin(target)) {
+      context.jobs.run(
+          new ResultStage<>(node, output.writing(new ObjectFileFormat())),
+          partitions,
+          (index, file) -> {});
+      output.commit();
+    }
+    Node<T> saved = new ObjectFileNode<>("checkpoint", target);
+    saved.setName(target);
+    saved.partitionCount();
+    node.replaceLineage(saved);
+  }
+}
