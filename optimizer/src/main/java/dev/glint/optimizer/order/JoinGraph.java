@@ -203,12 +203,19 @@ final class JoinGraph {
         keySide = 0;
         needs |= connected(read & left, left) | connected(read & right, right);
         if (read != 0 && needs != read) {
-          terms.add(new Term(new Prefilter(condition), read, 0));
+          addTerm(new Prefilter(condition), read, 0);
         }
       }
-      terms.add(new Term(condition, needs, keySide));
+      addTerm(condition, needs, keySide);
     }
     links.addAll(added);
+  }
+
+  /** A term that reads only the right side of an outer or a mark join comes after that join. */
+  private void addTerm(Expression condition, long needs, long keySide) {
+    long before =
+        Long.bitCount(needs) == 1 ? inputs.get(Long.numberOfTrailingZeros(needs)).needs() : 0;
+    terms.add(new Term(condition, needs | before, keySide));
   }
 
   private long safeInputs(Expression value, long side) {
