@@ -50,6 +50,8 @@ public final class BuiltIns implements Library {
           () -> new dev.glint.functions.collection.HigherOrder(),
           () -> new dev.glint.functions.misc.RandomValues(),
           () -> new dev.glint.functions.misc.Miscellany(),
+          () -> new dev.glint.functions.record.JsonFunctions(),
+          () -> new dev.glint.functions.record.CsvFunctions(),
           () -> new dev.glint.functions.string.Characters(),
           () -> new dev.glint.functions.string.Formatting(),
           () -> new dev.glint.functions.string.Encodings(),

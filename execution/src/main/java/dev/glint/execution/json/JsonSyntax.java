@@ -1,0 +1,92 @@
+package dev.glint.execution.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.glint.execution.text.TextOptions;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+
+/** Makes the parsers for a dialect of JSON. */
+public final class JsonSyntax {
+  /** The deepest nesting of arrays and objects; a deeper document is malformed. */
+  public static final int MOST_LEVELS = 500;
+
+  /** The options that this package reads, besides {@link TextOptions#COMMON_NAMES}. */
+  public static final List<String> OPTION_NAMES =
+      List.of(
+          "allowComments",
+          "allowUnquotedFieldNames",
+          "allowSingleQuotes",
+          "allowNumericLeadingZeros",
+          "allowNonNumericNumbers",
+          "allowBackslashEscapingAnyCharacter",
+          "allowUnquotedControlChars",
+          "primitivesAsString",
+          "prefersDecimal",
+          "inferTimestamp",
+          "dropFieldIfAllNull",
+          "ignoreNullFields",
+          "pretty",
+          "sortKeys");
+
+  private final JsonFactory factory;
+
+  public JsonSyntax(TextOptions options) {
+    this.factory =
+        new JsonFactoryBuilder()
+            .configure(JsonReadFeature.ALLOW_JAVA_COMMENTS, options.flag("allowComments", false))
+            .configure(
+                JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+                options.flag("allowUnquotedFieldNames", false))
+            .configure(JsonReadFeature.ALLOW_SINGLE_QUOTES, options.flag("allowSingleQuotes", true))
+            .configure(
+                JsonReadFeature.ALLOW_LEADING_ZEROS_FOR_NUMBERS,
+                options.flag("allowNumericLeadingZeros", false))
+            .configure(
+                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                options.flag("allowNonNumericNumbers", true))
+            .configure(
+                JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
+                options.flag("allowBackslashEscapingAnyCharacter", false))
+            .configure(
+                JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+                options.flag("allowUnquotedControlChars", false))
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .disable(JsonFactory.Feature.CHARSET_DETECTION)
+            .streamReadConstraints(
+                StreamReadConstraints.builder()
+                    .maxNestingDepth(MOST_LEVELS)
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build();
+  }
+
+  /** A parser of UTF-8 bytes, whose offsets count from {@code from}. */
+  public JsonParser open(byte[] bytes, int from, int to) throws IOException {
+    return factory.createParser(bytes, from, to - from);
+  }
+
+  /** Consumes the value at the parser, and gives it without white space. */
+  public String compact(JsonParser parser) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator generator = factory.createGenerator(text)) {
+      generator.copyCurrentStructure(parser);
+    }
+    return text.toString();
+  }
+
+  /** What is wrong, without the parser's account of the place. */
+  public static String reason(IOException fault) {
+    return String.valueOf(
+        fault instanceof JsonProcessingException json
+            ? json.getOriginalMessage()
+            : fault.getMessage());
+  }
+}

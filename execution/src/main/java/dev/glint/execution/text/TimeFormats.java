@@ -1,0 +1,104 @@
+package dev.glint.execution.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.SqlError;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DayTimeIntervalType;
+import dev.glint.sql.types.YearMonthIntervalType;
+import dev.glint.types.DateTimePattern;
+import dev.glint.types.DateTimeText;
+import dev.glint.types.IntervalText;
+import dev.glint.types.Kind;
+import dev.glint.types.Zone;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads or writes dates, timestamps and intervals by the options of a text format. Without a
+ * pattern, it reads what CAST reads and writes ISO 8601.
+ */
+public final class TimeFormats {
+  /** What {@link #parse} gives for bad text. */
+  public static final long INVALID = DateTimeText.INVALID;
+
+  private final Zone zone;
+  private final @Nullable DateTimePattern date;
+  private final @Nullable DateTimePattern timestamp;
+  private final @Nullable DateTimePattern wallClock;
+
+  private TimeFormats(
+      TextOptions options, BiFunction<String, String, @Nullable DateTimePattern> patterns) {
+    String locale = options.text("locale", "en-US");
+    if (!locale.equalsIgnoreCase("en-US") && !locale.equalsIgnoreCase("en")) {
+      throw GeneralErrors.unsupported("the locale " + locale);
+    }
+    String zoneName = options.find("timeZone");
+    this.zone = zoneName == null ? Zone.of(options.semantics().zone()) : Zone.named(zoneName);
+    this.date = patterns.apply("dateFormat", "yyyy-MM-dd");
+    this.timestamp = patterns.apply("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
+    this.wallClock = patterns.apply("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS");
+  }
+
+  public static TimeFormats forReading(TextOptions options) {
+    return new TimeFormats(
+        options,
+        (name, usual) ->
+            options.find(name) == null
+                ? null
+                : DateTimePattern.forParsing(options.text(name, usual)));
+  }
+
+  public static TimeFormats forWriting(TextOptions options) {
+    return new TimeFormats(
+        options, (name, usual) -> DateTimePattern.forFormatting(options.text(name, usual)));
+  }
+
+  /** The days of a date or the microseconds of either kind of timestamp, or {@link #INVALID}. */
+  public long parse(Kind kind, byte[] bytes, int from, int to) {
+    if (kind == Kind.DATE) {
+      return date == null
+          ? DateTimeText.parseDate(bytes, from, to)
+          : date.parseDate(bytes, from, to);
+    } else if (kind == Kind.TIMESTAMP) {
+      return timestamp == null
+          ? DateTimeText.parseTimestamp(bytes, from, to, zone)
+          : timestamp.parseTimestamp(bytes, from, to, zone);
+    } else if (wallClock != null) {
+      return wallClock.parseTimestampNtz(bytes, from, to);
+    }
+    return DateTimeText.hasZone(bytes, from, to)
+        ? INVALID
+        : DateTimeText.parseTimestampNtz(bytes, from, to);
+  }
+
+  /** The boxed value of a date, timestamp or interval type, or null for bad text. */
+  public @Nullable Object parse(DataType type, String text) {
+    Kind kind = Kind.of(type);
+    if (kind.isDatetime()) {
+      byte[] bytes = text.getBytes(UTF_8);
+      long value = parse(kind, bytes, 0, bytes.length);
+      return value == INVALID ? null : kind == Kind.DATE ? (Object) (int) value : (Object) value;
+    }
+    try {
+      return switch (kind) {
+        case YEAR_MONTH_INTERVAL -> IntervalText.parseYearMonth(text, (YearMonthIntervalType) type);
+        case DAY_TIME_INTERVAL -> IntervalText.parseDayTime(text, (DayTimeIntervalType) type);
+        default -> IntervalText.parseCalendar(text);
+      };
+    } catch (SqlError malformed) {
+      return null;
+    }
+  }
+
+  /** The text of a date or either kind of timestamp; only {@link #forWriting} gives this. */
+  public String format(Kind kind, long value) {
+    return switch (kind) {
+      case DATE -> requireNonNull(date).formatDate((int) value);
+      case TIMESTAMP -> requireNonNull(timestamp).formatTimestamp(value, zone);
+      default -> requireNonNull(wallClock).formatTimestamp(value, Zone.UTC);
+    };
+  }
+}

@@ -1,0 +1,157 @@
+package dev.glint.functions.record;
+
+import static dev.glint.sql.types.DataTypes.BooleanType;
+import static dev.glint.sql.types.DataTypes.DateType;
+import static dev.glint.sql.types.DataTypes.DoubleType;
+import static dev.glint.sql.types.DataTypes.IntegerType;
+import static dev.glint.sql.types.DataTypes.LongType;
+import static dev.glint.sql.types.DataTypes.StringType;
+import static dev.glint.sql.types.DataTypes.TimestampType;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.text.TimeFormats;
+import dev.glint.execution.vector.Layout;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Decimals;
+import dev.glint.types.Kind;
+import dev.glint.types.MapValue;
+import dev.glint.types.NumberText;
+import dev.glint.types.ValueText;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Converts between the text of a CSV field and a boxed value. */
+final class CsvValues {
+  private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
+  private static final List<DataType> GUESSES =
+      List.of(
+          IntegerType,
+          LongType,
+          new DecimalType(38, 0),
+          DoubleType,
+          DateType,
+          TimestampType,
+          BooleanType);
+
+  private final TextOptions options;
+  private final TimeFormats times;
+
+  CsvValues(TextOptions options, boolean writing) {
+    this.options = options;
+    this.times = writing ? TimeFormats.forWriting(options) : TimeFormats.forReading(options);
+  }
+
+  /** The value, or null if the text is not of the type. */
+  @Nullable Object parse(String text, DataType type) {
+    Kind kind = Kind.of(type);
+    return switch (kind) {
+      case STRING -> text;
+      case BINARY -> text.getBytes(UTF_8);
+      case NULL -> null;
+      case BOOLEAN ->
+          text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
+              ? Boolean.valueOf(text)
+              : null;
+      case BYTE, SHORT, INT, LONG -> integer(text, 8 * Layout.of(type).width());
+      case FLOAT, DOUBLE -> floating(text, kind);
+      case DECIMAL -> {
+        BigDecimal value =
+            text.equals(text.strip()) ? NumberText.parseBigDecimal(text.replace(",", "")) : null;
+        yield value == null
+            ? null
+            : Decimals.fit(value, ((DecimalType) type).precision(), ((DecimalType) type).scale());
+      }
+      default -> times.parse(type, text);
+    };
+  }
+
+  private static @Nullable Long integer(String text, int bits) {
+    BigInteger value =
+        INTEGER.matcher(text).matches() && text.length() < 64 ? new BigInteger(text) : null;
+    return value == null || value.bitLength() >= bits ? null : value.longValue();
+  }
+
+  private @Nullable Object floating(String text, Kind kind) {
+    String number =
+        text.equals(options.text("nanValue", "NaN"))
+            ? "NaN"
+            : text.equals(options.text("positiveInf", "Inf"))
+                ? "Infinity"
+                : text.equals(options.text("negativeInf", "-Inf")) ? "-Infinity" : text;
+    try {
+      return kind == Kind.FLOAT ? (Object) Float.valueOf(number) : (Object) Double.valueOf(number);
+    } catch (NumberFormatException malformed) {
+      return null;
+    }
+  }
+
+  /** The narrowest type that the text can be read as. */
+  DataType infer(String text) {
+    for (DataType guess : GUESSES) {
+      Object value = parse(text, guess);
+      if (guess instanceof DecimalType) {
+        if (value instanceof BigDecimal decimal && INTEGER.matcher(text).matches()) {
+          return new DecimalType(decimal.precision(), 0);
+        }
+      } else if (value != null && (!guess.equals(DateType) || isPlainDate(text))) {
+        return guess;
+      }
+    }
+    return StringType;
+  }
+
+  private boolean isPlainDate(String text) {
+    return options.flag("preferDate", true)
+        && (options.find("dateFormat") != null || text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}"));
+  }
+
+  String format(Object value, DataType type) {
+    Kind kind = Kind.of(type);
+    if (kind.isDatetime()) {
+      return times.format(kind, ((Number) value).longValue());
+    } else if (value instanceof MapValue map) {
+      MapType mapType = (MapType) type;
+      return IntStream.range(0, map.size())
+          .mapToObj(
+              i ->
+                  part(map.keys().get(i), mapType.keyType(), "")
+                      + " ->"
+                      + part(map.values().get(i), mapType.valueType(), " "))
+          .collect(Collectors.joining(", ", "{", "}"));
+    } else if (value instanceof List<?> parts) {
+      StringJoiner text =
+          type instanceof StructType
+              ? new StringJoiner(",", "{", "}")
+              : new StringJoiner(",", "[", "]");
+      for (int i = 0; i < parts.size(); i++) {
+        text.add(
+            part(
+                parts.get(i),
+                type instanceof StructType struct
+                    ? struct.apply(i).dataType()
+                    : ((ArrayType) type).elementType(),
+                i == 0 ? "" : " "));
+      }
+      return text.toString();
+    }
+    return kind == Kind.DECIMAL
+        ? value.toString()
+        : ValueText.show(value, type, options.semantics().zone());
+  }
+
+  private String part(@Nullable Object value, DataType type, String space) {
+    String nullText = options.find("nullValue");
+    return value != null ? space + format(value, type) : nullText == null ? "" : space + nullText;
+  }
+}

@@ -1,0 +1,314 @@
+package dev.glint.functions.record;
+
+import static dev.glint.functions.declare.Declaration.ANY;
+import static dev.glint.sql.types.DataTypes.IntegerType;
+import static dev.glint.sql.types.DataTypes.StringType;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.glint.error.CallErrors;
+import dev.glint.error.RecordErrors;
+import dev.glint.execution.expression.Explode;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.json.JsonReader;
+import dev.glint.execution.json.JsonSchemas;
+import dev.glint.execution.json.JsonSyntax;
+import dev.glint.execution.json.JsonWriter;
+import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.Vector;
+import dev.glint.functions.declare.Family;
+import dev.glint.functions.declare.Invocation;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Kind;
+import dev.glint.types.Semantics;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes JSON. */
+public final class JsonFunctions extends Family {
+  /** The dialect of the functions that take no options. */
+  private static final class Lenient {
+    static final JsonSyntax SYNTAX =
+        new JsonSyntax(
+            new TextOptions(
+                Map.of("allowUnquotedControlChars", "true", "allowNonNumericNumbers", "false"),
+                Semantics.DEFAULT));
+  }
+
+  /** Makes something of the members of a document's outermost array or object. */
+  @FunctionalInterface
+  private interface Members<T> {
+    T read(JsonParser parser) throws IOException;
+  }
+
+  public JsonFunctions() {
+    super("JSON");
+    declareConversions();
+    scalar(
+            "get_json_object",
+            "The text at a path of `$`, `.name`, `['name']`, `[3]` and `[*]`, or NULL.")
+        .parameters("json", "path")
+        .example("get_json_object('{\"a\": [{\"b\": 1}, {\"b\": 2}]}', '$.a[*].b')", "[1,2]")
+        .resolvedBy(
+            2,
+            2,
+            call ->
+                call.returning(StringType, call.string(0), call.string(1))
+                    .mayBeNull()
+                    .infallible()
+                    .rowsWith(
+                        (self, binder) -> {
+                          JsonPath fixed =
+                              self.arguments().get(1) instanceof Literal path
+                                  ? new JsonPath(String.valueOf(path.value()), Lenient.SYNTAX)
+                                  : null;
+                          return (arguments, row, out) ->
+                              out.append(
+                                  (fixed != null
+                                          ? fixed
+                                          : new JsonPath(
+                                              arguments[1].getString(row), Lenient.SYNTAX))
+                                      .select(bytes(arguments[0], row)));
+                        }));
+    scalar(
+            "json_array_length",
+            "The number of elements of the outermost array, or NULL if the text is none.")
+        .parameters("jsonArray")
+        .example("json_array_length('[1, [2, 3]]')", "2")
+        .resolvedBy(
+            1,
+            1,
+            call ->
+                call.returning(IntegerType, call.string(0))
+                    .mayBeNull()
+                    .infallible()
+                    .rows(
+                        (arguments, row, out) ->
+                            out.append(
+                                outermost(
+                                    arguments[0],
+                                    row,
+                                    JsonToken.START_ARRAY,
+                                    JsonFunctions::countElements))));
+    scalar("json_object_keys", "The keys of the outermost object, or NULL if the text is none.")
+        .parameters("jsonObject")
+        .example("json_object_keys('{\"a\": 1, \"b\": {\"c\": 2}}')", "[a, b]")
+        .resolvedBy(
+            1,
+            1,
+            call ->
+                call.returning(new ArrayType(StringType, true), call.string(0))
+                    .mayBeNull()
+                    .infallible()
+                    .rows(
+                        (arguments, row, out) ->
+                            out.append(
+                                outermost(
+                                    arguments[0],
+                                    row,
+                                    JsonToken.START_OBJECT,
+                                    JsonFunctions::keys))));
+    generator(
+            "json_tuple",
+            "One row with the text of each named field of an object, in `c0`, `c1` and so on.")
+        .parameters("json", "field")
+        .example("json_tuple('{\"a\": 1, \"b\": \"x\"}', 'b', 'c')", "x\tNULL")
+        .resolvedBy(2, ANY, JsonFunctions::tuple);
+  }
+
+  private void declareConversions() {
+    scalar(
+            "from_json",
+            "The struct, array or map that JSON text spells, by a schema in DDL and the options of the JSON format.")
+        .parameters("json", "schema", "options")
+        .example("from_json('{\"a\": 1, \"b\": [true]}', 'a INT, b ARRAY<BOOLEAN>')", "{1, [true]}")
+        .named(
+            (function, names) ->
+                names.get(1).matches("(?is)\\s*(map\\s*<.*|\\{\\s*\"type\"\\s*:\\s*\"map\".*)")
+                    ? "entries"
+                    : RecordArguments.columnName(function, names))
+        .resolvedBy(2, 3, JsonFunctions::fromJson);
+    scalar("to_json", "A struct, array or map as JSON text.")
+        .parameters("expr", "options")
+        .example("to_json(named_struct('a', 1, 'b', array('x')))", "{\"a\":1,\"b\":[\"x\"]}")
+        .named(RecordArguments::columnName)
+        .resolvedBy(1, 2, JsonFunctions::toJson);
+    scalar("schema_of_json", "The type of constant JSON text, in DDL.")
+        .parameters("json", "options")
+        .example("schema_of_json('{\"a\": [1.5]}')", "STRUCT<a: ARRAY<DOUBLE>>")
+        .named(RecordArguments::columnName)
+        .resolvedBy(
+            1,
+            2,
+            call ->
+                Literal.of(
+                    infer(
+                            RecordArguments.sample(call),
+                            RecordArguments.options(call, 1, "JSON", JsonSyntax.OPTION_NAMES))
+                        .sql()));
+  }
+
+  private static byte[] bytes(Vector texts, int row) {
+    return ((BytesVector) texts.base()).getBytes(texts.index(row));
+  }
+
+  private static void checkNested(Invocation call, DataType type) {
+    if (!Kind.of(type).isNested()) {
+      throw CallErrors.mismatch(
+          "INVALID_JSON_SCHEMA",
+          "`" + call.name() + "` needs a struct, an array or a map, not " + type.sql() + ".");
+    }
+  }
+
+  private static Expression fromJson(Invocation call) {
+    DataType schema = RecordArguments.schema(call);
+    TextOptions options =
+        RecordArguments.parsingOptions(call, schema, "JSON", JsonSyntax.OPTION_NAMES);
+    checkNested(call, schema);
+    if (RecordArguments.holds(
+        schema, type -> type instanceof MapType map && Kind.of(map.keyType()) != Kind.STRING)) {
+      throw CallErrors.mismatch(
+          "INVALID_JSON_MAP_KEY_TYPE",
+          "The keys of a map in JSON are strings, unlike those in " + schema.sql() + ".");
+    }
+    return RecordArguments.returning(call, schema, call.string(0), 2)
+        .mayBeNull()
+        .canFail(options.mode() == TextOptions.Mode.FAILFAST)
+        .rowsWith(
+            (self, binder) -> {
+              JsonReader reader = new JsonReader(schema, options, false);
+              return (arguments, row, out) -> {
+                byte[] document = bytes(arguments[0], row);
+                reader.read(document, 0, document.length, out);
+                if (out.size() == row) {
+                  out.appendNull();
+                }
+              };
+            });
+  }
+
+  private static Expression toJson(Invocation call) {
+    TextOptions options = RecordArguments.options(call, 1, "JSON", JsonSyntax.OPTION_NAMES);
+    DataType type = call.type(0);
+    if (Kind.of(type) == Kind.NULL) {
+      return Literal.ofNull(StringType);
+    }
+    checkNested(call, type);
+    return RecordArguments.returning(call, StringType, call.argument(0), 1)
+        .mayBeNull()
+        .rowsWith(
+            (self, binder) -> {
+              JsonWriter writer = new JsonWriter(type, options);
+              return (arguments, row, out) -> {
+                writer.write(arguments[0], row, (BytesVector) out);
+                ((BytesVector) out).endValue();
+              };
+            });
+  }
+
+  private static DataType infer(String text, TextOptions options) {
+    JsonSchemas schemas = new JsonSchemas(options);
+    byte[] document = text.getBytes(UTF_8);
+    try (JsonParser parser = new JsonSyntax(options).open(document, 0, document.length)) {
+      parser.nextToken();
+      DataType type = schemas.of(parser);
+      boolean objects =
+          type instanceof ArrayType array && array.elementType() instanceof StructType;
+      return requireNonNullElse(
+          schemas.complete(type),
+          objects
+              ? new ArrayType(new StructType(), true)
+              : type instanceof StructType ? new StructType() : StringType);
+    } catch (IOException e) {
+      throw RecordErrors.malformed(text, JsonSyntax.reason(e)).causedBy(e);
+    }
+  }
+
+  /** Null if the document is malformed, or does not begin with {@code opening}. */
+  private static <T> @Nullable T outermost(
+      Vector texts, int row, JsonToken opening, Members<T> members) {
+    byte[] document = bytes(texts, row);
+    try (JsonParser parser = Lenient.SYNTAX.open(document, 0, document.length)) {
+      return parser.nextToken() == opening ? members.read(parser) : null;
+    } catch (IOException malformed) {
+      return null;
+    }
+  }
+
+  private static int countElements(JsonParser parser) throws IOException {
+    int count = 0;
+    for (; parser.nextToken() != JsonToken.END_ARRAY; count++) {
+      parser.skipChildren();
+    }
+    return count;
+  }
+
+  private static List<String> keys(JsonParser parser) throws IOException {
+    List<String> keys = new ArrayList<>();
+    for (String key; (key = parser.nextFieldName()) != null; parser.skipChildren()) {
+      keys.add(key);
+      parser.nextToken();
+    }
+    return keys;
+  }
+
+  private static Expression tuple(Invocation call) {
+    StructType columns = new StructType();
+    for (int i = 0; i < call.count(); i++) {
+      if (call.kind(i) != Kind.STRING) {
+        throw CallErrors.mismatch(
+            "NON_STRING_TYPE",
+            "Every argument of `json_tuple` must be a string, not " + call.type(i).sql() + ".");
+      }
+      columns = i == 0 ? columns : columns.add("c" + (i - 1), StringType);
+    }
+    Expression rows =
+        call.returning(new ArrayType(columns, false), call.arguments())
+            .nulls(ScalarFunction.Nulls.NEVER)
+            .infallible()
+            .rows(
+                (arguments, row, out) -> {
+                  List<@Nullable Object> names = new ArrayList<>();
+                  for (int i = 1; i < arguments.length; i++) {
+                    names.add(arguments[i].get(row));
+                  }
+                  Object texts =
+                      outermost(
+                          arguments[0],
+                          row,
+                          JsonToken.START_OBJECT,
+                          parser -> fields(parser, names));
+                  out.append(
+                      List.of(texts == null ? Collections.nCopies(names.size(), null) : texts));
+                });
+    return new Explode(rows, false, true, false, columns);
+  }
+
+  private static List<@Nullable String> fields(JsonParser parser, List<@Nullable Object> names)
+      throws IOException {
+    List<@Nullable String> texts = new ArrayList<>(Collections.nCopies(names.size(), null));
+    for (String name; (name = parser.nextFieldName()) != null; parser.skipChildren()) {
+      JsonToken token = parser.nextToken();
+      if (token != JsonToken.VALUE_NULL && names.contains(name)) {
+        String text =
+            token == JsonToken.VALUE_STRING ? parser.getText() : Lenient.SYNTAX.compact(parser);
+        for (int i = 0; i < names.size(); i++) {
+          texts.set(i, name.equals(names.get(i)) ? text : texts.get(i));
+        }
+      }
+    }
+    return texts;
+  }
+}

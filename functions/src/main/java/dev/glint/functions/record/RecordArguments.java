@@ -1,0 +1,110 @@
+package dev.glint.functions.record;
+
+import static dev.glint.sql.types.DataTypes.StringType;
+
+import dev.glint.error.CallErrors;
+import dev.glint.error.RecordErrors;
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.vector.ListVector;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Invocation;
+import dev.glint.sql.types.CharType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VarcharType;
+import dev.glint.types.Kind;
+import dev.glint.types.MapValue;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Reads the constant schema and options that the JSON and CSV functions take. */
+final class RecordArguments {
+  private RecordArguments() {}
+
+  /** The options at a position, if the call has so many arguments. */
+  static TextOptions options(Invocation call, int position, String format, List<String> names) {
+    Map<String, String> values = new HashMap<>();
+    if (position < call.count()) {
+      if (!(call.type(position) instanceof MapType type) || !call.argument(position).foldable()) {
+        throw RecordErrors.optionsNotAMap("NON_MAP_FUNCTION", call.name());
+      }
+      if (Kind.of(type.keyType()) != Kind.STRING || Kind.of(type.valueType()) != Kind.STRING) {
+        throw RecordErrors.optionsNotAMap("NON_STRING_TYPE", call.name());
+      }
+      if (call.constant(position, type) instanceof MapValue map) {
+        for (int i = 0; i < map.size(); i++) {
+          values.put(String.valueOf(map.keys().get(i)), String.valueOf(map.values().get(i)));
+        }
+      }
+    }
+    TextOptions options = new TextOptions(values, call.semantics());
+    options.checkNames(format, names);
+    return options;
+  }
+
+  /** The options of a function that parses its first argument by the schema in its second. */
+  static TextOptions parsingOptions(
+      Invocation call, DataType schema, String format, List<String> names) {
+    TextOptions options = options(call, 2, format, names);
+    if (options.mode() == TextOptions.Mode.DROPMALFORMED) {
+      throw RecordErrors.cannotDrop(call.name());
+    }
+    options.corruptField(schema);
+    return options;
+  }
+
+  /** The second argument, which is DDL or the JSON form of a type. */
+  static DataType schema(Invocation call) {
+    if (call.kind(1) != Kind.STRING
+        || !call.argument(1).foldable()
+        || !(call.constant(1, StringType) instanceof String text)) {
+      throw RecordErrors.invalidSchema("NON_STRING_LITERAL", call.name(), "a constant string");
+    }
+    String start = text.stripLeading();
+    DataType type =
+        start.startsWith("{") || start.startsWith("\"")
+            ? DataType.fromJson(text)
+            : DataType.fromDDL(text);
+    if (holds(type, part -> part instanceof CharType || part instanceof VarcharType)) {
+      throw RecordErrors.lengthInSchema(call.name());
+    }
+    return type.asNullable();
+  }
+
+  /** The first argument of a function that infers a schema. */
+  static String sample(Invocation call) {
+    call.string(0);
+    if (call.constant(0, StringType) instanceof String text) {
+      return text;
+    }
+    throw CallErrors.mismatch(
+        "UNEXPECTED_NULL", "The text that `" + call.name() + "` looks at cannot be NULL.");
+  }
+
+  /** Starts a call of one value. The options become part of what tells it from other calls. */
+  static CallBuilder returning(Invocation call, DataType type, Expression value, int optionsAt) {
+    return optionsAt < call.count()
+        ? call.returning(type, value, call.argument(optionsAt))
+        : call.returning(type, value);
+  }
+
+  /** A column is named after the first argument alone. */
+  static String columnName(String function, List<String> arguments) {
+    return Declaration.callText(function, arguments.subList(0, 1));
+  }
+
+  static boolean holds(DataType type, Predicate<DataType> test) {
+    if (test.test(type)) {
+      return true;
+    } else if (type instanceof StructType struct) {
+      return Arrays.stream(struct.fields()).anyMatch(field -> holds(field.dataType(), test));
+    }
+    return Kind.of(type).isNested() && holds(ListVector.elementType(type), test);
+  }
+}
