@@ -4,6 +4,7 @@ import dev.glint.error.GroupingErrors;
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.LambdaVariable;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
@@ -21,12 +22,17 @@ final class Aggregates {
 
   Term resolve(Expr.Call call, Declaration declaration) {
     Correlation link = resolver.environment().correlation();
-    int outerColumns = link == null ? 0 : link.columns().size();
+    int readsBefore = link == null ? 0 : link.reads().size();
     Term term = new Calls(resolver.insideAggregate()).invoke(call, declaration, List.of());
     boolean readsOuter = false;
     boolean readsOwn = false;
     for (Expression argument : arguments(term.expression())) {
       check(argument, call.name());
+      if (argument.exists(
+          node ->
+              node instanceof LambdaVariable variable && resolver.variables().contains(variable))) {
+        throw GroupingErrors.lambdaParameterInAggregate(call.name());
+      }
       readsOuter |= argument.exists(node -> node instanceof OuterReference);
       readsOwn |= !Placement.references(argument).isEmpty();
     }
@@ -46,7 +52,7 @@ final class Aggregates {
           term.text()
               + " aggregates the rows of the outer query, which only a subquery in HAVING can do.");
     }
-    link.truncate(outerColumns);
+    link.truncate(readsBefore);
     Expression own =
         hoist.apply(
             new Calls(link.outer().insideAggregate())

@@ -114,7 +114,7 @@ final class Calls {
         OpenLambda open = new OpenLambda(lambda, resolver);
         arguments.add(open.argument());
         terms.add(new Term(Literal.ofNull(DataTypes.NullType), open::text));
-      } else if (Stars.expands(argument)) {
+      } else if (Stars.expands(argument) && Character.isLetter(call.name().charAt(0))) {
         new Stars(resolver).expand(argument).forEach(term -> add(term, terms, arguments));
       } else {
         add(resolver.resolve(argument), terms, arguments);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** One form for expressions that differ only in the order of operands, such as a + b and b + a. */
 final class Canonical {
@@ -28,9 +29,17 @@ final class Canonical {
     if (node instanceof Compare compare && ORDER.compare(compare.left(), compare.right()) > 0) {
       return new Compare(compare.operator().mirrored(), compare.right(), compare.left());
     }
-    if (node instanceof And
-        || node instanceof Or
-        || (node instanceof Call call && COMMUTATIVE.contains(call.function().name()))) {
+    if (node instanceof Call call && COMMUTATIVE.contains(call.function().name())) {
+      Stream<Expression> operands =
+          call.arguments().stream()
+              .flatMap(
+                  operand ->
+                      operand instanceof Call inner && inner.function().equals(call.function())
+                          ? inner.arguments().stream()
+                          : Stream.of(operand));
+      return call.withChildren(operands.sorted(ORDER).toList());
+    }
+    if (node instanceof And || node instanceof Or) {
       return node.withChildren(node.children().stream().sorted(ORDER).toList());
     }
     return node instanceof Lambda lambda ? anonymous(lambda) : node;

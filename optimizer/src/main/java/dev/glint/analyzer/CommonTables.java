@@ -6,6 +6,7 @@ import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.syntax.Relation;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -33,14 +34,17 @@ final class CommonTables {
   private static CommonTable define(
       Relation.With.CommonTable table, boolean recursive, Environment environment) {
     Correlation owner = environment.correlation();
-    int readsBefore = owner == null ? 0 : owner.reads();
+    int readsBefore = owner == null ? 0 : owner.reads().size();
     Rowset rows =
         recursive
             ? new RecursiveTable(table).resolve(environment)
             : named(Relations.resolve(table.query(), environment), table);
     LogicalPlan plan = rows.visiblePlan();
     List<Attribute> outerColumns =
-        owner == null || owner.reads() == readsBefore ? List.of() : owner.columns();
+        owner == null
+            ? List.of()
+            : List.copyOf(
+                new LinkedHashSet<>(owner.reads().subList(readsBefore, owner.reads().size())));
     boolean shared = outerColumns.isEmpty() && !RecursiveTable.readsAnyWorkingTable(plan);
     return new CommonTable(
         table.name(),
@@ -48,8 +52,7 @@ final class CommonTables {
         user -> {
           if (shared) {
             return rows.heldBy(
-                new LogicalPlan.CommonTable(
-                    table.name(), plan, Lists.map(plan.output(), Attribute::renewed)));
+                new LogicalPlan.CommonTable(table.name(), plan, Rowset.copies(plan.output())));
           }
           // Each subquery between the use and the definition passes the outer columns on.
           for (Correlation link = user.correlation();

@@ -80,7 +80,7 @@ final class Connectives {
   }
 
   /** The value as a condition if it converts unasked, and else as it is. */
-  static Expression asBoolean(Expression value, Environment environment) {
+  private static Expression asBoolean(Expression value, Environment environment) {
     Kind kind = Kind.of(value.type());
     boolean converts = kind == Kind.NULL || (kind == Kind.STRING && environment.semantics().ansi());
     return converts ? environment.cast(value, DataTypes.BooleanType) : value;

@@ -2,17 +2,15 @@ package dev.glint.analyzer;
 
 import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The link from a subquery to the query around it, which notes the columns that it reads. */
 final class Correlation {
   private final ExpressionResolver outer;
-  private final Set<Attribute> columns = new LinkedHashSet<>();
-  private int reads;
+  private final List<Attribute> reads = new ArrayList<>();
 
   Correlation(ExpressionResolver outer) {
     this.outer = outer;
@@ -29,22 +27,21 @@ final class Correlation {
   }
 
   OuterReference read(Attribute column) {
-    columns.add(column);
-    reads++;
+    reads.add(column);
     return new OuterReference(column);
   }
 
-  /** How often a column has been read so far. */
-  int reads() {
+  /** The column of each read so far. */
+  List<Attribute> reads() {
     return reads;
   }
 
   List<Attribute> columns() {
-    return List.copyOf(columns);
+    return List.copyOf(new LinkedHashSet<>(reads));
   }
 
-  /** Forgets all but the first columns that were read. */
+  /** Forgets all but the first reads. */
   void truncate(int count) {
-    columns.retainAll(new HashSet<>(columns().subList(0, count)));
+    reads.subList(count, reads.size()).clear();
   }
 }

@@ -3,11 +3,14 @@ package dev.glint.analyzer;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.cast.Casts;
+import dev.glint.logical.Subquery;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What surrounds the part of a query that is being resolved. */
@@ -17,6 +20,7 @@ final class Environment {
   private final List<Lineage> parents;
   private final @Nullable CommonTable commonTables;
   private final @Nullable Correlation correlation;
+  private final Map<List<Object>, Subquery> subqueries = new HashMap<>();
 
   Environment(Semantics semantics, Catalog catalog) {
     this(semantics, catalog, new ArrayList<>(), null, null);
@@ -51,6 +55,16 @@ final class Environment {
   /** The query around this one, if this is a subquery. */
   @Nullable Correlation correlation() {
     return correlation;
+  }
+
+  /** The subqueries met in this environment, by what makes two of them the same. */
+  Map<List<Object>, Subquery> subqueries() {
+    return subqueries;
+  }
+
+  /** The same surroundings for one SELECT, which shares no subquery with another. */
+  Environment forBlock() {
+    return new Environment(semantics, catalog, parents, commonTables, correlation);
   }
 
   Environment with(CommonTable table) {

@@ -27,6 +27,7 @@ final class Grouping {
   private final List<Expression> keys;
   private final List<Attribute> keyOutput;
   private final Map<Expression, Attribute> byKey;
+  private final Set<List<Object>> keyShapes;
   private final Map<AggregateCall, Attribute> calls;
   private final @Nullable GroupingSets sets;
   private final Environment environment;
@@ -38,6 +39,7 @@ final class Grouping {
     this.keys = keys;
     this.keyOutput = new ArrayList<>();
     this.byKey = new HashMap<>();
+    this.keyShapes = new HashSet<>(Lists.map(keys, Grouping::shape));
     this.calls = new LinkedHashMap<>();
     this.sets = sets;
     this.environment = environment;
@@ -57,6 +59,7 @@ final class Grouping {
     this.keys = original.keys;
     this.keyOutput = original.keyOutput;
     this.byKey = original.byKey;
+    this.keyShapes = original.keyShapes;
     this.calls = new LinkedHashMap<>(original.calls);
     this.sets = original.sets;
     this.environment = environment;
@@ -125,29 +128,34 @@ final class Grouping {
     if (key != null) {
       return key;
     }
-    if (node instanceof Attribute column) {
-      checkGrouped(column);
-    } else if (node instanceof Subquery subquery) {
-      subquery.correlated().forEach(this::checkGrouped);
+    if (node instanceof Attribute column && isUngrouped(column)) {
+      throw keys.isEmpty()
+          ? GroupingErrors.missingGroupBy(column.name())
+          : GroupingErrors.notGrouped(column.name());
+    }
+    if (node instanceof Subquery subquery) {
+      for (Attribute column : subquery.correlated()) {
+        if (isUngrouped(column)) {
+          throw subquery.form() == Subquery.Form.SCALAR
+              ? GroupingErrors.subqueryNotGrouped(column.name())
+              : GroupingErrors.notGrouped(column.name());
+        }
+      }
     }
     return Placement.mapChildren(node, this::replace);
   }
 
   /** A quick test that spares most nodes the making of a canonical form. */
   private boolean mayBeKey(Expression node) {
-    return node instanceof Attribute
-        || (keys.stream()
-                .anyMatch(
-                    key -> key.getClass() == node.getClass() && key.type().equals(node.type()))
-            && !node.foldable());
+    return node instanceof Attribute || (keyShapes.contains(shape(node)) && !node.foldable());
   }
 
-  private void checkGrouped(Attribute column) {
-    if (inputColumns.contains(column) && !byKey.containsKey(column)) {
-      throw keys.isEmpty()
-          ? GroupingErrors.missingGroupBy(column.name())
-          : GroupingErrors.notGrouped(column.name());
-    }
+  private static List<Object> shape(Expression node) {
+    return List.of(node.getClass(), node.type());
+  }
+
+  private boolean isUngrouped(Attribute column) {
+    return inputColumns.contains(column) && !byKey.containsKey(column);
   }
 
   /** The aggregation, with all calls that have been met so far. */

@@ -13,11 +13,9 @@ import dev.glint.syntax.GroupBy;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a GROUP BY clause: its ordinals, aliases, ALL, and grouping sets. */
@@ -107,12 +105,9 @@ final class GroupingKeys {
       return List.of(keys(List.of(key.value())));
     }
     if (element instanceof GroupBy.Sets listed) {
-      Set<Expression> declared = new HashSet<>(keys(listed.declaredKeys()));
-      List<List<Expression>> sets = Lists.map(listed.sets(), this::keys);
-      if (!declared.isEmpty() && !sets.stream().allMatch(declared::containsAll)) {
-        throw GroupingErrors.keyOutsideDeclared();
-      }
-      return sets;
+      // The declared keys come first in the grouping id, even if no set has them.
+      keys(listed.declaredKeys());
+      return Lists.map(listed.sets(), this::keys);
     }
     if (element instanceof GroupBy.Cube cube) {
       List<List<Expression>> sets = List.of(List.of());

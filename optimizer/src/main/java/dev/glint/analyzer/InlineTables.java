@@ -1,7 +1,6 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.QueryErrors;
-import dev.glint.error.SqlError;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.logical.Attribute;
@@ -80,14 +79,7 @@ final class InlineTables {
     if (cell instanceof Expr.Literal literal) {
       return new Literal(literal.value(), literal.type());
     }
-    Term term;
-    try {
-      term = resolver.resolve(cell);
-    } catch (SqlError e) {
-      throw e.condition().startsWith("UNRESOLVED_COLUMN")
-          ? QueryErrors.invalidValues(NOT_CONSTANT, e.detail()).at(e.origin())
-          : e;
-    }
+    Term term = resolver.resolve(cell);
     if (term.expression().exists(node -> node instanceof Subquery)) {
       throw QueryErrors.unsupportedSubquery(
               "SCALAR_SUBQUERY_IN_VALUES", "VALUES cannot hold a subquery. Use SELECT.")

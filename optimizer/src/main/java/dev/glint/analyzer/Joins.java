@@ -75,12 +75,11 @@ final class Joins {
       return Literal.TRUE;
     }
     Scope both = sides.left().scope().plus(sides.right().scope());
-    Expression written =
+    Expression condition =
         new ExpressionResolver(environment, both)
             .resolve(sides.disambiguate(on.condition(), both))
             .expression();
-    Expression condition =
-        Connectives.asBoolean(Placement.plain(written, "The condition of a join"), environment);
+    Placement.plain(condition, "The condition of a join");
     if (Kind.of(condition.type()) != Kind.BOOLEAN) {
       throw QueryErrors.joinConditionNotBoolean(condition.type()).at(on.condition().origin());
     }

@@ -7,7 +7,6 @@ import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.logical.LogicalPlan;
-import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
@@ -26,7 +25,7 @@ final class RowClauses {
       if (Placement.hasWindow(value)) {
         throw GroupingErrors.windowInCondition("WHERE");
       }
-      Expression condition = condition(value, "WHERE", environment);
+      Expression condition = condition(value, "WHERE");
       Rowset wide = reach.widenedFor(List.of(condition));
       return wide.withPlan(new PlanBuilder(wide.plan()).filter(condition).plan());
     } catch (SqlError e) {
@@ -35,13 +34,11 @@ final class RowClauses {
   }
 
   /** The value of a clause that must be true or false. */
-  static Expression condition(Expression value, String clause, Environment environment) {
-    Expression condition =
-        Kind.of(value.type()) == Kind.NULL ? environment.cast(value, DataTypes.BooleanType) : value;
-    if (Kind.of(condition.type()) != Kind.BOOLEAN) {
+  static Expression condition(Expression value, String clause) {
+    if (Kind.of(value.type()) != Kind.BOOLEAN) {
       throw QueryErrors.conditionNotBoolean(clause, value.type());
     }
-    return condition;
+    return value;
   }
 
   static Rowset sort(Rowset input, Relation.Sort sort, Environment environment) {

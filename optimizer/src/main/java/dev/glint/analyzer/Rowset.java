@@ -4,8 +4,10 @@ import dev.glint.error.QueryErrors;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A plan and the names for its columns. The plan may have more columns than the scope names. */
@@ -43,9 +45,14 @@ record Rowset(LogicalPlan plan, Scope scope) {
   /** The visible columns with new identities, for one use of a view. */
   Rowset renewed() {
     List<Attribute> visible = Column.attributes(columns());
-    return heldBy(
-        new LogicalPlan.Project(
-            plan, List.copyOf(visible), Lists.map(visible, Attribute::renewed)));
+    return heldBy(new LogicalPlan.Project(plan, List.copyOf(visible), copies(visible)));
+  }
+
+  /** New identities; an attribute that is listed twice still is. */
+  static List<Attribute> copies(List<Attribute> attributes) {
+    Map<Attribute, Attribute> copies = new HashMap<>();
+    return Lists.map(
+        attributes, attribute -> copies.computeIfAbsent(attribute, Attribute::renewed));
   }
 
   /** The same names for the columns of another plan, by position. */

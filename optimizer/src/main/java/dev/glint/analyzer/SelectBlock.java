@@ -10,7 +10,6 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
-import dev.glint.types.Kind;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -70,13 +69,8 @@ final class SelectBlock {
 
   private Rowset grouped() {
     Grouping grouping = new GroupingKeys(select, items, input, environment).resolve(source);
-    items.columns().stream()
-        .filter(column -> items.value(column) instanceof Attribute)
-        .forEach(column -> grouping.rewrite(items.value(column)));
-    for (Expression value : items.computed()) {
-      checkAliasUse(value);
-      grouping.rewrite(value);
-    }
+    items.check(this::checkAliasUse);
+    items.check(grouping::rewrite);
     Expression having = having(grouping);
     Scope output = new Scope(items.columns());
     ExpressionResolver resolver =
@@ -135,13 +129,7 @@ final class SelectBlock {
         throw GroupingErrors.generatorOutsideSelect("HAVING");
       }
       checkKnownBeforeWindows(condition);
-      boolean number =
-          Kind.of(condition.type()).isNumeric() || Kind.of(condition.type()) == Kind.STRING;
-      return grouping.rewrite(
-          RowClauses.condition(
-              number ? environment.cast(condition, DataTypes.BooleanType) : condition,
-              "HAVING",
-              environment));
+      return grouping.rewrite(environment.cast(condition, DataTypes.BooleanType));
     } catch (SqlError e) {
       throw e.at(having.origin());
     }
@@ -179,7 +167,7 @@ final class SelectBlock {
       if (!grouped || Placement.hasGenerator(condition)) {
         Placement.ungrouped(condition, "QUALIFY");
       }
-      return RowClauses.condition(condition, "QUALIFY", environment);
+      return RowClauses.condition(condition, "QUALIFY");
     } catch (SqlError e) {
       throw e.at(qualify.origin());
     }

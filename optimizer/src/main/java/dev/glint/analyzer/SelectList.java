@@ -3,6 +3,7 @@ package dev.glint.analyzer;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.GroupingErrors;
+import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Explode;
@@ -11,9 +12,11 @@ import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
 import dev.glint.syntax.Expr;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** The resolved items of a SELECT, or the columns that {@code withColumns} adds. */
@@ -24,6 +27,7 @@ final class SelectList {
   private final List<Column> columns = new ArrayList<>();
   private final Map<Attribute, Expression> definitions = new LinkedHashMap<>();
   private final List<Generator> generators = new ArrayList<>();
+  private final Map<Attribute, Origin> origins = new HashMap<>();
 
   /** A generator and the columns that it gives. */
   record Generator(Explode call, List<Attribute> columns) {}
@@ -79,7 +83,32 @@ final class SelectList {
     columns.add(column);
   }
 
+  /** Runs a check on what each column holds, so that an error points at its item. */
+  void check(Consumer<Expression> check) {
+    for (Column column : columns) {
+      try {
+        check.accept(value(column));
+      } catch (SqlError e) {
+        throw e.at(origins.get(column.attribute()));
+      }
+    }
+    generators.forEach(generator -> check.accept(generator.call()));
+  }
+
   void add(Expr item) {
+    int first = columns.size();
+    Origin origin = item instanceof Expr.Alias alias ? alias.value().origin() : item.origin();
+    try {
+      resolve(item);
+    } catch (SqlError e) {
+      throw e.at(origin);
+    }
+    for (int i = first; origin != null && i < columns.size(); i++) {
+      origins.putIfAbsent(columns.get(i).attribute(), origin);
+    }
+  }
+
+  private void resolve(Expr item) {
     if (Stars.expands(item)) {
       for (Term term : new Stars(resolver).expand(item)) {
         add(term, requireNonNull(term.name()), false);
@@ -88,18 +117,14 @@ final class SelectList {
     }
     Expr value = item instanceof Expr.MultiAlias several ? several.value() : item;
     Term term = resolver.resolve(value);
-    try {
-      if (term.expression() instanceof Explode generator) {
-        addGenerator(generator, item);
-      } else if (item instanceof Expr.MultiAlias) {
-        throw GroupingErrors.severalAliases(term.text());
-      } else if (Placement.hasGenerator(term.expression())) {
-        throw GroupingErrors.nestedGenerator();
-      } else {
-        add(term, name(item, term), item instanceof Expr.Alias);
-      }
-    } catch (SqlError e) {
-      throw e.at(value instanceof Expr.Alias alias ? alias.value().origin() : value.origin());
+    if (term.expression() instanceof Explode generator) {
+      addGenerator(generator, item);
+    } else if (item instanceof Expr.MultiAlias) {
+      throw GroupingErrors.severalAliases(term.text());
+    } else if (Placement.hasGenerator(term.expression())) {
+      throw GroupingErrors.nestedGenerator();
+    } else {
+      add(term, name(item, term), item instanceof Expr.Alias);
     }
   }
 

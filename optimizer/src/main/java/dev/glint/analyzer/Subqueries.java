@@ -1,17 +1,21 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.CallErrors;
+import dev.glint.error.Origin;
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
 
 /** Resolves scalar, EXISTS and IN subqueries. Each can name the columns of the next query out. */
 final class Subqueries {
@@ -31,19 +35,25 @@ final class Subqueries {
       throw QueryErrors.scalarSubqueryWidth(plan.output().size());
     }
     return new Term(
-        new Subquery(Subquery.Form.SCALAR, List.of(), plan, link.columns()),
+        shared(new Subquery(Subquery.Form.SCALAR, List.of(), plan, link.columns()), subquery),
         () -> label("scalarsubquery"));
   }
 
   Term exists(Expr.Exists exists) {
     LogicalPlan plan = plan(exists.query());
     return new Term(
-        new Subquery(Subquery.Form.EXISTS, List.of(), plan, link.columns()), () -> label("exists"));
+        shared(new Subquery(Subquery.Form.EXISTS, List.of(), plan, link.columns()), exists),
+        () -> label("exists"));
   }
 
   Term in(Expr.InSubquery in) {
-    List<Term> terms = resolver.resolveAll(in.values());
+    List<Term> written = resolver.resolveAll(in.values());
     LogicalPlan plan = plan(in.query());
+    boolean spread =
+        written.size() == 1
+            && written.get(0).type() instanceof StructType
+            && plan.output().size() > 1;
+    List<Term> terms = spread ? NestedValues.fields(written.get(0).expression()) : written;
     if (terms.size() != plan.output().size()) {
       throw CallErrors.mismatch(
           "IN_SUBQUERY_LENGTH_MISMATCH",
@@ -61,20 +71,38 @@ final class Subqueries {
       values.add(environment.cast(term.expression(), type));
     }
     Expression test =
-        new Subquery(
-            Subquery.Form.IN,
-            values,
-            SetOperations.castTo(types, plan, environment),
-            link.columns());
+        shared(
+            new Subquery(
+                Subquery.Form.IN,
+                values,
+                SetOperations.castTo(types, plan, environment),
+                link.columns()),
+            in);
     return new Term(
         test,
         () ->
             "("
-                + (terms.size() == 1 ? terms.get(0) : new NestedValues(environment).tuple(terms))
-                    .text()
+                + (terms.size() == 1 ? terms.get(0).text() : tupleLabel(terms))
                 + " IN ("
                 + label("listquery")
                 + "))");
+  }
+
+  /** The earlier subquery of this block that is written alike, so that GROUP BY can match it. */
+  private Subquery shared(Subquery subquery, Expr written) {
+    Origin origin = written.origin();
+    String text = origin == null ? "?" : origin.sql().substring(origin.start(), origin.end());
+    if (text.contains("?")) {
+      return subquery;
+    }
+    boolean verbatim =
+        environment.caseSensitive()
+            || text.chars().anyMatch(c -> c == '\'' || c == '"' || c == '`')
+            || text.contains("--");
+    String key = verbatim ? text : text.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
+    return environment
+        .subqueries()
+        .computeIfAbsent(List.of(key, subquery.values(), link.reads()), same -> subquery);
   }
 
   private DataType comparedAs(DataType left, DataType right) {
@@ -103,10 +131,19 @@ final class Subqueries {
     return plan;
   }
 
+  private static String tupleLabel(List<Term> terms) {
+    StringJoiner text = new StringJoiner(", ", "named_struct(", ")");
+    for (int i = 0; i < terms.size(); i++) {
+      Term term = terms.get(i);
+      text.add("'" + (term.name() == null ? "_" + i : term.name()) + "'").add(term.text());
+    }
+    return text.toString();
+  }
+
   private String label(String function) {
     return function
         + "("
-        + String.join(", ", Lists.<Attribute, String>map(link.columns(), Attribute::name))
+        + String.join(", ", Lists.<Attribute, String>map(link.reads(), Attribute::name))
         + ")";
   }
 }

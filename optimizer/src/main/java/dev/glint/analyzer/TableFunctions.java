@@ -118,18 +118,18 @@ final class TableFunctions {
               i == 3 ? DataTypes.IntegerType : DataTypes.LongType,
               environment.semantics());
       if (number == null) {
-        throw CallErrors.unexpectedType("range", i, "BIGINT", arguments.get(i).type());
+        throw QueryErrors.rangeArgumentType(i, arguments.get(i).type().sql());
       }
       if (!number.foldable()) {
-        throw CallErrors.notConstant("range", i);
+        throw QueryErrors.rangeArgumentNotConstant(i);
       }
       if (!(Constants.evaluate(number) instanceof Number value)) {
-        throw CallErrors.mismatch("UNEXPECTED_NULL", "The arguments of `range` cannot be NULL.");
+        throw QueryErrors.rangeArgumentType(i, "NULL");
       }
       values[arguments.size() == 1 ? 1 : i] = value.longValue();
     }
     if (values[2] == 0) {
-      throw QueryErrors.invalidRange("cannot have a step of 0");
+      throw QueryErrors.rangeWithoutStep();
     }
     if (arguments.size() == 4 && values[3] <= 0) {
       throw QueryErrors.invalidPartitionCount((int) values[3]);

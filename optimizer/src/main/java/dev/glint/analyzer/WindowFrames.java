@@ -3,11 +3,17 @@ package dev.glint.analyzer;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.CallErrors;
+import dev.glint.error.GroupingErrors;
+import dev.glint.execution.expression.Case;
+import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.window.Frame;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.WindowSpec;
 import dev.glint.syntax.WindowSpec.Side;
@@ -25,11 +31,7 @@ final class WindowFrames {
   private final End start;
   private final End end;
 
-  private record End(Side side, @Nullable Term offset) {
-    String text() {
-      return (offset == null ? "" : offset.text() + " ") + side.name().replace('_', ' ');
-    }
-  }
+  private record End(Side side, @Nullable Term offset) {}
 
   WindowFrames(
       ExpressionResolver resolver, WindowSpec.@Nullable Frame written, List<SortKey> order) {
@@ -50,7 +52,19 @@ final class WindowFrames {
   }
 
   String text() {
-    return (rows ? "ROWS" : "RANGE") + " BETWEEN " + start.text() + " AND " + end.text();
+    return (rows ? "ROWS" : "RANGE") + " BETWEEN " + text(start) + " AND " + text(end);
+  }
+
+  private String text(End bound) {
+    Term offset = bound.offset();
+    if (offset == null) {
+      return bound.side().name().replace('_', ' ');
+    }
+    // Spark shows an offset that it has to cast as a negated one that follows.
+    boolean cast = !rows && order.size() == 1 && !offset(bound).type().equals(offset.type());
+    return cast && bound.side() == Side.PRECEDING
+        ? "(- " + offset.text() + ") FOLLOWING"
+        : offset.text() + " " + bound.side();
   }
 
   Frame frame() {
@@ -99,8 +113,34 @@ final class WindowFrames {
     Expression offset = offset(bound);
     Expression key = order.get(0).expression();
     boolean subtracts = (bound.side() == Side.PRECEDING) != order.get(0).descending();
-    Expression limit = environment.call(subtracts ? "-" : "+", key, offset);
+    Expression limit =
+        Kind.of(key.type()).isIntegral()
+            ? saturating(key, offset, subtracts)
+            : environment.call(subtracts ? "-" : "+", key, offset);
     return new Frame.Value(limit, environment.cast(key, limit.type()));
+  }
+
+  /**
+   * A sum in BIGINT that stops at the ends of that type: a frame may reach past the largest key.
+   */
+  private Expression saturating(Expression key, Expression offset, boolean subtracts) {
+    Expression wide = environment.cast(key, DataTypes.LongType);
+    Literal distance = Folding.evaluate(environment.cast(offset, DataTypes.LongType));
+    Expression sum = environment.call(subtracts ? "-" : "+", wide, distance);
+    if (Kind.of(key.type()) != Kind.LONG
+        || !(distance.value() instanceof Long steps)
+        || steps <= 0) {
+      return sum;
+    }
+    return subtracts
+        ? Case.of(
+            new Compare(Compare.Operator.LESS, key, Literal.of(Long.MIN_VALUE + steps)),
+            Literal.of(Long.MIN_VALUE),
+            sum)
+        : Case.of(
+            new Compare(Compare.Operator.GREATER, key, Literal.of(Long.MAX_VALUE - steps)),
+            Literal.of(Long.MAX_VALUE),
+            sum);
   }
 
   /** The offset, negative if it precedes. */
@@ -111,8 +151,7 @@ final class WindowFrames {
   private Expression offset(End bound) {
     Expression offset = requireNonNull(bound.offset()).expression();
     if (!offset.foldable()) {
-      throw CallErrors.mismatch(
-          "SPECIFIED_WINDOW_FRAME_WITHOUT_FOLDABLE", "The offset of a frame must be a constant.");
+      throw GroupingErrors.frameOffsetNotConstant();
     }
     if (rows) {
       if (Kind.of(offset.type()) != Kind.INT) {
@@ -135,7 +174,10 @@ final class WindowFrames {
     Kind given = Kind.of(offset.type());
     boolean fits =
         switch (key) {
-          case DATE -> given == Kind.INT || given == Kind.YEAR_MONTH_INTERVAL;
+          case DATE ->
+              given == Kind.INT
+                  || given == Kind.YEAR_MONTH_INTERVAL
+                  || (offset.type() instanceof DayTimeIntervalType days && days.endField() == 0);
           case TIMESTAMP, TIMESTAMP_NTZ ->
               given.isAnsiInterval() || given == Kind.CALENDAR_INTERVAL;
           default ->

@@ -10,6 +10,7 @@ import dev.glint.execution.window.WindowCall;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.WindowSpec;
+import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,11 @@ final class Windows {
   Term resolve(Expr.Over over) {
     WindowSpec window = over.window();
     List<Term> partition = resolver.resolveAll(window.partitionBy());
+    for (Term key : partition) {
+      if (!TypeCoercion.isOrderable(key.type())) {
+        throw GroupingErrors.partitionNotOrderable(key.type());
+      }
+    }
     List<Term> orderValues = Lists.map(window.orderBy(), key -> resolver.resolve(key.value()));
     List<SortKey> order = new ArrayList<>();
     for (Expr.SortKey key : window.orderBy()) {

@@ -1,5 +1,7 @@
 package dev.glint.error;
 
+import dev.glint.sql.types.DataType;
+
 /** Errors in the use of GROUP BY, aggregates, windows and generators. */
 public final class GroupingErrors {
   private GroupingErrors() {}
@@ -117,11 +119,31 @@ public final class GroupingErrors {
         "Grouping sets can have at most " + most + " keys.");
   }
 
-  public static SqlError keyOutsideDeclared() {
+  public static SqlError subqueryNotGrouped(String column) {
     return SqlError.analysis(
-        "GROUPING_COLUMN_MISMATCH",
-        "42803",
-        "GROUPING SETS names a key that the GROUP BY before it does not.");
+        "SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION",
+        "0A000",
+        "A subquery reads "
+            + NameErrors.quoted(column)
+            + ", which may differ within a group. Add that to GROUP BY, or put the subquery in an aggregate.");
+  }
+
+  public static SqlError lambdaParameterInAggregate(String function) {
+    return misplaced("the parameter of a lambda around it", NameErrors.quoted(function));
+  }
+
+  public static SqlError partitionNotOrderable(DataType type) {
+    return SqlError.analysis(
+        "EXPRESSION_TYPE_IS_NOT_ORDERABLE",
+        "42822",
+        "A window cannot be partitioned by values of type " + type.sql() + ".");
+  }
+
+  public static SqlError frameOffsetNotConstant() {
+    return SqlError.parse(
+        "INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND",
+        "42000",
+        "The offset of a frame must be a constant.");
   }
 
   public static SqlError aggregateInWhere() {
@@ -129,7 +151,7 @@ public final class GroupingErrors {
         "INVALID_WHERE_CONDITION", "42903", "WHERE cannot hold an aggregate. Use HAVING.");
   }
 
-  /** {@code what} is "an aggregate" or "a window function". */
+  /** {@code what} is a phrase such as "an aggregate". */
   public static SqlError misplaced(String what, String clause) {
     return SqlError.analysis(
         "UNSUPPORTED_EXPR_FOR_OPERATOR", "42K0E", clause + " cannot hold " + what + ".");

@@ -218,8 +218,22 @@ public final class QueryErrors {
             + ".");
   }
 
-  public static SqlError invalidRange(String detail) {
-    return SqlError.analysis("FAILED_FUNCTION_CALL", "38000", "range " + detail + ".");
+  public static SqlError rangeWithoutStep() {
+    return SqlError.analysis("FAILED_FUNCTION_CALL", "38000", "The step of `range` cannot be 0.");
+  }
+
+  public static SqlError rangeArgumentType(int position, String given) {
+    return SqlError.analysis(
+        "UNEXPECTED_INPUT_TYPE",
+        "42K09",
+        "Argument " + (position + 1) + " of `range` must be a number, not " + given + ".");
+  }
+
+  public static SqlError rangeArgumentNotConstant(int position) {
+    return SqlError.analysis(
+        "NON_FOLDABLE_ARGUMENT",
+        "42K08",
+        "Argument " + (position + 1) + " of `range` must be a constant.");
   }
 
   public static SqlError invalidHint(String hint, String wanted) {
