@@ -7,6 +7,9 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.optimizer.aggregation.AggregateBelowExpand;
+import dev.glint.optimizer.aggregation.AggregateBelowJoins;
+import dev.glint.optimizer.aggregation.FuseAggregates;
 import dev.glint.optimizer.order.OrderJoins;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
@@ -17,6 +20,7 @@ import dev.glint.optimizer.rules.PruneColumns;
 import dev.glint.optimizer.rules.PruneStructFields;
 import dev.glint.optimizer.rules.PushFilters;
 import dev.glint.optimizer.rules.RemoveSorts;
+import dev.glint.optimizer.rules.ShareEqualAggregates;
 import dev.glint.optimizer.rules.ShareExpressions;
 import dev.glint.optimizer.translate.Translator;
 import dev.glint.sql.types.DataTypes;
@@ -32,13 +36,17 @@ public final class Optimizer {
   private static final List<Step> STEPS =
       List.of(
           required(InlineSharedTables::apply),
+          optional(FuseAggregates::apply),
           optional(PushFilters::apply),
           optional(PropagateEmpty::apply),
           optional(RemoveSorts::apply),
           optional(LocalRules::apply),
           // Required, since an unused column that fails must not fail the query.
           required(PruneColumns::apply),
+          optional(ShareEqualAggregates::apply),
           optional(OrderJoins::apply),
+          optional(AggregateBelowExpand::apply),
+          optional(AggregateBelowJoins::apply),
           optional(ShareExpressions::apply),
           optional(PruneColumns::apply),
           optional(PruneStructFields::apply));

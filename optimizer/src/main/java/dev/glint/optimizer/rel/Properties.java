@@ -21,6 +21,7 @@ public final class Properties {
   public static boolean hasExactlyOneRow(Rel rel) {
     return (rel instanceof AggregateRel aggregate && aggregate.keys().isEmpty())
         || (rel instanceof ValuesRel values && values.rows().size() == 1)
+        || (rel instanceof SharedRel use && hasExactlyOneRow(use.table().plan()))
         || (rel instanceof ProjectRel && hasExactlyOneRow(rel.input()));
   }
 
