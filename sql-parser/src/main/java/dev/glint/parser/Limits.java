@@ -3,16 +3,16 @@ package dev.glint.parser;
 import dev.glint.error.ParseErrors;
 import dev.glint.error.SqlError;
 
-/** The stated limits on SQL text. They keep later, recursive phases within a thread's stack. */
+/** The stated limits on SQL text. They bound the stack that this and later phases can need. */
 final class Limits {
   /** Characters in one statement. */
   static final int LENGTH = 16 * 1024 * 1024;
 
   /** Parentheses open at once. */
-  static final int NESTING = 256;
+  static final int NESTING = 2000;
 
   /** Levels of the tree. A chain of AND, OR or one set operator is one level, however long. */
-  static final int DEPTH = 1000;
+  static final int DEPTH = 5000;
 
   private Limits() {}
 

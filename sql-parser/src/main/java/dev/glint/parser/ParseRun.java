@@ -57,12 +57,7 @@ final class ParseRun {
     if (goal != Goal.SCHEMA && isEmpty()) {
       throw ParseErrors.emptyStatement();
     }
-    try {
-      return build(parse(goal));
-    } catch (StackOverflowError deep) {
-      // Only nesting without parentheses, as of CASE or of types, gets this far.
-      throw Limits.tooDeep();
-    }
+    return build(parse(goal));
   }
 
   private boolean isEmpty() {
@@ -88,7 +83,7 @@ final class ParseRun {
   }
 
   private ParserRuleContext parse(Goal goal, PredictionMode mode) {
-    SqlGrammar grammar = new SqlGrammar(new BufferedTokenStream(new ListTokenSource(tokens)));
+    SqlGrammar grammar = new BoundedGrammar();
     grammar.removeErrorListeners();
     grammar.setErrorHandler(new SilentBail());
     grammar.getInterpreter().setPredictionMode(mode);
@@ -116,6 +111,30 @@ final class ParseRun {
     }
     List<String> parts = source.names(((SqlGrammar.WholeNameContext) root).identifier());
     return new QualifiedName(parts, null);
+  }
+
+  /** Refuses nesting that has no parentheses, as of CASE or of types, before it fills the stack. */
+  private final class BoundedGrammar extends SqlGrammar {
+    private static final int RULES_A_LEVEL = 10;
+    private int depth;
+
+    BoundedGrammar() {
+      super(new BufferedTokenStream(new ListTokenSource(tokens)));
+    }
+
+    @Override
+    public void enterRule(ParserRuleContext rule, int state, int index) {
+      if (++depth > RULES_A_LEVEL * Limits.DEPTH) {
+        throw Limits.tooDeep().at(source.origin(getCurrentToken()));
+      }
+      super.enterRule(rule, state, index);
+    }
+
+    @Override
+    public void exitRule() {
+      depth--;
+      super.exitRule();
+    }
   }
 
   /** Stops at the first error, without composing ANTLR's own message. */

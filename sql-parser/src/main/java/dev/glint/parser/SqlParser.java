@@ -18,6 +18,7 @@ import org.antlr.v4.runtime.Token;
 /**
  * Parses Spark's SQL dialect into the unresolved tree. Bad text raises a {@link SqlError} that
  * points at its place. A parser is immutable, cheap to make, and safe to share between threads.
+ * Text nested hundreds of levels deep needs a thread with a large stack.
  */
 public final class SqlParser {
   private static final String TYPICAL_QUERY =

@@ -40,7 +40,7 @@ final class TokenRoles {
   }
 
   private void pairParentheses(Source source) {
-    int[] open = new int[Limits.NESTING];
+    int[] open = new int[Math.min(Limits.NESTING, tokens.size())];
     int depth = 0;
     for (int i = 0; i < tokens.size(); i++) {
       if (type(i) == SqlGrammar.OPEN) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.glint.error.SqlError;
 import dev.glint.syntax.Relation;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -25,7 +26,11 @@ class LargeInputTest {
   }
 
   @Test
-  void nestsUpToTheLimit() {
+  void nestsUpToTheLimit() throws Exception {
+    onLargeStack(LargeInputTest::nest);
+  }
+
+  private static void nest() {
     int levels = Limits.NESTING;
     assertEquals("1", Trees.show(PARSER.expression("(".repeat(levels) + "1" + ")".repeat(levels))));
     Relation nested =
@@ -34,7 +39,17 @@ class LargeInputTest {
   }
 
   @Test
-  void refusesWhatIsTooLarge() {
+  void refusesWhatIsTooLarge() throws Exception {
+    onLargeStack(LargeInputTest::exceedLimits);
+  }
+
+  private static void onLargeStack(Runnable check) throws Exception {
+    FutureTask<Boolean> task = new FutureTask<>(check, true);
+    new Thread(null, task, "deep", 64 << 20).start();
+    task.get();
+  }
+
+  private static void exceedLimits() {
     int many = 100_000;
     for (String expression :
         List.of(

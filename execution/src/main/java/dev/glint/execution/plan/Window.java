@@ -1,10 +1,12 @@
 package dev.glint.execution.plan;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.runtime.Operator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.window.Frame;
+import dev.glint.execution.window.WindowColumn;
+import dev.glint.execution.window.Windowing;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
@@ -16,7 +18,7 @@ public record Window(
     Plan input, List<Expression> partitionBy, List<SortKey> order, List<Window.Column> columns)
     implements UnaryPlan {
   /** An {@link AggregateCall} or a {@link WindowCall}, and its frame. */
-  public record Column(Expression call, Frame frame) implements Serializable {
+  public record Column(Expression call, Frame frame) implements WindowColumn, Serializable {
     @Override
     public String toString() {
       return call.toString();
@@ -37,17 +39,37 @@ public record Window(
 
   @Override
   public RDD<Batch> toRdd(Query query, Hints hints) {
+    return query.pipe(sorted(query, hints), windowing(input.types(), partitionBy, order, columns));
+  }
+
+  private RDD<Batch> sorted(Query query, Hints hints) {
     List<DataType> types = input.types();
-    List<SortKey> keys = new ArrayList<>(partitionBy.stream().map(SortKey::ascending).toList());
-    keys.addAll(order);
+    if (partitionBy.isEmpty()) {
+      // One task must see all rows, but every core can help to sort them.
+      RDD<Batch> rows =
+          order.isEmpty()
+              ? query.lineage(input, Hints.NONE)
+              : new Sort(input, order, true).toRdd(query, Hints.NONE);
+      return Exchange.gather(query, rows, types);
+    }
     RDD<Batch> rows =
         query.lineage(input, hints.onlyOn(partitionBy).withTasksACore(Hints.NONE.tasksACore()));
-    RDD<Batch> sorted =
-        query.pipe(Exchange.byKeys(query, rows, types, partitionBy), Sort.sorting(types, keys));
+    boolean divided =
+        input instanceof Window below
+            && !below.partitionBy.isEmpty()
+            && partitionBy.containsAll(below.partitionBy);
+    List<SortKey> keys = new ArrayList<>(partitionBy.stream().map(SortKey::ascending).toList());
+    keys.addAll(order);
     return query.pipe(
-        sorted,
-        (batches, work) -> {
-          throw GeneralErrors.unsupported("window functions");
-        });
+        divided ? rows : Exchange.byKeys(query, rows, types, partitionBy),
+        Sort.sorting(types, keys));
+  }
+
+  private static Operator windowing(
+      List<DataType> types,
+      List<Expression> partitionBy,
+      List<SortKey> order,
+      List<Column> columns) {
+    return (batches, work) -> new Windowing(batches, types, partitionBy, order, columns, work);
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.execution.window;
 
+import dev.glint.execution.memory.Arena;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
 
@@ -18,4 +19,12 @@ public interface WindowFunction extends Serializable {
   default boolean usesFrame() {
     return false;
   }
+
+  /** Whether it asks which rows have equal sort keys, as {@code rank} does. */
+  default boolean usesPeers() {
+    return false;
+  }
+
+  /** The running state for one task. */
+  WindowKernel open(Arguments arguments, Arena arena);
 }

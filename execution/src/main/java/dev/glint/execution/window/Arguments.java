@@ -1,0 +1,26 @@
+package dev.glint.execution.window;
+
+/** The evaluated arguments of one call, for all rows of the chunk that the operator holds. */
+public final class Arguments {
+  private final RowStore store;
+  private final int[] columns;
+
+  Arguments(RowStore store, int[] columns) {
+    this.store = store;
+    this.columns = columns;
+  }
+
+  public int count() {
+    return columns.length;
+  }
+
+  /** A new cursor whose columns are the arguments. Each chunk starts it afresh. */
+  public Cursor cursor() {
+    return store.cursor(columns);
+  }
+
+  /** A good number of rows to read at a time. */
+  public int pageRows() {
+    return store.pageRows();
+  }
+}

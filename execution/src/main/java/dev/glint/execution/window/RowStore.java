@@ -1,0 +1,112 @@
+package dev.glint.execution.window;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.execution.runtime.Spool;
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.sql.types.DataType;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that are appended and then read through {@link Cursor}s. Past a quota, all but the last few
+ * move to a spill file, in pages of one size.
+ */
+final class RowStore {
+  private final List<DataType> types;
+  private final Work work;
+  private final long quota;
+  private final int pageRows;
+  private BatchBuilder tail;
+  private BatchBuilder page;
+  private @Nullable Spool spool;
+  private int spilledRows;
+  private int generation;
+
+  RowStore(List<DataType> types, long quota, Work work) {
+    this.types = types;
+    this.work = work;
+    this.quota = quota;
+    // No block of a state tree may lie on two pages.
+    this.pageRows = (work.batchSize() + StateTree.FAN_OUT - 1) & -StateTree.FAN_OUT;
+    this.tail = new BatchBuilder(types, work.arena());
+    this.page = new BatchBuilder(types, work.arena());
+  }
+
+  void append(Batch batch, int from, int count) {
+    if (count > Integer.MAX_VALUE - pageRows - size()) {
+      throw GeneralErrors.limitExceeded("A partition of a window", "2 billion rows");
+    }
+    tail.appendRange(batch, from, count);
+    if (tail.size() > pageRows && (spool != null || tail.sizeInBytes() > quota)) {
+      spillWholePages();
+    }
+  }
+
+  private void spillWholePages() {
+    if (spool == null) {
+      spool = work.newSpool();
+    }
+    int written = 0;
+    for (; tail.size() - written >= pageRows; written += pageRows) {
+      page.reset();
+      page.appendRange(tail, written, pageRows);
+      spool.write(page);
+    }
+    page.reset();
+    page.appendRange(tail, written, tail.size() - written);
+    BatchBuilder rest = page;
+    page = tail;
+    tail = rest;
+    spilledRows += written;
+  }
+
+  /** Drops all rows, and sends every cursor back to the start. */
+  void reset() {
+    if (spool != null) {
+      spool.close();
+      spool = null;
+    }
+    tail.reset();
+    spilledRows = 0;
+    generation++;
+  }
+
+  Cursor cursor(int[] columns) {
+    return new Cursor(this, columns, work);
+  }
+
+  int size() {
+    return spilledRows + tail.size();
+  }
+
+  List<DataType> types() {
+    return types;
+  }
+
+  int pageRows() {
+    return pageRows;
+  }
+
+  int spilledRows() {
+    return spilledRows;
+  }
+
+  /** The rows after those that were spilled. */
+  Batch tail() {
+    return tail;
+  }
+
+  Iterator<PackedBatch> spilledPages() {
+    return requireNonNull(spool).read();
+  }
+
+  int generation() {
+    return generation;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.glint.functions.aggregate;
+
+import dev.glint.execution.aggregate.Accumulator;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.window.Arguments;
+import dev.glint.execution.window.FramedAggregate;
+import dev.glint.execution.window.WindowKernel;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import org.jspecify.annotations.Nullable;
+
+/** Quantiles from a {@link RankSummary}; each is one of the values. */
+record ApproximatePercentile(DataType value, Fractions fractions, int accuracy)
+    implements FramedAggregate {
+  @Override
+  public String name() {
+    return "approx_percentile";
+  }
+
+  @Override
+  public DataType type() {
+    return fractions.resultType(value);
+  }
+
+  @Override
+  public DataType stateType() {
+    return DataTypes.BinaryType;
+  }
+
+  @Override
+  public Accumulator newAccumulator(Arena arena) {
+    return new Sketches<RankSummary>(arena) {
+      @Override
+      RankSummary create() {
+        return new RankSummary(accuracy);
+      }
+
+      @Override
+      void write(@Nullable RankSummary summary, FlatVector out) {
+        fractions.write(summary == null ? create() : summary, out);
+      }
+    };
+  }
+
+  /** Over moving frames the exact answer is the cheaper one. */
+  @Override
+  public WindowKernel overFrames(Arguments arguments, Arena arena) {
+    return new Percentile(value, fractions, false).overFrames(arguments, arena);
+  }
+}
