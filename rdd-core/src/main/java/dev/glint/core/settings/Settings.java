@@ -41,6 +41,27 @@ public final class Settings {
   public static final Setting<Long> MAX_LINE_LENGTH =
       bytes("glint.textFile.maxLineLength", "The longest line textFile reads.", () -> 64L << 20);
 
+  public static final Setting<Integer> BATCH_SIZE =
+      integer("glint.sql.batchSize", "The most rows of a batch.", 4096, 1, 1 << 16);
+
+  public static final Setting<Long> TASK_BYTES =
+      bytes(
+          "glint.sql.taskBytes",
+          "The least data that is worth a task of its own.",
+          () -> 256L << 10);
+
+  public static final Setting<Long> SPILL_BYTES =
+      bytes(
+          "glint.sql.spillBytes",
+          "What an operator holds before it spills; 0 is its share of the memory limit.",
+          () -> 0L);
+
+  public static final Setting<Boolean> OPTIONAL_RULES =
+      flag(
+          "glint.sql.optionalRules",
+          "Whether the optimizer applies the rules that only make a query faster.",
+          true);
+
   private Settings() {}
 
   /** All settings, in the order of their keys. */

@@ -1,0 +1,98 @@
+package dev.glint.session;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.SessionErrors;
+import dev.glint.parser.SqlParser;
+import dev.glint.session.run.DeepStack;
+import dev.glint.session.run.Failures;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.statement.Outcome;
+import dev.glint.session.statement.Statements;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs statements. Many threads may use one session at once.
+ *
+ * <p>Every failure that the engine knows is thrown as a {@link SqlError}. To cancel a statement
+ * from another thread, bind a {@link Cancellation} around the call; a {@link Cursor} can also be
+ * cancelled itself.
+ */
+public final class Session {
+  /** Longer text may nest deeply enough to overflow the caller's stack. */
+  private static final int SHORT_SQL = 8000;
+
+  private final Engine engine;
+  private final SessionState state;
+
+  Session(Engine engine, SessionState state) {
+    this.engine = engine;
+    this.state = state;
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  /** The settings, the catalog, the functions and the analyzer. */
+  public SessionState state() {
+    return state;
+  }
+
+  /** Makes a statement's change, or resolves its query without running it. */
+  public Outcome execute(String sql) {
+    return execute(sql, state.parser());
+  }
+
+  /** With values for the {@code ?}s, in their order. */
+  public Outcome execute(String sql, List<Expr> parameters) {
+    return execute(sql, state.parser().withParameters(parameters));
+  }
+
+  /** With values for the {@code :name}s. */
+  public Outcome execute(String sql, Map<String, Expr> parameters) {
+    return execute(sql, state.parser().withParameters(parameters));
+  }
+
+  public Outcome execute(Statement statement) {
+    checkOpen();
+    return Failures.explained(() -> Statements.execute(state, statement));
+  }
+
+  /** A statement's tree, with the given values in place of its {@code ?}s. */
+  public Statement parse(String sql, List<Expr> parameters) {
+    return DeepStack.call(
+        sql.length() > SHORT_SQL, () -> state.parser().withParameters(parameters).statement(sql));
+  }
+
+  /**
+   * The columns that a statement would give, or null if it gives no rows. Nothing is changed or
+   * run.
+   */
+  public @Nullable StructType describe(Statement statement) {
+    checkOpen();
+    return Failures.explained(() -> Statements.describe(state, statement));
+  }
+
+  /** Streams a query's rows. The caller closes the cursor. */
+  public Cursor open(ResolvedQuery query) {
+    checkOpen();
+    return new Cursor(state.execution(query));
+  }
+
+  private Outcome execute(String sql, SqlParser parser) {
+    Supplier<Outcome> work = () -> execute(DeepStack.call(false, () -> parser.statement(sql)));
+    return sql.length() > SHORT_SQL ? DeepStack.call(true, work) : work.get();
+  }
+
+  private void checkOpen() {
+    if (engine.isClosed()) {
+      throw SessionErrors.stopped();
+    }
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The SQL engine behind every front door: sessions that run statements and give batches. Internal;
+ * it knows nothing of rows or Datasets.
+ */
+@NullMarked
+package dev.glint.session;
+
+import org.jspecify.annotations.NullMarked;

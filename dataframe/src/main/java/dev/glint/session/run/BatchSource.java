@@ -1,0 +1,162 @@
+package dev.glint.session.run;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.BatchReader;
+import dev.glint.execution.scan.ScanRequest;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.scan.Split;
+import dev.glint.execution.scan.Splits;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Selection;
+import dev.glint.execution.vector.Unpacker;
+import dev.glint.execution.vector.Vector;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Batches on the heap, as a table that a query can scan. Each scan sees them as they are when it
+ * starts.
+ */
+public final class BatchSource implements Source {
+  private static final int MOST_ROWS_OF_A_SPLIT = 1 << 16;
+
+  private final String description;
+  private final StructType schema;
+  private final Supplier<List<PackedBatch>> batches;
+
+  /** {@code batches} gives a list that does not change afterwards. */
+  public BatchSource(String description, StructType schema, Supplier<List<PackedBatch>> batches) {
+    this.description = description;
+    this.schema = schema;
+    this.batches = batches;
+  }
+
+  public static long countRows(List<PackedBatch> batches) {
+    return countRows(batches.iterator());
+  }
+
+  public static long countRows(Iterator<PackedBatch> batches) {
+    long rows = 0;
+    while (batches.hasNext()) {
+      rows += batches.next().size();
+    }
+    return rows;
+  }
+
+  @Override
+  public StructType schema() {
+    return schema;
+  }
+
+  @Override
+  public String describe() {
+    return description;
+  }
+
+  @Override
+  public long estimateRows() {
+    return countRows(batches.get());
+  }
+
+  @Override
+  public Splits<?> split(ScanRequest request) {
+    List<PackedBatch> all = batches.get();
+    // Some batches' worth in a split, so that a small table is one task and a large one keeps every
+    // core busy.
+    long share = countRows(all) / (4L * request.parallelism());
+    long splitRows = Math.min(MOST_ROWS_OF_A_SPLIT, Math.max(request.batchSize(), share));
+    List<Part> parts = new ArrayList<>();
+    List<Stretch> stretches = new ArrayList<>();
+    long rows = 0;
+    for (PackedBatch batch : all) {
+      for (int from = 0; from < batch.size(); from += request.batchSize()) {
+        int count = Math.min(request.batchSize(), batch.size() - from);
+        stretches.add(new Stretch(batch, from, count));
+        rows += count;
+        if (rows >= splitRows) {
+          parts.add(new Part(stretches, rows));
+          stretches = new ArrayList<>();
+          rows = 0;
+        }
+      }
+    }
+    if (rows > 0) {
+      parts.add(new Part(stretches, rows));
+    }
+    List<DataType> types = Schemas.types(schema);
+    List<Integer> columns = List.copyOf(request.columns());
+    return new Splits<>(parts, arena -> new Reader(types, columns, arena));
+  }
+
+  private record Stretch(PackedBatch batch, int from, int count) implements Serializable {}
+
+  private record Part(List<Stretch> stretches, long weight) implements Split {}
+
+  private static final class Reader extends BatchReader<Part> implements Batch {
+    private final List<Integer> columns;
+    private final Unpacker unpacker;
+    private final Selection selection;
+    private Iterator<Stretch> stretches = Collections.emptyIterator();
+    private @Nullable PackedBatch unpacked;
+    private Batch window = Batch.of(0);
+    private int[] rows = {};
+
+    Reader(List<DataType> types, List<Integer> columns, Arena arena) {
+      super(arena);
+      this.columns = columns;
+      this.unpacker = new Unpacker(types, arena);
+      this.selection = new Selection(arena);
+    }
+
+    @Override
+    public void open(Part part) {
+      stretches = part.stretches().iterator();
+    }
+
+    @Override
+    protected @Nullable Batch nextBatch() {
+      if (!stretches.hasNext()) {
+        return null;
+      }
+      Stretch stretch = stretches.next();
+      if (stretch.batch() != unpacked) {
+        unpacked = stretch.batch();
+        unpacker.unpack(stretch.batch());
+      }
+      if (stretch.count() == unpacker.size()) {
+        window = unpacker;
+      } else {
+        rows = Rows.sequence(rows, stretch.from(), stretch.count());
+        window = selection.of(unpacker, rows, stretch.count());
+      }
+      return this;
+    }
+
+    @Override
+    public int size() {
+      return window.size();
+    }
+
+    @Override
+    public int width() {
+      return columns.size();
+    }
+
+    @Override
+    public Vector column(int index) {
+      return window.column(columns.get(index));
+    }
+
+    @Override
+    public void close() {}
+  }
+}

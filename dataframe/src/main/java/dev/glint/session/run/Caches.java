@@ -1,0 +1,231 @@
+package dev.glint.session.run;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.execution.scan.Source;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.rdd.StorageLevel;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cached queries of an engine. A query reads a cache wherever its plan contains the very plan
+ * that was cached, as everything that is built on a Dataset or a view does.
+ */
+public final class Caches {
+  private final List<Entry> entries = new CopyOnWriteArrayList<>();
+
+  /**
+   * Marks a query as cached, unless it is. Its rows are computed when they are first needed.
+   *
+   * @param owner the table or view that is cached, if it has a name
+   * @param dependencies the tables and views whose end is also the cache's
+   */
+  public synchronized void add(
+      ResolvedQuery query,
+      Runner runner,
+      StorageLevel level,
+      @Nullable Object owner,
+      Collection<Object> dependencies) {
+    if (find(query.basis()) == null && (level.useMemory() || level.useDisk())) {
+      entries.add(new Entry(query, runner, level, owner, List.copyOf(dependencies)));
+    }
+  }
+
+  /** {@link StorageLevel#NONE} if the query is not cached. */
+  public StorageLevel level(ResolvedQuery query) {
+    Entry entry = find(query.basis());
+    return entry == null ? StorageLevel.NONE : entry.level;
+  }
+
+  /** The cached query of a table or view, or null. */
+  public @Nullable ResolvedQuery queryOf(Object owner) {
+    for (Entry entry : entries) {
+      if (entry.owner == owner) {
+        return entry.query;
+      }
+    }
+    return null;
+  }
+
+  /** Computes a cached query's rows now. */
+  public void load(ResolvedQuery query) {
+    Entry entry = find(query.basis());
+    if (entry != null) {
+      entry.acquire().release();
+    }
+  }
+
+  public void remove(ResolvedQuery query) {
+    removeIf(entry -> entry.holds(query.basis()));
+  }
+
+  /** Removes the caches of a table or view, and of the views over it. */
+  public void removeDependents(Object dependency) {
+    removeIf(entry -> entry.dependencies.stream().anyMatch(used -> used == dependency));
+  }
+
+  /** Removes the caches of the queries that scan a source. */
+  public void removeReaders(Source source) {
+    removeIf(entry -> entry.sources.contains(source));
+  }
+
+  public void clear() {
+    removeIf(entry -> true);
+  }
+
+  /**
+   * Drops the rows of the queries that scan a changed source; they are computed again when needed.
+   */
+  public void invalidate(Predicate<Source> changed) {
+    for (Entry entry : entries) {
+      if (entry.sources.stream().anyMatch(changed)) {
+        entry.invalidate();
+      }
+    }
+  }
+
+  /**
+   * The plan with scans of caches in place of what they hold.
+   *
+   * @param leases where to put what the caller must release; null if the plan is only shown, so
+   *     that nothing is computed
+   */
+  LogicalPlan substitute(LogicalPlan plan, @Nullable List<Lease> leases, @Nullable Entry loading) {
+    if (entries.isEmpty()) {
+      return plan;
+    }
+    return PlanWalk.replace(
+        plan,
+        node -> {
+          Entry entry = find(node);
+          if (entry == null || entry == loading) {
+            return null;
+          } else if (leases == null) {
+            return entry.preview().scan(node.output());
+          }
+          Lease lease = entry.acquire();
+          leases.add(lease);
+          return lease.rows.scan(node.output());
+        });
+  }
+
+  private @Nullable Entry find(LogicalPlan plan) {
+    for (Entry entry : entries) {
+      if (entry.holds(plan)) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  private void removeIf(Predicate<Entry> test) {
+    for (Entry entry : List.copyOf(entries)) {
+      if (test.test(entry) && entries.remove(entry)) {
+        entry.removed = true;
+        entry.invalidate();
+      }
+    }
+  }
+
+  /**
+   * Rows that are freed once their cache has let go of them, and so has every query that reads
+   * them.
+   */
+  static final class Lease {
+    private final Materialized rows;
+    private final AtomicInteger holders = new AtomicInteger(1);
+
+    private Lease(Materialized rows) {
+      this.rows = rows;
+    }
+
+    void release() {
+      if (holders.decrementAndGet() == 0) {
+        rows.free();
+      }
+    }
+  }
+
+  /** One cached query. */
+  static final class Entry {
+    private static final String LABEL = "Cached rows";
+
+    private final ResolvedQuery query;
+    private final LogicalPlan plan;
+    private final Runner runner;
+    private final StorageLevel level;
+    private final @Nullable Object owner;
+    private final List<Object> dependencies;
+    private final List<Source> sources;
+    private final Object loading = new Object();
+    private volatile boolean removed;
+    private @Nullable Lease current;
+    private long version;
+
+    private Entry(
+        ResolvedQuery query,
+        Runner runner,
+        StorageLevel level,
+        @Nullable Object owner,
+        List<Object> dependencies) {
+      this.query = query;
+      this.plan = query.basis();
+      this.runner = runner;
+      this.level = level;
+      this.owner = owner;
+      this.dependencies = dependencies;
+      this.sources = PlanWalk.sources(plan);
+    }
+
+    private boolean holds(LogicalPlan other) {
+      return other == plan
+          || plan instanceof LogicalPlan.Scan own
+              && other instanceof LogicalPlan.Scan scan
+              && own.source() == scan.source();
+    }
+
+    private Lease acquire() {
+      synchronized (loading) {
+        long started;
+        synchronized (this) {
+          if (current != null) {
+            current.holders.incrementAndGet();
+            return current;
+          }
+          started = version;
+        }
+        try (Execution execution = new Execution(ResolvedQuery.of(plan), runner, this)) {
+          return keep(new Lease(Materialized.of(LABEL, execution, level)), started);
+        }
+      }
+    }
+
+    /** Rows that went stale while they were computed serve only the query that asked for them. */
+    private synchronized Lease keep(Lease lease, long started) {
+      if (version == started && !removed) {
+        lease.holders.incrementAndGet();
+        current = lease;
+      }
+      return lease;
+    }
+
+    private synchronized Materialized preview() {
+      return current != null
+          ? current.rows
+          : Materialized.pending(
+              LABEL + ", not computed yet", ResolvedQuery.of(plan).schema(), runner.context());
+    }
+
+    private synchronized void invalidate() {
+      version++;
+      if (current != null) {
+        current.release();
+        current = null;
+      }
+    }
+  }
+}

@@ -1,0 +1,222 @@
+package dev.glint.session.run;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.settings.Settings;
+import dev.glint.core.task.Cancellation;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.plan.Hints;
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Query;
+import dev.glint.execution.runtime.Pull;
+import dev.glint.execution.runtime.Step;
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Unpacker;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.optimizer.OptimizedQuery;
+import dev.glint.optimizer.Optimizer;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.StructType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a query. It is planned when first asked for anything, and holds its shuffles and join
+ * tables until it is closed. One thread uses it; any thread may {@link #cancel} it.
+ */
+public final class Execution implements AutoCloseable {
+  /** A plan of more nodes may be deep enough to overflow the caller's stack. */
+  private static final int SMALL_PLAN = 150;
+
+  private final ResolvedQuery resolved;
+  private final Runner runner;
+  private final Caches.@Nullable Entry loading;
+  private final boolean deep;
+  private final Query query;
+  private final Cancellation cancellation = new Cancellation();
+  private final List<Caches.Lease> leases = new ArrayList<>();
+  private @Nullable OptimizedQuery shown;
+
+  public Execution(ResolvedQuery resolved, Runner runner) {
+    this(resolved, runner, null);
+  }
+
+  /** A run that fills the cache {@code loading}, and so must not read it. */
+  Execution(ResolvedQuery resolved, Runner runner, Caches.@Nullable Entry loading) {
+    this.resolved = resolved;
+    this.runner = runner;
+    this.loading = loading;
+    this.deep = PlanWalk.isLargerThan(resolved.plan(), SMALL_PLAN);
+    this.query = new Query(runner.context(), runner.options());
+  }
+
+  public StructType schema() {
+    return resolved.schema();
+  }
+
+  /** The query that is run. */
+  public ResolvedQuery resolved() {
+    return resolved;
+  }
+
+  public Runner runner() {
+    return runner;
+  }
+
+  /** All rows, in order. */
+  public List<PackedBatch> collect() {
+    return guarded(() -> isNothing() ? List.of() : query.collect(plan()));
+  }
+
+  /** All rows, with their values boxed as {@link Kind} describes. */
+  public List<List<@Nullable Object>> collectValues() {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    try (Arena arena = Arena.unlimited()) {
+      BatchStream batches =
+          new Unpacker(Schemas.types(schema()), arena).stream(collect().iterator());
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        for (int row = 0; row < batch.size(); row++) {
+          @Nullable Object[] values = new Object[batch.width()];
+          for (int i = 0; i < values.length; i++) {
+            values[i] = batch.column(i).get(row);
+          }
+          rows.add(Arrays.asList(values));
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** The rows in order, computed a little at a time as they are asked for. */
+  public Iterator<PackedBatch> stream() {
+    Iterator<PackedBatch> batches =
+        guarded(() -> isNothing() ? Collections.emptyIterator() : query.stream(plan()));
+    return new Pull<>(() -> cancellable(() -> batches.hasNext() ? batches.next() : null));
+  }
+
+  /**
+   * The rows as an RDD, which is usable until this run is closed. All stages but the last run now.
+   */
+  public RDD<PackedBatch> toRdd() {
+    return guarded(
+        () -> {
+          Plan plan = plan();
+          return query.pack(query.lineage(plan, Hints.NONE), plan.types());
+        });
+  }
+
+  /**
+   * As {@link #toRdd}, without the copy: each batch is valid until its task asks for the next.
+   * {@link #step} reads it.
+   */
+  public RDD<Batch> batches() {
+    return guarded(() -> query.lineage(plan(), Hints.NONE));
+  }
+
+  /** Applies a step to each partition, with memory that is counted and freed. */
+  public <A, B> RDD<B> step(RDD<A> input, Step.Body<A, B> body) {
+    return query.step(input, body);
+  }
+
+  /**
+   * Runs jobs as a part of this run: they can be cancelled with it, and their failures are {@link
+   * Failures#explain explained}.
+   */
+  public <T> T guarded(Supplier<T> work) {
+    return cancellable(() -> DeepStack.call(deep, work));
+  }
+
+  public String optimizedPlan() {
+    return guarded(() -> shown().logicalText());
+  }
+
+  public String physicalPlan() {
+    return guarded(() -> shown().plan().treeString());
+  }
+
+  /** The stages that the query has when its inputs are small. Nothing is read. */
+  public String lineage() {
+    return guarded(() -> Query.describeLineage(shown().plan(), runner.context(), runner.options()));
+  }
+
+  /** Runs the query, drops its rows, and gives the physical plan with what each operator did. */
+  public String profile() {
+    return guarded(
+        () -> {
+          OptimizedQuery optimized = optimize(leases);
+          query.profiled();
+          query
+              .step(query.lineage(optimized.plan(), Hints.NONE), Execution::readEveryColumn)
+              .count();
+          return optimized
+              .plan()
+              .treeString(
+                  node -> Profiles.note(optimized.estimatedRows(node), query.metrics(node)));
+        });
+  }
+
+  /** Makes whatever is running, or starts later, fail soon. */
+  public void cancel(String reason) {
+    cancellation.cancel(reason);
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      query.close();
+    } finally {
+      leases.forEach(Caches.Lease::release);
+      leases.clear();
+    }
+  }
+
+  private <T extends @Nullable Object> T cancellable(Supplier<T> work) {
+    try (Cancellation.Binding ignored = cancellation.bind()) {
+      cancellation.check();
+      return work.get();
+    } catch (RuntimeException e) {
+      throw Failures.explain(e);
+    }
+  }
+
+  /** Whether this is the result of a change, for which the optimizer need not even be loaded. */
+  private boolean isNothing() {
+    return resolved.plan() instanceof LogicalPlan.Values values && values.rows().isEmpty();
+  }
+
+  private Plan plan() {
+    return optimize(leases).plan();
+  }
+
+  private OptimizedQuery shown() {
+    if (shown == null) {
+      shown = optimize(null);
+    }
+    return shown;
+  }
+
+  private OptimizedQuery optimize(@Nullable List<Caches.Lease> held) {
+    LogicalPlan plan = runner.caches().substitute(resolved.plan(), held, loading);
+    return Optimizer.optimize(plan, Settings.OPTIONAL_RULES.read(runner.settings()));
+  }
+
+  private static Supplier<@Nullable Integer> readEveryColumn(Iterator<Batch> batches, Work work) {
+    return () -> {
+      if (!batches.hasNext()) {
+        return null;
+      }
+      Batch batch = batches.next();
+      for (int i = 0; i < batch.width(); i++) {
+        batch.column(i);
+      }
+      return batch.size();
+    };
+  }
+}

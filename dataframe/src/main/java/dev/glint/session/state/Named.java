@@ -1,0 +1,74 @@
+package dev.glint.session.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.CatalogErrors;
+import dev.glint.session.catalog.CatalogObject;
+import dev.glint.session.catalog.StoredTable;
+import dev.glint.sql.types.StructType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a name stands for in a session.
+ *
+ * @param parts the full name
+ * @param holder the temporary views that have it, if it is one
+ */
+public record Named(
+    List<String> parts,
+    @Nullable CatalogObject stored,
+    @Nullable TemporaryView temporary,
+    @Nullable TemporaryViews holder) {
+  static Named of(CatalogObject stored) {
+    return new Named(stored.name().parts(), stored, null, null);
+  }
+
+  public String name() {
+    return parts.get(parts.size() - 1);
+  }
+
+  /** The database; empty for a session's own temporary view. */
+  public String database() {
+    return parts.size() == 1 ? "" : parts.get(parts.size() - 2);
+  }
+
+  public boolean isTemporary() {
+    return temporary != null;
+  }
+
+  public boolean isView() {
+    return !(stored instanceof StoredTable);
+  }
+
+  public StructType schema() {
+    return stored != null ? stored.schema() : requireNonNull(temporary).schema();
+  }
+
+  public @Nullable String comment() {
+    return stored == null ? null : stored.comment();
+  }
+
+  /** The columns that it is partitioned by. */
+  public List<String> partitionedBy() {
+    return stored instanceof StoredTable table ? table.description().partitionedBy() : List.of();
+  }
+
+  /** The table that it must be for {@code operation} to make sense. */
+  public StoredTable table(String operation) {
+    if (stored instanceof StoredTable table) {
+      return table;
+    }
+    throw CatalogErrors.expectedTable(toString(), operation);
+  }
+
+  /** The table or view itself, whose identity outlasts a renaming and not a replacement. */
+  public Object target() {
+    return stored != null ? stored : requireNonNull(temporary);
+  }
+
+  @Override
+  public String toString() {
+    return String.join(".", parts);
+  }
+}

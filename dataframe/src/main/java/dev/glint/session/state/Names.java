@@ -1,0 +1,195 @@
+package dev.glint.session.state;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.analyzer.Analyzer;
+import dev.glint.analyzer.Catalog;
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.CatalogErrors;
+import dev.glint.error.GeneralErrors;
+import dev.glint.formats.Formats;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.misc.Miscellany;
+import dev.glint.parser.SqlParser;
+import dev.glint.session.catalog.DatabaseDescription;
+import dev.glint.session.catalog.StoredTable;
+import dev.glint.session.catalog.StoredView;
+import dev.glint.session.catalog.ViewText;
+import dev.glint.session.run.Schemas;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resolves the names in one statement, or in the text of one view, and notes what they stood for.
+ */
+public final class Names implements Catalog {
+  private final SessionState session;
+  private final Semantics semantics;
+  private final String database;
+  private final boolean seesTemporary;
+  private final List<Named> enclosingViews;
+  private final List<Named> usedTables;
+  private final List<String> usedFunctions;
+
+  Names(SessionState session) {
+    this.session = session;
+    this.semantics = session.semantics();
+    this.database = session.database();
+    this.seesTemporary = true;
+    this.enclosingViews = List.of();
+    this.usedTables = new ArrayList<>();
+    this.usedFunctions = new ArrayList<>();
+  }
+
+  private Names(Names outer, Named view, ViewText text) {
+    this.session = outer.session;
+    this.semantics = text.semantics();
+    this.database = text.database();
+    this.seesTemporary = view.isTemporary();
+    this.enclosingViews = new ArrayList<>(outer.enclosingViews);
+    this.usedTables = outer.usedTables;
+    this.usedFunctions = outer.usedFunctions;
+    enclosingViews.add(view);
+  }
+
+  public Analyzer analyzer() {
+    if (session.database().equals(DatabaseDescription.DEFAULT.name())) {
+      return new Analyzer(semantics, this);
+    }
+    Map<String, String> others = new HashMap<>(semantics.others());
+    others.put(Miscellany.CURRENT_DATABASE, session.database());
+    return new Analyzer(
+        new Semantics(semantics.ansi(), semantics.zone(), semantics.caseSensitive(), others), this);
+  }
+
+  /** The tables and views that have been read so far, directly or through views. */
+  public List<Named> usedTables() {
+    return usedTables;
+  }
+
+  /** The user-defined functions that have been called so far. */
+  public List<String> usedFunctions() {
+    return usedFunctions;
+  }
+
+  @Override
+  public @Nullable Entry find(QualifiedName name, Map<String, String> options) {
+    Named named = seesTemporary ? session.findTemporary(name) : null;
+    if (named == null) {
+      named = session.findStored(name, database);
+    }
+    if (named != null && !options.isEmpty()) {
+      throw GeneralErrors.unsupported("options on a table or view; state them where it is created");
+    }
+    return named == null ? null : new Entry(named.parts(), query(named));
+  }
+
+  /** The query that reads a table or view. */
+  public ResolvedQuery query(Named named) {
+    usedTables.add(named);
+    ResolvedQuery cached = session.shared().caches().queryOf(named.target());
+    if (named.temporary() instanceof TemporaryView.OfQuery view) {
+      return view.query();
+    } else if (named.stored() instanceof StoredTable table) {
+      return cached != null ? cached : ResolvedQuery.scan(table.source());
+    }
+    // A cached view is expanded all the same, so that what it uses is known.
+    ResolvedQuery expanded;
+    if (named.temporary() instanceof TemporaryView.OfSql view) {
+      expanded = expand(named, view.text(), view.parsed());
+    } else {
+      ViewText text = ((StoredView) requireNonNull(named.stored())).text();
+      expanded = expand(named, text, new SqlParser(text.semantics()).query(text.sql()));
+    }
+    return cached != null ? cached : expanded;
+  }
+
+  @Override
+  public @Nullable ResolvedQuery file(
+      @Nullable String format, String path, Map<String, String> options) {
+    if (format != null && Formats.find(format) == null) {
+      return null;
+    }
+    return ResolvedQuery.scan(session.openFiles(format, List.of(path), options, null));
+  }
+
+  @Override
+  public @Nullable Declaration function(QualifiedName name) {
+    if (!name.qualifier().isEmpty()) {
+      return null;
+    }
+    String key = name.last().toLowerCase(Locale.ROOT);
+    Declaration function = seesTemporary ? session.functions().get(key) : null;
+    if (function != null) {
+      usedFunctions.add(key);
+    }
+    return function;
+  }
+
+  @Override
+  public Collection<String> tableNames() {
+    return session.metastore().hasDatabase(database)
+        ? session.list(database).stream().map(Named::name).toList()
+        : session.views(false).names();
+  }
+
+  private ResolvedQuery expand(Named view, ViewText text, Relation parsed) {
+    Names inner = new Names(this, view, text);
+    if (enclosingViews.stream().anyMatch(outer -> outer.target() == view.target())) {
+      throw CatalogErrors.recursiveView(
+          inner.enclosingViews.stream().map(Named::toString).toList());
+    }
+    int limit = session.settings().count(SparkSettings.VIEW_DEPTH);
+    if (enclosingViews.size() >= limit) {
+      throw CatalogErrors.viewsTooDeep(view.toString(), limit);
+    }
+    ResolvedQuery query = inner.analyzer().analyze(parsed);
+    if (!Arrays.asList(query.schema().fieldNames()).equals(text.queryColumns())
+        || !query.schema().sameType(renamed(text.schema(), text.queryColumns()))) {
+      query = inner.analyzer().analyze(asDeclared(view, text, query));
+    }
+    List<StructField> fields = new ArrayList<>();
+    for (StructField declared : text.schema()) {
+      StructField actual = query.schema().apply(fields.size());
+      fields.add(
+          new StructField(
+              declared.name(), actual.dataType(), actual.nullable(), declared.metadata()));
+    }
+    return ResolvedQuery.of(query.plan(), Schemas.of(fields));
+  }
+
+  /** The view's columns, picked by name from a query whose tables have changed since. */
+  private Relation asDeclared(Named view, ViewText text, ResolvedQuery query) {
+    List<Expr> items = new ArrayList<>();
+    for (String column : text.queryColumns()) {
+      DataType type = text.schema().apply(items.size()).dataType();
+      int index = Schemas.indexOf(query.schema(), column, text.semantics().caseSensitive());
+      if (index < 0) {
+        throw CatalogErrors.viewLostColumn(view.toString(), column);
+      }
+      items.add(new Expr.Cast(Expr.Name.of(column), type, false, null));
+    }
+    return new Relation.Select(new Relation.Resolved(query), items);
+  }
+
+  private static StructType renamed(StructType schema, List<String> names) {
+    List<StructField> fields = new ArrayList<>();
+    for (StructField field : schema) {
+      fields.add(new StructField(names.get(fields.size()), field.dataType(), field.nullable()));
+    }
+    return Schemas.of(fields);
+  }
+}

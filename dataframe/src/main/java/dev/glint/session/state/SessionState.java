@@ -1,0 +1,252 @@
+package dev.glint.session.state;
+
+import dev.glint.analyzer.Analyzer;
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.CatalogErrors;
+import dev.glint.error.SessionErrors;
+import dev.glint.execution.scan.Source;
+import dev.glint.formats.FileSources;
+import dev.glint.formats.Formats;
+import dev.glint.formats.file.Options;
+import dev.glint.functions.BuiltIns;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.parser.SqlParser;
+import dev.glint.rdd.StorageLevel;
+import dev.glint.session.catalog.CatalogObject;
+import dev.glint.session.catalog.DatabaseDescription;
+import dev.glint.session.catalog.Metastore;
+import dev.glint.session.catalog.ObjectName;
+import dev.glint.session.run.DeepStack;
+import dev.glint.session.run.Execution;
+import dev.glint.session.run.Runner;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One session's settings, current database, temporary views and functions. Safe for many threads.
+ */
+public final class SessionState {
+  private final SharedState shared;
+  private final SessionSettings settings;
+  private final TemporaryViews views;
+  private final Map<String, Declaration> functions = new ConcurrentSkipListMap<>();
+  private volatile String database = DatabaseDescription.DEFAULT.name();
+
+  public SessionState(SharedState shared, Map<String, String> settings) {
+    this.shared = shared;
+    this.settings = new SessionSettings(settings);
+    this.views = new TemporaryViews(shared.caches());
+  }
+
+  public SharedState shared() {
+    return shared;
+  }
+
+  public Metastore metastore() {
+    return shared.metastore();
+  }
+
+  public SessionSettings settings() {
+    return settings;
+  }
+
+  public Semantics semantics() {
+    return settings.semantics();
+  }
+
+  public TemporaryViews views(boolean global) {
+    return global ? shared.globalViews() : views;
+  }
+
+  /** The user-defined functions, by their names in lower case. */
+  public Map<String, Declaration> functions() {
+    return functions;
+  }
+
+  /** The function that a call by this name would reach, or null. */
+  public @Nullable Declaration findFunction(QualifiedName name) {
+    Declaration own = names().function(name);
+    return own != null || !name.qualifier().isEmpty() ? own : BuiltIns.INSTANCE.find(name.last());
+  }
+
+  public String database() {
+    return database;
+  }
+
+  public void use(QualifiedName name) {
+    boolean isCatalog =
+        name.parts().size() == 1
+            && name.last().equalsIgnoreCase(ObjectName.CATALOG)
+            && !metastore().hasDatabase(name.last());
+    database =
+        isCatalog
+            ? DatabaseDescription.DEFAULT.name()
+            : metastore().database(databaseName(name)).name();
+  }
+
+  /**
+   * The database that a name of one or two parts means, in lower case; the current one for null.
+   */
+  public String databaseName(@Nullable QualifiedName name) {
+    if (name == null) {
+      return database;
+    } else if (name.parts().size() > 2
+        || name.parts().size() == 2 && !name.parts().get(0).equalsIgnoreCase(ObjectName.CATALOG)) {
+      throw CatalogErrors.tooManyNameParts(name.toString()).at(name.origin());
+    }
+    return name.last().toLowerCase(Locale.ROOT);
+  }
+
+  /** The place in a database that a name means, whether or not anything is there. */
+  public ObjectName qualify(QualifiedName name) {
+    return qualify(name, database);
+  }
+
+  ObjectName qualify(QualifiedName name, String otherwise) {
+    List<String> qualifier = name.qualifier();
+    if (qualifier.size() > 2
+        || qualifier.size() == 2 && !qualifier.get(0).equalsIgnoreCase(ObjectName.CATALOG)) {
+      throw CatalogErrors.tooManyNameParts(name.toString()).at(name.origin());
+    }
+    return new ObjectName(
+        qualifier.isEmpty() ? otherwise : qualifier.get(qualifier.size() - 1), name.last());
+  }
+
+  /** The temporary view of that name, or else the table or stored view, or null. */
+  public @Nullable Named find(QualifiedName name) {
+    Named temporary = findTemporary(name);
+    return temporary != null ? temporary : findStored(name, database);
+  }
+
+  /** {@link #find}, for a name that must exist. */
+  public Named get(QualifiedName name) {
+    Named named = find(name);
+    if (named == null) {
+      throw CatalogErrors.noSuchTable(name.toString()).at(name.origin());
+    }
+    return named;
+  }
+
+  @Nullable Named findTemporary(QualifiedName name) {
+    List<String> parts = name.parts();
+    boolean global = parts.size() == 2 && parts.get(0).equalsIgnoreCase(Metastore.GLOBAL_TEMP);
+    TemporaryView view = global || parts.size() == 1 ? views(global).find(name.last()) : null;
+    return view == null ? null : temporary(name.last(), view, global);
+  }
+
+  @Nullable Named findStored(QualifiedName name, String otherwise) {
+    CatalogObject stored = metastore().find(qualify(name, otherwise));
+    return stored == null ? null : Named.of(stored);
+  }
+
+  /** What a database holds, and then this session's temporary views, as SHOW TABLES lists them. */
+  public List<Named> list(String inDatabase) {
+    List<Named> all = new ArrayList<>();
+    if (inDatabase.equalsIgnoreCase(Metastore.GLOBAL_TEMP)) {
+      addTemporary(all, true);
+    } else {
+      metastore().list(inDatabase).forEach(stored -> all.add(Named.of(stored)));
+    }
+    addTemporary(all, false);
+    return all;
+  }
+
+  private void addTemporary(List<Named> all, boolean global) {
+    for (String name : views(global).names()) {
+      TemporaryView view = views(global).find(name);
+      if (view != null) {
+        all.add(temporary(name, view, global));
+      }
+    }
+  }
+
+  private Named temporary(String name, TemporaryView view, boolean global) {
+    return new Named(
+        global ? List.of(Metastore.GLOBAL_TEMP, name) : List.of(name), null, view, views(global));
+  }
+
+  public SqlParser parser() {
+    return new SqlParser(semantics());
+  }
+
+  /** A view of the catalog for one statement, which notes what the statement uses. */
+  public Names names() {
+    return new Names(this);
+  }
+
+  public Analyzer analyzer() {
+    return names().analyzer();
+  }
+
+  public ResolvedQuery analyze(Relation relation) {
+    return DeepStack.call(false, () -> analyzer().analyze(relation));
+  }
+
+  /**
+   * Lists files as a table.
+   *
+   * @param format null to go by the extension
+   * @param schema null to infer one
+   */
+  public Source openFiles(
+      @Nullable String format,
+      List<String> paths,
+      Map<String, String> options,
+      @Nullable StructType schema) {
+    return FileSources.open(
+        format == null ? null : Formats.named(format),
+        paths,
+        new Options(options),
+        schema,
+        semantics(),
+        shared.context());
+  }
+
+  /**
+   * A run of the query under today's settings, which the caller closes. Nothing starts until it is
+   * asked for rows.
+   */
+  public Execution execution(ResolvedQuery query) {
+    if (shared.context().isStopped()) {
+      throw SessionErrors.stopped();
+    }
+    return new Execution(
+        query, new Runner(shared.context(), semantics(), settings.all(), shared.caches()));
+  }
+
+  /**
+   * Caches a table or view, until it or a table or view under it is dropped or replaced. Returns
+   * its query.
+   */
+  public ResolvedQuery cache(Named named, StorageLevel level) {
+    Names names = names();
+    ResolvedQuery query = names.query(named);
+    cache(query, level, named.target(), names.usedTables().stream().map(Named::target).toList());
+    return query;
+  }
+
+  /** Keeps the query's rows once they have been computed, for every query that is built on it. */
+  public void cache(
+      ResolvedQuery query,
+      StorageLevel level,
+      @Nullable Object owner,
+      Collection<Object> dependencies) {
+    shared
+        .caches()
+        .add(
+            query,
+            new Runner(shared.context(), semantics(), settings.all(), shared.caches()),
+            level,
+            owner,
+            dependencies);
+  }
+}

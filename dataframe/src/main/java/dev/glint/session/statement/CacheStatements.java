@@ -1,0 +1,92 @@
+package dev.glint.session.statement;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.CatalogErrors;
+import dev.glint.error.SessionErrors;
+import dev.glint.execution.scan.Source;
+import dev.glint.formats.file.Options;
+import dev.glint.rdd.StorageLevel;
+import dev.glint.session.catalog.RefreshableSource;
+import dev.glint.session.catalog.StoredTable;
+import dev.glint.session.run.Caches;
+import dev.glint.session.run.PlanWalk;
+import dev.glint.session.state.Named;
+import dev.glint.session.state.Names;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.state.TemporaryView;
+import dev.glint.syntax.Statement;
+import java.util.List;
+import java.util.Locale;
+
+/** CACHE, UNCACHE and REFRESH. */
+record CacheStatements(SessionState session) {
+  /** False for a statement of another kind. */
+  boolean change(Statement statement) {
+    Caches caches = session.shared().caches();
+    if (statement instanceof Statement.Cache cache) {
+      cache(cache);
+    } else if (statement instanceof Statement.Uncache uncache) {
+      Named named =
+          uncache.ifExists() ? session.find(uncache.table()) : session.get(uncache.table());
+      if (named != null) {
+        caches.remove(session.names().query(named));
+      }
+    } else if (statement instanceof Statement.ClearCache) {
+      caches.clear();
+    } else if (statement instanceof Statement.RefreshTable refresh) {
+      refresh(session.get(refresh.table()));
+    } else if (statement instanceof Statement.RefreshPath refresh) {
+      caches.invalidate(source -> source.describe().contains(refresh.path()));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void cache(Statement.Cache cache) {
+    StorageLevel level = level(new Options(cache.options()));
+    if (cache.query() != null) {
+      if (!cache.table().qualifier().isEmpty()) {
+        throw CatalogErrors.qualifiedTemporaryView(cache.table().toString());
+      }
+      session
+          .views(false)
+          .put(
+              cache.table().last(),
+              new TemporaryView.OfQuery(session.analyze(cache.query())),
+              false);
+    }
+    ResolvedQuery query = session.cache(session.get(cache.table()), level);
+    if (!cache.lazy()) {
+      session.shared().caches().load(query);
+    }
+  }
+
+  private static StorageLevel level(Options options) {
+    options.checkKnown("CACHE TABLE", List.of("storageLevel"));
+    String name = options.text("storageLevel", "MEMORY_AND_DISK");
+    try {
+      return StorageLevel.fromString(name.toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException e) {
+      throw SessionErrors.invalidSetting(
+              "storageLevel", name, "a level such as MEMORY_ONLY or DISK_ONLY")
+          .causedBy(e);
+    }
+  }
+
+  private void refresh(Named named) {
+    Names names = session.names();
+    List<Source> sources = PlanWalk.sources(names.query(named).plan());
+    for (Named used : names.usedTables()) {
+      if (used.stored() instanceof StoredTable table) {
+        table.refresh();
+      }
+    }
+    for (Source source : sources) {
+      if (source instanceof RefreshableSource files) {
+        files.refresh();
+      }
+    }
+    session.shared().caches().invalidate(sources::contains);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.glint.session.statement;
+
+import dev.glint.error.CatalogErrors;
+import dev.glint.session.catalog.StoredTable;
+import dev.glint.session.catalog.StoredView;
+import dev.glint.session.catalog.TableDescription;
+import dev.glint.session.state.Named;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StructField;
+import dev.glint.types.ValueText;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the statement that would create a table or a stored view again. */
+final class CreateText {
+  private final StringBuilder text = new StringBuilder();
+
+  private CreateText() {}
+
+  static String of(Named named) {
+    CreateText create = new CreateText();
+    if (named.stored() instanceof StoredTable table) {
+      create.table(table.description());
+    } else if (named.stored() instanceof StoredView view) {
+      create.view(view);
+    } else {
+      throw CatalogErrors.expectedStored(named.toString(), "SHOW CREATE TABLE");
+    }
+    return create.text.toString();
+  }
+
+  private void table(TableDescription table) {
+    text.append("CREATE TABLE ").append(String.join(".", table.name().parts())).append(' ');
+    list(
+        table.schema().toList().stream()
+            .map(field -> column(field, table.defaults().get(field.name()))));
+    text.append("USING ").append(table.format()).append('\n');
+    pairs("OPTIONS", table.options());
+    if (!table.partitionedBy().isEmpty()) {
+      text.append("PARTITIONED BY (")
+          .append(
+              table.partitionedBy().stream()
+                  .map(CreateText::name)
+                  .collect(Collectors.joining(", ")))
+          .append(")\n");
+    }
+    clause("COMMENT", table.comment());
+    clause("LOCATION", table.location());
+    pairs("TBLPROPERTIES", table.properties());
+  }
+
+  private void view(StoredView view) {
+    text.append("CREATE VIEW ").append(view.name()).append(' ');
+    list(view.schema().toList().stream().map(field -> name(field.name()) + comment(field)));
+    clause("COMMENT", view.comment());
+    pairs("TBLPROPERTIES", view.properties());
+    text.append("AS ").append(view.text().sql()).append('\n');
+  }
+
+  private static String column(StructField field, @Nullable String defaultSql) {
+    return name(field.name())
+        + " "
+        + field.dataType().sql()
+        + (field.nullable() ? "" : " NOT NULL")
+        + (defaultSql == null ? "" : " DEFAULT " + defaultSql)
+        + comment(field);
+  }
+
+  private static String comment(StructField field) {
+    return field.getComment().map(comment -> " COMMENT " + quoted(comment)).orElse("");
+  }
+
+  private void clause(String keyword, @Nullable String value) {
+    if (value != null) {
+      text.append(keyword).append(' ').append(quoted(value)).append('\n');
+    }
+  }
+
+  private void pairs(String keyword, Map<String, String> pairs) {
+    if (!pairs.isEmpty()) {
+      text.append(keyword).append(' ');
+      list(
+          new TreeMap<>(pairs)
+              .entrySet().stream()
+                  .map(pair -> quoted(pair.getKey()) + " = " + quoted(pair.getValue())));
+    }
+  }
+
+  private void list(Stream<String> items) {
+    text.append(items.collect(Collectors.joining(",\n  ", "(\n  ", ")\n")));
+  }
+
+  private static String name(String name) {
+    return name.matches("[a-zA-Z_]\\w*") ? name : "`" + name.replace("`", "``") + "`";
+  }
+
+  private static String quoted(String value) {
+    return ValueText.literal(value, DataTypes.StringType, ZoneOffset.UTC);
+  }
+}

@@ -1,0 +1,160 @@
+package dev.glint.session.statement;
+
+import dev.glint.error.CatalogErrors;
+import dev.glint.error.GeneralErrors;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.session.catalog.CatalogObject;
+import dev.glint.session.catalog.DatabaseDescription;
+import dev.glint.session.catalog.ObjectName;
+import dev.glint.session.catalog.StoredTable;
+import dev.glint.session.catalog.StoredView;
+import dev.glint.session.run.Schemas;
+import dev.glint.session.state.Named;
+import dev.glint.session.state.SessionState;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Statement;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The DESCRIBE statements. */
+record DescribeStatements(SessionState session) {
+  /** Null for a statement of another kind. */
+  @Nullable Listing list(Statement statement) {
+    if (statement instanceof Statement.DescribeTable describe) {
+      Named named = session.get(describe.table());
+      return describe.column().isEmpty()
+          ? table(named, describe.extended())
+          : column(named, describe.column());
+    } else if (statement instanceof Statement.DescribeQuery describe) {
+      return columns(session.analyze(describe.query()).schema());
+    } else if (statement instanceof Statement.DescribeDatabase describe) {
+      return database(
+          session.metastore().database(session.databaseName(describe.database())),
+          describe.extended());
+    } else if (statement instanceof Statement.DescribeFunction describe) {
+      return function(describe.function(), describe.extended());
+    }
+    return null;
+  }
+
+  private static Listing columns(StructType schema) {
+    Listing listing =
+        new Listing("col_name", "data_type").with("comment", DataTypes.StringType, true);
+    schema.forEach(field -> addColumn(listing, field));
+    return listing;
+  }
+
+  private static void addColumn(Listing listing, StructField field) {
+    listing.add(field.name(), field.dataType().catalogString(), field.getComment().orElse(null));
+  }
+
+  private static Listing table(Named named, boolean extended) {
+    Listing listing = columns(named.schema());
+    if (!named.partitionedBy().isEmpty()) {
+      listing.add("# Partition Information", "", "").add("# col_name", "data_type", "comment");
+      named.partitionedBy().forEach(column -> addColumn(listing, named.schema().apply(column)));
+    }
+    if (extended && named.stored() != null) {
+      listing.add("", "", "").add("# Detailed Table Information", "", "");
+      details(named.stored()).forEach((name, value) -> listing.add(name, value, ""));
+    }
+    return listing;
+  }
+
+  private static Map<String, String> details(CatalogObject object) {
+    Map<String, String> details = new LinkedHashMap<>();
+    details.put("Catalog", ObjectName.CATALOG);
+    details.put("Database", object.name().database());
+    details.put("Table", object.name().name());
+    if (object instanceof StoredTable table) {
+      details.put("Type", table.description().location() == null ? "MANAGED" : "EXTERNAL");
+      details.put("Provider", table.description().format());
+    } else {
+      details.put("Type", "VIEW");
+    }
+    if (object.comment() != null) {
+      details.put("Comment", object.comment());
+    }
+    if (object instanceof StoredView view) {
+      details.put("View Text", view.text().sql());
+      details.put("View Catalog and Namespace", ObjectName.CATALOG + "." + view.text().database());
+    }
+    if (!object.properties().isEmpty()) {
+      details.put("Table Properties", new TreeMap<>(object.properties()).entrySet().toString());
+    }
+    if (object instanceof StoredTable table && table.description().location() != null) {
+      details.put("Location", table.description().location());
+    }
+    return details;
+  }
+
+  private Listing column(Named named, List<String> parts) {
+    if (parts.size() > 1 && !parts.get(parts.size() - 2).equalsIgnoreCase(named.name())) {
+      throw GeneralErrors.unsupported("DESCRIBE of a field inside a column");
+    }
+    String name = parts.get(parts.size() - 1);
+    int index = Schemas.indexOf(named.schema(), name, session.semantics().caseSensitive());
+    if (index < 0) {
+      throw CatalogErrors.noSuchColumn(name, named.toString());
+    }
+    StructField field = named.schema().apply(index);
+    return new Listing("info_name", "info_value")
+        .add("col_name", name)
+        .add("data_type", field.dataType().catalogString())
+        .add("comment", field.getComment().orElse("NULL"));
+  }
+
+  private static Listing database(DatabaseDescription database, boolean extended) {
+    Listing listing =
+        new Listing("info_name", "info_value")
+            .add("Catalog Name", ObjectName.CATALOG)
+            .add("Namespace Name", database.name())
+            .add("Comment", database.comment());
+    if (database.location() != null) {
+      listing.add("Location", database.location());
+    }
+    if (extended) {
+      StringJoiner pairs = new StringJoiner(", ", "(", ")").setEmptyValue("");
+      new TreeMap<>(database.properties())
+          .forEach((key, value) -> pairs.add("(" + key + "," + value + ")"));
+      listing.add("Properties", pairs.toString());
+    }
+    return listing;
+  }
+
+  private Listing function(QualifiedName name, boolean extended) {
+    Declaration function = session.findFunction(name);
+    if (function == null) {
+      throw CatalogErrors.noSuchFunction(name.toString()).at(name.origin());
+    }
+    String called = name.last().toLowerCase(Locale.ROOT);
+    String signature =
+        function.parameterNames().isEmpty()
+            ? called
+            : called + "(" + String.join(", ", function.parameterNames()) + ")";
+    Listing listing =
+        new Listing("function_desc")
+            .add("Function: " + called)
+            .add("Usage: " + signature + " - " + function.description());
+    if (extended) {
+      StringBuilder examples = new StringBuilder("Extended Usage:\n    Examples:\n");
+      for (Declaration.Example example : function.examples()) {
+        examples
+            .append("      > SELECT ")
+            .append(example.sql())
+            .append(";\n")
+            .append(example.result().indent(7));
+      }
+      listing.add(examples.toString());
+    }
+    return listing;
+  }
+}

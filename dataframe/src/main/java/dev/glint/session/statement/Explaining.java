@@ -1,0 +1,58 @@
+package dev.glint.session.statement;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.GeneralErrors;
+import dev.glint.session.run.DeepStack;
+import dev.glint.session.run.Execution;
+import dev.glint.session.state.SessionState;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.Statement;
+
+/** EXPLAIN. Only EXPLAIN ANALYZE runs anything. */
+public final class Explaining {
+  private Explaining() {}
+
+  static Listing listing() {
+    return new Listing().with("plan", DataTypes.StringType, true);
+  }
+
+  static String explain(SessionState session, Statement.Explain explain) {
+    Statement statement = explain.statement();
+    if (statement instanceof Statement.Query query) {
+      return explain(session, session.analyze(query.relation()), explain.mode());
+    } else if (explain.mode() == Statement.Explain.Mode.ANALYZE) {
+      throw GeneralErrors.unsupported("EXPLAIN ANALYZE of a statement that is not a query");
+    }
+    String command = "== Command ==\n" + statement.getClass().getSimpleName() + "\n";
+    if (statement instanceof Statement.Insert insert) {
+      return command
+          + "\n"
+          + explain(session, new TableStatements(session).rowsOf(insert), explain.mode());
+    } else if (statement instanceof Statement.CreateTable create && create.query() != null) {
+      return command + "\n" + explain(session, session.analyze(create.query()), explain.mode());
+    }
+    return command;
+  }
+
+  /** The physical plan; in the longer modes also the logical plans and the RDD lineage. */
+  public static String explain(
+      SessionState session, ResolvedQuery query, Statement.Explain.Mode mode) {
+    try (Execution execution = session.execution(query)) {
+      return switch (mode) {
+        case SIMPLE, FORMATTED -> section("Physical Plan", execution.physicalPlan());
+        case ANALYZE -> section("Physical Plan", execution.profile());
+        case EXTENDED, COST, CODEGEN ->
+            String.join(
+                "\n",
+                section("Analyzed Logical Plan", DeepStack.call(false, query.plan()::treeString)),
+                section("Optimized Logical Plan", execution.optimizedPlan()),
+                section("Physical Plan", execution.physicalPlan()),
+                section("RDD Lineage", execution.lineage()));
+      };
+    }
+  }
+
+  private static String section(String title, String text) {
+    return "== " + title + " ==\n" + text.stripTrailing() + "\n";
+  }
+}

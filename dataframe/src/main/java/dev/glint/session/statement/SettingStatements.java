@@ -1,0 +1,62 @@
+package dev.glint.session.statement;
+
+import dev.glint.core.settings.Settings;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.state.SparkSettings;
+import dev.glint.syntax.Statement;
+import java.time.ZoneId;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** SET, in all its forms. */
+record SettingStatements(SessionState session) {
+  static Listing pairs() {
+    return new Listing("key", "value");
+  }
+
+  /** Null for a statement of another kind. */
+  @Nullable Listing list(Statement statement) {
+    if (statement instanceof Statement.SetSetting set) {
+      return set(set.key(), set.value());
+    } else if (statement instanceof Statement.SetTimeZone set) {
+      return set(
+          SparkSettings.TIME_ZONE,
+          set.zone() == null ? ZoneId.systemDefault().getId() : set.zone());
+    } else if (statement instanceof Statement.ShowSettings show) {
+      return show.verbose() ? documented() : show(show.key());
+    }
+    return null;
+  }
+
+  private Listing set(String key, String value) {
+    session.settings().set(key, value);
+    return pairs().add(key, value);
+  }
+
+  private Listing show(@Nullable String key) {
+    Listing listing = pairs();
+    if (key == null) {
+      session.settings().all().forEach(listing::add);
+    } else {
+      listing.add(key, valueOf(key));
+    }
+    return listing;
+  }
+
+  private Listing documented() {
+    Listing listing = new Listing("key", "value", "meaning", "Since version");
+    Settings.all()
+        .forEach(
+            setting ->
+                listing.add(setting.key(), valueOf(setting.key()), setting.description(), ""));
+    SparkSettings.all()
+        .forEach(
+            setting ->
+                listing.add(setting.key(), valueOf(setting.key()), setting.description(), ""));
+    return listing;
+  }
+
+  private String valueOf(String key) {
+    return Objects.toString(session.settings().get(key), "<undefined>");
+  }
+}

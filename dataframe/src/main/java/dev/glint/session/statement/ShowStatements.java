@@ -1,0 +1,139 @@
+package dev.glint.session.statement;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.CatalogErrors;
+import dev.glint.functions.BuiltIns;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Family;
+import dev.glint.session.catalog.DatabaseDescription;
+import dev.glint.session.catalog.ObjectName;
+import dev.glint.session.run.Execution;
+import dev.glint.session.state.NamePattern;
+import dev.glint.session.state.Named;
+import dev.glint.session.state.SessionState;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The SHOW statements. */
+record ShowStatements(SessionState session) {
+  /** Null for a statement of another kind. */
+  @Nullable Listing list(Statement statement) {
+    if (statement instanceof Statement.ShowTables show) {
+      return objects("tableName", show.database(), show.pattern(), named -> true);
+    } else if (statement instanceof Statement.ShowViews show) {
+      return objects("viewName", show.database(), show.pattern(), Named::isView);
+    } else if (statement instanceof Statement.ShowDatabases show) {
+      return names(
+          "namespace",
+          session.metastore().databases().stream().map(DatabaseDescription::name),
+          show.pattern());
+    } else if (statement instanceof Statement.ShowCatalogs show) {
+      return names("catalog", Stream.of(ObjectName.CATALOG), show.pattern());
+    } else if (statement instanceof Statement.ShowCurrentDatabase) {
+      return new Listing("catalog", "namespace").add(ObjectName.CATALOG, session.database());
+    } else if (statement instanceof Statement.ShowColumns show) {
+      return names(
+          "col_name", Arrays.stream(session.get(show.table()).schema().fieldNames()), null);
+    } else if (statement instanceof Statement.ShowFunctions show) {
+      return names("function", functions(show).stream(), show.pattern());
+    } else if (statement instanceof Statement.ShowCreateTable show) {
+      return new Listing("createtab_stmt").add(CreateText.of(session.get(show.table())));
+    } else if (statement instanceof Statement.ShowPartitions show) {
+      return names("partition", partitions(session.get(show.table())).stream(), null);
+    } else if (statement instanceof Statement.ShowProperties show) {
+      return properties(session.get(show.table()), show.key());
+    }
+    return null;
+  }
+
+  private static Listing names(String column, Stream<String> names, @Nullable String pattern) {
+    Listing listing = new Listing(column);
+    names.filter(NamePattern.of(pattern)).forEach(listing::add);
+    return listing;
+  }
+
+  private Listing objects(
+      String column,
+      @Nullable QualifiedName database,
+      @Nullable String pattern,
+      Predicate<Named> wanted) {
+    Listing listing =
+        new Listing("namespace", column).with("isTemporary", DataTypes.BooleanType, false);
+    Predicate<String> matches = NamePattern.of(pattern);
+    for (Named named : session.list(session.databaseName(database))) {
+      if (wanted.test(named) && matches.test(named.name())) {
+        listing.add(named.database(), named.name(), named.isTemporary());
+      }
+    }
+    return listing;
+  }
+
+  private Set<String> functions(Statement.ShowFunctions show) {
+    Set<String> names = new TreeSet<>();
+    if (show.user()) {
+      names.addAll(session.functions().keySet());
+    }
+    if (show.system()) {
+      for (Family family : BuiltIns.INSTANCE.families()) {
+        family.declarations().stream()
+            .filter(Declaration::isListed)
+            .forEach(function -> names.addAll(function.names()));
+      }
+    }
+    return names;
+  }
+
+  private Set<String> partitions(Named named) {
+    List<String> columns = named.table("SHOW PARTITIONS").description().partitionedBy();
+    if (columns.isEmpty()) {
+      throw CatalogErrors.notPartitioned(named.toString());
+    }
+    List<Expr> items =
+        columns.stream()
+            .<Expr>map(
+                column -> new Expr.Cast(Expr.Name.of(column), DataTypes.StringType, false, null))
+            .toList();
+    Relation table = new Relation.Resolved(session.names().query(named));
+    ResolvedQuery values =
+        session.analyze(new Relation.Select(table, true, items, null, null, null, null));
+    Set<String> partitions = new TreeSet<>();
+    try (Execution execution = session.execution(values)) {
+      for (List<@Nullable Object> row : execution.collectValues()) {
+        StringJoiner path = new StringJoiner("/");
+        for (int i = 0; i < columns.size(); i++) {
+          path.add(
+              columns.get(i) + "=" + Objects.toString(row.get(i), "__HIVE_DEFAULT_PARTITION__"));
+        }
+        partitions.add(path.toString());
+      }
+    }
+    return partitions;
+  }
+
+  private static Listing properties(Named named, @Nullable String key) {
+    Map<String, String> properties =
+        named.stored() == null ? Map.of() : named.stored().properties();
+    Listing listing = SettingStatements.pairs();
+    if (key == null) {
+      new TreeMap<>(properties).forEach(listing::add);
+    } else {
+      listing.add(
+          key, properties.getOrDefault(key, "Table " + named + " does not have property: " + key));
+    }
+    return listing;
+  }
+}

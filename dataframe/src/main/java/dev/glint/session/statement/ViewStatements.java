@@ -1,0 +1,191 @@
+package dev.glint.session.statement;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.CatalogErrors;
+import dev.glint.execution.scan.Source;
+import dev.glint.formats.file.Options;
+import dev.glint.session.catalog.CatalogObject;
+import dev.glint.session.catalog.Metastore;
+import dev.glint.session.catalog.StoredView;
+import dev.glint.session.catalog.ViewText;
+import dev.glint.session.run.DeepStack;
+import dev.glint.session.run.Schemas;
+import dev.glint.session.state.Named;
+import dev.glint.session.state.Names;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.state.TemporaryView;
+import dev.glint.session.state.TemporaryViews;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Statement;
+import dev.glint.syntax.Statement.IfExists;
+import dev.glint.syntax.Statement.ViewScope;
+import dev.glint.syntax.TableDefinition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The statements that make, change and drop views. */
+record ViewStatements(SessionState session) {
+  /** False for a statement of another kind. */
+  boolean change(Statement statement) {
+    if (statement instanceof Statement.CreateView create) {
+      create(create);
+    } else if (statement instanceof Statement.CreateViewUsing create) {
+      createOverFiles(create);
+    } else if (statement instanceof Statement.AlterView alter) {
+      alter(alter);
+    } else if (statement instanceof Statement.DropView drop) {
+      drop(drop);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void create(Statement.CreateView create) {
+    boolean temporary = create.scope() != ViewScope.STORED;
+    List<String> fullName =
+        temporary
+            ? temporaryName(create.name(), create.scope())
+            : session.qualify(create.name()).parts();
+    Names names = session.names();
+    ResolvedQuery query = DeepStack.call(false, () -> names.analyzer().analyze(create.query()));
+    if (create.ifExists() == IfExists.REPLACE) {
+      checkNoCycle(fullName, names);
+    }
+    ViewText text =
+        new ViewText(
+            create.querySql(),
+            session.database(),
+            session.semantics(),
+            List.of(query.schema().fieldNames()),
+            schemaOf(create, query.schema()));
+    if (temporary) {
+      put(
+          create.name(),
+          create.scope(),
+          create.ifExists(),
+          new TemporaryView.OfSql(text, create.query()));
+    } else {
+      checkNothingTemporary(create.name(), names);
+      // The catalog keeps only the text, in which a parameter would have no value.
+      session.analyze(session.parser().query(create.querySql()));
+      session
+          .metastore()
+          .createView(
+              new StoredView(
+                  session.qualify(create.name()), text, create.comment(), create.properties()),
+              create.ifExists());
+    }
+  }
+
+  private void createOverFiles(Statement.CreateViewUsing create) {
+    TableDefinition definition = create.definition();
+    temporaryName(create.name(), create.scope());
+    String path = new Options(definition.options()).get("path");
+    StructType schema =
+        definition.columns().isEmpty() ? null : TableStatements.schemaOf(definition.columns());
+    Source files =
+        session.openFiles(
+            definition.format(),
+            path == null ? List.of() : List.of(path),
+            definition.options(),
+            schema);
+    put(
+        create.name(),
+        create.scope(),
+        create.ifExists(),
+        new TemporaryView.OfQuery(ResolvedQuery.scan(files)));
+  }
+
+  private void put(QualifiedName name, ViewScope scope, IfExists ifExists, TemporaryView view) {
+    TemporaryViews views = session.views(scope == ViewScope.GLOBAL_TEMPORARY);
+    if (ifExists != IfExists.IGNORE || views.find(name.last()) == null) {
+      views.put(name.last(), view, ifExists == IfExists.REPLACE);
+    }
+  }
+
+  private void alter(Statement.AlterView alter) {
+    Named view = session.get(alter.name());
+    if (!view.isView()) {
+      throw CatalogErrors.expectedView(view.toString(), "ALTER VIEW");
+    }
+    CatalogObject stored = view.stored();
+    ViewScope scope =
+        stored != null
+            ? ViewScope.STORED
+            : view.database().isEmpty() ? ViewScope.TEMPORARY : ViewScope.GLOBAL_TEMPORARY;
+    create(
+        new Statement.CreateView(
+            stored != null ? alter.name() : QualifiedName.of(view.name()),
+            IfExists.REPLACE,
+            scope,
+            List.of(),
+            view.comment(),
+            stored == null ? Map.of() : stored.properties(),
+            alter.query(),
+            alter.querySql()));
+  }
+
+  private void drop(Statement.DropView drop) {
+    Named named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
+    if (named == null) {
+      return;
+    }
+    if (named.holder() != null) {
+      named.holder().drop(named.name());
+    } else if (named.stored() instanceof StoredView view) {
+      session.metastore().drop(view);
+    } else {
+      throw CatalogErrors.wrongDrop(named.toString(), "TABLE");
+    }
+  }
+
+  private static List<String> temporaryName(QualifiedName name, ViewScope scope) {
+    if (!name.qualifier().isEmpty()) {
+      throw CatalogErrors.qualifiedTemporaryView(name.toString()).at(name.origin());
+    }
+    return scope == ViewScope.GLOBAL_TEMPORARY
+        ? List.of(Metastore.GLOBAL_TEMP, name.last())
+        : name.parts();
+  }
+
+  private StructType schemaOf(Statement.CreateView create, StructType ofQuery) {
+    List<String> names = create.columns();
+    if (!names.isEmpty() && names.size() != ofQuery.size()) {
+      throw CatalogErrors.viewArity(create.name().toString(), names.size(), ofQuery.size());
+    }
+    List<StructField> fields = new ArrayList<>();
+    for (StructField field : ofQuery) {
+      fields.add(
+          names.isEmpty()
+              ? field
+              : new StructField(
+                  names.get(fields.size()), field.dataType(), field.nullable(), field.metadata()));
+    }
+    StructType schema = Schemas.of(fields);
+    Schemas.checkDistinctNames(schema, session.semantics().caseSensitive());
+    return schema;
+  }
+
+  private static void checkNoCycle(List<String> fullName, Names names) {
+    String self = String.join(".", fullName);
+    if (names.usedTables().stream().anyMatch(used -> used.toString().equalsIgnoreCase(self))) {
+      throw CatalogErrors.recursiveView(List.of(self, self));
+    }
+  }
+
+  private static void checkNothingTemporary(QualifiedName view, Names names) {
+    for (Named used : names.usedTables()) {
+      if (used.isTemporary()) {
+        throw CatalogErrors.storedViewOfTemporary(view.toString(), "view", used.toString());
+      }
+    }
+    if (!names.usedFunctions().isEmpty()) {
+      throw CatalogErrors.storedViewOfTemporary(
+          view.toString(), "function", names.usedFunctions().get(0));
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.glint.session.typed;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.core.task.Unchecked;
+import dev.glint.execution.plan.Pipe;
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.runtime.Operator;
+import dev.glint.logical.Operation;
+import dev.glint.rdd.function.FlatMapFunction;
+import dev.glint.rdd.function.MapFunction;
+import dev.glint.rdd.function.MapPartitionsFunction;
+import dev.glint.session.encode.StructCodec;
+import dev.glint.session.run.Schemas;
+import java.util.Iterator;
+import java.util.List;
+
+/** Reads each partition as objects, passes them through user code, and writes what comes back. */
+public record MapObjects<T, U>(
+    String describe,
+    StructCodec<T> input,
+    MapPartitionsFunction<T, U> function,
+    StructCodec<U> output)
+    implements Operation {
+  /** A function of single objects as one of partitions. */
+  public static <T, U> MapPartitionsFunction<T, U> each(MapFunction<T, U> function) {
+    return objects ->
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return objects.hasNext();
+          }
+
+          @Override
+          public U next() {
+            try {
+              return function.call(objects.next());
+            } catch (Exception e) {
+              throw Unchecked.rethrow(e);
+            }
+          }
+        };
+  }
+
+  /** A function from an object to any number of them as one of partitions. */
+  public static <T, U> MapPartitionsFunction<T, U> flat(FlatMapFunction<T, U> function) {
+    return objects ->
+        new Flattening<>(
+            () ->
+                objects.hasNext()
+                    ? requireNonNull(
+                        function.call(objects.next()), "flatMap's function returned null")
+                    : null);
+  }
+
+  @Override
+  public Plan plan(List<Plan> inputs) {
+    return new Pipe(
+        inputs.get(0), describe, Schemas.types(output.type()), operator(input, function, output));
+  }
+
+  private static <T, U> Operator operator(
+      StructCodec<T> input, MapPartitionsFunction<T, U> function, StructCodec<U> output) {
+    return (batches, work) -> {
+      try {
+        return new ObjectWriter<>(
+            function.call(new ObjectReader<>(batches, input)),
+            output,
+            work.batchSize(),
+            work.arena());
+      } catch (Exception e) {
+        throw Unchecked.rethrow(e);
+      }
+    };
+  }
+}

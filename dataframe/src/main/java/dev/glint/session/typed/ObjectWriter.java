@@ -1,0 +1,72 @@
+package dev.glint.session.typed;
+
+import dev.glint.error.DatasetErrors;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.runtime.QueryOptions;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.session.encode.SingleColumn;
+import dev.glint.session.encode.StructCodec;
+import dev.glint.session.run.Schemas;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Objects as a stream of batches. */
+public final class ObjectWriter<T> implements BatchStream {
+  /** A batch of large values ends early, at about this size. */
+  private static final long MOST_BYTES = 8 << 20;
+
+  private static final int ROWS_BETWEEN_SIZE_CHECKS = 16;
+
+  private final Iterator<T> objects;
+  private final StructCodec<T> codec;
+  private final int batchSize;
+  private final BatchBuilder batch;
+  private final FlatVector[] columns;
+
+  public ObjectWriter(Iterator<T> objects, StructCodec<T> codec, int batchSize, Arena arena) {
+    this.objects = objects;
+    this.codec = codec;
+    this.batchSize = batchSize;
+    this.batch = new BatchBuilder(Schemas.types(codec.type()), arena);
+    this.columns = new FlatVector[batch.width()];
+    Arrays.setAll(columns, batch::column);
+  }
+
+  /** Copies objects that are on the driver. */
+  public static <T> List<PackedBatch> pack(Iterator<T> objects, StructCodec<T> codec) {
+    List<PackedBatch> packed = new ArrayList<>();
+    try (Arena arena = Arena.unlimited()) {
+      BatchStream batches =
+          new ObjectWriter<>(objects, codec, QueryOptions.DEFAULT_BATCH_SIZE, arena);
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        packed.add(PackedBatch.of(batch));
+      }
+    }
+    return packed;
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    batch.reset();
+    int rows = 0;
+    while (rows < batchSize && objects.hasNext()) {
+      T object = objects.next();
+      if (object == null && !(codec instanceof SingleColumn<T>)) {
+        throw DatasetErrors.nullObject(codec.type().catalogString());
+      }
+      codec.writeFields(object, columns);
+      if (++rows % ROWS_BETWEEN_SIZE_CHECKS == 0 && batch.sizeInBytes() > MOST_BYTES) {
+        break;
+      }
+    }
+    batch.endRows(rows);
+    return rows == 0 ? null : batch;
+  }
+}

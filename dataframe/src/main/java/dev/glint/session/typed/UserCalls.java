@@ -1,0 +1,50 @@
+package dev.glint.session.typed;
+
+import dev.glint.core.task.Unchecked;
+import dev.glint.error.DatasetErrors;
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.rdd.function.MapFunction;
+import dev.glint.session.encode.Codec;
+import dev.glint.session.encode.StructCodec;
+import java.io.Serializable;
+
+/** Java functions of objects as expressions, which the optimizer can move like any other. */
+public final class UserCalls {
+  private UserCalls() {}
+
+  /**
+   * The call of a function on each row's object. It sees NULL arguments, and may give NULL unless
+   * {@code result} forbids it.
+   *
+   * @param identity equal only for calls of the same function
+   */
+  public static <T, R> Expression of(
+      String name,
+      Serializable identity,
+      Decoding<T> input,
+      MapFunction<T, R> function,
+      Codec<R> result,
+      boolean deterministic) {
+    StructCodec<T> reader = input.codec();
+    boolean nullable = result.nullable();
+    CallBuilder call =
+        new CallBuilder(name, identity, result.type(), input.columns())
+            .nulls(nullable ? ScalarFunction.Nulls.CUSTOM : ScalarFunction.Nulls.NEVER);
+    return (deterministic ? call : call.nondeterministic())
+        .rows(
+            (arguments, row, out) -> {
+              R value;
+              try {
+                value = function.call(reader.readFields(arguments, row));
+              } catch (Exception e) {
+                throw Unchecked.rethrow(e);
+              }
+              if (value == null && !nullable) {
+                throw DatasetErrors.nullInField("the result of " + name);
+              }
+              result.writeOrNull(value, out);
+            });
+  }
+}

@@ -1,0 +1,118 @@
+package dev.glint.sql;
+
+import dev.glint.error.DatasetErrors;
+import dev.glint.execution.expression.Expression;
+import dev.glint.functions.declare.Invocation;
+import dev.glint.session.encode.Codec;
+import dev.glint.session.encode.StructCodec;
+import dev.glint.session.run.Schemas;
+import dev.glint.session.typed.Decoding;
+import dev.glint.session.typed.ObjectAggregate;
+import dev.glint.sql.expressions.Aggregator;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.types.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@link Aggregator} as a function of columns.
+ *
+ * @param input reads the aggregator's objects; null until a Dataset has selected its column
+ * @param columns the names of the arguments, if the objects' fields are matched to them; null if
+ *     they come in the fields' order
+ */
+record AggregatorBody<I, B, O>(
+    Aggregator<I, B, O> aggregator, @Nullable StructCodec<I> input, @Nullable StructType columns)
+    implements JavaFunction.Body {
+  /**
+   * Gives every aggregator's column in {@code expr} the objects that the first columns of a query
+   * hold.
+   */
+  static Expr bind(Expr expr, Supplier<Input> input) {
+    if (expr instanceof Expr.UserCall call
+        && call.function() instanceof JavaFunction function
+        && function.body() instanceof AggregatorBody<?, ?, ?> body
+        && body.input() == null) {
+      Input objects = input.get();
+
+      JavaFunction bound =
+          new JavaFunction(function.name(), function.identity(), body.reading(objects), true, true);
+      return new Expr.UserCall(bound, objects.columns(), false);
+    }
+    return expr.mapChildren(child -> bind(child, input));
+  }
+
+  /** The objects of a Dataset, and the columns that they are read from. */
+  record Input(StructCodec<?> codec, StructType schema, List<Expr> columns) {}
+
+  @SuppressWarnings("unchecked") // TypedColumn's first type parameter vouches for the class.
+  private AggregatorBody<I, B, O> reading(Input objects) {
+    return new AggregatorBody<>(aggregator, (StructCodec<I>) objects.codec(), objects.schema());
+  }
+
+  @Override
+  public boolean isAggregate() {
+    return true;
+  }
+
+  @Override
+  public int arity() {
+    return columns != null ? columns.size() : input != null ? input.type().size() : 0;
+  }
+
+  @Override
+  public Expression resolve(JavaFunction function, Invocation call) {
+    if (input == null) {
+      throw DatasetErrors.unboundAggregator(function.name());
+    }
+    List<Expression> arguments = new ArrayList<>();
+    List<StructField> fields = new ArrayList<>();
+    for (StructField field : columns != null ? columns : input.type()) {
+      int i = arguments.size();
+      arguments.add(
+          columns != null || Kind.of(field.dataType()).isNested()
+              ? call.argument(i)
+              : call.argument(i, field.dataType()));
+      fields.add(new StructField(field.name(), arguments.get(i).type(), true));
+    }
+    Decoding<I> decoding = Decoding.of(input, Schemas.of(fields), arguments, call.semantics());
+    Codec<B> buffer = CodecEncoder.of(aggregator.bufferEncoder()).codec();
+    Codec<O> output = CodecEncoder.of(aggregator.outputEncoder()).codec();
+    return call.aggregate(
+        new ObjectAggregate<>(
+            function.name(),
+            function.identity(),
+            new Steps<>(aggregator),
+            decoding.codec(),
+            buffer,
+            output),
+        decoding.columns().toArray(new Expression[0]));
+  }
+
+  private record Steps<I, B, O>(Aggregator<I, B, O> aggregator)
+      implements ObjectAggregate.Steps<I, B, O> {
+    @Override
+    public B zero() {
+      return aggregator.zero();
+    }
+
+    @Override
+    public B reduce(B buffer, I value) {
+      return aggregator.reduce(buffer, value);
+    }
+
+    @Override
+    public B merge(B left, B right) {
+      return aggregator.merge(left, right);
+    }
+
+    @Override
+    public O finish(B buffer) {
+      return aggregator.finish(buffer);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.glint.sql;
+
+import dev.glint.sql.types.StructType;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A row that holds its values. Rows are equal if their values are, whatever their schemas. */
+final class ArrayRow implements Row, dev.glint.core.serial.Shared {
+  private static final long serialVersionUID = 1;
+
+  private final @Nullable Object[] values;
+  private final @Nullable StructType schema;
+
+  ArrayRow(@Nullable Object[] values, @Nullable StructType schema) {
+    this.values = values;
+    this.schema = schema;
+  }
+
+  @Override
+  public int length() {
+    return values.length;
+  }
+
+  @Override
+  public @Nullable Object get(int i) {
+    return values[i];
+  }
+
+  @Override
+  public @Nullable StructType schema() {
+    return schema;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Row row) || row.length() != values.length) {
+      return false;
+    }
+    for (int i = 0; i < values.length; i++) {
+      if (!Objects.deepEquals(comparable(values[i]), comparable(row.get(i)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(Arrays.stream(values).map(ArrayRow::comparable).toArray());
+  }
+
+  @Override
+  public String toString() {
+    return mkString("[", ",", "]");
+  }
+
+  /** 1.0 and 1.00 are one number, and so are 0.0 and -0.0. */
+  private static @Nullable Object comparable(@Nullable Object value) {
+    if (value instanceof BigDecimal decimal) {
+      return decimal.stripTrailingZeros();
+    } else if (value instanceof Double number) {
+      return number + 0.0;
+    }
+    return value instanceof Float number ? (Object) (number + 0.0f) : value;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.glint.sql;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.session.state.SparkSettings;
+import dev.glint.sql.types.StructType;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads files as a DataFrame. Get one from {@link GlintSession#read}.
+ *
+ * <pre>{@code
+ * session.read().option("header", true).option("inferSchema", true).csv("staff.csv");
+ * }</pre>
+ */
+public final class DataFrameReader {
+  private final GlintSession session;
+  private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private String format;
+  private @Nullable StructType schema;
+
+  DataFrameReader(GlintSession session) {
+    this.session = session;
+    this.format = session.state().settings().text(SparkSettings.DEFAULT_FORMAT);
+  }
+
+  /** Names the format for {@link #load}; {@code parquet} unless set. */
+  public DataFrameReader format(String name) {
+    format = name;
+    return this;
+  }
+
+  /** States the columns, so that they are not inferred. */
+  public DataFrameReader schema(StructType columns) {
+    schema = columns;
+    return this;
+  }
+
+  /** States the columns as in SQL, such as {@code id INT, name STRING}. */
+  public DataFrameReader schema(String columns) {
+    return schema(Boundary.call(() -> session.state().parser().tableSchema(columns)));
+  }
+
+  /**
+   * Sets an option of the format. Keys match in any letter case, and a misspelt one is an error.
+   */
+  public DataFrameReader option(String key, String value) {
+    options.put(key, value);
+    return this;
+  }
+
+  /** Sets an option of the format. */
+  public DataFrameReader option(String key, boolean value) {
+    return option(key, String.valueOf(value));
+  }
+
+  /** Sets an option of the format. */
+  public DataFrameReader option(String key, long value) {
+    return option(key, String.valueOf(value));
+  }
+
+  /** Sets an option of the format. */
+  public DataFrameReader option(String key, double value) {
+    return option(key, String.valueOf(value));
+  }
+
+  /** Sets several options. */
+  public DataFrameReader options(Map<String, String> values) {
+    options.putAll(values);
+    return this;
+  }
+
+  /** Reads files and folders, or without any the one that the option "path" names. */
+  public Dataset<Row> load(String... paths) {
+    String path = options.get("path");
+    List<String> all = paths.length == 0 && path != null ? List.of(path) : List.of(paths);
+    return session.frame(
+        () -> ResolvedQuery.scan(session.state().openFiles(format, all, options, schema)));
+  }
+
+  /** Reads Parquet files. */
+  public Dataset<Row> parquet(String... paths) {
+    return format("parquet").load(paths);
+  }
+
+  /** Reads CSV files. */
+  public Dataset<Row> csv(String... paths) {
+    return format("csv").load(paths);
+  }
+
+  /** Reads JSON files. */
+  public Dataset<Row> json(String... paths) {
+    return format("json").load(paths);
+  }
+
+  /** The same as {@link GlintSession#table}. */
+  public Dataset<Row> table(String name) {
+    return session.table(name);
+  }
+}

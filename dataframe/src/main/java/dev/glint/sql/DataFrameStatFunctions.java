@@ -1,0 +1,177 @@
+package dev.glint.sql;
+
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.types.Kind;
+import java.util.Arrays;
+import java.util.Map;
+
+/** Statistics of a DataFrame. Get it from {@link Dataset#stat}. */
+public final class DataFrameStatFunctions {
+  private static final double DEFAULT_SUPPORT = 0.01;
+  private static final double LEAST_SUPPORT = 1e-4;
+
+  private final Dataset<Row> frame;
+
+  DataFrameStatFunctions(Dataset<Row> frame) {
+    this.frame = frame;
+  }
+
+  /**
+   * Quantiles of a column of numbers, without its NULLs and NaNs; none if that leaves nothing.
+   *
+   * @param probabilities from 0 to 1, such as 0.5 for the median
+   * @param relativeError how far off each result's rank may be, as a share of the rows; 0 is exact
+   */
+  public double[] approxQuantile(String column, double[] probabilities, double relativeError) {
+    return approxQuantile(new String[] {column}, probabilities, relativeError)[0];
+  }
+
+  /** {@link #approxQuantile(String, double[], double)} of several columns, in one pass. */
+  public double[][] approxQuantile(String[] columns, double[] probabilities, double relativeError) {
+    if (!(relativeError >= 0)) {
+      throw new IllegalArgumentException("The relative error cannot be " + relativeError + ".");
+    }
+    int accuracy = (int) Math.max(1, Math.ceil(1 / relativeError));
+    Column[] quantiles =
+        Arrays.stream(columns)
+            .map(
+                name ->
+                    Column.function(
+                        "nanvl",
+                        number(name, "approxQuantile"),
+                        functions.lit(null).cast(DataTypes.DoubleType)))
+            .map(values -> Column.function("percentile_approx", values, probabilities, accuracy))
+            .toArray(Column[]::new);
+    Row row = frame.select(quantiles).first();
+    double[][] results = new double[columns.length][];
+    Arrays.setAll(
+        results,
+        i ->
+            row.isNullAt(i)
+                ? new double[0]
+                : row.<Double>getList(i).stream().mapToDouble(Double::doubleValue).toArray());
+    return results;
+  }
+
+  /** The sample covariance of two columns of numbers. As in Spark, NULL counts as 0. */
+  public double cov(String first, String second) {
+    Row row =
+        frame
+            .select(Column.function("covar_samp", orZero(first, "cov"), orZero(second, "cov")))
+            .first();
+    return row.isNullAt(0) ? 0 : row.getDouble(0);
+  }
+
+  /**
+   * The Pearson correlation of two columns of numbers; NaN if one is constant. As in Spark, NULL
+   * counts as 0.
+   */
+  public double corr(String first, String second) {
+    Column x = orZero(first, "corr");
+    Column y = orZero(second, "corr");
+    Row row =
+        frame
+            .select(
+                Column.function("covar_pop", x, y),
+                Column.function("var_pop", x),
+                Column.function("var_pop", y))
+            .first();
+    return row.anyNull()
+        ? Double.NaN
+        : row.getDouble(0) / Math.sqrt(row.getDouble(1) * row.getDouble(2));
+  }
+
+  /** {@link #corr(String, String)}; the only method is {@code pearson}. */
+  public double corr(String first, String second, String method) {
+    if (!method.equals("pearson")) {
+      throw new IllegalArgumentException(
+          "The only method of correlation is pearson, not " + method + ".");
+    }
+    return corr(first, second);
+  }
+
+  /**
+   * How often each pair of values occurs: a row for each value of the first column, and a column
+   * for each value of the second.
+   */
+  public Dataset<Row> crosstab(String first, String second) {
+    return frame
+        .groupBy(label(first).as(first + "_" + second))
+        .pivot(Column.function("replace", label(second), "`", ""))
+        .count()
+        .na()
+        .fill(0L);
+  }
+
+  /** {@link #freqItems(String[], double)} for one row in a hundred. */
+  public Dataset<Row> freqItems(String[] columns) {
+    return freqItems(columns, DEFAULT_SUPPORT);
+  }
+
+  /**
+   * One row that has, for each column, an array of the values that at least a share of the rows
+   * have. The counts are exact.
+   */
+  public Dataset<Row> freqItems(String[] columns, double support) {
+    if (!(support >= LEAST_SUPPORT && support <= 1)) {
+      throw new IllegalArgumentException(
+          "The support must be from 0.0001 to 1, not " + support + ".");
+    }
+    Column least = frame.groupBy().count().scalar().multiply(support);
+    Column[] arrays = new Column[columns.length];
+    for (int i = 0; i < arrays.length; i++) {
+      Dataset<Row> frequent =
+          frame
+              .groupBy(frame.col(columns[i]).as("item"))
+              .count()
+              .where(new Column("count").geq(least));
+      // Inside a struct, NULL is collected like any other value.
+      Column items =
+          Column.function("collect_list", Column.function("struct", new Column("item")))
+              .getField("item");
+      arrays[i] = frequent.agg(items).scalar().as(columns[i] + "_freqItems");
+    }
+    return frame.session().range(1).select(arrays);
+  }
+
+  /**
+   * A sample that keeps each row with the probability given for its value of a column; 0 for other
+   * values.
+   */
+  public <T> Dataset<Row> sampleBy(String column, Map<T, Double> fractions, long seed) {
+    return sampleBy(new Column(column), fractions, seed);
+  }
+
+  /**
+   * A sample that keeps each row with the probability given for its value of {@code stratum}; 0 for
+   * other values.
+   */
+  public <T> Dataset<Row> sampleBy(Column stratum, Map<T, Double> fractions, long seed) {
+    if (!fractions.values().stream().allMatch(fraction -> fraction >= 0 && fraction <= 1)) {
+      throw new IllegalArgumentException("Fractions must be from 0 to 1: " + fractions + ".");
+    }
+    Column fraction = functions.when(functions.lit(false), 0.0);
+    for (Map.Entry<T, Double> entry : fractions.entrySet()) {
+      fraction = fraction.when(stratum.eqNullSafe(entry.getKey()), entry.getValue());
+    }
+    return frame.filter(Column.function("rand", seed).lt(fraction.otherwise(0.0)));
+  }
+
+  private Column label(String name) {
+    return Column.function("coalesce", frame.col(name).cast(DataTypes.StringType), "null");
+  }
+
+  private Column orZero(String name, String method) {
+    return Column.function("coalesce", number(name, method), 0.0);
+  }
+
+  private Column number(String name, String method) {
+    DataType type = frame.select(name).schema().apply(0).dataType();
+    if (!Kind.of(type).isNumeric()) {
+      throw new IllegalArgumentException(
+          method + " needs numbers, but the column `" + name + "` is " + type.sql() + ".");
+    }
+    return frame.col(name).cast(DataTypes.DoubleType);
+  }
+}

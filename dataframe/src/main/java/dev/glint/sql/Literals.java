@@ -1,0 +1,78 @@
+package dev.glint.sql;
+
+import dev.glint.error.DatasetErrors;
+import dev.glint.session.encode.Scalar;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.syntax.Expr;
+import dev.glint.types.DecimalTypes;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Java values as constant expressions. */
+final class Literals {
+  private Literals() {}
+
+  /** A column stands for itself. */
+  static Expr of(@Nullable Object value) {
+    if (value == null) {
+      return Expr.Literal.NULL;
+    } else if (value instanceof Column column) {
+      return column.expr;
+    }
+    Scalar scalar = Scalar.of(value.getClass());
+    if (scalar != null) {
+      return new Expr.Literal(scalar.type(), scalar.box(value));
+    } else if (value instanceof BigDecimal || value instanceof BigInteger) {
+      BigDecimal given =
+          value instanceof BigInteger whole ? new BigDecimal(whole) : (BigDecimal) value;
+      DecimalType type = Boundary.call(() -> DecimalTypes.of(given));
+      return new Expr.Literal(type, given.setScale(type.scale(), RoundingMode.HALF_UP));
+    } else if (value instanceof Character || value instanceof UUID) {
+      return Expr.Literal.of(value.toString());
+    } else if (value instanceof Enum<?> constant) {
+      return Expr.Literal.of(constant.name());
+    } else if (value instanceof CalendarInterval interval) {
+      return new Expr.Literal(DataTypes.CalendarIntervalType, interval.boxed());
+    }
+    return ofNested(value);
+  }
+
+  static List<Expr> all(Iterable<?> values) {
+    List<Expr> all = new ArrayList<>();
+    values.forEach(value -> all.add(of(value)));
+    return all;
+  }
+
+  private static Expr ofNested(Object value) {
+    List<Expr> parts = new ArrayList<>();
+    if (value instanceof Collection<?> elements) {
+      return new Expr.Call("array", all(elements), null);
+    } else if (value instanceof Row row) {
+      return new Expr.Call("struct", all(row.toList()), null);
+    } else if (value instanceof Map<?, ?> map) {
+      map.forEach((key, mapped) -> parts.addAll(List.of(of(key), of(mapped))));
+      return new Expr.Call("map", parts, null);
+    } else if (!value.getClass().isArray()) {
+      throw Boundary.translate(DatasetErrors.notALiteral(value));
+    }
+    for (int i = 0; i < Array.getLength(value); i++) {
+      parts.add(of(Array.get(value, i)));
+    }
+    Scalar element =
+        Scalar.of(MethodType.methodType(value.getClass().getComponentType()).wrap().returnType());
+    return parts.isEmpty() && element != null
+        ? new Expr.Literal(new ArrayType(element.type(), false), List.of())
+        : new Expr.Call("array", parts, null);
+  }
+}

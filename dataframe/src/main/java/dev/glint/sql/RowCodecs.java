@@ -1,0 +1,166 @@
+package dev.glint.sql;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.DatasetErrors;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.session.encode.ArrayCodec;
+import dev.glint.session.encode.Codec;
+import dev.glint.session.encode.DecimalCodec;
+import dev.glint.session.encode.MapCodec;
+import dev.glint.session.encode.ObjectCodec;
+import dev.glint.session.encode.Retyped;
+import dev.glint.session.encode.Scalar;
+import dev.glint.session.encode.Shape;
+import dev.glint.session.encode.StructCodec;
+import dev.glint.session.run.Schemas;
+import dev.glint.session.state.SparkSettings;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Kind;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The codecs of the classes that a {@link Row} holds. */
+record RowCodecs(boolean javaTime) {
+  static RowCodecs of(Semantics semantics) {
+    return new RowCodecs(semantics.flag(SparkSettings.JAVA_TIME, false));
+  }
+
+  /** A codec for a schema, whose CHAR and VARCHAR columns are strings to it. */
+  StructCodec<Row> row(StructType schema) {
+    List<Codec<?>> codecs = new ArrayList<>();
+    List<StructField> fields = new ArrayList<>();
+    for (StructField field : schema) {
+      Codec<?> codec = value(field.dataType());
+      codecs.add(codec);
+      fields.add(new StructField(field.name(), codec.type(), field.nullable(), field.metadata()));
+    }
+    StructType type = Schemas.of(fields);
+    return new ObjectCodec<>(new RowShape(type), type, codecs);
+  }
+
+  @SuppressWarnings("unchecked") // Every codec checks the class of what it is given to write.
+  Codec<Object> value(DataType type) {
+    return (Codec<Object>)
+        switch (Kind.of(type)) {
+          case NULL -> Scalar.NULL;
+          case BOOLEAN -> Scalar.BOOLEAN;
+          case BYTE -> Scalar.BYTE;
+          case SHORT -> Scalar.SHORT;
+          case INT -> Scalar.INT;
+          case LONG -> Scalar.LONG;
+          case FLOAT -> Scalar.FLOAT;
+          case DOUBLE -> Scalar.DOUBLE;
+          case DECIMAL -> new DecimalCodec((DecimalType) type, false);
+          case STRING -> Scalar.STRING;
+          case BINARY -> Scalar.BINARY;
+          case DATE -> javaTime ? Scalar.LOCAL_DATE : Scalar.SQL_DATE;
+          case TIMESTAMP -> javaTime ? Scalar.INSTANT : Scalar.SQL_TIMESTAMP;
+          case TIMESTAMP_NTZ -> Scalar.LOCAL_DATE_TIME;
+          case YEAR_MONTH_INTERVAL -> new Retyped<>(Scalar.PERIOD, type, true);
+          case DAY_TIME_INTERVAL -> new Retyped<>(Scalar.DURATION, type, true);
+          case CALENDAR_INTERVAL -> new IntervalCodec();
+          case ARRAY -> array((ArrayType) type);
+          case MAP -> map((MapType) type);
+          case STRUCT -> new CheckedRows(row((StructType) type));
+        };
+  }
+
+  private Codec<Object> array(ArrayType type) {
+    Codec<Object> elements = value(type.elementType());
+    return new ArrayCodec<>(
+        elements, new ArrayType(elements.type(), type.containsNull()), List.class);
+  }
+
+  private Codec<Object> map(MapType type) {
+    Codec<Object> keys = value(type.keyType());
+    Codec<Object> values = value(type.valueType());
+    return new MapCodec<>(
+        keys, values, new MapType(keys.type(), values.type(), type.valueContainsNull()), false);
+  }
+
+  private record RowShape(StructType schema) implements Shape<Row> {
+    @Override
+    public String name() {
+      return "Row";
+    }
+
+    @Override
+    public boolean matchesByName() {
+      return false;
+    }
+
+    @Override
+    public void check(Row value, StructType type) {
+      if (value.length() != type.size()) {
+        throw DatasetErrors.wrongRowLength(value.length(), type.catalogString());
+      }
+    }
+
+    @Override
+    public @Nullable Object get(Row value, int field) {
+      return value.get(field);
+    }
+
+    @Override
+    public Row create(@Nullable Object[] fields) {
+      return new ArrayRow(fields, schema);
+    }
+  }
+
+  /** A struct inside a row, where the compiler has not checked that it is a Row. */
+  private record CheckedRows(Codec<Row> rows) implements Codec<Object> {
+    @Override
+    public DataType type() {
+      return rows.type();
+    }
+
+    @Override
+    public Object read(FlatVector vector, int row) {
+      return rows.read(vector, row);
+    }
+
+    @Override
+    public void write(Object value, FlatVector out) {
+      if (!(value instanceof Row row)) {
+        throw DatasetErrors.wrongJavaType(value.getClass(), type().sql());
+      }
+      rows.write(row, out);
+    }
+
+    @Override
+    public Codec<Object> fit(DataType actual, String path, boolean caseSensitive) {
+      return new CheckedRows(rows.fit(actual, path, caseSensitive));
+    }
+  }
+
+  private record IntervalCodec() implements Codec<Object> {
+    @Override
+    public DataType type() {
+      return DataTypes.CalendarIntervalType;
+    }
+
+    @Override
+    public Object read(FlatVector vector, int row) {
+      dev.glint.types.CalendarInterval boxed =
+          (dev.glint.types.CalendarInterval) requireNonNull(vector.get(row));
+      return new CalendarInterval(boxed.months(), boxed.days(), boxed.microseconds());
+    }
+
+    @Override
+    public void write(Object value, FlatVector out) {
+      if (!(value instanceof CalendarInterval interval)) {
+        throw DatasetErrors.wrongJavaType(value.getClass(), type().sql());
+      }
+      out.append(interval.boxed());
+    }
+  }
+}

@@ -1,0 +1,311 @@
+package dev.glint.sql;
+
+import dev.glint.error.CatalogErrors;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.rdd.StorageLevel;
+import dev.glint.session.catalog.CatalogObject;
+import dev.glint.session.catalog.DatabaseDescription;
+import dev.glint.session.catalog.ObjectName;
+import dev.glint.session.catalog.StoredTable;
+import dev.glint.session.state.NamePattern;
+import dev.glint.session.state.Named;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.state.SparkSettings;
+import dev.glint.sql.catalog.Catalog;
+import dev.glint.sql.catalog.CatalogMetadata;
+import dev.glint.sql.catalog.Column;
+import dev.glint.sql.catalog.Database;
+import dev.glint.sql.catalog.Function;
+import dev.glint.sql.catalog.Table;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Statement;
+import dev.glint.syntax.Statement.IfExists;
+import dev.glint.syntax.TableDefinition;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A session's catalog, as objects. Changes go through the same statements as in SQL. */
+record SessionCatalog(GlintSession session) implements Catalog {
+  @Override
+  public String currentCatalog() {
+    return ObjectName.CATALOG;
+  }
+
+  @Override
+  public void setCurrentCatalog(String name) {
+    if (!name.equalsIgnoreCase(ObjectName.CATALOG)) {
+      throw Boundary.translate(CatalogErrors.noSuchCatalog(name));
+    }
+  }
+
+  @Override
+  public Dataset<CatalogMetadata> listCatalogs() {
+    return list(
+        CatalogMetadata.class, () -> Stream.of(new CatalogMetadata(ObjectName.CATALOG, null)));
+  }
+
+  @Override
+  public String currentDatabase() {
+    return state().database();
+  }
+
+  @Override
+  public void setCurrentDatabase(String name) {
+    session.execute(new Statement.Use(session.name(name)));
+  }
+
+  @Override
+  public Dataset<Database> listDatabases(String pattern) {
+    Predicate<String> matches = NamePattern.of(pattern);
+    return list(
+        Database.class,
+        () ->
+            state().metastore().databases().stream()
+                .filter(database -> matches.test(database.name()))
+                .map(SessionCatalog::describe));
+  }
+
+  @Override
+  public Database getDatabase(String name) {
+    return Boundary.call(() -> describe(state().metastore().database(database(name))));
+  }
+
+  @Override
+  public boolean databaseExists(String name) {
+    return Boundary.call(() -> state().metastore().hasDatabase(database(name)));
+  }
+
+  @Override
+  public void createDatabase(String name, boolean ifNotExists) {
+    session.execute(
+        new Statement.CreateDatabase(
+            session.name(name),
+            ifNotExists ? IfExists.IGNORE : IfExists.FAIL,
+            null,
+            null,
+            Map.of()));
+  }
+
+  @Override
+  public void dropDatabase(String name, boolean ifExists, boolean cascade) {
+    session.execute(new Statement.DropDatabase(session.name(name), ifExists, cascade));
+  }
+
+  @Override
+  public Dataset<Table> listTables(String database, String pattern) {
+    return tables(database, pattern, named -> true);
+  }
+
+  @Override
+  public Dataset<Table> listViews(String database, String pattern) {
+    return tables(database, pattern, Named::isView);
+  }
+
+  @Override
+  public Table getTable(String name) {
+    return describe(get(name));
+  }
+
+  @Override
+  public boolean tableExists(String name) {
+    return Boundary.call(() -> state().find(session.name(name)) != null);
+  }
+
+  @Override
+  public Dataset<Column> listColumns(String table) {
+    Named named = get(table);
+    return list(
+        Column.class,
+        () ->
+            named.schema().toList().stream()
+                .map(
+                    field ->
+                        new Column(
+                            field.name(),
+                            field.getComment().orElse(null),
+                            field.dataType().catalogString(),
+                            field.nullable(),
+                            named.partitionedBy().contains(field.name()),
+                            false,
+                            false)));
+  }
+
+  @Override
+  public Map<String, String> getTableProperties(String table) {
+    CatalogObject stored = get(table).stored();
+    return stored == null ? Map.of() : Map.copyOf(stored.properties());
+  }
+
+  @Override
+  public Dataset<Row> createTable(
+      String name, String format, StructType schema, Map<String, String> options) {
+    List<ColumnDefinition> columns =
+        schema.toList().stream()
+            .map(
+                field ->
+                    new ColumnDefinition(
+                        field.name(),
+                        field.dataType(),
+                        field.nullable(),
+                        null,
+                        field.getComment().orElse(null)))
+            .toList();
+    session.execute(
+        new Statement.CreateTable(
+            session.name(name),
+            IfExists.FAIL,
+            false,
+            new TableDefinition(columns, format, options, List.of(), null, null, Map.of()),
+            null));
+    return session.table(name);
+  }
+
+  @Override
+  public Dataset<Row> createTable(String name, String path) {
+    return createTable(name, path, state().settings().text(SparkSettings.DEFAULT_FORMAT));
+  }
+
+  @Override
+  public void truncateTable(String name) {
+    session.execute(new Statement.Truncate(session.name(name)));
+  }
+
+  @Override
+  public void dropTable(String name, boolean ifExists, boolean purge) {
+    session.execute(new Statement.DropTable(session.name(name), ifExists));
+  }
+
+  @Override
+  public void dropView(String name, boolean ifExists) {
+    session.execute(new Statement.DropView(session.name(name), ifExists));
+  }
+
+  @Override
+  public boolean dropTempView(String name) {
+    return state().views(false).drop(name);
+  }
+
+  @Override
+  public boolean dropGlobalTempView(String name) {
+    return state().views(true).drop(name);
+  }
+
+  @Override
+  public Dataset<Function> listFunctions() {
+    return list(
+        Function.class,
+        () ->
+            session.execute(new Statement.ShowFunctions(true, true, null)).collectAsList().stream()
+                .map(row -> function(QualifiedName.of(row.getString(0)))));
+  }
+
+  @Override
+  public Function getFunction(String name) {
+    return function(session.name(name));
+  }
+
+  @Override
+  public boolean functionExists(String name) {
+    return state().findFunction(session.name(name)) != null;
+  }
+
+  @Override
+  public boolean isCached(String table) {
+    return Boundary.call(
+        () ->
+            !state()
+                .shared()
+                .caches()
+                .level(state().names().query(get(table)))
+                .equals(StorageLevel.NONE));
+  }
+
+  @Override
+  public void cacheTable(String table, StorageLevel level) {
+    Boundary.run(() -> state().cache(get(table), level));
+  }
+
+  @Override
+  public void uncacheTable(String table) {
+    session.execute(new Statement.Uncache(session.name(table), false));
+  }
+
+  @Override
+  public void clearCache() {
+    session.execute(new Statement.ClearCache());
+  }
+
+  @Override
+  public void refreshTable(String table) {
+    session.execute(new Statement.RefreshTable(session.name(table)));
+  }
+
+  @Override
+  public void refreshByPath(String path) {
+    session.execute(new Statement.RefreshPath(path));
+  }
+
+  private SessionState state() {
+    return session.state();
+  }
+
+  private Named get(String name) {
+    return Boundary.call(() -> state().get(session.name(name)));
+  }
+
+  private String database(String name) {
+    return state().databaseName(session.name(name));
+  }
+
+  private Function function(QualifiedName name) {
+    Declaration function = state().findFunction(name);
+    if (function == null) {
+      throw Boundary.translate(CatalogErrors.noSuchFunction(name.toString()));
+    }
+    return new Function(name.last(), function.description(), true);
+  }
+
+  private Dataset<Table> tables(String database, String pattern, Predicate<Named> wanted) {
+    Predicate<String> matches = NamePattern.of(pattern);
+    return list(
+        Table.class,
+        () ->
+            state().list(database(database)).stream()
+                .filter(wanted)
+                .filter(named -> matches.test(named.name()))
+                .map(SessionCatalog::describe));
+  }
+
+  private <T extends Record> Dataset<T> list(Class<T> type, Supplier<Stream<T>> objects) {
+    return session.createDataset(
+        Boundary.call(() -> objects.get().toList()), Encoders.record(type));
+  }
+
+  private static Database describe(DatabaseDescription database) {
+    return new Database(
+        database.name(), ObjectName.CATALOG, database.comment(), database.location());
+  }
+
+  private static Table describe(Named named) {
+    String type =
+        named.isTemporary()
+            ? "TEMPORARY"
+            : named.stored() instanceof StoredTable table
+                ? table.description().location() == null ? "MANAGED" : "EXTERNAL"
+                : "VIEW";
+    String[] namespace =
+        named.database().isEmpty() ? new String[0] : new String[] {named.database()};
+    return new Table(
+        named.name(),
+        named.isTemporary() ? null : ObjectName.CATALOG,
+        namespace,
+        named.comment(),
+        type,
+        named.isTemporary());
+  }
+}

@@ -1,0 +1,10 @@
+package dev.glint.sql.udf;
+
+import java.io.Serializable;
+
+/** A user-defined function of 4 arguments. */
+@FunctionalInterface
+public interface UDF4<T1, T2, T3, T4, R> extends Serializable {
+  /** The result for one row. SQL's NULL is null, both ways. */
+  R call(T1 t1, T2 t2, T3 t3, T4 t4) throws Exception;
+}

@@ -1,0 +1,47 @@
+package dev.glint.error;
+
+/** Errors about a session's settings and the running of its statements. */
+public final class SessionErrors {
+  private SessionErrors() {}
+
+  public static SqlError invalidSetting(String key, String value, String expected) {
+    return SqlError.analysis(
+        "INVALID_CONF_VALUE.TYPE_MISMATCH",
+        "22022",
+        "The setting " + key + " cannot be '" + value + "': expected " + expected + ".");
+  }
+
+  /** For a {@code glint.} key, whose table words the complaint. */
+  public static SqlError refusedSetting(String complaint) {
+    return SqlError.analysis("INVALID_CONF_VALUE", "22022", complaint);
+  }
+
+  public static SqlError staticSetting(String key) {
+    return SqlError.analysis(
+        "CANNOT_MODIFY_STATIC_CONFIG",
+        "46110",
+        "The setting "
+            + key
+            + " is fixed when the engine starts. Give it to the builder, or in the JDBC URL.");
+  }
+
+  public static SqlError stopped() {
+    return SqlError.execution(
+        "INVALID_HANDLE.SESSION_CLOSED", "HY000", "The session has been stopped.");
+  }
+
+  public static SqlError cancelled(String reason) {
+    return SqlError.execution("OPERATION_CANCELED", "HY008", "The query was cancelled: " + reason);
+  }
+
+  public static SqlError outOfMemory(String detail) {
+    return SqlError.execution("UNABLE_TO_ACQUIRE_MEMORY", "53200", detail);
+  }
+
+  public static SqlError tooDeep() {
+    return SqlError.analysis(
+        "FAILED_TO_PARSE_TOO_COMPLEX",
+        "54001",
+        "The query is nested too deeply to plan. Split it, for example with checkpoint() or CREATE TABLE AS.");
+  }
+}
