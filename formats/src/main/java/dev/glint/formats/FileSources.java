@@ -6,6 +6,9 @@ import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.file.Options;
+import dev.glint.formats.listing.Listing;
+import dev.glint.formats.listing.PartitionedSource;
+import dev.glint.formats.listing.Partitioning;
 import dev.glint.rdd.GlintContext;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
@@ -31,14 +34,18 @@ public final class FileSources {
       Semantics semantics,
       @Nullable GlintContext context) {
     String location = String.join(", ", paths);
-    List<DataFile> files = FileListing.list(paths);
+    Listing listing = Listing.of(paths, options);
+    List<DataFile> files = listing.files();
     FileFormat chosen = format != null ? format : formatOf(location, files);
     Formats.checkOptions(chosen, options);
     if (schema == null && files.isEmpty()) {
       throw FileErrors.cannotInferSchema(chosen.name(), location);
     }
     FileInput input = new FileInput(location, files, options, semantics, context);
-    return chosen.open(input, schema);
+    Partitioning partitioning = Partitioning.discover(listing, schema, semantics);
+    return partitioning.columns().isEmpty()
+        ? chosen.open(input, schema)
+        : PartitionedSource.open(chosen, input, schema, partitioning);
   }
 
   private static FileFormat formatOf(String location, List<DataFile> files) {

@@ -4,7 +4,9 @@ import dev.glint.error.FileErrors;
 import dev.glint.formats.csv.CsvFormat;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.Options;
+import dev.glint.formats.json.JsonFormat;
 import dev.glint.formats.parquet.ParquetFormat;
+import dev.glint.formats.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,10 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The file formats, by name and by extension. A format's classes load when it is asked for. */
 public final class Formats {
-  private static final List<String> NAMES = List.of("csv", "parquet");
+  private static final List<String> NAMES = List.of("csv", "json", "text", "parquet");
 
   /** The options of every format. */
-  private static final List<String> COMMON_OPTIONS = List.of("path");
+  private static final List<String> COMMON_OPTIONS =
+      List.of(
+          "path",
+          "basePath",
+          "pathGlobFilter",
+          "recursiveFileLookup",
+          "singleFile",
+          "maxRecordsPerFile",
+          "partitionOverwriteMode");
 
   private Formats() {}
 
@@ -23,6 +33,8 @@ public final class Formats {
   public static @Nullable FileFormat find(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "csv" -> new CsvFormat(false);
+      case "json" -> new JsonFormat(false);
+      case "text" -> new TextFormat();
       case "parquet" -> new ParquetFormat();
       default -> null;
     };
@@ -41,6 +53,7 @@ public final class Formats {
     String name = path.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst|deflate|bz2)$", "");
     String extension = name.substring(name.lastIndexOf('.') + 1);
     return switch (extension) {
+      case "json", "jsonl", "ndjson" -> new JsonFormat(true);
       case "csv", "tsv", "tab", "psv", "txt" -> new CsvFormat(true);
       case "parquet", "parq", "pq" -> find("parquet");
       default -> null;

@@ -26,6 +26,13 @@ public final class TextFileErrors {
             + ". Set the option `mode` to PERMISSIVE or DROPMALFORMED to read on.");
   }
 
+  public static SqlError cutShort(String path, long line) {
+    return SqlError.execution(
+        "FAILED_READ_FILE.NO_HINT",
+        "KD001",
+        "The file " + path + " ends at line " + line + ", inside an array that is not closed.");
+  }
+
   public static SqlError recordTooLong(String path, long line, long limit) {
     return GeneralErrors.limitExceeded(
         "The record at line " + line + " of " + path, (limit >> 20) + " MB");

@@ -98,6 +98,6 @@ public record Scan(
       passed += weight;
       last = task;
     }
-    return tasks.isEmpty() ? List.of(List.of()) : tasks;
+    return tasks.isEmpty() ? List.of(List.of()) : tasks.stream().map(List::copyOf).toList();
   }
 }

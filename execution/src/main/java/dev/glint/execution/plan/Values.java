@@ -1,5 +1,6 @@
 package dev.glint.execution.plan;
 
+import dev.glint.core.serial.Shared;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.rdd.RDD;
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows of constants, boxed as {@link Kind} describes. */
 public record Values(List<DataType> types, List<List<@Nullable Object>> rows) implements Plan {
+  /** Tasks only read the values, so none needs a copy. */
+  private record Row(List<@Nullable Object> values) implements Shared {}
+
   @Override
   public List<Plan> inputs() {
     return List.of();
@@ -24,13 +28,13 @@ public record Values(List<DataType> types, List<List<@Nullable Object>> rows) im
     List<DataType> columns = types;
     int tasks = query.options().tasksForRows(rows.size(), query.options().parallelism());
     return query.step(
-        query.context().parallelize(rows, tasks),
+        query.context().parallelize(rows.stream().map(Row::new).toList(), tasks),
         (values, work) -> {
           BatchBuilder batch = new BatchBuilder(columns, work.arena());
           return () -> {
             batch.reset();
             while (batch.size() < work.batchSize() && values.hasNext()) {
-              batch.appendRow(values.next());
+              batch.appendRow(values.next().values());
             }
             return batch.size() == 0 ? null : batch;
           };

@@ -1,11 +1,11 @@
 package dev.glint.execution.scan;
 
-import java.io.Serializable;
+import dev.glint.core.serial.Shared;
 
 /**
  * A part of a source that can be read on its own, such as a row group or some megabytes of text.
  */
-public interface Split extends Serializable {
+public interface Split extends Shared {
   /** The work of reading it, in a unit that the splits of one scan share. */
   long weight();
 }

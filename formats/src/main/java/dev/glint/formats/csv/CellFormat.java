@@ -1,6 +1,7 @@
 package dev.glint.formats.csv;
 
 import dev.glint.error.SqlError;
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
@@ -29,7 +30,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The type of a column, and how its values are written. */
-record CellFormat(DataType type, Spelling spelling) implements Serializable {
+public record CellFormat(DataType type, Spelling spelling) implements Serializable {
+  /** The boxed value of a text in the standard spelling, or null if it has none of that type. */
+  public static @Nullable Object read(String text, DataType type, Semantics semantics) {
+    try (Arena arena = Arena.unlimited()) {
+      FlatVector value = FlatVector.of(type, arena);
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      return new CellFormat(type, Spelling.STANDARD)
+              .newParser(Options.NONE, semantics)
+              .parse(bytes, 0, bytes.length, value)
+          ? value.get(0)
+          : null;
+    }
+  }
+
   CellParser newParser(Options options, Semantics semantics) {
     CellParser standard =
         standard(spelling == Spelling.STANDARD ? options : Options.NONE, Zone.of(semantics.zone()));

@@ -3,7 +3,7 @@ package dev.glint.formats.csv;
 import dev.glint.execution.scan.Split;
 
 /** The records of a file that start from one position up to another. */
-record Chunk(FileLayout layout, long from, long to) implements Split {
+record Chunk(CsvLayout layout, long from, long to) implements Split {
   @Override
   public long weight() {
     return Math.max(0, Math.min(to, layout.file().length()) - from);

@@ -1,7 +1,8 @@
 package dev.glint.formats.csv;
 
+import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.file.Options;
-import dev.glint.formats.text.ParseMode;
+import dev.glint.formats.text.MalformedRecords;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
 import java.io.Serializable;
@@ -73,8 +74,8 @@ record CsvOptions(Options given, boolean automatic, Semantics semantics) impleme
     return Dialect.of(given, automatic);
   }
 
-  ParseMode mode() {
-    return ParseMode.of(given, automatic ? ParseMode.FAILFAST : ParseMode.PERMISSIVE);
+  TextOptions.Mode mode() {
+    return MalformedRecords.mode(given, automatic);
   }
 
   String corruptColumn() {

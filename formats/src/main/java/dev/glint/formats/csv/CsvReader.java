@@ -2,6 +2,7 @@ package dev.glint.formats.csv;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.BatchReader;
+import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BytesVector;
@@ -9,7 +10,6 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
 import dev.glint.formats.text.MalformedRecords;
-import dev.glint.formats.text.ParseMode;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
@@ -48,7 +48,7 @@ final class CsvReader extends BatchReader<Chunk> {
             .toArray(CellParser[]::new);
     this.nulls = options.nullText();
     this.emptyText = options.given().text("emptyValue", "").getBytes(StandardCharsets.UTF_8);
-    this.drops = options.mode() == ParseMode.DROPMALFORMED;
+    this.drops = options.mode() == TextOptions.Mode.DROPMALFORMED;
     this.records =
         new Records(
             options.dialect(),

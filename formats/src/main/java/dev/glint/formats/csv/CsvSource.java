@@ -6,8 +6,8 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
+import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.file.FileInput;
-import dev.glint.formats.text.ParseMode;
 import dev.glint.rdd.GlintContext;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.NumericType;
@@ -27,7 +27,7 @@ final class CsvSource implements Source {
   private static final int GUESSED_BYTES_A_FIELD = 8;
 
   private final String location;
-  private final List<FileLayout> layouts;
+  private final List<CsvLayout> layouts;
   private final List<CsvColumn> columns;
   private final CsvOptions options;
   private final StructType schema;
@@ -37,7 +37,7 @@ final class CsvSource implements Source {
 
   private CsvSource(
       FileInput input,
-      List<FileLayout> layouts,
+      List<CsvLayout> layouts,
       List<CsvColumn> columns,
       CsvOptions options,
       @Nullable Survey survey,
@@ -64,9 +64,9 @@ final class CsvSource implements Source {
       FileInput input, @Nullable StructType schema, boolean automatic, long chunkBytes) {
     CsvOptions options = CsvOptions.of(input.options(), automatic, input.semantics());
     options.mode();
-    List<FileLayout> layouts =
+    List<CsvLayout> layouts =
         input.files().stream()
-            .map(file -> FileLayout.of(file, options))
+            .map(file -> CsvLayout.of(file, options))
             .filter(layout -> !layout.header().isEmpty())
             .toList();
     if (schema != null) {
@@ -83,7 +83,7 @@ final class CsvSource implements Source {
       }
       return new CsvSource(input, layouts, List.of(), options, null, chunkBytes);
     }
-    FileLayout first = layouts.get(0);
+    CsvLayout first = layouts.get(0);
     checkHeaders(layouts, first.header(), options);
     List<String> names = first.names(input.semantics().caseSensitive());
     List<CellFormat> formats =
@@ -137,11 +137,11 @@ final class CsvSource implements Source {
    * agree.
    */
   private static void checkHeaders(
-      List<FileLayout> layouts, List<String> expected, CsvOptions options) {
+      List<CsvLayout> layouts, List<String> expected, CsvOptions options) {
     if (options.given().flag("enforceSchema", !options.automatic())) {
       return;
     }
-    for (FileLayout layout : layouts) {
+    for (CsvLayout layout : layouts) {
       List<String> found = layout.header();
       if (!comparable(found, options).isEmpty()
           && !comparable(found, options).equals(comparable(expected, options))) {
@@ -178,7 +178,7 @@ final class CsvSource implements Source {
   public Splits<Chunk> split(ScanRequest request) {
     // Whether a record is corrupt depends on all its fields.
     List<CsvColumn> wanted = new ArrayList<>(request.columns().stream().map(columns::get).toList());
-    if (options.mode() == ParseMode.DROPMALFORMED
+    if (options.mode() == TextOptions.Mode.DROPMALFORMED
         || wanted.stream().anyMatch(column -> column.field() == CsvColumn.CORRUPT_RECORD)) {
       columns.stream()
           .filter(

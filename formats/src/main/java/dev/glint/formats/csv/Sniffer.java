@@ -39,13 +39,13 @@ final class Sniffer {
     this.options = options;
   }
 
-  FileLayout layout(long from) {
+  CsvLayout layout(long from) {
     Dialect dialect = options.dialect();
     long start = from;
     List<Row> lines = sample(dialect.withSeparator("\0"), from, 2);
     String first = lines.isEmpty() ? "" : lines.get(0).cell(0);
     if (first.matches("(?i)sep=.?")) {
-      start = lines.size() > 1 ? lines.get(1).start() : FileLayout.afterLines(file, 1);
+      start = lines.size() > 1 ? lines.get(1).start() : CsvLayout.afterLines(file, 1);
       dialect =
           Dialect.namesSeparator(options.given())
               ? dialect
@@ -55,7 +55,7 @@ final class Sniffer {
     }
     List<Row> rows = sample(dialect, start, SAMPLE_ROWS);
     if (rows.isEmpty()) {
-      return new FileLayout(file, dialect, List.of(), start);
+      return new CsvLayout(file, dialect, List.of(), start);
     }
     try (Arena arena = Arena.unlimited()) {
       Guesser guesser = new Guesser(options, arena);
@@ -66,8 +66,8 @@ final class Sniffer {
           options.given().get("header") == null
               ? hasHeader(rows, guesser)
               : options.given().flag("header", true);
-      FileLayout layout = FileLayout.stated(file, dialect, rows.get(0).start(), hasHeader);
-      return new FileLayout(
+      CsvLayout layout = CsvLayout.stated(file, dialect, rows.get(0).start(), hasHeader);
+      return new CsvLayout(
           file,
           dialect,
           layout.header().stream().map(name -> name.replace('\u00A0', ' ').strip()).toList(),

@@ -32,13 +32,13 @@ record Survey(List<Chunk> chunks, long rows, List<ColumnGuess> columns) {
    * Surveys files; {@code width} is the number of columns to guess the formats of, and may be 0.
    */
   static Survey of(
-      List<FileLayout> layouts,
+      List<CsvLayout> layouts,
       int width,
       CsvOptions options,
       @Nullable GlintContext context,
       long chunkBytes) {
     List<Chunk> assumed = new ArrayList<>();
-    for (FileLayout layout : layouts) {
+    for (CsvLayout layout : layouts) {
       long from = layout.start();
       for (;
           layout.file().isSeekable() && from + chunkBytes < layout.file().length();
@@ -85,7 +85,7 @@ record Survey(List<Chunk> chunks, long rows, List<ColumnGuess> columns) {
   }
 
   private static Finding read(Chunk chunk, boolean midLine, int width, CsvOptions options) {
-    FileLayout layout = chunk.layout();
+    CsvLayout layout = chunk.layout();
     try (Arena arena = Arena.unlimited();
         Records records = new Records(layout.dialect(), false, arena)) {
       records.open(layout.file(), layout.dialect(), chunk.from() - (midLine ? 1 : 0), chunk.to());

@@ -4,11 +4,12 @@ import dev.glint.execution.scan.Source;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import dev.glint.types.TypeCoercion;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A way to store rows in files. An implementation has no state. */
-public interface FileFormat {
+public interface FileFormat extends Serializable {
   /** The name that {@code format(...)} and {@code USING} know it by, in lower case. */
   String name();
 

@@ -2,6 +2,7 @@ package dev.glint.formats.file;
 
 import dev.glint.rdd.GlintContext;
 import dev.glint.types.Semantics;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,4 +17,10 @@ public record FileInput(
     List<DataFile> files,
     Options options,
     Semantics semantics,
-    @Nullable GlintContext context) {}
+    @Nullable GlintContext context)
+    implements Serializable {
+  /** A copy that has travelled has no context. */
+  private Object writeReplace() {
+    return new FileInput(location, files, options, semantics, null);
+  }
+}

@@ -1,6 +1,9 @@
 package dev.glint.formats.text;
 
 import dev.glint.error.TextFileErrors;
+import dev.glint.execution.text.TextOptions;
+import dev.glint.formats.file.Options;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +15,13 @@ public final class MalformedRecords {
   /** The {@link System.Logger} that gets the warnings. */
   public static final String LOGGER = "dev.glint.files";
 
-  private final ParseMode mode;
+  private final TextOptions.Mode mode;
   private @Nullable TextFile file;
   private long firstPosition;
   private String firstProblem = "";
   private long count;
 
-  public MalformedRecords(ParseMode mode) {
+  public MalformedRecords(TextOptions.Mode mode) {
     this.mode = mode;
   }
 
@@ -26,10 +29,22 @@ public final class MalformedRecords {
    * Notes a record, or fails in FAILFAST mode. {@code problem} goes on from "Line 7 of the file".
    */
   public void add(TextFile source, long position, Supplier<String> problem) {
-    if (mode == ParseMode.FAILFAST) {
+    if (mode == TextOptions.Mode.FAILFAST) {
       throw TextFileErrors.malformed(source.path(), source.lineAt(position), problem.get());
     }
     note(source, position, problem);
+  }
+
+  /**
+   * What the option {@code mode} asks for. A read that works out the file by itself fails by
+   * default.
+   */
+  public static TextOptions.Mode mode(Options options, boolean automatic) {
+    return TextOptions.Mode.valueOf(
+        options.choice(
+            "mode",
+            automatic ? "FAILFAST" : "PERMISSIVE",
+            Arrays.stream(TextOptions.Mode.values()).map(Enum::name).toList()));
   }
 
   /** Notes a record that every mode reads on past. */
@@ -49,7 +64,7 @@ public final class MalformedRecords {
     long records = count;
     count = 0;
     if (records > 0 && file != null) {
-      String fate = mode == ParseMode.DROPMALFORMED ? "dropped" : "read with NULLs";
+      String fate = mode == TextOptions.Mode.DROPMALFORMED ? "dropped" : "read with NULLs";
       System.getLogger(LOGGER)
           .log(
               System.Logger.Level.WARNING,

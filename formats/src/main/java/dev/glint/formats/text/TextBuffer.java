@@ -20,6 +20,9 @@ public final class TextBuffer implements Closeable {
   /** The longest line, or quoted record, that a text file may have. */
   public static final int LONGEST_RECORD = 128 << 20;
 
+  /** A batch of long records ends early, once it has this much text. */
+  public static final int BYTES_A_BATCH = 1 << 20;
+
   private static final int FIRST_CAPACITY = 1 << 18;
   private static final int PADDING = 16;
   private static final long HIGH_BITS = 0x8080808080808080L;

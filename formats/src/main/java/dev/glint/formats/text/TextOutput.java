@@ -1,6 +1,7 @@
 package dev.glint.formats.text;
 
 import dev.glint.error.FileErrors;
+import dev.glint.execution.memory.Memory;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -54,6 +55,12 @@ public final class TextOutput {
   public void write(byte[] data, int from, int to) {
     System.arraycopy(data, from, room(to - from), length, to - from);
     length += to - from;
+  }
+
+  /** Writes bytes from a vector's memory. */
+  public void write(long address, int count) {
+    Memory.copy(address, room(count), length, count);
+    length += count;
   }
 
   /** Marks a place between two records, where the buffer may be written out. */

@@ -1,13 +1,16 @@
 package dev.glint.functions.aggregate;
 
 import dev.glint.execution.aggregate.Accumulator;
-import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.aggregate.PickedValues;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.window.Arguments;
+import dev.glint.execution.window.FramedAggregate;
+import dev.glint.execution.window.WindowKernel;
+import dev.glint.functions.window.NthValue;
 import dev.glint.sql.types.DataType;
 
 /** The first or the last value in input order. */
-record Pick(DataType type, boolean last, boolean ignoreNulls) implements AggregateFunction {
+record Pick(DataType type, boolean last, boolean ignoreNulls) implements FramedAggregate {
   @Override
   public String name() {
     return last ? "last" : "first";
@@ -21,6 +24,11 @@ record Pick(DataType type, boolean last, boolean ignoreNulls) implements Aggrega
   @Override
   public boolean orderSensitive() {
     return true;
+  }
+
+  @Override
+  public WindowKernel overFrames(Arguments arguments, Arena arena) {
+    return new NthValue(type, last ? -1 : 1, ignoreNulls).open(arguments, arena);
   }
 
   @Override

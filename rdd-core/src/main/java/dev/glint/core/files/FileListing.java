@@ -18,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds the files that a list of paths and globs names. */
-final class FileListing {
+public final class FileListing {
   private static final Pattern GLOB = Pattern.compile("[*?\\[{]");
 
   /** By length first where names are numbered, so that part-100000 follows part-99999. */
@@ -43,8 +43,7 @@ final class FileListing {
     List<InputFile> files = new ArrayList<>();
     try {
       for (String location : exists(locations) ? List.of(locations) : split(locations)) {
-        List<Path> matches =
-            exists(location) ? List.of(Locations.toPath(location)) : expand(location);
+        List<Path> matches = matches(location);
         if (matches.isEmpty()) {
           String problem =
               GLOB.matcher(location).find() ? "No file matches " : "There is no file or folder ";
@@ -64,6 +63,11 @@ final class FileListing {
       throw new UncheckedIOException("Cannot list " + locations + ": " + e, e);
     }
     return files;
+  }
+
+  /** The file or folder at a location or, if there is none, those that it matches as a glob. */
+  public static List<Path> matches(String location) throws IOException {
+    return exists(location) ? List.of(Locations.toPath(location)) : expand(location);
   }
 
   private static InputFile describe(Path file) throws IOException {

@@ -21,23 +21,23 @@ import java.util.stream.Collectors;
  * @param header the names as written; empty ones if the file has none
  * @param start the position of the first record after them
  */
-record FileLayout(TextFile file, Dialect dialect, List<String> header, long start)
+record CsvLayout(TextFile file, Dialect dialect, List<String> header, long start)
     implements Serializable {
   /** The layout that the options state, with Spark's defaults. */
-  static FileLayout stated(TextFile file, Dialect dialect, long from, boolean hasHeader) {
+  static CsvLayout stated(TextFile file, Dialect dialect, long from, boolean hasHeader) {
     try (Arena arena = Arena.unlimited();
         Records records = new Records(dialect, false, arena)) {
       records.open(file, dialect, from, Long.MAX_VALUE);
       if (records.advance(1) == 0) {
-        return new FileLayout(file, dialect, List.of(), records.position());
+        return new CsvLayout(file, dialect, List.of(), records.position());
       }
       return hasHeader
-          ? new FileLayout(file, dialect, records.fields(0), records.position())
-          : new FileLayout(file, dialect, Collections.nCopies(records.width(0), ""), from);
+          ? new CsvLayout(file, dialect, records.fields(0), records.position())
+          : new CsvLayout(file, dialect, Collections.nCopies(records.width(0), ""), from);
     }
   }
 
-  static FileLayout of(DataFile data, CsvOptions options) {
+  static CsvLayout of(DataFile data, CsvOptions options) {
     TextFile file = TextFile.of(data, options.given());
     long from = afterLines(file, options.given().number("skipRows", 0, 0, Integer.MAX_VALUE));
     return options.automatic()

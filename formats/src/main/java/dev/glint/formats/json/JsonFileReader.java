@@ -1,0 +1,96 @@
+package dev.glint.formats.json;
+
+import dev.glint.error.SqlError;
+import dev.glint.execution.json.JsonReader;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.BatchReader;
+import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.StructVector;
+import dev.glint.execution.vector.Vector;
+import dev.glint.formats.text.Lines;
+import dev.glint.formats.text.MalformedRecords;
+import dev.glint.formats.text.RecordCursor;
+import dev.glint.formats.text.TextBuffer;
+import dev.glint.formats.text.TextRange;
+import dev.glint.sql.types.StructType;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the wanted fields of JSON records straight into vectors. */
+final class JsonFileReader extends BatchReader<TextRange> {
+  private final JsonFiles files;
+  private final int batchSize;
+  private final JsonReader strict;
+  private final JsonReader lenient;
+  private final Lines lines;
+  private final Documents documents;
+  private final StructVector rows;
+  private final MalformedRecords malformed;
+  private RecordCursor records;
+
+  JsonFileReader(JsonFiles files, StructType fields, int batchSize, Arena arena) {
+    super(arena);
+    this.files = files;
+    this.batchSize = batchSize;
+    this.strict = new JsonReader(fields, files.textOptions(TextOptions.Mode.FAILFAST), true);
+    this.lenient = new JsonReader(fields, files.textOptions(files.mode()), true);
+    this.lines = new Lines(files.options(), arena);
+    this.documents = new Documents(arena);
+    this.rows = new StructVector(fields, arena);
+    this.malformed = new MalformedRecords(files.mode());
+    this.records = lines;
+    lines.beforeRefill(strict::endLines);
+  }
+
+  @Override
+  public void open(TextRange range) {
+    records.close();
+    records = files.isInLines(range.file()) ? lines : documents;
+    records.open(range);
+  }
+
+  @Override
+  protected @Nullable Batch nextBatch() {
+    rows.reset();
+    for (long bytes = 0;
+        rows.size() < batchSize
+            && (bytes < TextBuffer.BYTES_A_BATCH || rows.size() == 0)
+            && records.next(); ) {
+      bytes += records.to() - records.from();
+      readRecord(records.buffer());
+    }
+    Vector[] columns = new Vector[rows.fieldCount()];
+    Arrays.setAll(columns, rows::field);
+    return rows.size() == 0 ? null : Batch.of(rows.size(), columns);
+  }
+
+  /** A record that does not fit is read twice: once to learn that, and once as the mode says. */
+  private void readRecord(TextBuffer buffer) {
+    int first = rows.size();
+    try {
+      if (records == lines) {
+        strict.readLine(buffer.bytes(), records.from(), records.to(), buffer.limit(), rows);
+      } else {
+        strict.read(buffer.bytes(), records.from(), records.to(), rows);
+      }
+    } catch (SqlError e) {
+      if (!e.condition().startsWith("MALFORMED_RECORD")) {
+        throw e;
+      }
+      malformed.add(
+          buffer.file(),
+          buffer.position(records.from()),
+          () -> "is not JSON, or does not fit the schema");
+      rows.truncate(first);
+      lenient.read(buffer.bytes(), records.from(), records.to(), rows);
+    }
+  }
+
+  @Override
+  public void close() {
+    strict.endLines();
+    records.close();
+    malformed.report();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.glint.formats.json;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.TextOptions;
+import dev.glint.formats.file.FileInput;
+import dev.glint.formats.file.Options;
+import dev.glint.formats.text.Lines;
+import dev.glint.formats.text.MalformedRecords;
+import dev.glint.formats.text.TextFile;
+import dev.glint.formats.text.TextRange;
+import dev.glint.types.Semantics;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The JSON files of one table, and how to read them.
+ *
+ * @param freeLayout the paths of the files that are not one document a line
+ */
+record JsonFiles(
+    List<TextFile> files,
+    Set<String> freeLayout,
+    Options options,
+    boolean automatic,
+    Semantics semantics)
+    implements Serializable {
+  static JsonFiles of(FileInput input, boolean automatic) {
+    Options options = input.options();
+    List<TextFile> files = input.files().stream().map(file -> TextFile.of(file, options)).toList();
+    boolean guessed = automatic && options.get("multiLine") == null;
+    Set<String> free =
+        files.stream()
+            .filter(
+                file ->
+                    guessed
+                        ? !startsWithObjectLine(file, options)
+                        : options.flag("multiLine", false))
+            .map(TextFile::path)
+            .collect(Collectors.toSet());
+    return new JsonFiles(files, free, options, automatic, input.semantics());
+  }
+
+  /**
+   * Whether the first line looks like a whole object. An array may be one line of any length, so it
+   * is not read.
+   */
+  private static boolean startsWithObjectLine(TextFile file, Options options) {
+    try (Arena arena = Arena.unlimited();
+        Lines lines = new Lines(options, arena)) {
+      lines.open(new TextRange(file, 0, Long.MAX_VALUE));
+      String line = "";
+      if (!new String(
+              lines.buffer().bytes(),
+              0,
+              Math.min(lines.buffer().limit(), 4096),
+              StandardCharsets.UTF_8)
+          .stripLeading()
+          .startsWith("[")) {
+        while (line.isEmpty() && lines.next()) {
+          line =
+              new String(
+                      lines.buffer().bytes(),
+                      lines.from(),
+                      lines.to() - lines.from(),
+                      StandardCharsets.UTF_8)
+                  .strip();
+        }
+      }
+      return line.startsWith("{") && line.endsWith("}");
+    }
+  }
+
+  List<TextRange> ranges() {
+    return TextRange.of(files, file -> isInLines(file) && Lines.hasUsualEnds(options));
+  }
+
+  /** This description without its list of files, for the tasks. */
+  JsonFiles withoutFiles() {
+    return new JsonFiles(List.of(), freeLayout, options, automatic, semantics);
+  }
+
+  boolean isInLines(TextFile file) {
+    return !freeLayout.contains(file.path());
+  }
+
+  TextOptions.Mode mode() {
+    return MalformedRecords.mode(options, automatic);
+  }
+
+  TextOptions textOptions(TextOptions.Mode mode) {
+    return new TextOptions(options.with("mode", mode.name()).asMap(), semantics);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.glint.formats.json;
+
+import dev.glint.error.FileErrors;
+import dev.glint.execution.json.JsonSyntax;
+import dev.glint.execution.json.JsonWriter;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.ScanRequest;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.scan.Splits;
+import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.StructVector;
+import dev.glint.formats.file.BatchWriter;
+import dev.glint.formats.file.FileFormat;
+import dev.glint.formats.file.FileInput;
+import dev.glint.formats.file.Options;
+import dev.glint.formats.file.WriterFactory;
+import dev.glint.formats.text.Compression;
+import dev.glint.formats.text.LineWriter;
+import dev.glint.formats.text.TextFile;
+import dev.glint.formats.text.TextRange;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * JSON, with an object for each row.
+ *
+ * @param automatic whether reading works out the layout and fails on a malformed record, or takes
+ *     Spark's defaults
+ */
+public record JsonFormat(boolean automatic) implements FileFormat {
+  private static final int GUESSED_BYTES_A_FIELD = 20;
+
+  @Override
+  public String name() {
+    return "json";
+  }
+
+  @Override
+  public List<String> optionNames() {
+    return Stream.of(
+            TextOptions.COMMON_NAMES,
+            JsonSyntax.OPTION_NAMES,
+            List.of(
+                "multiLine",
+                "lineSep",
+                "encoding",
+                "charset",
+                "compression",
+                "codec",
+                "samplingRatio",
+                "inferSchema"))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public StructType inferSchema(FileInput input) {
+    return open(input, null).schema();
+  }
+
+  @Override
+  public Source source(FileInput input, StructType schema) {
+    JsonFiles files = JsonFiles.of(input, automatic);
+    long bytes = files.files().stream().mapToLong(TextFile::length).sum();
+    return new JsonSource(
+        input.location(),
+        files,
+        schema,
+        1 + bytes / (GUESSED_BYTES_A_FIELD * (schema.size() + 1L)));
+  }
+
+  @Override
+  public Source open(FileInput input, @Nullable StructType schema) {
+    if (schema != null) {
+      return FileFormat.super.open(input, schema);
+    }
+    JsonFiles files = JsonFiles.of(input, automatic);
+    JsonInference.Finding all = JsonInference.infer(files, input.context());
+    if (automatic && ((StructType) all.type()).size() == 0) {
+      throw FileErrors.cannotInferSchema("JSON", input.location());
+    }
+    return new JsonSource(input.location(), files, (StructType) all.type(), all.rows());
+  }
+
+  @Override
+  public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
+    return new Writers(
+        schema, options, semantics, ".json" + Compression.ofOptions(options).suffix());
+  }
+
+  private record JsonSource(String location, JsonFiles files, StructType schema, long estimateRows)
+      implements Source {
+    @Override
+    public String describe() {
+      return "json " + location;
+    }
+
+    @Override
+    public Splits<TextRange> split(ScanRequest request) {
+      List<StructField> wanted =
+          new ArrayList<>(request.columns().stream().map(schema::apply).toList());
+      // Whether a record is corrupt depends on all its fields.
+      if (files.mode() == TextOptions.Mode.DROPMALFORMED
+          || request.columns().contains(files.textOptions(files.mode()).corruptField(schema))) {
+        Arrays.stream(schema.fields())
+            .filter(field -> !wanted.contains(field))
+            .toList()
+            .forEach(wanted::add);
+      }
+      StructType fields = DataTypes.createStructType(wanted);
+      JsonFiles described = files.withoutFiles();
+      return new Splits<>(
+          files.ranges(),
+          arena -> new JsonFileReader(described, fields, request.batchSize(), arena));
+    }
+  }
+
+  private record Writers(StructType schema, Options options, Semantics semantics, String suffix)
+      implements WriterFactory {
+    @Override
+    public BatchWriter create(OutputStream out, Arena arena) throws IOException {
+      JsonWriter writer = new JsonWriter(schema, new TextOptions(options.asMap(), semantics));
+      StructVector rows = new StructVector(schema, arena);
+      BytesVector lines = new BytesVector(DataTypes.StringType, arena);
+      return new LineWriter(
+          out,
+          options,
+          batch -> {
+            rows.reset();
+            lines.reset();
+            for (int column = 0; column < schema.size(); column++) {
+              rows.field(column).appendAll(batch.column(column));
+            }
+            rows.endValues(batch.size());
+            for (int row = 0; row < batch.size(); row++) {
+              writer.write(rows, row, lines);
+              lines.endValue();
+            }
+            return lines;
+          });
+    }
+  }
+}

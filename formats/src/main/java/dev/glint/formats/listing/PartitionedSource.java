@@ -1,0 +1,248 @@
+package dev.glint.formats.listing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.scan.ColumnStatistics;
+import dev.glint.execution.scan.ScanRequest;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.scan.Split;
+import dev.glint.execution.scan.SplitReader;
+import dev.glint.execution.scan.Splits;
+import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.vector.ConstantVector;
+import dev.glint.execution.vector.Vector;
+import dev.glint.formats.file.DataFile;
+import dev.glint.formats.file.FileFormat;
+import dev.glint.formats.file.FileInput;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.TypeCoercion;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files in {@code key=value} folders: their own columns, then one for each key. A folder that a
+ * scan rules out is not opened.
+ */
+public final class PartitionedSource implements Source {
+  private static final long serialVersionUID = 1;
+  private static final int PARTITIONS_SAMPLED = 4;
+
+  private final FileFormat format;
+  private final FileInput input;
+  private final StructType dataSchema;
+  private final Partitioning partitioning;
+  private final StructType schema;
+  private final Map<Integer, Source> opened = new ConcurrentHashMap<>();
+
+  private PartitionedSource(
+      FileFormat format, FileInput input, StructType dataSchema, Partitioning partitioning) {
+    this.format = format;
+    this.input = input;
+    this.dataSchema = dataSchema;
+    this.partitioning = partitioning;
+    this.schema =
+        DataTypes.createStructType(
+            Stream.concat(Arrays.stream(dataSchema.fields()), partitioning.columns().stream())
+                .toList());
+  }
+
+  /** Opens the files under the user's schema, or else an inferred one. */
+  public static Source open(
+      FileFormat format, FileInput input, @Nullable StructType schema, Partitioning partitioning) {
+    StructType all =
+        (StructType) TypeCoercion.nullable(schema != null ? schema : format.inferSchema(input));
+    List<StructField> own =
+        Arrays.stream(all.fields())
+            .filter(
+                field ->
+                    partitioning.columns().stream()
+                        .noneMatch(key -> key.name().equalsIgnoreCase(field.name())))
+            .toList();
+    if (schema == null && own.size() < all.size() && format.name().equals("csv")) {
+      throw GeneralErrors.unsupported(
+          "a CSV column that is also a partition folder's key, in " + input.location());
+    }
+    return new PartitionedSource(format, input, DataTypes.createStructType(own), partitioning);
+  }
+
+  @Override
+  public StructType schema() {
+    return schema;
+  }
+
+  @Override
+  public String describe() {
+    return format.name() + " " + input.location();
+  }
+
+  @Override
+  public long estimateRows() {
+    double rows = 0;
+    double bytes = 1;
+    for (Map.Entry<Integer, Source> sample :
+        opened.entrySet().stream().limit(PARTITIONS_SAMPLED).toList()) {
+      rows += (double) sample.getValue().estimateRows();
+      bytes += (double) bytes(partitioning.partitions().get(sample.getKey()).files());
+    }
+    return Math.round(
+        (double) bytes(input.files()) * (rows == 0 ? 1.0 / (8 * schema.size()) : rows / bytes));
+  }
+
+  private static long bytes(List<DataFile> files) {
+    return files.stream().mapToLong(DataFile::size).sum();
+  }
+
+  @Override
+  public ColumnStatistics statistics(int column) {
+    if (column < dataSchema.size()) {
+      return ColumnStatistics.UNKNOWN;
+    }
+    TreeSet<Object> values = new TreeSet<>(BoxedOrder::compare);
+    partitioning.partitions().stream()
+        .map(partition -> partition.values().get(column - dataSchema.size()))
+        .filter(Objects::nonNull)
+        .forEach(values::add);
+    return values.isEmpty()
+        ? ColumnStatistics.UNKNOWN
+        : new ColumnStatistics(values.size(), 0, values.first(), values.last());
+  }
+
+  @Override
+  public Splits<?> split(ScanRequest request) {
+    int width = dataSchema.size();
+    List<Integer> own = request.columns().stream().filter(column -> column < width).toList();
+    Map<Integer, List<List<Integer>>> subfields = new HashMap<>();
+    request
+        .subfields()
+        .forEach(
+            (position, paths) ->
+                subfields.put(own.indexOf(request.columns().get(position)), paths));
+    ScanRequest inner =
+        new ScanRequest(
+            own,
+            request.domains().stream().filter(domain -> domain.column() < width).toList(),
+            subfields,
+            request.batchSize(),
+            request.parallelism());
+    List<Part<?>> parts = new ArrayList<>();
+    for (int i = 0; i < partitioning.partitions().size(); i++) {
+      Partitioning.Partition partition = partitioning.partitions().get(i);
+      if (request.domains().stream()
+          .allMatch(
+              domain ->
+                  domain.column() < width
+                      || domain.allows(partition.values().get(domain.column() - width)))) {
+        Source source =
+            opened.computeIfAbsent(
+                i,
+                unused ->
+                    format.source(
+                        new FileInput(
+                            input.location(),
+                            partition.files(),
+                            input.options(),
+                            input.semantics(),
+                            input.context()),
+                        dataSchema));
+        addParts(source.split(inner), partition, parts);
+      }
+    }
+    int[] sources =
+        request.columns().stream()
+            .mapToInt(column -> column < width ? own.indexOf(column) : width - column - 1)
+            .toArray();
+    List<DataType> keyTypes = partitioning.columns().stream().map(StructField::dataType).toList();
+    return new Splits<>(parts, arena -> new Reader(sources, keyTypes, arena));
+  }
+
+  private static <S extends Split> void addParts(
+      Splits<S> splits, Partitioning.Partition partition, List<Part<?>> parts) {
+    splits
+        .list()
+        .forEach(split -> parts.add(new Part<>(split, splits.readers(), partition.values())));
+  }
+
+  /** A split of one partition's files. */
+  private record Part<S extends Split>(
+      S split, Splits.ReaderFactory<S> readers, List<@Nullable Object> values) implements Split {
+    @Override
+    public long weight() {
+      return split.weight();
+    }
+  }
+
+  private static final class Reader implements SplitReader<Part<?>> {
+    /**
+     * For each requested column, its position in the inner request, or the complement of a key's
+     * position.
+     */
+    private final int[] sources;
+
+    private final List<DataType> keyTypes;
+    private final Arena arena;
+    private Arena partArena;
+    private List<ConstantVector> keys = List.of();
+    private @Nullable SplitReader<?> inner;
+
+    Reader(int[] sources, List<DataType> keyTypes, Arena arena) {
+      this.sources = sources;
+      this.keyTypes = keyTypes;
+      this.arena = arena;
+      this.partArena = arena.child();
+    }
+
+    @Override
+    public void open(Part<?> part) throws IOException {
+      close();
+      partArena.close();
+      partArena = arena.child();
+      keys =
+          IntStream.range(0, keyTypes.size())
+              .mapToObj(
+                  key -> new ConstantVector(keyTypes.get(key), part.values().get(key), partArena))
+              .toList();
+      start(part);
+    }
+
+    private <S extends Split> void start(Part<S> part) throws IOException {
+      SplitReader<S> reader = part.readers().create(partArena);
+      inner = reader;
+      reader.open(part.split());
+    }
+
+    @Override
+    public int advance() throws IOException {
+      return requireNonNull(inner).advance();
+    }
+
+    @Override
+    public Vector read(int column, int @Nullable [] rows, int count) throws IOException {
+      return sources[column] >= 0
+          ? requireNonNull(inner).read(sources[column], rows, count)
+          : keys.get(~sources[column]).resize(count);
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (inner != null) {
+        inner.close();
+        inner = null;
+      }
+    }
+  }
+}

@@ -1,0 +1,245 @@
+package dev.glint.formats.output;
+
+import dev.glint.core.task.Task;
+import dev.glint.error.OutputErrors;
+import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.plan.Hints;
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.Sort;
+import dev.glint.execution.runtime.Pull;
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.Columns;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Selection;
+import dev.glint.execution.vector.VectorOrder;
+import dev.glint.formats.file.BatchWriter;
+import dev.glint.formats.file.PartitionFolder;
+import dev.glint.formats.file.WriterFactory;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes each partition of a query to files of its own in a folder, which no reader looks at yet.
+ */
+public final class PartFiles {
+  /**
+   * A finished, durable file; its path is relative, with slashes, and its rows have these boxed
+   * values in the partition columns.
+   */
+  public record Written(String path, long rows, List<@Nullable Object> partition)
+      implements Serializable {}
+
+  /** What the tasks need to know. */
+  private record Job(
+      String folder,
+      String id,
+      StructType schema,
+      int[] keys,
+      int[] data,
+      WriterFactory writers,
+      long mostRows,
+      Semantics semantics)
+      implements Serializable {}
+
+  private final Job job;
+  private final Work work;
+
+  private final List<Written> written = new ArrayList<>();
+  private final BatchBuilder currentKey;
+  private final VectorOrder[] keyOrders;
+  private final Selection part;
+  private int[] rows = {};
+  private @Nullable OpenFile file;
+
+  private PartFiles(Job job, Work work) {
+    List<DataType> keyTypes =
+        Arrays.stream(job.keys()).mapToObj(key -> job.schema().apply(key).dataType()).toList();
+    this.job = job;
+    this.work = work;
+    this.currentKey = new BatchBuilder(keyTypes, work.arena());
+    this.keyOrders = keyTypes.stream().map(VectorOrder::of).toArray(VectorOrder[]::new);
+    this.part = new Selection(work.arena());
+    work.closeFirst(this::abandonFile);
+  }
+
+  /**
+   * Runs a plan into a folder, and lists the files in row order. The folder may also hold files of
+   * failed attempts. Without partition columns there is always a file, so that the schema is kept.
+   */
+  public static List<Written> write(Query query, Plan input, FileLayout layout, Path folder) {
+    List<Integer> keys = layout.keyColumns();
+    int[] data =
+        IntStream.range(0, layout.schema().size())
+            .filter(column -> !keys.contains(column))
+            .toArray();
+    StructType dataSchema =
+        DataTypes.createStructType(Arrays.stream(data).mapToObj(layout.schema()::apply).toList());
+    long mostRows = layout.options().number("maxRecordsPerFile", 0, 0, Long.MAX_VALUE);
+    Job job =
+        new Job(
+            folder.toAbsolutePath().toString(),
+            UUID.randomUUID().toString(),
+            layout.schema(),
+            keys.stream().mapToInt(Integer::intValue).toArray(),
+            data,
+            layout.format().writers(dataSchema, layout.options(), layout.semantics()),
+            mostRows == 0 ? Long.MAX_VALUE : mostRows,
+            layout.semantics());
+    Plan plan =
+        keys.isEmpty()
+            ? input
+            : new Sort(
+                input,
+                keys.stream()
+                    .map(key -> SortKey.ascending(new ColumnRef(key, input.types().get(key))))
+                    .toList(),
+                false);
+    List<Written> files =
+        query.collect(
+            query.step(
+                query.lineage(plan, Hints.NONE.withTasksACore(1)),
+                (batches, work) ->
+                    new ArrayDeque<>(new PartFiles(job, work).writeAll(Pull.stream(batches)))
+                        ::poll));
+    return files.stream().anyMatch(written -> written.rows() > 0)
+        ? files.stream().filter(written -> written.rows() > 0).toList()
+        : files;
+  }
+
+  private List<Written> writeAll(BatchStream batches) {
+    try {
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        write(batch);
+      }
+      if (file == null && job.keys().length == 0 && work.partition() == 0) {
+        file = new OpenFile("");
+      }
+      finishFile();
+      return written;
+    } catch (IOException e) {
+      throw OutputErrors.cannotWrite(job.folder(), e);
+    }
+  }
+
+  private void write(Batch batch) throws IOException {
+    Batch keys = new Columns(batch, job.keys());
+    for (int from = 0, to; from < batch.size(); from = to) {
+      if (file == null || file.rows == job.mostRows() || !hasCurrentKey(keys, from)) {
+        finishFile();
+        currentKey.reset();
+        currentKey.appendRange(keys, from, 1);
+        file = new OpenFile(currentFolder());
+      }
+      int end = from + (int) Math.min(batch.size() - from, job.mostRows() - file.rows);
+      to = keyOrders.length == 0 ? end : from + 1;
+      while (to < end && hasCurrentKey(keys, to)) {
+        to++;
+      }
+      rows = Rows.sequence(rows, from, to - from);
+      file.writer.write(new Columns(part.subset(batch, rows, to - from), job.data()));
+      file.rows += to - from;
+    }
+  }
+
+  private boolean hasCurrentKey(Batch keys, int row) {
+    for (int key = 0; key < keyOrders.length; key++) {
+      if (keyOrders[key].compare(keys.column(key), row, currentKey.column(key), 0) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private String currentFolder() {
+    StringBuilder path = new StringBuilder();
+    for (int key = 0; key < keyOrders.length; key++) {
+      StructField column = job.schema().apply(job.keys()[key]);
+      path.append(
+              PartitionFolder.of(
+                  column.name(), currentKey.column(key).get(0), column.dataType(), job.semantics()))
+          .append('/');
+    }
+    return path.toString();
+  }
+
+  private void finishFile() throws IOException {
+    if (file != null) {
+      file.writer.finish();
+      file.buffered.flush();
+      file.out.getFD().sync();
+      written.add(
+          new Written(
+              file.path,
+              file.rows,
+              IntStream.range(0, keyOrders.length)
+                  .<@Nullable Object>mapToObj(key -> currentKey.column(key).get(0))
+                  .toList()));
+      abandonFile();
+    }
+  }
+
+  private void abandonFile() throws IOException {
+    if (file != null) {
+      OpenFile closing = file;
+      file = null;
+      closing.arena.close();
+      closing.out.close();
+    }
+  }
+
+  private final class OpenFile {
+    final String path;
+    final Arena arena = work.arena().child();
+    final FileOutputStream out;
+    final OutputStream buffered;
+    final BatchWriter writer;
+    long rows;
+
+    OpenFile(String folder) throws IOException {
+      int attempt = Task.current().attempt();
+      path =
+          String.format(
+              Locale.ROOT,
+              "%spart-%05d-%s-c%05d%s%s",
+              folder,
+              work.partition(),
+              job.id(),
+              written.size(),
+              attempt == 0 ? "" : "-a" + attempt,
+              job.writers().suffix());
+      Files.createDirectories(Path.of(job.folder(), folder));
+      out = new FileOutputStream(Path.of(job.folder(), path).toFile());
+      buffered = new BufferedOutputStream(out, 1 << 16);
+      try {
+        writer = job.writers().create(buffered, arena);
+      } catch (IOException | RuntimeException e) {
+        out.close();
+        throw e;
+      }
+    }
+  }
+}
