@@ -2,8 +2,13 @@ package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
 
-/** Unpacks integers of up to 32 bits that lie end to end, least significant bit first. */
+/**
+ * Unpacks integers of up to 32 bits that lie end to end, least significant bit first. Eight values
+ * start on a byte, and of up to 16 bits each they are two words.
+ */
 final class BitPacking {
+  private static final int WIDEST_GROUPED = 16;
+
   private BitPacking() {}
 
   static int get(long address, int width, int index) {
@@ -13,45 +18,51 @@ final class BitPacking {
 
   /** Unpacks the values {@code first} to {@code first + count - 1} to {@code into[at]} and on. */
   static void unpack(long address, int width, int first, int count, int[] into, int at) {
-    int head = Math.min(-first & 7, count);
-    int groups = width <= 16 ? (count - head) >>> 3 : 0;
-    unpackSingly(address, width, first, head, into, at);
-    long start = address + (long) ((first + head) >>> 3) * width;
-    if (width <= 8) {
-      unpackNarrow(start, width, groups, into, at + head);
-    } else {
-      unpackWide(start, width, groups, into, at + head);
+    int head = head(width, first, count);
+    int body = count - head & -8;
+    for (int i = 0; i < head; i++) {
+      into[at + i] = get(address, width, first + i);
     }
-    int done = head + 8 * groups;
-    unpackSingly(address, width, first + done, count - done, into, at + done);
-  }
-
-  private static void unpackSingly(
-      long address, int width, int first, int count, int[] into, int at) {
-    for (int i = 0; i < count; i++) {
+    unpackGroups(groupAt(address, width, first + head), width, body, into, at + head);
+    for (int i = head + body; i < count; i++) {
       into[at + i] = get(address, width, first + i);
     }
   }
 
-  /** Eight values of up to 8 bits are one word. */
-  private static void unpackNarrow(long start, int width, int groups, int[] into, int at) {
-    int mask = (1 << width) - 1;
-    long address = start;
-    for (int i = at, end = at + 8 * groups; i < end; i += 8) {
-      long word = Memory.getLong(address);
-      putFour(word, width, mask, into, i);
-      putFour(word >>> 4 * width, width, mask, into, i + 4);
-      address += width;
+  /** Like {@link #unpack}, but writes to an address the entries that the values index. */
+  static void lookUp(long address, int width, int first, int count, Lookup table, long to) {
+    int head = head(width, first, count);
+    int body = count - head & -8;
+    int bytes = table.width();
+    for (int i = 0; i < head; i++) {
+      table.put(get(address, width, first + i), to + (long) i * bytes);
+    }
+    long groups = groupAt(address, width, first + head);
+    if (bytes == 4) {
+      lookUp32(groups, width, body, table.address(), table.size(), to + 4L * head);
+    } else {
+      lookUp64(groups, width, body, table.address(), table.size(), to + 8L * head);
+    }
+    for (int i = head + body; i < count; i++) {
+      table.put(get(address, width, first + i), to + (long) i * bytes);
     }
   }
 
-  /** Eight values of up to 16 bits are two words. */
-  private static void unpackWide(long start, int width, int groups, int[] into, int at) {
+  /** How many values are taken singly before the first group. */
+  private static int head(int width, int first, int count) {
+    return width > WIDEST_GROUPED ? count : Math.min(-first & 7, count);
+  }
+
+  private static long groupAt(long address, int width, int index) {
+    return address + (long) (index >>> 3) * width;
+  }
+
+  private static void unpackGroups(long start, int width, int count, int[] into, int at) {
     int mask = (1 << width) - 1;
-    int half = width >>> 1;
+    long half = (long) width >>> 1;
     int shift = (width & 1) << 2;
     long address = start;
-    for (int i = at, end = at + 8 * groups; i < end; i += 8) {
+    for (int i = at, end = at + count; i < end; i += 8) {
       putFour(Memory.getLong(address), width, mask, into, i);
       putFour(Memory.getLong(address + half) >>> shift, width, mask, into, i + 4);
       address += width;
@@ -65,5 +76,50 @@ final class BitPacking {
     into[at + 1] = (int) second & mask;
     into[at + 2] = (int) third & mask;
     into[at + 3] = (int) (third >>> width) & mask;
+  }
+
+  private static void lookUp32(long start, int width, int count, long table, long size, long to) {
+    long mask = (1L << width) - 1;
+    long half = (long) width >>> 1;
+    int shift = (width & 1) << 2;
+    long address = start;
+    for (long at = to, end = to + 4L * count; at < end; at += 32) {
+      lookUpFour32(Memory.getLong(address), width, mask, table, size, at);
+      lookUpFour32(Memory.getLong(address + half) >>> shift, width, mask, table, size, at + 16);
+      address += width;
+    }
+  }
+
+  private static void lookUpFour32(
+      long word, int width, long mask, long table, long size, long to) {
+    long second = word >>> width;
+    long third = second >>> width;
+    Memory.putInt(to, Memory.getInt(table + 4 * Lookup.checked(word & mask, size)));
+    Memory.putInt(to + 4, Memory.getInt(table + 4 * Lookup.checked(second & mask, size)));
+    Memory.putInt(to + 8, Memory.getInt(table + 4 * Lookup.checked(third & mask, size)));
+    Memory.putInt(to + 12, Memory.getInt(table + 4 * Lookup.checked(third >>> width & mask, size)));
+  }
+
+  private static void lookUp64(long start, int width, int count, long table, long size, long to) {
+    long mask = (1L << width) - 1;
+    long half = (long) width >>> 1;
+    int shift = (width & 1) << 2;
+    long address = start;
+    for (long at = to, end = to + 8L * count; at < end; at += 64) {
+      lookUpFour64(Memory.getLong(address), width, mask, table, size, at);
+      lookUpFour64(Memory.getLong(address + half) >>> shift, width, mask, table, size, at + 32);
+      address += width;
+    }
+  }
+
+  private static void lookUpFour64(
+      long word, int width, long mask, long table, long size, long to) {
+    long second = word >>> width;
+    long third = second >>> width;
+    Memory.putLong(to, Memory.getLong(table + 8 * Lookup.checked(word & mask, size)));
+    Memory.putLong(to + 8, Memory.getLong(table + 8 * Lookup.checked(second & mask, size)));
+    Memory.putLong(to + 16, Memory.getLong(table + 8 * Lookup.checked(third & mask, size)));
+    Memory.putLong(
+        to + 24, Memory.getLong(table + 8 * Lookup.checked(third >>> width & mask, size)));
   }
 }

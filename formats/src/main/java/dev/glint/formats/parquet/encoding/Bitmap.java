@@ -4,7 +4,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
 
-/** Bits that are appended in order. Past the last one, its word holds zeros. */
+/** Bits that are appended in order. What lies past the last one is arbitrary. */
 public final class Bitmap {
   /** The most bits that one unaligned word can give or take. */
   public static final int STEP = 56;
@@ -36,23 +36,34 @@ public final class Bitmap {
     long at = address + (size >>> 3);
     int shift = size & 7;
     Memory.putLong(at, Memory.getByte(at) & (1L << shift) - 1 | bits << shift);
-    Memory.putLong(at + 8, 0);
+
     size += count;
   }
 
   public void appendRun(boolean set, int count) {
-    for (int left = count; left > 0; left -= STEP) {
-      int length = Math.min(left, STEP);
-      append(set ? (1L << length) - 1 : 0, length);
+    long fill = set ? -1 : 0;
+    long at = address + (size >>> 3);
+    int shift = size & 7;
+    Memory.putLong(at, Memory.getByte(at) & (1L << shift) - 1 | fill << shift);
+    for (int done = 64 - shift; done < count; done += 64) {
+      at += 8;
+      Memory.putLong(at, fill);
     }
+    size += count;
   }
 
   /** Appends {@code count} bits of another bitmap, from its bit {@code first}. */
   public void appendFrom(long source, int first, int count) {
-    for (int done = 0; done < count; done += STEP) {
-      int bit = first + done;
-      int length = Math.min(count - done, STEP);
-      append(Memory.getLong(source + (bit >>> 3)) >>> (bit & 7) & (1L << length) - 1, length);
+    long from = source + (first >>> 3);
+    long at = address + (size >>> 3);
+    int shift = size & 7;
+    long carry = Memory.getByte(at) & (1L << shift) - 1;
+    for (long end = from + ((count + 7) >>> 3); from < end; from += 7) {
+      long word = carry | (Memory.getLong(from) >>> (first & 7) & (1L << STEP) - 1) << shift;
+      Memory.putLong(at, word);
+      carry = word >>> STEP;
+      at += 7;
     }
+    size += count;
   }
 }

@@ -23,6 +23,9 @@ public final class PlainDecoder {
 
   private long cursor;
 
+  /** The bytes of the value that was passed last. */
+  private long lastValue;
+
   public PlainDecoder(Shape.Leaf leaf) {
     this.width = leaf.width();
   }
@@ -50,14 +53,36 @@ public final class PlainDecoder {
   public void gather(int[] positions, int count, FlatVector into) {
     if (into instanceof BytesVector bytes) {
       gatherBytes(positions, count, bytes);
-      return;
+    } else {
+      gather(start, positions, count, (FixedVector) into);
     }
-    long to = ((FixedVector) into).extend(count);
-    long from = start;
-    // A whole word is moved for each value; the next value overwrites what is too much.
-    long step = width;
+  }
+
+  /**
+   * Appends the chosen ones of some values of 1, 4 or 8 bytes, which lie as the vector has them.
+   */
+  public static void gather(long from, int[] positions, int count, FixedVector into) {
+    long to = into.extend(count);
+    switch (into.layout().width()) {
+      case 8 -> gather64(from, positions, count, to);
+      case 4 -> gather32(from, positions, count, to);
+      default -> {
+        for (int i = 0; i < count; i++) {
+          Memory.putByte(to + i, Memory.getByte(from + positions[i]));
+        }
+      }
+    }
+  }
+
+  private static void gather64(long from, int[] positions, int count, long to) {
     for (int i = 0; i < count; i++) {
-      Memory.putLong(to + i * step, Memory.getLong(from + positions[i] * step));
+      Memory.putLong(to + 8L * i, Memory.getLong(from + 8L * positions[i]));
+    }
+  }
+
+  private static void gather32(long from, int[] positions, int count, long to) {
+    for (int i = 0; i < count; i++) {
+      Memory.putInt(to + 4L * i, Memory.getInt(from + 4L * positions[i]));
     }
   }
 
@@ -83,7 +108,7 @@ public final class PlainDecoder {
     long to = into.room(length) - offset;
     for (int i = 0; i < count; i++) {
       int size = Memory.getInt(from);
-      Memory.copyPadded(from + 4, to + offset, size);
+      copy(from + 4, to + offset, size);
       from += 4L + size;
       offset += size;
       Memory.putInt(ends + 4L * i, offset);
@@ -92,26 +117,55 @@ public final class PlainDecoder {
   }
 
   private void gatherBytes(int[] positions, int count, BytesVector into) {
+    int offset = into.dataLength();
+    long ends = into.extendOffsets(count);
     for (int i = 0; i < count; i++) {
-      if (width > 0) {
-        into.appendBytes(start + (long) positions[i] * width, width);
-      } else {
-        skipTo(positions[i]);
-        long from = cursor + 4;
+      long from = start + (long) positions[i] * width;
+      int size = width;
+      if (width == 0) {
         skipTo(positions[i] + 1);
-        into.appendBytes(from, (int) (cursor - from));
+        from = lastValue;
+        size = (int) (cursor - from);
+      }
+      copy(from, into.room(size), size);
+      into.wrote(size);
+      offset += size;
+      Memory.putInt(ends + 4L * i, offset);
+    }
+  }
+
+  /** Copies in steps as large as the padding, so that most values take one or two. */
+  private static void copy(long from, long to, int size) {
+    copy32(from, to);
+    if (size > 32) {
+      if (size > 96) {
+        Memory.copy(from, to, size);
+      } else {
+        long middle = Math.min(32, size - 32);
+        copy32(from + middle, to + middle);
+        copy32(from + size - 32, to + size - 32);
       }
     }
   }
 
+  private static void copy32(long from, long to) {
+    Memory.putLong(to, Memory.getLong(from));
+    Memory.putLong(to + 8, Memory.getLong(from + 8));
+    Memory.putLong(to + 16, Memory.getLong(from + 16));
+    Memory.putLong(to + 24, Memory.getLong(from + 24));
+  }
+
   private void skipTo(int target) {
     long at = cursor;
+    long last = at;
     long limit = end;
     for (int i = position; i < target; i++) {
+      last = at;
       at += 4 + Integer.toUnsignedLong(Memory.getInt(at));
       Unreadable.unless(at <= limit, SHORT);
     }
     cursor = at;
+    lastValue = last + 4;
     position = target;
   }
 }

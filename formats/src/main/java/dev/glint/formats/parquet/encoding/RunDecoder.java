@@ -10,8 +10,13 @@ import java.util.Arrays;
  */
 public final class RunDecoder {
   private static final long REPEATED = 0;
+  private static final int SHORT_RUN = 16;
+  private static final String SHORT = "its runs end too soon";
 
   private final Span input = new Span();
+  private long next;
+  private long end;
+  private int valueBytes;
   private int width;
   private int runStart;
   private int runEnd;
@@ -23,7 +28,9 @@ public final class RunDecoder {
 
   public void reset(long address, long length, int bitWidth) {
     Unreadable.unless(bitWidth <= 32, "its values claim more than 32 bits each");
-    input.set(address, length);
+    next = address;
+    end = address + length;
+    valueBytes = (bitWidth + 7) >>> 3;
     width = bitWidth;
     runStart = 0;
     runEnd = 0;
@@ -41,7 +48,12 @@ public final class RunDecoder {
       int position = first + done;
       seek(position);
       int length = Math.min(runEnd - position, count - done);
-      if (packed == REPEATED) {
+      if (packed == REPEATED && length <= SHORT_RUN && done + SHORT_RUN <= count) {
+        // Later values overwrite what is too much.
+        for (int i = 0; i < SHORT_RUN; i++) {
+          into[at + done + i] = repeatedValue;
+        }
+      } else if (packed == REPEATED) {
         Arrays.fill(into, at + done, at + done + length, repeatedValue);
       } else {
         BitPacking.unpack(packed, width, position - runStart, length, into, at + done);
@@ -50,13 +62,56 @@ public final class RunDecoder {
     }
   }
 
+  /** Writes to a padded buffer the entries of a dictionary that consecutive values index. */
+  public void lookUp(int first, int count, Lookup table, long to) {
+    long at = to;
+    long end = to + (long) count * table.width();
+    for (int position = first, last = first + count; position < last; ) {
+      seek(position);
+      int length = Math.min(runEnd, last) - position;
+      long next = at + (long) length * table.width();
+      if (packed == REPEATED) {
+        fill(at, next, end, table.repeated(repeatedValue));
+      } else {
+        BitPacking.lookUp(packed, width, position - runStart, length, table, at);
+      }
+      position += length;
+      at = next;
+    }
+  }
+
+  /** Writes too much where later values will overwrite it, so that a short run needs no loop. */
+  private static void fill(long from, long to, long limit, long word) {
+    long at = from;
+    for (; at < to && at + 64 <= limit; at += 64) {
+      fill32(at, word);
+      fill32(at + 32, word);
+    }
+    for (; at < to; at += 32) {
+      fill32(at, word);
+    }
+  }
+
+  private static void fill32(long at, long word) {
+    Memory.putLong(at, word);
+    Memory.putLong(at + 8, word);
+    Memory.putLong(at + 16, word);
+    Memory.putLong(at + 24, word);
+  }
+
   /** Decodes the values at ascending positions to {@code into[at]} and on. */
   public void gather(int[] positions, int count, int[] into, int at) {
-    for (int i = 0; i < count; i++) {
+    int bits = width;
+    for (int i = 0; i < count; ) {
+      seek(positions[i]);
+      int start = runStart;
+      int stop = runEnd;
+      long run = packed;
       int position = positions[i];
-      seek(position);
-      into[at + i] =
-          packed == REPEATED ? repeatedValue : BitPacking.get(packed, width, position - runStart);
+      do {
+        into[at + i] =
+            run == REPEATED ? repeatedValue : BitPacking.get(run, bits, position - start);
+      } while (++i < count && (position = positions[i]) < stop);
     }
   }
 
@@ -75,29 +130,45 @@ public final class RunDecoder {
   }
 
   private void seek(int position) {
-    while (position >= runEnd) {
-      nextRun();
+    if (position >= runEnd) {
+      nextRuns(position);
     }
   }
 
-  private void nextRun() {
-    long header = input.takeVarint();
-    long count = Math.min(header >>> 1, Integer.MAX_VALUE);
-    if ((header & 1) == 0) {
-      int bytes = (width + 7) >>> 3;
-      repeatedValue = (int) Memory.getPartialLong(input.take(bytes), bytes);
-      packed = REPEATED;
-    } else {
-      long bytes = count * width;
-      count *= 8;
-      if (bytes > input.remaining()) {
-        // Some writers leave out the padding of the last run.
-        bytes = input.remaining();
-        count = bytes * 8 / width;
+  /** Finds the run of a position, and keeps the usual header, of one byte, in registers. */
+  private void nextRuns(int position) {
+    long at = next;
+    long start;
+    long stop = runEnd;
+    long header;
+    long body;
+    do {
+      Unreadable.unless(at < end, SHORT);
+      header = Memory.getByte(at);
+      body = at + 1;
+      if (header < 0) {
+        header = input.set(at, end - at).takeVarint();
+        header = header >>> 32 == 0 ? header : 0xFFFF_FFFEL | header & 1;
+        body = input.address();
       }
-      packed = input.take(bytes);
+      start = stop;
+      if ((header & 1) == 0) {
+        stop += header >>> 1;
+        at = body + valueBytes;
+      } else {
+        stop += header >>> 1 << 3;
+        at = body + (header >>> 1) * width;
+      }
+    } while (position >= stop);
+    if (at > end) {
+      // Some writers leave out the padding of the last packed run.
+      stop = (header & 1) == 0 ? start : start + (end - body) * 8 / width;
+      Unreadable.unless(position < stop, SHORT);
     }
-    runStart = runEnd;
-    runEnd = (int) Math.min(runStart + count, Integer.MAX_VALUE);
+    next = at;
+    runStart = (int) start;
+    runEnd = (int) Math.min(stop, Integer.MAX_VALUE);
+    packed = (header & 1) == 0 ? REPEATED : body;
+    repeatedValue = (int) Memory.getPartialLong(body, valueBytes);
   }
 }

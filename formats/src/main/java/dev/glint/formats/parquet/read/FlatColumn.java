@@ -193,6 +193,6 @@ final class FlatColumn implements ColumnReader {
       ranks[word] = count;
       count += Long.bitCount(Memory.getLong(bits + 8L * word));
     }
-    return count;
+    return rank(entries);
   }
 }

@@ -23,7 +23,7 @@ final class Nulls {
       Memory.putLong(spare, 0);
       Memory.putLong(spare + 8, 0);
       switch (fixed.layout().width()) {
-        case 4 -> spread32(fixed.address(), values, bits, rows);
+        case 4 -> spreadPairs(fixed.address(), values, bits, rows);
         case 8 -> spread64(fixed.address(), values, bits, rows);
         default -> spreadAny(fixed.address(), fixed.layout().width(), values, bits, rows);
       }
@@ -33,7 +33,7 @@ final class Nulls {
       // Moving the start of each row makes the NULL ones empty.
       Memory.putInt(
           bytes.extendOffsets(rows - values) + 4L * (rows - values - 1), bytes.dataLength());
-      spread32(bytes.offsetsAddress(), values, bits, rows);
+      spreadSingly(bytes.offsetsAddress(), values, bits, rows, 0);
     }
     long to = vector.writableValidity();
     int whole = rows >>> 6 << 3;
@@ -59,30 +59,62 @@ final class Nulls {
     }
   }
 
-  private static void spread32(long address, int values, long bits, int rows) {
-    long left = values;
-    for (int end = rows; end > left; end = end - 1 & -64) {
-      int start = end - 1 & -64;
-      long word = Memory.getLong(bits + (start >>> 3)) << -end;
-      for (int row = end - 1; row >= start; row--) {
-        left += word >> 63;
-        Memory.putInt(address + 4L * row, Memory.getInt(address + 4 * left));
-        word <<= 1;
-      }
+  /**
+   * Moves two rows as one word: whichever of them are NULL, the word that starts at the last value
+   * up to the first row is right.
+   */
+  private static void spreadPairs(long address, int values, long bits, int rows) {
+    int end = rows & -8;
+    long last = address + 4L * spreadSingly(address, values, bits, rows, end) - 4;
+    for (; end >= 8 && last >= address + 32; end -= 8) {
+      int present = Memory.getByte(bits + (end >>> 3) - 1) & 0xFF;
+      long to = address + 4L * end - 32;
+      Memory.putLong(to + 24, Memory.getLong(last - 4L * (present >>> 7)));
+      Memory.putLong(to + 16, Memory.getLong(last - 4L * Integer.bitCount(present >>> 5)));
+      Memory.putLong(to + 8, Memory.getLong(last - 4L * Integer.bitCount(present >>> 3)));
+      Memory.putLong(to, Memory.getLong(last - 4L * Integer.bitCount(present >>> 1)));
+      last -= 4L * Integer.bitCount(present);
     }
+    spreadSingly(address, (int) (last + 4 - address >> 2), bits, end, 0);
+  }
+
+  /**
+   * Moves the 32-bit rows from {@code to} up to {@code from}; a NULL one gets the next value.
+   * Returns how many values are left.
+   */
+  private static int spreadSingly(long address, int values, long bits, int from, int to) {
+    int left = values;
+    for (int row = from - 1; row >= to; row--) {
+      left -= Memory.getByte(bits + (row >>> 3)) >>> (row & 7) & 1;
+      Memory.putInt(address + 4L * row, Memory.getInt(address + 4L * left));
+    }
+    return left;
   }
 
   private static void spread64(long address, int values, long bits, int rows) {
     long left = values;
-    for (int end = rows; end > left; end = end - 1 & -64) {
-      int start = end - 1 & -64;
-      long word = Memory.getLong(bits + (start >>> 3)) << -end;
-      for (int row = end - 1; row >= start; row--) {
-        left += word >> 63;
-        Memory.putLong(address + 8L * row, Memory.getLong(address + 8 * left));
-        word <<= 1;
-      }
+    for (int row = rows - 1; row >= (rows & -8); row--) {
+      left -= Memory.getByte(bits + (row >>> 3)) >>> (row & 7) & 1;
+      Memory.putLong(address + 8L * row, Memory.getLong(address + 8 * left));
     }
+    for (long start = (rows & -8) - 8L; start >= 0; start -= 8) {
+      long present = Memory.getByte(bits + (start >>> 3)) & 0xFF;
+      left -= Long.bitCount(present);
+      long from = address + 8 * left;
+      long to = address + 8 * start;
+      move(from, present & 0x7F, to + 56);
+      move(from, present & 0x3F, to + 48);
+      move(from, present & 0x1F, to + 40);
+      move(from, present & 0xF, to + 32);
+      move(from, present & 7, to + 24);
+      move(from, present & 3, to + 16);
+      move(from, present & 1, to + 8);
+      move(from, 0, to);
+    }
+  }
+
+  private static void move(long values, long presentBefore, long to) {
+    Memory.putLong(to, Memory.getLong(values + 8L * Long.bitCount(presentBefore)));
   }
 
   private static void spreadAny(long address, int width, int values, long bits, int rows) {

@@ -1,11 +1,14 @@
 package dev.glint.formats.parquet.read;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.parquet.encoding.Bitmap;
+import dev.glint.formats.parquet.encoding.Lookup;
 import dev.glint.formats.parquet.encoding.PlainDecoder;
 import dev.glint.formats.parquet.encoding.RunDecoder;
 import dev.glint.formats.parquet.encoding.Span;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Values {
   /** Below one wanted index in this many, each is fetched on its own. */
-  private static final int SPARSE = 6;
+  private static final int SPARSE = 4;
 
   private final Pages pages;
   private final Conversion conversion;
@@ -31,12 +34,14 @@ final class Values {
   private final Transcoder transcoder;
   private final PlainDecoder plain;
   private final RunDecoder runs = new RunDecoder();
+  private final Buffer spanned;
   private final FlatVector stored;
   private final FlatVector dictionary;
   private final DictionaryVector encoded;
   private boolean hasDictionary;
   private int dictionarySize;
   private long identity;
+  private @Nullable Lookup lookup;
   private boolean pageUsesDictionary;
 
   /** Whether the page's indices are too narrow to point past the dictionary. */
@@ -52,6 +57,7 @@ final class Values {
     this.arena = arena;
     this.transcoder = new Transcoder(leaf, arena);
     this.plain = new PlainDecoder(leaf);
+    this.spanned = arena.newBuffer();
     this.stored = FlatVector.of(StoredTypes.physical(leaf), arena);
     this.dictionary = FlatVector.of(type, arena);
     this.encoded = new DictionaryVector(type, arena);
@@ -98,6 +104,10 @@ final class Values {
       plain.read(0, dictionarySize, plainTarget(dictionary));
       convert(dictionary);
     }
+    int width = Layout.of(dictionary.type()).width();
+    if (width == 4 || width == 8) {
+      lookup = new Lookup(dictionary.fixed().address(), dictionarySize, width);
+    }
     identity = DictionaryVector.newIdentity();
     hasDictionary = true;
     return dictionary;
@@ -108,7 +118,10 @@ final class Values {
     if (count == 0) {
       return;
     }
-    if (pageUsesDictionary) {
+    if (pageUsesDictionary && lookup != null) {
+      flushIndices(into);
+      runs.lookUp(first, count, lookup, into.fixed().extend(count));
+    } else if (pageUsesDictionary) {
       indices = arena.grow(indices, indexCount + count);
       runs.read(first, count, indices, indexCount);
       acceptIndices(count);
@@ -128,6 +141,11 @@ final class Values {
     int span = positions[count - 1] - first + 1;
     if (span == count) {
       read(first, count, into);
+    } else if (pageUsesDictionary && lookup != null && count >= span / SPARSE) {
+      flushIndices(into);
+      long all = spanned.ensure((long) span * lookup.width());
+      runs.lookUp(first, span, lookup, all);
+      PlainDecoder.gather(all - (long) first * lookup.width(), positions, count, into.fixed());
     } else if (pageUsesDictionary) {
       indices = arena.grow(indices, indexCount + count);
       if (count < span / SPARSE) {
@@ -187,7 +205,7 @@ final class Values {
     if (!indicesFit) {
       Unreadable.unless(
           allAtMost(indices, indexCount, indexCount + count, dictionarySize - 1),
-          "an index points past the end of the dictionary");
+          Lookup.PAST_THE_END);
     }
     indexCount += count;
   }
