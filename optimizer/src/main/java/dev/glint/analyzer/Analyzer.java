@@ -64,17 +64,18 @@ public final class Analyzer {
 
   /** The column at a position of a query, counted from 0. */
   public Expr column(ResolvedQuery query, int position) {
-    return new Expr.Resolved(reference(query, query.scope().columns().get(position)));
+    return ColumnReference.to(query.scope().columns().get(position), query.lineage());
   }
 
   /** All columns of a query, as {@link #column} gives one. */
   public Expr star(ResolvedQuery query) {
-    return references(query, query.scope().columns());
+    return ColumnReference.toAll(query.scope().columns(), query.lineage());
   }
 
   /** The columns of a query whose names match a regular expression. */
   public Expr columnsMatching(ResolvedQuery query, String regex) {
-    return references(query, Stars.matching(query.scope().columns(), regex, semantics));
+    return ColumnReference.toAll(
+        Stars.matching(query.scope().columns(), regex, semantics), query.lineage());
   }
 
   /** The value of an expression that reads no column. */
@@ -90,15 +91,6 @@ public final class Analyzer {
   /** An unresolved expression as text. */
   public static String describe(Expr expression) {
     return ExprText.of(expression);
-  }
-
-  private static Expr references(ResolvedQuery query, List<Column> columns) {
-    return new Expr.Resolved(
-        new ColumnReference.Several(Lists.map(columns, column -> reference(query, column))));
-  }
-
-  private static ColumnReference reference(ResolvedQuery query, Column column) {
-    return new ColumnReference(column.attribute(), query.lineage(), List.of(column.name()));
   }
 
   private Environment environment() {

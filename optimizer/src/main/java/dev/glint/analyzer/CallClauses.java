@@ -46,12 +46,25 @@ final class CallClauses {
   }
 
   /** What follows the call in the name of its column. */
-  String text() {
+  String text(String function) {
     StringJoiner keys = new StringJoiner(", ", " WITHIN GROUP (ORDER BY ", ")").setEmptyValue("");
     for (int i = 0; i < order.size(); i++) {
-      keys.add(orderValues.get(i).text() + (order.get(i).descending() ? " DESC" : ""));
+      keys.add(orderValues.get(i).text() + direction(function, written.withinGroup().get(i)));
     }
-    return keys + (filter == null ? "" : " FILTER (WHERE " + filter.text() + ")");
+    boolean keepsNulls =
+        function.startsWith("collect_")
+            && written.nulls() == dev.glint.syntax.Modifiers.Nulls.RESPECT;
+    return keys
+        + (keepsNulls ? " RESPECT NULLS" : "")
+        + (filter == null ? "" : " FILTER (WHERE " + filter.text() + ")");
+  }
+
+  /** Spark has three ways to show a direction, and that of {@code mode} is the reverse one. */
+  private static String direction(String function, Expr.SortKey key) {
+    if (function.equals("listagg") || function.equals("string_agg")) {
+      return ExprText.direction(key);
+    }
+    return key.ascending() == function.equals("mode") ? " DESC" : "";
   }
 
   private static Term checked(Term condition) {

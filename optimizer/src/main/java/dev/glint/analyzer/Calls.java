@@ -147,7 +147,7 @@ final class Calls {
       texts.set(0, "DISTINCT " + texts.get(0));
     }
     return declaration.columnName(call.name(), texts, Lists.map(terms, Term::type))
-        + clauses.text();
+        + clauses.text(call.name().toLowerCase(Locale.ROOT));
   }
 
   /** The arguments, with {@code count(*)} read as {@code count(1)}. */

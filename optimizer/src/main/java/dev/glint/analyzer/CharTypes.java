@@ -19,7 +19,7 @@ import java.util.Set;
 /** CHAR and VARCHAR, which only tables have: inside a query their values are strings. */
 final class CharTypes {
   private static final Set<String> COMPARISONS =
-      Set.of("=", "==", "<=>", "<", "<=", ">", ">=", "in", "between");
+      Set.of("=", "==", "<=>", "<", "<=", ">", ">=", "in");
 
   private CharTypes() {}
 

@@ -8,6 +8,7 @@ import dev.glint.syntax.Relation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -22,8 +23,11 @@ final class ColumnEdits {
       if (!names.add(environment.key(alias.name()))) {
         throw NameErrors.duplicateColumn(alias.name());
       }
-      items.add(alias);
     }
+    if (written.stream().anyMatch(TimeWindows::isIn)) {
+      return asSelect(input, written, environment);
+    }
+    written.forEach(items::add);
     if (items.computed().stream()
         .anyMatch(value -> Placement.hasAggregate(value) || Placement.hasGrouping(value))) {
       return asSelect(input, written, environment);
@@ -54,16 +58,25 @@ final class ColumnEdits {
         input.scope().projected(columns));
   }
 
-  /** With an aggregate among them, the columns that stay are not grouped, and SELECT says so. */
+  /** The general way, for the aggregates and time windows that only SELECT knows. */
   private static Rowset asSelect(Rowset input, List<Expr.Alias> written, Environment environment) {
     List<Expr> items = new ArrayList<>();
+    List<Expr> appended = new ArrayList<>(written);
     for (Column column : input.columns()) {
-      if (written.stream().noneMatch(alias -> environment.sameName(alias.name(), column.name()))) {
-        items.add(Expr.Name.of(column.name()));
-      }
+      Optional<Expr.Alias> replacement =
+          written.stream()
+              .filter(alias -> environment.sameName(alias.name(), column.name()))
+              .findFirst();
+      items.add(
+          replacement.isPresent()
+              ? replacement.get()
+              : ColumnReference.to(column, new Lineage(List.of())));
+      replacement.ifPresent(appended::remove);
     }
-    items.addAll(written);
-    return new SelectBlock(new Relation.Select(new Relation.OneRow(), items), input, environment)
+    return TimeWindows.block(
+            new Relation.Select(new Relation.OneRow(), Lists.concat(items, appended)),
+            input,
+            environment)
         .resolve();
   }
 

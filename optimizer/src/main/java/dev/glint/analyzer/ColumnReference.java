@@ -1,6 +1,7 @@
 package dev.glint.analyzer;
 
 import dev.glint.logical.Attribute;
+import dev.glint.syntax.Expr;
 import dev.glint.syntax.ResolvedExpression;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +18,18 @@ record ColumnReference(Attribute attribute, Lineage owner, List<String> path)
     implements ResolvedExpression {
   /** References that expand as a star does. */
   record Several(List<ColumnReference> columns) implements ResolvedExpression {}
+
+  static Expr to(Column column, Lineage owner) {
+    return new Expr.Resolved(of(column, owner));
+  }
+
+  static Expr toAll(List<Column> columns, Lineage owner) {
+    return new Expr.Resolved(new Several(Lists.map(columns, column -> of(column, owner))));
+  }
+
+  private static ColumnReference of(Column column, Lineage owner) {
+    return new ColumnReference(column.attribute(), owner, List.of(column.name()));
+  }
 
   /**
    * The columns that this may mean. Where a self-join has made several out of one, they are those

@@ -207,6 +207,9 @@ final class ExpressionResolver {
     DataType type = CharTypes.erase(cast.type());
     Expression converted =
         Casts.written(value.expression(), type, cast.nullOnError(), environment.semantics());
+    if (cast.asCall()) {
+      return new Term(converted, value.label());
+    }
     return new Term(
         converted,
         () ->
@@ -257,7 +260,7 @@ final class ExpressionResolver {
         link.read(column.attribute()),
         () -> "outer(" + String.join(".", column.qualifiedName()) + ")",
         column.name(),
-        null);
+        column);
   }
 
   private Namespace.@Nullable Match find(List<String> parts) {

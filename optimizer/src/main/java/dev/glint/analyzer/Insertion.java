@@ -104,12 +104,16 @@ final class Insertion {
   private void matchByPosition(
       List<Column> given, List<StructField> targets, Map<StructField, Expression> values) {
     if (given.size() != targets.size()) {
-      throw values.isEmpty()
-          ? InsertErrors.columnCount(tableName, targets.size(), given.size())
-          : InsertErrors.partitionColumnCount(tableName, targets.size(), given.size());
+      throw InsertErrors.columnCount(tableName, targets.size(), given.size());
     }
     for (int i = 0; i < given.size(); i++) {
-      values.put(targets.get(i), given.get(i).attribute());
+      // Once columns are named, the fields of their structs are matched by name too.
+      StructField target = targets.get(i);
+      values.put(
+          target,
+          insert.columns().isEmpty()
+              ? given.get(i).attribute()
+              : fieldsByName(given.get(i), target));
     }
   }
 
@@ -118,15 +122,7 @@ final class Insertion {
     if (given.size() > targets.size()) {
       throw InsertErrors.columnCount(tableName, targets.size(), given.size());
     }
-    FieldsByName fields =
-        new FieldsByName(
-            environment,
-            (missing, struct) -> {
-              throw InsertErrors.incompatible(
-                  "CANNOT_FIND_DATA",
-                  tableName,
-                  "they have no field " + NameErrors.quoted(missing.name()));
-            });
+
     for (Column column : given) {
       StructField field =
           targets.stream()
@@ -138,19 +134,32 @@ final class Insertion {
                           "EXTRA_COLUMNS",
                           tableName,
                           "it has no column " + NameErrors.quoted(column.name())));
-      if (hasMoreFields(column.type(), field.dataType())) {
-        throw InsertErrors.incompatible(
-            "EXTRA_STRUCT_FIELDS",
-            tableName,
-            NameErrors.quoted(column.name()) + " has fields that its column lacks");
-      }
-      if (values.put(field, fields.arrange(column.attribute(), field.dataType())) != null) {
+
+      if (values.put(field, fieldsByName(column, field)) != null) {
         throw InsertErrors.incompatible(
             "AMBIGUOUS_COLUMN_NAME",
             tableName,
             "they have two columns named " + NameErrors.quoted(column.name()));
       }
     }
+  }
+
+  private Expression fieldsByName(Column given, StructField target) {
+    if (hasMoreFields(given.type(), target.dataType())) {
+      throw InsertErrors.incompatible(
+          "EXTRA_STRUCT_FIELDS",
+          tableName,
+          "they have fields that " + NameErrors.quoted(target.name()) + " lacks");
+    }
+    return new FieldsByName(
+            environment,
+            (missing, struct) -> {
+              throw InsertErrors.incompatible(
+                  "CANNOT_FIND_DATA",
+                  tableName,
+                  "they have no field " + NameErrors.quoted(missing.name()));
+            })
+        .arrange(given.attribute(), target.dataType());
   }
 
   private boolean hasMoreFields(DataType given, DataType wanted) {

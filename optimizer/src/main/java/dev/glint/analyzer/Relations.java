@@ -20,7 +20,7 @@ final class Relations {
     if (node instanceof Relation.Resolved resolved) {
       return environment.use((ResolvedQuery) resolved.relation());
     } else if (node instanceof Relation.Select select) {
-      return new SelectBlock(select, resolve(select.input(), environment), environment.forBlock())
+      return TimeWindows.block(select, resolve(select.input(), environment), environment.forBlock())
           .resolve();
     } else if (node instanceof Relation.Filter filter) {
       return RowClauses.filter(

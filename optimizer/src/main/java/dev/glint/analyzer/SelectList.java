@@ -129,7 +129,7 @@ final class SelectList {
   }
 
   private void add(Term term, String name, boolean aliased) {
-    Column source = term.column();
+    Column source = term.expression() instanceof Attribute ? term.column() : null;
     if (source != null && !aliased) {
       columns.add(source);
       return;

@@ -49,8 +49,19 @@ final class SetOperations {
     List<Column> columns = new ArrayList<>();
     for (Column name : names) {
       Attribute attribute = plan.output().get(columns.size());
+      int position = columns.size();
+      boolean padded =
+          name.padding() > 0
+              && inputs.stream()
+                  .allMatch(input -> input.columns().get(position).padding() == name.padding());
       columns.add(
-          new Column(name.name(), name.qualifier(), attribute, name.metadata(), 0, name.twin()));
+          new Column(
+              name.name(),
+              name.qualifier(),
+              attribute,
+              name.metadata(),
+              padded ? name.padding() : 0,
+              name.twin()));
     }
     return new Rowset(plan, new Scope(columns));
   }

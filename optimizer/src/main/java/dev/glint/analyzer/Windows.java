@@ -1,11 +1,13 @@
 package dev.glint.analyzer;
 
+import dev.glint.error.AggregateErrors;
 import dev.glint.error.GroupingErrors;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.window.Frame;
 import dev.glint.execution.window.WindowCall;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.syntax.Expr;
@@ -58,6 +60,9 @@ final class Windows {
         !function
             .expression()
             .exists(node -> node instanceof WindowCall own && !own.function().usesFrame());
+    if (ordersItsValues(call) && !frames.frame().equals(Frame.WHOLE_PARTITION)) {
+      throw AggregateErrors.orderedWindow(call.name());
+    }
     String frameText = framed ? frames.text() : impliedFrame(call);
     if (!framed && window.frame() != null && !frames.text().equals(frameText)) {
       throw GroupingErrors.frameNotTaken(call.name());
@@ -84,6 +89,11 @@ final class Windows {
     if (call.modifiers().distinct()) {
       throw GroupingErrors.distinctInWindow();
     }
+  }
+
+  private static boolean ordersItsValues(Expr.Call call) {
+    return call.name().equalsIgnoreCase("median")
+        || (!call.modifiers().withinGroup().isEmpty() && !call.name().equalsIgnoreCase("mode"));
   }
 
   /** Puts each call of the formula that a function has resolved to over the window. */

@@ -178,7 +178,9 @@ final class CallBuilder {
           count == 3 ? withUnit("timestampdiff", call, origin) : call;
       default -> {
         DataType type = count == 1 && call.modifiers() == Modifiers.NONE ? castTarget(name) : null;
-        yield type == null ? call : new Expr.Cast(call.arguments().get(0), type, false, origin);
+        yield type == null
+            ? call
+            : new Expr.Cast(call.arguments().get(0), type, false, true, origin);
       }
     };
   }

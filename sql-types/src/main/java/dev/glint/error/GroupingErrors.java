@@ -220,6 +220,11 @@ public final class GroupingErrors {
         "QUALIFY cannot hold an aggregate. Use HAVING, or the aggregate's alias.");
   }
 
+  public static SqlError severalTimeWindows() {
+    return SqlError.analysis(
+        "MULTIPLE_TIME_WINDOWS", "42K0E", "One SELECT can have only one time window.");
+  }
+
   public static SqlError nestedGenerator() {
     return SqlError.analysis(
         "UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS",

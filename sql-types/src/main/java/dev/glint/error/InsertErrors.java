@@ -20,19 +20,6 @@ public final class InsertErrors {
             + ".");
   }
 
-  public static SqlError partitionColumnCount(String table, int wanted, int given) {
-    return SqlError.analysis(
-        "INSERT_PARTITION_COLUMN_ARITY_MISMATCH",
-        "21S01",
-        "Besides its PARTITION values, the insert into "
-            + table
-            + " needs "
-            + wanted
-            + " columns, but the query gives "
-            + given
-            + ".");
-  }
-
   /** {@code subclass} is Spark's name for the fault. */
   public static SqlError incompatible(String subclass, String table, String detail) {
     return SqlError.analysis(
@@ -43,7 +30,7 @@ public final class InsertErrors {
 
   public static SqlError notPartitionColumn(String table, String column) {
     return SqlError.analysis(
-        "NON_PARTITION_COLUMN",
+        "PARTITIONS_NOT_FOUND",
         "42000",
         table + " is not partitioned by " + NameErrors.quoted(column) + ".");
   }

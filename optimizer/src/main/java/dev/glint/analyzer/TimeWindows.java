@@ -1,0 +1,139 @@
+package dev.glint.analyzer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.GroupingErrors;
+import dev.glint.execution.expression.Explode;
+import dev.glint.logical.Attribute;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.GroupBy;
+import dev.glint.syntax.Relation;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lowers {@code window(time, duration, ...)}. A row may lie in several windows, so a generator
+ * below the SELECT gives each its own row, in a column named {@code window} that the calls then
+ * read.
+ */
+final class TimeWindows {
+  private static final String NAME = "window";
+
+  private final Rowset input;
+  private final Environment environment;
+  private final Lineage none = new Lineage(List.of());
+  private @Nullable Explode generator;
+  private List<Attribute> generated = List.of();
+
+  private TimeWindows(Rowset input, Environment environment) {
+    this.input = input;
+    this.environment = environment;
+  }
+
+  static boolean isIn(Expr node) {
+    Deque<Expr> pending = new ArrayDeque<>(List.of(node));
+    while (!pending.isEmpty()) {
+      if (isCall(pending.peek())) {
+        return true;
+      }
+      pending.addAll(pending.pop().children());
+    }
+    return false;
+  }
+
+  /** The block for a SELECT, over an input that has its time window if it names one. */
+  static SelectBlock block(Relation.Select select, Rowset input, Environment environment) {
+    GroupBy clause = select.groupBy();
+    if (clause != null && clause.elements().stream().anyMatch(TimeWindows::isSession)) {
+      throw GeneralErrors.unsupported("session_window");
+    }
+    boolean inKeys =
+        clause != null
+            && clause.elements().stream()
+                .anyMatch(element -> element instanceof GroupBy.Key key && isIn(key.value()));
+    if (!inKeys && select.items().stream().noneMatch(TimeWindows::isIn)) {
+      return new SelectBlock(select, input, environment);
+    }
+    return new TimeWindows(input, environment).lower(select);
+  }
+
+  private static boolean isSession(GroupBy.Element element) {
+    return element instanceof GroupBy.Key key
+        && key.value() instanceof Expr.Call call
+        && call.name().equalsIgnoreCase("session_window");
+  }
+
+  private static boolean isCall(Expr node) {
+    return node instanceof Expr.Call call && call.name().equalsIgnoreCase(NAME);
+  }
+
+  private SelectBlock lower(Relation.Select select) {
+    GroupBy clause = select.groupBy();
+    GroupBy keys =
+        clause == null
+            ? null
+            : new GroupBy(
+                Lists.map(
+                    clause.elements(),
+                    element ->
+                        element instanceof GroupBy.Key key
+                            ? new GroupBy.Key(replace(key.value()))
+                            : element));
+    List<Expr> items =
+        Lists.map(
+            select.items(),
+            item ->
+                isPlainStar(item) ? ColumnReference.toAll(input.columns(), none) : replace(item));
+    List<Column> others =
+        input.columns().stream()
+            .filter(column -> !environment.sameName(column.name(), NAME))
+            .toList();
+    List<Column> shadowed = input.scope().named(NAME, environment.caseSensitive());
+    Scope scope =
+        new Scope(
+            Lists.concat(Lists.map(generated, Column::new), others),
+            Lists.concat(input.scope().hidden(), shadowed),
+            null,
+            null);
+    return new SelectBlock(
+        new Relation.Select(
+            select.input(),
+            select.distinct(),
+            items,
+            keys,
+            select.having(),
+            select.qualify(),
+            select.origin()),
+        new Rowset(
+            new PlanBuilder(input.plan()).generate(requireNonNull(generator), generated).plan(),
+            scope),
+        environment);
+  }
+
+  private static boolean isPlainStar(Expr item) {
+    return item instanceof Expr.Star star && star.qualifier().isEmpty() && star.except().isEmpty();
+  }
+
+  private Expr replace(Expr node) {
+    if (!isCall(node)) {
+      return node.mapChildren(this::replace);
+    }
+    Expr windows = new Expr.Call("$time_windows", ((Expr.Call) node).arguments(), node.origin());
+    Explode own =
+        (Explode)
+            new ExpressionResolver(environment, input.scope())
+                .resolve(Expr.Call.of("explode", windows))
+                .expression();
+    Placement.plain(own.collection(), "A time window");
+    if (generator == null) {
+      generator = own;
+      generated = TableFunctions.columns(own, List.of(NAME));
+    } else if (!generator.equals(own)) {
+      throw GroupingErrors.severalTimeWindows().at(node.origin());
+    }
+    return new Expr.Resolved(new ColumnReference(generated.get(0), none, List.of(NAME)));
+  }
+}
