@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The three functions of {@code combineByKey}, in the form that the engine calls. */
 @SuppressWarnings({"unchecked", "NullAway"}) // The engine hands back what it was given, nulls too.
-record Combining<V, C>(Function<V, C> first, Function2<C, V, C> more, Function2<C, C, C> both)
+record Combining<V, C>(
+    String operation, Function<V, C> first, Function2<C, V, C> more, Function2<C, C, C> both)
     implements Combiner {
   @Override
   public Object create(@Nullable Object value) throws Exception {

@@ -4,6 +4,7 @@ import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.ShuffleControl;
 import dev.glint.core.files.FileListNode;
 import dev.glint.core.files.FixedRecordsNode;
+import dev.glint.core.files.Locations;
 import dev.glint.core.files.ObjectFileNode;
 import dev.glint.core.files.TextFileNode;
 import dev.glint.core.files.TextStreams;
@@ -18,6 +19,7 @@ import java.io.Closeable;
 import java.lang.ref.WeakReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.security.CodeSource;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
@@ -67,6 +69,15 @@ public final class GlintContext implements Closeable {
     this(conf.clone().setMaster(master).setAppName(appName));
   }
 
+  public GlintContext(String master, String appName, String sparkHome, String jar) {
+    this(master, appName, sparkHome, new String[] {jar});
+  }
+
+  /** A context whose cluster, if it has one, is sent {@code jars}. Glint needs no Spark home. */
+  public GlintContext(String master, String appName, String sparkHome, String[] jars) {
+    this(master, appName, new GlintConf().setJars(jars));
+  }
+
   /** A context with the settings that {@code conf} has now. */
   public GlintContext(GlintConf conf) {
     this.conf = conf.clone();
@@ -99,6 +110,30 @@ public final class GlintContext implements Closeable {
   /** A copy of the settings. */
   public GlintConf getConf() {
     return conf.clone();
+  }
+
+  public GlintConf getReadOnlyConf() {
+    return getConf();
+  }
+
+  /** The jars that a cluster's executors are sent. */
+  public List<String> jars() {
+    return Arrays.stream(conf.get("spark.jars", "").split(","))
+        .filter(jar -> !jar.isEmpty())
+        .toList();
+  }
+
+  /** The jar that {@code type} was loaded from, if it came from one. */
+  public static String[] jarOfClass(Class<?> type) {
+    CodeSource source = type.getProtectionDomain().getCodeSource();
+    String location = source == null ? "" : String.valueOf(source.getLocation());
+    return location.startsWith("file:") && location.endsWith(".jar")
+        ? new String[] {Locations.toPath(location).toString()}
+        : new String[0];
+  }
+
+  public static String[] jarOfObject(Object object) {
+    return jarOfClass(object.getClass());
   }
 
   public String master() {
@@ -361,6 +396,15 @@ public final class GlintContext implements Closeable {
 
   public void setJobDescription(@Nullable String description) {
     setLocalProperty(LocalProperties.DESCRIPTION, description);
+  }
+
+  /** The same as {@link #setJobDescription}. */
+  public void setCallSite(String site) {
+    setJobDescription(site);
+  }
+
+  public void clearCallSite() {
+    setJobDescription(null);
   }
 
   /** Puts this thread's jobs in a group, which another thread can cancel. */

@@ -33,7 +33,8 @@ final class KeyedOperations {
   }
 
   static <K, V, C> PairRDD<K, C> combine(
-      String operation, PairRDD<K, V> rdd, Combining<V, C> combiner, Partitioner target) {
+      PairRDD<K, V> rdd, Combining<V, C> combiner, Partitioner target) {
+    String operation = combiner.operation();
     Node<Tuple2<K, C>> node;
     if (target.equals(rdd.partitioner)) {
       node =

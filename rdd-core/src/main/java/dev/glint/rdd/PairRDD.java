@@ -98,7 +98,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
   public <C> PairRDD<K, C> combineByKey(
       Function<V, C> create, Function2<C, V, C> add, Function2<C, C, C> merge, Partitioner target) {
     return KeyedOperations.combine(
-        "combineByKey", this, new Combining<>(create, add, merge), target);
+        this, new Combining<>("combineByKey", create, add, merge), target);
   }
 
   public PairRDD<K, V> reduceByKey(Function2<V, V, V> combine) {
@@ -112,7 +112,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
   /** Combines the values of each key, first within each partition. */
   public PairRDD<K, V> reduceByKey(Partitioner target, Function2<V, V, V> combine) {
     return KeyedOperations.combine(
-        "reduceByKey", this, new Combining<V, V>(value -> value, combine, combine), target);
+        this, new Combining<V, V>("reduceByKey", value -> value, combine, combine), target);
   }
 
   public PairRDD<K, V> foldByKey(V zero, Function2<V, V, V> combine) {
@@ -143,9 +143,8 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
       U zero, Partitioner target, Function2<U, V, U> add, Function2<U, U, U> merge) {
     Zero<U> start = new Zero<>(zero, context());
     return KeyedOperations.combine(
-        "aggregateByKey",
         this,
-        new Combining<V, U>(value -> add.call(start.copy(), value), add, merge),
+        new Combining<V, U>("aggregateByKey", value -> add.call(start.copy(), value), add, merge),
         target);
   }
 

@@ -26,10 +26,10 @@ final class SetOperations {
   }
 
   static <T> RDD<T> distinct(JavaRDDLike<T, ?> rdd, int partitions) {
-    Combining<Integer, Integer> any = new Combining<>(mark -> mark, (a, b) -> a, (a, b) -> a);
+    Combining<Integer, Integer> any =
+        new Combining<>("distinct", mark -> mark, (a, b) -> a, (a, b) -> a);
     if (rdd.partitioner == null || partitions != rdd.getNumPartitions()) {
-      return KeyedOperations.combine("distinct", marked(rdd), any, new HashPartitioner(partitions))
-          .keys();
+      return KeyedOperations.combine(marked(rdd), any, new HashPartitioner(partitions)).keys();
     }
     // Equal pairs have equal keys, so they are in one partition already.
     return rdd.transform(

@@ -72,6 +72,16 @@ class PersistenceTest extends ContextTestBase {
   }
 
   @Test
+  void whatAllElementsShareIsNotCountedForEach() {
+    GlintContext context = context();
+    double[] model = new double[100_000];
+
+    context.parallelize(range(10_000), 1).map(n -> pair(n, model)).cache().count();
+
+    assertThat(memoryUsed(context)).isBetween(1_000_000L, 1_500_000L);
+  }
+
+  @Test
   void tasksThatNeedTheSamePartitionComputeItOnce() {
     RDD<List<String>> rdd = persisted(context(), 40, "MEMORY_ONLY");
 

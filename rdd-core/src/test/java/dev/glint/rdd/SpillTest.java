@@ -3,12 +3,15 @@ package dev.glint.rdd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.core.memory.MemoryLimitException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,6 +66,27 @@ class SpillTest extends ContextTestBase {
         .hasSize(50_000)
         .allMatch(sum -> sum._2 == 2 * Integer.parseInt(sum._1.substring(1)) + 50_000);
     assertThat(spillFiles()).hasSize(4);
+  }
+
+  @Test
+  void oneResultThatOutgrowsTheBudgetNamesTheOperationAndTheSetting() {
+    PairRDD<Integer, Set<Integer>> all =
+        numbers(contextWithMemory("1m"))
+            .keyBy(n -> 0)
+            .aggregateByKey(
+                new HashSet<>(),
+                (set, n) -> {
+                  set.add(n);
+                  return set;
+                },
+                (a, b) -> {
+                  a.addAll(b);
+                  return a;
+                });
+
+    assertThatThrownBy(all::count)
+        .hasCauseInstanceOf(MemoryLimitException.class)
+        .hasMessageContainingAll("one key in aggregateByKey", "glint.memory.limit");
   }
 
   @Test

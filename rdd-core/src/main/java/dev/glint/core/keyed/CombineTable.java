@@ -254,19 +254,21 @@ final class CombineTable {
       return 0;
     }
     int samples = Math.min(SAMPLES, size - 1);
+    SizeEstimator estimator = new SizeEstimator();
+    long recentBytes = objectBytesAt(recent, estimator);
     long sampled = 0;
     for (int slot = recent, left = samples; left > 0; ) {
       slot = (slot + 1) & (capacity - 1);
       if (isUsed(slot)) {
-        sampled += objectBytesAt(slot);
+        sampled += objectBytesAt(slot, estimator);
         left--;
       }
     }
-    return objectBytesAt(recent) + sampled * (size - 1) / Math.max(samples, 1);
+    return recentBytes + sampled * (size - 1) / Math.max(samples, 1);
   }
 
-  private long objectBytesAt(int slot) {
-    return (keys == UNUSED ? 0 : SizeEstimator.estimate(keys[slot]))
-        + (objects == UNUSED ? 0 : SizeEstimator.estimate(objects[slot]));
+  private long objectBytesAt(int slot, SizeEstimator estimator) {
+    return (keys == UNUSED ? 0 : estimator.sizeOfNew(keys[slot]))
+        + (objects == UNUSED ? 0 : estimator.sizeOfNew(objects[slot]));
   }
 }

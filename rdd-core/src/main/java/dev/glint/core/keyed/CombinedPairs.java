@@ -1,5 +1,6 @@
 package dev.glint.core.keyed;
 
+import dev.glint.core.memory.SizeEstimator;
 import dev.glint.core.serial.Block;
 import dev.glint.core.serial.Decoder;
 import dev.glint.core.serial.Tuples;
@@ -16,11 +17,14 @@ import org.jspecify.annotations.Nullable;
  * on disk if need be, and their results are merged as they are read back.
  */
 public final class CombinedPairs<P> {
+  private static final int UNCOUNTED_BYTES = 64 << 10;
+
   private final Combiner combiner;
   private final Task task;
   private final Tuples tuples;
   private final BoundedCombiner combined;
   private @Nullable EntrySorter sorter;
+  private long largestResult;
 
   private CombinedPairs(Combiner combiner, Task task) {
     this.combiner = combiner;
@@ -89,6 +93,7 @@ public final class CombinedPairs<P> {
 
   private Iterator<P> merged(EntrySorter source) {
     SortedEntries entries = source.sorted();
+    task.onCompletion(this::releaseLargest);
     return new Lookahead<>() {
       private final Map<@Nullable Object, @Nullable Object> sameHash = new LinkedHashMap<>();
       private Iterator<Map.Entry<@Nullable Object, @Nullable Object>> ready =
@@ -100,6 +105,7 @@ public final class CombinedPairs<P> {
         if (!ready.hasNext()) {
           if (!live) {
             source.close();
+            releaseLargest();
             return false;
           }
           mergeNextHash();
@@ -113,12 +119,30 @@ public final class CombinedPairs<P> {
         for (long hash = entries.prefix; live && entries.prefix == hash; live = entries.next()) {
           Object key = entries.key();
           Object result = entries.value();
-          sameHash.put(
-              key, sameHash.containsKey(key) ? combiner.merge(sameHash.get(key), result) : result);
+          if (sameHash.containsKey(key)) {
+            result = combiner.merge(sameHash.get(key), result);
+            holdLargest(result);
+          }
+          sameHash.put(key, result);
         }
         ready = sameHash.entrySet().iterator();
       }
     };
+  }
+
+  /** One key's result cannot spill, so one that outgrows the budget ends the job, not the JVM. */
+  private void holdLargest(@Nullable Object result) {
+    long size = result instanceof Number ? 0 : new SizeEstimator().sizeOfNew(result);
+    if (size > largestResult + UNCOUNTED_BYTES) {
+      task.budget()
+          .reserve(size - largestResult, "The result for one key in " + combiner.operation());
+      largestResult = size;
+    }
+  }
+
+  private void releaseLargest() {
+    task.budget().release(largestResult);
+    largestResult = 0;
   }
 
   @SuppressWarnings("unchecked") // P is the pair type.

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How the values of a key become one. Any value or result may be null. */
 public interface Combiner extends Serializable {
+  /** The name of the operation, for messages. */
+  String operation();
+
   /** The result for a key's first value. */
   @Nullable Object create(@Nullable Object value) throws Exception;
 

@@ -100,7 +100,7 @@ final class PartitionCache {
       BlockGroup group = entry.intact(partition);
       List<Block> resident = group == null ? null : group.residentBlocks();
       if (resident != null) {
-        return new BlockValues<>(task, resident.iterator());
+        return new BlockValues<>(task, draining(resident));
       }
       if (group != null && !group.isClosed()) {
         return values(task, group, name);

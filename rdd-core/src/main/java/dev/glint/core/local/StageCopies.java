@@ -2,6 +2,7 @@ package dev.glint.core.local;
 
 import dev.glint.core.backend.JobFailure;
 import dev.glint.core.lineage.TaskLocal;
+import dev.glint.core.memory.SizedValue;
 import dev.glint.core.serial.Classes;
 import dev.glint.core.serial.JavaFormat;
 import dev.glint.core.serial.SerializationPath;
@@ -53,7 +54,9 @@ final class StageCopies {
 
   private Object replace(Object object) {
     needsCopies |= object instanceof TaskLocal local && local.needsOwnCopy();
-    if (object instanceof Shared || !strict && !(object instanceof Serializable)) {
+    if (object instanceof Shared
+        || object instanceof SizedValue
+        || !strict && !(object instanceof Serializable)) {
       kept.add(object);
       return new Kept(kept.size() - 1);
     }

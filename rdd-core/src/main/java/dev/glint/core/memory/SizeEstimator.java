@@ -49,15 +49,16 @@ public final class SizeEstimator {
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(8));
   private final Deque<Sample> pending = new ArrayDeque<>(8);
 
-  private SizeEstimator() {}
-
-  /** The approximate bytes reachable from {@code root}. */
-  public static long estimate(@Nullable Object root) {
+  /**
+   * The approximate bytes reachable from {@code root}, leaving out what this estimator has measured
+   * before: values often share something large, such as a schema or a model.
+   */
+  public long sizeOfNew(@Nullable Object root) {
     if (root == null) {
       return 0;
     }
     long leaf = leafSize(root);
-    return leaf >= 0 ? leaf : new SizeEstimator().walk(root);
+    return leaf >= 0 ? leaf : walk(root);
   }
 
   /** The size of a value that needs no walk, or -1. */
@@ -78,10 +79,11 @@ public final class SizeEstimator {
 
   private long walk(Object root) {
     double total = add(root, 1);
-    while (!pending.isEmpty() && seen.size() < MAX_VISITS) {
+    for (int visits = 0; !pending.isEmpty() && visits < MAX_VISITS; visits++) {
       Sample next = pending.pop();
       total += measure(next.value(), next.weight());
     }
+    pending.clear();
     return (long) total;
   }
 

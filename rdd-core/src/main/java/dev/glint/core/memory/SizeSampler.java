@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class SizeSampler {
   private static final long BYTES_BETWEEN_SAMPLES = 32 << 10;
 
+  private @Nullable Object previous;
   private double average;
   private int samples;
   private long untilNextSample;
@@ -21,9 +22,15 @@ public final class SizeSampler {
     if (untilNextSample-- > 0) {
       return (long) average;
     }
-    long size = SizeEstimator.estimate(value);
-    samples++;
-    average += (size - average) / Math.min(samples, 16);
+    SizeEstimator estimator = new SizeEstimator();
+    estimator.sizeOfNew(previous);
+    long size = estimator.sizeOfNew(value);
+    previous = value;
+    // The first value alone pays for what all of them share, so it is no guide to the others.
+    if (samples++ == 0) {
+      return size;
+    }
+    average += (size - average) / Math.min(samples - 1, 16);
     long stride = Math.min(samples / 2, BYTES_BETWEEN_SAMPLES / (long) Math.max(average, 16));
     // A stride that varies cannot fall into step with a pattern in the data.
     untilNextSample = stride - (samples % 3);

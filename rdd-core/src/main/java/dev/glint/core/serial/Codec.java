@@ -1,17 +1,21 @@
 package dev.glint.core.serial;
 
 import java.io.Serializable;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What the encoders and decoders of one context share. Safe for any thread. */
 public final class Codec {
-  private static final int MAX_IDLE = 64;
+  private static final int STRIPES = 128;
+  private static final int SPACING = 16;
 
   private final Tuples tuples;
   private final Classes classes = new Classes();
-  private final Deque<KryoFormat> idle = new ArrayDeque<>();
+
+  /** Idle Kryos, spaced out so that threads, which each go to their own, share no cache line. */
+  private final AtomicReferenceArray<@Nullable KryoFormat> idle =
+      new AtomicReferenceArray<>(STRIPES * SPACING);
 
   public Codec(Tuples tuples) {
     this.tuples = tuples;
@@ -52,21 +56,21 @@ public final class Codec {
         : value;
   }
 
-  /** Kryo is loaded by the first call, which many programs never make. */
-  KryoFormat borrowKryo() {
-    synchronized (idle) {
-      if (!idle.isEmpty()) {
-        return idle.pop();
-      }
-    }
-    return new KryoFormat(this);
+  /**
+   * Kryo is loaded by the first call, which many programs never make.
+   *
+   * @param nesting how many Kryos this thread is in the middle of using
+   */
+  KryoFormat borrowKryo(int nesting) {
+    KryoFormat kryo = idle.getAndSet(place(nesting), null);
+    return kryo != null ? kryo : new KryoFormat(this, nesting);
   }
 
   void giveBack(KryoFormat kryo) {
-    synchronized (idle) {
-      if (idle.size() < MAX_IDLE) {
-        idle.push(kryo);
-      }
-    }
+    idle.setRelease(place(kryo.nesting()), kryo);
+  }
+
+  private static int place(int nesting) {
+    return (int) (Thread.currentThread().getId() % STRIPES) * SPACING + nesting % SPACING;
   }
 }

@@ -106,6 +106,7 @@ public final class Decoder {
       case Tag.BYTES -> readBytes();
       case Tag.DOUBLES -> readDoubles();
       case Tag.REFERENCE -> block.references()[readSize()];
+      case Tag.RECORD -> RecordShape.of(readType()).construct(fill(new Object[readSize()]));
       case Tag.OBJECT -> readObject();
       case Tag.CLASS -> readClass();
       case Tag.SERIALIZED -> readSerialized();
@@ -154,10 +155,14 @@ public final class Decoder {
     return numbers;
   }
 
+  private Class<?> readType() {
+    return (Class<?>) Objects.requireNonNull(block.references()[readSize()]);
+  }
+
   private Object readObject() {
-    Class<?> type = (Class<?>) Objects.requireNonNull(block.references()[readSize()]);
+    Class<?> type = readType();
     int length = readSize();
-    KryoFormat kryo = codec.borrowKryo();
+    KryoFormat kryo = codec.borrowKryo(0);
     Object value = kryo.read(type, bytes, advance(length), length);
     codec.giveBack(kryo);
     return value;

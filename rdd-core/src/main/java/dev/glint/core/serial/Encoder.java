@@ -219,7 +219,21 @@ public final class Encoder {
         write(element, depth);
       }
     } else {
+      return value instanceof Record && writeRecord(value, depth);
+    }
+    return true;
+  }
+
+  private boolean writeRecord(Object record, int depth) {
+    RecordShape shape = RecordShape.of(record.getClass());
+    if (!shape.isPlain()) {
       return false;
+    }
+    writeTagged(Tag.RECORD, indexOf(record.getClass()));
+    ensure(5);
+    putUnsigned(shape.fieldCount());
+    for (int i = 0; i < shape.fieldCount(); i++) {
+      write(shape.field(record, i), depth);
     }
     return true;
   }
@@ -240,7 +254,7 @@ public final class Encoder {
       writeString(type.getName());
     } else {
       writeTagged(Tag.OBJECT, indexOf(value.getClass()));
-      KryoFormat kryo = codec.borrowKryo();
+      KryoFormat kryo = codec.borrowKryo(0);
       writeBytes(kryo.write(value));
       codec.giveBack(kryo);
     }

@@ -2,14 +2,10 @@ package dev.glint.core.serial;
 
 import dev.glint.core.memory.SizedValue;
 import java.io.File;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -31,23 +27,6 @@ final class Immutability {
           Class.class,
           URI.class,
           File.class);
-
-  private static final ClassValue<Optional<List<Field>>> RECORD_FIELDS =
-      new ClassValue<>() {
-        @Override
-        protected Optional<List<Field>> computeValue(Class<?> type) {
-          List<Field> references = new ArrayList<>();
-          for (Field field : type.getDeclaredFields()) {
-            if (!Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive()) {
-              if (!field.trySetAccessible()) {
-                return Optional.empty();
-              }
-              references.add(field);
-            }
-          }
-          return Optional.of(references);
-        }
-      };
 
   private Immutability() {}
 
@@ -90,16 +69,12 @@ final class Immutability {
   }
 
   private static boolean holdsForFields(Object record, Tuples tuples, int depth) {
-    Optional<List<Field>> fields = RECORD_FIELDS.get(record.getClass());
-    try {
-      for (Field field : fields.orElse(List.of())) {
-        if (!holdsFor(field.get(record), tuples, depth)) {
-          return false;
-        }
+    RecordShape shape = RecordShape.of(record.getClass());
+    for (int i = 0; i < shape.fieldCount(); i++) {
+      if (!holdsFor(shape.field(record, i), tuples, depth)) {
+        return false;
       }
-    } catch (IllegalAccessException e) {
-      return false;
     }
-    return fields.isPresent();
+    return shape.isReadable();
   }
 }

@@ -7,12 +7,23 @@ import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.util.Arrays;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Java serialization, with a hook that swaps objects on the way out or in. */
 public final class JavaFormat {
+  private static final Set<String> HOOKS =
+      Set.of("writeObject", "readObject", "writeReplace", "readResolve");
+
   private JavaFormat() {}
+
+  /** Whether the class itself declares a method that changes how it is serialized. */
+  static boolean isCustomisedBy(Class<?> type) {
+    return Arrays.stream(type.getDeclaredMethods())
+        .anyMatch(method -> HOOKS.contains(method.getName()));
+  }
 
   /** Serializes {@code value}, writing {@code replace(x)} in place of each object x. */
   public static byte[] write(@Nullable Object value, Classes classes, UnaryOperator<Object> replace)

@@ -15,7 +15,6 @@ import java.io.ByteArrayInputStream;
 import java.io.Externalizable;
 import java.io.IOException;
 import java.io.Serializable;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -72,20 +71,27 @@ final class KryoFormat {
           java.time.LocalTime.class,
           java.time.LocalDateTime.class,
           java.time.ZonedDateTime.class);
-  private static final Set<String> JAVA_HOOKS =
-      Set.of("writeObject", "readObject", "writeReplace", "readResolve");
+
+  private static final int MAX_NESTING = 64;
   private static final int KEPT_BUFFER = 64 << 10;
 
   /** Stands, inside Java serialization, for an object that is not {@link Serializable}. */
   private record Embedded(Class<?> type, byte[] bytes) implements Serializable {}
 
   private final Codec codec;
+  private final int nesting;
   private final Kryo kryo;
   private final Input input = new Input();
   private Output output = new Output(256, -1);
 
-  KryoFormat(Codec codec) {
+  KryoFormat(Codec codec, int nesting) {
+    if (nesting > MAX_NESTING) {
+      throw new SerializationException(
+          "Objects are nested too deeply, or in a cycle that Java serialization cannot follow",
+          null);
+    }
     this.codec = codec;
+    this.nesting = nesting;
     kryo =
         new Kryo(new RememberingResolver(), new MapReferenceResolver()) {
           @Override
@@ -102,6 +108,10 @@ final class KryoFormat {
     kryo.setRegistrationRequired(false);
     kryo.setOptimizedGenerics(false);
     kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
+  }
+
+  int nesting() {
+    return nesting;
   }
 
   /** The bytes of {@code value}, whose class the reader must be told. */
@@ -164,13 +174,8 @@ final class KryoFormat {
     for (Class<?> level = type;
         level != null && level != Object.class && level != Record.class;
         level = level.getSuperclass()) {
-      if (isJdk(level)) {
+      if (isJdk(level) || JavaFormat.isCustomisedBy(level)) {
         return true;
-      }
-      for (Method method : level.getDeclaredMethods()) {
-        if (JAVA_HOOKS.contains(method.getName())) {
-          return true;
-        }
       }
     }
     return false;
@@ -220,7 +225,7 @@ final class KryoFormat {
       if (value instanceof Serializable) {
         return value;
       }
-      KryoFormat nested = codec.borrowKryo();
+      KryoFormat nested = codec.borrowKryo(nesting + 1);
       byte[] bytes = nested.write(value);
       codec.giveBack(nested);
       return new Embedded(value.getClass(), bytes);
@@ -230,7 +235,7 @@ final class KryoFormat {
       if (!(value instanceof Embedded embedded)) {
         return value;
       }
-      KryoFormat nested = codec.borrowKryo();
+      KryoFormat nested = codec.borrowKryo(nesting + 1);
       Object result = nested.read(embedded.type(), embedded.bytes(), 0, embedded.bytes().length);
       codec.giveBack(nested);
       return result;

@@ -30,5 +30,8 @@ final class Tag {
   /** Java serialization's bytes. */
   static final byte SERIALIZED = 18;
 
+  /** The index of a record's class in the block's references, its field count, and its fields. */
+  static final byte RECORD = 19;
+
   private Tag() {}
 }
