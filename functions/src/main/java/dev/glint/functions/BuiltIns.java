@@ -63,6 +63,7 @@ public final class BuiltIns implements Library {
           () -> new dev.glint.functions.hash.Ciphers(),
           () -> new dev.glint.functions.string.Urls(),
           () -> new dev.glint.functions.collection.FloatVectors(),
+          () -> new dev.glint.functions.aggregate.BitmapFunctions(),
           () -> new dev.glint.functions.misc.Refusals());
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();

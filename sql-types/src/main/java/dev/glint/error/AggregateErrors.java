@@ -30,6 +30,13 @@ public final class AggregateErrors {
         "`" + function + "` orders its own values, so its window cannot have ORDER BY.");
   }
 
+  public static SqlError invalidBitmapPosition(long position, int bits) {
+    return SqlError.execution(
+        "INVALID_BITMAP_POSITION",
+        "22003",
+        "A bitmap has the positions from 0 to " + (bits - 1) + ", and not " + position + ".");
+  }
+
   public static SqlError negativeFrequency(long frequency) {
     return SqlError.execution(
         "NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION",

@@ -60,6 +60,11 @@ public final class DistributionAggregates extends Family {
         .named((function, arguments) -> Declaration.callText(function, arguments.subList(0, 1)))
         .example("approx_count_distinct(n)" + NUMBERS, "4")
         .resolvedBy(1, 2, DistributionAggregates::approximateDistinct);
+    aggregate("approx_top_k", "The `k` most frequent values with their counts, which are exact.")
+        .parameters("expr", "k", "maxItemsTracked")
+        .defaults(Literal.of(5), Literal.of(10_000))
+        .example("approx_top_k(n % 2, 2)" + NUMBERS, "[{0, 2}, {1, 2}]")
+        .resolvedBy(1, 3, DistributionAggregates::mostFrequent);
     aggregate("histogram_numeric", "Bins that follow the data, each a centre `x` and a count `y`.")
         .parameters("expr", "nBins")
         .example("histogram_numeric(n, 2)" + NUMBERS, "[{2, 3.0}, {9, 1.0}]")
@@ -137,6 +142,12 @@ public final class DistributionAggregates extends Family {
     return call.kind(0) == Kind.DECIMAL
         ? call.cast(result, fractions.resultType(call.type(0)))
         : result;
+  }
+
+  private static Expression mostFrequent(Invocation call) {
+    int k = atLeast(call, 1, "k", 1);
+    atLeast(call, 2, "number of tracked items", k);
+    return call.aggregate(new MostFrequent(call.type(0), k), call.argument(0));
   }
 
   private static Expression histogram(Invocation call) {
