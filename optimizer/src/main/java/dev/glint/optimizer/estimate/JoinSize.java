@@ -24,7 +24,7 @@ public final class JoinSize {
   }
 
   public double rows(JoinRel.Type type, double leftRows, double rightRows) {
-    double values = values();
+    double values = values(Math.max(leftRows, rightRows));
     double pairs = leftRows * rightRows / values * residual;
     double rightValues =
         Math.min(rightRows, ColumnEstimate.combinations(rightKeys, ColumnEstimate::distinct));
@@ -42,7 +42,8 @@ public final class JoinSize {
   }
 
   /** One in how many pairs has equal keys. */
-  private double values() {
+  private double values(double largerSide) {
+    double mostRows = largerSide;
     double product = 1;
     double largest = 1;
     for (int i = 0; i < leftKeys.size(); i++) {
@@ -52,6 +53,7 @@ public final class JoinSize {
       double values =
           Math.max(
               Math.min(left.domain(), right.domain()), Math.max(left.distinct(), right.distinct()));
+      mostRows = Math.max(mostRows, Math.max(left.origin().rows(), right.origin().rows()));
       product *= values;
       largest = Math.max(largest, values);
     }
@@ -64,6 +66,6 @@ public final class JoinSize {
         Math.sqrt(
             ColumnEstimate.combinations(leftKeys, ColumnEstimate::domain)
                 * ColumnEstimate.combinations(rightKeys, ColumnEstimate::domain));
-    return Math.max(largest, Math.min(product, bound));
+    return Math.max(largest, Math.min(product, Math.min(bound, mostRows)));
   }
 }
