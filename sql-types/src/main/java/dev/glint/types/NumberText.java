@@ -155,7 +155,20 @@ public final class NumberText {
     return spells(bytes, from, to, "nan");
   }
 
+  /** Integers and dates may have DEL characters around them, but numbers with fractions may not. */
+  private static boolean hasDelete(byte[] bytes, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (bytes[i] == 0x7F) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static double parseUnusual(byte[] bytes, int from, int to, boolean single) {
+    if (hasDelete(bytes, from, to)) {
+      return Double.NaN;
+    }
     from = trimStart(bytes, from, to);
     to = trimEnd(bytes, from, to);
     int first = from < to && (bytes[from] == '-' || bytes[from] == '+') ? from + 1 : from;
@@ -248,14 +261,15 @@ public final class NumberText {
 
   /** The exact value, or null for bad text. {@link Decimals#fit} brings it to a type. */
   public static @Nullable BigDecimal parseBigDecimal(byte[] bytes, int from, int to) {
-    from = trimStart(bytes, from, to);
-    to = trimEnd(bytes, from, to);
-    if (!isNumeral(bytes, from, to)) {
+    int start = trimStart(bytes, from, to);
+    int end = trimEnd(bytes, start, to);
+    boolean otherScript = start < end && bytes[end - 1] < 0;
+    if (!otherScript && !isNumeral(bytes, start, end)) {
       return null;
     }
     try {
-      return new BigDecimal(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1));
-    } catch (NumberFormatException hugeExponent) {
+      return new BigDecimal(new String(bytes, from, to - from, StandardCharsets.UTF_8).trim());
+    } catch (NumberFormatException malformed) {
       return null;
     }
   }

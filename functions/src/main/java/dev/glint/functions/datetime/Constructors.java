@@ -2,6 +2,7 @@ package dev.glint.functions.datetime;
 
 import dev.glint.error.CallErrors;
 import dev.glint.error.DateTimeErrors;
+import dev.glint.error.SqlError;
 import dev.glint.error.ValueErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
@@ -9,6 +10,7 @@ import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.functions.kernel.IntegerLoops;
+import dev.glint.functions.kernel.Mode;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
@@ -177,27 +179,40 @@ public final class Constructors extends Family {
     }
     Zone session = Times.zone(call, type);
     boolean zoned = call.count() == 7 && type instanceof TimestampType;
-    return Times.mode(call)
+    Mode mode = Times.mode(call);
+    // An unknown zone is an error in every mode.
+    return mode.fallible(call.returning(type, fields(call, 5)))
+        .canFail(zoned || mode == Mode.ANSI)
         .values(
-            call.returning(type, fields(call, 5)),
             values -> {
-              int hour = (Integer) values[3];
-              int minute = (Integer) values[4];
-              long micros = Literal.stored(values[5], SECONDS);
-              if (micros > Micros.MINUTE && micros < Micros.MINUTE + Micros.SECOND) {
-                throw DateTimeErrors.fractionOfLeapSecond(values[5].toString());
+              Zone zone = zoned ? Zone.named((String) values[6]) : session;
+              try {
+                return zone.toInstant(wallClock(values));
+              } catch (SqlError outOfRange) {
+                if (mode == Mode.ANSI) {
+                  throw outOfRange;
+                }
+                return null;
               }
-              if (hour < 0
-                  || hour > 23
-                  || minute < 0
-                  || minute > 59
-                  || micros < 0
-                  || micros > Micros.MINUTE) {
-                throw DateTimeErrors.fieldOutOfBounds(
-                    "There is no time of day " + hour + ":" + minute + ":" + values[5]);
-              }
-              return (zoned ? Zone.named((String) values[6]) : session)
-                  .toInstant(Timestamps.add(time(values, 3), date(values), Micros.DAY));
             });
+  }
+
+  private static long wallClock(Object[] values) {
+    int hour = (Integer) values[3];
+    int minute = (Integer) values[4];
+    long micros = Literal.stored(values[5], SECONDS);
+    if (micros > Micros.MINUTE && micros < Micros.MINUTE + Micros.SECOND) {
+      throw DateTimeErrors.fractionOfLeapSecond(values[5].toString());
+    }
+    if (hour < 0
+        || hour > 23
+        || minute < 0
+        || minute > 59
+        || micros < 0
+        || micros > Micros.MINUTE) {
+      throw DateTimeErrors.fieldOutOfBounds(
+          "There is no time of day " + hour + ":" + minute + ":" + values[5]);
+    }
+    return Timestamps.add(time(values, 3), date(values), Micros.DAY);
   }
 }

@@ -14,11 +14,12 @@ import dev.glint.functions.kernel.QueryTime;
 import dev.glint.functions.kernel.TextArgument;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.TimestampType;
-import dev.glint.types.DateTimePattern;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
+import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -106,15 +107,17 @@ public final class DateFormats extends Family {
   }
 
   private static Expression format(Invocation call, Expression instant) {
-    Zone zone = Times.zone(call);
+    Semantics semantics = call.semantics();
     return call.returning(DataTypes.StringType, instant, Times.text(call, 1))
         .rowsWith(
             (bound, binder) -> {
-              TextArgument<DateTimePattern> pattern =
-                  new TextArgument<>(bound, 1, DateTimePattern::forFormatting);
+              TextArgument<TimeFormat> format =
+                  new TextArgument<>(
+                      bound,
+                      1,
+                      pattern -> TimeFormat.of(pattern, false, DataTypes.TimestampType, semantics));
               return (in, row, out) ->
-                  ((BytesVector) out)
-                      .appendString(pattern.get(in, row).formatTimestamp(in[0].getLong(row), zone));
+                  ((BytesVector) out).appendString(format.get(in, row).format(in[0].getLong(row)));
             });
   }
 
@@ -137,27 +140,24 @@ public final class DateFormats extends Family {
     }
     Mode mode = Times.mode(call);
     Zone zone = Times.zone(call, type);
-    Kind target = Kind.of(type);
+    Semantics semantics = call.semantics();
     // A bad pattern is an error in every mode.
     return mode.fallible(call.returning(type, Times.text(call, 0), format))
         .canFail(true)
         .rowsWith(
             (bound, binder) -> {
-              TextArgument<DateTimePattern> patterns =
-                  new TextArgument<>(bound, 1, DateTimePattern::forParsing);
+              TextArgument<TimeFormat> formats =
+                  new TextArgument<>(
+                      bound, 1, pattern -> TimeFormat.of(pattern, true, type, semantics));
               return (in, row, out) -> {
-                DateTimePattern pattern = patterns.get(in, row);
                 byte[] text = ((BytesVector) in[0].base()).getBytes(in[0].index(row));
-                long micros =
-                    target == Kind.TIMESTAMP_NTZ
-                        ? pattern.parseTimestampNtz(text, 0, text.length)
-                        : pattern.parseTimestamp(text, 0, text.length, zone);
+                long micros = formats.get(in, row).parse(text);
                 if (micros == DateTimeText.INVALID && mode == Mode.ANSI) {
-                  throw DateTimeErrors.cannotParse(in[0].getString(row), pattern.toString());
+                  throw DateTimeErrors.cannotParse(in[0].getString(row), in[1].getString(row));
                 }
                 Times.append(
                     out,
-                    target == Kind.DATE && micros != DateTimeText.INVALID
+                    type instanceof DateType && micros != DateTimeText.INVALID
                         ? zone.toDate(micros)
                         : micros);
               };
