@@ -1027,6 +1027,11 @@ public final class functions {
 
   // Aggregates
 
+  /** Whether some value is true. */
+  public static Column any(Column value) {
+    return call("any", value);
+  }
+
   /** Some value; one that is not NULL if the second argument is true. */
   public static Column any_value(Column value) {
     return call("any_value", value);
@@ -1037,6 +1042,68 @@ public final class functions {
     return call("any_value", value, ignoreNulls);
   }
 
+  /** An estimate of the number of distinct values; its standard error is 5% unless given. */
+  public static Column approxCountDistinct(Column expr) {
+    return call("approx_count_distinct", expr);
+  }
+
+  /**
+   * An estimate of the number of distinct values; its standard error is 5% unless given. Takes a
+   * column by its name.
+   */
+  public static Column approxCountDistinct(String columnName) {
+    return call("approx_count_distinct", col(columnName));
+  }
+
+  /** An estimate of the number of distinct values; its standard error is 5% unless given. */
+  public static Column approxCountDistinct(Column expr, double relativeSD) {
+    return call("approx_count_distinct", expr, relativeSD);
+  }
+
+  /**
+   * An estimate of the number of distinct values; its standard error is 5% unless given. Takes
+   * columns by their names.
+   */
+  public static Column approxCountDistinct(String columnName, double rsd) {
+    return call("approx_count_distinct", col(columnName), rsd);
+  }
+
+  /** An estimate of the number of distinct values; its standard error is 5% unless given. */
+  public static Column approx_count_distinct(Column expr) {
+    return call("approx_count_distinct", expr);
+  }
+
+  /**
+   * An estimate of the number of distinct values; its standard error is 5% unless given. Takes a
+   * column by its name.
+   */
+  public static Column approx_count_distinct(String columnName) {
+    return call("approx_count_distinct", col(columnName));
+  }
+
+  /** An estimate of the number of distinct values; its standard error is 5% unless given. */
+  public static Column approx_count_distinct(Column expr, double relativeSD) {
+    return call("approx_count_distinct", expr, relativeSD);
+  }
+
+  /**
+   * An estimate of the number of distinct values; its standard error is 5% unless given. Takes
+   * columns by their names.
+   */
+  public static Column approx_count_distinct(String columnName, double rsd) {
+    return call("approx_count_distinct", col(columnName), rsd);
+  }
+
+  /** A value whose rank is within 1/{@code accuracy} of a quantile's, found in little memory. */
+  public static Column approx_percentile(Column col, Column percentage, Column accuracy) {
+    return call("approx_percentile", col, percentage, accuracy);
+  }
+
+  /** The values as an array, without NULLs unless RESPECT NULLS. */
+  public static Column array_agg(Column value) {
+    return call("array_agg", value);
+  }
+
   /** The mean of the numbers or intervals. */
   public static Column avg(Column value) {
     return call("avg", value);
@@ -1045,6 +1112,71 @@ public final class functions {
   /** The mean of the numbers or intervals. Takes a column by its name. */
   public static Column avg(String columnName) {
     return call("avg", col(columnName));
+  }
+
+  /** The bitwise AND of the integers. */
+  public static Column bit_and(Column value) {
+    return call("bit_and", value);
+  }
+
+  /** The bitwise OR of the integers. */
+  public static Column bit_or(Column value) {
+    return call("bit_or", value);
+  }
+
+  /** The bitwise XOR of the integers. */
+  public static Column bit_xor(Column value) {
+    return call("bit_xor", value);
+  }
+
+  /** Whether every value that is not NULL is true. */
+  public static Column bool_and(Column value) {
+    return call("bool_and", value);
+  }
+
+  /** Whether some value is true. */
+  public static Column bool_or(Column value) {
+    return call("bool_or", value);
+  }
+
+  /** The values as an array, without NULLs unless RESPECT NULLS. */
+  public static Column collect_list(Column value) {
+    return call("collect_list", value);
+  }
+
+  /** The values as an array, without NULLs unless RESPECT NULLS. Takes a column by its name. */
+  public static Column collect_list(String columnName) {
+    return call("collect_list", col(columnName));
+  }
+
+  /** The distinct values as an array, in ascending order. */
+  public static Column collect_set(Column value) {
+    return call("collect_set", value);
+  }
+
+  /** The distinct values as an array, in ascending order. Takes a column by its name. */
+  public static Column collect_set(String columnName) {
+    return call("collect_set", col(columnName));
+  }
+
+  /** The distinct elements of all the arrays, in ascending order. */
+  public static Column collect_union(Column value) {
+    return call("collect_union", value);
+  }
+
+  /** The distinct elements of all the arrays, in ascending order. Takes a column by its name. */
+  public static Column collect_union(String columnName) {
+    return call("collect_union", col(columnName));
+  }
+
+  /** Pearson's correlation coefficient. */
+  public static Column corr(Column y, Column x) {
+    return call("corr", y, x);
+  }
+
+  /** Pearson's correlation coefficient. Takes columns by their names. */
+  public static Column corr(String columnName1, String columnName2) {
+    return call("corr", col(columnName1), col(columnName2));
   }
 
   /** The number of rows in which no argument is NULL; {@code count(*)} counts all. */
@@ -1058,6 +1190,36 @@ public final class functions {
    */
   public static Column count(String columnName) {
     return call("count", col(columnName));
+  }
+
+  /** The number of rows for which the condition is true. */
+  public static Column count_if(Column value) {
+    return call("count_if", value);
+  }
+
+  /** The covariance of a population. */
+  public static Column covar_pop(Column y, Column x) {
+    return call("covar_pop", y, x);
+  }
+
+  /** The covariance of a population. Takes columns by their names. */
+  public static Column covar_pop(String columnName1, String columnName2) {
+    return call("covar_pop", col(columnName1), col(columnName2));
+  }
+
+  /** The covariance of a sample. */
+  public static Column covar_samp(Column y, Column x) {
+    return call("covar_samp", y, x);
+  }
+
+  /** The covariance of a sample. Takes columns by their names. */
+  public static Column covar_samp(String columnName1, String columnName2) {
+    return call("covar_samp", col(columnName1), col(columnName2));
+  }
+
+  /** Whether every value that is not NULL is true. */
+  public static Column every(Column value) {
+    return call("every", value);
   }
 
   /** The first value; the first that is not NULL if the second argument is true. */
@@ -1096,6 +1258,21 @@ public final class functions {
     return call("first_value", value, ignoreNulls);
   }
 
+  /** Bins that follow the data, each a centre {@code x} and a count {@code y}. */
+  public static Column histogram_numeric(Column expr, Column nBins) {
+    return call("histogram_numeric", expr, nBins);
+  }
+
+  /** The excess kurtosis of a population. */
+  public static Column kurtosis(Column value) {
+    return call("kurtosis", value);
+  }
+
+  /** The excess kurtosis of a population. Takes a column by its name. */
+  public static Column kurtosis(String columnName) {
+    return call("kurtosis", col(columnName));
+  }
+
   /** The last value; the last that is not NULL if the second argument is true. */
   public static Column last(Column value) {
     return call("last", value);
@@ -1132,6 +1309,16 @@ public final class functions {
     return call("last_value", value, ignoreNulls);
   }
 
+  /** The strings or binary values joined, in the order of WITHIN GROUP. */
+  public static Column listagg(Column expr) {
+    return call("listagg", expr);
+  }
+
+  /** The strings or binary values joined, in the order of WITHIN GROUP. */
+  public static Column listagg(Column expr, Column delimiter) {
+    return call("listagg", expr, delimiter);
+  }
+
   /** The greatest value. */
   public static Column max(Column value) {
     return call("max", value);
@@ -1140,6 +1327,21 @@ public final class functions {
   /** The greatest value. Takes a column by its name. */
   public static Column max(String columnName) {
     return call("max", col(columnName));
+  }
+
+  /** The value in the row with the greatest key, or an array of the best {@code k}. */
+  public static Column max_by(Column value, Column key) {
+    return call("max_by", value, key);
+  }
+
+  /** The value in the row with the greatest key, or an array of the best {@code k}. */
+  public static Column max_by(Column value, Column key, Column k) {
+    return call("max_by", value, key, k);
+  }
+
+  /** The value in the row with the greatest key, or an array of the best {@code k}. */
+  public static Column max_by(Column value, Column key, int k) {
+    return call("max_by", value, key, k);
   }
 
   /** The mean of the numbers or intervals. */
@@ -1152,6 +1354,11 @@ public final class functions {
     return call("avg", col(columnName));
   }
 
+  /** The middle number or interval, or the mean of the middle two. */
+  public static Column median(Column value) {
+    return call("median", value);
+  }
+
   /** The least value. */
   public static Column min(Column value) {
     return call("min", value);
@@ -1160,6 +1367,151 @@ public final class functions {
   /** The least value. Takes a column by its name. */
   public static Column min(String columnName) {
     return call("min", col(columnName));
+  }
+
+  /** The value in the row with the least key, or an array of the best {@code k}. */
+  public static Column min_by(Column value, Column key) {
+    return call("min_by", value, key);
+  }
+
+  /** The value in the row with the least key, or an array of the best {@code k}. */
+  public static Column min_by(Column value, Column key, Column k) {
+    return call("min_by", value, key, k);
+  }
+
+  /** The value in the row with the least key, or an array of the best {@code k}. */
+  public static Column min_by(Column value, Column key, int k) {
+    return call("min_by", value, key, k);
+  }
+
+  /** The most frequent value; of several, the least, or the first WITHIN GROUP. */
+  public static Column mode(Column expr) {
+    return call("mode", expr);
+  }
+
+  /** The most frequent value; of several, the least, or the first WITHIN GROUP. */
+  public static Column mode(Column expr, boolean deterministic) {
+    return call("mode", expr, deterministic);
+  }
+
+  /** The interpolated quantile at a fraction, or at each of an array. */
+  public static Column percentile(Column col, Column percentage) {
+    return call("percentile", col, percentage);
+  }
+
+  /** The interpolated quantile at a fraction, or at each of an array. */
+  public static Column percentile(Column col, Column percentage, Column frequency) {
+    return call("percentile", col, percentage, frequency);
+  }
+
+  /** A value whose rank is within 1/{@code accuracy} of a quantile's, found in little memory. */
+  public static Column percentile_approx(Column col, Column percentage, Column accuracy) {
+    return call("percentile_approx", col, percentage, accuracy);
+  }
+
+  /** The mean of x, in the pairs in which neither is NULL. */
+  public static Column regr_avgx(Column y, Column x) {
+    return call("regr_avgx", y, x);
+  }
+
+  /** The mean of y, in the pairs in which neither is NULL. */
+  public static Column regr_avgy(Column y, Column x) {
+    return call("regr_avgy", y, x);
+  }
+
+  /** The number of pairs in which neither is NULL. */
+  public static Column regr_count(Column y, Column x) {
+    return call("regr_count", y, x);
+  }
+
+  /** Where the least-squares line meets x = 0. */
+  public static Column regr_intercept(Column y, Column x) {
+    return call("regr_intercept", y, x);
+  }
+
+  /** The share of y's variance that x explains. */
+  public static Column regr_r2(Column y, Column x) {
+    return call("regr_r2", y, x);
+  }
+
+  /** The slope of the least-squares line. */
+  public static Column regr_slope(Column y, Column x) {
+    return call("regr_slope", y, x);
+  }
+
+  /** The sum of the squared deviations of x. */
+  public static Column regr_sxx(Column y, Column x) {
+    return call("regr_sxx", y, x);
+  }
+
+  /** The sum of the products of the deviations. */
+  public static Column regr_sxy(Column y, Column x) {
+    return call("regr_sxy", y, x);
+  }
+
+  /** The sum of the squared deviations of y. */
+  public static Column regr_syy(Column y, Column x) {
+    return call("regr_syy", y, x);
+  }
+
+  /** The skewness of a population. */
+  public static Column skewness(Column value) {
+    return call("skewness", value);
+  }
+
+  /** The skewness of a population. Takes a column by its name. */
+  public static Column skewness(String columnName) {
+    return call("skewness", col(columnName));
+  }
+
+  /** Whether some value is true. */
+  public static Column some(Column value) {
+    return call("some", value);
+  }
+
+  /** The standard deviation of a sample. */
+  public static Column std(Column value) {
+    return call("std", value);
+  }
+
+  /** The standard deviation of a sample. */
+  public static Column stddev(Column value) {
+    return call("stddev", value);
+  }
+
+  /** The standard deviation of a sample. Takes a column by its name. */
+  public static Column stddev(String columnName) {
+    return call("stddev", col(columnName));
+  }
+
+  /** The standard deviation of a population. */
+  public static Column stddev_pop(Column value) {
+    return call("stddev_pop", value);
+  }
+
+  /** The standard deviation of a population. Takes a column by its name. */
+  public static Column stddev_pop(String columnName) {
+    return call("stddev_pop", col(columnName));
+  }
+
+  /** The standard deviation of a sample. */
+  public static Column stddev_samp(Column value) {
+    return call("stddev_samp", value);
+  }
+
+  /** The standard deviation of a sample. Takes a column by its name. */
+  public static Column stddev_samp(String columnName) {
+    return call("stddev_samp", col(columnName));
+  }
+
+  /** The strings or binary values joined, in the order of WITHIN GROUP. */
+  public static Column string_agg(Column expr) {
+    return call("string_agg", expr);
+  }
+
+  /** The strings or binary values joined, in the order of WITHIN GROUP. */
+  public static Column string_agg(Column expr, Column delimiter) {
+    return call("string_agg", expr, delimiter);
   }
 
   /** The sum of the numbers or intervals. */
@@ -1180,6 +1532,36 @@ public final class functions {
   /** The sum, or NULL if it overflows. */
   public static Column try_sum(Column value) {
     return call("try_sum", value);
+  }
+
+  /** The variance of a population. */
+  public static Column var_pop(Column value) {
+    return call("var_pop", value);
+  }
+
+  /** The variance of a population. Takes a column by its name. */
+  public static Column var_pop(String columnName) {
+    return call("var_pop", col(columnName));
+  }
+
+  /** The variance of a sample. */
+  public static Column var_samp(Column value) {
+    return call("var_samp", value);
+  }
+
+  /** The variance of a sample. Takes a column by its name. */
+  public static Column var_samp(String columnName) {
+    return call("var_samp", col(columnName));
+  }
+
+  /** The variance of a sample. */
+  public static Column variance(Column value) {
+    return call("variance", value);
+  }
+
+  /** The variance of a sample. Takes a column by its name. */
+  public static Column variance(String columnName) {
+    return call("variance", col(columnName));
   }
 
   // Arrays and maps
@@ -4199,6 +4581,100 @@ public final class functions {
     return call("url_encode", str);
   }
 
+  // Window functions
+
+  /** The share of the partition's rows that sort before this one or with it. */
+  public static Column cume_dist() {
+    return call("cume_dist");
+  }
+
+  /** The rank, without gaps after ties. */
+  public static Column dense_rank() {
+    return call("dense_rank");
+  }
+
+  /** The value so many rows before this one, or else the default. */
+  public static Column lag(Column value, int offset) {
+    return call("lag", value, offset);
+  }
+
+  /** The value so many rows before this one, or else the default. Takes columns by their names. */
+  public static Column lag(String columnName, int offset) {
+    return call("lag", col(columnName), offset);
+  }
+
+  /** The value so many rows before this one, or else the default. */
+  public static Column lag(Column value, int offset, @Nullable Object defaultValue) {
+    return call("lag", value, offset, defaultValue);
+  }
+
+  /** The value so many rows before this one, or else the default. Takes columns by their names. */
+  public static Column lag(String columnName, int offset, @Nullable Object defaultValue) {
+    return call("lag", col(columnName), offset, defaultValue);
+  }
+
+  /** The value so many rows before this one, or else the default. */
+  public static Column lag(
+      Column value, int offset, @Nullable Object defaultValue, boolean ignoreNulls) {
+    return withNulls("lag", ignoreNulls, value, offset, defaultValue);
+  }
+
+  /** The value so many rows after this one, or else the default. */
+  public static Column lead(Column value, int offset) {
+    return call("lead", value, offset);
+  }
+
+  /** The value so many rows after this one, or else the default. Takes columns by their names. */
+  public static Column lead(String columnName, int offset) {
+    return call("lead", col(columnName), offset);
+  }
+
+  /** The value so many rows after this one, or else the default. */
+  public static Column lead(Column value, int offset, @Nullable Object defaultValue) {
+    return call("lead", value, offset, defaultValue);
+  }
+
+  /** The value so many rows after this one, or else the default. Takes columns by their names. */
+  public static Column lead(String columnName, int offset, @Nullable Object defaultValue) {
+    return call("lead", col(columnName), offset, defaultValue);
+  }
+
+  /** The value so many rows after this one, or else the default. */
+  public static Column lead(
+      Column value, int offset, @Nullable Object defaultValue, boolean ignoreNulls) {
+    return withNulls("lead", ignoreNulls, value, offset, defaultValue);
+  }
+
+  /** The value in a row of the frame, counted from 1; NULL if there is none. */
+  public static Column nth_value(Column value, int offset) {
+    return call("nth_value", value, offset);
+  }
+
+  /** The value in a row of the frame, counted from 1; NULL if there is none. */
+  public static Column nth_value(Column value, int offset, boolean ignoreNulls) {
+    return withNulls("nth_value", ignoreNulls, value, offset);
+  }
+
+  /** The row's bucket, from 1, when the partition is cut into even buckets. */
+  public static Column ntile(int buckets) {
+    return call("ntile", buckets);
+  }
+
+  /** The rank on a scale from 0 to 1. */
+  public static Column percent_rank() {
+    return call("percent_rank");
+  }
+
+  /** One more than the number of rows that sort before this one. */
+  public static Column rank() {
+    return call("rank");
+  }
+
+  /** The row's number in its partition, from 1. */
+  public static Column row_number() {
+    return call("row_number");
+  }
+
   private static Column call(String name, @Nullable Object... arguments) {
     return Column.function(name, arguments);
   }
@@ -4209,5 +4685,14 @@ public final class functions {
 
   private static Column distinct(String name, Column... arguments) {
     return new Column(new Expr.Call(name, Column.exprs(arguments), Modifiers.DISTINCT, null));
+  }
+
+  private static Column withNulls(String name, boolean ignore, @Nullable Object... arguments) {
+    return new Column(
+        new Expr.Call(
+            name,
+            Literals.all(Arrays.asList(arguments)),
+            ignore ? Modifiers.IGNORE_NULLS : Modifiers.NONE,
+            null));
   }
 }
