@@ -45,7 +45,11 @@ final class CommonTables {
             ? List.of()
             : List.copyOf(
                 new LinkedHashSet<>(owner.reads().subList(readsBefore, owner.reads().size())));
-    boolean shared = outerColumns.isEmpty() && !RecursiveTable.readsAnyWorkingTable(plan);
+    // A recursion need not end by itself: each use runs it only as far as its own LIMIT asks.
+    boolean shared =
+        outerColumns.isEmpty()
+            && !(plan instanceof LogicalPlan.Recursion)
+            && !RecursiveTable.readsAnyWorkingTable(plan);
     return new CommonTable(
         table.name(),
         environment.commonTables(),

@@ -6,12 +6,7 @@ import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
-import dev.glint.sql.types.ArrayType;
-import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.MapType;
-import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -64,18 +59,9 @@ final class Distinct {
 
   static void checkComparable(String operator, List<Column> columns) {
     for (Column column : columns) {
-      if (holdsMap(column.type())) {
+      if (SortedMaps.holdsMap(column.type())) {
         throw QueryErrors.mapInSetOperation(operator, column.name());
       }
     }
-  }
-
-  private static boolean holdsMap(DataType type) {
-    if (type instanceof StructType struct) {
-      return Arrays.stream(struct.fields()).anyMatch(field -> holdsMap(field.dataType()));
-    }
-    return type instanceof ArrayType array
-        ? holdsMap(array.elementType())
-        : type instanceof MapType;
   }
 }

@@ -161,11 +161,16 @@ final class Grouping {
   /** The aggregation, with all calls that have been met so far. */
   LogicalPlan plan() {
     PlanBuilder builder = new PlanBuilder(input.plan());
-    List<Expression> simpleKeys = builder.simple(keys);
+    List<Expression> simpleKeys = builder.simple(Lists.map(keys, SortedMaps::of));
     List<AggregateCall> simpleCalls =
         Lists.map(
             List.copyOf(calls.keySet()),
-            call -> call.withChildren(builder.simple(call.children())));
+            call ->
+                call.withChildren(
+                    builder.simple(
+                        call.distinct()
+                            ? Lists.map(call.children(), SortedMaps::of)
+                            : call.children())));
     List<Attribute> results = List.copyOf(calls.values());
     if (sets != null) {
       return sets.aggregate(builder.plan(), simpleKeys, keyOutput, simpleCalls, results);

@@ -107,13 +107,7 @@ final class Insertion {
       throw InsertErrors.columnCount(tableName, targets.size(), given.size());
     }
     for (int i = 0; i < given.size(); i++) {
-      // Once columns are named, the fields of their structs are matched by name too.
-      StructField target = targets.get(i);
-      values.put(
-          target,
-          insert.columns().isEmpty()
-              ? given.get(i).attribute()
-              : fieldsByName(given.get(i), target));
+      values.put(targets.get(i), given.get(i).attribute());
     }
   }
 
