@@ -95,6 +95,26 @@ public final class DataFrameReader {
     return format("json").load(paths);
   }
 
+  /** Reads text as a column {@code value}, with a row for each line. */
+  public Dataset<Row> text(String... paths) {
+    return format("text").load(paths);
+  }
+
+  /** Reads the lines of text files. */
+  public Dataset<String> textFile(String... paths) {
+    return text(paths).select("value").as(Encoders.STRING());
+  }
+
+  /**
+   * Reads files as people save them. The extension gives the format; for CSV, the encoding,
+   * separator, header and the spelling of numbers and dates are worked out from the contents. Where
+   * a file is ambiguous, the error names the option that settles it.
+   */
+  public Dataset<Row> auto(String... paths) {
+    return session.frame(
+        () -> ResolvedQuery.scan(session.state().openFiles(null, List.of(paths), options, schema)));
+  }
+
   /** The same as {@link GlintSession#table}. */
   public Dataset<Row> table(String name) {
     return session.table(name);

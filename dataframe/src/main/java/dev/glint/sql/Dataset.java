@@ -1102,6 +1102,11 @@ public final class Dataset<T> {
     createView(name, false, false);
   }
 
+  /** Starts a write of the rows to files or to a table. */
+  public DataFrameWriter<T> write() {
+    return new DataFrameWriter<>(this);
+  }
+
   /**
    * Gives this Dataset a name that SQL can use, in this session, in place of any view of that name.
    */

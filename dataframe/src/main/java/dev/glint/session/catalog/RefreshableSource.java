@@ -15,9 +15,17 @@ import org.jspecify.annotations.Nullable;
 public final class RefreshableSource implements Source {
   private final StructType schema;
   private final Supplier<Source> opener;
+  private final Supplier<Object> version;
   private @Nullable Source opened;
+  private @Nullable Object openedVersion;
 
   public RefreshableSource(StructType schema, Supplier<Source> opener) {
+    this(schema, opener, () -> "");
+  }
+
+  /** A source that is also opened again whenever {@code version} gives another value. */
+  public RefreshableSource(StructType schema, Supplier<Source> opener, Supplier<Object> version) {
+    this.version = version;
     this.schema = schema;
     this.opener = opener;
   }
@@ -27,8 +35,10 @@ public final class RefreshableSource implements Source {
   }
 
   public synchronized Source current() {
-    if (opened == null) {
+    Object now = version.get();
+    if (opened == null || !now.equals(openedVersion)) {
       opened = opener.get();
+      openedVersion = now;
     }
     return opened;
   }

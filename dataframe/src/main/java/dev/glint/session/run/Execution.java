@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -131,6 +132,11 @@ public final class Execution implements AutoCloseable {
    */
   public <T> T guarded(Supplier<T> work) {
     return cancellable(() -> DeepStack.call(deep, work));
+  }
+
+  /** Runs the physical plan in a way of the caller's, such as into files. */
+  public <T> T run(BiFunction<Query, Plan, T> consumer) {
+    return guarded(() -> consumer.apply(query, plan()));
   }
 
   public String optimizedPlan() {

@@ -62,8 +62,8 @@ public final class Statements {
       return tables.insert(insert);
     } else if (statement instanceof Statement.CreateTable create) {
       return tables.create(create);
-    } else if (statement instanceof Statement.InsertDirectory) {
-      throw GeneralErrors.unsupported("INSERT OVERWRITE DIRECTORY");
+    } else if (statement instanceof Statement.InsertDirectory insert) {
+      return new FileWriting(session).insert(insert);
     }
     boolean done =
         tables.change(statement)

@@ -130,10 +130,7 @@ record TableStatements(SessionState session) {
                 .constant(new Expr.Cast(item.value(), column.dataType(), false, null)));
       }
     }
-    boolean dynamic =
-        new Options(table.options())
-            .text("partitionOverwriteMode", session.settings().text(SparkSettings.OVERWRITE_MODE))
-            .equalsIgnoreCase("dynamic");
+    boolean dynamic = new FileWriting(session).overwritesDynamically(table.options());
     return dynamic && fixed.size() < table.partitionedBy().size()
         ? new WriteMode.ReplacePartitions()
         : new WriteMode.Overwrite(fixed);
@@ -180,7 +177,12 @@ record TableStatements(SessionState session) {
     Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     options.putAll(definition.options());
     String path = options.remove("path");
-    String location = definition.location() != null ? definition.location() : path;
+    String given = definition.location() != null ? definition.location() : path;
+    // A stored table must mean the same files from any working directory.
+    String location =
+        given == null || given.matches("(?s)(/|\\w+:).*")
+            ? given
+            : new java.io.File(given).getAbsolutePath();
     Formats.checkOptions(Formats.named(format), new Options(options));
     StructType schema;
     if (!definition.columns().isEmpty()) {

@@ -1,0 +1,213 @@
+package dev.glint.sql;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.formats.output.OutputMode;
+import dev.glint.session.run.Execution;
+import dev.glint.session.state.SparkSettings;
+import dev.glint.session.statement.FileWriting;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Statement;
+import dev.glint.syntax.TableDefinition;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Writes a Dataset to files or to a table; get one from {@link Dataset#write}. Every write is all
+ * or nothing, and durable once it returns.
+ *
+ * <pre>{@code
+ * orders.write().mode("overwrite").partitionBy("year").parquet("out/orders");
+ * totals.write().option("singleFile", true).option("excel", true).csv("totals.csv");
+ * }</pre>
+ *
+ * @param <T> the type of the Dataset's elements
+ */
+public final class DataFrameWriter<T> {
+  private final Dataset<T> rows;
+  private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private String format;
+  private SaveMode mode = SaveMode.ErrorIfExists;
+  private List<String> partitionColumns = List.of();
+
+  DataFrameWriter(Dataset<T> rows) {
+    this.rows = rows;
+    this.format = rows.state().settings().text(SparkSettings.DEFAULT_FORMAT);
+  }
+
+  /** Sets what happens if the path or table exists. */
+  public DataFrameWriter<T> mode(SaveMode saveMode) {
+    mode = saveMode;
+    return this;
+  }
+
+  /** Sets the mode by name: {@code append}, {@code overwrite}, {@code ignore} or {@code error}. */
+  public DataFrameWriter<T> mode(String name) {
+    return mode(
+        switch (name.toLowerCase(Locale.ROOT)) {
+          case "append" -> SaveMode.Append;
+          case "overwrite" -> SaveMode.Overwrite;
+          case "ignore" -> SaveMode.Ignore;
+          case "error", "errorifexists", "default" -> SaveMode.ErrorIfExists;
+          default ->
+              throw new IllegalArgumentException(
+                  "There is no save mode '"
+                      + name
+                      + "'. The modes are append, overwrite, ignore and error.");
+        });
+  }
+
+  /**
+   * Sets the format: {@code parquet}, which is the default, {@code csv}, {@code json}, {@code text}
+   * or {@code arrow}.
+   */
+  public DataFrameWriter<T> format(String name) {
+    format = name;
+    return this;
+  }
+
+  /** Sets an option of the format. An unknown one fails the write. */
+  public DataFrameWriter<T> option(String key, String value) {
+    options.put(key, value);
+    return this;
+  }
+
+  /** Sets an option that is true or false. */
+  public DataFrameWriter<T> option(String key, boolean value) {
+    return option(key, String.valueOf(value));
+  }
+
+  /** Sets an option that is a whole number. */
+  public DataFrameWriter<T> option(String key, long value) {
+    return option(key, String.valueOf(value));
+  }
+
+  /** Sets an option that is a number. */
+  public DataFrameWriter<T> option(String key, double value) {
+    return option(key, String.valueOf(value));
+  }
+
+  /** Sets several options. */
+  public DataFrameWriter<T> options(Map<String, String> values) {
+    options.putAll(values);
+    return this;
+  }
+
+  /**
+   * Puts the rows in a {@code key=value} folder for each value of these columns, which readers can
+   * skip.
+   */
+  public DataFrameWriter<T> partitionBy(String... columns) {
+    partitionColumns = List.of(columns);
+    return this;
+  }
+
+  /** Writes a folder of files or, with the option {@code singleFile}, one file. */
+  public void save(String path) {
+    Boundary.run(
+        () -> {
+          FileWriting writing = new FileWriting(rows.state());
+          OutputMode chosen =
+              switch (mode) {
+                case Append -> new OutputMode.Append();
+                case ErrorIfExists -> new OutputMode.Create();
+                case Ignore -> new OutputMode.Ignore();
+                case Overwrite ->
+                    !partitionColumns.isEmpty() && writing.overwritesDynamically(options)
+                        ? new OutputMode.ReplacePartitions()
+                        : new OutputMode.Overwrite(List.of());
+              };
+          writing.write(rows.query(), format, options, partitionColumns, path, chosen);
+        });
+  }
+
+  /**
+   * Writes to the option {@code path}. The format {@code noop} needs none: it computes the rows and
+   * drops them.
+   */
+  public void save() {
+    String path = options.get("path");
+    if (format.equalsIgnoreCase("noop")) {
+      Boundary.run(
+          () -> {
+            try (Execution execution = rows.state().execution(rows.query())) {
+              execution.guarded(() -> execution.toRdd().count());
+            }
+          });
+    } else if (path == null) {
+      throw new IllegalArgumentException("save() needs the option `path`.");
+    } else {
+      save(path);
+    }
+  }
+
+  /** Writes Parquet. */
+  public void parquet(String path) {
+    format("parquet").save(path);
+  }
+
+  /** Writes CSV, without a header unless the option {@code header} asks for one. */
+  public void csv(String path) {
+    format("csv").save(path);
+  }
+
+  /** Writes JSON Lines. */
+  public void json(String path) {
+    format("json").save(path);
+  }
+
+  /** Writes the only column, of strings, as lines of text. */
+  public void text(String path) {
+    format("text").save(path);
+  }
+
+  /**
+   * Makes a table of the rows. In the mode {@code append}, columns are matched to an existing
+   * table's by name.
+   */
+  public void saveAsTable(String name) {
+    GlintSession session = rows.sparkSession();
+    QualifiedName table = session.name(name);
+    if (mode == SaveMode.Append
+        && Boundary.call(() -> rows.state().metastore().find(rows.state().qualify(table)))
+            != null) {
+      session.execute(
+          new Statement.Insert(table, false, List.of(), List.of(), true, rows.relation()));
+      return;
+    }
+    Statement.IfExists ifExists =
+        mode == SaveMode.Overwrite
+            ? Statement.IfExists.REPLACE
+            : mode == SaveMode.Ignore ? Statement.IfExists.IGNORE : Statement.IfExists.FAIL;
+    session.execute(
+        new Statement.CreateTable(
+            table,
+            ifExists,
+            false,
+            new TableDefinition(
+                List.of(), format, Map.copyOf(options), partitionColumns, null, null, Map.of()),
+            rows.relation()));
+  }
+
+  /**
+   * Adds the rows to an existing table or, in the mode {@code overwrite}, replaces its rows.
+   * Columns are matched by position.
+   */
+  public void insertInto(String name) {
+    if (!partitionColumns.isEmpty() || !options.isEmpty()) {
+      throw Boundary.translate(
+          GeneralErrors.unsupported(
+              "partitionBy or options with insertInto, whose table has its own"));
+    }
+    GlintSession session = rows.sparkSession();
+    session.execute(
+        new Statement.Insert(
+            session.name(name),
+            mode == SaveMode.Overwrite,
+            List.of(),
+            List.of(),
+            false,
+            rows.relation()));
+  }
+}
