@@ -3,6 +3,7 @@ package dev.glint.rdd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.core.task.Task;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -52,6 +54,37 @@ class ConcurrencyTest extends ContextTestBase {
         .isInstanceOf(GlintException.class)
         .hasMessageContaining("group large");
     assertThat(ended).hasValue(2);
+  }
+
+  @Test
+  void tasksThatWaitForAReaderLeaveTheThreadsToOtherJobs() throws Exception {
+    GlintContext context = context();
+    CompletableFuture<Void> reader = new CompletableFuture<>();
+    AtomicInteger begun = new AtomicInteger();
+    Future<Void> streaming =
+        context
+            .parallelize(range(8), 8)
+            .foreachAsync(
+                n -> {
+                  begun.incrementAndGet();
+                  started.countDown();
+                  Task.current().whileIdle(reader::join);
+                });
+    started.await();
+    CountDownLatch together = new CountDownLatch(2);
+
+    context
+        .parallelize(range(2), 2)
+        .foreach(
+            n -> {
+              together.countDown();
+              together.await();
+            });
+
+    assertThat(begun).hasValue(2);
+    reader.complete(null);
+    streaming.get();
+    assertThat(begun).hasValue(8);
   }
 
   @Test

@@ -147,6 +147,7 @@ final class JobRun {
             stage.partition(slot),
             stage.node.partitionCount(),
             stage.attempts[slot]++);
+    task.idleThrough(waiting -> backend.pool().whileIdle(lane, waiting));
     return new Attempt(stage, slot, task, Objects.requireNonNull(stage.body), this::report);
   }
 

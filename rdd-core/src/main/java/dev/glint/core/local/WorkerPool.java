@@ -34,6 +34,7 @@ final class WorkerPool implements AutoCloseable {
     private final Deque<Work> waiting = new ArrayDeque<>();
     private final boolean nested = Task.currentOrNull() != null;
     private int running;
+    private int idle;
     private long lastServed;
   }
 
@@ -54,6 +55,7 @@ final class WorkerPool implements AutoCloseable {
   private final AtomicInteger submissions = new AtomicInteger();
   private int running;
 
+  private int idle;
   private long turn;
   private boolean closed;
 
@@ -89,22 +91,52 @@ final class WorkerPool implements AutoCloseable {
     }
   }
 
+  /** Runs a wait on a worker's thread, which does not count as running meanwhile. */
+  void whileIdle(Lane lane, Runnable waiting) {
+    try {
+      locked(
+          () -> {
+            countAsIdle(lane, 1);
+            recruit();
+          });
+      waiting.run();
+    } finally {
+      locked(() -> countAsIdle(lane, -1));
+    }
+  }
+
+  private void countAsIdle(Lane lane, int change) {
+    lane.running -= change;
+    running -= change;
+    lane.idle += change;
+    idle += change;
+  }
+
+  /**
+   * Idle tasks still count against their own job, or a slow reader would start all of its tasks.
+   */
+  private int room(Lane lane) {
+    return threads - lane.running - lane.idle;
+  }
+
   /** Wakes or starts a thread for each piece of work that may start and has none coming. */
   private void recruit() {
     int waiting = 0;
     int starved = 0;
     int nested = 0;
     for (Lane lane : lanes) {
-      waiting += lane.waiting.size();
-      starved += lane.running == 0 ? 1 : 0;
-      nested += lane.running == 0 && lane.nested ? 1 : 0;
+      int ready = Math.min(lane.waiting.size(), room(lane));
+      boolean isStarved = ready > 0 && lane.running == 0;
+      waiting += ready;
+      starved += isStarved ? 1 : 0;
+      nested += isStarved && lane.nested ? 1 : 0;
     }
     int startable =
         Math.max(
             Math.min(waiting, threads - running),
             Math.max(nested, Math.min(starved, maxThreads - running)));
     int parked = lock.getWaitQueueLength(workArrived);
-    for (int coming = workers.size() - running - parked; coming < startable; coming++) {
+    for (int coming = workers.size() - running - idle - parked; coming < startable; coming++) {
       if (lock.hasWaiters(workArrived)) {
 
         workArrived.signal();
@@ -225,6 +257,7 @@ final class WorkerPool implements AutoCloseable {
       boolean mayStart =
           running < threads || lane.running == 0 && (lane.nested || running < maxThreads);
       if (mayStart
+          && room(lane) > 0
           && (best == null
               || lane.running < best.running
               || lane.running == best.running && lane.lastServed < best.lastServed)) {

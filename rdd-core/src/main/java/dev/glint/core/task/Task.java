@@ -36,6 +36,7 @@ public final class Task {
   private final Deque<Consumer<Throwable>> failureCallbacks = new ArrayDeque<>(0);
   private @Nullable SpillScope spills;
   private @Nullable Throwable failure;
+  private Consumer<Runnable> idler = Runnable::run;
   private boolean completed;
 
   public Task(
@@ -113,6 +114,19 @@ public final class Task {
   /** Throws a {@link CancellationException} if the job has been cancelled or has failed. */
   public void checkCancelled() {
     cancellation.check();
+  }
+
+  /**
+   * Runs {@code waiting}, which blocks on something outside the job, such as a slow reader of its
+   * results. Meanwhile other jobs may use this task's place; its own job starts no task in it.
+   */
+  public void whileIdle(Runnable waiting) {
+    idler.accept(waiting);
+  }
+
+  /** For a backend: sets what runs the waits of {@link #whileIdle}. */
+  public void idleThrough(Consumer<Runnable> backend) {
+    idler = backend;
   }
 
   /** Files that are deleted when the task ends, after its other callbacks. */
