@@ -46,10 +46,18 @@ class SerializationTest extends ContextTestBase {
   private static final class Plain {
     final String name;
     final Plain self = this;
+    int small;
+    long large;
+    double real;
+    char letter;
     final Map<String, Integer> counts = Collections.unmodifiableMap(new TreeMap<>(Map.of("a", 1)));
 
     Plain(String name) {
       this.name = name;
+      small = -1;
+      large = Long.MIN_VALUE;
+      real = 0.5;
+      letter = name.charAt(0);
     }
   }
 
@@ -157,7 +165,8 @@ class SerializationTest extends ContextTestBase {
                 new PriorityQueue<>(List.of(2, 1))));
 
     Plain plain = (Plain) copies.get(0);
-    assertThat(plain.name).isEqualTo("p");
+    assertThat(List.<Object>of(plain.name, plain.small, plain.large, plain.real, plain.letter))
+        .containsExactly("p", -1, Long.MIN_VALUE, 0.5, 'p');
     assertThat(plain.self).isSameAs(plain);
     assertThat(plain.counts).isEqualTo(Map.of("a", 1));
     assertThat(((WithHook) copies.get(1)).restored).isEqualTo("restored");

@@ -158,7 +158,14 @@ final class KryoFormat {
     if (Map.Entry.class.isAssignableFrom(type) && isJdk(type)) {
       return new EntryCopy();
     }
-    return null;
+    boolean ordinary =
+        !isJdk(type)
+            && !type.isRecord()
+            && !type.isHidden()
+            && !type.isInterface()
+            && !Collection.class.isAssignableFrom(type)
+            && !Map.class.isAssignableFrom(type);
+    return ordinary ? new FieldByField(type) : null;
   }
 
   private static boolean needsJavaSerialization(Class<?> type) {
