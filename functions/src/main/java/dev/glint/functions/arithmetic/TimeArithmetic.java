@@ -22,6 +22,8 @@ import dev.glint.types.Semantics;
 import dev.glint.types.Timestamps;
 import dev.glint.types.TypeCoercion;
 import dev.glint.types.Zone;
+import java.time.LocalDate;
+import java.time.Period;
 import org.jspecify.annotations.Nullable;
 
 /** The operators, where an operand is a date, a timestamp or an interval. */
@@ -87,6 +89,12 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
             : a == Kind.TIMESTAMP || b == Kind.TIMESTAMP
                 ? DataTypes.TimestampType
                 : DataTypes.DateType;
+    if (semantics.flag("spark.sql.legacy.interval.enabled", false)) {
+      return mode.strict()
+          .values(
+              call(DataTypes.CalendarIntervalType, cast(left, type), cast(right, type)),
+              values -> calendarSpan(values[1], values[0]));
+    }
     if (type instanceof DateType) {
       DataType days = new DayTimeIntervalType(DayTimeIntervalType.DAY, DayTimeIntervalType.DAY);
       return IntegerLoops.binary(
@@ -99,6 +107,16 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
         call(DataTypes.createDayTimeIntervalType(), cast(left, type), cast(right, type)),
         mode.strict(),
         (end, start) -> Intervals.minus(zone.toWallClock(end), zone.toWallClock(start)));
+  }
+
+  /** Months and days between dates, or microseconds between timestamps. */
+  private static CalendarInterval calendarSpan(Object start, Object end) {
+    if (start instanceof Integer days) {
+      Period period =
+          Period.between(LocalDate.ofEpochDay(days), LocalDate.ofEpochDay((Integer) end));
+      return new CalendarInterval(period.getYears() * 12 + period.getMonths(), period.getDays(), 0);
+    }
+    return new CalendarInterval(0, 0, Intervals.minus((Long) end, (Long) start));
   }
 
   private Zone zone(DataType type) {
