@@ -4,6 +4,8 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
+import dev.glint.execution.vector.ListVector;
+import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.VectorOrder;
 import dev.glint.functions.hash.Murmur3;
 import dev.glint.functions.hash.ValueHash;
@@ -57,7 +59,7 @@ final class ElementSet {
   int add(FlatVector values, int row) {
     int slot = slotOf(values, row);
     if (slots[slot] == 0) {
-      appendMember(values, row);
+      appendNormal(values, row, members);
       slots[slot] = members.size();
     }
     return slots[slot] - 1;
@@ -69,17 +71,28 @@ final class ElementSet {
     }
   }
 
-  private void appendMember(FlatVector values, int row) {
-    if (members instanceof FixedVector fixed && !values.isNull(row)) {
-      if (fixed.layout() == Layout.FLOAT64) {
-        fixed.appendDouble(values.getDouble(row) + 0.0);
-        return;
-      } else if (fixed.layout() == Layout.FLOAT32) {
-        fixed.appendFloat(values.getFloat(row) + 0.0f);
-        return;
+  /** Appends a value with 0.0 in place of every -0.0 in it. */
+  private static void appendNormal(FlatVector values, int row, FlatVector out) {
+    if (values.isNull(row)) {
+      out.appendNull();
+    } else if (out instanceof ListVector lists) {
+      ListVector source = (ListVector) values;
+      for (int i = source.start(row); i < source.start(row + 1); i++) {
+        appendNormal(source.elements(), i, lists.elements());
       }
+      lists.endValue();
+    } else if (out instanceof StructVector structs) {
+      for (int i = 0; i < structs.fieldCount(); i++) {
+        appendNormal(((StructVector) values).field(i), row, structs.field(i));
+      }
+      structs.endValues(1);
+    } else if (out instanceof FixedVector fixed && fixed.layout() == Layout.FLOAT64) {
+      fixed.appendDouble(values.getDouble(row) + 0.0);
+    } else if (out instanceof FixedVector fixed && fixed.layout() == Layout.FLOAT32) {
+      fixed.appendFloat(values.getFloat(row) + 0.0f);
+    } else {
+      out.append(values, row);
     }
-    members.append(values, row);
   }
 
   private int slotOf(FlatVector values, int row) {

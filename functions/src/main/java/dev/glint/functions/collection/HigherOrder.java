@@ -287,7 +287,12 @@ public final class HigherOrder extends Family {
   private static Expression zipMaps(Invocation call) {
     MapType left = CollectionTypes.map(call, 0);
     MapType right = CollectionTypes.map(call, 1);
-    DataType key = CollectionTypes.comparedAs(call, left.keyType(), right.keyType());
+    DataType lenient =
+        call.semantics().ansi() ? null : TypeCoercion.wider(left.keyType(), right.keyType(), false);
+    DataType key =
+        lenient != null
+            ? lenient
+            : CollectionTypes.comparedAs(call, left.keyType(), right.keyType());
     StructType triple =
         new StructType()
             .add("key", key, false)

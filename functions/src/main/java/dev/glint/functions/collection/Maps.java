@@ -9,7 +9,6 @@ import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.vector.FlatVector;
-import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.functions.declare.Family;
@@ -66,8 +65,9 @@ public final class Maps extends Family {
             1,
             call ->
                 call.returning(
-                        new ArrayType(ListVector.elementType(CollectionTypes.map(call, 0)), false),
-                        call.argument(0))
+                        new ArrayType(
+                            CollectionTypes.elementType(CollectionTypes.mapOrNull(call, 0)), false),
+                        CollectionTypes.mapOrNull(call, 0))
                     .infallible()
                     .rowsWith(
                         ListRow.of(

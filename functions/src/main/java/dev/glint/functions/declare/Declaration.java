@@ -229,6 +229,18 @@ public final class Declaration {
     return parameters;
   }
 
+  /** The form of a call, such as {@code lpad(str, len[, pad])} or {@code concat([value, ...])}. */
+  public String signature() {
+    StringBuilder text = new StringBuilder(names.get(0)).append('(');
+    int count = most == ANY ? Math.max(parameters.size(), Math.max(fewest, 1)) : most;
+    for (int i = 0; i < count; i++) {
+      text.append(i == fewest ? "[" : "").append(i == 0 ? "" : ", ");
+      text.append(
+          i < parameters.size() ? parameters.get(i) : count == 1 ? "expr" : "expr" + (i + 1));
+    }
+    return text + (most == ANY ? ", ..." : "") + (count > fewest ? "])" : ")");
+  }
+
   /** The values of the parameters that a call with {@code given} arguments leaves out. */
   public List<Literal> defaultsAfter(int given) {
     int missing = most - given;

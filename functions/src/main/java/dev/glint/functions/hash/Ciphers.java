@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.security.ProviderException;
 import java.util.stream.IntStream;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
@@ -188,7 +189,7 @@ public final class Ciphers extends Family {
         }
       }
       return cipher.doFinal(input);
-    } catch (GeneralSecurityException | java.security.ProviderException e) {
+    } catch (GeneralSecurityException | ProviderException e) {
       throw TextErrors.invalidParameter("AES_CRYPTO_ERROR", function, "failed: " + e.getMessage())
           .causedBy(e);
     }

@@ -55,10 +55,12 @@ public interface ValueHash {
   }
 
   private static ValueHash ofIntervals(HashAlgorithm algorithm) {
-    return (values, row, seed) ->
-        algorithm.ofInt(
-            (int) ((FixedVector) values).getLow(row),
-            algorithm.ofLong(((FixedVector) values).getHigh(row), seed));
+    return (values, row, seed) -> {
+      long monthsAndDays = ((FixedVector) values).getLow(row);
+      long ofMicros = algorithm.ofLong(((FixedVector) values).getHigh(row), seed);
+      return algorithm.ofInt(
+          (int) monthsAndDays, algorithm.ofInt((int) (monthsAndDays >> 32), ofMicros));
+    };
   }
 
   private static ValueHash ofLists(ValueHash elements) {

@@ -57,6 +57,9 @@ public final class Miscellany extends Family {
     scalar("raise_error", "Fails the query with a message.")
         .parameters("expr")
         .example("if(1 < 2, 'fine', raise_error('broken'))", "fine")
+        .named(
+            (function, names) ->
+                "raise_error(USER_RAISED_EXCEPTION, map(errorMessage, " + names.get(0) + "))")
         .resolvedBy(1, 1, call -> raise(call, call.argument(0, StringType)));
     scalar("assert_true", "NULL if the condition is true; otherwise fails the query.")
         .parameters("expr", "message")

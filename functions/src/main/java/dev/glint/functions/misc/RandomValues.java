@@ -119,7 +119,9 @@ public final class RandomValues extends Family {
       return ThreadLocalRandom.current().nextLong();
     }
     if (!call.argument(position).foldable()) {
-      throw CallErrors.seedNotConstant(call.name());
+      throw call.name().equals("uniform") || call.name().equals("randstr")
+          ? CallErrors.notConstant(call.name(), position)
+          : CallErrors.seedNotConstant(call.name());
     }
     Kind kind = call.kind(position);
     if (kind != Kind.INT && kind != Kind.LONG && kind != Kind.NULL) {
@@ -164,18 +166,29 @@ public final class RandomValues extends Family {
         throw call.unexpectedType(i, "a number");
       }
     }
+    DataType type = uniformType(call.type(0), call.type(1));
     if (!(call.constant(0, DoubleType) instanceof Double from
         && call.constant(1, DoubleType) instanceof Double to)) {
-      return Literal.ofNull(DoubleType);
+      return Literal.ofNull(type);
     }
-    DataType type =
-        call.kind(0).isIntegral() == call.kind(1).isIntegral()
-            ? requireNonNull(TypeCoercion.wider(call.type(0), call.type(1), true))
-            : call.type(call.kind(0).isIntegral() ? 1 : 0);
     return call.cast(
         call.invoke(
             "+", Literal.of(from), call.invoke("*", Literal.of(to - from), evenly(seed(call, 2)))),
         type);
+  }
+
+  /** The type of the bound that is the less exact, or the wider of two that are alike. */
+  private static DataType uniformType(DataType first, DataType second) {
+    Kind a = Kind.of(first);
+    Kind b = Kind.of(second);
+    if (a == Kind.NULL || b == Kind.NULL) {
+      return DoubleType;
+    } else if (a.isFloating() != b.isFloating()) {
+      return a.isFloating() ? first : second;
+    } else if (a.isIntegral() != b.isIntegral()) {
+      return a.isIntegral() ? second : first;
+    }
+    return requireNonNull(TypeCoercion.wider(first, second, true));
   }
 
   @SuppressWarnings("RandomModInteger") // Spark draws so, and a seed must give its strings.

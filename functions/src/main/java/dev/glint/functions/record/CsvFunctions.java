@@ -35,7 +35,11 @@ public final class CsvFunctions extends Family {
           "ignoreTrailingWhiteSpace",
           "quoteAll",
           "escapeQuotes",
-          "preferDate");
+          "preferDate",
+          // These concern whole files, and mean nothing for one line.
+          "header",
+          "inferSchema",
+          "multiLine");
 
   public CsvFunctions() {
     super("CSV");
@@ -119,6 +123,9 @@ public final class CsvFunctions extends Family {
 
   private static Expression toCsv(Invocation call) {
     TextOptions options = RecordArguments.options(call, 1, "CSV", OPTION_NAMES);
+    if (call.kind(0) == Kind.NULL) {
+      return Literal.ofNull(StringType);
+    }
     if (!(call.type(0) instanceof StructType type)) {
       throw CallErrors.mismatch(
           "UNSUPPORTED_INPUT_TYPE", "`to_csv` needs a struct, not " + call.type(0).sql() + ".");

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonPath {
   private static final Pattern STEP =
-      Pattern.compile("\\[\\*]|\\[([0-9]{1,18})]|\\.\\s*([^.\\[]+)|\\['([^'?]+)']");
+      Pattern.compile("\\[\\*]|\\[\\s*([0-9]{1,18})\\s*]|\\.\\s*([^.\\[]+)|\\['([^'?]+)']");
   private static final long EVERY = -1;
 
   /** A field if it has a name, or else an index or {@link #EVERY}. */

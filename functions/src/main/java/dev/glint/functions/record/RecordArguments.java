@@ -4,6 +4,7 @@ import static dev.glint.sql.types.DataTypes.StringType;
 
 import dev.glint.error.CallErrors;
 import dev.glint.error.RecordErrors;
+import dev.glint.error.SqlError;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.text.TextOptions;
@@ -68,13 +69,26 @@ final class RecordArguments {
     }
     String start = text.stripLeading();
     DataType type =
-        start.startsWith("{") || start.startsWith("\"")
-            ? DataType.fromJson(text)
-            : DataType.fromDDL(text);
+        start.startsWith("{") || start.startsWith("\"") ? DataType.fromJson(text) : fromDdl(text);
     if (holds(type, part -> part instanceof CharType || part instanceof VarcharType)) {
       throw RecordErrors.lengthInSchema(call.name());
     }
     return type.asNullable();
+  }
+
+  /** If the text fails as a list of columns only for a type that Glint lacks, that is the error. */
+  private static DataType fromDdl(String text) {
+    try {
+      return DataType.fromDDL(text);
+    } catch (SqlError notAType) {
+      for (Throwable other : notAType.getSuppressed()) {
+        if (other instanceof SqlError error
+            && error.condition().matches("UNSUPPORTED_(TIME_TYPE|FEATURE).*")) {
+          throw error;
+        }
+      }
+      throw notAType;
+    }
   }
 
   /** The first argument of a function that infers a schema. */

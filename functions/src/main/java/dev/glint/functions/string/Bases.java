@@ -18,13 +18,13 @@ final class Bases {
         : null;
   }
 
-  /** The bytes, or null for bad text. White space may stand anywhere but within the padding. */
+  /** The bytes, or null for bad text. White space may stand anywhere before the padding. */
   static byte @Nullable [] fromBase64(String text) {
     int padding = text.indexOf('=');
     String digits = padding < 0 ? text : text.substring(0, padding);
     try {
       return Base64.getDecoder()
-          .decode(digits.replaceAll("\\s", "") + text.substring(digits.length()).stripTrailing());
+          .decode(digits.replaceAll("\\s", "") + text.substring(digits.length()));
     } catch (IllegalArgumentException malformed) {
       return null;
     }

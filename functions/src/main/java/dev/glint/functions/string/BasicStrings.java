@@ -288,6 +288,9 @@ public final class BasicStrings extends Family {
   }
 
   private static Expression like(Invocation call, Expression text, Expression given) {
+    if (call.count() > 2 && !call.argument(2).foldable()) {
+      throw TextErrors.invalidEscape(call.argument(2).toString());
+    }
     String escapeText = call.count() < 3 ? "\\" : String.valueOf(call.constant(2, StringType));
     if (escapeText.codePointCount(0, escapeText.length()) != 1) {
       throw TextErrors.invalidEscape(escapeText);

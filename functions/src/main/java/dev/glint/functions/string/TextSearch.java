@@ -105,7 +105,9 @@ public final class TextSearch extends Family {
         call.as("locate")
             .returning(IntegerType, TextArguments.text(call, 1), TextArguments.text(call, 0), start)
             .infallible()
-            .bound(TextRow.loop(row -> row.give(position(row, Math.max(row.integer(2), 0), 1))));
+            .bound(
+                TextRow.loop(
+                    row -> row.give(row.integer(2) < 1 ? 0 : position(row, row.integer(2), 1))));
     return start.nullable() ? Case.of(new IsNull(start), Literal.of(0), position) : position;
   }
 
@@ -139,7 +141,7 @@ public final class TextSearch extends Family {
           "counts occurrences from 1, and there is no number " + occurrence + ".");
     }
     if (start == 0 || row.length(1) == 0) {
-      return start == 0 ? 0 : 1;
+      return row.length(1) == 0 ? 1 : 0;
     }
     long address = row.address(0);
     long skipped = start > 0 ? start - 1L : Utf8.count(address, row.length(0)) + (long) start;
