@@ -19,6 +19,7 @@ import dev.glint.optimizer.OptimizedQuery;
 import dev.glint.optimizer.Optimizer;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.StructType;
+import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -44,6 +45,7 @@ public final class Execution implements AutoCloseable {
   private final Cancellation cancellation = new Cancellation();
   private final List<Caches.Lease> leases = new ArrayList<>();
   private @Nullable OptimizedQuery shown;
+  private @Nullable OptimizedQuery running;
 
   public Execution(ResolvedQuery resolved, Runner runner) {
     this(resolved, runner, null);
@@ -168,6 +170,17 @@ public final class Execution implements AutoCloseable {
         });
   }
 
+  /** Makes this run measure its operators. Call it before asking for rows. */
+  public void measure() {
+    query.profiled();
+  }
+
+  /** What the operators have done since {@link #measure}; null if nothing has run. */
+  public @Nullable OperatorProfile measurements() {
+    OptimizedQuery optimized = running;
+    return optimized == null ? null : DeepStack.call(deep, () -> Profiles.tree(optimized, query));
+  }
+
   /** Makes whatever is running, or starts later, fail soon. */
   public void cancel(String reason) {
     cancellation.cancel(reason);
@@ -198,7 +211,8 @@ public final class Execution implements AutoCloseable {
   }
 
   private Plan plan() {
-    return optimize(leases).plan();
+    running = optimize(leases);
+    return running.plan();
   }
 
   private OptimizedQuery shown() {

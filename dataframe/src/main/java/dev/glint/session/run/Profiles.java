@@ -1,14 +1,36 @@
 package dev.glint.session.run;
 
 import dev.glint.core.settings.ByteSize;
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Query;
 import dev.glint.execution.runtime.OperatorMetrics;
+import dev.glint.optimizer.OptimizedQuery;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Words what an operator did, for EXPLAIN ANALYZE. */
+/** Tells what the operators did: in words for EXPLAIN ANALYZE, or as a tree. */
 final class Profiles {
   private Profiles() {}
+
+  static OperatorProfile tree(OptimizedQuery optimized, Query query) {
+    return tree(
+        optimized.plan(), optimized, query, Collections.newSetFromMap(new IdentityHashMap<>()));
+  }
+
+  private static OperatorProfile tree(
+      Plan node, OptimizedQuery optimized, Query query, Set<Plan> seen) {
+    List<Plan> inputs = seen.add(node) ? node.inputs() : List.of();
+    return new OperatorProfile(
+        node.describe(),
+        optimized.estimatedRows(node),
+        query.metrics(node),
+        inputs.stream().map(input -> tree(input, optimized, query, seen)).toList());
+  }
 
   static String note(double estimatedRows, @Nullable OperatorMetrics metrics) {
     if (metrics == null) {

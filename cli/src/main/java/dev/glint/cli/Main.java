@@ -1,0 +1,101 @@
+package dev.glint.cli;
+
+import dev.glint.cli.port.Porter;
+import dev.glint.cli.run.Failures;
+import dev.glint.cli.run.Streams;
+import dev.glint.examples.Examples;
+import dev.glint.session.WarmUp;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code glint} command. Results go to standard output, and all else to standard error. */
+public final class Main {
+  static final int SUCCESS = 0;
+  static final int FAILURE = 1;
+  static final int WRONG_USAGE = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    if (arguments.length == 0 || arguments[0].equals("sql")) {
+      WarmUp.start();
+    }
+    // A warning of the engine is one plain line. Nothing of logging loads until there is one.
+    System.getProperties()
+        .putIfAbsent("java.util.logging.SimpleFormatter.format", "Warning: %5$s%n");
+    System.exit(run(arguments, Streams.ofProcess()));
+  }
+
+  /** Runs the command, and gives its exit status. */
+  static int run(String[] arguments, Streams streams) {
+    boolean debug = Arrays.asList(arguments).contains("--debug");
+    try {
+      ParseResult parsed = Arguments.parse(arguments);
+      ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+      if (command.isUsageHelpRequested()) {
+        streams.print(
+            command.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
+      } else if (command.isVersionHelpRequested()) {
+        streams.print("Glint " + Version.current() + " on Java " + Runtime.version() + "\n");
+      } else {
+        dispatch(command, streams);
+      }
+      return SUCCESS;
+    } catch (ParameterException e) {
+      streams.err().println(e.getMessage());
+      streams
+          .err()
+          .println(
+              "Run '"
+                  + e.getCommandLine().getCommandSpec().qualifiedName()
+                  + " --help' for the usage.");
+      return WRONG_USAGE;
+    } catch (Exception | VirtualMachineError e) {
+      if (Failures.isClosedPipe(e)) {
+        return SUCCESS;
+      }
+      Failures.report(e, debug, streams.err());
+      return FAILURE;
+    }
+  }
+
+  private static void dispatch(ParseResult command, Streams streams) throws Exception {
+    switch (command.commandSpec().name()) {
+      case "example" -> runExample(command, streams);
+      case "port" ->
+          streams.print(
+              new Porter(command.hasMatchedOption("--write"))
+                  .port(Path.of(command.matchedPositionalValue(0, ""))));
+      case "rehearse" ->
+          Rehearsal.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
+      default -> new SqlCommand(command, streams).run();
+    }
+  }
+
+  private static void runExample(ParseResult command, Streams streams) throws Exception {
+    String name = command.matchedPositionalValue(0, "");
+    String catalogue =
+        Examples.all().stream()
+            .map(example -> String.format("  %-18s %s\n", example.name(), example.description()))
+            .collect(Collectors.joining());
+    if (name.isEmpty()) {
+      streams.print("The examples are:\n" + catalogue);
+      return;
+    }
+    Examples.named(name)
+        .orElseThrow(
+            () ->
+                Arguments.wrong(
+                    command,
+                    "There is no example '"
+                        + name
+                        + "'. The examples are:\n"
+                        + catalogue.stripTrailing()))
+        .main()
+        .run(command.matchedPositionalValue(1, new String[0]));
+  }
+}

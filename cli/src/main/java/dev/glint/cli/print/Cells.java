@@ -1,0 +1,87 @@
+package dev.glint.cli.print;
+
+import dev.glint.execution.vector.Batch;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Kind;
+import dev.glint.types.ValueText;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** The values of a result as text, and the room that text takes on a terminal. */
+record Cells(StructType schema, ZoneId zone) {
+  /** The code points that take two cells, as the first and last of each range. */
+  private static final int[] WIDE = {
+    0x1100, 0x115F, 0x2E80, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE30, 0xFE6F, 0xFF00, 0xFF60,
+    0xFFE0, 0xFFE6, 0x1F300, 0x1FAFF, 0x20000, 0x3FFFD
+  };
+
+  int count() {
+    return schema.size();
+  }
+
+  boolean isNumeric(int column) {
+    return Kind.of(schema.apply(column).dataType()).isNumeric();
+  }
+
+  /** A value as {@code show()} spells it, or null for NULL. */
+  @Nullable String text(Batch batch, int column, int row) {
+    Object value = batch.column(column).get(row);
+    return value == null || value instanceof String
+        ? (String) value
+        : ValueText.show(value, schema.apply(column).dataType(), zone);
+  }
+
+  /**
+   * The text with escapes for control characters, which would break the grid or steer the terminal.
+   */
+  static String visible(String text) {
+    StringBuilder escaped = null;
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if (Character.isISOControl(next)) {
+        escaped = escaped == null ? new StringBuilder(text.substring(0, i)) : escaped;
+        int known = "\n\r\t".indexOf(next);
+        escaped.append(
+            known >= 0
+                ? "\\" + "nrt".charAt(known)
+                : "\\x" + HexFormat.of().toHexDigits((byte) next));
+      } else if (escaped != null) {
+        escaped.append(next);
+      }
+    }
+    return escaped == null ? text : escaped.toString();
+  }
+
+  static int width(String text) {
+    int width = 0;
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      width += width(text.codePointAt(i));
+    }
+    return width;
+  }
+
+  /** The longest start of the text that takes at most so many cells. */
+  static String cut(String text, int cells) {
+    int end = 0;
+    for (int left = cells; end < text.length() && (left -= width(text.codePointAt(end))) >= 0; ) {
+      end += Character.charCount(text.codePointAt(end));
+    }
+    return text.substring(0, end);
+  }
+
+  private static int width(int character) {
+    if (character < 0x300) {
+      return 1;
+    }
+    int type = Character.getType(character);
+    if (type == Character.NON_SPACING_MARK
+        || type == Character.ENCLOSING_MARK
+        || type == Character.FORMAT) {
+      return 0;
+    }
+    int place = Arrays.binarySearch(WIDE, character);
+    return place >= 0 || -place % 2 == 0 ? 2 : 1;
+  }
+}

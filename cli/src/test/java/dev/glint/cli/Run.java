@@ -1,0 +1,30 @@
+package dev.glint.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.glint.cli.run.Streams;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+
+/** One run of the command in this JVM. */
+record Run(int status, String out, String err) {
+  static Run of(String... arguments) {
+    return withInput("", arguments);
+  }
+
+  static Run withInput(String input, String... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status =
+        Main.run(
+            arguments,
+            new Streams(
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                out,
+                new PrintStream(err, true, UTF_8),
+                false,
+                false));
+    return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+}
