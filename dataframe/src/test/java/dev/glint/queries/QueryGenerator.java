@@ -102,7 +102,9 @@ final class QueryGenerator {
     }
     String last =
         chance(25) && budget > 0
-            ? (chance(60) ? scalar(visible) : "CAST(" + membership(visible) + " AS INT)")
+            ? (chance(60)
+                ? scalar(visible)
+                : "CASE WHEN " + membership(visible) + " THEN 1 ELSE 0 END")
             : value(visible);
     String select =
         "SELECT "

@@ -13,6 +13,7 @@ import dev.glint.optimizer.aggregation.FuseAggregates;
 import dev.glint.optimizer.order.OrderJoins;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
+import dev.glint.optimizer.rules.FixQueryTime;
 import dev.glint.optimizer.rules.InlineSharedTables;
 import dev.glint.optimizer.rules.LocalRules;
 import dev.glint.optimizer.rules.PropagateEmpty;
@@ -35,6 +36,7 @@ public final class Optimizer {
   /** All rules, in order. */
   private static final List<Step> STEPS =
       List.of(
+          required(FixQueryTime::apply),
           required(InlineSharedTables::apply),
           optional(FuseAggregates::apply),
           optional(PushFilters::apply),

@@ -61,13 +61,18 @@ public final class Simplifier {
     return node;
   }
 
-  static boolean isNull(Expression expression) {
+  public static boolean isNull(Expression expression) {
     return expression instanceof Literal literal && literal.value() == null;
   }
 
   private static Expression comparison(Compare compare) {
     if (compare.operator() == Compare.Operator.NOT_DISTINCT && isNull(compare.right())) {
       return step(new IsNull(compare.left()));
+    }
+    if (compare.operator() == Compare.Operator.EQUAL
+        && compare.right() instanceof Literal literal
+        && literal.value() instanceof Boolean truth) {
+      return truth ? compare.left() : Connectives.not(compare.left());
     }
     return WideningCasts.unwrap(compare);
   }

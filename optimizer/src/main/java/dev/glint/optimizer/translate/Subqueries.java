@@ -3,6 +3,7 @@ package dev.glint.optimizer.translate;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Leaf;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Not;
 import dev.glint.logical.Attribute;
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * Project(x IN q)         =&gt;   Project(mark) over input MARK JOIN q
  * Project(scalar q)       =&gt;   Project(q.0) over input SINGLE JOIN q
  * </pre>
+ *
+ * As in Spark, an IN or a NOT IN whose answer is used as a value gives FALSE where standard SQL has
+ * NULL, except for a literal NULL on its left and in the condition of an outer, semi or anti join.
  */
 final class Subqueries {
   private final Function<LogicalPlan, Rel> translator;
@@ -171,9 +175,10 @@ final class Subqueries {
     }
 
     Attribute answer(Subquery subquery) {
-      rel =
-          project(
-              rel, new Scope(columns), Expressions.<Expression>concat(columns, List.of(subquery)));
+      Scope scope = new Scope(columns);
+      Answers answers = new Answers(rel, scope);
+      Expression value = answers.answer((Subquery) scope.place(subquery), true);
+      rel = Rels.project(answers.rel, Expressions.concat(rel.columns(), List.of(value)));
       Attribute answer = Attribute.fresh("answer", subquery);
       columns.add(answer);
       return answer;
@@ -183,7 +188,7 @@ final class Subqueries {
   /** An input, and after its columns those that answer the subqueries met so far. */
   private final class Answers {
     private final Scope scope;
-    private final Map<Subquery, Expression> known = new HashMap<>();
+    private final Map<List<Object>, Expression> known = new HashMap<>();
     private Rel rel;
 
     Answers(Rel input, Scope scope) {
@@ -193,7 +198,25 @@ final class Subqueries {
 
     Expression resolve(Expression expression) {
       Expression placed = scope.place(expression);
-      return hasSubquery(placed) ? placed.transformUp(this::answer) : placed;
+      return hasSubquery(placed) ? answerAll(placed) : placed;
+    }
+
+    private Expression answerAll(Expression node) {
+      boolean negated = node instanceof Not not && not.operand() instanceof Subquery;
+      if (!((negated ? node.children().get(0) : node) instanceof Subquery subquery)) {
+        return node instanceof Leaf
+            ? node
+            : node.withChildren(Expressions.map(node.children(), this::answerAll));
+      }
+      boolean showsNull =
+          subquery.values().size() == 1 && Simplifier.isNull(subquery.values().get(0));
+      Expression answer = answer(resolveValues(subquery), negated || showsNull);
+      if (!negated) {
+        return answer;
+      }
+      return subquery.form() == Subquery.Form.IN && !showsNull
+          ? Expressions.isTrue(new Not(answer))
+          : new Not(answer);
     }
 
     /** Keeps the rows for which a term is true. */
@@ -214,16 +237,15 @@ final class Subqueries {
       return (Subquery) subquery.withChildren(Expressions.map(subquery.values(), this::resolve));
     }
 
-    private Expression answer(Expression node) {
-      if (!(node instanceof Subquery subquery)) {
-        return node;
-      }
-      Expression answer = subquery.deterministic() ? known.get(subquery) : null;
+    /** Unless {@code threeValued}, an IN gives FALSE in place of NULL. */
+    Expression answer(Subquery subquery, boolean threeValued) {
+      List<Object> question = List.of(subquery, threeValued);
+      Expression answer = subquery.deterministic() ? known.get(question) : null;
       if (answer == null) {
         boolean scalar = subquery.form() == Subquery.Form.SCALAR;
-        rel = join(scalar ? JoinRel.Type.SINGLE : JoinRel.Type.MARK, subquery, true);
+        rel = join(scalar ? JoinRel.Type.SINGLE : JoinRel.Type.MARK, subquery, threeValued);
         answer = rel.column(rel.width() - 1);
-        known.put(subquery, answer);
+        known.put(question, answer);
       }
       return answer;
     }
