@@ -75,7 +75,7 @@ class DamageTest {
 
   @Test
   void lengthsAndIndicesAreChecked() throws IOException {
-    assertRefused(new RawFile(2, INT).column().page(2, ints(7)), "ends too soon");
+    assertRefused(new RawFile(2, INT).column().page(2, ints(7)), "past the end of the page");
     assertRefused(
         new RawFile(1, RawFile.leaf("x", REQUIRED, Type.BYTE_ARRAY)).column().page(1, ints(-4, 0)),
         "past the end of the page");

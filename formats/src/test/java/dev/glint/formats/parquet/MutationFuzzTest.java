@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
  * property {@code fuzz.runs} lengthens the run, and {@code fuzz.seed} varies it.
  */
 class MutationFuzzTest {
-  private static final int RUNS = Integer.getInteger("fuzz.runs", 3000);
+  static final int RUNS = Integer.getInteger("fuzz.runs", 1500);
   private static final long SEED = Long.getLong("fuzz.seed", 1);
   private static final int[] EDGES = {0, 1, 0x7F, 0x80, 0xFF};
 

@@ -6,47 +6,62 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.formats.parquet.metadata.Unreadable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Appends the plain values of a page to a vector of their physical type. Values are asked for by
  * position, in ascending order.
  */
 public final class PlainDecoder {
-  private static final String SHORT = "a value runs past the end of the page";
+  private static final int STEP_BYTES = 16 << 10;
+  private static final int STEP_VALUES = 512;
 
   private final int width;
-  private long start;
-  private long end;
+  private final int[] stepEnds;
+  private @Nullable SnappyStream stream;
 
-  /** For values of varying length: the position of the next one, and where it lies. */
+  /** The address of offset 0; offsets up to {@link #loaded} can be read. */
+  private long origin;
+
+  private long loaded;
+  private long start;
+
+  /** For values of varying length: the position of the next one, and its offset. */
   private int position;
 
   private long cursor;
 
-  /** The bytes of the value that was passed last. */
-  private long lastValue;
-
   public PlainDecoder(Shape.Leaf leaf) {
     this.width = leaf.width();
+    this.stepEnds = new int[width == 0 ? STEP_VALUES : 0];
   }
 
-  /** Starts on {@code count} values; no later position may be asked for. */
-  public void reset(Span values, int count) {
-    end = values.address() + values.remaining();
-    start = values.take((long) count * (width == 0 ? 4 : width));
-    cursor = start;
-    position = 0;
+  /** Starts on values that are all in memory. */
+  public void reset(Span values) {
+    stream = null;
+    origin = values.address();
+    loaded = values.remaining();
+    startAt(0);
+  }
+
+  /** Starts on the values from an offset in a page that is loaded as they are read. */
+  public void reset(SnappyStream page, long offset) {
+    stream = page;
+    loaded = -1;
+    startAt(offset);
   }
 
   public void read(int first, int count, FlatVector into) {
-    long from = start + (long) first * width;
-    if (into instanceof FixedVector fixed) {
-      Memory.copy(from, fixed.extend(count), (long) count * width);
-    } else if (width > 0) {
-      readFixedBytes(from, count, (BytesVector) into);
-    } else {
+    if (width == 0) {
       skipTo(first);
       readBytes(count, (BytesVector) into);
+      return;
+    }
+    long from = fixedValues(first, count);
+    if (into instanceof FixedVector fixed) {
+      Memory.copy(from, fixed.extend(count), (long) count * width);
+    } else {
+      readFixedBytes(from, count, (BytesVector) into);
     }
   }
 
@@ -54,13 +69,13 @@ public final class PlainDecoder {
     if (into instanceof BytesVector bytes) {
       gatherBytes(positions, count, bytes);
     } else {
-      gather(start, positions, count, (FixedVector) into);
+      int first = positions[0];
+      long from = fixedValues(first, positions[count - 1] - first + 1);
+      gather(from - (long) first * width, positions, count, (FixedVector) into);
     }
   }
 
-  /**
-   * Appends the chosen ones of some values of 1, 4 or 8 bytes, which lie as the vector has them.
-   */
+  /** Appends the chosen ones of some values of 1, 4 or 8 bytes, which lie as a vector has them. */
   public static void gather(long from, int[] positions, int count, FixedVector into) {
     long to = into.extend(count);
     switch (into.layout().width()) {
@@ -98,53 +113,75 @@ public final class PlainDecoder {
     }
   }
 
-  /** Walks the lengths first, which checks them and tells how much room the copies need. */
+  /** Goes in steps, since the room that the values need is known only once they are passed. */
   private void readBytes(int count, BytesVector into) {
-    int offset = into.dataLength();
-    long ends = into.extendOffsets(count);
-    long from = cursor;
-    skipTo(position + count);
-    long length = cursor - from - 4L * count;
-    long to = into.room(length) - offset;
-    for (int i = 0; i < count; i++) {
-      int size = Memory.getInt(from);
-      copy(from + 4, to + offset, size);
-      from += 4L + size;
-      offset += size;
-      Memory.putInt(ends + 4L * i, offset);
+    for (int left = count; left > 0; ) {
+      long size = Integer.toUnsignedLong(Memory.getInt(require(cursor, cursor + 4)));
+      long from = require(cursor, cursor + 4 + size);
+      long room = Math.min(loaded - cursor, Math.max(4 + size, STEP_BYTES));
+      int taken = copyValues(from, from + room, left, into);
+      position += taken;
+      left -= taken;
     }
-    into.wrote((int) length);
+  }
+
+  /** Appends up to {@code most} values that end by {@code limit}; returns their number. */
+  private int copyValues(long first, long limit, int most, BytesVector into) {
+    int before = into.dataLength();
+    long to = into.room(limit - first) - before;
+    int[] ends = stepEnds;
+    int room = Math.min(most, ends.length);
+    long from = first;
+    int offset = before;
+    int count = 0;
+    for (; count < room; count++) {
+      int size = Memory.getInt(from);
+      long next = from + 4 + Integer.toUnsignedLong(size);
+      if (next > limit) {
+        break;
+      }
+      copy(from + 4, to + offset, size);
+      offset += size;
+      ends[count] = offset;
+      from = next;
+    }
+    Memory.copy(ends, 0, into.extendOffsets(count), count);
+    into.wrote(offset - before);
+    cursor += from - first;
+    return count;
   }
 
   private void gatherBytes(int[] positions, int count, BytesVector into) {
     int offset = into.dataLength();
     long ends = into.extendOffsets(count);
     for (int i = 0; i < count; i++) {
-      long from = start + (long) positions[i] * width;
-      int size = width;
+      long from;
+      long size = width;
       if (width == 0) {
-        skipTo(positions[i] + 1);
-        from = lastValue;
-        size = (int) (cursor - from);
+        skipTo(positions[i]);
+        size = Integer.toUnsignedLong(Memory.getInt(require(cursor, cursor + 4)));
+        from = require(cursor, cursor + 4 + size) + 4;
+        cursor += 4 + size;
+        position++;
+      } else {
+        from = fixedValues(positions[i], 1);
       }
-      copy(from, into.room(size), size);
-      into.wrote(size);
-      offset += size;
+      copy(from, into.room(size), (int) size);
+      into.wrote((int) size);
+      offset += (int) size;
       Memory.putInt(ends + 4L * i, offset);
     }
   }
 
-  /** Copies in steps as large as the padding, so that most values take one or two. */
+  /** Copies in steps as large as the padding, so that most values need no loop. */
   private static void copy(long from, long to, int size) {
     copy32(from, to);
-    if (size > 32) {
-      if (size > 96) {
-        Memory.copy(from, to, size);
-      } else {
-        long middle = Math.min(32, size - 32);
-        copy32(from + middle, to + middle);
-        copy32(from + size - 32, to + size - 32);
-      }
+    if (size > 96) {
+      Memory.copy(from, to, size);
+    } else if (size > 32) {
+      long middle = Math.min(32, size - 32);
+      copy32(from + middle, to + middle);
+      copy32(from + size - 32, to + size - 32);
     }
   }
 
@@ -155,17 +192,37 @@ public final class PlainDecoder {
     Memory.putLong(to + 24, Memory.getLong(from + 24));
   }
 
+  private void startAt(long offset) {
+    start = offset;
+    cursor = offset;
+    position = 0;
+  }
+
   private void skipTo(int target) {
-    long at = cursor;
-    long last = at;
-    long limit = end;
-    for (int i = position; i < target; i++) {
-      last = at;
-      at += 4 + Integer.toUnsignedLong(Memory.getInt(at));
-      Unreadable.unless(at <= limit, SHORT);
+    for (int left = target - position; left > 0; ) {
+      long address = require(cursor, cursor + 4);
+      for (long last = origin + loaded - 4; left > 0 && address <= last; left--) {
+        address += 4 + Integer.toUnsignedLong(Memory.getInt(address));
+      }
+      cursor = address - origin;
     }
-    cursor = at;
-    lastValue = last + 4;
     position = target;
+  }
+
+  private long fixedValues(int first, int count) {
+    long from = start + (long) first * width;
+    return require(from, from + (long) count * width);
+  }
+
+  /** Checks, and if need be loads, the bytes between two offsets; returns the first's address. */
+  private long require(long from, long to) {
+    if (to > loaded) {
+      if (stream == null) {
+        throw new Unreadable("a value runs past the end of the page");
+      }
+      origin = stream.load(from, to);
+      loaded = stream.loaded();
+    }
+    return origin + from;
   }
 }

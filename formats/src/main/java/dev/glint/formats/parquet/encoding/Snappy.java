@@ -10,6 +10,12 @@ import dev.glint.formats.parquet.metadata.Unreadable;
  * four times as fast as aircompressor on numbers and three times on text.
  */
 final class Snappy {
+  /** How far past a limit, short of the end, {@link #decode} may go. */
+  static final int OVERRUN = 64;
+
+  /** More than the longest element that is taken in one step. */
+  private static final int INPUT_MARGIN = 40;
+
   private static final String DAMAGED = "its Snappy data is damaged";
 
   /** The fast loop returns this often, so that the JIT compiles it whole and early. */
@@ -23,23 +29,65 @@ final class Snappy {
    */
   private static final int[] COPIES = copies();
 
-  private final long start;
-  private final long inputEnd;
-  private final long outputEnd;
   private long input;
+  private long inputEnd;
+  private boolean isLastInput;
+  private long literalLeft;
+  private long start;
   private long output;
+  private long outputEnd;
 
-  private Snappy(Span compressed, long start, int length) {
-    Unreadable.unless(compressed.takeVarint() == length, DAMAGED);
-    this.start = start;
-    this.input = compressed.address();
-    this.inputEnd = input + compressed.remaining();
-    this.output = start;
-    this.outputEnd = start + length;
+  static void decompress(Span compressed, long to, int length) {
+    Snappy snappy = new Snappy();
+    snappy.setInput(compressed.address(), compressed.remaining(), true);
+    snappy.start(length);
+    snappy.decode(to, to, to + length, to + length);
   }
 
-  static void decompress(Span compressed, long start, int length) {
-    new Snappy(compressed, start, length).run();
+  /** Gives the next compressed bytes, which start with those that were {@link #inputLeft}. */
+  void setInput(long address, long length, boolean last) {
+    input = address;
+    inputEnd = address + length;
+    isLastInput = last;
+  }
+
+  long inputLeft() {
+    return inputEnd - input;
+  }
+
+  boolean needsInput() {
+    return !isLastInput && inputLeft() <= INPUT_MARGIN;
+  }
+
+  /** Takes the uncompressed length that the data starts with. */
+  void start(int length) {
+    Span header = new Span().set(input, inputLeft());
+    Unreadable.unless(header.takeVarint() == length, DAMAGED);
+    input = header.address();
+    literalLeft = 0;
+  }
+
+  /**
+   * Decompresses to the address {@code to} until it reaches {@code limit} or {@link #needsInput},
+   * and returns the address that it got to.
+   *
+   * @param history where the earlier output starts that is still there
+   * @param end where the whole output ends
+   */
+  long decode(long history, long to, long limit, long end) {
+    start = history;
+    output = to;
+    outputEnd = end;
+    while (output < limit && !needsInput()) {
+      Unreadable.unless(input < inputEnd, DAMAGED);
+      if (literalLeft > 0) {
+        continueLiteral(limit);
+      } else if (!takeShortElements(Math.min(limit, output + STRIDE)) && !needsInput()) {
+        takeAnyElement();
+      }
+    }
+    Unreadable.unless(output < end || output == end && isLastInput && input == inputEnd, DAMAGED);
+    return output;
   }
 
   private static int[] copies() {
@@ -55,23 +103,14 @@ final class Snappy {
     return copies;
   }
 
-  private void run() {
-    while (input < inputEnd && output < outputEnd) {
-      if (!takeShortElements(Math.min(outputEnd, output + STRIDE))) {
-        takeAnyElement();
-      }
-    }
-    Unreadable.unless(input == inputEnd && output == outputEnd, DAMAGED);
-  }
-
   /**
-   * Goes on until the limit, or returns false at an element of another kind. A step may pass the
-   * end of either buffer by less than the padding, which {@link #run} then finds.
+   * Goes on until the limit, or returns false at an element of another kind or near the end of the
+   * input. A step may pass the end of the output by less than the padding.
    */
   private boolean takeShortElements(long limit) {
     long in = input;
     long out = output;
-    long inLimit = inputEnd - 8;
+    long inLimit = inputEnd - INPUT_MARGIN;
     long first = start;
     while (in < inLimit && out < limit) {
       long word = Memory.getLong(in);
@@ -125,7 +164,7 @@ final class Snappy {
     }
     input = in;
     output = out;
-    return out >= limit || in >= inputEnd;
+    return out >= limit;
   }
 
   /** The offset of the copy that starts a word; 0 if it is not a short copy. */
@@ -156,10 +195,16 @@ final class Snappy {
       size = Memory.getPartialLong(input, code - 60) + 1;
       input += code - 60;
     }
-    Unreadable.unless(size <= inputEnd - input && size <= outputEnd - output, DAMAGED);
-    Memory.copyPadded(input, output, (int) size);
+    Unreadable.unless(size <= outputEnd - output, DAMAGED);
+    literalLeft = size;
+  }
+
+  private void continueLiteral(long limit) {
+    int size = (int) Math.min(literalLeft, Math.min(inputLeft(), limit - output));
+    Memory.copyPadded(input, output, size);
     input += size;
     output += size;
+    literalLeft -= size;
   }
 
   private void repeat(long offset, int size) {

@@ -6,8 +6,10 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.parquet.encoding.Decompression;
+import dev.glint.formats.parquet.encoding.SnappyStream;
 import dev.glint.formats.parquet.encoding.Span;
 import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.Limits;
 import dev.glint.formats.parquet.metadata.OpenFile;
 import dev.glint.formats.parquet.metadata.PageHeader;
@@ -99,6 +101,15 @@ final class PageInput implements AutoCloseable {
       decompression.decompress(codec, stored, to + levels, header.decodedBytes() - levels);
     }
     return header.decodedBytes();
+  }
+
+  /** Whether a data page is better decompressed piece by piece; a checksum needs it whole. */
+  boolean streams(PageHeader header, Codec codec) {
+    return codec == Codec.SNAPPY
+        && header.decodedBytes() > SnappyStream.WINDOW
+        && !(verifyChecksums && header.checksum() >= 0)
+        && !header.isVersion2()
+        && header.encoding() == Encoding.PLAIN;
   }
 
   private void verify(PageHeader header, long address) {

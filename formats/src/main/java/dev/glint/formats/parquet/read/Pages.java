@@ -6,12 +6,16 @@ import dev.glint.error.ParquetErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
+import dev.glint.execution.memory.Memory;
 import dev.glint.formats.parquet.encoding.Levels;
+import dev.glint.formats.parquet.encoding.PlainDecoder;
 import dev.glint.formats.parquet.encoding.RunDecoder;
+import dev.glint.formats.parquet.encoding.SnappyStream;
 import dev.glint.formats.parquet.encoding.Span;
 import dev.glint.formats.parquet.metadata.Chunk;
 import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.PageHeader;
+import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.formats.parquet.metadata.Unreadable;
@@ -22,6 +26,7 @@ final class Pages {
   private final Shape.Leaf leaf;
   private final PageInput input;
   private final Buffer buffer;
+  private final SnappyStream stream;
   private final Levels repetitions;
   private final Levels definitions;
   private final Span values = new Span();
@@ -31,6 +36,9 @@ final class Pages {
   private long nextPosition;
   private long entriesLeft;
 
+  /** Where the values start in {@link #stream}, or -1 if the loaded page is in memory whole. */
+  private long streamedValues;
+
   /** The page that an error would be about. */
   private long suspect;
 
@@ -38,6 +46,7 @@ final class Pages {
     this.leaf = leaf;
     this.input = input;
     this.buffer = arena.newBuffer();
+    this.stream = new SnappyStream(arena.newBuffer(), buffer);
     this.repetitions = new Levels(leaf.repetition(), arena);
     this.definitions = new Levels(leaf.defined(), arena);
   }
@@ -81,8 +90,13 @@ final class Pages {
   Span load() {
     PageHeader page = requireNonNull(header);
     suspect = position;
-    int length = input.load(position, page, chunk().codec(), buffer);
-    values.set(buffer.address(), length);
+    if (isStreamable(page)) {
+      openStream(page);
+    } else {
+      int length = input.load(position, page, chunk().codec(), buffer);
+      values.set(buffer.address(), length);
+      streamedValues = -1;
+    }
     if (page.isVersion2()) {
       repetitions.take(values, page.repetitionBytes());
       definitions.take(values, page.definitionBytes());
@@ -91,6 +105,33 @@ final class Pages {
       definitions.take(values, page.definitionEncoding(), page.values());
     }
     return values;
+  }
+
+  /** If the loaded page's values are still to be decompressed, points a decoder at them. */
+  boolean streamInto(PlainDecoder decoder) {
+    if (streamedValues >= 0) {
+      decoder.reset(stream, streamedValues);
+    }
+    return streamedValues >= 0;
+  }
+
+  private boolean isStreamable(PageHeader page) {
+    return input.streams(page, chunk().codec())
+        && leaf.type() != PhysicalType.BOOLEAN
+        && (leaf.repetition() == 0 || page.repetitionEncoding() == Encoding.RLE)
+        && (leaf.defined() == 0 || page.definitionEncoding() == Encoding.RLE);
+  }
+
+  /** Decompresses only the levels, which stay until the first value is read. */
+  private void openStream(PageHeader page) {
+    stream.open(input.file(), position + page.length(), page.storedBytes(), page.decodedBytes());
+    long end = 0;
+    int kinds = Integer.signum(leaf.repetition()) + Integer.signum(leaf.defined());
+    for (int kind = 0; kind < kinds; kind++) {
+      end += 4 + Integer.toUnsignedLong(Memory.getInt(stream.load(0, end + 4) + end));
+    }
+    values.set(stream.load(0, end), end);
+    streamedValues = end;
   }
 
   RunDecoder repetitions() {

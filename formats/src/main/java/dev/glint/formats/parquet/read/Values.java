@@ -87,9 +87,9 @@ final class Values {
       runs.reset(values.address(), values.remaining(), width);
       // A repeated run stores its index in whole bytes.
       indicesFit = dictionarySize >= 1L << (width + 7 & -8);
-    } else {
+    } else if (!pages.streamInto(plain)) {
       transcoder.toPlain(pages.encoding(), values, count, entries);
-      plain.reset(values, count);
+      plain.reset(values);
     }
   }
 
@@ -100,7 +100,7 @@ final class Values {
     if (header != null && dictionarySize > 0) {
       Span values = pages.loadDictionary(header);
       transcoder.toPlain(Encoding.PLAIN, values, dictionarySize, dictionarySize);
-      plain.reset(values, dictionarySize);
+      plain.reset(values);
       plain.read(0, dictionarySize, plainTarget(dictionary));
       convert(dictionary);
     }
