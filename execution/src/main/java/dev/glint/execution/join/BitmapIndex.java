@@ -81,10 +81,9 @@ final class BitmapIndex extends JoinIndex {
 
   private void findFirstRows(FixedVector values, int[] rows, int count, int[] firsts) {
     long address = values.address();
-    long width = values.layout().width();
-    int unused = (int) (64 - 8 * width);
+    int width = values.layout().width();
     for (int i = 0; i < count; i++) {
-      firsts[i] = firstRows[slot(Memory.getLong(address + width * rows[i]) << unused >> unused)];
+      firsts[i] = firstRows[slot(Memory.getInteger(address, width, rows[i]))];
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.glint.execution.join;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.IntegerSet;
 import java.io.Serializable;
@@ -13,8 +14,10 @@ public record KeyBounds(long min, long max) implements Serializable {
   public static KeyBounds of(FixedVector keys, int[] rows, int count) {
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
+    long address = keys.address();
+    int width = keys.layout().width();
     for (int i = 0; i < count; i++) {
-      long key = keys.getInteger(rows[i]);
+      long key = Memory.getInteger(address, width, rows[i]);
       min = Math.min(min, key);
       max = Math.max(max, key);
     }
@@ -33,8 +36,10 @@ public record KeyBounds(long min, long max) implements Serializable {
   IntegerSet toSet(FixedVector keys, int[] rows, int count, Arena arena) {
     arena.reserve(IntegerSet.sizeInBytes(min, max));
     IntegerSet set = new IntegerSet(min, max);
+    long address = keys.address();
+    int width = keys.layout().width();
     for (int i = 0; i < count; i++) {
-      set.add(keys.getInteger(rows[i]));
+      set.add(Memory.getInteger(address, width, rows[i]));
     }
     return set;
   }

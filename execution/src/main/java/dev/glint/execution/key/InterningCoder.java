@@ -1,6 +1,7 @@
 package dev.glint.execution.key;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
@@ -8,7 +9,13 @@ import dev.glint.sql.types.DataType;
 
 /** Codes a value of any type by the order in which distinct values appear. */
 final class InterningCoder implements KeyCoder {
-  /** Past this many values, a lookup here costs as much as one of the whole key. */
+  /**
+   * Past this many values that must each be hashed, a lookup here costs as much as one of the whole
+   * key.
+   */
+  private static final int MOST_HASHED_VALUES = 1 << 12;
+
+  /** The values of a dictionary are remembered, so many more pay. */
   private static final int MOST_VALUES = 1 << 17;
 
   private final FlatVector distinct;
@@ -16,6 +23,7 @@ final class InterningCoder implements KeyCoder {
   private final Vector[] key = new Vector[1];
   private int[] numbers = {};
   private long capacity;
+  private int mostValues;
 
   InterningCoder(DataType type, Arena arena) {
     this.distinct = FlatVector.of(type, arena);
@@ -27,6 +35,10 @@ final class InterningCoder implements KeyCoder {
     numbers = Rows.ensure(numbers, count);
     int[] found = numbers;
     key[0] = column;
+    boolean remembered =
+        column instanceof DictionaryVector dictionary
+            && dictionary.identity() != DictionaryVector.TRANSIENT;
+    mostValues = remembered ? MOST_VALUES : MOST_HASHED_VALUES;
     index.assign(key, count, found);
     for (int row = 0; row < count; row++) {
       codes[row] += found[row] * multiplier;
@@ -38,7 +50,7 @@ final class InterningCoder implements KeyCoder {
   public void widen() {
     if (distinct.size() > capacity) {
       capacity =
-          distinct.size() > MOST_VALUES
+          distinct.size() > mostValues
               ? TOO_MANY
               : capacity == 0 ? distinct.size() : 2L * distinct.size();
     }

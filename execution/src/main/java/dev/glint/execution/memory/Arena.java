@@ -142,7 +142,7 @@ public final class Arena implements AutoCloseable {
 
   ArrowBuf allocate(Buffer owner, long size, boolean first) {
     reserve(size);
-    ArrowBuf arrow = ArrowMemory.ALLOCATOR.buffer(size);
+    ArrowBuf arrow = ArrowMemory.allocate(size);
     if (first) {
       synchronized (lock) {
         buffers.add(owner);
@@ -153,7 +153,7 @@ public final class Arena implements AutoCloseable {
 
   void free(ArrowBuf arrow) {
     long size = arrow.capacity();
-    arrow.close();
+    ArrowMemory.free(arrow);
     release(size);
   }
 

@@ -36,7 +36,7 @@ public final class Buffer {
 
   private void grow(long bytes) {
     long larger =
-        (Math.max(bytes, capacity + (capacity >> (capacity < 1 << 24 ? 0 : 1))) + 63) & -64L;
+        ArrowMemory.roundUp(Math.max(bytes, capacity + (capacity >> (capacity < 1 << 24 ? 0 : 1))));
     ArrowBuf next = arena.allocate(this, larger + PADDING, arrow == null);
     if (arrow != null) {
       Memory.copy(address, next.memoryAddress(), capacity);

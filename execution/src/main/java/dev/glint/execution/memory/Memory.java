@@ -97,6 +97,15 @@ public final class Memory {
     UNSAFE.putDouble(address, value);
   }
 
+  /**
+   * An element of an array of signed integers that are 1, 2, 4 or 8 bytes wide, without a branch on
+   * the width.
+   */
+  public static long getInteger(long address, int width, int index) {
+    int unused = 64 - 8 * width;
+    return UNSAFE.getLong(address + (long) width * index) << unused >> unused;
+  }
+
   /** Whether a bit is set in the bitmap at {@code address}. */
   public static boolean getBit(long address, int index) {
     return (UNSAFE.getByte(address + (index >>> 3)) >>> (index & 7) & 1) != 0;

@@ -95,12 +95,7 @@ public final class FixedVector extends FlatVector {
 
   /** A value of any {@link Layout#isInteger integer layout}, widened. */
   public long getInteger(int row) {
-    return switch (width) {
-      case 1 -> getByte(row);
-      case 2 -> getShort(row);
-      case 4 -> getInt(row);
-      default -> getLong(row);
-    };
+    return Memory.getInteger(data.address(), width, row);
   }
 
   /** Copies all values of an {@link Layout#isInteger integer layout}, widened, to a heap array. */

@@ -29,7 +29,7 @@ public final class IntegerSet {
         && span
             < Math.min(
                 MOST_BITS,
-                Math.max(Math.min(ALWAYS_SMALL, members << 14), members * MOST_BITS_A_MEMBER));
+                Math.max(Math.min(ALWAYS_SMALL, members << 18), members * MOST_BITS_A_MEMBER));
   }
 
   /** The bytes of a set over a range. */
