@@ -66,7 +66,7 @@
       </dependency>
       <dependency>
         <groupId>org.apache.arrow</groupId>
-        <artifactId>arrow-vector</artifactId>
+        <artifactId>arrow-format</artifactId>
         <version>${arrow.version}</version>
       </dependency>
       <dependency>

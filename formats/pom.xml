@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>
-      <artifactId>arrow-vector</artifactId>
+      <artifactId>arrow-format</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>

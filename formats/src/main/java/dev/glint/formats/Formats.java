@@ -1,6 +1,7 @@
 package dev.glint.formats;
 
 import dev.glint.error.FileErrors;
+import dev.glint.formats.arrow.ArrowFormat;
 import dev.glint.formats.csv.CsvFormat;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.Options;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The file formats, by name and by extension. A format's classes load when it is asked for. */
 public final class Formats {
-  private static final List<String> NAMES = List.of("csv", "json", "text", "parquet");
+  private static final List<String> NAMES = List.of("csv", "json", "text", "parquet", "arrow");
 
   /** The options of every format. */
   private static final List<String> COMMON_OPTIONS =
@@ -36,6 +37,7 @@ public final class Formats {
       case "json" -> new JsonFormat(false);
       case "text" -> new TextFormat();
       case "parquet" -> new ParquetFormat();
+      case "arrow" -> new ArrowFormat(false);
       default -> null;
     };
   }
@@ -56,6 +58,8 @@ public final class Formats {
       case "json", "jsonl", "ndjson" -> new JsonFormat(true);
       case "csv", "tsv", "tab", "psv", "txt" -> new CsvFormat(true);
       case "parquet", "parq", "pq" -> find("parquet");
+      case "arrow", "feather", "ipc" -> find("arrow");
+      case "arrows" -> new ArrowFormat(true);
       default -> null;
     };
   }

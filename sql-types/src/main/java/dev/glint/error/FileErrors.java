@@ -56,6 +56,14 @@ public final class FileErrors {
         "The " + format + " format cannot hold the column `" + column + "` of type " + type + ".");
   }
 
+  /** A {@code place} is a part of a file, such as "the footer". */
+  public static SqlError unreadable(String path, String place, String reason) {
+    return SqlError.execution(
+        "FAILED_READ_FILE.NO_HINT",
+        "KD001",
+        "Cannot read " + place + " of " + path + ": " + reason + ".");
+  }
+
   public static SqlError vanished(String path) {
     return SqlError.execution(
         "FAILED_READ_FILE.FILE_NOT_EXIST",

@@ -1,6 +1,6 @@
 package dev.glint.error;
 
-/** Errors about Parquet files. A {@code place} is a part of a file, such as "the footer". */
+/** Errors about Parquet files. */
 public final class ParquetErrors {
   private ParquetErrors() {}
 
@@ -9,13 +9,6 @@ public final class ParquetErrors {
         "FAILED_READ_FILE.CANNOT_READ_FILE_FOOTER",
         "KD001",
         path + " is not a whole Parquet file: " + reason + ".");
-  }
-
-  public static SqlError unreadable(String path, String place, String reason) {
-    return SqlError.execution(
-        "FAILED_READ_FILE.NO_HINT",
-        "KD001",
-        "Cannot read " + place + " of " + path + ": " + reason + ".");
   }
 
   public static SqlError illegalType(String path, String column, String type) {

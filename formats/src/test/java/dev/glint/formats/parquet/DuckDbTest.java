@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Source;
+import dev.glint.formats.testing.Tables;
 import dev.glint.types.CalendarInterval;
 import java.math.BigDecimal;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static dev.glint.formats.parquet.RawFile.group;
 import static dev.glint.formats.parquet.RawFile.ints;
 import static dev.glint.formats.parquet.RawFile.leaf;
 import static dev.glint.formats.parquet.RawFile.levels;
-import static dev.glint.formats.parquet.Tables.row;
+import static dev.glint.formats.testing.Tables.row;
 import static org.apache.parquet.format.FieldRepetitionType.OPTIONAL;
 import static org.apache.parquet.format.FieldRepetitionType.REPEATED;
 import static org.apache.parquet.format.FieldRepetitionType.REQUIRED;
@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Source;
+import dev.glint.formats.testing.Tables;
 import dev.glint.types.MapValue;
 import dev.glint.types.Micros;
 import io.airlift.compress.hadoop.HadoopStreams;

@@ -7,6 +7,8 @@ import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.formats.testing.RandomData;
+import dev.glint.formats.testing.Tables;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.io.IOException;

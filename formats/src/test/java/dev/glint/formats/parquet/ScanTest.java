@@ -1,6 +1,6 @@
 package dev.glint.formats.parquet;
 
-import static dev.glint.formats.parquet.Tables.row;
+import static dev.glint.formats.testing.Tables.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.execution.memory.Arena;
@@ -11,6 +11,7 @@ import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.SplitReader;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.DictionaryVector;
+import dev.glint.formats.testing.Tables;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 import java.io.ByteArrayInputStream;

@@ -1,13 +1,14 @@
 package dev.glint.formats.parquet;
 
-import static dev.glint.formats.parquet.Tables.row;
-import static dev.glint.formats.parquet.Tables.schema;
+import static dev.glint.formats.testing.Tables.row;
+import static dev.glint.formats.testing.Tables.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.file.Options;
+import dev.glint.formats.testing.Tables;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;

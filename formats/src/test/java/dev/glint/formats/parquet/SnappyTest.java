@@ -1,6 +1,6 @@
 package dev.glint.formats.parquet;
 
-import static dev.glint.formats.parquet.Tables.row;
+import static dev.glint.formats.testing.Tables.row;
 import static org.apache.parquet.format.FieldRepetitionType.REQUIRED;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +11,8 @@ import dev.glint.execution.scan.Source;
 import dev.glint.formats.parquet.encoding.Decompression;
 import dev.glint.formats.parquet.encoding.Span;
 import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.testing.Mutations;
+import dev.glint.formats.testing.Tables;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
@@ -112,7 +114,7 @@ class SnappyTest {
     int length =
         new SnappyCompressor().compress(plain.array(), 0, 600_000, stored, 0, stored.length);
     int refused = 0;
-    for (int run = 0; run < MutationFuzzTest.RUNS / 30; run++) {
+    for (int run = 0; run < Mutations.RUNS / 30; run++) {
       byte[] damaged = Arrays.copyOf(stored, length - random.nextInt(2));
       damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
       RawFile file = new RawFile(50_000, RawFile.leaf("x", REQUIRED, Type.BYTE_ARRAY));

@@ -1,8 +1,8 @@
 package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Codec;
-import dev.glint.formats.parquet.metadata.Unreadable;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.lzo.LzoDecompressor;

@@ -2,7 +2,7 @@ package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
-import dev.glint.formats.parquet.metadata.Unreadable;
+import dev.glint.formats.file.Unreadable;
 
 /** Decodes DELTA_BINARY_PACKED: blocks of bit-packed differences between neighbours. */
 final class DeltaDecoder {

@@ -3,8 +3,8 @@ package dev.glint.formats.parquet.encoding;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Encoding;
-import dev.glint.formats.parquet.metadata.Unreadable;
 
 /** The definition or the repetition levels of a column's current page. */
 public final class Levels {

@@ -1,7 +1,7 @@
 package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
-import dev.glint.formats.parquet.metadata.Unreadable;
+import dev.glint.formats.file.Unreadable;
 
 /** A dictionary of {@code size} entries of 4 or 8 bytes, in a padded buffer. */
 public record Lookup(long address, int size, int width) {

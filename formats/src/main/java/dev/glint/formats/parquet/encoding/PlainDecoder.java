@@ -4,8 +4,8 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Shape;
-import dev.glint.formats.parquet.metadata.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
-import dev.glint.formats.parquet.metadata.Unreadable;
+import dev.glint.formats.file.Unreadable;
 
 /**
  * Decompresses Snappy between padded buffers. Pages of numbers compress to a literal of a byte or

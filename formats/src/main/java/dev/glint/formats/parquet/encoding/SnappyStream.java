@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
-import dev.glint.formats.parquet.metadata.OpenFile;
-import dev.glint.formats.parquet.metadata.Unreadable;
+import dev.glint.formats.file.OpenFile;
+import dev.glint.formats.file.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /**

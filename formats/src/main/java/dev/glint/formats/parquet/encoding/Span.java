@@ -1,7 +1,7 @@
 package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
-import dev.glint.formats.parquet.metadata.Unreadable;
+import dev.glint.formats.file.Unreadable;
 
 /** Bytes of a padded buffer that are consumed from the front. */
 public final class Span {

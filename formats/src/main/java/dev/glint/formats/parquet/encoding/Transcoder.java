@@ -3,11 +3,11 @@ package dev.glint.formats.parquet.encoding;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.Limits;
 import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.formats.parquet.metadata.Shape;
-import dev.glint.formats.parquet.metadata.Unreadable;
 
 /**
  * Rewrites the values of a page in the plain encoding, with a byte for each boolean, so that one

@@ -6,6 +6,7 @@ import static dev.glint.formats.parquet.metadata.ThriftReader.I64;
 import static dev.glint.formats.parquet.metadata.ThriftReader.LIST;
 import static dev.glint.formats.parquet.metadata.ThriftReader.STRUCT;
 
+import dev.glint.formats.file.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** The pages of one column in one row group. */

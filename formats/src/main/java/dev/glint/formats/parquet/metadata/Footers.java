@@ -2,6 +2,8 @@ package dev.glint.formats.parquet.metadata;
 
 import dev.glint.error.ParquetErrors;
 import dev.glint.formats.file.DataFile;
+import dev.glint.formats.file.OpenFile;
+import dev.glint.formats.file.Unreadable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Iterator;

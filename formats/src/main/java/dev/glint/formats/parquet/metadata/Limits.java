@@ -1,5 +1,7 @@
 package dev.glint.formats.parquet.metadata;
 
+import dev.glint.formats.file.Unreadable;
+
 /** The most that a file may claim; see docs/files.md. */
 public final class Limits {
   public static final int FOOTER_BYTES = 128 << 20;

@@ -4,6 +4,7 @@ import static dev.glint.formats.parquet.metadata.ThriftReader.FALSE;
 import static dev.glint.formats.parquet.metadata.ThriftReader.I32;
 import static dev.glint.formats.parquet.metadata.ThriftReader.STRUCT;
 
+import dev.glint.formats.file.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** What stands before a page. Its sizes have been checked against the limits and each other. */

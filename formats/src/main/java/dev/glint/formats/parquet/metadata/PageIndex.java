@@ -3,6 +3,8 @@ package dev.glint.formats.parquet.metadata;
 import static dev.glint.formats.parquet.metadata.ThriftReader.I64;
 import static dev.glint.formats.parquet.metadata.ThriftReader.LIST;
 
+import dev.glint.formats.file.OpenFile;
+import dev.glint.formats.file.Unreadable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

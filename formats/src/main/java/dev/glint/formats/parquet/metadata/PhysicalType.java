@@ -1,5 +1,7 @@
 package dev.glint.formats.parquet.metadata;
 
+import dev.glint.formats.file.Unreadable;
+
 /** How Parquet stores a value, in the order of the format's codes. */
 public enum PhysicalType {
   BOOLEAN,

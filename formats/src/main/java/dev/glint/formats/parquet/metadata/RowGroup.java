@@ -3,6 +3,7 @@ package dev.glint.formats.parquet.metadata;
 import static dev.glint.formats.parquet.metadata.ThriftReader.I64;
 import static dev.glint.formats.parquet.metadata.ThriftReader.LIST;
 
+import dev.glint.formats.file.Unreadable;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,6 +4,7 @@ import static dev.glint.formats.parquet.metadata.ThriftReader.BINARY;
 import static dev.glint.formats.parquet.metadata.ThriftReader.I32;
 import static dev.glint.formats.parquet.metadata.ThriftReader.STRUCT;
 
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
 import java.util.ArrayList;
 import java.util.List;

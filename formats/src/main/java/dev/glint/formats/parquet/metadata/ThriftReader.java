@@ -1,5 +1,6 @@
 package dev.glint.formats.parquet.metadata;
 
+import dev.glint.formats.file.Unreadable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 

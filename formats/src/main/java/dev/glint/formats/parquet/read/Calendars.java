@@ -1,7 +1,7 @@
 package dev.glint.formats.parquet.read;
 
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Footer;
-import dev.glint.formats.parquet.metadata.Unreadable;
 import dev.glint.types.Micros;
 import java.time.LocalDate;
 import java.time.ZoneId;

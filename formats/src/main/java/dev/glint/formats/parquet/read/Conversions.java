@@ -5,6 +5,7 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
+import dev.glint.formats.file.HalfFloats;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
 import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.DataType;
@@ -82,16 +83,7 @@ final class Conversions {
   private static void float16(FlatVector stored, FlatVector into) {
     FixedVector values = into.fixed();
     for (int i = 0; i < stored.size(); i++) {
-      int half = Memory.getShort(((BytesVector) stored).address(i));
-      int exponent = half >>> 10 & 31;
-      int fraction = half & 0x3FF;
-      float magnitude =
-          switch (exponent) {
-            case 0 -> fraction * 0x1p-24f;
-            case 31 -> fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
-            default -> Float.intBitsToFloat((exponent + 112) << 23 | fraction << 13);
-          };
-      float value = half < 0 ? -magnitude : magnitude;
+      float value = HalfFloats.toFloat(Memory.getShort(((BytesVector) stored).address(i)));
       if (values.layout() == Layout.FLOAT32) {
         values.appendFloat(value);
       } else {

@@ -3,13 +3,13 @@ package dev.glint.formats.parquet.read;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.Bitmap;
 import dev.glint.formats.parquet.encoding.RunDecoder;
 import dev.glint.formats.parquet.encoding.Span;
 import dev.glint.formats.parquet.metadata.Limits;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.formats.parquet.metadata.Shape;
-import dev.glint.formats.parquet.metadata.Unreadable;
 import dev.glint.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 

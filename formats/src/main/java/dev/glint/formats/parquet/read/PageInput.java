@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.formats.file.OpenFile;
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.Decompression;
 import dev.glint.formats.parquet.encoding.SnappyStream;
 import dev.glint.formats.parquet.encoding.Span;
 import dev.glint.formats.parquet.metadata.Codec;
 import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.Limits;
-import dev.glint.formats.parquet.metadata.OpenFile;
 import dev.glint.formats.parquet.metadata.PageHeader;
-import dev.glint.formats.parquet.metadata.Unreadable;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 

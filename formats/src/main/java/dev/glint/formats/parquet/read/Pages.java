@@ -2,11 +2,12 @@ package dev.glint.formats.parquet.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.error.ParquetErrors;
+import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.Levels;
 import dev.glint.formats.parquet.encoding.PlainDecoder;
 import dev.glint.formats.parquet.encoding.RunDecoder;
@@ -18,7 +19,6 @@ import dev.glint.formats.parquet.metadata.PageHeader;
 import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.formats.parquet.metadata.Shape;
-import dev.glint.formats.parquet.metadata.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the pages of one column's chunk, and loads those that it is asked to. */
@@ -54,7 +54,7 @@ final class Pages {
   void open(RowGroup group) {
     chunk = group.chunk(leaf);
     if (chunk.obstacle() != null) {
-      throw ParquetErrors.unreadable(input.file().file().path(), column(), chunk.obstacle());
+      throw FileErrors.unreadable(input.file().file().path(), column(), chunk.obstacle());
     }
     nextPosition = chunk.start();
     suspect = nextPosition;

@@ -7,6 +7,7 @@ import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
+import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.Bitmap;
 import dev.glint.formats.parquet.encoding.Lookup;
 import dev.glint.formats.parquet.encoding.PlainDecoder;
@@ -16,7 +17,6 @@ import dev.glint.formats.parquet.encoding.Transcoder;
 import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.PageHeader;
 import dev.glint.formats.parquet.metadata.Shape;
-import dev.glint.formats.parquet.metadata.Unreadable;
 import dev.glint.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.glint.formats.parquet;
+package dev.glint.formats.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +14,9 @@ import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.FileSources;
+import dev.glint.formats.Formats;
 import dev.glint.formats.file.BatchWriter;
+import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.Options;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.sql.types.DataType;
@@ -32,16 +34,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 
-/** Writes rows of boxed values to Parquet files, and reads them back through the scan contract. */
-final class Tables {
+/**
+ * Writes rows of boxed values to Parquet and Arrow files, and reads them back through the scan
+ * contract.
+ */
+public final class Tables {
   private static final long MEMORY_LIMIT = 256 << 20;
 
   private Tables() {}
 
-  static StructType schema(Object... namesAndTypes) {
+  public static StructType schema(Object... namesAndTypes) {
     StructType schema = new StructType();
     for (int i = 0; i < namesAndTypes.length; i += 2) {
       schema = schema.add((String) namesAndTypes[i], (DataType) namesAndTypes[i + 1]);
@@ -49,11 +55,11 @@ final class Tables {
     return schema;
   }
 
-  static List<Object> row(Object... values) {
+  public static List<Object> row(Object... values) {
     return Arrays.asList(values);
   }
 
-  static List<List<Object>> rows(int count, IntFunction<List<Object>> row) {
+  public static List<List<Object>> rows(int count, IntFunction<List<Object>> row) {
     List<List<Object>> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       rows.add(row.apply(i));
@@ -61,7 +67,7 @@ final class Tables {
     return rows;
   }
 
-  static Options options(String... keysAndValues) {
+  public static Options options(String... keysAndValues) {
     Options options = Options.NONE;
     for (int i = 0; i < keysAndValues.length; i += 2) {
       options = options.with(keysAndValues[i], keysAndValues[i + 1]);
@@ -69,9 +75,9 @@ final class Tables {
     return options;
   }
 
-  static Path write(Path path, StructType schema, List<List<Object>> rows, String... options) {
-    WriterFactory factory =
-        new ParquetFormat().writers(schema, options(options), Semantics.DEFAULT);
+  public static Path write(
+      Path path, StructType schema, List<List<Object>> rows, String... options) {
+    WriterFactory factory = formatOf(path).writers(schema, options(options), Semantics.DEFAULT);
     List<DataType> types = schema.toList().stream().map(StructField::dataType).toList();
     try (Arena arena = Arena.unlimited();
         OutputStream out = Files.newOutputStream(path)) {
@@ -91,16 +97,20 @@ final class Tables {
     return path;
   }
 
-  static Source open(Path path, String... options) {
+  private static FileFormat formatOf(Path path) {
+    return Objects.requireNonNullElse(Formats.ofPath(path.toString()), Formats.named("parquet"));
+  }
+
+  public static Source open(Path path, String... options) {
     return open(path, null, options(options));
   }
 
-  static Source open(Path path, StructType schema, Options options) {
+  public static Source open(Path path, StructType schema, Options options) {
     return FileSources.open(
-        new ParquetFormat(), List.of(path.toString()), options, schema, Semantics.DEFAULT, null);
+        formatOf(path), List.of(path.toString()), options, schema, Semantics.DEFAULT, null);
   }
 
-  static ScanRequest request(Source source, int batchSize, Domain... domains) {
+  public static ScanRequest request(Source source, int batchSize, Domain... domains) {
     List<Integer> columns = new ArrayList<>();
     for (int i = 0; i < source.schema().size(); i++) {
       columns.add(i);
@@ -108,16 +118,16 @@ final class Tables {
     return new ScanRequest(columns, List.of(domains), Map.of(), batchSize, 2);
   }
 
-  static List<List<Object>> read(Source source, Domain... domains) {
+  public static List<List<Object>> read(Source source, Domain... domains) {
     return read(source, request(source, 1000, domains), row -> true);
   }
 
   /** The rows that {@code wanted} picks by their number among those that the reader offers. */
-  static List<List<Object>> read(Source source, ScanRequest request, IntPredicate wanted) {
+  public static List<List<Object>> read(Source source, ScanRequest request, IntPredicate wanted) {
     return read(source.split(request), request.columns().size(), wanted);
   }
 
-  static <S extends Split> List<List<Object>> read(
+  public static <S extends Split> List<List<Object>> read(
       Splits<S> splits, int width, IntPredicate wanted) {
     List<List<Object>> result = new ArrayList<>();
     int seen = 0;
@@ -158,7 +168,7 @@ final class Tables {
   }
 
   /** A value in a form whose {@code equals} compares contents. */
-  static Object comparable(Object value) {
+  public static Object comparable(Object value) {
     if (value instanceof byte[] bytes) {
       return ByteBuffer.wrap(bytes);
     } else if (value instanceof MapValue map) {
@@ -169,7 +179,7 @@ final class Tables {
     return value;
   }
 
-  static void assertSameRows(List<List<Object>> actual, List<List<Object>> expected) {
+  public static void assertSameRows(List<List<Object>> actual, List<List<Object>> expected) {
     for (int row = 0; row < Math.min(actual.size(), expected.size()); row++) {
       Object wanted = comparable(expected.get(row));
       if (!wanted.equals(comparable(actual.get(row)))) {

@@ -1,8 +1,7 @@
-package dev.glint.formats.parquet.metadata;
+package dev.glint.formats.file;
 
-import dev.glint.error.ParquetErrors;
+import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
-import dev.glint.formats.file.DataFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +30,6 @@ public final class Unreadable extends RuntimeException {
   /** The error for a place in a file; a file that has changed is reported as that instead. */
   public SqlError in(DataFile file, String place) {
     file.checkUnchanged();
-    return ParquetErrors.unreadable(file.path(), place, reason).causedBy(this);
+    return FileErrors.unreadable(file.path(), place, reason).causedBy(this);
   }
 }

@@ -1,4 +1,4 @@
-package dev.glint.formats.parquet;
+package dev.glint.formats.testing;
 
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
@@ -18,8 +18,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 
 /** Random types and values, with the runs, repeats and NULLs that steer a writer's encodings. */
-final class RandomData {
-  static final List<DataType> PRIMITIVES =
+public final class RandomData {
+  public static final List<DataType> PRIMITIVES =
       List.of(
           DataTypes.BooleanType,
           DataTypes.ByteType,
@@ -47,21 +47,21 @@ final class RandomData {
   private final double nulls;
   private final int variety;
 
-  RandomData(long seed) {
+  public RandomData(long seed) {
     this.random = new Random(new SplittableRandom(seed).nextLong());
     this.nulls = pick(List.of(0.0, 0.0, 0.02, 0.3, 0.97));
     this.variety = pick(List.of(1, 3, 40, 700, Integer.MAX_VALUE));
   }
 
-  <T> T pick(List<T> choices) {
+  public <T> T pick(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  int below(int bound) {
+  public int below(int bound) {
     return random.nextInt(bound);
   }
 
-  StructType struct(int depth) {
+  public StructType struct(int depth) {
     StructType struct = new StructType();
     for (int i = below(4); i >= 0; i--) {
       struct = struct.add("f" + i, below(30) == 0 ? DataTypes.NullType : type(depth));
@@ -78,7 +78,7 @@ final class RandomData {
     };
   }
 
-  List<List<Object>> rows(StructType schema, int count) {
+  public List<List<Object>> rows(StructType schema, int count) {
     List<List<Object>> rows = new ArrayList<>();
     while (rows.size() < count) {
       List<Object> row = fields(schema);
@@ -98,7 +98,7 @@ final class RandomData {
     return type instanceof NullType || random.nextDouble() < nulls ? null : value(type);
   }
 
-  Object value(DataType type) {
+  public Object value(DataType type) {
     if (type instanceof StructType struct) {
       return fields(struct);
     } else if (!Kind.of(type).isNested()) {
@@ -154,7 +154,7 @@ final class RandomData {
   }
 
   /** Options that make many small pages and row groups, in any codec. */
-  String[] writeOptions() {
+  public String[] writeOptions() {
     return new String[] {
       "compression", pick(List.of("snappy", "snappy", "zstd", "gzip", "lz4", "none")),
       "parquet.enable.dictionary", String.valueOf(below(4) > 0),

@@ -1,8 +1,7 @@
-package dev.glint.formats.parquet.metadata;
+package dev.glint.formats.file;
 
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
-import dev.glint.formats.file.DataFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

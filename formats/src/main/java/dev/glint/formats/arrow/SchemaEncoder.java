@@ -1,0 +1,113 @@
+package dev.glint.formats.arrow;
+
+import com.google.flatbuffers.FlatBufferBuilder;
+import dev.glint.execution.vector.Layout;
+import dev.glint.execution.vector.ListVector;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Kind;
+import java.util.Arrays;
+import org.apache.arrow.flatbuf.DateUnit;
+import org.apache.arrow.flatbuf.Decimal;
+import org.apache.arrow.flatbuf.Endianness;
+import org.apache.arrow.flatbuf.Field;
+import org.apache.arrow.flatbuf.FloatingPoint;
+import org.apache.arrow.flatbuf.Int;
+import org.apache.arrow.flatbuf.Interval;
+import org.apache.arrow.flatbuf.IntervalUnit;
+import org.apache.arrow.flatbuf.KeyValue;
+import org.apache.arrow.flatbuf.Precision;
+import org.apache.arrow.flatbuf.Schema;
+import org.apache.arrow.flatbuf.TimeUnit;
+import org.apache.arrow.flatbuf.Timestamp;
+import org.apache.arrow.flatbuf.Type;
+
+/** Writes a table's schema as Arrow's metadata. */
+final class SchemaEncoder {
+  private final FlatBufferBuilder out;
+
+  private SchemaEncoder(FlatBufferBuilder out) {
+    this.out = out;
+  }
+
+  /** Adds the schema to a builder, and returns its offset there. */
+  static int encode(StructType schema, FlatBufferBuilder out) {
+    int fields = new SchemaEncoder(out).fields(schema);
+    int noted =
+        KeyValue.createKeyValue(
+            out, out.createString(ArrowFile.SCHEMA_KEY), out.createString(schema.json()));
+    int metadata = Schema.createCustomMetadataVector(out, new int[] {noted});
+    return Schema.createSchema(out, Endianness.Little, fields, metadata, 0);
+  }
+
+  private int fields(StructType struct) {
+    int[] offsets = new int[struct.size()];
+    Arrays.setAll(offsets, i -> field(struct.apply(i)));
+    return Field.createChildrenVector(out, offsets);
+  }
+
+  private int field(StructField field) {
+    int name = out.createString(field.name());
+    int children = fields(children(field.dataType()));
+    int details = details(field.dataType());
+    return Field.createField(
+        out, name, field.nullable(), code(field.dataType()), details, 0, children, 0);
+  }
+
+  private static StructType children(DataType type) {
+    if (type instanceof StructType struct) {
+      return struct;
+    } else if (type instanceof ArrayType array) {
+      return new StructType().add("item", array.elementType());
+    }
+    return type instanceof MapType
+        ? new StructType().add("entries", ListVector.elementType(type), false)
+        : new StructType();
+  }
+
+  private static byte code(DataType type) {
+    return switch (Kind.of(type)) {
+      case NULL -> Type.Null;
+      case BOOLEAN -> Type.Bool;
+      case BYTE, SHORT, INT, LONG -> Type.Int;
+      case FLOAT, DOUBLE -> Type.FloatingPoint;
+      case DECIMAL -> Type.Decimal;
+      case STRING -> Type.Utf8;
+      case BINARY -> Type.Binary;
+      case DATE -> Type.Date;
+      case TIMESTAMP, TIMESTAMP_NTZ -> Type.Timestamp;
+      case DAY_TIME_INTERVAL -> Type.Duration;
+      case YEAR_MONTH_INTERVAL, CALENDAR_INTERVAL -> Type.Interval;
+      case ARRAY -> Type.List;
+      case MAP -> Type.Map;
+      case STRUCT -> Type.Struct_;
+    };
+  }
+
+  private int details(DataType type) {
+    return switch (Kind.of(type)) {
+      case BYTE, SHORT, INT, LONG -> Int.createInt(out, 8 * Layout.of(type).width(), true);
+      case FLOAT -> FloatingPoint.createFloatingPoint(out, Precision.SINGLE);
+      case DOUBLE -> FloatingPoint.createFloatingPoint(out, Precision.DOUBLE);
+      case DECIMAL ->
+          Decimal.createDecimal(
+              out, ((DecimalType) type).precision(), ((DecimalType) type).scale(), 128);
+      case DATE -> org.apache.arrow.flatbuf.Date.createDate(out, DateUnit.DAY);
+      case TIMESTAMP ->
+          Timestamp.createTimestamp(out, TimeUnit.MICROSECOND, out.createString("UTC"));
+      case TIMESTAMP_NTZ -> Timestamp.createTimestamp(out, TimeUnit.MICROSECOND, 0);
+      case DAY_TIME_INTERVAL ->
+          org.apache.arrow.flatbuf.Duration.createDuration(out, TimeUnit.MICROSECOND);
+      case YEAR_MONTH_INTERVAL -> Interval.createInterval(out, IntervalUnit.YEAR_MONTH);
+      case CALENDAR_INTERVAL -> Interval.createInterval(out, IntervalUnit.MONTH_DAY_NANO);
+      default -> {
+        out.startTable(0);
+        yield out.endTable();
+      }
+    };
+  }
+}

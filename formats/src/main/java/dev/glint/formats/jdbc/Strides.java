@@ -1,0 +1,97 @@
+package dev.glint.formats.jdbc;
+
+import dev.glint.error.DatabaseErrors;
+import dev.glint.error.FileErrors;
+import dev.glint.formats.file.Options;
+import dev.glint.types.Kind;
+import java.math.BigInteger;
+import java.sql.Timestamp;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Cuts a table into ranges of one column. The bounds only set the stride: the first range takes
+ * every lower value and NULL, and the last every higher one.
+ */
+final class Strides {
+  private static final int MOST = 100_000;
+
+  private Strides() {}
+
+  /** One condition for each partition that the options ask for. */
+  static List<Condition> of(Options options, List<RemoteColumn> columns) {
+    String name = options.get("partitionColumn");
+    String lower = options.get("lowerBound");
+    String upper = options.get("upperBound");
+    if (name == null && lower == null && upper == null) {
+      return List.of(Condition.NONE);
+    }
+    if (name == null || lower == null || upper == null || options.get("numPartitions") == null) {
+      throw DatabaseErrors.badOptions(
+          "give all or none of `partitionColumn`, `lowerBound`, `upperBound` and `numPartitions`");
+    }
+    RemoteColumn column = find(name, columns);
+    Kind kind = Kind.of(column.type());
+    BigInteger low = bound("lowerBound", lower, kind);
+    BigInteger span = bound("upperBound", upper, kind).subtract(low);
+    if (span.signum() < 0) {
+      throw DatabaseErrors.badOptions("`lowerBound` must not be above `upperBound`");
+    }
+    BigInteger parts = span.min(BigInteger.valueOf(options.number("numPartitions", 1, 1, MOST)));
+    List<Condition> conditions = new ArrayList<>();
+    Condition from = Condition.NONE;
+    for (int part = 1; part < parts.intValue(); part++) {
+      Object cut =
+          value(low.add(span.multiply(BigInteger.valueOf(part)).divide(parts)).longValue(), kind);
+      Condition below = Condition.compare(column, "<", cut);
+      conditions.add(
+          part == 1 ? below.or(Condition.of(column.quoted() + " IS NULL")) : from.and(below));
+      from = Condition.compare(column, ">=", cut);
+    }
+    conditions.add(from);
+    return conditions;
+  }
+
+  private static RemoteColumn find(String name, List<RemoteColumn> columns) {
+    for (RemoteColumn column : columns) {
+      Kind kind = Kind.of(column.type());
+      if ((column.name().equalsIgnoreCase(name) || column.quoted().equals(name))
+          && (kind.isNumeric() || kind.isDatetime())) {
+        return column;
+      }
+    }
+    throw FileErrors.invalidOption(
+        "partitionColumn", name, "a column of numbers, dates or timestamps");
+  }
+
+  /** A number, days, or seconds on the wall clock. */
+  private static BigInteger bound(String option, String text, Kind kind) {
+    String value = text.trim();
+    try {
+      if (kind.isNumeric()) {
+        return BigInteger.valueOf(Long.parseLong(value));
+      }
+      LocalDateTime time =
+          LocalDateTime.parse(value.length() <= 10 ? value + "T00:00" : value.replace(' ', 'T'));
+      return BigInteger.valueOf(
+          kind == Kind.DATE ? time.toLocalDate().toEpochDay() : time.toEpochSecond(ZoneOffset.UTC));
+    } catch (NumberFormatException | DateTimeException e) {
+      String expected =
+          kind.isNumeric() ? "a whole number" : "a date or time such as 2024-01-31 12:00:00";
+      throw FileErrors.invalidOption(option, text, expected).causedBy(e);
+    }
+  }
+
+  private static Object value(long bound, Kind kind) {
+    if (kind == Kind.DATE) {
+      return java.sql.Date.valueOf(LocalDate.ofEpochDay(bound));
+    }
+    return kind.isNumeric()
+        ? bound
+        : Timestamp.valueOf(LocalDateTime.ofEpochSecond(bound, 0, ZoneOffset.UTC));
+  }
+}

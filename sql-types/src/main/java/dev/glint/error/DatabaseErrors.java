@@ -1,0 +1,32 @@
+package dev.glint.error;
+
+/** Errors about another database that is read through JDBC. None shows the URL or a password. */
+public final class DatabaseErrors {
+  private DatabaseErrors() {}
+
+  public static SqlError badOptions(String rule) {
+    return SqlError.analysis(
+        "INVALID_OPTIONS.INVALID_VALUE", "42K06", "To read jdbc, " + rule + ".");
+  }
+
+  public static SqlError noDriver(String wanted, Exception cause) {
+    return SqlError.analysis(
+            "FAILED_JDBC.CONNECTION",
+            "HV000",
+            "There is no JDBC driver " + wanted + ". Put the database's driver on the class path.")
+        .causedBy(cause);
+  }
+
+  public static SqlError failed(String table, String reason) {
+    return SqlError.execution(
+        "FAILED_JDBC.UNCLASSIFIED", "HV000", "Cannot read " + table + ": " + reason);
+  }
+
+  public static SqlError unrecognizedType(String column, String type) {
+    return SqlError.analysis(
+        "UNRECOGNIZED_SQL_TYPE",
+        "42704",
+        "Glint cannot read the column `%s` of type %s. Cast it, or leave it out, with the option `query`."
+            .formatted(column, type));
+  }
+}
