@@ -69,7 +69,7 @@ CREATE VIEW wide (a, b) AS SELECT 1
 error EXPECT_TABLE_NOT_VIEW
 INSERT INTO stored VALUES (1)
 
-error WRONG_COMMAND_FOR_OBJECT_TYPE
+statement
 DROP TABLE stored
 
 statement

@@ -15,6 +15,7 @@ import dev.glint.syntax.Expr;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  * An {@link Aggregator} as a function of columns.
  *
  * @param input reads the aggregator's objects; null until a Dataset has selected its column
- * @param columns the names of the arguments, if the objects' fields are matched to them; null if
- *     they come in the fields' order
+ * @param objects those of the Dataset that selected it; null if the arguments come in the order of
+ *     the input's fields
  */
 record AggregatorBody<I, B, O>(
-    Aggregator<I, B, O> aggregator, @Nullable StructCodec<I> input, @Nullable StructType columns)
+    Aggregator<I, B, O> aggregator, @Nullable StructCodec<I> input, @Nullable Input objects)
     implements JavaFunction.Body {
   /**
    * Gives every aggregator's column in {@code expr} the objects that the first columns of a query
@@ -47,11 +48,11 @@ record AggregatorBody<I, B, O>(
   }
 
   /** The objects of a Dataset, and the columns that they are read from. */
-  record Input(StructCodec<?> codec, StructType schema, List<Expr> columns) {}
+  record Input(CodecEncoder<?> encoder, StructType schema, List<Expr> columns) {}
 
   @SuppressWarnings("unchecked") // TypedColumn's first type parameter vouches for the class.
-  private AggregatorBody<I, B, O> reading(Input objects) {
-    return new AggregatorBody<>(aggregator, (StructCodec<I>) objects.codec(), objects.schema());
+  private AggregatorBody<I, B, O> reading(Input selected) {
+    return new AggregatorBody<>(aggregator, (StructCodec<I>) selected.encoder().rows(), selected);
   }
 
   @Override
@@ -60,8 +61,15 @@ record AggregatorBody<I, B, O>(
   }
 
   @Override
+  public String label(String name, List<String> arguments) {
+    return objects != null
+        ? name + "(" + objects.encoder().javaClass().getName() + ")"
+        : JavaFunction.Body.super.label(name.toLowerCase(Locale.ROOT), arguments);
+  }
+
+  @Override
   public int arity() {
-    return columns != null ? columns.size() : input != null ? input.type().size() : 0;
+    return objects != null ? objects.schema().size() : input != null ? input.type().size() : 0;
   }
 
   @Override
@@ -71,10 +79,10 @@ record AggregatorBody<I, B, O>(
     }
     List<Expression> arguments = new ArrayList<>();
     List<StructField> fields = new ArrayList<>();
-    for (StructField field : columns != null ? columns : input.type()) {
+    for (StructField field : objects != null ? objects.schema() : input.type()) {
       int i = arguments.size();
       arguments.add(
-          columns != null || Kind.of(field.dataType()).isNested()
+          objects != null || Kind.of(field.dataType()).isNested()
               ? call.argument(i)
               : call.argument(i, field.dataType()));
       fields.add(new StructField(field.name(), arguments.get(i).type(), true));

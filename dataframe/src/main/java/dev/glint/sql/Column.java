@@ -35,16 +35,20 @@ public sealed class Column permits TypedColumn {
   final Expr expr;
   final @Nullable Metadata metadata;
 
+  /** Whether this is {@code dataset.col("*")}, which counts rows. */
+  final boolean isStar;
+
   /** The column of a name; see {@link functions#col(String)}. */
   public Column(String name) {
     this(parse(name));
   }
 
   Column(Expr expr) {
-    this(expr, null);
+    this(expr, null, false);
   }
 
-  private Column(Expr expr, @Nullable Metadata metadata) {
+  Column(Expr expr, @Nullable Metadata metadata, boolean isStar) {
+    this.isStar = isStar;
     this.expr = expr;
     this.metadata = metadata;
   }
@@ -330,7 +334,7 @@ public sealed class Column permits TypedColumn {
 
   /** This column under another name, with metadata for the schema. */
   public Column as(String alias, Metadata fieldMetadata) {
-    return new Column(name(alias).expr, fieldMetadata);
+    return new Column(name(alias).expr, fieldMetadata, false);
   }
 
   /**
@@ -493,14 +497,10 @@ public sealed class Column permits TypedColumn {
     } else if (offset == Long.MAX_VALUE) {
       return dev.glint.syntax.WindowSpec.Bound.UNBOUNDED_FOLLOWING;
     }
-    long distance = Math.abs(offset);
+    // As in Spark, a bound before the current row follows it by a negative distance.
     return new dev.glint.syntax.WindowSpec.Bound(
-        offset < 0
-            ? dev.glint.syntax.WindowSpec.Side.PRECEDING
-            : dev.glint.syntax.WindowSpec.Side.FOLLOWING,
-        distance <= Integer.MAX_VALUE
-            ? Expr.Literal.of((int) distance)
-            : Expr.Literal.of(distance));
+        dev.glint.syntax.WindowSpec.Side.FOLLOWING,
+        offset == (int) offset ? Expr.Literal.of((int) offset) : Expr.Literal.of(offset));
   }
 
   private Column call(String name) {

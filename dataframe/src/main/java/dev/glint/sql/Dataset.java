@@ -17,6 +17,7 @@ import dev.glint.rdd.function.ForeachPartitionFunction;
 import dev.glint.rdd.function.MapFunction;
 import dev.glint.rdd.function.MapPartitionsFunction;
 import dev.glint.rdd.function.ReduceFunction;
+import dev.glint.session.arrow.ArrowExport;
 import dev.glint.session.encode.StructCodec;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.DeepStack;
@@ -42,6 +43,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.arrow.memory.BufferAllocator;
+import org.apache.arrow.vector.ipc.ArrowReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -242,7 +245,9 @@ public final class Dataset<T> {
                     ? state().analyzer().star(query())
                     : name.endsWith(".*")
                         ? new Column(name).expr
-                        : state().analyzer().column(query(), Column.parts(name))));
+                        : state().analyzer().column(query(), Column.parts(name))),
+        null,
+        name.equals("*"));
   }
 
   /** A column of this very Dataset, named by a getter, as in {@code orders.col(Order::city)}. */
@@ -948,6 +953,23 @@ public final class Dataset<T> {
     return actions().iterator();
   }
 
+  /**
+   * Streams the rows as Arrow batches, in memory of the given allocator. Close the reader to free
+   * it and to end the query.
+   *
+   * <pre>{@code
+   * try (ArrowReader reader = orders.toArrow(allocator)) {
+   *   while (reader.loadNextBatch()) {
+   *     use(reader.getVectorSchemaRoot());
+   *   }
+   * }
+   * }</pre>
+   */
+  public ArrowReader toArrow(BufferAllocator allocator) {
+    return Boundary.call(
+        () -> ArrowExport.reader(state().execution(query()), allocator, Boundary::translate));
+  }
+
   /** The number of rows. */
   public long count() {
     return groupBy().count().collectAsList().get(0).getLong(0);
@@ -1186,7 +1208,7 @@ public final class Dataset<T> {
     Supplier<AggregatorBody.Input> objects =
         () ->
             new AggregatorBody.Input(
-                CodecEncoder.of(encoder()).rows(), schema(), leading(schema().size()));
+                CodecEncoder.of(encoder()), schema(), leading(schema().size()));
     return Arrays.stream(columns)
         .map(column -> DeepStack.call(false, () -> AggregatorBody.bind(column.expr, objects)))
         .toList();

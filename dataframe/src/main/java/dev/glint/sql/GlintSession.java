@@ -1,7 +1,6 @@
 package dev.glint.sql;
 
 import dev.glint.analyzer.ResolvedQuery;
-import dev.glint.execution.vector.PackedBatch;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Operation;
@@ -12,6 +11,7 @@ import dev.glint.rdd.RDD;
 import dev.glint.session.Engine;
 import dev.glint.session.Session;
 import dev.glint.session.WarmUp;
+import dev.glint.session.arrow.ArrowImport;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.state.SessionSettings;
 import dev.glint.session.state.SessionState;
@@ -33,6 +33,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.ipc.ArrowReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -262,9 +264,10 @@ public final class GlintSession implements Closeable {
   public <T> Dataset<T> createDataset(List<T> objects, Encoder<T> encoder) {
     return frame(
             () ->
-                local(
-                    ObjectWriter.pack(objects.iterator(), CodecEncoder.of(encoder).rows()),
-                    encoder.schema()))
+                ResolvedQuery.scan(
+                    BatchSource.local(
+                        encoder.schema(),
+                        ObjectWriter.pack(objects.iterator(), CodecEncoder.of(encoder).rows()))))
         .as(encoder);
   }
 
@@ -272,6 +275,19 @@ public final class GlintSession implements Closeable {
   public <T> Dataset<T> createDataset(RDD<T> objects, Encoder<T> encoder) {
     return extension(
         new ObjectScan<>(objects, CodecEncoder.of(encoder).rows()), List.of(), encoder);
+  }
+
+  /** Copies one Arrow batch, which stays the caller's. */
+  public Dataset<Row> createDataFrame(VectorSchemaRoot batch) {
+    return frame(() -> new ArrowImport(batch.getSchema(), null).add(batch).toQuery());
+  }
+
+  /**
+   * Copies all remaining batches of an Arrow reader, with its dictionaries decoded. The reader
+   * stays the caller's to close.
+   */
+  public Dataset<Row> createDataFrame(ArrowReader reader) {
+    return frame(() -> ArrowImport.readAll(reader));
   }
 
   /** False once the session has been stopped. */
@@ -326,10 +342,6 @@ public final class GlintSession implements Closeable {
 
   QualifiedName name(String text) {
     return Boundary.call(() -> new QualifiedName(state().parser().multipartName(text), null));
-  }
-
-  static ResolvedQuery local(List<PackedBatch> batches, StructType schema) {
-    return ResolvedQuery.scan(new BatchSource("local rows", schema, () -> batches));
   }
 
   /** A parser for text in a column, which belongs to no session. */

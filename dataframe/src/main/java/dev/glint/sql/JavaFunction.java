@@ -16,6 +16,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
@@ -35,6 +36,11 @@ record JavaFunction(String name, UUID identity, Body body, boolean nullable, boo
     int arity();
 
     Expression resolve(JavaFunction function, Invocation call);
+
+    /** The name of the result column. */
+    default String label(String name, List<String> arguments) {
+      return name + "(" + String.join(", ", arguments) + ")";
+    }
   }
 
   /** A function of values of the classes that a {@link Row} holds. */
@@ -80,7 +86,7 @@ record JavaFunction(String name, UUID identity, Body body, boolean nullable, boo
       (body.isAggregate()
               ? aggregate(function.name(), description)
               : scalar(function.name(), description))
-          .named((called, arguments) -> function.name() + "(" + String.join(", ", arguments) + ")")
+          .named((called, arguments) -> body.label(function.name(), arguments))
           .resolvedBy(body.arity(), body.arity(), call -> body.resolve(function, call));
     }
   }

@@ -181,7 +181,7 @@ public final class KeyValueGroupedDataset<K, V> {
   private <R> Dataset<R> aggregate(List<TypedColumn<V, ?>> aggregates) {
     AggregatorBody.Input objects =
         new AggregatorBody.Input(
-            CodecEncoder.of(valueEncoder).rows(), valueSchema, rows.leading(valueSchema.size()));
+            CodecEncoder.of(valueEncoder), valueSchema, rows.leading(valueSchema.size()));
     List<Expr> items = new ArrayList<>(List.of(key().as("key").expr));
     List<Encoder<?>> encoders = new ArrayList<>(List.of(keyEncoder));
     for (TypedColumn<V, ?> aggregate : aggregates) {

@@ -56,8 +56,8 @@ final class Literals {
 
   private static Expr ofNested(Object value) {
     List<Expr> parts = new ArrayList<>();
-    if (value instanceof Collection<?> elements) {
-      return new Expr.Call("array", all(elements), null);
+    if (value instanceof Collection<?> collection) {
+      return new Expr.Call("array", all(collection), null);
     } else if (value instanceof Row row) {
       return new Expr.Call("struct", all(row.toList()), null);
     } else if (value instanceof Map<?, ?> map) {
@@ -71,8 +71,13 @@ final class Literals {
     }
     Scalar element =
         Scalar.of(MethodType.methodType(value.getClass().getComponentType()).wrap().returnType());
-    return parts.isEmpty() && element != null
-        ? new Expr.Literal(new ArrayType(element.type(), false), List.of())
-        : new Expr.Call("array", parts, null);
+    if (element == null) {
+      return new Expr.Call("array", parts, null);
+    }
+    List<@Nullable Object> elements = new ArrayList<>();
+    parts.forEach(part -> elements.add(((Expr.Literal) part).value()));
+    return new Expr.Literal(
+        new ArrayType(element.type(), !value.getClass().getComponentType().isPrimitive()),
+        elements);
   }
 }

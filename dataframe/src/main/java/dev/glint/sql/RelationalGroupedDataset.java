@@ -44,14 +44,7 @@ public final class RelationalGroupedDataset {
   }
 
   static RelationalGroupedDataset of(Dataset<?> input, Column[] keys, Grouping grouping) {
-    for (int i = 0; i < keys.length; i++) {
-      if (TimeWindows.isWindow(keys[i])) {
-        String name = ((Expr.Alias) keys[i].expr).name();
-        Column[] named = keys.clone();
-        named[i] = new Column(Expr.Name.of(name));
-        return of(input.withColumn(name, keys[i]), named, grouping);
-      }
-    }
+
     List<Expr> values = unaliased(List.of(keys));
     List<List<Expr>> members = values.stream().map(List::of).toList();
     List<GroupBy.Element> elements =

@@ -267,7 +267,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
     if (function == null) {
       throw Boundary.translate(CatalogErrors.noSuchFunction(name.toString()));
     }
-    return new Function(name.last(), function.description(), true);
+    return new Function(name.last(), null, null, function.description(), null, true);
   }
 
   private Dataset<Table> tables(String database, String pattern, Predicate<Named> wanted) {

@@ -45,7 +45,7 @@ final class Summaries {
             Arrays.stream(positions).mapToObj(i -> schema.apply(i).name()).toArray(String[]::new));
     return input
         .agg(Column.function("array", rows.toArray()).as("rows"))
-        .select(Column.function("inline", new Column("rows")))
+        .select(Column.function("inline_outer", new Column("rows")))
         .toDF(names);
   }
 

@@ -4,6 +4,7 @@ import dev.glint.session.run.DeepStack;
 import dev.glint.sql.expressions.Aggregator;
 import dev.glint.sql.expressions.UserDefinedFunction;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.udf.UDF0;
 import dev.glint.sql.udf.UDF1;
 import dev.glint.sql.udf.UDF10;
@@ -29,10 +30,8 @@ import dev.glint.sql.udf.UDF8;
 import dev.glint.sql.udf.UDF9;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Modifiers;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -123,7 +122,7 @@ public final class functions {
 
   /** The number with its sign changed. */
   public static Column negate(Column value) {
-    return call("-", value);
+    return call("negative", value);
   }
 
   /** The integer with every bit flipped. */
@@ -227,7 +226,7 @@ public final class functions {
 
   /** The product of the numbers of a group, as a double. */
   public static Column product(Column value) {
-    return udaf(new ProductAggregator(), Encoders.DOUBLE()).withName("product").apply(value);
+    return call("product", value);
   }
 
   /**
@@ -274,12 +273,12 @@ public final class functions {
    * whole multiples of the slide since 1970.
    */
   public static Column window(Column time, String length, String slide, String offset) {
-    return TimeWindows.of(time, length, slide, offset);
+    return call("window", time, length, slide, offset);
   }
 
   /** The last microsecond of a span that {@link #window(Column, String)} gave. */
   public static Column window_time(Column window) {
-    return window.getField("end").minus(Duration.ofNanos(1000));
+    return call("window_time", window);
   }
 
   // User-defined functions
@@ -306,7 +305,7 @@ public final class functions {
   public static <I, B, O> UserDefinedFunction udaf(
       Aggregator<I, B, O> aggregator, Encoder<I> inputEncoder) {
     return JavaFunction.of(
-        aggregator.name().toLowerCase(Locale.ROOT),
+        aggregator.name(),
         new AggregatorBody<>(aggregator, CodecEncoder.of(inputEncoder).rows(), null));
   }
 
@@ -1181,7 +1180,7 @@ public final class functions {
 
   /** The number of rows in which no argument is NULL; {@code count(*)} counts all. */
   public static Column count(Column value) {
-    return call("count", value);
+    return call("count", value.isStar ? lit(1) : value);
   }
 
   /**
@@ -1900,6 +1899,38 @@ public final class functions {
     return call("validate_utf8", str);
   }
 
+  // Bitmaps
+
+  /** The intersection of the bitmaps. */
+  public static Column bitmap_and_agg(Column col) {
+    return call("bitmap_and_agg", col);
+  }
+
+  /** The integer's position in its bucket's bitmap. */
+  public static Column bitmap_bit_position(Column col) {
+    return call("bitmap_bit_position", col);
+  }
+
+  /** The bucket whose bitmap holds the integer. */
+  public static Column bitmap_bucket_number(Column col) {
+    return call("bitmap_bucket_number", col);
+  }
+
+  /** The bitmap of the positions. */
+  public static Column bitmap_construct_agg(Column col) {
+    return call("bitmap_construct_agg", col);
+  }
+
+  /** The number of bits that are set. */
+  public static Column bitmap_count(Column col) {
+    return call("bitmap_count", col);
+  }
+
+  /** The union of the bitmaps. */
+  public static Column bitmap_or_agg(Column col) {
+    return call("bitmap_or_agg", col);
+  }
+
   // Bitwise functions
 
   /** The number of set bits in an integer, taken as 64 bits wide, or in a boolean. */
@@ -1951,7 +1982,7 @@ public final class functions {
 
   /** The struct that a line of CSV spells, by a schema in DDL and the options of the CSV format. */
   public static Column from_csv(Column value, Column schema, Map<String, String> options) {
-    return call("from_csv", value, schema, options);
+    return call("from_csv", value, schema, options(options));
   }
 
   /** The type of a constant line of CSV, in DDL. */
@@ -1966,7 +1997,7 @@ public final class functions {
 
   /** The type of a constant line of CSV, in DDL. */
   public static Column schema_of_csv(Column csv, Map<String, String> options) {
-    return call("schema_of_csv", csv, options);
+    return call("schema_of_csv", csv, options(options));
   }
 
   /** A struct as a line of CSV. */
@@ -1976,7 +2007,7 @@ public final class functions {
 
   /** A struct as a line of CSV. */
   public static Column to_csv(Column value, Map<String, String> options) {
-    return call("to_csv", value, options);
+    return call("to_csv", value, options(options));
   }
 
   // Conditional functions
@@ -2993,7 +3024,7 @@ public final class functions {
    * format.
    */
   public static Column from_json(Column value, Column schema, Map<String, String> options) {
-    return call("from_json", value, schema, options);
+    return call("from_json", value, schema, options(options));
   }
 
   /**
@@ -3001,7 +3032,7 @@ public final class functions {
    * format.
    */
   public static Column from_json(Column value, DataType schema, Map<String, String> options) {
-    return call("from_json", value, schema.json(), options);
+    return call("from_json", value, schema.json(), options(options));
   }
 
   /**
@@ -3009,7 +3040,7 @@ public final class functions {
    * format.
    */
   public static Column from_json(Column value, String schema, Map<String, String> options) {
-    return call("from_json", value, schema, options);
+    return call("from_json", value, schema, options(options));
   }
 
   /**
@@ -3049,7 +3080,7 @@ public final class functions {
 
   /** The type of constant JSON text, in DDL. */
   public static Column schema_of_json(Column json, Map<String, String> options) {
-    return call("schema_of_json", json, options);
+    return call("schema_of_json", json, options(options));
   }
 
   /** A struct, array or map as JSON text. */
@@ -3059,7 +3090,7 @@ public final class functions {
 
   /** A struct, array or map as JSON text. */
   public static Column to_json(Column value, Map<String, String> options) {
-    return call("to_json", value, options);
+    return call("to_json", value, options(options));
   }
 
   // Mathematical functions
@@ -4681,6 +4712,10 @@ public final class functions {
 
   private static Column callWithRest(String name, Object first, Object[] rest) {
     return call(name, Stream.concat(Stream.of(first), Arrays.stream(rest)).toArray());
+  }
+
+  private static Column options(Map<String, String> options) {
+    return lit(options).cast(DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType));
   }
 
   private static Column distinct(String name, Column... arguments) {

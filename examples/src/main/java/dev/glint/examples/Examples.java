@@ -24,7 +24,19 @@ public final class Examples {
           new Example(
               "page-rank",
               "PageRank over lines of 'from to'. Arguments: [FILES [ROUNDS]]",
-              PageRank::main));
+              PageRank::main),
+          new Example(
+              "dataframe-tour",
+              "The DataFrame operations, with their results.",
+              DataFrameTour::main),
+          new Example(
+              "typed-records",
+              "Java records as a typed Dataset, with an aggregator.",
+              TypedRecords::main),
+          new Example(
+              "rdd-vs-dataframe",
+              "Times five jobs through four APIs, and draws a chart. Arguments: [ROWS [CHART.svg]]",
+              dev.glint.examples.comparison.RddVsDataFrame::main));
 
   private Examples() {}
 

@@ -1,7 +1,6 @@
 package dev.glint.error;
 
 import java.util.List;
-import java.util.Locale;
 
 /** Errors about databases, tables and views. Names arrive as they should be shown. */
 public final class CatalogErrors {
@@ -88,16 +87,14 @@ public final class CatalogErrors {
 
   public static SqlError qualifiedTemporaryView(String name) {
     return SqlError.analysis(
-        "TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS",
-        "428EK",
+        "INVALID_TEMP_OBJ_QUALIFIER",
+        "42602",
         "A temporary view is in no database, so `" + name + "` must have one part.");
   }
 
-  public static SqlError wrongDrop(String name, String actual) {
+  public static SqlError dropViewOfTable(String name) {
     return SqlError.analysis(
-        "WRONG_COMMAND_FOR_OBJECT_TYPE",
-        "42809",
-        "`" + name + "` is a " + actual.toLowerCase(Locale.ROOT) + ". Use DROP " + actual + ".");
+        "WRONG_COMMAND_FOR_OBJECT_TYPE", "42809", "`" + name + "` is a table. Use DROP TABLE.");
   }
 
   public static SqlError expectedTable(String name, String operation) {

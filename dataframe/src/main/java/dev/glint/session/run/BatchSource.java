@@ -40,6 +40,11 @@ public final class BatchSource implements Source {
     this.batches = batches;
   }
 
+  /** Rows that the program has handed over. */
+  public static BatchSource local(StructType schema, List<PackedBatch> batches) {
+    return new BatchSource("local rows", schema, () -> batches);
+  }
+
   public static long countRows(List<PackedBatch> batches) {
     return countRows(batches.iterator());
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.task.Cancellation;
 import dev.glint.error.SessionErrors;
+import dev.glint.error.SqlError;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
@@ -34,6 +35,11 @@ public final class DeepStack {
       return work.get();
     } catch (StackOverflowError shallow) {
       return onPlanner(work);
+    } catch (SqlError e) {
+      if (e.getCause() instanceof StackOverflowError) {
+        return onPlanner(work);
+      }
+      throw e;
     }
   }
 

@@ -268,7 +268,7 @@ record TableStatements(SessionState session) {
     return defaults;
   }
 
-  /** As in Spark, DROP TABLE takes a temporary view too. */
+  /** As in Spark, DROP TABLE takes a view too. */
   private void drop(Statement.DropTable drop) {
     Named named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
     if (named == null) {
@@ -276,10 +276,8 @@ record TableStatements(SessionState session) {
     }
     if (named.holder() != null) {
       named.holder().drop(named.name());
-    } else if (named.stored() instanceof StoredTable table) {
-      session.metastore().drop(table);
     } else {
-      throw CatalogErrors.wrongDrop(named.toString(), "VIEW");
+      session.metastore().drop(requireNonNull(named.stored()));
     }
   }
 

@@ -139,7 +139,7 @@ record ViewStatements(SessionState session) {
     } else if (named.stored() instanceof StoredView view) {
       session.metastore().drop(view);
     } else {
-      throw CatalogErrors.wrongDrop(named.toString(), "TABLE");
+      throw CatalogErrors.dropViewOfTable(named.toString());
     }
   }
 

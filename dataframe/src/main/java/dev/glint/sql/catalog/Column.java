@@ -16,4 +16,24 @@ public record Column(
     boolean nullable,
     boolean isPartition,
     boolean isBucket,
-    boolean isCluster) {}
+    boolean isCluster) {
+  @Override
+  public String toString() {
+    return Descriptions.of(
+        "Column",
+        "name",
+        name,
+        "description",
+        description,
+        "dataType",
+        dataType,
+        "nullable",
+        nullable,
+        "isPartition",
+        isPartition,
+        "isBucket",
+        isBucket,
+        "isCluster",
+        isCluster);
+  }
+}

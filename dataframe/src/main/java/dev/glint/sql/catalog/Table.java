@@ -22,14 +22,19 @@ public record Table(
 
   @Override
   public String toString() {
-    return "Table[name='"
-        + name
-        + "', "
-        + (database() == null ? "" : "database='" + database() + "', ")
-        + "tableType='"
-        + tableType
-        + "', isTemporary='"
-        + isTemporary
-        + "']";
+    return Descriptions.of(
+        "Table",
+        "name",
+        name,
+        "catalog",
+        catalog,
+        "database",
+        database(),
+        "description",
+        description,
+        "tableType",
+        tableType,
+        "isTemporary",
+        isTemporary);
   }
 }
