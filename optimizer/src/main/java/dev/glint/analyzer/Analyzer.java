@@ -1,6 +1,5 @@
 package dev.glint.analyzer;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.expression.Literal;
 import dev.glint.sql.types.StructType;
@@ -10,9 +9,11 @@ import dev.glint.syntax.Statement;
 import dev.glint.types.Semantics;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
-/** Turns unresolved queries into resolved ones. It keeps no state between calls. */
+/**
+ * Turns unresolved queries into resolved ones. It keeps no state between calls, and recurses as
+ * deeply as a query is nested: the caller provides the stack.
+ */
 public final class Analyzer {
   private final Semantics semantics;
   private final Catalog catalog;
@@ -25,8 +26,7 @@ public final class Analyzer {
   /** Resolves a query. Its {@link Relation.Resolved} leaves are not looked at again. */
   public ResolvedQuery analyze(Relation query) {
     Environment environment = environment();
-    return guarded(
-        () -> new ResolvedQuery(Relations.resolve(query, environment), environment.lineage()));
+    return new ResolvedQuery(Relations.resolve(query, environment), environment.lineage());
   }
 
   /**
@@ -40,11 +40,9 @@ public final class Analyzer {
       List<String> partitionColumns,
       Map<String, Expr> defaults) {
     Environment environment = environment();
-    return guarded(
-        () ->
-            new ResolvedQuery(
-                new Insertion(insert, table, defaults, environment).resolve(partitionColumns),
-                environment.lineage()));
+    return new ResolvedQuery(
+        new Insertion(insert, table, defaults, environment).resolve(partitionColumns),
+        environment.lineage());
   }
 
   /** A column or field of a query, which stays that one wherever it is used. */
@@ -80,8 +78,7 @@ public final class Analyzer {
 
   /** The value of an expression that reads no column. */
   public Literal constant(Expr expression) {
-    Term term =
-        guarded(() -> new ExpressionResolver(environment(), Scope.EMPTY).resolve(expression));
+    Term term = new ExpressionResolver(environment(), Scope.EMPTY).resolve(expression);
     if (term.expression().exists(Folding::readsRows)) {
       throw QueryErrors.notConstant(term.text()).at(expression.origin());
     }
@@ -95,13 +92,5 @@ public final class Analyzer {
 
   private Environment environment() {
     return new Environment(semantics, catalog);
-  }
-
-  private static <T> T guarded(Supplier<T> analysis) {
-    try {
-      return analysis.get();
-    } catch (StackOverflowError e) {
-      throw GeneralErrors.limitExceeded("The nesting of the query", "this thread's stack");
-    }
   }
 }

@@ -55,14 +55,13 @@ final class CommonTables {
         environment.commonTables(),
         user -> {
           if (shared) {
-            return rows.heldBy(
-                new LogicalPlan.CommonTable(table.name(), plan, Rowset.copies(plan.output())));
+            return rows.heldBy(new LogicalPlan.CommonTable(table.name(), plan, rows.copies()));
           }
           // Each subquery between the use and the definition passes the outer columns on.
           for (Correlation link = user.correlation();
               link != null;
               link = link.equals(owner) ? null : link.enclosing()) {
-            outerColumns.forEach(link::read);
+            outerColumns.forEach(link::passOn);
           }
           return rows.renewed();
         });

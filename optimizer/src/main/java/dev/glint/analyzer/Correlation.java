@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** The link from a subquery to the query around it, which notes the columns that it reads. */
 final class Correlation {
   private final ExpressionResolver outer;
-  private final List<Attribute> reads = new ArrayList<>();
+  private final List<Read> reads = new ArrayList<>();
+
+  private record Read(Attribute column, boolean written) {}
 
   Correlation(ExpressionResolver outer) {
     this.outer = outer;
@@ -27,17 +29,27 @@ final class Correlation {
   }
 
   OuterReference read(Attribute column) {
-    reads.add(column);
+    reads.add(new Read(column, true));
     return new OuterReference(column);
+  }
+
+  /** Notes a column that the subquery reads only through a common table. */
+  void passOn(Attribute column) {
+    reads.add(new Read(column, false));
+  }
+
+  /** The name of the column at each place where the subquery's text has one. */
+  List<String> names() {
+    return reads.stream().filter(Read::written).map(read -> read.column().name()).toList();
   }
 
   /** The column of each read so far. */
   List<Attribute> reads() {
-    return reads;
+    return Lists.map(reads, Read::column);
   }
 
   List<Attribute> columns() {
-    return List.copyOf(new LinkedHashSet<>(reads));
+    return List.copyOf(new LinkedHashSet<>(reads()));
   }
 
   /** Forgets all but the first reads. */

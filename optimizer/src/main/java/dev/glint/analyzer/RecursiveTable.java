@@ -64,6 +64,9 @@ final class RecursiveTable {
       return SetOperations.combine(
           LogicalPlan.SetOperation.Operator.UNION, union.all(), List.of(anchor, step), environment);
     }
+    if (!union.all()) {
+      throw QueryErrors.distinctRecursion(table.name());
+    }
     checkPlaces(step.plan());
     List<DataType> types = Expression.types(output);
     checkTypes(output, step.columns(), environment);
@@ -77,7 +80,6 @@ final class RecursiveTable {
             id,
             SetOperations.castTo(types, anchor.visiblePlan(), environment),
             SetOperations.castTo(types, step.visiblePlan(), environment),
-            union.all(),
             levels,
             output));
   }

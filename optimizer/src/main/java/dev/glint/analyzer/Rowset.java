@@ -44,15 +44,17 @@ record Rowset(LogicalPlan plan, Scope scope) {
 
   /** The visible columns with new identities, for one use of a view. */
   Rowset renewed() {
-    List<Attribute> visible = Column.attributes(columns());
-    return heldBy(new LogicalPlan.Project(plan, List.copyOf(visible), copies(visible)));
+    return heldBy(
+        new LogicalPlan.Project(plan, List.copyOf(Column.attributes(columns())), copies()));
   }
 
-  /** New identities; an attribute that is listed twice still is. */
-  static List<Attribute> copies(List<Attribute> attributes) {
+  /** New identities for the visible columns; an attribute that is listed twice still is. */
+  List<Attribute> copies() {
     Map<Attribute, Attribute> copies = new HashMap<>();
     return Lists.map(
-        attributes, attribute -> copies.computeIfAbsent(attribute, Attribute::renewed));
+        columns(),
+        column ->
+            copies.computeIfAbsent(column.attribute(), old -> Attribute.fresh(column.name(), old)));
   }
 
   /** The same names for the columns of another plan, by position. */

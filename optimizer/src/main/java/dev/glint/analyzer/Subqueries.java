@@ -4,7 +4,6 @@ import dev.glint.error.CallErrors;
 import dev.glint.error.Origin;
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.expression.Expression;
-import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
 import dev.glint.sql.types.DataType;
@@ -141,9 +140,6 @@ final class Subqueries {
   }
 
   private String label(String function) {
-    return function
-        + "("
-        + String.join(", ", Lists.<Attribute, String>map(link.reads(), Attribute::name))
-        + ")";
+    return function + "(" + String.join(", ", link.names()) + ")";
   }
 }

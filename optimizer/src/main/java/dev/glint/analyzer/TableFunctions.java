@@ -1,6 +1,7 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.CallErrors;
+import dev.glint.error.GeneralErrors;
 import dev.glint.error.GroupingErrors;
 import dev.glint.error.NameErrors;
 import dev.glint.error.QueryErrors;
@@ -31,6 +32,10 @@ final class TableFunctions {
     ExpressionResolver resolver = new ExpressionResolver(environment, Scope.EMPTY);
     if (function.name().equalsIgnoreCase("range")) {
       return range(resolver.resolveAll(function.arguments()), environment);
+    }
+    if (function.name().equalsIgnoreCase("sql_keywords")
+        || function.name().equalsIgnoreCase("collations")) {
+      throw GeneralErrors.unsupported("the table function " + NameErrors.quoted(function.name()));
     }
     Declaration declaration = BuiltIns.INSTANCE.find(function.name());
     if (declaration == null) {

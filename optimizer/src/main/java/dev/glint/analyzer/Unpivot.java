@@ -1,6 +1,7 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.QueryErrors;
+import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Lowers UNPIVOT to an expansion that has one projection for each group of columns. */
+/** Lowers UNPIVOT to a generator, which keeps the rows that come from one input row together. */
 final class Unpivot {
   private final Relation.Unpivot unpivot;
   private final Rowset input;
@@ -59,23 +60,30 @@ final class Unpivot {
 
     PlanBuilder builder = new PlanBuilder(input.plan());
     ids.define(builder, UnaryOperator.identity());
-    List<Expression> kept = builder.simple(List.copyOf(Column.attributes(ids.columns())));
-    List<List<Expression>> projections = new ArrayList<>();
-    for (Group group : groups) {
-      List<Expression> cast = new ArrayList<>(List.of(Literal.of(group.name())));
-      for (int i = 0; i < values.size(); i++) {
-        cast.add(environment.cast(group.values().get(i), values.get(i).type()));
-      }
-      projections.add(Lists.concat(kept, builder.simple(cast)));
-    }
-    LogicalPlan plan =
-        new LogicalPlan.Expand(builder.plan(), projections, Column.attributes(columns));
+    builder.generate(
+        rows(groups, values),
+        Column.attributes(columns.subList(ids.columns().size(), columns.size())));
+    LogicalPlan plan = builder.project(Column.attributes(columns));
     if (!unpivot.includeNulls()) {
       plan =
           new LogicalPlan.Filter(
               plan, Or.of(Lists.map(values, value -> new Not(new IsNull(value)))));
     }
     return new Rowset(plan, new Scope(columns));
+  }
+
+  /** One row for each group: its name, then its values. */
+  private Explode rows(List<Group> groups, List<Attribute> values) {
+    Expression[] structs = new Expression[groups.size()];
+    for (int row = 0; row < structs.length; row++) {
+      Expression[] fields = new Expression[1 + values.size()];
+      fields[0] = Literal.of(groups.get(row).name());
+      for (int i = 0; i < values.size(); i++) {
+        fields[1 + i] = environment.cast(groups.get(row).values().get(i), values.get(i).type());
+      }
+      structs[row] = environment.call("struct", fields);
+    }
+    return (Explode) environment.call("inline", environment.call("array", structs));
   }
 
   private SelectList items(List<Expr> written) {

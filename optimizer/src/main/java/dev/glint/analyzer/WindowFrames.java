@@ -186,7 +186,9 @@ final class WindowFrames {
         };
     if (!fits) {
       throw CallErrors.mismatch(
-          "RANGE_FRAME_INVALID_TYPE",
+          key.isNumeric() || key.isDatetime() || key.isAnsiInterval()
+              ? "RANGE_FRAME_INVALID_TYPE"
+              : "SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE",
           "A RANGE frame over "
               + keyType.sql()
               + " cannot have an offset of type "

@@ -240,18 +240,13 @@ public sealed interface LogicalPlan {
 
   /**
    * The anchor's rows, then the step's, again and again until it gives none. Both have the output's
-   * types. Unless {@code all}, a row that was seen before is dropped.
+   * types.
    *
    * @param id that of the {@link WorkingTable}s in the step
    * @param mostLevels how often the step may give rows before that is an error; -1 for no limit
    */
   record Recursion(
-      long id,
-      LogicalPlan anchor,
-      LogicalPlan step,
-      boolean all,
-      int mostLevels,
-      List<Attribute> output)
+      long id, LogicalPlan anchor, LogicalPlan step, int mostLevels, List<Attribute> output)
       implements LogicalPlan {
     @Override
     public List<LogicalPlan> inputs() {

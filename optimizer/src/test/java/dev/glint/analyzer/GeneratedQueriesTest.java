@@ -4,7 +4,6 @@ import static dev.glint.analyzer.Queries.ANALYZER;
 import static dev.glint.analyzer.Queries.on;
 import static dev.glint.analyzer.Queries.sql;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.logical.LogicalPlan;
 import dev.glint.syntax.Expr;
@@ -81,16 +80,5 @@ class GeneratedQueriesTest {
               ANALYZER.analyze(new Relation.WithColumns(on(query), List.of(next))), "id > 0");
     }
     assertThat(query.plan().treeString().lines().count()).isGreaterThan(40_000);
-  }
-
-  @Test
-  void nestingBeyondTheStackIsRefused() {
-    Expr sum = Expr.Name.of("id");
-    for (int i = 0; i < 200_000; i++) {
-      sum = Expr.Call.of("+", sum, Expr.Name.of("id"));
-    }
-    Expr deep = sum;
-    assertThatThrownBy(() -> Queries.select(sql("TABLE staff"), deep))
-        .hasMessageContaining("LIMIT_EXCEEDED");
   }
 }

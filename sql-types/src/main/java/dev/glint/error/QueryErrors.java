@@ -135,6 +135,13 @@ public final class QueryErrors {
             + ".");
   }
 
+  public static SqlError distinctRecursion(String name) {
+    return SqlError.analysis(
+        "UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE",
+        "42836",
+        NameErrors.quoted(name) + " refers to itself, so its UNION needs ALL.");
+  }
+
   public static SqlError misplacedRecursion(String name, String place) {
     return SqlError.analysis(
         "INVALID_RECURSIVE_REFERENCE.PLACE",

@@ -1,6 +1,5 @@
 package dev.glint.optimizer.physical;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.plan.Expand;
 import dev.glint.execution.plan.Filter;
@@ -194,9 +193,7 @@ public final class PhysicalPlanner {
 
   private Plan recursion(RecursionRel loop, long wanted) {
     LogicalPlan.Recursion recursion = loop.recursion();
-    if (!recursion.all()) {
-      throw GeneralErrors.unsupported("UNION without ALL in a recursive query");
-    }
+
     return new Recursion(
         id(recursion.id()),
         plan(loop.input(0)),
