@@ -3,8 +3,6 @@ package dev.glint.parser;
 import dev.glint.error.Origin;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
-import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Expr.Call;
 import dev.glint.syntax.Expr.Literal;
@@ -176,12 +174,7 @@ final class CallBuilder {
           count == 3 ? withUnit("timestampadd", call, origin) : call;
       case "timestampdiff", "datediff", "date_diff", "timediff" ->
           count == 3 ? withUnit("timestampdiff", call, origin) : call;
-      default -> {
-        DataType type = count == 1 && call.modifiers() == Modifiers.NONE ? castTarget(name) : null;
-        yield type == null
-            ? call
-            : new Expr.Cast(call.arguments().get(0), type, false, true, origin);
-      }
+      default -> call;
     };
   }
 
@@ -197,23 +190,5 @@ final class CallBuilder {
       return new Call(function, arguments, call.modifiers(), origin);
     }
     return call;
-  }
-
-  private static @Nullable DataType castTarget(String function) {
-    return switch (function) {
-      case "boolean" -> DataTypes.BooleanType;
-      case "tinyint" -> DataTypes.ByteType;
-      case "smallint" -> DataTypes.ShortType;
-      case "int" -> DataTypes.IntegerType;
-      case "bigint" -> DataTypes.LongType;
-      case "float" -> DataTypes.FloatType;
-      case "double" -> DataTypes.DoubleType;
-      case "decimal" -> DataTypes.createDecimalType();
-      case "string" -> DataTypes.StringType;
-      case "binary" -> DataTypes.BinaryType;
-      case "date" -> DataTypes.DateType;
-      case "timestamp" -> DataTypes.TimestampType;
-      default -> null;
-    };
   }
 }

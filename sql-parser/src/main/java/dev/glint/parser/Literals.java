@@ -139,7 +139,7 @@ final class Literals {
     try {
       IntervalText.parseCalendar(text);
     } catch (SqlError invalid) {
-      throw ParseErrors.invalidTypedLiteral("INTERVAL", text).causedBy(invalid).at(origin);
+      throw ParseErrors.invalidTypedLiteral("INTERVAL", text).at(origin);
     }
     try {
       return ofUnits(text);

@@ -1,5 +1,6 @@
 package dev.glint.parser;
 
+import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
 import dev.glint.parser.ParseRun.Goal;
 import dev.glint.parser.grammar.SqlGrammar;
@@ -140,6 +141,17 @@ public final class SqlParser {
       count += token.getType() == SqlGrammar.QUESTION ? 1 : 0;
     }
     return count;
+  }
+
+  /** The places of the text's words, literals and symbols, without its comments. */
+  public static List<Origin> tokens(String sql) {
+    List<Origin> places = new ArrayList<>();
+    for (Token token : Scanner.scan(sql, false)) {
+      if (token.getType() != Token.EOF) {
+        places.add(new Origin(sql, token.getStartIndex(), token.getStopIndex() + 1));
+      }
+    }
+    return places;
   }
 
   /** The keywords, in upper case and in order. Each may also serve as a name. */

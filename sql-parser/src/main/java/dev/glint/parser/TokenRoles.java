@@ -105,7 +105,8 @@ final class TokenRoles {
   private boolean isName(int i) {
     int previous = type(i - 1);
     int next = type(i + 1);
-    if (previous == SqlGrammar.DOT || (next == SqlGrammar.DOT && type(i) != SqlGrammar.END)) {
+    if (previous == SqlGrammar.DOT
+        || (next == SqlGrammar.DOT && type(i) != SqlGrammar.END && type(i) != SqlGrammar.NULL)) {
       return true;
     }
     boolean afterSetOperator =

@@ -76,9 +76,15 @@ public final class Query implements AutoCloseable {
     return collect(pack(lineage(plan, Hints.NONE), plan.types()));
   }
 
-  /** Runs a plan's last stage a small task at a time, as the rows are asked for. */
+  /** Runs a plan's last stage a little ahead of the reader, and no further. */
   public Iterator<PackedBatch> stream(Plan plan) {
-    return pack(lineage(plan, Hints.SMALL_TASKS), plan.types()).toLocalIterator();
+    RDD<PackedBatch> rows = pack(lineage(plan, Hints.SMALL_TASKS), plan.types());
+    if (!context.isLocal()) {
+      return rows.toLocalIterator();
+    }
+    ResultStream stream = new ResultStream(rows, options.parallelism());
+    onClose(stream::close);
+    return new Pull<>(stream::next);
   }
 
   /** A plan's rows as an RDD, which is usable until this query is closed. */

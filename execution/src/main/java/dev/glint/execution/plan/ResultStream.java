@@ -1,0 +1,193 @@
+package dev.glint.execution.plan;
+
+import dev.glint.core.task.Cancellation;
+import dev.glint.core.task.Task;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.rdd.RDD;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The batches of a query's last stage, in order, from tasks in this JVM. Neighbouring partitions
+ * are computed side by side, each in a lane that holds little. A task whose lane is full waits for
+ * the reader, so neither a large partition nor a slow reader makes rows pile up.
+ */
+final class ResultStream {
+  private static final long BYTES_A_LANE = 4 << 20;
+  private static final int MOST_LANES = 8;
+
+  /** A task is not told when its context stops, so a waiting one looks this often. */
+  private static final long PATIENCE_MILLIS = 100;
+
+  /** A batch, or with none the end of a partition. */
+  private record Parcel(@Nullable PackedBatch batch) {
+    long bytes() {
+      return batch == null ? 64 : batch.sizeInBytes();
+    }
+  }
+
+  private final RDD<PackedBatch> rows;
+  private final int partitions;
+  private final Cancellation cancellation = new Cancellation();
+  private final Cancellation.Binding link;
+  private final Lane[] lanes;
+  private int reading;
+
+  /** Starts the work, which ends early if the caller's cancellation trips. */
+  ResultStream(RDD<PackedBatch> rows, int parallelism) {
+    this.rows = rows;
+    this.partitions = rows.getNumPartitions();
+    Cancellation outer = Cancellation.current();
+    this.link = outer == null ? () -> {} : outer.watch(cancellation::cancel);
+    this.lanes = new Lane[Math.min(partitions, Math.min(parallelism, MOST_LANES))];
+    Arrays.setAll(lanes, Lane::new);
+    for (Lane lane : lanes) {
+      lane.thread.start();
+    }
+  }
+
+  /** The next batch, or null at the end. A failure is thrown after the batches before it. */
+  @Nullable PackedBatch next() {
+    while (reading < partitions) {
+      PackedBatch batch = lanes[reading % lanes.length].take().batch();
+      if (batch != null) {
+        return batch;
+      }
+      reading++;
+    }
+    return null;
+  }
+
+  /** Stops the work, and returns once no task is running. */
+  void close() {
+    link.close();
+    cancellation.cancel("its result has been closed");
+    boolean interrupted = false;
+    for (Lane lane : lanes) {
+      lane.discard();
+    }
+    for (Lane lane : lanes) {
+      while (lane.thread.isAlive()) {
+        try {
+          lane.thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Runs one job after another, for every partition whose number is its own modulo the lanes. */
+  private final class Lane {
+    private final Thread thread;
+    private final Deque<Parcel> parcels = new ArrayDeque<>();
+    private long bytes;
+    private @Nullable Throwable failure;
+    private boolean delivering;
+
+    Lane(int first) {
+      // Scheduling a job walks its lineage, which may be deep.
+      thread = new Thread(null, () -> run(first), "glint-results", 64 << 20);
+      thread.setDaemon(true);
+    }
+
+    private void run(int first) {
+      try (Cancellation.Binding ignored = cancellation.bind()) {
+        for (int partition = first; partition < partitions; partition += lanes.length) {
+          rows.context().runJob(rows, this::deliver, new int[] {partition});
+          endPartition();
+        }
+      } catch (RuntimeException | Error e) {
+        fail(e);
+      }
+    }
+
+    private Boolean deliver(Iterator<PackedBatch> batches) {
+      Task task = Task.current();
+      if (hasDelivered()) {
+        throw new IllegalStateException("A task failed after some of its rows had been read.");
+      }
+      while (batches.hasNext()) {
+        if (!put(batches.next())) {
+          task.whileIdle(() -> awaitRoom(task));
+        }
+      }
+      return true;
+    }
+
+    private synchronized boolean hasDelivered() {
+      return delivering;
+    }
+
+    /** Whether there is room for more. */
+    private synchronized boolean put(PackedBatch batch) {
+      delivering = true;
+      add(new Parcel(batch));
+      return bytes < BYTES_A_LANE;
+    }
+
+    private synchronized void endPartition() {
+      delivering = false;
+      add(new Parcel(null));
+    }
+
+    private void add(Parcel parcel) {
+      parcels.add(parcel);
+      bytes += parcel.bytes();
+      notifyAll();
+    }
+
+    private synchronized void awaitRoom(Task task) {
+      while (bytes > BYTES_A_LANE / 2) {
+        task.checkCancelled();
+        pause();
+      }
+    }
+
+    private synchronized void fail(Throwable cause) {
+      failure = cause;
+      notifyAll();
+    }
+
+    synchronized Parcel take() {
+      while (parcels.isEmpty()) {
+        if (failure instanceof Error error) {
+          throw error;
+        } else if (failure != null) {
+          throw (RuntimeException) failure;
+        }
+        cancellation.check();
+        pause();
+      }
+      Parcel parcel = parcels.remove();
+      bytes -= parcel.bytes();
+      if (bytes <= BYTES_A_LANE / 2) {
+        notifyAll();
+      }
+      return parcel;
+    }
+
+    synchronized void discard() {
+      parcels.clear();
+      bytes = 0;
+      notifyAll();
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
+    private void pause() {
+      try {
+        wait(PATIENCE_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        cancellation.cancel("its thread was interrupted");
+        cancellation.check();
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.glint.jdbc;
+
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a URL and its properties ask for.
+ *
+ * @param location empty for a private engine, {@code mem:NAME}, or a folder
+ */
+record Address(String location, Map<String, String> settings) {
+  static final String PREFIX = "jdbc:glint:";
+
+  /** A setting in the URL wins over one in the properties, which are only read. */
+  static Address parse(String url, @Nullable Properties info) throws SQLException {
+    Map<String, String> settings = new HashMap<>();
+    if (info != null) {
+      info.stringPropertyNames().forEach(key -> settings.put(key, info.getProperty(key)));
+      info.forEach((key, value) -> settings.put(key.toString(), value.toString()));
+    }
+    String[] parts = url.substring(PREFIX.length()).split("[?;]", 2);
+    for (String pair : parts.length == 1 ? new String[0] : parts[1].split("[&;]")) {
+      int equals = pair.indexOf('=');
+      if (equals > 0) {
+        settings.put(pair.substring(0, equals), decode(pair.substring(equals + 1)));
+      } else if (!pair.isEmpty()) {
+        throw Errors.badUrl("'" + pair + "' is not of the form key=value.");
+      }
+    }
+    settings.keySet().removeIf(key -> !key.startsWith("glint.") && !key.startsWith("spark."));
+    if (parts[0].startsWith("//")) {
+      throw Errors.badUrl("Glint runs inside this JVM, so a URL names a folder and not a host.");
+    }
+    return new Address(parts[0], settings);
+  }
+
+  /** A plus stays a plus, as in the zone {@code +01:00}. */
+  private static String decode(String value) throws SQLException {
+    try {
+      return URLDecoder.decode(value.replace("+", "%2B"), StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw Errors.badUrl("In '" + value + "', a % is not followed by two hexadecimal digits.");
+    }
+  }
+
+  boolean isPrivate() {
+    return location.isEmpty() || location.equals("mem:");
+  }
+
+  boolean isInMemory() {
+    return location.isEmpty() || location.startsWith("mem:");
+  }
+}

@@ -1,0 +1,272 @@
+package dev.glint.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.session.Session;
+import dev.glint.session.catalog.DatabaseDescription;
+import dev.glint.session.catalog.ObjectName;
+import dev.glint.session.run.Execution;
+import dev.glint.session.state.Named;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.statement.Outcome;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
+import java.sql.Array;
+import java.sql.DatabaseMetaData;
+import java.sql.JDBCType;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Struct;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A session on an engine. Each statement commits by itself, whatever {@link #setAutoCommit} was
+ * told, so a rollback that would have to undo a change fails.
+ */
+final class GlintConnection extends ConnectionOptions {
+  private final String url;
+  private final Engines.Lease lease;
+  private final Set<GlintStatement> statements = ConcurrentHashMap.newKeySet();
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile boolean autoCommit = true;
+  private volatile boolean readOnly;
+  private volatile boolean changedSinceCommit;
+
+  GlintConnection(String url, Engines.Lease lease) {
+    this.url = url;
+    this.lease = lease;
+  }
+
+  Session session() {
+    return lease.session();
+  }
+
+  String url() {
+    return url;
+  }
+
+  Outcome execute(Statement statement) throws SQLException {
+    boolean changes = changesCatalog(statement);
+    if (changes && readOnly) {
+      throw Errors.readOnly();
+    }
+    Outcome outcome = session().execute(statement);
+    if (changes && !autoCommit) {
+      changedSinceCommit = true;
+    }
+    return outcome;
+  }
+
+  /** Whether a statement changes more than this session's own settings and views. */
+  private boolean changesCatalog(Statement statement) {
+    if (statement instanceof Statement.CreateView view) {
+      return view.scope() == Statement.ViewScope.STORED;
+    } else if (statement instanceof Statement.DropView drop) {
+      Named view = session().state().find(drop.name());
+      return view != null && !view.isTemporary();
+    } else if (statement instanceof Statement.Explain explain) {
+      return explain.mode() == Statement.Explain.Mode.ANALYZE
+          && changesCatalog(explain.statement());
+    }
+    return statement instanceof Statement.Insert
+        || statement instanceof Statement.InsertDirectory
+        || statement instanceof Statement.Truncate
+        || statement instanceof Statement.CreateTable
+        || statement instanceof Statement.CreateTableLike
+        || statement instanceof Statement.RenameTable
+        || statement instanceof Statement.DropTable
+        || statement instanceof Statement.AlterView
+        || statement instanceof Statement.CreateDatabase
+        || statement instanceof Statement.DropDatabase;
+  }
+
+  @Override
+  public java.sql.Statement createStatement() throws SQLException {
+    return track(new GlintStatement(this));
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql) throws SQLException {
+    checkOpen();
+    return track(new GlintPreparedStatement(this, sql));
+  }
+
+  private <S extends GlintStatement> S track(S statement) throws SQLException {
+    statements.add(statement);
+    checkOpen();
+    return statement;
+  }
+
+  void statementClosed(GlintStatement statement) {
+    statements.remove(statement);
+  }
+
+  @Override
+  public DatabaseMetaData getMetaData() throws SQLException {
+    checkOpen();
+    return new GlintDatabaseMetaData(this);
+  }
+
+  @Override
+  public boolean getAutoCommit() throws SQLException {
+    checkOpen();
+    return autoCommit;
+  }
+
+  @Override
+  public void setAutoCommit(boolean on) throws SQLException {
+    checkOpen();
+    if (!on) {
+      warn("Glint has no transactions: each statement still commits by itself.");
+    }
+    changedSinceCommit = changedSinceCommit && !on;
+    autoCommit = on;
+  }
+
+  @Override
+  public void commit() throws SQLException {
+    checkOpen();
+    changedSinceCommit = false;
+  }
+
+  @Override
+  public void rollback() throws SQLException {
+    boolean changed = changedSinceCommit;
+    commit();
+    if (changed) {
+      throw Errors.unsupported("rolling back: the changes were committed as they were made");
+    }
+  }
+
+  @Override
+  public boolean isReadOnly() throws SQLException {
+    checkOpen();
+    return readOnly;
+  }
+
+  @Override
+  public void setReadOnly(boolean on) throws SQLException {
+    checkOpen();
+    readOnly = on;
+  }
+
+  @Override
+  public String getCatalog() throws SQLException {
+    checkOpen();
+    return ObjectName.CATALOG;
+  }
+
+  @Override
+  public void setCatalog(@Nullable String catalog) throws SQLException {
+    if (catalog != null && !catalog.isEmpty() && !catalog.equalsIgnoreCase(getCatalog())) {
+      throw Errors.invalidArgument(
+          "The only catalog is " + getCatalog() + ", not " + catalog + ".");
+    }
+  }
+
+  @Override
+  public String getSchema() throws SQLException {
+    checkOpen();
+    return session().state().database();
+  }
+
+  @Override
+  public void setSchema(@Nullable String schema) throws SQLException {
+    checkOpen();
+    String database = schema == null ? DatabaseDescription.DEFAULT.name() : schema;
+    Errors.translating(() -> session().execute(new Statement.Use(QualifiedName.of(database))));
+  }
+
+  /** The type's name is one of the dialect's or, like VARCHAR, one of JDBC's. */
+  @Override
+  public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
+    Expr array = Literals.of(elements);
+    DataType element = elementType(typeName);
+    return new GlintArray(
+        evaluate(
+            element == null
+                ? array
+                : new Expr.Cast(array, new ArrayType(element, true), false, null)));
+  }
+
+  /** Null for a decimal without a precision, which the values then decide. */
+  private @Nullable DataType elementType(String name) throws SQLException {
+    for (JDBCType type : JDBCType.values()) {
+      if (type.name().equalsIgnoreCase(name) && type != JDBCType.FLOAT) {
+        return JdbcType.forCode(type.getVendorTypeNumber());
+      }
+    }
+    return Errors.translating(() -> session().state().parser().dataType(name));
+  }
+
+  /** The type's name is written out, as in {@code STRUCT<a: INT, b: STRING>}. */
+  @Override
+  public Struct createStruct(String typeName, Object[] attributes) throws SQLException {
+    List<Expr> fields = new ArrayList<>();
+    for (Object attribute : attributes) {
+      fields.add(Literals.of(attribute));
+    }
+    DataType type = Errors.translating(() -> session().state().parser().dataType(typeName));
+    return new GlintStruct(
+        evaluate(new Expr.Cast(new Expr.Call("struct", fields, null), type, false, null)));
+  }
+
+  private Value evaluate(Expr constant) throws SQLException {
+    checkOpen();
+    SessionState state = session().state();
+    Relation row = new Relation.Select(new Relation.OneRow(), List.of(constant));
+    try (Execution execution = state.execution(state.analyze(row))) {
+      return new Value(
+          requireNonNull(execution.collectValues().get(0).get(0)),
+          execution.schema().apply(0).dataType(),
+          state.semantics().zone());
+    } catch (RuntimeException e) {
+      throw Errors.of(e);
+    }
+  }
+
+  @Override
+  public boolean isValid(int timeout) throws SQLException {
+    Errors.notNegative(timeout, "timeout");
+    return !isClosed() && !session().engine().isClosed();
+  }
+
+  @Override
+  public void abort(Executor executor) {
+    executor.execute(this::close);
+  }
+
+  /** Cancels what its statements are running. */
+  @Override
+  public void close() {
+    if (closed.compareAndSet(false, true)) {
+      try {
+        statements.forEach(GlintStatement::close);
+      } finally {
+        lease.release().run();
+      }
+    }
+  }
+
+  @Override
+  public boolean isClosed() {
+    return closed.get();
+  }
+
+  @Override
+  void checkOpen() throws SQLException {
+    if (isClosed()) {
+      throw Errors.connectionClosed();
+    }
+  }
+}

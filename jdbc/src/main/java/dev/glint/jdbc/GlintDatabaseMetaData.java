@@ -1,0 +1,271 @@
+package dev.glint.jdbc;
+
+import dev.glint.functions.BuiltIns;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.functions.declare.Family;
+import dev.glint.session.catalog.Metastore;
+import dev.glint.session.catalog.ObjectName;
+import dev.glint.session.catalog.StoredTable;
+import dev.glint.session.state.Named;
+import dev.glint.session.state.SessionState;
+import dev.glint.sql.types.StructField;
+import dev.glint.types.Kind;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists the catalog. JDBC's schemas are Glint's databases. A session's temporary views are in no
+ * schema, which is how tools come to write their names without one.
+ */
+final class GlintDatabaseMetaData extends AbsentObjects {
+  private static final String CATALOG = ObjectName.CATALOG;
+  private static final String TABLE = "TABLE";
+  private static final String VIEW = "VIEW";
+  private static final int DECIMAL_RADIX = 10;
+
+  private final GlintConnection connection;
+
+  GlintDatabaseMetaData(GlintConnection connection) {
+    this.connection = connection;
+  }
+
+  @Override
+  public Connection getConnection() {
+    return connection;
+  }
+
+  @Override
+  public String getURL() {
+    return connection.url();
+  }
+
+  @Override
+  public String getUserName() {
+    return System.getProperty("user.name", "");
+  }
+
+  @Override
+  public boolean isReadOnly() throws SQLException {
+    return connection.isReadOnly();
+  }
+
+  @Override
+  public ResultSet getCatalogs() throws SQLException {
+    return result(ListedRows.of("TABLE_CAT").add(CATALOG));
+  }
+
+  @Override
+  public ResultSet getSchemas() throws SQLException {
+    return getSchemas(null, null);
+  }
+
+  @Override
+  public ResultSet getSchemas(@Nullable String catalog, @Nullable String schema)
+      throws SQLException {
+    ListedRows rows = ListedRows.of("TABLE_SCHEM TABLE_CATALOG");
+    for (String database : databases(catalog, schema)) {
+      rows.add(database, CATALOG);
+    }
+    return result(rows.sortedBy(0));
+  }
+
+  @Override
+  public ResultSet getTableTypes() throws SQLException {
+    return result(ListedRows.of("TABLE_TYPE").add(TABLE).add(VIEW));
+  }
+
+  @Override
+  public ResultSet getTables(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      String @Nullable [] types)
+      throws SQLException {
+    ListedRows rows =
+        ListedRows.of(
+            """
+            TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME
+            SELF_REFERENCING_COL_NAME REF_GENERATION
+            """);
+    for (Named named : tables(catalog, schema, table)) {
+      String type = named.isView() ? VIEW : TABLE;
+      if (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase)) {
+        rows.add(catalogOf(named), schemaOf(named), named.name(), type, named.comment());
+      }
+    }
+    return result(rows.sortedBy(3, 0, 1, 2));
+  }
+
+  @Override
+  public ResultSet getColumns(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      @Nullable String column)
+      throws SQLException {
+    ListedRows rows =
+        ListedRows.of(
+            """
+            TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int
+            BUFFER_LENGTH:int DECIMAL_DIGITS:int NUM_PREC_RADIX:int NULLABLE:int REMARKS COLUMN_DEF
+            SQL_DATA_TYPE:int SQL_DATETIME_SUB:int CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int
+            IS_NULLABLE SCOPE_CATALOG SCOPE_SCHEMA SCOPE_TABLE SOURCE_DATA_TYPE:short
+            IS_AUTOINCREMENT IS_GENERATEDCOLUMN
+            """);
+    Predicate<String> wanted = like(column);
+    for (Named named : tables(catalog, schema, table)) {
+      StructField[] fields = Errors.translating(named::schema).fields();
+      for (int i = 0; i < fields.length; i++) {
+        if (wanted.test(fields[i].name())) {
+          addColumn(rows, named, fields[i], i + 1);
+        }
+      }
+    }
+    return result(rows.sortedBy(0, 1, 2));
+  }
+
+  private static void addColumn(ListedRows rows, Named table, StructField field, int position) {
+    JdbcType type = JdbcType.of(field.dataType());
+    Kind kind = Kind.of(field.dataType());
+    boolean hasDigits = (kind.isNumeric() && !kind.isFloating()) || type.code() == Types.TIMESTAMP;
+    rows.add(
+        catalogOf(table),
+        schemaOf(table),
+        table.name(),
+        field.name(),
+        type.code(),
+        JdbcType.name(field.dataType()),
+        type.precision(),
+        null,
+        hasDigits ? type.scale() : null,
+        kind.isNumeric() ? DECIMAL_RADIX : null,
+        field.nullable() ? columnNullable : columnNoNulls,
+        field.getComment().orElse(null),
+        table.stored() instanceof StoredTable stored
+            ? stored.description().defaults().get(field.name())
+            : null,
+        null,
+        null,
+        kind == Kind.STRING ? (int) Math.min(4L * type.precision(), Integer.MAX_VALUE) : null,
+        position,
+        field.nullable() ? "YES" : "NO",
+        null,
+        null,
+        null,
+        null,
+        "NO",
+        "NO");
+  }
+
+  /** Functions belong to no catalog or schema, and can be called from any. */
+  @Override
+  public ResultSet getFunctions(
+      @Nullable String catalog, @Nullable String schema, @Nullable String function)
+      throws SQLException {
+    Map<String, Declaration> all = new TreeMap<>();
+    for (Family family : BuiltIns.INSTANCE.families()) {
+      for (Declaration declaration : family.declarations()) {
+        if (declaration.isListed()) {
+          declaration.names().forEach(name -> all.put(name, declaration));
+        }
+      }
+    }
+    all.putAll(state().functions());
+    all.keySet().removeIf(like(function).and(name -> name.matches("\\w+")).negate());
+    ListedRows rows =
+        ListedRows.of(
+            "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:short SPECIFIC_NAME");
+    all.forEach(
+        (name, declaration) -> {
+          boolean table = declaration.role() == Declaration.Role.GENERATOR;
+          int type = table ? functionReturnsTable : functionNoTable;
+          rows.add(null, null, name, declaration.description(), type, name);
+        });
+    return result(rows);
+  }
+
+  @Override
+  public ResultSet getTypeInfo() throws SQLException {
+    return result(TypeListing.rows());
+  }
+
+  private List<String> databases(@Nullable String catalog, @Nullable String schema)
+      throws SQLException {
+    if (catalog != null && !catalog.equalsIgnoreCase(CATALOG)) {
+      return List.of();
+    }
+    List<String> names = new ArrayList<>();
+    Errors.translating(() -> state().metastore().databases())
+        .forEach(database -> names.add(database.name()));
+    if (!state().views(true).names().isEmpty()) {
+      names.add(Metastore.GLOBAL_TEMP);
+    }
+    return names.stream().filter(like(schema)).toList();
+  }
+
+  private List<Named> tables(
+      @Nullable String catalog, @Nullable String schema, @Nullable String table)
+      throws SQLException {
+    List<Named> tables = new ArrayList<>();
+    for (String database : databases(catalog, schema)) {
+      tables.addAll(Errors.translating(() -> state().list(database)));
+    }
+    tables.removeIf(named -> schemaOf(named) == null);
+    boolean inCatalog = catalog == null || catalog.isEmpty() || catalog.equalsIgnoreCase(CATALOG);
+    if (inCatalog && like(schema).test("")) {
+      state().list(Metastore.GLOBAL_TEMP).stream()
+          .filter(named -> schemaOf(named) == null)
+          .forEach(tables::add);
+    }
+    Predicate<String> wanted = like(table);
+    tables.removeIf(named -> !wanted.test(named.name()));
+    return tables;
+  }
+
+  private static @Nullable String catalogOf(Named named) {
+    return named.isTemporary() ? null : CATALOG;
+  }
+
+  private static @Nullable String schemaOf(Named named) {
+    return named.database().isEmpty() ? null : named.database();
+  }
+
+  /** A pattern of {@code %}, {@code _} and backslash escapes, in any letter case; null is all. */
+  private static Predicate<String> like(@Nullable String pattern) {
+    if (pattern == null) {
+      return name -> true;
+    }
+    StringBuilder regex = new StringBuilder();
+    for (int i = 0; i < pattern.length(); i++) {
+      char c = pattern.charAt(i);
+      if (c == '%' || c == '_') {
+        regex.append(c == '%' ? ".*" : ".");
+      } else {
+        char literal = c == '\\' && i + 1 < pattern.length() ? pattern.charAt(++i) : c;
+        regex.append(literal < 128 && !Character.isLetterOrDigit(literal) ? "\\" : "");
+        regex.append(literal);
+      }
+    }
+    return Pattern.compile("(?isu)" + regex).asMatchPredicate();
+  }
+
+  private SessionState state() {
+    return connection.session().state();
+  }
+
+  private ResultSet result(ListedRows rows) throws SQLException {
+    connection.checkOpen();
+    return rows.toResultSet(ZoneOffset.UTC);
+  }
+}

@@ -1,0 +1,279 @@
+package dev.glint.jdbc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.session.Session;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.statement.Outcome;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
+import java.sql.BatchUpdateException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one statement at a time. Any thread may cancel or close it. */
+class GlintStatement extends StatementOptions {
+  /** What the caller's method can return. */
+  enum Wanted {
+    ROWS,
+    COUNT,
+    EITHER
+  }
+
+  /** A statement that has yet to be parsed, with its parameters. */
+  record Request(String sql, List<Expr> parameters) {}
+
+  private static final long NO_COUNT = -1;
+
+  private final GlintConnection connection;
+  private final List<Request> batch = new ArrayList<>();
+
+  /** Besides the current one, these may be results that the caller asked to keep. */
+  private final Set<GlintResultSet> results = ConcurrentHashMap.newKeySet();
+
+  private volatile @Nullable Control control;
+  private volatile @Nullable QueryRows running;
+  private volatile boolean closed;
+  private volatile boolean closeOnCompletion;
+  private @Nullable GlintResultSet current;
+  private long updateCount = NO_COUNT;
+
+  GlintStatement(GlintConnection connection) {
+    this.connection = connection;
+  }
+
+  @Override
+  public boolean execute(String sql) throws SQLException {
+    return run(plain(sql), Wanted.EITHER);
+  }
+
+  @Override
+  public ResultSet executeQuery(String sql) throws SQLException {
+    return query(plain(sql));
+  }
+
+  @Override
+  public long executeLargeUpdate(String sql) throws SQLException {
+    return update(plain(sql));
+  }
+
+  @Override
+  public void addBatch(String sql) throws SQLException {
+    enqueue(plain(sql));
+  }
+
+  Request plain(String sql) throws SQLException {
+    return new Request(unescaped(sql), List.of());
+  }
+
+  final ResultSet query(Request request) throws SQLException {
+    run(request, Wanted.ROWS);
+    return requireNonNull(current);
+  }
+
+  final long update(Request request) throws SQLException {
+    run(request, Wanted.COUNT);
+    return updateCount;
+  }
+
+  final void enqueue(Request request) throws SQLException {
+    checkOpen();
+    batch.add(request);
+  }
+
+  /** Whether the result is rows. The timeout covers all until the first of them. */
+  final boolean run(Request request, Wanted wanted) throws SQLException {
+    Control started = start();
+    long mostRows = getLargeMaxRows();
+    return started.run(
+        () -> {
+          Outcome outcome = perform(limited(parse(request), mostRows), wanted);
+          if (wanted == Wanted.COUNT || !outcome.hasRows()) {
+            updateCount = Math.max(0, outcome.updateCount());
+            return false;
+          }
+          SessionState state = session().state();
+          QueryRows rows = new QueryRows(state.execution(outcome.query()), started);
+          running = rows;
+          GlintResultSet result =
+              new GlintResultSet(rows, state.semantics().zone(), this, mostRows);
+          results.add(result);
+          current = result;
+          if (closed) {
+            result.close();
+          }
+          return true;
+        });
+  }
+
+  private Control start() throws SQLException {
+    Control started = new Control(getQueryTimeout());
+    getMoreResults(CLOSE_ALL_RESULTS);
+    running = null;
+    control = started;
+    checkOpen();
+    return started;
+  }
+
+  final Statement parse(Request request) {
+    return session().parse(request.sql(), request.parameters());
+  }
+
+  /** With a LIMIT, the engine can skip work, such as most of a sort. */
+  private static Statement limited(Statement statement, long mostRows) {
+    return mostRows > 0
+            && mostRows <= Integer.MAX_VALUE
+            && statement instanceof Statement.Query query
+        ? new Statement.Query(
+            new Relation.Limit(query.relation(), Expr.Literal.of((int) mostRows), null))
+        : statement;
+  }
+
+  /** A statement that does not suit the caller's method is refused before it has any effect. */
+  private Outcome perform(Statement statement, Wanted wanted) throws SQLException {
+    boolean isQuery = statement instanceof Statement.Query;
+    if (wanted == Wanted.COUNT && isQuery) {
+      throw Errors.wrongState("A query gives rows; run it with executeQuery or execute.");
+    }
+    if (wanted == Wanted.ROWS && !isQuery && session().describe(statement) == null) {
+      throw Errors.wrongState(
+          "This statement gives no rows; run it with executeUpdate or execute.");
+    }
+    return connection.execute(statement);
+  }
+
+  /** Stops at the first failure; the statements before it have taken effect. */
+  @Override
+  public final long[] executeLargeBatch() throws SQLException {
+    Control started = start();
+    List<Request> requests = List.copyOf(batch);
+    batch.clear();
+    LongStream.Builder counts = LongStream.builder();
+    try {
+      return started.run(
+          () -> {
+            List<Statement> statements = requests.stream().map(this::parse).toList();
+            for (int done = 0; done < statements.size(); ) {
+              started.check();
+              Inserts.Write write = Inserts.joinFrom(statements, done);
+              long written = perform(write.statement(), Wanted.COUNT).updateCount();
+              for (int rows : write.rowCounts()) {
+                counts.add(write.rowCounts().length == 1 ? Math.max(0, written) : rows);
+              }
+              done += write.rowCounts().length;
+            }
+            return counts.build().toArray();
+          });
+    } catch (SQLException e) {
+      throw new BatchUpdateException(
+          e.getMessage(), e.getSQLState(), 0, counts.build().toArray(), e);
+    }
+  }
+
+  @Override
+  public final void clearBatch() throws SQLException {
+    checkOpen();
+    batch.clear();
+  }
+
+  @Override
+  public final @Nullable ResultSet getResultSet() throws SQLException {
+    checkOpen();
+    return current;
+  }
+
+  @Override
+  public final long getLargeUpdateCount() throws SQLException {
+    checkOpen();
+    return updateCount;
+  }
+
+  /** A statement has one result, so there is never another. */
+  @Override
+  public final boolean getMoreResults(int what) throws SQLException {
+    checkOpen();
+    for (GlintResultSet result : List.copyOf(results)) {
+      if (what == CLOSE_ALL_RESULTS || (what == CLOSE_CURRENT_RESULT && result == current)) {
+        results.remove(result);
+        result.close();
+      }
+    }
+    current = null;
+    updateCount = NO_COUNT;
+    return false;
+  }
+
+  /** Also frees the memory of a query whose reader is between two calls. */
+  @Override
+  public final void cancel() {
+    Control started = control;
+    QueryRows rows = running;
+    if (started != null) {
+      started.cancel("Statement.cancel was called");
+    }
+    if (rows != null) {
+      rows.close();
+    }
+  }
+
+  final void resultClosed(GlintResultSet result) {
+    if (results.remove(result) && closeOnCompletion && results.isEmpty()) {
+      close();
+    }
+  }
+
+  @Override
+  public final void close() {
+    if (!closed) {
+      closed = true;
+      Control started = control;
+      if (started != null) {
+        started.cancel("its statement has been closed");
+      }
+      results.forEach(GlintResultSet::close);
+      connection.statementClosed(this);
+    }
+  }
+
+  @Override
+  public final boolean isClosed() {
+    return closed;
+  }
+
+  @Override
+  public final void closeOnCompletion() throws SQLException {
+    checkOpen();
+    closeOnCompletion = true;
+  }
+
+  @Override
+  public final boolean isCloseOnCompletion() {
+    return closeOnCompletion;
+  }
+
+  @Override
+  public final Connection getConnection() throws SQLException {
+    checkOpen();
+    return connection;
+  }
+
+  final Session session() {
+    return connection.session();
+  }
+
+  @Override
+  final void checkOpen() throws SQLException {
+    connection.checkOpen();
+    if (closed) {
+      throw Errors.wrongState("The statement is closed.");
+    }
+  }
+}

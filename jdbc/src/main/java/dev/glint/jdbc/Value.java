@@ -1,0 +1,241 @@
+package dev.glint.jdbc;
+
+import dev.glint.session.encode.JavaTimes;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.MapType;
+import dev.glint.types.Kind;
+import dev.glint.types.MapValue;
+import dev.glint.types.ValueText;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.sql.Date;
+import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Period;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import javax.sql.rowset.serial.SerialBlob;
+import javax.sql.rowset.serial.SerialClob;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value of the engine that is not NULL, and the Java objects that it can be read as.
+ *
+ * @param boxed as {@link Kind} describes
+ * @param zone the session's, in which a timestamp has its date and its time of day
+ */
+record Value(Object boxed, DataType type, ZoneId zone) {
+  private static final BigDecimal BEYOND_LONG = new BigDecimal("1e19");
+
+  static @Nullable Object toObject(@Nullable Object boxed, DataType type, ZoneId zone)
+      throws SQLException {
+    return boxed == null ? null : new Value(boxed, type, zone).toObject();
+  }
+
+  /** The value in the class that {@link JdbcType} names. */
+  Object toObject() throws SQLException {
+    return switch (Kind.of(type)) {
+      case BYTE, SHORT -> ((Number) boxed).intValue();
+      case DATE -> toDate(null);
+      case TIMESTAMP, TIMESTAMP_NTZ -> toTimestamp(null);
+      case YEAR_MONTH_INTERVAL -> Period.ofMonths((Integer) boxed).normalized();
+      case DAY_TIME_INTERVAL -> JavaTimes.duration((Long) boxed);
+      case CALENDAR_INTERVAL -> toText();
+      case ARRAY -> new GlintArray(this);
+      case STRUCT -> new GlintStruct(this);
+      case MAP -> toMap((MapValue) boxed, (MapType) type);
+      default -> boxed;
+    };
+  }
+
+  private Map<@Nullable Object, @Nullable Object> toMap(MapValue map, MapType types)
+      throws SQLException {
+    Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
+    for (int i = 0; i < map.size(); i++) {
+      entries.put(
+          toObject(map.keys().get(i), types.keyType(), zone),
+          toObject(map.values().get(i), types.valueType(), zone));
+    }
+    return entries;
+  }
+
+  <T> T to(Class<T> target) throws SQLException {
+    Object converted =
+        switch (target.getName()) {
+          case "java.lang.String" -> toText();
+          case "java.lang.Boolean", "boolean" -> toBoolean();
+          case "java.lang.Byte", "byte" -> (byte) toInteger(Byte.MAX_VALUE, target);
+          case "java.lang.Short", "short" -> (short) toInteger(Short.MAX_VALUE, target);
+          case "java.lang.Integer", "int" -> (int) toInteger(Integer.MAX_VALUE, target);
+          case "java.lang.Long", "long" -> toInteger(Long.MAX_VALUE, target);
+          case "java.lang.Float", "float" -> (float) toDouble();
+          case "java.lang.Double", "double" -> toDouble();
+          case "java.math.BigDecimal" -> toDecimal(target);
+          case "java.math.BigInteger" -> toDecimal(target).toBigInteger();
+          case "[B" -> toBytes();
+          case "java.sql.Blob" -> new SerialBlob(toBytes());
+          case "java.sql.Clob" -> new SerialClob(toText().toCharArray());
+          case "java.sql.Date" -> toDate(null);
+          case "java.sql.Time" -> toTime(null);
+          case "java.sql.Timestamp", "java.util.Date" -> toTimestamp(null);
+          case "java.time.LocalDate" -> wallClock(zone).toLocalDate();
+          case "java.time.LocalTime" -> wallClock(zone).toLocalTime();
+          case "java.time.LocalDateTime" -> wallClock(zone);
+          case "java.time.Instant" -> instant();
+          case "java.time.OffsetDateTime" -> instant().atZone(zone).toOffsetDateTime();
+          case "java.time.ZonedDateTime" -> instant().atZone(zone);
+          case "java.util.UUID" -> toUuid();
+          default -> asNested(toObject(), target);
+        };
+    if (!target.isPrimitive() && !target.isInstance(converted)) {
+      throw Errors.cannotConvert(boxed, type, target);
+    }
+    @SuppressWarnings("unchecked") // The class of a primitive cannot cast its box.
+    T result = (T) converted;
+    return result;
+  }
+
+  private static Object asNested(Object value, Class<?> target) throws SQLException {
+    if (value instanceof GlintArray array && (target.isArray() || target == List.class)) {
+      return target.isArray() ? array.getArray() : Arrays.asList(array.getArray());
+    }
+    return value;
+  }
+
+  /** As {@code show} prints it. */
+  String toText() {
+    return boxed instanceof String text ? text : ValueText.show(boxed, type, zone);
+  }
+
+  private byte[] toBytes() throws SQLException {
+    if (boxed instanceof String text) {
+      return text.getBytes(StandardCharsets.UTF_8);
+    } else if (boxed instanceof byte[] bytes) {
+      return bytes;
+    }
+    throw Errors.cannotConvert(boxed, type, byte[].class);
+  }
+
+  private UUID toUuid() throws SQLException {
+    try {
+      return UUID.fromString(toText());
+    } catch (IllegalArgumentException e) {
+      throw Errors.cannotConvert(boxed, type, UUID.class);
+    }
+  }
+
+  private boolean toBoolean() throws SQLException {
+    if (boxed instanceof String text && text.strip().matches("(?i)true|false")) {
+      return Boolean.parseBoolean(text.strip());
+    }
+    return toDecimal(Boolean.class).signum() != 0;
+  }
+
+  /** Drops any fraction. */
+  private long toInteger(long greatest, Class<?> target) throws SQLException {
+    BigDecimal number = toDecimal(target);
+    BigDecimal size = number.abs();
+    if (size.compareTo(BigDecimal.ONE) < 0) {
+      return 0;
+    }
+    if (size.compareTo(BEYOND_LONG) > 0
+        || number.toBigInteger().bitLength() > Long.SIZE - Long.numberOfLeadingZeros(greatest)) {
+      throw Errors.outOfRange(boxed, target);
+    }
+    return number.longValue();
+  }
+
+  private double toDouble() throws SQLException {
+    if (Kind.of(type).isNumeric()) {
+      return ((Number) boxed).doubleValue();
+    }
+    return boxed instanceof String text && text.matches("NaN|-?Infinity")
+        ? Double.parseDouble(text)
+        : toDecimal(Double.class).doubleValue();
+  }
+
+  private BigDecimal toDecimal(Class<?> target) throws SQLException {
+    try {
+      return switch (Kind.of(type)) {
+        case DECIMAL -> (BigDecimal) boxed;
+        case BYTE, SHORT, INT, LONG -> BigDecimal.valueOf(((Number) boxed).longValue());
+        case BOOLEAN -> (Boolean) boxed ? BigDecimal.ONE : BigDecimal.ZERO;
+        case FLOAT, DOUBLE, STRING -> new BigDecimal(boxed.toString().strip());
+        default -> throw Errors.cannotConvert(boxed, type, target);
+      };
+    } catch (NumberFormatException e) {
+      throw Errors.cannotConvert(boxed, type, target);
+    }
+  }
+
+  /** Midnight of the value's date, in the calendar's zone or else the JVM's. */
+  Date toDate(@Nullable Calendar calendar) throws SQLException {
+    LocalDate date = wallClock(zoneOf(calendar)).toLocalDate();
+    return calendar == null
+        ? Date.valueOf(date)
+        : new Date(Calendars.millis(date.atStartOfDay(), calendar));
+  }
+
+  Time toTime(@Nullable Calendar calendar) throws SQLException {
+    LocalDateTime time = LocalDate.EPOCH.atTime(wallClock(zoneOf(calendar)).toLocalTime());
+    return new Time(Calendars.millis(time, calendar == null ? Calendar.getInstance() : calendar));
+  }
+
+  /** A TIMESTAMP is an instant already; the calendar places the values that have no zone. */
+  Timestamp toTimestamp(@Nullable Calendar calendar) throws SQLException {
+    if (Kind.of(type) == Kind.TIMESTAMP) {
+      return JavaTimes.sqlTimestamp((Long) boxed);
+    }
+    LocalDateTime time = wallClock(zone);
+    if (calendar == null) {
+      return Timestamp.valueOf(time);
+    }
+    Timestamp placed = new Timestamp(Calendars.millis(time, calendar));
+    placed.setNanos(time.get(ChronoField.NANO_OF_SECOND));
+    return placed;
+  }
+
+  private ZoneId zoneOf(@Nullable Calendar calendar) {
+    return calendar == null ? zone : calendar.getTimeZone().toZoneId();
+  }
+
+  private Instant instant() throws SQLException {
+    return Kind.of(type) == Kind.TIMESTAMP
+        ? JavaTimes.instant((Long) boxed)
+        : wallClock(zone).atZone(zone).toInstant();
+  }
+
+  private LocalDateTime wallClock(ZoneId place) throws SQLException {
+    return switch (Kind.of(type)) {
+      case DATE -> LocalDate.ofEpochDay((Integer) boxed).atStartOfDay();
+      case TIMESTAMP -> LocalDateTime.ofInstant(JavaTimes.instant((Long) boxed), place);
+      case TIMESTAMP_NTZ -> JavaTimes.localDateTime((Long) boxed);
+      case STRING -> parseWallClock(((String) boxed).strip());
+      default -> throw Errors.cannotConvert(boxed, type, LocalDateTime.class);
+    };
+  }
+
+  private LocalDateTime parseWallClock(String text) throws SQLException {
+    try {
+      return text.indexOf(':') < 0
+          ? LocalDate.parse(text).atStartOfDay()
+          : text.indexOf('-') < 0
+              ? LocalDate.EPOCH.atTime(LocalTime.parse(text))
+              : LocalDateTime.parse(text.replace(' ', 'T'));
+    } catch (DateTimeParseException e) {
+      throw Errors.cannotConvert(boxed, type, LocalDateTime.class);
+    }
+  }
+}
