@@ -25,6 +25,7 @@
     <module>optimizer</module>
     <module>dataframe</module>
     <module>jdbc</module>
+    <module>cluster-spark</module>
     <module>examples</module>
     <module>cli</module>
   </modules>
@@ -37,6 +38,7 @@
     <jackson.version>2.23.0</jackson.version>
     <jline.version>4.6.0</jline.version>
     <parquet.version>1.18.2</parquet.version>
+    <spark.version>4.3.0</spark.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- The checks that are off forbid what an engine does on purpose: arrays in records, identity tests, ordinals. -->
     <errorprone.options>-XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.glint -XepOpt:NullAway:UnannotatedSubPackages=dev.glint.parser.grammar -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF -Xep:EnumOrdinal:OFF -Xep:ImmutableEnumChecker:OFF -Xep:OperatorPrecedence:OFF -Xep:JavaUtilDate:OFF -Xep:StringSplitter:OFF -Xep:MixedMutabilityReturnType:OFF -Xep:TypeParameterUnusedInFormals:OFF</errorprone.options>
@@ -278,6 +280,13 @@
   </build>
 
   <profiles>
+    <!-- Tests that start Spark executors on loopback. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>cluster-tests</module>
+      </modules>
+    </profile>
     <!-- Error Prone triples compile time, so the quick build (-DskipTests) leaves it out. -->
     <profile>
       <id>static-analysis</id>

@@ -23,7 +23,7 @@ final class Actions {
   /** Runs a job that answers elements. The caller may change them, so cached ones are copied. */
   static <T> List<List<T>> gather(
       JavaRDDLike<T, ?> rdd, int[] partitions, ResultStage.Action<T, List<T>> choose) {
-    if (!Lineage.stageHas(rdd.node, node -> node.caching().objects())) {
+    if (Lineage.nodesOfStage(rdd.node).stream().noneMatch(node -> node.caching().objects())) {
       return rdd.run(partitions, choose);
     }
     return rdd.run(

@@ -43,7 +43,7 @@ public final class Broadcast<T> implements Serializable {
 
   /** Lets go of the value for good. */
   public void destroy() {
-    unpersist();
+    live().destroy();
     value = null;
   }
 

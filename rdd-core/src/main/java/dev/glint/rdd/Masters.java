@@ -50,8 +50,8 @@ final class Masters {
       throw new GlintException(
           "The master "
               + cluster
-              + " is a Spark cluster, which needs Apache Spark and glint-cluster-spark on the class"
-              + " path. To run in this JVM, use local[*].");
+              + " is a Spark cluster, which needs Apache Spark 4.3 and glint.jar on the class"
+              + " path: start the program with spark-submit. To run in this JVM, use local[*].");
     }
     throw new GlintException(
         "'" + cluster + "' is not a master. Use local, local[n] for n threads, or local[*].");

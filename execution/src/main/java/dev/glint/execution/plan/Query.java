@@ -1,5 +1,6 @@
 package dev.glint.execution.plan;
 
+import dev.glint.core.settings.Settings;
 import dev.glint.execution.exchange.Packing;
 import dev.glint.execution.runtime.Operator;
 import dev.glint.execution.runtime.OperatorMetrics;
@@ -189,6 +190,10 @@ public final class Query implements AutoCloseable {
         options.spillBytes() > 0
             ? bytes <= options.spillBytes()
             : sharedBytes + bytes <= Internals.budget(context).limit() / 3;
+    // On a cluster the table's rows go through the driver, and every executor builds it again.
+    fits &=
+        context.isLocal()
+            || bytes <= Settings.MAX_BROADCAST_JOIN.read(Internals.environment(context).settings());
     sharedBytes += fits ? bytes : 0;
     return fits;
   }
@@ -206,7 +211,7 @@ public final class Query implements AutoCloseable {
   @Nullable OperatorMetrics currentMetrics() {
     return profile == null || path.isEmpty()
         ? null
-        : profile.computeIfAbsent(path.element(), node -> new OperatorMetrics());
+        : profile.computeIfAbsent(path.element(), node -> new OperatorMetrics(context));
   }
 
   /** A point in the life of a query. */

@@ -1,8 +1,12 @@
 package dev.glint.execution.runtime;
 
+import dev.glint.rdd.CollectionAccumulator;
+import dev.glint.rdd.GlintContext;
+import dev.glint.rdd.LongAccumulator;
 import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /** What the tasks of one plan node did, added up. */
 public final class OperatorMetrics implements Serializable {
@@ -13,9 +17,36 @@ public final class OperatorMetrics implements Serializable {
   private final LongAdder spilledBytes = new LongAdder();
   private final AtomicLong peakBytes = new AtomicLong();
 
+  /** How the figures of tasks in other processes reach the driver. */
+  private record Remote(
+      LongAccumulator rows,
+      LongAccumulator nanos,
+      LongAccumulator spilledBytes,
+      CollectionAccumulator<Long> peaks)
+      implements Serializable {}
+
+  private final @Nullable Remote remote;
+
+  /** Metrics for tasks that run in this process. */
+  public OperatorMetrics() {
+    remote = null;
+  }
+
+  /** Metrics for the tasks of a context, wherever they run. */
+  public OperatorMetrics(GlintContext context) {
+    remote =
+        context.isLocal()
+            ? null
+            : new Remote(
+                context.longAccumulator(),
+                context.longAccumulator(),
+                context.longAccumulator(),
+                context.collectionAccumulator());
+  }
+
   /** The rows that the node gave. */
   public long rows() {
-    return rows.sum();
+    return remote == null ? rows.sum() : remote.rows().sum();
   }
 
   /**
@@ -23,31 +54,47 @@ public final class OperatorMetrics implements Serializable {
    * it.
    */
   public long nanos() {
-    return nanos.sum();
+    return remote == null ? nanos.sum() : remote.nanos().sum();
   }
 
   /** The most memory that one task of the node, or its shared table, held. */
   public long peakBytes() {
-    return peakBytes.get();
+    return remote == null ? peakBytes.get() : remote.peaks().value().stream().reduce(0L, Math::max);
   }
 
   public long spilledBytes() {
-    return spilledBytes.sum();
+    return remote == null ? spilledBytes.sum() : remote.spilledBytes().sum();
   }
 
   public void gave(int count) {
-    rows.add(count);
+    if (remote == null) {
+      rows.add(count);
+    } else {
+      remote.rows().add(count);
+    }
   }
 
   public void took(long time) {
-    nanos.add(time);
+    if (remote == null) {
+      nanos.add(time);
+    } else {
+      remote.nanos().add(time);
+    }
   }
 
   public void held(long bytes) {
-    peakBytes.accumulateAndGet(bytes, Math::max);
+    if (remote == null) {
+      peakBytes.accumulateAndGet(bytes, Math::max);
+    } else {
+      remote.peaks().add(bytes);
+    }
   }
 
   void spilled(long bytes) {
-    spilledBytes.add(bytes);
+    if (remote == null) {
+      spilledBytes.add(bytes);
+    } else {
+      remote.spilledBytes().add(bytes);
+    }
   }
 }

@@ -26,6 +26,9 @@ public interface Backend extends AutoCloseable {
 
     /** Drops the copies on other machines; they are sent again if needed. */
     default void unpersist() {}
+
+    /** Drops every copy, for good. */
+    default void destroy() {}
   }
 
   /** How many tasks can run at once. */

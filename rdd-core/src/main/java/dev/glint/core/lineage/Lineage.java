@@ -44,11 +44,11 @@ public final class Lineage {
     return inputs;
   }
 
-  /** Whether any node of the stage that ends in {@code last} matches. */
-  public static boolean stageHas(Node<?> last, Predicate<Node<?>> matches) {
-    List<Node<?>> found = new ArrayList<>();
-    inputsOfStage(last, node -> matches.test(node) && found.add(node));
-    return !found.isEmpty();
+  /** The nodes of the stage that ends in {@code last}. */
+  public static List<Node<?>> nodesOfStage(Node<?> last) {
+    List<Node<?>> nodes = new ArrayList<>();
+    inputsOfStage(last, node -> !nodes.add(node));
+    return nodes;
   }
 
   /** The nodes nearest to {@code last}, itself included, that match; across shuffles too. */

@@ -2,13 +2,11 @@ package dev.glint.core.local;
 
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.serial.Block;
-import dev.glint.core.settings.Settings;
 import dev.glint.core.storage.BlockGroup;
 import dev.glint.core.storage.BlockStore;
 import dev.glint.core.task.Concatenation;
 import dev.glint.core.task.Task;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -62,18 +60,7 @@ final class MapOutputs {
             group.close();
           }
         });
-    shuffle.runMapTask(
-        task,
-        (reducer, block) -> {
-          if (!group.add(reducer, block)) {
-            throw task.fail(
-                new UncheckedIOException(
-                    new IOException(
-                        "Shuffle output could not be spilled. Free some space, or set "
-                            + Settings.TEMP_DIR.key()
-                            + " to another folder.")));
-          }
-        });
+    shuffle.runMapTask(task, group::addOrFail);
     return true;
   }
 

@@ -21,6 +21,13 @@ public final class Codec {
     this.tuples = tuples;
   }
 
+  /**
+   * Whether the Kryo that would be loaded is of Glint's version, not one that Spark has put first.
+   */
+  public static boolean hasItsOwnKryo() {
+    return KryoFormat.Version.isExpected();
+  }
+
   public Tuples tuples() {
     return tuples;
   }

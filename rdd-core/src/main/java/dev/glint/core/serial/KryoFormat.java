@@ -24,6 +24,7 @@ import java.time.LocalDate;
 import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Date;
 import java.util.HashMap;
@@ -74,6 +75,16 @@ final class KryoFormat {
 
   private static final int MAX_NESTING = 64;
   private static final int KEPT_BUFFER = 64 << 10;
+
+  /** Tells Kryo 5 from Kryo 4, without loading the class around it, which needs Kryo 5. */
+  static final class Version {
+    private Version() {}
+
+    static boolean isExpected() {
+      return Arrays.stream(Kryo.class.getMethods())
+          .anyMatch(method -> method.getName().equals("setOptimizedGenerics"));
+    }
+  }
 
   /** Stands, inside Java serialization, for an object that is not {@link Serializable}. */
   private record Embedded(Class<?> type, byte[] bytes) implements Serializable {}

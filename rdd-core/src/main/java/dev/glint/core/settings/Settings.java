@@ -62,6 +62,12 @@ public final class Settings {
           "Whether the optimizer applies the rules that only make a query faster.",
           true);
 
+  public static final Setting<Long> MAX_BROADCAST_JOIN =
+      bytes(
+          "glint.cluster.maxBroadcastJoin",
+          "On a cluster, the largest join table that is sent to every executor.",
+          () -> 64L << 20);
+
   private Settings() {}
 
   /** All settings, in the order of their keys. */

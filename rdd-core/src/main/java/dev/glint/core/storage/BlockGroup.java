@@ -3,6 +3,7 @@ package dev.glint.core.storage;
 import dev.glint.core.disk.SpillFile;
 import dev.glint.core.memory.MemoryBudget;
 import dev.glint.core.serial.Block;
+import dev.glint.core.settings.Settings;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -79,6 +80,17 @@ public final class BlockGroup implements AutoCloseable {
       }
       slots.add(slot);
       return true;
+    }
+  }
+
+  /** Appends a block to a group that may spill, where the only thing that can fail is the disk. */
+  public void addOrFail(int channel, Block block) {
+    if (!add(channel, block)) {
+      throw new UncheckedIOException(
+          new IOException(
+              "Shuffle output could not be spilled. Free some space, or set "
+                  + Settings.TEMP_DIR.key()
+                  + " to another folder."));
     }
   }
 

@@ -160,6 +160,11 @@ public final class Task {
     failureCallbacks.addLast(callback);
   }
 
+  /** Closes {@code callback} when the task ends, after those that have been added so far. */
+  public void afterCompletion(AutoCloseable callback) {
+    callbacks.addLast(callback);
+  }
+
   public boolean isCompleted() {
     return completed;
   }
