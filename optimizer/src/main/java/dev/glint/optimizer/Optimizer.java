@@ -11,8 +11,8 @@ import dev.glint.optimizer.aggregation.AggregateBelowExpand;
 import dev.glint.optimizer.aggregation.AggregateBelowJoins;
 import dev.glint.optimizer.aggregation.FuseAggregates;
 import dev.glint.optimizer.order.OrderJoins;
+import dev.glint.optimizer.rel.Clusters;
 import dev.glint.optimizer.rel.Rel;
-import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rules.FixQueryTime;
 import dev.glint.optimizer.rules.InlineSharedTables;
 import dev.glint.optimizer.rules.LocalRules;
@@ -61,7 +61,7 @@ public final class Optimizer {
         large, () -> new OptimizedQuery(rewrite(plan, optionalRules), optionalRules, large));
   }
 
-  /** Loads Calcite and the rules, which takes most of a second, by planning a small query. */
+  /** Loads Calcite and the rulesby planning a small query. */
   public static void warmUp() {
     Attribute id = Attribute.fresh("id", DataTypes.LongType, false);
     LogicalPlan numbers = new LogicalPlan.Range(0, 10, 1, 0, List.of(id));
@@ -78,7 +78,7 @@ public final class Optimizer {
   }
 
   private static Rel rewrite(LogicalPlan plan, boolean optionalRules) {
-    Rel rel = Translator.translate(plan, Rels.newCluster(), optionalRules);
+    Rel rel = Translator.translate(plan, Clusters.create(), optionalRules);
     for (Step step : STEPS) {
       if (optionalRules || !step.optional()) {
         rel = step.rule().apply(rel);

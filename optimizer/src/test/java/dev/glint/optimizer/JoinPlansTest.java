@@ -69,6 +69,20 @@ class JoinPlansTest {
   }
 
   @Test
+  void aConditionOnAColumnWithoutStatisticsIsNotTrustedToLeaveLittle() {
+    assertThat(shape("SELECT * FROM items JOIN logs USING (item) WHERE level = 'info'"))
+        .isEqualTo("INNER(logs, items)");
+  }
+
+  @Test
+  void equalOrBothNullIsAKey() {
+    assertThat(
+            shape(
+                "SELECT * FROM sales s LEFT JOIN shops h ON (h.shop IS NULL AND s.shop IS NULL) OR s.shop = h.shop"))
+        .isEqualTo("PROBE_OUTER(sales, shops)");
+  }
+
+  @Test
   void anUncorrelatedValueIsAKey() {
     assertThat(shape("SELECT * FROM sales WHERE day = (SELECT max(day) FROM days)"))
         .isEqualTo("INNER(sales, HashAggregate(days))");

@@ -50,6 +50,7 @@ final class Plans {
                   50_000),
               table("items", 20_000, "item INT, brand STRING, color STRING", 20_000, 500, 50),
               table("shops", 100, "shop INT, city STRING, region INT", 100, 40, 5),
+              table("logs", 50_000_000, "item INT, level STRING", -1, -1),
               table("days", 2000, "day INT, year INT", 2000, 6),
               table(
                   "events",

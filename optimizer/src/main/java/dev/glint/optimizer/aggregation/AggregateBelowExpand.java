@@ -10,7 +10,6 @@ import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.scalar.Columns;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
@@ -90,10 +89,7 @@ public final class AggregateBelowExpand {
     Rel stored = new SharedTable("groups", groups).use();
     Rel others =
         split(merge(aggregate, new ExpandRel(stored, rows.subList(1, rows.size()))), keys.size());
-    return Rels.union(
-        Expressions.concat(
-            List.of(finish(aggregate, stored, rows.get(0))),
-            others instanceof UnionRel ? others.inputs() : List.of(others)));
+    return Rels.union(List.of(finish(aggregate, stored, rows.get(0)), others));
   }
 
   /**

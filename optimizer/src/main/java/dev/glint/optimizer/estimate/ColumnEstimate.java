@@ -15,12 +15,16 @@ import java.util.function.ToDoubleFunction;
  */
 public record ColumnEstimate(
     double distinct, double domain, double nullFraction, double min, double max, Origin origin) {
+  private static final double GUESSED_VALUES = 10;
+
   /** A table, whose rows bound the combinations of its columns; compared by identity. */
   public static final class Origin {
     private final double rows;
+    private final boolean guessed;
 
-    Origin(double rows) {
+    Origin(double rows, boolean guessed) {
       this.rows = rows;
+      this.guessed = guessed;
     }
 
     double rows() {
@@ -31,7 +35,20 @@ public record ColumnEstimate(
   /** Values of which only their number is known. */
   public static ColumnEstimate of(double distinct) {
     double count = Math.max(distinct, 1);
-    return new ColumnEstimate(count, count, 0, Double.NaN, Double.NaN, new Origin(count));
+    return new ColumnEstimate(count, count, 0, Double.NaN, Double.NaN, new Origin(count, false));
+  }
+
+  /** Values of which nothing is known but that there are no more of them than rows. */
+  static ColumnEstimate atMost(double rows) {
+    return new ColumnEstimate(rows, rows, 0, Double.NaN, Double.NaN, new Origin(rows, true));
+  }
+
+  /**
+   * The number of values that can be relied on. Taking a mere upper bound for it would promise that
+   * a condition or a join leaves next to nothing.
+   */
+  double reliableDistinct() {
+    return origin.guessed ? Math.min(distinct, GUESSED_VALUES) : distinct;
   }
 
   /** After a random part of the rows is kept. */

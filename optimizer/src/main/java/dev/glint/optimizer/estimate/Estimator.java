@@ -230,7 +230,9 @@ public final class Estimator {
       return ofAlternatives(
           Expressions.map(List.copyOf(expand.valuesOf(index)), value -> value(rel.input(), value)));
     } else if (!rel.passesInput() || index >= rel.input().width()) {
-      return ColumnEstimate.of(rows(rel));
+      return rel instanceof RangeRel
+          ? ColumnEstimate.of(rows(rel))
+          : ColumnEstimate.atMost(rows(rel));
     }
     ColumnEstimate column = column(rel.input(), index);
     double before = rows(rel.input());
@@ -284,7 +286,9 @@ public final class Estimator {
     }
     distinct = Math.max(1, Math.min(distinct, count));
     ColumnEstimate.Origin origin =
-        origins.computeIfAbsent(scan, node -> new ColumnEstimate.Origin(count));
+        statistics.distinct() < 0
+            ? new ColumnEstimate.Origin(count, true)
+            : origins.computeIfAbsent(scan, node -> new ColumnEstimate.Origin(count, false));
     return new ColumnEstimate(distinct, distinct, statistics.nullFraction(), min, max, origin);
   }
 }

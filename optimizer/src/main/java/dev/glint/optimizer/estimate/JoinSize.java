@@ -52,7 +52,8 @@ public final class JoinSize {
       // Filtered sides are random parts of the smaller domain, unless one still has more values.
       double values =
           Math.max(
-              Math.min(left.domain(), right.domain()), Math.max(left.distinct(), right.distinct()));
+              Math.min(left.domain(), right.domain()),
+              Math.max(left.reliableDistinct(), right.reliableDistinct()));
       mostRows = Math.max(mostRows, Math.max(left.origin().rows(), right.origin().rows()));
       product *= values;
       largest = Math.max(largest, values);

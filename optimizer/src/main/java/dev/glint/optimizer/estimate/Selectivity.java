@@ -72,7 +72,7 @@ public final class Selectivity {
     } else if (condition instanceof IsNull test) {
       return Math.max(values.apply(test.operand()).nullFraction(), 0.01);
     } else if (condition instanceof InList list) {
-      return Math.min(1, list.values().size() / values.apply(list.operand()).distinct());
+      return Math.min(1, list.values().size() / values.apply(list.operand()).reliableDistinct());
     } else if (condition instanceof Compare compare) {
       return switch (compare.operator()) {
         case EQUAL, NOT_DISTINCT -> equality(compare);
@@ -86,7 +86,8 @@ public final class Selectivity {
   private double equality(Compare compare) {
     return 1
         / Math.max(
-            values.apply(compare.left()).distinct(), values.apply(compare.right()).distinct());
+            values.apply(compare.left()).reliableDistinct(),
+            values.apply(compare.right()).reliableDistinct());
   }
 
   /**

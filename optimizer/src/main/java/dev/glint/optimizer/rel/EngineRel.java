@@ -18,7 +18,7 @@ public abstract class EngineRel extends AbstractRelNode implements Rel {
   private List<RelNode> inputs;
 
   EngineRel(RelOptCluster cluster, List<? extends RelNode> inputs, List<DataType> types) {
-    super(cluster, cluster.traitSet());
+    super(cluster, Clusters.NO_TRAITS);
     this.inputs = List.copyOf(inputs);
     this.types = types;
   }

@@ -17,12 +17,6 @@ import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.plan.hep.HepPlanner;
-import org.apache.calcite.plan.hep.HepProgram;
-import org.apache.calcite.rel.type.RelDataTypeSystem;
-import org.apache.calcite.rex.RexBuilder;
-import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 
 /**
  * Makes nodes, and leaves out those that do nothing. It stands in for Calcite's {@code RelBuilder},
@@ -33,13 +27,6 @@ public final class Rels {
   private static final int LARGEST_INLINED = 100;
 
   private Rels() {}
-
-  /** A cluster for one query. Its metadata providers are never asked. */
-  public static RelOptCluster newCluster() {
-    return RelOptCluster.create(
-        new HepPlanner(HepProgram.builder().build()),
-        new RexBuilder(new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT)));
-  }
 
   public static Rel empty(Rel like) {
     return new ValuesRel(like.getCluster(), List.of(), like.types());
@@ -126,7 +113,11 @@ public final class Rels {
   }
 
   public static Rel union(List<Rel> inputs) {
-    return inputs.size() == 1 ? inputs.get(0) : new UnionRel(inputs);
+    List<Rel> branches = new ArrayList<>();
+    for (Rel input : inputs) {
+      branches.addAll(input instanceof UnionRel ? input.inputs() : List.of(input));
+    }
+    return branches.size() == 1 ? branches.get(0) : new UnionRel(branches);
   }
 
   public static Rel distinct(Rel input) {

@@ -5,9 +5,7 @@ import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
-import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.Or;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.List;
@@ -18,13 +16,11 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSpecialOperator;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An expression as a Calcite call. Only AND, OR, NOT, IS NULL and equality take Calcite's
- * operators; every other node is opaque to it, since it would fold and compare by rules that are
- * not Spark's.
+ * An expression as a Calcite call. Calcite is told only which nodes are AND, OR and equality; every
+ * other is opaque to it, since it would fold and compare by rules that are not Spark's.
  */
 final class ScalarCall extends RexCall {
   private final Expression expression;
@@ -50,20 +46,16 @@ final class ScalarCall extends RexCall {
 
   private static SqlOperator operator(Expression expression) {
     if (expression instanceof And) {
-      return SqlStdOperatorTable.AND;
+      return Operator.AND;
     } else if (expression instanceof Or) {
-      return SqlStdOperatorTable.OR;
-    } else if (expression instanceof Not) {
-      return SqlStdOperatorTable.NOT;
-    } else if (expression instanceof IsNull) {
-      return SqlStdOperatorTable.IS_NULL;
+      return Operator.OR;
     } else if (expression instanceof Compare compare
         && compare.operator() == Compare.Operator.EQUAL) {
-      return SqlStdOperatorTable.EQUALS;
+      return Operator.EQUALS;
     }
     return expression instanceof Call call && !call.function().deterministic()
-        ? Opaque.VOLATILE
-        : Opaque.DETERMINISTIC;
+        ? Operator.VOLATILE
+        : Operator.OPAQUE;
   }
 
   @Override
@@ -97,17 +89,21 @@ final class ScalarCall extends RexCall {
     return expression.hashCode();
   }
 
-  private static final class Opaque extends SqlSpecialOperator {
-    static final Opaque DETERMINISTIC = new Opaque("deterministic");
-    static final Opaque VOLATILE = new Opaque("volatile");
+  /** Calcite's own operators are only to be had with its whole table of them. */
+  private static final class Operator extends SqlSpecialOperator {
+    static final Operator AND = new Operator("and", SqlKind.AND);
+    static final Operator OR = new Operator("or", SqlKind.OR);
+    static final Operator EQUALS = new Operator("=", SqlKind.EQUALS);
+    static final Operator OPAQUE = new Operator("opaque", SqlKind.OTHER_FUNCTION);
+    static final Operator VOLATILE = new Operator("volatile", SqlKind.OTHER_FUNCTION);
 
-    private Opaque(String name) {
-      super(name, SqlKind.OTHER_FUNCTION);
+    private Operator(String name, SqlKind kind) {
+      super(name, kind);
     }
 
     @Override
     public boolean isDeterministic() {
-      return this == DETERMINISTIC;
+      return this != VOLATILE;
     }
   }
 }

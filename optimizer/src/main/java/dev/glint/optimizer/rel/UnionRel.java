@@ -14,7 +14,7 @@ import org.apache.calcite.rel.type.RelDataType;
 public final class UnionRel extends Union implements Rel {
   private final List<DataType> types;
 
-  public UnionRel(List<? extends RelNode> inputs) {
+  UnionRel(List<? extends RelNode> inputs) {
     super(
         inputs.get(0).getCluster(),
         inputs.get(0).getTraitSet(),

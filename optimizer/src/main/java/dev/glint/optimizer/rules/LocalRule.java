@@ -1,5 +1,6 @@
 package dev.glint.optimizer.rules;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.optimizer.rel.Rel;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptRuleCall;
@@ -7,19 +8,30 @@ import org.jspecify.annotations.Nullable;
 
 /** A Calcite rule that looks at one node, and at as much below it as it likes. */
 abstract class LocalRule<R extends Rel> extends RelOptRule {
+  private final Class<R> matched;
+
   // The alternative, RelRule, wants a generated configuration class for each rule.
   @SuppressWarnings("deprecation")
   LocalRule(Class<R> matched) {
-    super(operand(matched, any()));
+    super(
+        operand(matched, any()),
+        (cluster, schema) -> {
+          throw GeneralErrors.internal("Rules make their nodes without a RelBuilder.");
+        },
+        null);
+    this.matched = matched;
   }
 
   /** An equivalent of the node, or null if the rule does not apply. */
   abstract @Nullable Rel rewrite(R node);
 
+  final boolean appliesTo(Rel node) {
+    return matched.isInstance(node) && rewrite(matched.cast(node)) != null;
+  }
+
   @Override
   public final void onMatch(RelOptRuleCall call) {
-    R node = call.rel(0);
-    Rel rewritten = rewrite(node);
+    Rel rewritten = rewrite(matched.cast(call.rel(0)));
     if (rewritten != null) {
       call.transformTo(rewritten);
     }

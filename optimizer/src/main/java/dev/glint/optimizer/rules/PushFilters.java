@@ -26,9 +26,11 @@ import dev.glint.optimizer.scalar.Connectives;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Prefilter;
 import dev.glint.optimizer.scalar.Simplifier;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,10 +100,14 @@ public final class PushFilters {
   }
 
   private Rel throughFilter(FilterRel filter, List<Expression> conditions) {
-    if (filter.condition().deterministic()) {
-      return push(
-          filter.input(),
-          And.conjuncts(Connectives.and(Expressions.concat(filter.conjuncts(), conditions))));
+    Deque<Expression> chain = new ArrayDeque<>(conditions);
+    Rel below = filter;
+    while (below instanceof FilterRel link && link.condition().deterministic()) {
+      chain.addFirst(link.condition());
+      below = link.input();
+    }
+    if (below != filter) {
+      return push(below, And.conjuncts(Connectives.and(List.copyOf(chain))));
     }
     // Which rows draw a random number must not change, except that a join needs its condition.
     boolean overJoin = Properties.contains(filter.input(), JoinRel.class::isInstance);

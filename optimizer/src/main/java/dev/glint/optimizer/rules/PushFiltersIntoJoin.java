@@ -65,7 +65,7 @@ final class PushFiltersIntoJoin {
             ? Expressions.concat(join.conjuncts(), conditions)
             : join.conjuncts();
     for (Expression term : terms) {
-      deal(term, type.needsMatch(), true, on);
+      deal(Connectives.recognizeNotDistinct(term), type.needsMatch(), true, on);
     }
     if (type != JoinRel.Type.INNER) {
       conditions.forEach(term -> deal(term, true, false, above));

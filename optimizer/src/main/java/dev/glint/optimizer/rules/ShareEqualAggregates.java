@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.calcite.plan.hep.HepProgram;
 
 /**
  * Computes an aggregate once where the query spells it out several times. Other equal subtrees stay
@@ -37,7 +36,7 @@ public final class ShareEqualAggregates {
     if (!hasLookalikes(plan, new HashSet<>())) {
       return plan;
     }
-    Rel merged = LocalRules.run(HepProgram.builder().build(), plan);
+    Rel merged = LocalRules.run(List.of(), plan);
     ShareEqualAggregates rule = new ShareEqualAggregates();
     rule.count(merged);
     return rule.rewrite(merged);

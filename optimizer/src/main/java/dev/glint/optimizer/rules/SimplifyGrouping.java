@@ -40,6 +40,7 @@ final class SimplifyGrouping extends LocalRule<AggregateRel> {
     }
     Rel input = aggregate.input();
     if (input instanceof ProjectRel project
+        && !project.isPlain()
         && Rels.canMerge(aggregate.expressions(), project)
         && Expressions.deterministic(project.expressions())) {
       return aggregate.with(

@@ -1,10 +1,10 @@
 package dev.glint.optimizer.scalar;
 
-
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.InList;
+import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.Or;
@@ -82,6 +82,24 @@ public final class Connectives {
       return or(Expressions.map(or.terms(), term -> implied(term, usable)));
     }
     return Literal.TRUE;
+  }
+
+  /**
+   * {@code a = b OR (a IS NULL AND b IS NULL)} as {@code a <=> b}, which is true for the same rows
+   * and can be a join's key; any other condition as it is.
+   */
+  public static Expression recognizeNotDistinct(Expression condition) {
+    if (condition instanceof Or or && or.terms().size() == 2 && or.deterministic()) {
+      for (int i = 0; i < 2; i++) {
+        if (or.terms().get(i) instanceof Compare compare
+            && compare.operator() == Compare.Operator.EQUAL
+            && new HashSet<>(And.conjuncts(or.terms().get(1 - i)))
+                .equals(new HashSet<>(Expressions.map(compare.children(), IsNull::new)))) {
+          return Expressions.notDistinct(compare.left(), compare.right());
+        }
+      }
+    }
+    return condition;
   }
 
   private static Compare.@Nullable Operator opposite(Compare.Operator operator) {

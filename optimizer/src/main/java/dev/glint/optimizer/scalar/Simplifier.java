@@ -23,7 +23,24 @@ public final class Simplifier {
   private Simplifier() {}
 
   public static Expression simplify(Expression expression) {
-    return expression instanceof Leaf ? expression : expression.transformUp(Simplifier::step);
+    if (expression instanceof Leaf) {
+      return expression;
+    }
+    List<Expression> children = new ArrayList<>();
+    addOperands(expression, children);
+    return step(expression.withChildren(children));
+  }
+
+  /** A chain of ANDs or of ORs is taken as one node, or each link would go over all before it. */
+  private static void addOperands(Expression node, List<Expression> simplified) {
+    for (Expression child : node.children()) {
+      if ((node instanceof And && child instanceof And)
+          || (node instanceof Or && child instanceof Or)) {
+        addOperands(child, simplified);
+      } else {
+        simplified.add(simplify(child));
+      }
+    }
   }
 
   /** Simplifies one node, whose children are simple. */

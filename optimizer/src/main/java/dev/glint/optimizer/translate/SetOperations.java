@@ -6,7 +6,6 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.scalar.Columns;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
@@ -62,8 +61,7 @@ final class SetOperations {
       }
       return;
     }
-    Rel branch = translator.apply(plan);
-    branches.addAll(branch instanceof UnionRel ? branch.inputs() : List.of(branch));
+    branches.add(translator.apply(plan));
   }
 
   private static Rel numbered(Rel rows) {
