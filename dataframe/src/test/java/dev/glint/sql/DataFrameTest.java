@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class DataFrameTest extends SessionTestBase {
@@ -253,6 +254,43 @@ class DataFrameTest extends SessionTestBase {
                 session.sql(
                     "SELECT " + "abs(".repeat(1000) + "-id" + ")".repeat(1000) + " FROM range(2)")))
         .isEqualTo("[0] [1]");
+  }
+
+  @Test
+  void aLongChainOfColumnsMeansWhatItsLinksDo() {
+    GlintSession plain = session.newSession();
+    plain.conf().set("glint.sql.optionalRules", false);
+    for (int seed = 0; seed < 10; seed++) {
+      assertThat(text(randomChain(session, seed))).isEqualTo(text(randomChain(plain, seed)));
+    }
+  }
+
+  private static Dataset<Row> randomChain(GlintSession on, int seed) {
+    Random random = new Random(seed);
+    Dataset<Row> frame =
+        on.range(5).withColumn("draw", functions.rand()).withColumn("copy", col("draw"));
+    for (int i = 0; i < 60; i++) {
+      String[] names = frame.drop("draw", "copy").columns();
+      Column a = col(names[random.nextInt(names.length)]);
+      Column b = col(names[names.length - 1]);
+      String name = "c" + random.nextInt(40);
+      frame =
+          switch (random.nextInt(12)) {
+            case 0 -> frame.drop(name);
+            case 1 ->
+                frame.withColumn(
+                    name, functions.transform(functions.array(a), x -> x.minus(b)).getItem(0));
+            case 2 -> frame.withColumn(name, functions.when(a.notEqual(0), b.mod(a)).otherwise(i));
+            case 3 ->
+                frame.withColumn(
+                    name,
+                    seed % 2 == 0
+                        ? a
+                        : on.range(9).where(col("id").lt(b.outer())).groupBy().count().scalar());
+            default -> frame.withColumn(name, a.plus(b).plus(i).mod(101));
+          };
+    }
+    return frame.withColumn("draw", col("draw").equalTo(col("copy"))).drop("copy").sort("id");
   }
 
   @Test

@@ -34,6 +34,10 @@ public final class Examples {
               "Java records as a typed Dataset, with an aggregator.",
               TypedRecords::main),
           new Example(
+              "planning-speed",
+              "Times a small query, and long chains of withColumn calls.",
+              PlanningSpeed::main),
+          new Example(
               "rdd-vs-dataframe",
               "Times five jobs through four APIs, and draws a chart. Arguments: [ROWS [CHART.svg]]",
               dev.glint.examples.comparison.RddVsDataFrame::main));

@@ -13,22 +13,35 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Searches and rewrites logical plans, subqueries included. A shared subtree is visited once. */
 public final class PlanWalk {
-  private final Function<LogicalPlan, @Nullable LogicalPlan> substitute;
+  private final BiFunction<LogicalPlan, UnaryOperator<LogicalPlan>, @Nullable LogicalPlan>
+      substitute;
   private final IdentityHashMap<LogicalPlan, LogicalPlan> done = new IdentityHashMap<>();
 
-  private PlanWalk(Function<LogicalPlan, @Nullable LogicalPlan> substitute) {
+  private PlanWalk(
+      BiFunction<LogicalPlan, UnaryOperator<LogicalPlan>, @Nullable LogicalPlan> substitute) {
     this.substitute = substitute;
   }
 
   /** The plan with the topmost nodes for which {@code substitute} has another plan replaced. */
   static LogicalPlan replace(
       LogicalPlan plan, Function<LogicalPlan, @Nullable LogicalPlan> substitute) {
+    return replaceWithInputs(plan, (node, below) -> substitute.apply(node));
+  }
+
+  /**
+   * As {@link #replace}; {@code substitute} is also given the walk, to go on below what it
+   * replaces.
+   */
+  static LogicalPlan replaceWithInputs(
+      LogicalPlan plan,
+      BiFunction<LogicalPlan, UnaryOperator<LogicalPlan>, @Nullable LogicalPlan> substitute) {
     return new PlanWalk(substitute).rewrite(plan);
   }
 
@@ -74,7 +87,7 @@ public final class PlanWalk {
   private LogicalPlan rewrite(LogicalPlan plan) {
     LogicalPlan result = done.get(plan);
     if (result == null) {
-      result = substitute.apply(plan);
+      result = substitute.apply(plan, this::rewrite);
       if (result == null) {
         result = rewriteBelow(plan);
       }
