@@ -20,6 +20,7 @@ public final class Chunk {
   private long dataOffset;
   private long dictionaryOffset;
   private boolean onlyDictionary;
+  private boolean severalPages;
   private Statistics statistics = Statistics.NONE;
   private long offsetIndexOffset;
   private int offsetIndexLength;
@@ -91,14 +92,17 @@ public final class Chunk {
     onlyDictionary = kinds > 0;
     for (int i = 0; i < kinds; i++) {
       int pageType = 0;
+      int count = 0;
       Encoding encoding = Encoding.UNKNOWN;
       for (int field = in.next(0); field != 0; field = in.next(field)) {
         switch (field) {
           case I32 | 1 -> pageType = in.readInt();
           case I32 | 2 -> encoding = Encoding.of(in.readInt());
+          case I32 | 3 -> count = in.readInt();
           default -> in.skip(field);
         }
       }
+      severalPages |= count > 1;
       onlyDictionary &= pageType == DICTIONARY_PAGE || encoding.usesDictionary();
     }
   }
@@ -129,6 +133,11 @@ public final class Chunk {
   /** Whether every value is known to be in the dictionary. */
   public boolean onlyDictionary() {
     return onlyDictionary;
+  }
+
+  /** Whether the footer shows no sign of more than one data page. */
+  public boolean mayBeOnePage() {
+    return !severalPages && offsetIndexLength < 32;
   }
 
   public Statistics statistics() {

@@ -10,10 +10,12 @@ import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.Decompression;
 import dev.glint.formats.parquet.encoding.SnappyStream;
 import dev.glint.formats.parquet.encoding.Span;
+import dev.glint.formats.parquet.metadata.Chunk;
 import dev.glint.formats.parquet.metadata.Codec;
 import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.Limits;
 import dev.glint.formats.parquet.metadata.PageHeader;
+import dev.glint.formats.parquet.metadata.Region;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ final class PageInput implements AutoCloseable {
   /** Enough to bring the next header along with a page, or several tiny pages with one read. */
   private static final int READ_AHEAD = 4096;
 
+  private static final int SMALL_CHUNK = 512 << 10;
   private static final int USUAL_HEADER = 128;
   private static final int MAGIC_LENGTH = 4;
 
@@ -75,6 +78,17 @@ final class PageInput implements AutoCloseable {
       }
       Unreadable.unless(length == wanted, "its header runs past the end of the file's pages");
       Unreadable.unless(wanted < Limits.PAGE_HEADER_BYTES, "its header passes the limit of 16 MB");
+    }
+  }
+
+  /** Reads a small chunk of a dictionary and one page with one call, instead of five. */
+  void prefetch(Chunk chunk) {
+    if (chunk.onlyDictionary()
+        && chunk.mayBeOnePage()
+        && chunk.codec() != Codec.UNCOMPRESSED
+        && chunk.storedBytes() <= SMALL_CHUNK
+        && new Region(chunk.start(), chunk.storedBytes()).liesIn(limit)) {
+      fetch(chunk.start(), (int) chunk.storedBytes());
     }
   }
 

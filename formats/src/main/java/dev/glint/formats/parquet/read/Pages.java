@@ -71,6 +71,9 @@ final class Pages {
 
   /** Moves to the next data page that has entries, reading only headers; returns their number. */
   int next() {
+    if (nextPosition == chunk().start()) {
+      input.prefetch(chunk());
+    }
     do {
       position = nextPosition;
       suspect = position;

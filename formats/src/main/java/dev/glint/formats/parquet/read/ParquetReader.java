@@ -43,6 +43,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private long windowStart;
   private long windowEnd;
   private long splitEnd;
+  private boolean atEndOfSplit;
 
   /** Makes the reader of each task. */
   record Factory(StructType schema, ScanRequest request, ReadOptions options)
@@ -66,8 +67,10 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   @Override
   public void open(RowGroupSplit split) {
     if (binding == null || binding.file() != split.file()) {
+      checkFileLeft();
       openFile(new Binding(split.file(), options));
     }
+    atEndOfSplit = false;
     RowGroup group = requireNonNull(binding).footer().groups().get(split.group());
     for (ColumnReader column : columns) {
       column.open(group);
@@ -92,8 +95,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
       windowStart = Math.max(windowStart, range.end());
     }
     if (windowStart >= limit) {
-      // Bytes that were overwritten in place may have decoded without a fault.
-      input.file().file().checkUnchanged();
+      atEndOfSplit = true;
       windowEnd = windowStart;
       return 0;
     }
@@ -108,7 +110,17 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
 
   @Override
   public void close() {
-    input.close();
+    try (input) {
+      checkFileLeft();
+    }
+  }
+
+  /** Bytes that were overwritten in place may have decoded without a fault. */
+  private void checkFileLeft() {
+    if (atEndOfSplit) {
+      atEndOfSplit = false;
+      input.file().file().checkUnchanged();
+    }
   }
 
   private void openFile(Binding next) {
