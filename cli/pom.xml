@@ -64,64 +64,46 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- Under other names, the libraries cannot clash with those of Spark or of a host program. -->
               <relocations>
+                <relocation><pattern>com.esotericsoftware.</pattern><shadedPattern>dev.glint.shaded.com.esotericsoftware.</shadedPattern></relocation>
+                <relocation><pattern>com.fasterxml.</pattern><shadedPattern>dev.glint.shaded.com.fasterxml.</shadedPattern></relocation>
+                <relocation><pattern>com.google.</pattern><shadedPattern>dev.glint.shaded.com.google.</shadedPattern></relocation>
+                <relocation><pattern>io.airlift.</pattern><shadedPattern>dev.glint.shaded.io.airlift.</shadedPattern></relocation>
+                <relocation><pattern>org.antlr.</pattern><shadedPattern>dev.glint.shaded.org.antlr.</shadedPattern></relocation>
+                <relocation><pattern>org.apache.arrow.</pattern><shadedPattern>dev.glint.shaded.org.apache.arrow.</shadedPattern></relocation>
+                <relocation><pattern>org.apache.calcite.</pattern><shadedPattern>dev.glint.shaded.org.apache.calcite.</shadedPattern></relocation>
+                <relocation><pattern>org.apache.commons.</pattern><shadedPattern>dev.glint.shaded.org.apache.commons.</shadedPattern></relocation>
+                <relocation><pattern>org.apache.parquet.</pattern><shadedPattern>dev.glint.shaded.org.apache.parquet.</shadedPattern></relocation>
+                <relocation><pattern>org.apiguardian.</pattern><shadedPattern>dev.glint.shaded.org.apiguardian.</shadedPattern></relocation>
+                <relocation><pattern>org.checkerframework.</pattern><shadedPattern>dev.glint.shaded.org.checkerframework.</shadedPattern></relocation>
+                <relocation><pattern>org.codehaus.</pattern><shadedPattern>dev.glint.shaded.org.codehaus.</shadedPattern></relocation>
+                <relocation><pattern>org.objenesis.</pattern><shadedPattern>dev.glint.shaded.org.objenesis.</shadedPattern></relocation>
+                <relocation><pattern>org.slf4j.</pattern><shadedPattern>dev.glint.shaded.org.slf4j.</shadedPattern></relocation>
+                <relocation><pattern>picocli.</pattern><shadedPattern>dev.glint.shaded.picocli.</shadedPattern></relocation>
+                <relocation><pattern>shaded.parquet.</pattern><shadedPattern>dev.glint.shaded.shaded.parquet.</shadedPattern></relocation>
                 <relocation>
-                  <pattern>com.esotericsoftware.</pattern>
-                  <shadedPattern>dev.glint.shaded.com.esotericsoftware.</shadedPattern>
+                  <pattern>org.jline.</pattern>
+                  <shadedPattern>dev.glint.shaded.org.jline.</shadedPattern>
+                  <!-- Native code is bound to these names. -->
+                  <excludes>
+                    <exclude>org.jline.nativ.**</exclude>
+                  </excludes>
                 </relocation>
                 <relocation>
-                  <pattern>org.objenesis.</pattern>
-                  <shadedPattern>dev.glint.shaded.org.objenesis.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.antlr.</pattern>
-                  <shadedPattern>dev.glint.shaded.org.antlr.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.calcite.</pattern>
-                  <shadedPattern>dev.glint.shaded.org.apache.calcite.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.arrow.</pattern>
-                  <shadedPattern>dev.glint.shaded.org.apache.arrow.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.parquet.</pattern>
-                  <shadedPattern>dev.glint.shaded.org.apache.parquet.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>shaded.parquet.</pattern>
-                  <shadedPattern>dev.glint.shaded.shaded.parquet.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.</pattern>
-                  <shadedPattern>dev.glint.shaded.org.apache.commons.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.</pattern>
-                  <shadedPattern>dev.glint.shaded.org.codehaus.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.google.</pattern>
-                  <shadedPattern>dev.glint.shaded.com.google.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml.</pattern>
-                  <shadedPattern>dev.glint.shaded.com.fasterxml.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>io.airlift.</pattern>
-                  <shadedPattern>dev.glint.shaded.io.airlift.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.slf4j.</pattern>
-                  <shadedPattern>dev.glint.shaded.org.slf4j.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>picocli.</pattern>
-                  <shadedPattern>dev.glint.shaded.picocli.</shadedPattern>
+                  <pattern>META-INF/jline/providers</pattern>
+                  <shadedPattern>META-INF/glint/terminals</shadedPattern>
+                  <rawString>true</rawString>
                 </relocation>
               </relocations>
               <filters>
+                <!-- Calcite only plans here, so its JDBC drivers must not register themselves. -->
+                <filter>
+                  <artifact>org.apache.calcite*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/java.sql.Driver</exclude>
+                    <exclude>codegen/**</exclude>
+                    <exclude>*.proto</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -130,11 +112,29 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/README.txt</exclude>
+                    <exclude>META-INF/jline/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>org/jspecify/**</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheLicenseResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <projectName>Glint</projectName>
+                  <addHeader>false</addHeader>
+                  <copyright>Glint includes the libraries that THIRD-PARTY.txt lists. Their notices follow.</copyright>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE-Apache-2.0.txt</resource>
+                  <file>${maven.multiModuleProjectDirectory}/LICENSE</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.glint.cli.Main</mainClass>
                   <manifestEntries>
@@ -143,6 +143,26 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>glint-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <descriptors>
+                <descriptor>src/main/assembly/distribution.xml</descriptor>
+              </descriptors>
             </configuration>
           </execution>
         </executions>

@@ -10,6 +10,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.LongType;
+import dev.glint.types.Decimals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -60,7 +61,7 @@ record ExactSum(DataType input, DataType type, boolean mean, Overflow overflow)
     boolean fits =
         type instanceof DecimalType decimal
             ? result != Long.MIN_VALUE
-                && Math.abs(result) < (long) Math.pow(10, decimal.precision())
+                && Math.abs(result) < Decimals.powerOfTen(decimal.precision())
             : out.layout() == Layout.INT64 || result == (int) result;
     if (fits) {
       out.appendInteger(result);
