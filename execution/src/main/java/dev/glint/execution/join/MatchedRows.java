@@ -62,7 +62,7 @@ public final class MatchedRows implements Serializable {
    *
    * @param rows consecutive build rows, from row {@code first} on
    */
-  public BatchStream leftovers(Join join, BatchStream rows, int first, Arena arena) {
+  BatchStream leftovers(Join join, BatchStream rows, int first, Arena arena) {
     boolean wanted = join.kind() == JoinKind.BUILD_SEMI;
     BatchStream chosen =
         new Filtering(

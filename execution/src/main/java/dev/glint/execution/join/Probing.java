@@ -80,11 +80,20 @@ public final class Probing {
   }
 
   BatchStream thenLeftovers(BatchStream head) {
-    BatchStream tail = matched.leftovers(join, tableRows(), 0, work.arena());
+    BatchStream tail = leftovers(matched, 0, 1);
     return () -> {
       Batch batch = head.next();
       return batch != null ? batch : tail.next();
     };
+  }
+
+  /**
+   * One of some equal parts of what the build rows add to the output, given all that were matched.
+   */
+  public BatchStream leftovers(MatchedRows all, int part, int parts) {
+    int from = (int) ((long) table.size() * part / parts);
+    return all.leftovers(
+        join, tableRows(from, (int) (table.size() * (part + 1L) / parts)), from, work.arena());
   }
 
   private BatchStream probed(BatchStream probe) {
@@ -95,15 +104,15 @@ public final class Probing {
     return new MarkedRows(join, probe, new Marker(join, table, work)::mark, work.arena());
   }
 
-  private BatchStream tableRows() {
+  private BatchStream tableRows(int from, int to) {
     TableRows view = new TableRows(table, join.buildTypes().size(), work.arena());
     return new BatchStream() {
       private int[] rows = {};
-      private int first;
+      private int first = from;
 
       @Override
       public @Nullable Batch next() {
-        int count = Math.min(work.batchSize(), table.size() - first);
+        int count = Math.min(work.batchSize(), to - first);
         rows = Rows.sequence(rows, first, count);
         first += count;
         return count == 0 ? null : view.of(rows, count);

@@ -45,15 +45,6 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
     return SharedTable.sizeInBytes(rows(), parts.stream().mapToLong(Part::bytes).sum());
   }
 
-  /** The number, in the table, of each partition's first row. */
-  int[] firstRows() {
-    int[] first = new int[parts.size()];
-    for (int i = 1; i < first.length; i++) {
-      first[i] = Math.toIntExact(first[i - 1] + parts.get(i - 1).rows());
-    }
-    return first;
-  }
-
   Broadcast<SharedTable> share(Query query) {
     SharedTable table =
         new SharedTable(

@@ -116,12 +116,14 @@ public record HashJoin(Plan probe, Plan build, Join join) implements Plan {
                 (batches, work) -> table.value().probing(work).partial(Pull.stream(batches))));
     MatchedRows matched = new MatchedRows(Math.toIntExact(side.rows()));
     query.collect(partial.filter(batch -> batch.tag() == MatchedRows.TAG)).forEach(matched::addAll);
-    int[] firstRows = side.firstRows();
+    // The rows are read from the table: were the build side computed again, they might come in
+    // another order.
+    int tasks = query.options().tasksFor(side.tableBytes() / 4, 2 * query.options().parallelism());
     RDD<Batch> leftovers =
-        query.pipe(
-            query.unpack(side.batches(), join.buildTypes()),
-            (batches, work) ->
-                matched.leftovers(join, batches, firstRows[work.partition()], work.arena()));
+        query.step(
+            query.context().parallelize(List.of(), tasks),
+            (unused, work) ->
+                table.value().probing(work).leftovers(matched, work.partition(), tasks)::next);
     return join.kind().givesPairs()
         ? query
             .unpack(partial.filter(batch -> batch.tag() != MatchedRows.TAG), join.types())

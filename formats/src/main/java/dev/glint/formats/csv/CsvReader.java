@@ -13,12 +13,15 @@ import dev.glint.formats.text.MalformedRecords;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted columns of chunks, from the file's bytes straight into vectors. */
 final class CsvReader extends BatchReader<Chunk> {
   private static final int MOST_SHOWN = 40;
+  private static final Set<String> TOTAL_LABELS = Set.of("total", "totals", "grand total", "sum");
 
   private final List<CsvColumn> columns;
   private final int width;
@@ -34,6 +37,9 @@ final class CsvReader extends BatchReader<Chunk> {
   private final Selection wellFormed;
   private final BitSet bad = new BitSet();
   private int[] rows = {};
+
+  /** The position of the latest record, if it is labelled as a total; otherwise -1. */
+  private long totalsRow = -1;
 
   /** A reader of some columns of records that should have {@code width} fields. */
   CsvReader(List<CsvColumn> columns, int width, CsvOptions options, int batchSize, Arena arena) {
@@ -69,6 +75,8 @@ final class CsvReader extends BatchReader<Chunk> {
   protected @Nullable Batch nextBatch() {
     for (int count = records.advance(batchSize); count > 0; count = records.advance(batchSize)) {
       convert(count);
+      totalsRow =
+          options.automatic() && isLabelledTotal(count - 1) ? records.position(count - 1) : -1;
       if (!drops || bad.isEmpty()) {
         return batch;
       }
@@ -81,7 +89,21 @@ final class CsvReader extends BatchReader<Chunk> {
         return wellFormed.of(batch, rows, kept);
       }
     }
+    if (totalsRow >= 0 && records.isAtEndOfFile()) {
+      MalformedRecords.warn(
+          "Line "
+              + records.file().lineAt(totalsRow)
+              + " of "
+              + records.file().path()
+              + " looks like a row of totals. It was read as data.");
+    }
+    totalsRow = -1;
     return null;
+  }
+
+  private boolean isLabelledTotal(int record) {
+    return TOTAL_LABELS.contains(
+        records.field(records.firstField(record)).toLowerCase(Locale.ROOT).replace(":", ""));
   }
 
   @Override

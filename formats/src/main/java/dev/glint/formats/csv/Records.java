@@ -106,7 +106,7 @@ final class Records implements Closeable {
     fields = 0;
     int count = 0;
     int checked = next;
-    while (count < most && position() < end && !(next == buffer.limit() && buffer.atEnd())) {
+    while (count < most && position() < end && !isAtEndOfFile()) {
       int stop = readRecord(count);
       if (stop != INCOMPLETE) {
         starts[count] = next;
@@ -138,6 +138,10 @@ final class Records implements Closeable {
     }
     buffer.checkEncoding(checked, next);
     return count;
+  }
+
+  boolean isAtEndOfFile() {
+    return next == buffer.limit() && buffer.atEnd();
   }
 
   TextFile file() {

@@ -59,25 +59,28 @@ public final class MalformedRecords {
     }
   }
 
+  /** Tells the user of something doubtful in a file that was read all the same. */
+  public static void warn(String message) {
+    System.getLogger(LOGGER).log(System.Logger.Level.WARNING, message);
+  }
+
   /** Warns of the records noted so far. */
   public void report() {
     long records = count;
     count = 0;
     if (records > 0 && file != null) {
       String fate = mode == TextOptions.Mode.DROPMALFORMED ? "dropped" : "read with NULLs";
-      System.getLogger(LOGGER)
-          .log(
-              System.Logger.Level.WARNING,
-              records
-                  + (records == 1 ? " malformed row of " : " malformed rows of ")
-                  + file.path()
-                  + (records == 1 ? " was " : " were ")
-                  + fate
-                  + ". Line "
-                  + file.lineAt(firstPosition)
-                  + " "
-                  + firstProblem
-                  + ".");
+      warn(
+          records
+              + (records == 1 ? " malformed row of " : " malformed rows of ")
+              + file.path()
+              + (records == 1 ? " was " : " were ")
+              + fate
+              + ". Line "
+              + file.lineAt(firstPosition)
+              + " "
+              + firstProblem
+              + ".");
     }
   }
 }

@@ -3,11 +3,13 @@ package dev.glint.formats.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.formats.text.MalformedRecords;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,6 +98,19 @@ class SavedFormsTest {
     assertThat(read("land,2023,2024\nPeru,1,2\n")).startsWith("struct<land:string,2023:int");
     assertThat(read("a,b\n")).isEqualTo("struct<a:string,b:string>");
     assertThat(read("price\n1,5\n2,25\n")).isEqualTo("struct<price:double>\n1.5\n2.25");
+  }
+
+  @Test
+  void aRowOfTotalsIsKeptAndReported() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    java.util.logging.Logger logger = java.util.logging.Logger.getLogger(MalformedRecords.LOGGER);
+    logger.setFilter(record -> !warnings.add(record.getMessage()));
+    try {
+      assertThat(read("item,n\ntea,1\nTotal,1\n")).endsWith("Total|1");
+    } finally {
+      logger.setFilter(null);
+    }
+    assertThat(warnings).singleElement().asString().contains("Line 3", "row of totals");
   }
 
   @Test
