@@ -10,6 +10,11 @@
   <artifactId>glint-jdbc</artifactId>
   <description>The JDBC driver.</description>
 
+  <properties>
+    <!-- The version that SQLLine, which only the tests use, was built with. -->
+    <jline.version>3.21.0</jline.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
