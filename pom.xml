@@ -409,6 +409,13 @@
         <module>cluster-tests</module>
       </modules>
     </profile>
+    <!-- The benchmarks bring in Spark and DuckDB, so only bin/benchmark builds them. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Error Prone triples compile time, so the quick build (-DskipTests) leaves it out. -->
     <profile>
       <id>static-analysis</id>

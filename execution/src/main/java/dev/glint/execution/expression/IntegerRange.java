@@ -1,6 +1,5 @@
 package dev.glint.execution.expression;
 
-import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
@@ -45,43 +44,21 @@ record IntegerRange(long low, long high, boolean negated) implements SelectionKe
   @Override
   public int select(Vector[] arguments, int size, int[] rows) {
     FixedVector values = arguments[0].fixed();
-    int flip = negated ? 0 : 1;
     if (values.layout() == Layout.INT64) {
-      return selectLongs(values.address(), low, high - low, flip, size, rows);
+      return RangeChoice.forBatch(size)
+          .selectLongs(values.address(), low, high, negated, size, rows);
     }
     long from = Math.max(low, Integer.MIN_VALUE);
     long to = Math.min(high, Integer.MAX_VALUE);
-    if (values.layout() == Layout.INT32) {
-      return selectInts(values.address(), from, to, flip, size, rows);
+    if (values.layout() == Layout.INT32 && from <= to) {
+      return RangeChoice.forBatch(size)
+          .selectInts(values.address(), (int) from, (int) to, negated, size, rows);
     }
     int count = 0;
     for (int row = 0; row < size; row++) {
       long value = values.getInteger(row);
       rows[count] = row;
-      count += (int) (((value - from) | (to - value)) >>> 63) ^ flip;
-    }
-    return count;
-  }
-
-  private static int selectInts(long address, long from, long to, int flip, int size, int[] rows) {
-    int count = 0;
-    for (int row = 0; row < size; row++) {
-      long value = Memory.getInt(address + 4L * row);
-      rows[count] = row;
-      count += (int) (((value - from) | (to - value)) >>> 63) ^ flip;
-    }
-    return count;
-  }
-
-  private static int selectLongs(
-      long address, long from, long span, int flip, int size, int[] rows) {
-    int count = 0;
-    for (int row = 0; row < size; row++) {
-      long offset = Memory.getLong(address + 8L * row) - from;
-      // The borrow of the unsigned subtraction span - offset.
-      long outside = (~span & offset) | (~(span ^ offset) & (span - offset));
-      rows[count] = row;
-      count += (int) (outside >>> 63) ^ flip;
+      count += (value >= low && value <= high) != negated ? 1 : 0;
     }
     return count;
   }

@@ -1,6 +1,5 @@
 package dev.glint.sql.types;
 
-import dev.glint.error.SqlError;
 import java.io.Serializable;
 import java.util.Locale;
 import java.util.function.BiPredicate;
@@ -60,10 +59,10 @@ public abstract class DataType implements Serializable {
   public static DataType fromDDL(String ddl) {
     try {
       return Ddl.parseType(ddl);
-    } catch (SqlError notAType) {
+    } catch (RuntimeException notAType) {
       try {
         return Ddl.parseSchema(ddl);
-      } catch (SqlError notASchema) {
+      } catch (RuntimeException notASchema) {
         notAType.addSuppressed(notASchema);
         throw notAType;
       }

@@ -1,0 +1,13 @@
+package dev.glint.benchmarks.engine;
+
+import dev.glint.benchmarks.suite.Query;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What one engine's JVM is to run.
+ *
+ * @param tables the paths of CSV or Parquet files, each named after its table
+ */
+public record Assignment(List<String> tables, List<Query> queries, int passes, int threads)
+    implements Serializable {}

@@ -1,0 +1,116 @@
+package dev.glint.benchmarks.engine;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Starts a fresh JVM for an engine, with that engine alone on its class path. */
+public record Launcher(Path home, String heap, List<String> glintOptions) {
+  private static final List<String> OPENED_TO_SPARK =
+      List.of(
+          "java.lang",
+          "java.lang.invoke",
+          "java.net",
+          "java.nio",
+          "java.util",
+          "java.util.concurrent",
+          "sun.nio.ch",
+          "sun.util.calendar");
+
+  /** Runs all passes in one JVM. */
+  public List<Timing> run(Contender engine, Assignment assignment)
+      throws IOException, InterruptedException, ClassNotFoundException {
+    return launch(engine, assignment).timings();
+  }
+
+  /** Runs each pass of one query in a JVM of its own, timed from its launch to its exit. */
+  public List<Timing> timeProcesses(Contender engine, Assignment assignment)
+      throws IOException, InterruptedException, ClassNotFoundException {
+    Assignment once =
+        new Assignment(assignment.tables(), assignment.queries(), 1, assignment.threads());
+    List<Timing> passes = new ArrayList<>();
+    for (int pass = 0; pass < assignment.passes(); pass++) {
+      Outcome outcome = launch(engine, once);
+      Timing inner = outcome.timings().get(0);
+      passes.add(
+          inner.failure() != null
+              ? inner
+              : new Timing(inner.query(), List.of(outcome.seconds()), inner.rows(), null));
+    }
+    return List.of(passes.stream().reduce(Timing::then).orElseThrow());
+  }
+
+  private record Outcome(List<Timing> timings, double seconds) {}
+
+  private Outcome launch(Contender engine, Assignment assignment)
+      throws IOException, InterruptedException, ClassNotFoundException {
+    Path folder = Files.createDirectories(target().resolve("work"));
+    Path input = folder.resolve("assignment");
+    Path output = folder.resolve("timings");
+    Path log = folder.resolve(engine.title() + ".log");
+    try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(input))) {
+      out.writeObject(assignment);
+    }
+    List<String> command = command(engine);
+    command.addAll(
+        List.of(Worker.class.getName(), engine.name(), input.toString(), output.toString()));
+    ProcessBuilder process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    long start = System.nanoTime();
+    int status = process.start().waitFor();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (status != 0) {
+      System.err.print(Files.readString(log));
+      String failure = "The JVM ended with status " + status + ".";
+      return new Outcome(
+          assignment.queries().stream().map(query -> Timing.failed(query.name(), failure)).toList(),
+          seconds);
+    }
+    try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(output))) {
+      return new Outcome(List.of((Timing[]) in.readObject()), seconds);
+    }
+  }
+
+  private List<String> command(Contender engine) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    List<String> command = new ArrayList<>(List.of(java, "-Xmx" + heap, "-Duser.timezone=UTC"));
+    if (engine == Contender.GLINT) {
+      command.addAll(glintOptions);
+    } else if (engine == Contender.SPARK) {
+      OPENED_TO_SPARK.forEach(
+          name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+      command.add("-Dlog4j2.configurationFile=spark-log4j2.properties");
+    }
+    command.addAll(
+        List.of("-cp", target().resolve("classes") + File.pathSeparator + libraries(engine)));
+    return command;
+  }
+
+  private String libraries(Contender engine) throws IOException {
+    return switch (engine) {
+      case GLINT -> home.resolve("cli/target/glint.jar").toString();
+      case SPARK -> Files.readString(target().resolve("spark.classpath")).strip();
+      case DUCKDB -> {
+        try (Stream<Path> jars = Files.list(target().resolve("lib"))) {
+          yield jars.filter(jar -> jar.getFileName().toString().startsWith("duckdb"))
+              .findFirst()
+              .orElseThrow()
+              .toString();
+        }
+      }
+    };
+  }
+
+  private Path target() {
+    return home.resolve("benchmarks/target");
+  }
+}

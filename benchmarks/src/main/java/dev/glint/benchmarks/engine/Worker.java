@@ -1,0 +1,74 @@
+package dev.glint.benchmarks.engine;
+
+import dev.glint.benchmarks.suite.Query;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The program of one engine's JVM: {@code Worker ENGINE ASSIGNMENT_FILE TIMINGS_FILE}. */
+public final class Worker {
+  private Worker() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Assignment assignment;
+    try (ObjectInputStream in =
+        new ObjectInputStream(Files.newInputStream(Path.of(arguments[1])))) {
+      assignment = (Assignment) in.readObject();
+    }
+    Timing[] timings = new Timing[assignment.queries().size()];
+    try (Engine engine = start(Contender.valueOf(arguments[0]), assignment.threads())) {
+      for (String file : assignment.tables()) {
+        String name = Path.of(file).getFileName().toString();
+        engine.register(name.substring(0, name.indexOf('.')), file);
+      }
+      for (int pass = 0; pass < assignment.passes(); pass++) {
+        for (int i = 0; i < timings.length; i++) {
+          Timing timing = time(engine, assignment.queries().get(i), assignment.tables().get(0));
+          timings[i] = pass == 0 ? timing : timings[i].then(timing);
+        }
+      }
+    }
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(Files.newOutputStream(Path.of(arguments[2])))) {
+      out.writeObject(timings);
+    }
+  }
+
+  private static Engine start(Contender engine, int threads) throws SQLException {
+    return switch (engine) {
+      case GLINT -> new GlintEngine(threads);
+      case DUCKDB -> new DuckDbEngine(threads);
+      case SPARK -> new SparkEngine(threads);
+    };
+  }
+
+  private static Timing time(Engine engine, Query query, String firstFile) {
+    try {
+      long start = System.nanoTime();
+      List<@Nullable Object[]> rows =
+          query.sql().isEmpty()
+              ? Collections.singletonList(new Object[] {engine.job(query.name(), firstFile)})
+              : engine.query(query.sql());
+      double seconds = (System.nanoTime() - start) / 1e9;
+      return new Timing(
+          query.name(), List.of(seconds), rows.stream().map(Worker::portable).toList(), null);
+    } catch (Exception failure) {
+      return Timing.failed(query.name(), failure.toString().lines().findFirst().orElse(""));
+    }
+  }
+
+  /** Engines have classes of their own for dates and the like, but print them alike. */
+  private static List<@Nullable Object> portable(@Nullable Object[] row) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (Object value : row) {
+      values.add(value == null || value instanceof Number ? value : value.toString());
+    }
+    return values;
+  }
+}

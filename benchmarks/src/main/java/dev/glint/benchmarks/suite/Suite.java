@@ -1,0 +1,78 @@
+package dev.glint.benchmarks.suite;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Queries, and the tables that they read. */
+public enum Suite {
+  TPCH("TPC-H"),
+  TPCDS("TPC-DS"),
+  WORKLOADS("Group-by, join and window"),
+  RDD("RDD jobs"),
+  STARTUP("Start-up");
+
+  private final String title;
+
+  Suite(String title) {
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public List<Query> queries() {
+    return switch (this) {
+      case TPCH -> Query.numberedIn("tpch", 22);
+      case TPCDS -> Query.numberedIn("tpcds", 99);
+      case WORKLOADS, STARTUP -> Query.listedIn(key() + ".sql");
+      case RDD ->
+          Stream.of("word-count", "group", "join", "sort", "distinct")
+              .map(job -> new Query(job, ""))
+              .toList();
+    };
+  }
+
+  /** The files, each named after its table. They are generated on first use. */
+  public List<String> tables(Path data, double scale) throws IOException, SQLException {
+    Path folder = data.resolve(key() + (this == STARTUP ? "" : "-" + scale));
+    if (!Files.isDirectory(folder)) {
+      System.err.println("Generating " + folder);
+      // An interrupted run must not leave a folder that looks whole.
+      Path draft = Files.createDirectories(data.resolve(folder.getFileName() + ".draft"));
+      try (TableWriter writer = new TableWriter(draft)) {
+        generate(writer, scale);
+      }
+      Files.move(draft, folder);
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(file -> file.toAbsolutePath().toString()).sorted().toList();
+    }
+  }
+
+  private void generate(TableWriter writer, double scale) throws IOException, SQLException {
+    switch (this) {
+      case TPCH -> TpchData.write(writer, scale);
+      case TPCDS -> TpcdsData.write(writer, scale);
+      case WORKLOADS -> select(writer, 10_000_000 * scale);
+      case RDD -> select(writer, 3_000_000 * scale);
+      case STARTUP -> select(writer, 1000);
+    }
+  }
+
+  private void select(TableWriter writer, double rows) throws SQLException {
+    for (Query table : Query.listedIn(key() + "-tables.sql")) {
+      writer.write(
+          table.name(), table.sql().replace(":rows", Long.toString(Math.max(1000, (long) rows))));
+    }
+  }
+
+  private String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
