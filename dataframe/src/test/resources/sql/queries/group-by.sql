@@ -112,3 +112,12 @@ GROUP BY window(at, '10 minutes', '5 minutes')
 0 | 1
 10 | 1
 5 | 2
+
+-- A key may be the start of a longer chain of the same operator
+query string, boolean
+SELECT kind || '-' || 'food', id = 1 OR id = 2 OR false
+FROM pets WHERE id < 4 GROUP BY kind || '-', id = 1 OR id = 2
+----
+cat-food | false
+cat-food | true
+dog-food | true

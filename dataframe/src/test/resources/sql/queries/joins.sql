@@ -87,10 +87,10 @@ SELECT * FROM owners, (SELECT city)
 error INVALID_LATERAL_JOIN_TYPE
 SELECT * FROM owners RIGHT JOIN LATERAL (SELECT city) ON true
 
--- IN is unknown for a NULL wherever it stands
+-- As a value, an IN over a subquery is false where it is unknown, as in Spark
 query string, boolean
 SELECT name, owner IN (SELECT owner FROM owners WHERE city = 'Oslo') FROM pets WHERE id > 1
 ----
 Kit | false
-Pip | NULL
+Pip | false
 Tom | true

@@ -42,3 +42,18 @@ INSERT INTO parts BY NAME SELECT 1 AS colour
 
 error DEFAULT_PLACEMENT_INVALID
 INSERT INTO parts (price) VALUES (DEFAULT + 1)
+
+-- A column keeps its length in a view, and in a table that is made from it
+statement
+CREATE VIEW codes AS SELECT code FROM parts
+
+statement
+CREATE TABLE copied USING parquet AS SELECT code FROM parts
+
+query bigint, bigint
+SELECT (SELECT count(*) FROM codes WHERE code = 'ab'), (SELECT count(*) FROM copied WHERE code = 'ab')
+----
+1 | 1
+
+error EXCEED_LIMIT_LENGTH
+INSERT INTO copied VALUES ('abcde')

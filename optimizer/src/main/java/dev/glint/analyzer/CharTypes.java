@@ -5,23 +5,71 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.functions.declare.Argument;
 import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.Metadata;
+import dev.glint.sql.types.MetadataBuilder;
+import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VarcharType;
 import dev.glint.types.Kind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** CHAR and VARCHAR, which only tables have: inside a query their values are strings. */
 final class CharTypes {
   private static final Set<String> COMPARISONS =
       Set.of("=", "==", "<=>", "<", "<=", ">", ">=", "in");
 
+  private static final Pattern BOUNDED = Pattern.compile("(var)?char\\((\\d{1,9})\\)");
+
+  /** Spark's key for the declared type, which follows a column into views and new tables. */
+  private static final String NOTE = "__CHAR_VARCHAR_TYPE_STRING";
+
   private CharTypes() {}
+
+  /** The metadata of a field, with a note of its type if {@link #erase} changes that. */
+  static Metadata noted(StructField field) {
+    if (erase(field.dataType()).equals(field.dataType())) {
+      return field.metadata();
+    }
+    return new MetadataBuilder()
+        .withMetadata(field.metadata())
+        .putString(NOTE, field.dataType().catalogString())
+        .build();
+  }
+
+  /** The CHAR or VARCHAR type that a string column was declared with, and else the type itself. */
+  static DataType declared(DataType type, Metadata metadata) {
+    Matcher note =
+        BOUNDED.matcher(
+            type instanceof StringType && metadata.contains(NOTE)
+                ? String.valueOf(metadata.getString(NOTE))
+                : "");
+    if (!note.matches()) {
+      return type;
+    }
+    int length = Integer.parseInt(note.group(2));
+    return note.group(1) == null ? new CharType(length) : new VarcharType(length);
+  }
+
+  static boolean sameNote(Metadata a, Metadata b) {
+    return a.contains(NOTE)
+        ? b.contains(NOTE) && Objects.equals(a.getString(NOTE), b.getString(NOTE))
+        : !b.contains(NOTE);
+  }
+
+  static Metadata withoutNote(Metadata metadata) {
+    return metadata.withKeyRemoved(NOTE);
+  }
 
   /** The type with STRING in place of each CHAR and VARCHAR. */
   static DataType erase(DataType type) {
@@ -85,6 +133,8 @@ final class CharTypes {
 
   private static int padding(Term term) {
     Column column = term.column();
-    return column == null ? 0 : column.padding();
+    return column != null && declared(column.type(), column.metadata()) instanceof CharType fixed
+        ? fixed.length()
+        : 0;
   }
 }

@@ -1,7 +1,6 @@
 package dev.glint.analyzer;
 
 import dev.glint.logical.Attribute;
-import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.StructField;
@@ -9,23 +8,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An attribute as a query can name it.
- *
- * @param padding the length of a CHAR column, to which comparisons pad; else 0
- */
+/** An attribute as a query can name it. */
 record Column(
     String name,
     List<String> qualifier,
     Attribute attribute,
     Metadata metadata,
-    int padding,
     @Nullable Twin twin) {
   /** Says that a column was once on both sides of a join, and which side this one came from. */
   record Twin(Attribute original, Lineage side, @Nullable Twin earlier) {}
 
   Column(String name, Attribute attribute) {
-    this(name, List.of(), attribute, Metadata.empty(), 0, null);
+    this(name, List.of(), attribute, Metadata.empty(), null);
   }
 
   Column(Attribute attribute) {
@@ -47,28 +41,27 @@ record Column(
   }
 
   Column describedBy(StructField field) {
-    int length = field.dataType() instanceof CharType fixed ? fixed.length() : 0;
-    return new Column(name, qualifier, attribute, field.metadata(), length, twin);
+    return new Column(name, qualifier, attribute, CharTypes.noted(field), twin);
   }
 
   /** The same column, with its name in another letter case. */
   Column spelled(String spelling) {
     return spelling.equals(name)
         ? this
-        : new Column(spelling, qualifier, attribute, metadata, padding, twin);
+        : new Column(spelling, qualifier, attribute, metadata, twin);
   }
 
   /** Another column that holds the same values. */
   Column aliased(String alias, Attribute copy) {
-    return new Column(alias, List.of(), copy, metadata, padding, null);
+    return new Column(alias, List.of(), copy, metadata, null);
   }
 
   Column qualified(List<String> table) {
-    return new Column(name, table, attribute, metadata, padding, twin);
+    return new Column(name, table, attribute, metadata, twin);
   }
 
   Column on(Attribute other) {
-    return new Column(name, qualifier, other, metadata, padding, twin);
+    return new Column(name, qualifier, other, metadata, twin);
   }
 
   Column nullable() {
@@ -77,7 +70,7 @@ record Column(
 
   /** This column on one side of a self-join, where it is held in {@code copy}. */
   Column twinned(Attribute copy, Lineage side) {
-    return new Column(name, qualifier, copy, metadata, padding, new Twin(attribute, side, twin));
+    return new Column(name, qualifier, copy, metadata, new Twin(attribute, side, twin));
   }
 
   boolean descendsFrom(Attribute original) {

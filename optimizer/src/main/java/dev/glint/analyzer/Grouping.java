@@ -2,12 +2,16 @@ package dev.glint.analyzer;
 
 import dev.glint.error.GroupingErrors;
 import dev.glint.execution.aggregate.AggregateCall;
+import dev.glint.execution.expression.And;
+import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.Or;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -142,7 +146,30 @@ final class Grouping {
         }
       }
     }
-    return Placement.mapChildren(node, this::replace);
+    return Placement.mapChildren(isChain(node) ? withKeysInChain(node) : node, this::replace);
+  }
+
+  /** Whether nested calls of this kind are flattened into one, which may hide a key. */
+  private static boolean isChain(Expression node) {
+    return node instanceof And
+        || node instanceof Or
+        || (node instanceof Call call && call.function().name().equals("concat"));
+  }
+
+  /** Nests each run of operands that is a key again: {@code a OR b} in {@code a OR b OR c}. */
+  private Expression withKeysInChain(Expression chain) {
+    List<Expression> operands = new ArrayList<>(chain.children());
+    for (Expression key : keys) {
+      int start =
+          isChain(key) && shape(key).equals(shape(chain))
+              ? Collections.indexOfSubList(operands, key.children())
+              : -1;
+      if (start >= 0) {
+        operands.subList(start, start + key.children().size()).clear();
+        operands.add(start, key);
+      }
+    }
+    return chain.withChildren(operands);
   }
 
   /** A quick test that spares most nodes the making of a canonical form. */

@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Stacks nodes on a plan. It moves window calls and subqueries to the nodes that may hold them, and
@@ -130,13 +131,29 @@ final class PlanBuilder {
   }
 
   private void compute(List<Attribute> columns) {
-    if (columns.isEmpty()) {
-      return;
+    Map<Attribute, Integer> stages = new LinkedHashMap<>();
+    columns.forEach(column -> stage(column, stages));
+    TreeMap<Integer, List<Attribute>> byStage = new TreeMap<>();
+    stages.forEach(
+        (column, stage) -> byStage.computeIfAbsent(stage, key -> new ArrayList<>()).add(column));
+    for (List<Attribute> stage : byStage.values()) {
+      extend(prepare(definitions(stage)), stage);
+      stage.forEach(pending::remove);
     }
-    compute(pendingReferences(definitions(columns)));
-    List<Attribute> open = columns.stream().filter(pending::containsKey).toList();
-    extend(prepare(definitions(open)), open);
-    open.forEach(pending::remove);
+  }
+
+  /** How many projections must come before the one that computes a defined column. */
+  private int stage(Attribute column, Map<Attribute, Integer> stages) {
+    Integer known = stages.get(column);
+    if (known != null) {
+      return known;
+    }
+    int stage = 0;
+    for (Attribute read : pendingReferences(definitions(List.of(column)))) {
+      stage = Math.max(stage, stage(read, stages) + 1);
+    }
+    stages.put(column, stage);
+    return stage;
   }
 
   private void extend(List<Expression> values, List<Attribute> columns) {

@@ -50,17 +50,18 @@ final class SetOperations {
     for (Column name : names) {
       Attribute attribute = plan.output().get(columns.size());
       int position = columns.size();
-      boolean padded =
-          name.padding() > 0
-              && inputs.stream()
-                  .allMatch(input -> input.columns().get(position).padding() == name.padding());
+      boolean alike =
+          inputs.stream()
+              .allMatch(
+                  input ->
+                      CharTypes.sameNote(
+                          input.columns().get(position).metadata(), name.metadata()));
       columns.add(
           new Column(
               name.name(),
               name.qualifier(),
               attribute,
-              name.metadata(),
-              padded ? name.padding() : 0,
+              alike ? name.metadata() : CharTypes.withoutNote(name.metadata()),
               name.twin()));
     }
     return new Rowset(plan, new Scope(columns));

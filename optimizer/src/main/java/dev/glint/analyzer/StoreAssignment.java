@@ -43,7 +43,7 @@ final class StoreAssignment {
   /** {@code value} may be evaluated twice, so it must be deterministic. */
   Expression assign(Expression value, StructField field) {
     String name = field.name();
-    DataType declared = field.dataType();
+    DataType declared = CharTypes.declared(field.dataType(), field.metadata());
     DataType type = CharTypes.erase(declared);
     Expression stored = convert(value, name, type);
     if (!stored.type().equals(declared)) {

@@ -12,15 +12,18 @@ import java.util.function.Function;
 
 /** Builds an expression that mentions an operand more than once. */
 public final class Shared {
+  private static final int MOST_NODES_REPEATED = 200;
+
   private Shared() {}
 
   /**
    * The {@code body} over the operands. If one of them is random, all are evaluated first, once, so
-   * that every mention sees the same value.
+   * that every mention sees the same value. So they are if one is large, or nested calls would
+   * double in size at each level.
    */
   public static Expression of(
       String name, List<Expression> operands, Function<List<Expression>, Expression> body) {
-    if (operands.stream().allMatch(Expression::deterministic)) {
+    if (operands.stream().allMatch(operand -> operand.deterministic() && isSmall(operand))) {
       return body.apply(operands);
     }
     Expression inner = body.apply(ColumnRef.range(Expression.types(operands), 0, operands.size()));
@@ -35,5 +38,10 @@ public final class Shared {
                   result.evaluate(
                       Batch.of(batch.size(), Evaluator.evaluateAll(inputs, batch, values)));
             });
+  }
+
+  private static boolean isSmall(Expression operand) {
+    int[] nodes = {0};
+    return !operand.exists(node -> ++nodes[0] > MOST_NODES_REPEATED);
   }
 }

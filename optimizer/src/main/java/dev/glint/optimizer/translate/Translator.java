@@ -49,6 +49,8 @@ public final class Translator {
   private Rel translate(LogicalPlan plan) {
     if (plan instanceof LogicalPlan.CommonTable table) {
       return commonTable(table);
+    } else if (plan instanceof LogicalPlan.Project project) {
+      return projections(ProjectChains.layers(project));
     } else if (plan instanceof LogicalPlan.Unary unary) {
       return unary(unary, translate(unary.input()), new Scope(unary.input().output()));
     } else if (plan instanceof LogicalPlan.Join join) {
@@ -73,11 +75,18 @@ public final class Translator {
         : new ExtensionRel(cluster, ((LogicalPlan.Extension) plan).operation(), inputs, types);
   }
 
+  private Rel projections(List<LogicalPlan.Project> layers) {
+    Rel rel = translate(layers.get(0).input());
+    for (LogicalPlan.Project project : layers) {
+      rel = subqueries.project(rel, new Scope(project.input().output()), project.expressions());
+    }
+    return rel;
+  }
+
   private Rel unary(LogicalPlan.Unary plan, Rel input, Scope scope) {
     if (plan instanceof LogicalPlan.Filter filter) {
       return subqueries.filter(input, scope, filter.condition());
-    } else if (plan instanceof LogicalPlan.Project project) {
-      return subqueries.project(input, scope, project.expressions());
+
     } else if (plan instanceof LogicalPlan.Aggregate aggregate) {
       return aggregate.keys().isEmpty() && aggregate.calls().isEmpty()
           ? new ValuesRel(cluster, List.of(List.of()), List.of())
