@@ -51,3 +51,9 @@ query array<double>, array<struct<item:string,count:bigint>>
 SELECT collect_set(x), approx_top_k(s, 1) FROM VALUES (0e0, NULL), (-0e0, NULL), (double('NaN'), 'a'), (double('NaN'), NULL) AS t(x, s)
 ----
 [0.0, NaN] | [{NULL, 3}]
+
+-- A timestamp is summed as its seconds since 1970
+query double
+SELECT avg(t) FROM VALUES (TIMESTAMP '1970-01-01 00:00:01'), (TIMESTAMP '1970-01-01 00:00:02') AS v(t)
+----
+1.5

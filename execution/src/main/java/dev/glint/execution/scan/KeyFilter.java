@@ -1,6 +1,5 @@
 package dev.glint.execution.scan;
 
-
 import dev.glint.execution.expression.Selector;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;

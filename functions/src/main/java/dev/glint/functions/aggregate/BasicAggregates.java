@@ -155,7 +155,7 @@ public final class BasicAggregates extends Family {
     if (kind.isNumeric() || kind == Kind.YEAR_MONTH_INTERVAL || kind == Kind.DAY_TIME_INTERVAL) {
       return call.argument(0);
     }
-    if (kind != Kind.STRING && kind != Kind.NULL) {
+    if (kind != Kind.STRING && kind != Kind.NULL && kind != Kind.TIMESTAMP) {
       throw call.unexpectedType(0, "a number or an interval");
     }
     return call.cast(call.argument(0), DataTypes.DoubleType);
