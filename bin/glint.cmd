@@ -13,9 +13,9 @@ if exist "%JAR%" goto run
 if defined GLINT_JAR goto missing
 if not exist "%GLINT_HOME%\pom.xml" goto missing
 
-echo Building Glint. This happens once, and takes a few minutes. 1>&2
+echo Building Glint. This happens once, and takes a minute or two. 1>&2
 pushd "%GLINT_HOME%"
-call mvn -B -q -Dmaven.test.skip=true -pl cli -am package <nul 1>&2
+call mvn -B -q -DskipTests -pl cli -am package <nul 1>&2
 popd
 if not exist "%JAR%" goto missing
 

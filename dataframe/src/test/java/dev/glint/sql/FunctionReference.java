@@ -28,7 +28,7 @@ final class FunctionReference {
       what is missing.
 
       This page is generated from the declarations in the `functions` module. To rewrite it, run
-      `mvn -pl dataframe -am test -Dtest=FunctionReferenceTest -Dsurefire.failIfNoSpecifiedTests=false -Dglint.test.rewrite=true`.
+      `mvn -pl dataframe -am test -Dtest=FunctionReferenceTest -Dsurefire.failIfNoSpecifiedTests=false -Ddocs.rewrite=true`.
       """;
 
   private FunctionReference() {}

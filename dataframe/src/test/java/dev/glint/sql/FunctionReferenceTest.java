@@ -34,7 +34,7 @@ class FunctionReferenceTest {
   @Test
   void thePageIsCurrent() throws IOException {
     String page = FunctionReference.page();
-    if (Boolean.getBoolean("glint.test.rewrite")) {
+    if (Boolean.getBoolean("docs.rewrite")) {
       Files.writeString(PAGE, page);
     }
     assertThat(Files.readString(PAGE).equals(page))

@@ -46,8 +46,8 @@ final class Grid {
       columns.set(columns.size() / 2, OMITTED);
       while (lineWidth(NARROWEST_CUT) > screen.width() && columns.size() > 2) {
         int gap = columns.indexOf(OMITTED);
-        columns.remove(
-            gap > columns.size() / 2 ? gap - 1 : gap + 1 < columns.size() ? gap + 1 : gap - 1);
+        int after = columns.size() - gap - 1;
+        columns.remove(gap > after ? gap - 1 : gap + 1);
       }
     }
     int most = screen.width();

@@ -15,7 +15,7 @@ final class PlanPicture {
   private static final int HEIGHT = 76;
   private static final int COLUMN = WIDTH + 16;
   private static final int LEVEL = HEIGHT + 26;
-  private static final int CHARACTERS = 36;
+  private static final int CHARACTERS = 34;
 
   private final double totalNanos;
   private final Markup lines = new Markup();
@@ -64,6 +64,13 @@ final class PlanPicture {
     OperatorMetrics metrics = requireNonNullElse(operator.metrics(), new OperatorMetrics());
     double share = metrics.nanos() / totalNanos;
     String[] words = operator.description().split("(?=[^A-Za-z])", 2);
+    // A box has room for the name of a file, but not for its folders.
+    String detail =
+        words.length < 2
+            ? ""
+            : words[0].equals("Scan")
+                ? words[1].replaceFirst("\\S*[/\\\\](?=\\S)", "").strip()
+                : words[1].strip();
     String estimate =
         Double.isNaN(operator.estimatedRows())
             ? ""
@@ -82,9 +89,7 @@ final class PlanPicture {
         .add(
             "<text class='name' x='10' y='19'>%s</text><text x='%d' y='19' text-anchor='end'>%.0f%%</text>",
             words[0], WIDTH - 10, 100 * share)
-        .add(
-            "<text class='code' x='10' y='36'>%s</text>",
-            Markup.shorten(words.length > 1 ? words[1].strip() : "", CHARACTERS - 2))
+        .add("<text class='code' x='10' y='36'>%s</text>", Markup.shorten(detail, CHARACTERS))
         .add(
             "<text x='10' y='52'>%s</text>",
             operator.metrics() == null ? "did not run" : Markup.rows(metrics.rows()) + estimate)

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 
 /** Draws when each stage ran, and below that what each thread was doing. */
 final class TimelinePicture {
-  private static final int LABELS = 300;
+  private static final int LABELS = 210;
   private static final int CHART = 800;
   private static final int LANE = 20;
   private static final int TICKS = 5;
@@ -49,7 +49,7 @@ final class TimelinePicture {
 
   private void lane(String label, List<QueryProfile.Span> spans) {
     lanes.add(
-        "<text x='0' y='%d'><title>%s</title>%s</text>", y + 13, label, Markup.shorten(label, 44));
+        "<text x='0' y='%d'><title>%s</title>%s</text>", y + 13, label, Markup.shorten(label, 30));
     double scale = CHART / Math.max(query.millis(), 0.001);
     for (QueryProfile.Span span : spans) {
       // Steps of the golden angle keep the hues of neighbouring stages apart.

@@ -1,0 +1,148 @@
+package dev.glint.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the arrows between the modules, here because this module sees them all. */
+class ArchitectureTest {
+  private static final String ROOT = "dev.glint.";
+
+  /** A module, the packages under which its classes lie, and the modules that it may use. */
+  private record Module(String name, String packages, String uses) {
+    boolean holds(JavaClass type) {
+      return Stream.of(packages.split(" "))
+          .anyMatch(name -> type.getName().startsWith(ROOT + name + "."));
+    }
+  }
+
+  private static final String ENGINE =
+      "rdd-core sql-types sql-parser execution functions formats optimizer";
+
+  private static final List<Module> MODULES =
+      List.of(
+          new Module("rdd-core", "core rdd", ""),
+          new Module("sql-types", "error types sql.types", ""),
+          new Module("sql-parser", "parser syntax", "sql-types"),
+          new Module("execution", "execution", "rdd-core sql-types"),
+          new Module("functions", "functions", "rdd-core sql-types execution"),
+          new Module("formats", "formats", "rdd-core sql-types execution"),
+          new Module(
+              "optimizer",
+              "analyzer logical optimizer",
+              "rdd-core sql-types sql-parser execution functions"),
+          new Module("dataframe", "session sql", ENGINE),
+          new Module("jdbc", "jdbc", ENGINE + " dataframe"),
+          new Module("cluster-spark", "cluster", "rdd-core"),
+          new Module("examples", "examples", "rdd-core sql-types dataframe jdbc"),
+          new Module("cli", "cli", ENGINE + " dataframe jdbc cluster-spark examples"));
+
+  /**
+   * Packages that count as their parent. Spark's API has them refer to one another, as in {@code
+   * Column.over(WindowSpec)} and in a {@code PairFunction} that gives a {@code Tuple2}.
+   */
+  private static final Map<String, String> JOINED =
+      Map.of(
+          ROOT + "sql.expressions",
+          ROOT + "sql",
+          ROOT + "sql.catalog",
+          ROOT + "sql",
+          ROOT + "rdd.function",
+          ROOT + "rdd");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(
+              location -> !location.contains("/test/") && !location.contains("-tests.jar"))
+          .importPackages("dev.glint");
+
+  @Test
+  void aModuleUsesOnlyThoseBelowIt() {
+    Set<String> violations = new TreeSet<>();
+    for (JavaClass type : CLASSES) {
+      Module from = moduleOf(type);
+      List<String> allowed = List.of((from.name() + " " + from.uses()).split(" "));
+      type.getDirectDependenciesFromSelf().stream()
+          .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+          .filter(
+              target ->
+                  target.getName().startsWith(ROOT) && !allowed.contains(moduleOf(target).name()))
+          .forEach(target -> violations.add(type.getName() + " uses " + target.getName()));
+    }
+    assertThat(violations).isEmpty();
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    SliceAssignment byPackage =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            String name = type.getPackageName();
+            return name.startsWith(ROOT)
+                ? SliceIdentifier.of(JOINED.getOrDefault(name, name))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "packages";
+          }
+        };
+    slices().assignedFrom(byPackage).should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void onlyTheOptimizerUsesCalcite() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.glint.optimizer..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.calcite..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyOneClassTouchesUnsafe() {
+    noClasses()
+        .that()
+        .doNotHaveFullyQualifiedName("dev.glint.execution.memory.Memory")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("sun.misc..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheClusterBackendUsesSpark() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.glint.cluster..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .check(CLASSES);
+  }
+
+  private static Module moduleOf(JavaClass type) {
+    return MODULES.stream()
+        .filter(module -> module.holds(type))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(type.getName() + " is in no known module"));
+  }
+}

@@ -1,0 +1,58 @@
+-- JSON and CSV on columns, with malformed rows among good ones
+statement
+CREATE TEMP VIEW t AS SELECT * FROM VALUES (1, '{"a": 1, "b": [1, 2], "c": {"d": "é"}}'),
+  (2, '{"b": [1, "x"], "a": 2}'), (3, '{"a": 3, "b": [4,'), (4, NULL), (5, ''),
+  (6, '{"a": 5, "a": 6, "c": null}') AS t(id, j)
+
+-- A field that does not fit is NULL, and broken syntax spoils the row
+query int, struct<a:int,b:array<int>,c:map<string,string>>
+SELECT id, from_json(j, 'a INT, b ARRAY<INT>, c MAP<STRING, STRING>') FROM t WHERE id <> 3
+----
+1 | {1, [1, 2], {d -> é}}
+2 | {2, NULL, NULL}
+4 | NULL
+5 | NULL
+6 | {6, NULL, NULL}
+
+query int, struct<a:int,_corrupt_record:string>
+SELECT id, from_json(j, 'a INT, _corrupt_record STRING') FROM t
+----
+1 | {1, NULL}
+2 | {2, NULL}
+3 | {NULL, {"a": 3, "b": [4,}
+4 | NULL
+5 | NULL
+6 | {6, NULL}
+
+error MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION
+SELECT from_json(j, 'a INT', map('mode', 'FAILFAST')) FROM t
+
+query int, string, string, array<string>, string
+SELECT id, get_json_object(j, '$.b[1]'), get_json_object(j, '$.c'), json_object_keys(j),
+  to_json(struct(id, nullif(id, 2) AS n, array(id / 4) AS q)) FROM t
+----
+1 | 2 | {"d":"é"} | [a, b, c] | {"id":1,"n":1,"q":[0.25]}
+2 | x | NULL | [b, a] | {"id":2,"q":[0.5]}
+3 | NULL | NULL | NULL | {"id":3,"n":3,"q":[0.75]}
+4 | NULL | NULL | NULL | {"id":4,"n":4,"q":[1.0]}
+5 | NULL | NULL | NULL | {"id":5,"n":5,"q":[1.25]}
+6 | NULL | NULL | [a, a, c] | {"id":6,"n":6,"q":[1.5]}
+
+query int, string, string
+SELECT id, json_tuple(j, 'a', 'c') FROM t
+----
+1 | 1 | {"d":"é"}
+2 | 2 | NULL
+3 | NULL | NULL
+4 | NULL | NULL
+5 | NULL | NULL
+6 | 6 | NULL
+
+query struct<n:int,s:string,d:date>, string
+SELECT from_csv(line, 'n INT, s STRING, d DATE'), to_csv(from_csv(line, 'n INT, s STRING'))
+  FROM VALUES ('1,"a,b",2024-02-29'), ('x,y'), ('3,"q\\"r",no'), (NULL) AS t(line)
+----
+{1, a,b, 2024-02-29} | 1,"a,b"
+{NULL, y, NULL} | ,y
+{3, q"r, NULL} | 3,"q\"r"
+NULL | NULL
