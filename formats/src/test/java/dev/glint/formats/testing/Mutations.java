@@ -1,6 +1,7 @@
 package dev.glint.formats.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.ArrowMemory;
@@ -10,17 +11,19 @@ import dev.glint.execution.scan.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /**
  * Reads files with a few bytes changed. Each must give rows or an error that names it. The system
- * property {@code fuzz.runs} lengthens the run, and {@code fuzz.seed} varies it.
+ * property {@code fuzz.rounds} lengthens the run, and {@code fuzz.seed} varies it.
  */
 public final class Mutations {
-  public static final int RUNS = Integer.getInteger("fuzz.runs", 1500);
+  public static final int RUNS = Integer.getInteger("fuzz.rounds", 1500);
   public static final long SEED = Long.getLong("fuzz.seed", 1);
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final int[] EDGES = {0, 1, 0x7F, 0x80, 0xFF};
 
   private Mutations() {}
@@ -33,7 +36,8 @@ public final class Mutations {
       SplittableRandom random = new SplittableRandom(SEED * 1_000_000_007 + run);
       Files.write(path, mutate(originals.get(random.nextInt(originals.size())), random));
       try {
-        readEverything(Tables.open(path, options), random);
+        assertTimeoutPreemptively(
+            PATIENCE, () -> readEverything(Tables.open(path, options), random));
       } catch (SqlError e) {
         refused++;
         assertThat(e.getMessage())

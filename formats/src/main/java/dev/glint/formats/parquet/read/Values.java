@@ -28,6 +28,9 @@ final class Values {
   /** Below one wanted index in this many, each is fetched on its own. */
   private static final int SPARSE = 4;
 
+  /** The same among repeated runs, which are cheap to fill and hard to predict when searched. */
+  private static final int SPARSE_IN_RUNS = 16;
+
   private final Pages pages;
   private final Conversion conversion;
   private final Arena arena;
@@ -43,6 +46,7 @@ final class Values {
   private long identity;
   private @Nullable Lookup lookup;
   private boolean pageUsesDictionary;
+  private int sparseBelow;
 
   /** Whether the page's indices are too narrow to point past the dictionary. */
   private boolean indicesFit;
@@ -85,6 +89,8 @@ final class Values {
     if (pageUsesDictionary) {
       int width = values.takeByte();
       runs.reset(values.address(), values.remaining(), width);
+      boolean mostlyRepeated = 16 * values.remaining() < (long) count * width;
+      sparseBelow = mostlyRepeated ? SPARSE_IN_RUNS : SPARSE;
       // A repeated run stores its index in whole bytes.
       indicesFit = dictionarySize >= 1L << (width + 7 & -8);
     } else if (!pages.streamInto(plain)) {
@@ -141,14 +147,14 @@ final class Values {
     int span = positions[count - 1] - first + 1;
     if (span == count) {
       read(first, count, into);
-    } else if (pageUsesDictionary && lookup != null && count >= span / SPARSE) {
+    } else if (pageUsesDictionary && lookup != null && count >= span / sparseBelow) {
       flushIndices(into);
       long all = spanned.ensure((long) span * lookup.width());
       runs.lookUp(first, span, lookup, all);
       PlainDecoder.gather(all - (long) first * lookup.width(), positions, count, into.fixed());
     } else if (pageUsesDictionary) {
       indices = arena.grow(indices, indexCount + count);
-      if (count < span / SPARSE) {
+      if (count < span / sparseBelow) {
         runs.gather(positions, count, indices, indexCount);
       } else {
         unpacked = arena.grow(unpacked, span);
