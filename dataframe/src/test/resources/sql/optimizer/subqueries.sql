@@ -147,3 +147,9 @@ SELECT count(*) FROM (SELECT rand() x FROM range(20)) o
 WHERE (SELECT count(*) FROM r WHERE r.w + o.x > 0) = 3
 ----
 20
+
+-- A subquery without FROM is evaluated for each row
+query bigint
+SELECT count(DISTINCT x) FROM (SELECT (SELECT rand()) x FROM l)
+----
+4

@@ -6,9 +6,11 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.JoinRel;
+import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
+import dev.glint.optimizer.rel.ValuesRel;
 import dev.glint.optimizer.scalar.Columns;
 import java.util.List;
 import java.util.Map;
@@ -39,11 +41,16 @@ public final class Decorrelator {
       Rel right,
       Expression condition) {
     Correlation correlation = new Correlation(supplied);
-    if (supplied.isEmpty() || !correlation.reaches(right)) {
+    // As in Spark, a subquery without FROM is just its expression: (SELECT rand()) differs by row.
+    boolean expression =
+        type == JoinRel.Type.SINGLE
+            && Properties.hasExactlyOneRow(right)
+            && (right instanceof ProjectRel ? right.input() : right) instanceof ValuesRel;
+    if (!expression && (supplied.isEmpty() || !correlation.reaches(right))) {
       return uncorrelated(type, left, right, condition);
     }
     DependentJoin join = new DependentJoin(type, left, right, condition, correlation);
-    Rel cheap = optionalRules ? InlineOneRow.apply(join) : null;
+    Rel cheap = optionalRules || expression ? InlineOneRow.apply(join) : null;
     if (cheap == null && optionalRules) {
       cheap = PullUpConditions.apply(join);
     }
