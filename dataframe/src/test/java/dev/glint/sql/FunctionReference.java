@@ -18,8 +18,8 @@ final class FunctionReference {
       """
       # Built-in functions
 
-      Functions have the names, result types and error conditions of Spark SQL's. Unless its
-      description says otherwise, a function gives NULL when an argument is NULL. Parameters in
+      Functions have the names, result types and error conditions of Spark SQL's. Most scalar
+      functions give NULL when an argument is NULL, and most aggregates skip NULLs. Parameters in
       brackets may be left out. Every example runs as a test, as `SELECT example`, in ANSI mode and
       in UTC; results are spelled as `show()` prints them.
 
