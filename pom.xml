@@ -458,5 +458,25 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- The seeded fuzz, property and soak tests at length: mvn verify -Plong -Dfuzz.seed=N -->
+      <id>long</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <fuzz.rounds>200000</fuzz.rounds>
+                <fuzz.runs>100000</fuzz.runs>
+                <queries.count>10000</queries.count>
+                <soak.queries>10000</soak.queries>
+                <soak.rounds>500</soak.rounds>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

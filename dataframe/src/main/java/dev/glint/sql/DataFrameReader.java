@@ -1,10 +1,13 @@
 package dev.glint.sql;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.formats.file.Options;
+import dev.glint.formats.jdbc.JdbcSource;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.sql.types.StructType;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +116,36 @@ public final class DataFrameReader {
   public Dataset<Row> auto(String... paths) {
     return session.frame(
         () -> ResolvedQuery.scan(session.state().openFiles(null, List.of(paths), options, schema)));
+  }
+
+  /** Reads a table of another database, whose driver must be on the class path. */
+  public Dataset<Row> jdbc(String url, String table, Properties properties) {
+    return jdbc(url, table, new String[0], properties);
+  }
+
+  /**
+   * Reads a table in parallel, in ranges of a column. The bounds set the stride, and drop no row.
+   */
+  public Dataset<Row> jdbc(
+      String url,
+      String table,
+      String columnName,
+      long lowerBound,
+      long upperBound,
+      int numPartitions,
+      Properties properties) {
+    option("partitionColumn", columnName).option("numPartitions", numPartitions);
+    option("lowerBound", lowerBound).option("upperBound", upperBound);
+    return jdbc(url, table, properties);
+  }
+
+  /** Reads a table in parallel, with a partition for each condition in the database's SQL. */
+  public Dataset<Row> jdbc(String url, String table, String[] predicates, Properties properties) {
+    properties.stringPropertyNames().forEach(key -> option(key, properties.getProperty(key)));
+    option("url", url).option("dbtable", table);
+    return session.frame(
+        () ->
+            ResolvedQuery.scan(JdbcSource.open(new Options(options), schema, List.of(predicates))));
   }
 
   /** The same as {@link GlintSession#table}. */

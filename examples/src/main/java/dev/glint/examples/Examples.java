@@ -34,6 +34,10 @@ public final class Examples {
               "Java records as a typed Dataset, with an aggregator.",
               TypedRecords::main),
           new Example(
+              "sql-through-jdbc",
+              "Creates, fills and queries a table through JDBC.",
+              SqlThroughJdbc::main),
+          new Example(
               "planning-speed",
               "Times a small query, and long chains of withColumn calls.",
               PlanningSpeed::main),

@@ -10,6 +10,7 @@ import dev.glint.logical.Subquery;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -43,6 +44,7 @@ final class ProjectChains {
   private record Definition(Expression value, int level, boolean canInline) {}
 
   private final Map<Attribute, Definition> definitions = new LinkedHashMap<>();
+  private final Map<Attribute, Integer> uses = new HashMap<>();
   private final List<Attribute> output;
   private final Set<Attribute> wanted;
 
@@ -71,6 +73,12 @@ final class ProjectChains {
       return null;
     }
     ProjectChains chain = new ProjectChains(top.output());
+    links.forEach(
+        link ->
+            link.forEach(
+                column ->
+                    reads(column.getValue())
+                        .forEach(read -> chain.uses.merge(read, 1, Integer::sum))));
     Set<Attribute> known = new HashSet<>(input.output());
     for (List<Map.Entry<Attribute, Expression>> link : links) {
       for (Map.Entry<Attribute, Expression> column : link) {
@@ -97,8 +105,8 @@ final class ProjectChains {
   }
 
   /**
-   * Only a column that is in the result is inlined, as a projection computes an expression that is
-   * also one of its columns once.
+   * Inlining must not repeat work, so a column must be read once, or be in the result: a projection
+   * computes an expression that is also one of its columns once.
    */
   private void define(Attribute column, Expression written) {
     Expression value = written.exists(Lambda.class::isInstance) ? written : inline(written);
@@ -110,7 +118,9 @@ final class ProjectChains {
         new Definition(
             value,
             level,
-            wanted.contains(column) && value.deterministic() && size[0] <= LARGEST_INLINED));
+            (wanted.contains(column) || uses.getOrDefault(column, 0) == 1)
+                && value.deterministic()
+                && size[0] <= LARGEST_INLINED));
   }
 
   private Expression inline(Expression node) {

@@ -8,6 +8,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.formats.FileSources;
 import dev.glint.formats.Formats;
 import dev.glint.formats.file.Options;
+import dev.glint.formats.jdbc.JdbcSource;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.parser.SqlParser;
@@ -192,7 +193,7 @@ public final class SessionState {
   }
 
   /**
-   * Lists files as a table.
+   * Lists files as a table, or with the format {@code jdbc} opens a table of another database.
    *
    * @param format null to go by the extension
    * @param schema null to infer one
@@ -202,6 +203,9 @@ public final class SessionState {
       List<String> paths,
       Map<String, String> options,
       @Nullable StructType schema) {
+    if ("jdbc".equalsIgnoreCase(format) && paths.isEmpty()) {
+      return JdbcSource.open(new Options(options), schema, List.of());
+    }
     return FileSources.open(
         format == null ? null : Formats.named(format),
         paths,

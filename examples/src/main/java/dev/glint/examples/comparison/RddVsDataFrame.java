@@ -20,8 +20,8 @@ import java.util.function.Supplier;
  * Times the five jobs through the four APIs, checks that their answers agree, and draws the times.
  */
 public final class RddVsDataFrame {
-  private static final int DEFAULT_ROWS = 2_000_000;
-  private static final int WARM_UP_RUNS = 3;
+  private static final int DEFAULT_ROWS = 1_000_000;
+  private static final int WARM_UP_RUNS = 2;
   private static final int TIMED_RUNS = 3;
   private static final List<String> APIS = List.of("RDD", "Dataset", "DataFrame", "SQL");
 
@@ -30,7 +30,7 @@ public final class RddVsDataFrame {
   public static void main(String[] args) throws IOException {
     if (args.length > 2 || args.length > 0 && !args[0].matches("[1-9]\\d{0,8}")) {
       throw new IllegalArgumentException(
-          "The arguments are [ROWS [CHART.svg]], where ROWS is a number such as 2000000.");
+          "The arguments are [ROWS [CHART.svg]], where ROWS is a number such as 1000000.");
     }
     int rows = args.length > 0 ? Integer.parseInt(args[0]) : DEFAULT_ROWS;
     Path chart = Path.of(args.length > 1 ? args[1] : "rdd-vs-dataframe.svg");
