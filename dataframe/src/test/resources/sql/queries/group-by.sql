@@ -121,3 +121,9 @@ FROM pets WHERE id < 4 GROUP BY kind || '-', id = 1 OR id = 2
 cat-food | false
 cat-food | true
 dog-food | true
+
+-- Timestamps are summed as seconds since 1970
+query double, double
+SELECT sum(at), avg(at) FROM VALUES (timestamp_seconds(10)), (timestamp_seconds(21)) AS t(at)
+----
+31.0 | 15.5
