@@ -67,3 +67,10 @@ WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT max(n) FROM r) SELECT * FROM r
 
 error CANNOT_MERGE_INCOMPATIBLE_DATA_TYPE
 WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 0.5 FROM r) SELECT * FROM r
+
+-- The rows of a recursive query are limited by a setting
+statement
+SET spark.sql.cteRecursionRowLimit = 5
+
+error RECURSION_ROW_LIMIT_EXCEEDED
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 9) SELECT max(n) FROM r

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves one definition of WITH RECURSIVE, which may or may not refer to itself. */
 final class RecursiveTable {
+  private static final String ROW_LIMIT = "spark.sql.cteRecursionRowLimit";
   private static final String LEVEL_LIMIT = "spark.sql.cteRecursionLevelLimit";
 
   private final Relation.With.CommonTable table;
@@ -81,6 +82,7 @@ final class RecursiveTable {
             SetOperations.castTo(types, anchor.visiblePlan(), environment),
             SetOperations.castTo(types, step.visiblePlan(), environment),
             levels,
+            Long.parseLong(environment.semantics().setting(ROW_LIMIT, "1000000").trim()),
             output));
   }
 

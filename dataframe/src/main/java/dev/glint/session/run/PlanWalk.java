@@ -158,7 +158,8 @@ public final class PlanWalk {
     } else if (plan instanceof LogicalPlan.CommonTable table) {
       return new LogicalPlan.CommonTable(table.name(), input, output);
     } else if (plan instanceof LogicalPlan.Recursion loop) {
-      return new LogicalPlan.Recursion(loop.id(), input, inputs.get(1), loop.mostLevels(), output);
+      return new LogicalPlan.Recursion(
+          loop.id(), input, inputs.get(1), loop.mostLevels(), loop.mostRows(), output);
     } else if (plan instanceof LogicalPlan.Extension extension) {
       return new LogicalPlan.Extension(extension.operation(), inputs, output);
     }

@@ -58,9 +58,6 @@ public final class PhysicalPlanner {
   /** Beyond this many leading rows, sorting all is quicker than keeping the best. */
   private static final long MOST_LEADING_ROWS = 1 << 20;
 
-  /** Spark's default limit on the rows of a recursive query. */
-  private static final long MOST_RECURSION_ROWS = 1_000_000;
-
   private final JoinPlanner joins;
   private final IdentityHashMap<Plan, Rel> sources = new IdentityHashMap<>();
   private final Map<SharedTable, Plan> shared = new HashMap<>();
@@ -199,7 +196,7 @@ public final class PhysicalPlanner {
         plan(loop.input(0)),
         plan(loop.input(1)),
         recursion.mostLevels(),
-        MOST_RECURSION_ROWS,
+        recursion.mostRows(),
         wanted == LimitRel.ALL ? -1 : wanted);
   }
 
