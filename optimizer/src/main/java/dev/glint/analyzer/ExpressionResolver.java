@@ -207,7 +207,7 @@ final class ExpressionResolver {
     DataType type = CharTypes.erase(cast.type());
     Expression converted =
         Casts.written(value.expression(), type, cast.nullOnError(), environment.semantics());
-    if (cast.asCall() || Kind.of(type).isNested()) {
+    if (Kind.of(type).isNested()) {
       return new Term(converted, value.label());
     }
     return new Term(

@@ -144,14 +144,9 @@ public sealed interface Expr {
   /** {@code function OVER (window)}. Named windows have been replaced by their definitions. */
   record Over(Expr function, WindowSpec window, @Nullable Origin origin) implements Expr {}
 
-  /** CAST or {@code ::}; TRY_CAST when {@code nullOnError}; {@code int(x)} when {@code asCall}. */
-  record Cast(
-      Expr value, DataType type, boolean nullOnError, boolean asCall, @Nullable Origin origin)
-      implements Expr {
-    public Cast(Expr value, DataType type, boolean nullOnError, @Nullable Origin origin) {
-      this(value, type, nullOnError, false, origin);
-    }
-  }
+  /** CAST or {@code ::}; TRY_CAST when {@code nullOnError}. */
+  record Cast(Expr value, DataType type, boolean nullOnError, @Nullable Origin origin)
+      implements Expr {}
 
   /** A searched CASE. {@code CASE x WHEN v} arrives with the condition {@code x = v}. */
   record Case(List<When> branches, @Nullable Expr otherwise, @Nullable Origin origin)

@@ -25,11 +25,8 @@ final class Traversal {
       return new Expr.Alias(change.apply(alias.value()), alias.name());
     } else if (node instanceof Expr.Cast cast) {
       return new Expr.Cast(
-          change.apply(cast.value()),
-          cast.type(),
-          cast.nullOnError(),
-          cast.asCall(),
-          cast.origin());
+          change.apply(cast.value()), cast.type(), cast.nullOnError(), cast.origin());
+
     } else if (node instanceof Expr.Case choice) {
       return choice(choice);
     } else if (node instanceof Expr.Over over) {
