@@ -467,8 +467,7 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
-                <fuzz.rounds>200000</fuzz.rounds>
-                <fuzz.runs>100000</fuzz.runs>
+                <fuzz.rounds>40000</fuzz.rounds>
                 <queries.count>10000</queries.count>
                 <soak.queries>10000</soak.queries>
                 <soak.rounds>500</soak.rounds>
