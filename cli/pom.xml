@@ -74,6 +74,7 @@
                 <relocation><pattern>org.apache.commons.</pattern><shadedPattern>dev.glint.shaded.org.apache.commons.</shadedPattern></relocation>
                 <relocation><pattern>org.apache.parquet.</pattern><shadedPattern>dev.glint.shaded.org.apache.parquet.</shadedPattern></relocation>
                 <relocation><pattern>org.apiguardian.</pattern><shadedPattern>dev.glint.shaded.org.apiguardian.</shadedPattern></relocation>
+                <relocation><pattern>org.brotli.</pattern><shadedPattern>dev.glint.shaded.org.brotli.</shadedPattern></relocation>
                 <relocation><pattern>org.checkerframework.</pattern><shadedPattern>dev.glint.shaded.org.checkerframework.</shadedPattern></relocation>
                 <relocation><pattern>org.codehaus.</pattern><shadedPattern>dev.glint.shaded.org.codehaus.</shadedPattern></relocation>
                 <relocation><pattern>org.objenesis.</pattern><shadedPattern>dev.glint.shaded.org.objenesis.</shadedPattern></relocation>
@@ -119,6 +120,7 @@
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>javax/annotation/**</exclude>
                     <exclude>org/jspecify/**</exclude>
                   </excludes>
                 </filter>
