@@ -4,9 +4,9 @@ import static dev.glint.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.core.access.Internals;
 import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.rdd.GlintException;
-import dev.glint.rdd.internal.Internals;
 import dev.glint.sql.types.DataTypes;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.glint.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.glint.rdd.internal.Internals;
+import dev.glint.core.access.Internals;
 import dev.glint.sql.catalog.Catalog;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -3,9 +3,9 @@ package dev.glint.sql;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.glint.core.access.Internals;
 import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.ArrowMemory;
-import dev.glint.rdd.internal.Internals;
 import dev.glint.sql.types.DataTypes;
 import java.io.IOException;
 import java.nio.file.Path;

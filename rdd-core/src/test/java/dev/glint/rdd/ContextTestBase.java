@@ -2,8 +2,8 @@ package dev.glint.rdd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.glint.core.access.Internals;
 import dev.glint.core.memory.MemoryBudget;
-import dev.glint.rdd.internal.Internals;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

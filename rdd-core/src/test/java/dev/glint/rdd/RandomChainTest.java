@@ -2,7 +2,7 @@ package dev.glint.rdd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.glint.rdd.internal.Internals;
+import dev.glint.core.access.Internals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.glint.core.access.Internals;
 import dev.glint.core.memory.MemoryBudget;
 import dev.glint.core.memory.MemoryLimitException;
 import dev.glint.core.memory.SizedValue;
 import dev.glint.core.task.Cancellation;
-import dev.glint.rdd.internal.Internals;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -147,7 +147,7 @@ class SpillTest extends ContextTestBase {
             .map(p -> 1 / p._2._2);
 
     assertThatThrownBy(failing::count).hasCauseInstanceOf(ArithmeticException.class);
-    dev.glint.rdd.internal.Internals.freeShuffle(failing);
+    dev.glint.core.access.Internals.freeShuffle(failing);
     assertThat(spillFiles()).isEmpty();
     assertThat(memoryUsed(context)).isZero();
   }

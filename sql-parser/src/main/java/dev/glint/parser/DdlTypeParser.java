@@ -2,8 +2,8 @@ package dev.glint.parser;
 
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
-import dev.glint.sql.types.spi.TypeParser;
 import dev.glint.types.Semantics;
+import dev.glint.types.spi.TypeParser;
 
 /** Serves {@code DataType.fromDDL} and its kin, whose module lies below this one. */
 public final class DdlTypeParser implements TypeParser {

@@ -2,8 +2,8 @@ package dev.glint.session.catalog;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.access.Internals;
 import dev.glint.rdd.GlintContext;
-import dev.glint.rdd.internal.Internals;
 import dev.glint.session.run.Execution;
 import java.util.Comparator;
 import java.util.List;

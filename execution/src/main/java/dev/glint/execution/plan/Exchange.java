@@ -1,5 +1,6 @@
 package dev.glint.execution.plan;
 
+import dev.glint.core.access.Internals;
 import dev.glint.execution.exchange.NumberedPartitioner;
 import dev.glint.execution.exchange.Outbox;
 import dev.glint.execution.exchange.Router;
@@ -12,7 +13,6 @@ import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.PairRDD;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.Tuple2;
-import dev.glint.rdd.internal.Internals;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.glint.execution.plan;
 
+import dev.glint.core.access.Internals;
 import dev.glint.core.settings.Settings;
 import dev.glint.execution.exchange.Packing;
 import dev.glint.execution.runtime.Operator;
@@ -14,7 +15,6 @@ import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.rdd.function.Function;
-import dev.glint.rdd.internal.Internals;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayDeque;
 import java.util.Deque;

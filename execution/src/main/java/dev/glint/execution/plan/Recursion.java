@@ -1,12 +1,12 @@
 package dev.glint.execution.plan;
 
+import dev.glint.core.access.Internals;
 import dev.glint.error.RecursionErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.Work;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.RDD;
-import dev.glint.rdd.internal.Internals;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.glint.execution.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.glint.core.access.Internals;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.execution.runtime.QueryOptions;
@@ -11,7 +12,6 @@ import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.rdd.GlintConf;
 import dev.glint.rdd.GlintContext;
-import dev.glint.rdd.internal.Internals;
 import java.util.ArrayList;
 import java.util.List;
 

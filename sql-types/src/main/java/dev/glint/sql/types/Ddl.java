@@ -1,6 +1,6 @@
 package dev.glint.sql.types;
 
-import dev.glint.sql.types.spi.TypeParser;
+import dev.glint.types.spi.TypeParser;
 import java.util.ServiceLoader;
 
 /** Types to and from DDL text. */

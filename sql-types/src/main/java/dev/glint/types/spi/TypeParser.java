@@ -1,4 +1,4 @@
-package dev.glint.sql.types.spi;
+package dev.glint.types.spi;
 
 /**
  * Parses DDL text; found through {@link java.util.ServiceLoader}. The results are declared as

@@ -1,4 +1,4 @@
-package dev.glint.rdd.internal;
+package dev.glint.core.access;
 
 import dev.glint.core.backend.ShuffleControl;
 import dev.glint.core.disk.SpillScope;
