@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /** Adds, drops and renames some columns of a Dataset, with little work for each of the others. */
@@ -36,26 +37,22 @@ final class ColumnEdits {
     items.define(builder, UnaryOperator.identity());
     items.generate(builder, UnaryOperator.identity());
     List<Expression> added = builder.values(Column.attributes(items.columns()));
-    List<Column> columns = new ArrayList<>(input.columns());
-    List<Expression> values = new ArrayList<>(Column.attributes(columns));
+    TreeMap<Integer, Column> edits = new TreeMap<>();
+    TreeMap<Integer, Expression> values = new TreeMap<>();
+    int width = input.columns().size();
     for (int item = 0; item < added.size(); item++) {
       Column column = items.columns().get(item);
-      boolean replaced = false;
-      for (int i = 0; i < input.columns().size(); i++) {
-        if (environment.sameName(columns.get(i).name(), column.name())) {
-          columns.set(i, replaced ? column.on(column.attribute().renewed()) : column);
-          values.set(i, added.get(item));
-          replaced = true;
-        }
-      }
-      if (!replaced) {
-        columns.add(column);
-        values.add(added.get(item));
+      List<Integer> replaced = input.scope().positions(column.name(), environment.caseSensitive());
+      List<Integer> positions = replaced.isEmpty() ? List.of(width++) : replaced;
+      for (int position : positions) {
+        boolean first = position == positions.get(0);
+        edits.put(position, first ? column : column.on(column.attribute().renewed()));
+        values.put(position, added.get(item));
       }
     }
+    Scope scope = input.scope().edited(edits);
     return new Rowset(
-        new LogicalPlan.Project(builder.plan(), values, Column.attributes(columns)),
-        input.scope().projected(columns));
+        LogicalPlan.Project.editing(builder.plan(), values, scope.attributes()), scope);
   }
 
   /** The general way, for the aggregates and time windows that only SELECT knows. */

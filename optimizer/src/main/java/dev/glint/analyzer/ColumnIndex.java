@@ -2,10 +2,7 @@ package dev.glint.analyzer;
 
 import dev.glint.error.NameErrors;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds columns by name. A wide list that is searched often gets a hash table. */
@@ -14,13 +11,25 @@ final class ColumnIndex {
   private static final int MOST_QUALIFIER_PARTS = 3;
 
   private final List<Column> columns;
-  private volatile @Nullable Map<String, List<Column>> byName;
+  private volatile @Nullable NamePositions byName;
 
   /** Only a heuristic, so threads need not agree on it. */
   private int scans;
 
   ColumnIndex(List<Column> columns) {
     this.columns = columns;
+  }
+
+  /** The index of a list that has the same names as this one, and perhaps more at its end. */
+  ColumnIndex grownTo(List<Column> longer) {
+    ColumnIndex grown = new ColumnIndex(longer);
+    NamePositions table = byName;
+    for (int i = columns.size(); table != null && i < longer.size(); i++) {
+      table = table.append(longer.get(i).name(), i) ? table : null;
+    }
+    grown.byName = table;
+    grown.scans = byName == null ? scans : 0;
+    return grown;
   }
 
   static boolean same(String a, String b, boolean caseSensitive) {
@@ -63,28 +72,28 @@ final class ColumnIndex {
   /** A new list of all columns with a name. */
   List<Column> named(String name, boolean caseSensitive) {
     List<Column> matches = new ArrayList<>(1);
-    for (Column column : candidates(name)) {
-      if (same(column.name(), name, caseSensitive)) {
-        matches.add(column);
-      }
+    for (int position : positions(name, caseSensitive)) {
+      matches.add(columns.get(position));
     }
     return matches;
   }
 
-  private List<Column> candidates(String name) {
-    Map<String, List<Column>> table = byName;
-    if (table == null) {
-      if (columns.size() <= MOST_SCANS || scans++ < MOST_SCANS) {
-        return columns;
-      }
-      table = new HashMap<>();
-      for (Column column : columns) {
-        table
-            .computeIfAbsent(column.name().toLowerCase(Locale.ROOT), key -> new ArrayList<>(1))
-            .add(column);
-      }
+  /** Where the columns with a name are. */
+  List<Integer> positions(String name, boolean caseSensitive) {
+    NamePositions table = byName;
+    if (table == null && columns.size() > MOST_SCANS && scans++ >= MOST_SCANS) {
+      table = new NamePositions(columns);
       byName = table;
     }
-    return table.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
+    List<Integer> candidates = table == null ? null : table.of(name);
+    int count = candidates == null ? columns.size() : candidates.size();
+    List<Integer> found = new ArrayList<>(1);
+    for (int i = 0; i < count; i++) {
+      int position = candidates == null ? i : candidates.get(i);
+      if (position < columns.size() && same(columns.get(position).name(), name, caseSensitive)) {
+        found.add(position);
+      }
+    }
+    return found;
   }
 }

@@ -29,12 +29,13 @@ record Rowset(LogicalPlan plan, Scope scope) {
 
   /** The plan with exactly the visible columns, in their order. */
   LogicalPlan visiblePlan() {
-    return keeping(Column.attributes(scope.columns()));
+    return keeping(scope.attributes());
   }
 
   /** Without the columns that nothing can name. */
   Rowset trimmed() {
-    return withPlan(keeping(Column.attributes(scope.all())));
+    return withPlan(
+        scope.hidden().isEmpty() ? visiblePlan() : keeping(Column.attributes(scope.all())));
   }
 
   /** The visible columns under a table's name. */

@@ -1,6 +1,9 @@
 package dev.glint.analyzer;
 
+import dev.glint.logical.Attribute;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,7 @@ final class Scope implements Namespace {
   private final @Nullable Scope below;
   private final @Nullable Grouping grouping;
   private final ColumnIndex index;
+  private volatile @Nullable List<Attribute> attributes;
 
   /**
    * @param hidden the keys that USING has merged away, which a qualified name still finds
@@ -24,11 +28,20 @@ final class Scope implements Namespace {
       List<Column> hidden,
       @Nullable Scope below,
       @Nullable Grouping grouping) {
+    this(columns, hidden, below, grouping, new ColumnIndex(columns));
+  }
+
+  private Scope(
+      List<Column> columns,
+      List<Column> hidden,
+      @Nullable Scope below,
+      @Nullable Grouping grouping,
+      ColumnIndex index) {
     this.columns = columns;
     this.hidden = hidden;
     this.below = below;
     this.grouping = grouping;
-    this.index = new ColumnIndex(columns);
+    this.index = index;
   }
 
   Scope(List<Column> columns) {
@@ -38,6 +51,22 @@ final class Scope implements Namespace {
   /** The scope of a projection of this one. */
   Scope projected(List<Column> output) {
     return new Scope(output, List.of(), this, null);
+  }
+
+  /**
+   * The scope of a projection that replaces some columns with others of the same names, and adds
+   * some at the end. Its cost hardly depends on the number of columns that stay.
+   */
+  Scope edited(SortedMap<Integer, Column> edits) {
+    ChunkedList<Column> output = ChunkedList.of(columns);
+    ChunkedList<Attribute> held = ChunkedList.of(attributes());
+    for (Map.Entry<Integer, Column> edit : edits.entrySet()) {
+      output = output.with(edit.getKey(), edit.getValue());
+      held = held.with(edit.getKey(), edit.getValue().attribute());
+    }
+    Scope edited = new Scope(output, List.of(), this, null, index.grownTo(output));
+    edited.attributes = held;
+    return edited;
   }
 
   Scope withGrouping(Grouping other) {
@@ -61,6 +90,16 @@ final class Scope implements Namespace {
     return columns;
   }
 
+  /** Those of the visible columns; the same list each time, so that comparing it costs nothing. */
+  List<Attribute> attributes() {
+    List<Attribute> known = attributes;
+    if (known == null) {
+      known = Column.attributes(columns);
+      attributes = known;
+    }
+    return known;
+  }
+
   List<Column> hidden() {
     return hidden;
   }
@@ -80,6 +119,10 @@ final class Scope implements Namespace {
 
   List<String> names() {
     return columns.stream().map(Column::name).toList();
+  }
+
+  List<Integer> positions(String name, boolean caseSensitive) {
+    return index.positions(name, caseSensitive);
   }
 
   List<Column> named(String name, boolean caseSensitive) {

@@ -10,6 +10,8 @@ import dev.glint.execution.window.Frame;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * A resolved query. A node's expressions read the {@link Attribute}s of its inputs' outputs, which
@@ -28,6 +30,11 @@ public sealed interface LogicalPlan {
   /** The node's own expressions. */
   default List<Expression> expressions() {
     return List.of();
+  }
+
+  /** {@link #expressions}, without the columns that a projection only passes on. */
+  default List<Expression> computations() {
+    return expressions();
   }
 
   /** The whole tree, a line for each node. */
@@ -77,7 +84,32 @@ public sealed interface LogicalPlan {
       implements Unary {
     /** Passes on some columns of the input. */
     public static Project keeping(LogicalPlan input, List<Attribute> columns) {
-      return new Project(input, Collections.unmodifiableList(columns), columns);
+      return editing(input, Collections.emptySortedMap(), columns);
+    }
+
+    /** Computes the columns at some positions, and passes on the others. */
+    public static Project editing(
+        LogicalPlan input, SortedMap<Integer, Expression> computed, List<Attribute> output) {
+      return new Project(input, new EditedColumns(output, computed), output);
+    }
+
+    /** The expressions of the columns that are not just passed on, by position. */
+    public SortedMap<Integer, Expression> computed() {
+      if (expressions instanceof EditedColumns edited) {
+        return edited.computed();
+      }
+      SortedMap<Integer, Expression> computed = new TreeMap<>();
+      for (int i = 0; i < output.size(); i++) {
+        if (!output.get(i).equals(expressions.get(i))) {
+          computed.put(i, expressions.get(i));
+        }
+      }
+      return computed;
+    }
+
+    @Override
+    public List<Expression> computations() {
+      return List.copyOf(computed().values());
     }
   }
 

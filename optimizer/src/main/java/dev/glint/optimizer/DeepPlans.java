@@ -30,7 +30,7 @@ final class DeepPlans {
       }
       LogicalPlan plan = pending.pop();
       pending.addAll(plan.inputs());
-      Deque<Expression> expressions = new ArrayDeque<>(plan.expressions());
+      Deque<Expression> expressions = new ArrayDeque<>(plan.computations());
       for (int calls = 0; !expressions.isEmpty(); ) {
         Expression expression = expressions.pop();
         if (expression instanceof Subquery subquery) {

@@ -37,8 +37,6 @@ public final class Execution implements AutoCloseable {
   /** A plan of more nodes may be deep enough to overflow the caller's stack. */
   private static final int SMALL_PLAN = 150;
 
-  private static final int SHORT_CHAINS = 30;
-
   private final ResolvedQuery resolved;
   private final Runner runner;
   private final Caches.@Nullable Entry loading;
@@ -226,9 +224,7 @@ public final class Execution implements AutoCloseable {
 
   private OptimizedQuery optimize(@Nullable List<Caches.Lease> held) {
     LogicalPlan plan = runner.caches().substitute(resolved.plan(), held, loading);
-    boolean optionalRules = Settings.OPTIONAL_RULES.read(runner.settings());
-    boolean mayHaveChains = optionalRules && PlanWalk.isLargerThan(plan, SHORT_CHAINS);
-    return Optimizer.optimize(mayHaveChains ? ProjectChains.flatten(plan) : plan, optionalRules);
+    return Optimizer.optimize(plan, Settings.OPTIONAL_RULES.read(runner.settings()));
   }
 
   private static Supplier<@Nullable Integer> readEveryColumn(Iterator<Batch> batches, Work work) {

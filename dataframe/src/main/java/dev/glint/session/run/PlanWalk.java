@@ -11,37 +11,26 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Searches and rewrites logical plans, subqueries included. A shared subtree is visited once. */
 public final class PlanWalk {
-  private final BiFunction<LogicalPlan, UnaryOperator<LogicalPlan>, @Nullable LogicalPlan>
-      substitute;
+  private final Function<LogicalPlan, @Nullable LogicalPlan> substitute;
   private final IdentityHashMap<LogicalPlan, LogicalPlan> done = new IdentityHashMap<>();
 
-  private PlanWalk(
-      BiFunction<LogicalPlan, UnaryOperator<LogicalPlan>, @Nullable LogicalPlan> substitute) {
+  private PlanWalk(Function<LogicalPlan, @Nullable LogicalPlan> substitute) {
     this.substitute = substitute;
   }
 
   /** The plan with the topmost nodes for which {@code substitute} has another plan replaced. */
   static LogicalPlan replace(
       LogicalPlan plan, Function<LogicalPlan, @Nullable LogicalPlan> substitute) {
-    return replaceWithInputs(plan, (node, below) -> substitute.apply(node));
-  }
-
-  /**
-   * As {@link #replace}; {@code substitute} is also given the walk, to go on below what it
-   * replaces.
-   */
-  static LogicalPlan replaceWithInputs(
-      LogicalPlan plan,
-      BiFunction<LogicalPlan, UnaryOperator<LogicalPlan>, @Nullable LogicalPlan> substitute) {
     return new PlanWalk(substitute).rewrite(plan);
   }
 
@@ -52,7 +41,7 @@ public final class PlanWalk {
     Deque<Expression> expressions = new ArrayDeque<>();
     for (int i = 0; i < nodes.size(); i++) {
       nodes.get(i).inputs().stream().filter(seen::add).forEach(nodes::add);
-      expressions.addAll(nodes.get(i).expressions());
+      expressions.addAll(nodes.get(i).computations());
       while (!expressions.isEmpty()) {
         Expression expression = expressions.pop();
         if (expression instanceof Subquery subquery && seen.add(subquery.plan())) {
@@ -87,7 +76,7 @@ public final class PlanWalk {
   private LogicalPlan rewrite(LogicalPlan plan) {
     LogicalPlan result = done.get(plan);
     if (result == null) {
-      result = substitute.apply(plan, this::rewrite);
+      result = substitute.apply(plan);
       if (result == null) {
         result = rewriteBelow(plan);
       }
@@ -98,7 +87,7 @@ public final class PlanWalk {
 
   private LogicalPlan rewriteBelow(LogicalPlan plan) {
     List<LogicalPlan> inputs = mapSame(plan.inputs(), this::rewrite);
-    List<Expression> old = plan.expressions();
+    List<Expression> old = plan.computations();
     List<Expression> expressions = mapSame(old, this::rewrite);
     return expressions == old && isSame(inputs, plan.inputs())
         ? plan
@@ -124,8 +113,11 @@ public final class PlanWalk {
     List<Attribute> output = plan.output();
     if (plan instanceof LogicalPlan.Filter) {
       return new LogicalPlan.Filter(input, expressions.get(0), output);
-    } else if (plan instanceof LogicalPlan.Project) {
-      return new LogicalPlan.Project(input, expressions, output);
+    } else if (plan instanceof LogicalPlan.Project project) {
+      TreeMap<Integer, Expression> computed = new TreeMap<>(project.computed());
+      Iterator<Expression> values = expressions.iterator();
+      computed.replaceAll((position, old) -> values.next());
+      return LogicalPlan.Project.editing(input, computed, output);
     } else if (plan instanceof LogicalPlan.Join join) {
       return new LogicalPlan.Join(
           input, inputs.get(1), join.type(), expressions.get(0), join.correlated(), output);

@@ -1,6 +1,7 @@
 package dev.glint.optimizer.physical;
 
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.plan.Compute;
 import dev.glint.execution.plan.Expand;
 import dev.glint.execution.plan.Filter;
 import dev.glint.execution.plan.Generate;
@@ -24,6 +25,7 @@ import dev.glint.execution.plan.WorkTable;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.rel.AggregateRel;
+import dev.glint.optimizer.rel.ChainRel;
 import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.ExtensionRel;
 import dev.glint.optimizer.rel.FilterRel;
@@ -114,6 +116,8 @@ public final class PhysicalPlanner {
       return recursion(loop, wanted);
     } else if (rel instanceof ProjectRel) {
       return JoinPlanner.project(plan(rel.input(), wanted), rel.expressions());
+    } else if (rel instanceof ChainRel chain) {
+      return new Compute(plan(rel.input(), wanted), chain.stepsOverOutput());
     } else if (rel instanceof LimitRel limit) {
       return limit(limit);
     }

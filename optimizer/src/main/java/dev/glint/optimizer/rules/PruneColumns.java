@@ -4,6 +4,8 @@ import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.rel.AggregateRel;
+import dev.glint.optimizer.rel.ChainRel;
+import dev.glint.optimizer.rel.Chains;
 import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
@@ -75,6 +77,9 @@ public final class PruneColumns {
               rel.input(), Expressions.map(expand.projections(), row -> pick(row, needed))));
     } else if (rel instanceof WindowRel window) {
       return window(window, needed);
+    } else if (rel instanceof ChainRel chain
+        && needed.nextClearBit(rel.input().width()) < rel.width()) {
+      return chain(chain, needed);
     } else if (rel.passesInput()) {
       return passing(rel, needed);
     } else if (rel instanceof ScanRel scan) {
@@ -118,6 +123,17 @@ public final class PruneColumns {
     kept.or(needed);
     return keep(
         overNeeded(new AggregateRel(aggregate.input(), aggregate.keys(), calls)), kept, needed);
+  }
+
+  private Rel chain(ChainRel chain, BitSet needed) {
+    Rel fewer =
+        Chains.compute(
+            chain.input(),
+            chain.expressions(),
+            Expressions.map(Rels.positions(needed), chain::value));
+    Rel top = fewer instanceof ProjectRel ? fewer.input() : fewer;
+    boolean same = top instanceof ChainRel && top.width() == chain.width();
+    return same ? passing(chain, needed) : whole(fewer);
   }
 
   private Rel window(WindowRel window, BitSet needed) {

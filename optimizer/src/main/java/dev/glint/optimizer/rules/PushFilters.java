@@ -7,6 +7,7 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.optimizer.rel.AggregateRel;
+import dev.glint.optimizer.rel.ChainRel;
 import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.FilterRel;
 import dev.glint.optimizer.rel.GenerateRel;
@@ -177,6 +178,7 @@ public final class PushFilters {
             ? window.partitionBy().contains(column)
             : (rel instanceof SortRel
                     || rel instanceof RepartitionRel
+                    || rel instanceof ChainRel
                     || rel instanceof GenerateRel)
                 && index < rel.input().width();
     return passes ? column : null;

@@ -1,102 +1,94 @@
 package dev.glint.optimizer.translate;
 
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Leaf;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
+import dev.glint.optimizer.rel.ChainRel;
+import dev.glint.optimizer.rel.Chains;
+import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Merges a long run of projections, such as a loop of {@code withColumn} makes, before translation
- * binds every column of every one.
+ * Translates a long run of projections, such as a loop of {@code withColumn} makes, by what each
+ * one computes. The columns that they merely pass on are never looked at, so the time is linear.
  *
  * <pre>
  * Project(a, b, a + 2 AS c)          Project(a, a + 1 AS b, a + 2 AS c)
- *   Project(a, a + 1 AS b)     =>      input
+ *   Project(a, a + 1 AS b)     =&gt;      input
  *     input
  * </pre>
- *
- * A new layer starts where a projection reads what the layer computes, so nothing is computed
- * twice.
  */
 final class ProjectChains {
   private static final int FEWEST_TO_MERGE = 8;
 
-  private final Map<Attribute, Expression> layer = new HashMap<>();
-  private LogicalPlan base;
+  private final Scope scope;
+  private final List<Expression> steps = new ArrayList<>();
 
-  private ProjectChains(LogicalPlan base) {
-    this.base = base;
+  /** For each computed column, the step, input column or constant that it is. */
+  private final Map<Attribute, Expression> values = new HashMap<>();
+
+  private ProjectChains(Scope scope) {
+    this.scope = scope;
   }
 
-  /** The projections that give the same rows as {@code top}, the lowest first. */
-  static List<LogicalPlan.Project> layers(LogicalPlan.Project top) {
-    List<LogicalPlan.Project> run = run(top, null);
-    if (run.size() < FEWEST_TO_MERGE) {
-      return run;
-    }
-    LogicalPlan source = run.get(0).input();
-    ProjectChains chain = new ProjectChains(source);
-    run.forEach(chain::add);
-    chain.close(top.output());
-    return run(chain.base, source);
-  }
-
-  private static List<LogicalPlan.Project> run(LogicalPlan top, @Nullable LogicalPlan end) {
+  /** The projections without subqueries from {@code top} down, the lowest first; none if few. */
+  static List<LogicalPlan.Project> endingIn(LogicalPlan.Project top) {
     List<LogicalPlan.Project> run = new ArrayList<>();
     for (LogicalPlan plan = top;
-        plan != end && plan instanceof LogicalPlan.Project project;
+        plan instanceof LogicalPlan.Project project && !hasSubquery(project);
         plan = project.input()) {
       run.add(project);
     }
     Collections.reverse(run);
-    return run;
+    return run.size() < FEWEST_TO_MERGE ? List.of() : run;
+  }
+
+  /** The rows of the last projection, where {@code input} gives those that the first one reads. */
+  static Rel translate(List<LogicalPlan.Project> run, Rel input) {
+    ProjectChains chain = new ProjectChains(new Scope(run.get(0).input().output()));
+    run.forEach(chain::add);
+    return Chains.compute(
+        input, chain.steps, Expressions.map(run.get(run.size() - 1).output(), chain::bind));
+  }
+
+  private static boolean hasSubquery(LogicalPlan.Project project) {
+    for (Expression value : project.computations()) {
+      if (value.exists(Subquery.class::isInstance)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void add(LogicalPlan.Project project) {
-    Map<Attribute, Expression> computed = new HashMap<>();
-    for (int i = 0; i < project.output().size(); i++) {
-      Attribute column = project.output().get(i);
-      if (!column.equals(project.expressions().get(i))) {
-        computed.put(column, project.expressions().get(i));
-      }
-    }
-    if (computed.values().stream().anyMatch(value -> value.exists(this::needsLayer))) {
-      close(project.input().output());
-    }
-    computed.replaceAll(
-        (column, value) ->
-            value.transformUp(
-                node -> node instanceof Attribute read ? layer.getOrDefault(read, read) : node));
-    layer.putAll(computed);
+    Map<Attribute, Expression> defined = new HashMap<>();
+    project
+        .computed()
+        .forEach(
+            (position, written) ->
+                defined.computeIfAbsent(
+                    project.output().get(position), key -> step(bind(written))));
+    values.putAll(defined);
   }
 
-  /** Whether a node reads a column of the layer that is more than another name for an input's. */
-  private boolean needsLayer(Expression node) {
-    if (node instanceof Subquery subquery) {
-      return subquery.correlated().stream().anyMatch(layer::containsKey);
+  private Expression step(Expression value) {
+    if (value instanceof Leaf) {
+      return value;
     }
-    return node instanceof Attribute column
-        && !(layer.getOrDefault(column, column) instanceof Attribute);
+    steps.add(value);
+    return new ChainRel.Step(steps.size() - 1, value.type(), value.nullable());
   }
 
-  private void close(List<Attribute> output) {
-    // A random column that is listed twice must still be drawn once.
-    boolean random = !layer.values().stream().allMatch(Expression::deterministic);
-    List<Attribute> columns = random ? List.copyOf(new LinkedHashSet<>(output)) : output;
-    base =
-        new LogicalPlan.Project(
-            base, Expressions.map(columns, column -> layer.getOrDefault(column, column)), columns);
-    if (columns.size() < output.size()) {
-      base = LogicalPlan.Project.keeping(base, output);
-    }
-    layer.clear();
+  private Expression bind(Expression expression) {
+    return scope.bind(
+        expression.transformUp(
+            node -> node instanceof Attribute read ? values.getOrDefault(read, read) : node));
   }
 }

@@ -50,7 +50,7 @@ public final class Translator {
     if (plan instanceof LogicalPlan.CommonTable table) {
       return commonTable(table);
     } else if (plan instanceof LogicalPlan.Project project) {
-      return projections(ProjectChains.layers(project));
+      return projection(project);
     } else if (plan instanceof LogicalPlan.Unary unary) {
       return unary(unary, translate(unary.input()), new Scope(unary.input().output()));
     } else if (plan instanceof LogicalPlan.Join join) {
@@ -75,12 +75,12 @@ public final class Translator {
         : new ExtensionRel(cluster, ((LogicalPlan.Extension) plan).operation(), inputs, types);
   }
 
-  private Rel projections(List<LogicalPlan.Project> layers) {
-    Rel rel = translate(layers.get(0).input());
-    for (LogicalPlan.Project project : layers) {
-      rel = subqueries.project(rel, new Scope(project.input().output()), project.expressions());
-    }
-    return rel;
+  private Rel projection(LogicalPlan.Project project) {
+    List<LogicalPlan.Project> run = ProjectChains.endingIn(project);
+    return run.isEmpty()
+        ? subqueries.project(
+            translate(project.input()), new Scope(project.input().output()), project.expressions())
+        : ProjectChains.translate(run, translate(run.get(0).input()));
   }
 
   private Rel unary(LogicalPlan.Unary plan, Rel input, Scope scope) {

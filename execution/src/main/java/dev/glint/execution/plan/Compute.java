@@ -1,0 +1,37 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.stream.Computing;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The input's columns, then one for each step. A step may read the columns of earlier steps. */
+public record Compute(Plan input, List<Expression> steps) implements UnaryPlan {
+  @Override
+  public List<DataType> types() {
+    List<DataType> types = new ArrayList<>(input.types());
+    types.addAll(Expression.types(steps));
+    return types;
+  }
+
+  @Override
+  public String describe() {
+    return "Compute " + steps;
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, Hints hints) {
+    int width = input.types().size();
+    List<Expression> values = steps;
+    Hints below =
+        values.stream().allMatch(Expression::deterministic)
+            ? hints.through(column -> column < width ? column : -1)
+            : Hints.NONE;
+    return query.pipe(
+        query.lineage(input, below),
+        (batches, work) -> new Computing(batches, width, values, work.binder()));
+  }
+}

@@ -1,0 +1,66 @@
+package dev.glint.optimizer.rel;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Leaf;
+import dev.glint.optimizer.scalar.Expressions;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * The input's columns, then one for each step; a step may read earlier ones. It stands for a stack
+ * of projections so tall that listing every column in each of them would take quadratic time.
+ */
+public final class ChainRel extends EngineRel {
+  private final List<Expression> steps;
+
+  /** The value of an earlier step. */
+  public record Step(int index, DataType type, boolean nullable) implements Leaf {
+    @Override
+    public String toString() {
+      return "step" + (index + 1);
+    }
+  }
+
+  ChainRel(Rel input, List<Expression> steps) {
+    super(input, Expressions.concat(input.types(), Expression.types(steps)));
+    this.steps = steps;
+  }
+
+  /** A column of the output, as a step would read it. */
+  public Expression value(int column) {
+    int step = column - input().width();
+    return step < 0 ? column(column) : new Step(step, types().get(column), true);
+  }
+
+  /** The steps, reading earlier ones as columns of this node's output. */
+  public List<Expression> stepsOverOutput() {
+    int width = input().width();
+    return Expressions.map(steps, value -> Chains.asColumns(value, width));
+  }
+
+  @Override
+  public List<Expression> expressions() {
+    return steps;
+  }
+
+  @Override
+  public boolean passesInput() {
+    return true;
+  }
+
+  @Override
+  public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
+    return new ChainRel(inputs.get(0), Expressions.map(steps, rewrite));
+  }
+
+  @Override
+  List<Object> terms() {
+    return List.of(steps);
+  }
+
+  @Override
+  public String describe(UnaryOperator<Expression> named) {
+    return "Compute " + steps.size() + " columns in turn";
+  }
+}
