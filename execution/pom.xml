@@ -21,6 +21,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
+      <artifactId>glint-jit-hints</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
       <artifactId>glint-rdd-core</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -82,6 +88,10 @@
             </includes>
           </java>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -6,6 +6,7 @@ import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.LambdaVariable;
 import dev.glint.functions.declare.Declaration;
+import dev.glint.jit.OutOfLine;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
 import dev.glint.syntax.Expr;
@@ -20,6 +21,7 @@ final class Aggregates {
     this.resolver = resolver;
   }
 
+  @OutOfLine
   Term resolve(Expr.Call call, Declaration declaration) {
     Correlation link = resolver.environment().correlation();
     int readsBefore = link == null ? 0 : link.reads().size();

@@ -13,6 +13,7 @@ import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Argument;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Modifiers;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
@@ -33,6 +34,7 @@ final class Calls {
     this.environment = resolver.environment();
   }
 
+  @OutOfLine
   Term resolve(Expr.Call call) {
     if (call.name().equalsIgnoreCase("grouping") || call.name().equalsIgnoreCase("grouping_id")) {
       return grouping(call);
@@ -40,10 +42,12 @@ final class Calls {
     return standalone(call, declaration(call));
   }
 
+  @OutOfLine
   Term resolve(Expr.UserCall call) {
     return standalone(asCall(call), declaration(call));
   }
 
+  @OutOfLine
   Term resolve(Expr.Case choice) {
     List<Expr> parts = new ArrayList<>();
     choice.branches().forEach(branch -> parts.addAll(List.of(branch.condition(), branch.result())));

@@ -9,6 +9,7 @@ import dev.glint.execution.expression.LambdaVariable;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.functions.cast.Casts;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.syntax.Expr;
 import dev.glint.types.Kind;
@@ -99,6 +100,7 @@ final class ExpressionResolver {
         : new ExpressionResolver(environment, input, aggregating.arguments(), variables, null);
   }
 
+  @OutOfLine
   Term resolve(Expr node) {
     try {
       return dispatch(node);

@@ -50,6 +50,9 @@ final class Profiles {
     if (metrics.spilledBytes() > 0) {
       note.add(ByteSize.format(metrics.spilledBytes()) + " spilled");
     }
+    if (metrics.swapped()) {
+      note.add("sides swapped");
+    }
     return note.toString();
   }
 }

@@ -11,6 +11,7 @@ import dev.glint.execution.vector.Columns;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ final class Groups implements AutoCloseable {
   /** One call: its accumulator, and where its arguments and its filter, if any, are. */
   private record Input(Accumulator accumulator, int[] columns, Vector[] arguments, int filter) {}
 
+  @OutOfLine
   Groups(Aggregation aggregation, Arena parent) {
     this.aggregation = aggregation;
     this.arena = parent.child();
@@ -61,6 +63,7 @@ final class Groups implements AutoCloseable {
     return table == null || table.isDirect();
   }
 
+  @OutOfLine
   void addRows(Batch batch) {
     assign(batch);
     for (Input input : inputs) {
@@ -82,6 +85,7 @@ final class Groups implements AutoCloseable {
     }
   }
 
+  @OutOfLine
   void addStates(Batch batch) {
     assign(batch);
     for (int i = 0; i < inputs.length; i++) {
@@ -104,6 +108,7 @@ final class Groups implements AutoCloseable {
     arena.close();
   }
 
+  @OutOfLine
   private void assign(Batch batch) {
     groups = Rows.ensure(groups, batch.size());
     if (table != null) {

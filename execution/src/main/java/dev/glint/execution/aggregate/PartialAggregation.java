@@ -9,6 +9,7 @@ import dev.glint.execution.runtime.Work;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
+import dev.glint.jit.OutOfLine;
 import dev.glint.rdd.Tuple2;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,7 @@ public final class PartialAggregation {
     return true;
   }
 
+  @OutOfLine
   private void group(Batch batch) {
     if (groups == null) {
       groups = new Groups(aggregation, work.arena());
@@ -87,6 +89,7 @@ public final class PartialAggregation {
     }
   }
 
+  @OutOfLine
   private void drain(BatchStream remaining) {
     Batch batch = remaining.next();
     if (batch != null) {

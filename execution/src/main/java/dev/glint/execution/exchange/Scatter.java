@@ -5,6 +5,7 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Rows;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +45,7 @@ public final class Scatter {
     this.bytesAPartition = Math.min(1 << 18, work.quota() / 4 / partitionCount);
   }
 
+  @OutOfLine
   public void add(Batch batch) {
     int size = batch.size();
     partitions = Rows.ensure(partitions, size);
@@ -58,6 +60,7 @@ public final class Scatter {
   }
 
   /** Hands on all rows that are still here. */
+  @OutOfLine
   public void flush() {
     for (int partition = 0; partition < pending.length; partition++) {
       BatchBuilder builder = pending[partition];
@@ -82,6 +85,7 @@ public final class Scatter {
     }
   }
 
+  @OutOfLine
   private void append(int partition, Batch batch, int from, int count) {
     BatchBuilder builder = pending[partition];
     if (builder == null) {
@@ -97,6 +101,7 @@ public final class Scatter {
     }
   }
 
+  @OutOfLine
   private void emit(int partition, BatchBuilder builder) {
     sink.accept(partition, PackedBatch.of(builder, tag));
     builder.reset();

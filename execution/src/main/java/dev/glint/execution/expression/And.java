@@ -3,6 +3,7 @@ package dev.glint.execution.expression;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -55,6 +56,7 @@ public record And(List<Expression> terms) implements Condition {
       private int[] kept = {};
 
       @Override
+      @OutOfLine
       public int select(Batch batch, int[] rows) {
         int count = selectors[0].select(batch, rows);
         kept = Rows.ensure(kept, count);

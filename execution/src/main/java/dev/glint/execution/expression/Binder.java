@@ -2,6 +2,7 @@ package dev.glint.execution.expression;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.List;
 
 /**
@@ -33,6 +34,7 @@ public final class Binder {
     return partition;
   }
 
+  @OutOfLine
   public Evaluator evaluator(Expression expression) {
     ColumnRef column = insideDictionary ? null : DictionaryEvaluator.onlyColumn(expression);
     return column == null ? expression.bind(this) : dictionaryEvaluator(expression, column);
@@ -46,6 +48,7 @@ public final class Binder {
     return evaluators;
   }
 
+  @OutOfLine
   public Selector selector(Expression condition) {
     ColumnRef column = insideDictionary ? null : DictionaryEvaluator.onlyColumn(condition);
     if (column == null) {

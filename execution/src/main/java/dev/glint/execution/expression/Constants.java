@@ -3,6 +3,7 @@ package dev.glint.execution.expression;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.Batch;
+import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates expressions that need no row, through the same kernels as any other. */
@@ -10,6 +11,7 @@ public final class Constants {
   private Constants() {}
 
   /** The boxed value of a {@link Expression#foldable foldable} expression. */
+  @OutOfLine
   public static @Nullable Object evaluate(Expression expression) {
     if (expression instanceof Literal literal) {
       return literal.value();
@@ -22,6 +24,7 @@ public final class Constants {
   /**
    * A literal in place of a foldable expression. One that fails stays, since no row may reach it.
    */
+  @OutOfLine
   public static Expression fold(Expression expression) {
     if (expression instanceof Literal || !expression.foldable()) {
       return expression;

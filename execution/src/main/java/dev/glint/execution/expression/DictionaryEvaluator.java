@@ -5,6 +5,7 @@ import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,7 @@ final class DictionaryEvaluator implements Evaluator {
   }
 
   /** The result, or null if the column has no dictionary that is worth the work. */
+  @OutOfLine
   @Nullable Vector fromDictionary(Batch batch) {
     if (!(batch.column(column) instanceof DictionaryVector input)
         || input.identity() == DictionaryVector.TRANSIENT) {
@@ -88,6 +90,7 @@ final class DictionaryEvaluator implements Evaluator {
     return result.set(values, valuesIdentity, input.indices(), batch.size(), nulls);
   }
 
+  @OutOfLine
   private void evaluateValues(FlatVector dictionary) {
     if (onValues == null) {
       onValues =

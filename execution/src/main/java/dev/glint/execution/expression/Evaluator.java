@@ -2,6 +2,7 @@ package dev.glint.execution.expression;
 
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 
 /** An expression bound to one task. */
 @FunctionalInterface
@@ -13,6 +14,7 @@ public interface Evaluator {
   Vector evaluate(Batch batch);
 
   /** Fills {@code into} with the value of each evaluator, and returns it. */
+  @OutOfLine
   static Vector[] evaluateAll(Evaluator[] evaluators, Batch batch, Vector[] into) {
     for (int i = 0; i < evaluators.length; i++) {
       into[i] = evaluators[i].evaluate(batch);

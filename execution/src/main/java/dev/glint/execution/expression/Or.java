@@ -3,6 +3,7 @@ package dev.glint.execution.expression;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,6 +42,7 @@ public record Or(List<Expression> terms) implements Condition {
       private int[] passed = {};
 
       @Override
+      @OutOfLine
       public int select(Batch batch, int[] rows) {
         int size = batch.size();
         open = Rows.sequence(open, 0, size);

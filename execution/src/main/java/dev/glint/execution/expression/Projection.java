@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,6 +50,7 @@ public final class Projection implements Batch {
   }
 
   /** The projected batch, valid until the next call. */
+  @OutOfLine
   public Batch apply(Batch batch) {
     input = batch;
     for (int slot = 0; slot < computed.length; slot++) {
@@ -76,6 +78,7 @@ public final class Projection implements Batch {
    * A shared computation runs on every row, so one that can fail is shared only if it does so
    * anyway.
    */
+  @OutOfLine
   private void findRepeated(Expression node, Set<Expression> seen, Set<Expression> whole) {
     if (node instanceof Leaf || node instanceof Lambda) {
       return;
@@ -89,6 +92,7 @@ public final class Projection implements Batch {
     }
   }
 
+  @OutOfLine
   private int slotOf(Expression expression, Binder binder) {
     Integer slot = slots.get(expression);
     if (slot == null || !expression.deterministic()) {

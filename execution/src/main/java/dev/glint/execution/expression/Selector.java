@@ -6,6 +6,7 @@ import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 
 /** A condition bound to one task. */
 @FunctionalInterface
@@ -21,6 +22,7 @@ public interface Selector {
   }
 
   /** Lists the rows of a boolean vector that are true. */
+  @OutOfLine
   static int selectTrue(Vector truths, int[] rows) {
     int size = truths.size();
     int count = 0;

@@ -4,6 +4,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Rows;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataTypes;
 
 /** Turns a selection into a boolean vector. */
@@ -22,6 +23,7 @@ final class Truths {
   }
 
   /** True in the first {@code count} of the listed rows, and false in the others. */
+  @OutOfLine
   FixedVector of(int count, int size) {
     long address = out.resize(size);
     Memory.fill(address, size, (byte) 0);

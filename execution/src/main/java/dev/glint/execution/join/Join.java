@@ -13,6 +13,7 @@ import dev.glint.sql.types.DataTypes;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A join, apart from where its rows come from.
@@ -34,6 +35,33 @@ public record Join(
             ? buildTypes
             : kind == JoinKind.MARK ? List.of(DataTypes.BooleanType) : List.of());
     return types;
+  }
+
+  /** The same join with its sides exchanged, or null if its kind has no such twin. */
+  public @Nullable Join mirrored() {
+    JoinKind twin = kind.mirrored();
+    if (twin == null) {
+      return null;
+    }
+    int split = probeTypes.size();
+    return new Join(
+        twin,
+        /* probeTypes= */ buildTypes,
+        /* buildTypes= */ probeTypes,
+        keys.stream()
+            .map(
+                key ->
+                    new JoinKey(
+                        /* probeColumn= */ key.buildColumn(),
+                        /* buildColumn= */ key.probeColumn(),
+                        key.nulls()))
+            .toList(),
+        residual.transformUp(
+            node ->
+                node instanceof ColumnRef column
+                    ? column.at(
+                        column.index() + (column.index() < split ? buildTypes.size() : -split))
+                    : node));
   }
 
   /** The keys that every match, known or unknown, is equal in; rows may be partitioned by these. */

@@ -1,5 +1,7 @@
 package dev.glint.execution.join;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a join gives. The <em>build</em> side is put in a table, and the <em>probe</em> side streams
  * past it.
@@ -24,6 +26,20 @@ public enum JoinKind {
   BUILD_ANTI,
   /** The probe columns, and whether there is a match; see {@link JoinKey.Nulls#UNKNOWN}. */
   MARK;
+
+  /** The kind that gives the same rows once the sides are exchanged, or null if there is none. */
+  @Nullable JoinKind mirrored() {
+    return switch (this) {
+      case INNER, FULL_OUTER -> this;
+      case PROBE_OUTER -> BUILD_OUTER;
+      case BUILD_OUTER -> PROBE_OUTER;
+      case PROBE_SEMI -> BUILD_SEMI;
+      case BUILD_SEMI -> PROBE_SEMI;
+      case PROBE_ANTI -> BUILD_ANTI;
+      case BUILD_ANTI -> PROBE_ANTI;
+      case SINGLE, MARK -> null;
+    };
+  }
 
   public boolean givesPairs() {
     return this == INNER

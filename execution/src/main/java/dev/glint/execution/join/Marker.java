@@ -4,6 +4,7 @@ import dev.glint.execution.runtime.Work;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -43,6 +44,7 @@ final class Marker {
   }
 
   /** A mark for each row; valid until the next call. */
+  @OutOfLine
   byte[] mark(Batch batch) {
     marks = cleared(marks, batch.size());
     matcher.start(batch);

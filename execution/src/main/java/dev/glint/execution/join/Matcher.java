@@ -10,6 +10,7 @@ import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.SideBySide;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ final class Matcher {
   private int[] buildRows = {};
   private int[] passed = {};
 
+  @OutOfLine
   Matcher(
       Join join,
       JoinTable table,
@@ -54,6 +56,7 @@ final class Matcher {
     this.work = work;
   }
 
+  @OutOfLine
   void start(Batch probe) {
     batch = probe;
     open = Rows.ensure(open, probe.size());
@@ -77,6 +80,7 @@ final class Matcher {
   }
 
   /** Lists the next matching pairs, in probe order, and returns their number, which may be 0. */
+  @OutOfLine
   int nextPairs() {
     if (isUnique()) {
       probeRows = open;
@@ -191,6 +195,7 @@ final class Matcher {
     return work.batchSize();
   }
 
+  @OutOfLine
   private int applyResidual(int count) {
     if (residual == null || count == 0) {
       return count;

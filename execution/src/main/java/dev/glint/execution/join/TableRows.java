@@ -6,6 +6,7 @@ import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ final class TableRows implements Batch {
   }
 
   @Override
+  @OutOfLine
   public Vector column(int index) {
     FlatVector source = table.column(index);
     Vector vector = vectors[index];

@@ -5,6 +5,7 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,7 @@ final class CodedIndex implements AutoCloseable {
     return true;
   }
 
+  @OutOfLine
   private boolean encode(Vector[] keys, int count) {
     codes = Rows.ensure(codes, count);
     Arrays.fill(codes, 0, count, 0);
@@ -87,6 +89,7 @@ final class CodedIndex implements AutoCloseable {
             MOST_DIRECT_SLOTS, Math.max(ALWAYS_DIRECT, DIRECT_SLOTS_A_GROUP * stored[0].size()));
   }
 
+  @OutOfLine
   private CodeTable rebuild() {
     tableArena.close();
     tableArena = arena.child();

@@ -6,6 +6,7 @@ import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.Gatherer;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 
 /**
@@ -88,6 +89,7 @@ final class DictionaryGroups {
     return all;
   }
 
+  @OutOfLine
   private void learn(DictionaryVector dictionary, int count, int[] groups) {
     int[] indices = dictionary.indices();
     unknownRows = Rows.ensure(unknownRows, count);

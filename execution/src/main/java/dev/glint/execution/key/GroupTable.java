@@ -4,6 +4,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ public final class GroupTable {
   }
 
   /** Writes each row's group to {@code groups}, adding groups for new keys. */
+  @OutOfLine
   public void assign(Vector[] keys, int count, int[] groups) {
     if (coded != null) {
       if (coded.assign(keys, count, groups)) {

@@ -4,6 +4,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 
 /**
  * Finds keys of any type by open addressing. A slot holds 32 bits of the hash and the group, so
@@ -40,12 +41,14 @@ final class HashedIndex {
         });
   }
 
+  @OutOfLine
   void assign(Vector[] keys, int count, int[] groups) {
     if (keys.length > 1 || !dictionaries.assign(keys[0], count, groups)) {
       lookUp(keys, count, groups);
     }
   }
 
+  @OutOfLine
   private void lookUp(Vector[] keys, int count, int[] groups) {
     makeRoom(stored[0].size() + count);
     hash(keys, count);
@@ -69,6 +72,7 @@ final class HashedIndex {
   }
 
   /** Gives each row the first group with its hash, or a new one; returns how many are new. */
+  @OutOfLine
   private int probe(int count, int[] groups) {
     long[] table = slots;
     int mask = table.length - 1;
@@ -108,6 +112,7 @@ final class HashedIndex {
     return stored[0].size() - 1;
   }
 
+  @OutOfLine
   private void makeRoom(int groups) {
     if (2L * groups < slots.length) {
       return;

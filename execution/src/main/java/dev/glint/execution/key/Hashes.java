@@ -10,6 +10,7 @@ import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 
 /** 64-bit hashes of rows. Values that {@link VectorOrder} finds equal hash alike, NULLs too. */
@@ -20,6 +21,7 @@ public final class Hashes {
   private Hashes() {}
 
   /** Hashes the first {@code count} rows of some columns, of which there is at least one. */
+  @OutOfLine
   public static void hash(Vector[] columns, int count, long[] hashes) {
     Arrays.fill(hashes, 0, count, 0);
     for (Vector column : columns) {

@@ -7,6 +7,7 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 
 /**
@@ -37,6 +38,7 @@ public final class KeyEquality {
    * Counts the listed rows that differ from stored row {@code candidates[row]}, and lists them in
    * {@link #mismatches}. There are hardly ever any, so the loops only find out whether there are.
    */
+  @OutOfLine
   public int findMismatches(Vector[] keys, int[] rows, int count, int[] candidates) {
     boolean equal = true;
     for (int column = 0; column < keys.length && equal; column++) {
@@ -58,6 +60,7 @@ public final class KeyEquality {
     return mismatches;
   }
 
+  @OutOfLine
   private boolean allEqual(int column, Vector key, int[] rows, int count, int[] candidates) {
     FlatVector known = stored[column];
     boolean nulls = key.mayHaveNulls() || known.mayHaveNulls();

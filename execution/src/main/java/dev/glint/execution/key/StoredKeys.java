@@ -6,6 +6,7 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 
 /** Walks over stored keys a batch at a time, to index them anew. */
@@ -45,6 +46,7 @@ final class StoredKeys {
   /**
    * Stores the keys of the listed rows. Of 0.0 and -0.0, which are one key, it stores the first.
    */
+  @OutOfLine
   static void append(FlatVector[] stored, Vector[] keys, int[] rows, int count) {
     for (int column = 0; column < stored.length && count > 0; column++) {
       int first = stored[column].size();

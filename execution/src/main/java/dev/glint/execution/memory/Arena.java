@@ -1,5 +1,6 @@
 package dev.glint.execution.memory;
 
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -45,11 +46,13 @@ public final class Arena implements AutoCloseable {
   }
 
   /** An arena that closes with this one at the latest. */
+  @OutOfLine
   public Arena child() {
     return child(consumer);
   }
 
   /** A child arena under another name. */
+  @OutOfLine
   public Arena child(String childConsumer) {
     synchronized (lock) {
       checkOpen();
@@ -65,12 +68,14 @@ public final class Arena implements AutoCloseable {
   }
 
   /** Counts heap memory that the owner is about to hold. */
+  @OutOfLine
   public void reserve(long amount) {
     account.reserve(amount, consumer);
     count(amount);
   }
 
   /** Takes back a part of what {@link #reserve} counted. */
+  @OutOfLine
   public void release(long amount) {
     count(-amount);
     account.release(amount);
@@ -120,6 +125,7 @@ public final class Arena implements AutoCloseable {
   }
 
   @Override
+  @OutOfLine
   public void close() {
     synchronized (lock) {
       if (closed) {
@@ -157,6 +163,7 @@ public final class Arena implements AutoCloseable {
     release(size);
   }
 
+  @OutOfLine
   private int reserveGrowth(int current, int wanted, int width) {
     int length = (int) Math.max(wanted, Math.min(2L * current, LONGEST_ARRAY));
     reserve((long) (length - current) * width);

@@ -2,6 +2,7 @@ package dev.glint.execution.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayDeque;
 import java.util.TreeMap;
 import org.apache.arrow.memory.AllocationListener;
@@ -55,11 +56,13 @@ public final class ArrowMemory {
     return (bytes + step - 1) & -step;
   }
 
+  @OutOfLine
   static ArrowBuf allocate(long size) {
     ArrowBuf kept = size < SMALLEST_KEPT ? null : take(size);
     return kept != null ? kept : ALLOCATOR.buffer(size);
   }
 
+  @OutOfLine
   static void free(ArrowBuf buffer) {
     if (buffer.capacity() < SMALLEST_KEPT || buffer.capacity() > MOST_KEPT / 2) {
       buffer.close();

@@ -1,5 +1,6 @@
 package dev.glint.execution.memory;
 
+import dev.glint.jit.OutOfLine;
 import org.apache.arrow.memory.ArrowBuf;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class Buffer {
     return Math.max(capacity, 0);
   }
 
+  @OutOfLine
   private void grow(long bytes) {
     long larger =
         ArrowMemory.roundUp(Math.max(bytes, capacity + (capacity >> (capacity < 1 << 24 ? 0 : 1))));

@@ -37,6 +37,11 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
     return new BuildSide(join, kept, query.run(kept, batches -> measure(join, batches)));
   }
 
+  /** The rows as a stream, for a side that probes after all. */
+  RDD<Batch> read(Query query) {
+    return query.unpack(batches, join.buildTypes());
+  }
+
   long rows() {
     return parts.stream().mapToLong(Part::rows).sum();
   }

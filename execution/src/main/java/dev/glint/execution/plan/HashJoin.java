@@ -1,34 +1,43 @@
 package dev.glint.execution.plan;
 
+import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.join.Join;
 import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.JoinKind;
-import dev.glint.execution.join.MatchedRows;
-import dev.glint.execution.join.PartitionJoin;
-import dev.glint.execution.join.SharedTable;
-import dev.glint.execution.runtime.Pull;
-import dev.glint.execution.scan.ColumnFilter;
+import dev.glint.execution.runtime.OperatorMetrics;
+import dev.glint.execution.stream.Projecting;
 import dev.glint.execution.vector.Batch;
-import dev.glint.execution.vector.PackedBatch;
-import dev.glint.execution.vector.Unpacker;
-import dev.glint.rdd.Broadcast;
 import dev.glint.rdd.RDD;
-import dev.glint.rdd.Tuple2;
 import dev.glint.sql.types.DataType;
-import java.util.Iterator;
 import java.util.List;
 
 /**
- * Joins by putting the build side in a table; without keys, every pair is tried. If the table fits
- * in memory, all tasks share it and its keys filter the scans of the probe side. If not, both sides
- * are partitioned. See {@link JoinKind} for the output.
+ * Joins by putting the build side in a table; without keys, every pair is tried. See {@link
+ * JoinKind} for the output. A build side that turns out far larger than the probe side was expected
+ * to be makes the join measure that side too, and put the smaller in the table.
+ *
+ * @param expectedProbeRows infinite if there is no estimate
  */
-public record HashJoin(Plan probe, Plan build, Join join) implements Plan {
+public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRows)
+    implements Plan {
+  /** Wide probe rows can justify a build side of a few times as many; no plan expects more. */
+  private static final int SURPRISING_RATIO = 8;
+
+  private static final int FEWEST_BATCHES_TO_SWAP = 16;
+
   /** A join whose {@code residual} is over the probe and then the build columns; TRUE for none. */
   public HashJoin(JoinKind kind, Plan probe, Plan build, List<JoinKey> keys, Expression residual) {
-    this(probe, build, new Join(kind, probe.types(), build.types(), keys, residual));
+    this(
+        probe,
+        build,
+        new Join(kind, probe.types(), build.types(), keys, residual),
+        Double.POSITIVE_INFINITY);
+  }
+
+  public HashJoin expectingProbeRows(double rows) {
+    return new HashJoin(probe, build, join, rows);
   }
 
   @Override
@@ -52,21 +61,36 @@ public record HashJoin(Plan probe, Plan build, Join join) implements Plan {
   @Override
   public RDD<Batch> toRdd(Query query, Hints hints) {
     BuildSide side = BuildSide.of(query, join, query.lineage(build, buildHints(hints)));
-    boolean givesNothing = side.rows() == 0 && !join.kind().keepsUnmatchedProbeRows();
-    if (givesNothing && !query.isRehearsal()) {
-      return query.local(List.of(), types());
+    Join mirrored = isSurprising(query, side) ? join.mirrored() : null;
+    if (mirrored == null) {
+      return JoinStages.of(
+          query, side, filters -> query.lineage(probe, probeHints(hints).plus(filters)));
     }
-    if (!query.tryShare(side.tableBytes())) {
-      return partitioned(query, join, query.lineage(probe, probeHints(hints)), side);
+    BuildSide other = BuildSide.of(query, mirrored, query.lineage(probe, probeHints(hints)));
+    if (other.tableBytes() >= side.tableBytes()) {
+      return JoinStages.of(query, side, filters -> other.read(query));
     }
-    Broadcast<SharedTable> table = side.share(query);
-    List<ColumnFilter> filters =
-        join.kind().keepsUnmatchedProbeRows() ? List.of() : side.filters(table);
-    RDD<Batch> rows = query.lineage(probe, probeHints(hints).plus(filters));
-    if (join.kind().tracksBuildRows() && rows.getNumPartitions() > 1) {
-      return withLeftovers(query, join, rows, side, table);
+    OperatorMetrics metrics = query.currentMetrics();
+    if (metrics != null) {
+      metrics.noteSwap();
     }
-    return query.pipe(rows, (batches, work) -> table.value().probing(work).all(batches));
+    RDD<Batch> rows = JoinStages.of(query, other, filters -> side.read(query));
+    return join.kind().givesPairs() ? withProbeColumnsFirst(query, rows, mirrored) : rows;
+  }
+
+  private boolean isSurprising(Query query, BuildSide side) {
+    int ratio = query.canShare(side.tableBytes()) ? SURPRISING_RATIO : 1;
+    return side.rows() > (long) FEWEST_BATCHES_TO_SWAP * query.options().batchSize()
+        && (double) side.rows() > ratio * expectedProbeRows;
+  }
+
+  private static RDD<Batch> withProbeColumnsFirst(Query query, RDD<Batch> rows, Join mirrored) {
+    int split = mirrored.probeTypes().size();
+    List<Expression> columns =
+        ColumnRef.range(mirrored.types(), split, mirrored.buildTypes().size());
+    columns.addAll(ColumnRef.range(mirrored.types(), 0, split));
+    return query.pipe(
+        rows, (batches, work) -> new Projecting(batches, List.of(columns), work.binder()));
   }
 
   private Hints probeHints(Hints hints) {
@@ -101,67 +125,5 @@ public record HashJoin(Plan probe, Plan build, Join join) implements Plan {
                       .findFirst()
                       .orElse(-1);
             });
-  }
-
-  /**
-   * Every probe task reports the build rows that it matched; a later stage gives what follows from
-   * all reports.
-   */
-  private static RDD<Batch> withLeftovers(
-      Query query, Join join, RDD<Batch> probe, BuildSide side, Broadcast<SharedTable> table) {
-    RDD<PackedBatch> partial =
-        query.keep(
-            query.step(
-                probe,
-                (batches, work) -> table.value().probing(work).partial(Pull.stream(batches))));
-    MatchedRows matched = new MatchedRows(Math.toIntExact(side.rows()));
-    query.collect(partial.filter(batch -> batch.tag() == MatchedRows.TAG)).forEach(matched::addAll);
-    // The rows are read from the table: were the build side computed again, they might come in
-    // another order.
-    int tasks = query.options().tasksFor(side.tableBytes() / 4, 2 * query.options().parallelism());
-    RDD<Batch> leftovers =
-        query.step(
-            query.context().parallelize(List.of(), tasks),
-            (unused, work) ->
-                table.value().probing(work).leftovers(matched, work.partition(), tasks)::next);
-    return join.kind().givesPairs()
-        ? query
-            .unpack(partial.filter(batch -> batch.tag() != MatchedRows.TAG), join.types())
-            .union(leftovers)
-        : leftovers;
-  }
-
-  private static RDD<Batch> partitioned(Query query, Join join, RDD<Batch> probe, BuildSide side) {
-    long bySize = Math.min(side.tableBytes() / Math.max(query.taskQuota(), 1 << 20) + 1, 4096);
-    int count =
-        join.certainKeys().isEmpty()
-            ? 1
-            : (int) Math.max(bySize, 2L * query.options().parallelism());
-    RDD<PackedBatch> build =
-        Exchange.of(
-                query,
-                query.unpack(side.batches(), join.buildTypes()),
-                join.buildTypes(),
-                count,
-                work -> join.router(true, 0, count, work))
-            .partitions();
-    side.batches().unpersist();
-    RDD<PackedBatch> probes =
-        Exchange.of(
-                query, probe, join.probeTypes(), count, work -> join.router(false, 0, count, work))
-            .partitions();
-    RDD<Tuple2<Iterator<PackedBatch>, Iterator<PackedBatch>>> sides =
-        probes.zipPartitions(build, (left, right) -> List.of(new Tuple2<>(left, right)).iterator());
-    return query.step(
-        sides,
-        (both, work) -> {
-          Tuple2<Iterator<PackedBatch>, Iterator<PackedBatch>> pair = both.next();
-          return new PartitionJoin(
-                  join,
-                  new Unpacker(join.probeTypes(), work.arena()).stream(pair._1()),
-                  pair._2(),
-                  work)
-              ::next;
-        });
   }
 }

@@ -186,16 +186,21 @@ public final class Query implements AutoCloseable {
    * budget.
    */
   boolean tryShare(long bytes) {
+    boolean fits = canShare(bytes);
+    sharedBytes += fits ? bytes : 0;
+    return fits;
+  }
+
+  boolean canShare(long bytes) {
     boolean fits =
         options.spillBytes() > 0
             ? bytes <= options.spillBytes()
             : sharedBytes + bytes <= Internals.budget(context).limit() / 3;
     // On a cluster the table's rows go through the driver, and every executor builds it again.
-    fits &=
-        context.isLocal()
-            || bytes <= Settings.MAX_BROADCAST_JOIN.read(Internals.environment(context).settings());
-    sharedBytes += fits ? bytes : 0;
-    return fits;
+    return fits
+        && (context.isLocal()
+            || bytes
+                <= Settings.MAX_BROADCAST_JOIN.read(Internals.environment(context).settings()));
   }
 
   /** Whether stages are only described, so that every input looks empty. */

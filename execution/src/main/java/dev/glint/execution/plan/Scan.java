@@ -82,7 +82,10 @@ public record Scan(
                 ::next);
   }
 
-  /** Consecutive splits of about equal weight for each task; there is always a task. */
+  /**
+   * Consecutive splits for each task; there is always a task. The tasks get steadily smaller, so
+   * that the last ones fill the gaps and all cores finish together.
+   */
   private static <S extends Split> List<List<S>> divide(List<S> splits, int mostTasks) {
     double total = splits.stream().mapToDouble(split -> (double) split.weight() + 1).sum();
     List<List<S>> tasks = new ArrayList<>();
@@ -90,7 +93,8 @@ public record Scan(
     int last = -1;
     for (S split : splits) {
       double weight = (double) split.weight() + 1;
-      int task = (int) ((passed + weight / 2) / total * mostTasks);
+      double left = 1 - (passed + weight / 2) / total;
+      int task = splits.size() <= mostTasks ? last + 1 : (int) ((1 - Math.sqrt(left)) * mostTasks);
       if (task != last) {
         tasks.add(new ArrayList<>());
       }

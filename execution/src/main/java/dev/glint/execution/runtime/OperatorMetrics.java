@@ -26,6 +26,7 @@ public final class OperatorMetrics implements Serializable {
       implements Serializable {}
 
   private final @Nullable Remote remote;
+  private volatile boolean swapped;
 
   /** Metrics for tasks that run in this process. */
   public OperatorMetrics() {
@@ -64,6 +65,16 @@ public final class OperatorMetrics implements Serializable {
 
   public long spilledBytes() {
     return remote == null ? spilledBytes.sum() : remote.spilledBytes().sum();
+  }
+
+  /** Whether a join put the other side in its table than the plan says. */
+  public boolean swapped() {
+    return swapped;
+  }
+
+  /** Called on the driver. */
+  public void noteSwap() {
+    swapped = true;
   }
 
   public void gave(int count) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
+import dev.glint.jit.OutOfLine;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.function.Supplier;
@@ -28,6 +29,7 @@ public final class Pull<T> implements Iterator<T> {
   }
 
   @Override
+  @OutOfLine
   public boolean hasNext() {
     if (next == null && !ended) {
       next = source.get();

@@ -8,6 +8,7 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.Gatherer;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -53,6 +54,7 @@ final class NarrowingWindow implements Batch {
   }
 
   /** Keeps the rows that a selector chooses. */
+  @OutOfLine
   void narrow(Selector selector) {
     kept[steps] = Rows.ensure(kept[steps], size);
     int[] chosen = kept[steps];
@@ -87,6 +89,7 @@ final class NarrowingWindow implements Batch {
   }
 
   @Override
+  @OutOfLine
   public Vector column(int index) {
     Column column = columns[index];
     if (column.readAt == UNREAD) {

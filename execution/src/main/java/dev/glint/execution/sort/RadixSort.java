@@ -1,5 +1,6 @@
 package dev.glint.execution.sort;
 
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,10 +25,12 @@ public final class RadixSort {
   }
 
   /** Sorts the elements from {@code from} up to {@code to}. */
+  @OutOfLine
   public void sort(int from, int to) {
     sort(from, to, 0);
   }
 
+  @OutOfLine
   private void sort(int from, int to, int depth) {
     if (to - from <= INSERTION_SORT_UP_TO) {
       insertionSort(from, to);
@@ -71,6 +74,7 @@ public final class RadixSort {
   }
 
   /** Moves each element to its bucket, and returns where the buckets end. */
+  @OutOfLine
   private int[] distribute(int from, int to, long min, int shift, int buckets, int depth) {
     if (countsByDepth.size() == depth) {
       countsByDepth.add(new int[1 << MOST_BITS]);

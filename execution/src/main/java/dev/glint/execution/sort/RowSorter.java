@@ -8,6 +8,7 @@ import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.VectorOrder;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -45,6 +46,7 @@ public final class RowSorter {
     return sorter.rows;
   }
 
+  @OutOfLine
   private void sortByKey(int key, int from, int to) {
     if (key == keys.length || to - from < 2) {
       return;
@@ -70,6 +72,7 @@ public final class RowSorter {
     }
   }
 
+  @OutOfLine
   private int separateNulls(int key, int from, int to) {
     long ofNull = keys[key].nullsFirst() ? -1 : 1;
     int nulls = 0;
@@ -82,6 +85,7 @@ public final class RowSorter {
     return nulls;
   }
 
+  @OutOfLine
   private void sortByWord(int key, int depth, int from, int to) {
     if (depth == MOST_WORDS) {
       sortByComparing(key, from, to);

@@ -6,6 +6,7 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.VectorOrder;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 
@@ -27,6 +28,7 @@ public final class SortWords {
    * Writes word {@code depth} of the rows {@code rows[from..to)}, XOR {@code flip}, to {@code
    * words[from..to)}.
    */
+  @OutOfLine
   public static void extract(
       FlatVector values, int depth, long flip, int[] rows, int from, int to, long[] words) {
     if (values instanceof BytesVector bytes) {

@@ -3,6 +3,7 @@ package dev.glint.execution.vector;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,7 @@ public final class DictionaryVector extends Vector {
   }
 
   @Override
+  @OutOfLine
   public FlatVector flat() {
     if (decoded == null) {
       decoded = FlatVector.of(type, arena);

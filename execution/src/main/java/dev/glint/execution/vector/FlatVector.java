@@ -3,6 +3,7 @@ package dev.glint.execution.vector;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.util.Arrays;
@@ -31,6 +32,7 @@ public abstract sealed class FlatVector extends Vector
   }
 
   /** An empty vector of the class that suits the type. */
+  @OutOfLine
   public static FlatVector of(DataType type, Arena arena) {
     return switch (Layout.of(type)) {
       case BYTES -> new BytesVector(type, arena);
@@ -41,6 +43,7 @@ public abstract sealed class FlatVector extends Vector
   }
 
   /** One empty vector for each type. */
+  @OutOfLine
   public static FlatVector[] of(List<DataType> types, Arena arena) {
     FlatVector[] vectors = new FlatVector[types.size()];
     for (int i = 0; i < vectors.length; i++) {
@@ -92,6 +95,7 @@ public abstract sealed class FlatVector extends Vector
    * Marks the vector as having NULLs, and returns the bitmap to write into. Bits past the last row
    * must stay set.
    */
+  @OutOfLine
   public final long writableValidity() {
     hasNulls = true;
     writeBits(Math.max(size, 1));
@@ -115,6 +119,7 @@ public abstract sealed class FlatVector extends Vector
   }
 
   /** Makes NULL every row that is NULL in {@code other}, which has the same size. */
+  @OutOfLine
   public final void addNulls(FlatVector other) {
     if (other.hasNulls) {
       long to = writableValidity();
@@ -172,6 +177,7 @@ public abstract sealed class FlatVector extends Vector
   }
 
   /** Appends {@code count} consecutive rows of a vector of the same layout. */
+  @OutOfLine
   public final void appendRange(Vector source, int from, int count) {
     if (count == 0) {
       return;
@@ -192,6 +198,7 @@ public abstract sealed class FlatVector extends Vector
   }
 
   /** Appends the rows {@code rows[from]} to {@code rows[from + count - 1]} of {@code source}. */
+  @OutOfLine
   public final void appendRows(Vector source, int[] rows, int from, int count) {
     if (count == 0) {
       return;
@@ -234,6 +241,7 @@ public abstract sealed class FlatVector extends Vector
   /** Appends chosen rows without regard to their own validity. */
   abstract void copyRows(FlatVector source, int[] rows, int from, int count);
 
+  @OutOfLine
   private void gather(FlatVector source, int[] rows, int from, int count, boolean withNulls) {
     int start = size;
     copyRows(source, rows, from, count);
@@ -257,6 +265,7 @@ public abstract sealed class FlatVector extends Vector
     }
   }
 
+  @OutOfLine
   private void copyNulls(FlatVector source, int from, int start, int count) {
     long bits = source.validity.address();
     int rows = Math.min(count, source.bitsWritten - from);

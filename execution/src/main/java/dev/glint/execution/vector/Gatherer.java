@@ -1,6 +1,7 @@
 package dev.glint.execution.vector;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ public final class Gatherer {
    * The first {@code count} of {@code rows}; valid until the next call, while the source and {@code
    * rows} are.
    */
+  @OutOfLine
   public Vector gather(Vector source, int[] rows, int count) {
     if (source instanceof FixedVector) {
       if (copied == null) {

@@ -2,6 +2,7 @@ package dev.glint.execution.vector;
 
 import dev.glint.core.memory.SizedValue;
 import dev.glint.error.GeneralErrors;
+import dev.glint.jit.OutOfLine;
 import java.io.IOException;
 
 /**
@@ -99,6 +100,7 @@ public final class PackedBatch implements SizedValue {
   }
 
   /** Appends a column's rows to a vector of its type. */
+  @OutOfLine
   public void appendTo(int column, FlatVector target) {
     new VectorPacking(bytes, columnStarts[column]).unpack(target, size);
   }

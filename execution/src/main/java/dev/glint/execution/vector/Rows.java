@@ -1,5 +1,7 @@
 package dev.glint.execution.vector;
 
+import dev.glint.jit.OutOfLine;
+
 /** Operations on the reused heap arrays that list rows of a batch. */
 public final class Rows {
   private Rows() {}
@@ -14,6 +16,7 @@ public final class Rows {
   }
 
   /** Lists {@code count} consecutive rows, in the given array if it is long enough. */
+  @OutOfLine
   public static int[] sequence(int[] array, int first, int count) {
     int[] rows = ensure(array, count);
     for (int i = 0; i < count; i++) {
@@ -23,6 +26,7 @@ public final class Rows {
   }
 
   /** Keeps the elements of {@code rows} at the ascending positions {@code kept}. */
+  @OutOfLine
   public static void keep(int[] rows, int[] kept, int count) {
     for (int i = 0; i < count; i++) {
       rows[i] = rows[kept[i]];
@@ -33,6 +37,7 @@ public final class Rows {
    * Drops the elements of {@code rows} at the ascending positions {@code dropped}; returns how many
    * are left.
    */
+  @OutOfLine
   public static int drop(int[] rows, int size, int[] dropped, int count) {
     if (count == 0) {
       return size;
@@ -50,6 +55,7 @@ public final class Rows {
   }
 
   /** Drops the listed rows that are NULL in {@code vector}; returns how many are left. */
+  @OutOfLine
   public static int dropNulls(Vector vector, int[] rows, int count) {
     if (!vector.mayHaveNulls()) {
       return count;

@@ -1,6 +1,7 @@
 package dev.glint.execution.vector;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,7 @@ public final class Selection implements Batch {
   }
 
   @Override
+  @OutOfLine
   public Vector column(int index) {
     if (index >= gathered.length) {
       gathered = Arrays.copyOf(gathered, index + 1);

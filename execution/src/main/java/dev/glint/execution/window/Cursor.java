@@ -9,6 +9,7 @@ import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.Unpacker;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -43,6 +44,7 @@ public final class Cursor {
   }
 
   /** The page that holds a row: the rows from {@link #first} up to {@link #end}. */
+  @OutOfLine
   Batch seek(int row) {
     if (generation != store.generation()) {
       generation = store.generation();
@@ -76,6 +78,7 @@ public final class Cursor {
   }
 
   /** The listed rows, at least one; valid until the next call, while the list is. */
+  @OutOfLine
   public Batch gather(int[] rows, int count) {
     if (store.spilledRows() == 0) {
       return selection.of(seek(0), rows, count);

@@ -11,6 +11,7 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Gatherer;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -103,6 +104,7 @@ final class StateTree implements WindowKernel {
     }
 
     /** An accumulator whose group {@code i} has seen range {@code i} of this level's items. */
+    @OutOfLine
     Accumulator aggregate(Ranges ranges, Arena scratch) {
       Accumulator accumulator = function.newAccumulator(scratch);
       accumulator.grow(ranges.size);
@@ -148,6 +150,7 @@ final class StateTree implements WindowKernel {
       }
     }
 
+    @OutOfLine
     private void add(Accumulator accumulator, int[] targets, Batch batch) {
       if (this == bottom) {
         feed.add(accumulator, targets, batch);
@@ -156,6 +159,7 @@ final class StateTree implements WindowKernel {
       }
     }
 
+    @OutOfLine
     private void addMiddles(Accumulator accumulator, Ranges ranges, Arena scratch) {
       middles.clear(ranges.size);
       int count = 0;
@@ -175,6 +179,7 @@ final class StateTree implements WindowKernel {
       }
     }
 
+    @OutOfLine
     private Level above() {
       if (above == null || blocks == null) {
         blocks = new RowStore(List.of(function.stateType()), work.quota() / 8, work);
@@ -188,6 +193,7 @@ final class StateTree implements WindowKernel {
       return above;
     }
 
+    @OutOfLine
     private void build(RowStore into) {
       into.reset();
       int whole = size & -FAN_OUT;

@@ -51,8 +51,10 @@ class HashJoinTest {
                 new ColumnRef(types.size() + last, DataTypes.IntegerType))
             : Literal.TRUE;
     Values probe = data.table(types, 40);
-    Values build = data.table(types, 40);
-    HashJoin join = new HashJoin(kind, probe, build, keys, residual);
+    Values build = data.table(types, 80);
+    HashJoin join =
+        new HashJoin(kind, probe, build, keys, residual)
+            .expectingProbeRows(data.random.nextInt(12));
     BiFunction<List<Object>, List<Object>, Boolean> match =
         (p, b) ->
             less
@@ -71,6 +73,24 @@ class HashJoinTest {
       }
     } else {
       PlanRunner.assertRows(join, nestedLoops(kind, probe, build, match), false);
+    }
+  }
+
+  @Test
+  void aBuildSideThatIsFarLargerThanExpectedChangesPlaces() {
+    Plan large = new Range(0, 100, 1, 3);
+    Plan small = new Range(95, 105, 2, 2);
+    Expression less =
+        new Compare(Compare.Operator.LESS, new ColumnRef(1, DataTypes.LongType), Literal.of(99L));
+    for (JoinKind kind : JoinKind.values()) {
+      HashJoin planned = new HashJoin(kind, small, large, List.of(new JoinKey(0, 0)), less);
+      HashJoin misled = planned.expectingProbeRows(5);
+      PlanRunner.assertRows(misled, PlanRunner.run(planned, QueryOptions.defaults(2)), false);
+      try (Query query = new Query(PlanRunner.CONTEXT, new QueryOptions(3, 2, 1, 0)).profiled()) {
+        query.collect(misled);
+        assertThat(query.metrics(misled).swapped())
+            .isEqualTo(kind != JoinKind.MARK && kind != JoinKind.SINGLE);
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package dev.glint.formats.file;
 
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
+import dev.glint.jit.OutOfLine;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -31,6 +32,7 @@ public final class OpenFile implements AutoCloseable {
     return file;
   }
 
+  @OutOfLine
   public byte[] read(long position, int length) {
     byte[] bytes = new byte[length];
     read(position, ByteBuffer.wrap(bytes));
@@ -38,6 +40,7 @@ public final class OpenFile implements AutoCloseable {
   }
 
   /** Fills a buffer whose position is 0, from bytes that lay in the file when it was listed. */
+  @OutOfLine
   public void read(long position, ByteBuffer into) {
     try {
       while (into.hasRemaining()) {

@@ -6,6 +6,7 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.scan.ColumnStatistics;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.ExtensionRel;
@@ -58,6 +59,7 @@ public final class Estimator {
   private final Map<Rel, ColumnEstimate.Origin> origins = new HashMap<>();
 
   /** At least 1. */
+  @OutOfLine
   public double rows(Rel rel) {
     Double known = rows.get(rel);
     if (known == null) {
@@ -67,6 +69,7 @@ public final class Estimator {
     return known;
   }
 
+  @OutOfLine
   public ColumnEstimate column(Rel rel, int index) {
     @Nullable ColumnEstimate[] known =
         columns.computeIfAbsent(rel, node -> new ColumnEstimate[node.width()]);
@@ -79,11 +82,13 @@ public final class Estimator {
   }
 
   /** The values of an expression over a node's output. */
+  @OutOfLine
   public ColumnEstimate value(Rel rel, Expression expression) {
     return value(expression, index -> column(rel, index));
   }
 
   /** The values of an expression over any columns. */
+  @OutOfLine
   public static ColumnEstimate value(Expression expression, IntFunction<ColumnEstimate> columns) {
     if (WideningCasts.strip(expression) instanceof ColumnRef column) {
       return columns.apply(column.index());
@@ -133,6 +138,7 @@ public final class Estimator {
     return bytes;
   }
 
+  @OutOfLine
   private double estimateRows(Rel rel) {
     if (rel instanceof ScanRel scan) {
       return (double) scan.source().estimateRows();
@@ -212,6 +218,7 @@ public final class Estimator {
     return size;
   }
 
+  @OutOfLine
   private ColumnEstimate estimateColumn(Rel rel, int index) {
     if (rel instanceof ScanRel scan) {
       return ofSource(scan, index);

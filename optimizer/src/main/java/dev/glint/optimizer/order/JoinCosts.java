@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.estimate.ColumnEstimate;
 import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.estimate.JoinSize;
@@ -122,6 +123,7 @@ final class JoinCosts {
         swap ? a : b);
   }
 
+  @OutOfLine
   double rows(JoinTree a, JoinTree b) {
     if (isAttached(a)) {
       return rows(b, a);

@@ -90,11 +90,15 @@ final class JoinPlanner {
         index -> index < left.width ? leftStart + index : rightStart + index - left.width;
     Plan joined =
         new HashJoin(
-            kind(join.type(), swap),
-            (swap ? right : left).withKeys(),
-            (swap ? left : right).withKeys(),
-            keys,
-            Columns.move(And.of(residual), inPair));
+                kind(join.type(), swap),
+                (swap ? right : left).withKeys(),
+                (swap ? left : right).withKeys(),
+                keys,
+                Columns.move(And.of(residual), inPair))
+            .expectingProbeRows(
+                estimator == null
+                    ? Double.POSITIVE_INFINITY
+                    : estimator.rows(swap ? join.right() : join.left()));
     IntUnaryOperator inOutput =
         join.type().showsRight()
             ? inPair

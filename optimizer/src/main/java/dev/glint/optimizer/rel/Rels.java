@@ -8,6 +8,7 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.window.Frame;
 import dev.glint.functions.BuiltIns;
+import dev.glint.jit.OutOfLine;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.scalar.Columns;
 import dev.glint.optimizer.scalar.Connectives;
@@ -36,10 +37,12 @@ public final class Rels {
     return rel instanceof ValuesRel values && values.rows().isEmpty();
   }
 
+  @OutOfLine
   public static Rel filter(Rel input, List<Expression> conditions) {
     return conditions.isEmpty() ? input : filter(input, new And(conditions));
   }
 
+  @OutOfLine
   public static Rel filter(Rel input, Expression condition) {
     List<Expression> terms = And.conjuncts(condition);
     if (terms.isEmpty()) {
@@ -53,6 +56,7 @@ public final class Rels {
     return new FilterRel(input, ScalarCall.toRex(Connectives.and(terms)));
   }
 
+  @OutOfLine
   public static Rel project(Rel input, List<Expression> expressions) {
     if (isIdentity(expressions, input.width())) {
       return input;

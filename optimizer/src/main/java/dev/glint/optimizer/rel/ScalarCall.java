@@ -7,6 +7,7 @@ import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Or;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
@@ -38,6 +39,7 @@ final class ScalarCall extends RexCall {
     return new ScalarCall(flat, Expressions.map(flat.children(), ScalarCall::toRex));
   }
 
+  @OutOfLine
   static Expression fromRex(RexNode node) {
     return node instanceof RexInputRef column
         ? new ColumnRef(column.getIndex(), ((ColumnType) column.getType()).type())

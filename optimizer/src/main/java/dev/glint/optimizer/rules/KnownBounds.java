@@ -5,6 +5,7 @@ import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.InList;
 import dev.glint.execution.expression.Literal;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.FilterRel;
 import dev.glint.optimizer.rel.JoinRel;
@@ -39,6 +40,7 @@ final class KnownBounds {
   }
 
   /** The columns of {@code equal} all hold the value in question. */
+  @OutOfLine
   private void descend(Rel rel, BitSet equal) {
     if (equal.isEmpty()) {
       return;

@@ -2,6 +2,7 @@ package dev.glint.optimizer.rules;
 
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Expression;
+import dev.glint.jit.OutOfLine;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ChainRel;
@@ -60,6 +61,7 @@ public final class PruneColumns {
   }
 
   /** A plan with exactly the needed columns, in their order. */
+  @OutOfLine
   private Rel prune(Rel rel, BitSet needed) {
     if (rel instanceof ProjectRel) {
       List<Expression> values = pick(rel.expressions(), needed);

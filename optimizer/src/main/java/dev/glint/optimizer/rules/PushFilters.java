@@ -6,6 +6,7 @@ import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ChainRel;
 import dev.glint.optimizer.rel.ExpandRel;
@@ -73,6 +74,7 @@ public final class PushFilters {
   }
 
   /** The rows of a plan that pass some deterministic conditions. */
+  @OutOfLine
   private Rel push(Rel rel, List<Expression> conditions) {
     for (Expression condition : conditions) {
       if (condition instanceof Literal) {

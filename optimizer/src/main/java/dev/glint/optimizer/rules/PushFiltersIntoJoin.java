@@ -7,6 +7,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Or;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rel.FilterRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
@@ -51,6 +52,7 @@ final class PushFiltersIntoJoin {
   }
 
   /** The join's rows that pass the conditions; {@code push} does the same for any plan. */
+  @OutOfLine
   Rel apply(BiFunction<Rel, List<Expression>, Rel> push) {
     Rel stricter = stricter();
     if (stricter != null) {

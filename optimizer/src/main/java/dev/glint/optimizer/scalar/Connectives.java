@@ -8,6 +8,7 @@ import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.Or;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,11 +27,13 @@ import org.jspecify.annotations.Nullable;
 public final class Connectives {
   private Connectives() {}
 
+  @OutOfLine
   public static Expression and(List<Expression> conditions) {
     List<Expression> terms = withoutRepeats(And.conjuncts(new And(conditions)));
     return terms.contains(Literal.FALSE) ? Literal.FALSE : And.of(terms);
   }
 
+  @OutOfLine
   public static Expression or(List<Expression> conditions) {
     List<Expression> terms = new ArrayList<>();
     for (Expression condition : conditions) {
@@ -46,6 +49,7 @@ public final class Connectives {
     return terms.size() < 2 ? Or.of(terms) : factor(terms);
   }
 
+  @OutOfLine
   public static Expression not(Expression operand) {
     if (operand instanceof Literal literal) {
       return literal.value() instanceof Boolean truth

@@ -12,6 +12,7 @@ import dev.glint.execution.expression.Leaf;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.Or;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,6 +23,7 @@ import java.util.List;
 public final class Simplifier {
   private Simplifier() {}
 
+  @OutOfLine
   public static Expression simplify(Expression expression) {
     if (expression instanceof Leaf) {
       return expression;
@@ -32,6 +34,7 @@ public final class Simplifier {
   }
 
   /** A chain of ANDs or of ORs is taken as one node, or each link would go over all before it. */
+  @OutOfLine
   private static void addOperands(Expression node, List<Expression> simplified) {
     for (Expression child : node.children()) {
       if ((node instanceof And && child instanceof And)
@@ -44,6 +47,7 @@ public final class Simplifier {
   }
 
   /** Simplifies one node, whose children are simple. */
+  @OutOfLine
   static Expression step(Expression node) {
     if (node instanceof Leaf) {
       return node;
@@ -82,6 +86,7 @@ public final class Simplifier {
     return expression instanceof Literal literal && literal.value() == null;
   }
 
+  @OutOfLine
   private static Expression comparison(Compare compare) {
     if (compare.operator() == Compare.Operator.NOT_DISTINCT && isNull(compare.right())) {
       return step(new IsNull(compare.left()));

@@ -4,6 +4,7 @@ import dev.glint.core.serial.Block;
 import dev.glint.core.storage.Caching;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.Unchecked;
+import dev.glint.jit.OutOfLine;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -94,6 +95,7 @@ public abstract class Node<T> implements Serializable {
   }
 
   /** A loop, because a lineage may be deeper than the caller's stack. */
+  @OutOfLine
   private void countAncestors() {
     Deque<Node<?>> pending = new ArrayDeque<>();
     pending.push(this);
@@ -117,6 +119,7 @@ public abstract class Node<T> implements Serializable {
   }
 
   /** The elements of a partition, from the cache or a checkpoint if they are there. */
+  @OutOfLine
   public final Iterator<T> iterator(int partition, Task task) {
     Caching level = caching;
     return level.isEnabled()

@@ -11,6 +11,7 @@ import dev.glint.core.task.Concatenation;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.ValueBlocks;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -87,6 +88,7 @@ final class PartitionCache {
     }
   }
 
+  @OutOfLine
   <T> Iterator<T> read(
       Task task, int nodeId, int partition, Caching caching, Supplier<Iterator<T>> compute) {
     Entry entry = entries.get(nodeId);
@@ -117,6 +119,7 @@ final class PartitionCache {
   }
 
   /** Stores the partition if it fits, and answers its values either way. */
+  @OutOfLine
   private <T> Iterator<T> fill(
       Task task, Entry entry, int partition, Caching caching, Iterator<T> source, String name) {
     BlockGroup group = store.newCachedPartition(entry, caching);

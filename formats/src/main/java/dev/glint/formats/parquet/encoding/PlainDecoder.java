@@ -6,6 +6,7 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,7 @@ public final class PlainDecoder {
     startAt(offset);
   }
 
+  @OutOfLine
   public void read(int first, int count, FlatVector into) {
     if (width == 0) {
       skipTo(first);
@@ -126,6 +128,7 @@ public final class PlainDecoder {
   }
 
   /** Appends up to {@code most} values that end by {@code limit}; returns their number. */
+  @OutOfLine
   private int copyValues(long first, long limit, int most, BytesVector into) {
     int before = into.dataLength();
     long to = into.room(limit - first) - before;
@@ -151,6 +154,7 @@ public final class PlainDecoder {
     return count;
   }
 
+  @OutOfLine
   private void gatherBytes(int[] positions, int count, BytesVector into) {
     int offset = into.dataLength();
     long ends = into.extendOffsets(count);

@@ -2,6 +2,7 @@ package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 
 /**
@@ -43,6 +44,7 @@ public final class RunDecoder {
   }
 
   /** Decodes consecutive values to {@code into[at]} and on. */
+  @OutOfLine
   public void read(int first, int count, int[] into, int at) {
     for (int done = 0; done < count; ) {
       int position = first + done;
@@ -63,6 +65,7 @@ public final class RunDecoder {
   }
 
   /** Writes to a padded buffer the entries of a dictionary that consecutive values index. */
+  @OutOfLine
   public void lookUp(int first, int count, Lookup table, long to) {
     long at = to;
     long end = to + (long) count * table.width();
@@ -100,6 +103,7 @@ public final class RunDecoder {
   }
 
   /** Decodes the values at ascending positions to {@code into[at]} and on. */
+  @OutOfLine
   public void gather(int[] positions, int count, int[] into, int at) {
     int bits = width;
     for (int i = 0; i < count; ) {
@@ -116,6 +120,7 @@ public final class RunDecoder {
   }
 
   /** Appends the first {@code count} values, which are of one bit each. */
+  @OutOfLine
   public void readBits(int count, Bitmap into) {
     for (int done = 0; done < count; done = runEnd) {
       seek(done);

@@ -6,6 +6,7 @@ import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,7 @@ public final class SnappyStream {
    * Makes the page's bytes from {@code from} up to {@code to} readable; earlier ones are not asked
    * for again. Returns the address that the page's first byte would have.
    */
+  @OutOfLine
   public long load(long from, long to) {
     Unreadable.unless(from <= to && to <= length, "its data ends too soon");
     try {
@@ -109,6 +111,7 @@ public final class SnappyStream {
     }
   }
 
+  @OutOfLine
   private void refill() {
     long position = storedCursor - snappy.inputLeft();
     int amount = (int) Math.min(INPUT_STEP, storedEnd - position);

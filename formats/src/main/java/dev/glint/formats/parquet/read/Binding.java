@@ -6,6 +6,7 @@ import dev.glint.formats.file.DataFile;
 import dev.glint.formats.parquet.metadata.Footer;
 import dev.glint.formats.parquet.metadata.Footers;
 import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructField;
@@ -26,6 +27,7 @@ final class Binding {
   private final IdentityHashMap<Shape.Struct, Map<String, Integer>> positions =
       new IdentityHashMap<>();
 
+  @OutOfLine
   Binding(DataFile file, ReadOptions options) {
     this.file = file;
     this.footer = Footers.of(file);
@@ -51,6 +53,7 @@ final class Binding {
   }
 
   /** The file's column for one of the table, or null if the file lacks it. */
+  @OutOfLine
   @Nullable Shape column(StructField column) {
     return field(footer.schema(), column);
   }

@@ -10,6 +10,7 @@ import dev.glint.formats.parquet.encoding.Span;
 import dev.glint.formats.parquet.metadata.PageHeader;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,7 @@ final class FlatColumn implements ColumnReader {
   }
 
   @Override
+  @OutOfLine
   public Vector read(long first, int @Nullable [] rows, int count) {
     try {
       vector.reset();
@@ -113,6 +115,7 @@ final class FlatColumn implements ColumnReader {
     return found < 0 ? ~found : found;
   }
 
+  @OutOfLine
   private void readRange(int from, int count) {
     if (pageHasNulls) {
       validity.appendFrom(pageValidity.address(), from, count);
@@ -123,6 +126,7 @@ final class FlatColumn implements ColumnReader {
     }
   }
 
+  @OutOfLine
   private void readRows(int[] rows, int from, int to, int shift) {
     positions = arena.grow(positions, to - from);
     int count = pageHasNulls ? rankAll(rows, from, to, shift) : shiftAll(rows, from, to, shift);
@@ -182,6 +186,7 @@ final class FlatColumn implements ColumnReader {
     values.startPage(encoded, count, entries);
   }
 
+  @OutOfLine
   private int readValidity(int entries) {
     pageValidity.reset(entries);
     pages.definitions().readBits(entries, pageValidity);

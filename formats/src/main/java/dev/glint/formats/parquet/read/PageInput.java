@@ -16,6 +16,7 @@ import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.Limits;
 import dev.glint.formats.parquet.metadata.PageHeader;
 import dev.glint.formats.parquet.metadata.Region;
+import dev.glint.jit.OutOfLine;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,7 @@ final class PageInput implements AutoCloseable {
    * The header at a position, whose page lies before the footer. The chunk's own length is not a
    * bound, since old writers left the dictionary's header out of it.
    */
+  @OutOfLine
   PageHeader header(long position) {
     Unreadable.unless(position >= MAGIC_LENGTH && position < limit, "it lies outside the file");
     for (int wanted = USUAL_HEADER; ; wanted = Math.min(8 * wanted, Limits.PAGE_HEADER_BYTES)) {
@@ -93,6 +95,7 @@ final class PageInput implements AutoCloseable {
   }
 
   /** Puts the uncompressed page whose header is at a position into a buffer; returns its length. */
+  @OutOfLine
   int load(long position, PageHeader header, Codec codec, Buffer into) {
     long start = position + header.length();
     int length = header.storedBytes();

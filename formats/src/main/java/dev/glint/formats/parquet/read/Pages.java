@@ -19,6 +19,7 @@ import dev.glint.formats.parquet.metadata.PageHeader;
 import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the pages of one column's chunk, and loads those that it is asked to. */
@@ -70,6 +71,7 @@ final class Pages {
   }
 
   /** Moves to the next data page that has entries, reading only headers; returns their number. */
+  @OutOfLine
   int next() {
     if (nextPosition == chunk().start()) {
       input.prefetch(chunk());
@@ -90,6 +92,7 @@ final class Pages {
   }
 
   /** Decompresses the current page, starts its levels, and returns its encoded values. */
+  @OutOfLine
   Span load() {
     PageHeader page = requireNonNull(header);
     suspect = position;

@@ -12,6 +12,7 @@ import dev.glint.execution.vector.Vector;
 import dev.glint.formats.parquet.metadata.Chunk;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
@@ -65,6 +66,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   }
 
   @Override
+  @OutOfLine
   public void open(RowGroupSplit split) {
     if (binding == null || binding.file() != split.file()) {
       checkFileLeft();
@@ -83,6 +85,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   }
 
   @Override
+  @OutOfLine
   public int advance() {
     windowStart = windowEnd;
     long limit = splitEnd;
@@ -104,6 +107,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   }
 
   @Override
+  @OutOfLine
   public Vector read(int column, int @Nullable [] rows, int count) {
     return columns.get(column).read(windowStart, rows, count);
   }

@@ -20,6 +20,9 @@ public final class ParquetSource implements Source {
   /** A part of a row group may share a page with its neighbours, so parts are not made smaller. */
   private static final long SMALLEST_PART = 1 << 18;
 
+  /** The exception is a group of a small table that is this much more than one thread's share. */
+  private static final long SMALLEST_EXCESS = 1 << 15;
+
   private final String location;
   private final List<DataFile> files;
   private final StructType schema;
@@ -97,6 +100,10 @@ public final class ParquetSource implements Source {
     for (RowGroupSplit group : groups) {
       long size = group.weight();
       long parts = Math.max(1, size / share);
+      long fair = total / parallelism;
+      if (parts == 1 && size > fair + Math.max(fair / 3, SMALLEST_EXCESS)) {
+        parts = Math.min((size + fair - 1) / Math.max(fair, 1), size / SMALLEST_EXCESS);
+      }
       for (long part = 0; part < parts; part++) {
         RowRange range = new RowRange(size * part / parts, size * (part + 1) / parts);
         splits.add(new RowGroupSplit(group.file(), group.group(), range));

@@ -9,6 +9,7 @@ import dev.glint.formats.parquet.metadata.PageIndex;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.formats.parquet.metadata.Statistics;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ final class Pruning {
 
   private record Check(Domain domain, Bounds bounds) {}
 
+  @OutOfLine
   Pruning(StructType schema, List<Domain> domains, Binding binding, Arena arena) {
     for (Domain domain : domains) {
       StructField column = schema.apply(domain.column());
@@ -44,6 +46,7 @@ final class Pruning {
   }
 
   /** The ranges of a row group that its page indexes rule out, by ascending start. */
+  @OutOfLine
   List<RowRange> excludedRows(RowGroup group, OpenFile file) {
     List<RowRange> excluded = new ArrayList<>();
     for (Check check : checks) {

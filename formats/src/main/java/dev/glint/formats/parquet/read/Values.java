@@ -17,6 +17,7 @@ import dev.glint.formats.parquet.encoding.Transcoder;
 import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.PageHeader;
 import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,7 @@ final class Values {
   }
 
   /** Loads the current page, after the dictionary if it needs that. */
+  @OutOfLine
   Span loadPage() {
     if (pages.encoding().usesDictionary() && !hasDictionary) {
       loadDictionary(pages.dictionaryHeader());
@@ -81,6 +83,7 @@ final class Values {
   }
 
   /** Starts on the {@code count} values of the loaded page, which has {@code entries} entries. */
+  @OutOfLine
   void startPage(Span values, int count, int entries) {
     pageUsesDictionary = pages.encoding().usesDictionary();
     if (count == 0) {
@@ -100,6 +103,7 @@ final class Values {
   }
 
   /** Decodes the dictionary, before any page has been loaded; returns its values. */
+  @OutOfLine
   FlatVector loadDictionary(@Nullable PageHeader header) {
     dictionary.reset();
     dictionarySize = header == null ? 0 : header.values();
@@ -120,6 +124,7 @@ final class Values {
   }
 
   /** Takes consecutive values of the page. */
+  @OutOfLine
   void read(int first, int count, FlatVector into) {
     if (count == 0) {
       return;
@@ -139,6 +144,7 @@ final class Values {
   }
 
   /** Takes the values at ascending positions of the page. */
+  @OutOfLine
   void gather(int[] positions, int count, FlatVector into) {
     if (count == 0) {
       return;
@@ -174,6 +180,7 @@ final class Values {
    *
    * @param validity a bit for every row, or null if none is NULL
    */
+  @OutOfLine
   void finishFlat(FlatVector into, @Nullable Bitmap validity) {
     flushIndices(into);
     if (validity != null && validity.size() > into.size()) {

@@ -1,0 +1,7 @@
+/**
+ * A hint to the JIT that needs no JVM flag. It is used while Glint is built, and is not part of it.
+ */
+@NullMarked
+package dev.glint.jit;
+
+import org.jspecify.annotations.NullMarked;
