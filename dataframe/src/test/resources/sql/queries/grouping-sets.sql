@@ -66,3 +66,20 @@ SELECT grouping(owner) FROM pets GROUP BY CUBE (kind)
 
 error GROUPING_ID_COLUMN_MISMATCH
 SELECT grouping_id(owner, kind) FROM pets GROUP BY CUBE (kind, owner)
+
+-- A computed key goes by the name that it would have as an item
+query int, bigint
+SELECT a, count(*) FROM VALUES (1, 9), (2, 5), (3, 7) AS v(a, b) GROUP BY GROUPING SETS ((a, b + 1)) HAVING `(b + 1)` > 6 ORDER BY `(b + 1)`
+----
+3 | 1
+1 | 1
+
+statement
+SET spark.sql.legacy.integerGroupingId=true
+
+query int, int
+SELECT grouping_id(), grouping__id FROM VALUES (1, 2) AS v(a, b) GROUP BY ROLLUP (a, b)
+----
+0 | 0
+1 | 1
+3 | 3

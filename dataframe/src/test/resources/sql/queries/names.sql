@@ -81,3 +81,9 @@ query int
 SELECT aggregate(array(1, 2), 0, (id, x) -> id + x * kilos) FROM pets WHERE id = 2
 ----
 12
+
+query int, int, string
+columns locate(b, ab, 1) | first(a) | listagg(a, NULL) WITHIN GROUP (ORDER BY a ASC NULLS FIRST)
+SELECT position('b' IN 'ab'), first_value(a) IGNORE NULLS, string_agg(a) WITHIN GROUP (ORDER BY a) FROM VALUES (1) AS v(a)
+----
+2 | 1 | 1

@@ -1,7 +1,7 @@
 package dev.glint.sql;
 
 import dev.glint.analyzer.ResolvedQuery;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.jdbc.JdbcSource;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.sql.types.StructType;

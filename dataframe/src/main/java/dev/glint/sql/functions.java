@@ -276,6 +276,19 @@ public final class functions {
     return call("window", time, length, slide, offset);
   }
 
+  /**
+   * A key for {@code groupBy}: a run of rows, each at most a gap such as {@code "10 minutes"} after
+   * the one before, as the struct {@code session_window} of its start and end.
+   */
+  public static Column session_window(Column time, String gap) {
+    return call("session_window", time, gap);
+  }
+
+  /** As {@link #session_window(Column, String)}, with a gap for each row. */
+  public static Column session_window(Column time, Column gap) {
+    return call("session_window", time, gap);
+  }
+
   /** The last microsecond of a span that {@link #window(Column, String)} gave. */
   public static Column window_time(Column window) {
     return call("window_time", window);
@@ -3718,6 +3731,21 @@ public final class functions {
   /** The user who runs the JVM. */
   public static Column session_user() {
     return call("session_user");
+  }
+
+  /** The URI of the file that the row was read from; empty if there is none. */
+  public static Column input_file_name() {
+    return call("input_file_name");
+  }
+
+  /** 0 for a row from a file, which counts as one block; otherwise -1. */
+  public static Column input_file_block_start() {
+    return call("input_file_block_start");
+  }
+
+  /** The size in bytes of the row's file; -1 if there is none. */
+  public static Column input_file_block_length() {
+    return call("input_file_block_length");
   }
 
   /** The partition that the row is in. */

@@ -77,6 +77,12 @@ class WarehouseTest {
   }
 
   @Test
+  void theCommentOfAViewColumnIsStored() {
+    run(folder, "CREATE VIEW v (n COMMENT 'a count') AS SELECT 1");
+    assertThat(run(folder, "DESCRIBE v")).isEqualTo("[[n, int, a count]]");
+  }
+
+  @Test
   void partitionsKeepTheirValuesAndAreReplacedOneByOne() {
     run(
         folder,

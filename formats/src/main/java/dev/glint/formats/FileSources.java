@@ -2,10 +2,10 @@ package dev.glint.formats;
 
 import dev.glint.error.FileErrors;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.FileInput;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.listing.Listing;
 import dev.glint.formats.listing.PartitionedSource;
 import dev.glint.formats.listing.Partitioning;

@@ -1,10 +1,10 @@
 package dev.glint.formats;
 
 import dev.glint.error.FileErrors;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.arrow.ArrowFormat;
 import dev.glint.formats.csv.CsvFormat;
 import dev.glint.formats.file.FileFormat;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.json.JsonFormat;
 import dev.glint.formats.parquet.ParquetFormat;
 import dev.glint.formats.text.TextFormat;

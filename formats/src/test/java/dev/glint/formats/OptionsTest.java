@@ -3,7 +3,7 @@ package dev.glint.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -80,6 +80,7 @@ final class GlintConnection extends ConnectionOptions {
     }
     return statement instanceof Statement.Insert
         || statement instanceof Statement.InsertDirectory
+        || statement instanceof Statement.InsertMany
         || statement instanceof Statement.Truncate
         || statement instanceof Statement.CreateTable
         || statement instanceof Statement.CreateTableLike

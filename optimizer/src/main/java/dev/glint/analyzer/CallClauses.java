@@ -55,6 +55,10 @@ final class CallClauses {
         function.startsWith("collect_")
             && written.nulls() == dev.glint.syntax.Modifiers.Nulls.RESPECT;
     return keys
+        + (function.equals("nth_value")
+                && written.nulls() == dev.glint.syntax.Modifiers.Nulls.IGNORE
+            ? " ignore nulls"
+            : "")
         + (keepsNulls ? " RESPECT NULLS" : "")
         + (filter == null ? "" : " FILTER (WHERE " + filter.text() + ")");
   }

@@ -150,7 +150,12 @@ final class Calls {
     if (call.modifiers().distinct() && !texts.isEmpty()) {
       texts.set(0, "DISTINCT " + texts.get(0));
     }
-    return declaration.columnName(call.name(), texts, Lists.map(terms, Term::type))
+    // With one of these clauses, Spark names the column after the function and not after its alias.
+    boolean plain =
+        call.modifiers().withinGroup().isEmpty()
+            && call.modifiers().nulls() == dev.glint.syntax.Modifiers.Nulls.UNSTATED;
+    return declaration.columnName(
+            plain ? call.name() : declaration.names().get(0), texts, Lists.map(terms, Term::type))
         + clauses.text(call.name().toLowerCase(Locale.ROOT));
   }
 
@@ -182,7 +187,7 @@ final class Calls {
     }
     List<Term> keys = resolver.insideAggregate().resolveAll(call.arguments());
     return new Term(
-        new GroupingCall(wholeId, Term.expressions(keys)),
+        GroupingCall.of(wholeId, Term.expressions(keys), environment.semantics()),
         () -> name + "(" + Term.join(keys) + ")");
   }
 }

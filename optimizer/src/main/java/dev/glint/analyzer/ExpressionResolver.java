@@ -29,7 +29,14 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionResolver {
   /** Functions that may be called without brackets, unless a column has their name. */
   private static final Set<String> BARE_FUNCTIONS =
-      Set.of("current_date", "current_timestamp", "current_user", "user", "session_user");
+      Set.of(
+          "current_date",
+          "current_timestamp",
+          "current_user",
+          "user",
+          "session_user",
+          "current_time",
+          "localtime");
 
   private final Environment environment;
   private final Scope input;
@@ -242,7 +249,11 @@ final class ExpressionResolver {
       return resolve(Expr.Call.of(word));
     }
     if (word.equals("grouping__id")) {
-      return new Term(new GroupingCall(true, List.of()), () -> "grouping_id()", parts.get(0), null);
+      return new Term(
+          GroupingCall.of(true, List.of(), environment.semantics()),
+          () -> "grouping_id()",
+          parts.get(0),
+          null);
     }
     Correlation link = environment.correlation();
     match = link == null ? null : link.outer().findForSubquery(parts);

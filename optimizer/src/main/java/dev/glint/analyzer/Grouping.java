@@ -31,6 +31,7 @@ final class Grouping {
   private final List<Expression> keys;
   private final List<Attribute> keyOutput;
   private final Map<Expression, Attribute> byKey;
+  private final List<Column> namedKeys;
   private final Set<List<Object>> keyShapes;
   private final Map<AggregateCall, Attribute> calls;
   private final @Nullable GroupingSets sets;
@@ -43,6 +44,7 @@ final class Grouping {
     this.keys = keys;
     this.keyOutput = new ArrayList<>();
     this.byKey = new HashMap<>();
+    this.namedKeys = new ArrayList<>();
     this.keyShapes = new HashSet<>(Lists.map(keys, Grouping::shape));
     this.calls = new LinkedHashMap<>();
     this.sets = sets;
@@ -63,6 +65,7 @@ final class Grouping {
     this.keys = original.keys;
     this.keyOutput = original.keyOutput;
     this.byKey = original.byKey;
+    this.namedKeys = original.namedKeys;
     this.keyShapes = original.keyShapes;
     this.calls = new LinkedHashMap<>(original.calls);
     this.sets = original.sets;
@@ -71,6 +74,11 @@ final class Grouping {
 
   Grouping copy(Environment user) {
     return new Grouping(this, user);
+  }
+
+  /** Lets the clauses above the aggregation name a computed key, if nothing else has the name. */
+  void nameKey(Expression key, String name) {
+    namedKeys.add(new Column(name, keyOutput.get(keys.indexOf(key))));
   }
 
   /** The input's columns that are keys. */
@@ -96,7 +104,9 @@ final class Grouping {
 
   /** A resolver for a clause above this aggregation, whose subqueries may perhaps add to it. */
   ExpressionResolver resolver(List<Namespace> namespaces, boolean hoists) {
-    return new ExpressionResolver(environment, input.scope(), namespaces)
+    List<Namespace> all =
+        namedKeys.isEmpty() ? namespaces : Lists.concat(namespaces, List.of(new Scope(namedKeys)));
+    return new ExpressionResolver(environment, input.scope(), all)
         .aggregating(
             new ExpressionResolver.Aggregating(
                 List.of(input.scope()), hoists ? this::rewrite : null));

@@ -3,13 +3,20 @@ package dev.glint.analyzer;
 import dev.glint.execution.expression.Expression;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.types.Semantics;
 import java.util.List;
 
 /** {@code grouping(key)} or {@code grouping_id(keys)}, until {@link GroupingSets} computes it. */
-record GroupingCall(boolean wholeId, List<Expression> children) implements Expression {
-  @Override
-  public DataType type() {
-    return wholeId ? DataTypes.LongType : DataTypes.ByteType;
+record GroupingCall(boolean wholeId, DataType type, List<Expression> children)
+    implements Expression {
+  static GroupingCall of(boolean wholeId, List<Expression> keys, Semantics semantics) {
+    return new GroupingCall(wholeId, wholeId ? idType(semantics) : DataTypes.ByteType, keys);
+  }
+
+  static DataType idType(Semantics semantics) {
+    return semantics.flag("spark.sql.legacy.integerGroupingId", false)
+        ? DataTypes.IntegerType
+        : DataTypes.LongType;
   }
 
   @Override
@@ -24,6 +31,6 @@ record GroupingCall(boolean wholeId, List<Expression> children) implements Expre
 
   @Override
   public Expression withChildren(List<Expression> others) {
-    return new GroupingCall(wholeId, others);
+    return new GroupingCall(wholeId, type, others);
   }
 }

@@ -13,9 +13,11 @@ import dev.glint.syntax.GroupBy;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a GROUP BY clause: its ordinals, aliases, ALL, and grouping sets. */
@@ -31,6 +33,9 @@ final class GroupingKeys {
   /** The distinct keys in the order of their first mention, by their canonical forms. */
   private final Map<Expression, Expression> keys = new LinkedHashMap<>();
 
+  /** What a select list would call the keys that are written as expressions. */
+  private final Map<Expression, Term> labels = new HashMap<>();
+
   GroupingKeys(Relation.Select select, SelectList items, Scope input, Environment environment) {
     this.select = select;
     this.items = items;
@@ -43,7 +48,8 @@ final class GroupingKeys {
         && !clause.elements().stream().allMatch(element -> element instanceof GroupBy.Key);
   }
 
-  Grouping resolve(LogicalPlan source) {
+  /** Groups the rows that {@code source} gives for the keys. */
+  Grouping resolve(Function<List<Expression>, LogicalPlan> source) {
     GroupBy clause = select.groupBy();
     List<List<Expression>> sets = List.of(List.of());
     if (clause != null && isAll(clause)) {
@@ -56,11 +62,19 @@ final class GroupingKeys {
       }
     }
     List<Expression> distinct = List.copyOf(keys.values());
-    return new Grouping(
-        new Rowset(source, input),
-        distinct,
-        hasSets(clause) ? new GroupingSets(distinct, sets) : null,
-        environment);
+    Grouping grouping =
+        new Grouping(
+            new Rowset(source.apply(distinct), input),
+            distinct,
+            hasSets(clause) ? new GroupingSets(distinct, sets, environment.semantics()) : null,
+            environment);
+    for (Expression key : distinct) {
+      Term label = labels.get(key);
+      if (hasSets(clause) && label != null && !(key instanceof Attribute)) {
+        grouping.nameKey(key, label.name() != null ? label.name() : label.text());
+      }
+    }
+    return grouping;
   }
 
   private boolean isAll(GroupBy clause) {
@@ -143,9 +157,11 @@ final class GroupingKeys {
             && environment.semantics().flag("spark.sql.groupByOrdinal", true)) {
           resolved.add(add(atPosition(position)));
         } else {
-          resolver()
-              .resolveAll(List.of(key))
-              .forEach(term -> resolved.add(add(withoutAliases(term.expression()))));
+          for (Term term : resolver().resolveAll(List.of(key))) {
+            Expression value = add(withoutAliases(term.expression()));
+            labels.putIfAbsent(value, term);
+            resolved.add(value);
+          }
         }
       } catch (SqlError e) {
         throw e.at(key.origin());

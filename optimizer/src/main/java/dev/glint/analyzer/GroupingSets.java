@@ -9,6 +9,8 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.types.Kind;
+import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -24,9 +26,10 @@ final class GroupingSets {
   private final List<Long> ids = new ArrayList<>();
   private final Attribute id = Attribute.fresh("grouping_id", DataTypes.LongType, false);
 
-  GroupingSets(List<Expression> keys, List<List<Expression>> sets) {
-    if (keys.size() > Long.SIZE) {
-      throw GroupingErrors.tooManyKeys(Long.SIZE);
+  GroupingSets(List<Expression> keys, List<List<Expression>> sets, Semantics semantics) {
+    int most = Kind.of(GroupingCall.idType(semantics)) == Kind.INT ? Integer.SIZE : Long.SIZE;
+    if (keys.size() > most) {
+      throw GroupingErrors.tooManyKeys(most);
     }
     this.keys = Lists.map(keys, Canonical::of);
     for (List<Expression> set : sets) {
@@ -45,7 +48,16 @@ final class GroupingSets {
       if (!arguments.isEmpty() && !arguments.equals(keys)) {
         throw GroupingErrors.groupingIdOfOtherKeys();
       }
-      return isGrandTotal() ? Literal.of(0L) : id;
+      Expression value = isGrandTotal() ? Literal.of(0L) : id;
+      // The 32nd key is the sign bit of an INT.
+      return Kind.of(call.type()) == Kind.LONG
+          ? value
+          : environment.cast(
+              environment.call(
+                  "shiftright",
+                  environment.call("shiftleft", value, Literal.of(Integer.SIZE)),
+                  Literal.of(Integer.SIZE)),
+              call.type());
     }
     int position = keys.indexOf(arguments.get(0));
     if (position < 0) {

@@ -7,6 +7,7 @@ import dev.glint.execution.expression.Lambda;
 import dev.glint.execution.expression.LambdaVariable;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.scan.FileFact;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
@@ -97,12 +98,33 @@ final class PlanBuilder {
   /** Computes what the expressions need, and gives them as expressions over the plan. */
   private List<Expression> prepare(List<Expression> expressions) {
     compute(pendingReferences(expressions));
-    List<Expression> ready = expressions;
+    List<Expression> ready = withFileFacts(expressions);
     while (ready.stream().anyMatch(Placement::hasWindow)) {
       ready = moveWindows(ready);
     }
     return Lists.map(
         ready, expression -> Folding.fold(expression.transformUp(this::withoutSubqueriesInLambda)));
+  }
+
+  private List<Expression> withFileFacts(List<Expression> expressions) {
+    for (Expression expression : expressions) {
+      if (expression.exists(node -> node instanceof FileFact)) {
+        return Lists.map(expressions, value -> value.transformUp(this::fetch));
+      }
+    }
+    return expressions;
+  }
+
+  private Expression fetch(Expression node) {
+    if (!(node instanceof FileFact fact)) {
+      return node;
+    }
+    FileFacts.Fetched fetched = FileFacts.fetch(plan, fact);
+    if (fetched == null) {
+      return fact.withoutFile();
+    }
+    plan = fetched.plan();
+    return fetched.column();
   }
 
   private Expression withoutSubqueriesInLambda(Expression node) {

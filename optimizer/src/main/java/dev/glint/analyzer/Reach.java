@@ -100,7 +100,7 @@ final class Reach {
     return new Rowset(plan, scope);
   }
 
-  private static boolean passesColumnsOn(LogicalPlan plan) {
+  static boolean passesColumnsOn(LogicalPlan plan) {
     return plan instanceof LogicalPlan.Unary
         && !(plan instanceof LogicalPlan.Aggregate
             || plan instanceof LogicalPlan.Expand
@@ -108,8 +108,7 @@ final class Reach {
   }
 
   /** A node over a wider input, passing on the wanted columns. */
-  private static LogicalPlan rebuilt(
-      LogicalPlan.Unary node, LogicalPlan wider, Set<Attribute> wanted) {
+  static LogicalPlan rebuilt(LogicalPlan.Unary node, LogicalPlan wider, Set<Attribute> wanted) {
     if (node instanceof LogicalPlan.Project project) {
       Set<Attribute> present = new HashSet<>(project.output());
       List<Attribute> added =

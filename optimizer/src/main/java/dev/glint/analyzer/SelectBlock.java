@@ -11,6 +11,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -19,16 +20,25 @@ import java.util.function.UnaryOperator;
  */
 final class SelectBlock {
   private final Relation.Select select;
-  private final LogicalPlan source;
+  private final Function<List<Expression>, LogicalPlan> source;
   private final Scope input;
   private final Environment environment;
   private final SelectList items;
 
   SelectBlock(Relation.Select select, Rowset from, Environment environment) {
+    this(select, from.scope(), keys -> from.plan(), environment);
+  }
+
+  /** A block whose input rows depend on its grouping keys, as sessions do. */
+  SelectBlock(
+      Relation.Select select,
+      Scope from,
+      Function<List<Expression>, LogicalPlan> source,
+      Environment environment) {
     boolean sets = GroupingKeys.hasSets(select.groupBy());
     this.select = select;
-    this.source = from.plan();
-    this.input = sets ? from.scope().map(Column::nullable) : from.scope();
+    this.source = source;
+    this.input = sets ? from.map(Column::nullable) : from;
     this.environment = environment;
     this.items = new SelectList(input, sets, environment);
   }
@@ -53,11 +63,12 @@ final class SelectBlock {
       throw GroupingErrors.groupingWithoutSets();
     }
     Expr having = select.having();
+    LogicalPlan rows = source.apply(List.of());
     PlanBuilder builder =
         new PlanBuilder(
             having == null
-                ? source
-                : RowClauses.filter(new Rowset(source, input), having, environment).plan());
+                ? rows
+                : RowClauses.filter(new Rowset(rows, input), having, environment).plan());
     Expression qualify =
         qualify(
             new ExpressionResolver(environment, input, List.of(input, new Scope(items.columns()))),

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.GroupingErrors;
 import dev.glint.execution.expression.Explode;
+import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
+import dev.glint.logical.LogicalPlan;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.GroupBy;
 import dev.glint.syntax.Relation;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lowers {@code window(time, duration, ...)}. A row may lie in several windows, so a generator
  * below the SELECT gives each its own row, in a column named {@code window} that the calls then
- * read.
+ * read. {@code session_window(time, gap)} likewise gives a column, which {@link Sessions} computes.
  */
 final class TimeWindows {
   private static final String NAME = "window";
@@ -26,6 +28,7 @@ final class TimeWindows {
   private final Environment environment;
   private final Lineage none = new Lineage(List.of());
   private @Nullable Explode generator;
+  private @Nullable Sessions sessions;
   private List<Attribute> generated = List.of();
 
   private TimeWindows(Rowset input, Environment environment) {
@@ -47,9 +50,7 @@ final class TimeWindows {
   /** The block for a SELECT, over an input that has its time window if it names one. */
   static SelectBlock block(Relation.Select select, Rowset input, Environment environment) {
     GroupBy clause = select.groupBy();
-    if (clause != null && clause.elements().stream().anyMatch(TimeWindows::isSession)) {
-      throw GeneralErrors.unsupported("session_window");
-    }
+
     boolean inKeys =
         clause != null
             && clause.elements().stream()
@@ -60,14 +61,9 @@ final class TimeWindows {
     return new TimeWindows(input, environment).lower(select);
   }
 
-  private static boolean isSession(GroupBy.Element element) {
-    return element instanceof GroupBy.Key key
-        && key.value() instanceof Expr.Call call
-        && call.name().equalsIgnoreCase("session_window");
-  }
-
   private static boolean isCall(Expr node) {
-    return node instanceof Expr.Call call && call.name().equalsIgnoreCase(NAME);
+    return node instanceof Expr.Call call
+        && (call.name().equalsIgnoreCase(NAME) || call.name().equalsIgnoreCase(Sessions.NAME));
   }
 
   private SelectBlock lower(Relation.Select select) {
@@ -87,18 +83,19 @@ final class TimeWindows {
             select.items(),
             item ->
                 isPlainStar(item) ? ColumnReference.toAll(input.columns(), none) : replace(item));
+    String name = generated.get(0).name();
     List<Column> others =
         input.columns().stream()
-            .filter(column -> !environment.sameName(column.name(), NAME))
+            .filter(column -> !environment.sameName(column.name(), name))
             .toList();
-    List<Column> shadowed = input.scope().named(NAME, environment.caseSensitive());
+    List<Column> shadowed = input.scope().named(name, environment.caseSensitive());
     Scope scope =
         new Scope(
             Lists.concat(Lists.map(generated, Column::new), others),
             Lists.concat(input.scope().hidden(), shadowed),
             null,
             null);
-    return new SelectBlock(
+    Relation.Select lowered =
         new Relation.Select(
             select.input(),
             select.distinct(),
@@ -106,11 +103,16 @@ final class TimeWindows {
             keys,
             select.having(),
             select.qualify(),
-            select.origin()),
-        new Rowset(
-            new PlanBuilder(input.plan()).generate(requireNonNull(generator), generated).plan(),
-            scope),
-        environment);
+            select.origin());
+    if (sessions != null) {
+      if (GroupingKeys.hasSets(keys)) {
+        throw GeneralErrors.unsupported("session_window beside ROLLUP, CUBE or GROUPING SETS");
+      }
+      return new SelectBlock(lowered, scope, sessions::plan, environment);
+    }
+    LogicalPlan rows =
+        new PlanBuilder(input.plan()).generate(requireNonNull(generator), generated).plan();
+    return new SelectBlock(lowered, new Rowset(rows, scope), environment);
   }
 
   private static boolean isPlainStar(Expr item) {
@@ -121,19 +123,40 @@ final class TimeWindows {
     if (!isCall(node)) {
       return node.mapChildren(this::replace);
     }
-    Expr windows = new Expr.Call("$time_windows", ((Expr.Call) node).arguments(), node.origin());
-    Explode own =
-        (Explode)
-            new ExpressionResolver(environment, input.scope())
-                .resolve(Expr.Call.of("explode", windows))
-                .expression();
+    Expr.Call call = (Expr.Call) node;
+    boolean agrees = call.name().equalsIgnoreCase(NAME) ? takeWindows(call) : takeSessions(call);
+    if (!agrees || (generator != null && sessions != null)) {
+      throw GroupingErrors.severalTimeWindows().at(node.origin());
+    }
+    Attribute column = generated.get(0);
+    return new Expr.Resolved(new ColumnReference(column, none, List.of(column.name())));
+  }
+
+  /** False if an earlier call asked for other windows. */
+  private boolean takeWindows(Expr.Call call) {
+    Expr windows = new Expr.Call("$time_windows", call.arguments(), call.origin());
+    Explode own = (Explode) resolve(Expr.Call.of("explode", windows));
     Placement.plain(own.collection(), "A time window");
     if (generator == null) {
       generator = own;
       generated = TableFunctions.columns(own, List.of(NAME));
-    } else if (!generator.equals(own)) {
-      throw GroupingErrors.severalTimeWindows().at(node.origin());
     }
-    return new Expr.Resolved(new ColumnReference(generated.get(0), none, List.of(NAME)));
+    return generator.equals(own);
+  }
+
+  private boolean takeSessions(Expr.Call call) {
+    Expression span =
+        Placement.plain(
+            resolve(new Expr.Call("$session_span", call.arguments(), call.origin())),
+            "A time window");
+    if (sessions == null) {
+      sessions = new Sessions(input.plan(), span, environment);
+      generated = List.of(sessions.column());
+    }
+    return sessions.span().equals(span);
+  }
+
+  private Expression resolve(Expr node) {
+    return new ExpressionResolver(environment, input.scope()).resolve(node).expression();
   }
 }

@@ -140,7 +140,7 @@ final class CallBuilder {
           case "substr _ FROM _", "substr _ FROM _ FOR _" -> "substring";
           case "substr _ FROM _ , _", "substr _ , _ FOR _" -> "substring";
           case "overlay _ PLACING _ FROM _", "overlay _ PLACING _ FROM _ FOR _" -> "overlay";
-          case "position _ IN _" -> "position";
+          case "position _ IN _" -> "locate";
           case "trim FROM _", "trim _ FROM _" -> trimFunction(list);
           case "extract _ FROM _" -> "extract";
           default -> throw source.syntaxError(word, "");

@@ -1,5 +1,6 @@
 package dev.glint.parser;
 
+import dev.glint.error.CatalogErrors;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.ColumnDefinition;
@@ -42,13 +43,33 @@ final class DefinitionBuilder {
     QualifiedName name = source.qualifiedName(node.target);
     IfExists ifExists = ifExists(node.REPLACE() != null, node.ifNotExists());
     TableDefinition definition = definition(node.columnDefinitions(), node.tableClause());
+    boolean hasPath = definition.options().keySet().stream().anyMatch("path"::equalsIgnoreCase);
+    if (hasPath && definition.location() != null) {
+      throw ParseErrors.duplicateClause("The location, as LOCATION and as the option `path`,")
+          .at(name.origin());
+    }
+    if (node.EXTERNAL() != null && !hasPath && definition.location() == null) {
+      throw CatalogErrors.externalWithoutLocation().at(name.origin());
+    }
     if (node.model == null) {
+      if (node.query() != null && !definition.columns().isEmpty()) {
+        throw source.syntaxError(
+            node.query().start, "a table made from a query takes its columns from it");
+      }
       Relation query = node.query() == null ? null : queries.query(node.query());
       return new Statement.CreateTable(name, ifExists, node.CREATE() == null, definition, query);
     }
     if (node.query() != null) {
       throw source.syntaxError(node.query().start, "a table made with LIKE has no query");
     }
+    allowOnly(
+        node.tableClause(),
+        SqlGrammar.USING,
+        SqlGrammar.STORED,
+        SqlGrammar.OPTIONS,
+        SqlGrammar.LOCATION,
+        SqlGrammar.COMMENT,
+        SqlGrammar.TBLPROPERTIES);
     return new Statement.CreateTableLike(
         name, ifExists, source.qualifiedName(node.model), definition);
   }
@@ -66,21 +87,36 @@ final class DefinitionBuilder {
         throw source.syntaxError(node.stop, "AS and a query must follow");
       }
       allowOnly(node.tableClause(), SqlGrammar.USING, SqlGrammar.OPTIONS);
+      if (definition.columns().stream().anyMatch(column -> column.defaultSql() != null)) {
+        throw ParseErrors.unsupported("DEFAULT in a view's column").at(name.origin());
+      }
       return new Statement.CreateViewUsing(name, ifExists, scope, definition);
     }
     allowOnly(node.tableClause(), SqlGrammar.COMMENT, SqlGrammar.TBLPROPERTIES);
-    List<String> columns = new ArrayList<>();
-    for (SqlGrammar.ColumnDefinitionContext column : columnsOf(node.columnDefinitions())) {
-      if (column.type() != null) {
-        throw source.syntaxError(column.type().start, "the columns of a view have no types");
-      }
-      columns.add(source.name(column.identifier()));
+    if (scope != ViewScope.STORED) {
+      allowOnly(node.tableClause(), SqlGrammar.COMMENT);
     }
+    List<Statement.ViewColumn> columns =
+        columnsOf(node.columnDefinitions()).stream().map(this::viewColumn).toList();
     TableDefinition clauses = definition(null, node.tableClause());
     Relation query = queries.query(node.query());
     String text = scope == ViewScope.STORED ? storedText(node.query()) : source.slice(node.query());
     return new Statement.CreateView(
         name, ifExists, scope, columns, clauses.comment(), clauses.properties(), query, text);
+  }
+
+  private Statement.ViewColumn viewColumn(SqlGrammar.ColumnDefinitionContext column) {
+    if (column.type() != null) {
+      throw source.syntaxError(column.type().start, "the columns of a view have no types");
+    }
+    String comment = null;
+    for (SqlGrammar.ColumnOptionContext option : column.columnOption()) {
+      if (option.COMMENT() == null || comment != null) {
+        throw source.syntaxError(option.start, "a column of a view takes only one COMMENT");
+      }
+      comment = source.string(option.text());
+    }
+    return new Statement.ViewColumn(source.name(column.identifier()), comment);
   }
 
   /** The text of a query that has been built, and that will be parsed again without parameters. */

@@ -54,12 +54,27 @@ final class QueryBuilder {
   }
 
   Relation body(SqlGrammar.QueryBodyContext node) {
+    return body(node, null);
+  }
+
+  /** The query of one INSERT after FROM: a lone SELECT that reads {@code shared}. */
+  Relation branch(SqlGrammar.QueryBodyContext node, Relation shared) {
+    SqlGrammar.QueryPrimaryContext first = node.queryPrimary(0);
+    if (node.queryPrimary().size() > 1 || first.select() == null || first.from() != null) {
+      throw source.syntaxError(node.start, "an INSERT after FROM takes one SELECT without a FROM");
+    }
+    return body(node, shared);
+  }
+
+  private Relation body(SqlGrammar.QueryBodyContext node, @Nullable Relation shared) {
     source.descend(1, node);
     WindowBuilder windows = expressions.windows();
     windows.enter(node.windows());
     List<SqlGrammar.QueryPrimaryContext> primaries = node.queryPrimary();
     Relation result =
-        primaries.size() == 1 ? primary(primaries.get(0)) : combine(primaries, node.setOperator());
+        primaries.size() == 1
+            ? primary(primaries.get(0), shared)
+            : combine(primaries, node.setOperator());
     // ORDER BY sees the named windows of a lone SELECT block.
     SqlGrammar.SelectTailContext tail = primaries.get(0).selectTail();
     windows.enter(primaries.size() == 1 && tail != null ? tail.windows() : null);
@@ -82,7 +97,7 @@ final class QueryBuilder {
     List<Relation> factors = new ArrayList<>();
     int first = 0;
     for (int i = 0; i < primaries.size(); i++) {
-      factors.add(primary(primaries.get(i)));
+      factors.add(primary(primaries.get(i), null));
       if (i == operators.size() || operators.get(i).kind.getType() != SqlGrammar.INTERSECT) {
         terms.add(chain(factors, operators.subList(first, i)));
         between.addAll(operators.subList(i, Math.min(i + 1, operators.size())));
@@ -147,7 +162,7 @@ final class QueryBuilder {
     return result;
   }
 
-  private Relation primary(SqlGrammar.QueryPrimaryContext node) {
+  private Relation primary(SqlGrammar.QueryPrimaryContext node, @Nullable Relation shared) {
     if (node.subquery() != null) {
       return query(node.subquery().query());
     }
@@ -159,7 +174,10 @@ final class QueryBuilder {
     }
     List<SqlGrammar.LateralViewContext> views = node.lateralView();
     source.descend(views.size(), node);
-    Relation input = node.from() == null ? new Relation.OneRow() : sources.from(node.from());
+    Relation input =
+        node.from() != null
+            ? sources.from(node.from())
+            : shared != null ? shared : new Relation.OneRow();
     for (SqlGrammar.LateralViewContext view : views) {
       input = sources.lateralView(input, view);
     }

@@ -1,5 +1,6 @@
 package dev.glint.parser;
 
+import dev.glint.error.CatalogErrors;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.parser.grammar.SqlGrammarBaseVisitor;
@@ -29,10 +30,31 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitQueryOrInsert(SqlGrammar.QueryOrInsertContext node) {
+    if (!node.insertBranch().isEmpty()) {
+      return insertMany(node);
+    }
     if (node.insertTarget() == null) {
       return new Statement.Query(queries.with(node.with(), queries.body(node.queryBody())));
     }
     return insert(node.insertTarget(), queries.with(node.with(), queries.query(node.query())));
+  }
+
+  private Statement insertMany(SqlGrammar.QueryOrInsertContext node) {
+    SqlGrammar.QueryBodyContext head = node.queryBody();
+    if (head.getChildCount() > 1
+        || head.queryPrimary(0).from() == null
+        || head.queryPrimary(0).select() != null) {
+      throw source.syntaxError(node.insertBranch(0).start, "");
+    }
+    Relation shared = queries.body(head);
+    List<Statement> inserts = new ArrayList<>();
+    for (SqlGrammar.InsertBranchContext branch : node.insertBranch()) {
+      inserts.add(
+          insert(
+              branch.insertTarget(),
+              queries.with(node.with(), queries.branch(branch.queryBody(), shared))));
+    }
+    return inserts.size() == 1 ? inserts.get(0) : new Statement.InsertMany(inserts);
   }
 
   private Statement insert(SqlGrammar.InsertTargetContext target, Relation query) {
@@ -171,7 +193,15 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
   @Override
   public Statement visitShowColumns(SqlGrammar.ShowColumnsContext node) {
     QualifiedName table = name(node.table);
-    if (node.database == null || table.parts().size() > 1) {
+    if (node.database == null) {
+      return new Statement.ShowColumns(table);
+    }
+    if (table.parts().size() > 1) {
+      String own = table.parts().get(table.parts().size() - 2);
+      String stated = name(node.database).last();
+      if (!own.equalsIgnoreCase(stated)) {
+        throw CatalogErrors.conflictingDatabases(own, stated).at(source.origin(node.database));
+      }
       return new Statement.ShowColumns(table);
     }
     List<String> parts = new ArrayList<>(name(node.database).parts());
@@ -181,18 +211,36 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitShowFunctions(SqlGrammar.ShowFunctionsContext node) {
-    String pattern =
-        node.pattern == null ? source.optionalString(node.text()) : name(node.pattern).last();
-    return new Statement.ShowFunctions(node.SYSTEM() == null, node.USER() == null, pattern);
+    QualifiedName database = node.database == null ? null : name(node.database);
+    String pattern = source.optionalString(node.text());
+    if (node.pattern != null) {
+      QualifiedName function = name(node.pattern);
+      if (database != null) {
+        throw ParseErrors.invalidSyntax(
+                "SHOW_FUNCTIONS_INVALID_PATTERN",
+                "After a database, the pattern must be in quotes.")
+            .at(function.origin());
+      }
+      pattern = function.last();
+      database =
+          function.qualifier().isEmpty()
+              ? null
+              : new QualifiedName(function.qualifier(), function.origin());
+    }
+    return new Statement.ShowFunctions(
+        node.SYSTEM() == null, node.USER() == null, database, pattern);
   }
 
   @Override
   public Statement visitShowNames(SqlGrammar.ShowNamesContext node) {
     String pattern = source.optionalString(node.text());
     QualifiedName within = node.qualifiedName() == null ? null : name(node.qualifiedName());
+    if (within != null && node.what.getType() == SqlGrammar.CATALOGS) {
+      throw source.syntaxError(node.qualifiedName().start, "catalogs are not inside anything");
+    }
     return switch (node.what.getType()) {
       case SqlGrammar.CATALOGS -> new Statement.ShowCatalogs(pattern);
-      case SqlGrammar.DATABASES -> new Statement.ShowDatabases(pattern);
+      case SqlGrammar.DATABASES -> new Statement.ShowDatabases(within, pattern);
       case SqlGrammar.TABLES -> new Statement.ShowTables(within, pattern);
       default -> new Statement.ShowViews(within, pattern);
     };
@@ -259,7 +307,7 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitAnalyze(SqlGrammar.AnalyzeContext node) {
-    return new Statement.AnalyzeTable(name(node.qualifiedName()));
+    return new Statement.AnalyzeTable(name(node.qualifiedName()), source.names(node.identifier()));
   }
 
   private DefinitionBuilder definitions() {

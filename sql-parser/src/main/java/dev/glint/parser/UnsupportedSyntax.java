@@ -62,7 +62,6 @@ final class UnsupportedSyntax {
           new Sign("# GENERATED (ALWAYS|BY) ", "generated columns"),
           new Sign("(# PRIMARY|PRIMARY #|PRIMARY|FOREIGN) KEY |# REFERENCES ", "constraints"),
           new Sign("# (CONSTRAINT|CHECK|UNIQUE) |CHECK # \\( ", "constraints"),
-          new Sign("INSERT # (INTO|OVERWRITE) ", "INSERT after FROM"),
           new Sign("# REPLACE WHERE ", "INSERT with REPLACE WHERE"),
           new Sign("\\( # TABLE |, # TABLE |=> # TABLE ", "tables as arguments"),
           new Sign("# AS JSON $", "DESCRIBE AS JSON"));

@@ -64,12 +64,15 @@ public sealed interface Statement {
       QualifiedName name,
       IfExists ifExists,
       ViewScope scope,
-      List<String> columns,
+      List<ViewColumn> columns,
       @Nullable String comment,
       Map<String, String> properties,
       Relation query,
       String querySql)
       implements Statement {}
+
+  /** An item of the column list of CREATE VIEW. */
+  record ViewColumn(String name, @Nullable String comment) {}
 
   /** CREATE TEMPORARY VIEW name [(columns)] USING format OPTIONS (...). */
   record CreateViewUsing(
@@ -129,6 +132,9 @@ public sealed interface Statement {
       @Nullable String path, String format, Map<String, String> options, Relation query)
       implements Statement {}
 
+  /** FROM source INSERT ... INSERT ...: each is an {@link Insert} or an {@link InsertDirectory}. */
+  record InsertMany(List<Statement> inserts) implements Statement {}
+
   /** USE [DATABASE] name. */
   record Use(QualifiedName database) implements Statement {}
 
@@ -148,7 +154,8 @@ public sealed interface Statement {
   record ShowCatalogs(@Nullable String pattern) implements Statement {}
 
   /** SHOW DATABASES. */
-  record ShowDatabases(@Nullable String pattern) implements Statement {}
+  record ShowDatabases(@Nullable QualifiedName within, @Nullable String pattern)
+      implements Statement {}
 
   /** SHOW CURRENT DATABASE. */
   record ShowCurrentDatabase() implements Statement {}
@@ -165,8 +172,13 @@ public sealed interface Statement {
   record ShowColumns(QualifiedName table) implements Statement {}
 
   /** SHOW [ALL | USER | SYSTEM] FUNCTIONS. */
-  record ShowFunctions(boolean user, boolean system, @Nullable String pattern)
-      implements Statement {}
+  record ShowFunctions(
+      boolean user, boolean system, @Nullable QualifiedName database, @Nullable String pattern)
+      implements Statement {
+    public ShowFunctions(boolean user, boolean system, @Nullable String pattern) {
+      this(user, system, null, pattern);
+    }
+  }
 
   /** SHOW CREATE TABLE. */
   record ShowCreateTable(QualifiedName table) implements Statement {}
@@ -208,5 +220,5 @@ public sealed interface Statement {
   record RefreshPath(String path) implements Statement {}
 
   /** ANALYZE TABLE ... COMPUTE STATISTICS, in any of its forms. */
-  record AnalyzeTable(QualifiedName table) implements Statement {}
+  record AnalyzeTable(QualifiedName table, List<String> columns) implements Statement {}
 }

@@ -228,4 +228,20 @@ public final class CatalogErrors {
         "42809",
         "The function `" + name + "` is built in, and cannot be dropped.");
   }
+
+  public static SqlError conflictingDatabases(String first, String second) {
+    return SqlError.analysis(
+        "SHOW_COLUMNS_WITH_CONFLICT_NAMESPACE",
+        "42K05",
+        "The table cannot be both in `" + first + "` and in `" + second + "`.");
+  }
+
+  public static SqlError externalWithoutLocation() {
+    return SqlError.analysis(
+        "CREATE_EXTERNAL_TABLE_WITHOUT_LOCATION", "42601", "An EXTERNAL table needs a LOCATION.");
+  }
+
+  public static SqlError noSuchColumnToAnalyze(String column, String table) {
+    return SqlError.analysis("COLUMN_NOT_FOUND", "42703", noSuchColumn(column, table).detail());
+  }
 }

@@ -277,4 +277,13 @@ public final class QueryErrors {
     return SqlError.analysis(
         "NOT_A_CONSTANT_STRING.NOT_CONSTANT", "42601", expression + " is not a constant.");
   }
+
+  public static SqlError severalFileSources(String function) {
+    return SqlError.analysis(
+        "MULTI_SOURCES_UNSUPPORTED_FOR_EXPRESSION",
+        "42K0E",
+        "Both sides of a join come from files, so `"
+            + function
+            + "` has no one answer. Call it before the join.");
+  }
 }

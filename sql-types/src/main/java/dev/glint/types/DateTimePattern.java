@@ -29,24 +29,52 @@ public final class DateTimePattern implements Serializable {
 
   private final String pattern;
   private final boolean parsing;
+  private final Rules rules;
   private final transient DateTimeFormatter general;
   private final transient @Nullable DigitPattern digits;
+  private final transient @Nullable LegacyPattern legacy;
 
-  private DateTimePattern(String pattern, boolean parsing) {
+  private enum Rules {
+    CURRENT,
+    LEGACY_FUNCTION,
+    LEGACY_OPTION
+  }
+
+  private DateTimePattern(String pattern, boolean parsing, Rules rules) {
+    boolean current = rules == Rules.CURRENT;
     this.pattern = pattern;
     this.parsing = parsing;
-    this.general = compile();
-    this.digits = DigitPattern.of(pattern);
+    this.rules = rules;
+    this.general = current ? compile() : DateTimeFormatter.ISO_INSTANT;
+    this.digits = current ? DigitPattern.of(pattern) : null;
+    this.legacy = current ? null : new LegacyPattern(pattern, rules == Rules.LEGACY_OPTION);
+  }
+
+  /** A function's pattern, by the rules that {@code spark.sql.legacy.timeParserPolicy} chooses. */
+  public static DateTimePattern ofFunction(String pattern, boolean parsing, Semantics semantics) {
+    return new DateTimePattern(
+        pattern, parsing, isLegacy(semantics) ? Rules.LEGACY_FUNCTION : Rules.CURRENT);
+  }
+
+  /** Likewise for the option {@code name} of a text format. TIMESTAMP_NTZ has no legacy rules. */
+  public static DateTimePattern ofOption(
+      String name, String pattern, boolean parsing, Semantics semantics) {
+    boolean old = isLegacy(semantics) && !name.equals("timestampNTZFormat");
+    return new DateTimePattern(pattern, parsing, old ? Rules.LEGACY_OPTION : Rules.CURRENT);
+  }
+
+  private static boolean isLegacy(Semantics semantics) {
+    return semantics.setting("spark.sql.legacy.timeParserPolicy", "").equalsIgnoreCase("LEGACY");
   }
 
   /** A pattern to format with; an error if it is not valid. */
   public static DateTimePattern forFormatting(String pattern) {
-    return new DateTimePattern(pattern, false);
+    return new DateTimePattern(pattern, false, Rules.CURRENT);
   }
 
   /** A pattern to parse with, which rules out the letters E, F, Q and q. */
   public static DateTimePattern forParsing(String pattern) {
-    return new DateTimePattern(pattern, true);
+    return new DateTimePattern(pattern, true, Rules.CURRENT);
   }
 
   public String formatDate(int days) {
@@ -59,6 +87,9 @@ public final class DateTimePattern implements Serializable {
         digits == null ? null : digits.format(micros + zone.offsetSeconds(micros) * Micros.SECOND);
     if (quick != null) {
       return quick;
+    }
+    if (legacy != null) {
+      return legacy.format(micros, zone);
     }
     Instant instant =
         Instant.ofEpochSecond(
@@ -104,6 +135,15 @@ public final class DateTimePattern implements Serializable {
     long quick = digits == null ? INVALID : digits.parse(bytes, from, to);
     if (quick != INVALID) {
       return zone == null ? quick : zone.toInstant(quick);
+    }
+    if (legacy != null) {
+      Zone where = zone == null ? Zone.UTC : zone;
+      long instant =
+          legacy.parse(new String(bytes, from, to - from, StandardCharsets.UTF_8), where);
+      // What an option's pattern does not fit may still be what CAST reads.
+      return instant != INVALID || rules == Rules.LEGACY_FUNCTION
+          ? instant
+          : DateTimeText.parseTimestamp(bytes, from, to, where);
     }
     try {
       TemporalAccessor fields =
@@ -207,7 +247,7 @@ public final class DateTimePattern implements Serializable {
   }
 
   private Object readResolve() {
-    return new DateTimePattern(pattern, parsing);
+    return new DateTimePattern(pattern, parsing, rules);
   }
 
   @Override

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.SqlError;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.FileSources;
 import dev.glint.formats.Formats;
 import dev.glint.formats.file.FileFormat;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.file.PartitionFolder;
 import dev.glint.formats.output.FileLayout;
 import dev.glint.formats.output.FileOutput;

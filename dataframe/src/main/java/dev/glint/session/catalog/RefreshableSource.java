@@ -49,6 +49,11 @@ public final class RefreshableSource implements Source {
   }
 
   @Override
+  public boolean inFiles() {
+    return current().inFiles();
+  }
+
+  @Override
   public String describe() {
     return current().describe();
   }

@@ -61,7 +61,7 @@ public final class Materialized implements Operation {
     return new LogicalPlan.Extension(this, List.of(), output);
   }
 
-  void free() {
+  public void free() {
     free(batches);
   }
 

@@ -3,6 +3,7 @@ package dev.glint.session.run;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.scan.SourceWithFileFact;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
@@ -58,7 +59,7 @@ public final class PlanWalk {
     List<Source> sources = new ArrayList<>();
     for (LogicalPlan node : nodes(plan)) {
       if (node instanceof LogicalPlan.Scan scan) {
-        sources.add(scan.source());
+        sources.add(SourceWithFileFact.unwrap(scan.source()));
       }
     }
     return sources;

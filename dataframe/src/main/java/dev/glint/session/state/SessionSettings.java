@@ -25,6 +25,7 @@ public final class SessionSettings {
 
   public SessionSettings(Map<String, String> initial) {
     initial.forEach(SessionSettings::check);
+    initial.keySet().forEach(SessionSettings::warnIfUnheeded);
     this.initial = Map.copyOf(initial);
     this.current = version(initial);
   }
@@ -78,6 +79,7 @@ public final class SessionSettings {
     if (!isModifiable(key) && !value.equals(all().get(key))) {
       throw SessionErrors.staticSetting(key);
     }
+    warnIfUnheeded(key);
     Map<String, String> next = new HashMap<>(all());
     next.put(key, value);
     current = version(next);
@@ -114,6 +116,15 @@ public final class SessionSettings {
       Settings.check(key, value);
     } catch (IllegalArgumentException e) {
       throw SessionErrors.refusedSetting(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static void warnIfUnheeded(String key) {
+    if (SparkSettings.isUnheeded(key)) {
+      System.getLogger("dev.glint.settings")
+          .log(
+              System.Logger.Level.WARNING,
+              "The setting " + key + " has no effect: Glint behaves as Spark does by default.");
     }
   }
 

@@ -4,6 +4,7 @@ import dev.glint.types.Zone;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,31 @@ public final class SparkSettings {
             mode -> mode.equalsIgnoreCase("static") || mode.equalsIgnoreCase("dynamic")));
   }
 
+  /** The settings under the prefixes of {@link #isUnheeded} that something reads. */
+  private static final Set<String> HEEDED =
+      Set.of(
+          "spark.sql.legacy.allowHashOnMapType",
+          "spark.sql.legacy.allowStarWithSingleTableIdentifierInCount",
+          "spark.sql.legacy.bangEqualsNot",
+          "spark.sql.legacy.exponentLiteralAsDecimal.enabled",
+          "spark.sql.legacy.integerGroupingId",
+          "spark.sql.legacy.interval.enabled",
+          "spark.sql.legacy.negativeIndexInArrayInsert",
+          "spark.sql.legacy.parquet.nanosAsLong",
+          "spark.sql.legacy.parser.havingWithoutGroupByAsWhere",
+          "spark.sql.legacy.sizeOfNull",
+          "spark.sql.legacy.timeParserPolicy");
+
   private SparkSettings() {}
+
+  /** Whether a setting changes Spark's answers, rather than its speed, and means nothing here. */
+  static boolean isUnheeded(String key) {
+    return (key.startsWith("spark.sql.legacy.")
+            || key.startsWith("spark.sql.ansi.")
+            || key.startsWith("spark.sql.files.ignore"))
+        && !HEEDED.contains(key)
+        && find(key) == null;
+  }
 
   /** In the order of their keys. */
   public static Collection<Known> all() {

@@ -4,7 +4,7 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.SessionErrors;
 import dev.glint.execution.scan.Source;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.session.catalog.RefreshableSource;
 import dev.glint.session.catalog.StoredTable;

@@ -7,6 +7,7 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.state.SessionState;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Statement;
+import java.util.StringJoiner;
 
 /** EXPLAIN. Only EXPLAIN ANALYZE runs anything. */
 public final class Explaining {
@@ -24,14 +25,14 @@ public final class Explaining {
       throw GeneralErrors.unsupported("EXPLAIN ANALYZE of a statement that is not a query");
     }
     String command = "== Command ==\n" + statement.getClass().getSimpleName() + "\n";
-    if (statement instanceof Statement.Insert insert) {
-      return command
-          + "\n"
-          + explain(session, new TableStatements(session).rowsOf(insert), explain.mode());
-    } else if (statement instanceof Statement.CreateTable create && create.query() != null) {
+    if (statement instanceof Statement.CreateTable create && create.query() != null) {
       return command + "\n" + explain(session, session.analyze(create.query()), explain.mode());
     }
-    return command;
+    StringJoiner text = new StringJoiner("\n").add(command);
+    for (Inserting.Target target : new Inserting(session).targets(statement)) {
+      text.add(explain(session, target.rows(), explain.mode()));
+    }
+    return text.toString();
   }
 
   /** The physical plan; in the longer modes also the logical plans and the RDD lineage. */

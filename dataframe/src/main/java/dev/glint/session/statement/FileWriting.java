@@ -2,9 +2,9 @@ package dev.glint.session.statement;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.FileErrors;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
 import dev.glint.formats.file.FileFormat;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.output.FileLayout;
 import dev.glint.formats.output.FileOutput;
 import dev.glint.formats.output.OutputMode;
@@ -45,17 +45,21 @@ public record FileWriting(SessionState session) {
         .equals("dynamic");
   }
 
-  long insert(Statement.InsertDirectory insert) {
+  Inserting.Target target(Statement.InsertDirectory insert) {
     String path = insert.path() != null ? insert.path() : new Options(insert.options()).get("path");
     if (path == null) {
       throw FileErrors.invalidOption("path", "", "the folder to write");
     }
-    return write(
+    Formats.checkOptions(Formats.named(insert.format()), new Options(insert.options()));
+    return new Inserting.Target(
         session.analyze(insert.query()),
-        insert.format(),
-        insert.options(),
-        List.of(),
-        path,
-        new OutputMode.Overwrite(List.of()));
+        rows ->
+            write(
+                rows,
+                insert.format(),
+                insert.options(),
+                List.of(),
+                path,
+                new OutputMode.Overwrite(List.of())));
   }
 }

@@ -37,10 +37,7 @@ record ShowStatements(SessionState session) {
     } else if (statement instanceof Statement.ShowViews show) {
       return objects("viewName", show.database(), show.pattern(), Named::isView);
     } else if (statement instanceof Statement.ShowDatabases show) {
-      return names(
-          "namespace",
-          session.metastore().databases().stream().map(DatabaseDescription::name),
-          show.pattern());
+      return names("namespace", databases(show.within()), show.pattern());
     } else if (statement instanceof Statement.ShowCatalogs show) {
       return names("catalog", Stream.of(ObjectName.CATALOG), show.pattern());
     } else if (statement instanceof Statement.ShowCurrentDatabase) {
@@ -82,7 +79,20 @@ record ShowStatements(SessionState session) {
     return listing;
   }
 
+  private Stream<String> databases(@Nullable QualifiedName within) {
+    if (within == null || within.toString().equalsIgnoreCase(ObjectName.CATALOG)) {
+      return session.metastore().databases().stream().map(DatabaseDescription::name);
+    }
+    // Databases do not nest, so one that exists has none inside it.
+    session.metastore().database(session.databaseName(within));
+    return Stream.empty();
+  }
+
   private Set<String> functions(Statement.ShowFunctions show) {
+    if (show.database() != null) {
+      // No function belongs to a database, so all of them are seen from any that exists.
+      session.metastore().database(session.databaseName(show.database()));
+    }
     Set<String> names = new TreeSet<>();
     if (show.user()) {
       names.addAll(session.functions().keySet());

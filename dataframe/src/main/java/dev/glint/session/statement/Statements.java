@@ -8,6 +8,7 @@ import dev.glint.session.state.SessionState;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -58,12 +59,11 @@ public final class Statements {
 
   private static long change(SessionState session, Statement statement) {
     TableStatements tables = new TableStatements(session);
-    if (statement instanceof Statement.Insert insert) {
-      return tables.insert(insert);
+    List<Inserting.Target> targets = new Inserting(session).targets(statement);
+    if (!targets.isEmpty()) {
+      return new Inserting(session).write(targets);
     } else if (statement instanceof Statement.CreateTable create) {
       return tables.create(create);
-    } else if (statement instanceof Statement.InsertDirectory insert) {
-      return new FileWriting(session).insert(insert);
     }
     boolean done =
         tables.change(statement)

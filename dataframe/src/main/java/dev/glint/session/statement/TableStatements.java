@@ -6,8 +6,8 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
-import dev.glint.formats.file.Options;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.session.catalog.ObjectName;
@@ -58,7 +58,12 @@ record TableStatements(SessionState session) {
           new WriteMode.Overwrite(Map.of()));
     } else if (statement instanceof Statement.AnalyzeTable analyze) {
       // Statistics are read from the data whenever a query is planned.
-      session.get(analyze.table());
+      Named table = session.get(analyze.table());
+      for (String column : analyze.columns()) {
+        if (Schemas.indexOf(table.schema(), column, session.semantics().caseSensitive()) < 0) {
+          throw CatalogErrors.noSuchColumnToAnalyze(column, table.toString());
+        }
+      }
     } else {
       return false;
     }
@@ -89,14 +94,12 @@ record TableStatements(SessionState session) {
     }
   }
 
-  /** Returns how many rows were written. */
-  long insert(Statement.Insert insert) {
+  /** Checks an INSERT, and leaves the writing for later. */
+  Inserting.Target target(Statement.Insert insert) {
     StoredTable table = session.get(insert.table()).table("INSERT");
-    return write(table, rowsOf(insert, table.description()), mode(insert, table.description()));
-  }
-
-  ResolvedQuery rowsOf(Statement.Insert insert) {
-    return rowsOf(insert, session.get(insert.table()).table("INSERT").description());
+    ResolvedQuery rows = rowsOf(insert, table.description());
+    WriteMode mode = mode(insert, table.description());
+    return new Inserting.Target(rows, ready -> write(table, ready, mode));
   }
 
   private ResolvedQuery rowsOf(Statement.Insert insert, TableDescription table) {
@@ -157,7 +160,9 @@ record TableStatements(SessionState session) {
         new TableDefinition(
             columns,
             sameFormat ? requireNonNull(model).format() : given.format(),
-            sameFormat ? requireNonNull(model).options() : given.options(),
+            sameFormat && given.options().isEmpty()
+                ? requireNonNull(model).options()
+                : given.options(),
             source.partitionedBy(),
             given.location(),
             given.comment(),

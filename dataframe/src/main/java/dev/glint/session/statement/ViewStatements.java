@@ -3,7 +3,7 @@ package dev.glint.session.statement;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
 import dev.glint.execution.scan.Source;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import dev.glint.session.catalog.CatalogObject;
 import dev.glint.session.catalog.Metastore;
 import dev.glint.session.catalog.StoredView;
@@ -153,21 +153,23 @@ record ViewStatements(SessionState session) {
   }
 
   private StructType schemaOf(Statement.CreateView create, StructType ofQuery) {
-    List<String> names = create.columns();
+    List<Statement.ViewColumn> names = create.columns();
     if (!names.isEmpty() && names.size() != ofQuery.size()) {
       throw CatalogErrors.viewArity(create.name().toString(), names.size(), ofQuery.size());
     }
     List<StructField> fields = new ArrayList<>();
     for (StructField field : ofQuery) {
-      fields.add(
-          names.isEmpty()
-              ? field
-              : new StructField(
-                  names.get(fields.size()), field.dataType(), field.nullable(), field.metadata()));
+      fields.add(names.isEmpty() ? field : declared(names.get(fields.size()), field));
     }
     StructType schema = Schemas.of(fields);
     Schemas.checkDistinctNames(schema, session.semantics().caseSensitive());
     return schema;
+  }
+
+  private static StructField declared(Statement.ViewColumn column, StructField field) {
+    StructField renamed =
+        new StructField(column.name(), field.dataType(), field.nullable(), field.metadata());
+    return column.comment() == null ? renamed : renamed.withComment(column.comment());
   }
 
   private static void checkNoCycle(List<String> fullName, Names names) {

@@ -39,11 +39,11 @@ public final class JsonSchemas {
   private final @Nullable TimeFormats timestamps;
 
   public JsonSchemas(TextOptions options) {
-    this.primitivesAsString = options.flag("primitivesAsString", false);
-    this.prefersDecimal = options.flag("prefersDecimal", false);
-    this.dropsUnknown = options.flag("dropFieldIfAllNull", false);
+    this.primitivesAsString = options.given().flag("primitivesAsString", false);
+    this.prefersDecimal = options.given().flag("prefersDecimal", false);
+    this.dropsUnknown = options.given().flag("dropFieldIfAllNull", false);
     this.timestamps =
-        options.flag("inferTimestamp", false) ? TimeFormats.forReading(options) : null;
+        options.given().flag("inferTimestamp", false) ? TimeFormats.forReading(options) : null;
   }
 
   /** Consumes the value at the parser's token, and gives its type; VOID where nothing tells. */

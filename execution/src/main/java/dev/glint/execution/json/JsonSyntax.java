@@ -41,23 +41,26 @@ public final class JsonSyntax {
   public JsonSyntax(TextOptions options) {
     this.factory =
         new JsonFactoryBuilder()
-            .configure(JsonReadFeature.ALLOW_JAVA_COMMENTS, options.flag("allowComments", false))
+            .configure(
+                JsonReadFeature.ALLOW_JAVA_COMMENTS, options.given().flag("allowComments", false))
             .configure(
                 JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
-                options.flag("allowUnquotedFieldNames", false))
-            .configure(JsonReadFeature.ALLOW_SINGLE_QUOTES, options.flag("allowSingleQuotes", true))
+                options.given().flag("allowUnquotedFieldNames", false))
+            .configure(
+                JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                options.given().flag("allowSingleQuotes", true))
             .configure(
                 JsonReadFeature.ALLOW_LEADING_ZEROS_FOR_NUMBERS,
-                options.flag("allowNumericLeadingZeros", false))
+                options.given().flag("allowNumericLeadingZeros", false))
             .configure(
                 JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                options.flag("allowNonNumericNumbers", true))
+                options.given().flag("allowNonNumericNumbers", true))
             .configure(
                 JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
-                options.flag("allowBackslashEscapingAnyCharacter", false))
+                options.given().flag("allowBackslashEscapingAnyCharacter", false))
             .configure(
                 JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
-                options.flag("allowUnquotedControlChars", false))
+                options.given().flag("allowUnquotedControlChars", false))
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .disable(JsonFactory.Feature.CHARSET_DETECTION)
             .streamReadConstraints(

@@ -51,10 +51,13 @@ public final class JsonWriter {
     this.semantics = options.semantics();
     this.times = TimeFormats.forWriting(options);
     this.skipsNulls =
-        options.flag(
-            "ignoreNullFields", semantics.flag("spark.sql.jsonGenerator.ignoreNullFields", true));
-    this.pretty = options.flag("pretty", false);
-    this.sorted = options.flag("sortKeys", false);
+        options
+            .given()
+            .flag(
+                "ignoreNullFields",
+                semantics.flag("spark.sql.jsonGenerator.ignoreNullFields", true));
+    this.pretty = options.given().flag("pretty", false);
+    this.sorted = options.given().flag("sortKeys", false);
     this.root = encoder(type);
   }
 

@@ -36,7 +36,7 @@ final class ScalarDecoders {
 
   ScalarDecoders(TextOptions options, Spelling spelling) {
     this.times = TimeFormats.forReading(options);
-    this.nonNumeric = options.flag("allowNonNumericNumbers", true);
+    this.nonNumeric = options.given().flag("allowNonNumericNumbers", true);
     this.spelling = spelling;
   }
 

@@ -1,6 +1,7 @@
 package dev.glint.execution.scan;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -26,5 +27,19 @@ public record ScanRequest(
   /** A request for whole columns of every row. */
   public static ScanRequest of(List<Integer> columns, int batchSize, int parallelism) {
     return new ScanRequest(columns, List.of(), Map.of(), batchSize, parallelism);
+  }
+
+  /** The part of this request that concerns the source's first {@code width} columns. */
+  public ScanRequest before(int width) {
+    List<Integer> own = columns.stream().filter(column -> column < width).toList();
+    Map<Integer, List<List<Integer>>> ownFields = new HashMap<>();
+    subfields.forEach(
+        (position, paths) -> ownFields.put(own.indexOf(columns.get(position)), paths));
+    return new ScanRequest(
+        own,
+        domains.stream().filter(domain -> domain.column() < width).toList(),
+        ownFields,
+        batchSize,
+        parallelism);
   }
 }

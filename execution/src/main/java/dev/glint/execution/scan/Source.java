@@ -20,6 +20,11 @@ public interface Source extends Serializable {
     return ColumnStatistics.UNKNOWN;
   }
 
+  /** Whether the splits are parts of files, and say of which. */
+  default boolean inFiles() {
+    return false;
+  }
+
   /** Divides the table, in row order, leaving out the parts that the request's domains rule out. */
   Splits<?> split(ScanRequest request);
 }

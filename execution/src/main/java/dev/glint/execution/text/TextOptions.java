@@ -2,21 +2,21 @@ package dev.glint.execution.text;
 
 import static dev.glint.sql.types.DataTypes.StringType;
 
-import dev.glint.error.FileErrors;
 import dev.glint.error.RecordErrors;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
+import dev.glint.types.DateTimePattern;
 import dev.glint.types.Semantics;
+import dev.glint.types.Zone;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a JSON or CSV reader or writer, whose names are matched in any letter case. */
-public final class TextOptions implements Serializable {
-  private static final long serialVersionUID = 1;
+/** The options of a JSON or CSV reader or writer, with the settings that it works under. */
+public record TextOptions(Options given, Semantics semantics) implements Serializable {
 
   /** The names that {@link #mode}, {@link #corruptField} and {@link TimeFormats} read. */
   public static final List<String> COMMON_NAMES =
@@ -37,56 +37,47 @@ public final class TextOptions implements Serializable {
     FAILFAST
   }
 
-  private final TreeMap<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final Semantics semantics;
-
   public TextOptions(Map<String, String> values, Semantics semantics) {
-    this.values.putAll(values);
-    this.semantics = semantics;
-  }
-
-  public Semantics semantics() {
-    return semantics;
+    this(new Options(values), semantics);
   }
 
   /** Refuses an option that is neither among the given names nor a common one. */
   public void checkNames(String format, List<String> names) {
-    for (String key : values.keySet()) {
-      if (Stream.concat(names.stream(), COMMON_NAMES.stream()).noneMatch(key::equalsIgnoreCase)) {
-        throw FileErrors.unknownOption(format, key, null);
-      }
-    }
-  }
-
-  public @Nullable String find(String name) {
-    return values.get(name);
-  }
-
-  public String text(String name, String otherwise) {
-    return values.getOrDefault(name, otherwise);
-  }
-
-  public boolean flag(String name, boolean otherwise) {
-    String value = text(name, Boolean.toString(otherwise));
-    if (!value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
-      throw FileErrors.invalidOption(name, value, "true or false");
-    }
-    return Boolean.parseBoolean(value);
+    given.checkKnown(format, Stream.concat(names.stream(), COMMON_NAMES.stream()).toList());
   }
 
   public Mode mode() {
-    String name = text("mode", Mode.PERMISSIVE.name());
-    for (Mode mode : Mode.values()) {
-      if (mode.name().equalsIgnoreCase(name)) {
-        return mode;
-      }
-    }
-    throw FileErrors.invalidOption("mode", name, "PERMISSIVE, DROPMALFORMED or FAILFAST");
+    return mode(Mode.PERMISSIVE);
+  }
+
+  public Mode mode(Mode otherwise) {
+    return Mode.valueOf(
+        given.choice(
+            "mode", otherwise.name(), Arrays.stream(Mode.values()).map(Enum::name).toList()));
+  }
+
+  /** The zone of timestamps whose text names none. */
+  public Zone zone() {
+    String name = given.get("timeZone");
+    return name == null ? Zone.of(semantics.zone()) : Zone.named(name);
+  }
+
+  /** The pattern of an option such as {@code dateFormat}, or null if it is not given. */
+  public @Nullable DateTimePattern parsingPattern(String name) {
+    String pattern = given.get(name);
+    return pattern == null ? null : DateTimePattern.ofOption(name, pattern, true, semantics);
+  }
+
+  public DateTimePattern formattingPattern(String name, String otherwise) {
+    String pattern = given.get(name);
+    return pattern == null
+        ? DateTimePattern.forFormatting(otherwise)
+        : DateTimePattern.ofOption(name, pattern, false, semantics);
   }
 
   /** The name of the column that receives the text of a malformed record. */
   public String corruptColumn() {
-    return text(
+    return given.text(
         "columnNameOfCorruptRecord",
         semantics.setting("spark.sql.columnNameOfCorruptRecord", "_corrupt_record"));
   }

@@ -31,29 +31,22 @@ public final class TimeFormats {
 
   private TimeFormats(
       TextOptions options, BiFunction<String, String, @Nullable DateTimePattern> patterns) {
-    String locale = options.text("locale", "en-US");
+    String locale = options.given().text("locale", "en-US");
     if (!locale.equalsIgnoreCase("en-US") && !locale.equalsIgnoreCase("en")) {
       throw GeneralErrors.unsupported("the locale " + locale);
     }
-    String zoneName = options.find("timeZone");
-    this.zone = zoneName == null ? Zone.of(options.semantics().zone()) : Zone.named(zoneName);
+    this.zone = options.zone();
     this.date = patterns.apply("dateFormat", "yyyy-MM-dd");
     this.timestamp = patterns.apply("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
     this.wallClock = patterns.apply("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS");
   }
 
   public static TimeFormats forReading(TextOptions options) {
-    return new TimeFormats(
-        options,
-        (name, usual) ->
-            options.find(name) == null
-                ? null
-                : DateTimePattern.forParsing(options.text(name, usual)));
+    return new TimeFormats(options, (name, usual) -> options.parsingPattern(name));
   }
 
   public static TimeFormats forWriting(TextOptions options) {
-    return new TimeFormats(
-        options, (name, usual) -> DateTimePattern.forFormatting(options.text(name, usual)));
+    return new TimeFormats(options, options::formattingPattern);
   }
 
   /** The days of a date or the microseconds of either kind of timestamp, or {@link #INVALID}. */

@@ -3,6 +3,7 @@ package dev.glint.formats.arrow;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Split;
+import dev.glint.execution.scan.SplitFile;
 import dev.glint.execution.scan.Splits;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -15,7 +16,17 @@ record ArrowSource(String location, List<ArrowFile> files, StructType schema, bo
   private static final long SPLIT_ROWS = 1 << 16;
 
   /** Consecutive batches of a file, which has only those. */
-  record Part(ArrowFile file, long weight) implements Split {}
+  record Part(ArrowFile file, long weight) implements Split {
+    @Override
+    public SplitFile origin() {
+      return file.file().origin();
+    }
+  }
+
+  @Override
+  public boolean inFiles() {
+    return true;
+  }
 
   @Override
   public String describe() {

@@ -2,11 +2,12 @@ package dev.glint.formats.csv;
 
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.Options;
+import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
-import dev.glint.formats.file.Options;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.DayTimeIntervalType;
@@ -46,7 +47,8 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
 
   CellParser newParser(Options options, Semantics semantics) {
     CellParser standard =
-        standard(spelling == Spelling.STANDARD ? options : Options.NONE, Zone.of(semantics.zone()));
+        standard(
+            new TextOptions(spelling == Spelling.STANDARD ? options : Options.NONE, semantics));
     return switch (spelling) {
       case STANDARD -> standard;
       case DECIMAL_POINT -> new NumberSpelling('.', !(type instanceof DoubleType)).then(standard);
@@ -57,7 +59,7 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
     };
   }
 
-  private CellParser standard(Options options, Zone zone) {
+  private CellParser standard(TextOptions options) {
     return switch (Kind.of(type)) {
       case STRING, BINARY ->
           (bytes, from, to, out) -> {
@@ -66,19 +68,14 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
           };
       case BOOLEAN -> CellFormat::parseBoolean;
       case BYTE, SHORT, INT, LONG -> integers(64 - 8 * Layout.of(type).width());
-      case FLOAT, DOUBLE -> floatingPoint(options);
+      case FLOAT, DOUBLE -> floatingPoint(options.given());
       case DECIMAL -> decimals((DecimalType) type);
-      case DATE -> dates(pattern(options, "dateFormat"));
-      case TIMESTAMP -> timestamps(pattern(options, "timestampFormat"), zone);
-      case TIMESTAMP_NTZ -> wallClockTimes(pattern(options, "timestampNTZFormat"));
+      case DATE -> dates(options.parsingPattern("dateFormat"));
+      case TIMESTAMP -> timestamps(options.parsingPattern("timestampFormat"), options.zone());
+      case TIMESTAMP_NTZ -> wallClockTimes(options.parsingPattern("timestampNTZFormat"));
       case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> this::parseInterval;
       default -> (bytes, from, to, out) -> false;
     };
-  }
-
-  static @Nullable DateTimePattern pattern(Options options, String key) {
-    String pattern = options.get(key);
-    return pattern == null ? null : DateTimePattern.forParsing(pattern);
   }
 
   private static boolean parseBoolean(byte[] bytes, int from, int to, FlatVector out) {

@@ -2,9 +2,9 @@ package dev.glint.formats.csv;
 
 import dev.glint.error.FileErrors;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.FileInput;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;

@@ -1,7 +1,7 @@
 package dev.glint.formats.csv;
 
+import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.text.MalformedRecords;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
@@ -70,18 +70,20 @@ record CsvOptions(Options given, boolean automatic, Semantics semantics) impleme
                 semantics.others()));
   }
 
+  TextOptions text() {
+    return new TextOptions(given, semantics);
+  }
+
   Dialect dialect() {
     return Dialect.of(given, automatic);
   }
 
   TextOptions.Mode mode() {
-    return MalformedRecords.mode(given, automatic);
+    return MalformedRecords.mode(text(), automatic);
   }
 
   String corruptColumn() {
-    return given.text(
-        "columnNameOfCorruptRecord",
-        semantics.setting("spark.sql.columnNameOfCorruptRecord", "_corrupt_record"));
+    return text().corruptColumn();
   }
 
   NullText nullText() {

@@ -161,6 +161,11 @@ final class CsvSource implements Source {
   }
 
   @Override
+  public boolean inFiles() {
+    return true;
+  }
+
+  @Override
   public String describe() {
     return "csv " + location;
   }

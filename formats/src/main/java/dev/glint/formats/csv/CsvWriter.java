@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.text.Options;
+import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Slice;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.file.BatchWriter;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.text.Compression;
 import dev.glint.formats.text.TextFile;
@@ -205,14 +206,13 @@ final class CsvWriter implements BatchWriter {
               NumberText.writeLong(
                   ((FixedVector) values.base()).getInteger(values.index(row)), text, 0);
       case DATE -> {
-        DateTimePattern pattern =
-            DateTimePattern.forFormatting(options.text("dateFormat", "yyyy-MM-dd"));
+        DateTimePattern pattern = csv.text().formattingPattern("dateFormat", "yyyy-MM-dd");
         yield options.get("dateFormat") == null
             ? (values, row) -> DateTimeText.writeDate(values.getInt(row), text, 0)
             : (values, row) -> put(pattern.formatDate(values.getInt(row)));
       }
-      case TIMESTAMP -> timestamps("timestampFormat", "XXX", zone);
-      case TIMESTAMP_NTZ -> timestamps("timestampNTZFormat", "", Zone.UTC);
+      case TIMESTAMP -> timestamps(csv.text(), "timestampFormat", "XXX", zone);
+      case TIMESTAMP_NTZ -> timestamps(csv.text(), "timestampNTZFormat", "", Zone.UTC);
       default -> {
         boolean comma =
             type instanceof NumericType && csv.numberSpelling() == Spelling.DECIMAL_COMMA;
@@ -225,15 +225,14 @@ final class CsvWriter implements BatchWriter {
   }
 
   /** Spark's default pattern has milliseconds; a value with microseconds keeps them here. */
-  private Printer timestamps(String key, String zoneLetters, Zone zone) {
+  private Printer timestamps(TextOptions patterns, String key, String zoneLetters, Zone zone) {
     if (excel && options.get(key) == null) {
       return (values, row) -> DateTimeText.writeTimestamp(values.getLong(row), zone, text, 0);
     }
     DateTimePattern coarse =
-        DateTimePattern.forFormatting(options.text(key, "yyyy-MM-dd'T'HH:mm:ss.SSS" + zoneLetters));
+        patterns.formattingPattern(key, "yyyy-MM-dd'T'HH:mm:ss.SSS" + zoneLetters);
     DateTimePattern fine =
-        DateTimePattern.forFormatting(
-            options.text(key, "yyyy-MM-dd'T'HH:mm:ss.SSSSSS" + zoneLetters));
+        patterns.formattingPattern(key, "yyyy-MM-dd'T'HH:mm:ss.SSSSSS" + zoneLetters);
     return (values, row) ->
         put(
             (values.getLong(row) % 1000 == 0 ? coarse : fine)

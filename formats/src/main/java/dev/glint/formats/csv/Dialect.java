@@ -1,7 +1,7 @@
 package dev.glint.formats.csv;
 
 import dev.glint.error.FileErrors;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package dev.glint.formats.file;
 
 import dev.glint.error.FileErrors;
+import dev.glint.execution.scan.SplitFile;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -32,6 +33,10 @@ public record DataFile(String path, long size, long modified) implements Seriali
     } catch (IOException e) {
       throw FileErrors.cannotRead(path.toString(), e);
     }
+  }
+
+  public SplitFile origin() {
+    return new SplitFile(path, size);
   }
 
   /** Fails if the file is gone, or is no longer this version. */

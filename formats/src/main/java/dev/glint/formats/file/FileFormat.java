@@ -1,6 +1,7 @@
 package dev.glint.formats.file;
 
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import dev.glint.types.TypeCoercion;

@@ -1,5 +1,6 @@
 package dev.glint.formats.file;
 
+import dev.glint.execution.text.Options;
 import dev.glint.rdd.GlintContext;
 import dev.glint.types.Semantics;
 import java.io.Serializable;

@@ -2,7 +2,7 @@ package dev.glint.formats.jdbc;
 
 import dev.glint.error.DatabaseErrors;
 import dev.glint.error.SqlError;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import java.io.Serializable;
 import java.sql.Connection;
 import java.sql.Driver;

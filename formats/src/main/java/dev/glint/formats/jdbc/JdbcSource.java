@@ -5,7 +5,7 @@ import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;

@@ -2,7 +2,7 @@ package dev.glint.formats.jdbc;
 
 import dev.glint.error.DatabaseErrors;
 import dev.glint.error.FileErrors;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import dev.glint.types.Kind;
 import java.math.BigInteger;
 import java.sql.Timestamp;

@@ -1,9 +1,9 @@
 package dev.glint.formats.json;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.file.FileInput;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.text.Lines;
 import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.TextFile;
@@ -87,10 +87,10 @@ record JsonFiles(
   }
 
   TextOptions.Mode mode() {
-    return MalformedRecords.mode(options, automatic);
+    return MalformedRecords.mode(new TextOptions(options, semantics), automatic);
   }
 
   TextOptions textOptions(TextOptions.Mode mode) {
-    return new TextOptions(options.with("mode", mode.name()).asMap(), semantics);
+    return new TextOptions(options.with("mode", mode.name()), semantics);
   }
 }

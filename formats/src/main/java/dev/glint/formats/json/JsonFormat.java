@@ -7,13 +7,13 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
+import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.formats.file.BatchWriter;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.FileInput;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.text.Compression;
 import dev.glint.formats.text.LineWriter;
@@ -101,6 +101,11 @@ public record JsonFormat(boolean automatic) implements FileFormat {
   private record JsonSource(String location, JsonFiles files, StructType schema, long estimateRows)
       implements Source {
     @Override
+    public boolean inFiles() {
+      return true;
+    }
+
+    @Override
     public String describe() {
       return "json " + location;
     }
@@ -129,7 +134,7 @@ public record JsonFormat(boolean automatic) implements FileFormat {
       implements WriterFactory {
     @Override
     public BatchWriter create(OutputStream out, Arena arena) throws IOException {
-      JsonWriter writer = new JsonWriter(schema, new TextOptions(options.asMap(), semantics));
+      JsonWriter writer = new JsonWriter(schema, new TextOptions(options, semantics));
       StructVector rows = new StructVector(schema, arena);
       BytesVector lines = new BytesVector(DataTypes.StringType, arena);
       return new LineWriter(

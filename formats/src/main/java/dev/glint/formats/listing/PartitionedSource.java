@@ -8,6 +8,7 @@ import dev.glint.execution.scan.ColumnStatistics;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Split;
+import dev.glint.execution.scan.SplitFile;
 import dev.glint.execution.scan.SplitReader;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.BoxedOrder;
@@ -24,7 +25,6 @@ import dev.glint.types.TypeCoercion;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -86,6 +86,11 @@ public final class PartitionedSource implements Source {
   }
 
   @Override
+  public boolean inFiles() {
+    return true;
+  }
+
+  @Override
   public String describe() {
     return format.name() + " " + input.location();
   }
@@ -125,20 +130,8 @@ public final class PartitionedSource implements Source {
   @Override
   public Splits<?> split(ScanRequest request) {
     int width = dataSchema.size();
-    List<Integer> own = request.columns().stream().filter(column -> column < width).toList();
-    Map<Integer, List<List<Integer>>> subfields = new HashMap<>();
-    request
-        .subfields()
-        .forEach(
-            (position, paths) ->
-                subfields.put(own.indexOf(request.columns().get(position)), paths));
-    ScanRequest inner =
-        new ScanRequest(
-            own,
-            request.domains().stream().filter(domain -> domain.column() < width).toList(),
-            subfields,
-            request.batchSize(),
-            request.parallelism());
+    ScanRequest inner = request.before(width);
+    List<Integer> own = inner.columns();
     List<Part<?>> parts = new ArrayList<>();
     for (int i = 0; i < partitioning.partitions().size(); i++) {
       Partitioning.Partition partition = partitioning.partitions().get(i);
@@ -183,6 +176,11 @@ public final class PartitionedSource implements Source {
     @Override
     public long weight() {
       return split.weight();
+    }
+
+    @Override
+    public @Nullable SplitFile origin() {
+      return split.origin();
     }
   }
 

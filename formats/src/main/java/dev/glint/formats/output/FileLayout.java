@@ -1,8 +1,8 @@
 package dev.glint.formats.output;
 
 import dev.glint.error.OutputErrors;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.file.FileFormat;
-import dev.glint.formats.file.Options;
 import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DataType;

@@ -1,10 +1,10 @@
 package dev.glint.formats.parquet;
 
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.FileInput;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.parquet.read.ParquetSource;
 import dev.glint.formats.parquet.read.ReadOptions;

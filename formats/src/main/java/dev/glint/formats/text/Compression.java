@@ -1,7 +1,7 @@
 package dev.glint.formats.text;
 
 import dev.glint.error.TextFileErrors;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import io.airlift.compress.zstd.ZstdInputStream;
 import io.airlift.compress.zstd.ZstdOutputStream;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.glint.formats.text;
 
+import dev.glint.execution.text.Options;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.formats.file.BatchWriter;
-import dev.glint.formats.file.Options;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

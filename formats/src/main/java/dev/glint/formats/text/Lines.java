@@ -2,7 +2,7 @@ package dev.glint.formats.text;
 
 import dev.glint.error.FileErrors;
 import dev.glint.execution.memory.Arena;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,6 @@ package dev.glint.formats.text;
 
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.text.TextOptions;
-import dev.glint.formats.file.Options;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +37,8 @@ public final class MalformedRecords {
    * What the option {@code mode} asks for. A read that works out the file by itself fails by
    * default.
    */
-  public static TextOptions.Mode mode(Options options, boolean automatic) {
-    return TextOptions.Mode.valueOf(
-        options.choice(
-            "mode",
-            automatic ? "FAILFAST" : "PERMISSIVE",
-            Arrays.stream(TextOptions.Mode.values()).map(Enum::name).toList()));
+  public static TextOptions.Mode mode(TextOptions options, boolean automatic) {
+    return options.mode(automatic ? TextOptions.Mode.FAILFAST : TextOptions.Mode.PERMISSIVE);
   }
 
   /** Notes a record that every mode reads on past. */

@@ -2,8 +2,8 @@ package dev.glint.formats.text;
 
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
-import dev.glint.formats.file.Options;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -6,12 +6,12 @@ import dev.glint.execution.scan.BatchReader;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
+import dev.glint.execution.text.Options;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.formats.file.BatchWriter;
 import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.FileInput;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
@@ -80,6 +80,11 @@ public record TextFormat() implements FileFormat {
 
   private record TextSource(
       String location, List<TextFile> files, StructType schema, Options options) implements Source {
+    @Override
+    public boolean inFiles() {
+      return true;
+    }
+
     @Override
     public String describe() {
       return "text " + location;

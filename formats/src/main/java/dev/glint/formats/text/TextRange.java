@@ -1,6 +1,7 @@
 package dev.glint.formats.text;
 
 import dev.glint.execution.scan.Split;
+import dev.glint.execution.scan.SplitFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -30,5 +31,10 @@ public record TextRange(TextFile file, long from, long to) implements Split {
   @Override
   public long weight() {
     return Math.max(0, Math.min(to, file.length()) - from);
+  }
+
+  @Override
+  public SplitFile origin() {
+    return file.file().origin();
   }
 }

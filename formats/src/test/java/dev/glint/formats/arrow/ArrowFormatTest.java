@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.execution.scan.Source;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.testing.Mutations;
 import dev.glint.formats.testing.RandomData;
 import dev.glint.formats.testing.Tables;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.testing.Tables;
 import java.math.BigDecimal;
 import java.nio.file.Path;

@@ -11,7 +11,9 @@ import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.functions.kernel.IntegerLoops;
 import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.TimestampNTZType;
@@ -39,6 +41,8 @@ public final class Buckets extends Family {
         .resolvedBy(2, 3, Buckets::bucket);
     internal("$time_windows", "The windows that hold a timestamp.")
         .resolvedBy(2, 4, Buckets::windows);
+    internal("$session_span", "The session of one row by itself.")
+        .resolvedBy(2, 2, Buckets::session);
     scalar("window_time", "The last microsecond of a window that `window` made.")
         .parameters("window")
         .example(
@@ -131,6 +135,22 @@ public final class Buckets extends Family {
               }
               ((ListVector) out).endValue();
             });
+  }
+
+  /** From a timestamp to a gap later. */
+  private static Expression session(Invocation written) {
+    Invocation call = written.as("session_window");
+    Expression time =
+        call.type(0) instanceof StructType ? windowTime(call) : Times.timestamp(call, 0);
+    Expression gap =
+        call.kind(1) == Kind.STRING
+            ? call.cast(call.argument(1), DataTypes.CalendarIntervalType)
+            : call.argument(1);
+    if (!Kind.of(gap.type()).isAnsiInterval() && !(gap.type() instanceof CalendarIntervalType)) {
+      throw call.unexpectedType(1, "a duration, such as '10 minutes'");
+    }
+    return call.invoke(
+        "named_struct", Literal.of("start"), time, Literal.of("end"), call.invoke("+", time, gap));
   }
 
   private static long duration(Invocation call, int position) {

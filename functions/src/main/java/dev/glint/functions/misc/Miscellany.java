@@ -11,6 +11,7 @@ import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.scan.FileFact;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
@@ -27,6 +28,16 @@ public final class Miscellany extends Family {
   public Miscellany() {
     super("Miscellany");
     declareFacts();
+    fileFact(
+        FileFact.NAME,
+        "The URI of the file that the row was read from; empty if there is none.",
+        "");
+    fileFact(
+        FileFact.BLOCK_START,
+        "0 for a row from a file, which counts as one block; otherwise -1.",
+        "-1");
+    fileFact(
+        FileFact.BLOCK_LENGTH, "The size in bytes of the row's file; -1 if there is none.", "-1");
     scalar(
             "monotonically_increasing_id",
             "A number that is unique and rises from row to row: the partition above 33 bits that count its rows.")
@@ -81,6 +92,12 @@ public final class Miscellany extends Family {
                         call.count() > 1
                             ? call.argument(1, StringType)
                             : Literal.of(notTrue(call.argument(0).toString())))));
+  }
+
+  private void fileFact(FileFact fact, String description, String withoutFile) {
+    scalar(fact.function(), description)
+        .example(fact.function() + "()", withoutFile)
+        .resolvedBy(0, 0, call -> fact);
   }
 
   private void declareFacts() {

@@ -24,9 +24,7 @@ public final class Refusals extends Family {
     refused(
         "Avro and Protocol Buffers", "from_avro to_avro schema_of_avro from_protobuf to_protobuf");
     refused("calls of Java methods from SQL", "reflect try_reflect java_method");
-    refused(
-        "telling the file that a row comes from",
-        "input_file_name input_file_block_start input_file_block_length");
+
     refused(
         "sketches",
         "count_min_sketch approx_top_k_accumulate approx_top_k_combine approx_top_k_estimate hll_sketch_agg hll_sketch_estimate hll_union hll_union_agg"

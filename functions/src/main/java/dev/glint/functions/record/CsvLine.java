@@ -22,22 +22,23 @@ final class CsvLine {
   private final String emptyText;
 
   CsvLine(TextOptions options, boolean writing) {
-    this.separator = options.text("sep", options.text("delimiter", ",")).replace("\\t", "\t");
+    this.separator =
+        options.given().text("sep", options.given().text("delimiter", ",")).replace("\\t", "\t");
     if (separator.isEmpty()) {
       throw FileErrors.invalidOption("sep", separator, "at least one character");
     }
     this.quote = character(options, "quote", "\"");
     this.escape = character(options, "escape", "\\");
-    this.trimsStart = options.flag("ignoreLeadingWhiteSpace", writing);
-    this.trimsEnd = options.flag("ignoreTrailingWhiteSpace", writing);
-    this.quotesAll = options.flag("quoteAll", false);
-    this.quotesQuotes = options.flag("escapeQuotes", true);
-    this.nullText = options.text("nullValue", "");
-    this.emptyText = options.text("emptyValue", writing ? "\"\"" : "");
+    this.trimsStart = options.given().flag("ignoreLeadingWhiteSpace", writing);
+    this.trimsEnd = options.given().flag("ignoreTrailingWhiteSpace", writing);
+    this.quotesAll = options.given().flag("quoteAll", false);
+    this.quotesQuotes = options.given().flag("escapeQuotes", true);
+    this.nullText = options.given().text("nullValue", "");
+    this.emptyText = options.given().text("emptyValue", writing ? "\"\"" : "");
   }
 
   private static int character(TextOptions options, String name, String otherwise) {
-    String text = options.text(name, otherwise);
+    String text = options.given().text(name, otherwise);
     if (text.length() > 1) {
       throw FileErrors.invalidOption(name, text, "one character");
     }

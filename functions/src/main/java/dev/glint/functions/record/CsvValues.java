@@ -84,11 +84,11 @@ final class CsvValues {
 
   private @Nullable Object floating(String text, Kind kind) {
     String number =
-        text.equals(options.text("nanValue", "NaN"))
+        text.equals(options.given().text("nanValue", "NaN"))
             ? "NaN"
-            : text.equals(options.text("positiveInf", "Inf"))
+            : text.equals(options.given().text("positiveInf", "Inf"))
                 ? "Infinity"
-                : text.equals(options.text("negativeInf", "-Inf")) ? "-Infinity" : text;
+                : text.equals(options.given().text("negativeInf", "-Inf")) ? "-Infinity" : text;
     try {
       return kind == Kind.FLOAT ? (Object) Float.valueOf(number) : (Object) Double.valueOf(number);
     } catch (NumberFormatException malformed) {
@@ -112,8 +112,9 @@ final class CsvValues {
   }
 
   private boolean isPlainDate(String text) {
-    return options.flag("preferDate", true)
-        && (options.find("dateFormat") != null || text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}"));
+    return options.given().flag("preferDate", true)
+        && (options.given().get("dateFormat") != null
+            || text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}"));
   }
 
   String format(Object value, DataType type) {
@@ -151,7 +152,7 @@ final class CsvValues {
   }
 
   private String part(@Nullable Object value, DataType type, String space) {
-    String nullText = options.find("nullValue");
+    String nullText = options.given().get("nullValue");
     return value != null ? space + format(value, type) : nullText == null ? "" : space + nullText;
   }
 }

@@ -41,7 +41,7 @@ wholeName      : identifier ('.' identifier)* EOF ;
 // Statements
 
 statement
-  : with? (queryBody | insertTarget query)                                            # queryOrInsert
+  : with? (queryBody insertBranch* | insertTarget query)                              # queryOrInsert
   | EXPLAIN detail=(ANALYZE | EXTENDED | FORMATTED | COST | CODEGEN)? statement         # explain
   | (CREATE (OR REPLACE)? EXTERNAL? | REPLACE) TABLE ifNotExists? target=qualifiedName
     (LIKE model=qualifiedName | columnDefinitions)? tableClause* (AS? query)?        # createTable
@@ -87,6 +87,9 @@ insertTarget
   | INSERT (INTO | OVERWRITE) TABLE? qualifiedName
     (PARTITION '(' partitionValue (',' partitionValue)* ')')? (BY NAME | identifiers)?
   ;
+
+// The query before the first branch is a bare FROM, which each branch's SELECT reads.
+insertBranch : insertTarget queryBody ;
 
 partitionValue : identifier ('=' value)? ;
 

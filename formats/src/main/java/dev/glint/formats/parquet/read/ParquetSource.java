@@ -43,6 +43,11 @@ public final class ParquetSource implements Source {
   }
 
   @Override
+  public boolean inFiles() {
+    return true;
+  }
+
+  @Override
   public String describe() {
     return "parquet " + location;
   }

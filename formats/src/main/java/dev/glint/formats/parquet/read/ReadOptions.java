@@ -1,6 +1,6 @@
 package dev.glint.formats.parquet.read;
 
-import dev.glint.formats.file.Options;
+import dev.glint.execution.text.Options;
 import dev.glint.types.Semantics;
 import java.io.Serializable;
 import java.time.ZoneId;

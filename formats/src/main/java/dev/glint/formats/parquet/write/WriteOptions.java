@@ -1,8 +1,8 @@
 package dev.glint.formats.parquet.write;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.file.BatchWriter;
-import dev.glint.formats.file.Options;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.parquet.metadata.Codec;
 import dev.glint.sql.types.StructType;

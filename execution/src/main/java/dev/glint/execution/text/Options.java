@@ -1,4 +1,4 @@
-package dev.glint.formats.file;
+package dev.glint.execution.text;
 
 import dev.glint.error.FileErrors;
 import java.io.Serializable;
