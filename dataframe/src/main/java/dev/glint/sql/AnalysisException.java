@@ -2,6 +2,7 @@ package dev.glint.sql;
 
 import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
+import dev.glint.rdd.SparkThrowable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A query makes no sense: it names what does not exist, or combines types that do not fit. Thrown
  * by the call that builds it.
  */
-public class AnalysisException extends RuntimeException implements GlintThrowable {
+public class AnalysisException extends RuntimeException implements SparkThrowable {
   private static final long serialVersionUID = 1;
 
   private final String condition;

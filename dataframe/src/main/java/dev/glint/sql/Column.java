@@ -376,23 +376,7 @@ public sealed class Column permits TypedColumn {
 
   /** This window function or aggregate, computed for each row over that row's window. */
   public Column over(WindowSpec window) {
-    dev.glint.syntax.WindowSpec.Frame frame =
-        window
-            .frame()
-            .map(
-                given ->
-                    new dev.glint.syntax.WindowSpec.Frame(
-                        given.rows(), bound(given.start()), bound(given.end())))
-            .orElse(null);
-    Column[] none = {};
-    return new Column(
-        new Expr.Over(
-            expr,
-            new dev.glint.syntax.WindowSpec(
-                exprs(window.partitionColumns().toArray(none)),
-                sortKeys(window.orderColumns().toArray(none)),
-                frame),
-            null));
+    return new Column(new Expr.Over(expr, Windows.syntax(window), null));
   }
 
   /** This aggregate over all rows, repeated in each. */
@@ -432,6 +416,23 @@ public sealed class Column permits TypedColumn {
   @Override
   public int hashCode() {
     return expr.hashCode();
+  }
+
+  /** As an item of a select list, a column keeps its name through any number of casts. */
+  Expr asItem() {
+    Expr inner = expr;
+    int casts = 0;
+    for (; inner instanceof Expr.Cast cast; casts++) {
+      inner = cast.value();
+    }
+    if (casts < 2) {
+      return expr;
+    } else if (inner instanceof Expr.Alias alias) {
+      return new Expr.Alias(expr, alias.name());
+    } else if (inner instanceof Expr.Name name && name.parts().size() == 1) {
+      return new Expr.Alias(expr, name.parts().get(0));
+    }
+    return inner instanceof Expr.Resolved ? new Expr.Alias(expr, Analyzer.describe(inner)) : expr;
   }
 
   Expr unaliased() {
@@ -487,20 +488,6 @@ public sealed class Column permits TypedColumn {
     return node instanceof Expr.Name name
         ? new Expr.Name(name.parts(), OUTER)
         : node.mapChildren(Column::markOuter);
-  }
-
-  private static dev.glint.syntax.WindowSpec.Bound bound(long offset) {
-    if (offset == 0) {
-      return dev.glint.syntax.WindowSpec.Bound.CURRENT_ROW;
-    } else if (offset == Long.MIN_VALUE) {
-      return dev.glint.syntax.WindowSpec.Bound.UNBOUNDED_PRECEDING;
-    } else if (offset == Long.MAX_VALUE) {
-      return dev.glint.syntax.WindowSpec.Bound.UNBOUNDED_FOLLOWING;
-    }
-    // As in Spark, a bound before the current row follows it by a negative distance.
-    return new dev.glint.syntax.WindowSpec.Bound(
-        dev.glint.syntax.WindowSpec.Side.FOLLOWING,
-        offset == (int) offset ? Expr.Literal.of((int) offset) : Expr.Literal.of(offset));
   }
 
   private Column call(String name) {

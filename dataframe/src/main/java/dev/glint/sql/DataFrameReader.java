@@ -3,6 +3,7 @@ package dev.glint.sql;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.jdbc.JdbcSource;
+import dev.glint.rdd.RDD;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.sql.types.StructType;
 import java.util.List;
@@ -93,9 +94,30 @@ public final class DataFrameReader {
     return format("csv").load(paths);
   }
 
+  /**
+   * Reads each string as a record of CSV. Without a schema, the strings are read once now to find
+   * one.
+   */
+  public Dataset<Row> csv(Dataset<String> records) {
+    return new TextRecords(records, options).csv(schema);
+  }
+
   /** Reads JSON files. */
   public Dataset<Row> json(String... paths) {
     return format("json").load(paths);
+  }
+
+  /**
+   * Reads each string as a JSON object, or as an array of objects that each give a row. Without a
+   * schema, the strings are read once now to find one.
+   */
+  public Dataset<Row> json(Dataset<String> records) {
+    return new TextRecords(records, options).json(schema);
+  }
+
+  /** {@link #json(Dataset)}, for the strings of an RDD. */
+  public Dataset<Row> json(RDD<String> records) {
+    return json(session.createDataset(records, Encoders.STRING()));
   }
 
   /** Reads text as a column {@code value}, with a row for each line. */

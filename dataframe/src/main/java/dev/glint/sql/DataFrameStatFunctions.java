@@ -130,7 +130,10 @@ public final class DataFrameStatFunctions {
       Column items =
           Column.function("collect_list", Column.function("struct", new Column("item")))
               .getField("item");
-      arrays[i] = frequent.agg(items).scalar().as(columns[i] + "_freqItems");
+      arrays[i] =
+          functions
+              .coalesce(frequent.agg(items).scalar(), functions.array())
+              .as(columns[i] + "_freqItems");
     }
     return frame.session().range(1).select(arrays);
   }

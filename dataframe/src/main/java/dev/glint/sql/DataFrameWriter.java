@@ -1,6 +1,10 @@
 package dev.glint.sql;
 
+import dev.glint.error.DatasetErrors;
 import dev.glint.error.GeneralErrors;
+import dev.glint.execution.runtime.Pull;
+import dev.glint.execution.text.Options;
+import dev.glint.formats.jdbc.JdbcOutput;
 import dev.glint.formats.output.OutputMode;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.SparkSettings;
@@ -8,9 +12,11 @@ import dev.glint.session.statement.FileWriting;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.TreeMap;
 
 /**
@@ -124,11 +130,13 @@ public final class DataFrameWriter<T> {
 
   /**
    * Writes to the option {@code path}. The format {@code noop} needs none: it computes the rows and
-   * drops them.
+   * drops them. Nor does {@link #jdbc}, which takes the options {@code url} and {@code dbtable}.
    */
   public void save() {
     String path = options.get("path");
-    if (format.equalsIgnoreCase("noop")) {
+    if (format.equalsIgnoreCase("jdbc")) {
+      Boundary.run(this::saveToDatabase);
+    } else if (format.equalsIgnoreCase("noop")) {
       Boundary.run(
           () -> {
             try (Execution execution = rows.state().execution(rows.query())) {
@@ -160,6 +168,18 @@ public final class DataFrameWriter<T> {
   /** Writes the only column, of strings, as lines of text. */
   public void text(String path) {
     format("text").save(path);
+  }
+
+  /**
+   * Writes to a table of another database, whose driver must be on the class path, in one
+   * transaction. The table is created if there is none. The options are {@code batchsize}, {@code
+   * truncate} (an overwrite empties the table, rather than dropping it), {@code
+   * createTableColumnTypes}, {@code createTableOptions} and {@code isolationLevel}; others, such as
+   * {@code user}, go to the driver.
+   */
+  public void jdbc(String url, String table, Properties properties) {
+    properties.stringPropertyNames().forEach(key -> option(key, properties.getProperty(key)));
+    format("jdbc").option("url", url).option("dbtable", table).save();
   }
 
   /**
@@ -209,5 +229,21 @@ public final class DataFrameWriter<T> {
             List.of(),
             false,
             rows.relation()));
+  }
+
+  private void saveToDatabase() {
+    if (!partitionColumns.isEmpty()) {
+      throw GeneralErrors.unsupported("partitionBy for a table of another database");
+    }
+    JdbcOutput output = new JdbcOutput(new Options(options), rows.schema());
+    if (mode == SaveMode.Ignore && output.exists()) {
+      return;
+    } else if (mode == SaveMode.ErrorIfExists && output.exists()) {
+      throw DatasetErrors.remoteTableExists(String.valueOf(options.get("dbtable")));
+    }
+    // The rows are computed first, since they may come from the very table that they go to.
+    Iterator<Row> each = rows.checkpoint().as(Encoders.row(rows.schema())).toLocalIterator();
+    output.write(
+        new Pull<>(() -> each.hasNext() ? each.next().toList() : null), mode == SaveMode.Overwrite);
   }
 }

@@ -10,6 +10,7 @@ import dev.glint.rdd.StorageLevel;
 import dev.glint.rdd.Tuple2;
 import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
+import dev.glint.rdd.Tuple5;
 import dev.glint.rdd.function.FilterFunction;
 import dev.glint.rdd.function.FlatMapFunction;
 import dev.glint.rdd.function.ForeachFunction;
@@ -21,13 +22,13 @@ import dev.glint.session.arrow.ArrowExport;
 import dev.glint.session.encode.StructCodec;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.DeepStack;
+import dev.glint.session.run.PlanShapes;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.session.statement.Explaining;
 import dev.glint.session.typed.Decoding;
 import dev.glint.session.typed.MapObjects;
 import dev.glint.sql.types.Metadata;
-import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
@@ -41,7 +42,6 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.ipc.ArrowReader;
@@ -190,6 +190,20 @@ public final class Dataset<T> {
     return false;
   }
 
+  /**
+   * Whether the two do the same steps on the same data, whatever their columns are named. True
+   * means equal rows, unless a function is random. False proves nothing: {@code a + b} differs from
+   * {@code b + a}, and so do two reads of one path.
+   */
+  public boolean sameSemantics(Dataset<T> other) {
+    return PlanShapes.areSame(query().plan(), other.query().plan());
+  }
+
+  /** A hash that is equal, within one process, for Datasets with the {@link #sameSemantics}. */
+  public int semanticHash() {
+    return PlanShapes.hash(query().plan());
+  }
+
   // Names and types
 
   /** This Dataset as rows. */
@@ -328,6 +342,23 @@ public final class Dataset<T> {
         .as(Encoders.tuple(first.encoder(), second.encoder(), third.encoder(), fourth.encoder()));
   }
 
+  /** Computes five typed columns. */
+  public <U1, U2, U3, U4, U5> Dataset<Tuple5<U1, U2, U3, U4, U5>> select(
+      TypedColumn<T, U1> first,
+      TypedColumn<T, U2> second,
+      TypedColumn<T, U3> third,
+      TypedColumn<T, U4> fourth,
+      TypedColumn<T, U5> fifth) {
+    return select(new Column[] {first, second, third, fourth, fifth})
+        .as(
+            Encoders.tuple(
+                first.encoder(),
+                second.encoder(),
+                third.encoder(),
+                fourth.encoder(),
+                fifth.encoder()));
+  }
+
   /** Computes one column for each SQL expression, such as {@code "price * quantity AS total"}. */
   public Dataset<Row> selectExpr(String... expressions) {
     return select(Arrays.stream(expressions).map(this::parse).toArray(Column[]::new));
@@ -462,6 +493,14 @@ public final class Dataset<T> {
 
   /** {@link #sample(boolean, double)}, with the same rows for the same seed. */
   public Dataset<T> sample(boolean withReplacement, double fraction, long seed) {
+    if (!(fraction >= 0) || Double.isInfinite(fraction) || (!withReplacement && fraction > 1)) {
+      throw new IllegalArgumentException(
+          "A sample "
+              + (withReplacement ? "with" : "without")
+              + " replacement cannot take the fraction "
+              + fraction
+              + ".");
+    }
     return same(new Relation.Sample(relation, 0, fraction, withReplacement, seed));
   }
 
@@ -891,6 +930,17 @@ public final class Dataset<T> {
             : List.of("count", "mean", "stddev", "min", "25%", "50%", "75%", "max"));
   }
 
+  /**
+   * The same rows, of which the first action also computes aggregates for an {@link Observation}.
+   * That action reads all of them once, even under a limit, and keeps them until it ends: in
+   * memory, and past the budget on disk.
+   *
+   * @throws IllegalArgumentException if the observation has been used before
+   */
+  public Dataset<T> observe(Observation observation, Column aggregate, Column... more) {
+    return observation.attach(this, rows -> rows.agg(aggregate, more));
+  }
+
   // Actions
 
   /** Prints the first 20 rows as a table, cutting cells at 20 characters. */
@@ -1113,6 +1163,18 @@ public final class Dataset<T> {
     return new Dataset<>(session, new Relation.Resolved(actions().checkpoint(level)), encoder);
   }
 
+  // Writing
+
+  /** Starts a write of the rows to files, to a table or to another database. */
+  public DataFrameWriter<T> write() {
+    return new DataFrameWriter<>(this);
+  }
+
+  /** Starts to create, replace or add to a table, whose name is written as in SQL. */
+  public DataFrameWriterV2<T> writeTo(String table) {
+    return new DataFrameWriterV2<>(this, session.name(table));
+  }
+
   // Views
 
   /**
@@ -1122,11 +1184,6 @@ public final class Dataset<T> {
    */
   public void createTempView(String name) {
     createView(name, false, false);
-  }
-
-  /** Starts a write of the rows to files or to a table. */
-  public DataFrameWriter<T> write() {
-    return new DataFrameWriter<>(this);
   }
 
   /**
@@ -1158,16 +1215,7 @@ public final class Dataset<T> {
   /** The first columns, such as {@code [id: bigint, city: string ... 3 more fields]}. */
   @Override
   public String toString() {
-    List<StructField> fields = schema().toList();
-    int more = fields.size() - 2;
-    return fields.stream()
-        .limit(2)
-        .map(field -> field.name() + ": " + field.dataType().simpleString())
-        .collect(
-            Collectors.joining(
-                ", ",
-                "[",
-                more <= 0 ? "]" : " ... " + more + (more == 1 ? " more field]" : " more fields]")));
+    return "[" + RowText.firstFields(schema()) + "]";
   }
 
   SessionState state() {
@@ -1210,21 +1258,30 @@ public final class Dataset<T> {
             new AggregatorBody.Input(
                 CodecEncoder.of(encoder()), schema(), leading(schema().size()));
     return Arrays.stream(columns)
-        .map(column -> DeepStack.call(false, () -> AggregatorBody.bind(column.expr, objects)))
+        .map(column -> DeepStack.call(false, () -> AggregatorBody.bind(column.asItem(), objects)))
         .toList();
   }
 
   Dataset<Row> frame(Relation next) {
-    return new Dataset<>(session, resolve(next), null);
+    return new Dataset<>(session, resolve(session, next), null);
   }
 
   Dataset<T> same(Relation next) {
-    return new Dataset<>(session, resolve(next), encoder);
+    return new Dataset<>(session, resolve(session, next), encoder);
   }
 
-  private Relation resolve(Relation next) {
+  /** The same columns and objects, from another plan that has the same output. */
+  Dataset<T> computedBy(LogicalPlan plan) {
+    return new Dataset<>(session, new Relation.Resolved(query().withPlan(plan)), encoder);
+  }
+
+  static Dataset<Row> of(GlintSession session, Relation relation) {
+    return new Dataset<>(session, resolve(session, relation), null);
+  }
+
+  private static Relation resolve(GlintSession session, Relation next) {
     try {
-      return new Relation.Resolved(state().analyze(next));
+      return new Relation.Resolved(session.state().analyze(next));
     } catch (RuntimeException e) {
       if (e instanceof SqlError error && error.origin() == Column.OUTER) {
         return next;

@@ -3,6 +3,7 @@ package dev.glint.sql;
 import dev.glint.rdd.Tuple2;
 import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
+import dev.glint.rdd.Tuple5;
 import dev.glint.session.encode.ClassCodecs;
 import dev.glint.session.encode.Codec;
 import dev.glint.session.encode.OpaqueCodecs;
@@ -176,11 +177,22 @@ public final class Encoders {
     return tupleOf(List.of(first, second, third, fourth));
   }
 
+  /** For tuples of five. */
+  public static <T1, T2, T3, T4, T5> Encoder<Tuple5<T1, T2, T3, T4, T5>> tuple(
+      Encoder<T1> first,
+      Encoder<T2> second,
+      Encoder<T3> third,
+      Encoder<T4> fourth,
+      Encoder<T5> fifth) {
+    return tupleOf(List.of(first, second, third, fourth, fifth));
+  }
+
   @SuppressWarnings("unchecked") // The caller names the tuple of these elements.
   static <T> Encoder<T> tupleOf(List<Encoder<?>> elements) {
     List<Codec<?>> codecs =
         elements.stream().<Codec<?>>map(element -> CodecEncoder.of(element).codec()).toList();
-    Class<?> tuple = List.of(Tuple2.class, Tuple3.class, Tuple4.class).get(elements.size() - 2);
+    Class<?> tuple =
+        List.of(Tuple2.class, Tuple3.class, Tuple4.class, Tuple5.class).get(elements.size() - 2);
     return new CodecEncoder<>((Codec<T>) TupleShape.codec(codecs), tuple);
   }
 

@@ -153,6 +153,11 @@ public final class GlintSession implements Closeable {
     return new UDFRegistration(state());
   }
 
+  /** The functions that give a table, such as {@code explode}. */
+  public TableValuedFunction tvf() {
+    return new TableValuedFunction(this);
+  }
+
   /** Starts to read files. */
   public DataFrameReader read() {
     return new DataFrameReader(this);
@@ -346,9 +351,12 @@ public final class GlintSession implements Closeable {
 
   /** A parser for text in a column, which belongs to no session. */
   static SqlParser activeParser() {
-    return current()
-        .map(session -> session.state().parser())
-        .orElseGet(() -> new SqlParser(Semantics.DEFAULT));
+    return new SqlParser(activeSemantics());
+  }
+
+  /** The settings for a value that belongs to no session. */
+  static Semantics activeSemantics() {
+    return current().map(session -> session.state().semantics()).orElse(Semantics.DEFAULT);
   }
 
   private static Optional<GlintSession> current() {

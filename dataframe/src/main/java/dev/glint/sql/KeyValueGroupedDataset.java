@@ -7,6 +7,7 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.rdd.Tuple2;
 import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
+import dev.glint.rdd.Tuple5;
 import dev.glint.rdd.function.CoGroupFunction;
 import dev.glint.rdd.function.FlatMapGroupsFunction;
 import dev.glint.rdd.function.MapFunction;
@@ -172,6 +173,15 @@ public final class KeyValueGroupedDataset<K, V> {
   public <U1, U2, U3> Dataset<Tuple4<K, U1, U2, U3>> agg(
       TypedColumn<V, U1> first, TypedColumn<V, U2> second, TypedColumn<V, U3> third) {
     return aggregate(List.of(first, second, third));
+  }
+
+  /** Four aggregates of each group. */
+  public <U1, U2, U3, U4> Dataset<Tuple5<K, U1, U2, U3, U4>> agg(
+      TypedColumn<V, U1> first,
+      TypedColumn<V, U2> second,
+      TypedColumn<V, U3> third,
+      TypedColumn<V, U4> fourth) {
+    return aggregate(List.of(first, second, third, fourth));
   }
 
   private Column key() {

@@ -3,10 +3,12 @@ package dev.glint.sql;
 import dev.glint.error.DatasetErrors;
 import dev.glint.session.encode.Scalar;
 import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.syntax.Expr;
 import dev.glint.types.DecimalTypes;
+import dev.glint.types.Decimals;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
@@ -66,18 +68,44 @@ final class Literals {
     } else if (!value.getClass().isArray()) {
       throw Boundary.translate(DatasetErrors.notALiteral(value));
     }
+    DataType type = typeOf(value.getClass());
+    if (type != null) {
+      return new Expr.Literal(type, box(value, type));
+    }
     for (int i = 0; i < Array.getLength(value); i++) {
       parts.add(of(Array.get(value, i)));
     }
-    Scalar element =
-        Scalar.of(MethodType.methodType(value.getClass().getComponentType()).wrap().returnType());
-    if (element == null) {
-      return new Expr.Call("array", parts, null);
+    return new Expr.Call("array", parts, null);
+  }
+
+  /** The type of every value of a class, or null if that depends on the value. */
+  private static @Nullable DataType typeOf(Class<?> type) {
+    Scalar scalar = Scalar.of(MethodType.methodType(type).wrap().returnType());
+    if (scalar != null) {
+      return scalar.type();
+    } else if (type == BigDecimal.class) {
+      return DecimalType.SYSTEM_DEFAULT();
     }
-    List<@Nullable Object> elements = new ArrayList<>();
-    parts.forEach(part -> elements.add(((Expr.Literal) part).value()));
-    return new Expr.Literal(
-        new ArrayType(element.type(), !value.getClass().getComponentType().isPrimitive()),
-        elements);
+    DataType element = type.isArray() ? typeOf(type.getComponentType()) : null;
+    return element == null ? null : new ArrayType(element, true);
+  }
+
+  private static @Nullable Object box(@Nullable Object value, DataType type) {
+    if (value == null) {
+      return null;
+    } else if (type instanceof ArrayType array) {
+      List<@Nullable Object> elements = new ArrayList<>();
+      for (int i = 0; i < Array.getLength(value); i++) {
+        elements.add(box(Array.get(value, i), array.elementType()));
+      }
+      return elements;
+    } else if (value instanceof BigDecimal number && type instanceof DecimalType decimal) {
+      BigDecimal fitted = Decimals.fit(number, decimal.precision(), decimal.scale());
+      if (fitted == null) {
+        throw Boundary.translate(DatasetErrors.decimalTooLarge(number, type.sql()));
+      }
+      return fitted;
+    }
+    return ((Expr.Literal) of(value)).value();
   }
 }

@@ -4,7 +4,7 @@ import dev.glint.error.SqlError;
 import dev.glint.rdd.GlintException;
 
 /** A query failed while it ran, for example on a division by zero or a damaged file. */
-public final class QueryException extends GlintException implements GlintThrowable {
+public final class QueryException extends GlintException {
   private static final long serialVersionUID = 1;
 
   private final String condition;

@@ -213,10 +213,13 @@ public interface Row extends Serializable {
     return mkString("", separator, "");
   }
 
-  /** The values as text, with a separator between them and text around them. */
+  /**
+   * The values as text, with a separator between them and text around them. A row of a query spells
+   * its arrays and maps as Spark does: {@code ArraySeq(1, 2)} and {@code Map(a -> 1)}.
+   */
   default String mkString(String start, String separator, String end) {
     return toList().stream()
-        .map(String::valueOf)
+        .map(value -> schema() == null ? String.valueOf(value) : RowText.of(value))
         .collect(Collectors.joining(separator, start, end));
   }
 

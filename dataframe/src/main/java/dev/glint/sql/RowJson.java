@@ -19,14 +19,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.Period;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one row as JSON. */
 final class RowJson {
   private static final JsonFactory FACTORY = new JsonFactory();
+  private static final DateTimeFormatter WHOLE_SECONDS =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
   private RowJson() {}
 
@@ -60,21 +64,23 @@ final class RowJson {
       json.writeEndArray();
     } else if (value instanceof Map<?, ?> entries && type instanceof MapType map) {
       writeMap(entries, map, json);
+    } else if (value instanceof Float number) {
+      json.writeNumber(number.doubleValue());
     } else if (value == null
         || value instanceof Number
         || value instanceof Boolean
         || value instanceof byte[]) {
       json.writeObject(value);
-    } else if (value instanceof Timestamp
-        || value instanceof Instant
-        || value instanceof LocalDateTime
-        || value instanceof Period
-        || value instanceof Duration) {
+    } else if (value instanceof Timestamp time) {
+      write(time.toInstant(), type, json);
+    } else if (value instanceof Instant time) {
+      write(LocalDateTime.ofInstant(time, GlintSession.activeSemantics().zone()), type, json);
+    } else if (value instanceof LocalDateTime time) {
+      json.writeString(WHOLE_SECONDS.format(time));
+    } else if (value instanceof Period || value instanceof Duration) {
       json.writeString(
           ValueText.show(
-              requireNonNull(Scalar.of(value.getClass())).box(value),
-              type,
-              ZoneId.systemDefault()));
+              requireNonNull(Scalar.of(value.getClass())).box(value), type, ZoneOffset.UTC));
     } else {
       json.writeString(value.toString());
     }

@@ -44,9 +44,13 @@ record SessionCatalog(GlintSession session) implements Catalog {
   }
 
   @Override
-  public Dataset<CatalogMetadata> listCatalogs() {
+  public Dataset<CatalogMetadata> listCatalogs(String pattern) {
     return list(
-        CatalogMetadata.class, () -> Stream.of(new CatalogMetadata(ObjectName.CATALOG, null)));
+        CatalogMetadata.class,
+        () ->
+            Stream.of(ObjectName.CATALOG)
+                .filter(NamePattern.of(pattern))
+                .map(name -> new CatalogMetadata(name, null)));
   }
 
   @Override
@@ -81,14 +85,14 @@ record SessionCatalog(GlintSession session) implements Catalog {
   }
 
   @Override
-  public void createDatabase(String name, boolean ifNotExists) {
+  public void createDatabase(String name, boolean ifNotExists, Map<String, String> properties) {
     session.execute(
         new Statement.CreateDatabase(
             session.name(name),
             ifNotExists ? IfExists.IGNORE : IfExists.FAIL,
             null,
             null,
-            Map.of()));
+            Map.copyOf(properties)));
   }
 
   @Override
@@ -143,7 +147,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public Dataset<Row> createTable(
-      String name, String format, StructType schema, Map<String, String> options) {
+      String name, String format, StructType schema, String comment, Map<String, String> options) {
     List<ColumnDefinition> columns =
         schema.toList().stream()
             .map(
@@ -160,7 +164,14 @@ record SessionCatalog(GlintSession session) implements Catalog {
             session.name(name),
             IfExists.FAIL,
             false,
-            new TableDefinition(columns, format, options, List.of(), null, null, Map.of()),
+            new TableDefinition(
+                columns,
+                format,
+                options,
+                List.of(),
+                null,
+                comment.isEmpty() ? null : comment,
+                Map.of()),
             null));
     return session.table(name);
   }
@@ -196,11 +207,16 @@ record SessionCatalog(GlintSession session) implements Catalog {
   }
 
   @Override
-  public Dataset<Function> listFunctions() {
+  public Dataset<Function> listFunctions(String database, String pattern) {
+    getDatabase(database);
     return list(
         Function.class,
         () ->
-            session.execute(new Statement.ShowFunctions(true, true, null)).collectAsList().stream()
+            session
+                .execute(
+                    new Statement.ShowFunctions(true, true, pattern.equals("*") ? null : pattern))
+                .collectAsList()
+                .stream()
                 .map(row -> function(QualifiedName.of(row.getString(0)))));
   }
 

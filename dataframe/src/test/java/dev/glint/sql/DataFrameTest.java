@@ -168,7 +168,8 @@ class DataFrameTest extends SessionTestBase {
     assertThat(staff().stat().approxQuantile("score", new double[] {0, 1}, 0))
         .containsExactly(1.5, 4.0);
     assertThat(staff().stat().corr("id", "id")).isEqualTo(1.0);
-    assertThat(text(staff().stat().freqItems(new String[] {"team"}, 0.5))).isEqualTo("[[a]]");
+    assertThat(text(staff().stat().freqItems(new String[] {"team"}, 0.5)))
+        .isEqualTo("[ArraySeq(a)]");
     assertThat(text(staff().stat().sampleBy("team", Map.of("a", 1.0), 1).select("id")))
         .isEqualTo("[1] [2]");
   }

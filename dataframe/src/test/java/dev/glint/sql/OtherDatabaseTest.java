@@ -1,9 +1,12 @@
 package dev.glint.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OtherDatabaseTest {
   private static final String URL = "jdbc:duckdb:";
@@ -34,5 +37,43 @@ class OtherDatabaseTest {
             .option("customSchema", "price DECIMAL(2, 0), code STRING")
             .load();
     assertThat(rows.where("price = 1").first().getString(1)).isEqualTo("5");
+  }
+
+  @Test
+  void rowsAreWrittenInEachMode(@TempDir Path folder) {
+    String url = URL + folder.resolve("other.db");
+    Properties none = new Properties();
+    Dataset<Row> rows =
+        session.sql(
+            "SELECT 1 AS `a b`, 'x' s, 1.50 d, DATE '2024-02-29' day, TIMESTAMP '2024-02-29 01:02:03.5' t, true f, 2D n, CAST(NULL AS BIGINT) z");
+    rows.write().jdbc(url, "t", none);
+    assertThat(session.read().jdbc(url, "t", none).collectAsList()).isEqualTo(rows.collectAsList());
+    assertThatThrownBy(() -> rows.write().jdbc(url, "t", none))
+        .hasMessageContaining("TABLE_OR_VIEW_ALREADY_EXISTS");
+    rows.write().mode("ignore").jdbc(url, "t", none);
+    rows.union(rows).union(rows).write().mode("append").option("batchsize", 2).jdbc(url, "t", none);
+    Dataset<Row> table = session.read().jdbc(url, "t", none);
+    assertThat(table.count()).isEqualTo(4);
+    table.limit(3).write().mode("overwrite").option("truncate", true).jdbc(url, "t", none);
+    assertThat(table.count()).isEqualTo(3);
+    table.select("s").write().mode("overwrite").jdbc(url, "t", none);
+    assertThat(session.read().jdbc(url, "t", none).collectAsList()).hasToString("[[x], [x], [x]]");
+  }
+
+  @Test
+  void aFailedWriteLeavesTheTableAsItWas(@TempDir Path folder) {
+    String url = URL + folder.resolve("other.db");
+    Properties none = new Properties();
+    session.sql("SELECT 1 AS n").write().jdbc(url, "t", none);
+    Dataset<Row> rows = session.sql("SELECT * FROM VALUES (2), (NULL) AS t(n)");
+    assertThatThrownBy(
+            () ->
+                rows.write()
+                    .mode("overwrite")
+                    .option("truncate", true)
+                    .option("batchsize", 1)
+                    .jdbc(url, "t", none))
+        .hasMessageContaining("NOT NULL");
+    assertThat(session.read().jdbc(url, "t", none).collectAsList()).hasToString("[[1]]");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.execution.memory.ArrowMemory;
+import dev.glint.rdd.SparkThrowable;
 import dev.glint.sql.types.StructType;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -67,7 +68,7 @@ abstract class SessionTestBase {
   static void assertFails(String condition, Runnable work) {
     assertThatThrownBy(work::run)
         .isInstanceOfSatisfying(
-            GlintThrowable.class, e -> assertThat(e.getCondition()).startsWith(condition))
+            SparkThrowable.class, e -> assertThat(e.getCondition()).startsWith(condition))
         .hasMessageStartingWith("[" + condition);
   }
 }

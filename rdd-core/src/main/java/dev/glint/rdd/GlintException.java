@@ -3,7 +3,7 @@ package dev.glint.rdd;
 import org.jspecify.annotations.Nullable;
 
 /** A job failed or was cancelled. If a task threw an exception, that is the cause. */
-public class GlintException extends RuntimeException {
+public class GlintException extends RuntimeException implements SparkThrowable {
   private static final long serialVersionUID = 1;
 
   public GlintException(String message) {
@@ -12,5 +12,15 @@ public class GlintException extends RuntimeException {
 
   public GlintException(String message, @Nullable Throwable cause) {
     super(message, cause);
+  }
+
+  @Override
+  public @Nullable String getCondition() {
+    return null;
+  }
+
+  @Override
+  public @Nullable String getSqlState() {
+    return null;
   }
 }

@@ -15,7 +15,7 @@ enum TupleShapes implements Tuples {
     } else if (value instanceof Tuple3) {
       return 3;
     }
-    return value instanceof Tuple4 ? 4 : 0;
+    return value instanceof Tuple4 ? 4 : value instanceof Tuple5 ? 5 : 0;
   }
 
   @Override
@@ -24,6 +24,14 @@ enum TupleShapes implements Tuples {
       return index == 0 ? two._1 : two._2;
     } else if (tuple instanceof Tuple3<?, ?, ?> three) {
       return index == 0 ? three._1 : index == 1 ? three._2 : three._3;
+    } else if (tuple instanceof Tuple5<?, ?, ?, ?, ?> five) {
+      return switch (index) {
+        case 0 -> five._1;
+        case 1 -> five._2;
+        case 2 -> five._3;
+        case 3 -> five._4;
+        default -> five._5;
+      };
     }
     Tuple4<?, ?, ?, ?> four = (Tuple4<?, ?, ?, ?>) tuple;
     return index == 0 ? four._1 : index == 1 ? four._2 : index == 2 ? four._3 : four._4;
@@ -46,8 +54,10 @@ enum TupleShapes implements Tuples {
 
   @Override
   public Object of(@Nullable Object[] fields) {
-    return fields.length == 3
-        ? new Tuple3<>(fields[0], fields[1], fields[2])
-        : new Tuple4<>(fields[0], fields[1], fields[2], fields[3]);
+    return switch (fields.length) {
+      case 3 -> new Tuple3<>(fields[0], fields[1], fields[2]);
+      case 4 -> new Tuple4<>(fields[0], fields[1], fields[2], fields[3]);
+      default -> new Tuple5<>(fields[0], fields[1], fields[2], fields[3], fields[4]);
+    };
   }
 }

@@ -205,6 +205,15 @@ public final class DatasetErrors {
         "The column `" + column + "` may be NULL, which the wanted schema does not allow.");
   }
 
+  public static SqlError remoteTableExists(String table) {
+    return SqlError.analysis(
+        "TABLE_OR_VIEW_ALREADY_EXISTS",
+        "42P07",
+        "The other database has the table "
+            + table
+            + " already. Choose the mode append, overwrite or ignore.");
+  }
+
   private static String at(String path) {
     return path.isEmpty() ? "" : " at `" + path + "`";
   }

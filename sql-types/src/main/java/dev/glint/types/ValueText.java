@@ -62,9 +62,21 @@ public final class ValueText {
   /** A literal as it appears in the name of a result column: numbers and strings are bare. */
   public static String columnName(@Nullable Object value, DataType type, ZoneId zone) {
     Kind kind = Kind.of(type);
+    if (value != null && kind == Kind.ARRAY) {
+      return arrayName(value, type, zone);
+    }
     return value != null && (kind == Kind.STRING || kind.isNumeric())
         ? value.toString()
         : literal(value, type, zone);
+  }
+
+  private static String arrayName(@Nullable Object value, DataType type, ZoneId zone) {
+    if (value instanceof List<?> elements && type instanceof ArrayType array) {
+      StringJoiner out = new StringJoiner(", ", "ARRAY(", ")");
+      elements.forEach(element -> out.add(arrayName(element, array.elementType(), zone)));
+      return out.toString();
+    }
+    return value == null ? "CAST(NULL AS " + type.sql() + ")" : literal(value, type, zone);
   }
 
   private static String text(@Nullable Object value, DataType type, Zone zone, Style style) {

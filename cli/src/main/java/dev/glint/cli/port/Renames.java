@@ -31,7 +31,7 @@ final class Renames {
           new Rename(
               "org\\.apache\\.spark\\.(?:(?:api\\.java|storage|broadcast|util)\\.|(?=[A-Z*]))",
               "dev.glint.rdd."),
-          new Rename("\\bscala\\.(Tuple[23])\\b", "dev.glint.rdd.$1"),
+          new Rename("\\bscala\\.(Tuple[2-5])\\b", "dev.glint.rdd.$1"),
           // Classes.
           new Rename("\\bJava((?:Pair|Double)?RDD)\\b", "$1"),
           new Rename("\\bJavaSparkContext\\b", "GlintContext"),

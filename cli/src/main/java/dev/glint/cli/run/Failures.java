@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
-import dev.glint.rdd.GlintException;
-import dev.glint.sql.GlintThrowable;
+import dev.glint.rdd.SparkThrowable;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
@@ -69,8 +68,7 @@ public final class Failures {
     boolean explained =
         failure instanceof SqlError
             || failure instanceof InScript
-            || failure instanceof GlintThrowable
-            || failure instanceof GlintException
+            || failure instanceof SparkThrowable
             || failure instanceof IOException
             || failure instanceof IllegalArgumentException;
     return explained

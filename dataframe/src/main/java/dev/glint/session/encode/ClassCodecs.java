@@ -4,6 +4,7 @@ import dev.glint.error.DatasetErrors;
 import dev.glint.rdd.Tuple2;
 import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
+import dev.glint.rdd.Tuple5;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
@@ -74,7 +75,10 @@ public final class ClassCodecs {
           values,
           new MapType(keys.type(), values.type(), true),
           !raw.isAssignableFrom(LinkedHashMap.class));
-    } else if (raw == Tuple2.class || raw == Tuple3.class || raw == Tuple4.class) {
+    } else if (raw == Tuple2.class
+        || raw == Tuple3.class
+        || raw == Tuple4.class
+        || raw == Tuple5.class) {
       return TupleShape.codec(
           IntStream.range(0, raw.getTypeParameters().length)
               .<Codec<?>>mapToObj(i -> argument(type, i, path))

@@ -59,6 +59,11 @@ final class ClassShape<T> implements Shape<T> {
   }
 
   @Override
+  public boolean needs(int field) {
+    return type.isRecord() || setters[field] != null;
+  }
+
+  @Override
   public @Nullable Object get(T value, int field) {
     try {
       return (Object) getters[field].invokeExact((Object) value);

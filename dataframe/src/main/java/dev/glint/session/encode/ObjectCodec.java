@@ -66,6 +66,9 @@ public final class ObjectCodec<T> implements StructCodec<T> {
   public T readFields(Vector[] fields, int row) {
     @Nullable Object[] values = new Object[codecs.length];
     for (int i = 0; i < values.length; i++) {
+      if (positions[i] == UNREAD) {
+        continue;
+      }
       Object value = codecs[i].readOrNull(fields[positions[i]], row);
       if (value == null && !codecs[i].nullable()) {
         throw nullIn(i);
@@ -95,9 +98,11 @@ public final class ObjectCodec<T> implements StructCodec<T> {
     return IntStream.range(0, codecs.length)
         .map(
             i ->
-                shape.matchesByName()
-                    ? find(actual, declared.apply(i).name(), path, caseSensitive)
-                    : i)
+                !shape.needs(i)
+                    ? UNREAD
+                    : shape.matchesByName()
+                        ? find(actual, declared.apply(i).name(), path, caseSensitive)
+                        : i)
         .toArray();
   }
 
@@ -113,6 +118,10 @@ public final class ObjectCodec<T> implements StructCodec<T> {
     List<StructField> fields = new ArrayList<>(struct.toList());
     List<Codec<?>> fitted = new ArrayList<>();
     for (int i = 0; i < found.length; i++) {
+      if (found[i] == UNREAD) {
+        fitted.add(codecs[i]);
+        continue;
+      }
       StructField field = struct.apply(found[i]);
       fitted.add(codecs[i].fit(field.dataType(), below(path, field.name()), caseSensitive));
       fields.set(found[i], new StructField(field.name(), fitted.get(i).type(), field.nullable()));

@@ -12,6 +12,11 @@ public interface Shape<T> extends Serializable {
   /** Whether fields are matched to columns by name, rather than by position. */
   boolean matchesByName();
 
+  /** Whether {@link #create} uses a field; a bean's computed property needs no column. */
+  default boolean needs(int field) {
+    return true;
+  }
+
   /** Fails unless a value has the fields of {@code type}. */
   default void check(T value, StructType type) {}
 

@@ -8,6 +8,9 @@ import dev.glint.sql.types.StructType;
 
 /** A codec whose values have fields, which are the columns of a Dataset of such values. */
 public interface StructCodec<T> extends Codec<T> {
+  /** The position of a field that needs no column. */
+  int UNREAD = -1;
+
   @Override
   StructType type();
 
@@ -16,7 +19,10 @@ public interface StructCodec<T> extends Codec<T> {
   /** Appends one value to each field. */
   void writeFields(T value, FlatVector[] fields);
 
-  /** For each of this codec's fields, the position of the field of {@code actual} that it reads. */
+  /**
+   * For each of this codec's fields, the position of the field of {@code actual} that it reads, or
+   * {@link #UNREAD}.
+   */
   int[] positionsIn(StructType actual, String path, boolean caseSensitive);
 
   @Override

@@ -20,7 +20,7 @@ public final class Materialized implements Operation {
   private final RDD<PackedBatch> batches;
   private final long rows;
 
-  private Materialized(String label, List<DataType> types, RDD<PackedBatch> batches, long rows) {
+  Materialized(String label, List<DataType> types, RDD<PackedBatch> batches, long rows) {
     this.label = label;
     this.types = types;
     this.batches = batches;

@@ -30,7 +30,10 @@ public record Decoding<T>(List<Expression> columns, StructCodec<T> codec) {
       StructType schema,
       List<? extends Expression> output,
       Semantics semantics) {
-    int[] positions = codec.positionsIn(schema, "", semantics.caseSensitive());
+    int[] positions =
+        Arrays.stream(codec.positionsIn(schema, "", semantics.caseSensitive()))
+            .filter(position -> position != StructCodec.UNREAD)
+            .toArray();
     StructType narrowed = Schemas.of(Arrays.stream(positions).mapToObj(schema::apply).toList());
     StructCodec<T> fitted = codec.fit(narrowed, "", semantics.caseSensitive());
     StructType wanted = fitted.type();

@@ -12,7 +12,8 @@ import java.util.Map;
  *
  * <p>Names are written as in SQL, and may be qualified. In a pattern, {@code *} is any text and
  * {@code |} parts alternatives. Asking for something that does not exist throws an {@link
- * dev.glint.sql.AnalysisException}.
+ * dev.glint.sql.AnalysisException}. It is not for programs to implement: later releases may add
+ * methods.
  */
 public interface Catalog {
   /** Always {@code spark_catalog}. */
@@ -21,8 +22,13 @@ public interface Catalog {
   /** Accepts the one catalog, {@code spark_catalog}. */
   void setCurrentCatalog(String name);
 
+  /** The one catalog, if its name matches. */
+  Dataset<CatalogMetadata> listCatalogs(String pattern);
+
   /** The one catalog. */
-  Dataset<CatalogMetadata> listCatalogs();
+  default Dataset<CatalogMetadata> listCatalogs() {
+    return listCatalogs("*");
+  }
 
   /** The database in which names are looked up. */
   String currentDatabase();
@@ -45,7 +51,12 @@ public interface Catalog {
   boolean databaseExists(String name);
 
   /** As {@code CREATE DATABASE}. */
-  void createDatabase(String name, boolean ifNotExists);
+  default void createDatabase(String name, boolean ifNotExists) {
+    createDatabase(name, ifNotExists, Map.of());
+  }
+
+  /** As {@code CREATE DATABASE ... WITH DBPROPERTIES}. */
+  void createDatabase(String name, boolean ifNotExists, Map<String, String> properties);
 
   /** As {@code DROP DATABASE}. */
   void dropDatabase(String name, boolean ifExists, boolean cascade);
@@ -108,8 +119,20 @@ public interface Catalog {
    *
    * @param schema empty to infer it from the files
    */
+  default Dataset<Row> createTable(
+      String name, String format, StructType schema, Map<String, String> options) {
+    return createTable(name, format, schema, "", options);
+  }
+
+  /** {@link #createTable(String, String, StructType, Map)}, with a comment unless that is empty. */
   Dataset<Row> createTable(
-      String name, String format, StructType schema, Map<String, String> options);
+      String name, String format, StructType schema, String comment, Map<String, String> options);
+
+  /** {@link #createTable(String, String, Map)}, with a comment unless that is empty. */
+  default Dataset<Row> createTable(
+      String name, String format, String comment, Map<String, String> options) {
+    return createTable(name, format, new StructType(), comment, options);
+  }
 
   /** Creates a table over the files that the option {@code path} names. */
   default Dataset<Row> createTable(String name, String format, Map<String, String> options) {
@@ -142,13 +165,33 @@ public interface Catalog {
   boolean dropGlobalTempView(String name);
 
   /** All functions, the built-in and the registered ones. */
-  Dataset<Function> listFunctions();
+  default Dataset<Function> listFunctions() {
+    return listFunctions(currentDatabase());
+  }
+
+  /** All functions: they are the same in every database. */
+  default Dataset<Function> listFunctions(String database) {
+    return listFunctions(database, "*");
+  }
+
+  /** The functions whose names match. */
+  Dataset<Function> listFunctions(String database, String pattern);
 
   /** A function. */
   Function getFunction(String name);
 
   /** Whether there is such a function. */
   boolean functionExists(String name);
+
+  /** A function of a database. Glint keeps none there, so this throws. */
+  default Function getFunction(String database, String name) {
+    return getFunction(qualified(database, name));
+  }
+
+  /** Whether a database has such a function; built-in and registered ones are in none. */
+  default boolean functionExists(String database, String name) {
+    return functionExists(qualified(database, name));
+  }
 
   /** Whether a table or view is cached. */
   boolean isCached(String table);

@@ -4,7 +4,7 @@ import dev.glint.sql.Column;
 
 /**
  * A Java function for use in columns, made by {@code functions.udf} or {@code functions.udaf}. It
- * is immutable.
+ * is immutable, and not for programs to implement.
  *
  * <pre>{@code
  * UserDefinedFunction shout = udf((String s) -> s + "!", DataTypes.StringType);

@@ -1,11 +1,10 @@
 package dev.glint.execution.stream;
 
-import dev.glint.execution.key.Hashes;
+import dev.glint.core.sampling.XorShift;
 import dev.glint.execution.runtime.Work;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.Selection;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ public final class Sampling implements BatchStream {
   private final double lower;
   private final double upper;
   private final boolean withReplacement;
-  private final SplittableRandom random;
+  private final XorShift random;
   private final Selection sample;
   private final int[] rows;
   private Batch batch = Batch.of(0);
@@ -40,7 +39,7 @@ public final class Sampling implements BatchStream {
     this.lower = lower;
     this.upper = upper;
     this.withReplacement = withReplacement;
-    this.random = new SplittableRandom(Hashes.mix(seed) + work.partition());
+    this.random = new XorShift(seed + work.partition());
     this.sample = new Selection(work.arena());
     this.rows = new int[work.batchSize()];
   }

@@ -29,6 +29,11 @@ public final class SpillFile implements AutoCloseable {
     this.whenClosed = whenClosed;
   }
 
+  /** Where the file is, for an owner that writes its own layout there instead of frames. */
+  public Path path() {
+    return path;
+  }
+
   /** The bytes on disk, up to the writer's last flush: a place where a reader can start. */
   public long size() {
     return size;

@@ -1,0 +1,23 @@
+package dev.glint.rdd;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An error that may have a name, by which a program can tell it from others without reading its
+ * message. The names, like that of this interface, are Spark's.
+ */
+public interface SparkThrowable {
+  /**
+   * The condition, such as {@code DIVIDE_BY_ZERO}, with which the message starts; null for an error
+   * without one, as when a lambda throws.
+   */
+  @Nullable String getCondition();
+
+  /** The five-character SQLSTATE, such as {@code 22012}; null if there is no condition. */
+  @Nullable String getSqlState();
+
+  /** The older name of {@link #getCondition}. */
+  default @Nullable String getErrorClass() {
+    return getCondition();
+  }
+}
