@@ -23,6 +23,7 @@ class PublicApiTest {
           "dev.glint.rdd.function",
           "dev.glint.rdd.input",
           "dev.glint.rdd.partial",
+          "dev.glint.rdd.sketch",
           "dev.glint.sql",
           "dev.glint.sql.catalog",
           "dev.glint.sql.expressions",

@@ -1,10 +1,15 @@
 package dev.glint.sql;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.rdd.sketch.BloomFilter;
+import dev.glint.rdd.sketch.CountMinSketch;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.types.Kind;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Statistics of a DataFrame. Get it from {@link Dataset#stat}. */
 public final class DataFrameStatFunctions {
@@ -159,6 +164,76 @@ public final class DataFrameStatFunctions {
       fraction = fraction.when(stratum.eqNullSafe(entry.getKey()), entry.getValue());
     }
     return frame.filter(Column.function("rand", seed).lt(fraction.otherwise(0.0)));
+  }
+
+  /**
+   * A Bloom filter of the values of a column of whole numbers or strings, without its NULLs; see
+   * {@link BloomFilter#create(long, double)}.
+   */
+  public BloomFilter bloomFilter(Column column, long expectedNumItems, double fpp) {
+    BloomFilter sketch = BloomFilter.create(expectedNumItems, fpp);
+    forEachItem(column, sketch::put);
+    return sketch;
+  }
+
+  /** {@link #bloomFilter(Column, long, double)}, of the named column. */
+  public BloomFilter bloomFilter(String column, long expectedNumItems, double fpp) {
+    return bloomFilter(new Column(column), expectedNumItems, fpp);
+  }
+
+  /** A Bloom filter of a given size; see {@link BloomFilter#create(long, long)}. */
+  public BloomFilter bloomFilter(Column column, long expectedNumItems, long numBits) {
+    BloomFilter sketch = BloomFilter.create(expectedNumItems, numBits);
+    forEachItem(column, sketch::put);
+    return sketch;
+  }
+
+  /** {@link #bloomFilter(Column, long, long)}, of the named column. */
+  public BloomFilter bloomFilter(String column, long expectedNumItems, long numBits) {
+    return bloomFilter(new Column(column), expectedNumItems, numBits);
+  }
+
+  /**
+   * How often each value of a column of whole numbers or strings occurs, without its NULLs; see
+   * {@link CountMinSketch#create(double, double, int)}.
+   */
+  public CountMinSketch countMinSketch(Column column, double eps, double confidence, int seed) {
+    CountMinSketch sketch = CountMinSketch.create(eps, confidence, seed);
+    forEachItem(column, sketch::add);
+    return sketch;
+  }
+
+  /** {@link #countMinSketch(Column, double, double, int)}, of the named column. */
+  public CountMinSketch countMinSketch(String column, double eps, double confidence, int seed) {
+    return countMinSketch(new Column(column), eps, confidence, seed);
+  }
+
+  /** A count-min sketch of a given size; see {@link CountMinSketch#create(int, int, int)}. */
+  public CountMinSketch countMinSketch(Column column, int depth, int width, int seed) {
+    CountMinSketch sketch = CountMinSketch.create(depth, width, seed);
+    forEachItem(column, sketch::add);
+    return sketch;
+  }
+
+  /** {@link #countMinSketch(Column, int, int, int)}, of the named column. */
+  public CountMinSketch countMinSketch(String column, int depth, int width, int seed) {
+    return countMinSketch(new Column(column), depth, width, seed);
+  }
+
+  /** The values stream to one sketch, since a large one for each task would not fit in memory. */
+  private void forEachItem(Column column, Consumer<Object> action) {
+    Dataset<Row> items = frame.select(column).toDF("item").where(new Column("item").isNotNull());
+    DataType type = items.schema().apply(0).dataType();
+    Kind kind = Kind.of(type);
+    if (!kind.isIntegral() && kind != Kind.STRING && kind != Kind.BINARY) {
+      throw new IllegalArgumentException(
+          "A sketch holds whole numbers, strings or bytes, but "
+              + column
+              + " is "
+              + type.sql()
+              + ".");
+    }
+    items.toLocalIterator().forEachRemaining(row -> action.accept(requireNonNull(row.get(0))));
   }
 
   private Column label(String name) {

@@ -11,9 +11,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.rdd.Tuple5;
+import dev.glint.rdd.sketch.BloomFilter;
+import dev.glint.rdd.sketch.CountMinSketch;
+import dev.glint.rdd.sketch.IncompatibleMergeException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What a program that comes from Spark calls, and expects to be printed. */
 class PortedProgramTest extends SessionTestBase {
@@ -125,6 +134,44 @@ class PortedProgramTest extends SessionTestBase {
                 ._2()
                 .getBadge())
         .isEqualTo("#2");
+  }
+
+  @Test
+  void aBloomFilterMissesNothingAndIsRarelyWrong() throws IncompatibleMergeException {
+    BloomFilter filter = session.range(10_000).stat().bloomFilter("id", 10_000, 0.01);
+    assertThat(IntStream.range(0, 10_000)).allMatch(filter::mightContain);
+    assertThat(LongStream.range(10_000, 110_000).filter(filter::mightContainLong).count())
+        .isBetween(700L, 1300L);
+    BloomFilter teams = staff().stat().bloomFilter("team", 10_000, 0.01);
+    assertThat(teams.mightContain("c")).isFalse();
+    assertThat(filter.mergeInPlace(teams).mightContain("b")).isTrue();
+    assertThatThrownBy(() -> filter.mergeInPlace(BloomFilter.create(5)))
+        .isInstanceOf(IncompatibleMergeException.class);
+    assertThatThrownBy(() -> staff().stat().bloomFilter("score", 9, 0.1))
+        .hasMessageContaining("DOUBLE");
+  }
+
+  @Test
+  void aCountMinSketchIsNeverTooLow() throws IncompatibleMergeException {
+    CountMinSketch counts =
+        session.range(10_000).stat().countMinSketch(col("id").mod(500), 0.01, 0.99, 1);
+    assertThat(List.of(counts.depth(), counts.width())).containsExactly(7, 200);
+    assertThat(IntStream.range(0, 500).mapToLong(counts::estimateCount))
+        .allMatch(count -> count >= 20 && count <= 120);
+    CountMinSketch teams = staff().stat().countMinSketch("team", 7, 200, 1);
+    assertThat(teams.estimateCount("a")).isEqualTo(2);
+    assertThat(counts.mergeInPlace(teams).totalCount()).isEqualTo(10_003);
+  }
+
+  @Test
+  void theInputFilesAreListedOnce(@TempDir Path folder) {
+    String path = folder.resolve("staff").toString();
+    staff().where("id < 4").coalesce(1).write().partitionBy("team").parquet(path);
+    Dataset<Row> rows = session.read().parquet(path);
+    assertThat(rows.join(rows, "id").inputFiles())
+        .hasSize(2)
+        .allMatch(uri -> Files.isRegularFile(Path.of(URI.create(uri))));
+    assertThat(staff().inputFiles()).isEmpty();
   }
 
   public static class Member {

@@ -41,6 +41,7 @@ final class Renames {
       Set.of(
           "dev.glint.rdd",
           "dev.glint.rdd.function",
+          "dev.glint.rdd.sketch",
           "dev.glint.sql",
           "dev.glint.sql.types",
           "dev.glint.sql.expressions",
