@@ -28,24 +28,32 @@ public abstract class AccumulatorV2<I, O> implements Serializable {
   private @Nullable String name;
   private boolean atDriver;
 
+  /** Whether this holds nothing, as after {@link #reset}. */
   public abstract boolean isZero();
 
+  /** Another accumulator of the same value, which shares no state with this one. */
   public abstract AccumulatorV2<I, O> copy();
 
+  /** Forgets all that was added. */
   public abstract void reset();
 
+  /** Adds one input. */
   public abstract void add(I value);
 
+  /** Adds all that another accumulator of this class holds. */
   public abstract void merge(AccumulatorV2<I, O> other);
 
+  /** What has been added. Read it on the driver, after an action. */
   public abstract O value();
 
+  /** An empty accumulator of this class, as each task gets. */
   public AccumulatorV2<I, O> copyAndReset() {
     AccumulatorV2<I, O> zero = copy();
     zero.reset();
     return zero;
   }
 
+  /** Whether a context has registered this, which it must before a task adds to it. */
   public final boolean isRegistered() {
     return id != null;
   }

@@ -20,6 +20,7 @@ public final class Broadcast<T> implements Serializable {
     return id;
   }
 
+  /** The shared value, which must not be changed. */
   public T value() {
     return live().get();
   }
@@ -28,6 +29,7 @@ public final class Broadcast<T> implements Serializable {
     return value();
   }
 
+  /** False once it has been destroyed. */
   public boolean isValid() {
     return value != null;
   }

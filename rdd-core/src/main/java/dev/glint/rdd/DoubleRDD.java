@@ -13,6 +13,7 @@ public final class DoubleRDD extends JavaRDDLike<Double, DoubleRDD> {
     super(rdd.context(), rdd.node, null);
   }
 
+  /** The same numbers, with statistics. */
   public static DoubleRDD fromRDD(RDD<Double> rdd) {
     return new DoubleRDD(rdd);
   }
@@ -55,18 +56,22 @@ public final class DoubleRDD extends JavaRDDLike<Double, DoubleRDD> {
     return popStdev();
   }
 
+  /** The variance, dividing by the count. */
   public Double popVariance() {
     return stats().popVariance();
   }
 
+  /** The square root of {@link #popVariance}. */
   public Double popStdev() {
     return stats().popStdev();
   }
 
+  /** The variance, dividing by one less than the count. */
   public Double sampleVariance() {
     return stats().sampleVariance();
   }
 
+  /** The square root of {@link #sampleVariance}. */
   public Double sampleStdev() {
     return stats().sampleStdev();
   }
@@ -80,6 +85,7 @@ public final class DoubleRDD extends JavaRDDLike<Double, DoubleRDD> {
     return Approximations.mean(this, timeout, confidence);
   }
 
+  /** The sum, estimated from the tasks that end within the milliseconds given. */
   public PartialResult<BoundedDouble> sumApprox(long timeout) {
     return sumApprox(timeout, Approximations.DEFAULT_CONFIDENCE);
   }

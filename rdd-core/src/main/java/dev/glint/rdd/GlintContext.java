@@ -199,6 +199,7 @@ public final class GlintContext implements Closeable {
     return parallelize(list, numSlices);
   }
 
+  /** An RDD of the pairs of a list. */
   public <K, V> PairRDD<K, V> parallelizePairs(List<Tuple2<K, V>> list) {
     return parallelizePairs(list, defaultParallelism());
   }
@@ -207,6 +208,7 @@ public final class GlintContext implements Closeable {
     return PairRDD.fromRDD(parallelize(list, numSlices));
   }
 
+  /** An RDD of the numbers of a list. */
   public DoubleRDD parallelizeDoubles(List<Double> list) {
     return parallelizeDoubles(list, defaultParallelism());
   }
@@ -319,11 +321,13 @@ public final class GlintContext implements Closeable {
     return DoubleRDD.fromRDD(SetOperations.union(this, Arrays.asList(rdds)));
   }
 
+  /** Shares a value with all tasks, which must not change it. */
   public <T> Broadcast<T> broadcast(T value) {
     jobs.checkRunning();
     return new Broadcast<>(broadcastIds.getAndIncrement(), backend.broadcast(value));
   }
 
+  /** A registered sum of whole numbers, which tasks add to. */
   public LongAccumulator longAccumulator() {
     return registered(new LongAccumulator(), null);
   }
@@ -332,6 +336,7 @@ public final class GlintContext implements Closeable {
     return registered(new LongAccumulator(), name);
   }
 
+  /** A registered sum of doubles, which tasks add to. */
   public DoubleAccumulator doubleAccumulator() {
     return registered(new DoubleAccumulator(), null);
   }
@@ -340,6 +345,7 @@ public final class GlintContext implements Closeable {
     return registered(new DoubleAccumulator(), name);
   }
 
+  /** A registered list, which tasks add to. */
   public <T> CollectionAccumulator<T> collectionAccumulator() {
     return registered(new CollectionAccumulator<>(), null);
   }
@@ -394,6 +400,7 @@ public final class GlintContext implements Closeable {
     return jobs.properties.get().get(key);
   }
 
+  /** Describes this thread's later jobs to listeners. */
   public void setJobDescription(@Nullable String description) {
     setLocalProperty(LocalProperties.DESCRIPTION, description);
   }
@@ -423,6 +430,7 @@ public final class GlintContext implements Closeable {
     setJobDescription(null);
   }
 
+  /** Tags this thread's later jobs, for {@link #cancelJobsWithTag}. */
   public void addJobTag(String tag) {
     jobs.properties.setTag(tag, true);
   }
@@ -448,6 +456,7 @@ public final class GlintContext implements Closeable {
     jobs.cancel(properties -> groupId.equals(properties.get(LocalProperties.GROUP)), reason);
   }
 
+  /** Cancels the running jobs that have a tag. */
   public void cancelJobsWithTag(String tag) {
     cancelJobsWithTag(tag, "its tag " + tag + " was cancelled");
   }
@@ -456,6 +465,7 @@ public final class GlintContext implements Closeable {
     jobs.cancel(properties -> LocalProperties.tagsIn(properties).contains(tag), reason);
   }
 
+  /** Cancels every running job. */
   public void cancelAllJobs() {
     jobs.cancel(any -> true, "all jobs were cancelled");
   }

@@ -77,6 +77,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return new RDD<>(context(), node, partitioner);
   }
 
+  /** The context that made this RDD. */
   public GlintContext context() {
     if (context == null) {
       throw new GlintException("An RDD can be used only by the driver, not inside a task.");
@@ -84,23 +85,28 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return context;
   }
 
+  /** A number that no other RDD of the context has. */
   public int id() {
     return node.id();
   }
 
+  /** What {@link #setName} gave, or null. */
   public @Nullable String name() {
     return node.name();
   }
 
+  /** Names this RDD in {@link #toDebugString}, and returns it. */
   public S setName(String name) {
     node.setName(name);
     return self();
   }
 
+  /** The number of partitions; an action runs a task for each. */
   public int getNumPartitions() {
     return node.partitionCount();
   }
 
+  /** The partitions, in order. */
   public List<Partition> partitions() {
     return Arrays.stream(allPartitions()).mapToObj(Partition::new).toList();
   }
@@ -133,6 +139,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return self();
   }
 
+  /** Frees the cached partitions. Returns this RDD, which is computed again when needed. */
   public S unpersist() {
     context().unpersist(node);
     return self();
@@ -142,35 +149,43 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return unpersist();
   }
 
+  /** The level that this RDD is persisted at, or {@link StorageLevel#NONE}. */
   public StorageLevel getStorageLevel() {
     return StorageLevel.of(node.caching());
   }
 
+  /** Turns each element into another. */
   public <R> RDD<R> map(Function<T, R> function) {
     return transform("map", false, (elements, index, task) -> Iterators.map(elements, function));
   }
 
+  /** Turns each element into a key and a value, for operations such as {@code reduceByKey}. */
   public <K, V> PairRDD<K, V> mapToPair(PairFunction<T, K, V> function) {
     return PairRDD.fromRDD(map(function::call));
   }
 
+  /** Turns each element into a number, for statistics. */
   public DoubleRDD mapToDouble(DoubleFunction<T> function) {
     return DoubleRDD.fromRDD(map(function::call));
   }
 
+  /** Turns each element into any number of others. */
   public <U> RDD<U> flatMap(FlatMapFunction<T, U> function) {
     return transform(
         "flatMap", false, (elements, index, task) -> Iterators.flatMap(elements, function, task));
   }
 
+  /** Turns each element into any number of pairs. */
   public <K, V> PairRDD<K, V> flatMapToPair(PairFlatMapFunction<T, K, V> function) {
     return PairRDD.fromRDD(flatMap(function::call));
   }
 
+  /** Turns each element into any count of numbers. */
   public DoubleRDD flatMapToDouble(DoubleFlatMapFunction<T> function) {
     return DoubleRDD.fromRDD(flatMap(function::call));
   }
 
+  /** Keeps the elements that a function accepts. */
   public S filter(Function<T, Boolean> keeps) {
     return wrapRDD(
         transform("filter", true, (elements, index, task) -> Iterators.filter(elements, keeps)));
@@ -193,6 +208,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
         (elements, index, task) -> Iterators.cancellable(function.call(elements), task));
   }
 
+  /** Turns the elements of each partition into pairs. */
   public <K, V> PairRDD<K, V> mapPartitionsToPair(PairFlatMapFunction<Iterator<T>, K, V> function) {
     return mapPartitionsToPair(function, false);
   }
@@ -202,6 +218,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return PairRDD.fromRDD(mapPartitions(function::call, preservesPartitioning));
   }
 
+  /** Turns the elements of each partition into numbers. */
   public DoubleRDD mapPartitionsToDouble(DoubleFlatMapFunction<Iterator<T>> function) {
     return mapPartitionsToDouble(function, false);
   }
@@ -240,11 +257,13 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
         });
   }
 
+  /** As {@code mapWith}, giving pairs. */
   public <A, K, V> PairRDD<K, V> mapWithToPair(
       Function<Integer, A> construct, Function2<T, A, Tuple2<K, V>> function) {
     return PairRDD.fromRDD(mapWith(construct, function));
   }
 
+  /** As {@code mapWith}, giving numbers. */
   public <A> DoubleRDD mapWithToDouble(
       Function<Integer, A> construct, Function2<T, A, Double> function) {
     return DoubleRDD.fromRDD(mapWith(construct, function));
@@ -269,11 +288,13 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
         });
   }
 
+  /** As {@code flatMapWith}, giving pairs. */
   public <A, K, V> PairRDD<K, V> flatMapWithToPair(
       Function<Integer, A> construct, FlatMapFunction2<T, A, Tuple2<K, V>> function) {
     return PairRDD.fromRDD(flatMapWith(construct, function));
   }
 
+  /** As {@code flatMapWith}, giving numbers. */
   public <A> DoubleRDD flatMapWithToDouble(
       Function<Integer, A> construct, FlatMapFunction2<T, A, Double> function) {
     return DoubleRDD.fromRDD(flatMapWith(construct, function));
@@ -285,6 +306,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
         "glom", false, (elements, index, task) -> List.of(Iterators.toList(elements)).iterator());
   }
 
+  /** Pairs each element with the key that a function gives for it. */
   public <K> PairRDD<K, T> keyBy(Function<T, K> key) {
     return PairRDD.fromRDD(map(element -> new Tuple2<>(key.call(element), element)));
   }
@@ -354,6 +376,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return PairRDD.fromRDD(derive(new CartesianNode<Tuple2<T, U>>(node, other.nodeIn(context()))));
   }
 
+  /** Keeps one of each set of equal elements. It shuffles. */
   public S distinct() {
     return wrapRDD(SetOperations.distinct(this, getNumPartitions()));
   }
@@ -380,6 +403,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return wrapRDD(SetOperations.subtract(this, other, target));
   }
 
+  /** Groups the elements by a key. It shuffles them all; {@code reduceByKey} shuffles less. */
   public <K> PairRDD<K, Iterable<T>> groupBy(Function<T, K> key) {
     return keyBy(key).groupByKey(Partitioner.defaultFor(this));
   }
@@ -448,6 +472,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
         new ProcessPipe<>(List.copyOf(command), Map.copyOf(environment), bufferSize, encoding));
   }
 
+  /** All elements, in order. They must fit in the heap. */
   public List<T> collect() {
     return Actions.collect(this);
   }
@@ -464,6 +489,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
         0, getNumPartitions(), index -> collectPartitions(new int[] {index})[0].iterator());
   }
 
+  /** The number of elements. */
   public long count() {
     return Arrays.stream(Actions.sizes(this, allPartitions())).sum();
   }
@@ -478,10 +504,12 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return Actions.only(take(1));
   }
 
+  /** Whether there is no element. */
   public boolean isEmpty() {
     return take(1).isEmpty();
   }
 
+  /** Calls a function with each element, on several threads at once. */
   public void foreach(VoidFunction<T> action) {
     foreachPartition(
         elements -> {
@@ -491,6 +519,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
         });
   }
 
+  /** Calls a function with the elements of each partition, on several threads at once. */
   public void foreachPartition(VoidFunction<Iterator<T>> action) {
     run(
         allPartitions(),
@@ -545,10 +574,12 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return Reductions.treeAggregate(this, zero, add, merge, depth, finalAggregateOnExecutor);
   }
 
+  /** The least element of an RDD that is not empty. */
   public T min(Comparator<T> order) {
     return reduce((a, b) -> order.compare(a, b) <= 0 ? a : b);
   }
 
+  /** The greatest element of an RDD that is not empty. */
   public T max(Comparator<T> order) {
     return reduce((a, b) -> order.compare(a, b) >= 0 ? a : b);
   }
@@ -580,6 +611,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return Samples.take(this, withReplacement, count, seed);
   }
 
+  /** How often each element occurs. The distinct ones must fit in the heap. */
   public Map<T, Long> countByValue() {
     return mapToPair(element -> new Tuple2<>(element, 1L)).reduceByKey(Long::sum).collectAsMap();
   }
@@ -599,6 +631,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return Approximations.count(this, timeout, confidence);
   }
 
+  /** {@link #countByValue}, estimated from the tasks that end within the milliseconds given. */
   public PartialResult<Map<T, BoundedDouble>> countByValueApprox(long timeout) {
     return countByValueApprox(timeout, Approximations.DEFAULT_CONFIDENCE);
   }
@@ -607,22 +640,27 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return Approximations.countByValue(this, timeout, confidence);
   }
 
+  /** Starts {@link #count}, and returns at once. */
   public JavaFutureAction<Long> countAsync() {
     return AsyncAction.start(this::count);
   }
 
+  /** Starts {@link #collect()}, and returns at once. */
   public JavaFutureAction<List<T>> collectAsync() {
     return AsyncAction.start(this::collect);
   }
 
+  /** Starts {@link #take}, and returns at once. */
   public JavaFutureAction<List<T>> takeAsync(int count) {
     return AsyncAction.start(() -> take(count));
   }
 
+  /** Starts {@link #foreach}, and returns at once. */
   public JavaFutureAction<Void> foreachAsync(VoidFunction<T> action) {
     return AsyncAction.startVoid(() -> foreach(action));
   }
 
+  /** Starts {@link #foreachPartition}, and returns at once. */
   public JavaFutureAction<Void> foreachPartitionAsync(VoidFunction<Iterator<T>> action) {
     return AsyncAction.startVoid(() -> foreachPartition(action));
   }
@@ -660,10 +698,12 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     context().checkpoints.request(node);
   }
 
+  /** Whether a checkpoint has been saved. */
   public boolean isCheckpointed() {
     return node.isCheckpointed();
   }
 
+  /** Where the checkpoint is, once it has been saved. */
   public Optional<String> getCheckpointFile() {
     return Checkpoints.fileOf(node);
   }

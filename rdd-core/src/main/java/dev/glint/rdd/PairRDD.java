@@ -31,6 +31,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
     super(context, node, partitioner);
   }
 
+  /** The same pairs, with the operations on keys. */
   public static <K, V> PairRDD<K, V> fromRDD(RDD<Tuple2<K, V>> rdd) {
     return new PairRDD<>(rdd.context(), rdd.node, rdd.partitioner);
   }
@@ -45,10 +46,12 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
     return fromRDD(rdd);
   }
 
+  /** The key of each pair, repeats included. */
   public RDD<K> keys() {
     return transform("keys", false, (pairs, index, task) -> Iterators.map(pairs, pair -> pair._1));
   }
 
+  /** The value of each pair. */
   public RDD<V> values() {
     return transform(
         "values", false, (pairs, index, task) -> Iterators.map(pairs, pair -> pair._2));
@@ -62,6 +65,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
         transform("mapValues", true, (pairs, index, task) -> Iterators.map(pairs, onPair)));
   }
 
+  /** Turns each value into any number of others under the same key. */
   public <U> PairRDD<K, U> flatMapValues(FlatMapFunction<V, U> function) {
     FlatMapFunction<Tuple2<K, V>, Tuple2<K, U>> onPair =
         pair -> Iterators.map(function.call(pair._2), value -> new Tuple2<>(pair._1, value));
@@ -426,14 +430,17 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
     return map;
   }
 
+  /** Combines the values of each key, into a map that must fit in the heap. */
   public Map<K, V> reduceByKeyLocally(Function2<V, V, V> combine) {
     return reduceByKey(combine).collectAsMap();
   }
 
+  /** The number of pairs of each key. The keys must fit in the heap. */
   public Map<K, Long> countByKey() {
     return mapValues(value -> 1L).reduceByKeyLocally(Long::sum);
   }
 
+  /** {@link #countByKey}, estimated from the tasks that end within the milliseconds given. */
   public PartialResult<Map<K, BoundedDouble>> countByKeyApprox(long timeout) {
     return keys().countByValueApprox(timeout);
   }

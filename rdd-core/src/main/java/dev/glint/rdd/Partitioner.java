@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Partitioner implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** The number of partitions, which never changes. */
   public abstract int numPartitions();
 
   /** A number from 0 up to {@link #numPartitions}, the same for equal keys. */

@@ -30,6 +30,7 @@ public final class Tuple2<T1, T2> implements Serializable {
     return _2;
   }
 
+  /** The pair with its two values exchanged. */
   public Tuple2<T2, T1> swap() {
     return new Tuple2<>(_2, _1);
   }

@@ -42,10 +42,12 @@ public abstract class DataType implements Serializable {
     return equalsIgnoreCaseAndNullability(this, other);
   }
 
+  /** The type in Spark's JSON form, which {@link #fromJson} reads. */
   public String json() {
     return Json.print(TypeJson.toTree(this), false);
   }
 
+  /** {@link #json}, indented. */
   public String prettyJson() {
     return Json.print(TypeJson.toTree(this), true);
   }
@@ -69,10 +71,12 @@ public abstract class DataType implements Serializable {
     }
   }
 
+  /** Whether the types differ at most in what may be NULL. */
   public static boolean equalsIgnoreNullability(DataType left, DataType right) {
     return alike(left, right, String::equals);
   }
 
+  /** Whether the types differ at most in what may be NULL, and in the letter case of names. */
   public static boolean equalsIgnoreCaseAndNullability(DataType left, DataType right) {
     return alike(left, right, String::equalsIgnoreCase);
   }

@@ -54,10 +54,12 @@ public final class StructField implements Serializable {
     return new StructField(name, dataType, nullable, metadata);
   }
 
+  /** The comment in the metadata, if there is one. */
   public Optional<String> getComment() {
     return Optional.ofNullable(metadata.contains(COMMENT) ? metadata.getString(COMMENT) : null);
   }
 
+  /** This field with a comment in its metadata. */
   public StructField withComment(String comment) {
     return copy(
         name,
@@ -66,6 +68,7 @@ public final class StructField implements Serializable {
         new MetadataBuilder().withMetadata(metadata).putString(COMMENT, comment).build());
   }
 
+  /** This field without a comment. */
   public StructField clearComment() {
     return copy(name, dataType, nullable, metadata.withKeyRemoved(COMMENT));
   }

@@ -102,6 +102,7 @@ public final class StructType extends DataType implements Iterable<StructField> 
                         + "."));
   }
 
+  /** The position of the field of that name, counted from 0, if there is one. */
   public Optional<Integer> getFieldIndex(String name) {
     for (int i = fields.length - 1; i >= 0; i--) {
       if (fields[i].name().equals(name)) {
@@ -111,6 +112,7 @@ public final class StructType extends DataType implements Iterable<StructField> 
     return Optional.empty();
   }
 
+  /** The names of the fields, in order. */
   public String[] fieldNames() {
     return Arrays.stream(fields).map(StructField::name).toArray(String[]::new);
   }
@@ -147,6 +149,7 @@ public final class StructType extends DataType implements Iterable<StructField> 
     return toList().get(fields.length - 1);
   }
 
+  /** The fields, in order. */
   public List<StructField> toList() {
     return List.of(fields);
   }
@@ -168,6 +171,7 @@ public final class StructType extends DataType implements Iterable<StructField> 
     return text.toString();
   }
 
+  /** Prints {@link #treeString()}. */
   public void printTreeString() {
     System.out.println(treeString());
   }
