@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** DuckDB, reading the same files as the others, with Spark's order of NULLs. */
+/** DuckDB, reading the same files as the others, with Spark's treatment of NULLs. */
 final class DuckDbEngine implements Engine {
   private final Connection connection;
 
@@ -18,6 +18,8 @@ final class DuckDbEngine implements Engine {
     execute("SET threads = " + threads);
     execute("SET enable_external_file_cache = false");
     execute("SET default_null_order = 'nulls_first_on_asc_last_on_desc'");
+    // DuckDB's own concat passes over NULLs.
+    execute("CREATE MACRO concat(a, b) AS a || b, (a, b, c) AS a || b || c");
   }
 
   private void execute(String sql) throws SQLException {

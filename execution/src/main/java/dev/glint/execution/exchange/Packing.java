@@ -5,6 +5,7 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Slabs;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 import java.util.function.Supplier;
@@ -15,9 +16,11 @@ public final class Packing implements Supplier<@Nullable PackedBatch> {
   private final BatchStream input;
   private final BatchBuilder pending;
   private final int enoughRows;
+  private final Slabs slabs;
 
   public Packing(BatchStream input, List<DataType> types, Work work) {
     this.input = input;
+    this.slabs = new Slabs(work.quota());
     this.pending = new BatchBuilder(types, work.arena());
     this.enoughRows = (work.batchSize() + 1) / 2;
   }
@@ -31,10 +34,10 @@ public final class Packing implements Supplier<@Nullable PackedBatch> {
         break;
       }
       if (pending.size() == 0 && batch.size() >= enoughRows) {
-        return PackedBatch.of(batch);
+        return slabs.pack(batch, 0);
       }
       pending.append(batch);
     }
-    return pending.size() == 0 ? null : PackedBatch.of(pending);
+    return pending.size() == 0 ? null : slabs.pack(pending, 0);
   }
 }

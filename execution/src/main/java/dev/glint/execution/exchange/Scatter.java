@@ -5,6 +5,7 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Slabs;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ public final class Scatter {
   private final Work work;
   private final @Nullable BatchBuilder[] pending;
   private final int[] ends;
+  private final Slabs slabs;
   private final long bytesAPartition;
   private int[] partitions = {};
   private int[] rows = {};
@@ -42,6 +44,7 @@ public final class Scatter {
     this.work = work;
     this.pending = new BatchBuilder[partitionCount];
     this.ends = new int[partitionCount];
+    this.slabs = new Slabs(work.quota());
     this.bytesAPartition = Math.min(1 << 18, work.quota() / 4 / partitionCount);
   }
 
@@ -103,7 +106,7 @@ public final class Scatter {
 
   @OutOfLine
   private void emit(int partition, BatchBuilder builder) {
-    sink.accept(partition, PackedBatch.of(builder, tag));
+    sink.accept(partition, slabs.pack(builder, tag));
     builder.reset();
   }
 }

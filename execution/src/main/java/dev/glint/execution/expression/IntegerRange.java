@@ -1,5 +1,6 @@
 package dev.glint.execution.expression;
 
+import dev.glint.execution.simd.Kernels;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
@@ -45,13 +46,15 @@ record IntegerRange(long low, long high, boolean negated) implements SelectionKe
   public int select(Vector[] arguments, int size, int[] rows) {
     FixedVector values = arguments[0].fixed();
     if (values.layout() == Layout.INT64) {
-      return RangeChoice.forBatch(size)
+      return Kernels.RANGES
+          .choose(size)
           .selectLongs(values.address(), low, high, negated, size, rows);
     }
     long from = Math.max(low, Integer.MIN_VALUE);
     long to = Math.min(high, Integer.MAX_VALUE);
     if (values.layout() == Layout.INT32 && from <= to) {
-      return RangeChoice.forBatch(size)
+      return Kernels.RANGES
+          .choose(size)
           .selectInts(values.address(), (int) from, (int) to, negated, size, rows);
     }
     int count = 0;

@@ -62,18 +62,32 @@ public final class Hashes {
   }
 
   private static long combine(long hash, long value) {
-    return mix(Long.rotateLeft(hash, 29) + value);
+    return mix(fold(hash, value));
+  }
+
+  private static long fold(long hash, long value) {
+    return Long.rotateLeft(hash, 29) + value;
   }
 
   private static void addLongs(long address, int count, long[] hashes) {
     for (int row = 0; row < count; row++) {
-      hashes[row] = combine(hashes[row], Memory.getLong(address + 8L * row));
+      hashes[row] = fold(hashes[row], Memory.getLong(address + 8L * row));
     }
+    mixAll(hashes, count);
   }
 
   private static void addInts(long address, int count, long[] hashes) {
     for (int row = 0; row < count; row++) {
-      hashes[row] = combine(hashes[row], Memory.getInt(address + 4L * row));
+      hashes[row] = fold(hashes[row], Memory.getInt(address + 4L * row));
+    }
+    mixAll(hashes, count);
+  }
+
+  /** A loop of its own over a heap array, which the JIT of JDK 17 too turns into vector code. */
+  @OutOfLine
+  private static void mixAll(long[] hashes, int count) {
+    for (int row = 0; row < count; row++) {
+      hashes[row] = mix(hashes[row]);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.glint.core.memory.SizedValue;
 import dev.glint.error.GeneralErrors;
 import dev.glint.jit.OutOfLine;
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * An immutable copy of a batch's Arrow buffers in one heap array: the form in which rows cross a
@@ -14,7 +15,10 @@ public final class PackedBatch implements SizedValue {
 
   private final int size;
   private final int tag;
+
+  /** Where each column starts in {@link #bytes}, and then where the last one ends. */
   private final int[] columnStarts;
+
   private final byte[] bytes;
 
   private PackedBatch(int size, int tag, int[] columnStarts, byte[] bytes) {
@@ -30,20 +34,30 @@ public final class PackedBatch implements SizedValue {
 
   /** A packed batch with a {@link #tag}. */
   public static PackedBatch of(Batch batch, int tag) {
-    FlatVector[] columns = new FlatVector[batch.width()];
-    int[] starts = new int[columns.length];
+    return into(new byte[length(batch)], 0, batch, tag);
+  }
+
+  /** The bytes that a batch takes when packed. */
+  static int length(Batch batch) {
     long length = 0;
-    for (int i = 0; i < columns.length; i++) {
-      columns[i] = batch.column(i).flat();
-      starts[i] = (int) length;
-      length += VectorPacking.length(columns[i]);
+    for (int i = 0; i < batch.width(); i++) {
+      length += VectorPacking.length(batch.column(i).flat());
     }
     if (length > Integer.MAX_VALUE - 64) {
       throw GeneralErrors.limitExceeded("The data of one batch", "2 GB");
     }
-    byte[] bytes = new byte[(int) length];
-    for (int i = 0; i < columns.length; i++) {
-      new VectorPacking(bytes, starts[i]).pack(columns[i]);
+    return (int) length;
+  }
+
+  /** Packs a batch into a part of an array that nothing will change again. */
+  @OutOfLine
+  static PackedBatch into(byte[] bytes, int offset, Batch batch, int tag) {
+    int[] starts = new int[batch.width() + 1];
+    starts[0] = offset;
+    for (int i = 0; i < batch.width(); i++) {
+      FlatVector column = batch.column(i).flat();
+      new VectorPacking(bytes, starts[i]).pack(column);
+      starts[i + 1] = starts[i] + (int) VectorPacking.length(column);
     }
     return new PackedBatch(batch.size(), tag, starts, bytes);
   }
@@ -67,10 +81,27 @@ public final class PackedBatch implements SizedValue {
     out.writeInt(tag);
     out.writeInt(columnStarts.length);
     for (int start : columnStarts) {
-      out.writeInt(start);
+      out.writeInt(start - columnStarts[0]);
     }
-    out.writeInt(bytes.length);
-    out.write(bytes);
+    out.writeInt(length());
+    out.write(bytes, columnStarts[0], length());
+  }
+
+  /** Only this batch's part of a shared array is serialized. */
+  private Object writeReplace() {
+    if (length() == bytes.length) {
+      return this;
+    }
+    int first = columnStarts[0];
+    return new PackedBatch(
+        size,
+        tag,
+        Arrays.stream(columnStarts).map(start -> start - first).toArray(),
+        Arrays.copyOfRange(bytes, first, first + length()));
+  }
+
+  private int length() {
+    return columnStarts[width()] - columnStarts[0];
   }
 
   /** The number of rows. */
@@ -80,7 +111,7 @@ public final class PackedBatch implements SizedValue {
 
   /** The number of columns. */
   public int width() {
-    return columnStarts.length;
+    return columnStarts.length - 1;
   }
 
   /** Tells apart batches of different shapes that travel together; usually 0. */
@@ -90,13 +121,12 @@ public final class PackedBatch implements SizedValue {
 
   /** The bytes that one column takes. */
   public int columnBytes(int column) {
-    return (column + 1 < columnStarts.length ? columnStarts[column + 1] : bytes.length)
-        - columnStarts[column];
+    return columnStarts[column + 1] - columnStarts[column];
   }
 
   @Override
   public long sizeInBytes() {
-    return 64 + 4L * columnStarts.length + bytes.length;
+    return 64 + 4L * columnStarts.length + length();
   }
 
   /** Appends a column's rows to a vector of its type. */

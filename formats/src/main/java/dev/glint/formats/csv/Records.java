@@ -2,8 +2,10 @@ package dev.glint.formats.csv;
 
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.simd.Kernels;
 import dev.glint.formats.text.TextBuffer;
 import dev.glint.formats.text.TextFile;
+import dev.glint.jit.OutOfLine;
 import java.io.Closeable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -21,8 +23,6 @@ final class Records implements Closeable {
   /** The most fields that a record may have. */
   static final int MOST_FIELDS = 20_480;
 
-  private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x8080808080808080L;
   private static final int INCOMPLETE = -1;
 
   private final TextBuffer buffer;
@@ -31,8 +31,11 @@ final class Records implements Closeable {
   private Dialect dialect;
   private QuotedFields quoted;
   private int separatorLength;
-  private long separators;
-  private long lineEnds;
+  private byte separator;
+
+  /** A bit for each byte of the buffer at which a field may end. */
+  private byte[] marks = {};
+
   private long end;
   private int next;
 
@@ -66,11 +69,11 @@ final class Records implements Closeable {
   void open(TextFile file, Dialect fileDialect, long from, long to) {
     dialect = fileDialect;
     quoted = new QuotedFields(dialect, buffer);
-    byte[] separator = dialect.separator().getBytes(StandardCharsets.UTF_8);
-    separatorLength = separator.length;
-    separators = (separator[0] & 0xFF) * ONES;
-    lineEnds = (dialect.lineEnd() == Dialect.NONE ? '\n' : dialect.lineEnd()) * ONES;
+    byte[] spelling = dialect.separator().getBytes(StandardCharsets.UTF_8);
+    separatorLength = spelling.length;
+    separator = spelling[0];
     buffer.open(file, from);
+    mark();
     end = to;
     next = 0;
   }
@@ -80,6 +83,7 @@ final class Records implements Closeable {
     while (!quoted.isLineEnd(next) || (next == buffer.limit() && !buffer.atEnd())) {
       if (next++ == buffer.limit()) {
         buffer.refill(buffer.limit());
+        mark();
         next = 0;
       }
     }
@@ -132,6 +136,7 @@ final class Records implements Closeable {
         break;
       } else if (stop == INCOMPLETE) {
         buffer.refill(next);
+        mark();
         next = 0;
         checked = 0;
       }
@@ -236,7 +241,7 @@ final class Records implements Closeable {
         bounds[2 * fields + 1] = trims ? withoutSpaces(bytes, from, at) : at;
       }
       fields++;
-      if (bytes[at] != (byte) separators) {
+      if (bytes[at] != separator) {
         return at == buffer.limit() && !buffer.atEnd() ? INCOMPLETE : at;
       }
     }
@@ -258,24 +263,25 @@ final class Records implements Closeable {
     return close;
   }
 
-  /** Looks at eight bytes at once for the separator, the line end, or any byte up to CR. */
+  /** Marks the buffer's text, with the line feed that follows it. */
+  @OutOfLine
+  private void mark() {
+    int words = buffer.limit() / 8 + 1;
+    marks = arena.grow(marks, words + 8);
+    byte lineEnd = (byte) (dialect.lineEnd() == Dialect.NONE ? '\n' : dialect.lineEnd());
+    Kernels.DELIMITERS.choose(words).mark(buffer.bytes(), words, separator, lineEnd, marks);
+  }
+
   private int endOfField(byte[] bytes, int from) {
     int at = from;
     while (true) {
-      long word = TextBuffer.word(bytes, at);
-      long separator = word ^ separators;
-      long lineEnd = word ^ lineEnds;
-      long found =
-          ((separator - ONES) & ~separator
-                  | (lineEnd - ONES) & ~lineEnd
-                  | (word - ('\r' + 1) * ONES) & ~word)
-              & HIGH_BITS;
+      long found = TextBuffer.word(marks, at >>> 3) >>> (at & 7);
       if (found == 0) {
-        at += 8;
+        at += 56;
         continue;
       }
-      at += Long.numberOfTrailingZeros(found) >>> 3;
-      if ((bytes[at] == (byte) separators && separatorLength == 1)
+      at += Long.numberOfTrailingZeros(found);
+      if ((bytes[at] == separator && separatorLength == 1)
           || quoted.isLineEnd(at)
           || quoted.isSeparator(at)) {
         return at;
@@ -301,7 +307,7 @@ final class Records implements Closeable {
   }
 
   private boolean isSpace(byte value) {
-    return (value == ' ' || value == '\t') && value != (byte) separators;
+    return (value == ' ' || value == '\t') && value != separator;
   }
 
   private void unescape(int record) {

@@ -1,13 +1,14 @@
 package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.simd.Kernels;
+import dev.glint.execution.simd.UnpackLoops;
 
 /**
  * Unpacks integers of up to 32 bits that lie end to end, least significant bit first. Eight values
  * start on a byte, and of up to 16 bits each they are two words.
  */
 final class BitPacking {
-  private static final int WIDEST_GROUPED = 16;
 
   private BitPacking() {}
 
@@ -23,7 +24,9 @@ final class BitPacking {
     for (int i = 0; i < head; i++) {
       into[at + i] = get(address, width, first + i);
     }
-    unpackGroups(groupAt(address, width, first + head), width, body, into, at + head);
+    Kernels.UNPACKING
+        .choose(body)
+        .unpack(groupAt(address, width, first + head), width, body, into, at + head);
     for (int i = head + body; i < count; i++) {
       into[at + i] = get(address, width, first + i);
     }
@@ -50,32 +53,11 @@ final class BitPacking {
 
   /** How many values are taken singly before the first group. */
   private static int head(int width, int first, int count) {
-    return width > WIDEST_GROUPED ? count : Math.min(-first & 7, count);
+    return width > UnpackLoops.WIDEST ? count : Math.min(-first & 7, count);
   }
 
   private static long groupAt(long address, int width, int index) {
     return address + (long) (index >>> 3) * width;
-  }
-
-  private static void unpackGroups(long start, int width, int count, int[] into, int at) {
-    int mask = (1 << width) - 1;
-    long half = (long) width >>> 1;
-    int shift = (width & 1) << 2;
-    long address = start;
-    for (int i = at, end = at + count; i < end; i += 8) {
-      putFour(Memory.getLong(address), width, mask, into, i);
-      putFour(Memory.getLong(address + half) >>> shift, width, mask, into, i + 4);
-      address += width;
-    }
-  }
-
-  private static void putFour(long word, int width, int mask, int[] into, int at) {
-    long second = word >>> width;
-    long third = second >>> width;
-    into[at] = (int) word & mask;
-    into[at + 1] = (int) second & mask;
-    into[at + 2] = (int) third & mask;
-    into[at + 3] = (int) (third >>> width) & mask;
   }
 
   private static void lookUp32(long start, int width, int count, long table, long size, long to) {

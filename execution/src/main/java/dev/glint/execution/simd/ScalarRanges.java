@@ -1,4 +1,4 @@
-package dev.glint.execution.expression;
+package dev.glint.execution.simd;
 
 import dev.glint.execution.memory.Memory;
 

@@ -1,4 +1,4 @@
-package dev.glint.execution.expression;
+package dev.glint.execution.simd;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,7 +24,7 @@ class RangeLoopsTest {
   @Test
   void vectorLoopsListTheSameRows() {
     Assumptions.assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
-    check(requireNonNull(RangeChoice.vectorLoops()));
+    check(requireNonNull(Kernels.RANGES.vector()));
   }
 
   private long any() {

@@ -1,0 +1,94 @@
+package dev.glint.benchmarks.kernels;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.simd.DelimiterLoops;
+import dev.glint.execution.simd.Kernels;
+import dev.glint.execution.simd.RangeLoops;
+import dev.glint.execution.simd.Twins;
+import dev.glint.execution.simd.UnpackLoops;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * The nanoseconds that a kernel takes for a value, or for eight bytes of text, without the Vector
+ * API and with it. Hashing has no twin, since the JIT vectorizes its plain loop.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@OperationsPerInvocation(Columns.ROWS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 2, time = 1)
+@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls the set-up.
+public class TwinLoops {
+  @Param({"scalar", "vector"})
+  public String kind;
+
+  private final Arena arena = Arena.unlimited();
+  private final byte[] bytes = new byte[8 * Columns.ROWS];
+  private final byte[] marks = new byte[Columns.ROWS];
+  private final int[] rows = new int[Columns.ROWS];
+  private long address;
+  private int width = 11;
+  private RangeLoops ranges;
+  private UnpackLoops unpacking;
+  private DelimiterLoops delimiters;
+
+  @Setup
+  public void fill() {
+    new SplittableRandom(1).nextBytes(bytes);
+    address = arena.newBuffer().ensure(bytes.length);
+    Memory.copy(bytes, 0, address, bytes.length);
+    ranges = pick(Kernels.RANGES);
+    unpacking = pick(Kernels.UNPACKING);
+    delimiters = pick(Kernels.DELIMITERS);
+  }
+
+  private <T> T pick(Twins<T> twins) {
+    return kind.equals("scalar") ? twins.scalar() : requireNonNull(twins.vector());
+  }
+
+  @Benchmark
+  public int selectInts() {
+    return ranges.selectInts(address, -(1 << 30), 1 << 30, false, Columns.ROWS, rows);
+  }
+
+  @Benchmark
+  public int selectLongs() {
+    return ranges.selectLongs(address, -(1L << 62), 1L << 62, false, Columns.ROWS, rows);
+  }
+
+  @Benchmark
+  public int[] unpackBits() {
+    unpacking.unpack(address, width, Columns.ROWS, rows, 0);
+    return rows;
+  }
+
+  @Benchmark
+  public byte[] markDelimiters() {
+    delimiters.mark(bytes, Columns.ROWS, (byte) ',', (byte) '\n', marks);
+    return marks;
+  }
+
+  @TearDown
+  public void free() {
+    arena.close();
+  }
+}

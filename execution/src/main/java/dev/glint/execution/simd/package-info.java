@@ -1,0 +1,8 @@
+/**
+ * Loops that exist twice: in scalar form, and on the Vector API, under {@code src/vector}. {@link
+ * dev.glint.execution.simd.Twins} chooses between them at run time.
+ */
+@NullMarked
+package dev.glint.execution.simd;
+
+import org.jspecify.annotations.NullMarked;
