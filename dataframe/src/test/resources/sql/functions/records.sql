@@ -56,3 +56,8 @@ SELECT from_csv(line, 'n INT, s STRING, d DATE'), to_csv(from_csv(line, 'n INT, 
 {NULL, y, NULL} | ,y
 {3, q"r, NULL} | 3,"q\"r"
 NULL | NULL
+
+query struct<a:string,b:string>, struct<a:string,b:string>
+SELECT from_csv('#1,2', 'a STRING, b STRING', map('comment', '#')), from_csv('a\\b', 'a STRING, b STRING', map('sep', '\\\\'))
+----
+{NULL, NULL} | {a, b}

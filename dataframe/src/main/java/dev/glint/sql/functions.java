@@ -3733,6 +3733,26 @@ public final class functions {
     return call("session_user");
   }
 
+  /** How much a counter has grown since the last row that has a value; NULL if it has fallen. */
+  public static Column counter_diff(Column value) {
+    return call("counter_diff", value);
+  }
+
+  /** As {@link #counter_diff(Column)}, and NULL also where the start time has advanced. */
+  public static Column counter_diff(Column value, Column startTime) {
+    return call("counter_diff", value, startTime);
+  }
+
+  /** The sum of arrays of floats, place by place; arrays with a NULL in them are skipped. */
+  public static Column vector_sum(Column vector) {
+    return call("vector_sum", vector);
+  }
+
+  /** The mean of arrays of floats, place by place; arrays with a NULL in them are skipped. */
+  public static Column vector_avg(Column vector) {
+    return call("vector_avg", vector);
+  }
+
   /** The URI of the file that the row was read from; empty if there is none. */
   public static Column input_file_name() {
     return call("input_file_name");

@@ -45,8 +45,7 @@ final class DateTimeLiterals {
       case TIMESTAMP_NTZ -> DataTypes.TimestampNTZType;
       case TIMESTAMP -> {
         byte[] text = literal.text().getBytes(StandardCharsets.UTF_8);
-        boolean wallClock =
-            semantics.setting("spark.sql.timestampType", "").equalsIgnoreCase("TIMESTAMP_NTZ");
+        boolean wallClock = semantics.prefersWallClock();
         yield wallClock && !DateTimeText.hasZone(text, 0, text.length)
             ? DataTypes.TimestampNTZType
             : DataTypes.TimestampType;

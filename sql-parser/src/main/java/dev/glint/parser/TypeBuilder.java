@@ -126,10 +126,7 @@ final class TypeBuilder {
       case "BINARY" -> DataTypes.BinaryType;
       case "DATE" -> DataTypes.DateType;
       case "TIMESTAMP" ->
-          source
-                  .semantics()
-                  .setting("spark.sql.timestampType", "")
-                  .equalsIgnoreCase("TIMESTAMP_NTZ")
+          source.semantics().prefersWallClock()
               ? DataTypes.TimestampNTZType
               : DataTypes.TimestampType;
       case "TIMESTAMP_LTZ" -> DataTypes.TimestampType;

@@ -62,6 +62,7 @@ final class UnsupportedSyntax {
           new Sign("# GENERATED (ALWAYS|BY) ", "generated columns"),
           new Sign("(# PRIMARY|PRIMARY #|PRIMARY|FOREIGN) KEY |# REFERENCES ", "constraints"),
           new Sign("# (CONSTRAINT|CHECK|UNIQUE) |CHECK # \\( ", "constraints"),
+          new Sign("WITH # (SCHEMA|DATABASE) ", "WITH SCHEMA on a view"),
           new Sign("# REPLACE WHERE ", "INSERT with REPLACE WHERE"),
           new Sign("\\( # TABLE |, # TABLE |=> # TABLE ", "tables as arguments"),
           new Sign("# AS JSON $", "DESCRIBE AS JSON"));

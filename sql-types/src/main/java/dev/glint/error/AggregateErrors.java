@@ -43,4 +43,18 @@ public final class AggregateErrors {
         "22003",
         "A frequency of `percentile` cannot be negative, and one is " + frequency + ".");
   }
+
+  public static SqlError negativeCounter(String value) {
+    return SqlError.execution(
+        "COUNTER_DIFF_NEGATIVE_COUNTER_VALUE",
+        "22003",
+        "`counter_diff` needs a counter of 0 or more, not " + value + ".");
+  }
+
+  public static SqlError counterStartDecreased() {
+    return SqlError.execution(
+        "COUNTER_DIFF_START_TIME_DECREASED",
+        "22023",
+        "The start time that `counter_diff` was given goes back from one row to the next.");
+  }
 }

@@ -2,8 +2,8 @@ package dev.glint.error;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.util.Collection;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Errors about files of any format, and about the options for reading and writing them. */
 public final class FileErrors {
@@ -34,7 +34,8 @@ public final class FileErrors {
         "There is no " + format + " data in " + location + " to take a schema from. Give one.");
   }
 
-  public static SqlError unknownOption(String format, String key, @Nullable String nearest) {
+  public static SqlError unknownOption(String format, String key, Collection<String> known) {
+    String nearest = Spelling.nearest(key, known);
     String hint = nearest == null ? "" : " Did you mean `" + nearest + "`?";
     return SqlError.analysis(
         "INVALID_OPTIONS.UNKNOWN_KEY",

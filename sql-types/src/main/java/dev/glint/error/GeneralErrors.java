@@ -20,4 +20,11 @@ public final class GeneralErrors {
     return SqlError.execution(
         "LIMIT_EXCEEDED", "54000", what + " exceeds the limit of " + limit + ".");
   }
+
+  public static SqlError unsupportedTime(String function) {
+    return SqlError.analysis(
+        "UNSUPPORTED_TIME_TYPE",
+        "0A000",
+        "Glint does not support the TIME type, which `" + function + "` needs.");
+  }
 }

@@ -1,7 +1,6 @@
 package dev.glint.error;
 
 import dev.glint.sql.types.DataType;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -287,7 +286,7 @@ public final class NameErrors {
       List<String> tail =
           candidate.subList(Math.max(0, candidate.size() - name.size()), candidate.size());
       distances.put(
-          quoted(tail), distance(wanted, String.join(".", tail).toLowerCase(Locale.ROOT)));
+          quoted(tail), Spelling.distance(wanted, String.join(".", tail).toLowerCase(Locale.ROOT)));
     }
     List<Map.Entry<String, Integer>> nearest =
         distances.entrySet().stream()
@@ -307,21 +306,5 @@ public final class NameErrors {
         + " are: "
         + String.join(", ", nearest.stream().map(Map.Entry::getKey).toList())
         + ".";
-  }
-
-  /** The fewest insertions, deletions and replacements that turn one text into the other. */
-  private static int distance(String a, String b) {
-    int[] row = new int[b.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
   }
 }

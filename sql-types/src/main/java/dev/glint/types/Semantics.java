@@ -17,6 +17,8 @@ public record Semantics(
   /** Spark's defaults, in UTC. */
   public static final Semantics DEFAULT = new Semantics(true, ZoneOffset.UTC, false, Map.of());
 
+  public static final String TIMESTAMP_TYPE = "spark.sql.timestampType";
+
   public Semantics withAnsi(boolean on) {
     return new Semantics(on, zone, caseSensitive, others);
   }
@@ -28,5 +30,10 @@ public record Semantics(
   public boolean flag(String key, boolean otherwise) {
     String value = others.get(key);
     return value == null ? otherwise : Boolean.parseBoolean(value.trim());
+  }
+
+  /** Whether a plain TIMESTAMP means TIMESTAMP_NTZ, by {@code spark.sql.timestampType}. */
+  public boolean prefersWallClock() {
+    return setting(TIMESTAMP_TYPE, "").equalsIgnoreCase("TIMESTAMP_NTZ");
   }
 }

@@ -78,6 +78,9 @@ public final class Statements {
 
   private static boolean changeSession(SessionState session, Statement statement) {
     if (statement instanceof Statement.CreateDatabase create) {
+      if (create.location() != null) {
+        throw GeneralErrors.unsupported("a LOCATION for a database; give one to each table");
+      }
       session
           .metastore()
           .createDatabase(

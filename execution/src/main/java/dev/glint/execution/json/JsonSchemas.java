@@ -22,6 +22,7 @@ import dev.glint.types.NumberText;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +38,13 @@ public final class JsonSchemas {
   private final boolean prefersDecimal;
   private final boolean dropsUnknown;
   private final @Nullable TimeFormats timestamps;
+  private final List<DataType> timestampTypes;
 
   public JsonSchemas(TextOptions options) {
     this.primitivesAsString = options.given().flag("primitivesAsString", false);
     this.prefersDecimal = options.given().flag("prefersDecimal", false);
     this.dropsUnknown = options.given().flag("dropFieldIfAllNull", false);
+    this.timestampTypes = options.inferredTimestamps();
     this.timestamps =
         options.given().flag("inferTimestamp", false) ? TimeFormats.forReading(options) : null;
   }
@@ -131,11 +134,14 @@ public final class JsonSchemas {
 
   private DataType ofText(String text) {
     DataType type = prefersDecimal ? decimalOr(text.replace(",", ""), StringType) : StringType;
-    return type.equals(StringType)
-            && timestamps != null
-            && timestamps.parse(TimestampType, text) != null
-        ? TimestampType
-        : type;
+    if (type.equals(StringType) && timestamps != null) {
+      for (DataType timestamp : timestampTypes) {
+        if (timestamps.parse(timestamp, text) != null) {
+          return timestamp;
+        }
+      }
+    }
+    return type;
   }
 
   private static DataType decimalOr(String text, DataType otherwise) {
@@ -162,6 +168,8 @@ public final class JsonSchemas {
       return struct(fields);
     } else if (a instanceof ArrayType left && b instanceof ArrayType right) {
       return new ArrayType(merge(left.elementType(), right.elementType()), true);
+    } else if (Kind.of(a).isDatetime() && Kind.of(b).isDatetime()) {
+      return TimestampType;
     } else if (!Kind.of(a).isNumeric() || !Kind.of(b).isNumeric()) {
       return StringType;
     } else if (a.equals(DoubleType) || b.equals(DoubleType)) {

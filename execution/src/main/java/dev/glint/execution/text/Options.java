@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -78,35 +77,24 @@ public final class Options implements Serializable {
   /** Fails on a key that is not known, and names the nearest one that is. */
   public void checkKnown(String format, Collection<String> known) {
     for (String key : values.keySet()) {
-      String nearest = null;
-      int least = Integer.MAX_VALUE;
-      for (String name : known) {
-        int distance = distance(key.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
-        if (distance < least) {
-          least = distance;
-          nearest = name;
-        }
-      }
-      if (least > 0) {
-        throw FileErrors.unknownOption(format, key, least <= 1 + key.length() / 3 ? nearest : null);
+      if (known.stream().noneMatch(key::equalsIgnoreCase)) {
+        throw FileErrors.unknownOption(format, key, known);
       }
     }
   }
 
-  /** The fewest insertions, deletions and replacements that make one word of the other. */
-  private static int distance(String left, String right) {
-    int[] costs = new int[right.length() + 1];
-    for (int j = 0; j < costs.length; j++) {
-      costs[j] = j;
+  /** What parts the fields of CSV, from {@code sep} or {@code delimiter}, with its escapes read. */
+  public String separator() {
+    String written = text("sep", text("delimiter", ","));
+    String separator =
+        written
+            .replace("\\t", "\t")
+            .replace("\\u0000", "\0")
+            .replace("\\u0001", "\1")
+            .replace("\\\\", "\\");
+    if (separator.isEmpty()) {
+      throw FileErrors.invalidOption("sep", written, "at least one character");
     }
-    for (int i = 0; i < left.length(); i++) {
-      int diagonal = costs[0]++;
-      for (int j = 1; j < costs.length; j++) {
-        int replaced = diagonal + (left.charAt(i) == right.charAt(j - 1) ? 0 : 1);
-        diagonal = costs[j];
-        costs[j] = Math.min(replaced, Math.min(costs[j], costs[j - 1]) + 1);
-      }
-    }
-    return costs[right.length()];
+    return separator;
   }
 }

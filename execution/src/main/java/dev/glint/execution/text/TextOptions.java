@@ -4,6 +4,7 @@ import static dev.glint.sql.types.DataTypes.StringType;
 
 import dev.glint.error.RecordErrors;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.DateTimePattern;
 import dev.glint.types.Semantics;
@@ -54,6 +55,13 @@ public record TextOptions(Options given, Semantics semantics) implements Seriali
     return Mode.valueOf(
         given.choice(
             "mode", otherwise.name(), Arrays.stream(Mode.values()).map(Enum::name).toList()));
+  }
+
+  /** The types to try, in order, when a timestamp is inferred from text. */
+  public List<DataType> inferredTimestamps() {
+    return semantics.prefersWallClock()
+        ? List.of(DataTypes.TimestampNTZType, DataTypes.TimestampType)
+        : List.of(DataTypes.TimestampType);
   }
 
   /** The zone of timestamps whose text names none. */

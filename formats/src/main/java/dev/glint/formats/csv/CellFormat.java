@@ -1,28 +1,22 @@
 package dev.glint.formats.csv;
 
-import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.text.TimeFormats;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DateType;
-import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.FloatType;
-import dev.glint.sql.types.YearMonthIntervalType;
-import dev.glint.types.DateTimePattern;
-import dev.glint.types.DateTimeText;
 import dev.glint.types.Decimals;
-import dev.glint.types.IntervalText;
 import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
 import dev.glint.types.Semantics;
-import dev.glint.types.Zone;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -70,10 +64,8 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
       case BYTE, SHORT, INT, LONG -> integers(64 - 8 * Layout.of(type).width());
       case FLOAT, DOUBLE -> floatingPoint(options.given());
       case DECIMAL -> decimals((DecimalType) type);
-      case DATE -> dates(options.parsingPattern("dateFormat"));
-      case TIMESTAMP -> timestamps(options.parsingPattern("timestampFormat"), options.zone());
-      case TIMESTAMP_NTZ -> wallClockTimes(options.parsingPattern("timestampNTZFormat"));
-      case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> this::parseInterval;
+      case DATE, TIMESTAMP, TIMESTAMP_NTZ -> times(Kind.of(type), TimeFormats.forReading(options));
+      case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> intervals(TimeFormats.forReading(options));
       default -> (bytes, from, to, out) -> false;
     };
   }
@@ -141,44 +133,15 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
     };
   }
 
-  private static CellParser dates(@Nullable DateTimePattern pattern) {
-    return (bytes, from, to, out) ->
-        append(
-            pattern == null
-                ? DateTimeText.parseDate(bytes, from, to)
-                : pattern.parseDate(bytes, from, to),
-            out);
+  private static CellParser times(Kind kind, TimeFormats formats) {
+    return (bytes, from, to, out) -> append(formats.parse(kind, bytes, from, to), out);
   }
 
-  private static CellParser timestamps(@Nullable DateTimePattern pattern, Zone zone) {
+  private CellParser intervals(TimeFormats formats) {
     return (bytes, from, to, out) ->
-        append(
-            pattern == null
-                ? DateTimeText.parseTimestamp(bytes, from, to, zone)
-                : pattern.parseTimestamp(bytes, from, to, zone),
-            out);
-  }
-
-  private static CellParser wallClockTimes(@Nullable DateTimePattern pattern) {
-    return (bytes, from, to, out) ->
-        append(
-            pattern == null
-                ? DateTimeText.parseTimestampNtz(bytes, from, to)
-                : pattern.parseTimestampNtz(bytes, from, to),
-            out);
-  }
-
-  private boolean parseInterval(byte[] bytes, int from, int to, FlatVector out) {
-    String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
-    try {
-      return append(
-          type instanceof YearMonthIntervalType months
-              ? IntervalText.parseYearMonth(text, months)
-              : IntervalText.parseDayTime(text, (DayTimeIntervalType) type),
-          out);
-    } catch (SqlError e) {
-      return false;
-    }
+        formats.parse(type, new String(bytes, from, to - from, StandardCharsets.UTF_8))
+                instanceof Number length
+            && append(length.longValue(), out);
   }
 
   private static boolean append(long value, FlatVector out) {

@@ -68,15 +68,9 @@ record Dialect(
   }
 
   private static String separator(Options options) {
-    String written = options.text("sep", options.text("delimiter", ","));
-    String separator =
-        written
-            .replace("\\t", "\t")
-            .replace("\\u0000", "\0")
-            .replace("\\u0001", "\1")
-            .replace("\\\\", "\\");
-    if (separator.isEmpty() || separator.contains("\n") || separator.contains("\r")) {
-      throw FileErrors.invalidOption("sep", written, "at least one character, and no line break");
+    String separator = options.separator();
+    if (separator.contains("\n") || separator.contains("\r")) {
+      throw FileErrors.invalidOption("sep", separator, "text without a line break");
     }
     return separator;
   }

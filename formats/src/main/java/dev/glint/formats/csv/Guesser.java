@@ -47,11 +47,11 @@ final class Guesser {
       addIf(given.flag("preferDate", true), DataTypes.DateType, Spelling.STANDARD);
     }
     if (!options.automatic() || given.get("timestampFormat") != null) {
-      addIf(true, DataTypes.TimestampType, Spelling.STANDARD);
+      options.text().inferredTimestamps().forEach(type -> addIf(true, type, Spelling.STANDARD));
     }
     for (Spelling spelling : dateSpellings()) {
       addIf(given.flag("preferDate", true), DataTypes.DateType, spelling);
-      addIf(true, DataTypes.TimestampType, spelling);
+      options.text().inferredTimestamps().forEach(type -> addIf(true, type, spelling));
     }
     addIf(true, DataTypes.BooleanType, Spelling.STANDARD);
     for (CellFormat format : formats) {

@@ -122,7 +122,10 @@ public record Partitioning(List<StructField> columns, List<Partitioning.Partitio
                             text ->
                                 text.matches(
                                     "\\d{4}-\\d\\d-\\d\\d( \\d\\d:\\d\\d:\\d\\d(\\.\\d+)?)?"))
-                    ? List.of(DataTypes.TimestampType)
+                    ? List.of(
+                        semantics.prefersWallClock()
+                            ? DataTypes.TimestampNTZType
+                            : DataTypes.TimestampType)
                     : texts.stream()
                             .allMatch(
                                 text -> text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?|NaN|-?Infinity"))

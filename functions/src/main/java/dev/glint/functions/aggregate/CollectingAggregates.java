@@ -7,6 +7,7 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
+import dev.glint.functions.collection.FloatVectors;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
@@ -51,6 +52,8 @@ public final class CollectingAggregates extends Family {
         .withinGroup()
         .example("listagg(s, '-') WITHIN GROUP (ORDER BY n)" + LETTERS, "b-b-a")
         .resolvedBy(1, 2, CollectingAggregates::join);
+    vectors(false, "sum", "[4.0, 6.0]");
+    vectors(true, "mean", "[2.0, 3.0]");
     aggregate("max_by", "The value in the row with the greatest key, or an array of the best `k`.")
         .parameters("value", "key", "k")
         .example("max_by(s, n), max_by(s, n, 2)" + LETTERS, "a\t[a, b]")
@@ -90,8 +93,29 @@ public final class CollectingAggregates extends Family {
         new CollectUnion(collect(call, array.elementType(), true)), call.argument(0));
   }
 
+  private void vectors(boolean averages, String result, String example) {
+    VectorSum function = new VectorSum(averages);
+    aggregate(
+            function.name(),
+            "The "
+                + result
+                + " of arrays of floats, place by place; arrays with a NULL in them are skipped.")
+        .parameters("vector")
+        .example(
+            function.name() + "(v) FROM VALUES (array(1F, 2F)), (array(3F, 4F)) AS t(v)", example)
+        .resolvedBy(1, 1, call -> call.aggregate(function, FloatVectors.vector(call, 0)));
+  }
+
   private static Expression join(Invocation call) {
     DataType type = call.kind(0) == Kind.BINARY ? DataTypes.BinaryType : DataTypes.StringType;
+    if (call.kind(1) != Kind.NULL
+        && (call.kind(0) == Kind.BINARY) != (call.kind(1) == Kind.BINARY)) {
+      throw CallErrors.mismatch(
+          "DATA_DIFF_TYPES",
+          "The values and the delimiter of `"
+              + call.name()
+              + "` must both be text, or both be binary.");
+    }
     List<Expression> arguments = new ArrayList<>(List.of(call.argument(0, type)));
     List<SortKey> order = new ArrayList<>();
     for (SortKey key : call.modifiers().withinGroup()) {

@@ -80,7 +80,8 @@ public final class FloatVectors extends Family {
                     .rowsWith(ListRow.of(FloatVectors::normalize)));
   }
 
-  private static Expression vector(Invocation call, int position) {
+  /** An argument that must be an array of floats. */
+  public static Expression vector(Invocation call, int position) {
     if (call.type(position) instanceof ArrayType array && array.elementType().equals(FloatType)) {
       return call.argument(position);
     }

@@ -39,8 +39,7 @@ final class Times {
 
   /** The type that the word TIMESTAMP means in this session. */
   static DataType defaultType(Invocation call) {
-    boolean local =
-        call.semantics().setting("spark.sql.timestampType", "").equalsIgnoreCase("TIMESTAMP_NTZ");
+    boolean local = call.semantics().prefersWallClock();
     return local ? DataTypes.TimestampNTZType : DataTypes.TimestampType;
   }
 

@@ -3,7 +3,9 @@ package dev.glint.functions.misc;
 import static dev.glint.functions.declare.Declaration.ANY;
 
 import dev.glint.error.GeneralErrors;
+import dev.glint.error.SqlError;
 import dev.glint.functions.declare.Family;
+import java.util.function.Function;
 
 /** Spark's functions that Glint lacks, so that a call names the missing feature. */
 public final class Refusals extends Family {
@@ -15,8 +17,9 @@ public final class Refusals extends Family {
         "parse_json try_parse_json is_valid_variant is_variant_null schema_of_variant schema_of_variant_agg to_variant_object variant_get try_variant_get"
             + " variant_array_append try_variant_array_append variant_insert try_variant_insert variant_set try_variant_set variant_delete variant_strip_nulls variant_explode variant_explode_outer");
     refused(
-        "the TIME type",
+        GeneralErrors::unsupportedTime,
         "time current_time localtime make_time to_time try_to_time time_diff time_trunc time_from_seconds time_from_millis time_from_micros time_to_seconds time_to_millis time_to_micros");
+    refused("timestamps in nanoseconds", "timestamp_nanos unix_nanos");
     refused("geometry", "st_asbinary st_geogfromwkb st_geomfromwkb st_setsrid st_srid");
     refused(
         "XML",
@@ -43,13 +46,17 @@ public final class Refusals extends Family {
   }
 
   private void refused(String feature, String names) {
+    refused(name -> GeneralErrors.unsupported(feature + ", which `" + name + "` needs"), names);
+  }
+
+  private void refused(Function<String, SqlError> error, String names) {
     for (String name : names.split(" ")) {
       internal(name, "Not supported.")
           .resolvedBy(
               0,
               ANY,
               call -> {
-                throw GeneralErrors.unsupported(feature + ", which `" + name + "` needs");
+                throw error.apply(name);
               });
     }
   }

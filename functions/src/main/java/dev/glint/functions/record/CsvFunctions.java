@@ -26,6 +26,7 @@ public final class CsvFunctions extends Family {
           "delimiter",
           "quote",
           "escape",
+          "comment",
           "nullValue",
           "emptyValue",
           "nanValue",

@@ -14,6 +14,7 @@ final class CsvLine {
   private final String separator;
   private final int quote;
   private final int escape;
+  private final int comment;
   private final boolean trimsStart;
   private final boolean trimsEnd;
   private final boolean quotesAll;
@@ -22,13 +23,10 @@ final class CsvLine {
   private final String emptyText;
 
   CsvLine(TextOptions options, boolean writing) {
-    this.separator =
-        options.given().text("sep", options.given().text("delimiter", ",")).replace("\\t", "\t");
-    if (separator.isEmpty()) {
-      throw FileErrors.invalidOption("sep", separator, "at least one character");
-    }
+    this.separator = options.given().separator();
     this.quote = character(options, "quote", "\"");
     this.escape = character(options, "escape", "\\");
+    this.comment = character(options, "comment", writing ? "#" : "");
     this.trimsStart = options.given().flag("ignoreLeadingWhiteSpace", writing);
     this.trimsEnd = options.given().flag("ignoreTrailingWhiteSpace", writing);
     this.quotesAll = options.given().flag("quoteAll", false);
@@ -42,12 +40,12 @@ final class CsvLine {
     if (text.length() > 1) {
       throw FileErrors.invalidOption(name, text, "one character");
     }
-    return text.isEmpty() ? NONE : text.charAt(0);
+    return text.isEmpty() || text.equals("\0") ? NONE : text.charAt(0);
   }
 
   List<@Nullable String> split(String line) {
     List<@Nullable String> fields = new ArrayList<>();
-    for (int at = 0; at <= line.length(); ) {
+    for (int at = 0; at <= line.length() && line.indexOf(comment) != 0; ) {
       while (trimsStart
           && at < line.length()
           && line.charAt(at) <= ' '
@@ -114,7 +112,7 @@ final class CsvLine {
     return text.contains(separator)
         || text.contains("\n")
         || text.contains("\r")
-        || (first && text.startsWith("#"))
+        || (first && text.indexOf(comment) == 0)
         || (quotesQuotes && text.indexOf(quote) >= 0);
   }
 

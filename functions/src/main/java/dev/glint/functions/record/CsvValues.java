@@ -14,6 +14,7 @@ import dev.glint.execution.text.TimeFormats;
 import dev.glint.execution.vector.Layout;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
@@ -41,6 +42,7 @@ final class CsvValues {
           new DecimalType(38, 0),
           DoubleType,
           DateType,
+          DataTypes.TimestampNTZType,
           TimestampType,
           BooleanType);
 
@@ -99,7 +101,9 @@ final class CsvValues {
   /** The narrowest type that the text can be read as. */
   DataType infer(String text) {
     for (DataType guess : GUESSES) {
-      Object value = parse(text, guess);
+      boolean offered =
+          Kind.of(guess) != Kind.TIMESTAMP_NTZ || options.semantics().prefersWallClock();
+      Object value = offered ? parse(text, guess) : null;
       if (guess instanceof DecimalType) {
         if (value instanceof BigDecimal decimal && INTEGER.matcher(text).matches()) {
           return new DecimalType(decimal.precision(), 0);

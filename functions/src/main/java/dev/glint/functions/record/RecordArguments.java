@@ -18,10 +18,13 @@ import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
+import dev.glint.types.Semantics;
+import dev.glint.types.spi.TypeParser;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.function.Predicate;
 
 /** Reads the constant schema and options that the JSON and CSV functions take. */
@@ -69,7 +72,9 @@ final class RecordArguments {
     }
     String start = text.stripLeading();
     DataType type =
-        start.startsWith("{") || start.startsWith("\"") ? DataType.fromJson(text) : fromDdl(text);
+        start.startsWith("{") || start.startsWith("\"")
+            ? DataType.fromJson(text)
+            : fromDdl(text, call.semantics());
     if (holds(type, part -> part instanceof CharType || part instanceof VarcharType)) {
       throw RecordErrors.lengthInSchema(call.name());
     }
@@ -77,17 +82,22 @@ final class RecordArguments {
   }
 
   /** If the text fails as a list of columns only for a type that Glint lacks, that is the error. */
-  private static DataType fromDdl(String text) {
+  private static DataType fromDdl(String text, Semantics semantics) {
+    TypeParser plain =
+        ServiceLoader.load(TypeParser.class, TypeParser.class.getClassLoader())
+            .findFirst()
+            .orElseThrow();
+    TypeParser parser = semantics.prefersWallClock() ? plain.preferringWallClock() : plain;
     try {
-      return DataType.fromDDL(text);
+      return (DataType) parser.parseType(text);
     } catch (SqlError notAType) {
-      for (Throwable other : notAType.getSuppressed()) {
-        if (other instanceof SqlError error
-            && error.condition().matches("UNSUPPORTED_(TIME_TYPE|FEATURE).*")) {
-          throw error;
-        }
+      try {
+        return (DataType) parser.parseSchema(text);
+      } catch (SqlError notColumns) {
+        throw notColumns.condition().matches("UNSUPPORTED_(TIME_TYPE|FEATURE).*")
+            ? notColumns
+            : notAType;
       }
-      throw notAType;
     }
   }
 

@@ -34,6 +34,12 @@ public final class WindowFunctions extends Family {
         .resolvedBy(0, 1, call -> new WindowCall(new Tiles((int) positive(call, 0)), List.of()));
     neighbour("lag", "before", -1).example("lag(n)" + OVER, "NULL\n5\n5");
     neighbour("lead", "after", 1).example("lead(n, 2, 0)" + OVER, "8\n0\n0");
+    window(
+            "counter_diff",
+            "How much a counter has grown since the last row that has a value; NULL if it has fallen, or its start time has advanced.")
+        .parameters("value", "start_time")
+        .example("counter_diff(n)" + OVER, "NULL\n0\n3")
+        .resolvedBy(1, 2, CounterDifference::resolve);
     window("nth_value", "The value in a row of the frame, counted from 1; NULL if there is none.")
         .parameters("input", "offset")
         .withNullTreatment()

@@ -10,4 +10,7 @@ public interface TypeParser {
 
   /** The {@code StructType} of text such as {@code a INT, b STRING}. */
   Object parseSchema(String ddl);
+
+  /** A parser for which a plain {@code TIMESTAMP} is {@code TIMESTAMP_NTZ}. */
+  TypeParser preferringWallClock();
 }
