@@ -87,3 +87,9 @@ columns locate(b, ab, 1) | first(a) | listagg(a, NULL) WITHIN GROUP (ORDER BY a 
 SELECT position('b' IN 'ab'), first_value(a) IGNORE NULLS, string_agg(a) WITHIN GROUP (ORDER BY a) FROM VALUES (1) AS v(a)
 ----
 2 | 1 | 1
+
+query string, string
+columns to_varchar(X'41', utf-8) | to_varchar(X'41')
+SELECT to_varchar(X'41', 'utf-8'), to_varchar(X'41', 'hex')
+----
+A | 41

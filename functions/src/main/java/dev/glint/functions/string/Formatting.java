@@ -153,8 +153,8 @@ public final class Formatting extends Family {
       return Declaration.callText(kind.isDatetime() ? "date_format" : "to_char", names);
     }
     String format = names.get(1).toLowerCase(Locale.ROOT).strip();
-    if (function.equals("to_char") && format.equals("utf-8")) {
-      return Declaration.callText("decode", names);
+    if (format.equals("utf-8")) {
+      return Declaration.callText(function.equals("to_char") ? "decode" : function, names);
     }
     return Declaration.callText(
         function.equals("to_char") ? format : function, names.subList(0, 1));
