@@ -121,6 +121,7 @@
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>javax/annotation/**</exclude>
+                    <exclude>parquet.thrift</exclude>
                     <exclude>org/jspecify/**</exclude>
                   </excludes>
                 </filter>

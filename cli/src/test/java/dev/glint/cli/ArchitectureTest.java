@@ -34,6 +34,7 @@ class ArchitectureTest {
 
   private static final List<Module> MODULES =
       List.of(
+          new Module("jit-hints", "jit", ""),
           new Module("rdd-core", "core rdd", ""),
           new Module("sql-types", "error types sql.types", ""),
           new Module("sql-parser", "parser syntax", "sql-types"),
@@ -75,7 +76,7 @@ class ArchitectureTest {
     Set<String> violations = new TreeSet<>();
     for (JavaClass type : CLASSES) {
       Module from = moduleOf(type);
-      List<String> allowed = List.of((from.name() + " " + from.uses()).split(" "));
+      List<String> allowed = List.of(("jit-hints " + from.name() + " " + from.uses()).split(" "));
       type.getDirectDependenciesFromSelf().stream()
           .map(dependency -> dependency.getTargetClass().getBaseComponentType())
           .filter(

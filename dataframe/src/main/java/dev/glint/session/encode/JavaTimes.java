@@ -22,10 +22,17 @@ public final class JavaTimes {
   /** From 1910 on, {@code java.util} and {@code java.time} agree on calendars and zones. */
   private static final long MODERN_MILLIS = -1_893_456_000_000L;
 
+  private static final LocalDate REFORM = LocalDate.of(1582, 10, 15);
+
   private JavaTimes() {}
 
   public static Date sqlDate(int days) {
-    return Date.valueOf(LocalDate.ofEpochDay(days));
+    return Date.valueOf(outsideReform(LocalDate.ofEpochDay(days)));
+  }
+
+  /** {@code java.util} lacks the ten days that the calendar's reform left out. */
+  private static LocalDate outsideReform(LocalDate date) {
+    return date.isBefore(REFORM) && !date.isBefore(REFORM.minusDays(10)) ? REFORM : date;
   }
 
   public static int days(LocalDate date) {
@@ -46,9 +53,11 @@ public final class JavaTimes {
 
   public static Timestamp sqlTimestamp(long micros) {
     Instant instant = instant(micros);
-    return micros >= MODERN_MILLIS * 1000
-        ? Timestamp.from(instant)
-        : Timestamp.valueOf(LocalDateTime.ofInstant(instant, ZoneId.systemDefault()));
+    if (micros >= MODERN_MILLIS * 1000) {
+      return Timestamp.from(instant);
+    }
+    LocalDateTime time = LocalDateTime.ofInstant(instant, ZoneId.systemDefault());
+    return Timestamp.valueOf(outsideReform(time.toLocalDate()).atTime(time.toLocalTime()));
   }
 
   public static LocalDateTime localDateTime(long micros) {
