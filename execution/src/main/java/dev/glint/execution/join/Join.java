@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A join, apart from where its rows come from.
  *
+ * @param bounds for a join without keys, at most one in each direction
  * @param residual what a pair must satisfy besides the keys, over the probe and then the build
  *     columns
  */
@@ -26,6 +27,7 @@ public record Join(
     List<DataType> probeTypes,
     List<DataType> buildTypes,
     List<JoinKey> keys,
+    List<JoinBound> bounds,
     Expression residual)
     implements Serializable {
   public List<DataType> types() {
@@ -56,6 +58,7 @@ public record Join(
                         /* buildColumn= */ key.probeColumn(),
                         key.nulls()))
             .toList(),
+        bounds.stream().map(JoinBound::mirrored).toList(),
         residual.transformUp(
             node ->
                 node instanceof ColumnRef column

@@ -5,9 +5,10 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the build rows that have a key. Rows with equal keys are chained, in ascending order. */
-abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex {
+abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex, RangeIndex {
   static final int END = -1;
 
   /** Looks up the keys of one task. */
@@ -18,6 +19,11 @@ abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex {
      * build row of each.
      */
     int find(Vector[] keys, int size, int[] rows, int[] firsts);
+
+    /** For each probe row just found, the build row before which it leaves its chain; or null. */
+    default int @Nullable [] stops() {
+      return null;
+    }
   }
 
   /** The next row with the same key, or {@link #END}. */
@@ -51,6 +57,11 @@ abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex {
   /** The remaining work of building, in parts that may run at the same time. */
   List<Runnable> steps() {
     return List.of();
+  }
+
+  /** The probe columns that a lookup takes. */
+  int[] probeColumns(List<JoinKey> keys) {
+    return keys.stream().mapToInt(JoinKey::probeColumn).toArray();
   }
 
   abstract Lookup newLookup();

@@ -11,7 +11,9 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.IntegerSet;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Rows;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -150,6 +152,12 @@ final class JoinTable {
   }
 
   private void startIndex() {
+    if (!join.bounds().isEmpty()) {
+      List<JoinBound> bounds = new ArrayList<>(join.bounds());
+      bounds.sort(Comparator.comparing(bound -> !bound.buildIsLess()));
+      index = new RangeIndex(bounds, columns, size, arena);
+      return;
+    }
     int[] rows = Rows.sequence(new int[size], 0, size);
     index =
         newIndex(join.keys(), rows, dropNullKeys(join.keys(), JoinKey.Nulls.UNKNOWN, rows, size));

@@ -32,6 +32,7 @@ final class Matcher {
   private int[] open = {};
 
   private int[] cursors = {};
+  private int @Nullable [] stops;
   private int openCount;
   private int position;
   private int[] probeRows = {};
@@ -48,7 +49,7 @@ final class Matcher {
       Work work) {
     this.index = index;
     this.lookup = index.newLookup();
-    this.keyColumns = indexed.stream().mapToInt(JoinKey::probeColumn).toArray();
+    this.keyColumns = index.probeColumns(indexed);
     this.keys = new Vector[keyColumns.length];
     this.residual = condition.equals(Literal.TRUE) ? null : work.binder().selector(condition);
     this.probeView = new Selection(work.arena());
@@ -62,6 +63,7 @@ final class Matcher {
     open = Rows.ensure(open, probe.size());
     cursors = Rows.ensure(cursors, probe.size());
     openCount = lookup.find(Columns.read(probe, keyColumns, keys), probe.size(), open, cursors);
+    stops = lookup.stops();
     position = 0;
   }
 
@@ -94,13 +96,14 @@ final class Matcher {
     int at = position;
     while (at < openCount && count < capacity) {
       int row = open[at];
+      int stop = stopOf(row);
       int match = cursors[at];
       do {
         probeRows[count] = row;
         buildRows[count++] = match;
         match = next[match];
-      } while (match != JoinIndex.END && count < capacity);
-      if (match == JoinIndex.END) {
+      } while (match != stop && count < capacity);
+      if (match == stop) {
         at++;
       } else {
         cursors[at] = match;
@@ -108,6 +111,10 @@ final class Matcher {
     }
     position = at;
     return applyResidual(count);
+  }
+
+  private int stopOf(int probeRow) {
+    return stops == null ? JoinIndex.END : stops[probeRow];
   }
 
   int[] probeRows() {
@@ -162,7 +169,8 @@ final class Matcher {
     int count = 0;
     for (int at = 0; at < openCount; at++) {
       int match = cursors[at];
-      for (int i = 0; i < tries && match != JoinIndex.END; i++) {
+      int stop = stopOf(open[at]);
+      for (int i = 0; i < tries && match != stop; i++) {
         probeRows[count] = open[at];
         buildRows[count++] = match;
         match = index.next[match];
@@ -175,7 +183,7 @@ final class Matcher {
     }
     int left = 0;
     for (int at = 0; at < openCount; at++) {
-      if (cursors[at] != JoinIndex.END && flags[open[at]] != flag) {
+      if (cursors[at] != stopOf(open[at]) && flags[open[at]] != flag) {
         open[left] = open[at];
         cursors[left++] = cursors[at];
       }

@@ -14,9 +14,9 @@ import dev.glint.sql.types.DataType;
 import java.util.List;
 
 /**
- * Joins by putting the build side in a table; without keys, every pair is tried. See {@link
- * JoinKind} for the output. A build side that turns out far larger than the probe side was expected
- * to be makes the join measure that side too, and put the smaller in the table.
+ * Joins by putting the build side in a table; without keys or bounds, every pair is tried. See
+ * {@link JoinKind} for the output. A build side that turns out far larger than the probe side was
+ * expected to be makes the join measure that side too, and put the smaller in the table.
  *
  * @param expectedProbeRows infinite if there is no estimate
  */
@@ -32,12 +32,8 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
     this(
         probe,
         build,
-        new Join(kind, probe.types(), build.types(), keys, residual),
+        new Join(kind, probe.types(), build.types(), keys, List.of(), residual),
         Double.POSITIVE_INFINITY);
-  }
-
-  public HashJoin expectingProbeRows(double rows) {
-    return new HashJoin(probe, build, join, rows);
   }
 
   @Override
@@ -52,9 +48,11 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
 
   @Override
   public String describe() {
-    return (join.keys().isEmpty()
-            ? "NestedLoopJoin " + join.kind()
-            : "HashJoin " + join.kind() + " " + join.keys())
+    return (!join.keys().isEmpty()
+            ? "HashJoin " + join.kind() + " " + join.keys()
+            : join.bounds().isEmpty()
+                ? "NestedLoopJoin " + join.kind()
+                : "RangeJoin " + join.kind() + " " + join.bounds())
         + (join.residual().equals(Literal.TRUE) ? "" : " where " + join.residual());
   }
 

@@ -1,5 +1,6 @@
 package dev.glint.execution.plan;
 
+import dev.glint.execution.exchange.Router;
 import dev.glint.execution.join.Join;
 import dev.glint.execution.join.MatchedRows;
 import dev.glint.execution.join.PartitionJoin;
@@ -37,10 +38,25 @@ final class JoinStages {
     Broadcast<SharedTable> table = side.share(query);
     RDD<Batch> rows =
         probe.apply(join.kind().keepsUnmatchedProbeRows() ? List.of() : side.filters(table));
+    if (join.keys().isEmpty() && side.rows() > query.options().batchSize() / 4 + 1) {
+      rows = spread(query, rows, join);
+    }
     if (join.kind().tracksBuildRows() && rows.getNumPartitions() > 1) {
       return withLeftovers(query, join, rows, side, table);
     }
     return query.pipe(rows, (batches, work) -> table.value().probing(work).all(batches));
+  }
+
+  /** Without keys a probe row can be much work, so even a small side is worth every core. */
+  private static RDD<Batch> spread(Query query, RDD<Batch> probe, Join join) {
+    int cores = query.options().parallelism();
+    if (probe.getNumPartitions() >= 2 * cores || cores == 1) {
+      return probe;
+    }
+    Router.Factory router = work -> Router.inTurn(work.partition(), 2 * cores);
+    return query.unpack(
+        Exchange.of(query, probe, join.probeTypes(), 2 * cores, router).partitions(),
+        join.probeTypes());
   }
 
   /**

@@ -53,8 +53,7 @@ class HashJoinTest {
     Values probe = data.table(types, 40);
     Values build = data.table(types, 80);
     HashJoin join =
-        new HashJoin(kind, probe, build, keys, residual)
-            .expectingProbeRows(data.random.nextInt(12));
+        expecting(data.random.nextInt(12), new HashJoin(kind, probe, build, keys, residual));
     BiFunction<List<Object>, List<Object>, Boolean> match =
         (p, b) ->
             less
@@ -84,7 +83,7 @@ class HashJoinTest {
         new Compare(Compare.Operator.LESS, new ColumnRef(1, DataTypes.LongType), Literal.of(99L));
     for (JoinKind kind : JoinKind.values()) {
       HashJoin planned = new HashJoin(kind, small, large, List.of(new JoinKey(0, 0)), less);
-      HashJoin misled = planned.expectingProbeRows(5);
+      HashJoin misled = expecting(5, planned);
       PlanRunner.assertRows(misled, PlanRunner.run(planned, QueryOptions.defaults(2)), false);
       try (Query query = new Query(PlanRunner.CONTEXT, new QueryOptions(3, 2, 1, 0)).profiled()) {
         query.collect(misled);
@@ -117,6 +116,10 @@ class HashJoinTest {
                 QueryOptions.defaults(2)))
         .containsExactly(
             Arrays.asList(3, null), List.of(1, 1), List.of(1, 1), Arrays.asList(2, null));
+  }
+
+  private static HashJoin expecting(int probeRows, HashJoin join) {
+    return new HashJoin(join.probe(), join.build(), join.join(), probeRows);
   }
 
   private static Boolean keysMatch(List<JoinKey> keys, List<Object> probe, List<Object> build) {

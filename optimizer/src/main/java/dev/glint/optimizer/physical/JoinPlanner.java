@@ -4,6 +4,9 @@ import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.join.BoundValue;
+import dev.glint.execution.join.Join;
+import dev.glint.execution.join.JoinBound;
 import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.JoinKind;
 import dev.glint.execution.plan.HashJoin;
@@ -84,27 +87,49 @@ final class JoinPlanner {
       keys.add(
           swap ? new JoinKey(rightKey, leftKey, nulls) : new JoinKey(leftKey, rightKey, nulls));
     }
+    List<JoinBound> bounds = keys.isEmpty() ? bounds(residual, left, right, swap) : List.of();
     int leftStart = swap ? right.columns.size() : 0;
     int rightStart = swap ? 0 : left.columns.size();
     IntUnaryOperator inPair =
         index -> index < left.width ? leftStart + index : rightStart + index - left.width;
+    Plan probe = (swap ? right : left).withKeys();
+    Plan build = (swap ? left : right).withKeys();
     Plan joined =
         new HashJoin(
+            probe,
+            build,
+            new Join(
                 kind(join.type(), swap),
-                (swap ? right : left).withKeys(),
-                (swap ? left : right).withKeys(),
+                probe.types(),
+                build.types(),
                 keys,
-                Columns.move(And.of(residual), inPair))
-            .expectingProbeRows(
-                estimator == null
-                    ? Double.POSITIVE_INFINITY
-                    : estimator.rows(swap ? join.right() : join.left()));
+                bounds,
+                Columns.move(And.of(residual), inPair)),
+            estimator == null
+                ? Double.POSITIVE_INFINITY
+                : estimator.rows(swap ? join.right() : join.left()));
     IntUnaryOperator inOutput =
         join.type().showsRight()
             ? inPair
             : index -> index < left.width ? index : left.columns.size();
     return project(
         joined, Expressions.map(join.columns(), column -> Columns.move(column, inOutput)));
+  }
+
+  private static List<JoinBound> bounds(
+      List<Expression> terms, Side left, Side right, boolean swap) {
+    List<JoinBound> bounds = new ArrayList<>();
+    for (Inequality term : Inequality.choose(terms, left.width)) {
+      int leftColumn = left.keyColumn(new BoundValue(term.left(), term.leftIsLess()));
+      int rightColumn =
+          right.keyColumn(
+              new BoundValue(Columns.shift(term.right(), -left.width), !term.leftIsLess()));
+      bounds.add(
+          swap
+              ? new JoinBound(rightColumn, leftColumn, term.leftIsLess())
+              : new JoinBound(leftColumn, rightColumn, !term.leftIsLess()));
+    }
+    return bounds;
   }
 
   /** A projection, merged with one below that only picks columns; none if it would do nothing. */

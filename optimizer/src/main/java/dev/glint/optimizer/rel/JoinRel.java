@@ -115,7 +115,8 @@ public final class JoinRel extends Join implements Rel {
         : null;
   }
 
-  private static boolean separates(Expression first, Expression second, int split) {
+  /** Whether the first expression reads only columns below {@code split}, and the second none. */
+  public static boolean separates(Expression first, Expression second, int split) {
     return Columns.within(first, 0, split) && Columns.within(second, split, Integer.MAX_VALUE);
   }
 

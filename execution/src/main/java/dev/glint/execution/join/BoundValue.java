@@ -1,0 +1,89 @@
+package dev.glint.execution.join;
+
+import dev.glint.error.SqlError;
+import dev.glint.execution.expression.Binder;
+import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.sort.SortWords;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Vector;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One side of a join's inequality, as a BIGINT that never falls where the value rises. It is
+ * computed on rows that the condition as written might never reach, so a batch on which it fails
+ * gets the bound that excludes nothing.
+ */
+public record BoundValue(Expression value, boolean isLesser) implements Expression {
+  /** Whether values of a type can be bounds. */
+  public static boolean suits(DataType type) {
+    return SortWords.exist(type);
+  }
+
+  @Override
+  public DataType type() {
+    return DataTypes.LongType;
+  }
+
+  @Override
+  public boolean nullable() {
+    return true;
+  }
+
+  @Override
+  public List<Expression> children() {
+    return List.of(value);
+  }
+
+  @Override
+  public Expression withChildren(List<Expression> children) {
+    return new BoundValue(children.get(0), isLesser);
+  }
+
+  @Override
+  public Evaluator bind(Binder binder) {
+    Evaluator evaluator = binder.evaluator(value);
+    FixedVector result = new FixedVector(type(), binder.arena());
+    return new Evaluator() {
+      private int[] rows = {};
+      private long[] words = {};
+
+      @Override
+      public Vector evaluate(Batch batch) {
+        int size = batch.size();
+        words = Rows.ensure(words, size);
+        long address = result.resize(size);
+        // A failure to read a column is not this expression's.
+        value.forEach(
+            node -> {
+              if (node instanceof ColumnRef column) {
+                batch.column(column.index());
+              }
+            });
+        try {
+          FlatVector values = evaluator.evaluate(batch).flat();
+          rows = Rows.sequence(rows, 0, size);
+          SortWords.extract(values, 0, 0, rows, 0, size, words);
+          result.addNulls(values);
+        } catch (SqlError e) {
+          Arrays.fill(words, isLesser ? Long.MIN_VALUE : Long.MAX_VALUE);
+        }
+        Memory.copy(words, 0, address, size);
+        return result;
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return "bound(" + value + ")";
+  }
+}

@@ -1,0 +1,69 @@
+package dev.glint.optimizer.physical;
+
+import dev.glint.execution.expression.Compare;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.join.BoundValue;
+import dev.glint.optimizer.rel.JoinRel;
+import dev.glint.optimizer.scalar.Columns;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A term of a join's condition that orders a value of the left input and one of the right, over the
+ * columns of both.
+ */
+record Inequality(Expression left, Expression right, boolean leftIsLess) {
+  /** Those that an index should serve: one, or one in each direction. */
+  static List<Inequality> choose(List<Expression> terms, int split) {
+    List<Inequality> all = new ArrayList<>();
+    for (Expression term : terms) {
+      Inequality found = of(term, split);
+      if (found != null) {
+        all.add(found);
+      }
+    }
+    List<Inequality> chosen = all.isEmpty() ? all : List.of(all.get(0));
+    for (Inequality less : all) {
+      for (Inequality greater : all) {
+        if (less.leftIsLess && !greater.leftIsLess) {
+          if (less.enclosesWith(greater)) {
+            return List.of(less, greater);
+          }
+          chosen = chosen.size() == 1 ? List.of(less, greater) : chosen;
+        }
+      }
+    }
+    return chosen;
+  }
+
+  /** Whether both bound the same columns, as the halves of a BETWEEN do. */
+  private boolean enclosesWith(Inequality other) {
+    return Columns.of(left).equals(Columns.of(other.left))
+        || Columns.of(right).equals(Columns.of(other.right));
+  }
+
+  private static @Nullable Inequality of(Expression term, int split) {
+    if (!(term instanceof Compare compare)
+        || !term.deterministic()
+        || !BoundValue.suits(compare.left().type())
+        || Columns.readsNone(compare.left())
+        || Columns.readsNone(compare.right())) {
+      return null;
+    }
+    return switch (compare.operator()) {
+      case LESS, LESS_OR_EQUAL -> between(compare.left(), compare.right(), split);
+      case GREATER, GREATER_OR_EQUAL -> between(compare.right(), compare.left(), split);
+      default -> null;
+    };
+  }
+
+  private static @Nullable Inequality between(Expression lesser, Expression greater, int split) {
+    if (JoinRel.separates(lesser, greater, split)) {
+      return new Inequality(lesser, greater, true);
+    }
+    return JoinRel.separates(greater, lesser, split)
+        ? new Inequality(greater, lesser, false)
+        : null;
+  }
+}
