@@ -2,6 +2,7 @@ package dev.glint.sql;
 
 import dev.glint.error.SqlError;
 import dev.glint.session.run.Failures;
+import dev.glint.types.spi.PublicErrors;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Boundary {
   private Boundary() {}
+
+  /** The boundary of the data types' methods, which lie in a module below this one. */
+  public static final class ForTypes implements PublicErrors {
+    @Override
+    public RuntimeException translate(RuntimeException failure) {
+      return Boundary.translate(failure);
+    }
+  }
 
   static <T extends @Nullable Object> T call(Supplier<T> work) {
     try {

@@ -14,6 +14,8 @@ import dev.glint.rdd.Tuple5;
 import dev.glint.rdd.sketch.BloomFilter;
 import dev.glint.rdd.sketch.CountMinSketch;
 import dev.glint.rdd.sketch.IncompatibleMergeException;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -172,6 +174,27 @@ class PortedProgramTest extends SessionTestBase {
         .hasSize(2)
         .allMatch(uri -> Files.isRegularFile(Path.of(URI.create(uri))));
     assertThat(staff().inputFiles()).isEmpty();
+  }
+
+  @Test
+  void badSchemaTextIsAParseException() {
+    assertThatThrownBy(() -> StructType.fromDDL("a INT,")).isInstanceOf(ParseException.class);
+    assertThatThrownBy(() -> DataType.fromDDL("ARRAY<")).isInstanceOf(ParseException.class);
+  }
+
+  @Test
+  void computedColumnsAreNullableAsInSpark() {
+    Dataset<Row> rows =
+        session
+            .range(1)
+            .selectExpr(
+                "id / 2 a",
+                "id % 2 + 1 b",
+                "int(string(id)) c",
+                "id + 1 d",
+                "coalesce(sqrt(id), 0D) e");
+    assertThat(rows.schema().toDDL())
+        .isEqualTo("a DOUBLE,b BIGINT,c INT,d BIGINT NOT NULL,e DOUBLE NOT NULL");
   }
 
   public static class Member {

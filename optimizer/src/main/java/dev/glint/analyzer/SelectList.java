@@ -140,7 +140,8 @@ final class SelectList {
             && !(value instanceof AggregateCall
                 || value instanceof GroupingCall
                 || value instanceof Windowed);
-    Attribute attribute = Attribute.fresh(name, value.type(), value.nullable() || nulled);
+    Attribute attribute =
+        Attribute.fresh(name, value.type(), DeclaredNullability.of(value) || nulled);
     Column column = source == null ? new Column(attribute) : source.aliased(name, attribute);
     definitions.put(attribute, value);
     columns.add(column);

@@ -54,6 +54,11 @@ public final class RefreshableSource implements Source {
   }
 
   @Override
+  public @Nullable Source columnar() {
+    return current().columnar();
+  }
+
+  @Override
   public String describe() {
     return current().describe();
   }

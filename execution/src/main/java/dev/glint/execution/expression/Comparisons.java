@@ -6,6 +6,7 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
+import dev.glint.sql.types.CalendarIntervalType;
 
 /** The loops behind {@link Compare}. None branches on the outcome, which is as good as random. */
 final class Comparisons {
@@ -25,9 +26,16 @@ final class Comparisons {
     if (layout == Layout.INT32) {
       return (sides, size, rows) ->
           selectInts(outcomes, sides[0].fixed().address(), sides[1].fixed().address(), size, rows);
+    } else if (layout == Layout.INT64 && operator == Compare.Operator.EQUAL) {
+      return (sides, size, rows) ->
+          selectEqualLongs(sides[0].fixed().address(), sides[1].fixed().address(), size, rows);
     } else if (layout == Layout.INT64) {
       return (sides, size, rows) ->
           selectLongs(outcomes, sides[0].fixed().address(), sides[1].fixed().address(), size, rows);
+    } else if (layout == Layout.INT128
+        && !(compare.left().type() instanceof CalendarIntervalType)) {
+      return (sides, size, rows) ->
+          selectWide(outcomes, sides[0].fixed().address(), sides[1].fixed().address(), size, rows);
     } else if (layout == Layout.FLOAT64) {
       return (sides, size, rows) ->
           selectDoubles(
@@ -69,6 +77,31 @@ final class Comparisons {
       count +=
           outcomes >> outcome(Memory.getLong(left + 8L * row), Memory.getLong(right + 8L * row))
               & 1;
+    }
+    return count;
+  }
+
+  private static int selectEqualLongs(long left, long right, int size, int[] rows) {
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      long difference = Memory.getLong(left + 8L * row) ^ Memory.getLong(right + 8L * row);
+      rows[count] = row;
+      count += Long.numberOfLeadingZeros(difference) >>> 6;
+    }
+    return count;
+  }
+
+  private static int selectWide(int outcomes, long left, long right, int size, int[] rows) {
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      long at = 16L * row;
+      int high = outcome(Memory.getLong(left + at + 8), Memory.getLong(right + at + 8));
+      int low =
+          outcome(
+              Memory.getLong(left + at) ^ Long.MIN_VALUE,
+              Memory.getLong(right + at) ^ Long.MIN_VALUE);
+      rows[count] = row;
+      count += outcomes >> high + (high & 1) * (low - 1) & 1;
     }
     return count;
   }

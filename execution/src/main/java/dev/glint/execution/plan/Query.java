@@ -219,6 +219,15 @@ public final class Query implements AutoCloseable {
         : profile.computeIfAbsent(path.element(), node -> new OperatorMetrics(context));
   }
 
+  /** Gives {@code substitute}, whose work then counts as that of {@code original}. */
+  Plan inPlaceOf(Plan original, Plan substitute) {
+    if (profile != null) {
+      profile.put(
+          substitute, profile.computeIfAbsent(original, node -> new OperatorMetrics(context)));
+    }
+    return substitute;
+  }
+
   /** A point in the life of a query. */
   record Mark(int cleanups, long sharedBytes) {}
 

@@ -25,7 +25,9 @@ public record TopN(Plan input, List<SortKey> keys, long count) implements UnaryP
           .toRdd(query, hints);
     }
     Operator top = top(types(), keys, (int) count);
-    RDD<Batch> rows = query.pipe(query.lineage(input, Hints.NONE), top);
+    RDD<Batch> rows =
+        query.pipe(
+            query.lineage(TopBound.narrow(query, input, keys.get(0), count), Hints.NONE), top);
     return rows.getNumPartitions() == 1
         ? rows
         : query.pipe(Exchange.gather(query, rows, types()), top);

@@ -2,6 +2,7 @@ package dev.glint.execution.scan;
 
 import dev.glint.sql.types.StructType;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table that a query can scan. It is used on the driver; only its {@link Splits} travel to tasks.
@@ -18,6 +19,14 @@ public interface Source extends Serializable {
   /** What is known of a column. Asked only for the columns that matter to a plan. */
   default ColumnStatistics statistics(int column) {
     return ColumnStatistics.UNKNOWN;
+  }
+
+  /**
+   * The present rows as a source that will not change, and of which a few columns cost much less to
+   * read than all; null if there is none.
+   */
+  default @Nullable Source columnar() {
+    return null;
   }
 
   /** Whether the splits are parts of files, and say of which. */

@@ -77,6 +77,18 @@ public abstract sealed class FlatVector extends Vector
     return row < bitsWritten && !Memory.getBit(validity.address(), row);
   }
 
+  /** The validity of the 64 rows from {@code first}, a multiple of 64, on; the first in bit 0. */
+  public final long validBits(int first) {
+    return first < bitsWritten ? Memory.getLong(validity.address() + (first >>> 3)) : -1;
+  }
+
+  /** 1 for a value and 0 for NULL, without a branch on which it is. */
+  public final int validBit(int row) {
+    return row < bitsWritten
+        ? Memory.getByte(validity.address() + (row >>> 3)) >> (row & 7) & 1
+        : 1;
+  }
+
   @Override
   public final @Nullable Object get(int row) {
     return isNull(row) ? null : box(row);

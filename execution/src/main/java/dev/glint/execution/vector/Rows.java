@@ -66,13 +66,13 @@ public final class Rows {
       for (int i = 0; i < count; i++) {
         int row = rows[i];
         rows[left] = row;
-        left += base.isNull(row) ? 0 : 1;
+        left += base.validBit(row);
       }
     } else {
       for (int i = 0; i < count; i++) {
         int row = rows[i];
         rows[left] = row;
-        left += base.isNull(vector.index(row)) ? 0 : 1;
+        left += base.validBit(vector.index(row));
       }
     }
     return left;

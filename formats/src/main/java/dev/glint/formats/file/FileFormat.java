@@ -17,6 +17,11 @@ public interface FileFormat extends Serializable {
   /** The options that it understands, for reading or writing, as the manual spells them. */
   List<String> optionNames();
 
+  /** Whether a few of a file's columns cost much less to read than all. */
+  default boolean isColumnar() {
+    return false;
+  }
+
   /** The schema of at least one file. */
   StructType inferSchema(FileInput input);
 

@@ -86,6 +86,11 @@ public final class PartitionedSource implements Source {
   }
 
   @Override
+  public @Nullable Source columnar() {
+    return format.isColumnar() ? this : null;
+  }
+
+  @Override
   public boolean inFiles() {
     return true;
   }

@@ -23,6 +23,11 @@ public final class ParquetFormat implements FileFormat {
   }
 
   @Override
+  public boolean isColumnar() {
+    return true;
+  }
+
+  @Override
   public List<String> optionNames() {
     List<String> names = new ArrayList<>(ReadOptions.NAMES);
     names.addAll(WriteOptions.NAMES);

@@ -9,14 +9,15 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 import java.math.BigInteger;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
 
 /**
  * The states of an {@link ExactSum}. A group's sum is a long, beside its count. What does not fit
- * there moves to a second, rarely touched {@link BigInteger}, so no sum is ever inexact.
+ * there is counted, in units of 2^64, in a 128-bit excess; so no sum is ever inexact.
  */
 final class ExactSums implements Accumulator {
   static final StructType STATE =
@@ -28,7 +29,9 @@ final class ExactSums implements Accumulator {
   private final ExactSum function;
   private final Arena arena;
   private long[] cells = {};
-  private @Nullable BigInteger[] excess = {};
+
+  /** The low and the high word of each group's excess, as far as any group has one. */
+  private long[] excess = {};
 
   ExactSums(ExactSum function, Arena arena) {
     this.function = function;
@@ -43,8 +46,10 @@ final class ExactSums implements Accumulator {
   @Override
   public void add(int[] groups, Vector[] arguments, int count) {
     FixedVector values = arguments[0].fixed();
-    if (values.mayHaveNulls()) {
-      addNullable(groups, values, count);
+    if (values.mayHaveNulls() && values.layout() != Layout.INT128) {
+      addNarrowNullable(groups, values, count);
+    } else if (values.mayHaveNulls()) {
+      addAny(groups, values, count);
     } else if (values.layout() == Layout.INT64) {
       addLongs(groups, values.address(), 8, count);
     } else if (values.layout() == Layout.INT128 && allNarrow(values.address(), count)) {
@@ -55,7 +60,7 @@ final class ExactSums implements Accumulator {
         add(groups[row], Memory.getInt(address + 4L * row), 1);
       }
     } else {
-      addNullable(groups, values, count);
+      addAny(groups, values, count);
     }
   }
 
@@ -73,7 +78,16 @@ final class ExactSums implements Accumulator {
     return wide == 0;
   }
 
-  private void addNullable(int[] groups, FixedVector values, int count) {
+  private void addNarrowNullable(int[] groups, FixedVector values, int count) {
+    long address = values.address();
+    int width = values.layout().width();
+    for (int row = 0; row < count; row++) {
+      long valid = values.validBit(row);
+      add(groups[row], Memory.getInteger(address, width, row) & -valid, valid);
+    }
+  }
+
+  private void addAny(int[] groups, FixedVector values, int count) {
     boolean wide = values.layout() == Layout.INT128;
     for (int row = 0; row < count; row++) {
       if (values.isNull(row)) {
@@ -82,7 +96,8 @@ final class ExactSums implements Accumulator {
       long low = wide ? values.getLow(row) : values.getInteger(row);
       add(groups[row], low, 1);
       if (wide && values.getHigh(row) != low >> 63) {
-        addExcess(groups[row], BigInteger.valueOf(values.getHigh(row) - (low >> 63)).shiftLeft(64));
+        long units = values.getHigh(row) - (low >> 63);
+        addExcess(groups[row], units, units >> 63);
       }
     }
   }
@@ -92,47 +107,64 @@ final class ExactSums implements Accumulator {
     long before = sums[2 * group];
     long sum = before + value;
     if (((before ^ sum) & (value ^ sum)) < 0) {
-      addExcess(group, BigInteger.valueOf(before));
-      sum = value;
+      carry(group, value);
     }
     sums[2 * group] = sum;
     sums[2 * group + 1] += rows;
   }
 
-  private void addExcess(int group, BigInteger amount) {
-    excess = arena.grow(excess, group + 1);
-    BigInteger before = excess[group];
-    if (before == null) {
-      arena.reserve(64);
-    }
-    excess[group] = before == null ? amount : before.add(amount);
+  /** Makes up for a sum that wrapped around when a value was added. */
+  @OutOfLine
+  private void carry(int group, long value) {
+    addExcess(group, value >> 63 | 1, value >> 63);
   }
 
-  private @Nullable BigInteger excess(int group) {
-    return group < excess.length ? excess[group] : null;
+  private void addExcess(int group, long low, long high) {
+    excess = arena.grow(excess, 2 * group + 2);
+    long before = excess[2 * group];
+    long sum = before + low;
+    excess[2 * group] = sum;
+    excess[2 * group + 1] += high + ((before & low | (before | low) & ~sum) >>> 63);
+  }
+
+  private boolean hasExcess(int group) {
+    return 2 * group + 1 < excess.length && (excess[2 * group] | excess[2 * group + 1]) != 0;
+  }
+
+  private BigInteger excess(int group) {
+    byte[] bytes =
+        ByteBuffer.allocate(24).putLong(excess[2 * group + 1]).putLong(excess[2 * group]).array();
+    return new BigInteger(bytes);
   }
 
   @Override
   public void addToFirst(int[] zeros, Vector[] arguments, int count) {
     FixedVector values = arguments[0].fixed();
     long address = values.address();
-    long stride = values.layout().width();
-    if (values.mayHaveNulls() || stride < 8 || (stride == 16 && !allNarrow(address, count))) {
+    int stride = values.layout().width();
+    if (stride == 16 && (values.mayHaveNulls() || !allNarrow(address, count))) {
       add(zeros, arguments, count);
       return;
     }
+    int unused = 64 - 8 * Math.min(stride, 8);
     long sum = 0;
+    long rows = 0;
     long overflowed = 0;
-    for (int row = 0; row < count; row++) {
-      long value = Memory.getLong(address + stride * row);
-      long next = sum + value;
-      overflowed |= (sum ^ next) & (value ^ next);
-      sum = next;
+    for (int first = 0; first < count; first += 64) {
+      int length = Math.min(64, count - first);
+      long valid = values.validBits(first) & -1L >>> -length;
+      rows += Long.bitCount(valid);
+      for (long at = address + (long) stride * first; valid != 0; at += stride, valid >>>= 1) {
+        long value = Memory.getLong(at) << unused >> unused & -(valid & 1);
+        long next = sum + value;
+        overflowed |= (sum ^ next) & (value ^ next);
+        sum = next;
+      }
     }
     if (overflowed < 0) {
       add(zeros, arguments, count);
     } else {
-      add(0, sum, count);
+      add(0, sum, rows);
     }
   }
 
@@ -147,7 +179,8 @@ final class ExactSums implements Accumulator {
     BytesVector excesses = (BytesVector) struct.field(2);
     for (int row = 0; excesses.dataLength() > 0 && row < count; row++) {
       if (excesses.length(row) > 0) {
-        addExcess(groups[row], new BigInteger(excesses.getBytes(row)));
+        long words = excesses.address(row);
+        addExcess(groups[row], Memory.getLong(words), Memory.getLong(words + 8));
       }
     }
   }
@@ -165,10 +198,9 @@ final class ExactSums implements Accumulator {
     excesses.room(0);
     long ends = excesses.extendOffsets(count);
     for (int i = 0; i < count; i++) {
-      BigInteger more = excess(first + i);
-      if (more != null) {
-        byte[] bytes = more.toByteArray();
-        excesses.write(bytes, 0, bytes.length);
+      if (hasExcess(first + i)) {
+        Memory.copy(excess, 2 * (first + i), excesses.room(16), 2);
+        excesses.wrote(16);
       }
       Memory.putInt(ends + 4L * i, excesses.dataLength());
     }
@@ -181,11 +213,10 @@ final class ExactSums implements Accumulator {
     for (int group = first; group < first + count; group++) {
       long sum = cells[2 * group];
       long rows = cells[2 * group + 1];
-      BigInteger more = excess(group);
       if (rows == 0) {
         results.appendNull();
-      } else if (more != null) {
-        function.writeWide(more.add(BigInteger.valueOf(sum)), rows, results);
+      } else if (hasExcess(group)) {
+        function.writeWide(excess(group).add(BigInteger.valueOf(sum)), rows, results);
       } else if (!function.writeNarrow(sum, rows, results)) {
         function.writeWide(BigInteger.valueOf(sum), rows, results);
       }

@@ -72,17 +72,16 @@ record FloatingSum(boolean mean) implements AggregateFunction {
     @Override
     public void addToFirst(int[] zeros, Vector[] arguments, int count) {
       FixedVector values = arguments[0].fixed();
-      if (values.mayHaveNulls()) {
-        add(zeros, arguments, count);
-        return;
-      }
       long address = values.address();
       double sum = cells[0];
+      int rows = 0;
       for (int row = 0; row < count; row++) {
-        sum += Memory.getDouble(address + 8L * row);
+        int valid = values.validBit(row);
+        sum += Double.longBitsToDouble(Memory.getLong(address + 8L * row) & -valid);
+        rows += valid;
       }
       cells[0] = sum;
-      cells[1] += count;
+      cells[1] += rows;
     }
 
     @Override

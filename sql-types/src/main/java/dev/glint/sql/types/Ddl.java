@@ -1,5 +1,6 @@
 package dev.glint.sql.types;
 
+import dev.glint.types.spi.PublicErrors;
 import dev.glint.types.spi.TypeParser;
 import java.util.ServiceLoader;
 
@@ -8,11 +9,26 @@ final class Ddl {
   private Ddl() {}
 
   static DataType parseType(String ddl) {
-    return (DataType) parser().parseType(ddl);
+    try {
+      return (DataType) parser().parseType(ddl);
+    } catch (RuntimeException e) {
+      throw translated(e);
+    }
   }
 
   static StructType parseSchema(String ddl) {
-    return (StructType) parser().parseSchema(ddl);
+    try {
+      return (StructType) parser().parseSchema(ddl);
+    } catch (RuntimeException e) {
+      throw translated(e);
+    }
+  }
+
+  private static RuntimeException translated(RuntimeException failure) {
+    return ServiceLoader.load(PublicErrors.class, Ddl.class.getClassLoader())
+        .findFirst()
+        .map(errors -> errors.translate(failure))
+        .orElse(failure);
   }
 
   /** The name, in backquotes unless it is a plain identifier. */

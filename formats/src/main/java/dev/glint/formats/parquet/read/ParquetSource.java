@@ -53,6 +53,11 @@ public final class ParquetSource implements Source {
   }
 
   @Override
+  public Source columnar() {
+    return this;
+  }
+
+  @Override
   public long estimateRows() {
     if (rows < 0) {
       long sum = 0;
