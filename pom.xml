@@ -350,6 +350,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.1</version>
         <configuration>
+          <release>17</release>
           <doclint>none</doclint>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
