@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Vector code is a hundred times slower until the optimizing compiler has seen it, and stays so
  * where the JDK or the processor lacks an instruction. So queries start on the scalar kernel. Once
  * that has had many rows, a background thread exercises both, and the twin takes over only if it
- * proves faster.
+ * proves faster. A twin is kept out of line: inside a large caller the JIT may give up on its
+ * vectors.
  */
 public final class Twins<T> {
   private static final long ROWS_BEFORE_TRIAL = 20_000_000;

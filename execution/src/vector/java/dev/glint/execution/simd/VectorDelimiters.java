@@ -1,5 +1,6 @@
 package dev.glint.execution.simd;
 
+import dev.glint.jit.OutOfLine;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -16,6 +17,7 @@ final class VectorDelimiters implements DelimiterLoops {
   /** Moves the control characters to the least of the signed bytes. */
   private static final byte SHIFT = Byte.MIN_VALUE;
 
+  @OutOfLine
   @Override
   public void mark(byte[] text, int words, byte separator, byte lineEnd, byte[] marks) {
     int whole = words & -4;

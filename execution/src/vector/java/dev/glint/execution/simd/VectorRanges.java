@@ -1,6 +1,7 @@
 package dev.glint.execution.simd;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.jit.OutOfLine;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
@@ -38,6 +39,7 @@ final class VectorRanges implements RangeLoops {
     }
   }
 
+  @OutOfLine
   @Override
   public int selectInts(long address, int low, int high, boolean negated, int size, int[] rows) {
     // The values wait in the output, which is never written ahead of where it has been read.
@@ -65,6 +67,7 @@ final class VectorRanges implements RangeLoops {
     return count;
   }
 
+  @OutOfLine
   @Override
   public int selectLongs(long address, long low, long high, boolean negated, int size, int[] rows) {
     long[] values = CHUNKS.get();

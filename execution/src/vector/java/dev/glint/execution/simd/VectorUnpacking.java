@@ -1,6 +1,7 @@
 package dev.glint.execution.simd;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.jit.OutOfLine;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -14,6 +15,7 @@ final class VectorUnpacking implements UnpackLoops {
   private static final long[] EVEN_PLACES = {0, 2, 0, 2};
   private static final long[] LOW_HALF = {-1, -1, 0, 0};
 
+  @OutOfLine
   @Override
   public void unpack(long start, int width, int count, int[] into, int at) {
     LongVector isLow = LongVector.fromArray(LONGS, LOW_HALF, 0);
