@@ -29,12 +29,21 @@ import org.jspecify.annotations.Nullable;
  * known of them.
  */
 record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts) {
-  /** One partition: its size, and the bounds of each key that is an integer. */
-  record Part(long rows, long bytes, List<KeyBounds> bounds) implements Serializable {}
+  private static final long MOST_BYTES_SENT_ALONG = 32 << 20;
+
+  /**
+   * One partition: its size, and the bounds of each key that is an integer.
+   *
+   * @param content its rows if they are few, which spares a second job to fetch them; else null
+   */
+  record Part(long rows, long bytes, List<KeyBounds> bounds, @Nullable List<PackedBatch> content)
+      implements Serializable {}
 
   static BuildSide of(Query query, Join join, RDD<Batch> rows) {
     RDD<PackedBatch> kept = query.keep(query.pack(rows, join.buildTypes()));
-    return new BuildSide(join, kept, query.run(kept, batches -> measure(join, batches)));
+    long few =
+        Math.min(MOST_BYTES_SENT_ALONG, query.taskQuota()) / Math.max(1, kept.getNumPartitions());
+    return new BuildSide(join, kept, query.run(kept, batches -> measure(join, batches, few)));
   }
 
   /** The rows as a stream, for a side that probes after all. */
@@ -51,9 +60,7 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
   }
 
   Broadcast<SharedTable> share(Query query) {
-    SharedTable table =
-        new SharedTable(
-            join, query.isRehearsal() ? List.of() : batches.collect(), query.currentMetrics());
+    SharedTable table = new SharedTable(join, content(), query.currentMetrics());
     Broadcast<SharedTable> shared = query.context().broadcast(table);
     query.onClose(
         () -> {
@@ -61,6 +68,17 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
           shared.destroy();
         });
     return shared;
+  }
+
+  private List<PackedBatch> content() {
+    List<PackedBatch> all = new ArrayList<>();
+    for (Part part : parts) {
+      if (part.content() == null) {
+        return batches.collect();
+      }
+      all.addAll(part.content());
+    }
+    return all;
   }
 
   /** A filter for each probe column whose value must be among the build side's. */
@@ -92,7 +110,8 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
     }
   }
 
-  private static Part measure(Join join, Iterator<PackedBatch> batches) {
+  private static Part measure(Join join, Iterator<PackedBatch> batches, long fewBytes) {
+    List<PackedBatch> content = new ArrayList<>();
     List<KeyBounds> bounds =
         new ArrayList<>(Collections.nCopies(join.keys().size(), KeyBounds.NONE));
     long rows = 0;
@@ -105,6 +124,9 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
         Batch batch = unpacker.unpack(packed);
         rows += packed.size();
         bytes += packed.sizeInBytes();
+        if (bytes <= fewBytes) {
+          content.add(packed);
+        }
         for (int key = 0; key < bounds.size(); key++) {
           int column = join.keys().get(key).buildColumn();
           if (Layout.of(join.buildTypes().get(column)).isInteger()) {
@@ -120,7 +142,7 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
         }
       }
     }
-    return new Part(rows, bytes, bounds);
+    return new Part(rows, bytes, bounds, bytes <= fewBytes ? content : null);
   }
 
   private record TableFilter(

@@ -5,6 +5,7 @@ import dev.glint.core.task.Task;
 import dev.glint.execution.expression.Binder;
 import dev.glint.execution.memory.Account;
 import dev.glint.execution.memory.Arena;
+import dev.glint.jit.OutOfLine;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -105,6 +106,7 @@ public final class Work implements AutoCloseable {
   }
 
   @Override
+  @OutOfLine
   public void close() {
     if (closed) {
       return;

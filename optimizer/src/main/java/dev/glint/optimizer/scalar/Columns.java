@@ -2,6 +2,7 @@ package dev.glint.optimizer.scalar;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -82,6 +83,7 @@ public final class Columns {
     return replace(expression, column -> values.get(column.index()));
   }
 
+  @OutOfLine
   public static Expression replace(Expression expression, Function<ColumnRef, Expression> value) {
     if (expression instanceof ColumnRef column) {
       return value.apply(column);

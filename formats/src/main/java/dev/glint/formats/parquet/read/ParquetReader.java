@@ -127,6 +127,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     }
   }
 
+  @OutOfLine
   private void openFile(Binding next) {
     input.open(next);
     if (binding == null || !binding.readsLike(next)) {
@@ -144,6 +145,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     pruning = new Pruning(schema, request.domains(), next, fileArena);
   }
 
+  @OutOfLine
   private ColumnReader newColumn(int position, Binding file) {
     StructField column = schema.apply(request.columns().get(position));
     Shape shape = file.column(column);
@@ -166,6 +168,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     return (int) Math.max(1, Math.min(request.batchSize(), WINDOW_BYTES / bytes * group.rows()));
   }
 
+  @OutOfLine
   private boolean dictionariesMayMatch(RowGroup group) {
     for (Domain domain : request.domains()) {
       int position = request.columns().indexOf(domain.column());

@@ -35,6 +35,7 @@ final class Pruning {
     }
   }
 
+  @OutOfLine
   boolean mayMatch(RowGroup group) {
     for (Check check : checks) {
       Statistics statistics = group.chunk(check.bounds.leaf()).statistics();
@@ -70,6 +71,7 @@ final class Pruning {
   }
 
   /** Whether a domain could allow a row of a chunk whose values are all in a dictionary. */
+  @OutOfLine
   static boolean mayMatch(FlatVector dictionary, Domain domain) {
     for (int row = 0; row < dictionary.size(); row++) {
       Object value = dictionary.get(row);
