@@ -1,6 +1,8 @@
 package dev.glint.execution.key;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Buffer;
+import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
@@ -18,7 +20,8 @@ final class HashedIndex {
   private final Arena arena;
   private final KeyEquality equality;
   private final DictionaryGroups dictionaries;
-  private long[] slots = {};
+  private Buffer slots;
+  private long slotCount;
   private int shift;
   private long[] hashes = {};
   private int[] newRows = {};
@@ -29,6 +32,7 @@ final class HashedIndex {
     this.arena = arena;
     this.equality = new KeyEquality(stored);
     this.dictionaries = new DictionaryGroups(arena, this::lookUp);
+    this.slots = arena.newBuffer();
     makeRoom(stored[0].size());
     StoredKeys.forEachChunk(
         stored,
@@ -54,8 +58,8 @@ final class HashedIndex {
     hash(keys, count);
     newRows = Rows.ensure(newRows, count);
     knownRows = Rows.ensure(knownRows, count);
-    if (slots.length > CACHED_SLOTS) {
-      Prefetched.fetch(slots, hashes, count, shift);
+    if (slotCount > CACHED_SLOTS) {
+      prefetch(count);
     }
     int added = probe(count, groups);
     StoredKeys.append(stored, keys, newRows, added);
@@ -71,25 +75,34 @@ final class HashedIndex {
     Hashes.hash(keys, count, hashes);
   }
 
+  @OutOfLine
+  private void prefetch(int count) {
+    long sum = 0;
+    for (int row = 0; row < count; row++) {
+      sum += slot(hashes[row] >>> shift);
+    }
+    Prefetched.keep(sum);
+  }
+
   /** Gives each row the first group with its hash, or a new one; returns how many are new. */
   @OutOfLine
   private int probe(int count, int[] groups) {
-    long[] table = slots;
-    int mask = table.length - 1;
+    long table = slots.address();
+    long mask = slotCount - 1;
     int size = stored[0].size();
     int added = 0;
     for (int row = 0; row < count; row++) {
       long hash = hashes[row] & HASH_BITS;
-      int at = (int) (hash >>> shift);
-      long slot = table[at];
+      long at = hash >>> shift;
+      long slot = Memory.getLong(table + 8 * at);
       while (slot != 0 && (slot & HASH_BITS) != hash) {
         at = (at + 1) & mask;
-        slot = table[at];
+        slot = Memory.getLong(table + 8 * at);
       }
       if (slot == 0) {
         groups[row] = size + added;
         newRows[added++] = row;
-        table[at] = hash | size + added;
+        Memory.putLong(table + 8 * at, hash | size + added);
       } else {
         groups[row] = (int) slot - 1;
         knownRows[row - added] = row;
@@ -100,41 +113,48 @@ final class HashedIndex {
 
   private int lookUpOne(Vector[] keys, int row) {
     long hash = hashes[row] & HASH_BITS;
-    int at = (int) (hash >>> shift);
-    for (; slots[at] != 0; at = (at + 1) & (slots.length - 1)) {
-      if ((slots[at] & HASH_BITS) == hash && equality.equal(keys, row, (int) slots[at] - 1)) {
-        return (int) slots[at] - 1;
+    long at = hash >>> shift;
+    for (; slot(at) != 0; at = (at + 1) & (slotCount - 1)) {
+      if ((slot(at) & HASH_BITS) == hash && equality.equal(keys, row, (int) slot(at) - 1)) {
+        return (int) slot(at) - 1;
       }
     }
     newRows[0] = row;
     StoredKeys.append(stored, keys, newRows, 1);
-    slots[at] = hash | stored[0].size();
+    Memory.putLong(slots.address() + 8 * at, hash | stored[0].size());
     return stored[0].size() - 1;
   }
 
   @OutOfLine
   private void makeRoom(int groups) {
-    if (2L * groups < slots.length) {
+    if (2L * groups < slotCount) {
       return;
     }
-    long[] old = slots;
-    int length = Math.toIntExact(Long.highestOneBit(Math.max(groups, 4)) * 4);
-    arena.reserve(8L * length);
-    slots = new long[length];
-    shift = Long.numberOfLeadingZeros(length) + 1;
-    for (long slot : old) {
+    Buffer old = slots;
+    long end = old.address() + 8 * slotCount;
+    long count = Long.highestOneBit(Math.max(groups, 4)) * 4;
+    slots = arena.newBuffer();
+    slots.clear(0, 8 * count);
+    slotCount = count;
+    shift = Long.numberOfLeadingZeros(count) + 1;
+    for (long from = old.address(); from < end; from += 8) {
+      long slot = Memory.getLong(from);
       if (slot != 0) {
         insert(slot);
       }
     }
-    arena.release(8L * old.length);
+    old.free();
   }
 
   private void insert(long slot) {
-    int at = (int) (slot >>> shift);
-    while (slots[at] != 0) {
-      at = (at + 1) & (slots.length - 1);
+    long at = slot >>> shift;
+    while (slot(at) != 0) {
+      at = (at + 1) & (slotCount - 1);
     }
-    slots[at] = slot;
+    Memory.putLong(slots.address() + 8 * at, slot);
+  }
+
+  private long slot(long at) {
+    return Memory.getLong(slots.address() + 8 * at);
   }
 }

@@ -31,6 +31,22 @@ public final class Buffer {
     return address;
   }
 
+  /**
+   * Makes the buffer's last bytes, from {@code from} up to {@code to}, zero; returns its address.
+   */
+  @OutOfLine
+  public long clear(long from, long to) {
+    long start = ensure(to);
+    // Whole words may end in the padding. They are quicker than Unsafe's own fill on JDK 17.
+    for (long at = start + from, end = start + to; at < end; at += 32) {
+      Memory.putLong(at, 0);
+      Memory.putLong(at + 8, 0);
+      Memory.putLong(at + 16, 0);
+      Memory.putLong(at + 24, 0);
+    }
+    return start;
+  }
+
   public long capacity() {
     return Math.max(capacity, 0);
   }
@@ -49,7 +65,8 @@ public final class Buffer {
     capacity = larger;
   }
 
-  void free() {
+  /** Gives the memory back before the arena ends; the buffer is then empty. */
+  public void free() {
     if (arrow != null) {
       arena.free(arrow);
       arrow = null;

@@ -2,6 +2,7 @@ package dev.glint.functions.aggregate;
 
 import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
@@ -28,7 +29,8 @@ final class ExactSums implements Accumulator {
 
   private final ExactSum function;
   private final Arena arena;
-  private long[] cells = {};
+  private final Buffer cells;
+  private int groupCount;
 
   /** The low and the high word of each group's excess, as far as any group has one. */
   private long[] excess = {};
@@ -36,11 +38,15 @@ final class ExactSums implements Accumulator {
   ExactSums(ExactSum function, Arena arena) {
     this.function = function;
     this.arena = arena;
+    this.cells = arena.newBuffer();
   }
 
   @Override
   public void grow(int groups) {
-    cells = arena.grow(cells, Math.multiplyExact(groups, 2));
+    if (groups > groupCount) {
+      cells.clear(16L * groupCount, 16L * groups);
+      groupCount = groups;
+    }
   }
 
   @Override
@@ -56,8 +62,9 @@ final class ExactSums implements Accumulator {
       addLongs(groups, values.address(), 16, count);
     } else if (values.layout() == Layout.INT32) {
       long address = values.address();
+      long base = cells.address();
       for (int row = 0; row < count; row++) {
-        add(groups[row], Memory.getInt(address + 4L * row), 1);
+        add(base, groups[row], Memory.getInt(address + 4L * row), 1);
       }
     } else {
       addAny(groups, values, count);
@@ -65,8 +72,9 @@ final class ExactSums implements Accumulator {
   }
 
   private void addLongs(int[] groups, long address, long stride, int count) {
+    long base = cells.address();
     for (int row = 0; row < count; row++) {
-      add(groups[row], Memory.getLong(address + stride * row), 1);
+      add(base, groups[row], Memory.getLong(address + stride * row), 1);
     }
   }
 
@@ -81,20 +89,22 @@ final class ExactSums implements Accumulator {
   private void addNarrowNullable(int[] groups, FixedVector values, int count) {
     long address = values.address();
     int width = values.layout().width();
+    long base = cells.address();
     for (int row = 0; row < count; row++) {
       long valid = values.validBit(row);
-      add(groups[row], Memory.getInteger(address, width, row) & -valid, valid);
+      add(base, groups[row], Memory.getInteger(address, width, row) & -valid, valid);
     }
   }
 
   private void addAny(int[] groups, FixedVector values, int count) {
     boolean wide = values.layout() == Layout.INT128;
+    long base = cells.address();
     for (int row = 0; row < count; row++) {
       if (values.isNull(row)) {
         continue;
       }
       long low = wide ? values.getLow(row) : values.getInteger(row);
-      add(groups[row], low, 1);
+      add(base, groups[row], low, 1);
       if (wide && values.getHigh(row) != low >> 63) {
         long units = values.getHigh(row) - (low >> 63);
         addExcess(groups[row], units, units >> 63);
@@ -102,15 +112,15 @@ final class ExactSums implements Accumulator {
     }
   }
 
-  private void add(int group, long value, long rows) {
-    long[] sums = cells;
-    long before = sums[2 * group];
+  private void add(long base, int group, long value, long rows) {
+    long cell = base + 16L * group;
+    long before = Memory.getLong(cell);
     long sum = before + value;
     if (((before ^ sum) & (value ^ sum)) < 0) {
       carry(group, value);
     }
-    sums[2 * group] = sum;
-    sums[2 * group + 1] += rows;
+    Memory.putLong(cell, sum);
+    Memory.putLong(cell + 8, Memory.getLong(cell + 8) + rows);
   }
 
   /** Makes up for a sum that wrapped around when a value was added. */
@@ -164,7 +174,7 @@ final class ExactSums implements Accumulator {
     if (overflowed < 0) {
       add(zeros, arguments, count);
     } else {
-      add(0, sum, rows);
+      add(cells.address(), 0, sum, rows);
     }
   }
 
@@ -173,8 +183,9 @@ final class ExactSums implements Accumulator {
     StructVector struct = (StructVector) states.flat();
     long sums = struct.field(0).fixed().address();
     long counts = struct.field(1).fixed().address();
+    long base = cells.address();
     for (int row = 0; row < count; row++) {
-      add(groups[row], Memory.getLong(sums + 8L * row), Memory.getLong(counts + 8L * row));
+      add(base, groups[row], Memory.getLong(sums + 8L * row), Memory.getLong(counts + 8L * row));
     }
     BytesVector excesses = (BytesVector) struct.field(2);
     for (int row = 0; excesses.dataLength() > 0 && row < count; row++) {
@@ -191,8 +202,9 @@ final class ExactSums implements Accumulator {
     long sums = struct.field(0).fixed().extend(count);
     long counts = struct.field(1).fixed().extend(count);
     for (int i = 0; i < count; i++) {
-      Memory.putLong(sums + 8L * i, cells[2 * (first + i)]);
-      Memory.putLong(counts + 8L * i, cells[2 * (first + i) + 1]);
+      long cell = cells.address() + 16L * (first + i);
+      Memory.putLong(sums + 8L * i, Memory.getLong(cell));
+      Memory.putLong(counts + 8L * i, Memory.getLong(cell + 8));
     }
     BytesVector excesses = (BytesVector) struct.field(2);
     excesses.room(0);
@@ -211,8 +223,8 @@ final class ExactSums implements Accumulator {
   public void writeResults(int first, int count, FlatVector out) {
     FixedVector results = (FixedVector) out;
     for (int group = first; group < first + count; group++) {
-      long sum = cells[2 * group];
-      long rows = cells[2 * group + 1];
+      long sum = Memory.getLong(cells.address() + 16L * group);
+      long rows = Memory.getLong(cells.address() + 16L * group + 8);
       if (rows == 0) {
         results.appendNull();
       } else if (hasExcess(group)) {
