@@ -32,14 +32,19 @@ public final class Padding {
     try (Stream<Path> files = Files.walk(Path.of(arguments[0]))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
         byte[] bytes = Files.readAllBytes(file);
-        if (new String(bytes, StandardCharsets.ISO_8859_1).contains(MARK)) {
-          Files.write(file, pad(bytes));
+        byte[] padded = pad(bytes);
+        if (padded != bytes) {
+          Files.write(file, padded);
         }
       }
     }
   }
 
+  /** The very same array if the class has no mark. */
   static byte[] pad(byte[] compiled) {
+    if (!new String(compiled, StandardCharsets.ISO_8859_1).contains(MARK)) {
+      return compiled;
+    }
     ClassWriter writer = new ClassWriter(0);
     new ClassReader(compiled)
         .accept(

@@ -34,6 +34,7 @@ public final class JsonReader {
 
   private final TextOptions.Mode mode;
   private final int corruptField;
+  private final @Nullable FlatRows flat;
 
   /** The bytes that the running parser reads, and where among them it started. */
   private byte[] source = NO_BYTES;
@@ -60,6 +61,7 @@ public final class JsonReader {
         type instanceof ArrayType array && array.elementType() instanceof StructType element
             ? NestedDecoders.of(element, scalars)
             : null;
+    this.flat = inFile && type instanceof StructType struct ? new FlatRows(struct, options) : null;
     this.mode = options.mode();
     this.corruptField = options.corruptField(type);
   }
@@ -88,6 +90,10 @@ public final class JsonReader {
    */
   public void readLine(byte[] bytes, int from, int to, int limit, StructVector out) {
     int first = out.size();
+    if (flat != null && flat.read(bytes, from, to, out)) {
+      return;
+    }
+    out.truncate(first);
     if (to - from < 2
         || bytes[from] != '{'
         || bytes[to - 1] != '}'

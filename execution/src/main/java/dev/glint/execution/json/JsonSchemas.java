@@ -49,6 +49,11 @@ public final class JsonSchemas {
         options.given().flag("inferTimestamp", false) ? TimeFormats.forReading(options) : null;
   }
 
+  /** Whether a scalar's type depends only on its {@link FlatObjects.Token}. */
+  public boolean goesByTokens() {
+    return !prefersDecimal && timestamps == null;
+  }
+
   /** Consumes the value at the parser's token, and gives its type; VOID where nothing tells. */
   public DataType of(JsonParser parser) throws IOException {
     return widen(NullType, parser);

@@ -70,7 +70,11 @@ public record Scan(
   }
 
   private <S extends Split> RDD<Batch> read(Query query, Splits<S> splits, Hints hints) {
-    List<List<S>> tasks = divide(splits.list(), hints.tasksACore() * query.options().parallelism());
+    List<List<S>> tasks =
+        divide(
+            splits.list(),
+            hints.tasksACore() * query.options().parallelism(),
+            hints.tasksACore() > 1);
     Splits.ReaderFactory<S> readers = splits.readers();
     int width = columns.size();
     Expression condition = filter;
@@ -83,10 +87,11 @@ public record Scan(
   }
 
   /**
-   * Consecutive splits for each task; there is always a task. The tasks get steadily smaller, so
-   * that the last ones fill the gaps and all cores finish together.
+   * Consecutive splits for each task; there is always a task. Where a core gets several, they
+   * {@code taper}, so that the last ones fill the gaps and all cores finish together.
    */
-  private static <S extends Split> List<List<S>> divide(List<S> splits, int mostTasks) {
+  private static <S extends Split> List<List<S>> divide(
+      List<S> splits, int mostTasks, boolean taper) {
     double total = splits.stream().mapToDouble(split -> (double) split.weight() + 1).sum();
     List<List<S>> tasks = new ArrayList<>();
     double passed = 0;
@@ -94,7 +99,8 @@ public record Scan(
     for (S split : splits) {
       double weight = (double) split.weight() + 1;
       double left = 1 - (passed + weight / 2) / total;
-      int task = splits.size() <= mostTasks ? last + 1 : (int) ((1 - Math.sqrt(left)) * mostTasks);
+      double done = 1 - (taper ? Math.sqrt(left) : left);
+      int task = splits.size() <= mostTasks ? last + 1 : (int) (done * mostTasks);
       if (task != last) {
         tasks.add(new ArrayList<>());
       }

@@ -3,6 +3,7 @@ package dev.glint.formats.json;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.glint.error.TextFileErrors;
+import dev.glint.execution.json.FlatObjects;
 import dev.glint.execution.json.JsonSchemas;
 import dev.glint.execution.json.JsonSyntax;
 import dev.glint.execution.memory.Arena;
@@ -25,6 +26,7 @@ final class JsonInference {
   private final TextOptions options;
   private final JsonSyntax syntax;
   private final JsonSchemas schemas;
+  private final FlatObjects flat = new FlatObjects();
   private DataType known = new StructType();
 
   /** The type of a range's records, and how many they are. */
@@ -82,8 +84,24 @@ final class JsonInference {
     return new Finding(known, rows);
   }
 
+  /** Whether some name of the flat record has a kind of value that it has not had before. */
+  private boolean noteTokens() {
+    int unseen = 0;
+    for (int i = 0; i < flat.size(); i++) {
+      FlatObjects.Member member = flat.member(i);
+      int token = 1 << member.token().ordinal();
+      unseen |= token & ~member.note;
+      member.note |= token;
+    }
+    return unseen != 0;
+  }
+
   /** Widens the known type by a record, or says what is wrong with it. */
   private @Nullable String observe(byte[] bytes, int from, int to) {
+    boolean isFlat = schemas.goesByTokens() && flat.split(bytes, from, to);
+    if (isFlat && !noteTokens()) {
+      return null;
+    }
     DataType widened = known;
     try (JsonParser parser = syntax.open(bytes, from, to)) {
       JsonToken token = parser.nextToken();
