@@ -37,32 +37,42 @@ public final class PlanningSpeed {
       medianMillis(small);
       System.out.printf(Locale.ROOT, "filter, group and sort: %.2f ms%n", medianMillis(small));
 
-      compare("replacing one column", frame, i -> "c0", i -> col("c0").plus(1));
-      compare("adding columns", frame, i -> "c" + i, i -> col("c0").plus(i));
-      compare("adding each from the last", frame, i -> "c" + i, i -> col("c" + (i - 1)).plus(1));
+      List<Shape> shapes =
+          List.of(
+              new Shape("replacing one column", i -> "c0", i -> col("c0").plus(1)),
+              new Shape("adding columns", i -> "c" + i, i -> col("c0").plus(i)),
+              new Shape(
+                  "adding each from the last", i -> "c" + i, i -> col("c" + (i - 1)).plus(1)));
+      // A shape that the JIT has not seen makes it start over, so all are seen before any is timed.
+      for (Shape shape : shapes) {
+        medianMillis(() -> shape.chain(frame, 100));
+        medianMillis(() -> shape.chain(frame, 1000));
+      }
+      shapes.forEach(shape -> compare(shape, frame));
     }
   }
 
-  private static void compare(
-      String title, Dataset<Row> start, IntFunction<String> name, IntFunction<Column> value) {
-    double thousand = medianMillis(() -> chain(start, 1000, name, value));
-    double hundred = medianMillis(() -> chain(start, 100, name, value));
+  /** The name and the value that each call of a chain gives, by its number. */
+  private record Shape(String title, IntFunction<String> name, IntFunction<Column> value) {
+    Dataset<Row> chain(Dataset<Row> start, int length) {
+      Dataset<Row> frame = start;
+      for (int i = 1; i <= length; i++) {
+        frame = frame.withColumn(name.apply(i), value.apply(i));
+      }
+      return frame;
+    }
+  }
+
+  private static void compare(Shape shape, Dataset<Row> start) {
+    double thousand = medianMillis(() -> shape.chain(start, 1000));
+    double hundred = medianMillis(() -> shape.chain(start, 100));
     System.out.printf(
         Locale.ROOT,
         "withColumn, %s: 100 calls %.1f ms, 1,000 calls %.1f ms (%.0fx)%n",
-        title,
+        shape.title(),
         hundred,
         thousand,
         thousand / hundred);
-  }
-
-  private static Dataset<Row> chain(
-      Dataset<Row> start, int length, IntFunction<String> name, IntFunction<Column> value) {
-    Dataset<Row> frame = start;
-    for (int i = 1; i <= length; i++) {
-      frame = frame.withColumn(name.apply(i), value.apply(i));
-    }
-    return frame;
   }
 
   /** Of the later half of the runs; the others warm the JVM up. */
