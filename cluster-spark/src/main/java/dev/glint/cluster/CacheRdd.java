@@ -1,7 +1,9 @@
 package dev.glint.cluster;
 
+import dev.glint.core.backend.ShuffleVersion;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.storage.Caching;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -9,6 +11,8 @@ import org.apache.spark.Partition;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.BlockId;
+import org.apache.spark.storage.RDDBlockId;
 import org.apache.spark.storage.StorageLevel;
 
 /**
@@ -30,9 +34,11 @@ final class CacheRdd extends RDD<byte[]> {
   }
 
   private final int count;
+  private final transient List<ShuffleVersion> madeFrom;
 
-  CacheRdd(SparkContext context, Node<?> node) {
+  CacheRdd(SparkContext context, Node<?> node, List<ShuffleVersion> madeFrom) {
     super(context, Scala.seq(List.of()), Scala.anyTag());
+    this.madeFrom = madeFrom;
     count = node.partitionCount();
     Caching caching = node.caching();
     setName(node.toString());
@@ -44,6 +50,21 @@ final class CacheRdd extends RDD<byte[]> {
             caching.offHeap(),
             caching.memory() && !caching.offHeap(),
             caching.replicas()));
+  }
+
+  /** Whether a partition is missing, and a shuffle has changed since the others were computed. */
+  boolean wouldMixVersions() {
+    if (ShuffleVersion.allCurrent(madeFrom)) {
+      return false;
+    }
+    BlockId[] blocks = new BlockId[count];
+    Arrays.setAll(blocks, partition -> new RDDBlockId(id(), partition));
+    return context()
+        .env()
+        .blockManager()
+        .master()
+        .getLocations(blocks)
+        .exists(places -> places.isEmpty());
   }
 
   Iterator<byte[]> read(int partition, TaskContext task, Supplier<Iterator<byte[]>> compute) {

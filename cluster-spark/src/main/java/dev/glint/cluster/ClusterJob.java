@@ -99,6 +99,7 @@ final class ClusterJob {
    * @param firstOutput for a map task, whether no job has counted its accumulators before
    */
   void receive(Report report, boolean firstOutput) throws JobFailure {
+    report.warnings().forEach(job.cancellation()::warn);
     Task.Id task = report.task();
     int tasks = report.shuffle() < 0 ? resultTasks : task.partitionCount();
     BitSet done = stages.get(task.stage());

@@ -11,16 +11,17 @@ import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.TaskStorage;
+import dev.glint.core.task.TransientFailures;
 import dev.glint.core.task.Unchecked;
 import dev.glint.core.task.ValueBlocks;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -47,7 +48,9 @@ final class ExecutorTask implements TaskStorage {
   private final Codec codec;
   private final Task task;
 
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
   private long[] sizes = {};
+  private long digest;
 
   ExecutorTask(StageRdd.Parts stage, int partition, TaskContext spark) {
     this.stage = stage;
@@ -55,6 +58,7 @@ final class ExecutorTask implements TaskStorage {
     this.machine = Machine.forSetup(stage.setup());
     this.codec = machine.environment().codec();
     Cancellation cancellation = new Cancellation();
+    cancellation.listen(warnings::add);
     spark.addTaskInterruptListener(
         (TaskInterruptListener) (context, reason) -> cancellation.cancel(reason));
     int attempt = spark.stageAttemptNumber() * ATTEMPTS_FOR_EACH_RUN + spark.attemptNumber();
@@ -99,6 +103,8 @@ final class ExecutorTask implements TaskStorage {
                 System.nanoTime() - start,
                 outcome,
                 sizes,
+                digest,
+                List.copyOf(warnings),
                 payload));
     if (failure == null) {
       return Objects.requireNonNull(output);
@@ -113,8 +119,7 @@ final class ExecutorTask implements TaskStorage {
 
   private Report.Outcome judge(Throwable failure) {
     boolean passing =
-        failure instanceof IOException
-            || failure instanceof UncheckedIOException
+        TransientFailures.mayHeal(failure)
             || spark.isInterrupted()
             || spark.fetchFailed().isDefined();
     return passing ? Report.Outcome.RETRY : Report.Outcome.FATAL;
@@ -133,7 +138,7 @@ final class ExecutorTask implements TaskStorage {
   private Iterator<Tuple2<Integer, Object>> writeShuffle(Shuffle<?> shuffle) throws Exception {
     BlockGroup group = machine.store().newMapOutput(shuffle.reducers());
     spark.addTaskCompletionListener((TaskCompletionListener) context -> group.close());
-    shuffle.runMapTask(task, group::addOrFail);
+    digest = shuffle.runMapTask(task, group::addOrFail);
     sizes = IntStream.range(0, shuffle.reducers()).mapToLong(group::size).toArray();
     return new Lookahead<>() {
       private int reducer;

@@ -2,6 +2,7 @@ package dev.glint.cluster;
 
 import dev.glint.core.task.Task;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * What an attempt tells the driver when it ends.
@@ -9,6 +10,7 @@ import java.io.Serializable;
  * @param job the key of the job that started it
  * @param shuffle the shuffle that it wrote, or -1
  * @param sizes for a map task, the bytes for each reducer
+ * @param digest for a map task, that of its output
  * @param payload the accumulators, or the exception if it failed
  */
 record Report(
@@ -21,6 +23,8 @@ record Report(
     long nanos,
     Outcome outcome,
     long[] sizes,
+    long digest,
+    List<String> warnings,
     byte[] payload)
     implements Serializable {
 

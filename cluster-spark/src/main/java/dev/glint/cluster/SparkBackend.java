@@ -3,6 +3,9 @@ package dev.glint.cluster;
 import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.Job;
 import dev.glint.core.backend.JobFailure;
+import dev.glint.core.backend.ResultPass;
+import dev.glint.core.backend.ResultPasses;
+import dev.glint.core.backend.ShuffleVersion;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.serial.Codec;
@@ -40,6 +43,7 @@ final class SparkBackend implements Backend {
   private final SparkContext context;
   private final Codec codec;
   private final Stages stages;
+  private final ResultPasses passes = new ResultPasses();
   private final RunningTasks runningTasks = new RunningTasks();
   private final Map<String, ClusterJob> jobs = new ConcurrentHashMap<>();
   private boolean closed;
@@ -59,9 +63,7 @@ final class SparkBackend implements Backend {
 
   /** Called on the thread of Spark's scheduler, which must not be kept waiting. */
   private void route(Report report) {
-    Stages.Mirror shuffle = stages.shuffle(report.shuffle());
-    boolean firstOutput =
-        shuffle != null && report.outcome() == Report.Outcome.SUCCEEDED && shuffle.add(report);
+    boolean firstOutput = stages.receive(report);
     ClusterJob job = jobs.get(report.job());
     if (job != null) {
       job.post(() -> job.receive(report, firstOutput));
@@ -76,7 +78,10 @@ final class SparkBackend implements Backend {
   @Override
   public <R> void run(Job job, ResultStage<?, R> stage, int[] partitions, ResultHandler<R> results)
       throws JobFailure {
+    stages.dropMixedCaches();
     StageRdd<byte[]> rdd = stages.ofResults(stage);
+    List<ShuffleMirror> inputs = stages.inputsOf(stage.node());
+    ResultPass pass = passes.of(stage.node(), partitions);
     // Spark wants each partition once, while a caller may ask for one several times.
     Map<Object, List<Integer>> slots = new LinkedHashMap<>();
     for (int slot = 0; slot < partitions.length; slot++) {
@@ -86,6 +91,8 @@ final class SparkBackend implements Backend {
     ClusterJob running = new ClusterJob(job, codec, distinct.size());
     BiConsumer<Object, byte[]> deliver =
         (index, bytes) -> {
+          List<ShuffleVersion> read = ShuffleMirror.versions(inputs);
+          running.post(() -> pass.add(read));
           for (int slot : Objects.requireNonNull(slots.get(distinct.get((Integer) index)))) {
             running.post(() -> results.accept(slot, Wire.read(bytes, codec)));
           }
@@ -109,7 +116,8 @@ final class SparkBackend implements Backend {
 
   @Override
   public long[] runMapStage(Job job, Shuffle<?> shuffle) throws JobFailure {
-    Stages.Mirror mirror = stages.ofShuffle(shuffle);
+    stages.dropMixedCaches();
+    ShuffleMirror mirror = stages.ofShuffle(shuffle);
     if (shuffle.input().partitionCount() > 0) {
       execute(
           job,

@@ -1,5 +1,6 @@
 package dev.glint.cluster;
 
+import dev.glint.core.lineage.Determinism;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -10,7 +11,9 @@ import org.apache.spark.NarrowDependency;
 import org.apache.spark.Partition;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.DeterministicLevel;
 import org.apache.spark.rdd.RDD;
+import scala.Enumeration;
 import scala.collection.immutable.Seq;
 
 /**
@@ -31,6 +34,7 @@ final class StageRdd<T> extends RDD<T> {
       String name,
       int partitions,
       int writes,
+      Determinism determinism,
       StageImage image,
       Map<Integer, ShuffleRdd> shuffles,
       Map<Integer, CacheRdd> caches,
@@ -71,6 +75,16 @@ final class StageRdd<T> extends RDD<T> {
         .values()
         .forEach(shuffle -> inputs.add(new Input<>(shuffle, parts.partitions())));
     return Scala.seq(inputs);
+  }
+
+  /** Before Spark repeats an indeterminate stage, it rolls back the readers or gives up the job. */
+  @Override
+  public Enumeration.Value getOutputDeterministicLevel() {
+    return switch (parts.determinism()) {
+      case DETERMINATE -> DeterministicLevel.DETERMINATE();
+      case UNORDERED -> DeterministicLevel.UNORDERED();
+      case INDETERMINATE -> DeterministicLevel.INDETERMINATE();
+    };
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.glint.cluster;
 
 import dev.glint.core.backend.JobFailure;
+import dev.glint.core.backend.ShuffleVersion;
+import dev.glint.core.lineage.Determinism;
 import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
@@ -8,8 +10,6 @@ import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.task.Environment;
 import java.io.Serializable;
 import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -17,43 +17,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkContext;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Mirrors Glint's stages, shuffles and caches as Spark RDDs, which last as long as their originals.
  */
 final class Stages {
-  /** One shuffle, and what its map tasks have reported. */
-  static final class Mirror {
-    final ShuffleRdd rdd;
-    private final long[] sizes;
-    private final BitSet reported = new BitSet();
-
-    private Mirror(ShuffleRdd rdd, int reducers) {
-      this.rdd = rdd;
-      this.sizes = new long[reducers];
-    }
-
-    /** Takes a map task's sizes, and answers whether that task has now run for the first time. */
-    synchronized boolean add(Report report) {
-      if (reported.get(report.task().partition())) {
-        return false;
-      }
-      reported.set(report.task().partition());
-      Arrays.setAll(sizes, reducer -> sizes[reducer] + report.sizes()[reducer]);
-      return true;
-    }
-
-    synchronized long[] sizes() {
-      return sizes.clone();
-    }
-  }
 
   private final SparkContext context;
   private final Environment driver;
   private final Machine.Setup setup;
   private final Reports reports;
-  private final Map<Integer, Mirror> shuffles = new ConcurrentHashMap<>();
+  private final Map<Integer, ShuffleMirror> shuffles = new ConcurrentHashMap<>();
   private final Map<Integer, CacheRdd> caches = new ConcurrentHashMap<>();
 
   Stages(SparkContext context, Environment driver, Reports reports) {
@@ -67,11 +41,11 @@ final class Stages {
     for (Shuffle<?> input : inputs(stage.node())) {
       ofShuffle(input);
     }
-    return mirror(stage, stage.node(), -1);
+    return mirror(stage, stage.node(), stage.node().determinism(), -1);
   }
 
   /** A loop, because a lineage may have more stages than the stack has room for. */
-  synchronized Mirror ofShuffle(Shuffle<?> last) throws JobFailure {
+  synchronized ShuffleMirror ofShuffle(Shuffle<?> last) throws JobFailure {
     Deque<Shuffle<?>> pending = new ArrayDeque<>(List.of(last));
     while (!pending.isEmpty()) {
       Shuffle<?> shuffle = pending.peek();
@@ -86,9 +60,12 @@ final class Stages {
       if (pending.peek() == shuffle) {
         shuffles.put(
             id,
-            new Mirror(
-                new ShuffleRdd(mirror(shuffle, shuffle.input(), id), shuffle.reducers()),
-                shuffle.reducers()));
+            new ShuffleMirror(
+                shuffle,
+                new ShuffleRdd(
+                    mirror(shuffle, shuffle.input(), shuffle.determinism(), id),
+                    shuffle.reducers()),
+                inputsOf(shuffle.input())));
         // Spark's own cleaner takes over once the mirror is unreachable too.
         driver.reaper().whenUnreachable(shuffle, () -> shuffles.remove(id));
       }
@@ -96,15 +73,45 @@ final class Stages {
     return Objects.requireNonNull(shuffles.get(last.id()));
   }
 
-  @Nullable Mirror shuffle(int id) {
-    return shuffles.get(id);
+  /** Takes a task's report, and answers whether a map task has now succeeded for the first time. */
+  boolean receive(Report report) {
+    ShuffleMirror shuffle = shuffles.get(report.shuffle());
+    if (shuffle == null || report.outcome() != Report.Outcome.SUCCEEDED) {
+      return false;
+    }
+    ShuffleVersion before = shuffle.version();
+    boolean first = shuffle.add(report);
+    if (!before.isCurrent()) {
+      dropMixedCaches();
+    }
+    return first;
+  }
+
+  /**
+   * Drops each cache whose gaps would be filled from another version of a shuffle than the rest.
+   */
+  void dropMixedCaches() {
+    caches.forEach(
+        (id, cache) -> {
+          if (cache.wouldMixVersions()) {
+            freeCache(id);
+          }
+        });
+  }
+
+  /** The shuffles that the stage ending in {@code last} reads, which have been mirrored. */
+  List<ShuffleMirror> inputsOf(Node<?> last) {
+    return inputs(last).stream()
+        .map(input -> Objects.requireNonNull(shuffles.get(input.id())))
+        .toList();
   }
 
   private static List<Shuffle<?>> inputs(Node<?> node) {
     return Lineage.inputsOfStage(node, any -> false);
   }
 
-  private <T> StageRdd<T> mirror(Serializable stage, Node<?> last, int writes) throws JobFailure {
+  private <T> StageRdd<T> mirror(
+      Serializable stage, Node<?> last, Determinism determinism, int writes) throws JobFailure {
     Map<Integer, ShuffleRdd> read = new HashMap<>();
     Map<Integer, CacheRdd> cached = new HashMap<>();
     for (Node<?> node : Lineage.nodesOfStage(last)) {
@@ -121,7 +128,7 @@ final class Stages {
     return new StageRdd<>(
         context,
         new StageRdd.Parts(
-            last.toString(), partitions, writes, image, read, cached, setup, reports));
+            last.toString(), partitions, writes, determinism, image, read, cached, setup, reports));
   }
 
   private CacheRdd cacheOf(Node<?> node) {
@@ -129,7 +136,7 @@ final class Stages {
         node.id(),
         id -> {
           driver.reaper().whenUnreachable(node, () -> caches.remove(id));
-          return new CacheRdd(context, node);
+          return new CacheRdd(context, node, ShuffleMirror.versions(inputsOf(node)));
         });
   }
 
@@ -141,7 +148,7 @@ final class Stages {
   }
 
   void freeShuffle(int id) {
-    Mirror mirror = shuffles.get(id);
+    ShuffleMirror mirror = shuffles.get(id);
     if (mirror != null && !context.isStopped() && context.cleaner().isDefined()) {
       context.cleaner().get().doCleanupShuffle(mirror.rdd.dependency().shuffleId(), false);
     }

@@ -3,6 +3,7 @@ package dev.glint.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.core.access.Internals;
 import dev.glint.rdd.Broadcast;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.GlintException;
@@ -11,9 +12,11 @@ import dev.glint.rdd.PairRDD;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.TaskContext;
 import dev.glint.rdd.Tuple2;
+import dev.glint.sql.Column;
 import dev.glint.sql.Dataset;
 import dev.glint.sql.GlintSession;
 import dev.glint.sql.Row;
+import dev.glint.sql.functions;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.udf.UDF1;
 import java.io.File;
@@ -21,10 +24,14 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -33,6 +40,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on two executor processes. They take seconds to start, so all tests share them. */
 @Timeout(180)
@@ -99,7 +108,7 @@ class ClusterTest {
                 n -> {
                   computed.add(1);
                   if (n == 60 && TaskContext.get().attemptNumber() == 0) {
-                    throw new IOException("try again");
+                    throw new IllegalStateException(new IOException("try again"));
                   }
                   return n;
                 })
@@ -197,6 +206,72 @@ class ClusterTest {
                   "SELECT count(*), max(length(s)) FROM range(200000) a JOIN (SELECT id, repeat('x', 3000) || id AS s FROM range(1200)) b USING (id)"))
           .isEqualTo("[[1200,3004]]");
     }
+  }
+
+  /** Numbers that a nondeterministic function deals out. */
+  private static RDD<Long> dealtBySql() {
+    Column anywhere =
+        functions
+            .udf((UDF1<Long, Long>) n -> System.nanoTime() / 7, DataTypes.LongType)
+            .asNondeterministic()
+            .apply(functions.col("id"));
+    return session
+        .range(0, 10_000, 1, 2)
+        .toDF()
+        .withColumn("place", anywhere)
+        .repartition(4, functions.col("place"))
+        .rdd()
+        .map(row -> row.getLong(0));
+  }
+
+  /** Numbers that a function, which declares nothing, puts in another order each time. */
+  private static RDD<Long> dealtInVaryingOrder() {
+    return numbers(10_000, 2)
+        .mapPartitions(
+            part -> {
+              List<Long> values = new ArrayList<>();
+              part.forEachRemaining(n -> values.add((long) n));
+              Collections.shuffle(values);
+              return values.iterator();
+            })
+        .repartition(4);
+  }
+
+  /**
+   * The last of four tasks takes its executor down, once. With two cores, two have ended by then.
+   */
+  private static RDD<Long> dyingLate(RDD<Long> numbers, Path mark) {
+    String death = mark.toString();
+    return numbers.mapPartitionsWithIndex(
+        (index, part) -> {
+          if (index == 3 && new File(death).mkdir()) {
+            Runtime.getRuntime().halt(1);
+          }
+          return part;
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  @Order(Integer.MAX_VALUE - 1)
+  void anIndeterminateStageThatIsLostNeitherLosesNorRepeatsRows(boolean declared) {
+    RDD<Long> dealt = (declared ? dealtBySql() : dealtInVaryingOrder()).cache();
+    List<Long> all = LongStream.range(0, 10_000).boxed().toList();
+    assertThat(dyingLate(dealt, folder.resolve("death")).repartition(2).collect().stream().sorted())
+        .isEqualTo(all);
+    assertThat(folder.resolve("death")).exists();
+    assertThat(dealt.collect().stream().sorted()).isEqualTo(all);
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE - 1)
+  void anIteratorDoesNotGoOnInAnotherDealing() {
+    RDD<Long> dealt = dealtInVaryingOrder();
+    Iterator<Long> values = dealt.toLocalIterator();
+    values.next();
+    Internals.freeShuffle(dealt);
+    assertThatThrownBy(() -> values.forEachRemaining(n -> {}))
+        .hasMessageContaining("indeterminate");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.glint.sql;
 
 import dev.glint.analyzer.DeclaredFunction;
 import dev.glint.error.DatasetErrors;
+import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.UnaryOperator;
 
 /**
  * A user's scalar or aggregate function, declared as the built-in ones are.
@@ -113,7 +115,7 @@ record JavaFunction(String name, UUID identity, Body body, boolean nullable, boo
           new Decoding<>(call.arguments(), codecs.row(arguments)),
           reporting(function.name(), code),
           new Retyped<>(result, result.type(), function.nullable()),
-          function.deterministic());
+          function.deterministic() ? UnaryOperator.identity() : CallBuilder::nondeterministic);
     }
 
     private static MapFunction<Row, Object> reporting(String name, MapFunction<Row, Object> code) {

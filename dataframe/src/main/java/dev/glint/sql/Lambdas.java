@@ -1,5 +1,6 @@
 package dev.glint.sql;
 
+import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.logical.Operation;
@@ -78,7 +79,7 @@ final class Lambdas {
           Decoding.of(input, schema, call.arguments(), call.semantics()),
           code,
           result.codec(),
-          false);
+          CallBuilder::positional);
     }
   }
 }

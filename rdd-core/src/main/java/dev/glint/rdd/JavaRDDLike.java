@@ -339,7 +339,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
   /** Pairs elements by position. Both RDDs need the same partitions, of the same sizes. */
   public <U> PairRDD<T, U> zip(JavaRDDLike<U, ?> other) {
     return PairRDD.fromRDD(
-        derive(new ZipNode<>("zip", node, other.nodeIn(context()), Iterators::zip)));
+        deriveByPosition(new ZipNode<>("zip", node, other.nodeIn(context()), Iterators::zip)));
   }
 
   /** Passes the partitions of the same index, from both RDDs, through {@code function}. */
@@ -354,7 +354,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     long[] ends = Actions.sizes(this, Arrays.copyOf(all, Math.max(all.length - 1, 0)));
     Arrays.parallelPrefix(ends, Long::sum);
     return PairRDD.fromRDD(
-        transform(
+        transformByPosition(
             "zipWithIndex",
             false,
             (elements, index, task) ->
@@ -365,7 +365,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
   public PairRDD<T, Long> zipWithUniqueId() {
     int step = getNumPartitions();
     return PairRDD.fromRDD(
-        transform(
+        transformByPosition(
             "zipWithUniqueId",
             false,
             (elements, index, task) -> Iterators.numbered(elements, index, step)));
@@ -724,6 +724,19 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
         context(),
         new PipeNode<>(operation, node, pipe),
         preservesPartitioning ? partitioner : null);
+  }
+
+  private <U> RDD<U> deriveByPosition(Node<U> child) {
+    child.markOrderSensitive();
+    return derive(child);
+  }
+
+  /** {@link #transform}, where an element's fate depends on its position. */
+  final <U> RDD<U> transformByPosition(
+      String operation, boolean preservesPartitioning, PipeNode.Pipe<T, U> pipe) {
+    RDD<U> result = transform(operation, preservesPartitioning, pipe);
+    result.node.markOrderSensitive();
+    return result;
   }
 
   /** This RDD's node, to be combined with those of {@code expected}. */

@@ -79,8 +79,7 @@ final class Jobs implements ShuffleControl {
     Job job = new Job(new Cancellation(), local, hasTaskLocals, events);
     enter(job);
     boolean succeeded = false;
-    Cancellation outer = Cancellation.current();
-    Cancellation.Binding link = outer == null ? () -> {} : outer.watch(job.cancellation()::cancel);
+    Cancellation.Binding link = job.cancellation().follow(Cancellation.current());
     try (link) {
       String description = local.get(LocalProperties.DESCRIPTION);
       events.jobStarted(local.get(LocalProperties.GROUP), description == null ? node : description);

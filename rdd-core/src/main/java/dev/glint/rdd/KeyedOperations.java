@@ -10,6 +10,7 @@ import dev.glint.core.keyed.KeyedNode;
 import dev.glint.core.keyed.PairWriter;
 import dev.glint.core.keyed.SortedPairs;
 import dev.glint.core.lineage.CollectionNode;
+import dev.glint.core.lineage.Determinism;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.PipeNode;
 import dev.glint.core.lineage.Shuffle;
@@ -52,6 +53,8 @@ final class KeyedOperations {
               shuffle,
               (blocks, task) -> CombinedPairs.ofResults(blocks, combiner, task));
     }
+    // The order of the keys depends on whether memory runs short.
+    node.weakenTo(Determinism.UNORDERED);
     return new PairRDD<>(rdd.context(), node, target);
   }
 

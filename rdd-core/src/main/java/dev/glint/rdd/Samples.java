@@ -36,7 +36,7 @@ final class Samples {
   static <T> RDD<T> sample(
       JavaRDDLike<T, ?> rdd, boolean withReplacement, double fraction, long seed) {
     checkFraction(fraction, withReplacement);
-    return rdd.transform(
+    return rdd.transformByPosition(
         "sample",
         true,
         (elements, index, task) -> {
@@ -95,7 +95,7 @@ final class Samples {
       reached += weight / total;
       double upper = parts.size() == weights.length - 1 ? 1 : reached;
       parts.add(
-          rdd.transform(
+          rdd.transformByPosition(
               "randomSplit",
               true,
               (elements, index, task) -> {
@@ -146,7 +146,7 @@ final class Samples {
       PairRDD<K, V> rdd, boolean withReplacement, Map<K, Double> fractions, long seed) {
     Map<K, Double> checked = checked(fractions, withReplacement);
     return PairRDD.fromRDD(
-        rdd.transform(
+        rdd.transformByPosition(
             "sampleByKey",
             true,
             (pairs, index, task) -> {
@@ -238,7 +238,7 @@ final class Samples {
       wanted.add(share);
     }
     return PairRDD.fromRDD(
-        rdd.transform(
+        rdd.transformByPosition(
             "sampleByKeyExact",
             true,
             (pairs, index, task) -> {

@@ -5,11 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.rdd.function.Function;
 import java.io.IOException;
+import java.net.SocketException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.SQLRecoverableException;
+import java.sql.SQLTimeoutException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.zip.ZipException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,6 +149,35 @@ class RecoveryTest extends ContextTestBase {
 
     assertThat(seen.value()).isEqualTo(4000);
     assertThat(computed).containsExactlyInAnyOrder(0, 1, 1, 1, 2, 3);
+  }
+
+  @Test
+  void aWrappedFailureIsRetriedOnlyIfItMayHeal() {
+    RDD<Integer> one = context().parallelize(range(1), 1);
+    Map<Exception, Integer> attemptsByCause =
+        Map.of(
+            new SocketException("reset"), 3,
+            new SQLRecoverableException("gone"), 3,
+            new SQLException("broken", "08006"), 3,
+            new SQLException("terminated", "57P01"), 3,
+            new SQLException("bad value", "22003"), 1,
+            new SQLTimeoutException("too slow"), 1,
+            new NoSuchFileException("input"), 1,
+            new IOException(new ZipException("damaged")), 1,
+            new IOException(new InterruptedException()), 1);
+    attemptsByCause.forEach(
+        (cause, expected) -> {
+          computed.clear();
+          assertThatThrownBy(
+                  () ->
+                      one.foreach(
+                          n -> {
+                            computed.add(n);
+                            throw new IllegalStateException(new RuntimeException(cause));
+                          }))
+              .isInstanceOf(GlintException.class);
+          assertThat(computed).as("%s", cause).hasSize(expected);
+        });
   }
 
   @Test

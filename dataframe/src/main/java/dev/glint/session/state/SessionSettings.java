@@ -3,6 +3,7 @@ package dev.glint.session.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.settings.Settings;
+import dev.glint.core.task.Warnings;
 import dev.glint.error.SessionErrors;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
@@ -121,10 +122,9 @@ public final class SessionSettings {
 
   private static void warnIfUnheeded(String key) {
     if (SparkSettings.isUnheeded(key)) {
-      System.getLogger("dev.glint.settings")
-          .log(
-              System.Logger.Level.WARNING,
-              "The setting " + key + " has no effect: Glint behaves as Spark does by default.");
+      Warnings.raise(
+          "dev.glint.settings",
+          "The setting " + key + " has no effect: Glint behaves as Spark does by default.");
     }
   }
 

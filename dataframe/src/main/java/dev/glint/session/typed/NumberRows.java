@@ -46,6 +46,11 @@ public record NumberRows() implements Operation {
     }
 
     @Override
+    public boolean isOrderSensitive() {
+      return true;
+    }
+
+    @Override
     public RDD<Batch> toRdd(Query query, Hints hints) {
       RDD<PackedBatch> kept =
           query.keep(query.pack(query.lineage(input, Hints.NONE), input.types()));

@@ -9,6 +9,7 @@ import dev.glint.rdd.function.MapFunction;
 import dev.glint.session.encode.Codec;
 import dev.glint.session.encode.StructCodec;
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 
 /** Java functions of objects as expressions, which the optimizer can move like any other. */
 public final class UserCalls {
@@ -19,6 +20,7 @@ public final class UserCalls {
    * {@code result} forbids it.
    *
    * @param identity equal only for calls of the same function
+   * @param promise says how far the function is from deterministic
    */
   public static <T, R> Expression of(
       String name,
@@ -26,13 +28,14 @@ public final class UserCalls {
       Decoding<T> input,
       MapFunction<T, R> function,
       Codec<R> result,
-      boolean deterministic) {
+      UnaryOperator<CallBuilder> promise) {
     StructCodec<T> reader = input.codec();
     boolean nullable = result.nullable();
     CallBuilder call =
         new CallBuilder(name, identity, result.type(), input.columns())
             .nulls(nullable ? ScalarFunction.Nulls.CUSTOM : ScalarFunction.Nulls.NEVER);
-    return (deterministic ? call : call.nondeterministic())
+    return promise
+        .apply(call)
         .rows(
             (arguments, row, out) -> {
               R value;

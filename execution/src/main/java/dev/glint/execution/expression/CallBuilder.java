@@ -16,6 +16,7 @@ public final class CallBuilder {
   private ScalarFunction.Nulls nulls = ScalarFunction.Nulls.STRICT;
   private boolean canFail = true;
   private boolean deterministic = true;
+  private boolean repeatable = true;
 
   /**
    * See {@link ScalarFunction#variant}; it must cover everything that the implementation captures.
@@ -48,6 +49,13 @@ public final class CallBuilder {
 
   public CallBuilder nondeterministic() {
     deterministic = false;
+    repeatable = false;
+    return this;
+  }
+
+  /** Says that a value depends on its row's partition and position, and on nothing else unseen. */
+  public CallBuilder positional() {
+    deterministic = false;
     return this;
   }
 
@@ -56,7 +64,8 @@ public final class CallBuilder {
    */
   public Call bound(ScalarFunction.Implementation implementation) {
     return new Call(
-        new ScalarFunction(name, variant, type, nulls, canFail, deterministic, implementation),
+        new ScalarFunction(
+            name, variant, type, nulls, canFail, deterministic, repeatable, implementation),
         arguments);
   }
 

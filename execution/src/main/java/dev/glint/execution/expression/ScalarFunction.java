@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param variant whatever besides the name, the type and the arguments decides the result, such as
  *     the session's settings; two functions are equal if these are
  * @param canFail whether some row can raise an error
+ * @param repeatable whether a task that meets the same rows in the same order gets the same values
  */
 public record ScalarFunction(
     String name,
@@ -18,6 +19,7 @@ public record ScalarFunction(
     Nulls nulls,
     boolean canFail,
     boolean deterministic,
+    boolean repeatable,
     Implementation implementation)
     implements Serializable {
   /** When a function returns NULL. */

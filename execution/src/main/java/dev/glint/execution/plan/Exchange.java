@@ -47,6 +47,22 @@ final class Exchange {
         count);
   }
 
+  /** Deals rows out evenly, so that where one goes depends on how many came before it. */
+  static RDD<Batch> inTurn(Query query, RDD<Batch> rows, List<DataType> types, int count) {
+    RDD<Tuple2<Integer, PackedBatch>> labelled =
+        query.step(
+            rows,
+            (batches, work) ->
+                Outbox.scatter(
+                    Pull.stream(batches),
+                    types,
+                    Router.inTurn(work.partition(), count),
+                    count,
+                    work));
+    Internals.node(labelled).weakenTo(Internals.node(rows).determinism().afterOrderSensitiveStep());
+    return query.unpack(new Exchange(query, labelled, count).partitions, types);
+  }
+
   /**
    * All rows in one partition, in order; the partitions before it are still computed side by side.
    */

@@ -27,6 +27,11 @@ public record GroupLimit(
   }
 
   @Override
+  public boolean isOrderSensitive() {
+    return true;
+  }
+
+  @Override
   public RDD<Batch> toRdd(Query query, Hints hints) {
     RDD<Batch> rows = query.lineage(input, hints.onlyOn(groupBy).withTasksACore(1));
     return order.isEmpty() || count < 1 || count > MOST_LEADERS

@@ -30,6 +30,11 @@ public record HashAggregate(Plan input, List<Expression> keys, List<AggregateCal
   }
 
   @Override
+  public boolean isOrderSensitive() {
+    return calls.stream().anyMatch(call -> call.function().orderSensitive());
+  }
+
+  @Override
   public RDD<Batch> toRdd(Query query, Hints hints) {
     if (calls.stream().anyMatch(AggregateCall::distinct)) {
       return DistinctAggregates.inTwoSteps(this).toRdd(query, hints);

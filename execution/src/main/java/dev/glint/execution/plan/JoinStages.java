@@ -1,6 +1,5 @@
 package dev.glint.execution.plan;
 
-import dev.glint.execution.exchange.Router;
 import dev.glint.execution.join.Join;
 import dev.glint.execution.join.MatchedRows;
 import dev.glint.execution.join.PartitionJoin;
@@ -53,10 +52,7 @@ final class JoinStages {
     if (probe.getNumPartitions() >= 2 * cores || cores == 1) {
       return probe;
     }
-    Router.Factory router = work -> Router.inTurn(work.partition(), 2 * cores);
-    return query.unpack(
-        Exchange.of(query, probe, join.probeTypes(), 2 * cores, router).partitions(),
-        join.probeTypes());
+    return Exchange.inTurn(query, probe, join.probeTypes(), 2 * cores);
   }
 
   /**

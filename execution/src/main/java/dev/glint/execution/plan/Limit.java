@@ -22,6 +22,11 @@ public record Limit(Plan input, long offset, long count) implements UnaryPlan {
   }
 
   @Override
+  public boolean isOrderSensitive() {
+    return true;
+  }
+
+  @Override
   public RDD<Batch> toRdd(Query query, Hints hints) {
     long needed = offset + count < 0 ? Long.MAX_VALUE : offset + count;
     RDD<Batch> rows = query.lineage(input, Hints.NONE);

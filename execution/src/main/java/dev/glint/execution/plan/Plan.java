@@ -20,6 +20,11 @@ public interface Plan extends Serializable {
 
   List<Plan> inputs();
 
+  /** Whether the same input in another order may give other rows. Only for a node of one input. */
+  default boolean isOrderSensitive() {
+    return false;
+  }
+
   /** The node without its inputs, on one line. */
   String describe();
 

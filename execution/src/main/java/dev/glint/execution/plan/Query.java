@@ -1,6 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.core.access.Internals;
+import dev.glint.core.lineage.Determinism;
+import dev.glint.core.lineage.Node;
 import dev.glint.core.settings.Settings;
 import dev.glint.execution.exchange.Packing;
 import dev.glint.execution.runtime.Operator;
@@ -42,6 +44,9 @@ public final class Query implements AutoCloseable {
   private @Nullable IdentityHashMap<Plan, OperatorMetrics> profile;
   private @Nullable StringBuilder rehearsal;
   private long sharedBytes;
+
+  /** Of the node that was compiled last, which for a node with one input is that input. */
+  private Determinism lastCompiled = Determinism.DETERMINATE;
 
   public Query(GlintContext context, QueryOptions options) {
     this.context = context;
@@ -93,6 +98,11 @@ public final class Query implements AutoCloseable {
     path.push(plan);
     try {
       RDD<Batch> rows = plan.toRdd(this, hints);
+      Node<?> node = Internals.node(rows);
+      if (plan.isOrderSensitive()) {
+        node.weakenTo(lastCompiled.afterOrderSensitiveStep());
+      }
+      lastCompiled = node.determinism();
       OperatorMetrics metrics = currentMetrics();
       return metrics == null
           ? rows
@@ -121,17 +131,27 @@ public final class Query implements AutoCloseable {
 
   /** Applies any step to each partition, as part of the node that is being compiled. */
   public <A, B> RDD<B> step(RDD<A> input, Step.Body<A, B> body) {
+    RDD<B> output = carry(input, body);
+    if (!path.isEmpty()) {
+      Node<?> node = Internals.node(output);
+      node.weakenTo(PlanDeterminism.within(path.element(), Internals.node(input).determinism()));
+    }
+    return output;
+  }
+
+  /** A step that changes only the form of its rows. */
+  private <A, B> RDD<B> carry(RDD<A> input, Step.Body<A, B> body) {
     return input
         .mapPartitionsWithIndex(new Step<>(currentName(), options, currentMetrics(), body), false)
         .setName(currentName());
   }
 
   public RDD<PackedBatch> pack(RDD<Batch> input, List<DataType> types) {
-    return step(input, (batches, work) -> new Packing(Pull.stream(batches), types, work));
+    return carry(input, (batches, work) -> new Packing(Pull.stream(batches), types, work));
   }
 
   public RDD<Batch> unpack(RDD<PackedBatch> input, List<DataType> types) {
-    return step(input, (batches, work) -> new Unpacker(types, work.arena()).stream(batches)::next);
+    return carry(input, (batches, work) -> new Unpacker(types, work.arena()).stream(batches)::next);
   }
 
   /** Rows that are on the driver, as one partition. */

@@ -42,7 +42,7 @@ public record Repartition(Plan input, Partitioning partitioning, int count) impl
     RDD<Batch> rows = query.lineage(input, Hints.NONE);
     List<DataType> types = types();
     int parts = count > 0 ? count : query.options().parallelism();
-    Router.Factory router = work -> Router.inTurn(work.partition(), parts);
+    Router.Factory router;
     if (partitioning instanceof Merged) {
       return rows.coalesce(parts);
     } else if (partitioning instanceof ByRanges ranges) {
@@ -54,6 +54,8 @@ public record Repartition(Plan input, Partitioning partitioning, int count) impl
       router = work -> Router.byHash(keys.keys(), 0, parts, work.binder());
     } else if (partitioning instanceof ByNumber number) {
       router = work -> Router.byValue(number.number(), parts, work.binder());
+    } else {
+      return Exchange.inTurn(query, rows, types, parts);
     }
     return query.unpack(Exchange.of(query, rows, types, parts, router).partitions(), types);
   }

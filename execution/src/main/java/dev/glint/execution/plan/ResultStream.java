@@ -1,6 +1,9 @@
 package dev.glint.execution.plan;
 
+import dev.glint.core.access.Internals;
+import dev.glint.core.lineage.Determinism;
 import dev.glint.core.task.Cancellation;
+import dev.glint.core.task.PermanentFailure;
 import dev.glint.core.task.Task;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.RDD;
@@ -29,6 +32,16 @@ final class ResultStream {
     }
   }
 
+  /** A task cannot be tried again, since the reader might then get a row twice or never. */
+  private static final class PartlyReadException extends RuntimeException
+      implements PermanentFailure {
+    private static final long serialVersionUID = 1;
+
+    PartlyReadException(@Nullable Throwable cause) {
+      super("A task failed after some of its rows had been read: " + cause, cause);
+    }
+  }
+
   private final RDD<PackedBatch> rows;
   private final int partitions;
   private final Cancellation cancellation = new Cancellation();
@@ -40,8 +53,7 @@ final class ResultStream {
   ResultStream(RDD<PackedBatch> rows, int parallelism) {
     this.rows = rows;
     this.partitions = rows.getNumPartitions();
-    Cancellation outer = Cancellation.current();
-    this.link = outer == null ? () -> {} : outer.watch(cancellation::cancel);
+    this.link = cancellation.follow(Cancellation.current());
     this.lanes = new Lane[Math.min(partitions, Math.min(parallelism, MOST_LANES))];
     Arrays.setAll(lanes, Lane::new);
     for (Lane lane : lanes) {
@@ -89,7 +101,12 @@ final class ResultStream {
     private final Deque<Parcel> parcels = new ArrayDeque<>();
     private long bytes;
     private @Nullable Throwable failure;
-    private boolean delivering;
+
+    /** Of the partition in hand: the rows that have been put, and the parcels that hold them. */
+    private long deliveredRows;
+
+    private int deliveredParcels;
+    private @Nullable Throwable lastFailure;
 
     Lane(int first) {
       // Scheduling a job walks its lineage, which may be deep.
@@ -110,9 +127,8 @@ final class ResultStream {
 
     private Boolean deliver(Iterator<PackedBatch> batches) {
       Task task = Task.current();
-      if (hasDelivered()) {
-        throw new IllegalStateException("A task failed after some of its rows had been read.");
-      }
+      task.onFailure(this::noteFailure);
+      skip(batches, rowsInReadersHands());
       while (batches.hasNext()) {
         if (!put(batches.next())) {
           task.whileIdle(() -> awaitRoom(task));
@@ -121,19 +137,50 @@ final class ResultStream {
       return true;
     }
 
-    private synchronized boolean hasDelivered() {
-      return delivering;
+    private synchronized void noteFailure(Throwable cause) {
+      lastFailure = cause;
+    }
+
+    /** Takes back the rows of earlier attempts if the reader has had none, and else counts them. */
+    private synchronized long rowsInReadersHands() {
+      if (deliveredParcels <= parcels.size()) {
+        for (; deliveredParcels > 0; deliveredParcels--) {
+          bytes -= parcels.removeLast().bytes();
+        }
+        deliveredRows = 0;
+      }
+      return deliveredRows;
+    }
+
+    /**
+     * An attempt can go on where another stopped only if it gives the same rows in the same order.
+     */
+    private void skip(Iterator<PackedBatch> batches, long count) {
+      boolean repeats = Internals.node(rows).determinism() == Determinism.DETERMINATE;
+      long left = count;
+      while (repeats && left > 0 && batches.hasNext()) {
+        left -= batches.next().size();
+      }
+      if (left != 0) {
+        throw cannotResume();
+      }
+    }
+
+    private synchronized RuntimeException cannotResume() {
+      return new PartlyReadException(lastFailure);
     }
 
     /** Whether there is room for more. */
     private synchronized boolean put(PackedBatch batch) {
-      delivering = true;
+      deliveredRows += batch.size();
+      deliveredParcels++;
       add(new Parcel(batch));
       return bytes < BYTES_A_LANE;
     }
 
     private synchronized void endPartition() {
-      delivering = false;
+      deliveredRows = 0;
+      deliveredParcels = 0;
       add(new Parcel(null));
     }
 

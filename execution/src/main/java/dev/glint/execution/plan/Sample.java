@@ -23,6 +23,11 @@ public record Sample(Plan input, double lower, double upper, boolean withReplace
   }
 
   @Override
+  public boolean isOrderSensitive() {
+    return true;
+  }
+
+  @Override
   public RDD<Batch> toRdd(Query query, Hints hints) {
     return query.pipe(
         query.lineage(input, Hints.NONE), sampling(lower, upper, withReplacement, seed));

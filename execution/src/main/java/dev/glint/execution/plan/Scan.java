@@ -1,5 +1,7 @@
 package dev.glint.execution.plan;
 
+import dev.glint.core.access.Internals;
+import dev.glint.core.lineage.Determinism;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.runtime.QueryOptions;
@@ -79,8 +81,12 @@ public record Scan(
     int width = columns.size();
     Expression condition = filter;
     List<ColumnFilter> keyFilters = hints.filters();
+    RDD<List<S>> parts = query.context().parallelize(tasks, tasks.size());
+    if (!readers.keepsOrder()) {
+      Internals.node(parts).weakenTo(Determinism.UNORDERED);
+    }
     return query.step(
-        query.context().parallelize(tasks, tasks.size()),
+        parts,
         (task, work) ->
             new Scanning<>(task.next().iterator(), readers, width, condition, keyFilters, work)
                 ::next);

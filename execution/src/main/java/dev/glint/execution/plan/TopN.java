@@ -19,6 +19,11 @@ public record TopN(Plan input, List<SortKey> keys, long count) implements UnaryP
   }
 
   @Override
+  public boolean isOrderSensitive() {
+    return true;
+  }
+
+  @Override
   public RDD<Batch> toRdd(Query query, Hints hints) {
     if (count > MOST_ROWS_KEPT || count == 0 || keys.isEmpty()) {
       return new Limit(count == 0 || keys.isEmpty() ? input : new Sort(input, keys, true), 0, count)

@@ -38,6 +38,11 @@ public record Window(
   }
 
   @Override
+  public boolean isOrderSensitive() {
+    return true;
+  }
+
+  @Override
   public RDD<Batch> toRdd(Query query, Hints hints) {
     return query.pipe(sorted(query, hints), windowing(input.types(), partitionBy, order, columns));
   }

@@ -10,5 +10,10 @@ public record Splits<S extends Split>(List<S> list, ReaderFactory<S> readers) {
   @FunctionalInterface
   public interface ReaderFactory<S extends Split> extends Serializable {
     SplitReader<S> create(Arena arena);
+
+    /** Whether a split's rows come in the same order each time that it is read. */
+    default boolean keepsOrder() {
+      return true;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.formats.file;
 
+import dev.glint.core.task.PermanentFailure;
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Bytes that are damaged, past a limit, or of a kind that Glint does not read. Whoever knows the
  * file and the place turns it into an error of the catalogue.
  */
-public final class Unreadable extends RuntimeException {
+public final class Unreadable extends RuntimeException implements PermanentFailure {
   private static final long serialVersionUID = 1;
   private final String reason;
 

@@ -39,6 +39,11 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
     public JdbcReader create(Arena arena) {
       return new JdbcReader(this, arena);
     }
+
+    @Override
+    public boolean keepsOrder() {
+      return false;
+    }
   }
 
   private JdbcReader(Factory scan, Arena arena) {

@@ -1,5 +1,6 @@
 package dev.glint.formats.text;
 
+import dev.glint.core.task.Warnings;
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.text.TextOptions;
 import java.util.function.Supplier;
@@ -55,7 +56,7 @@ public final class MalformedRecords {
 
   /** Tells the user of something doubtful in a file that was read all the same. */
   public static void warn(String message) {
-    System.getLogger(LOGGER).log(System.Logger.Level.WARNING, message);
+    Warnings.raise(LOGGER, message);
   }
 
   /** Warns of the records noted so far. */

@@ -4,6 +4,8 @@ import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
+import dev.glint.formats.file.Unreadable;
+import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -120,10 +122,13 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
   /** The error for a failure to read or to decompress. */
   SqlError failure(Exception cause) {
     file.checkUnchanged();
-    return FileErrors.cannotRead(
-        file.path(),
-        cause instanceof IOException io
-            ? io
-            : new IOException("damaged " + compression + " data", cause));
+    SqlError error =
+        FileErrors.cannotRead(
+            file.path(),
+            cause instanceof IOException io
+                ? io
+                : new IOException("damaged " + compression + " data", cause));
+    boolean damaged = cause instanceof EOFException || !(cause instanceof IOException);
+    return damaged ? error.causedBy(new Unreadable("its data is damaged", cause)) : error;
   }
 }

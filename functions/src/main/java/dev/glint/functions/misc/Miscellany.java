@@ -47,7 +47,7 @@ public final class Miscellany extends Family {
             0,
             call ->
                 call.returning(LongType)
-                    .nondeterministic()
+                    .positional()
                     .infallible()
                     .rowsWith(
                         (self, binder) -> {
@@ -62,7 +62,7 @@ public final class Miscellany extends Family {
             0,
             call ->
                 call.returning(IntegerType)
-                    .nondeterministic()
+                    .positional()
                     .infallible()
                     .bound((self, binder) -> Literal.of(binder.partition()).bind(binder)));
     scalar("raise_error", "Fails the query with a message.")

@@ -138,7 +138,7 @@ public final class RandomValues extends Family {
       List<Expression> arguments,
       Draw draw) {
     return new CallBuilder(name, seed, type, arguments)
-        .nondeterministic()
+        .positional()
         .infallible()
         .rowsWith(
             (call, binder) -> {

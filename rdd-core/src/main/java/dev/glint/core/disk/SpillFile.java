@@ -93,7 +93,9 @@ public final class SpillFile implements AutoCloseable {
         }
       };
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot read the temporary file " + path, e);
+      // Unlike a missing input, this file is written anew by another attempt.
+      throw new UncheckedIOException(
+          "Cannot read the temporary file " + path, new IOException(e.getMessage()));
     }
   }
 

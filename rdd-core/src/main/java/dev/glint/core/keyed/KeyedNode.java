@@ -1,5 +1,6 @@
 package dev.glint.core.keyed;
 
+import dev.glint.core.lineage.Determinism;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.serial.Block;
@@ -47,6 +48,8 @@ public final class KeyedNode<T> extends Node<T> {
     this.shuffled = inputs.shuffled;
     this.partitions = partitions;
     this.operator = operator;
+    // The order of the keys depends on whether memory runs short.
+    weakenTo(Determinism.UNORDERED);
   }
 
   @Override

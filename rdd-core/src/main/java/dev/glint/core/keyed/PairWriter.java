@@ -18,4 +18,9 @@ public record PairWriter<P>(Routing routing) implements Shuffle.Writer<P> {
     }
     buffers.flush();
   }
+
+  @Override
+  public Shuffle.Dealing dealing() {
+    return Shuffle.Dealing.BY_KEY;
+  }
 }

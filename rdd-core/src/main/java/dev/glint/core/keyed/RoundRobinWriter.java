@@ -17,4 +17,9 @@ public record RoundRobinWriter<T>(int reducers) implements Shuffle.Writer<T> {
     }
     buffers.flush();
   }
+
+  @Override
+  public Shuffle.Dealing dealing() {
+    return Shuffle.Dealing.IN_TURN;
+  }
 }

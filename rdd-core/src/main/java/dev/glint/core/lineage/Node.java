@@ -31,6 +31,7 @@ public abstract class Node<T> implements Serializable {
   private final List<Node<?>> parents;
   private final int[] shuffleIds;
   private transient volatile List<Shuffle<?>> shuffles;
+  private volatile Determinism determinism;
   private volatile int partitionCount = -1;
   private volatile Caching caching = Caching.NONE;
   private volatile @Nullable String name;
@@ -46,9 +47,15 @@ public abstract class Node<T> implements Serializable {
     this.parents = new ArrayList<>(parents);
     this.shuffles = shuffles;
     this.shuffleIds = new int[shuffles.size()];
+    Determinism inherited = Determinism.DETERMINATE;
     for (int i = 0; i < shuffleIds.length; i++) {
       shuffleIds[i] = shuffles.get(i).id();
+      inherited = inherited.and(shuffles.get(i).determinism());
     }
+    for (Node<?> parent : parents) {
+      inherited = inherited.and(parent.determinism);
+    }
+    this.determinism = inherited;
   }
 
   /** Called once, on the driver, after the parents' counts are known. */
@@ -136,6 +143,21 @@ public abstract class Node<T> implements Serializable {
     }
   }
 
+  /** That of its inputs, unless it has been weakened. */
+  public final Determinism determinism() {
+    return determinism;
+  }
+
+  /** Promises no more than {@code level}. Call it before anything is built on this node. */
+  public final void weakenTo(Determinism level) {
+    determinism = determinism.and(level);
+  }
+
+  /** Says, as {@link #weakenTo} does, that the elements depend on the order of the input. */
+  public final void markOrderSensitive() {
+    determinism = determinism.afterOrderSensitiveStep();
+  }
+
   public final Caching caching() {
     return caching;
   }
@@ -162,6 +184,7 @@ public abstract class Node<T> implements Serializable {
    */
   public final void replaceLineage(Node<T> saved) {
     checkpoint = saved;
+    determinism = saved.determinism;
     shuffles = List.of();
     Collections.fill(parents, null);
   }

@@ -22,6 +22,21 @@ public final class Shuffle<T> implements Serializable {
   /** Splits the records of one partition into blocks. */
   public interface Writer<T> extends Serializable {
     void write(Iterator<T> records, Sink sink, Task task) throws Exception;
+
+    /** How it picks a record's reducer. */
+    default Dealing dealing() {
+      return Dealing.COMBINED_BY_KEY;
+    }
+  }
+
+  /** How records reach their reducers, which decides what two runs of a map task have in common. */
+  public enum Dealing {
+    /** By position: the same records in the same order give the same bytes. */
+    IN_TURN,
+    /** By key: the same records in any order give each reducer equally many. */
+    BY_KEY,
+    /** By key, after as much combining as memory allows. */
+    COMBINED_BY_KEY
   }
 
   private final int id = IDS.getAndIncrement();
@@ -47,8 +62,27 @@ public final class Shuffle<T> implements Serializable {
     return reducers;
   }
 
-  /** The whole work of a map task. */
-  public void runMapTask(Task task, Sink sink) throws Exception {
-    writer.write(input.iterator(task.partition(), task), sink, task);
+  /** How much of what a map task gives each reducer stays the same if the task runs again. */
+  public Determinism determinism() {
+    return writer.dealing() == Dealing.IN_TURN
+        ? input.determinism().afterOrderSensitiveStep()
+        : input.determinism();
+  }
+
+  /** The whole work of a map task. Answers a digest of its output, for {@link #differs}. */
+  public long runMapTask(Task task, Sink sink) throws Exception {
+    OutputDigest digest = new OutputDigest(writer.dealing(), reducers, sink);
+    writer.write(input.iterator(task.partition(), task), digest, task);
+    return digest.value();
+  }
+
+  /**
+   * Whether two runs of a map task on the same input may have dealt out their records differently.
+   * Users' functions declare nothing, so the digests count even where the lineage looks
+   * determinate.
+   */
+  public boolean differs(long digest, long otherDigest) {
+    return digest != otherDigest
+        || (determinism() == Determinism.INDETERMINATE && writer.dealing() != Dealing.IN_TURN);
   }
 }

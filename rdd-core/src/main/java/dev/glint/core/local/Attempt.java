@@ -9,6 +9,7 @@ final class Attempt implements WorkerPool.Work {
   final StageRun stage;
   final int slot;
   final Task task;
+  final AttemptStorage storage;
   @Nullable Object result;
   String worker = "";
   long start;
@@ -19,10 +20,17 @@ final class Attempt implements WorkerPool.Work {
   private final Consumer<Attempt> whenEnded;
   private @Nullable Thread thread;
 
-  Attempt(StageRun stage, int slot, Task task, StageRun.Body body, Consumer<Attempt> whenEnded) {
+  Attempt(
+      StageRun stage,
+      int slot,
+      Task task,
+      AttemptStorage storage,
+      StageRun.Body body,
+      Consumer<Attempt> whenEnded) {
     this.stage = stage;
     this.slot = slot;
     this.task = task;
+    this.storage = storage;
     this.body = body;
     this.whenEnded = whenEnded;
   }
@@ -34,7 +42,7 @@ final class Attempt implements WorkerPool.Work {
     self.setContextClassLoader(loader);
     runOn(self);
     start = System.nanoTime();
-    result = task.run(() -> body.run(task));
+    result = task.run(() -> body.run(task, storage));
     end = System.nanoTime();
     runOn(null);
     // An interrupt meant for this task must not reach the next.

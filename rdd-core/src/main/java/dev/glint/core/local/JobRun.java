@@ -140,15 +140,18 @@ final class JobRun {
   }
 
   private Attempt newAttempt(StageRun stage, int slot) {
+    AttemptStorage storage = new AttemptStorage(backend.storage(), stage.pass);
     Task task =
         backend.newTask(
             job,
+            storage,
             stage.id,
             stage.partition(slot),
             stage.node.partitionCount(),
             stage.attempts[slot]++);
     task.idleThrough(waiting -> backend.pool().whileIdle(lane, waiting));
-    return new Attempt(stage, slot, task, Objects.requireNonNull(stage.body), this::report);
+    return new Attempt(
+        stage, slot, task, storage, Objects.requireNonNull(stage.body), this::report);
   }
 
   private void launch(StageRun stage, List<Attempt> attempts) {
@@ -195,6 +198,9 @@ final class JobRun {
   }
 
   private void accept(Attempt attempt) throws JobFailure {
+    if (attempt.stage.pass != null) {
+      attempt.stage.pass.add(attempt.storage.versions());
+    }
     try {
       if (attempt.stage.accept(attempt.slot, attempt.result)) {
         job.observer().accumulate(attempt.task.accumulators());

@@ -3,14 +3,15 @@ package dev.glint.core.local;
 import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.Job;
 import dev.glint.core.backend.JobFailure;
+import dev.glint.core.backend.ResultPasses;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Environment;
 import dev.glint.core.task.Task;
-import java.io.IOException;
+import dev.glint.core.task.TaskStorage;
+import dev.glint.core.task.TransientFailures;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,6 +21,7 @@ public final class LocalBackend implements Backend {
   private final Environment environment;
   private final WorkerPool pool;
   private final LocalStorage storage;
+  private final ResultPasses passes = new ResultPasses();
   private final int attempts;
   private final boolean retriesAnyFailure;
   private final boolean checksSerializable;
@@ -27,8 +29,8 @@ public final class LocalBackend implements Backend {
   private final AtomicLong taskSerials = new AtomicLong();
 
   /**
-   * @param attemptsOnAnyFailure how often a task is tried whatever it throws; at 1, only failures
-   *     of I/O are tried again
+   * @param attemptsOnAnyFailure how often a task is tried whatever it throws; at 1, only {@link
+   *     TransientFailures} are tried again
    */
   public LocalBackend(Environment environment, int attemptsOnAnyFailure) {
     this.environment = environment;
@@ -50,7 +52,10 @@ public final class LocalBackend implements Backend {
   @Override
   public <R> void run(Job job, ResultStage<?, R> stage, int[] partitions, ResultHandler<R> results)
       throws JobFailure {
-    new JobRun(this, job).run(new StageRun.OfResults<>(stage, partitions, results));
+    new JobRun(this, job)
+        .run(
+            new StageRun.OfResults<>(
+                stage, partitions, passes.of(stage.node(), partitions), results));
   }
 
   @Override
@@ -94,16 +99,16 @@ public final class LocalBackend implements Backend {
     return stageIds.getAndIncrement();
   }
 
-  Task newTask(Job job, int stage, int partition, int partitionCount, int attempt) {
+  Task newTask(
+      Job job, TaskStorage view, int stage, int partition, int partitionCount, int attempt) {
     Task.Id id =
         new Task.Id(stage, partition, partitionCount, attempt, taskSerials.getAndIncrement());
-    return new Task(id, environment, storage, job.cancellation(), job.properties());
+    return new Task(id, environment, view, job.cancellation(), job.properties());
   }
 
   /** Whether a task that has now failed {@code failures} times gets another attempt. */
   boolean retries(Throwable failure, int failures) {
-    boolean io = failure instanceof IOException || failure instanceof UncheckedIOException;
-    return failures < attempts && (io || retriesAnyFailure);
+    return failures < attempts && (retriesAnyFailure || TransientFailures.mayHeal(failure));
   }
 
   /** Gives each task the stage that it should run: the same object, unless it needs a copy. */

@@ -2,19 +2,14 @@ package dev.glint.core.local;
 
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.memory.Reaper;
-import dev.glint.core.serial.Block;
 import dev.glint.core.storage.BlockStore;
-import dev.glint.core.storage.Caching;
 import dev.glint.core.task.Environment;
-import dev.glint.core.task.Task;
-import dev.glint.core.task.TaskStorage;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The shuffle outputs and cached partitions of one local backend. The reaper frees them. */
-final class LocalStorage implements TaskStorage {
+final class LocalStorage {
   private final BlockStore store;
   private final PartitionCache cache;
   private final Map<Integer, MapOutputs> shuffles = new ConcurrentHashMap<>();
@@ -57,18 +52,7 @@ final class LocalStorage implements TaskStorage {
     }
   }
 
-  @Override
-  public Iterator<Block> readShuffle(Task task, int shuffleId, int reducer) {
-    MapOutputs outputs = shuffles.get(shuffleId);
-    if (outputs == null) {
-      throw task.fail(new BlockLostException("shuffle " + shuffleId, null));
-    }
-    return outputs.read(task, reducer);
-  }
-
-  @Override
-  public <T> Iterator<T> cached(
-      Task task, int nodeId, int partition, Caching caching, Supplier<Iterator<T>> compute) {
-    return cache.read(task, nodeId, partition, caching, compute);
+  @Nullable MapOutputs outputsOf(int shuffleId) {
+    return shuffles.get(shuffleId);
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.core.local;
 
+import dev.glint.core.backend.ShuffleVersion;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.serial.Block;
 import dev.glint.core.storage.BlockGroup;
@@ -17,33 +18,37 @@ final class MapOutputs {
   private final int shuffleId;
   private final int reducers;
   private final BlockStore store;
-  private final AtomicReferenceArray<@Nullable BlockGroup> groups;
+  private final AtomicReferenceArray<@Nullable StoredOutput> outputs;
+  private final long[] digests;
   private final Claims claims = new Claims();
   private final BitSet counted = new BitSet();
+  private volatile ShuffleVersion version;
 
   MapOutputs(Shuffle<?> shuffle, BlockStore store) {
     this.shuffleId = shuffle.id();
     this.reducers = shuffle.reducers();
     this.store = store;
-    this.groups = new AtomicReferenceArray<>(shuffle.input().partitionCount());
+    this.outputs = new AtomicReferenceArray<>(shuffle.input().partitionCount());
+    this.digests = new long[outputs.length()];
+    this.version = new ShuffleVersion(shuffleId);
   }
 
   /** The map tasks whose output does not exist, or no longer does. */
   BitSet missing() {
     BitSet missing = new BitSet();
-    for (int map = 0; map < groups.length(); map++) {
+    for (int map = 0; map < outputs.length(); map++) {
       missing.set(map, intact(map) == null);
     }
     return missing;
   }
 
   private @Nullable BlockGroup intact(int map) {
-    BlockGroup group = groups.get(map);
-    return group == null || group.isClosed() ? null : group;
+    StoredOutput output = outputs.get(map);
+    return output != null && output.isIntact() ? output.group() : null;
   }
 
   /** Runs a map task, unless another job has just done so; answers whether it ran. */
-  boolean write(Task task, Shuffle<?> shuffle) throws Exception {
+  boolean write(Task task, AttemptStorage storage, Shuffle<?> shuffle) throws Exception {
     int map = task.partition();
     claims.claim(map, task);
     task.onCompletion(() -> claims.release(map));
@@ -51,17 +56,31 @@ final class MapOutputs {
       return false;
     }
     BlockGroup group = store.newMapOutput(reducers);
+    long[] digest = new long[1];
     // Added before the callbacks of the task's own code, this runs after them and sees them fail.
     task.onCompletion(
         () -> {
           if (task.failure() == null) {
-            groups.set(map, group);
+            publish(shuffle, map, new StoredOutput(group, storage.versions()), digest[0]);
           } else {
             group.close();
           }
         });
-    shuffle.runMapTask(task, group::addOrFail);
+    digest[0] = shuffle.runMapTask(task, group::addOrFail);
     return true;
+  }
+
+  /** The version ends before the output can be seen, so a reader of both finds out. */
+  private synchronized void publish(Shuffle<?> shuffle, int map, StoredOutput output, long digest) {
+    StoredOutput earlier = outputs.get(map);
+    if (earlier != null) {
+      if (!ShuffleVersion.allCurrent(earlier.inputs()) || shuffle.differs(digests[map], digest)) {
+        version = version.supersede();
+      }
+      earlier.group().close();
+    }
+    digests[map] = digest;
+    outputs.set(map, output);
   }
 
   /** True the first time that it is asked about a map task. */
@@ -71,13 +90,15 @@ final class MapOutputs {
     return first;
   }
 
-  Iterator<Block> read(Task task, int reducer) {
+  Iterator<Block> read(Task task, AttemptStorage storage, int reducer) {
+    ShuffleVersion reading = version;
+    storage.note(reading, task);
     return new Concatenation<>(
         0,
-        groups.length(),
+        outputs.length(),
         map -> {
           BlockGroup group = intact(map);
-          if (group == null) {
+          if (group == null || !reading.isCurrent()) {
             throw task.fail(lost(map, null));
           }
           return new GroupBlocks(task, group, reducer, cause -> lost(map, cause));
@@ -86,7 +107,7 @@ final class MapOutputs {
 
   /** When one output is lost its neighbours often are, and finding them now saves a round each. */
   private BlockLostException lost(int map, @Nullable IOException cause) {
-    for (int other = 0; cause != null && other < groups.length(); other++) {
+    for (int other = 0; cause != null && other < outputs.length(); other++) {
       BlockGroup group = intact(other);
       if (group != null) {
         group.closeIfFileIsGone();
@@ -97,20 +118,20 @@ final class MapOutputs {
 
   long[] sizes() {
     long[] sizes = new long[reducers];
-    for (int map = 0; map < groups.length(); map++) {
-      BlockGroup group = groups.get(map);
-      for (int reducer = 0; group != null && reducer < reducers; reducer++) {
-        sizes[reducer] += group.size(reducer);
+    for (int map = 0; map < outputs.length(); map++) {
+      StoredOutput output = outputs.get(map);
+      for (int reducer = 0; output != null && reducer < reducers; reducer++) {
+        sizes[reducer] += output.group().size(reducer);
       }
     }
     return sizes;
   }
 
   void free() {
-    for (int map = 0; map < groups.length(); map++) {
-      BlockGroup group = groups.getAndSet(map, null);
-      if (group != null) {
-        group.close();
+    for (int map = 0; map < outputs.length(); map++) {
+      StoredOutput output = outputs.get(map);
+      if (output != null) {
+        output.group().close();
       }
     }
   }

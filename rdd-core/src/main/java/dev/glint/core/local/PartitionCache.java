@@ -26,26 +26,25 @@ import org.jspecify.annotations.Nullable;
 final class PartitionCache {
   /** The partitions of one node. */
   private static final class Entry {
-    final Map<Integer, BlockGroup> groups = new ConcurrentHashMap<>();
+    final Map<Integer, StoredOutput> outputs = new ConcurrentHashMap<>();
     final Claims claims = new Claims();
     private boolean freed;
 
-    @Nullable BlockGroup intact(int partition) {
-      BlockGroup group = groups.get(partition);
-      return group == null || group.isClosed() ? null : group;
+    @Nullable StoredOutput intact(int partition) {
+      StoredOutput output = outputs.get(partition);
+      return output != null && output.isIntact() ? output : null;
     }
 
-    synchronized void put(int partition, BlockGroup group, Task task) {
-      if (freed) {
-        task.onCompletion(group);
-      } else {
-        groups.put(partition, group);
+    synchronized void put(int partition, StoredOutput output, Task task) {
+      StoredOutput dropped = freed ? output : outputs.put(partition, output);
+      if (dropped != null) {
+        task.onCompletion(dropped.group());
       }
     }
 
     synchronized void free() {
       freed = true;
-      groups.values().forEach(BlockGroup::close);
+      outputs.values().forEach(output -> output.group().close());
     }
   }
 
@@ -90,7 +89,12 @@ final class PartitionCache {
 
   @OutOfLine
   <T> Iterator<T> read(
-      Task task, int nodeId, int partition, Caching caching, Supplier<Iterator<T>> compute) {
+      Task task,
+      AttemptStorage storage,
+      int nodeId,
+      int partition,
+      Caching caching,
+      Supplier<Iterator<T>> compute) {
     Entry entry = entries.get(nodeId);
     if (entry == null) {
       // The node was persisted or unpersisted while this job was running.
@@ -99,15 +103,17 @@ final class PartitionCache {
     String name = "cached partition " + partition + " of RDD " + nodeId;
     entry.claims.claim(partition, task);
     try {
-      BlockGroup group = entry.intact(partition);
-      List<Block> resident = group == null ? null : group.residentBlocks();
-      if (resident != null) {
-        return new BlockValues<>(task, draining(resident));
+      StoredOutput output = entry.intact(partition);
+      if (output != null) {
+        List<Block> resident = output.group().residentBlocks();
+        if (resident != null || !output.group().isClosed()) {
+          output.inputs().forEach(version -> storage.note(version, task));
+          return resident != null
+              ? new BlockValues<>(task, draining(resident))
+              : values(task, output.group(), name);
+        }
       }
-      if (group != null && !group.isClosed()) {
-        return values(task, group, name);
-      }
-      return fill(task, entry, partition, caching, compute.get(), name);
+      return fill(task, storage, entry, partition, caching, compute.get(), name);
     } finally {
       entry.claims.release(partition);
     }
@@ -121,7 +127,13 @@ final class PartitionCache {
   /** Stores the partition if it fits, and answers its values either way. */
   @OutOfLine
   private <T> Iterator<T> fill(
-      Task task, Entry entry, int partition, Caching caching, Iterator<T> source, String name) {
+      Task task,
+      AttemptStorage storage,
+      Entry entry,
+      int partition,
+      Caching caching,
+      Iterator<T> source,
+      String name) {
     BlockGroup group = store.newCachedPartition(entry, caching);
     boolean stored = false;
     try {
@@ -143,7 +155,7 @@ final class PartitionCache {
       }
       stored = task.failure() == null;
       if (stored) {
-        entry.put(partition, group, task);
+        entry.put(partition, new StoredOutput(group, storage.versions()), task);
       }
       return caching.disk() ? values(task, group, name) : new BlockValues<>(task, draining(held));
     } finally {

@@ -3,6 +3,7 @@ package dev.glint.core.local;
 import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.Job;
 import dev.glint.core.backend.JobFailure;
+import dev.glint.core.backend.ResultPass;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 abstract class StageRun {
   /** A task's work, on the worker's thread. */
   interface Body {
-    @Nullable Object run(Task task) throws Exception;
+    @Nullable Object run(Task task, AttemptStorage storage) throws Exception;
   }
 
   final List<StageRun> dependents = new ArrayList<>();
@@ -28,6 +29,10 @@ abstract class StageRun {
   final BitSet pending = new BitSet();
 
   final Node<?> node;
+
+  /** Null for a map stage. */
+  final @Nullable ResultPass pass;
+
   final int[] attempts;
   final int[] failures;
   int id = -1;
@@ -36,8 +41,9 @@ abstract class StageRun {
   boolean ended;
   @Nullable Body body;
 
-  StageRun(Node<?> node, int slots) {
+  StageRun(Node<?> node, int slots, @Nullable ResultPass pass) {
     this.node = node;
+    this.pass = pass;
     this.attempts = new int[slots];
     this.failures = new int[slots];
   }
@@ -55,8 +61,12 @@ abstract class StageRun {
     private final int[] partitions;
     private final Backend.ResultHandler<R> results;
 
-    OfResults(ResultStage<?, R> stage, int[] partitions, Backend.ResultHandler<R> results) {
-      super(stage.node(), partitions.length);
+    OfResults(
+        ResultStage<?, R> stage,
+        int[] partitions,
+        ResultPass pass,
+        Backend.ResultHandler<R> results) {
+      super(stage.node(), partitions.length, pass);
       this.stage = stage;
       this.partitions = partitions;
       this.results = results;
@@ -71,7 +81,7 @@ abstract class StageRun {
     @Override
     Body prepare(LocalBackend backend, Job job) throws JobFailure {
       Callable<? extends ResultStage<?, R>> source = backend.stageForTasks(job, stage);
-      return task -> source.call().runTask(task);
+      return (task, storage) -> source.call().runTask(task);
     }
 
     @Override
@@ -88,7 +98,7 @@ abstract class StageRun {
     private final MapOutputs outputs;
 
     OfShuffle(Shuffle<?> shuffle, MapOutputs outputs) {
-      super(shuffle.input(), shuffle.input().partitionCount());
+      super(shuffle.input(), shuffle.input().partitionCount(), null);
       this.shuffle = shuffle;
       this.outputs = outputs;
       pending.or(outputs.missing());
@@ -102,7 +112,7 @@ abstract class StageRun {
     @Override
     Body prepare(LocalBackend backend, Job job) throws JobFailure {
       Callable<? extends Shuffle<?>> source = backend.stageForTasks(job, shuffle);
-      return task -> outputs.write(task, source.call());
+      return (task, storage) -> outputs.write(task, storage, source.call());
     }
 
     @Override

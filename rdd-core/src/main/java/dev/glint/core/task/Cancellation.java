@@ -7,7 +7,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A switch that ends every job started under it, running now or yet to come. */
+/**
+ * A switch that ends every job started under it, running now or yet to come. Since it follows its
+ * work from thread to thread, it also carries that work's warnings back.
+ */
 public final class Cancellation {
   private static final ThreadLocal<@Nullable Cancellation> BOUND = new ThreadLocal<>();
 
@@ -19,6 +22,7 @@ public final class Cancellation {
 
   private final Set<Consumer<String>> watchers = new HashSet<>();
   private volatile @Nullable String reason;
+  private volatile @Nullable Consumer<String> listener;
 
   /** The cancellation bound to this thread, if any. */
   public static @Nullable Cancellation current() {
@@ -28,12 +32,38 @@ public final class Cancellation {
   /** Covers the jobs that this thread starts until the binding is closed. */
   public Binding bind() {
     Cancellation outer = BOUND.get();
-    Binding link = outer == null || outer == this ? () -> {} : outer.watch(this::cancel);
+    Binding link = follow(outer);
     BOUND.set(this);
     return () -> {
       link.close();
       BOUND.set(outer);
     };
+  }
+
+  /** Makes this work a part of {@code outer}'s: it is cancelled with it, and warns its listener. */
+  public Binding follow(@Nullable Cancellation outer) {
+    if (outer == null || outer == this) {
+      return () -> {};
+    }
+    if (listener == null) {
+      listener = outer.listener;
+    }
+    return outer.watch(this::cancel);
+  }
+
+  /**
+   * Sends the warnings of work that starts later to {@code warnings}, which any thread may call.
+   */
+  public void listen(Consumer<String> warnings) {
+    listener = warnings;
+  }
+
+  /** Gives a warning to the listener, if there is one. */
+  public void warn(String message) {
+    Consumer<String> warnings = listener;
+    if (warnings != null) {
+      warnings.accept(message);
+    }
   }
 
   /** Tells {@code watcher} the reason on cancellation, at once if that has already happened. */
