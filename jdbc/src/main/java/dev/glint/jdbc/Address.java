@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Address(String location, Map<String, String> settings) {
   static final String PREFIX = "jdbc:glint:";
+  static final String WAREHOUSE = "spark.sql.warehouse.dir";
+  private static final String MEMORY = "mem:";
+  private static final String FILE = "file:";
 
   /** A setting in the URL wins over one in the properties, which are only read. */
   static Address parse(String url, @Nullable Properties info) throws SQLException {
@@ -33,10 +36,30 @@ record Address(String location, Map<String, String> settings) {
       }
     }
     settings.keySet().removeIf(key -> !key.startsWith("glint.") && !key.startsWith("spark."));
-    if (parts[0].startsWith("//")) {
-      throw Errors.badUrl("Glint runs inside this JVM, so a URL names a folder and not a host.");
+    String warehouse = settings.get(WAREHOUSE);
+    if (warehouse != null) {
+      settings.put(WAREHOUSE, folder(warehouse));
     }
-    return new Address(parts[0], settings);
+    boolean named = parts[0].regionMatches(true, 0, MEMORY, 0, MEMORY.length());
+    return new Address(
+        named ? MEMORY + parts[0].substring(MEMORY.length()) : folder(parts[0]), settings);
+  }
+
+  /** No shell has seen the text, so what only looks like a relative path must not become one. */
+  private static String folder(String text) throws SQLException {
+    if (text.regionMatches(true, 0, FILE, 0, FILE.length())) {
+      return folder(decode(text.substring(FILE.length()).replaceFirst("^//(localhost)?(?=/)", "")));
+    } else if (text.matches("(?s)~([/\\\\].*)?")) {
+      return System.getProperty("user.home") + text.substring(1);
+    } else if (text.startsWith("//")) {
+      throw Errors.badUrl("Glint runs inside this JVM, so a URL names a folder and not a host.");
+    } else if (text.matches("(?s)~.*|:.*|\\w[\\w+.-]+:.*")) {
+      throw Errors.badUrl(
+          "'"
+              + text
+              + "' is not mem:NAME, a folder, ~/FOLDER or a file: URL. For a folder of that name, start with ./");
+    }
+    return text;
   }
 
   /** A plus stays a plus, as in the zone {@code +01:00}. */
@@ -49,10 +72,10 @@ record Address(String location, Map<String, String> settings) {
   }
 
   boolean isPrivate() {
-    return location.isEmpty() || location.equals("mem:");
+    return location.isEmpty() || location.equals(MEMORY);
   }
 
   boolean isInMemory() {
-    return location.isEmpty() || location.startsWith("mem:");
+    return location.isEmpty() || location.startsWith(MEMORY);
   }
 }

@@ -1,19 +1,33 @@
 package dev.glint.jdbc;
 
+import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
+import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Between wall clocks and the milliseconds of {@code java.sql}'s classes, in the zone of a caller's
- * calendar, which is never changed. Old dates keep their fields, though the calendars differ.
+ * calendar or else the JVM's. Old dates keep their fields, though the calendars differ.
  */
 final class Calendars {
   private Calendars() {}
 
-  static long millis(LocalDateTime time, Calendar place) {
-    Calendar calendar = new GregorianCalendar(place.getTimeZone());
+  static TimeZone zone(@Nullable Calendar calendar) {
+    return calendar == null ? TimeZone.getDefault() : (TimeZone) calendar.getTimeZone().clone();
+  }
+
+  static Parameter.Moment moment(LocalDateTime time, TimeZone zone) {
+    Timestamp instant = new Timestamp(millis(time, zone));
+    instant.setNanos(time.get(ChronoField.NANO_OF_SECOND));
+    return new Parameter.Moment(instant, time);
+  }
+
+  static long millis(LocalDateTime time, TimeZone zone) {
+    Calendar calendar = new GregorianCalendar(zone);
     calendar.clear();
     calendar.set(
         time.getYear(),
@@ -26,8 +40,8 @@ final class Calendars {
   }
 
   /** To the second. */
-  static LocalDateTime wallClock(long millis, Calendar place) {
-    Calendar calendar = new GregorianCalendar(place.getTimeZone());
+  static LocalDateTime wallClock(long millis, TimeZone zone) {
+    Calendar calendar = new GregorianCalendar(zone);
     calendar.setTimeInMillis(millis);
     int year = calendar.get(Calendar.YEAR);
     return LocalDate.of(

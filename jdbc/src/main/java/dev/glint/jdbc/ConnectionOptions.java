@@ -13,7 +13,6 @@ import java.sql.SQLXML;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
@@ -25,28 +24,23 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class ConnectionOptions implements Connection, Unwrappable {
   private final Properties clientInfo = new Properties();
-  private final Map<String, SQLWarning> warnings = new LinkedHashMap<>();
+  private final WarningChain warnings = new WarningChain();
   private volatile int networkTimeout;
 
   abstract void checkOpen() throws SQLException;
 
-  /** Each message is kept once, so a long-lived connection does not gather them. */
-  final synchronized void warn(String message) {
-    if (!warnings.containsKey(message)) {
-      SQLWarning warning = new SQLWarning(message, "01000");
-      warnings.values().stream().findFirst().ifPresent(first -> first.setNextWarning(warning));
-      warnings.put(message, warning);
-    }
+  final void warn(String message) {
+    warnings.add(message);
   }
 
   @Override
-  public final synchronized @Nullable SQLWarning getWarnings() throws SQLException {
+  public final @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
-    return warnings.values().stream().findFirst().orElse(null);
+    return warnings.first();
   }
 
   @Override
-  public final synchronized void clearWarnings() throws SQLException {
+  public final void clearWarnings() throws SQLException {
     checkOpen();
     warnings.clear();
   }
@@ -153,8 +147,9 @@ abstract class ConnectionOptions implements Connection, Unwrappable {
   }
 
   @Override
-  public final String nativeSQL(String sql) {
-    return Escapes.translate(sql);
+  public final String nativeSQL(String sql) throws SQLException {
+    checkOpen();
+    return Escapes.translate(sql).sql();
   }
 
   @Override

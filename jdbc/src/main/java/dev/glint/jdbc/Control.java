@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** The switch that stops one execution of a statement, by hand or at its timeout. */
 final class Control {
@@ -15,8 +16,9 @@ final class Control {
   private volatile boolean timedOut;
 
   /** A timeout of 0 is none. */
-  Control(int timeoutSeconds) {
+  Control(int timeoutSeconds, Consumer<String> warnings) {
     this.timeoutSeconds = timeoutSeconds;
+    cancellation.listen(warnings);
   }
 
   private static ScheduledThreadPoolExecutor timer() {

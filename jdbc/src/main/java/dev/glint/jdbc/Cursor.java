@@ -12,8 +12,12 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.IntegerType;
 import dev.glint.sql.types.LongType;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,7 @@ final class Cursor {
   private final Unpacker batch;
   private @Nullable PackedBatch upcoming;
   private boolean exhausted;
+  private int mostFieldBytes;
   private int batchRows;
   private int row = -1;
   private long rowNumber;
@@ -94,7 +99,27 @@ final class Cursor {
 
   synchronized @Nullable Value value(int column) throws SQLException {
     Vector vector = vector(column);
-    return wasNull ? null : new Value(requireNonNull(vector.get(row)), types[column - 1], zone);
+    return wasNull
+        ? null
+        : new Value(cut(requireNonNull(vector.get(row))), types[column - 1], zone);
+  }
+
+  void limitFields(int bytes) {
+    mostFieldBytes = bytes;
+  }
+
+  /** Text is cut between two characters. */
+  private Object cut(Object value) {
+    if (mostFieldBytes > 0 && value instanceof byte[] bytes && bytes.length > mostFieldBytes) {
+      return Arrays.copyOf(bytes, mostFieldBytes);
+    } else if (mostFieldBytes > 0
+        && value instanceof String text
+        && 3L * text.length() > mostFieldBytes) {
+      CharBuffer rest = CharBuffer.wrap(text);
+      StandardCharsets.UTF_8.newEncoder().encode(rest, ByteBuffer.allocate(mostFieldBytes), true);
+      return text.substring(0, rest.position());
+    }
+    return value;
   }
 
   synchronized long getLong(int column) throws SQLException {

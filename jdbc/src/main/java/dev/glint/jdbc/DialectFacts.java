@@ -1,6 +1,8 @@
 package dev.glint.jdbc;
 
 import dev.glint.parser.SqlParser;
+import dev.glint.sql.types.DataType;
+import dev.glint.types.CastRules;
 import java.sql.DatabaseMetaData;
 
 /** What the SQL dialect has and lacks, as {@link DatabaseMetaData} asks it. */
@@ -88,24 +90,25 @@ abstract class DialectFacts implements DatabaseMetaData, Unwrappable {
   @Override
   public String getNumericFunctions() {
     return "ABS,ACOS,ASIN,ATAN,ATAN2,CEILING,COS,COT,DEGREES,EXP,FLOOR,LOG,LOG10,MOD,PI,POWER,"
-        + "RADIANS,RAND,ROUND,SIGN,SIN,SQRT,TAN";
+        + "RADIANS,RAND,ROUND,SIGN,SIN,SQRT,TAN,TRUNCATE";
   }
 
   @Override
   public String getStringFunctions() {
-    return "ASCII,CHAR,CHAR_LENGTH,CHARACTER_LENGTH,CONCAT,LCASE,LEFT,LENGTH,LOCATE,LTRIM,"
-        + "OCTET_LENGTH,POSITION,REPEAT,REPLACE,RIGHT,RTRIM,SOUNDEX,SPACE,SUBSTRING,UCASE";
+    return "ASCII,CHAR,CHAR_LENGTH,CHARACTER_LENGTH,CONCAT,DIFFERENCE,INSERT,LCASE,LEFT,LENGTH,"
+        + "LOCATE,LTRIM,OCTET_LENGTH,POSITION,REPEAT,REPLACE,RIGHT,RTRIM,SOUNDEX,SPACE,SUBSTRING,UCASE";
   }
 
   @Override
   public String getSystemFunctions() {
-    return "IFNULL,USER";
+    return "DATABASE,IFNULL,USER";
   }
 
   @Override
   public String getTimeDateFunctions() {
     return "CURDATE,CURRENT_DATE,CURRENT_TIMESTAMP,DAYNAME,DAYOFMONTH,DAYOFWEEK,DAYOFYEAR,"
-        + "EXTRACT,HOUR,MINUTE,MONTH,MONTHNAME,NOW,QUARTER,SECOND,YEAR";
+        + "EXTRACT,HOUR,MINUTE,MONTH,MONTHNAME,NOW,QUARTER,SECOND,TIMESTAMPADD,"
+        + "TIMESTAMPDIFF,WEEK,YEAR";
   }
 
   @Override
@@ -140,12 +143,14 @@ abstract class DialectFacts implements DatabaseMetaData, Unwrappable {
 
   @Override
   public boolean supportsConvert() {
-    return false;
+    return true;
   }
 
   @Override
   public boolean supportsConvert(int from, int to) {
-    return false;
+    DataType source = JdbcType.conversionTarget(from);
+    DataType target = JdbcType.conversionTarget(to);
+    return source != null && target != null && CastRules.canCast(source, target, true);
   }
 
   @Override

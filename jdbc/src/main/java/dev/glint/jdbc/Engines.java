@@ -1,5 +1,6 @@
 package dev.glint.jdbc;
 
+import static dev.glint.jdbc.Address.WAREHOUSE;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.session.Engine;
@@ -20,7 +21,6 @@ import java.util.Map;
  * goes on while it holds anything, since a pool may well close all its connections for a while.
  */
 final class Engines {
-  private static final String WAREHOUSE = "spark.sql.warehouse.dir";
 
   private static final class Shared {
     final Engine engine;

@@ -84,6 +84,10 @@ final class Errors {
         "42703");
   }
 
+  static SQLException badEscape(String detail) {
+    return new SQLSyntaxErrorException(detail, "42601");
+  }
+
   static SQLException unsetParameter(int index) {
     return new SQLNonTransientException("Parameter " + index + " has not been set.", "07001");
   }
@@ -108,6 +112,10 @@ final class Errors {
             + target.getSimpleName()
             + ".",
         "22018");
+  }
+
+  static SQLException invalidValue(String detail) {
+    return new SQLDataException(detail, "22023");
   }
 
   static SQLException outOfRange(Object value, Class<?> target) {

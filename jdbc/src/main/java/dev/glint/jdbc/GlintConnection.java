@@ -11,6 +11,7 @@ import dev.glint.session.state.SessionState;
 import dev.glint.session.statement.Outcome;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -21,7 +22,6 @@ import java.sql.JDBCType;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Struct;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -191,13 +191,10 @@ final class GlintConnection extends ConnectionOptions {
   /** The type's name is one of the dialect's or, like VARCHAR, one of JDBC's. */
   @Override
   public Array createArrayOf(String typeName, Object[] elements) throws SQLException {
-    Expr array = Literals.of(elements);
+    Parameter array = JavaParameters.of(elements);
     DataType element = elementType(typeName);
     return new GlintArray(
-        evaluate(
-            element == null
-                ? array
-                : new Expr.Cast(array, new ArrayType(element, true), false, null)));
+        evaluate(array, element == null ? DataTypes.NullType : new ArrayType(element, true)));
   }
 
   /** Null for a decimal without a precision, which the values then decide. */
@@ -213,17 +210,17 @@ final class GlintConnection extends ConnectionOptions {
   /** The type's name is written out, as in {@code STRUCT<a: INT, b: STRING>}. */
   @Override
   public Struct createStruct(String typeName, Object[] attributes) throws SQLException {
-    List<Expr> fields = new ArrayList<>();
-    for (Object attribute : attributes) {
-      fields.add(Literals.of(attribute));
-    }
+
     DataType type = Errors.translating(() -> session().state().parser().dataType(typeName));
-    return new GlintStruct(
-        evaluate(new Expr.Cast(new Expr.Call("struct", fields, null), type, false, null)));
+    return new GlintStruct(evaluate(JavaParameters.struct(attributes), type));
   }
 
-  private Value evaluate(Expr constant) throws SQLException {
+  /** The value in a type, or for VOID in its own. */
+  private Value evaluate(Parameter value, DataType type) throws SQLException {
     checkOpen();
+    Expr given = Errors.translating(() -> value.at(type));
+    Expr constant =
+        type.equals(DataTypes.NullType) ? given : new Expr.Cast(given, type, false, null);
     SessionState state = session().state();
     Relation row = new Relation.Select(new Relation.OneRow(), List.of(constant));
     try (Execution execution = state.execution(state.analyze(row))) {

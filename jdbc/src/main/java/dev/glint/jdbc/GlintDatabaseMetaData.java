@@ -1,5 +1,6 @@
 package dev.glint.jdbc;
 
+import dev.glint.analyzer.CharTypes;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
@@ -8,6 +9,7 @@ import dev.glint.session.catalog.ObjectName;
 import dev.glint.session.catalog.StoredTable;
 import dev.glint.session.state.Named;
 import dev.glint.session.state.SessionState;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.types.Kind;
 import java.sql.Connection;
@@ -136,7 +138,8 @@ final class GlintDatabaseMetaData extends AbsentObjects {
   }
 
   private static void addColumn(ListedRows rows, Named table, StructField field, int position) {
-    JdbcType type = JdbcType.of(field.dataType());
+    DataType declared = CharTypes.declared(field);
+    JdbcType type = JdbcType.of(declared);
     Kind kind = Kind.of(field.dataType());
     boolean hasDigits = (kind.isNumeric() && !kind.isFloating()) || type.code() == Types.TIMESTAMP;
     rows.add(
@@ -145,7 +148,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
         table.name(),
         field.name(),
         type.code(),
-        JdbcType.name(field.dataType()),
+        JdbcType.name(declared),
         type.precision(),
         null,
         hasDigits ? type.scale() : null,

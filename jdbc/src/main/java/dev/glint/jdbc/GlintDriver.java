@@ -1,13 +1,16 @@
 package dev.glint.jdbc;
 
+import dev.glint.core.task.Cancellation;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +48,13 @@ public final class GlintDriver implements Driver {
       return null;
     }
     Address address = Address.parse(url, info);
-    try {
-      return new GlintConnection(url, Engines.open(address));
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    Cancellation opening = new Cancellation();
+    opening.listen(warnings::add);
+    try (Cancellation.Binding ignored = opening.bind()) {
+      GlintConnection connection = new GlintConnection(url, Engines.open(address));
+      warnings.forEach(connection::warn);
+      return connection;
     } catch (RuntimeException e) {
       throw Errors.cannotConnect(e);
     }

@@ -16,7 +16,9 @@ record GlintParameterMetaData(List<DataType> types) implements ParameterMetaData
   }
 
   @Override
-  public int isNullable(int index) {
+  public int isNullable(int index) throws SQLException {
+    type(index);
+
     return parameterNullableUnknown;
   }
 
@@ -51,7 +53,9 @@ record GlintParameterMetaData(List<DataType> types) implements ParameterMetaData
   }
 
   @Override
-  public int getParameterMode(int index) {
+  public int getParameterMode(int index) throws SQLException {
+    type(index);
+
     return parameterModeIn;
   }
 

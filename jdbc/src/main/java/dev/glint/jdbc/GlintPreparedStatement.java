@@ -1,21 +1,17 @@
 package dev.glint.jdbc;
 
+import dev.glint.analyzer.ParameterTypes;
 import dev.glint.error.SqlError;
-import dev.glint.parser.SqlParser;
-import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
-import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.syntax.Expr;
-import dev.glint.syntax.Statement;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Timestamp;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Calendar;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,31 +20,38 @@ import org.jspecify.annotations.Nullable;
  */
 final class GlintPreparedStatement extends ParameterSetters {
   private final String sql;
-  private final @Nullable Statement unbound;
-  private final @Nullable Expr[] values;
+
+  /**
+   * For each {@code ?} of {@link #sql}, the caller's parameter; escapes may move and repeat them.
+   */
+  private final List<Integer> sources;
+
+  private final @Nullable Parameter[] values;
 
   GlintPreparedStatement(GlintConnection connection, String text) throws SQLException {
     super(connection);
-    this.sql = unescaped(text);
-    this.values = new Expr[SqlParser.countParameters(sql)];
-    this.unbound = parseUnbound();
+    Escapes.Translation translation = Escapes.translate(text);
+    this.sql = translation.sql();
+    this.sources = translation.markers();
+
+    this.values = new Parameter[sources.stream().mapToInt(source -> source + 1).max().orElse(0)];
+    checkSyntax();
     setPoolable(true);
   }
 
-  /** Finds syntax errors at once. An IDENTIFIER(?) cannot be parsed before it has its value. */
-  private @Nullable Statement parseUnbound() throws SQLException {
+  /** An IDENTIFIER(?) cannot be parsed before it has its value. */
+  private void checkSyntax() throws SQLException {
     try {
-      return parse(new Request(sql, List.of()));
+      session().parse(sql, List.of());
     } catch (SqlError e) {
-      if (values.length > 0 && !e.condition().startsWith("PARSE_")) {
-        return null;
+      if (values.length == 0 || e.condition().startsWith("PARSE_")) {
+        throw Errors.of(e);
       }
-      throw Errors.of(e);
     }
   }
 
   @Override
-  void bind(int index, Expr value) throws SQLException {
+  void bind(int index, Parameter value) throws SQLException {
     checkIndex(index);
     values[index - 1] = value;
   }
@@ -57,20 +60,6 @@ final class GlintPreparedStatement extends ParameterSetters {
     checkOpen();
     if (index < 1 || index > values.length) {
       throw Errors.noSuchIndex("parameter", index, values.length);
-    }
-  }
-
-  /** The calendar matters only for a TIMESTAMP_NTZ column, which gets the wall clock there. */
-  @Override
-  public void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
-      throws SQLException {
-    checkIndex(index);
-    if (value != null
-        && calendar != null
-        && parameterTypes().get(index - 1) instanceof TimestampNTZType) {
-      setObject(index, Calendars.wallClock(value.getTime(), calendar).withNano(value.getNanos()));
-    } else {
-      setObject(index, value);
     }
   }
 
@@ -106,17 +95,22 @@ final class GlintPreparedStatement extends ParameterSetters {
   }
 
   private Request bound() throws SQLException {
+    checkOpen();
     int unset = Arrays.asList(values).indexOf(null);
     if (unset >= 0) {
       throw Errors.unsetParameter(unset + 1);
     }
-    return withNullsForUnset();
+    return withMarkersForUnset();
   }
 
-  private Request withNullsForUnset() {
-    List<Expr> parameters = new ArrayList<>(values.length);
-    for (Expr value : values) {
-      parameters.add(value == null ? Expr.Literal.NULL : value);
+  private Request withMarkersForUnset() {
+    List<Parameter> parameters = new ArrayList<>(sources.size());
+    for (int source : sources) {
+      Parameter value = values[source];
+      parameters.add(
+          value != null
+              ? value
+              : new Parameter.Constant(new Expr.PositionalParameter(parameters.size(), null)));
     }
     return new Request(sql, parameters);
   }
@@ -130,25 +124,25 @@ final class GlintPreparedStatement extends ParameterSetters {
   @Override
   public @Nullable ResultSetMetaData getMetaData() throws SQLException {
     checkOpen();
-    try {
-      StructType schema = session().describe(parse(withNullsForUnset()));
-      return schema == null ? null : new GlintResultSetMetaData(schema);
-    } catch (RuntimeException e) {
-      if (Arrays.asList(values).contains(null)) {
-        return null;
-      }
-      throw Errors.of(e);
-    }
+    StructType schema = Errors.translating(this::columns);
+    return schema == null ? null : new GlintResultSetMetaData(schema);
+  }
+
+  private @Nullable StructType columns() {
+    List<Expr> given = new ParameterBinder(session()).values(withMarkersForUnset());
+    return Arrays.asList(values).contains(null)
+        ? new Markers(session(), sql).columns(given)
+        : session().describe(session().parse(sql, given));
   }
 
   @Override
   public ParameterMetaData getParameterMetaData() throws SQLException {
     checkOpen();
-    return new GlintParameterMetaData(parameterTypes());
-  }
-
-  private List<DataType> parameterTypes() throws SQLException {
-    return Errors.translating(
-        () -> Inserts.parameterTypes(unbound, values.length, session().state()));
+    ParameterTypes wanted =
+        Errors.translating(() -> new ParameterBinder(session()).types(withMarkersForUnset()));
+    return new GlintParameterMetaData(
+        IntStream.range(0, values.length)
+            .mapToObj(parameter -> wanted.acceptedType(sources.indexOf(parameter)))
+            .toList());
   }
 }

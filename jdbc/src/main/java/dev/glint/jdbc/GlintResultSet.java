@@ -30,6 +30,11 @@ final class GlintResultSet extends LabelledResultSet {
     this.cursor = new Cursor(source, zone, mostRows);
   }
 
+  /** Cuts text and binary values to so many bytes; 0 is no limit. */
+  void limitFields(int bytes) {
+    cursor.limitFields(bytes);
+  }
+
   @Override
   public boolean next() throws SQLException {
     return cursor.next();
@@ -96,6 +101,9 @@ final class GlintResultSet extends LabelledResultSet {
 
   @Override
   public <T> @Nullable T getObject(int column, Class<T> type) throws SQLException {
+    if (type == null) {
+      throw Errors.invalidArgument("The class is null.");
+    }
     Value value = cursor.value(column);
     return value == null ? null : value.to(type);
   }
@@ -147,7 +155,8 @@ final class GlintResultSet extends LabelledResultSet {
 
   @Override
   public float getFloat(int column) throws SQLException {
-    return (float) getDouble(column);
+    Value value = cursor.value(column);
+    return value == null ? 0 : value.toFloat();
   }
 
   @Override
@@ -204,19 +213,27 @@ final class GlintResultSet extends LabelledResultSet {
   /** Only a hint, which is remembered: rows always come in the engine's batches. */
   @Override
   public void setFetchSize(int rows) throws SQLException {
+    cursor.checkOpen();
+
     fetchSize = Errors.notNegative(rows, "fetch size");
   }
 
   @Override
-  public int getFetchSize() {
+  public int getFetchSize() throws SQLException {
+    cursor.checkOpen();
+
     return fetchSize;
   }
 
   @Override
-  public @Nullable SQLWarning getWarnings() {
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    cursor.checkOpen();
+
     return null;
   }
 
   @Override
-  public void clearWarnings() {}
+  public void clearWarnings() throws SQLException {
+    cursor.checkOpen();
+  }
 }

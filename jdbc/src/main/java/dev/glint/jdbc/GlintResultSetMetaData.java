@@ -1,5 +1,6 @@
 package dev.glint.jdbc;
 
+import dev.glint.analyzer.CharTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
@@ -14,7 +15,9 @@ record GlintResultSetMetaData(StructType schema) implements ResultSetMetaData, U
   }
 
   @Override
-  public boolean isAutoIncrement(int column) {
+  public boolean isAutoIncrement(int column) throws SQLException {
+    field(column);
+
     return false;
   }
 
@@ -24,12 +27,14 @@ record GlintResultSetMetaData(StructType schema) implements ResultSetMetaData, U
   }
 
   @Override
-  public boolean isSearchable(int column) {
-    return true;
+  public boolean isSearchable(int column) throws SQLException {
+    return Kind.of(field(column).dataType()) != Kind.MAP;
   }
 
   @Override
-  public boolean isCurrency(int column) {
+  public boolean isCurrency(int column) throws SQLException {
+    field(column);
+
     return false;
   }
 
@@ -59,7 +64,9 @@ record GlintResultSetMetaData(StructType schema) implements ResultSetMetaData, U
   }
 
   @Override
-  public String getSchemaName(int column) {
+  public String getSchemaName(int column) throws SQLException {
+    field(column);
+
     return "";
   }
 
@@ -74,12 +81,16 @@ record GlintResultSetMetaData(StructType schema) implements ResultSetMetaData, U
   }
 
   @Override
-  public String getTableName(int column) {
+  public String getTableName(int column) throws SQLException {
+    field(column);
+
     return "";
   }
 
   @Override
-  public String getCatalogName(int column) {
+  public String getCatalogName(int column) throws SQLException {
+    field(column);
+
     return "";
   }
 
@@ -90,21 +101,27 @@ record GlintResultSetMetaData(StructType schema) implements ResultSetMetaData, U
 
   @Override
   public String getColumnTypeName(int column) throws SQLException {
-    return JdbcType.name(field(column).dataType());
+    return JdbcType.name(CharTypes.declared(field(column)));
   }
 
   @Override
-  public boolean isReadOnly(int column) {
+  public boolean isReadOnly(int column) throws SQLException {
+    field(column);
+
     return true;
   }
 
   @Override
-  public boolean isWritable(int column) {
+  public boolean isWritable(int column) throws SQLException {
+    field(column);
+
     return false;
   }
 
   @Override
-  public boolean isDefinitelyWritable(int column) {
+  public boolean isDefinitelyWritable(int column) throws SQLException {
+    field(column);
+
     return false;
   }
 
@@ -114,7 +131,7 @@ record GlintResultSetMetaData(StructType schema) implements ResultSetMetaData, U
   }
 
   private JdbcType type(int column) throws SQLException {
-    return JdbcType.of(field(column).dataType());
+    return JdbcType.of(CharTypes.declared(field(column)));
   }
 
   private StructField field(int column) throws SQLException {

@@ -28,9 +28,6 @@ class GlintStatement extends StatementOptions {
     EITHER
   }
 
-  /** A statement that has yet to be parsed, with its parameters. */
-  record Request(String sql, List<Expr> parameters) {}
-
   private static final long NO_COUNT = -1;
 
   private final GlintConnection connection;
@@ -95,7 +92,8 @@ class GlintStatement extends StatementOptions {
     long mostRows = getLargeMaxRows();
     return started.run(
         () -> {
-          Outcome outcome = perform(limited(parse(request), mostRows), wanted);
+          Outcome outcome =
+              perform(limited(new ParameterBinder(session()).parse(request), mostRows), wanted);
           if (wanted == Wanted.COUNT || !outcome.hasRows()) {
             updateCount = Math.max(0, outcome.updateCount());
             return false;
@@ -105,6 +103,8 @@ class GlintStatement extends StatementOptions {
           running = rows;
           GlintResultSet result =
               new GlintResultSet(rows, state.semantics().zone(), this, mostRows);
+          result.setFetchSize(getFetchSize());
+          result.limitFields(getMaxFieldSize());
           results.add(result);
           current = result;
           if (closed) {
@@ -115,16 +115,12 @@ class GlintStatement extends StatementOptions {
   }
 
   private Control start() throws SQLException {
-    Control started = new Control(getQueryTimeout());
+    Control started = new Control(getQueryTimeout(), resetWarnings()::add);
     getMoreResults(CLOSE_ALL_RESULTS);
     running = null;
     control = started;
     checkOpen();
     return started;
-  }
-
-  final Statement parse(Request request) {
-    return session().parse(request.sql(), request.parameters());
   }
 
   /** With a LIMIT, the engine can skip work, such as most of a sort. */
@@ -160,7 +156,8 @@ class GlintStatement extends StatementOptions {
     try {
       return started.run(
           () -> {
-            List<Statement> statements = requests.stream().map(this::parse).toList();
+            List<Statement> statements =
+                requests.stream().map(new ParameterBinder(session())::parse).toList();
             for (int done = 0; done < statements.size(); ) {
               started.check();
               Inserts.Write write = Inserts.joinFrom(statements, done);
@@ -200,6 +197,9 @@ class GlintStatement extends StatementOptions {
   @Override
   public final boolean getMoreResults(int what) throws SQLException {
     checkOpen();
+    if (what != CLOSE_CURRENT_RESULT && what != KEEP_CURRENT_RESULT && what != CLOSE_ALL_RESULTS) {
+      throw Errors.invalidArgument(what + " does not say what to do with the current result.");
+    }
     for (GlintResultSet result : List.copyOf(results)) {
       if (what == CLOSE_ALL_RESULTS || (what == CLOSE_CURRENT_RESULT && result == current)) {
         results.remove(result);
@@ -255,7 +255,8 @@ class GlintStatement extends StatementOptions {
   }
 
   @Override
-  public final boolean isCloseOnCompletion() {
+  public final boolean isCloseOnCompletion() throws SQLException {
+    checkOpen();
     return closeOnCompletion;
   }
 

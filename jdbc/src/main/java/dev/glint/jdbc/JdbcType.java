@@ -9,11 +9,14 @@ import dev.glint.types.Kind;
 import java.math.BigDecimal;
 import java.sql.Array;
 import java.sql.Date;
+import java.sql.JDBCType;
+import java.sql.SQLException;
 import java.sql.Struct;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.Duration;
 import java.time.Period;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +77,32 @@ record JdbcType(int code, Class<?> javaClass, int precision, int scale, int disp
   /** The name that tools show. They add the length or the precision themselves. */
   static String name(DataType type) {
     return Kind.of(type).isNested() ? type.sql() : type.sql().replaceAll("\\(.*", "");
+  }
+
+  static boolean isDecimal(int code) {
+    return code == Types.DECIMAL || code == Types.NUMERIC;
+  }
+
+  /** What <code>{fn CONVERT}</code> makes of a constant of {@link Types}; null if nothing. */
+  static @Nullable DataType conversionTarget(int code) {
+    return isDecimal(code) ? new DecimalType(DecimalType.MAX_PRECISION, 18) : forCode(code);
+  }
+
+  /** Refuses a number that is no constant of {@link Types}, or one of a type that Glint lacks. */
+  static void checkSupported(int code) throws SQLException {
+    boolean takesAnyValue =
+        switch (code) {
+          case Types.NULL, Types.OTHER, Types.JAVA_OBJECT, Types.ARRAY, Types.STRUCT -> true;
+          default -> false;
+        };
+    if (!takesAnyValue && !isDecimal(code) && forCode(code) == null) {
+      throw Errors.unsupported(
+          Arrays.stream(JDBCType.values())
+              .filter(type -> type.getVendorTypeNumber() == code)
+              .map(type -> "the " + type + " type")
+              .findAny()
+              .orElse("a type with the code " + code));
+    }
   }
 
   /** The type that a constant of {@link Types} asks for, or null if that needs a value to say. */

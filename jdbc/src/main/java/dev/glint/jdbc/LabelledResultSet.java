@@ -128,8 +128,8 @@ abstract class LabelledResultSet extends ForwardOnlyResultSet {
   }
 
   @Override
-  public URL getURL(int column) throws SQLException {
-    throw Errors.unsupported("the DATALINK type");
+  public @Nullable URL getURL(int column) throws SQLException {
+    return getObject(column, URL.class);
   }
 
   @Override

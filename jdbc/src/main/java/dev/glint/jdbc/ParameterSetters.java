@@ -1,16 +1,14 @@
 package dev.glint.jdbc;
 
-import dev.glint.syntax.Expr;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Date;
+import java.sql.JDBCType;
 import java.sql.NClob;
 import java.sql.PreparedStatement;
 import java.sql.Ref;
@@ -20,21 +18,22 @@ import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 
-/** The setters of a prepared statement, each of which makes a typed constant. */
+/** The setters of a prepared statement, each of which makes a {@link Parameter}. */
 abstract class ParameterSetters extends GlintStatement implements PreparedStatement {
   ParameterSetters(GlintConnection connection) {
     super(connection);
   }
 
   /** Binds a value to a parameter, counted from 1. */
-  abstract void bind(int index, Expr value) throws SQLException;
+  abstract void bind(int index, Parameter value) throws SQLException;
 
   @Override
   public void setNull(int index, int type) throws SQLException {
-    bind(index, Expr.Literal.NULL);
+    bind(index, JavaParameters.nullOf(type));
   }
 
   @Override
@@ -74,22 +73,22 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
 
   @Override
   public void setBigDecimal(int index, @Nullable BigDecimal value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.DECIMAL);
   }
 
   @Override
   public void setString(int index, @Nullable String value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.VARCHAR);
   }
 
   @Override
   public void setBytes(int index, byte @Nullable [] value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.VARBINARY);
   }
 
   @Override
   public void setDate(int index, @Nullable Date value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.DATE);
   }
 
   @Override
@@ -99,14 +98,13 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
 
   @Override
   public void setTimestamp(int index, @Nullable Timestamp value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.TIMESTAMP);
   }
 
   @Override
   public void setAsciiStream(int index, @Nullable InputStream value, int length)
       throws SQLException {
-    byte[] bytes = read(value, length);
-    setObject(index, bytes == null ? null : new String(bytes, StandardCharsets.US_ASCII));
+    setString(index, Streams.ascii(Streams.bytes(value, length)));
   }
 
   @Deprecated
@@ -119,13 +117,13 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
   @Override
   public void setBinaryStream(int index, @Nullable InputStream value, int length)
       throws SQLException {
-    setObject(index, read(value, length));
+    setBytes(index, Streams.bytes(value, length));
   }
 
   @Override
   public void setCharacterStream(int index, @Nullable Reader value, int length)
       throws SQLException {
-    setObject(index, read(value, length));
+    setString(index, Streams.text(value, length));
   }
 
   @Override
@@ -135,12 +133,12 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
 
   @Override
   public void setBlob(int index, @Nullable Blob value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.BLOB);
   }
 
   @Override
   public void setClob(int index, @Nullable Clob value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.CLOB);
   }
 
   @Override
@@ -151,11 +149,13 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
   @Override
   public void setDate(int index, @Nullable Date value, @Nullable Calendar calendar)
       throws SQLException {
-    setObject(
-        index,
-        value == null || calendar == null
-            ? value
-            : Calendars.wallClock(value.getTime(), calendar).toLocalDate());
+    set(index, value, calendar, Types.DATE);
+  }
+
+  @Override
+  public void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
+      throws SQLException {
+    set(index, value, calendar, Types.TIMESTAMP);
   }
 
   @Override
@@ -163,14 +163,22 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
     setObject(index, value);
   }
 
+  /** Only a nested type has need of its name, which is written out, as in {@code ARRAY<INT>}. */
   @Override
-  public void setNull(int index, int type, String typeName) throws SQLException {
-    bind(index, Expr.Literal.NULL);
+  public void setNull(int index, int type, @Nullable String typeName) throws SQLException {
+    if (typeName != null && typeName.contains("<")) {
+      bind(
+          index,
+          new Parameter.TypedNull(
+              Errors.translating(() -> session().state().parser().dataType(typeName))));
+    } else {
+      setNull(index, type);
+    }
   }
 
   @Override
   public void setURL(int index, @Nullable URL value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.VARCHAR);
   }
 
   @Override
@@ -180,152 +188,138 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
 
   @Override
   public void setNString(int index, @Nullable String value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.VARCHAR);
   }
 
   @Override
   public void setNCharacterStream(int index, @Nullable Reader value, long length)
       throws SQLException {
-    setObject(index, read(value, length));
+    setString(index, Streams.text(value, length));
   }
 
   @Override
   public void setNClob(int index, @Nullable NClob value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.CLOB);
   }
 
   @Override
   public void setClob(int index, @Nullable Reader value, long length) throws SQLException {
-    setObject(index, read(value, length));
+    setString(index, Streams.text(value, length));
   }
 
   @Override
   public void setBlob(int index, @Nullable InputStream value, long length) throws SQLException {
-    setObject(index, read(value, length));
+    setBytes(index, Streams.bytes(value, length));
   }
 
   @Override
   public void setNClob(int index, @Nullable Reader value, long length) throws SQLException {
-    setObject(index, read(value, length));
+    setString(index, Streams.text(value, length));
   }
 
   @Override
   public void setSQLXML(int index, @Nullable SQLXML value) throws SQLException {
-    setObject(index, value);
+    set(index, value, Types.VARCHAR);
   }
 
   @Override
   public void setAsciiStream(int index, @Nullable InputStream value, long length)
       throws SQLException {
-    byte[] bytes = read(value, length);
-    setObject(index, bytes == null ? null : new String(bytes, StandardCharsets.US_ASCII));
+    setString(index, Streams.ascii(Streams.bytes(value, length)));
   }
 
   @Override
   public void setBinaryStream(int index, @Nullable InputStream value, long length)
       throws SQLException {
-    setObject(index, read(value, length));
+    setBytes(index, Streams.bytes(value, length));
   }
 
   @Override
   public void setCharacterStream(int index, @Nullable Reader value, long length)
       throws SQLException {
-    setObject(index, read(value, length));
+    setString(index, Streams.text(value, length));
   }
 
   @Override
   public void setAsciiStream(int index, @Nullable InputStream value) throws SQLException {
-    byte[] bytes = read(value, -1);
-    setObject(index, bytes == null ? null : new String(bytes, StandardCharsets.US_ASCII));
+    setString(index, Streams.ascii(Streams.bytes(value)));
   }
 
   @Override
   public void setBinaryStream(int index, @Nullable InputStream value) throws SQLException {
-    setObject(index, read(value, -1));
+    setBytes(index, Streams.bytes(value));
   }
 
   @Override
   public void setCharacterStream(int index, @Nullable Reader value) throws SQLException {
-    setObject(index, read(value, -1));
+    setString(index, Streams.text(value));
   }
 
   @Override
   public void setNCharacterStream(int index, @Nullable Reader value) throws SQLException {
-    setObject(index, read(value, -1));
+    setString(index, Streams.text(value));
   }
 
   @Override
   public void setClob(int index, @Nullable Reader value) throws SQLException {
-    setObject(index, read(value, -1));
+    setString(index, Streams.text(value));
   }
 
   @Override
   public void setBlob(int index, @Nullable InputStream value) throws SQLException {
-    setObject(index, read(value, -1));
+    setBytes(index, Streams.bytes(value));
   }
 
   @Override
   public void setNClob(int index, @Nullable Reader value) throws SQLException {
-    setObject(index, read(value, -1));
+    setString(index, Streams.text(value));
   }
 
   @Override
   public void setObject(int index, @Nullable Object value) throws SQLException {
-    bind(index, Literals.of(value));
+    bind(index, JavaParameters.of(value));
   }
 
   @Override
   public void setObject(int index, @Nullable Object value, int type) throws SQLException {
-    bind(index, Literals.of(value, type, null));
+    bind(index, JavaParameters.of(value, type, null));
   }
 
   @Override
   public void setObject(int index, @Nullable Object value, int type, int scale)
       throws SQLException {
-    bind(index, Literals.of(value, type, scale));
+    bind(index, JavaParameters.of(value, type, scale));
   }
 
   @Override
   public void setObject(int index, @Nullable Object value, SQLType type) throws SQLException {
-    setObject(index, value, type.getVendorTypeNumber());
+    setObject(index, value, code(type));
   }
 
   @Override
   public void setObject(int index, @Nullable Object value, SQLType type, int scale)
       throws SQLException {
-    setObject(index, value, type.getVendorTypeNumber(), scale);
+    setObject(index, value, code(type), scale);
   }
 
-  /** A negative length reads to the end. */
-  private static byte @Nullable [] read(@Nullable InputStream in, long length) throws SQLException {
-    try {
-      return in == null
-          ? null
-          : in.readNBytes(
-              length < 0 ? Integer.MAX_VALUE : (int) Math.min(length, Integer.MAX_VALUE));
-    } catch (IOException e) {
-      throw Errors.unreadable(e);
-    }
+  private void set(int index, @Nullable Object value, int typeOfNull) throws SQLException {
+    bind(index, value == null ? JavaParameters.nullOf(typeOfNull) : JavaParameters.of(value));
   }
 
-  private static @Nullable String read(@Nullable Reader in, long length) throws SQLException {
-    if (in == null) {
-      return null;
+  private void set(
+      int index, java.util.@Nullable Date value, @Nullable Calendar calendar, int typeOfNull)
+      throws SQLException {
+    bind(
+        index,
+        value == null
+            ? JavaParameters.nullOf(typeOfNull)
+            : JavaParameters.ofTime(value, Calendars.zone(calendar)));
+  }
+
+  private static int code(SQLType type) throws SQLException {
+    if (!(type instanceof JDBCType standard)) {
+      throw Errors.unsupported("the type " + type);
     }
-    StringBuilder text = new StringBuilder();
-    char[] buffer = new char[8192];
-    try {
-      for (long left = length < 0 ? Long.MAX_VALUE : length; left > 0; ) {
-        int count = in.read(buffer, 0, (int) Math.min(left, buffer.length));
-        if (count < 0) {
-          break;
-        }
-        text.append(buffer, 0, count);
-        left -= count;
-      }
-    } catch (IOException e) {
-      throw Errors.unreadable(e);
-    }
-    return text.toString();
+    return standard.getVendorTypeNumber();
   }
 }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of a statement, and the variants of its methods that add nothing in Glint. */
 abstract class StatementOptions implements Statement, Unwrappable {
+  private final WarningChain warnings = new WarningChain();
   private long mostRows;
+  private int mostFieldBytes;
+  private int fetchDirection = ResultSet.FETCH_FORWARD;
   private int timeoutSeconds;
   private int fetchSize;
   private boolean escapes = true;
@@ -19,8 +22,15 @@ abstract class StatementOptions implements Statement, Unwrappable {
 
   abstract void checkOpen() throws SQLException;
 
-  final String unescaped(String sql) {
-    return escapes ? Escapes.translate(sql) : sql;
+  final String unescaped(String sql) throws SQLException {
+    Escapes.checkGiven(sql);
+    return escapes && sql.indexOf('{') >= 0 ? Escapes.translate(sql).sql() : sql;
+  }
+
+  /** The chain for an execution that starts now. */
+  final WarningChain resetWarnings() {
+    warnings.clear();
+    return warnings;
   }
 
   @Override
@@ -59,77 +69,110 @@ abstract class StatementOptions implements Statement, Unwrappable {
   }
 
   @Override
-  public final int getFetchSize() {
+  public final int getFetchSize() throws SQLException {
+    checkOpen();
+
     return fetchSize;
   }
 
   @Override
   public final void setFetchSize(int rows) throws SQLException {
+    checkOpen();
+
     fetchSize = Errors.notNegative(rows, "fetch size");
   }
 
   @Override
-  public final void setEscapeProcessing(boolean enable) {
+  public final void setEscapeProcessing(boolean enable) throws SQLException {
+    checkOpen();
+
     escapes = enable;
   }
 
   @Override
-  public final int getMaxFieldSize() {
-    return 0;
+  public final int getMaxFieldSize() throws SQLException {
+    checkOpen();
+    return mostFieldBytes;
   }
 
   @Override
   public final void setMaxFieldSize(int bytes) throws SQLException {
-    if (Errors.notNegative(bytes, "field size") > 0) {
-      throw Errors.unsupported("cutting values short");
-    }
+    checkOpen();
+
+    mostFieldBytes = Errors.notNegative(bytes, "field size");
   }
 
   @Override
-  public final int getFetchDirection() {
-    return ResultSet.FETCH_FORWARD;
+  public final int getFetchDirection() throws SQLException {
+    checkOpen();
+    return fetchDirection;
   }
 
   /** A hint, which changes nothing. */
   @Override
-  public final void setFetchDirection(int direction) {}
+  public final void setFetchDirection(int direction) throws SQLException {
+    checkOpen();
+
+    if (direction != ResultSet.FETCH_FORWARD
+        && direction != ResultSet.FETCH_REVERSE
+        && direction != ResultSet.FETCH_UNKNOWN) {
+      throw Errors.invalidArgument(direction + " is no fetch direction.");
+    }
+    fetchDirection = direction;
+  }
 
   @Override
-  public final int getResultSetConcurrency() {
+  public final int getResultSetConcurrency() throws SQLException {
+    checkOpen();
+
     return ResultSet.CONCUR_READ_ONLY;
   }
 
   @Override
-  public final int getResultSetType() {
+  public final int getResultSetType() throws SQLException {
+    checkOpen();
+
     return ResultSet.TYPE_FORWARD_ONLY;
   }
 
   @Override
-  public final int getResultSetHoldability() {
+  public final int getResultSetHoldability() throws SQLException {
+    checkOpen();
+
     return ResultSet.HOLD_CURSORS_OVER_COMMIT;
   }
 
   @Override
-  public final boolean isPoolable() {
+  public final boolean isPoolable() throws SQLException {
+    checkOpen();
+
     return poolable;
   }
 
   @Override
-  public final void setPoolable(boolean wanted) {
+  public final void setPoolable(boolean wanted) throws SQLException {
+    checkOpen();
+
     poolable = wanted;
   }
 
   /** Without positioned updates, JDBC has this do nothing. */
   @Override
-  public final void setCursorName(String name) {}
-
-  @Override
-  public final @Nullable SQLWarning getWarnings() {
-    return null;
+  public final void setCursorName(String name) throws SQLException {
+    checkOpen();
   }
 
   @Override
-  public final void clearWarnings() {}
+  public final @Nullable SQLWarning getWarnings() throws SQLException {
+    checkOpen();
+    return warnings.first();
+  }
+
+  @Override
+  public final void clearWarnings() throws SQLException {
+    checkOpen();
+    warnings.clear();
+  }
 
   /** No column generates keys, so there are never any. */
   @Override

@@ -3,10 +3,15 @@ package dev.glint.jdbc;
 import dev.glint.session.encode.JavaTimes;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
+import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
 import dev.glint.types.ValueText;
+import dev.glint.types.Zone;
 import java.math.BigDecimal;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.sql.Date;
 import java.sql.SQLException;
@@ -19,12 +24,13 @@ import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.Calendar;
+import java.util.GregorianCalendar;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.UUID;
 import javax.sql.rowset.serial.SerialBlob;
 import javax.sql.rowset.serial.SerialClob;
@@ -80,7 +86,7 @@ record Value(Object boxed, DataType type, ZoneId zone) {
           case "java.lang.Short", "short" -> (short) toInteger(Short.MAX_VALUE, target);
           case "java.lang.Integer", "int" -> (int) toInteger(Integer.MAX_VALUE, target);
           case "java.lang.Long", "long" -> toInteger(Long.MAX_VALUE, target);
-          case "java.lang.Float", "float" -> (float) toDouble();
+          case "java.lang.Float", "float" -> toFloat();
           case "java.lang.Double", "double" -> toDouble();
           case "java.math.BigDecimal" -> toDecimal(target);
           case "java.math.BigInteger" -> toDecimal(target).toBigInteger();
@@ -90,13 +96,15 @@ record Value(Object boxed, DataType type, ZoneId zone) {
           case "java.sql.Date" -> toDate(null);
           case "java.sql.Time" -> toTime(null);
           case "java.sql.Timestamp", "java.util.Date" -> toTimestamp(null);
-          case "java.time.LocalDate" -> wallClock(zone).toLocalDate();
-          case "java.time.LocalTime" -> wallClock(zone).toLocalTime();
-          case "java.time.LocalDateTime" -> wallClock(zone);
+          case "java.time.LocalDate" -> wallClock().toLocalDate();
+          case "java.time.LocalTime" -> wallClock().toLocalTime();
+          case "java.time.LocalDateTime" -> wallClock();
           case "java.time.Instant" -> instant();
           case "java.time.OffsetDateTime" -> instant().atZone(zone).toOffsetDateTime();
           case "java.time.ZonedDateTime" -> instant().atZone(zone);
+          case "java.util.Calendar" -> toCalendar();
           case "java.util.UUID" -> toUuid();
+          case "java.net.URL" -> toUrl();
           default -> asNested(toObject(), target);
         };
     if (!target.isPrimitive() && !target.isInstance(converted)) {
@@ -128,6 +136,20 @@ record Value(Object boxed, DataType type, ZoneId zone) {
     throw Errors.cannotConvert(boxed, type, byte[].class);
   }
 
+  private Calendar toCalendar() throws SQLException {
+    Calendar calendar = new GregorianCalendar();
+    calendar.setTimeInMillis(toTimestamp(null).getTime());
+    return calendar;
+  }
+
+  private URL toUrl() throws SQLException {
+    try {
+      return URI.create(toText()).toURL();
+    } catch (IllegalArgumentException | MalformedURLException e) {
+      throw Errors.cannotConvert(boxed, type, URL.class);
+    }
+  }
+
   private UUID toUuid() throws SQLException {
     try {
       return UUID.fromString(toText());
@@ -157,6 +179,15 @@ record Value(Object boxed, DataType type, ZoneId zone) {
     return number.longValue();
   }
 
+  float toFloat() throws SQLException {
+    double wide = toDouble();
+    float narrow = boxed instanceof Number number ? number.floatValue() : (float) wide;
+    if (Float.isInfinite(narrow) && Double.isFinite(wide)) {
+      throw Errors.outOfRange(boxed, float.class);
+    }
+    return narrow;
+  }
+
   private double toDouble() throws SQLException {
     if (Kind.of(type).isNumeric()) {
       return ((Number) boxed).doubleValue();
@@ -182,45 +213,57 @@ record Value(Object boxed, DataType type, ZoneId zone) {
 
   /** Midnight of the value's date, in the calendar's zone or else the JVM's. */
   Date toDate(@Nullable Calendar calendar) throws SQLException {
-    LocalDate date = wallClock(zoneOf(calendar)).toLocalDate();
-    return calendar == null
-        ? Date.valueOf(date)
-        : new Date(Calendars.millis(date.atStartOfDay(), calendar));
+    TimeZone place = Calendars.zone(calendar);
+    return new Date(Calendars.millis(fieldsIn(place).toLocalDate().atStartOfDay(), place));
   }
 
   Time toTime(@Nullable Calendar calendar) throws SQLException {
-    LocalDateTime time = LocalDate.EPOCH.atTime(wallClock(zoneOf(calendar)).toLocalTime());
-    return new Time(Calendars.millis(time, calendar == null ? Calendar.getInstance() : calendar));
+    TimeZone place = Calendars.zone(calendar);
+    return new Time(Calendars.millis(LocalDate.EPOCH.atTime(fieldsIn(place).toLocalTime()), place));
   }
 
-  /** A TIMESTAMP is an instant already; the calendar places the values that have no zone. */
+  /** An instant stays as it is; the calendar places the values that have no zone. */
   Timestamp toTimestamp(@Nullable Calendar calendar) throws SQLException {
-    if (Kind.of(type) == Kind.TIMESTAMP) {
-      return JavaTimes.sqlTimestamp((Long) boxed);
-    }
-    LocalDateTime time = wallClock(zone);
-    if (calendar == null) {
-      return Timestamp.valueOf(time);
-    }
-    Timestamp placed = new Timestamp(Calendars.millis(time, calendar));
-    placed.setNanos(time.get(ChronoField.NANO_OF_SECOND));
-    return placed;
+    Long micros = instantMicros();
+    return micros != null
+        ? JavaTimes.sqlTimestamp(micros)
+        : Calendars.moment(wallClock(), Calendars.zone(calendar)).instant();
   }
 
-  private ZoneId zoneOf(@Nullable Calendar calendar) {
-    return calendar == null ? zone : calendar.getTimeZone().toZoneId();
+  /** The fields that the value's {@link #toTimestamp} shows in a zone. */
+  private LocalDateTime fieldsIn(TimeZone place) throws SQLException {
+    if (instantMicros() == null) {
+      return wallClock();
+    }
+    Timestamp instant = toTimestamp(null);
+    return Calendars.wallClock(instant.getTime(), place).withNano(instant.getNanos());
+  }
+
+  /** Null unless the value is a TIMESTAMP, or the text of one that names its zone. */
+  private @Nullable Long instantMicros() {
+    if (boxed instanceof String text) {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      long micros = DateTimeText.parseTimestamp(text, Zone.of(zone));
+      return micros != DateTimeText.INVALID && DateTimeText.hasZone(bytes, 0, bytes.length)
+          ? micros
+          : null;
+    }
+    return Kind.of(type) == Kind.TIMESTAMP ? (Long) boxed : null;
   }
 
   private Instant instant() throws SQLException {
-    return Kind.of(type) == Kind.TIMESTAMP
-        ? JavaTimes.instant((Long) boxed)
-        : wallClock(zone).atZone(zone).toInstant();
+    Long micros = instantMicros();
+    return micros != null ? JavaTimes.instant(micros) : wallClock().atZone(zone).toInstant();
   }
 
-  private LocalDateTime wallClock(ZoneId place) throws SQLException {
+  /** An instant has that of the session's zone. */
+  private LocalDateTime wallClock() throws SQLException {
+    Long micros = instantMicros();
+    if (micros != null) {
+      return LocalDateTime.ofInstant(JavaTimes.instant(micros), zone);
+    }
     return switch (Kind.of(type)) {
       case DATE -> LocalDate.ofEpochDay((Integer) boxed).atStartOfDay();
-      case TIMESTAMP -> LocalDateTime.ofInstant(JavaTimes.instant((Long) boxed), place);
       case TIMESTAMP_NTZ -> JavaTimes.localDateTime((Long) boxed);
       case STRING -> parseWallClock(((String) boxed).strip());
       default -> throw Errors.cannotConvert(boxed, type, LocalDateTime.class);
@@ -228,12 +271,12 @@ record Value(Object boxed, DataType type, ZoneId zone) {
   }
 
   private LocalDateTime parseWallClock(String text) throws SQLException {
+    long micros = DateTimeText.parseTimestampNtz(text);
+    if (micros != DateTimeText.INVALID) {
+      return JavaTimes.localDateTime(micros);
+    }
     try {
-      return text.indexOf(':') < 0
-          ? LocalDate.parse(text).atStartOfDay()
-          : text.indexOf('-') < 0
-              ? LocalDate.EPOCH.atTime(LocalTime.parse(text))
-              : LocalDateTime.parse(text.replace(' ', 'T'));
+      return LocalDate.EPOCH.atTime(LocalTime.parse(text));
     } catch (DateTimeParseException e) {
       throw Errors.cannotConvert(boxed, type, LocalDateTime.class);
     }

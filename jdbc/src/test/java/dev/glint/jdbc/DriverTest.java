@@ -103,4 +103,19 @@ class DriverTest {
     assertThatThrownBy(connection::createStatement)
         .hasFieldOrPropertyWithValue("SQLState", "08003");
   }
+
+  @Test
+  void aLocationIsNotMistakenForARelativeFolder() throws SQLException {
+    String home = System.getProperty("user.home");
+    assertThat(Address.parse("jdbc:glint:~/data", null).location()).isEqualTo(home + "/data");
+    assertThat(Address.parse("jdbc:glint:?spark.sql.warehouse.dir=~", null).settings())
+        .containsValue(home);
+    assertThat(Address.parse("jdbc:glint:file:///my%20data", null).location())
+        .isEqualTo("/my data");
+    assertThat(Address.parse("jdbc:glint:MEM:a", null).isInMemory()).isTrue();
+    for (String location : List.of("~ann/data", ":memory:", "memory:a", "file://host/data")) {
+      assertThatThrownBy(() -> Address.parse("jdbc:glint:" + location, null))
+          .hasFieldOrPropertyWithValue("SQLState", "08001");
+    }
+  }
 }

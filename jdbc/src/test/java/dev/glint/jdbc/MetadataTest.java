@@ -1,11 +1,14 @@
 package dev.glint.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.reflect.Method;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -65,8 +68,50 @@ class MetadataTest extends ConnectedTest {
             metadata.getStringFunctions(),
             metadata.getTimeDateFunctions(),
             metadata.getSystemFunctions());
-    assertThat(rows(metadata.getFunctions(null, null, null), "FUNCTION_NAME"))
-        .contains(advertised.toLowerCase(Locale.ROOT).split(","));
+    List<String> functions =
+        new ArrayList<>(rows(metadata.getFunctions(null, null, null), "FUNCTION_NAME"));
+    // These exist only inside an escape.
+    functions.addAll(
+        List.of(
+            "truncate",
+            "difference",
+            "insert",
+            "database",
+            "week",
+            "timestampadd",
+            "timestampdiff"));
+    assertThat(functions).contains(advertised.toLowerCase(Locale.ROOT).split(","));
+  }
+
+  @Test
+  void resultsAndViewsHaveTheDeclaredLengths() throws SQLException {
+    statement.execute("CREATE TABLE p (name VARCHAR(40), code CHAR(3), tags ARRAY<VARCHAR(5)>)");
+    statement.execute("CREATE VIEW v AS SELECT name AS n, code, tags, upper(name) AS u FROM p");
+    List<String> expected =
+        List.of(
+            "12 VARCHAR 40",
+            "1 CHAR 3",
+            "2003 ARRAY<VARCHAR(5)> 2147483647",
+            "12 STRING 2147483647");
+    assertThat(
+            rows(
+                metadata.getColumns(null, null, "v", null),
+                "DATA_TYPE",
+                "TYPE_NAME",
+                "COLUMN_SIZE"))
+        .isEqualTo(expected);
+    ResultSetMetaData result = statement.executeQuery("TABLE v").getMetaData();
+    for (int i = 1; i <= expected.size(); i++) {
+      assertThat(
+              result.getColumnType(i)
+                  + " "
+                  + result.getColumnTypeName(i)
+                  + " "
+                  + result.getPrecision(i))
+          .isEqualTo(expected.get(i - 1));
+    }
+    assertThatThrownBy(() -> result.getTableName(5))
+        .hasFieldOrPropertyWithValue("SQLState", "07009");
   }
 
   @Test

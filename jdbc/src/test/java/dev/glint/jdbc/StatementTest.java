@@ -4,15 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.BatchUpdateException;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLSyntaxErrorException;
+import java.sql.Statement;
 import java.sql.Types;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class StatementTest extends ConnectedTest {
   @Test
@@ -127,5 +134,35 @@ class StatementTest extends ConnectedTest {
     statement.closeOnCompletion();
     first("SELECT 1").close();
     assertThat(statement.isClosed()).isTrue();
+  }
+
+  @Test
+  void warningsOfTheEngineReachTheirOwnExecution(@TempDir Path folder) throws Exception {
+    Path file = Files.writeString(folder.resolve("a.csv"), "1\nx\n");
+    statement.execute(
+        "CREATE TEMP VIEW v (n INT) USING csv OPTIONS (path "
+            + statement.enquoteLiteral(file.toString())
+            + ")");
+    Statement other = connection.createStatement();
+    assertThat(rows(statement.executeQuery("TABLE v"))).containsExactly("1", "null");
+    assertThat(statement.getWarnings().getMessage()).contains("1 malformed row");
+    assertThat((Object) other.getWarnings()).isNull();
+    statement.execute("SELECT 1");
+    assertThat((Object) statement.getWarnings()).isNull();
+    statement.execute("SET spark.sql.legacy.sizeOfNothing = true");
+    assertThat(statement.getWarnings().getMessage()).contains("has no effect");
+    try (Connection warned =
+        DriverManager.getConnection("jdbc:glint:?spark.sql.legacy.sizeOfNothing=true")) {
+      assertThat(warned.getWarnings().getMessage()).contains("has no effect");
+    }
+  }
+
+  @Test
+  void cutsValuesToTheMaximumFieldSize() throws SQLException {
+    statement.setMaxFieldSize(3);
+    ResultSet row = first("SELECT 'aaé', X'01020304', 12345");
+    assertThat(row.getString(1)).isEqualTo("aa");
+    assertThat(row.getBytes(2)).containsExactly(1, 2, 3);
+    assertThat(row.getString(3)).isEqualTo("12345");
   }
 }

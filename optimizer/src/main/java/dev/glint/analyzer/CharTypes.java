@@ -25,7 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** CHAR and VARCHAR, which only tables have: inside a query their values are strings. */
-final class CharTypes {
+public final class CharTypes {
   private static final Set<String> COMPARISONS =
       Set.of("=", "==", "<=>", "<", "<=", ">", ">=", "in");
 
@@ -59,6 +59,22 @@ final class CharTypes {
     }
     int length = Integer.parseInt(note.group(2));
     return note.group(1) == null ? new CharType(length) : new VarcharType(length);
+  }
+
+  /** A column's type as its table declared it, also where CHAR or VARCHAR is nested in it. */
+  public static DataType declared(StructField field) {
+    Metadata metadata = field.metadata();
+    if (!Kind.of(field.dataType()).isNested() || !metadata.contains(NOTE)) {
+      return declared(field.dataType(), metadata);
+    }
+    try {
+      DataType noted = DataType.fromDDL(String.valueOf(metadata.getString(NOTE)));
+      return erase(noted).catalogString().equals(erase(field.dataType()).catalogString())
+          ? noted
+          : field.dataType();
+    } catch (RuntimeException unquotedName) {
+      return field.dataType();
+    }
   }
 
   static boolean sameNote(Metadata a, Metadata b) {

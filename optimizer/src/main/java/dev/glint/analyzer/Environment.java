@@ -3,6 +3,7 @@ package dev.glint.analyzer;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.cast.Casts;
+import dev.glint.functions.cast.TypeDemands;
 import dev.glint.logical.Subquery;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
@@ -106,6 +107,7 @@ final class Environment {
 
   /** A cast, unless the value has the type already. */
   Expression cast(Expression value, DataType type) {
+    TypeDemands.note(value, type, true);
     return value.type().equals(type) ? value : Casts.cast(value, type, semantics);
   }
 }

@@ -9,6 +9,7 @@ import dev.glint.execution.expression.LambdaVariable;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.functions.cast.Casts;
+import dev.glint.functions.cast.TypeDemands;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.syntax.Expr;
@@ -171,6 +172,8 @@ final class ExpressionResolver {
       return new Subqueries(this).exists(exists);
     } else if (node instanceof Expr.InSubquery in) {
       return new Subqueries(this).in(in);
+    } else if (node instanceof Expr.PositionalParameter marker && TypeDemands.areCollected()) {
+      return new Term(new ParameterTypes.Marker(marker.index()), () -> "?");
     }
     return nested(node);
   }

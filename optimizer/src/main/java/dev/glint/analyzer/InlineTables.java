@@ -22,6 +22,11 @@ final class InlineTables {
   private InlineTables() {}
 
   static Rowset resolve(Relation.Values values, Environment environment) {
+    return table(cells(values, environment), environment);
+  }
+
+  /** The rows, which may be changed, with each cell in its own type. */
+  static List<List<Expression>> cells(Relation.Values values, Environment environment) {
     ExpressionResolver resolver = new ExpressionResolver(environment, Scope.EMPTY);
     int width = values.rows().get(0).size();
     List<List<Expression>> rows = new ArrayList<>(values.rows().size());
@@ -39,10 +44,20 @@ final class InlineTables {
       }
       rows.add(Lists.map(row, cell -> cell(cell, resolver)));
     }
+    return rows;
+  }
+
+  /** Casts each column's cells to the type that holds them all, and describes the columns. */
+  static List<Attribute> widen(List<List<Expression>> rows, Environment environment) {
     List<Attribute> output = new ArrayList<>();
-    for (int column = 0; column < width; column++) {
+    for (int column = 0; column < rows.get(0).size(); column++) {
       output.add(widen(rows, column, environment));
     }
+    return output;
+  }
+
+  static Rowset table(List<List<Expression>> rows, Environment environment) {
+    List<Attribute> output = widen(rows, environment);
     if (rows.stream().allMatch(row -> row.stream().allMatch(Folding::needsNoRow))) {
       return Rowset.of(
           new LogicalPlan.Values(
@@ -94,7 +109,6 @@ final class InlineTables {
     return term.expression();
   }
 
-  /** Casts the cells of one column to the type that holds them all. */
   private static Attribute widen(List<List<Expression>> rows, int column, Environment environment) {
     List<DataType> types = rows.stream().map(row -> row.get(column).type()).distinct().toList();
     DataType type = TypeCoercion.commonWithoutStrings(types, environment.semantics().ansi());

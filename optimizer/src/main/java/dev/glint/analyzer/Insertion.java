@@ -43,8 +43,8 @@ final class Insertion {
   Rowset resolve(List<String> partitionColumns) {
     Map<StructField, Expression> values = staticPartitions(partitionColumns);
     List<StructField> targets = targets(values.keySet());
-    Rowset query = Relations.resolve(withDefaults(insert.query(), targets), environment);
     StoreAssignment assignment = new StoreAssignment(tableName, environment);
+    Rowset query = query(targets, assignment);
     if (insert.byName()) {
       matchByName(query.columns(), targets, values);
     } else {
@@ -63,6 +63,16 @@ final class Insertion {
       columns.add(new Column(column).describedBy(field));
     }
     return new Rowset(builder.project(Column.attributes(columns)), new Scope(columns));
+  }
+
+  private Rowset query(List<StructField> targets, StoreAssignment assignment) {
+    if (insert.query() instanceof Relation.Resolved resolved
+        && resolved.relation() instanceof BatchedValues batch) {
+      return new BatchedValues(
+              Lists.map(batch.parts(), part -> (Relation.Values) withDefaults(part, targets)))
+          .resolve(targets, assignment, environment);
+    }
+    return Relations.resolve(withDefaults(insert.query(), targets), environment);
   }
 
   private Map<StructField, Expression> staticPartitions(List<String> partitionColumns) {

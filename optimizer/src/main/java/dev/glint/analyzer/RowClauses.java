@@ -5,8 +5,11 @@ import dev.glint.error.QueryErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
+import dev.glint.functions.cast.TypeDemands;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
@@ -35,6 +38,10 @@ final class RowClauses {
 
   /** The value of a clause that must be true or false. */
   static Expression condition(Expression value, String clause) {
+    if (value instanceof ParameterTypes.Marker) {
+      TypeDemands.note(value, DataTypes.BooleanType, true);
+      return Literal.TRUE;
+    }
     if (Kind.of(value.type()) != Kind.BOOLEAN) {
       throw QueryErrors.conditionNotBoolean(clause, value.type());
     }
@@ -99,6 +106,10 @@ final class RowClauses {
   private static int rowCount(Expr written, String clause, Rowset input, Environment environment) {
     Expression value =
         new ExpressionResolver(environment, input.scope()).resolve(written).expression();
+    if (value instanceof ParameterTypes.Marker) {
+      TypeDemands.note(value, DataTypes.IntegerType, true);
+      return 1;
+    }
     if (!value.foldable()) {
       throw QueryErrors.invalidLimit("IS_UNFOLDABLE", clause, "a constant").at(written.origin());
     }

@@ -7,6 +7,7 @@ import dev.glint.execution.expression.Coalesce;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.IsNull;
 import dev.glint.functions.cast.Casts;
+import dev.glint.functions.cast.TypeDemands;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
@@ -45,6 +46,7 @@ final class StoreAssignment {
     String name = field.name();
     DataType declared = CharTypes.declared(field.dataType(), field.metadata());
     DataType type = CharTypes.erase(declared);
+    TypeDemands.note(value, declared, true);
     Expression stored = convert(value, name, type);
     if (!stored.type().equals(declared)) {
       stored =
@@ -63,7 +65,8 @@ final class StoreAssignment {
     return new Coalesce(List.of(stored, failure));
   }
 
-  private Expression convert(Expression value, String column, DataType type) {
+  /** The value in a type without CHAR or VARCHAR; {@link #assign} also checks it. */
+  Expression convert(Expression value, String column, DataType type) {
     DataType from = value.type();
     DataType to = TypeCoercion.nullable(type);
     if (from.equals(type)) {

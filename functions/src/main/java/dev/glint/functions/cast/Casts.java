@@ -43,6 +43,7 @@ public final class Casts {
   /** A CAST or TRY_CAST that the user wrote. */
   public static Expression written(
       Expression value, DataType target, boolean nullOnError, Semantics semantics) {
+    TypeDemands.note(value, target, true);
     Mode mode = nullOnError ? Mode.TRY : Mode.of(semantics);
     if (value instanceof Literal && value.type().equals(target) && Kind.of(target).isIntegral()) {
       // Beside a decimal, a bare literal counts only its digits, and a cast one its whole type.
@@ -65,6 +66,7 @@ public final class Casts {
   /** Each value cast to one type, and folded if it is constant. */
   public static List<Expression> all(
       List<Expression> values, DataType target, Semantics semantics) {
+    values.forEach(value -> TypeDemands.note(value, target, true));
     return values.stream().map(value -> Constants.fold(cast(value, target, semantics))).toList();
   }
 
@@ -75,6 +77,7 @@ public final class Casts {
     if (from.equals(type)) {
       return value;
     }
+    TypeDemands.note(value, type, false);
     DataType to = withPlainStrings(type);
     Kind source = Kind.of(from);
     Kind target = Kind.of(to);

@@ -1,0 +1,46 @@
+package dev.glint.functions.cast;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.NullType;
+import dev.glint.types.Kind;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the types that untyped values are cast to, while a thread resolves one statement. */
+public final class TypeDemands {
+  private static final ThreadLocal<@Nullable List<Demand>> COLLECTED = new ThreadLocal<>();
+
+  /**
+   * A cast of a VOID value, or of a nested one that may hold such.
+   *
+   * @param exact whether the value is stored as, or set beside, one of that type; if not, the type
+   *     is only a function's first choice
+   */
+  public record Demand(Expression value, DataType type, boolean exact) {}
+
+  private TypeDemands() {}
+
+  /** The result of {@code work}, whose demands are added to a list even if it fails. */
+  public static <T extends @Nullable Object> T collect(List<Demand> demands, Supplier<T> work) {
+    List<Demand> outer = COLLECTED.get();
+    COLLECTED.set(demands);
+    try {
+      return work.get();
+    } finally {
+      COLLECTED.set(outer);
+    }
+  }
+
+  public static boolean areCollected() {
+    return COLLECTED.get() != null;
+  }
+
+  public static void note(Expression value, DataType type, boolean exact) {
+    List<Demand> demands = COLLECTED.get();
+    if (demands != null && (value.type() instanceof NullType || Kind.of(value.type()).isNested())) {
+      demands.add(new Demand(value, type, exact));
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.glint.jdbc;
+
+import dev.glint.analyzer.ParameterTypes;
+import dev.glint.session.Session;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Puts parameters into the statements of one execution or batch, each as its place wants it. */
+final class ParameterBinder {
+  private final Session session;
+
+  private final Map<String, ParameterTypes> typesBySql = new HashMap<>();
+
+  ParameterBinder(Session session) {
+    this.session = session;
+  }
+
+  Statement parse(Request request) {
+    return session.parse(request.sql(), values(request));
+  }
+
+  List<Expr> values(Request request) {
+    List<Expr> values = new ArrayList<>(request.parameters().size());
+    ParameterTypes places = null;
+    for (Parameter parameter : request.parameters()) {
+      if (places == null && parameter.dependsOnPlace()) {
+        places = types(request);
+      }
+      values.add(
+          parameter.at(places == null ? DataTypes.NullType : places.exactType(values.size())));
+    }
+    return values;
+  }
+
+  /** The text alone usually tells, but a name or a function's constant may need its value. */
+  ParameterTypes types(Request request) {
+    Markers markers = new Markers(session, request.sql());
+    ParameterTypes types =
+        typesBySql.computeIfAbsent(request.sql(), sql -> markers.types(List.of()));
+    if (types.isComplete()) {
+      return types;
+    }
+    List<Expr> given = new ArrayList<>();
+    for (Parameter parameter : request.parameters()) {
+      boolean open = parameter.dependsOnPlace() && !(parameter instanceof Parameter.Nested);
+      given.add(
+          open
+              ? new Expr.PositionalParameter(given.size(), null)
+              : parameter.at(DataTypes.NullType));
+    }
+    return markers.types(given);
+  }
+}
