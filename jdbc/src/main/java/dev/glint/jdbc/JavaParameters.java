@@ -23,6 +23,7 @@ import java.sql.SQLXML;
 import java.sql.Struct;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
@@ -30,6 +31,7 @@ import java.time.OffsetTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.Collection;
@@ -227,6 +229,9 @@ final class JavaParameters {
     } else if (typeCode == Types.DATE && given instanceof Parameter.Moment moment) {
       TimeZone zone = value instanceof Calendar own ? own.getTimeZone() : TimeZone.getDefault();
       return new Parameter.Day(moment.wallClock().toLocalDate(), zone);
+    } else if (typeCode == Types.DATE
+        && (value instanceof OffsetDateTime || value instanceof ZonedDateTime)) {
+      return of(LocalDate.from((TemporalAccessor) value));
     } else if (typeCode == Types.TIMESTAMP && given instanceof Parameter.Day day) {
       return day.start();
     } else if (value instanceof String text && Kind.of(type).isDatetime()) {

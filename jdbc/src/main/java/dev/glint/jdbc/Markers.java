@@ -1,31 +1,41 @@
 package dev.glint.jdbc;
 
 import dev.glint.analyzer.ParameterTypes;
+import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.parser.SqlParser;
 import dev.glint.session.Session;
 import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.PlanWalk;
 import dev.glint.session.state.Named;
-import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
-import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the engine can tell of a statement whose {@code ?}s have no values yet. */
 record Markers(Session session, String sql) {
   /** Errors of a missing table, column or function, which no value would mend. */
   private static final Set<String> UNKNOWN_NAME = Set.of("42P01", "42703", "42883");
+
+  private static final int MOST_CHOICES = 8;
+  private static final List<Expr> STAND_INS =
+      List.of(
+          Expr.Literal.of(1),
+          Expr.Literal.of("1"),
+          Expr.Literal.of(true),
+          new Expr.Literal(DataTypes.TimestampType, null),
+          Expr.Call.of("array"),
+          Expr.Call.of("map"));
 
   /**
    * The types that the statement wants, with {@code given} in the places that it has values for.
@@ -66,42 +76,71 @@ record Markers(Session session, String sql) {
 
   /**
    * The statement's columns; null if it gives no rows, or if they cannot be known without the
-   * missing values. Where a function insists on a constant or on a type, a stand-in is tried.
+   * missing values. Where an expression insists on a constant or on a type, it gets stand-ins.
    *
    * @param given with a {@link Expr.PositionalParameter} for each missing value
    */
   @Nullable StructType columns(List<Expr> given) {
-    Statement statement;
     try {
-      statement = session.parse(sql, given);
+      session.parse(sql, given);
     } catch (SqlError nameIsMissing) {
       return null;
     }
-    ParameterTypes types = types(given);
-    List<Statement> tries = new ArrayList<>(List.of(statement));
-    for (DataType unknown : List.of(DataTypes.IntegerType, DataTypes.StringType)) {
-      tries.add(
-          session.parse(sql, given.stream().map(value -> standIn(value, types, unknown)).toList()));
-    }
-    for (Statement attempt : tries) {
+    List<Expr> values = given;
+    while (values != null) {
       try {
-        return ParameterTypes.allowingMarkers(() -> session.describe(attempt));
+        return describe(values);
       } catch (SqlError e) {
         if (UNKNOWN_NAME.contains(e.sqlState())) {
           throw e;
+        }
+        values = mended(values, e);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable StructType describe(List<Expr> values) {
+    return ParameterTypes.allowingMarkers(() -> session.describe(session.parse(sql, values)));
+  }
+
+  /** The values with stand-ins for one or all of the markers at an error; null if none ends it. */
+  private @Nullable List<Expr> mended(List<Expr> values, SqlError error) {
+    List<Integer> suspects = markersAt(error, values);
+    List<List<Integer>> choices = new ArrayList<>(suspects.stream().map(List::of).toList());
+    if (suspects.size() > 1) {
+      choices.add(0, suspects);
+    }
+    for (List<Integer> chosen : choices.subList(0, Math.min(choices.size(), MOST_CHOICES))) {
+      for (Expr standIn : STAND_INS) {
+        List<Expr> tried = new ArrayList<>(values);
+        chosen.forEach(index -> tried.set(index, standIn));
+        try {
+          describe(tried);
+          return tried;
+        } catch (SqlError next) {
+          if (!markersAt(next, values).contains(chosen.get(0))) {
+            return tried;
+          }
         }
       }
     }
     return null;
   }
 
-  private static Expr standIn(Expr value, ParameterTypes types, DataType unknown) {
-    if (!(value instanceof Expr.PositionalParameter marker)) {
-      return value;
-    }
-    DataType wanted = types.acceptedType(marker.index());
-    DataType type = wanted instanceof NullType ? unknown : wanted;
-    boolean hasOne = Kind.of(type).isNumeric() || Kind.of(type) == Kind.STRING;
-    return new Expr.Cast(hasOne ? Expr.Literal.of(1) : Expr.Literal.NULL, type, true, null);
+  /** The markers without a value in the text of an error; all of them if it has no place. */
+  private List<Integer> markersAt(SqlError error, List<Expr> values) {
+    Origin place = error.origin();
+    List<Origin> markers =
+        SqlParser.tokens(sql).stream().filter(token -> sql.charAt(token.start()) == '?').toList();
+    return IntStream.range(0, markers.size())
+        .filter(i -> values.get(i) instanceof Expr.PositionalParameter)
+        .filter(
+            i ->
+                place == null
+                    || (place.start() <= markers.get(i).start()
+                        && markers.get(i).end() <= place.end()))
+        .boxed()
+        .toList();
   }
 }

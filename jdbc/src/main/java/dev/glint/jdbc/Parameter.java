@@ -36,6 +36,11 @@ sealed interface Parameter {
     return true;
   }
 
+  /** The value with the wall clock of each {@link Moment} in it; an equal one if it has none. */
+  default Parameter withWallClocks() {
+    return this;
+  }
+
   /** A value that is the same anywhere. */
   record Constant(Expr value) implements Parameter {
     @Override
@@ -72,6 +77,11 @@ sealed interface Parameter {
         case TIMESTAMP_NTZ, DATE, STRING -> literal(Scalar.LOCAL_DATE_TIME, wallClock);
         default -> literal(Scalar.SQL_TIMESTAMP, instant);
       };
+    }
+
+    @Override
+    public Parameter withWallClocks() {
+      return new Constant(at(DataTypes.TimestampNTZType));
     }
   }
 
@@ -137,6 +147,11 @@ sealed interface Parameter {
       return new Expr.Call(function, values, null);
     }
 
+    @Override
+    public Parameter withWallClocks() {
+      return new Nested(function, parts.stream().map(Parameter::withWallClocks).toList());
+    }
+
     private static DataType placeOfPart(DataType place, int position) {
       if (place instanceof ArrayType array) {
         return array.elementType();
@@ -156,6 +171,11 @@ sealed interface Parameter {
       return place instanceof NullType || place.catalogString().equals(whole.type().catalogString())
           ? whole
           : parts.at(place);
+    }
+
+    @Override
+    public Parameter withWallClocks() {
+      return parts.withWallClocks();
     }
   }
 

@@ -3,6 +3,7 @@ package dev.glint.jdbc;
 import dev.glint.analyzer.ParameterTypes;
 import dev.glint.session.Session;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.NullType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Statement;
 import java.util.ArrayList;
@@ -15,6 +16,9 @@ final class ParameterBinder {
   private final Session session;
 
   private final Map<String, ParameterTypes> typesBySql = new HashMap<>();
+
+  /** By position; a batch with parameters has one text. */
+  private final Map<Integer, Boolean> wantsWallClock = new HashMap<>();
 
   ParameterBinder(Session session) {
     this.session = session;
@@ -34,7 +38,32 @@ final class ParameterBinder {
       values.add(
           parameter.at(places == null ? DataTypes.NullType : places.exactType(values.size())));
     }
+    for (int i = 0; places != null && i < values.size(); i++) {
+      Parameter parameter = request.parameters().get(i);
+      if (places.exactType(i) instanceof NullType
+          && !parameter.withWallClocks().equals(parameter)) {
+        Expr wallClock = parameter.withWallClocks().at(DataTypes.NullType);
+        if (wantsWallClock.computeIfAbsent(
+            i, index -> isBetter(request.sql(), values, index, wallClock))) {
+          values.set(i, wallClock);
+        }
+      }
+    }
     return values;
+  }
+
+  /**
+   * A time inside an expression, as in {@code day(?)} or {@code wall - ?}, has no place. It is a
+   * wall clock if that spares a conversion in the session's zone, which is not the caller's.
+   */
+  private boolean isBetter(String sql, List<Expr> values, int index, Expr wallClock) {
+    List<Expr> changed = new ArrayList<>(values);
+    changed.set(index, wallClock);
+    Markers markers = new Markers(session, sql);
+    ParameterTypes before = markers.types(values);
+    ParameterTypes after = markers.types(changed);
+    return after.isComplete()
+        && (!before.isComplete() || after.zoneConversions() < before.zoneConversions());
   }
 
   /** The text alone usually tells, but a name or a function's constant may need its value. */

@@ -110,6 +110,7 @@ class ParameterTest extends ConnectedTest {
       strings = {
         "SELECT name FROM t LIMIT ? OFFSET ?",
         "SELECT name FROM t WHERE ?",
+        "SELECT name FROM t WHERE array_contains(?, n) AND now() > ? + INTERVAL 1 DAY LIMIT ?",
         "SELECT name, ntile(?) OVER (ORDER BY n) FROM t WHERE name LIKE ?",
         "SELECT name, round(d, ?), date_trunc(?, now()) FROM t",
         "SELECT name FROM t, range(?) WHERE n IN (?, ?)",

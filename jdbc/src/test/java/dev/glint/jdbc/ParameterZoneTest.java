@@ -83,6 +83,11 @@ class ParameterZoneTest extends ConnectedTest {
         "? IN (SELECT wall FROM t)",
         "wall = coalesce(?, wall - INTERVAL 1 DAY)",
         "day + 1 > ?",
+        "wall = ? + INTERVAL 0 DAY",
+        "datediff(?, day) = 0",
+        "dayofmonth(?) = 3",
+        "(wall, 1) = (?, 1)",
+        "array_contains(array(wall), ?)",
         "unix_timestamp(?) = unix_timestamp(instant)"
       })
   void aTimestampFindsTheRowThatItMade(String condition) throws SQLException {

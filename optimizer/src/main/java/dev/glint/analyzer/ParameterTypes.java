@@ -18,6 +18,8 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimestampType;
+import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -55,6 +57,7 @@ public final class ParameterTypes {
   private final Map<Integer, DataType> accepted = new HashMap<>();
 
   private boolean complete = true;
+  private int zoneConversions;
 
   private ParameterTypes() {}
 
@@ -75,6 +78,9 @@ public final class ParameterTypes {
     }
     nodes.forEach(types::define);
     for (TypeDemands.Demand demand : demands) {
+      if (!demand.exact() && convertsByZone(demand.value().type(), demand.type())) {
+        types.zoneConversions++;
+      }
       types.follow(
           demand.value(),
           demand.type(),
@@ -92,6 +98,20 @@ public final class ParameterTypes {
   /** Whether the whole statement could be resolved without the values. */
   public boolean isComplete() {
     return complete;
+  }
+
+  /** How many casts between an instant and a wall clock there are, which use the session's zone. */
+  public int zoneConversions() {
+    return zoneConversions;
+  }
+
+  private static boolean convertsByZone(DataType from, DataType to) {
+    if (from instanceof ArrayType source && to instanceof ArrayType target) {
+      return convertsByZone(source.elementType(), target.elementType());
+    }
+    return Kind.of(from).isDatetime()
+        && (Kind.of(to).isDatetime() || Kind.of(to) == Kind.STRING)
+        && (from instanceof TimestampType) != (to instanceof TimestampType);
   }
 
   /** The type that a marker, counted from 0, is stored as, cast to or set beside; else VOID. */

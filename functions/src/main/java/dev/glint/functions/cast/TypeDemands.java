@@ -2,18 +2,20 @@ package dev.glint.functions.cast;
 
 import dev.glint.execution.expression.Expression;
 import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.NullType;
 import dev.glint.types.Kind;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the types that untyped values are cast to, while a thread resolves one statement. */
+/**
+ * Collects the types that untyped values and times are cast to, while a thread resolves one
+ * statement.
+ */
 public final class TypeDemands {
   private static final ThreadLocal<@Nullable List<Demand>> COLLECTED = new ThreadLocal<>();
 
   /**
-   * A cast of a VOID value, or of a nested one that may hold such.
+   * A cast of a VOID value or a time, or of a nested value that may hold such.
    *
    * @param exact whether the value is stored as, or set beside, one of that type; if not, the type
    *     is only a function's first choice
@@ -39,8 +41,11 @@ public final class TypeDemands {
 
   public static void note(Expression value, DataType type, boolean exact) {
     List<Demand> demands = COLLECTED.get();
-    if (demands != null && (value.type() instanceof NullType || Kind.of(value.type()).isNested())) {
-      demands.add(new Demand(value, type, exact));
+    if (demands != null) {
+      Kind kind = Kind.of(value.type());
+      if (kind == Kind.NULL || kind.isNested() || kind.isDatetime()) {
+        demands.add(new Demand(value, type, exact));
+      }
     }
   }
 }
