@@ -10,6 +10,10 @@
   <artifactId>glint-dataframe</artifactId>
   <description>GlintSession, Dataset, Column, encoders, reader, writer and catalog.</description>
 
+  <properties>
+    <excludedGroups>servers</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
@@ -35,6 +39,16 @@
       <artifactId>duckdb_jdbc</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -52,4 +66,31 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Tests against PostgreSQL and MariaDB, which they install if need be and start on loopback. -->
+    <profile>
+      <id>servers</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.postgresql</groupId>
+          <artifactId>postgresql</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.mysql</groupId>
+          <artifactId>mysql-connector-j</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.mariadb.jdbc</groupId>
+          <artifactId>mariadb-java-client</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -80,6 +80,9 @@ public final class DataFrameReader {
   public Dataset<Row> load(String... paths) {
     String path = options.get("path");
     List<String> all = paths.length == 0 && path != null ? List.of(path) : List.of(paths);
+    if (format.equalsIgnoreCase("jdbc")) {
+      followTimestampType();
+    }
     return session.frame(
         () -> ResolvedQuery.scan(session.state().openFiles(format, all, options, schema)));
   }
@@ -164,10 +167,16 @@ public final class DataFrameReader {
   /** Reads a table in parallel, with a partition for each condition in the database's SQL. */
   public Dataset<Row> jdbc(String url, String table, String[] predicates, Properties properties) {
     properties.stringPropertyNames().forEach(key -> option(key, properties.getProperty(key)));
-    option("url", url).option("dbtable", table);
+    option("url", url).option("dbtable", table).followTimestampType();
     return session.frame(
         () ->
             ResolvedQuery.scan(JdbcSource.open(new Options(options), schema, List.of(predicates))));
+  }
+
+  private void followTimestampType() {
+    if (session.state().semantics().prefersWallClock()) {
+      options.putIfAbsent("preferTimestampNTZ", "true");
+    }
   }
 
   /** The same as {@link GlintSession#table}. */

@@ -1,8 +1,6 @@
 package dev.glint.sql;
 
-import dev.glint.error.DatasetErrors;
 import dev.glint.error.GeneralErrors;
-import dev.glint.execution.runtime.Pull;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.jdbc.JdbcOutput;
 import dev.glint.formats.output.OutputMode;
@@ -12,7 +10,6 @@ import dev.glint.session.statement.FileWriting;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -236,14 +233,18 @@ public final class DataFrameWriter<T> {
       throw GeneralErrors.unsupported("partitionBy for a table of another database");
     }
     JdbcOutput output = new JdbcOutput(new Options(options), rows.schema());
-    if (mode == SaveMode.Ignore && output.exists()) {
-      return;
-    } else if (mode == SaveMode.ErrorIfExists && output.exists()) {
-      throw DatasetErrors.remoteTableExists(String.valueOf(options.get("dbtable")));
+    JdbcOutput.IfExists ifExists =
+        switch (mode) {
+          case Append -> JdbcOutput.IfExists.APPEND;
+          case Overwrite -> JdbcOutput.IfExists.OVERWRITE;
+          case ErrorIfExists -> JdbcOutput.IfExists.FAIL;
+          case Ignore -> JdbcOutput.IfExists.IGNORE;
+        };
+    if (output.needsRows(ifExists)) {
+      // The rows are computed first, since they may come from the very table that they go to.
+      try (Execution execution = rows.state().execution(rows.checkpoint().query())) {
+        output.write(execution.stream(), ifExists);
+      }
     }
-    // The rows are computed first, since they may come from the very table that they go to.
-    Iterator<Row> each = rows.checkpoint().as(Encoders.row(rows.schema())).toLocalIterator();
-    output.write(
-        new Pull<>(() -> each.hasNext() ? each.next().toList() : null), mode == SaveMode.Overwrite);
   }
 }

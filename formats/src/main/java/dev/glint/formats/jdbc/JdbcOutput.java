@@ -1,224 +1,227 @@
 package dev.glint.formats.jdbc;
 
 import dev.glint.error.DatabaseErrors;
-import dev.glint.error.GeneralErrors;
+import dev.glint.error.DatasetErrors;
 import dev.glint.execution.text.Options;
-import dev.glint.sql.types.StructField;
+import dev.glint.execution.vector.PackedBatch;
 import dev.glint.sql.types.StructType;
-import dev.glint.types.Kind;
 import java.sql.Connection;
-import java.sql.JDBCType;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Statement;
+import java.sql.SQLTransientException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
-/** Writes rows to a table of another database, over one connection and in one transaction. */
+/**
+ * Writes rows to a table of another database, over one connection and on the caller's thread, so
+ * that no retried task can repeat them. A write that returns has committed; one that throws has
+ * changed nothing.
+ */
 public final class JdbcOutput {
-  private static final int BATCH_ROWS = 1000;
-  private static final List<String> OPTIONS =
-      List.of(
-          "batchsize",
-          "truncate",
-          "createTableOptions",
-          "createTableColumnTypes",
-          "isolationLevel");
-
-  /** The databases that lack a type of the standard's, and what they have in its place. */
-  private static final Map<String, Map<String, String>> SPELLINGS =
-      Map.of(
-          "postgresql", Map.of("CLOB", "TEXT", "BLOB", "BYTEA"),
-          "duckdb", Map.of("CLOB", "TEXT"),
-          "sqlite", Map.of("CLOB", "TEXT"),
-          "mysql", Map.of("CLOB", "LONGTEXT", "BLOB", "LONGBLOB", "TIMESTAMP", "DATETIME(6)"),
-          "mariadb", Map.of("CLOB", "LONGTEXT", "BLOB", "LONGBLOB", "TIMESTAMP", "DATETIME(6)"),
-          "sqlserver",
-              Map.of(
-                  "CLOB",
-                  "NVARCHAR(MAX)",
-                  "BLOB",
-                  "VARBINARY(MAX)",
-                  "BOOLEAN",
-                  "BIT",
-                  "TIMESTAMP",
-                  "DATETIME2"),
-          "oracle", Map.of("BIGINT", "NUMBER(19)", "BOOLEAN", "NUMBER(1)"));
-
-  private final Options options;
   private final Database database;
+  private final TableName table;
   private final StructType schema;
-  private final int[] codes;
+  private final boolean truncate;
+  private final int isolation;
 
-  /** Checks the options and the types; it does not connect yet. */
-  public JdbcOutput(Options options, StructType schema) {
-    if (options.get("url") == null || options.get("dbtable") == null) {
-      throw DatabaseErrors.badOptions("give the options `url` and `dbtable`");
-    }
-    Map<String, String> others = new HashMap<>(options.asMap());
-    others.keySet().removeIf(key -> OPTIONS.stream().anyMatch(key::equalsIgnoreCase));
-    this.options = options;
-    this.database = Database.of(new Options(others));
-    this.schema = schema;
-    this.codes =
-        schema.toList().stream().mapToInt(field -> typeOf(field).getVendorTypeNumber()).toArray();
+  /** What happens to a table that exists. One that does not is always made. */
+  public enum IfExists {
+    APPEND,
+    /** Replaces the table, or with the option {@code truncate} its rows. */
+    OVERWRITE,
+    FAIL,
+    IGNORE
   }
 
-  /** Whether the table can be read. */
-  public boolean exists() {
-    try (Connection connection = database.connect()) {
-      return exists(connection);
+  /** Checks the options; it does not connect yet. */
+  public JdbcOutput(Options options, StructType schema) {
+    TableName name = TableName.parse(options.text("dbtable", ""));
+    if (options.get("url") == null || name == null) {
+      throw DatabaseErrors.badOptions("give the option `url`, and a table's name as `dbtable`");
+    }
+    this.database = Database.of(options);
+    this.table = name;
+    this.schema = schema;
+    this.truncate = options.flag("truncate", false);
+    this.isolation = isolation(options);
+  }
+
+  /**
+   * Whether {@link #write} would take rows now. If it would find the table in its way, so does
+   * this.
+   */
+  public boolean needsRows(IfExists ifExists) {
+    if (ifExists == IfExists.APPEND || ifExists == IfExists.OVERWRITE) {
+      return true;
+    }
+    try (RemoteConnection connection = new RemoteConnection(database, null)) {
+      return !isReadable(connection, table) || writesToExisting(ifExists);
     } catch (SQLException e) {
-      throw database.explain(e);
+      throw database.cannotWrite(e);
     }
   }
 
   /**
-   * Adds rows, to a new table if there is none. Their values are of JDBC's classes.
-   *
-   * @param replace whether a table that exists is first dropped, or with the option {@code
-   *     truncate} emptied
+   * Writes the rows. The table is locked while they are pulled, so rows that come from the same
+   * database must be computed first.
    */
-  public void write(Iterator<List<@Nullable Object>> rows, boolean replace) {
-    boolean truncate = options.flag("truncate", false);
-    long batchRows = options.number("batchsize", BATCH_ROWS, 1, Integer.MAX_VALUE);
-    int isolation = isolation();
-    try (Connection connection = database.connect()) {
-      if (!connection.getAutoCommit()) {
-        connection.setAutoCommit(true);
-      }
-      boolean exists = exists(connection);
-      if (isolation != Connection.TRANSACTION_NONE) {
-        connection.setTransactionIsolation(isolation);
-      }
-      String quote = connection.getMetaData().getIdentifierQuoteString().trim();
-      String create = createSql(quote);
-      connection.setAutoCommit(false);
-      try (Statement statement = connection.createStatement()) {
-        if (exists && replace) {
-          statement.executeUpdate(
-              (truncate ? "DELETE FROM " : "DROP TABLE ") + database.relation());
-        }
-        if (!exists || (replace && !truncate)) {
-          statement.executeUpdate(create);
-        }
-        insert(connection, quote, rows, batchRows);
-        connection.commit();
-      } catch (SQLException | RuntimeException e) {
-        rollBack(connection, e);
+  public void write(Iterator<PackedBatch> rows, IfExists ifExists) {
+    List<TableName> scratch = new ArrayList<>();
+    try (RemoteConnection connection = new RemoteConnection(database, null)) {
+      try {
+        write(connection, new TableLoader(connection, schema, rows), ifExists, scratch);
+      } catch (SQLException e) {
+        connection.checkCancelled();
         throw e;
       }
     } catch (SQLException e) {
-      throw database.explain(e);
+      throw database.cannotWrite(e);
+    } finally {
+      scratch.forEach(this::dropScratch);
     }
   }
 
-  private void insert(
-      Connection connection, String quote, Iterator<List<@Nullable Object>> rows, long batchRows)
+  /** Tables that must be dropped afterwards, whatever happens, are left in {@code scratch}. */
+  private void write(
+      RemoteConnection connection, TableLoader loader, IfExists ifExists, List<TableName> scratch)
       throws SQLException {
-    List<String> present = columnNames(connection);
-    StringJoiner names = new StringJoiner(", ");
-    for (String name : schema.fieldNames()) {
-      String spelled =
-          present.contains(name)
-              ? name
-              : present.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-      names.add(quoted(spelled, quote));
+    boolean exists = isReadable(connection, table);
+    boolean overwrite = ifExists == IfExists.OVERWRITE;
+    if (exists && !writesToExisting(ifExists)) {
+      return;
+    } else if (exists && (!overwrite || truncate)) {
+      fill(connection, loader, overwrite, scratch);
+      return;
     }
-    String markers = String.join(", ", Collections.nCopies(codes.length, "?"));
-    try (PreparedStatement insert =
-        connection.prepareStatement(
-            "INSERT INTO " + database.relation() + " (" + names + ") VALUES (" + markers + ")")) {
-      for (long count = 1; rows.hasNext(); count++) {
-        List<@Nullable Object> row = rows.next();
-        for (int i = 0; i < codes.length; i++) {
-          if (row.get(i) == null) {
-            insert.setNull(i + 1, codes[i]);
-          } else {
-            insert.setObject(i + 1, row.get(i));
-          }
-        }
-        insert.addBatch();
-        if (count % batchRows == 0 || !rows.hasNext()) {
-          insert.executeBatch();
-        }
-      }
+    if (exists) {
+      connection.dialect().checkDroppable(connection, table);
+    }
+    if (connection.dialect().hasTransactionalDdl()) {
+      replaceInTransaction(connection, loader, exists);
+    } else {
+      replaceByRenaming(connection, loader, exists, scratch);
     }
   }
 
-  private boolean exists(Connection connection) {
+  /** Adds to the table that exists. Where that cannot be undone, a copy takes the rows first. */
+  private void fill(
+      RemoteConnection connection, TableLoader loader, boolean empty, List<TableName> scratch)
+      throws SQLException {
+    Dialect dialect = connection.dialect();
+    List<DeclaredColumn> targets = loader.match(table, connection.columns());
+    TableName copy = table.sibling("new");
+    String createCopy = dialect.rehearsalTable(connection, table, copy);
+    if (createCopy != null) {
+      scratch.add(copy);
+      connection.execute(createCopy);
+      loader.insert(copy, targets);
+      connection.passPointOfNoReturn();
+    }
+    connection.begin(isolation);
+    if (empty) {
+      dialect.truncate(connection, table);
+    }
+    if (createCopy != null) {
+      loader.copy(copy, table, targets);
+    } else {
+      loader.insert(table, targets);
+    }
+    connection.commit();
+  }
+
+  private void replaceInTransaction(RemoteConnection connection, TableLoader loader, boolean exists)
+      throws SQLException {
+    String create = loader.createStatement(table);
+    connection.begin(isolation);
+    if (exists) {
+      connection.execute("DROP TABLE " + table);
+    }
+    connection.execute(create);
+    loader.insert(table, loader.match(table, connection.describe(table.toString())));
+    connection.commit();
+  }
+
+  /** Where DDL commits, the rows go to a table of another name, which then takes this one's. */
+  private void replaceByRenaming(
+      RemoteConnection connection, TableLoader loader, boolean exists, List<TableName> scratch)
+      throws SQLException {
+    Dialect dialect = connection.dialect();
+    TableName staged = table.sibling("new");
+    String create = loader.createStatement(staged);
+    scratch.add(staged);
+    connection.execute(create);
+    connection.begin(isolation);
+    loader.insert(staged, loader.match(table, connection.describe(staged.toString())));
+    connection.commitDraft();
+    if (!exists) {
+      dialect.rename(connection, List.of(staged, table));
+      scratch.clear();
+      return;
+    }
+    TableName old = table.sibling("old");
+    dialect.rename(connection, List.of(table, old, staged, table));
+    scratch.clear();
     try {
-      columnNames(connection);
+      connection.execute("DROP TABLE " + old);
+    } catch (SQLException refused) {
+      // Something depends on the old table, such as a view, so it gets its name back.
+      if (!RemoteConnection.isLost(refused) && swapBack(connection, staged, old)) {
+        scratch.add(staged);
+        throw refused;
+      }
+      scratch.add(old);
+    }
+  }
+
+  private boolean swapBack(RemoteConnection connection, TableName staged, TableName old) {
+    try {
+      connection.dialect().rename(connection, List.of(table, staged, old, table));
       return true;
-    } catch (SQLException unreadable) {
-      // Drivers agree on no code for a missing table. Any other fault recurs in CREATE TABLE.
+    } catch (SQLException theNewTableStays) {
       return false;
     }
   }
 
-  private List<String> columnNames(Connection connection) throws SQLException {
-    try (PreparedStatement statement = database.select(connection, "*", "1 = 0");
-        java.sql.ResultSet none = statement.executeQuery()) {
-      List<String> names = new ArrayList<>();
-      for (int i = 1; i <= none.getMetaData().getColumnCount(); i++) {
-        names.add(none.getMetaData().getColumnLabel(i));
+  /** Uses a new connection, since the write's own may have been cut. */
+  private void dropScratch(TableName name) {
+    try (RemoteConnection connection = RemoteConnection.uncancellable(database)) {
+      if (isReadable(connection, name)) {
+        connection.execute("DROP TABLE " + name);
       }
-      return names;
+    } catch (SQLException | RuntimeException e) {
+      System.getLogger(JdbcOutput.class.getName())
+          .log(
+              System.Logger.Level.WARNING,
+              "A write to {0} may have left the table {1} behind, which can be dropped.",
+              database,
+              name);
     }
   }
 
-  private String createSql(String quote) {
-    Map<String, String> chosen = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    String given = options.get("createTableColumnTypes");
-    if (given != null) {
-      StructType.fromDDL(given)
-          .forEach(field -> chosen.put(field.name(), field.dataType().catalogString()));
+  private boolean writesToExisting(IfExists ifExists) {
+    if (ifExists == IfExists.FAIL) {
+      throw DatasetErrors.remoteTableExists(table.toString());
     }
-    StringJoiner columns = new StringJoiner(", ");
-    for (StructField field : schema) {
-      String type = chosen.remove(field.name());
-      columns.add(
-          quoted(field.name(), quote)
-              + " "
-              + (type != null ? type : spell(field))
-              + (field.nullable() ? "" : " NOT NULL"));
-    }
-    if (!chosen.isEmpty()) {
-      throw DatabaseErrors.badOptions(
-          "`createTableColumnTypes` must name columns of the rows, which "
-              + chosen.keySet()
-              + " are not");
-    }
-    return "CREATE TABLE "
-        + database.relation()
-        + " ("
-        + columns
-        + ") "
-        + options.text("createTableOptions", "");
+    return ifExists != IfExists.IGNORE;
   }
 
-  private String spell(StructField field) {
-    String standard =
-        switch (typeOf(field)) {
-          case DECIMAL -> field.dataType().sql();
-          case DOUBLE -> "DOUBLE PRECISION";
-          case VARCHAR -> "CLOB";
-          case VARBINARY -> "BLOB";
-          default -> typeOf(field).name();
-        };
-    String vendor = database.url().replaceFirst("(?s)^jdbc:(\\w*).*", "$1");
-    return SPELLINGS.getOrDefault(vendor, Map.of()).getOrDefault(standard, standard);
+  /** Drivers agree on no code for a missing table. Any other fault recurs in CREATE TABLE. */
+  private static boolean isReadable(RemoteConnection connection, TableName name)
+      throws SQLException {
+    try {
+      connection.describe(name.toString());
+      return true;
+    } catch (SQLException e) {
+      connection.checkCancelled();
+      if (RemoteConnection.isLost(e) || e instanceof SQLTransientException) {
+        throw e;
+      }
+      return false;
+    }
   }
 
   /** {@code TRANSACTION_NONE} leaves the connection's level as it is. */
-  private int isolation() {
+  private static int isolation(Options options) {
     List<String> levels =
         List.of("none", "read_uncommitted", "read_committed", "repeatable_read", "serializable");
     return switch (options.choice("isolationLevel", "none", levels)) {
@@ -228,40 +231,5 @@ public final class JdbcOutput {
       case "serializable" -> Connection.TRANSACTION_SERIALIZABLE;
       default -> Connection.TRANSACTION_NONE;
     };
-  }
-
-  private static JDBCType typeOf(StructField field) {
-    return switch (Kind.of(field.dataType())) {
-      case BOOLEAN -> JDBCType.BOOLEAN;
-      case BYTE, SHORT -> JDBCType.SMALLINT;
-      case INT -> JDBCType.INTEGER;
-      case LONG -> JDBCType.BIGINT;
-      case FLOAT -> JDBCType.REAL;
-      case DOUBLE -> JDBCType.DOUBLE;
-      case DECIMAL -> JDBCType.DECIMAL;
-      case STRING -> JDBCType.VARCHAR;
-      case BINARY -> JDBCType.VARBINARY;
-      case DATE -> JDBCType.DATE;
-      case TIMESTAMP, TIMESTAMP_NTZ -> JDBCType.TIMESTAMP;
-      default ->
-          throw GeneralErrors.unsupported(
-              "Writing the "
-                  + field.dataType().sql()
-                  + " column `"
-                  + field.name()
-                  + "` to another database");
-    };
-  }
-
-  private static String quoted(String name, String quote) {
-    return quote.isEmpty() ? name : quote + name.replace(quote, quote + quote) + quote;
-  }
-
-  private static void rollBack(Connection connection, Exception cause) {
-    try {
-      connection.rollback();
-    } catch (SQLException e) {
-      cause.addSuppressed(e);
-    }
   }
 }

@@ -1,26 +1,37 @@
 package dev.glint.formats.jdbc;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.BatchReader;
 import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
-import java.sql.Connection;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.types.Kind;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.util.List;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the partitions of one task, over one connection. */
 final class JdbcReader extends BatchReader<JdbcReader.Partition> {
   private static final long BATCH_BYTES = 16 << 20;
+  private static final int FETCHED_ROWS = 4096;
+
+  /** The size of a batch is looked at once in so many rows. */
+  private static final int MEASURED_ROWS = 16;
 
   private final Factory scan;
   private final BatchBuilder batch;
-  private @Nullable Connection connection;
+  private final int chosenFetchRows;
+  private @Nullable RemoteConnection connection;
   private @Nullable PreparedStatement statement;
   private @Nullable ResultSet rows;
 
@@ -33,7 +44,7 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
   }
 
   /** Makes the reader of each task. */
-  record Factory(Database database, List<RemoteColumn> columns, int batchSize)
+  record Factory(Database database, Dialect dialect, List<RemoteColumn> columns, int batchSize)
       implements Splits.ReaderFactory<Partition> {
     @Override
     public JdbcReader create(Arena arena) {
@@ -49,61 +60,103 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
   private JdbcReader(Factory scan, Arena arena) {
     super(arena);
     this.scan = scan;
-    this.batch = new BatchBuilder(scan.columns.stream().map(RemoteColumn::type).toList(), arena);
+    this.batch =
+        new BatchBuilder(scan.columns.stream().map(c -> inQueries(c.type())).toList(), arena);
+    this.chosenFetchRows =
+        (int) scan.database.options().number("fetchsize", 0, Integer.MIN_VALUE, Integer.MAX_VALUE);
+  }
+
+  /** Only a table has CHAR and VARCHAR. */
+  private static DataType inQueries(DataType type) {
+    if (type instanceof ArrayType array) {
+      return new ArrayType(inQueries(array.elementType()), array.containsNull());
+    }
+    return Kind.of(type) == Kind.STRING ? DataTypes.StringType : type;
   }
 
   @Override
   public void open(Partition partition) {
-    StringJoiner names = new StringJoiner(", ").setEmptyValue("1");
-    scan.columns.forEach(column -> names.add(column.quoted()));
+    Condition where = partition.condition;
     try {
       if (connection == null) {
-        connection = scan.database.connect();
+        connection = new RemoteConnection(scan.database, scan.dialect);
       }
       if (statement != null) {
         statement.close();
       }
-      statement = scan.database.select(connection, names.toString(), partition.condition.text());
-      List<Object> parameters = partition.condition.parameters();
-      for (int i = 0; i < parameters.size(); i++) {
-        statement.setObject(i + 1, parameters.get(i));
-      }
+      String query = scan.dialect.select(scan.columns, scan.database.relation(), where);
+      statement = connection.prepare(connection.prefixed(query), where.parameters());
+      int firstFetch = followsRowSize() ? MEASURED_ROWS : FETCHED_ROWS;
+      scan.dialect.stream(statement, chosenFetchRows > 0 ? chosenFetchRows : firstFetch);
       rows = statement.executeQuery();
     } catch (SQLException e) {
-      throw scan.database.explain(e);
+      throw explain("", e);
     }
+  }
+
+  private boolean followsRowSize() {
+    return chosenFetchRows <= 0 && scan.dialect.resizesFetch();
   }
 
   @Override
   protected @Nullable Batch nextBatch() {
     batch.reset();
     try {
-      while (rows != null
-          && batch.size() < scan.batchSize
-          && (batch.size() % 16 != 0 || batch.sizeInBytes() < BATCH_BYTES)) {
-        if (rows.next()) {
-          for (int i = 0; i < batch.width(); i++) {
-            scan.columns.get(i).read(rows, i + 1, batch.column(i));
-          }
-          batch.endRows(1);
-        } else {
+      while (rows != null && batch.size() < scan.batchSize) {
+        if (!rows.next()) {
           rows = null;
+          // A database may answer a request to cancel with the early end of the result.
+          requireNonNull(connection).checkCancelled();
+        } else if (!appendRow(rows)) {
+          break;
         }
       }
-    } catch (SQLException | ArithmeticException | NumberFormatException e) {
-      throw scan.database.explain(e);
+    } catch (SQLException e) {
+      throw explain("", e);
     }
     return batch.size() == 0 ? null : batch;
   }
 
+  /** Whether the batch has room for more bytes. */
+  private boolean appendRow(ResultSet row) throws SQLException {
+    for (int i = 0; i < batch.width(); i++) {
+      RemoteColumn column = scan.columns.get(i);
+      try {
+        batch
+            .column(i)
+            .append(scan.dialect.read(row, i + 1, column.remote().code(), column.type()));
+      } catch (SQLException
+          | ArithmeticException
+          | IllegalArgumentException
+          | DateTimeException e) {
+        throw explain("the column `" + column.name() + "` of ", e);
+      }
+    }
+    batch.endRows(1);
+    if (batch.size() % MEASURED_ROWS != 0) {
+      return true;
+    }
+    long bytes = batch.sizeInBytes();
+    if (followsRowSize()) {
+      long fitting = BATCH_BYTES / (bytes / batch.size() + 1);
+      row.setFetchSize((int) Math.max(1, Math.min(FETCHED_ROWS, fitting)));
+    }
+    return bytes < BATCH_BYTES;
+  }
+
+  private SqlError explain(String where, Exception failure) {
+    if (connection != null) {
+      connection.checkCancelled();
+    }
+    return scan.database.cannotRead(where, failure);
+  }
+
   @Override
   public void close() {
-    try (Connection open = connection) {
-      if (open != null && statement != null) {
-        statement.close();
-      }
-    } catch (SQLException e) {
-      throw scan.database.explain(e);
+    if (connection != null && rows != null) {
+      connection.abandon();
+    } else if (connection != null) {
+      connection.close();
     }
   }
 }

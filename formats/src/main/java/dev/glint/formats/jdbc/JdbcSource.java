@@ -10,15 +10,11 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A table or query of another database. Each partition is one statement. */
@@ -29,12 +25,15 @@ public final class JdbcSource implements Source {
   private static final long ASSUMED_ROWS = 1_000_000;
 
   private final Database database;
+  private final Dialect dialect;
   private final List<RemoteColumn> columns;
   private final List<Condition> partitions;
   private final StructType schema;
 
-  private JdbcSource(Database database, List<RemoteColumn> columns, List<Condition> partitions) {
+  private JdbcSource(
+      Database database, Dialect dialect, List<RemoteColumn> columns, List<Condition> partitions) {
     this.database = database;
+    this.dialect = dialect;
     this.columns = columns;
     this.partitions = partitions;
     this.schema =
@@ -47,48 +46,63 @@ public final class JdbcSource implements Source {
   /**
    * Asks the database for the table's columns.
    *
-   * @param schema the user's, which is refused: the option {@code customSchema} changes types
+   * @param schema the columns to read, by name, and their types; null for all as they are
    * @param predicates a condition in the database's SQL for each partition, or none
    */
   public static Source open(Options options, @Nullable StructType schema, List<String> predicates) {
-    if (schema != null) {
-      throw DatabaseErrors.badOptions(
-          "give no schema; the option `customSchema` changes the types of columns");
-    }
     Database database = Database.of(options);
-    List<RemoteColumn> columns = describe(database);
-    List<Condition> partitions =
-        predicates.isEmpty()
-            ? Strides.of(options, columns)
-            : predicates.stream().map(Condition::of).toList();
-    return new JdbcSource(database, columns, partitions);
-  }
-
-  private static List<RemoteColumn> describe(Database database) {
-    Map<String, DataType> custom = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    String customSchema = database.options().get("customSchema");
-    if (customSchema != null) {
-      StructType.fromDDL(customSchema).forEach(field -> custom.put(field.name(), field.dataType()));
-    }
-    boolean wallClock = database.options().flag("preferTimestampNTZ", false);
-    List<RemoteColumn> columns = new ArrayList<>();
-    try (Connection connection = database.connect();
-        PreparedStatement statement = database.select(connection, "*", "1 = 0");
-        ResultSet none = statement.executeQuery()) {
-      String quote = connection.getMetaData().getIdentifierQuoteString().trim();
-      ResultSetMetaData found = none.getMetaData();
-      for (int i = 1; i <= found.getColumnCount(); i++) {
-        columns.add(
-            RemoteColumn.of(found, i, quote, custom.remove(found.getColumnLabel(i)), wallClock));
+    try (RemoteConnection connection = new RemoteConnection(database, null)) {
+      try {
+        List<RemoteColumn> columns =
+            schema == null ? allColumns(connection) : namedColumns(connection, schema);
+        List<Condition> partitions =
+            predicates.isEmpty()
+                ? Strides.of(options, columns, connection.dialect())
+                : predicates.stream().map(text -> Condition.of(text)).toList();
+        return new JdbcSource(database, connection.dialect(), columns, partitions);
+      } catch (SQLException e) {
+        connection.checkCancelled();
+        throw e;
       }
     } catch (SQLException e) {
-      throw database.explain(e);
+      throw database.cannotRead("", e);
     }
-    if (!custom.isEmpty()) {
-      throw DatabaseErrors.badOptions(
-          "`customSchema` must name columns of the table, which " + custom.keySet() + " are not");
+  }
+
+  private static List<RemoteColumn> allColumns(RemoteConnection connection) throws SQLException {
+    Map<DeclaredColumn, DataType> custom = new HashMap<>();
+    String customSchema = connection.options().text("customSchema", "");
+    if (!customSchema.isBlank()) {
+      for (StructField field : StructType.fromDDL(customSchema)) {
+        custom.put(find(connection, field.name(), "`customSchema`"), field.dataType());
+      }
+    }
+    List<RemoteColumn> columns = new ArrayList<>();
+    for (DeclaredColumn declared : connection.columns()) {
+      columns.add(RemoteColumn.of(declared, custom.get(declared), connection));
     }
     return columns;
+  }
+
+  private static List<RemoteColumn> namedColumns(RemoteConnection connection, StructType schema)
+      throws SQLException {
+    List<RemoteColumn> columns = new ArrayList<>();
+    for (StructField field : schema) {
+      DeclaredColumn declared = find(connection, field.name(), "a schema");
+      RemoteColumn column = RemoteColumn.of(declared, field.dataType(), connection);
+      columns.add(new RemoteColumn(field.name(), column.quoted(), column.remote(), column.type()));
+    }
+    return columns;
+  }
+
+  private static DeclaredColumn find(RemoteConnection connection, String name, String where)
+      throws SQLException {
+    DeclaredColumn column = DeclaredColumn.named(name, connection.columns());
+    if (column == null) {
+      throw DatabaseErrors.badOptions(
+          where + " must name columns of the table, which `" + name + "` is not");
+    }
+    return column;
   }
 
   @Override
@@ -111,7 +125,8 @@ public final class JdbcSource implements Source {
     Condition wanted = Condition.NONE;
     if (database.options().flag("pushDownPredicate", true)) {
       for (Domain domain : request.domains()) {
-        wanted = wanted.and(Condition.covering(domain, columns.get(domain.column())));
+        wanted =
+            wanted.and(new DomainPushdown(dialect, columns.get(domain.column())).covering(domain));
       }
     }
     List<JdbcReader.Partition> splits = new ArrayList<>();
@@ -119,6 +134,7 @@ public final class JdbcSource implements Source {
       splits.add(new JdbcReader.Partition(partition.and(wanted)));
     }
     List<RemoteColumn> selected = request.columns().stream().map(columns::get).toList();
-    return new Splits<>(splits, new JdbcReader.Factory(database, selected, request.batchSize()));
+    return new Splits<>(
+        splits, new JdbcReader.Factory(database, dialect, selected, request.batchSize()));
   }
 }

@@ -3,13 +3,17 @@ package dev.glint.formats.jdbc;
 import dev.glint.error.DatabaseErrors;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.text.Options;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Kind;
 import java.math.BigInteger;
-import java.sql.Timestamp;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +27,7 @@ final class Strides {
   private Strides() {}
 
   /** One condition for each partition that the options ask for. */
-  static List<Condition> of(Options options, List<RemoteColumn> columns) {
+  static List<Condition> of(Options options, List<RemoteColumn> columns, Dialect dialect) {
     String name = options.get("partitionColumn");
     String lower = options.get("lowerBound");
     String upper = options.get("upperBound");
@@ -36,6 +40,7 @@ final class Strides {
     }
     RemoteColumn column = find(name, columns);
     Kind kind = Kind.of(column.type());
+    String ordered = ordered(column, dialect);
     BigInteger low = bound("lowerBound", lower, kind);
     BigInteger span = bound("upperBound", upper, kind).subtract(low);
     if (span.signum() < 0) {
@@ -46,11 +51,10 @@ final class Strides {
     Condition from = Condition.NONE;
     for (int part = 1; part < parts.intValue(); part++) {
       Object cut =
-          value(low.add(span.multiply(BigInteger.valueOf(part)).divide(parts)).longValue(), kind);
-      Condition below = Condition.compare(column, "<", cut);
-      conditions.add(
-          part == 1 ? below.or(Condition.of(column.quoted() + " IS NULL")) : from.and(below));
-      from = Condition.compare(column, ">=", cut);
+          value(low.add(span.multiply(BigInteger.valueOf(part)).divide(parts)).longValue(), column);
+      Condition below = dialect.compare(ordered, "<", cut);
+      conditions.add(part == 1 ? below.or(Condition.of(ordered + " IS NULL")) : from.and(below));
+      from = dialect.compare(ordered, ">=", cut);
     }
     conditions.add(from);
     return conditions;
@@ -75,8 +79,7 @@ final class Strides {
       if (kind.isNumeric()) {
         return BigInteger.valueOf(Long.parseLong(value));
       }
-      LocalDateTime time =
-          LocalDateTime.parse(value.length() <= 10 ? value + "T00:00" : value.replace(' ', 'T'));
+      LocalDateTime time = TimeValues.wallClock(TimeValues.parseWallClock(value));
       return BigInteger.valueOf(
           kind == Kind.DATE ? time.toLocalDate().toEpochDay() : time.toEpochSecond(ZoneOffset.UTC));
     } catch (NumberFormatException | DateTimeException e) {
@@ -86,12 +89,32 @@ final class Strides {
     }
   }
 
-  private static Object value(long bound, Kind kind) {
-    if (kind == Kind.DATE) {
-      return java.sql.Date.valueOf(LocalDate.ofEpochDay(bound));
+  /** Text that is read as numbers or times must also be compared as such, or ranges overlap. */
+  private static String ordered(RemoteColumn column, Dialect dialect) {
+    if (Kind.of(column.remote().type()) != Kind.STRING) {
+      return column.quoted();
     }
-    return kind.isNumeric()
-        ? bound
-        : Timestamp.valueOf(LocalDateTime.ofEpochSecond(bound, 0, ZoneOffset.UTC));
+    DataType type =
+        Kind.of(column.type()).isNumeric()
+            ? new DecimalType(DecimalType.MAX_PRECISION, 0)
+            : DataTypes.DateType;
+    return "CAST(" + column.quoted() + " AS " + dialect.typeName(type) + ")";
+  }
+
+  /**
+   * A time that the JVM's clock skips becomes the first one after it. Whoever turns it into an
+   * instant would move it an hour on, past the next cut, and two ranges would hold the same rows.
+   */
+  private static Object value(long bound, RemoteColumn column) {
+    Kind kind = Kind.of(column.type());
+    if (kind.isNumeric()) {
+      return bound;
+    }
+    LocalDateTime time =
+        kind == Kind.DATE
+            ? LocalDate.ofEpochDay(bound).atStartOfDay()
+            : LocalDateTime.ofEpochSecond(bound, 0, ZoneOffset.UTC);
+    ZoneOffsetTransition change = ZoneId.systemDefault().getRules().getTransition(time);
+    return column.timeValue(change != null && change.isGap() ? change.getDateTimeAfter() : time);
   }
 }

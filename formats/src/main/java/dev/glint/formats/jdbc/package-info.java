@@ -1,6 +1,6 @@
 /**
- * A table or query of another database as a source. Only the wanted columns are selected, and the
- * scan's domains become a WHERE clause.
+ * Tables of other databases: {@link dev.glint.formats.jdbc.JdbcSource} reads one, and {@link
+ * dev.glint.formats.jdbc.JdbcOutput} writes one. What differs between databases is in a dialect.
  */
 @NullMarked
 package dev.glint.formats.jdbc;

@@ -1,0 +1,353 @@
+package dev.glint.formats.jdbc;
+
+import dev.glint.sql.types.CharType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StringType;
+import dev.glint.types.Kind;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
+import java.sql.Timestamp;
+import java.sql.Types;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Standard SQL and JDBC: the dialect of a database that has none of its own, and the base of all
+ * others.
+ */
+class StandardDialect implements Dialect {
+  private static final long serialVersionUID = 1;
+  private static final int SINGLE_PRECISION_BITS = 24;
+
+  /** A longer CHAR is one that was declared without a length. */
+  private static final int LONGEST_CHAR = 10 << 20;
+
+  /** The databases that lack a type of the standard's, and what they have in its place. */
+  private static final Map<String, Map<String, String>> SPELLINGS =
+      Map.of(
+          "Microsoft SQL Server",
+          Map.of(
+              "CLOB", "NVARCHAR(MAX)",
+              "BLOB", "VARBINARY(MAX)",
+              "BOOLEAN", "BIT",
+              "TIMESTAMP", "DATETIME2"),
+          "Oracle",
+          Map.of("BIGINT", "NUMBER(19)", "BOOLEAN", "NUMBER(1)"));
+
+  private final String quote;
+  private final boolean transactionalDdl;
+  private final Map<String, String> spellings;
+
+  StandardDialect(DatabaseMetaData database) throws SQLException {
+    this(
+        database.getIdentifierQuoteString().trim(),
+        database.supportsDataDefinitionAndDataManipulationTransactions()
+            && !database.dataDefinitionCausesTransactionCommit(),
+        SPELLINGS.getOrDefault(String.valueOf(database.getDatabaseProductName()), Map.of()));
+  }
+
+  /** The keys of {@code spellings} are the standard's names of types. */
+  StandardDialect(String quote, boolean transactionalDdl, Map<String, String> spellings) {
+    this.quote = quote;
+    this.transactionalDdl = transactionalDdl;
+    this.spellings = spellings;
+  }
+
+  @Override
+  public String quote(String identifier) {
+    return quote.isEmpty() ? identifier : quote + identifier.replace(quote, quote + quote) + quote;
+  }
+
+  @Override
+  public @Nullable String typeName(DataType type) {
+    String standard =
+        switch (Kind.of(type)) {
+          case BOOLEAN -> "BOOLEAN";
+          case BYTE, SHORT -> "SMALLINT";
+          case INT -> "INTEGER";
+          case LONG -> "BIGINT";
+          case FLOAT -> "REAL";
+          case DOUBLE -> "DOUBLE PRECISION";
+          case DECIMAL -> type.sql();
+          case STRING -> type instanceof StringType ? "CLOB" : type.sql();
+          case BINARY -> "BLOB";
+          case DATE -> "DATE";
+          case TIMESTAMP, TIMESTAMP_NTZ -> "TIMESTAMP";
+          default -> null;
+        };
+    return standard == null ? null : spellings.getOrDefault(standard, standard);
+  }
+
+  @Override
+  public final String select(List<RemoteColumn> columns, String relation, Condition where) {
+    StringJoiner list = new StringJoiner(", ").setEmptyValue("1");
+    columns.forEach(column -> list.add(selected(column)));
+    return "SELECT "
+        + list
+        + " FROM "
+        + relation
+        + (where.isNone() ? "" : " WHERE " + where.text());
+  }
+
+  /** The expression that is read in place of a column. */
+  String selected(RemoteColumn column) {
+    return column.quoted();
+  }
+
+  @Override
+  public final Condition compare(String expression, String operator, Object value) {
+    Condition operand =
+        value instanceof Number
+            ? Condition.of(
+                value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString())
+            : timeOperand(value);
+    return new Condition(expression + " " + operator + " " + operand.text(), operand.parameters());
+  }
+
+  /** A date or time as a parameter, since not every database has the standard's literals. */
+  Condition timeOperand(Object value) {
+    if (value instanceof LocalDate date) {
+      return Condition.of("?", java.sql.Date.valueOf(date));
+    }
+    return value instanceof Instant instant
+        ? Condition.of("?", instant.atOffset(ZoneOffset.UTC))
+        : Condition.of("?", Timestamp.valueOf((LocalDateTime) value));
+  }
+
+  /** A date or time as the standard's literal, which no driver moves to another zone. */
+  static Condition timeLiteral(Object value) {
+    if (value instanceof Instant instant) {
+      String utc = TimeValues.text(LocalDateTime.ofInstant(instant, ZoneOffset.UTC));
+      return Condition.of("TIMESTAMP WITH TIME ZONE '" + utc + "+00:00'");
+    }
+    return Condition.of(
+        value instanceof LocalDateTime time
+            ? "TIMESTAMP '" + TimeValues.text(time) + "'"
+            : "DATE '" + value + "'");
+  }
+
+  /** Databases differ on whether a CHAR is compared with its padding or without. */
+  @Override
+  public Condition hasText(RemoteColumn column, String text) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == ' ') {
+      end--;
+    }
+    return column.remote().code() == Types.CHAR && end < text.length()
+        ? Condition.of(column.quoted() + " IN (?, ?)", text, text.substring(0, end))
+        : Condition.of(column.quoted() + " = ?", text);
+  }
+
+  @Override
+  public @Nullable RemoteType typeOf(DeclaredColumn column, RemoteConnection connection)
+      throws SQLException {
+    int code = column.code();
+    return switch (code) {
+      case Types.BIT, Types.BOOLEAN -> RemoteType.opaque(code, DataTypes.BooleanType);
+      case Types.TINYINT, Types.SMALLINT -> RemoteType.comparable(code, DataTypes.IntegerType);
+      case Types.INTEGER ->
+          RemoteType.comparable(code, column.signed() ? DataTypes.IntegerType : DataTypes.LongType);
+      case Types.BIGINT ->
+          column.signed()
+              ? RemoteType.comparable(code, DataTypes.LongType)
+              : RemoteType.decimal(20, 0);
+      case Types.FLOAT -> {
+        boolean single = column.precision() > 0 && column.precision() <= SINGLE_PRECISION_BITS;
+        yield RemoteType.opaque(code, single ? DataTypes.FloatType : DataTypes.DoubleType);
+      }
+      case Types.REAL, Types.DOUBLE -> RemoteType.opaque(code, DataTypes.DoubleType);
+      case Types.DECIMAL, Types.NUMERIC -> RemoteType.decimal(column.precision(), column.scale());
+      case Types.CHAR, Types.VARCHAR, Types.NVARCHAR, Types.NCHAR -> text(column);
+      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
+          RemoteType.opaque(code, DataTypes.BinaryType);
+      case Types.DATE -> RemoteType.comparable(code, DataTypes.DateType);
+      case Types.TIME -> RemoteType.opaque(code, DataTypes.TimestampNTZType);
+      case Types.TIME_WITH_TIMEZONE -> RemoteType.opaque(code, DataTypes.TimestampType);
+      case Types.TIMESTAMP -> RemoteType.comparable(code, DataTypes.TimestampNTZType);
+      case Types.TIMESTAMP_WITH_TIMEZONE -> RemoteType.comparable(code, DataTypes.TimestampType);
+      case Types.ARRAY, Types.STRUCT, Types.REF, Types.REF_CURSOR -> null;
+      default -> RemoteType.opaque(code, DataTypes.StringType);
+    };
+  }
+
+  /** Drivers also call enums and the like text, and those cannot be compared with any string. */
+  private static RemoteType text(DeclaredColumn column) {
+    if (!column.upperTypeName().matches("(N|BP|VAR|NVAR)?CHAR.*|TEXT|STRING")) {
+      return RemoteType.opaque(Types.VARCHAR, DataTypes.StringType);
+    }
+    int length = column.precision();
+    boolean fixed = column.code() == Types.CHAR && length > 0 && length <= LONGEST_CHAR;
+    return RemoteType.comparable(
+        column.code(), fixed ? new CharType(length) : DataTypes.StringType);
+  }
+
+  @Override
+  public boolean reads(DeclaredColumn column, DataType type) {
+    Kind kind = Kind.of(type);
+    return kind.isNumeric()
+        || kind.isDatetime()
+        || kind == Kind.BOOLEAN
+        || kind == Kind.STRING
+        || kind == Kind.BINARY;
+  }
+
+  @Override
+  public @Nullable Object read(ResultSet row, int position, int code, DataType type)
+      throws SQLException {
+    return StandardValues.read(row, position, code, type);
+  }
+
+  @Override
+  public void stream(PreparedStatement statement, int fetchRows) throws SQLException {
+    statement.setFetchSize(fetchRows);
+  }
+
+  @Override
+  public boolean resizesFetch() {
+    return false;
+  }
+
+  @Override
+  public void abandon(Connection connection) throws SQLException {
+    connection.close();
+  }
+
+  @Override
+  public void cancel(Connection connection, Statement statement) throws SQLException {
+    statement.cancel();
+  }
+
+  @Override
+  public String marker(DataType type) {
+    return "?";
+  }
+
+  @Override
+  public void bind(
+      PreparedStatement insert,
+      int position,
+      @Nullable Object value,
+      DataType type,
+      DeclaredColumn target)
+      throws SQLException {
+    StandardValues.bind(insert, position, value, type, target.code());
+  }
+
+  @Override
+  public final boolean hasTransactionalDdl() {
+    return transactionalDdl;
+  }
+
+  @Override
+  public @Nullable String rehearsalTable(
+      RemoteConnection connection, TableName table, TableName copy) throws SQLException {
+    return null;
+  }
+
+  /** TRUNCATE commits in many databases. DELETE does not, but follows foreign keys. */
+  @Override
+  public void truncate(RemoteConnection connection, TableName table) throws SQLException {
+    refuseIfAny(referringTables(connection), "truncated");
+    connection.execute("DELETE FROM " + table);
+  }
+
+  @Override
+  public void checkDroppable(RemoteConnection connection, TableName table) throws SQLException {
+    refuseIfAny(referringTables(connection), "dropped");
+  }
+
+  /** The other tables that have a foreign key to the connection's. */
+  List<String> referringTables(RemoteConnection connection) throws SQLException {
+    DeclaredColumn column = connection.columns().get(0);
+    List<String> names = new ArrayList<>();
+    if (column.table().isEmpty()) {
+      return names;
+    }
+    try (ResultSet keys =
+        connection
+            .metadata()
+            .getExportedKeys(
+                column.catalog().isEmpty() ? null : column.catalog(),
+                column.schema().isEmpty() ? null : column.schema(),
+                column.table())) {
+      while (keys.next()) {
+        String name = keys.getString("FKTABLE_NAME");
+        if (!name.equals(keys.getString("PKTABLE_NAME"))
+            || !java.util.Objects.equals(
+                keys.getString("FKTABLE_SCHEM"), keys.getString("PKTABLE_SCHEM"))) {
+          names.add(name);
+        }
+      }
+    } catch (SQLFeatureNotSupportedException noForeignKeys) {
+      return List.of();
+    }
+    return names;
+  }
+
+  static void refuseIfAny(List<String> referring, String what) throws SQLException {
+    if (!referring.isEmpty()) {
+      throw new SQLException(
+          "it cannot be %s, since a foreign key of %s references it."
+              .formatted(what, referring.get(0)),
+          "2B000");
+    }
+  }
+
+  /** TRUNCATE fires no trigger, and one that DELETE fires may change any table. */
+  static void refuseDeleteTriggers(List<String> triggers) throws SQLException {
+    if (!triggers.isEmpty()) {
+      throw new SQLException(
+          "it cannot be emptied in a transaction without firing the trigger %s."
+              .formatted(triggers.get(0)),
+          "09000");
+    }
+  }
+
+  @Override
+  public void rename(RemoteConnection connection, List<TableName> pairs) throws SQLException {
+    for (int i = 0; i < pairs.size(); i += 2) {
+      try {
+        renameOne(connection, pairs.get(i), pairs.get(i + 1));
+      } catch (SQLException e) {
+        try {
+          for (int done = i - 2; done >= 0; done -= 2) {
+            renameOne(connection, pairs.get(done + 1), pairs.get(done));
+          }
+        } catch (SQLException stuck) {
+          throw new SQLException(
+              "its rows are left in " + pairs.get(1) + ": " + stuck.getMessage(), e);
+        }
+        throw e;
+      }
+    }
+  }
+
+  /** The standard has no way to rename a table, and each database has one of these two. */
+  private static void renameOne(RemoteConnection connection, TableName from, TableName to)
+      throws SQLException {
+    try {
+      connection.decide("ALTER TABLE " + from + " RENAME TO " + to.name());
+    } catch (SQLException e) {
+      try {
+        connection.decide("RENAME TABLE " + from + " TO " + to.name());
+      } catch (SQLException other) {
+        e.addSuppressed(other);
+        throw e;
+      }
+    }
+  }
+}
