@@ -47,10 +47,27 @@
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <!-- The tests must find this driver only through the option that names its jar. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <classpathDependencyExcludes>
+            <exclude>com.h2database:h2</exclude>
+          </classpathDependencyExcludes>
+          <systemPropertyVariables>
+            <driver.jar>${settings.localRepository}/com/h2database/h2/${h2.version}/h2-${h2.version}.jar</driver.jar>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>

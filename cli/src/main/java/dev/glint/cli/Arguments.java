@@ -121,6 +121,11 @@ final class Arguments {
                     "--warehouse")
                 .build())
         .addOption(
+            option("JAR", "Loads jars, such as a JDBC driver. Commas separate several.", "--jars")
+                .type(String[].class)
+                .splitRegex(",")
+                .build())
+        .addOption(
             option("FORMAT", "table (the default), csv, json or markdown.", "--format").build());
   }
 

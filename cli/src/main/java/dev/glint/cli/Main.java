@@ -76,7 +76,7 @@ public final class Main {
                   .port(Path.of(command.matchedPositionalValue(0, ""))));
       case "rehearse" ->
           Rehearsal.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
-      default -> new SqlCommand(command, streams).run();
+      default -> ExtraJars.run(command, () -> new SqlCommand(command, streams).run());
     }
   }
 

@@ -1,0 +1,45 @@
+package dev.glint.cli;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * The option {@code --jars}. Its classes are found through the thread's context class loader, which
+ * the engine passes on to its tasks.
+ */
+final class ExtraJars {
+  private ExtraJars() {}
+
+  /** What the command does. */
+  interface Body {
+    void run() throws IOException;
+  }
+
+  /** The jars stay open afterwards, since a driver may load classes as the JVM shuts down. */
+  static void run(ParseResult command, Body body) throws IOException {
+    List<URL> urls = new ArrayList<>();
+    for (String jar : command.matchedOptionValue("--jars", new String[0])) {
+      Path path = Path.of(jar.strip());
+      if (!Files.isRegularFile(path)) {
+        throw Arguments.wrong(command, "There is no jar '" + jar + "'.");
+      }
+      urls.add(path.toUri().toURL());
+    }
+    Thread thread = Thread.currentThread();
+    ClassLoader own = thread.getContextClassLoader();
+    if (!urls.isEmpty()) {
+      thread.setContextClassLoader(new URLClassLoader(urls.toArray(URL[]::new), own));
+    }
+    try {
+      body.run();
+    } finally {
+      thread.setContextClassLoader(own);
+    }
+  }
+}
