@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** What must hold for every database. */
@@ -60,6 +61,19 @@ abstract class DatabaseContract extends DatabaseFixture {
   @Test
   void theHourThatComesTwiceSurvivesAWrite() {
     assertSurvives("TIMESTAMP", "1730611800", "1730615400");
+  }
+
+  @Test
+  void wideRowsAreSentInSeveralStatements() {
+    String table = newName();
+    String columns =
+        java.util.stream.IntStream.range(0, 70)
+            .mapToObj(i -> "id + " + i + " AS c" + i)
+            .collect(Collectors.joining(", "));
+    writer("SELECT " + columns + " FROM range(1001)", "error", table).save();
+    assertThat(
+            read(table).selectExpr("count(DISTINCT c0)", "min(c69 - c0)", "max(c69 - c0)").first())
+        .hasToString("[1001,69,69]");
   }
 
   @Test

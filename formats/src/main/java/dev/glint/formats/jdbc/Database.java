@@ -64,13 +64,6 @@ record Database(String url, String relation, String name, Options options) imple
   /** A connection on which nothing has run. Options that are not Glint's go to the driver. */
   Connection connect() throws SQLException {
     Properties given = new Properties();
-    Dialect.driverDefaults(url)
-        .forEach(
-            (key, value) -> {
-              if (!url.contains(key)) {
-                given.setProperty(key, value);
-              }
-            });
     given.putAll(options.asMap());
     given.keySet().removeIf(key -> OPTIONS.stream().anyMatch(key.toString()::equalsIgnoreCase));
     Driver driver = driver();

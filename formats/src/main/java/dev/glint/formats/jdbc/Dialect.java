@@ -12,7 +12,6 @@ import java.sql.Statement;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +30,6 @@ interface Dialect extends Serializable {
       case "DuckDB" -> new DuckDbDialect();
       default -> new StandardDialect(database);
     };
-  }
-
-  /** Properties that the driver of a URL gets unless the user has set them. */
-  static Map<String, String> driverDefaults(String url) {
-    return url.startsWith("jdbc:mysql:") ? MySqlDialect.DRIVER_DEFAULTS : Map.of();
   }
 
   // SQL text
@@ -86,6 +80,9 @@ interface Dialect extends Serializable {
   void cancel(Connection connection, Statement statement) throws SQLException;
 
   // Writing
+
+  /** Whether one INSERT of many rows is faster than a batch of one INSERT for each. */
+  boolean insertsManyRows();
 
   /** What stands for a value of a type in INSERT: an expression of one parameter or more. */
   String marker(DataType type);

@@ -76,6 +76,11 @@ final class DuckDbDialect extends StandardDialect {
   }
 
   @Override
+  public boolean insertsManyRows() {
+    return true;
+  }
+
+  @Override
   public void bind(
       PreparedStatement insert,
       int position,

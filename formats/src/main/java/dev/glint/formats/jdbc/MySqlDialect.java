@@ -32,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 final class MySqlDialect extends StandardDialect {
   private static final long serialVersionUID = 1;
 
-  /** Without it, a batch is one round trip for each row. */
-  static final Map<String, String> DRIVER_DEFAULTS = Map.of("rewriteBatchedStatements", "true");
-
   /** The server sends without waiting to be asked, so a larger fetch only takes more memory. */
   private static final int MOST_FETCHED_ROWS = 16;
 
@@ -172,7 +169,7 @@ final class MySqlDialect extends StandardDialect {
     }
     try (Statement setting = statement.getConnection().createStatement()) {
       // The server drops a reader that pauses for longer. MySQL's driver sets the same by itself.
-      setting.execute("SET SESSION net_write_timeout = GREATEST(600, @@net_write_timeout)");
+      setting.execute("SET SESSION net_write_timeout = 600");
     }
     statement.setFetchSize(Math.min(fetchRows, MOST_FETCHED_ROWS));
   }
@@ -181,6 +178,11 @@ final class MySqlDialect extends StandardDialect {
   @Override
   public void abandon(Connection connection) throws SQLException {
     connection.abort(Runnable::run);
+  }
+
+  @Override
+  public boolean insertsManyRows() {
+    return true;
   }
 
   @Override

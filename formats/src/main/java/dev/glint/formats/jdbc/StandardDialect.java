@@ -45,6 +45,8 @@ class StandardDialect implements Dialect {
               "BLOB", "VARBINARY(MAX)",
               "BOOLEAN", "BIT",
               "TIMESTAMP", "DATETIME2"),
+          "Glint",
+          Map.of("CLOB", "STRING", "BLOB", "BINARY", "DOUBLE PRECISION", "DOUBLE"),
           "Oracle",
           Map.of("BIGINT", "NUMBER(19)", "BOOLEAN", "NUMBER(1)"));
 
@@ -229,6 +231,11 @@ class StandardDialect implements Dialect {
   @Override
   public void cancel(Connection connection, Statement statement) throws SQLException {
     statement.cancel();
+  }
+
+  @Override
+  public boolean insertsManyRows() {
+    return false;
   }
 
   @Override

@@ -10,7 +10,6 @@ import dev.glint.execution.vector.Unpacker;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -19,20 +18,13 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The statements that make a table for some rows, and send them to it. */
 final class TableLoader {
-  private static final int BATCH_ROWS = 1000;
-
-  /** A driver holds a whole batch, and a server limits the size of a message. */
-  private static final long BATCH_BYTES = 4 << 20;
-
   private final RemoteConnection connection;
   private final Dialect dialect;
   private final StructType schema;
   private final Iterator<PackedBatch> rows;
-  private final long batchRows;
 
   /** Fails if the database has no type for a column. */
   TableLoader(RemoteConnection connection, StructType schema, Iterator<PackedBatch> rows) {
@@ -40,7 +32,6 @@ final class TableLoader {
     this.dialect = connection.dialect();
     this.schema = schema;
     this.rows = rows;
-    this.batchRows = connection.options().number("batchsize", BATCH_ROWS, 1, Integer.MAX_VALUE);
     schema.forEach(field -> typeName(field.name(), field.dataType()));
   }
 
@@ -94,53 +85,17 @@ final class TableLoader {
 
   void insert(TableName table, List<DeclaredColumn> targets) throws SQLException {
     List<DataType> types = schema.toList().stream().map(StructField::dataType).toList();
-    StringJoiner markers = new StringJoiner(", ");
-    int[] positions = new int[types.size()];
-    for (int i = 0, next = 1; i < positions.length; i++) {
-      String marker = dialect.marker(types.get(i));
-      markers.add(marker);
-      positions[i] = next;
-      next += (int) marker.chars().filter(c -> c == '?').count();
-    }
-    String sql = "INSERT INTO " + table + " (" + names(targets) + ") VALUES (" + markers + ")";
+    String start = "INSERT INTO " + table + " (" + names(targets) + ") VALUES ";
     try (Arena arena = Arena.unlimited();
-        PreparedStatement insert = connection.prepare(sql, List.of())) {
+        RowSender sender = new RowSender(connection, start, types, targets)) {
       BatchStream batches = new Unpacker(types, arena).stream(rows);
-      long pendingRows = 0;
-      long pendingBytes = 0;
       for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
         for (int row = 0; row < batch.size(); row++) {
-          for (int i = 0; i < types.size(); i++) {
-            Object value = batch.column(i).get(row);
-            dialect.bind(insert, positions[i], value, types.get(i), targets.get(i));
-            pendingBytes += sizeOf(value);
-          }
-          insert.addBatch();
-          if (++pendingRows == batchRows || pendingBytes >= BATCH_BYTES) {
-            send(insert);
-            pendingRows = 0;
-            pendingBytes = 0;
-          }
+          sender.add(batch, row);
         }
       }
-      if (pendingRows > 0) {
-        send(insert);
-      }
+      sender.flush();
     }
-  }
-
-  private void send(PreparedStatement insert) throws SQLException {
-    connection.checkCancelled();
-    insert.executeBatch();
-  }
-
-  private static long sizeOf(@Nullable Object value) {
-    if (value instanceof String text) {
-      return text.length();
-    } else if (value instanceof List<?> elements) {
-      return elements.stream().mapToLong(TableLoader::sizeOf).sum();
-    }
-    return value instanceof byte[] bytes ? bytes.length : Long.BYTES;
   }
 
   void copy(TableName from, TableName to, List<DeclaredColumn> targets) throws SQLException {
