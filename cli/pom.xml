@@ -95,6 +95,7 @@
                 <relocation><pattern>org.checkerframework.</pattern><shadedPattern>dev.glint.shaded.org.checkerframework.</shadedPattern></relocation>
                 <relocation><pattern>org.codehaus.</pattern><shadedPattern>dev.glint.shaded.org.codehaus.</shadedPattern></relocation>
                 <relocation><pattern>org.objenesis.</pattern><shadedPattern>dev.glint.shaded.org.objenesis.</shadedPattern></relocation>
+                <relocation><pattern>org.pcollections.</pattern><shadedPattern>dev.glint.shaded.org.pcollections.</shadedPattern></relocation>
                 <relocation><pattern>org.slf4j.</pattern><shadedPattern>dev.glint.shaded.org.slf4j.</shadedPattern></relocation>
                 <relocation><pattern>picocli.</pattern><shadedPattern>dev.glint.shaded.picocli.</shadedPattern></relocation>
                 <relocation><pattern>shaded.parquet.</pattern><shadedPattern>dev.glint.shaded.shaded.parquet.</shadedPattern></relocation>

@@ -62,12 +62,13 @@ final class SqlCommand {
       } else if (profile == null) {
         run(runner, script, format);
       } else {
-        try (PendingFile page = new PendingFile(profile)) {
-          List<QueryProfile> profiles = runner.profiled();
-          run(runner, script, format);
-          page.stream().write(ProfilePage.of(profiles).getBytes(UTF_8));
-          page.commit();
-        }
+        OutputFile.write(
+            profile,
+            page -> {
+              List<QueryProfile> profiles = runner.profiled();
+              run(runner, script, format);
+              page.write(ProfilePage.of(profiles).getBytes(UTF_8));
+            });
       }
     }
   }
@@ -78,10 +79,8 @@ final class SqlCommand {
     } else if (hasExtension(".parquet") && !command.hasMatchedOption("--format")) {
       runner.runScript(script, runner.savingAsParquet(output));
     } else {
-      try (PendingFile results = new PendingFile(output)) {
-        runner.runScript(script, runner.printingTo(results.stream(), format));
-        results.commit();
-      }
+      OutputFile.write(
+          output, results -> runner.runScript(script, runner.printingTo(results, format)));
     }
   }
 

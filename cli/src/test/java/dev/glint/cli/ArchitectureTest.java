@@ -10,6 +10,12 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.FileOutputStream;
+import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,9 +29,13 @@ class ArchitectureTest {
 
   /** A module, the packages under which its classes lie, and the modules that it may use. */
   private record Module(String name, String packages, String uses) {
-    boolean holds(JavaClass type) {
+    /** The length of the longest of its packages that holds a class, or 0. */
+    int match(JavaClass type) {
       return Stream.of(packages.split(" "))
-          .anyMatch(name -> type.getName().startsWith(ROOT + name + "."));
+          .filter(name -> type.getName().startsWith(ROOT + name + "."))
+          .mapToInt(String::length)
+          .max()
+          .orElse(0);
     }
   }
 
@@ -35,17 +45,17 @@ class ArchitectureTest {
   private static final List<Module> MODULES =
       List.of(
           new Module("jit-hints", "jit", ""),
-          new Module("rdd-core", "core rdd", ""),
+          new Module("rdd-core", "core rdd spi", ""),
           new Module("sql-types", "error types sql.types", ""),
           new Module("sql-parser", "parser syntax", "sql-types"),
           new Module("execution", "execution", "rdd-core sql-types"),
           new Module("functions", "functions", "rdd-core sql-types execution"),
-          new Module("formats", "formats", "rdd-core sql-types execution"),
+          new Module("formats", "formats spi.format", "rdd-core sql-types execution"),
           new Module(
               "optimizer",
               "analyzer logical optimizer",
               "rdd-core sql-types sql-parser execution functions"),
-          new Module("dataframe", "session sql", ENGINE),
+          new Module("dataframe", "session sql spi.catalog", ENGINE),
           new Module("jdbc", "jdbc", ENGINE + " dataframe"),
           new Module("cluster-spark", "cluster", "rdd-core"),
           new Module("examples", "examples", "rdd-core sql-types dataframe jdbc"),
@@ -140,10 +150,32 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** All other code reaches files through {@code FileSystem}, and so works on any store. */
+  @Test
+  void onlyTheLocalFileSystemSpillsAndTheCommandUseLocalPaths() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "dev.glint.core.fs",
+            "dev.glint.core.disk",
+            "dev.glint.cli..",
+            "dev.glint.examples..",
+            "dev.glint.jit")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Path.class,
+            Files.class,
+            FileChannel.class,
+            RandomAccessFile.class,
+            FileOutputStream.class)
+        .check(CLASSES);
+  }
+
   private static Module moduleOf(JavaClass type) {
     return MODULES.stream()
-        .filter(module -> module.holds(type))
-        .findFirst()
+        .filter(module -> module.match(type) > 0)
+        .max(Comparator.comparingInt(module -> module.match(type)))
         .orElseThrow(() -> new AssertionError(type.getName() + " is in no known module"));
   }
 }

@@ -4,6 +4,7 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.SessionErrors;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.run.DeepStack;
+import dev.glint.session.run.Execution;
 import dev.glint.session.run.Failures;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.statement.Outcome;
@@ -79,6 +80,18 @@ public final class Session {
     return Failures.explained(() -> Statements.describe(state, statement));
   }
 
+  /**
+   * Resolves a query, and gives a run of it on the very snapshot that it was resolved on. The
+   * caller closes that.
+   */
+  public Execution start(Statement.Query query) {
+    checkOpen();
+    return Failures.explained(
+        () ->
+            state.inStatement(
+                scoped -> scoped.execution(scoped.analyze(query.relation())).takeSnapshot()));
+  }
+
   /** Streams a query's rows. The caller closes the cursor. */
   public Cursor open(ResolvedQuery query) {
     checkOpen();
@@ -87,7 +100,7 @@ public final class Session {
 
   private Outcome execute(String sql, SqlParser parser) {
     Supplier<Outcome> work = () -> execute(DeepStack.call(false, () -> parser.statement(sql)));
-    return sql.length() > SHORT_SQL ? DeepStack.call(true, work) : work.get();
+    return sql.length() > SHORT_SQL ? DeepStack.once(true, work) : work.get();
   }
 
   private void checkOpen() {

@@ -3,10 +3,11 @@ package dev.glint.sql;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.jdbc.JdbcOutput;
-import dev.glint.formats.output.OutputMode;
+import dev.glint.formats.output.WriteMode;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.session.statement.FileWriting;
+import dev.glint.session.statement.Inserting;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
@@ -111,15 +112,15 @@ public final class DataFrameWriter<T> {
     Boundary.run(
         () -> {
           FileWriting writing = new FileWriting(rows.state());
-          OutputMode chosen =
+          WriteMode chosen =
               switch (mode) {
-                case Append -> new OutputMode.Append();
-                case ErrorIfExists -> new OutputMode.Create();
-                case Ignore -> new OutputMode.Ignore();
+                case Append -> new WriteMode.Append();
+                case ErrorIfExists -> new WriteMode.Create();
+                case Ignore -> new WriteMode.Ignore();
                 case Overwrite ->
                     !partitionColumns.isEmpty() && writing.overwritesDynamically(options)
-                        ? new OutputMode.ReplacePartitions()
-                        : new OutputMode.Overwrite(List.of());
+                        ? new WriteMode.ReplacePartitions()
+                        : new WriteMode.Overwrite(Map.of());
               };
           writing.write(rows.query(), format, options, partitionColumns, path, chosen);
         });
@@ -186,25 +187,28 @@ public final class DataFrameWriter<T> {
   public void saveAsTable(String name) {
     GlintSession session = rows.sparkSession();
     QualifiedName table = session.name(name);
-    if (mode == SaveMode.Append
-        && Boundary.call(() -> rows.state().metastore().find(rows.state().qualify(table)))
-            != null) {
-      session.execute(
-          new Statement.Insert(table, false, List.of(), List.of(), true, rows.relation()));
-      return;
-    }
+
     Statement.IfExists ifExists =
         mode == SaveMode.Overwrite
             ? Statement.IfExists.REPLACE
             : mode == SaveMode.Ignore ? Statement.IfExists.IGNORE : Statement.IfExists.FAIL;
-    session.execute(
+    Statement.CreateTable create =
         new Statement.CreateTable(
             table,
             ifExists,
             false,
             new TableDefinition(
                 List.of(), format, Map.copyOf(options), partitionColumns, null, null, Map.of()),
-            rows.relation()));
+            rows.relation());
+    if (mode == SaveMode.Append) {
+      Boundary.run(
+          () ->
+              rows.state()
+                  .inStatement(
+                      state -> new Inserting(state).appendOrCreate(create, rows.relation())));
+    } else {
+      session.execute(create);
+    }
   }
 
   /**

@@ -1,23 +1,18 @@
 package dev.glint.sql;
 
-import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.Literal;
+import dev.glint.formats.output.WriteMode;
 import dev.glint.logical.LogicalPlan;
-import dev.glint.session.catalog.StoredTable;
-import dev.glint.session.catalog.TableDescription;
-import dev.glint.session.catalog.WriteMode;
-import dev.glint.session.run.DeepStack;
-import dev.glint.session.run.Execution;
 import dev.glint.session.run.Schemas;
-import dev.glint.session.state.SessionState;
+import dev.glint.session.statement.Inserting;
+import dev.glint.spi.catalog.TableDescription;
 import dev.glint.sql.types.StructField;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -156,27 +151,10 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
         || !options.isEmpty()) {
       throw unsupported("A format, partitions, properties or options for a table that has its own");
     }
-    SessionState state = rows.state();
     Statement.Insert insert =
         new Statement.Insert(table, false, List.of(), List.of(), true, rows.relation());
     Boundary.run(
-        () -> {
-          StoredTable target = state.get(table).table("writeTo");
-          try (Execution fitted = state.execution(fit(insert, target.description()))) {
-            state.metastore().insert(target, fitted, mode);
-          }
-        });
-  }
-
-  private ResolvedQuery fit(Statement.Insert insert, TableDescription target) {
-    SessionState state = rows.state();
-    Map<String, Expr> defaults = new HashMap<>();
-    target
-        .defaults()
-        .forEach((column, sql) -> defaults.put(column, state.parser().expression(sql)));
-    return DeepStack.call(
-        false,
-        () -> state.analyzer().insert(insert, target.schema(), target.partitionedBy(), defaults));
+        () -> rows.state().inStatement(state -> new Inserting(state).insert(insert, mode)));
   }
 
   private TableDescription description() {

@@ -1,12 +1,8 @@
 package dev.glint.sql;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.SqlError;
-import dev.glint.execution.scan.ScanRequest;
-import dev.glint.execution.scan.Source;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.rdd.RDD;
@@ -26,8 +22,8 @@ import dev.glint.session.arrow.ArrowExport;
 import dev.glint.session.encode.StructCodec;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.DeepStack;
+import dev.glint.session.run.Execution;
 import dev.glint.session.run.PlanShapes;
-import dev.glint.session.run.PlanWalk;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.session.statement.Explaining;
@@ -40,7 +36,6 @@ import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.lang.reflect.Array;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -197,13 +192,11 @@ public final class Dataset<T> {
    */
   public String[] inputFiles() {
     return Boundary.call(
-        () ->
-            PlanWalk.sources(query().plan()).stream()
-                .filter(Source::inFiles)
-                .flatMap(source -> source.split(ScanRequest.of(List.of(), 1, 1)).list().stream())
-                .map(split -> Path.of(requireNonNull(split.origin()).path()).toUri().toString())
-                .distinct()
-                .toArray(String[]::new));
+        () -> {
+          try (Execution execution = state().execution(query())) {
+            return execution.inputFiles().toArray(String[]::new);
+          }
+        });
   }
 
   /** False: Glint has no streaming queries. */

@@ -3,14 +3,13 @@ package dev.glint.sql;
 import dev.glint.error.CatalogErrors;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.rdd.StorageLevel;
-import dev.glint.session.catalog.CatalogObject;
-import dev.glint.session.catalog.DatabaseDescription;
-import dev.glint.session.catalog.ObjectName;
-import dev.glint.session.catalog.StoredTable;
 import dev.glint.session.state.NamePattern;
 import dev.glint.session.state.Named;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSettings;
+import dev.glint.spi.catalog.CatalogObject;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.catalog.Catalog;
 import dev.glint.sql.catalog.CatalogMetadata;
 import dev.glint.sql.catalog.Column;
@@ -69,19 +68,19 @@ record SessionCatalog(GlintSession session) implements Catalog {
     return list(
         Database.class,
         () ->
-            state().metastore().databases().stream()
+            state().catalog().databases().stream()
                 .filter(database -> matches.test(database.name()))
                 .map(SessionCatalog::describe));
   }
 
   @Override
   public Database getDatabase(String name) {
-    return Boundary.call(() -> describe(state().metastore().database(database(name))));
+    return Boundary.call(() -> describe(state().catalog().database(database(name))));
   }
 
   @Override
   public boolean databaseExists(String name) {
-    return Boundary.call(() -> state().metastore().hasDatabase(database(name)));
+    return Boundary.call(() -> state().catalog().hasDatabase(database(name)));
   }
 
   @Override
@@ -311,7 +310,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
     String type =
         named.isTemporary()
             ? "TEMPORARY"
-            : named.stored() instanceof StoredTable table
+            : named.stored() instanceof dev.glint.spi.catalog.Table table
                 ? table.description().location() == null ? "MANAGED" : "EXTERNAL"
                 : "VIEW";
     String[] namespace =

@@ -1,18 +1,22 @@
 package dev.glint.sql;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.glint.core.access.Internals;
 import dev.glint.core.disk.SpillScope;
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.FileSources;
 import dev.glint.formats.Formats;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -115,8 +119,9 @@ final class TextRecords {
 
   private StructType infer(String format, Dataset<Row> sample) {
     try (SpillScope scope = Internals.newSpillScope(lines.session().context())) {
-      Path copy = scope.newFile().path();
-      try (Writer out = Files.newBufferedWriter(copy)) {
+      String copy = Locations.toPath(scope.newFile().path());
+      try (Writer out =
+          new BufferedWriter(new OutputStreamWriter(FileSystems.of(copy).create(copy), UTF_8))) {
         for (Iterator<Row> rows = sample.toLocalIterator(); rows.hasNext(); ) {
           // A line break inside a record has no bearing on its types.
           out.append(String.valueOf(rows.next().get(0)).replace('\n', ' ').replace('\r', ' '))
@@ -127,7 +132,7 @@ final class TextRecords {
           () ->
               FileSources.open(
                       Formats.named(format),
-                      List.of(copy.toString()),
+                      List.of(copy),
                       new Options(options),
                       null,
                       lines.state().semantics(),

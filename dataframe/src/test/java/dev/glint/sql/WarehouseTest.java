@@ -124,10 +124,14 @@ class WarehouseTest {
     Path catalog = folder.resolve("catalog.json");
     String whole = Files.readString(catalog);
     Files.writeString(
-        catalog, whole.replaceFirst("\"formatVersion\" : 1", "\"formatVersion\" : 2"));
-    assertThatThrownBy(() -> run(folder)).hasMessageContaining("format version 2");
+        catalog, whole.replaceFirst("\"formatVersion\" : 2", "\"formatVersion\" : 3"));
+    assertThatThrownBy(() -> run(folder)).hasMessageContaining("format version 3");
     Files.writeString(catalog, whole.substring(0, 100));
     assertThatThrownBy(() -> run(folder)).hasMessageContainingAll("catalog.json", "damaged");
+    Files.writeString(catalog, whole);
+    run(folder, "CREATE VIEW v AS FROM t");
+    Files.delete(folder.resolve("log/000000000000000001.json"));
+    assertThatThrownBy(() -> run(folder)).hasMessageContaining("lacks its log entry");
     Files.delete(catalog);
     assertThatThrownBy(() -> run(folder, "CREATE TABLE u (n INT)"))
         .hasMessageContainingAll("catalog.json", "missing");

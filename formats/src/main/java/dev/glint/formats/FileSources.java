@@ -4,12 +4,13 @@ import dev.glint.error.FileErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
-import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.FileInput;
+import dev.glint.formats.listing.ListedSource;
 import dev.glint.formats.listing.Listing;
 import dev.glint.formats.listing.PartitionedSource;
 import dev.glint.formats.listing.Partitioning;
 import dev.glint.rdd.GlintContext;
+import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.util.List;
@@ -33,8 +34,25 @@ public final class FileSources {
       @Nullable StructType schema,
       Semantics semantics,
       @Nullable GlintContext context) {
-    String location = String.join(", ", paths);
-    Listing listing = Listing.of(paths, options);
+    return open(
+        format,
+        String.join(", ", paths),
+        Listing.of(paths, options),
+        options,
+        schema,
+        semantics,
+        context);
+  }
+
+  /** The same, for files that have been listed. */
+  public static ListedSource open(
+      @Nullable FileFormat format,
+      String location,
+      Listing listing,
+      Options options,
+      @Nullable StructType schema,
+      Semantics semantics,
+      @Nullable GlintContext context) {
     List<DataFile> files = listing.files();
     FileFormat chosen = format != null ? format : formatOf(location, files);
     Formats.checkOptions(chosen, options);
@@ -43,9 +61,11 @@ public final class FileSources {
     }
     FileInput input = new FileInput(location, files, options, semantics, context);
     Partitioning partitioning = Partitioning.discover(listing, schema, semantics);
-    return partitioning.columns().isEmpty()
-        ? chosen.open(input, schema)
-        : PartitionedSource.open(chosen, input, schema, partitioning);
+    return new ListedSource(
+        partitioning.columns().isEmpty()
+            ? chosen.open(input, schema)
+            : PartitionedSource.open(chosen, input, schema, partitioning),
+        listing);
   }
 
   private static FileFormat formatOf(String location, List<DataFile> files) {

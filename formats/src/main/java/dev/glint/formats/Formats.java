@@ -4,13 +4,14 @@ import dev.glint.error.FileErrors;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.arrow.ArrowFormat;
 import dev.glint.formats.csv.CsvFormat;
-import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.json.JsonFormat;
 import dev.glint.formats.parquet.ParquetFormat;
 import dev.glint.formats.text.TextFormat;
+import dev.glint.spi.format.FileFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** The file formats, by name and by extension. A format's classes load when it is asked for. */
@@ -38,8 +39,17 @@ public final class Formats {
       case "text" -> new TextFormat();
       case "parquet" -> new ParquetFormat();
       case "arrow" -> new ArrowFormat(false);
-      default -> null;
+      default -> provided(name);
     };
+  }
+
+  private static @Nullable FileFormat provided(String name) {
+    for (FileFormat format : ServiceLoader.load(FileFormat.class)) {
+      if (format.name().equalsIgnoreCase(name)) {
+        return format;
+      }
+    }
+    return null;
   }
 
   public static FileFormat named(String name) {

@@ -13,8 +13,7 @@ import dev.glint.execution.plan.Range;
 import dev.glint.execution.plan.Scan;
 import dev.glint.execution.plan.Union;
 import dev.glint.execution.scan.Source;
-import dev.glint.formats.file.PartitionFolder;
-import dev.glint.formats.output.OutputMode;
+import dev.glint.formats.output.WriteMode;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 import java.io.BufferedReader;
@@ -41,7 +40,7 @@ class FileOutputTest {
   private static final List<List<Object>> ROWS =
       List.of(List.of(1, "a/b=c%", 2024), Arrays.asList(2, null, 2024), List.of(3, "Oslo", 2025));
   private static final List<String> KEYS = List.of("city", "year");
-  private static final OutputMode OVERWRITE = new OutputMode.Overwrite(List.of());
+  private static final WriteMode OVERWRITE = new WriteMode.Overwrite(Map.of());
 
   @TempDir Path folder;
 
@@ -50,7 +49,7 @@ class FileOutputTest {
   }
 
   private long write(
-      List<List<Object>> rows, OutputMode mode, List<String> keys, String... options) {
+      List<List<Object>> rows, WriteMode mode, List<String> keys, String... options) {
     return Tables.write(
         Tables.values(SCHEMA, rows), SCHEMA, "parquet", table(), mode, keys, options);
   }
@@ -67,15 +66,15 @@ class FileOutputTest {
 
   @Test
   void eachModeKeepsWhatItShould() throws IOException {
-    assertThat(write(ROWS, new OutputMode.Create(), List.of())).isEqualTo(3);
-    assertThatThrownBy(() -> write(ROWS, new OutputMode.Create(), List.of()))
+    assertThat(write(ROWS, new WriteMode.Create(), List.of())).isEqualTo(3);
+    assertThatThrownBy(() -> write(ROWS, new WriteMode.Create(), List.of()))
         .hasMessageContaining("PATH_ALREADY_EXISTS");
-    write(ROWS, new OutputMode.Ignore(), List.of());
+    write(ROWS, new WriteMode.Ignore(), List.of());
     assertThat(read()).isEqualTo(ROWS);
-    write(ROWS, new OutputMode.Append(), List.of());
-    write(ROWS.subList(0, 1), new OutputMode.Append(), List.of());
+    write(ROWS, new WriteMode.Append(), List.of());
+    write(ROWS.subList(0, 1), new WriteMode.Append(), List.of());
     assertThat(read()).hasSize(7);
-    assertThatThrownBy(() -> write(ROWS, new OutputMode.Append(), KEYS))
+    assertThatThrownBy(() -> write(ROWS, new WriteMode.Append(), KEYS))
         .hasMessageContaining("partitioned by []");
     write(List.of(), OVERWRITE, List.of());
     assertThat(read()).isEmpty();
@@ -96,11 +95,11 @@ class FileOutputTest {
                     "parquet", table().resolve("city=Oslo"), null, "basePath", table().toString())))
         .containsExactly(ROWS.get(2));
 
-    write(List.of(List.of(4, "Oslo", 2025)), new OutputMode.ReplacePartitions(), KEYS);
+    write(List.of(List.of(4, "Oslo", 2025)), new WriteMode.ReplacePartitions(), KEYS);
     assertThat(read()).extracting(row -> row.get(0)).containsExactlyInAnyOrder(1, 2, 4);
     write(
         List.of(List.of(5, "Rome", 2024)),
-        new OutputMode.Overwrite(List.of(new PartitionFolder("year", "2024"))),
+        new WriteMode.Overwrite(Map.of("year", Literal.of(2024))),
         KEYS);
     assertThat(read()).extracting(row -> row.get(0)).containsExactlyInAnyOrder(4, 5);
   }
@@ -192,14 +191,14 @@ class FileOutputTest {
   void aSwapThatWasCutShortIsUndone() throws IOException {
     write(ROWS, OVERWRITE, List.of());
     Files.move(table(), folder.resolve(".table.glint-old"));
-    Files.createDirectory(folder.resolve(".table.glint-new"));
+
     assertThat(read()).isEqualTo(ROWS);
     assertThat(entries()).containsExactly("table");
   }
 
   @Test
   void writersTakeTurns() {
-    IntStream.range(0, 12).parallel().forEach(writer -> write(ROWS, new OutputMode.Append(), KEYS));
+    IntStream.range(0, 12).parallel().forEach(writer -> write(ROWS, new WriteMode.Append(), KEYS));
     assertThat(read()).hasSize(36);
   }
 
@@ -241,7 +240,7 @@ class FileOutputTest {
             new StructType().add("id", DataTypes.LongType),
             "parquet",
             Path.of(arguments[0]),
-            round % 3 == 0 ? OVERWRITE : new OutputMode.Append(),
+            round % 3 == 0 ? OVERWRITE : new WriteMode.Append(),
             List.of());
         if (round == 0) {
           System.out.println("written");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.execution.scan.Source;
-import dev.glint.formats.output.OutputMode;
+import dev.glint.formats.output.WriteMode;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.StructType;
@@ -101,7 +101,7 @@ class JsonAndTextTest {
         schema,
         "json",
         folder.resolve("out"),
-        new OutputMode.Create(),
+        new WriteMode.Create(),
         List.of(),
         "compression",
         "gzip");

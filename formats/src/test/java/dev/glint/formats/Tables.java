@@ -4,8 +4,10 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.plan.Scan;
 import dev.glint.execution.plan.Values;
+import dev.glint.execution.plan.Write;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
@@ -13,8 +15,8 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.formats.output.FileLayout;
-import dev.glint.formats.output.FileOutput;
-import dev.glint.formats.output.OutputMode;
+import dev.glint.formats.output.FileSink;
+import dev.glint.formats.output.WriteMode;
 import dev.glint.rdd.GlintConf;
 import dev.glint.rdd.GlintContext;
 import dev.glint.sql.types.StructField;
@@ -91,17 +93,20 @@ final class Tables {
       StructType schema,
       String format,
       Path path,
-      OutputMode mode,
+      WriteMode mode,
       List<String> partitionBy,
       String... options) {
     try (Query query = new Query(CONTEXT, SMALL_TASKS)) {
-      return FileOutput.write(
-          query,
-          rows,
+      FileLayout layout =
           new FileLayout(
-              Formats.named(format), schema, partitionBy, options(options), Semantics.DEFAULT),
-          path.toString(),
-          mode);
+              Formats.named(format), schema, partitionBy, options(options), Semantics.DEFAULT);
+      try (RowSink sink = new FileSink(layout, path.toString(), mode)) {
+        if (!sink.begin()) {
+          return 0;
+        }
+        query.collect(Write.of(rows, sink));
+        return sink.commit(List.of());
+      }
     }
   }
 }

@@ -10,7 +10,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.SQLXML;
-import java.sql.Savepoint;
 import java.sql.Statement;
 import java.util.HashMap;
 import java.util.Map;
@@ -79,14 +78,17 @@ abstract class ConnectionOptions implements Connection, Unwrappable {
   @Override
   public final int getTransactionIsolation() throws SQLException {
     checkOpen();
-    return TRANSACTION_NONE;
+    return TRANSACTION_REPEATABLE_READ;
   }
 
   @Override
   public final void setTransactionIsolation(int level) throws SQLException {
     checkOpen();
-    if (level != TRANSACTION_NONE) {
-      warn("Glint has no transactions, and so no isolation levels.");
+    // JDBC lets a driver give more isolation than is asked for, but not less.
+    if (level == TRANSACTION_SERIALIZABLE) {
+      throw Errors.unsupported("serializable transactions; Glint's have snapshot isolation");
+    } else if (!DriverFacts.meets(level)) {
+      throw Errors.invalidArgument("There is no isolation level " + level + ".");
     }
   }
 
@@ -185,26 +187,6 @@ abstract class ConnectionOptions implements Connection, Unwrappable {
   public final CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
       throws SQLException {
     throw Errors.unsupported("procedures");
-  }
-
-  @Override
-  public final Savepoint setSavepoint() throws SQLException {
-    throw Errors.unsupported("savepoints");
-  }
-
-  @Override
-  public final Savepoint setSavepoint(String name) throws SQLException {
-    throw Errors.unsupported("savepoints");
-  }
-
-  @Override
-  public final void rollback(Savepoint savepoint) throws SQLException {
-    throw Errors.unsupported("savepoints");
-  }
-
-  @Override
-  public final void releaseSavepoint(Savepoint savepoint) throws SQLException {
-    throw Errors.unsupported("savepoints");
   }
 
   @Override

@@ -3,16 +3,16 @@ package dev.glint.jdbc;
 import static dev.glint.jdbc.Address.WAREHOUSE;
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
 import dev.glint.session.Engine;
 import dev.glint.session.Session;
-import dev.glint.session.catalog.DatabaseDescription;
-import dev.glint.session.catalog.Metastore;
 import dev.glint.session.state.SessionSettings;
 import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.Catalog;
+import dev.glint.spi.catalog.DatabaseDescription;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -55,10 +55,9 @@ final class Engines {
 
   private static String realPath(String folder) {
     try {
-      Path path = Path.of(folder);
-      return (Files.isDirectory(path) ? path : Files.createDirectories(path))
-          .toRealPath()
-          .toString();
+      String path = Locations.toPath(folder);
+      FileSystems.of(path).createFolder(path);
+      return FileSystems.of(path).resolve(path);
     } catch (IOException e) {
       throw new UncheckedIOException("The folder " + folder + " cannot be made: " + e, e);
     }
@@ -76,7 +75,7 @@ final class Engines {
     }
     shared.connections++;
     Session session = shared.engine.newSession();
-    Lease lease = new Lease(session, () -> release(key, session, memory));
+    Lease lease = new Lease(session, () -> release(key, memory));
     try {
       settings.forEach(session.state().settings()::set);
     } catch (RuntimeException e) {
@@ -90,18 +89,18 @@ final class Engines {
     return setting.startsWith("spark.sql.") || setting.startsWith("glint.sql.");
   }
 
-  private static synchronized void release(String key, Session session, boolean memory) {
+  private static synchronized void release(String key, boolean memory) {
     Shared shared = requireNonNull(OPEN.get(key));
-    if (--shared.connections == 0 && (!memory || isEmpty(session.state()))) {
+    if (--shared.connections == 0 && (!memory || isEmpty(shared.engine.newSession().state()))) {
       OPEN.remove(key);
       shared.engine.close();
     }
   }
 
   private static boolean isEmpty(SessionState state) {
-    Metastore metastore = state.metastore();
-    return metastore.databases().size() == 1
-        && metastore.list(DatabaseDescription.DEFAULT.name()).isEmpty()
+    Catalog catalog = state.catalog();
+    return catalog.databases().size() == 1
+        && catalog.list(DatabaseDescription.DEFAULT.name()).isEmpty()
         && state.views(true).names().isEmpty();
   }
 }

@@ -32,6 +32,7 @@ final class Errors {
       case "0A" -> new SQLFeatureNotSupportedException(message, state, error);
       case "21", "22" -> new SQLDataException(message, state, error);
       case "23" -> new SQLIntegrityConstraintViolationException(message, state, error);
+      case "40" -> new java.sql.SQLTransactionRollbackException(message, state, error);
       case "42" -> new SQLSyntaxErrorException(message, state, error);
       default -> new SQLException(message, state, error);
     };

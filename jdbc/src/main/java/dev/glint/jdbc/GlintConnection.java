@@ -3,12 +3,14 @@ package dev.glint.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.session.Session;
-import dev.glint.session.catalog.DatabaseDescription;
-import dev.glint.session.catalog.ObjectName;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.Named;
 import dev.glint.session.state.SessionState;
+import dev.glint.session.state.Transactions;
 import dev.glint.session.statement.Outcome;
+import dev.glint.session.warehouse.Transaction;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -21,6 +23,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.JDBCType;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.sql.Struct;
 import java.util.List;
 import java.util.Set;
@@ -29,18 +32,14 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A session on an engine. Each statement commits by itself, whatever {@link #setAutoCommit} was
- * told, so a rollback that would have to undo a change fails.
- */
+/** A session on an engine. Its transactions have snapshot isolation. */
 final class GlintConnection extends ConnectionOptions {
   private final String url;
   private final Engines.Lease lease;
   private final Set<GlintStatement> statements = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean closed = new AtomicBoolean();
-  private volatile boolean autoCommit = true;
+  private final Savepoints savepoints = new Savepoints();
   private volatile boolean readOnly;
-  private volatile boolean changedSinceCommit;
 
   GlintConnection(String url, Engines.Lease lease) {
     this.url = url;
@@ -56,15 +55,10 @@ final class GlintConnection extends ConnectionOptions {
   }
 
   Outcome execute(Statement statement) throws SQLException {
-    boolean changes = changesCatalog(statement);
-    if (changes && readOnly) {
+    if (readOnly && changesCatalog(statement)) {
       throw Errors.readOnly();
     }
-    Outcome outcome = session().execute(statement);
-    if (changes && !autoCommit) {
-      changedSinceCommit = true;
-    }
-    return outcome;
+    return session().execute(statement);
   }
 
   /** Whether a statement changes more than this session's own settings and views. */
@@ -121,32 +115,73 @@ final class GlintConnection extends ConnectionOptions {
   @Override
   public boolean getAutoCommit() throws SQLException {
     checkOpen();
-    return autoCommit;
+    return transactions().isAutoCommit();
   }
 
   @Override
   public void setAutoCommit(boolean on) throws SQLException {
-    checkOpen();
-    if (!on) {
-      warn("Glint has no transactions: each statement still commits by itself.");
+    if (on != getAutoCommit()) {
+      commit();
+      transactions().setAutoCommit(on);
     }
-    changedSinceCommit = changedSinceCommit && !on;
-    autoCommit = on;
   }
 
+  /** A conflict with another transaction rolls this one back. Under auto-commit it does nothing. */
   @Override
   public void commit() throws SQLException {
     checkOpen();
-    changedSinceCommit = false;
+    savepoints.clear();
+    try {
+      transactions().commit();
+    } catch (RuntimeException e) {
+      throw Errors.of(e);
+    }
   }
 
   @Override
   public void rollback() throws SQLException {
-    boolean changed = changedSinceCommit;
-    commit();
-    if (changed) {
-      throw Errors.unsupported("rolling back: the changes were committed as they were made");
+    transaction("roll back");
+    savepoints.clear();
+    transactions().rollBack();
+  }
+
+  @Override
+  public Savepoint setSavepoint() throws SQLException {
+    return savepoints.set(transaction("set a savepoint in"), null);
+  }
+
+  @Override
+  public Savepoint setSavepoint(String name) throws SQLException {
+    return savepoints.set(transaction("set a savepoint in"), name);
+  }
+
+  @Override
+  public void rollback(Savepoint savepoint) throws SQLException {
+    transaction("roll back");
+    savepoints.rollBackTo(savepoint);
+  }
+
+  @Override
+  public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+    checkOpen();
+    savepoints.release(savepoint);
+  }
+
+  private Transactions transactions() {
+    return session().state().transactions();
+  }
+
+  private Transaction transaction(String purpose) throws SQLException {
+    checkOpen();
+    Transaction transaction = transactions().current();
+    if (transaction == null) {
+      throw new SQLException(
+          "There is no transaction to "
+              + purpose
+              + ": under auto-commit, each statement has committed.",
+          "25000");
     }
+    return transaction;
   }
 
   @Override
@@ -244,12 +279,13 @@ final class GlintConnection extends ConnectionOptions {
     executor.execute(this::close);
   }
 
-  /** Cancels what its statements are running. */
+  /** Cancels what its statements are running, and rolls back what is not committed. */
   @Override
   public void close() {
     if (closed.compareAndSet(false, true)) {
       try {
         statements.forEach(GlintStatement::close);
+        session().state().close();
       } finally {
         lease.release().run();
       }

@@ -4,11 +4,10 @@ import dev.glint.analyzer.CharTypes;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
-import dev.glint.session.catalog.Metastore;
-import dev.glint.session.catalog.ObjectName;
-import dev.glint.session.catalog.StoredTable;
 import dev.glint.session.state.Named;
 import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.Table;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.types.Kind;
@@ -155,7 +154,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
         kind.isNumeric() ? DECIMAL_RADIX : null,
         field.nullable() ? columnNullable : columnNoNulls,
         field.getComment().orElse(null),
-        table.stored() instanceof StoredTable stored
+        table.stored() instanceof Table stored
             ? stored.description().defaults().get(field.name())
             : null,
         null,
@@ -209,10 +208,10 @@ final class GlintDatabaseMetaData extends AbsentObjects {
       return List.of();
     }
     List<String> names = new ArrayList<>();
-    Errors.translating(() -> state().metastore().databases())
+    Errors.translating(() -> state().catalog().databases())
         .forEach(database -> names.add(database.name()));
     if (!state().views(true).names().isEmpty()) {
-      names.add(Metastore.GLOBAL_TEMP);
+      names.add(ObjectName.GLOBAL_TEMP);
     }
     return names.stream().filter(like(schema)).toList();
   }
@@ -227,7 +226,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
     tables.removeIf(named -> schemaOf(named) == null);
     boolean inCatalog = catalog == null || catalog.isEmpty() || catalog.equalsIgnoreCase(CATALOG);
     if (inCatalog && like(schema).test("")) {
-      state().list(Metastore.GLOBAL_TEMP).stream()
+      state().list(ObjectName.GLOBAL_TEMP).stream()
           .filter(named -> schemaOf(named) == null)
           .forEach(tables::add);
     }

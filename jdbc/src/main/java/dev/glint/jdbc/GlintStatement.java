@@ -3,6 +3,7 @@ package dev.glint.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.session.Session;
+import dev.glint.session.run.Execution;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.statement.Outcome;
 import dev.glint.syntax.Expr;
@@ -92,14 +93,20 @@ class GlintStatement extends StatementOptions {
     long mostRows = getLargeMaxRows();
     return started.run(
         () -> {
-          Outcome outcome =
-              perform(limited(new ParameterBinder(session()).parse(request), mostRows), wanted);
-          if (wanted == Wanted.COUNT || !outcome.hasRows()) {
-            updateCount = Math.max(0, outcome.updateCount());
-            return false;
-          }
+          Statement statement = limited(new ParameterBinder(session()).parse(request), mostRows);
           SessionState state = session().state();
-          QueryRows rows = new QueryRows(state.execution(outcome.query()), started);
+          Execution execution;
+          if (statement instanceof Statement.Query query && wanted != Wanted.COUNT) {
+            execution = session().start(query);
+          } else {
+            Outcome outcome = perform(statement, wanted);
+            if (wanted == Wanted.COUNT || !outcome.hasRows()) {
+              updateCount = Math.max(0, outcome.updateCount());
+              return false;
+            }
+            execution = state.execution(outcome.query());
+          }
+          QueryRows rows = new QueryRows(execution, started);
           running = rows;
           GlintResultSet result =
               new GlintResultSet(rows, state.semantics().zone(), this, mostRows);

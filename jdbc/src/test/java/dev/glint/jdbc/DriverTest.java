@@ -9,7 +9,6 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
 import java.util.List;
 import java.util.Properties;
@@ -76,15 +75,11 @@ class DriverTest {
   }
 
   @Test
-  void isTruthfulAboutTransactions() throws SQLException {
+  void aReadOnlyConnectionChangesNothing() throws SQLException {
     try (Connection connection = DriverManager.getConnection("jdbc:glint:")) {
-      assertThat(connection.getMetaData().supportsTransactions()).isFalse();
-      connection.setAutoCommit(false);
-      assertThat((Throwable) connection.getWarnings()).hasMessageContaining("no transactions");
-      query(connection, "SELECT 1");
-      connection.rollback();
+
       connection.createStatement().execute("CREATE TABLE t (n INT)");
-      assertThatThrownBy(connection::rollback).isInstanceOf(SQLFeatureNotSupportedException.class);
+
       connection.setReadOnly(true);
       assertThatThrownBy(() -> connection.createStatement().execute("DROP TABLE t"))
           .hasFieldOrPropertyWithValue("SQLState", "25006");

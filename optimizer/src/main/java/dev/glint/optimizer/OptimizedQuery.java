@@ -28,6 +28,11 @@ public final class OptimizedQuery {
     return plan;
   }
 
+  /** Whether the plan or its expressions nest deeply enough to overflow an ordinary stack. */
+  public boolean isDeep() {
+    return deep;
+  }
+
   /** The optimized logical plan, a node a line. */
   public synchronized String logicalText() {
     return DeepPlans.run(

@@ -1,17 +1,17 @@
 package dev.glint.rdd;
 
-import dev.glint.core.files.Locations;
 import dev.glint.core.files.ObjectFileFormat;
 import dev.glint.core.files.ObjectFileNode;
-import dev.glint.core.files.OutputFolder;
+import dev.glint.core.files.RddOutput;
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
 import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +25,7 @@ final class Checkpoints {
   private final GlintContext context;
   private final Set<Node<?>> requested =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-  private volatile @Nullable Path folder;
+  private volatile @Nullable String folder;
 
   Checkpoints(GlintContext context) {
     this.context = context;
@@ -33,8 +33,9 @@ final class Checkpoints {
 
   void setFolder(String path) {
     try {
-      folder =
-          Files.createDirectories(Locations.toPath(path).resolve(UUID.randomUUID().toString()));
+      String own = Locations.child(Locations.toPath(path), UUID.randomUUID().toString());
+      FileSystems.of(own).createFolder(own);
+      folder = own;
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot make a checkpoint folder in " + path + ": " + e, e);
     }
@@ -75,15 +76,18 @@ final class Checkpoints {
   }
 
   private <T> void save(Node<T> node) {
-    String target = Locations.toUri(Objects.requireNonNull(folder).resolve("rdd-" + node.id()));
+    String target =
+        Locations.toUri(Locations.child(Objects.requireNonNull(folder), "rdd-" + node.id()));
     int[] partitions = IntStream.range(0, node.partitionCount()).toArray();
-    try (OutputFolder output = OutputFolder.begin(target)) {
-      context.jobs.run(
-          new ResultStage<>(node, output.writing(new ObjectFileFormat())),
-          partitions,
-          (index, file) -> {});
-      output.commit();
-    }
+    RddOutput.<T>save(
+        target,
+        new ObjectFileFormat(),
+        action -> {
+          String[] drafts = new String[partitions.length];
+          context.jobs.run(
+              new ResultStage<>(node, action), partitions, (index, draft) -> drafts[index] = draft);
+          return List.of(drafts);
+        });
     Node<T> saved = new ObjectFileNode<>("checkpoint", target);
     saved.setName(target);
     saved.partitionCount();

@@ -4,10 +4,10 @@ import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.ShuffleControl;
 import dev.glint.core.files.FileListNode;
 import dev.glint.core.files.FixedRecordsNode;
-import dev.glint.core.files.Locations;
 import dev.glint.core.files.ObjectFileNode;
 import dev.glint.core.files.TextFileNode;
 import dev.glint.core.files.TextStreams;
+import dev.glint.core.fs.Locations;
 import dev.glint.core.lineage.CollectionNode;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.local.LocalBackend;
@@ -128,7 +128,7 @@ public final class GlintContext implements Closeable {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     String location = source == null ? "" : String.valueOf(source.getLocation());
     return location.startsWith("file:") && location.endsWith(".jar")
-        ? new String[] {Locations.toPath(location).toString()}
+        ? new String[] {Locations.toPath(location)}
         : new String[0];
   }
 

@@ -2,9 +2,9 @@ package dev.glint.rdd;
 
 import dev.glint.core.backend.Backend;
 import dev.glint.core.files.ObjectFileFormat;
-import dev.glint.core.files.OutputFolder;
 import dev.glint.core.files.PartWriter;
 import dev.glint.core.files.ProcessPipe;
+import dev.glint.core.files.RddOutput;
 import dev.glint.core.files.TextPartWriter;
 import dev.glint.core.keyed.CartesianNode;
 import dev.glint.core.keyed.KeyOrder;
@@ -684,10 +684,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
   }
 
   private void save(String path, PartWriter writer) {
-    try (OutputFolder output = OutputFolder.begin(path)) {
-      run(allPartitions(), output.writing(writer));
-      output.commit();
-    }
+    RddOutput.<T>save(path, writer, action -> run(allPartitions(), action));
   }
 
   /**

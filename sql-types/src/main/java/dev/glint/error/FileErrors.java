@@ -1,6 +1,7 @@
 package dev.glint.error;
 
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.util.Collection;
 import java.util.List;
@@ -79,7 +80,22 @@ public final class FileErrors {
         "The file " + path + " changed after it was listed. Open the table again.");
   }
 
+  /** A folder whose files only mean something together with the log of a table format. */
+  public static SqlError tableFormat(String folder, String format) {
+    return SqlError.analysis(
+        "UNSUPPORTED_FEATURE.TABLE_FORMAT",
+        "0A000",
+        "The folder "
+            + folder
+            + " is a table of "
+            + format
+            + ", which Glint does not read or write. Its files are not plain Parquet: only its log says which rows are the table's.");
+  }
+
   public static SqlError cannotRead(String path, IOException cause) {
+    if (cause instanceof ClosedByInterruptException) {
+      return SessionErrors.interrupted().causedBy(cause);
+    }
     String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.toString();
     return SqlError.execution(
             "FAILED_READ_FILE.NO_HINT", "KD001", "Cannot read " + path + ": " + reason + ".")

@@ -1,6 +1,7 @@
 package dev.glint.error;
 
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.List;
 
 /** Errors about writing files, and about the folders that hold them. */
@@ -14,7 +15,19 @@ public final class OutputErrors {
         "The path " + path + " exists already. Use the mode overwrite or append to write there.");
   }
 
+  public static SqlError locationNotEmpty(String path) {
+    return SqlError.analysis(
+        "PATH_ALREADY_EXISTS",
+        "42K04",
+        "The folder "
+            + path
+            + " holds data, which a new table's rows would replace. Use CREATE OR REPLACE TABLE or the mode overwrite to do that.");
+  }
+
   public static SqlError cannotWrite(String path, IOException cause) {
+    if (cause instanceof ClosedByInterruptException) {
+      return SessionErrors.interrupted().causedBy(cause);
+    }
     String reason =
         cause instanceof java.nio.file.AccessDeniedException
             ? "permission denied"

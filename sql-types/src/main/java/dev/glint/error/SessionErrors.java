@@ -34,6 +34,10 @@ public final class SessionErrors {
     return SqlError.execution("OPERATION_CANCELED", "HY008", "The query was cancelled: " + reason);
   }
 
+  public static SqlError interrupted() {
+    return cancelled("its thread was interrupted");
+  }
+
   public static SqlError outOfMemory(String detail) {
     return SqlError.execution("UNABLE_TO_ACQUIRE_MEMORY", "53200", detail);
   }

@@ -30,6 +30,32 @@ public final class WarehouseErrors {
         "40001",
         "Another writer changed "
             + name
-            + " while this statement waited. Nothing was written; run it again.");
+            + " since this transaction read it. Nothing was written; run it again.");
+  }
+
+  /** {@code what} names a write that no rollback could undo. */
+  public static SqlError notInTransaction(String what) {
+    return SqlError.analysis(
+        "UNSUPPORTED_FEATURE.WRITE_IN_TRANSACTION",
+        "25001",
+        "A transaction cannot write "
+            + what
+            + ", since a rollback could not undo that. Turn auto-commit on for this statement.");
+  }
+
+  public static SqlError transactionEnded() {
+    return SqlError.execution(
+        "INVALID_TRANSACTION_STATE", "25000", "The transaction of this statement has ended.");
+  }
+
+  public static SqlError columnChanged(String table, String column) {
+    return SqlError.analysis(
+        "INCOMPATIBLE_TABLE_CHANGE_AFTER_ANALYSIS.COLUMNS_MISMATCH",
+        "51024",
+        "The table "
+            + table
+            + " was replaced after this query was made, and no longer has the column `"
+            + column
+            + "` with its type. Make the query again.");
   }
 }

@@ -19,22 +19,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Batches on the heap, as a table that a query can scan. Each scan sees them as they are when it
- * starts.
- */
+/** Batches on the heap, as a table that a query can scan. */
 public final class BatchSource implements Source {
   private static final int MOST_ROWS_OF_A_SPLIT = 1 << 16;
 
   private final String description;
   private final StructType schema;
-  private final Supplier<List<PackedBatch>> batches;
+  private final List<PackedBatch> batches;
 
-  /** {@code batches} gives a list that does not change afterwards. */
-  public BatchSource(String description, StructType schema, Supplier<List<PackedBatch>> batches) {
+  /** {@code batches} does not change afterwards. */
+  public BatchSource(String description, StructType schema, List<PackedBatch> batches) {
     this.description = description;
     this.schema = schema;
     this.batches = batches;
@@ -42,7 +38,7 @@ public final class BatchSource implements Source {
 
   /** Rows that the program has handed over. */
   public static BatchSource local(StructType schema, List<PackedBatch> batches) {
-    return new BatchSource("local rows", schema, () -> batches);
+    return new BatchSource("local rows", schema, batches);
   }
 
   public static long countRows(List<PackedBatch> batches) {
@@ -69,20 +65,20 @@ public final class BatchSource implements Source {
 
   @Override
   public long estimateRows() {
-    return countRows(batches.get());
+    return countRows(batches);
   }
 
   @Override
   public Splits<?> split(ScanRequest request) {
-    List<PackedBatch> all = batches.get();
+
     // Some batches' worth in a split, so that a small table is one task and a large one keeps every
     // core busy.
-    long share = countRows(all) / (4L * request.parallelism());
+    long share = countRows(batches) / (4L * request.parallelism());
     long splitRows = Math.min(MOST_ROWS_OF_A_SPLIT, Math.max(request.batchSize(), share));
     List<Part> parts = new ArrayList<>();
     List<Stretch> stretches = new ArrayList<>();
     long rows = 0;
-    for (PackedBatch batch : all) {
+    for (PackedBatch batch : batches) {
       for (int from = 0; from < batch.size(); from += request.batchSize()) {
         int count = Math.min(request.batchSize(), batch.size() - from);
         stretches.add(new Stretch(batch, from, count));

@@ -4,16 +4,19 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.execution.scan.Source;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.rdd.StorageLevel;
+import java.lang.ref.WeakReference;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The cached queries of an engine. A query reads a cache wherever its plan contains the very plan
- * that was cached, as everything that is built on a Dataset or a view does.
+ * that was cached, as everything that is built on a Dataset or a view does. Rows serve only the
+ * queries that have the same snapshots of tables as they were computed from.
  */
 public final class Caches {
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
@@ -44,7 +47,7 @@ public final class Caches {
   /** The cached query of a table or view, or null. */
   public @Nullable ResolvedQuery queryOf(Object owner) {
     for (Entry entry : entries) {
-      if (entry.owner == owner) {
+      if (owner.equals(entry.owner)) {
         return entry.query;
       }
     }
@@ -52,10 +55,10 @@ public final class Caches {
   }
 
   /** Computes a cached query's rows now. */
-  public void load(ResolvedQuery query) {
+  public void load(ResolvedQuery query, TableBindings tables) {
     Entry entry = find(query.basis());
     if (entry != null) {
-      entry.acquire().release();
+      entry.acquire(tables).release();
     }
   }
 
@@ -65,12 +68,12 @@ public final class Caches {
 
   /** Removes the caches of a table or view, and of the views over it. */
   public void removeDependents(Object dependency) {
-    removeIf(entry -> entry.dependencies.stream().anyMatch(used -> used == dependency));
+    removeIf(entry -> entry.dependencies.contains(dependency));
   }
 
   /** Removes the caches of the queries that scan a source. */
-  public void removeReaders(Source source) {
-    removeIf(entry -> entry.sources.contains(source));
+  public void removeReaders(Predicate<Source> gone) {
+    removeIf(entry -> entry.sources.stream().anyMatch(gone));
   }
 
   public void clear() {
@@ -94,7 +97,11 @@ public final class Caches {
    * @param leases where to put what the caller must release; null if the plan is only shown, so
    *     that nothing is computed
    */
-  LogicalPlan substitute(LogicalPlan plan, @Nullable List<Lease> leases, @Nullable Entry loading) {
+  LogicalPlan substitute(
+      LogicalPlan plan,
+      TableBindings tables,
+      @Nullable List<Lease> leases,
+      @Nullable Entry loading) {
     if (entries.isEmpty()) {
       return plan;
     }
@@ -107,7 +114,7 @@ public final class Caches {
           } else if (leases == null) {
             return entry.preview().scan(node.output());
           }
-          Lease lease = entry.acquire();
+          Lease lease = entry.acquire(tables);
           leases.add(lease);
           return lease.rows.scan(node.output());
         });
@@ -166,6 +173,9 @@ public final class Caches {
     private @Nullable Lease current;
     private long version;
 
+    /** What each source stood for when the rows were computed. */
+    private List<WeakReference<Source>> origin = List.of();
+
     private Entry(
         ResolvedQuery query,
         Runner runner,
@@ -185,20 +195,26 @@ public final class Caches {
       return other == plan
           || plan instanceof LogicalPlan.Scan own
               && other instanceof LogicalPlan.Scan scan
-              && own.source() == scan.source();
+              && own.source().equals(scan.source());
     }
 
-    private Lease acquire() {
+    private Lease acquire(TableBindings tables) {
+      List<Source> wanted = sources.stream().map(tables::rows).toList();
       synchronized (loading) {
         long started;
         synchronized (this) {
+          if (IntStream.range(0, origin.size())
+              .anyMatch(i -> origin.get(i).get() != wanted.get(i))) {
+            invalidate();
+          }
+          origin = wanted.stream().map(WeakReference::new).toList();
           if (current != null) {
             current.holders.incrementAndGet();
             return current;
           }
           started = version;
         }
-        try (Execution execution = new Execution(ResolvedQuery.of(plan), runner, this)) {
+        try (Execution execution = new Execution(ResolvedQuery.of(plan), runner, tables, this)) {
           return keep(new Lease(Materialized.of(LABEL, execution, level)), started);
         }
       }

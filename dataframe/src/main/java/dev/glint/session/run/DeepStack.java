@@ -20,16 +20,14 @@ public final class DeepStack {
   private DeepStack() {}
 
   /**
-   * The result of {@code work}, which may be started twice.
+   * The result of work that has no effect, such as parsing or planning. It is started again if it
+   * overflows the caller's stack.
    *
    * @param deep whether the work is expected to overflow an ordinary stack
    */
   public static <T> T call(boolean deep, Supplier<T> work) {
-    if (Thread.currentThread() instanceof Planner) {
-      return work.get();
-    }
-    if (deep) {
-      return onPlanner(work);
+    if (deep || Thread.currentThread() instanceof Planner) {
+      return once(deep, work);
     }
     try {
       return work.get();
@@ -40,6 +38,18 @@ public final class DeepStack {
         return onPlanner(work);
       }
       throw e;
+    }
+  }
+
+  /** The result of work that must not be repeated, such as a job or a write. */
+  public static <T> T once(boolean deep, Supplier<T> work) {
+    if (Thread.currentThread() instanceof Planner) {
+      return work.get();
+    }
+    try {
+      return deep ? onPlanner(work) : work.get();
+    } catch (StackOverflowError e) {
+      throw SessionErrors.tooDeep().causedBy(e);
     }
   }
 
@@ -54,13 +64,17 @@ public final class DeepStack {
               }
             });
     new Planner(task).start();
+    boolean interrupted = false;
     try {
-      return task.get();
-    } catch (InterruptedException e) {
-      String reason = "its thread was interrupted";
-      cancellation.cancel(reason);
-      Thread.currentThread().interrupt();
-      throw SessionErrors.cancelled(reason).causedBy(e);
+      while (true) {
+        try {
+          return task.get();
+        } catch (InterruptedException e) {
+          // Only the work knows whether it was too late to stop, so its outcome is awaited.
+          interrupted = true;
+          cancellation.cancel("its thread was interrupted");
+        }
+      }
     } catch (ExecutionException e) {
       if (e.getCause() instanceof StackOverflowError) {
         throw SessionErrors.tooDeep();
@@ -68,6 +82,10 @@ public final class DeepStack {
         throw error;
       }
       throw (RuntimeException) requireNonNull(e.getCause());
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

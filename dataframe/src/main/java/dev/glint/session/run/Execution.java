@@ -1,5 +1,7 @@
 package dev.glint.session.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Cancellation;
@@ -10,6 +12,8 @@ import dev.glint.execution.plan.Query;
 import dev.glint.execution.runtime.Pull;
 import dev.glint.execution.runtime.Step;
 import dev.glint.execution.runtime.Work;
+import dev.glint.execution.scan.ScanRequest;
+import dev.glint.execution.scan.Source;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
@@ -25,7 +29,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,7 @@ public final class Execution implements AutoCloseable {
 
   private final ResolvedQuery resolved;
   private final Runner runner;
+  private final TableBindings tables;
   private final Caches.@Nullable Entry loading;
   private final boolean deep;
   private final Query query;
@@ -46,16 +50,22 @@ public final class Execution implements AutoCloseable {
   private final List<Caches.Lease> leases = new ArrayList<>();
   private @Nullable OptimizedQuery shown;
   private @Nullable OptimizedQuery running;
+  private LogicalPlan uncached;
 
-  public Execution(ResolvedQuery resolved, Runner runner) {
-    this(resolved, runner, null);
+  public Execution(ResolvedQuery resolved, Runner runner, TableBindings tables) {
+    this(resolved, runner, tables, null);
   }
 
-  /** A run that fills the cache {@code loading}, and so must not read it. */
-  Execution(ResolvedQuery resolved, Runner runner, Caches.@Nullable Entry loading) {
+  /**
+   * A run that fills the cache {@code loading} from another run's tables, and so must not read it.
+   */
+  Execution(
+      ResolvedQuery resolved, Runner runner, TableBindings tables, Caches.@Nullable Entry loading) {
+    this.tables = tables;
     this.resolved = resolved;
     this.runner = runner;
     this.loading = loading;
+    this.uncached = resolved.plan();
     this.deep = PlanWalk.isLargerThan(resolved.plan(), SMALL_PLAN);
     this.query = new Query(runner.context(), runner.options());
   }
@@ -73,9 +83,23 @@ public final class Execution implements AutoCloseable {
     return runner;
   }
 
+  /**
+   * Fixes the snapshot now, rather than when rows are first asked for. If this throws, the run is
+   * closed.
+   */
+  public Execution takeSnapshot() {
+    try {
+      PlanWalk.sources(resolved.plan()).forEach(tables::rows);
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
   /** All rows, in order. */
   public List<PackedBatch> collect() {
-    return guarded(() -> isNothing() ? List.of() : query.collect(plan()));
+    return isNothing() ? guarded(List::of) : run(query::collect);
   }
 
   /** All rows, with their values boxed as {@link Kind} describes. */
@@ -100,7 +124,7 @@ public final class Execution implements AutoCloseable {
   /** The rows in order, computed a little at a time as they are asked for. */
   public Iterator<PackedBatch> stream() {
     Iterator<PackedBatch> batches =
-        guarded(() -> isNothing() ? Collections.emptyIterator() : query.stream(plan()));
+        isNothing() ? guarded(Collections::emptyIterator) : run(query::stream);
     return new Pull<>(() -> cancellable(() -> batches.hasNext() ? batches.next() : null));
   }
 
@@ -108,11 +132,7 @@ public final class Execution implements AutoCloseable {
    * The rows as an RDD, which is usable until this run is closed. All stages but the last run now.
    */
   public RDD<PackedBatch> toRdd() {
-    return guarded(
-        () -> {
-          Plan plan = plan();
-          return query.pack(query.lineage(plan, Hints.NONE), plan.types());
-        });
+    return run(plan -> query.pack(query.lineage(plan, Hints.NONE), plan.types()));
   }
 
   /**
@@ -120,7 +140,7 @@ public final class Execution implements AutoCloseable {
    * {@link #step} reads it.
    */
   public RDD<Batch> batches() {
-    return guarded(() -> query.lineage(plan(), Hints.NONE));
+    return run(plan -> query.lineage(plan, Hints.NONE));
   }
 
   /** Applies a step to each partition, with memory that is counted and freed. */
@@ -133,36 +153,49 @@ public final class Execution implements AutoCloseable {
    * Failures#explain explained}.
    */
   public <T> T guarded(Supplier<T> work) {
-    return cancellable(() -> DeepStack.call(deep, work));
+    return cancellable(() -> DeepStack.once(deep || (running != null && running.isDeep()), work));
   }
 
-  /** Runs the physical plan in a way of the caller's, such as into files. */
-  public <T> T run(BiFunction<Query, Plan, T> consumer) {
-    return guarded(() -> consumer.apply(query, plan()));
+  /** Runs a {@link Writing} query up to its commit, and gives the sources that it read. */
+  public List<Source> write() {
+    run(plan -> query.lineage(plan, Hints.NONE));
+    return PlanWalk.sources(uncached).stream().map(tables::rows).toList();
+  }
+
+  /** The files that the query reads, as URIs. */
+  public List<String> inputFiles() {
+    return planning(
+        () ->
+            PlanWalk.sources(resolved.plan()).stream()
+                .map(tables::rows)
+                .filter(Source::inFiles)
+                .flatMap(source -> source.split(ScanRequest.of(List.of(), 1, 1)).list().stream())
+                .map(split -> requireNonNull(split.origin()).uri())
+                .distinct()
+                .toList());
   }
 
   public String optimizedPlan() {
-    return guarded(() -> shown().logicalText());
+    return planning(() -> shown().logicalText());
   }
 
   public String physicalPlan() {
-    return guarded(() -> shown().plan().treeString());
+    return planning(() -> shown().plan().treeString());
   }
 
   /** The stages that the query has when its inputs are small. Nothing is read. */
   public String lineage() {
-    return guarded(() -> Query.describeLineage(shown().plan(), runner.context(), runner.options()));
+    return planning(
+        () -> Query.describeLineage(shown().plan(), runner.context(), runner.options()));
   }
 
   /** Runs the query, drops its rows, and gives the physical plan with what each operator did. */
   public String profile() {
-    return guarded(
-        () -> {
-          OptimizedQuery optimized = optimize(leases);
+    return run(
+        plan -> {
+          OptimizedQuery optimized = requireNonNull(running);
           query.profiled();
-          query
-              .step(query.lineage(optimized.plan(), Hints.NONE), Execution::readEveryColumn)
-              .count();
+          query.step(query.lineage(plan, Hints.NONE), Execution::readEveryColumn).count();
           return optimized
               .plan()
               .treeString(
@@ -193,6 +226,9 @@ public final class Execution implements AutoCloseable {
     } finally {
       leases.forEach(Caches.Lease::release);
       leases.clear();
+      if (loading == null) {
+        tables.close();
+      }
     }
   }
 
@@ -210,9 +246,15 @@ public final class Execution implements AutoCloseable {
     return resolved.plan() instanceof LogicalPlan.Values values && values.rows().isEmpty();
   }
 
-  private Plan plan() {
-    running = optimize(leases);
-    return running.plan();
+  private <T> T planning(Supplier<T> work) {
+    return cancellable(() -> DeepStack.call(deep, work));
+  }
+
+  /** Planning is repeated if it overflows the stack; what runs the plan never is. */
+  private <T> T run(java.util.function.Function<Plan, T> consumer) {
+    OptimizedQuery optimized = planning(() -> optimize(leases));
+    running = optimized;
+    return guarded(() -> consumer.apply(optimized.plan()));
   }
 
   private OptimizedQuery shown() {
@@ -223,8 +265,9 @@ public final class Execution implements AutoCloseable {
   }
 
   private OptimizedQuery optimize(@Nullable List<Caches.Lease> held) {
-    LogicalPlan plan = runner.caches().substitute(resolved.plan(), held, loading);
-    return Optimizer.optimize(plan, Settings.OPTIONAL_RULES.read(runner.settings()));
+    uncached = runner.caches().substitute(resolved.plan(), tables, held, loading);
+    return Optimizer.optimize(
+        tables.bind(uncached), Settings.OPTIONAL_RULES.read(runner.settings()));
   }
 
   private static Supplier<@Nullable Integer> readEveryColumn(Iterator<Batch> batches, Work work) {

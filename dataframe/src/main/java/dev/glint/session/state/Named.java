@@ -3,8 +3,9 @@ package dev.glint.session.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.CatalogErrors;
-import dev.glint.session.catalog.CatalogObject;
-import dev.glint.session.catalog.StoredTable;
+import dev.glint.session.run.TableReference;
+import dev.glint.spi.catalog.CatalogObject;
+import dev.glint.spi.catalog.Table;
 import dev.glint.sql.types.StructType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public record Named(
   }
 
   public boolean isView() {
-    return !(stored instanceof StoredTable);
+    return !(stored instanceof Table);
   }
 
   public StructType schema() {
@@ -51,20 +52,22 @@ public record Named(
 
   /** The columns that it is partitioned by. */
   public List<String> partitionedBy() {
-    return stored instanceof StoredTable table ? table.description().partitionedBy() : List.of();
+    return stored instanceof Table table ? table.description().partitionedBy() : List.of();
   }
 
   /** The table that it must be for {@code operation} to make sense. */
-  public StoredTable table(String operation) {
-    if (stored instanceof StoredTable table) {
+  public Table table(String operation) {
+    if (stored instanceof Table table) {
       return table;
     }
     throw CatalogErrors.expectedTable(toString(), operation);
   }
 
-  /** The table or view itself, whose identity outlasts a renaming and not a replacement. */
+  /** What tells the table or view from any that replaces it, by {@code equals}. */
   public Object target() {
-    return stored != null ? stored : requireNonNull(temporary);
+    return stored instanceof Table table
+        ? TableReference.to(table)
+        : stored != null ? stored : requireNonNull(temporary).identity();
   }
 
   @Override

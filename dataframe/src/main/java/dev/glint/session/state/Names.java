@@ -11,11 +11,12 @@ import dev.glint.formats.Formats;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.misc.Miscellany;
 import dev.glint.parser.SqlParser;
-import dev.glint.session.catalog.DatabaseDescription;
-import dev.glint.session.catalog.StoredTable;
-import dev.glint.session.catalog.StoredView;
-import dev.glint.session.catalog.ViewText;
 import dev.glint.session.run.Schemas;
+import dev.glint.session.run.TableReference;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.StoredView;
+import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -103,8 +104,8 @@ public final class Names implements Catalog {
     ResolvedQuery cached = session.shared().caches().queryOf(named.target());
     if (named.temporary() instanceof TemporaryView.OfQuery view) {
       return view.query();
-    } else if (named.stored() instanceof StoredTable table) {
-      return cached != null ? cached : ResolvedQuery.scan(table.source());
+    } else if (named.stored() instanceof Table table) {
+      return cached != null ? cached : ResolvedQuery.scan(TableReference.to(table));
     }
     // A cached view is expanded all the same, so that what it uses is known.
     ResolvedQuery expanded;
@@ -141,14 +142,14 @@ public final class Names implements Catalog {
 
   @Override
   public Collection<String> tableNames() {
-    return session.metastore().hasDatabase(database)
+    return session.catalog().hasDatabase(database)
         ? session.list(database).stream().map(Named::name).toList()
         : session.views(false).names();
   }
 
   private ResolvedQuery expand(Named view, ViewText text, Relation parsed) {
     Names inner = new Names(this, view, text);
-    if (enclosingViews.stream().anyMatch(outer -> outer.target() == view.target())) {
+    if (enclosingViews.stream().anyMatch(outer -> outer.target().equals(view.target()))) {
       throw CatalogErrors.recursiveView(
           inner.enclosingViews.stream().map(Named::toString).toList());
     }

@@ -1,5 +1,7 @@
 package dev.glint.session.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
@@ -13,13 +15,15 @@ import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.parser.SqlParser;
 import dev.glint.rdd.StorageLevel;
-import dev.glint.session.catalog.CatalogObject;
-import dev.glint.session.catalog.DatabaseDescription;
-import dev.glint.session.catalog.Metastore;
-import dev.glint.session.catalog.ObjectName;
 import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.Runner;
+import dev.glint.session.run.TableBindings;
+import dev.glint.session.warehouse.Transaction;
+import dev.glint.spi.catalog.Catalog;
+import dev.glint.spi.catalog.CatalogObject;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -30,6 +34,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,21 +44,85 @@ public final class SessionState {
   private final SharedState shared;
   private final SessionSettings settings;
   private final TemporaryViews views;
-  private final Map<String, Declaration> functions = new ConcurrentSkipListMap<>();
-  private volatile String database = DatabaseDescription.DEFAULT.name();
+  private final Map<String, Declaration> functions;
+  private final AtomicReference<String> database;
+  private final Transactions transactions;
+
+  /** Set in the view of the session that one statement has. */
+  private final @Nullable Transaction statement;
 
   public SessionState(SharedState shared, Map<String, String> settings) {
     this.shared = shared;
     this.settings = new SessionSettings(settings);
     this.views = new TemporaryViews(shared.caches());
+    this.functions = new ConcurrentSkipListMap<>();
+    this.database = new AtomicReference<>(DatabaseDescription.DEFAULT.name());
+    this.transactions = new Transactions(shared.warehouse());
+    this.statement = null;
+  }
+
+  private SessionState(SessionState session, Transaction statement) {
+    this.shared = session.shared;
+    this.settings = session.settings;
+    this.views = session.views;
+    this.functions = session.functions;
+    this.database = session.database;
+    this.transactions = session.transactions;
+    this.statement = statement;
+  }
+
+  /**
+   * Does the work of one statement, with a view of this session that reads one snapshot. Its
+   * changes join the program's transaction, or else commit when it returns.
+   */
+  public <T extends @Nullable Object> T inStatement(
+      java.util.function.Function<SessionState, T> work) {
+    Transaction outer = transaction();
+    if (outer != null) {
+      return work.apply(new SessionState(this, outer));
+    }
+    try (Transaction own = shared.warehouse().begin(Transaction.Scope.STATEMENT)) {
+      T result = work.apply(new SessionState(this, own));
+      if (!own.hasEnded()) {
+        own.commit();
+      }
+      return result;
+    }
+  }
+
+  public Transactions transactions() {
+    return transactions;
+  }
+
+  /**
+   * Fails inside the program's transaction; {@code what} is something that no rollback could undo.
+   */
+  public void checkMayWrite(String what) {
+    Transaction transaction = transaction();
+    if (transaction != null) {
+      transaction.checkMayWrite(what);
+    }
+  }
+
+  /** Rolls back what is not committed, and frees the temporary views with their cached rows. */
+  public void close() {
+    transactions.rollBack();
+    views.clear();
+  }
+
+  private @Nullable Transaction transaction() {
+    return statement != null ? statement : transactions.current();
   }
 
   public SharedState shared() {
     return shared;
   }
 
-  public Metastore metastore() {
-    return shared.metastore();
+  /** Outside a statement and a transaction it is the newest version, and cannot be changed. */
+  public Catalog catalog() {
+    Transaction transaction = transaction();
+    return (transaction != null ? transaction : shared.warehouse().begin(Transaction.Scope.LOOK_UP))
+        .catalog();
   }
 
   public SessionSettings settings() {
@@ -80,18 +149,18 @@ public final class SessionState {
   }
 
   public String database() {
-    return database;
+    return requireNonNull(database.get());
   }
 
   public void use(QualifiedName name) {
     boolean isCatalog =
         name.parts().size() == 1
             && name.last().equalsIgnoreCase(ObjectName.CATALOG)
-            && !metastore().hasDatabase(name.last());
-    database =
+            && !catalog().hasDatabase(name.last());
+    database.set(
         isCatalog
             ? DatabaseDescription.DEFAULT.name()
-            : metastore().database(databaseName(name)).name();
+            : catalog().database(databaseName(name)).name());
   }
 
   /**
@@ -99,7 +168,7 @@ public final class SessionState {
    */
   public String databaseName(@Nullable QualifiedName name) {
     if (name == null) {
-      return database;
+      return database();
     } else if (name.parts().size() > 2
         || name.parts().size() == 2 && !name.parts().get(0).equalsIgnoreCase(ObjectName.CATALOG)) {
       throw CatalogErrors.tooManyNameParts(name.toString()).at(name.origin());
@@ -109,7 +178,7 @@ public final class SessionState {
 
   /** The place in a database that a name means, whether or not anything is there. */
   public ObjectName qualify(QualifiedName name) {
-    return qualify(name, database);
+    return qualify(name, database());
   }
 
   ObjectName qualify(QualifiedName name, String otherwise) {
@@ -125,7 +194,7 @@ public final class SessionState {
   /** The temporary view of that name, or else the table or stored view, or null. */
   public @Nullable Named find(QualifiedName name) {
     Named temporary = findTemporary(name);
-    return temporary != null ? temporary : findStored(name, database);
+    return temporary != null ? temporary : findStored(name, database());
   }
 
   /** {@link #find}, for a name that must exist. */
@@ -139,23 +208,23 @@ public final class SessionState {
 
   @Nullable Named findTemporary(QualifiedName name) {
     List<String> parts = name.parts();
-    boolean global = parts.size() == 2 && parts.get(0).equalsIgnoreCase(Metastore.GLOBAL_TEMP);
+    boolean global = parts.size() == 2 && parts.get(0).equalsIgnoreCase(ObjectName.GLOBAL_TEMP);
     TemporaryView view = global || parts.size() == 1 ? views(global).find(name.last()) : null;
     return view == null ? null : temporary(name.last(), view, global);
   }
 
   @Nullable Named findStored(QualifiedName name, String otherwise) {
-    CatalogObject stored = metastore().find(qualify(name, otherwise));
+    CatalogObject stored = catalog().find(qualify(name, otherwise));
     return stored == null ? null : Named.of(stored);
   }
 
   /** What a database holds, and then this session's temporary views, as SHOW TABLES lists them. */
   public List<Named> list(String inDatabase) {
     List<Named> all = new ArrayList<>();
-    if (inDatabase.equalsIgnoreCase(Metastore.GLOBAL_TEMP)) {
+    if (inDatabase.equalsIgnoreCase(ObjectName.GLOBAL_TEMP)) {
       addTemporary(all, true);
     } else {
-      metastore().list(inDatabase).forEach(stored -> all.add(Named.of(stored)));
+      catalog().list(inDatabase).forEach(stored -> all.add(Named.of(stored)));
     }
     addTemporary(all, false);
     return all;
@@ -172,7 +241,7 @@ public final class SessionState {
 
   private Named temporary(String name, TemporaryView view, boolean global) {
     return new Named(
-        global ? List.of(Metastore.GLOBAL_TEMP, name) : List.of(name), null, view, views(global));
+        global ? List.of(ObjectName.GLOBAL_TEMP, name) : List.of(name), null, view, views(global));
   }
 
   public SqlParser parser() {
@@ -223,8 +292,25 @@ public final class SessionState {
     if (shared.context().isStopped()) {
       throw SessionErrors.stopped();
     }
-    return new Execution(
-        query, new Runner(shared.context(), semantics(), settings.all(), shared.caches()));
+    return new Execution(query, runner(), tableBindings());
+  }
+
+  /** The snapshot of the present transaction, or else a new one. The caller closes it. */
+  public TableBindings tableBindings() {
+    return new TableBindings(
+        () -> {
+          Transaction outer = transaction();
+          Runnable release = outer == null ? null : outer.retain();
+          if (outer != null && release != null) {
+            return new TableBindings.Snapshot(outer.catalog(), release);
+          }
+          Transaction own = shared.warehouse().begin(Transaction.Scope.STATEMENT);
+          return new TableBindings.Snapshot(own.catalog(), own::close);
+        });
+  }
+
+  private Runner runner() {
+    return new Runner(shared.context(), semantics(), settings.all(), shared.caches());
   }
 
   /**
@@ -244,13 +330,6 @@ public final class SessionState {
       StorageLevel level,
       @Nullable Object owner,
       Collection<Object> dependencies) {
-    shared
-        .caches()
-        .add(
-            query,
-            new Runner(shared.context(), semantics(), settings.all(), shared.caches()),
-            level,
-            owner,
-            dependencies);
+    shared.caches().add(query, runner(), level, owner, dependencies);
   }
 }

@@ -1,16 +1,23 @@
 package dev.glint.session.state;
 
 import dev.glint.analyzer.ResolvedQuery;
-import dev.glint.session.catalog.ViewText;
+import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Relation;
 
-/** A view that is in no database. Two are the same only if they are one object. */
+/** A view that is in no database. */
 public sealed interface TemporaryView {
   StructType schema();
 
+  /** What tells it from any other view, however alike. */
+  Object identity();
+
   /** A Dataset under a name: it goes on reading what its names meant when it was made. */
-  record OfQuery(ResolvedQuery query) implements TemporaryView {
+  record OfQuery(ResolvedQuery query, Object identity) implements TemporaryView {
+    public OfQuery(ResolvedQuery query) {
+      this(query, new Object());
+    }
+
     @Override
     public StructType schema() {
       return query.schema();
@@ -18,7 +25,11 @@ public sealed interface TemporaryView {
   }
 
   /** A view made in SQL, whose names are looked up again at each use. */
-  record OfSql(ViewText text, Relation parsed) implements TemporaryView {
+  record OfSql(ViewText text, Relation parsed, Object identity) implements TemporaryView {
+    public OfSql(ViewText text, Relation parsed) {
+      this(text, parsed, new Object());
+    }
+
     @Override
     public StructType schema() {
       return text.schema();

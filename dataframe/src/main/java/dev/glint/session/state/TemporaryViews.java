@@ -50,6 +50,10 @@ public final class TemporaryViews {
     return old != null;
   }
 
+  public synchronized void clear() {
+    names().forEach(this::drop);
+  }
+
   public synchronized void rename(String from, String to) {
     TemporaryView view = find(from);
     if (view == null) {
@@ -61,7 +65,7 @@ public final class TemporaryViews {
 
   private void forget(@Nullable TemporaryView view) {
     if (view != null) {
-      caches.removeDependents(view);
+      caches.removeDependents(view.identity());
     }
     if (view instanceof TemporaryView.OfQuery named) {
       caches.remove(named.query());

@@ -6,12 +6,10 @@ import dev.glint.error.SessionErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.rdd.StorageLevel;
-import dev.glint.session.catalog.RefreshableSource;
-import dev.glint.session.catalog.StoredTable;
 import dev.glint.session.run.Caches;
 import dev.glint.session.run.PlanWalk;
+import dev.glint.session.run.TableBindings;
 import dev.glint.session.state.Named;
-import dev.glint.session.state.Names;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.syntax.Statement;
@@ -58,7 +56,9 @@ record CacheStatements(SessionState session) {
     }
     ResolvedQuery query = session.cache(session.get(cache.table()), level);
     if (!cache.lazy()) {
-      session.shared().caches().load(query);
+      try (TableBindings tables = session.tableBindings()) {
+        session.shared().caches().load(query, tables);
+      }
     }
   }
 
@@ -75,18 +75,7 @@ record CacheStatements(SessionState session) {
   }
 
   private void refresh(Named named) {
-    Names names = session.names();
-    List<Source> sources = PlanWalk.sources(names.query(named).plan());
-    for (Named used : names.usedTables()) {
-      if (used.stored() instanceof StoredTable table) {
-        table.refresh();
-      }
-    }
-    for (Source source : sources) {
-      if (source instanceof RefreshableSource files) {
-        files.refresh();
-      }
-    }
+    List<Source> sources = PlanWalk.sources(session.names().query(named).plan());
     session.shared().caches().invalidate(sources::contains);
   }
 }

@@ -1,10 +1,10 @@
 package dev.glint.session.statement;
 
 import dev.glint.error.CatalogErrors;
-import dev.glint.session.catalog.StoredTable;
-import dev.glint.session.catalog.StoredView;
-import dev.glint.session.catalog.TableDescription;
 import dev.glint.session.state.Named;
+import dev.glint.spi.catalog.StoredView;
+import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableDescription;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.types.ValueText;
@@ -23,7 +23,7 @@ final class CreateText {
 
   static String of(Named named) {
     CreateText create = new CreateText();
-    if (named.stored() instanceof StoredTable table) {
+    if (named.stored() instanceof Table table) {
       create.table(table.description());
     } else if (named.stored() instanceof StoredView view) {
       create.view(view);

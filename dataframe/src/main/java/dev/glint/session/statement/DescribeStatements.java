@@ -3,14 +3,14 @@ package dev.glint.session.statement;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.functions.declare.Declaration;
-import dev.glint.session.catalog.CatalogObject;
-import dev.glint.session.catalog.DatabaseDescription;
-import dev.glint.session.catalog.ObjectName;
-import dev.glint.session.catalog.StoredTable;
-import dev.glint.session.catalog.StoredView;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.Named;
 import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.CatalogObject;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredView;
+import dev.glint.spi.catalog.Table;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -37,7 +37,7 @@ record DescribeStatements(SessionState session) {
       return columns(session.analyze(describe.query()).schema());
     } else if (statement instanceof Statement.DescribeDatabase describe) {
       return database(
-          session.metastore().database(session.databaseName(describe.database())),
+          session.catalog().database(session.databaseName(describe.database())),
           describe.extended());
     } else if (statement instanceof Statement.DescribeFunction describe) {
       return function(describe.function(), describe.extended());
@@ -74,8 +74,8 @@ record DescribeStatements(SessionState session) {
     details.put("Catalog", ObjectName.CATALOG);
     details.put("Database", object.name().database());
     details.put("Table", object.name().name());
-    if (object instanceof StoredTable table) {
-      details.put("Type", table.description().location() == null ? "MANAGED" : "EXTERNAL");
+    if (object instanceof Table table) {
+      details.put("Type", table.description().isManaged() ? "MANAGED" : "EXTERNAL");
       details.put("Provider", table.description().format());
     } else {
       details.put("Type", "VIEW");
@@ -90,7 +90,7 @@ record DescribeStatements(SessionState session) {
     if (!object.properties().isEmpty()) {
       details.put("Table Properties", new TreeMap<>(object.properties()).entrySet().toString());
     }
-    if (object instanceof StoredTable table && table.description().location() != null) {
+    if (object instanceof Table table && table.description().location() != null) {
       details.put("Location", table.description().location());
     }
     return details;

@@ -7,7 +7,8 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.state.SessionState;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Statement;
-import java.util.StringJoiner;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** EXPLAIN. Only EXPLAIN ANALYZE runs anything. */
 public final class Explaining {
@@ -24,15 +25,13 @@ public final class Explaining {
     } else if (explain.mode() == Statement.Explain.Mode.ANALYZE) {
       throw GeneralErrors.unsupported("EXPLAIN ANALYZE of a statement that is not a query");
     }
-    String command = "== Command ==\n" + statement.getClass().getSimpleName() + "\n";
-    if (statement instanceof Statement.CreateTable create && create.query() != null) {
-      return command + "\n" + explain(session, session.analyze(create.query()), explain.mode());
+    List<Inserting.Target> targets = new Inserting(session).targets(statement);
+    if (targets.isEmpty()) {
+      return section("Command", statement.getClass().getSimpleName());
     }
-    StringJoiner text = new StringJoiner("\n").add(command);
-    for (Inserting.Target target : new Inserting(session).targets(statement)) {
-      text.add(explain(session, target.rows(), explain.mode()));
-    }
-    return text.toString();
+    return targets.stream()
+        .map(target -> explain(session, target.query(), explain.mode()))
+        .collect(Collectors.joining("\n"));
   }
 
   /** The physical plan; in the longer modes also the logical plans and the RDD lineage. */

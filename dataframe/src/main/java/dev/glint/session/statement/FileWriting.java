@@ -2,15 +2,15 @@ package dev.glint.session.statement;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.FileErrors;
+import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
-import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.output.FileLayout;
-import dev.glint.formats.output.FileOutput;
-import dev.glint.formats.output.OutputMode;
-import dev.glint.session.run.Execution;
+import dev.glint.formats.output.FileSink;
+import dev.glint.formats.output.WriteMode;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSettings;
+import dev.glint.spi.format.FileFormat;
 import dev.glint.syntax.Statement;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +24,9 @@ public record FileWriting(SessionState session) {
       Map<String, String> options,
       List<String> partitionBy,
       String location,
-      OutputMode mode) {
-    FileFormat chosen = Formats.named(format);
-    Formats.checkOptions(chosen, new Options(options));
-    FileLayout layout =
-        new FileLayout(
-            chosen, query.schema(), partitionBy, new Options(options), session.semantics());
-    try (Execution rows = session.execution(query)) {
-      return rows.run((run, plan) -> FileOutput.write(run, plan, layout, location, mode));
-    }
+      WriteMode mode) {
+    return new Inserting(session)
+        .write(query, sink(query, format, options, partitionBy, location, mode));
   }
 
   /** Whether an overwrite replaces only the partitions that it has rows for. */
@@ -50,16 +44,32 @@ public record FileWriting(SessionState session) {
     if (path == null) {
       throw FileErrors.invalidOption("path", "", "the folder to write");
     }
-    Formats.checkOptions(Formats.named(insert.format()), new Options(insert.options()));
+    ResolvedQuery rows = session.analyze(insert.query());
     return new Inserting.Target(
-        session.analyze(insert.query()),
-        rows ->
-            write(
-                rows,
-                insert.format(),
-                insert.options(),
-                List.of(),
-                path,
-                new OutputMode.Overwrite(List.of())));
+        rows,
+        sink(
+            rows,
+            insert.format(),
+            insert.options(),
+            List.of(),
+            path,
+            new WriteMode.Overwrite(Map.of())));
+  }
+
+  private RowSink sink(
+      ResolvedQuery rows,
+      String format,
+      Map<String, String> options,
+      List<String> partitionBy,
+      String location,
+      WriteMode mode) {
+    session.checkMayWrite("the files at " + location);
+    FileFormat chosen = Formats.named(format);
+    Formats.checkOptions(chosen, new Options(options));
+    return new FileSink(
+        new FileLayout(
+            chosen, rows.schema(), partitionBy, new Options(options), session.semantics()),
+        location,
+        mode);
   }
 }

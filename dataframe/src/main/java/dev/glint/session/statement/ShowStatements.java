@@ -5,12 +5,12 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
-import dev.glint.session.catalog.DatabaseDescription;
-import dev.glint.session.catalog.ObjectName;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.NamePattern;
 import dev.glint.session.state.Named;
 import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
@@ -81,17 +81,17 @@ record ShowStatements(SessionState session) {
 
   private Stream<String> databases(@Nullable QualifiedName within) {
     if (within == null || within.toString().equalsIgnoreCase(ObjectName.CATALOG)) {
-      return session.metastore().databases().stream().map(DatabaseDescription::name);
+      return session.catalog().databases().stream().map(DatabaseDescription::name);
     }
     // Databases do not nest, so one that exists has none inside it.
-    session.metastore().database(session.databaseName(within));
+    session.catalog().database(session.databaseName(within));
     return Stream.empty();
   }
 
   private Set<String> functions(Statement.ShowFunctions show) {
     if (show.database() != null) {
       // No function belongs to a database, so all of them are seen from any that exists.
-      session.metastore().database(session.databaseName(show.database()));
+      session.catalog().database(session.databaseName(show.database()));
     }
     Set<String> names = new TreeSet<>();
     if (show.user()) {

@@ -3,8 +3,8 @@ package dev.glint.session.statement;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.functions.BuiltIns;
-import dev.glint.session.catalog.DatabaseDescription;
 import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
@@ -22,8 +22,11 @@ public final class Statements {
     if (statement instanceof Statement.Query query) {
       return new Outcome(session.analyze(query.relation()), Outcome.ROWS);
     }
-    Outcome listing = list(session, statement);
-    return listing != null ? listing : Outcome.changed(change(session, statement));
+    return session.inStatement(
+        scoped -> {
+          Outcome listing = list(scoped, statement);
+          return listing != null ? listing : Outcome.changed(change(scoped, statement));
+        });
   }
 
   /**
@@ -62,8 +65,6 @@ public final class Statements {
     List<Inserting.Target> targets = new Inserting(session).targets(statement);
     if (!targets.isEmpty()) {
       return new Inserting(session).write(targets);
-    } else if (statement instanceof Statement.CreateTable create) {
-      return tables.create(create);
     }
     boolean done =
         tables.change(statement)
@@ -82,7 +83,7 @@ public final class Statements {
         throw GeneralErrors.unsupported("a LOCATION for a database; give one to each table");
       }
       session
-          .metastore()
+          .catalog()
           .createDatabase(
               new DatabaseDescription(
                   session.databaseName(create.name()),
@@ -92,7 +93,7 @@ public final class Statements {
               create.ifExists() == Statement.IfExists.IGNORE);
     } else if (statement instanceof Statement.DropDatabase drop) {
       session
-          .metastore()
+          .catalog()
           .dropDatabase(session.databaseName(drop.name()), drop.ifExists(), drop.cascade());
     } else if (statement instanceof Statement.Use use) {
       session.use(use.database());

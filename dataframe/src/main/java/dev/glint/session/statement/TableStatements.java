@@ -3,23 +3,18 @@ package dev.glint.session.statement;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.SqlError;
-import dev.glint.execution.expression.Literal;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
-import dev.glint.logical.Attribute;
-import dev.glint.logical.LogicalPlan;
-import dev.glint.session.catalog.ObjectName;
-import dev.glint.session.catalog.StoredTable;
-import dev.glint.session.catalog.TableDescription;
-import dev.glint.session.catalog.WriteMode;
-import dev.glint.session.run.DeepStack;
-import dev.glint.session.run.Execution;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.Named;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSettings;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableDescription;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.ColumnDefinition;
@@ -32,14 +27,13 @@ import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The statements that make, fill, rename and drop tables. */
+/** The statements that make, rename and drop tables. */
 record TableStatements(SessionState session) {
   /** False for a statement of another kind. */
   boolean change(Statement statement) {
@@ -49,13 +43,14 @@ record TableStatements(SessionState session) {
       createLike(like);
     } else if (statement instanceof Statement.RenameTable rename) {
       rename(rename);
-    } else if (statement instanceof Statement.Truncate truncate) {
-      StoredTable table = session.get(truncate.table()).table("TRUNCATE TABLE");
-      List<Attribute> columns = ResolvedQuery.scan(table.source()).plan().output();
-      write(
-          table,
-          ResolvedQuery.of(new LogicalPlan.Values(List.of(), columns)),
-          new WriteMode.Overwrite(Map.of()));
+    } else if (statement instanceof Statement.CreateTable create) {
+      if (isWanted(create)) {
+        session
+            .catalog()
+            .createTable(
+                describe(session.qualify(create.name()), create.definition(), null),
+                create.ifExists());
+      }
     } else if (statement instanceof Statement.AnalyzeTable analyze) {
       // Statistics are read from the data whenever a query is planned.
       Named table = session.get(analyze.table());
@@ -70,80 +65,35 @@ record TableStatements(SessionState session) {
     return true;
   }
 
-  /** Returns how many rows were written. */
-  long create(Statement.CreateTable create) {
-    ObjectName name = session.qualify(create.name());
-    if (create.mustExist()) {
-      session.metastore().get(name);
-    } else if (create.ifExists() == IfExists.IGNORE && session.metastore().find(name) != null) {
-      return 0;
+  /** The write of a CREATE TABLE AS; none if the table exists and may. */
+  List<Inserting.Target> targets(Statement.CreateTable create, Relation rows) {
+    if (!isWanted(create)) {
+      return List.of();
     }
-    if (create.query() == null) {
-      return session
-          .metastore()
-          .createTable(describe(name, create.definition(), null), create.ifExists(), null);
-    }
-    ResolvedQuery query = session.analyze(create.query());
-    TableDescription table = describe(name, create.definition(), query.schema().asNullable());
+    ResolvedQuery query = session.analyze(rows);
+    TableDescription table =
+        describe(session.qualify(create.name()), create.definition(), query.schema().asNullable());
     List<Expr> columns =
         Arrays.stream(table.schema().fieldNames()).<Expr>map(Expr.Name::of).toList();
-    try (Execution rows =
-        session.execution(
-            session.analyze(new Relation.Select(new Relation.Resolved(query), columns)))) {
-      return session.metastore().createTable(table, create.ifExists(), rows);
-    }
+    return List.of(
+        new Inserting.Target(
+            session.analyze(new Relation.Select(new Relation.Resolved(query), columns)),
+            session.catalog().createTableAs(table, create.ifExists())));
   }
 
-  /** Checks an INSERT, and leaves the writing for later. */
-  Inserting.Target target(Statement.Insert insert) {
-    StoredTable table = session.get(insert.table()).table("INSERT");
-    ResolvedQuery rows = rowsOf(insert, table.description());
-    WriteMode mode = mode(insert, table.description());
-    return new Inserting.Target(rows, ready -> write(table, ready, mode));
-  }
-
-  private ResolvedQuery rowsOf(Statement.Insert insert, TableDescription table) {
-    Map<String, Expr> defaults = new HashMap<>();
-    table
-        .defaults()
-        .forEach((column, sql) -> defaults.put(column, session.parser().expression(sql)));
-    return DeepStack.call(
-        false,
-        () -> session.analyzer().insert(insert, table.schema(), table.partitionedBy(), defaults));
-  }
-
-  private long write(StoredTable table, ResolvedQuery query, WriteMode mode) {
-    try (Execution rows = session.execution(query)) {
-      return session.metastore().insert(table, rows, mode);
+  private boolean isWanted(Statement.CreateTable create) {
+    ObjectName name = session.qualify(create.name());
+    boolean exists = session.catalog().find(name) != null;
+    if (create.mustExist() && !exists) {
+      throw CatalogErrors.noSuchTable(name.toString());
     }
-  }
-
-  private WriteMode mode(Statement.Insert insert, TableDescription table) {
-    if (!insert.overwrite()) {
-      return new WriteMode.Append();
-    }
-    Map<String, Literal> fixed = new LinkedHashMap<>();
-    for (Statement.PartitionValue item : insert.partition()) {
-      if (item.value() != null) {
-        StructField column = column(table.schema(), item.column(), table.name());
-        fixed.put(
-            column.name(),
-            session
-                .analyzer()
-                .constant(new Expr.Cast(item.value(), column.dataType(), false, null)));
-      }
-    }
-    boolean dynamic = new FileWriting(session).overwritesDynamically(table.options());
-    return dynamic && fixed.size() < table.partitionedBy().size()
-        ? new WriteMode.ReplacePartitions()
-        : new WriteMode.Overwrite(fixed);
+    return !exists || create.ifExists() != IfExists.IGNORE;
   }
 
   private void createLike(Statement.CreateTableLike like) {
     Named source = session.get(like.source());
     TableDefinition given = like.definition();
-    TableDescription model =
-        source.stored() instanceof StoredTable table ? table.description() : null;
+    TableDescription model = source.stored() instanceof Table table ? table.description() : null;
     List<ColumnDefinition> columns = new ArrayList<>();
     for (StructField field : source.schema()) {
       String defaultSql = model == null ? null : model.defaults().get(field.name());
@@ -168,12 +118,11 @@ record TableStatements(SessionState session) {
             given.comment(),
             given.properties());
     session
-        .metastore()
-        .createTable(
-            describe(session.qualify(like.name()), definition, null), like.ifExists(), null);
+        .catalog()
+        .createTable(describe(session.qualify(like.name()), definition, null), like.ifExists());
   }
 
-  private TableDescription describe(
+  TableDescription describe(
       ObjectName name, TableDefinition definition, @Nullable StructType ofQuery) {
     String format =
         definition.format() != null
@@ -185,9 +134,7 @@ record TableStatements(SessionState session) {
     String given = definition.location() != null ? definition.location() : path;
     // A stored table must mean the same files from any working directory.
     String location =
-        given == null || given.matches("(?s)(/|\\w+:).*")
-            ? given
-            : new java.io.File(given).getAbsolutePath();
+        given == null || given.matches("(?s)(/|\\w+:).*") ? given : Locations.toPath(given);
     Formats.checkOptions(Formats.named(format), new Options(options));
     StructType schema;
     if (!definition.columns().isEmpty()) {
@@ -245,7 +192,7 @@ record TableStatements(SessionState session) {
     return columns;
   }
 
-  private StructField column(StructType schema, String name, ObjectName table) {
+  StructField column(StructType schema, String name, ObjectName table) {
     int index = Schemas.indexOf(schema, name, session.semantics().caseSensitive());
     if (index < 0) {
       throw CatalogErrors.noSuchColumn(name, table.toString());
@@ -282,7 +229,7 @@ record TableStatements(SessionState session) {
     if (named.holder() != null) {
       named.holder().drop(named.name());
     } else {
-      session.metastore().drop(requireNonNull(named.stored()));
+      session.catalog().drop(requireNonNull(named.stored()).name(), drop.ifExists());
     }
   }
 
@@ -302,7 +249,7 @@ record TableStatements(SessionState session) {
           rename.to().qualifier().isEmpty()
               ? new ObjectName(named.database(), rename.to().last())
               : session.qualify(rename.to());
-      session.metastore().rename(requireNonNull(named.stored()), to);
+      session.catalog().rename(requireNonNull(named.stored()).name(), to);
     }
   }
 }

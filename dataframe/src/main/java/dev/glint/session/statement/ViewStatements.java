@@ -4,10 +4,6 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
-import dev.glint.session.catalog.CatalogObject;
-import dev.glint.session.catalog.Metastore;
-import dev.glint.session.catalog.StoredView;
-import dev.glint.session.catalog.ViewText;
 import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.Named;
@@ -15,6 +11,10 @@ import dev.glint.session.state.Names;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.session.state.TemporaryViews;
+import dev.glint.spi.catalog.CatalogObject;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredView;
+import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.QualifiedName;
@@ -73,7 +73,7 @@ record ViewStatements(SessionState session) {
       // The catalog keeps only the text, in which a parameter would have no value.
       session.analyze(session.parser().query(create.querySql()));
       session
-          .metastore()
+          .catalog()
           .createView(
               new StoredView(
                   session.qualify(create.name()), text, create.comment(), create.properties()),
@@ -137,7 +137,7 @@ record ViewStatements(SessionState session) {
     if (named.holder() != null) {
       named.holder().drop(named.name());
     } else if (named.stored() instanceof StoredView view) {
-      session.metastore().drop(view);
+      session.catalog().drop(view.name(), drop.ifExists());
     } else {
       throw CatalogErrors.dropViewOfTable(named.toString());
     }
@@ -148,7 +148,7 @@ record ViewStatements(SessionState session) {
       throw CatalogErrors.qualifiedTemporaryView(name.toString()).at(name.origin());
     }
     return scope == ViewScope.GLOBAL_TEMPORARY
-        ? List.of(Metastore.GLOBAL_TEMP, name.last())
+        ? List.of(ObjectName.GLOBAL_TEMP, name.last())
         : name.parts();
   }
 

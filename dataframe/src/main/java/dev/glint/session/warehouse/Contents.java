@@ -1,70 +1,143 @@
 package dev.glint.session.warehouse;
 
-import dev.glint.session.catalog.DatabaseDescription;
-import dev.glint.session.catalog.ObjectName;
-import dev.glint.session.catalog.StoredView;
-import dev.glint.session.catalog.TableDescription;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredView;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pcollections.PSortedMap;
+import org.pcollections.TreePMap;
 
-/** One version of a warehouse's catalog. A change makes a new one. */
-record Contents(
-    Map<String, DatabaseDescription> databases,
-    Map<ObjectName, Contents.Table> tables,
-    Map<ObjectName, StoredView> views) {
-  /**
-   * A table and, unless it has a location, its files in row order.
-   *
-   * @param id the name of its folder, which a rename keeps
-   */
-  record Table(String id, TableDescription description, List<File> files) {}
+/**
+ * One version of the warehouse. It is immutable, and shares all but what changed with the version
+ * before it, so a change costs the same however much there is.
+ *
+ * @param tables by their ids
+ * @param tableIds by the tables' names
+ */
+public record Contents(
+    long version,
+    PSortedMap<String, DatabaseDescription> databases,
+    PSortedMap<String, TableVersion> tables,
+    PSortedMap<ObjectName, String> tableIds,
+    PSortedMap<ObjectName, StoredView> views) {
+  private static final Comparator<ObjectName> BY_NAME =
+      (left, right) -> {
+        int order = left.database().compareTo(right.database());
+        return order != 0 ? order : left.name().compareTo(right.name());
+      };
 
-  /**
-   * A Parquet file.
-   *
-   * @param path from the table's folder, with slashes
-   * @param partition the text of each partition column's value, with timestamps in UTC
-   */
-  record File(String path, List<@Nullable String> partition) {}
+  public static final Contents EMPTY =
+      new Contents(
+          0,
+          TreePMap.singleton(DatabaseDescription.DEFAULT.name(), DatabaseDescription.DEFAULT),
+          TreePMap.empty(),
+          TreePMap.empty(BY_NAME),
+          TreePMap.empty(BY_NAME));
 
-  static Contents empty() {
+  /** The version that the changes to this one will be. */
+  long next() {
+    return version + 1;
+  }
+
+  public Contents numbered(long number) {
+    return new Contents(number, databases, tables, tableIds, views);
+  }
+
+  @Nullable TableVersion table(ObjectName name) {
+    String id = tableIds.get(name);
+    return id == null ? null : tables.get(id);
+  }
+
+  boolean has(ObjectName name) {
+    return tableIds.containsKey(name) || views.containsKey(name);
+  }
+
+  /** The names of a database's tables and views, in order. */
+  List<ObjectName> names(String database) {
+    ObjectName from = new ObjectName(database, "");
+    ObjectName to = new ObjectName(database + "\0", "");
+    return Stream.concat(
+            tableIds.subMap(from, to).keySet().stream(), views.subMap(from, to).keySet().stream())
+        .sorted(BY_NAME)
+        .toList();
+  }
+
+  /** With the changes made, and the same number. */
+  public Contents apply(List<Change> changes) {
+    return apply(changes, garbage -> {});
+  }
+
+  Contents apply(List<Change> changes, Consumer<Garbage> garbage) {
+    Contents contents = this;
+    for (Change change : changes) {
+      contents = contents.apply(change, garbage);
+    }
+    return contents;
+  }
+
+  public Contents with(TableVersion table) {
     return new Contents(
-        Map.of(DatabaseDescription.DEFAULT.name(), DatabaseDescription.DEFAULT),
-        Map.of(),
-        Map.of());
+        version,
+        databases,
+        tables.plus(table.id(), table),
+        tableIds.plus(table.description().name(), table.id()),
+        views);
   }
 
-  /** A copy whose maps can be changed. */
-  Contents copy() {
-    Comparator<ObjectName> byName =
-        Comparator.comparing(ObjectName::database).thenComparing(ObjectName::name);
-    Contents copy =
-        new Contents(new TreeMap<>(databases), new TreeMap<>(byName), new TreeMap<>(byName));
-    copy.tables.putAll(tables);
-    copy.views.putAll(views);
-    return copy;
+  private Contents apply(Change change, Consumer<Garbage> garbage) {
+    if (change instanceof Change.PutDatabase put) {
+      return new Contents(
+          version, databases.plus(put.database().name(), put.database()), tables, tableIds, views);
+    } else if (change instanceof Change.DropDatabase drop) {
+      return new Contents(version, databases.minus(drop.name()), tables, tableIds, views);
+    } else if (change instanceof Change.PutView put) {
+      return new Contents(
+          version, databases, tables, tableIds, views.plus(put.view().name(), put.view()));
+    } else if (change instanceof Change.DropView drop) {
+      return new Contents(version, databases, tables, tableIds, views.minus(drop.name()));
+    } else if (change instanceof Change.PutTable put) {
+      TableVersion old = tables.get(put.id());
+      return old == null
+          ? with(new TableVersion(put.id(), put.table()))
+          : without(old).with(old.describedAs(put.table()));
+    }
+    List<Fragment> removed = new ArrayList<>();
+    TableVersion table;
+    Contents result;
+    if (change instanceof Change.DropTable drop) {
+      table = existing(drop.id());
+      table.partitions().values().forEach(removed::addAll);
+      result = without(table);
+    } else {
+      Change.Rewrite rewrite = (Change.Rewrite) change;
+      table = existing(rewrite.id()).rewritten(rewrite, removed::add);
+      result = with(rewrite.changesRows() ? table.changedIn(next()) : table);
+    }
+    if (!removed.isEmpty()) {
+      garbage.accept(Garbage.of(table.id(), removed, next()));
+    }
+    return result;
   }
 
-  @Nullable Table withId(String id) {
-    return tables.values().stream().filter(table -> table.id().equals(id)).findFirst().orElse(null);
+  private TableVersion existing(String id) {
+    TableVersion table = tables.get(id);
+    if (table == null) {
+      throw new IllegalArgumentException("there is no table " + id + " to change");
+    }
+    return table;
   }
 
-  /** What tells the table or view of a name from any that replaces it; null if there is none. */
-  @Nullable Object identity(ObjectName name) {
-    Table table = tables.get(name);
-    StoredView view = views.get(name);
-    return table != null ? table.id() : view == null ? null : view.text().sql();
-  }
-
-  /** Every data file, from the folder of all tables. */
-  Set<String> paths() {
-    return tables.values().stream()
-        .flatMap(table -> table.files().stream().map(file -> table.id() + "/" + file.path()))
-        .collect(Collectors.toSet());
+  private Contents without(TableVersion table) {
+    return new Contents(
+        version,
+        databases,
+        tables.minus(table.id()),
+        tableIds.minus(table.description().name()),
+        views);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * A warehouse in a folder: tables as Parquet files, and one JSON catalog that says which files are
- * each table's.
+ * Glint's own catalog: transactions with snapshot isolation over immutable versions. The rules are
+ * the same whether the {@link dev.glint.session.warehouse.Store} is in memory or in a folder.
  */
 @NullMarked
 package dev.glint.session.warehouse;

@@ -1,9 +1,6 @@
 package dev.glint.execution.scan;
 
-import dev.glint.error.GeneralErrors;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
+import dev.glint.core.fs.Locations;
 
 /**
  * The file that a split is a part of.
@@ -12,12 +9,7 @@ import java.nio.file.Path;
  * @param size in bytes
  */
 public record SplitFile(String path, long size) {
-  /** The path as a {@code file:///} URI, in which letters beyond ASCII stay as they are. */
-  String uri() {
-    try {
-      return new URI("file", "", Path.of(path).toUri().getPath(), null, null).toString();
-    } catch (URISyntaxException e) {
-      throw GeneralErrors.internal("The path " + path + " has no URI.").causedBy(e);
-    }
+  public String uri() {
+    return Locations.toEscapedUri(path);
   }
 }

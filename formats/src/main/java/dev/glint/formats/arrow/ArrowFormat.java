@@ -2,9 +2,9 @@ package dev.glint.formats.arrow;
 
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
-import dev.glint.formats.file.FileFormat;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.file.WriterFactory;
+import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.util.List;

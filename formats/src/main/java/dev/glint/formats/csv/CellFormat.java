@@ -29,14 +29,20 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
   /** The boxed value of a text in the standard spelling, or null if it has none of that type. */
   public static @Nullable Object read(String text, DataType type, Semantics semantics) {
     try (Arena arena = Arena.unlimited()) {
-      FlatVector value = FlatVector.of(type, arena);
-      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-      return new CellFormat(type, Spelling.STANDARD)
-              .newParser(Options.NONE, semantics)
-              .parse(bytes, 0, bytes.length, value)
-          ? value.get(0)
-          : null;
+      return reader(type, semantics, arena).apply(text);
     }
+  }
+
+  /** {@link #read} for many texts, until the arena is closed. */
+  public static java.util.function.Function<String, @Nullable Object> reader(
+      DataType type, Semantics semantics, Arena arena) {
+    FlatVector value = FlatVector.of(type, arena);
+    CellParser parser = new CellFormat(type, Spelling.STANDARD).newParser(Options.NONE, semantics);
+    return text -> {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      value.reset();
+      return parser.parse(bytes, 0, bytes.length, value) ? value.get(0) : null;
+    };
   }
 
   CellParser newParser(Options options, Semantics semantics) {

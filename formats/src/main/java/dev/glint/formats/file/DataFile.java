@@ -1,37 +1,33 @@
 package dev.glint.formats.file;
 
+import dev.glint.core.fs.FileSystems;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.scan.SplitFile;
+import dev.glint.spi.FileStatus;
 import java.io.IOException;
 import java.io.Serializable;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.concurrent.TimeUnit;
 
 /**
  * One version of a file: as it was when it was listed.
  *
- * @param path absolute
+ * @param path as a {@link dev.glint.spi.FileSystem} has it
  * @param modified the time of the last change, in nanoseconds since 1970
  */
 public record DataFile(String path, long size, long modified) implements Serializable {
-  public static DataFile of(Path path, BasicFileAttributes attributes) {
-    return new DataFile(
-        path.toAbsolutePath().normalize().toString(),
-        attributes.size(),
-        attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS));
+  public static DataFile of(FileStatus file) {
+    return new DataFile(file.path(), file.size(), file.modified());
   }
 
   /** The file as it is now. */
-  public static DataFile of(Path path) {
+  public static DataFile of(String path) {
     try {
-      return of(path, Files.readAttributes(path, BasicFileAttributes.class));
-    } catch (NoSuchFileException e) {
-      throw FileErrors.vanished(path.toString());
+      FileStatus file = FileSystems.of(path).status(path);
+      if (file == null) {
+        throw FileErrors.vanished(path);
+      }
+      return of(file);
     } catch (IOException e) {
-      throw FileErrors.cannotRead(path.toString(), e);
+      throw FileErrors.cannotRead(path, e);
     }
   }
 
@@ -41,7 +37,7 @@ public record DataFile(String path, long size, long modified) implements Seriali
 
   /** Fails if the file is gone, or is no longer this version. */
   public void checkUnchanged() {
-    DataFile now = of(Path.of(path));
+    DataFile now = of(path);
     if (now.size != size || now.modified != modified) {
       throw FileErrors.changed(path);
     }

@@ -1,28 +1,24 @@
 package dev.glint.formats.file;
 
+import dev.glint.core.fs.FileSystems;
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
 import dev.glint.jit.OutOfLine;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 
-/**
- * A file that one thread reads by position. It is not mapped: a mapped file that is cut short
- * brings the JVM down.
- */
+/** A file that one thread reads by position. */
 public final class OpenFile implements AutoCloseable {
   private final DataFile file;
-  private final FileChannel channel;
+  private final dev.glint.spi.FileSystem.RangeReader channel;
 
   /** Fails if the file is no longer the version that was listed. */
   public OpenFile(DataFile file) {
     this.file = file;
     file.checkUnchanged();
     try {
-      this.channel = FileChannel.open(Path.of(file.path()));
+      this.channel = FileSystems.of(file.path()).open(file.path());
     } catch (IOException e) {
       throw failure(e);
     }
@@ -44,7 +40,7 @@ public final class OpenFile implements AutoCloseable {
   public void read(long position, ByteBuffer into) {
     try {
       while (into.hasRemaining()) {
-        if (channel.read(into, position + into.position()) < 0) {
+        if (channel.read(position + into.position(), into) < 0) {
           throw FileErrors.changed(file.path());
         }
       }

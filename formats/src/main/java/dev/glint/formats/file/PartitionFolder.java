@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record PartitionFolder(String key, @Nullable String value) {
   private static final String NULL_NAME = "__HIVE_DEFAULT_PARTITION__";
-  private static final String ESCAPED = "\"#%'*/:=?\\{[]^|<>\u007F";
+
+  /** What Spark escapes, besides control characters. */
+  private static final String ESCAPED =
+      "\"#%'*/:=?\\{[]^\u007F"
+          + (System.getProperty("os.name").startsWith("Windows") ? " <>|" : "");
 
   /** The folder of a boxed value. As in Spark, an empty string shares that of NULL. */
   public static PartitionFolder of(
@@ -42,9 +46,7 @@ public record PartitionFolder(String key, @Nullable String value) {
     StringBuilder name = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      // Windows drops a space or a point from the end of a name.
-      boolean special =
-          c < ' ' || ESCAPED.indexOf(c) >= 0 || (i == text.length() - 1 && (c == ' ' || c == '.'));
+      boolean special = c < ' ' || ESCAPED.indexOf(c) >= 0;
       name.append(special ? String.format("%%%02X", (int) c) : String.valueOf(c));
     }
     return name.toString();

@@ -2,7 +2,7 @@ package dev.glint.formats.output;
 
 import dev.glint.error.OutputErrors;
 import dev.glint.execution.text.Options;
-import dev.glint.formats.file.FileFormat;
+import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DataType;
@@ -28,8 +28,13 @@ public record FileLayout(
     List<String> partitionBy,
     Options options,
     Semantics semantics) {
+  /** The partition columns for a plan, after a space; empty if there are none. */
+  public String describeKeys() {
+    return partitionBy.isEmpty() ? "" : " partitioned by " + partitionBy;
+  }
+
   /** The positions of the partition columns in the schema. */
-  List<Integer> keyColumns() {
+  public List<Integer> keyColumns() {
     List<String> names = Arrays.stream(schema.fields()).map(StructField::name).toList();
     Set<String> seen = new HashSet<>();
     for (String name : names) {

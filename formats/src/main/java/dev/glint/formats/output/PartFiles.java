@@ -1,6 +1,7 @@
 package dev.glint.formats.output;
 
-import dev.glint.core.task.Task;
+import dev.glint.core.commit.Commit;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.error.OutputErrors;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.SortKey;
@@ -27,12 +28,9 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,20 +40,23 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes each partition of a query to files of its own in a folder, which no reader looks at yet.
- */
+/** Writes each partition of a query to drafts of its own, for a {@link Commit} to publish. */
 public final class PartFiles {
   /**
-   * A finished, durable file; its path is relative, with slashes, and its rows have these boxed
-   * values in the partition columns.
+   * A finished, durable draft.
+   *
+   * @param folder its {@code key=value} folders, each followed by a slash
+   * @param name a name for it that no other file has
+   * @param partition the boxed values that its rows have in the partition columns
    */
-  public record Written(String path, long rows, List<@Nullable Object> partition)
+  public record Written(
+      String draft, String folder, String name, long rows, List<@Nullable Object> partition)
       implements Serializable {}
 
   /** What the tasks need to know. */
   private record Job(
-      String folder,
+      String drafts,
+      String location,
       String id,
       StructType schema,
       int[] keys,
@@ -86,11 +87,26 @@ public final class PartFiles {
     work.closeFirst(this::abandonFile);
   }
 
+  /** The rows of each task in the order of some columns, so that one file is open at a time. */
+  public static Plan sortedBy(List<Integer> keys, Plan input) {
+    return keys.isEmpty()
+        ? input
+        : new Sort(
+            input,
+            keys.stream()
+                .map(key -> SortKey.ascending(new ColumnRef(key, input.types().get(key))))
+                .toList(),
+            false);
+  }
+
   /**
-   * Runs a plan into a folder, and lists the files in row order. The folder may also hold files of
-   * failed attempts. Without partition columns there is always a file, so that the schema is kept.
+   * Runs a plan that is {@link #sortedBy} the partition columns, and lists the files in row order.
+   * Without partition columns there is always a file, so that the schema is kept.
+   *
+   * @param location the target, for messages
    */
-  public static List<Written> write(Query query, Plan input, FileLayout layout, Path folder) {
+  public static List<Written> write(
+      Query query, Plan plan, FileLayout layout, Commit commit, String location) {
     List<Integer> keys = layout.keyColumns();
     int[] data =
         IntStream.range(0, layout.schema().size())
@@ -99,25 +115,25 @@ public final class PartFiles {
     StructType dataSchema =
         DataTypes.createStructType(Arrays.stream(data).mapToObj(layout.schema()::apply).toList());
     long mostRows = layout.options().number("maxRecordsPerFile", 0, 0, Long.MAX_VALUE);
+    WriterFactory writers =
+        layout.format().writers(dataSchema, layout.options(), layout.semantics());
+    String drafts;
+    try {
+      drafts = commit.drafts();
+    } catch (IOException e) {
+      throw OutputErrors.cannotWrite(location, e);
+    }
     Job job =
         new Job(
-            folder.toAbsolutePath().toString(),
+            drafts,
+            location,
             UUID.randomUUID().toString(),
             layout.schema(),
             keys.stream().mapToInt(Integer::intValue).toArray(),
             data,
-            layout.format().writers(dataSchema, layout.options(), layout.semantics()),
+            writers,
             mostRows == 0 ? Long.MAX_VALUE : mostRows,
             layout.semantics());
-    Plan plan =
-        keys.isEmpty()
-            ? input
-            : new Sort(
-                input,
-                keys.stream()
-                    .map(key -> SortKey.ascending(new ColumnRef(key, input.types().get(key))))
-                    .toList(),
-                false);
     List<Written> files =
         query.collect(
             query.step(
@@ -141,7 +157,7 @@ public final class PartFiles {
       finishFile();
       return written;
     } catch (IOException e) {
-      throw OutputErrors.cannotWrite(job.folder(), e);
+      throw OutputErrors.cannotWrite(job.location(), e);
     }
   }
 
@@ -190,10 +206,18 @@ public final class PartFiles {
     if (file != null) {
       file.writer.finish();
       file.buffered.flush();
-      file.out.getFD().sync();
+      file.out.close();
       written.add(
           new Written(
-              file.path,
+              file.draft,
+              file.folder,
+              String.format(
+                  Locale.ROOT,
+                  "part-%05d-%s-c%05d%s",
+                  work.partition(),
+                  job.id(),
+                  written.size(),
+                  job.writers().suffix()),
               file.rows,
               IntStream.range(0, keyOrders.length)
                   .<@Nullable Object>mapToObj(key -> currentKey.column(key).get(0))
@@ -212,27 +236,17 @@ public final class PartFiles {
   }
 
   private final class OpenFile {
-    final String path;
+    final String draft = Commit.draftIn(job.drafts());
+    final String folder;
     final Arena arena = work.arena().child();
-    final FileOutputStream out;
+    final OutputStream out;
     final OutputStream buffered;
     final BatchWriter writer;
     long rows;
 
     OpenFile(String folder) throws IOException {
-      int attempt = Task.current().attempt();
-      path =
-          String.format(
-              Locale.ROOT,
-              "%spart-%05d-%s-c%05d%s%s",
-              folder,
-              work.partition(),
-              job.id(),
-              written.size(),
-              attempt == 0 ? "" : "-a" + attempt,
-              job.writers().suffix());
-      Files.createDirectories(Path.of(job.folder(), folder));
-      out = new FileOutputStream(Path.of(job.folder(), path).toFile());
+      this.folder = folder;
+      out = FileSystems.of(draft).create(draft);
       buffered = new BufferedOutputStream(out, 1 << 16);
       try {
         writer = job.writers().create(buffered, arena);

@@ -1,12 +1,12 @@
 package dev.glint.formats.text;
 
+import dev.glint.core.fs.FileSystems;
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.Unreadable;
 import java.io.EOFException;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -90,7 +90,7 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
   /** The contents from a position on. */
   public InputStream open(long position) throws IOException {
     file.checkUnchanged();
-    InputStream in = new FileInputStream(file.path());
+    InputStream in = FileSystems.of(file.path()).read(file.path());
     try {
       in = compression.decompress(in);
       in.skipNBytes(markBytes);

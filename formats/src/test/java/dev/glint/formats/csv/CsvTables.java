@@ -45,7 +45,11 @@ final class CsvTables {
       Path file, StructType schema, boolean automatic, long chunkBytes, String... options) {
     return CsvSource.open(
         new FileInput(
-            file.toString(), List.of(DataFile.of(file)), options(options), Semantics.DEFAULT, null),
+            file.toString(),
+            List.of(DataFile.of(file.toString())),
+            options(options),
+            Semantics.DEFAULT,
+            null),
         schema,
         automatic,
         chunkBytes);

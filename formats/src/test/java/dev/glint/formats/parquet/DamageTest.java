@@ -140,7 +140,8 @@ class DamageTest {
   @Test
   void cachedFooterFollowsTheFile() throws IOException {
     Path file = Files.setLastModifiedTime(numbers(10), FileTime.fromMillis(1000));
-    assertThat(Footers.of(DataFile.of(file))).isSameAs(Footers.of(DataFile.of(file)));
+    assertThat(Footers.of(DataFile.of(file.toString())))
+        .isSameAs(Footers.of(DataFile.of(file.toString())));
     Files.setLastModifiedTime(numbers(20), FileTime.fromMillis(1000));
     assertThat(Tables.read(Tables.open(file))).hasSize(20);
   }

@@ -10,11 +10,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /** Removes temporary files and folders. */
-public final class FileTree {
+final class FileTree {
   private FileTree() {}
 
   /** Deletes as much of {@code root} as can be deleted, without following links. */
-  public static void deleteQuietly(Path root) {
+  static void deleteQuietly(Path root) {
     try {
       Files.walkFileTree(
           root,

@@ -30,8 +30,8 @@ public final class SpillFile implements AutoCloseable {
   }
 
   /** Where the file is, for an owner that writes its own layout there instead of frames. */
-  public Path path() {
-    return path;
+  public String path() {
+    return path.toString();
   }
 
   /** The bytes on disk, up to the writer's last flush: a place where a reader can start. */

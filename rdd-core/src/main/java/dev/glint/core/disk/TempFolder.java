@@ -33,8 +33,8 @@ public final class TempFolder implements AutoCloseable {
   private long files;
   private boolean closed;
 
-  public TempFolder(Path parent) {
-    this.parent = parent;
+  public TempFolder(String parent) {
+    this.parent = Path.of(parent);
   }
 
   /** Starts to remove what dead processes left here, unless this process already has. */

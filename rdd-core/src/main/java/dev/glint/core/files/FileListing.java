@@ -1,20 +1,18 @@
 package dev.glint.core.files;
 
-import java.io.File;
+import dev.glint.core.commit.FolderView;
+import dev.glint.core.fs.Locations;
+import dev.glint.spi.FileStatus;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.PathMatcher;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Finds the files that a list of paths and globs names. */
@@ -22,11 +20,10 @@ public final class FileListing {
   private static final Pattern GLOB = Pattern.compile("[*?\\[{]");
 
   /** By length first where names are numbered, so that part-100000 follows part-99999. */
-  private static final Comparator<Path> ORDER =
+  private static final Comparator<FileStatus> ORDER =
       Comparator.comparing(
-              (Path path) ->
-                  path.getFileName().toString().startsWith("part-") ? path.toString().length() : 0)
-          .thenComparing(Path::toString);
+              (FileStatus file) -> file.name().startsWith("part-") ? file.path().length() : 0)
+          .thenComparing(FileStatus::path);
 
   private FileListing() {}
 
@@ -40,52 +37,62 @@ public final class FileListing {
 
   /** As {@link #list(String)}, but a folder within a folder may be passed over, not refused. */
   static List<InputFile> list(String locations, boolean skipsInnerFolders) {
-    List<InputFile> files = new ArrayList<>();
     try {
-      for (String location : exists(locations) ? List.of(locations) : split(locations)) {
-        List<Path> matches = matches(location);
-        if (matches.isEmpty()) {
-          String problem =
-              GLOB.matcher(location).find() ? "No file matches " : "There is no file or folder ";
-          FileNotFoundException missing = new FileNotFoundException(problem + location);
-          throw new UncheckedIOException(missing.getMessage(), missing);
-        }
-        for (Path match : matches) {
-          for (Path file :
-              Files.isDirectory(match) ? children(match, name -> true) : List.of(match)) {
-            if (!skipsInnerFolders || !Files.isDirectory(file)) {
-              files.add(describe(file));
-            }
+      return FolderView.read(view -> list(view, locations, skipsInnerFolders));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot list " + locations + ": " + e, e);
+    }
+  }
+
+  private static List<InputFile> list(FolderView view, String locations, boolean skipsInnerFolders)
+      throws IOException {
+    List<InputFile> files = new ArrayList<>();
+    boolean whole = locations.indexOf(',') < 0 || view.status(Locations.toPath(locations)) != null;
+    for (String location : whole ? List.of(locations) : split(locations)) {
+      List<FileStatus> matches = matches(view, location);
+      if (matches.isEmpty()) {
+        String problem =
+            GLOB.matcher(location).find() ? "No file matches " : "There is no file or folder ";
+        FileNotFoundException missing = new FileNotFoundException(problem + location);
+        throw new UncheckedIOException(missing.getMessage(), missing);
+      }
+      for (FileStatus match : matches) {
+        for (FileStatus file :
+            match.isFolder() ? children(view, match, name -> true) : List.of(match)) {
+          if (!skipsInnerFolders || !file.isFolder()) {
+            files.add(describe(file));
           }
         }
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot list " + locations + ": " + e, e);
     }
     return files;
   }
 
   /** The file or folder at a location or, if there is none, those that it matches as a glob. */
-  public static List<Path> matches(String location) throws IOException {
-    return exists(location) ? List.of(Locations.toPath(location)) : expand(location);
+  public static List<FileStatus> matches(FolderView view, String location) throws IOException {
+    FileStatus exact = view.status(Locations.toPath(location));
+    if (exact != null) {
+      return List.of(exact);
+    }
+    Map<String, FileStatus> matches = new LinkedHashMap<>();
+    for (String pattern : alternatives(location)) {
+      expand(view, Locations.toPath(pattern))
+          .forEach(match -> matches.putIfAbsent(match.path(), match));
+    }
+    return List.copyOf(matches.values());
   }
 
-  private static InputFile describe(Path file) throws IOException {
-    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-    if (!attributes.isRegularFile()) {
+  private static InputFile describe(FileStatus file) {
+    if (!file.isFile()) {
       String problem =
-          file
+          file.path()
               + " is not a file."
-              + (attributes.isDirectory()
+              + (file.isFolder()
                   ? " To read folders within a folder, use a glob such as folder/*."
                   : "");
       throw new UncheckedIOException(problem, new IOException(problem));
     }
-    return new InputFile(file.toString(), attributes.size());
-  }
-
-  private static boolean exists(String location) {
-    return new File(Locations.withoutScheme(location)).exists();
+    return new InputFile(file.path(), file.size());
   }
 
   /** Splits at the commas that are not inside a glob's braces. */
@@ -105,21 +112,6 @@ public final class FileListing {
     return parts;
   }
 
-  private static List<Path> expand(String location) throws IOException {
-    Set<Path> matches = new LinkedHashSet<>();
-    for (String pattern :
-        alternatives(Locations.withoutScheme(location).replace(File.separatorChar, '/'))) {
-      Matcher glob = GLOB.matcher(pattern);
-      int fixed = pattern.lastIndexOf('/', glob.find() ? glob.start() : pattern.length()) + 1;
-      List<Path> level = List.of(Path.of(pattern.substring(0, fixed)).toAbsolutePath().normalize());
-      for (String name : pattern.substring(fixed).split("/+")) {
-        level = descend(level, name);
-      }
-      matches.addAll(level);
-    }
-    return List.copyOf(matches);
-  }
-
   /** The patterns that braces stand for. They are opened first, since they may span folders. */
   private static List<String> alternatives(String pattern) {
     int close = pattern.indexOf('}');
@@ -134,30 +126,35 @@ public final class FileListing {
     return all;
   }
 
-  private static List<Path> descend(List<Path> folders, String name) throws IOException {
-    List<Path> found = new ArrayList<>();
-    for (Path folder : folders) {
-      if (!GLOB.matcher(name).find()) {
-        if (Files.exists(folder.resolve(name))) {
-          found.add(folder.resolve(name).normalize());
-        }
-      } else if (Files.isDirectory(folder)) {
-        found.addAll(
-            children(
-                folder, folder.getFileSystem().getPathMatcher("glob:" + name.replace("[^", "[!"))));
+  private static List<FileStatus> expand(FolderView view, String pattern) throws IOException {
+    String parent = Locations.parent(pattern);
+    // The working directory's own name may hold such characters, and stands for itself.
+    if (parent == null
+        || !GLOB.matcher(pattern).find()
+        || Locations.relative(pattern, Locations.toPath(".")) != null) {
+      FileStatus status = view.status(pattern);
+      return status == null ? List.of() : List.of(status);
+    }
+    String name = Locations.name(pattern);
+    List<FileStatus> found = new ArrayList<>();
+    for (FileStatus folder : expand(view, parent)) {
+      if (GLOB.matcher(name).find()) {
+        found.addAll(children(view, folder, Locations.glob(name)));
+      } else {
+        Optional.ofNullable(view.status(Locations.child(folder.path(), name)))
+            .ifPresent(found::add);
       }
     }
     return found;
   }
 
-  private static List<Path> children(Path folder, PathMatcher names) throws IOException {
-    List<Path> children = new ArrayList<>();
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
-      for (Path entry : entries) {
-        String name = entry.getFileName().toString();
-        if (!name.startsWith(".") && !name.startsWith("_") && names.matches(entry.getFileName())) {
-          children.add(entry);
-        }
+  private static List<FileStatus> children(
+      FolderView view, FileStatus folder, Predicate<String> names) throws IOException {
+    List<FileStatus> children = new ArrayList<>();
+    for (FileStatus entry : view.list(folder)) {
+      String name = entry.name();
+      if (!name.startsWith(".") && !name.startsWith("_") && names.test(name)) {
+        children.add(entry);
       }
     }
     children.sort(ORDER);

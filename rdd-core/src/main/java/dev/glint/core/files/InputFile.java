@@ -1,13 +1,14 @@
 package dev.glint.core.files;
 
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
+import dev.glint.spi.FileStatus;
 import java.io.BufferedInputStream;
-import java.io.File;
-import java.io.FileInputStream;
 import java.io.FileNotFoundException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
@@ -18,7 +19,7 @@ public record InputFile(String path, long size) implements Serializable {
       List.of(".bz2", ".lz4", ".snappy", ".zst", ".zstd");
 
   public String uri() {
-    return Locations.toUri(Path.of(path));
+    return Locations.toUri(path);
   }
 
   boolean isCompressed() {
@@ -33,10 +34,8 @@ public record InputFile(String path, long size) implements Serializable {
 
   /** The bytes on disk. Closing the stream fails if the file has changed since it was opened. */
   InputStream open() throws IOException {
-    File file = new File(path);
-    long modified = file.lastModified();
-    checkUnchanged(file, modified);
-    return new FileInputStream(file) {
+    long modified = unchanged().modified();
+    return new FilterInputStream(FileSystems.of(path).read(path)) {
       private boolean closed;
 
       @Override
@@ -44,7 +43,9 @@ public record InputFile(String path, long size) implements Serializable {
         super.close();
         if (!closed) {
           closed = true;
-          checkUnchanged(file, modified);
+          if (unchanged().modified() != modified) {
+            throw changed();
+          }
         }
       }
     };
@@ -71,12 +72,17 @@ public record InputFile(String path, long size) implements Serializable {
     return new IOException("Cannot read " + path + ": " + cause.getMessage(), cause);
   }
 
-  private void checkUnchanged(File file, long modified) throws IOException {
-    if (!file.exists()) {
+  private FileStatus unchanged() throws IOException {
+    FileStatus now = FileSystems.of(path).status(path);
+    if (now == null) {
       throw new FileNotFoundException("The file " + path + " has vanished since it was listed.");
+    } else if (now.size() != size) {
+      throw changed();
     }
-    if (file.length() != size || file.lastModified() != modified) {
-      throw new IOException("The file " + path + " has changed since it was listed.");
-    }
+    return now;
+  }
+
+  private IOException changed() {
+    return new IOException("The file " + path + " has changed since it was listed.");
   }
 }

@@ -29,6 +29,19 @@ public final class Cancellation {
     return BOUND.get();
   }
 
+  /**
+   * Throws a {@link CancellationException} if this thread is interrupted, or its work cancelled.
+   */
+  public static void checkCaller() {
+    Cancellation bound = BOUND.get();
+    if (bound != null) {
+      bound.check();
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("its thread was interrupted");
+    }
+  }
+
   /** Covers the jobs that this thread starts until the binding is closed. */
   public Binding bind() {
     Cancellation outer = BOUND.get();

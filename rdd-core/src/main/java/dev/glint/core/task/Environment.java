@@ -6,7 +6,6 @@ import dev.glint.core.memory.Reaper;
 import dev.glint.core.serial.Codec;
 import dev.glint.core.serial.Tuples;
 import dev.glint.core.settings.Settings;
-import java.nio.file.Path;
 import java.util.Map;
 
 /**
@@ -24,7 +23,7 @@ public record Environment(
     implements AutoCloseable {
 
   public static Environment create(Map<String, String> settings, int threads, Tuples tuples) {
-    TempFolder temp = new TempFolder(Path.of(Settings.TEMP_DIR.read(settings)));
+    TempFolder temp = new TempFolder(Settings.TEMP_DIR.read(settings));
     temp.sweepInBackground();
     MemoryBudget budget = new MemoryBudget(Settings.MEMORY_LIMIT.read(settings));
     return new Environment(settings, threads, budget, temp, new Codec(tuples), new Reaper());

@@ -1,14 +1,13 @@
 package dev.glint.rdd.input;
 
-import dev.glint.core.files.Locations;
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 
 /** A file that is not opened until asked for, and so can be passed around cheaply. */
 public final class PortableDataStream implements Serializable {
@@ -22,20 +21,20 @@ public final class PortableDataStream implements Serializable {
 
   /** The file's URI. */
   public String getPath() {
-    return Locations.toUri(Path.of(path));
+    return Locations.toUri(path);
   }
 
   /** A new stream of the file's bytes, which the caller closes. */
   public DataInputStream open() {
     try {
-      return new DataInputStream(new BufferedInputStream(new FileInputStream(path)));
+      return new DataInputStream(new BufferedInputStream(FileSystems.of(path).read(path)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   public byte[] toArray() {
-    try (InputStream in = new FileInputStream(path)) {
+    try (InputStream in = FileSystems.of(path).read(path)) {
       return in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

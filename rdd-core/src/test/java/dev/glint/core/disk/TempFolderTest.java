@@ -18,7 +18,7 @@ class TempFolderTest {
   /** Spills a file, says so, and waits to be killed. */
   static final class Spiller {
     public static void main(String[] args) throws IOException {
-      new TempFolder(Path.of(args[0])).newFile();
+      new TempFolder(args[0]).newFile();
       System.out.println("spilled");
       System.in.read();
     }
@@ -51,7 +51,7 @@ class TempFolderTest {
   }
 
   private void spillAndClose() {
-    try (TempFolder folder = new TempFolder(parent)) {
+    try (TempFolder folder = new TempFolder(parent.toString())) {
       folder.newFile();
     }
   }
@@ -59,7 +59,7 @@ class TempFolderTest {
   @Test
   @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
   void filesArePrivateAndGoWithTheirScope() throws IOException {
-    try (TempFolder folder = new TempFolder(parent)) {
+    try (TempFolder folder = new TempFolder(parent.toString())) {
       SpillScope scope = new SpillScope(folder);
       SpillFile file = scope.newFile();
       byte[] data = new byte[200_000];

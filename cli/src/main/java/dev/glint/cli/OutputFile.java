@@ -1,0 +1,45 @@
+package dev.glint.cli;
+
+import dev.glint.core.commit.Commit;
+import dev.glint.core.fs.Locations;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** A file that the command writes. It appears whole, so a failed query spoils no earlier result. */
+final class OutputFile {
+  /** Writes a file's contents. */
+  interface Contents {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private OutputFile() {}
+
+  static void write(Path path, Contents contents) throws IOException {
+    Path folder = path.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(path)) {
+      throw new IOException(path + " is a folder. Name a file.");
+    } else if (!Files.isDirectory(folder)) {
+      throw new NoSuchFileException(folder.toString());
+    } else if (Files.exists(path) && !Files.isRegularFile(path)) {
+      // A device or a named pipe has no earlier result, and cannot be replaced.
+      try (OutputStream out = Files.newOutputStream(path)) {
+        contents.writeTo(out);
+      }
+      return;
+    }
+    try (Commit commit = Commit.to(Locations.toPath(path.toString()))) {
+      // Ctrl-C ends the JVM without unwinding this thread.
+      Runtime.getRuntime().addShutdownHook(new Thread(commit::close, "glint-output-cleanup"));
+      String draft = Commit.draftIn(commit.drafts());
+      try (OutputStream out = dev.glint.core.fs.FileSystems.of(draft).create(draft)) {
+        contents.writeTo(out);
+      }
+      if (!commit.publishFile(draft, true)) {
+        throw new IOException(path + " is a folder. Name a file.");
+      }
+    }
+  }
+}

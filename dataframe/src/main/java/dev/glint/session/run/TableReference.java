@@ -1,0 +1,56 @@
+package dev.glint.session.run;
+
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.SqlError;
+import dev.glint.execution.scan.ScanRequest;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.scan.Splits;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.Table;
+import dev.glint.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table in a plan that is not being run. Each run {@link TableBindings binds} it to one snapshot,
+ * so a Dataset sees the rows that its table has at each action.
+ */
+public record TableReference(String id, ObjectName name, StructType schema, boolean inFiles)
+    implements Source {
+  public static TableReference to(Table table) {
+    return new TableReference(table.id(), table.name(), table.schema(), table.inFiles());
+  }
+
+  public static boolean isTo(String tableId, Source source) {
+    return source instanceof TableReference table && table.id.equals(tableId);
+  }
+
+  @Override
+  public String describe() {
+    return "table " + name;
+  }
+
+  @Override
+  public long estimateRows() {
+    throw unbound();
+  }
+
+  @Override
+  public Splits<?> split(ScanRequest request) {
+    throw unbound();
+  }
+
+  /** A renamed table is the same table. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TableReference table && table.id.equals(id);
+  }
+
+  @Override
+  public int hashCode() {
+    return id.hashCode();
+  }
+
+  private SqlError unbound() {
+    return GeneralErrors.internal("The table " + name + " is read without a snapshot.");
+  }
+}

@@ -1,0 +1,36 @@
+package dev.glint.session.warehouse;
+
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredView;
+import dev.glint.spi.catalog.TableDescription;
+import java.util.List;
+
+/** One step from a version of the warehouse towards the next. A commit is a list of them. */
+public sealed interface Change {
+  /** Adds a database. */
+  record PutDatabase(DatabaseDescription database) implements Change {}
+
+  /** Removes a database that is empty. */
+  record DropDatabase(String name) implements Change {}
+
+  /** Adds a view under a free name. */
+  record PutView(StoredView view) implements Change {}
+
+  /** Removes a view. */
+  record DropView(ObjectName name) implements Change {}
+
+  /** Adds a table under a free name, or renames the table of that id. */
+  record PutTable(String id, TableDescription table) implements Change {}
+
+  /** Removes a table with its fragments. */
+  record DropTable(String id) implements Change {}
+
+  /** Removes fragments of a partition, or adds some. If it does both, they hold the same rows. */
+  record Rewrite(String id, PartitionKey partition, List<String> removed, List<Fragment> added)
+      implements Change {
+    public boolean changesRows() {
+      return removed.isEmpty() || added.isEmpty();
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.glint.session.warehouse;
+
+import dev.glint.error.CatalogErrors;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredView;
+import dev.glint.spi.catalog.TableDescription;
+import dev.glint.syntax.Statement.IfExists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The edits that make, rename and drop things: what must exist for each, and what must not. */
+final class Definitions {
+  private Definitions() {}
+
+  static DatabaseDescription database(Contents contents, String name) {
+    DatabaseDescription database = contents.databases().get(name.toLowerCase(Locale.ROOT));
+    if (database == null) {
+      throw name.equalsIgnoreCase(ObjectName.GLOBAL_TEMP)
+          ? CatalogErrors.reservedDatabase(name)
+          : CatalogErrors.noSuchDatabase(name);
+    }
+    return database;
+  }
+
+  static Edit createDatabase(DatabaseDescription database, boolean ifNotExists) {
+    return now -> {
+      checkName(database.name());
+      if (database.name().equals(ObjectName.GLOBAL_TEMP)) {
+        throw CatalogErrors.reservedDatabase(ObjectName.GLOBAL_TEMP);
+      } else if (!now.databases().containsKey(database.name())) {
+        return List.of(new Change.PutDatabase(database));
+      } else if (!ifNotExists) {
+        throw CatalogErrors.databaseExists(database.name());
+      }
+      return List.of();
+    };
+  }
+
+  static Edit dropDatabase(String name, boolean ifExists, boolean cascade) {
+    return now -> {
+      if (ifExists && !now.databases().containsKey(name.toLowerCase(Locale.ROOT))) {
+        return List.of();
+      }
+      String key = database(now, name).name();
+      List<ObjectName> names = now.names(key);
+      if (key.equals(DatabaseDescription.DEFAULT.name())) {
+        throw CatalogErrors.dropDefaultDatabase();
+      } else if (!cascade && !names.isEmpty()) {
+        throw CatalogErrors.databaseNotEmpty(key);
+      }
+      List<Change> changes = new ArrayList<>();
+      names.forEach(each -> changes.addAll(removal(now, each)));
+      changes.add(new Change.DropDatabase(key));
+      return changes;
+    };
+  }
+
+  static Edit createTable(String id, TableDescription table, IfExists ifExists) {
+    return now -> {
+      if (!claim(now, table.name(), ifExists)) {
+        return List.of();
+      } else if (now.views().containsKey(table.name())) {
+        throw CatalogErrors.expectedTable(table.name().toString(), "REPLACE TABLE");
+      }
+      return replacement(now, table.name(), new Change.PutTable(id, table));
+    };
+  }
+
+  static Edit createView(StoredView view, IfExists ifExists) {
+    return now -> {
+      if (!claim(now, view.name(), ifExists)) {
+        return List.of();
+      } else if (now.table(view.name()) != null) {
+        throw CatalogErrors.expectedView(view.name().toString(), "CREATE OR REPLACE VIEW");
+      }
+      return replacement(now, view.name(), new Change.PutView(view));
+    };
+  }
+
+  static Edit rename(ObjectName from, ObjectName to) {
+    return now -> {
+      claim(now, to, IfExists.FAIL);
+      TableVersion table = now.table(from);
+      StoredView view = now.views().get(from);
+      if (table != null) {
+        return List.of(new Change.PutTable(table.id(), table.description().renamed(to)));
+      } else if (view != null) {
+        return replacement(now, from, new Change.PutView(view.renamed(to)));
+      }
+      throw CatalogErrors.noSuchTable(from.toString());
+    };
+  }
+
+  static Edit drop(ObjectName name, boolean ifExists) {
+    return now -> {
+      if (!ifExists && !now.has(name)) {
+        throw CatalogErrors.noSuchTable(name.toString());
+      }
+      return removal(now, name);
+    };
+  }
+
+  /** Whether something is to be made under the name. */
+  private static boolean claim(Contents now, ObjectName name, IfExists ifExists) {
+    checkName(name.name());
+    database(now, name.database());
+    if (now.has(name) && ifExists == IfExists.FAIL) {
+      throw CatalogErrors.tableExists(name.toString());
+    }
+    return !now.has(name) || ifExists != IfExists.IGNORE;
+  }
+
+  private static List<Change> replacement(Contents now, ObjectName name, Change put) {
+    return Stream.concat(removal(now, name).stream(), Stream.of(put)).toList();
+  }
+
+  private static List<Change> removal(Contents now, ObjectName name) {
+    String id = now.tableIds().get(name);
+    return id != null
+        ? List.of(new Change.DropTable(id))
+        : now.has(name) ? List.of(new Change.DropView(name)) : List.of();
+  }
+
+  /** Spark's rule, under which a name can also be that of a folder. */
+  private static void checkName(String name) {
+    if (name.isEmpty()
+        || !name.codePoints().allMatch(c -> c == '_' || Character.isLetterOrDigit(c))) {
+      throw CatalogErrors.invalidName(name);
+    }
+  }
+}

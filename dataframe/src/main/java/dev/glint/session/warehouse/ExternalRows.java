@@ -1,0 +1,99 @@
+package dev.glint.session.warehouse;
+
+import dev.glint.core.fs.Locations;
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.SqlError;
+import dev.glint.execution.plan.RowSink;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
+import dev.glint.formats.FileSources;
+import dev.glint.formats.Formats;
+import dev.glint.formats.jdbc.JdbcSource;
+import dev.glint.formats.listing.ListedSource;
+import dev.glint.formats.listing.Listing;
+import dev.glint.formats.output.FileLayout;
+import dev.glint.formats.output.FileSink;
+import dev.glint.formats.output.WriteMode;
+import dev.glint.rdd.GlintContext;
+import dev.glint.spi.catalog.TableDescription;
+import dev.glint.types.Semantics;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the rows of an external table. Its files are listed for each query, and opened if they
+ * differ.
+ */
+final class ExternalRows {
+  private final TableDescription table;
+  private final GlintContext context;
+  private @Nullable Source opened;
+
+  ExternalRows(TableDescription table, GlintContext context) {
+    this.table = table;
+    this.context = context;
+  }
+
+  static RowSink sink(TableDescription table, WriteMode mode) {
+    Options options = new Options(table.options());
+    String location = table.location();
+    if (location == null) {
+      throw GeneralErrors.unsupported("writing to a table of another database by its name");
+    }
+    return new FileSink(
+        new FileLayout(
+            Formats.named(table.format()),
+            table.schema(),
+            table.partitionedBy(),
+            options,
+            semantics()),
+        location,
+        mode);
+  }
+
+  synchronized Source scan() {
+    Options options = new Options(table.options());
+    String location = table.location();
+    if (location == null) {
+      if (opened == null) {
+        opened = JdbcSource.open(options, null, List.of());
+      }
+      return opened;
+    }
+    Listing listing = list(location, options);
+    if (!(opened instanceof ListedSource known && known.listing().equals(listing))) {
+      opened =
+          FileSources.open(
+              Formats.named(table.format()),
+              location,
+              listing,
+              options,
+              table.schema(),
+              semantics(),
+              context);
+    }
+    return opened;
+  }
+
+  /** A table may be made before its folder is; until then it is empty. */
+  private static Listing list(String location, Options options) {
+    try {
+      return Listing.of(List.of(location), options);
+    } catch (SqlError e) {
+      if (!e.condition().equals("PATH_NOT_FOUND") || Formats.ofPath(location) != null) {
+        throw e;
+      }
+      return new Listing(List.of(), List.of(), List.of(Locations.toPath(location)));
+    }
+  }
+
+  /**
+   * Text without a zone is in the machine's, whichever session reads it, unless the option {@code
+   * timeZone} names one.
+   */
+  private static Semantics semantics() {
+    return new Semantics(true, ZoneId.systemDefault(), false, Map.of());
+  }
+}

@@ -1,0 +1,99 @@
+package dev.glint.session.warehouse;
+
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.RowSink;
+import dev.glint.execution.scan.Source;
+import dev.glint.formats.output.WriteMode;
+import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableDescription;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table over the user's own files, or over a table of another database. The warehouse keeps only
+ * its description, so no rollback can undo a write to it.
+ */
+record ExternalTable(Warehouse warehouse, Transaction transaction, TableVersion version)
+    implements Table {
+  @Override
+  public String id() {
+    return version.id();
+  }
+
+  @Override
+  public TableDescription description() {
+    return version.description();
+  }
+
+  @Override
+  public boolean inFiles() {
+    return description().location() != null;
+  }
+
+  @Override
+  public Source scan() {
+    return warehouse.externalRows(version).scan();
+  }
+
+  @Override
+  public RowSink write(WriteMode mode) {
+    return new ExternalSink(ExternalRows.sink(description(), mode), null);
+  }
+
+  /** The write that makes this table. */
+  RowSink create(Edit creation, WriteMode mode) {
+    return new ExternalSink(ExternalRows.sink(description(), mode), creation);
+  }
+
+  private final class ExternalSink implements RowSink {
+    private final RowSink rows;
+    private final @Nullable Edit creation;
+
+    ExternalSink(RowSink rows, @Nullable Edit creation) {
+      this.rows = rows;
+      this.creation = creation;
+    }
+
+    @Override
+    public String describe() {
+      return rows.describe() + " of table " + name();
+    }
+
+    @Override
+    public Plan arrange(Plan input) {
+      return rows.arrange(input);
+    }
+
+    @Override
+    public boolean begin() {
+      transaction.checkMayWrite("the external table " + name());
+      return (creation == null || !creation.plan(transaction.contents()).isEmpty()) && rows.begin();
+    }
+
+    @Override
+    public void write(Query query, Plan input) {
+      rows.write(query, input);
+    }
+
+    @Override
+    public long commit(List<Source> read) {
+      long[] count = new long[1];
+      if (creation == null) {
+        count[0] = rows.commit(read);
+        warehouse.rowsChanged(id());
+      } else {
+        // The rows are published only by the one of several racing statements that gets the name.
+        transaction.make(creation);
+        transaction.commit(
+            next -> count[0] = next.tables().containsKey(id()) ? rows.commit(read) : 0);
+      }
+      return count[0];
+    }
+
+    @Override
+    public void close() {
+      rows.close();
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.glint.session.warehouse;
+
+import dev.glint.execution.vector.PackedBatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some rows of one partition, which never change: a file, or a batch in memory. A partition's
+ * fragments are in the order of their commits, so a snapshot's rows are a prefix of any later
+ * one's.
+ *
+ * @param name unique in its table; for a file, its path below the table's folder
+ * @param rows null for a file
+ * @param first the version that added its first row
+ * @param last the version that added its last row, which differs once fragments have been merged
+ * @param overwrote whether any of its rows came from an overwrite
+ */
+public record Fragment(
+    String name, long bytes, @Nullable PackedBatch rows, long first, long last, boolean overwrote) {
+  /** One that has been written, and is in no version yet. */
+  public Fragment(String name, long bytes, @Nullable PackedBatch rows) {
+    this(name, bytes, rows, 0, 0, false);
+  }
+
+  Fragment at(long firstVersion, long lastVersion, boolean byOverwrite) {
+    return new Fragment(name, bytes, rows, firstVersion, lastVersion, byOverwrite);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.glint.session.warehouse;
+
+import dev.glint.execution.expression.Constants;
+import dev.glint.execution.expression.Literal;
+import dev.glint.functions.cast.Casts;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructField;
+import dev.glint.types.Kind;
+import dev.glint.types.Semantics;
+import dev.glint.types.ValueText;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of a partition's columns, as text that does not depend on any session's settings.
+ *
+ * @param texts with timestamps in UTC
+ */
+public record PartitionKey(List<@Nullable String> texts) {
+  /** The key of boxed values. */
+  public static PartitionKey of(List<@Nullable Object> values, List<StructField> columns) {
+    List<@Nullable String> texts = new ArrayList<>();
+    for (StructField column : columns) {
+      texts.add(text(values.get(texts.size()), column.dataType()));
+    }
+    return new PartitionKey(texts);
+  }
+
+  /** The boxed values, of the types that files can be partitioned by. */
+  public List<@Nullable Object> values(List<StructField> columns) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (StructField column : columns) {
+      String text = texts.get(values.size());
+      DataType type = column.dataType();
+      values.add(
+          text == null || Kind.of(type) == Kind.STRING
+              ? text
+              : Constants.evaluate(Casts.cast(Literal.of(text), type, Semantics.DEFAULT)));
+    }
+    return values;
+  }
+
+  static @Nullable String text(@Nullable Object value, DataType type) {
+    return value == null
+        ? null
+        : value instanceof byte[] bytes
+            ? HexFormat.of().formatHex(bytes)
+            : ValueText.cast(value, type, Semantics.DEFAULT);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.glint.session.warehouse;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/**
+ * Keeps a warehouse's newest version, and the fragments of the older ones that are pinned. A
+ * fragment is deleted once it has left the newest version and no pinned one holds it.
+ */
+public abstract class Store {
+  /** Is told of each change, with the version that it is made to. */
+  public interface Observer {
+    void changing(Contents before, Change change);
+  }
+
+  /** A version whose fragments stay until all who pinned it have let go. */
+  static final class Pin {
+    final Contents contents;
+    private final Runnable release;
+    private int holders;
+
+    private Pin(Contents contents, Runnable release) {
+      this.contents = contents;
+      this.release = release;
+    }
+  }
+
+  private final IdentityHashMap<Contents, Pin> pins = new IdentityHashMap<>();
+  private final List<Garbage> garbage = new ArrayList<>();
+  private Observer observer = (before, change) -> {};
+  private Contents head = Contents.EMPTY;
+
+  protected abstract Workspace newWorkspace();
+
+  /** Whether fragments are files. */
+  protected abstract boolean inFiles();
+
+  protected abstract void delete(Garbage unread);
+
+  /** Brings {@link #head} up to date with what other processes have committed. */
+  protected void catchUp() {}
+
+  /** Tells other processes that a version is in use, until the result is run. */
+  protected Runnable announce(long version) {
+    return () -> {};
+  }
+
+  /** The versions that other processes have announced. */
+  protected Collection<Long> announced() {
+    return List.of();
+  }
+
+  /** Upkeep after a commit, which may fail without harm. */
+  protected void tidy() {}
+
+  public final synchronized Contents latest() {
+    catchUp();
+    return head;
+  }
+
+  protected final synchronized Contents head() {
+    return head;
+  }
+
+  protected final synchronized List<Garbage> garbage() {
+    return List.copyOf(garbage);
+  }
+
+  /** Moves on to the next version. */
+  protected final synchronized void advance(List<Change> changes) {
+    List<Garbage> removed = new ArrayList<>();
+    Contents next = head.apply(changes, removed::add).numbered(head.next());
+    changes.forEach(change -> observer.changing(head, change));
+    garbage.addAll(removed);
+    head = next;
+  }
+
+  /** Moves to a version that was read whole. */
+  protected final synchronized void reset(Contents contents, List<Garbage> undeleted) {
+    head.views()
+        .forEach(
+            (name, view) -> {
+              if (!view.equals(contents.views().get(name))) {
+                observer.changing(head, new Change.DropView(name));
+              }
+            });
+    for (String id : head.tables().keySet()) {
+      if (!contents.tables().containsKey(id)) {
+        observer.changing(head, new Change.DropTable(id));
+      }
+    }
+    head = contents;
+    garbage.clear();
+    garbage.addAll(undeleted);
+  }
+
+  final synchronized void observeWith(Observer other) {
+    observer = other;
+  }
+
+  final synchronized Pin pin() {
+    Pin pin = pins.get(latest());
+    while (pin == null) {
+      Contents seen = head;
+      Runnable release = announce(seen.version());
+      try {
+        // A writer that has not seen the announcement has committed before this second look.
+        if (latest() == seen) {
+          pin = new Pin(seen, release);
+          pins.put(seen, pin);
+        }
+      } finally {
+        if (pin == null) {
+          release.run();
+        }
+      }
+    }
+    pin.holders++;
+    return pin;
+  }
+
+  final synchronized void unpin(Pin pin) {
+    if (--pin.holders == 0 && pins.remove(pin.contents) != null) {
+      pin.release.run();
+    }
+  }
+
+  /** The versions that are in use, in any process. */
+  final synchronized NavigableSet<Long> pinned() {
+    NavigableSet<Long> versions = new TreeSet<>(announced());
+    pins.keySet().forEach(contents -> versions.add(contents.version()));
+    return versions;
+  }
+
+  /** Deletes the fragments that nobody can read any more. */
+  final void collect() {
+    List<Garbage> unread = new ArrayList<>();
+    synchronized (this) {
+      if (garbage.isEmpty()) {
+        return;
+      }
+      NavigableSet<Long> pinned = pinned();
+      garbage.removeIf(
+          each -> {
+            Long reader = pinned.ceiling(each.born());
+            return (reader == null || reader >= each.died()) && unread.add(each);
+          });
+    }
+    unread.forEach(this::delete);
+  }
+
+  /** Lets go of every pin. */
+  protected void close() {
+    synchronized (this) {
+      pins.values().forEach(pin -> pin.release.run());
+      pins.clear();
+    }
+    collect();
+  }
+}

@@ -1,0 +1,98 @@
+package dev.glint.session.warehouse;
+
+import dev.glint.execution.scan.Source;
+import dev.glint.spi.catalog.TableDescription;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.OrderedPMap;
+import org.pcollections.PVector;
+import org.pcollections.TreePVector;
+
+/** A table in one version of the warehouse. One whose rows lie elsewhere has no fragments. */
+public final class TableVersion {
+  private final String id;
+  private final TableDescription description;
+  private final OrderedPMap<PartitionKey, PVector<Fragment>> partitions;
+  private final long changed;
+  private @Nullable Source opened;
+
+  public TableVersion(String id, TableDescription description) {
+    this(id, description, OrderedPMap.empty(), 0);
+  }
+
+  private TableVersion(
+      String id,
+      TableDescription description,
+      OrderedPMap<PartitionKey, PVector<Fragment>> partitions,
+      long changed) {
+    this.id = id;
+    this.description = description;
+    this.partitions = partitions;
+    this.changed = changed;
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public TableDescription description() {
+    return description;
+  }
+
+  /** In row order; none is empty. */
+  public Map<PartitionKey, PVector<Fragment>> partitions() {
+    return partitions;
+  }
+
+  List<Fragment> fragments(PartitionKey partition) {
+    return partitions.getOrDefault(partition, TreePVector.empty());
+  }
+
+  /** The last version that added or removed rows. */
+  public long changed() {
+    return changed;
+  }
+
+  public TableVersion changedIn(long version) {
+    return new TableVersion(id, description, partitions, version);
+  }
+
+  TableVersion describedAs(TableDescription other) {
+    return new TableVersion(id, other, partitions, changed);
+  }
+
+  /** The new fragments take the place of the first removed one, or else go at the end. */
+  TableVersion rewritten(Change.Rewrite change, Consumer<Fragment> removed) {
+    PVector<Fragment> fragments = partitions.getOrDefault(change.partition(), TreePVector.empty());
+    Set<String> names = new HashSet<>(change.removed());
+    int place = fragments.size();
+    // From the end, where the small fragments that get merged are.
+    for (int i = place - 1; i >= 0 && !names.isEmpty(); i--) {
+      if (names.remove(fragments.get(i).name())) {
+        removed.accept(fragments.get(i));
+        fragments = fragments.minus(i);
+        place = i;
+      }
+    }
+    fragments = fragments.plusAll(place, change.added());
+    return new TableVersion(
+        id,
+        description,
+        fragments.isEmpty()
+            ? partitions.minus(change.partition())
+            : partitions.plus(change.partition(), fragments),
+        changed);
+  }
+
+  /** The rows, opened once for all the queries of this version. */
+  synchronized Source source(Workspace workspace) {
+    if (opened == null) {
+      opened = workspace.open(this);
+    }
+    return opened;
+  }
+}

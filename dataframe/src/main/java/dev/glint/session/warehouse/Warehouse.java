@@ -1,0 +1,103 @@
+package dev.glint.session.warehouse;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.rdd.GlintContext;
+import dev.glint.session.run.Caches;
+import dev.glint.session.run.TableReference;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Glint's own catalog, which all sessions of an engine share, and the door to its transactions. */
+public final class Warehouse implements AutoCloseable {
+  final Store store;
+  private final GlintContext context;
+  private final Caches caches;
+  private final Map<String, ExternalRows> external = new ConcurrentHashMap<>();
+  private final Set<Workspace> workspaces = ConcurrentHashMap.newKeySet();
+
+  public Warehouse(Store store, GlintContext context, Caches caches) {
+    this.store = store;
+    this.context = context;
+    this.caches = caches;
+    store.observeWith(this::forget);
+  }
+
+  /**
+   * Starts a transaction, whose snapshot is taken when it is first needed. The caller closes it.
+   */
+  public Transaction begin(Transaction.Scope scope) {
+    return new Transaction(this, scope);
+  }
+
+  /** Discards what is not committed, and frees the tables that are in memory. */
+  @Override
+  public void close() {
+    List.copyOf(workspaces).forEach(this::discard);
+    upkeep(store::close);
+  }
+
+  Workspace newWorkspace() {
+    Workspace workspace = store.newWorkspace();
+    workspaces.add(workspace);
+    return workspace;
+  }
+
+  void discard(Workspace workspace) {
+    if (workspaces.remove(workspace)) {
+      workspace.close();
+    }
+  }
+
+  ExternalRows externalRows(TableVersion table) {
+    return external.computeIfAbsent(
+        table.id(), id -> new ExternalRows(table.description(), context));
+  }
+
+  /** Drops the cached results that a change makes stale. */
+  void forget(Contents before, Change change) {
+    if (change instanceof Change.DropView drop && before.views().containsKey(drop.name())) {
+      caches.removeDependents(requireNonNull(before.views().get(drop.name())));
+    } else if (change instanceof Change.DropTable drop) {
+      external.remove(drop.id());
+      caches.removeReaders(source -> TableReference.isTo(drop.id(), source));
+    } else if (change instanceof Change.Rewrite rewrite && rewrite.changesRows()) {
+      rowsChanged(rewrite.id());
+    }
+  }
+
+  void rowsChanged(String tableId) {
+    caches.invalidate(source -> TableReference.isTo(tableId, source));
+  }
+
+  /** Merges the small fragments that a commit has added to, in a transaction of its own. */
+  void compact(String tableId, Collection<PartitionKey> partitions) {
+    TableVersion table = store.latest().tables().get(tableId);
+    if (table != null
+        && partitions.stream()
+            .anyMatch(
+                key -> !Compaction.choose(table.fragments(key), new TreeSet<>(), -1).isEmpty())) {
+      try (Transaction merging = begin(Transaction.Scope.STATEMENT)) {
+        merging.compact(tableId, partitions, -1);
+        merging.commit();
+      }
+    }
+  }
+
+  /**
+   * Does work that a later statement does again if it fails now. It follows a commit, which must
+   * not be reported as failed.
+   */
+  static void upkeep(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException e) {
+      System.getLogger("dev.glint.warehouse")
+          .log(System.Logger.Level.DEBUG, "The upkeep of the warehouse was put off.", e);
+    }
+  }
+}

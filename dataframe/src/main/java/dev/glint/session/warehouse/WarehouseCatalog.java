@@ -1,0 +1,107 @@
+package dev.glint.session.warehouse;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.execution.plan.RowSink;
+import dev.glint.formats.output.WriteMode;
+import dev.glint.spi.catalog.Catalog;
+import dev.glint.spi.catalog.CatalogObject;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredView;
+import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableDescription;
+import dev.glint.syntax.Statement.IfExists;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The warehouse as one transaction sees it. */
+record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements Catalog {
+  @Override
+  public List<DatabaseDescription> databases() {
+    return List.copyOf(transaction.contents().databases().values());
+  }
+
+  @Override
+  public DatabaseDescription database(String name) {
+    return Definitions.database(transaction.contents(), name);
+  }
+
+  @Override
+  public boolean hasDatabase(String name) {
+    return transaction.contents().databases().containsKey(name.toLowerCase(Locale.ROOT));
+  }
+
+  @Override
+  public List<CatalogObject> list(String database) {
+    return transaction.contents().names(database(database).name()).stream()
+        .map(name -> requireNonNull(find(name)))
+        .toList();
+  }
+
+  @Override
+  public @Nullable CatalogObject find(ObjectName name) {
+    Contents contents = transaction.contents();
+    TableVersion table = contents.table(name);
+    return table != null ? table(table) : contents.views().get(name);
+  }
+
+  @Override
+  public @Nullable Table findTable(String id) {
+    TableVersion table = transaction.contents().tables().get(id);
+    return table == null ? null : table(table);
+  }
+
+  @Override
+  public void createDatabase(DatabaseDescription database, boolean ifNotExists) {
+    transaction.make(Definitions.createDatabase(database, ifNotExists));
+  }
+
+  @Override
+  public void dropDatabase(String name, boolean ifExists, boolean cascade) {
+    transaction.make(Definitions.dropDatabase(name, ifExists, cascade));
+  }
+
+  @Override
+  public void createTable(TableDescription table, IfExists ifExists) {
+    transaction.make(Definitions.createTable(UUID.randomUUID().toString(), table, ifExists));
+  }
+
+  @Override
+  public RowSink createTableAs(TableDescription description, IfExists ifExists) {
+    TableVersion table = new TableVersion(UUID.randomUUID().toString(), description);
+    Edit creation = Definitions.createTable(table.id(), description, ifExists);
+    return description.isManaged()
+        ? new ManagedTable(transaction, table, false).create(creation)
+        : new ExternalTable(warehouse, transaction, table)
+            .create(
+                creation,
+                ifExists == IfExists.FAIL
+                    ? new WriteMode.Fill()
+                    : new WriteMode.Overwrite(Map.of()));
+  }
+
+  @Override
+  public void createView(StoredView view, IfExists ifExists) {
+    transaction.make(Definitions.createView(view, ifExists));
+  }
+
+  @Override
+  public void rename(ObjectName from, ObjectName to) {
+    transaction.make(Definitions.rename(from, to));
+  }
+
+  @Override
+  public void drop(ObjectName name, boolean ifExists) {
+    transaction.make(Definitions.drop(name, ifExists));
+  }
+
+  private Table table(TableVersion version) {
+    return version.description().isManaged()
+        ? new ManagedTable(transaction, version, warehouse.store.inFiles())
+        : new ExternalTable(warehouse, transaction, version);
+  }
+}

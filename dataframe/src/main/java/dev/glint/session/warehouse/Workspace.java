@@ -1,0 +1,35 @@
+package dev.glint.session.warehouse;
+
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Query;
+import dev.glint.execution.scan.Source;
+import dev.glint.spi.catalog.TableDescription;
+import java.util.List;
+import java.util.Map;
+
+/** Where one transaction keeps the fragments that it has written, until it commits. */
+public interface Workspace extends AutoCloseable {
+  /** Runs rows of a table's columns, each task's sorted by partition, into new fragments. */
+  Written write(TableDescription table, Query query, Plan rows);
+
+  /** One new fragment with the rows of several. */
+  Fragment merge(TableVersion table, List<Fragment> fragments);
+
+  /** The rows of a table, whose fragments are committed or are this workspace's. */
+  Source open(TableVersion table);
+
+  /**
+   * Makes the next version, all or nothing. The planner is given the newest one, while no other
+   * writer can commit.
+   *
+   * @param stillRead whether queries that {@link #open} has served go on after the commit
+   */
+  void commit(java.util.function.Function<Contents, List<Change>> planner, boolean stillRead);
+
+  /** Discards the fragments that were not committed. */
+  @Override
+  void close();
+
+  /** New fragments in row order, and how many rows they hold. */
+  record Written(Map<PartitionKey, List<Fragment>> fragments, long rows) {}
+}

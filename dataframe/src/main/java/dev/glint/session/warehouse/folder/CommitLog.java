@@ -1,0 +1,234 @@
+package dev.glint.session.warehouse.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.core.commit.Commit;
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
+import dev.glint.error.FileErrors;
+import dev.glint.error.WarehouseErrors;
+import dev.glint.session.warehouse.Change;
+import dev.glint.session.warehouse.Contents;
+import dev.glint.spi.FileStatus;
+import dev.glint.spi.FileSystem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A warehouse's {@code catalog.json}, which holds one version whole, and its {@code log} folder, in
+ * which entry N leads to version N. Entries are deleted from the oldest on, and never the catalog's
+ * own. So while the last entry that was read is there, a missing next one is yet to come.
+ */
+final class CommitLog {
+  private static final String CATALOG = "catalog.json";
+  private static final Pattern ENTRY = Pattern.compile("\\d{18}\\.json");
+
+  /** What opening a file costs a reader, in bytes. */
+  private static final long ENTRY_OVERHEAD = 2 << 10;
+
+  private static final long MIN_LONG_LOG_BYTES = 128 << 10;
+
+  /**
+   * How many summed-up entries stay, which spares a process that is a little behind the catalog.
+   */
+  private static final int KEPT_ENTRIES = 16;
+
+  private final String root;
+  private final String catalog;
+  private final FileSystem files;
+
+  /** The last file that was read; null while there is no catalog. */
+  private @Nullable FileStatus last;
+
+  private boolean loaded;
+  private int format;
+  private long version;
+  private long catalogBytes;
+  private long logBytes;
+
+  CommitLog(String root) {
+    this.root = root;
+    this.catalog = Locations.child(root, CATALOG);
+    this.files = FileSystems.of(root);
+  }
+
+  synchronized boolean exists() {
+    return last != null;
+  }
+
+  /** Whether the folder has a catalog that entries can be added to. */
+  synchronized boolean isStarted() {
+    return format == CatalogJson.FORMAT_VERSION;
+  }
+
+  synchronized boolean isLong() {
+    return logBytes > Math.max(catalogBytes, MIN_LONG_LOG_BYTES);
+  }
+
+  /**
+   * Hands over what has been committed since the last call: entries, after a catalog if need be.
+   */
+  synchronized void follow(Consumer<CatalogJson.Catalog> whole, Consumer<List<Change>> commits) {
+    try {
+      long newest = 0;
+      while (true) {
+        FileStatus next = isStarted() ? files.status(entry(version + 1)) : null;
+        if (!loaded || !Objects.equals(last, files.status(last == null ? catalog : last.path()))) {
+          newest = load(whole);
+        } else if (next != null) {
+          readEntry(next, commits);
+        } else if (version >= newest) {
+          return;
+        } else {
+          loaded = false;
+          throw WarehouseErrors.damagedCatalog(
+              catalog, "lacks its log entry " + entry(version + 1));
+        }
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(catalog, e);
+    }
+  }
+
+  /** Reads the catalog, and gives a version that the log must reach. */
+  private long load(Consumer<CatalogJson.Catalog> whole) throws IOException {
+    loaded = false;
+    long newest = entries().stream().mapToLong(Long::longValue).max().orElse(0);
+    FileStatus status = files.status(catalog);
+    if (status == null) {
+      // The catalog is written before the first commit, so a second look tells new from lost.
+      if ((newest > 0 || hasTableFolders()) && files.status(catalog) == null) {
+        throw WarehouseErrors.damagedCatalog(catalog, "is missing, though its tables are there");
+      }
+      whole.accept(new CatalogJson.Catalog(0, Contents.EMPTY, List.of()));
+      return loadedFrom(null, 0, 0, 0);
+    }
+    CatalogJson.Catalog read = CatalogJson.readCatalog(bytes(catalog), catalog, this::sizeOf);
+    long number = read.contents().version();
+    boolean hasLog = read.format() == CatalogJson.FORMAT_VERSION;
+    FileStatus anchor = hasLog ? files.status(entry(number)) : status;
+    if (anchor == null) {
+      if (status.equals(files.status(catalog))) {
+        throw WarehouseErrors.damagedCatalog(catalog, "lacks its log entry " + entry(number));
+      }
+      return 0;
+    }
+    whole.accept(read);
+    loadedFrom(anchor, read.format(), number, status.size());
+    return hasLog ? newest : 0;
+  }
+
+  private long loadedFrom(@Nullable FileStatus file, int formatVersion, long number, long bytes) {
+    last = file;
+    format = formatVersion;
+    version = number;
+    catalogBytes = bytes;
+    logBytes = 0;
+    loaded = true;
+    return 0;
+  }
+
+  private void readEntry(FileStatus entry, Consumer<List<Change>> commits) throws IOException {
+    try {
+      commits.accept(CatalogJson.readEntry(bytes(entry.path()), entry.path()));
+    } catch (NoSuchFileException summedUp) {
+      loaded = false;
+      return;
+    } catch (IllegalArgumentException e) {
+      throw CatalogJson.damaged(entry.path(), e);
+    }
+    last = entry;
+    version++;
+    logBytes += entry.size() + ENTRY_OVERHEAD;
+  }
+
+  /** Gives a new or an older folder the entry of version 0, which its catalog will stand on. */
+  void begin() throws IOException {
+    files.createIfAbsent(entry(0), CatalogJson.writeEntry(List.of()));
+    files.sync(Locations.child(root, "log"));
+    files.sync(requireNonNull(Locations.parent(root)));
+  }
+
+  Commit.Addition draftEntry(Commit commit, long number, List<Change> changes) throws IOException {
+    return draft(commit, entryName(number), CatalogJson.writeEntry(changes));
+  }
+
+  Commit.Addition draftCatalog(Commit commit, CatalogJson.Catalog whole) throws IOException {
+    byte[] bytes = CatalogJson.writeCatalog(whole);
+    synchronized (this) {
+      catalogBytes = bytes.length;
+      logBytes = 0;
+    }
+    return draft(commit, CATALOG, bytes);
+  }
+
+  /** Deletes the older entries, once the catalog holds a version. */
+  void truncate(long summedUp) throws IOException {
+    for (long number : entries()) {
+      if (number < summedUp - KEPT_ENTRIES) {
+        files.delete(entry(number));
+      }
+    }
+  }
+
+  /** Entries hold what the catalog does, such as passwords, so they are as private as it is. */
+  private Commit.Addition draft(Commit commit, String path, byte[] bytes) throws IOException {
+    String draft = Commit.draftIn(commit.drafts());
+    try (OutputStream out = files.create(draft)) {
+      if (exists()) {
+        files.copyAccess(catalog, draft);
+      }
+      out.write(bytes);
+    }
+    return new Commit.Addition(draft, path);
+  }
+
+  private NavigableSet<Long> entries() throws IOException {
+    NavigableSet<Long> numbers = new TreeSet<>();
+    for (FileStatus entry :
+        FileSystems.list(Locations.child(root, "log"), ENTRY.asMatchPredicate())) {
+      numbers.add(Long.parseLong(entry.name(), 0, 18, 10));
+    }
+    return numbers;
+  }
+
+  private boolean hasTableFolders() throws IOException {
+    return !FileSystems.list(
+            Locations.child(root, "tables"),
+            name -> name.matches("(\\p{XDigit}{4,8}-){4}\\p{XDigit}{12}"))
+        .isEmpty();
+  }
+
+  private long sizeOf(String path) {
+    try {
+      FileStatus file = files.status(Locations.child(root, path));
+      return file == null ? 0 : file.size();
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(Locations.child(root, path), e);
+    }
+  }
+
+  private byte[] bytes(String path) throws IOException {
+    try (InputStream in = files.read(path)) {
+      return in.readAllBytes();
+    }
+  }
+
+  private String entry(long number) {
+    return Locations.child(root, entryName(number));
+  }
+
+  private static String entryName(long number) {
+    String digits = Long.toString(number);
+    return "log/" + "0".repeat(18 - digits.length()) + digits + ".json";
+  }
+}

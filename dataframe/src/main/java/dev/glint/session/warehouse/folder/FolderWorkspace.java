@@ -1,0 +1,231 @@
+package dev.glint.session.warehouse.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.core.commit.Commit;
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.OutputErrors;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.Repartition;
+import dev.glint.execution.plan.Scan;
+import dev.glint.execution.runtime.QueryOptions;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
+import dev.glint.formats.Formats;
+import dev.glint.formats.file.DataFile;
+import dev.glint.formats.file.FileInput;
+import dev.glint.formats.listing.PartitionedSource;
+import dev.glint.formats.listing.Partitioning;
+import dev.glint.formats.output.FileLayout;
+import dev.glint.formats.output.PartFiles;
+import dev.glint.rdd.GlintContext;
+import dev.glint.session.run.Schemas;
+import dev.glint.session.warehouse.Change;
+import dev.glint.session.warehouse.Contents;
+import dev.glint.session.warehouse.Fragment;
+import dev.glint.session.warehouse.PartitionKey;
+import dev.glint.session.warehouse.TableVersion;
+import dev.glint.session.warehouse.Workspace;
+import dev.glint.spi.FileSystem;
+import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.format.FileFormat;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction's files, as the drafts of one {@link Commit} to the warehouse's folder. The log
+ * entry is the last file that it adds, so the commit happens as that appears.
+ */
+final class FolderWorkspace implements Workspace {
+  private final FolderStore store;
+  private final GlintContext context;
+  private final FileSystem files;
+
+  /** The draft of each new fragment, by its name. */
+  private final Map<String, String> drafts = new ConcurrentHashMap<>();
+
+  /** The drafts that queries have opened. */
+  private final Set<String> opened = ConcurrentHashMap.newKeySet();
+
+  private @Nullable Commit commit;
+
+  FolderWorkspace(FolderStore store, GlintContext context) {
+    this.store = store;
+    this.context = context;
+    this.files = FileSystems.of(store.root());
+  }
+
+  @Override
+  public Written write(TableDescription table, Query query, Plan rows) {
+    return write(table, table.schema(), table.partitionedBy(), query, rows);
+  }
+
+  @Override
+  public Fragment merge(TableVersion table, List<Fragment> fragments) {
+    TableDescription description = table.description();
+    int width = description.schema().size() - description.partitionedBy().size();
+    StructType stored = Schemas.of(description.schema().toList().subList(0, width));
+    Source source = parquet().open(input(table, files(table, fragments)), stored);
+    Plan rows = new Scan(source, IntStream.range(0, width).boxed().toList(), Literal.TRUE);
+    try (Query query = new Query(context, QueryOptions.defaults(1))) {
+      Plan joined = new Repartition(rows, new Repartition.Merged(), 1);
+      List<Fragment> merged =
+          write(description, stored, List.of(), query, joined).fragments().values().stream()
+              .flatMap(List::stream)
+              .toList();
+      if (merged.size() != 1) {
+        throw GeneralErrors.internal("A merge gave " + merged.size() + " files.");
+      }
+      return merged.get(0);
+    }
+  }
+
+  @Override
+  public Source open(TableVersion table) {
+    List<StructField> keys = table.description().partitionColumns();
+    List<DataFile> all = new ArrayList<>();
+    List<Partitioning.Partition> partitions = new ArrayList<>();
+    table
+        .partitions()
+        .forEach(
+            (key, fragments) -> {
+              List<DataFile> own = files(table, fragments);
+              all.addAll(own);
+              partitions.add(new Partitioning.Partition(key.values(keys), own));
+            });
+    StructType schema = table.description().schema();
+    return keys.isEmpty()
+        ? parquet().open(input(table, all), schema)
+        : PartitionedSource.open(
+            parquet(), input(table, all), schema, new Partitioning(keys, partitions));
+  }
+
+  @Override
+  public void commit(
+      java.util.function.Function<Contents, List<Change>> planner, boolean stillRead) {
+    Commit change = change();
+    try {
+      Map<String, String> published = new HashMap<>(drafts);
+      for (String name : stillRead ? opened : Set.<String>of()) {
+        published.put(name, copy(requireNonNull(drafts.get(name)), change));
+      }
+      store.start(change);
+      change.publish(
+          exists -> {
+            Contents newest = store.latest();
+            if (!store.log.isStarted()) {
+              throw new IOException("its catalog has been removed");
+            }
+            List<Change> changes = planner.apply(newest);
+            if (changes.isEmpty()) {
+              return null;
+            }
+            List<Commit.Addition> added = new ArrayList<>();
+            for (Change each : changes) {
+              if (each instanceof Change.Rewrite rewrite) {
+                for (Fragment fragment : rewrite.added()) {
+                  added.add(
+                      new Commit.Addition(
+                          requireNonNull(published.get(fragment.name())),
+                          FolderStore.pathOf(rewrite.id(), fragment.name())));
+                }
+              }
+            }
+            added.add(store.log.draftEntry(change, newest.version() + 1, changes));
+            return new Commit.Changes(added, List.of());
+          });
+    } catch (IOException e) {
+      throw OutputErrors.cannotWrite(store.root(), e);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (commit != null) {
+      commit.close();
+    }
+  }
+
+  private Written write(
+      TableDescription table, StructType schema, List<String> keys, Query query, Plan rows) {
+    Options options =
+        table.format().equals("parquet") ? new Options(table.options()) : Options.NONE;
+    FileLayout layout = new FileLayout(parquet(), schema, keys, options, Semantics.DEFAULT);
+    List<StructField> columns = keys.stream().map(schema::apply).toList();
+    Map<PartitionKey, List<Fragment>> fragments = new LinkedHashMap<>();
+    long count = 0;
+    for (PartFiles.Written file : PartFiles.write(query, rows, layout, change(), store.root())) {
+      if (file.rows() > 0) {
+        drafts.put(file.name(), file.draft());
+        fragments
+            .computeIfAbsent(
+                PartitionKey.of(file.partition(), columns), unused -> new ArrayList<>())
+            .add(new Fragment(file.name(), DataFile.of(file.draft()).size(), null));
+        count += file.rows();
+      }
+    }
+    return new Written(fragments, count);
+  }
+
+  private synchronized Commit change() {
+    if (commit == null) {
+      try {
+        files.createFolder(store.root());
+        commit = Commit.to(store.root());
+      } catch (IOException e) {
+        throw OutputErrors.cannotWrite(store.root(), e);
+      }
+    }
+    return commit;
+  }
+
+  /** Publishing moves a draft, so one that an open result still reads is copied first. */
+  private String copy(String draft, Commit change) throws IOException {
+    String copy = Commit.draftIn(change.drafts());
+    try (InputStream in = files.read(draft);
+        OutputStream out = files.create(copy)) {
+      in.transferTo(out);
+    }
+    return copy;
+  }
+
+  private List<DataFile> files(TableVersion table, List<Fragment> fragments) {
+    List<DataFile> found = new ArrayList<>();
+    for (Fragment fragment : fragments) {
+      String path = drafts.get(fragment.name());
+      if (path == null) {
+        path = Locations.child(store.root(), FolderStore.pathOf(table.id(), fragment.name()));
+      } else {
+        opened.add(fragment.name());
+      }
+      found.add(DataFile.of(path));
+    }
+    return found;
+  }
+
+  private static FileInput input(TableVersion table, List<DataFile> files) {
+    return new FileInput(
+        "table " + table.description().name(), files, Options.NONE, Semantics.DEFAULT, null);
+  }
+
+  private static FileFormat parquet() {
+    return Formats.named("parquet");
+  }
+}

@@ -1,0 +1,48 @@
+package dev.glint.spi.catalog;
+
+import dev.glint.execution.plan.RowSink;
+import dev.glint.spi.Evolving;
+import dev.glint.syntax.Statement.IfExists;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Databases, tables and views, as one transaction sees them: as they were at one moment, with its
+ * own changes. Others see those changes when it commits. A change that is refused throws an error
+ * of the catalogue, and leaves no trace.
+ */
+@Evolving
+public interface Catalog {
+  /** In the order of their names; {@link DatabaseDescription#DEFAULT} is always there. */
+  List<DatabaseDescription> databases();
+
+  /** The database of a name in any letter case, which must exist. */
+  DatabaseDescription database(String name);
+
+  boolean hasDatabase(String name);
+
+  /** The tables and views of a database that must exist, in the order of their names. */
+  List<CatalogObject> list(String database);
+
+  @Nullable CatalogObject find(ObjectName name);
+
+  /** The table that has an {@link Table#id id}, whatever it is called now; null if it is gone. */
+  @Nullable Table findTable(String id);
+
+  void createDatabase(DatabaseDescription database, boolean ifNotExists);
+
+  void dropDatabase(String name, boolean ifExists, boolean cascade);
+
+  /** Makes a table, which is empty unless its rows lie elsewhere. */
+  void createTable(TableDescription table, IfExists ifExists);
+
+  /** The sink whose commit makes a table together with its rows. */
+  RowSink createTableAs(TableDescription table, IfExists ifExists);
+
+  void createView(StoredView view, IfExists ifExists);
+
+  void rename(ObjectName from, ObjectName to);
+
+  /** Drops a view or a table, with its rows unless they lie elsewhere. */
+  void drop(ObjectName name, boolean ifExists);
+}

@@ -1,0 +1,37 @@
+package dev.glint.spi.catalog;
+
+import dev.glint.spi.Evolving;
+import java.util.List;
+import java.util.Locale;
+
+/** The full name of a table or stored view. Its three parts are in lower case. */
+@Evolving
+public record ObjectName(String catalog, String database, String name) {
+  /**
+   * Glint's own catalog. It keeps Spark's name, so that qualified names in existing SQL resolve.
+   */
+  public static final String CATALOG = "spark_catalog";
+
+  /** The database that global temporary views appear in. */
+  public static final String GLOBAL_TEMP = "global_temp";
+
+  public ObjectName {
+    catalog = catalog.toLowerCase(Locale.ROOT);
+    database = database.toLowerCase(Locale.ROOT);
+    name = name.toLowerCase(Locale.ROOT);
+  }
+
+  /** A name in Glint's own catalog. */
+  public ObjectName(String database, String name) {
+    this(CATALOG, database, name);
+  }
+
+  public List<String> parts() {
+    return List.of(catalog, database, name);
+  }
+
+  @Override
+  public String toString() {
+    return (catalog.equals(CATALOG) ? "" : catalog + ".") + database + "." + name;
+  }
+}

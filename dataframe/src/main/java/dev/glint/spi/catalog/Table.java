@@ -1,0 +1,53 @@
+package dev.glint.spi.catalog;
+
+import dev.glint.execution.plan.RowSink;
+import dev.glint.execution.scan.Source;
+import dev.glint.formats.output.WriteMode;
+import dev.glint.spi.Evolving;
+import dev.glint.sql.types.StructType;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One snapshot of a table, for as long as the transaction of its {@link Catalog} lasts. */
+@Evolving
+public non-sealed interface Table extends CatalogObject {
+  /** What all snapshots of the table share. A renaming keeps it, and a replacement does not. */
+  String id();
+
+  TableDescription description();
+
+  /** Whether its rows come from files, which a query may ask for. Nothing is opened. */
+  boolean inFiles();
+
+  /**
+   * The rows, which take a request for columns and filters and answer with splits. It is the same
+   * object for as long as the rows are the same.
+   */
+  Source scan();
+
+  /**
+   * A write of rows that have the table's columns. It commits against this snapshot, or fails with
+   * SQLSTATE 40001 if another writer has replaced what it replaces.
+   */
+  RowSink write(WriteMode mode);
+
+  @Override
+  default ObjectName name() {
+    return description().name();
+  }
+
+  @Override
+  default StructType schema() {
+    return description().schema();
+  }
+
+  @Override
+  default @Nullable String comment() {
+    return description().comment();
+  }
+
+  @Override
+  default Map<String, String> properties() {
+    return description().properties();
+  }
+}

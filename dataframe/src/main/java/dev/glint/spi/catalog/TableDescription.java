@@ -1,0 +1,46 @@
+package dev.glint.spi.catalog;
+
+import dev.glint.spi.Evolving;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table, without its rows.
+ *
+ * @param schema all columns, those of {@code partitionedBy} last; CHAR and VARCHAR keep their types
+ * @param defaults the SQL text of each column's DEFAULT, by the column's name
+ * @param format the name of a file format, in lower case, or {@link #JDBC}
+ * @param location where the files of an external table are; null for a table that the warehouse
+ *     manages, or that another database holds
+ */
+@Evolving
+public record TableDescription(
+    ObjectName name,
+    StructType schema,
+    Map<String, String> defaults,
+    String format,
+    Map<String, String> options,
+    List<String> partitionedBy,
+    @Nullable String location,
+    @Nullable String comment,
+    Map<String, String> properties) {
+  /** The format of a table that another database holds. */
+  public static final String JDBC = "jdbc";
+
+  /** Whether the warehouse keeps the rows. */
+  public boolean isManaged() {
+    return location == null && !format.equals(JDBC);
+  }
+
+  public List<StructField> partitionColumns() {
+    return partitionedBy.stream().map(schema::apply).toList();
+  }
+
+  public TableDescription renamed(ObjectName to) {
+    return new TableDescription(
+        to, schema, defaults, format, options, partitionedBy, location, comment, properties);
+  }
+}

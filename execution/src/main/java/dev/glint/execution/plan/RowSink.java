@@ -1,0 +1,38 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.scan.Source;
+import java.util.List;
+
+/**
+ * Where the rows of one write go. It is begun, written by its {@link Write} node, committed and
+ * closed, each at most once. Nothing is touched before it is begun, so a plan can be shown without
+ * effect, and nothing is visible before it is committed.
+ */
+public interface RowSink extends AutoCloseable {
+  /** A few words for plans, such as {@code append to table default.t}. */
+  String describe();
+
+  /** The rows as the sink wants them, such as sorted by partition. */
+  default Plan arrange(Plan rows) {
+    return rows;
+  }
+
+  /** Fails if the write is refused. False if there is nothing to do. */
+  default boolean begin() {
+    return true;
+  }
+
+  /** Runs the arranged rows, and keeps them where no reader looks. */
+  void write(Query query, Plan rows);
+
+  /**
+   * Publishes the rows, and says how many there are. If it throws, it has published none.
+   *
+   * @param read the sources that the rows were computed from
+   */
+  long commit(List<Source> read);
+
+  /** Discards what was not committed. */
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,242 @@
+package dev.glint.core.commit;
+
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
+import dev.glint.spi.FileStatus;
+import dev.glint.spi.FileSystem;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Folders as they were at one moment, with each {@link Commit} in them whole or not at all.
+ *
+ * <p>A walk lists folders without a lock, and then looks at each again. If none has changed, all
+ * were so at the moment in between. A walk that meets a commit, or keeps meeting changes, waits its
+ * turn among the writers. If it cannot, for want of permission or patience, it leaves out the files
+ * that the commit's journal rules out.
+ */
+public final class FolderView {
+  /** Reads what it needs through the view. It may be run several times. */
+  public interface Walk<T extends @Nullable Object> {
+    T over(FolderView view) throws IOException;
+  }
+
+  /** A folder this new could change without its time changing, on a coarse clock. */
+  private static final long SETTLING_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final int PASSES_WITHOUT_LOCK = 2;
+  private static final int MAX_PASSES = 100;
+
+  private record Listed(FileStatus folder, List<FileStatus> entries) {}
+
+  private final long started = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
+
+  /** Outer folders come first, which is the order in which they are looked at again. */
+  private final Map<String, Listed> listed = new LinkedHashMap<>();
+
+  private final List<FolderLock> locks = new ArrayList<>();
+  private final Set<String> locked = new HashSet<>();
+  private final Set<String> tried = new HashSet<>();
+  private final Set<String> hidden = new HashSet<>();
+
+  private FolderView() {}
+
+  public static <T extends @Nullable Object> T read(Walk<T> walk) throws IOException {
+    FolderView view = new FolderView();
+    try {
+      return view.consistently(walk);
+    } finally {
+      view.locks.forEach(FolderLock::close);
+    }
+  }
+
+  /** What is at a path, or null. */
+  public @Nullable FileStatus status(String path) throws IOException {
+    FileSystem files = FileSystems.of(path);
+    FileStatus status = files.status(path);
+    if (status == null && restoreAround(path)) {
+      status = files.status(path);
+    }
+    // Where folders cannot be renamed, a new one is filled in place.
+    boolean unborn =
+        status != null && status.isFolder() && !files.hasAtomicRename() && !holdsFile(status);
+    return unborn || hidden.contains(path) ? null : status;
+  }
+
+  /** The entries of a folder, by name. */
+  public List<FileStatus> list(FileStatus folder) throws IOException {
+    Listed known = listed.get(folder.path());
+    if (known == null) {
+      List<FileStatus> entries =
+          new ArrayList<>(FileSystems.list(folder.path(), FolderView::counts));
+      entries.sort(Comparator.comparing(FileStatus::path));
+      known = new Listed(folder, entries);
+      listed.put(folder.path(), known);
+    }
+    List<FileStatus> visible = new ArrayList<>(known.entries.size());
+    for (FileStatus entry : known.entries) {
+      if (!entry.path().endsWith(ControlFiles.JOURNAL) && !hidden.contains(entry.path())) {
+        visible.add(entry);
+      }
+    }
+    return visible;
+  }
+
+  private <T extends @Nullable Object> T consistently(Walk<T> walk) throws IOException {
+    for (int pass = 1; pass <= MAX_PASSES; pass++) {
+      T result = walk.over(this);
+      Set<String> busy = new TreeSet<>();
+      Set<String> obsolete = new HashSet<>();
+      for (String folder : foldersWithJournals()) {
+        Journal journal = Journal.read(folder);
+        if (journal != null) {
+          busy.add(folder);
+          obsolete.addAll(journal.obsolete());
+        }
+      }
+      Set<String> changed = changedFolders();
+      if (pass > PASSES_WITHOUT_LOCK) {
+        busy.addAll(changed);
+      }
+      boolean waited = false;
+      for (String folder : busy) {
+        waited |= tryLock(FolderLock.levels(folder).get(0), folder);
+      }
+      if (changed.isEmpty() && !waited && obsolete.equals(hidden)) {
+        return result;
+      }
+      hidden.clear();
+      if (changed.isEmpty() && !waited) {
+        hidden.addAll(obsolete);
+      } else {
+        listed.clear();
+      }
+    }
+    throw new IOException("its files keep changing while they are listed");
+  }
+
+  private Set<String> foldersWithJournals() {
+    Set<String> folders = new HashSet<>();
+    listed.forEach(
+        (path, folder) -> {
+          if (!listed.containsKey(Locations.parent(path))) {
+            folders.addAll(FolderLock.levels(path));
+          }
+          for (FileStatus entry : folder.entries) {
+            if (entry.path().endsWith(ControlFiles.JOURNAL)) {
+              folders.add(path);
+            }
+          }
+        });
+    return folders;
+  }
+
+  private Set<String> changedFolders() throws IOException {
+    Set<String> changed = new HashSet<>();
+    for (Listed known : listed.values()) {
+      String path = known.folder.path();
+      // Under its lock, only other programs change a folder, and they promise nothing.
+      if (!locked.contains(FolderLock.levels(path).get(0)) && !isUnchanged(known)) {
+        changed.add(path);
+      }
+    }
+    return changed;
+  }
+
+  private boolean isUnchanged(Listed known) throws IOException {
+    String path = known.folder.path();
+    long modified = known.folder.modified();
+    if (modified != 0 && modified < started - SETTLING_NANOS) {
+      FileStatus now = FileSystems.of(path).status(path);
+      if (now != null && now.modified() == modified) {
+        return true;
+      }
+    }
+    Set<String> missing = new HashSet<>();
+    for (FileStatus entry : known.entries) {
+      missing.add(entry.name());
+    }
+    for (FileStatus added : FileSystems.list(path, name -> counts(name) && !missing.remove(name))) {
+      // A file that another program has dropped here is no part of a commit, and can wait.
+      if (added.isFolder()
+          || added.name().startsWith("part-")
+          || added.name().equals(ControlFiles.JOURNAL)) {
+        return false;
+      }
+    }
+    return missing.isEmpty();
+  }
+
+  /** Locks a table, and ends a dead writer's commit to a folder of it. Whether it did either. */
+  private boolean tryLock(String table, String folder) throws IOException {
+    boolean acted = false;
+    if (tried.add(table) && FolderLock.isWritable(table)) {
+      try {
+        FolderLock lock = FolderLock.acquire(table, true, PATIENCE_NANOS);
+        if (lock != null) {
+          locks.add(lock);
+          acted = locked.add(table);
+        }
+      } catch (IOException cannotLock) {
+        return false;
+      }
+    }
+    return (locked.contains(table) && recover(table, folder)) || acted;
+  }
+
+  private static boolean recover(String table, String folder) {
+    String own = ControlFiles.inside(folder, "lock");
+    try {
+      if (Journal.read(folder) == null) {
+        return false;
+      }
+      try (FileSystem.Lock lock = folder.equals(table) ? () -> {} : FolderLock.await(own, 0)) {
+        Journal journal = lock == null ? null : Journal.read(folder);
+        // Reading a folder that others can write must not delete anything outside it.
+        if (journal == null || journal.leavesFolder()) {
+          return false;
+        }
+        journal.end();
+        return true;
+      }
+    } catch (IOException leftToAWriter) {
+      return false;
+    }
+  }
+
+  private boolean holdsFile(FileStatus folder) throws IOException {
+    for (FileStatus entry : list(folder)) {
+      if (!entry.isFolder() || holdsFile(entry)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A missing path, or a missing folder above it, may only have been set aside. */
+  private static boolean restoreAround(String path) throws IOException {
+    FileSystem files = FileSystems.of(path);
+    for (String missing = path;
+        missing != null && files.status(missing) == null;
+        missing = Locations.parent(missing)) {
+      if (Commit.restore(missing)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean counts(String name) {
+    return !ControlFiles.isControl(name) || name.equals(ControlFiles.JOURNAL);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.glint.core.fs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the paths and URIs that programs give into the paths of {@link dev.glint.spi.FileSystem},
+ * and takes those apart.
+ */
+public final class Locations {
+  private static final Pattern SCHEME = Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]+)://");
+
+  private Locations() {}
+
+  /** The path of a location. It keeps the characters of a glob. */
+  public static String toPath(String location) {
+    String path = withoutFileScheme(location);
+    return scheme(path) == null ? LocalPaths.absolute(path) : path.replaceFirst("/+$", "");
+  }
+
+  /** The form that Spark gives a file's name: the scheme, then the path with nothing escaped. */
+  public static String toUri(String path) {
+    return scheme(path) != null ? path : "file:" + (path.startsWith("/") ? "" : "/") + path;
+  }
+
+  /** A well-formed URI, as in {@code file:///a%20b}. Letters beyond ASCII stay as they are. */
+  public static String toEscapedUri(String path) {
+    String scheme = scheme(path);
+    String rest = scheme == null ? toUri(path).substring(5) : path.substring(scheme.length() + 3);
+    int slash = (rest + "/").indexOf('/');
+    try {
+      return new URI(
+              scheme == null ? "file" : scheme,
+              rest.substring(0, slash),
+              rest.substring(slash),
+              null,
+              null)
+          .toString();
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException("The path " + path + " has no URI.", e);
+    }
+  }
+
+  /** The folder that holds a path; null for a root. */
+  public static @Nullable String parent(String path) {
+    String scheme = scheme(path);
+    int slash = path.lastIndexOf('/');
+    if (scheme != null) {
+      return slash < scheme.length() + 3 ? null : path.substring(0, slash);
+    }
+    boolean underRoot = slash == path.indexOf('/');
+    return slash == path.length() - 1 ? null : path.substring(0, underRoot ? slash + 1 : slash);
+  }
+
+  public static String name(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  /** The path of one or several names below a folder. */
+  public static String child(String folder, String relative) {
+    return folder.endsWith("/") ? folder + relative : folder + "/" + relative;
+  }
+
+  /** The names from a folder down to a path: empty for the folder, null for a path outside it. */
+  public static @Nullable String relative(String folder, String path) {
+    String prefix = child(folder, "");
+    return path.equals(folder)
+        ? ""
+        : path.startsWith(prefix) ? path.substring(prefix.length()) : null;
+  }
+
+  /** Whether a relative path, such as one read from a file, stays below its folder. */
+  public static boolean staysInside(String relative) {
+    for (String name : relative.replace("\\..", "/..").replace("..\\", "../").split("/", -1)) {
+      if (name.isEmpty() || name.equals("..")) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The test of names for one name of a glob. */
+  public static Predicate<String> glob(String pattern) {
+    return LocalPaths.glob(pattern);
+  }
+
+  /** In lower case; null for a local path. */
+  static @Nullable String scheme(String path) {
+    if (path.startsWith("/")) {
+      return null;
+    }
+    Matcher scheme = SCHEME.matcher(path);
+    return scheme.lookingAt() ? scheme.group(1).toLowerCase(Locale.ROOT) : null;
+  }
+
+  private static String withoutFileScheme(String location) {
+    if (location.isEmpty()) {
+      throw new IllegalArgumentException("The path is empty.");
+    }
+    if (!location.regionMatches(true, 0, "file:", 0, 5)) {
+      return location;
+    }
+    String path =
+        LocalPaths.ofUriPath(location.substring(5).replaceFirst("^//(localhost)?(?=/)", ""));
+    // Both escaped URIs and the unescaped ones of toUri come here; a name that exists is as it is.
+    boolean escaped =
+        path.contains("%") && !path.matches(".*%(?!\\p{XDigit}{2}).*") && !existsInPart(path);
+    return escaped ? java.net.URLDecoder.decode(path.replace("+", "%2B"), UTF_8) : path;
+  }
+
+  /** Whether the path exists as far as its first name with a percent sign. */
+  private static boolean existsInPart(String path) {
+    int end = path.indexOf('/', path.indexOf('%'));
+    return LocalPaths.exists(end < 0 ? path : path.substring(0, end));
+  }
+}

@@ -1,0 +1,32 @@
+package dev.glint.spi;
+
+/**
+ * What was at a path at one moment. A symbolic link is described by what it leads to.
+ *
+ * @param modified the time of the last change, in nanoseconds since 1970. A folder changes when it
+ *     gains or loses an entry; 0 if the store does not keep that time
+ * @param link whether the last name of the path is a symbolic link
+ */
+@Evolving
+public record FileStatus(String path, Kind kind, long size, long modified, boolean link) {
+  /** What a path leads to. */
+  public enum Kind {
+    FILE,
+    FOLDER,
+    /** A device, a pipe, or a link to nothing. */
+    OTHER
+  }
+
+  /** The last name of the path. */
+  public String name() {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  public boolean isFile() {
+    return kind == Kind.FILE;
+  }
+
+  public boolean isFolder() {
+    return kind == Kind.FOLDER;
+  }
+}
