@@ -2,7 +2,7 @@ package dev.glint.sql;
 
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.text.Options;
-import dev.glint.formats.jdbc.JdbcOutput;
+import dev.glint.formats.jdbc.JdbcSink;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.SparkSettings;
@@ -112,17 +112,11 @@ public final class DataFrameWriter<T> {
     Boundary.run(
         () -> {
           FileWriting writing = new FileWriting(rows.state());
-          WriteMode chosen =
-              switch (mode) {
-                case Append -> new WriteMode.Append();
-                case ErrorIfExists -> new WriteMode.Create();
-                case Ignore -> new WriteMode.Ignore();
-                case Overwrite ->
-                    !partitionColumns.isEmpty() && writing.overwritesDynamically(options)
-                        ? new WriteMode.ReplacePartitions()
-                        : new WriteMode.Overwrite(Map.of());
-              };
-          writing.write(rows.query(), format, options, partitionColumns, path, chosen);
+          boolean dynamic =
+              mode == SaveMode.Overwrite
+                  && !partitionColumns.isEmpty()
+                  && writing.overwritesDynamically(options);
+          writing.write(rows.query(), format, options, partitionColumns, path, writeMode(dynamic));
         });
   }
 
@@ -232,23 +226,22 @@ public final class DataFrameWriter<T> {
             rows.relation()));
   }
 
+  private WriteMode writeMode(boolean dynamic) {
+    return switch (mode) {
+      case Append -> new WriteMode.Append();
+      case ErrorIfExists -> new WriteMode.Create();
+      case Ignore -> new WriteMode.Ignore();
+      case Overwrite ->
+          dynamic ? new WriteMode.ReplacePartitions() : new WriteMode.Overwrite(Map.of());
+    };
+  }
+
   private void saveToDatabase() {
     if (!partitionColumns.isEmpty()) {
       throw GeneralErrors.unsupported("partitionBy for a table of another database");
     }
-    JdbcOutput output = new JdbcOutput(new Options(options), rows.schema());
-    JdbcOutput.IfExists ifExists =
-        switch (mode) {
-          case Append -> JdbcOutput.IfExists.APPEND;
-          case Overwrite -> JdbcOutput.IfExists.OVERWRITE;
-          case ErrorIfExists -> JdbcOutput.IfExists.FAIL;
-          case Ignore -> JdbcOutput.IfExists.IGNORE;
-        };
-    if (output.needsRows(ifExists)) {
-      // The rows are computed first, since they may come from the very table that they go to.
-      try (Execution execution = rows.state().execution(rows.checkpoint().query())) {
-        output.write(execution.stream(), ifExists);
-      }
-    }
+    rows.state().checkMayWrite("a table of another database");
+    new Inserting(rows.state())
+        .write(rows.query(), new JdbcSink(new Options(options), rows.schema(), writeMode(false)));
   }
 }

@@ -61,6 +61,24 @@ class OtherDatabaseTest {
   }
 
   @Test
+  void aTableOfTheCatalogStandsForARemoteOne(@TempDir Path folder) {
+    String url = URL + folder.resolve("other.db");
+    String using = " USING jdbc OPTIONS (url '" + url + "', dbtable 't')";
+    session.sql("CREATE TABLE remote" + using + " AS SELECT 1 AS n");
+    assertThatThrownBy(
+            () -> session.sql("CREATE TABLE IF NOT EXISTS again" + using + " AS SELECT 0 AS n"))
+        .hasMessageContaining("TABLE_OR_VIEW_ALREADY_EXISTS");
+    session.sql("INSERT INTO remote VALUES (2)");
+    session.sql("DROP TABLE remote");
+    session.sql("CREATE TABLE again" + using);
+    session.sql("INSERT OVERWRITE again SELECT n * 10 FROM again");
+    assertThat(session.sql("FROM again ORDER BY n").collectAsList()).hasToString("[[10], [20]]");
+    session.sql("TRUNCATE TABLE again");
+    session.sql("DROP TABLE again");
+    assertThat(session.read().jdbc(url, "t", new Properties()).count()).isZero();
+  }
+
+  @Test
   void aFailedWriteLeavesTheTableAsItWas(@TempDir Path folder) {
     String url = URL + folder.resolve("other.db");
     Properties none = new Properties();

@@ -92,13 +92,14 @@ public record Inserting(SessionState session) {
    * that none reads what another wrote, and a query that fails changes nothing.
    */
   long write(List<Target> targets) {
+    List<Execution> executions = new ArrayList<>();
     try {
       List<Target> wanted = targets.stream().filter(target -> target.sink().begin()).toList();
       List<List<Source>> read = new ArrayList<>();
       for (Target target : wanted) {
-        try (Execution execution = session.execution(target.query())) {
-          read.add(execution.write());
-        }
+        Execution execution = session.execution(target.query());
+        executions.add(execution);
+        read.add(execution.write());
       }
       long rows = 0;
       for (int i = 0; i < wanted.size(); i++) {
@@ -107,6 +108,7 @@ public record Inserting(SessionState session) {
       return rows;
     } finally {
       targets.forEach(target -> target.sink().close());
+      executions.forEach(Execution::close);
     }
   }
 

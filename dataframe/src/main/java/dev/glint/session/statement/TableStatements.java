@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
+import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The statements that make, rename and drop tables. */
@@ -135,14 +137,20 @@ record TableStatements(SessionState session) {
     // A stored table must mean the same files from any working directory.
     String location =
         given == null || given.matches("(?s)(/|\\w+:).*") ? given : Locations.toPath(given);
-    Formats.checkOptions(Formats.named(format), new Options(options));
+    boolean remote = format.equals(TableDescription.JDBC);
+    if (!remote) {
+      Formats.checkOptions(Formats.named(format), new Options(options));
+    } else if (location != null || !definition.partitionedBy().isEmpty()) {
+      throw GeneralErrors.unsupported("a LOCATION or partitions for a table of another database");
+    }
     StructType schema;
     if (!definition.columns().isEmpty()) {
       schema = schemaOf(definition.columns());
     } else if (ofQuery != null) {
       schema = ofQuery;
-    } else if (location != null) {
-      schema = session.openFiles(format, List.of(location), options, null).schema();
+    } else if (location != null || remote) {
+      schema =
+          session.openFiles(format, Stream.ofNullable(location).toList(), options, null).schema();
     } else {
       throw CatalogErrors.noColumns(name.toString());
     }

@@ -1,13 +1,13 @@
 package dev.glint.session.warehouse;
 
 import dev.glint.core.fs.Locations;
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.FileSources;
 import dev.glint.formats.Formats;
+import dev.glint.formats.jdbc.JdbcSink;
 import dev.glint.formats.jdbc.JdbcSource;
 import dev.glint.formats.listing.ListedSource;
 import dev.glint.formats.listing.Listing;
@@ -36,11 +36,15 @@ final class ExternalRows {
     this.context = context;
   }
 
-  static RowSink sink(TableDescription table, WriteMode mode) {
+  /**
+   * A write that does not make the table replaces a remote table's rows, and not its definition.
+   */
+  static RowSink sink(TableDescription table, WriteMode mode, boolean creates) {
     Options options = new Options(table.options());
     String location = table.location();
     if (location == null) {
-      throw GeneralErrors.unsupported("writing to a table of another database by its name");
+      return new JdbcSink(
+          creates ? options : options.with("truncate", "true"), table.schema(), mode);
     }
     return new FileSink(
         new FileLayout(
@@ -58,7 +62,7 @@ final class ExternalRows {
     String location = table.location();
     if (location == null) {
       if (opened == null) {
-        opened = JdbcSource.open(options, null, List.of());
+        opened = JdbcSource.open(options, table.schema(), List.of());
       }
       return opened;
     }

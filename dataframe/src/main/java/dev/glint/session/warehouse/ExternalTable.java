@@ -38,12 +38,12 @@ record ExternalTable(Warehouse warehouse, Transaction transaction, TableVersion 
 
   @Override
   public RowSink write(WriteMode mode) {
-    return new ExternalSink(ExternalRows.sink(description(), mode), null);
+    return new ExternalSink(ExternalRows.sink(description(), mode, false), null);
   }
 
   /** The write that makes this table. */
   RowSink create(Edit creation, WriteMode mode) {
-    return new ExternalSink(ExternalRows.sink(description(), mode), creation);
+    return new ExternalSink(ExternalRows.sink(description(), mode, true), creation);
   }
 
   private final class ExternalSink implements RowSink {

@@ -80,6 +80,7 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
             .create(
                 creation,
                 ifExists == IfExists.FAIL
+                        || (ifExists == IfExists.IGNORE && description.location() == null)
                     ? new WriteMode.Fill()
                     : new WriteMode.Overwrite(Map.of()));
   }

@@ -26,7 +26,8 @@ public interface RowSink extends AutoCloseable {
   void write(Query query, Plan rows);
 
   /**
-   * Publishes the rows, and says how many there are. If it throws, it has published none.
+   * Publishes the rows while their query is still open, and says how many there are. If it throws,
+   * it has published none.
    *
    * @param read the sources that the rows were computed from
    */

@@ -17,7 +17,7 @@ import java.util.List;
  * that no retried task can repeat them. A write that returns has committed; one that throws has
  * changed nothing.
  */
-public final class JdbcOutput {
+final class JdbcOutput {
   private final Database database;
   private final TableName table;
   private final StructType schema;
@@ -25,7 +25,7 @@ public final class JdbcOutput {
   private final int isolation;
 
   /** What happens to a table that exists. One that does not is always made. */
-  public enum IfExists {
+  enum IfExists {
     APPEND,
     /** Replaces the table, or with the option {@code truncate} its rows. */
     OVERWRITE,
@@ -34,7 +34,7 @@ public final class JdbcOutput {
   }
 
   /** Checks the options; it does not connect yet. */
-  public JdbcOutput(Options options, StructType schema) {
+  JdbcOutput(Options options, StructType schema) {
     TableName name = TableName.parse(options.text("dbtable", ""));
     if (options.get("url") == null || name == null) {
       throw DatabaseErrors.badOptions("give the option `url`, and a table's name as `dbtable`");
@@ -50,7 +50,7 @@ public final class JdbcOutput {
    * Whether {@link #write} would take rows now. If it would find the table in its way, so does
    * this.
    */
-  public boolean needsRows(IfExists ifExists) {
+  boolean needsRows(IfExists ifExists) {
     if (ifExists == IfExists.APPEND || ifExists == IfExists.OVERWRITE) {
       return true;
     }
@@ -65,7 +65,7 @@ public final class JdbcOutput {
    * Writes the rows. The table is locked while they are pulled, so rows that come from the same
    * database must be computed first.
    */
-  public void write(Iterator<PackedBatch> rows, IfExists ifExists) {
+  void write(Iterator<PackedBatch> rows, IfExists ifExists) {
     List<TableName> scratch = new ArrayList<>();
     try (RemoteConnection connection = new RemoteConnection(database, null)) {
       try {
