@@ -97,6 +97,7 @@
                 <relocation><pattern>org.objenesis.</pattern><shadedPattern>dev.glint.shaded.org.objenesis.</shadedPattern></relocation>
                 <relocation><pattern>org.pcollections.</pattern><shadedPattern>dev.glint.shaded.org.pcollections.</shadedPattern></relocation>
                 <relocation><pattern>org.slf4j.</pattern><shadedPattern>dev.glint.shaded.org.slf4j.</shadedPattern></relocation>
+                <relocation><pattern>org.tukaani.</pattern><shadedPattern>dev.glint.shaded.org.tukaani.</shadedPattern></relocation>
                 <relocation><pattern>picocli.</pattern><shadedPattern>dev.glint.shaded.picocli.</shadedPattern></relocation>
                 <relocation><pattern>shaded.parquet.</pattern><shadedPattern>dev.glint.shaded.shaded.parquet.</shadedPattern></relocation>
                 <relocation>
@@ -121,6 +122,42 @@
                     <exclude>META-INF/services/java.sql.Driver</exclude>
                     <exclude>codegen/**</exclude>
                     <exclude>*.proto</exclude>
+                  </excludes>
+                </filter>
+                <!-- Native code is bound to this library's names, so it is not relocated. Each platform adds 400 KB. -->
+                <filter>
+                  <artifact>com.github.luben:zstd-jni</artifact>
+                  <includes>
+                    <include>com/**</include>
+                    <include>linux/amd64/**</include>
+                    <include>linux/aarch64/**</include>
+                    <include>darwin/**</include>
+                    <include>win/amd64/**</include>
+                    <include>win/aarch64/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.commons:commons-compress</artifact>
+                  <excludes>
+                    <exclude>org/apache/commons/compress/archivers/**</exclude>
+                    <exclude>org/apache/commons/compress/changes/**</exclude>
+                    <exclude>org/apache/commons/compress/harmony/**</exclude>
+                    <exclude>org/apache/commons/compress/java/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.commons:commons-lang3</artifact>
+                  <excludes>
+                    <exclude>org/apache/commons/lang3/concurrent/**</exclude>
+                    <exclude>org/apache/commons/lang3/text/**</exclude>
+                    <exclude>org/apache/commons/lang3/time/Fast*</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>io.airlift:aircompressor</artifact>
+                  <excludes>
+                    <exclude>io/airlift/compress/bzip2/**</exclude>
+                    <exclude>io/airlift/compress/zstd/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

@@ -1,5 +1,6 @@
 package dev.glint.formats;
 
+import dev.glint.core.text.Compression;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.arrow.ArrowFormat;
@@ -62,7 +63,7 @@ public final class Formats {
 
   /** The format that a path's extension stands for, or null. */
   public static @Nullable FileFormat ofPath(String path) {
-    String name = path.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zst|deflate|bz2)$", "");
+    String name = Compression.withoutSuffix(path).toLowerCase(Locale.ROOT);
     String extension = name.substring(name.lastIndexOf('.') + 1);
     return switch (extension) {
       case "json", "jsonl", "ndjson" -> new JsonFormat(true);

@@ -6,7 +6,6 @@ import dev.glint.core.files.FileListNode;
 import dev.glint.core.files.FixedRecordsNode;
 import dev.glint.core.files.ObjectFileNode;
 import dev.glint.core.files.TextFileNode;
-import dev.glint.core.files.TextStreams;
 import dev.glint.core.fs.Locations;
 import dev.glint.core.lineage.CollectionNode;
 import dev.glint.core.lineage.Node;
@@ -236,7 +235,8 @@ public final class GlintContext implements Closeable {
 
   /**
    * The lines of text files. Lines end in LF, CR LF or CR. A byte-order mark is dropped, and
-   * overrides a charset of UTF-8. Files that end in {@code .gz} or {@code .deflate} are inflated.
+   * overrides the charset. Files with the extension of a codec, such as {@code .gz}, are
+   * decompressed.
    *
    * @param path files, folders, globs or {@code file:} URIs, separated by commas
    */
@@ -248,10 +248,10 @@ public final class GlintContext implements Closeable {
     return wholeTextFiles(path, defaultMinPartitions());
   }
 
-  /** The URI of each file, and its whole text, read as UTF-8. */
+  /** The URI of each file, and its whole text, read as {@link #textFile(String)} reads it. */
   public PairRDD<String, String> wholeTextFiles(String path, int minPartitions) {
     return source(path, new FileListNode("wholeTextFiles", path, minPartitions))
-        .mapToPair(file -> new Tuple2<>(file.uri(), TextStreams.readAll(file)));
+        .mapToPair(file -> new Tuple2<>(file.uri(), file.readText()));
   }
 
   public PairRDD<String, PortableDataStream> binaryFiles(String path) {

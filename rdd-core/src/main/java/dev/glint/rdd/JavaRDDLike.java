@@ -673,7 +673,9 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     saveAsTextFile(path, "none");
   }
 
-  /** As {@link #saveAsTextFile(String)}, with the compression {@code gzip} or {@code none}. */
+  /**
+   * As {@link #saveAsTextFile(String)}, with a compression such as {@code gzip} or {@code zstd}.
+   */
   public void saveAsTextFile(String path, String compression) {
     save(path, TextPartWriter.compressedAs(compression));
   }

@@ -3,6 +3,7 @@ package dev.glint.rdd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.core.text.Compression;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -100,7 +102,7 @@ class FilesTest extends ContextTestBase {
     RDD<String> missing = context.textFile(folder + "/nothing");
     RDD<String> changing = context.textFile(write("changing", "one\n"));
     changing.count();
-    write("changing", "one\ntwo\n");
+    write("changing", "1\n");
 
     assertThatThrownBy(missing::count)
         .hasMessageContaining("no file or folder " + folder + "/nothing");
@@ -110,9 +112,35 @@ class FilesTest extends ContextTestBase {
     assertThatThrownBy(context.textFile(write("bad.gz", "plain"))::count)
         .hasMessageContaining("bad.gz");
     assertThatThrownBy(context.textFile(write("text.bz2", "plain"))::count)
-        .hasMessageContaining("only .gz");
+        .hasMessageContainingAll("text.bz2", "bzip2 data is damaged");
+    for (String archive : List.of("text.ZIP", "text.tar.gz")) {
+      assertThatThrownBy(context.textFile(write(archive, "plain"))::count)
+          .hasMessageContainingAll(archive, "not supported");
+    }
     assertThatThrownBy(context.objectFile(write("text", "plain"))::count)
         .hasMessageContaining("not written by");
+  }
+
+  @Test
+  void aLogMayGrowAfterItWasListed() throws IOException {
+    RDD<String> lines = context().textFile(write("log", "one\ntw"), 1);
+    lines.count();
+    write("log", "one\ntwo\nthree\n");
+
+    assertThat(lines.collect()).containsExactly("one", "two");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "ZSTD", "bzip2", "xz", "deflate", "lz4", "snappy"})
+  void everyCodecReadsBackUnderAnyLetterCase(String codec) throws IOException {
+    GlintContext context = context();
+    context.parallelize(List.of("\ufeffé", "b"), 1).saveAsTextFile(folder + "/out", codec);
+    String suffix = Compression.named(codec).suffix();
+    byte[] bytes = Files.readAllBytes(folder.resolve("out/part-00000" + suffix));
+    String path = write("TEXT" + suffix.toUpperCase(Locale.ROOT), bytes);
+
+    assertThat(context.textFile(path, 3).collect()).containsExactly("é", "b");
+    assertThat(context.wholeTextFiles(path).values().collect()).containsExactly("é\nb\n");
   }
 
   @Test

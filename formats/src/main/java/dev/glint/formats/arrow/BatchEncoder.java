@@ -10,9 +10,9 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
+import dev.glint.formats.file.Zstandard;
 import dev.glint.sql.types.NullType;
 import dev.glint.types.Kind;
-import io.airlift.compress.zstd.ZstdCompressor;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -168,15 +168,8 @@ final class BatchEncoder {
       buffers.add(bytes);
       return;
     }
-    byte[] stored = codec == BodyCodec.ZSTD ? zstandard(bytes) : Lz4Frames.compress(bytes);
+    byte[] stored = codec == BodyCodec.ZSTD ? Zstandard.compress(bytes) : Lz4Frames.compress(bytes);
     ByteBuffer out = ByteBuffer.allocate(8 + stored.length).order(ByteOrder.LITTLE_ENDIAN);
     buffers.add(out.putLong(bytes.length).put(stored).array());
-  }
-
-  private static byte[] zstandard(byte[] bytes) {
-    ZstdCompressor compressor = new ZstdCompressor();
-    byte[] stored = new byte[compressor.maxCompressedLength(bytes.length)];
-    return Arrays.copyOf(
-        stored, compressor.compress(bytes, 0, bytes.length, stored, 0, stored.length));
   }
 }

@@ -7,8 +7,7 @@ import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
-import io.airlift.compress.zstd.ZstdDecompressor;
-import java.nio.ByteBuffer;
+import dev.glint.formats.file.Zstandard;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,6 @@ final class Body {
   private final Arena arena;
   private final Buffer stored;
   private final List<Bytes> pool = new ArrayList<>();
-  private @Nullable ZstdDecompressor zstandard;
   private @Nullable OpenFile file;
   private @Nullable Block block;
   private int nextField;
@@ -135,7 +133,7 @@ final class Body {
       if (requireNonNull(block).codec() == BodyCodec.LZ4_FRAME) {
         Lz4Frames.decompress(from, size, to, (int) claimed);
       } else if (claimed > 0) {
-        zstandard(Memory.view(from, size), Memory.view(to, (int) claimed));
+        Zstandard.decompress(from, size, to, (int) claimed);
       }
       length = claimed;
       loadedTo = claimed;
@@ -145,19 +143,6 @@ final class Body {
   private long read(long position, int length, Buffer into) {
     requireNonNull(file).read(position, Memory.view(into.ensure(length), length));
     return into.address();
-  }
-
-  private void zstandard(ByteBuffer from, ByteBuffer to) {
-    if (zstandard == null) {
-      zstandard = new ZstdDecompressor();
-    }
-    try {
-      zstandard.decompress(from, to);
-    } catch (RuntimeException e) {
-      throw new Unreadable("its Zstandard data is damaged", e);
-    }
-    Unreadable.unless(
-        !to.hasRemaining(), "a buffer does not decompress to the size that it claims");
   }
 
   private static int limited(long bytes) {

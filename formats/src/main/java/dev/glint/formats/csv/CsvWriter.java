@@ -13,7 +13,6 @@ import dev.glint.execution.vector.Slice;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.file.BatchWriter;
 import dev.glint.formats.file.WriterFactory;
-import dev.glint.formats.text.Compression;
 import dev.glint.formats.text.TextFile;
 import dev.glint.formats.text.TextOutput;
 import dev.glint.sql.types.DataType;
@@ -44,12 +43,12 @@ final class CsvWriter implements BatchWriter {
   record Factory(StructType schema, CsvOptions options) implements WriterFactory {
     Factory {
       options.dialect();
-      Compression.ofOptions(options.given());
+      TextFile.compressionOption(options.given());
     }
 
     @Override
     public String suffix() {
-      return ".csv" + Compression.ofOptions(options.given()).suffix();
+      return ".csv" + TextFile.compressionOption(options.given()).suffix();
     }
 
     @Override
@@ -86,7 +85,7 @@ final class CsvWriter implements BatchWriter {
     dialect = csv.dialect();
     Charset charset =
         Objects.requireNonNullElse(TextFile.encodingOption(options), StandardCharsets.UTF_8);
-    out = new TextOutput(target, Compression.ofOptions(options), charset);
+    out = new TextOutput(target, TextFile.compressionOption(options), charset);
     excel = options.flag("excel", false);
     quoteAll = options.flag("quoteAll", false);
     quotesQuotes = options.flag("escapeQuotes", true);

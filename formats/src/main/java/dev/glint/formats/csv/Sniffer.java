@@ -40,6 +40,7 @@ final class Sniffer {
   }
 
   CsvLayout layout(long from) {
+    file.checkStartsWithText();
     Dialect dialect = options.dialect();
     long start = from;
     List<Row> lines = sample(dialect.withSeparator("\0"), from, 2);

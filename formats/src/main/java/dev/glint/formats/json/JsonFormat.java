@@ -14,7 +14,6 @@ import dev.glint.execution.vector.StructVector;
 import dev.glint.formats.file.BatchWriter;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.file.WriterFactory;
-import dev.glint.formats.text.Compression;
 import dev.glint.formats.text.LineWriter;
 import dev.glint.formats.text.TextFile;
 import dev.glint.formats.text.TextRange;
@@ -95,7 +94,7 @@ public record JsonFormat(boolean automatic) implements FileFormat {
   @Override
   public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
     return new Writers(
-        schema, options, semantics, ".json" + Compression.ofOptions(options).suffix());
+        schema, options, semantics, ".json" + TextFile.compressionOption(options).suffix());
   }
 
   private record JsonSource(String location, JsonFiles files, StructType schema, long estimateRows)

@@ -25,7 +25,7 @@ public final class LineWriter implements BatchWriter {
     this.out =
         new TextOutput(
             target,
-            Compression.ofOptions(options),
+            TextFile.compressionOption(options),
             Objects.requireNonNullElse(TextFile.encodingOption(options), StandardCharsets.UTF_8));
     this.printer = printer;
     this.lineEnd = options.text("lineSep", "\n").getBytes(StandardCharsets.UTF_8);

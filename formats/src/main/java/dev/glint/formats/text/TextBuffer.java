@@ -56,7 +56,7 @@ public final class TextBuffer implements Closeable {
     atEnd = false;
     try {
       in = text.open(position);
-    } catch (IOException | io.airlift.compress.MalformedInputException e) {
+    } catch (IOException e) {
       throw text.failure(e);
     }
     refill(0);
@@ -110,7 +110,7 @@ public final class TextBuffer implements Closeable {
       int count = in.readNBytes(bytes, limit, wanted);
       limit += count;
       atEnd = count < wanted;
-    } catch (IOException | io.airlift.compress.MalformedInputException e) {
+    } catch (IOException e) {
       throw file().failure(e);
     }
     bytes[limit] = '\n';
@@ -146,7 +146,8 @@ public final class TextBuffer implements Closeable {
       valid &= (bytes[at + i] & 0xC0) == 0x80;
     }
     if (!valid) {
-      throw TextFileErrors.notInEncoding(file().path(), file().lineAt(position(at)), "UTF-8");
+      throw TextFileErrors.notInEncoding(
+          file().path(), file().lineAt(position(at)), file().encoding());
     }
     return at + length;
   }

@@ -1,23 +1,29 @@
 package dev.glint.formats.text;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.glint.core.fs.FileSystems;
+import dev.glint.core.text.Compression;
+import dev.glint.core.text.DamagedDataException;
+import dev.glint.core.text.TextStream;
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
+import dev.glint.error.TextFileErrors;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.Unreadable;
-import java.io.EOFException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.List;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file of text. Its contents are its characters as UTF-8, without a byte-order mark, and
- * positions count those bytes.
+ * positions count those bytes. Where the file has bytes that are not in its encoding, the contents
+ * have bytes that are not UTF-8, which {@link TextBuffer} finds.
  *
  * @param markBytes the length of the byte-order mark
  */
@@ -28,25 +34,24 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
    * UTF-8.
    */
   public static TextFile of(DataFile file, Options options) {
-    TextFile raw = new TextFile(file, Compression.ofPath(file.path()), "UTF-8", 0);
-    Charset named = encodingOption(options);
-    byte[] head;
-    try (InputStream in = raw.open(0)) {
-      head = in.readNBytes(4);
-    } catch (IOException | io.airlift.compress.MalformedInputException e) {
-      throw raw.failure(e);
+    String refused = Compression.refusedSuffix(file.path());
+    if (refused != null) {
+      throw TextFileErrors.unsupportedCompression(file.path(), refused.substring(1));
     }
-    for (String encoding :
-        head.length > 1 && head[0] <= 0
-            ? List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
-            : List.<String>of()) {
-      byte[] mark = "\uFEFF".getBytes(Charset.forName(encoding));
-      if (head.length >= mark.length && Arrays.equals(head, 0, mark.length, mark, 0, mark.length)) {
-        return new TextFile(file, raw.compression, encoding, mark.length);
-      }
+    Compression compression = Compression.ofPath(file.path());
+    Charset declared = requireNonNullElse(encodingOption(options), StandardCharsets.UTF_8);
+    TextFile unmarked = new TextFile(file, compression, declared.name(), 0);
+    try (TextStream text = unmarked.openText()) {
+      return new TextFile(file, compression, text.charset().name(), text.markLength());
+    } catch (IOException e) {
+      throw unmarked.failure(e);
     }
-    return new TextFile(
-        file, raw.compression, named != null ? named.name() : unmarkedEncoding(head), 0);
+  }
+
+  /** What a writer's option {@code compression}, or {@code codec}, asks for. */
+  public static Compression compressionOption(Options options) {
+    String key = options.get("compression") == null ? "codec" : "compression";
+    return Compression.named(options.choice(key, "none", Compression.names()));
   }
 
   /** The charset that the option {@code encoding}, or {@code charset}, names. */
@@ -60,17 +65,6 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
               "encoding", String.valueOf(name), "a charset that this JDK has")
           .causedBy(e);
     }
-  }
-
-  /** No text starts with two letters that each have a NUL beside them, but UTF-16. */
-  private static String unmarkedEncoding(byte[] head) {
-    if (head.length == 4
-        && (head[0] == 0) == (head[2] == 0)
-        && (head[1] == 0) == (head[3] == 0)
-        && (head[0] == 0) != (head[1] == 0)) {
-      return head[0] == 0 ? "UTF-16BE" : "UTF-16LE";
-    }
-    return "UTF-8";
   }
 
   public String path() {
@@ -89,12 +83,8 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
 
   /** The contents from a position on. */
   public InputStream open(long position) throws IOException {
-    file.checkUnchanged();
-    InputStream in = FileSystems.of(file.path()).read(file.path());
+    InputStream in = openText().utf8();
     try {
-      in = compression.decompress(in);
-      in.skipNBytes(markBytes);
-      in = encoding.equals("UTF-8") ? in : new Transcoder(in, Charset.forName(encoding), this);
       in.skipNBytes(position);
       return in;
     } catch (IOException | RuntimeException e) {
@@ -103,10 +93,21 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
     }
   }
 
+  /** Fails if a NUL stands where text starts, as it does in UTF-16 that is read as UTF-8. */
+  public void checkStartsWithText() {
+    try (InputStream in = open(0)) {
+      if (new String(in.readNBytes(16), StandardCharsets.UTF_8).indexOf(0) >= 0) {
+        throw TextFileErrors.notInEncoding(path(), 1, encoding);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
   /** The line that a position is in. It reads the file up to there, so it is for messages only. */
   public long lineAt(long position) {
     long line = 1;
-    try (InputStream in = new java.io.BufferedInputStream(open(0))) {
+    try (InputStream in = new BufferedInputStream(open(0))) {
       int previous = 0;
       for (long at = 0; at < position && previous >= 0; at++) {
         int next = in.read();
@@ -120,15 +121,17 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
   }
 
   /** The error for a failure to read or to decompress. */
-  SqlError failure(Exception cause) {
+  SqlError failure(IOException cause) {
+    if (cause instanceof DamagedDataException) {
+      return new Unreadable(String.valueOf(cause.getMessage()), cause).in(file, "the text");
+    }
     file.checkUnchanged();
-    SqlError error =
-        FileErrors.cannotRead(
-            file.path(),
-            cause instanceof IOException io
-                ? io
-                : new IOException("damaged " + compression + " data", cause));
-    boolean damaged = cause instanceof EOFException || !(cause instanceof IOException);
-    return damaged ? error.causedBy(new Unreadable("its data is damaged", cause)) : error;
+    return FileErrors.cannotRead(file.path(), cause);
+  }
+
+  private TextStream openText() throws IOException {
+    file.checkUnchanged();
+    InputStream stored = FileSystems.of(file.path()).read(file.path());
+    return TextStream.open(stored, compression, Charset.forName(encoding));
   }
 }

@@ -58,7 +58,7 @@ public record TextFormat() implements FileFormat {
   @Override
   public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
     checkSchema(schema);
-    return new Writers(options, ".txt" + Compression.ofOptions(options).suffix());
+    return new Writers(options, ".txt" + TextFile.compressionOption(options).suffix());
   }
 
   private static void checkSchema(StructType schema) {

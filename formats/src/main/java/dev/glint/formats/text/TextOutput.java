@@ -1,5 +1,6 @@
 package dev.glint.formats.text;
 
+import dev.glint.core.text.Compression;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.memory.Memory;
 import java.io.FilterOutputStream;

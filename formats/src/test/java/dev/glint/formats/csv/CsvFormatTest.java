@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.error.SqlError;
-import dev.glint.formats.text.Compression;
 import dev.glint.formats.text.MalformedRecords;
+import dev.glint.formats.text.TextFile;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.StructType;
@@ -138,7 +138,7 @@ class CsvFormatTest {
       };
       Path file =
           folder.resolve(
-              round + ".csv" + Compression.ofOptions(CsvTables.options(options)).suffix());
+              round + ".csv" + TextFile.compressionOption(CsvTables.options(options)).suffix());
       CsvTables.write(file, schema, rows, options);
       assertThat(
               CsvTables.rows(CsvTables.open(file, schema, false, 1 + random.nextInt(200), options)))

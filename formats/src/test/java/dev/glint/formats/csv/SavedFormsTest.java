@@ -61,10 +61,15 @@ class SavedFormsTest {
     for (String encoding : List.of("UTF-16LE", "UTF-16BE", "UTF-32LE")) {
       assertThat(read(("\uFEFF" + CLEAN).getBytes(Charset.forName(encoding)))).isEqualTo(TABLE);
     }
+    byte[] unmarked = CLEAN.getBytes(StandardCharsets.UTF_16LE);
+    assertThatThrownBy(() -> read(unmarked)).hasMessageContainingAll("Line 1 of", "`encoding`");
+    assertThat(read(unmarked, "encoding", "UTF-16LE")).isEqualTo(TABLE);
     byte[] legacy = CLEAN.getBytes(StandardCharsets.ISO_8859_1);
     assertThatThrownBy(() -> read(legacy))
         .hasMessageContainingAll("Line 2 of", "t.csv", "`encoding`");
     assertThat(read(legacy, "encoding", "windows-1252")).isEqualTo(TABLE);
+    assertThatThrownBy(() -> read(legacy, "encoding", "US-ASCII"))
+        .hasMessageContainingAll("Line 2 of", "not US-ASCII");
   }
 
   @Test

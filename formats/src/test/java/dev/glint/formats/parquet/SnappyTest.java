@@ -47,8 +47,7 @@ class SnappyTest {
         long from = arena.newBuffer().ensure(stored.length);
         long to = arena.newBuffer().ensure(length);
         Memory.copy(stored, 0, from, stored.length);
-        new Decompression()
-            .decompress(Codec.SNAPPY, new Span().set(from, stored.length), to, length);
+        Decompression.decompress(Codec.SNAPPY, new Span().set(from, stored.length), to, length);
         Memory.copy(to, actual, 0, length);
       }
       assertThat(actual).isEqualTo(decompressed(stored, length));

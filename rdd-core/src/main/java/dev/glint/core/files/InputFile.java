@@ -2,39 +2,55 @@ package dev.glint.core.files;
 
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.text.Compression;
+import dev.glint.core.text.DamagedDataException;
+import dev.glint.core.text.TextStream;
 import dev.glint.spi.FileStatus;
-import java.io.BufferedInputStream;
 import java.io.FileNotFoundException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.util.List;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.InflaterInputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 
 /** A file, and the size that it had when it was listed. */
 public record InputFile(String path, long size) implements Serializable {
-  private static final List<String> UNSUPPORTED =
-      List.of(".bz2", ".lz4", ".snappy", ".zst", ".zstd");
+  private static final int MAX_WHOLE_FILE = 1 << 30;
 
   public String uri() {
     return Locations.toUri(path);
   }
 
-  boolean isCompressed() {
-    for (String extension : UNSUPPORTED) {
-      if (path.endsWith(extension)) {
-        throw new UnsupportedOperationException(
-            "Cannot read " + path + ": of compressed text, only .gz and .deflate are supported.");
+  /** The whole text, which is UTF-8 unless a byte-order mark says otherwise. */
+  public String readText() throws IOException {
+    try (InputStream in = openText(StandardCharsets.UTF_8).utf8()) {
+      byte[] bytes = in.readNBytes(MAX_WHOLE_FILE);
+      if (in.read() >= 0) {
+        throw new IllegalArgumentException(
+            "The text of " + path + " is over the limit of 1 GB for a whole file.");
       }
+      return new String(bytes, StandardCharsets.UTF_8);
+    } catch (DamagedDataException e) {
+      throw cannotRead(e);
     }
-    return path.endsWith(".gz") || path.endsWith(".gzip") || path.endsWith(".deflate");
   }
 
-  /** The bytes on disk. Closing the stream fails if the file has changed since it was opened. */
+  Compression compression() {
+    String refused = Compression.refusedSuffix(path);
+    if (refused != null) {
+      throw new UnsupportedOperationException(
+          "Cannot read " + path + ": " + refused + " files are not supported. Unpack it first.");
+    }
+    return Compression.ofPath(path);
+  }
+
+  /**
+   * The bytes on disk. Closing the stream fails if the file has changed since it was opened, other
+   * than by growing as a log does.
+   */
   InputStream open() throws IOException {
-    long modified = unchanged().modified();
+    FileStatus opened = unshrunk();
     return new FilterInputStream(FileSystems.of(path).read(path)) {
       private boolean closed;
 
@@ -43,7 +59,8 @@ public record InputFile(String path, long size) implements Serializable {
         super.close();
         if (!closed) {
           closed = true;
-          if (unchanged().modified() != modified) {
+          FileStatus now = unshrunk();
+          if (now.modified() != opened.modified() && now.size() <= opened.size()) {
             throw changed();
           }
         }
@@ -51,19 +68,11 @@ public record InputFile(String path, long size) implements Serializable {
     };
   }
 
-  /** The bytes, inflated if the file's name says that they are compressed. */
-  InputStream openInflated() throws IOException {
-    boolean compressed = isCompressed() && size > 0;
-    InputStream raw = open();
+  TextStream openText(Charset declared) throws IOException {
+    Compression compression = compression();
     try {
-      if (!compressed) {
-        return raw;
-      }
-      return path.endsWith(".deflate")
-          ? new InflaterInputStream(new BufferedInputStream(raw))
-          : new GZIPInputStream(raw, 64 << 10);
-    } catch (IOException e) {
-      raw.close();
+      return TextStream.open(open(), compression, declared);
+    } catch (DamagedDataException e) {
       throw cannotRead(e);
     }
   }
@@ -72,11 +81,11 @@ public record InputFile(String path, long size) implements Serializable {
     return new IOException("Cannot read " + path + ": " + cause.getMessage(), cause);
   }
 
-  private FileStatus unchanged() throws IOException {
+  private FileStatus unshrunk() throws IOException {
     FileStatus now = FileSystems.of(path).status(path);
     if (now == null) {
       throw new FileNotFoundException("The file " + path + " has vanished since it was listed.");
-    } else if (now.size() != size) {
+    } else if (now.size() < size) {
       throw changed();
     }
     return now;

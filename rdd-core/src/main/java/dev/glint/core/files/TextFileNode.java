@@ -2,11 +2,13 @@ package dev.glint.core.files;
 
 import dev.glint.core.lineage.Node;
 import dev.glint.core.task.Task;
+import dev.glint.core.text.Compression;
+import dev.glint.core.text.TextStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -32,10 +34,11 @@ public final class TextFileNode extends Node<String> {
     List<InputFile> files = FileListing.list(locations);
     long total = files.stream().mapToLong(InputFile::size).sum();
     long size = Math.max(1, Math.min(total / minPartitions, FileSplit.MAX_BYTES));
-    boolean plain = TextStreams.hasAsciiLineEnds(Charset.forName(charsetName));
+    boolean plain = hasAsciiLineEnds(Charset.forName(charsetName));
     splits.clear();
     for (InputFile file : files) {
-      splits.addAll(FileSplit.cut(file, !file.isCompressed() && plain ? size : Long.MAX_VALUE));
+      boolean divisible = file.compression() == Compression.NONE && plain;
+      splits.addAll(FileSplit.cut(file, divisible ? size : Long.MAX_VALUE));
     }
     return splits.size();
   }
@@ -44,26 +47,34 @@ public final class TextFileNode extends Node<String> {
   protected Iterator<String> compute(int partition, Task task) throws IOException {
     FileSplit split = splits.get(partition);
     InputFile file = split.file();
-    InputStream in = file.openInflated();
-    task.onCompletion(in);
-    TextStreams.Text text = TextStreams.sniff(file, in, Charset.forName(charsetName));
-    if (!TextStreams.hasAsciiLineEnds(text.charset())) {
+    TextStream text = file.openText(Charset.forName(charsetName));
+    task.onCompletion(text);
+    if (!hasAsciiLineEnds(text.charset())) {
       // Only the byte-order mark may have told, after the file was cut: the first piece reads all.
       if (split.start() > 0) {
-        in.close();
+        text.close();
         return Collections.emptyIterator();
       }
-      return new LineReader(
-          file, TextStreams.asUtf8(text), StandardCharsets.UTF_8, 0, Long.MAX_VALUE, task);
+      return new LineReader(file, text.utf8(), StandardCharsets.UTF_8, 0, Long.MAX_VALUE, task);
     }
     long start = Math.max(split.start(), text.markLength());
     text.bytes().skipNBytes(start - text.markLength());
-    long end = split.end() == file.size() ? Long.MAX_VALUE : split.end();
+    long end = file.compression() == Compression.NONE ? split.end() : Long.MAX_VALUE;
     if (split.start() == 0) {
       return new LineReader(file, text.bytes(), text.charset(), start, Math.max(end, start), task);
     }
     LineReader lines = new LineReader(file, text.bytes(), text.charset(), start, end, task);
     lines.skipLine();
     return lines;
+  }
+
+  /**
+   * Whether the bytes 10 and 13 are line ends wherever they stand, so a file can be cut anywhere.
+   */
+  private static boolean hasAsciiLineEnds(Charset charset) {
+    return charset.equals(StandardCharsets.UTF_8)
+        || charset.canEncode()
+            && charset.newEncoder().maxBytesPerChar() == 1
+            && Arrays.equals("\r\n".getBytes(charset), new byte[] {13, 10});
   }
 }

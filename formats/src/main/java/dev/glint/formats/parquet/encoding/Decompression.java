@@ -1,35 +1,35 @@
 package dev.glint.formats.parquet.encoding;
 
+import dev.glint.core.text.Compression;
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.formats.file.Zstandard;
 import dev.glint.formats.parquet.metadata.Codec;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.lzo.LzoDecompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.zip.GZIPInputStream;
 import org.brotli.dec.BrotliInputStream;
-import org.jspecify.annotations.Nullable;
 
-/** Decompresses the pages of one task. */
+/** Decompresses pages. */
 public final class Decompression {
   private static final String WRONG_SIZE = "it does not decompress to the size that it claims";
   private static final int STREAM_STEP = 1 << 16;
 
-  private @Nullable Decompressor zstandard;
+  private Decompression() {}
 
   /** Fills {@code length} bytes of a padded buffer from all of {@code input}. */
-  public void decompress(Codec codec, Span input, long to, int length) {
+  public static void decompress(Codec codec, Span input, long to, int length) {
     try {
       switch (codec) {
         case SNAPPY -> Snappy.decompress(input, to, length);
         case UNCOMPRESSED -> Memory.copy(input.take(length), to, length);
+        case ZSTD -> Zstandard.decompress(input.address(), (int) input.remaining(), to, length);
         case UNKNOWN -> throw new Unreadable("it is compressed with an unknown codec");
-        default -> Libraries.decompress(this, codec, input, to, length);
+        default -> Libraries.decompress(codec, input, to, length);
       }
     } catch (Unreadable e) {
       throw e;
@@ -41,20 +41,13 @@ public final class Decompression {
 
   /** Apart, so that a scan of Snappy loads no library. */
   private static final class Libraries {
-    static void decompress(Decompression state, Codec codec, Span input, long to, int length)
-        throws IOException {
+    static void decompress(Codec codec, Span input, long to, int length) throws IOException {
       switch (codec) {
-        case GZIP -> drain(new GZIPInputStream(stream(input), STREAM_STEP), to, length);
+        case GZIP -> drain(Compression.GZIP.decompress(stream(input)), to, length);
         case BROTLI -> drain(new BrotliInputStream(stream(input)), to, length);
         case LZO -> hadoopFrames(new LzoDecompressor(), input, to, length);
         case LZ4 -> eitherLz4(input, to, length);
-        case LZ4_RAW -> whole(new Lz4Decompressor(), input, to, length);
-        default -> {
-          if (state.zstandard == null) {
-            state.zstandard = new ZstdDecompressor();
-          }
-          whole(state.zstandard, input, to, length);
-        }
+        default -> whole(new Lz4Decompressor(), input, to, length);
       }
     }
 

@@ -34,7 +34,6 @@ final class PageInput implements AutoCloseable {
 
   private final boolean verifyChecksums;
   private final Buffer window;
-  private final Decompression decompression = new Decompression();
   private final Span stored = new Span();
   private byte[] headerBytes = new byte[USUAL_HEADER];
   private @Nullable OpenFile open;
@@ -115,7 +114,7 @@ final class PageInput implements AutoCloseable {
     long to = into.ensure(header.decodedBytes());
     Memory.copy(stored.set(from, length).take(levels), to, levels);
     if (header.decodedBytes() > levels) {
-      decompression.decompress(codec, stored, to + levels, header.decodedBytes() - levels);
+      Decompression.decompress(codec, stored, to + levels, header.decodedBytes() - levels);
     }
     return header.decodedBytes();
   }

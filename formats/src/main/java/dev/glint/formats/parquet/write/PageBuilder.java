@@ -3,7 +3,7 @@ package dev.glint.formats.parquet.write;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
-import dev.glint.formats.parquet.encoding.Compression;
+import dev.glint.formats.parquet.encoding.PageCompressor;
 import dev.glint.formats.parquet.encoding.RunEncoder;
 import dev.glint.formats.parquet.encoding.Sink;
 import dev.glint.formats.parquet.metadata.Codec;
@@ -16,12 +16,12 @@ import org.apache.parquet.format.Util;
 
 /** The buffers in which a file's pages are put together, one at a time. */
 final class PageBuilder {
-  private final Compression compression;
+  private final PageCompressor compressor;
   private final Sink body;
   private final Sink spare;
 
   PageBuilder(Codec codec, Arena arena) {
-    this.compression = new Compression(codec);
+    this.compressor = new PageCompressor(codec);
     this.body = new Sink(arena);
     this.spare = new Sink(arena);
   }
@@ -45,7 +45,7 @@ final class PageBuilder {
   /** Appends the header and the compressed body; returns the size that they have uncompressed. */
   long finish(PageHeader header, Sink out) throws IOException {
     checkSize(body);
-    Sink stored = compression.compress(body, spare);
+    Sink stored = compressor.compress(body, spare);
     checkSize(stored);
     CRC32 checksum = new CRC32();
     checksum.update(Memory.view(stored.address(), (int) stored.length()));

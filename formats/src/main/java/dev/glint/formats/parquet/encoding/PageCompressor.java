@@ -1,11 +1,11 @@
 package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.formats.file.Zstandard;
 import dev.glint.formats.parquet.metadata.Codec;
 import io.airlift.compress.Compressor;
 import io.airlift.compress.lz4.Lz4Compressor;
 import io.airlift.compress.snappy.SnappyCompressor;
-import io.airlift.compress.zstd.ZstdCompressor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,18 +14,17 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Compresses the pages of one file. */
-public final class Compression {
+public final class PageCompressor {
   private final Codec codec;
   private final @Nullable Compressor compressor;
 
-  public Compression(Codec codec) {
+  public PageCompressor(Codec codec) {
     this.codec = codec;
     this.compressor =
         switch (codec) {
           case SNAPPY -> new SnappyCompressor();
-          case ZSTD -> new ZstdCompressor();
           case LZ4_RAW -> new Lz4Compressor();
-          case UNCOMPRESSED, GZIP -> null;
+          case UNCOMPRESSED, GZIP, ZSTD -> null;
           default -> throw new IllegalArgumentException("No compressor for " + codec);
         };
   }
@@ -39,6 +38,10 @@ public final class Compression {
       ByteBuffer output = Memory.view(spare.extend(room), room);
       compressor.compress(Memory.view(page.address(), length), output);
       spare.truncate(output.position());
+    } else if (codec == Codec.ZSTD) {
+      long to = spare.extend(Zstandard.mostBytes(page.length()));
+      spare.truncate(
+          Zstandard.compress(page.address(), page.length(), to, Zstandard.DEFAULT_LEVEL));
     } else if (codec == Codec.GZIP) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       try (OutputStream gzip = new GZIPOutputStream(bytes, 1 << 14)) {
