@@ -116,6 +116,15 @@ final class Arguments {
                 .build())
         .addOption(
             option(
+                    "NAME=VALUE",
+                    "The text that $${NAME} stands for in SQL. May be repeated.",
+                    "-d",
+                    "--define")
+                .type(Map.class)
+                .auxiliaryTypes(String.class, String.class)
+                .build())
+        .addOption(
+            option(
                     "DIR",
                     "Keeps tables and views in a folder, from one run to the next.",
                     "--warehouse")

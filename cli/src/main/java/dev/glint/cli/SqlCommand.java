@@ -127,6 +127,7 @@ final class SqlCommand {
 
   private Map<String, String> settings() {
     Map<String, String> settings = new HashMap<>(pairs("--conf"));
+    settings.putAll(pairs("--define"));
     if (command.hasMatchedOption("--warehouse")) {
       settings.put("spark.sql.warehouse.dir", command.matchedOptionValue("--warehouse", ""));
     }

@@ -43,6 +43,22 @@ class SqlCommandTest {
   }
 
   @Test
+  void definedVariablesAreReplaced() {
+    Run run =
+        Run.of(
+            "sql",
+            "--format",
+            "csv",
+            "--define",
+            "day=2024-02-29",
+            "-d",
+            "n=2",
+            "SELECT DATE '${day}' + ${n} AS d;");
+    assertThat(run.out()).isEqualTo("d\n2024-03-02\n");
+    assertThat(Run.of("sql", "--help").out()).contains("${NAME}");
+  }
+
+  @Test
   void eachFormatKeepsAwkwardValuesApart() {
     assertThat(Run.of("sql", "--format", "csv", AWKWARD).out())
         .isEqualTo("n,s\n1,\"a,\"\"b\"\"|\"\n22,\"\"\n,\"x\ny\"\n");

@@ -66,7 +66,8 @@ public final class Session {
   }
 
   /** A statement's tree, with the given values in place of its {@code ?}s. */
-  public Statement parse(String sql, List<Expr> parameters) {
+  public Statement parse(String text, List<Expr> parameters) {
+    String sql = state.settings().substitute(text);
     return DeepStack.call(
         sql.length() > SHORT_SQL, () -> state.parser().withParameters(parameters).statement(sql));
   }
@@ -98,7 +99,8 @@ public final class Session {
     return new Cursor(state.execution(query));
   }
 
-  private Outcome execute(String sql, SqlParser parser) {
+  private Outcome execute(String text, SqlParser parser) {
+    String sql = state.settings().substitute(text);
     Supplier<Outcome> work = () -> execute(DeepStack.call(false, () -> parser.statement(sql)));
     return sql.length() > SHORT_SQL ? DeepStack.once(true, work) : work.get();
   }

@@ -1310,7 +1310,11 @@ public final class Dataset<T> {
 
   private Column parse(String expression) {
     return new Column(
-        Boundary.call(() -> DeepStack.call(false, () -> state().parser().expression(expression))));
+        Boundary.call(
+            () ->
+                DeepStack.call(
+                    false,
+                    () -> state().parser().expression(state().settings().substitute(expression)))));
   }
 
   private Column[] own(String column, String[] more) {

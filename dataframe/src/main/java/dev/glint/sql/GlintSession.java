@@ -346,12 +346,22 @@ public final class GlintSession implements Closeable {
   }
 
   QualifiedName name(String text) {
-    return Boundary.call(() -> new QualifiedName(state().parser().multipartName(text), null));
+    return Boundary.call(
+        () ->
+            new QualifiedName(
+                state().parser().multipartName(state().settings().substitute(text)), null));
   }
 
   /** A parser for text in a column, which belongs to no session. */
   static SqlParser activeParser() {
     return new SqlParser(activeSemantics());
+  }
+
+  /** The expression that text in a column spells, with the active session's variables. */
+  static Expr activeExpression(String sql) {
+    return activeParser()
+        .expression(
+            current().map(session -> session.state().settings().substitute(sql)).orElse(sql));
   }
 
   /** The settings for a value that belongs to no session. */

@@ -9,6 +9,7 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.session.run.Schemas;
+import dev.glint.session.state.SparkSettings;
 import dev.glint.session.typed.NumberRows;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
@@ -32,8 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The transformations that are more than one node of a query. */
 final class Reshaping {
-  private static final int MOST_TRANSPOSED_ROWS = 500;
-
   private Reshaping() {}
 
   /** The frame with the metadata that the given aliases carry. */
@@ -186,10 +185,11 @@ final class Reshaping {
             .where(index.isNotNull())
             .orderBy(index)
             .select(index.cast(DataTypes.StringType), Column.function("array", (Object[]) values));
-    List<List<@Nullable Object>> old = Actions.values(rows.limit(MOST_TRANSPOSED_ROWS + 1));
-    if (old.size() > MOST_TRANSPOSED_ROWS) {
+    int most = input.state().settings().count(SparkSettings.TRANSPOSED_ROWS);
+    List<List<@Nullable Object>> old = Actions.values(rows.limit(most + 1));
+    if (old.size() > most) {
       throw Boundary.translate(
-          GeneralErrors.limitExceeded("The Dataset to transpose", MOST_TRANSPOSED_ROWS + " rows"));
+          GeneralErrors.limitExceeded("The Dataset to transpose", most + " rows"));
     }
     DataType type = ((ArrayType) rows.schema().apply(1).dataType()).elementType();
     List<StructField> fields =

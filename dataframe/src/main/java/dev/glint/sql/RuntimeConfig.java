@@ -7,8 +7,8 @@ import java.util.Optional;
 
 /**
  * The settings of one session. A change applies to the queries that are built after it. Spark's
- * keys are accepted, and ignored unless they mean something here; an unknown {@code glint.} key is
- * an error.
+ * keys that change a result are honoured or refused, and its others are accepted; an unknown {@code
+ * glint.} key is an error.
  */
 public final class RuntimeConfig {
   private final SessionSettings settings;

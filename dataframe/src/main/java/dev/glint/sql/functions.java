@@ -102,8 +102,7 @@ public final class functions {
   /** A SQL expression, such as {@code "price * quantity AS total"}. */
   public static Column expr(String sql) {
     return new Column(
-        Boundary.call(
-            () -> DeepStack.call(false, () -> GlintSession.activeParser().expression(sql))));
+        Boundary.call(() -> DeepStack.call(false, () -> GlintSession.activeExpression(sql))));
   }
 
   /**

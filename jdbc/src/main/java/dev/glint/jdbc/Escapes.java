@@ -100,7 +100,9 @@ final class Escapes {
         plain.add(new Token(token.lead(), " ", -1));
         return plain;
       }
-      String opening = token.is("{") ? opening(tokens.get(next)) : null;
+      boolean ofVariable =
+          token.lead().isEmpty() && next > 1 && tokens.get(next - 2).text().endsWith("$");
+      String opening = token.is("{") && !ofVariable ? opening(tokens.get(next)) : null;
       if (opening == null) {
         plain.add(token);
       } else {

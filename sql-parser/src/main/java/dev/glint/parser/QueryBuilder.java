@@ -92,13 +92,17 @@ final class QueryBuilder {
   private Relation combine(
       List<SqlGrammar.QueryPrimaryContext> primaries,
       List<SqlGrammar.SetOperatorContext> operators) {
+    boolean leftToRight =
+        source.semantics().flag("spark.sql.legacy.setopsPrecedence.enabled", false);
     List<Relation> terms = new ArrayList<>();
     List<SqlGrammar.SetOperatorContext> between = new ArrayList<>();
     List<Relation> factors = new ArrayList<>();
     int first = 0;
     for (int i = 0; i < primaries.size(); i++) {
       factors.add(primary(primaries.get(i), null));
-      if (i == operators.size() || operators.get(i).kind.getType() != SqlGrammar.INTERSECT) {
+      if (leftToRight
+          || i == operators.size()
+          || operators.get(i).kind.getType() != SqlGrammar.INTERSECT) {
         terms.add(chain(factors, operators.subList(first, i)));
         between.addAll(operators.subList(i, Math.min(i + 1, operators.size())));
         factors.clear();

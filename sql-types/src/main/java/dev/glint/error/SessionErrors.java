@@ -1,5 +1,8 @@
 package dev.glint.error;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Errors about a session's settings and the running of its statements. */
 public final class SessionErrors {
   private SessionErrors() {}
@@ -47,5 +50,32 @@ public final class SessionErrors {
         "FAILED_TO_PARSE_TOO_COMPLEX",
         "54001",
         "The query is nested too deeply to plan. Split it, for example with checkpoint() or CREATE TABLE AS.");
+  }
+
+  /** For a value with which Spark would give other results than Glint can. */
+  public static SqlError unsupportedSetting(String key, String value, @Nullable String supported) {
+    return SqlError.analysis(
+        "UNSUPPORTED_FEATURE.SETTING",
+        "0A000",
+        "Glint cannot behave as Spark does when "
+            + key
+            + " is '"
+            + value
+            + "'. Leave it unset"
+            + (supported == null ? "." : ", or set it to '" + supported + "'."));
+  }
+
+  public static SqlError circularVariable(List<String> references) {
+    return SqlError.analysis(
+        "INVALID_CONF_VALUE",
+        "22022",
+        "Variables refer to one another without end: " + String.join(" -> ", references) + ".");
+  }
+
+  public static SqlError variableTooLong(String reference) {
+    return SqlError.analysis(
+        "LIMIT_EXCEEDED",
+        "54000",
+        "The variable " + reference + " makes the SQL over 64 MB longer.");
   }
 }

@@ -26,13 +26,29 @@ public final class SessionSettings {
 
   public SessionSettings(Map<String, String> initial) {
     initial.forEach(SessionSettings::check);
-    initial.keySet().forEach(SessionSettings::warnIfUnheeded);
+    initial.keySet().forEach(SessionSettings::warnIfMisspelt);
     this.initial = Map.copyOf(initial);
     this.current = version(initial);
   }
 
   public Semantics semantics() {
+    Version version = current;
+    return version.values().containsKey(SparkSettings.TIME_ZONE)
+            || version.semantics().zone().equals(ZoneId.systemDefault())
+        ? version.semantics()
+        : followDefaultZone();
+  }
+
+  private synchronized Semantics followDefaultZone() {
+    current = version(current.values());
     return current.semantics();
+  }
+
+  /** SQL text from the user, with the values of its <code>${variables}</code>. */
+  public String substitute(String sql) {
+    return sql.contains("${") && Boolean.parseBoolean(text(SparkSettings.SUBSTITUTE))
+        ? new Variables(this).substitute(sql)
+        : sql;
   }
 
   /** The settings that have been set, in the order of their keys. */
@@ -48,7 +64,7 @@ public final class SessionSettings {
     } else if (key.equals(SparkSettings.TIME_ZONE)) {
       return semantics().zone().getId();
     }
-    SparkSettings.Known known = SparkSettings.find(key);
+    SparkSetting known = SparkSettings.find(key);
     if (known != null) {
       return known.fallback();
     }
@@ -70,9 +86,11 @@ public final class SessionSettings {
 
   /** Whether a running session can change the setting. */
   public static boolean isModifiable(String key) {
+    SparkSetting known = SparkSettings.find(key);
     return key.startsWith("glint.")
         ? key.startsWith(QUERY_PREFIX)
-        : !key.equals(SparkSettings.WAREHOUSE);
+        : !key.equals(SparkSettings.WAREHOUSE)
+            && (known == null || known.role() != SparkSetting.Role.STATIC);
   }
 
   public synchronized void set(String key, String value) {
@@ -80,7 +98,7 @@ public final class SessionSettings {
     if (!isModifiable(key) && !value.equals(all().get(key))) {
       throw SessionErrors.staticSetting(key);
     }
-    warnIfUnheeded(key);
+    warnIfMisspelt(key);
     Map<String, String> next = new HashMap<>(all());
     next.put(key, value);
     current = version(next);
@@ -109,9 +127,9 @@ public final class SessionSettings {
 
   /** Refuses an unknown {@code glint.} key, and a value that its setting cannot take. */
   public static void check(String key, String value) {
-    SparkSettings.Known known = SparkSettings.find(key);
-    if (known != null && !known.valid().test(value.strip())) {
-      throw SessionErrors.invalidSetting(key, value, known.expected());
+    SparkSetting known = SparkSettings.find(key);
+    if (known != null) {
+      known.check(value);
     }
     try {
       Settings.check(key, value);
@@ -120,11 +138,11 @@ public final class SessionSettings {
     }
   }
 
-  private static void warnIfUnheeded(String key) {
-    if (SparkSettings.isUnheeded(key)) {
+  private static void warnIfMisspelt(String key) {
+    if (SparkSettings.isMisspelt(key)) {
       Warnings.raise(
           "dev.glint.settings",
-          "The setting " + key + " has no effect: Glint behaves as Spark does by default.");
+          "The setting " + key + " has no effect: Spark has none of that name.");
     }
   }
 
@@ -132,6 +150,12 @@ public final class SessionSettings {
     Map<String, String> others = new HashMap<>(values);
     others.keySet().removeIf(key -> !key.startsWith("spark.sql."));
     others.remove(SparkSettings.WAREHOUSE);
+    for (Map.Entry<String, String> names : SparkSettings.OLDER_NAMES.entrySet()) {
+      String value = others.remove(names.getKey());
+      if (value != null) {
+        others.putIfAbsent(names.getValue(), value);
+      }
+    }
     String ansi = others.remove(SparkSettings.ANSI);
     String zone = others.remove(SparkSettings.TIME_ZONE);
     String caseSensitive = others.remove(SparkSettings.CASE_SENSITIVE);

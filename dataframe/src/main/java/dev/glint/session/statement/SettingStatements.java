@@ -2,6 +2,7 @@ package dev.glint.session.statement;
 
 import dev.glint.core.settings.Settings;
 import dev.glint.session.state.SessionState;
+import dev.glint.session.state.SparkSetting;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.syntax.Statement;
 import java.time.ZoneId;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** SET, in all its forms. */
 record SettingStatements(SessionState session) {
+  private static final String VARIABLE = "hivevar:";
+
   static Listing pairs() {
     return new Listing("key", "value");
   }
@@ -29,7 +32,9 @@ record SettingStatements(SessionState session) {
   }
 
   private Listing set(String key, String value) {
-    session.settings().set(key, value);
+    session
+        .settings()
+        .set(key.startsWith(VARIABLE) ? key.substring(VARIABLE.length()) : key, value);
     return pairs().add(key, value);
   }
 
@@ -49,7 +54,8 @@ record SettingStatements(SessionState session) {
         .forEach(
             setting ->
                 listing.add(setting.key(), valueOf(setting.key()), setting.description(), ""));
-    SparkSettings.all()
+    SparkSettings.all().stream()
+        .filter(setting -> setting.role() == SparkSetting.Role.USED)
         .forEach(
             setting ->
                 listing.add(setting.key(), valueOf(setting.key()), setting.description(), ""));

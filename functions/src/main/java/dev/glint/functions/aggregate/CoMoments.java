@@ -9,8 +9,13 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.util.Locale;
 
-/** A statistic of the pairs (y, x) in which neither is NULL, computed as {@link Moments} are. */
-record CoMoments(Statistic statistic) implements AggregateFunction {
+/**
+ * A statistic of the pairs (y, x) in which neither is NULL, computed as {@link Moments} are.
+ *
+ * @param oneIsNaN whether a sample's covariance and correlation of one pair are NaN, rather than
+ *     NULL
+ */
+record CoMoments(Statistic statistic, boolean oneIsNaN) implements AggregateFunction {
   enum Statistic {
     CORR,
     COVAR_POP,
@@ -47,14 +52,17 @@ record CoMoments(Statistic statistic) implements AggregateFunction {
 
   @Override
   public Accumulator newAccumulator(Arena arena) {
-    return new Sums(statistic, arena);
+    return new Sums(statistic, oneIsNaN, arena);
   }
 
   private static final class Sums extends DoubleCells {
     private final Statistic statistic;
+    private final boolean oneIsNaN;
 
-    Sums(Statistic statistic, Arena arena) {
+    Sums(Statistic statistic, boolean oneIsNaN, Arena arena) {
       super(WIDTH, arena);
+      this.oneIsNaN =
+          oneIsNaN && (statistic == Statistic.CORR || statistic == Statistic.COVAR_SAMP);
       this.statistic = statistic;
     }
 
@@ -98,6 +106,10 @@ record CoMoments(Statistic statistic) implements AggregateFunction {
 
     @Override
     void write(int at, FixedVector out) {
+      if (oneIsNaN && cells[at] == 1) {
+        out.appendDouble(Double.NaN);
+        return;
+      }
       double xx = cells[at + XX];
       double yy = cells[at + YY];
       double xy = cells[at + XY];

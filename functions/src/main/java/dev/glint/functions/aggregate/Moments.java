@@ -13,8 +13,10 @@ import java.util.Locale;
 /**
  * A statistic of one variable, from sums of powers of the distance to the running mean (Welford's
  * method, with Pébay's rule for merging), which lose no precision when the mean is large.
+ *
+ * @param undefinedIsNaN whether values that have no such statistic give NaN, rather than NULL
  */
-record Moments(Statistic statistic) implements AggregateFunction {
+record Moments(Statistic statistic, boolean undefinedIsNaN) implements AggregateFunction {
   enum Statistic {
     VAR_POP,
     VAR_SAMP,
@@ -52,15 +54,18 @@ record Moments(Statistic statistic) implements AggregateFunction {
 
   @Override
   public Accumulator newAccumulator(Arena arena) {
-    return isOfShape() ? new Shape(statistic, arena) : new Spread(statistic, arena);
+    return isOfShape() ? new Shape(this, arena) : new Spread(this, arena);
   }
 
   private static final class Spread extends DoubleCells {
     private final boolean sample;
     private final boolean root;
+    private final boolean undefinedIsNaN;
 
-    Spread(Statistic statistic, Arena arena) {
+    Spread(Moments function, Arena arena) {
       super(M2 + 1, arena);
+      Statistic statistic = function.statistic();
+      undefinedIsNaN = function.undefinedIsNaN();
       sample = statistic == Statistic.VAR_SAMP || statistic == Statistic.STDDEV_SAMP;
       root = statistic == Statistic.STDDEV_POP || statistic == Statistic.STDDEV_SAMP;
     }
@@ -96,7 +101,7 @@ record Moments(Statistic statistic) implements AggregateFunction {
     void write(int at, FixedVector out) {
       double freedom = sample ? cells[at] - 1 : cells[at];
       if (freedom == 0) {
-        out.appendNull();
+        out.append(undefinedIsNaN ? Double.NaN : null);
       } else {
         double variance = cells[at + M2] / freedom;
         out.appendDouble(root ? Math.sqrt(variance) : variance);
@@ -106,11 +111,13 @@ record Moments(Statistic statistic) implements AggregateFunction {
 
   private static final class Shape extends DoubleCells {
     private final Statistic statistic;
+    private final boolean undefinedIsNaN;
     private final double[] single = {1, 0, 0, 0, 0};
 
-    Shape(Statistic statistic, Arena arena) {
+    Shape(Moments function, Arena arena) {
       super(M4 + 1, arena);
-      this.statistic = statistic;
+      this.statistic = function.statistic();
+      this.undefinedIsNaN = function.undefinedIsNaN();
     }
 
     @Override
@@ -150,7 +157,7 @@ record Moments(Statistic statistic) implements AggregateFunction {
       double n = cells[at];
       double m2 = cells[at + M2];
       if (m2 == 0) {
-        out.appendNull();
+        out.append(undefinedIsNaN ? Double.NaN : null);
       } else if (statistic == Statistic.SKEWNESS) {
         out.appendDouble(Math.sqrt(n) * cells[at + M3] / Math.sqrt(m2 * m2 * m2));
       } else {

@@ -63,10 +63,10 @@ public final class StatisticalAggregates extends Family {
   }
 
   private Declaration moment(Moments.Statistic statistic, String description, String result) {
-    Moments function = new Moments(statistic);
-    Declaration declaration =
-        aggregate(function.name(), description).example(function.name() + NUMBERS, result);
-    declaration.resolvedBy(1, 1, call -> call.aggregate(function, number(call, 0)));
+    String name = statistic.name().toLowerCase(Locale.ROOT);
+    Declaration declaration = aggregate(name, description).example(name + NUMBERS, result);
+    declaration.resolvedBy(
+        1, 1, call -> call.aggregate(new Moments(statistic, givesNaN(call)), number(call, 0)));
     return declaration;
   }
 
@@ -95,11 +95,16 @@ public final class StatisticalAggregates extends Family {
   }
 
   private void pairs(CoMoments.Statistic statistic, String description, String result) {
-    CoMoments function = new CoMoments(statistic);
-    aggregate(function.name(), description)
+    String name = statistic.name().toLowerCase(Locale.ROOT);
+    aggregate(name, description)
         .parameters("y", "x")
-        .example(function.name() + PAIRS, result)
-        .resolvedBy(2, 2, call -> call.aggregate(function, number(call, 0), number(call, 1)));
+        .example(name + PAIRS, result)
+        .resolvedBy(
+            2,
+            2,
+            call ->
+                call.aggregate(
+                    new CoMoments(statistic, givesNaN(call)), number(call, 0), number(call, 1)));
   }
 
   private static Expression pairedMean(Invocation call, int position) {
@@ -114,6 +119,10 @@ public final class StatisticalAggregates extends Family {
             call.modifiers(),
             call.semantics(),
             call.library());
+  }
+
+  private static boolean givesNaN(Invocation call) {
+    return call.semantics().flag("spark.sql.legacy.statisticalAggregate", false);
   }
 
   private static Expression number(Invocation call, int position) {
