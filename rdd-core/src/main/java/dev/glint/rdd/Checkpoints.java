@@ -88,7 +88,7 @@ final class Checkpoints {
               new ResultStage<>(node, action), partitions, (index, draft) -> drafts[index] = draft);
           return List.of(drafts);
         });
-    Node<T> saved = new ObjectFileNode<>("checkpoint", target);
+    Node<T> saved = ObjectFileNode.ofCheckpoint(target);
     saved.setName(target);
     saved.partitionCount();
     node.replaceLineage(saved);

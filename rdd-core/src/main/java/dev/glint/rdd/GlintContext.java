@@ -270,11 +270,22 @@ public final class GlintContext implements Closeable {
   }
 
   /**
-   * The elements that {@link RDD#saveAsObjectFile} wrote, in a partition for each file. Reading
-   * makes objects of the classes that the files name, so read only files that you trust.
+   * The elements that {@link RDD#saveAsObjectFile} wrote, in a partition for each file. The files
+   * may hold the JDK's values and collections, Glint's classes, and those of the calling program
+   * with their fields' types. Any other class fails the job, unless {@code jdk.serialFilter} allows
+   * it.
    */
   public <T> RDD<T> objectFile(String path) {
-    return source(path, new ObjectFileNode<>("objectFile", path));
+    Class<?> caller =
+        StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+            .<Class<?>>walk(
+                frames ->
+                    frames
+                        .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
+                        .filter(type -> type != GlintContext.class && type.getClassLoader() != null)
+                        .findFirst()
+                        .orElse(GlintContext.class));
+    return source(path, ObjectFileNode.readBy(caller, path));
   }
 
   public <T> RDD<T> objectFile(String path, int minPartitions) {

@@ -3,6 +3,7 @@ package dev.glint.core.files;
 import dev.glint.core.disk.FrameInput;
 import dev.glint.core.disk.FrameOutput;
 import dev.glint.core.serial.Block;
+import dev.glint.core.serial.Codec;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.ValueBlocks;
@@ -38,7 +39,7 @@ public final class ObjectFileFormat implements PartWriter {
     }
   }
 
-  static Iterator<Block> read(InputFile file, Task task) throws IOException {
+  static Iterator<Block> read(InputFile file, Codec codec, Task task) throws IOException {
     InputStream raw = file.open();
     task.onCompletion(raw);
     if (!Arrays.equals(raw.readNBytes(SIGNATURE.length), SIGNATURE)) {
@@ -61,7 +62,7 @@ public final class ObjectFileFormat implements PartWriter {
       @Override
       protected boolean advance() throws IOException {
         if (in.readBoolean()) {
-          return found(Block.readFrom(in, task.codec()));
+          return found(Block.readFrom(in, codec));
         }
         in.close();
         return false;

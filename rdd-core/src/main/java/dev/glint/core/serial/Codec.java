@@ -11,14 +11,27 @@ public final class Codec {
   private static final int SPACING = 16;
 
   private final Tuples tuples;
-  private final Classes classes = new Classes();
+  private final Classes classes;
 
   /** Idle Kryos, spaced out so that threads, which each go to their own, share no cache line. */
   private final AtomicReferenceArray<@Nullable KryoFormat> idle =
       new AtomicReferenceArray<>(STRIPES * SPACING);
 
   public Codec(Tuples tuples) {
+    this(tuples, new Classes());
+  }
+
+  private Codec(Tuples tuples, Classes classes) {
     this.tuples = tuples;
+    this.classes = classes;
+  }
+
+  /**
+   * A codec for one thread to read a file that anyone may have written. It builds only {@link
+   * AllowedClasses}, for the program that has the given class.
+   */
+  public Codec forUntrusted(String path, @Nullable Class<?> program) {
+    return new Codec(tuples, classes.allowedIn(path, program));
   }
 
   /**

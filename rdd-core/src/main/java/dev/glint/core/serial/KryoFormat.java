@@ -1,5 +1,7 @@
 package dev.glint.core.serial;
 
+import static dev.glint.core.serial.JdkValues.isJdk;
+
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Registration;
@@ -197,11 +199,6 @@ final class KryoFormat {
       }
     }
     return false;
-  }
-
-  private static boolean isJdk(Class<?> type) {
-    ClassLoader loader = type.getClassLoader();
-    return loader == null || loader == ClassLoader.getPlatformClassLoader();
   }
 
   private final class RememberingResolver extends DefaultClassResolver {

@@ -1,6 +1,7 @@
 package dev.glint.core.task;
 
 import dev.glint.core.serial.Block;
+import dev.glint.core.serial.Codec;
 import dev.glint.core.serial.Decoder;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -16,9 +17,13 @@ public final class BlockValues<T> implements Iterator<T> {
   private int count;
 
   public BlockValues(Task task, Iterator<Block> blocks) {
+    this(task, blocks, task.codec());
+  }
+
+  public BlockValues(Task task, Iterator<Block> blocks, Codec codec) {
     this.task = task;
     this.blocks = blocks;
-    this.decoder = new Decoder(task.codec());
+    this.decoder = new Decoder(codec);
   }
 
   @Override
