@@ -44,6 +44,19 @@ public final class Formats {
     };
   }
 
+  /** The given keys of the form {@code option#column}, where the format lists {@code option#}. */
+  private static List<String> columnOptions(FileFormat format, Options options) {
+    List<String> keys = new ArrayList<>();
+    for (String key : options.asMap().keySet()) {
+      int mark = key.indexOf('#');
+      if (mark > 0
+          && format.optionNames().stream().anyMatch(key.substring(0, mark + 1)::equalsIgnoreCase)) {
+        keys.add(key);
+      }
+    }
+    return keys;
+  }
+
   private static @Nullable FileFormat provided(String name) {
     for (FileFormat format : ServiceLoader.load(FileFormat.class)) {
       if (format.name().equalsIgnoreCase(name)) {
@@ -78,6 +91,7 @@ public final class Formats {
   /** Fails on an option that the format does not know. */
   public static void checkOptions(FileFormat format, Options options) {
     List<String> known = new ArrayList<>(COMMON_OPTIONS);
+    known.addAll(columnOptions(format, options));
     known.addAll(format.optionNames());
     options.checkKnown(format.name(), known);
   }

@@ -1,5 +1,7 @@
 package dev.glint.error;
 
+import java.util.List;
+
 /** Errors about Parquet files. */
 public final class ParquetErrors {
   private ParquetErrors() {}
@@ -32,6 +34,31 @@ public final class ParquetErrors {
         "COLUMN_ALREADY_EXISTS",
         "42711",
         path + " has more than one column that the name `" + column + "` matches.");
+  }
+
+  public static SqlError ambiguousFieldId(String path, int id, List<String> names) {
+    return FileErrors.unreadable(
+        path, "the field id " + id, "the fields " + names + " all have it");
+  }
+
+  public static SqlError noFieldIds(String path) {
+    return FileErrors.unreadable(
+        path,
+        "the fields",
+        "the schema finds them by id, and the file has no ids. Remove the ids from the schema, or"
+            + " set spark.sql.parquet.fieldId.read.ignoreMissing to true to read NULLs");
+  }
+
+  public static SqlError invalidFieldId(String field, String key) {
+    return FileErrors.invalidOption(key, "that of `" + field + "`", "a 32-bit integer");
+  }
+
+  public static SqlError ancientValue(String column, String setting) {
+    return SqlError.execution(
+        "INCONSISTENT_BEHAVIOR_CROSS_VERSION.WRITE_ANCIENT_DATETIME",
+        "42K0B",
+        "The column `%s` has a value so old that its calendar matters. Set %s to LEGACY for Spark 2 and Hive, or to CORRECTED."
+            .formatted(column, setting));
   }
 
   public static SqlError cannotMerge(String path, String column, String before, String found) {

@@ -19,7 +19,8 @@ public final class ValueText {
   private enum Style {
     ANSI_CAST,
     LEGACY_CAST,
-    SHOW
+    SHOW,
+    REPORT
   }
 
   private ValueText() {}
@@ -36,6 +37,25 @@ public final class ValueText {
   /** What {@code show()} prints in a cell, before it is cut short or escaped. */
   public static String show(@Nullable Object value, DataType type, ZoneId zone) {
     return text(value, type, Zone.of(zone), Style.SHOW);
+  }
+
+  /** As {@link #show}, with floating-point numbers {@link #withoutExponent}. */
+  public static String report(@Nullable Object value, DataType type, ZoneId zone) {
+    return text(value, type, Zone.of(zone), Style.REPORT);
+  }
+
+  /**
+   * Java's text of a float or a double, with the same digits in their places. The exponent stays
+   * below 1E-7 and from 1E21 on, where there would be too many zeros to count.
+   */
+  public static String withoutExponent(String number) {
+    int mark = number.indexOf('E');
+    int exponent = mark < 0 ? 0 : Integer.parseInt(number.substring(mark + 1));
+    if (mark < 0 || exponent < -7 || exponent > 20) {
+      return number;
+    }
+    BigDecimal exact = new BigDecimal(number).stripTrailingZeros();
+    return exact.setScale(Math.max(exact.scale(), 1)).toPlainString();
   }
 
   /** The value as a SQL literal of its type, for messages and plans. */
@@ -80,16 +100,19 @@ public final class ValueText {
   }
 
   private static String text(@Nullable Object value, DataType type, Zone zone, Style style) {
+    boolean shown = style == Style.SHOW || style == Style.REPORT;
     if (value == null) {
-      return style == Style.SHOW ? "NULL" : "null";
+      return shown ? "NULL" : "null";
     }
     return switch (Kind.of(type)) {
       case DECIMAL ->
           style == Style.LEGACY_CAST ? value.toString() : ((BigDecimal) value).toPlainString();
       case BINARY ->
-          style == Style.SHOW
+          shown
               ? "[" + HexFormat.ofDelimiter(" ").withUpperCase().formatHex((byte[]) value) + "]"
               : new String((byte[]) value, StandardCharsets.UTF_8);
+      case FLOAT, DOUBLE ->
+          style == Style.REPORT ? withoutExponent(value.toString()) : value.toString();
       case DATE -> DateTimeText.formatDate((Integer) value);
       case TIMESTAMP -> DateTimeText.formatTimestamp((Long) value, zone);
       case TIMESTAMP_NTZ -> DateTimeText.formatTimestamp((Long) value, Zone.UTC);

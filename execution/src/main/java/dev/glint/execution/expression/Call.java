@@ -46,7 +46,7 @@ public record Call(ScalarFunction function, List<Expression> arguments) implemen
 
   @Override
   public Evaluator bind(Binder binder) {
-    return function.implementation().bind(this, binder);
+    return ResultLimits.around(function.implementation().bind(this, binder), function);
   }
 
   @Override

@@ -25,6 +25,7 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +47,15 @@ public final class JsonWriter {
   private final boolean sorted;
   private final Encoder root;
   private final byte[] digits = new byte[48];
+  private final UnaryOperator<String> floatText;
 
   public JsonWriter(DataType type, TextOptions options) {
+    this(type, options, UnaryOperator.identity());
+  }
+
+  /** A writer that respells Java's text of each float and double. */
+  public JsonWriter(DataType type, TextOptions options, UnaryOperator<String> floatText) {
+    this.floatText = floatText;
     this.semantics = options.semantics();
     this.times = TimeFormats.forWriting(options);
     this.skipsNulls =
@@ -89,11 +97,13 @@ public final class JsonWriter {
       case FLOAT ->
           (values, row, depth, out) ->
               number(
-                  Float.toString(values.getFloat(row)), Float.isFinite(values.getFloat(row)), out);
+                  floatText.apply(Float.toString(values.getFloat(row))),
+                  Float.isFinite(values.getFloat(row)),
+                  out);
       case DOUBLE ->
           (values, row, depth, out) ->
               number(
-                  Double.toString(values.getDouble(row)),
+                  floatText.apply(Double.toString(values.getDouble(row))),
                   Double.isFinite(values.getDouble(row)),
                   out);
       case DECIMAL -> (values, row, depth, out) -> plain(String.valueOf(values.get(row)), out);

@@ -1,5 +1,6 @@
 package dev.glint.execution.vector;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * {@code start(r + 1)}. To append a row, append its elements and then call {@link #endValue}.
  */
 public final class ListVector extends FlatVector {
+  /** Leaves room, within the range of an offset, for what is added to the elements one by one. */
+  private static final int MOST_ELEMENTS = 1 << 30;
+
   private final Buffer offsets;
   private final FlatVector elements;
 
@@ -127,6 +131,9 @@ public final class ListVector extends FlatVector {
     ListVector lists = (ListVector) source;
     int first = lists.start(from);
     int shift = elements.size() - first;
+    if ((long) shift + lists.start(from + count) > MOST_ELEMENTS) {
+      throw GeneralErrors.limitExceeded("The arrays of one batch", "1 Gi elements in a column");
+    }
     elements.appendRange(lists.elements, first, lists.start(from + count) - first);
     for (int i = 1; i <= count; i++) {
       endValue(lists.start(from + i) + shift);

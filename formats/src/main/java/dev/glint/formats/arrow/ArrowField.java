@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 record ArrowField(
     String name, byte code, Stored stored, List<ArrowField> children, @Nullable Indices indices)
     implements Serializable {
-  private static final int DEEPEST = 250;
+  static final int DEEPEST = 250;
   private static final long MILLIS_A_DAY = 86_400_000;
 
   /**

@@ -38,6 +38,7 @@ public record ArrowFormat(boolean stream) implements FileFormat {
 
   @Override
   public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
+    SchemaEncoder.check(schema);
     String codec =
         options.choice("compression", "none", List.of("none", "uncompressed", "lz4", "zstd"));
     return new ArrowWriter.Factory(

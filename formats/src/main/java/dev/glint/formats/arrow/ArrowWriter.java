@@ -1,6 +1,7 @@
 package dev.glint.formats.arrow;
 
 import com.google.flatbuffers.FlatBufferBuilder;
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
@@ -108,16 +109,23 @@ final class ArrowWriter implements BatchWriter {
     int blocks = metadata.endVector();
     metadata.finish(
         Footer.createFooter(metadata, MetadataVersion.V5, schema, dictionaries, blocks, 0));
-    return metadata.sizedByteArray();
+    return finished(metadata);
   }
 
   private void writeMessage(FlatBufferBuilder metadata, byte type, int header, long bodyLength)
       throws IOException {
     metadata.finish(
         Message.createMessage(metadata, MetadataVersion.V5, type, header, bodyLength, 0));
-    byte[] bytes = metadata.sizedByteArray();
+    byte[] bytes = finished(metadata);
     writePadded(integers(Messages.CONTINUATION, bytes.length + 7 & -8));
     writePadded(bytes);
+  }
+
+  private static byte[] finished(FlatBufferBuilder metadata) {
+    if (metadata.offset() > Messages.MOST_METADATA) {
+      throw GeneralErrors.limitExceeded("The metadata of an Arrow file", "64 MB");
+    }
+    return metadata.sizedByteArray();
   }
 
   private void writePadded(byte[] bytes) throws IOException {

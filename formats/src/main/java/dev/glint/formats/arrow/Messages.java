@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class Messages {
   static final int CONTINUATION = -1;
   static final String MAGIC = "ARROW1";
+  static final int MOST_METADATA = 64 << 20;
 
-  private static final int MOST_METADATA = 64 << 20;
   private static final String NOT_ARROW = "it is not an Arrow file or stream, or is cut short";
 
   private final OpenFile file;

@@ -1,6 +1,8 @@
 package dev.glint.formats.arrow;
 
 import com.google.flatbuffers.FlatBufferBuilder;
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.OutputErrors;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.sql.types.ArrayType;
@@ -11,6 +13,8 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.arrow.flatbuf.DateUnit;
 import org.apache.arrow.flatbuf.Decimal;
 import org.apache.arrow.flatbuf.Endianness;
@@ -42,6 +46,27 @@ final class SchemaEncoder {
             out, out.createString(ArrowFile.SCHEMA_KEY), out.createString(schema.json()));
     int metadata = Schema.createCustomMetadataVector(out, new int[] {noted});
     return Schema.createSchema(out, Endianness.Little, fields, metadata, 0);
+  }
+
+  /** Fails on a schema that the reader would refuse. */
+  static void check(StructType schema) {
+    Set<String> names = new HashSet<>();
+    for (StructField column : schema) {
+      if (!names.add(column.name())) {
+        throw OutputErrors.duplicateColumn(column.name());
+      }
+      checkDepth(column.dataType(), column.name(), 1);
+    }
+  }
+
+  private static void checkDepth(DataType type, String column, int depth) {
+    if (depth > ArrowField.DEEPEST) {
+      throw GeneralErrors.limitExceeded(
+          "The nesting of the column `" + column + "`", ArrowField.DEEPEST + " levels");
+    }
+    for (StructField child : children(type)) {
+      checkDepth(child.dataType(), column, depth + 1);
+    }
   }
 
   private int fields(StructType struct) {

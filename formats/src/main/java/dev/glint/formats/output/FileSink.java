@@ -38,10 +38,10 @@ public final class FileSink implements RowSink {
   private List<PartFiles.Written> written = List.of();
 
   public FileSink(FileLayout layout, String location, WriteMode mode) {
-    this.layout = layout;
     this.location = location;
     this.mode = mode;
     this.single = layout.options().flag("singleFile", false);
+    this.layout = single ? SingleFileName.apply(layout, location) : layout;
     if (single
         && (!layout.partitionBy().isEmpty() || layout.options().get("maxRecordsPerFile") != null)) {
       throw OutputErrors.refused(location, "a single file has no partitions and no most records");

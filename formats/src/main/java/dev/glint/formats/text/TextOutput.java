@@ -2,6 +2,7 @@ package dev.glint.formats.text;
 
 import dev.glint.core.text.Compression;
 import dev.glint.error.FileErrors;
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Memory;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -23,6 +24,7 @@ public final class TextOutput {
   private final Charset charset;
   private byte[] bytes = new byte[2 * FLUSH_BYTES];
   private int length;
+  private int recordStart;
 
   /** An output that leaves {@code target} open. */
   public TextOutput(OutputStream target, Compression compression, Charset charset)
@@ -67,8 +69,14 @@ public final class TextOutput {
   /** Marks a place between two records, where the buffer may be written out. */
   public void endRecord() throws IOException {
     if (length >= FLUSH_BYTES) {
+      if (length - recordStart > TextBuffer.LONGEST_RECORD) {
+        throw GeneralErrors.limitExceeded(
+            "A record of a text file, with its line end,",
+            (TextBuffer.LONGEST_RECORD >> 20) + " MB");
+      }
       flush();
     }
+    recordStart = length;
   }
 
   /** Writes what is left, and the compression's trailer. */

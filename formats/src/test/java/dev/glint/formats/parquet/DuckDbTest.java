@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.testing.Tables;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.types.CalendarInterval;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -126,6 +127,34 @@ class DuckDbTest {
         .contains(List.of(4_000_000_000L));
     assertThat(Tables.read(source, new Domain(0, List.of(new Domain.Range(null, 0L)), false)))
         .isEmpty();
+  }
+
+  @Test
+  void bloomFiltersHoldEveryValueOfTheirColumns() throws SQLException {
+    Path file =
+        Tables.write(
+            folder.resolve("bloom.parquet"),
+            Tables.schema(
+                "n", DataTypes.LongType, "s", DataTypes.StringType, "i", DataTypes.IntegerType),
+            Tables.rows(40, i -> Tables.row(2L * i, "x".repeat(2 * i), i)),
+            "parquet.bloom.filter.enabled#n",
+            "true",
+            "parquet.bloom.filter.expected.ndv#s",
+            "1000");
+    String probe =
+        "SELECT bloom_filter_excludes FROM parquet_bloom_probe('" + file + "', '%s', %s)";
+    int excluded = 0;
+    for (int i = 0; i < 80; i++) {
+      String number = ask(probe.formatted("n", i));
+      String text = ask(probe.formatted("s", "'" + "x".repeat(i) + "'"));
+      if (i % 2 == 0) {
+        assertThat(List.of(number, text)).containsOnly("false");
+      }
+      excluded += number.equals("true") && text.equals("true") ? 1 : 0;
+    }
+    assertThat(excluded).isGreaterThan(35);
+    assertThat(ask("SELECT count(bloom_filter_offset) FROM parquet_metadata('" + file + "')"))
+        .isEqualTo("2");
   }
 
   private Path copy(String query, String options) throws SQLException {

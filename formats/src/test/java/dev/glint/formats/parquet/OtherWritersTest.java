@@ -79,6 +79,24 @@ class OtherWritersTest {
   }
 
   @Test
+  void repeatedGroupWhoseOneFieldIsRepeatedIsTheElement() throws IOException {
+    RawFile file =
+        new RawFile(1, LIST, group("list", REPEATED, 1), leaf("x", REPEATED, Type.INT32)).column();
+    file.page(3, levels(0, 2, 1), levels(3, 3, 2), ints(1, 2));
+    assertColumn(file, "array<struct<x:array<int>>>", row(row(row(1, 2)), row(List.of())));
+  }
+
+  @Test
+  void zstandardMayHaveALargeWindowAndSkippableFrames() throws IOException {
+    byte[] skippable = ints(0x184D2A50, 0);
+    // A window of 128 MB, and then the last block: four bytes, stored as they are.
+    byte[] frame = bytes(0x28, 0xB5, 0x2F, 0xFD, 0, 17 << 3, 4 << 3 | 1, 0, 0, 7, 0, 0, 0);
+    RawFile file = new RawFile(1, INT).column(CompressionCodec.ZSTD);
+    file.page(1, page -> page.setUncompressed_page_size(4), skippable, frame);
+    assertColumn(file, "int", 7);
+  }
+
+  @Test
   void bareRepeatedFieldIsAList() throws IOException {
     RawFile file = new RawFile(2, leaf("a", REPEATED, Type.INT32)).column();
     file.page(3, levels(0, 0, 1), levels(0, 1, 1), ints(5, 6));

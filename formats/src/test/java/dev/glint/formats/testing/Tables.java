@@ -77,7 +77,12 @@ public final class Tables {
 
   public static Path write(
       Path path, StructType schema, List<List<Object>> rows, String... options) {
-    WriterFactory factory = formatOf(path).writers(schema, options(options), Semantics.DEFAULT);
+    return write(path, schema, rows, options(options), Semantics.DEFAULT);
+  }
+
+  public static Path write(
+      Path path, StructType schema, List<List<Object>> rows, Options options, Semantics semantics) {
+    WriterFactory factory = formatOf(path).writers(schema, options, semantics);
     List<DataType> types = schema.toList().stream().map(StructField::dataType).toList();
     try (Arena arena = Arena.unlimited();
         OutputStream out = Files.newOutputStream(path)) {
@@ -106,8 +111,12 @@ public final class Tables {
   }
 
   public static Source open(Path path, StructType schema, Options options) {
+    return open(path, schema, options, Semantics.DEFAULT);
+  }
+
+  public static Source open(Path path, StructType schema, Options options, Semantics semantics) {
     return FileSources.open(
-        formatOf(path), List.of(path.toString()), options, schema, Semantics.DEFAULT, null);
+        formatOf(path), List.of(path.toString()), options, schema, semantics, null);
   }
 
   public static ScanRequest request(Source source, int batchSize, Domain... domains) {

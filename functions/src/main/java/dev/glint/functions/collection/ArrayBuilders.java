@@ -6,6 +6,7 @@ import static dev.glint.sql.types.DataTypes.NullType;
 
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ResultLimits;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
@@ -102,7 +103,7 @@ public final class ArrayBuilders extends Family {
                 return;
               }
               int times = arguments[1].getInt(row);
-              Elements.checkCount("array_repeat", times);
+              ResultLimits.checkElements("array_repeat", times);
               for (int i = 0; i < times; i++) {
                 ((ListVector) out).elements().append(arguments[0], row);
               }
@@ -126,9 +127,9 @@ public final class ArrayBuilders extends Family {
                   }
                   ListVector source = (ListVector) arrays.values;
                   int first = source.start(arrays.start);
-                  ((ListVector) out)
-                      .elements()
-                      .appendRange(source.elements(), first, source.start(arrays.end()) - first);
+                  int count = source.start(arrays.end()) - first;
+                  ResultLimits.checkElements("flatten", count);
+                  ((ListVector) out).elements().appendRange(source.elements(), first, count);
                   ((ListVector) out).endValue();
                 }));
   }

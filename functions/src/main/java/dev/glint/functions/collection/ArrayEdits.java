@@ -7,6 +7,7 @@ import dev.glint.error.CollectionErrors;
 import dev.glint.error.TextErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.ResultLimits;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Vector;
@@ -200,7 +201,8 @@ public final class ArrayEdits extends Family {
 
   /** Inserts before the element at an index from 0, which may lie outside on either side. */
   private static void insertAt(Elements array, long index, Vector value, int row, FlatVector out) {
-    Elements.checkCount("array_insert", Math.max(index, array.length - Math.min(index, 0)) + 1);
+    ResultLimits.checkElements(
+        "array_insert", Math.max(index, array.length - Math.min(index, 0)) + 1);
     int before = (int) Math.max(0, Math.min(index, array.length));
     out.appendRange(array.values, array.start, before);
     for (long i = array.length; i < index; i++) {

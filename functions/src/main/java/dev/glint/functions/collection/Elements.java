@@ -1,6 +1,5 @@
 package dev.glint.functions.collection;
 
-import dev.glint.error.CollectionErrors;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
@@ -9,9 +8,6 @@ import dev.glint.execution.vector.VectorOrder;
 
 /** The elements of one array or map, as a run of rows of another vector; a reusable view. */
 final class Elements {
-  /** The most elements of an array that a function builds by repeating or counting. */
-  static final int MOST = 1 << 26;
-
   @SuppressWarnings("NullAway.Init") // Set before it is read.
   FlatVector values;
 
@@ -71,12 +67,6 @@ final class Elements {
       target.append(values, start + position);
     } else {
       target.appendNull();
-    }
-  }
-
-  static void checkCount(String function, long count) {
-    if (count > MOST) {
-      throw CollectionErrors.tooManyElements(function, Long.toString(count), MOST);
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.glint.error.CallErrors;
 import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Loops;
+import dev.glint.execution.expression.ResultLimits;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
@@ -111,7 +112,7 @@ public final class Generators extends Family {
     if (!(call.constant(0, IntegerType) instanceof Integer rows) || rows < 1) {
       throw CallErrors.mismatch("VALUE_OUT_OF_RANGE", "`stack` needs a row count of at least 1.");
     }
-    Elements.checkCount("stack", rows);
+    ResultLimits.checkElements("stack", rows);
     int width = (call.count() - 2) / rows + 1;
     StructType columns = new StructType();
     for (int column = 0; column < width; column++) {

@@ -6,6 +6,7 @@ import dev.glint.error.CallErrors;
 import dev.glint.error.CollectionErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Loops;
+import dev.glint.execution.expression.ResultLimits;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
@@ -84,7 +85,7 @@ final class Sequences {
     long wallClock = zone.toWallClock(start);
     long time = start;
     for (long i = 1; roughStep > 0 ? time <= stop : time >= stop; i++) {
-      Elements.checkCount("sequence", i);
+      ResultLimits.checkElements("sequence", i);
       ((FixedVector) out).appendInteger(Math.floorDiv(time, unit));
       if (roughStep == 0) {
         return;
@@ -119,9 +120,9 @@ final class Sequences {
     }
     long steps =
         Long.divideUnsigned(step > 0 ? stop - start : start - stop, step > 0 ? step : -step);
-    if (Long.compareUnsigned(steps, Elements.MOST) >= 0) {
+    if (Long.compareUnsigned(steps, ResultLimits.MOST_ELEMENTS) >= 0) {
       throw CollectionErrors.tooManyElements(
-          "sequence", "more than " + Long.toUnsignedString(steps), Elements.MOST);
+          "sequence", "more than " + Long.toUnsignedString(steps), ResultLimits.MOST_ELEMENTS);
     }
     return steps + 1;
   }

@@ -14,6 +14,8 @@ import dev.glint.error.TextErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.hash.HashAlgorithm;
+import dev.glint.execution.hash.XxHash64;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;

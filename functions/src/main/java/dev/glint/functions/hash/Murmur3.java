@@ -1,5 +1,6 @@
 package dev.glint.functions.hash;
 
+import dev.glint.execution.hash.HashAlgorithm;
 import dev.glint.execution.memory.Memory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -2,6 +2,7 @@ package dev.glint.functions.hash;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.execution.hash.HashAlgorithm;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;

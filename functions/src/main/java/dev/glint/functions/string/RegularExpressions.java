@@ -14,6 +14,7 @@ import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.ResultLimits;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.StructVector;
@@ -259,7 +260,7 @@ public final class RegularExpressions extends Family {
     try {
       do {
         matcher.appendReplacement(result, replacement);
-        TextRow.checkSize("regexp_replace", result.length());
+        ResultLimits.checkBytes("regexp_replace", result.length());
       } while (matcher.find());
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw TextErrors.invalidReplacement(replacement, String.valueOf(e.getMessage())).causedBy(e);

@@ -8,6 +8,7 @@ import dev.glint.error.CallErrors;
 import dev.glint.error.CollectionErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.ResultLimits;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
@@ -189,7 +190,7 @@ public final class TextBuilding extends Family {
         .bound(
             TextRow.loop(
                 row -> {
-                  TextRow.checkSize(name, (long) row.length(0) * row.integer(1));
+                  ResultLimits.checkBytes(name, (long) row.length(0) * row.integer(1));
                   for (int left = row.length(0) == 0 ? 0 : row.integer(1); left > 0; left--) {
                     row.write(0);
                   }
@@ -232,7 +233,7 @@ public final class TextBuilding extends Family {
   private static void fill(TextRow row, long missing, boolean binary) {
     int units = units(row, 2, binary);
     if (missing > 0 && units > 0) {
-      TextRow.checkSize("lpad` or `rpad", missing / units * row.length(2));
+      ResultLimits.checkBytes("lpad` or `rpad", missing / units * row.length(2));
       for (long i = missing / units; i > 0; i--) {
         row.write(2);
       }

@@ -1,6 +1,5 @@
 package dev.glint.functions.string;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
@@ -21,9 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TextRow {
   /** The longest value that a function may build by repeating. */
-  private static final int MOST_BYTES = 1 << 28;
-
   private final Column[] columns;
+
   private final FlatVector out;
   private int row;
 
@@ -148,13 +146,6 @@ final class TextRow {
 
   void giveNull() {
     out.appendNull();
-  }
-
-  /** Refuses a result of more bytes than the limit. */
-  static void checkSize(String function, long bytes) {
-    if (bytes > MOST_BYTES) {
-      throw GeneralErrors.limitExceeded("A result of `" + function + "`", "256 MB");
-    }
   }
 
   /** One argument, with its encoding resolved once for the batch. */

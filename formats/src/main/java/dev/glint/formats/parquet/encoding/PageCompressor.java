@@ -16,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** Compresses the pages of one file. */
 public final class PageCompressor {
   private final Codec codec;
+  private final int zstdLevel;
   private final @Nullable Compressor compressor;
 
-  public PageCompressor(Codec codec) {
+  public PageCompressor(Codec codec, int zstdLevel) {
     this.codec = codec;
+    this.zstdLevel = zstdLevel;
     this.compressor =
         switch (codec) {
           case SNAPPY -> new SnappyCompressor();
@@ -40,8 +42,7 @@ public final class PageCompressor {
       spare.truncate(output.position());
     } else if (codec == Codec.ZSTD) {
       long to = spare.extend(Zstandard.mostBytes(page.length()));
-      spare.truncate(
-          Zstandard.compress(page.address(), page.length(), to, Zstandard.DEFAULT_LEVEL));
+      spare.truncate(Zstandard.compress(page.address(), page.length(), to, zstdLevel));
     } else if (codec == Codec.GZIP) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       try (OutputStream gzip = new GZIPOutputStream(bytes, 1 << 14)) {

@@ -30,6 +30,8 @@ public record Annotation(Meaning meaning, int size, int scale) {
     INTERVAL,
     UUID,
     FLOAT16,
+    /** A column that holds only NULL. */
+    UNKNOWN,
     /** Bytes whose statistics have an order of their own, or none. */
     OPAQUE
   }
@@ -78,6 +80,7 @@ public record Annotation(Meaning meaning, int size, int scale) {
       case 2 -> Meaning.MAP;
       case 3 -> Meaning.LIST;
       case 6 -> Meaning.DATE;
+      case 11 -> Meaning.UNKNOWN;
       case 14 -> Meaning.UUID;
       case 15 -> Meaning.FLOAT16;
       case 17, 18 -> Meaning.OPAQUE;

@@ -13,6 +13,9 @@ public enum PhysicalType {
   BYTE_ARRAY,
   FIXED_LEN_BYTE_ARRAY;
 
+  /** 1970-01-01, as INT96 counts days. */
+  public static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
+
   private static final PhysicalType[] ALL = values();
 
   static PhysicalType of(int code) {

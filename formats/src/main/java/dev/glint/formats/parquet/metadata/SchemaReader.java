@@ -7,7 +7,9 @@ import static dev.glint.formats.parquet.metadata.ThriftReader.STRUCT;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a footer's depth-first list of schema elements into a {@link Shape}. */
@@ -23,6 +25,7 @@ final class SchemaReader {
   private static final class Node {
     String name = "";
     Annotation annotation = Annotation.NONE;
+    @Nullable Integer id;
     boolean repeated;
     int definition;
     int repetition;
@@ -63,6 +66,7 @@ final class SchemaReader {
         case I32 | 6 -> converted = in.readInt();
         case I32 | 7 -> scale = in.readInt();
         case I32 | 8 -> precision = in.readInt();
+        case I32 | 9 -> node.id = in.readInt();
         case STRUCT | 10 -> node.annotation = Annotation.read(in);
         default -> in.skip(field);
       }
@@ -143,16 +147,20 @@ final class SchemaReader {
     return entry.children.size() != 1
         || entry.name.equals("array")
         || entry.name.equals(list.name + "_tuple")
-        || isCollection(entry);
+        || entry.children.get(0).repeated;
   }
 
   private static Shape.Struct struct(Node node) {
     List<String> names = new ArrayList<>();
     List<Shape> fields = new ArrayList<>();
+    Map<Integer, List<Integer>> ids = new HashMap<>();
     for (Node child : node.children) {
+      if (child.id != null) {
+        ids.computeIfAbsent(child.id, id -> new ArrayList<>()).add(names.size());
+      }
       names.add(child.name);
       fields.add(field(child));
     }
-    return new Shape.Struct(node.definition, names, fields);
+    return new Shape.Struct(node.definition, names, fields, ids);
   }
 }

@@ -1,6 +1,7 @@
 package dev.glint.formats.parquet.metadata;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * A field of a file, with Parquet's many spellings of lists and maps reduced to one. It says at
@@ -28,8 +29,14 @@ public sealed interface Shape {
       int repetition)
       implements Shape {}
 
-  /** Named fields. */
-  record Struct(int defined, List<String> names, List<Shape> fields) implements Shape {}
+  /**
+   * Named fields.
+   *
+   * @param ids for each field id, the positions of the fields that have it
+   */
+  record Struct(
+      int defined, List<String> names, List<Shape> fields, Map<Integer, List<Integer>> ids)
+      implements Shape {}
 
   /**
    * A list, or a map as a list of structs of a key and a value. It has an element from the

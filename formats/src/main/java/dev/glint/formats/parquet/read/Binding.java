@@ -3,6 +3,7 @@ package dev.glint.formats.parquet.read;
 import dev.glint.error.ParquetErrors;
 import dev.glint.error.SqlError;
 import dev.glint.formats.file.DataFile;
+import dev.glint.formats.parquet.metadata.FieldIds;
 import dev.glint.formats.parquet.metadata.Footer;
 import dev.glint.formats.parquet.metadata.Footers;
 import dev.glint.formats.parquet.metadata.Shape;
@@ -10,13 +11,15 @@ import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One file's columns, matched by name to those of a table. */
+/** One file's columns, matched by name or by id to those of a table. */
 final class Binding {
   private static final int AMBIGUOUS = -1;
 
@@ -60,6 +63,39 @@ final class Binding {
 
   /** The stored field for a wanted one, or null if it is NULL throughout. */
   @Nullable Shape field(Shape.Struct struct, StructField wanted) {
+    Integer id = options.byFieldId() ? FieldIds.of(wanted) : null;
+    if (wanted.dataType() instanceof NullType) {
+      return null;
+    }
+    return id == null ? named(struct, wanted) : identified(struct, id);
+  }
+
+  /** Whether a struct is read as NULL, because it is stored with none of the wanted fields. */
+  boolean isUnmatched(Shape.Struct struct, StructType wanted) {
+    return options.nullsUnmatchedStructs()
+        && wanted.toList().stream().allMatch(field -> field(struct, field) == null);
+  }
+
+  /** Fails if a table's fields are to be found by ids, and this file has none at all. */
+  void checkFieldIds(StructType table) {
+    if (options.byFieldId()
+        && options.needsFieldIds()
+        && FieldIds.occurIn(table)
+        && !FieldIds.occurIn(footer.schema())) {
+      throw ParquetErrors.noFieldIds(file.path());
+    }
+  }
+
+  private @Nullable Shape identified(Shape.Struct struct, int id) {
+    List<Integer> found = struct.ids().getOrDefault(id, List.of());
+    if (found.size() > 1) {
+      throw ParquetErrors.ambiguousFieldId(
+          file.path(), id, found.stream().map(struct.names()::get).toList());
+    }
+    return found.isEmpty() ? null : struct.fields().get(found.get(0));
+  }
+
+  private @Nullable Shape named(Shape.Struct struct, StructField wanted) {
     Map<String, Integer> byName = positions.get(struct);
     if (byName == null) {
       byName = new HashMap<>();
@@ -71,7 +107,7 @@ final class Binding {
       positions.put(struct, byName);
     }
     Integer position = byName.get(key(wanted.name()));
-    if (position == null || wanted.dataType() instanceof NullType) {
+    if (position == null) {
       return null;
     }
     if (position == AMBIGUOUS) {

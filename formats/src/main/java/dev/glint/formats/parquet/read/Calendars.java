@@ -1,63 +1,59 @@
 package dev.glint.formats.parquet.read;
 
 import dev.glint.formats.file.Unreadable;
+import dev.glint.formats.parquet.encoding.HybridCalendar;
 import dev.glint.formats.parquet.metadata.Footer;
+import dev.glint.formats.parquet.metadata.RebaseMode;
 import dev.glint.types.Micros;
-import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Calendar;
-import java.util.GregorianCalendar;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Which calendar a file's days and instants count in. Spark 2 and Hive wrote the Julian calendar
- * before 1582, and no local mean time; such values are moved so that they read as they were shown.
+ * Which calendar a file's days and instants count in.
+ *
+ * @param zone in which the writer showed its instants
+ * @param int96Zone whose wall clock the INT96 values show, as Impala's do; null if they are
+ *     instants
  */
-record Calendars(String dateMode, String int96Mode, ZoneId zone) {
-  static final String CORRECTED = "CORRECTED";
-  static final String LEGACY = "LEGACY";
-  static final String EXCEPTION = "EXCEPTION";
-
-  /** 1582-10-15, from when the two calendars agree on days. */
-  private static final long FIRST_COMMON_DAY = -141_427;
-
-  /** 1900-01-01 00:00 UTC, from when they agree on offsets too. */
-  private static final long FIRST_COMMON_INSTANT = -2_208_988_800L * Micros.SECOND;
-
+record Calendars(
+    RebaseMode dateMode, RebaseMode int96Mode, ZoneId zone, @Nullable ZoneId int96Zone) {
   static Calendars of(Footer footer, ReadOptions options) {
-    if (footer.writer().startsWith(Footer.OWN_WRITER)) {
-      return new Calendars(CORRECTED, CORRECTED, options.zone());
-    }
+    boolean own = footer.writer().startsWith(Footer.OWN_WRITER);
     Map<String, String> keys = footer.properties();
-    String dates = mode(keys, "3.0.0", "legacyDateTime", options.dateCalendar());
-    String int96 = mode(keys, "3.1.0", "legacyINT96", options.int96Calendar());
-    String zone = keys.get("org.apache.spark.timeZone");
+    RebaseMode dates = own ? RebaseMode.CORRECTED : options.dateCalendar();
+    RebaseMode int96 = own ? RebaseMode.CORRECTED : options.int96Calendar();
+    String zone = keys.get(RebaseMode.ZONE_KEY);
     return new Calendars(
-        dates, int96, zone == null ? options.zone() : TimeZone.getTimeZone(zone).toZoneId());
+        mode(keys, "3.0.0", RebaseMode.LEGACY_DATES_KEY, dates),
+        mode(keys, "3.1.0", RebaseMode.LEGACY_INT96_KEY, int96),
+        (zone == null ? TimeZone.getDefault() : TimeZone.getTimeZone(zone)).toZoneId(),
+        own || footer.writer().startsWith("parquet-mr") ? null : options.int96Zone());
   }
 
-  private static String mode(Map<String, String> keys, String since, String key, String otherwise) {
-    String version = keys.get("org.apache.spark.version");
+  private static RebaseMode mode(
+      Map<String, String> keys, String since, String key, RebaseMode otherwise) {
+    String version = keys.get(RebaseMode.VERSION_KEY);
     if (version == null) {
       return otherwise;
     }
     boolean older = version.indexOf('.') == 1 && version.compareTo(since) < 0;
-    return older || keys.containsKey("org.apache.spark." + key) ? LEGACY : CORRECTED;
+    return older || keys.containsKey(key) ? RebaseMode.LEGACY : RebaseMode.CORRECTED;
   }
 
   boolean movesDates() {
-    return !dateMode.equals(CORRECTED);
+    return dateMode != RebaseMode.CORRECTED;
   }
 
   long day(long stored) {
-    if (stored >= FIRST_COMMON_DAY || !movesDates()) {
+    if (stored >= HybridCalendar.FIRST_COMMON_DAY || !movesDates()) {
       return stored;
     }
     checkAllowed(dateMode, "datetimeRebaseMode");
-    return dateOf(hybrid(stored * 86_400_000, ZoneOffset.UTC)).toEpochDay();
+    return HybridCalendar.dayFrom(stored);
   }
 
   long instant(long stored) {
@@ -65,42 +61,26 @@ record Calendars(String dateMode, String int96Mode, ZoneId zone) {
   }
 
   long int96Instant(long stored) {
-    return instant(stored, int96Mode, "int96RebaseMode");
+    long micros = instant(stored, int96Mode, "int96RebaseMode");
+    if (int96Zone == null) {
+      return micros;
+    }
+    long shown = Math.floorDiv(micros, Micros.SECOND);
+    long seconds =
+        LocalDateTime.ofEpochSecond(shown, 0, ZoneOffset.UTC).atZone(int96Zone).toEpochSecond();
+    return micros + (seconds - shown) * Micros.SECOND;
   }
 
-  private long instant(long stored, String mode, String option) {
-    if (stored >= FIRST_COMMON_INSTANT || mode.equals(CORRECTED)) {
+  private long instant(long stored, RebaseMode mode, String option) {
+    if (stored >= HybridCalendar.FIRST_COMMON_INSTANT || mode == RebaseMode.CORRECTED) {
       return stored;
     }
     checkAllowed(mode, option);
-    Calendar shown = hybrid(Math.floorDiv(stored, 1000), zone);
-    long seconds =
-        dateOf(shown)
-            .atTime(
-                shown.get(Calendar.HOUR_OF_DAY),
-                shown.get(Calendar.MINUTE),
-                shown.get(Calendar.SECOND))
-            .atZone(zone)
-            .toEpochSecond();
-    return seconds * Micros.SECOND + Math.floorMod(stored, Micros.SECOND);
+    return HybridCalendar.instantFrom(stored, zone);
   }
 
-  private static Calendar hybrid(long millis, ZoneId zone) {
-    Calendar calendar = new GregorianCalendar(TimeZone.getTimeZone(zone), Locale.ROOT);
-    calendar.setTimeInMillis(millis);
-    return calendar;
-  }
-
-  /** A leap day that only the Julian calendar has becomes the first of March. */
-  private static LocalDate dateOf(Calendar shown) {
-    int year = shown.get(Calendar.YEAR);
-    boolean beforeChrist = shown.get(Calendar.ERA) == GregorianCalendar.BC;
-    return LocalDate.of(beforeChrist ? 1 - year : year, shown.get(Calendar.MONTH) + 1, 1)
-        .plusDays(shown.get(Calendar.DAY_OF_MONTH) - 1L);
-  }
-
-  private static void checkAllowed(String mode, String option) {
-    if (mode.equals(EXCEPTION)) {
+  private static void checkAllowed(RebaseMode mode, String option) {
+    if (mode == RebaseMode.EXCEPTION) {
       throw new Unreadable(
           "it holds a value so old that its calendar matters; set the option "
               + option

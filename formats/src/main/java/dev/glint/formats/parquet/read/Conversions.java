@@ -7,6 +7,7 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.formats.file.HalfFloats;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which types a column can be read as, and how: its own, and those that Spark widens it to. */
 final class Conversions {
-  private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
-
   private Conversions() {}
 
   /** The way to read a column as {@code wanted}, or null if there is none. */
@@ -40,7 +39,7 @@ final class Conversions {
       case INT32, INT64 -> IntegerConversion.find(leaf, wanted, calendars);
       case INT96 ->
           to == Kind.TIMESTAMP || to == Kind.TIMESTAMP_NTZ
-              ? (stored, into) -> int96(stored, into, calendars)
+              ? (stored, into) -> int96(stored, into, to == Kind.TIMESTAMP ? calendars : null)
               : null;
       case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> ofBytes(leaf.annotation().meaning(), from, to);
     };
@@ -68,15 +67,18 @@ final class Conversions {
     }
   }
 
-  /** Nanoseconds of the day, then the Julian day. The sum wraps as it did in Spark's writer. */
-  private static void int96(FlatVector stored, FlatVector into, Calendars calendars) {
+  /**
+   * Nanoseconds of the day, then the Julian day. The sum wraps as it did in Spark's writer. Without
+   * calendars the values are wall clocks, which are never moved.
+   */
+  private static void int96(FlatVector stored, FlatVector into, @Nullable Calendars calendars) {
     long from = ((BytesVector) stored).dataAddress();
     int count = stored.size();
     long to = into.fixed().extend(count);
     for (int i = 0; i < count; i++) {
-      long days = Memory.getInt(from + 12L * i + 8) - JULIAN_DAY_OF_EPOCH;
+      long days = Memory.getInt(from + 12L * i + 8) - PhysicalType.JULIAN_DAY_OF_EPOCH;
       long micros = days * Micros.DAY + Memory.getLong(from + 12L * i) / 1000;
-      Memory.putLong(to + 8L * i, calendars.int96Instant(micros));
+      Memory.putLong(to + 8L * i, calendars == null ? micros : calendars.int96Instant(micros));
     }
   }
 

@@ -28,7 +28,8 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping) impleme
     Annotation annotation = leaf.annotation();
     Meaning meaning = annotation.meaning();
     boolean narrow = leaf.type() == PhysicalType.INT32;
-    boolean plain = meaning == Meaning.NONE || meaning == Meaning.SIGNED;
+    boolean plain =
+        meaning == Meaning.NONE || meaning == Meaning.UNKNOWN || meaning == Meaning.SIGNED;
     Conversion same = Layout.of(wanted).width() == leaf.width() ? Conversion.NONE : AS_SIGNED;
     Kind kind = Kind.of(wanted);
     if (meaning == Meaning.UNSIGNED) {

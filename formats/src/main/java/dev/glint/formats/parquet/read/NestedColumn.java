@@ -99,7 +99,10 @@ final class NestedColumn implements ColumnReader {
   }
 
   private Part plan(Shape shape, DataType type, @Nullable List<List<Integer>> paths) {
-    if (type instanceof NullType) {
+    if (type instanceof NullType
+        || shape instanceof Shape.Struct stored
+            && type instanceof StructType fields
+            && binding.isUnmatched(stored, fields)) {
       return new NullPart(levelsOf(shape), new ConstantVector(type, null, arena));
     } else if (shape instanceof Shape.Leaf leaf) {
       return leafPart(leaf, type);

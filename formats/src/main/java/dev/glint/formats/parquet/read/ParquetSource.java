@@ -13,7 +13,9 @@ import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Parquet files as a table. Columns are matched by name, and one that a file lacks is NULL. */
+/**
+ * Parquet files as a table. Columns are matched by name or id, and one that a file lacks is NULL.
+ */
 public final class ParquetSource implements Source {
   private static final long serialVersionUID = 1;
 
@@ -80,6 +82,7 @@ public final class ParquetSource implements Source {
     boolean divisible = true;
     for (DataFile file : files) {
       Binding binding = new Binding(file, options);
+      binding.checkFieldIds(schema);
       List<RowGroup> groups = binding.footer().groups();
       try (Arena arena = Arena.unlimited()) {
         Pruning pruning = new Pruning(schema, request.domains(), binding, arena);

@@ -7,6 +7,7 @@ import dev.glint.formats.parquet.metadata.Annotation;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
 import dev.glint.formats.parquet.metadata.Footer;
 import dev.glint.formats.parquet.metadata.Footers;
+import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
@@ -47,8 +48,11 @@ public final class StoredTypes {
 
   private static DataType typeOf(Shape shape, DataFile file, ReadOptions options) {
     if (shape instanceof Shape.Leaf leaf) {
+      if (leaf.annotation().meaning() == Meaning.UNKNOWN && options.unknownAsNull()) {
+        return DataTypes.NullType;
+      }
       DataType type = typeOf(leaf, options);
-      if (type == null) {
+      if (type == null || leaf.type() == PhysicalType.INT96 && !options.int96AsTimestamp()) {
         throw ParquetErrors.illegalType(file.path(), leaf.path(), describe(leaf));
       }
       return type;
@@ -109,7 +113,7 @@ public final class StoredTypes {
 
   private static @Nullable DataType int32(Annotation annotation) {
     return switch (annotation.meaning()) {
-      case NONE -> DataTypes.IntegerType;
+      case NONE, UNKNOWN -> DataTypes.IntegerType;
       case SIGNED -> integer(Math.min(annotation.size(), 32));
       case UNSIGNED -> integer(2 * annotation.size());
       case DATE -> DataTypes.DateType;
@@ -120,7 +124,7 @@ public final class StoredTypes {
 
   private static @Nullable DataType int64(Annotation annotation, ReadOptions options) {
     return switch (annotation.meaning()) {
-      case NONE, SIGNED -> DataTypes.LongType;
+      case NONE, UNKNOWN, SIGNED -> DataTypes.LongType;
       case UNSIGNED -> new DecimalType(20, 0);
       case TIME -> timeOfDay();
       case INSTANT, WALL_CLOCK -> {

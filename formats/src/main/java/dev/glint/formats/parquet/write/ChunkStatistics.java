@@ -14,6 +14,7 @@ import java.util.Arrays;
 import org.apache.parquet.format.BoundaryOrder;
 import org.apache.parquet.format.ColumnIndex;
 import org.apache.parquet.format.Statistics;
+import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The bounds and NULLs of a chunk's pages, and so of the chunk. */
@@ -62,7 +63,7 @@ final class ChunkStatistics {
 
   Statistics ofChunk() {
     Statistics statistics = new Statistics().setNull_count(nulls);
-    if (extremes.size() == 0 || hasNan) {
+    if (extremes.size() == 0 || !hasBounds()) {
       return statistics;
     }
     findExtremes(extremes);
@@ -76,7 +77,12 @@ final class ChunkStatistics {
   }
 
   @Nullable ColumnIndex ofPages() {
-    return hasNan ? null : index;
+    return hasBounds() ? index : null;
+  }
+
+  /** The format gives INT96 no order. */
+  private boolean hasBounds() {
+    return !hasNan && column.physical() != Type.INT96;
   }
 
   private static ColumnIndex emptyIndex() {

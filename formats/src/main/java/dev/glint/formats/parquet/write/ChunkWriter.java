@@ -1,14 +1,21 @@
 package dev.glint.formats.parquet.write;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.parquet.encoding.RunEncoder;
 import dev.glint.formats.parquet.encoding.Sink;
+import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.types.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnIndex;
 import org.apache.parquet.format.ColumnMetaData;
@@ -37,6 +44,9 @@ final class ChunkWriter {
   private final Dictionary dictionary;
   private final ChunkStatistics statistics;
   private final Sink pages;
+  private final boolean mayUseDictionary;
+  private final @Nullable BloomFilter bloom;
+  private final @Nullable LongUnaryOperator mapping;
   private int[] repetitions = {};
   private int[] definitions = {};
   private int[] indices = {};
@@ -53,7 +63,12 @@ final class ChunkWriter {
   /** A chunk in the file, with the indexes that are written after all row groups. */
   record Written(ColumnChunk chunk, @Nullable ColumnIndex bounds, OffsetIndex offsets) {}
 
-  ChunkWriter(StoredColumn column, WriteOptions options, PageBuilder builder, Arena arena) {
+  ChunkWriter(
+      StoredColumn column,
+      WriteOptions options,
+      TimeEncoding times,
+      PageBuilder builder,
+      Arena arena) {
     this.column = column;
     this.options = options;
     this.builder = builder;
@@ -62,11 +77,21 @@ final class ChunkWriter {
     this.dictionary = new Dictionary(column.type(), arena);
     this.statistics = new ChunkStatistics(column, arena);
     this.pages = new Sink(arena);
+    this.mapping = times.mapping(Kind.of(column.type()), column.path().get(0));
+    ColumnOptions own = ColumnOptions.of(options.given(), column.path());
+    boolean bits = column.physical() == Type.BOOLEAN;
+    this.mayUseDictionary =
+        own.dictionary() && !bits && column.physical() != Type.FIXED_LEN_BYTE_ARRAY;
+    this.bloom =
+        own.bloomValues() == 0 || bits ? null : new BloomFilter(column, own.bloomValues(), arena);
   }
 
   /** Adds whole rows, whose values lie in {@code source}. */
   void add(Entries entries, Vector source) throws IOException {
     int count = entries.size;
+    if (count > Limits.PAGE_VALUES - pageEntries) {
+      throw GeneralErrors.limitExceeded("A Parquet page", Limits.PAGE_VALUES + " values");
+    }
     definitions = arena.grow(definitions, pageEntries + count);
     System.arraycopy(entries.definitions, 0, definitions, pageEntries, count);
     if (column.repetition() > 0) {
@@ -89,7 +114,15 @@ final class ChunkWriter {
 
   /** What the chunk holds in memory. */
   long bufferedBytes() {
-    return pages.length() + pageBytes() + dictionary.values().sizeInBytes();
+    long hashes = bloom == null ? 0 : bloom.bufferedBytes();
+    return pages.length() + pageBytes() + dictionary.values().sizeInBytes() + hashes;
+  }
+
+  /** Appends the Bloom filter of the chunk that was last finished, if it is to have one. */
+  void finishBloomFilter(Sink out) throws IOException {
+    if (bloom != null) {
+      bloom.finish(out);
+    }
   }
 
   /** Writes the chunk at {@code offset} in the file, and starts the next one. */
@@ -122,6 +155,12 @@ final class ChunkWriter {
   }
 
   private void endPage() throws IOException {
+    if (mapping != null) {
+      map(values.fixed(), mapping);
+    }
+    if (bloom != null) {
+      bloom.add(values, builder.start());
+    }
     statistics.addPage(values, pageEntries - values.size());
     Sink body = builder.start();
     builder.addLevels(repetitions, pageEntries, column.repetition());
@@ -146,11 +185,20 @@ final class ChunkWriter {
     values.reset();
   }
 
+  private static void map(FixedVector values, LongUnaryOperator mapping) {
+    for (int row = 0; row < values.size(); row++) {
+      long stored = mapping.applyAsLong(values.getInteger(row));
+      if (values.layout() == Layout.INT32) {
+        Memory.putInt(values.address() + 4L * row, Math.toIntExact(stored));
+      } else {
+        Memory.putLong(values.address() + 8L * row, stored);
+      }
+    }
+  }
+
   private boolean encodeWithDictionary(Sink body) {
     int count = values.size();
-    boolean suitable =
-        column.physical() != Type.BOOLEAN && column.physical() != Type.FIXED_LEN_BYTE_ARRAY;
-    if (!options.dictionaries() || !suitable || plainPages > 0 || dictionaryPages + count == 0) {
+    if (!mayUseDictionary || plainPages > 0 || dictionaryPages + count == 0) {
       return false;
     }
     indices = arena.grow(indices, count);

@@ -6,7 +6,6 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.formats.parquet.encoding.PageCompressor;
 import dev.glint.formats.parquet.encoding.RunEncoder;
 import dev.glint.formats.parquet.encoding.Sink;
-import dev.glint.formats.parquet.metadata.Codec;
 import dev.glint.formats.parquet.metadata.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,11 +16,13 @@ import org.apache.parquet.format.Util;
 /** The buffers in which a file's pages are put together, one at a time. */
 final class PageBuilder {
   private final PageCompressor compressor;
+  private final boolean checksums;
   private final Sink body;
   private final Sink spare;
 
-  PageBuilder(Codec codec, Arena arena) {
-    this.compressor = new PageCompressor(codec);
+  PageBuilder(WriteOptions options, Arena arena) {
+    this.checksums = options.checksums();
+    this.compressor = new PageCompressor(options.codec(), options.zstdLevel());
     this.body = new Sink(arena);
     this.spare = new Sink(arena);
   }
@@ -47,12 +48,14 @@ final class PageBuilder {
     checkSize(body);
     Sink stored = compressor.compress(body, spare);
     checkSize(stored);
-    CRC32 checksum = new CRC32();
-    checksum.update(Memory.view(stored.address(), (int) stored.length()));
     header
         .setUncompressed_page_size((int) body.length())
-        .setCompressed_page_size((int) stored.length())
-        .setCrc((int) checksum.getValue());
+        .setCompressed_page_size((int) stored.length());
+    if (checksums) {
+      CRC32 checksum = new CRC32();
+      checksum.update(Memory.view(stored.address(), (int) stored.length()));
+      header.setCrc((int) checksum.getValue());
+    }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Util.writePageHeader(header, bytes);
     out.write(bytes.toByteArray());

@@ -50,10 +50,10 @@ final class ParquetWriter implements BatchWriter {
   ParquetWriter(WriteOptions options, OutputStream out, Arena arena) throws IOException {
     this.options = options;
     this.out = out;
-    this.schema = StoredSchema.of(options.schema());
-    PageBuilder builder = new PageBuilder(options.codec(), arena);
+    this.schema = StoredSchema.of(options.schema(), options.semantics());
+    PageBuilder builder = new PageBuilder(options, arena);
     for (StoredColumn column : schema.columns()) {
-      columns.add(new ChunkWriter(column, options, builder, arena));
+      columns.add(new ChunkWriter(column, options, schema.times(), builder, arena));
     }
     this.shredder = new Shredder(columns, arena);
     this.spare = new Sink(arena);
@@ -117,30 +117,49 @@ final class ParquetWriter implements BatchWriter {
         group
             .setTotal_byte_size(uncompressed)
             .setTotal_compressed_size(offset - group.file_offset));
+    writeBloomFilters(group);
     fileRows += groupRows;
     groupRows = 0;
     bufferedBytes = 0;
   }
 
+  private void writeBloomFilters(RowGroup group) throws IOException {
+    for (int column = 0; column < columns.size(); column++) {
+      spare.truncate(0);
+      columns.get(column).finishBloomFilter(spare);
+      if (spare.length() > 0) {
+        ColumnMetaData details = group.columns.get(column).meta_data;
+        details.setBloom_filter_offset(offset).setBloom_filter_length((int) spare.length());
+        spare.transferTo(out);
+        offset += spare.length();
+      }
+    }
+  }
+
+  /** An index is optional, so the footer does not name one that is too large to be read. */
   private void writeIndexes(ByteArrayOutputStream tail) throws IOException {
     for (ChunkWriter.Written written : chunks) {
       ColumnIndex bounds = written.bounds();
       if (bounds != null) {
         int start = tail.size();
         Util.writeColumnIndex(bounds, tail);
-        written
-            .chunk()
-            .setColumn_index_offset(offset + start)
-            .setColumn_index_length(tail.size() - start);
+        if (tail.size() - start <= Limits.PAGE_INDEX_BYTES) {
+          written
+              .chunk()
+              .setColumn_index_offset(offset + start)
+              .setColumn_index_length(tail.size() - start);
+        }
       }
     }
     for (ChunkWriter.Written written : chunks) {
       int start = tail.size();
       Util.writeOffsetIndex(written.offsets(), tail);
-      written
-          .chunk()
-          .setOffset_index_offset(offset + start)
-          .setOffset_index_length(tail.size() - start);
+      if (tail.size() - start <= Limits.PAGE_INDEX_BYTES) {
+        written
+            .chunk()
+            .setOffset_index_offset(offset + start)
+            .setOffset_index_length(tail.size() - start);
+      }
     }
   }
 
@@ -148,6 +167,7 @@ final class ParquetWriter implements BatchWriter {
     FileMetaData footer = new FileMetaData(1, schema.elements(), fileRows, groups);
     String json = options.schema().asNullable().json();
     footer.addToKey_value_metadata(new KeyValue(Footer.SCHEMA_KEY).setValue(json));
+    schema.times().properties().forEach(footer::addToKey_value_metadata);
     ColumnOrder order = ColumnOrder.TYPE_ORDER(new TypeDefinedOrder());
     String version = ParquetWriter.class.getPackage().getImplementationVersion();
     return footer

@@ -4,8 +4,11 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
 import dev.glint.formats.parquet.encoding.Sink;
+import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.sql.types.DataType;
+import dev.glint.types.Micros;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -15,7 +18,7 @@ import org.apache.parquet.format.Type;
 /**
  * A column of values in a file.
  *
- * @param width the bytes of a stored number or long decimal; 0 for booleans and strings
+ * @param width the bytes of a stored number or decimal; 0 for booleans and strings
  * @param defined the definition level of a value that is not NULL
  * @param repetition the number of lists around it
  */
@@ -59,7 +62,9 @@ record StoredColumn(
     FixedVector fixed = (FixedVector) values;
     ByteBuffer bytes = ByteBuffer.allocate(16);
     if (physical == Type.FIXED_LEN_BYTE_ARRAY) {
-      bytes.putLong(fixed.getHigh(row)).putLong(fixed.getLow(row));
+      boolean wide = fixed.layout() == Layout.INT128;
+      bytes.putLong(wide ? fixed.getHigh(row) : 0);
+      bytes.putLong(wide ? fixed.getLow(row) : fixed.getLong(row));
       return Arrays.copyOfRange(bytes.array(), 16 - width, 16);
     }
     bytes.order(ByteOrder.LITTLE_ENDIAN).putLong(fixed.getInteger(row));
@@ -69,6 +74,14 @@ record StoredColumn(
   private void put(FixedVector values, int row, long to) {
     if (physical == Type.INT32) {
       Memory.putInt(to, (int) values.getInteger(row));
+    } else if (physical == Type.INT96) {
+      long micros = values.getLong(row);
+      long day = Math.floorDiv(micros, Micros.DAY) + PhysicalType.JULIAN_DAY_OF_EPOCH;
+      Memory.putLong(to, Math.floorMod(micros, Micros.DAY) * 1000);
+      Memory.putInt(to + 8, (int) day);
+    } else if (values.layout() == Layout.INT64) {
+      // The next value overwrites what is too much.
+      Memory.putLong(to, Long.reverseBytes(values.getLong(row) << 8 * (8 - width)));
     } else {
       Memory.putLong(to, Long.reverseBytes(values.getHigh(row) << 8 * (16 - width)));
       Memory.putLong(to + width - 8, Long.reverseBytes(values.getLow(row)));

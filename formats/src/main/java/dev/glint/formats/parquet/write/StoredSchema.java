@@ -4,6 +4,7 @@ import dev.glint.error.FileErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.ParquetErrors;
 import dev.glint.execution.vector.Layout;
+import dev.glint.formats.parquet.metadata.FieldIds;
 import dev.glint.formats.parquet.metadata.Limits;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
@@ -12,6 +13,7 @@ import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
+import dev.glint.types.Semantics;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,6 +25,7 @@ import org.apache.parquet.format.IntType;
 import org.apache.parquet.format.ListType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.MicroSeconds;
+import org.apache.parquet.format.MilliSeconds;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.Type;
@@ -30,8 +33,15 @@ import org.apache.parquet.format.Type;
 /**
  * A table's schema in Parquet's terms, with the standard three-level lists and maps. Every field
  * but a map's key is optional.
+ *
+ * @param forHive whether lists, maps and decimals take the older forms that Hive and Impala read
  */
-record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
+record StoredSchema(
+    List<SchemaElement> elements,
+    List<StoredColumn> columns,
+    TimeEncoding times,
+    boolean fieldIds,
+    boolean forHive) {
   private static final int INT32_DIGITS = 9;
 
   /** Where a field lies: its path, and the levels at which it has a value. */
@@ -46,8 +56,14 @@ record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
     }
   }
 
-  static StoredSchema of(StructType schema) {
-    StoredSchema stored = new StoredSchema(new ArrayList<>(), new ArrayList<>());
+  static StoredSchema of(StructType schema, Semantics semantics) {
+    StoredSchema stored =
+        new StoredSchema(
+            new ArrayList<>(),
+            new ArrayList<>(),
+            TimeEncoding.of(semantics),
+            semantics.flag("spark.sql.parquet.fieldId.write.enabled", true),
+            semantics.flag("spark.sql.parquet.writeLegacyFormat", false));
     stored.elements.add(new SchemaElement("schema").setNum_children(schema.size()));
     stored.addFields(schema, new Place(List.of(), 0, 0));
     return stored;
@@ -62,7 +78,12 @@ record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
       if (!names.add(field.name())) {
         throw ParquetErrors.duplicateColumn(field.name());
       }
+      int position = elements.size();
       add(field.name(), field.dataType(), FieldRepetitionType.OPTIONAL, place);
+      Integer id = fieldIds ? FieldIds.of(field) : null;
+      if (id != null) {
+        elements.get(position).setField_id(id);
+      }
     }
   }
 
@@ -79,11 +100,15 @@ record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
       addFields(struct, place);
     } else if (type instanceof ArrayType array) {
       annotate(element.setNum_children(1), ConvertedType.LIST, LogicalType.LIST(new ListType()));
-      add("element", array.elementType(), FieldRepetitionType.OPTIONAL, repeat("list", 1, place));
+      Place entry = repeat(forHive ? "bag" : "list", 1, place);
+      add(forHive ? "array" : "element", array.elementType(), FieldRepetitionType.OPTIONAL, entry);
     } else if (type instanceof MapType map) {
       LogicalType logical = LogicalType.MAP(new org.apache.parquet.format.MapType());
       annotate(element.setNum_children(1), ConvertedType.MAP, logical);
       Place entry = repeat("key_value", 2, place);
+      if (forHive) {
+        elements.get(elements.size() - 1).setConverted_type(ConvertedType.MAP_KEY_VALUE);
+      }
       add("key", map.keyType(), FieldRepetitionType.REQUIRED, entry);
       add("value", map.valueType(), FieldRepetitionType.OPTIONAL, entry);
     } else {
@@ -100,7 +125,7 @@ record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
     return parent.inner(name, repeated);
   }
 
-  private static void describe(SchemaElement element, DataType type, Place place) {
+  private void describe(SchemaElement element, DataType type, Place place) {
     Kind kind = Kind.of(type);
     element.setType(
         switch (kind) {
@@ -122,8 +147,12 @@ record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
               element,
               ConvertedType.DATE,
               LogicalType.DATE(new org.apache.parquet.format.DateType()));
-      case TIMESTAMP -> annotate(element, ConvertedType.TIMESTAMP_MICROS, timestamp(true));
-      case TIMESTAMP_NTZ -> annotate(element, ConvertedType.TIMESTAMP_MICROS, timestamp(false));
+      case TIMESTAMP -> describeInstant(element);
+      case TIMESTAMP_NTZ ->
+          annotate(
+              element,
+              ConvertedType.TIMESTAMP_MICROS,
+              timestamp(false, TimeUnit.MICROS(new MicroSeconds())));
       case STRING ->
           annotate(
               element,
@@ -134,18 +163,34 @@ record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
     }
   }
 
-  private static void describeDecimal(SchemaElement element, DecimalType type) {
+  private void describeDecimal(SchemaElement element, DecimalType type) {
     int precision = type.precision();
     element.setPrecision(precision).setScale(type.scale());
     annotate(
         element,
         ConvertedType.DECIMAL,
         LogicalType.DECIMAL(new org.apache.parquet.format.DecimalType(type.scale(), precision)));
-    if (precision <= INT32_DIGITS) {
-      element.setType(Type.INT32);
-    } else if (precision > Layout.SHORT_DECIMAL_DIGITS) {
+    if (forHive || precision > Layout.SHORT_DECIMAL_DIGITS) {
       int bytes = BigInteger.TEN.pow(precision).bitLength() / 8 + 1;
       element.setType(Type.FIXED_LEN_BYTE_ARRAY).setType_length(bytes);
+    } else if (precision <= INT32_DIGITS) {
+      element.setType(Type.INT32);
+    }
+  }
+
+  private void describeInstant(SchemaElement element) {
+    switch (times.unit()) {
+      case INT96 -> element.setType(Type.INT96);
+      case TIMESTAMP_MILLIS ->
+          annotate(
+              element,
+              ConvertedType.TIMESTAMP_MILLIS,
+              timestamp(true, TimeUnit.MILLIS(new MilliSeconds())));
+      case TIMESTAMP_MICROS ->
+          annotate(
+              element,
+              ConvertedType.TIMESTAMP_MICROS,
+              timestamp(true, TimeUnit.MICROS(new MicroSeconds())));
     }
   }
 
@@ -157,15 +202,15 @@ record StoredSchema(List<SchemaElement> elements, List<StoredColumn> columns) {
     return LogicalType.INTEGER(new IntType((byte) bits, true));
   }
 
-  private static LogicalType timestamp(boolean inUtc) {
-    TimeUnit micros = TimeUnit.MICROS(new MicroSeconds());
-    return LogicalType.TIMESTAMP(new org.apache.parquet.format.TimestampType(inUtc, micros));
+  private static LogicalType timestamp(boolean inUtc, TimeUnit unit) {
+    return LogicalType.TIMESTAMP(new org.apache.parquet.format.TimestampType(inUtc, unit));
   }
 
   private static int width(SchemaElement element) {
     return switch (element.type) {
       case INT32, FLOAT -> 4;
       case INT64, DOUBLE -> 8;
+      case INT96 -> 12;
       default -> element.type_length;
     };
   }

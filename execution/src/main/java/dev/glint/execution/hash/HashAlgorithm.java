@@ -1,4 +1,4 @@
-package dev.glint.functions.hash;
+package dev.glint.execution.hash;
 
 /** A seeded hash of the three shapes that all values come down to. */
 public interface HashAlgorithm {

@@ -1,11 +1,11 @@
-package dev.glint.functions.hash;
+package dev.glint.execution.hash;
 
 import dev.glint.execution.memory.Memory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** The 64-bit xxHash. */
-enum XxHash64 implements HashAlgorithm {
+public enum XxHash64 implements HashAlgorithm {
   INSTANCE;
 
   private static final long PRIME_1 = 0x9E3779B185EBCA87L;

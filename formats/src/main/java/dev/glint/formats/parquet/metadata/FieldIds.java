@@ -1,0 +1,46 @@
+package dev.glint.formats.parquet.metadata;
+
+import dev.glint.error.ParquetErrors;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers that identify fields across renames, which a schema keeps in their metadata. */
+public final class FieldIds {
+  private static final String KEY = "parquet.field.id";
+
+  private FieldIds() {}
+
+  public static @Nullable Integer of(StructField field) {
+    if (!field.metadata().contains(KEY)) {
+      return null;
+    }
+    try {
+      return Math.toIntExact(field.metadata().getLong(KEY));
+    } catch (RuntimeException e) {
+      throw ParquetErrors.invalidFieldId(field.name(), KEY).causedBy(e);
+    }
+  }
+
+  /** Whether a field at any depth has one. */
+  public static boolean occurIn(DataType type) {
+    if (type instanceof StructType struct) {
+      return struct.toList().stream()
+          .anyMatch(field -> of(field) != null || occurIn(field.dataType()));
+    } else if (type instanceof MapType map) {
+      return occurIn(map.keyType()) || occurIn(map.valueType());
+    }
+    return type instanceof ArrayType array && occurIn(array.elementType());
+  }
+
+  /** Whether a stored field at any depth has one. */
+  public static boolean occurIn(Shape shape) {
+    if (shape instanceof Shape.Struct struct) {
+      return !struct.ids().isEmpty() || struct.fields().stream().anyMatch(FieldIds::occurIn);
+    }
+    return shape instanceof Shape.Repeated repeated && occurIn(repeated.element());
+  }
+}
