@@ -143,6 +143,10 @@
                     <exclude>org/apache/commons/compress/changes/**</exclude>
                     <exclude>org/apache/commons/compress/harmony/**</exclude>
                     <exclude>org/apache/commons/compress/java/**</exclude>
+                    <exclude>org/apache/commons/compress/compressors/deflate64/**</exclude>
+                    <exclude>org/apache/commons/compress/compressors/pack200/**</exclude>
+                    <exclude>org/apache/commons/compress/compressors/snappy/**</exclude>
+                    <exclude>org/apache/commons/compress/compressors/zstandard/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

@@ -86,7 +86,7 @@ final class Arguments {
         .addOption(
             option(
                     "FILE",
-                    "Writes the results to a file, in the format of its extension unless one is given: .csv, .json, .md or .parquet.",
+                    "Writes the results to a file, in the format of its extension unless one is given: .csv, .tsv, .json, .md, .txt, .parquet or .arrow. Text may be compressed, as in .csv.gz.",
                     "-o",
                     "--output")
                 .build())
@@ -135,7 +135,8 @@ final class Arguments {
                 .splitRegex(",")
                 .build())
         .addOption(
-            option("FORMAT", "table (the default), csv, json or markdown.", "--format").build());
+            option("FORMAT", "table (the default), csv, tsv, json or markdown.", "--format")
+                .build());
   }
 
   private static CommandSpec command(String name, String description) {

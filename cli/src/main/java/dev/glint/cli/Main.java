@@ -1,6 +1,7 @@
 package dev.glint.cli;
 
 import dev.glint.cli.port.Porter;
+import dev.glint.cli.print.ControlCharacters;
 import dev.glint.cli.run.Failures;
 import dev.glint.cli.run.Streams;
 import dev.glint.examples.Examples;
@@ -31,7 +32,10 @@ public final class Main {
     // A warning of the engine is one plain line. Nothing of logging loads until there is one.
     System.getProperties()
         .putIfAbsent("java.util.logging.SimpleFormatter.format", "Warning: %5$s%n");
-    System.exit(run(arguments, Streams.ofProcess()));
+    Streams streams = Streams.ofProcess();
+    // Warnings quote the data, and libraries print what they like.
+    System.setErr(ControlCharacters.visible(streams.err()));
+    System.exit(run(arguments, streams));
   }
 
   /** Runs the command, and gives its exit status. */
@@ -50,7 +54,7 @@ public final class Main {
       }
       return SUCCESS;
     } catch (ParameterException e) {
-      streams.err().println(e.getMessage());
+      ControlCharacters.visible(streams.err()).println(e.getMessage());
       streams
           .err()
           .println(

@@ -1,6 +1,7 @@
 package dev.glint.cli;
 
 import dev.glint.core.commit.Commit;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,13 +18,18 @@ final class OutputFile {
 
   private OutputFile() {}
 
+  /** Whether a path is a device or a named pipe. */
+  static boolean isDevice(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  }
+
   static void write(Path path, Contents contents) throws IOException {
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(path)) {
       throw new IOException(path + " is a folder. Name a file.");
     } else if (!Files.isDirectory(folder)) {
       throw new NoSuchFileException(folder.toString());
-    } else if (Files.exists(path) && !Files.isRegularFile(path)) {
+    } else if (isDevice(path)) {
       // A device or a named pipe has no earlier result, and cannot be replaced.
       try (OutputStream out = Files.newOutputStream(path)) {
         contents.writeTo(out);
@@ -34,7 +40,7 @@ final class OutputFile {
       // Ctrl-C ends the JVM without unwinding this thread.
       Runtime.getRuntime().addShutdownHook(new Thread(commit::close, "glint-output-cleanup"));
       String draft = Commit.draftIn(commit.drafts());
-      try (OutputStream out = dev.glint.core.fs.FileSystems.of(draft).create(draft)) {
+      try (OutputStream out = FileSystems.of(draft).create(draft)) {
         contents.writeTo(out);
       }
       if (!commit.publishFile(draft, true)) {

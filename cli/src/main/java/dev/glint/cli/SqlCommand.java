@@ -5,21 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.glint.cli.print.ResultFormat;
 import dev.glint.cli.profile.ProfilePage;
 import dev.glint.cli.profile.QueryProfile;
+import dev.glint.cli.run.ScriptText;
 import dev.glint.cli.run.StatementRunner;
 import dev.glint.cli.run.Streams;
 import dev.glint.cli.shell.Shell;
+import dev.glint.parser.SqlParser;
 import dev.glint.session.Engine;
 import dev.glint.session.Session;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
@@ -33,7 +32,8 @@ final class SqlCommand {
   private final Streams streams;
   private final @Nullable String query;
   private final @Nullable Path file;
-  private final @Nullable Path output;
+  private final @Nullable ResultFormat format;
+  private final @Nullable ResultFile output;
   private final @Nullable Path profile;
 
   SqlCommand(ParseResult command, Streams streams) {
@@ -41,7 +41,8 @@ final class SqlCommand {
     this.streams = streams;
     this.query = command.matchedPositionalValue(0, null);
     this.file = path("--file");
-    this.output = path("--output");
+    this.format = format(command);
+    this.output = output(path("--output"), format, command);
     this.profile = path("--profile");
     if (query != null && file != null) {
       throw Arguments.wrong(command, "Give either a query or --file, not both.");
@@ -49,7 +50,6 @@ final class SqlCommand {
   }
 
   void run() throws IOException {
-    ResultFormat format = format();
     boolean interactive =
         query == null && file == null && output == null && profile == null && streams.interactive();
     String script = interactive ? "" : script();
@@ -58,71 +58,72 @@ final class SqlCommand {
       pairs("--table").forEach((name, path) -> addTable(session, name, path));
       StatementRunner runner = new StatementRunner(session, streams);
       if (interactive) {
-        Shell.run(runner, format, Version.current(), command.hasMatchedOption("--debug"));
+        Shell.run(runner, printed(), Version.current(), command.hasMatchedOption("--debug"));
       } else if (profile == null) {
-        run(runner, script, format);
+        run(runner, script);
       } else {
         OutputFile.write(
             profile,
             page -> {
               List<QueryProfile> profiles = runner.profiled();
-              run(runner, script, format);
+              run(runner, script);
               page.write(ProfilePage.of(profiles).getBytes(UTF_8));
             });
       }
     }
   }
 
-  private void run(StatementRunner runner, String script, ResultFormat format) throws IOException {
-    if (output == null) {
-      runner.runScript(script, runner.printingTo(streams.out(), format));
-    } else if (hasExtension(".parquet") && !command.hasMatchedOption("--format")) {
-      runner.runScript(script, runner.savingAsParquet(output));
-    } else {
-      OutputFile.write(
-          output, results -> runner.runScript(script, runner.printingTo(results, format)));
+  private void run(StatementRunner runner, String script) throws IOException {
+    if (output != null) {
+      output.write(runner, script);
+      return;
     }
+    StatementRunner.Destination out = runner.printingTo(streams.out(), printed());
+    boolean confirms = printed() == ResultFormat.TABLE || SqlParser.splitScript(script).size() == 1;
+    runner.runScript(script, confirms ? out : out.withoutAssignments());
+  }
+
+  private ResultFormat printed() {
+    return format == null ? ResultFormat.TABLE : format;
   }
 
   private String script() throws IOException {
-    String text =
-        query != null
-            ? query
-            : new String(
-                file == null || file.toString().equals("-")
-                    ? streams.in().readAllBytes()
-                    : read(file),
-                UTF_8);
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
-  }
-
-  private static byte[] read(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IOException(file + " is a folder, not a file of statements.");
+    if (query != null) {
+      return query;
     }
-    return Files.readAllBytes(file);
+    return file == null || file.toString().equals("-")
+        ? ScriptText.of(streams.in(), "standard input")
+        : ScriptText.of(file);
   }
 
-  private ResultFormat format() {
+  private static @Nullable ResultFormat format(ParseResult command) {
     String name = command.matchedOptionValue("--format", "");
     if (name.isEmpty()) {
-      return hasExtension(".csv")
-          ? ResultFormat.CSV
-          : hasExtension(".json", ".jsonl", ".ndjson")
-              ? ResultFormat.JSON
-              : hasExtension(".md") ? ResultFormat.MARKDOWN : ResultFormat.TABLE;
+      return null;
     }
     return ResultFormat.named(name)
         .orElseThrow(
             () ->
                 Arguments.wrong(
                     command,
-                    "There is no format '" + name + "'. Use table, csv, json or markdown."));
+                    "There is no format '" + name + "'. Use table, csv, tsv, json or markdown."));
   }
 
-  private boolean hasExtension(String... extensions) {
-    return output != null
-        && Arrays.stream(extensions).anyMatch(output.toString().toLowerCase(Locale.ROOT)::endsWith);
+  private static @Nullable ResultFile output(
+      @Nullable Path path, @Nullable ResultFormat format, ParseResult command) {
+    if (path == null) {
+      return null;
+    }
+    ResultFile file = ResultFile.of(path, format);
+    if (file == null) {
+      throw Arguments.wrong(
+          command,
+          "Glint cannot write a file like "
+              + path
+              + ". End its name in .csv, .tsv, .json, .md, .txt, .parquet or .arrow, or give"
+              + " --format. Text may be compressed, as in .csv.gz.");
+    }
+    return file;
   }
 
   private Map<String, String> settings() {

@@ -51,4 +51,25 @@ class PortCommandTest {
         """);
     assertThat(Run.of("port", folder.toString()).out()).contains("Nothing to change");
   }
+
+  @Test
+  void stringsAreDataAndStay() throws IOException {
+    String source =
+        """
+        import org.apache.spark.sql.Row; // it's a JavaRDD
+        class A { char c = '"'; JavaRDD<Row> r = f("JavaRDD \\" SparkConf", SparkConf.class);
+          String s = \"""
+            "SparkSession"
+            \"""; SparkSession t; }
+        """;
+    Path file = Files.writeString(folder.resolve("A.java"), source);
+    Run.of("port", "--write", folder.toString());
+
+    assertThat(Files.readString(file))
+        .contains(
+            "// it's a RDD",
+            "; RDD<Row> r = f(\"JavaRDD \\\" SparkConf\", GlintConf.class)",
+            "\"SparkSession\"",
+            "GlintSession t;");
+  }
 }

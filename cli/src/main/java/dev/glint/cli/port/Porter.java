@@ -69,10 +69,11 @@ public final class Porter {
       return;
     }
     String[] lines = source.split("\n", -1);
+    Literals literals = new Literals();
     int before = changedLines;
     for (int i = 0; i < lines.length; i++) {
       Matcher imported = SPARK_IMPORT.matcher(lines[i]);
-      String renamed = Renames.apply(lines[i]);
+      String renamed = literals.changeOutside(lines[i], Renames::apply);
       if (imported.lookingAt()
           && !Renames.hasCounterpart(imported.group(2), imported.group(1) != null)) {
         missing.add("  " + file + ":" + (i + 1) + ": " + imported.group(2) + "\n");

@@ -6,7 +6,6 @@ import dev.glint.types.Kind;
 import dev.glint.types.ValueText;
 import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a result as text, and the room that text takes on a terminal. */
@@ -25,33 +24,16 @@ record Cells(StructType schema, ZoneId zone) {
     return Kind.of(schema.apply(column).dataType()).isNumeric();
   }
 
-  /** A value as {@code show()} spells it, or null for NULL. */
+  boolean isText(int column) {
+    return Kind.of(schema.apply(column).dataType()) == Kind.STRING;
+  }
+
+  /** A value as {@code show()} spells it, but with numbers written out; or null for NULL. */
   @Nullable String text(Batch batch, int column, int row) {
     Object value = batch.column(column).get(row);
     return value == null || value instanceof String
         ? (String) value
-        : ValueText.show(value, schema.apply(column).dataType(), zone);
-  }
-
-  /**
-   * The text with escapes for control characters, which would break the grid or steer the terminal.
-   */
-  static String visible(String text) {
-    StringBuilder escaped = null;
-    for (int i = 0; i < text.length(); i++) {
-      char next = text.charAt(i);
-      if (Character.isISOControl(next)) {
-        escaped = escaped == null ? new StringBuilder(text.substring(0, i)) : escaped;
-        int known = "\n\r\t".indexOf(next);
-        escaped.append(
-            known >= 0
-                ? "\\" + "nrt".charAt(known)
-                : "\\x" + HexFormat.of().toHexDigits((byte) next));
-      } else if (escaped != null) {
-        escaped.append(next);
-      }
-    }
-    return escaped == null ? text : escaped.toString();
+        : ValueText.report(value, schema.apply(column).dataType(), zone);
   }
 
   static int width(String text) {

@@ -28,7 +28,9 @@ final class Grid {
     this.cells = cells;
     this.screen = screen;
     this.names =
-        Arrays.stream(cells.schema().fieldNames()).map(Cells::visible).toArray(String[]::new);
+        Arrays.stream(cells.schema().fieldNames())
+            .map(ControlCharacters::visible)
+            .toArray(String[]::new);
     this.widths = Arrays.stream(names).mapToInt(Cells::width).toArray();
     for (int column = 0; column < widths.length; column++) {
       columns.add(column);

@@ -10,6 +10,7 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
+import dev.glint.types.ValueText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;
@@ -31,7 +32,8 @@ final class JsonPrinter implements ResultPrinter {
 
   JsonPrinter(StructType schema, Semantics semantics, Writer out) {
     this.schema = schema;
-    this.writer = new JsonWriter(schema, new TextOptions(OPTIONS, semantics));
+    this.writer =
+        new JsonWriter(schema, new TextOptions(OPTIONS, semantics), ValueText::withoutExponent);
     this.out = out;
   }
 

@@ -1,18 +1,24 @@
 package dev.glint.cli.print;
 
+import dev.glint.execution.text.Formulas;
 import dev.glint.execution.vector.Batch;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a header, and then a line for each row. */
 final class LinePrinter implements ResultPrinter {
+  /** Makes a field of a value, or of NULL; {@code isText} tells strings from numbers and dates. */
+  @FunctionalInterface
+  private interface Escape {
+    String apply(@Nullable String value, boolean isText);
+  }
+
   private final Cells cells;
-  private final Function<@Nullable String, String> escape;
+  private final Escape escape;
   private final String opening;
   private final String separator;
   private final String closing;
@@ -20,12 +26,7 @@ final class LinePrinter implements ResultPrinter {
   private String header;
 
   private LinePrinter(
-      Cells cells,
-      Function<@Nullable String, String> escape,
-      String opening,
-      String separator,
-      String closing,
-      Writer out) {
+      Cells cells, Escape escape, String opening, String separator, String closing, Writer out) {
     this.cells = cells;
     this.escape = escape;
     this.opening = opening;
@@ -34,17 +35,28 @@ final class LinePrinter implements ResultPrinter {
     this.out = out;
     this.header =
         Arrays.stream(cells.schema().fieldNames())
-            .map(escape)
+            .map(name -> escape.apply(name, true))
             .collect(Collectors.joining(separator, opening, this.closing));
   }
 
-  /** RFC 4180, in which NULL is an empty field and the empty string a quoted one. */
-  static ResultPrinter csv(Cells cells, Writer out) {
-    return new LinePrinter(cells, LinePrinter::csvField, "", ",", "", out);
+  /**
+   * RFC 4180, in which NULL is an empty field and the empty string a quoted one. A {@code report}
+   * is for a spreadsheet, so text in it cannot be a formula.
+   */
+  static ResultPrinter separated(Cells cells, char separator, boolean report, Writer out) {
+    Escape escape = (value, isText) -> field(value, separator, report && isText);
+    return new LinePrinter(cells, escape, "", String.valueOf(separator), "", out);
   }
 
   static ResultPrinter markdown(Cells cells, Writer out) {
-    LinePrinter printer = new LinePrinter(cells, LinePrinter::markdownCell, "| ", " | ", " |", out);
+    LinePrinter printer =
+        new LinePrinter(
+            cells,
+            (value, isText) -> value == null ? "NULL" : Markdown.cell(value),
+            "| ",
+            " | ",
+            " |",
+            out);
     printer.header +=
         IntStream.range(0, cells.count())
             .mapToObj(column -> cells.isNumeric(column) ? "---:" : "---")
@@ -52,28 +64,19 @@ final class LinePrinter implements ResultPrinter {
     return printer;
   }
 
-  private static String csvField(@Nullable String text) {
+  private static String field(@Nullable String text, char separator, boolean guarded) {
     if (text == null) {
       return "";
     }
+    boolean formula = guarded && !text.isEmpty() && Formulas.mayStartWith(text.charAt(0));
     boolean plain =
         !text.isEmpty()
-            && text.indexOf(',') < 0
+            && !formula
+            && text.indexOf(separator) < 0
             && text.indexOf('"') < 0
             && text.indexOf('\n') < 0
             && text.indexOf('\r') < 0;
-    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
-  }
-
-  private static String markdownCell(@Nullable String text) {
-    return text == null
-        ? "NULL"
-        : Cells.visible(
-            text.replace("\\", "\\\\")
-                .replace("|", "\\|")
-                .replace("<", "\\<")
-                .replace("\r\n", "\n")
-                .replace("\n", "<br>"));
+    return plain ? text : (formula ? "\"'" : "\"") + text.replace("\"", "\"\"") + '"';
   }
 
   @Override
@@ -82,7 +85,7 @@ final class LinePrinter implements ResultPrinter {
     for (int row = 0; row < batch.size(); row++) {
       for (int column = 0; column < cells.count(); column++) {
         out.write(column == 0 ? opening : separator);
-        out.write(escape.apply(cells.text(batch, column, row)));
+        out.write(escape.apply(cells.text(batch, column, row), cells.isText(column)));
       }
       out.write(closing);
     }

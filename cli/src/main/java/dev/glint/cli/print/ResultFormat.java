@@ -10,6 +10,7 @@ import java.util.Optional;
 public enum ResultFormat {
   TABLE,
   CSV,
+  TSV,
   /** An object for each row, on a line of its own. */
   JSON,
   MARKDOWN;
@@ -20,11 +21,19 @@ public enum ResultFormat {
         .findFirst();
   }
 
-  public ResultPrinter printer(StructType schema, Semantics semantics, Screen screen, Writer out) {
+  /** Whether a reader takes all of the output for one table under one header. */
+  public boolean holdsOneResult() {
+    return this == CSV || this == TSV;
+  }
+
+  /** A {@code report} is a file that a person may open in a spreadsheet. */
+  public ResultPrinter printer(
+      StructType schema, Semantics semantics, Screen screen, boolean report, Writer out) {
     Cells cells = new Cells(schema, semantics.zone());
     return switch (this) {
       case TABLE -> new TablePrinter(cells, screen, out);
-      case CSV -> LinePrinter.csv(cells, out);
+      case CSV -> LinePrinter.separated(cells, ',', report, out);
+      case TSV -> LinePrinter.separated(cells, '\t', report, out);
       case JSON -> new JsonPrinter(schema, semantics, out);
       case MARKDOWN -> LinePrinter.markdown(cells, out);
     };
@@ -35,7 +44,7 @@ public enum ResultFormat {
     return batch -> {
       for (int row = 0; row < batch.size(); row++) {
         for (String line : batch.column(0).getString(row).lines().toList()) {
-          out.write(Cells.visible(line) + "\n");
+          out.write(ControlCharacters.visible(line) + "\n");
         }
       }
     };

@@ -78,7 +78,9 @@ final class TablePrinter implements ResultPrinter {
   private String[] texts(Batch batch, int row) {
     String[] texts = new String[cells.count()];
     Arrays.setAll(
-        texts, column -> Cells.visible(requireNonNullElse(cells.text(batch, column, row), "NULL")));
+        texts,
+        column ->
+            ControlCharacters.visible(requireNonNullElse(cells.text(batch, column, row), "NULL")));
     return texts;
   }
 }

@@ -2,6 +2,7 @@ package dev.glint.cli.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.cli.print.ControlCharacters;
 import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
 import dev.glint.rdd.SparkThrowable;
@@ -49,9 +50,10 @@ public final class Failures {
   }
 
   public static void report(Throwable failure, boolean debug, PrintStream err) {
-    err.println(message(failure));
+    PrintStream visible = ControlCharacters.visible(err);
+    visible.println(message(failure));
     if (debug) {
-      failure.printStackTrace(err);
+      failure.printStackTrace(visible);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.cli.print.ControlCharacters;
 import dev.glint.cli.print.ResultFormat;
 import dev.glint.cli.print.ResultPrinter;
 import dev.glint.cli.print.Screen;
@@ -12,28 +13,28 @@ import dev.glint.cli.profile.Timeline;
 import dev.glint.core.task.Cancellation;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.Options;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.Unpacker;
+import dev.glint.formats.file.BatchWriter;
+import dev.glint.formats.output.FileLayout;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.Session;
 import dev.glint.session.run.Execution;
 import dev.glint.session.statement.Outcome;
+import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
-import dev.glint.syntax.Relation;
-import dev.glint.syntax.Statement;
+import dev.glint.types.Semantics;
 import java.io.BufferedWriter;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 public final class StatementRunner {
   /** Statements whose one value is a text of many lines. */
   private static final Pattern PROSE = Pattern.compile("(?i)(explain|show\\s+create)\\b");
+
+  /** Statements that change a setting, and give a row only to confirm it. */
+  private static final Pattern ASSIGNMENT = Pattern.compile("(?is)set\\b(\\s+time\\s+zone\\b|.*=)");
 
   private final Session session;
   private final Streams streams;
@@ -55,6 +59,11 @@ public final class StatementRunner {
   public interface Destination {
     /** Runs a query, and returns the number of its rows. */
     long accept(String sql, ResolvedQuery query) throws IOException;
+
+    /** The same destination, without the rows that confirm a {@code SET}. */
+    default Destination withoutAssignments() {
+      return (sql, query) -> ASSIGNMENT.matcher(sql).lookingAt() ? 0 : accept(sql, query);
+    }
   }
 
   /** What a statement did: it gave so many rows if it is a query, and otherwise wrote them. */
@@ -125,9 +134,42 @@ public final class StatementRunner {
 
   /** Prints each result to a stream; a table is cut to fit the screen. */
   public Destination printingTo(OutputStream out, ResultFormat format, Screen screen) {
-    OutputStream target = out == streams.out() ? hidingProgress(out) : out;
+    OutputStream target = out;
+    if (out == streams.out()) {
+      target = hidingProgress(out);
+      target = streams.interactive() ? ControlCharacters.visible(target) : target;
+    }
+    return printing(target, format, screen, false);
+  }
+
+  /** Prints each result to a file that a person may open in a spreadsheet. */
+  public Destination reportingTo(OutputStream out, ResultFormat format) {
+    return printing(out, format, Screen.UNLIMITED, true);
+  }
+
+  /** Writes a result as a whole file of a format such as Parquet. */
+  public Destination savingTo(OutputStream out, FileFormat format) {
     return (sql, query) -> {
-      Writer text = new BufferedWriter(new OutputStreamWriter(target, UTF_8), 1 << 15);
+      Semantics semantics = session.state().semantics();
+      new FileLayout(format, query.schema(), List.of(), Options.NONE, semantics).keyColumns();
+      try (Arena arena = Arena.unlimited()) {
+        BatchWriter writer =
+            format.writers(query.schema(), Options.NONE, semantics).create(out, arena);
+        long rows = print(sql, query, writer::write);
+        writer.finish();
+        return rows;
+      }
+    };
+  }
+
+  private Destination printing(
+      OutputStream out, ResultFormat format, Screen screen, boolean report) {
+    boolean[] follows = {false};
+    return (sql, query) -> {
+      Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 15);
+      // Without an empty line, Markdown would take a second table for more rows of the first.
+      text.write(follows[0] && format == ResultFormat.MARKDOWN ? "\n" : "");
+      follows[0] = true;
       boolean prose = format == ResultFormat.TABLE && PROSE.matcher(sql).lookingAt();
       long rows =
           print(
@@ -135,33 +177,10 @@ public final class StatementRunner {
               query,
               prose
                   ? ResultFormat.prose(text)
-                  : format.printer(query.schema(), session.state().semantics(), screen, text));
+                  : format.printer(
+                      query.schema(), session.state().semantics(), screen, report, text));
       text.flush();
       return rows;
-    };
-  }
-
-  /** Makes the result of a query one Parquet file. */
-  public Destination savingAsParquet(Path file) {
-    boolean[] saved = {false};
-    return (sql, query) -> {
-      if (Files.isDirectory(file)) {
-        throw new IOException(file + " is a folder. Name a file.");
-      } else if (saved[0]) {
-        throw new IOException(
-            "A Parquet file holds the result of one query, and "
-                + file
-                + " has that of the first.");
-      }
-      saved[0] = true;
-      return session
-          .execute(
-              new Statement.InsertDirectory(
-                  file.toString(),
-                  "parquet",
-                  Map.of("singleFile", "true"),
-                  new Relation.Resolved(query)))
-          .updateCount();
     };
   }
 

@@ -2,6 +2,7 @@ package dev.glint.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.glint.cli.print.ControlCharacters;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -49,8 +50,10 @@ public record Streams(
     }
   }
 
-  public void print(String text) throws IOException {
-    out.write(text.getBytes(UTF_8));
-    out.flush();
+  /** Prints whole lines for a person to read. */
+  public void print(String lines) throws IOException {
+    OutputStream visible = ControlCharacters.visible(out);
+    visible.write(lines.getBytes(UTF_8));
+    visible.flush();
   }
 }

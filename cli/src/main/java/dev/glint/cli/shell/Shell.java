@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.glint.cli.print.ResultFormat;
 import dev.glint.cli.print.Screen;
 import dev.glint.cli.run.Failures;
+import dev.glint.cli.run.ScriptText;
 import dev.glint.cli.run.StatementRunner;
 import dev.glint.parser.SqlParser;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +35,7 @@ public final class Shell {
         SELECT * FROM 'sales.csv' LIMIT 5;
         SHOW TABLES;    DESCRIBE sales;    EXPLAIN ANALYZE SELECT ...;
 
-        .format NAME   print results as table, csv, json or markdown
+        .format NAME   print results as table, csv, tsv, json or markdown
         .rows N        show at most N rows of a table; 0 shows every row, uncut
         .read FILE     run the statements of a file
         .quit          leave, as do Ctrl-D, exit and quit
@@ -126,8 +126,8 @@ public final class Shell {
                   .orElseThrow(
                       () ->
                           new IllegalArgumentException(
-                              ".format takes table, csv, json or markdown."));
-      case ".read" -> runner.runScript(Files.readString(Path.of(argument)), destination());
+                              ".format takes table, csv, tsv, json or markdown."));
+      case ".read" -> runner.runScript(ScriptText.of(Path.of(argument)), destination());
       case ".rows" -> {
         if (!argument.matches("[0-9]{1,6}")) {
           throw new IllegalArgumentException(

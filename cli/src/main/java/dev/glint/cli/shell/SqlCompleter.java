@@ -1,5 +1,6 @@
 package dev.glint.cli.shell;
 
+import dev.glint.cli.print.ControlCharacters;
 import dev.glint.error.SqlError;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
@@ -94,6 +95,7 @@ final class SqlCompleter implements Completer {
   }
 
   private static Candidate candidate(String text, String group, boolean thenSpace) {
-    return new Candidate(text, text, group, null, null, null, thenSpace);
+    String visible = ControlCharacters.visible(text);
+    return new Candidate(visible, visible, group, null, null, null, thenSpace);
   }
 }

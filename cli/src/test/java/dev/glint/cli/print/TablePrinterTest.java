@@ -61,7 +61,8 @@ class TablePrinterTest {
                 .mapToObj(i -> new StructField("c" + i, StringType, true))
                 .toArray(StructField[]::new));
     StringWriter out = new StringWriter();
-    ResultPrinter printer = ResultFormat.TABLE.printer(schema, Semantics.DEFAULT, screen, out);
+    ResultPrinter printer =
+        ResultFormat.TABLE.printer(schema, Semantics.DEFAULT, screen, false, out);
     try (Arena arena = Arena.unlimited()) {
       for (int from = 0; from < rows; from += 3) {
         FlatVector values = FlatVector.of(StringType, arena);

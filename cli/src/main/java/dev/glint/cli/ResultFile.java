@@ -1,0 +1,99 @@
+package dev.glint.cli;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.cli.print.ResultFormat;
+import dev.glint.cli.run.StatementRunner;
+import dev.glint.cli.run.StatementRunner.Destination;
+import dev.glint.core.text.Compression;
+import dev.glint.formats.Formats;
+import dev.glint.spi.format.FileFormat;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file that {@code --output} names, and what its name says that it holds.
+ *
+ * @param binary the format that writes it, or null if it is {@code text}
+ */
+record ResultFile(
+    Path path, Compression compression, ResultFormat text, @Nullable FileFormat binary) {
+  /**
+   * The file in the format that is {@code given}, or in that of its name; null if there is none.
+   */
+  static @Nullable ResultFile of(Path path, @Nullable ResultFormat given) {
+    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+    if (Compression.refusedSuffix(name) != null) {
+      return null;
+    }
+    Compression compression = Compression.ofPath(name);
+    String plain = Compression.withoutSuffix(name);
+    int dot = plain.lastIndexOf('.');
+    ResultFormat text =
+        given != null ? given : textFormat(dot < 0 ? "txt" : plain.substring(dot + 1));
+    if (text != null) {
+      return new ResultFile(path, compression, text, null);
+    }
+    FileFormat binary = Formats.ofPath(name);
+    return binary == null || binary.name().equals("csv") || compression != Compression.NONE
+        ? null
+        : new ResultFile(path, compression, ResultFormat.TABLE, binary);
+  }
+
+  private static @Nullable ResultFormat textFormat(String extension) {
+    return switch (extension) {
+      case "csv" -> ResultFormat.CSV;
+      case "tsv", "tab" -> ResultFormat.TSV;
+      case "json", "jsonl", "ndjson" -> ResultFormat.JSON;
+      case "md", "markdown" -> ResultFormat.MARKDOWN;
+      case "txt" -> ResultFormat.TABLE;
+      default -> null;
+    };
+  }
+
+  /** Runs a script. Its results replace the file only if all of it succeeds. */
+  void write(StatementRunner runner, String script) throws IOException {
+    OutputFile.write(
+        path,
+        stored -> {
+          try (OutputStream out = new BufferedOutputStream(compression.compress(stored), 1 << 16)) {
+            Results results = new Results(this, destination(runner, out));
+            runner.runScript(script, results.withoutAssignments());
+            if (results.count == 0) {
+              throw new IOException("The script has no query, so " + path + " was not written.");
+            }
+          }
+        });
+  }
+
+  private Destination destination(StatementRunner runner, OutputStream out) {
+    if (binary != null) {
+      return runner.savingTo(out, binary);
+    }
+    return OutputFile.isDevice(path) ? runner.printingTo(out, text) : runner.reportingTo(out, text);
+  }
+
+  /** Counts the results, and refuses a second one that would spoil the file. */
+  private static final class Results implements Destination {
+    private final ResultFile file;
+    private final Destination target;
+    private int count;
+
+    Results(ResultFile file, Destination target) {
+      this.file = file;
+      this.target = target;
+    }
+
+    @Override
+    public long accept(String sql, ResolvedQuery query) throws IOException {
+      if (count++ > 0 && (file.binary != null || file.text.holdsOneResult())) {
+        throw new IOException(
+            file.path + " can hold the result of one query, and the script has a second.");
+      }
+      return target.accept(sql, query);
+    }
+  }
+}
