@@ -126,7 +126,7 @@ final class Arguments {
         .addOption(
             option(
                     "DIR",
-                    "Keeps tables and views in a folder, from one run to the next.",
+                    "Keeps tables here instead of in glint-warehouse; :memory: keeps none.",
                     "--warehouse")
                 .build())
         .addOption(

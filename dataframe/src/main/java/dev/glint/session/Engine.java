@@ -5,6 +5,7 @@ import dev.glint.rdd.GlintContext;
 import dev.glint.session.state.SessionSettings;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SharedState;
+import dev.glint.session.state.SparkSettings;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -46,6 +47,7 @@ public final class Engine implements AutoCloseable {
     WarmUp.start();
     Map<String, String> settings = new HashMap<>(context.getConf().getAllAsJavaMap());
     settings.putAll(given);
+    settings.putIfAbsent(SparkSettings.WAREHOUSE, SharedState.DEFAULT_WAREHOUSE);
     settings.forEach(SessionSettings::check);
     return new Engine(SharedState.open(context, settings), Map.copyOf(settings));
   }

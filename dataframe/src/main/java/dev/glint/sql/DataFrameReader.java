@@ -80,9 +80,6 @@ public final class DataFrameReader {
   public Dataset<Row> load(String... paths) {
     String path = options.get("path");
     List<String> all = paths.length == 0 && path != null ? List.of(path) : List.of(paths);
-    if (format.equalsIgnoreCase("jdbc")) {
-      followTimestampType();
-    }
     return session.frame(
         () -> ResolvedQuery.scan(session.state().openFiles(format, all, options, schema)));
   }

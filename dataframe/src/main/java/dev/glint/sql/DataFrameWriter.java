@@ -210,20 +210,20 @@ public final class DataFrameWriter<T> {
    * Columns are matched by position.
    */
   public void insertInto(String name) {
-    if (!partitionColumns.isEmpty() || !options.isEmpty()) {
+    if (!partitionColumns.isEmpty()) {
       throw Boundary.translate(
-          GeneralErrors.unsupported(
-              "partitionBy or options with insertInto, whose table has its own"));
+          GeneralErrors.unsupported("partitionBy with insertInto, whose table has its own"));
     }
-    GlintSession session = rows.sparkSession();
-    session.execute(
+    Statement.Insert insert =
         new Statement.Insert(
-            session.name(name),
+            rows.sparkSession().name(name),
             mode == SaveMode.Overwrite,
             List.of(),
             List.of(),
             false,
-            rows.relation()));
+            rows.relation());
+    Boundary.run(
+        () -> rows.state().inStatement(state -> new Inserting(state).insert(insert, options)));
   }
 
   private WriteMode writeMode(boolean dynamic) {

@@ -1,6 +1,7 @@
 package dev.glint.sql;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.SessionErrors;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Operation;
@@ -15,6 +16,8 @@ import dev.glint.session.arrow.ArrowImport;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.state.SessionSettings;
 import dev.glint.session.state.SessionState;
+import dev.glint.session.state.SharedState;
+import dev.glint.session.state.SparkSettings;
 import dev.glint.session.typed.ObjectScan;
 import dev.glint.session.typed.ObjectWriter;
 import dev.glint.sql.catalog.Catalog;
@@ -48,8 +51,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * Tables live in memory, and nothing is written to disk for them, unless {@code
- * spark.sql.warehouse.dir} names a folder.
+ * Tables are kept in the folder {@code glint-warehouse}, which is made when the first is stored,
+ * unless {@code spark.sql.warehouse.dir} names another or is {@code :memory:}.
  */
 public final class GlintSession implements Closeable {
   private static final InheritableThreadLocal<@Nullable GlintSession> ACTIVE =
@@ -487,6 +490,10 @@ public final class GlintSession implements Closeable {
       SessionSettings.check(key, value);
       if (SessionSettings.isModifiable(key)) {
         session.conf().set(key, value);
+      } else if (key.equals(SparkSettings.WAREHOUSE)) {
+        if (!SharedState.isSameWarehouse(session.conf().get(key), value)) {
+          throw SessionErrors.otherWarehouse(session.conf().get(key), value);
+        }
       } else if (!value.equals(session.conf().getAll().get(key))) {
         System.getLogger(GlintSession.class.getName())
             .log(

@@ -182,7 +182,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public void truncateTable(String name) {
-    session.execute(new Statement.Truncate(session.name(name)));
+    session.execute(new Statement.Truncate(session.name(name), List.of()));
   }
 
   @Override

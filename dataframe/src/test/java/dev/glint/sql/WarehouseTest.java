@@ -93,7 +93,7 @@ class WarehouseTest {
                 folder,
                 "INSERT OVERWRITE t PARTITION (k = '07', d) VALUES (4, DATE '2024-01-02')",
                 "SELECT n, k, day(d) FROM t ORDER BY n"))
-        .isEqualTo("[[1, , 1], [2, null, null], [4, 07, 2]]");
+        .isEqualTo("[[1, null, 1], [2, null, null], [4, 07, 2]]");
   }
 
   @Test

@@ -37,7 +37,7 @@ public final class FileSources {
     return open(
         format,
         String.join(", ", paths),
-        Listing.of(paths, options),
+        Listing.of(paths, options, semantics),
         options,
         schema,
         semantics,
@@ -53,14 +53,20 @@ public final class FileSources {
       @Nullable StructType schema,
       Semantics semantics,
       @Nullable GlintContext context) {
-    List<DataFile> files = listing.files();
-    FileFormat chosen = format != null ? format : formatOf(location, files);
-    Formats.checkOptions(chosen, options);
+    Listing filled = listing.withoutEmptyFiles();
+    Listing data = filled.files().isEmpty() && schema == null ? listing : filled;
+    List<DataFile> files = data.files();
+    FileFormat plain =
+        format != null
+            ? format
+            : formatOf(location, filled.files().isEmpty() ? listing.files() : files);
+    Formats.checkOptions(plain, options);
+    FileFormat chosen = TolerantFormat.of(plain, options, semantics);
     if (schema == null && files.isEmpty()) {
       throw FileErrors.cannotInferSchema(chosen.name(), location);
     }
     FileInput input = new FileInput(location, files, options, semantics, context);
-    Partitioning partitioning = Partitioning.discover(listing, schema, semantics);
+    Partitioning partitioning = Partitioning.discover(data, schema, semantics);
     return new ListedSource(
         partitioning.columns().isEmpty()
             ? chosen.open(input, schema)

@@ -26,6 +26,11 @@ public final class Formats {
           "basePath",
           "pathGlobFilter",
           "recursiveFileLookup",
+          "modifiedAfter",
+          "modifiedBefore",
+          "timeZone",
+          "ignoreCorruptFiles",
+          "ignoreMissingFiles",
           "singleFile",
           "maxRecordsPerFile",
           "partitionOverwriteMode");

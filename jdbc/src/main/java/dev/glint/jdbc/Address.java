@@ -1,5 +1,6 @@
 package dev.glint.jdbc;
 
+import dev.glint.session.state.SharedState;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
@@ -37,12 +38,17 @@ record Address(String location, Map<String, String> settings) {
     }
     settings.keySet().removeIf(key -> !key.startsWith("glint.") && !key.startsWith("spark."));
     String warehouse = settings.get(WAREHOUSE);
-    if (warehouse != null) {
+    if (SharedState.IN_MEMORY.equals(warehouse)) {
+      settings.remove(WAREHOUSE);
+    } else if (warehouse != null) {
       settings.put(WAREHOUSE, folder(warehouse));
     }
     boolean named = parts[0].regionMatches(true, 0, MEMORY, 0, MEMORY.length());
     return new Address(
-        named ? MEMORY + parts[0].substring(MEMORY.length()) : folder(parts[0]), settings);
+        named
+            ? MEMORY + parts[0].substring(MEMORY.length())
+            : parts[0].equals(SharedState.IN_MEMORY) ? "" : folder(parts[0]),
+        settings);
   }
 
   /** No shell has seen the text, so what only looks like a relative path must not become one. */

@@ -9,6 +9,7 @@ import dev.glint.session.Engine;
 import dev.glint.session.Session;
 import dev.glint.session.state.SessionSettings;
 import dev.glint.session.state.SessionState;
+import dev.glint.session.state.SharedState;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.DatabaseDescription;
 import java.io.IOException;
@@ -40,12 +41,13 @@ final class Engines {
 
   static Lease open(Address address) {
     Map<String, String> settings = new HashMap<>(address.settings());
-    if (address.isPrivate() && !settings.containsKey(WAREHOUSE)) {
-      Engine engine = Engine.start(settings);
-      return new Lease(engine.newSession(), engine::close);
-    }
     String folder = address.isInMemory() ? settings.get(WAREHOUSE) : address.location();
     if (folder == null) {
+      settings.put(WAREHOUSE, SharedState.IN_MEMORY);
+      if (address.isPrivate()) {
+        Engine engine = Engine.start(settings);
+        return new Lease(engine.newSession(), engine::close);
+      }
       return share(address.location(), settings, true);
     }
     String key = realPath(folder);

@@ -76,6 +76,7 @@ final class GlintConnection extends ConnectionOptions {
         || statement instanceof Statement.InsertDirectory
         || statement instanceof Statement.InsertMany
         || statement instanceof Statement.Truncate
+        || statement instanceof Statement.DropPartitions
         || statement instanceof Statement.CreateTable
         || statement instanceof Statement.CreateTableLike
         || statement instanceof Statement.RenameTable

@@ -107,8 +107,9 @@ class DriverTest {
         .containsValue(home);
     assertThat(Address.parse("jdbc:glint:file:///my%20data", null).location())
         .isEqualTo("/my data");
+    assertThat(Address.parse("jdbc:glint::memory:", null).isPrivate()).isTrue();
     assertThat(Address.parse("jdbc:glint:MEM:a", null).isInMemory()).isTrue();
-    for (String location : List.of("~ann/data", ":memory:", "memory:a", "file://host/data")) {
+    for (String location : List.of("~ann/data", ":mem", "memory:a", "file://host/data")) {
       assertThatThrownBy(() -> Address.parse("jdbc:glint:" + location, null))
           .hasFieldOrPropertyWithValue("SQLState", "08001");
     }

@@ -1,5 +1,6 @@
 package dev.glint.analyzer;
 
+import dev.glint.error.Origin;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.syntax.QualifiedName;
 import java.util.Collection;
@@ -24,7 +25,7 @@ public interface Catalog {
 
   /** The files at a path, or null for an unknown format. Without a format, extensions decide. */
   default @Nullable ResolvedQuery file(
-      @Nullable String format, String path, Map<String, String> options) {
+      @Nullable String format, String path, Map<String, String> options, @Nullable Origin origin) {
     return null;
   }
 

@@ -27,7 +27,9 @@ final class Tables {
     }
     ResolvedQuery files =
         name.size() == 2
-            ? environment.catalog().file(name.get(0), name.get(1), table.options())
+            ? environment
+                .catalog()
+                .file(name.get(0), name.get(1), table.options(), table.name().origin())
             : null;
     if (files == null) {
       known.addAll(environment.catalog().tableNames());
@@ -37,7 +39,8 @@ final class Tables {
   }
 
   static Rowset file(Relation.File file, Environment environment) {
-    ResolvedQuery files = environment.catalog().file(null, file.path(), file.options());
+    ResolvedQuery files =
+        environment.catalog().file(null, file.path(), file.options(), file.origin());
     if (files == null) {
       throw NameErrors.unknownTable(List.of(file.path()), List.of());
     }

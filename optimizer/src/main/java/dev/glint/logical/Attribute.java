@@ -1,5 +1,6 @@
 package dev.glint.logical;
 
+import dev.glint.error.Redaction;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.sql.types.DataType;
@@ -57,6 +58,6 @@ public record Attribute(long id, String name, DataType type, boolean nullable) i
 
   @Override
   public String toString() {
-    return name + "#" + id;
+    return Redaction.name(name) + "#" + id;
   }
 }

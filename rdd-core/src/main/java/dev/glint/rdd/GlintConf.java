@@ -11,6 +11,7 @@ import java.util.Properties;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /**
  * The settings of a context. Keys that start with {@code glint.} are checked as they are set; any
@@ -154,9 +155,22 @@ public final class GlintConf implements Cloneable, Serializable {
             .toArray(Tuple2<?, ?>[]::new);
   }
 
+  /**
+   * A line for each setting, without the values that {@code spark.redaction.regex} calls secret.
+   */
   public String toDebugString() {
+    Pattern secret =
+        Pattern.compile(get("spark.redaction.regex", "(?i)secret|password|token|access[.]?key"));
     StringJoiner lines = new StringJoiner("\n");
-    getAllAsJavaMap().forEach((key, value) -> lines.add(key + "=" + value));
+    getAllAsJavaMap()
+        .forEach(
+            (key, value) ->
+                lines.add(
+                    key
+                        + "="
+                        + (secret.matcher(key + "=" + value).find()
+                            ? "*********(redacted)"
+                            : value)));
     return lines.toString();
   }
 

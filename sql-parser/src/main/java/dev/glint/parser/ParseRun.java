@@ -44,9 +44,8 @@ final class ParseRun {
       throw Limits.tooLong();
     }
     source = new Source(sql, semantics);
-    boolean doubleQuotesName =
-        semantics.ansi() && semantics.flag("spark.sql.ansi.doubleQuotedIdentifiers", false);
-    List<CommonToken> scanned = Scanner.scan(sql, doubleQuotesName);
+
+    List<CommonToken> scanned = Scanner.scan(sql, source.doubleQuotesName());
     parameters = new Parameters(source, scanned, named, positional);
     tokens = IdentifierClauses.expand(scanned, source, parameters);
     TokenRoles.assign(tokens, source);

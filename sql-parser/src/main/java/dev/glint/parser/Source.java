@@ -29,6 +29,14 @@ final class Source {
     this.keepsBackslashes = semantics.flag("spark.sql.parser.escapedStringLiterals", false);
   }
 
+  boolean doubleQuotesName() {
+    return semantics.ansi() && semantics.flag("spark.sql.ansi.doubleQuotedIdentifiers", false);
+  }
+
+  boolean keepsBackslashes() {
+    return keepsBackslashes;
+  }
+
   String sql() {
     return sql;
   }

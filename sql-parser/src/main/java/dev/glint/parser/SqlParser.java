@@ -5,12 +5,15 @@ import dev.glint.error.SqlError;
 import dev.glint.parser.ParseRun.Goal;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import dev.glint.types.Semantics;
+import dev.glint.types.ValueText;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +109,34 @@ public final class SqlParser {
    */
   public static List<String> columnName(String name) {
     return ColumnNames.split(name);
+  }
+
+  /**
+   * Text that this parser reads, spelt so that every parser reads it alike: names in backticks, and
+   * strings in single quotes with their escapes.
+   */
+  public String portable(String sql) {
+    Source source = new Source(sql, semantics);
+    StringBuilder text = new StringBuilder();
+    int copied = 0;
+    for (Token token : Scanner.scan(sql, source.doubleQuotesName())) {
+      String spelt = token.getText();
+      if (token.getType() == SqlGrammar.QUOTED && spelt.startsWith("\"")) {
+        spelt = "`" + source.name(token).replace("`", "``") + "`";
+      } else if (token.getType() == SqlGrammar.TEXT
+          && (spelt.startsWith("\"") || source.keepsBackslashes())) {
+        spelt = ValueText.literal(source.string(token), DataTypes.StringType, ZoneOffset.UTC);
+      }
+      text.append(sql, copied, token.getStartIndex()).append(spelt);
+      copied = token.getStopIndex() + 1;
+    }
+    return text.append(sql, copied, sql.length()).toString();
+  }
+
+  /** Whether quotes and backslashes mean to this parser what they do by default. */
+  public boolean quotesAsUsual() {
+    Source source = new Source("", semantics);
+    return !source.doubleQuotesName() && !source.keepsBackslashes();
   }
 
   /**

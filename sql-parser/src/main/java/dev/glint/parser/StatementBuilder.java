@@ -65,9 +65,22 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
           options(target.properties()),
           query);
     }
+    return new Statement.Insert(
+        name(target.qualifiedName()),
+        target.OVERWRITE() != null,
+        partition(target.partition()),
+        source.names(target.identifiers()),
+        target.NAME() != null,
+        query);
+  }
+
+  private List<Statement.PartitionValue> partition(SqlGrammar.@Nullable PartitionContext clause) {
+    if (clause == null) {
+      return List.of();
+    }
     List<Statement.PartitionValue> partition = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (SqlGrammar.PartitionValueContext item : target.partitionValue()) {
+    for (SqlGrammar.PartitionValueContext item : clause.partitionValue()) {
       String column = source.name(item.identifier());
       if (!seen.add(source.key(column))) {
         throw ParseErrors.duplicateKey(column).at(source.origin(item));
@@ -75,13 +88,7 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
       Expr value = item.value() == null ? null : queries.expressions().value(item.value());
       partition.add(new Statement.PartitionValue(column, value));
     }
-    return new Statement.Insert(
-        name(target.qualifiedName()),
-        target.OVERWRITE() != null,
-        partition,
-        source.names(target.identifiers()),
-        target.NAME() != null,
-        query);
+    return partition;
   }
 
   @Override
@@ -145,7 +152,19 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitTruncate(SqlGrammar.TruncateContext node) {
-    return new Statement.Truncate(name(node.qualifiedName()));
+    return new Statement.Truncate(name(node.qualifiedName()), partition(node.partition()));
+  }
+
+  @Override
+  public Statement visitDropPartitions(SqlGrammar.DropPartitionsContext node) {
+    return new Statement.DropPartitions(
+        name(node.qualifiedName()), node.partition().stream().map(this::partition).toList());
+  }
+
+  @Override
+  public Statement visitRecoverPartitions(SqlGrammar.RecoverPartitionsContext node) {
+    return new Statement.RecoverPartitions(
+        name(node.qualifiedName()), node.partition().stream().map(this::partition).toList());
   }
 
   @Override
@@ -181,7 +200,7 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitShowPartitions(SqlGrammar.ShowPartitionsContext node) {
-    return new Statement.ShowPartitions(name(node.qualifiedName()));
+    return new Statement.ShowPartitions(name(node.qualifiedName()), partition(node.partition()));
   }
 
   @Override

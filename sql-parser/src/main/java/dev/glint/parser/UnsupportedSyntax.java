@@ -42,7 +42,6 @@ final class UnsupportedSyntax {
           new Sign("ALTER (DATABASE|SCHEMA|NAMESPACE) ", "ALTER DATABASE"),
           new Sign("COMMENT ON ", "COMMENT ON"),
           new Sign("LOAD DATA ", "LOAD DATA"),
-          new Sign("(MSCK )?REPAIR TABLE ", "REPAIR TABLE"),
           new Sign("(ADD|LIST) (JAR|FILE|ARCHIVE)S? ", "ADD and LIST of resources"),
           new Sign("SHOW TABLE EXTENDED ", "SHOW TABLE EXTENDED"),
           new Sign("ANALYZE TABLES ", "ANALYZE TABLES"),

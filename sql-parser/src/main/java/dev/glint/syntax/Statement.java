@@ -108,7 +108,15 @@ public sealed interface Statement {
   record RenameTable(QualifiedName from, QualifiedName to, boolean view) implements Statement {}
 
   /** TRUNCATE TABLE. */
-  record Truncate(QualifiedName table) implements Statement {}
+  record Truncate(QualifiedName table, List<PartitionValue> partition) implements Statement {}
+
+  /** ALTER TABLE ... DROP PARTITION. */
+  record DropPartitions(QualifiedName table, List<List<PartitionValue>> partitions)
+      implements Statement {}
+
+  /** REPAIR TABLE, and ALTER TABLE with RECOVER PARTITIONS or ADD PARTITION. */
+  record RecoverPartitions(QualifiedName table, List<List<PartitionValue>> added)
+      implements Statement {}
 
   /**
    * INSERT INTO or INSERT OVERWRITE. A WITH before the INSERT has moved into the query.
@@ -184,7 +192,7 @@ public sealed interface Statement {
   record ShowCreateTable(QualifiedName table) implements Statement {}
 
   /** SHOW PARTITIONS. */
-  record ShowPartitions(QualifiedName table) implements Statement {}
+  record ShowPartitions(QualifiedName table, List<PartitionValue> partition) implements Statement {}
 
   /** SHOW TBLPROPERTIES. */
   record ShowProperties(QualifiedName table, @Nullable String key) implements Statement {}

@@ -201,6 +201,34 @@ public final class CatalogErrors {
         "The table `" + table + "` is not partitioned.");
   }
 
+  public static SqlError nothingToRecover(String table) {
+    return SqlError.analysis(
+        "NOT_A_PARTITIONED_TABLE", "42809", "The table `" + table + "` is not partitioned.");
+  }
+
+  public static SqlError invalidPartition(String column, String given) {
+    return SqlError.analysis(
+        "INVALID_PARTITION_SPEC",
+        "42000",
+        "The PARTITION clause gives the column `" + column + "` " + given + ".");
+  }
+
+  public static SqlError viewColumnChanged(
+      String view, String column, String declared, String now) {
+    return SqlError.analysis(
+        "CANNOT_UP_CAST_DATATYPE",
+        "42846",
+        "The column `"
+            + column
+            + "` of the view `"
+            + view
+            + "` is "
+            + declared
+            + ", which cannot hold the "
+            + now
+            + " values that its files have now. Make the view again with CREATE OR REPLACE VIEW.");
+  }
+
   public static SqlError noColumns(String table) {
     return SqlError.analysis(
         "UNABLE_TO_INFER_SCHEMA",

@@ -26,7 +26,11 @@ public record Origin(String sql, int start, int end) implements Serializable {
     String label =
         "line " + line() + ", column " + column() + ": " + (from > lineStart ? "..." : "");
     String text =
-        sql.substring(from, to).replace('\t', ' ').stripTrailing() + (to < lineEnd ? "..." : "");
+        SecretLiterals.mask(sql, Redaction.DEFAULT)
+                .substring(from, to)
+                .replace('\t', ' ')
+                .stripTrailing()
+            + (to < lineEnd ? "..." : "");
     return label
         + text
         + "\n"

@@ -28,6 +28,17 @@ public final class SessionErrors {
             + " is fixed when the engine starts. Give it to the builder, or in the JDBC URL.");
   }
 
+  public static SqlError otherWarehouse(String running, String wanted) {
+    return SqlError.analysis(
+        "CANNOT_MODIFY_STATIC_CONFIG",
+        "46110",
+        "The running session keeps its tables in "
+            + running
+            + ", not in "
+            + wanted
+            + ". Stop it first, or use create() for a second one.");
+  }
+
   public static SqlError stopped() {
     return SqlError.execution(
         "INVALID_HANDLE.SESSION_CLOSED", "HY000", "The session has been stopped.");

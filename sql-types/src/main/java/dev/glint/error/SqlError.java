@@ -29,11 +29,17 @@ public final class SqlError extends RuntimeException {
       String detail,
       @Nullable Origin origin,
       @Nullable Throwable cause) {
-    super("[" + condition + "] " + detail + (origin == null ? "" : "\n" + origin.excerpt()), cause);
+    super(
+        "["
+            + condition
+            + "] "
+            + Redaction.name(detail)
+            + (origin == null ? "" : "\n" + origin.excerpt()),
+        cause);
     this.phase = phase;
     this.condition = condition;
     this.sqlState = sqlState;
-    this.detail = detail;
+    this.detail = Redaction.name(detail);
     this.origin = origin;
   }
 

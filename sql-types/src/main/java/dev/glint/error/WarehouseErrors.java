@@ -52,9 +52,9 @@ public final class WarehouseErrors {
     return SqlError.analysis(
         "INCOMPATIBLE_TABLE_CHANGE_AFTER_ANALYSIS.COLUMNS_MISMATCH",
         "51024",
-        "The table "
+        "The "
             + table
-            + " was replaced after this query was made, and no longer has the column `"
+            + " has changed since this query was made, and no longer has the column `"
             + column
             + "` with its type. Make the query again.");
   }

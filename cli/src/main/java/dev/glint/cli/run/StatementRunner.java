@@ -201,7 +201,8 @@ public final class StatementRunner {
       }
       printer.finish();
       if (profiles != null) {
-        profiles.add(timeline.finish(sql, rows, execution.measurements()));
+        profiles.add(
+            timeline.finish(session.state().redaction().sql(sql), rows, execution.measurements()));
       }
       return rows;
     } finally {

@@ -73,6 +73,7 @@ public final class Shell {
         LineReaderBuilder.builder()
             .terminal(terminal)
             .appName("glint")
+            .history(new PrivateHistory(runner.session()))
             .parser(new StatementParser())
             .highlighter(new SqlHighlighter())
             .completer(new SqlCompleter(runner.session()))

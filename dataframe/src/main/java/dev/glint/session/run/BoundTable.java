@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param positions for each of the reference's columns, where the rows have it, or -1
  */
-record BoundTable(TableReference reference, Source rows, int[] positions) implements Source {
+record BoundTable(Source reference, Source rows, int[] positions) implements Source {
   /** {@code declared} is the schema that the table has now. */
-  static BoundTable of(TableReference reference, StructType declared, Source rows) {
+  static BoundTable of(Source reference, StructType declared, Source rows) {
     int[] positions = new int[reference.schema().size()];
     for (int i = 0; i < positions.length; i++) {
       StructField field = reference.schema().apply(i);
@@ -86,8 +86,7 @@ record BoundTable(TableReference reference, Source rows, int[] positions) implem
 
   private int position(int column) {
     if (positions[column] < 0) {
-      throw WarehouseErrors.columnChanged(
-          reference.name().toString(), schema().apply(column).name());
+      throw WarehouseErrors.columnChanged(reference.describe(), schema().apply(column).name());
     }
     return positions[column];
   }

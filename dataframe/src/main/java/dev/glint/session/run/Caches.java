@@ -91,6 +91,18 @@ public final class Caches {
     }
   }
 
+  /** Makes the cached queries that read a location list their files again. */
+  public void refreshPath(String location) {
+    for (Entry entry : entries) {
+      for (Source source : entry.sources) {
+        if (source instanceof PathSource files && files.overlaps(location)) {
+          files.refresh();
+          entry.invalidate();
+        }
+      }
+    }
+  }
+
   /**
    * The plan with scans of caches in place of what they hold.
    *

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Cancellation;
+import dev.glint.error.Redaction;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
@@ -211,7 +212,10 @@ public final class Execution implements AutoCloseable {
   /** What the operators have done since {@link #measure}; null if nothing has run. */
   public @Nullable OperatorProfile measurements() {
     OptimizedQuery optimized = running;
-    return optimized == null ? null : DeepStack.call(deep, () -> Profiles.tree(optimized, query));
+    return optimized == null
+        ? null
+        : DeepStack.call(
+            deep, () -> Profiles.tree(optimized, query, new Redaction(runner.settings())));
   }
 
   /** Makes whatever is running, or starts later, fail soon. */

@@ -1,6 +1,7 @@
 package dev.glint.session.run;
 
 import dev.glint.core.settings.ByteSize;
+import dev.glint.error.Redaction;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.runtime.OperatorMetrics;
@@ -17,19 +18,23 @@ import org.jspecify.annotations.Nullable;
 final class Profiles {
   private Profiles() {}
 
-  static OperatorProfile tree(OptimizedQuery optimized, Query query) {
+  static OperatorProfile tree(OptimizedQuery optimized, Query query, Redaction redaction) {
     return tree(
-        optimized.plan(), optimized, query, Collections.newSetFromMap(new IdentityHashMap<>()));
+        optimized.plan(),
+        optimized,
+        query,
+        redaction,
+        Collections.newSetFromMap(new IdentityHashMap<>()));
   }
 
   private static OperatorProfile tree(
-      Plan node, OptimizedQuery optimized, Query query, Set<Plan> seen) {
+      Plan node, OptimizedQuery optimized, Query query, Redaction redaction, Set<Plan> seen) {
     List<Plan> inputs = seen.add(node) ? node.inputs() : List.of();
     return new OperatorProfile(
-        node.describe(),
+        redaction.text(node.describe()),
         optimized.estimatedRows(node),
         query.metrics(node),
-        inputs.stream().map(input -> tree(input, optimized, query, seen)).toList());
+        inputs.stream().map(input -> tree(input, optimized, query, redaction, seen)).toList());
   }
 
   static String note(double estimatedRows, @Nullable OperatorMetrics metrics) {

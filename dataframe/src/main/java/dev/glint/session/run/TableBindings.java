@@ -6,6 +6,7 @@ import dev.glint.execution.scan.SourceWithFileFact;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.Table;
+import dev.glint.types.Semantics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -16,11 +17,13 @@ public final class TableBindings implements AutoCloseable {
   /** A catalog whose tables stay readable until {@code release} is run. */
   public record Snapshot(Catalog catalog, Runnable release) {}
 
+  private final Semantics semantics;
   private final Supplier<Snapshot> snapshots;
-  private final Map<TableReference, BoundTable> bound = new HashMap<>();
+  private final Map<Source, BoundTable> bound = new HashMap<>();
   private @Nullable Snapshot snapshot;
 
-  public TableBindings(Supplier<Snapshot> snapshots) {
+  public TableBindings(Semantics semantics, Supplier<Snapshot> snapshots) {
+    this.semantics = semantics;
     this.snapshots = snapshots;
   }
 
@@ -30,14 +33,14 @@ public final class TableBindings implements AutoCloseable {
         plan,
         node ->
             node instanceof LogicalPlan.Scan scan
-                    && SourceWithFileFact.unwrap(scan.source()) instanceof TableReference
+                    && isReference(SourceWithFileFact.unwrap(scan.source()))
                 ? new LogicalPlan.Scan(bind(scan.source()), scan.output())
                 : null);
   }
 
   /** The rows that a source stands for in this run. They are the same object until they change. */
   Source rows(Source source) {
-    return source instanceof TableReference reference ? bound(reference).rows() : source;
+    return isReference(source) ? bound(source).rows() : source;
   }
 
   @Override
@@ -52,25 +55,38 @@ public final class TableBindings implements AutoCloseable {
   private Source bind(Source source) {
     return source instanceof SourceWithFileFact wider
         ? new SourceWithFileFact(bind(wider.files()), wider.fact())
-        : bound((TableReference) source);
+        : bound(source);
   }
 
-  private synchronized BoundTable bound(TableReference reference) {
+  private static boolean isReference(Source source) {
+    return source instanceof TableReference || source instanceof PathSource;
+  }
+
+  private synchronized BoundTable bound(Source reference) {
     BoundTable known = bound.get(reference);
     if (known == null) {
-      if (snapshot == null) {
-        snapshot = snapshots.get();
+      if (reference instanceof PathSource paths) {
+        Source files = paths.current();
+        known = BoundTable.of(reference, files.schema(), files);
+      } else {
+        Table table = find((TableReference) reference);
+        known = BoundTable.of(reference, table.schema(), table.scan(semantics));
       }
-      Table table = snapshot.catalog().findTable(reference.id());
-      if (table == null && snapshot.catalog().find(reference.name()) instanceof Table successor) {
-        table = successor;
-      }
-      if (table == null) {
-        throw CatalogErrors.noSuchTable(reference.name().toString());
-      }
-      known = BoundTable.of(reference, table.schema(), table.scan());
       bound.put(reference, known);
     }
     return known;
+  }
+
+  private Table find(TableReference reference) {
+    if (snapshot == null) {
+      snapshot = snapshots.get();
+    }
+    Table table = snapshot.catalog().findTable(reference.id());
+    if (table != null) {
+      return table;
+    } else if (snapshot.catalog().find(reference.name()) instanceof Table successor) {
+      return successor;
+    }
+    throw CatalogErrors.noSuchTable(reference.name().toString());
   }
 }

@@ -31,12 +31,12 @@ public record TableReference(String id, ObjectName name, StructType schema, bool
 
   @Override
   public long estimateRows() {
-    throw unbound();
+    throw unbound(describe());
   }
 
   @Override
   public Splits<?> split(ScanRequest request) {
-    throw unbound();
+    throw unbound(describe());
   }
 
   /** A renamed table is the same table. */
@@ -50,7 +50,7 @@ public record TableReference(String id, ObjectName name, StructType schema, bool
     return id.hashCode();
   }
 
-  private SqlError unbound() {
-    return GeneralErrors.internal("The table " + name + " is read without a snapshot.");
+  static SqlError unbound(String source) {
+    return GeneralErrors.internal("The source " + source + " is read without a snapshot.");
   }
 }

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.Catalog;
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
+import dev.glint.error.Origin;
+import dev.glint.error.SqlError;
 import dev.glint.formats.Formats;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.misc.Miscellany;
@@ -18,19 +21,25 @@ import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
+import dev.glint.types.CastRules;
 import dev.glint.types.Semantics;
+import dev.glint.types.ValueText;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +53,14 @@ public final class Names implements Catalog {
   private final List<Named> enclosingViews;
   private final List<Named> usedTables;
   private final List<String> usedFunctions;
+  private final List<String> usedPaths;
+
+  /**
+   * The places in this text whose meaning depends on where it is read, and their full spellings.
+   */
+  private final Map<Origin, String> relativePaths = new HashMap<>();
+
+  private final Map<Origin, String> bareNames = new HashMap<>();
 
   Names(SessionState session) {
     this.session = session;
@@ -53,6 +70,7 @@ public final class Names implements Catalog {
     this.enclosingViews = List.of();
     this.usedTables = new ArrayList<>();
     this.usedFunctions = new ArrayList<>();
+    this.usedPaths = new ArrayList<>();
   }
 
   private Names(Names outer, Named view, ViewText text) {
@@ -63,6 +81,7 @@ public final class Names implements Catalog {
     this.enclosingViews = new ArrayList<>(outer.enclosingViews);
     this.usedTables = outer.usedTables;
     this.usedFunctions = outer.usedFunctions;
+    this.usedPaths = outer.usedPaths;
     enclosingViews.add(view);
   }
 
@@ -95,6 +114,9 @@ public final class Names implements Catalog {
     if (named != null && !options.isEmpty()) {
       throw GeneralErrors.unsupported("options on a table or view; state them where it is created");
     }
+    if (named != null && name.qualifier().isEmpty() && name.origin() != null) {
+      bareNames.put(name.origin(), spelt(named.parts()));
+    }
     return named == null ? null : new Entry(named.parts(), query(named));
   }
 
@@ -120,11 +142,67 @@ public final class Names implements Catalog {
 
   @Override
   public @Nullable ResolvedQuery file(
-      @Nullable String format, String path, Map<String, String> options) {
+      @Nullable String format, String path, Map<String, String> options, @Nullable Origin origin) {
     if (format != null && Formats.find(format) == null) {
       return null;
     }
-    return ResolvedQuery.scan(session.openFiles(format, List.of(path), options, null));
+    ResolvedQuery files =
+        ResolvedQuery.scan(session.openFiles(format, List.of(path), options, null));
+    usedPaths.add(path);
+    if (origin != null && !path.matches("(?s)(/|\\w+:).*")) {
+      String absolute = Locations.toPath(path);
+      relativePaths.put(
+          origin, format == null ? quoted(absolute) : spelt(List.of(format, absolute)));
+    }
+    return files;
+  }
+
+  /** A query's text with absolute paths, so that it means the same files from any folder. */
+  public String withAbsolutePaths(String sql) {
+    analyzer().analyze(session.parser().query(sql));
+    return replaced(sql, relativePaths);
+  }
+
+  /** A view's text, spelt so that it means in this session what it meant when the view was made. */
+  public String textHere(Named view, ViewText text) {
+    SqlParser parser = new SqlParser(text.semantics());
+    String sql = text.sql();
+    if (!text.database().equals(database)) {
+      Names inner = new Names(this, view, text);
+      try {
+        inner.analyzer().analyze(parser.query(sql));
+      } catch (SqlError ignored) {
+        // A view that no longer resolves is still shown.
+      }
+      sql = replaced(sql, inner.bareNames);
+    }
+    return parser.quotesAsUsual() && session.parser().quotesAsUsual() ? sql : parser.portable(sql);
+  }
+
+  /** A name in SQL, with backticks where it needs them: also on a word that could open a query. */
+  public static String spelt(List<String> parts) {
+    return parts.stream()
+        .map(
+            part ->
+                part.matches("(?i)(?!(from|select|table|values|with)$)[a-z_]\\w*")
+                    ? part
+                    : "`" + part.replace("`", "``") + "`")
+        .collect(Collectors.joining("."));
+  }
+
+  /** A string in SQL, in which no variable is substituted. */
+  public static String quoted(String value) {
+    return ValueText.literal(value, DataTypes.StringType, ZoneOffset.UTC).replace("${", "$\\u007B");
+  }
+
+  private static String replaced(String sql, Map<Origin, String> places) {
+    StringBuilder text = new StringBuilder(sql);
+    places.entrySet().stream()
+        .filter(place -> place.getKey().sql().equals(sql))
+        .sorted(Comparator.comparingInt(place -> -place.getKey().start()))
+        .forEach(
+            place -> text.replace(place.getKey().start(), place.getKey().end(), place.getValue()));
+    return text.toString();
   }
 
   @Override
@@ -157,10 +235,11 @@ public final class Names implements Catalog {
     if (enclosingViews.size() >= limit) {
       throw CatalogErrors.viewsTooDeep(view.toString(), limit);
     }
+    int paths = usedPaths.size();
     ResolvedQuery query = inner.analyzer().analyze(parsed);
     if (!Arrays.asList(query.schema().fieldNames()).equals(text.queryColumns())
         || !query.schema().sameType(renamed(text.schema(), text.queryColumns()))) {
-      query = inner.analyzer().analyze(asDeclared(view, text, query));
+      query = inner.analyzer().analyze(asDeclared(view, text, query, usedPaths.size() > paths));
     }
     List<StructField> fields = new ArrayList<>();
     for (StructField declared : text.schema()) {
@@ -172,14 +251,21 @@ public final class Names implements Catalog {
     return ResolvedQuery.of(query.plan(), Schemas.of(fields));
   }
 
-  /** The view's columns, picked by name from a query whose tables have changed since. */
-  private Relation asDeclared(Named view, ViewText text, ResolvedQuery query) {
+  /**
+   * The view's columns, picked by name from a query whose tables have changed since. The types of
+   * files change with their values, and without anyone's saying so, so those are only ever widened.
+   */
+  private Relation asDeclared(Named view, ViewText text, ResolvedQuery query, boolean ofFiles) {
     List<Expr> items = new ArrayList<>();
     for (String column : text.queryColumns()) {
       DataType type = text.schema().apply(items.size()).dataType();
       int index = Schemas.indexOf(query.schema(), column, text.semantics().caseSensitive());
       if (index < 0) {
         throw CatalogErrors.viewLostColumn(view.toString(), column);
+      }
+      DataType now = query.schema().apply(index).dataType();
+      if (ofFiles && !CastRules.canUpCast(now, type)) {
+        throw CatalogErrors.viewColumnChanged(view.toString(), column, type.sql(), now.sql());
       }
       items.add(new Expr.Cast(Expr.Name.of(column), type, false, null));
     }

@@ -132,6 +132,7 @@ public final class SessionSettings {
       known.check(value);
     }
     try {
+
       Settings.check(key, value);
     } catch (IllegalArgumentException e) {
       throw SessionErrors.refusedSetting(String.valueOf(e.getMessage()));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
+import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
@@ -14,9 +15,11 @@ import dev.glint.formats.jdbc.JdbcSource;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.parser.SqlParser;
+import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Execution;
+import dev.glint.session.run.PathSource;
 import dev.glint.session.run.Runner;
 import dev.glint.session.run.TableBindings;
 import dev.glint.session.warehouse.Transaction;
@@ -24,6 +27,8 @@ import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -244,6 +249,10 @@ public final class SessionState {
         global ? List.of(ObjectName.GLOBAL_TEMP, name) : List.of(name), null, view, views(global));
   }
 
+  public Redaction redaction() {
+    return new Redaction(settings.all());
+  }
+
   public SqlParser parser() {
     return new SqlParser(semantics());
   }
@@ -272,16 +281,22 @@ public final class SessionState {
       List<String> paths,
       Map<String, String> options,
       @Nullable StructType schema) {
-    if ("jdbc".equalsIgnoreCase(format) && paths.isEmpty()) {
-      return JdbcSource.open(new Options(options), schema, List.of());
+    Semantics semantics = semantics();
+    if (TableDescription.JDBC.equalsIgnoreCase(format) && paths.isEmpty()) {
+      Options given = new Options(options);
+      boolean follows = semantics.prefersWallClock() && given.get("preferTimestampNTZ") == null;
+      return JdbcSource.open(
+          follows ? given.with("preferTimestampNTZ", "true") : given, schema, List.of());
     }
-    return FileSources.open(
-        format == null ? null : Formats.named(format),
-        paths,
-        new Options(options),
-        schema,
-        semantics(),
-        shared.context());
+    FileFormat named = format == null ? null : Formats.named(format);
+    Options given = new Options(options);
+    GlintContext context = shared.context();
+    Source first = FileSources.open(named, paths, given, schema, semantics, context);
+    // CSV is matched to a given schema by position, and files that tell their own format by
+    // nothing.
+    StructType kept = named == null || named.name().equals("csv") ? schema : first.schema();
+    return new PathSource(
+        paths, first, () -> FileSources.open(named, paths, given, kept, semantics, context));
   }
 
   /**
@@ -298,6 +313,7 @@ public final class SessionState {
   /** The snapshot of the present transaction, or else a new one. The caller closes it. */
   public TableBindings tableBindings() {
     return new TableBindings(
+        semantics(),
         () -> {
           Transaction outer = transaction();
           Runnable release = outer == null ? null : outer.retain();

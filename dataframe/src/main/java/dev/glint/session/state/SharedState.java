@@ -1,6 +1,9 @@
 package dev.glint.session.state;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.core.access.Internals;
+import dev.glint.core.fs.Locations;
 import dev.glint.rdd.GlintContext;
 import dev.glint.session.run.Caches;
 import dev.glint.session.warehouse.MemoryStore;
@@ -12,14 +15,30 @@ import java.util.Map;
 /** What all sessions of an engine have in common. */
 public record SharedState(
     GlintContext context, Warehouse warehouse, Caches caches, TemporaryViews globalViews) {
+  /** The value of {@code spark.sql.warehouse.dir} that keeps tables in memory. */
+  public static final String IN_MEMORY = ":memory:";
+
+  public static final String DEFAULT_WAREHOUSE = "glint-warehouse";
+
+  /** Whether two values of that setting mean one warehouse. */
+  public static boolean isSameWarehouse(String left, String right) {
+    return left.equals(IN_MEMORY) || right.equals(IN_MEMORY)
+        ? left.equals(right)
+        : Locations.toPath(left).equals(Locations.toPath(right));
+  }
+
   /** Opens the warehouse that the settings name. */
   public static SharedState open(GlintContext context, Map<String, String> settings) {
     Caches caches = new Caches();
-    String folder = settings.get("spark.sql.warehouse.dir");
+    String folder = requireNonNull(settings.get(SparkSettings.WAREHOUSE));
     Store store =
-        folder == null
+        folder.equals(IN_MEMORY)
             ? new MemoryStore(Internals.budget(context))
             : new FolderStore(folder, context);
+    // A folder that was asked for is checked at once. The default one may never be used.
+    if (!folder.equals(DEFAULT_WAREHOUSE)) {
+      store.latest();
+    }
     return new SharedState(
         context, new Warehouse(store, context, caches), caches, new TemporaryViews(caches));
   }

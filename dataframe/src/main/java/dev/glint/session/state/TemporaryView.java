@@ -4,6 +4,8 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.TableDefinition;
+import org.jspecify.annotations.Nullable;
 
 /** A view that is in no database. */
 public sealed interface TemporaryView {
@@ -12,10 +14,15 @@ public sealed interface TemporaryView {
   /** What tells it from any other view, however alike. */
   Object identity();
 
-  /** A Dataset under a name: it goes on reading what its names meant when it was made. */
-  record OfQuery(ResolvedQuery query, Object identity) implements TemporaryView {
+  /**
+   * A Dataset under a name: it goes on reading what its names meant when it was made.
+   *
+   * @param using the format and options of a view that is one source, and so takes INSERTs
+   */
+  record OfQuery(ResolvedQuery query, @Nullable TableDefinition using, Object identity)
+      implements TemporaryView {
     public OfQuery(ResolvedQuery query) {
-      this(query, new Object());
+      this(query, null, new Object());
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.session.run.Caches;
+import dev.glint.session.run.PathSource;
 import dev.glint.session.run.PlanWalk;
 import dev.glint.session.run.TableBindings;
 import dev.glint.session.state.Named;
@@ -34,7 +35,7 @@ record CacheStatements(SessionState session) {
     } else if (statement instanceof Statement.RefreshTable refresh) {
       refresh(session.get(refresh.table()));
     } else if (statement instanceof Statement.RefreshPath refresh) {
-      caches.invalidate(source -> source.describe().contains(refresh.path()));
+      caches.refreshPath(refresh.path());
     } else {
       return false;
     }
@@ -74,8 +75,13 @@ record CacheStatements(SessionState session) {
     }
   }
 
-  private void refresh(Named named) {
+  void refresh(Named named) {
     List<Source> sources = PlanWalk.sources(session.names().query(named).plan());
+    for (Source source : sources) {
+      if (source instanceof PathSource files) {
+        files.refresh();
+      }
+    }
     session.shared().caches().invalidate(sources::contains);
   }
 }

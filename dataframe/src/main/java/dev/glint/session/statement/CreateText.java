@@ -2,15 +2,14 @@ package dev.glint.session.statement;
 
 import dev.glint.error.CatalogErrors;
 import dev.glint.session.state.Named;
+import dev.glint.session.state.Names;
+import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
-import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
-import dev.glint.types.ValueText;
-import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +18,18 @@ import org.jspecify.annotations.Nullable;
 final class CreateText {
   private final StringBuilder text = new StringBuilder();
 
-  private CreateText() {}
+  private final SessionState session;
 
-  static String of(Named named) {
-    CreateText create = new CreateText();
+  private CreateText(SessionState session) {
+    this.session = session;
+  }
+
+  static String of(Named named, SessionState session) {
+    CreateText create = new CreateText(session);
     if (named.stored() instanceof Table table) {
       create.table(table.description());
     } else if (named.stored() instanceof StoredView view) {
-      create.view(view);
+      create.view(named, view);
     } else {
       throw CatalogErrors.expectedStored(named.toString(), "SHOW CREATE TABLE");
     }
@@ -34,7 +37,7 @@ final class CreateText {
   }
 
   private void table(TableDescription table) {
-    text.append("CREATE TABLE ").append(String.join(".", table.name().parts())).append(' ');
+    text.append("CREATE TABLE ").append(Names.spelt(table.name().parts())).append(' ');
     list(
         table.schema().toList().stream()
             .map(field -> column(field, table.defaults().get(field.name()))));
@@ -53,12 +56,14 @@ final class CreateText {
     pairs("TBLPROPERTIES", table.properties());
   }
 
-  private void view(StoredView view) {
-    text.append("CREATE VIEW ").append(view.name()).append(' ');
+  private void view(Named named, StoredView view) {
+    text.append("CREATE VIEW ")
+        .append(Names.spelt(List.of(view.name().database(), view.name().name())))
+        .append(' ');
     list(view.schema().toList().stream().map(field -> name(field.name()) + comment(field)));
     clause("COMMENT", view.comment());
     pairs("TBLPROPERTIES", view.properties());
-    text.append("AS ").append(view.text().sql()).append('\n');
+    text.append("AS ").append(session.names().textHere(named, view.text())).append('\n');
   }
 
   private static String column(StructField field, @Nullable String defaultSql) {
@@ -84,9 +89,8 @@ final class CreateText {
     if (!pairs.isEmpty()) {
       text.append(keyword).append(' ');
       list(
-          new TreeMap<>(pairs)
-              .entrySet().stream()
-                  .map(pair -> quoted(pair.getKey()) + " = " + quoted(pair.getValue())));
+          session.redaction().pairs(pairs).entrySet().stream()
+              .map(pair -> quoted(pair.getKey()) + " = " + quoted(pair.getValue())));
     }
   }
 
@@ -95,10 +99,10 @@ final class CreateText {
   }
 
   private static String name(String name) {
-    return name.matches("[a-zA-Z_]\\w*") ? name : "`" + name.replace("`", "``") + "`";
+    return Names.spelt(List.of(name));
   }
 
   private static String quoted(String value) {
-    return ValueText.literal(value, DataTypes.StringType, ZoneOffset.UTC);
+    return Names.quoted(value);
   }
 }

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The DESCRIBE statements. */
@@ -56,7 +55,7 @@ record DescribeStatements(SessionState session) {
     listing.add(field.name(), field.dataType().catalogString(), field.getComment().orElse(null));
   }
 
-  private static Listing table(Named named, boolean extended) {
+  private Listing table(Named named, boolean extended) {
     Listing listing = columns(named.schema());
     if (!named.partitionedBy().isEmpty()) {
       listing.add("# Partition Information", "", "").add("# col_name", "data_type", "comment");
@@ -69,14 +68,18 @@ record DescribeStatements(SessionState session) {
     return listing;
   }
 
-  private static Map<String, String> details(CatalogObject object) {
+  private Map<String, String> details(CatalogObject object) {
     Map<String, String> details = new LinkedHashMap<>();
     details.put("Catalog", ObjectName.CATALOG);
     details.put("Database", object.name().database());
     details.put("Table", object.name().name());
     if (object instanceof Table table) {
       details.put("Type", table.description().isManaged() ? "MANAGED" : "EXTERNAL");
-      details.put("Provider", table.description().format());
+      details.put(
+          "Provider",
+          !table.description().isManaged()
+              ? table.description().format()
+              : table.inFiles() ? "parquet" : "memory");
     } else {
       details.put("Type", "VIEW");
     }
@@ -88,10 +91,16 @@ record DescribeStatements(SessionState session) {
       details.put("View Catalog and Namespace", ObjectName.CATALOG + "." + view.text().database());
     }
     if (!object.properties().isEmpty()) {
-      details.put("Table Properties", new TreeMap<>(object.properties()).entrySet().toString());
+      details.put(
+          "Table Properties", session.redaction().pairs(object.properties()).entrySet().toString());
     }
     if (object instanceof Table table && table.description().location() != null) {
       details.put("Location", table.description().location());
+    }
+    if (object instanceof Table table && !table.description().options().isEmpty()) {
+      details.put(
+          "Storage Properties",
+          session.redaction().pairs(table.description().options()).entrySet().toString());
     }
     return details;
   }
@@ -112,7 +121,7 @@ record DescribeStatements(SessionState session) {
         .add("comment", field.getComment().orElse("NULL"));
   }
 
-  private static Listing database(DatabaseDescription database, boolean extended) {
+  private Listing database(DatabaseDescription database, boolean extended) {
     Listing listing =
         new Listing("info_name", "info_value")
             .add("Catalog Name", ObjectName.CATALOG)
@@ -123,7 +132,9 @@ record DescribeStatements(SessionState session) {
     }
     if (extended) {
       StringJoiner pairs = new StringJoiner(", ", "(", ")").setEmptyValue("");
-      new TreeMap<>(database.properties())
+      session
+          .redaction()
+          .pairs(database.properties())
           .forEach((key, value) -> pairs.add("(" + key + "," + value + ")"));
       listing.add("Properties", pairs.toString());
     }

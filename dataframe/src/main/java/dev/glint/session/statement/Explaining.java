@@ -38,18 +38,23 @@ public final class Explaining {
   public static String explain(
       SessionState session, ResolvedQuery query, Statement.Explain.Mode mode) {
     try (Execution execution = session.execution(query)) {
-      return switch (mode) {
-        case SIMPLE, FORMATTED -> section("Physical Plan", execution.physicalPlan());
-        case ANALYZE -> section("Physical Plan", execution.profile());
-        case EXTENDED, COST, CODEGEN ->
-            String.join(
-                "\n",
-                section("Analyzed Logical Plan", DeepStack.call(false, query.plan()::treeString)),
-                section("Optimized Logical Plan", execution.optimizedPlan()),
-                section("Physical Plan", execution.physicalPlan()),
-                section("RDD Lineage", execution.lineage()));
-      };
+      return session.redaction().text(plans(execution, query, mode));
     }
+  }
+
+  private static String plans(
+      Execution execution, ResolvedQuery query, Statement.Explain.Mode mode) {
+    return switch (mode) {
+      case SIMPLE, FORMATTED -> section("Physical Plan", execution.physicalPlan());
+      case ANALYZE -> section("Physical Plan", execution.profile());
+      case EXTENDED, COST, CODEGEN ->
+          String.join(
+              "\n",
+              section("Analyzed Logical Plan", DeepStack.call(false, query.plan()::treeString)),
+              section("Optimized Logical Plan", execution.optimizedPlan()),
+              section("Physical Plan", execution.physicalPlan()),
+              section("RDD Lineage", execution.lineage()));
+    };
   }
 
   private static String section(String title, String text) {

@@ -6,7 +6,6 @@ import dev.glint.session.state.SparkSetting;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.syntax.Statement;
 import java.time.ZoneId;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** SET, in all its forms. */
@@ -35,13 +34,13 @@ record SettingStatements(SessionState session) {
     session
         .settings()
         .set(key.startsWith(VARIABLE) ? key.substring(VARIABLE.length()) : key, value);
-    return pairs().add(key, value);
+    return pairs().add(key, session.redaction().value(key, value));
   }
 
   private Listing show(@Nullable String key) {
     Listing listing = pairs();
     if (key == null) {
-      session.settings().all().forEach(listing::add);
+      session.redaction().pairs(session.settings().all()).forEach(listing::add);
     } else {
       listing.add(key, valueOf(key));
     }
@@ -63,6 +62,7 @@ record SettingStatements(SessionState session) {
   }
 
   private String valueOf(String key) {
-    return Objects.toString(session.settings().get(key), "<undefined>");
+    String value = session.settings().get(key);
+    return value == null ? "<undefined>" : session.redaction().value(key, value);
   }
 }

@@ -1,28 +1,19 @@
 package dev.glint.session.statement;
 
-import dev.glint.analyzer.ResolvedQuery;
-import dev.glint.error.CatalogErrors;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
-import dev.glint.session.run.Execution;
 import dev.glint.session.state.NamePattern;
 import dev.glint.session.state.Named;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
-import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -48,9 +39,9 @@ record ShowStatements(SessionState session) {
     } else if (statement instanceof Statement.ShowFunctions show) {
       return names("function", functions(show).stream(), show.pattern());
     } else if (statement instanceof Statement.ShowCreateTable show) {
-      return new Listing("createtab_stmt").add(CreateText.of(session.get(show.table())));
+      return new Listing("createtab_stmt").add(CreateText.of(session.get(show.table()), session));
     } else if (statement instanceof Statement.ShowPartitions show) {
-      return names("partition", partitions(session.get(show.table())).stream(), null);
+      return names("partition", new PartitionStatements(session).show(show).stream(), null);
     } else if (statement instanceof Statement.ShowProperties show) {
       return properties(session.get(show.table()), show.key());
     }
@@ -107,39 +98,12 @@ record ShowStatements(SessionState session) {
     return names;
   }
 
-  private Set<String> partitions(Named named) {
-    List<String> columns = named.table("SHOW PARTITIONS").description().partitionedBy();
-    if (columns.isEmpty()) {
-      throw CatalogErrors.notPartitioned(named.toString());
-    }
-    List<Expr> items =
-        columns.stream()
-            .<Expr>map(
-                column -> new Expr.Cast(Expr.Name.of(column), DataTypes.StringType, false, null))
-            .toList();
-    Relation table = new Relation.Resolved(session.names().query(named));
-    ResolvedQuery values =
-        session.analyze(new Relation.Select(table, true, items, null, null, null, null));
-    Set<String> partitions = new TreeSet<>();
-    try (Execution execution = session.execution(values)) {
-      for (List<@Nullable Object> row : execution.collectValues()) {
-        StringJoiner path = new StringJoiner("/");
-        for (int i = 0; i < columns.size(); i++) {
-          path.add(
-              columns.get(i) + "=" + Objects.toString(row.get(i), "__HIVE_DEFAULT_PARTITION__"));
-        }
-        partitions.add(path.toString());
-      }
-    }
-    return partitions;
-  }
-
-  private static Listing properties(Named named, @Nullable String key) {
+  private Listing properties(Named named, @Nullable String key) {
     Map<String, String> properties =
-        named.stored() == null ? Map.of() : named.stored().properties();
+        named.stored() == null ? Map.of() : session.redaction().pairs(named.stored().properties());
     Listing listing = SettingStatements.pairs();
     if (key == null) {
-      new TreeMap<>(properties).forEach(listing::add);
+      properties.forEach(listing::add);
     } else {
       listing.add(
           key, properties.getOrDefault(key, "Table " + named + " does not have property: " + key));

@@ -53,6 +53,8 @@ record TableStatements(SessionState session) {
                 describe(session.qualify(create.name()), create.definition(), null),
                 create.ifExists());
       }
+    } else if (statement instanceof Statement.RecoverPartitions recover) {
+      new PartitionStatements(session).recover(recover);
     } else if (statement instanceof Statement.AnalyzeTable analyze) {
       // Statistics are read from the data whenever a query is planned.
       Named table = session.get(analyze.table());
@@ -80,7 +82,7 @@ record TableStatements(SessionState session) {
     return List.of(
         new Inserting.Target(
             session.analyze(new Relation.Select(new Relation.Resolved(query), columns)),
-            session.catalog().createTableAs(table, create.ifExists())));
+            session.catalog().createTableAs(table, create.ifExists(), session.semantics())));
   }
 
   private boolean isWanted(Statement.CreateTable create) {
@@ -200,7 +202,7 @@ record TableStatements(SessionState session) {
     return columns;
   }
 
-  StructField column(StructType schema, String name, ObjectName table) {
+  private StructField column(StructType schema, String name, ObjectName table) {
     int index = Schemas.indexOf(schema, name, session.semantics().caseSensitive());
     if (index < 0) {
       throw CatalogErrors.noSuchColumn(name, table.toString());
@@ -222,7 +224,8 @@ record TableStatements(SessionState session) {
         } catch (SqlError e) {
           throw CatalogErrors.invalidDefault(column.name(), sql, e.detail()).causedBy(e);
         }
-        defaults.put(column.name(), sql);
+        defaults.put(
+            column.name(), session.parser().quotesAsUsual() ? sql : session.parser().portable(sql));
       }
     }
     return defaults;

@@ -55,9 +55,17 @@ record ViewStatements(SessionState session) {
     if (create.ifExists() == IfExists.REPLACE) {
       checkNoCycle(fullName, names);
     }
+    if (!temporary) {
+      checkNothingTemporary(create.name(), names);
+    }
+    // The catalog keeps only the text, so this also refuses a parameter, which has no value there.
+    String sql =
+        temporary
+            ? create.querySql()
+            : DeepStack.call(false, () -> session.names().withAbsolutePaths(create.querySql()));
     ViewText text =
         new ViewText(
-            create.querySql(),
+            sql,
             session.database(),
             session.semantics(),
             List.of(query.schema().fieldNames()),
@@ -69,9 +77,6 @@ record ViewStatements(SessionState session) {
           create.ifExists(),
           new TemporaryView.OfSql(text, create.query()));
     } else {
-      checkNothingTemporary(create.name(), names);
-      // The catalog keeps only the text, in which a parameter would have no value.
-      session.analyze(session.parser().query(create.querySql()));
       session
           .catalog()
           .createView(
@@ -97,7 +102,7 @@ record ViewStatements(SessionState session) {
         create.name(),
         create.scope(),
         create.ifExists(),
-        new TemporaryView.OfQuery(ResolvedQuery.scan(files)));
+        new TemporaryView.OfQuery(ResolvedQuery.scan(files), definition, new Object()));
   }
 
   private void put(QualifiedName name, ViewScope scope, IfExists ifExists, TemporaryView view) {

@@ -17,19 +17,18 @@ import dev.glint.formats.output.WriteMode;
 import dev.glint.rdd.GlintContext;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.types.Semantics;
-import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the rows of an external table. Its files are listed for each query, and opened if they
  * differ.
  */
-final class ExternalRows {
+public final class ExternalRows {
   private final TableDescription table;
   private final GlintContext context;
   private @Nullable Source opened;
+  private Semantics openedUnder = Semantics.DEFAULT;
 
   ExternalRows(TableDescription table, GlintContext context) {
     this.table = table;
@@ -39,7 +38,8 @@ final class ExternalRows {
   /**
    * A write that does not make the table replaces a remote table's rows, and not its definition.
    */
-  static RowSink sink(TableDescription table, WriteMode mode, boolean creates) {
+  public static RowSink sink(
+      TableDescription table, WriteMode mode, boolean creates, Semantics semantics) {
     Options options = new Options(table.options());
     String location = table.location();
     if (location == null) {
@@ -52,12 +52,12 @@ final class ExternalRows {
             table.schema(),
             table.partitionedBy(),
             options,
-            semantics()),
+            semantics),
         location,
         mode);
   }
 
-  synchronized Source scan() {
+  synchronized Source scan(Semantics semantics) {
     Options options = new Options(table.options());
     String location = table.location();
     if (location == null) {
@@ -66,8 +66,10 @@ final class ExternalRows {
       }
       return opened;
     }
-    Listing listing = list(location, options);
-    if (!(opened instanceof ListedSource known && known.listing().equals(listing))) {
+    Listing listing = list(location, options, semantics);
+    if (!(opened instanceof ListedSource known
+        && known.listing().equals(listing)
+        && semantics.equals(openedUnder))) {
       opened =
           FileSources.open(
               Formats.named(table.format()),
@@ -75,29 +77,22 @@ final class ExternalRows {
               listing,
               options,
               table.schema(),
-              semantics(),
+              semantics,
               context);
+      openedUnder = semantics;
     }
     return opened;
   }
 
   /** A table may be made before its folder is; until then it is empty. */
-  private static Listing list(String location, Options options) {
+  private static Listing list(String location, Options options, Semantics semantics) {
     try {
-      return Listing.of(List.of(location), options);
+      return Listing.of(List.of(location), options, semantics);
     } catch (SqlError e) {
       if (!e.condition().equals("PATH_NOT_FOUND") || Formats.ofPath(location) != null) {
         throw e;
       }
-      return new Listing(List.of(), List.of(), List.of(Locations.toPath(location)));
+      return new Listing(List.of(), List.of(), List.of(Locations.toPath(location)), List.of());
     }
-  }
-
-  /**
-   * Text without a zone is in the machine's, whichever session reads it, unless the option {@code
-   * timeZone} names one.
-   */
-  private static Semantics semantics() {
-    return new Semantics(true, ZoneId.systemDefault(), false, Map.of());
   }
 }

@@ -7,7 +7,9 @@ import dev.glint.execution.scan.Source;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.types.Semantics;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,18 +34,19 @@ record ExternalTable(Warehouse warehouse, Transaction transaction, TableVersion 
   }
 
   @Override
-  public Source scan() {
-    return warehouse.externalRows(version).scan();
+  public Source scan(Semantics semantics) {
+    return warehouse.externalRows(version).scan(semantics);
   }
 
   @Override
-  public RowSink write(WriteMode mode) {
-    return new ExternalSink(ExternalRows.sink(description(), mode, false), null);
+  public RowSink write(WriteMode mode, Map<String, String> options, Semantics semantics) {
+    return new ExternalSink(
+        ExternalRows.sink(description().withOptions(options), mode, false, semantics), null);
   }
 
   /** The write that makes this table. */
-  RowSink create(Edit creation, WriteMode mode) {
-    return new ExternalSink(ExternalRows.sink(description(), mode, true), creation);
+  RowSink create(Edit creation, WriteMode mode, Semantics semantics) {
+    return new ExternalSink(ExternalRows.sink(description(), mode, true, semantics), creation);
   }
 
   private final class ExternalSink implements RowSink {
@@ -58,6 +61,11 @@ record ExternalTable(Warehouse warehouse, Transaction transaction, TableVersion 
     @Override
     public String describe() {
       return rows.describe() + " of table " + name();
+    }
+
+    @Override
+    public @Nullable String location() {
+      return rows.location();
     }
 
     @Override

@@ -1,13 +1,24 @@
 package dev.glint.session.warehouse;
 
+import dev.glint.execution.expression.Case;
+import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.Compare;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
 import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Project;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.output.PartFiles;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.sql.types.DataType;
+import dev.glint.types.Kind;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,27 +37,40 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
   }
 
   @Override
-  public Source scan() {
+  public Source scan(Semantics semantics) {
     transaction.noteRead(name());
     return version.source(transaction.workspace());
   }
 
   @Override
-  public RowSink write(WriteMode mode) {
-    return new FragmentSink(mode, null);
+  public RowSink write(WriteMode mode, Map<String, String> options, Semantics semantics) {
+    return new FragmentSink(mode, null, writtenAs(options, semantics));
   }
 
   /** The write that makes this table. */
-  RowSink create(Edit creation) {
-    return new FragmentSink(new WriteMode.Create(), creation);
+  RowSink create(Edit creation, Semantics semantics) {
+    return new FragmentSink(new WriteMode.Create(), creation, writtenAs(Map.of(), semantics));
+  }
+
+  /**
+   * Of the settings only the size of files counts, so that any session reads back what was stored.
+   */
+  private TableDescription writtenAs(Map<String, String> options, Semantics semantics) {
+    TableDescription table = description().withOptions(options);
+    long rows = PartFiles.maxRecords(new Options(table.options()), semantics);
+    return rows == 0
+        ? table
+        : table.withOptions(Map.of(PartFiles.MAX_RECORDS, Long.toString(rows)));
   }
 
   private final class FragmentSink implements RowSink {
     private final WriteMode mode;
+    private final TableDescription table;
     private final @Nullable Edit creation;
     private Workspace.Written written = new Workspace.Written(Map.of(), 0);
 
-    FragmentSink(WriteMode mode, @Nullable Edit creation) {
+    FragmentSink(WriteMode mode, @Nullable Edit creation, TableDescription table) {
+      this.table = table;
       this.mode = mode;
       this.creation = creation;
     }
@@ -58,8 +82,28 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
 
     @Override
     public Plan arrange(Plan rows) {
+      List<Integer> keys = table.partitionedBy().stream().map(schema()::fieldIndex).toList();
+      List<Expression> columns = new ArrayList<>();
+      for (DataType type : rows.types()) {
+        Expression column = new ColumnRef(columns.size(), type);
+        // As in a folder, an empty string is in the partition of NULL.
+        boolean emptiable =
+            keys.contains(columns.size())
+                && Kind.of(type) == Kind.STRING
+                && schema().apply(columns.size()).nullable();
+        columns.add(
+            emptiable
+                ? Case.of(
+                    new Compare(Compare.Operator.EQUAL, column, new Literal("", type)),
+                    Literal.ofNull(type),
+                    column)
+                : column);
+      }
       return PartFiles.sortedBy(
-          description().partitionedBy().stream().map(schema()::fieldIndex).toList(), rows);
+          keys,
+          columns.stream().allMatch(ColumnRef.class::isInstance)
+              ? rows
+              : new Project(rows, columns));
     }
 
     @Override
@@ -69,14 +113,14 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
 
     @Override
     public void write(Query query, Plan rows) {
-      written = transaction.workspace().write(description(), query, rows);
+      written = transaction.workspace().write(table, query, rows);
     }
 
     @Override
     public long commit(List<Source> read) {
       Edit rows = transaction.rowEdit(version, mode, written);
       transaction.make(creation == null ? rows : creation.andIfChanged(rows));
-      if (mode instanceof WriteMode.Append) {
+      if (mode instanceof WriteMode.Append && !table.options().containsKey(PartFiles.MAX_RECORDS)) {
         transaction.appendedTo(version, written.fragments().keySet());
       }
       return written.rows();

@@ -132,9 +132,7 @@ public final class MemoryStore extends Store {
     private Fragment fragment(PackedBatch batch, TableDescription table) {
       budget.reserve(
           batch.sizeInBytes(),
-          "the in-memory table "
-              + table.name()
-              + " (spark.sql.warehouse.dir keeps tables on disk)");
+          "the in-memory table " + table.name() + " (a warehouse folder keeps tables on disk)");
       reserved.addAndGet(batch.sizeInBytes());
       return new Fragment(Long.toString(names.incrementAndGet()), batch.sizeInBytes(), batch);
     }

@@ -28,7 +28,7 @@ public record PartitionKey(List<@Nullable String> texts) {
     return new PartitionKey(texts);
   }
 
-  /** The boxed values, of the types that files can be partitioned by. */
+  /** The boxed values. */
   public List<@Nullable Object> values(List<StructField> columns) {
     List<@Nullable Object> values = new ArrayList<>();
     for (StructField column : columns) {
@@ -37,7 +37,9 @@ public record PartitionKey(List<@Nullable String> texts) {
       values.add(
           text == null || Kind.of(type) == Kind.STRING
               ? text
-              : Constants.evaluate(Casts.cast(Literal.of(text), type, Semantics.DEFAULT)));
+              : Kind.of(type) == Kind.BINARY
+                  ? HexFormat.of().parseHex(text)
+                  : Constants.evaluate(Casts.cast(Literal.of(text), type, Semantics.DEFAULT)));
     }
     return values;
   }

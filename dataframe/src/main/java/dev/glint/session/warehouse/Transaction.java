@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.SqlError;
 import dev.glint.error.WarehouseErrors;
-import dev.glint.execution.text.Options;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.ObjectName;
@@ -197,11 +196,9 @@ public final class Transaction implements AutoCloseable {
 
   /** Takes note of new fragments, which may be worth merging with their neighbours. */
   synchronized void appendedTo(TableVersion table, Set<PartitionKey> partitions) {
-    if (new Options(table.description().options()).get("maxRecordsPerFile") == null) {
-      appended.computeIfAbsent(table.id(), id -> new HashSet<>()).addAll(partitions);
-      if (isExplicit()) {
-        Warehouse.upkeep(() -> compact(table.id(), partitions, requireNonNull(base).version()));
-      }
+    appended.computeIfAbsent(table.id(), id -> new HashSet<>()).addAll(partitions);
+    if (isExplicit()) {
+      Warehouse.upkeep(() -> compact(table.id(), partitions, requireNonNull(base).version()));
     }
   }
 

@@ -12,6 +12,7 @@ import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.syntax.Statement.IfExists;
+import dev.glint.types.Semantics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -71,18 +72,24 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
   }
 
   @Override
-  public RowSink createTableAs(TableDescription description, IfExists ifExists) {
+  public RowSink createTableAs(
+      TableDescription description, IfExists ifExists, Semantics semantics) {
     TableVersion table = new TableVersion(UUID.randomUUID().toString(), description);
     Edit creation = Definitions.createTable(table.id(), description, ifExists);
-    return description.isManaged()
-        ? new ManagedTable(transaction, table, false).create(creation)
-        : new ExternalTable(warehouse, transaction, table)
-            .create(
-                creation,
-                ifExists == IfExists.FAIL
-                        || (ifExists == IfExists.IGNORE && description.location() == null)
-                    ? new WriteMode.Fill()
-                    : new WriteMode.Overwrite(Map.of()));
+    if (description.isManaged()) {
+      return new ManagedTable(transaction, table, false).create(creation, semantics);
+    }
+    // Spark also overwrites files under IF NOT EXISTS.
+    boolean overwrites =
+        ifExists == IfExists.REPLACE
+            || (description.location() != null
+                && (ifExists == IfExists.IGNORE
+                    || semantics.flag("spark.sql.legacy.allowNonEmptyLocationInCTAS", false)));
+    return new ExternalTable(warehouse, transaction, table)
+        .create(
+            creation,
+            overwrites ? new WriteMode.Overwrite(Map.of()) : new WriteMode.Fill(),
+            semantics);
   }
 
   @Override

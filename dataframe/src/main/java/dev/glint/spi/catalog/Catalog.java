@@ -3,6 +3,7 @@ package dev.glint.spi.catalog;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.spi.Evolving;
 import dev.glint.syntax.Statement.IfExists;
+import dev.glint.types.Semantics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public interface Catalog {
   void createTable(TableDescription table, IfExists ifExists);
 
   /** The sink whose commit makes a table together with its rows. */
-  RowSink createTableAs(TableDescription table, IfExists ifExists);
+  RowSink createTableAs(TableDescription table, IfExists ifExists, Semantics semantics);
 
   void createView(StoredView view, IfExists ifExists);
 

@@ -5,6 +5,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.spi.Evolving;
 import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +24,15 @@ public non-sealed interface Table extends CatalogObject {
    * The rows, which take a request for columns and filters and answer with splits. It is the same
    * object for as long as the rows are the same.
    */
-  Source scan();
+  Source scan(Semantics semantics);
 
   /**
    * A write of rows that have the table's columns. It commits against this snapshot, or fails with
    * SQLSTATE 40001 if another writer has replaced what it replaces.
+   *
+   * @param options for this write alone, in place of the table's own
    */
-  RowSink write(WriteMode mode);
+  RowSink write(WriteMode mode, Map<String, String> options, Semantics semantics);
 
   @Override
   default ObjectName name() {

@@ -5,6 +5,7 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,15 @@ public record TableDescription(
 
   public List<StructField> partitionColumns() {
     return partitionedBy.stream().map(schema::apply).toList();
+  }
+
+  /** With more options, whose keys match in any letter case. */
+  public TableDescription withOptions(Map<String, String> more) {
+    Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    all.putAll(options);
+    all.putAll(more);
+    return new TableDescription(
+        name, schema, defaults, format, all, partitionedBy, location, comment, properties);
   }
 
   public TableDescription renamed(ObjectName to) {

@@ -1,7 +1,10 @@
 package dev.glint.execution.expression;
 
+import dev.glint.error.Redaction;
 import dev.glint.sql.types.DataType;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A scalar function applied to arguments. */
 public record Call(ScalarFunction function, List<Expression> arguments) implements Expression {
@@ -57,7 +60,13 @@ public record Call(ScalarFunction function, List<Expression> arguments) implemen
     }
     return name
         + "("
-        + Expression.join(arguments, ", ")
+        + IntStream.range(0, arguments.size())
+            .mapToObj(
+                i ->
+                    Redaction.hidesArgument(name, i)
+                        ? Redaction.HIDDEN
+                        : arguments.get(i).toString())
+            .collect(Collectors.joining(", "))
         + (name.endsWith("cast") ? " AS " + type().simpleString() : "")
         + ")";
   }

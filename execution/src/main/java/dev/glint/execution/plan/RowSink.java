@@ -2,6 +2,7 @@ package dev.glint.execution.plan;
 
 import dev.glint.execution.scan.Source;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the rows of one write go. It is begun, written by its {@link Write} node, committed and
@@ -15,6 +16,11 @@ public interface RowSink extends AutoCloseable {
   /** The rows as the sink wants them, such as sorted by partition. */
   default Plan arrange(Plan rows) {
     return rows;
+  }
+
+  /** The file or folder that the rows go to, if users can read that by its path. */
+  default @Nullable String location() {
+    return null;
   }
 
   /** Fails if the write is refused. False if there is nothing to do. */

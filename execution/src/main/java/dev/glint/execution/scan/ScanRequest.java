@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /**
  * What a scan wants of a source.
@@ -29,15 +30,15 @@ public record ScanRequest(
     return new ScanRequest(columns, List.of(), Map.of(), batchSize, parallelism);
   }
 
-  /** The part of this request that concerns the source's first {@code width} columns. */
-  public ScanRequest before(int width) {
-    List<Integer> own = columns.stream().filter(column -> column < width).toList();
+  /** The part of this request that concerns some of the source's columns. */
+  public ScanRequest only(IntPredicate wanted) {
+    List<Integer> own = columns.stream().filter(wanted::test).toList();
     Map<Integer, List<List<Integer>>> ownFields = new HashMap<>();
     subfields.forEach(
         (position, paths) -> ownFields.put(own.indexOf(columns.get(position)), paths));
     return new ScanRequest(
         own,
-        domains.stream().filter(domain -> domain.column() < width).toList(),
+        domains.stream().filter(domain -> wanted.test(domain.column())).toList(),
         ownFields,
         batchSize,
         parallelism);

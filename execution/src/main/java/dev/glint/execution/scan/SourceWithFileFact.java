@@ -44,7 +44,10 @@ public record SourceWithFileFact(Source files, FileFact fact) implements Source 
   @Override
   public Splits<?> split(ScanRequest request) {
     int width = files.schema().size();
-    return widened(files.split(request.before(width)), request.columns().indexOf(width), fact);
+    return widened(
+        files.split(request.only(column -> column < width)),
+        request.columns().indexOf(width),
+        fact);
   }
 
   private static <S extends Split> Splits<S> widened(

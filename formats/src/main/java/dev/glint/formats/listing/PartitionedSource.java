@@ -2,7 +2,6 @@ package dev.glint.formats.listing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ColumnStatistics;
 import dev.glint.execution.scan.ScanRequest;
@@ -31,12 +30,12 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files in {@code key=value} folders: their own columns, then one for each key. A folder that a
- * scan rules out is not opened.
+ * Files in {@code key=value} folders: their own columns, then one for each key. Where the files
+ * have a column of a key's name, the key takes its place. A folder that a scan rules out is not
+ * opened.
  */
 public final class PartitionedSource implements Source {
   private static final long serialVersionUID = 1;
@@ -47,6 +46,10 @@ public final class PartitionedSource implements Source {
   private final StructType dataSchema;
   private final Partitioning partitioning;
   private final StructType schema;
+
+  /** For each column, its position in the files, or the complement of a key's position. */
+  private final List<Integer> origins;
+
   private final Map<Integer, Source> opened = new ConcurrentHashMap<>();
 
   private PartitionedSource(
@@ -55,10 +58,29 @@ public final class PartitionedSource implements Source {
     this.input = input;
     this.dataSchema = dataSchema;
     this.partitioning = partitioning;
-    this.schema =
-        DataTypes.createStructType(
-            Stream.concat(Arrays.stream(dataSchema.fields()), partitioning.columns().stream())
-                .toList());
+    List<StructField> fields = new ArrayList<>(dataSchema.toList());
+    this.origins = new ArrayList<>(IntStream.range(0, fields.size()).boxed().toList());
+    for (int key = 0; key < partitioning.columns().size(); key++) {
+      StructField column = partitioning.columns().get(key);
+      int place =
+          IntStream.range(0, dataSchema.size())
+              .filter(i -> isKey(dataSchema.apply(i), column, input))
+              .findFirst()
+              .orElse(-1);
+      if (place < 0) {
+        fields.add(column);
+        origins.add(~key);
+      } else {
+        fields.set(place, column);
+        origins.set(place, ~key);
+      }
+    }
+    this.schema = DataTypes.createStructType(fields);
+  }
+
+  private static boolean isKey(StructField field, StructField key, FileInput input) {
+    return field.name().equals(key.name())
+        || (!input.semantics().caseSensitive() && field.name().equalsIgnoreCase(key.name()));
   }
 
   /** Opens the files under the user's schema, or else an inferred one. */
@@ -70,14 +92,16 @@ public final class PartitionedSource implements Source {
         Arrays.stream(all.fields())
             .filter(
                 field ->
-                    partitioning.columns().stream()
-                        .noneMatch(key -> key.name().equalsIgnoreCase(field.name())))
+                    schema == null
+                        || partitioning.columns().stream()
+                            .noneMatch(key -> isKey(field, key, input)))
             .toList();
-    if (schema == null && own.size() < all.size() && format.name().equals("csv")) {
-      throw GeneralErrors.unsupported(
-          "a CSV column that is also a partition folder's key, in " + input.location());
-    }
     return new PartitionedSource(format, input, DataTypes.createStructType(own), partitioning);
+  }
+
+  /** The names of the partition columns. */
+  public List<String> keys() {
+    return partitioning.columns().stream().map(StructField::name).toList();
   }
 
   @Override
@@ -119,12 +143,12 @@ public final class PartitionedSource implements Source {
 
   @Override
   public ColumnStatistics statistics(int column) {
-    if (column < dataSchema.size()) {
+    if (origins.get(column) >= 0) {
       return ColumnStatistics.UNKNOWN;
     }
     TreeSet<Object> values = new TreeSet<>(BoxedOrder::compare);
     partitioning.partitions().stream()
-        .map(partition -> partition.values().get(column - dataSchema.size()))
+        .map(partition -> partition.values().get(~origins.get(column)))
         .filter(Objects::nonNull)
         .forEach(values::add);
     return values.isEmpty()
@@ -134,8 +158,7 @@ public final class PartitionedSource implements Source {
 
   @Override
   public Splits<?> split(ScanRequest request) {
-    int width = dataSchema.size();
-    ScanRequest inner = request.before(width);
+    ScanRequest inner = request.only(column -> origins.get(column) >= 0);
     List<Integer> own = inner.columns();
     List<Part<?>> parts = new ArrayList<>();
     for (int i = 0; i < partitioning.partitions().size(); i++) {
@@ -143,8 +166,8 @@ public final class PartitionedSource implements Source {
       if (request.domains().stream()
           .allMatch(
               domain ->
-                  domain.column() < width
-                      || domain.allows(partition.values().get(domain.column() - width)))) {
+                  origins.get(domain.column()) >= 0
+                      || domain.allows(partition.values().get(~origins.get(domain.column()))))) {
         Source source =
             opened.computeIfAbsent(
                 i,
@@ -162,7 +185,8 @@ public final class PartitionedSource implements Source {
     }
     int[] sources =
         request.columns().stream()
-            .mapToInt(column -> column < width ? own.indexOf(column) : width - column - 1)
+            .mapToInt(
+                column -> origins.get(column) >= 0 ? own.indexOf(column) : origins.get(column))
             .toArray();
     List<DataType> keyTypes = partitioning.columns().stream().map(StructField::dataType).toList();
     return new Splits<>(parts, arena -> new Reader(sources, keyTypes, arena));

@@ -1,12 +1,12 @@
 package dev.glint.formats.listing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.glint.error.OutputErrors;
 import dev.glint.formats.csv.CellFormat;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.PartitionFolder;
-import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.DataTypes;
-import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
@@ -70,7 +70,7 @@ public record Partitioning(List<StructField> columns, List<Partitioning.Partitio
       columns.add(
           new StructField(
               stated.map(StructField::name).orElse(key),
-              stated.map(StructField::dataType).orElseGet(() -> infer(texts, semantics)),
+              stated.map(StructField::dataType).orElseGet(() -> KeyTypes.infer(texts, semantics)),
               true));
     }
     List<Partition> partitions = new ArrayList<>();
@@ -89,7 +89,12 @@ public record Partitioning(List<StructField> columns, List<Partitioning.Partitio
     List<@Nullable Object> values = new ArrayList<>();
     for (StructField column : columns) {
       String text = folders.get(values.size()).value();
-      Object value = text == null ? null : CellFormat.read(text, column.dataType(), semantics);
+      Object value =
+          text == null
+              ? null
+              : column.dataType() instanceof BinaryType
+                  ? text.getBytes(UTF_8)
+                  : CellFormat.read(text, column.dataType(), semantics);
       if (text != null && value == null) {
         throw OutputErrors.partitionValue(
             file.path(), column.name(), text, column.dataType().sql());
@@ -97,44 +102,5 @@ public record Partitioning(List<StructField> columns, List<Partitioning.Partitio
       values.add(value);
     }
     return values;
-  }
-
-  private static DataType infer(List<String> texts, Semantics semantics) {
-    if (texts.isEmpty()
-        || !semantics.flag("spark.sql.sources.partitionColumnTypeInference.enabled", true)) {
-      return DataTypes.StringType;
-    }
-    boolean whole = texts.stream().allMatch(text -> text.matches("[-+]?\\d{1,38}"));
-    List<DataType> candidates =
-        whole
-            ? List.of(
-                DataTypes.IntegerType,
-                DataTypes.LongType,
-                new DecimalType(
-                    Math.min(
-                        DecimalType.MAX_PRECISION,
-                        texts.stream().mapToInt(String::length).max().orElse(1)),
-                    0))
-            : texts.stream().allMatch(text -> text.matches("\\d{4}-\\d\\d-\\d\\d"))
-                ? List.of(DataTypes.DateType)
-                : texts.stream()
-                        .allMatch(
-                            text ->
-                                text.matches(
-                                    "\\d{4}-\\d\\d-\\d\\d( \\d\\d:\\d\\d:\\d\\d(\\.\\d+)?)?"))
-                    ? List.of(
-                        semantics.prefersWallClock()
-                            ? DataTypes.TimestampNTZType
-                            : DataTypes.TimestampType)
-                    : texts.stream()
-                            .allMatch(
-                                text -> text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?|NaN|-?Infinity"))
-                        ? List.of(DataTypes.DoubleType)
-                        : List.of();
-    return candidates.stream()
-        .filter(
-            type -> texts.stream().allMatch(text -> CellFormat.read(text, type, semantics) != null))
-        .findFirst()
-        .orElse(DataTypes.StringType);
   }
 }

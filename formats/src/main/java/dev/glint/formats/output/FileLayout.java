@@ -3,7 +3,6 @@ package dev.glint.formats.output;
 import dev.glint.error.OutputErrors;
 import dev.glint.execution.text.Options;
 import dev.glint.spi.format.FileFormat;
-import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
@@ -51,9 +50,8 @@ public record FileLayout(
         throw OutputErrors.duplicateColumn(name);
       }
       DataType type = schema.apply(column).dataType();
-      if (Kind.of(type).isNested()
-          || type instanceof BinaryType
-          || type instanceof CalendarIntervalType) {
+      if (Kind.of(type).isNested() || type instanceof CalendarIntervalType) {
+
         throw OutputErrors.partitionColumnType(name, type.sql());
       }
       keys.add(column);

@@ -1,5 +1,6 @@
 package dev.glint.formats.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.commit.Commit;
@@ -18,7 +19,9 @@ import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +57,11 @@ public final class FileSink implements RowSink {
   }
 
   @Override
+  public String location() {
+    return location;
+  }
+
+  @Override
   public Plan arrange(Plan rows) {
     return single
         ? new Repartition(rows, new Repartition.ByKeys(List.of()), 0)
@@ -73,6 +81,18 @@ public final class FileSink implements RowSink {
   @Override
   public void write(Query query, Plan rows) {
     written = PartFiles.write(query, rows, layout, requireNonNull(commit), location);
+    for (PartFiles.Written file : written) {
+      for (Object value : file.partition()) {
+        if (value instanceof byte[] bytes
+            && !Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8))) {
+          throw OutputErrors.refused(
+              location,
+              "a folder's name cannot hold the bytes "
+                  + HexFormat.of().formatHex(bytes)
+                  + ", which are not UTF-8");
+        }
+      }
+    }
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.Sort;
 import dev.glint.execution.runtime.Pull;
 import dev.glint.execution.runtime.Work;
+import dev.glint.execution.text.Options;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
@@ -42,6 +43,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes each partition of a query to drafts of its own, for a {@link Commit} to publish. */
 public final class PartFiles {
+  public static final String MAX_RECORDS = "maxRecordsPerFile";
+
   /**
    * A finished, durable draft.
    *
@@ -59,6 +62,7 @@ public final class PartFiles {
       String location,
       String id,
       StructType schema,
+      List<String> keyNames,
       int[] keys,
       int[] data,
       WriterFactory writers,
@@ -85,6 +89,12 @@ public final class PartFiles {
     this.keyOrders = keyTypes.stream().map(VectorOrder::of).toArray(VectorOrder[]::new);
     this.part = new Selection(work.arena());
     work.closeFirst(this::abandonFile);
+  }
+
+  /** The most rows of a file, by the option or else the setting; 0 for any number. */
+  public static long maxRecords(Options options, Semantics semantics) {
+    long setting = Long.parseLong(semantics.setting("spark.sql.files." + MAX_RECORDS, "0").strip());
+    return Math.max(0, options.number(MAX_RECORDS, setting, Long.MIN_VALUE, Long.MAX_VALUE));
   }
 
   /** The rows of each task in the order of some columns, so that one file is open at a time. */
@@ -114,7 +124,10 @@ public final class PartFiles {
             .toArray();
     StructType dataSchema =
         DataTypes.createStructType(Arrays.stream(data).mapToObj(layout.schema()::apply).toList());
-    long mostRows = layout.options().number("maxRecordsPerFile", 0, 0, Long.MAX_VALUE);
+    long mostRows =
+        layout.options().flag("singleFile", false)
+            ? 0
+            : maxRecords(layout.options(), layout.semantics());
     WriterFactory writers =
         layout.format().writers(dataSchema, layout.options(), layout.semantics());
     String drafts;
@@ -129,6 +142,7 @@ public final class PartFiles {
             location,
             UUID.randomUUID().toString(),
             layout.schema(),
+            List.copyOf(layout.partitionBy()),
             keys.stream().mapToInt(Integer::intValue).toArray(),
             data,
             writers,
@@ -196,7 +210,10 @@ public final class PartFiles {
       StructField column = job.schema().apply(job.keys()[key]);
       path.append(
               PartitionFolder.of(
-                  column.name(), currentKey.column(key).get(0), column.dataType(), job.semantics()))
+                  job.keyNames().get(key),
+                  currentKey.column(key).get(0),
+                  column.dataType(),
+                  job.semantics()))
           .append('/');
     }
     return path.toString();

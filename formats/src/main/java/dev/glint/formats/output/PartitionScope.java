@@ -1,9 +1,13 @@
 package dev.glint.formats.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.glint.execution.memory.Arena;
 import dev.glint.formats.csv.CellFormat;
 import dev.glint.formats.file.PartitionFolder;
 import dev.glint.formats.listing.Listing;
+import dev.glint.sql.types.BinaryType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,7 +40,11 @@ final class PartitionScope implements AutoCloseable {
   PartitionScope(FileLayout layout, WriteMode mode, List<PartFiles.Written> files) {
     this.keys = layout.keyColumns().stream().map(layout.schema()::apply).toList();
     for (StructField key : keys) {
-      readers.add(CellFormat.reader(key.dataType(), layout.semantics(), arena));
+      readers.add(
+          CellFormat.reader(
+              key.dataType() instanceof BinaryType ? DataTypes.StringType : key.dataType(),
+              layout.semantics(),
+              arena));
     }
     if (mode instanceof WriteMode.Overwrite overwrite) {
       overwrite
@@ -104,7 +112,8 @@ final class PartitionScope implements AutoCloseable {
 
   /** An empty string has the folder of NULL. */
   private static Optional<Object> stored(@Nullable Object value) {
-    return Optional.ofNullable(value).filter(present -> !present.equals(""));
+    return Optional.ofNullable(value instanceof byte[] bytes ? new String(bytes, UTF_8) : value)
+        .filter(present -> !present.equals(""));
   }
 
   @Override

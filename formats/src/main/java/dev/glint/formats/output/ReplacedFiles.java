@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the files that an overwrite removes, looking only into the partitions that it replaces.
@@ -31,6 +32,7 @@ final class ReplacedFiles {
   private final Set<String> filledFolders = new HashSet<>();
   private final List<String> foldersRead = new ArrayList<>();
   private final Set<String> filesRead = new HashSet<>();
+  private final Set<String> passedOver = new HashSet<>();
   private final List<String> removed = new ArrayList<>();
 
   private ReplacedFiles(Commit commit, PartitionScope scope) {
@@ -72,13 +74,21 @@ final class ReplacedFiles {
       }
       foldersRead.add(below == null || below.isEmpty() ? "" : below + "/");
       for (DataFile file : listing.files()) {
-        String own = Locations.relative(root, file.path());
-        String path = own == null ? null : Locations.relative(target, Locations.child(real, own));
+        String path = inTarget(file.path(), root, real, target);
         if (path != null && scope.covers(path)) {
           filesRead.add(path);
         }
       }
+      for (String entry : listing.passedOver()) {
+        Optional.ofNullable(inTarget(entry, root, real, target)).ifPresent(passedOver::add);
+      }
     }
+  }
+
+  private static @Nullable String inTarget(
+      String path, String root, String realRoot, String target) {
+    String own = Locations.relative(root, path);
+    return own == null ? null : Locations.relative(target, Locations.child(realRoot, own));
   }
 
   private static String real(String path) throws IOException {
@@ -113,6 +123,11 @@ final class ReplacedFiles {
 
   /** For a file that was not read: whether it would have been, had it been there. */
   private boolean isNewer(String path) {
+    for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+      if (passedOver.contains(path.substring(0, end))) {
+        return false;
+      }
+    }
     return foldersRead.stream().anyMatch(path::startsWith)
         && Arrays.stream(path.split("/")).noneMatch(Listing::isHidden);
   }

@@ -2,6 +2,7 @@ package dev.glint.optimizer.rel;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.error.Redaction;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.logical.LogicalPlan;
@@ -24,7 +25,7 @@ public final class RelPrinter {
   private record Named(String name, DataType type, boolean nullable) implements Leaf {
     @Override
     public String toString() {
-      return name;
+      return Redaction.name(name);
     }
   }
 

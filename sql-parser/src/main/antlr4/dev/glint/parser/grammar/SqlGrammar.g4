@@ -13,17 +13,17 @@ options { tokenVocab = Symbols; }
 // Every token after WORD is a keyword, spelt as it is named.
 tokens {
   OPEN_QUERY, NUMBER, TEXT, QUOTED, STRAY, UNIT, TRIM_SIDE, POSITION_IN, WORD,
-  ALL, ALTER, ANALYZE, AND, ANTI, ARRAY, AS, ASC, BETWEEN, BUCKET, BY, CACHE, CASCADE, CASE, CAST,
+  ADD, ALL, ALTER, ANALYZE, AND, ANTI, ARRAY, AS, ASC, BETWEEN, BUCKET, BY, CACHE, CASCADE, CASE, CAST,
   CATALOGS, CLEAR, CLUSTER, CODEGEN, COLUMNS, COMMENT, COMPUTE, COST, CREATE, CROSS, CUBE, CURRENT,
   DATABASE, DATABASES, DEFAULT, DESC, DESCRIBE, DIRECTORY, DISTINCT, DISTRIBUTE, DIV, DROP, ELSE,
   END, ESCAPE, EXCEPT, EXCLUDE, EXISTS, EXPLAIN, EXTENDED, EXTERNAL, FALSE, FILTER, FIRST,
   FOLLOWING, FOR, FORMATTED, FROM, FULL, FUNCTION, FUNCTIONS, GLOBAL, GROUP, GROUPING, HAVING, IF,
   IGNORE, ILIKE, IN, INCLUDE, INNER, INSERT, INTERSECT, INTERVAL, INTO, IS, JOIN, LAST, LATERAL,
-  LAZY, LEFT, LEVEL, LIKE, LIMIT, LOCAL, LOCATION, MAP, MAX, NAME, NATURAL, NOSCAN, NOT, NULL, NULLS,
+  LAZY, LEFT, LEVEL, LIKE, LIMIT, LOCAL, LOCATION, MAP, MAX, MSCK, NAME, NATURAL, NOSCAN, NOT, NULL, NULLS,
   OF, OFFSET, ON, OPTIONS, OR, ORDER, OUT, OUTER, OVER, OVERWRITE, PARTITION, PARTITIONED,
   PARTITIONS, PERCENT, PIVOT, PLACING, PRECEDING, PROPERTIES, PURGE, QUALIFY, QUERY, RANGE,
-  RECURSION, RECURSIVE, REFRESH, RENAME, REPEATABLE, REPLACE, RESET, RESPECT, RESTRICT, RIGHT,
-  RLIKE, ROLLUP, ROW, ROWS, SELECT, SEMI, SET, SETS, SHOW, SORT, STATISTICS, STORED, STRUCT, SYSTEM,
+  RECOVER, RECURSION, RECURSIVE, REFRESH, RENAME, REPAIR, REPEATABLE, REPLACE, RESET, RESPECT, RESTRICT, RIGHT,
+  RLIKE, ROLLUP, ROW, ROWS, SELECT, SEMI, SET, SETS, SHOW, SORT, STATISTICS, STORED, STRUCT, SYNC, SYSTEM,
   TABLE, TABLES, TABLESAMPLE, TBLPROPERTIES, TEMPORARY, THEN, TIME, TO, TRUE, TRUNCATE, TRY_CAST,
   UNCACHE, UNION, UNKNOWN, UNPIVOT, USE, USER, USING, VALUES, VIEW, VIEWS, WHEN, WHERE, WINDOW, WITH,
   WITHIN, WITHOUT, ZONE
@@ -52,14 +52,17 @@ statement
     (RENAME TO renamed=qualifiedName | AS? query)                                     # alter
   | DROP (what=(TABLE | VIEW | DATABASE) | TEMPORARY? what=FUNCTION) ifExists?
     qualifiedName how=(PURGE | CASCADE | RESTRICT)?                                   # drop
-  | TRUNCATE TABLE qualifiedName                                                      # truncate
+  | TRUNCATE TABLE qualifiedName partition?                                           # truncate
+  | ALTER TABLE qualifiedName DROP ifExists? partition (',' partition)* PURGE?        # dropPartitions
+  | ( ALTER TABLE qualifiedName (RECOVER PARTITIONS | ADD ifNotExists? partition+)
+    | MSCK? REPAIR TABLE qualifiedName ((ADD | DROP | SYNC) PARTITIONS)?)             # recoverPartitions
   | USE DATABASE? qualifiedName                                                       # use
   | SET TIME ZONE expression                                                          # setTimeZone
   | SET .*?                                                                           # set
   | RESET .*?                                                                         # reset
   | SHOW CURRENT DATABASE                                                             # showCurrent
   | SHOW CREATE TABLE qualifiedName                                                   # showCreate
-  | SHOW PARTITIONS qualifiedName                                                     # showPartitions
+  | SHOW PARTITIONS qualifiedName partition?                                          # showPartitions
   | SHOW TBLPROPERTIES qualifiedName ('(' propertyKey ')')?                           # showProperties
   | SHOW COLUMNS (FROM | IN) table=qualifiedName ((FROM | IN) database=qualifiedName)? # showColumns
   | SHOW scope=(ALL | USER | SYSTEM)? FUNCTIONS ((FROM | IN) database=qualifiedName)?
@@ -84,13 +87,13 @@ ifNotExists : IF NOT EXISTS ;
 
 insertTarget
   : INSERT OVERWRITE LOCAL? DIRECTORY text? USING format=identifier (OPTIONS properties)?
-  | INSERT (INTO | OVERWRITE) TABLE? qualifiedName
-    (PARTITION '(' partitionValue (',' partitionValue)* ')')? (BY NAME | identifiers)?
+  | INSERT (INTO | OVERWRITE) TABLE? qualifiedName partition? (BY NAME | identifiers)?
   ;
 
 // The query before the first branch is a bare FROM, which each branch's SELECT reads.
 insertBranch : insertTarget queryBody ;
 
+partition      : PARTITION '(' partitionValue (',' partitionValue)* ')' ;
 partitionValue : identifier ('=' value)? ;
 
 columnDefinitions : '(' columnDefinition (',' columnDefinition)* ')' ;
@@ -333,7 +336,8 @@ clauseWord
   ;
 
 plainWord
-  : ALTER | ANALYZE | ARRAY | ASC | BUCKET | BY | CACHE | CASCADE | CATALOGS | CLEAR | CODEGEN
+  : ADD | MSCK | RECOVER | REPAIR | SYNC
+  | ALTER | ANALYZE | ARRAY | ASC | BUCKET | BY | CACHE | CASCADE | CATALOGS | CLEAR | CODEGEN
   | COLUMNS | COMMENT | COMPUTE | COST | CREATE | CUBE | CURRENT | DATABASE | DATABASES | DEFAULT
   | DESC | DESCRIBE | DIRECTORY | DROP | END | ESCAPE | EXCLUDE | EXISTS | EXPLAIN | EXTENDED
   | EXTERNAL | FILTER | FIRST | FOLLOWING | FORMATTED | FUNCTION | FUNCTIONS | GLOBAL | GROUPING

@@ -42,7 +42,6 @@ public final class FolderStore extends Store {
     this.files = FileSystems.of(root);
     this.context = context;
     this.log = new CommitLog(root);
-    latest();
   }
 
   String root() {

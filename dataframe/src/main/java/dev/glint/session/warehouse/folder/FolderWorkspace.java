@@ -65,6 +65,7 @@ final class FolderWorkspace implements Workspace {
   private final Set<String> opened = ConcurrentHashMap.newKeySet();
 
   private @Nullable Commit commit;
+  private boolean madeRoot;
 
   FolderWorkspace(FolderStore store, GlintContext context) {
     this.store = store;
@@ -161,12 +162,22 @@ final class FolderWorkspace implements Workspace {
     if (commit != null) {
       commit.close();
     }
+    try {
+      // It is only empty, and so only goes, if the first write has failed.
+      if (madeRoot) {
+        files.delete(store.root());
+      }
+    } catch (IOException ignored) {
+      // An empty folder is an empty warehouse.
+    }
   }
 
   private Written write(
       TableDescription table, StructType schema, List<String> keys, Query query, Plan rows) {
-    Options options =
-        table.format().equals("parquet") ? new Options(table.options()) : Options.NONE;
+    Options options = new Options(table.options());
+    if (!table.format().equals("parquet")) {
+      options = Options.NONE.with(PartFiles.MAX_RECORDS, options.text(PartFiles.MAX_RECORDS, "0"));
+    }
     FileLayout layout = new FileLayout(parquet(), schema, keys, options, Semantics.DEFAULT);
     List<StructField> columns = keys.stream().map(schema::apply).toList();
     Map<PartitionKey, List<Fragment>> fragments = new LinkedHashMap<>();
@@ -187,6 +198,7 @@ final class FolderWorkspace implements Workspace {
   private synchronized Commit change() {
     if (commit == null) {
       try {
+        madeRoot = files.status(store.root()) == null;
         files.createFolder(store.root());
         commit = Commit.to(store.root());
       } catch (IOException e) {
