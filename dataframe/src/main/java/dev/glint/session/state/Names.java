@@ -21,7 +21,6 @@ import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
@@ -29,17 +28,13 @@ import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.types.CastRules;
 import dev.glint.types.Semantics;
-import dev.glint.types.ValueText;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,7 +110,7 @@ public final class Names implements Catalog {
       throw GeneralErrors.unsupported("options on a table or view; state them where it is created");
     }
     if (named != null && name.qualifier().isEmpty() && name.origin() != null) {
-      bareNames.put(name.origin(), spelt(named.parts()));
+      bareNames.put(name.origin(), SqlText.name(named.parts()));
     }
     return named == null ? null : new Entry(named.parts(), query(named));
   }
@@ -152,7 +147,8 @@ public final class Names implements Catalog {
     if (origin != null && !path.matches("(?s)(/|\\w+:).*")) {
       String absolute = Locations.toPath(path);
       relativePaths.put(
-          origin, format == null ? quoted(absolute) : spelt(List.of(format, absolute)));
+          origin,
+          format == null ? SqlText.string(absolute) : SqlText.name(List.of(format, absolute)));
     }
     return files;
   }
@@ -160,7 +156,7 @@ public final class Names implements Catalog {
   /** A query's text with absolute paths, so that it means the same files from any folder. */
   public String withAbsolutePaths(String sql) {
     analyzer().analyze(session.parser().query(sql));
-    return replaced(sql, relativePaths);
+    return SqlText.replaced(sql, relativePaths);
   }
 
   /** A view's text, spelt so that it means in this session what it meant when the view was made. */
@@ -174,35 +170,9 @@ public final class Names implements Catalog {
       } catch (SqlError ignored) {
         // A view that no longer resolves is still shown.
       }
-      sql = replaced(sql, inner.bareNames);
+      sql = SqlText.replaced(sql, inner.bareNames);
     }
     return parser.quotesAsUsual() && session.parser().quotesAsUsual() ? sql : parser.portable(sql);
-  }
-
-  /** A name in SQL, with backticks where it needs them: also on a word that could open a query. */
-  public static String spelt(List<String> parts) {
-    return parts.stream()
-        .map(
-            part ->
-                part.matches("(?i)(?!(from|select|table|values|with)$)[a-z_]\\w*")
-                    ? part
-                    : "`" + part.replace("`", "``") + "`")
-        .collect(Collectors.joining("."));
-  }
-
-  /** A string in SQL, in which no variable is substituted. */
-  public static String quoted(String value) {
-    return ValueText.literal(value, DataTypes.StringType, ZoneOffset.UTC).replace("${", "$\\u007B");
-  }
-
-  private static String replaced(String sql, Map<Origin, String> places) {
-    StringBuilder text = new StringBuilder(sql);
-    places.entrySet().stream()
-        .filter(place -> place.getKey().sql().equals(sql))
-        .sorted(Comparator.comparingInt(place -> -place.getKey().start()))
-        .forEach(
-            place -> text.replace(place.getKey().start(), place.getKey().end(), place.getValue()));
-    return text.toString();
   }
 
   @Override

@@ -2,8 +2,8 @@ package dev.glint.session.statement;
 
 import dev.glint.error.CatalogErrors;
 import dev.glint.session.state.Named;
-import dev.glint.session.state.Names;
 import dev.glint.session.state.SessionState;
+import dev.glint.session.state.SqlText;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
@@ -37,7 +37,7 @@ final class CreateText {
   }
 
   private void table(TableDescription table) {
-    text.append("CREATE TABLE ").append(Names.spelt(table.name().parts())).append(' ');
+    text.append("CREATE TABLE ").append(SqlText.name(table.name().parts())).append(' ');
     list(
         table.schema().toList().stream()
             .map(field -> column(field, table.defaults().get(field.name()))));
@@ -58,7 +58,7 @@ final class CreateText {
 
   private void view(Named named, StoredView view) {
     text.append("CREATE VIEW ")
-        .append(Names.spelt(List.of(view.name().database(), view.name().name())))
+        .append(SqlText.name(List.of(view.name().database(), view.name().name())))
         .append(' ');
     list(view.schema().toList().stream().map(field -> name(field.name()) + comment(field)));
     clause("COMMENT", view.comment());
@@ -76,12 +76,12 @@ final class CreateText {
   }
 
   private static String comment(StructField field) {
-    return field.getComment().map(comment -> " COMMENT " + quoted(comment)).orElse("");
+    return field.getComment().map(comment -> " COMMENT " + SqlText.string(comment)).orElse("");
   }
 
   private void clause(String keyword, @Nullable String value) {
     if (value != null) {
-      text.append(keyword).append(' ').append(quoted(value)).append('\n');
+      text.append(keyword).append(' ').append(SqlText.string(value)).append('\n');
     }
   }
 
@@ -90,7 +90,8 @@ final class CreateText {
       text.append(keyword).append(' ');
       list(
           session.redaction().pairs(pairs).entrySet().stream()
-              .map(pair -> quoted(pair.getKey()) + " = " + quoted(pair.getValue())));
+              .map(
+                  pair -> SqlText.string(pair.getKey()) + " = " + SqlText.string(pair.getValue())));
     }
   }
 
@@ -99,10 +100,6 @@ final class CreateText {
   }
 
   private static String name(String name) {
-    return Names.spelt(List.of(name));
-  }
-
-  private static String quoted(String value) {
-    return Names.quoted(value);
+    return SqlText.name(List.of(name));
   }
 }

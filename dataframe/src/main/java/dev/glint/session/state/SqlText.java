@@ -1,0 +1,42 @@
+package dev.glint.session.state;
+
+import dev.glint.error.Origin;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.types.ValueText;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Spells names and strings in SQL that Glint writes, so that they are read back as they are. */
+public final class SqlText {
+  private SqlText() {}
+
+  /** With backticks where it needs them: also on a word that could open a query. */
+  public static String name(List<String> parts) {
+    return parts.stream()
+        .map(
+            part ->
+                part.matches("(?i)(?!(from|select|table|values|with)$)[a-z_]\\w*")
+                    ? part
+                    : "`" + part.replace("`", "``") + "`")
+        .collect(Collectors.joining("."));
+  }
+
+  /** A literal in which no variable is substituted. */
+  public static String string(String value) {
+    return ValueText.literal(value, DataTypes.StringType, ZoneOffset.UTC).replace("${", "$\\u007B");
+  }
+
+  /** The text with other spellings at some of its places. */
+  static String replaced(String sql, Map<Origin, String> places) {
+    StringBuilder text = new StringBuilder(sql);
+    places.entrySet().stream()
+        .filter(place -> place.getKey().sql().equals(sql))
+        .sorted(Comparator.comparingInt(place -> -place.getKey().start()))
+        .forEach(
+            place -> text.replace(place.getKey().start(), place.getKey().end(), place.getValue()));
+    return text.toString();
+  }
+}
