@@ -1,7 +1,7 @@
 package dev.glint.error;
 
 import java.io.IOException;
-import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.ClosedChannelException;
 import java.nio.file.AccessDeniedException;
 import java.util.Collection;
 import java.util.List;
@@ -93,7 +93,7 @@ public final class FileErrors {
   }
 
   public static SqlError cannotRead(String path, IOException cause) {
-    if (cause instanceof ClosedByInterruptException) {
+    if (cause instanceof ClosedChannelException) {
       return SessionErrors.interrupted().causedBy(cause);
     }
     String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.toString();

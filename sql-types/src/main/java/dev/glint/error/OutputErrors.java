@@ -1,7 +1,7 @@
 package dev.glint.error;
 
 import java.io.IOException;
-import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.ClosedChannelException;
 import java.util.List;
 
 /** Errors about writing files, and about the folders that hold them. */
@@ -25,13 +25,14 @@ public final class OutputErrors {
   }
 
   public static SqlError cannotWrite(String path, IOException cause) {
-    if (cause instanceof ClosedByInterruptException) {
+    // An interrupt closes the channel, and flushing it afterwards fails too.
+    if (cause instanceof ClosedChannelException) {
       return SessionErrors.interrupted().causedBy(cause);
     }
     String reason =
         cause instanceof java.nio.file.AccessDeniedException
             ? "permission denied"
-            : cause instanceof java.nio.file.FileSystemException
+            : cause instanceof java.nio.file.FileSystemException || cause.getMessage() == null
                 ? cause.toString()
                 : cause.getMessage();
     return SqlError.execution(
