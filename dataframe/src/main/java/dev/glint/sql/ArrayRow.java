@@ -1,5 +1,7 @@
 package dev.glint.sql;
 
+import dev.glint.core.keyed.ScalaValues;
+import dev.glint.core.sampling.Murmur;
 import dev.glint.sql.types.StructType;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A row that holds its values. Rows are equal if their values are, whatever their schemas. */
 final class ArrayRow implements Row, dev.glint.core.serial.Shared {
   private static final long serialVersionUID = 1;
+  private static final int HASH_SEED = "Seq".hashCode();
 
   private final @Nullable Object[] values;
   private final @Nullable StructType schema;
@@ -39,7 +42,7 @@ final class ArrayRow implements Row, dev.glint.core.serial.Shared {
       return false;
     }
     for (int i = 0; i < values.length; i++) {
-      if (!Objects.deepEquals(comparable(values[i]), comparable(row.get(i)))) {
+      if (!ScalaValues.equal(comparable(values[i]), comparable(row.get(i)))) {
         return false;
       }
     }
@@ -48,7 +51,11 @@ final class ArrayRow implements Row, dev.glint.core.serial.Shared {
 
   @Override
   public int hashCode() {
-    return Arrays.deepHashCode(Arrays.stream(values).map(ArrayRow::comparable).toArray());
+    int hash = HASH_SEED;
+    for (Object value : values) {
+      hash = ScalaValues.add(hash, comparable(value));
+    }
+    return Murmur.finish(hash, values.length);
   }
 
   @Override
@@ -56,13 +63,23 @@ final class ArrayRow implements Row, dev.glint.core.serial.Shared {
     return mkString("[", ",", "]");
   }
 
-  /** 1.0 and 1.00 are one number, and so are 0.0 and -0.0. */
+  /** 1.0 and 1.00 are one number, and arrays are equal if their elements are. */
   private static @Nullable Object comparable(@Nullable Object value) {
     if (value instanceof BigDecimal decimal) {
       return decimal.stripTrailingZeros();
-    } else if (value instanceof Double number) {
-      return number + 0.0;
     }
-    return value instanceof Float number ? (Object) (number + 0.0f) : value;
+    return value != null && value.getClass().isArray() ? new Elements(value) : value;
+  }
+
+  private record Elements(Object array) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Elements that && Objects.deepEquals(array, that.array);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.deepHashCode(new Object[] {array});
+    }
   }
 }

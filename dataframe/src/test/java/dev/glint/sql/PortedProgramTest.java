@@ -46,6 +46,67 @@ class PortedProgramTest extends SessionTestBase {
   }
 
   @Test
+  void rowsCompareNumbersByValue() {
+    Row ints = RowFactory.create(3, 0.0, new byte[] {1}, RowFactory.create(-1));
+    Row longs = RowFactory.create(3L, -0.0f, new byte[] {1}, RowFactory.create(-1L));
+    assertThat(ints).isEqualTo(longs).hasSameHashCodeAs(longs);
+    assertThat(RowFactory.create(0.1)).isNotEqualTo(RowFactory.create(0.1f));
+    assertThat(RowFactory.create(1, "a", null).hashCode()).isEqualTo(-88931988);
+  }
+
+  /** A bean whose properties start with values. */
+  public static final class Post {
+    private List<String> tags = List.of("new");
+    private String title = "untitled";
+
+    public List<String> getTags() {
+      return tags;
+    }
+
+    public void setTags(List<String> tags) {
+      this.tags = tags;
+    }
+
+    public String getTitle() {
+      return title;
+    }
+
+    public void setTitle(String title) {
+      this.title = title;
+    }
+  }
+
+  @Test
+  void aNullLeavesAPropertyAsItWasInitialized() {
+    Post post =
+        session
+            .sql("SELECT CAST(NULL AS ARRAY<STRING>) AS tags, string(NULL) AS title")
+            .as(Encoders.bean(Post.class))
+            .first();
+    assertThat(post.getTags()).containsExactly("new");
+    assertThat(post.getTitle()).isEqualTo("untitled");
+  }
+
+  @Test
+  void aSideKeepsItsKeyAfterAJoinByName() {
+    Dataset<Row> left = session.sql("SELECT * FROM VALUES (1), (2) t(id)");
+    Dataset<Row> right = session.sql("SELECT * FROM VALUES (2), (3) t(id)");
+    Dataset<Row> joined = left.join(right, "id", "full").withColumn("x", lit(0)).sort("id");
+    assertThat(text(joined.withColumn("paired", right.col("id").isNotNull())))
+        .isEqualTo("[1,0,false] [2,0,true] [3,0,true]");
+    assertThat(text(joined.drop("x").select(left.col("id"), col("id"))))
+        .isEqualTo("[1,1] [2,2] [null,3]");
+    assertFails("UNRESOLVED_COLUMN", () -> joined.drop("x").select("x"));
+  }
+
+  @Test
+  void aFilterReachesAColumnBelowDropDuplicates() {
+    Dataset<Row> teams = staff().where("id > 2").select("team");
+    assertThat(text(teams.distinct().where("id = 3"))).isEqualTo("[b]");
+    assertThat(text(teams.dropDuplicates("team").sort(desc("id")))).isEqualTo("[null] [b]");
+  }
+
+  @Test
   void tableFunctionsStandAloneOrBesideEachRow() {
     assertThat(text(session.tvf().posexplode(array(lit(7), lit(8))))).isEqualTo("[0,7] [1,8]");
     assertThat(text(session.tvf().stack(lit(2), lit(1), lit(2), lit(3))))

@@ -30,7 +30,7 @@ final class Distinct {
   /** One of each set of rows that are equal in some columns, or in all if {@code names} is null. */
   static Rowset on(Rowset input, @Nullable List<String> names, Environment environment) {
     if (names == null) {
-      return of(input);
+      return new Rowset(of(input).plan(), input.scope().projected(input.columns()));
     }
     List<Column> keyColumns = new ArrayList<>();
     for (String name : names) {
@@ -54,7 +54,7 @@ final class Distinct {
     }
     return new Rowset(
         new LogicalPlan.Aggregate(input.plan(), keys, calls, List.copyOf(output)),
-        new Scope(input.columns()));
+        input.scope().projected(input.columns()));
   }
 
   static void checkComparable(String operator, List<Column> columns) {

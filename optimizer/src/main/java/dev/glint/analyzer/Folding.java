@@ -30,7 +30,7 @@ final class Folding {
   /** Whether it can be computed once and for all; unlike a foldable one, it may have lambdas. */
   static boolean needsNoRow(Expression expression) {
     return expression.foldable()
-        || (expression.deterministic()
+        || (expression.isPure()
             && expression.exists(node -> node instanceof Lambda)
             && !expression.exists(node -> node instanceof QueryTime || readsRows(node)));
   }

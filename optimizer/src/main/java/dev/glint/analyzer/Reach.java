@@ -2,16 +2,19 @@ package dev.glint.analyzer;
 
 import dev.glint.error.GroupingErrors;
 import dev.glint.error.SqlError;
+import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.syntax.Expr;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,32 @@ final class Reach {
         grouping == null
             ? new ExpressionResolver(environment, scope, List.of(scope.reachingBelow()))
             : grouping.resolver(List.of(scope, grouping.columnsInKeys()), true);
+  }
+
+  /**
+   * Resolves a projection, which may name a side's own key of a join by name even if projections
+   * lie between. Those keys are fetched only if it fails without them, so other plans stay as they
+   * are.
+   */
+  static Rowset withMergedKeys(
+      Rowset input, Environment environment, UnaryOperator<Rowset> projection) {
+    try {
+      return projection.apply(input);
+    } catch (SqlError withoutKeys) {
+      Scope joined = input.scope();
+      while (joined != null && joined.hidden().isEmpty() && joined.grouping() == null) {
+        joined = joined.below();
+      }
+      if (joined == null || joined == input.scope() || joined.hidden().isEmpty()) {
+        throw withoutKeys;
+      }
+      Rowset wider =
+          new Reach(input, environment).widenedFor(List.copyOf(Column.attributes(joined.hidden())));
+      return projection.apply(
+          new Rowset(
+              wider.plan(),
+              new Scope(input.columns(), joined.hidden(), input.scope().below(), null)));
+    }
   }
 
   ExpressionResolver resolver() {
@@ -83,7 +112,9 @@ final class Reach {
     Deque<LogicalPlan.Unary> path = new ArrayDeque<>();
     Set<Attribute> sought = new HashSet<>(missing);
     LogicalPlan plan = input.plan();
-    while (!sought.isEmpty() && passesColumnsOn(plan)) {
+    // Without a grouping, an aggregation that hides a column in reach is one of dropDuplicates.
+    while (!sought.isEmpty()
+        && (passesColumnsOn(plan) || (grouping == null && plan instanceof LogicalPlan.Aggregate))) {
       LogicalPlan.Unary node = (LogicalPlan.Unary) plan;
       path.push(node);
       plan = node.input();
@@ -95,9 +126,26 @@ final class Reach {
       scope = scope.withGrouping(grouping);
     }
     for (LogicalPlan.Unary node : path) {
-      plan = rebuilt(node, plan, missing);
+      plan =
+          node instanceof LogicalPlan.Aggregate unique
+              ? picking(unique, plan, missing)
+              : rebuilt(node, plan, missing);
     }
     return new Rowset(plan, scope);
+  }
+
+  /** Drops duplicates from a wider input, with the wanted columns of the rows that it keeps. */
+  private LogicalPlan picking(
+      LogicalPlan.Aggregate unique, LogicalPlan wider, Set<Attribute> wanted) {
+    List<AggregateCall> calls = new ArrayList<>(unique.calls());
+    List<Attribute> output = new ArrayList<>(unique.output());
+    for (Attribute column : wider.output()) {
+      if (wanted.contains(column) && !output.contains(column)) {
+        calls.add((AggregateCall) resolver.environment().call("first", column));
+        output.add(column);
+      }
+    }
+    return new LogicalPlan.Aggregate(wider, unique.keys(), calls, output);
   }
 
   static boolean passesColumnsOn(LogicalPlan plan) {

@@ -20,8 +20,10 @@ final class Relations {
     if (node instanceof Relation.Resolved resolved) {
       return environment.use((ResolvedQuery) resolved.relation());
     } else if (node instanceof Relation.Select select) {
-      return TimeWindows.block(select, resolve(select.input(), environment), environment.forBlock())
-          .resolve();
+      return Reach.withMergedKeys(
+          resolve(select.input(), environment),
+          environment,
+          input -> TimeWindows.block(select, input, environment.forBlock()).resolve());
     } else if (node instanceof Relation.Filter filter) {
       return RowClauses.filter(
           resolve(filter.input(), environment), filter.condition(), environment);
@@ -53,7 +55,10 @@ final class Relations {
 
   private static Rowset reshape(Relation node, Environment environment) {
     if (node instanceof Relation.WithColumns with) {
-      return ColumnEdits.with(resolve(with.input(), environment), with.columns(), environment);
+      return Reach.withMergedKeys(
+          resolve(with.input(), environment),
+          environment,
+          input -> ColumnEdits.with(input, with.columns(), environment));
     } else if (node instanceof Relation.Drop drop) {
       return ColumnEdits.drop(resolve(drop.input(), environment), drop, environment);
     } else if (node instanceof Relation.Rename rename) {

@@ -14,6 +14,7 @@ import dev.glint.optimizer.order.OrderJoins;
 import dev.glint.optimizer.rel.Clusters;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rules.FixQueryTime;
+import dev.glint.optimizer.rules.GuardUserCalls;
 import dev.glint.optimizer.rules.InlineSharedTables;
 import dev.glint.optimizer.rules.LocalRules;
 import dev.glint.optimizer.rules.PropagateEmpty;
@@ -51,7 +52,8 @@ public final class Optimizer {
           optional(AggregateBelowJoins::apply),
           optional(ShareExpressions::apply),
           optional(PruneColumns::apply),
-          optional(PruneStructFields::apply));
+          optional(PruneStructFields::apply),
+          required(GuardUserCalls::apply));
 
   private Optimizer() {}
 

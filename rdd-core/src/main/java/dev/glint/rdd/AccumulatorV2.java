@@ -1,6 +1,5 @@
 package dev.glint.rdd;
 
-import dev.glint.core.lineage.TaskLocal;
 import dev.glint.core.task.Task;
 import java.io.Serializable;
 import java.util.Optional;
@@ -17,7 +16,7 @@ public abstract class AccumulatorV2<I, O> implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** A zeroed copy on its way into a task, where it becomes that task's one copy. */
-  private record Shipped(AccumulatorV2<?, ?> zero, boolean needsOwnCopy) implements TaskLocal {
+  private record Shipped(AccumulatorV2<?, ?> zero) implements Serializable {
     private Object readResolve() {
       Task task = Task.currentOrNull();
       return task == null ? zero : task.accumulators().computeIfAbsent(zero.id, id -> zero);
@@ -78,14 +77,6 @@ public abstract class AccumulatorV2<I, O> implements Serializable {
     atDriver = true;
   }
 
-  /** Whether {@code add} itself turns to {@link #target}, so no function need be serialized. */
-  final boolean findsOwnCopy() {
-    Class<?> type = getClass();
-    return type == LongAccumulator.class
-        || type == DoubleAccumulator.class
-        || type == CollectionAccumulator.class;
-  }
-
   /** The accumulator that this thread should add to: its task's copy, or this one. */
   @SuppressWarnings("unchecked") // A copy has the class of its original.
   final <A> A target() {
@@ -115,7 +106,7 @@ public abstract class AccumulatorV2<I, O> implements Serializable {
   }
 
   protected final Object writeReplace() {
-    return atDriver ? new Shipped(zeroForTask(), !findsOwnCopy()) : this;
+    return atDriver ? new Shipped(zeroForTask()) : this;
   }
 
   @Override

@@ -376,9 +376,6 @@ public final class GlintContext implements Closeable {
 
   private <A extends AccumulatorV2<?, ?>> A registered(A accumulator, @Nullable String name) {
     accumulator.register(name);
-    if (!accumulator.findsOwnCopy()) {
-      jobs.expectTaskLocals();
-    }
     return accumulator;
   }
 

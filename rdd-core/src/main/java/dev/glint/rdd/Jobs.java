@@ -32,17 +32,11 @@ final class Jobs implements ShuffleControl {
   private final IdentityHashMap<Job, Thread> running = new IdentityHashMap<>();
   private final AtomicInteger ids = new AtomicInteger();
   private final Object teardown = new Object();
-  private volatile boolean hasTaskLocals;
   private volatile boolean stopped;
 
   Jobs(Backend backend, Environment environment) {
     this.backend = backend;
     this.environment = environment;
-  }
-
-  /** From now on, stages are searched for values that each task needs its own copy of. */
-  void expectTaskLocals() {
-    hasTaskLocals = true;
   }
 
   <T, R> void run(ResultStage<T, R> stage, int[] partitions, Backend.ResultHandler<R> results) {
@@ -76,7 +70,7 @@ final class Jobs implements ShuffleControl {
     int id = ids.getAndIncrement();
     AsyncAction.jobStarted(id);
     JobEvents events = new JobEvents(id, List.copyOf(listeners));
-    Job job = new Job(new Cancellation(), local, hasTaskLocals, events);
+    Job job = new Job(new Cancellation(), local, events);
     enter(job);
     boolean succeeded = false;
     Cancellation.Binding link = job.cancellation().follow(Cancellation.current());

@@ -1,14 +1,14 @@
 package dev.glint.rdd;
 
+import dev.glint.core.keyed.ScalaValues;
 import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Two values, any of which may be null. It prints and hashes as Scala's tuple does. */
 public final class Tuple2<T1, T2> implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int HASH_SEED = TupleHash.seed("Tuple2");
+  private static final int HASH_SEED = ScalaValues.seed("Tuple2");
 
   public final T1 _1;
   public final T2 _2;
@@ -38,14 +38,14 @@ public final class Tuple2<T1, T2> implements Serializable {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Tuple2<?, ?> that
-        && Objects.equals(_1, that._1)
-        && Objects.equals(_2, that._2);
+        && ScalaValues.equal(_1, that._1)
+        && ScalaValues.equal(_2, that._2);
   }
 
   @Override
   public int hashCode() {
-    int hash = TupleHash.add(HASH_SEED, _1);
-    hash = TupleHash.add(hash, _2);
+    int hash = ScalaValues.add(HASH_SEED, _1);
+    hash = ScalaValues.add(hash, _2);
     return Murmur.finish(hash, 2);
   }
 

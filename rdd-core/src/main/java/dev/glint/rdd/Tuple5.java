@@ -1,14 +1,14 @@
 package dev.glint.rdd;
 
+import dev.glint.core.keyed.ScalaValues;
 import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Five values, any of which may be null. It prints and hashes as Scala's tuple does. */
 public final class Tuple5<T1, T2, T3, T4, T5> implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int HASH_SEED = TupleHash.seed("Tuple5");
+  private static final int HASH_SEED = ScalaValues.seed("Tuple5");
 
   public final T1 _1;
   public final T2 _2;
@@ -52,20 +52,20 @@ public final class Tuple5<T1, T2, T3, T4, T5> implements Serializable {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Tuple5<?, ?, ?, ?, ?> that
-        && Objects.equals(_1, that._1)
-        && Objects.equals(_2, that._2)
-        && Objects.equals(_3, that._3)
-        && Objects.equals(_4, that._4)
-        && Objects.equals(_5, that._5);
+        && ScalaValues.equal(_1, that._1)
+        && ScalaValues.equal(_2, that._2)
+        && ScalaValues.equal(_3, that._3)
+        && ScalaValues.equal(_4, that._4)
+        && ScalaValues.equal(_5, that._5);
   }
 
   @Override
   public int hashCode() {
-    int hash = TupleHash.add(HASH_SEED, _1);
-    hash = TupleHash.add(hash, _2);
-    hash = TupleHash.add(hash, _3);
-    hash = TupleHash.add(hash, _4);
-    hash = TupleHash.add(hash, _5);
+    int hash = ScalaValues.add(HASH_SEED, _1);
+    hash = ScalaValues.add(hash, _2);
+    hash = ScalaValues.add(hash, _3);
+    hash = ScalaValues.add(hash, _4);
+    hash = ScalaValues.add(hash, _5);
     return Murmur.finish(hash, 5);
   }
 

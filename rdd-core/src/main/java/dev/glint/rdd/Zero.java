@@ -1,12 +1,12 @@
 package dev.glint.rdd;
 
+import dev.glint.core.serial.Reentrant;
 import dev.glint.core.task.Task;
-import java.io.Serializable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The starting value of a fold. Functions may change it, so each use gets a copy. */
-final class Zero<T> implements Serializable {
+final class Zero<T> implements Reentrant {
   private static final long serialVersionUID = 1;
 
   private final T value;

@@ -84,7 +84,8 @@ final class ClassShape<T> implements Shape<T> {
       Object value = (Object) constructor.invokeExact(fields);
       for (int i = 0; i < setters.length; i++) {
         MethodHandle setter = setters[i];
-        if (setter != null) {
+        // As in Spark, a NULL leaves the property as the constructor made it.
+        if (setter != null && fields[i] != null) {
           setter.invokeExact(value, fields[i]);
         }
       }

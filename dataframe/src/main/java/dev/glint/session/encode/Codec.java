@@ -1,15 +1,15 @@
 package dev.glint.session.encode;
 
+import dev.glint.core.serial.Reentrant;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.CastRules;
-import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the Java values of one SQL type. It holds no state, so tasks share it. */
-public interface Codec<T> extends Serializable {
+public interface Codec<T> extends Reentrant {
   DataType type();
 
   /** Reads a row that is not NULL. */

@@ -2,6 +2,7 @@ package dev.glint.session.typed;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.task.Task;
 import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
@@ -43,6 +44,7 @@ public record CoGroups<K, A, B, U>(
   }
 
   private BatchStream open(BatchStream leftRows, BatchStream rightRows, Work work) {
+    CoGroupFunction<K, A, B, U> own = Task.ownedByCurrent(function);
     GroupReader<A> first = new GroupReader<>(leftRows, left);
     GroupReader<B> second = new GroupReader<>(rightRows, right);
     FlatVector[] key = FlatVector.of(Schemas.types(left.keys().type()), work.arena());
@@ -58,8 +60,7 @@ public record CoGroups<K, A, B, U>(
                   hasFirst && (!hasSecond || first.compareTo(second) <= 0) ? first : second;
               lowest.copyKey(key);
               return requireNonNull(
-                  function.call(
-                      left.keys().readFields(key, 0), first.enter(key), second.enter(key)),
+                  own.call(left.keys().readFields(key, 0), first.enter(key), second.enter(key)),
                   "The function of a group returned null");
             });
     return new ObjectWriter<>(results, output, work.batchSize(), work.arena());

@@ -2,6 +2,7 @@ package dev.glint.session.typed;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.task.Task;
 import dev.glint.execution.plan.Pipe;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.runtime.Operator;
@@ -34,6 +35,7 @@ public record MapGroups<K, V, U>(
 
   @Override
   public BatchStream open(BatchStream input, Work work) {
+    FlatMapGroupsFunction<K, V, U> own = Task.ownedByCurrent(function);
     GroupReader<V> groups = new GroupReader<>(input, side);
     FlatVector[] key = FlatVector.of(Schemas.types(side.keys().type()), work.arena());
     Iterator<U> results =
@@ -44,7 +46,7 @@ public record MapGroups<K, V, U>(
               }
               groups.copyKey(key);
               return requireNonNull(
-                  function.call(side.keys().readFields(key, 0), groups.enter(key)),
+                  own.call(side.keys().readFields(key, 0), groups.enter(key)),
                   "The function of a group returned null");
             });
     return new ObjectWriter<>(results, output, work.batchSize(), work.arena());

@@ -2,6 +2,7 @@ package dev.glint.session.typed;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.task.Task;
 import dev.glint.core.task.Unchecked;
 import dev.glint.execution.plan.Pipe;
 import dev.glint.execution.plan.Plan;
@@ -55,19 +56,38 @@ public record MapObjects<T, U>(
 
   @Override
   public Plan plan(List<Plan> inputs) {
+    return plan(inputs.get(0), false);
+  }
+
+  @Override
+  public boolean streams() {
+    return true;
+  }
+
+  @Override
+  public Plan planForFirstRows(Plan input) {
+    return plan(input, true);
+  }
+
+  private Plan plan(Plan rows, boolean trickles) {
     return new Pipe(
-        inputs.get(0), describe, Schemas.types(output.type()), operator(input, function, output));
+        rows, describe, Schemas.types(output.type()), operator(input, function, output, trickles));
   }
 
   private static <T, U> Operator operator(
-      StructCodec<T> input, MapPartitionsFunction<T, U> function, StructCodec<U> output) {
+      StructCodec<T> input,
+      MapPartitionsFunction<T, U> function,
+      StructCodec<U> output,
+      boolean trickles) {
     return (batches, work) -> {
       try {
-        return new ObjectWriter<>(
-            function.call(new ObjectReader<>(batches, input)),
-            output,
-            work.batchSize(),
-            work.arena());
+        ObjectWriter<U> writer =
+            new ObjectWriter<>(
+                Task.ownedByCurrent(function).call(new ObjectReader<>(batches, input)),
+                output,
+                work.batchSize(),
+                work.arena());
+        return trickles ? writer.trickling() : writer;
       } catch (Exception e) {
         throw Unchecked.rethrow(e);
       }

@@ -1,5 +1,6 @@
 package dev.glint.session.typed;
 
+import dev.glint.core.task.Task;
 import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.memory.Arena;
@@ -57,6 +58,11 @@ public record ObjectAggregate<I, B, O>(
   }
 
   @Override
+  public boolean isUserCode() {
+    return true;
+  }
+
+  @Override
   public Accumulator newAccumulator(Arena arena) {
     return new Buffers(arena);
   }
@@ -75,6 +81,7 @@ public record ObjectAggregate<I, B, O>(
 
   @SuppressWarnings("NullAway") // A buffer may be null if the user's functions make it so.
   private final class Buffers implements Accumulator {
+    private final Steps<I, B, O> own = Task.ownedByCurrent(steps);
     private final Arena arena;
     private final List<B> buffers = new ArrayList<>();
 
@@ -86,22 +93,21 @@ public record ObjectAggregate<I, B, O>(
     public void grow(int groups) {
       arena.reserve((long) BYTES_OF_A_GROUP * Math.max(0, groups - buffers.size()));
       while (buffers.size() < groups) {
-        buffers.add(steps.zero());
+        buffers.add(own.zero());
       }
     }
 
     @Override
     public void add(int[] groups, Vector[] arguments, int count) {
       for (int i = 0; i < count; i++) {
-        buffers.set(
-            groups[i], steps.reduce(buffers.get(groups[i]), input.readFields(arguments, i)));
+        buffers.set(groups[i], own.reduce(buffers.get(groups[i]), input.readFields(arguments, i)));
       }
     }
 
     @Override
     public void merge(int[] groups, Vector states, int count) {
       for (int i = 0; i < count; i++) {
-        buffers.set(groups[i], steps.merge(buffers.get(groups[i]), buffer.readOrNull(states, i)));
+        buffers.set(groups[i], own.merge(buffers.get(groups[i]), buffer.readOrNull(states, i)));
       }
     }
 
@@ -115,7 +121,7 @@ public record ObjectAggregate<I, B, O>(
     @Override
     public void writeResults(int first, int count, FlatVector out) {
       for (int i = first; i < first + count; i++) {
-        output.writeOrNull(steps.finish(buffers.get(i)), out);
+        output.writeOrNull(own.finish(buffers.get(i)), out);
       }
     }
   }

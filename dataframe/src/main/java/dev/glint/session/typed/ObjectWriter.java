@@ -3,6 +3,7 @@ package dev.glint.session.typed;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.QueryOptions;
+import dev.glint.execution.stream.Trickling;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
@@ -29,6 +30,7 @@ public final class ObjectWriter<T> implements BatchStream {
   private final int batchSize;
   private final BatchBuilder batch;
   private final FlatVector[] columns;
+  private long written;
 
   public ObjectWriter(Iterator<T> objects, StructCodec<T> codec, int batchSize, Arena arena) {
     this.objects = objects;
@@ -52,11 +54,20 @@ public final class ObjectWriter<T> implements BatchStream {
     return packed;
   }
 
+  /** The same rows in the small batches of {@link Trickling}. */
+  BatchStream trickling() {
+    return () -> next(Math.min(batchSize, Trickling.sizeAfter(written)));
+  }
+
   @Override
   public @Nullable Batch next() {
+    return next(batchSize);
+  }
+
+  private @Nullable Batch next(int most) {
     batch.reset();
     int rows = 0;
-    while (rows < batchSize && objects.hasNext()) {
+    while (rows < most && objects.hasNext()) {
       T object = objects.next();
       if (object == null && !(codec instanceof SingleColumn<T>)) {
         throw DatasetErrors.nullObject(codec.type().catalogString());
@@ -67,6 +78,7 @@ public final class ObjectWriter<T> implements BatchStream {
       }
     }
     batch.endRows(rows);
+    written += rows;
     return rows == 0 ? null : batch;
   }
 }

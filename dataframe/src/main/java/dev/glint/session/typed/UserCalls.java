@@ -1,9 +1,11 @@
 package dev.glint.session.typed;
 
+import dev.glint.core.task.Task;
 import dev.glint.core.task.Unchecked;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Loops;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.rdd.function.MapFunction;
 import dev.glint.session.encode.Codec;
@@ -11,7 +13,7 @@ import dev.glint.session.encode.StructCodec;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 
-/** Java functions of objects as expressions, which the optimizer can move like any other. */
+/** Java functions of objects as expressions. */
 public final class UserCalls {
   private UserCalls() {}
 
@@ -36,18 +38,24 @@ public final class UserCalls {
             .nulls(nullable ? ScalarFunction.Nulls.CUSTOM : ScalarFunction.Nulls.NEVER);
     return promise
         .apply(call)
-        .rows(
-            (arguments, row, out) -> {
-              R value;
-              try {
-                value = function.call(reader.readFields(arguments, row));
-              } catch (Exception e) {
-                throw Unchecked.rethrow(e);
-              }
-              if (value == null && !nullable) {
-                throw DatasetErrors.nullInField("the result of " + name);
-              }
-              result.writeOrNull(value, out);
-            });
+        .userCode()
+        .rowsWith((bound, binder) -> calling(name, Task.ownedByCurrent(function), reader, result));
+  }
+
+  private static <T, R> Loops.RowFunction calling(
+      String name, MapFunction<T, R> function, StructCodec<T> reader, Codec<R> result) {
+    boolean nullable = result.nullable();
+    return (arguments, row, out) -> {
+      R value;
+      try {
+        value = function.call(reader.readFields(arguments, row));
+      } catch (Exception e) {
+        throw Unchecked.rethrow(e);
+      }
+      if (value == null && !nullable) {
+        throw DatasetErrors.nullInField("the result of " + name);
+      }
+      result.writeOrNull(value, out);
+    };
   }
 }

@@ -30,6 +30,11 @@ public interface AggregateFunction extends Serializable {
     return false;
   }
 
+  /** Whether a user wrote it, who may rely on its getting each row of a window's frame. */
+  default boolean isUserCode() {
+    return false;
+  }
+
   /** Whether the result depends on the order of the rows. */
   default boolean orderSensitive() {
     return false;

@@ -46,7 +46,7 @@ public final class Between implements Condition {
 
   private static @Nullable IntegerRange bound(Expression term) {
     IntegerRange range =
-        term instanceof Compare compare && term.deterministic()
+        term instanceof Compare compare && term.isPure()
             ? IntegerRange.of(compare.literalLast())
             : null;
     return range == null || range.negated() ? null : range;

@@ -38,13 +38,20 @@ public record Call(ScalarFunction function, List<Expression> arguments) implemen
   }
 
   @Override
+  public boolean callsUserCode() {
+    return function.userCode() || Expression.super.callsUserCode();
+  }
+
+  @Override
   public boolean canFail() {
     return function.canFail() || Expression.super.canFail();
   }
 
   @Override
   public boolean foldable() {
-    return function.deterministic() && (arguments.isEmpty() || Expression.super.foldable());
+    return function.deterministic()
+        && !function.userCode()
+        && (arguments.isEmpty() || Expression.super.foldable());
   }
 
   @Override

@@ -17,6 +17,7 @@ public final class CallBuilder {
   private boolean canFail = true;
   private boolean deterministic = true;
   private boolean repeatable = true;
+  private boolean userCode;
 
   /**
    * See {@link ScalarFunction#variant}; it must cover everything that the implementation captures.
@@ -59,13 +60,27 @@ public final class CallBuilder {
     return this;
   }
 
+  /** Says that each call can be observed; see {@link Expression#callsUserCode}. */
+  public CallBuilder userCode() {
+    userCode = true;
+    return this;
+  }
+
   /**
    * The most general form: the implementation evaluates the arguments and deals with NULLs itself.
    */
   public Call bound(ScalarFunction.Implementation implementation) {
     return new Call(
         new ScalarFunction(
-            name, variant, type, nulls, canFail, deterministic, repeatable, implementation),
+            name,
+            variant,
+            type,
+            nulls,
+            canFail,
+            deterministic,
+            repeatable,
+            userCode,
+            implementation),
         arguments);
   }
 

@@ -33,7 +33,7 @@ final class DictionaryEvaluator implements Evaluator {
     this.result = new DictionaryVector(expression.type(), binder.arena());
   }
 
-  /** The string column that is all that a deterministic computation reads, if there is one. */
+  /** The string column that is all that a pure computation reads, if there is one. */
   static @Nullable ColumnRef onlyColumn(Expression expression) {
     if (expression instanceof Leaf) {
       return null;
@@ -51,7 +51,7 @@ final class DictionaryEvaluator implements Evaluator {
               return reference.index() != only[0].index()
                   || Layout.of(reference.type()) != Layout.BYTES;
             });
-    return readsOthers || !expression.deterministic() ? null : only[0];
+    return readsOthers || only[0] == null || !expression.isPure() ? null : only[0];
   }
 
   @Override

@@ -46,6 +46,24 @@ public interface Expression extends Serializable {
   }
 
   /**
+   * Whether it runs a function of the user, which may count its calls, make something new for each,
+   * or rely on the filters before it. So it is evaluated for the rows that reach it, and no others.
+   */
+  default boolean callsUserCode() {
+    for (Expression child : children()) {
+      if (child.callsUserCode()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether nobody could tell if it were evaluated ahead of time, or on fewer rows. */
+  default boolean isPure() {
+    return deterministic() && !callsUserCode();
+  }
+
+  /**
    * False only if no row can raise an error, so that it is safe to evaluate on more rows than
    * asked.
    */

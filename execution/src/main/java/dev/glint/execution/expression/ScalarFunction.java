@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *     the session's settings; two functions are equal if these are
  * @param canFail whether some row can raise an error
  * @param repeatable whether a task that meets the same rows in the same order gets the same values
+ * @param userCode whether it runs a function of the user, who can tell on which rows it is called
  */
 public record ScalarFunction(
     String name,
@@ -20,6 +21,7 @@ public record ScalarFunction(
     boolean canFail,
     boolean deterministic,
     boolean repeatable,
+    boolean userCode,
     Implementation implementation)
     implements Serializable {
   /** When a function returns NULL. */

@@ -16,7 +16,9 @@ public record Filter(Plan input, Expression condition) implements UnaryPlan {
   public RDD<Batch> toRdd(Query query, Hints hints) {
     Expression test = condition;
     return query.pipe(
-        query.lineage(input, test.deterministic() ? hints : Hints.NONE),
+        query.lineage(
+            input,
+            test.isPure() ? hints : test.deterministic() ? hints.withoutFilters() : Hints.NONE),
         (batches, work) -> new Filtering(batches, work.binder().selector(test), work.arena()));
   }
 }

@@ -3,6 +3,7 @@ package dev.glint.execution.plan;
 import dev.glint.core.access.Internals;
 import dev.glint.core.lineage.Determinism;
 import dev.glint.core.lineage.Node;
+import dev.glint.core.serial.Reentrant;
 import dev.glint.core.settings.Settings;
 import dev.glint.execution.exchange.Packing;
 import dev.glint.execution.runtime.Operator;
@@ -164,7 +165,14 @@ public final class Query implements AutoCloseable {
    * describing}.
    */
   public <T, R> List<R> run(RDD<T> stage, Function<Iterator<T>, R> function) {
-    return rehearse(stage) ? List.of() : context.runJob(stage, function);
+    return rehearse(stage) ? List.of() : context.runJob(stage, new OfEngine<>(function));
+  }
+
+  private record OfEngine<A, R>(Function<A, R> function) implements Function<A, R>, Reentrant {
+    @Override
+    public R call(A input) throws Exception {
+      return function.call(input);
+    }
   }
 
   /** Runs a stage, and gives its elements. */

@@ -62,7 +62,7 @@ public record Scan(
   public RDD<Batch> toRdd(Query query, Hints hints) {
     QueryOptions options = query.options();
     List<Domain> domains =
-        Domains.of(filter, filter.deterministic() ? hints.filters() : List.of(), columns);
+        Domains.of(filter, filter.isPure() ? hints.filters() : List.of(), columns);
     return read(
         query,
         source.split(

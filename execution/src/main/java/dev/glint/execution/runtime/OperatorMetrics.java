@@ -1,5 +1,6 @@
 package dev.glint.execution.runtime;
 
+import dev.glint.core.serial.Reentrant;
 import dev.glint.rdd.CollectionAccumulator;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.LongAccumulator;
@@ -9,7 +10,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** What the tasks of one plan node did, added up. */
-public final class OperatorMetrics implements Serializable {
+public final class OperatorMetrics implements Reentrant {
   private static final long serialVersionUID = 1;
 
   private final LongAdder rows = new LongAdder();

@@ -1,5 +1,6 @@
 package dev.glint.execution.runtime;
 
+import dev.glint.core.serial.Reentrant;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.function.Supplier;
@@ -7,13 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One {@code mapPartitions} of a query's lineage. It gives its body a {@link Work}, checks for
- * cancellation between elements, and frees the memory after the last.
+ * cancellation between elements, and frees the memory after the last. Tasks share it: an operator
+ * that calls a user's function asks its task for a copy.
  *
  * @param metrics where to add the step's time, or null
  */
 public record Step<A, B>(
     String name, QueryOptions options, @Nullable OperatorMetrics metrics, Body<A, B> body)
-    implements dev.glint.rdd.function.Function2<Integer, Iterator<A>, Iterator<B>> {
+    implements dev.glint.rdd.function.Function2<Integer, Iterator<A>, Iterator<B>>, Reentrant {
   /** Turns one partition's input into its output, which ends with null. */
   @FunctionalInterface
   public interface Body<A, B> extends Serializable {

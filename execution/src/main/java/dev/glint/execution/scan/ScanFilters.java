@@ -10,8 +10,8 @@ import java.util.List;
 
 /**
  * The conditions of a scan. Those that cannot fail run first, in the order of their measured time
- * for each row dropped, decoding included; the others follow as written. A join's filter that drops
- * little is left out for a while.
+ * for each row dropped, decoding included; the others, and all from the first call of users' code
+ * on, follow as written. A join's filter that drops little is left out for a while.
  */
 final class ScanFilters {
   private static final int BATCHES_BETWEEN_REORDERS = 4;
@@ -24,15 +24,18 @@ final class ScanFilters {
   private long batches;
 
   ScanFilters(Expression condition, List<ColumnFilter> filters, Binder binder) {
+    boolean afterUserCode = false;
     for (Expression term : Between.fuse(And.conjuncts(condition))) {
-      if (term.canFail() || !term.deterministic()) {
+      afterUserCode |= term.callsUserCode();
+      if (afterUserCode || term.canFail() || !term.deterministic()) {
         ordered.add(binder.selector(term));
       } else {
         free.add(new Step(binder.selector(term), false));
       }
     }
-    // A random condition must meet the same rows in every run, which rules out the optional ones.
-    for (ColumnFilter filter : condition.deterministic() ? filters : List.<ColumnFilter>of()) {
+    // A random condition, or one of the user, must meet the same rows in every run, which rules out
+    // the optional ones.
+    for (ColumnFilter filter : condition.isPure() ? filters : List.<ColumnFilter>of()) {
       free.add(new Step(filter.filter().bind(filter.column()), true));
     }
   }

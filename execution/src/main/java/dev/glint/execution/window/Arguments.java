@@ -19,6 +19,11 @@ public final class Arguments {
     return store.cursor(columns);
   }
 
+  /** Whether some of the chunk is on disk, where a cursor cannot go back. */
+  boolean hasSpilled() {
+    return store.spilledRows() > 0;
+  }
+
   /** A good number of rows to read at a time. */
   public int pageRows() {
     return store.pageRows();

@@ -160,6 +160,10 @@ public final class Windowing implements BatchStream {
     if (call.function() instanceof FramedAggregate framed && !call.isFiltered()) {
       return framed.overFrames(arguments, work.arena());
     }
+    if (call.function().isUserCode()) {
+      return new FrameFold(
+          call, arguments, column.frame().start() instanceof Frame.Unbounded, work);
+    }
     if (call.function().keepsValues()) {
       spanRows = Math.min(spanRows, ROWS_A_SPAN_OF_LISTS);
     }

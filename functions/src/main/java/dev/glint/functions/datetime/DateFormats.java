@@ -5,6 +5,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.functions.cast.Casts;
+import dev.glint.functions.cast.TypeDemands;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
@@ -21,6 +22,7 @@ import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +35,7 @@ public final class DateFormats extends Family {
     scalar("date_format", "A timestamp as text in a pattern.")
         .parameters("timestamp", "format")
         .example("date_format('2024-02-10', 'd MMM yyyy')", "10 Feb 2024")
-        .resolvedBy(2, 2, call -> format(call, Times.instant(call, 0)));
+        .resolvedBy(2, 2, call -> format(call, shown(call)));
     scalar("from_unixtime", "Seconds since 1970, as text in a pattern.")
         .parameters("seconds", "format")
         .defaults(PLAIN)
@@ -104,6 +106,22 @@ public final class DateFormats extends Family {
         List.of(
             arguments.isEmpty() ? "current_timestamp()" : arguments.get(0),
             arguments.size() < 2 ? String.valueOf(PLAIN.value()) : arguments.get(1)));
+  }
+
+  /**
+   * The instant that {@code date_format} prints. Unless the pattern shows a zone, a wall clock
+   * comes out as it went in, so its cast counts as no conversion.
+   */
+  private static Expression shown(Invocation call) {
+    if (!TypeDemands.areCollected()
+        || (call.argument(1) instanceof Literal pattern
+            && String.valueOf(pattern.value()).replaceAll("'[^']*'", "").matches(".*[VzOXxZ].*"))) {
+      return Times.instant(call, 0);
+    }
+    Times.readsWallClock(call.argument(0));
+    return call.kind(0) == Kind.TIMESTAMP_NTZ
+        ? TypeDemands.collect(new ArrayList<>(), () -> Times.instant(call, 0))
+        : Times.instant(call, 0);
   }
 
   private static Expression format(Invocation call, Expression instant) {

@@ -66,6 +66,7 @@ enum Part implements Declaration.Resolver {
   Expression ofDatetime(Invocation call, int position) {
     if (compareTo(HOUR) >= 0) {
       Expression time = Times.timestamp(call, position);
+      Times.readsWallClock(time);
       Zone zone = Times.zone(call, time.type());
       return IntegerLoops.unary(
           call(call, DataTypes.IntegerType, time),

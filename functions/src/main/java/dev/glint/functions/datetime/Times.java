@@ -3,11 +3,13 @@ package dev.glint.functions.datetime;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.functions.cast.TypeDemands;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.functions.kernel.Mode;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.TimestampNTZType;
+import dev.glint.sql.types.TimestampType;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
 import dev.glint.types.Zone;
@@ -31,6 +33,15 @@ final class Times {
     return call.kind(position) == Kind.TIMESTAMP_NTZ
         ? call.argument(position)
         : instant(call, position);
+  }
+
+  /**
+   * Says that an instant is wanted only for its wall clock, which a parameter may have of its own.
+   */
+  static void readsWallClock(Expression time) {
+    if (time.type() instanceof TimestampType) {
+      TypeDemands.note(time, DataTypes.TimestampNTZType, false);
+    }
   }
 
   static Expression text(Invocation call, int position) {

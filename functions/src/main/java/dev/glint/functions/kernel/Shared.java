@@ -17,17 +17,31 @@ public final class Shared {
   private Shared() {}
 
   /**
-   * The {@code body} over the operands. If one of them is random, all are evaluated first, once, so
-   * that every mention sees the same value. So they are if one is large, or nested calls would
-   * double in size at each level.
+   * The {@code body} over the operands. If one of them is random or a user's, all are evaluated
+   * first, once, so that every mention sees the same value. So they are if one is large, or nested
+   * calls would double in size at each level.
    */
   public static Expression of(
       String name, List<Expression> operands, Function<List<Expression>, Expression> body) {
-    if (operands.stream().allMatch(operand -> operand.deterministic() && isSmall(operand))) {
+    if (operands.stream().allMatch(operand -> operand.isPure() && isSmall(operand))) {
       return body.apply(operands);
     }
-    Expression inner = body.apply(ColumnRef.range(Expression.types(operands), 0, operands.size()));
-    return new CallBuilder(name, inner, inner.type(), operands)
+    return once(
+        name,
+        operands,
+        body.apply(ColumnRef.range(Expression.types(operands), 0, operands.size())));
+  }
+
+  /** Evaluates the operands, and then {@code inner} with their values as its columns. */
+  public static Expression once(String name, List<Expression> operands, Expression inner) {
+    CallBuilder builder = new CallBuilder(name, inner, inner.type(), operands);
+    if (inner.callsUserCode()) {
+      builder.userCode();
+    }
+    if (!inner.deterministic()) {
+      builder.nondeterministic();
+    }
+    return builder
         .nulls(ScalarFunction.Nulls.CUSTOM)
         .bound(
             (call, binder) -> {

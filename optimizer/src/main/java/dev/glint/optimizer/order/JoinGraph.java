@@ -202,7 +202,7 @@ final class JoinGraph {
       } else if (condition.canFail()) {
         keySide = 0;
         needs |= connected(read & left, left) | connected(read & right, right);
-        if (read != 0 && needs != read) {
+        if (read != 0 && needs != read && !condition.callsUserCode()) {
           addTerm(new Prefilter(condition), read, 0);
         }
       }

@@ -1,5 +1,7 @@
 package dev.glint.optimizer.physical;
 
+import dev.glint.execution.expression.And;
+import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.plan.Compute;
 import dev.glint.execution.plan.Expand;
@@ -8,6 +10,7 @@ import dev.glint.execution.plan.Generate;
 import dev.glint.execution.plan.GroupLimit;
 import dev.glint.execution.plan.HashAggregate;
 import dev.glint.execution.plan.Limit;
+import dev.glint.execution.plan.Pipe;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Project;
 import dev.glint.execution.plan.Range;
@@ -22,6 +25,7 @@ import dev.glint.execution.plan.Union;
 import dev.glint.execution.plan.Values;
 import dev.glint.execution.plan.Window;
 import dev.glint.execution.plan.WorkTable;
+import dev.glint.execution.stream.Trickling;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.rel.AggregateRel;
@@ -37,6 +41,7 @@ import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.RangeRel;
 import dev.glint.optimizer.rel.RecursionRel;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.RepartitionRel;
 import dev.glint.optimizer.rel.SampleRel;
 import dev.glint.optimizer.rel.ScanRel;
@@ -59,6 +64,9 @@ import org.jspecify.annotations.Nullable;
 public final class PhysicalPlanner {
   /** Beyond this many leading rows, sorting all is quicker than keeping the best. */
   private static final long MOST_LEADING_ROWS = 1 << 20;
+
+  /** As a number of rows that are wanted: the consumer stops early, but it is not known where. */
+  private static final long SOME = LimitRel.ALL - 1;
 
   private final JoinPlanner joins;
   private final IdentityHashMap<Plan, Rel> sources = new IdentityHashMap<>();
@@ -94,6 +102,10 @@ public final class PhysicalPlanner {
     if (rel instanceof ScanRel scan) {
       return new Scan(scan.source(), scan.fields(), Literal.TRUE, scan.subfields());
     } else if (rel instanceof FilterRel filter
+        && wanted != LimitRel.ALL
+        && filter.condition().callsUserCode()) {
+      return trickled(filter);
+    } else if (rel instanceof FilterRel filter
         && rel.input() instanceof ScanRel scan
         && filter.condition().deterministic()) {
       return new Scan(scan.source(), scan.fields(), filter.condition(), scan.subfields());
@@ -111,17 +123,47 @@ public final class PhysicalPlanner {
     } else if (rel instanceof UnionRel) {
       return new Union(Expressions.map(rel.inputs(), input -> plan(input, wanted)));
     } else if (rel instanceof ExtensionRel extension) {
-      return extension.operation().plan(Expressions.map(rel.inputs(), this::plan));
+      return wanted != LimitRel.ALL && extension.operation().streams()
+          ? extension.operation().planForFirstRows(plan(rel.input(), SOME))
+          : extension.operation().plan(Expressions.map(rel.inputs(), this::plan));
     } else if (rel instanceof RecursionRel loop) {
       return recursion(loop, wanted);
     } else if (rel instanceof ProjectRel) {
-      return JoinPlanner.project(plan(rel.input(), wanted), rel.expressions());
+      return JoinPlanner.project(inputOf(rel, wanted), rel.expressions());
     } else if (rel instanceof ChainRel chain) {
-      return new Compute(plan(rel.input(), wanted), chain.stepsOverOutput());
+      return new Compute(inputOf(rel, wanted), chain.stepsOverOutput());
     } else if (rel instanceof LimitRel limit) {
       return limit(limit);
     }
-    return unary(rel, plan(rel.input()));
+    boolean stopsEarly =
+        wanted != LimitRel.ALL && (rel instanceof FilterRel || rel instanceof GenerateRel);
+    return unary(rel, stopsEarly ? inputOf(rel, SOME) : plan(rel.input()));
+  }
+
+  /** Users' code gets no rows beyond those that are read, as far as {@link Trickling} can tell. */
+  private Plan inputOf(Rel rel, long wanted) {
+    Plan input = plan(rel.input(), wanted);
+    return wanted != LimitRel.ALL && Expressions.callUserCode(rel.expressions())
+        ? trickle(input)
+        : input;
+  }
+
+  /** A scan keeps the terms that may come first, since it skips whole files by them. */
+  private Plan trickled(FilterRel filter) {
+    if (!(filter.input() instanceof ScanRel) || !filter.condition().deterministic()) {
+      return new Filter(inputOf(filter, SOME), filter.condition());
+    }
+    List<Expression> early = new ArrayList<>();
+    List<Expression> late = new ArrayList<>();
+    for (Expression term : filter.conjuncts()) {
+      (term.callsUserCode() || (term.canFail() && !late.isEmpty()) ? late : early).add(term);
+    }
+    return new Filter(trickle(plan(Rels.filter(filter.input(), early))), And.of(late));
+  }
+
+  private static Plan trickle(Plan input) {
+    return new Pipe(
+        input, "Trickle", input.types(), (batches, work) -> new Trickling(batches, work.arena()));
   }
 
   private static List<@Nullable Object> boxed(List<Literal> row) {
@@ -201,7 +243,7 @@ public final class PhysicalPlanner {
         plan(loop.input(1)),
         recursion.mostLevels(),
         recursion.mostRows(),
-        wanted == LimitRel.ALL ? -1 : wanted);
+        wanted >= SOME ? -1 : wanted);
   }
 
   private int id(Object named) {

@@ -77,6 +77,11 @@ public final class Rels {
     return new ProjectRel(input, expressions);
   }
 
+  /** A projection that stays apart from one below it. */
+  public static Rel unmerged(Rel input, List<Expression> expressions) {
+    return new ProjectRel(input, expressions);
+  }
+
   /** The input's columns, then some more. */
   public static Rel extend(Rel input, List<Expression> more) {
     return project(input, Expressions.concat(input.columns(), more));

@@ -123,7 +123,39 @@ public final class PushFilters {
     return Rels.filter(push(filter.input(), passing), staying);
   }
 
+  /**
+   * Computes the calls of users' code that a condition reads apart from a projection's other work,
+   * which then gets only the rows that pass. Null if there is nothing to part.
+   */
+  private @Nullable Rel throughParted(ProjectRel project, List<Expression> conditions) {
+    List<Expression> outputs = new ArrayList<>(project.expressions());
+    List<Expression> early = new ArrayList<>();
+    for (int i = 0; i < conditions.size() && early.isEmpty(); i++) {
+      for (int index : Rels.positions(Columns.of(conditions.get(i)))) {
+        Expression value = outputs.get(index);
+        if (value.callsUserCode()) {
+          outputs.set(index, new ColumnRef(project.input().width() + early.size(), value.type()));
+          early.add(value);
+        }
+      }
+    }
+    if (early.isEmpty()
+        || outputs.stream().allMatch(Expressions::isFree)
+        || !Expressions.deterministic(project.expressions())) {
+      return null;
+    }
+    return through(
+        Rels.unmerged(
+            Rels.unmerged(project.input(), Expressions.concat(project.input().columns(), early)),
+            outputs),
+        conditions);
+  }
+
   private Rel through(Rel rel, List<Expression> conditions) {
+    Rel parted = rel instanceof ProjectRel project ? throughParted(project, conditions) : null;
+    if (parted != null) {
+      return parted;
+    }
     Map<Integer, Expression> sources =
         Expressions.deterministic(rel.expressions())
             ? sources(rel, Columns.of(conditions))
@@ -159,7 +191,8 @@ public final class PushFilters {
     Map<Integer, Expression> sources = new HashMap<>();
     for (int index : Rels.positions(columns)) {
       Expression source = source(rel, index);
-      if (source != null) {
+      // Moving a condition on it would call it a second time.
+      if (source != null && !source.callsUserCode()) {
         sources.put(index, source);
       }
     }

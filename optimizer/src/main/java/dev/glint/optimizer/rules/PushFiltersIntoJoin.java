@@ -170,18 +170,32 @@ final class PushFiltersIntoJoin {
     }
   }
 
-  /** Tells an outer join further down that its padding is of no use here. */
+  /**
+   * Tells an outer join further down that its padding is of no use here, and spares users' code
+   * there the NULLs that cannot match.
+   */
   private void rejectPadding(Expression term) {
     for (int index : Rels.positions(Columns.of(term))) {
       boolean isLeft = index < split;
       Rel side = isLeft ? join.left() : join.right();
       int column = isLeft ? index : index - split;
       if ((!isLeft || join.type().needsMatch())
-          && isPadded(side, column)
+          && (isPadded(side, column) || callsUserCode(side, isLeft ? toLeft : toRight))
           && Nulls.rejects(term, index, index + 1)) {
         (isLeft ? toLeft : toRight).add(Expressions.isNotNull(side.column(column)));
       }
     }
+  }
+
+  private static boolean callsUserCode(Rel side, List<Expression> conditions) {
+    Rel rel = side;
+    while ((rel instanceof FilterRel || rel instanceof ProjectRel)
+        && !Expressions.callUserCode(rel.expressions())) {
+      rel = rel.input();
+    }
+    return rel instanceof FilterRel
+        || rel instanceof ProjectRel
+        || Expressions.callUserCode(conditions);
   }
 
   private static boolean isPadded(Rel rel, int column) {

@@ -60,7 +60,7 @@ public final class ShareExpressions {
     }
     if (!(node instanceof AggregateCall)
         && node.deterministic()
-        && !Columns.readsNone(node)
+        && (!Columns.readsNone(node) || node.callsUserCode())
         && !seen.add(node)) {
       repeated.putIfAbsent(node, repeated.size());
       return;

@@ -47,6 +47,15 @@ public final class Expressions {
     return true;
   }
 
+  public static boolean callUserCode(List<? extends Expression> expressions) {
+    for (Expression expression : expressions) {
+      if (expression.callsUserCode()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether using the expression twice costs no more than using it once. */
   public static boolean isFree(Expression expression) {
     return expression instanceof Leaf

@@ -18,7 +18,9 @@ import java.util.List;
 public record Prefilter(Expression condition) implements Condition {
   /** A condition that is safe on any row and holds wherever the given one does. */
   public static Expression of(Expression condition) {
-    return condition.canFail() ? new Prefilter(condition) : condition;
+    return condition.callsUserCode()
+        ? Literal.TRUE
+        : condition.canFail() ? new Prefilter(condition) : condition;
   }
 
   @Override

@@ -8,11 +8,6 @@ import java.util.Map;
  *
  * @param cancellation belongs to this job alone; the backend trips it when a task fails for good
  * @param properties handed to every task
- * @param hasTaskLocals whether a stage may hold a {@link dev.glint.core.lineage.TaskLocal} that
- *     needs copying
  */
 public record Job(
-    Cancellation cancellation,
-    Map<String, String> properties,
-    boolean hasTaskLocals,
-    JobObserver observer) {}
+    Cancellation cancellation, Map<String, String> properties, JobObserver observer) {}

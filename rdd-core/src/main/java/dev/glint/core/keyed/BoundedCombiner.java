@@ -32,8 +32,8 @@ final class BoundedCombiner {
     this.table = new CombineTable(seed);
   }
 
-  /** Adds a value to its key's result. */
-  void add(@Nullable Object key, @Nullable Object value) throws Exception {
+  /** Adds a value to its key's result, and answers a hash of the key. */
+  long add(@Nullable Object key, @Nullable Object value) throws Exception {
     int slot = table.find(key);
     if (table.isUsed(slot)) {
       table.setResult(slot, combiner.add(table.result(slot), value));
@@ -41,7 +41,9 @@ final class BoundedCombiner {
       table.claim(slot, key);
       table.setResult(slot, combiner.create(value));
     }
+    long hash = table.lastHash();
     updated(slot);
+    return hash;
   }
 
   /** Merges a result from elsewhere into its key's. */

@@ -88,6 +88,11 @@ final class CombineTable {
     }
   }
 
+  /** A hash of the key that was last looked for, which costs nothing more. */
+  long lastHash() {
+    return low + 31 * high;
+  }
+
   private int home(long first, long second) {
     long hash = (first + seed) * 0x9e3779b97f4a7c15L;
     hash = (hash ^ (hash >>> 32) ^ second) * 0xd6e8feb86659fd93L;

@@ -20,7 +20,7 @@ public record CombiningWriter<P>(Routing routing, Combiner combiner) implements 
         new BoundedCombiner(combiner, SEED, task, table -> send(table, buffers));
     while (pairs.hasNext()) {
       P pair = pairs.next();
-      combined.add(tuples.key(pair), tuples.value(pair));
+      sink.noteKey(combined.add(tuples.key(pair), tuples.value(pair)));
     }
     combined.flush();
     buffers.flush();

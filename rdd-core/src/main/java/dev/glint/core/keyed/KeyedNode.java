@@ -68,6 +68,6 @@ public final class KeyedNode<T> extends Node<T> {
               ? readShuffle(shuffle++, partition, task)
               : new PairBlocks(parent(parent++).iterator(partition, task), task));
     }
-    return operator.apply(inputs, task);
+    return task.own(operator).apply(inputs, task);
   }
 }

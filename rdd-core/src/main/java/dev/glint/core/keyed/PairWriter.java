@@ -1,6 +1,7 @@
 package dev.glint.core.keyed;
 
 import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.memory.SizedValue;
 import dev.glint.core.serial.Tuples;
 import dev.glint.core.task.Task;
 import java.util.Iterator;
@@ -14,13 +15,14 @@ public record PairWriter<P>(Routing routing) implements Shuffle.Writer<P> {
     while (pairs.hasNext()) {
       P pair = pairs.next();
       Object key = tuples.key(pair);
-      buffers.add(routing.reducerOf(key), key, tuples.value(pair));
+      Object value = tuples.value(pair);
+      int reducer = routing.reducerOf(key);
+      // The same rows may be cut into any number of batches, and other keys may hash by identity.
+      if (!(value instanceof SizedValue)) {
+        sink.noteKey(key instanceof Number || key instanceof String ? key.hashCode() : reducer);
+      }
+      buffers.add(reducer, key, value);
     }
     buffers.flush();
-  }
-
-  @Override
-  public Shuffle.Dealing dealing() {
-    return Shuffle.Dealing.BY_KEY;
   }
 }

@@ -1,6 +1,5 @@
 package dev.glint.core.lineage;
 
-import dev.glint.core.memory.SizedValue;
 import dev.glint.core.serial.Block;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +11,12 @@ final class OutputDigest implements Shuffle.Sink {
   private final Shuffle.Dealing dealing;
   private final Shuffle.Sink sink;
   private final @Nullable CRC32C[] checksums;
-  private long counts;
+  private final long step;
+  private long keys;
 
-  OutputDigest(Shuffle.Dealing dealing, int reducers, Shuffle.Sink sink) {
+  OutputDigest(Shuffle.Dealing dealing, Determinism input, int reducers, Shuffle.Sink sink) {
+    // Where the records' order is fixed, two of them that exchange their keys are noticed too.
+    this.step = input == Determinism.DETERMINATE ? ODD_MULTIPLIER : 1;
     this.dealing = dealing;
     this.sink = sink;
     this.checksums = new CRC32C[dealing == Shuffle.Dealing.IN_TURN ? reducers : 0];
@@ -29,20 +31,13 @@ final class OutputDigest implements Shuffle.Sink {
         checksums[reducer] = checksum;
       }
       checksum.update(block.bytes());
-    } else if (dealing == Shuffle.Dealing.BY_KEY && !holdsBatches(block)) {
-      counts += block.count() * mix(reducer + 1L);
     }
     sink.accept(reducer, block);
   }
 
-  /** The same rows may be cut into any number of batches. */
-  private static boolean holdsBatches(Block block) {
-    for (Object reference : block.references()) {
-      if (reference instanceof SizedValue) {
-        return true;
-      }
-    }
-    return false;
+  @Override
+  public void noteKey(long hash) {
+    keys = keys * step + mix(hash + 1);
   }
 
   private static long mix(long value) {
@@ -51,7 +46,7 @@ final class OutputDigest implements Shuffle.Sink {
   }
 
   long value() {
-    long value = counts;
+    long value = keys;
     for (CRC32C checksum : checksums) {
       value = mix(value) + (checksum == null ? 0 : checksum.getValue());
     }

@@ -28,6 +28,6 @@ public final class PipeNode<T, U> extends Node<U> {
 
   @Override
   protected Iterator<U> compute(int partition, Task task) throws Exception {
-    return pipe.apply(this.<T>parent(0).iterator(partition, task), partition, task);
+    return task.own(pipe).apply(this.<T>parent(0).iterator(partition, task), partition, task);
   }
 }

@@ -13,6 +13,6 @@ public record ResultStage<T, R>(Node<T> node, Action<T, R> action) implements Se
 
   /** The whole work of a result task. */
   public R runTask(Task task) throws Exception {
-    return action.apply(node.iterator(task.partition(), task), task);
+    return task.own(action).apply(node.iterator(task.partition(), task), task);
   }
 }

@@ -17,6 +17,9 @@ public final class Shuffle<T> implements Serializable {
   /** Receives a map task's blocks. */
   public interface Sink {
     void accept(int reducer, Block block);
+
+    /** Hears of each record that is dealt by key, through a hash that decides its reducer. */
+    default void noteKey(long hash) {}
   }
 
   /** Splits the records of one partition into blocks. */
@@ -25,7 +28,7 @@ public final class Shuffle<T> implements Serializable {
 
     /** How it picks a record's reducer. */
     default Dealing dealing() {
-      return Dealing.COMBINED_BY_KEY;
+      return Dealing.BY_KEY;
     }
   }
 
@@ -33,10 +36,8 @@ public final class Shuffle<T> implements Serializable {
   public enum Dealing {
     /** By position: the same records in the same order give the same bytes. */
     IN_TURN,
-    /** By key: the same records in any order give each reducer equally many. */
-    BY_KEY,
-    /** By key, after as much combining as memory allows. */
-    COMBINED_BY_KEY
+    /** By key: the same records in any order have the same keys, however they are combined. */
+    BY_KEY
   }
 
   private final int id = IDS.getAndIncrement();
@@ -71,8 +72,8 @@ public final class Shuffle<T> implements Serializable {
 
   /** The whole work of a map task. Answers a digest of its output, for {@link #differs}. */
   public long runMapTask(Task task, Sink sink) throws Exception {
-    OutputDigest digest = new OutputDigest(writer.dealing(), reducers, sink);
-    writer.write(input.iterator(task.partition(), task), digest, task);
+    OutputDigest digest = new OutputDigest(writer.dealing(), input.determinism(), reducers, sink);
+    task.own(writer).write(input.iterator(task.partition(), task), digest, task);
     return digest.value();
   }
 

@@ -31,6 +31,6 @@ public final class ShuffledNode<T> extends Node<T> {
 
   @Override
   protected Iterator<T> compute(int partition, Task task) throws Exception {
-    return reader.read(readShuffle(0, partition, task), task);
+    return task.own(reader).read(readShuffle(0, partition, task), task);
   }
 }

@@ -38,7 +38,9 @@ public final class ZipNode<A, B, U> extends Node<U> {
 
   @Override
   protected Iterator<U> compute(int partition, Task task) throws Exception {
-    return zipper.apply(
-        this.<A>parent(0).iterator(partition, task), this.<B>parent(1).iterator(partition, task));
+    return task.own(zipper)
+        .apply(
+            this.<A>parent(0).iterator(partition, task),
+            this.<B>parent(1).iterator(partition, task));
   }
 }

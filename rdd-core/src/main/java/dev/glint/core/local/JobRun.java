@@ -126,7 +126,7 @@ final class JobRun {
 
   private void launchPending(StageRun stage) throws JobFailure {
     if (stage.body == null) {
-      stage.body = stage.prepare(backend, job);
+      stage.body = stage.prepare(backend);
       stage.id = backend.nextStageId();
       job.observer().stageStarted(stage.id, stage.node.toString(), stage.pending.cardinality());
     }

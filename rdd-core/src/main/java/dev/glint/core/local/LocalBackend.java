@@ -103,7 +103,11 @@ public final class LocalBackend implements Backend {
       Job job, TaskStorage view, int stage, int partition, int partitionCount, int attempt) {
     Task.Id id =
         new Task.Id(stage, partition, partitionCount, attempt, taskSerials.getAndIncrement());
-    return new Task(id, environment, view, job.cancellation(), job.properties());
+    Task task = new Task(id, environment, view, job.cancellation(), job.properties());
+    if (!checksSerializable) {
+      task.sharesItsStage();
+    }
+    return task;
   }
 
   /** Whether a task that has now failed {@code failures} times gets another attempt. */
@@ -111,11 +115,8 @@ public final class LocalBackend implements Backend {
     return failures < attempts && (retriesAnyFailure || TransientFailures.mayHeal(failure));
   }
 
-  /** Gives each task the stage that it should run: the same object, unless it needs a copy. */
-  <S extends Serializable> Callable<S> stageForTasks(Job job, S stage) throws JobFailure {
-    if (!checksSerializable && !job.hasTaskLocals()) {
-      return () -> stage;
-    }
-    return StageCopies.of(stage, environment.codec().classes(), checksSerializable);
+  /** Gives each task the same stage, or a serialized copy if that is to be checked. */
+  <S extends Serializable> Callable<S> stageForTasks(S stage) throws JobFailure {
+    return checksSerializable ? StageCopies.of(stage, environment.codec().classes()) : () -> stage;
   }
 }

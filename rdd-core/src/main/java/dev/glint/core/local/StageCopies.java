@@ -1,7 +1,6 @@
 package dev.glint.core.local;
 
 import dev.glint.core.backend.JobFailure;
-import dev.glint.core.lineage.TaskLocal;
 import dev.glint.core.memory.SizedValue;
 import dev.glint.core.serial.Classes;
 import dev.glint.core.serial.JavaFormat;
@@ -21,22 +20,13 @@ final class StageCopies {
   private record Kept(int index) implements Serializable {}
 
   private final List<Object> kept = new ArrayList<>();
-  private final boolean strict;
-  private boolean needsCopies;
 
-  private StageCopies(boolean strict) {
-    this.strict = strict;
-    this.needsCopies = strict;
-  }
+  private StageCopies() {}
 
-  /**
-   * A source of copies, or of the stage itself if nothing in it needs copying.
-   *
-   * @param strict whether to copy in any case, and to refuse what a cluster would refuse
-   */
+  /** A source of copies. It refuses what a cluster would refuse. */
   @SuppressWarnings("unchecked") // A copy has the type of its original.
-  static <S> Callable<S> of(S stage, Classes classes, boolean strict) throws JobFailure {
-    StageCopies copies = new StageCopies(strict);
+  static <S> Callable<S> of(S stage, Classes classes) throws JobFailure {
+    StageCopies copies = new StageCopies();
     byte[] bytes;
     try {
       bytes = JavaFormat.write(stage, classes, copies::replace);
@@ -46,17 +36,11 @@ final class StageCopies {
     } catch (IOException | StackOverflowError e) {
       throw new JobFailure("Task not serializable: " + e, e);
     }
-    if (!copies.needsCopies) {
-      return () -> stage;
-    }
     return () -> (S) JavaFormat.read(new ByteArrayInputStream(bytes), classes, copies::resolve);
   }
 
   private Object replace(Object object) {
-    needsCopies |= object instanceof TaskLocal local && local.needsOwnCopy();
-    if (object instanceof Shared
-        || object instanceof SizedValue
-        || !strict && !(object instanceof Serializable)) {
+    if (object instanceof Shared || object instanceof SizedValue) {
       kept.add(object);
       return new Kept(kept.size() - 1);
     }

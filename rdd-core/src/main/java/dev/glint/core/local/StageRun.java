@@ -1,7 +1,6 @@
 package dev.glint.core.local;
 
 import dev.glint.core.backend.Backend;
-import dev.glint.core.backend.Job;
 import dev.glint.core.backend.JobFailure;
 import dev.glint.core.backend.ResultPass;
 import dev.glint.core.lineage.Node;
@@ -50,7 +49,7 @@ abstract class StageRun {
 
   abstract int partition(int slot);
 
-  abstract Body prepare(LocalBackend backend, Job job) throws JobFailure;
+  abstract Body prepare(LocalBackend backend) throws JobFailure;
 
   /** Takes a successful task's result, and answers whether its accumulators count. */
   abstract boolean accept(int slot, @Nullable Object result) throws Exception;
@@ -79,8 +78,8 @@ abstract class StageRun {
     }
 
     @Override
-    Body prepare(LocalBackend backend, Job job) throws JobFailure {
-      Callable<? extends ResultStage<?, R>> source = backend.stageForTasks(job, stage);
+    Body prepare(LocalBackend backend) throws JobFailure {
+      Callable<? extends ResultStage<?, R>> source = backend.stageForTasks(stage);
       return (task, storage) -> source.call().runTask(task);
     }
 
@@ -110,8 +109,8 @@ abstract class StageRun {
     }
 
     @Override
-    Body prepare(LocalBackend backend, Job job) throws JobFailure {
-      Callable<? extends Shuffle<?>> source = backend.stageForTasks(job, shuffle);
+    Body prepare(LocalBackend backend) throws JobFailure {
+      Callable<? extends Shuffle<?>> source = backend.stageForTasks(shuffle);
       return (task, storage) -> outputs.write(task, storage, source.call());
     }
 

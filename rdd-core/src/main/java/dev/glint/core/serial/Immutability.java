@@ -6,9 +6,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.util.Collection;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises values that nobody can change, and that therefore never need copying. */
@@ -26,7 +29,9 @@ final class Immutability {
           UUID.class,
           Class.class,
           URI.class,
-          File.class);
+          File.class,
+          Locale.class,
+          Pattern.class);
 
   private Immutability() {}
 
@@ -64,6 +69,13 @@ final class Immutability {
     } else if (value instanceof Collection<?> items
         && type.getName().startsWith("java.util.ImmutableCollections$")) {
       return items.stream().allMatch(item -> holdsFor(item, tuples, depth));
+    } else if (value instanceof Map<?, ?> map
+        && type.getName().startsWith("java.util.ImmutableCollections$")) {
+      return map.entrySet().stream()
+          .allMatch(
+              entry ->
+                  holdsFor(entry.getKey(), tuples, depth)
+                      && holdsFor(entry.getValue(), tuples, depth));
     }
     return LEAVES.contains(type) || type.getPackageName().equals("java.time");
   }

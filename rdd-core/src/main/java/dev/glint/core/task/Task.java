@@ -4,6 +4,7 @@ import dev.glint.core.disk.SpillScope;
 import dev.glint.core.memory.MemoryBudget;
 import dev.glint.core.memory.Reservation;
 import dev.glint.core.serial.Codec;
+import dev.glint.core.serial.FunctionCopies;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,6 +35,7 @@ public final class Task {
   private final Deque<AutoCloseable> callbacks = new ArrayDeque<>(4);
   private final Map<Long, Object> accumulators = new HashMap<>();
   private final Deque<Consumer<Throwable>> failureCallbacks = new ArrayDeque<>(0);
+  private @Nullable FunctionCopies copies;
   private @Nullable SpillScope spills;
   private @Nullable Throwable failure;
   private Consumer<Runnable> idler = Runnable::run;
@@ -105,6 +107,24 @@ public final class Task {
   /** This attempt's own copies of accumulators, by id. They count only if it succeeds. */
   public Map<Long, Object> accumulators() {
     return accumulators;
+  }
+
+  /** For a backend that gives several tasks the same stage, rather than a copy each. */
+  public void sharesItsStage() {
+    copies = new FunctionCopies(codec());
+  }
+
+  /** A function of the stage as this task must call it: with its own copy of what that captures. */
+  public <F> F own(F function) {
+    return copies == null ? function : copies.of(function);
+  }
+
+  /**
+   * {@link #own} for the task that this thread is running; the function itself if there is none.
+   */
+  public static <F> F ownedByCurrent(F function) {
+    Task task = CURRENT.get();
+    return task == null ? function : task.own(function);
   }
 
   public boolean isCancelled() {

@@ -1,0 +1,83 @@
+package dev.glint.execution.window;
+
+import dev.glint.execution.aggregate.Accumulator;
+import dev.glint.execution.aggregate.AggregateCall;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.runtime.Work;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Vector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An aggregate over frames that merges no states: it goes on from the frame before if that had the
+ * same start, and else adds each row again. Rows that have spilled can be read only once, so for
+ * those it turns to a {@link StateTree}, unless the frames start where their partitions do.
+ */
+final class FrameFold implements WindowKernel {
+  private final AggregateCall call;
+  private final Arguments arguments;
+  private final boolean running;
+  private final Work work;
+  private final Cursor cursor;
+  private final Feed feed;
+  private final StateTree tree;
+  private final FlatVector results;
+  private final int[] firstGroup;
+  private Arena memory;
+  private @Nullable Accumulator accumulator;
+  private int start;
+  private int end;
+
+  FrameFold(AggregateCall call, Arguments arguments, boolean running, Work work) {
+    this.call = call;
+    this.arguments = arguments;
+    this.running = running;
+    this.work = work;
+    this.cursor = arguments.cursor();
+    this.feed = new Feed(call, work.arena());
+    this.tree = new StateTree(call, arguments, work);
+    this.results = FlatVector.of(call.type(), work.arena());
+    this.firstGroup = new int[arguments.pageRows()];
+    this.memory = work.arena().child();
+  }
+
+  @Override
+  public void begin(Span chunk) {
+    tree.begin(chunk);
+    accumulator = null;
+  }
+
+  @Override
+  public Vector compute(Span span, Frames frames) {
+    if (!running && arguments.hasSpilled()) {
+      return tree.compute(span, frames);
+    }
+    int[] starts = frames.starts();
+    int[] ends = frames.ends();
+    results.reset();
+    for (int i = 0; i < span.count(); i++) {
+      work.checkCancelled();
+      fold(starts[i], Math.max(starts[i], ends[i])).writeResults(0, 1, results);
+    }
+    return results;
+  }
+
+  private Accumulator fold(int from, int to) {
+    Accumulator state = accumulator;
+    if (state == null || from != start || to < end) {
+      memory.close();
+      memory = work.arena().child();
+      state = call.function().newAccumulator(memory);
+      state.grow(1);
+      accumulator = state;
+      start = from;
+      end = from;
+    }
+    while (end < to) {
+      int count = Math.min(firstGroup.length, to - end);
+      feed.add(state, firstGroup, cursor.range(end, count));
+      end += count;
+    }
+    return state;
+  }
+}
