@@ -2,6 +2,7 @@ package dev.glint.formats;
 
 import dev.glint.core.text.Compression;
 import dev.glint.error.FileErrors;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.arrow.ArrowFormat;
 import dev.glint.formats.csv.CsvFormat;
@@ -86,18 +87,22 @@ public final class Formats {
     return switch (extension) {
       case "json", "jsonl", "ndjson" -> new JsonFormat(true);
       case "csv", "tsv", "tab", "psv", "txt" -> new CsvFormat(true);
-      case "parquet", "parq", "pq" -> find("parquet");
+      case "parquet", "parq", "pq" -> new ParquetFormat(true);
       case "arrow", "feather", "ipc" -> find("arrow");
       case "arrows" -> new ArrowFormat(true);
       default -> null;
     };
   }
 
-  /** Fails on an option that the format does not know. */
+  /** Warns of an option of another format, and fails on one that no format knows. */
   public static void checkOptions(FileFormat format, Options options) {
     List<String> known = new ArrayList<>(COMMON_OPTIONS);
     known.addAll(columnOptions(format, options));
     known.addAll(format.optionNames());
-    options.checkKnown(format.name(), known);
+    OptionNames.check(
+        format.name(),
+        options,
+        known,
+        () -> NAMES.stream().flatMap(name -> named(name).optionNames().stream()).toList());
   }
 }

@@ -1,9 +1,11 @@
 package dev.glint.formats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
@@ -13,11 +15,13 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -145,5 +149,119 @@ class JsonAndTextTest {
     Source source = Tables.open("text", file("t.txt", "a\n"), null);
     file("t.txt", "longer\n");
     assertThatThrownBy(() -> Tables.rows(source)).hasMessageContainingAll("t.txt", "changed");
+  }
+
+  @Test
+  void aLogThatGrewIsReadToWhereItWasListed() throws IOException {
+    for (String format : List.of("text", "csv", "json")) {
+      Path path = file("log", "{\"a\":1}\n");
+      Source source = Tables.open(format, path, null);
+      Files.writeString(path, "{\"a\":2}\n{\"a\":3}\n", StandardOpenOption.APPEND);
+      assertThat(Tables.rows(source))
+          .hasToString(format.equals("json") ? "[[1], [2]]" : "[[{\"a\":1}], [{\"a\":2}]]");
+    }
+  }
+
+  @Test
+  void aCompressedFileOfNoBytesHasNoRows() throws IOException {
+    file("a.json.gz", "");
+    file("b.json", "{\"a\":1}\n");
+    for (String format : Arrays.asList("text", "csv", "json", null)) {
+      assertThat(Tables.rows(Tables.open(format, folder, null))).hasSize(1);
+    }
+  }
+
+  @Test
+  void bytesOutsideTheCharsetAreMalformedUnderAModeOfTheUsers() throws IOException {
+    Path json =
+        Files.write(
+            folder.resolve("t.json"), "{\"s\":\"a\"}\n{\"s\":\"ö\"}\n".getBytes(ISO_8859_1));
+    Path csv = Files.write(folder.resolve("t.csv"), "1,a\n2,\"ö\"\"\"\n".getBytes(ISO_8859_1));
+    for (String encoding : List.of("UTF-8", "US-ASCII")) {
+      for (String format : List.of("json", "csv", "text")) {
+        Path path = format.equals("json") ? json : csv;
+        assertThatThrownBy(() -> Tables.rows(Tables.open(format, path, null, "encoding", encoding)))
+            .hasMessageContainingAll("Line 2 of", encoding, "`encoding`");
+        assertThat(
+                Tables.rows(
+                    Tables.open(format, path, null, "encoding", encoding, "mode", "DROPMALFORMED")))
+            .hasSize(1);
+      }
+    }
+    assertThat(Tables.rows(Tables.open("json", json, null, "mode", "PERMISSIVE")))
+        .hasToString("[[null, a], [{\"s\":\"\uFFFD\"}, null]]");
+    assertThat(Tables.rows(Tables.open("csv", csv, null, "mode", "PERMISSIVE")))
+        .hasToString("[[1, a], [2, null]]");
+    assertThat(Tables.rows(Tables.open("text", csv, null, "mode", "PERMISSIVE")))
+        .hasToString("[[1,a], [null]]");
+  }
+
+  @Test
+  void theLimitOfDepthIsExactAndNamed() throws IOException {
+    StructType schema = new StructType().add("a", DataTypes.IntegerType);
+    String deepest = "{\"a\":1,\"b\":" + "[".repeat(499) + "]".repeat(499) + "}\n";
+    Path path = file("t.json", deepest + deepest.replace("[]", "[[]]"));
+    for (StructType given : Arrays.asList(schema, null)) {
+      assertThatThrownBy(() -> Tables.rows(Tables.open("json", path, given)))
+          .hasMessageContainingAll("LIMIT_EXCEEDED", "line 2", "500 levels");
+    }
+    assertThat(Tables.rows(Tables.open("json", path, schema, "mode", "PERMISSIVE")))
+        .hasToString("[[1], [null]]");
+  }
+
+  @Test
+  void jsonAsPeopleSaveItLosesNothing() throws IOException {
+    Path path =
+        file(
+            "t.json",
+            "{\"n\":\"N/A\",\"s\":\"-\"}\n{\"n\":9,\"s\":\"x\"} {\"n\":100}\n{\"n\":\"\"}\n");
+    assertThat(Tables.rows(Tables.open(null, path, null)))
+        .containsExactly(
+            Arrays.asList(null, "-"),
+            List.of(9L, "x"),
+            Arrays.asList(100L, null),
+            Arrays.asList(null, null));
+  }
+
+  @Test
+  void quotedNumbersAreNumbersOnlyAmongNumbers() throws IOException {
+    Path path =
+        file(
+            "t.json",
+            "{\"a\":\"9\",\"b\":\"1\",\"c\":\"1\",\"d\":1}\n{\"a\":100,\"b\":\"2.5\",\"c\":1,\"d\":\"0.5\"}\n{\"c\":\"007\"}");
+    Source source = Tables.open(null, path, null);
+    assertThat(source.schema().simpleString())
+        .isEqualTo("struct<a:bigint,b:string,c:string,d:double>");
+    assertThat(Tables.rows(source))
+        .hasToString("[[9, 1, 1, 1.0], [100, 2.5, 1, 0.5], [null, null, 007, null]]");
+  }
+
+  @Test
+  void anOptionOfAnotherFormatIsOnlyReported() throws IOException {
+    Path path = file("t.json", "{\"a\":1}\n");
+    List<String> warnings = new ArrayList<>();
+    Logger logger = Logger.getLogger(OptionNames.LOGGER);
+    logger.setFilter(record -> !warnings.add(record.getMessage()));
+    try {
+      Source source =
+          Tables.open(
+              "json",
+              path,
+              null,
+              "header",
+              "true",
+              "overwriteSchema",
+              "true",
+              "binaryAsString",
+              "true",
+              "fs.s3a.endpoint",
+              "x");
+      assertThat(Tables.rows(source)).containsExactly(List.of(1L));
+    } finally {
+      logger.setFilter(null);
+    }
+    assertThat(warnings).hasSize(4).anyMatch(warning -> warning.contains("`header`"));
+    assertThatThrownBy(() -> Tables.open("json", path, null, "haeder", "true"))
+        .hasMessageContaining("no option `haeder`");
   }
 }

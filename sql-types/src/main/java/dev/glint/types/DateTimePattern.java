@@ -30,6 +30,7 @@ public final class DateTimePattern implements Serializable {
   private final String pattern;
   private final boolean parsing;
   private final Rules rules;
+  private final Locale locale;
   private final transient DateTimeFormatter general;
   private final transient @Nullable DigitPattern digits;
   private final transient @Nullable LegacyPattern legacy;
@@ -41,13 +42,18 @@ public final class DateTimePattern implements Serializable {
   }
 
   private DateTimePattern(String pattern, boolean parsing, Rules rules) {
+    this(pattern, parsing, rules, Locale.US);
+  }
+
+  private DateTimePattern(String pattern, boolean parsing, Rules rules, Locale locale) {
+    this.locale = locale;
     boolean current = rules == Rules.CURRENT;
     this.pattern = pattern;
     this.parsing = parsing;
     this.rules = rules;
     this.general = current ? compile() : DateTimeFormatter.ISO_INSTANT;
     this.digits = current ? DigitPattern.of(pattern) : null;
-    this.legacy = current ? null : new LegacyPattern(pattern, rules == Rules.LEGACY_OPTION);
+    this.legacy = current ? null : new LegacyPattern(pattern, rules == Rules.LEGACY_OPTION, locale);
   }
 
   /** A function's pattern, by the rules that {@code spark.sql.legacy.timeParserPolicy} chooses. */
@@ -58,9 +64,9 @@ public final class DateTimePattern implements Serializable {
 
   /** Likewise for the option {@code name} of a text format. TIMESTAMP_NTZ has no legacy rules. */
   public static DateTimePattern ofOption(
-      String name, String pattern, boolean parsing, Semantics semantics) {
+      String name, String pattern, boolean parsing, Semantics semantics, Locale locale) {
     boolean old = isLegacy(semantics) && !name.equals("timestampNTZFormat");
-    return new DateTimePattern(pattern, parsing, old ? Rules.LEGACY_OPTION : Rules.CURRENT);
+    return new DateTimePattern(pattern, parsing, old ? Rules.LEGACY_OPTION : Rules.CURRENT, locale);
   }
 
   private static boolean isLegacy(Semantics semantics) {
@@ -221,7 +227,7 @@ public final class DateTimePattern implements Serializable {
       throw DateTimeErrors.invalidPattern(
           "WITH_SUGGESTION", pattern, String.valueOf(malformed.getMessage()));
     }
-    return builder.toFormatter(Locale.US).withResolverStyle(ResolverStyle.STRICT);
+    return builder.toFormatter(locale).withResolverStyle(ResolverStyle.STRICT);
   }
 
   private int endOfQuote(int start) {
@@ -247,7 +253,7 @@ public final class DateTimePattern implements Serializable {
   }
 
   private Object readResolve() {
-    return new DateTimePattern(pattern, parsing, rules);
+    return new DateTimePattern(pattern, parsing, rules, locale);
   }
 
   @Override

@@ -29,9 +29,9 @@ final class LegacyPattern {
    * In the options of a format, fields roll over, so that the 13th month is January, and the letter
    * S is a digit of the fraction rather than of the milliseconds.
    */
-  LegacyPattern(String text, boolean inOptions) {
+  LegacyPattern(String text, boolean inOptions, Locale locale) {
     try {
-      pattern = new SimpleDateFormat(text, Locale.US);
+      pattern = new SimpleDateFormat(text, locale);
     } catch (IllegalArgumentException malformed) {
       throw DateTimeErrors.invalidPattern(
           "WITH_SUGGESTION", text, String.valueOf(malformed.getMessage()));

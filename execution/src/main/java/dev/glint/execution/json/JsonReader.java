@@ -26,6 +26,10 @@ public final class JsonReader {
 
   private final DataType type;
   private final boolean inFile;
+
+  /** Whether what follows the first value of a line is read too. Spark drops it. */
+  private final boolean readsAllValues;
+
   private final JsonSyntax syntax;
   private final Decoder decoder;
 
@@ -53,6 +57,7 @@ public final class JsonReader {
   public JsonReader(DataType type, TextOptions options, boolean inFile) {
     this.type = type;
     this.inFile = inFile;
+    this.readsAllValues = options.automatic();
     this.syntax = new JsonSyntax(options);
     ScalarDecoders scalars =
         new ScalarDecoders(options, inFile ? this::exactText : syntax::compact);
@@ -75,6 +80,9 @@ public final class JsonReader {
     try (JsonParser parser = open(bytes, from, to)) {
       JsonToken token = parser.nextToken();
       fit = token == null ? Decoder.Fit.WHOLE : readRoot(parser, token, out);
+      while (readsAllValues && fit == Decoder.Fit.WHOLE && (token = parser.nextToken()) != null) {
+        fit = readRoot(parser, token, out);
+      }
     } catch (IOException e) {
       fit = Decoder.Fit.NONE;
       reason = JsonSyntax.reason(e);
@@ -82,6 +90,12 @@ public final class JsonReader {
     if (fit != Decoder.Fit.WHOLE) {
       salvage(fit, first, new String(bytes, from, to - from, UTF_8), reason, out);
     }
+  }
+
+  /** Does what the mode says with a record that cannot be parsed at all. */
+  public void reject(byte[] bytes, int from, int to, String reason, FlatVector out) {
+    endLines();
+    salvage(Decoder.Fit.NONE, out.size(), new String(bytes, from, to - from, UTF_8), reason, out);
   }
 
   /**

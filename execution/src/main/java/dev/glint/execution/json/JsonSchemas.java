@@ -9,6 +9,8 @@ import static dev.glint.sql.types.DataTypes.TimestampType;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.glint.execution.text.DecimalText;
+import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.text.TimeFormats;
 import dev.glint.sql.types.ArrayType;
@@ -37,6 +39,8 @@ public final class JsonSchemas {
   private final boolean primitivesAsString;
   private final boolean prefersDecimal;
   private final boolean dropsUnknown;
+  private final boolean automatic;
+  private final DecimalText decimals;
   private final @Nullable TimeFormats timestamps;
   private final List<DataType> timestampTypes;
 
@@ -44,6 +48,8 @@ public final class JsonSchemas {
     this.primitivesAsString = options.given().flag("primitivesAsString", false);
     this.prefersDecimal = options.given().flag("prefersDecimal", false);
     this.dropsUnknown = options.given().flag("dropFieldIfAllNull", false);
+    this.automatic = options.automatic();
+    this.decimals = new DecimalText(options);
     this.timestampTypes = options.inferredTimestamps();
     this.timestamps =
         options.given().flag("inferTimestamp", false) ? TimeFormats.forReading(options) : null;
@@ -70,7 +76,10 @@ public final class JsonSchemas {
           ? widenStruct(struct, parser)
           : merge(known, widenStruct(new StructType(), parser));
     } else if (token != JsonToken.START_ARRAY) {
-      return merge(known, token == null ? NullType : scalar(parser, token));
+      // Text holds any scalar.
+      return token == null || known.equals(StringType)
+          ? known
+          : merge(known, scalar(parser, token));
     }
     DataType before = known instanceof ArrayType array ? array.elementType() : NullType;
     DataType element = before;
@@ -122,23 +131,28 @@ public final class JsonSchemas {
     if (token == JsonToken.VALUE_NULL) {
       return NullType;
     } else if (token == JsonToken.VALUE_STRING) {
-      return parser.getTextLength() == 0
-          ? NullType
-          : prefersDecimal || timestamps != null ? ofText(parser.getText()) : StringType;
+      if (parser.getTextLength() == 0 || (automatic && MissingValues.matches(parser.getText()))) {
+        return NullType;
+      }
+      return prefersDecimal || timestamps != null
+          ? ofText(parser.getText())
+          : automatic ? QuotedNumbers.typeOf(parser.getText()) : StringType;
     } else if (primitivesAsString) {
       return StringType;
     } else if (token.isBoolean()) {
       return BooleanType;
     } else if (token == JsonToken.VALUE_NUMBER_FLOAT) {
-      return prefersDecimal ? decimalOr(parser.getText(), DoubleType) : DoubleType;
+      return prefersDecimal
+          ? decimalOr(NumberText.parseBigDecimal(parser.getText()), DoubleType)
+          : DoubleType;
     }
     return parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
-        ? decimalOr(parser.getText(), DoubleType)
+        ? decimalOr(NumberText.parseBigDecimal(parser.getText()), DoubleType)
         : LongType;
   }
 
   private DataType ofText(String text) {
-    DataType type = prefersDecimal ? decimalOr(text.replace(",", ""), StringType) : StringType;
+    DataType type = prefersDecimal ? decimalOr(decimals.parse(text), StringType) : StringType;
     if (type.equals(StringType) && timestamps != null) {
       for (DataType timestamp : timestampTypes) {
         if (timestamps.parse(timestamp, text) != null) {
@@ -149,8 +163,7 @@ public final class JsonSchemas {
     return type;
   }
 
-  private static DataType decimalOr(String text, DataType otherwise) {
-    BigDecimal value = NumberText.parseBigDecimal(text);
+  private static DataType decimalOr(@Nullable BigDecimal value, DataType otherwise) {
     if (value == null) {
       return otherwise;
     }
@@ -167,6 +180,10 @@ public final class JsonSchemas {
       return a;
     } else if (a.equals(NullType)) {
       return b;
+    } else if (QuotedNumbers.is(a) || QuotedNumbers.is(b)) {
+      return QuotedNumbers.is(a) && QuotedNumbers.is(b)
+          ? QuotedNumbers.FRACTION
+          : merge(QuotedNumbers.unquoted(a), QuotedNumbers.unquoted(b));
     } else if (a instanceof StructType left && b instanceof StructType right) {
       Map<String, DataType> fields = fields(left);
       right.forEach(field -> fields.merge(field.name(), field.dataType(), JsonSchemas::merge));
@@ -202,6 +219,8 @@ public final class JsonSchemas {
         }
       }
       return fields.isEmpty() ? null : struct(fields);
+    } else if (QuotedNumbers.is(type)) {
+      return StringType;
     }
     return !type.equals(NullType) ? type : dropsUnknown ? null : StringType;
   }

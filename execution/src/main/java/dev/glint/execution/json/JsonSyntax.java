@@ -8,33 +8,19 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.glint.error.GeneralErrors;
+import dev.glint.error.SqlError;
 import dev.glint.execution.text.TextOptions;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.util.List;
 
 /** Makes the parsers for a dialect of JSON. */
 public final class JsonSyntax {
-  /** The deepest nesting of arrays and objects; a deeper document is malformed. */
+  /** The deepest nesting of arrays and objects; a deeper document is an error. */
   public static final int MOST_LEVELS = 500;
 
-  /** The options that this package reads, besides {@link TextOptions#COMMON_NAMES}. */
-  public static final List<String> OPTION_NAMES =
-      List.of(
-          "allowComments",
-          "allowUnquotedFieldNames",
-          "allowSingleQuotes",
-          "allowNumericLeadingZeros",
-          "allowNonNumericNumbers",
-          "allowBackslashEscapingAnyCharacter",
-          "allowUnquotedControlChars",
-          "primitivesAsString",
-          "prefersDecimal",
-          "inferTimestamp",
-          "dropFieldIfAllNull",
-          "ignoreNullFields",
-          "pretty",
-          "sortKeys");
+  /** {@link #MOST_LEVELS} as an error names it. */
+  public static final String DEPTH_LIMIT = MOST_LEVELS + " levels of JSON";
 
   private final JsonFactory factory;
 
@@ -63,12 +49,35 @@ public final class JsonSyntax {
                 options.given().flag("allowUnquotedControlChars", false))
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .disable(JsonFactory.Feature.CHARSET_DETECTION)
-            .streamReadConstraints(
-                StreamReadConstraints.builder()
-                    .maxNestingDepth(MOST_LEVELS)
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
+            .streamReadConstraints(new Limits())
             .build();
+  }
+
+  /** Jackson's own error for deep nesting would pass for one of syntax, and so become NULL. */
+  private static final class Limits extends StreamReadConstraints {
+    private static final long serialVersionUID = 1;
+
+    Limits() {
+      super(
+          MOST_LEVELS,
+          DEFAULT_MAX_DOC_LEN,
+          DEFAULT_MAX_NUM_LEN,
+          Integer.MAX_VALUE,
+          DEFAULT_MAX_NAME_LEN,
+          DEFAULT_MAX_TOKEN_COUNT);
+    }
+
+    @Override
+    public void validateNestingDepth(int depth) {
+      if (depth > MOST_LEVELS) {
+        throw GeneralErrors.limitExceeded("A document", DEPTH_LIMIT);
+      }
+    }
+  }
+
+  public static boolean isTooDeep(SqlError error) {
+    return error.condition().equals("LIMIT_EXCEEDED")
+        && String.valueOf(error.getMessage()).contains(DEPTH_LIMIT);
   }
 
   /** A parser of UTF-8 bytes, whose offsets count from {@code from}. */

@@ -44,6 +44,7 @@ public final class JsonWriter {
   private final TimeFormats times;
   private final boolean skipsNulls;
   private final boolean pretty;
+  private final boolean asciiOnly;
   private final boolean sorted;
   private final Encoder root;
   private final byte[] digits = new byte[48];
@@ -66,6 +67,7 @@ public final class JsonWriter {
                 semantics.flag("spark.sql.jsonGenerator.ignoreNullFields", true));
     this.pretty = options.given().flag("pretty", false);
     this.sorted = options.given().flag("sortKeys", false);
+    this.asciiOnly = options.given().flag("writeNonAsciiCharacterAsCodePoint", false);
     this.root = encoder(type);
   }
 
@@ -108,8 +110,11 @@ public final class JsonWriter {
                   out);
       case DECIMAL -> (values, row, depth, out) -> plain(String.valueOf(values.get(row)), out);
       case STRING ->
-          (values, row, depth, out) ->
-              quote(((BytesVector) values).address(row), ((BytesVector) values).length(row), out);
+          asciiOnly
+              ? (values, row, depth, out) -> quote(values.getString(row), out)
+              : (values, row, depth, out) ->
+                  quote(
+                      ((BytesVector) values).address(row), ((BytesVector) values).length(row), out);
       case BINARY ->
           (values, row, depth, out) ->
               quote(Base64.getEncoder().encodeToString(((BytesVector) values).getBytes(row)), out);
@@ -211,7 +216,7 @@ public final class JsonWriter {
     out.write((byte) '}');
   }
 
-  private static void number(String text, boolean finite, BytesVector out) {
+  private void number(String text, boolean finite, BytesVector out) {
     plain(finite ? text : '"' + text + '"', out);
   }
 
@@ -239,16 +244,16 @@ public final class JsonWriter {
     out.write((byte) '"');
   }
 
-  private static void quote(String text, BytesVector out) {
+  private void quote(String text, BytesVector out) {
     byte[] bytes = quoted(text).getBytes(UTF_8);
     out.write(bytes, 0, bytes.length);
   }
 
-  private static String quoted(String text) {
+  private String quoted(String text) {
     StringBuilder result = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);
-      if (needsEscape(next)) {
+      if (needsEscape(next) || (asciiOnly && next > 127)) {
         result.append(escape(next));
       } else {
         result.append(next);

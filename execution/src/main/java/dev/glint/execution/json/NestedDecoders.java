@@ -26,16 +26,24 @@ final class NestedDecoders {
   private NestedDecoders() {}
 
   static Decoder of(DataType type, ScalarDecoders scalars) {
+    return type instanceof StructType struct ? new Structs(struct, scalars) : part(type, scalars);
+  }
+
+  private static Decoder part(DataType type, ScalarDecoders scalars) {
+    return scalars.lenient(type, exact(type, scalars));
+  }
+
+  private static Decoder exact(DataType type, ScalarDecoders scalars) {
     if (type instanceof StructType struct) {
       return new Structs(struct, scalars);
     } else if (type instanceof ArrayType array) {
-      Decoder element = of(array.elementType(), scalars);
+      Decoder element = part(array.elementType(), scalars);
       return (parser, token, out) ->
           token == JsonToken.START_ARRAY
               ? array(parser, element, (ListVector) out)
               : Decoder.Fit.NONE;
     } else if (type instanceof MapType map) {
-      Decoder value = of(map.valueType(), scalars);
+      Decoder value = part(map.valueType(), scalars);
       Set<String> keys = new HashSet<>();
       return (parser, token, out) ->
           token == JsonToken.START_OBJECT
@@ -105,7 +113,7 @@ final class NestedDecoders {
       for (int i = 0; i < names.length; i++) {
         // The parser's names are interned, so that a comparison with these is one of references.
         names[i] = names[i].intern();
-        fields[i] = of(type.apply(i).dataType(), scalars);
+        fields[i] = part(type.apply(i).dataType(), scalars);
         positions.put(names[i], i);
       }
     }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.glint.execution.text.DecimalText;
+import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.text.TimeFormats;
 import dev.glint.execution.vector.BytesVector;
@@ -30,6 +32,8 @@ final class ScalarDecoders {
   }
 
   private final TimeFormats times;
+  private final DecimalText decimals;
+  private final boolean automatic;
   private final boolean nonNumeric;
   private final Spelling spelling;
   private byte[] text = new byte[64];
@@ -38,6 +42,8 @@ final class ScalarDecoders {
     this.times = TimeFormats.forReading(options);
     this.nonNumeric = options.given().flag("allowNonNumericNumbers", true);
     this.spelling = spelling;
+    this.decimals = new DecimalText(options);
+    this.automatic = options.automatic();
   }
 
   Decoder of(DataType type) {
@@ -66,6 +72,36 @@ final class ScalarDecoders {
                   out);
       default -> (parser, token, out) -> Decoder.Fit.NONE;
     };
+  }
+
+  /**
+   * As people save files, a word for a missing value is NULL in any type but text, and a number may
+   * be in quotes.
+   */
+  Decoder lenient(DataType type, Decoder decoder) {
+    if (!automatic || Kind.of(type) == Kind.STRING) {
+      return decoder;
+    }
+    return (parser, token, out) -> {
+      Decoder.Fit fit = decoder.decode(parser, token, out);
+      return fit == Decoder.Fit.NONE && token == JsonToken.VALUE_STRING
+          ? ofText(parser.getText(), Kind.of(type), out)
+          : fit;
+    };
+  }
+
+  private static Decoder.Fit ofText(String text, Kind kind, FlatVector out) {
+    if (text.isEmpty() || MissingValues.matches(text)) {
+      out.appendNull();
+      return Decoder.Fit.WHOLE;
+    }
+    DataType quoted = QuotedNumbers.typeOf(text);
+    if (kind == Kind.DOUBLE && QuotedNumbers.is(quoted)) {
+      return boxed(Double.parseDouble(text), out);
+    }
+    return kind == Kind.LONG && quoted.equals(QuotedNumbers.WHOLE)
+        ? integer(Long.parseLong(text), out)
+        : Decoder.Fit.NONE;
   }
 
   /** Puts the token's text into {@link #text} as UTF-8, and returns its length. */
@@ -149,14 +185,17 @@ final class ScalarDecoders {
     if (!token.isNumeric() && token != JsonToken.VALUE_STRING) {
       return Decoder.Fit.NONE;
     }
-    if (out.layout() == Layout.INT64) {
+    if (out.layout() == Layout.INT64 && (token.isNumeric() || decimals.hasDecimalPoint())) {
       int length = readText(parser);
       long unscaled = NumberText.parseDecimal(text, 0, length, type.precision(), type.scale());
       if (unscaled != NumberText.INVALID) {
         return integer(unscaled, out);
       }
     }
-    BigDecimal value = NumberText.parseBigDecimal(parser.getText().replace(",", ""));
+    BigDecimal value =
+        token.isNumeric()
+            ? NumberText.parseBigDecimal(parser.getText())
+            : decimals.parse(parser.getText());
     return boxed(value == null ? null : Decimals.fit(value, type.precision(), type.scale()), out);
   }
 

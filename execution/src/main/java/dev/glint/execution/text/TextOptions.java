@@ -2,6 +2,7 @@ package dev.glint.execution.text;
 
 import static dev.glint.sql.types.DataTypes.StringType;
 
+import dev.glint.error.FileErrors;
 import dev.glint.error.RecordErrors;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -12,24 +13,17 @@ import dev.glint.types.Zone;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a JSON or CSV reader or writer, with the settings that it works under. */
-public record TextOptions(Options given, Semantics semantics) implements Serializable {
-
-  /** The names that {@link #mode}, {@link #corruptField} and {@link TimeFormats} read. */
-  public static final List<String> COMMON_NAMES =
-      List.of(
-          "mode",
-          "columnNameOfCorruptRecord",
-          "timeZone",
-          "locale",
-          "dateFormat",
-          "timestampFormat",
-          "timestampNTZFormat");
-
+/**
+ * The options of a JSON or CSV reader or writer, with the settings that it works under.
+ *
+ * @param automatic whether text is read as people save it, and not by Spark's defaults
+ */
+public record TextOptions(Options given, Semantics semantics, boolean automatic)
+    implements Serializable {
   /** What becomes of a record that does not fit the schema. */
   public enum Mode {
     /** It keeps the fields that fit, and the others are NULL. */
@@ -42,9 +36,21 @@ public record TextOptions(Options given, Semantics semantics) implements Seriali
     this(new Options(values), semantics);
   }
 
-  /** Refuses an option that is neither among the given names nor a common one. */
-  public void checkNames(String format, List<String> names) {
-    given.checkKnown(format, Stream.concat(names.stream(), COMMON_NAMES.stream()).toList());
+  public TextOptions(Options given, Semantics semantics) {
+    this(given, semantics, false);
+  }
+
+  /** The language of the names of months, and of decimals. */
+  public Locale locale() {
+    String tag = given.get("locale");
+    if (tag == null) {
+      return Locale.US;
+    }
+    Locale locale = Locale.forLanguageTag(tag.replace('_', '-'));
+    if (locale.getLanguage().isEmpty()) {
+      throw FileErrors.invalidOption("locale", tag, "a language tag such as de-DE");
+    }
+    return locale;
   }
 
   public Mode mode() {
@@ -73,14 +79,16 @@ public record TextOptions(Options given, Semantics semantics) implements Seriali
   /** The pattern of an option such as {@code dateFormat}, or null if it is not given. */
   public @Nullable DateTimePattern parsingPattern(String name) {
     String pattern = given.get(name);
-    return pattern == null ? null : DateTimePattern.ofOption(name, pattern, true, semantics);
+    return pattern == null
+        ? null
+        : DateTimePattern.ofOption(name, pattern, true, semantics, locale());
   }
 
   public DateTimePattern formattingPattern(String name, String otherwise) {
     String pattern = given.get(name);
     return pattern == null
         ? DateTimePattern.forFormatting(otherwise)
-        : DateTimePattern.ofOption(name, pattern, false, semantics);
+        : DateTimePattern.ofOption(name, pattern, false, semantics, locale());
   }
 
   /** The name of the column that receives the text of a malformed record. */

@@ -3,7 +3,6 @@ package dev.glint.execution.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DayTimeIntervalType;
@@ -24,6 +23,10 @@ public final class TimeFormats {
   /** What {@link #parse} gives for bad text. */
   public static final long INVALID = DateTimeText.INVALID;
 
+  /** Whether what a pattern does not fit may still be what CAST reads. */
+  private static final String FALLBACK = "enableDateTimeParsingFallback";
+
+  private final boolean fallsBack;
   private final Zone zone;
   private final @Nullable DateTimePattern date;
   private final @Nullable DateTimePattern timestamp;
@@ -31,10 +34,7 @@ public final class TimeFormats {
 
   private TimeFormats(
       TextOptions options, BiFunction<String, String, @Nullable DateTimePattern> patterns) {
-    String locale = options.given().text("locale", "en-US");
-    if (!locale.equalsIgnoreCase("en-US") && !locale.equalsIgnoreCase("en")) {
-      throw GeneralErrors.unsupported("the locale " + locale);
-    }
+    this.fallsBack = options.given().flag(FALLBACK, false);
     this.zone = options.zone();
     this.date = patterns.apply("dateFormat", "yyyy-MM-dd");
     this.timestamp = patterns.apply("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
@@ -42,7 +42,14 @@ public final class TimeFormats {
   }
 
   public static TimeFormats forReading(TextOptions options) {
-    return new TimeFormats(options, (name, usual) -> options.parsingPattern(name));
+    boolean strictDates =
+        options.given().get("dateFormat") == null && !options.given().flag(FALLBACK, true);
+    return new TimeFormats(
+        options,
+        (name, usual) ->
+            strictDates && name.equals("dateFormat")
+                ? DateTimePattern.forParsing(usual)
+                : options.parsingPattern(name));
   }
 
   public static TimeFormats forWriting(TextOptions options) {
@@ -52,13 +59,15 @@ public final class TimeFormats {
   /** The days of a date or the microseconds of either kind of timestamp, or {@link #INVALID}. */
   public long parse(Kind kind, byte[] bytes, int from, int to) {
     if (kind == Kind.DATE) {
-      return date == null
+      long days = date == null ? INVALID : date.parseDate(bytes, from, to);
+      return date == null || (days == INVALID && fallsBack)
           ? DateTimeText.parseDate(bytes, from, to)
-          : date.parseDate(bytes, from, to);
+          : days;
     } else if (kind == Kind.TIMESTAMP) {
-      return timestamp == null
+      long micros = timestamp == null ? INVALID : timestamp.parseTimestamp(bytes, from, to, zone);
+      return timestamp == null || (micros == INVALID && fallsBack)
           ? DateTimeText.parseTimestamp(bytes, from, to, zone)
-          : timestamp.parseTimestamp(bytes, from, to, zone);
+          : micros;
     } else if (wallClock != null) {
       return wallClock.parseTimestampNtz(bytes, from, to);
     }

@@ -73,7 +73,7 @@ class JsonReaderTest {
   void refusesNestingBeyondTheLimit() {
     String deep = "{\"z\":" + "[".repeat(100_000) + "]".repeat(100_000) + "}\n";
     assertThatThrownBy(() -> readLines(deep, "FAILFAST"))
-        .hasMessageContaining("nesting depth")
+        .hasMessageContaining("LIMIT_EXCEEDED")
         .hasMessageContaining("" + JsonSyntax.MOST_LEVELS);
   }
 

@@ -2,7 +2,9 @@ package dev.glint.formats.arrow;
 
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
+import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
+import dev.glint.formats.file.SchemaMerger;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
@@ -27,7 +29,17 @@ public record ArrowFormat(boolean stream) implements FileFormat {
 
   @Override
   public StructType inferSchema(FileInput input) {
-    return ArrowFile.read(input.files().get(0)).schema();
+    StructType schema = ArrowFile.read(input.files().get(0)).schema();
+    for (DataFile file : input.files().subList(1, input.files().size())) {
+      schema =
+          SchemaMerger.merge(
+              schema,
+              ArrowFile.read(file).schema(),
+              file.path(),
+              input.semantics().caseSensitive(),
+              false);
+    }
+    return schema;
   }
 
   @Override

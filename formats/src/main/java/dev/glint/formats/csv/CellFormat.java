@@ -1,6 +1,7 @@
 package dev.glint.formats.csv;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.DecimalText;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.text.TimeFormats;
@@ -51,12 +52,18 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
             new TextOptions(spelling == Spelling.STANDARD ? options : Options.NONE, semantics));
     return switch (spelling) {
       case STANDARD -> standard;
-      case DECIMAL_POINT -> new NumberSpelling('.', !(type instanceof DoubleType)).then(standard);
-      case DECIMAL_COMMA -> new NumberSpelling(',', !(type instanceof DoubleType)).then(standard);
+      case DECIMAL_POINT -> new NumberSpelling('.', isWhole()).then(standard);
+      case DECIMAL_COMMA -> new NumberSpelling(',', isWhole()).then(standard);
       case DAY_FIRST, MONTH_FIRST ->
           new DateSpelling(spelling == Spelling.DAY_FIRST, !(type instanceof DateType))
               .then(standard);
     };
+  }
+
+  private boolean isWhole() {
+    return type instanceof DecimalType decimal
+        ? decimal.scale() == 0
+        : !(type instanceof DoubleType || type instanceof FloatType);
   }
 
   private CellParser standard(TextOptions options) {
@@ -69,7 +76,7 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
       case BOOLEAN -> CellFormat::parseBoolean;
       case BYTE, SHORT, INT, LONG -> integers(64 - 8 * Layout.of(type).width());
       case FLOAT, DOUBLE -> floatingPoint(options.given());
-      case DECIMAL -> decimals((DecimalType) type);
+      case DECIMAL -> decimals((DecimalType) type, new DecimalText(options));
       case DATE, TIMESTAMP, TIMESTAMP_NTZ -> times(Kind.of(type), TimeFormats.forReading(options));
       case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> intervals(TimeFormats.forReading(options));
       default -> (bytes, from, to, out) -> false;
@@ -78,13 +85,17 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
 
   private static boolean parseBoolean(byte[] bytes, int from, int to, FlatVector out) {
     int truth = to - from == 4 || to - from == 5 ? NumberText.parseBoolean(bytes, from, to) : -1;
-    return truth >= 0 && (bytes[to - 1] | 0x20) == 'e' && append(truth, out);
+    return truth >= 0
+        && !isPadded(bytes, from, to)
+        && (bytes[to - 1] | 0x20) == 'e'
+        && append(truth, out);
   }
 
   private static CellParser integers(int unusedBits) {
     return (bytes, from, to, out) -> {
       long value = NumberText.parseLong(bytes, from, to);
-      if (value != value << unusedBits >> unusedBits
+      if (isPadded(bytes, from, to)
+          || value != value << unusedBits >> unusedBits
           || (value == NumberText.INVALID && !NumberText.isSmallestLong(bytes, from, to))) {
         return false;
       }
@@ -118,18 +129,19 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
     };
   }
 
-  private static CellParser decimals(DecimalType decimal) {
-    boolean narrow = Layout.of(decimal) == Layout.INT64;
+  private static CellParser decimals(DecimalType decimal, DecimalText text) {
+    boolean narrow = Layout.of(decimal) == Layout.INT64 && text.hasDecimalPoint();
     return (bytes, from, to, out) -> {
+      if (isPadded(bytes, from, to)) {
+        return false;
+      }
       if (narrow
           && append(
               NumberText.parseDecimal(bytes, from, to, decimal.precision(), decimal.scale()),
               out)) {
         return true;
       }
-      BigDecimal exact =
-          NumberText.parseBigDecimal(
-              new String(bytes, from, to - from, StandardCharsets.UTF_8).replace(",", ""));
+      BigDecimal exact = text.parse(new String(bytes, from, to - from, StandardCharsets.UTF_8));
       BigDecimal fitted =
           exact == null ? null : Decimals.fit(exact, decimal.precision(), decimal.scale());
       if (fitted != null) {
@@ -148,6 +160,11 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
         formats.parse(type, new String(bytes, from, to - from, StandardCharsets.UTF_8))
                 instanceof Number length
             && append(length.longValue(), out);
+  }
+
+  /** Unlike CAST, Spark's CSV takes spaces only around floating-point numbers and times. */
+  private static boolean isPadded(byte[] bytes, int from, int to) {
+    return to > from && ((bytes[from] & 0xFF) <= ' ' || (bytes[to - 1] & 0xFF) <= ' ');
   }
 
   private static boolean append(long value, FlatVector out) {

@@ -3,11 +3,14 @@ package dev.glint.formats.csv;
 import java.io.Serializable;
 
 /**
- * A column of the table.
+ * A column of the table, as one file has it.
  *
- * @param field its position in a record, or {@link #CORRUPT_RECORD}
+ * @param field its position in a record, {@link #ABSENT} or {@link #CORRUPT_RECORD}
  */
 record CsvColumn(String name, int field, CellFormat format) implements Serializable {
   /** Stands for the column that holds the text of a malformed record. */
   static final int CORRUPT_RECORD = -1;
+
+  /** The position of a column that the file lacks, which is past the end of any record. */
+  static final int ABSENT = Integer.MAX_VALUE;
 }

@@ -2,6 +2,7 @@ package dev.glint.formats.csv;
 
 import dev.glint.error.FileErrors;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.file.WriterFactory;
@@ -26,7 +27,7 @@ public record CsvFormat(boolean automatic) implements FileFormat {
 
   @Override
   public List<String> optionNames() {
-    return CsvOptions.NAMES;
+    return OptionNames.CSV;
   }
 
   @Override

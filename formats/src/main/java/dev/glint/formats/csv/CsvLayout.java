@@ -4,15 +4,15 @@ import dev.glint.error.FileErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.text.TextFile;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -20,29 +20,52 @@ import java.util.stream.Collectors;
  *
  * @param header the names as written; empty ones if the file has none
  * @param start the position of the first record after them
+ * @param omitted the positions of the records that are no part of the table, such as totals
  */
-record CsvLayout(TextFile file, Dialect dialect, List<String> header, long start)
+record CsvLayout(TextFile file, Dialect dialect, List<String> header, long start, Set<Long> omitted)
     implements Serializable {
+  CsvLayout(TextFile file, Dialect dialect, List<String> header, long start) {
+    this(file, dialect, header, start, Set.of());
+  }
+
+  /** The records from a position on, while nothing is known of the table's columns. */
+  static Chunk rest(TextFile file, Dialect dialect, long from) {
+    return Chunk.whole(new CsvLayout(file, dialect, List.of(), from));
+  }
+
   /** The layout that the options state, with Spark's defaults. */
-  static CsvLayout stated(TextFile file, Dialect dialect, long from, boolean hasHeader) {
+  static CsvLayout stated(
+      TextFile file, Dialect dialect, long from, boolean hasHeader, CsvOptions options) {
     try (Arena arena = Arena.unlimited();
-        Records records = new Records(dialect, false, arena)) {
-      records.open(file, dialect, from, Long.MAX_VALUE);
+        Records records = new Records(options, false, arena)) {
+      records.open(rest(file, dialect, from));
       if (records.advance(1) == 0) {
         return new CsvLayout(file, dialect, List.of(), records.position());
       }
+      Dialect found = dialect.withCrlf(dialect.lineEnd() == Dialect.NONE && records.endsWithCr(0));
       return hasHeader
-          ? new CsvLayout(file, dialect, records.fields(0), records.position())
-          : new CsvLayout(file, dialect, Collections.nCopies(records.width(0), ""), from);
+          ? new CsvLayout(file, found, records.fields(0), records.position())
+          : new CsvLayout(file, found, Collections.nCopies(records.width(0), ""), from);
     }
   }
 
-  static CsvLayout of(DataFile data, CsvOptions options) {
+  static CsvLayout of(DataFile data, CsvOptions options, String location) {
     TextFile file = TextFile.of(data, options.given());
     long from = afterLines(file, options.given().number("skipRows", 0, 0, Integer.MAX_VALUE));
-    return options.automatic()
-        ? new Sniffer(file, options).layout(from)
-        : stated(file, options.dialect(), from, options.given().flag("header", false));
+    CsvLayout layout =
+        options.automatic()
+            ? new Sniffer(file, options, location).layout(from)
+            : stated(file, options.dialect(), from, options.given().flag("header", false), options);
+    long footer = options.given().number("skipFooter", 0, 0, Integer.MAX_VALUE);
+    return footer == 0 ? layout : layout.without(Footer.lastRows(layout, options, footer));
+  }
+
+  CsvLayout without(Set<Long> records) {
+    return new CsvLayout(file, dialect, header, start, records);
+  }
+
+  boolean hasNames() {
+    return !String.join("", header).isEmpty();
   }
 
   /** The position after so many lines. */
@@ -50,7 +73,7 @@ record CsvLayout(TextFile file, Dialect dialect, List<String> header, long start
     if (lines == 0) {
       return 0;
     }
-    try (InputStream in = new java.io.BufferedInputStream(file.open(0))) {
+    try (InputStream in = new BufferedInputStream(file.open(0))) {
       long position = 0;
       int previous = 0;
       for (long passed = 0; passed < lines; position++) {
@@ -71,16 +94,16 @@ record CsvLayout(TextFile file, Dialect dialect, List<String> header, long start
    * The columns' names as Spark makes them: a missing one is {@code _c} and its position, and a
    * repeated one gets its position.
    */
-  List<String> names(boolean caseSensitive) {
-    UnaryOperator<String> key = name -> caseSensitive ? name : name.toLowerCase(Locale.ROOT);
+  List<String> names(CsvOptions options) {
+    String nullText = options.automatic() ? "" : options.given().text("nullValue", "");
     Map<String, Long> uses =
-        header.stream().collect(Collectors.groupingBy(key, Collectors.counting()));
+        header.stream().collect(Collectors.groupingBy(options::key, Collectors.counting()));
     List<String> names = new ArrayList<>();
     for (String name : header) {
       names.add(
-          name.isEmpty()
+          name.isEmpty() || name.equals(nullText)
               ? "_c" + names.size()
-              : uses.getOrDefault(key.apply(name), 0L) > 1 ? name + names.size() : name);
+              : uses.getOrDefault(options.key(name), 0L) > 1 ? name + names.size() : name);
     }
     return names;
   }

@@ -1,14 +1,22 @@
 package dev.glint.formats.csv;
 
+import dev.glint.execution.text.DecimalText;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.text.MalformedRecords;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.NumericType;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.time.chrono.IsoChronology;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.FormatStyle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 
 /**
  * The options of one read.
@@ -17,45 +25,6 @@ import java.util.List;
  *     default
  */
 record CsvOptions(Options given, boolean automatic, Semantics semantics) implements Serializable {
-  static final List<String> NAMES =
-      List.of(
-          "header",
-          "inferSchema",
-          "sep",
-          "delimiter",
-          "quote",
-          "escape",
-          "comment",
-          "multiLine",
-          "lineSep",
-          "encoding",
-          "charset",
-          "nullValue",
-          "emptyValue",
-          "nanValue",
-          "positiveInf",
-          "negativeInf",
-          "dateFormat",
-          "timestampFormat",
-          "timestampNTZFormat",
-          "preferDate",
-          "timeZone",
-          "mode",
-          "columnNameOfCorruptRecord",
-          "enforceSchema",
-          "ignoreLeadingWhiteSpace",
-          "ignoreTrailingWhiteSpace",
-          "samplingRatio",
-          "maxColumns",
-          "maxCharsPerColumn",
-          "compression",
-          "codec",
-          "quoteAll",
-          "escapeQuotes",
-          "skipRows",
-          "decimalSeparator",
-          "excel");
-
   static CsvOptions of(Options given, boolean automatic, Semantics semantics) {
     String zone = given.get("timeZone");
     return new CsvOptions(
@@ -84,6 +53,50 @@ record CsvOptions(Options given, boolean automatic, Semantics semantics) impleme
 
   String corruptColumn() {
     return text().corruptColumn();
+  }
+
+  boolean infersTypes() {
+    return given.flag("inferSchema", automatic);
+  }
+
+  /** What is equal for two names of the same column. */
+  String key(String name) {
+    return semantics.caseSensitive() ? name : name.toLowerCase(Locale.ROOT);
+  }
+
+  /** How the options alone say that values of a type are written. */
+  CellFormat statedFormat(DataType type) {
+    return new CellFormat(type, type instanceof NumericType ? numberSpelling() : Spelling.STANDARD);
+  }
+
+  /**
+   * The spellings that the options choose where a file leaves a doubt. A pattern for dates or for
+   * timestamps gives the order of day and month for both.
+   */
+  Set<Spelling> namedSpellings() {
+    Spelling numbers = numberSpelling();
+    String pattern = given.text("dateFormat", given.text("timestampFormat", ""));
+    if (given.get("locale") != null) {
+      Locale locale = text().locale();
+      if (numbers == Spelling.STANDARD) {
+        numbers =
+            new DecimalText(text()).hasDecimalPoint()
+                ? Spelling.DECIMAL_POINT
+                : Spelling.DECIMAL_COMMA;
+      }
+      if (pattern.isEmpty()) {
+        pattern =
+            DateTimeFormatterBuilder.getLocalizedDateTimePattern(
+                FormatStyle.SHORT, null, IsoChronology.INSTANCE, locale);
+      }
+    }
+    return pattern.isEmpty()
+        ? Set.of(numbers)
+        : Set.of(
+            numbers,
+            pattern.indexOf('d') < pattern.indexOf('M')
+                ? Spelling.DAY_FIRST
+                : Spelling.MONTH_FIRST);
   }
 
   NullText nullText() {

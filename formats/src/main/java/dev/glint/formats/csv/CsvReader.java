@@ -2,6 +2,7 @@ package dev.glint.formats.csv;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.BatchReader;
+import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
@@ -13,21 +14,18 @@ import dev.glint.formats.text.MalformedRecords;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted columns of chunks, from the file's bytes straight into vectors. */
-final class CsvReader extends BatchReader<Chunk> {
+final class CsvReader extends BatchReader<CsvSplit> {
   private static final int MOST_SHOWN = 40;
-  private static final Set<String> TOTAL_LABELS = Set.of("total", "totals", "grand total", "sum");
 
-  private final List<CsvColumn> columns;
-  private final int width;
+  private List<CsvColumn> columns;
+  private int width;
   private final CsvOptions options;
   private final int batchSize;
-  private final CellParser[] parsers;
+  private CellParser[] parsers;
   private final CsvOptions.NullText nulls;
   private final byte[] emptyText;
   private final boolean drops;
@@ -38,26 +36,22 @@ final class CsvReader extends BatchReader<Chunk> {
   private final BitSet bad = new BitSet();
   private int[] rows = {};
 
-  /** The position of the latest record, if it is labelled as a total; otherwise -1. */
-  private long totalsRow = -1;
+  private boolean warnedOfQuote;
 
-  /** A reader of some columns of records that should have {@code width} fields. */
-  CsvReader(List<CsvColumn> columns, int width, CsvOptions options, int batchSize, Arena arena) {
+  /** A reader of splits whose columns have the types of these. */
+  CsvReader(List<CsvColumn> columns, CsvOptions options, int batchSize, Arena arena) {
     super(arena);
     this.columns = columns;
-    this.width = width;
+
     this.options = options;
     this.batchSize = batchSize;
-    this.parsers =
-        columns.stream()
-            .map(column -> column.format().newParser(options.given(), options.semantics()))
-            .toArray(CellParser[]::new);
+    this.parsers = newParsers(columns, options);
     this.nulls = options.nullText();
     this.emptyText = options.given().text("emptyValue", "").getBytes(StandardCharsets.UTF_8);
     this.drops = options.mode() == TextOptions.Mode.DROPMALFORMED;
     this.records =
         new Records(
-            options.dialect(),
+            options,
             columns.stream().anyMatch(column -> column.field() == CsvColumn.CORRUPT_RECORD),
             arena);
     this.malformed = new MalformedRecords(options.mode());
@@ -67,16 +61,25 @@ final class CsvReader extends BatchReader<Chunk> {
   }
 
   @Override
-  public void open(Chunk chunk) {
-    records.open(chunk.layout().file(), chunk.layout().dialect(), chunk.from(), chunk.to());
+  public void open(CsvSplit split) {
+    if (!split.columns().equals(columns)) {
+      columns = split.columns();
+      parsers = newParsers(columns, options);
+    }
+    width = split.width();
+    records.open(split.chunk());
+  }
+
+  private static CellParser[] newParsers(List<CsvColumn> columns, CsvOptions options) {
+    return columns.stream()
+        .map(column -> column.format().newParser(options.given(), options.semantics()))
+        .toArray(CellParser[]::new);
   }
 
   @Override
   protected @Nullable Batch nextBatch() {
     for (int count = records.advance(batchSize); count > 0; count = records.advance(batchSize)) {
       convert(count);
-      totalsRow =
-          options.automatic() && isLabelledTotal(count - 1) ? records.position(count - 1) : -1;
       if (!drops || bad.isEmpty()) {
         return batch;
       }
@@ -89,21 +92,7 @@ final class CsvReader extends BatchReader<Chunk> {
         return wellFormed.of(batch, rows, kept);
       }
     }
-    if (totalsRow >= 0 && records.isAtEndOfFile()) {
-      MalformedRecords.warn(
-          "Line "
-              + records.file().lineAt(totalsRow)
-              + " of "
-              + records.file().path()
-              + " looks like a row of totals. It was read as data.");
-    }
-    totalsRow = -1;
     return null;
-  }
-
-  private boolean isLabelledTotal(int record) {
-    return TOTAL_LABELS.contains(
-        records.field(records.firstField(record)).toLowerCase(Locale.ROOT).replace(":", ""));
   }
 
   @Override
@@ -115,8 +104,13 @@ final class CsvReader extends BatchReader<Chunk> {
   private void convert(int count) {
     batch.reset();
     bad.clear();
+    records.clearUndecodable(count, bad);
+    for (int record = bad.nextSetBit(0); record >= 0; record = bad.nextSetBit(record + 1)) {
+      malformed.addUndecodable(records.file(), records.position(record));
+    }
     for (int record = 0; record < count; record++) {
-      if (records.width(record) != width || records.hasUnclosedQuote(record)) {
+      if ((records.width(record) != width || records.hasUnclosedQuote(record))
+          && !bad.get(record)) {
         checkShape(record);
       }
     }
@@ -140,6 +134,15 @@ final class CsvReader extends BatchReader<Chunk> {
    * cut rows at will.
    */
   private void checkShape(int record) {
+    if (records.hasQuoteOverRows(record) && !warnedOfQuote) {
+      warnedOfQuote = true;
+      MalformedRecords.warn(
+          "Line "
+              + records.file().lineAt(records.position(record))
+              + " of "
+              + records.file().path()
+              + " opens a quote that only a later row closes. The rows were kept apart; multiLine = true joins them.");
+    }
     int found = records.width(record);
     Supplier<String> problem =
         () ->
@@ -179,7 +182,10 @@ final class CsvReader extends BatchReader<Chunk> {
         text.appendBytes(emptyText);
       } else if (!parser.parse(bytes, records.from(field), records.to(field), out)) {
         out.appendNull();
-        noteBadValue(record, field, columns.get(column));
+        if (!options.automatic()
+            || !MissingValues.matches(bytes, records.from(field), records.to(field))) {
+          noteBadValue(record, field, columns.get(column));
+        }
       }
     }
   }

@@ -8,17 +8,18 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.file.FileInput;
+import dev.glint.formats.text.TextFile;
 import dev.glint.rdd.GlintContext;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.sql.types.NumericType;
 import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** CSV files as a table. */
@@ -27,27 +28,22 @@ final class CsvSource implements Source {
   private static final int GUESSED_BYTES_A_FIELD = 8;
 
   private final String location;
-  private final List<CsvLayout> layouts;
-  private final List<CsvColumn> columns;
   private final CsvOptions options;
   private final StructType schema;
   private final long chunkBytes;
   private final transient @Nullable GlintContext context;
-  private transient @Nullable Survey survey;
+  private List<CsvFile> files;
 
   private CsvSource(
       FileInput input,
-      List<CsvLayout> layouts,
+      List<CsvFile> files,
       List<CsvColumn> columns,
       CsvOptions options,
-      @Nullable Survey survey,
       long chunkBytes) {
     this.location = input.location();
     this.context = input.context();
-    this.layouts = layouts;
-    this.columns = columns;
+    this.files = files;
     this.options = options;
-    this.survey = survey;
     this.chunkBytes = chunkBytes;
     this.schema =
         DataTypes.createStructType(
@@ -57,58 +53,112 @@ final class CsvSource implements Source {
   }
 
   /**
-   * Opens files under the user's schema, or else under one from their header and, if asked, from
+   * Opens files under the user's schema, or else under one from their headers and, if asked, from
    * all their values.
    */
   static CsvSource open(
       FileInput input, @Nullable StructType schema, boolean automatic, long chunkBytes) {
     CsvOptions options = CsvOptions.of(input.options(), automatic, input.semantics());
     options.mode();
+    List<CsvColumn> stated = schema == null ? List.of() : stated(schema, options);
     List<CsvLayout> layouts =
         input.files().stream()
-            .map(file -> CsvLayout.of(file, options))
+            .map(file -> CsvLayout.of(file, options, input.location()))
             .filter(layout -> !layout.header().isEmpty())
             .toList();
-    if (schema != null) {
-      List<CsvColumn> columns = stated(schema, options);
-      checkHeaders(
-          layouts,
-          columns.stream().filter(column -> column.field() >= 0).map(CsvColumn::name).toList(),
-          options);
-      return new CsvSource(input, layouts, columns, options, null, chunkBytes);
-    }
     if (layouts.isEmpty()) {
-      if (automatic) {
+      if (automatic && schema == null) {
         throw FileErrors.cannotInferSchema("CSV", input.location());
       }
-      return new CsvSource(input, layouts, List.of(), options, null, chunkBytes);
+      return new CsvSource(input, List.of(), stated, options, chunkBytes);
     }
-    CsvLayout first = layouts.get(0);
-    checkHeaders(layouts, first.header(), options);
-    List<String> names = first.names(input.semantics().caseSensitive());
-    List<CellFormat> formats =
-        Collections.nCopies(names.size(), new CellFormat(DataTypes.StringType, Spelling.STANDARD));
-    Survey survey = null;
-    int width = names.size();
-    if (input.options().flag("inferSchema", automatic)) {
-      survey = Survey.of(layouts, width, options, input.context(), chunkBytes);
-      try (Arena arena = Arena.unlimited()) {
-        formats =
-            new Guesser(options, arena)
-                .choose(survey.columns(), names, first.dialect().separator(), input.location());
-      }
-      while (automatic
-          && width > 1
-          && first.header().get(width - 1).isEmpty()
-          && !survey.columns().get(width - 1).hasValues) {
-        width--;
+    List<CsvFile> files =
+        automatic
+            ? byName(input, layouts, schema, options, chunkBytes)
+            : schema == null
+                ? inferredByPosition(input, layouts, options, chunkBytes)
+                : byPosition(layouts, stated, options);
+    return new CsvSource(input, files, files.get(0).columns(), options, chunkBytes);
+  }
+
+  private static List<CsvFile> byName(
+      FileInput input,
+      List<CsvLayout> layouts,
+      @Nullable StructType schema,
+      CsvOptions options,
+      long chunkBytes) {
+    List<Survey> surveys =
+        new ArrayList<>(Survey.of(layouts, Survey.OWN_WIDTH, options, input.context(), chunkBytes));
+    for (int file = 0; file < surveys.size() && options.given().get("skipFooter") == null; file++) {
+      CsvLayout layout = layouts.get(file);
+      Set<Long> footer =
+          surveys.get(file).mayHaveFooter()
+              ? Footer.find(layout, options, input.location())
+              : Set.of();
+      if (!footer.isEmpty()) {
+        surveys.set(
+            file,
+            Survey.of(
+                    List.of(layout.without(footer)),
+                    Survey.OWN_WIDTH,
+                    options,
+                    input.context(),
+                    chunkBytes)
+                .get(0));
       }
     }
+    try (Arena arena = Arena.unlimited()) {
+      return new ColumnsByName(
+              surveys, schema, options, new Guesser(options, arena), input.location())
+          .files();
+    }
+  }
+
+  /** Spark's way: one file's header names the columns of all. */
+  private static List<CsvFile> inferredByPosition(
+      FileInput input, List<CsvLayout> layouts, CsvOptions options, long chunkBytes) {
+    CsvLayout largest = layouts.get(0);
+    for (CsvLayout layout : layouts) {
+      largest = layout.file().file().size() > largest.file().file().size() ? layout : largest;
+    }
+    List<String> names = largest.names(options);
+    checkHeaders(layouts, largest.header(), options);
+    List<Survey> surveys =
+        options.infersTypes()
+            ? Survey.of(layouts, names.size(), options, input.context(), chunkBytes)
+            : null;
     List<CsvColumn> columns = new ArrayList<>();
-    for (int field = 0; field < width; field++) {
-      columns.add(new CsvColumn(names.get(field), field, formats.get(field)));
+    try (Arena arena = Arena.unlimited()) {
+      Guesser guesser = surveys == null ? null : new Guesser(options, arena);
+      for (String name : names) {
+        DataType type = DataTypes.StringType;
+        if (surveys != null && guesser != null) {
+          ColumnGuess guess = new ColumnGuess();
+          for (Survey survey : surveys) {
+            guess.merge(survey.columns().get(columns.size()));
+          }
+          type = guesser.commonType(guess, List.of(guesser.possible(guess)));
+        }
+        columns.add(new CsvColumn(name, columns.size(), options.statedFormat(type)));
+      }
     }
-    return new CsvSource(input, layouts, columns, options, survey, chunkBytes);
+    List<CsvFile> files = new ArrayList<>();
+    for (CsvLayout layout : layouts) {
+      files.add(
+          new CsvFile(
+              layout, names.size(), columns, surveys == null ? null : surveys.get(files.size())));
+    }
+    return files;
+  }
+
+  private static List<CsvFile> byPosition(
+      List<CsvLayout> layouts, List<CsvColumn> columns, CsvOptions options) {
+    List<String> names =
+        columns.stream().filter(column -> column.field() >= 0).map(CsvColumn::name).toList();
+    checkHeaders(layouts, names, options);
+    return layouts.stream()
+        .map(layout -> new CsvFile(layout, names.size(), columns, null))
+        .toList();
   }
 
   private static List<CsvColumn> stated(StructType schema, CsvOptions options) {
@@ -121,38 +171,31 @@ final class CsvSource implements Source {
         throw FileErrors.invalidOption(
             "columnNameOfCorruptRecord", column.name(), "a column of type STRING");
       }
-      Spelling spelling =
-          column.dataType() instanceof NumericType ? options.numberSpelling() : Spelling.STANDARD;
       columns.add(
           new CsvColumn(
               column.name(),
               corrupt ? CsvColumn.CORRUPT_RECORD : field++,
-              new CellFormat(column.dataType(), spelling)));
+              options.statedFormat(column.dataType())));
     }
     return columns;
   }
 
-  /**
-   * Fields are read by position; unless the schema is enforced, as Spark does, the names must
-   * agree.
-   */
+  /** Unless the schema is enforced, as it is by default, each file's names must agree with it. */
   private static void checkHeaders(
       List<CsvLayout> layouts, List<String> expected, CsvOptions options) {
-    if (options.given().flag("enforceSchema", !options.automatic())) {
+    if (options.given().flag("enforceSchema", true)) {
       return;
     }
     for (CsvLayout layout : layouts) {
       List<String> found = layout.header();
-      if (!comparable(found, options).isEmpty()
-          && !comparable(found, options).equals(comparable(expected, options))) {
+      if (layout.hasNames() && !comparable(found, options).equals(comparable(expected, options))) {
         throw TextFileErrors.otherHeader(layout.file().path(), found, expected);
       }
     }
   }
 
   private static String comparable(List<String> names, CsvOptions options) {
-    String joined = String.join("\n", names).stripTrailing();
-    return options.semantics().caseSensitive() ? joined : joined.toLowerCase(Locale.ROOT);
+    return options.key(String.join("\n", names).stripTrailing());
   }
 
   @Override
@@ -172,42 +215,61 @@ final class CsvSource implements Source {
 
   @Override
   public synchronized long estimateRows() {
-    return survey != null
-        ? survey.rows()
-        : 1
-            + layouts.stream().mapToLong(layout -> layout.file().length()).sum()
-                / (GUESSED_BYTES_A_FIELD * (columns.size() + 1L));
+    long rows = 0;
+    for (CsvFile file : files) {
+      Survey survey = file.survey();
+      rows +=
+          survey != null
+              ? survey.rows()
+              : 1 + file.layout().file().length() / (GUESSED_BYTES_A_FIELD * (schema.size() + 1L));
+    }
+    return rows;
   }
 
   @Override
-  public Splits<Chunk> split(ScanRequest request) {
+  public Splits<CsvSplit> split(ScanRequest request) {
     // Whether a record is corrupt depends on all its fields.
-    List<CsvColumn> wanted = new ArrayList<>(request.columns().stream().map(columns::get).toList());
+    List<Integer> wanted = new ArrayList<>(request.columns());
     if (options.mode() == TextOptions.Mode.DROPMALFORMED
-        || wanted.stream().anyMatch(column -> column.field() == CsvColumn.CORRUPT_RECORD)) {
-      columns.stream()
-          .filter(
-              column -> !wanted.contains(column) && !(column.format().type() instanceof StringType))
-          .toList()
-          .forEach(wanted::add);
+        || wanted.contains(schema.getFieldIndex(options.corruptColumn()).orElse(-1))) {
+      for (int column = 0; column < schema.size(); column++) {
+        if (!wanted.contains(column) && !(schema.apply(column).dataType() instanceof StringType)) {
+          wanted.add(column);
+        }
+      }
     }
-    int width = (int) columns.stream().filter(column -> column.field() >= 0).count();
+    List<CsvSplit> splits = new ArrayList<>();
+    for (CsvFile file : dividedFiles()) {
+      List<CsvColumn> columns = wanted.stream().map(file.columns()::get).toList();
+      Survey survey = file.survey();
+      for (Chunk chunk : survey != null ? survey.chunks() : List.of(Chunk.whole(file.layout()))) {
+        splits.add(new CsvSplit(chunk, file.width(), columns));
+      }
+    }
+    List<CsvColumn> first = splits.isEmpty() ? List.of() : splits.get(0).columns();
     CsvOptions read = options;
-    return new Splits<>(
-        chunks(), arena -> new CsvReader(wanted, width, read, request.batchSize(), arena));
+    return new Splits<>(splits, arena -> new CsvReader(first, read, request.batchSize(), arena));
   }
 
-  private synchronized List<Chunk> chunks() {
-    if (survey == null
-        && layouts.stream()
-            .anyMatch(
-                layout -> layout.file().isSeekable() && layout.file().length() > 2 * chunkBytes)) {
-      survey = Survey.of(layouts, 0, options, context, chunkBytes);
+  /** The files, with a survey for each that is worth dividing. */
+  private synchronized List<CsvFile> dividedFiles() {
+    List<CsvLayout> large = files.stream().filter(this::needsSurvey).map(CsvFile::layout).toList();
+    if (!large.isEmpty()) {
+      Iterator<Survey> surveys = Survey.of(large, 0, options, context, chunkBytes).iterator();
+      List<CsvFile> divided = new ArrayList<>();
+      for (CsvFile file : files) {
+        divided.add(
+            needsSurvey(file)
+                ? new CsvFile(file.layout(), file.width(), file.columns(), surveys.next())
+                : file);
+      }
+      files = divided;
     }
-    return survey != null
-        ? survey.chunks()
-        : layouts.stream()
-            .map(layout -> new Chunk(layout, layout.start(), Long.MAX_VALUE))
-            .toList();
+    return files;
+  }
+
+  private boolean needsSurvey(CsvFile file) {
+    TextFile text = file.layout().file();
+    return file.survey() == null && text.isSeekable() && text.length() > 2 * chunkBytes;
   }
 }

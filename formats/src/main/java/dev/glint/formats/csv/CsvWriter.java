@@ -2,8 +2,10 @@ package dev.glint.formats.csv;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.error.FileErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.text.CsvQuoting;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.Batch;
@@ -42,13 +44,16 @@ final class CsvWriter implements BatchWriter {
 
   record Factory(StructType schema, CsvOptions options) implements WriterFactory {
     Factory {
-      options.dialect();
+      dialect(options);
+      extension(options.given());
       TextFile.compressionOption(options.given());
     }
 
     @Override
     public String suffix() {
-      return ".csv" + TextFile.compressionOption(options.given()).suffix();
+      return "."
+          + extension(options.given())
+          + TextFile.compressionOption(options.given()).suffix();
     }
 
     @Override
@@ -71,7 +76,7 @@ final class CsvWriter implements BatchWriter {
   private final boolean quotesQuotes;
   private final boolean trimsLeading;
   private final boolean trimsTrailing;
-  private final int escape;
+  private final CsvQuoting quoting;
   private final byte[] separator;
   private final byte[] lineEnd;
   private final byte[] nullText;
@@ -82,7 +87,7 @@ final class CsvWriter implements BatchWriter {
 
   private CsvWriter(StructType schema, CsvOptions csv, OutputStream target) throws IOException {
     options = csv.given();
-    dialect = csv.dialect();
+    dialect = dialect(csv);
     Charset charset =
         Objects.requireNonNullElse(TextFile.encodingOption(options), StandardCharsets.UTF_8);
     out = new TextOutput(target, TextFile.compressionOption(options), charset);
@@ -91,17 +96,17 @@ final class CsvWriter implements BatchWriter {
     quotesQuotes = options.flag("escapeQuotes", true);
     trimsLeading = options.flag("ignoreLeadingWhiteSpace", !excel);
     trimsTrailing = options.flag("ignoreTrailingWhiteSpace", !excel);
-    escape = excel || dialect.escape() == Dialect.NONE ? dialect.quote() : dialect.escape();
+    CsvQuoting given = dialect.quoting();
+    quoting =
+        excel || given.escape() == Dialect.NONE
+            ? new CsvQuoting(given.quote(), given.quote(), given.quote(), given.unescaped())
+            : given;
     separator = utf8(dialect.separator());
     lineEnd = utf8(options.text("lineSep", excel ? "\r\n" : "\n"));
-    nullText = utf8(options.text("nullValue", ""));
-    emptyText =
-        utf8(
-            options.text(
-                "emptyValue",
-                dialect.quote() == Dialect.NONE
-                    ? ""
-                    : Character.toString(dialect.quote()).repeat(2)));
+    String quotes =
+        dialect.quote() == Dialect.NONE ? "" : Character.toString(dialect.quote()).repeat(2);
+    nullText = word(options.text("nullValue", ""), quotes);
+    emptyText = word(options.text("emptyValue", quotes), quotes);
     printers =
         Arrays.stream(schema.fields())
             .map(field -> printer(field.dataType(), csv))
@@ -115,6 +120,28 @@ final class CsvWriter implements BatchWriter {
       }
       out.write(lineEnd);
     }
+  }
+
+  /** Lines may end with any text, though only one character can be read. */
+  private static Dialect dialect(CsvOptions options) {
+    return Dialect.of(options.given().with("lineSep", "\n"), false);
+  }
+
+  private static String extension(Options options) {
+    String extension = options.text("extension", "csv");
+    if (extension.isEmpty() || !extension.chars().allMatch(Character::isLetter)) {
+      throw FileErrors.invalidOption("extension", extension, "letters only");
+    }
+    return extension;
+  }
+
+  /** The field that stands for NULL or for empty text, in quotes if it needs them. */
+  private byte[] word(String word, String quotes) {
+    boolean quoted =
+        !word.equals(quotes)
+            && !quotes.isEmpty()
+            && (quoteAll || word.contains(dialect.separator()));
+    return utf8(quoted ? quotes.charAt(0) + word + quotes.charAt(0) : word);
   }
 
   @Override
@@ -188,7 +215,8 @@ final class CsvWriter implements BatchWriter {
     out.write((byte) dialect.quote());
     out.write(APOSTROPHE, 0, disarmed ? 1 : 0);
     for (int at = from; at < to; at++) {
-      if (text[at] == dialect.quote() || text[at] == escape) {
+      int escape = quoting.escapeOf(text[at]);
+      if (escape != Dialect.NONE) {
         out.write((byte) escape);
       }
       out.write(text[at]);

@@ -1,6 +1,7 @@
 package dev.glint.formats.csv;
 
 import dev.glint.error.FileErrors;
+import dev.glint.execution.text.CsvQuoting;
 import dev.glint.execution.text.Options;
 import java.io.Serializable;
 import java.util.List;
@@ -8,63 +9,80 @@ import java.util.List;
 /**
  * How a file's bytes divide into records and fields.
  *
- * @param quote the quote character, or {@link #NONE}
- * @param escape what puts a quote inside quotes besides doubling it, or {@link #NONE}
  * @param escapeFirst whether the escape is tried before the reading in which only doubling counts
- * @param multiLine whether a quoted field may hold line breaks
  * @param lineEnd the one character that ends a record, or {@link #NONE} for LF, CRLF and CR
- * @param skipsBlankRows whether a row of empty fields is no record, as an empty line never is
+ * @param crlf whether the file's lines end with CRLF, which inside quotes then stands for LF
  */
 record Dialect(
     String separator,
-    int quote,
-    int escape,
+    CsvQuoting quoting,
     boolean escapeFirst,
     int comment,
-    boolean multiLine,
+    LineBreaks lineBreaks,
     int lineEnd,
+    boolean crlf,
     boolean trimsLeading,
-    boolean trimsTrailing,
-    boolean skipsBlankRows)
+    boolean trimsTrailing)
     implements Serializable {
-  /** Equal to no byte. */
-  static final int NONE = 256;
+  static final int NONE = CsvQuoting.NONE;
+
+  /** Whether a quoted field may hold line breaks. */
+  enum LineBreaks {
+    NEVER,
+    /** If a quote closes it, and the lines up to there are not rows of their own. */
+    WELL_FORMED,
+    ALWAYS
+  }
 
   /**
    * The dialect that the options ask for, with Spark's defaults or, if {@code automatic}, a
    * spreadsheet's.
    */
   static Dialect of(Options options, boolean automatic) {
-    String lineEnd = options.text("lineSep", "\n");
+    for (String key : List.of("quote", "escape", "charToEscapeQuoteEscaping")) {
+      asciiCharacter(options, key);
+    }
     return new Dialect(
         separator(options),
-        character(options, "quote", '"'),
-        character(options, "escape", '\\'),
+        CsvQuoting.of(options),
         !automatic || options.get("escape") != null,
-        character(options, "comment", NONE),
-        options.flag("multiLine", true),
-        List.of("\n", "\r\n", "\r").contains(lineEnd) ? NONE : character(options, "lineSep", NONE),
+        asciiCharacter(options, "comment"),
+        options.get("multiLine") == null
+            ? LineBreaks.WELL_FORMED
+            : options.flag("multiLine", true) ? LineBreaks.ALWAYS : LineBreaks.NEVER,
+        options.text("lineSep", "").equals("\r\n") ? NONE : asciiCharacter(options, "lineSep"),
+        false,
         options.flag("ignoreLeadingWhiteSpace", automatic),
-        options.flag("ignoreTrailingWhiteSpace", automatic),
-        automatic);
+        options.flag("ignoreTrailingWhiteSpace", automatic));
   }
 
   static boolean namesSeparator(Options options) {
     return options.get("sep") != null || options.get("delimiter") != null;
   }
 
+  int quote() {
+    return quoting.quote();
+  }
+
   Dialect withSeparator(String other) {
+    return with(other, crlf);
+  }
+
+  Dialect withCrlf(boolean other) {
+    return with(separator, other);
+  }
+
+  private Dialect with(String otherSeparator, boolean otherCrlf) {
     return new Dialect(
-        other,
-        quote,
-        escape,
+        otherSeparator,
+        quoting,
         escapeFirst,
         comment,
-        multiLine,
+        lineBreaks,
         lineEnd,
+        otherCrlf,
         trimsLeading,
-        trimsTrailing,
-        skipsBlankRows);
+        trimsTrailing);
   }
 
   private static String separator(Options options) {
@@ -75,17 +93,11 @@ record Dialect(
     return separator;
   }
 
-  private static int character(Options options, String key, int otherwise) {
-    String value = options.get(key);
-    if (value == null) {
-      return otherwise;
+  private static int asciiCharacter(Options options, String key) {
+    int character = CsvQuoting.character(options, key, NONE);
+    if (character > 127 && character != NONE) {
+      throw FileErrors.invalidOption(key, options.text(key, ""), "one ASCII character");
     }
-    if (value.isEmpty() || value.equals("\0")) {
-      return NONE;
-    }
-    if (value.length() > 1 || value.charAt(0) > 127) {
-      throw FileErrors.invalidOption(key, value, "one ASCII character");
-    }
-    return value.charAt(0);
+    return character;
   }
 }

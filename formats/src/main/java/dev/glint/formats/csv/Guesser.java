@@ -1,8 +1,8 @@
 package dev.glint.formats.csv;
 
-import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.sql.types.DataType;
@@ -13,22 +13,28 @@ import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.NumericType;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Narrows down the formats of columns from their values, and chooses among those that are left. */
+/** Narrows down the formats of columns from their values. A set of formats has a bit for each. */
 final class Guesser {
   private static final DecimalType LONG_WHOLE_NUMBER =
       new DecimalType(DecimalType.MAX_PRECISION, 0);
   private static final List<DataType> NUMBERS =
       List.of(DataTypes.IntegerType, DataTypes.LongType, LONG_WHOLE_NUMBER, DataTypes.DoubleType);
 
+  /** The fewest digits that make a telephone number of a number with a plus. */
+  private static final int PHONE_DIGITS = 7;
+
   private final CsvOptions options;
+  private final NumberUnit units = new NumberUnit();
 
   /** In order of preference. */
   private final List<CellFormat> formats = new ArrayList<>();
 
+  private final Set<DataType> types = new LinkedHashSet<>();
   private final List<CellParser> parsers = new ArrayList<>();
   private final List<FixedVector> values = new ArrayList<>();
   private final int numbers;
@@ -55,6 +61,7 @@ final class Guesser {
     }
     addIf(true, DataTypes.BooleanType, Spelling.STANDARD);
     for (CellFormat format : formats) {
+      types.add(format.type());
       parsers.add(strict(format, format.newParser(given, options.semantics())));
       values.add(new FixedVector(format.type(), arena));
     }
@@ -62,14 +69,20 @@ final class Guesser {
 
   /** Narrows a guess by one value that is not NULL. */
   void observe(ColumnGuess guess, byte[] bytes, int from, int to) {
-    guess.hasValues = true;
     if (guess.possible == 0) {
       return;
     }
-    guess.digits = Math.max(guess.digits, to - from - (bytes[from] == '-' ? 1 : 0));
     int plain = (guess.possible & numbers) == 0 ? 0 : plainNumber(bytes, from, to);
+    if (plain == 0 && options.automatic() && MissingValues.matches(bytes, from, to)) {
+      return;
+    }
+    boolean negative = bytes[from] == '-';
+    guess.hasValues = true;
+    guess.hasSigns |= negative;
+    guess.digits = Math.max(guess.digits, to - from - (negative ? 1 : 0));
     if (plain != 0) {
       guess.possible &= plain;
+      guess.hasBareNumbers = true;
       return;
     }
     for (int left = guess.possible & ((1 << formats.size()) - 1); left != 0; left &= left - 1) {
@@ -79,12 +92,33 @@ final class Guesser {
           parsers.get(format).parse(bytes, from, to, values.get(format)) ? -1 : ~(1 << format);
     }
     guess.possible &= (1 << formats.size()) - 1;
+    if ((guess.possible & numbers) != 0 && formats.get(0).spelling() != Spelling.STANDARD) {
+      observeMarks(guess, bytes, from, to);
+    }
     if (guess.doubtful == null && guess.possible != 0) {
       int first = Integer.numberOfTrailingZeros(guess.possible);
-      int rival = rival(guess);
+      int rival = rival(guess.possible);
       if (rival >= 0 && !sameValue(values.get(first), values.get(rival))) {
         guess.doubtful = new String(bytes, from, to - from, StandardCharsets.UTF_8);
       }
+    }
+  }
+
+  private void observeMarks(ColumnGuess guess, byte[] bytes, int from, int to) {
+    if (units.split(bytes, from, to)) {
+      guess.addUnit(units.unit());
+      return;
+    }
+    guess.hasBareNumbers = true;
+    if (bytes[from] == '+') {
+      int digits = 0;
+      boolean dialled = true;
+      for (int at = from + 1; at < to; at++) {
+        digits += bytes[at] == ' ' ? 0 : 1;
+        dialled &= bytes[at] == ' ' || (bytes[at] >= '0' && bytes[at] <= '9');
+      }
+      guess.hasPhoneNumbers |= dialled && digits >= PHONE_DIGITS;
+      guess.hasSigns |= !dialled || digits < PHONE_DIGITS;
     }
   }
 
@@ -98,97 +132,81 @@ final class Guesser {
     return guess.hasValues && guess.possible != 0;
   }
 
-  /**
-   * The format of each column. Where a column is in doubt, the others or the separator must settle
-   * it.
-   */
-  List<CellFormat> choose(
-      List<ColumnGuess> guesses, List<String> names, String separator, String location) {
-    Set<Spelling> proven = new HashSet<>();
-    for (ColumnGuess guess : guesses) {
-      if (guess.hasValues && guess.possible != 0 && rival(guess) < 0) {
-        proven.add(formats.get(Integer.numberOfTrailingZeros(guess.possible)).spelling());
-      }
-    }
-    List<CellFormat> chosen = new ArrayList<>();
-    for (int column = 0; column < guesses.size(); column++) {
-      ColumnGuess guess = guesses.get(column);
-      if (!guess.hasValues || guess.possible == 0) {
-        chosen.add(new CellFormat(DataTypes.StringType, Spelling.STANDARD));
-        continue;
-      }
-      CellFormat format = formats.get(Integer.numberOfTrailingZeros(guess.possible));
-      if (guess.doubtful != null && rival(guess) >= 0) {
-        format =
-            settle(
-                format,
-                formats.get(rival(guess)),
-                guess.doubtful,
-                proven,
-                separator,
-                "the column `" + names.get(column) + "`",
-                location);
-      }
-      chosen.add(
-          format.type() == LONG_WHOLE_NUMBER
-              ? new CellFormat(
-                  new DecimalType(Math.min(guess.digits, DecimalType.MAX_PRECISION), 0),
-                  format.spelling())
-              : format);
-    }
-    return chosen;
+  /** The formats that read every value of a column, and lose nothing. */
+  int possible(ColumnGuess guess) {
+    return guess.possible
+        & ((1 << formats.size()) - 1)
+        & (guess.onlyLooksNumeric() ? ~numbers : -1);
   }
 
-  private static CellFormat settle(
-      CellFormat first,
-      CellFormat rival,
-      String value,
-      Set<Spelling> proven,
-      String separator,
-      String column,
-      String location) {
-    if (proven.contains(first.spelling()) != proven.contains(rival.spelling())) {
-      return proven.contains(first.spelling()) ? first : rival;
-    }
-    if (first.spelling() == Spelling.DAY_FIRST) {
-      throw TextFileErrors.ambiguous(
-          location,
-          "every date of "
-              + column
-              + ", such as "
-              + value
-              + ", can have its day or its month first",
-          "dateFormat",
-          "d/M/yyyy or M/d/yyyy");
-    }
-    // Where the comma is the decimal mark, programs separate with semicolons.
-    if (separator.equals(",") || (!separator.equals(";") && !value.contains(","))) {
-      return first;
-    }
-    throw TextFileErrors.ambiguous(
-        location,
-        "every number of "
-            + column
-            + ", such as "
-            + value
-            + ", can have a decimal point or a decimal comma",
-        "decimalSeparator",
-        "'.' or ','");
+  CellFormat format(int index) {
+    return formats.get(index);
+  }
+
+  CellFormat best(int possible) {
+    return formats.get(Integer.numberOfTrailingZeros(possible));
   }
 
   /** The best possible format whose spelling competes with that of the best of all, or -1. */
-  private int rival(ColumnGuess guess) {
-    Spelling best = formats.get(Integer.numberOfTrailingZeros(guess.possible)).spelling();
+  int rival(int possible) {
+    Spelling best = best(possible).spelling();
     Spelling other =
         best == Spelling.DECIMAL_POINT
             ? Spelling.DECIMAL_COMMA
             : best == Spelling.DAY_FIRST ? Spelling.MONTH_FIRST : null;
     for (int format = 0; format < formats.size(); format++) {
-      if (formats.get(format).spelling() == other && (guess.possible >> format & 1) != 0) {
+      if (formats.get(format).spelling() == other && (possible >> format & 1) != 0) {
         return format;
       }
     }
     return -1;
+  }
+
+  int without(int possible, Spelling spelling) {
+    int left = possible;
+    for (int format = 0; format < formats.size(); format++) {
+      left &= formats.get(format).spelling() == spelling ? ~(1 << format) : -1;
+    }
+    return left;
+  }
+
+  /**
+   * The narrowest type that is possible for a column in each of its files; {@code all} is the guess
+   * from all of them.
+   */
+  DataType commonType(ColumnGuess all, List<Integer> possibleInFiles) {
+    for (DataType type : all.hasValues ? types : Set.<DataType>of()) {
+      boolean fits = !(type instanceof NumericType && all.onlyLooksNumeric());
+      for (int possible : possibleInFiles) {
+        fits &= firstOf(type, possible) != null;
+      }
+      if (fits) {
+        return type == LONG_WHOLE_NUMBER
+            ? new DecimalType(Math.min(all.digits, DecimalType.MAX_PRECISION), 0)
+            : type;
+      }
+    }
+    return DataTypes.StringType;
+  }
+
+  /** How to read a column as a type, which may be one that the user chose. */
+  CellFormat formatOf(DataType type, int possible) {
+    CellFormat like = firstOf(type, possible);
+    if (like == null && type instanceof NumericType) {
+      like = firstOf(DataTypes.DoubleType, possible);
+    } else if (like == null && type.equals(DataTypes.TimestampNTZType)) {
+      like = firstOf(DataTypes.TimestampType, possible);
+    }
+    return like == null ? options.statedFormat(type) : new CellFormat(type, like.spelling());
+  }
+
+  private @Nullable CellFormat firstOf(DataType type, int possible) {
+    for (int left = possible; left != 0; left &= left - 1) {
+      if (best(left).type().equals(type)) {
+        return best(left);
+      }
+    }
+    return null;
   }
 
   private static boolean sameValue(FixedVector a, FixedVector b) {
@@ -225,10 +243,7 @@ final class Guesser {
     return at;
   }
 
-  /**
-   * Spark reads more with a given schema than it infers: padded integers, rounded decimals, partial
-   * dates.
-   */
+  /** Spark reads more with a given schema than it infers: rounded decimals, partial dates. */
   private CellParser strict(CellFormat format, CellParser parser) {
     if (format.spelling() != Spelling.STANDARD) {
       return parser;
@@ -249,25 +264,13 @@ final class Guesser {
   }
 
   private List<Spelling> numberSpellings() {
-    Spelling named = options.numberSpelling();
-    return named != Spelling.STANDARD || !options.automatic()
-        ? List.of(named)
-        : List.of(Spelling.DECIMAL_POINT, Spelling.DECIMAL_COMMA);
+    return options.automatic()
+        ? List.of(Spelling.DECIMAL_POINT, Spelling.DECIMAL_COMMA)
+        : List.of(options.numberSpelling());
   }
 
-  /** A pattern for dates or for timestamps settles the order of day and month for both. */
   private List<Spelling> dateSpellings() {
-    String pattern =
-        options.given().text("dateFormat", options.given().text("timestampFormat", ""));
-    if (!options.automatic()) {
-      return List.of();
-    }
-    return pattern.isEmpty()
-        ? List.of(Spelling.DAY_FIRST, Spelling.MONTH_FIRST)
-        : List.of(
-            pattern.indexOf('d') < pattern.indexOf('M')
-                ? Spelling.DAY_FIRST
-                : Spelling.MONTH_FIRST);
+    return options.automatic() ? List.of(Spelling.DAY_FIRST, Spelling.MONTH_FIRST) : List.of();
   }
 
   private void addIf(boolean wanted, DataType type, Spelling spelling) {

@@ -6,16 +6,21 @@ import java.util.Set;
 
 /**
  * Numbers as people write them: with a decimal point or comma, groups of thousands, and a minus
- * sign before, after or as brackets. Digits with a leading zero are a code, and no number.
+ * sign before, after or as brackets, and perhaps a {@link NumberUnit}. Digits with a leading zero
+ * are a code, and no number.
  */
 final class NumberSpelling implements CellParser.Respelling {
   private static final int LONGEST = 400;
+  private static final int LONGEST_WORD = 9;
   private static final Set<String> WORDS =
       Set.of("NaN", "nan", "Inf", "inf", "-Inf", "-inf", "Infinity", "-Infinity");
 
+  private static final byte[] HUNDREDTHS = {'e', '-', '2'};
+
   private final char point;
   private final boolean whole;
-  private final byte[] text = new byte[LONGEST + 1];
+  private final byte[] text = new byte[LONGEST + 4];
+  private final NumberUnit units = new NumberUnit();
   private int length;
 
   NumberSpelling(char point, boolean whole) {
@@ -30,11 +35,40 @@ final class NumberSpelling implements CellParser.Respelling {
 
   @Override
   public int respell(byte[] bytes, int from, int to) {
+    int bare = respellBare(bytes, from, to);
+    if (bare >= 0
+        || !units.split(bytes, from, to)
+        || respellBare(units.number(), 0, units.numberLength()) < 0) {
+      return bare;
+    }
+    if (!units.unit().equals(NumberUnit.PERCENT)) {
+      return length;
+    }
+    System.arraycopy(HUNDREDTHS, 0, text, length, HUNDREDTHS.length);
+    length += HUNDREDTHS.length;
+    return whole ? -1 : length;
+  }
+
+  /** What the last digit of the latest number counts, such as 0.01 for 2.50. */
+  double lastDigit() {
+    for (int at = length - 1; at >= 0; at--) {
+      if (text[at] == '.') {
+        return Math.pow(10, at + 1 - length);
+      }
+    }
+    return 1;
+  }
+
+  private int respellBare(byte[] bytes, int from, int to) {
     if (to - from > LONGEST || to == from) {
       return -1;
     }
     if (copy(bytes, from, to)) {
       return length;
+    }
+    if (isAscii(bytes, from, to)
+        && (whole || to - from > LONGEST_WORD || (bytes[to - 1] | 0x20) < 'a')) {
+      return -1;
     }
     // Full-width digits, no-break spaces and the typographic minus become ASCII.
     String written = new String(bytes, from, to - from, StandardCharsets.UTF_8);
@@ -43,7 +77,7 @@ final class NumberSpelling implements CellParser.Respelling {
       System.arraycopy(word, 0, text, 0, word.length);
       return word.length;
     }
-    if (written.chars().allMatch(c -> c < 128)
+    if (isAscii(bytes, from, to)
         || written.chars().anyMatch(c -> Character.getType(c) == Character.OTHER_NUMBER)) {
       return -1;
     }
@@ -106,10 +140,13 @@ final class NumberSpelling implements CellParser.Respelling {
     if (at == from || at - from > 3 || bytes[from] == '0') {
       return -1;
     }
+    int lead = at - from;
     while (at < to && bytes[at] == mark) {
       int group = at + 1;
       at = copyDigits(bytes, group, to);
-      if (at - group != 3) {
+      // In India, all groups but the last have two digits: 12,34,567.
+      boolean lakh = at - group == 2 && mark == ',' && at < to && bytes[at] == mark && lead <= 2;
+      if (at - group != 3 && !lakh) {
         return -1;
       }
     }
@@ -124,5 +161,13 @@ final class NumberSpelling implements CellParser.Respelling {
       text[length++] = bytes[at++];
     }
     return at;
+  }
+
+  private static boolean isAscii(byte[] bytes, int from, int to) {
+    int all = 0;
+    for (int at = from; at < to; at++) {
+      all |= bytes[at];
+    }
+    return all >= 0;
   }
 }

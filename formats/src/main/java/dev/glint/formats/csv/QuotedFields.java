@@ -1,5 +1,6 @@
 package dev.glint.formats.csv;
 
+import dev.glint.execution.text.CsvQuoting;
 import dev.glint.formats.text.TextBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -12,19 +13,27 @@ final class QuotedFields {
   /** The buffer ends before the answer is known. */
   static final int INCOMPLETE = -1;
 
-  /** No reading closes the field; its quotes are ordinary characters. */
+  /** No reading closes the field. */
   static final int UNCLOSED = -2;
+
+  /** Only a stray quote in a later row closes the field. */
+  static final int STRAY = -3;
 
   private final Dialect dialect;
   private final TextBuffer buffer;
   private final byte[] separator;
+  private final StrayQuotes strays;
+  private final int highestLineEnd;
   private int escapeUsed;
+  private boolean hasLineBreaks;
   private boolean hasEscapes;
 
   QuotedFields(Dialect dialect, TextBuffer buffer) {
     this.dialect = dialect;
     this.buffer = buffer;
     this.separator = dialect.separator().getBytes(StandardCharsets.UTF_8);
+    this.strays = new StrayQuotes(this, buffer, dialect.quote());
+    this.highestLineEnd = dialect.lineEnd() == Dialect.NONE ? '\r' : dialect.lineEnd();
   }
 
   /**
@@ -32,11 +41,57 @@ final class QuotedFields {
    * negative answer.
    */
   int close(int open) {
-    int first = dialect.escapeFirst() ? dialect.escape() : Dialect.NONE;
-    int close = close(open, first);
-    return close != UNCLOSED
-        ? close
-        : close(open, dialect.escapeFirst() ? Dialect.NONE : dialect.escape());
+    int escape = dialect.quoting().escape();
+    int close = close(open, dialect.escapeFirst() ? escape : Dialect.NONE);
+    return close != UNCLOSED ? close : close(open, dialect.escapeFirst() ? Dialect.NONE : escape);
+  }
+
+  /** Whether the field last closed has line breaks, and must be {@link #confirm confirmed}. */
+  boolean needsConfirming() {
+    return hasLineBreaks && dialect.lineBreaks() == Dialect.LineBreaks.WELL_FORMED;
+  }
+
+  /**
+   * Returns {@code close}, or a negative answer; the arguments are those of {@link StrayQuotes}.
+   */
+  int confirm(int open, int close, int start, int column, int tableWidth) {
+    if (lineEnd(close) == buffer.limit() && !buffer.atEnd()) {
+      return INCOMPLETE;
+    }
+    return strays.areAt(open, close, start, column, tableWidth) ? STRAY : close;
+  }
+
+  /** Spark's reading of a field that is not closed. Each character of its text is a byte. */
+  CsvQuoting.Field salvage(int open) {
+    boolean spansLines = dialect.lineBreaks() == Dialect.LineBreaks.ALWAYS;
+    return dialect
+        .quoting()
+        .read(
+            new CsvQuoting.Input() {
+              @Override
+              public int charAt(int at) {
+                return buffer.bytes()[at] & 0xFF;
+              }
+
+              @Override
+              public boolean endsQuotes(int at) {
+                return spansLines ? at == buffer.limit() : isLineEnd(at);
+              }
+
+              @Override
+              public boolean endsField(int at) {
+                return isLineEnd(at) || isSeparator(at);
+              }
+            },
+            open);
+  }
+
+  int lineEnd(int from) {
+    int at = from;
+    while (!isLineEnd(at)) {
+      at++;
+    }
+    return at;
   }
 
   /**
@@ -44,7 +99,7 @@ final class QuotedFields {
    * otherwise -1.
    */
   int escapeToRemove() {
-    return hasEscapes ? escapeUsed : -1;
+    return hasEscapes || (hasLineBreaks && dialect.crlf()) ? escapeUsed : -1;
   }
 
   /** Removes a field's escapes in place, and returns its new end. */
@@ -52,7 +107,8 @@ final class QuotedFields {
     byte[] bytes = buffer.bytes();
     int end = from;
     for (int at = from; at < to; at++) {
-      at += isEscape(bytes, at, escape) ? 1 : 0;
+      boolean crlf = bytes[at] == '\r' && bytes[at + 1] == '\n' && dialect.crlf();
+      at += crlf || isEscape(bytes, at, escape) ? 1 : 0;
       bytes[end++] = bytes[at];
     }
     return end;
@@ -89,9 +145,12 @@ final class QuotedFields {
     int quote = dialect.quote();
     escapeUsed = escape;
     hasEscapes = false;
+    hasLineBreaks = false;
+    int escapeEscape = escape == Dialect.NONE ? escape : dialect.quoting().escapeEscape();
+    int highest = highestLineEnd;
     for (int at = open + 1; at < limit; at++) {
       byte value = bytes[at];
-      if (value == quote || value == escape) {
+      if (value == quote || value == escape || value == escapeEscape) {
         if (isEscape(bytes, at, escape)) {
           hasEscapes = true;
           at++;
@@ -101,8 +160,11 @@ final class QuotedFields {
               ? INCOMPLETE
               : isSeparator(next) || isLineEnd(next) ? at : UNCLOSED;
         }
-      } else if (!dialect.multiLine() && isLineEnd(at)) {
-        return UNCLOSED;
+      } else if ((value & 0xFF) <= highest && isLineEnd(at)) {
+        if (dialect.lineBreaks() == Dialect.LineBreaks.NEVER) {
+          return UNCLOSED;
+        }
+        hasLineBreaks = true;
       }
     }
     return buffer.atEnd() || buffer.isFull(open) ? UNCLOSED : INCOMPLETE;
@@ -112,6 +174,6 @@ final class QuotedFields {
     byte next = bytes[at + 1];
     return bytes[at] == dialect.quote()
         ? next == dialect.quote()
-        : bytes[at] == escape && (next == dialect.quote() || next == escape);
+        : escape != Dialect.NONE && bytes[at] == dialect.quoting().escapeOf(next);
   }
 }

@@ -1,8 +1,10 @@
 package dev.glint.formats.csv;
 
-import dev.glint.error.GeneralErrors;
+import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.simd.Kernels;
+import dev.glint.execution.text.CsvQuoting;
+import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.TextBuffer;
 import dev.glint.formats.text.TextFile;
 import dev.glint.jit.OutOfLine;
@@ -20,15 +22,22 @@ import java.util.stream.IntStream;
  * field.
  */
 final class Records implements Closeable {
-  /** The most fields that a record may have. */
-  static final int MOST_FIELDS = 20_480;
-
   private static final int INCOMPLETE = -1;
+  private static final int LONGEST_FOOTER = 4096;
 
   private final TextBuffer buffer;
   private final Arena arena;
   private final boolean keepsText;
+  private final boolean automatic;
+
+  /** Whether a quote that is not closed is read as Spark does, or is an ordinary character. */
+  private final boolean salvages;
+
+  private final boolean toleratesEncoding;
+  private RecordLimits limits;
   private Dialect dialect;
+  private OmittedRows omitted = OmittedRows.NONE;
+  private int tableWidth;
   private QuotedFields quoted;
   private int separatorLength;
   private byte separator;
@@ -48,33 +57,55 @@ final class Records implements Closeable {
   private int[] ends = {};
   private final BitSet isQuoted = new BitSet();
   private final BitSet unclosed = new BitSet();
+  private final BitSet overRows = new BitSet();
   private final Map<Integer, String> texts = new HashMap<>();
 
   /** Pairs of a field of the current record and the escape to remove from it. */
   private int[] escaped = new int[8];
 
   private int escapedCount;
+
+  /** The bytes to put in place of fields of the current record. */
+  private final Map<Integer, byte[]> salvaged = new HashMap<>();
+
   private boolean skippedBlank;
+  private boolean hasUndecodable;
 
   /** {@code keepsText} says whether {@link #text} will be asked for. */
-  Records(Dialect dialect, boolean keepsText, Arena arena) {
+  Records(CsvOptions options, boolean keepsText, Arena arena) {
+    this.automatic = options.automatic();
+    this.salvages = !automatic || options.given().get("unescapedQuoteHandling") != null;
+    this.toleratesEncoding = MalformedRecords.isTolerant(options.given());
+    this.limits = RecordLimits.of(options);
     this.buffer = new TextBuffer(arena);
     this.arena = arena;
     this.keepsText = keepsText;
-    this.dialect = dialect;
+    this.dialect = options.dialect();
     this.quoted = new QuotedFields(dialect, buffer);
   }
 
-  /** Starts on the records that begin from one position up to another. */
-  void open(TextFile file, Dialect fileDialect, long from, long to) {
-    dialect = fileDialect;
+  /** For reading with a separator that may be the wrong one. */
+  void ignoreFieldLimits() {
+    limits = RecordLimits.NONE;
+  }
+
+  void open(Chunk chunk) {
+    open(chunk, automatic);
+  }
+
+  /** Starts on a chunk; {@code skipsHeaders} leaves out the rows that repeat the header. */
+  void open(Chunk chunk, boolean skipsHeaders) {
+    CsvLayout layout = chunk.layout();
+    dialect = layout.dialect();
+    tableWidth = layout.header().size();
+    omitted = OmittedRows.of(layout, skipsHeaders && (tableWidth > 1 || !automatic));
     quoted = new QuotedFields(dialect, buffer);
     byte[] spelling = dialect.separator().getBytes(StandardCharsets.UTF_8);
     separatorLength = spelling.length;
     separator = spelling[0];
-    buffer.open(file, from);
+    buffer.open(layout.file(), chunk.from());
     mark();
-    end = to;
+    end = chunk.to();
     next = 0;
   }
 
@@ -105,7 +136,9 @@ final class Records implements Closeable {
     ends = arena.grow(ends, most);
     isQuoted.clear();
     unclosed.clear();
+    overRows.clear();
     texts.clear();
+    hasUndecodable = false;
     skippedBlank = false;
     fields = 0;
     int count = 0;
@@ -116,21 +149,31 @@ final class Records implements Closeable {
         starts[count] = next;
         ends[count] = stop;
         next = Math.min(stop + 1, buffer.limit());
-        if (escapedCount > 0) {
-          buffer.checkEncoding(checked, next);
+        if (escapedCount > 0 || !salvaged.isEmpty()) {
+          checkEncoding(checked, next);
           checked = next;
           unescape(count);
         }
-        if (!isBlank(count)) {
-          firstFields[++count] = fields;
+        firstFields[count + 1] = fields;
+        if (isBlank(count)) {
+          // The LF of a CRLF is read as an empty line of its own.
+          skippedBlank |=
+              stop > starts[count]
+                  || stop == 0
+                  || bytes()[stop] != '\n'
+                  || bytes()[stop - 1] != '\r';
+        } else if (omitted == OmittedRows.NONE || !omitted.include(this, count)) {
+          limits.check(this, count, stop - starts[count]);
+          count++;
           continue;
         }
-        // The LF of a CRLF is read as an empty line of its own.
-        skippedBlank |=
-            stop > starts[count] || stop == 0 || bytes()[stop] != '\n' || bytes()[stop - 1] != '\r';
       }
       isQuoted.clear(firstFields[count], fields);
       unclosed.clear(count);
+      overRows.clear(count);
+      if (keepsText) {
+        texts.remove(count);
+      }
       fields = firstFields[count];
       if (stop == INCOMPLETE && count > 0) {
         break;
@@ -141,11 +184,32 @@ final class Records implements Closeable {
         checked = 0;
       }
     }
-    buffer.checkEncoding(checked, next);
+    checkEncoding(checked, next);
     return count;
   }
 
-  boolean isAtEndOfFile() {
+  /**
+   * Makes NULL of the window's fields that have bytes outside the file's encoding, and marks their
+   * records. There are none unless the mode tolerates them.
+   */
+  void clearUndecodable(int count, BitSet records) {
+    for (int record = 0; hasUndecodable && record < count; record++) {
+      for (int field = firstFields[record]; field < firstFields[record + 1]; field++) {
+        if (buffer.findUndecodable(from(field), to(field)) >= 0) {
+          bounds[2 * field + 1] = from(field);
+          isQuoted.clear(field);
+          records.set(record);
+        }
+      }
+    }
+  }
+
+  /** False if more text follows this window than a footer has. */
+  boolean mayBeNearEndOfFile() {
+    return buffer.limit() - next < LONGEST_FOOTER;
+  }
+
+  private boolean isAtEndOfFile() {
     return next == buffer.limit() && buffer.atEnd();
   }
 
@@ -181,6 +245,15 @@ final class Records implements Closeable {
   /** Whether a field of the record opens a quote that nothing closes. */
   boolean hasUnclosedQuote(int record) {
     return unclosed.get(record);
+  }
+
+  /** Whether that quote is closed, but only by a stray one in a later row. */
+  boolean hasQuoteOverRows(int record) {
+    return overRows.get(record);
+  }
+
+  boolean endsWithCr(int record) {
+    return bytes()[ends[record]] == '\r';
   }
 
   /** Whether a blank row was passed over on the way to this window's records. */
@@ -223,18 +296,24 @@ final class Records implements Closeable {
     boolean isComment = bytes[next] == dialect.comment();
     int quote = isComment ? Dialect.NONE : dialect.quote();
     escapedCount = 0;
+    if (!salvaged.isEmpty()) {
+      salvaged.clear();
+    }
     for (int at = next; ; at += separatorLength) {
       if (2 * fields + 2 > bounds.length) {
         makeRoom(record);
       }
       int from = trims ? skipSpaces(bytes, at) : at;
-      int close = bytes[from] == quote ? closeQuote(from, record) : QuotedFields.UNCLOSED;
+      boolean opens = bytes[from] == quote;
+      int close = opens ? closeQuote(from, record) : QuotedFields.UNCLOSED;
       if (close == QuotedFields.INCOMPLETE) {
         return INCOMPLETE;
       } else if (close >= 0) {
         bounds[2 * fields] = from + 1;
         bounds[2 * fields + 1] = close;
         at = quoted.after(close);
+      } else if (opens && salvages) {
+        at = salvage(from);
       } else {
         at = endOfField(bytes, from);
         bounds[2 * fields] = from;
@@ -249,8 +328,12 @@ final class Records implements Closeable {
 
   private int closeQuote(int open, int record) {
     int close = quoted.close(open);
-    if (close == QuotedFields.UNCLOSED) {
+    if (close >= 0 && quoted.needsConfirming()) {
+      close = quoted.confirm(open, close, next, fields - firstFields[record], tableWidth);
+    }
+    if (close == QuotedFields.UNCLOSED || close == QuotedFields.STRAY) {
       unclosed.set(record);
+      overRows.set(record, overRows.get(record) || close == QuotedFields.STRAY);
     } else if (close >= 0) {
       isQuoted.set(fields);
       if (quoted.escapeToRemove() >= 0) {
@@ -261,6 +344,28 @@ final class Records implements Closeable {
       }
     }
     return close;
+  }
+
+  /** Lists a field whose quote is not closed, and returns its end. */
+  @OutOfLine
+  private int salvage(int open) {
+    CsvQuoting.Field field = quoted.salvage(open);
+    if (field.refused()) {
+      throw TextFileErrors.unescapedQuote(file().path(), file().lineAt(buffer.position(open)));
+    }
+    String text = field.text();
+    bounds[2 * fields] = open;
+    isQuoted.set(fields, text != null);
+    salvaged.put(fields, (text == null ? "" : text).getBytes(StandardCharsets.ISO_8859_1));
+    return field.end();
+  }
+
+  private void checkEncoding(int from, int to) {
+    if (toleratesEncoding) {
+      hasUndecodable |= buffer.findUndecodable(from, to) >= 0;
+    } else {
+      buffer.checkEncoding(from, to);
+    }
   }
 
   /** Marks the buffer's text, with the line feed that follows it. */
@@ -312,8 +417,12 @@ final class Records implements Closeable {
 
   private void unescape(int record) {
     if (keepsText) {
-      texts.remove(record);
       texts.put(record, text(record));
+    }
+    for (Map.Entry<Integer, byte[]> field : salvaged.entrySet()) {
+      byte[] text = field.getValue();
+      System.arraycopy(text, 0, bytes(), from(field.getKey()), text.length);
+      bounds[2 * field.getKey() + 1] = from(field.getKey()) + text.length;
     }
     for (int i = 0; i < escapedCount; i += 2) {
       int field = escaped[i];
@@ -329,10 +438,13 @@ final class Records implements Closeable {
     byte[] bytes = buffer.bytes();
     int first = firstFields[record];
     int at = starts[record];
+    if (!salvaged.isEmpty()) {
+      return false;
+    }
     if (bytes[at] == dialect.comment()) {
       return true;
     }
-    if (dialect.skipsBlankRows()) {
+    if (automatic) {
       int field = first;
       while (field < fields && from(field) == to(field)) {
         field++;
@@ -340,17 +452,15 @@ final class Records implements Closeable {
       return field == fields
           || (fields == first + 1 && (TextBuffer.word(bytes, at) & 0xFFFFFF) == 0x606060);
     }
-    while (at < ends[record] && bytes[at] == ' ') {
+    while (at < ends[record] && (bytes[at] == ' ' || bytes[at] == '\t' || bytes[at] == '\r')) {
       at++;
     }
     return at == ends[record] && fields == first + 1;
   }
 
   private void makeRoom(int record) {
-    if (fields - firstFields[record] > MOST_FIELDS) {
-      throw GeneralErrors.limitExceeded(
-          "The record at line " + file().lineAt(position()) + " of " + file().path(),
-          MOST_FIELDS + " fields");
+    if (bytes()[next] != dialect.comment()) {
+      limits.checkWidth(file(), position(), fields - firstFields[record]);
     }
     bounds = arena.grow(bounds, Math.max(256, 2 * fields + 2));
   }

@@ -2,6 +2,8 @@ package dev.glint.formats.csv;
 
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.MissingValues;
+import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.TextFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,7 @@ final class Sniffer {
 
   private static final int SAMPLE_ROWS = 500;
   private static final int MOST_TITLE_ROWS = 30;
+  private static final int LONGEST_UNIT = 5;
 
   private record Row(long start, List<String> cells, boolean afterGap, boolean wellQuoted) {
     long filled() {
@@ -33,8 +36,10 @@ final class Sniffer {
 
   private final TextFile file;
   private final CsvOptions options;
+  private final String location;
 
-  Sniffer(TextFile file, CsvOptions options) {
+  Sniffer(TextFile file, CsvOptions options, String location) {
+    this.location = location;
     this.file = file;
     this.options = options;
   }
@@ -63,16 +68,24 @@ final class Sniffer {
       rows =
           rows.subList(
               options.given().get("skipRows") == null ? titleRows(rows, guesser) : 0, rows.size());
+      boolean guessed = options.given().get("header") == null;
+      boolean hasUnits = guessed && hasRowOfUnits(rows, guesser);
+      if (hasUnits) {
+        MalformedRecords.warn(
+            "Left out the row of units at line "
+                + file.lineAt(rows.get(1).start())
+                + " of "
+                + file.path()
+                + ".");
+      }
       boolean hasHeader =
-          options.given().get("header") == null
-              ? hasHeader(rows, guesser)
-              : options.given().flag("header", true);
-      CsvLayout layout = CsvLayout.stated(file, dialect, rows.get(0).start(), hasHeader);
+          guessed ? hasUnits || hasHeader(rows, guesser) : options.given().flag("header", true);
+      CsvLayout layout = CsvLayout.stated(file, dialect, rows.get(0).start(), hasHeader, options);
       return new CsvLayout(
           file,
-          dialect,
+          layout.dialect(),
           layout.header().stream().map(name -> name.replace('\u00A0', ' ').strip()).toList(),
-          layout.start());
+          hasUnits ? rows.get(2).start() : layout.start());
     }
   }
 
@@ -111,7 +124,18 @@ final class Sniffer {
                     !row.afterGap() && String.join(",", row.cells()).matches("-?[\\d.]+(,\\d+)?"));
   }
 
-  private static int usualWidth(List<Row> rows) {
+  private static int usualWidth(List<Row> all) {
+    // Notes under the table are one field wide too.
+    int end = all.size();
+    while (end > 0 && all.get(end - 1).cells().size() == 1) {
+      end--;
+    }
+    boolean notes =
+        end > 1
+            && end < all.size()
+            && (all.get(end).afterGap()
+                || all.get(0).cells().size() == all.get(end - 1).cells().size());
+    List<Row> rows = notes ? all.subList(0, end) : all;
     Map<Integer, Long> counts =
         rows.stream()
             .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()));
@@ -167,6 +191,27 @@ final class Sniffer {
     return first;
   }
 
+  /** Whether the second row has only such as "kg" and "(in %)", and those above typed values. */
+  private static boolean hasRowOfUnits(List<Row> rows, Guesser guesser) {
+    if (rows.size() < 3) {
+      return false;
+    }
+    int units = 0;
+    for (String cell : rows.get(1).cells()) {
+      if (!cell.isEmpty() && !MissingValues.matches(cell)) {
+        if (guesser.isTyped(cell)
+            || (cell.length() > LONGEST_UNIT && "([".indexOf(cell.charAt(0)) < 0)) {
+          return false;
+        }
+        units++;
+      }
+    }
+    return units > 0
+        && namedTypedColumns(rows.subList(1, rows.size()), guesser) == units
+        && rows.get(0).filled() > 1
+        && rows.get(0).cells().stream().noneMatch(guesser::isTyped);
+  }
+
   private boolean hasHeader(List<Row> rows, Guesser guesser) {
     List<String> typed = rows.get(0).cells().stream().filter(guesser::isTyped).toList();
     if (typed.isEmpty()
@@ -178,8 +223,10 @@ final class Sniffer {
           "the row at line "
               + file.lineAt(rows.get(1).start())
               + " may be a second header, such as one of units, or data",
+          location,
           "header",
-          "true to read it as data, or set `skipRows` to the number of lines above the header or the data");
+          "header = true",
+          "header = false, skipRows = " + (file.lineAt(rows.get(2).start()) - 1));
     }
     boolean years =
         typed.size() > 1
@@ -200,10 +247,11 @@ final class Sniffer {
                       .skip(1)
                       .limit(MOST_TITLE_ROWS)
                       .map(row -> row.cell(column))
-                      .filter(cell -> !cell.isEmpty())
+                      .filter(cell -> !cell.isEmpty() && !MissingValues.matches(cell))
                       .toList();
               return name.chars().anyMatch(c -> !Character.isDigit(c))
                   && !guesser.isTyped(name)
+                  && !MissingValues.matches(name)
                   && !values.isEmpty()
                   && values.stream().allMatch(guesser::isTyped);
             })
@@ -213,8 +261,9 @@ final class Sniffer {
   private List<Row> sample(Dialect dialect, long from, int most) {
     List<Row> rows = new ArrayList<>();
     try (Arena arena = Arena.unlimited();
-        Records records = new Records(dialect, false, arena)) {
-      records.open(file, dialect, from, Long.MAX_VALUE);
+        Records records = new Records(options, false, arena)) {
+      records.ignoreFieldLimits();
+      records.open(CsvLayout.rest(file, dialect, from));
       while (rows.size() < most && records.advance(1) == 1) {
         rows.add(
             new Row(

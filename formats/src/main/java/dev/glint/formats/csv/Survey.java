@@ -1,52 +1,68 @@
 package dev.glint.formats.csv;
 
+import dev.glint.core.task.Cancellation;
+import dev.glint.core.task.Task;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.rdd.GlintContext;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over files, in parallel, that finds where they can be split and what their columns hold.
- * A line break may be inside quotes, so each chunk only assumes that a record starts after its
- * first one; where the chunk before it ends elsewhere, it is read again from there.
+ * What one pass over a file, in parallel, found: where it can be split and what its columns hold. A
+ * line break may be inside quotes, so each chunk only assumes that a record starts after its first
+ * one; where the chunk before it ends elsewhere, it is read again from there.
  */
-record Survey(List<Chunk> chunks, long rows, List<ColumnGuess> columns) {
+record Survey(
+    CsvLayout layout,
+    List<Chunk> chunks,
+    long rows,
+    List<ColumnGuess> columns,
+    boolean mayHaveFooter)
+    implements Serializable {
   static final long CHUNK_BYTES = 4 << 20;
+  static final int WINDOW = 1024;
 
-  private static final int WINDOW = 1024;
+  /** As many columns as each file's first row has. */
+  static final int OWN_WIDTH = -1;
 
   /**
    * What one chunk holds, if its first record is at {@code start}; the next chunk's is at {@code
    * end}.
+   *
+   * @param footerRow the number of its last row that may be part of a footer, or -1
    */
-  private record Finding(long start, long end, long rows, List<ColumnGuess> columns)
+  private record Finding(long start, long end, long rows, List<ColumnGuess> columns, long footerRow)
       implements Serializable {
-    static final Finding FAILED = new Finding(-1, -1, 0, List.of());
+    static final Finding FAILED = new Finding(-1, -1, 0, List.of(), -1);
   }
 
   /**
    * Surveys files; {@code width} is the number of columns to guess the formats of, and may be 0.
    */
-  static Survey of(
+  static List<Survey> of(
       List<CsvLayout> layouts,
       int width,
       CsvOptions options,
       @Nullable GlintContext context,
       long chunkBytes) {
     List<Chunk> assumed = new ArrayList<>();
+    List<Integer> firstChunks = new ArrayList<>();
     for (CsvLayout layout : layouts) {
+      firstChunks.add(assumed.size());
       long from = layout.start();
       for (;
           layout.file().isSeekable() && from + chunkBytes < layout.file().length();
           from += chunkBytes) {
         assumed.add(new Chunk(layout, from, from + chunkBytes));
       }
-      assumed.add(new Chunk(layout, from, Long.MAX_VALUE));
+      assumed.add(new Chunk(layout, from, layout.file().end()));
     }
+    firstChunks.add(assumed.size());
     List<Finding> findings =
         context == null || assumed.size() < 2
             ? assumed.stream().map(chunk -> speculate(chunk, width, options)).toList()
@@ -54,25 +70,54 @@ record Survey(List<Chunk> chunks, long rows, List<ColumnGuess> columns) {
                 .parallelize(assumed, assumed.size())
                 .map(chunk -> speculate(chunk, width, options))
                 .collect();
+    List<Survey> surveys = new ArrayList<>();
+    for (int file = 0; file < layouts.size(); file++) {
+      int from = firstChunks.get(file);
+      int to = firstChunks.get(file + 1);
+      surveys.add(join(assumed.subList(from, to), findings.subList(from, to), width, options));
+    }
+    return surveys;
+  }
+
+  /** Stops a long pass whose query has been cancelled. */
+  static void checkCancelled() {
+    Task task = Task.currentOrNull();
+    if (task != null) {
+      task.checkCancelled();
+    } else {
+      Cancellation.checkCaller();
+    }
+  }
+
+  private static Survey join(
+      List<Chunk> assumed, List<Finding> findings, int width, CsvOptions options) {
+    CsvLayout layout = assumed.get(0).layout();
     List<Chunk> chunks = new ArrayList<>();
-    List<ColumnGuess> columns = Stream.generate(ColumnGuess::new).limit(width).toList();
+    List<ColumnGuess> columns = newGuesses(layout, width);
     long rows = 0;
-    long start = 0;
+    long footerRow = -1;
+    long start = layout.start();
     for (int i = 0; i < assumed.size(); i++) {
-      Chunk chunk = assumed.get(i);
-      start = chunk.from() == chunk.layout().start() ? chunk.from() : start;
       Finding finding =
           findings.get(i).start() == start
               ? findings.get(i)
-              : read(new Chunk(chunk.layout(), start, chunk.to()), false, width, options);
-      chunks.add(new Chunk(chunk.layout(), start, finding.end()));
-      for (int column = 0; column < width; column++) {
+              : read(new Chunk(layout, start, assumed.get(i).to()), false, width, options);
+      chunks.add(new Chunk(layout, start, finding.end()));
+      for (int column = 0; column < columns.size(); column++) {
         columns.get(column).merge(finding.columns().get(column));
       }
+      footerRow = finding.footerRow() < 0 ? footerRow : rows + finding.footerRow();
       rows += finding.rows();
       start = finding.end();
     }
-    return new Survey(chunks, rows, columns);
+    return new Survey(
+        layout, chunks, rows, columns, footerRow >= 0 && rows - footerRow <= Footer.MOST_ROWS);
+  }
+
+  private static List<ColumnGuess> newGuesses(CsvLayout layout, int width) {
+    return Stream.generate(ColumnGuess::new)
+        .limit(width == OWN_WIDTH ? layout.header().size() : width)
+        .toList();
   }
 
   private static Finding speculate(Chunk chunk, int width, CsvOptions options) {
@@ -87,27 +132,35 @@ record Survey(List<Chunk> chunks, long rows, List<ColumnGuess> columns) {
   private static Finding read(Chunk chunk, boolean midLine, int width, CsvOptions options) {
     CsvLayout layout = chunk.layout();
     try (Arena arena = Arena.unlimited();
-        Records records = new Records(layout.dialect(), false, arena)) {
-      records.open(layout.file(), layout.dialect(), chunk.from() - (midLine ? 1 : 0), chunk.to());
+        Records records = new Records(options, false, arena)) {
+      // Spark reads a repeated header as a row, but infers no type from it.
+      records.open(new Chunk(layout, chunk.from() - (midLine ? 1 : 0), chunk.to()), true);
       if (midLine) {
         records.skipLine();
       }
       long start = records.position();
       Guesser guesser = new Guesser(options, arena);
-      List<ColumnGuess> columns = Stream.generate(ColumnGuess::new).limit(width).toList();
+      List<ColumnGuess> columns = newGuesses(layout, width);
       CsvOptions.NullText nulls = options.nullText();
+      BitSet undecodable = new BitSet();
       long rows = 0;
+      long footerRow = -1;
       for (int count = records.advance(WINDOW); count > 0; count = records.advance(WINDOW)) {
-        dev.glint.core.task.Task task = dev.glint.core.task.Task.currentOrNull();
-        if (task != null) {
-          task.checkCancelled();
-        }
-        rows += count;
-        for (int column = 0; column < width; column++) {
+        checkCancelled();
+        records.clearUndecodable(count, undecodable);
+        for (int column = 0; column < columns.size(); column++) {
           observe(records, count, column, nulls, guesser, columns.get(column));
         }
+        if (options.automatic() && records.mayBeNearEndOfFile()) {
+          for (int record = Math.max(0, count - Footer.MOST_ROWS); record < count; record++) {
+            if (Footer.mayInclude(records.fields(record), columns.size(), guesser)) {
+              footerRow = rows + record;
+            }
+          }
+        }
+        rows += count;
       }
-      return new Finding(start, records.position(), rows, columns);
+      return new Finding(start, records.position(), rows, columns, footerRow);
     }
   }
 

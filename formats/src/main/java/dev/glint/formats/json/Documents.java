@@ -2,6 +2,7 @@ package dev.glint.formats.json;
 
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.text.RecordCursor;
 import dev.glint.formats.text.TextRange;
 
@@ -13,8 +14,8 @@ import dev.glint.formats.text.TextRange;
 final class Documents extends RecordCursor {
   private boolean inArray;
 
-  Documents(Arena arena) {
-    super(arena);
+  Documents(Options options, Arena arena) {
+    super(options, arena);
   }
 
   @Override

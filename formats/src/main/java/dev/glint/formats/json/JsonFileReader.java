@@ -2,6 +2,7 @@ package dev.glint.formats.json;
 
 import dev.glint.error.SqlError;
 import dev.glint.execution.json.JsonReader;
+import dev.glint.execution.json.JsonSyntax;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.BatchReader;
 import dev.glint.execution.text.TextOptions;
@@ -36,7 +37,7 @@ final class JsonFileReader extends BatchReader<TextRange> {
     this.strict = new JsonReader(fields, files.textOptions(TextOptions.Mode.FAILFAST), true);
     this.lenient = new JsonReader(fields, files.textOptions(files.mode()), true);
     this.lines = new Lines(files.options(), arena);
-    this.documents = new Documents(arena);
+    this.documents = new Documents(files.options(), arena);
     this.rows = new StructVector(fields, arena);
     this.malformed = new MalformedRecords(files.mode());
     this.records = lines;
@@ -68,6 +69,11 @@ final class JsonFileReader extends BatchReader<TextRange> {
   /** A record that does not fit is read twice: once to learn that, and once as the mode says. */
   private void readRecord(TextBuffer buffer) {
     int first = rows.size();
+    if (records.isUndecodable()) {
+      malformed.addUndecodable(buffer.file(), buffer.position(records.from()));
+      lenient.reject(buffer.bytes(), records.from(), records.to(), "its encoding is wrong", rows);
+      return;
+    }
     try {
       if (records == lines) {
         strict.readLine(buffer.bytes(), records.from(), records.to(), buffer.limit(), rows);
@@ -76,7 +82,13 @@ final class JsonFileReader extends BatchReader<TextRange> {
       }
     } catch (SqlError e) {
       if (!e.condition().startsWith("MALFORMED_RECORD")) {
-        throw e;
+        files.checkTolerated(e, records);
+        String problem = "exceeds the limit of " + JsonSyntax.DEPTH_LIMIT;
+        malformed.add(buffer.file(), buffer.position(records.from()), () -> problem);
+        strict.endLines();
+        rows.truncate(first);
+        lenient.reject(buffer.bytes(), records.from(), records.to(), problem, rows);
+        return;
       }
       malformed.add(
           buffer.file(),

@@ -1,11 +1,15 @@
 package dev.glint.formats.json;
 
+import dev.glint.error.SqlError;
+import dev.glint.error.TextFileErrors;
+import dev.glint.execution.json.JsonSyntax;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.text.Lines;
 import dev.glint.formats.text.MalformedRecords;
+import dev.glint.formats.text.RecordCursor;
 import dev.glint.formats.text.TextFile;
 import dev.glint.formats.text.TextRange;
 import dev.glint.types.Semantics;
@@ -91,6 +95,23 @@ record JsonFiles(
   }
 
   TextOptions textOptions(TextOptions.Mode mode) {
-    return new TextOptions(options.with("mode", mode.name()), semantics);
+    return new TextOptions(options.with("mode", mode.name()), semantics, automatic);
+  }
+
+  /**
+   * Fails on a record that is nested too deeply, unless a mode of the user's makes it malformed.
+   */
+  void checkTolerated(SqlError error, RecordCursor record) {
+    if (!JsonSyntax.isTooDeep(error)) {
+      throw error;
+    }
+    if (!MalformedRecords.isTolerant(options)) {
+      TextFile file = record.buffer().file();
+      throw TextFileErrors.recordExceeds(
+              file.path(),
+              file.lineAt(record.buffer().position(record.from())),
+              JsonSyntax.DEPTH_LIMIT)
+          .causedBy(error);
+    }
   }
 }

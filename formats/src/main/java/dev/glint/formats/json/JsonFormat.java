@@ -1,12 +1,12 @@
 package dev.glint.formats.json;
 
 import dev.glint.error.FileErrors;
-import dev.glint.execution.json.JsonSyntax;
 import dev.glint.execution.json.JsonWriter;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.BytesVector;
@@ -27,7 +27,6 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,20 +45,7 @@ public record JsonFormat(boolean automatic) implements FileFormat {
 
   @Override
   public List<String> optionNames() {
-    return Stream.of(
-            TextOptions.COMMON_NAMES,
-            JsonSyntax.OPTION_NAMES,
-            List.of(
-                "multiLine",
-                "lineSep",
-                "encoding",
-                "charset",
-                "compression",
-                "codec",
-                "samplingRatio",
-                "inferSchema"))
-        .flatMap(List::stream)
-        .toList();
+    return OptionNames.JSON;
   }
 
   @Override

@@ -2,11 +2,14 @@ package dev.glint.formats.json;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.glint.error.SqlError;
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.json.FlatObjects;
 import dev.glint.execution.json.JsonSchemas;
 import dev.glint.execution.json.JsonSyntax;
+import dev.glint.execution.json.QuotedNumbers;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.text.Lines;
 import dev.glint.formats.text.RecordCursor;
@@ -22,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the schema that holds every record of some files, reading their ranges in parallel. */
 final class JsonInference {
+  /** Bits beyond those of the tokens. */
+  private static final int QUOTED_WHOLE = 1 << 29;
+
+  private static final int QUOTED_FRACTION = 1 << 30;
+
   private final JsonFiles files;
   private final TextOptions options;
   private final JsonSyntax syntax;
@@ -65,10 +73,10 @@ final class JsonInference {
         RecordCursor records =
             files.isInLines(range.file())
                 ? new Lines(files.options(), arena)
-                : new Documents(arena)) {
+                : new Documents(files.options(), arena)) {
       records.open(range);
       for (; records.next(); rows++) {
-        String problem = observe(records.buffer().bytes(), records.from(), records.to());
+        String problem = observe(records);
         if (problem != null && options.mode() == TextOptions.Mode.FAILFAST) {
           throw TextFileErrors.malformed(
               range.file().path(),
@@ -85,34 +93,66 @@ final class JsonInference {
   }
 
   /** Whether some name of the flat record has a kind of value that it has not had before. */
-  private boolean noteTokens() {
+  private boolean noteTokens(byte[] bytes) {
     int unseen = 0;
     for (int i = 0; i < flat.size(); i++) {
       FlatObjects.Member member = flat.member(i);
       int token = 1 << member.token().ordinal();
+      if ((token & ~member.note) != 0
+          && files.automatic()
+          && member.token() == FlatObjects.Token.STRING) {
+        token = kindOfString(bytes, member.from(), member.to());
+      }
       unseen |= token & ~member.note;
       member.note |= token;
     }
     return unseen != 0;
   }
 
+  /** The bit of a string that may turn out not to be text, or else that of any string. */
+  private static int kindOfString(byte[] bytes, int from, int to) {
+    DataType quoted = QuotedNumbers.typeOf(bytes, from, to);
+    if (!quoted.equals(DataTypes.StringType)) {
+      return quoted.equals(QuotedNumbers.WHOLE) ? QUOTED_WHOLE : QUOTED_FRACTION;
+    }
+    return 1
+        << (MissingValues.matches(bytes, from, to)
+                ? FlatObjects.Token.EMPTY_STRING
+                : FlatObjects.Token.STRING)
+            .ordinal();
+  }
+
   /** Widens the known type by a record, or says what is wrong with it. */
+  private @Nullable String observe(RecordCursor record) {
+    try {
+      return record.isUndecodable()
+          ? "has bytes outside its encoding"
+          : observe(record.buffer().bytes(), record.from(), record.to());
+    } catch (SqlError e) {
+      files.checkTolerated(e, record);
+      return "is nested too deeply";
+    }
+  }
+
   private @Nullable String observe(byte[] bytes, int from, int to) {
     boolean isFlat = schemas.goesByTokens() && flat.split(bytes, from, to);
-    if (isFlat && !noteTokens()) {
+    if (isFlat && !noteTokens(bytes)) {
       return null;
     }
     DataType widened = known;
     try (JsonParser parser = syntax.open(bytes, from, to)) {
-      JsonToken token = parser.nextToken();
-      boolean array = token == JsonToken.START_ARRAY;
-      for (token = array ? parser.nextToken() : token;
-          token != null && token != JsonToken.END_ARRAY;
-          token = array ? parser.nextToken() : null) {
-        if (token != JsonToken.START_OBJECT) {
-          return "holds a value that is not a JSON object";
+      for (JsonToken token = parser.nextToken();
+          token != null;
+          token = files.automatic() ? parser.nextToken() : null) {
+        boolean array = token == JsonToken.START_ARRAY;
+        for (JsonToken value = array ? parser.nextToken() : token;
+            value != null && value != JsonToken.END_ARRAY;
+            value = array ? parser.nextToken() : null) {
+          if (value != JsonToken.START_OBJECT) {
+            return "holds a value that is not a JSON object";
+          }
+          widened = schemas.widen(widened, parser);
         }
-        widened = schemas.widen(widened, parser);
       }
     } catch (IOException e) {
       return "is not JSON (" + JsonSyntax.reason(e) + ")";

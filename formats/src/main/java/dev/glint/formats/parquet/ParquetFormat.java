@@ -4,6 +4,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
+import dev.glint.formats.file.SchemaMerger;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.parquet.read.ParquetSource;
 import dev.glint.formats.parquet.read.ReadOptions;
@@ -15,8 +16,17 @@ import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Apache Parquet. */
-public final class ParquetFormat implements FileFormat {
+/**
+ * Apache Parquet.
+ *
+ * @param automatic whether a table has the columns of all its files, or by Spark's default those of
+ *     the first
+ */
+public record ParquetFormat(boolean automatic) implements FileFormat {
+  public ParquetFormat() {
+    this(false);
+  }
+
   @Override
   public String name() {
     return "parquet";
@@ -34,15 +44,16 @@ public final class ParquetFormat implements FileFormat {
     return names;
   }
 
-  /** The first file's schema, or with {@code mergeSchema} that of all files together. */
   @Override
   public StructType inferSchema(FileInput input) {
     ReadOptions options = ReadOptions.of(input.options(), input.semantics());
     List<DataFile> files = input.files();
     StructType schema = StoredTypes.schemaOf(files.get(0), options);
-    for (int i = 1; i < files.size() && options.mergeSchema(); i++) {
+    boolean merges = automatic ? input.options().flag("mergeSchema", true) : options.mergeSchema();
+    for (int i = 1; i < files.size() && merges; i++) {
       StructType next = StoredTypes.schemaOf(files.get(i), options);
-      schema = SchemaMerger.merge(schema, next, files.get(i).path(), options.caseSensitive());
+      schema =
+          SchemaMerger.merge(schema, next, files.get(i).path(), options.caseSensitive(), automatic);
     }
     return schema;
   }

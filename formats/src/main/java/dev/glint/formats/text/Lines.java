@@ -15,7 +15,7 @@ public final class Lines extends RecordCursor {
 
   /** Lines that end as the option {@code lineSep} says. */
   public Lines(Options options, Arena arena) {
-    super(arena);
+    super(options, arena);
     this.separator =
         hasUsualEnds(options) ? null : options.text("lineSep", "").getBytes(StandardCharsets.UTF_8);
   }

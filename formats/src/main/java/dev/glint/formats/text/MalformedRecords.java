@@ -2,6 +2,8 @@ package dev.glint.formats.text;
 
 import dev.glint.core.task.Warnings;
 import dev.glint.error.TextFileErrors;
+import dev.glint.execution.text.OptionNames;
+import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MalformedRecords {
   /** The {@link System.Logger} that gets the warnings. */
-  public static final String LOGGER = "dev.glint.files";
+  public static final String LOGGER = OptionNames.LOGGER;
 
   private final TextOptions.Mode mode;
   private @Nullable TextFile file;
@@ -40,6 +42,19 @@ public final class MalformedRecords {
    */
   public static TextOptions.Mode mode(TextOptions options, boolean automatic) {
     return options.mode(automatic ? TextOptions.Mode.FAILFAST : TextOptions.Mode.PERMISSIVE);
+  }
+
+  /**
+   * Whether a record with bytes outside its file's encoding, or one nested too deeply, is only
+   * malformed. That takes a {@code mode} of the user's: such a record may well be sound.
+   */
+  public static boolean isTolerant(Options options) {
+    return !options.text("mode", "FAILFAST").trim().equalsIgnoreCase("FAILFAST");
+  }
+
+  /** Notes a record with bytes that are {@link #isTolerant tolerated}. */
+  public void addUndecodable(TextFile source, long position) {
+    note(source, position, () -> "has bytes that are not " + source.encoding());
   }
 
   /** Notes a record that every mode reads on past. */

@@ -1,11 +1,13 @@
 package dev.glint.formats.text;
 
+import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.Options;
 import java.io.Closeable;
 
 /**
  * Moves over the records of a {@link TextRange}. The current one lies whole in the buffer, and is
- * UTF-8.
+ * UTF-8 unless the mode tolerates other bytes.
  */
 public abstract class RecordCursor implements Closeable {
   /** What {@link #findRecord} answers when the buffer ends too soon. */
@@ -14,11 +16,14 @@ public abstract class RecordCursor implements Closeable {
   protected final TextBuffer buffer;
   protected int from;
   protected int to;
+  private final boolean toleratesEncoding;
+  private boolean undecodable;
   private int next;
   private long end;
   private Runnable beforeRefill = () -> {};
 
-  protected RecordCursor(Arena arena) {
+  protected RecordCursor(Options options, Arena arena) {
+    this.toleratesEncoding = MalformedRecords.isTolerant(options);
     this.buffer = new TextBuffer(arena);
   }
 
@@ -50,11 +55,24 @@ public abstract class RecordCursor implements Closeable {
   public final boolean next() {
     while (buffer.position(next) < end && move()) {
       if (from <= to) {
-        buffer.checkEncoding(from, to);
+        undecodable = buffer.findUndecodable(from, to) >= 0;
+        if (undecodable && !toleratesEncoding) {
+          buffer.checkEncoding(from, to);
+        }
+        if (to - from > TextBuffer.LONGEST_RECORD) {
+          TextFile file = buffer.file();
+          throw TextFileErrors.recordTooLong(
+              file.path(), file.lineAt(buffer.position(from)), TextBuffer.LONGEST_RECORD);
+        }
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether the record has bytes outside the file's encoding. */
+  public final boolean isUndecodable() {
+    return undecodable;
   }
 
   public final TextBuffer buffer() {

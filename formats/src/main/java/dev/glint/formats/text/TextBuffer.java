@@ -115,12 +115,21 @@ public final class TextBuffer implements Closeable {
     }
     bytes[limit] = '\n';
     if (atEnd) {
-      file().file().checkUnchanged();
+      file().checkUnchanged();
     }
   }
 
   /** Fails unless the bytes between two indexes are UTF-8. */
   public void checkEncoding(int from, int to) {
+    int at = findUndecodable(from, to);
+    if (at >= 0) {
+      throw TextFileErrors.notInEncoding(
+          file().path(), file().lineAt(position(at)), file().encoding());
+    }
+  }
+
+  /** The first index between two at which the bytes are not UTF-8, or -1. */
+  public int findUndecodable(int from, int to) {
     int at = from;
     while (at < to) {
       if (at + 8 <= to && (word(bytes, at) & HIGH_BITS) == 0) {
@@ -128,9 +137,14 @@ public final class TextBuffer implements Closeable {
       } else if (bytes[at] >= 0) {
         at++;
       } else {
-        at = afterCharacter(at);
+        int after = afterCharacter(at);
+        if (after < 0) {
+          return at;
+        }
+        at = after;
       }
     }
+    return -1;
   }
 
   private int afterCharacter(int at) {
@@ -145,11 +159,7 @@ public final class TextBuffer implements Closeable {
     for (int i = 2; i < length; i++) {
       valid &= (bytes[at + i] & 0xC0) == 0x80;
     }
-    if (!valid) {
-      throw TextFileErrors.notInEncoding(
-          file().path(), file().lineAt(position(at)), file().encoding());
-    }
-    return at + length;
+    return valid ? at + length : -1;
   }
 
   @Override

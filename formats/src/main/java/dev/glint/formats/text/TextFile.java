@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,23 +27,35 @@ import org.jspecify.annotations.Nullable;
  * have bytes that are not UTF-8, which {@link TextBuffer} finds.
  *
  * @param markBytes the length of the byte-order mark
+ * @param ending a hash of the last bytes that the file had when it was opened, by which one that
+ *     has only grown since is told from one that was written anew
  */
-public record TextFile(DataFile file, Compression compression, String encoding, int markBytes)
+public record TextFile(
+    DataFile file, Compression compression, String encoding, int markBytes, int ending)
     implements Serializable {
+  private static final int ENDING_BYTES = 1024;
+
   /**
    * A byte-order mark settles the encoding; without one it is the option {@code encoding}, or
    * UTF-8.
    */
-  public static TextFile of(DataFile file, Options options) {
+  public static TextFile of(DataFile listed, Options options) {
+    // What has grown before it was first opened cannot be compared, so it is read as it is now.
+    DataFile now = DataFile.of(listed.path());
+    DataFile file = now.size() > listed.size() ? now : listed;
     String refused = Compression.refusedSuffix(file.path());
     if (refused != null) {
       throw TextFileErrors.unsupportedCompression(file.path(), refused.substring(1));
     }
     Compression compression = Compression.ofPath(file.path());
     Charset declared = requireNonNullElse(encodingOption(options), StandardCharsets.UTF_8);
-    TextFile unmarked = new TextFile(file, compression, declared.name(), 0);
+    int ending = ending(file);
+    TextFile unmarked =
+        new TextFile(
+            file, file.size() == 0 ? Compression.NONE : compression, declared.name(), 0, ending);
     try (TextStream text = unmarked.openText()) {
-      return new TextFile(file, compression, text.charset().name(), text.markLength());
+      return new TextFile(
+          file, unmarked.compression, text.charset().name(), text.markLength(), ending);
     } catch (IOException e) {
       throw unmarked.failure(e);
     }
@@ -79,6 +92,33 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
   /** The length of the contents if the file {@link #isSeekable}, and otherwise a guess. */
   public long length() {
     return (file.size() - markBytes) * (compression == Compression.NONE ? 1 : 4);
+  }
+
+  /**
+   * The position before which every record starts. Of a file that has grown, Spark reads the
+   * records that start no later than where it ended when it was listed.
+   */
+  public long end() {
+    return file.size() == 0 ? 0 : isSeekable() ? length() + 1 : Long.MAX_VALUE;
+  }
+
+  /** Fails if the file is gone, or has changed in any way but by growing, as a log does. */
+  public void checkUnchanged() {
+    DataFile now = DataFile.of(path());
+    if (!now.equals(file) && (now.size() <= file.size() || ending(file) != ending)) {
+      throw FileErrors.changed(path());
+    }
+  }
+
+  private static int ending(DataFile file) {
+    int length = (int) Math.min(ENDING_BYTES, file.size());
+    try (InputStream in = FileSystems.of(file.path()).read(file.path())) {
+      in.skipNBytes(file.size() - length);
+      return Arrays.hashCode(in.readNBytes(length));
+    } catch (IOException e) {
+      file.checkUnchanged();
+      throw FileErrors.cannotRead(file.path(), e);
+    }
   }
 
   /** The contents from a position on. */
@@ -130,7 +170,7 @@ public record TextFile(DataFile file, Compression compression, String encoding, 
   }
 
   private TextStream openText() throws IOException {
-    file.checkUnchanged();
+    checkUnchanged();
     InputStream stored = FileSystems.of(file.path()).read(file.path());
     return TextStream.open(stored, compression, Charset.forName(encoding));
   }

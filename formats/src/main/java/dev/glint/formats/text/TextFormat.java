@@ -6,7 +6,9 @@ import dev.glint.execution.scan.BatchReader;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.Options;
+import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.formats.file.BatchWriter;
@@ -37,7 +39,7 @@ public record TextFormat() implements FileFormat {
 
   @Override
   public List<String> optionNames() {
-    return List.of("wholetext", "lineSep", "encoding", "charset", "compression", "codec");
+    return OptionNames.TEXT;
   }
 
   @Override
@@ -103,19 +105,21 @@ public record TextFormat() implements FileFormat {
     public Splits<TextRange> split(ScanRequest request) {
       Options given = options;
       boolean whole = given.flag("wholetext", false);
+      TextOptions.Mode mode = new TextOptions(given, Semantics.DEFAULT).mode();
       return new Splits<>(
           TextRange.of(files, file -> !whole && Lines.hasUsualEnds(given)),
           arena ->
               new Reader(
-                  whole ? new WholeFile(arena) : new Lines(given, arena),
+                  whole ? new WholeFile(given, arena) : new Lines(given, arena),
+                  mode,
                   request.batchSize(),
                   arena));
     }
   }
 
   private static final class WholeFile extends RecordCursor {
-    WholeFile(Arena arena) {
-      super(arena);
+    WholeFile(Options options, Arena arena) {
+      super(options, arena);
     }
 
     @Override
@@ -130,9 +134,13 @@ public record TextFormat() implements FileFormat {
     private final RecordCursor records;
     private final int batchSize;
     private final BytesVector values;
+    private final boolean drops;
+    private final MalformedRecords malformed;
 
-    Reader(RecordCursor records, int batchSize, Arena arena) {
+    Reader(RecordCursor records, TextOptions.Mode mode, int batchSize, Arena arena) {
       super(arena);
+      this.drops = mode == TextOptions.Mode.DROPMALFORMED;
+      this.malformed = new MalformedRecords(mode);
       this.records = records;
       this.batchSize = batchSize;
       this.values = new BytesVector(DataTypes.StringType, arena);
@@ -149,7 +157,15 @@ public record TextFormat() implements FileFormat {
       while (values.size() < batchSize
           && values.dataLength() < TextBuffer.BYTES_A_BATCH
           && records.next()) {
-        values.appendBytes(records.buffer().bytes(), records.from(), records.to() - records.from());
+        TextBuffer buffer = records.buffer();
+        if (!records.isUndecodable()) {
+          values.appendBytes(buffer.bytes(), records.from(), records.to() - records.from());
+          continue;
+        }
+        malformed.addUndecodable(buffer.file(), buffer.position(records.from()));
+        if (!drops) {
+          values.appendNull();
+        }
       }
       return values.size() == 0 ? null : Batch.of(values.size(), values);
     }
@@ -157,6 +173,7 @@ public record TextFormat() implements FileFormat {
     @Override
     public void close() {
       records.close();
+      malformed.report();
     }
   }
 }

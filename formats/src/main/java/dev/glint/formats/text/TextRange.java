@@ -23,7 +23,7 @@ public record TextRange(TextFile file, long from, long to) implements Split {
           from += BYTES) {
         ranges.add(new TextRange(file, from, from + BYTES));
       }
-      ranges.add(new TextRange(file, from, Long.MAX_VALUE));
+      ranges.add(new TextRange(file, from, file.end()));
     }
     return ranges;
   }

@@ -69,6 +69,59 @@ class CsvFormatTest {
   }
 
   @Test
+  void takesTheLocaleAndTheFallback() throws IOException {
+    StructType schema =
+        new StructType().add("m", new DecimalType(9, 2)).add("d", DataTypes.DateType);
+    String text = "1.234,5;5 Dezember 2024\n1.500;2024-01-05\n";
+    assertThat(read(text, schema, "sep", ";", "locale", "de-DE", "dateFormat", "d MMMM yyyy"))
+        .endsWith(">\n1234.50|2024-12-05\n1500.00|NULL");
+    assertThat(
+            read(
+                "1,2024-01-05\n",
+                schema,
+                "dateFormat",
+                "d/M/yyyy",
+                "enableDateTimeParsingFallback",
+                "true"))
+        .endsWith(">\n1.00|2024-01-05");
+    assertThat(read("1,5;\n", schema, "sep", ";", "decimalSeparator", ","))
+        .endsWith(">\n1.50|NULL");
+  }
+
+  @Test
+  void followsSparkInSmallThings() throws IOException {
+    assertThat(read("a,b\n1,2\na,b\n", null, "header", "true", "inferSchema", "true"))
+        .isEqualTo("struct<a:int,b:int>\n1|2\nNULL|NULL");
+    assertThat(read(" 1,a\n\t\n", PAIR)).endsWith(">\nNULL|a");
+    assertThat(read("1,a\rb\n", PAIR, "lineSep", "\n")).endsWith(">\n1|a\rb");
+    assertThat(read("1,\"a\r\nb\"\r\n", PAIR)).endsWith(">\n1|a\nb");
+    assertThat(read("NA,b\n", null, "header", "true", "nullValue", "NA"))
+        .isEqualTo("struct<_c0:string,b:string>");
+  }
+
+  @Test
+  void theLimitsOfFieldsAreExact() throws IOException {
+    String widest = "x,".repeat(20_479) + "x\n";
+    assertThat(read("1,a\n" + widest, PAIR)).endsWith("NULL|x");
+    assertThatThrownBy(() -> read("1,a\nx," + widest, PAIR))
+        .hasMessageContainingAll("LIMIT_EXCEEDED", "line 2", "20480 fields");
+    assertThat(read("1,a\nx," + widest, PAIR, "maxColumns", "30000")).endsWith("NULL|x");
+    assertThat(read("1,äöü\n", PAIR, "maxCharsPerColumn", "3")).endsWith("1|äöü");
+    assertThatThrownBy(() -> read("1,abcd\n", PAIR, "maxCharsPerColumn", "3"))
+        .hasMessageContaining("`maxCharsPerColumn`");
+  }
+
+  @Test
+  void quotesTheWordsForNullAndEmpty() throws IOException {
+    Path file = folder.resolve("out.csv");
+    List<List<Object>> rows = List.of(Arrays.asList(null, ""));
+    CsvTables.write(file, PAIR, rows, "quoteAll", "true");
+    assertThat(Files.readString(file)).isEqualTo("\"\",\"\"\n");
+    CsvTables.write(file, PAIR, rows, "nullValue", "a,b", "emptyValue", "E");
+    assertThat(Files.readString(file)).isEqualTo("\"a,b\",E\n");
+  }
+
+  @Test
   void eachModeDealsWithMalformedRowsAndSaysSo() throws IOException {
     String text = "1,a\nx,\"b\"\"\"\n3\n";
     List<String> warnings = new ArrayList<>();

@@ -43,10 +43,15 @@ final class CsvTables {
 
   static Source open(
       Path file, StructType schema, boolean automatic, long chunkBytes, String... options) {
+    return open(List.of(file), schema, automatic, chunkBytes, options);
+  }
+
+  static Source open(
+      List<Path> files, StructType schema, boolean automatic, long chunkBytes, String... options) {
     return CsvSource.open(
         new FileInput(
-            file.toString(),
-            List.of(DataFile.of(file.toString())),
+            (files.size() == 1 ? files.get(0) : files.get(0).getParent()).toString(),
+            files.stream().map(file -> DataFile.of(file.toString())).toList(),
             options(options),
             Semantics.DEFAULT,
             null),

@@ -3,13 +3,11 @@ package dev.glint.formats.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.glint.formats.text.MalformedRecords;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,7 +74,8 @@ class SavedFormsTest {
   void whatIsAmbiguousNamesTheOptionThatSettlesIt() throws IOException {
     String dates = "n,day\n1,03/04/2024\n2,05/06/2024\n";
     assertThatThrownBy(() -> read(dates))
-        .hasMessageContainingAll("`day`", "03/04/2024", "`dateFormat`");
+        .hasMessageContainingAll("`day`", "03/04/2024", "t.csv' WITH (dateFormat = 'd/M/yyyy')");
+    assertThat(read(dates, "locale", "en-GB")).contains("1|2024-04-03");
     assertThat(read(dates, "dateFormat", "d/M/yyyy")).contains("1|2024-04-03");
     String numbers = "n;sum\n1;1.250\n2;3.000\n";
     assertThatThrownBy(() -> read(numbers))
@@ -105,17 +104,60 @@ class SavedFormsTest {
     assertThat(read("price\n1,5\n2,25\n")).isEqualTo("struct<price:double>\n1.5\n2.25");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"#N/A", "-", "N/A", "NA", "NULL", "\\N", "n/a", "None", "#DIV/0!", "\u2014"})
+  void aWordForAMissingValueIsNullExceptInText(String word) throws IOException {
+    assertThat(
+            read(
+                "n,day,ok,note,only\n9,2024-01-05,true,x,@\n@,@,@,@,@\n100,2024-01-06,false,y,@\n"
+                    .replace("@", word)))
+        .isEqualTo(
+            "struct<n:int,day:date,ok:boolean,note:string,only:string>\n9|2024-01-05|true|x|@\nNULL|NULL|NULL|@|@\n100|2024-01-06|false|y|@"
+                .replace("@", word));
+  }
+
   @Test
-  void aRowOfTotalsIsKeptAndReported() throws IOException {
-    List<String> warnings = new ArrayList<>();
-    java.util.logging.Logger logger = java.util.logging.Logger.getLogger(MalformedRecords.LOGGER);
-    logger.setFilter(record -> !warnings.add(record.getMessage()));
-    try {
-      assertThat(read("item,n\ntea,1\nTotal,1\n")).endsWith("Total|1");
-    } finally {
-      logger.setFilter(null);
-    }
-    assertThat(warnings).singleElement().asString().contains("Line 3", "row of totals");
+  void aMissingValueIsNoHeader() throws IOException {
+    assertThat(read("1,NA\n2,5\n")).isEqualTo("struct<_c0:int,_c1:int>\n1|NULL\n2|5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "$9.00|$1,000.50|-$2.00|$0.00",
+        "$ 9.00|$ 1,000.50|$ (2.00)|$ -",
+        "£9|£1,000.50|(£2.00)|0",
+        "9,00 €|1.000,50\u00A0€|-2,00 €|0,00 €",
+        "kr 9,00|kr 1 000,50|\u2212kr 2,00|kr 0",
+        "USD 9|USD 1000.5|USD -2|USD 0",
+        "900%|100,050%|-200.0%|0%"
+      })
+  void numbersMayHaveOneUnit(String values) throws IOException {
+    assertThat(read("k\tv\na\t" + values.replace("|", "\na\t")))
+        .isEqualTo("struct<k:string,v:double>\na|9.0\na|1000.5\na|-2.0\na|0.0");
+  }
+
+  @Test
+  void whatOnlyLooksLikeNumbersStaysText() throws IOException {
+    assertThat(read("a,b,c,d,e\n$1,5%,+4712345678,PHP 7,+12345678\n€2,7,22334455,PHP 8,-3\n"))
+        .isEqualTo(
+            "struct<a:string,b:string,c:string,d:string,e:int>\n$1|5%|+4712345678|PHP 7|12345678\n€2|7|22334455|PHP 8|-3");
+    assertThatThrownBy(() -> read("k,v\na,€1.200\n"))
+        .hasMessageContaining("decimalSeparator = ','");
+  }
+
+  @Test
+  void aRowOfUnitsIsLeftOut() throws IOException {
+    assertThat(read("k,v,w\n,$,-\na,9,1\nb,100,2\n"))
+        .isEqualTo("struct<k:string,v:int,w:int>\na|9|1\nb|100|2");
+    assertThat(read("k,v\nc,soon\na,9\n")).isEqualTo("struct<k:string,v:string>\nc|soon\na|9");
+  }
+
+  @Test
+  void aRepeatedHeaderIsNoRow() throws IOException {
+    assertThat(read("k,v\na,9\n\uFEFFk,v\nb,100\n"))
+        .isEqualTo("struct<k:string,v:int>\na|9\nb|100");
   }
 
   @Test

@@ -7,6 +7,8 @@ import dev.glint.error.CallErrors;
 import dev.glint.error.RecordErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.text.CsvQuoting;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.functions.declare.Family;
@@ -20,28 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes single lines of CSV. */
 public final class CsvFunctions extends Family {
-  private static final List<String> OPTION_NAMES =
-      List.of(
-          "sep",
-          "delimiter",
-          "quote",
-          "escape",
-          "comment",
-          "nullValue",
-          "emptyValue",
-          "nanValue",
-          "positiveInf",
-          "negativeInf",
-          "ignoreLeadingWhiteSpace",
-          "ignoreTrailingWhiteSpace",
-          "quoteAll",
-          "escapeQuotes",
-          "preferDate",
-          // These concern whole files, and mean nothing for one line.
-          "header",
-          "inferSchema",
-          "multiLine");
-
   public CsvFunctions() {
     super("CSV");
     scalar(
@@ -67,7 +47,7 @@ public final class CsvFunctions extends Family {
                 Literal.of(
                     infer(
                             RecordArguments.sample(call),
-                            RecordArguments.options(call, 1, "CSV", OPTION_NAMES))
+                            RecordArguments.options(call, 1, "CSV", OptionNames.CSV_LINE))
                         .sql()));
   }
 
@@ -75,7 +55,7 @@ public final class CsvFunctions extends Family {
     if (!(RecordArguments.schema(call) instanceof StructType schema)) {
       throw RecordErrors.invalidSchema("NON_STRUCT_TYPE", call.name(), "a struct");
     }
-    TextOptions options = RecordArguments.parsingOptions(call, schema, "CSV", OPTION_NAMES);
+    TextOptions options = RecordArguments.parsingOptions(call, schema, "CSV", OptionNames.CSV_LINE);
     for (StructField field : schema) {
       if (Kind.of(field.dataType()).isNested()) {
         throw RecordErrors.notInCsv(field.dataType().sql());
@@ -85,7 +65,9 @@ public final class CsvFunctions extends Family {
     boolean strict = options.mode() == TextOptions.Mode.FAILFAST;
     return RecordArguments.returning(call, schema, call.string(0), 2)
         .mayBeNull()
-        .canFail(strict)
+        .canFail(
+            strict
+                || CsvQuoting.of(options.given()).unescaped() == CsvQuoting.Unescaped.RAISE_ERROR)
         .rowsWith(
             (self, binder) -> {
               CsvLine lines = new CsvLine(options, false);
@@ -123,7 +105,7 @@ public final class CsvFunctions extends Family {
   }
 
   private static Expression toCsv(Invocation call) {
-    TextOptions options = RecordArguments.options(call, 1, "CSV", OPTION_NAMES);
+    TextOptions options = RecordArguments.options(call, 1, "CSV", OptionNames.CSV_LINE);
     if (call.kind(0) == Kind.NULL) {
       return Literal.ofNull(StringType);
     }

@@ -1,6 +1,7 @@
 package dev.glint.functions.record;
 
-import dev.glint.error.FileErrors;
+import dev.glint.error.TextFileErrors;
+import dev.glint.execution.text.CsvQuoting;
 import dev.glint.execution.text.TextOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits one line of CSV into its fields, and joins fields into a line. */
 final class CsvLine {
-  private static final int NONE = -1;
+  private static final int NONE = CsvQuoting.NONE;
 
   private final String separator;
   private final int quote;
-  private final int escape;
+  private final CsvQuoting quoting;
   private final int comment;
   private final boolean trimsStart;
   private final boolean trimsEnd;
@@ -24,9 +25,9 @@ final class CsvLine {
 
   CsvLine(TextOptions options, boolean writing) {
     this.separator = options.given().separator();
-    this.quote = character(options, "quote", "\"");
-    this.escape = character(options, "escape", "\\");
-    this.comment = character(options, "comment", writing ? "#" : "");
+    this.quoting = CsvQuoting.of(options.given());
+    this.quote = quoting.quote();
+    this.comment = CsvQuoting.character(options.given(), "comment", writing ? '#' : NONE);
     this.trimsStart = options.given().flag("ignoreLeadingWhiteSpace", writing);
     this.trimsEnd = options.given().flag("ignoreTrailingWhiteSpace", writing);
     this.quotesAll = options.given().flag("quoteAll", false);
@@ -35,12 +36,21 @@ final class CsvLine {
     this.emptyText = options.given().text("emptyValue", writing ? "\"\"" : "");
   }
 
-  private static int character(TextOptions options, String name, String otherwise) {
-    String text = options.given().text(name, otherwise);
-    if (text.length() > 1) {
-      throw FileErrors.invalidOption(name, text, "one character");
+  private record Line(String text, String separator) implements CsvQuoting.Input {
+    @Override
+    public int charAt(int at) {
+      return text.charAt(at);
     }
-    return text.isEmpty() || text.equals("\0") ? NONE : text.charAt(0);
+
+    @Override
+    public boolean endsQuotes(int at) {
+      return at == text.length();
+    }
+
+    @Override
+    public boolean endsField(int at) {
+      return at == text.length() || text.startsWith(separator, at);
+    }
   }
 
   List<@Nullable String> split(String line) {
@@ -52,12 +62,21 @@ final class CsvLine {
           && !line.startsWith(separator, at)) {
         at++;
       }
-      boolean quoted = at < line.length() && line.charAt(at) == quote;
-      StringBuilder text = new StringBuilder();
-      int end = quoted ? readQuoted(line, at, text) : fieldEnd(line, at);
-      String field =
-          quoted ? (text.isEmpty() ? emptyText : text.toString()) : trim(line.substring(at, end));
-      fields.add(field.equals(nullText) || (field.isEmpty() && !quoted) ? null : field);
+      int end;
+      String field;
+      if (at < line.length() && line.charAt(at) == quote) {
+        CsvQuoting.Field quoted = quoting.read(new Line(line, separator), at);
+        if (quoted.refused()) {
+          throw TextFileErrors.unescapedQuote();
+        }
+        end = quoted.end();
+        field = "".equals(quoted.text()) ? emptyText : quoted.text();
+      } else {
+        end = fieldEnd(line, at);
+        field = trim(line.substring(at, end));
+        field = field.isEmpty() ? null : field;
+      }
+      fields.add(nullText.equals(field) ? null : field);
       at = end + separator.length();
     }
     return fields;
@@ -66,27 +85,6 @@ final class CsvLine {
   private int fieldEnd(String line, int from) {
     int end = line.indexOf(separator, from);
     return end < 0 ? line.length() : end;
-  }
-
-  /** Returns the field's end. If text follows the closing quote, the quotes count as text too. */
-  private int readQuoted(String line, int opening, StringBuilder text) {
-    for (int at = opening + 1; at < line.length(); at++) {
-      char next = line.charAt(at);
-      if (next == escape
-          && at + 1 < line.length()
-          && (line.charAt(at + 1) == quote || line.charAt(at + 1) == escape)) {
-        text.append(line.charAt(++at));
-      } else if (next == quote) {
-        int end = fieldEnd(line, at + 1);
-        if (!line.substring(at + 1, end).isBlank()) {
-          text.insert(0, next).append(line, at, end);
-        }
-        return end;
-      } else {
-        text.append(next);
-      }
-    }
-    return line.length();
   }
 
   private String trim(String text) {
@@ -120,8 +118,8 @@ final class CsvLine {
     StringBuilder result = new StringBuilder().append((char) quote);
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);
-      if (escape != NONE && (next == quote || next == escape)) {
-        result.append((char) escape);
+      if (quoting.escapeOf(next) != NONE) {
+        result.append((char) quoting.escapeOf(next));
       }
       result.append(next);
     }

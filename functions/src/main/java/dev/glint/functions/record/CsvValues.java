@@ -9,6 +9,7 @@ import static dev.glint.sql.types.DataTypes.StringType;
 import static dev.glint.sql.types.DataTypes.TimestampType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.glint.execution.text.DecimalText;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.text.TimeFormats;
 import dev.glint.execution.vector.Layout;
@@ -21,7 +22,6 @@ import dev.glint.sql.types.StructType;
 import dev.glint.types.Decimals;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
-import dev.glint.types.NumberText;
 import dev.glint.types.ValueText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -48,9 +48,11 @@ final class CsvValues {
 
   private final TextOptions options;
   private final TimeFormats times;
+  private final DecimalText decimals;
 
   CsvValues(TextOptions options, boolean writing) {
     this.options = options;
+    this.decimals = new DecimalText(options);
     this.times = writing ? TimeFormats.forWriting(options) : TimeFormats.forReading(options);
   }
 
@@ -68,8 +70,7 @@ final class CsvValues {
       case BYTE, SHORT, INT, LONG -> integer(text, 8 * Layout.of(type).width());
       case FLOAT, DOUBLE -> floating(text, kind);
       case DECIMAL -> {
-        BigDecimal value =
-            text.equals(text.strip()) ? NumberText.parseBigDecimal(text.replace(",", "")) : null;
+        BigDecimal value = text.equals(text.strip()) ? decimals.parse(text) : null;
         yield value == null
             ? null
             : Decimals.fit(value, ((DecimalType) type).precision(), ((DecimalType) type).scale());

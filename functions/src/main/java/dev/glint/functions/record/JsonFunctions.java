@@ -18,6 +18,7 @@ import dev.glint.execution.json.JsonReader;
 import dev.glint.execution.json.JsonSchemas;
 import dev.glint.execution.json.JsonSyntax;
 import dev.glint.execution.json.JsonWriter;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.Vector;
@@ -156,7 +157,7 @@ public final class JsonFunctions extends Family {
                 Literal.of(
                     infer(
                             RecordArguments.sample(call),
-                            RecordArguments.options(call, 1, "JSON", JsonSyntax.OPTION_NAMES))
+                            RecordArguments.options(call, 1, "JSON", OptionNames.JSON))
                         .sql()));
   }
 
@@ -174,8 +175,7 @@ public final class JsonFunctions extends Family {
 
   private static Expression fromJson(Invocation call) {
     DataType schema = RecordArguments.schema(call);
-    TextOptions options =
-        RecordArguments.parsingOptions(call, schema, "JSON", JsonSyntax.OPTION_NAMES);
+    TextOptions options = RecordArguments.parsingOptions(call, schema, "JSON", OptionNames.JSON);
     checkNested(call, schema);
     if (RecordArguments.holds(
         schema, type -> type instanceof MapType map && Kind.of(map.keyType()) != Kind.STRING)) {
@@ -200,7 +200,7 @@ public final class JsonFunctions extends Family {
   }
 
   private static Expression toJson(Invocation call) {
-    TextOptions options = RecordArguments.options(call, 1, "JSON", JsonSyntax.OPTION_NAMES);
+    TextOptions options = RecordArguments.options(call, 1, "JSON", OptionNames.JSON);
     DataType type = call.type(0);
     if (Kind.of(type) == Kind.NULL) {
       return Literal.ofNull(StringType);

@@ -7,6 +7,7 @@ import dev.glint.error.RecordErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.functions.declare.Declaration;
@@ -48,7 +49,7 @@ final class RecordArguments {
       }
     }
     TextOptions options = new TextOptions(values, call.semantics());
-    options.checkNames(format, names);
+    OptionNames.check(format, options.given(), names, List::of);
     return options;
   }
 

@@ -1,0 +1,18 @@
+package dev.glint.formats.csv;
+
+import dev.glint.execution.scan.Split;
+import dev.glint.execution.scan.SplitFile;
+import java.util.List;
+
+/** Some columns of a chunk whose records should have {@code width} fields. */
+record CsvSplit(Chunk chunk, int width, List<CsvColumn> columns) implements Split {
+  @Override
+  public long weight() {
+    return Math.max(0, Math.min(chunk.to(), chunk.layout().file().length()) - chunk.from());
+  }
+
+  @Override
+  public SplitFile origin() {
+    return chunk.layout().file().file().origin();
+  }
+}
