@@ -27,7 +27,7 @@ final class ExtraJars {
     for (String jar : command.matchedOptionValue("--jars", new String[0])) {
       Path path = Path.of(jar.strip());
       if (!Files.isRegularFile(path)) {
-        throw Arguments.wrong(command, "There is no jar '" + jar + "'.");
+        throw CommandLineSpec.wrong(command, "There is no jar '" + jar + "'.");
       }
       urls.add(path.toUri().toURL());
     }

@@ -2,8 +2,8 @@ package dev.glint.cli;
 
 import dev.glint.cli.port.Porter;
 import dev.glint.cli.print.ControlCharacters;
-import dev.glint.cli.run.Failures;
-import dev.glint.cli.run.Streams;
+import dev.glint.cli.run.FailureMessages;
+import dev.glint.cli.run.StandardStreams;
 import dev.glint.examples.Examples;
 import dev.glint.session.WarmUp;
 import java.nio.file.Path;
@@ -32,17 +32,17 @@ public final class Main {
     // A warning of the engine is one plain line. Nothing of logging loads until there is one.
     System.getProperties()
         .putIfAbsent("java.util.logging.SimpleFormatter.format", "Warning: %5$s%n");
-    Streams streams = Streams.ofProcess();
+    StandardStreams streams = StandardStreams.ofProcess();
     // Warnings quote the data, and libraries print what they like.
     System.setErr(ControlCharacters.visible(streams.err()));
     System.exit(run(arguments, streams));
   }
 
   /** Runs the command, and gives its exit status. */
-  static int run(String[] arguments, Streams streams) {
+  static int run(String[] arguments, StandardStreams streams) {
     boolean debug = Arrays.asList(arguments).contains("--debug");
     try {
-      ParseResult parsed = Arguments.parse(arguments);
+      ParseResult parsed = CommandLineSpec.parse(arguments);
       ParseResult command = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
       if (command.isUsageHelpRequested()) {
         streams.print(
@@ -63,15 +63,15 @@ public final class Main {
                   + " --help' for the usage.");
       return WRONG_USAGE;
     } catch (Exception | VirtualMachineError e) {
-      if (Failures.isClosedPipe(e)) {
+      if (FailureMessages.isClosedPipe(e)) {
         return SUCCESS;
       }
-      Failures.report(e, debug, streams.err());
+      FailureMessages.report(e, debug, streams.err());
       return FAILURE;
     }
   }
 
-  private static void dispatch(ParseResult command, Streams streams) throws Exception {
+  private static void dispatch(ParseResult command, StandardStreams streams) throws Exception {
     switch (command.commandSpec().name()) {
       case "example" -> runExample(command, streams);
       case "port" ->
@@ -84,7 +84,7 @@ public final class Main {
     }
   }
 
-  private static void runExample(ParseResult command, Streams streams) throws Exception {
+  private static void runExample(ParseResult command, StandardStreams streams) throws Exception {
     String name = command.matchedPositionalValue(0, "");
     String catalogue =
         Examples.all().stream()
@@ -97,7 +97,7 @@ public final class Main {
     Examples.named(name)
         .orElseThrow(
             () ->
-                Arguments.wrong(
+                CommandLineSpec.wrong(
                     command,
                     "There is no example '"
                         + name

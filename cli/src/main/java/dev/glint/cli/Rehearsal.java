@@ -1,6 +1,6 @@
 package dev.glint.cli;
 
-import dev.glint.cli.run.Streams;
+import dev.glint.cli.run.StandardStreams;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,9 +31,10 @@ final class Rehearsal {
   private Rehearsal() {}
 
   /** {@code command} runs the glint command, and tells whether that succeeded. */
-  static void run(Streams streams, BiPredicate<String[], Streams> command) throws IOException {
-    Streams quiet =
-        new Streams(
+  static void run(StandardStreams streams, BiPredicate<String[], StandardStreams> command)
+      throws IOException {
+    StandardStreams quiet =
+        new StandardStreams(
             InputStream.nullInputStream(),
             OutputStream.nullOutputStream(),
             streams.err(),

@@ -6,8 +6,8 @@ import dev.glint.cli.print.ResultFormat;
 import dev.glint.cli.profile.ProfilePage;
 import dev.glint.cli.profile.QueryProfile;
 import dev.glint.cli.run.ScriptText;
+import dev.glint.cli.run.StandardStreams;
 import dev.glint.cli.run.StatementRunner;
-import dev.glint.cli.run.Streams;
 import dev.glint.cli.shell.Shell;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.Engine;
@@ -29,14 +29,14 @@ import picocli.CommandLine.ParseResult;
  */
 final class SqlCommand {
   private final ParseResult command;
-  private final Streams streams;
+  private final StandardStreams streams;
   private final @Nullable String query;
   private final @Nullable Path file;
   private final @Nullable ResultFormat format;
   private final @Nullable ResultFile output;
   private final @Nullable Path profile;
 
-  SqlCommand(ParseResult command, Streams streams) {
+  SqlCommand(ParseResult command, StandardStreams streams) {
     this.command = command;
     this.streams = streams;
     this.query = command.matchedPositionalValue(0, null);
@@ -45,7 +45,7 @@ final class SqlCommand {
     this.output = output(path("--output"), format, command);
     this.profile = path("--profile");
     if (query != null && file != null) {
-      throw Arguments.wrong(command, "Give either a query or --file, not both.");
+      throw CommandLineSpec.wrong(command, "Give either a query or --file, not both.");
     }
   }
 
@@ -104,7 +104,7 @@ final class SqlCommand {
     return ResultFormat.named(name)
         .orElseThrow(
             () ->
-                Arguments.wrong(
+                CommandLineSpec.wrong(
                     command,
                     "There is no format '" + name + "'. Use table, csv, tsv, json or markdown."));
   }
@@ -116,7 +116,7 @@ final class SqlCommand {
     }
     ResultFile file = ResultFile.of(path, format);
     if (file == null) {
-      throw Arguments.wrong(
+      throw CommandLineSpec.wrong(
           command,
           "Glint cannot write a file like "
               + path

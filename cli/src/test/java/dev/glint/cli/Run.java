@@ -2,7 +2,7 @@ package dev.glint.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.glint.cli.run.Streams;
+import dev.glint.cli.run.StandardStreams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -19,7 +19,7 @@ record Run(int status, String out, String err) {
     int status =
         Main.run(
             arguments,
-            new Streams(
+            new StandardStreams(
                 new ByteArrayInputStream(input.getBytes(UTF_8)),
                 out,
                 new PrintStream(err, true, UTF_8),

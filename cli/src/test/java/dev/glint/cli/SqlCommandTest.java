@@ -2,7 +2,7 @@ package dev.glint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.glint.cli.run.Streams;
+import dev.glint.cli.run.StandardStreams;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -208,8 +208,8 @@ class SqlCommandTest {
             throw new IOException(reason);
           }
         };
-    Streams streams =
-        new Streams(
+    StandardStreams streams =
+        new StandardStreams(
             InputStream.nullInputStream(),
             failing,
             new PrintStream(OutputStream.nullOutputStream()),

@@ -2,7 +2,7 @@ package dev.glint.cluster;
 
 import dev.glint.core.backend.Job;
 import dev.glint.core.backend.JobFailure;
-import dev.glint.core.serial.Codec;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Task;
 import java.util.BitSet;
@@ -29,7 +29,7 @@ final class ClusterJob {
   final String key = UUID.randomUUID().toString();
 
   private final Job job;
-  private final Codec codec;
+  private final SerializationContext codec;
   private final int resultTasks;
   private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
 
@@ -40,7 +40,7 @@ final class ClusterJob {
   private @Nullable JobFailure lastFailure;
   private boolean ended;
 
-  ClusterJob(Job job, Codec codec, int resultTasks) {
+  ClusterJob(Job job, SerializationContext codec, int resultTasks) {
     this.job = job;
     this.codec = codec;
     this.resultTasks = resultTasks;

@@ -3,7 +3,7 @@ package dev.glint.cluster;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Codec;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.storage.BlockGroup;
 import dev.glint.core.storage.Caching;
 import dev.glint.core.task.BlockValues;
@@ -44,8 +44,8 @@ final class ExecutorTask implements TaskStorage {
 
   private final StageRdd.Parts stage;
   private final TaskContext spark;
-  private final Machine machine;
-  private final Codec codec;
+  private final ExecutorResources machine;
+  private final SerializationContext codec;
   private final Task task;
 
   private final List<String> warnings = new CopyOnWriteArrayList<>();
@@ -55,7 +55,7 @@ final class ExecutorTask implements TaskStorage {
   ExecutorTask(StageRdd.Parts stage, int partition, TaskContext spark) {
     this.stage = stage;
     this.spark = spark;
-    this.machine = Machine.forSetup(stage.setup());
+    this.machine = ExecutorResources.forSetup(stage.setup());
     this.codec = machine.environment().codec();
     Cancellation cancellation = new Cancellation();
     cancellation.listen(warnings::add);

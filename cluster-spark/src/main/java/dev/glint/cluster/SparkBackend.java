@@ -8,8 +8,8 @@ import dev.glint.core.backend.ResultPasses;
 import dev.glint.core.backend.ShuffleVersion;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
-import dev.glint.core.serial.Codec;
-import dev.glint.core.task.Environment;
+import dev.glint.core.serial.SerializationContext;
+import dev.glint.core.task.TaskEnvironment;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,14 +41,14 @@ final class SparkBackend implements Backend {
   }
 
   private final SparkContext context;
-  private final Codec codec;
+  private final SerializationContext codec;
   private final Stages stages;
   private final ResultPasses passes = new ResultPasses();
   private final RunningTasks runningTasks = new RunningTasks();
   private final Map<String, ClusterJob> jobs = new ConcurrentHashMap<>();
   private boolean closed;
 
-  private SparkBackend(SparkContext context, Environment driver) {
+  private SparkBackend(SparkContext context, TaskEnvironment driver) {
     this.context = context;
     this.codec = driver.codec();
     Reports reports = new Reports(this::route);
@@ -57,7 +57,7 @@ final class SparkBackend implements Backend {
     context.addSparkListener(runningTasks);
   }
 
-  static Backend open(String master, Environment driver) {
+  static Backend open(String master, TaskEnvironment driver) {
     return new SparkBackend(SparkContexts.acquire(master, driver.settings()), driver);
   }
 

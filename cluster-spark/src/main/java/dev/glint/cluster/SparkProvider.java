@@ -2,8 +2,8 @@ package dev.glint.cluster;
 
 import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.BackendProvider;
-import dev.glint.core.serial.Codec;
-import dev.glint.core.task.Environment;
+import dev.glint.core.serial.SerializationContext;
+import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.GlintException;
 
 /** Serves cluster masters when Spark is on the class path. It loads no Spark class to find out. */
@@ -16,8 +16,8 @@ public final class SparkProvider implements BackendProvider {
   }
 
   @Override
-  public Backend open(String master, Environment driver) {
-    if (!Codec.hasItsOwnKryo()) {
+  public Backend open(String master, TaskEnvironment driver) {
+    if (!SerializationContext.hasItsOwnKryo()) {
       throw new GlintException(
           "Glint and Spark need different versions of Kryo. Beside Spark, use the all-in-one"
               + " glint.jar, whose libraries are renamed, in place of Glint's separate jars.");

@@ -1,9 +1,9 @@
 package dev.glint.cluster;
 
 import dev.glint.core.backend.Backend;
-import dev.glint.core.serial.Codec;
-import dev.glint.core.task.Environment;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.task.Task;
+import dev.glint.core.task.TaskEnvironment;
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ final class SparkValue<T> implements Backend.BroadcastValue<T> {
       this.bytes = bytes;
     }
 
-    private synchronized Copy copy(Environment environment) {
+    private synchronized Copy copy(TaskEnvironment environment) {
       if (copy == null) {
         copy = new Copy(bytes, environment.codec());
         // Spark closes only what it held in memory, not a parcel that it read from disk.
@@ -51,13 +51,13 @@ final class SparkValue<T> implements Backend.BroadcastValue<T> {
   }
 
   private static final class Copy {
-    private final Codec codec;
+    private final SerializationContext codec;
     private final Set<Task> users = new HashSet<>();
     private final List<@Nullable Object> decoded = new ArrayList<>(1);
     private final WeakReference<byte[]> bytes;
     private boolean dropped;
 
-    Copy(byte[] bytes, Codec codec) {
+    Copy(byte[] bytes, SerializationContext codec) {
       this.bytes = new WeakReference<>(bytes);
       this.codec = codec;
     }
@@ -106,7 +106,7 @@ final class SparkValue<T> implements Backend.BroadcastValue<T> {
   private final transient boolean atDriver;
   private transient volatile @Nullable ThreadLocal<Use> uses;
 
-  SparkValue(SparkContext context, T value, Codec codec) {
+  SparkValue(SparkContext context, T value, SerializationContext codec) {
     parcel = context.broadcast(new Parcel(Wire.writeObject(value, codec)), Scala.anyTag());
     this.context = context;
     original = value;

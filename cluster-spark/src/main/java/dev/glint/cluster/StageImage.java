@@ -2,11 +2,11 @@ package dev.glint.cluster;
 
 import dev.glint.core.backend.JobFailure;
 import dev.glint.core.memory.SizedValue;
-import dev.glint.core.serial.Codec;
 import dev.glint.core.serial.JavaFormat;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.serial.SerializationException;
 import dev.glint.core.serial.SerializationPath;
-import dev.glint.core.serial.Shared;
+import dev.glint.core.serial.SharedAcrossTasks;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.NotSerializableException;
@@ -19,8 +19,9 @@ import java.util.Map;
 import java.util.UUID;
 
 /**
- * A stage as bytes. Each task gets its own copy of the functions, but what is {@link Shared}, such
- * as the elements of a parallelized list, is read only once on each executor.
+ * A stage as bytes. Each task gets its own copy of the functions, but what is {@link
+ * SharedAcrossTasks}, such as the elements of a parallelized list, is read only once on each
+ * executor.
  */
 record StageImage(UUID id, byte[] own, byte[] shared) implements Serializable {
   private static final int REMEMBERED = 8;
@@ -30,7 +31,7 @@ record StageImage(UUID id, byte[] own, byte[] shared) implements Serializable {
   private record Kept(int index) implements Serializable {}
 
   /** Serializes a stage on the driver, so that a fault in it is found before any task starts. */
-  static StageImage of(Serializable stage, Codec codec) throws JobFailure {
+  static StageImage of(Serializable stage, SerializationContext codec) throws JobFailure {
     List<Object> kept = new ArrayList<>();
     try {
       byte[] own =
@@ -38,7 +39,7 @@ record StageImage(UUID id, byte[] own, byte[] shared) implements Serializable {
               stage,
               codec.classes(),
               object -> {
-                if (!(object instanceof Shared || object instanceof SizedValue)) {
+                if (!(object instanceof SharedAcrossTasks || object instanceof SizedValue)) {
                   return object;
                 }
                 kept.add(object);
@@ -54,7 +55,7 @@ record StageImage(UUID id, byte[] own, byte[] shared) implements Serializable {
   }
 
   /** A copy of the stage. It is made inside the task, so that accumulators find their task. */
-  Object copy(Codec codec) throws IOException {
+  Object copy(SerializationContext codec) throws IOException {
     List<Object> kept = sharedObjects(codec);
     return JavaFormat.read(
         new ByteArrayInputStream(own),
@@ -62,7 +63,7 @@ record StageImage(UUID id, byte[] own, byte[] shared) implements Serializable {
         object -> object instanceof Kept token ? kept.get(token.index()) : object);
   }
 
-  private List<Object> sharedObjects(Codec codec) {
+  private List<Object> sharedObjects(SerializationContext codec) {
     synchronized (RECENT) {
       SoftReference<List<Object>> known = RECENT.get(id);
       List<Object> kept = known == null ? null : known.get();

@@ -38,7 +38,7 @@ final class StageRdd<T> extends RDD<T> {
       StageImage image,
       Map<Integer, ShuffleRdd> shuffles,
       Map<Integer, CacheRdd> caches,
-      Machine.Setup setup,
+      ExecutorResources.Setup setup,
       Reports reports)
       implements Serializable {}
 

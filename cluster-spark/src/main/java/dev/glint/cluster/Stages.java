@@ -7,7 +7,7 @@ import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
-import dev.glint.core.task.Environment;
+import dev.glint.core.task.TaskEnvironment;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,16 +24,16 @@ import org.apache.spark.SparkContext;
 final class Stages {
 
   private final SparkContext context;
-  private final Environment driver;
-  private final Machine.Setup setup;
+  private final TaskEnvironment driver;
+  private final ExecutorResources.Setup setup;
   private final Reports reports;
   private final Map<Integer, ShuffleMirror> shuffles = new ConcurrentHashMap<>();
   private final Map<Integer, CacheRdd> caches = new ConcurrentHashMap<>();
 
-  Stages(SparkContext context, Environment driver, Reports reports) {
+  Stages(SparkContext context, TaskEnvironment driver, Reports reports) {
     this.context = context;
     this.driver = driver;
-    this.setup = Machine.Setup.of(driver);
+    this.setup = ExecutorResources.Setup.of(driver);
     this.reports = reports;
   }
 

@@ -1,10 +1,10 @@
 package dev.glint.cluster;
 
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Codec;
-import dev.glint.core.serial.Decoder;
-import dev.glint.core.serial.Encoder;
+import dev.glint.core.serial.BlockDecoder;
+import dev.glint.core.serial.BlockEncoder;
 import dev.glint.core.serial.JavaFormat;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.rdd.GlintException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -23,7 +23,7 @@ final class Wire {
 
   private Wire() {}
 
-  static byte[] writeBlock(Block block, Codec codec) {
+  static byte[] writeBlock(Block block, SerializationContext codec) {
     ByteArrayOutputStream bytes =
         new ByteArrayOutputStream((int) Math.min(block.sizeInBytes() + 1024, 1 << 24));
     try {
@@ -34,7 +34,7 @@ final class Wire {
     return bytes.toByteArray();
   }
 
-  static Block readBlock(byte[] bytes, Codec codec) {
+  static Block readBlock(byte[] bytes, SerializationContext codec) {
     try {
       return Block.readFrom(new DataInputStream(new ByteArrayInputStream(bytes)), codec);
     } catch (IOException e) {
@@ -43,14 +43,14 @@ final class Wire {
   }
 
   /** A value in the encoding of RDD elements, which is compact and needs no marker interface. */
-  static byte[] writeData(@Nullable Object value, Codec codec) {
-    Encoder encoder = new Encoder(codec, Encoder.Sharing.NOTHING);
+  static byte[] writeData(@Nullable Object value, SerializationContext codec) {
+    BlockEncoder encoder = new BlockEncoder(codec, BlockEncoder.Sharing.NOTHING);
     encoder.add(value);
     return tagged(writeBlock(encoder.finish(), codec), ENCODED);
   }
 
   /** A value by Java serialization, which keeps the identities within it, if that can take it. */
-  static byte[] writeObject(@Nullable Object value, Codec codec) {
+  static byte[] writeObject(@Nullable Object value, SerializationContext codec) {
     try {
       return tagged(JavaFormat.write(value, codec.classes(), UnaryOperator.identity()), JAVA);
     } catch (IOException notSerializable) {
@@ -66,9 +66,9 @@ final class Wire {
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The caller knows what was written; it may be null.
-  static <T> T read(byte[] bytes, Codec codec) {
+  static <T> T read(byte[] bytes, SerializationContext codec) {
     if (bytes[bytes.length - 1] == ENCODED) {
-      Decoder decoder = new Decoder(codec);
+      BlockDecoder decoder = new BlockDecoder(codec);
       decoder.open(readBlock(bytes, codec));
       decoder.nextEntry();
       return (T) decoder.read();
@@ -83,7 +83,7 @@ final class Wire {
   }
 
   /** An exception, or its text and stack if it holds something that cannot be serialized. */
-  static byte[] writeFailure(Throwable failure, Codec codec) {
+  static byte[] writeFailure(Throwable failure, SerializationContext codec) {
     try {
       return tagged(JavaFormat.write(failure, codec.classes(), UnaryOperator.identity()), JAVA);
     } catch (IOException | RuntimeException e) {

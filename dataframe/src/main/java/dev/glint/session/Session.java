@@ -5,7 +5,7 @@ import dev.glint.error.SessionErrors;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Execution;
-import dev.glint.session.run.Failures;
+import dev.glint.session.run.QueryFailures;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.statement.Outcome;
 import dev.glint.session.statement.Statements;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Runs statements. Many threads may use one session at once.
  *
  * <p>Every failure that the engine knows is thrown as a {@link SqlError}. To cancel a statement
- * from another thread, bind a {@link Cancellation} around the call; a {@link Cursor} can also be
- * cancelled itself.
+ * from another thread, bind a {@link Cancellation} around the call; a {@link BatchCursor} can also
+ * be cancelled itself.
  */
 public final class Session {
   /** Longer text may nest deeply enough to overflow the caller's stack. */
@@ -62,7 +62,7 @@ public final class Session {
 
   public Outcome execute(Statement statement) {
     checkOpen();
-    return Failures.explained(() -> Statements.execute(state, statement));
+    return QueryFailures.explained(() -> Statements.execute(state, statement));
   }
 
   /** A statement's tree, with the given values in place of its {@code ?}s. */
@@ -78,7 +78,7 @@ public final class Session {
    */
   public @Nullable StructType describe(Statement statement) {
     checkOpen();
-    return Failures.explained(() -> Statements.describe(state, statement));
+    return QueryFailures.explained(() -> Statements.describe(state, statement));
   }
 
   /**
@@ -87,16 +87,16 @@ public final class Session {
    */
   public Execution start(Statement.Query query) {
     checkOpen();
-    return Failures.explained(
+    return QueryFailures.explained(
         () ->
             state.inStatement(
                 scoped -> scoped.execution(scoped.analyze(query.relation())).takeSnapshot()));
   }
 
   /** Streams a query's rows. The caller closes the cursor. */
-  public Cursor open(ResolvedQuery query) {
+  public BatchCursor open(ResolvedQuery query) {
     checkOpen();
-    return new Cursor(state.execution(query));
+    return new BatchCursor(state.execution(query));
   }
 
   private Outcome execute(String text, SqlParser parser) {

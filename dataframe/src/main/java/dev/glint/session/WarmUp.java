@@ -1,7 +1,7 @@
 package dev.glint.session;
 
 import dev.glint.analyzer.Analyzer;
-import dev.glint.analyzer.Catalog;
+import dev.glint.analyzer.AnalyzerCatalog;
 import dev.glint.optimizer.Optimizer;
 import dev.glint.parser.SqlParser;
 import dev.glint.syntax.Relation;
@@ -30,7 +30,7 @@ public final class WarmUp {
         new SqlParser(Semantics.DEFAULT)
             .query(
                 "SELECT a, sum(a + 1) AS b FROM VALUES (1) AS t(a) WHERE a > 0 GROUP BY a ORDER BY b");
-    new Analyzer(Semantics.DEFAULT, Catalog.EMPTY).analyze(query);
+    new Analyzer(Semantics.DEFAULT, AnalyzerCatalog.EMPTY).analyze(query);
   }
 
   private static void background(Runnable work) {

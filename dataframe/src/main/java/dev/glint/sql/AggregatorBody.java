@@ -3,8 +3,8 @@ package dev.glint.sql;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.session.encode.Codec;
 import dev.glint.session.encode.StructCodec;
+import dev.glint.session.encode.ValueCodec;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.typed.Decoding;
 import dev.glint.session.typed.ObjectAggregate;
@@ -88,8 +88,8 @@ record AggregatorBody<I, B, O>(
       fields.add(new StructField(field.name(), arguments.get(i).type(), true));
     }
     Decoding<I> decoding = Decoding.of(input, Schemas.of(fields), arguments, call.semantics());
-    Codec<B> buffer = CodecEncoder.of(aggregator.bufferEncoder()).codec();
-    Codec<O> output = CodecEncoder.of(aggregator.outputEncoder()).codec();
+    ValueCodec<B> buffer = CodecEncoder.of(aggregator.bufferEncoder()).codec();
+    ValueCodec<O> output = CodecEncoder.of(aggregator.outputEncoder()).codec();
     return call.aggregate(
         new ObjectAggregate<>(
             function.name(),

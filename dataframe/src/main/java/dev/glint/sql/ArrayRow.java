@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A row that holds its values. Rows are equal if their values are, whatever their schemas. */
-final class ArrayRow implements Row, dev.glint.core.serial.Shared {
+final class ArrayRow implements Row, dev.glint.core.serial.SharedAcrossTasks {
   private static final long serialVersionUID = 1;
   private static final int HASH_SEED = "Seq".hashCode();
 

@@ -8,8 +8,8 @@ import java.io.Serializable;
  * into one another.
  */
 public record CalendarInterval(int months, int days, long microseconds) implements Serializable {
-  dev.glint.types.CalendarInterval boxed() {
-    return new dev.glint.types.CalendarInterval(months, days, microseconds);
+  dev.glint.types.IntervalValue boxed() {
+    return new dev.glint.types.IntervalValue(months, days, microseconds);
   }
 
   /** Such as {@code 1 years 2 days 3 hours}. */

@@ -1,12 +1,12 @@
 package dev.glint.sql;
 
-import dev.glint.session.encode.Codec;
 import dev.glint.session.encode.SingleColumn;
 import dev.glint.session.encode.StructCodec;
+import dev.glint.session.encode.ValueCodec;
 import dev.glint.sql.types.StructType;
 
 /** The one kind of encoder. */
-record CodecEncoder<T>(Codec<T> codec, Class<?> javaClass) implements Encoder<T> {
+record CodecEncoder<T>(ValueCodec<T> codec, Class<?> javaClass) implements Encoder<T> {
   static <T> CodecEncoder<T> of(Encoder<T> encoder) {
     return (CodecEncoder<T>) encoder;
   }

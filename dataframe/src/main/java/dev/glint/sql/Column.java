@@ -112,7 +112,7 @@ public sealed class Column permits TypedColumn {
 
   /** {@link #isin(Object...)}, for a collection. */
   public Column isInCollection(Iterable<?> values) {
-    List<Expr> arguments = Literals.all(values);
+    List<Expr> arguments = JavaLiterals.all(values);
     if (arguments.isEmpty()) {
       return functions.lit(false);
     }
@@ -239,7 +239,7 @@ public sealed class Column permits TypedColumn {
    * An array's element at a position counted from 0, a map's value for a key, or a struct's field.
    */
   public Column getItem(@Nullable Object key) {
-    return new Column(new Expr.Subscript(expr, Literals.of(key), null));
+    return new Column(new Expr.Subscript(expr, JavaLiterals.of(key), null));
   }
 
   /** The same as {@link #getItem}. */
@@ -280,7 +280,7 @@ public sealed class Column permits TypedColumn {
    */
   public Column when(Column condition, @Nullable Object value) {
     List<Expr.Case.When> branches = new ArrayList<>(openCase("when").branches());
-    branches.add(new Expr.Case.When(condition.expr, Literals.of(value)));
+    branches.add(new Expr.Case.When(condition.expr, JavaLiterals.of(value)));
     return new Column(new Expr.Case(branches, null, null));
   }
 
@@ -289,7 +289,8 @@ public sealed class Column permits TypedColumn {
    * otherwise.
    */
   public Column otherwise(@Nullable Object value) {
-    return new Column(new Expr.Case(openCase("otherwise").branches(), Literals.of(value), null));
+    return new Column(
+        new Expr.Case(openCase("otherwise").branches(), JavaLiterals.of(value), null));
   }
 
   /** Converts to a type. In ANSI mode a value that does not fit is an error. */
@@ -376,7 +377,7 @@ public sealed class Column permits TypedColumn {
 
   /** This window function or aggregate, computed for each row over that row's window. */
   public Column over(WindowSpec window) {
-    return new Column(new Expr.Over(expr, Windows.syntax(window), null));
+    return new Column(new Expr.Over(expr, WindowSyntax.syntax(window), null));
   }
 
   /** This aggregate over all rows, repeated in each. */
@@ -464,11 +465,11 @@ public sealed class Column permits TypedColumn {
 
   /** A call of a built-in function; an argument that is no Column is a constant. */
   static Column function(String name, @Nullable Object... arguments) {
-    return new Column(new Expr.Call(name, Literals.all(Arrays.asList(arguments)), null));
+    return new Column(new Expr.Call(name, JavaLiterals.all(Arrays.asList(arguments)), null));
   }
 
   static List<String> parts(String name) {
-    return Boundary.call(() -> SqlParser.columnName(name));
+    return PublicExceptions.call(() -> SqlParser.columnName(name));
   }
 
   private static Expr parse(String name) {
@@ -481,7 +482,7 @@ public sealed class Column permits TypedColumn {
   }
 
   private static DataType parseType(String type) {
-    return Boundary.call(() -> GlintSession.activeParser().dataType(type));
+    return PublicExceptions.call(() -> GlintSession.activeParser().dataType(type));
   }
 
   private static Expr markOuter(Expr node) {

@@ -44,7 +44,7 @@ public final class DataFrameReader {
 
   /** States the columns as in SQL, such as {@code id INT, name STRING}. */
   public DataFrameReader schema(String columns) {
-    return schema(Boundary.call(() -> session.state().parser().tableSchema(columns)));
+    return schema(PublicExceptions.call(() -> session.state().parser().tableSchema(columns)));
   }
 
   /**

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 /** Statistics of a DataFrame. Get it from {@link Dataset#stat}. */
 public final class DataFrameStatFunctions {
   private static final double DEFAULT_SUPPORT = 0.01;
-  private static final double LEAST_SUPPORT = 1e-4;
+  private static final double MIN_SUPPORT = 1e-4;
 
   private final Dataset<Row> frame;
 
@@ -119,7 +119,7 @@ public final class DataFrameStatFunctions {
    * have. The counts are exact.
    */
   public Dataset<Row> freqItems(String[] columns, double support) {
-    if (!(support >= LEAST_SUPPORT && support <= 1)) {
+    if (!(support >= MIN_SUPPORT && support <= 1)) {
       throw new IllegalArgumentException(
           "The support must be from 0.0001 to 1, not " + support + ".");
     }

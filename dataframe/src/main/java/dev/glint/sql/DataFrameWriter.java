@@ -7,7 +7,7 @@ import dev.glint.formats.output.WriteMode;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.session.statement.FileWriting;
-import dev.glint.session.statement.Inserting;
+import dev.glint.session.statement.InsertStatements;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
@@ -109,7 +109,7 @@ public final class DataFrameWriter<T> {
 
   /** Writes a folder of files or, with the option {@code singleFile}, one file. */
   public void save(String path) {
-    Boundary.run(
+    PublicExceptions.run(
         () -> {
           FileWriting writing = new FileWriting(rows.state());
           boolean dynamic =
@@ -127,9 +127,9 @@ public final class DataFrameWriter<T> {
   public void save() {
     String path = options.get("path");
     if (format.equalsIgnoreCase("jdbc")) {
-      Boundary.run(this::saveToDatabase);
+      PublicExceptions.run(this::saveToDatabase);
     } else if (format.equalsIgnoreCase("noop")) {
-      Boundary.run(
+      PublicExceptions.run(
           () -> {
             try (Execution execution = rows.state().execution(rows.query())) {
               execution.guarded(() -> execution.toRdd().count());
@@ -195,11 +195,12 @@ public final class DataFrameWriter<T> {
                 List.of(), format, Map.copyOf(options), partitionColumns, null, null, Map.of()),
             rows.relation());
     if (mode == SaveMode.Append) {
-      Boundary.run(
+      PublicExceptions.run(
           () ->
               rows.state()
                   .inStatement(
-                      state -> new Inserting(state).appendOrCreate(create, rows.relation())));
+                      state ->
+                          new InsertStatements(state).appendOrCreate(create, rows.relation())));
     } else {
       session.execute(create);
     }
@@ -211,7 +212,7 @@ public final class DataFrameWriter<T> {
    */
   public void insertInto(String name) {
     if (!partitionColumns.isEmpty()) {
-      throw Boundary.translate(
+      throw PublicExceptions.translate(
           GeneralErrors.unsupported("partitionBy with insertInto, whose table has its own"));
     }
     Statement.Insert insert =
@@ -222,8 +223,9 @@ public final class DataFrameWriter<T> {
             List.of(),
             false,
             rows.relation());
-    Boundary.run(
-        () -> rows.state().inStatement(state -> new Inserting(state).insert(insert, options)));
+    PublicExceptions.run(
+        () ->
+            rows.state().inStatement(state -> new InsertStatements(state).insert(insert, options)));
   }
 
   private WriteMode writeMode(boolean dynamic) {
@@ -241,7 +243,7 @@ public final class DataFrameWriter<T> {
       throw GeneralErrors.unsupported("partitionBy for a table of another database");
     }
     rows.state().checkMayWrite("a table of another database");
-    new Inserting(rows.state())
+    new InsertStatements(rows.state())
         .write(rows.query(), new JdbcSink(new Options(options), rows.schema(), writeMode(false)));
   }
 }

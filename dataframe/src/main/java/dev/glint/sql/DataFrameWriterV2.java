@@ -5,7 +5,7 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.session.run.Schemas;
-import dev.glint.session.statement.Inserting;
+import dev.glint.session.statement.InsertStatements;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.sql.types.StructField;
 import dev.glint.syntax.Expr;
@@ -117,7 +117,7 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
    */
   public void overwrite(Column condition) {
     Map<String, Literal> fixed = new LinkedHashMap<>();
-    Boundary.run(() -> fix(condition.expr, description(), fixed));
+    PublicExceptions.run(() -> fix(condition.expr, description(), fixed));
     insert(new WriteMode.Overwrite(fixed));
   }
 
@@ -153,12 +153,12 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
     }
     Statement.Insert insert =
         new Statement.Insert(table, false, List.of(), List.of(), true, rows.relation());
-    Boundary.run(
-        () -> rows.state().inStatement(state -> new Inserting(state).insert(insert, mode)));
+    PublicExceptions.run(
+        () -> rows.state().inStatement(state -> new InsertStatements(state).insert(insert, mode)));
   }
 
   private TableDescription description() {
-    return Boundary.call(() -> rows.state().get(table).table("writeTo").description());
+    return PublicExceptions.call(() -> rows.state().get(table).table("writeTo").description());
   }
 
   /** Notes the value that a condition gives each partition column. */
@@ -207,6 +207,6 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
   }
 
   private static RuntimeException unsupported(String feature) {
-    return Boundary.translate(GeneralErrors.unsupported(feature));
+    return PublicExceptions.translate(GeneralErrors.unsupported(feature));
   }
 }

@@ -26,7 +26,7 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.run.PlanShapes;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
-import dev.glint.session.statement.Explaining;
+import dev.glint.session.statement.ExplainStatements;
 import dev.glint.session.typed.Decoding;
 import dev.glint.session.typed.MapObjects;
 import dev.glint.sql.types.Metadata;
@@ -173,7 +173,8 @@ public final class Dataset<T> {
                         "There is no explain mode '"
                             + mode
                             + "'. Use simple, extended, formatted, cost, codegen or analyze."));
-    System.out.println(Boundary.call(() -> Explaining.explain(state(), query(), chosen)));
+    System.out.println(
+        PublicExceptions.call(() -> ExplainStatements.explain(state(), query(), chosen)));
   }
 
   /**
@@ -191,7 +192,7 @@ public final class Dataset<T> {
    * can hold no row may be left out.
    */
   public String[] inputFiles() {
-    return Boundary.call(
+    return PublicExceptions.call(
         () -> {
           try (Execution execution = state().execution(query())) {
             return execution.inputFiles().toArray(String[]::new);
@@ -267,7 +268,7 @@ public final class Dataset<T> {
    */
   public Column col(String name) {
     return new Column(
-        Boundary.call(
+        PublicExceptions.call(
             () ->
                 name.equals("*")
                     ? state().analyzer().star(query())
@@ -281,7 +282,8 @@ public final class Dataset<T> {
   /** A column of this very Dataset, named by a getter, as in {@code orders.col(Order::city)}. */
   public Column col(Getter<T, ?> field) {
     return new Column(
-        Boundary.call(() -> state().analyzer().column(query(), List.of(GetterNames.of(field)))));
+        PublicExceptions.call(
+            () -> state().analyzer().column(query(), List.of(GetterNames.of(field)))));
   }
 
   /** The same as {@link #col(String)}. */
@@ -294,7 +296,7 @@ public final class Dataset<T> {
     boolean quoted = pattern.length() > 2 && pattern.startsWith("`") && pattern.endsWith("`");
     return quoted
         ? new Column(
-            Boundary.call(
+            PublicExceptions.call(
                 () ->
                     state()
                         .analyzer()
@@ -602,7 +604,7 @@ public final class Dataset<T> {
    * is chosen from the real sizes.
    */
   public Dataset<T> hint(String name, Object... parameters) {
-    return same(new Relation.Hint(relation, name, Literals.all(List.of(parameters))));
+    return same(new Relation.Hint(relation, name, JavaLiterals.all(List.of(parameters))));
   }
 
   // Joins and sets
@@ -704,7 +706,7 @@ public final class Dataset<T> {
    * A join that keeps the objects of both sides whole, as pairs. The side without a match is null.
    */
   public <U> Dataset<Tuple2<T, U>> joinWith(Dataset<U> right, Column condition, String joinType) {
-    return Joins.pairs(this, right, condition, joinType);
+    return DatasetJoins.pairs(this, right, condition, joinType);
   }
 
   /** The rows of both, duplicates included. Columns are matched by position. */
@@ -1030,8 +1032,9 @@ public final class Dataset<T> {
    * }</pre>
    */
   public ArrowReader toArrow(BufferAllocator allocator) {
-    return Boundary.call(
-        () -> ArrowExport.reader(state().execution(query()), allocator, Boundary::translate));
+    return PublicExceptions.call(
+        () ->
+            ArrowExport.reader(state().execution(query()), allocator, PublicExceptions::translate));
   }
 
   /** The number of rows. */
@@ -1243,7 +1246,7 @@ public final class Dataset<T> {
   ResolvedQuery query() {
     return relation instanceof Relation.Resolved resolved
         ? (ResolvedQuery) resolved.relation()
-        : Boundary.call(() -> state().analyze(relation));
+        : PublicExceptions.call(() -> state().analyze(relation));
   }
 
   /** How the objects are read from the columns. */
@@ -1252,7 +1255,7 @@ public final class Dataset<T> {
     List<Attribute> output = query().plan().output();
     return encoder == null
         ? new Decoding<>(List.copyOf(output), codec)
-        : Boundary.call(() -> Decoding.of(codec, schema(), output, state().semantics()));
+        : PublicExceptions.call(() -> Decoding.of(codec, schema(), output, state().semantics()));
   }
 
   /** A column by its position, which works where names repeat. */
@@ -1300,17 +1303,17 @@ public final class Dataset<T> {
       if (e instanceof SqlError error && error.origin() == Column.OUTER) {
         return next;
       }
-      throw Boundary.translate(e);
+      throw PublicExceptions.translate(e);
     }
   }
 
-  private Actions<T> actions() {
-    return new Actions<>(this);
+  private DatasetActions<T> actions() {
+    return new DatasetActions<>(this);
   }
 
   private Column parse(String expression) {
     return new Column(
-        Boundary.call(
+        PublicExceptions.call(
             () ->
                 DeepStack.call(
                     false,
@@ -1324,7 +1327,8 @@ public final class Dataset<T> {
   private Dataset<Row> join(
       Dataset<?> right, Relation.Join.Criteria criteria, String joinType, boolean lateral) {
     return frame(
-        new Relation.Join(relation, right.relation, Joins.type(joinType), criteria, lateral, null));
+        new Relation.Join(
+            relation, right.relation, DatasetJoins.type(joinType), criteria, lateral, null));
   }
 
   private Dataset<T> combine(
@@ -1343,9 +1347,9 @@ public final class Dataset<T> {
   private void createView(String name, boolean replace, boolean global) {
     QualifiedName parsed = session.name(name);
     if (!parsed.qualifier().isEmpty()) {
-      throw Boundary.translate(CatalogErrors.qualifiedTemporaryView(name));
+      throw PublicExceptions.translate(CatalogErrors.qualifiedTemporaryView(name));
     }
-    Boundary.run(
+    PublicExceptions.run(
         () ->
             state().views(global).put(parsed.last(), new TemporaryView.OfQuery(query()), replace));
   }

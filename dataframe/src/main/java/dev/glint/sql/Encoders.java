@@ -5,9 +5,9 @@ import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
 import dev.glint.rdd.Tuple5;
 import dev.glint.session.encode.ClassCodecs;
-import dev.glint.session.encode.Codec;
 import dev.glint.session.encode.OpaqueCodecs;
 import dev.glint.session.encode.TupleShape;
+import dev.glint.session.encode.ValueCodec;
 import dev.glint.sql.types.StructType;
 import java.math.BigDecimal;
 import java.sql.Date;
@@ -189,14 +189,14 @@ public final class Encoders {
 
   @SuppressWarnings("unchecked") // The caller names the tuple of these elements.
   static <T> Encoder<T> tupleOf(List<Encoder<?>> elements) {
-    List<Codec<?>> codecs =
-        elements.stream().<Codec<?>>map(element -> CodecEncoder.of(element).codec()).toList();
+    List<ValueCodec<?>> codecs =
+        elements.stream().<ValueCodec<?>>map(element -> CodecEncoder.of(element).codec()).toList();
     Class<?> tuple =
         List.of(Tuple2.class, Tuple3.class, Tuple4.class, Tuple5.class).get(elements.size() - 2);
-    return new CodecEncoder<>((Codec<T>) TupleShape.codec(codecs), tuple);
+    return new CodecEncoder<>((ValueCodec<T>) TupleShape.codec(codecs), tuple);
   }
 
   private static <T> Encoder<T> of(Class<T> type) {
-    return Boundary.call(() -> new CodecEncoder<>(ClassCodecs.of(type), type));
+    return PublicExceptions.call(() -> new CodecEncoder<>(ClassCodecs.of(type), type));
   }
 }

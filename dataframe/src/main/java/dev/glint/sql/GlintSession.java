@@ -183,14 +183,14 @@ public final class GlintSession implements Closeable {
    */
   public Dataset<Row> sql(String sql, Map<String, ?> parameters) {
     Map<String, Expr> values = new HashMap<>();
-    parameters.forEach((name, value) -> values.put(name, Literals.of(value)));
+    parameters.forEach((name, value) -> values.put(name, JavaLiterals.of(value)));
     return frame(() -> session.execute(sql, values).query());
   }
 
   /** Runs a statement with values for its {@code ?} markers, given as an array or a list. */
   public Dataset<Row> sql(String sql, Object parameters) {
     if (parameters instanceof Iterable<?> list) {
-      return frame(() -> session.execute(sql, Literals.all(list)).query());
+      return frame(() -> session.execute(sql, JavaLiterals.all(list)).query());
     } else if (!parameters.getClass().isArray()) {
       throw new IllegalArgumentException(
           "Parameters come as an array, a List or a Map, not as a "
@@ -308,7 +308,7 @@ public final class GlintSession implements Closeable {
    * tables in memory are lost.
    */
   public void stop() {
-    Boundary.run(session.engine()::close);
+    PublicExceptions.run(session.engine()::close);
     if (ACTIVE.get() == this) {
       clearActiveSession();
     }
@@ -335,7 +335,7 @@ public final class GlintSession implements Closeable {
   }
 
   Dataset<Row> frame(Supplier<ResolvedQuery> query) {
-    return new Dataset<>(this, new Relation.Resolved(Boundary.call(query)), null);
+    return new Dataset<>(this, new Relation.Resolved(PublicExceptions.call(query)), null);
   }
 
   /** The objects that an opaque step gives. */
@@ -349,7 +349,7 @@ public final class GlintSession implements Closeable {
   }
 
   QualifiedName name(String text) {
-    return Boundary.call(
+    return PublicExceptions.call(
         () ->
             new QualifiedName(
                 state().parser().multipartName(state().settings().substitute(text)), null));
@@ -379,7 +379,9 @@ public final class GlintSession implements Closeable {
   private Dataset<Long> range(List<Number> arguments) {
     return frame(
             () ->
-                state().analyze(new Relation.TableFunction("range", Literals.all(arguments), null)))
+                state()
+                    .analyze(
+                        new Relation.TableFunction("range", JavaLiterals.all(arguments), null)))
         .as(Encoders.LONG());
   }
 
@@ -460,7 +462,8 @@ public final class GlintSession implements Closeable {
                 .filter(running -> context == null || running.context() == context)
                 .orElse(null);
         if (existing != null) {
-          settings.forEach((key, value) -> Boundary.run(() -> reconfigure(existing, key, value)));
+          settings.forEach(
+              (key, value) -> PublicExceptions.run(() -> reconfigure(existing, key, value)));
           return existing;
         }
         return start(context != null ? context : GlintContext.getActive().orElse(null));
@@ -478,7 +481,8 @@ public final class GlintSession implements Closeable {
 
     private GlintSession start(@Nullable GlintContext on) {
       Engine engine =
-          Boundary.call(() -> on == null ? Engine.start(settings) : Engine.on(on, settings));
+          PublicExceptions.call(
+              () -> on == null ? Engine.start(settings) : Engine.on(on, settings));
       GlintSession session = new GlintSession(engine.newSession());
       if (getDefaultSession().isEmpty()) {
         setDefaultSession(session);

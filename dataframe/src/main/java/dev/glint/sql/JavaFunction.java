@@ -108,7 +108,7 @@ record JavaFunction(String name, UUID identity, Body body, boolean nullable, boo
               call.arguments().stream()
                   .map(argument -> new StructField("argument", argument.type(), true))
                   .toList());
-      dev.glint.session.encode.Codec<Object> result = codecs.value(returnType);
+      dev.glint.session.encode.ValueCodec<Object> result = codecs.value(returnType);
       return UserCalls.of(
           function.name(),
           function.identity(),

@@ -131,7 +131,7 @@ public final class KeyValueGroupedDataset<K, V> {
     StructType leftKey = left.side().keys().type();
     StructType rightKey = right.side().keys().type();
     if (!leftKey.sameType(rightKey)) {
-      throw Boundary.translate(
+      throw PublicExceptions.translate(
           DatasetErrors.cannotUpCast(
               "key", rightKey.apply(0).dataType().sql(), leftKey.apply(0).dataType().sql()));
     }
@@ -220,7 +220,7 @@ public final class KeyValueGroupedDataset<K, V> {
               key.nullsFirst()));
     }
     Decoding<V> values =
-        Boundary.call(
+        PublicExceptions.call(
             () ->
                 Decoding.of(
                     CodecEncoder.of(valueEncoder).rows(),
@@ -233,7 +233,7 @@ public final class KeyValueGroupedDataset<K, V> {
   private Decoding<K> keyDecoding(Dataset<Row> frame) {
     Attribute key = frame.query().plan().output().get(valueSchema.size());
     StructCodec<K> codec = new SingleColumn<>(CodecEncoder.of(keyEncoder).codec());
-    return Boundary.call(
+    return PublicExceptions.call(
         () ->
             Decoding.of(
                 codec,

@@ -139,9 +139,9 @@ public final class RelationalGroupedDataset {
     Dataset<Row> values =
         input.select(column.as("value")).distinct().limit(limit + 1).sort("value");
     DataType type = values.schema().apply(0).dataType();
-    List<List<@Nullable Object>> rows = Actions.values(values);
+    List<List<@Nullable Object>> rows = DatasetActions.values(values);
     if (rows.size() > limit) {
-      throw Boundary.translate(DatasetErrors.tooManyPivotValues(column.toString(), limit));
+      throw PublicExceptions.translate(DatasetErrors.tooManyPivotValues(column.toString(), limit));
     }
     return pivotOn(
         column, rows.stream().<Expr>map(row -> new Expr.Literal(type, row.get(0))).toList());
@@ -154,7 +154,7 @@ public final class RelationalGroupedDataset {
 
   /** Gives the aggregates a column for each of the given values of {@code column}. */
   public RelationalGroupedDataset pivot(Column column, List<?> values) {
-    return pivotOn(column, Literals.all(values));
+    return pivotOn(column, JavaLiterals.all(values));
   }
 
   /**
@@ -171,7 +171,7 @@ public final class RelationalGroupedDataset {
 
   private RelationalGroupedDataset pivotOn(Column column, List<Expr> values) {
     if (pivot != null || !elements.stream().allMatch(GroupBy.Key.class::isInstance)) {
-      throw Boundary.translate(DatasetErrors.misplacedPivot(pivot != null));
+      throw PublicExceptions.translate(DatasetErrors.misplacedPivot(pivot != null));
     }
     return new RelationalGroupedDataset(input, keys, elements, new Pivot(column, values));
   }
@@ -186,7 +186,8 @@ public final class RelationalGroupedDataset {
     for (String name : names) {
       DataType type = input.select(name).schema().apply(0).dataType();
       if (!Kind.of(type).isNumeric() && !Kind.of(type).isAnsiInterval()) {
-        throw Boundary.translate(DatasetErrors.notNumeric(name, type.sql(), function + "()"));
+        throw PublicExceptions.translate(
+            DatasetErrors.notNumeric(name, type.sql(), function + "()"));
       }
       columns.add(input.col(name));
     }

@@ -72,7 +72,7 @@ final class Reshaping {
   static Dataset<Row> to(Dataset<?> input, StructType wanted) {
     boolean caseSensitive = input.state().semantics().caseSensitive();
     Column[] columns =
-        Boundary.call(() -> fields(input.schema(), wanted, input::columnAt, caseSensitive));
+        PublicExceptions.call(() -> fields(input.schema(), wanted, input::columnAt, caseSensitive));
     return withMetadata(input.select(columns), columns);
   }
 
@@ -186,9 +186,9 @@ final class Reshaping {
             .orderBy(index)
             .select(index.cast(DataTypes.StringType), Column.function("array", (Object[]) values));
     int most = input.state().settings().count(SparkSettings.TRANSPOSED_ROWS);
-    List<List<@Nullable Object>> old = Actions.values(rows.limit(most + 1));
+    List<List<@Nullable Object>> old = DatasetActions.values(rows.limit(most + 1));
     if (old.size() > most) {
-      throw Boundary.translate(
+      throw PublicExceptions.translate(
           GeneralErrors.limitExceeded("The Dataset to transpose", most + " rows"));
     }
     DataType type = ((ArrayType) rows.schema().apply(1).dataType()).elementType();

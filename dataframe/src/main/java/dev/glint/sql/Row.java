@@ -236,7 +236,7 @@ public interface Row extends Serializable {
   private Object present(int i) {
     Object value = get(i);
     if (value == null) {
-      throw Boundary.translate(DatasetErrors.nullInRow(i));
+      throw PublicExceptions.translate(DatasetErrors.nullInRow(i));
     }
     return value;
   }

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.session.encode.ArrayCodec;
-import dev.glint.session.encode.Codec;
 import dev.glint.session.encode.DecimalCodec;
 import dev.glint.session.encode.MapCodec;
 import dev.glint.session.encode.ObjectCodec;
+import dev.glint.session.encode.ObjectShape;
 import dev.glint.session.encode.Retyped;
 import dev.glint.session.encode.Scalar;
-import dev.glint.session.encode.Shape;
 import dev.glint.session.encode.StructCodec;
+import dev.glint.session.encode.ValueCodec;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.sql.types.ArrayType;
@@ -36,10 +36,10 @@ record RowCodecs(boolean javaTime) {
 
   /** A codec for a schema, whose CHAR and VARCHAR columns are strings to it. */
   StructCodec<Row> row(StructType schema) {
-    List<Codec<?>> codecs = new ArrayList<>();
+    List<ValueCodec<?>> codecs = new ArrayList<>();
     List<StructField> fields = new ArrayList<>();
     for (StructField field : schema) {
-      Codec<?> codec = value(field.dataType());
+      ValueCodec<?> codec = value(field.dataType());
       codecs.add(codec);
       fields.add(new StructField(field.name(), codec.type(), field.nullable(), field.metadata()));
     }
@@ -48,8 +48,8 @@ record RowCodecs(boolean javaTime) {
   }
 
   @SuppressWarnings("unchecked") // Every codec checks the class of what it is given to write.
-  Codec<Object> value(DataType type) {
-    return (Codec<Object>)
+  ValueCodec<Object> value(DataType type) {
+    return (ValueCodec<Object>)
         switch (Kind.of(type)) {
           case NULL -> Scalar.NULL;
           case BOOLEAN -> Scalar.BOOLEAN;
@@ -74,20 +74,20 @@ record RowCodecs(boolean javaTime) {
         };
   }
 
-  private Codec<Object> array(ArrayType type) {
-    Codec<Object> elements = value(type.elementType());
+  private ValueCodec<Object> array(ArrayType type) {
+    ValueCodec<Object> elements = value(type.elementType());
     return new ArrayCodec<>(
         elements, new ArrayType(elements.type(), type.containsNull()), List.class);
   }
 
-  private Codec<Object> map(MapType type) {
-    Codec<Object> keys = value(type.keyType());
-    Codec<Object> values = value(type.valueType());
+  private ValueCodec<Object> map(MapType type) {
+    ValueCodec<Object> keys = value(type.keyType());
+    ValueCodec<Object> values = value(type.valueType());
     return new MapCodec<>(
         keys, values, new MapType(keys.type(), values.type(), type.valueContainsNull()), false);
   }
 
-  private record RowShape(StructType schema) implements Shape<Row> {
+  private record RowShape(StructType schema) implements ObjectShape<Row> {
     @Override
     public String name() {
       return "Row";
@@ -117,7 +117,7 @@ record RowCodecs(boolean javaTime) {
   }
 
   /** A struct inside a row, where the compiler has not checked that it is a Row. */
-  private record CheckedRows(Codec<Row> rows) implements Codec<Object> {
+  private record CheckedRows(ValueCodec<Row> rows) implements ValueCodec<Object> {
     @Override
     public DataType type() {
       return rows.type();
@@ -137,12 +137,12 @@ record RowCodecs(boolean javaTime) {
     }
 
     @Override
-    public Codec<Object> fit(DataType actual, String path, boolean caseSensitive) {
+    public ValueCodec<Object> fit(DataType actual, String path, boolean caseSensitive) {
       return new CheckedRows(rows.fit(actual, path, caseSensitive));
     }
   }
 
-  private record IntervalCodec() implements Codec<Object> {
+  private record IntervalCodec() implements ValueCodec<Object> {
     @Override
     public DataType type() {
       return DataTypes.CalendarIntervalType;
@@ -150,8 +150,8 @@ record RowCodecs(boolean javaTime) {
 
     @Override
     public Object read(FlatVector vector, int row) {
-      dev.glint.types.CalendarInterval boxed =
-          (dev.glint.types.CalendarInterval) requireNonNull(vector.get(row));
+      dev.glint.types.IntervalValue boxed =
+          (dev.glint.types.IntervalValue) requireNonNull(vector.get(row));
       return new CalendarInterval(boxed.months(), boxed.days(), boxed.microseconds());
     }
 

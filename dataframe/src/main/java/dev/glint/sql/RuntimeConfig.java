@@ -19,7 +19,7 @@ public final class RuntimeConfig {
 
   /** Changes a setting. */
   public void set(String key, String value) {
-    Boundary.run(() -> settings.set(key, value));
+    PublicExceptions.run(() -> settings.set(key, value));
   }
 
   /** Changes a setting. */
@@ -67,7 +67,7 @@ public final class RuntimeConfig {
 
   /** Gives a setting its default again. */
   public void unset(String key) {
-    Boundary.run(() -> settings.unset(key));
+    PublicExceptions.run(() -> settings.unset(key));
   }
 
   /** False for the settings that only the builder can give, such as the memory limit. */

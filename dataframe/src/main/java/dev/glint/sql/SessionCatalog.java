@@ -38,7 +38,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
   @Override
   public void setCurrentCatalog(String name) {
     if (!name.equalsIgnoreCase(ObjectName.CATALOG)) {
-      throw Boundary.translate(CatalogErrors.noSuchCatalog(name));
+      throw PublicExceptions.translate(CatalogErrors.noSuchCatalog(name));
     }
   }
 
@@ -75,12 +75,12 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public Database getDatabase(String name) {
-    return Boundary.call(() -> describe(state().catalog().database(database(name))));
+    return PublicExceptions.call(() -> describe(state().catalog().database(database(name))));
   }
 
   @Override
   public boolean databaseExists(String name) {
-    return Boundary.call(() -> state().catalog().hasDatabase(database(name)));
+    return PublicExceptions.call(() -> state().catalog().hasDatabase(database(name)));
   }
 
   @Override
@@ -116,7 +116,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public boolean tableExists(String name) {
-    return Boundary.call(() -> state().find(session.name(name)) != null);
+    return PublicExceptions.call(() -> state().find(session.name(name)) != null);
   }
 
   @Override
@@ -231,7 +231,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public boolean isCached(String table) {
-    return Boundary.call(
+    return PublicExceptions.call(
         () ->
             !state()
                 .shared()
@@ -242,7 +242,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public void cacheTable(String table, StorageLevel level) {
-    Boundary.run(() -> state().cache(get(table), level));
+    PublicExceptions.run(() -> state().cache(get(table), level));
   }
 
   @Override
@@ -270,7 +270,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
   }
 
   private Named get(String name) {
-    return Boundary.call(() -> state().get(session.name(name)));
+    return PublicExceptions.call(() -> state().get(session.name(name)));
   }
 
   private String database(String name) {
@@ -280,7 +280,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
   private Function function(QualifiedName name) {
     Declaration function = state().findFunction(name);
     if (function == null) {
-      throw Boundary.translate(CatalogErrors.noSuchFunction(name.toString()));
+      throw PublicExceptions.translate(CatalogErrors.noSuchFunction(name.toString()));
     }
     return new Function(name.last(), null, null, function.description(), null, true);
   }
@@ -298,7 +298,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   private <T extends Record> Dataset<T> list(Class<T> type, Supplier<Stream<T>> objects) {
     return session.createDataset(
-        Boundary.call(() -> objects.get().toList()), Encoders.record(type));
+        PublicExceptions.call(() -> objects.get().toList()), Encoders.record(type));
   }
 
   private static Database describe(DatabaseDescription database) {

@@ -51,7 +51,7 @@ final class TextRecords {
     options.putAll(given);
     BYTE_OPTIONS.forEach(options::remove);
     this.mode =
-        Boundary.call(
+        PublicExceptions.call(
             () ->
                 new Options(options)
                     .choice(
@@ -74,7 +74,7 @@ final class TextRecords {
     String comment = options.getOrDefault("comment", "");
     Dataset<Row> records =
         comment.isEmpty() ? lines : lines.where(functions.not(TEXT.startsWith(comment)));
-    boolean hasHeader = Boundary.call(() -> new Options(options).flag("header", false));
+    boolean hasHeader = PublicExceptions.call(() -> new Options(options).flag("header", false));
     Dataset<Row> first = records.limit(1);
     if (hasHeader) {
       for (Row header : first.collectAsList()) {
@@ -83,7 +83,7 @@ final class TextRecords {
     }
     StructType schema = given;
     if (schema == null) {
-      boolean typed = Boundary.call(() -> new Options(options).flag("inferSchema", false));
+      boolean typed = PublicExceptions.call(() -> new Options(options).flag("inferSchema", false));
       schema = infer("csv", !typed ? first : hasHeader ? first.union(records) : records);
     }
     Column record =
@@ -128,7 +128,7 @@ final class TextRecords {
               .append('\n');
         }
       }
-      return Boundary.call(
+      return PublicExceptions.call(
           () ->
               FileSources.open(
                       Formats.named(format),

@@ -28,8 +28,8 @@ import dev.glint.sql.udf.UDF6;
 import dev.glint.sql.udf.UDF7;
 import dev.glint.sql.udf.UDF8;
 import dev.glint.sql.udf.UDF9;
+import dev.glint.syntax.CallModifiers;
 import dev.glint.syntax.Expr;
-import dev.glint.syntax.Modifiers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +91,7 @@ public final class functions {
 
   /** A constant: null, or a value of a class that {@link Row} lists. A Column stays as it is. */
   public static Column lit(@Nullable Object value) {
-    return value instanceof Column column ? column : new Column(Literals.of(value));
+    return value instanceof Column column ? column : new Column(JavaLiterals.of(value));
   }
 
   /** The same as {@link #lit}, which takes lists and maps too. */
@@ -102,7 +102,8 @@ public final class functions {
   /** A SQL expression, such as {@code "price * quantity AS total"}. */
   public static Column expr(String sql) {
     return new Column(
-        Boundary.call(() -> DeepStack.call(false, () -> GlintSession.activeExpression(sql))));
+        PublicExceptions.call(
+            () -> DeepStack.call(false, () -> GlintSession.activeExpression(sql))));
   }
 
   /**
@@ -111,7 +112,8 @@ public final class functions {
    */
   public static Column when(Column condition, @Nullable Object value) {
     return new Column(
-        new Expr.Case(List.of(new Expr.Case.When(condition.expr, Literals.of(value))), null, null));
+        new Expr.Case(
+            List.of(new Expr.Case.When(condition.expr, JavaLiterals.of(value))), null, null));
   }
 
   /** SQL's NOT, which is NULL for NULL. */
@@ -4766,15 +4768,15 @@ public final class functions {
   }
 
   private static Column distinct(String name, Column... arguments) {
-    return new Column(new Expr.Call(name, Column.exprs(arguments), Modifiers.DISTINCT, null));
+    return new Column(new Expr.Call(name, Column.exprs(arguments), CallModifiers.DISTINCT, null));
   }
 
   private static Column withNulls(String name, boolean ignore, @Nullable Object... arguments) {
     return new Column(
         new Expr.Call(
             name,
-            Literals.all(Arrays.asList(arguments)),
-            ignore ? Modifiers.IGNORE_NULLS : Modifiers.NONE,
+            JavaLiterals.all(Arrays.asList(arguments)),
+            ignore ? CallModifiers.IGNORE_NULLS : CallModifiers.NONE,
             null));
   }
 }

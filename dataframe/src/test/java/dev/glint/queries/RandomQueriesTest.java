@@ -3,7 +3,7 @@ package dev.glint.queries;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.analyzer.Analyzer;
-import dev.glint.analyzer.Catalog;
+import dev.glint.analyzer.AnalyzerCatalog;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Plan;
@@ -90,9 +90,9 @@ class RandomQueriesTest {
 
   private List<String> run(
       String sql, boolean optionalRules, QueryOptions options, GlintContext context) {
-    Catalog catalog =
+    AnalyzerCatalog catalog =
         (name, unused) ->
-            new Catalog.Entry(name.parts(), ResolvedQuery.scan(tables.get(name.last())));
+            new AnalyzerCatalog.Entry(name.parts(), ResolvedQuery.scan(tables.get(name.last())));
     List<String> rows = new ArrayList<>();
     try (Query query = new Query(context, options);
         Arena arena = Arena.unlimited()) {

@@ -5,10 +5,10 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
+import dev.glint.formats.listing.DiscoveredPartitions;
 import dev.glint.formats.listing.ListedSource;
-import dev.glint.formats.listing.Listing;
 import dev.glint.formats.listing.PartitionedSource;
-import dev.glint.formats.listing.Partitioning;
+import dev.glint.formats.listing.TableListing;
 import dev.glint.rdd.GlintContext;
 import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
@@ -37,7 +37,7 @@ public final class FileSources {
     return open(
         format,
         String.join(", ", paths),
-        Listing.of(paths, options, semantics),
+        TableListing.of(paths, options, semantics),
         options,
         schema,
         semantics,
@@ -48,13 +48,13 @@ public final class FileSources {
   public static ListedSource open(
       @Nullable FileFormat format,
       String location,
-      Listing listing,
+      TableListing listing,
       Options options,
       @Nullable StructType schema,
       Semantics semantics,
       @Nullable GlintContext context) {
-    Listing filled = listing.withoutEmptyFiles();
-    Listing data = filled.files().isEmpty() && schema == null ? listing : filled;
+    TableListing filled = listing.withoutEmptyFiles();
+    TableListing data = filled.files().isEmpty() && schema == null ? listing : filled;
     List<DataFile> files = data.files();
     FileFormat plain =
         format != null
@@ -66,7 +66,7 @@ public final class FileSources {
       throw FileErrors.cannotInferSchema(chosen.name(), location);
     }
     FileInput input = new FileInput(location, files, options, semantics, context);
-    Partitioning partitioning = Partitioning.discover(data, schema, semantics);
+    DiscoveredPartitions partitioning = DiscoveredPartitions.discover(data, schema, semantics);
     return new ListedSource(
         partitioning.columns().isEmpty()
             ? chosen.open(input, schema)

@@ -53,18 +53,18 @@ public final class BuiltIns implements Library {
           () -> new dev.glint.functions.collection.ArraySets(),
           () -> new dev.glint.functions.collection.HigherOrder(),
           () -> new dev.glint.functions.misc.RandomValues(),
-          () -> new dev.glint.functions.misc.Miscellany(),
+          () -> new dev.glint.functions.misc.MiscFunctions(),
           () -> new dev.glint.functions.record.JsonFunctions(),
           () -> new dev.glint.functions.record.CsvFunctions(),
           () -> new dev.glint.functions.string.Characters(),
           () -> new dev.glint.functions.string.Formatting(),
           () -> new dev.glint.functions.string.Encodings(),
-          () -> new dev.glint.functions.hash.Hashes(),
+          () -> new dev.glint.functions.hash.HashFunctions(),
           () -> new dev.glint.functions.hash.Ciphers(),
           () -> new dev.glint.functions.string.Urls(),
           () -> new dev.glint.functions.collection.FloatVectors(),
           () -> new dev.glint.functions.aggregate.BitmapFunctions(),
-          () -> new dev.glint.functions.misc.Refusals());
+          () -> new dev.glint.functions.misc.UnsupportedFunctions());
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();
   private final List<Family> loaded = new ArrayList<>();

@@ -1,7 +1,7 @@
 package dev.glint.jdbc;
 
 import dev.glint.error.SqlError;
-import dev.glint.session.run.Failures;
+import dev.glint.session.run.QueryFailures;
 import dev.glint.sql.types.DataType;
 import java.io.IOException;
 import java.sql.SQLDataException;
@@ -23,7 +23,7 @@ final class Errors {
 
   /** A failure of the engine. A catalogued one keeps its condition, message and SQLSTATE. */
   static SQLException of(RuntimeException failure) {
-    if (!(Failures.explain(failure) instanceof SqlError error)) {
+    if (!(QueryFailures.explain(failure) instanceof SqlError error)) {
       return new SQLException(String.valueOf(failure.getMessage()), "HY000", failure);
     }
     String message = error.getMessage();

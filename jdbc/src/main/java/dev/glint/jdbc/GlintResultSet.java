@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
 /** A result set, which streams: it holds one batch of rows, and moves only forwards. */
 final class GlintResultSet extends LabelledResultSet {
   private final StructType schema;
-  private final Cursor cursor;
+  private final RowCursor cursor;
   private final @Nullable GlintStatement statement;
   private final Map<String, Integer> columnsByLabel = new HashMap<>();
   private int fetchSize;
 
-  GlintResultSet(RowSource source, ZoneId zone, @Nullable GlintStatement statement, long mostRows)
+  GlintResultSet(RowSource source, ZoneId zone, @Nullable GlintStatement statement, long maxRows)
       throws SQLException {
     this.schema = source.schema();
     this.statement = statement;
-    this.cursor = new Cursor(source, zone, mostRows);
+    this.cursor = new RowCursor(source, zone, maxRows);
   }
 
   /** Cuts text and binary values to so many bytes; 0 is no limit. */

@@ -90,10 +90,10 @@ class GlintStatement extends StatementOptions {
   /** Whether the result is rows. The timeout covers all until the first of them. */
   final boolean run(Request request, Wanted wanted) throws SQLException {
     Control started = start();
-    long mostRows = getLargeMaxRows();
+    long maxRows = getLargeMaxRows();
     return started.run(
         () -> {
-          Statement statement = limited(new ParameterBinder(session()).parse(request), mostRows);
+          Statement statement = limited(new ParameterBinder(session()).parse(request), maxRows);
           SessionState state = session().state();
           Execution execution;
           if (statement instanceof Statement.Query query && wanted != Wanted.COUNT) {
@@ -108,8 +108,7 @@ class GlintStatement extends StatementOptions {
           }
           QueryRows rows = new QueryRows(execution, started);
           running = rows;
-          GlintResultSet result =
-              new GlintResultSet(rows, state.semantics().zone(), this, mostRows);
+          GlintResultSet result = new GlintResultSet(rows, state.semantics().zone(), this, maxRows);
           result.setFetchSize(getFetchSize());
           result.limitFields(getMaxFieldSize());
           results.add(result);
@@ -131,12 +130,10 @@ class GlintStatement extends StatementOptions {
   }
 
   /** With a LIMIT, the engine can skip work, such as most of a sort. */
-  private static Statement limited(Statement statement, long mostRows) {
-    return mostRows > 0
-            && mostRows <= Integer.MAX_VALUE
-            && statement instanceof Statement.Query query
+  private static Statement limited(Statement statement, long maxRows) {
+    return maxRows > 0 && maxRows <= Integer.MAX_VALUE && statement instanceof Statement.Query query
         ? new Statement.Query(
-            new Relation.Limit(query.relation(), Expr.Literal.of((int) mostRows), null))
+            new Relation.Limit(query.relation(), Expr.Literal.of((int) maxRows), null))
         : statement;
   }
 

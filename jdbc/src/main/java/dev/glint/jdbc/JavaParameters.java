@@ -130,15 +130,17 @@ final class JavaParameters {
     } else if (value instanceof Blob blob) {
       return blob.length() == 0
           ? new byte[0]
-          : Streams.bytes(blob.getBinaryStream(), blob.length());
+          : ParameterStreams.bytes(blob.getBinaryStream(), blob.length());
     } else if (value instanceof Clob clob) {
-      return clob.length() == 0 ? "" : Streams.text(clob.getCharacterStream(), clob.length());
+      return clob.length() == 0
+          ? ""
+          : ParameterStreams.text(clob.getCharacterStream(), clob.length());
     } else if (value instanceof SQLXML xml) {
       return xml.getString();
     } else if (value instanceof InputStream in) {
-      return Streams.bytes(in);
+      return ParameterStreams.bytes(in);
     } else if (value instanceof Reader in) {
-      return Streams.text(in);
+      return ParameterStreams.text(in);
     }
     return plainTime(value);
   }
@@ -208,9 +210,9 @@ final class JavaParameters {
     }
     DataType type = JdbcType.forCode(typeCode);
     if (value instanceof InputStream in && size != null) {
-      return converted(Streams.bytes(in, size), type, typeCode);
+      return converted(ParameterStreams.bytes(in, size), type, typeCode);
     } else if (value instanceof Reader in && size != null) {
-      return converted(Streams.text(in, size), type, typeCode);
+      return converted(ParameterStreams.text(in, size), type, typeCode);
     } else if (JdbcType.isDecimal(typeCode)) {
       Object number = value instanceof Boolean truth ? (truth ? 1 : 0) : value;
       BigDecimal decimal =

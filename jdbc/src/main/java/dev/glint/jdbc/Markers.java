@@ -27,7 +27,7 @@ record Markers(Session session, String sql) {
   /** Errors of a missing table, column or function, which no value would mend. */
   private static final Set<String> UNKNOWN_NAME = Set.of("42P01", "42703", "42883");
 
-  private static final int MOST_CHOICES = 8;
+  private static final int MAX_CHOICES = 8;
   private static final List<Expr> STAND_INS =
       List.of(
           Expr.Literal.of(1),
@@ -111,7 +111,7 @@ record Markers(Session session, String sql) {
     if (suspects.size() > 1) {
       choices.add(0, suspects);
     }
-    for (List<Integer> chosen : choices.subList(0, Math.min(choices.size(), MOST_CHOICES))) {
+    for (List<Integer> chosen : choices.subList(0, Math.min(choices.size(), MAX_CHOICES))) {
       for (Expr standIn : STAND_INS) {
         List<Expr> tried = new ArrayList<>(values);
         chosen.forEach(index -> tried.set(index, standIn));

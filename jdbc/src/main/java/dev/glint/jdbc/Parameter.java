@@ -99,13 +99,13 @@ sealed interface Parameter {
 
   /** A number of more digits than a DECIMAL has. It is rounded once, to what its place can hold. */
   record LongDecimal(BigDecimal value) implements Parameter {
-    private static final int DIGITS_OF_A_DOUBLE = 17;
+    private static final int DOUBLE_DIGITS = 17;
 
     @Override
     public Expr at(DataType place) {
       Kind kind = Kind.of(place);
       long whole = (long) value.precision() - value.scale();
-      boolean tiny = whole + DecimalType.MAX_PRECISION < DIGITS_OF_A_DOUBLE;
+      boolean tiny = whole + DecimalType.MAX_PRECISION < DOUBLE_DIGITS;
       if (kind == Kind.STRING) {
         return Expr.Literal.of(value.toString());
       } else if (kind == Kind.FLOAT && Float.isFinite(value.floatValue())) {

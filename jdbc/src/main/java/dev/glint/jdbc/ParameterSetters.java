@@ -104,7 +104,7 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
   @Override
   public void setAsciiStream(int index, @Nullable InputStream value, int length)
       throws SQLException {
-    setString(index, Streams.ascii(Streams.bytes(value, length)));
+    setString(index, ParameterStreams.ascii(ParameterStreams.bytes(value, length)));
   }
 
   @Deprecated
@@ -117,13 +117,13 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
   @Override
   public void setBinaryStream(int index, @Nullable InputStream value, int length)
       throws SQLException {
-    setBytes(index, Streams.bytes(value, length));
+    setBytes(index, ParameterStreams.bytes(value, length));
   }
 
   @Override
   public void setCharacterStream(int index, @Nullable Reader value, int length)
       throws SQLException {
-    setString(index, Streams.text(value, length));
+    setString(index, ParameterStreams.text(value, length));
   }
 
   @Override
@@ -194,7 +194,7 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
   @Override
   public void setNCharacterStream(int index, @Nullable Reader value, long length)
       throws SQLException {
-    setString(index, Streams.text(value, length));
+    setString(index, ParameterStreams.text(value, length));
   }
 
   @Override
@@ -204,17 +204,17 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
 
   @Override
   public void setClob(int index, @Nullable Reader value, long length) throws SQLException {
-    setString(index, Streams.text(value, length));
+    setString(index, ParameterStreams.text(value, length));
   }
 
   @Override
   public void setBlob(int index, @Nullable InputStream value, long length) throws SQLException {
-    setBytes(index, Streams.bytes(value, length));
+    setBytes(index, ParameterStreams.bytes(value, length));
   }
 
   @Override
   public void setNClob(int index, @Nullable Reader value, long length) throws SQLException {
-    setString(index, Streams.text(value, length));
+    setString(index, ParameterStreams.text(value, length));
   }
 
   @Override
@@ -225,54 +225,54 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
   @Override
   public void setAsciiStream(int index, @Nullable InputStream value, long length)
       throws SQLException {
-    setString(index, Streams.ascii(Streams.bytes(value, length)));
+    setString(index, ParameterStreams.ascii(ParameterStreams.bytes(value, length)));
   }
 
   @Override
   public void setBinaryStream(int index, @Nullable InputStream value, long length)
       throws SQLException {
-    setBytes(index, Streams.bytes(value, length));
+    setBytes(index, ParameterStreams.bytes(value, length));
   }
 
   @Override
   public void setCharacterStream(int index, @Nullable Reader value, long length)
       throws SQLException {
-    setString(index, Streams.text(value, length));
+    setString(index, ParameterStreams.text(value, length));
   }
 
   @Override
   public void setAsciiStream(int index, @Nullable InputStream value) throws SQLException {
-    setString(index, Streams.ascii(Streams.bytes(value)));
+    setString(index, ParameterStreams.ascii(ParameterStreams.bytes(value)));
   }
 
   @Override
   public void setBinaryStream(int index, @Nullable InputStream value) throws SQLException {
-    setBytes(index, Streams.bytes(value));
+    setBytes(index, ParameterStreams.bytes(value));
   }
 
   @Override
   public void setCharacterStream(int index, @Nullable Reader value) throws SQLException {
-    setString(index, Streams.text(value));
+    setString(index, ParameterStreams.text(value));
   }
 
   @Override
   public void setNCharacterStream(int index, @Nullable Reader value) throws SQLException {
-    setString(index, Streams.text(value));
+    setString(index, ParameterStreams.text(value));
   }
 
   @Override
   public void setClob(int index, @Nullable Reader value) throws SQLException {
-    setString(index, Streams.text(value));
+    setString(index, ParameterStreams.text(value));
   }
 
   @Override
   public void setBlob(int index, @Nullable InputStream value) throws SQLException {
-    setBytes(index, Streams.bytes(value));
+    setBytes(index, ParameterStreams.bytes(value));
   }
 
   @Override
   public void setNClob(int index, @Nullable Reader value) throws SQLException {
-    setString(index, Streams.text(value));
+    setString(index, ParameterStreams.text(value));
   }
 
   @Override

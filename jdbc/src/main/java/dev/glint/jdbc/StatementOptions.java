@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** The options of a statement, and the variants of its methods that add nothing in Glint. */
 abstract class StatementOptions implements Statement, Unwrappable {
   private final WarningChain warnings = new WarningChain();
-  private long mostRows;
-  private int mostFieldBytes;
+  private long maxRows;
+  private int maxFieldBytes;
   private int fetchDirection = ResultSet.FETCH_FORWARD;
   private int timeoutSeconds;
   private int fetchSize;
@@ -46,14 +46,14 @@ abstract class StatementOptions implements Statement, Unwrappable {
   @Override
   public final long getLargeMaxRows() throws SQLException {
     checkOpen();
-    return mostRows;
+    return maxRows;
   }
 
   @Override
   public final void setLargeMaxRows(long rows) throws SQLException {
     checkOpen();
     Errors.notNegative(Long.signum(rows), "number of rows");
-    mostRows = rows;
+    maxRows = rows;
   }
 
   @Override
@@ -92,14 +92,14 @@ abstract class StatementOptions implements Statement, Unwrappable {
   @Override
   public final int getMaxFieldSize() throws SQLException {
     checkOpen();
-    return mostFieldBytes;
+    return maxFieldBytes;
   }
 
   @Override
   public final void setMaxFieldSize(int bytes) throws SQLException {
     checkOpen();
 
-    mostFieldBytes = Errors.notNegative(bytes, "field size");
+    maxFieldBytes = Errors.notNegative(bytes, "field size");
   }
 
   @Override

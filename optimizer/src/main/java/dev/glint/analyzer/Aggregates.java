@@ -23,7 +23,7 @@ final class Aggregates {
 
   @OutOfLine
   Term resolve(Expr.Call call, Declaration declaration) {
-    Correlation link = resolver.environment().correlation();
+    OuterQueryLink link = resolver.environment().correlation();
     int readsBefore = link == null ? 0 : link.reads().size();
     Term term = new Calls(resolver.insideAggregate()).invoke(call, declaration, List.of());
     boolean readsOuter = false;
@@ -36,7 +36,7 @@ final class Aggregates {
         throw GroupingErrors.lambdaParameterInAggregate(call.name());
       }
       readsOuter |= argument.exists(node -> node instanceof OuterReference);
-      readsOwn |= !Placement.references(argument).isEmpty();
+      readsOwn |= !ClauseRules.references(argument).isEmpty();
     }
     if (link == null || !readsOuter) {
       return term;
@@ -73,10 +73,10 @@ final class Aggregates {
   }
 
   private static void check(Expression argument, String function) {
-    if (Placement.hasWindow(argument)) {
+    if (ClauseRules.hasWindow(argument)) {
       throw GroupingErrors.windowInAggregate();
     }
-    if (Placement.hasAggregate(argument)) {
+    if (ClauseRules.hasAggregate(argument)) {
       throw GroupingErrors.nestedAggregate();
     }
     if (!argument.deterministic()) {

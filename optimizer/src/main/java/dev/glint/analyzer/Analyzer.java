@@ -16,17 +16,17 @@ import java.util.Map;
  */
 public final class Analyzer {
   private final Semantics semantics;
-  private final Catalog catalog;
+  private final AnalyzerCatalog catalog;
 
-  public Analyzer(Semantics semantics, Catalog catalog) {
+  public Analyzer(Semantics semantics, AnalyzerCatalog catalog) {
     this.semantics = semantics;
     this.catalog = catalog;
   }
 
   /** Resolves a query. Its {@link Relation.Resolved} leaves are not looked at again. */
   public ResolvedQuery analyze(Relation query) {
-    Environment environment = environment();
-    return new ResolvedQuery(Relations.resolve(query, environment), environment.lineage());
+    AnalysisContext environment = environment();
+    return new ResolvedQuery(RelationResolver.resolve(query, environment), environment.lineage());
   }
 
   /**
@@ -39,7 +39,7 @@ public final class Analyzer {
       StructType table,
       List<String> partitionColumns,
       Map<String, Expr> defaults) {
-    Environment environment = environment();
+    AnalysisContext environment = environment();
     return new ResolvedQuery(
         new Insertion(insert, table, defaults, environment).resolve(partitionColumns),
         environment.lineage());
@@ -90,7 +90,7 @@ public final class Analyzer {
     return ExprText.of(expression);
   }
 
-  private Environment environment() {
-    return new Environment(semantics, catalog);
+  private AnalysisContext environment() {
+    return new AnalysisContext(semantics, catalog);
   }
 }

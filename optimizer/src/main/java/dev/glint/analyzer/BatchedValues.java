@@ -17,7 +17,8 @@ import java.util.Set;
  * rows of one VALUES, they share no type on their way to the table, so none alters another's value.
  */
 public record BatchedValues(List<Relation.Values> parts) implements ResolvedRelation {
-  Rowset resolve(List<StructField> targets, StoreAssignment assignment, Environment environment) {
+  Rowset resolve(
+      List<StructField> targets, StoreAssignment assignment, AnalysisContext environment) {
     List<List<Expression>> rows = new ArrayList<>(parts.size());
     for (Relation.Values part : parts) {
       List<List<Expression>> own = InlineTables.cells(part, environment);

@@ -4,7 +4,7 @@ import dev.glint.error.GroupingErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
-import dev.glint.functions.declare.Modifiers;
+import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.syntax.Expr;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The resolved FILTER, WITHIN GROUP and null treatment of one call. */
 final class CallClauses {
-  private final dev.glint.syntax.Modifiers written;
+  private final dev.glint.syntax.CallModifiers written;
   private final @Nullable Term filter;
   private final List<Term> orderValues = new ArrayList<>(0);
   private final List<SortKey> order = new ArrayList<>(0);
 
-  CallClauses(dev.glint.syntax.Modifiers written, ExpressionResolver resolver) {
+  CallClauses(dev.glint.syntax.CallModifiers written, ExpressionResolver resolver) {
     this.written = written;
     Expr condition = written.filter();
     this.filter = condition == null ? null : checked(resolver.resolve(condition));
@@ -30,14 +30,14 @@ final class CallClauses {
     }
   }
 
-  Modifiers modifiers(List<SortKey> windowOrder) {
+  InvocationClauses modifiers(List<SortKey> windowOrder) {
     Boolean ignoreNulls =
         switch (written.nulls()) {
           case UNSTATED -> null;
           case IGNORE -> true;
           case RESPECT -> false;
         };
-    return new Modifiers(
+    return new InvocationClauses(
         written.distinct(),
         filter == null ? Literal.TRUE : filter.expression(),
         ignoreNulls,
@@ -53,10 +53,10 @@ final class CallClauses {
     }
     boolean keepsNulls =
         function.startsWith("collect_")
-            && written.nulls() == dev.glint.syntax.Modifiers.Nulls.RESPECT;
+            && written.nulls() == dev.glint.syntax.CallModifiers.Nulls.RESPECT;
     return keys
         + (function.equals("nth_value")
-                && written.nulls() == dev.glint.syntax.Modifiers.Nulls.IGNORE
+                && written.nulls() == dev.glint.syntax.CallModifiers.Nulls.IGNORE
             ? " ignore nulls"
             : "")
         + (keepsNulls ? " RESPECT NULLS" : "")
@@ -80,11 +80,11 @@ final class CallClauses {
     if (!value.deterministic()) {
       throw GroupingErrors.invalidFilter("NON_DETERMINISTIC", "must be deterministic");
     }
-    if (Placement.hasWindow(value)) {
+    if (ClauseRules.hasWindow(value)) {
       throw GroupingErrors.invalidFilter(
           "CONTAINS_WINDOW_FUNCTION", "cannot hold a window function");
     }
-    if (Placement.hasAggregate(value)) {
+    if (ClauseRules.hasAggregate(value)) {
       throw GroupingErrors.invalidFilter("CONTAINS_AGGREGATE", "cannot hold an aggregate");
     }
     return condition;

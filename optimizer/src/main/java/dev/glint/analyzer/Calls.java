@@ -12,7 +12,7 @@ import dev.glint.execution.expression.SortKey;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Argument;
 import dev.glint.functions.declare.Declaration;
-import dev.glint.functions.declare.Modifiers;
+import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
@@ -27,7 +27,7 @@ final class Calls {
   private static final Set<String> SYSTEM_QUALIFIERS = Set.of("builtin", "system.builtin");
 
   private final ExpressionResolver resolver;
-  private final Environment environment;
+  private final AnalysisContext environment;
 
   Calls(ExpressionResolver resolver) {
     this.resolver = resolver;
@@ -64,7 +64,9 @@ final class Calls {
     return new Expr.Call(
         call.function().name(),
         call.arguments(),
-        call.distinct() ? dev.glint.syntax.Modifiers.DISTINCT : dev.glint.syntax.Modifiers.NONE,
+        call.distinct()
+            ? dev.glint.syntax.CallModifiers.DISTINCT
+            : dev.glint.syntax.CallModifiers.NONE,
         null);
   }
 
@@ -126,7 +128,7 @@ final class Calls {
     }
     CharTypes.padComparison(call.name(), terms, arguments, environment);
     CallClauses clauses = new CallClauses(call.modifiers(), resolver);
-    Modifiers modifiers = clauses.modifiers(windowOrder);
+    InvocationClauses modifiers = clauses.modifiers(windowOrder);
     Expression value =
         declaration.resolve(
             call.name(), arguments, modifiers, environment.semantics(), BuiltIns.INSTANCE);
@@ -153,7 +155,7 @@ final class Calls {
     // With one of these clauses, Spark names the column after the function and not after its alias.
     boolean plain =
         call.modifiers().withinGroup().isEmpty()
-            && call.modifiers().nulls() == dev.glint.syntax.Modifiers.Nulls.UNSTATED;
+            && call.modifiers().nulls() == dev.glint.syntax.CallModifiers.Nulls.UNSTATED;
     return declaration.columnName(
             plain ? call.name() : declaration.names().get(0), texts, Lists.map(terms, Term::type))
         + clauses.text(call.name().toLowerCase(Locale.ROOT));

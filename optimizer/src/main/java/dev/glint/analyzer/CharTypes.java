@@ -112,7 +112,7 @@ public final class CharTypes {
 
   /** Pads the operands to one length, if a call compares CHAR columns and constant strings. */
   static void padComparison(
-      String function, List<Term> terms, List<Argument> arguments, Environment environment) {
+      String function, List<Term> terms, List<Argument> arguments, AnalysisContext environment) {
     boolean anyPadded = false;
     for (Term term : terms) {
       anyPadded |= padding(term) > 0;
@@ -148,7 +148,7 @@ public final class CharTypes {
   }
 
   private static int padding(Term term) {
-    Column column = term.column();
+    ScopeColumn column = term.column();
     return column != null && declared(column.type(), column.metadata()) instanceof CharType fixed
         ? fixed.length()
         : 0;

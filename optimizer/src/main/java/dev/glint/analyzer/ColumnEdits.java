@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
 final class ColumnEdits {
   private ColumnEdits() {}
 
-  static Rowset with(Rowset input, List<Expr.Alias> written, Environment environment) {
+  static Rowset with(Rowset input, List<Expr.Alias> written, AnalysisContext environment) {
     SelectList items = new SelectList(input.scope(), false, environment);
     Set<String> names = new HashSet<>();
     for (Expr.Alias alias : written) {
@@ -30,18 +30,18 @@ final class ColumnEdits {
     }
     written.forEach(items::add);
     if (items.computed().stream()
-        .anyMatch(value -> Placement.hasAggregate(value) || Placement.hasGrouping(value))) {
+        .anyMatch(value -> ClauseRules.hasAggregate(value) || ClauseRules.hasGrouping(value))) {
       return asSelect(input, written, environment);
     }
     PlanBuilder builder = new PlanBuilder(input.plan());
     items.define(builder, UnaryOperator.identity());
     items.generate(builder, UnaryOperator.identity());
-    List<Expression> added = builder.values(Column.attributes(items.columns()));
-    TreeMap<Integer, Column> edits = new TreeMap<>();
+    List<Expression> added = builder.values(ScopeColumn.attributes(items.columns()));
+    TreeMap<Integer, ScopeColumn> edits = new TreeMap<>();
     TreeMap<Integer, Expression> values = new TreeMap<>();
     int width = input.columns().size();
     for (int item = 0; item < added.size(); item++) {
-      Column column = items.columns().get(item);
+      ScopeColumn column = items.columns().get(item);
       List<Integer> replaced = input.scope().positions(column.name(), environment.caseSensitive());
       List<Integer> positions = replaced.isEmpty() ? List.of(width++) : replaced;
       for (int position : positions) {
@@ -56,10 +56,11 @@ final class ColumnEdits {
   }
 
   /** The general way, for the aggregates and time windows that only SELECT knows. */
-  private static Rowset asSelect(Rowset input, List<Expr.Alias> written, Environment environment) {
+  private static Rowset asSelect(
+      Rowset input, List<Expr.Alias> written, AnalysisContext environment) {
     List<Expr> items = new ArrayList<>();
     List<Expr> appended = new ArrayList<>(written);
-    for (Column column : input.columns()) {
+    for (ScopeColumn column : input.columns()) {
       Optional<Expr.Alias> replacement =
           written.stream()
               .filter(alias -> environment.sameName(alias.name(), column.name()))
@@ -67,7 +68,7 @@ final class ColumnEdits {
       items.add(
           replacement.isPresent()
               ? replacement.get()
-              : ColumnReference.to(column, new Lineage(List.of())));
+              : ColumnReference.to(column, new QueryAncestry(List.of())));
       replacement.ifPresent(appended::remove);
     }
     return TimeWindows.block(
@@ -77,9 +78,9 @@ final class ColumnEdits {
         .resolve();
   }
 
-  static Rowset drop(Rowset input, Relation.Drop drop, Environment environment) {
+  static Rowset drop(Rowset input, Relation.Drop drop, AnalysisContext environment) {
     Scope scope = input.scope();
-    Set<Column> dropped = new HashSet<>();
+    Set<ScopeColumn> dropped = new HashSet<>();
     drop.names().forEach(name -> dropped.addAll(scope.named(name, environment.caseSensitive())));
     for (Expr column : drop.columns()) {
       if (column instanceof Expr.Name name) {
@@ -90,20 +91,21 @@ final class ColumnEdits {
       } else if (column instanceof Expr.Resolved resolved
           && resolved.expression() instanceof ColumnReference reference
           && reference.path().size() == 1) {
-        List<Column> found = scope.find(reference);
+        List<ScopeColumn> found = scope.find(reference);
         if (found.size() > 1) {
           throw NameErrors.ambiguousSelfJoin(reference.path().get(0));
         }
         dropped.addAll(found);
       }
     }
-    List<Column> kept =
+    List<ScopeColumn> kept =
         scope.columns().stream().filter(column -> !dropped.contains(column)).toList();
     return new Rowset(
-        LogicalPlan.Project.keeping(input.plan(), Column.attributes(kept)), scope.projected(kept));
+        LogicalPlan.Project.keeping(input.plan(), ScopeColumn.attributes(kept)),
+        scope.projected(kept));
   }
 
-  static Rowset rename(Rowset input, Relation.Rename rename, Environment environment) {
+  static Rowset rename(Rowset input, Relation.Rename rename, AnalysisContext environment) {
     List<String> names = new ArrayList<>(input.scope().names());
     for (int i = 0; i < rename.from().size(); i++) {
       String from = rename.from().get(i);

@@ -7,21 +7,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds columns by name. A wide list that is searched often gets a hash table. */
 final class ColumnIndex {
-  private static final int MOST_SCANS = 8;
-  private static final int MOST_QUALIFIER_PARTS = 3;
+  private static final int MAX_SCANS = 8;
+  private static final int MAX_QUALIFIER_PARTS = 3;
 
-  private final List<Column> columns;
+  private final List<ScopeColumn> columns;
   private volatile @Nullable NamePositions byName;
 
   /** Only a heuristic, so threads need not agree on it. */
   private int scans;
 
-  ColumnIndex(List<Column> columns) {
+  ColumnIndex(List<ScopeColumn> columns) {
     this.columns = columns;
   }
 
   /** The index of a list that has the same names as this one, and perhaps more at its end. */
-  ColumnIndex grownTo(List<Column> longer) {
+  ColumnIndex grownTo(List<ScopeColumn> longer) {
     ColumnIndex grown = new ColumnIndex(longer);
     NamePositions table = byName;
     for (int i = columns.size(); table != null && i < longer.size(); i++) {
@@ -48,18 +48,17 @@ final class ColumnIndex {
   }
 
   /** The longest reading wins: {@code a.b} is column b of table a before it is field b of a. */
-  Namespace.@Nullable Match find(
-      List<String> name, int fewestQualifierParts, boolean caseSensitive) {
-    for (int parts = Math.min(name.size() - 1, MOST_QUALIFIER_PARTS);
-        parts >= fewestQualifierParts;
+  Namespace.@Nullable Match find(List<String> name, int minQualifierParts, boolean caseSensitive) {
+    for (int parts = Math.min(name.size() - 1, MAX_QUALIFIER_PARTS);
+        parts >= minQualifierParts;
         parts--) {
       List<String> qualifier = name.subList(0, parts);
-      List<Column> matches = named(name.get(parts), caseSensitive);
+      List<ScopeColumn> matches = named(name.get(parts), caseSensitive);
       matches.removeIf(column -> !qualifies(qualifier, column.qualifier(), caseSensitive));
-      for (Column other : matches) {
+      for (ScopeColumn other : matches) {
         if (!other.attribute().equals(matches.get(0).attribute())) {
           throw NameErrors.ambiguousColumn(
-              name, matches.stream().map(Column::qualifiedName).toList());
+              name, matches.stream().map(ScopeColumn::qualifiedName).toList());
         }
       }
       if (!matches.isEmpty()) {
@@ -70,8 +69,8 @@ final class ColumnIndex {
   }
 
   /** A new list of all columns with a name. */
-  List<Column> named(String name, boolean caseSensitive) {
-    List<Column> matches = new ArrayList<>(1);
+  List<ScopeColumn> named(String name, boolean caseSensitive) {
+    List<ScopeColumn> matches = new ArrayList<>(1);
     for (int position : positions(name, caseSensitive)) {
       matches.add(columns.get(position));
     }
@@ -81,7 +80,7 @@ final class ColumnIndex {
   /** Where the columns with a name are. */
   List<Integer> positions(String name, boolean caseSensitive) {
     NamePositions table = byName;
-    if (table == null && columns.size() > MOST_SCANS && scans++ >= MOST_SCANS) {
+    if (table == null && columns.size() > MAX_SCANS && scans++ >= MAX_SCANS) {
       table = new NamePositions(columns);
       byName = table;
     }

@@ -14,20 +14,20 @@ import java.util.TreeMap;
  *
  * @param path the column's name as it was asked for, then the names of any fields
  */
-record ColumnReference(Attribute attribute, Lineage owner, List<String> path)
+record ColumnReference(Attribute attribute, QueryAncestry owner, List<String> path)
     implements ResolvedExpression {
   /** References that expand as a star does. */
   record Several(List<ColumnReference> columns) implements ResolvedExpression {}
 
-  static Expr to(Column column, Lineage owner) {
+  static Expr to(ScopeColumn column, QueryAncestry owner) {
     return new Expr.Resolved(of(column, owner));
   }
 
-  static Expr toAll(List<Column> columns, Lineage owner) {
+  static Expr toAll(List<ScopeColumn> columns, QueryAncestry owner) {
     return new Expr.Resolved(new Several(Lists.map(columns, column -> of(column, owner))));
   }
 
-  private static ColumnReference of(Column column, Lineage owner) {
+  private static ColumnReference of(ScopeColumn column, QueryAncestry owner) {
     return new ColumnReference(column.attribute(), owner, List.of(column.name()));
   }
 
@@ -35,9 +35,9 @@ record ColumnReference(Attribute attribute, Lineage owner, List<String> path)
    * The columns that this may mean. Where a self-join has made several out of one, they are those
    * whose side of the join is nearest to the owner.
    */
-  List<Column> candidates(List<Column> columns) {
-    Map<Attribute, Column> related = new LinkedHashMap<>();
-    for (Column column : columns) {
+  List<ScopeColumn> candidates(List<ScopeColumn> columns) {
+    Map<Attribute, ScopeColumn> related = new LinkedHashMap<>();
+    for (ScopeColumn column : columns) {
       if (column.descendsFrom(attribute)) {
         related.putIfAbsent(column.attribute(), column);
       }
@@ -45,16 +45,16 @@ record ColumnReference(Attribute attribute, Lineage owner, List<String> path)
     if (related.size() < 2) {
       return List.copyOf(related.values());
     }
-    TreeMap<Integer, List<Column>> byDistance = new TreeMap<>();
-    for (Column column : related.values()) {
+    TreeMap<Integer, List<ScopeColumn>> byDistance = new TreeMap<>();
+    for (ScopeColumn column : related.values()) {
       byDistance.computeIfAbsent(distance(column), steps -> new ArrayList<>()).add(column);
     }
     return byDistance.firstEntry().getValue();
   }
 
-  private int distance(Column column) {
-    int nearest = Lineage.UNRELATED;
-    for (Column.Twin twin = column.twin(); twin != null; twin = twin.earlier()) {
+  private int distance(ScopeColumn column) {
+    int nearest = QueryAncestry.UNRELATED;
+    for (ScopeColumn.Twin twin = column.twin(); twin != null; twin = twin.earlier()) {
       nearest = Math.min(nearest, twin.side().stepsTo(owner));
     }
     return nearest;

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 final class CommonTable {
   private final String name;
   private final @Nullable CommonTable enclosing;
-  private final Function<Environment, Rowset> use;
+  private final Function<AnalysisContext, Rowset> use;
 
   /** {@code use} gives the rows for one reference, with columns of their own. */
-  CommonTable(String name, @Nullable CommonTable enclosing, Function<Environment, Rowset> use) {
+  CommonTable(String name, @Nullable CommonTable enclosing, Function<AnalysisContext, Rowset> use) {
     this.name = name;
     this.enclosing = enclosing;
     this.use = use;
@@ -25,7 +25,7 @@ final class CommonTable {
     return enclosing;
   }
 
-  Rowset use(Environment environment) {
+  Rowset use(AnalysisContext environment) {
     return use.apply(environment).qualified(List.of(name));
   }
 }

@@ -15,8 +15,8 @@ final class CommonTables {
   private CommonTables() {}
 
   /** The environment of the clause's body. */
-  static Environment define(Relation.With with, Environment around) {
-    Environment environment = around;
+  static AnalysisContext define(Relation.With with, AnalysisContext around) {
+    AnalysisContext environment = around;
     Set<String> names = new HashSet<>();
     for (Relation.With.CommonTable table : with.tables()) {
       if (!names.add(environment.key(table.name()))) {
@@ -32,13 +32,13 @@ final class CommonTables {
   }
 
   private static CommonTable define(
-      Relation.With.CommonTable table, boolean recursive, Environment environment) {
-    Correlation owner = environment.correlation();
+      Relation.With.CommonTable table, boolean recursive, AnalysisContext environment) {
+    OuterQueryLink owner = environment.correlation();
     int readsBefore = owner == null ? 0 : owner.reads().size();
     Rowset rows =
         recursive
             ? new RecursiveTable(table).resolve(environment)
-            : named(Relations.resolve(table.query(), environment), table);
+            : named(RelationResolver.resolve(table.query(), environment), table);
     LogicalPlan plan = rows.visiblePlan();
     List<Attribute> outerColumns =
         owner == null
@@ -58,7 +58,7 @@ final class CommonTables {
             return rows.heldBy(new LogicalPlan.CommonTable(table.name(), plan, rows.copies()));
           }
           // Each subquery between the use and the definition passes the outer columns on.
-          for (Correlation link = user.correlation();
+          for (OuterQueryLink link = user.correlation();
               link != null;
               link = link.equals(owner) ? null : link.enclosing()) {
             outerColumns.forEach(link::passOn);

@@ -19,7 +19,8 @@ final class Distinct {
   /** One of each set of equal rows. */
   static Rowset of(Rowset input) {
     checkComparable("DISTINCT", input.columns());
-    List<Attribute> keys = List.copyOf(new LinkedHashSet<>(Column.attributes(input.columns())));
+    List<Attribute> keys =
+        List.copyOf(new LinkedHashSet<>(ScopeColumn.attributes(input.columns())));
     LogicalPlan plan =
         keys.isEmpty()
             ? new LogicalPlan.Limit(input.plan(), 0, 1)
@@ -28,13 +29,13 @@ final class Distinct {
   }
 
   /** One of each set of rows that are equal in some columns, or in all if {@code names} is null. */
-  static Rowset on(Rowset input, @Nullable List<String> names, Environment environment) {
+  static Rowset on(Rowset input, @Nullable List<String> names, AnalysisContext environment) {
     if (names == null) {
       return new Rowset(of(input).plan(), input.scope().projected(input.columns()));
     }
-    List<Column> keyColumns = new ArrayList<>();
+    List<ScopeColumn> keyColumns = new ArrayList<>();
     for (String name : names) {
-      List<Column> found = input.scope().named(name, environment.caseSensitive());
+      List<ScopeColumn> found = input.scope().named(name, environment.caseSensitive());
       if (found.isEmpty()) {
         throw NameErrors.unknownAmong(name, input.scope().names());
       }
@@ -44,10 +45,10 @@ final class Distinct {
       return input.withPlan(new LogicalPlan.Limit(input.plan(), 0, 1));
     }
     checkComparable("dropDuplicates", keyColumns);
-    Set<Attribute> output = new LinkedHashSet<>(Column.attributes(keyColumns));
+    Set<Attribute> output = new LinkedHashSet<>(ScopeColumn.attributes(keyColumns));
     List<Expression> keys = List.copyOf(output);
     List<AggregateCall> calls = new ArrayList<>();
-    for (Column column : input.columns()) {
+    for (ScopeColumn column : input.columns()) {
       if (output.add(column.attribute())) {
         calls.add((AggregateCall) environment.call("first", column.attribute()));
       }
@@ -57,8 +58,8 @@ final class Distinct {
         input.scope().projected(input.columns()));
   }
 
-  static void checkComparable(String operator, List<Column> columns) {
-    for (Column column : columns) {
+  static void checkComparable(String operator, List<ScopeColumn> columns) {
+    for (ScopeColumn column : columns) {
       if (SortedMaps.holdsMap(column.type())) {
         throw QueryErrors.mapInSetOperation(operator, column.name());
       }

@@ -2,7 +2,7 @@ package dev.glint.analyzer;
 
 import dev.glint.error.NameErrors;
 import dev.glint.syntax.Expr;
-import dev.glint.syntax.WindowSpec;
+import dev.glint.syntax.WindowDefinition;
 import dev.glint.types.ValueText;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -45,7 +45,7 @@ final class ExprText {
       Expr otherwise = choice.otherwise();
       return text + (otherwise == null ? "" : " ELSE " + of(otherwise)) + " END";
     } else if (node instanceof Expr.Over over) {
-      WindowSpec window = over.window();
+      WindowDefinition window = over.window();
       return of(over.function())
           + " OVER ("
           + (clause("PARTITION BY ", window.partitionBy())
@@ -105,7 +105,7 @@ final class ExprText {
     List<String> arguments = Lists.map(call.arguments(), ExprText::of);
     boolean symbol =
         !call.name().isEmpty() && !Character.isJavaIdentifierStart(call.name().charAt(0));
-    if (Connectives.isConnective(call) || (symbol && arguments.size() == 2)) {
+    if (ConnectiveResolver.isConnective(call) || (symbol && arguments.size() == 2)) {
       return "(" + String.join(" " + call.name().toUpperCase(Locale.ROOT) + " ", arguments) + ")";
     }
     return call.name()

@@ -39,7 +39,7 @@ final class ExpressionResolver {
           "current_time",
           "localtime");
 
-  private final Environment environment;
+  private final AnalysisContext environment;
   private final Scope input;
   private final List<Namespace> namespaces;
   private final List<LambdaVariable> variables;
@@ -53,17 +53,17 @@ final class ExpressionResolver {
    */
   record Aggregating(List<Namespace> arguments, @Nullable UnaryOperator<Expression> hoist) {}
 
-  ExpressionResolver(Environment environment, Scope input) {
+  ExpressionResolver(AnalysisContext environment, Scope input) {
     this(environment, input, List.of(input));
   }
 
   /** A star expands to {@code input}; names are looked for in {@code namespaces}, in order. */
-  ExpressionResolver(Environment environment, Scope input, List<Namespace> namespaces) {
+  ExpressionResolver(AnalysisContext environment, Scope input, List<Namespace> namespaces) {
     this(environment, input, namespaces, List.of(), null);
   }
 
   private ExpressionResolver(
-      Environment environment,
+      AnalysisContext environment,
       Scope input,
       List<Namespace> namespaces,
       List<LambdaVariable> variables,
@@ -75,7 +75,7 @@ final class ExpressionResolver {
     this.aggregating = aggregating;
   }
 
-  Environment environment() {
+  AnalysisContext environment() {
     return environment;
   }
 
@@ -143,8 +143,8 @@ final class ExpressionResolver {
     } else if (node instanceof Expr.Literal literal) {
       return literal(new Literal(literal.value(), literal.type()));
     } else if (node instanceof Expr.Call call) {
-      return Connectives.isConnective(call)
-          ? Connectives.resolve(call, this)
+      return ConnectiveResolver.isConnective(call)
+          ? ConnectiveResolver.resolve(call, this)
           : new Calls(this).resolve(call);
     } else if (node instanceof Expr.Alias alias) {
       Term value = resolve(alias.value());
@@ -163,15 +163,15 @@ final class ExpressionResolver {
     } else if (node instanceof Expr.DateTimeLiteral literal) {
       return literal(DateTimeLiterals.resolve(literal, environment.semantics()));
     } else if (node instanceof Expr.Over over) {
-      return new Windows(this).resolve(over);
+      return new WindowResolver(this).resolve(over);
     } else if (node instanceof Expr.UserCall call) {
       return new Calls(this).resolve(call);
     } else if (node instanceof Expr.ScalarSubquery subquery) {
-      return new Subqueries(this).scalar(subquery);
+      return new SubqueryResolver(this).scalar(subquery);
     } else if (node instanceof Expr.Exists exists) {
-      return new Subqueries(this).exists(exists);
+      return new SubqueryResolver(this).exists(exists);
     } else if (node instanceof Expr.InSubquery in) {
-      return new Subqueries(this).in(in);
+      return new SubqueryResolver(this).in(in);
     } else if (node instanceof Expr.PositionalParameter marker && TypeDemands.areCollected()) {
       return new Term(new ParameterTypes.Marker(marker.index()), () -> "?");
     }
@@ -241,7 +241,7 @@ final class ExpressionResolver {
     }
     Namespace.Match match = find(parts);
     if (match != null) {
-      Column column = match.column().spelled(parts.get(match.parts() - 1));
+      ScopeColumn column = match.column().spelled(parts.get(match.parts() - 1));
       Supplier<String> label =
           match.lateral() ? () -> "lateralAliasReference(" + column.name() + ")" : column::name;
       return fields(
@@ -258,7 +258,7 @@ final class ExpressionResolver {
           parts.get(0),
           null);
     }
-    Correlation link = environment.correlation();
+    OuterQueryLink link = environment.correlation();
     match = link == null ? null : link.outer().findForSubquery(parts);
     if (link != null && match != null) {
       return fields(
@@ -271,7 +271,7 @@ final class ExpressionResolver {
   }
 
   /** A column of the query around this one. */
-  static Term outer(Column column, Correlation link) {
+  static Term outer(ScopeColumn column, OuterQueryLink link) {
     return new Term(
         link.read(column.attribute()),
         () -> "outer(" + String.join(".", column.qualifiedName()) + ")",
@@ -304,8 +304,8 @@ final class ExpressionResolver {
   }
 
   private Term reference(ColumnReference reference) {
-    List<Column> candidates = candidates(reference);
-    Correlation link = environment.correlation();
+    List<ScopeColumn> candidates = candidates(reference);
+    OuterQueryLink link = environment.correlation();
     boolean outer = candidates.isEmpty() && link != null;
     if (outer && link != null) {
       candidates = link.outer().candidates(reference);
@@ -316,14 +316,14 @@ final class ExpressionResolver {
           ? NameErrors.foreignColumn(name, input.names())
           : NameErrors.ambiguousSelfJoin(name);
     }
-    Column column = candidates.get(0).spelled(name);
+    ScopeColumn column = candidates.get(0).spelled(name);
     return fields(
         outer && link != null ? outer(column, link) : Term.of(column), reference.path(), 1);
   }
 
-  List<Column> candidates(ColumnReference reference) {
+  List<ScopeColumn> candidates(ColumnReference reference) {
     for (Namespace namespace : namespaces) {
-      List<Column> found = namespace.find(reference);
+      List<ScopeColumn> found = namespace.find(reference);
       if (!found.isEmpty()) {
         return found;
       }

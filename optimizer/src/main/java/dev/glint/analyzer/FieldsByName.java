@@ -9,7 +9,7 @@ import dev.glint.execution.expression.LambdaVariable;
 import dev.glint.execution.expression.Literal;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Argument;
-import dev.glint.functions.declare.Modifiers;
+import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  * Puts the fields of structs, at any depth of structs and arrays, in the order of another type's.
  */
 final class FieldsByName {
-  private final Environment environment;
+  private final AnalysisContext environment;
   private final BiConsumer<StructField, StructType> onMissing;
 
   /**
    * {@code onMissing} hears of each wanted field that a struct lacks; unless it throws, that is
    * NULL.
    */
-  FieldsByName(Environment environment, BiConsumer<StructField, StructType> onMissing) {
+  FieldsByName(AnalysisContext environment, BiConsumer<StructField, StructType> onMissing) {
     this.environment = environment;
     this.onMissing = onMissing;
   }
@@ -58,7 +58,11 @@ final class FieldsByName {
               new Argument.OpenLambda(1, types -> new Lambda(List.of(element), body)));
       return requireNonNull(BuiltIns.INSTANCE.find("transform"))
           .resolve(
-              "transform", arguments, Modifiers.NONE, environment.semantics(), BuiltIns.INSTANCE);
+              "transform",
+              arguments,
+              InvocationClauses.NONE,
+              environment.semantics(),
+              BuiltIns.INSTANCE);
     }
     if (!(value.type() instanceof StructType struct && shape instanceof StructType wanted)) {
       return value;

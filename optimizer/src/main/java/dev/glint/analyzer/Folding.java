@@ -4,7 +4,7 @@ import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Lambda;
 import dev.glint.execution.expression.Literal;
-import dev.glint.execution.scan.FileFact;
+import dev.glint.execution.scan.FileMetadataColumn;
 import dev.glint.functions.kernel.QueryTime;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
@@ -45,7 +45,7 @@ final class Folding {
     return node instanceof Attribute
         || node instanceof OuterReference
         || node instanceof Subquery
-        || node instanceof FileFact
-        || Placement.isSpecial(node);
+        || node instanceof FileMetadataColumn
+        || ClauseRules.isSpecial(node);
   }
 }

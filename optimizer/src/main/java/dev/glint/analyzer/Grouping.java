@@ -31,14 +31,17 @@ final class Grouping {
   private final List<Expression> keys;
   private final List<Attribute> keyOutput;
   private final Map<Expression, Attribute> byKey;
-  private final List<Column> namedKeys;
+  private final List<ScopeColumn> namedKeys;
   private final Set<List<Object>> keyShapes;
   private final Map<AggregateCall, Attribute> calls;
   private final @Nullable GroupingSets sets;
-  private final Environment environment;
+  private final AnalysisContext environment;
 
   Grouping(
-      Rowset input, List<Expression> keys, @Nullable GroupingSets sets, Environment environment) {
+      Rowset input,
+      List<Expression> keys,
+      @Nullable GroupingSets sets,
+      AnalysisContext environment) {
     this.input = input;
     this.inputColumns = new HashSet<>(input.plan().output());
     this.keys = keys;
@@ -59,7 +62,7 @@ final class Grouping {
     }
   }
 
-  private Grouping(Grouping original, Environment environment) {
+  private Grouping(Grouping original, AnalysisContext environment) {
     this.input = original.input;
     this.inputColumns = original.inputColumns;
     this.keys = original.keys;
@@ -72,13 +75,13 @@ final class Grouping {
     this.environment = environment;
   }
 
-  Grouping copy(Environment user) {
+  Grouping copy(AnalysisContext user) {
     return new Grouping(this, user);
   }
 
   /** Lets the clauses above the aggregation name a computed key, if nothing else has the name. */
   void nameKey(Expression key, String name) {
-    namedKeys.add(new Column(name, keyOutput.get(keys.indexOf(key))));
+    namedKeys.add(new ScopeColumn(name, keyOutput.get(keys.indexOf(key))));
   }
 
   /** The input's columns that are keys. */
@@ -89,12 +92,12 @@ final class Grouping {
   /** The input's columns that some key reads. */
   Scope columnsInKeys() {
     Set<Attribute> read = new HashSet<>();
-    keys.forEach(key -> read.addAll(Placement.references(key)));
+    keys.forEach(key -> read.addAll(ClauseRules.references(key)));
     return inputScope(read);
   }
 
   private Scope inputScope(Set<Attribute> wanted) {
-    Predicate<Column> test = column -> wanted.contains(column.attribute());
+    Predicate<ScopeColumn> test = column -> wanted.contains(column.attribute());
     return new Scope(
         input.columns().stream().filter(test).toList(),
         input.scope().hidden().stream().filter(test).toList(),
@@ -156,7 +159,7 @@ final class Grouping {
         }
       }
     }
-    return Placement.mapChildren(isChain(node) ? withKeysInChain(node) : node, this::replace);
+    return ClauseRules.mapChildren(isChain(node) ? withKeysInChain(node) : node, this::replace);
   }
 
   /** Whether nested calls of this kind are flattened into one, which may hide a key. */

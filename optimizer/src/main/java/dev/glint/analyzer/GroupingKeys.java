@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves a GROUP BY clause: its ordinals, aliases, ALL, and grouping sets. */
 final class GroupingKeys {
-  private static final int MOST_SETS = 1 << 16;
+  private static final int MAX_SETS = 1 << 16;
 
   private final Relation.Select select;
   private final SelectList items;
   private final Scope input;
-  private final Environment environment;
+  private final AnalysisContext environment;
   private final Namespace itemNames = new ItemNames();
 
   /** The distinct keys in the order of their first mention, by their canonical forms. */
@@ -36,7 +36,7 @@ final class GroupingKeys {
   /** What a select list would call the keys that are written as expressions. */
   private final Map<Expression, Term> labels = new HashMap<>();
 
-  GroupingKeys(Relation.Select select, SelectList items, Scope input, Environment environment) {
+  GroupingKeys(Relation.Select select, SelectList items, Scope input, AnalysisContext environment) {
     this.select = select;
     this.items = items;
     this.input = input;
@@ -90,7 +90,7 @@ final class GroupingKeys {
   private void inferKeys() {
     List<Expression> values = Lists.map(items.columns(), items::value);
     for (Expression value : values) {
-      if (!value.exists(Placement::isSpecial) && !readsAggregateItem(value)) {
+      if (!value.exists(ClauseRules::isSpecial) && !readsAggregateItem(value)) {
         add(checked(value));
       }
     }
@@ -100,15 +100,15 @@ final class GroupingKeys {
   }
 
   private boolean readsAggregateItem(Expression value) {
-    return Placement.references(value).stream()
+    return ClauseRules.references(value).stream()
         .map(items.definitions()::get)
         .anyMatch(
-            item -> item != null && (Placement.hasAggregate(item) || readsAggregateItem(item)));
+            item -> item != null && (ClauseRules.hasAggregate(item) || readsAggregateItem(item)));
   }
 
   private boolean readsInputOutsideAggregates(Expression node) {
     if (node instanceof Attribute || node instanceof Subquery) {
-      return !Placement.references(node).isEmpty() && !items.readsItem(node);
+      return !ClauseRules.references(node).isEmpty() && !items.readsItem(node);
     }
     return !(node instanceof AggregateCall)
         && node.children().stream().anyMatch(this::readsInputOutsideAggregates);
@@ -139,8 +139,8 @@ final class GroupingKeys {
 
   private static List<List<Expression>> product(
       List<List<Expression>> first, List<List<Expression>> second) {
-    if ((long) first.size() * second.size() > MOST_SETS) {
-      throw GeneralErrors.limitExceeded("The number of grouping sets", String.valueOf(MOST_SETS));
+    if ((long) first.size() * second.size() > MAX_SETS) {
+      throw GeneralErrors.limitExceeded("The number of grouping sets", String.valueOf(MAX_SETS));
     }
     List<List<Expression>> sets = new ArrayList<>();
     first.forEach(a -> second.forEach(b -> sets.add(Lists.concat(a, b))));
@@ -184,7 +184,7 @@ final class GroupingKeys {
       throw GroupingErrors.positionOutOfRange("GROUP", position, items.columns().size());
     }
     Expression value = items.value(items.columns().get(position - 1));
-    if (Placement.hasAggregate(value)) {
+    if (ClauseRules.hasAggregate(value)) {
       throw GroupingErrors.positionOfAggregate(position);
     }
     return checked(value);
@@ -200,13 +200,13 @@ final class GroupingKeys {
   }
 
   private Expression checked(Expression key) {
-    if (Placement.hasAggregate(key)) {
+    if (ClauseRules.hasAggregate(key)) {
       throw GroupingErrors.aggregateInKey();
     }
     if (items.readsItem(key)) {
       throw GroupingErrors.misplacedLateralAlias("GROUP_BY", "in a key of GROUP BY");
     }
-    return Placement.plain(key, "GROUP BY");
+    return ClauseRules.plain(key, "GROUP BY");
   }
 
   /** Notes a key, and gives the first one that is the same. */
@@ -223,12 +223,13 @@ final class GroupingKeys {
       if (scope == null) {
         scope = new Scope(items.columns());
       }
-      List<Column> found = name.size() == 1 ? scope.named(name.get(0), caseSensitive) : List.of();
+      List<ScopeColumn> found =
+          name.size() == 1 ? scope.named(name.get(0), caseSensitive) : List.of();
       return found.isEmpty() ? null : new Match(found.get(0), 1);
     }
 
     @Override
-    public List<Column> columns() {
+    public List<ScopeColumn> columns() {
       return items.columns();
     }
   }

@@ -42,7 +42,7 @@ final class GroupingSets {
   }
 
   /** What {@code grouping} or {@code grouping_id} gives, over the aggregation's output. */
-  Expression value(GroupingCall call, Environment environment) {
+  Expression value(GroupingCall call, AnalysisContext environment) {
     List<Expression> arguments = Lists.map(call.children(), Canonical::of);
     if (call.wholeId()) {
       if (!arguments.isEmpty() && !arguments.equals(keys)) {
@@ -85,7 +85,7 @@ final class GroupingSets {
       return new LogicalPlan.Aggregate(input, List.of(), calls, results);
     }
     Set<Attribute> arguments = new LinkedHashSet<>();
-    calls.forEach(call -> arguments.addAll(Placement.references(call)));
+    calls.forEach(call -> arguments.addAll(ClauseRules.references(call)));
     List<Attribute> passed = input.output().stream().filter(arguments::remove).toList();
     List<Attribute> labels =
         new HashSet<>(ids).size() == ids.size()

@@ -21,12 +21,12 @@ final class InlineTables {
 
   private InlineTables() {}
 
-  static Rowset resolve(Relation.Values values, Environment environment) {
+  static Rowset resolve(Relation.Values values, AnalysisContext environment) {
     return table(cells(values, environment), environment);
   }
 
   /** The rows, which may be changed, with each cell in its own type. */
-  static List<List<Expression>> cells(Relation.Values values, Environment environment) {
+  static List<List<Expression>> cells(Relation.Values values, AnalysisContext environment) {
     ExpressionResolver resolver = new ExpressionResolver(environment, Scope.EMPTY);
     int width = values.rows().get(0).size();
     List<List<Expression>> rows = new ArrayList<>(values.rows().size());
@@ -48,7 +48,7 @@ final class InlineTables {
   }
 
   /** Casts each column's cells to the type that holds them all, and describes the columns. */
-  static List<Attribute> widen(List<List<Expression>> rows, Environment environment) {
+  static List<Attribute> widen(List<List<Expression>> rows, AnalysisContext environment) {
     List<Attribute> output = new ArrayList<>();
     for (int column = 0; column < rows.get(0).size(); column++) {
       output.add(widen(rows, column, environment));
@@ -56,7 +56,7 @@ final class InlineTables {
     return output;
   }
 
-  static Rowset table(List<List<Expression>> rows, Environment environment) {
+  static Rowset table(List<List<Expression>> rows, AnalysisContext environment) {
     List<Attribute> output = widen(rows, environment);
     if (rows.stream().allMatch(row -> row.stream().allMatch(Folding::needsNoRow))) {
       return Rowset.of(
@@ -101,7 +101,7 @@ final class InlineTables {
           .at(cell.origin());
     }
     if (term.expression()
-        .exists(node -> node instanceof OuterReference || Placement.isSpecial(node))) {
+        .exists(node -> node instanceof OuterReference || ClauseRules.isSpecial(node))) {
       throw QueryErrors.invalidValues(
               NOT_CONSTANT, "VALUES takes constants, and " + term.text() + " is none.")
           .at(cell.origin());
@@ -109,7 +109,8 @@ final class InlineTables {
     return term.expression();
   }
 
-  private static Attribute widen(List<List<Expression>> rows, int column, Environment environment) {
+  private static Attribute widen(
+      List<List<Expression>> rows, int column, AnalysisContext environment) {
     List<DataType> types = rows.stream().map(row -> row.get(column).type()).distinct().toList();
     DataType type = TypeCoercion.commonWithoutStrings(types, environment.semantics().ansi());
     if (type == null) {

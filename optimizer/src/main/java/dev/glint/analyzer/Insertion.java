@@ -24,14 +24,14 @@ final class Insertion {
   private final StructType table;
   private final String tableName;
   private final Map<String, Expr> defaults;
-  private final Environment environment;
+  private final AnalysisContext environment;
   private final ExpressionResolver constants;
 
   Insertion(
       Statement.Insert insert,
       StructType table,
       Map<String, Expr> defaults,
-      Environment environment) {
+      AnalysisContext environment) {
     this.insert = insert;
     this.table = table;
     this.tableName = NameErrors.quoted(insert.table().parts());
@@ -51,7 +51,7 @@ final class Insertion {
       matchByPosition(query.columns(), targets, values);
     }
     PlanBuilder builder = new PlanBuilder(query.plan());
-    List<Column> columns = new ArrayList<>();
+    List<ScopeColumn> columns = new ArrayList<>();
     for (StructField field : table) {
       Expression value =
           values.containsKey(field)
@@ -60,9 +60,9 @@ final class Insertion {
       Expression stored = assignment.assign(value, field);
       Attribute column = Attribute.fresh(field.name(), stored.type(), field.nullable());
       builder.define(column, stored);
-      columns.add(new Column(column).describedBy(field));
+      columns.add(new ScopeColumn(column).describedBy(field));
     }
-    return new Rowset(builder.project(Column.attributes(columns)), new Scope(columns));
+    return new Rowset(builder.project(ScopeColumn.attributes(columns)), new Scope(columns));
   }
 
   private Rowset query(List<StructField> targets, StoreAssignment assignment) {
@@ -72,7 +72,7 @@ final class Insertion {
               Lists.map(batch.parts(), part -> (Relation.Values) withDefaults(part, targets)))
           .resolve(targets, assignment, environment);
     }
-    return Relations.resolve(withDefaults(insert.query(), targets), environment);
+    return RelationResolver.resolve(withDefaults(insert.query(), targets), environment);
   }
 
   private Map<StructField, Expression> staticPartitions(List<String> partitionColumns) {
@@ -112,7 +112,7 @@ final class Insertion {
   }
 
   private void matchByPosition(
-      List<Column> given, List<StructField> targets, Map<StructField, Expression> values) {
+      List<ScopeColumn> given, List<StructField> targets, Map<StructField, Expression> values) {
     if (given.size() != targets.size()) {
       throw InsertErrors.columnCount(tableName, targets.size(), given.size());
     }
@@ -122,12 +122,12 @@ final class Insertion {
   }
 
   private void matchByName(
-      List<Column> given, List<StructField> targets, Map<StructField, Expression> values) {
+      List<ScopeColumn> given, List<StructField> targets, Map<StructField, Expression> values) {
     if (given.size() > targets.size()) {
       throw InsertErrors.columnCount(tableName, targets.size(), given.size());
     }
 
-    for (Column column : given) {
+    for (ScopeColumn column : given) {
       StructField field =
           targets.stream()
               .filter(target -> environment.sameName(target.name(), column.name()))
@@ -148,7 +148,7 @@ final class Insertion {
     }
   }
 
-  private Expression fieldsByName(Column given, StructField target) {
+  private Expression fieldsByName(ScopeColumn given, StructField target) {
     if (hasMoreFields(given.type(), target.dataType())) {
       throw InsertErrors.incompatible(
           "EXTRA_STRUCT_FIELDS",

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 /** The columns that USING or NATURAL matches by name, and merges into one each. */
 final class JoinKeys {
   private final List<String> names;
-  private final Environment environment;
+  private final AnalysisContext environment;
   private final Expression condition;
 
-  private JoinKeys(List<String> names, Scope left, Scope right, Environment environment) {
+  private JoinKeys(List<String> names, Scope left, Scope right, AnalysisContext environment) {
     this.names = names;
     this.environment = environment;
 
@@ -38,7 +38,7 @@ final class JoinKeys {
 
   /** The keys of a join, or null if it matches rows in another way. */
   static @Nullable JoinKeys of(
-      Relation.Join.Criteria criteria, Scope left, Scope right, Environment environment) {
+      Relation.Join.Criteria criteria, Scope left, Scope right, AnalysisContext environment) {
     if (criteria instanceof Relation.Join.Using using) {
       return new JoinKeys(using.columns(), left, right, environment);
     }
@@ -61,16 +61,16 @@ final class JoinKeys {
 
   /** The join's rows with the keys first, and the copies that they replace hidden. */
   Rowset merge(LogicalPlan join, Join.Type type, Scope left, Scope right) {
-    List<Column> leftKeys = Lists.map(names, name -> key(left, name, "left"));
-    List<Column> rightKeys = Lists.map(names, name -> key(right, name, "right"));
+    List<ScopeColumn> leftKeys = Lists.map(names, name -> key(left, name, "left"));
+    List<ScopeColumn> rightKeys = Lists.map(names, name -> key(right, name, "right"));
     PlanBuilder plan = new PlanBuilder(join);
-    List<Column> columns = new ArrayList<>();
-    List<Column> hidden = new ArrayList<>();
+    List<ScopeColumn> columns = new ArrayList<>();
+    List<ScopeColumn> hidden = new ArrayList<>();
     if (type == Join.Type.FULL) {
       for (int i = 0; i < names.size(); i++) {
         Expression either =
             environment.call("coalesce", leftKeys.get(i).attribute(), rightKeys.get(i).attribute());
-        columns.add(new Column(plan.add(leftKeys.get(i).name(), either)));
+        columns.add(new ScopeColumn(plan.add(leftKeys.get(i).name(), either)));
       }
       hidden.addAll(leftKeys);
     } else if (type == Join.Type.RIGHT) {
@@ -89,12 +89,12 @@ final class JoinKeys {
     return new Rowset(plan.plan(), new Scope(columns, hidden, null, null));
   }
 
-  private static List<Column> others(Scope side, List<Column> keys) {
+  private static List<ScopeColumn> others(Scope side, List<ScopeColumn> keys) {
     return side.columns().stream().filter(column -> !keys.contains(column)).toList();
   }
 
-  private Column key(Scope scope, String name, String side) {
-    List<Column> found = scope.named(name, environment.caseSensitive());
+  private ScopeColumn key(Scope scope, String name, String side) {
+    List<ScopeColumn> found = scope.named(name, environment.caseSensitive());
     if (found.isEmpty()) {
       throw NameErrors.unknownUsingColumn(name, side, scope.names());
     }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The inputs of a join, with new identities on the right for the columns that both have. */
 final class JoinSides {
-  private final Lineage leftSide;
-  private final Lineage rightSide;
+  private final QueryAncestry leftSide;
+  private final QueryAncestry rightSide;
   private final Map<Attribute, Attribute> copies = new HashMap<>();
   private final Rowset left;
   private final Rowset right;
@@ -89,12 +89,12 @@ final class JoinSides {
     return copies.getOrDefault(column, column).withNullable(column.nullable());
   }
 
-  private Column twinned(Column column, Attribute holder, Lineage side) {
+  private ScopeColumn twinned(ScopeColumn column, Attribute holder, QueryAncestry side) {
     return copies.containsKey(column.attribute()) ? column.twinned(holder, side) : column;
   }
 
-  private static Lineage side(Relation input) {
-    return new Lineage(
+  private static QueryAncestry side(Relation input) {
+    return new QueryAncestry(
         input instanceof Relation.Resolved resolved
             ? List.of(((ResolvedQuery) resolved.relation()).lineage())
             : List.of());

@@ -9,20 +9,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The aliases of a select list's earlier items, which later ones may use. */
 final class LateralAliases implements Namespace {
-  private final Environment environment;
-  private final Map<String, List<Column>> byName = new HashMap<>();
+  private final AnalysisContext environment;
+  private final Map<String, List<ScopeColumn>> byName = new HashMap<>();
 
-  LateralAliases(Environment environment) {
+  LateralAliases(AnalysisContext environment) {
     this.environment = environment;
   }
 
-  void add(Column alias) {
+  void add(ScopeColumn alias) {
     byName.computeIfAbsent(environment.key(alias.name()), key -> new ArrayList<>(1)).add(alias);
   }
 
   @Override
   public @Nullable Match find(List<String> name, boolean caseSensitive) {
-    List<Column> found = byName.get(environment.key(name.get(0)));
+    List<ScopeColumn> found = byName.get(environment.key(name.get(0)));
     if (found != null && found.size() > 1) {
       throw NameErrors.ambiguousLateralAlias(name.get(0));
     }
@@ -30,7 +30,7 @@ final class LateralAliases implements Namespace {
   }
 
   @Override
-  public List<Column> columns() {
+  public List<ScopeColumn> columns() {
     return byName.values().stream().flatMap(List::stream).toList();
   }
 }

@@ -14,7 +14,7 @@ final class NamePositions {
   private final Map<String, List<Integer>> positions = new ConcurrentHashMap<>();
   private final AtomicInteger length;
 
-  NamePositions(List<Column> columns) {
+  NamePositions(List<ScopeColumn> columns) {
     length = new AtomicInteger(columns.size());
     for (int i = 0; i < columns.size(); i++) {
       add(columns.get(i).name(), i);

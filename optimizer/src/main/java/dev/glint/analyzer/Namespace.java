@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** One place in which an expression looks for the columns that it names. */
 interface Namespace {
   /** A column, and how many parts of a name it took; the others name fields. */
-  record Match(Column column, int parts, boolean lateral) {
-    Match(Column column, int parts) {
+  record Match(ScopeColumn column, int parts, boolean lateral) {
+    Match(ScopeColumn column, int parts) {
       this(column, parts, false);
     }
   }
@@ -16,10 +16,10 @@ interface Namespace {
   @Nullable Match find(List<String> name, boolean caseSensitive);
 
   /** The columns to suggest for a name that is not found. */
-  List<Column> columns();
+  List<ScopeColumn> columns();
 
   /** The columns that a reference may mean. */
-  default List<Column> find(ColumnReference reference) {
+  default List<ScopeColumn> find(ColumnReference reference) {
     return List.of();
   }
 }

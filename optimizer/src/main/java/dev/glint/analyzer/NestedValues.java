@@ -10,7 +10,7 @@ import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Argument;
-import dev.glint.functions.declare.Modifiers;
+import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes structs, arrays and maps apart, and puts structs together. */
 final class NestedValues {
-  private final Environment environment;
+  private final AnalysisContext environment;
 
-  NestedValues(Environment environment) {
+  NestedValues(AnalysisContext environment) {
     this.environment = environment;
   }
 
@@ -103,7 +103,12 @@ final class NestedValues {
     List<Argument> arguments =
         Lists.map(fields, field -> new Argument.Value(field.expression(), field.name()));
     return requireNonNull(BuiltIns.INSTANCE.find("struct"))
-        .resolve("struct", arguments, Modifiers.NONE, environment.semantics(), BuiltIns.INSTANCE);
+        .resolve(
+            "struct",
+            arguments,
+            InvocationClauses.NONE,
+            environment.semantics(),
+            BuiltIns.INSTANCE);
   }
 
   /** A struct made of parts of {@code original}, which is NULL where that is. */

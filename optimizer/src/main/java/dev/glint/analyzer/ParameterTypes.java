@@ -1,10 +1,10 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.SqlError;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.execution.expression.Literal;
 import dev.glint.functions.cast.TypeDemands;
@@ -47,7 +47,7 @@ public final class ParameterTypes {
     }
 
     @Override
-    public Evaluator bind(Binder binder) {
+    public Evaluator bind(ExpressionBinder binder) {
       return Literal.ofNull(type()).bind(binder);
     }
   }

@@ -26,13 +26,13 @@ import java.util.function.UnaryOperator;
 final class Pivot {
   private final Relation.Pivot pivot;
   private final Rowset input;
-  private final Environment environment;
+  private final AnalysisContext environment;
   private final ExpressionResolver resolver;
 
   /** A value of the pivot column, and the name of its result columns. */
   private record Heading(String name, Literal value) {}
 
-  Pivot(Relation.Pivot pivot, Rowset input, Environment environment) {
+  Pivot(Relation.Pivot pivot, Rowset input, AnalysisContext environment) {
     this.pivot = pivot;
     this.input = input;
     this.environment = environment;
@@ -42,7 +42,7 @@ final class Pivot {
   Rowset resolve() {
     List<Term> columns = resolver.resolveAll(pivot.columns());
     Expression column =
-        Placement.plain(
+        ClauseRules.plain(
             (columns.size() == 1 ? columns.get(0) : new NestedValues(environment).tuple(columns))
                 .expression(),
             "PIVOT");
@@ -55,7 +55,7 @@ final class Pivot {
     List<Expression> keys =
         groups.columns().stream()
             .map(groups::value)
-            .map(key -> Placement.plain(key, "GROUP BY"))
+            .map(key -> ClauseRules.plain(key, "GROUP BY"))
             .distinct()
             .toList();
 
@@ -86,7 +86,7 @@ final class Pivot {
     for (Map.Entry<Attribute, Expression> group : groups.definitions().entrySet()) {
       definitions.put(group.getKey(), grouping.rewrite(overSource.apply(group.getValue())));
     }
-    List<Column> output = new ArrayList<>(groups.columns());
+    List<ScopeColumn> output = new ArrayList<>(groups.columns());
     for (Heading heading : headings) {
       Expression matches =
           new Compare(
@@ -104,12 +104,12 @@ final class Pivot {
                         : "_" + (term.name() == null ? term.text() : term.name())),
                 value);
         definitions.put(cell, value);
-        output.add(new Column(cell));
+        output.add(new ScopeColumn(cell));
       }
     }
     PlanBuilder builder = new PlanBuilder(grouping.plan());
     definitions.forEach(builder::define);
-    return new Rowset(builder.project(Column.attributes(output)), new Scope(output));
+    return new Rowset(builder.project(ScopeColumn.attributes(output)), new Scope(output));
   }
 
   private Term aggregate(Expr written) {
@@ -123,7 +123,7 @@ final class Pivot {
   private static boolean readsOnlyAggregates(Expression node) {
     return node instanceof AggregateCall
         || (!(node instanceof Attribute)
-            && !Placement.isSpecial(node)
+            && !ClauseRules.isSpecial(node)
             && node.children().stream().allMatch(Pivot::readsOnlyAggregates));
   }
 
@@ -152,8 +152,8 @@ final class Pivot {
       stated.forEach(groups::add);
       return groups;
     }
-    Set<Attribute> mentioned = Placement.references(column);
-    aggregates.forEach(term -> mentioned.addAll(Placement.references(term.expression())));
+    Set<Attribute> mentioned = ClauseRules.references(column);
+    aggregates.forEach(term -> mentioned.addAll(ClauseRules.references(term.expression())));
     input.columns().stream()
         .filter(other -> !mentioned.contains(other.attribute()))
         .forEach(groups::keep);

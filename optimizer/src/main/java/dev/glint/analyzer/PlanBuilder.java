@@ -7,7 +7,7 @@ import dev.glint.execution.expression.Lambda;
 import dev.glint.execution.expression.LambdaVariable;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
-import dev.glint.execution.scan.FileFact;
+import dev.glint.execution.scan.FileMetadataColumn;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
@@ -99,7 +99,7 @@ final class PlanBuilder {
   private List<Expression> prepare(List<Expression> expressions) {
     compute(pendingReferences(expressions));
     List<Expression> ready = withFileFacts(expressions);
-    while (ready.stream().anyMatch(Placement::hasWindow)) {
+    while (ready.stream().anyMatch(ClauseRules::hasWindow)) {
       ready = moveWindows(ready);
     }
     return Lists.map(
@@ -108,7 +108,7 @@ final class PlanBuilder {
 
   private List<Expression> withFileFacts(List<Expression> expressions) {
     for (Expression expression : expressions) {
-      if (expression.exists(node -> node instanceof FileFact)) {
+      if (expression.exists(node -> node instanceof FileMetadataColumn)) {
         return Lists.map(expressions, value -> value.transformUp(this::fetch));
       }
     }
@@ -116,10 +116,10 @@ final class PlanBuilder {
   }
 
   private Expression fetch(Expression node) {
-    if (!(node instanceof FileFact fact)) {
+    if (!(node instanceof FileMetadataColumn fact)) {
       return node;
     }
-    FileFacts.Fetched fetched = FileFacts.fetch(plan, fact);
+    FileMetadataResolver.Fetched fetched = FileMetadataResolver.fetch(plan, fact);
     if (fetched == null) {
       return fact.withoutFile();
     }
@@ -145,7 +145,7 @@ final class PlanBuilder {
   private List<Attribute> pendingReferences(List<Expression> expressions) {
     Set<Attribute> found = new LinkedHashSet<>();
     for (int i = 0; i < expressions.size() && !pending.isEmpty(); i++) {
-      Placement.references(expressions.get(i)).stream()
+      ClauseRules.references(expressions.get(i)).stream()
           .filter(pending::containsKey)
           .forEach(found::add);
     }
@@ -225,9 +225,10 @@ final class PlanBuilder {
   }
 
   private static Expression takeWindows(Expression node, Map<Windowed, Attribute> calls) {
-    if (node instanceof Windowed call && call.children().stream().noneMatch(Placement::hasWindow)) {
+    if (node instanceof Windowed call
+        && call.children().stream().noneMatch(ClauseRules::hasWindow)) {
       return calls.computeIfAbsent(call, key -> Attribute.fresh("window", key));
     }
-    return Placement.mapChildren(node, child -> takeWindows(child, calls));
+    return ClauseRules.mapChildren(node, child -> takeWindows(child, calls));
   }
 }

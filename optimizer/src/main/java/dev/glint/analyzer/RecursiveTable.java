@@ -36,8 +36,8 @@ final class RecursiveTable {
     this.table = table;
   }
 
-  Rowset resolve(Environment around) {
-    Environment environment =
+  Rowset resolve(AnalysisContext around) {
+    AnalysisContext environment =
         around.with(new CommonTable(table.name(), around.commonTables(), user -> reference()));
     Relation body = table.query();
     while (body instanceof Relation.With with) {
@@ -46,23 +46,23 @@ final class RecursiveTable {
     }
     if (!(body instanceof Relation.SetOperation union)
         || union.operator() != Relation.SetOperation.Operator.UNION) {
-      return CommonTables.named(Relations.resolve(body, environment), table);
+      return CommonTables.named(RelationResolver.resolve(body, environment), table);
     }
     List<Relation> first = union.inputs().subList(0, union.inputs().size() - 1);
     Relation start =
         first.size() == 1
             ? first.get(0)
             : new Relation.SetOperation(union.operator(), union.all(), first, union.origin());
-    Rowset anchor = CommonTables.named(Relations.resolve(start, environment), table);
+    Rowset anchor = CommonTables.named(RelationResolver.resolve(start, environment), table);
     List<Attribute> output =
         Lists.map(
             anchor.columns(),
             column -> Attribute.fresh(column.name(), TypeCoercion.nullable(column.type()), true));
     id = Attribute.fresh(table.name(), Literal.TRUE).id();
     working = anchor.heldBy(new LogicalPlan.WorkingTable(id, output));
-    Rowset step = Relations.resolve(union.inputs().get(first.size()), environment);
+    Rowset step = RelationResolver.resolve(union.inputs().get(first.size()), environment);
     if (!used) {
-      return SetOperations.combine(
+      return SetOperationResolver.combine(
           LogicalPlan.SetOperation.Operator.UNION, union.all(), List.of(anchor, step), environment);
     }
     if (!union.all()) {
@@ -79,8 +79,8 @@ final class RecursiveTable {
     return anchor.heldBy(
         new LogicalPlan.Recursion(
             id,
-            SetOperations.castTo(types, anchor.visiblePlan(), environment),
-            SetOperations.castTo(types, step.visiblePlan(), environment),
+            SetOperationResolver.castTo(types, anchor.visiblePlan(), environment),
+            SetOperationResolver.castTo(types, step.visiblePlan(), environment),
             levels,
             Long.parseLong(environment.semantics().setting(ROW_LIMIT, "1000000").trim()),
             output));
@@ -96,7 +96,7 @@ final class RecursiveTable {
   }
 
   private static void checkTypes(
-      List<Attribute> anchor, List<Column> step, Environment environment) {
+      List<Attribute> anchor, List<ScopeColumn> step, AnalysisContext environment) {
     if (anchor.size() != step.size()) {
       throw QueryErrors.columnCounts("UNION", anchor.size(), step.size());
     }

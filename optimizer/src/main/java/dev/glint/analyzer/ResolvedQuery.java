@@ -13,9 +13,9 @@ import java.util.List;
 public final class ResolvedQuery implements ResolvedRelation {
   private final Rowset rows;
   private final LogicalPlan plan;
-  private final Lineage lineage;
+  private final QueryAncestry lineage;
 
-  ResolvedQuery(Rowset rows, Lineage lineage) {
+  ResolvedQuery(Rowset rows, QueryAncestry lineage) {
     this.rows = rows.trimmed();
     this.plan = this.rows.scope().hidden().isEmpty() ? this.rows.plan() : this.rows.visiblePlan();
     this.lineage = lineage;
@@ -23,17 +23,17 @@ public final class ResolvedQuery implements ResolvedRelation {
 
   /** A query whose columns are named as the plan's attributes are. */
   public static ResolvedQuery of(LogicalPlan plan) {
-    return new ResolvedQuery(Rowset.of(plan), new Lineage(List.of()));
+    return new ResolvedQuery(Rowset.of(plan), new QueryAncestry(List.of()));
   }
 
   /** A query whose columns have a schema's names and metadata, and its CHAR and VARCHAR types. */
   public static ResolvedQuery of(LogicalPlan plan, StructType schema) {
-    List<Column> columns = new ArrayList<>(schema.size());
+    List<ScopeColumn> columns = new ArrayList<>(schema.size());
     for (int i = 0; i < schema.size(); i++) {
       StructField field = schema.apply(i);
-      columns.add(new Column(field.name(), plan.output().get(i)).describedBy(field));
+      columns.add(new ScopeColumn(field.name(), plan.output().get(i)).describedBy(field));
     }
-    return new ResolvedQuery(new Rowset(plan, new Scope(columns)), new Lineage(List.of()));
+    return new ResolvedQuery(new Rowset(plan, new Scope(columns)), new QueryAncestry(List.of()));
   }
 
   /** All rows and columns of a source. */
@@ -59,7 +59,7 @@ public final class ResolvedQuery implements ResolvedRelation {
 
   public StructType schema() {
     return new StructType(
-        scope().columns().stream().map(Column::field).toArray(StructField[]::new));
+        scope().columns().stream().map(ScopeColumn::field).toArray(StructField[]::new));
   }
 
   /** The same columns, computed by another plan that has the same output. */
@@ -75,7 +75,7 @@ public final class ResolvedQuery implements ResolvedRelation {
     return rows.scope();
   }
 
-  Lineage lineage() {
+  QueryAncestry lineage() {
     return lineage;
   }
 }

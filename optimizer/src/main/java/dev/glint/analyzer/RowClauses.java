@@ -21,11 +21,11 @@ import java.util.concurrent.ThreadLocalRandom;
 final class RowClauses {
   private RowClauses() {}
 
-  static Rowset filter(Rowset input, Expr written, Environment environment) {
-    Reach reach = new Reach(input, environment);
+  static Rowset filter(Rowset input, Expr written, AnalysisContext environment) {
+    MissingColumnResolver reach = new MissingColumnResolver(input, environment);
     Expression value = reach.resolve(written, "WHERE").expression();
     try {
-      if (Placement.hasWindow(value)) {
+      if (ClauseRules.hasWindow(value)) {
         throw GroupingErrors.windowInCondition("WHERE");
       }
       Expression condition = condition(value, "WHERE");
@@ -48,8 +48,8 @@ final class RowClauses {
     return value;
   }
 
-  static Rowset sort(Rowset input, Relation.Sort sort, Environment environment) {
-    Reach reach = new Reach(input, environment);
+  static Rowset sort(Rowset input, Relation.Sort sort, AnalysisContext environment) {
+    MissingColumnResolver reach = new MissingColumnResolver(input, environment);
     List<SortKey> keys = new ArrayList<>();
     for (Expr.SortKey key : sort.keys()) {
       for (Term value : sortValues(key.value(), sort.keys().size() == 1, input, reach)) {
@@ -64,8 +64,9 @@ final class RowClauses {
         : wide.withPlan(new LogicalPlan.Sort(builder.plan(), simple, sort.global()));
   }
 
-  private static List<Term> sortValues(Expr key, boolean alone, Rowset input, Reach reach) {
-    List<Column> columns = input.columns();
+  private static List<Term> sortValues(
+      Expr key, boolean alone, Rowset input, MissingColumnResolver reach) {
+    List<ScopeColumn> columns = input.columns();
     if (key instanceof Expr.Literal literal
         && literal.value() instanceof Integer position
         && Kind.of(literal.type()) == Kind.INT
@@ -89,7 +90,7 @@ final class RowClauses {
     return List.of(reach.resolve(key, "ORDER BY"));
   }
 
-  static Rowset limit(Rowset input, Relation.Limit limit, Environment environment) {
+  static Rowset limit(Rowset input, Relation.Limit limit, AnalysisContext environment) {
     Expr written = limit.count();
     Expr skipped = limit.offset();
     long count =
@@ -103,7 +104,8 @@ final class RowClauses {
         : input.withPlan(new LogicalPlan.Limit(input.plan(), offset, count));
   }
 
-  private static int rowCount(Expr written, String clause, Rowset input, Environment environment) {
+  private static int rowCount(
+      Expr written, String clause, Rowset input, AnalysisContext environment) {
     Expression value =
         new ExpressionResolver(environment, input.scope()).resolve(written).expression();
     if (value instanceof ParameterTypes.Marker) {

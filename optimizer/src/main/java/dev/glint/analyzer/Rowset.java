@@ -16,10 +16,10 @@ record Rowset(LogicalPlan plan, Scope scope) {
 
   /** Columns named as their attributes are. */
   static Rowset of(LogicalPlan plan) {
-    return new Rowset(plan, new Scope(Lists.map(plan.output(), Column::new)));
+    return new Rowset(plan, new Scope(Lists.map(plan.output(), ScopeColumn::new)));
   }
 
-  List<Column> columns() {
+  List<ScopeColumn> columns() {
     return scope.columns();
   }
 
@@ -35,7 +35,7 @@ record Rowset(LogicalPlan plan, Scope scope) {
   /** Without the columns that nothing can name. */
   Rowset trimmed() {
     return withPlan(
-        scope.hidden().isEmpty() ? visiblePlan() : keeping(Column.attributes(scope.all())));
+        scope.hidden().isEmpty() ? visiblePlan() : keeping(ScopeColumn.attributes(scope.all())));
   }
 
   /** The visible columns under a table's name. */
@@ -46,7 +46,7 @@ record Rowset(LogicalPlan plan, Scope scope) {
   /** The visible columns with new identities, for one use of a view. */
   Rowset renewed() {
     return heldBy(
-        new LogicalPlan.Project(plan, List.copyOf(Column.attributes(columns())), copies()));
+        new LogicalPlan.Project(plan, List.copyOf(ScopeColumn.attributes(columns())), copies()));
   }
 
   /** New identities for the visible columns; an attribute that is listed twice still is. */
@@ -60,8 +60,8 @@ record Rowset(LogicalPlan plan, Scope scope) {
 
   /** The same names for the columns of another plan, by position. */
   Rowset heldBy(LogicalPlan other) {
-    List<Column> moved = new ArrayList<>();
-    for (Column column : columns()) {
+    List<ScopeColumn> moved = new ArrayList<>();
+    for (ScopeColumn column : columns()) {
       moved.add(column.aliased(column.name(), other.output().get(moved.size())));
     }
     return new Rowset(other, new Scope(moved));
@@ -72,15 +72,15 @@ record Rowset(LogicalPlan plan, Scope scope) {
     if (names.size() != columns().size()) {
       throw QueryErrors.aliasCount(columns().size(), names.size());
     }
-    List<Column> renamed = new ArrayList<>(names.size());
+    List<ScopeColumn> renamed = new ArrayList<>(names.size());
     Set<Attribute> kept = new HashSet<>();
-    for (Column column : columns()) {
+    for (ScopeColumn column : columns()) {
       String name = names.get(renamed.size());
       boolean stays = name.equals(column.name()) && kept.add(column.attribute());
       renamed.add(stays ? column : column.aliased(name, Attribute.fresh(name, column.attribute())));
     }
-    List<Attribute> before = Column.attributes(columns());
-    List<Attribute> after = Column.attributes(renamed);
+    List<Attribute> before = ScopeColumn.attributes(columns());
+    List<Attribute> after = ScopeColumn.attributes(renamed);
     LogicalPlan project =
         before.equals(after) ? plan : new LogicalPlan.Project(plan, List.copyOf(before), after);
     return new Rowset(project, scope.projected(renamed));

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class Scope implements Namespace {
   static final Scope EMPTY = new Scope(List.of());
 
-  private final List<Column> columns;
-  private final List<Column> hidden;
+  private final List<ScopeColumn> columns;
+  private final List<ScopeColumn> hidden;
   private final @Nullable Scope below;
   private final @Nullable Grouping grouping;
   private final ColumnIndex index;
@@ -24,16 +24,16 @@ final class Scope implements Namespace {
    * @param grouping the aggregation that made this scope, to which a sort or a filter can add calls
    */
   Scope(
-      List<Column> columns,
-      List<Column> hidden,
+      List<ScopeColumn> columns,
+      List<ScopeColumn> hidden,
       @Nullable Scope below,
       @Nullable Grouping grouping) {
     this(columns, hidden, below, grouping, new ColumnIndex(columns));
   }
 
   private Scope(
-      List<Column> columns,
-      List<Column> hidden,
+      List<ScopeColumn> columns,
+      List<ScopeColumn> hidden,
       @Nullable Scope below,
       @Nullable Grouping grouping,
       ColumnIndex index) {
@@ -44,12 +44,12 @@ final class Scope implements Namespace {
     this.index = index;
   }
 
-  Scope(List<Column> columns) {
+  Scope(List<ScopeColumn> columns) {
     this(columns, List.of(), null, null);
   }
 
   /** The scope of a projection of this one. */
-  Scope projected(List<Column> output) {
+  Scope projected(List<ScopeColumn> output) {
     return new Scope(output, List.of(), this, null);
   }
 
@@ -57,10 +57,10 @@ final class Scope implements Namespace {
    * The scope of a projection that replaces some columns with others of the same names, and adds
    * some at the end. Its cost hardly depends on the number of columns that stay.
    */
-  Scope edited(SortedMap<Integer, Column> edits) {
-    ChunkedList<Column> output = ChunkedList.of(columns);
+  Scope edited(SortedMap<Integer, ScopeColumn> edits) {
+    ChunkedList<ScopeColumn> output = ChunkedList.of(columns);
     ChunkedList<Attribute> held = ChunkedList.of(attributes());
-    for (Map.Entry<Integer, Column> edit : edits.entrySet()) {
+    for (Map.Entry<Integer, ScopeColumn> edit : edits.entrySet()) {
       output = output.with(edit.getKey(), edit.getValue());
       held = held.with(edit.getKey(), edit.getValue().attribute());
     }
@@ -74,7 +74,7 @@ final class Scope implements Namespace {
   }
 
   /** The same names for other attributes; nothing below can be reached any more. */
-  Scope map(UnaryOperator<Column> change) {
+  Scope map(UnaryOperator<ScopeColumn> change) {
     return new Scope(
         columns.stream().map(change).toList(), hidden.stream().map(change).toList(), null, null);
   }
@@ -86,7 +86,7 @@ final class Scope implements Namespace {
   }
 
   @Override
-  public List<Column> columns() {
+  public List<ScopeColumn> columns() {
     return columns;
   }
 
@@ -94,18 +94,18 @@ final class Scope implements Namespace {
   List<Attribute> attributes() {
     List<Attribute> known = attributes;
     if (known == null) {
-      known = Column.attributes(columns);
+      known = ScopeColumn.attributes(columns);
       attributes = known;
     }
     return known;
   }
 
-  List<Column> hidden() {
+  List<ScopeColumn> hidden() {
     return hidden;
   }
 
   /** The visible columns, then the hidden ones. */
-  List<Column> all() {
+  List<ScopeColumn> all() {
     return hidden.isEmpty() ? columns : Lists.concat(columns, hidden);
   }
 
@@ -118,14 +118,14 @@ final class Scope implements Namespace {
   }
 
   List<String> names() {
-    return columns.stream().map(Column::name).toList();
+    return columns.stream().map(ScopeColumn::name).toList();
   }
 
   List<Integer> positions(String name, boolean caseSensitive) {
     return index.positions(name, caseSensitive);
   }
 
-  List<Column> named(String name, boolean caseSensitive) {
+  List<ScopeColumn> named(String name, boolean caseSensitive) {
     return index.named(name, caseSensitive);
   }
 
@@ -138,8 +138,8 @@ final class Scope implements Namespace {
   }
 
   @Override
-  public List<Column> find(ColumnReference reference) {
-    List<Column> found = reference.candidates(all());
+  public List<ScopeColumn> find(ColumnReference reference) {
+    List<ScopeColumn> found = reference.candidates(all());
     // Of a key that USING has merged, the visible copy is as good as the hidden one.
     return found.size() > 1 && !hidden.containsAll(found)
         ? found.stream().filter(column -> !hidden.contains(column)).toList()
@@ -159,8 +159,8 @@ final class Scope implements Namespace {
       }
 
       @Override
-      public List<Column> find(ColumnReference reference) {
-        List<Column> found = List.of();
+      public List<ScopeColumn> find(ColumnReference reference) {
+        List<ScopeColumn> found = List.of();
         for (Scope scope = Scope.this; scope != null && found.isEmpty(); scope = scope.below) {
           found = scope.find(reference);
         }
@@ -168,7 +168,7 @@ final class Scope implements Namespace {
       }
 
       @Override
-      public List<Column> columns() {
+      public List<ScopeColumn> columns() {
         return below == null ? columns : Lists.concat(columns, below.columns);
       }
     };

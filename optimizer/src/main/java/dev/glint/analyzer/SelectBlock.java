@@ -22,10 +22,10 @@ final class SelectBlock {
   private final Relation.Select select;
   private final Function<List<Expression>, LogicalPlan> source;
   private final Scope input;
-  private final Environment environment;
+  private final AnalysisContext environment;
   private final SelectList items;
 
-  SelectBlock(Relation.Select select, Rowset from, Environment environment) {
+  SelectBlock(Relation.Select select, Rowset from, AnalysisContext environment) {
     this(select, from.scope(), keys -> from.plan(), environment);
   }
 
@@ -34,11 +34,11 @@ final class SelectBlock {
       Relation.Select select,
       Scope from,
       Function<List<Expression>, LogicalPlan> source,
-      Environment environment) {
+      AnalysisContext environment) {
     boolean sets = GroupingKeys.hasSets(select.groupBy());
     this.select = select;
     this.source = source;
-    this.input = sets ? from.map(Column::nullable) : from;
+    this.input = sets ? from.map(ScopeColumn::nullable) : from;
     this.environment = environment;
     this.items = new SelectList(input, sets, environment);
   }
@@ -55,11 +55,11 @@ final class SelectBlock {
             && !environment
                 .semantics()
                 .flag("spark.sql.legacy.parser.havingWithoutGroupByAsWhere", false))
-        || items.computed().stream().anyMatch(Placement::hasAggregate);
+        || items.computed().stream().anyMatch(ClauseRules::hasAggregate);
   }
 
   private Rowset ungrouped() {
-    if (items.computed().stream().anyMatch(Placement::hasGrouping)) {
+    if (items.computed().stream().anyMatch(ClauseRules::hasGrouping)) {
       throw GroupingErrors.groupingWithoutSets();
     }
     Expr having = select.having();
@@ -97,7 +97,7 @@ final class SelectBlock {
   }
 
   private LogicalPlan finish(PlanBuilder builder, Expression qualify) {
-    List<Attribute> output = Column.attributes(items.columns());
+    List<Attribute> output = ScopeColumn.attributes(items.columns());
     if (select.qualify() == null) {
       return builder.project(output);
     }
@@ -136,7 +136,7 @@ final class SelectBlock {
   private Expression having(Expr having, Grouping grouping, List<Namespace> namespaces) {
     Expression condition = grouping.resolver(namespaces, true).resolve(having).expression();
     try {
-      if (Placement.hasGenerator(condition)) {
+      if (ClauseRules.hasGenerator(condition)) {
         throw GroupingErrors.generatorOutsideSelect("HAVING");
       }
       checkKnownBeforeWindows(condition);
@@ -147,10 +147,10 @@ final class SelectBlock {
   }
 
   private void checkKnownBeforeWindows(Expression condition) {
-    if (Placement.hasWindow(condition)) {
+    if (ClauseRules.hasWindow(condition)) {
       throw GroupingErrors.windowInCondition("HAVING");
     }
-    for (Attribute column : Placement.references(condition)) {
+    for (Attribute column : ClauseRules.references(condition)) {
       if (items.isGenerated(column)) {
         throw GroupingErrors.generatorOutsideSelect("HAVING");
       }
@@ -168,15 +168,15 @@ final class SelectBlock {
     }
     Expression condition = resolver.resolve(qualify).expression();
     try {
-      if (!grouped && Placement.hasAggregate(condition)) {
+      if (!grouped && ClauseRules.hasAggregate(condition)) {
         throw GroupingErrors.aggregateInQualify();
       }
-      if (!Placement.hasWindow(condition)
-          && items.computed().stream().noneMatch(Placement::hasWindow)) {
+      if (!ClauseRules.hasWindow(condition)
+          && items.computed().stream().noneMatch(ClauseRules::hasWindow)) {
         throw GroupingErrors.qualifyWithoutWindow();
       }
-      if (!grouped || Placement.hasGenerator(condition)) {
-        Placement.ungrouped(condition, "QUALIFY");
+      if (!grouped || ClauseRules.hasGenerator(condition)) {
+        ClauseRules.ungrouped(condition, "QUALIFY");
       }
       return RowClauses.condition(condition, "QUALIFY");
     } catch (SqlError e) {

@@ -24,7 +24,7 @@ final class SelectList {
   private final ExpressionResolver resolver;
   private final LateralAliases aliases;
   private final boolean keysMayBeNull;
-  private final List<Column> columns = new ArrayList<>();
+  private final List<ScopeColumn> columns = new ArrayList<>();
   private final Map<Attribute, Expression> definitions = new LinkedHashMap<>();
   private final List<Generator> generators = new ArrayList<>();
   private final Map<Attribute, Origin> origins = new HashMap<>();
@@ -35,7 +35,7 @@ final class SelectList {
   /**
    * {@code keysMayBeNull} says that grouping sets will put NULLs in place of parts of the items.
    */
-  SelectList(Scope input, boolean keysMayBeNull, Environment environment) {
+  SelectList(Scope input, boolean keysMayBeNull, AnalysisContext environment) {
     this.aliases = new LateralAliases(environment);
     this.keysMayBeNull = keysMayBeNull;
     boolean lateral =
@@ -45,7 +45,7 @@ final class SelectList {
             environment, input, lateral ? List.of(input, aliases) : List.of(input));
   }
 
-  List<Column> columns() {
+  List<ScopeColumn> columns() {
     return columns;
   }
 
@@ -59,7 +59,7 @@ final class SelectList {
   }
 
   /** What a column of the list holds. */
-  Expression value(Column column) {
+  Expression value(ScopeColumn column) {
     return definitions.getOrDefault(column.attribute(), column.attribute());
   }
 
@@ -70,7 +70,7 @@ final class SelectList {
 
   /** Whether an expression reads a column that this list makes. */
   boolean readsItem(Expression expression) {
-    return Placement.references(expression).stream()
+    return ClauseRules.references(expression).stream()
         .anyMatch(column -> definitions.containsKey(column) || isGenerated(column));
   }
 
@@ -79,13 +79,13 @@ final class SelectList {
   }
 
   /** Passes on a column of the input. */
-  void keep(Column column) {
+  void keep(ScopeColumn column) {
     columns.add(column);
   }
 
   /** Runs a check on what each column holds, so that an error points at its item. */
   void check(Consumer<Expression> check) {
-    for (Column column : columns) {
+    for (ScopeColumn column : columns) {
       try {
         check.accept(value(column));
       } catch (SqlError e) {
@@ -121,7 +121,7 @@ final class SelectList {
       addGenerator(generator, item);
     } else if (item instanceof Expr.MultiAlias) {
       throw GroupingErrors.severalAliases(term.text());
-    } else if (Placement.hasGenerator(term.expression())) {
+    } else if (ClauseRules.hasGenerator(term.expression())) {
       throw GroupingErrors.nestedGenerator();
     } else {
       add(term, name(item, term), item instanceof Expr.Alias);
@@ -129,7 +129,7 @@ final class SelectList {
   }
 
   private void add(Term term, String name, boolean aliased) {
-    Column source = term.expression() instanceof Attribute ? term.column() : null;
+    ScopeColumn source = term.expression() instanceof Attribute ? term.column() : null;
     if (source != null && !aliased) {
       columns.add(source);
       return;
@@ -142,7 +142,8 @@ final class SelectList {
                 || value instanceof Windowed);
     Attribute attribute =
         Attribute.fresh(name, value.type(), DeclaredNullability.of(value) || nulled);
-    Column column = source == null ? new Column(attribute) : source.aliased(name, attribute);
+    ScopeColumn column =
+        source == null ? new ScopeColumn(attribute) : source.aliased(name, attribute);
     definitions.put(attribute, value);
     columns.add(column);
     if (aliased) {
@@ -158,8 +159,8 @@ final class SelectList {
     List<Attribute> generated = TableFunctions.columns(generator, names);
     generators.add(new Generator(generator, generated));
     for (Attribute attribute : generated) {
-      columns.add(new Column(attribute));
-      aliases.add(new Column(attribute));
+      columns.add(new ScopeColumn(attribute));
+      aliases.add(new ScopeColumn(attribute));
     }
   }
 

@@ -20,7 +20,7 @@ import java.util.regex.PatternSyntaxException;
 /** Expands {@code *}, {@code t.*}, {@code struct.*} and patterns of column names. */
 final class Stars {
   private final ExpressionResolver resolver;
-  private final Environment environment;
+  private final AnalysisContext environment;
 
   Stars(ExpressionResolver resolver) {
     this.resolver = resolver;
@@ -47,7 +47,7 @@ final class Stars {
       }
     }
     if (node instanceof Expr.ColumnPattern pattern) {
-      List<Column> columns =
+      List<ScopeColumn> columns =
           pattern.qualifier().isEmpty()
               ? resolver.input().columns()
               : ofTable(pattern.qualifier(), resolver.input());
@@ -58,7 +58,7 @@ final class Stars {
         several.columns(), reference -> resolver.resolve(new Expr.Resolved(reference)));
   }
 
-  static List<Column> matching(List<Column> columns, String regex, Semantics semantics) {
+  static List<ScopeColumn> matching(List<ScopeColumn> columns, String regex, Semantics semantics) {
     try {
       Pattern pattern =
           Pattern.compile(regex, semantics.caseSensitive() ? 0 : Pattern.CASE_INSENSITIVE);
@@ -69,7 +69,7 @@ final class Stars {
   }
 
   /** The columns of one table, with its keys that USING has hidden first. */
-  List<Column> ofTable(List<String> qualifier, Scope scope) {
+  List<ScopeColumn> ofTable(List<String> qualifier, Scope scope) {
     return Lists.concat(scope.hidden(), scope.columns()).stream()
         .filter(
             column ->
@@ -78,16 +78,16 @@ final class Stars {
   }
 
   private List<Term> qualified(List<String> qualifier) {
-    List<Column> own = ofTable(qualifier, resolver.input());
+    List<ScopeColumn> own = ofTable(qualifier, resolver.input());
     if (!own.isEmpty()) {
       return Lists.map(own, Term::of);
     }
     if (!isColumn(qualifier, resolver.input())) {
-      Correlation link = environment.correlation();
+      OuterQueryLink link = environment.correlation();
       if (link == null) {
         throw NameErrors.unknownStarTarget(qualifier);
       }
-      List<Column> outer = ofTable(qualifier, link.outer().input());
+      List<ScopeColumn> outer = ofTable(qualifier, link.outer().input());
       if (!outer.isEmpty()) {
         return Lists.map(outer, column -> ExpressionResolver.outer(column, link));
       }
@@ -107,20 +107,20 @@ final class Stars {
   }
 
   private List<Term> except(List<Term> terms, List<Expr.Name> names) {
-    List<Column> columns = new ArrayList<>();
+    List<ScopeColumn> columns = new ArrayList<>();
     for (Term term : terms) {
-      Column column = term.column();
+      ScopeColumn column = term.column();
       columns.add(
           column != null
               ? column
-              : new Column(Attribute.fresh(requireNonNull(term.name()), term.expression())));
+              : new ScopeColumn(Attribute.fresh(requireNonNull(term.name()), term.expression())));
     }
     Scope scope = new Scope(columns);
     Map<Attribute, List<List<String>>> paths = new HashMap<>();
     for (Expr.Name name : names) {
       Namespace.Match match = scope.find(name.parts(), environment.caseSensitive());
       if (match == null) {
-        throw NameErrors.unknownColumn(name.parts(), Lists.map(columns, Column::qualifiedName))
+        throw NameErrors.unknownColumn(name.parts(), Lists.map(columns, ScopeColumn::qualifiedName))
             .at(name.origin());
       }
       paths

@@ -31,7 +31,7 @@ final class StoreAssignment {
   private final Semantics semantics;
   private final String policy;
 
-  StoreAssignment(String table, Environment environment) {
+  StoreAssignment(String table, AnalysisContext environment) {
     this.table = table;
     this.policy =
         environment

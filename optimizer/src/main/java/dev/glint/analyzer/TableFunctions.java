@@ -28,7 +28,7 @@ import java.util.List;
 final class TableFunctions {
   private TableFunctions() {}
 
-  static Rowset resolve(Relation.TableFunction function, Environment environment) {
+  static Rowset resolve(Relation.TableFunction function, AnalysisContext environment) {
     ExpressionResolver resolver = new ExpressionResolver(environment, Scope.EMPTY);
     if (function.name().equalsIgnoreCase("range")) {
       return range(resolver.resolveAll(function.arguments()), environment);
@@ -52,10 +52,10 @@ final class TableFunctions {
     List<Attribute> columns = columns(generator, List.of());
     return new Rowset(
         new PlanBuilder(LogicalPlan.Values.ONE_ROW).generate(generator, columns).plan(),
-        new Scope(Lists.map(columns, Column::new)));
+        new Scope(Lists.map(columns, ScopeColumn::new)));
   }
 
-  static Rowset lateralView(Rowset input, Relation.LateralView view, Environment environment) {
+  static Rowset lateralView(Rowset input, Relation.LateralView view, AnalysisContext environment) {
     Explode generator =
         generator(
             new ExpressionResolver(environment, input.scope()).resolve(view.generator()),
@@ -67,7 +67,8 @@ final class TableFunctions {
         new Scope(
             Lists.map(
                 columns,
-                column -> new Column(column).qualified(name == null ? List.of() : List.of(name))));
+                column ->
+                    new ScopeColumn(column).qualified(name == null ? List.of() : List.of(name))));
     return new Rowset(
         new PlanBuilder(input.plan()).generate(generator, columns).plan(),
         input.scope().plus(added));
@@ -107,11 +108,11 @@ final class TableFunctions {
     if (!(term.expression() instanceof Explode generator)) {
       throw GroupingErrors.notGenerator(term.text());
     }
-    Placement.plain(generator.collection(), clause);
+    ClauseRules.plain(generator.collection(), clause);
     return generator;
   }
 
-  private static Rowset range(List<Term> arguments, Environment environment) {
+  private static Rowset range(List<Term> arguments, AnalysisContext environment) {
     if (arguments.isEmpty() || arguments.size() > 4) {
       throw CallErrors.wrongArgumentCount("range", 1, 4, arguments.size());
     }

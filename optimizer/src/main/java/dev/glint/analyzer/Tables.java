@@ -10,7 +10,7 @@ import java.util.List;
 final class Tables {
   private Tables() {}
 
-  static Rowset named(Relation.Table table, Environment environment) {
+  static Rowset named(Relation.Table table, AnalysisContext environment) {
     List<String> name = table.name().parts();
     List<String> known = new ArrayList<>();
     for (CommonTable common = environment.commonTables();
@@ -21,7 +21,7 @@ final class Tables {
       }
       known.add(common.name());
     }
-    Catalog.Entry entry = environment.catalog().find(table.name(), table.options());
+    AnalyzerCatalog.Entry entry = environment.catalog().find(table.name(), table.options());
     if (entry != null) {
       return entry.query().rows().renewed().qualified(entry.qualifiedName());
     }
@@ -38,7 +38,7 @@ final class Tables {
     return files.rows().renewed();
   }
 
-  static Rowset file(Relation.File file, Environment environment) {
+  static Rowset file(Relation.File file, AnalysisContext environment) {
     ResolvedQuery files =
         environment.catalog().file(null, file.path(), file.options(), file.origin());
     if (files == null) {

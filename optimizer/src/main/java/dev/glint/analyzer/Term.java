@@ -14,12 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param column the column of the input that it is, or that it is an alias of
  */
 record Term(
-    Expression expression, Supplier<String> label, @Nullable String name, @Nullable Column column) {
+    Expression expression,
+    Supplier<String> label,
+    @Nullable String name,
+    @Nullable ScopeColumn column) {
   Term(Expression expression, Supplier<String> label) {
     this(expression, label, null, null);
   }
 
-  static Term of(Column column) {
+  static Term of(ScopeColumn column) {
     return new Term(column.attribute(), column::name, column.name(), column);
   }
 

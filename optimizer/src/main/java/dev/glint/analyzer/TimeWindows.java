@@ -19,19 +19,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lowers {@code window(time, duration, ...)}. A row may lie in several windows, so a generator
  * below the SELECT gives each its own row, in a column named {@code window} that the calls then
- * read. {@code session_window(time, gap)} likewise gives a column, which {@link Sessions} computes.
+ * read. {@code session_window(time, gap)} likewise gives a column, which {@link SessionWindows}
+ * computes.
  */
 final class TimeWindows {
   private static final String NAME = "window";
 
   private final Rowset input;
-  private final Environment environment;
-  private final Lineage none = new Lineage(List.of());
+  private final AnalysisContext environment;
+  private final QueryAncestry none = new QueryAncestry(List.of());
   private @Nullable Explode generator;
-  private @Nullable Sessions sessions;
+  private @Nullable SessionWindows sessions;
   private List<Attribute> generated = List.of();
 
-  private TimeWindows(Rowset input, Environment environment) {
+  private TimeWindows(Rowset input, AnalysisContext environment) {
     this.input = input;
     this.environment = environment;
   }
@@ -48,7 +49,7 @@ final class TimeWindows {
   }
 
   /** The block for a SELECT, over an input that has its time window if it names one. */
-  static SelectBlock block(Relation.Select select, Rowset input, Environment environment) {
+  static SelectBlock block(Relation.Select select, Rowset input, AnalysisContext environment) {
     GroupBy clause = select.groupBy();
 
     boolean inKeys =
@@ -63,7 +64,8 @@ final class TimeWindows {
 
   private static boolean isCall(Expr node) {
     return node instanceof Expr.Call call
-        && (call.name().equalsIgnoreCase(NAME) || call.name().equalsIgnoreCase(Sessions.NAME));
+        && (call.name().equalsIgnoreCase(NAME)
+            || call.name().equalsIgnoreCase(SessionWindows.NAME));
   }
 
   private SelectBlock lower(Relation.Select select) {
@@ -84,14 +86,14 @@ final class TimeWindows {
             item ->
                 isPlainStar(item) ? ColumnReference.toAll(input.columns(), none) : replace(item));
     String name = generated.get(0).name();
-    List<Column> others =
+    List<ScopeColumn> others =
         input.columns().stream()
             .filter(column -> !environment.sameName(column.name(), name))
             .toList();
-    List<Column> shadowed = input.scope().named(name, environment.caseSensitive());
+    List<ScopeColumn> shadowed = input.scope().named(name, environment.caseSensitive());
     Scope scope =
         new Scope(
-            Lists.concat(Lists.map(generated, Column::new), others),
+            Lists.concat(Lists.map(generated, ScopeColumn::new), others),
             Lists.concat(input.scope().hidden(), shadowed),
             null,
             null);
@@ -136,7 +138,7 @@ final class TimeWindows {
   private boolean takeWindows(Expr.Call call) {
     Expr windows = new Expr.Call("$time_windows", call.arguments(), call.origin());
     Explode own = (Explode) resolve(Expr.Call.of("explode", windows));
-    Placement.plain(own.collection(), "A time window");
+    ClauseRules.plain(own.collection(), "A time window");
     if (generator == null) {
       generator = own;
       generated = TableFunctions.columns(own, List.of(NAME));
@@ -146,11 +148,11 @@ final class TimeWindows {
 
   private boolean takeSessions(Expr.Call call) {
     Expression span =
-        Placement.plain(
+        ClauseRules.plain(
             resolve(new Expr.Call("$session_span", call.arguments(), call.origin())),
             "A time window");
     if (sessions == null) {
-      sessions = new Sessions(input.plan(), span, environment);
+      sessions = new SessionWindows(input.plan(), span, environment);
       generated = List.of(sessions.column());
     }
     return sessions.span().equals(span);

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Unites two inputs by the names of their columns, and of the fields of their structs. */
 final class UnionByName {
   private final boolean allowMissing;
-  private final Environment environment;
+  private final AnalysisContext environment;
 
-  UnionByName(boolean allowMissing, Environment environment) {
+  UnionByName(boolean allowMissing, AnalysisContext environment) {
     this.allowMissing = allowMissing;
     this.environment = environment;
   }
@@ -40,7 +40,7 @@ final class UnionByName {
       }
     }
     StructType merged = (StructType) merge(leftShape, rightShape);
-    return SetOperations.combine(
+    return SetOperationResolver.combine(
         LogicalPlan.SetOperation.Operator.UNION,
         true,
         List.of(arranged(left, merged), arranged(right, merged)),
@@ -49,12 +49,13 @@ final class UnionByName {
 
   private StructType shape(Rowset input) {
     Set<String> seen = new HashSet<>();
-    for (Column column : input.columns()) {
+    for (ScopeColumn column : input.columns()) {
       if (!seen.add(environment.key(column.name()))) {
         throw NameErrors.duplicateColumn(column.name());
       }
     }
-    return new StructType(input.columns().stream().map(Column::field).toArray(StructField[]::new));
+    return new StructType(
+        input.columns().stream().map(ScopeColumn::field).toArray(StructField[]::new));
   }
 
   /** The left type, with the fields that only the right one has after its own. */
@@ -83,9 +84,9 @@ final class UnionByName {
 
   private Rowset arranged(Rowset input, StructType shape) {
     List<Expression> values = new ArrayList<>();
-    List<Column> columns = new ArrayList<>();
+    List<ScopeColumn> columns = new ArrayList<>();
     for (StructField field : shape) {
-      List<Column> own = input.scope().named(field.name(), environment.caseSensitive());
+      List<ScopeColumn> own = input.scope().named(field.name(), environment.caseSensitive());
       Expression value =
           own.isEmpty()
               ? Literal.ofNull(field.dataType())
@@ -94,10 +95,10 @@ final class UnionByName {
       columns.add(
           value instanceof Attribute
               ? own.get(0)
-              : new Column(Attribute.fresh(field.name(), value)));
+              : new ScopeColumn(Attribute.fresh(field.name(), value)));
     }
     return new Rowset(
-        new LogicalPlan.Project(input.plan(), values, Column.attributes(columns)),
+        new LogicalPlan.Project(input.plan(), values, ScopeColumn.attributes(columns)),
         new Scope(columns));
   }
 

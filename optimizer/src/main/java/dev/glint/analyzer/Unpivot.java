@@ -24,11 +24,11 @@ import java.util.function.UnaryOperator;
 final class Unpivot {
   private final Relation.Unpivot unpivot;
   private final Rowset input;
-  private final Environment environment;
+  private final AnalysisContext environment;
 
   private record Group(String name, List<Expression> values) {}
 
-  Unpivot(Relation.Unpivot unpivot, Rowset input, Environment environment) {
+  Unpivot(Relation.Unpivot unpivot, Rowset input, AnalysisContext environment) {
     this.unpivot = unpivot;
     this.input = input;
     this.environment = environment;
@@ -54,16 +54,17 @@ final class Unpivot {
     for (String name : unpivot.valueColumns()) {
       values.add(valueColumn(name, groups, values.size()));
     }
-    List<Column> columns = new ArrayList<>(ids.columns());
-    columns.add(new Column(Attribute.fresh(unpivot.nameColumn(), DataTypes.StringType, false)));
-    values.forEach(value -> columns.add(new Column(value)));
+    List<ScopeColumn> columns = new ArrayList<>(ids.columns());
+    columns.add(
+        new ScopeColumn(Attribute.fresh(unpivot.nameColumn(), DataTypes.StringType, false)));
+    values.forEach(value -> columns.add(new ScopeColumn(value)));
 
     PlanBuilder builder = new PlanBuilder(input.plan());
     ids.define(builder, UnaryOperator.identity());
     builder.generate(
         rows(groups, values),
-        Column.attributes(columns.subList(ids.columns().size(), columns.size())));
-    LogicalPlan plan = builder.project(Column.attributes(columns));
+        ScopeColumn.attributes(columns.subList(ids.columns().size(), columns.size())));
+    LogicalPlan plan = builder.project(ScopeColumn.attributes(columns));
     if (!unpivot.includeNulls()) {
       plan =
           new LogicalPlan.Filter(
@@ -89,7 +90,7 @@ final class Unpivot {
   private SelectList items(List<Expr> written) {
     SelectList items = new SelectList(input.scope(), false, environment);
     written.forEach(items::add);
-    items.computed().forEach(value -> Placement.plain(value, "UNPIVOT"));
+    items.computed().forEach(value -> ClauseRules.plain(value, "UNPIVOT"));
     return items;
   }
 
@@ -110,12 +111,13 @@ final class Unpivot {
         new Group(
             name != null
                 ? name
-                : String.join("_", Lists.<Column, String>map(items.columns(), Column::name)),
+                : String.join(
+                    "_", Lists.<ScopeColumn, String>map(items.columns(), ScopeColumn::name)),
             Lists.map(items.columns(), items::value)));
   }
 
   /** The input's columns but those given. */
-  private List<Column> others(List<Expression> given) {
+  private List<ScopeColumn> others(List<Expression> given) {
     for (Expression value : given) {
       if (!(value instanceof Attribute)) {
         throw QueryErrors.unpivotNeedsColumns(value.toString());

@@ -15,8 +15,8 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.syntax.Expr;
-import dev.glint.syntax.WindowSpec;
-import dev.glint.syntax.WindowSpec.Side;
+import dev.glint.syntax.WindowDefinition;
+import dev.glint.syntax.WindowDefinition.Side;
 import dev.glint.types.CastRules;
 import dev.glint.types.Kind;
 import dev.glint.types.TypeCoercion;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the ROWS or RANGE clause of one window, and gives its frame. */
 final class WindowFrames {
-  private final Environment environment;
+  private final AnalysisContext environment;
   private final List<SortKey> order;
   private final boolean rows;
   private final End start;
@@ -34,7 +34,7 @@ final class WindowFrames {
   private record End(Side side, @Nullable Term offset) {}
 
   WindowFrames(
-      ExpressionResolver resolver, WindowSpec.@Nullable Frame written, List<SortKey> order) {
+      ExpressionResolver resolver, WindowDefinition.@Nullable Frame written, List<SortKey> order) {
     this.environment = resolver.environment();
     this.order = order;
     this.rows = written == null ? order.isEmpty() : written.rows();
@@ -46,7 +46,7 @@ final class WindowFrames {
             : end(written.end(), resolver);
   }
 
-  private static End end(WindowSpec.Bound bound, ExpressionResolver resolver) {
+  private static End end(WindowDefinition.Bound bound, ExpressionResolver resolver) {
     Expr offset = bound.offset();
     return new End(bound.side(), offset == null ? null : resolver.resolve(offset));
   }

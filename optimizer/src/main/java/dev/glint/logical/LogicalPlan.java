@@ -275,15 +275,15 @@ public sealed interface LogicalPlan {
    * types.
    *
    * @param id that of the {@link WorkingTable}s in the step
-   * @param mostLevels how often the step may give rows before that is an error; -1 for no limit
-   * @param mostRows how many rows there may be before that is an error; -1 for no limit
+   * @param maxLevels how often the step may give rows before that is an error; -1 for no limit
+   * @param maxRows how many rows there may be before that is an error; -1 for no limit
    */
   record Recursion(
       long id,
       LogicalPlan anchor,
       LogicalPlan step,
-      int mostLevels,
-      long mostRows,
+      int maxLevels,
+      long maxRows,
       List<Attribute> output)
       implements LogicalPlan {
     @Override

@@ -11,7 +11,7 @@ import java.util.Set;
 
 /** Draws a plan as an indented tree. */
 final class PlanPrinter {
-  private static final int MOST_ITEMS_SHOWN = 25;
+  private static final int MAX_ITEMS_SHOWN = 25;
   private static final int DEEPEST_INDENT = 60;
 
   private record Line(LogicalPlan plan, int depth, String label) {}
@@ -149,9 +149,9 @@ final class PlanPrinter {
   }
 
   private static String list(List<?> items) {
-    int hidden = items.size() - MOST_ITEMS_SHOWN;
+    int hidden = items.size() - MAX_ITEMS_SHOWN;
     return "["
-        + Expression.join(hidden > 0 ? items.subList(0, MOST_ITEMS_SHOWN) : items, ", ")
+        + Expression.join(hidden > 0 ? items.subList(0, MAX_ITEMS_SHOWN) : items, ", ")
         + (hidden > 0 ? ", and " + hidden + " more]" : "]");
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 
 /** Rules recurse, so a plan of very many nodes is optimized on a thread with a stack to match. */
 final class DeepPlans {
-  private static final int MOST_NODES_IN_PLACE = 300;
+  private static final int MAX_NODES_IN_PLACE = 300;
 
   /** Address space only: pages are used as the stack grows. */
   private static final long STACK_BYTES = 1L << 30;
@@ -25,7 +25,7 @@ final class DeepPlans {
   static boolean isLarge(LogicalPlan root) {
     Deque<LogicalPlan> pending = new ArrayDeque<>(List.of(root));
     for (int nodes = 0; !pending.isEmpty(); nodes++) {
-      if (nodes > MOST_NODES_IN_PLACE) {
+      if (nodes > MAX_NODES_IN_PLACE) {
         return true;
       }
       LogicalPlan plan = pending.pop();
@@ -35,7 +35,7 @@ final class DeepPlans {
         Expression expression = expressions.pop();
         if (expression instanceof Subquery subquery) {
           pending.add(subquery.plan());
-        } else if (!(expression instanceof Leaf) && ++calls > MOST_NODES_IN_PLACE) {
+        } else if (!(expression instanceof Leaf) && ++calls > MAX_NODES_IN_PLACE) {
           return true;
         }
         expressions.addAll(expression.children());

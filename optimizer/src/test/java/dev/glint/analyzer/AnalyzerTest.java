@@ -67,7 +67,7 @@ class AnalyzerTest {
   @Test
   void aCaseSensitiveSessionTellsSpellingsApart() {
     Analyzer strict =
-        new Analyzer(new Semantics(true, ZoneOffset.UTC, true, Map.of()), Catalog.EMPTY);
+        new Analyzer(new Semantics(true, ZoneOffset.UTC, true, Map.of()), AnalyzerCatalog.EMPTY);
     assertThat(
             strict
                 .analyze(Queries.PARSER.query("SELECT A FROM (SELECT 1 a, 'x' A)"))

@@ -27,7 +27,8 @@ final class Queries {
 
   private Queries() {}
 
-  private static Catalog.@Nullable Entry find(QualifiedName name, Map<String, String> options) {
+  private static AnalyzerCatalog.@Nullable Entry find(
+      QualifiedName name, Map<String, String> options) {
     String columns = TABLES.get(name.last());
     if (columns == null) {
       return null;
@@ -35,7 +36,7 @@ final class Queries {
     StructType schema = PARSER.tableSchema(columns);
     LogicalPlan empty =
         new LogicalPlan.Values(List.of(), Attribute.fresh((StructType) CharTypes.erase(schema)));
-    return new Catalog.Entry(
+    return new AnalyzerCatalog.Entry(
         List.of("spark_catalog", "default", name.last()), ResolvedQuery.of(empty, schema));
   }
 

@@ -1,7 +1,7 @@
 package dev.glint.optimizer;
 
 import dev.glint.analyzer.Analyzer;
-import dev.glint.analyzer.Catalog;
+import dev.glint.analyzer.AnalyzerCatalog;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.execution.plan.HashJoin;
 import dev.glint.execution.plan.Plan;
@@ -80,9 +80,9 @@ final class Plans {
   }
 
   static LogicalPlan analyze(String sql) {
-    Catalog catalog =
+    AnalyzerCatalog catalog =
         (name, options) ->
-            new Catalog.Entry(name.parts(), ResolvedQuery.scan(TABLES.get(name.last())));
+            new AnalyzerCatalog.Entry(name.parts(), ResolvedQuery.scan(TABLES.get(name.last())));
     return new Analyzer(Semantics.DEFAULT, catalog).analyze(PARSER.query(sql)).plan();
   }
 

@@ -11,7 +11,7 @@ import dev.glint.core.lineage.CollectionNode;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.local.LocalBackend;
 import dev.glint.core.storage.Caching;
-import dev.glint.core.task.Environment;
+import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.function.Function;
 import dev.glint.rdd.input.PortableDataStream;
 import java.io.Closeable;
@@ -43,7 +43,7 @@ public final class GlintContext implements Closeable {
 
   private static final Deque<WeakReference<GlintContext>> ACTIVE = new ArrayDeque<>();
 
-  final Environment environment;
+  final TaskEnvironment environment;
   final Backend backend;
   final Jobs jobs;
   final ShuffleControl shuffleControl;
@@ -83,7 +83,7 @@ public final class GlintContext implements Closeable {
     String master = conf.getOption(GlintConf.MASTER).orElse(null);
     this.conf.setMaster(Masters.orDefault(master)).setIfMissing(GlintConf.APP_NAME, "glint");
     environment =
-        Environment.create(
+        TaskEnvironment.create(
             Map.copyOf(this.conf.getAllAsJavaMap()), Masters.threads(master), TupleShapes.INSTANCE);
     backend = Masters.open(master, environment);
     jobs = new Jobs(backend, environment);

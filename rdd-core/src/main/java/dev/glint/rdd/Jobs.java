@@ -8,8 +8,8 @@ import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.task.Cancellation;
-import dev.glint.core.task.Environment;
 import dev.glint.core.task.Task;
+import dev.glint.core.task.TaskEnvironment;
 import java.lang.ref.Reference;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -28,13 +28,13 @@ final class Jobs implements ShuffleControl {
   final List<JobListener> listeners = new CopyOnWriteArrayList<>();
 
   private final Backend backend;
-  private final Environment environment;
+  private final TaskEnvironment environment;
   private final IdentityHashMap<Job, Thread> running = new IdentityHashMap<>();
   private final AtomicInteger ids = new AtomicInteger();
   private final Object teardown = new Object();
   private volatile boolean stopped;
 
-  Jobs(Backend backend, Environment environment) {
+  Jobs(Backend backend, TaskEnvironment environment) {
     this.backend = backend;
     this.environment = environment;
   }

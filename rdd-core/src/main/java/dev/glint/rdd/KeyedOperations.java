@@ -2,11 +2,11 @@ package dev.glint.rdd;
 
 import dev.glint.core.keyed.CombinedPairs;
 import dev.glint.core.keyed.CombiningWriter;
-import dev.glint.core.keyed.JoinKind;
 import dev.glint.core.keyed.JoinedPairs;
 import dev.glint.core.keyed.KeyGroups;
 import dev.glint.core.keyed.KeyOrder;
 import dev.glint.core.keyed.KeyedNode;
+import dev.glint.core.keyed.PairJoinKind;
 import dev.glint.core.keyed.PairWriter;
 import dev.glint.core.keyed.SortedPairs;
 import dev.glint.core.lineage.CollectionNode;
@@ -77,7 +77,7 @@ final class KeyedOperations {
   }
 
   static <K, V, W, R> PairRDD<K, R> join(
-      JoinKind kind,
+      PairJoinKind kind,
       PairRDD<K, V> left,
       PairRDD<K, W> right,
       Partitioner target,

@@ -3,7 +3,7 @@ package dev.glint.rdd;
 import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.BackendProvider;
 import dev.glint.core.local.LocalBackend;
-import dev.glint.core.task.Environment;
+import dev.glint.core.task.TaskEnvironment;
 import java.util.ServiceLoader;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,7 +34,7 @@ final class Masters {
     return master == null ? DEFAULT : master;
   }
 
-  static Backend open(@Nullable String master, Environment environment) {
+  static Backend open(@Nullable String master, TaskEnvironment environment) {
     Matcher local = LOCAL.matcher(orDefault(master));
     if (local.matches()) {
       return new LocalBackend(

@@ -1,8 +1,8 @@
 package dev.glint.rdd;
 
 import dev.glint.core.keyed.BlockPairs;
-import dev.glint.core.keyed.JoinKind;
 import dev.glint.core.keyed.KeyOrder;
+import dev.glint.core.keyed.PairJoinKind;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ShuffledNode;
 import dev.glint.core.sampling.DistinctSketch;
@@ -179,7 +179,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
 
   /** Every pair of values, one from each side, that share a key. */
   public <W> PairRDD<K, Tuple2<V, W>> join(PairRDD<K, W> other, Partitioner target) {
-    return KeyedOperations.join(JoinKind.INNER, this, other, target, Tuple2::new);
+    return KeyedOperations.join(PairJoinKind.INNER, this, other, target, Tuple2::new);
   }
 
   public <W> PairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(PairRDD<K, W> other) {
@@ -195,7 +195,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
   public <W> PairRDD<K, Tuple2<V, Optional<W>>> leftOuterJoin(
       PairRDD<K, W> other, Partitioner target) {
     return KeyedOperations.join(
-        JoinKind.LEFT,
+        PairJoinKind.LEFT,
         this,
         other,
         target,
@@ -215,7 +215,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
   public <W> PairRDD<K, Tuple2<Optional<V>, W>> rightOuterJoin(
       PairRDD<K, W> other, Partitioner target) {
     return KeyedOperations.join(
-        JoinKind.RIGHT,
+        PairJoinKind.RIGHT,
         this,
         other,
         target,
@@ -235,7 +235,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
   public <W> PairRDD<K, Tuple2<Optional<V>, Optional<W>>> fullOuterJoin(
       PairRDD<K, W> other, Partitioner target) {
     return KeyedOperations.join(
-        JoinKind.FULL,
+        PairJoinKind.FULL,
         this,
         other,
         target,
@@ -339,7 +339,7 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
   /** The pairs whose key the other RDD does not have. */
   public <W> PairRDD<K, V> subtractByKey(PairRDD<K, W> other, Partitioner target) {
     return KeyedOperations.join(
-        JoinKind.ANTI, this, other.mapValues(value -> true), target, (left, right) -> left);
+        PairJoinKind.ANTI, this, other.mapValues(value -> true), target, (left, right) -> left);
   }
 
   public PairRDD<K, Long> countApproxDistinctByKey(double relativeError) {

@@ -12,8 +12,8 @@ import dev.glint.core.serial.Block;
 import dev.glint.core.serial.Classes;
 import dev.glint.core.serial.JavaFormat;
 import dev.glint.core.storage.Caching;
-import dev.glint.core.task.Environment;
 import dev.glint.core.task.Task;
+import dev.glint.core.task.TaskEnvironment;
 import dev.glint.core.task.TaskStorage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -44,7 +44,7 @@ public final class ShippingBackend implements BackendProvider, Backend, TaskStor
 
   private final Map<List<Integer>, List<byte[]>> blocks = new HashMap<>();
   private final Set<Integer> written = new HashSet<>();
-  private Environment executor;
+  private TaskEnvironment executor;
   private long serial;
 
   @Override
@@ -53,8 +53,8 @@ public final class ShippingBackend implements BackendProvider, Backend, TaskStor
   }
 
   @Override
-  public Backend open(String master, Environment driver) {
-    executor = Environment.create(ship(driver.settings()), 1, ship(driver.codec().tuples()));
+  public Backend open(String master, TaskEnvironment driver) {
+    executor = TaskEnvironment.create(ship(driver.settings()), 1, ship(driver.codec().tuples()));
     return this;
   }
 

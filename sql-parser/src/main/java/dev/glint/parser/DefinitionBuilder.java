@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the CREATE statements. */
 final class DefinitionBuilder {
-  private final Source source;
+  private final SourceText source;
   private final Parameters parameters;
   private final QueryBuilder queries;
 
-  DefinitionBuilder(Source source, Parameters parameters, QueryBuilder queries) {
+  DefinitionBuilder(SourceText source, Parameters parameters, QueryBuilder queries) {
     this.source = source;
     this.parameters = parameters;
     this.queries = queries;
@@ -181,7 +181,7 @@ final class DefinitionBuilder {
             format = source.qualifiedName(clause.qualifiedName()).toString();
         case SqlGrammar.LOCATION -> location = source.string(clause.text());
         case SqlGrammar.COMMENT -> comment = source.string(clause.text());
-        case SqlGrammar.OPTIONS -> options = Options.of(clause.properties(), source);
+        case SqlGrammar.OPTIONS -> options = OptionListBuilder.of(clause.properties(), source);
         case SqlGrammar.PARTITIONED -> {
           for (SqlGrammar.ColumnDefinitionContext column : columnsOf(clause.columnDefinitions())) {
             partitionedBy.add(source.name(column.identifier()));
@@ -190,7 +190,7 @@ final class DefinitionBuilder {
             }
           }
         }
-        default -> properties = Options.of(clause.properties(), source);
+        default -> properties = OptionListBuilder.of(clause.properties(), source);
       }
     }
     return new TableDefinition(

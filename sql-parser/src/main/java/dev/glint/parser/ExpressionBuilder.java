@@ -13,12 +13,12 @@ import org.antlr.v4.runtime.Token;
 
 /** Builds the logical layer of an expression: aliases, OR, AND, NOT and the predicates. */
 final class ExpressionBuilder {
-  private final Source source;
+  private final SourceText source;
   private final QueryBuilder queries;
   private final WindowBuilder windows;
   private final TermBuilder terms;
 
-  ExpressionBuilder(Source source, Parameters parameters, QueryBuilder queries) {
+  ExpressionBuilder(SourceText source, Parameters parameters, QueryBuilder queries) {
     this.source = source;
     this.queries = queries;
     this.windows = new WindowBuilder(source, this);
@@ -29,7 +29,7 @@ final class ExpressionBuilder {
     return windows;
   }
 
-  CallBuilder calls() {
+  FunctionCallBuilder calls() {
     return terms.calls();
   }
 

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the FROM clause. */
 final class FromBuilder {
-  private final Source source;
+  private final SourceText source;
   private final ExpressionBuilder expressions;
   private final QueryBuilder queries;
 
-  FromBuilder(Source source, ExpressionBuilder expressions, QueryBuilder queries) {
+  FromBuilder(SourceText source, ExpressionBuilder expressions, QueryBuilder queries) {
     this.source = source;
     this.expressions = expressions;
     this.queries = queries;
@@ -136,7 +136,7 @@ final class FromBuilder {
       return nested;
     }
     Map<String, String> options =
-        node.properties() == null ? Map.of() : Options.of(node.properties(), source);
+        node.properties() == null ? Map.of() : OptionListBuilder.of(node.properties(), source);
     if (node.text() != null) {
       return new Relation.File(source.string(node.text()), options, source.origin(node.text()));
     }

@@ -10,12 +10,12 @@ import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Builds GROUP BY. The grammar sees ROLLUP and CUBE as calls, and a grouping set as a tuple. */
 final class GroupingBuilder {
-  private static final int MOST_CUBE_MEMBERS = 12;
+  private static final int MAX_CUBE_MEMBERS = 12;
 
-  private final Source source;
+  private final SourceText source;
   private final ExpressionBuilder expressions;
 
-  GroupingBuilder(Source source, ExpressionBuilder expressions) {
+  GroupingBuilder(SourceText source, ExpressionBuilder expressions) {
     this.source = source;
     this.expressions = expressions;
   }
@@ -106,8 +106,8 @@ final class GroupingBuilder {
   }
 
   private void addCube(List<List<Expr>> members, List<List<Expr>> sets, ParserRuleContext node) {
-    if (members.size() > MOST_CUBE_MEMBERS) {
-      throw ParseErrors.tooLarge("The size of this CUBE", MOST_CUBE_MEMBERS + " members")
+    if (members.size() > MAX_CUBE_MEMBERS) {
+      throw ParseErrors.tooLarge("The size of this CUBE", MAX_CUBE_MEMBERS + " members")
           .at(source.origin(node));
     }
     for (int absent = 0; absent < 1 << members.size(); absent++) {

@@ -16,19 +16,20 @@ import org.antlr.v4.runtime.Token;
  */
 final class IdentifierClauses {
   private final List<CommonToken> tokens;
-  private final Source source;
+  private final SourceText source;
   private final Parameters parameters;
   private final List<CommonToken> expanded;
   private int next;
 
-  private IdentifierClauses(List<CommonToken> tokens, Source source, Parameters parameters) {
+  private IdentifierClauses(List<CommonToken> tokens, SourceText source, Parameters parameters) {
     this.tokens = tokens;
     this.source = source;
     this.parameters = parameters;
     this.expanded = new ArrayList<>(tokens.size());
   }
 
-  static List<CommonToken> expand(List<CommonToken> tokens, Source source, Parameters parameters) {
+  static List<CommonToken> expand(
+      List<CommonToken> tokens, SourceText source, Parameters parameters) {
     IdentifierClauses clauses = new IdentifierClauses(tokens, source, parameters);
     while (clauses.next < tokens.size()) {
       clauses.step();
@@ -92,7 +93,7 @@ final class IdentifierClauses {
   }
 
   private List<String> plainParts(String text) {
-    Source inner = new Source(text, source.semantics());
+    SourceText inner = new SourceText(text, source.semantics());
     List<CommonToken> words = Scanner.scan(text, true);
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < words.size(); i += 2) {

@@ -16,7 +16,7 @@ final class OperatorChain {
   private static final int SUM = 6;
   private static final int PRODUCT = 7;
 
-  private final Source source;
+  private final SourceText source;
   private final TermBuilder builder;
   private final List<SqlGrammar.TermContext> terms;
   private final List<SqlGrammar.OperatorContext> operators;
@@ -24,7 +24,7 @@ final class OperatorChain {
   /** The index of the last term taken, which is also that of the operator after it. */
   private int taken = -1;
 
-  OperatorChain(Source source, TermBuilder builder, SqlGrammar.ValueContext node) {
+  OperatorChain(SourceText source, TermBuilder builder, SqlGrammar.ValueContext node) {
     this.source = source;
     this.builder = builder;
     this.terms = node.term();

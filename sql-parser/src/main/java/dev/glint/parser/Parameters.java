@@ -10,14 +10,17 @@ import org.antlr.v4.runtime.Token;
 
 /** The parameter markers of one text, and the values that were given for them. */
 final class Parameters {
-  private final Source source;
+  private final SourceText source;
   private final Map<String, Expr> named;
   private final List<Expr> positional;
   private final Map<Integer, Integer> indexByPlace = new HashMap<>();
   private int uses;
 
   Parameters(
-      Source source, List<? extends Token> tokens, Map<String, Expr> named, List<Expr> positional) {
+      SourceText source,
+      List<? extends Token> tokens,
+      Map<String, Expr> named,
+      List<Expr> positional) {
     this.source = source;
     this.named = named;
     this.positional = positional;

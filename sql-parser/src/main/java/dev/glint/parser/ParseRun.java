@@ -35,15 +35,15 @@ final class ParseRun {
     NAME
   }
 
-  private final Source source;
+  private final SourceText source;
   private final Parameters parameters;
   private final List<CommonToken> tokens;
 
   ParseRun(String sql, Semantics semantics, Map<String, Expr> named, List<Expr> positional) {
-    if (sql.length() > Limits.LENGTH) {
-      throw Limits.tooLong();
+    if (sql.length() > ParserLimits.LENGTH) {
+      throw ParserLimits.tooLong();
     }
-    source = new Source(sql, semantics);
+    source = new SourceText(sql, semantics);
 
     List<CommonToken> scanned = Scanner.scan(sql, source.doubleQuotesName());
     parameters = new Parameters(source, scanned, named, positional);
@@ -114,7 +114,7 @@ final class ParseRun {
 
   /** Refuses nesting that has no parentheses, as of CASE or of types, before it fills the stack. */
   private final class BoundedGrammar extends SqlGrammar {
-    private static final int RULES_A_LEVEL = 10;
+    private static final int RULES_PER_LEVEL = 10;
     private int depth;
 
     BoundedGrammar() {
@@ -123,8 +123,8 @@ final class ParseRun {
 
     @Override
     public void enterRule(ParserRuleContext rule, int state, int index) {
-      if (++depth > RULES_A_LEVEL * Limits.DEPTH) {
-        throw Limits.tooDeep().at(source.origin(getCurrentToken()));
+      if (++depth > RULES_PER_LEVEL * ParserLimits.DEPTH) {
+        throw ParserLimits.tooDeep().at(source.origin(getCurrentToken()));
       }
       super.enterRule(rule, state, index);
     }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds queries: WITH, set operations, SELECT blocks, ordering and limits. */
 final class QueryBuilder {
-  private final Source source;
+  private final SourceText source;
   private final ExpressionBuilder expressions;
   private final FromBuilder sources;
 
-  QueryBuilder(Source source, Parameters parameters) {
+  QueryBuilder(SourceText source, Parameters parameters) {
     this.source = source;
     this.expressions = new ExpressionBuilder(source, parameters, this);
     this.sources = new FromBuilder(source, expressions, this);

@@ -116,7 +116,7 @@ public final class SqlParser {
    * strings in single quotes with their escapes.
    */
   public String portable(String sql) {
-    Source source = new Source(sql, semantics);
+    SourceText source = new SourceText(sql, semantics);
     StringBuilder text = new StringBuilder();
     int copied = 0;
     for (Token token : Scanner.scan(sql, source.doubleQuotesName())) {
@@ -135,7 +135,7 @@ public final class SqlParser {
 
   /** Whether quotes and backslashes mean to this parser what they do by default. */
   public boolean quotesAsUsual() {
-    Source source = new Source("", semantics);
+    SourceText source = new SourceText("", semantics);
     return !source.doubleQuotesName() && !source.keepsBackslashes();
   }
 

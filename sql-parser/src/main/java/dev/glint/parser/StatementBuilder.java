@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds statements: one method for each alternative of the grammar's rule. */
 final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
-  private final Source source;
+  private final SourceText source;
   private final Parameters parameters;
   private final QueryBuilder queries;
 
-  StatementBuilder(Source source, Parameters parameters) {
+  StatementBuilder(SourceText source, Parameters parameters) {
     this.source = source;
     this.parameters = parameters;
     this.queries = new QueryBuilder(source, parameters);
@@ -175,17 +175,17 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
   @Override
   public Statement visitSetTimeZone(SqlGrammar.SetTimeZoneContext node) {
     Expr zone = queries.expressions().expression(node.expression());
-    return SettingStatements.timeZone(node, zone, source);
+    return SetStatementBuilder.timeZone(node, zone, source);
   }
 
   @Override
   public Statement visitSet(SqlGrammar.SetContext node) {
-    return SettingStatements.set(node, source);
+    return SetStatementBuilder.set(node, source);
   }
 
   @Override
   public Statement visitReset(SqlGrammar.ResetContext node) {
-    return SettingStatements.reset(node, source);
+    return SetStatementBuilder.reset(node, source);
   }
 
   @Override
@@ -205,7 +205,8 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitShowProperties(SqlGrammar.ShowPropertiesContext node) {
-    String key = node.propertyKey() == null ? null : Options.key(node.propertyKey(), source);
+    String key =
+        node.propertyKey() == null ? null : OptionListBuilder.key(node.propertyKey(), source);
     return new Statement.ShowProperties(name(node.qualifiedName()), key);
   }
 
@@ -338,6 +339,6 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
   }
 
   private Map<String, String> options(SqlGrammar.@Nullable PropertiesContext node) {
-    return node == null ? Map.of() : Options.of(node, source);
+    return node == null ? Map.of() : OptionListBuilder.of(node, source);
   }
 }

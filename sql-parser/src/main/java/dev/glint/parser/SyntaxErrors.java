@@ -13,12 +13,12 @@ import org.antlr.v4.runtime.misc.IntervalSet;
 
 /** Explains why the grammar stopped at a token. */
 final class SyntaxErrors {
-  private static final int MOST_ALTERNATIVES_SHOWN = 4;
+  private static final int MAX_ALTERNATIVES_SHOWN = 4;
 
   private SyntaxErrors() {}
 
   static SqlError explain(
-      RecognitionException failure, List<? extends Token> tokens, Source source) {
+      RecognitionException failure, List<? extends Token> tokens, SourceText source) {
     Token token = failure.getOffendingToken();
     int index = token.getTokenIndex();
     String text = token.getText();
@@ -66,7 +66,7 @@ final class SyntaxErrors {
     if (expected.contains(SqlGrammar.SELECT)) {
       return expected.contains(SqlGrammar.SHOW) ? "expected a statement" : "expected a query";
     }
-    if (expected.size() > MOST_ALTERNATIVES_SHOWN || expected.contains(Token.EOF)) {
+    if (expected.size() > MAX_ALTERNATIVES_SHOWN || expected.contains(Token.EOF)) {
       return "";
     }
     List<String> names = new ArrayList<>();

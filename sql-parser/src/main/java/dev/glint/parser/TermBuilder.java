@@ -12,16 +12,16 @@ import org.antlr.v4.runtime.Token;
 
 /** Builds the operands of operators: a primary expression, with its signs and suffixes. */
 final class TermBuilder extends SqlGrammarBaseVisitor<Expr> {
-  private final Source source;
+  private final SourceText source;
   private final Parameters parameters;
   private final ExpressionBuilder expressions;
   private final QueryBuilder queries;
-  private final CallBuilder calls;
-  private final Literals literals;
+  private final FunctionCallBuilder calls;
+  private final LiteralBuilder literals;
   private final TypeBuilder types;
 
   TermBuilder(
-      Source source,
+      SourceText source,
       Parameters parameters,
       ExpressionBuilder expressions,
       QueryBuilder queries,
@@ -30,12 +30,12 @@ final class TermBuilder extends SqlGrammarBaseVisitor<Expr> {
     this.parameters = parameters;
     this.expressions = expressions;
     this.queries = queries;
-    this.calls = new CallBuilder(source, expressions, windows);
-    this.literals = new Literals(source);
+    this.calls = new FunctionCallBuilder(source, expressions, windows);
+    this.literals = new LiteralBuilder(source);
     this.types = new TypeBuilder(source);
   }
 
-  CallBuilder calls() {
+  FunctionCallBuilder calls() {
     return calls;
   }
 

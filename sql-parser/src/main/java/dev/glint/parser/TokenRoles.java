@@ -25,7 +25,7 @@ final class TokenRoles {
     this.closing = new int[tokens.size()];
   }
 
-  static void assign(List<CommonToken> tokens, Source source) {
+  static void assign(List<CommonToken> tokens, SourceText source) {
     TokenRoles roles = new TokenRoles(tokens);
     roles.pairParentheses(source);
     // From the right, so that each token sees the settled role of the next.
@@ -39,13 +39,13 @@ final class TokenRoles {
     }
   }
 
-  private void pairParentheses(Source source) {
-    int[] open = new int[Math.min(Limits.NESTING, tokens.size())];
+  private void pairParentheses(SourceText source) {
+    int[] open = new int[Math.min(ParserLimits.NESTING, tokens.size())];
     int depth = 0;
     for (int i = 0; i < tokens.size(); i++) {
       if (type(i) == SqlGrammar.OPEN) {
         if (depth == open.length) {
-          throw Limits.nestedTooDeeply().at(source.origin(tokens.get(i)));
+          throw ParserLimits.nestedTooDeeply().at(source.origin(tokens.get(i)));
         }
         open[depth++] = i;
         closing[i] = tokens.size() - 1;

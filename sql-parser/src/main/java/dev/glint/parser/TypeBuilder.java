@@ -24,9 +24,9 @@ final class TypeBuilder {
       List.of("YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND");
   private static final int DAY = 2;
 
-  private final Source source;
+  private final SourceText source;
 
-  TypeBuilder(Source source) {
+  TypeBuilder(SourceText source) {
     this.source = source;
   }
 

@@ -3,9 +3,9 @@ package dev.glint.parser;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.Expr;
-import dev.glint.syntax.WindowSpec;
-import dev.glint.syntax.WindowSpec.Bound;
-import dev.glint.syntax.WindowSpec.Side;
+import dev.glint.syntax.WindowDefinition;
+import dev.glint.syntax.WindowDefinition.Bound;
+import dev.glint.syntax.WindowDefinition.Side;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds window specifications, and puts the definitions of a WINDOW clause in for their names. */
 final class WindowBuilder {
-  private final Source source;
+  private final SourceText source;
   private final ExpressionBuilder expressions;
 
   /** The WINDOW clauses in force, innermost last. */
@@ -24,7 +24,7 @@ final class WindowBuilder {
 
   private final Set<SqlGrammar.WindowContext> beingBuilt = new HashSet<>();
 
-  WindowBuilder(Source source, ExpressionBuilder expressions) {
+  WindowBuilder(SourceText source, ExpressionBuilder expressions) {
     this.source = source;
     this.expressions = expressions;
   }
@@ -49,17 +49,17 @@ final class WindowBuilder {
     scopes.remove(scopes.size() - 1);
   }
 
-  WindowSpec window(SqlGrammar.WindowContext node) {
+  WindowDefinition window(SqlGrammar.WindowContext node) {
     if (node.name() != null) {
       return named(node.name());
     }
-    return new WindowSpec(
+    return new WindowDefinition(
         node.expressions() == null ? List.of() : expressions.all(node.expressions().expression()),
         node.sortKeys() == null ? List.of() : expressions.sortKeys(node.sortKeys()),
         node.frame() == null ? null : frame(node.frame()));
   }
 
-  private WindowSpec named(SqlGrammar.NameContext node) {
+  private WindowDefinition named(SqlGrammar.NameContext node) {
     String name = source.name(node);
     for (int i = scopes.size() - 1; i >= 0; i--) {
       SqlGrammar.WindowContext definition = scopes.get(i).get(source.key(name));
@@ -72,7 +72,7 @@ final class WindowBuilder {
               .at(source.origin(node));
         }
         source.descend(1, node);
-        WindowSpec window = window(definition);
+        WindowDefinition window = window(definition);
         source.ascend(1);
         beingBuilt.remove(definition);
         return window;
@@ -86,8 +86,8 @@ final class WindowBuilder {
         && name.getParent().getParent() instanceof SqlGrammar.SuffixContext;
   }
 
-  private WindowSpec.Frame frame(SqlGrammar.FrameContext node) {
-    return new WindowSpec.Frame(
+  private WindowDefinition.Frame frame(SqlGrammar.FrameContext node) {
+    return new WindowDefinition.Frame(
         node.ROWS() != null,
         bound(node.bound(0)),
         node.BETWEEN() == null ? Bound.CURRENT_ROW : bound(node.bound(1)));

@@ -121,10 +121,10 @@ public sealed interface Expr {
    *
    * {@code count(*)} has a {@link Star} as its argument.
    */
-  record Call(String name, List<Expr> arguments, Modifiers modifiers, @Nullable Origin origin)
+  record Call(String name, List<Expr> arguments, CallModifiers modifiers, @Nullable Origin origin)
       implements Expr {
     public Call(String name, List<Expr> arguments, @Nullable Origin origin) {
-      this(name, arguments, Modifiers.NONE, origin);
+      this(name, arguments, CallModifiers.NONE, origin);
     }
 
     public static Call of(String name, Expr... arguments) {
@@ -142,7 +142,7 @@ public sealed interface Expr {
   record Lambda(List<String> parameters, Expr body, @Nullable Origin origin) implements Expr {}
 
   /** {@code function OVER (window)}. Named windows have been replaced by their definitions. */
-  record Over(Expr function, WindowSpec window, @Nullable Origin origin) implements Expr {}
+  record Over(Expr function, WindowDefinition window, @Nullable Origin origin) implements Expr {}
 
   /** CAST or {@code ::}; TRY_CAST when {@code nullOnError}. */
   record Cast(Expr value, DataType type, boolean nullOnError, @Nullable Origin origin)

@@ -72,11 +72,11 @@ final class Traversal {
     return new Expr.Case(branches, optional(choice.otherwise()), choice.origin());
   }
 
-  private Modifiers modifiers(Modifiers old) {
+  private CallModifiers modifiers(CallModifiers old) {
     if (old.filter() == null && old.withinGroup().isEmpty()) {
       return old;
     }
-    return new Modifiers(
+    return new CallModifiers(
         old.qualifier(),
         old.distinct(),
         optional(old.filter()),
@@ -84,18 +84,18 @@ final class Traversal {
         keys(old.withinGroup()));
   }
 
-  private WindowSpec window(WindowSpec old) {
-    WindowSpec.Frame frame = old.frame();
-    return new WindowSpec(
+  private WindowDefinition window(WindowDefinition old) {
+    WindowDefinition.Frame frame = old.frame();
+    return new WindowDefinition(
         all(old.partitionBy()),
         keys(old.orderBy()),
         frame == null
             ? null
-            : new WindowSpec.Frame(frame.rows(), bound(frame.start()), bound(frame.end())));
+            : new WindowDefinition.Frame(frame.rows(), bound(frame.start()), bound(frame.end())));
   }
 
-  private WindowSpec.Bound bound(WindowSpec.Bound old) {
-    return new WindowSpec.Bound(old.side(), optional(old.offset()));
+  private WindowDefinition.Bound bound(WindowDefinition.Bound old) {
+    return new WindowDefinition.Bound(old.side(), optional(old.offset()));
   }
 
   private Expr.SortKey key(Expr.SortKey old) {

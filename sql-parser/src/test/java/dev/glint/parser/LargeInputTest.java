@@ -31,7 +31,7 @@ class LargeInputTest {
   }
 
   private static void nest() {
-    int levels = Limits.NESTING;
+    int levels = ParserLimits.NESTING;
     assertEquals("1", Trees.show(PARSER.expression("(".repeat(levels) + "1" + ")".repeat(levels))));
     Relation nested =
         PARSER.query("SELECT * FROM (".repeat(levels) + "TABLE t" + ")".repeat(levels));
@@ -61,7 +61,7 @@ class LargeInputTest {
             "CASE WHEN a THEN ".repeat(many) + "1" + " END".repeat(many),
             "a::" + "array<".repeat(many) + "int" + ">".repeat(many),
             "1 FROM t" + " JOIN t".repeat(many),
-            " ".repeat(Limits.LENGTH))) {
+            " ".repeat(ParserLimits.LENGTH))) {
       SqlError error = assertThrows(SqlError.class, () -> PARSER.query("SELECT " + expression));
       assertEquals("LIMIT_EXCEEDED", error.condition());
     }

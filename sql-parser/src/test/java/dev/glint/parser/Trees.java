@@ -2,8 +2,8 @@ package dev.glint.parser;
 
 import dev.glint.error.Origin;
 import dev.glint.sql.types.DataType;
+import dev.glint.syntax.CallModifiers;
 import dev.glint.syntax.Expr;
-import dev.glint.syntax.Modifiers;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Semantics;
@@ -28,7 +28,7 @@ final class Trees {
     } else if (node instanceof Relation.Table table && table.options().isEmpty()) {
       return table.name().toString();
     } else if (node instanceof Expr.Call call) {
-      String modifiers = call.modifiers().equals(Modifiers.NONE) ? "" : show(call.modifiers());
+      String modifiers = call.modifiers().equals(CallModifiers.NONE) ? "" : show(call.modifiers());
       return call.name() + "(" + join(call.arguments()) + ")" + modifiers;
     } else if (node instanceof DataType type) {
       return type.simpleString();

@@ -36,7 +36,7 @@ public final class FileErrors {
   }
 
   public static SqlError unknownOption(String format, String key, Collection<String> known) {
-    String nearest = Spelling.nearest(key, known);
+    String nearest = SpellingSuggestions.nearest(key, known);
     String hint = nearest == null ? "" : " Did you mean `" + nearest + "`?";
     return SqlError.analysis(
         "INVALID_OPTIONS.UNKNOWN_KEY",

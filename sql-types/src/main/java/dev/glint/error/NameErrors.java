@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 
 /** Errors in finding what a name in a query stands for. */
 public final class NameErrors {
-  private static final int MOST_SUGGESTIONS = 5;
+  private static final int MAX_SUGGESTIONS = 5;
 
   private NameErrors() {}
 
@@ -286,12 +286,13 @@ public final class NameErrors {
       List<String> tail =
           candidate.subList(Math.max(0, candidate.size() - name.size()), candidate.size());
       distances.put(
-          quoted(tail), Spelling.distance(wanted, String.join(".", tail).toLowerCase(Locale.ROOT)));
+          quoted(tail),
+          SpellingSuggestions.distance(wanted, String.join(".", tail).toLowerCase(Locale.ROOT)));
     }
     List<Map.Entry<String, Integer>> nearest =
         distances.entrySet().stream()
             .sorted(Map.Entry.comparingByValue())
-            .limit(MOST_SUGGESTIONS)
+            .limit(MAX_SUGGESTIONS)
             .toList();
     if (nearest.isEmpty()) {
       return "";

@@ -4,7 +4,7 @@ import java.io.Serializable;
 
 /** A place in SQL text: the characters from {@code start} up to, but without, {@code end}. */
 public record Origin(String sql, int start, int end) implements Serializable {
-  private static final int MOST_SHOWN_EACH_SIDE = 60;
+  private static final int MAX_SHOWN_EACH_SIDE = 60;
 
   /** The line, counted from 1. */
   public int line() {
@@ -21,8 +21,8 @@ public record Origin(String sql, int start, int end) implements Serializable {
     int lineStart = start - column() + 1;
     int lineBreak = sql.indexOf('\n', start);
     int lineEnd = lineBreak < 0 ? sql.length() : lineBreak;
-    int from = Math.max(lineStart, start - MOST_SHOWN_EACH_SIDE);
-    int to = Math.min(lineEnd, start + MOST_SHOWN_EACH_SIDE);
+    int from = Math.max(lineStart, start - MAX_SHOWN_EACH_SIDE);
+    int to = Math.min(lineEnd, start + MAX_SHOWN_EACH_SIDE);
     String label =
         "line " + line() + ", column " + column() + ": " + (from > lineStart ? "..." : "");
     String text =

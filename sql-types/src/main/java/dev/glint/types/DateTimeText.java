@@ -13,7 +13,7 @@ public final class DateTimeText {
   public static final long INVALID = Long.MIN_VALUE;
 
   /** The most bytes that a writing method needs. */
-  public static final int MOST_BYTES = 32;
+  public static final int MAX_BYTES = 32;
 
   private DateTimeText() {}
 
@@ -144,13 +144,13 @@ public final class DateTimeText {
   }
 
   public static String formatDate(int days) {
-    byte[] out = new byte[MOST_BYTES];
+    byte[] out = new byte[MAX_BYTES];
     return new String(out, 0, writeDate(days, out, 0), StandardCharsets.ISO_8859_1);
   }
 
   /** An instant on the wall clock of a zone; pass {@link Zone#UTC} for a TIMESTAMP_NTZ. */
   public static String formatTimestamp(long micros, Zone zone) {
-    byte[] out = new byte[MOST_BYTES];
+    byte[] out = new byte[MAX_BYTES];
     return new String(out, 0, writeTimestamp(micros, zone, out, 0), StandardCharsets.ISO_8859_1);
   }
 

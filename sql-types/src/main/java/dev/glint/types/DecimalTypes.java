@@ -11,7 +11,7 @@ public final class DecimalTypes {
   public static final DecimalType DEFAULT = new DecimalType(38, 18);
 
   private static final int MOST = DecimalType.MAX_PRECISION;
-  private static final int FEWEST_FRACTION_DIGITS = 6;
+  private static final int MIN_FRACTION_DIGITS = 6;
 
   private DecimalTypes() {}
 
@@ -68,7 +68,7 @@ public final class DecimalTypes {
 
   public static DecimalType quotient(DecimalType a, DecimalType b, boolean lossy) {
     int whole = wholeDigits(a) + b.scale();
-    int scale = Math.max(FEWEST_FRACTION_DIGITS, a.scale() + b.precision() + 1);
+    int scale = Math.max(MIN_FRACTION_DIGITS, a.scale() + b.precision() + 1);
     if (!lossy) {
       whole = Math.min(whole, MOST);
       scale = Math.min(scale, MOST);
@@ -95,6 +95,6 @@ public final class DecimalTypes {
       return bounded(precision, scale);
     }
     return new DecimalType(
-        MOST, Math.max(MOST - (precision - scale), Math.min(scale, FEWEST_FRACTION_DIGITS)));
+        MOST, Math.max(MOST - (precision - scale), Math.min(scale, MIN_FRACTION_DIGITS)));
   }
 }

@@ -17,7 +17,7 @@ public record IntervalLiteral(DataType type, Object value) {
     UnitList list = UnitList.parse(text);
     int first = Integer.numberOfTrailingZeros(list.fields());
     int last = 31 - Integer.numberOfLeadingZeros(list.fields());
-    CalendarInterval span = list.span();
+    IntervalValue span = list.span();
     if (last < 2) {
       return new IntervalLiteral(
           new YearMonthIntervalType((byte) first, (byte) last), span.months());

@@ -86,7 +86,7 @@ public final class IntervalText {
   }
 
   /** The span of text such as {@code interval 1 year -2 days 3.5 seconds}; bad text is an error. */
-  public static CalendarInterval parseCalendar(String text) {
+  public static IntervalValue parseCalendar(String text) {
     return UnitList.parse(text).span();
   }
 
@@ -160,7 +160,7 @@ public final class IntervalText {
   }
 
   /** Text such as {@code 1 years 2 days 3.5 seconds}. */
-  public static String formatCalendar(CalendarInterval span) {
+  public static String formatCalendar(IntervalValue span) {
     long micros = span.microseconds();
     long[] counts = {
       span.months() / 12,

@@ -49,26 +49,26 @@ public final class Intervals {
     return checked(result.longValue(), result.unscaledValue().bitLength() < 64);
   }
 
-  public static CalendarInterval add(CalendarInterval a, CalendarInterval b) {
-    return new CalendarInterval(
+  public static IntervalValue add(IntervalValue a, IntervalValue b) {
+    return new IntervalValue(
         narrow((long) a.months() + b.months()),
         narrow((long) a.days() + b.days()),
         plus(a.microseconds(), b.microseconds()));
   }
 
-  public static CalendarInterval subtract(CalendarInterval a, CalendarInterval b) {
-    return new CalendarInterval(
+  public static IntervalValue subtract(IntervalValue a, IntervalValue b) {
+    return new IntervalValue(
         narrow((long) a.months() - b.months()),
         narrow((long) a.days() - b.days()),
         minus(a.microseconds(), b.microseconds()));
   }
 
-  public static CalendarInterval multiply(CalendarInterval span, double factor) {
+  public static IntervalValue multiply(IntervalValue span, double factor) {
     return fromFractions(
         span.months() * factor, span.days() * factor, (double) span.microseconds() * factor);
   }
 
-  public static CalendarInterval divide(CalendarInterval span, double divisor) {
+  public static IntervalValue divide(IntervalValue span, double divisor) {
     if (divisor == 0) {
       throw DateTimeErrors.intervalDividedByZero();
     }
@@ -77,8 +77,8 @@ public final class Intervals {
   }
 
   /** A fraction of a month is dropped, and one of a day becomes microseconds. */
-  private static CalendarInterval fromFractions(double months, double days, double micros) {
-    return new CalendarInterval(
+  private static IntervalValue fromFractions(double months, double days, double micros) {
+    return new IntervalValue(
         narrow((long) months), narrow((long) days), Math.round(micros + Micros.DAY * (days % 1)));
   }
 

@@ -64,7 +64,7 @@ public enum Kind {
   YEAR_MONTH_INTERVAL,
   /** {@link Long}: microseconds. */
   DAY_TIME_INTERVAL,
-  /** {@link CalendarInterval}. */
+  /** {@link IntervalValue}. */
   CALENDAR_INTERVAL,
   /** {@link java.util.List} of the elements. */
   ARRAY,

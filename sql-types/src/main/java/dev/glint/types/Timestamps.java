@@ -25,7 +25,7 @@ public final class Timestamps {
     return add(addDays(instant, micros / Micros.DAY, zone), micros % Micros.DAY, 1);
   }
 
-  public static long add(long instant, CalendarInterval span, Zone zone) {
+  public static long add(long instant, IntervalValue span, Zone zone) {
     return add(
         addDays(addMonths(instant, span.months(), zone), span.days(), zone),
         span.microseconds(),

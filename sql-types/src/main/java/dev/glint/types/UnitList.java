@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  *
  * @param fields a bit for each field that was named, from bit 0 for years to bit 5 for seconds
  */
-record UnitList(CalendarInterval span, int fields) {
+record UnitList(IntervalValue span, int fields) {
   static final List<String> FIELDS = List.of("year", "month", "day", "hour", "minute", "second");
   private static final Pattern ITEM =
       Pattern.compile("\\s*([+-]?)\\s*(\\d*)(?:\\.(\\d*))?(?:\\s+|$)(\\S*)");
@@ -76,7 +76,7 @@ record UnitList(CalendarInterval span, int fields) {
               << FIELDS.indexOf(
                   unit.equals("week") ? "day" : unit.endsWith("second") ? "second" : unit);
     }
-    return new UnitList(new CalendarInterval((int) months, (int) days, micros), fields);
+    return new UnitList(new IntervalValue((int) months, (int) days, micros), fields);
   }
 
   static String singular(String unit) {

@@ -120,7 +120,7 @@ public final class ValueText {
           IntervalText.formatYearMonth((Integer) value, (YearMonthIntervalType) type);
       case DAY_TIME_INTERVAL ->
           IntervalText.formatDayTime((Long) value, (DayTimeIntervalType) type);
-      case CALENDAR_INTERVAL -> IntervalText.formatCalendar((CalendarInterval) value);
+      case CALENDAR_INTERVAL -> IntervalText.formatCalendar((IntervalValue) value);
       case ARRAY -> {
         StringJoiner out = new StringJoiner(", ", "[", "]");
         for (Object element : (List<?>) value) {

@@ -1,6 +1,6 @@
 package dev.glint.benchmarks.engine;
 
-import dev.glint.benchmarks.suite.Query;
+import dev.glint.benchmarks.suite.BenchmarkQuery;
 import java.io.Serializable;
 import java.util.List;
 
@@ -9,5 +9,5 @@ import java.util.List;
  *
  * @param tables the paths of CSV or Parquet files, each named after its table
  */
-public record Assignment(List<String> tables, List<Query> queries, int passes, int threads)
+public record Assignment(List<String> tables, List<BenchmarkQuery> queries, int passes, int threads)
     implements Serializable {}

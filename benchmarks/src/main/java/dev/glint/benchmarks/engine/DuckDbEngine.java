@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** DuckDB, reading the same files as the others, with Spark's treatment of NULLs. */
-final class DuckDbEngine implements Engine {
+final class DuckDbEngine implements MeasuredEngine {
   private final Connection connection;
 
   DuckDbEngine(int threads) throws SQLException {

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Glint, on its default settings. */
-final class GlintEngine implements Engine {
+final class GlintEngine implements MeasuredEngine {
   private final GlintSession session;
   private final int threads;
 

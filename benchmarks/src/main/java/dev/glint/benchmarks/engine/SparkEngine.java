@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Spark, tuned for one small machine. Its jobs are those of {@link GlintEngine}, line for line. */
-final class SparkEngine implements Engine {
+final class SparkEngine implements MeasuredEngine {
   private final SparkSession session;
   private final int threads;
 

@@ -1,6 +1,6 @@
 package dev.glint.benchmarks.engine;
 
-import dev.glint.benchmarks.suite.Query;
+import dev.glint.benchmarks.suite.BenchmarkQuery;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ public final class Worker {
       assignment = (Assignment) in.readObject();
     }
     Timing[] timings = new Timing[assignment.queries().size()];
-    try (Engine engine = start(Contender.valueOf(arguments[0]), assignment.threads())) {
+    try (MeasuredEngine engine = start(Contender.valueOf(arguments[0]), assignment.threads())) {
       for (String file : assignment.tables()) {
         String name = Path.of(file).getFileName().toString();
         engine.register(name.substring(0, name.indexOf('.')), file);
@@ -40,7 +40,7 @@ public final class Worker {
     }
   }
 
-  private static Engine start(Contender engine, int threads) throws SQLException {
+  private static MeasuredEngine start(Contender engine, int threads) throws SQLException {
     return switch (engine) {
       case GLINT -> new GlintEngine(threads);
       case DUCKDB -> new DuckDbEngine(threads);
@@ -48,7 +48,7 @@ public final class Worker {
     };
   }
 
-  private static Timing time(Engine engine, Query query, String firstFile) {
+  private static Timing time(MeasuredEngine engine, BenchmarkQuery query, String firstFile) {
     try {
       long start = System.nanoTime();
       List<@Nullable Object[]> rows =

@@ -1,6 +1,6 @@
 package dev.glint.benchmarks.kernels;
 
-import dev.glint.execution.key.Hashes;
+import dev.glint.execution.key.RowHashes;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataTypes;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@OperationsPerInvocation(Columns.ROWS)
+@OperationsPerInvocation(RandomColumns.ROWS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 2, time = 1)
 @Fork(1)
@@ -31,8 +31,8 @@ public class Hashing {
   @Param({"bigint", "string"})
   public String type;
 
-  private final Columns columns = new Columns();
-  private final long[] hashes = new long[Columns.ROWS];
+  private final RandomColumns columns = new RandomColumns();
+  private final long[] hashes = new long[RandomColumns.ROWS];
   private Vector[] keys;
 
   @Setup
@@ -47,7 +47,7 @@ public class Hashing {
 
   @Benchmark
   public long[] hash() {
-    Hashes.hash(keys, Columns.ROWS, hashes);
+    RowHashes.hash(keys, RandomColumns.ROWS, hashes);
     return hashes;
   }
 

@@ -7,7 +7,7 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.simd.DelimiterLoops;
 import dev.glint.execution.simd.Kernels;
 import dev.glint.execution.simd.RangeLoops;
-import dev.glint.execution.simd.Twins;
+import dev.glint.execution.simd.SimdKernelChoice;
 import dev.glint.execution.simd.UnpackLoops;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -32,7 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@OperationsPerInvocation(Columns.ROWS)
+@OperationsPerInvocation(RandomColumns.ROWS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 2, time = 1)
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
@@ -42,9 +42,9 @@ public class TwinLoops {
   public String kind;
 
   private final Arena arena = Arena.unlimited();
-  private final byte[] bytes = new byte[8 * Columns.ROWS];
-  private final byte[] marks = new byte[Columns.ROWS];
-  private final int[] rows = new int[Columns.ROWS];
+  private final byte[] bytes = new byte[8 * RandomColumns.ROWS];
+  private final byte[] marks = new byte[RandomColumns.ROWS];
+  private final int[] rows = new int[RandomColumns.ROWS];
   private long address;
   private int width = 11;
   private RangeLoops ranges;
@@ -61,29 +61,29 @@ public class TwinLoops {
     delimiters = pick(Kernels.DELIMITERS);
   }
 
-  private <T> T pick(Twins<T> twins) {
+  private <T> T pick(SimdKernelChoice<T> twins) {
     return kind.equals("scalar") ? twins.scalar() : requireNonNull(twins.vector());
   }
 
   @Benchmark
   public int selectInts() {
-    return ranges.selectInts(address, -(1 << 30), 1 << 30, false, Columns.ROWS, rows);
+    return ranges.selectInts(address, -(1 << 30), 1 << 30, false, RandomColumns.ROWS, rows);
   }
 
   @Benchmark
   public int selectLongs() {
-    return ranges.selectLongs(address, -(1L << 62), 1L << 62, false, Columns.ROWS, rows);
+    return ranges.selectLongs(address, -(1L << 62), 1L << 62, false, RandomColumns.ROWS, rows);
   }
 
   @Benchmark
   public int[] unpackBits() {
-    unpacking.unpack(address, width, Columns.ROWS, rows, 0);
+    unpacking.unpack(address, width, RandomColumns.ROWS, rows, 0);
     return rows;
   }
 
   @Benchmark
   public byte[] markDelimiters() {
-    delimiters.mark(bytes, Columns.ROWS, (byte) ',', (byte) '\n', marks);
+    delimiters.mark(bytes, RandomColumns.ROWS, (byte) ',', (byte) '\n', marks);
     return marks;
   }
 

@@ -26,14 +26,14 @@ public enum Suite {
     return title;
   }
 
-  public List<Query> queries() {
+  public List<BenchmarkQuery> queries() {
     return switch (this) {
-      case TPCH -> Query.numberedIn("tpch", 22);
-      case TPCDS -> Query.numberedIn("tpcds", 99);
-      case WORKLOADS, STARTUP -> Query.listedIn(key() + ".sql");
+      case TPCH -> BenchmarkQuery.numberedIn("tpch", 22);
+      case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
+      case WORKLOADS, STARTUP -> BenchmarkQuery.listedIn(key() + ".sql");
       case RDD ->
           Stream.of("word-count", "group", "join", "sort", "distinct")
-              .map(job -> new Query(job, ""))
+              .map(job -> new BenchmarkQuery(job, ""))
               .toList();
     };
   }
@@ -66,7 +66,7 @@ public enum Suite {
   }
 
   private void select(TableWriter writer, double rows) throws SQLException {
-    for (Query table : Query.listedIn(key() + "-tables.sql")) {
+    for (BenchmarkQuery table : BenchmarkQuery.listedIn(key() + "-tables.sql")) {
       writer.write(
           table.name(), table.sql().replace(":rows", Long.toString(Math.max(1000, (long) rows))));
     }

@@ -69,7 +69,7 @@ public final class Porter {
       return;
     }
     String[] lines = source.split("\n", -1);
-    Literals literals = new Literals();
+    StringLiteralScanner literals = new StringLiteralScanner();
     int before = changedLines;
     for (int i = 0; i < lines.length; i++) {
       Matcher imported = SPARK_IMPORT.matcher(lines[i]);

@@ -38,9 +38,9 @@ public final class ProfilePage {
           Markup.rows(query.rows()), Markup.duration(query.millis()), query.sql());
       page.add(
           "<h2>Timeline</h2><p>The stages, and then the tasks of each thread in the colour of their stage.%s</p><figure>%s</figure>",
-          query.tasks().size() < Timeline.MOST_TASKS
+          query.tasks().size() < Timeline.MAX_TASKS
               ? ""
-              : " Only the first " + Markup.count(Timeline.MOST_TASKS) + " tasks are drawn.",
+              : " Only the first " + Markup.count(Timeline.MAX_TASKS) + " tasks are drawn.",
           TimelinePicture.of(query));
       if (query.plan() != null) {
         page.add(

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one query did. Times are milliseconds from its start.
  *
- * @param tasks the first {@link Timeline#MOST_TASKS}
+ * @param tasks the first {@link Timeline#MAX_TASKS}
  */
 public record QueryProfile(
     String sql,

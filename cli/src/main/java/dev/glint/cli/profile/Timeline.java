@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Notes when the stages and tasks of one query run. */
 public final class Timeline implements JobListener {
-  static final int MOST_TASKS = 20_000;
+  static final int MAX_TASKS = 20_000;
 
   private final Instant origin = Instant.now();
   private final Map<Integer, QueryProfile.Span> stages = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ public final class Timeline implements JobListener {
           event.stageId(),
           new QueryProfile.Span(
               stage.stage(), stage.name(), stage.start(), Math.max(stage.end(), end)));
-      if (tasks.size() < MOST_TASKS) {
+      if (tasks.size() < MAX_TASKS) {
         tasks.add(new QueryProfile.Span(stage.stage(), event.worker(), since(event.start()), end));
       }
     }

@@ -10,7 +10,7 @@ final class TimelinePicture {
   private static final int CHART = 800;
   private static final int LANE = 20;
   private static final int TICKS = 5;
-  private static final int MOST_STAGES = 200;
+  private static final int MAX_STAGES = 200;
 
   private final QueryProfile query;
   private final Markup lanes = new Markup();
@@ -28,7 +28,7 @@ final class TimelinePicture {
     double planning = query.stages().isEmpty() ? query.millis() : query.stages().get(0).start();
     lane("Planning", List.of(new QueryProfile.Span(0, "", 0, planning)));
     query.stages().stream()
-        .limit(MOST_STAGES)
+        .limit(MAX_STAGES)
         .forEach(stage -> lane(stage.stage() + ". " + stage.name(), List.of(stage)));
     y += LANE / 2;
     query.tasks().stream()

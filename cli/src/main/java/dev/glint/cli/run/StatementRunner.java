@@ -49,7 +49,7 @@ public final class StatementRunner {
   private static final Pattern ASSIGNMENT = Pattern.compile("(?is)set\\b(\\s+time\\s+zone\\b|.*=)");
 
   private final Session session;
-  private final Streams streams;
+  private final StandardStreams streams;
   private volatile Cancellation cancellation = new Cancellation();
   private @Nullable ProgressBar progress;
   private @Nullable List<QueryProfile> profiles;
@@ -69,7 +69,7 @@ public final class StatementRunner {
   /** What a statement did: it gave so many rows if it is a query, and otherwise wrote them. */
   public record Summary(boolean query, long rows) {}
 
-  public StatementRunner(Session session, Streams streams) {
+  public StatementRunner(Session session, StandardStreams streams) {
     this.session = session;
     this.streams = streams;
   }
@@ -78,7 +78,7 @@ public final class StatementRunner {
     return session;
   }
 
-  public Streams streams() {
+  public StandardStreams streams() {
     return streams;
   }
 
@@ -99,7 +99,7 @@ public final class StatementRunner {
       } catch (SqlError e) {
         throw offset == 0 && statements.size() == 1
             ? e
-            : new Failures.InScript(e, script, statement, offset);
+            : new FailureMessages.InScript(e, script, statement, offset);
       }
       offset += statement.length();
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.glint.cli.print.ResultFormat;
 import dev.glint.cli.print.Screen;
-import dev.glint.cli.run.Failures;
+import dev.glint.cli.run.FailureMessages;
 import dev.glint.cli.run.ScriptText;
 import dev.glint.cli.run.StatementRunner;
 import dev.glint.parser.SqlParser;
@@ -114,7 +114,7 @@ public final class Shell {
         }
       }
     } catch (IOException | RuntimeException | VirtualMachineError e) {
-      Failures.report(e, debug, err);
+      FailureMessages.report(e, debug, err);
     }
   }
 

@@ -30,7 +30,7 @@ class StatementRunnerTest {
       runner.set(
           new StatementRunner(
               engine.newSession(),
-              new Streams(
+              new StandardStreams(
                   InputStream.nullInputStream(), out, new PrintStream(terminal), true, true)));
       StatementRunner.Destination csv = runner.get().printingTo(out, ResultFormat.CSV);
 

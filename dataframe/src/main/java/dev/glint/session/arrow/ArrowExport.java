@@ -15,7 +15,7 @@ import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.Schemas;
-import dev.glint.types.CalendarInterval;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Kind;
 import java.io.IOException;
 import java.util.Iterator;
@@ -143,7 +143,7 @@ public final class ArrowExport extends ArrowReader {
     } else if (target instanceof DecimalVector decimals && !isLaidOutAlike((FixedVector) source)) {
       decimals.set(row, source.getLong(row));
     } else if (target instanceof IntervalMonthDayNanoVector intervals) {
-      CalendarInterval value = (CalendarInterval) requireNonNull(source.get(row));
+      IntervalValue value = (IntervalValue) requireNonNull(source.get(row));
       intervals.set(
           row, value.months(), value.days(), Math.multiplyExact(value.microseconds(), 1000));
     } else if (target instanceof BaseFixedWidthVector fixed) {

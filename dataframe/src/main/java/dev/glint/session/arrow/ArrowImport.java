@@ -20,7 +20,7 @@ import dev.glint.session.run.Schemas;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.StructType;
-import dev.glint.types.CalendarInterval;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import java.io.IOException;
@@ -211,8 +211,8 @@ public final class ArrowImport {
   }
 
   @SuppressWarnings("JavaPeriodGetDays") // The months are taken too.
-  private static CalendarInterval interval(PeriodDuration value) {
-    return new CalendarInterval(
+  private static IntervalValue interval(PeriodDuration value) {
+    return new IntervalValue(
         (int) value.getPeriod().toTotalMonths(),
         value.getPeriod().getDays(),
         JavaTimes.micros(value.getDuration()));

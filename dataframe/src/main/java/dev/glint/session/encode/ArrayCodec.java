@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param javaClass what reading gives: an array class, or a collection class that {@link #canMake}
  */
-public record ArrayCodec<E>(Codec<E> elements, ArrayType type, Class<?> javaClass)
-    implements Codec<Object> {
+public record ArrayCodec<E>(ValueCodec<E> elements, ArrayType type, Class<?> javaClass)
+    implements ValueCodec<Object> {
   static boolean canMake(Class<?> collection) {
     return Stream.of(
             ArrayList.class,
@@ -69,11 +69,11 @@ public record ArrayCodec<E>(Codec<E> elements, ArrayType type, Class<?> javaClas
   }
 
   @Override
-  public Codec<Object> fit(DataType actual, String path, boolean caseSensitive) {
+  public ValueCodec<Object> fit(DataType actual, String path, boolean caseSensitive) {
     if (!(actual instanceof ArrayType array)) {
-      return Codec.super.fit(actual, path, caseSensitive);
+      return ValueCodec.super.fit(actual, path, caseSensitive);
     }
-    Codec<E> fitted = elements.fit(array.elementType(), path + ".element", caseSensitive);
+    ValueCodec<E> fitted = elements.fit(array.elementType(), path + ".element", caseSensitive);
     return new ArrayCodec<>(fitted, new ArrayType(fitted.type(), array.containsNull()), javaClass);
   }
 

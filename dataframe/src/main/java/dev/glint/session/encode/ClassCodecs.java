@@ -41,11 +41,11 @@ public final class ClassCodecs {
   private ClassCodecs() {}
 
   @SuppressWarnings("unchecked") // The codec is made for that very class.
-  public static <T> Codec<T> of(Class<T> type) {
-    return (Codec<T>) new ClassCodecs().codec(resolve(type, Map.of()), "");
+  public static <T> ValueCodec<T> of(Class<T> type) {
+    return (ValueCodec<T>) new ClassCodecs().codec(resolve(type, Map.of()), "");
   }
 
-  private Codec<?> codec(Resolved type, String path) {
+  private ValueCodec<?> codec(Resolved type, String path) {
     Class<?> raw = type.raw();
     Scalar scalar = Scalar.of(MethodType.methodType(raw).wrap().returnType());
     if (scalar != null) {
@@ -64,12 +64,12 @@ public final class ClassCodecs {
     } else if (raw == Optional.class) {
       return new OptionalCodec<>(argument(type, 0, path));
     } else if (raw.isArray() || Collection.class.isAssignableFrom(raw) && ArrayCodec.canMake(raw)) {
-      Codec<?> elements = argument(type, 0, path);
+      ValueCodec<?> elements = argument(type, 0, path);
       return new ArrayCodec<>(elements, new ArrayType(elements.type(), elements.nullable()), raw);
     } else if (Map.class.isAssignableFrom(raw)
         && (raw.isAssignableFrom(LinkedHashMap.class) || raw.isAssignableFrom(TreeMap.class))) {
-      Codec<?> keys = argument(type, 0, path);
-      Codec<?> values = argument(type, 1, path);
+      ValueCodec<?> keys = argument(type, 0, path);
+      ValueCodec<?> values = argument(type, 1, path);
       return new MapCodec<>(
           keys,
           values,
@@ -81,7 +81,7 @@ public final class ClassCodecs {
         || raw == Tuple5.class) {
       return TupleShape.codec(
           IntStream.range(0, raw.getTypeParameters().length)
-              .<Codec<?>>mapToObj(i -> argument(type, i, path))
+              .<ValueCodec<?>>mapToObj(i -> argument(type, i, path))
               .toList());
     } else if (raw.isPrimitive() || raw.getName().startsWith("java.")) {
       throw DatasetErrors.noEncoder(raw.getTypeName(), path, "no SQL type stands for it.");
@@ -89,7 +89,7 @@ public final class ClassCodecs {
     return object(type, path);
   }
 
-  private Codec<?> argument(Resolved type, int index, String path) {
+  private ValueCodec<?> argument(Resolved type, int index, String path) {
     if (type.arguments().isEmpty()) {
       throw DatasetErrors.noEncoder(
           type.raw().getTypeName(), path, "its type arguments are not stated.");
@@ -97,7 +97,7 @@ public final class ClassCodecs {
     return codec(type.arguments().get(index), path);
   }
 
-  private Codec<?> object(Resolved type, String path) {
+  private ValueCodec<?> object(Resolved type, String path) {
     // A generic class that nests itself with ever longer arguments never repeats exactly.
     if (enclosing.contains(type) || enclosing.size() > 100) {
       throw DatasetErrors.circularClass(type.raw().getName(), path);
@@ -106,7 +106,7 @@ public final class ClassCodecs {
     Map<Type, Resolved> variables = new HashMap<>();
     bindVariables(type, variables);
     List<String> names = new ArrayList<>();
-    List<Codec<?>> codecs = new ArrayList<>();
+    List<ValueCodec<?>> codecs = new ArrayList<>();
     for (Property property : Property.of(type.raw())) {
       names.add(property.name());
       codecs.add(
@@ -134,7 +134,7 @@ public final class ClassCodecs {
     return getter.getGenericReturnType();
   }
 
-  private static Codec<?> enumeration(Class<?> type) {
+  private static ValueCodec<?> enumeration(Class<?> type) {
     Map<Object, Object> byName = new HashMap<>();
     for (Object constant : type.getEnumConstants()) {
       byName.put(((Enum<?>) constant).name(), constant);

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A bean or a record, reached through method handles that are looked up once. */
-final class ClassShape<T> implements Shape<T> {
+final class ClassShape<T> implements ObjectShape<T> {
   private static final long serialVersionUID = 1;
   private static final MethodType GETTER = MethodType.methodType(Object.class, Object.class);
   private static final MethodType SETTER =

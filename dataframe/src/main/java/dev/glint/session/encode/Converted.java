@@ -6,7 +6,8 @@ import java.io.Serializable;
 
 /** A class that is stored as another, such as an enum as its name. */
 public record Converted<S, T>(
-    Codec<S> stored, Conversion<T, S> toStored, Conversion<S, T> fromStored) implements Codec<T> {
+    ValueCodec<S> stored, Conversion<T, S> toStored, Conversion<S, T> fromStored)
+    implements ValueCodec<T> {
   /** One direction of the conversion. */
   @FunctionalInterface
   public interface Conversion<A, B> extends Serializable {
@@ -29,7 +30,7 @@ public record Converted<S, T>(
   }
 
   @Override
-  public Codec<T> fit(DataType actual, String path, boolean caseSensitive) {
+  public ValueCodec<T> fit(DataType actual, String path, boolean caseSensitive) {
     return new Converted<>(stored.fit(actual, path, caseSensitive), toStored, fromStored);
   }
 }

@@ -14,7 +14,7 @@ import java.math.BigInteger;
  * Decimals as {@link BigDecimal}, or when {@code whole} as {@link BigInteger}. Writing takes
  * either, and rounds half up.
  */
-public record DecimalCodec(DecimalType type, boolean whole) implements Codec<Object> {
+public record DecimalCodec(DecimalType type, boolean whole) implements ValueCodec<Object> {
   @Override
   public Object read(FlatVector vector, int row) {
     BigDecimal value = (BigDecimal) requireNonNull(vector.get(row));
@@ -36,9 +36,9 @@ public record DecimalCodec(DecimalType type, boolean whole) implements Codec<Obj
   }
 
   @Override
-  public Codec<Object> fit(DataType actual, String path, boolean caseSensitive) {
+  public ValueCodec<Object> fit(DataType actual, String path, boolean caseSensitive) {
     return actual instanceof DecimalType decimal && (!whole || decimal.scale() == 0)
         ? new DecimalCodec(decimal, whole)
-        : Codec.super.fit(actual, path, caseSensitive);
+        : ValueCodec.super.fit(actual, path, caseSensitive);
   }
 }

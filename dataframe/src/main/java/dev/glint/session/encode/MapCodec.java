@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A map as a {@link LinkedHashMap}, or when {@code sorted} as a {@link TreeMap}. */
-public record MapCodec<K, V>(Codec<K> keys, Codec<V> values, MapType type, boolean sorted)
-    implements Codec<Object> {
+public record MapCodec<K, V>(ValueCodec<K> keys, ValueCodec<V> values, MapType type, boolean sorted)
+    implements ValueCodec<Object> {
   @Override
   public Object read(FlatVector vector, int row) {
     ListVector list = (ListVector) vector;
@@ -47,12 +47,12 @@ public record MapCodec<K, V>(Codec<K> keys, Codec<V> values, MapType type, boole
   }
 
   @Override
-  public Codec<Object> fit(DataType actual, String path, boolean caseSensitive) {
+  public ValueCodec<Object> fit(DataType actual, String path, boolean caseSensitive) {
     if (!(actual instanceof MapType map)) {
-      return Codec.super.fit(actual, path, caseSensitive);
+      return ValueCodec.super.fit(actual, path, caseSensitive);
     }
-    Codec<K> fittedKeys = keys.fit(map.keyType(), path + ".key", caseSensitive);
-    Codec<V> fittedValues = values.fit(map.valueType(), path + ".value", caseSensitive);
+    ValueCodec<K> fittedKeys = keys.fit(map.keyType(), path + ".key", caseSensitive);
+    ValueCodec<V> fittedValues = values.fit(map.valueType(), path + ".value", caseSensitive);
     return new MapCodec<>(
         fittedKeys,
         fittedValues,

@@ -18,29 +18,29 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectCodec<T> implements StructCodec<T> {
   private static final long serialVersionUID = 1;
 
-  private final Shape<T> shape;
+  private final ObjectShape<T> shape;
   private final StructType declared;
   private final StructType type;
-  private final Codec<Object>[] codecs;
+  private final ValueCodec<Object>[] codecs;
   private final int[] positions;
   private final boolean[] required;
 
   /** {@code codecs} has one for each field of {@code type}. */
-  public ObjectCodec(Shape<T> shape, StructType type, List<Codec<?>> codecs) {
+  public ObjectCodec(ObjectShape<T> shape, StructType type, List<ValueCodec<?>> codecs) {
     this(shape, type, type, codecs, IntStream.range(0, codecs.size()).toArray());
   }
 
   @SuppressWarnings("unchecked") // Each field's codec takes what the shape gives for that field.
   private ObjectCodec(
-      Shape<T> shape,
+      ObjectShape<T> shape,
       StructType declared,
       StructType type,
-      List<Codec<?>> codecs,
+      List<ValueCodec<?>> codecs,
       int[] positions) {
     this.shape = shape;
     this.declared = declared;
     this.type = type;
-    this.codecs = (Codec<Object>[]) codecs.toArray(new Codec<?>[0]);
+    this.codecs = (ValueCodec<Object>[]) codecs.toArray(new ValueCodec<?>[0]);
     this.positions = positions;
     this.required = new boolean[positions.length];
     for (int i = 0; i < required.length; i++) {
@@ -49,9 +49,10 @@ public final class ObjectCodec<T> implements StructCodec<T> {
   }
 
   /** A codec whose schema follows from its fields' codecs. */
-  public static <T> ObjectCodec<T> of(Shape<T> shape, List<String> names, List<Codec<?>> codecs) {
+  public static <T> ObjectCodec<T> of(
+      ObjectShape<T> shape, List<String> names, List<ValueCodec<?>> codecs) {
     List<StructField> fields = new ArrayList<>();
-    for (Codec<?> codec : codecs) {
+    for (ValueCodec<?> codec : codecs) {
       fields.add(new StructField(names.get(fields.size()), codec.type(), codec.nullable()));
     }
     return new ObjectCodec<>(shape, Schemas.of(fields), codecs);
@@ -116,7 +117,7 @@ public final class ObjectCodec<T> implements StructCodec<T> {
     }
     int[] found = positionsIn(struct, path, caseSensitive);
     List<StructField> fields = new ArrayList<>(struct.toList());
-    List<Codec<?>> fitted = new ArrayList<>();
+    List<ValueCodec<?>> fitted = new ArrayList<>();
     for (int i = 0; i < found.length; i++) {
       if (found[i] == UNREAD) {
         fitted.add(codecs[i]);

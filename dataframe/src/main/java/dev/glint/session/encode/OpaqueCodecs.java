@@ -22,7 +22,7 @@ public final class OpaqueCodecs {
 
   private OpaqueCodecs() {}
 
-  public static <T> Codec<T> kryo(Class<T> type) {
+  public static <T> ValueCodec<T> kryo(Class<T> type) {
     return new Converted<Object, T>(
         Scalar.BINARY,
         value -> {
@@ -37,7 +37,7 @@ public final class OpaqueCodecs {
         });
   }
 
-  public static <T> Codec<T> javaSerialization(Class<T> type) {
+  public static <T> ValueCodec<T> javaSerialization(Class<T> type) {
     return new Converted<Object, T>(
         Scalar.BINARY,
         OpaqueCodecs::serialize,

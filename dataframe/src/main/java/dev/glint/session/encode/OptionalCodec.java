@@ -6,7 +6,7 @@ import dev.glint.sql.types.DataType;
 import java.util.Optional;
 
 /** An {@link Optional}, which is empty for NULL. */
-record OptionalCodec<T>(Codec<T> content) implements Codec<Optional<T>> {
+record OptionalCodec<T>(ValueCodec<T> content) implements ValueCodec<Optional<T>> {
   @Override
   public DataType type() {
     return content.type();
@@ -28,7 +28,7 @@ record OptionalCodec<T>(Codec<T> content) implements Codec<Optional<T>> {
   }
 
   @Override
-  public Codec<Optional<T>> fit(DataType actual, String path, boolean caseSensitive) {
+  public ValueCodec<Optional<T>> fit(DataType actual, String path, boolean caseSensitive) {
     return new OptionalCodec<>(content.fit(actual, path, caseSensitive));
   }
 }

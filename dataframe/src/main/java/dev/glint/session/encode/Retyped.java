@@ -7,7 +7,8 @@ import dev.glint.sql.types.DataType;
  * A codec under a type that is held as its own is, such as a VARCHAR, or for a Java primitive,
  * which cannot be null.
  */
-public record Retyped<T>(Codec<T> codec, DataType type, boolean nullable) implements Codec<T> {
+public record Retyped<T>(ValueCodec<T> codec, DataType type, boolean nullable)
+    implements ValueCodec<T> {
   @Override
   public T read(FlatVector vector, int row) {
     return codec.read(vector, row);
@@ -19,7 +20,7 @@ public record Retyped<T>(Codec<T> codec, DataType type, boolean nullable) implem
   }
 
   @Override
-  public Codec<T> fit(DataType actual, String path, boolean caseSensitive) {
+  public ValueCodec<T> fit(DataType actual, String path, boolean caseSensitive) {
     return new Retyped<>(codec, codec.fit(actual, path, caseSensitive).type(), nullable);
   }
 }

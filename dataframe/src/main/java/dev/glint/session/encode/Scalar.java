@@ -19,7 +19,7 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /** The codecs of Java classes that stand for one SQL value of a type without parameters. */
-public enum Scalar implements Codec<Object> {
+public enum Scalar implements ValueCodec<Object> {
   NULL(DataTypes.NullType, Void.class),
   BOOLEAN(DataTypes.BooleanType, Boolean.class),
   BYTE(DataTypes.ByteType, Byte.class),
@@ -123,9 +123,9 @@ public enum Scalar implements Codec<Object> {
 
   /** Intervals of any fields are held alike, so they need no cast. */
   @Override
-  public Codec<Object> fit(DataType actual, String path, boolean caseSensitive) {
+  public ValueCodec<Object> fit(DataType actual, String path, boolean caseSensitive) {
     return Kind.of(actual) == Kind.of(type)
         ? new Retyped<>(this, actual, true)
-        : Codec.super.fit(actual, path, caseSensitive);
+        : ValueCodec.super.fit(actual, path, caseSensitive);
   }
 }

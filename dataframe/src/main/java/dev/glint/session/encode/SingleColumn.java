@@ -8,9 +8,9 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 
 /** Lays a value without fields out as a row of the one column {@code value}. */
-public record SingleColumn<T>(Codec<T> codec) implements StructCodec<T> {
+public record SingleColumn<T>(ValueCodec<T> codec) implements StructCodec<T> {
   /** A codec of whole rows: an object's fields are the columns, and anything else is one column. */
-  public static <T> StructCodec<T> orFields(Codec<T> codec) {
+  public static <T> StructCodec<T> orFields(ValueCodec<T> codec) {
     return codec instanceof StructCodec<T> struct ? struct : new SingleColumn<>(codec);
   }
 

@@ -7,7 +7,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 
 /** A codec whose values have fields, which are the columns of a Dataset of such values. */
-public interface StructCodec<T> extends Codec<T> {
+public interface StructCodec<T> extends ValueCodec<T> {
   /** The position of a field that needs no column. */
   int UNREAD = -1;
 

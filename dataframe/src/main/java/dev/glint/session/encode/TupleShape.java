@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The tuples of two to five elements. */
-public record TupleShape(int arity) implements Shape<Object> {
+public record TupleShape(int arity) implements ObjectShape<Object> {
   /** The codec of the tuple that has one element for each of {@code elements}. */
-  public static StructCodec<Object> codec(List<Codec<?>> elements) {
+  public static StructCodec<Object> codec(List<ValueCodec<?>> elements) {
     List<String> names = IntStream.rangeClosed(1, elements.size()).mapToObj(i -> "_" + i).toList();
     return ObjectCodec.of(new TupleShape(elements.size()), names, elements);
   }

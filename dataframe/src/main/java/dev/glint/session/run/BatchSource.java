@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Batches on the heap, as a table that a query can scan. */
 public final class BatchSource implements Source {
-  private static final int MOST_ROWS_OF_A_SPLIT = 1 << 16;
+  private static final int MAX_ROWS_PER_SPLIT = 1 << 16;
 
   private final String description;
   private final StructType schema;
@@ -74,7 +74,7 @@ public final class BatchSource implements Source {
     // Some batches' worth in a split, so that a small table is one task and a large one keeps every
     // core busy.
     long share = countRows(batches) / (4L * request.parallelism());
-    long splitRows = Math.min(MOST_ROWS_OF_A_SPLIT, Math.max(request.batchSize(), share));
+    long splitRows = Math.min(MAX_ROWS_PER_SPLIT, Math.max(request.batchSize(), share));
     List<Part> parts = new ArrayList<>();
     List<Stretch> stretches = new ArrayList<>();
     long rows = 0;

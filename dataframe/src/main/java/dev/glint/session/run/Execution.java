@@ -7,12 +7,12 @@ import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Cancellation;
 import dev.glint.error.Redaction;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
-import dev.glint.execution.runtime.Pull;
-import dev.glint.execution.runtime.Step;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.plan.ScanHints;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.runtime.OperatorDriver;
+import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.vector.Batch;
@@ -126,14 +126,15 @@ public final class Execution implements AutoCloseable {
   public Iterator<PackedBatch> stream() {
     Iterator<PackedBatch> batches =
         isNothing() ? guarded(Collections::emptyIterator) : run(query::stream);
-    return new Pull<>(() -> cancellable(() -> batches.hasNext() ? batches.next() : null));
+    return new SupplierIterator<>(
+        () -> cancellable(() -> batches.hasNext() ? batches.next() : null));
   }
 
   /**
    * The rows as an RDD, which is usable until this run is closed. All stages but the last run now.
    */
   public RDD<PackedBatch> toRdd() {
-    return run(plan -> query.pack(query.lineage(plan, Hints.NONE), plan.types()));
+    return run(plan -> query.pack(query.lineage(plan, ScanHints.NONE), plan.types()));
   }
 
   /**
@@ -141,25 +142,26 @@ public final class Execution implements AutoCloseable {
    * {@link #step} reads it.
    */
   public RDD<Batch> batches() {
-    return run(plan -> query.lineage(plan, Hints.NONE));
+    return run(plan -> query.lineage(plan, ScanHints.NONE));
   }
 
   /** Applies a step to each partition, with memory that is counted and freed. */
-  public <A, B> RDD<B> step(RDD<A> input, Step.Body<A, B> body) {
+  public <A, B> RDD<B> step(RDD<A> input, OperatorDriver.Body<A, B> body) {
     return query.step(input, body);
   }
 
   /**
    * Runs jobs as a part of this run: they can be cancelled with it, and their failures are {@link
-   * Failures#explain explained}.
+   * QueryFailures#explain explained}.
    */
-  public <T> T guarded(Supplier<T> work) {
-    return cancellable(() -> DeepStack.once(deep || (running != null && running.isDeep()), work));
+  public <T> T guarded(Supplier<T> context) {
+    return cancellable(
+        () -> DeepStack.once(deep || (running != null && running.isDeep()), context));
   }
 
   /** Runs a {@link Writing} query up to its commit, and gives the sources that it read. */
   public List<Source> write() {
-    run(plan -> query.lineage(plan, Hints.NONE));
+    run(plan -> query.lineage(plan, ScanHints.NONE));
     return PlanWalk.sources(uncached).stream().map(tables::rows).toList();
   }
 
@@ -196,7 +198,7 @@ public final class Execution implements AutoCloseable {
         plan -> {
           OptimizedQuery optimized = requireNonNull(running);
           query.profiled();
-          query.step(query.lineage(plan, Hints.NONE), Execution::readEveryColumn).count();
+          query.step(query.lineage(plan, ScanHints.NONE), Execution::readEveryColumn).count();
           return optimized
               .plan()
               .treeString(
@@ -236,12 +238,12 @@ public final class Execution implements AutoCloseable {
     }
   }
 
-  private <T extends @Nullable Object> T cancellable(Supplier<T> work) {
+  private <T extends @Nullable Object> T cancellable(Supplier<T> context) {
     try (Cancellation.Binding ignored = cancellation.bind()) {
       cancellation.check();
-      return work.get();
+      return context.get();
     } catch (RuntimeException e) {
-      throw Failures.explain(e);
+      throw QueryFailures.explain(e);
     }
   }
 
@@ -250,8 +252,8 @@ public final class Execution implements AutoCloseable {
     return resolved.plan() instanceof LogicalPlan.Values values && values.rows().isEmpty();
   }
 
-  private <T> T planning(Supplier<T> work) {
-    return cancellable(() -> DeepStack.call(deep, work));
+  private <T> T planning(Supplier<T> context) {
+    return cancellable(() -> DeepStack.call(deep, context));
   }
 
   /** Planning is repeated if it overflows the stack; what runs the plan never is. */
@@ -274,7 +276,8 @@ public final class Execution implements AutoCloseable {
         tables.bind(uncached), Settings.OPTIONAL_RULES.read(runner.settings()));
   }
 
-  private static Supplier<@Nullable Integer> readEveryColumn(Iterator<Batch> batches, Work work) {
+  private static Supplier<@Nullable Integer> readEveryColumn(
+      Iterator<Batch> batches, OperatorContext context) {
     return () -> {
       if (!batches.hasNext()) {
         return null;

@@ -68,7 +68,7 @@ public final class Materialized implements Operation {
   /** Frees the rows once no plan reads them any more. */
   public void freeWhenUnreachable() {
     RDD<PackedBatch> kept = batches;
-    Abandoned.release(this, () -> free(kept));
+    ResourceCleaner.release(this, () -> free(kept));
   }
 
   @Override

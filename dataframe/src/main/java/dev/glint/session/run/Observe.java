@@ -1,8 +1,8 @@
 package dev.glint.session.run;
 
-import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.plan.UnaryPlan;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
@@ -41,8 +41,8 @@ public record Observe(String name, BooleanSupplier wanted, Consumer<Operation> o
     }
 
     @Override
-    public RDD<Batch> toRdd(Query query, Hints hints) {
-      RDD<PackedBatch> kept = query.keep(query.pack(query.lineage(input, Hints.NONE), types()));
+    public RDD<Batch> toRdd(Query query, ScanHints hints) {
+      RDD<PackedBatch> kept = query.keep(query.pack(query.lineage(input, ScanHints.NONE), types()));
       // No partition is counted when the stages are only described.
       List<Long> counts = query.run(kept, BatchSource::countRows);
       if (!counts.isEmpty()) {

@@ -2,8 +2,8 @@ package dev.glint.session.run;
 
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.scan.FileMetadataSource;
 import dev.glint.execution.scan.Source;
-import dev.glint.execution.scan.SourceWithFileFact;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
@@ -59,7 +59,7 @@ public final class PlanWalk {
     List<Source> sources = new ArrayList<>();
     for (LogicalPlan node : nodes(plan)) {
       if (node instanceof LogicalPlan.Scan scan) {
-        sources.add(SourceWithFileFact.unwrap(scan.source()));
+        sources.add(FileMetadataSource.unwrap(scan.source()));
       }
     }
     return sources;
@@ -152,7 +152,7 @@ public final class PlanWalk {
       return new LogicalPlan.CommonTable(table.name(), input, output);
     } else if (plan instanceof LogicalPlan.Recursion loop) {
       return new LogicalPlan.Recursion(
-          loop.id(), input, inputs.get(1), loop.mostLevels(), loop.mostRows(), output);
+          loop.id(), input, inputs.get(1), loop.maxLevels(), loop.maxRows(), output);
     } else if (plan instanceof LogicalPlan.Extension extension) {
       return new LogicalPlan.Extension(extension.operation(), inputs, output);
     }

@@ -1,8 +1,8 @@
 package dev.glint.session.run;
 
 import dev.glint.error.CatalogErrors;
+import dev.glint.execution.scan.FileMetadataSource;
 import dev.glint.execution.scan.Source;
-import dev.glint.execution.scan.SourceWithFileFact;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.Table;
@@ -33,7 +33,7 @@ public final class TableBindings implements AutoCloseable {
         plan,
         node ->
             node instanceof LogicalPlan.Scan scan
-                    && isReference(SourceWithFileFact.unwrap(scan.source()))
+                    && isReference(FileMetadataSource.unwrap(scan.source()))
                 ? new LogicalPlan.Scan(bind(scan.source()), scan.output())
                 : null);
   }
@@ -53,8 +53,8 @@ public final class TableBindings implements AutoCloseable {
   }
 
   private Source bind(Source source) {
-    return source instanceof SourceWithFileFact wider
-        ? new SourceWithFileFact(bind(wider.files()), wider.fact())
+    return source instanceof FileMetadataSource wider
+        ? new FileMetadataSource(bind(wider.files()), wider.fact())
         : bound(source);
   }
 

@@ -3,7 +3,7 @@ package dev.glint.session.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.Analyzer;
-import dev.glint.analyzer.Catalog;
+import dev.glint.analyzer.AnalyzerCatalog;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
@@ -12,7 +12,7 @@ import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
 import dev.glint.formats.Formats;
 import dev.glint.functions.declare.Declaration;
-import dev.glint.functions.misc.Miscellany;
+import dev.glint.functions.misc.MiscFunctions;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.run.TableReference;
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Resolves the names in one statement, or in the text of one view, and notes what they stood for.
  */
-public final class Names implements Catalog {
+public final class Names implements AnalyzerCatalog {
   private final SessionState session;
   private final Semantics semantics;
   private final String database;
@@ -85,7 +85,7 @@ public final class Names implements Catalog {
       return new Analyzer(semantics, this);
     }
     Map<String, String> others = new HashMap<>(semantics.others());
-    others.put(Miscellany.CURRENT_DATABASE, session.database());
+    others.put(MiscFunctions.CURRENT_DATABASE, session.database());
     return new Analyzer(
         new Semantics(semantics.ansi(), semantics.zone(), semantics.caseSensitive(), others), this);
   }

@@ -1,6 +1,6 @@
 package dev.glint.session.state;
 
-import dev.glint.session.run.Failures;
+import dev.glint.session.run.QueryFailures;
 import dev.glint.session.warehouse.Transaction;
 import dev.glint.session.warehouse.Warehouse;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ public final class Transactions {
   public void commit() {
     Transaction ending = end();
     if (ending != null) {
-      Failures.explained(
+      QueryFailures.explained(
           () -> {
             ending.commit();
             return true;

@@ -20,8 +20,8 @@ record Variables(SessionSettings settings) {
       Pattern.compile("\\$\\{(?:(\\w+):)?([^\\s}]+|}[^\\s}]*)}");
   private static final Set<String> OF_SETTINGS =
       Set.of("spark", "sparkconf", "hivevar", "hiveconf");
-  private static final int MOST_LEVELS = 64;
-  private static final int MOST_GROWTH = 64 << 20;
+  private static final int MAX_LEVELS = 64;
+  private static final int MAX_GROWTH = 64 << 20;
 
   String substitute(String sql) {
     return expand(sql, List.of());
@@ -35,11 +35,11 @@ record Variables(SessionSettings settings) {
       if (value != null) {
         List<String> path = new ArrayList<>(enclosing);
         path.add(reference.group());
-        if (enclosing.contains(reference.group()) || path.size() > MOST_LEVELS) {
+        if (enclosing.contains(reference.group()) || path.size() > MAX_LEVELS) {
           throw SessionErrors.circularVariable(path);
         }
         reference.appendReplacement(result, Matcher.quoteReplacement(expand(value, path)));
-        if (result.length() - text.length() > MOST_GROWTH) {
+        if (result.length() - text.length() > MAX_GROWTH) {
           throw SessionErrors.variableTooLong(reference.group());
         }
       }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The DESCRIBE statements. */
 record DescribeStatements(SessionState session) {
   /** Null for a statement of another kind. */
-  @Nullable Listing list(Statement statement) {
+  @Nullable CommandResult list(Statement statement) {
     if (statement instanceof Statement.DescribeTable describe) {
       Named named = session.get(describe.table());
       return describe.column().isEmpty()
@@ -44,19 +44,19 @@ record DescribeStatements(SessionState session) {
     return null;
   }
 
-  private static Listing columns(StructType schema) {
-    Listing listing =
-        new Listing("col_name", "data_type").with("comment", DataTypes.StringType, true);
+  private static CommandResult columns(StructType schema) {
+    CommandResult listing =
+        new CommandResult("col_name", "data_type").with("comment", DataTypes.StringType, true);
     schema.forEach(field -> addColumn(listing, field));
     return listing;
   }
 
-  private static void addColumn(Listing listing, StructField field) {
+  private static void addColumn(CommandResult listing, StructField field) {
     listing.add(field.name(), field.dataType().catalogString(), field.getComment().orElse(null));
   }
 
-  private Listing table(Named named, boolean extended) {
-    Listing listing = columns(named.schema());
+  private CommandResult table(Named named, boolean extended) {
+    CommandResult listing = columns(named.schema());
     if (!named.partitionedBy().isEmpty()) {
       listing.add("# Partition Information", "", "").add("# col_name", "data_type", "comment");
       named.partitionedBy().forEach(column -> addColumn(listing, named.schema().apply(column)));
@@ -105,7 +105,7 @@ record DescribeStatements(SessionState session) {
     return details;
   }
 
-  private Listing column(Named named, List<String> parts) {
+  private CommandResult column(Named named, List<String> parts) {
     if (parts.size() > 1 && !parts.get(parts.size() - 2).equalsIgnoreCase(named.name())) {
       throw GeneralErrors.unsupported("DESCRIBE of a field inside a column");
     }
@@ -115,15 +115,15 @@ record DescribeStatements(SessionState session) {
       throw CatalogErrors.noSuchColumn(name, named.toString());
     }
     StructField field = named.schema().apply(index);
-    return new Listing("info_name", "info_value")
+    return new CommandResult("info_name", "info_value")
         .add("col_name", name)
         .add("data_type", field.dataType().catalogString())
         .add("comment", field.getComment().orElse("NULL"));
   }
 
-  private Listing database(DatabaseDescription database, boolean extended) {
-    Listing listing =
-        new Listing("info_name", "info_value")
+  private CommandResult database(DatabaseDescription database, boolean extended) {
+    CommandResult listing =
+        new CommandResult("info_name", "info_value")
             .add("Catalog Name", ObjectName.CATALOG)
             .add("Namespace Name", database.name())
             .add("Comment", database.comment());
@@ -141,7 +141,7 @@ record DescribeStatements(SessionState session) {
     return listing;
   }
 
-  private Listing function(QualifiedName name, boolean extended) {
+  private CommandResult function(QualifiedName name, boolean extended) {
     Declaration function = session.findFunction(name);
     if (function == null) {
       throw CatalogErrors.noSuchFunction(name.toString()).at(name.origin());
@@ -151,8 +151,8 @@ record DescribeStatements(SessionState session) {
         function.parameterNames().isEmpty()
             ? called
             : called + "(" + String.join(", ", function.parameterNames()) + ")";
-    Listing listing =
-        new Listing("function_desc")
+    CommandResult listing =
+        new CommandResult("function_desc")
             .add("Function: " + called)
             .add("Usage: " + signature + " - " + function.description());
     if (extended) {

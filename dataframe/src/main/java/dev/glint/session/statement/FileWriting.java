@@ -25,7 +25,7 @@ public record FileWriting(SessionState session) {
       List<String> partitionBy,
       String location,
       WriteMode mode) {
-    return new Inserting(session)
+    return new InsertStatements(session)
         .write(query, sink(query, format, options, partitionBy, location, mode));
   }
 
@@ -39,13 +39,13 @@ public record FileWriting(SessionState session) {
         .equals("dynamic");
   }
 
-  Inserting.Target target(Statement.InsertDirectory insert) {
+  InsertStatements.Target target(Statement.InsertDirectory insert) {
     String path = insert.path() != null ? insert.path() : new Options(insert.options()).get("path");
     if (path == null) {
       throw FileErrors.invalidOption("path", "", "the folder to write");
     }
     ResolvedQuery rows = session.analyze(insert.query());
-    return new Inserting.Target(
+    return new InsertStatements.Target(
         rows,
         sink(
             rows,

@@ -65,15 +65,15 @@ record PartitionStatements(SessionState session) {
   }
 
   /** The write that empties a table, or the partitions that a clause names. */
-  Inserting.Target emptying(Table table, List<Statement.PartitionValue> clause) {
+  InsertStatements.Target emptying(Table table, List<Statement.PartitionValue> clause) {
     List<Attribute> columns = ResolvedQuery.scan(TableReference.to(table)).plan().output();
-    return new Inserting.Target(
+    return new InsertStatements.Target(
         ResolvedQuery.of(new LogicalPlan.Values(List.of(), columns)),
         table.write(
             new WriteMode.Overwrite(allValues(table, clause)), Map.of(), session.semantics()));
   }
 
-  List<Inserting.Target> drop(Statement.DropPartitions drop) {
+  List<InsertStatements.Target> drop(Statement.DropPartitions drop) {
     Table table = session.get(drop.table()).table("ALTER TABLE ... DROP PARTITION");
     if (!table.description().isManaged()) {
       // Spark would only forget the partition, and here its folder is all there is of it.

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 record SettingStatements(SessionState session) {
   private static final String VARIABLE = "hivevar:";
 
-  static Listing pairs() {
-    return new Listing("key", "value");
+  static CommandResult pairs() {
+    return new CommandResult("key", "value");
   }
 
   /** Null for a statement of another kind. */
-  @Nullable Listing list(Statement statement) {
+  @Nullable CommandResult list(Statement statement) {
     if (statement instanceof Statement.SetSetting set) {
       return set(set.key(), set.value());
     } else if (statement instanceof Statement.SetTimeZone set) {
@@ -30,15 +30,15 @@ record SettingStatements(SessionState session) {
     return null;
   }
 
-  private Listing set(String key, String value) {
+  private CommandResult set(String key, String value) {
     session
         .settings()
         .set(key.startsWith(VARIABLE) ? key.substring(VARIABLE.length()) : key, value);
     return pairs().add(key, session.redaction().value(key, value));
   }
 
-  private Listing show(@Nullable String key) {
-    Listing listing = pairs();
+  private CommandResult show(@Nullable String key) {
+    CommandResult listing = pairs();
     if (key == null) {
       session.redaction().pairs(session.settings().all()).forEach(listing::add);
     } else {
@@ -47,8 +47,8 @@ record SettingStatements(SessionState session) {
     return listing;
   }
 
-  private Listing documented() {
-    Listing listing = new Listing("key", "value", "meaning", "Since version");
+  private CommandResult documented() {
+    CommandResult listing = new CommandResult("key", "value", "meaning", "Since version");
     Settings.all()
         .forEach(
             setting ->

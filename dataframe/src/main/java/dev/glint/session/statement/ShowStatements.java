@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The SHOW statements. */
 record ShowStatements(SessionState session) {
   /** Null for a statement of another kind. */
-  @Nullable Listing list(Statement statement) {
+  @Nullable CommandResult list(Statement statement) {
     if (statement instanceof Statement.ShowTables show) {
       return objects("tableName", show.database(), show.pattern(), named -> true);
     } else if (statement instanceof Statement.ShowViews show) {
@@ -32,14 +32,15 @@ record ShowStatements(SessionState session) {
     } else if (statement instanceof Statement.ShowCatalogs show) {
       return names("catalog", Stream.of(ObjectName.CATALOG), show.pattern());
     } else if (statement instanceof Statement.ShowCurrentDatabase) {
-      return new Listing("catalog", "namespace").add(ObjectName.CATALOG, session.database());
+      return new CommandResult("catalog", "namespace").add(ObjectName.CATALOG, session.database());
     } else if (statement instanceof Statement.ShowColumns show) {
       return names(
           "col_name", Arrays.stream(session.get(show.table()).schema().fieldNames()), null);
     } else if (statement instanceof Statement.ShowFunctions show) {
       return names("function", functions(show).stream(), show.pattern());
     } else if (statement instanceof Statement.ShowCreateTable show) {
-      return new Listing("createtab_stmt").add(CreateText.of(session.get(show.table()), session));
+      return new CommandResult("createtab_stmt")
+          .add(CreateText.of(session.get(show.table()), session));
     } else if (statement instanceof Statement.ShowPartitions show) {
       return names("partition", new PartitionStatements(session).show(show).stream(), null);
     } else if (statement instanceof Statement.ShowProperties show) {
@@ -48,19 +49,20 @@ record ShowStatements(SessionState session) {
     return null;
   }
 
-  private static Listing names(String column, Stream<String> names, @Nullable String pattern) {
-    Listing listing = new Listing(column);
+  private static CommandResult names(
+      String column, Stream<String> names, @Nullable String pattern) {
+    CommandResult listing = new CommandResult(column);
     names.filter(NamePattern.of(pattern)).forEach(listing::add);
     return listing;
   }
 
-  private Listing objects(
+  private CommandResult objects(
       String column,
       @Nullable QualifiedName database,
       @Nullable String pattern,
       Predicate<Named> wanted) {
-    Listing listing =
-        new Listing("namespace", column).with("isTemporary", DataTypes.BooleanType, false);
+    CommandResult listing =
+        new CommandResult("namespace", column).with("isTemporary", DataTypes.BooleanType, false);
     Predicate<String> matches = NamePattern.of(pattern);
     for (Named named : session.list(session.databaseName(database))) {
       if (wanted.test(named) && matches.test(named.name())) {
@@ -98,10 +100,10 @@ record ShowStatements(SessionState session) {
     return names;
   }
 
-  private Listing properties(Named named, @Nullable String key) {
+  private CommandResult properties(Named named, @Nullable String key) {
     Map<String, String> properties =
         named.stored() == null ? Map.of() : session.redaction().pairs(named.stored().properties());
-    Listing listing = SettingStatements.pairs();
+    CommandResult listing = SettingStatements.pairs();
     if (key == null) {
       properties.forEach(listing::add);
     } else {

@@ -40,14 +40,14 @@ public final class Statements {
         || statement instanceof Statement.SetTimeZone) {
       return SettingStatements.pairs().outcome().query().schema();
     } else if (statement instanceof Statement.Explain) {
-      return Explaining.listing().outcome().query().schema();
+      return ExplainStatements.listing().outcome().query().schema();
     }
     Outcome listing = list(session, statement);
     return listing == null ? null : listing.query().schema();
   }
 
   private static @Nullable Outcome list(SessionState session, Statement statement) {
-    Listing listing = new SettingStatements(session).list(statement);
+    CommandResult listing = new SettingStatements(session).list(statement);
     if (listing == null) {
       listing = new ShowStatements(session).list(statement);
     }
@@ -55,16 +55,16 @@ public final class Statements {
       listing = new DescribeStatements(session).list(statement);
     }
     if (statement instanceof Statement.Explain explain) {
-      listing = Explaining.listing().add(Explaining.explain(session, explain));
+      listing = ExplainStatements.listing().add(ExplainStatements.explain(session, explain));
     }
     return listing == null ? null : listing.outcome();
   }
 
   private static long change(SessionState session, Statement statement) {
     TableStatements tables = new TableStatements(session);
-    List<Inserting.Target> targets = new Inserting(session).targets(statement);
+    List<InsertStatements.Target> targets = new InsertStatements(session).targets(statement);
     if (!targets.isEmpty()) {
-      return new Inserting(session).write(targets);
+      return new InsertStatements(session).write(targets);
     }
     boolean done =
         tables.change(statement)

@@ -70,7 +70,7 @@ record TableStatements(SessionState session) {
   }
 
   /** The write of a CREATE TABLE AS; none if the table exists and may. */
-  List<Inserting.Target> targets(Statement.CreateTable create, Relation rows) {
+  List<InsertStatements.Target> targets(Statement.CreateTable create, Relation rows) {
     if (!isWanted(create)) {
       return List.of();
     }
@@ -80,7 +80,7 @@ record TableStatements(SessionState session) {
     List<Expr> columns =
         Arrays.stream(table.schema().fieldNames()).<Expr>map(Expr.Name::of).toList();
     return List.of(
-        new Inserting.Target(
+        new InsertStatements.Target(
             session.analyze(new Relation.Select(new Relation.Resolved(query), columns)),
             session.catalog().createTableAs(table, create.ifExists(), session.semantics())));
   }

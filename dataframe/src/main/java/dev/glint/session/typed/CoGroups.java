@@ -3,11 +3,11 @@ package dev.glint.session.typed;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.task.Task;
-import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
-import dev.glint.execution.runtime.Pull;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.plan.ScanHints;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.FlatVector;
@@ -31,7 +31,7 @@ public record CoGroups<K, A, B, U>(
     CoGroupFunction<K, A, B, U> function,
     StructCodec<U> output)
     implements Operation, Serializable {
-  private static final int PARTITIONS_A_CORE = 4;
+  private static final int PARTITIONS_PER_CORE = 4;
 
   @Override
   public String describe() {
@@ -43,11 +43,11 @@ public record CoGroups<K, A, B, U>(
     return new Node(this, inputs);
   }
 
-  private BatchStream open(BatchStream leftRows, BatchStream rightRows, Work work) {
+  private BatchStream open(BatchStream leftRows, BatchStream rightRows, OperatorContext context) {
     CoGroupFunction<K, A, B, U> own = Task.ownedByCurrent(function);
     GroupReader<A> first = new GroupReader<>(leftRows, left);
     GroupReader<B> second = new GroupReader<>(rightRows, right);
-    FlatVector[] key = FlatVector.of(Schemas.types(left.keys().type()), work.arena());
+    FlatVector[] key = FlatVector.of(Schemas.types(left.keys().type()), context.arena());
     Iterator<U> results =
         new Flattening<>(
             () -> {
@@ -63,7 +63,7 @@ public record CoGroups<K, A, B, U>(
                   own.call(left.keys().readFields(key, 0), first.enter(key), second.enter(key)),
                   "The function of a group returned null");
             });
-    return new ObjectWriter<>(results, output, work.batchSize(), work.arena());
+    return new ObjectWriter<>(results, output, context.batchSize(), context.arena());
   }
 
   private record Sides(BatchStream left, BatchStream right) {}
@@ -80,20 +80,24 @@ public record CoGroups<K, A, B, U>(
     }
 
     @Override
-    public RDD<Batch> toRdd(Query query, Hints hints) {
+    public RDD<Batch> toRdd(Query query, ScanHints hints) {
       CoGroups<?, ?, ?, ?> groups = operation;
-      int partitions = PARTITIONS_A_CORE * query.options().parallelism();
-      RDD<Batch> left = query.lineage(groups.left().arrange(inputs.get(0), partitions), Hints.NONE);
+      int partitions = PARTITIONS_PER_CORE * query.options().parallelism();
+      RDD<Batch> left =
+          query.lineage(groups.left().arrange(inputs.get(0), partitions), ScanHints.NONE);
       RDD<Batch> right =
-          query.lineage(groups.right().arrange(inputs.get(1), partitions), Hints.NONE);
+          query.lineage(groups.right().arrange(inputs.get(1), partitions), ScanHints.NONE);
       RDD<Sides> paired =
           left.zipPartitions(
-              right, (a, b) -> List.of(new Sides(Pull.stream(a), Pull.stream(b))).iterator());
+              right,
+              (a, b) ->
+                  List.of(new Sides(SupplierIterator.stream(a), SupplierIterator.stream(b)))
+                      .iterator());
       return query.step(
           paired,
-          (one, work) -> {
+          (one, context) -> {
             Sides sides = one.next();
-            return groups.open(sides.left(), sides.right(), work)::next;
+            return groups.open(sides.left(), sides.right(), context)::next;
           });
     }
   }

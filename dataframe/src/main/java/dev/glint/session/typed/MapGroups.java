@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.core.task.Task;
 import dev.glint.execution.plan.Pipe;
 import dev.glint.execution.plan.Plan;
-import dev.glint.execution.runtime.Operator;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.logical.Operation;
@@ -22,7 +22,7 @@ import java.util.List;
  */
 public record MapGroups<K, V, U>(
     GroupedSide<K, V> side, FlatMapGroupsFunction<K, V, U> function, StructCodec<U> output)
-    implements Operation, Operator {
+    implements Operation, OperatorFactory {
   @Override
   public String describe() {
     return "MapGroups";
@@ -34,10 +34,10 @@ public record MapGroups<K, V, U>(
   }
 
   @Override
-  public BatchStream open(BatchStream input, Work work) {
+  public BatchStream open(BatchStream input, OperatorContext context) {
     FlatMapGroupsFunction<K, V, U> own = Task.ownedByCurrent(function);
     GroupReader<V> groups = new GroupReader<>(input, side);
-    FlatVector[] key = FlatVector.of(Schemas.types(side.keys().type()), work.arena());
+    FlatVector[] key = FlatVector.of(Schemas.types(side.keys().type()), context.arena());
     Iterator<U> results =
         new Flattening<>(
             () -> {
@@ -49,6 +49,6 @@ public record MapGroups<K, V, U>(
                   own.call(side.keys().readFields(key, 0), groups.enter(key)),
                   "The function of a group returned null");
             });
-    return new ObjectWriter<>(results, output, work.batchSize(), work.arena());
+    return new ObjectWriter<>(results, output, context.batchSize(), context.arena());
   }
 }

@@ -6,7 +6,7 @@ import dev.glint.core.task.Task;
 import dev.glint.core.task.Unchecked;
 import dev.glint.execution.plan.Pipe;
 import dev.glint.execution.plan.Plan;
-import dev.glint.execution.runtime.Operator;
+import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.logical.Operation;
 import dev.glint.rdd.function.FlatMapFunction;
 import dev.glint.rdd.function.MapFunction;
@@ -74,7 +74,7 @@ public record MapObjects<T, U>(
         rows, describe, Schemas.types(output.type()), operator(input, function, output, trickles));
   }
 
-  private static <T, U> Operator operator(
+  private static <T, U> OperatorFactory operator(
       StructCodec<T> input,
       MapPartitionsFunction<T, U> function,
       StructCodec<U> output,

@@ -1,15 +1,15 @@
 package dev.glint.session.typed;
 
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.plan.UnaryPlan;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.ConcatenatedBatch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.PackedBatch;
-import dev.glint.execution.vector.SideBySide;
 import dev.glint.logical.Operation;
 import dev.glint.rdd.RDD;
 import dev.glint.session.run.BatchSource;
@@ -51,9 +51,9 @@ public record NumberRows() implements Operation {
     }
 
     @Override
-    public RDD<Batch> toRdd(Query query, Hints hints) {
+    public RDD<Batch> toRdd(Query query, ScanHints hints) {
       RDD<PackedBatch> kept =
-          query.keep(query.pack(query.lineage(input, Hints.NONE), input.types()));
+          query.keep(query.pack(query.lineage(input, ScanHints.NONE), input.types()));
       List<Long> counts = query.run(kept, BatchSource::countRows);
       long[] firsts = new long[kept.getNumPartitions() + 1];
       for (int i = 0; i < counts.size(); i++) {
@@ -86,7 +86,7 @@ public record NumberRows() implements Operation {
       for (int i = 0; i < batch.size(); i++) {
         numbers.appendLong(next++);
       }
-      return new SideBySide(batch, Batch.of(batch.size(), numbers));
+      return new ConcatenatedBatch(batch, Batch.of(batch.size(), numbers));
     }
   }
 }

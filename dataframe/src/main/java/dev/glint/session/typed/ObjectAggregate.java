@@ -6,8 +6,8 @@ import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
-import dev.glint.session.encode.Codec;
 import dev.glint.session.encode.StructCodec;
+import dev.glint.session.encode.ValueCodec;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -25,11 +25,11 @@ public record ObjectAggregate<I, B, O>(
     Serializable identity,
     Steps<I, B, O> steps,
     StructCodec<I> input,
-    Codec<B> buffer,
-    Codec<O> output)
+    ValueCodec<B> buffer,
+    ValueCodec<O> output)
     implements AggregateFunction {
   /** What each group's object is taken to hold, for the memory budget. */
-  private static final int BYTES_OF_A_GROUP = 64;
+  private static final int BYTES_PER_GROUP = 64;
 
   /** The user's four functions. */
   public interface Steps<I, B, O> extends Serializable {
@@ -91,7 +91,7 @@ public record ObjectAggregate<I, B, O>(
 
     @Override
     public void grow(int groups) {
-      arena.reserve((long) BYTES_OF_A_GROUP * Math.max(0, groups - buffers.size()));
+      arena.reserve((long) BYTES_PER_GROUP * Math.max(0, groups - buffers.size()));
       while (buffers.size() < groups) {
         buffers.add(own.zero());
       }

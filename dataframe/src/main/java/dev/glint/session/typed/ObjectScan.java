@@ -1,8 +1,8 @@
 package dev.glint.session.typed;
 
-import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.vector.Batch;
 import dev.glint.logical.Operation;
 import dev.glint.rdd.RDD;
@@ -34,7 +34,7 @@ public record ObjectScan<T>(RDD<T> objects, StructCodec<T> codec) implements Ope
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     StructCodec<T> writer = codec;
     RDD<T> input =
         objects.getNumPartitions() == 0 ? query.context().parallelize(List.of(), 1) : objects;

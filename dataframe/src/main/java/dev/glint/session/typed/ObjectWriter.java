@@ -3,7 +3,7 @@ package dev.glint.session.typed;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.QueryOptions;
-import dev.glint.execution.stream.Trickling;
+import dev.glint.execution.stream.RowAtATimeStream;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Objects as a stream of batches. */
 public final class ObjectWriter<T> implements BatchStream {
   /** A batch of large values ends early, at about this size. */
-  private static final long MOST_BYTES = 8 << 20;
+  private static final long MAX_BYTES = 8 << 20;
 
   private static final int ROWS_BETWEEN_SIZE_CHECKS = 16;
 
@@ -54,9 +54,9 @@ public final class ObjectWriter<T> implements BatchStream {
     return packed;
   }
 
-  /** The same rows in the small batches of {@link Trickling}. */
+  /** The same rows in the small batches of {@link RowAtATimeStream}. */
   BatchStream trickling() {
-    return () -> next(Math.min(batchSize, Trickling.sizeAfter(written)));
+    return () -> next(Math.min(batchSize, RowAtATimeStream.sizeAfter(written)));
   }
 
   @Override
@@ -73,7 +73,7 @@ public final class ObjectWriter<T> implements BatchStream {
         throw DatasetErrors.nullObject(codec.type().catalogString());
       }
       codec.writeFields(object, columns);
-      if (++rows % ROWS_BETWEEN_SIZE_CHECKS == 0 && batch.sizeInBytes() > MOST_BYTES) {
+      if (++rows % ROWS_BETWEEN_SIZE_CHECKS == 0 && batch.sizeInBytes() > MAX_BYTES) {
         break;
       }
     }

@@ -8,8 +8,8 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Loops;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.rdd.function.MapFunction;
-import dev.glint.session.encode.Codec;
 import dev.glint.session.encode.StructCodec;
+import dev.glint.session.encode.ValueCodec;
 import java.io.Serializable;
 import java.util.function.UnaryOperator;
 
@@ -29,7 +29,7 @@ public final class UserCalls {
       Serializable identity,
       Decoding<T> input,
       MapFunction<T, R> function,
-      Codec<R> result,
+      ValueCodec<R> result,
       UnaryOperator<CallBuilder> promise) {
     StructCodec<T> reader = input.codec();
     boolean nullable = result.nullable();
@@ -43,7 +43,7 @@ public final class UserCalls {
   }
 
   private static <T, R> Loops.RowFunction calling(
-      String name, MapFunction<T, R> function, StructCodec<T> reader, Codec<R> result) {
+      String name, MapFunction<T, R> function, StructCodec<T> reader, ValueCodec<R> result) {
     boolean nullable = result.nullable();
     return (arguments, row, out) -> {
       R value;

@@ -10,7 +10,7 @@ import dev.glint.formats.Formats;
 import dev.glint.formats.jdbc.JdbcSink;
 import dev.glint.formats.jdbc.JdbcSource;
 import dev.glint.formats.listing.ListedSource;
-import dev.glint.formats.listing.Listing;
+import dev.glint.formats.listing.TableListing;
 import dev.glint.formats.output.FileLayout;
 import dev.glint.formats.output.FileSink;
 import dev.glint.formats.output.WriteMode;
@@ -66,7 +66,7 @@ public final class ExternalRows {
       }
       return opened;
     }
-    Listing listing = list(location, options, semantics);
+    TableListing listing = list(location, options, semantics);
     if (!(opened instanceof ListedSource known
         && known.listing().equals(listing)
         && semantics.equals(openedUnder))) {
@@ -85,14 +85,14 @@ public final class ExternalRows {
   }
 
   /** A table may be made before its folder is; until then it is empty. */
-  private static Listing list(String location, Options options, Semantics semantics) {
+  private static TableListing list(String location, Options options, Semantics semantics) {
     try {
-      return Listing.of(List.of(location), options, semantics);
+      return TableListing.of(List.of(location), options, semantics);
     } catch (SqlError e) {
       if (!e.condition().equals("PATH_NOT_FOUND") || Formats.ofPath(location) != null) {
         throw e;
       }
-      return new Listing(List.of(), List.of(), List.of(Locations.toPath(location)), List.of());
+      return new TableListing(List.of(), List.of(), List.of(Locations.toPath(location)), List.of());
     }
   }
 }

@@ -16,7 +16,7 @@ import dev.glint.sql.expressions.Window;
 import java.util.List;
 
 /** With columns, which the optimizer sees into. */
-record DataFrameJobs(Shop shop) implements Jobs {
+record DataFrameJobs(Shop shop) implements ComparedJobs {
   @Override
   public List<Tuple2<String, Long>> wordCount() {
     return pairs(

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** With lambdas over typed Datasets. */
-record DatasetJobs(Shop shop) implements Jobs {
+record DatasetJobs(Shop shop) implements ComparedJobs {
   @Override
   public List<Tuple2<String, Long>> wordCount() {
     return shop.sales()

@@ -12,7 +12,7 @@ import java.util.Map;
 /**
  * With RDDs: values are combined before each shuffle, and the small side of the join is broadcast.
  */
-record RddJobs(Shop shop) implements Jobs {
+record RddJobs(Shop shop) implements ComparedJobs {
   @Override
   public List<Tuple2<String, Long>> wordCount() {
     return shop.saleObjects()

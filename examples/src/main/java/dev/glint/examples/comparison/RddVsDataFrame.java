@@ -34,16 +34,16 @@ public final class RddVsDataFrame {
     }
     int rows = args.length > 0 ? Integer.parseInt(args[0]) : DEFAULT_ROWS;
     Path chart = Path.of(args.length > 1 ? args[1] : "rdd-vs-dataframe.svg");
-    Map<String, Function<Jobs, List<Tuple2<String, Long>>>> jobs = new LinkedHashMap<>();
-    jobs.put("word count", Jobs::wordCount);
-    jobs.put("filter and sum", Jobs::filterAndSum);
-    jobs.put("group by", Jobs::groupBy);
-    jobs.put("join", Jobs::join);
-    jobs.put("top 3 of groups", Jobs::topThree);
+    Map<String, Function<ComparedJobs, List<Tuple2<String, Long>>>> jobs = new LinkedHashMap<>();
+    jobs.put("word count", ComparedJobs::wordCount);
+    jobs.put("filter and sum", ComparedJobs::filterAndSum);
+    jobs.put("group by", ComparedJobs::groupBy);
+    jobs.put("join", ComparedJobs::join);
+    jobs.put("top 3 of groups", ComparedJobs::topThree);
 
     try (GlintSession session = GlintSession.builder().getOrCreate()) {
       Shop shop = Shop.generate(session, rows);
-      List<Jobs> apis =
+      List<ComparedJobs> apis =
           List.of(
               new RddJobs(shop), new DatasetJobs(shop), new DataFrameJobs(shop), new SqlJobs(shop));
       String title =
@@ -74,7 +74,9 @@ public final class RddVsDataFrame {
   }
 
   private static void warmUpAndCheck(
-      String name, Function<Jobs, List<Tuple2<String, Long>>> job, List<Jobs> apis) {
+      String name,
+      Function<ComparedJobs, List<Tuple2<String, Long>>> job,
+      List<ComparedJobs> apis) {
     Set<List<String>> answers = new HashSet<>();
     for (int run = 0; run < WARM_UP_RUNS; run++) {
       apis.forEach(

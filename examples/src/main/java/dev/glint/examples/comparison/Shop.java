@@ -21,8 +21,8 @@ record Shop(
     Dataset<Customer> customers) {
   private static final int CITIES = 200;
   private static final int WORDS = 1000;
-  private static final int WORDS_OF_A_NOTE = 3;
-  private static final int SALES_OF_A_CUSTOMER = 20;
+  private static final int WORDS_PER_NOTE = 3;
+  private static final int SALES_PER_CUSTOMER = 20;
 
   /** One sale, of up to 1,000.00. */
   record Sale(int customer, String city, long cents, String note) implements Serializable {}
@@ -30,7 +30,7 @@ record Shop(
   record Customer(int id, String segment) implements Serializable {}
 
   static Shop generate(GlintSession session, int rows) {
-    int customerCount = Math.max(1, rows / SALES_OF_A_CUSTOMER);
+    int customerCount = Math.max(1, rows / SALES_PER_CUSTOMER);
     int partitions = 4 * session.context().defaultParallelism();
     RDD<Sale> saleObjects =
         session
@@ -55,7 +55,7 @@ record Shop(
   private static Sale sale(long id, int customers) {
     SplittableRandom random = new SplittableRandom(id);
     StringJoiner note = new StringJoiner(" ");
-    for (int i = 0; i < WORDS_OF_A_NOTE; i++) {
+    for (int i = 0; i < WORDS_PER_NOTE; i++) {
       note.add("word" + random.nextInt(WORDS));
     }
     return new Sale(

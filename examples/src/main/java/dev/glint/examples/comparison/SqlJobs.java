@@ -4,7 +4,7 @@ import dev.glint.rdd.Tuple2;
 import java.util.List;
 
 /** With SQL text, which becomes the same plans as the DataFrame calls. */
-record SqlJobs(Shop shop) implements Jobs {
+record SqlJobs(Shop shop) implements ComparedJobs {
   @Override
   public List<Tuple2<String, Long>> wordCount() {
     return run(

@@ -1,12 +1,12 @@
 package dev.glint.execution.aggregate;
 
-import dev.glint.execution.exchange.Router;
-import dev.glint.execution.exchange.Scatter;
+import dev.glint.execution.exchange.PartitionBuffers;
+import dev.glint.execution.exchange.RowPartitioner;
 import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -87,10 +87,12 @@ public record Aggregation(List<Expression> columns, int keyCount, List<Aggregate
   }
 
   /** Sends rows or states to partitions by their keys. */
-  Scatter scatter(int tag, int level, int partitions, Scatter.Sink sink, Work work) {
-    Router router =
-        Router.byHash(ColumnRef.range(keyTypes(), 0, keyCount), level, partitions, work.binder());
-    return new Scatter(
-        tag == ROWS ? rowTypes() : stateTypes(), router, partitions, tag, sink, work);
+  PartitionBuffers scatter(
+      int tag, int level, int partitions, PartitionBuffers.Sink sink, OperatorContext context) {
+    RowPartitioner router =
+        RowPartitioner.byHash(
+            ColumnRef.range(keyTypes(), 0, keyCount), level, partitions, context.binder());
+    return new PartitionBuffers(
+        tag == ROWS ? rowTypes() : stateTypes(), router, partitions, tag, sink, context);
   }
 }

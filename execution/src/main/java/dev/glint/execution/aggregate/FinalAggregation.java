@@ -1,10 +1,10 @@
 package dev.glint.execution.aggregate;
 
-import dev.glint.execution.exchange.Scatter;
+import dev.glint.execution.exchange.PartitionBuffers;
 import dev.glint.execution.exchange.SpillPartitions;
 import dev.glint.execution.expression.Projection;
-import dev.glint.execution.runtime.Spool;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.BatchSpillFile;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
@@ -27,30 +27,31 @@ public final class FinalAggregation implements BatchStream {
   /** Adds the next batch of some input to the groups; false at its end. */
   @FunctionalInterface
   private interface Feed {
-    boolean addTo(Groups groups);
+    boolean addTo(AggregateHashTable groups);
   }
 
   /** States that were spilled at a level of partitioning. */
-  private record Spilled(Spool spool, int level) {}
+  private record Spilled(BatchSpillFile spool, int level) {}
 
   private final Aggregation aggregation;
-  private final Work work;
+  private final OperatorContext context;
   private final Unpacker states;
   private final Deque<Spilled> spilled = new ArrayDeque<>();
   private @Nullable Feed unread;
-  private @Nullable Groups groups;
+  private @Nullable AggregateHashTable groups;
   private BatchStream results = () -> null;
 
-  private FinalAggregation(Aggregation aggregation, Work work) {
+  private FinalAggregation(Aggregation aggregation, OperatorContext context) {
     this.aggregation = aggregation;
-    this.work = work;
-    this.states = new Unpacker(aggregation.stateTypes(), work.arena());
+    this.context = context;
+    this.states = new Unpacker(aggregation.stateTypes(), context.arena());
   }
 
   /** Aggregates input that needs no shuffle. */
-  public static BatchStream ofInput(Aggregation aggregation, BatchStream input, Work work) {
-    FinalAggregation operator = new FinalAggregation(aggregation, work);
-    Projection columns = new Projection(aggregation.columns(), work.binder());
+  public static BatchStream ofInput(
+      Aggregation aggregation, BatchStream input, OperatorContext context) {
+    FinalAggregation operator = new FinalAggregation(aggregation, context);
+    Projection columns = new Projection(aggregation.columns(), context.binder());
     operator.unread =
         groups -> {
           Batch batch = input.next();
@@ -64,8 +65,8 @@ public final class FinalAggregation implements BatchStream {
 
   /** Aggregates what {@link PartialAggregation}s sent. */
   public static BatchStream ofPartials(
-      Aggregation aggregation, Iterator<PackedBatch> input, Work work) {
-    FinalAggregation operator = new FinalAggregation(aggregation, work);
+      Aggregation aggregation, Iterator<PackedBatch> input, OperatorContext context) {
+    FinalAggregation operator = new FinalAggregation(aggregation, context);
     operator.unread = operator.feed(input);
     return operator;
   }
@@ -88,7 +89,7 @@ public final class FinalAggregation implements BatchStream {
   }
 
   private Feed feed(Iterator<PackedBatch> input) {
-    Unpacker rows = new Unpacker(aggregation.rowTypes(), work.arena());
+    Unpacker rows = new Unpacker(aggregation.rowTypes(), context.arena());
     return target -> {
       if (!input.hasNext()) {
         return false;
@@ -105,14 +106,14 @@ public final class FinalAggregation implements BatchStream {
 
   /** The results of the input's groups, or nothing if they were spilled. */
   private BatchStream aggregate(Feed input, int level) {
-    Groups current = freshGroups();
-    SpillPartitions files = new SpillPartitions(work);
+    AggregateHashTable current = freshGroups();
+    SpillPartitions files = new SpillPartitions(context);
     boolean spilling = false;
     while (input.addTo(current)) {
-      work.checkCancelled();
-      if (current.bytes() > work.quota()
+      context.checkCancelled();
+      if (current.bytes() > context.quota()
           && current.size() > 1
-          && (level == 0 || current.size() > fewestWorthSpilling())
+          && (level == 0 || current.size() > minSpillEntries())
           && level < DEEPEST_LEVEL) {
         spill(current, files, level + 1);
         current = freshGroups();
@@ -120,7 +121,7 @@ public final class FinalAggregation implements BatchStream {
       }
     }
     if (!spilling) {
-      return current.results(work.batchSize());
+      return current.results(context.batchSize());
     }
     spill(current, files, level + 1);
     files.seal().forEach(spool -> spilled.push(new Spilled(spool, level + 1)));
@@ -128,17 +129,17 @@ public final class FinalAggregation implements BatchStream {
   }
 
   /** A batch's worth of groups is in memory whatever happens, unless their states are large. */
-  private int fewestWorthSpilling() {
+  private int minSpillEntries() {
     return aggregation.calls().stream().anyMatch(call -> call.function().keepsValues())
         ? 1
-        : work.batchSize();
+        : context.batchSize();
   }
 
-  private void spill(Groups full, SpillPartitions files, int level) {
-    try (Work scratch = work.child()) {
-      Scatter scatter =
+  private void spill(AggregateHashTable full, SpillPartitions files, int level) {
+    try (OperatorContext scratch = context.child()) {
+      PartitionBuffers scatter =
           aggregation.scatter(Aggregation.STATES, level, SpillPartitions.COUNT, files, scratch);
-      BatchStream batches = full.states(work.batchSize());
+      BatchStream batches = full.states(context.batchSize());
       for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
         scatter.add(batch);
       }
@@ -146,11 +147,11 @@ public final class FinalAggregation implements BatchStream {
     }
   }
 
-  private Groups freshGroups() {
+  private AggregateHashTable freshGroups() {
     if (groups != null) {
       groups.close();
     }
-    groups = new Groups(aggregation, work.arena());
+    groups = new AggregateHashTable(aggregation, context.arena());
     return groups;
   }
 }

@@ -2,10 +2,10 @@ package dev.glint.execution.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.execution.exchange.Outbox;
-import dev.glint.execution.exchange.Scatter;
+import dev.glint.execution.exchange.PartitionBuffers;
+import dev.glint.execution.exchange.ShuffleOutput;
 import dev.glint.execution.expression.Projection;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
@@ -20,37 +20,37 @@ import org.jspecify.annotations.Nullable;
  * are.
  */
 public final class PartialAggregation {
-  private static final int MOST_HASHED_GROUPS = 1 << 18;
-  private static final double LEAST_REDUCTION = 1.25;
+  private static final int MAX_HASHED_GROUPS = 1 << 18;
+  private static final double MIN_REDUCTION = 1.25;
 
   private final Aggregation aggregation;
   private final BatchStream input;
-  private final Work work;
+  private final OperatorContext context;
   private final Projection columns;
-  private final Outbox outbox = new Outbox();
-  private final Scatter states;
-  private final Scatter rows;
-  private @Nullable Groups groups;
+  private final ShuffleOutput outbox = new ShuffleOutput();
+  private final PartitionBuffers states;
+  private final PartitionBuffers rows;
+  private @Nullable AggregateHashTable groups;
   private @Nullable BatchStream draining;
   private long rowsGrouped;
   private boolean bypassing;
   private boolean ended;
 
   private PartialAggregation(
-      Aggregation aggregation, BatchStream input, int partitions, Work work) {
+      Aggregation aggregation, BatchStream input, int partitions, OperatorContext context) {
     this.aggregation = aggregation;
     this.input = input;
-    this.work = work;
-    this.columns = new Projection(aggregation.columns(), work.binder());
-    this.states = aggregation.scatter(Aggregation.STATES, 0, partitions, outbox, work);
-    this.rows = aggregation.scatter(Aggregation.ROWS, 0, partitions, outbox, work);
+    this.context = context;
+    this.columns = new Projection(aggregation.columns(), context.binder());
+    this.states = aggregation.scatter(Aggregation.STATES, 0, partitions, outbox, context);
+    this.rows = aggregation.scatter(Aggregation.ROWS, 0, partitions, outbox, context);
     this.bypassing = aggregation.calls().stream().anyMatch(call -> call.function().keepsValues());
   }
 
   /** Tagged batches of states and rows, for {@link FinalAggregation#ofPartials}. */
   public static Supplier<@Nullable Tuple2<Integer, PackedBatch>> open(
-      Aggregation aggregation, BatchStream input, int partitions, Work work) {
-    PartialAggregation partial = new PartialAggregation(aggregation, input, partitions, work);
+      Aggregation aggregation, BatchStream input, int partitions, OperatorContext context) {
+    PartialAggregation partial = new PartialAggregation(aggregation, input, partitions, context);
     return partial.outbox.filledBy(partial::step);
   }
 
@@ -63,7 +63,7 @@ public final class PartialAggregation {
     if (batch == null) {
       ended = true;
       rows.flush();
-      draining = groups == null ? null : groups.states(work.batchSize());
+      draining = groups == null ? null : groups.states(context.batchSize());
       return draining != null;
     }
     if (bypassing) {
@@ -77,15 +77,15 @@ public final class PartialAggregation {
   @OutOfLine
   private void group(Batch batch) {
     if (groups == null) {
-      groups = new Groups(aggregation, work.arena());
+      groups = new AggregateHashTable(aggregation, context.arena());
       rowsGrouped = 0;
     }
     groups.addRows(batch);
     rowsGrouped += batch.size();
-    if (groups.bytes() > work.quota()
-        || (!groups.isDirect() && groups.size() > MOST_HASHED_GROUPS)) {
-      bypassing = (double) rowsGrouped < LEAST_REDUCTION * groups.size();
-      draining = groups.states(work.batchSize());
+    if (groups.bytes() > context.quota()
+        || (!groups.isDirect() && groups.size() > MAX_HASHED_GROUPS)) {
+      bypassing = (double) rowsGrouped < MIN_REDUCTION * groups.size();
+      draining = groups.states(context.batchSize());
     }
   }
 

@@ -16,12 +16,12 @@ public record SingleValue(DataType type) implements AggregateFunction {
 
   @Override
   public DataType stateType() {
-    return PickedValues.stateType(type);
+    return OrderedValueAccumulator.stateType(type);
   }
 
   @Override
   public Accumulator newAccumulator(Arena arena) {
-    return new PickedValues(type, arena) {
+    return new OrderedValueAccumulator(type, arena) {
       @Override
       protected boolean takes(boolean groupHasValue, boolean isNull) {
         if (groupHasValue) {

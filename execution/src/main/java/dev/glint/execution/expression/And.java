@@ -43,12 +43,12 @@ public record And(List<Expression> terms) implements Condition {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     return new Connective(terms, false, binder);
   }
 
   @Override
-  public Selector bindSelector(Binder binder) {
+  public Selector bindSelector(ExpressionBinder binder) {
     List<Expression> fused = Between.fuse(terms);
     Selector[] selectors = fused.stream().map(binder::selector).toArray(Selector[]::new);
     Selection survivors = new Selection(binder.arena());

@@ -63,12 +63,12 @@ public final class Between implements Condition {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     return range().evaluator(children(), binder);
   }
 
   @Override
-  public Selector bindSelector(Binder binder) {
+  public Selector bindSelector(ExpressionBinder binder) {
     return range().selector(children(), binder);
   }
 

@@ -55,7 +55,7 @@ public record Call(ScalarFunction function, List<Expression> arguments) implemen
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     return ResultLimits.around(function.implementation().bind(this, binder), function);
   }
 

@@ -44,7 +44,7 @@ public record Case(List<Expression> conditions, List<Expression> results, Expres
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     Selector[] tests = conditions.stream().map(binder::selector).toArray(Selector[]::new);
     Evaluator[] values = binder.evaluators(results);
     Evaluator last = binder.evaluator(otherwise);

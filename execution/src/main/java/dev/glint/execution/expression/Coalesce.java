@@ -28,7 +28,7 @@ public record Coalesce(List<Expression> operands) implements Expression {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     Evaluator[] values = binder.evaluators(operands);
     Branches branches = new Branches(type(), binder.arena());
     return batch -> {

@@ -25,7 +25,7 @@ public record ColumnRef(int index, DataType type, boolean nullable) implements L
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     return batch -> batch.column(index);
   }
 

@@ -68,27 +68,27 @@ public record Compare(Operator operator, Expression left, Expression right) impl
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     if (operator == Operator.NOT_DISTINCT) {
       Selector selector = bindSelector(binder);
-      Truths truths = new Truths(binder.arena());
+      SelectionToBooleans truths = new SelectionToBooleans(binder.arena());
       return batch -> truths.of(selector.select(batch, truths.rows(batch.size())), batch.size());
     }
     Compare normal = literalLast();
-    return Comparisons.kernel(normal).evaluator(normal.children(), binder);
+    return ComparisonKernels.kernel(normal).evaluator(normal.children(), binder);
   }
 
   @Override
-  public Selector bindSelector(Binder binder) {
+  public Selector bindSelector(ExpressionBinder binder) {
     if (operator == Operator.NOT_DISTINCT) {
       Evaluator a = binder.evaluator(left);
       Evaluator b = binder.evaluator(right);
       VectorOrder order = VectorOrder.of(left.type());
       return (batch, rows) ->
-          Comparisons.selectAny(order, operator, a.evaluate(batch), b.evaluate(batch), rows);
+          ComparisonKernels.selectAny(order, operator, a.evaluate(batch), b.evaluate(batch), rows);
     }
     Compare normal = literalLast();
-    return Comparisons.kernel(normal).selector(normal.children(), binder);
+    return ComparisonKernels.kernel(normal).selector(normal.children(), binder);
   }
 
   @Override

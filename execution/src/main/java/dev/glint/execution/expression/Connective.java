@@ -17,7 +17,7 @@ final class Connective implements Evaluator {
   private final FixedVector out;
   private int[] open = {};
 
-  Connective(List<Expression> terms, boolean deciding, Binder binder) {
+  Connective(List<Expression> terms, boolean deciding, ExpressionBinder binder) {
     this.terms = binder.evaluators(terms);
     this.deciding = deciding ? (byte) 1 : 0;
     this.undecided = new Selection(binder.arena());

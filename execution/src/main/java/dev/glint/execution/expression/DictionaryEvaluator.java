@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class DictionaryEvaluator implements Evaluator {
   private final Expression expression;
   private final int column;
-  private final Binder binder;
+  private final ExpressionBinder binder;
   private final DictionaryVector result;
   private @Nullable Evaluator onRows;
   private @Nullable Evaluator onValues;
@@ -26,7 +26,7 @@ final class DictionaryEvaluator implements Evaluator {
   private long valuesIdentity;
   private boolean onlyNullGivesNull;
 
-  DictionaryEvaluator(Expression expression, ColumnRef column, Binder binder) {
+  DictionaryEvaluator(Expression expression, ColumnRef column, ExpressionBinder binder) {
     this.expression = expression;
     this.column = column.index();
     this.binder = binder;

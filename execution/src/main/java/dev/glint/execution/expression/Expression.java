@@ -25,13 +25,15 @@ public interface Expression extends Serializable {
   /** This node over other children of the same types. */
   Expression withChildren(List<Expression> children);
 
-  /** Makes the running state for one task. Callers go through {@link Binder#evaluator}. */
-  default Evaluator bind(Binder binder) {
+  /**
+   * Makes the running state for one task. Callers go through {@link ExpressionBinder#evaluator}.
+   */
+  default Evaluator bind(ExpressionBinder binder) {
     throw GeneralErrors.internal("Planning left an expression that cannot be evaluated: " + this);
   }
 
-  /** {@link #bind}, for a condition. Callers go through {@link Binder#selector}. */
-  default Selector bindSelector(Binder binder) {
+  /** {@link #bind}, for a condition. Callers go through {@link ExpressionBinder#selector}. */
+  default Selector bindSelector(ExpressionBinder binder) {
     return Selector.whereTrue(bind(binder));
   }
 

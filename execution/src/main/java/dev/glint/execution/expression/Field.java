@@ -35,7 +35,7 @@ public record Field(Expression struct, int index) implements Expression {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     Evaluator input = binder.evaluator(struct);
     FlatVector out = FlatVector.of(type(), binder.arena());
     return batch -> {

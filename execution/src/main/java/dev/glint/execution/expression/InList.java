@@ -18,7 +18,7 @@ import java.util.LongSummaryStatistics;
  */
 public record InList(Expression operand, List<Object> values, boolean hasNull)
     implements Condition {
-  private static final int MOST_SHOWN = 10;
+  private static final int MAX_SHOWN = 10;
 
   @Override
   public boolean nullable() {
@@ -36,7 +36,7 @@ public record InList(Expression operand, List<Object> values, boolean hasNull)
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     if (hasNull) {
       return new Or(List.of(new InList(operand, values, false), Literal.ofNull(type())))
           .bind(binder);
@@ -45,7 +45,7 @@ public record InList(Expression operand, List<Object> values, boolean hasNull)
   }
 
   @Override
-  public Selector bindSelector(Binder binder) {
+  public Selector bindSelector(ExpressionBinder binder) {
     return kernel(binder.arena()).selector(children(), binder);
   }
 
@@ -95,12 +95,12 @@ public record InList(Expression operand, List<Object> values, boolean hasNull)
   @Override
   public String toString() {
     List<Literal> shown =
-        values.stream().limit(MOST_SHOWN).map(value -> new Literal(value, operand.type())).toList();
+        values.stream().limit(MAX_SHOWN).map(value -> new Literal(value, operand.type())).toList();
     return "("
         + operand
         + " IN ("
         + Expression.join(shown, ", ")
-        + (values.size() > MOST_SHOWN ? ", ..." : "")
+        + (values.size() > MAX_SHOWN ? ", ..." : "")
         + (hasNull ? ", NULL" : "")
         + "))";
   }

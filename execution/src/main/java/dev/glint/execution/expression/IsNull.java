@@ -21,14 +21,14 @@ public record IsNull(Expression operand) implements Condition {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     Selector selector = bindSelector(binder);
-    Truths truths = new Truths(binder.arena());
+    SelectionToBooleans truths = new SelectionToBooleans(binder.arena());
     return batch -> truths.of(selector.select(batch, truths.rows(batch.size())), batch.size());
   }
 
   @Override
-  public Selector bindSelector(Binder binder) {
+  public Selector bindSelector(ExpressionBinder binder) {
     Evaluator input = binder.evaluator(operand);
     return (batch, rows) -> {
       Vector values = input.evaluate(batch);

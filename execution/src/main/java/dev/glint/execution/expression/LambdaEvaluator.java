@@ -13,7 +13,7 @@ public final class LambdaEvaluator {
   private final int arity;
   private final Selection captured;
 
-  LambdaEvaluator(Lambda lambda, Binder binder) {
+  LambdaEvaluator(Lambda lambda, ExpressionBinder binder) {
     List<Integer> ids = lambda.parameters().stream().map(LambdaVariable::id).toList();
     int count = ids.size();
     // The body reads a batch of the parameters followed by the enclosing batch's columns.

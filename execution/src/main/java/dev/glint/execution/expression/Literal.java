@@ -54,7 +54,7 @@ public record Literal(@Nullable Object value, DataType type) implements Leaf {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     ConstantVector vector = new ConstantVector(type, value, binder.arena());
     return batch -> vector.resize(batch.size());
   }

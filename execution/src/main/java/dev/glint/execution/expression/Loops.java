@@ -35,7 +35,7 @@ public final class Loops {
   /** Makes a {@link RowFunction} for one task, which may keep state such as a compiled pattern. */
   @FunctionalInterface
   public interface RowFunctionFactory extends Serializable {
-    RowFunction create(Call call, Binder binder);
+    RowFunction create(Call call, ExpressionBinder binder);
   }
 
   /** Work on one row's values, boxed as {@link Kind} describes. */
@@ -91,7 +91,7 @@ public final class Loops {
     private final boolean strict;
     private final FlatVector out;
 
-    RowEvaluator(Call call, Binder binder, RowFunction function) {
+    RowEvaluator(Call call, ExpressionBinder binder, RowFunction function) {
       this.inputs = binder.evaluators(call.arguments());
       this.arguments = new Vector[inputs.length];
       this.function = function;

@@ -18,7 +18,7 @@ public record Not(Expression operand) implements Condition {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     Evaluator input = binder.evaluator(operand);
     FixedVector out = new FixedVector(type(), binder.arena());
     return batch -> {
@@ -34,7 +34,7 @@ public record Not(Expression operand) implements Condition {
   }
 
   @Override
-  public Selector bindSelector(Binder binder) {
+  public Selector bindSelector(ExpressionBinder binder) {
     if (operand instanceof IsNull test) {
       Evaluator input = binder.evaluator(test.operand());
       return (batch, rows) ->

@@ -29,12 +29,12 @@ public record Or(List<Expression> terms) implements Condition {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     return new Connective(terms, true, binder);
   }
 
   @Override
-  public Selector bindSelector(Binder binder) {
+  public Selector bindSelector(ExpressionBinder binder) {
     Selector[] selectors = terms.stream().map(binder::selector).toArray(Selector[]::new);
     Selection undecided = new Selection(binder.arena());
     return new Selector() {

@@ -27,7 +27,7 @@ public final class Projection implements Batch {
   private final @Nullable Vector[] computed;
   private Batch input = Batch.of(0);
 
-  public Projection(List<? extends Expression> outputs, Binder binder) {
+  public Projection(List<? extends Expression> outputs, ExpressionBinder binder) {
     int[] width = {0};
     Set<Expression> seen = new HashSet<>();
     Set<Expression> whole = new HashSet<>(outputs);
@@ -93,7 +93,7 @@ public final class Projection implements Batch {
   }
 
   @OutOfLine
-  private int slotOf(Expression expression, Binder binder) {
+  private int slotOf(Expression expression, ExpressionBinder binder) {
     Integer slot = slots.get(expression);
     if (slot == null || !expression.deterministic()) {
       evaluators.add(binder.evaluator(withSharedParts(expression, binder)));
@@ -103,7 +103,7 @@ public final class Projection implements Batch {
     return slot;
   }
 
-  private Expression withSharedParts(Expression expression, Binder binder) {
+  private Expression withSharedParts(Expression expression, ExpressionBinder binder) {
     if (repeated.isEmpty() || expression instanceof Leaf) {
       return expression;
     }

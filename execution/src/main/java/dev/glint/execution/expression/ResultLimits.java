@@ -14,19 +14,19 @@ import dev.glint.types.Kind;
  * make far more than it is given also checks before it starts.
  */
 public final class ResultLimits {
-  public static final int MOST_ELEMENTS = 1 << 26;
-  public static final int MOST_BYTES = 256 << 20;
+  public static final int MAX_ELEMENTS = 1 << 26;
+  public static final int MAX_BYTES = 256 << 20;
 
   private ResultLimits() {}
 
   public static void checkElements(String function, long count) {
-    if (count > MOST_ELEMENTS) {
-      throw CollectionErrors.tooManyElements(function, Long.toString(count), MOST_ELEMENTS);
+    if (count > MAX_ELEMENTS) {
+      throw CollectionErrors.tooManyElements(function, Long.toString(count), MAX_ELEMENTS);
     }
   }
 
   public static void checkBytes(String function, long bytes) {
-    if (bytes > MOST_BYTES) {
+    if (bytes > MAX_BYTES) {
       throw GeneralErrors.limitExceeded("A result of `" + function + "`", "256 MB");
     }
   }
@@ -44,11 +44,11 @@ public final class ResultLimits {
     public Vector evaluate(Batch batch) {
       Vector result = evaluator.evaluate(batch);
       FlatVector base = result.base();
-      if (base instanceof ListVector lists && lists.elements().size() > MOST_ELEMENTS) {
+      if (base instanceof ListVector lists && lists.elements().size() > MAX_ELEMENTS) {
         for (int row = 0; row < result.size(); row++) {
           checkElements(function, result.isNull(row) ? 0 : lists.length(result.index(row)));
         }
-      } else if (base instanceof BytesVector bytes && bytes.dataLength() > MOST_BYTES) {
+      } else if (base instanceof BytesVector bytes && bytes.dataLength() > MAX_BYTES) {
         for (int row = 0; row < result.size(); row++) {
           checkBytes(function, result.isNull(row) ? 0 : bytes.length(result.index(row)));
         }

@@ -45,7 +45,7 @@ public record ScalarFunction(
    */
   @FunctionalInterface
   public interface Implementation extends Serializable {
-    Evaluator bind(Call call, Binder binder);
+    Evaluator bind(Call call, ExpressionBinder binder);
   }
 
   @Override

@@ -12,7 +12,7 @@ public interface SelectionKernel {
   /** Lists the rows that pass, ascending; rows with a NULL argument may be listed or not. */
   int select(Vector[] arguments, int size, int[] rows);
 
-  default Selector selector(List<Expression> arguments, Binder binder) {
+  default Selector selector(List<Expression> arguments, ExpressionBinder binder) {
     Evaluator[] inputs = binder.evaluators(arguments);
     Vector[] values = new Vector[inputs.length];
     return (batch, rows) -> {
@@ -24,10 +24,10 @@ public interface SelectionKernel {
     };
   }
 
-  default Evaluator evaluator(List<Expression> arguments, Binder binder) {
+  default Evaluator evaluator(List<Expression> arguments, ExpressionBinder binder) {
     Evaluator[] inputs = binder.evaluators(arguments);
     Vector[] values = new Vector[inputs.length];
-    Truths truths = new Truths(binder.arena());
+    SelectionToBooleans truths = new SelectionToBooleans(binder.arena());
     return batch -> {
       int size = batch.size();
       FixedVector out =

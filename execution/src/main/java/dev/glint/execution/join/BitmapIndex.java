@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * bits before its own.
  */
 final class BitmapIndex extends JoinIndex {
-  private static final int MOST_SLOTS_A_KEY = 4;
+  private static final int MAX_SLOTS_PER_KEY = 4;
 
   private final IntegerSet members;
   private final long[] words;
@@ -28,7 +28,7 @@ final class BitmapIndex extends JoinIndex {
     min = bounds.min();
     long span = bounds.max() - min + 1;
     int[] ranks =
-        span > (long) MOST_SLOTS_A_KEY * count ? arena.grow(new int[0], words.length) : null;
+        span > (long) MAX_SLOTS_PER_KEY * count ? arena.grow(new int[0], words.length) : null;
     int distinct = 0;
     for (int word = 0; word < words.length; word++) {
       if (ranks != null) {

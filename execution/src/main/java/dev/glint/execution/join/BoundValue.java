@@ -1,12 +1,12 @@
 package dev.glint.execution.join;
 
 import dev.glint.error.SqlError;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.memory.Memory;
-import dev.glint.execution.sort.SortWords;
+import dev.glint.execution.sort.NormalizedKeys;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
@@ -25,7 +25,7 @@ import java.util.List;
 public record BoundValue(Expression value, boolean isLesser) implements Expression {
   /** Whether values of a type can be bounds. */
   public static boolean suits(DataType type) {
-    return SortWords.exist(type);
+    return NormalizedKeys.exist(type);
   }
 
   @Override
@@ -49,7 +49,7 @@ public record BoundValue(Expression value, boolean isLesser) implements Expressi
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     Evaluator evaluator = binder.evaluator(value);
     FixedVector result = new FixedVector(type(), binder.arena());
     return new Evaluator() {
@@ -71,7 +71,7 @@ public record BoundValue(Expression value, boolean isLesser) implements Expressi
         try {
           FlatVector values = evaluator.evaluate(batch).flat();
           rows = Rows.sequence(rows, 0, size);
-          SortWords.extract(values, 0, 0, rows, 0, size, words);
+          NormalizedKeys.extract(values, 0, 0, rows, 0, size, words);
           result.addNulls(values);
         } catch (SqlError e) {
           Arrays.fill(words, isLesser ? Long.MIN_VALUE : Long.MAX_VALUE);

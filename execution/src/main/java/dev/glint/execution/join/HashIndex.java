@@ -1,9 +1,9 @@
 package dev.glint.execution.join;
 
 import dev.glint.error.GeneralErrors;
-import dev.glint.execution.key.Hashes;
 import dev.glint.execution.key.KeyEquality;
 import dev.glint.execution.key.Prefetched;
+import dev.glint.execution.key.RowHashes;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
@@ -37,7 +37,7 @@ final class HashIndex extends JoinIndex {
     regionMask = slots.length / regions - 1;
     allocateChains(size, arena);
     long[] hashes = arena.grow(new long[0], size);
-    Hashes.hash(keys, size, hashes);
+    RowHashes.hash(keys, size, hashes);
     for (int i = 0; i < regions; i++) {
       int start = i * (regionMask + 1);
       steps.add(
@@ -118,7 +118,7 @@ final class HashIndex extends JoinIndex {
     public int find(Vector[] values, int size, int[] rows, int[] firsts) {
       hashes = Rows.ensure(hashes, size);
       candidates = Rows.ensure(candidates, size);
-      Hashes.hash(values, size, hashes);
+      RowHashes.hash(values, size, hashes);
       if (slots.length > CACHED_SLOTS) {
         Prefetched.fetch(slots, hashes, size, shift);
       }

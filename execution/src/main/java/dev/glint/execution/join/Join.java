@@ -1,13 +1,13 @@
 package dev.glint.execution.join;
 
-import dev.glint.execution.exchange.Router;
+import dev.glint.execution.exchange.RowPartitioner;
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Or;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.io.Serializable;
@@ -73,14 +73,15 @@ public record Join(
   }
 
   /** Sends the rows of one side to partitions by their {@link #certainKeys}. */
-  public Router router(boolean buildSide, int level, int partitions, Work work) {
+  public RowPartitioner router(
+      boolean buildSide, int level, int partitions, OperatorContext context) {
     List<DataType> types = buildSide ? buildTypes : probeTypes;
     List<ColumnRef> columns =
         certainKeys().stream()
             .map(key -> buildSide ? key.buildColumn() : key.probeColumn())
             .map(column -> new ColumnRef(column, types.get(column)))
             .toList();
-    return Router.byHash(columns, level, partitions, work.binder());
+    return RowPartitioner.byHash(columns, level, partitions, context.binder());
   }
 
   /** The condition, beyond the certain keys, for a pair that is not known to differ. */

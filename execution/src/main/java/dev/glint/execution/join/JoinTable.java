@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class JoinTable {
   /** What a row takes in the index, roughly, on top of its columns. */
-  static final int INDEX_BYTES_A_ROW = 32;
+  static final int INDEX_BYTES_PER_ROW = 32;
 
   private final Join join;
   private final Arena arena;
   private final int size;
   private final FlatVector[] columns;
   private final long[] identities;
-  private final Teamwork building;
+  private final ParallelPhases building;
   private final Map<Integer, IntFunction<Selector>> filters = new HashMap<>();
   private final Map<Boolean, JoinIndex> possibleMatches = new HashMap<>();
   private @Nullable JoinIndex index;
@@ -51,7 +51,7 @@ final class JoinTable {
             .<Runnable>mapToObj(column -> () -> concatenate(column, batches))
             .toList();
     this.building =
-        new Teamwork(
+        new ParallelPhases(
             List.of(
                 () -> copies,
                 () -> List.of(this::startIndex),
@@ -117,7 +117,7 @@ final class JoinTable {
     IntegerSet set =
         index() instanceof BitmapIndex bitmap ? bitmap.members() : integerSet(columns[buildColumn]);
     if (set == null) {
-      return new BloomFilter(columns[buildColumn], arena)::selector;
+      return new JoinBloomFilter(columns[buildColumn], arena)::selector;
     }
     return column ->
         (batch, rows) -> {

@@ -3,13 +3,13 @@ package dev.glint.execution.join;
 import dev.glint.execution.expression.Selector;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
-import dev.glint.execution.stream.Filtering;
+import dev.glint.execution.stream.FilterOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.ConcatenatedBatch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.NullColumns;
 import dev.glint.execution.vector.PackedBatch;
-import dev.glint.execution.vector.SideBySide;
 import dev.glint.sql.types.DataTypes;
 import java.io.Serializable;
 
@@ -65,7 +65,7 @@ public final class MatchedRows implements Serializable {
   BatchStream leftovers(Join join, BatchStream rows, int first, Arena arena) {
     boolean wanted = join.kind() == JoinKind.BUILD_SEMI;
     BatchStream chosen =
-        new Filtering(
+        new FilterOperator(
             rows,
             new Selector() {
               private int offset = first;
@@ -88,7 +88,7 @@ public final class MatchedRows implements Serializable {
     NullColumns probe = new NullColumns(join.probeTypes(), arena);
     return () -> {
       Batch batch = chosen.next();
-      return batch == null ? null : new SideBySide(probe.of(batch.size()), batch);
+      return batch == null ? null : new ConcatenatedBatch(probe.of(batch.size()), batch);
     };
   }
 }

@@ -1,8 +1,8 @@
 package dev.glint.execution.join;
 
 import dev.glint.error.AggregationErrors;
-import dev.glint.execution.runtime.Spool;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.BatchSpillFile;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
@@ -20,10 +20,10 @@ public final class PartitionJoin implements BatchStream {
   private final Join join;
   private final BatchStream probe;
   private final Iterator<PackedBatch> build;
-  private final Work work;
+  private final OperatorContext context;
   private final Unpacker unpacker;
-  private @Nullable Work pass;
-  private @Nullable Spool spilled;
+  private @Nullable OperatorContext pass;
+  private @Nullable BatchSpillFile spilled;
   private BatchStream output = () -> null;
   private boolean lastPass;
 
@@ -32,12 +32,13 @@ public final class PartitionJoin implements BatchStream {
 
   private int currentBatch;
 
-  public PartitionJoin(Join join, BatchStream probe, Iterator<PackedBatch> build, Work work) {
+  public PartitionJoin(
+      Join join, BatchStream probe, Iterator<PackedBatch> build, OperatorContext context) {
     this.join = join;
     this.probe = probe;
     this.build = build;
-    this.work = work;
-    this.unpacker = new Unpacker(join.probeTypes(), work.arena());
+    this.context = context;
+    this.unpacker = new Unpacker(join.probeTypes(), context.arena());
   }
 
   @Override
@@ -47,23 +48,24 @@ public final class PartitionJoin implements BatchStream {
       if (pass != null) {
         pass.close();
       }
-      pass = work.child();
+      pass = context.child();
       output = nextPass(pass);
       batch = output.next();
     }
     return batch;
   }
 
-  private BatchStream nextPass(Work part) {
+  private BatchStream nextPass(OperatorContext part) {
     if (spilled != null && !build.hasNext()) {
       lastPass = true;
       boolean needed = join.kind() == JoinKind.PROBE_SEMI || join.kind().keepsUnmatchedProbeRows();
       return needed
-          ? new MarkedRows(join, replay(spilled), batch -> marks.get(currentBatch), part.arena())
+          ? new MarkJoinOutput(
+              join, replay(spilled), batch -> marks.get(currentBatch), part.arena())
           : () -> null;
     }
     JoinTable table = nextTable(part);
-    Probing probing = new Probing(join, table, part);
+    JoinProbeOperator probing = new JoinProbeOperator(join, table, part);
     if (spilled == null && !build.hasNext()) {
       lastPass = true;
       return probing.all(probe);
@@ -72,7 +74,7 @@ public final class PartitionJoin implements BatchStream {
       spilled = spillProbeRows();
     }
     if (!join.kind().givesBuildColumns()) {
-      markAll(replay(spilled), new Marker(join, table, part));
+      markAll(replay(spilled), new MarkJoinProbe(join, table, part));
       return () -> null;
     }
     BatchStream pairs =
@@ -81,42 +83,42 @@ public final class PartitionJoin implements BatchStream {
     return join.kind().tracksBuildRows() ? probing.thenLeftovers(pairs) : pairs;
   }
 
-  private JoinTable nextTable(Work part) {
+  private JoinTable nextTable(OperatorContext part) {
     List<PackedBatch> batches = new ArrayList<>();
-    for (long bytes = 0; bytes <= 2 * work.quota() && build.hasNext(); ) {
+    for (long bytes = 0; bytes <= 2 * context.quota() && build.hasNext(); ) {
       PackedBatch batch = build.next();
       batches.add(batch);
-      bytes += SharedTable.sizeInBytes(batch.size(), batch.sizeInBytes());
+      bytes += BroadcastJoinTable.sizeInBytes(batch.size(), batch.sizeInBytes());
     }
     return new JoinTable(join, batches, part.arena()).build();
   }
 
-  private Spool spillProbeRows() {
-    Spool spool = work.newSpool();
+  private BatchSpillFile spillProbeRows() {
+    BatchSpillFile spool = context.newSpool();
     for (Batch batch = probe.next(); batch != null; batch = probe.next()) {
       spool.write(batch);
-      work.arena().reserve(batch.size());
+      context.arena().reserve(batch.size());
       marks.add(new byte[batch.size()]);
     }
     return spool;
   }
 
-  private BatchStream replay(Spool spool) {
+  private BatchStream replay(BatchSpillFile spool) {
     BatchStream batches = unpacker.stream(spool.read());
     currentBatch = -1;
     return () -> {
-      work.checkCancelled();
+      context.checkCancelled();
       currentBatch++;
       return batches.next();
     };
   }
 
-  private void markAll(BatchStream rows, Marker marker) {
+  private void markAll(BatchStream rows, MarkJoinProbe marker) {
     for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
       byte[] found = marker.mark(batch);
       byte[] known = marks.get(currentBatch);
       for (int row = 0; row < known.length; row++) {
-        if (known[row] != Marker.YES && found[row] != Marker.NO) {
+        if (known[row] != MarkJoinProbe.YES && found[row] != MarkJoinProbe.NO) {
           known[row] = found[row];
         }
       }
@@ -126,10 +128,10 @@ public final class PartitionJoin implements BatchStream {
   private void markPaired(int[] probeRows, int count) {
     byte[] known = marks.get(currentBatch);
     for (int i = 0; i < count; i++) {
-      if (known[probeRows[i]] == Marker.YES && join.kind() == JoinKind.SINGLE) {
+      if (known[probeRows[i]] == MarkJoinProbe.YES && join.kind() == JoinKind.SINGLE) {
         throw AggregationErrors.severalRowsInScalarSubquery();
       }
-      known[probeRows[i]] = Marker.YES;
+      known[probeRows[i]] = MarkJoinProbe.YES;
     }
   }
 }

@@ -26,7 +26,7 @@ public final class FlatObjects {
     STRING
   }
 
-  private static final int MOST_NAMES = 4096;
+  private static final int MAX_NAMES = 4096;
   private static final int FAILED = Integer.MAX_VALUE;
   private static final int LONGEST_NUMBER = 40;
   private static final int LONGEST_PAUSE = 64;
@@ -149,7 +149,7 @@ public final class FlatObjects {
   @OutOfLine
   private @Nullable Member readName(byte[] bytes, int at, int last) {
     int close = bytes[at] == '"' ? closingQuote(bytes, at + 1, last) : FAILED;
-    if (close == FAILED || close - at > MOST_NAMES || known.size() == MOST_NAMES) {
+    if (close == FAILED || close - at > MAX_NAMES || known.size() == MAX_NAMES) {
       return null;
     }
     return known.computeIfAbsent(

@@ -31,10 +31,10 @@ public final class JsonReader {
   private final boolean readsAllValues;
 
   private final JsonSyntax syntax;
-  private final Decoder decoder;
+  private final JsonDecoder decoder;
 
   /** The decoder of an object that stands for an array of itself, if the type allows that. */
-  private final @Nullable Decoder loneElement;
+  private final @Nullable JsonDecoder loneElement;
 
   private final TextOptions.Mode mode;
   private final int corruptField;
@@ -75,19 +75,21 @@ public final class JsonReader {
   public void read(byte[] bytes, int from, int to, FlatVector out) {
     endLines();
     int first = out.size();
-    Decoder.Fit fit;
+    JsonDecoder.Fit fit;
     String reason = "it does not fit the schema";
     try (JsonParser parser = open(bytes, from, to)) {
       JsonToken token = parser.nextToken();
-      fit = token == null ? Decoder.Fit.WHOLE : readRoot(parser, token, out);
-      while (readsAllValues && fit == Decoder.Fit.WHOLE && (token = parser.nextToken()) != null) {
+      fit = token == null ? JsonDecoder.Fit.WHOLE : readRoot(parser, token, out);
+      while (readsAllValues
+          && fit == JsonDecoder.Fit.WHOLE
+          && (token = parser.nextToken()) != null) {
         fit = readRoot(parser, token, out);
       }
     } catch (IOException e) {
-      fit = Decoder.Fit.NONE;
+      fit = JsonDecoder.Fit.NONE;
       reason = JsonSyntax.reason(e);
     }
-    if (fit != Decoder.Fit.WHOLE) {
+    if (fit != JsonDecoder.Fit.WHOLE) {
       salvage(fit, first, new String(bytes, from, to - from, UTF_8), reason, out);
     }
   }
@@ -95,7 +97,8 @@ public final class JsonReader {
   /** Does what the mode says with a record that cannot be parsed at all. */
   public void reject(byte[] bytes, int from, int to, String reason, FlatVector out) {
     endLines();
-    salvage(Decoder.Fit.NONE, out.size(), new String(bytes, from, to - from, UTF_8), reason, out);
+    salvage(
+        JsonDecoder.Fit.NONE, out.size(), new String(bytes, from, to - from, UTF_8), reason, out);
   }
 
   /**
@@ -126,7 +129,7 @@ public final class JsonReader {
       }
       lineEnd = to;
       JsonParser parser = lines;
-      return decoder.decode(parser, parser.nextToken(), out) == Decoder.Fit.WHOLE
+      return decoder.decode(parser, parser.nextToken(), out) == JsonDecoder.Fit.WHOLE
           && origin + parser.currentLocation().getByteOffset() == to;
     } catch (IOException malformed) {
       return false;
@@ -151,35 +154,36 @@ public final class JsonReader {
     return syntax.open(bytes, from, to);
   }
 
-  private Decoder.Fit readRoot(JsonParser parser, JsonToken token, FlatVector out)
+  private JsonDecoder.Fit readRoot(JsonParser parser, JsonToken token, FlatVector out)
       throws IOException {
     if (token == JsonToken.START_ARRAY && inFile && type instanceof StructType) {
-      Decoder.Fit fit = Decoder.Fit.WHOLE;
+      JsonDecoder.Fit fit = JsonDecoder.Fit.WHOLE;
       for (JsonToken next; (next = parser.nextToken()) != JsonToken.END_ARRAY; ) {
-        Decoder.Fit one = decoder.decode(parser, next, out);
-        if (one == Decoder.Fit.NONE) {
+        JsonDecoder.Fit one = decoder.decode(parser, next, out);
+        if (one == JsonDecoder.Fit.NONE) {
           return one;
         }
-        fit = one == Decoder.Fit.WHOLE ? fit : one;
+        fit = one == JsonDecoder.Fit.WHOLE ? fit : one;
       }
       return fit;
     }
     if (token == JsonToken.START_OBJECT && loneElement != null) {
-      Decoder.Fit fit = loneElement.decode(parser, token, ((ListVector) out).elements());
+      JsonDecoder.Fit fit = loneElement.decode(parser, token, ((ListVector) out).elements());
       ((ListVector) out).endValue();
       return fit;
     }
     return decoder.decode(parser, token, out);
   }
 
-  private void salvage(Decoder.Fit fit, int first, String record, String reason, FlatVector out) {
+  private void salvage(
+      JsonDecoder.Fit fit, int first, String record, String reason, FlatVector out) {
     if (mode == TextOptions.Mode.FAILFAST) {
       throw RecordErrors.malformed(record, reason);
     }
-    if (fit == Decoder.Fit.NONE || mode == TextOptions.Mode.DROPMALFORMED) {
+    if (fit == JsonDecoder.Fit.NONE || mode == TextOptions.Mode.DROPMALFORMED) {
       out.truncate(first);
     }
-    if (fit == Decoder.Fit.NONE && mode == TextOptions.Mode.PERMISSIVE) {
+    if (fit == JsonDecoder.Fit.NONE && mode == TextOptions.Mode.PERMISSIVE) {
       out.append(
           out instanceof StructVector structs
               ? Collections.nCopies(structs.fieldCount(), null)

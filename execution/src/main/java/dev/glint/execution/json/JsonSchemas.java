@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * #complete} the result. Fields come out ordered by name.
  */
 public final class JsonSchemas {
-  private static final int MOST_DIGITS = 38;
+  private static final int MAX_DIGITS = 38;
 
   private final boolean primitivesAsString;
   private final boolean prefersDecimal;
@@ -169,7 +169,7 @@ public final class JsonSchemas {
     }
     int scale = Math.max(value.scale(), 0);
     long precision = Math.max((long) value.precision() - value.scale(), 0) + scale;
-    return precision > MOST_DIGITS
+    return precision > MAX_DIGITS
         ? otherwise
         : new DecimalType((int) Math.max(precision, 1), scale);
   }
@@ -202,7 +202,7 @@ public final class JsonSchemas {
     int scale = Math.max(left.scale(), right.scale());
     int precision =
         Math.max(DecimalTypes.wholeDigits(left), DecimalTypes.wholeDigits(right)) + scale;
-    return precision > MOST_DIGITS ? DoubleType : new DecimalType(precision, scale);
+    return precision > MAX_DIGITS ? DoubleType : new DecimalType(precision, scale);
   }
 
   /** The type with STRING for VOID, and without empty structs; null if nothing is left. */

@@ -17,10 +17,10 @@ import java.io.StringWriter;
 /** Makes the parsers for a dialect of JSON. */
 public final class JsonSyntax {
   /** The deepest nesting of arrays and objects; a deeper document is an error. */
-  public static final int MOST_LEVELS = 500;
+  public static final int MAX_LEVELS = 500;
 
-  /** {@link #MOST_LEVELS} as an error names it. */
-  public static final String DEPTH_LIMIT = MOST_LEVELS + " levels of JSON";
+  /** {@link #MAX_LEVELS} as an error names it. */
+  public static final String DEPTH_LIMIT = MAX_LEVELS + " levels of JSON";
 
   private final JsonFactory factory;
 
@@ -59,7 +59,7 @@ public final class JsonSyntax {
 
     Limits() {
       super(
-          MOST_LEVELS,
+          MAX_LEVELS,
           DEFAULT_MAX_DOC_LEN,
           DEFAULT_MAX_NUM_LEN,
           Integer.MAX_VALUE,
@@ -69,7 +69,7 @@ public final class JsonSyntax {
 
     @Override
     public void validateNestingDepth(int depth) {
-      if (depth > MOST_LEVELS) {
+      if (depth > MAX_LEVELS) {
         throw GeneralErrors.limitExceeded("A document", DEPTH_LIMIT);
       }
     }

@@ -25,51 +25,51 @@ import org.jspecify.annotations.Nullable;
 final class NestedDecoders {
   private NestedDecoders() {}
 
-  static Decoder of(DataType type, ScalarDecoders scalars) {
+  static JsonDecoder of(DataType type, ScalarDecoders scalars) {
     return type instanceof StructType struct ? new Structs(struct, scalars) : part(type, scalars);
   }
 
-  private static Decoder part(DataType type, ScalarDecoders scalars) {
+  private static JsonDecoder part(DataType type, ScalarDecoders scalars) {
     return scalars.lenient(type, exact(type, scalars));
   }
 
-  private static Decoder exact(DataType type, ScalarDecoders scalars) {
+  private static JsonDecoder exact(DataType type, ScalarDecoders scalars) {
     if (type instanceof StructType struct) {
       return new Structs(struct, scalars);
     } else if (type instanceof ArrayType array) {
-      Decoder element = part(array.elementType(), scalars);
+      JsonDecoder element = part(array.elementType(), scalars);
       return (parser, token, out) ->
           token == JsonToken.START_ARRAY
               ? array(parser, element, (ListVector) out)
-              : Decoder.Fit.NONE;
+              : JsonDecoder.Fit.NONE;
     } else if (type instanceof MapType map) {
-      Decoder value = part(map.valueType(), scalars);
+      JsonDecoder value = part(map.valueType(), scalars);
       Set<String> keys = new HashSet<>();
       return (parser, token, out) ->
           token == JsonToken.START_OBJECT
               ? map(parser, value, keys, (ListVector) out)
-              : Decoder.Fit.NONE;
+              : JsonDecoder.Fit.NONE;
     }
     return scalars.of(type);
   }
 
-  private static Decoder.Fit worse(Decoder.Fit a, Decoder.Fit b) {
+  private static JsonDecoder.Fit worse(JsonDecoder.Fit a, JsonDecoder.Fit b) {
     return a.compareTo(b) > 0 ? a : b;
   }
 
-  private static Decoder.Fit array(JsonParser parser, Decoder element, ListVector out)
+  private static JsonDecoder.Fit array(JsonParser parser, JsonDecoder element, ListVector out)
       throws IOException {
-    Decoder.Fit fit = Decoder.Fit.WHOLE;
+    JsonDecoder.Fit fit = JsonDecoder.Fit.WHOLE;
     for (JsonToken token; (token = parser.nextToken()) != JsonToken.END_ARRAY; ) {
       fit = worse(fit, element.read(parser, token, out.elements()));
     }
     return end(fit, out);
   }
 
-  private static Decoder.Fit map(JsonParser parser, Decoder value, Set<String> keys, ListVector out)
-      throws IOException {
+  private static JsonDecoder.Fit map(
+      JsonParser parser, JsonDecoder value, Set<String> keys, ListVector out) throws IOException {
     StructVector entries = (StructVector) out.elements();
-    Decoder.Fit fit = Decoder.Fit.WHOLE;
+    JsonDecoder.Fit fit = JsonDecoder.Fit.WHOLE;
     boolean repeats = false;
     keys.clear();
     for (String key; (key = parser.nextFieldName()) != null; ) {
@@ -93,8 +93,8 @@ final class NestedDecoders {
     distinct.forEach((key, value) -> entries.append(Arrays.asList(key, value)));
   }
 
-  private static Decoder.Fit end(Decoder.Fit fit, ListVector out) {
-    if (fit == Decoder.Fit.NONE) {
+  private static JsonDecoder.Fit end(JsonDecoder.Fit fit, ListVector out) {
+    if (fit == JsonDecoder.Fit.NONE) {
       out.truncate(out.size());
     } else {
       out.endValue();
@@ -102,14 +102,14 @@ final class NestedDecoders {
     return fit;
   }
 
-  private static final class Structs implements Decoder {
+  private static final class Structs implements JsonDecoder {
     private final String[] names;
-    private final Decoder[] fields;
+    private final JsonDecoder[] fields;
     private final Map<String, Integer> positions = new HashMap<>();
 
     Structs(StructType type, ScalarDecoders scalars) {
       this.names = type.fieldNames();
-      this.fields = new Decoder[names.length];
+      this.fields = new JsonDecoder[names.length];
       for (int i = 0; i < names.length; i++) {
         // The parser's names are interned, so that a comparison with these is one of references.
         names[i] = names[i].intern();

@@ -13,7 +13,7 @@ public final class QuotedNumbers {
   public static final DataType WHOLE = new VarcharType(1);
   public static final DataType FRACTION = new VarcharType(2);
 
-  private static final int MOST_DIGITS = 18;
+  private static final int MAX_DIGITS = 18;
 
   private QuotedNumbers() {}
 
@@ -21,7 +21,7 @@ public final class QuotedNumbers {
   public static DataType typeOf(byte[] bytes, int from, int to) {
     int first = from < to && bytes[from] == '-' ? from + 1 : from;
     int point = digitsEnd(bytes, first, to);
-    if (point == first || to - first > MOST_DIGITS || (bytes[first] == '0' && point > first + 1)) {
+    if (point == first || to - first > MAX_DIGITS || (bytes[first] == '0' && point > first + 1)) {
       return DataTypes.StringType;
     }
     if (point == to) {
@@ -33,7 +33,7 @@ public final class QuotedNumbers {
   }
 
   static DataType typeOf(String text) {
-    if (text.length() > MOST_DIGITS + 1) {
+    if (text.length() > MAX_DIGITS + 1) {
       return DataTypes.StringType;
     }
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);

@@ -46,7 +46,7 @@ final class ScalarDecoders {
     this.automatic = options.automatic();
   }
 
-  Decoder of(DataType type) {
+  JsonDecoder of(DataType type) {
     Kind kind = Kind.of(type);
     return switch (kind) {
       case STRING -> this::string;
@@ -70,7 +70,7 @@ final class ScalarDecoders {
               boxed(
                   token == JsonToken.VALUE_STRING ? times.parse(type, parser.getText()) : null,
                   out);
-      default -> (parser, token, out) -> Decoder.Fit.NONE;
+      default -> (parser, token, out) -> JsonDecoder.Fit.NONE;
     };
   }
 
@@ -78,22 +78,22 @@ final class ScalarDecoders {
    * As people save files, a word for a missing value is NULL in any type but text, and a number may
    * be in quotes.
    */
-  Decoder lenient(DataType type, Decoder decoder) {
+  JsonDecoder lenient(DataType type, JsonDecoder decoder) {
     if (!automatic || Kind.of(type) == Kind.STRING) {
       return decoder;
     }
     return (parser, token, out) -> {
-      Decoder.Fit fit = decoder.decode(parser, token, out);
-      return fit == Decoder.Fit.NONE && token == JsonToken.VALUE_STRING
+      JsonDecoder.Fit fit = decoder.decode(parser, token, out);
+      return fit == JsonDecoder.Fit.NONE && token == JsonToken.VALUE_STRING
           ? ofText(parser.getText(), Kind.of(type), out)
           : fit;
     };
   }
 
-  private static Decoder.Fit ofText(String text, Kind kind, FlatVector out) {
+  private static JsonDecoder.Fit ofText(String text, Kind kind, FlatVector out) {
     if (text.isEmpty() || MissingValues.matches(text)) {
       out.appendNull();
-      return Decoder.Fit.WHOLE;
+      return JsonDecoder.Fit.WHOLE;
     }
     DataType quoted = QuotedNumbers.typeOf(text);
     if (kind == Kind.DOUBLE && QuotedNumbers.is(quoted)) {
@@ -101,7 +101,7 @@ final class ScalarDecoders {
     }
     return kind == Kind.LONG && quoted.equals(QuotedNumbers.WHOLE)
         ? integer(Long.parseLong(text), out)
-        : Decoder.Fit.NONE;
+        : JsonDecoder.Fit.NONE;
   }
 
   /** Puts the token's text into {@link #text} as UTF-8, and returns its length. */
@@ -124,29 +124,29 @@ final class ScalarDecoders {
     return text.length;
   }
 
-  private Decoder.Fit string(JsonParser parser, JsonToken token, FlatVector out)
+  private JsonDecoder.Fit string(JsonParser parser, JsonToken token, FlatVector out)
       throws IOException {
     if (token != JsonToken.VALUE_STRING) {
       return boxed(spelling.of(parser), out);
     }
     int length = readText(parser);
     ((BytesVector) out).appendBytes(text, 0, length);
-    return Decoder.Fit.WHOLE;
+    return JsonDecoder.Fit.WHOLE;
   }
 
-  private static Decoder.Fit truth(JsonParser parser, JsonToken token, FlatVector out) {
+  private static JsonDecoder.Fit truth(JsonParser parser, JsonToken token, FlatVector out) {
     return token.isBoolean()
         ? integer(token == JsonToken.VALUE_TRUE ? 1 : 0, out)
-        : Decoder.Fit.NONE;
+        : JsonDecoder.Fit.NONE;
   }
 
-  private static Decoder integers(long least, long most) {
+  private static JsonDecoder integers(long least, long most) {
     return (parser, token, out) -> {
       if (!isLong(parser, token)) {
-        return Decoder.Fit.NONE;
+        return JsonDecoder.Fit.NONE;
       }
       long value = parser.getLongValue();
-      return value < least || value > most ? Decoder.Fit.NONE : integer(value, out);
+      return value < least || value > most ? JsonDecoder.Fit.NONE : integer(value, out);
     };
   }
 
@@ -155,7 +155,7 @@ final class ScalarDecoders {
         && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER;
   }
 
-  private Decoder.Fit floating(JsonParser parser, JsonToken token, Kind kind, FixedVector out)
+  private JsonDecoder.Fit floating(JsonParser parser, JsonToken token, Kind kind, FixedVector out)
       throws IOException {
     double value;
     if (token.isNumeric()) {
@@ -169,7 +169,7 @@ final class ScalarDecoders {
             default -> 0;
           };
       if (value == 0) {
-        return Decoder.Fit.NONE;
+        return JsonDecoder.Fit.NONE;
       }
     }
     if (kind == Kind.FLOAT) {
@@ -177,13 +177,13 @@ final class ScalarDecoders {
     } else {
       out.appendDouble(value);
     }
-    return Decoder.Fit.WHOLE;
+    return JsonDecoder.Fit.WHOLE;
   }
 
-  private Decoder.Fit decimal(JsonParser parser, JsonToken token, DecimalType type, FixedVector out)
-      throws IOException {
+  private JsonDecoder.Fit decimal(
+      JsonParser parser, JsonToken token, DecimalType type, FixedVector out) throws IOException {
     if (!token.isNumeric() && token != JsonToken.VALUE_STRING) {
-      return Decoder.Fit.NONE;
+      return JsonDecoder.Fit.NONE;
     }
     if (out.layout() == Layout.INT64 && (token.isNumeric() || decimals.hasDecimalPoint())) {
       int length = readText(parser);
@@ -199,7 +199,7 @@ final class ScalarDecoders {
     return boxed(value == null ? null : Decimals.fit(value, type.precision(), type.scale()), out);
   }
 
-  private Decoder.Fit time(JsonParser parser, JsonToken token, Kind kind, FixedVector out)
+  private JsonDecoder.Fit time(JsonParser parser, JsonToken token, Kind kind, FixedVector out)
       throws IOException {
     long value = TimeFormats.INVALID;
     if (token == JsonToken.VALUE_STRING) {
@@ -209,7 +209,7 @@ final class ScalarDecoders {
       long seconds = parser.getLongValue();
       value = seconds * Micros.SECOND / Micros.SECOND == seconds ? seconds * Micros.SECOND : value;
     }
-    return value == TimeFormats.INVALID ? Decoder.Fit.NONE : integer(value, out);
+    return value == TimeFormats.INVALID ? JsonDecoder.Fit.NONE : integer(value, out);
   }
 
   private static byte @Nullable [] base64(String text) {
@@ -220,16 +220,16 @@ final class ScalarDecoders {
     }
   }
 
-  private static Decoder.Fit integer(long value, FlatVector out) {
+  private static JsonDecoder.Fit integer(long value, FlatVector out) {
     ((FixedVector) out).appendInteger(value);
-    return Decoder.Fit.WHOLE;
+    return JsonDecoder.Fit.WHOLE;
   }
 
-  private static Decoder.Fit boxed(@Nullable Object value, FlatVector out) {
+  private static JsonDecoder.Fit boxed(@Nullable Object value, FlatVector out) {
     if (value == null) {
-      return Decoder.Fit.NONE;
+      return JsonDecoder.Fit.NONE;
     }
     out.append(value);
-    return Decoder.Fit.WHOLE;
+    return JsonDecoder.Fit.WHOLE;
   }
 }

@@ -86,7 +86,7 @@ sealed interface CodeTable {
     }
 
     private long home(long key) {
-      return (Hashes.mix(key) >>> shift) * PAIR_BYTES;
+      return (RowHashes.mix(key) >>> shift) * PAIR_BYTES;
     }
 
     /** The address of a key's pair, or of the empty one where it would go. */

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds keys by packing the {@link KeyCoder codes} of their columns into one long. */
 final class CodedIndex implements AutoCloseable {
   private static final long ALWAYS_DIRECT = 1 << 18;
-  private static final long DIRECT_SLOTS_A_GROUP = 16;
-  private static final long MOST_DIRECT_SLOTS = 1 << 27;
+  private static final long DIRECT_SLOTS_PER_GROUP = 16;
+  private static final long MAX_DIRECT_SLOTS = 1 << 27;
 
   private final FlatVector[] stored;
   private final Arena arena;
@@ -86,7 +86,7 @@ final class CodedIndex implements AutoCloseable {
   private boolean suitsDirect() {
     return cardinality
         <= Math.min(
-            MOST_DIRECT_SLOTS, Math.max(ALWAYS_DIRECT, DIRECT_SLOTS_A_GROUP * stored[0].size()));
+            MAX_DIRECT_SLOTS, Math.max(ALWAYS_DIRECT, DIRECT_SLOTS_PER_GROUP * stored[0].size()));
   }
 
   @OutOfLine

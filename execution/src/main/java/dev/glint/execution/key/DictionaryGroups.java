@@ -18,7 +18,7 @@ final class DictionaryGroups {
    * Clearing the memory for a value costs far less than a lookup, so it pays even if most go
    * unused.
    */
-  private static final int VALUES_A_ROW = 32;
+  private static final int VALUES_PER_ROW = 32;
 
   /** The lookup behind the memory. */
   @FunctionalInterface
@@ -69,7 +69,7 @@ final class DictionaryGroups {
     }
     rowsSeen += count;
     int values = dictionary.base().size();
-    if (!ready && identity != DictionaryVector.TRANSIENT && values <= VALUES_A_ROW * rowsSeen) {
+    if (!ready && identity != DictionaryVector.TRANSIENT && values <= VALUES_PER_ROW * rowsSeen) {
       groupOfValue = arena.grow(groupOfValue, values);
       Arrays.fill(groupOfValue, 0, values, -1);
       ready = true;

@@ -72,7 +72,7 @@ final class HashedIndex {
 
   private void hash(Vector[] keys, int count) {
     hashes = Rows.ensure(hashes, count);
-    Hashes.hash(keys, count, hashes);
+    RowHashes.hash(keys, count, hashes);
   }
 
   @OutOfLine

@@ -13,17 +13,17 @@ final class InterningCoder implements KeyCoder {
    * Past this many values that must each be hashed, a lookup here costs as much as one of the whole
    * key.
    */
-  private static final int MOST_HASHED_VALUES = 1 << 12;
+  private static final int MAX_HASHED_VALUES = 1 << 12;
 
   /** The values of a dictionary are remembered, so many more pay. */
-  private static final int MOST_VALUES = 1 << 17;
+  private static final int MAX_VALUES = 1 << 17;
 
   private final FlatVector distinct;
   private final HashedIndex index;
   private final Vector[] key = new Vector[1];
   private int[] numbers = {};
   private long capacity;
-  private int mostValues;
+  private int maxValues;
 
   InterningCoder(DataType type, Arena arena) {
     this.distinct = FlatVector.of(type, arena);
@@ -38,7 +38,7 @@ final class InterningCoder implements KeyCoder {
     boolean remembered =
         column instanceof DictionaryVector dictionary
             && dictionary.identity() != DictionaryVector.TRANSIENT;
-    mostValues = remembered ? MOST_VALUES : MOST_HASHED_VALUES;
+    maxValues = remembered ? MAX_VALUES : MAX_HASHED_VALUES;
     index.assign(key, count, found);
     for (int row = 0; row < count; row++) {
       codes[row] += found[row] * multiplier;
@@ -50,7 +50,7 @@ final class InterningCoder implements KeyCoder {
   public void widen() {
     if (distinct.size() > capacity) {
       capacity =
-          distinct.size() > mostValues
+          distinct.size() > maxValues
               ? TOO_MANY
               : capacity == 0 ? distinct.size() : 2L * distinct.size();
     }

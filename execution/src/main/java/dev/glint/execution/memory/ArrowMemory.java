@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ArrowMemory {
   private static final long SMALLEST_KEPT = 1 << 14;
-  private static final long MOST_KEPT = Runtime.getRuntime().maxMemory() / 16;
+  private static final long MAX_KEPT = Runtime.getRuntime().maxMemory() / 16;
   private static final long KEPT_WHEN_IDLE = 4 << 20;
   private static final long IDLE_MILLISECONDS = 3000;
 
@@ -64,7 +64,7 @@ public final class ArrowMemory {
 
   @OutOfLine
   static void free(ArrowBuf buffer) {
-    if (buffer.capacity() < SMALLEST_KEPT || buffer.capacity() > MOST_KEPT / 2) {
+    if (buffer.capacity() < SMALLEST_KEPT || buffer.capacity() > MAX_KEPT / 2) {
       buffer.close();
     } else {
       keep(buffer);
@@ -86,7 +86,7 @@ public final class ArrowMemory {
   }
 
   private static synchronized void keep(ArrowBuf buffer) {
-    shrinkTo(MOST_KEPT - buffer.capacity());
+    shrinkTo(MAX_KEPT - buffer.capacity());
     KEPT.computeIfAbsent(buffer.capacity(), size -> new ArrayDeque<>()).push(buffer);
     keptBytes += buffer.capacity();
     if (keptBytes > KEPT_WHEN_IDLE && !watched) {

@@ -1,10 +1,10 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Selector;
+import dev.glint.execution.join.BroadcastJoinTable;
 import dev.glint.execution.join.Join;
 import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.KeyBounds;
-import dev.glint.execution.join.SharedTable;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ColumnFilter;
 import dev.glint.execution.scan.Domain;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * known of them.
  */
 record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts) {
-  private static final long MOST_BYTES_SENT_ALONG = 32 << 20;
+  private static final long MAX_BYTES_SENT_ALONG = 32 << 20;
 
   /**
    * One partition: its size, and the bounds of each key that is an integer.
@@ -42,7 +42,7 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
   static BuildSide of(Query query, Join join, RDD<Batch> rows) {
     RDD<PackedBatch> kept = query.keep(query.pack(rows, join.buildTypes()));
     long few =
-        Math.min(MOST_BYTES_SENT_ALONG, query.taskQuota()) / Math.max(1, kept.getNumPartitions());
+        Math.min(MAX_BYTES_SENT_ALONG, query.taskQuota()) / Math.max(1, kept.getNumPartitions());
     return new BuildSide(join, kept, query.run(kept, batches -> measure(join, batches, few)));
   }
 
@@ -56,12 +56,12 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
   }
 
   long tableBytes() {
-    return SharedTable.sizeInBytes(rows(), parts.stream().mapToLong(Part::bytes).sum());
+    return BroadcastJoinTable.sizeInBytes(rows(), parts.stream().mapToLong(Part::bytes).sum());
   }
 
-  Broadcast<SharedTable> share(Query query) {
-    SharedTable table = new SharedTable(join, content(), query.currentMetrics());
-    Broadcast<SharedTable> shared = query.context().broadcast(table);
+  Broadcast<BroadcastJoinTable> share(Query query) {
+    BroadcastJoinTable table = new BroadcastJoinTable(join, content(), query.currentMetrics());
+    Broadcast<BroadcastJoinTable> shared = query.context().broadcast(table);
     query.onClose(
         () -> {
           table.close();
@@ -82,7 +82,7 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
   }
 
   /** A filter for each probe column whose value must be among the build side's. */
-  List<ColumnFilter> filters(Broadcast<SharedTable> table) {
+  List<ColumnFilter> filters(Broadcast<BroadcastJoinTable> table) {
     List<ColumnFilter> filters = new ArrayList<>();
     for (int i = 0; i < join.keys().size(); i++) {
       JoinKey key = join.keys().get(i);
@@ -146,7 +146,7 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
   }
 
   private record TableFilter(
-      Broadcast<SharedTable> table, int buildColumn, Domain.@Nullable Range range)
+      Broadcast<BroadcastJoinTable> table, int buildColumn, Domain.@Nullable Range range)
       implements KeyFilter {
     @Override
     public Selector bind(int column) {

@@ -1,7 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.stream.Computing;
+import dev.glint.execution.stream.ComputeOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -23,15 +23,15 @@ public record Compute(Plan input, List<Expression> steps) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     int width = input.types().size();
     List<Expression> values = steps;
-    Hints below =
+    ScanHints below =
         values.stream().allMatch(Expression::deterministic)
             ? hints.through(column -> column < width ? column : -1)
-            : Hints.NONE;
+            : ScanHints.NONE;
     return query.pipe(
         query.lineage(input, below),
-        (batches, work) -> new Computing(batches, width, values, work.binder()));
+        (batches, context) -> new ComputeOperator(batches, width, values, context.binder()));
   }
 }

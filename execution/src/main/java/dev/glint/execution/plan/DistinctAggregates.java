@@ -3,7 +3,7 @@ package dev.glint.execution.plan;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.aggregate.AggregateCall;
-import dev.glint.execution.aggregate.Staged;
+import dev.glint.execution.aggregate.PartialAggregate;
 import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  * </pre>
  */
 final class DistinctAggregates {
-  /** Counts down, so that it meets no {@link Shared#id} of the planner's. */
+  /** Counts down, so that it meets no {@link SharedSubplan#id} of the planner's. */
   private static final AtomicInteger LAST_SHARED_ID = new AtomicInteger();
 
   /** Arguments, and the filter that rows pass before their duplicates are removed. */
@@ -75,7 +75,7 @@ final class DistinctAggregates {
             call ->
                 plain.calls.add(
                     new AggregateCall(
-                        new Staged(call.function(), true),
+                        new PartialAggregate(call.function(), true),
                         call.arguments(),
                         false,
                         call.filter())));
@@ -111,7 +111,7 @@ final class DistinctAggregates {
     Plan input =
         branches.size() == 1 || isCheapToRepeat(original.input())
             ? original.input()
-            : new Shared(LAST_SHARED_ID.decrementAndGet(), original.input());
+            : new SharedSubplan(LAST_SHARED_ID.decrementAndGet(), original.input());
     Plan union = new Union(branches.stream().map(branch -> firstGrouping(branch, input)).toList());
     List<Expression> columns = ColumnRef.range(union.types(), 0, union.types().size());
     List<AggregateCall> calls = new ArrayList<>();
@@ -131,7 +131,10 @@ final class DistinctAggregates {
                   false,
                   call.isFiltered() ? columns.get(end) : own)
               : new AggregateCall(
-                  new Staged(call.function(), false), List.of(columns.get(state++)), false, own));
+                  new PartialAggregate(call.function(), false),
+                  List.of(columns.get(state++)),
+                  false,
+                  own));
     }
     return new HashAggregate(union, List.copyOf(columns.subList(0, original.keys().size())), calls);
   }

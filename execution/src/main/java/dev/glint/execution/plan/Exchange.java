@@ -2,11 +2,11 @@ package dev.glint.execution.plan;
 
 import dev.glint.core.access.Internals;
 import dev.glint.execution.exchange.NumberedPartitioner;
-import dev.glint.execution.exchange.Outbox;
-import dev.glint.execution.exchange.Router;
+import dev.glint.execution.exchange.RowPartitioner;
+import dev.glint.execution.exchange.ShuffleOutput;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
-import dev.glint.execution.runtime.Pull;
+import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.sort.RangeBounds;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
@@ -37,13 +37,22 @@ final class Exchange {
 
   /** Shuffles rows to where a router says. */
   static Exchange of(
-      Query query, RDD<Batch> rows, List<DataType> types, int count, Router.Factory router) {
+      Query query,
+      RDD<Batch> rows,
+      List<DataType> types,
+      int count,
+      RowPartitioner.Factory router) {
     return new Exchange(
         query,
         query.step(
             rows,
-            (batches, work) ->
-                Outbox.scatter(Pull.stream(batches), types, router.create(work), count, work)),
+            (batches, context) ->
+                ShuffleOutput.scatter(
+                    SupplierIterator.stream(batches),
+                    types,
+                    router.create(context),
+                    count,
+                    context)),
         count);
   }
 
@@ -52,13 +61,13 @@ final class Exchange {
     RDD<Tuple2<Integer, PackedBatch>> labelled =
         query.step(
             rows,
-            (batches, work) ->
-                Outbox.scatter(
-                    Pull.stream(batches),
+            (batches, context) ->
+                ShuffleOutput.scatter(
+                    SupplierIterator.stream(batches),
                     types,
-                    Router.inTurn(work.partition(), count),
+                    RowPartitioner.inTurn(context.partition(), count),
                     count,
-                    work));
+                    context));
     Internals.node(labelled).weakenTo(Internals.node(rows).determinism().afterOrderSensitiveStep());
     return query.unpack(new Exchange(query, labelled, count).partitions, types);
   }
@@ -84,7 +93,12 @@ final class Exchange {
     }
     int count = query.hashPartitions();
     return query.unpack(
-        of(query, rows, types, count, work -> Router.byHash(keys, 0, count, work.binder()))
+        of(
+                query,
+                rows,
+                types,
+                count,
+                context -> RowPartitioner.byHash(keys, 0, count, context.binder()))
             .merged(),
         types);
   }
@@ -99,10 +113,12 @@ final class Exchange {
         query.collect(
             query.step(
                 query.unpack(kept, types),
-                (batches, work) -> {
+                (batches, context) -> {
                   Queue<PackedBatch> sample =
                       new ArrayDeque<>(
-                          List.of(RangeBounds.sample(Pull.stream(batches), keys, wanted, work)));
+                          List.of(
+                              RangeBounds.sample(
+                                  SupplierIterator.stream(batches), keys, wanted, context)));
                   return sample::poll;
                 }));
     return query.unpack(

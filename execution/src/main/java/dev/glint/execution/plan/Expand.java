@@ -1,7 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.stream.Projecting;
+import dev.glint.execution.stream.ProjectOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -23,10 +23,10 @@ public record Expand(Plan input, List<List<Expression>> projections) implements 
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     List<List<Expression>> lists = projections;
     return query.pipe(
         query.lineage(input, hints.withoutFilters()),
-        (batches, work) -> new Projecting(batches, lists, work.binder()));
+        (batches, context) -> new ProjectOperator(batches, lists, context.binder()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.stream.Filtering;
+import dev.glint.execution.stream.FilterOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 
@@ -13,12 +13,13 @@ public record Filter(Plan input, Expression condition) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     Expression test = condition;
     return query.pipe(
         query.lineage(
             input,
-            test.isPure() ? hints : test.deterministic() ? hints.withoutFilters() : Hints.NONE),
-        (batches, work) -> new Filtering(batches, work.binder().selector(test), work.arena()));
+            test.isPure() ? hints : test.deterministic() ? hints.withoutFilters() : ScanHints.NONE),
+        (batches, context) ->
+            new FilterOperator(batches, context.binder().selector(test), context.arena()));
   }
 }

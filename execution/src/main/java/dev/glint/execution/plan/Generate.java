@@ -1,7 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Explode;
-import dev.glint.execution.stream.Generating;
+import dev.glint.execution.stream.GenerateOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -26,11 +26,11 @@ public record Generate(Plan input, Explode generator) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     int width = input.types().size();
     Explode explode = generator;
     return query.pipe(
         query.lineage(input, hints.through(column -> column < width ? column : -1)),
-        (batches, work) -> new Generating(batches, explode, work));
+        (batches, context) -> new GenerateOperator(batches, explode, context));
   }
 }

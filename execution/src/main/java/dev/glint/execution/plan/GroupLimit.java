@@ -2,8 +2,8 @@ package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
-import dev.glint.execution.runtime.Operator;
-import dev.glint.execution.sort.GroupLeaders;
+import dev.glint.execution.runtime.OperatorFactory;
+import dev.glint.execution.sort.GroupLimitOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -19,7 +19,7 @@ public record GroupLimit(
     Plan input, List<Expression> groupBy, List<SortKey> order, int count, boolean dense)
     implements UnaryPlan {
   /** With more leaders than this, keeping each group's in order costs more than it saves. */
-  private static final int MOST_LEADERS = 1000;
+  private static final int MAX_LEADERS = 1000;
 
   @Override
   public String describe() {
@@ -32,15 +32,16 @@ public record GroupLimit(
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
-    RDD<Batch> rows = query.lineage(input, hints.onlyOn(groupBy).withTasksACore(1));
-    return order.isEmpty() || count < 1 || count > MOST_LEADERS
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+    RDD<Batch> rows = query.lineage(input, hints.onlyOn(groupBy).withTasksPerCore(1));
+    return order.isEmpty() || count < 1 || count > MAX_LEADERS
         ? rows
         : query.pipe(rows, leaders(types(), groupBy, order.get(0), count, dense));
   }
 
-  private static Operator leaders(
+  private static OperatorFactory leaders(
       List<DataType> types, List<Expression> groupBy, SortKey first, int count, boolean dense) {
-    return (batches, work) -> new GroupLeaders(batches, types, groupBy, first, count, dense, work);
+    return (batches, context) ->
+        new GroupLimitOperator(batches, types, groupBy, first, count, dense, context);
   }
 }

@@ -5,7 +5,7 @@ import dev.glint.execution.aggregate.Aggregation;
 import dev.glint.execution.aggregate.FinalAggregation;
 import dev.glint.execution.aggregate.PartialAggregation;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.runtime.Pull;
+import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -35,7 +35,7 @@ public record HashAggregate(Plan input, List<Expression> keys, List<AggregateCal
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     if (calls.stream().anyMatch(AggregateCall::distinct)) {
       return DistinctAggregates.inTwoSteps(this).toRdd(query, hints);
     }
@@ -44,10 +44,12 @@ public record HashAggregate(Plan input, List<Expression> keys, List<AggregateCal
     RDD<Batch> rows =
         query.lineage(
             input,
-            hints.through(keys).withTasksACore(keys.isEmpty() ? Hints.NONE.tasksACore() : 2));
+            hints
+                .through(keys)
+                .withTasksPerCore(keys.isEmpty() ? ScanHints.NONE.tasksPerCore() : 2));
     if (rows.getNumPartitions() == 1) {
       return query.pipe(
-          rows, (batches, work) -> FinalAggregation.ofInput(aggregation, batches, work));
+          rows, (batches, context) -> FinalAggregation.ofInput(aggregation, batches, context));
     }
     int count = keys.isEmpty() ? 1 : query.hashPartitions();
     Exchange partials =
@@ -55,11 +57,12 @@ public record HashAggregate(Plan input, List<Expression> keys, List<AggregateCal
             query,
             query.step(
                 rows,
-                (batches, work) ->
-                    PartialAggregation.open(aggregation, Pull.stream(batches), count, work)),
+                (batches, context) ->
+                    PartialAggregation.open(
+                        aggregation, SupplierIterator.stream(batches), count, context)),
             count);
     return query.step(
         partials.merged(),
-        (batches, work) -> FinalAggregation.ofPartials(aggregation, batches, work)::next);
+        (batches, context) -> FinalAggregation.ofPartials(aggregation, batches, context)::next);
   }
 }

@@ -7,7 +7,7 @@ import dev.glint.execution.join.Join;
 import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.JoinKind;
 import dev.glint.execution.runtime.OperatorMetrics;
-import dev.glint.execution.stream.Projecting;
+import dev.glint.execution.stream.ProjectOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -25,7 +25,7 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
   /** Wide probe rows can justify a build side of a few times as many; no plan expects more. */
   private static final int SURPRISING_RATIO = 8;
 
-  private static final int FEWEST_BATCHES_TO_SWAP = 16;
+  private static final int MIN_BATCHES_TO_SWAP = 16;
 
   /** A join whose {@code residual} is over the probe and then the build columns; TRUE for none. */
   public HashJoin(JoinKind kind, Plan probe, Plan build, List<JoinKey> keys, Expression residual) {
@@ -57,7 +57,7 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     BuildSide side = BuildSide.of(query, join, query.lineage(build, buildHints(hints)));
     Join mirrored = isSurprising(query, side) ? join.mirrored() : null;
     if (mirrored == null) {
@@ -78,7 +78,7 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
 
   private boolean isSurprising(Query query, BuildSide side) {
     int ratio = query.canShare(side.tableBytes()) ? SURPRISING_RATIO : 1;
-    return side.rows() > (long) FEWEST_BATCHES_TO_SWAP * query.options().batchSize()
+    return side.rows() > (long) MIN_BATCHES_TO_SWAP * query.options().batchSize()
         && (double) side.rows() > ratio * expectedProbeRows;
   }
 
@@ -88,10 +88,11 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
         ColumnRef.range(mirrored.types(), split, mirrored.buildTypes().size());
     columns.addAll(ColumnRef.range(mirrored.types(), 0, split));
     return query.pipe(
-        rows, (batches, work) -> new Projecting(batches, List.of(columns), work.binder()));
+        rows,
+        (batches, context) -> new ProjectOperator(batches, List.of(columns), context.binder()));
   }
 
-  private Hints probeHints(Hints hints) {
+  private ScanHints probeHints(ScanHints hints) {
     int width = join.probeTypes().size();
     boolean passes = join.kind().givesProbeColumns() && !join.kind().tracksBuildRows();
     return hints.through(column -> passes && column < width ? column : -1);
@@ -101,11 +102,11 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
    * A filter of a build column applies to the build side, and so does one of a probe column that
    * must equal it.
    */
-  private Hints buildHints(Hints hints) {
+  private ScanHints buildHints(ScanHints hints) {
     JoinKind kind = join.kind();
     int width = kind.givesProbeColumns() ? join.probeTypes().size() : 0;
     return hints
-        .withTasksACore(Hints.NONE.tasksACore())
+        .withTasksPerCore(ScanHints.NONE.tasksPerCore())
         .through(
             column -> {
               if (column >= width) {

@@ -1,10 +1,10 @@
 package dev.glint.execution.plan;
 
+import dev.glint.execution.join.BroadcastJoinTable;
 import dev.glint.execution.join.Join;
 import dev.glint.execution.join.MatchedRows;
 import dev.glint.execution.join.PartitionJoin;
-import dev.glint.execution.join.SharedTable;
-import dev.glint.execution.runtime.Pull;
+import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.scan.ColumnFilter;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
@@ -34,7 +34,7 @@ final class JoinStages {
     if (!query.tryShare(side.tableBytes())) {
       return partitioned(query, join, probe.apply(List.of()), side);
     }
-    Broadcast<SharedTable> table = side.share(query);
+    Broadcast<BroadcastJoinTable> table = side.share(query);
     RDD<Batch> rows =
         probe.apply(join.kind().keepsUnmatchedProbeRows() ? List.of() : side.filters(table));
     if (join.keys().isEmpty() && side.rows() > query.options().batchSize() / 4 + 1) {
@@ -43,7 +43,7 @@ final class JoinStages {
     if (join.kind().tracksBuildRows() && rows.getNumPartitions() > 1) {
       return withLeftovers(query, join, rows, side, table);
     }
-    return query.pipe(rows, (batches, work) -> table.value().probing(work).all(batches));
+    return query.pipe(rows, (batches, context) -> table.value().probing(context).all(batches));
   }
 
   /** Without keys a probe row can be much work, so even a small side is worth every core. */
@@ -60,12 +60,17 @@ final class JoinStages {
    * all reports.
    */
   private static RDD<Batch> withLeftovers(
-      Query query, Join join, RDD<Batch> probe, BuildSide side, Broadcast<SharedTable> table) {
+      Query query,
+      Join join,
+      RDD<Batch> probe,
+      BuildSide side,
+      Broadcast<BroadcastJoinTable> table) {
     RDD<PackedBatch> partial =
         query.keep(
             query.step(
                 probe,
-                (batches, work) -> table.value().probing(work).partial(Pull.stream(batches))));
+                (batches, context) ->
+                    table.value().probing(context).partial(SupplierIterator.stream(batches))));
     MatchedRows matched = new MatchedRows(Math.toIntExact(side.rows()));
     query.collect(partial.filter(batch -> batch.tag() == MatchedRows.TAG)).forEach(matched::addAll);
     // The rows are read from the table: were the build side computed again, they might come in
@@ -74,8 +79,9 @@ final class JoinStages {
     RDD<Batch> leftovers =
         query.step(
             query.context().parallelize(List.of(), tasks),
-            (unused, work) ->
-                table.value().probing(work).leftovers(matched, work.partition(), tasks)::next);
+            (unused, context) ->
+                table.value().probing(context).leftovers(matched, context.partition(), tasks)
+                    ::next);
     return join.kind().givesPairs()
         ? query
             .unpack(partial.filter(batch -> batch.tag() != MatchedRows.TAG), join.types())
@@ -95,24 +101,28 @@ final class JoinStages {
                 side.read(query),
                 join.buildTypes(),
                 count,
-                work -> join.router(true, 0, count, work))
+                context -> join.router(true, 0, count, context))
             .partitions();
     side.batches().unpersist();
     RDD<PackedBatch> probes =
         Exchange.of(
-                query, probe, join.probeTypes(), count, work -> join.router(false, 0, count, work))
+                query,
+                probe,
+                join.probeTypes(),
+                count,
+                context -> join.router(false, 0, count, context))
             .partitions();
     RDD<Tuple2<Iterator<PackedBatch>, Iterator<PackedBatch>>> sides =
         probes.zipPartitions(build, (left, right) -> List.of(new Tuple2<>(left, right)).iterator());
     return query.step(
         sides,
-        (both, work) -> {
+        (both, context) -> {
           Tuple2<Iterator<PackedBatch>, Iterator<PackedBatch>> pair = both.next();
           return new PartitionJoin(
                   join,
-                  new Unpacker(join.probeTypes(), work.arena()).stream(pair._1()),
+                  new Unpacker(join.probeTypes(), context.arena()).stream(pair._1()),
                   pair._2(),
-                  work)
+                  context)
               ::next;
         });
   }

@@ -1,7 +1,7 @@
 package dev.glint.execution.plan;
 
-import dev.glint.execution.runtime.Operator;
-import dev.glint.execution.stream.Limiting;
+import dev.glint.execution.runtime.OperatorFactory;
+import dev.glint.execution.stream.LimitOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.RDD;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /** Skips {@code offset} rows and gives at most {@code count}; the greatest long is no limit. */
 public record Limit(Plan input, long offset, long count) implements UnaryPlan {
   /** Up to here, partitions are read a few at a time until the driver has enough rows. */
-  private static final long MOST_ROWS_ON_DRIVER = 100_000;
+  private static final long MAX_ROWS_ON_DRIVER = 100_000;
 
   @Override
   public String describe() {
@@ -27,21 +27,21 @@ public record Limit(Plan input, long offset, long count) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     long needed = offset + count < 0 ? Long.MAX_VALUE : offset + count;
-    RDD<Batch> rows = query.lineage(input, Hints.NONE);
+    RDD<Batch> rows = query.lineage(input, ScanHints.NONE);
     if (rows.getNumPartitions() > 1) {
       rows = query.pipe(rows, limiting(0, needed));
       rows =
-          needed <= MOST_ROWS_ON_DRIVER && !query.isRehearsal()
+          needed <= MAX_ROWS_ON_DRIVER && !query.isRehearsal()
               ? query.local(take(query, query.pack(rows, types()), needed), types())
               : Exchange.gather(query, rows, types());
     }
     return query.pipe(rows, limiting(offset, count));
   }
 
-  private static Operator limiting(long offset, long count) {
-    return (batches, work) -> new Limiting(batches, offset, count, work.arena());
+  private static OperatorFactory limiting(long offset, long count) {
+    return (batches, context) -> new LimitOperator(batches, offset, count, context.arena());
   }
 
   private static List<PackedBatch> take(Query query, RDD<PackedBatch> batches, long needed) {

@@ -22,7 +22,7 @@ public record Packed(String label, List<DataType> types, RDD<PackedBatch> batche
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     return query.unpack(
         batches.getNumPartitions() == 0 ? query.context().parallelize(List.of(), 1) : batches,
         types);

@@ -1,6 +1,6 @@
 package dev.glint.execution.plan;
 
-import dev.glint.execution.runtime.Operator;
+import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -10,7 +10,7 @@ import java.util.List;
  * Applies any operator to each partition; the way that layers above add their own, such as typed
  * functions.
  */
-public record Pipe(Plan input, String label, List<DataType> types, Operator operator)
+public record Pipe(Plan input, String label, List<DataType> types, OperatorFactory operator)
     implements UnaryPlan {
   @Override
   public String describe() {
@@ -18,7 +18,7 @@ public record Pipe(Plan input, String label, List<DataType> types, Operator oper
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     return query.pipe(query.lineage(input, hints.withoutFilters()), operator);
   }
 }

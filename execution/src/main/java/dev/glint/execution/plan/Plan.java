@@ -32,7 +32,7 @@ public interface Plan extends Serializable {
    * The lineage of this node's rows; callers go through {@link Query#lineage}. Stages whose results
    * decide the rest, such as a join's build side, are run on the way.
    */
-  RDD<Batch> toRdd(Query query, Hints hints);
+  RDD<Batch> toRdd(Query query, ScanHints hints);
 
   /** The tree, a node a line, each followed by what {@code note} says of it. */
   default String treeString(Function<Plan, String> note) {

@@ -35,7 +35,7 @@ final class PlanDeterminism {
     } else if (plan instanceof HashAggregate aggregate) {
       return evaluating(aggregate.calls(), evaluating(aggregate.keys(), input))
           .and(Determinism.UNORDERED);
-    } else if (plan instanceof Window window) {
+    } else if (plan instanceof WindowPlan window) {
       List<Expression> all = new ArrayList<>(window.partitionBy());
       all.addAll(SortKey.expressions(window.order()));
       window.columns().forEach(column -> all.add(column.call()));

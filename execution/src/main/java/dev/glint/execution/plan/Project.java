@@ -1,7 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.stream.Projecting;
+import dev.glint.execution.stream.ProjectOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -20,14 +20,16 @@ public record Project(Plan input, List<Expression> outputs) implements UnaryPlan
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     // Random values depend on the partitions and rows that they meet, which must not vary with the
     // consumer.
-    Hints below =
-        outputs.stream().allMatch(Expression::deterministic) ? hints.through(outputs) : Hints.NONE;
+    ScanHints below =
+        outputs.stream().allMatch(Expression::deterministic)
+            ? hints.through(outputs)
+            : ScanHints.NONE;
     List<List<Expression>> projections = List.of(outputs);
     return query.pipe(
         query.lineage(input, below),
-        (batches, work) -> new Projecting(batches, projections, work.binder()));
+        (batches, context) -> new ProjectOperator(batches, projections, context.binder()));
   }
 }

@@ -5,12 +5,12 @@ import dev.glint.core.lineage.Determinism;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.serial.Reentrant;
 import dev.glint.core.settings.Settings;
-import dev.glint.execution.exchange.Packing;
-import dev.glint.execution.runtime.Operator;
+import dev.glint.execution.exchange.BatchPacker;
+import dev.glint.execution.runtime.OperatorDriver;
+import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.execution.runtime.OperatorMetrics;
-import dev.glint.execution.runtime.Pull;
 import dev.glint.execution.runtime.QueryOptions;
-import dev.glint.execution.runtime.Step;
+import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Unpacker;
@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * is.
  */
 public final class Query implements AutoCloseable {
-  private static final int HASH_PARTITIONS_A_CORE = 16;
-  private static final int MOST_HASH_PARTITIONS = 256;
+  private static final int HASH_PARTITIONS_PER_CORE = 16;
+  private static final int MAX_HASH_PARTITIONS = 256;
 
   private final GlintContext context;
   private final QueryOptions options;
@@ -80,22 +80,22 @@ public final class Query implements AutoCloseable {
 
   /** Runs a plan, and gives all its rows in order. */
   public List<PackedBatch> collect(Plan plan) {
-    return collect(pack(lineage(plan, Hints.NONE), plan.types()));
+    return collect(pack(lineage(plan, ScanHints.NONE), plan.types()));
   }
 
   /** Runs a plan's last stage a little ahead of the reader, and no further. */
   public Iterator<PackedBatch> stream(Plan plan) {
-    RDD<PackedBatch> rows = pack(lineage(plan, Hints.SMALL_TASKS), plan.types());
+    RDD<PackedBatch> rows = pack(lineage(plan, ScanHints.SMALL_TASKS), plan.types());
     if (!context.isLocal()) {
       return rows.toLocalIterator();
     }
     ResultStream stream = new ResultStream(rows, options.parallelism());
     onClose(stream::close);
-    return new Pull<>(stream::next);
+    return new SupplierIterator<>(stream::next);
   }
 
   /** A plan's rows as an RDD, which is usable until this query is closed. */
-  public RDD<Batch> lineage(Plan plan, Hints hints) {
+  public RDD<Batch> lineage(Plan plan, ScanHints hints) {
     path.push(plan);
     try {
       RDD<Batch> rows = plan.toRdd(this, hints);
@@ -126,12 +126,15 @@ public final class Query implements AutoCloseable {
   }
 
   /** Applies an operator to each partition. */
-  public RDD<Batch> pipe(RDD<Batch> input, Operator operator) {
-    return step(input, (batches, work) -> operator.open(Pull.stream(batches), work)::next);
+  public RDD<Batch> pipe(RDD<Batch> input, OperatorFactory operator) {
+    return step(
+        input,
+        (batches, operatorContext) ->
+            operator.open(SupplierIterator.stream(batches), operatorContext)::next);
   }
 
   /** Applies any step to each partition, as part of the node that is being compiled. */
-  public <A, B> RDD<B> step(RDD<A> input, Step.Body<A, B> body) {
+  public <A, B> RDD<B> step(RDD<A> input, OperatorDriver.Body<A, B> body) {
     RDD<B> output = carry(input, body);
     if (!path.isEmpty()) {
       Node<?> node = Internals.node(output);
@@ -141,18 +144,25 @@ public final class Query implements AutoCloseable {
   }
 
   /** A step that changes only the form of its rows. */
-  private <A, B> RDD<B> carry(RDD<A> input, Step.Body<A, B> body) {
+  private <A, B> RDD<B> carry(RDD<A> input, OperatorDriver.Body<A, B> body) {
     return input
-        .mapPartitionsWithIndex(new Step<>(currentName(), options, currentMetrics(), body), false)
+        .mapPartitionsWithIndex(
+            new OperatorDriver<>(currentName(), options, currentMetrics(), body), false)
         .setName(currentName());
   }
 
   public RDD<PackedBatch> pack(RDD<Batch> input, List<DataType> types) {
-    return carry(input, (batches, work) -> new Packing(Pull.stream(batches), types, work));
+    return carry(
+        input,
+        (batches, operatorContext) ->
+            new BatchPacker(SupplierIterator.stream(batches), types, operatorContext));
   }
 
   public RDD<Batch> unpack(RDD<PackedBatch> input, List<DataType> types) {
-    return carry(input, (batches, work) -> new Unpacker(types, work.arena()).stream(batches)::next);
+    return carry(
+        input,
+        (batches, operatorContext) ->
+            new Unpacker(types, operatorContext.arena()).stream(batches)::next);
   }
 
   /** Rows that are on the driver, as one partition. */
@@ -200,8 +210,8 @@ public final class Query implements AutoCloseable {
   /** Into how many partitions rows are hashed when their size is not known yet. */
   int hashPartitions() {
     return Math.min(
-        HASH_PARTITIONS_A_CORE * options.parallelism(),
-        Math.max(MOST_HASH_PARTITIONS, options.parallelism()));
+        HASH_PARTITIONS_PER_CORE * options.parallelism(),
+        Math.max(MAX_HASH_PARTITIONS, options.parallelism()));
   }
 
   /** The bytes that one task's operator can hold without spilling. */

@@ -1,8 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.runtime.QueryOptions;
-import dev.glint.execution.runtime.Work;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.FixedVector;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Range(long start, long end, long step, int partitions) implements Plan {
   /** The longest that a consumer of small tasks waits for. */
-  private static final long ROWS_OF_A_SMALL_TASK = 1 << 20;
+  private static final long SMALL_TASK_ROWS = 1 << 20;
 
   /** The number of rows, or the greatest long if there are more. */
   public long size() {
@@ -50,21 +50,21 @@ public record Range(long start, long end, long step, int partitions) implements 
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     QueryOptions options = query.options();
     long size = size();
     long most =
         Math.min(
-            (long) hints.tasksACore() * options.parallelism(),
-            Math.max(size / ROWS_OF_A_SMALL_TASK, 4L * options.parallelism()));
+            (long) hints.tasksPerCore() * options.parallelism(),
+            Math.max(size / SMALL_TASK_ROWS, 4L * options.parallelism()));
     int tasks = partitions > 0 ? partitions : options.tasksForRows(size, (int) most);
     return query.step(
         query.context().parallelize(List.of(), tasks),
-        (unused, work) ->
+        (unused, context) ->
             numbers(
-                    share(size, work.partition(), tasks),
-                    share(size, work.partition() + 1, tasks),
-                    work)
+                    share(size, context.partition(), tasks),
+                    share(size, context.partition() + 1, tasks),
+                    context)
                 ::next);
   }
 
@@ -72,14 +72,14 @@ public record Range(long start, long end, long step, int partitions) implements 
     return size / tasks * task + size % tasks * task / tasks;
   }
 
-  private BatchStream numbers(long from, long to, Work work) {
-    FixedVector numbers = new FixedVector(DataTypes.LongType, work.arena());
+  private BatchStream numbers(long from, long to, OperatorContext context) {
+    FixedVector numbers = new FixedVector(DataTypes.LongType, context.arena());
     return new BatchStream() {
       private long next = from;
 
       @Override
       public @Nullable Batch next() {
-        int count = (int) Math.min(work.batchSize(), to - next);
+        int count = (int) Math.min(context.batchSize(), to - next);
         long address = numbers.resize(count);
         long first = start + next * step;
         for (int row = 0; row < count; row++) {

@@ -3,7 +3,7 @@ package dev.glint.execution.plan;
 import dev.glint.core.access.Internals;
 import dev.glint.error.RecursionErrors;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.RDD;
@@ -15,13 +15,12 @@ import java.util.List;
  * The anchor's rows, then the step's over the rows of the round before, until a round has none.
  * Rounds pass through the driver, so that their lineage does not grow.
  *
- * @param mostLevels how many rounds may give rows before the query fails; negative for any number
- * @param mostRows how many rows there may be before the query fails; negative for any number
+ * @param maxLevels how many rounds may give rows before the query fails; negative for any number
+ * @param maxRows how many rows there may be before the query fails; negative for any number
  * @param wantedRows after how many rows the consumer, a LIMIT, needs no more; negative for all
  */
 public record Recursion(
-    int id, Plan anchor, Plan step, long mostLevels, long mostRows, long wantedRows)
-    implements Plan {
+    int id, Plan anchor, Plan step, long maxLevels, long maxRows, long wantedRows) implements Plan {
   @Override
   public List<DataType> types() {
     return anchor.types();
@@ -38,23 +37,23 @@ public record Recursion(
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
-    Arena held = Work.newArena(Internals.budget(query.context()), "A recursive query");
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+    Arena held = OperatorContext.newArena(Internals.budget(query.context()), "A recursive query");
     query.onClose(held::close);
     List<PackedBatch> all = new ArrayList<>();
     List<PackedBatch> round = query.collect(anchor);
     long rows = 0;
     for (long level = 1; !round.isEmpty() || (query.isRehearsal() && level == 1); level++) {
-      if (mostLevels >= 0 && level > mostLevels) {
-        throw RecursionErrors.tooManyLevels(mostLevels);
+      if (maxLevels >= 0 && level > maxLevels) {
+        throw RecursionErrors.tooManyLevels(maxLevels);
       }
       all.addAll(round);
       held.reserve(round.stream().mapToLong(PackedBatch::sizeInBytes).sum());
       rows += round.stream().mapToLong(PackedBatch::size).sum();
       if (wantedRows >= 0 && rows >= wantedRows) {
         break;
-      } else if (wantedRows < 0 && mostRows >= 0 && rows > mostRows) {
-        throw RecursionErrors.tooManyRows(mostRows);
+      } else if (wantedRows < 0 && maxRows >= 0 && rows > maxRows) {
+        throw RecursionErrors.tooManyRows(maxRows);
       }
       round = nextRound(query, round);
     }

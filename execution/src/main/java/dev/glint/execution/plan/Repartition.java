@@ -1,6 +1,6 @@
 package dev.glint.execution.plan;
 
-import dev.glint.execution.exchange.Router;
+import dev.glint.execution.exchange.RowPartitioner;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.vector.Batch;
@@ -38,11 +38,11 @@ public record Repartition(Plan input, Partitioning partitioning, int count) impl
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
-    RDD<Batch> rows = query.lineage(input, Hints.NONE);
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+    RDD<Batch> rows = query.lineage(input, ScanHints.NONE);
     List<DataType> types = types();
     int parts = count > 0 ? count : query.options().parallelism();
-    Router.Factory router;
+    RowPartitioner.Factory router;
     if (partitioning instanceof Merged) {
       return rows.coalesce(parts);
     } else if (partitioning instanceof ByRanges ranges) {
@@ -51,9 +51,9 @@ public record Repartition(Plan input, Partitioning partitioning, int count) impl
     } else if (partitioning instanceof ByKeys keys && count == 0) {
       return Exchange.byKeys(query, rows, types, keys.keys());
     } else if (partitioning instanceof ByKeys keys) {
-      router = work -> Router.byHash(keys.keys(), 0, parts, work.binder());
+      router = context -> RowPartitioner.byHash(keys.keys(), 0, parts, context.binder());
     } else if (partitioning instanceof ByNumber number) {
-      router = work -> Router.byValue(number.number(), parts, work.binder());
+      router = context -> RowPartitioner.byValue(number.number(), parts, context.binder());
     } else {
       return Exchange.inTurn(query, rows, types, parts);
     }

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * the reader, so neither a large partition nor a slow reader makes rows pile up.
  */
 final class ResultStream {
-  private static final long BYTES_A_LANE = 4 << 20;
-  private static final int MOST_LANES = 8;
+  private static final long BYTES_PER_LANE = 4 << 20;
+  private static final int MAX_LANES = 8;
 
   /** A task is not told when its context stops, so a waiting one looks this often. */
   private static final long PATIENCE_MILLIS = 100;
@@ -54,7 +54,7 @@ final class ResultStream {
     this.rows = rows;
     this.partitions = rows.getNumPartitions();
     this.link = cancellation.follow(Cancellation.current());
-    this.lanes = new Lane[Math.min(partitions, Math.min(parallelism, MOST_LANES))];
+    this.lanes = new Lane[Math.min(partitions, Math.min(parallelism, MAX_LANES))];
     Arrays.setAll(lanes, Lane::new);
     for (Lane lane : lanes) {
       lane.thread.start();
@@ -175,7 +175,7 @@ final class ResultStream {
       deliveredRows += batch.size();
       deliveredParcels++;
       add(new Parcel(batch));
-      return bytes < BYTES_A_LANE;
+      return bytes < BYTES_PER_LANE;
     }
 
     private synchronized void endPartition() {
@@ -191,7 +191,7 @@ final class ResultStream {
     }
 
     private synchronized void awaitRoom(Task task) {
-      while (bytes > BYTES_A_LANE / 2) {
+      while (bytes > BYTES_PER_LANE / 2) {
         task.checkCancelled();
         pause();
       }
@@ -214,7 +214,7 @@ final class ResultStream {
       }
       Parcel parcel = parcels.remove();
       bytes -= parcel.bytes();
-      if (bytes <= BYTES_A_LANE / 2) {
+      if (bytes <= BYTES_PER_LANE / 2) {
         notifyAll();
       }
       return parcel;

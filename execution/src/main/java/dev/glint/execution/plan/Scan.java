@@ -8,8 +8,8 @@ import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.scan.ColumnFilter;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Domains;
+import dev.glint.execution.scan.ScanOperator;
 import dev.glint.execution.scan.ScanRequest;
-import dev.glint.execution.scan.Scanning;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.Splits;
@@ -59,7 +59,7 @@ public record Scan(
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     QueryOptions options = query.options();
     List<Domain> domains =
         Domains.of(filter, filter.isPure() ? hints.filters() : List.of(), columns);
@@ -71,12 +71,12 @@ public record Scan(
         hints);
   }
 
-  private <S extends Split> RDD<Batch> read(Query query, Splits<S> splits, Hints hints) {
+  private <S extends Split> RDD<Batch> read(Query query, Splits<S> splits, ScanHints hints) {
     List<List<S>> tasks =
         divide(
             splits.list(),
-            hints.tasksACore() * query.options().parallelism(),
-            hints.tasksACore() > 1);
+            hints.tasksPerCore() * query.options().parallelism(),
+            hints.tasksPerCore() > 1);
     Splits.ReaderFactory<S> readers = splits.readers();
     int width = columns.size();
     Expression condition = filter;
@@ -87,8 +87,9 @@ public record Scan(
     }
     return query.step(
         parts,
-        (task, work) ->
-            new Scanning<>(task.next().iterator(), readers, width, condition, keyFilters, work)
+        (task, context) ->
+            new ScanOperator<>(
+                    task.next().iterator(), readers, width, condition, keyFilters, context)
                 ::next);
   }
 
@@ -97,7 +98,7 @@ public record Scan(
    * {@code taper}, so that the last ones fill the gaps and all cores finish together.
    */
   private static <S extends Split> List<List<S>> divide(
-      List<S> splits, int mostTasks, boolean taper) {
+      List<S> splits, int maxTasks, boolean taper) {
     double total = splits.stream().mapToDouble(split -> (double) split.weight() + 1).sum();
     List<List<S>> tasks = new ArrayList<>();
     double passed = 0;
@@ -106,7 +107,7 @@ public record Scan(
       double weight = (double) split.weight() + 1;
       double left = 1 - (passed + weight / 2) / total;
       double done = 1 - (taper ? Math.sqrt(left) : left);
-      int task = splits.size() <= mostTasks ? last + 1 : (int) (done * mostTasks);
+      int task = splits.size() <= maxTasks ? last + 1 : (int) (done * maxTasks);
       if (task != last) {
         tasks.add(new ArrayList<>());
       }

@@ -1,8 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.SortKey;
-import dev.glint.execution.runtime.Operator;
-import dev.glint.execution.sort.Sorting;
+import dev.glint.execution.runtime.OperatorFactory;
+import dev.glint.execution.sort.SortOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -11,9 +11,9 @@ import java.util.List;
 /** Orders rows stably: all of them, or those of each partition if not {@code global}. */
 public record Sort(Plan input, List<SortKey> keys, boolean global) implements UnaryPlan {
   /** Ranges of about this size sort within the processor's cache. */
-  private static final long BYTES_A_RANGE = 8 << 20;
+  private static final long BYTES_PER_RANGE = 8 << 20;
 
-  private static final int MOST_RANGES = 1024;
+  private static final int MAX_RANGES = 1024;
 
   @Override
   public String describe() {
@@ -21,15 +21,16 @@ public record Sort(Plan input, List<SortKey> keys, boolean global) implements Un
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
-    RDD<Batch> rows = query.lineage(input, hints.withTasksACore(Hints.NONE.tasksACore()));
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+    RDD<Batch> rows = query.lineage(input, hints.withTasksPerCore(ScanHints.NONE.tasksPerCore()));
     return query.pipe(
         global && rows.getNumPartitions() > 1 ? inRanges(query, rows) : rows,
         sorting(types(), keys));
   }
 
-  static Operator sorting(List<DataType> types, List<SortKey> keys) {
-    return (batches, work) -> keys.isEmpty() ? batches : new Sorting(batches, types, keys, work);
+  static OperatorFactory sorting(List<DataType> types, List<SortKey> keys) {
+    return (batches, context) ->
+        keys.isEmpty() ? batches : new SortOperator(batches, types, keys, context);
   }
 
   private RDD<Batch> inRanges(Query query, RDD<Batch> rows) {
@@ -37,7 +38,8 @@ public record Sort(Plan input, List<SortKey> keys, boolean global) implements Un
     long bytes = stored.bytes();
     long bySize =
         Math.min(
-            MOST_RANGES, bytes / Math.max(1 << 20, Math.min(BYTES_A_RANGE, query.taskQuota() / 4)));
+            MAX_RANGES,
+            bytes / Math.max(1 << 20, Math.min(BYTES_PER_RANGE, query.taskQuota() / 4)));
     int ranges =
         (int)
             Math.max(

@@ -18,7 +18,7 @@ public record Union(List<Plan> inputs) implements Plan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     return query
         .context()
         .union(inputs.stream().map(input -> query.lineage(input, hints)).toList());

@@ -1,6 +1,6 @@
 package dev.glint.execution.plan;
 
-import dev.glint.core.serial.Shared;
+import dev.glint.core.serial.SharedAcrossTasks;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.rdd.RDD;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Rows of constants, boxed as {@link Kind} describes. */
 public record Values(List<DataType> types, List<List<@Nullable Object>> rows) implements Plan {
   /** Tasks only read the values, so none needs a copy. */
-  private record Row(List<@Nullable Object> values) implements Shared {}
+  private record Row(List<@Nullable Object> values) implements SharedAcrossTasks {}
 
   @Override
   public List<Plan> inputs() {
@@ -24,16 +24,16 @@ public record Values(List<DataType> types, List<List<@Nullable Object>> rows) im
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     List<DataType> columns = types;
     int tasks = query.options().tasksForRows(rows.size(), query.options().parallelism());
     return query.step(
         query.context().parallelize(rows.stream().map(Row::new).toList(), tasks),
-        (values, work) -> {
-          BatchBuilder batch = new BatchBuilder(columns, work.arena());
+        (values, context) -> {
+          BatchBuilder batch = new BatchBuilder(columns, context.arena());
           return () -> {
             batch.reset();
-            while (batch.size() < work.batchSize() && values.hasNext()) {
+            while (batch.size() < context.batchSize() && values.hasNext()) {
               batch.appendRow(values.next().values());
             }
             return batch.size() == 0 ? null : batch;

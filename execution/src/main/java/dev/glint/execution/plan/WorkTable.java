@@ -24,7 +24,7 @@ public record WorkTable(int id, List<DataType> types) implements Plan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     return query.unpack(requireNonNull(query.named().get(name(id))), types);
   }
 }

@@ -22,7 +22,7 @@ public record Write(Plan input, RowSink sink) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, Hints hints) {
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
     if (query.isRehearsal()) {
       query.collect(input);
     } else {

@@ -18,7 +18,7 @@ public record QueryOptions(int batchSize, int parallelism, long taskBytes, long 
    * A task runs a few operators that hold rows, whose arrays double; join tables and blocks need
    * room too.
    */
-  private static final int SHARES_A_TASK = 8;
+  private static final int SHARES_PER_TASK = 8;
 
   public static QueryOptions defaults(int parallelism) {
     return new QueryOptions(DEFAULT_BATCH_SIZE, parallelism, DEFAULT_TASK_BYTES, 0);
@@ -26,7 +26,7 @@ public record QueryOptions(int batchSize, int parallelism, long taskBytes, long 
 
   /** The bytes past which an operator that collects rows spills them, under a memory budget. */
   public long quota(long budget) {
-    return spillBytes > 0 ? spillBytes : budget / ((long) SHARES_A_TASK * parallelism);
+    return spillBytes > 0 ? spillBytes : budget / ((long) SHARES_PER_TASK * parallelism);
   }
 
   /** How many tasks, from 1 to {@code most}, rows of unknown width are worth. */

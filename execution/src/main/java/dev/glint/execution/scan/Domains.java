@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out from a scan's conditions which values its columns can have. */
 public final class Domains {
   /** More ranges than this are not worth testing against every row group. */
-  private static final int MOST_RANGES = 256;
+  private static final int MAX_RANGES = 256;
 
   private Domains() {}
 
@@ -121,7 +121,7 @@ public final class Domains {
     for (Domain.Range range : sorted) {
       Domain.Range last = disjoint.isEmpty() ? null : disjoint.get(disjoint.size() - 1);
       if (last == null
-          || (sorted.size() <= MOST_RANGES
+          || (sorted.size() <= MAX_RANGES
               && last.high() != null
               && BoxedOrder.compare(last.high(), range.low()) < 0)) {
         disjoint.add(range);

@@ -2,8 +2,8 @@ package dev.glint.execution.scan;
 
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Between;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Selector;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ final class ScanFilters {
   private final List<Selector> ordered = new ArrayList<>();
   private long batches;
 
-  ScanFilters(Expression condition, List<ColumnFilter> filters, Binder binder) {
+  ScanFilters(Expression condition, List<ColumnFilter> filters, ExpressionBinder binder) {
     boolean afterUserCode = false;
     for (Expression term : Between.fuse(And.conjuncts(condition))) {
       afterUserCode |= term.callsUserCode();
@@ -44,7 +44,7 @@ final class ScanFilters {
     return free.size() + ordered.size();
   }
 
-  void apply(NarrowingWindow window) {
+  void apply(FilteredScanBatch window) {
     for (int i = 0; i < free.size() && window.size() > 0; i++) {
       free.get(i).apply(window, batches);
     }
@@ -70,7 +70,7 @@ final class ScanFilters {
       this.optional = optional;
     }
 
-    void apply(NarrowingWindow window, long batch) {
+    void apply(FilteredScanBatch window, long batch) {
       if (batch < restUntil) {
         return;
       }

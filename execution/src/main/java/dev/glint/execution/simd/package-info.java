@@ -1,6 +1,6 @@
 /**
  * Loops that exist twice: in scalar form, and on the Vector API, under {@code src/vector}. {@link
- * dev.glint.execution.simd.Twins} chooses between them at run time.
+ * dev.glint.execution.simd.SimdKernelChoice} chooses between them at run time.
  */
 @NullMarked
 package dev.glint.execution.simd;

@@ -5,8 +5,8 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
-import dev.glint.execution.vector.Columns;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.ProjectedBatch;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +37,7 @@ record KeyedRows(List<Expression> columns, int width, List<SortKey> keys, int[] 
   }
 
   Batch withoutKeys(Batch batch) {
-    return Columns.leading(batch, width);
+    return ProjectedBatch.leading(batch, width);
   }
 
   FlatVector[] keysOf(Batch batch) {

@@ -1,20 +1,20 @@
 package dev.glint.execution.sort;
 
-import dev.glint.execution.exchange.Router;
+import dev.glint.execution.exchange.RowPartitioner;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Projection;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.ConcatenatedBatch;
 import dev.glint.execution.vector.ConstantVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Rows;
-import dev.glint.execution.vector.SideBySide;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataType;
@@ -29,17 +29,19 @@ import java.util.stream.IntStream;
  *
  * @param bounds the greatest key of each range but the last, ascending
  */
-public record RangeBounds(List<SortKey> keys, PackedBatch bounds) implements Router.Factory {
+public record RangeBounds(List<SortKey> keys, PackedBatch bounds)
+    implements RowPartitioner.Factory {
 
   /**
    * Evenly spaced keys of a stream; of a long one, at most twice {@code wanted}. Each row is the
    * keys and a weight.
    */
-  public static PackedBatch sample(BatchStream input, List<SortKey> keys, int wanted, Work work) {
+  public static PackedBatch sample(
+      BatchStream input, List<SortKey> keys, int wanted, OperatorContext context) {
     List<Expression> expressions = SortKey.expressions(keys);
-    Projection projection = new Projection(expressions, work.binder());
-    BatchBuilder sample = new BatchBuilder(Expression.types(expressions), work.arena());
-    BatchBuilder thinned = new BatchBuilder(Expression.types(expressions), work.arena());
+    Projection projection = new Projection(expressions, context.binder());
+    BatchBuilder sample = new BatchBuilder(Expression.types(expressions), context.arena());
+    BatchBuilder thinned = new BatchBuilder(Expression.types(expressions), context.arena());
     int[] rows = {};
     long stride = 1;
     long skip = 0;
@@ -63,8 +65,8 @@ public record RangeBounds(List<SortKey> keys, PackedBatch bounds) implements Rou
       }
     }
     Vector weights =
-        new ConstantVector(DataTypes.LongType, stride, work.arena()).resize(sample.size());
-    return PackedBatch.of(new SideBySide(sample, Batch.of(sample.size(), weights)));
+        new ConstantVector(DataTypes.LongType, stride, context.arena()).resize(sample.size());
+    return PackedBatch.of(new ConcatenatedBatch(sample, Batch.of(sample.size(), weights)));
   }
 
   /** The bounds of at most {@code ranges} ranges, from the {@link #sample}s of all partitions. */
@@ -93,15 +95,15 @@ public record RangeBounds(List<SortKey> keys, PackedBatch bounds) implements Rou
   }
 
   @Override
-  public Router create(Work work) {
+  public RowPartitioner create(OperatorContext context) {
     List<Expression> expressions = SortKey.expressions(keys);
-    Evaluator[] evaluators = work.binder().evaluators(expressions);
+    Evaluator[] evaluators = context.binder().evaluators(expressions);
     Vector[] values = new Vector[evaluators.length];
-    Batch unpacked = new Unpacker(Expression.types(expressions), work.arena()).unpack(bounds);
+    Batch unpacked = new Unpacker(Expression.types(expressions), context.arena()).unpack(bounds);
     Vector[] limits = new Vector[evaluators.length];
     Arrays.setAll(limits, unpacked::column);
-    long[] limitWords = new LeadingWords(keys.get(0)).of(limits[0]);
-    LeadingWords words = new LeadingWords(keys.get(0));
+    long[] limitWords = new KeyPrefixes(keys.get(0)).of(limits[0]);
+    KeyPrefixes words = new KeyPrefixes(keys.get(0));
     RowOrder order = new RowOrder(keys);
     return (batch, partitions) -> {
       long[] leading = words.of(Evaluator.evaluateAll(evaluators, batch, values)[0]);

@@ -14,29 +14,29 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Finds the stable order of rows in memory. It sorts by the first {@link SortWords word} of the
- * first key, and then each run of ties by the next word or key, so most rows are never compared
+ * Finds the stable order of rows in memory. It sorts by the first {@link NormalizedKeys word} of
+ * the first key, and then each run of ties by the next word or key, so most rows are never compared
  * whole.
  */
 public final class RowSorter {
   /** The heap that sorting takes for each row. */
-  public static final int BYTES_A_ROW = 24;
+  public static final int BYTES_PER_ROW = 24;
 
   /** Long strings that agree this far are compared whole, which bounds the recursion. */
-  private static final int MOST_WORDS = 24;
+  private static final int MAX_WORDS = 24;
 
   private final FlatVector[] values;
   private final SortKey[] keys;
   private final int[] rows;
   private final long[] words;
-  private final RadixSort radix;
+  private final RowRadixSort radix;
 
   private RowSorter(FlatVector[] values, List<SortKey> keys, int count) {
     this.values = values;
     this.keys = keys.toArray(new SortKey[0]);
     this.rows = Rows.sequence(new int[count], 0, count);
     this.words = new long[count];
-    this.radix = new RadixSort(words, rows);
+    this.radix = new RowRadixSort(words, rows);
   }
 
   /** The first {@code count} rows of the evaluated keys, in order. */
@@ -66,7 +66,7 @@ public final class RowSorter {
     if (end - start > 1) {
       sortByWord(
           key,
-          values[key] instanceof ListVector || values[key] instanceof StructVector ? MOST_WORDS : 0,
+          values[key] instanceof ListVector || values[key] instanceof StructVector ? MAX_WORDS : 0,
           start,
           end);
     }
@@ -87,13 +87,13 @@ public final class RowSorter {
 
   @OutOfLine
   private void sortByWord(int key, int depth, int from, int to) {
-    if (depth == MOST_WORDS) {
+    if (depth == MAX_WORDS) {
       sortByComparing(key, from, to);
       return;
     }
     FlatVector column = values[key];
     long flip = keys[key].descending() ? -1 : 0;
-    SortWords.extract(column, depth, flip, rows, from, to, words);
+    NormalizedKeys.extract(column, depth, flip, rows, from, to, words);
     radix.sort(from, to);
     if (key + 1 == keys.length
         && column instanceof FixedVector fixed
@@ -106,7 +106,7 @@ public final class RowSorter {
       while (end < to && words[end] == word) {
         end++;
       }
-      if (end - start > 1 && SortWords.continues(column, depth, word ^ flip)) {
+      if (end - start > 1 && NormalizedKeys.continues(column, depth, word ^ flip)) {
         sortByWord(key, depth + 1, start, end);
       } else {
         sortByKey(key + 1, start, end);

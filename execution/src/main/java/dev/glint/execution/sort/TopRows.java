@@ -2,7 +2,7 @@ package dev.glint.execution.sort;
 
 import dev.glint.execution.expression.Projection;
 import dev.glint.execution.expression.SortKey;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
@@ -20,8 +20,8 @@ public final class TopRows implements BatchStream {
   private final KeyedRows layout;
   private final Projection withKeys;
   private final int limit;
-  private final Work work;
-  private final LeadingWords words;
+  private final OperatorContext context;
+  private final KeyPrefixes words;
   private BatchBuilder kept;
   private BatchBuilder spare;
   private long lastWord = Long.MAX_VALUE;
@@ -29,15 +29,19 @@ public final class TopRows implements BatchStream {
   private @Nullable BatchStream output;
 
   public TopRows(
-      BatchStream input, List<DataType> types, List<SortKey> keys, int limit, Work work) {
+      BatchStream input,
+      List<DataType> types,
+      List<SortKey> keys,
+      int limit,
+      OperatorContext context) {
     this.input = input;
     this.layout = KeyedRows.of(types, keys);
-    this.withKeys = new Projection(layout.columns(), work.binder());
+    this.withKeys = new Projection(layout.columns(), context.binder());
     this.limit = limit;
-    this.work = work;
-    this.words = new LeadingWords(keys.get(0));
-    this.kept = new BatchBuilder(layout.types(), work.arena());
-    this.spare = new BatchBuilder(layout.types(), work.arena());
+    this.context = context;
+    this.words = new KeyPrefixes(keys.get(0));
+    this.kept = new BatchBuilder(layout.types(), context.arena());
+    this.spare = new BatchBuilder(layout.types(), context.arena());
   }
 
   @Override
@@ -47,12 +51,12 @@ public final class TopRows implements BatchStream {
         add(withKeys.apply(batch));
       }
       output =
-          new InOrder(
+          new PermutedBatchStream(
               kept,
               layout.order(kept),
               Math.min(limit, kept.size()),
-              work.arena(),
-              work.batchSize());
+              context.arena(),
+              context.batchSize());
     }
     Batch batch = output.next();
     return batch == null ? null : layout.withoutKeys(batch);

@@ -1,6 +1,6 @@
 package dev.glint.execution.vector;
 
-import dev.glint.types.CalendarInterval;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.MapValue;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -30,13 +30,13 @@ public final class BoxedOrder {
     } else if (left instanceof MapValue map) {
       int keys = compareLists(map.keys(), ((MapValue) right).keys());
       return keys != 0 ? keys : compareLists(map.values(), ((MapValue) right).values());
-    } else if (left instanceof CalendarInterval interval) {
-      return compareLists(parts(interval), parts((CalendarInterval) right));
+    } else if (left instanceof IntervalValue interval) {
+      return compareLists(parts(interval), parts((IntervalValue) right));
     }
     return compareLists((List<?>) left, (List<?>) right);
   }
 
-  private static List<Long> parts(CalendarInterval interval) {
+  private static List<Long> parts(IntervalValue interval) {
     return List.of((long) interval.months(), (long) interval.days(), interval.microseconds());
   }
 

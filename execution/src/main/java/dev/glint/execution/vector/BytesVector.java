@@ -13,7 +13,7 @@ import java.nio.charset.StandardCharsets;
  * r} to offset {@code r + 1}. A value is appended whole, or written in pieces and then ended.
  */
 public final class BytesVector extends FlatVector {
-  private static final int MOST_BYTES = Integer.MAX_VALUE - 64;
+  private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
 
   private final Buffer offsets;
   private final Buffer data;
@@ -118,7 +118,7 @@ public final class BytesVector extends FlatVector {
 
   /** Makes room for {@code length} more bytes, and returns where they go; see {@link #wrote}. */
   public long room(long length) {
-    if (length < 0 || length > MOST_BYTES - end) {
+    if (length < 0 || length > MAX_BYTES - end) {
       throw GeneralErrors.limitExceeded("The text or binary data of one batch", "2 GB");
     }
     return data.ensure(end + length) + end;

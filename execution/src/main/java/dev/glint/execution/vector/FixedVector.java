@@ -5,7 +5,7 @@ import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
-import dev.glint.types.CalendarInterval;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -178,7 +178,7 @@ public final class FixedVector extends FlatVector {
       case DOUBLE -> getDouble(row);
       case DECIMAL -> decimal(row);
       case CALENDAR_INTERVAL ->
-          new CalendarInterval((int) getLow(row), (int) (getLow(row) >> 32), getHigh(row));
+          new IntervalValue((int) getLow(row), (int) (getLow(row) >> 32), getHigh(row));
       default -> getLong(row);
     };
   }
@@ -213,7 +213,7 @@ public final class FixedVector extends FlatVector {
         }
       }
       case CALENDAR_INTERVAL -> {
-        CalendarInterval interval = (CalendarInterval) value;
+        IntervalValue interval = (IntervalValue) value;
         appendInt128(
             interval.microseconds(),
             (long) interval.days() << 32 | Integer.toUnsignedLong(interval.months()));

@@ -7,8 +7,8 @@ public final class IntegerSet {
   /** A range whose bitmap fits a core's cache, however few its members. */
   private static final long ALWAYS_SMALL = 1 << 23;
 
-  private static final long MOST_BITS_A_MEMBER = 256;
-  private static final long MOST_BITS = 1L << 31;
+  private static final long MAX_BITS_PER_MEMBER = 256;
+  private static final long MAX_BITS = 1L << 31;
 
   private final long min;
   private final long span;
@@ -28,8 +28,8 @@ public final class IntegerSet {
     return span >= 0
         && span
             < Math.min(
-                MOST_BITS,
-                Math.max(Math.min(ALWAYS_SMALL, members << 18), members * MOST_BITS_A_MEMBER));
+                MAX_BITS,
+                Math.max(Math.min(ALWAYS_SMALL, members << 18), members * MAX_BITS_PER_MEMBER));
   }
 
   /** The bytes of a set over a range. */

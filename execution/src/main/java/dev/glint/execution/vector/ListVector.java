@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ListVector extends FlatVector {
   /** Leaves room, within the range of an offset, for what is added to the elements one by one. */
-  private static final int MOST_ELEMENTS = 1 << 30;
+  private static final int MAX_ELEMENTS = 1 << 30;
 
   private final Buffer offsets;
   private final FlatVector elements;
@@ -131,7 +131,7 @@ public final class ListVector extends FlatVector {
     ListVector lists = (ListVector) source;
     int first = lists.start(from);
     int shift = elements.size() - first;
-    if ((long) shift + lists.start(from + count) > MOST_ELEMENTS) {
+    if ((long) shift + lists.start(from + count) > MAX_ELEMENTS) {
       throw GeneralErrors.limitExceeded("The arrays of one batch", "1 Gi elements in a column");
     }
     elements.appendRange(lists.elements, first, lists.start(from + count) - first);

@@ -3,7 +3,7 @@ package dev.glint.execution.window;
 import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import org.jspecify.annotations.Nullable;
@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * An aggregate over frames that merges no states: it goes on from the frame before if that had the
  * same start, and else adds each row again. Rows that have spilled can be read only once, so for
- * those it turns to a {@link StateTree}, unless the frames start where their partitions do.
+ * those it turns to a {@link SegmentTree}, unless the frames start where their partitions do.
  */
 final class FrameFold implements WindowKernel {
   private final AggregateCall call;
-  private final Arguments arguments;
+  private final WindowArguments arguments;
   private final boolean running;
-  private final Work work;
-  private final Cursor cursor;
-  private final Feed feed;
-  private final StateTree tree;
+  private final OperatorContext context;
+  private final WindowCursor cursor;
+  private final AggregateInputs feed;
+  private final SegmentTree tree;
   private final FlatVector results;
   private final int[] firstGroup;
   private Arena memory;
@@ -28,27 +28,28 @@ final class FrameFold implements WindowKernel {
   private int start;
   private int end;
 
-  FrameFold(AggregateCall call, Arguments arguments, boolean running, Work work) {
+  FrameFold(
+      AggregateCall call, WindowArguments arguments, boolean running, OperatorContext context) {
     this.call = call;
     this.arguments = arguments;
     this.running = running;
-    this.work = work;
+    this.context = context;
     this.cursor = arguments.cursor();
-    this.feed = new Feed(call, work.arena());
-    this.tree = new StateTree(call, arguments, work);
-    this.results = FlatVector.of(call.type(), work.arena());
+    this.feed = new AggregateInputs(call, context.arena());
+    this.tree = new SegmentTree(call, arguments, context);
+    this.results = FlatVector.of(call.type(), context.arena());
     this.firstGroup = new int[arguments.pageRows()];
-    this.memory = work.arena().child();
+    this.memory = context.arena().child();
   }
 
   @Override
-  public void begin(Span chunk) {
+  public void begin(WindowSpan chunk) {
     tree.begin(chunk);
     accumulator = null;
   }
 
   @Override
-  public Vector compute(Span span, Frames frames) {
+  public Vector compute(WindowSpan span, Frames frames) {
     if (!running && arguments.hasSpilled()) {
       return tree.compute(span, frames);
     }
@@ -56,7 +57,7 @@ final class FrameFold implements WindowKernel {
     int[] ends = frames.ends();
     results.reset();
     for (int i = 0; i < span.count(); i++) {
-      work.checkCancelled();
+      context.checkCancelled();
       fold(starts[i], Math.max(starts[i], ends[i])).writeResults(0, 1, results);
     }
     return results;
@@ -66,7 +67,7 @@ final class FrameFold implements WindowKernel {
     Accumulator state = accumulator;
     if (state == null || from != start || to < end) {
       memory.close();
-      memory = work.arena().child();
+      memory = context.arena().child();
       state = call.function().newAccumulator(memory);
       state.grow(1);
       accumulator = state;

@@ -8,5 +8,5 @@ import dev.glint.execution.memory.Arena;
  * every aggregate can do.
  */
 public interface FramedAggregate extends AggregateFunction {
-  WindowKernel overFrames(Arguments arguments, Arena arena);
+  WindowKernel overFrames(WindowArguments arguments, Arena arena);
 }

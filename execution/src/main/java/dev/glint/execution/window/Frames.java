@@ -4,12 +4,13 @@ import dev.glint.execution.vector.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frames of a {@link Span}'s rows: row {@code i} of it sees those from {@code starts()[i]} up
- * to {@code ends()[i]}. Neither ever decreases within a chunk, and no end is below its start.
+ * The frames of a {@link WindowSpan}'s rows: row {@code i} of it sees those from {@code
+ * starts()[i]} up to {@code ends()[i]}. Neither ever decreases within a chunk, and no end is below
+ * its start.
  */
 public final class Frames {
   private final Frame frame;
-  private final Span span;
+  private final WindowSpan span;
   private final @Nullable ValueSearch startSearch;
   private final @Nullable ValueSearch endSearch;
   private int[] starts = {};
@@ -17,7 +18,10 @@ public final class Frames {
   private int filledFrom;
 
   Frames(
-      Frame frame, Span span, @Nullable ValueSearch startSearch, @Nullable ValueSearch endSearch) {
+      Frame frame,
+      WindowSpan span,
+      @Nullable ValueSearch startSearch,
+      @Nullable ValueSearch endSearch) {
     this.frame = frame;
     this.span = span;
     this.startSearch = startSearch;

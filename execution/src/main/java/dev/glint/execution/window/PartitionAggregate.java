@@ -11,26 +11,26 @@ import dev.glint.execution.vector.Vector;
 /** An aggregate over whole partitions, each of which is one group. */
 final class PartitionAggregate implements WindowKernel {
   private final AggregateCall call;
-  private final Cursor cursor;
+  private final WindowCursor cursor;
   private final int pageRows;
   private final Arena arena;
-  private final Feed feed;
+  private final AggregateInputs feed;
   private final FlatVector results;
   private final Gatherer gatherer;
   private int[] groups = {};
 
-  PartitionAggregate(AggregateCall call, Arguments arguments, Arena arena) {
+  PartitionAggregate(AggregateCall call, WindowArguments arguments, Arena arena) {
     this.call = call;
     this.cursor = arguments.cursor();
     this.pageRows = arguments.pageRows();
     this.arena = arena;
-    this.feed = new Feed(call, arena);
+    this.feed = new AggregateInputs(call, arena);
     this.results = FlatVector.of(call.type(), arena);
     this.gatherer = new Gatherer(arena);
   }
 
   @Override
-  public void begin(Span chunk) {
+  public void begin(WindowSpan chunk) {
     int rows = chunk.chunkRows();
     int partitions = chunk.partitions().rank(rows);
     results.reset();
@@ -47,7 +47,7 @@ final class PartitionAggregate implements WindowKernel {
   }
 
   @Override
-  public Vector compute(Span span, Frames frames) {
+  public Vector compute(WindowSpan span, Frames frames) {
     number(span.partitions(), span.first(), span.count());
     return gatherer.gather(results, groups, span.count());
   }

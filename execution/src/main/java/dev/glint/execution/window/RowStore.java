@@ -3,8 +3,8 @@ package dev.glint.execution.window;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.GeneralErrors;
-import dev.glint.execution.runtime.Spool;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.BatchSpillFile;
+import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.PackedBatch;
@@ -14,28 +14,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that are appended and then read through {@link Cursor}s. Past a quota, all but the last few
- * move to a spill file, in pages of one size.
+ * Rows that are appended and then read through {@link WindowCursor}s. Past a quota, all but the
+ * last few move to a spill file, in pages of one size.
  */
 final class RowStore {
   private final List<DataType> types;
-  private final Work work;
+  private final OperatorContext context;
   private final long quota;
   private final int pageRows;
   private BatchBuilder tail;
   private BatchBuilder page;
-  private @Nullable Spool spool;
+  private @Nullable BatchSpillFile spool;
   private int spilledRows;
   private int generation;
 
-  RowStore(List<DataType> types, long quota, Work work) {
+  RowStore(List<DataType> types, long quota, OperatorContext context) {
     this.types = types;
-    this.work = work;
+    this.context = context;
     this.quota = quota;
     // No block of a state tree may lie on two pages.
-    this.pageRows = (work.batchSize() + StateTree.FAN_OUT - 1) & -StateTree.FAN_OUT;
-    this.tail = new BatchBuilder(types, work.arena());
-    this.page = new BatchBuilder(types, work.arena());
+    this.pageRows = (context.batchSize() + SegmentTree.FAN_OUT - 1) & -SegmentTree.FAN_OUT;
+    this.tail = new BatchBuilder(types, context.arena());
+    this.page = new BatchBuilder(types, context.arena());
   }
 
   void append(Batch batch, int from, int count) {
@@ -50,7 +50,7 @@ final class RowStore {
 
   private void spillWholePages() {
     if (spool == null) {
-      spool = work.newSpool();
+      spool = context.newSpool();
     }
     int written = 0;
     for (; tail.size() - written >= pageRows; written += pageRows) {
@@ -77,8 +77,8 @@ final class RowStore {
     generation++;
   }
 
-  Cursor cursor(int[] columns) {
-    return new Cursor(this, columns, work);
+  WindowCursor cursor(int[] columns) {
+    return new WindowCursor(this, columns, context);
   }
 
   int size() {

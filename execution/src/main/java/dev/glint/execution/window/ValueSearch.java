@@ -7,22 +7,22 @@ import java.util.List;
 
 /** Finds one end of RANGE frames with an offset, by a pointer that follows the sorted keys. */
 final class ValueSearch {
-  private final Cursor limits;
-  private final Cursor keys;
+  private final WindowCursor limits;
+  private final WindowCursor keys;
   private final RowOrder order;
   private final Vector[] limit = new Vector[1];
   private final Vector[] key = new Vector[1];
   private int pointer;
 
   /** {@code direction} is the window's sort key, over the type of the limits. */
-  ValueSearch(Cursor limits, Cursor keys, SortKey direction) {
+  ValueSearch(WindowCursor limits, WindowCursor keys, SortKey direction) {
     this.limits = limits;
     this.keys = keys;
     this.order = new RowOrder(List.of(direction));
   }
 
   /** Writes the first row that reaches each limit or, for the end of a frame, that passes it. */
-  void find(Span span, boolean isEnd, int[] into) {
+  void find(WindowSpan span, boolean isEnd, int[] into) {
     limit[0] = limits.range(span.first(), span.count()).column(0);
     int[] starts = span.partitionStarts();
     int[] ends = span.partitionEnds();

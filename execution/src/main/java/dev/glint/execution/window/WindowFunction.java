@@ -26,5 +26,5 @@ public interface WindowFunction extends Serializable {
   }
 
   /** The running state for one task. */
-  WindowKernel open(Arguments arguments, Arena arena);
+  WindowKernel open(WindowArguments arguments, Arena arena);
 }

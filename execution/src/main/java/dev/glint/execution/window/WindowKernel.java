@@ -8,8 +8,8 @@ import dev.glint.execution.vector.Vector;
  */
 public interface WindowKernel {
   /** Starts on a new chunk, all of whose rows can be read from now on. */
-  default void begin(Span chunk) {}
+  default void begin(WindowSpan chunk) {}
 
   /** The results of the span's rows; valid until the next call. */
-  Vector compute(Span span, Frames frames);
+  Vector compute(WindowSpan span, Frames frames);
 }

@@ -74,7 +74,7 @@ class JsonReaderTest {
     String deep = "{\"z\":" + "[".repeat(100_000) + "]".repeat(100_000) + "}\n";
     assertThatThrownBy(() -> readLines(deep, "FAILFAST"))
         .hasMessageContaining("LIMIT_EXCEEDED")
-        .hasMessageContaining("" + JsonSyntax.MOST_LEVELS);
+        .hasMessageContaining("" + JsonSyntax.MAX_LEVELS);
   }
 
   @Test

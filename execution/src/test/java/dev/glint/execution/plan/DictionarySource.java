@@ -23,7 +23,7 @@ import java.util.List;
  * split.
  */
 record DictionarySource(Values table) implements Source {
-  private static final int ROWS_A_SPLIT = 25;
+  private static final int ROWS_PER_SPLIT = 25;
 
   record Part(int from, int to) implements Split {
     @Override
@@ -51,8 +51,8 @@ record DictionarySource(Values table) implements Source {
   @Override
   public Splits<Part> split(ScanRequest request) {
     List<Part> parts = new ArrayList<>();
-    for (int from = 0; from < table.rows().size(); from += ROWS_A_SPLIT) {
-      parts.add(new Part(from, Math.min(from + ROWS_A_SPLIT, table.rows().size())));
+    for (int from = 0; from < table.rows().size(); from += ROWS_PER_SPLIT) {
+      parts.add(new Part(from, Math.min(from + ROWS_PER_SPLIT, table.rows().size())));
     }
     return new Splits<>(parts, arena -> new Reader(table, request, arena));
   }

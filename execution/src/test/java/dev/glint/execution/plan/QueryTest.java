@@ -93,7 +93,7 @@ class QueryTest {
             new Range(0, 1, 1, 0),
             "Fail",
             List.of(DataTypes.LongType),
-            (batches, work) -> {
+            (batches, operator) -> {
               throw new IllegalStateException("ran");
             });
     Plan join =

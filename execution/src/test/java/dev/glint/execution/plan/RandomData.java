@@ -58,9 +58,9 @@ final class RandomData {
         Stream.generate(() -> TYPES.get(random.nextInt(TYPES.size()))).limit(count).toList());
   }
 
-  Values table(List<DataType> types, int mostRows) {
+  Values table(List<DataType> types, int maxRows) {
     List<List<Object>> rows = new ArrayList<>();
-    for (int row = random.nextInt(mostRows + 1); row > 0; row--) {
+    for (int row = random.nextInt(maxRows + 1); row > 0; row--) {
       rows.add(types.stream().map(this::value).toList());
     }
     return new Values(types, rows);

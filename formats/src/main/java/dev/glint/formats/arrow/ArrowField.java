@@ -35,7 +35,7 @@ record ArrowField(
     String name, byte code, Stored stored, List<ArrowField> children, @Nullable Indices indices)
     implements Serializable {
   static final int DEEPEST = 250;
-  private static final long MILLIS_A_DAY = 86_400_000;
+  private static final long MILLIS_PER_DAY = 86_400_000;
 
   /**
    * The values of a field.
@@ -188,7 +188,7 @@ record ArrowField(
         field.type(date);
         yield date.unit() == DateUnit.DAY
             ? new Stored(DataTypes.DateType, 4)
-            : new Stored(DataTypes.DateType, 8, false, -MILLIS_A_DAY);
+            : new Stored(DataTypes.DateType, 8, false, -MILLIS_PER_DAY);
       }
       case Type.Time -> {
         Time time = (Time) field.type(new Time());

@@ -25,10 +25,11 @@ record ArrowFile(DataFile file, List<ArrowField> fields, @Nullable String declar
   static final String SCHEMA_KEY = "glint.schema.v1";
 
   /** Values that start a dictionary, or that are added to it. */
-  record DictionaryBlock(long dictionary, Block values) implements Serializable {}
+  record DictionaryBlock(long dictionary, ArrowBlock values) implements Serializable {}
 
   /** Consecutive batches, and the dictionaries as they are for all of them. */
-  record Run(List<DictionaryBlock> dictionaries, List<Block> batches) implements Serializable {}
+  record Run(List<DictionaryBlock> dictionaries, List<ArrowBlock> batches)
+      implements Serializable {}
 
   static ArrowFile read(DataFile file) {
     try (OpenFile open = new OpenFile(file)) {

@@ -39,7 +39,7 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
   private Arena dictionaryArena;
   private List<DictionaryBlock> loaded = List.of();
   private List<ArrowField> fields = List.of();
-  private Iterator<Block> batches = Collections.emptyIterator();
+  private Iterator<ArrowBlock> batches = Collections.emptyIterator();
   private @Nullable OpenFile file;
   private long suspect;
   private int batchRows;
@@ -156,7 +156,7 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
     return FileErrors.unreadable(stored.file().path(), "the column `" + column + "`", reason);
   }
 
-  private void openBatch(Block batch) {
+  private void openBatch(ArrowBlock batch) {
     suspect = batch.position();
     body.open(requireNonNull(file), batch);
     Arrays.fill(arrays, null);

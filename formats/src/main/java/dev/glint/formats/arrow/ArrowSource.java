@@ -38,7 +38,7 @@ record ArrowSource(String location, List<ArrowFile> files, StructType schema, bo
     long rows = 0;
     for (ArrowFile file : files) {
       for (ArrowFile.Run run : file.runs()) {
-        rows += run.batches().stream().mapToLong(Block::rows).sum();
+        rows += run.batches().stream().mapToLong(ArrowBlock::rows).sum();
       }
     }
     return rows;
@@ -58,7 +58,7 @@ record ArrowSource(String location, List<ArrowFile> files, StructType schema, bo
   }
 
   private static void divide(ArrowFile file, ArrowFile.Run run, List<Part> parts) {
-    List<Block> batches = run.batches();
+    List<ArrowBlock> batches = run.batches();
     for (int start = 0, end = 0; start < batches.size(); start = end) {
       long rows = 0;
       while (end < batches.size() && rows < SPLIT_ROWS) {

@@ -122,7 +122,7 @@ final class ArrowWriter implements BatchWriter {
   }
 
   private static byte[] finished(FlatBufferBuilder metadata) {
-    if (metadata.offset() > Messages.MOST_METADATA) {
+    if (metadata.offset() > Messages.MAX_METADATA) {
       throw GeneralErrors.limitExceeded("The metadata of an Arrow file", "64 MB");
     }
     return metadata.sizedByteArray();

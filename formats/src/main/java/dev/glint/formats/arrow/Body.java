@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Hands out the field lengths and the buffers of one batch, in the order of the schema. */
 final class Body {
   private static final String MISMATCH = "its fields are not those of the schema";
-  private static final int MOST_BYTES = Integer.MAX_VALUE - 64;
+  private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
   private static final int READ_AHEAD = 128 << 10;
   private static final int NOT_COMPRESSED = -1;
 
@@ -23,7 +23,7 @@ final class Body {
   private final Buffer stored;
   private final List<Bytes> pool = new ArrayList<>();
   private @Nullable OpenFile file;
-  private @Nullable Block block;
+  private @Nullable ArrowBlock block;
   private int nextField;
   private int nextBuffer;
   private int nextView;
@@ -35,7 +35,7 @@ final class Body {
   }
 
   /** Starts on a batch; the buffers of the one before are reused. */
-  void open(OpenFile source, Block batch) {
+  void open(OpenFile source, ArrowBlock batch) {
     file = source;
     block = batch;
     nextField = 0;
@@ -146,7 +146,7 @@ final class Body {
   }
 
   private static int limited(long bytes) {
-    Unreadable.unless(bytes >= 0 && bytes <= MOST_BYTES, "a buffer passes the limit of 2 GB");
+    Unreadable.unless(bytes >= 0 && bytes <= MAX_BYTES, "a buffer passes the limit of 2 GB");
     return (int) bytes;
   }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Messages {
   static final int CONTINUATION = -1;
   static final String MAGIC = "ARROW1";
-  static final int MOST_METADATA = 64 << 20;
+  static final int MAX_METADATA = 64 << 20;
 
   private static final String NOT_ARROW = "it is not an Arrow file or stream, or is cut short";
 
@@ -111,7 +111,7 @@ final class Messages {
       case MessageHeader.Schema -> readSchema((Schema) message.header(new Schema()), length);
       case MessageHeader.RecordBatch ->
           addBatch(
-              Block.of(
+              ArrowBlock.of(
                   (RecordBatch) message.header(new RecordBatch()),
                   start,
                   body,
@@ -124,7 +124,7 @@ final class Messages {
         }
         dictionaries.add(
             new DictionaryBlock(
-                batch.id(), Block.of(batch.data(), start, body, bodyLength, length)));
+                batch.id(), ArrowBlock.of(batch.data(), start, body, bodyLength, length)));
         dictionariesChanged = true;
       }
       default -> throw new Unreadable("it does not hold rows");
@@ -132,7 +132,7 @@ final class Messages {
     return body + bodyLength;
   }
 
-  private void addBatch(Block batch) {
+  private void addBatch(ArrowBlock batch) {
     if (dictionariesChanged) {
       runs.add(new Run(List.copyOf(dictionaries), new ArrayList<>()));
       dictionariesChanged = false;
@@ -157,7 +157,7 @@ final class Messages {
 
   private ByteBuffer bytes(long at, int length) {
     Unreadable.unless(at >= 0 && length >= 0 && length <= size - at, NOT_ARROW);
-    Unreadable.unless(length <= MOST_METADATA, "its metadata passes the limit of 64 MB");
+    Unreadable.unless(length <= MAX_METADATA, "its metadata passes the limit of 64 MB");
     return ByteBuffer.wrap(file.read(at, length)).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

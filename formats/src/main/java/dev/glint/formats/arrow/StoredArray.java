@@ -17,7 +17,7 @@ import org.apache.arrow.flatbuf.Type;
 final class StoredArray {
   private static final int VIEW_BYTES = 16;
   private static final int LONGEST_INLINE = 12;
-  private static final int MOST_ELEMENTS = 1 << 28;
+  private static final int MAX_ELEMENTS = 1 << 28;
 
   private final ArrowField field;
   private final Map<Long, FlatVector> dictionaries;
@@ -100,7 +100,7 @@ final class StoredArray {
         into.fixed().appendBoolean(Memory.getBit(bits, (int) (first & 7) + row));
       }
     } else {
-      Numbers.append(
+      FixedWidthConversions.append(
           field, buffers.get(1).at(first * size, (long) count * size), count, into.fixed());
     }
   }
@@ -116,7 +116,7 @@ final class StoredArray {
     long from = buffers.get(1).at(first * size, (long) count * size);
     int[] rows = new int[count];
     for (int row = 0; row < count; row++) {
-      long index = Numbers.integer(from + (long) row * size, indices.stored());
+      long index = FixedWidthConversions.integer(from + (long) row * size, indices.stored());
       Unreadable.unless(
           index >= 0 && index < dictionary.size(),
           "an index points past the end of its dictionary");
@@ -145,7 +145,7 @@ final class StoredArray {
     long total = offset(offsets, first, count) - start;
     int before = into.elements().size();
     Unreadable.unless(
-        total >= 0 && total <= MOST_ELEMENTS - before,
+        total >= 0 && total <= MAX_ELEMENTS - before,
         "its lists pass the limit of 268435456 elements a batch");
     children.get(0).append(start, (int) total, into.elements());
     for (int row = 1; row <= count; row++) {

@@ -26,7 +26,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The type of a column, and how its values are written. */
-public record CellFormat(DataType type, Spelling spelling) implements Serializable {
+public record CellFormat(DataType type, ValueSpelling spelling) implements Serializable {
   /** The boxed value of a text in the standard spelling, or null if it has none of that type. */
   public static @Nullable Object read(String text, DataType type, Semantics semantics) {
     try (Arena arena = Arena.unlimited()) {
@@ -38,7 +38,8 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
   public static java.util.function.Function<String, @Nullable Object> reader(
       DataType type, Semantics semantics, Arena arena) {
     FlatVector value = FlatVector.of(type, arena);
-    CellParser parser = new CellFormat(type, Spelling.STANDARD).newParser(Options.NONE, semantics);
+    CellParser parser =
+        new CellFormat(type, ValueSpelling.STANDARD).newParser(Options.NONE, semantics);
     return text -> {
       byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
       value.reset();
@@ -49,13 +50,14 @@ public record CellFormat(DataType type, Spelling spelling) implements Serializab
   CellParser newParser(Options options, Semantics semantics) {
     CellParser standard =
         standard(
-            new TextOptions(spelling == Spelling.STANDARD ? options : Options.NONE, semantics));
+            new TextOptions(
+                spelling == ValueSpelling.STANDARD ? options : Options.NONE, semantics));
     return switch (spelling) {
       case STANDARD -> standard;
       case DECIMAL_POINT -> new NumberSpelling('.', isWhole()).then(standard);
       case DECIMAL_COMMA -> new NumberSpelling(',', isWhole()).then(standard);
       case DAY_FIRST, MONTH_FIRST ->
-          new DateSpelling(spelling == Spelling.DAY_FIRST, !(type instanceof DateType))
+          new DateSpelling(spelling == ValueSpelling.DAY_FIRST, !(type instanceof DateType))
               .then(standard);
     };
   }

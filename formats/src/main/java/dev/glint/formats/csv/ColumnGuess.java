@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class ColumnGuess implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A bit for each of the {@link Guesser}'s formats that can read every value. */
+  /** A bit for each of the {@link CsvTypeInference}'s formats that can read every value. */
   int possible = -1;
 
   /** The most digits of a whole number. */

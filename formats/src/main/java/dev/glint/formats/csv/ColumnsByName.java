@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * without a header by position. A column has one type, and in each file that file's spelling.
  */
 final class ColumnsByName {
-  private final List<Survey> files;
+  private final List<CsvFileScan> files;
   private final CsvOptions options;
-  private final Guesser guesser;
+  private final CsvTypeInference guesser;
   private final List<Conventions> conventions = new ArrayList<>();
 
   /** For each file, the position of each field, by the key of its name. */
@@ -34,10 +34,10 @@ final class ColumnsByName {
   private final @Nullable StructType given;
 
   ColumnsByName(
-      List<Survey> files,
+      List<CsvFileScan> files,
       @Nullable StructType given,
       CsvOptions options,
-      Guesser guesser,
+      CsvTypeInference guesser,
       String location) {
     this.files = files;
     this.given = given;
@@ -50,8 +50,8 @@ final class ColumnsByName {
         }
       }
     }
-    Set<Spelling> named = options.namedSpellings();
-    for (Survey file : files) {
+    Set<ValueSpelling> named = options.namedSpellings();
+    for (CsvFileScan file : files) {
       conventions.add(new Conventions(file, guesser, named, location));
       fields.add(new HashMap<>());
     }
@@ -85,7 +85,7 @@ final class ColumnsByName {
     }
     List<CsvFile> result = new ArrayList<>();
     for (int file = 0; file < files.size(); file++) {
-      Survey survey = files.get(file);
+      CsvFileScan survey = files.get(file);
       int width = survey.layout().hasNames() ? usedWidth(survey) : fields.get(file).size();
       result.add(new CsvFile(survey.layout(), width, columns.get(file), survey));
     }
@@ -93,7 +93,7 @@ final class ColumnsByName {
   }
 
   private void matchByName(int file) {
-    Survey survey = files.get(file);
+    CsvFileScan survey = files.get(file);
     List<String> own = survey.layout().names(options).subList(0, usedWidth(survey));
     List<String> added = new ArrayList<>();
     for (int field = 0; field < own.size(); field++) {
@@ -118,7 +118,7 @@ final class ColumnsByName {
   }
 
   private void matchByPosition(int file) {
-    Survey survey = files.get(file);
+    CsvFileScan survey = files.get(file);
     if (names.isEmpty()) {
       for (String name : survey.layout().names(options).subList(0, usedWidth(survey))) {
         names.put(options.key(name), name);
@@ -130,7 +130,7 @@ final class ColumnsByName {
   }
 
   /** Without the columns at the end that have neither a name nor a value. */
-  private static int usedWidth(Survey file) {
+  private static int usedWidth(CsvFileScan file) {
     int width = file.layout().header().size();
     while (width > 1
         && file.layout().header().get(width - 1).isEmpty()

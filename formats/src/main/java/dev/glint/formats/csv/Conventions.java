@@ -10,13 +10,14 @@ import java.util.Set;
  * options, or else the file's other columns, or else its separator; never another file.
  */
 final class Conventions {
-  private final Survey file;
-  private final Guesser guesser;
-  private final Set<Spelling> named;
-  private final Set<Spelling> proven = new HashSet<>();
+  private final CsvFileScan file;
+  private final CsvTypeInference guesser;
+  private final Set<ValueSpelling> named;
+  private final Set<ValueSpelling> proven = new HashSet<>();
   private final String location;
 
-  Conventions(Survey file, Guesser guesser, Set<Spelling> named, String location) {
+  Conventions(
+      CsvFileScan file, CsvTypeInference guesser, Set<ValueSpelling> named, String location) {
     this.file = file;
     this.guesser = guesser;
     this.named = named;
@@ -35,13 +36,13 @@ final class Conventions {
     if (possible == 0 || guess.doubtful == null || guesser.rival(possible) < 0) {
       return possible;
     }
-    Spelling first = guesser.best(possible).spelling();
-    Spelling rival = guesser.format(guesser.rival(possible)).spelling();
-    Set<Spelling> evidence = named.contains(first) || named.contains(rival) ? named : proven;
+    ValueSpelling first = guesser.best(possible).spelling();
+    ValueSpelling rival = guesser.format(guesser.rival(possible)).spelling();
+    Set<ValueSpelling> evidence = named.contains(first) || named.contains(rival) ? named : proven;
     if (evidence.contains(first) != evidence.contains(rival)) {
       return guesser.without(possible, evidence.contains(first) ? rival : first);
     }
-    if (first == Spelling.DAY_FIRST) {
+    if (first == ValueSpelling.DAY_FIRST) {
       throw ambiguous(
           "every date of the column `"
               + name

@@ -11,5 +11,5 @@ import org.jspecify.annotations.Nullable;
  * @param columns the table's columns, as this file has them
  * @param survey null if nothing has needed one yet
  */
-record CsvFile(CsvLayout layout, int width, List<CsvColumn> columns, @Nullable Survey survey)
+record CsvFile(CsvLayout layout, int width, List<CsvColumn> columns, @Nullable CsvFileScan survey)
     implements Serializable {}

@@ -42,7 +42,7 @@ public record CsvFormat(boolean automatic) implements FileFormat {
 
   @Override
   public Source open(FileInput input, @Nullable StructType schema) {
-    return CsvSource.open(input, schema, automatic, Survey.CHUNK_BYTES);
+    return CsvSource.open(input, schema, automatic, CsvFileScan.CHUNK_BYTES);
   }
 
   @Override

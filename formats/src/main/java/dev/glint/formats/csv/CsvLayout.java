@@ -22,27 +22,29 @@ import java.util.stream.Collectors;
  * @param start the position of the first record after them
  * @param omitted the positions of the records that are no part of the table, such as totals
  */
-record CsvLayout(TextFile file, Dialect dialect, List<String> header, long start, Set<Long> omitted)
+record CsvLayout(
+    TextFile file, CsvDialect dialect, List<String> header, long start, Set<Long> omitted)
     implements Serializable {
-  CsvLayout(TextFile file, Dialect dialect, List<String> header, long start) {
+  CsvLayout(TextFile file, CsvDialect dialect, List<String> header, long start) {
     this(file, dialect, header, start, Set.of());
   }
 
   /** The records from a position on, while nothing is known of the table's columns. */
-  static Chunk rest(TextFile file, Dialect dialect, long from) {
-    return Chunk.whole(new CsvLayout(file, dialect, List.of(), from));
+  static CsvRange rest(TextFile file, CsvDialect dialect, long from) {
+    return CsvRange.whole(new CsvLayout(file, dialect, List.of(), from));
   }
 
   /** The layout that the options state, with Spark's defaults. */
   static CsvLayout stated(
-      TextFile file, Dialect dialect, long from, boolean hasHeader, CsvOptions options) {
+      TextFile file, CsvDialect dialect, long from, boolean hasHeader, CsvOptions options) {
     try (Arena arena = Arena.unlimited();
-        Records records = new Records(options, false, arena)) {
+        CsvTokenizer records = new CsvTokenizer(options, false, arena)) {
       records.open(rest(file, dialect, from));
       if (records.advance(1) == 0) {
         return new CsvLayout(file, dialect, List.of(), records.position());
       }
-      Dialect found = dialect.withCrlf(dialect.lineEnd() == Dialect.NONE && records.endsWithCr(0));
+      CsvDialect found =
+          dialect.withCrlf(dialect.lineEnd() == CsvDialect.NONE && records.endsWithCr(0));
       return hasHeader
           ? new CsvLayout(file, found, records.fields(0), records.position())
           : new CsvLayout(file, found, Collections.nCopies(records.width(0), ""), from);
@@ -54,10 +56,10 @@ record CsvLayout(TextFile file, Dialect dialect, List<String> header, long start
     long from = afterLines(file, options.given().number("skipRows", 0, 0, Integer.MAX_VALUE));
     CsvLayout layout =
         options.automatic()
-            ? new Sniffer(file, options, location).layout(from)
+            ? new CsvSniffer(file, options, location).layout(from)
             : stated(file, options.dialect(), from, options.given().flag("header", false), options);
     long footer = options.given().number("skipFooter", 0, 0, Integer.MAX_VALUE);
-    return footer == 0 ? layout : layout.without(Footer.lastRows(layout, options, footer));
+    return footer == 0 ? layout : layout.without(ReportFooter.lastRows(layout, options, footer));
   }
 
   CsvLayout without(Set<Long> records) {

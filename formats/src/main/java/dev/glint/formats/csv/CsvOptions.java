@@ -43,8 +43,8 @@ record CsvOptions(Options given, boolean automatic, Semantics semantics) impleme
     return new TextOptions(given, semantics);
   }
 
-  Dialect dialect() {
-    return Dialect.of(given, automatic);
+  CsvDialect dialect() {
+    return CsvDialect.of(given, automatic);
   }
 
   TextOptions.Mode mode() {
@@ -66,23 +66,24 @@ record CsvOptions(Options given, boolean automatic, Semantics semantics) impleme
 
   /** How the options alone say that values of a type are written. */
   CellFormat statedFormat(DataType type) {
-    return new CellFormat(type, type instanceof NumericType ? numberSpelling() : Spelling.STANDARD);
+    return new CellFormat(
+        type, type instanceof NumericType ? numberSpelling() : ValueSpelling.STANDARD);
   }
 
   /**
    * The spellings that the options choose where a file leaves a doubt. A pattern for dates or for
    * timestamps gives the order of day and month for both.
    */
-  Set<Spelling> namedSpellings() {
-    Spelling numbers = numberSpelling();
+  Set<ValueSpelling> namedSpellings() {
+    ValueSpelling numbers = numberSpelling();
     String pattern = given.text("dateFormat", given.text("timestampFormat", ""));
     if (given.get("locale") != null) {
       Locale locale = text().locale();
-      if (numbers == Spelling.STANDARD) {
+      if (numbers == ValueSpelling.STANDARD) {
         numbers =
             new DecimalText(text()).hasDecimalPoint()
-                ? Spelling.DECIMAL_POINT
-                : Spelling.DECIMAL_COMMA;
+                ? ValueSpelling.DECIMAL_POINT
+                : ValueSpelling.DECIMAL_COMMA;
       }
       if (pattern.isEmpty()) {
         pattern =
@@ -95,25 +96,25 @@ record CsvOptions(Options given, boolean automatic, Semantics semantics) impleme
         : Set.of(
             numbers,
             pattern.indexOf('d') < pattern.indexOf('M')
-                ? Spelling.DAY_FIRST
-                : Spelling.MONTH_FIRST);
+                ? ValueSpelling.DAY_FIRST
+                : ValueSpelling.MONTH_FIRST);
   }
 
   NullText nullText() {
     return new NullText(given.text("nullValue", "").getBytes(StandardCharsets.UTF_8));
   }
 
-  Spelling numberSpelling() {
+  ValueSpelling numberSpelling() {
     return given.get("decimalSeparator") == null
-        ? Spelling.STANDARD
+        ? ValueSpelling.STANDARD
         : given.choice("decimalSeparator", ".", List.of(".", ",")).equals(".")
-            ? Spelling.DECIMAL_POINT
-            : Spelling.DECIMAL_COMMA;
+            ? ValueSpelling.DECIMAL_POINT
+            : ValueSpelling.DECIMAL_COMMA;
   }
 
   /** The text that stands for NULL, as an empty field without quotes always does. */
   record NullText(byte[] text) {
-    boolean matches(Records records, int field) {
+    boolean matches(CsvTokenizer records, int field) {
       int from = records.from(field);
       int to = records.to(field);
       return to == from

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted columns of chunks, from the file's bytes straight into vectors. */
 final class CsvReader extends BatchReader<CsvSplit> {
-  private static final int MOST_SHOWN = 40;
+  private static final int MAX_SHOWN = 40;
 
   private List<CsvColumn> columns;
   private int width;
@@ -29,7 +29,7 @@ final class CsvReader extends BatchReader<CsvSplit> {
   private final CsvOptions.NullText nulls;
   private final byte[] emptyText;
   private final boolean drops;
-  private final Records records;
+  private final CsvTokenizer records;
   private final MalformedRecords malformed;
   private final BatchBuilder batch;
   private final Selection wellFormed;
@@ -50,7 +50,7 @@ final class CsvReader extends BatchReader<CsvSplit> {
     this.emptyText = options.given().text("emptyValue", "").getBytes(StandardCharsets.UTF_8);
     this.drops = options.mode() == TextOptions.Mode.DROPMALFORMED;
     this.records =
-        new Records(
+        new CsvTokenizer(
             options,
             columns.stream().anyMatch(column -> column.field() == CsvColumn.CORRUPT_RECORD),
             arena);
@@ -199,7 +199,7 @@ final class CsvReader extends BatchReader<CsvSplit> {
           () -> {
             String text = records.field(field);
             return "has '"
-                + (text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text)
+                + (text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text)
                 + "' in the "
                 + column.format().type().sql()
                 + " column `"

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** CSV files as a table. */
 final class CsvSource implements Source {
   private static final long serialVersionUID = 1;
-  private static final int GUESSED_BYTES_A_FIELD = 8;
+  private static final int GUESSED_BYTES_PER_FIELD = 8;
 
   private final String location;
   private final CsvOptions options;
@@ -87,20 +87,21 @@ final class CsvSource implements Source {
       @Nullable StructType schema,
       CsvOptions options,
       long chunkBytes) {
-    List<Survey> surveys =
-        new ArrayList<>(Survey.of(layouts, Survey.OWN_WIDTH, options, input.context(), chunkBytes));
+    List<CsvFileScan> surveys =
+        new ArrayList<>(
+            CsvFileScan.of(layouts, CsvFileScan.OWN_WIDTH, options, input.context(), chunkBytes));
     for (int file = 0; file < surveys.size() && options.given().get("skipFooter") == null; file++) {
       CsvLayout layout = layouts.get(file);
       Set<Long> footer =
           surveys.get(file).mayHaveFooter()
-              ? Footer.find(layout, options, input.location())
+              ? ReportFooter.find(layout, options, input.location())
               : Set.of();
       if (!footer.isEmpty()) {
         surveys.set(
             file,
-            Survey.of(
+            CsvFileScan.of(
                     List.of(layout.without(footer)),
-                    Survey.OWN_WIDTH,
+                    CsvFileScan.OWN_WIDTH,
                     options,
                     input.context(),
                     chunkBytes)
@@ -109,7 +110,7 @@ final class CsvSource implements Source {
     }
     try (Arena arena = Arena.unlimited()) {
       return new ColumnsByName(
-              surveys, schema, options, new Guesser(options, arena), input.location())
+              surveys, schema, options, new CsvTypeInference(options, arena), input.location())
           .files();
     }
   }
@@ -123,18 +124,18 @@ final class CsvSource implements Source {
     }
     List<String> names = largest.names(options);
     checkHeaders(layouts, largest.header(), options);
-    List<Survey> surveys =
+    List<CsvFileScan> surveys =
         options.infersTypes()
-            ? Survey.of(layouts, names.size(), options, input.context(), chunkBytes)
+            ? CsvFileScan.of(layouts, names.size(), options, input.context(), chunkBytes)
             : null;
     List<CsvColumn> columns = new ArrayList<>();
     try (Arena arena = Arena.unlimited()) {
-      Guesser guesser = surveys == null ? null : new Guesser(options, arena);
+      CsvTypeInference guesser = surveys == null ? null : new CsvTypeInference(options, arena);
       for (String name : names) {
         DataType type = DataTypes.StringType;
         if (surveys != null && guesser != null) {
           ColumnGuess guess = new ColumnGuess();
-          for (Survey survey : surveys) {
+          for (CsvFileScan survey : surveys) {
             guess.merge(survey.columns().get(columns.size()));
           }
           type = guesser.commonType(guess, List.of(guesser.possible(guess)));
@@ -217,11 +218,13 @@ final class CsvSource implements Source {
   public synchronized long estimateRows() {
     long rows = 0;
     for (CsvFile file : files) {
-      Survey survey = file.survey();
+      CsvFileScan survey = file.survey();
       rows +=
           survey != null
               ? survey.rows()
-              : 1 + file.layout().file().length() / (GUESSED_BYTES_A_FIELD * (schema.size() + 1L));
+              : 1
+                  + file.layout().file().length()
+                      / (GUESSED_BYTES_PER_FIELD * (schema.size() + 1L));
     }
     return rows;
   }
@@ -241,8 +244,9 @@ final class CsvSource implements Source {
     List<CsvSplit> splits = new ArrayList<>();
     for (CsvFile file : dividedFiles()) {
       List<CsvColumn> columns = wanted.stream().map(file.columns()::get).toList();
-      Survey survey = file.survey();
-      for (Chunk chunk : survey != null ? survey.chunks() : List.of(Chunk.whole(file.layout()))) {
+      CsvFileScan survey = file.survey();
+      for (CsvRange chunk :
+          survey != null ? survey.chunks() : List.of(CsvRange.whole(file.layout()))) {
         splits.add(new CsvSplit(chunk, file.width(), columns));
       }
     }
@@ -255,7 +259,8 @@ final class CsvSource implements Source {
   private synchronized List<CsvFile> dividedFiles() {
     List<CsvLayout> large = files.stream().filter(this::needsSurvey).map(CsvFile::layout).toList();
     if (!large.isEmpty()) {
-      Iterator<Survey> surveys = Survey.of(large, 0, options, context, chunkBytes).iterator();
+      Iterator<CsvFileScan> surveys =
+          CsvFileScan.of(large, 0, options, context, chunkBytes).iterator();
       List<CsvFile> divided = new ArrayList<>();
       for (CsvFile file : files) {
         divided.add(

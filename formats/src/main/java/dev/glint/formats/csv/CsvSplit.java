@@ -5,7 +5,7 @@ import dev.glint.execution.scan.SplitFile;
 import java.util.List;
 
 /** Some columns of a chunk whose records should have {@code width} fields. */
-record CsvSplit(Chunk chunk, int width, List<CsvColumn> columns) implements Split {
+record CsvSplit(CsvRange chunk, int width, List<CsvColumn> columns) implements Split {
   @Override
   public long weight() {
     return Math.max(0, Math.min(chunk.to(), chunk.layout().file().length()) - chunk.from());

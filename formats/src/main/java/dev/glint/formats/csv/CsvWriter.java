@@ -70,7 +70,7 @@ final class CsvWriter implements BatchWriter {
 
   private final TextOutput out;
   private final Options options;
-  private final Dialect dialect;
+  private final CsvDialect dialect;
   private final boolean excel;
   private final boolean quoteAll;
   private final boolean quotesQuotes;
@@ -98,13 +98,13 @@ final class CsvWriter implements BatchWriter {
     trimsTrailing = options.flag("ignoreTrailingWhiteSpace", !excel);
     CsvQuoting given = dialect.quoting();
     quoting =
-        excel || given.escape() == Dialect.NONE
+        excel || given.escape() == CsvDialect.NONE
             ? new CsvQuoting(given.quote(), given.quote(), given.quote(), given.unescaped())
             : given;
     separator = utf8(dialect.separator());
     lineEnd = utf8(options.text("lineSep", excel ? "\r\n" : "\n"));
     String quotes =
-        dialect.quote() == Dialect.NONE ? "" : Character.toString(dialect.quote()).repeat(2);
+        dialect.quote() == CsvDialect.NONE ? "" : Character.toString(dialect.quote()).repeat(2);
     nullText = word(options.text("nullValue", ""), quotes);
     emptyText = word(options.text("emptyValue", quotes), quotes);
     printers =
@@ -123,8 +123,8 @@ final class CsvWriter implements BatchWriter {
   }
 
   /** Lines may end with any text, though only one character can be read. */
-  private static Dialect dialect(CsvOptions options) {
-    return Dialect.of(options.given().with("lineSep", "\n"), false);
+  private static CsvDialect dialect(CsvOptions options) {
+    return CsvDialect.of(options.given().with("lineSep", "\n"), false);
   }
 
   private static String extension(Options options) {
@@ -184,7 +184,7 @@ final class CsvWriter implements BatchWriter {
     boolean disarmed = excel && isText && to > from && FORMULA_STARTS.indexOf(text[from]) >= 0;
     if (from == to) {
       out.write(emptyText);
-    } else if (dialect.quote() != Dialect.NONE
+    } else if (dialect.quote() != CsvDialect.NONE
         && (quoteAll || disarmed || needsQuotes(column, from, to))) {
       writeQuoted(from, to, disarmed);
     } else {
@@ -216,7 +216,7 @@ final class CsvWriter implements BatchWriter {
     out.write(APOSTROPHE, 0, disarmed ? 1 : 0);
     for (int at = from; at < to; at++) {
       int escape = quoting.escapeOf(text[at]);
-      if (escape != Dialect.NONE) {
+      if (escape != CsvDialect.NONE) {
         out.write((byte) escape);
       }
       out.write(text[at]);
@@ -242,7 +242,7 @@ final class CsvWriter implements BatchWriter {
       case TIMESTAMP_NTZ -> timestamps(csv.text(), "timestampNTZFormat", "", Zone.UTC);
       default -> {
         boolean comma =
-            type instanceof NumericType && csv.numberSpelling() == Spelling.DECIMAL_COMMA;
+            type instanceof NumericType && csv.numberSpelling() == ValueSpelling.DECIMAL_COMMA;
         yield (values, row) -> {
           String printed = ValueText.cast(requireNonNull(values.get(row)), type, csv.semantics());
           return put(comma ? printed.replace('.', ',') : printed);

@@ -37,12 +37,12 @@ final class OmittedRows {
         : NONE;
   }
 
-  boolean include(Records records, int record) {
+  boolean include(CsvTokenizer records, int record) {
     return (probe >= 0 && probe < records.width(record) && repeatsHeader(records, record))
         || (!positions.isEmpty() && positions.contains(records.position(record)));
   }
 
-  private boolean repeatsHeader(Records records, int record) {
+  private boolean repeatsHeader(CsvTokenizer records, int record) {
     int first = records.firstField(record);
     int from = records.from(first + probe);
     int to = records.to(first + probe);

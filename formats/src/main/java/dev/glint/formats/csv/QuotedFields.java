@@ -19,7 +19,7 @@ final class QuotedFields {
   /** Only a stray quote in a later row closes the field. */
   static final int STRAY = -3;
 
-  private final Dialect dialect;
+  private final CsvDialect dialect;
   private final TextBuffer buffer;
   private final byte[] separator;
   private final StrayQuotes strays;
@@ -28,12 +28,12 @@ final class QuotedFields {
   private boolean hasLineBreaks;
   private boolean hasEscapes;
 
-  QuotedFields(Dialect dialect, TextBuffer buffer) {
+  QuotedFields(CsvDialect dialect, TextBuffer buffer) {
     this.dialect = dialect;
     this.buffer = buffer;
     this.separator = dialect.separator().getBytes(StandardCharsets.UTF_8);
     this.strays = new StrayQuotes(this, buffer, dialect.quote());
-    this.highestLineEnd = dialect.lineEnd() == Dialect.NONE ? '\r' : dialect.lineEnd();
+    this.highestLineEnd = dialect.lineEnd() == CsvDialect.NONE ? '\r' : dialect.lineEnd();
   }
 
   /**
@@ -42,13 +42,15 @@ final class QuotedFields {
    */
   int close(int open) {
     int escape = dialect.quoting().escape();
-    int close = close(open, dialect.escapeFirst() ? escape : Dialect.NONE);
-    return close != UNCLOSED ? close : close(open, dialect.escapeFirst() ? Dialect.NONE : escape);
+    int close = close(open, dialect.escapeFirst() ? escape : CsvDialect.NONE);
+    return close != UNCLOSED
+        ? close
+        : close(open, dialect.escapeFirst() ? CsvDialect.NONE : escape);
   }
 
   /** Whether the field last closed has line breaks, and must be {@link #confirm confirmed}. */
   boolean needsConfirming() {
-    return hasLineBreaks && dialect.lineBreaks() == Dialect.LineBreaks.WELL_FORMED;
+    return hasLineBreaks && dialect.lineBreaks() == CsvDialect.LineBreaks.WELL_FORMED;
   }
 
   /**
@@ -63,7 +65,7 @@ final class QuotedFields {
 
   /** Spark's reading of a field that is not closed. Each character of its text is a byte. */
   CsvQuoting.Field salvage(int open) {
-    boolean spansLines = dialect.lineBreaks() == Dialect.LineBreaks.ALWAYS;
+    boolean spansLines = dialect.lineBreaks() == CsvDialect.LineBreaks.ALWAYS;
     return dialect
         .quoting()
         .read(
@@ -134,7 +136,7 @@ final class QuotedFields {
 
   boolean isLineEnd(int at) {
     byte value = buffer.bytes()[at];
-    return dialect.lineEnd() == Dialect.NONE
+    return dialect.lineEnd() == CsvDialect.NONE
         ? value == '\n' || value == '\r'
         : value == dialect.lineEnd() || at == buffer.limit();
   }
@@ -146,7 +148,7 @@ final class QuotedFields {
     escapeUsed = escape;
     hasEscapes = false;
     hasLineBreaks = false;
-    int escapeEscape = escape == Dialect.NONE ? escape : dialect.quoting().escapeEscape();
+    int escapeEscape = escape == CsvDialect.NONE ? escape : dialect.quoting().escapeEscape();
     int highest = highestLineEnd;
     for (int at = open + 1; at < limit; at++) {
       byte value = bytes[at];
@@ -161,7 +163,7 @@ final class QuotedFields {
               : isSeparator(next) || isLineEnd(next) ? at : UNCLOSED;
         }
       } else if ((value & 0xFF) <= highest && isLineEnd(at)) {
-        if (dialect.lineBreaks() == Dialect.LineBreaks.NEVER) {
+        if (dialect.lineBreaks() == CsvDialect.LineBreaks.NEVER) {
           return UNCLOSED;
         }
         hasLineBreaks = true;
@@ -174,6 +176,6 @@ final class QuotedFields {
     byte next = bytes[at + 1];
     return bytes[at] == dialect.quote()
         ? next == dialect.quote()
-        : escape != Dialect.NONE && bytes[at] == dialect.quoting().escapeOf(next);
+        : escape != CsvDialect.NONE && bytes[at] == dialect.quoting().escapeOf(next);
   }
 }

@@ -7,33 +7,33 @@ import dev.glint.formats.text.TextFile;
 import dev.glint.jit.OutOfLine;
 
 /** How many fields a record may have, and how many characters each of them. */
-record RecordLimits(int mostFields, int mostCharacters) {
+record RecordLimits(int maxFields, int maxCharacters) {
   static final RecordLimits NONE = new RecordLimits(Integer.MAX_VALUE, Integer.MAX_VALUE);
 
-  private static final int MOST_FIELDS = 20_480;
+  private static final int MAX_FIELDS = 20_480;
 
   static RecordLimits of(CsvOptions options) {
     long characters = options.given().number("maxCharsPerColumn", -1, -1, Integer.MAX_VALUE);
     return new RecordLimits(
-        (int) options.given().number("maxColumns", MOST_FIELDS, 1, Integer.MAX_VALUE),
+        (int) options.given().number("maxColumns", MAX_FIELDS, 1, Integer.MAX_VALUE),
         characters < 0 ? Integer.MAX_VALUE : (int) characters);
   }
 
   /** Fails if a record of so many bytes passes a limit. */
-  void check(Records records, int record, int bytes) {
-    if (bytes >= mostFields || bytes > mostCharacters || bytes > TextBuffer.LONGEST_RECORD) {
+  void check(CsvTokenizer records, int record, int bytes) {
+    if (bytes >= maxFields || bytes > maxCharacters || bytes > TextBuffer.LONGEST_RECORD) {
       checkLong(records, record, bytes);
     }
   }
 
   void checkWidth(TextFile file, long position, int fields) {
-    if (fields > mostFields) {
-      throw exceeded(file, position, mostFields + " fields (the option `maxColumns`)");
+    if (fields > maxFields) {
+      throw exceeded(file, position, maxFields + " fields (the option `maxColumns`)");
     }
   }
 
   @OutOfLine
-  private void checkLong(Records records, int record, int bytes) {
+  private void checkLong(CsvTokenizer records, int record, int bytes) {
     TextFile file = records.file();
     long position = records.position(record);
     if (bytes > TextBuffer.LONGEST_RECORD) {
@@ -41,14 +41,14 @@ record RecordLimits(int mostFields, int mostCharacters) {
           file.path(), file.lineAt(position), TextBuffer.LONGEST_RECORD);
     }
     checkWidth(file, position, records.width(record));
-    for (int column = 0; bytes > mostCharacters && column < records.width(record); column++) {
+    for (int column = 0; bytes > maxCharacters && column < records.width(record); column++) {
       int field = records.firstField(record) + column;
-      if (records.to(field) - records.from(field) > mostCharacters
-          && records.field(field).length() > mostCharacters) {
+      if (records.to(field) - records.from(field) > maxCharacters
+          && records.field(field).length() > maxCharacters) {
         throw exceeded(
             file,
             position,
-            mostCharacters + " characters in a field (the option `maxCharsPerColumn`)");
+            maxCharacters + " characters in a field (the option `maxCharsPerColumn`)");
       }
     }
   }

@@ -18,13 +18,13 @@ public final class Zstandard {
   }
 
   /** The room that {@link #compress(long, long, long, int)} needs. */
-  public static long mostBytes(long length) {
+  public static long maxBytes(long length) {
     return Zstd.compressBound(length);
   }
 
   /** Writes one frame, and returns its size. */
   public static long compress(long from, long length, long to, int level) {
-    long size = Zstd.compressUnsafe(to, mostBytes(length), from, length, level);
+    long size = Zstd.compressUnsafe(to, maxBytes(length), from, length, level);
     if (Zstd.isError(size)) {
       throw new IllegalStateException("Zstandard failed: " + Zstd.getErrorName(size));
     }

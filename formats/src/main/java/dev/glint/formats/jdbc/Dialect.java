@@ -40,16 +40,18 @@ interface Dialect extends Serializable {
   @Nullable String typeName(DataType type);
 
   /** A query of some columns, or of a constant if there are none. */
-  String select(List<RemoteColumn> columns, String relation, Condition where);
+  String select(List<RemoteColumn> columns, String relation, RemotePredicate where);
 
   /**
    * A comparison with a {@link Number}, {@link LocalDate}, {@link LocalDateTime} or {@link
    * Instant}.
    */
-  Condition compare(String expression, String operator, Object value);
+  RemotePredicate compare(String expression, String operator, Object value);
 
-  /** Holds at least where the column reads as {@code text}; it may be {@link Condition#NONE}. */
-  Condition hasText(RemoteColumn column, String text);
+  /**
+   * Holds at least where the column reads as {@code text}; it may be {@link RemotePredicate#NONE}.
+   */
+  RemotePredicate hasText(RemoteColumn column, String text);
 
   // Reading
 

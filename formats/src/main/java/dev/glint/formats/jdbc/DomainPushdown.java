@@ -9,7 +9,7 @@ import java.util.List;
 /** Turns what a scan wants of a column into a condition that holds for at least those rows. */
 record DomainPushdown(Dialect dialect, RemoteColumn column) {
   /** More ranges are sent as the one range that spans them. */
-  private static final int MOST_RANGES = 100;
+  private static final int MAX_RANGES = 100;
 
   /** Covers any difference between the zones of the JVM, the driver and the database. */
   private static final int MARGIN_DAYS = 2;
@@ -19,30 +19,32 @@ record DomainPushdown(Dialect dialect, RemoteColumn column) {
 
   private static final long LAST_DAY = LocalDate.of(9999, 1, 1).toEpochDay();
 
-  Condition covering(Domain domain) {
+  RemotePredicate covering(Domain domain) {
     boolean testsNulls = column.pushdown().nulls();
     if (domain.nullAllowed() && !testsNulls) {
-      return Condition.NONE;
+      return RemotePredicate.NONE;
     }
     List<Domain.Range> ranges = domain.ranges();
-    if (ranges.size() > MOST_RANGES) {
+    if (ranges.size() > MAX_RANGES) {
       ranges = List.of(new Domain.Range(ranges.get(0).low(), ranges.get(ranges.size() - 1).high()));
     }
-    Condition any = Condition.of(domain.nullAllowed() ? column.quoted() + " IS NULL" : "");
+    RemotePredicate any =
+        RemotePredicate.of(domain.nullAllowed() ? column.quoted() + " IS NULL" : "");
     for (Domain.Range range : ranges) {
-      Condition within = column.pushdown().comparisons() ? within(range) : Condition.NONE;
+      RemotePredicate within =
+          column.pushdown().comparisons() ? within(range) : RemotePredicate.NONE;
       if (within.isNone()) {
         return domain.nullAllowed() || !testsNulls
-            ? Condition.NONE
-            : Condition.of(column.quoted() + " IS NOT NULL");
+            ? RemotePredicate.NONE
+            : RemotePredicate.of(column.quoted() + " IS NOT NULL");
       }
       any = any.or(within);
     }
-    return any.isNone() ? Condition.of("1 = 0") : any;
+    return any.isNone() ? RemotePredicate.of("1 = 0") : any;
   }
 
   /** Text is only compared for equality, since the database may sort it in another order. */
-  private Condition within(Domain.Range range) {
+  private RemotePredicate within(Domain.Range range) {
     Object low = range.low();
     Object high = range.high();
     if (Kind.of(column.type()) == Kind.STRING) {
@@ -51,13 +53,13 @@ record DomainPushdown(Dialect dialect, RemoteColumn column) {
               && text.equals(high)
               && text.chars().noneMatch(c -> c == 0 || c == 0xFFFD)
           ? dialect.hasText(column, text)
-          : Condition.NONE;
+          : RemotePredicate.NONE;
     }
-    return (low == null ? Condition.NONE : compare(">=", low, -MARGIN_DAYS))
-        .and(high == null ? Condition.NONE : compare("<=", high, MARGIN_DAYS));
+    return (low == null ? RemotePredicate.NONE : compare(">=", low, -MARGIN_DAYS))
+        .and(high == null ? RemotePredicate.NONE : compare("<=", high, MARGIN_DAYS));
   }
 
-  private Condition compare(String operator, Object value, int margin) {
+  private RemotePredicate compare(String operator, Object value, int margin) {
     Kind kind = Kind.of(column.type());
     if (!kind.isDatetime()) {
       return dialect.compare(column.quoted(), operator, value);
@@ -65,7 +67,7 @@ record DomainPushdown(Dialect dialect, RemoteColumn column) {
     long number = ((Number) value).longValue();
     long day = kind == Kind.DATE ? number : Math.floorDiv(number, Micros.DAY) + margin;
     if (day < FIRST_DAY || day > LAST_DAY) {
-      return Condition.NONE;
+      return RemotePredicate.NONE;
     }
     Object bound = column.timeValue(LocalDate.ofEpochDay(day).atStartOfDay());
     return dialect.compare(column.quoted(), operator, bound);

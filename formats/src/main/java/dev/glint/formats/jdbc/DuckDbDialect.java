@@ -42,7 +42,7 @@ final class DuckDbDialect extends StandardDialect {
   }
 
   @Override
-  Condition timeOperand(Object value) {
+  RemotePredicate timeOperand(Object value) {
     return timeLiteral(value);
   }
 

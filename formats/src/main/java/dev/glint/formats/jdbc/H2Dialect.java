@@ -23,7 +23,7 @@ final class H2Dialect extends StandardDialect {
   }
 
   @Override
-  Condition timeOperand(Object value) {
+  RemotePredicate timeOperand(Object value) {
     return timeLiteral(value);
   }
 

@@ -18,7 +18,7 @@ import java.util.List;
  * changed nothing.
  */
 final class JdbcOutput {
-  private final Database database;
+  private final RemoteRelation database;
   private final TableName table;
   private final StructType schema;
   private final boolean truncate;
@@ -39,7 +39,7 @@ final class JdbcOutput {
     if (options.get("url") == null || name == null) {
       throw DatabaseErrors.badOptions("give the option `url`, and a table's name as `dbtable`");
     }
-    this.database = Database.of(options);
+    this.database = RemoteRelation.of(options);
     this.table = name;
     this.schema = schema;
     this.truncate = options.flag("truncate", false);

@@ -36,7 +36,7 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
   private @Nullable ResultSet rows;
 
   /** The rows for which a condition holds. */
-  record Partition(Condition condition) implements Split {
+  record Partition(RemotePredicate condition) implements Split {
     @Override
     public long weight() {
       return 1;
@@ -44,7 +44,8 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
   }
 
   /** Makes the reader of each task. */
-  record Factory(Database database, Dialect dialect, List<RemoteColumn> columns, int batchSize)
+  record Factory(
+      RemoteRelation database, Dialect dialect, List<RemoteColumn> columns, int batchSize)
       implements Splits.ReaderFactory<Partition> {
     @Override
     public JdbcReader create(Arena arena) {
@@ -76,7 +77,7 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
 
   @Override
   public void open(Partition partition) {
-    Condition where = partition.condition;
+    RemotePredicate where = partition.condition;
     try {
       if (connection == null) {
         connection = new RemoteConnection(scan.database, scan.dialect);

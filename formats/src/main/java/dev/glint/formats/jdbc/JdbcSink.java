@@ -2,10 +2,10 @@ package dev.glint.formats.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.RowSink;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.vector.PackedBatch;
@@ -53,7 +53,7 @@ public final class JdbcSink implements RowSink {
 
   @Override
   public void write(Query query, Plan rows) {
-    computed = query.keep(query.pack(query.lineage(rows, Hints.NONE), rows.types()));
+    computed = query.keep(query.pack(query.lineage(rows, ScanHints.NONE), rows.types()));
     count =
         query.collect(computed.map(PackedBatch::size)).stream().mapToLong(Integer::longValue).sum();
   }

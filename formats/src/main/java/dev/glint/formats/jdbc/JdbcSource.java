@@ -24,14 +24,17 @@ public final class JdbcSource implements Source {
   /** Counting could cost as much as reading, so the planner is told of a fairly large table. */
   private static final long ASSUMED_ROWS = 1_000_000;
 
-  private final Database database;
+  private final RemoteRelation database;
   private final Dialect dialect;
   private final List<RemoteColumn> columns;
-  private final List<Condition> partitions;
+  private final List<RemotePredicate> partitions;
   private final StructType schema;
 
   private JdbcSource(
-      Database database, Dialect dialect, List<RemoteColumn> columns, List<Condition> partitions) {
+      RemoteRelation database,
+      Dialect dialect,
+      List<RemoteColumn> columns,
+      List<RemotePredicate> partitions) {
     this.database = database;
     this.dialect = dialect;
     this.columns = columns;
@@ -50,15 +53,15 @@ public final class JdbcSource implements Source {
    * @param predicates a condition in the database's SQL for each partition, or none
    */
   public static Source open(Options options, @Nullable StructType schema, List<String> predicates) {
-    Database database = Database.of(options);
+    RemoteRelation database = RemoteRelation.of(options);
     try (RemoteConnection connection = new RemoteConnection(database, null)) {
       try {
         List<RemoteColumn> columns =
             schema == null ? allColumns(connection) : namedColumns(connection, schema);
-        List<Condition> partitions =
+        List<RemotePredicate> partitions =
             predicates.isEmpty()
-                ? Strides.of(options, columns, connection.dialect())
-                : predicates.stream().map(text -> Condition.of(text)).toList();
+                ? PartitionRanges.of(options, columns, connection.dialect())
+                : predicates.stream().map(text -> RemotePredicate.of(text)).toList();
         return new JdbcSource(database, connection.dialect(), columns, partitions);
       } catch (SQLException e) {
         connection.checkCancelled();
@@ -122,7 +125,7 @@ public final class JdbcSource implements Source {
 
   @Override
   public Splits<?> split(ScanRequest request) {
-    Condition wanted = Condition.NONE;
+    RemotePredicate wanted = RemotePredicate.NONE;
     if (database.options().flag("pushDownPredicate", true)) {
       for (Domain domain : request.domains()) {
         wanted =
@@ -130,7 +133,7 @@ public final class JdbcSource implements Source {
       }
     }
     List<JdbcReader.Partition> splits = new ArrayList<>();
-    for (Condition partition : partitions) {
+    for (RemotePredicate partition : partitions) {
       splits.add(new JdbcReader.Partition(partition.and(wanted)));
     }
     List<RemoteColumn> selected = request.columns().stream().map(columns::get).toList();

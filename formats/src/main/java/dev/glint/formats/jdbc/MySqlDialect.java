@@ -33,7 +33,7 @@ final class MySqlDialect extends StandardDialect {
   private static final long serialVersionUID = 1;
 
   /** The server sends without waiting to be asked, so a larger fetch only takes more memory. */
-  private static final int MOST_FETCHED_ROWS = 16;
+  private static final int MAX_FETCHED_ROWS = 16;
 
   private final boolean mariaDbDriver;
 
@@ -73,13 +73,13 @@ final class MySqlDialect extends StandardDialect {
   }
 
   @Override
-  Condition timeOperand(Object value) {
+  RemotePredicate timeOperand(Object value) {
     return timeLiteral(value);
   }
 
   /** Comparing with a character that the column's character set lacks is an error. */
   @Override
-  public Condition hasText(RemoteColumn column, String text) {
+  public RemotePredicate hasText(RemoteColumn column, String text) {
     if (text.chars().allMatch(c -> c < 128)) {
       return super.hasText(column, text);
     }
@@ -171,7 +171,7 @@ final class MySqlDialect extends StandardDialect {
       // The server drops a reader that pauses for longer. MySQL's driver sets the same by itself.
       setting.execute("SET SESSION net_write_timeout = 600");
     }
-    statement.setFetchSize(Math.min(fetchRows, MOST_FETCHED_ROWS));
+    statement.setFetchSize(Math.min(fetchRows, MAX_FETCHED_ROWS));
   }
 
   /** Closing would first read the rest of the result. */

@@ -60,15 +60,15 @@ final class PostgresDialect extends StandardDialect {
   }
 
   @Override
-  Condition timeOperand(Object value) {
+  RemotePredicate timeOperand(Object value) {
     return timeLiteral(value);
   }
 
   @Override
-  public Condition hasText(RemoteColumn column, String text) {
+  public RemotePredicate hasText(RemoteColumn column, String text) {
     return unicode || text.chars().allMatch(c -> c < 128)
         ? super.hasText(column, text)
-        : Condition.NONE;
+        : RemotePredicate.NONE;
   }
 
   @Override

@@ -14,11 +14,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open connection to a {@link Database}, used by the thread that made it. When that thread is
- * interrupted or its work cancelled, what the database is doing for it stops.
+ * An open connection to a {@link RemoteRelation}, used by the thread that made it. When that thread
+ * is interrupted or its work cancelled, what the database is doing for it stops.
  */
 final class RemoteConnection implements AutoCloseable {
-  private final Database database;
+  private final RemoteRelation database;
   private final Watchdog watchdog;
   private final int timeoutSeconds;
   private final Connection connection;
@@ -31,11 +31,11 @@ final class RemoteConnection implements AutoCloseable {
    *
    * @param known the database's dialect, or null to ask it
    */
-  RemoteConnection(Database database, @Nullable Dialect known) throws SQLException {
+  RemoteConnection(RemoteRelation database, @Nullable Dialect known) throws SQLException {
     this(database, known, new Watchdog());
   }
 
-  private RemoteConnection(Database database, @Nullable Dialect known, Watchdog watchdog)
+  private RemoteConnection(RemoteRelation database, @Nullable Dialect known, Watchdog watchdog)
       throws SQLException {
     this.database = database;
     this.watchdog = watchdog;
@@ -61,7 +61,7 @@ final class RemoteConnection implements AutoCloseable {
   }
 
   /** A connection to clean up with, after work that may have been cancelled. */
-  static RemoteConnection uncancellable(Database database) throws SQLException {
+  static RemoteConnection uncancellable(RemoteRelation database) throws SQLException {
     Watchdog stopped = new Watchdog();
     stopped.stop();
     RemoteConnection connection = new RemoteConnection(database, null, stopped);

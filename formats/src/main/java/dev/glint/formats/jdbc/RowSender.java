@@ -17,7 +17,7 @@ final class RowSender implements AutoCloseable {
   private static final long BATCH_BYTES = 1 << 20;
 
   /** Protocols count a statement's parameters in 16 bits. */
-  private static final int MOST_PARAMETERS = Short.MAX_VALUE;
+  private static final int MAX_PARAMETERS = Short.MAX_VALUE;
 
   private final RemoteConnection connection;
   private final Dialect dialect;
@@ -53,7 +53,7 @@ final class RowSender implements AutoCloseable {
       offsets[i + 1] = offsets[i] + (int) markers.get(i).chars().filter(c -> c == '?').count();
     }
     long wanted = connection.options().number("batchsize", BATCH_ROWS, 1, Integer.MAX_VALUE);
-    int fitting = Math.max(1, MOST_PARAMETERS / Math.max(1, offsets[types.size()]));
+    int fitting = Math.max(1, MAX_PARAMETERS / Math.max(1, offsets[types.size()]));
     this.batchRows = dialect.insertsManyRows() ? Math.min(wanted, fitting) : wanted;
   }
 

@@ -39,15 +39,15 @@ final class SqliteDialect extends StandardDialect {
   }
 
   @Override
-  Condition timeOperand(Object value) {
-    return Condition.of(
+  RemotePredicate timeOperand(Object value) {
+    return RemotePredicate.of(
         "'" + (value instanceof LocalDateTime time ? TimeValues.text(time) : value) + "'");
   }
 
   /** Bytes in a column of text read as text, but equal none. */
   @Override
-  public Condition hasText(RemoteColumn column, String text) {
-    return Condition.of(column.quoted() + " IN (?, CAST(? AS BLOB))", text, text);
+  public RemotePredicate hasText(RemoteColumn column, String text) {
+    return RemotePredicate.of(column.quoted() + " IN (?, CAST(? AS BLOB))", text, text);
   }
 
   /** Only integers and text have one stored form, so only they are compared in the database. */

@@ -95,7 +95,7 @@ class StandardDialect implements Dialect {
   }
 
   @Override
-  public final String select(List<RemoteColumn> columns, String relation, Condition where) {
+  public final String select(List<RemoteColumn> columns, String relation, RemotePredicate where) {
     StringJoiner list = new StringJoiner(", ").setEmptyValue("1");
     columns.forEach(column -> list.add(selected(column)));
     return "SELECT "
@@ -111,32 +111,33 @@ class StandardDialect implements Dialect {
   }
 
   @Override
-  public final Condition compare(String expression, String operator, Object value) {
-    Condition operand =
+  public final RemotePredicate compare(String expression, String operator, Object value) {
+    RemotePredicate operand =
         value instanceof Number
-            ? Condition.of(
+            ? RemotePredicate.of(
                 value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString())
             : timeOperand(value);
-    return new Condition(expression + " " + operator + " " + operand.text(), operand.parameters());
+    return new RemotePredicate(
+        expression + " " + operator + " " + operand.text(), operand.parameters());
   }
 
   /** A date or time as a parameter, since not every database has the standard's literals. */
-  Condition timeOperand(Object value) {
+  RemotePredicate timeOperand(Object value) {
     if (value instanceof LocalDate date) {
-      return Condition.of("?", java.sql.Date.valueOf(date));
+      return RemotePredicate.of("?", java.sql.Date.valueOf(date));
     }
     return value instanceof Instant instant
-        ? Condition.of("?", instant.atOffset(ZoneOffset.UTC))
-        : Condition.of("?", Timestamp.valueOf((LocalDateTime) value));
+        ? RemotePredicate.of("?", instant.atOffset(ZoneOffset.UTC))
+        : RemotePredicate.of("?", Timestamp.valueOf((LocalDateTime) value));
   }
 
   /** A date or time as the standard's literal, which no driver moves to another zone. */
-  static Condition timeLiteral(Object value) {
+  static RemotePredicate timeLiteral(Object value) {
     if (value instanceof Instant instant) {
       String utc = TimeValues.text(LocalDateTime.ofInstant(instant, ZoneOffset.UTC));
-      return Condition.of("TIMESTAMP WITH TIME ZONE '" + utc + "+00:00'");
+      return RemotePredicate.of("TIMESTAMP WITH TIME ZONE '" + utc + "+00:00'");
     }
-    return Condition.of(
+    return RemotePredicate.of(
         value instanceof LocalDateTime time
             ? "TIMESTAMP '" + TimeValues.text(time) + "'"
             : "DATE '" + value + "'");
@@ -144,14 +145,14 @@ class StandardDialect implements Dialect {
 
   /** Databases differ on whether a CHAR is compared with its padding or without. */
   @Override
-  public Condition hasText(RemoteColumn column, String text) {
+  public RemotePredicate hasText(RemoteColumn column, String text) {
     int end = text.length();
     while (end > 0 && text.charAt(end - 1) == ' ') {
       end--;
     }
     return column.remote().code() == Types.CHAR && end < text.length()
-        ? Condition.of(column.quoted() + " IN (?, ?)", text, text.substring(0, end))
-        : Condition.of(column.quoted() + " = ?", text);
+        ? RemotePredicate.of(column.quoted() + " IN (?, ?)", text, text.substring(0, end))
+        : RemotePredicate.of(column.quoted() + " = ?", text);
   }
 
   @Override

@@ -39,7 +39,7 @@ final class Watchdog {
   }
 
   /** Connects, and watches the connection until {@link #stop}. */
-  Connection connect(Database database) throws SQLException {
+  Connection connect(RemoteRelation database) throws SQLException {
     if (stopped) {
       return database.connect();
     }
@@ -108,7 +108,7 @@ final class Watchdog {
     return interrupted || (cancellation != null && cancellation.isCancelled());
   }
 
-  private void run(Database database) {
+  private void run(RemoteRelation database) {
     try {
       Connection connection = database.connect();
       if (connected.complete(connection)) {

@@ -56,7 +56,7 @@ final class JsonFileReader extends BatchReader<TextRange> {
     rows.reset();
     for (long bytes = 0;
         rows.size() < batchSize
-            && (bytes < TextBuffer.BYTES_A_BATCH || rows.size() == 0)
+            && (bytes < TextBuffer.BYTES_PER_BATCH || rows.size() == 0)
             && records.next(); ) {
       bytes += records.to() - records.from();
       readRecord(records.buffer());

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  *     Spark's defaults
  */
 public record JsonFormat(boolean automatic) implements FileFormat {
-  private static final int GUESSED_BYTES_A_FIELD = 20;
+  private static final int GUESSED_BYTES_PER_FIELD = 20;
 
   @Override
   public String name() {
@@ -61,7 +61,7 @@ public record JsonFormat(boolean automatic) implements FileFormat {
         input.location(),
         files,
         schema,
-        1 + bytes / (GUESSED_BYTES_A_FIELD * (schema.size() + 1L)));
+        1 + bytes / (GUESSED_BYTES_PER_FIELD * (schema.size() + 1L)));
   }
 
   @Override

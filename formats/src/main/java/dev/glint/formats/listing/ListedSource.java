@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows of files, and the listing that found them: the snapshot that a write is checked against.
  */
-public record ListedSource(Source rows, Listing listing) implements Source {
+public record ListedSource(Source rows, TableListing listing) implements Source {
   @Override
   public StructType schema() {
     return rows.schema();

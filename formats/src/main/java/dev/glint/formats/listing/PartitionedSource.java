@@ -44,7 +44,7 @@ public final class PartitionedSource implements Source {
   private final FileFormat format;
   private final FileInput input;
   private final StructType dataSchema;
-  private final Partitioning partitioning;
+  private final DiscoveredPartitions partitioning;
   private final StructType schema;
 
   /** For each column, its position in the files, or the complement of a key's position. */
@@ -53,7 +53,10 @@ public final class PartitionedSource implements Source {
   private final Map<Integer, Source> opened = new ConcurrentHashMap<>();
 
   private PartitionedSource(
-      FileFormat format, FileInput input, StructType dataSchema, Partitioning partitioning) {
+      FileFormat format,
+      FileInput input,
+      StructType dataSchema,
+      DiscoveredPartitions partitioning) {
     this.format = format;
     this.input = input;
     this.dataSchema = dataSchema;
@@ -85,7 +88,10 @@ public final class PartitionedSource implements Source {
 
   /** Opens the files under the user's schema, or else an inferred one. */
   public static Source open(
-      FileFormat format, FileInput input, @Nullable StructType schema, Partitioning partitioning) {
+      FileFormat format,
+      FileInput input,
+      @Nullable StructType schema,
+      DiscoveredPartitions partitioning) {
     StructType all =
         (StructType) TypeCoercion.nullable(schema != null ? schema : format.inferSchema(input));
     List<StructField> own =
@@ -162,7 +168,7 @@ public final class PartitionedSource implements Source {
     List<Integer> own = inner.columns();
     List<Part<?>> parts = new ArrayList<>();
     for (int i = 0; i < partitioning.partitions().size(); i++) {
-      Partitioning.Partition partition = partitioning.partitions().get(i);
+      DiscoveredPartitions.Partition partition = partitioning.partitions().get(i);
       if (request.domains().stream()
           .allMatch(
               domain ->
@@ -193,7 +199,7 @@ public final class PartitionedSource implements Source {
   }
 
   private static <S extends Split> void addParts(
-      Splits<S> splits, Partitioning.Partition partition, List<Part<?>> parts) {
+      Splits<S> splits, DiscoveredPartitions.Partition partition, List<Part<?>> parts) {
     splits
         .list()
         .forEach(split -> parts.add(new Part<>(split, splits.readers(), partition.values())));

@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class TableWalk {
   private static final int MAX_DEPTH = 64;
 
-  private final Listing found =
-      new Listing(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  private final TableListing found =
+      new TableListing(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   private final Set<String> checked = new HashSet<>();
   private final FolderView view;
   private final Options options;
@@ -54,7 +54,7 @@ final class TableWalk {
     this.modifiedBefore = time("modifiedBefore", Long.MAX_VALUE, semantics);
   }
 
-  Listing list(List<String> locations) {
+  TableListing list(List<String> locations) {
     locations.forEach(this::add);
     return found;
   }
@@ -89,7 +89,7 @@ final class TableWalk {
         if (root.isFolder()) {
           found.roots().add(root.path());
         }
-        if (root.isFolder() || root.path().equals(pattern) || !Listing.isHidden(root.name())) {
+        if (root.isFolder() || root.path().equals(pattern) || !TableListing.isHidden(root.name())) {
           add(root, foldersFromBase(root));
         }
       }
@@ -152,7 +152,7 @@ final class TableWalk {
     boolean hasPartitions = false;
     for (FileStatus entry : view.list(folder)) {
       TableLogs.refuse(entry);
-      if (!Listing.isHidden(entry.name())) {
+      if (!TableListing.isHidden(entry.name())) {
         entries.add(entry);
         hasPartitions |= entry.isFolder() && isPartition(entry.name());
         if (!entry.isFolder()) {

@@ -13,7 +13,7 @@ import dev.glint.execution.plan.Repartition;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.file.PartitionFolder;
-import dev.glint.formats.listing.Listing;
+import dev.glint.formats.listing.TableListing;
 import dev.glint.formats.listing.TableLogs;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
@@ -149,7 +149,7 @@ public final class FileSink implements RowSink {
     FileSystem files = FileSystems.of(target);
     Map<String, String> models = new HashMap<>();
     for (String path : removed) {
-      if (!Listing.isHidden(Locations.name(path))) {
+      if (!TableListing.isHidden(Locations.name(path))) {
         models.put(folderOf(path), Locations.child(target, path));
       }
     }
@@ -214,7 +214,7 @@ public final class FileSink implements RowSink {
   /** The keys of the folders down to the first data file that is found; null if there is none. */
   private static @Nullable List<String> keysOfSomeFile(String folder) throws IOException {
     try (Stream<FileStatus> entries =
-        FileSystems.of(folder).list(folder, name -> !Listing.isHidden(name))) {
+        FileSystems.of(folder).list(folder, name -> !TableListing.isHidden(name))) {
       for (Iterator<FileStatus> each = entries.iterator(); each.hasNext(); ) {
         FileStatus entry = each.next();
         List<String> keys = entry.isFolder() ? keysOfSomeFile(entry.path()) : new ArrayList<>();

@@ -6,17 +6,17 @@ import dev.glint.error.OutputErrors;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.plan.Hints;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.plan.Sort;
-import dev.glint.execution.runtime.Pull;
-import dev.glint.execution.runtime.Work;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
-import dev.glint.execution.vector.Columns;
+import dev.glint.execution.vector.ProjectedBatch;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.VectorOrder;
@@ -66,12 +66,12 @@ public final class PartFiles {
       int[] keys,
       int[] data,
       WriterFactory writers,
-      long mostRows,
+      long maxRows,
       Semantics semantics)
       implements Serializable {}
 
   private final Job job;
-  private final Work work;
+  private final OperatorContext context;
 
   private final List<Written> written = new ArrayList<>();
   private final BatchBuilder currentKey;
@@ -80,15 +80,15 @@ public final class PartFiles {
   private int[] rows = {};
   private @Nullable OpenFile file;
 
-  private PartFiles(Job job, Work work) {
+  private PartFiles(Job job, OperatorContext context) {
     List<DataType> keyTypes =
         Arrays.stream(job.keys()).mapToObj(key -> job.schema().apply(key).dataType()).toList();
     this.job = job;
-    this.work = work;
-    this.currentKey = new BatchBuilder(keyTypes, work.arena());
+    this.context = context;
+    this.currentKey = new BatchBuilder(keyTypes, context.arena());
     this.keyOrders = keyTypes.stream().map(VectorOrder::of).toArray(VectorOrder[]::new);
-    this.part = new Selection(work.arena());
-    work.closeFirst(this::abandonFile);
+    this.part = new Selection(context.arena());
+    context.closeFirst(this::abandonFile);
   }
 
   /** The most rows of a file, by the option or else the setting; 0 for any number. */
@@ -124,7 +124,7 @@ public final class PartFiles {
             .toArray();
     StructType dataSchema =
         DataTypes.createStructType(Arrays.stream(data).mapToObj(layout.schema()::apply).toList());
-    long mostRows =
+    long maxRows =
         layout.options().flag("singleFile", false)
             ? 0
             : maxRecords(layout.options(), layout.semantics());
@@ -146,14 +146,15 @@ public final class PartFiles {
             keys.stream().mapToInt(Integer::intValue).toArray(),
             data,
             writers,
-            mostRows == 0 ? Long.MAX_VALUE : mostRows,
+            maxRows == 0 ? Long.MAX_VALUE : maxRows,
             layout.semantics());
     List<Written> files =
         query.collect(
             query.step(
-                query.lineage(plan, Hints.NONE.withTasksACore(1)),
-                (batches, work) ->
-                    new ArrayDeque<>(new PartFiles(job, work).writeAll(Pull.stream(batches)))
+                query.lineage(plan, ScanHints.NONE.withTasksPerCore(1)),
+                (batches, context) ->
+                    new ArrayDeque<>(
+                            new PartFiles(job, context).writeAll(SupplierIterator.stream(batches)))
                         ::poll));
     return files.stream().anyMatch(written -> written.rows() > 0)
         ? files.stream().filter(written -> written.rows() > 0).toList()
@@ -165,7 +166,7 @@ public final class PartFiles {
       for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
         write(batch);
       }
-      if (file == null && job.keys().length == 0 && work.partition() == 0) {
+      if (file == null && job.keys().length == 0 && context.partition() == 0) {
         file = new OpenFile("");
       }
       finishFile();
@@ -176,21 +177,21 @@ public final class PartFiles {
   }
 
   private void write(Batch batch) throws IOException {
-    Batch keys = new Columns(batch, job.keys());
+    Batch keys = new ProjectedBatch(batch, job.keys());
     for (int from = 0, to; from < batch.size(); from = to) {
-      if (file == null || file.rows == job.mostRows() || !hasCurrentKey(keys, from)) {
+      if (file == null || file.rows == job.maxRows() || !hasCurrentKey(keys, from)) {
         finishFile();
         currentKey.reset();
         currentKey.appendRange(keys, from, 1);
         file = new OpenFile(currentFolder());
       }
-      int end = from + (int) Math.min(batch.size() - from, job.mostRows() - file.rows);
+      int end = from + (int) Math.min(batch.size() - from, job.maxRows() - file.rows);
       to = keyOrders.length == 0 ? end : from + 1;
       while (to < end && hasCurrentKey(keys, to)) {
         to++;
       }
       rows = Rows.sequence(rows, from, to - from);
-      file.writer.write(new Columns(part.subset(batch, rows, to - from), job.data()));
+      file.writer.write(new ProjectedBatch(part.subset(batch, rows, to - from), job.data()));
       file.rows += to - from;
     }
   }
@@ -231,7 +232,7 @@ public final class PartFiles {
               String.format(
                   Locale.ROOT,
                   "part-%05d-%s-c%05d%s",
-                  work.partition(),
+                  context.partition(),
                   job.id(),
                   written.size(),
                   job.writers().suffix()),
@@ -255,7 +256,7 @@ public final class PartFiles {
   private final class OpenFile {
     final String draft = Commit.draftIn(job.drafts());
     final String folder;
-    final Arena arena = work.arena().child();
+    final Arena arena = context.arena().child();
     final OutputStream out;
     final OutputStream buffered;
     final BatchWriter writer;

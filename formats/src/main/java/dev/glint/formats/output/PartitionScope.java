@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.glint.execution.memory.Arena;
 import dev.glint.formats.csv.CellFormat;
 import dev.glint.formats.file.PartitionFolder;
-import dev.glint.formats.listing.Listing;
+import dev.glint.formats.listing.TableListing;
 import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
@@ -80,7 +80,7 @@ final class PartitionScope implements AutoCloseable {
     }
     PartitionFolder folder = PartitionFolder.parse(name);
     int level = above.size();
-    if (Listing.isHidden(name)) {
+    if (TableListing.isHidden(name)) {
       return null;
     } else if (folder == null) {
       return above;

@@ -9,7 +9,7 @@ import dev.glint.error.WarehouseErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.listing.ListedSource;
-import dev.glint.formats.listing.Listing;
+import dev.glint.formats.listing.TableListing;
 import dev.glint.formats.listing.TableLogs;
 import dev.glint.spi.FileStatus;
 import java.io.IOException;
@@ -64,7 +64,7 @@ final class ReplacedFiles {
     return search.removed;
   }
 
-  private void noteRead(Listing listing) throws IOException {
+  private void noteRead(TableListing listing) throws IOException {
     String target = real(commit.target());
     for (String root : listing.roots()) {
       String real = real(root);
@@ -129,6 +129,6 @@ final class ReplacedFiles {
       }
     }
     return foldersRead.stream().anyMatch(path::startsWith)
-        && Arrays.stream(path.split("/")).noneMatch(Listing::isHidden);
+        && Arrays.stream(path.split("/")).noneMatch(TableListing::isHidden);
   }
 }

@@ -21,7 +21,7 @@ public final class TextBuffer implements Closeable {
   public static final int LONGEST_RECORD = 128 << 20;
 
   /** A batch of long records ends early, once it has this much text. */
-  public static final int BYTES_A_BATCH = 1 << 20;
+  public static final int BYTES_PER_BATCH = 1 << 20;
 
   private static final int FIRST_CAPACITY = 1 << 18;
   private static final int PADDING = 16;

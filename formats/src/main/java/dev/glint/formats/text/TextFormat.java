@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * file.
  */
 public record TextFormat() implements FileFormat {
-  private static final int GUESSED_BYTES_A_LINE = 64;
+  private static final int GUESSED_BYTES_PER_LINE = 64;
 
   @Override
   public String name() {
@@ -97,7 +97,7 @@ public record TextFormat() implements FileFormat {
       return files.stream()
           .mapToLong(
               file ->
-                  options.flag("wholetext", false) ? 1 : 1 + file.length() / GUESSED_BYTES_A_LINE)
+                  options.flag("wholetext", false) ? 1 : 1 + file.length() / GUESSED_BYTES_PER_LINE)
           .sum();
     }
 
@@ -155,7 +155,7 @@ public record TextFormat() implements FileFormat {
     protected @Nullable Batch nextBatch() {
       values.reset();
       while (values.size() < batchSize
-          && values.dataLength() < TextBuffer.BYTES_A_BATCH
+          && values.dataLength() < TextBuffer.BYTES_PER_BATCH
           && records.next()) {
         TextBuffer buffer = records.buffer();
         if (!records.isUndecodable()) {

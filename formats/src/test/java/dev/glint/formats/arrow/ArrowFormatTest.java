@@ -14,7 +14,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.StructType;
-import dev.glint.types.CalendarInterval;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Micros;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,7 +61,7 @@ class ArrowFormatTest {
     DataType hours = new DayTimeIntervalType(DayTimeIntervalType.HOUR, DayTimeIntervalType.HOUR);
     StructType schema = Tables.schema("h", hours, "c", DataTypes.CalendarIntervalType);
     List<List<Object>> rows =
-        Tables.rows(70_000, i -> row(i * Micros.HOUR, new CalendarInterval(-i, i, -i)));
+        Tables.rows(70_000, i -> row(i * Micros.HOUR, new IntervalValue(-i, i, -i)));
     Source source = Tables.open(Tables.write(folder.resolve("t.arrow"), schema, rows));
     assertThat(source.schema()).isEqualTo(schema);
     assertThat(source.split(Tables.request(source, 10)).list()).hasSize(2);
@@ -92,7 +92,7 @@ class ArrowFormatTest {
             61_000_000L,
             -1L,
             5000L,
-            new CalendarInterval(1, -2, 3),
+            new IntervalValue(1, -2, 3),
             row(1, null),
             row("b", "a", "b"));
     Tables.assertSameRows(Tables.read(source), List.of(row(new Object[values.size()]), values));

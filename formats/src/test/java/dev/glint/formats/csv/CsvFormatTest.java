@@ -35,7 +35,7 @@ class CsvFormatTest {
             Files.writeString(folder.resolve("t.csv"), text),
             schema,
             false,
-            Survey.CHUNK_BYTES,
+            CsvFileScan.CHUNK_BYTES,
             options));
   }
 
@@ -235,7 +235,8 @@ class CsvFormatTest {
       try {
         String whole =
             CsvTables.print(
-                CsvTables.open(file, null, automatic, Survey.CHUNK_BYTES, "inferSchema", "true"));
+                CsvTables.open(
+                    file, null, automatic, CsvFileScan.CHUNK_BYTES, "inferSchema", "true"));
         assertThat(
                 CsvTables.print(
                     CsvTables.open(

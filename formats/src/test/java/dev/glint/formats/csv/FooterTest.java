@@ -20,7 +20,8 @@ class FooterTest {
 
   private String read(String text, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("t.csv"), text.replace('/', '\n'));
-    String whole = CsvTables.print(CsvTables.open(file, null, true, Survey.CHUNK_BYTES, options));
+    String whole =
+        CsvTables.print(CsvTables.open(file, null, true, CsvFileScan.CHUNK_BYTES, options));
     assertThat(CsvTables.print(CsvTables.open(file, null, true, 5, options))).isEqualTo(whole);
     return whole.replace('\n', '/');
   }

@@ -21,7 +21,7 @@ class QuotesTest {
   private String read(String text, boolean automatic, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("t.csv"), text.replace('\'', '"'));
     String whole =
-        CsvTables.print(CsvTables.open(file, null, automatic, Survey.CHUNK_BYTES, options));
+        CsvTables.print(CsvTables.open(file, null, automatic, CsvFileScan.CHUNK_BYTES, options));
     assertThat(CsvTables.print(CsvTables.open(file, null, automatic, 3, options))).isEqualTo(whole);
     return whole.substring(whole.indexOf('\n') + 1).replace('"', '\'');
   }

@@ -6,7 +6,7 @@ import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.testing.Tables;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.types.CalendarInterval;
+import dev.glint.types.IntervalValue;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -114,7 +114,7 @@ class DuckDbTest {
             -1L,
             1_500_000L,
             "f0112233-4455-6677-8899-aabbccddeeff",
-            new CalendarInterval(14, 3, 2_000_000),
+            new IntervalValue(14, 3, 2_000_000),
             "b");
   }
 

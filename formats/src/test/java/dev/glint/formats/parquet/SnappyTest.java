@@ -8,9 +8,9 @@ import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.scan.Source;
+import dev.glint.formats.parquet.encoding.ByteSpan;
 import dev.glint.formats.parquet.encoding.Decompression;
-import dev.glint.formats.parquet.encoding.Span;
-import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.parquet.metadata.PageCodec;
 import dev.glint.formats.testing.Mutations;
 import dev.glint.formats.testing.Tables;
 import dev.glint.sql.types.ArrayType;
@@ -47,7 +47,8 @@ class SnappyTest {
         long from = arena.newBuffer().ensure(stored.length);
         long to = arena.newBuffer().ensure(length);
         Memory.copy(stored, 0, from, stored.length);
-        Decompression.decompress(Codec.SNAPPY, new Span().set(from, stored.length), to, length);
+        Decompression.decompress(
+            PageCodec.SNAPPY, new ByteSpan().set(from, stored.length), to, length);
         Memory.copy(to, actual, 0, length);
       }
       assertThat(actual).isEqualTo(decompressed(stored, length));

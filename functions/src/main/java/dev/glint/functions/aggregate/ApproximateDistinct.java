@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * counting, and the others from Ertl's estimator, which needs no table of biases.
  */
 record ApproximateDistinct(int precision) implements AggregateFunction {
-  static final int LEAST_PRECISION = 4;
-  static final int MOST_PRECISION = 24;
+  static final int MIN_PRECISION = 4;
+  static final int MAX_PRECISION = 24;
 
   /** Linear counting is the better estimate up to about this many values for each register. */
   private static final double LINEAR_UP_TO = 0.78;

@@ -3,8 +3,8 @@ package dev.glint.functions.aggregate;
 import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
-import dev.glint.execution.window.Arguments;
 import dev.glint.execution.window.FramedAggregate;
+import dev.glint.execution.window.WindowArguments;
 import dev.glint.execution.window.WindowKernel;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -45,7 +45,7 @@ record ApproximatePercentile(DataType value, Fractions fractions, int accuracy)
 
   /** Over moving frames the exact answer is the cheaper one. */
   @Override
-  public WindowKernel overFrames(Arguments arguments, Arena arena) {
+  public WindowKernel overFrames(WindowArguments arguments, Arena arena) {
     return new Percentile(value, fractions, false).overFrames(arguments, arena);
   }
 }

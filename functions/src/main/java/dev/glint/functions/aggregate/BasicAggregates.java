@@ -77,7 +77,7 @@ public final class BasicAggregates extends Family {
               Boolean.TRUE.equals(call.modifiers().ignoreNulls())
                   || (call.count() == 2
                       && Boolean.TRUE.equals(call.constant(1, DataTypes.BooleanType)));
-          return call.aggregate(new Pick(call.type(0), last, ignoreNulls), call.argument(0));
+          return call.aggregate(new FirstLast(call.type(0), last, ignoreNulls), call.argument(0));
         });
     return declaration;
   }
@@ -104,7 +104,7 @@ public final class BasicAggregates extends Family {
               + " has none.");
     }
     return new AggregateCall(
-        new Extreme(call.type(0), greatest), call.arguments(), false, call.modifiers().filter());
+        new MinMax(call.type(0), greatest), call.arguments(), false, call.modifiers().filter());
   }
 
   private static boolean isOrdered(DataType type) {

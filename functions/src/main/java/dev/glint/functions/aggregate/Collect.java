@@ -23,7 +23,9 @@ record Collect(DataType element, boolean distinct, boolean keepNulls) implements
 
   @Override
   public DataType stateType() {
-    return distinct ? CountedValues.stateType(element) : Entries.stateType(List.of(element));
+    return distinct
+        ? CountedValues.stateType(element)
+        : EntryListAccumulator.stateType(List.of(element));
   }
 
   @Override
@@ -51,7 +53,8 @@ record Collect(DataType element, boolean distinct, boolean keepNulls) implements
         }
       };
     }
-    return new KeptRows(List.of(element), keepNulls ? KeptRows.NONE : 0, List.of(), arena) {
+    return new RowListAccumulator(
+        List.of(element), keepNulls ? RowListAccumulator.NONE : 0, List.of(), arena) {
       @Override
       void write(int[] entries, int from, int to, FlatVector out) {
         writeArray(columns()[0], entries, from, to, out);

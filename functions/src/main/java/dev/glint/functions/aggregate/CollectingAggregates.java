@@ -25,7 +25,7 @@ import java.util.List;
 /** The aggregates that gather values, or choose among them. */
 public final class CollectingAggregates extends Family {
   private static final String LETTERS = " FROM VALUES ('b', 2), ('a', 3), ('b', 1) AS t(s, n)";
-  private static final int MOST_LEADERS = 100_000;
+  private static final int MAX_LEADERS = 100_000;
 
   public CollectingAggregates() {
     super("Aggregates");
@@ -131,7 +131,7 @@ public final class CollectingAggregates extends Family {
     }
     Literal delimiter = new Literal(call.constant(1, type), type);
     return call.aggregate(
-        new JoinedText(type, delimiter, order), arguments.toArray(new Expression[0]));
+        new ListAgg(type, delimiter, order), arguments.toArray(new Expression[0]));
   }
 
   private static Expression extremeBy(Invocation call, boolean greatest) {
@@ -144,14 +144,14 @@ public final class CollectingAggregates extends Family {
               + call.type(1).sql()
               + " has none.");
     }
-    AggregateFunction function = new ExtremeBy(call.type(0), call.type(1), greatest);
+    AggregateFunction function = new MinMaxBy(call.type(0), call.type(1), greatest);
     if (call.count() == 3) {
       if (!(call.constant(2, DataTypes.IntegerType) instanceof Integer k)
           || k < 1
-          || k > MOST_LEADERS) {
-        throw AggregateErrors.outOfRange(call.name(), "k", "from 1 to " + MOST_LEADERS);
+          || k > MAX_LEADERS) {
+        throw AggregateErrors.outOfRange(call.name(), "k", "from 1 to " + MAX_LEADERS);
       }
-      function = new LeadersBy(call.type(0), call.type(1), greatest, k);
+      function = new TopValuesBy(call.type(0), call.type(1), greatest, k);
     }
     return call.aggregate(function, call.argument(0), call.argument(1));
   }
@@ -159,7 +159,8 @@ public final class CollectingAggregates extends Family {
   private static Expression mode(Invocation call) {
     if (call.count() == 0) {
       SortKey key = WithinGroup.onlyKey(call);
-      return call.aggregate(new Mode(key.expression().type(), key.descending()), key.expression());
+      return call.aggregate(
+          new ModeAggregate(key.expression().type(), key.descending()), key.expression());
     }
     if (!call.modifiers().withinGroup().isEmpty()) {
       throw AggregateErrors.withinGroup(
@@ -169,7 +170,7 @@ public final class CollectingAggregates extends Family {
     if (call.count() == 2 && call.constant(1, DataTypes.BooleanType) == null) {
       throw AggregateErrors.nullArgument(call.name(), "second argument");
     }
-    return call.aggregate(new Mode(call.type(0), false), call.argument(0));
+    return call.aggregate(new ModeAggregate(call.type(0), false), call.argument(0));
   }
 
   private static String modeName(String function, List<String> arguments) {

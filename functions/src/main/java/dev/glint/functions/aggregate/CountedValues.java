@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Entries that are a group's distinct values, in ascending order, with how often each came. */
-abstract class CountedValues extends Entries {
+abstract class CountedValues extends EntryListAccumulator {
   private final DataType type;
   private final boolean keepNull;
   private final GroupTable table;

@@ -154,12 +154,12 @@ public final class DistributionAggregates extends Family {
     int bins = atLeast(call, 1, "number of bins", 2);
     if (call.kind(0) != Kind.DECIMAL) {
       Expression value = point(call);
-      return call.aggregate(new Histogram(value.type(), bins), value);
+      return call.aggregate(new StreamingHistogram(value.type(), bins), value);
     }
     Expression value = call.argument(0, DataTypes.DoubleType);
     return call.cast(
-        call.aggregate(new Histogram(value.type(), bins), value),
-        new Histogram(call.type(0), bins).type());
+        call.aggregate(new StreamingHistogram(value.type(), bins), value),
+        new StreamingHistogram(call.type(0), bins).type());
   }
 
   /** The first argument as a value that has {@link NumberKeys}: itself, or else a double. */
@@ -191,8 +191,8 @@ public final class DistributionAggregates extends Family {
     // The standard error is about 1.106 over the root of the number of registers.
     double precision =
         error instanceof Double share ? Math.ceil(2 * Math.log(1.106 / share) / Math.log(2)) : 0;
-    if (!(precision >= ApproximateDistinct.LEAST_PRECISION
-        && precision <= ApproximateDistinct.MOST_PRECISION)) {
+    if (!(precision >= ApproximateDistinct.MIN_PRECISION
+        && precision <= ApproximateDistinct.MAX_PRECISION)) {
       throw AggregateErrors.outOfRange(call.name(), "standard error", "from 0.0003 to 0.39");
     }
     Expression value = call.argument(0);

@@ -3,7 +3,7 @@ package dev.glint.functions.aggregate;
 import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.sort.RadixSort;
+import dev.glint.execution.sort.RowRadixSort;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Rows;
@@ -45,7 +45,7 @@ record MostFrequent(DataType item, int k) implements AggregateFunction {
         int[] places = Rows.sequence(new int[to - from], 0, to - from);
         long[] negatedCounts = new long[places.length];
         Arrays.setAll(negatedCounts, place -> -count(entries[from + place]));
-        new RadixSort(negatedCounts, places).sort(0, places.length);
+        new RowRadixSort(negatedCounts, places).sort(0, places.length);
         StructVector leaders = (StructVector) ((ListVector) out).elements();
         int kept = Math.min(k, places.length);
         for (int i = 0; i < kept; i++) {

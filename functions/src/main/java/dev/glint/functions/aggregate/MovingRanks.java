@@ -8,11 +8,11 @@ import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
-import dev.glint.execution.window.Arguments;
-import dev.glint.execution.window.Cursor;
 import dev.glint.execution.window.Frames;
-import dev.glint.execution.window.Span;
+import dev.glint.execution.window.WindowArguments;
+import dev.glint.execution.window.WindowCursor;
 import dev.glint.execution.window.WindowKernel;
+import dev.glint.execution.window.WindowSpan;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 
@@ -22,7 +22,7 @@ import java.util.List;
  * or leaves the frame. The chunk's arguments are held in memory.
  */
 abstract class MovingRanks implements WindowKernel {
-  private final Cursor cursor;
+  private final WindowCursor cursor;
   private final int pageRows;
   private final Arena arena;
   private final BatchBuilder rows;
@@ -32,7 +32,7 @@ abstract class MovingRanks implements WindowKernel {
   private int start;
   private int end;
 
-  MovingRanks(List<DataType> types, DataType result, Arguments arguments, Arena arena) {
+  MovingRanks(List<DataType> types, DataType result, WindowArguments arguments, Arena arena) {
     this.cursor = arguments.cursor();
     this.pageRows = arguments.pageRows();
     this.arena = arena;
@@ -59,7 +59,7 @@ abstract class MovingRanks implements WindowKernel {
   }
 
   @Override
-  public final void begin(Span chunk) {
+  public final void begin(WindowSpan chunk) {
     int size = chunk.chunkRows();
     rows.reset();
     for (int from = 0; from < size; from += pageRows) {
@@ -67,7 +67,7 @@ abstract class MovingRanks implements WindowKernel {
     }
     start = 0;
     end = 0;
-    long scratch = (long) RowSorter.BYTES_A_ROW * size;
+    long scratch = (long) RowSorter.BYTES_PER_ROW * size;
     arena.reserve(scratch);
     int distinct = rank(column(0));
     arena.release(scratch);
@@ -92,7 +92,7 @@ abstract class MovingRanks implements WindowKernel {
   }
 
   @Override
-  public final Vector compute(Span span, Frames frames) {
+  public final Vector compute(WindowSpan span, Frames frames) {
     int[] starts = frames.starts();
     int[] ends = frames.ends();
     results.reset();

@@ -6,8 +6,8 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
-import dev.glint.execution.window.Arguments;
 import dev.glint.execution.window.FramedAggregate;
+import dev.glint.execution.window.WindowArguments;
 import dev.glint.execution.window.WindowKernel;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -36,7 +36,7 @@ record Percentile(DataType value, Fractions fractions, boolean weighted)
 
   @Override
   public DataType stateType() {
-    return Entries.stateType(columnTypes());
+    return EntryListAccumulator.stateType(columnTypes());
   }
 
   @Override
@@ -50,7 +50,7 @@ record Percentile(DataType value, Fractions fractions, boolean weighted)
       return weightedAccumulator(arena);
     }
     PartialOrder numbers = new PartialOrder(arena);
-    return new KeptRows(columnTypes(), 0, List.of(), arena) {
+    return new RowListAccumulator(columnTypes(), 0, List.of(), arena) {
       @Override
       void write(int[] entries, int from, int to, FlatVector out) {
         numbers.load(columns()[0].fixed(), entries, from, to);
@@ -62,7 +62,7 @@ record Percentile(DataType value, Fractions fractions, boolean weighted)
   private Accumulator weightedAccumulator(Arena arena) {
     RankCounts counts = new RankCounts(arena);
     List<SortKey> ascending = List.of(SortKey.ascending(new ColumnRef(0, value)));
-    return new KeptRows(columnTypes(), 0, ascending, arena) {
+    return new RowListAccumulator(columnTypes(), 0, ascending, arena) {
       @Override
       void write(int[] entries, int from, int to, FlatVector out) {
         counts.reset(to - from, rank -> NumberKeys.of(columns()[0].fixed(), entries[from + rank]));
@@ -83,7 +83,7 @@ record Percentile(DataType value, Fractions fractions, boolean weighted)
   }
 
   @Override
-  public WindowKernel overFrames(Arguments arguments, Arena arena) {
+  public WindowKernel overFrames(WindowArguments arguments, Arena arena) {
     RankCounts counts = new RankCounts(arena);
     return new MovingRanks(columnTypes(), type(), arguments, arena) {
       @Override

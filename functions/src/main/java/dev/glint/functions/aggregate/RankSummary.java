@@ -10,7 +10,7 @@ import java.util.Arrays;
  * numbers, it is exact.
  */
 final class RankSummary implements Sketches.Sketch, Distribution {
-  private static final int LEAST_PENDING = 4096;
+  private static final int MIN_PENDING = 4096;
   private static final long[] NONE = {};
 
   private final int accuracy;
@@ -29,7 +29,7 @@ final class RankSummary implements Sketches.Sketch, Distribution {
   @Override
   public void add(FixedVector values, int row) {
     if (pendingCount == pending.length) {
-      if (pendingCount >= Math.max(LEAST_PENDING, samples.length)) {
+      if (pendingCount >= Math.max(MIN_PENDING, samples.length)) {
         flush();
       } else {
         pending = Arrays.copyOf(pending, Math.max(4, 2 * pendingCount));

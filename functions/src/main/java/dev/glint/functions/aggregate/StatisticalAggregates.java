@@ -137,7 +137,7 @@ public final class StatisticalAggregates extends Family {
 
   private static Expression truths(Invocation call, boolean any) {
     return new AggregateCall(
-        new Extreme(DataTypes.BooleanType, any),
+        new MinMax(DataTypes.BooleanType, any),
         List.of(call.argument(0, DataTypes.BooleanType)),
         false,
         call.modifiers().filter());

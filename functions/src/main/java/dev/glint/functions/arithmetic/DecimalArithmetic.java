@@ -2,7 +2,7 @@ package dev.glint.functions.arithmetic;
 
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
-import dev.glint.functions.kernel.Mode;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
@@ -10,7 +10,7 @@ import dev.glint.types.DecimalTypes;
 import dev.glint.types.Semantics;
 
 /** The result type of an operator on two decimals, and whether it can fail. */
-record DecimalArithmetic(Operator operator, Mode mode, Semantics semantics) {
+record DecimalArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics semantics) {
   Expression resolve(Expression left, Expression right) {
     DecimalType a = (DecimalType) left.type();
     DecimalType b = (DecimalType) right.type();

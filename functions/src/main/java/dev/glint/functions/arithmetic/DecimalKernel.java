@@ -7,8 +7,8 @@ import dev.glint.execution.expression.Loops;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
-import dev.glint.functions.kernel.Mode;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.EvalMode;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Decimals;
 import dev.glint.types.Int128;
@@ -22,26 +22,26 @@ import org.jspecify.annotations.Nullable;
  * two such values cannot make 39 digits. Only if the check fails does a batch go row by row through
  * {@link Int128}.
  */
-record DecimalKernel(Operator operator, Mode mode, int leftScale, int rightScale)
+record DecimalKernel(ArithmeticOperator operator, EvalMode mode, int leftScale, int rightScale)
     implements Loops.FixedLoop {
   @Override
   public void run(FixedVector[] arguments, FixedVector out, int count) {
     FixedVector left = arguments[0];
     FixedVector right = arguments[1];
-    int scale = Numbers.scale(out.type());
+    int scale = NumericVectors.scale(out.type());
     boolean narrow = out.layout() == Layout.INT64;
     boolean done = false;
-    if (operator == Operator.MULTIPLY && scale == leftScale + rightScale) {
+    if (operator == ArithmeticOperator.MULTIPLY && scale == leftScale + rightScale) {
       done =
           narrow
               ? multiplyNarrow(left.address(), right.address(), out.address(), count)
               : multiplyWide(left, right, out.address(), count);
-    } else if ((operator == Operator.ADD || operator == Operator.SUBTRACT)
+    } else if ((operator == ArithmeticOperator.ADD || operator == ArithmeticOperator.SUBTRACT)
         && scale == Math.max(leftScale, rightScale)
         && Math.abs(leftScale - rightScale) <= Decimals.LONG_DIGITS) {
       long leftFactor = Decimals.powerOfTen(scale - leftScale);
       long rightFactor =
-          Decimals.powerOfTen(scale - rightScale) * (operator == Operator.ADD ? 1 : -1);
+          Decimals.powerOfTen(scale - rightScale) * (operator == ArithmeticOperator.ADD ? 1 : -1);
       done =
           narrow
               ? addNarrow(
@@ -155,14 +155,14 @@ record DecimalKernel(Operator operator, Mode mode, int leftScale, int rightScale
   }
 
   private void runCarefully(FixedVector left, FixedVector right, FixedVector out, int count) {
-    int scale = Numbers.scale(out.type());
+    int scale = NumericVectors.scale(out.type());
     int precision =
         out.type() instanceof DecimalType type ? type.precision() : DecimalType.MAX_PRECISION;
     Int128 x = new Int128();
     Int128 y = new Int128();
     for (int row = 0; row < count; row++) {
-      Numbers.load(left, row, x);
-      Numbers.load(right, row, y);
+      NumericVectors.load(left, row, x);
+      NumericVectors.load(right, row, y);
       if (out.isNull(row)) {
         // A zero keeps later operators on their quick loops.
         x.set(0);
@@ -170,7 +170,7 @@ record DecimalKernel(Operator operator, Mode mode, int leftScale, int rightScale
         mode.reject(out, row, operator::zeroDivisor);
       } else if (!(apply(x, y, scale)
               || x.set(exact(left.get(row), right.get(row), scale).unscaledValue()))
-          || !(operator == Operator.QUOTIENT && mode != Mode.LEGACY
+          || !(operator == ArithmeticOperator.QUOTIENT && mode != EvalMode.LEGACY
               ? x.fitsLong()
               : x.fits(precision))) {
         int failed = row;
@@ -182,16 +182,16 @@ record DecimalKernel(Operator operator, Mode mode, int leftScale, int rightScale
                     exact(left.get(failed), right.get(failed), scale).toPlainString(),
                     out.type().sql()));
       }
-      Numbers.store(out, row, x);
+      NumericVectors.store(out, row, x);
     }
   }
 
   /** Leaves the result in {@code x}; false if a step needs more than 128 bits. */
   private boolean apply(Int128 x, Int128 y, int scale) {
-    if (operator == Operator.MULTIPLY) {
+    if (operator == ArithmeticOperator.MULTIPLY) {
       return x.multiply(y.high(), y.low(), leftScale + rightScale - scale);
     }
-    if (operator == Operator.DIVIDE) {
+    if (operator == ArithmeticOperator.DIVIDE) {
       return x.divide(y.high(), y.low(), scale - leftScale + rightScale);
     }
     int common = Math.max(leftScale, rightScale);
@@ -199,7 +199,7 @@ record DecimalKernel(Operator operator, Mode mode, int leftScale, int rightScale
       return false;
     }
     if (!operator.divides()) {
-      if (operator == Operator.SUBTRACT) {
+      if (operator == ArithmeticOperator.SUBTRACT) {
         y.negate();
       }
       return x.add(y.high(), y.low()) && x.rescale(scale - common);
@@ -213,7 +213,7 @@ record DecimalKernel(Operator operator, Mode mode, int leftScale, int rightScale
           case REMAINDER -> x.low() % y.low();
           default -> Math.floorMod(x.low(), y.low());
         });
-    return operator == Operator.QUOTIENT || x.rescale(scale - common);
+    return operator == ArithmeticOperator.QUOTIENT || x.rescale(scale - common);
   }
 
   private BigDecimal exact(@Nullable Object left, @Nullable Object right, int scale) {

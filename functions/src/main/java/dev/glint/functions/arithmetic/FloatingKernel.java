@@ -5,11 +5,11 @@ import dev.glint.execution.expression.Loops;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
-import dev.glint.functions.kernel.Mode;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.EvalMode;
+import dev.glint.functions.kernel.NumericVectors;
 
 /** Arithmetic on floats and doubles, in which only a zero divisor is a failure. */
-record FloatingKernel(Operator operator, Mode mode) implements Loops.FixedLoop {
+record FloatingKernel(ArithmeticOperator operator, EvalMode mode) implements Loops.FixedLoop {
   @Override
   public void run(FixedVector[] arguments, FixedVector out, int count) {
     long a = arguments[0].address();
@@ -64,8 +64,8 @@ record FloatingKernel(Operator operator, Mode mode) implements Loops.FixedLoop {
   private void runGeneral(FixedVector left, FixedVector right, FixedVector out, int count) {
     boolean single = out.layout() == Layout.FLOAT32;
     for (int row = 0; row < count; row++) {
-      double x = Numbers.getFloating(left, row);
-      double y = Numbers.getFloating(right, row);
+      double x = NumericVectors.getFloating(left, row);
+      double y = NumericVectors.getFloating(right, row);
       if (y == 0 && operator.divides()) {
         mode.reject(out, row, operator::zeroDivisor);
       }
@@ -77,10 +77,10 @@ record FloatingKernel(Operator operator, Mode mode) implements Loops.FixedLoop {
             case DIVIDE, QUOTIENT -> x / y;
             case REMAINDER, POSITIVE_REMAINDER -> x % y;
           };
-      if (operator == Operator.POSITIVE_REMAINDER && result < 0) {
+      if (operator == ArithmeticOperator.POSITIVE_REMAINDER && result < 0) {
         result = (single ? (float) (result + y) : result + y) % y;
       }
-      Numbers.putFloating(out, row, result);
+      NumericVectors.putFloating(out, row, result);
     }
   }
 }

@@ -7,8 +7,8 @@ import dev.glint.execution.expression.Loops;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 
@@ -16,7 +16,7 @@ import dev.glint.types.Kind;
  * Integer arithmetic. The quick loops wrap around and only note that some row may have overflowed;
  * the careful loop then finds the rows, and passes over those that are NULL.
  */
-record IntegerKernel(Operator operator, Mode mode) implements Loops.FixedLoop {
+record IntegerKernel(ArithmeticOperator operator, EvalMode mode) implements Loops.FixedLoop {
   @Override
   public void run(FixedVector[] arguments, FixedVector out, int count) {
     long a = arguments[0].address();
@@ -143,7 +143,7 @@ record IntegerKernel(Operator operator, Mode mode) implements Loops.FixedLoop {
         continue;
       }
       long result = apply(x, y, width);
-      if (mode != Mode.LEGACY && (wrapped(x, y, result) || !IntegerLoops.fits(result, width))) {
+      if (mode != EvalMode.LEGACY && (wrapped(x, y, result) || !IntegerLoops.fits(result, width))) {
         mode.reject(out, row, () -> overflow(x, y, out.type()));
       }
       IntegerLoops.put(out, row, result);

@@ -5,8 +5,8 @@ import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.functions.cast.Casts;
-import dev.glint.functions.kernel.Mode;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.EvalMode;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.ByteType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -23,14 +23,18 @@ public final class NumberArithmetic {
   private NumberArithmetic() {}
 
   static Expression resolve(
-      Operator operator, Mode mode, Expression left, Expression right, Semantics semantics) {
+      ArithmeticOperator operator,
+      EvalMode mode,
+      Expression left,
+      Expression right,
+      Semantics semantics) {
     DataType type = operandType(left.type(), right.type(), semantics.ansi());
     if (type instanceof NullType) {
-      type = operator == Operator.QUOTIENT ? DataTypes.LongType : DataTypes.DoubleType;
+      type = operator == ArithmeticOperator.QUOTIENT ? DataTypes.LongType : DataTypes.DoubleType;
     }
     if (type == null
         || !Kind.of(type).isNumeric()
-        || (operator == Operator.QUOTIENT && Kind.of(type).isFloating())) {
+        || (operator == ArithmeticOperator.QUOTIENT && Kind.of(type).isFloating())) {
       throw operator.mismatch(left.type(), right.type());
     }
     if (type instanceof DecimalType) {
@@ -38,9 +42,9 @@ public final class NumberArithmetic {
           .resolve(asDecimal(left, type, semantics), asDecimal(right, type, semantics));
     }
     DataType result =
-        operator == Operator.DIVIDE
+        operator == ArithmeticOperator.DIVIDE
             ? DataTypes.DoubleType
-            : operator == Operator.QUOTIENT ? DataTypes.LongType : type;
+            : operator == ArithmeticOperator.QUOTIENT ? DataTypes.LongType : type;
     Expression a = promote(left, type, result, mode, semantics);
     Expression b = promote(right, type, result, mode, semantics);
     CallBuilder call = operator.call(mode, semantics, result, a, b);
@@ -58,7 +62,7 @@ public final class NumberArithmetic {
 
   /** Text is read as the common type, even where the operator then works in another. */
   private static Expression promote(
-      Expression operand, DataType common, DataType result, Mode mode, Semantics semantics) {
+      Expression operand, DataType common, DataType result, EvalMode mode, Semantics semantics) {
     Expression number =
         Kind.of(operand.type()) == Kind.STRING
             ? Casts.convert(operand, common, mode, semantics)
@@ -87,7 +91,7 @@ public final class NumberArithmetic {
         && literal.value() != null
         && Kind.of(operand.type()).isIntegral()
         && !(operand.type() instanceof ByteType)) {
-      return DecimalTypes.of(Numbers.exact(literal.value()));
+      return DecimalTypes.of(NumericVectors.exact(literal.value()));
     }
     return DecimalTypes.of(operand.type());
   }

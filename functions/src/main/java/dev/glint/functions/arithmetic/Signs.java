@@ -7,11 +7,11 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.vector.Layout;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.types.CalendarInterval;
 import dev.glint.types.Int128;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Intervals;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
@@ -51,15 +51,15 @@ public final class Signs {
     CallBuilder call = new CallBuilder(name, semantics, type, List.of(value));
     if (kind == Kind.CALENDAR_INTERVAL) {
       return call.values(
-          span -> Intervals.subtract(new CalendarInterval(0, 0, 0), (CalendarInterval) span[0]));
+          span -> Intervals.subtract(new IntervalValue(0, 0, 0), (IntervalValue) span[0]));
     }
     if (kind.isFloating()) {
       return call.infallible()
           .fixed(
               (in, out, count) -> {
                 for (int row = 0; row < count; row++) {
-                  double number = Numbers.getFloating(in[0], row);
-                  Numbers.putFloating(out, row, absolute ? Math.abs(number) : -number);
+                  double number = NumericVectors.getFloating(in[0], row);
+                  NumericVectors.putFloating(out, row, absolute ? Math.abs(number) : -number);
                 }
               });
     }
@@ -69,11 +69,11 @@ public final class Signs {
               (in, out, count) -> {
                 Int128 number = new Int128();
                 for (int row = 0; row < count; row++) {
-                  Numbers.load(in[0], row, number);
+                  NumericVectors.load(in[0], row, number);
                   if (!absolute || number.high() < 0) {
                     number.negate();
                   }
-                  Numbers.store(out, row, number);
+                  NumericVectors.store(out, row, number);
                 }
               });
     }

@@ -5,16 +5,16 @@ import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.vector.Layout;
 import dev.glint.functions.cast.Casts;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
 import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.TimestampNTZType;
-import dev.glint.types.CalendarInterval;
 import dev.glint.types.Dates;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Intervals;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
@@ -27,7 +27,7 @@ import java.time.Period;
 import org.jspecify.annotations.Nullable;
 
 /** The operators, where an operand is a date, a timestamp or an interval. */
-record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
+record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics semantics) {
   Expression resolve(Expression left, Expression right) {
     Expression result =
         switch (operator) {
@@ -110,13 +110,13 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
   }
 
   /** Months and days between dates, or microseconds between timestamps. */
-  private static CalendarInterval calendarSpan(Object start, Object end) {
+  private static IntervalValue calendarSpan(Object start, Object end) {
     if (start instanceof Integer days) {
       Period period =
           Period.between(LocalDate.ofEpochDay(days), LocalDate.ofEpochDay((Integer) end));
-      return new CalendarInterval(period.getYears() * 12 + period.getMonths(), period.getDays(), 0);
+      return new IntervalValue(period.getYears() * 12 + period.getMonths(), period.getDays(), 0);
     }
-    return new CalendarInterval(0, 0, Intervals.minus((Long) end, (Long) start));
+    return new IntervalValue(0, 0, Intervals.minus((Long) end, (Long) start));
   }
 
   private Zone zone(DataType type) {
@@ -140,7 +140,7 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
     if (by == Kind.NULL) {
       return move(start, cast(amount, DataTypes.createDayTimeIntervalType()));
     }
-    long sign = operator == Operator.ADD ? 1 : -1;
+    long sign = operator == ArithmeticOperator.ADD ? 1 : -1;
     if (point == Kind.DATE) {
       return moveDate(start, amount, sign);
     }
@@ -164,7 +164,7 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
                   values ->
                       Timestamps.add(
                           (Long) values[0],
-                          Intervals.multiply((CalendarInterval) values[1], (double) sign),
+                          Intervals.multiply((IntervalValue) values[1], (double) sign),
                           zone));
       default -> null;
     };
@@ -192,8 +192,7 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
             .values(
                 call,
                 values -> {
-                  CalendarInterval span =
-                      Intervals.multiply((CalendarInterval) values[1], (double) sign);
+                  IntervalValue span = Intervals.multiply((IntervalValue) values[1], (double) sign);
                   if (wholeDaysOnly && span.microseconds() != 0) {
                     throw DateTimeErrors.timeAddedToDate();
                   }
@@ -213,15 +212,14 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
     }
     CallBuilder call = call(type, cast(left, type), cast(right, type));
     if (type instanceof CalendarIntervalType) {
-      boolean adds = operator == Operator.ADD;
+      boolean adds = operator == ArithmeticOperator.ADD;
       return mode.strict()
           .values(
               call,
               spans ->
                   adds
-                      ? Intervals.add((CalendarInterval) spans[0], (CalendarInterval) spans[1])
-                      : Intervals.subtract(
-                          (CalendarInterval) spans[0], (CalendarInterval) spans[1]));
+                      ? Intervals.add((IntervalValue) spans[0], (IntervalValue) spans[1])
+                      : Intervals.subtract((IntervalValue) spans[0], (IntervalValue) spans[1]));
     }
     return mode.strict().fallible(call).fixed(new IntegerKernel(operator, mode.strict()));
   }
@@ -241,7 +239,7 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
     if (!isInterval(interval) || !(by.isNumeric() || by == Kind.STRING || by == Kind.NULL)) {
       return null;
     }
-    boolean divides = operator == Operator.DIVIDE;
+    boolean divides = operator == ArithmeticOperator.DIVIDE;
     Expression number =
         by.isNumeric() && kind.isAnsiInterval() ? factor : cast(factor, DataTypes.DoubleType);
     if (kind == Kind.CALENDAR_INTERVAL) {
@@ -249,8 +247,8 @@ record TimeArithmetic(Operator operator, Mode mode, Semantics semantics) {
           call(interval.type(), interval, number),
           values ->
               divides
-                  ? Intervals.divide((CalendarInterval) values[0], (Double) values[1])
-                  : Intervals.multiply((CalendarInterval) values[0], (Double) values[1]));
+                  ? Intervals.divide((IntervalValue) values[0], (Double) values[1])
+                  : Intervals.multiply((IntervalValue) values[0], (Double) values[1]));
     }
     DataType type =
         kind == Kind.YEAR_MONTH_INTERVAL

@@ -6,8 +6,8 @@ import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.execution.expression.Literal;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
 import dev.glint.functions.kernel.QueryTime;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
@@ -32,22 +32,22 @@ public final class Casts {
 
   /** ANSI or legacy, as the settings say. It fails now if no value can be converted. */
   public static Expression cast(Expression value, DataType target, Semantics semantics) {
-    return convert(value, target, Mode.of(semantics), semantics);
+    return convert(value, target, EvalMode.of(semantics), semantics);
   }
 
   /** {@code TRY_CAST}: NULL where the ANSI cast would raise an error. */
   public static Expression tryCast(Expression value, DataType target, Semantics semantics) {
-    return convert(value, target, Mode.TRY, semantics);
+    return convert(value, target, EvalMode.TRY, semantics);
   }
 
   /** A CAST or TRY_CAST that the user wrote. */
   public static Expression written(
       Expression value, DataType target, boolean nullOnError, Semantics semantics) {
     TypeDemands.note(value, target, true);
-    Mode mode = nullOnError ? Mode.TRY : Mode.of(semantics);
+    EvalMode mode = nullOnError ? EvalMode.TRY : EvalMode.of(semantics);
     if (value instanceof Literal && value.type().equals(target) && Kind.of(target).isIntegral()) {
       // Beside a decimal, a bare literal counts only its digits, and a cast one its whole type.
-      return new Conversion(target, target, mode, semantics)
+      return new CastImplementation(target, target, mode, semantics)
           .call(value)
           .infallible()
           .bound((call, binder) -> binder.evaluator(call.arguments().get(0)));
@@ -72,7 +72,7 @@ public final class Casts {
 
   /** A cast in a given mode, whatever the settings say. */
   public static Expression convert(
-      Expression value, DataType type, Mode mode, Semantics semantics) {
+      Expression value, DataType type, EvalMode mode, Semantics semantics) {
     DataType from = value.type();
     if (from.equals(type)) {
       return value;
@@ -84,7 +84,7 @@ public final class Casts {
     if (from.equals(to)) {
       return value;
     }
-    if (!CastRules.canCast(from, to, mode != Mode.LEGACY)) {
+    if (!CastRules.canCast(from, to, mode != EvalMode.LEGACY)) {
       throw CallErrors.mismatch(
           "CAST_WITHOUT_SUGGESTION",
           "There is no cast from "
@@ -93,7 +93,7 @@ public final class Casts {
               + to.sql()
               + (CastRules.canCast(from, to, false) ? " in ANSI mode." : "."));
     }
-    Conversion conversion = new Conversion(from, to, mode, semantics);
+    CastImplementation conversion = new CastImplementation(from, to, mode, semantics);
     if (source == Kind.NULL) {
       return value instanceof Leaf
           ? Literal.ofNull(to)

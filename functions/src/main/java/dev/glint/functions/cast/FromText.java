@@ -11,9 +11,9 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Vector;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.YearMonthIntervalType;
@@ -28,7 +28,7 @@ import java.math.BigDecimal;
 
 /** Casts from strings; one instance serves one task. */
 final class FromText implements Evaluator {
-  private final Conversion cast;
+  private final CastImplementation cast;
   private final Kind target;
   private final Zone zone;
   private final Evaluator input;
@@ -36,7 +36,7 @@ final class FromText implements Evaluator {
   private final Int128 decimal = new Int128();
   private byte[] text = new byte[64];
 
-  private FromText(Conversion cast, Evaluator input, Arena arena) {
+  private FromText(CastImplementation cast, Evaluator input, Arena arena) {
     this.cast = cast;
     this.target = cast.target();
     this.zone = target == Kind.TIMESTAMP ? cast.zone() : Zone.UTC;
@@ -44,7 +44,7 @@ final class FromText implements Evaluator {
     this.out = new FixedVector(cast.to(), arena);
   }
 
-  static Expression cast(Expression value, Conversion cast) {
+  static Expression cast(Expression value, CastImplementation cast) {
     CallBuilder call = cast.call(value);
     if (cast.to() instanceof YearMonthIntervalType type) {
       return cast.mode()
@@ -57,7 +57,7 @@ final class FromText implements Evaluator {
           .values(call, text -> IntervalText.parseDayTime((String) text[0], type));
     }
     if (cast.target() == Kind.CALENDAR_INTERVAL) {
-      return Mode.TRY.values(call, text -> IntervalText.parseCalendar((String) text[0]));
+      return EvalMode.TRY.values(call, text -> IntervalText.parseCalendar((String) text[0]));
     }
     return cast.mode()
         .fallible(call)
@@ -101,7 +101,7 @@ final class FromText implements Evaluator {
             target == Kind.FLOAT
                 ? NumberText.parseFloat(text, 0, length)
                 : NumberText.parseDouble(text, 0, length);
-        Numbers.putFloating(out, row, value);
+        NumericVectors.putFloating(out, row, value);
         yield !Double.isNaN(value) || NumberText.isNaN(text, 0, length);
       }
       case DECIMAL -> parseDecimal(length, row);
@@ -109,7 +109,7 @@ final class FromText implements Evaluator {
       case TIMESTAMP -> put(row, DateTimeText.parseTimestamp(text, 0, length, zone));
       case TIMESTAMP_NTZ -> put(row, DateTimeText.parseTimestampNtz(text, 0, length));
       default -> {
-        boolean lax = cast.mode() == Mode.LEGACY;
+        boolean lax = cast.mode() == EvalMode.LEGACY;
         long value = NumberText.parseLong(text, 0, length, lax, NumberText.INVALID);
         yield (put(row, value) || NumberText.parseLong(text, 0, length, lax, 0) != 0)
             && IntegerLoops.fits(value, out.layout().width());
@@ -135,7 +135,7 @@ final class FromText implements Evaluator {
       }
       decimal.set(fitted.unscaledValue());
     }
-    Numbers.store(out, row, decimal);
+    NumericVectors.store(out, row, decimal);
     return true;
   }
 

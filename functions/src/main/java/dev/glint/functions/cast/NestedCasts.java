@@ -1,17 +1,17 @@
 package dev.glint.functions.cast;
 
 import dev.glint.error.CallErrors;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Field;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
-import dev.glint.functions.kernel.Mode;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructType;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 final class NestedCasts {
   private NestedCasts() {}
 
-  static Expression cast(Expression value, Conversion cast) {
+  static Expression cast(Expression value, CastImplementation cast) {
     if (cast.to() instanceof StructType target) {
       Expression struct = new ColumnRef(0, cast.from());
       List<Expression> fields =
@@ -35,7 +35,7 @@ final class NestedCasts {
     }
     if (cast.from() instanceof MapType from
         && cast.to() instanceof MapType to
-        && cast.mode() != Mode.ANSI
+        && cast.mode() != EvalMode.ANSI
         && !(from.keyType() instanceof NullType)
         && cast.step(new ColumnRef(0, from.keyType(), false), to.keyType()).nullable()) {
       throw CallErrors.mismatch(
@@ -55,7 +55,7 @@ final class NestedCasts {
         .bound((call, binder) -> lists(call, element, binder));
   }
 
-  private static Evaluator structs(Call call, List<Expression> fields, Binder binder) {
+  private static Evaluator structs(Call call, List<Expression> fields, ExpressionBinder binder) {
     Evaluator input = binder.evaluator(call.arguments().get(0));
     Evaluator[] converted = binder.evaluators(fields);
     StructVector out = new StructVector((StructType) call.type(), binder.arena());
@@ -71,7 +71,7 @@ final class NestedCasts {
     };
   }
 
-  private static Evaluator lists(Call call, Expression element, Binder binder) {
+  private static Evaluator lists(Call call, Expression element, ExpressionBinder binder) {
     Evaluator input = binder.evaluator(call.arguments().get(0));
     Evaluator converted = binder.evaluator(element);
     ListVector out = new ListVector(call.type(), binder.arena());

@@ -5,9 +5,9 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Decimals;
 import dev.glint.types.Int128;
@@ -17,7 +17,7 @@ import dev.glint.types.Kind;
 final class NumberCasts {
   private NumberCasts() {}
 
-  static Expression cast(Expression value, Conversion cast) {
+  static Expression cast(Expression value, CastImplementation cast) {
     CallBuilder call = cast.call(value);
     Kind source = cast.source();
     if (cast.target() == Kind.BOOLEAN) {
@@ -40,7 +40,7 @@ final class NumberCasts {
     for (int row = 0; row < count; row++) {
       boolean zero =
           switch (in.layout()) {
-            case FLOAT32, FLOAT64 -> Numbers.getFloating(in, row) == 0;
+            case FLOAT32, FLOAT64 -> NumericVectors.getFloating(in, row) == 0;
             case INT128 -> (in.getHigh(row) | in.getLow(row)) == 0;
             default -> in.getInteger(row) == 0;
           };
@@ -74,7 +74,7 @@ final class NumberCasts {
       }
     } else if (!in.layout().isInteger()) {
       for (int row = 0; row < count; row++) {
-        Numbers.putFloating(out, row, Numbers.getFloating(in, row));
+        NumericVectors.putFloating(out, row, NumericVectors.getFloating(in, row));
       }
     } else if (single) {
       for (int row = 0; row < count; row++) {
@@ -113,7 +113,7 @@ final class NumberCasts {
     Int128 value = new Int128();
     for (int row = 0; row < count; row++) {
       if (!in.isNull(row)) {
-        Numbers.load(in, row, value);
+        NumericVectors.load(in, row, value);
         Memory.putDouble(to + 8L * row, Int128.toDouble(value.high(), value.low(), scale));
       }
     }
@@ -123,18 +123,18 @@ final class NumberCasts {
     Int128 value = new Int128();
     for (int row = 0; row < count; row++) {
       if (!in.isNull(row)) {
-        Numbers.load(in, row, value);
+        NumericVectors.load(in, row, value);
         Memory.putFloat(to + 4L * row, value.toBigDecimal(scale).floatValue());
       }
     }
   }
 
   private static void truncateFloating(
-      Conversion cast, FixedVector in, FixedVector out, int count) {
+      CastImplementation cast, FixedVector in, FixedVector out, int count) {
     int width = out.layout().width();
-    boolean checked = cast.mode() != Mode.LEGACY;
+    boolean checked = cast.mode() != EvalMode.LEGACY;
     for (int row = 0; row < count; row++) {
-      double value = Numbers.getFloating(in, row);
+      double value = NumericVectors.getFloating(in, row);
       long whole = (long) value;
       if (checked && !(Math.abs(value) <= 0x1p63 && IntegerLoops.fits(whole, width))) {
         cast.rejectOverflow(in, out, row);
@@ -143,13 +143,14 @@ final class NumberCasts {
     }
   }
 
-  private static void truncateExact(Conversion cast, FixedVector in, FixedVector out, int count) {
+  private static void truncateExact(
+      CastImplementation cast, FixedVector in, FixedVector out, int count) {
     int width = out.layout().width();
-    int scale = Numbers.scale(in.type());
-    boolean checked = cast.mode() != Mode.LEGACY;
+    int scale = NumericVectors.scale(in.type());
+    boolean checked = cast.mode() != EvalMode.LEGACY;
     Int128 value = new Int128();
     for (int row = 0; row < count; row++) {
-      Numbers.load(in, row, value);
+      NumericVectors.load(in, row, value);
       value.truncate(scale);
       if (checked && !(value.fitsLong() && IntegerLoops.fits(value.low(), width))) {
         cast.rejectOverflow(in, out, row);

@@ -4,9 +4,9 @@ import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.vector.Layout;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DayTimeIntervalType;
@@ -24,7 +24,7 @@ import java.math.RoundingMode;
 final class TimeCasts {
   private TimeCasts() {}
 
-  static Expression cast(Expression value, Conversion cast) {
+  static Expression cast(Expression value, CastImplementation cast) {
     if (cast.source().isAnsiInterval()) {
       return fromInterval(value, cast);
     }
@@ -37,11 +37,11 @@ final class TimeCasts {
     return cast.target().isDatetime() ? betweenDatetimes(value, cast) : toNumber(value, cast);
   }
 
-  private static Expression betweenDatetimes(Expression value, Conversion cast) {
+  private static Expression betweenDatetimes(Expression value, CastImplementation cast) {
     CallBuilder call = cast.call(value);
     boolean zoned = cast.source() == Kind.TIMESTAMP || cast.target() == Kind.TIMESTAMP;
     Zone zone = zoned ? cast.zone() : Zone.UTC;
-    Mode mode = cast.mode().strict();
+    EvalMode mode = cast.mode().strict();
     if (cast.target() == Kind.DATE) {
       return IntegerLoops.unary(call.infallible(), micros -> zone.toDate(micros));
     }
@@ -53,7 +53,7 @@ final class TimeCasts {
         : IntegerLoops.unary(call, mode, micros -> zone.toInstant(micros));
   }
 
-  private static Expression toNumber(Expression value, Conversion cast) {
+  private static Expression toNumber(Expression value, CastImplementation cast) {
     CallBuilder call = cast.call(value);
     if (cast.source() == Kind.DATE) {
       return Literal.ofNull(cast.to());
@@ -67,7 +67,8 @@ final class TimeCasts {
               .fixed(
                   (in, out, count) -> {
                     for (int row = 0; row < count; row++) {
-                      Numbers.putFloating(out, row, (double) in[0].getLong(row) / Micros.SECOND);
+                      NumericVectors.putFloating(
+                          out, row, (double) in[0].getLong(row) / Micros.SECOND);
                     }
                   });
       case FLOAT, DECIMAL -> cast.step(cast.step(value, DataTypes.DoubleType), cast.to());
@@ -87,7 +88,7 @@ final class TimeCasts {
     };
   }
 
-  private static Expression toTimestamp(Expression value, Conversion cast) {
+  private static Expression toTimestamp(Expression value, CastImplementation cast) {
     CallBuilder call = cast.call(value);
     return switch (cast.source()) {
       case BOOLEAN -> IntegerLoops.unary(call.infallible(), truth -> truth);
@@ -103,7 +104,8 @@ final class TimeCasts {
                     if (!Double.isFinite(given)) {
                       throw cast.malformed(seconds[0]);
                     }
-                    if (cast.mode() != Mode.LEGACY && Math.abs(given * Micros.SECOND) > 0x1p63) {
+                    if (cast.mode() != EvalMode.LEGACY
+                        && Math.abs(given * Micros.SECOND) > 0x1p63) {
                       throw cast.overflow(seconds[0]);
                     }
                     return (long) (given * Micros.SECOND);
@@ -123,7 +125,7 @@ final class TimeCasts {
     return ((YearMonthIntervalType) interval).endField() == YearMonthIntervalType.YEAR ? 12 : 1;
   }
 
-  private static Expression fromInterval(Expression value, Conversion cast) {
+  private static Expression fromInterval(Expression value, CastImplementation cast) {
     CallBuilder call = cast.call(value);
     if (cast.target().isAnsiInterval()) {
       long kept = unit(cast.to()) == Micros.SECOND ? 1 : unit(cast.to());
@@ -153,7 +155,7 @@ final class TimeCasts {
             });
   }
 
-  private static Expression toInterval(Expression value, Conversion cast) {
+  private static Expression toInterval(Expression value, CastImplementation cast) {
     BigDecimal unit = BigDecimal.valueOf(unit(cast.to()));
     int bits = 8 * Layout.of(cast.to()).width();
     return cast.mode()
@@ -162,7 +164,7 @@ final class TimeCasts {
             cast.call(value),
             count -> {
               BigInteger length =
-                  Numbers.exact(count[0])
+                  NumericVectors.exact(count[0])
                       .multiply(unit)
                       .setScale(0, RoundingMode.HALF_UP)
                       .unscaledValue();

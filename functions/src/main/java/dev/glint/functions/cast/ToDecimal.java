@@ -5,7 +5,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.DecimalTypes;
 import dev.glint.types.Decimals;
@@ -18,7 +18,7 @@ import java.math.RoundingMode;
 final class ToDecimal {
   private ToDecimal() {}
 
-  static Expression cast(Expression value, Conversion cast) {
+  static Expression cast(Expression value, CastImplementation cast) {
     CallBuilder call = cast.call(value);
     DecimalType to = (DecimalType) cast.to();
     if (cast.source().isFloating()) {
@@ -64,13 +64,13 @@ final class ToDecimal {
   }
 
   private static void rescale(
-      Conversion cast, int zeros, FixedVector in, FixedVector out, int count) {
+      CastImplementation cast, int zeros, FixedVector in, FixedVector out, int count) {
     int precision = ((DecimalType) cast.to()).precision();
     Int128 value = new Int128();
     for (int row = 0; row < count; row++) {
-      Numbers.load(in, row, value);
+      NumericVectors.load(in, row, value);
       if (value.rescale(zeros) && value.fits(precision)) {
-        Numbers.store(out, row, value);
+        NumericVectors.store(out, row, value);
       } else {
         cast.rejectOverflow(in, out, row);
       }
@@ -78,16 +78,17 @@ final class ToDecimal {
   }
 
   /** A double stands for the digits that it prints as, not for its exact binary value. */
-  private static void fromFloating(Conversion cast, FixedVector in, FixedVector out, int count) {
+  private static void fromFloating(
+      CastImplementation cast, FixedVector in, FixedVector out, int count) {
     DecimalType type = (DecimalType) cast.to();
     Int128 result = new Int128();
     for (int row = 0; row < count; row++) {
-      double value = Numbers.getFloating(in, row);
+      double value = NumericVectors.getFloating(in, row);
       if (out.isNull(row) || !Double.isFinite(value)) {
         out.setNull(row);
         continue;
       }
-      double rounded = Numbers.roundClearly(value, type.scale());
+      double rounded = NumericVectors.roundClearly(value, type.scale());
       result.set((long) rounded);
       boolean held =
           !Double.isNaN(rounded)
@@ -96,7 +97,7 @@ final class ToDecimal {
                       .setScale(type.scale(), RoundingMode.HALF_UP)
                       .unscaledValue());
       if (held && result.fits(type.precision())) {
-        Numbers.store(out, row, result);
+        NumericVectors.store(out, row, result);
       } else {
         cast.rejectOverflow(in, out, row);
       }

@@ -7,8 +7,8 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
-import dev.glint.functions.kernel.Mode;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.EvalMode;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Casts to strings and to binary values. None can fail. */
 final class ToText {
-  private static final int MOST_BYTES = 48;
+  private static final int MAX_BYTES = 48;
 
   private ToText() {}
 
@@ -30,7 +30,7 @@ final class ToText {
     int print(long value, byte[] out);
   }
 
-  static Expression cast(Expression value, Conversion cast) {
+  static Expression cast(Expression value, CastImplementation cast) {
     CallBuilder call = cast.call(value).infallible();
     DataType from = cast.from();
     if (Layout.of(from) == Layout.BYTES) {
@@ -47,12 +47,12 @@ final class ToText {
     }
     Printer printer = printer(cast);
     if (printer == null) {
-      Semantics semantics = cast.semantics().withAnsi(cast.mode() != Mode.LEGACY);
+      Semantics semantics = cast.semantics().withAnsi(cast.mode() != EvalMode.LEGACY);
       return call.values(values -> ValueText.cast(values[0], from, semantics));
     }
     return call.rowsWith(
         (bound, binder) -> {
-          byte[] text = new byte[MOST_BYTES];
+          byte[] text = new byte[MAX_BYTES];
           return (arguments, row, out) -> {
             long stored = ((FixedVector) arguments[0].base()).getInteger(arguments[0].index(row));
             ((BytesVector) out).appendBytes(text, 0, printer.print(stored, text));
@@ -60,7 +60,7 @@ final class ToText {
         });
   }
 
-  private static @Nullable Printer printer(Conversion cast) {
+  private static @Nullable Printer printer(CastImplementation cast) {
     Layout layout = Layout.of(cast.from());
     if (cast.target() == Kind.BINARY) {
       return (value, out) -> {
@@ -70,12 +70,12 @@ final class ToText {
         return layout.width();
       };
     }
-    int scale = Numbers.scale(cast.from());
+    int scale = NumericVectors.scale(cast.from());
     return switch (cast.source()) {
       case BYTE, SHORT, INT, LONG -> (value, out) -> NumberText.writeLong(value, out, 0);
       // With ANSI mode off, a value below a millionth takes an exponent.
       case DECIMAL ->
-          layout == Layout.INT64 && (scale <= 6 || cast.mode() != Mode.LEGACY)
+          layout == Layout.INT64 && (scale <= 6 || cast.mode() != EvalMode.LEGACY)
               ? (value, out) -> NumberText.writeDecimal(value, scale, out, 0)
               : null;
       case DOUBLE -> (bits, out) -> NumberText.writeDouble(Double.longBitsToDouble(bits), out, 0);

@@ -9,7 +9,7 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.functions.hash.Hashes;
+import dev.glint.functions.hash.HashFunctions;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
@@ -112,7 +112,7 @@ final class CollectionTypes {
 
   /** The type of a map that is being built. */
   static MapType mapOf(DataType key, DataType value, boolean valueContainsNull) {
-    if (Hashes.holdsMap(key)) {
+    if (HashFunctions.holdsMap(key)) {
       throw CallErrors.mismatch(
           "INVALID_MAP_KEY_TYPE", "The key of a map cannot be or hold a map: " + key.sql() + ".");
     }

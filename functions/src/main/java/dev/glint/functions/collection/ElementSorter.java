@@ -1,9 +1,9 @@
 package dev.glint.functions.collection;
 
 import dev.glint.error.CollectionErrors;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Lambda;
 import dev.glint.execution.expression.LambdaEvaluator;
 import dev.glint.execution.expression.Loops;
@@ -64,7 +64,7 @@ final class ElementSorter {
   }
 
   /** The evaluator of a call whose arguments are an array and a lambda that compares elements. */
-  static Evaluator byLambda(Call call, Binder binder) {
+  static Evaluator byLambda(Call call, ExpressionBinder binder) {
     Evaluator input = binder.evaluator(call.arguments().get(0));
     LambdaEvaluator comparator = binder.lambda((Lambda) call.arguments().get(1));
     ListVector out = new ListVector(call.type(), binder.arena());

@@ -2,10 +2,10 @@ package dev.glint.functions.collection;
 
 import static dev.glint.sql.types.DataTypes.BooleanType;
 
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Lambda;
 import dev.glint.execution.expression.LambdaEvaluator;
 import dev.glint.execution.memory.Memory;
@@ -34,7 +34,7 @@ final class Folds {
   private int count;
   private int[] scratch = {};
 
-  private Folds(Call call, Binder binder) {
+  private Folds(Call call, ExpressionBinder binder) {
     this.elements =
         FlatVector.of(CollectionTypes.elementType(call.arguments().get(0)), binder.arena());
   }
@@ -59,7 +59,7 @@ final class Folds {
    * {@code exists} if {@code sought} is true, and {@code forall} if it is false. No element after
    * the deciding one is evaluated, as it might raise an error.
    */
-  static Evaluator search(Call call, Binder binder, boolean sought) {
+  static Evaluator search(Call call, ExpressionBinder binder, boolean sought) {
     Evaluator input = binder.evaluator(call.arguments().get(0));
     LambdaEvaluator test = binder.lambda((Lambda) call.arguments().get(1));
     Folds folds = new Folds(call, binder);
@@ -114,7 +114,7 @@ final class Folds {
 
     private int[] stateOfRow = {};
 
-    Reduction(Call call, Binder binder) {
+    Reduction(Call call, ExpressionBinder binder) {
       List<Expression> arguments = call.arguments();
       DataType state = arguments.get(1).type().asNullable();
       this.input = binder.evaluator(arguments.get(0));

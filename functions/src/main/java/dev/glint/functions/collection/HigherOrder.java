@@ -133,11 +133,11 @@ public final class HigherOrder extends Family {
                   .canFail(true)
                   .bound(
                       (self, binder) ->
-                          new EachElement(
+                          new ElementwiseLambda(
                               self,
                               binder,
                               true,
-                              EachElement.replacingKeys(
+                              ElementwiseLambda.replacingKeys(
                                   new MapBuilder(self.type(), semantics, binder.arena()))));
             });
     scalar(
@@ -224,19 +224,23 @@ public final class HigherOrder extends Family {
       Invocation call, Expression array, Lambda lambda, boolean spread) {
     return over(call, new ArrayType(lambda.type(), lambda.nullable()), array, lambda)
         .bound(
-            (self, binder) -> new EachElement(self, binder, spread, EachElement::replaceElements));
+            (self, binder) ->
+                new ElementwiseLambda(self, binder, spread, ElementwiseLambda::replaceElements));
   }
 
   private static Expression replaceValues(Invocation call, Expression entries, Lambda lambda) {
     DataType key = ((StructType) CollectionTypes.elementType(entries)).apply(0).dataType();
     return over(call, new MapType(key, lambda.type(), lambda.nullable()), entries, lambda)
-        .bound((self, binder) -> new EachElement(self, binder, true, EachElement::replaceValues));
+        .bound(
+            (self, binder) ->
+                new ElementwiseLambda(self, binder, true, ElementwiseLambda::replaceValues));
   }
 
   private static Expression filter(Invocation call, Lambda lambda, boolean spread) {
     return over(call, call.type(0), call.argument(0), giving(call, 1, lambda, BooleanType))
         .bound(
-            (self, binder) -> new EachElement(self, binder, spread, new EachElement.Filtering()));
+            (self, binder) ->
+                new ElementwiseLambda(self, binder, spread, new ElementwiseLambda.Filtering()));
   }
 
   private static Expression search(Invocation call, boolean sought) {

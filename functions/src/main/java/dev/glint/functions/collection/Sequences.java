@@ -13,8 +13,8 @@ import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.ArrayType;
-import dev.glint.types.CalendarInterval;
 import dev.glint.types.Dates;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import dev.glint.types.Zone;
@@ -73,10 +73,10 @@ final class Sequences {
     long unit = dates ? Micros.DAY : 1;
     long start = integer(arguments[0], row) * unit;
     long stop = integer(arguments[1], row) * unit;
-    CalendarInterval step =
+    IntervalValue step =
         arguments.length > 2
             ? step(arguments[2], row)
-            : new CalendarInterval(0, start <= stop ? 1 : -1, 0);
+            : new IntervalValue(0, start <= stop ? 1 : -1, 0);
     if (dates && step.months() == 0 && step.days() == 0) {
       throw CollectionErrors.invalidSequence("of dates needs a step of at least a day");
     }
@@ -97,13 +97,13 @@ final class Sequences {
     }
   }
 
-  private static CalendarInterval step(Vector steps, int row) {
+  private static IntervalValue step(Vector steps, int row) {
     return switch (Kind.of(steps.type())) {
-      case YEAR_MONTH_INTERVAL -> new CalendarInterval(steps.getInt(row), 0, 0);
+      case YEAR_MONTH_INTERVAL -> new IntervalValue(steps.getInt(row), 0, 0);
       case DAY_TIME_INTERVAL ->
-          new CalendarInterval(
+          new IntervalValue(
               0, (int) (steps.getLong(row) / Micros.DAY), steps.getLong(row) % Micros.DAY);
-      default -> (CalendarInterval) requireNonNull(steps.get(row));
+      default -> (IntervalValue) requireNonNull(steps.get(row));
     };
   }
 
@@ -120,9 +120,9 @@ final class Sequences {
     }
     long steps =
         Long.divideUnsigned(step > 0 ? stop - start : start - stop, step > 0 ? step : -step);
-    if (Long.compareUnsigned(steps, ResultLimits.MOST_ELEMENTS) >= 0) {
+    if (Long.compareUnsigned(steps, ResultLimits.MAX_ELEMENTS) >= 0) {
       throw CollectionErrors.tooManyElements(
-          "sequence", "more than " + Long.toUnsignedString(steps), ResultLimits.MOST_ELEMENTS);
+          "sequence", "more than " + Long.toUnsignedString(steps), ResultLimits.MAX_ELEMENTS);
     }
     return steps + 1;
   }

@@ -5,12 +5,12 @@ import static dev.glint.sql.types.DataTypes.StringType;
 
 import dev.glint.error.CallErrors;
 import dev.glint.error.CollectionErrors;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Field;
 import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
@@ -70,7 +70,7 @@ public final class Structs extends Family {
         .bound(Structs::evaluator);
   }
 
-  private static Evaluator evaluator(Call call, Binder binder) {
+  private static Evaluator evaluator(Call call, ExpressionBinder binder) {
     Evaluator[] inputs = binder.evaluators(call.arguments());
     StructVector out = new StructVector((StructType) call.type(), binder.arena());
     return batch -> {

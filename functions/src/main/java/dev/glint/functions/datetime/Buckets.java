@@ -17,8 +17,8 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.TimestampNTZType;
-import dev.glint.types.CalendarInterval;
 import dev.glint.types.IntervalText;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Intervals;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
@@ -156,7 +156,7 @@ public final class Buckets extends Family {
   private static long duration(Invocation call, int position) {
     Object given = call.constant(position, call.type(position));
     if (given instanceof String text) {
-      CalendarInterval span = IntervalText.parseCalendar(text);
+      IntervalValue span = IntervalText.parseCalendar(text);
       if (span.months() == 0) {
         return Intervals.plus(Intervals.times(span.days(), Micros.DAY), span.microseconds());
       }

@@ -9,16 +9,16 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.sql.types.TimestampType;
-import dev.glint.types.CalendarInterval;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.Dates;
+import dev.glint.types.IntervalValue;
 import dev.glint.types.Intervals;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
@@ -125,7 +125,7 @@ public final class Constructors extends Family {
                       if (months != (int) months || days != (int) days) {
                         throw ValueErrors.overflow("make_interval", "INTERVAL");
                       }
-                      return new CalendarInterval((int) months, (int) days, time(values, 4));
+                      return new IntervalValue((int) months, (int) days, time(values, 4));
                     }));
     return declaration;
   }
@@ -179,17 +179,17 @@ public final class Constructors extends Family {
     }
     Zone session = Times.zone(call, type);
     boolean zoned = call.count() == 7 && type instanceof TimestampType;
-    Mode mode = Times.mode(call);
+    EvalMode mode = Times.mode(call);
     // An unknown zone is an error in every mode.
     return mode.fallible(call.returning(type, fields(call, 5)))
-        .canFail(zoned || mode == Mode.ANSI)
+        .canFail(zoned || mode == EvalMode.ANSI)
         .values(
             values -> {
               Zone zone = zoned ? Zone.named((String) values[6]) : session;
               try {
                 return zone.toInstant(wallClock(values));
               } catch (SqlError outOfRange) {
-                if (mode == Mode.ANSI) {
+                if (mode == EvalMode.ANSI) {
                   throw outOfRange;
                 }
                 return null;

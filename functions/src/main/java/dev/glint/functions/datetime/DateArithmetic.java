@@ -9,8 +9,8 @@ import dev.glint.functions.cast.Casts;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
 import dev.glint.functions.kernel.TextArgument;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.types.DateTimeText;
@@ -139,7 +139,7 @@ public final class DateArithmetic extends Family {
   }
 
   private static Expression nextDay(Invocation call) {
-    Mode mode = Times.mode(call);
+    EvalMode mode = Times.mode(call);
     return mode.values(
         call.returning(DataTypes.DateType, Times.date(call, 0), Times.text(call, 1)),
         values -> {

@@ -9,8 +9,8 @@ import dev.glint.functions.cast.TypeDemands;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
 import dev.glint.functions.kernel.QueryTime;
 import dev.glint.functions.kernel.TextArgument;
 import dev.glint.sql.types.DataType;
@@ -156,7 +156,7 @@ public final class DateFormats extends Family {
     if (call.kind(0).isDatetime()) {
       return call.cast(call.argument(0), type);
     }
-    Mode mode = Times.mode(call);
+    EvalMode mode = Times.mode(call);
     Zone zone = Times.zone(call, type);
     Semantics semantics = call.semantics();
     // A bad pattern is an error in every mode.
@@ -170,7 +170,7 @@ public final class DateFormats extends Family {
               return (in, row, out) -> {
                 byte[] text = ((BytesVector) in[0].base()).getBytes(in[0].index(row));
                 long micros = formats.get(in, row).parse(text);
-                if (micros == DateTimeText.INVALID && mode == Mode.ANSI) {
+                if (micros == DateTimeText.INVALID && mode == EvalMode.ANSI) {
                   throw DateTimeErrors.cannotParse(in[0].getString(row), in[1].getString(row));
                 }
                 Times.append(

@@ -7,8 +7,8 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.functions.cast.Casts;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Mode;
 import dev.glint.functions.kernel.QueryTime;
 import dev.glint.functions.kernel.TextArgument;
 import dev.glint.sql.types.DataTypes;
@@ -134,7 +134,7 @@ public final class Instants extends Family {
     }
     if (kind.isFloating()) {
       return Casts.convert(
-          call.argument(0), DataTypes.TimestampType, Mode.LEGACY, call.semantics());
+          call.argument(0), DataTypes.TimestampType, EvalMode.LEGACY, call.semantics());
     }
     return call.returning(DataTypes.TimestampType, call.argument(0))
         .values(

@@ -5,7 +5,7 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.functions.cast.TypeDemands;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.functions.kernel.Mode;
+import dev.glint.functions.kernel.EvalMode;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.TimestampNTZType;
@@ -63,8 +63,8 @@ final class Times {
     return type instanceof TimestampNTZType ? Zone.UTC : zone(call);
   }
 
-  static Mode mode(Invocation call) {
-    return call.name().startsWith("try_") ? Mode.TRY : Mode.of(call.semantics());
+  static EvalMode mode(Invocation call) {
+    return call.name().startsWith("try_") ? EvalMode.TRY : EvalMode.of(call.semantics());
   }
 
   /** Appends a value, or NULL for {@link DateTimeText#INVALID}. */

@@ -169,10 +169,10 @@ public final class Declaration {
     return this;
   }
 
-  /** The general form. {@code fewestArguments} does not count those that have defaults. */
-  public void resolvedBy(int fewestArguments, int mostArguments, Resolver rule) {
-    fewest = fewestArguments;
-    most = mostArguments;
+  /** The general form. {@code minArguments} does not count those that have defaults. */
+  public void resolvedBy(int minArguments, int maxArguments, Resolver rule) {
+    fewest = minArguments;
+    most = maxArguments;
     resolver = rule;
   }
 
@@ -263,7 +263,7 @@ public final class Declaration {
   public Expression resolve(
       String calledAs,
       List<Argument> given,
-      Modifiers modifiers,
+      InvocationClauses modifiers,
       Semantics semantics,
       Library library) {
     String name = calledAs.toLowerCase(Locale.ROOT);

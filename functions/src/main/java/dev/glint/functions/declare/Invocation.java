@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of a function, as its {@link Declaration.Resolver} sees it. Positions count from 0. */
 public record Invocation(
-    String name, List<Argument> given, Modifiers modifiers, Semantics semantics, Library library) {
+    String name,
+    List<Argument> given,
+    InvocationClauses modifiers,
+    Semantics semantics,
+    Library library) {
   public int count() {
     return given.size();
   }

@@ -17,6 +17,6 @@ public interface Library {
   default Expression call(String name, Semantics semantics, Expression... arguments) {
     Declaration declaration = requireNonNull(find(name), name);
     List<Argument> values = Arrays.stream(arguments).<Argument>map(Argument.Value::new).toList();
-    return declaration.resolve(name, values, Modifiers.NONE, semantics, this);
+    return declaration.resolve(name, values, InvocationClauses.NONE, semantics, this);
   }
 }

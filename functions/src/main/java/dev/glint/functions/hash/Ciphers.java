@@ -61,7 +61,7 @@ public final class Ciphers extends Family {
   }
 
   public Ciphers() {
-    super(Hashes.TITLE);
+    super(HashFunctions.TITLE);
     Literal mode = Literal.of("GCM");
     Literal padding = Literal.of("DEFAULT");
     Literal none = Literal.of("");

@@ -42,11 +42,11 @@ public final class IntegerLoops {
 
   /** A call whose function's errors, if it is fallible, are raised. */
   public static Call unary(CallBuilder call, Unary function) {
-    return unary(call, Mode.ANSI, function);
+    return unary(call, EvalMode.ANSI, function);
   }
 
   /** A call whose function's errors follow {@code mode}. */
-  public static Call unary(CallBuilder call, Mode mode, Unary function) {
+  public static Call unary(CallBuilder call, EvalMode mode, Unary function) {
     return mode.fallible(call)
         .fixed(
             (arguments, out, count) -> {
@@ -62,10 +62,10 @@ public final class IntegerLoops {
   }
 
   public static Call binary(CallBuilder call, Binary function) {
-    return binary(call, Mode.ANSI, function);
+    return binary(call, EvalMode.ANSI, function);
   }
 
-  public static Call binary(CallBuilder call, Mode mode, Binary function) {
+  public static Call binary(CallBuilder call, EvalMode mode, Binary function) {
     return mode.fallible(call)
         .fixed(
             (arguments, out, count) -> {

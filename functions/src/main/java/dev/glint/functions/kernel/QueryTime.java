@@ -1,7 +1,7 @@
 package dev.glint.functions.kernel;
 
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.execution.expression.Literal;
 import dev.glint.sql.types.DataType;
@@ -31,7 +31,7 @@ public enum QueryTime implements Leaf {
 
   /** For an expression that is evaluated without a plan. */
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     return now().bind(binder);
   }
 

@@ -10,7 +10,7 @@ import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.functions.kernel.IntegerLoops;
-import dev.glint.functions.kernel.Numbers;
+import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
@@ -92,7 +92,7 @@ public final class Rounding extends Family {
         .fixed(
             (in, out, count) -> {
               for (int row = 0; row < count; row++) {
-                double number = Numbers.getFloating(in[0], row);
+                double number = NumericVectors.getFloating(in[0], row);
                 if (checked && Math.abs(number) > 0x1p63 && !out.isNull(row)) {
                   throw ValueErrors.overflow("rounding " + number, "BIGINT");
                 }
@@ -155,7 +155,7 @@ public final class Rounding extends Family {
             (in, out, count) -> {
               Int128 value = new Int128();
               for (int row = 0; row < count; row++) {
-                Numbers.load(in[0], row, value);
+                NumericVectors.load(in[0], row, value);
                 if (out.isNull(row)) {
                   value.set(0);
                 } else if (digits >= 0 && value.fitsLong() && dropped <= Decimals.LONG_DIGITS) {
@@ -173,7 +173,7 @@ public final class Rounding extends Family {
                         rounded.toPlainString(), to.precision(), to.scale());
                   }
                 }
-                Numbers.store(out, row, value);
+                NumericVectors.store(out, row, value);
               }
             });
   }
@@ -196,15 +196,15 @@ public final class Rounding extends Family {
       FixedVector in, int digits, RoundingMode rule, FixedVector out, int count) {
     boolean single = in.layout() == Layout.FLOAT32;
     for (int row = 0; row < count; row++) {
-      double value = Numbers.getFloating(in, row);
-      double whole = Numbers.roundClearly(value, digits);
+      double value = NumericVectors.getFloating(in, row);
+      double whole = NumericVectors.roundClearly(value, digits);
       if (!Double.isNaN(whole)) {
         value = whole / (double) Decimals.powerOfTen(digits);
       } else if (Double.isFinite(value) && !out.isNull(row)) {
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(digits, rule);
         value = single ? rounded.floatValue() : rounded.doubleValue();
       }
-      Numbers.putFloating(out, row, value);
+      NumericVectors.putFloating(out, row, value);
     }
   }
 }

@@ -16,7 +16,7 @@ import dev.glint.functions.cast.Casts;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.functions.kernel.Shared;
+import dev.glint.functions.kernel.CommonOperand;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.FloatType;
@@ -145,7 +145,7 @@ public final class Conditionals extends Family {
   }
 
   private static Expression nullIf(Invocation call) {
-    return Shared.of(
+    return CommonOperand.of(
         "nullif",
         call.arguments(),
         operands ->
@@ -164,7 +164,7 @@ public final class Conditionals extends Family {
     boolean floats =
         call.kind(0) == Kind.FLOAT && (call.kind(1) == Kind.FLOAT || call.kind(1) == Kind.NULL);
     DataType type = floats ? DataTypes.FloatType : DataTypes.DoubleType;
-    return Shared.of(
+    return CommonOperand.of(
         "nanvl",
         List.of(call.argument(0, type), call.argument(1, type)),
         operands -> Case.of(isNaN(operands.get(0)), operands.get(1), operands.get(0)));
@@ -176,7 +176,7 @@ public final class Conditionals extends Family {
     if (type == null) {
       throw noCommonType(call.name(), types);
     }
-    Comparisons.checkOrderable(type);
+    ComparisonCoercion.checkOrderable(type);
     List<Expression> values = Casts.all(call.arguments(), type, call.semantics());
     return call.returning(type, values)
         .nulls(

@@ -9,7 +9,7 @@ import dev.glint.execution.expression.Or;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.functions.kernel.Shared;
+import dev.glint.functions.kernel.CommonOperand;
 import dev.glint.sql.types.DataTypes;
 import java.util.List;
 import java.util.Locale;
@@ -74,7 +74,7 @@ public final class Predicates extends Family {
             1,
             Declaration.ANY,
             call ->
-                Comparisons.in(
+                ComparisonCoercion.in(
                     call.argument(0), call.arguments().subList(1, call.count()), call.semantics()));
     scalar("between", "Whether a value lies between two bounds, both included.")
         .parameters("input", "lower", "upper")
@@ -88,7 +88,8 @@ public final class Predicates extends Family {
         2,
         2,
         call ->
-            Comparisons.compare(operator, call.argument(0), call.argument(1), call.semantics()));
+            ComparisonCoercion.compare(
+                operator, call.argument(0), call.argument(1), call.semantics()));
     return declaration;
   }
 
@@ -99,18 +100,18 @@ public final class Predicates extends Family {
   }
 
   private static Expression between(Invocation call) {
-    return Shared.of(
+    return CommonOperand.of(
         "between",
         call.arguments(),
         operands ->
             And.of(
                 List.of(
-                    Comparisons.compare(
+                    ComparisonCoercion.compare(
                         Compare.Operator.GREATER_OR_EQUAL,
                         operands.get(0),
                         operands.get(1),
                         call.semantics()),
-                    Comparisons.compare(
+                    ComparisonCoercion.compare(
                         Compare.Operator.LESS_OR_EQUAL,
                         operands.get(0),
                         operands.get(2),

@@ -6,12 +6,12 @@ import static dev.glint.sql.types.DataTypes.IntegerType;
 import static dev.glint.sql.types.DataTypes.StringType;
 
 import dev.glint.error.TextErrors;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SelectionKernel;
 import dev.glint.execution.memory.Memory;
@@ -306,7 +306,7 @@ public final class BasicStrings extends Family {
         .bound((self, binder) -> likeEvaluator(self, binder, escape));
   }
 
-  private static Evaluator likeEvaluator(Call call, Binder binder, int escape) {
+  private static Evaluator likeEvaluator(Call call, ExpressionBinder binder, int escape) {
     LikePattern pattern = new LikePattern(binder.arena());
     if (call.arguments().get(1) instanceof Literal literal
         && literal.value() instanceof String text) {

@@ -33,7 +33,7 @@ public final class Formatting extends Family {
   private static final String GROUPED = "#,###,###,###,###,###,##0";
 
   /** The most digits after the point that a double can have. */
-  private static final int MOST_DECIMALS = 340;
+  private static final int MAX_DECIMALS = 340;
 
   public Formatting() {
     super(BasicStrings.TITLE);
@@ -133,7 +133,7 @@ public final class Formatting extends Family {
   private static @Nullable String withDecimals(int count) {
     return count < 0
         ? null
-        : count == 0 ? GROUPED : GROUPED + "." + "0".repeat(Math.min(count, MOST_DECIMALS));
+        : count == 0 ? GROUPED : GROUPED + "." + "0".repeat(Math.min(count, MAX_DECIMALS));
   }
 
   private static DecimalFormat decimalFormat(String pattern) {

@@ -2,9 +2,9 @@ package dev.glint.functions.string;
 
 import static dev.glint.sql.types.DataTypes.StringType;
 
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
 import java.util.Locale;
@@ -14,7 +14,7 @@ import java.util.StringJoiner;
 final class LetterCase {
   private LetterCase() {}
 
-  static Evaluator evaluator(Call call, Binder binder, boolean upper) {
+  static Evaluator evaluator(Call call, ExpressionBinder binder, boolean upper) {
     Evaluator input = binder.evaluator(call.arguments().get(0));
     BytesVector out = new BytesVector(StringType, binder.arena());
     return batch -> {

@@ -8,11 +8,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.glint.error.CallErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.TextErrors;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ResultLimits;
 import dev.glint.execution.expression.ScalarFunction;
@@ -212,7 +212,7 @@ public final class RegularExpressions extends Family {
     };
   }
 
-  private static LastValue<Matcher> matchers(Call call, Binder binder) {
+  private static LastValue<Matcher> matchers(Call call, ExpressionBinder binder) {
     return new LastValue<>(
         binder.arena(),
         pattern -> {
@@ -319,7 +319,7 @@ public final class RegularExpressions extends Family {
     return parts;
   }
 
-  private static Evaluator entries(Call call, Binder binder) {
+  private static Evaluator entries(Call call, ExpressionBinder binder) {
     LastValue<Matcher> betweenEntries = matchers(call, binder);
     LastValue<Matcher> afterKey = matchers(call, binder);
     return TextRow.evaluator(

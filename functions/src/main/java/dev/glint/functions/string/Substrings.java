@@ -2,10 +2,10 @@ package dev.glint.functions.string;
 
 import static dev.glint.sql.types.DataTypes.BinaryType;
 
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
@@ -17,7 +17,7 @@ final class Substrings {
   private Substrings() {}
 
   /** The evaluator of a call whose arguments are a value, a position and a length. */
-  static Evaluator evaluator(Call call, Binder binder) {
+  static Evaluator evaluator(Call call, ExpressionBinder binder) {
     boolean binary = call.type().equals(BinaryType);
     List<Expression> arguments = call.arguments();
     if (arguments.get(1) instanceof Literal position

@@ -1,8 +1,8 @@
 package dev.glint.functions.string;
 
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.DictionaryVector;
@@ -41,7 +41,7 @@ final class TextRow {
     return (call, binder) -> evaluator(call, binder, work);
   }
 
-  static Evaluator evaluator(Call call, Binder binder, Work work) {
+  static Evaluator evaluator(Call call, ExpressionBinder binder, Work work) {
     Evaluator[] inputs = binder.evaluators(call.arguments());
     TextRow cursor = new TextRow(inputs.length, FlatVector.of(call.type(), binder.arena()));
     boolean strict = call.function().nulls().propagates();

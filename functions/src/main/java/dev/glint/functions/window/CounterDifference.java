@@ -38,7 +38,7 @@ final class CounterDifference {
             Literal.of("start"),
             timed ? call.argument(1) : Literal.ofNull(DataTypes.TimestampType));
     Expression reading = Case.of(new IsNull(value), Literal.ofNull(pair.type()), pair);
-    Expression previous = new WindowCall(new Neighbour(reading.type(), -1, true), List.of(reading));
+    Expression previous = new WindowCall(new LeadLag(reading.type(), -1, true), List.of(reading));
     return call.returning(value.type(), reading, previous)
         .nulls(ScalarFunction.Nulls.CUSTOM)
         .mayBeNull()

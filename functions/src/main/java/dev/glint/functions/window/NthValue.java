@@ -1,11 +1,11 @@
 package dev.glint.functions.window;
 
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.window.Arguments;
 import dev.glint.execution.window.Frames;
-import dev.glint.execution.window.Span;
+import dev.glint.execution.window.WindowArguments;
 import dev.glint.execution.window.WindowFunction;
 import dev.glint.execution.window.WindowKernel;
+import dev.glint.execution.window.WindowSpan;
 import dev.glint.sql.types.DataType;
 
 /** The value of row {@code n} of the frame; the first is 1, and the last is -1. */
@@ -26,10 +26,10 @@ public record NthValue(DataType type, long n, boolean ignoreNulls) implements Wi
   }
 
   @Override
-  public WindowKernel open(Arguments arguments, Arena arena) {
+  public WindowKernel open(WindowArguments arguments, Arena arena) {
     return new ValuePicker(type, ignoreNulls, arguments, arena) {
       @Override
-      void findSources(Span span, Frames frames, int[] into) {
+      void findSources(WindowSpan span, Frames frames, int[] into) {
         int[] starts = frames.starts();
         int[] ends = frames.ends();
         for (int i = 0; i < span.count(); i++) {

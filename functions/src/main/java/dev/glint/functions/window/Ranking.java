@@ -4,11 +4,11 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Vector;
-import dev.glint.execution.window.Arguments;
 import dev.glint.execution.window.Frames;
-import dev.glint.execution.window.Span;
+import dev.glint.execution.window.WindowArguments;
 import dev.glint.execution.window.WindowFunction;
 import dev.glint.execution.window.WindowKernel;
+import dev.glint.execution.window.WindowSpan;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.util.Locale;
@@ -46,13 +46,13 @@ record Ranking(Measure measure) implements WindowFunction {
   }
 
   @Override
-  public WindowKernel open(Arguments arguments, Arena arena) {
+  public WindowKernel open(WindowArguments arguments, Arena arena) {
     FixedVector out = new FixedVector(type(), arena);
     return new WindowKernel() {
       private int denseRank;
 
       @Override
-      public Vector compute(Span span, Frames frames) {
+      public Vector compute(WindowSpan span, Frames frames) {
         long to = out.resize(span.count());
         switch (measure) {
           case ROW_NUMBER -> rowNumbers(span, to);
@@ -66,7 +66,7 @@ record Ranking(Measure measure) implements WindowFunction {
     };
   }
 
-  private static void rowNumbers(Span span, long to) {
+  private static void rowNumbers(WindowSpan span, long to) {
     int[] starts = span.partitionStarts();
     int next = span.first() + 1;
     for (int i = 0; i < span.count(); i++) {
@@ -74,7 +74,7 @@ record Ranking(Measure measure) implements WindowFunction {
     }
   }
 
-  private static void ranks(Span span, long to) {
+  private static void ranks(WindowSpan span, long to) {
     int[] starts = span.partitionStarts();
     int[] peers = span.peerStarts();
     for (int i = 0; i < span.count(); i++) {
@@ -82,7 +82,7 @@ record Ranking(Measure measure) implements WindowFunction {
     }
   }
 
-  private static int denseRanks(Span span, int previous, long to) {
+  private static int denseRanks(WindowSpan span, int previous, long to) {
     int[] starts = span.partitionStarts();
     int[] peers = span.peerStarts();
     int rank = previous;
@@ -94,7 +94,7 @@ record Ranking(Measure measure) implements WindowFunction {
     return rank;
   }
 
-  private static void percentRanks(Span span, long to) {
+  private static void percentRanks(WindowSpan span, long to) {
     int[] starts = span.partitionStarts();
     int[] ends = span.partitionEnds();
     int[] peers = span.peerStarts();
@@ -104,7 +104,7 @@ record Ranking(Measure measure) implements WindowFunction {
     }
   }
 
-  private static void shares(Span span, long to) {
+  private static void shares(WindowSpan span, long to) {
     int[] starts = span.partitionStarts();
     int[] ends = span.partitionEnds();
     int[] peers = span.peerEnds();

@@ -5,12 +5,12 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Gatherer;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
-import dev.glint.execution.window.Arguments;
-import dev.glint.execution.window.Cursor;
 import dev.glint.execution.window.Frames;
 import dev.glint.execution.window.RowSet;
-import dev.glint.execution.window.Span;
+import dev.glint.execution.window.WindowArguments;
+import dev.glint.execution.window.WindowCursor;
 import dev.glint.execution.window.WindowKernel;
+import dev.glint.execution.window.WindowSpan;
 import dev.glint.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * its own second argument or NULL. With IGNORE NULLS only the rows that have a value are counted.
  */
 abstract class ValuePicker implements WindowKernel {
-  private final Cursor values;
-  private final @Nullable Cursor defaults;
-  private final Cursor scan;
+  private final WindowCursor values;
+  private final @Nullable WindowCursor defaults;
+  private final WindowCursor scan;
   private final int pageRows;
   private final @Nullable RowSet present;
   private final FlatVector candidates;
@@ -29,7 +29,7 @@ abstract class ValuePicker implements WindowKernel {
   private int[] sources = {};
   private int[] choices = {};
 
-  ValuePicker(DataType type, boolean ignoreNulls, Arguments arguments, Arena arena) {
+  ValuePicker(DataType type, boolean ignoreNulls, WindowArguments arguments, Arena arena) {
     this.values = arguments.cursor();
     this.defaults = arguments.count() > 1 ? arguments.cursor() : null;
     this.scan = arguments.cursor();
@@ -40,7 +40,7 @@ abstract class ValuePicker implements WindowKernel {
   }
 
   /** Writes the source of each row of the span, from {@link #nth}. */
-  abstract void findSources(Span span, Frames frames, int[] into);
+  abstract void findSources(WindowSpan span, Frames frames, int[] into);
 
   /**
    * Counted row {@code n} of those from {@code from} up to {@code to}, or -1. The first is 1, and
@@ -57,7 +57,7 @@ abstract class ValuePicker implements WindowKernel {
   }
 
   @Override
-  public final void begin(Span chunk) {
+  public final void begin(WindowSpan chunk) {
     if (present == null) {
       return;
     }
@@ -73,7 +73,7 @@ abstract class ValuePicker implements WindowKernel {
   }
 
   @Override
-  public final Vector compute(Span span, Frames frames) {
+  public final Vector compute(WindowSpan span, Frames frames) {
     int count = span.count();
     sources = Rows.ensure(sources, count);
     choices = Rows.ensure(choices, count);

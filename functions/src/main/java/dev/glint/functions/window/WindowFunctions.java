@@ -31,7 +31,7 @@ public final class WindowFunctions extends Family {
         .parameters("buckets")
         .defaults(Literal.of(1))
         .example("ntile(2)" + OVER, "1\n1\n2")
-        .resolvedBy(0, 1, call -> new WindowCall(new Tiles((int) positive(call, 0)), List.of()));
+        .resolvedBy(0, 1, call -> new WindowCall(new NTile((int) positive(call, 0)), List.of()));
     neighbour("lag", "before", -1).example("lag(n)" + OVER, "NULL\n5\n5");
     neighbour("lead", "after", 1).example("lead(n, 2, 0)" + OVER, "8\n0\n0");
     window(
@@ -80,7 +80,7 @@ public final class WindowFunctions extends Family {
             throw AggregateErrors.nullArgument(name, "offset");
           }
           return new WindowCall(
-              new Neighbour(call.type(0), (long) sign * rows, ignoresNulls(call)),
+              new LeadLag(call.type(0), (long) sign * rows, ignoresNulls(call)),
               call.kind(2) == Kind.NULL
                   ? List.of(call.argument(0))
                   : List.of(call.argument(0), call.argument(2, call.type(0))));

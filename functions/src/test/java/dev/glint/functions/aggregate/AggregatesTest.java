@@ -15,7 +15,7 @@ import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Values;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.vector.FixedVector;
-import dev.glint.functions.declare.Modifiers;
+import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.functions.window.Plans;
 import dev.glint.sql.types.DataTypes;
 import java.util.ArrayList;
@@ -65,8 +65,9 @@ class AggregatesTest {
   private record Check(Expression call, Function<Group, Object> expected) {}
 
   private static List<Check> checks() {
-    Modifiers descending =
-        new Modifiers(false, Literal.TRUE, null, List.of(new SortKey(N, true, false)), List.of());
+    InvocationClauses descending =
+        new InvocationClauses(
+            false, Literal.TRUE, null, List.of(new SortKey(N, true, false)), List.of());
     return List.of(
         new Check(call("var_pop", N), g -> g.moment(2)),
         new Check(

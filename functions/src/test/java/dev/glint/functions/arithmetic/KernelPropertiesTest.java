@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.error.SqlError;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
@@ -64,7 +64,9 @@ class KernelPropertiesTest {
         columns.get(i).forEach(vectors[i]::append);
       }
       Vector result =
-          new Binder(arena, 0).evaluator(expression).evaluate(Batch.of(vectors[0].size(), vectors));
+          new ExpressionBinder(arena, 0)
+              .evaluator(expression)
+              .evaluate(Batch.of(vectors[0].size(), vectors));
       List<@Nullable Object> values = new ArrayList<>();
       IntStream.range(0, result.size()).forEach(row -> values.add(result.get(row)));
       return values;
@@ -248,7 +250,11 @@ class KernelPropertiesTest {
           List.of(DataTypes.ShortType, DataTypes.FloatType, new DecimalType(2, 1))
               .forEach(to -> calls.add(Casts.cast(column, to, Semantics.DEFAULT)));
           for (Expression call : calls) {
-            assertThat(new Binder(arena, 0).evaluator(call).evaluate(Batch.of(1, nulls)).get(0))
+            assertThat(
+                    new ExpressionBinder(arena, 0)
+                        .evaluator(call)
+                        .evaluate(Batch.of(1, nulls))
+                        .get(0))
                 .as("%s", call)
                 .isNull();
           }

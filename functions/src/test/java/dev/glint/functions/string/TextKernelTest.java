@@ -3,10 +3,10 @@ package dev.glint.functions.string;
 import static dev.glint.sql.types.DataTypes.StringType;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.Batch;
@@ -107,7 +107,7 @@ class TextKernelTest {
   private void check(Function<String, Object> expected, String function, Expression... arguments) {
     Expression call = BuiltIns.INSTANCE.call(function, Semantics.DEFAULT, arguments);
     try (Arena arena = Arena.unlimited()) {
-      Evaluator evaluator = new Binder(arena, 0).evaluator(call);
+      Evaluator evaluator = new ExpressionBinder(arena, 0).evaluator(call);
       for (List<String> alphabet : List.of(ASCII, MIXED)) {
         FlatVector texts = FlatVector.of(StringType, arena);
         for (int row = 0; row < 80; row++) {

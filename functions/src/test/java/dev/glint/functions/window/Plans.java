@@ -15,7 +15,7 @@ import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Argument;
-import dev.glint.functions.declare.Modifiers;
+import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.rdd.GlintConf;
 import dev.glint.rdd.GlintContext;
 import dev.glint.types.Semantics;
@@ -36,10 +36,10 @@ public final class Plans {
   private Plans() {}
 
   public static Expression call(String name, Expression... arguments) {
-    return call(name, Modifiers.NONE, arguments);
+    return call(name, InvocationClauses.NONE, arguments);
   }
 
-  public static Expression call(String name, Modifiers modifiers, Expression... arguments) {
+  public static Expression call(String name, InvocationClauses modifiers, Expression... arguments) {
     List<Argument> given = Arrays.stream(arguments).<Argument>map(Argument.Value::new).toList();
     return requireNonNull(BuiltIns.INSTANCE.find(name))
         .resolve(name, given, modifiers, Semantics.DEFAULT, BuiltIns.INSTANCE);

@@ -9,10 +9,10 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Values;
-import dev.glint.execution.plan.Window;
+import dev.glint.execution.plan.WindowPlan;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.window.Frame;
-import dev.glint.functions.declare.Modifiers;
+import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.util.ArrayList;
@@ -36,8 +36,8 @@ class WindowTest {
   private static final ColumnRef KEY = new ColumnRef(2, DataTypes.IntegerType);
   private static final ColumnRef VALUE = new ColumnRef(3, DataTypes.IntegerType);
   private static final List<DataType> TYPES = Expression.types(List.of(ID, PART, KEY, VALUE));
-  private static final Modifiers IGNORE_NULLS =
-      new Modifiers(false, Literal.TRUE, true, List.of(), List.of());
+  private static final InvocationClauses IGNORE_NULLS =
+      new InvocationClauses(false, Literal.TRUE, true, List.of(), List.of());
 
   /** One end of a frame; a null offset is UNBOUNDED. */
   private record End(Integer offset) {}
@@ -71,11 +71,11 @@ class WindowTest {
     List<Check> checks = checks();
     Frame frame = new Frame(bound(start), bound(end));
     Plan plan =
-        new Window(
+        new WindowPlan(
             new Values(TYPES, rows),
             partitioned ? List.of(PART) : List.of(),
             List.of(order),
-            checks.stream().map(check -> new Window.Column(check.call(), frame)).toList());
+            checks.stream().map(check -> new WindowPlan.Column(check.call(), frame)).toList());
     for (QueryOptions options : Plans.OPTIONS) {
       List<List<Object>> actual = Plans.run(plan, options);
       assertThat(actual).hasSameSizeAs(rows);
@@ -103,13 +103,13 @@ class WindowTest {
       rows.add(List.of(i));
     }
     Plan plan =
-        new Window(
+        new WindowPlan(
             new Values(List.of(id.type()), rows),
             List.of(),
             List.of(SortKey.ascending(id)),
             List.of(
-                new Window.Column(call("sum", id), wide),
-                new Window.Column(call("percentile", id, Literal.of(0.5)), wide)));
+                new WindowPlan.Column(call("sum", id), wide),
+                new WindowPlan.Column(call("percentile", id, Literal.of(0.5)), wide)));
     List<List<Object>> actual = Plans.run(plan, new QueryOptions(4096, 2, 1 << 18, 1 << 20));
     for (int i = 0; i < size; i += 997) {
       long low = Math.max(0, i - reach);
@@ -146,7 +146,8 @@ class WindowTest {
         new Check(call("first", IGNORE_NULLS, VALUE), v -> at(present(v.frame), 0, null)),
         new Check(call("count", Literal.of(1)), v -> (long) v.frame.size()),
         new Check(
-            call("count", new Modifiers(false, positive, null, List.of(), List.of()), VALUE),
+            call(
+                "count", new InvocationClauses(false, positive, null, List.of(), List.of()), VALUE),
             v -> present(v.frame).stream().filter(value -> value > 0).count()),
         new Check(
             call("sum", VALUE),

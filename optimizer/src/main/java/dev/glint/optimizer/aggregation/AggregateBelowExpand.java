@@ -10,7 +10,7 @@ import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,9 +48,9 @@ public final class AggregateBelowExpand {
   /** Splits only if the sets together have fewer keys than the input is grouped by already. */
   private Rel split(AggregateRel aggregate, int inputKeys) {
     if (!(aggregate.input() instanceof ExpandRel expand)
-        || !Partials.canSplit(aggregate)
+        || !PartialAggregateCalls.canSplit(aggregate)
         || !Expressions.deterministic(expand.expressions())
-        || Rels.positions(Columns.of(aggregate.calls())).stream()
+        || Rels.positions(ColumnReferences.of(aggregate.calls())).stream()
             .anyMatch(column -> expand.valuesOf(column).size() > 1)) {
       return aggregate;
     }
@@ -70,7 +70,9 @@ public final class AggregateBelowExpand {
     List<AggregateCall> states =
         Expressions.map(
             aggregate.calls(),
-            call -> Partials.state((AggregateCall) Rels.inline(call, expand.projections().get(0))));
+            call ->
+                PartialAggregateCalls.state(
+                    (AggregateCall) Rels.inline(call, expand.projections().get(0))));
     Rel groups = new AggregateRel(expand.input(), keys, states);
     List<List<Expression>> rows = new ArrayList<>();
     for (List<Expression> set : sets) {
@@ -116,7 +118,8 @@ public final class AggregateBelowExpand {
     int keys = aggregate.keys().size();
     List<AggregateCall> calls = new ArrayList<>();
     for (AggregateCall call : aggregate.calls()) {
-      calls.add(Partials.merge(call, states.column(keys + calls.size()), Literal.TRUE));
+      calls.add(
+          PartialAggregateCalls.merge(call, states.column(keys + calls.size()), Literal.TRUE));
     }
     return new AggregateRel(states, states.columns(0, keys), calls);
   }
@@ -124,7 +127,7 @@ public final class AggregateBelowExpand {
   private static Rel finish(AggregateRel aggregate, Rel groups, List<Expression> row) {
     List<Expression> columns = new ArrayList<>(row.subList(0, aggregate.keys().size()));
     for (AggregateCall call : aggregate.calls()) {
-      columns.add(new Finish(call.function(), row.get(columns.size())));
+      columns.add(new FinalizeAggregate(call.function(), row.get(columns.size())));
     }
     return Rels.project(groups, columns);
   }

@@ -13,9 +13,9 @@ import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
-import dev.glint.optimizer.scalar.Nulls;
+import dev.glint.optimizer.scalar.NullRejection;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -71,7 +71,7 @@ public final class AggregateBelowJoins {
   private AggregateBelowJoins(AggregateRel aggregate, Estimator estimator) {
     this.estimator = estimator;
     this.aggregate = aggregate;
-    this.calls = Expressions.map(aggregate.calls(), Partials::withChoiceAsFilter);
+    this.calls = Expressions.map(aggregate.calls(), PartialAggregateCalls::withChoiceAsFilter);
   }
 
   public static Rel apply(Rel root) {
@@ -83,7 +83,7 @@ public final class AggregateBelowJoins {
     Rel rel = original.mapInputs(input -> rewrite(input, estimator));
     return rel instanceof AggregateRel aggregate
             && isOverJoin(rel.input())
-            && Partials.canSplit(aggregate)
+            && PartialAggregateCalls.canSplit(aggregate)
         ? new AggregateBelowJoins(aggregate, estimator).split()
         : rel;
   }
@@ -99,8 +99,8 @@ public final class AggregateBelowJoins {
         || arguments.stream().flatMap(List::stream).anyMatch(Expression::canFail)) {
       return aggregate;
     }
-    BitSet keys = Columns.of(aggregate.keys());
-    calls.forEach(call -> Columns.add(call.filter(), keys));
+    BitSet keys = ColumnReferences.of(aggregate.keys());
+    calls.forEach(call -> ColumnReferences.add(call.filter(), keys));
     visit(new Place(aggregate.input(), List.of(), keys, arguments, 0, false));
     if (best == null) {
       return aggregate;
@@ -108,7 +108,8 @@ public final class AggregateBelowJoins {
     List<AggregateCall> states = new ArrayList<>();
     for (int i = 0; i < calls.size(); i++) {
       states.add(
-          Partials.state(new AggregateCall(calls.get(i).function(), best.arguments().get(i))));
+          PartialAggregateCalls.state(
+              new AggregateCall(calls.get(i).function(), best.arguments().get(i))));
     }
     List<AggregateCall> distinct = List.copyOf(new LinkedHashSet<>(states));
     Rel input = rebuild(aggregate.input(), best.path(), partial(best, distinct));
@@ -117,7 +118,8 @@ public final class AggregateBelowJoins {
       Expression state = input.column(aggregate.input().width() + distinct.indexOf(states.get(i)));
       Expression present = best.padded() ? Expressions.isNotNull(state) : Literal.TRUE;
       merges.add(
-          Partials.merge(calls.get(i), state, And.of(List.of(calls.get(i).filter(), present))));
+          PartialAggregateCalls.merge(
+              calls.get(i), state, And.of(List.of(calls.get(i).filter(), present))));
     }
     return new AggregateRel(input, aggregate.keys(), merges);
   }
@@ -130,7 +132,9 @@ public final class AggregateBelowJoins {
     }
     if (place.rel() instanceof ProjectRel project && project.isPlain()) {
       List<List<Expression>> arguments =
-          mapAll(place.arguments(), value -> Columns.substitute(value, project.expressions()));
+          mapAll(
+              place.arguments(),
+              value -> ColumnReferences.substitute(value, project.expressions()));
       BitSet keys = Properties.passedOn(project.expressions(), place.keys());
       visit(
           new Place(
@@ -156,12 +160,12 @@ public final class AggregateBelowJoins {
     int end = first + join.input(side).width();
     if (place.arguments().stream()
         .flatMap(List::stream)
-        .allMatch(value -> Columns.within(value, first, end))) {
-      BitSet keys = Columns.of(join.condition());
+        .allMatch(value -> ColumnReferences.within(value, first, end))) {
+      BitSet keys = ColumnReferences.of(join.condition());
       keys.or(place.keys());
       boolean padded = place.padded() || (side == 1 && join.type() == JoinRel.Type.LEFT);
       List<List<Expression>> arguments =
-          mapAll(place.arguments(), value -> Columns.shift(value, -first));
+          mapAll(place.arguments(), value -> ColumnReferences.shift(value, -first));
       visit(
           new Place(
               join.input(side),
@@ -175,9 +179,10 @@ public final class AggregateBelowJoins {
 
   private boolean ignoresPadding(Place place, JoinRel join) {
     for (int i = 0; i < calls.size(); i++) {
-      if (!Partials.skipsNulls(calls.get(i).function())
+      if (!PartialAggregateCalls.skipsNulls(calls.get(i).function())
           || place.arguments().get(i).stream()
-              .noneMatch(value -> Nulls.propagates(value, join.left().width(), join.width()))) {
+              .noneMatch(
+                  value -> NullRejection.propagates(value, join.left().width(), join.width()))) {
         return false;
       }
     }
@@ -243,7 +248,8 @@ public final class AggregateBelowJoins {
     Rel joined =
         join.with(
             List.of(wider, join.right()),
-            term -> Columns.move(term, index -> index < old.width() ? index : index + added));
+            term ->
+                ColumnReferences.move(term, index -> index < old.width() ? index : index + added));
     return Rels.moveToEnd(joined, old.width(), wider.width());
   }
 

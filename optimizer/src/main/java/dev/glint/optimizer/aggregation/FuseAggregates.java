@@ -14,7 +14,7 @@ import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.ScanRel;
 import dev.glint.optimizer.rel.SharedRel;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Connectives;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class FuseAggregates {
   /**
    * Conditions that keep less of the largest table, in sum, may let their scans skip most of it.
    */
-  private static final double LEAST_READ = 0.2;
+  private static final double MIN_READ = 0.2;
 
   /** A plan as values over those rows of the product of some scans that pass the conditions. */
   private record Block(List<Rel> scans, List<Expression> conditions, List<Expression> values) {
@@ -58,7 +58,7 @@ public final class FuseAggregates {
     boolean readsOneScan(Expression term) {
       int first = 0;
       for (Rel scan : scans) {
-        if (Columns.within(term, first, first + scan.width())) {
+        if (ColumnReferences.within(term, first, first + scan.width())) {
           return true;
         }
         first += scan.width();
@@ -126,7 +126,8 @@ public final class FuseAggregates {
     }
     List<Expression> columns = block.values();
     List<Expression> expressions =
-        Expressions.map(rel.expressions(), expression -> Columns.substitute(expression, columns));
+        Expressions.map(
+            rel.expressions(), expression -> ColumnReferences.substitute(expression, columns));
     return rel instanceof ProjectRel
         ? new Block(block.scans(), block.conditions(), expressions)
         : new Block(
@@ -137,7 +138,7 @@ public final class FuseAggregates {
 
   private static Block product(Block left, Block right) {
     int split = left.width();
-    UnaryOperator<Expression> shift = expression -> Columns.shift(expression, split);
+    UnaryOperator<Expression> shift = expression -> ColumnReferences.shift(expression, split);
     return new Block(
         Expressions.concat(left.scans(), right.scans()),
         Expressions.concat(left.conditions(), Expressions.map(right.conditions(), shift)),
@@ -159,7 +160,8 @@ public final class FuseAggregates {
           own.removeAll(common);
           alternatives.add(And.of(own));
           for (AggregateCall original : aggregate.calls()) {
-            AggregateCall call = (AggregateCall) Columns.substitute(original, block.values());
+            AggregateCall call =
+                (AggregateCall) ColumnReferences.substitute(original, block.values());
             calls.add(
                 new AggregateCall(
                     call.function(),
@@ -200,11 +202,11 @@ public final class FuseAggregates {
     for (Block block : blocks) {
       List<Expression> terms =
           block.conditions().stream()
-              .filter(term -> Columns.within(term, first, first + largest.width()))
-              .map(term -> Columns.shift(term, -first))
+              .filter(term -> ColumnReferences.within(term, first, first + largest.width()))
+              .map(term -> ColumnReferences.shift(term, -first))
               .toList();
       read += estimator.rows(Rels.filter(largest, terms)) / estimator.rows(largest);
     }
-    return read >= LEAST_READ;
+    return read >= MIN_READ;
   }
 }

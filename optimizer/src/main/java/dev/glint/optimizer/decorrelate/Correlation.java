@@ -5,7 +5,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
 import dev.glint.optimizer.rel.Rel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -81,7 +81,7 @@ final class Correlation {
 
   /** An expression of the right side, over the left columns and then the right ones. */
   Expression overJoin(Expression expression, int leftWidth) {
-    return bind(Columns.shift(expression, leftWidth), position -> position);
+    return bind(ColumnReferences.shift(expression, leftWidth), position -> position);
   }
 
   private int position(Expression node) {

@@ -11,7 +11,7 @@ import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.ValuesRel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import java.util.List;
 import java.util.Map;
 
@@ -69,7 +69,7 @@ public final class Decorrelator {
                   List.of(),
                   List.of(new AggregateCall(new SingleValue(value.type()), List.of(value))));
       return Rels.join(JoinRel.Type.INNER, left, row, condition);
-    } else if (!type.showsRight() && Columns.within(condition, 0, left.width())) {
+    } else if (!type.showsRight() && ColumnReferences.within(condition, 0, left.width())) {
       return Rels.join(type, left, Rels.groupBy(right, List.of()), condition);
     }
     return Rels.join(type, left, right, condition);

@@ -18,7 +18,7 @@ import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.rel.WindowRel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -45,7 +45,7 @@ final class JoinWithDomain {
   private JoinWithDomain(Correlation correlation, Rel left, BitSet read) {
     this.correlation = correlation;
     this.domain = Rels.distinct(Rels.keep(left, read));
-    this.ranks = Columns.ranks(read);
+    this.ranks = ColumnReferences.ranks(read);
   }
 
   static Rel apply(DependentJoin join) {
@@ -63,7 +63,7 @@ final class JoinWithDomain {
     terms.add(join.condition());
     Rel joined = Rels.join(join.type(), left, right, And.of(terms));
     return join.type().showsRight()
-        ? Rels.keep(joined, Columns.first(left.width() + join.right().width()))
+        ? Rels.keep(joined, ColumnReferences.first(left.width() + join.right().width()))
         : joined;
   }
 
@@ -138,7 +138,8 @@ final class JoinWithDomain {
         both ? sameValues(left.columns(split, left.width()), rightDomain) : new ArrayList<>();
     terms.add(
         bind(
-            Columns.move(join.condition(), index -> index < split ? index : index + extra), split));
+            ColumnReferences.move(join.condition(), index -> index < split ? index : index + extra),
+            split));
     Rel joined =
         Rels.join(join.type(), left, both ? push(join.right()) : join.right(), And.of(terms));
     List<Expression> columns = joined.columns(0, split);

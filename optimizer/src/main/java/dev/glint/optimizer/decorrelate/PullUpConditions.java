@@ -17,7 +17,7 @@ import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SortRel;
 import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.rel.WindowRel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Membership;
 import java.util.ArrayList;
@@ -168,7 +168,7 @@ final class PullUpConditions {
       bounds.add(
           new Compare(Compare.Operator.LESS_OR_EQUAL, number, Literal.of((int) limit.end())));
     }
-    return Rels.keep(Rels.filter(numbered, bounds), Columns.first(limit.width()));
+    return Rels.keep(Rels.filter(numbered, bounds), ColumnReferences.first(limit.width()));
   }
 
   private static Lifted extended(Lifted input, Rel wider) {
@@ -215,12 +215,13 @@ final class PullUpConditions {
     int split = left.rel().width();
     List<Expression> values =
         Expressions.concat(
-            left.values(), Expressions.map(right.values(), value -> Columns.shift(value, split)));
+            left.values(),
+            Expressions.map(right.values(), value -> ColumnReferences.shift(value, split)));
     if (inner) {
       List<Expression> conditions =
           Expressions.concat(
               left.conditions(),
-              Expressions.map(right.conditions(), term -> Columns.shift(term, split)));
+              Expressions.map(right.conditions(), term -> ColumnReferences.shift(term, split)));
       return filter(
           new Lifted(
               Rels.join(join.type(), left.rel(), right.rel(), Literal.TRUE), conditions, values),
@@ -240,7 +241,7 @@ final class PullUpConditions {
     List<Expression> keys = new ArrayList<>();
     List<Expression> conditions = new ArrayList<>();
     for (Expression term : input.conditions()) {
-      if (Columns.readsNone(term)) {
+      if (ColumnReferences.readsNone(term)) {
         conditions.add(term);
         continue;
       }
@@ -252,7 +253,7 @@ final class PullUpConditions {
       boolean outerFirst = correlation.isIn(compare.left());
       Expression outer = outerFirst ? compare.left() : compare.right();
       Expression inner = outerFirst ? compare.right() : compare.left();
-      if (correlation.isIn(inner) || !Columns.readsNone(outer)) {
+      if (correlation.isIn(inner) || !ColumnReferences.readsNone(outer)) {
         return null;
       }
       conditions.add(

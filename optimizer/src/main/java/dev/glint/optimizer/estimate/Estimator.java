@@ -25,7 +25,7 @@ import dev.glint.optimizer.rel.SharedRel;
 import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.rel.ValuesRel;
 import dev.glint.optimizer.rel.WorkTableRel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.WideningCasts;
 import dev.glint.sql.types.BooleanType;
@@ -245,7 +245,7 @@ public final class Estimator {
     double before = rows(rel.input());
     if (rel instanceof FilterRel filter) {
       List<Expression> own = new ArrayList<>(filter.conjuncts());
-      own.removeIf(term -> !Columns.within(term, index, index + 1));
+      own.removeIf(term -> !ColumnReferences.within(term, index, index + 1));
       double kept = selectivity(rel.input()).of(own);
       return column.narrowed(kept).thinned(before * kept, rows(rel));
     }
@@ -263,7 +263,7 @@ public final class Estimator {
           column =
               column.matching(
                   index < split
-                      ? value(join.right(), Columns.shift(key.right(), -split))
+                      ? value(join.right(), ColumnReferences.shift(key.right(), -split))
                       : value(join.left(), key.left()));
         }
       }

@@ -7,7 +7,7 @@ import java.util.List;
 /** The rows of a join, from those of its inputs and from the values of its keys. */
 public final class JoinSize {
   /** An anti join is never expected to keep less than this. */
-  private static final double LEAST_UNMATCHED = 0.1;
+  private static final double MIN_UNMATCHED = 0.1;
 
   private final List<ColumnEstimate> leftKeys = new ArrayList<>();
   private final List<ColumnEstimate> rightKeys = new ArrayList<>();
@@ -35,7 +35,7 @@ public final class JoinSize {
           case LEFT -> pairs + leftRows - matched;
           case FULL -> Math.max(pairs + leftRows - matched, rightRows);
           case SEMI -> matched;
-          case ANTI -> Math.max(leftRows - matched, leftRows * LEAST_UNMATCHED);
+          case ANTI -> Math.max(leftRows - matched, leftRows * MIN_UNMATCHED);
           case MARK, SINGLE -> leftRows;
         };
     return Math.max(1, Math.min(rows, 1e30));
@@ -43,7 +43,7 @@ public final class JoinSize {
 
   /** One in how many pairs has equal keys. */
   private double values(double largerSide) {
-    double mostRows = largerSide;
+    double maxRows = largerSide;
     double product = 1;
     double largest = 1;
     for (int i = 0; i < leftKeys.size(); i++) {
@@ -54,7 +54,7 @@ public final class JoinSize {
           Math.max(
               Math.min(left.domain(), right.domain()),
               Math.max(left.reliableDistinct(), right.reliableDistinct()));
-      mostRows = Math.max(mostRows, Math.max(left.origin().rows(), right.origin().rows()));
+      maxRows = Math.max(maxRows, Math.max(left.origin().rows(), right.origin().rows()));
       product *= values;
       largest = Math.max(largest, values);
     }
@@ -67,6 +67,6 @@ public final class JoinSize {
         Math.sqrt(
             ColumnEstimate.combinations(leftKeys, ColumnEstimate::domain)
                 * ColumnEstimate.combinations(rightKeys, ColumnEstimate::domain));
-    return Math.max(largest, Math.min(product, Math.min(bound, mostRows)));
+    return Math.max(largest, Math.min(product, Math.min(bound, maxRows)));
   }
 }

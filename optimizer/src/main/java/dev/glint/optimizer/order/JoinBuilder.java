@@ -6,7 +6,7 @@ import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Prefilter;
 import java.util.ArrayList;
@@ -103,12 +103,12 @@ final class JoinBuilder {
   /** The member of the largest input, since that is the scan which a join's filter should reach. */
   private @Nullable Expression representative(List<JoinGraph.Member> equal, long inputs) {
     Expression best = null;
-    double mostRows = 0;
+    double maxRows = 0;
     for (JoinGraph.Member member : equal) {
       double rows = estimator.rows(graph.inputs().get(member.input()).rel());
-      if ((inputs & 1L << member.input()) != 0 && rows > mostRows) {
+      if ((inputs & 1L << member.input()) != 0 && rows > maxRows) {
         best = member.value();
-        mostRows = rows;
+        maxRows = rows;
       }
     }
     return best;
@@ -120,6 +120,6 @@ final class JoinBuilder {
       positions[columns.get(i)] = i;
     }
     return Expressions.map(
-        expressions, expression -> Columns.move(expression, column -> positions[column]));
+        expressions, expression -> ColumnReferences.move(expression, column -> positions[column]));
   }
 }

@@ -8,7 +8,7 @@ import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Prefilter;
 import dev.glint.sql.types.DataTypes;
@@ -103,7 +103,7 @@ final class JoinGraph {
 
   long inputsOf(Expression expression) {
     long read = 0;
-    for (int column : Rels.positions(Columns.of(expression))) {
+    for (int column : Rels.positions(ColumnReferences.of(expression))) {
       read |= 1L << owners.get(column);
     }
     return read;
@@ -123,12 +123,13 @@ final class JoinGraph {
     List<Expression> columns = flatten(rel.input(), room);
     if (rel instanceof FilterRel filter) {
       addTerms(
-          Expressions.map(filter.conjuncts(), term -> Columns.substitute(term, columns)),
+          Expressions.map(filter.conjuncts(), term -> ColumnReferences.substitute(term, columns)),
           since(first),
           0);
       return columns;
     }
-    return Expressions.map(rel.expressions(), column -> Columns.substitute(column, columns));
+    return Expressions.map(
+        rel.expressions(), column -> ColumnReferences.substitute(column, columns));
   }
 
   private List<Expression> flattenJoin(JoinRel join, int room) {
@@ -139,7 +140,7 @@ final class JoinGraph {
       List<Expression> columns =
           Expressions.concat(leftColumns, flatten(join.right(), room - Long.bitCount(left)));
       addTerms(
-          Expressions.map(join.conjuncts(), term -> Columns.substitute(term, columns)),
+          Expressions.map(join.conjuncts(), term -> ColumnReferences.substitute(term, columns)),
           left,
           since(first) & ~left);
       return columns;
@@ -147,9 +148,9 @@ final class JoinGraph {
     Rel right = orderInput.apply(join.right());
     List<Expression> columns = Expressions.concat(leftColumns, columnsOfNext(right));
     List<Expression> on =
-        Expressions.map(join.conjuncts(), term -> Columns.substitute(term, columns));
+        Expressions.map(join.conjuncts(), term -> ColumnReferences.substitute(term, columns));
     long needs = 0;
-    for (int column : Rels.positions(Columns.of(on).get(0, owners.size()))) {
+    for (int column : Rels.positions(ColumnReferences.of(on).get(0, owners.size()))) {
       needs |= 1L << owners.get(column);
     }
     if (join.type() == JoinRel.Type.SINGLE || join.condition().canFail()) {
@@ -167,7 +168,7 @@ final class JoinGraph {
   }
 
   private List<Expression> columnsOfNext(Rel rel) {
-    return Expressions.map(rel.columns(), column -> Columns.shift(column, owners.size()));
+    return Expressions.map(rel.columns(), column -> ColumnReferences.shift(column, owners.size()));
   }
 
   private void add(Input input) {

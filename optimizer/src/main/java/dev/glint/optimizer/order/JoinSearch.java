@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * Where there are too many for that, the most promising pairs are joined first, greedily.
  */
 final class JoinSearch {
-  private static final int MOST_SEARCHED = 12;
+  private static final int MAX_SEARCHED = 12;
 
   /** With cross products every subset counts, so the search must be smaller. */
-  private static final int MOST_SEARCHED_WITH_PRODUCTS = 8;
+  private static final int MAX_SEARCHED_WITH_PRODUCTS = 8;
 
   private final JoinCosts costs;
   private final List<JoinTree> trees;
@@ -24,10 +24,10 @@ final class JoinSearch {
   }
 
   JoinTree cheapest() {
-    joinGreedilyDownTo(MOST_SEARCHED);
+    joinGreedilyDownTo(MAX_SEARCHED);
     JoinTree best = search(JoinCosts.Link.LOOPS);
     if (best == null) {
-      joinGreedilyDownTo(MOST_SEARCHED_WITH_PRODUCTS);
+      joinGreedilyDownTo(MAX_SEARCHED_WITH_PRODUCTS);
       best = search(JoinCosts.Link.CROSS);
     }
     return requireNonNull(best);

@@ -4,7 +4,7 @@ import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.join.BoundValue;
 import dev.glint.optimizer.rel.JoinRel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,16 +39,16 @@ record Inequality(Expression left, Expression right, boolean leftIsLess) {
 
   /** Whether both bound the same columns, as the halves of a BETWEEN do. */
   private boolean enclosesWith(Inequality other) {
-    return Columns.of(left).equals(Columns.of(other.left))
-        || Columns.of(right).equals(Columns.of(other.right));
+    return ColumnReferences.of(left).equals(ColumnReferences.of(other.left))
+        || ColumnReferences.of(right).equals(ColumnReferences.of(other.right));
   }
 
   private static @Nullable Inequality of(Expression term, int split) {
     if (!(term instanceof Compare compare)
         || !term.deterministic()
         || !BoundValue.suits(compare.left().type())
-        || Columns.readsNone(compare.left())
-        || Columns.readsNone(compare.right())) {
+        || ColumnReferences.readsNone(compare.left())
+        || ColumnReferences.readsNone(compare.right())) {
       return null;
     }
     return switch (compare.operator()) {

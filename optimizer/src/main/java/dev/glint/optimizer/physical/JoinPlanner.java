@@ -16,7 +16,7 @@ import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Membership;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ final class JoinPlanner {
       }
       List<Expression> sides = key == null ? term.children() : key.children();
       int leftKey = left.keyColumn(sides.get(0));
-      int rightKey = right.keyColumn(Columns.shift(sides.get(1), -left.width));
+      int rightKey = right.keyColumn(ColumnReferences.shift(sides.get(1), -left.width));
       JoinKey.Nulls nulls =
           key == null
               ? JoinKey.Nulls.UNKNOWN
@@ -104,7 +104,7 @@ final class JoinPlanner {
                 build.types(),
                 keys,
                 bounds,
-                Columns.move(And.of(residual), inPair)),
+                ColumnReferences.move(And.of(residual), inPair)),
             estimator == null
                 ? Double.POSITIVE_INFINITY
                 : estimator.rows(swap ? join.right() : join.left()));
@@ -113,7 +113,7 @@ final class JoinPlanner {
             ? inPair
             : index -> index < left.width ? index : left.columns.size();
     return project(
-        joined, Expressions.map(join.columns(), column -> Columns.move(column, inOutput)));
+        joined, Expressions.map(join.columns(), column -> ColumnReferences.move(column, inOutput)));
   }
 
   private static List<JoinBound> bounds(
@@ -123,7 +123,8 @@ final class JoinPlanner {
       int leftColumn = left.keyColumn(new BoundValue(term.left(), term.leftIsLess()));
       int rightColumn =
           right.keyColumn(
-              new BoundValue(Columns.shift(term.right(), -left.width), !term.leftIsLess()));
+              new BoundValue(
+                  ColumnReferences.shift(term.right(), -left.width), !term.leftIsLess()));
       bounds.add(
           swap
               ? new JoinBound(rightColumn, leftColumn, term.leftIsLess())
@@ -138,7 +139,7 @@ final class JoinPlanner {
         && below.outputs().stream().allMatch(ColumnRef.class::isInstance)) {
       return project(
           below.input(),
-          Expressions.map(outputs, output -> Columns.substitute(output, below.outputs())));
+          Expressions.map(outputs, output -> ColumnReferences.substitute(output, below.outputs())));
     }
     return Rels.isIdentity(outputs, input.types().size()) ? input : new Project(input, outputs);
   }

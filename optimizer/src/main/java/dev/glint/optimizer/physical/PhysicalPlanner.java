@@ -16,16 +16,16 @@ import dev.glint.execution.plan.Project;
 import dev.glint.execution.plan.Range;
 import dev.glint.execution.plan.Recursion;
 import dev.glint.execution.plan.Repartition;
-import dev.glint.execution.plan.Sample;
+import dev.glint.execution.plan.SampleRows;
 import dev.glint.execution.plan.Scan;
-import dev.glint.execution.plan.Shared;
+import dev.glint.execution.plan.SharedSubplan;
 import dev.glint.execution.plan.Sort;
 import dev.glint.execution.plan.TopN;
 import dev.glint.execution.plan.Union;
 import dev.glint.execution.plan.Values;
-import dev.glint.execution.plan.Window;
+import dev.glint.execution.plan.WindowPlan;
 import dev.glint.execution.plan.WorkTable;
-import dev.glint.execution.stream.Trickling;
+import dev.glint.execution.stream.RowAtATimeStream;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.rel.AggregateRel;
@@ -63,7 +63,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses an operator for each node. */
 public final class PhysicalPlanner {
   /** Beyond this many leading rows, sorting all is quicker than keeping the best. */
-  private static final long MOST_LEADING_ROWS = 1 << 20;
+  private static final long MAX_LEADING_ROWS = 1 << 20;
 
   /** As a number of rows that are wanted: the consumer stops early, but it is not known where. */
   private static final long SOME = LimitRel.ALL - 1;
@@ -140,7 +140,10 @@ public final class PhysicalPlanner {
     return unary(rel, stopsEarly ? inputOf(rel, SOME) : plan(rel.input()));
   }
 
-  /** Users' code gets no rows beyond those that are read, as far as {@link Trickling} can tell. */
+  /**
+   * Users' code gets no rows beyond those that are read, as far as {@link RowAtATimeStream} can
+   * tell.
+   */
   private Plan inputOf(Rel rel, long wanted) {
     Plan input = plan(rel.input(), wanted);
     return wanted != LimitRel.ALL && Expressions.callUserCode(rel.expressions())
@@ -163,7 +166,10 @@ public final class PhysicalPlanner {
 
   private static Plan trickle(Plan input) {
     return new Pipe(
-        input, "Trickle", input.types(), (batches, work) -> new Trickling(batches, work.arena()));
+        input,
+        "Trickle",
+        input.types(),
+        (batches, work) -> new RowAtATimeStream(batches, work.arena()));
   }
 
   private static List<@Nullable Object> boxed(List<Literal> row) {
@@ -180,12 +186,12 @@ public final class PhysicalPlanner {
     } else if (rel instanceof ExpandRel expand) {
       return new Expand(input, expand.projections());
     } else if (rel instanceof WindowRel window) {
-      return new Window(
+      return new WindowPlan(
           input,
           window.partitionBy(),
           window.orderBy(),
           Expressions.map(
-              window.calls(), call -> new Window.Column(call.function(), call.frame())));
+              window.calls(), call -> new WindowPlan.Column(call.function(), call.frame())));
     } else if (rel instanceof GroupLimitRel limit) {
       return new GroupLimit(
           input,
@@ -199,7 +205,7 @@ public final class PhysicalPlanner {
       return new Sort(input, sort.keys(), sort.isGlobal());
     } else if (rel instanceof SampleRel part) {
       LogicalPlan.Sample sample = part.sample();
-      return new Sample(
+      return new SampleRows(
           input, sample.lowerBound(), sample.upperBound(), sample.withReplacement(), sample.seed());
     }
     RepartitionRel shuffle = (RepartitionRel) rel;
@@ -218,7 +224,7 @@ public final class PhysicalPlanner {
       return new Limit(plan(limit.input(), limit.end()), limit.offset(), limit.count());
     }
     Plan input = plan(limit.input());
-    if (limit.end() > MOST_LEADING_ROWS) {
+    if (limit.end() > MAX_LEADING_ROWS) {
       return new Limit(new Sort(input, limit.keys(), true), limit.offset(), limit.count());
     }
     Plan leading = new TopN(input, limit.keys(), limit.end());
@@ -228,7 +234,7 @@ public final class PhysicalPlanner {
   private Plan shared(SharedTable table) {
     Plan plan = shared.get(table);
     if (plan == null) {
-      plan = new Shared(id(table), plan(table.plan()));
+      plan = new SharedSubplan(id(table), plan(table.plan()));
       shared.put(table, plan);
     }
     return plan;
@@ -241,8 +247,8 @@ public final class PhysicalPlanner {
         id(recursion.id()),
         plan(loop.input(0)),
         plan(loop.input(1)),
-        recursion.mostLevels(),
-        recursion.mostRows(),
+        recursion.maxLevels(),
+        recursion.maxRows(),
         wanted >= SOME ? -1 : wanted);
   }
 

@@ -17,7 +17,7 @@ import java.util.function.IntUnaryOperator;
  */
 public final class Chains {
   /** Up to this depth the steps become projections, which every rule can see through. */
-  private static final int MOST_LAYERS = 32;
+  private static final int MAX_LAYERS = 32;
 
   private Chains() {}
 
@@ -45,7 +45,7 @@ public final class Chains {
     List<Expression> kept = Expressions.map(order, step -> renumber(steps.get(step), places));
     int width = input.width();
     Rel computed =
-        deepest < MOST_LAYERS || correlated
+        deepest < MAX_LAYERS || correlated
             ? layers(input, kept, i -> depths[order.get(i)])
             : new ChainRel(input, kept);
     return Rels.project(

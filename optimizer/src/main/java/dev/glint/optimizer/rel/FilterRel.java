@@ -2,7 +2,7 @@ package dev.glint.optimizer.rel;
 
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Expression;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -58,7 +58,9 @@ public final class FilterRel extends Filter implements Rel {
   @Override
   public boolean isValid(Litmus litmus, @Nullable Context context) {
     return litmus.check(
-        Columns.within(condition(), 0, input().width()), "no such column in {}", getCondition());
+        ColumnReferences.within(condition(), 0, input().width()),
+        "no such column in {}",
+        getCondition());
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -103,8 +103,8 @@ public final class JoinRel extends Join implements Rel {
     if (!(term instanceof Compare compare)
         || (compare.operator() != Compare.Operator.EQUAL
             && compare.operator() != Compare.Operator.NOT_DISTINCT)
-        || Columns.readsNone(compare.left())
-        || Columns.readsNone(compare.right())) {
+        || ColumnReferences.readsNone(compare.left())
+        || ColumnReferences.readsNone(compare.right())) {
       return null;
     }
     if (separates(compare.left(), compare.right(), split)) {
@@ -117,7 +117,8 @@ public final class JoinRel extends Join implements Rel {
 
   /** Whether the first expression reads only columns below {@code split}, and the second none. */
   public static boolean separates(Expression first, Expression second, int split) {
-    return Columns.within(first, 0, split) && Columns.within(second, split, Integer.MAX_VALUE);
+    return ColumnReferences.within(first, 0, split)
+        && ColumnReferences.within(second, split, Integer.MAX_VALUE);
   }
 
   /** Whether each left row matches at most one right row. */

@@ -2,7 +2,7 @@ package dev.glint.optimizer.rel;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import java.util.BitSet;
@@ -78,7 +78,8 @@ public final class ProjectRel extends Project implements Rel {
   @Override
   public boolean isValid(Litmus litmus, @Nullable Context context) {
     BitSet read =
-        Columns.of(Expressions.<RexNode, Expression>map(getProjects(), ScalarCall::fromRex));
+        ColumnReferences.of(
+            Expressions.<RexNode, Expression>map(getProjects(), ScalarCall::fromRex));
     return litmus.check(read.length() <= input().width(), "no such column in {}", getProjects());
   }
 

@@ -6,7 +6,7 @@ import dev.glint.error.Redaction;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.logical.LogicalPlan;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.function.Function;
  * Draws a plan as an indented tree, with names for its columns and the estimated rows of each node.
  */
 public final class RelPrinter {
-  private static final int MOST_COLUMNS_SHOWN = 25;
+  private static final int MAX_COLUMNS_SHOWN = 25;
   private static final int DEEPEST_INDENT = 60;
 
   private record Named(String name, DataType type, boolean nullable) implements Leaf {
@@ -61,14 +61,14 @@ public final class RelPrinter {
     }
     List<String> listed = new ArrayList<>();
     List<Expression> names = name(rel, inputs, listed);
-    if (listed.size() > MOST_COLUMNS_SHOWN) {
-      listed.subList(MOST_COLUMNS_SHOWN, listed.size()).clear();
+    if (listed.size() > MAX_COLUMNS_SHOWN) {
+      listed.subList(MAX_COLUMNS_SHOWN, listed.size()).clear();
       listed.add("...");
     }
     lines.set(
         line,
         "  ".repeat(Math.min(depth, DEEPEST_INDENT))
-            + rel.describe(expression -> Columns.substitute(expression, inputs))
+            + rel.describe(expression -> ColumnReferences.substitute(expression, inputs))
             + (listed.isEmpty() ? "" : " " + listed)
             + note.apply(rel));
     return names;
@@ -92,7 +92,7 @@ public final class RelPrinter {
       values = Expressions.map(window.calls(), LogicalPlan.Window.Call::function);
     }
     for (Expression value : values) {
-      Expression named = Columns.substitute(value, inputs);
+      Expression named = ColumnReferences.substitute(value, inputs);
       Expression name = named instanceof Named ? named : fresh(value.type());
       names.add(name);
       listed.add(name == named ? name.toString() : named + " AS " + name);

@@ -10,7 +10,7 @@ import dev.glint.execution.window.Frame;
 import dev.glint.functions.BuiltIns;
 import dev.glint.jit.OutOfLine;
 import dev.glint.logical.LogicalPlan;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Connectives;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Simplifier;
@@ -66,7 +66,8 @@ public final class Rels {
     } else if (input instanceof ValuesRel values && values.rows().size() == 1) {
       List<Literal> row = new ArrayList<>();
       for (Expression expression : expressions) {
-        if (Columns.substitute(expression, values.rows().get(0)) instanceof Literal literal) {
+        if (ColumnReferences.substitute(expression, values.rows().get(0))
+            instanceof Literal literal) {
           row.add(literal);
         }
       }
@@ -106,7 +107,7 @@ public final class Rels {
   public static Expression inline(Expression expression, List<? extends Expression> projection) {
     return expression instanceof ColumnRef column
         ? projection.get(column.index())
-        : Simplifier.simplify(Columns.substitute(expression, projection));
+        : Simplifier.simplify(ColumnReferences.substitute(expression, projection));
   }
 
   public static JoinRel join(JoinRel.Type type, Rel left, Rel right, Expression condition) {
@@ -116,7 +117,8 @@ public final class Rels {
   public static Rel rightJoin(Rel left, Rel right, Expression condition) {
     int split = left.width();
     Expression mirrored =
-        Columns.move(condition, index -> index < split ? index + right.width() : index - split);
+        ColumnReferences.move(
+            condition, index -> index < split ? index + right.width() : index - split);
     return moveToEnd(
         join(JoinRel.Type.LEFT, /* left= */ right, /* right= */ left, mirrored), 0, right.width());
   }
@@ -214,7 +216,7 @@ public final class Rels {
                   && Expressions.size(value, LARGEST_INLINED) < LARGEST_INLINED));
     } else if (node instanceof Lambda) {
       // The body runs once for each element, which counts as using its columns again and again.
-      used.or(Columns.of(node));
+      used.or(ColumnReferences.of(node));
     }
     for (Expression child : node.children()) {
       if (!canInline(child, false, values, used)) {

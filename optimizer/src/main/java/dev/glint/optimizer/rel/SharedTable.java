@@ -1,7 +1,7 @@
 package dev.glint.optimizer.rel;
 
 import dev.glint.execution.expression.ColumnRef;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -22,7 +22,7 @@ public final class SharedTable {
   public SharedTable(String name, Rel plan) {
     this.name = name;
     this.plan = plan;
-    this.fields = Rels.positions(Columns.first(plan.width()));
+    this.fields = Rels.positions(ColumnReferences.first(plan.width()));
   }
 
   /** The tables that a plan needs; each comes after those that it needs itself. */

@@ -6,7 +6,7 @@ import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Lambda;
-import dev.glint.functions.kernel.Shared;
+import dev.glint.functions.kernel.CommonOperand;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ChainRel;
 import dev.glint.optimizer.rel.FilterRel;
@@ -14,9 +14,9 @@ import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
-import dev.glint.optimizer.scalar.Nulls;
+import dev.glint.optimizer.scalar.NullRejection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -63,7 +63,7 @@ public final class GuardUserCalls {
         term.forEach(
             node -> {
               if (node instanceof ColumnRef column
-                  && Nulls.anyRejects(terms, column.index(), column.index() + 1)) {
+                  && NullRejection.anyRejects(terms, column.index(), column.index() + 1)) {
                 checked.add(Expressions.isNotNull(column));
               }
             });
@@ -108,7 +108,7 @@ public final class GuardUserCalls {
     if (call != null) {
       return share(call, node);
     }
-    return Nulls.isStrict(node)
+    return NullRejection.isStrict(node)
         ? guardOperands(node)
         : node.withChildren(Expressions.map(node.children(), GuardUserCalls::guard));
   }
@@ -152,7 +152,7 @@ public final class GuardUserCalls {
     }
     for (Expression child : node.children()) {
       Expression found = repeatedCall(child, whole);
-      boolean nextIsSure = isUserCall || (Nulls.isStrict(node) && !child.nullable());
+      boolean nextIsSure = isUserCall || (NullRejection.isStrict(node) && !child.nullable());
       if (found != null || !nextIsSure) {
         return found;
       }
@@ -182,7 +182,7 @@ public final class GuardUserCalls {
 
   /** A column for a value, after all those that an expression reads. */
   private static ColumnRef slotAfter(Expression expression, Expression value) {
-    return new ColumnRef(Columns.of(expression).length(), value.type(), value.nullable());
+    return new ColumnRef(ColumnReferences.of(expression).length(), value.type(), value.nullable());
   }
 
   /** The body, in which {@code slot} stands for a value that is computed once, before it. */
@@ -196,6 +196,6 @@ public final class GuardUserCalls {
             operands.add(column);
           }
         });
-    return Shared.once("with", operands, guard(Columns.move(body, read::indexOf)));
+    return CommonOperand.once("with", operands, guard(ColumnReferences.move(body, read::indexOf)));
   }
 }

@@ -25,7 +25,7 @@ import java.util.Set;
  */
 public final class InlineSharedTables {
   /** Copies of copies multiply, so a plan that would add more nodes than this stays shared. */
-  private static final int MOST_NODES_ADDED = 200;
+  private static final int MAX_NODES_ADDED = 200;
 
   private final Map<SharedTable, Integer> uses = new HashMap<>();
   private final Set<SharedTable> inlined = new HashSet<>();
@@ -67,7 +67,7 @@ public final class InlineSharedTables {
   private static boolean paysToShare(Rel plan, int uses) {
     return condenses(plan)
         || !Properties.isRepeatable(plan)
-        || (long) size(plan) * (uses - 1) > MOST_NODES_ADDED;
+        || (long) size(plan) * (uses - 1) > MAX_NODES_ADDED;
   }
 
   /** Whether the plan does much work for each row that it gives. */

@@ -12,7 +12,7 @@ import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -86,7 +86,7 @@ final class KnownBounds {
       if (bound
           && term.children().get(0) instanceof ColumnRef column
           && equal.get(column.index())) {
-        bounds.add(Columns.move(term, index -> 0));
+        bounds.add(ColumnReferences.move(term, index -> 0));
       }
     }
   }

@@ -18,7 +18,7 @@ import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.rel.ValuesRel;
 import dev.glint.optimizer.rel.WindowRel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.BitSet;
 import java.util.Collections;
@@ -49,7 +49,8 @@ public final class PruneColumns {
     for (SharedTable table : tables) {
       BitSet fields = rule.wanted.get(table);
       if (fields != null) {
-        BitSet columns = Columns.of(Expressions.map(Rels.positions(fields), table::column));
+        BitSet columns =
+            ColumnReferences.of(Expressions.map(Rels.positions(fields), table::column));
         table.replace(rule.prune(table.plan(), columns), fields);
       }
     }
@@ -57,7 +58,7 @@ public final class PruneColumns {
   }
 
   private Rel whole(Rel rel) {
-    return prune(rel, Columns.first(rel.width()));
+    return prune(rel, ColumnReferences.first(rel.width()));
   }
 
   /** A plan with exactly the needed columns, in their order. */
@@ -65,7 +66,7 @@ public final class PruneColumns {
   private Rel prune(Rel rel, BitSet needed) {
     if (rel instanceof ProjectRel) {
       List<Expression> values = pick(rel.expressions(), needed);
-      BitSet read = Columns.of(values);
+      BitSet read = ColumnReferences.of(values);
       return Rels.project(prune(rel.input(), read), Expressions.map(values, narrowing(read)));
     } else if (rel instanceof JoinRel join) {
       return join(join, needed);
@@ -102,14 +103,14 @@ public final class PruneColumns {
 
   /** A node that passes nothing on, over just what its expressions read. */
   private Rel overNeeded(Rel rel) {
-    BitSet read = Columns.of(rel.expressions());
+    BitSet read = ColumnReferences.of(rel.expressions());
     return rel.with(List.of(prune(rel.input(), read)), narrowing(read));
   }
 
   private Rel passing(Rel rel, BitSet needed) {
     int width = rel.input().width();
     BitSet read = needed.get(0, width);
-    read.or(Columns.of(rel.expressions()));
+    read.or(ColumnReferences.of(rel.expressions()));
     Rel narrow = rel.with(List.of(prune(rel.input(), read)), narrowing(read));
     read.set(width, rel.width());
     return keep(narrow, read, needed);
@@ -121,7 +122,7 @@ public final class PruneColumns {
     if (keys == 0 && calls.isEmpty()) {
       return new ValuesRel(aggregate.getCluster(), List.of(List.of()), List.of());
     }
-    BitSet kept = Columns.first(keys);
+    BitSet kept = ColumnReferences.first(keys);
     kept.or(needed);
     return keep(
         overNeeded(new AggregateRel(aggregate.input(), aggregate.keys(), calls)), kept, needed);
@@ -156,7 +157,7 @@ public final class PruneColumns {
             || (join.type() == JoinRel.Type.LEFT && join.matchesAtMostOnce()))) {
       return prune(join.left(), needed);
     }
-    BitSet read = Columns.of(join.condition());
+    BitSet read = ColumnReferences.of(join.condition());
     read.or(join.type().showsRight() ? needed : needed.get(0, split));
     Rel left = prune(join.left(), read.get(0, split));
     Rel right = prune(join.right(), read.get(split, split + join.right().width()));
@@ -170,7 +171,7 @@ public final class PruneColumns {
 
   /** The needed columns of a node that has the kept ones. */
   private static Rel keep(Rel narrow, BitSet kept, BitSet needed) {
-    int[] ranks = Columns.ranks(kept);
+    int[] ranks = ColumnReferences.ranks(kept);
     return Rels.project(
         narrow, Expressions.map(Rels.positions(needed), index -> narrow.column(ranks[index])));
   }
@@ -179,8 +180,8 @@ public final class PruneColumns {
     if (kept.cardinality() == kept.length()) {
       return UnaryOperator.identity();
     }
-    int[] ranks = Columns.ranks(kept);
-    return expression -> Columns.move(expression, index -> ranks[index]);
+    int[] ranks = ColumnReferences.ranks(kept);
+    return expression -> ColumnReferences.move(expression, index -> ranks[index]);
   }
 
   private static <T> List<T> pick(List<T> items, BitSet needed) {

@@ -23,7 +23,7 @@ import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.SortRel;
 import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.rel.WindowRel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Connectives;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Prefilter;
@@ -55,7 +55,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PushFilters {
   /** A condition stops where inlining projections would make it this much larger. */
-  private static final int MOST_GROWTH = 500;
+  private static final int MAX_GROWTH = 500;
 
   private final Map<SharedTable, List<Expression>> wanted = new HashMap<>();
 
@@ -94,7 +94,7 @@ public final class PushFilters {
           .add(
               And.of(
                   Expressions.map(
-                      conditions, term -> Prefilter.of(Columns.substitute(term, picks)))));
+                      conditions, term -> Prefilter.of(ColumnReferences.substitute(term, picks)))));
       return Rels.filter(rel, conditions);
     } else if (conditions.isEmpty() || rel.getInputs().size() != 1) {
       return Rels.filter(rel.mapInputs(input -> push(input, List.of())), conditions);
@@ -131,7 +131,7 @@ public final class PushFilters {
     List<Expression> outputs = new ArrayList<>(project.expressions());
     List<Expression> early = new ArrayList<>();
     for (int i = 0; i < conditions.size() && early.isEmpty(); i++) {
-      for (int index : Rels.positions(Columns.of(conditions.get(i)))) {
+      for (int index : Rels.positions(ColumnReferences.of(conditions.get(i)))) {
         Expression value = outputs.get(index);
         if (value.callsUserCode()) {
           outputs.set(index, new ColumnRef(project.input().width() + early.size(), value.type()));
@@ -158,12 +158,14 @@ public final class PushFilters {
     }
     Map<Integer, Expression> sources =
         Expressions.deterministic(rel.expressions())
-            ? sources(rel, Columns.of(conditions))
+            ? sources(rel, ColumnReferences.of(conditions))
             : Map.of();
     BitSet passable = new BitSet();
     sources.keySet().forEach(passable::set);
     Predicate<Expression> passes =
-        term -> !passable.isEmpty() && Columns.containsAll(passable, Columns.of(term));
+        term ->
+            !passable.isEmpty()
+                && ColumnReferences.containsAll(passable, ColumnReferences.of(term));
     List<Expression> passing = new ArrayList<>();
     List<Expression> staying = new ArrayList<>();
     for (Expression term : conditions) {
@@ -173,8 +175,9 @@ public final class PushFilters {
       Expression part = whole && !guarded ? term : Connectives.implied(term, passes);
       Expression below =
           Simplifier.simplify(
-              Columns.replace(part, column -> requireNonNull(sources.get(column.index()))));
-      int most = Expressions.size(term, Integer.MAX_VALUE) + MOST_GROWTH;
+              ColumnReferences.replace(
+                  part, column -> requireNonNull(sources.get(column.index()))));
+      int most = Expressions.size(term, Integer.MAX_VALUE) + MAX_GROWTH;
       boolean fits = Expressions.size(below, most) < most;
       if (fits) {
         passing.addAll(And.conjuncts(below));

@@ -13,11 +13,11 @@ import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Connectives;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Membership;
-import dev.glint.optimizer.scalar.Nulls;
+import dev.glint.optimizer.scalar.NullRejection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -85,9 +85,9 @@ final class PushFiltersIntoJoin {
     Rel left = join.left();
     Rel right = join.right();
     Expression condition = join.condition();
-    boolean needsRight = Nulls.anyRejects(conditions, split, join.width());
+    boolean needsRight = NullRejection.anyRejects(conditions, split, join.width());
     JoinRel.Type type = join.type();
-    if (type == JoinRel.Type.FULL && Nulls.anyRejects(conditions, 0, split)) {
+    if (type == JoinRel.Type.FULL && NullRejection.anyRejects(conditions, 0, split)) {
       return Rels.join(JoinRel.Type.LEFT, left, right, condition);
     } else if (type == JoinRel.Type.FULL && needsRight) {
       return Rels.rightJoin(left, right, condition);
@@ -117,7 +117,7 @@ final class PushFiltersIntoJoin {
       if (term instanceof IsNull test
           && test.operand() instanceof ColumnRef column
           && column.index() >= split
-          && Nulls.rejects(join.condition(), column.index(), column.index() + 1)) {
+          && NullRejection.rejects(join.condition(), column.index(), column.index() + 1)) {
         return true;
       }
     }
@@ -125,21 +125,22 @@ final class PushFiltersIntoJoin {
   }
 
   private void deal(Expression term, boolean leftTakes, boolean rightTakes, List<Expression> rest) {
-    Predicate<Expression> onLeft = part -> Columns.within(part, 0, split);
-    Predicate<Expression> onRight = part -> Columns.within(part, split, Integer.MAX_VALUE);
+    Predicate<Expression> onLeft = part -> ColumnReferences.within(part, 0, split);
+    Predicate<Expression> onRight = part -> ColumnReferences.within(part, split, Integer.MAX_VALUE);
     if (term instanceof Membership || !term.deterministic()) {
       rest.add(term);
     } else if (leftTakes && onLeft.test(term)) {
       toLeft.add(term);
     } else if (rightTakes && onRight.test(term)) {
-      toRight.add(Columns.shift(term, -split));
+      toRight.add(ColumnReferences.shift(term, -split));
     } else {
       rest.add(term);
       if (leftTakes && term instanceof Or) {
         toLeft.addAll(And.conjuncts(Connectives.implied(term, onLeft)));
       }
       if (rightTakes && term instanceof Or) {
-        toRight.addAll(And.conjuncts(Columns.shift(Connectives.implied(term, onRight), -split)));
+        toRight.addAll(
+            And.conjuncts(ColumnReferences.shift(Connectives.implied(term, onRight), -split)));
       }
     }
   }
@@ -165,7 +166,7 @@ final class PushFiltersIntoJoin {
       Set<Expression> bounds, Set<Expression> known, ColumnRef column, List<Expression> to) {
     for (Expression bound : bounds) {
       if (!known.contains(bound)) {
-        to.add(Columns.replace(bound, any -> column));
+        to.add(ColumnReferences.replace(bound, any -> column));
       }
     }
   }
@@ -175,13 +176,13 @@ final class PushFiltersIntoJoin {
    * there the NULLs that cannot match.
    */
   private void rejectPadding(Expression term) {
-    for (int index : Rels.positions(Columns.of(term))) {
+    for (int index : Rels.positions(ColumnReferences.of(term))) {
       boolean isLeft = index < split;
       Rel side = isLeft ? join.left() : join.right();
       int column = isLeft ? index : index - split;
       if ((!isLeft || join.type().needsMatch())
           && (isPadded(side, column) || callsUserCode(side, isLeft ? toLeft : toRight))
-          && Nulls.rejects(term, index, index + 1)) {
+          && NullRejection.rejects(term, index, index + 1)) {
         (isLeft ? toLeft : toRight).add(Expressions.isNotNull(side.column(column)));
       }
     }
@@ -208,8 +209,8 @@ final class PushFiltersIntoJoin {
           ? isPadded(below.right(), column - width)
           : below.type() == JoinRel.Type.LEFT || below.type() == JoinRel.Type.FULL;
     } else if (rel instanceof ProjectRel) {
-      for (int source : Rels.positions(Columns.of(rel.expressions().get(column)))) {
-        if (Nulls.propagates(rel.expressions().get(column), source, source + 1)) {
+      for (int source : Rels.positions(ColumnReferences.of(rel.expressions().get(column)))) {
+        if (NullRejection.propagates(rel.expressions().get(column), source, source + 1)) {
           return isPadded(rel.input(), source);
         }
       }

@@ -5,7 +5,7 @@ import dev.glint.optimizer.rel.LimitRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -42,7 +42,7 @@ final class PushLimit extends LocalRule<LimitRel> {
         && (join.type() == JoinRel.Type.LEFT
             || join.type() == JoinRel.Type.MARK
             || join.type() == JoinRel.Type.SINGLE)
-        && Columns.of(limit.expressions()).length() <= join.left().width()
+        && ColumnReferences.of(limit.expressions()).length() <= join.left().width()
         && !isLimited(join.left())) {
       Rel left = new LimitRel(join.left(), limit.keys(), 0, limit.end());
       return limit.withInput(join.with(List.of(left, join.right()), UnaryOperator.identity()));

@@ -10,9 +10,9 @@ import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
-import dev.glint.optimizer.scalar.Nulls;
+import dev.glint.optimizer.scalar.NullRejection;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -60,7 +60,7 @@ public final class ShareExpressions {
     }
     if (!(node instanceof AggregateCall)
         && node.deterministic()
-        && (!Columns.readsNone(node) || node.callsUserCode())
+        && (!ColumnReferences.readsNone(node) || node.callsUserCode())
         && !seen.add(node)) {
       repeated.putIfAbsent(node, repeated.size());
       return;
@@ -70,7 +70,7 @@ public final class ShareExpressions {
       children = List.of(call.filter());
     } else if (!(node instanceof AggregateCall
         || node instanceof Compare
-        || Nulls.isStrict(node))) {
+        || NullRejection.isStrict(node))) {
       children = children.subList(0, Math.min(1, children.size()));
     }
     children.forEach(child -> find(child, seen, repeated));

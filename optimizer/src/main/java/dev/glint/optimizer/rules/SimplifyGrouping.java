@@ -7,7 +7,7 @@ import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -35,7 +35,7 @@ final class SimplifyGrouping extends LocalRule<AggregateRel> {
     }
     if (aggregate.calls().isEmpty()
         && Properties.isUnique(
-            aggregate.input(), Properties.passedOn(keys, Columns.first(keys.size())))) {
+            aggregate.input(), Properties.passedOn(keys, ColumnReferences.first(keys.size())))) {
       return Rels.project(aggregate.input(), keys);
     }
     Rel input = aggregate.input();

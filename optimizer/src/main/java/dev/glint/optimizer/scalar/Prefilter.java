@@ -1,11 +1,11 @@
 package dev.glint.optimizer.scalar;
 
 import dev.glint.error.SqlError;
-import dev.glint.execution.expression.Binder;
 import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.Condition;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Selector;
 import dev.glint.execution.vector.Rows;
@@ -39,12 +39,12 @@ public record Prefilter(Expression condition) implements Condition {
   }
 
   @Override
-  public Evaluator bind(Binder binder) {
+  public Evaluator bind(ExpressionBinder binder) {
     return Case.of(this, Literal.TRUE, Literal.FALSE).bind(binder);
   }
 
   @Override
-  public Selector bindSelector(Binder binder) {
+  public Selector bindSelector(ExpressionBinder binder) {
     Selector selector = binder.selector(condition);
     return (batch, rows) -> {
       try {

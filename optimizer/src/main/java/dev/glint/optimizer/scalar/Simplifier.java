@@ -66,7 +66,7 @@ public final class Simplifier {
     }
     boolean constant = true;
     for (Expression child : node.children()) {
-      if (isNull(child) && Nulls.isStrict(node)) {
+      if (isNull(child) && NullRejection.isStrict(node)) {
         return Literal.ofNull(node.type());
       }
       constant &= child instanceof Literal;

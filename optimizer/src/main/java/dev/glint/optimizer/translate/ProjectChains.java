@@ -26,15 +26,15 @@ import java.util.Map;
  * </pre>
  */
 final class ProjectChains {
-  private static final int FEWEST_TO_MERGE = 8;
+  private static final int MIN_TO_MERGE = 8;
 
-  private final Scope scope;
+  private final AttributePositions scope;
   private final List<Expression> steps = new ArrayList<>();
 
   /** For each computed column, the step, input column or constant that it is. */
   private final Map<Attribute, Expression> values = new HashMap<>();
 
-  private ProjectChains(Scope scope) {
+  private ProjectChains(AttributePositions scope) {
     this.scope = scope;
   }
 
@@ -47,12 +47,12 @@ final class ProjectChains {
       run.add(project);
     }
     Collections.reverse(run);
-    return run.size() < FEWEST_TO_MERGE ? List.of() : run;
+    return run.size() < MIN_TO_MERGE ? List.of() : run;
   }
 
   /** The rows of the last projection, where {@code input} gives those that the first one reads. */
   static Rel translate(List<LogicalPlan.Project> run, Rel input) {
-    ProjectChains chain = new ProjectChains(new Scope(run.get(0).input().output()));
+    ProjectChains chain = new ProjectChains(new AttributePositions(run.get(0).input().output()));
     run.forEach(chain::add);
     return Chains.compute(
         input, chain.steps, Expressions.map(run.get(run.size() - 1).output(), chain::bind));

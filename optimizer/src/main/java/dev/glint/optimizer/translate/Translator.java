@@ -24,7 +24,7 @@ import dev.glint.optimizer.rel.SortRel;
 import dev.glint.optimizer.rel.ValuesRel;
 import dev.glint.optimizer.rel.WindowRel;
 import dev.glint.optimizer.rel.WorkTableRel;
-import dev.glint.optimizer.scalar.Columns;
+import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import java.util.IdentityHashMap;
@@ -35,11 +35,11 @@ import org.apache.calcite.plan.RelOptCluster;
 public final class Translator {
   private final RelOptCluster cluster;
   private final IdentityHashMap<LogicalPlan, Rel> commonTables = new IdentityHashMap<>();
-  private final Subqueries subqueries;
+  private final SubqueryTranslator subqueries;
 
   private Translator(RelOptCluster cluster, boolean optionalRules) {
     this.cluster = cluster;
-    this.subqueries = new Subqueries(this::translate, new Decorrelator(optionalRules));
+    this.subqueries = new SubqueryTranslator(this::translate, new Decorrelator(optionalRules));
   }
 
   public static Rel translate(LogicalPlan plan, RelOptCluster cluster, boolean optionalRules) {
@@ -52,16 +52,16 @@ public final class Translator {
     } else if (plan instanceof LogicalPlan.Project project) {
       return projection(project);
     } else if (plan instanceof LogicalPlan.Unary unary) {
-      return unary(unary, translate(unary.input()), new Scope(unary.input().output()));
+      return unary(unary, translate(unary.input()), new AttributePositions(unary.input().output()));
     } else if (plan instanceof LogicalPlan.Join join) {
       return subqueries.join(join, translate(join.left()), translate(join.right()));
     } else if (plan instanceof LogicalPlan.SetOperation set) {
-      return SetOperations.translate(set, this::translate);
+      return SetOperationTranslator.translate(set, this::translate);
     }
     List<DataType> types = Expression.types(plan.output());
     if (plan instanceof LogicalPlan.Scan scan) {
       return new ScanRel(
-          cluster, scan.source(), Rels.positions(Columns.first(types.size())), types);
+          cluster, scan.source(), Rels.positions(ColumnReferences.first(types.size())), types);
     } else if (plan instanceof LogicalPlan.Values values) {
       return new ValuesRel(cluster, values.rows(), types);
     } else if (plan instanceof LogicalPlan.Range range) {
@@ -79,11 +79,13 @@ public final class Translator {
     List<LogicalPlan.Project> run = ProjectChains.endingIn(project);
     return run.isEmpty()
         ? subqueries.project(
-            translate(project.input()), new Scope(project.input().output()), project.expressions())
+            translate(project.input()),
+            new AttributePositions(project.input().output()),
+            project.expressions())
         : ProjectChains.translate(run, translate(run.get(0).input()));
   }
 
-  private Rel unary(LogicalPlan.Unary plan, Rel input, Scope scope) {
+  private Rel unary(LogicalPlan.Unary plan, Rel input, AttributePositions scope) {
     if (plan instanceof LogicalPlan.Filter filter) {
       return subqueries.filter(input, scope, filter.condition());
 

@@ -6,7 +6,7 @@ import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.memory.MemoryBudget;
-import dev.glint.core.task.Environment;
+import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.JavaRDDLike;
 import java.lang.reflect.Field;
@@ -24,8 +24,8 @@ public final class Internals {
   private Internals() {}
 
   /** The resources of the context on this machine. */
-  public static Environment environment(GlintContext context) {
-    return (Environment) read(ENVIRONMENT, context);
+  public static TaskEnvironment environment(GlintContext context) {
+    return (TaskEnvironment) read(ENVIRONMENT, context);
   }
 
   public static MemoryBudget budget(GlintContext context) {

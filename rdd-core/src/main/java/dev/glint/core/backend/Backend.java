@@ -2,7 +2,7 @@ package dev.glint.core.backend;
 
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
-import dev.glint.core.serial.Shared;
+import dev.glint.core.serial.SharedAcrossTasks;
 
 /**
  * Runs stages, moves their blocks, and delivers broadcast values. A backend places and retries
@@ -21,7 +21,7 @@ public interface Backend extends AutoCloseable {
   }
 
   /** A value that every task can read. */
-  interface BroadcastValue<T> extends Shared {
+  interface BroadcastValue<T> extends SharedAcrossTasks {
     T get();
 
     /** Drops the copies on other machines; they are sent again if needed. */

@@ -1,6 +1,6 @@
 package dev.glint.core.backend;
 
-import dev.glint.core.task.Environment;
+import dev.glint.core.task.TaskEnvironment;
 
 /**
  * Offers a backend for masters other than {@code local}. Found by {@link java.util.ServiceLoader}.
@@ -14,5 +14,5 @@ public interface BackendProvider {
    * @param driver the settings and resources of this JVM; executors make their own from the same
    *     settings
    */
-  Backend open(String master, Environment driver);
+  Backend open(String master, TaskEnvironment driver);
 }

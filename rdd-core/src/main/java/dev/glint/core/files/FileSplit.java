@@ -1,11 +1,11 @@
 package dev.glint.core.files;
 
-import dev.glint.core.serial.Shared;
+import dev.glint.core.serial.SharedAcrossTasks;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The bytes of a file from {@code start} up to {@code end}. */
-record FileSplit(InputFile file, long start, long end) implements Shared {
+record FileSplit(InputFile file, long start, long end) implements SharedAcrossTasks {
   static final long MAX_BYTES = 32L << 20;
 
   /** A last piece may be this much larger than the others, rather than leave a scrap. */

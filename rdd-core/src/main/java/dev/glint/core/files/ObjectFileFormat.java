@@ -3,7 +3,7 @@ package dev.glint.core.files;
 import dev.glint.core.disk.FrameInput;
 import dev.glint.core.disk.FrameOutput;
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Codec;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.ValueBlocks;
@@ -39,7 +39,8 @@ public final class ObjectFileFormat implements PartWriter {
     }
   }
 
-  static Iterator<Block> read(InputFile file, Codec codec, Task task) throws IOException {
+  static Iterator<Block> read(InputFile file, SerializationContext codec, Task task)
+      throws IOException {
     InputStream raw = file.open();
     task.onCompletion(raw);
     if (!Arrays.equals(raw.readNBytes(SIGNATURE.length), SIGNATURE)) {

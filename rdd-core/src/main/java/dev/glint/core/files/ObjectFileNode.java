@@ -1,7 +1,7 @@
 package dev.glint.core.files;
 
 import dev.glint.core.lineage.Node;
-import dev.glint.core.serial.Codec;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.task.BlockValues;
 import dev.glint.core.task.Task;
 import java.io.IOException;
@@ -49,7 +49,7 @@ public final class ObjectFileNode<T> extends Node<T> {
   @Override
   protected Iterator<T> compute(int partition, Task task) throws IOException {
     InputFile file = files.get(partition);
-    Codec codec = task.codec();
+    SerializationContext codec = task.codec();
     if (programName != null) {
       codec =
           codec.forUntrusted(

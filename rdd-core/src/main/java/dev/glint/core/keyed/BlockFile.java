@@ -2,7 +2,7 @@ package dev.glint.core.keyed;
 
 import dev.glint.core.disk.SpillFile;
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Codec;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.task.Lookahead;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -13,10 +13,10 @@ import java.util.Iterator;
 /** A spill file of blocks, which can be appended to and read any number of times. */
 final class BlockFile implements AutoCloseable {
   private final SpillFile file;
-  private final Codec codec;
+  private final SerializationContext codec;
   private int blocks;
 
-  BlockFile(SpillFile file, Codec codec) {
+  BlockFile(SpillFile file, SerializationContext codec) {
     this.file = file;
     this.codec = codec;
   }

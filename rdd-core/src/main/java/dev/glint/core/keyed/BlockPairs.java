@@ -1,7 +1,7 @@
 package dev.glint.core.keyed;
 
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Decoder;
+import dev.glint.core.serial.BlockDecoder;
 import dev.glint.core.serial.Tuples;
 import dev.glint.core.task.Task;
 import java.util.Iterator;
@@ -11,13 +11,13 @@ import java.util.NoSuchElementException;
 public final class BlockPairs<P> implements Iterator<P> {
   private final Task task;
   private final Iterator<Block> blocks;
-  private final Decoder decoder;
+  private final BlockDecoder decoder;
   private final Tuples tuples;
 
   public BlockPairs(Iterator<Block> blocks, Task task) {
     this.task = task;
     this.blocks = blocks;
-    this.decoder = new Decoder(task.codec());
+    this.decoder = new BlockDecoder(task.codec());
     this.tuples = task.codec().tuples();
   }
 

@@ -2,7 +2,7 @@ package dev.glint.core.keyed;
 
 import dev.glint.core.memory.SizeEstimator;
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Decoder;
+import dev.glint.core.serial.BlockDecoder;
 import dev.glint.core.serial.Tuples;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
@@ -37,7 +37,7 @@ public final class CombinedPairs<P> {
   public static <P> Iterator<P> ofResults(Iterator<Block> blocks, Combiner combiner, Task task)
       throws Exception {
     CombinedPairs<P> pairs = new CombinedPairs<>(combiner, task);
-    Decoder decoder = new Decoder(task.codec());
+    BlockDecoder decoder = new BlockDecoder(task.codec());
     while (blocks.hasNext()) {
       decoder.open(blocks.next());
       while (decoder.nextEntry()) {

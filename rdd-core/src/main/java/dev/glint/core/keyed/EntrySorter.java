@@ -2,7 +2,7 @@ package dev.glint.core.keyed;
 
 import dev.glint.core.memory.Reservation;
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Encoder;
+import dev.glint.core.serial.BlockEncoder;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
 import java.util.ArrayList;
@@ -92,7 +92,7 @@ final class EntrySorter implements AutoCloseable {
   }
 
   private BlockFile write(SortedEntries entries) {
-    Encoder encoder = new Encoder(task.codec(), Encoder.Sharing.SIZED_VALUES);
+    BlockEncoder encoder = new BlockEncoder(task.codec(), BlockEncoder.Sharing.SIZED_VALUES);
     int blockSize = runBlockSize();
     BlockFile file = new BlockFile(task.spills().newFile(), task.codec());
     file.append(

@@ -19,7 +19,7 @@ public final class JoinedPairs<V, W, P> extends Lookahead<P> {
 
   private static final List<@Nullable Object> NO_MATCH = Collections.singletonList(null);
 
-  private final JoinKind kind;
+  private final PairJoinKind kind;
   private final Joiner<V, W, ?> joiner;
   private final Task task;
   private final Tuples tuples;
@@ -29,7 +29,7 @@ public final class JoinedPairs<V, W, P> extends Lookahead<P> {
   private @Nullable Object left;
 
   public JoinedPairs(
-      JoinKind kind, List<Iterator<Block>> inputs, Joiner<V, W, ?> joiner, Task task) {
+      PairJoinKind kind, List<Iterator<Block>> inputs, Joiner<V, W, ?> joiner, Task task) {
     this.kind = kind;
     this.joiner = joiner;
     this.task = task;

@@ -1,8 +1,8 @@
 package dev.glint.core.keyed;
 
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Decoder;
-import dev.glint.core.serial.Encoder;
+import dev.glint.core.serial.BlockDecoder;
+import dev.glint.core.serial.BlockEncoder;
 import dev.glint.core.task.Task;
 import java.util.Iterator;
 import java.util.List;
@@ -13,7 +13,7 @@ final class MergedRuns extends SortedEntries {
   private final class Run {
     final int number;
     final Iterator<Block> blocks;
-    final Decoder decoder = new Decoder(task.codec());
+    final BlockDecoder decoder = new BlockDecoder(task.codec());
     @Nullable Object key;
     long keyPrefix;
 
@@ -110,7 +110,7 @@ final class MergedRuns extends SortedEntries {
   }
 
   @Override
-  void copyTo(Encoder encoder) {
+  void copyTo(BlockEncoder encoder) {
     encoder.addEntryOf(heap[0].decoder);
   }
 }

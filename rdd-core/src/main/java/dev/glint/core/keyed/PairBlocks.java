@@ -1,7 +1,7 @@
 package dev.glint.core.keyed;
 
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Encoder;
+import dev.glint.core.serial.BlockEncoder;
 import dev.glint.core.serial.Tuples;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
@@ -11,13 +11,13 @@ import java.util.Iterator;
 public final class PairBlocks extends Lookahead<Block> {
   private final Iterator<?> pairs;
   private final Tuples tuples;
-  private final Encoder encoder;
+  private final BlockEncoder encoder;
   private final int blockSize;
 
   public PairBlocks(Iterator<?> pairs, Task task) {
     this.pairs = pairs;
     this.tuples = task.codec().tuples();
-    this.encoder = new Encoder(task.codec(), Encoder.Sharing.OBJECTS);
+    this.encoder = new BlockEncoder(task.codec(), BlockEncoder.Sharing.OBJECTS);
     this.blockSize = task.environment().blockSize(1);
   }
 

@@ -2,7 +2,7 @@ package dev.glint.core.keyed;
 
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.memory.Reservation;
-import dev.glint.core.serial.Encoder;
+import dev.glint.core.serial.BlockEncoder;
 import dev.glint.core.task.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class ReducerBuffers {
   private final Task task;
   private final Shuffle.Sink sink;
-  private final @Nullable Encoder[] encoders;
+  private final @Nullable BlockEncoder[] encoders;
   private final int blockSize;
   private final Reservation memory;
   private long buffered;
@@ -18,35 +18,35 @@ final class ReducerBuffers {
   ReducerBuffers(Task task, int reducers, Shuffle.Sink sink) {
     this.task = task;
     this.sink = sink;
-    this.encoders = new Encoder[reducers];
+    this.encoders = new BlockEncoder[reducers];
     this.blockSize = task.environment().blockSize(reducers);
     this.memory = task.newReservation();
   }
 
   void add(int reducer, @Nullable Object key, @Nullable Object value) {
-    Encoder encoder = encoder(reducer);
+    BlockEncoder encoder = encoder(reducer);
     long before = encoder.size();
     encoder.add(key, value);
     added(reducer, encoder, before);
   }
 
   void add(int reducer, @Nullable Object value) {
-    Encoder encoder = encoder(reducer);
+    BlockEncoder encoder = encoder(reducer);
     long before = encoder.size();
     encoder.add(value);
     added(reducer, encoder, before);
   }
 
-  private Encoder encoder(int reducer) {
-    Encoder encoder = encoders[reducer];
+  private BlockEncoder encoder(int reducer) {
+    BlockEncoder encoder = encoders[reducer];
     if (encoder == null) {
-      encoder = new Encoder(task.codec(), Encoder.Sharing.SIZED_VALUES);
+      encoder = new BlockEncoder(task.codec(), BlockEncoder.Sharing.SIZED_VALUES);
       encoders[reducer] = encoder;
     }
     return encoder;
   }
 
-  private void added(int reducer, Encoder encoder, long sizeBefore) {
+  private void added(int reducer, BlockEncoder encoder, long sizeBefore) {
     buffered += encoder.size() - sizeBefore;
     if (encoder.size() >= blockSize) {
       buffered -= encoder.size();
@@ -61,7 +61,7 @@ final class ReducerBuffers {
     memory.close();
     buffered = 0;
     for (int reducer = 0; reducer < encoders.length; reducer++) {
-      Encoder encoder = encoders[reducer];
+      BlockEncoder encoder = encoders[reducer];
       encoders[reducer] = null;
       if (encoder != null && !encoder.isEmpty()) {
         sink.accept(reducer, encoder.finish());

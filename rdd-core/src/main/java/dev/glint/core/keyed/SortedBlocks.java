@@ -1,8 +1,8 @@
 package dev.glint.core.keyed;
 
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Decoder;
-import dev.glint.core.serial.Encoder;
+import dev.glint.core.serial.BlockDecoder;
+import dev.glint.core.serial.BlockEncoder;
 import dev.glint.core.task.Task;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ final class SortedBlocks extends SortedEntries {
   private final Block[] blocks;
   private final KeyOrder order;
   private final Task task;
-  private final Decoder decoder;
+  private final BlockDecoder decoder;
   private final long[] prefixes;
 
   /** A block's index in the high half, and an offset within it in the low. */
@@ -33,7 +33,7 @@ final class SortedBlocks extends SortedEntries {
     this.blocks = input.toArray(new Block[0]);
     this.order = order;
     this.task = task;
-    this.decoder = new Decoder(task.codec());
+    this.decoder = new BlockDecoder(task.codec());
     this.prefixes = new long[count];
     this.addresses = new long[count];
     for (int block = 0, filled = 0; block < blocks.length; block++) {
@@ -135,7 +135,7 @@ final class SortedBlocks extends SortedEntries {
   }
 
   @Override
-  void copyTo(Encoder encoder) {
+  void copyTo(BlockEncoder encoder) {
     seek(index);
     encoder.addEntryOf(decoder);
   }

@@ -1,6 +1,6 @@
 package dev.glint.core.keyed;
 
-import dev.glint.core.serial.Encoder;
+import dev.glint.core.serial.BlockEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over keys and values in a {@link KeyOrder}. It decodes only what it is asked for. */
@@ -17,5 +17,5 @@ abstract class SortedEntries {
   abstract @Nullable Object value();
 
   /** Adds the current entry to {@code encoder}. */
-  abstract void copyTo(Encoder encoder);
+  abstract void copyTo(BlockEncoder encoder);
 }

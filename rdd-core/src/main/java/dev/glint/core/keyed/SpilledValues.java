@@ -2,8 +2,8 @@ package dev.glint.core.keyed;
 
 import dev.glint.core.memory.SizedValue;
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Codec;
-import dev.glint.core.serial.Decoder;
+import dev.glint.core.serial.BlockDecoder;
+import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Lookahead;
 import java.lang.ref.Reference;
@@ -17,9 +17,9 @@ final class SpilledValues<T> extends AbstractCollection<T> implements SizedValue
 
   private final transient BlockFile file;
   private final long count;
-  private final transient Codec codec;
+  private final transient SerializationContext codec;
 
-  SpilledValues(BlockFile file, long count, Codec codec) {
+  SpilledValues(BlockFile file, long count, SerializationContext codec) {
     this.file = file;
     this.count = count;
     this.codec = codec;
@@ -28,7 +28,7 @@ final class SpilledValues<T> extends AbstractCollection<T> implements SizedValue
   @Override
   public Iterator<T> iterator() {
     Iterator<Block> blocks = file.read();
-    Decoder decoder = new Decoder(codec);
+    BlockDecoder decoder = new BlockDecoder(codec);
     return new Lookahead<>() {
       @Override
       @SuppressWarnings("unchecked") // The file holds values of this type.

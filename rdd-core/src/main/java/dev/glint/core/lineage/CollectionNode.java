@@ -1,6 +1,6 @@
 package dev.glint.core.lineage;
 
-import dev.glint.core.serial.Shared;
+import dev.glint.core.serial.SharedAcrossTasks;
 import dev.glint.core.task.Task;
 import java.util.Collection;
 import java.util.Iterator;
@@ -15,7 +15,7 @@ import java.util.NoSuchElementException;
 public final class CollectionNode<T> extends Node<T> {
   private static final long serialVersionUID = 1;
 
-  private record Elements(Object[] values) implements Shared {}
+  private record Elements(Object[] values) implements SharedAcrossTasks {}
 
   private final Elements elements;
   private final int slices;

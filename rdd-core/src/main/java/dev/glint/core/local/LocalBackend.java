@@ -7,8 +7,8 @@ import dev.glint.core.backend.ResultPasses;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.settings.Settings;
-import dev.glint.core.task.Environment;
 import dev.glint.core.task.Task;
+import dev.glint.core.task.TaskEnvironment;
 import dev.glint.core.task.TaskStorage;
 import dev.glint.core.task.TransientFailures;
 import java.io.Serializable;
@@ -18,7 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Runs tasks on a pool of threads, and keeps their blocks in this JVM's block store. */
 public final class LocalBackend implements Backend {
-  private final Environment environment;
+  private final TaskEnvironment environment;
   private final WorkerPool pool;
   private final LocalStorage storage;
   private final ResultPasses passes = new ResultPasses();
@@ -32,7 +32,7 @@ public final class LocalBackend implements Backend {
    * @param attemptsOnAnyFailure how often a task is tried whatever it throws; at 1, only {@link
    *     TransientFailures} are tried again
    */
-  public LocalBackend(Environment environment, int attemptsOnAnyFailure) {
+  public LocalBackend(TaskEnvironment environment, int attemptsOnAnyFailure) {
     this.environment = environment;
     this.pool = new WorkerPool(environment.threads());
     this.storage = new LocalStorage(environment);

@@ -3,7 +3,7 @@ package dev.glint.core.local;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.memory.Reaper;
 import dev.glint.core.storage.BlockStore;
-import dev.glint.core.task.Environment;
+import dev.glint.core.task.TaskEnvironment;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ final class LocalStorage {
   private final Map<Integer, MapOutputs> shuffles = new ConcurrentHashMap<>();
   private final Reaper reaper;
 
-  LocalStorage(Environment environment) {
+  LocalStorage(TaskEnvironment environment) {
     store = new BlockStore(environment.budget(), environment.temp(), environment.codec());
     reaper = environment.reaper();
     cache = new PartitionCache(store, reaper);

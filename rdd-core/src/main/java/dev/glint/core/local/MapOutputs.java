@@ -20,7 +20,7 @@ final class MapOutputs {
   private final BlockStore store;
   private final AtomicReferenceArray<@Nullable StoredOutput> outputs;
   private final long[] digests;
-  private final Claims claims = new Claims();
+  private final PartitionLocks claims = new PartitionLocks();
   private final BitSet counted = new BitSet();
   private volatile ShuffleVersion version;
 

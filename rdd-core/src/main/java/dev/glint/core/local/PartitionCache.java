@@ -27,7 +27,7 @@ final class PartitionCache {
   /** The partitions of one node. */
   private static final class Entry {
     final Map<Integer, StoredOutput> outputs = new ConcurrentHashMap<>();
-    final Claims claims = new Claims();
+    final PartitionLocks claims = new PartitionLocks();
     private boolean freed;
 
     @Nullable StoredOutput intact(int partition) {

@@ -5,7 +5,7 @@ import dev.glint.core.memory.SizedValue;
 import dev.glint.core.serial.Classes;
 import dev.glint.core.serial.JavaFormat;
 import dev.glint.core.serial.SerializationPath;
-import dev.glint.core.serial.Shared;
+import dev.glint.core.serial.SharedAcrossTasks;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.NotSerializableException;
@@ -40,7 +40,7 @@ final class StageCopies {
   }
 
   private Object replace(Object object) {
-    if (object instanceof Shared || object instanceof SizedValue) {
+    if (object instanceof SharedAcrossTasks || object instanceof SizedValue) {
       kept.add(object);
       return new Kept(kept.size() - 1);
     }

@@ -27,14 +27,14 @@ public record Block(byte[] bytes, @Nullable Object[] references, int count, long
   }
 
   /** Writes the block, serializing whatever it holds by reference. */
-  public void writeTo(DataOutputStream out, Codec codec) throws IOException {
+  public void writeTo(DataOutputStream out, SerializationContext codec) throws IOException {
     out.writeInt(count);
     out.writeLong(sizeInBytes);
     out.writeInt(bytes.length);
     out.write(bytes);
     out.writeInt(references.length);
     if (references.length > 0) {
-      Encoder encoder = new Encoder(codec, Encoder.Sharing.NOTHING);
+      BlockEncoder encoder = new BlockEncoder(codec, BlockEncoder.Sharing.NOTHING);
       for (Object reference : references) {
         encoder.add(reference);
       }
@@ -43,14 +43,14 @@ public record Block(byte[] bytes, @Nullable Object[] references, int count, long
     }
   }
 
-  public static Block readFrom(DataInputStream in, Codec codec) throws IOException {
+  public static Block readFrom(DataInputStream in, SerializationContext codec) throws IOException {
     int count = in.readInt();
     long size = in.readLong();
     byte[] bytes = new byte[in.readInt()];
     in.readFully(bytes);
     @Nullable Object[] references = new Object[in.readInt()];
     if (references.length > 0) {
-      Decoder decoder = new Decoder(codec);
+      BlockDecoder decoder = new BlockDecoder(codec);
       decoder.open(readFrom(in, codec));
       for (int i = 0; decoder.nextEntry(); i++) {
         references[i] = decoder.read();

@@ -29,10 +29,10 @@ public final class FunctionCopies {
   /** Stands, in serialized form, for an object whose copy is at hand. */
   private record Kept(int index) implements Serializable {}
 
-  private final Codec codec;
+  private final SerializationContext codec;
   private final IdentityHashMap<Object, Object> copies = new IdentityHashMap<>(4);
 
-  public FunctionCopies(Codec codec) {
+  public FunctionCopies(SerializationContext codec) {
     this.codec = codec;
   }
 
@@ -64,7 +64,7 @@ public final class FunctionCopies {
   private static boolean isNeverCopied(Object value) {
     return value instanceof Reentrant
         || !(value instanceof Serializable)
-        || value instanceof Shared
+        || value instanceof SharedAcrossTasks
         || value instanceof SizedValue;
   }
 

@@ -57,7 +57,7 @@ final class Immutability {
     }
     if (arity > 0
         || value instanceof SizedValue
-        || value instanceof Shared
+        || value instanceof SharedAcrossTasks
         || value instanceof Enum<?>) {
       return true;
     }

@@ -91,13 +91,13 @@ final class KryoFormat {
   /** Stands, inside Java serialization, for an object that is not {@link Serializable}. */
   private record Embedded(Class<?> type, byte[] bytes) implements Serializable {}
 
-  private final Codec codec;
+  private final SerializationContext codec;
   private final int nesting;
   private final Kryo kryo;
   private final Input input = new Input();
   private Output output = new Output(256, -1);
 
-  KryoFormat(Codec codec, int nesting) {
+  KryoFormat(SerializationContext codec, int nesting) {
     if (nesting > MAX_NESTING) {
       throw new SerializationException(
           "Objects are nested too deeply, or in a cycle that Java serialization cannot follow",

@@ -2,7 +2,7 @@ package dev.glint.core.storage;
 
 import dev.glint.core.disk.TempFolder;
 import dev.glint.core.memory.MemoryBudget;
-import dev.glint.core.serial.Codec;
+import dev.glint.core.serial.SerializationContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 public final class BlockStore {
   private final MemoryBudget budget;
   private final TempFolder folder;
-  private final Codec codec;
+  private final SerializationContext codec;
   private final Map<BlockGroup, BlockGroup> inMemory = new LinkedHashMap<>(16, 0.75f, true);
 
-  public BlockStore(MemoryBudget budget, TempFolder folder, Codec codec) {
+  public BlockStore(MemoryBudget budget, TempFolder folder, SerializationContext codec) {
     this.budget = budget;
     this.folder = folder;
     this.codec = codec;
@@ -42,7 +42,7 @@ public final class BlockStore {
     return folder;
   }
 
-  Codec codec() {
+  SerializationContext codec() {
     return codec;
   }
 

@@ -1,8 +1,8 @@
 package dev.glint.core.task;
 
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Codec;
-import dev.glint.core.serial.Decoder;
+import dev.glint.core.serial.BlockDecoder;
+import dev.glint.core.serial.SerializationContext;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockValues<T> implements Iterator<T> {
   private final Task task;
   private final Iterator<Block> blocks;
-  private final Decoder decoder;
+  private final BlockDecoder decoder;
   private @Nullable Object @Nullable [] objects;
   private int index;
   private int count;
@@ -20,10 +20,10 @@ public final class BlockValues<T> implements Iterator<T> {
     this(task, blocks, task.codec());
   }
 
-  public BlockValues(Task task, Iterator<Block> blocks, Codec codec) {
+  public BlockValues(Task task, Iterator<Block> blocks, SerializationContext codec) {
     this.task = task;
     this.blocks = blocks;
-    this.decoder = new Decoder(codec);
+    this.decoder = new BlockDecoder(codec);
   }
 
   @Override

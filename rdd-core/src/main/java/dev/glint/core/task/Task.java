@@ -3,8 +3,8 @@ package dev.glint.core.task;
 import dev.glint.core.disk.SpillScope;
 import dev.glint.core.memory.MemoryBudget;
 import dev.glint.core.memory.Reservation;
-import dev.glint.core.serial.Codec;
 import dev.glint.core.serial.FunctionCopies;
+import dev.glint.core.serial.SerializationContext;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -28,7 +28,7 @@ public final class Task {
       implements Serializable {}
 
   private final Id id;
-  private final Environment environment;
+  private final TaskEnvironment environment;
   private final TaskStorage storage;
   private final Cancellation cancellation;
   private final Map<String, String> properties;
@@ -43,7 +43,7 @@ public final class Task {
 
   public Task(
       Id id,
-      Environment environment,
+      TaskEnvironment environment,
       TaskStorage storage,
       Cancellation cancellation,
       Map<String, String> properties) {
@@ -83,7 +83,7 @@ public final class Task {
     return id.attempt();
   }
 
-  public Environment environment() {
+  public TaskEnvironment environment() {
     return environment;
   }
 
@@ -95,7 +95,7 @@ public final class Task {
     return environment.budget();
   }
 
-  public Codec codec() {
+  public SerializationContext codec() {
     return environment.codec();
   }
 

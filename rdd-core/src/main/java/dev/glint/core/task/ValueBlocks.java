@@ -2,7 +2,7 @@ package dev.glint.core.task;
 
 import dev.glint.core.memory.SizeSampler;
 import dev.glint.core.serial.Block;
-import dev.glint.core.serial.Encoder;
+import dev.glint.core.serial.BlockEncoder;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -12,7 +12,7 @@ public final class ValueBlocks implements Iterator<Block> {
   private final Iterator<?> values;
   private final boolean asObjects;
   private final int blockSize;
-  private final Encoder encoder;
+  private final BlockEncoder encoder;
   private final SizeSampler sizes = new SizeSampler();
 
   /**
@@ -22,7 +22,7 @@ public final class ValueBlocks implements Iterator<Block> {
     this.values = values;
     this.asObjects = asObjects;
     this.blockSize = task.environment().blockSize(1);
-    this.encoder = new Encoder(task.codec(), Encoder.Sharing.SIZED_VALUES);
+    this.encoder = new BlockEncoder(task.codec(), BlockEncoder.Sharing.SIZED_VALUES);
   }
 
   @Override

@@ -16,8 +16,8 @@ import java.util.Arrays;
 public final class BloomFilter implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double DEFAULT_FALSE_POSITIVES = 0.03;
-  private static final long MOST_BITS = (Integer.MAX_VALUE - 8L) * Long.SIZE;
-  private static final int MOST_FUNCTIONS = 64;
+  private static final long MAX_BITS = (Integer.MAX_VALUE - 8L) * Long.SIZE;
+  private static final int MAX_FUNCTIONS = 64;
 
   private final long[] words;
   private final int functions;
@@ -47,14 +47,14 @@ public final class BloomFilter implements Serializable {
 
   /** A filter of at least {@code numBits} bits, tuned for the expected number of items. */
   public static BloomFilter create(long expectedNumItems, long numBits) {
-    if (expectedNumItems <= 0 || numBits <= 0 || numBits > MOST_BITS) {
+    if (expectedNumItems <= 0 || numBits <= 0 || numBits > MAX_BITS) {
       throw new IllegalArgumentException(
           "A Bloom filter cannot have " + numBits + " bits for " + expectedNumItems + " items.");
     }
     long best = Math.round((double) numBits / (double) expectedNumItems * Math.log(2));
     return new BloomFilter(
         new long[(int) ((numBits + Long.SIZE - 1) / Long.SIZE)],
-        (int) Math.max(1, Math.min(best, MOST_FUNCTIONS)));
+        (int) Math.max(1, Math.min(best, MAX_FUNCTIONS)));
   }
 
   /** Adds an item. True means that it is certainly new. */

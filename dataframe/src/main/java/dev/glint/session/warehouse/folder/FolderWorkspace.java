@@ -18,8 +18,8 @@ import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
+import dev.glint.formats.listing.DiscoveredPartitions;
 import dev.glint.formats.listing.PartitionedSource;
-import dev.glint.formats.listing.Partitioning;
 import dev.glint.formats.output.FileLayout;
 import dev.glint.formats.output.PartFiles;
 import dev.glint.rdd.GlintContext;
@@ -102,20 +102,20 @@ final class FolderWorkspace implements Workspace {
   public Source open(TableVersion table) {
     List<StructField> keys = table.description().partitionColumns();
     List<DataFile> all = new ArrayList<>();
-    List<Partitioning.Partition> partitions = new ArrayList<>();
+    List<DiscoveredPartitions.Partition> partitions = new ArrayList<>();
     table
         .partitions()
         .forEach(
             (key, fragments) -> {
               List<DataFile> own = files(table, fragments);
               all.addAll(own);
-              partitions.add(new Partitioning.Partition(key.values(keys), own));
+              partitions.add(new DiscoveredPartitions.Partition(key.values(keys), own));
             });
     StructType schema = table.description().schema();
     return keys.isEmpty()
         ? parquet().open(input(table, all), schema)
         : PartitionedSource.open(
-            parquet(), input(table, all), schema, new Partitioning(keys, partitions));
+            parquet(), input(table, all), schema, new DiscoveredPartitions(keys, partitions));
   }
 
   @Override

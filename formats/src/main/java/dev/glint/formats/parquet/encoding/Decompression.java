@@ -4,7 +4,7 @@ import dev.glint.core.text.Compression;
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.file.Zstandard;
-import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.parquet.metadata.PageCodec;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.lzo.LzoDecompressor;
@@ -22,7 +22,7 @@ public final class Decompression {
   private Decompression() {}
 
   /** Fills {@code length} bytes of a padded buffer from all of {@code input}. */
-  public static void decompress(Codec codec, Span input, long to, int length) {
+  public static void decompress(PageCodec codec, ByteSpan input, long to, int length) {
     try {
       switch (codec) {
         case SNAPPY -> Snappy.decompress(input, to, length);
@@ -41,7 +41,8 @@ public final class Decompression {
 
   /** Apart, so that a scan of Snappy loads no library. */
   private static final class Libraries {
-    static void decompress(Codec codec, Span input, long to, int length) throws IOException {
+    static void decompress(PageCodec codec, ByteSpan input, long to, int length)
+        throws IOException {
       switch (codec) {
         case GZIP -> drain(Compression.GZIP.decompress(stream(input)), to, length);
         case BROTLI -> drain(new BrotliInputStream(stream(input)), to, length);
@@ -52,8 +53,8 @@ public final class Decompression {
     }
 
     /** The code LZ4 has meant two things, which only an attempt can tell apart. */
-    private static void eitherLz4(Span input, long to, int length) {
-      Span attempt = new Span().set(input.address(), input.remaining());
+    private static void eitherLz4(ByteSpan input, long to, int length) {
+      ByteSpan attempt = new ByteSpan().set(input.address(), input.remaining());
       try {
         hadoopFrames(new Lz4Decompressor(), attempt, to, length);
       } catch (RuntimeException notFramed) {
@@ -62,7 +63,7 @@ public final class Decompression {
     }
 
     /** A frame is its uncompressed size, and blocks that each start with their stored size. */
-    private static void hadoopFrames(Decompressor codec, Span input, long to, int length) {
+    private static void hadoopFrames(Decompressor codec, ByteSpan input, long to, int length) {
       for (int done = 0; done < length; ) {
         int frame = Integer.reverseBytes(input.takeInt());
         Unreadable.unless(frame > 0 && frame <= length - done, WRONG_SIZE);
@@ -73,7 +74,7 @@ public final class Decompression {
       }
     }
 
-    private static void whole(Decompressor codec, Span input, long to, int length) {
+    private static void whole(Decompressor codec, ByteSpan input, long to, int length) {
       int produced = block(codec, input.address(), (int) input.remaining(), to, length);
       Unreadable.unless(produced == length, WRONG_SIZE);
     }
@@ -84,7 +85,7 @@ public final class Decompression {
       return output.position();
     }
 
-    private static InputStream stream(Span input) {
+    private static InputStream stream(ByteSpan input) {
       byte[] bytes = new byte[(int) input.remaining()];
       Memory.copy(input.address(), bytes, 0, bytes.length);
       return new ByteArrayInputStream(bytes);

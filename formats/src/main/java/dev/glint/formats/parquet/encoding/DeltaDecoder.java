@@ -14,7 +14,7 @@ final class DeltaDecoder {
    * Consumes one whole sequence, of {@code least} to {@code most} integers, and returns where in
    * {@code output} they lie, {@code width} bytes each.
    */
-  static long decode(Span input, int width, int least, int most, Buffer output) {
+  static long decode(ByteSpan input, int width, int least, int most, Buffer output) {
     long blockSize = input.takeVarint();
     long parts = input.takeVarint();
     long total = input.takeVarint();

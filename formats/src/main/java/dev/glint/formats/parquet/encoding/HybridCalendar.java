@@ -24,12 +24,12 @@ public final class HybridCalendar {
   public static final long FIRST_COMMON_INSTANT = -2_208_988_800L * Micros.SECOND;
 
   private static final long SKIPPED_DAYS = 10;
-  private static final long MILLIS_A_DAY = 86_400_000;
+  private static final long MILLIS_PER_DAY = 86_400_000;
 
   private HybridCalendar() {}
 
   public static long dayFrom(long stored) {
-    return shown(stored * MILLIS_A_DAY, ZoneOffset.UTC).toLocalDate().toEpochDay();
+    return shown(stored * MILLIS_PER_DAY, ZoneOffset.UTC).toLocalDate().toEpochDay();
   }
 
   public static long instantFrom(long stored, ZoneId zone) {
@@ -38,7 +38,7 @@ public final class HybridCalendar {
   }
 
   public static long dayTo(long day) {
-    return millis(LocalDate.ofEpochDay(day), LocalTime.MIDNIGHT, ZoneOffset.UTC) / MILLIS_A_DAY;
+    return millis(LocalDate.ofEpochDay(day), LocalTime.MIDNIGHT, ZoneOffset.UTC) / MILLIS_PER_DAY;
   }
 
   public static long instantTo(long micros, ZoneId zone) {

@@ -23,7 +23,7 @@ public final class Levels {
   }
 
   /** Consumes the levels at the front of a page of version 1. */
-  public void take(Span page, Encoding encoding, int count) {
+  public void take(ByteSpan page, Encoding encoding, int count) {
     if (width == 0) {
       return;
     }
@@ -36,7 +36,7 @@ public final class Levels {
   }
 
   /** Consumes levels of a known length. */
-  public void take(Span page, int length) {
+  public void take(ByteSpan page, int length) {
     runs.reset(page.take(length), length, width);
   }
 

@@ -2,7 +2,7 @@ package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.Zstandard;
-import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.parquet.metadata.PageCodec;
 import io.airlift.compress.Compressor;
 import io.airlift.compress.lz4.Lz4Compressor;
 import io.airlift.compress.snappy.SnappyCompressor;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Compresses the pages of one file. */
 public final class PageCompressor {
-  private final Codec codec;
+  private final PageCodec codec;
   private final int zstdLevel;
   private final @Nullable Compressor compressor;
 
-  public PageCompressor(Codec codec, int zstdLevel) {
+  public PageCompressor(PageCodec codec, int zstdLevel) {
     this.codec = codec;
     this.zstdLevel = zstdLevel;
     this.compressor =
@@ -40,16 +40,16 @@ public final class PageCompressor {
       ByteBuffer output = Memory.view(spare.extend(room), room);
       compressor.compress(Memory.view(page.address(), length), output);
       spare.truncate(output.position());
-    } else if (codec == Codec.ZSTD) {
-      long to = spare.extend(Zstandard.mostBytes(page.length()));
+    } else if (codec == PageCodec.ZSTD) {
+      long to = spare.extend(Zstandard.maxBytes(page.length()));
       spare.truncate(Zstandard.compress(page.address(), page.length(), to, zstdLevel));
-    } else if (codec == Codec.GZIP) {
+    } else if (codec == PageCodec.GZIP) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       try (OutputStream gzip = new GZIPOutputStream(bytes, 1 << 14)) {
         page.transferTo(gzip);
       }
       spare.write(bytes.toByteArray());
     }
-    return codec == Codec.UNCOMPRESSED ? page : spare;
+    return codec == PageCodec.UNCOMPRESSED ? page : spare;
   }
 }

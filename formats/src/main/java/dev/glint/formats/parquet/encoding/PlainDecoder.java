@@ -5,7 +5,7 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.file.Unreadable;
-import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +32,13 @@ public final class PlainDecoder {
 
   private long cursor;
 
-  public PlainDecoder(Shape.Leaf leaf) {
+  public PlainDecoder(ParquetField.Leaf leaf) {
     this.width = leaf.width();
     this.stepEnds = new int[width == 0 ? STEP_VALUES : 0];
   }
 
   /** Starts on values that are all in memory. */
-  public void reset(Span values) {
+  public void reset(ByteSpan values) {
     stream = null;
     origin = values.address();
     loaded = values.remaining();

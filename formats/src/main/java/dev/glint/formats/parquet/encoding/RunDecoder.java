@@ -14,7 +14,7 @@ public final class RunDecoder {
   private static final int SHORT_RUN = 16;
   private static final String SHORT = "its runs end too soon";
 
-  private final Span input = new Span();
+  private final ByteSpan input = new ByteSpan();
   private long next;
   private long end;
   private int valueBytes;

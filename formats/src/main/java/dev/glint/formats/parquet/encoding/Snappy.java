@@ -37,7 +37,7 @@ final class Snappy {
   private long output;
   private long outputEnd;
 
-  static void decompress(Span compressed, long to, int length) {
+  static void decompress(ByteSpan compressed, long to, int length) {
     Snappy snappy = new Snappy();
     snappy.setInput(compressed.address(), compressed.remaining(), true);
     snappy.start(length);
@@ -61,7 +61,7 @@ final class Snappy {
 
   /** Takes the uncompressed length that the data starts with. */
   void start(int length) {
-    Span header = new Span().set(input, inputLeft());
+    ByteSpan header = new ByteSpan().set(input, inputLeft());
     Unreadable.unless(header.takeVarint() == length, DAMAGED);
     input = header.address();
     literalLeft = 0;

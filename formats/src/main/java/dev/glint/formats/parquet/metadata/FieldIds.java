@@ -37,10 +37,10 @@ public final class FieldIds {
   }
 
   /** Whether a stored field at any depth has one. */
-  public static boolean occurIn(Shape shape) {
-    if (shape instanceof Shape.Struct struct) {
+  public static boolean occurIn(ParquetField shape) {
+    if (shape instanceof ParquetField.Struct struct) {
       return !struct.ids().isEmpty() || struct.fields().stream().anyMatch(FieldIds::occurIn);
     }
-    return shape instanceof Shape.Repeated repeated && occurIn(repeated.element());
+    return shape instanceof ParquetField.Repeated repeated && occurIn(repeated.element());
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads footers, and keeps the most recently used ones by path, size and time of change. */
 public final class Footers {
   /** Counted as stored; a parsed footer takes about four times as much. */
-  private static final long MOST_CACHED_BYTES = 8 << 20;
+  private static final long MAX_CACHED_BYTES = 8 << 20;
 
   private static final int ENTRY_OVERHEAD = 256;
 
@@ -24,7 +24,7 @@ public final class Footers {
   private static final int MAGIC = 'P' | 'A' << 8 | 'R' << 16 | '1' << 24;
   private static final int ENCRYPTED_MAGIC = 'P' | 'A' << 8 | 'R' << 16 | 'E' << 24;
 
-  private record Cached(DataFile file, Footer footer) {
+  private record Cached(DataFile file, ParquetFooter footer) {
     long weight() {
       return file.size() - footer.offset() + ENTRY_OVERHEAD;
     }
@@ -35,8 +35,8 @@ public final class Footers {
 
   private Footers() {}
 
-  public static Footer of(DataFile file) {
-    Footer footer = lookUp(file);
+  public static ParquetFooter of(DataFile file) {
+    ParquetFooter footer = lookUp(file);
     if (footer == null) {
       footer = read(file);
       if (Math.abs(System.currentTimeMillis() - file.modified() / 1_000_000) > SETTLING_MILLIS) {
@@ -46,7 +46,7 @@ public final class Footers {
     return footer;
   }
 
-  private static synchronized @Nullable Footer lookUp(DataFile file) {
+  private static synchronized @Nullable ParquetFooter lookUp(DataFile file) {
     Cached cached = CACHE.get(file.path());
     return cached != null
             && cached.file.size() == file.size()
@@ -60,13 +60,13 @@ public final class Footers {
     Cached replaced = CACHE.put(entry.file.path(), entry);
     cachedBytes += entry.weight() - (replaced == null ? 0 : replaced.weight());
     Iterator<Cached> oldest = CACHE.values().iterator();
-    while (cachedBytes > MOST_CACHED_BYTES && CACHE.size() > 1) {
+    while (cachedBytes > MAX_CACHED_BYTES && CACHE.size() > 1) {
       cachedBytes -= oldest.next().weight();
       oldest.remove();
     }
   }
 
-  private static Footer read(DataFile file) {
+  private static ParquetFooter read(DataFile file) {
     if (file.size() < 12) {
       throw ParquetErrors.notParquet(file.path(), "it has only " + file.size() + " bytes");
     }
@@ -80,9 +80,10 @@ public final class Footers {
       }
       Unreadable.unless(length <= file.size() - 12, "it claims to be longer than the file");
       long offset = file.size() - 8 - length;
-      byte[] bytes = open.read(offset, Limits.check(length, Limits.FOOTER_BYTES, "bytes"));
+      byte[] bytes =
+          open.read(offset, ParquetLimits.check(length, ParquetLimits.FOOTER_BYTES, "bytes"));
       file.checkUnchanged();
-      return Footer.parse(bytes, offset);
+      return ParquetFooter.parse(bytes, offset);
     } catch (Unreadable e) {
       throw e.in(file, "the footer");
     }

@@ -87,9 +87,9 @@ public final class PageHeader {
 
   private void check() {
     Unreadable.unless(type >= 0, "its header names no type");
-    Limits.check(storedBytes, Limits.PAGE_BYTES, "stored bytes");
-    Limits.check(decodedBytes, Limits.PAGE_BYTES, "uncompressed bytes");
-    Limits.check(values, Limits.PAGE_VALUES, "values");
+    ParquetLimits.check(storedBytes, ParquetLimits.PAGE_BYTES, "stored bytes");
+    ParquetLimits.check(decodedBytes, ParquetLimits.PAGE_BYTES, "uncompressed bytes");
+    ParquetLimits.check(values, ParquetLimits.PAGE_VALUES, "values");
     Unreadable.unless(
         definitionBytes >= 0
             && repetitionBytes >= 0

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record PageIndex(long[] firstRows, List<Statistics> pages) {
   /** The index of a column outside any list, or null if the chunk has none. */
-  public static @Nullable PageIndex read(OpenFile file, Chunk chunk, long rows) {
+  public static @Nullable PageIndex read(OpenFile file, ColumnChunk chunk, long rows) {
     long size = file.file().size();
     if (!chunk.offsetIndex().liesIn(size) || !chunk.columnIndex().liesIn(size)) {
       return null;
@@ -27,7 +27,7 @@ public record PageIndex(long[] firstRows, List<Statistics> pages) {
   }
 
   private static ThriftReader reader(OpenFile file, Region region) {
-    int length = Limits.check(region.length(), Limits.PAGE_INDEX_BYTES, "bytes");
+    int length = ParquetLimits.check(region.length(), ParquetLimits.PAGE_INDEX_BYTES, "bytes");
     return new ThriftReader(file.read(region.offset(), length), length);
   }
 

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a footer's depth-first list of schema elements into a {@link Shape}. */
+/** Turns a footer's depth-first list of schema elements into a {@link ParquetField}. */
 final class SchemaReader {
   private static final int REQUIRED = 0;
   private static final int REPEATED = 2;
@@ -29,7 +29,7 @@ final class SchemaReader {
     boolean repeated;
     int definition;
     int repetition;
-    Shape.@Nullable Leaf leaf;
+    ParquetField.@Nullable Leaf leaf;
     final List<Node> children = new ArrayList<>();
   }
 
@@ -38,7 +38,7 @@ final class SchemaReader {
     this.elementsLeft = in.list();
   }
 
-  static Shape.Struct read(ThriftReader in) {
+  static ParquetField.Struct read(ThriftReader in) {
     SchemaReader reader = new SchemaReader(in);
     Node root = reader.readNode(null, "", 0);
     Unreadable.unless(reader.elementsLeft == 0, "the schema has elements outside its root");
@@ -47,7 +47,7 @@ final class SchemaReader {
 
   private Node readNode(@Nullable Node parent, String prefix, int depth) {
     Unreadable.unless(elementsLeft-- > 0, "the schema ends too soon");
-    Limits.check(depth, Limits.SCHEMA_DEPTH, "levels of nesting");
+    ParquetLimits.check(depth, ParquetLimits.SCHEMA_DEPTH, "levels of nesting");
     Node node = new Node();
     PhysicalType type = null;
     int length = 0;
@@ -83,7 +83,7 @@ final class SchemaReader {
     if (parent != null && type != null && children <= 0) {
       int width = width(type, length);
       node.leaf =
-          new Shape.Leaf(
+          new ParquetField.Leaf(
               path, leaves++, type, width, node.annotation, node.definition, node.repetition);
     }
     String inner = parent == null || children <= 0 ? "" : abridged(path) + ".";
@@ -113,13 +113,13 @@ final class SchemaReader {
   }
 
   /** A repeated field outside a list or map is a list that is never NULL. */
-  private static Shape field(Node node) {
+  private static ParquetField field(Node node) {
     return node.repeated
-        ? new Shape.Repeated(node.definition - 1, node.repetition, value(node), false)
+        ? new ParquetField.Repeated(node.definition - 1, node.repetition, value(node), false)
         : value(node);
   }
 
-  private static Shape value(Node node) {
+  private static ParquetField value(Node node) {
     if (node.leaf != null) {
       return node.leaf;
     }
@@ -128,11 +128,11 @@ final class SchemaReader {
     }
     Node entry = node.children.get(0);
     boolean isMap = node.annotation.meaning() == Meaning.MAP && entry.children.size() == 2;
-    Shape element =
+    ParquetField element =
         isMap
             ? struct(entry)
             : isElement(entry, node) ? value(entry) : field(entry.children.get(0));
-    return new Shape.Repeated(node.definition, entry.repetition, element, isMap);
+    return new ParquetField.Repeated(node.definition, entry.repetition, element, isMap);
   }
 
   private static boolean isCollection(Node node) {
@@ -150,9 +150,9 @@ final class SchemaReader {
         || entry.children.get(0).repeated;
   }
 
-  private static Shape.Struct struct(Node node) {
+  private static ParquetField.Struct struct(Node node) {
     List<String> names = new ArrayList<>();
-    List<Shape> fields = new ArrayList<>();
+    List<ParquetField> fields = new ArrayList<>();
     Map<Integer, List<Integer>> ids = new HashMap<>();
     for (Node child : node.children) {
       if (child.id != null) {
@@ -161,6 +161,6 @@ final class SchemaReader {
       names.add(child.name);
       fields.add(field(child));
     }
-    return new Shape.Struct(node.definition, names, fields, ids);
+    return new ParquetField.Struct(node.definition, names, fields, ids);
   }
 }

@@ -4,9 +4,9 @@ import dev.glint.error.ParquetErrors;
 import dev.glint.error.SqlError;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.parquet.metadata.FieldIds;
-import dev.glint.formats.parquet.metadata.Footer;
 import dev.glint.formats.parquet.metadata.Footers;
-import dev.glint.formats.parquet.metadata.Shape;
+import dev.glint.formats.parquet.metadata.ParquetField;
+import dev.glint.formats.parquet.metadata.ParquetFooter;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.NullType;
@@ -24,10 +24,10 @@ final class Binding {
   private static final int AMBIGUOUS = -1;
 
   private final DataFile file;
-  private final Footer footer;
+  private final ParquetFooter footer;
   private final ReadOptions options;
-  private final Calendars calendars;
-  private final IdentityHashMap<Shape.Struct, Map<String, Integer>> positions =
+  private final CalendarRebase calendars;
+  private final IdentityHashMap<ParquetField.Struct, Map<String, Integer>> positions =
       new IdentityHashMap<>();
 
   @OutOfLine
@@ -35,18 +35,18 @@ final class Binding {
     this.file = file;
     this.footer = Footers.of(file);
     this.options = options;
-    this.calendars = Calendars.of(footer, options);
+    this.calendars = CalendarRebase.of(footer, options);
   }
 
   DataFile file() {
     return file;
   }
 
-  Footer footer() {
+  ParquetFooter footer() {
     return footer;
   }
 
-  Calendars calendars() {
+  CalendarRebase calendars() {
     return calendars;
   }
 
@@ -57,12 +57,12 @@ final class Binding {
 
   /** The file's column for one of the table, or null if the file lacks it. */
   @OutOfLine
-  @Nullable Shape column(StructField column) {
+  @Nullable ParquetField column(StructField column) {
     return field(footer.schema(), column);
   }
 
   /** The stored field for a wanted one, or null if it is NULL throughout. */
-  @Nullable Shape field(Shape.Struct struct, StructField wanted) {
+  @Nullable ParquetField field(ParquetField.Struct struct, StructField wanted) {
     Integer id = options.byFieldId() ? FieldIds.of(wanted) : null;
     if (wanted.dataType() instanceof NullType) {
       return null;
@@ -71,7 +71,7 @@ final class Binding {
   }
 
   /** Whether a struct is read as NULL, because it is stored with none of the wanted fields. */
-  boolean isUnmatched(Shape.Struct struct, StructType wanted) {
+  boolean isUnmatched(ParquetField.Struct struct, StructType wanted) {
     return options.nullsUnmatchedStructs()
         && wanted.toList().stream().allMatch(field -> field(struct, field) == null);
   }
@@ -86,7 +86,7 @@ final class Binding {
     }
   }
 
-  private @Nullable Shape identified(Shape.Struct struct, int id) {
+  private @Nullable ParquetField identified(ParquetField.Struct struct, int id) {
     List<Integer> found = struct.ids().getOrDefault(id, List.of());
     if (found.size() > 1) {
       throw ParquetErrors.ambiguousFieldId(
@@ -95,7 +95,7 @@ final class Binding {
     return found.isEmpty() ? null : struct.fields().get(found.get(0));
   }
 
-  private @Nullable Shape named(Shape.Struct struct, StructField wanted) {
+  private @Nullable ParquetField named(ParquetField.Struct struct, StructField wanted) {
     Map<String, Integer> byName = positions.get(struct);
     if (byName == null) {
       byName = new HashMap<>();
@@ -119,15 +119,15 @@ final class Binding {
     return struct.fields().get(position);
   }
 
-  Conversion conversion(Shape.Leaf leaf, DataType wanted) {
-    Conversion conversion = Conversions.find(leaf, wanted, options, calendars);
+  StoredValueConversion conversion(ParquetField.Leaf leaf, DataType wanted) {
+    StoredValueConversion conversion = Conversions.find(leaf, wanted, options, calendars);
     if (conversion == null) {
       throw mismatch(leaf.path(), leaf, wanted);
     }
     return conversion;
   }
 
-  SqlError mismatch(String column, Shape stored, DataType wanted) {
+  SqlError mismatch(String column, ParquetField stored, DataType wanted) {
     return ParquetErrors.typeMismatch(
         file.path(), column, StoredTypes.describe(stored), wanted.simpleString());
   }

@@ -7,8 +7,8 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.formats.parquet.metadata.Statistics;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.TimestampType;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the statistics of one file's column as values of the table's type, where that is sound. */
 final class Bounds {
-  private final Shape.Leaf leaf;
-  private final Conversion conversion;
+  private final ParquetField.Leaf leaf;
+  private final StoredValueConversion conversion;
   private final FlatVector stored;
   private final FlatVector converted;
   private final boolean ordered;
 
-  Bounds(Shape.Leaf leaf, DataType type, Binding binding, Arena arena) {
+  Bounds(ParquetField.Leaf leaf, DataType type, Binding binding, Arena arena) {
     this.leaf = leaf;
     this.conversion = binding.conversion(leaf, type);
     this.stored = FlatVector.of(StoredTypes.physical(leaf), arena);
@@ -31,7 +31,7 @@ final class Bounds {
     this.ordered = isOrdered(leaf, type, binding);
   }
 
-  private static boolean isOrdered(Shape.Leaf leaf, DataType type, Binding binding) {
+  private static boolean isOrdered(ParquetField.Leaf leaf, DataType type, Binding binding) {
     Meaning meaning = leaf.annotation().meaning();
     // Before Arrow 4, its C++ library compared the bytes of decimals wrongly.
     String writer = binding.footer().writer();
@@ -47,7 +47,7 @@ final class Bounds {
         && !(type instanceof TimestampType && binding.calendars().movesDates());
   }
 
-  Shape.Leaf leaf() {
+  ParquetField.Leaf leaf() {
     return leaf;
   }
 

@@ -6,9 +6,9 @@ import dev.glint.execution.scan.ColumnStatistics;
 import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.file.DataFile;
-import dev.glint.formats.parquet.metadata.Chunk;
+import dev.glint.formats.parquet.metadata.ColumnChunk;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.formats.parquet.metadata.Statistics;
 import dev.glint.sql.types.StructField;
 import dev.glint.types.Kind;
@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
  * none, and never passes the number of integers between the bounds.
  */
 final class ColumnEstimator {
-  private static final int MOST_FILES = 32;
-  private static final int MOST_DICTIONARIES = 6;
+  private static final int MAX_FILES = 32;
+  private static final int MAX_DICTIONARIES = 6;
   private static final int SAMPLE_ROWS = 2048;
-  private static final int MOST_KEPT = 4096;
+  private static final int MAX_KEPT = 4096;
 
   private static final Map<List<Object>, ColumnStatistics> KEPT = new ConcurrentHashMap<>();
 
@@ -67,7 +67,7 @@ final class ColumnEstimator {
     if (rows == 0 || Kind.of(column.dataType()).isNested()) {
       return ColumnStatistics.UNKNOWN;
     }
-    int count = Math.min(files.size(), MOST_FILES);
+    int count = Math.min(files.size(), MAX_FILES);
     List<DataFile> chosen = new ArrayList<>();
     List<Object> key = new ArrayList<>(List.of(column.name(), column.dataType(), rows));
     for (int i = 0; i < count; i++) {
@@ -78,7 +78,7 @@ final class ColumnEstimator {
     ColumnStatistics statistics = KEPT.get(key);
     if (statistics == null) {
       statistics = new ColumnEstimator(column, options).estimate(chosen, rows);
-      if (KEPT.size() >= MOST_KEPT) {
+      if (KEPT.size() >= MAX_KEPT) {
         KEPT.clear();
       }
       KEPT.put(key, statistics);
@@ -105,7 +105,7 @@ final class ColumnEstimator {
   }
 
   private void addFile(Binding binding) {
-    if (!(binding.column(column) instanceof Shape.Leaf leaf)) {
+    if (!(binding.column(column) instanceof ParquetField.Leaf leaf)) {
       nulls += binding.footer().rows();
       rowsWithNullCount += binding.footer().rows();
       return;
@@ -139,9 +139,9 @@ final class ColumnEstimator {
     max = max == null || BoxedOrder.compare(high, max) > 0 ? high : max;
   }
 
-  private void addDistinct(Chunk chunk, long rows, FlatColumn reader) {
+  private void addDistinct(ColumnChunk chunk, long rows, FlatColumn reader) {
     long count = chunk.statistics().distinct();
-    if (count <= 0 && chunk.onlyDictionary() && groupCounts.size() < MOST_DICTIONARIES) {
+    if (count <= 0 && chunk.onlyDictionary() && groupCounts.size() < MAX_DICTIONARIES) {
       count = reader.dictionarySize();
     }
     if (count > 0) {
@@ -153,7 +153,7 @@ final class ColumnEstimator {
   }
 
   /** About a megabyte at the most. */
-  private static long sampleRows(Chunk chunk) {
+  private static long sampleRows(ColumnChunk chunk) {
     long rowBytes = 1 + chunk.decodedBytes() / chunk.values();
     return Math.max(1, Math.min(SAMPLE_ROWS, (1 << 20) / rowBytes));
   }

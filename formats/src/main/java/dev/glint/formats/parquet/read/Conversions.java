@@ -7,8 +7,8 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.formats.file.HalfFloats;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Kind;
@@ -21,8 +21,8 @@ final class Conversions {
   private Conversions() {}
 
   /** The way to read a column as {@code wanted}, or null if there is none. */
-  static @Nullable Conversion find(
-      Shape.Leaf leaf, DataType wanted, ReadOptions options, Calendars calendars) {
+  static @Nullable StoredValueConversion find(
+      ParquetField.Leaf leaf, DataType wanted, ReadOptions options, CalendarRebase calendars) {
     DataType own = StoredTypes.typeOf(leaf, options);
     if (own == null) {
       return null;
@@ -33,9 +33,11 @@ final class Conversions {
     Kind from = Kind.of(own);
     Kind to = Kind.of(wanted);
     return switch (leaf.type()) {
-      case BOOLEAN, DOUBLE -> from == to ? Conversion.NONE : null;
+      case BOOLEAN, DOUBLE -> from == to ? StoredValueConversion.NONE : null;
       case FLOAT ->
-          to == Kind.DOUBLE ? Conversions::widenFloats : from == to ? Conversion.NONE : null;
+          to == Kind.DOUBLE
+              ? Conversions::widenFloats
+              : from == to ? StoredValueConversion.NONE : null;
       case INT32, INT64 -> IntegerConversion.find(leaf, wanted, calendars);
       case INT96 ->
           to == Kind.TIMESTAMP || to == Kind.TIMESTAMP_NTZ
@@ -45,7 +47,7 @@ final class Conversions {
     };
   }
 
-  private static @Nullable Conversion ofBytes(Meaning meaning, Kind from, Kind to) {
+  private static @Nullable StoredValueConversion ofBytes(Meaning meaning, Kind from, Kind to) {
     if (from == Kind.FLOAT) {
       return to.isFloating() ? Conversions::float16 : null;
     } else if (from == Kind.CALENDAR_INTERVAL) {
@@ -54,7 +56,7 @@ final class Conversions {
       return Conversions::uuid;
     }
     return from != Kind.DECIMAL && (to == Kind.STRING || to == Kind.BINARY)
-        ? Conversion.NONE
+        ? StoredValueConversion.NONE
         : null;
   }
 
@@ -71,7 +73,8 @@ final class Conversions {
    * Nanoseconds of the day, then the Julian day. The sum wraps as it did in Spark's writer. Without
    * calendars the values are wall clocks, which are never moved.
    */
-  private static void int96(FlatVector stored, FlatVector into, @Nullable Calendars calendars) {
+  private static void int96(
+      FlatVector stored, FlatVector into, @Nullable CalendarRebase calendars) {
     long from = ((BytesVector) stored).dataAddress();
     int count = stored.size();
     long to = into.fixed().extend(count);

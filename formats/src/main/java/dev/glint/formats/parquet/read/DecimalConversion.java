@@ -7,8 +7,8 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Int128;
@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param zeros how many digits of scale are added
  */
-record DecimalConversion(boolean unsigned, int zeros, int precision) implements Conversion {
+record DecimalConversion(boolean unsigned, int zeros, int precision)
+    implements StoredValueConversion {
   private static final String TOO_LONG = "a decimal has more digits than its type";
 
   /** A column can be read as a decimal that loses no digit on either side of the point. */
-  static @Nullable Conversion find(Shape.Leaf leaf, DataType own, DecimalType wanted) {
+  static @Nullable StoredValueConversion find(
+      ParquetField.Leaf leaf, DataType own, DecimalType wanted) {
     DecimalType stored =
         switch (Kind.of(own)) {
           case DECIMAL -> (DecimalType) own;
@@ -41,7 +43,9 @@ record DecimalConversion(boolean unsigned, int zeros, int precision) implements 
     }
     boolean unsigned = leaf.annotation().meaning() == Meaning.UNSIGNED;
     if (zeros == 0 && !unsigned && !leaf.type().isBytes() && Layout.of(wanted) == Layout.INT64) {
-      return leaf.type() == PhysicalType.INT64 ? Conversion.NONE : IntegerConversion.AS_SIGNED;
+      return leaf.type() == PhysicalType.INT64
+          ? StoredValueConversion.NONE
+          : IntegerConversion.AS_SIGNED;
     }
     return new DecimalConversion(unsigned, zeros, wanted.precision());
   }

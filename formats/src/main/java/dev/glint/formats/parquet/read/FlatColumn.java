@@ -6,10 +6,10 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.Bitmap;
-import dev.glint.formats.parquet.encoding.Span;
+import dev.glint.formats.parquet.encoding.ByteSpan;
 import dev.glint.formats.parquet.metadata.PageHeader;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class FlatColumn implements ColumnReader {
   private final boolean optional;
   private final Arena arena;
   private final Pages pages;
-  private final Values values;
+  private final ValueDecoder values;
   private final FlatVector vector;
   private final Bitmap pageValidity;
   private final Bitmap validity;
@@ -36,11 +36,11 @@ final class FlatColumn implements ColumnReader {
 
   private int[] positions = {};
 
-  FlatColumn(Shape.Leaf leaf, DataType type, Binding binding, PageInput input, Arena arena) {
+  FlatColumn(ParquetField.Leaf leaf, DataType type, Binding binding, PageInput input, Arena arena) {
     this.optional = leaf.defined() > 0;
     this.arena = arena;
     this.pages = new Pages(leaf, input, arena);
-    this.values = new Values(leaf, type, binding.conversion(leaf, type), pages, arena);
+    this.values = new ValueDecoder(leaf, type, binding.conversion(leaf, type), pages, arena);
     this.vector = FlatVector.of(type, arena);
     this.pageValidity = new Bitmap(arena);
     this.validity = new Bitmap(arena);
@@ -179,7 +179,7 @@ final class FlatColumn implements ColumnReader {
       pageStart = pageEnd;
       pageEnd += entries;
     } while (row >= pageEnd);
-    Span encoded = values.loadPage();
+    ByteSpan encoded = values.loadPage();
     pageHasNulls = optional && !pages.definitions().isConstant(1, entries);
     int count = pageHasNulls ? readValidity(entries) : entries;
     pageHasNulls = count < entries;

@@ -7,8 +7,8 @@ import dev.glint.execution.vector.Layout;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.Annotation;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
@@ -21,16 +21,19 @@ import org.jspecify.annotations.Nullable;
  * @param mask clears the sign that an unsigned 32-bit value is widened with
  * @param mapping from the stored unit and calendar to those of the type, or null if they agree
  */
-record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping) implements Conversion {
-  static final Conversion AS_SIGNED = new IntegerConversion(-1, null);
+record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping)
+    implements StoredValueConversion {
+  static final StoredValueConversion AS_SIGNED = new IntegerConversion(-1, null);
 
-  static @Nullable Conversion find(Shape.Leaf leaf, DataType wanted, Calendars calendars) {
+  static @Nullable StoredValueConversion find(
+      ParquetField.Leaf leaf, DataType wanted, CalendarRebase calendars) {
     Annotation annotation = leaf.annotation();
     Meaning meaning = annotation.meaning();
     boolean narrow = leaf.type() == PhysicalType.INT32;
     boolean plain =
         meaning == Meaning.NONE || meaning == Meaning.UNKNOWN || meaning == Meaning.SIGNED;
-    Conversion same = Layout.of(wanted).width() == leaf.width() ? Conversion.NONE : AS_SIGNED;
+    StoredValueConversion same =
+        Layout.of(wanted).width() == leaf.width() ? StoredValueConversion.NONE : AS_SIGNED;
     Kind kind = Kind.of(wanted);
     if (meaning == Meaning.UNSIGNED) {
       boolean fits = narrow && (kind.isIntegral() || kind == Kind.DOUBLE);
@@ -58,8 +61,8 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping) impleme
     };
   }
 
-  private static @Nullable Conversion timestamp(
-      Annotation annotation, Kind kind, Calendars calendars) {
+  private static @Nullable StoredValueConversion timestamp(
+      Annotation annotation, Kind kind, CalendarRebase calendars) {
     int digits = annotation.size();
     if (annotation.meaning() == Meaning.DATE && kind == Kind.TIMESTAMP_NTZ) {
       return mapped(stored -> times(calendars.day(stored), Micros.DAY));
@@ -69,10 +72,10 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping) impleme
     } else if (kind == Kind.TIMESTAMP && calendars.movesDates()) {
       return mapped(stored -> calendars.instant(micros(stored, digits)));
     }
-    return digits == 6 ? Conversion.NONE : mapped(stored -> micros(stored, digits));
+    return digits == 6 ? StoredValueConversion.NONE : mapped(stored -> micros(stored, digits));
   }
 
-  private static Conversion mapped(LongUnaryOperator mapping) {
+  private static StoredValueConversion mapped(LongUnaryOperator mapping) {
     return new IntegerConversion(-1, mapping);
   }
 

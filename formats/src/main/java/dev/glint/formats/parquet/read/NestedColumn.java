@@ -8,8 +8,8 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
@@ -60,7 +60,7 @@ final class NestedColumn implements ColumnReader {
    * @param subfields the paths of the struct fields that are wanted, or null for all
    */
   NestedColumn(
-      Shape shape,
+      ParquetField shape,
       StructField column,
       @Nullable List<List<Integer>> subfields,
       Binding binding,
@@ -74,12 +74,12 @@ final class NestedColumn implements ColumnReader {
     this.root = plan(shape, column.dataType(), subfields);
   }
 
-  static boolean hasLeaves(Shape shape) {
+  static boolean hasLeaves(ParquetField shape) {
     return !leavesOf(shape).isEmpty();
   }
 
-  static List<Shape.Leaf> leavesOf(Shape shape) {
-    List<Shape.Leaf> found = new ArrayList<>();
+  static List<ParquetField.Leaf> leavesOf(ParquetField shape) {
+    List<ParquetField.Leaf> found = new ArrayList<>();
     shape.collectLeaves(found);
     return found;
   }
@@ -98,27 +98,33 @@ final class NestedColumn implements ColumnReader {
     return vector;
   }
 
-  private Part plan(Shape shape, DataType type, @Nullable List<List<Integer>> paths) {
+  private Part plan(ParquetField shape, DataType type, @Nullable List<List<Integer>> paths) {
     if (type instanceof NullType
-        || shape instanceof Shape.Struct stored
+        || shape instanceof ParquetField.Struct stored
             && type instanceof StructType fields
             && binding.isUnmatched(stored, fields)) {
       return new NullPart(levelsOf(shape), new ConstantVector(type, null, arena));
-    } else if (shape instanceof Shape.Leaf leaf) {
+    } else if (shape instanceof ParquetField.Leaf leaf) {
       return leafPart(leaf, type);
-    } else if (shape instanceof Shape.Struct struct && type instanceof StructType wanted) {
+    } else if (shape instanceof ParquetField.Struct struct && type instanceof StructType wanted) {
       return planStruct(struct, wanted, paths, false);
-    } else if (shape instanceof Shape.Repeated list && type instanceof ArrayType array) {
+    } else if (shape instanceof ParquetField.Repeated list && type instanceof ArrayType array) {
       return new ListPart(list, plan(list.element(), array.elementType(), paths), false);
-    } else if (shape instanceof Shape.Repeated list && list.isMap() && type instanceof MapType) {
+    } else if (shape instanceof ParquetField.Repeated list
+        && list.isMap()
+        && type instanceof MapType) {
       StructType entry = (StructType) ListVector.elementType(type);
-      return new ListPart(list, planStruct((Shape.Struct) list.element(), entry, null, true), true);
+      return new ListPart(
+          list, planStruct((ParquetField.Struct) list.element(), entry, null, true), true);
     }
     throw binding.mismatch(name, shape, type);
   }
 
   private Part planStruct(
-      Shape.Struct struct, StructType type, @Nullable List<List<Integer>> paths, boolean inMap) {
+      ParquetField.Struct struct,
+      StructType type,
+      @Nullable List<List<Integer>> paths,
+      boolean inMap) {
     boolean whole = paths == null || paths.contains(List.of());
     List<@Nullable Part> fields = new ArrayList<>();
     List<@Nullable ConstantVector> nulls = new ArrayList<>();
@@ -126,7 +132,7 @@ final class NestedColumn implements ColumnReader {
     for (int i = 0; i < type.size(); i++) {
       DataType fieldType = type.apply(i).dataType();
       List<List<Integer>> inner = paths == null || whole ? null : pathsUnder(paths, i);
-      Shape field = inMap ? struct.fields().get(i) : binding.field(struct, type.apply(i));
+      ParquetField field = inMap ? struct.fields().get(i) : binding.field(struct, type.apply(i));
       boolean read = field != null && (inner == null || !inner.isEmpty()) && hasLeaves(field);
       fields.add(field != null && read ? plan(field, fieldType, inner) : null);
       nulls.add(read ? null : new ConstantVector(fieldType, null, arena));
@@ -146,12 +152,13 @@ final class NestedColumn implements ColumnReader {
   }
 
   /** For a field of which no value is wanted: the levels of its least repeated column. */
-  private Part levelsOf(Shape shape) {
+  private Part levelsOf(ParquetField shape) {
     return leafPart(
-        Collections.min(leavesOf(shape), Comparator.comparingInt(Shape.Leaf::repetition)), null);
+        Collections.min(leavesOf(shape), Comparator.comparingInt(ParquetField.Leaf::repetition)),
+        null);
   }
 
-  private Part leafPart(Shape.Leaf leaf, @Nullable DataType type) {
+  private Part leafPart(ParquetField.Leaf leaf, @Nullable DataType type) {
     NestedLeaf reader = new NestedLeaf(leaf, type, binding, input, arena);
     leaves.add(reader);
     return (window, scope, into) -> {
@@ -212,7 +219,8 @@ final class NestedColumn implements ColumnReader {
     }
   }
 
-  private record ListPart(Shape.Repeated shape, Part element, boolean asMap) implements Part {
+  private record ListPart(ParquetField.Repeated shape, Part element, boolean asMap)
+      implements Part {
     @Override
     public NestedLeaf read(Window window, Scope scope, FlatVector into) {
       ListVector lists = (ListVector) into;

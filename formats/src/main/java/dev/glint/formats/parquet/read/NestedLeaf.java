@@ -5,11 +5,11 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.Bitmap;
+import dev.glint.formats.parquet.encoding.ByteSpan;
 import dev.glint.formats.parquet.encoding.RunDecoder;
-import dev.glint.formats.parquet.encoding.Span;
-import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.formats.parquet.metadata.ParquetField;
+import dev.glint.formats.parquet.metadata.ParquetLimits;
 import dev.glint.formats.parquet.metadata.RowGroup;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class NestedLeaf {
   private static final int BLOCK = 1024;
 
-  private final Shape.Leaf leaf;
+  private final ParquetField.Leaf leaf;
   private final Arena arena;
   private final Pages pages;
-  private final @Nullable Values values;
+  private final @Nullable ValueDecoder values;
   private final Bitmap validity;
   private final int[] block = new int[BLOCK];
 
@@ -40,12 +40,18 @@ final class NestedLeaf {
 
   /** A reader of values of a type, or of the levels alone if that is null. */
   NestedLeaf(
-      Shape.Leaf leaf, @Nullable DataType type, Binding binding, PageInput input, Arena arena) {
+      ParquetField.Leaf leaf,
+      @Nullable DataType type,
+      Binding binding,
+      PageInput input,
+      Arena arena) {
     this.leaf = leaf;
     this.arena = arena;
     this.pages = new Pages(leaf, input, arena);
     this.values =
-        type == null ? null : new Values(leaf, type, binding.conversion(leaf, type), pages, arena);
+        type == null
+            ? null
+            : new ValueDecoder(leaf, type, binding.conversion(leaf, type), pages, arena);
     this.validity = new Bitmap(arena);
   }
 
@@ -140,7 +146,9 @@ final class NestedLeaf {
     int count = countValues(entryCursor, end);
     if (into != null) {
       int length = end - entryCursor;
-      int total = Limits.check((long) entries + length, Limits.BATCH_ENTRIES, "entries in a batch");
+      int total =
+          ParquetLimits.check(
+              (long) entries + length, ParquetLimits.BATCH_ENTRIES, "entries in a batch");
       repetitions = arena.grow(repetitions, total);
       definitions = arena.grow(definitions, total);
       System.arraycopy(pageRepetitions, entryCursor, repetitions, entries, length);
@@ -164,7 +172,7 @@ final class NestedLeaf {
   }
 
   private void loadPage(int size) {
-    Span encoded = values == null ? pages.load() : values.loadPage();
+    ByteSpan encoded = values == null ? pages.load() : values.loadPage();
     pageRepetitions = decode(pages.repetitions(), leaf.repetition(), size, pageRepetitions);
     pageDefinitions = decode(pages.definitions(), leaf.defined(), size, pageDefinitions);
     pageEntries = size;

@@ -7,14 +7,14 @@ import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.formats.parquet.encoding.ByteSpan;
 import dev.glint.formats.parquet.encoding.Decompression;
 import dev.glint.formats.parquet.encoding.SnappyStream;
-import dev.glint.formats.parquet.encoding.Span;
-import dev.glint.formats.parquet.metadata.Chunk;
-import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.parquet.metadata.ColumnChunk;
 import dev.glint.formats.parquet.metadata.Encoding;
-import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.formats.parquet.metadata.PageCodec;
 import dev.glint.formats.parquet.metadata.PageHeader;
+import dev.glint.formats.parquet.metadata.ParquetLimits;
 import dev.glint.formats.parquet.metadata.Region;
 import dev.glint.jit.OutOfLine;
 import java.util.zip.CRC32;
@@ -34,7 +34,7 @@ final class PageInput implements AutoCloseable {
 
   private final boolean verifyChecksums;
   private final Buffer window;
-  private final Span stored = new Span();
+  private final ByteSpan stored = new ByteSpan();
   private byte[] headerBytes = new byte[USUAL_HEADER];
   private @Nullable OpenFile open;
   private long limit;
@@ -64,7 +64,9 @@ final class PageInput implements AutoCloseable {
   @OutOfLine
   PageHeader header(long position) {
     Unreadable.unless(position >= MAGIC_LENGTH && position < limit, "it lies outside the file");
-    for (int wanted = USUAL_HEADER; ; wanted = Math.min(8 * wanted, Limits.PAGE_HEADER_BYTES)) {
+    for (int wanted = USUAL_HEADER;
+        ;
+        wanted = Math.min(8 * wanted, ParquetLimits.PAGE_HEADER_BYTES)) {
       int length = (int) Math.min(wanted, limit - position);
       if (headerBytes.length < length) {
         headerBytes = new byte[length];
@@ -78,15 +80,16 @@ final class PageInput implements AutoCloseable {
         return header;
       }
       Unreadable.unless(length == wanted, "its header runs past the end of the file's pages");
-      Unreadable.unless(wanted < Limits.PAGE_HEADER_BYTES, "its header passes the limit of 16 MB");
+      Unreadable.unless(
+          wanted < ParquetLimits.PAGE_HEADER_BYTES, "its header passes the limit of 16 MB");
     }
   }
 
   /** Reads a small chunk of a dictionary and one page with one call, instead of five. */
-  void prefetch(Chunk chunk) {
+  void prefetch(ColumnChunk chunk) {
     if (chunk.onlyDictionary()
         && chunk.mayBeOnePage()
-        && chunk.codec() != Codec.UNCOMPRESSED
+        && chunk.codec() != PageCodec.UNCOMPRESSED
         && chunk.storedBytes() <= SMALL_CHUNK
         && new Region(chunk.start(), chunk.storedBytes()).liesIn(limit)) {
       fetch(chunk.start(), (int) chunk.storedBytes());
@@ -95,10 +98,10 @@ final class PageInput implements AutoCloseable {
 
   /** Puts the uncompressed page whose header is at a position into a buffer; returns its length. */
   @OutOfLine
-  int load(long position, PageHeader header, Codec codec, Buffer into) {
+  int load(long position, PageHeader header, PageCodec codec, Buffer into) {
     long start = position + header.length();
     int length = header.storedBytes();
-    if (codec == Codec.UNCOMPRESSED || !header.isCompressed()) {
+    if (codec == PageCodec.UNCOMPRESSED || !header.isCompressed()) {
       long to = into.ensure(length);
       if (holds(start, length)) {
         Memory.copy(fetch(start, length), to, length);
@@ -120,8 +123,8 @@ final class PageInput implements AutoCloseable {
   }
 
   /** Whether a data page is better decompressed piece by piece; a checksum needs it whole. */
-  boolean streams(PageHeader header, Codec codec) {
-    return codec == Codec.SNAPPY
+  boolean streams(PageHeader header, PageCodec codec) {
+    return codec == PageCodec.SNAPPY
         && header.decodedBytes() > SnappyStream.WINDOW
         && !(verifyChecksums && header.checksum() >= 0)
         && !header.isVersion2()

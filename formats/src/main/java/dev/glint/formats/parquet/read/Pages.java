@@ -8,30 +8,30 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.formats.parquet.encoding.ByteSpan;
 import dev.glint.formats.parquet.encoding.Levels;
 import dev.glint.formats.parquet.encoding.PlainDecoder;
 import dev.glint.formats.parquet.encoding.RunDecoder;
 import dev.glint.formats.parquet.encoding.SnappyStream;
-import dev.glint.formats.parquet.encoding.Span;
-import dev.glint.formats.parquet.metadata.Chunk;
+import dev.glint.formats.parquet.metadata.ColumnChunk;
 import dev.glint.formats.parquet.metadata.Encoding;
 import dev.glint.formats.parquet.metadata.PageHeader;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.formats.parquet.metadata.RowGroup;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the pages of one column's chunk, and loads those that it is asked to. */
 final class Pages {
-  private final Shape.Leaf leaf;
+  private final ParquetField.Leaf leaf;
   private final PageInput input;
   private final Buffer buffer;
   private final SnappyStream stream;
   private final Levels repetitions;
   private final Levels definitions;
-  private final Span values = new Span();
-  private @Nullable Chunk chunk;
+  private final ByteSpan values = new ByteSpan();
+  private @Nullable ColumnChunk chunk;
   private @Nullable PageHeader header;
   private long position;
   private long nextPosition;
@@ -43,7 +43,7 @@ final class Pages {
   /** The page that an error would be about. */
   private long suspect;
 
-  Pages(Shape.Leaf leaf, PageInput input, Arena arena) {
+  Pages(ParquetField.Leaf leaf, PageInput input, Arena arena) {
     this.leaf = leaf;
     this.input = input;
     this.buffer = arena.newBuffer();
@@ -62,7 +62,7 @@ final class Pages {
     entriesLeft = chunk.values();
   }
 
-  Chunk chunk() {
+  ColumnChunk chunk() {
     return requireNonNull(chunk);
   }
 
@@ -93,7 +93,7 @@ final class Pages {
 
   /** Decompresses the current page, starts its levels, and returns its encoded values. */
   @OutOfLine
-  Span load() {
+  ByteSpan load() {
     PageHeader page = requireNonNull(header);
     suspect = position;
     if (isStreamable(page)) {
@@ -156,7 +156,7 @@ final class Pages {
   }
 
   /** Decompresses the dictionary, in the place of the current page. */
-  Span loadDictionary(PageHeader dictionary) {
+  ByteSpan loadDictionary(PageHeader dictionary) {
     Unreadable.unless(
         dictionary.encoding() == Encoding.PLAIN
             || dictionary.encoding() == Encoding.PLAIN_DICTIONARY,

@@ -9,9 +9,9 @@ import dev.glint.execution.scan.SplitReader;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
-import dev.glint.formats.parquet.metadata.Chunk;
+import dev.glint.formats.parquet.metadata.ColumnChunk;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -25,7 +25,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private static final long WINDOW_BYTES = 16 << 20;
 
   /** A dictionary is searched if that is at most one comparison for this many rows. */
-  private static final int ROWS_A_COMPARISON = 64;
+  private static final int ROWS_PER_COMPARISON = 64;
 
   private final StructType schema;
   private final ScanRequest request;
@@ -33,7 +33,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private final Arena arena;
   private final PageInput input;
   private final List<ColumnReader> columns = new ArrayList<>();
-  private final List<Shape.Leaf> leaves = new ArrayList<>();
+  private final List<ParquetField.Leaf> leaves = new ArrayList<>();
   private Arena columnArena;
   private Arena fileArena;
   private @Nullable Binding binding;
@@ -148,12 +148,12 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   @OutOfLine
   private ColumnReader newColumn(int position, Binding file) {
     StructField column = schema.apply(request.columns().get(position));
-    Shape shape = file.column(column);
+    ParquetField shape = file.column(column);
     if (shape == null || !NestedColumn.hasLeaves(shape)) {
       return new MissingColumn(column.dataType(), columnArena);
     }
     shape.collectLeaves(leaves);
-    return shape instanceof Shape.Leaf leaf
+    return shape instanceof ParquetField.Leaf leaf
         ? new FlatColumn(leaf, column.dataType(), file, input, columnArena)
         : new NestedColumn(
             shape, column, request.subfields().get(position), file, input, columnArena);
@@ -161,8 +161,8 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
 
   private int windowRows(RowGroup group) {
     double bytes = 1;
-    for (Shape.Leaf leaf : leaves) {
-      Chunk chunk = group.chunk(leaf);
+    for (ParquetField.Leaf leaf : leaves) {
+      ColumnChunk chunk = group.chunk(leaf);
       bytes += Math.max((double) chunk.decodedBytes(), 4.0 * chunk.values());
     }
     return (int) Math.max(1, Math.min(request.batchSize(), WINDOW_BYTES / bytes * group.rows()));
@@ -173,7 +173,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     for (Domain domain : request.domains()) {
       int position = request.columns().indexOf(domain.column());
       if (position >= 0 && columns.get(position) instanceof FlatColumn column) {
-        long most = group.rows() / ROWS_A_COMPARISON / Math.max(1, domain.ranges().size());
+        long most = group.rows() / ROWS_PER_COMPARISON / Math.max(1, domain.ranges().size());
         FlatVector dictionary = column.completeDictionary(most);
         if (dictionary != null && !Pruning.mayMatch(dictionary, domain)) {
           return false;

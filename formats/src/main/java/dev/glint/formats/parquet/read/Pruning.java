@@ -6,8 +6,8 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.PageIndex;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.formats.parquet.metadata.Statistics;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.StructField;
@@ -27,8 +27,8 @@ final class Pruning {
   Pruning(StructType schema, List<Domain> domains, Binding binding, Arena arena) {
     for (Domain domain : domains) {
       StructField column = schema.apply(domain.column());
-      Shape shape = binding.column(column);
-      if (shape instanceof Shape.Leaf leaf) {
+      ParquetField shape = binding.column(column);
+      if (shape instanceof ParquetField.Leaf leaf) {
         checks.add(new Check(domain, new Bounds(leaf, column.dataType(), binding, arena)));
       }
       impossible |= shape == null && !domain.nullAllowed();
@@ -51,7 +51,7 @@ final class Pruning {
   List<RowRange> excludedRows(RowGroup group, OpenFile file) {
     List<RowRange> excluded = new ArrayList<>();
     for (Check check : checks) {
-      Shape.Leaf leaf = check.bounds.leaf();
+      ParquetField.Leaf leaf = check.bounds.leaf();
       PageIndex index;
       try {
         index = PageIndex.read(file, group.chunk(leaf), group.rows());

@@ -5,10 +5,10 @@ import dev.glint.error.SqlError;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.parquet.metadata.Annotation;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
-import dev.glint.formats.parquet.metadata.Footer;
 import dev.glint.formats.parquet.metadata.Footers;
+import dev.glint.formats.parquet.metadata.ParquetField;
+import dev.glint.formats.parquet.metadata.ParquetFooter;
 import dev.glint.formats.parquet.metadata.PhysicalType;
-import dev.glint.formats.parquet.metadata.Shape;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -25,14 +25,14 @@ public final class StoredTypes {
   private StoredTypes() {}
 
   public static StructType schemaOf(DataFile file, ReadOptions options) {
-    Footer footer = Footers.of(file);
+    ParquetFooter footer = Footers.of(file);
     StructType declared = declared(footer);
     return declared != null ? declared : (StructType) typeOf(footer.schema(), file, options);
   }
 
   /** The schema that Spark or Glint noted, if it is understood and names the file's columns. */
-  private static @Nullable StructType declared(Footer footer) {
-    String json = footer.properties().get(Footer.SCHEMA_KEY);
+  private static @Nullable StructType declared(ParquetFooter footer) {
+    String json = footer.properties().get(ParquetFooter.SCHEMA_KEY);
     if (json == null) {
       return null;
     }
@@ -46,8 +46,8 @@ public final class StoredTypes {
     }
   }
 
-  private static DataType typeOf(Shape shape, DataFile file, ReadOptions options) {
-    if (shape instanceof Shape.Leaf leaf) {
+  private static DataType typeOf(ParquetField shape, DataFile file, ReadOptions options) {
+    if (shape instanceof ParquetField.Leaf leaf) {
       if (leaf.annotation().meaning() == Meaning.UNKNOWN && options.unknownAsNull()) {
         return DataTypes.NullType;
       }
@@ -57,13 +57,13 @@ public final class StoredTypes {
       }
       return type;
     }
-    if (shape instanceof Shape.Repeated repeated) {
+    if (shape instanceof ParquetField.Repeated repeated) {
       DataType element = typeOf(repeated.element(), file, options);
       return repeated.isMap() && element instanceof StructType entry
           ? new MapType(entry.apply(0).dataType(), entry.apply(1).dataType(), true)
           : new ArrayType(element, true);
     }
-    Shape.Struct struct = (Shape.Struct) shape;
+    ParquetField.Struct struct = (ParquetField.Struct) shape;
     StructField[] fields = new StructField[struct.fields().size()];
     for (int i = 0; i < fields.length; i++) {
       DataType type = typeOf(struct.fields().get(i), file, options);
@@ -73,7 +73,7 @@ public final class StoredTypes {
   }
 
   /** The type of a column, or null if its annotation is impossible or too large. */
-  static @Nullable DataType typeOf(Shape.Leaf leaf, ReadOptions options) {
+  static @Nullable DataType typeOf(ParquetField.Leaf leaf, ReadOptions options) {
     Annotation annotation = leaf.annotation();
     if (annotation.meaning() == Meaning.DECIMAL) {
       return decimal(leaf);
@@ -94,7 +94,7 @@ public final class StoredTypes {
     };
   }
 
-  private static @Nullable DataType decimal(Shape.Leaf leaf) {
+  private static @Nullable DataType decimal(ParquetField.Leaf leaf) {
     int precision = leaf.annotation().size();
     int scale = leaf.annotation().scale();
     boolean holdsIntegers =
@@ -165,7 +165,7 @@ public final class StoredTypes {
   }
 
   /** The type of a vector that holds a column's values as they are stored. */
-  static DataType physical(Shape.Leaf leaf) {
+  static DataType physical(ParquetField.Leaf leaf) {
     return switch (leaf.type()) {
       case BOOLEAN -> DataTypes.BooleanType;
       case INT32 -> DataTypes.IntegerType;
@@ -177,8 +177,8 @@ public final class StoredTypes {
   }
 
   /** A shape in Parquet's terms, for messages. */
-  static String describe(Shape shape) {
-    if (shape instanceof Shape.Leaf leaf) {
+  static String describe(ParquetField shape) {
+    if (shape instanceof ParquetField.Leaf leaf) {
       Annotation annotation = leaf.annotation();
       return switch (annotation.meaning()) {
         case NONE -> leaf.type().toString();
@@ -187,6 +187,8 @@ public final class StoredTypes {
         default -> leaf.type() + " (" + annotation.meaning() + ")";
       };
     }
-    return shape instanceof Shape.Repeated list ? (list.isMap() ? "a map" : "a list") : "a struct";
+    return shape instanceof ParquetField.Repeated list
+        ? (list.isMap() ? "a map" : "a list")
+        : "a struct";
   }
 }

@@ -9,7 +9,7 @@ import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.parquet.encoding.RunEncoder;
 import dev.glint.formats.parquet.encoding.Sink;
-import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.formats.parquet.metadata.ParquetLimits;
 import dev.glint.types.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,7 +45,7 @@ final class ChunkWriter {
   private final ChunkStatistics statistics;
   private final Sink pages;
   private final boolean mayUseDictionary;
-  private final @Nullable BloomFilter bloom;
+  private final @Nullable SplitBlockBloomFilter bloom;
   private final @Nullable LongUnaryOperator mapping;
   private int[] repetitions = {};
   private int[] definitions = {};
@@ -83,14 +83,16 @@ final class ChunkWriter {
     this.mayUseDictionary =
         own.dictionary() && !bits && column.physical() != Type.FIXED_LEN_BYTE_ARRAY;
     this.bloom =
-        own.bloomValues() == 0 || bits ? null : new BloomFilter(column, own.bloomValues(), arena);
+        own.bloomValues() == 0 || bits
+            ? null
+            : new SplitBlockBloomFilter(column, own.bloomValues(), arena);
   }
 
   /** Adds whole rows, whose values lie in {@code source}. */
-  void add(Entries entries, Vector source) throws IOException {
+  void add(FieldEntries entries, Vector source) throws IOException {
     int count = entries.size;
-    if (count > Limits.PAGE_VALUES - pageEntries) {
-      throw GeneralErrors.limitExceeded("A Parquet page", Limits.PAGE_VALUES + " values");
+    if (count > ParquetLimits.PAGE_VALUES - pageEntries) {
+      throw GeneralErrors.limitExceeded("A Parquet page", ParquetLimits.PAGE_VALUES + " values");
     }
     definitions = arena.grow(definitions, pageEntries + count);
     System.arraycopy(entries.definitions, 0, definitions, pageEntries, count);

@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /** The distinct values of a chunk, told apart by their bits, in an open-addressing table. */
 final class Dictionary {
-  private static final long MOST_BYTES = 1 << 20;
+  private static final long MAX_BYTES = 1 << 20;
   private static final int FIRST_SLOTS = 256;
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
@@ -52,7 +52,7 @@ final class Dictionary {
       indices[row] = values.size();
       values.append(page, row);
       slots[slot] = values.size();
-      if (values.sizeInBytes() > MOST_BYTES) {
+      if (values.sizeInBytes() > MAX_BYTES) {
         return false;
       }
       if (values.size() > mask >>> 1) {

@@ -6,7 +6,7 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.formats.parquet.encoding.PageCompressor;
 import dev.glint.formats.parquet.encoding.RunEncoder;
 import dev.glint.formats.parquet.encoding.Sink;
-import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.formats.parquet.metadata.ParquetLimits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.zip.CRC32;
@@ -64,8 +64,8 @@ final class PageBuilder {
   }
 
   private static void checkSize(Sink page) {
-    if (page.length() > Limits.PAGE_BYTES) {
-      throw GeneralErrors.limitExceeded("A Parquet page", Limits.PAGE_BYTES + " bytes");
+    if (page.length() > ParquetLimits.PAGE_BYTES) {
+      throw GeneralErrors.limitExceeded("A Parquet page", ParquetLimits.PAGE_BYTES + " bytes");
     }
   }
 }

@@ -5,8 +5,8 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.Batch;
 import dev.glint.formats.file.BatchWriter;
 import dev.glint.formats.parquet.encoding.Sink;
-import dev.glint.formats.parquet.metadata.Footer;
-import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.formats.parquet.metadata.ParquetFooter;
+import dev.glint.formats.parquet.metadata.ParquetLimits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -94,8 +94,8 @@ final class ParquetWriter implements BatchWriter {
     int footerStart = tail.size();
     Util.writeFileMetaData(footer(), tail);
     int length = tail.size() - footerStart;
-    if (length > Limits.FOOTER_BYTES) {
-      throw GeneralErrors.limitExceeded("A Parquet footer", Limits.FOOTER_BYTES + " bytes");
+    if (length > ParquetLimits.FOOTER_BYTES) {
+      throw GeneralErrors.limitExceeded("A Parquet footer", ParquetLimits.FOOTER_BYTES + " bytes");
     }
     tail.write(
         ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putInt(length).put(MAGIC).array());
@@ -143,7 +143,7 @@ final class ParquetWriter implements BatchWriter {
       if (bounds != null) {
         int start = tail.size();
         Util.writeColumnIndex(bounds, tail);
-        if (tail.size() - start <= Limits.PAGE_INDEX_BYTES) {
+        if (tail.size() - start <= ParquetLimits.PAGE_INDEX_BYTES) {
           written
               .chunk()
               .setColumn_index_offset(offset + start)
@@ -154,7 +154,7 @@ final class ParquetWriter implements BatchWriter {
     for (ChunkWriter.Written written : chunks) {
       int start = tail.size();
       Util.writeOffsetIndex(written.offsets(), tail);
-      if (tail.size() - start <= Limits.PAGE_INDEX_BYTES) {
+      if (tail.size() - start <= ParquetLimits.PAGE_INDEX_BYTES) {
         written
             .chunk()
             .setOffset_index_offset(offset + start)
@@ -166,12 +166,12 @@ final class ParquetWriter implements BatchWriter {
   private FileMetaData footer() {
     FileMetaData footer = new FileMetaData(1, schema.elements(), fileRows, groups);
     String json = options.schema().asNullable().json();
-    footer.addToKey_value_metadata(new KeyValue(Footer.SCHEMA_KEY).setValue(json));
+    footer.addToKey_value_metadata(new KeyValue(ParquetFooter.SCHEMA_KEY).setValue(json));
     schema.times().properties().forEach(footer::addToKey_value_metadata);
     ColumnOrder order = ColumnOrder.TYPE_ORDER(new TypeDefinedOrder());
     String version = ParquetWriter.class.getPackage().getImplementationVersion();
     return footer
-        .setCreated_by(Footer.OWN_WRITER + (version == null ? "unknown" : version))
+        .setCreated_by(ParquetFooter.OWN_WRITER + (version == null ? "unknown" : version))
         .setColumn_orders(Collections.nCopies(columns.size(), order));
   }
 }

@@ -16,7 +16,7 @@ final class Shredder {
   private final Arena arena;
 
   /** The entries at each depth of the descent, reused. */
-  private final List<Entries> stack = new ArrayList<>();
+  private final List<FieldEntries> stack = new ArrayList<>();
 
   private int nextColumn;
 
@@ -61,9 +61,9 @@ final class Shredder {
     }
   }
 
-  private Entries entries(int depth) {
+  private FieldEntries entries(int depth) {
     if (depth == stack.size()) {
-      stack.add(new Entries(arena));
+      stack.add(new FieldEntries(arena));
     }
     return stack.get(depth);
   }

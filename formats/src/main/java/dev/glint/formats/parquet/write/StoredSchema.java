@@ -5,7 +5,7 @@ import dev.glint.error.GeneralErrors;
 import dev.glint.error.ParquetErrors;
 import dev.glint.execution.vector.Layout;
 import dev.glint.formats.parquet.metadata.FieldIds;
-import dev.glint.formats.parquet.metadata.Limits;
+import dev.glint.formats.parquet.metadata.ParquetLimits;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
@@ -89,9 +89,10 @@ record StoredSchema(
 
   private void add(String name, DataType type, FieldRepetitionType occurrence, Place parent) {
     Place place = parent.inner(name, occurrence);
-    if (place.path.size() > Limits.SCHEMA_DEPTH) {
+    if (place.path.size() > ParquetLimits.SCHEMA_DEPTH) {
       throw GeneralErrors.limitExceeded(
-          "The nesting of the column `" + place.path.get(0) + "`", Limits.SCHEMA_DEPTH + " levels");
+          "The nesting of the column `" + place.path.get(0) + "`",
+          ParquetLimits.SCHEMA_DEPTH + " levels");
     }
     SchemaElement element = new SchemaElement(name).setRepetition_type(occurrence);
     elements.add(element);

@@ -5,7 +5,7 @@ import dev.glint.execution.text.Options;
 import dev.glint.formats.file.BatchWriter;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.file.Zstandard;
-import dev.glint.formats.parquet.metadata.Codec;
+import dev.glint.formats.parquet.metadata.PageCodec;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.io.IOException;
@@ -24,7 +24,7 @@ public record WriteOptions(
     StructType schema,
     Options given,
     Semantics semantics,
-    Codec codec,
+    PageCodec codec,
     int zstdLevel,
     boolean checksums,
     long groupBytes,
@@ -72,18 +72,18 @@ public record WriteOptions(
   }
 
   /** LZ4 is written without Hadoop's frames, which the format has retired. */
-  private static Codec codec(Options options, Semantics semantics) {
+  private static PageCodec codec(Options options, Semantics semantics) {
     String setting = semantics.setting("spark.sql.parquet.compression.codec", "snappy");
     List<String> names =
         List.of("snappy", "zstd", "gzip", "lz4", "lz4_raw", "none", "uncompressed");
     String name =
         options.choice("compression", options.text("parquet.compression", setting), names);
     return switch (name) {
-      case "snappy" -> Codec.SNAPPY;
-      case "zstd" -> Codec.ZSTD;
-      case "gzip" -> Codec.GZIP;
-      case "lz4", "lz4_raw" -> Codec.LZ4_RAW;
-      default -> Codec.UNCOMPRESSED;
+      case "snappy" -> PageCodec.SNAPPY;
+      case "zstd" -> PageCodec.ZSTD;
+      case "gzip" -> PageCodec.GZIP;
+      case "lz4", "lz4_raw" -> PageCodec.LZ4_RAW;
+      default -> PageCodec.UNCOMPRESSED;
     };
   }
 

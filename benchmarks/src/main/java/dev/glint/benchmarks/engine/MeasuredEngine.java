@@ -1,0 +1,19 @@
+package dev.glint.benchmarks.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A running engine. It keeps no data or results from one query to the next. */
+interface MeasuredEngine extends AutoCloseable {
+  /** Makes a CSV file with a header, or a Parquet file, a view. */
+  void register(String table, String file) throws Exception;
+
+  /** Every row of a query's result. */
+  List<@Nullable Object[]> query(String sql) throws Exception;
+
+  /** Runs an RDD job on the lines of a file, and returns a figure that sums up its result. */
+  long job(String name, String file);
+
+  @Override
+  void close();
+}

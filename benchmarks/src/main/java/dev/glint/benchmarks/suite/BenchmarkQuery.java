@@ -1,0 +1,48 @@
+package dev.glint.benchmarks.suite;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A named SQL text, or an RDD job, which has no text. */
+public record BenchmarkQuery(String name, String sql) implements Serializable {
+  /** The queries of a resource in which each follows a line {@code -- name: NAME}. */
+  static List<BenchmarkQuery> listedIn(String resource) {
+    return Arrays.stream(text(resource).split("(?m)^-- name: "))
+        .filter(block -> !block.isBlank())
+        .map(block -> block.split("\\R", 2))
+        .map(parts -> new BenchmarkQuery(parts[0].strip(), parts[1].strip()))
+        .toList();
+  }
+
+  /** The resources {@code q1.sql}, {@code q2.sql} and so on of a folder; some come as a and b. */
+  static List<BenchmarkQuery> numberedIn(String folder, int last) {
+    List<BenchmarkQuery> queries = new ArrayList<>();
+    for (int number = 1; number <= last; number++) {
+      for (String variant : List.of("", "a", "b")) {
+        String name = "q" + number + variant;
+        String resource = "/" + folder + "/" + name + ".sql";
+        if (BenchmarkQuery.class.getResource(resource) != null) {
+          queries.add(new BenchmarkQuery(name, text(resource).strip().replaceFirst(";$", "")));
+        }
+      }
+    }
+    return queries;
+  }
+
+  private static String text(String resource) {
+    try (InputStream in =
+        requireNonNull(BenchmarkQuery.class.getResourceAsStream(resource), resource)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

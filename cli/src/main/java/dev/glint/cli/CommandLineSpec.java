@@ -1,0 +1,170 @@
+package dev.glint.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * The command's grammar. It is built by calls, since reading annotations would slow every start.
+ */
+final class CommandLineSpec {
+  private CommandLineSpec() {}
+
+  static ParseResult parse(String[] arguments) {
+    // Otherwise picocli loads java.sql and java.time for converters that no option uses.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    CommandSpec root =
+        withSessionOptions(
+            command(
+                "glint",
+                "Runs Spark SQL on files. Without a command it opens a shell, or runs the statements on standard input."));
+    root.usageMessage()
+        .footer("", "Exit status: 0 on success, 1 if a statement fails, 2 for wrong usage.");
+    root.addSubcommand("sql", sql());
+    root.addSubcommand(
+        "example",
+        command("example", "Runs one of the example programs, or lists them.")
+            .addPositional(positional("0", "0..1", "NAME", "The example.").build())
+            .addPositional(
+                positional("1..*", "0..*", "ARGUMENT", "Its arguments.")
+                    .type(String[].class)
+                    .build()));
+    root.addSubcommand(
+        "port",
+        command(
+                "port",
+                "Shows the renames that turn Java sources for Spark into sources for Glint.")
+            .addPositional(
+                positional("0", "1", "SRC_DIR", "A folder of sources, or one file.")
+                    .required(true)
+                    .build())
+            .addOption(flag("Changes the files too.", "--write").build()));
+    CommandSpec rehearse =
+        command("rehearse", "Loads the classes that queries need, for bin/glint to archive.");
+    rehearse.usageMessage().hidden(true);
+    root.addSubcommand("rehearse", rehearse);
+
+    CommandLine line =
+        new CommandLine(root).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    requireNonNull(line.getSubcommands().get("example")).setStopAtPositional(true);
+    // SQL may begin with a comment, which looks like an option.
+    requireNonNull(line.getSubcommands().get("sql"))
+        .setUnmatchedOptionsArePositionalParams(
+            Arrays.stream(arguments)
+                .anyMatch(argument -> argument.startsWith("--") && argument.contains("\n")));
+    ParseResult parsed = line.parseArgs(arguments);
+    if (parsed.hasSubcommand() && !parsed.matchedOptions().isEmpty()) {
+      throw wrong(
+          parsed,
+          "Options go after '" + parsed.subcommand().commandSpec().name() + "', not before it.");
+    }
+    return parsed;
+  }
+
+  static ParameterException wrong(ParseResult command, String message) {
+    return new ParameterException(command.commandSpec().commandLine(), message);
+  }
+
+  private static CommandSpec sql() {
+    return withSessionOptions(
+            command("sql", "Runs statements, separated by semicolons, and prints their results."))
+        .addPositional(
+            positional(
+                    "0",
+                    "0..1",
+                    "QUERY",
+                    "The statements. Without them or a file, standard input is read.")
+                .build())
+        .addOption(option("FILE", "Reads the statements from a file.", "-f", "--file").build())
+        .addOption(
+            option(
+                    "FILE",
+                    "Writes the results to a file, in the format of its extension unless one is given: .csv, .tsv, .json, .md, .txt, .parquet or .arrow. Text may be compressed, as in .csv.gz.",
+                    "-o",
+                    "--output")
+                .build())
+        .addOption(
+            option(
+                    "FILE",
+                    "Writes a page of HTML with each query's plan and timeline.",
+                    "--profile")
+                .build());
+  }
+
+  private static CommandSpec withSessionOptions(CommandSpec command) {
+    return command
+        .addOption(
+            option("NAME=PATH", "Makes a file or folder a table. May be repeated.", "-t", "--table")
+                .type(Map.class)
+                .auxiliaryTypes(String.class, String.class)
+                .build())
+        .addOption(
+            option(
+                    "KEY=VALUE",
+                    "A setting, such as glint.memory.limit=2g. May be repeated.",
+                    "-c",
+                    "--conf")
+                .type(Map.class)
+                .auxiliaryTypes(String.class, String.class)
+                .build())
+        .addOption(
+            option(
+                    "NAME=VALUE",
+                    "The text that $${NAME} stands for in SQL. May be repeated.",
+                    "-d",
+                    "--define")
+                .type(Map.class)
+                .auxiliaryTypes(String.class, String.class)
+                .build())
+        .addOption(
+            option(
+                    "DIR",
+                    "Keeps tables here instead of in glint-warehouse; :memory: keeps none.",
+                    "--warehouse")
+                .build())
+        .addOption(
+            option("JAR", "Loads jars, such as a JDBC driver. Commas separate several.", "--jars")
+                .type(String[].class)
+                .splitRegex(",")
+                .build())
+        .addOption(
+            option("FORMAT", "table (the default), csv, tsv, json or markdown.", "--format")
+                .build());
+  }
+
+  private static CommandSpec command(String name, String description) {
+    CommandSpec command =
+        CommandSpec.create()
+            .name(name)
+            .addOption(flag("Prints this help.", "-h", "--help").usageHelp(true).build())
+            .addOption(flag("Prints the version.", "-V", "--version").versionHelp(true).build())
+            .addOption(flag("Prints a stack trace with an error.", "--debug").build());
+    command.usageMessage().description(description).abbreviateSynopsis(true).width(100);
+    return command;
+  }
+
+  private static OptionSpec.Builder flag(String description, String... names) {
+    return OptionSpec.builder(names).description(description);
+  }
+
+  private static OptionSpec.Builder option(String label, String description, String... names) {
+    return flag(description, names).paramLabel(label).type(String.class);
+  }
+
+  private static PositionalParamSpec.Builder positional(
+      String index, String arity, String label, String description) {
+    return PositionalParamSpec.builder()
+        .index(index)
+        .arity(arity)
+        .paramLabel(label)
+        .description(description)
+        .type(String.class);
+  }
+}

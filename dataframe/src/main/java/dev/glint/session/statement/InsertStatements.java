@@ -1,0 +1,200 @@
+package dev.glint.session.statement;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.execution.expression.Literal;
+import dev.glint.execution.plan.RowSink;
+import dev.glint.execution.scan.Source;
+import dev.glint.execution.text.Options;
+import dev.glint.formats.Formats;
+import dev.glint.formats.listing.ListedSource;
+import dev.glint.formats.listing.PartitionedSource;
+import dev.glint.formats.output.WriteMode;
+import dev.glint.parser.SqlParser;
+import dev.glint.session.run.DeepStack;
+import dev.glint.session.run.Execution;
+import dev.glint.session.run.PathSource;
+import dev.glint.session.run.PlanWalk;
+import dev.glint.session.run.Writing;
+import dev.glint.session.state.Named;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.state.TemporaryView;
+import dev.glint.session.warehouse.ExternalRows;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableDescription;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
+import dev.glint.syntax.TableDefinition;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The statements that write rows. Each is a plan under a write node, and then a commit. */
+public record InsertStatements(SessionState session) {
+  /** A write that has been checked, and has not begun. */
+  record Target(ResolvedQuery rows, RowSink sink, Runnable committed) {
+    Target(ResolvedQuery rows, RowSink sink) {
+      this(rows, sink, () -> {});
+    }
+
+    ResolvedQuery query() {
+      return Writing.of(rows, sink);
+    }
+  }
+
+  /** Runs an INSERT in a mode that its syntax cannot say. */
+  public long insert(Statement.Insert insert, WriteMode mode) {
+    Table table = session.get(insert.table()).table("writeTo");
+    return write(
+        rowsOf(insert, table.description()), table.write(mode, Map.of(), session.semantics()));
+  }
+
+  /** Runs an INSERT with options that hold for it alone. */
+  public long insert(Statement.Insert insert, Map<String, String> options) {
+    return write(List.of(target(insert, options)));
+  }
+
+  /**
+   * Adds a query's rows, by the names of their columns, to a table that is made if there is none.
+   */
+  public long appendOrCreate(Statement.CreateTable create, Relation rows) {
+    ObjectName name = session.qualify(create.name());
+    if (session.catalog().find(name) == null) {
+      TableDescription table =
+          new TableStatements(session)
+              .describe(name, create.definition(), session.analyze(rows).schema().asNullable());
+      session.catalog().createTable(table, Statement.IfExists.IGNORE);
+    }
+    return write(
+        targets(
+            new Statement.Insert(
+                new QualifiedName(name.parts(), null), false, List.of(), List.of(), true, rows)));
+  }
+
+  /** Writes all or nothing, and returns the number of rows. */
+  public long write(ResolvedQuery rows, RowSink sink) {
+    return write(List.of(new Target(rows, sink)));
+  }
+
+  /** None for a statement of another kind. */
+  List<Target> targets(Statement statement) {
+    if (statement instanceof Statement.Insert insert) {
+      return List.of(target(insert, Map.of()));
+    } else if (statement instanceof Statement.InsertDirectory insert) {
+      return List.of(new FileWriting(session).target(insert));
+    } else if (statement instanceof Statement.InsertMany many) {
+      return many.inserts().stream().flatMap(insert -> targets(insert).stream()).toList();
+    } else if (statement instanceof Statement.CreateTable create && create.query() != null) {
+      return new TableStatements(session).targets(create, create.query());
+    } else if (statement instanceof Statement.Truncate truncate) {
+      Table table = session.get(truncate.table()).table("TRUNCATE TABLE");
+      return List.of(new PartitionStatements(session).emptying(table, truncate.partition()));
+    } else if (statement instanceof Statement.DropPartitions drop) {
+      return new PartitionStatements(session).drop(drop);
+    }
+    return List.of();
+  }
+
+  /**
+   * Returns how many rows were written. Of several targets, all are written before any commits, so
+   * that none reads what another wrote, and a query that fails changes nothing.
+   */
+  long write(List<Target> targets) {
+    List<Execution> executions = new ArrayList<>();
+    try {
+      List<Target> wanted = targets.stream().filter(target -> target.sink().begin()).toList();
+      List<List<Source>> read = new ArrayList<>();
+      for (Target target : wanted) {
+        Execution execution = session.execution(target.query());
+        executions.add(execution);
+        read.add(execution.write());
+      }
+      long rows = 0;
+      for (int i = 0; i < wanted.size(); i++) {
+        Target target = wanted.get(i);
+        rows += target.sink().commit(read.get(i));
+        target.committed().run();
+        Optional.ofNullable(target.sink().location())
+            .ifPresent(session.shared().caches()::refreshPath);
+      }
+      return rows;
+    } finally {
+      targets.forEach(target -> target.sink().close());
+      executions.forEach(Execution::close);
+    }
+  }
+
+  private Target target(Statement.Insert insert, Map<String, String> options) {
+    Named named = session.get(insert.table());
+    if (named.temporary() instanceof TemporaryView.OfQuery view && view.using() != null) {
+      return intoSource(insert, named, view.query(), view.using());
+    }
+    Table table = named.table("INSERT");
+    TableDescription description = table.description().withOptions(options);
+    if (!options.isEmpty() && !description.format().equals(TableDescription.JDBC)) {
+      Formats.checkOptions(Formats.named(description.format()), new Options(options));
+    }
+    return new Target(
+        rowsOf(insert, description),
+        table.write(mode(insert, description), options, session.semantics()));
+  }
+
+  /** A temporary view of one source is written as an external table would be. */
+  private Target intoSource(
+      Statement.Insert insert, Named view, ResolvedQuery query, TableDefinition using) {
+    session.checkMayWrite("the source of the view " + view);
+    Source source = PlanWalk.sources(query.plan()).get(0);
+    List<String> keys =
+        source instanceof PathSource paths
+                && paths.current() instanceof ListedSource listed
+                && listed.rows() instanceof PartitionedSource folders
+            ? folders.keys()
+            : List.of();
+    TableDescription table =
+        new TableDescription(
+            new ObjectName(view.database(), view.name()),
+            query.schema(),
+            Map.of(),
+            requireNonNull(using.format()).toLowerCase(Locale.ROOT),
+            using.options(),
+            keys,
+            new Options(using.options()).get("path"),
+            null,
+            Map.of());
+    return new Target(
+        rowsOf(insert, table),
+        ExternalRows.sink(table, mode(insert, table), false, session.semantics()),
+        () -> new CacheStatements(session).refresh(view));
+  }
+
+  private ResolvedQuery rowsOf(Statement.Insert insert, TableDescription table) {
+    Map<String, Expr> defaults = new HashMap<>();
+    table
+        .defaults()
+        .forEach(
+            (column, sql) ->
+                defaults.put(column, new SqlParser(Semantics.DEFAULT).expression(sql)));
+    return DeepStack.call(
+        false,
+        () -> session.analyzer().insert(insert, table.schema(), table.partitionedBy(), defaults));
+  }
+
+  private WriteMode mode(Statement.Insert insert, TableDescription table) {
+    Map<String, Literal> fixed = new PartitionStatements(session).values(table, insert.partition());
+    if (!insert.overwrite()) {
+      return new WriteMode.Append();
+    }
+    boolean dynamic = new FileWriting(session).overwritesDynamically(table.options());
+    return dynamic && fixed.size() < table.partitionedBy().size()
+        ? new WriteMode.ReplacePartitions()
+        : new WriteMode.Overwrite(fixed);
+  }
+}

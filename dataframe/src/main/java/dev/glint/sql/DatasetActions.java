@@ -1,0 +1,207 @@
+package dev.glint.sql;
+
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.runtime.SupplierIterator;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Unpacker;
+import dev.glint.rdd.RDD;
+import dev.glint.rdd.StorageLevel;
+import dev.glint.rdd.function.FlatMapFunction;
+import dev.glint.rdd.function.ForeachPartitionFunction;
+import dev.glint.rdd.function.ReduceFunction;
+import dev.glint.session.TableText;
+import dev.glint.session.encode.StructCodec;
+import dev.glint.session.run.BatchSource;
+import dev.glint.session.run.Execution;
+import dev.glint.session.run.Materialized;
+import dev.glint.session.run.ResourceCleaner;
+import dev.glint.session.typed.Decoding;
+import dev.glint.session.typed.Flattening;
+import dev.glint.session.typed.ObjectReader;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a Dataset's query, and hands its rows to the program. */
+record DatasetActions<T>(Dataset<T> dataset) {
+  List<T> collect() {
+    Decoding<T> decoding = dataset.decoding();
+    return PublicExceptions.call(
+        () -> {
+          try (Execution execution = start(decoding);
+              Arena arena = Arena.unlimited()) {
+            List<PackedBatch> batches = execution.collect();
+            List<T> objects =
+                new ArrayList<>(
+                    (int) Math.min(BatchSource.countRows(batches), Integer.MAX_VALUE - 8));
+            new ObjectReader<>(
+                    new Unpacker(decoding.types(), arena).stream(batches.iterator()),
+                    decoding.codec())
+                .forEachRemaining(objects::add);
+            return objects;
+          }
+        });
+  }
+
+  Iterator<T> iterator() {
+    Decoding<T> decoding = dataset.decoding();
+    Execution execution = PublicExceptions.call(() -> start(decoding));
+    Batches<T> batches = new Batches<>(execution, decoding);
+    Iterator<T> objects = new Flattening<>(batches::next);
+    ResourceCleaner.release(objects, execution::close);
+    return objects;
+  }
+
+  List<T> last(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException(
+          "tail() needs a count that is not negative, not " + count + ".");
+    }
+    List<T> last = new ArrayList<>();
+    for (Iterator<T> objects = iterator(); objects.hasNext(); ) {
+      last.add(objects.next());
+      if (last.size() > 2L * count) {
+        last.subList(0, last.size() - count).clear();
+      }
+    }
+    return last.subList(Math.max(0, last.size() - count), last.size());
+  }
+
+  /** The query's shuffles and join tables last as long as anything can still compute the RDD. */
+  RDD<T> rdd() {
+    Decoding<T> decoding = dataset.decoding();
+    Execution execution = PublicExceptions.call(() -> start(decoding));
+    ToObjects<T> decode = new ToObjects<>(decoding.codec());
+    ResourceCleaner.release(decode, execution::close);
+    return PublicExceptions.call(() -> execution.batches().mapPartitions(decode));
+  }
+
+  T reduce(ReduceFunction<T> function) {
+    List<List<T>> parts = perPartition(objects -> fold(objects, function));
+    List<T> result = fold(parts.stream().flatMap(List::stream).iterator(), function);
+    if (result.isEmpty()) {
+      throw new UnsupportedOperationException("An empty Dataset has nothing to reduce.");
+    }
+    return result.get(0);
+  }
+
+  void forEachPartition(ForeachPartitionFunction<T> function) {
+    perPartition(
+        objects -> {
+          function.call(objects);
+          return true;
+        });
+  }
+
+  String show(int numRows, int truncate, boolean vertical) {
+    int count = Math.min(Math.max(numRows, 0), Integer.MAX_VALUE - 1);
+    List<List<@Nullable Object>> rows = values(dataset.limit(count + 1));
+    TableText table =
+        new TableText(
+            dataset.schema(),
+            rows.subList(0, Math.min(count, rows.size())),
+            dataset.state().semantics().zone(),
+            truncate);
+    String text = vertical ? table.records() : table.grid();
+    return rows.size() <= count || vertical && count == 0
+        ? text
+        : text + "only showing top " + count + (count == 1 ? " row" : " rows");
+  }
+
+  ResolvedQuery checkpoint(StorageLevel level) {
+    ResolvedQuery query = dataset.query();
+    try (Execution execution = PublicExceptions.call(() -> dataset.state().execution(query))) {
+      Materialized rows =
+          PublicExceptions.call(() -> Materialized.of("Checkpoint", execution, level));
+      rows.freeWhenUnreachable();
+      return query.withPlan(rows.scan(query.plan().output()));
+    }
+  }
+
+  /** All rows, with their values boxed as the engine holds them. */
+  static List<List<@Nullable Object>> values(Dataset<?> dataset) {
+    return PublicExceptions.call(
+        () -> {
+          try (Execution execution = dataset.state().execution(dataset.query())) {
+            return execution.collectValues();
+          }
+        });
+  }
+
+  private Execution start(Decoding<T> decoding) {
+    return dataset.state().execution(ResolvedQuery.of(decoding.over(dataset.query().plan())));
+  }
+
+  private <R> List<R> perPartition(dev.glint.rdd.function.Function<Iterator<T>, R> function) {
+    Decoding<T> decoding = dataset.decoding();
+    return PublicExceptions.call(
+        () -> {
+          try (Execution execution = start(decoding)) {
+            RDD<T> objects = execution.batches().mapPartitions(new ToObjects<>(decoding.codec()));
+            return execution.guarded(() -> objects.context().runJob(objects, function));
+          }
+        });
+  }
+
+  /** The one result, which may be null, or nothing for no objects. */
+  private static <T> List<T> fold(Iterator<T> objects, ReduceFunction<T> function) {
+    if (!objects.hasNext()) {
+      return List.of();
+    }
+    T result = objects.next();
+    try {
+      while (objects.hasNext()) {
+        result = function.call(result, objects.next());
+      }
+    } catch (Exception e) {
+      throw dev.glint.core.task.Unchecked.rethrow(e);
+    }
+    return Collections.singletonList(result);
+  }
+
+  private record ToObjects<T>(StructCodec<T> codec) implements FlatMapFunction<Iterator<Batch>, T> {
+    @Override
+    public Iterator<T> call(Iterator<Batch> batches) {
+      return new ObjectReader<>(SupplierIterator.stream(batches), codec);
+    }
+  }
+
+  /**
+   * Decodes a whole batch at a time, so that no Arrow memory is held between the program's calls.
+   */
+  private static final class Batches<T> {
+    private final Execution execution;
+    private final Decoding<T> decoding;
+    private @Nullable Iterator<PackedBatch> batches;
+
+    Batches(Execution execution, Decoding<T> decoding) {
+      this.execution = execution;
+      this.decoding = decoding;
+    }
+
+    @Nullable Iterator<T> next() {
+      try (Arena arena = Arena.unlimited()) {
+        if (batches == null) {
+          batches = execution.stream();
+        }
+        if (!batches.hasNext()) {
+          execution.close();
+          return null;
+        }
+        List<T> objects = new ArrayList<>();
+        new ObjectReader<>(
+                new Unpacker(decoding.types(), arena).stream(List.of(batches.next()).iterator()),
+                decoding.codec())
+            .forEachRemaining(objects::add);
+        return objects.iterator();
+      } catch (RuntimeException e) {
+        execution.close();
+        throw PublicExceptions.translate(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.glint.execution.exchange;
+
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Slabs;
+import dev.glint.jit.OutOfLine;
+import dev.glint.sql.types.DataType;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects rows by partition, keeping their order, and hands each partition's on as packed batches.
+ */
+public final class PartitionBuffers {
+  /** Receives the packed batches. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(int partition, PackedBatch batch);
+  }
+
+  private final List<DataType> types;
+  private final RowPartitioner router;
+  private final int tag;
+  private final Sink sink;
+  private final OperatorContext context;
+  private final @Nullable BatchBuilder[] pending;
+  private final int[] ends;
+  private final Slabs slabs;
+  private final long bytesPerPartition;
+  private int[] partitions = {};
+  private int[] rows = {};
+
+  /** A scatter whose batches carry {@code tag}. */
+  public PartitionBuffers(
+      List<DataType> types,
+      RowPartitioner router,
+      int partitionCount,
+      int tag,
+      Sink sink,
+      OperatorContext context) {
+    this.types = types;
+    this.router = router;
+    this.tag = tag;
+    this.sink = sink;
+    this.context = context;
+    this.pending = new BatchBuilder[partitionCount];
+    this.ends = new int[partitionCount];
+    this.slabs = new Slabs(context.quota());
+    this.bytesPerPartition = Math.min(1 << 18, context.quota() / 4 / partitionCount);
+  }
+
+  @OutOfLine
+  public void add(Batch batch) {
+    int size = batch.size();
+    partitions = Rows.ensure(partitions, size);
+    rows = Rows.ensure(rows, size);
+    router.route(batch, partitions);
+    groupByPartition(size);
+    for (int partition = 0, start = 0; partition < ends.length; start = ends[partition++]) {
+      if (ends[partition] > start) {
+        append(partition, batch, start, ends[partition] - start);
+      }
+    }
+  }
+
+  /** Hands on all rows that are still here. */
+  @OutOfLine
+  public void flush() {
+    for (int partition = 0; partition < pending.length; partition++) {
+      BatchBuilder builder = pending[partition];
+      if (builder != null && builder.size() > 0) {
+        emit(partition, builder);
+      }
+    }
+  }
+
+  private void groupByPartition(int size) {
+    Arrays.fill(ends, 0);
+    for (int row = 0; row < size; row++) {
+      ends[partitions[row]]++;
+    }
+    for (int partition = 0, start = 0; partition < ends.length; partition++) {
+      int count = ends[partition];
+      ends[partition] = start;
+      start += count;
+    }
+    for (int row = 0; row < size; row++) {
+      rows[ends[partitions[row]]++] = row;
+    }
+  }
+
+  @OutOfLine
+  private void append(int partition, Batch batch, int from, int count) {
+    BatchBuilder builder = pending[partition];
+    if (builder == null) {
+      builder = new BatchBuilder(types, context.arena());
+      pending[partition] = builder;
+    }
+    if (builder.size() > 0 && builder.size() + count > context.batchSize()) {
+      emit(partition, builder);
+    }
+    builder.appendRows(batch, rows, from, count);
+    if (builder.sizeInBytes() > bytesPerPartition) {
+      emit(partition, builder);
+    }
+  }
+
+  @OutOfLine
+  private void emit(int partition, BatchBuilder builder) {
+    sink.accept(partition, slabs.pack(builder, tag));
+    builder.reset();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.glint.execution.join;
+
+import dev.glint.core.task.Task;
+import dev.glint.execution.expression.Selector;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.runtime.OperatorMetrics;
+import dev.glint.execution.vector.PackedBatch;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A build side that all tasks of a process share. The first ones to need its table build it
+ * together.
+ */
+public final class BroadcastJoinTable implements Serializable, AutoCloseable {
+  private static final long serialVersionUID = 1;
+
+  private final Join join;
+  private final List<PackedBatch> batches;
+  private final @Nullable OperatorMetrics metrics;
+  private transient @Nullable Arena arena;
+  private transient @Nullable JoinTable table;
+
+  public BroadcastJoinTable(
+      Join join, List<PackedBatch> batches, @Nullable OperatorMetrics metrics) {
+    this.metrics = metrics;
+    this.join = join;
+    this.batches = batches;
+  }
+
+  /** About how much memory a table takes for rows that take {@code bytes} when packed. */
+  public static long sizeInBytes(long rows, long bytes) {
+    return bytes + rows * JoinTable.INDEX_BYTES_PER_ROW;
+  }
+
+  public JoinProbeOperator probing(OperatorContext context) {
+    return new JoinProbeOperator(join, table(), context);
+  }
+
+  /** The test of whether a probe column's value may be among those of a build column. */
+  public Selector filter(int buildColumn, int probeColumn) {
+    return table().filter(buildColumn).apply(probeColumn);
+  }
+
+  /** Frees the table; no task may be using it. A later task would build it again. */
+  @Override
+  public synchronized void close() {
+    if (arena != null) {
+      if (metrics != null) {
+        metrics.held(arena.peakBytes());
+      }
+      arena.close();
+    }
+    table = null;
+  }
+
+  private JoinTable table() {
+    JoinTable shared;
+    synchronized (this) {
+      if (table == null) {
+        arena = OperatorContext.newArena(Task.current().budget(), "HashJoin");
+        table = new JoinTable(join, batches, arena);
+      }
+      shared = table;
+    }
+    return shared.build();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.glint.execution.join;
+
+import dev.glint.execution.expression.Selector;
+import dev.glint.execution.key.RowHashes;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Vector;
+
+/** A set of hashes that may hold a few too many. All three bits of a hash lie in one word. */
+final class JoinBloomFilter {
+  private static final int KEYS_PER_WORD = 4;
+
+  private final long[] words;
+  private final int shift;
+
+  JoinBloomFilter(FlatVector keys, Arena arena) {
+    int size = keys.size();
+    words = arena.grow(new long[0], Integer.highestOneBit(Math.max(size / KEYS_PER_WORD, 2)) * 2);
+    shift = Long.numberOfLeadingZeros(words.length) + 1;
+    try (Arena scratch = arena.child()) {
+      long[] hashes = scratch.grow(new long[0], size);
+      RowHashes.hash(new Vector[] {keys}, size, hashes);
+      for (long hash : hashes) {
+        words[(int) (hash >>> shift)] |= bits(hash);
+      }
+    }
+  }
+
+  private static long bits(long hash) {
+    return 1L << (hash >>> 18) | 1L << (hash >>> 24) | 1L << (hash >>> 30);
+  }
+
+  /** The test of a column, for one task. */
+  Selector selector(int column) {
+    return new Selector() {
+      private long[] hashes = {};
+
+      @Override
+      public int select(Batch batch, int[] rows) {
+        int size = batch.size();
+        hashes = Rows.ensure(hashes, size);
+        RowHashes.hash(new Vector[] {batch.column(column)}, size, hashes);
+        int count = 0;
+        for (int row = 0; row < size; row++) {
+          long missing = bits(hashes[row]) & ~words[(int) (hashes[row] >>> shift)];
+          rows[count] = row;
+          count += (int) (~(missing | -missing) >>> 63);
+        }
+        return count;
+      }
+    };
+  }
+}

@@ -1,0 +1,82 @@
+package dev.glint.execution.plan;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.runtime.OperatorFactory;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.window.Frame;
+import dev.glint.execution.window.WindowColumn;
+import dev.glint.execution.window.WindowOperator;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Adds a column for each call, computed over the rows with the same partition keys, in order. */
+public record WindowPlan(
+    Plan input, List<Expression> partitionBy, List<SortKey> order, List<WindowPlan.Column> columns)
+    implements UnaryPlan {
+  /** An {@link AggregateCall} or a {@link WindowCall}, and its frame. */
+  public record Column(Expression call, Frame frame) implements WindowColumn, Serializable {
+    @Override
+    public String toString() {
+      return call.toString();
+    }
+  }
+
+  @Override
+  public List<DataType> types() {
+    List<DataType> types = new ArrayList<>(input.types());
+    columns.forEach(column -> types.add(column.call().type()));
+    return types;
+  }
+
+  @Override
+  public String describe() {
+    return "Window " + columns + " in " + partitionBy + " by " + order;
+  }
+
+  @Override
+  public boolean isOrderSensitive() {
+    return true;
+  }
+
+  @Override
+  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+    return query.pipe(sorted(query, hints), windowing(input.types(), partitionBy, order, columns));
+  }
+
+  private RDD<Batch> sorted(Query query, ScanHints hints) {
+    List<DataType> types = input.types();
+    if (partitionBy.isEmpty()) {
+      // One task must see all rows, but every core can help to sort them.
+      RDD<Batch> rows =
+          order.isEmpty()
+              ? query.lineage(input, ScanHints.NONE)
+              : new Sort(input, order, true).toRdd(query, ScanHints.NONE);
+      return Exchange.gather(query, rows, types);
+    }
+    RDD<Batch> rows =
+        query.lineage(
+            input, hints.onlyOn(partitionBy).withTasksPerCore(ScanHints.NONE.tasksPerCore()));
+    boolean divided =
+        input instanceof WindowPlan below
+            && !below.partitionBy.isEmpty()
+            && partitionBy.containsAll(below.partitionBy);
+    List<SortKey> keys = new ArrayList<>(partitionBy.stream().map(SortKey::ascending).toList());
+    keys.addAll(order);
+    return query.pipe(
+        divided ? rows : Exchange.byKeys(query, rows, types, partitionBy),
+        Sort.sorting(types, keys));
+  }
+
+  private static OperatorFactory windowing(
+      List<DataType> types,
+      List<Expression> partitionBy,
+      List<SortKey> order,
+      List<Column> columns) {
+    return (batches, context) ->
+        new WindowOperator(batches, types, partitionBy, order, columns, context);
+  }
+}

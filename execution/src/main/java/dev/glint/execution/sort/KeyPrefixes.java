@@ -1,0 +1,43 @@
+package dev.glint.execution.sort;
+
+import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Rows;
+import dev.glint.execution.vector.Vector;
+
+/**
+ * The first {@link NormalizedKeys word} of a sort key for every row of a batch, with NULLs at their
+ * end of the order.
+ */
+final class KeyPrefixes {
+  private final SortKey key;
+  private int[] rows = {};
+  private long[] words = {};
+
+  KeyPrefixes(SortKey key) {
+    this.key = key;
+  }
+
+  /**
+   * A row with a smaller word comes strictly earlier; equal words say nothing. Valid until the next
+   * call.
+   */
+  long[] of(Vector values) {
+    int size = values.size();
+    words = Rows.ensure(words, size);
+    if (!NormalizedKeys.exist(values.type())) {
+      return words;
+    }
+    if (rows.length < size) {
+      rows = Rows.sequence(rows, 0, words.length);
+    }
+    FlatVector flat = values.flat();
+    NormalizedKeys.extract(flat, 0, key.descending() ? -1 : 0, rows, 0, size, words);
+    for (int row = 0; flat.mayHaveNulls() && row < size; row++) {
+      if (flat.isNull(row)) {
+        words[row] = key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;
+      }
+    }
+    return words;
+  }
+}

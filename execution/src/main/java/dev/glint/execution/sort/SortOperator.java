@@ -1,0 +1,74 @@
+package dev.glint.execution.sort;
+
+import dev.glint.execution.expression.Projection;
+import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.sql.types.DataType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts a stream, stably. What passes the operator's quota is sorted and spilled as a run, and the
+ * runs are merged.
+ */
+public final class SortOperator implements BatchStream {
+  private final BatchStream input;
+  private final KeyedRows layout;
+  private final Projection withKeys;
+  private final OperatorContext context;
+  private final SpilledRuns runs;
+  private @Nullable BatchStream output;
+
+  public SortOperator(
+      BatchStream input, List<DataType> types, List<SortKey> keys, OperatorContext context) {
+    this.input = input;
+    this.layout = KeyedRows.of(types, keys);
+    this.withKeys = new Projection(layout.columns(), context.binder());
+    this.context = context;
+    this.runs = new SpilledRuns(layout, context);
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    if (output == null) {
+      output = sort();
+    }
+    Batch batch = output.next();
+    return batch == null ? null : layout.withoutKeys(batch);
+  }
+
+  private BatchStream sort() {
+    Arena arena = context.arena().child();
+    BatchBuilder rows = new BatchBuilder(layout.types(), arena);
+    for (Batch batch = input.next(); batch != null; batch = input.next()) {
+      if (rows.sizeInBytes() + (long) RowSorter.BYTES_PER_ROW * rows.size() > context.quota()) {
+        spill(rows);
+      }
+      rows.append(withKeys.apply(batch));
+    }
+    if (runs.isEmpty()) {
+      return inOrder(rows, arena);
+    }
+    spill(rows);
+    arena.close();
+    return runs.merge();
+  }
+
+  private void spill(BatchBuilder rows) {
+    try (Arena scratch = context.arena().child()) {
+      runs.add(inOrder(rows, scratch));
+    }
+    rows.reset();
+  }
+
+  private BatchStream inOrder(BatchBuilder rows, Arena arena) {
+    arena.reserve((long) RowSorter.BYTES_PER_ROW * rows.size());
+    int[] order = layout.order(rows);
+    arena.release((RowSorter.BYTES_PER_ROW - 4L) * rows.size());
+    return new PermutedBatchStream(rows, order, order.length, arena, context.batchSize());
+  }
+}

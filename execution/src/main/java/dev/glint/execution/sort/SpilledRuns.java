@@ -1,0 +1,141 @@
+package dev.glint.execution.sort;
+
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.runtime.BatchSpillFile;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.Unpacker;
+import dev.glint.execution.vector.Vector;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorted runs in spill files. They are merged a few at a time, so that memory and open files stay
+ * bounded.
+ */
+final class SpilledRuns {
+  private static final int MERGED_AT_ONCE = 16;
+
+  /** A run that {@code level} rounds of merging have made. */
+  private record Run(BatchSpillFile spool, int level) {}
+
+  private final KeyedRows layout;
+  private final OperatorContext context;
+  private final List<Run> runs = new ArrayList<>();
+
+  SpilledRuns(KeyedRows layout, OperatorContext context) {
+    this.layout = layout;
+    this.context = context;
+  }
+
+  boolean isEmpty() {
+    return runs.isEmpty();
+  }
+
+  void add(BatchStream sorted) {
+    runs.add(write(sorted, 0));
+    while (runs.size() >= MERGED_AT_ONCE) {
+      List<Run> latest = runs.subList(runs.size() - MERGED_AT_ONCE, runs.size());
+      int level = latest.get(0).level();
+      if (latest.get(MERGED_AT_ONCE - 1).level() != level) {
+        return;
+      }
+      Run merged;
+      try (Arena arena = context.arena().child()) {
+        merged = write(new Merging(latest, arena), level + 1);
+      }
+      latest.clear();
+      runs.add(merged);
+    }
+  }
+
+  BatchStream merge() {
+    return new Merging(runs, context.arena());
+  }
+
+  private Run write(BatchStream sorted, int level) {
+    BatchSpillFile spool = context.newSpool();
+    for (Batch batch = sorted.next(); batch != null; batch = sorted.next()) {
+      context.checkCancelled();
+      spool.write(batch);
+    }
+    spool.seal();
+    return new Run(spool, level);
+  }
+
+  /** A place in one run. */
+  private final class Cursor {
+    final int number;
+    final BatchSpillFile spool;
+    final BatchStream batches;
+    Batch batch = Batch.of(0);
+    Vector[] keys = {};
+    int row;
+
+    Cursor(int number, BatchSpillFile spool, Arena arena) {
+      this.number = number;
+      this.spool = spool;
+      this.batches = new Unpacker(layout.types(), arena).stream(spool.read());
+    }
+
+    boolean refill() {
+      Batch following = batches.next();
+      if (following == null) {
+        spool.close();
+        return false;
+      }
+      batch = following;
+      keys = layout.keysOf(following);
+      row = 0;
+      return true;
+    }
+  }
+
+  /** Of equal rows, that of the earlier run comes first. */
+  private final class Merging implements BatchStream {
+    private final Comparator<Cursor> order;
+    private final PriorityQueue<Cursor> cursors;
+    private final BatchBuilder out;
+
+    Merging(List<Run> sources, Arena arena) {
+      RowOrder rows = new RowOrder(layout.keys());
+      order =
+          (a, b) -> {
+            int byKeys = rows.compare(a.keys, a.row, b.keys, b.row);
+            return byKeys != 0 ? byKeys : a.number - b.number;
+          };
+      cursors = new PriorityQueue<>(order);
+      out = new BatchBuilder(layout.types(), arena);
+      for (int i = 0; i < sources.size(); i++) {
+        Cursor cursor = new Cursor(i, sources.get(i).spool(), arena);
+        if (cursor.refill()) {
+          cursors.add(cursor);
+        }
+      }
+    }
+
+    @Override
+    public @Nullable Batch next() {
+      out.reset();
+      while (out.size() < context.batchSize() && !cursors.isEmpty()) {
+        Cursor least = cursors.remove();
+        Cursor second = cursors.peek();
+        int first = least.row;
+        int end = Math.min(least.batch.size(), first + context.batchSize() - out.size());
+        do {
+          least.row++;
+        } while (least.row < end && (second == null || order.compare(least, second) < 0));
+        out.appendRange(least.batch, first, least.row - first);
+        if (least.row < least.batch.size() || least.refill()) {
+          cursors.add(least);
+        }
+      }
+      return out.size() == 0 ? null : out;
+    }
+  }
+}

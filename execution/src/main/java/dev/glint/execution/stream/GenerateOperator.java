@@ -1,0 +1,126 @@
+package dev.glint.execution.stream;
+
+import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.Explode;
+import dev.glint.execution.expression.Field;
+import dev.glint.execution.expression.Projection;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.ConcatenatedBatch;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.ListVector;
+import dev.glint.execution.vector.Selection;
+import dev.glint.execution.vector.Vector;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StructType;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Repeats each row for every element of a collection, with the element's columns after its own. */
+public final class GenerateOperator implements BatchStream {
+  private static final int NO_ELEMENT = -1;
+
+  private final BatchStream input;
+  private final Explode explode;
+  private final Evaluator collection;
+  private final Selection parents;
+  private final FixedVector positions;
+  private final FlatVector elements;
+  private final @Nullable Projection fields;
+  private final int[] parentRows;
+  private final int[] elementRows;
+  private Batch batch = Batch.of(0);
+  private @Nullable Vector lists;
+  private int row;
+  private int position;
+
+  public GenerateOperator(BatchStream input, Explode explode, OperatorContext context) {
+    DataType elementType = ListVector.elementType(explode.collection().type());
+    this.input = input;
+    this.explode = explode;
+    this.collection = context.binder().evaluator(explode.collection());
+    this.parents = new Selection(context.arena());
+    this.positions = new FixedVector(DataTypes.IntegerType, context.arena());
+    this.elements = FlatVector.of(elementType, context.arena());
+    this.fields = explode.spread() ? fieldsOf((StructType) elementType, context) : null;
+    this.parentRows = new int[context.batchSize()];
+    this.elementRows = new int[context.batchSize()];
+  }
+
+  private static Projection fieldsOf(StructType struct, OperatorContext context) {
+    return new Projection(
+        IntStream.range(0, struct.size())
+            .mapToObj(i -> new Field(new ColumnRef(0, struct), i))
+            .toList(),
+        context.binder());
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    while (true) {
+      if (lists == null || row == lists.size()) {
+        Batch following = input.next();
+        if (following == null) {
+          lists = null;
+          return null;
+        }
+        batch = following;
+        lists = collection.evaluate(batch);
+        row = 0;
+      }
+      int count = listElements(lists);
+      if (count > 0) {
+        return new ConcatenatedBatch(
+            parents.of(batch, parentRows, count), generated((ListVector) lists.base(), count));
+      }
+    }
+  }
+
+  private int listElements(Vector collections) {
+    ListVector base = (ListVector) collections.base();
+    positions.reset();
+    int count = 0;
+    while (row < collections.size() && count < parentRows.length) {
+      int list = collections.index(row);
+      int length = base.isNull(list) ? 0 : base.length(list);
+      if (length == 0 && explode.outer()) {
+        positions.appendNull();
+        parentRows[count] = row;
+        elementRows[count++] = NO_ELEMENT;
+      }
+      for (; position < length && count < parentRows.length; position++) {
+        positions.appendInt(position);
+        parentRows[count] = row;
+        elementRows[count++] = base.start(list) + position;
+      }
+      if (position == length) {
+        row++;
+        position = 0;
+      }
+    }
+    return count;
+  }
+
+  private Batch generated(ListVector base, int count) {
+    elements.reset();
+    for (int start = 0, end; start < count; start = end + 1) {
+      end = start;
+      while (end < count && elementRows[end] != NO_ELEMENT) {
+        end++;
+      }
+      elements.appendRows(base.elements(), elementRows, start, end - start);
+      if (end < count) {
+        elements.appendNull();
+      }
+    }
+    Batch values =
+        fields == null ? Batch.of(count, elements) : fields.apply(Batch.of(count, elements));
+    return explode.withPosition()
+        ? new ConcatenatedBatch(Batch.of(count, positions), values)
+        : values;
+  }
+}

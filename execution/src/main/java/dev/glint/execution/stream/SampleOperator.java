@@ -1,0 +1,86 @@
+package dev.glint.execution.stream;
+
+import dev.glint.core.sampling.XorShift;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.Selection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes each row on a random number of times: once or never, or a Poisson number with replacement.
+ */
+public final class SampleOperator implements BatchStream {
+  /**
+   * A Poisson draw is a sum of draws with at most this mean, for which exp(-mean) is still exact
+   * enough.
+   */
+  private static final double LARGEST_MEAN = 30;
+
+  private final BatchStream input;
+  private final double lower;
+  private final double upper;
+  private final boolean withReplacement;
+  private final XorShift random;
+  private final Selection sample;
+  private final int[] rows;
+  private Batch batch = Batch.of(0);
+  private int row = -1;
+  private long copiesLeft;
+
+  public SampleOperator(
+      BatchStream input,
+      double lower,
+      double upper,
+      boolean withReplacement,
+      long seed,
+      OperatorContext context) {
+    this.input = input;
+    this.lower = lower;
+    this.upper = upper;
+    this.withReplacement = withReplacement;
+    this.random = new XorShift(seed + context.partition());
+    this.sample = new Selection(context.arena());
+    this.rows = new int[context.batchSize()];
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    int count = 0;
+    while (count < rows.length) {
+      if (copiesLeft > 0) {
+        rows[count++] = row;
+        copiesLeft--;
+      } else if (row + 1 < batch.size()) {
+        row++;
+        copiesLeft = copies();
+      } else if (count > 0) {
+        break;
+      } else {
+        Batch following = input.next();
+        if (following == null) {
+          batch = Batch.of(0);
+          return null;
+        }
+        batch = following;
+        row = -1;
+      }
+    }
+    return sample.of(batch, rows, count);
+  }
+
+  private long copies() {
+    if (!withReplacement) {
+      double draw = random.nextDouble();
+      return draw >= lower && draw < upper ? 1 : 0;
+    }
+    long copies = 0;
+    for (double mean = upper - lower; mean > 0; mean -= LARGEST_MEAN) {
+      double floor = Math.exp(-Math.min(mean, LARGEST_MEAN));
+      for (double product = random.nextDouble(); product > floor; product *= random.nextDouble()) {
+        copies++;
+      }
+    }
+    return copies;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.glint.execution.simd;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.glint.execution.memory.Arena;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each kernel and its twin, against the plainest way to the same answer. */
+class SimdKernelChoiceTest {
+  private final SplittableRandom random = new SplittableRandom(7);
+
+  private static <T> T kernel(SimdKernelChoice<T> twins, boolean vector) {
+    Assumptions.assumeTrue(
+        !vector || ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
+    return vector ? requireNonNull(twins.vector()) : twins.scalar();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void unpacksEveryWidth(boolean vector) {
+    UnpackLoops loops = kernel(Kernels.UNPACKING, vector);
+    try (Arena arena = Arena.unlimited()) {
+      TrialInput sample = new TrialInput(arena);
+      BitSet bits = BitSet.valueOf(sample.text);
+      for (int width = 0; width <= UnpackLoops.WIDEST; width++) {
+        int count = 8 * random.nextInt(40);
+        int[] expected = new int[count + 5];
+        for (int bit = 0; bit < count * width; bit++) {
+          expected[3 + bit / width] |= (bits.get(bit) ? 1 : 0) << bit % width;
+        }
+        int[] found = new int[count + 5];
+        loops.unpack(sample.address, width, count, found, 3);
+        assertThat(found).isEqualTo(expected);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void marksSeparatorsAndControlCharacters(boolean vector) {
+    DelimiterLoops loops = kernel(Kernels.DELIMITERS, vector);
+    for (int words = 0; words < 300; words++) {
+      byte[] text = new byte[8 * words];
+      random.nextBytes(text);
+      byte separator = (byte) random.nextInt();
+      byte lineEnd = (byte) random.nextInt();
+      BitSet expected = new BitSet();
+      for (int i = 0; i < text.length; i++) {
+        expected.set(i, text[i] == separator || text[i] == lineEnd || (text[i] & 0xFF) <= '\r');
+      }
+      byte[] marks = new byte[words];
+      random.nextBytes(marks);
+      loops.mark(text, words, separator, lineEnd, marks);
+      assertThat(BitSet.valueOf(marks)).isEqualTo(expected);
+    }
+  }
+}

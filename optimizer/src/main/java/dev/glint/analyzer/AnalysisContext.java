@@ -1,0 +1,113 @@
+package dev.glint.analyzer;
+
+import dev.glint.execution.expression.Expression;
+import dev.glint.functions.BuiltIns;
+import dev.glint.functions.cast.Casts;
+import dev.glint.functions.cast.TypeDemands;
+import dev.glint.logical.Subquery;
+import dev.glint.sql.types.DataType;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What surrounds the part of a query that is being resolved. */
+final class AnalysisContext {
+  private final Semantics semantics;
+  private final AnalyzerCatalog catalog;
+  private final List<QueryAncestry> parents;
+  private final @Nullable CommonTable commonTables;
+  private final @Nullable OuterQueryLink correlation;
+  private final Map<List<Object>, Subquery> subqueries = new HashMap<>();
+
+  AnalysisContext(Semantics semantics, AnalyzerCatalog catalog) {
+    this(semantics, catalog, new ArrayList<>(), null, null);
+  }
+
+  private AnalysisContext(
+      Semantics semantics,
+      AnalyzerCatalog catalog,
+      List<QueryAncestry> parents,
+      @Nullable CommonTable commonTables,
+      @Nullable OuterQueryLink correlation) {
+    this.semantics = semantics;
+    this.catalog = catalog;
+    this.parents = parents;
+    this.commonTables = commonTables;
+    this.correlation = correlation;
+  }
+
+  Semantics semantics() {
+    return semantics;
+  }
+
+  AnalyzerCatalog catalog() {
+    return catalog;
+  }
+
+  /** The innermost common table, which links to the others. */
+  @Nullable CommonTable commonTables() {
+    return commonTables;
+  }
+
+  /** The query around this one, if this is a subquery. */
+  @Nullable OuterQueryLink correlation() {
+    return correlation;
+  }
+
+  /** The subqueries met in this environment, by what makes two of them the same. */
+  Map<List<Object>, Subquery> subqueries() {
+    return subqueries;
+  }
+
+  /** The same surroundings for one SELECT, which shares no subquery with another. */
+  AnalysisContext forBlock() {
+    return new AnalysisContext(semantics, catalog, parents, commonTables, correlation);
+  }
+
+  AnalysisContext with(CommonTable table) {
+    return new AnalysisContext(semantics, catalog, parents, table, correlation);
+  }
+
+  AnalysisContext inside(OuterQueryLink outer) {
+    return new AnalysisContext(semantics, catalog, parents, commonTables, outer);
+  }
+
+  /** Notes that the query is made from another, and gives that one's rows. */
+  Rowset use(ResolvedQuery parent) {
+    parents.add(parent.lineage());
+    return parent.rows();
+  }
+
+  /** The lineage of a query made from all that were used. */
+  QueryAncestry lineage() {
+    return new QueryAncestry(List.copyOf(parents));
+  }
+
+  boolean caseSensitive() {
+    return semantics.caseSensitive();
+  }
+
+  boolean sameName(String a, String b) {
+    return ColumnIndex.same(a, b, caseSensitive());
+  }
+
+  /** A key under which the spellings of one name are equal. */
+  String key(String name) {
+    return caseSensitive() ? name : name.toLowerCase(Locale.ROOT);
+  }
+
+  /** A call of a built-in function or operator. */
+  Expression call(String function, Expression... arguments) {
+    return BuiltIns.INSTANCE.call(function, semantics, arguments);
+  }
+
+  /** A cast, unless the value has the type already. */
+  Expression cast(Expression value, DataType type) {
+    TypeDemands.note(value, type, true);
+    return value.type().equals(type) ? value : Casts.cast(value, type, semantics);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.glint.analyzer;
+
+import dev.glint.error.Origin;
+import dev.glint.functions.declare.Declaration;
+import dev.glint.syntax.QualifiedName;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the analyzer needs to know of a session. */
+public interface AnalyzerCatalog {
+  /** A catalog with nothing in it. */
+  AnalyzerCatalog EMPTY = (name, options) -> null;
+
+  /**
+   * A table or view.
+   *
+   * @param qualifiedName what qualifies its columns, such as {@code [spark_catalog, default, t]}
+   */
+  record Entry(List<String> qualifiedName, ResolvedQuery query) {}
+
+  /** The table or view of that name, or null. */
+  @Nullable Entry find(QualifiedName name, Map<String, String> options);
+
+  /** The files at a path, or null for an unknown format. Without a format, extensions decide. */
+  default @Nullable ResolvedQuery file(
+      @Nullable String format, String path, Map<String, String> options, @Nullable Origin origin) {
+    return null;
+  }
+
+  /** The session's function of that name, which hides a built-in one, or null. */
+  default @Nullable Declaration function(QualifiedName name) {
+    return null;
+  }
+
+  /** The names to suggest when a table is not found. */
+  default Collection<String> tableNames() {
+    return List.of();
+  }
+}

@@ -1,0 +1,92 @@
+package dev.glint.analyzer;
+
+import dev.glint.logical.Attribute;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.Metadata;
+import dev.glint.sql.types.StructField;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An attribute as a query can name it. */
+record ScopeColumn(
+    String name,
+    List<String> qualifier,
+    Attribute attribute,
+    Metadata metadata,
+    @Nullable Twin twin) {
+  /** Says that a column was once on both sides of a join, and which side this one came from. */
+  record Twin(Attribute original, QueryAncestry side, @Nullable Twin earlier) {}
+
+  ScopeColumn(String name, Attribute attribute) {
+    this(name, List.of(), attribute, Metadata.empty(), null);
+  }
+
+  ScopeColumn(Attribute attribute) {
+    this(attribute.name(), attribute);
+  }
+
+  DataType type() {
+    return attribute.type();
+  }
+
+  StructField field() {
+    return new StructField(name, attribute.type(), attribute.nullable(), metadata);
+  }
+
+  List<String> qualifiedName() {
+    List<String> parts = new ArrayList<>(qualifier);
+    parts.add(name);
+    return parts;
+  }
+
+  ScopeColumn describedBy(StructField field) {
+    return new ScopeColumn(name, qualifier, attribute, CharTypes.noted(field), twin);
+  }
+
+  /** The same column, with its name in another letter case. */
+  ScopeColumn spelled(String spelling) {
+    return spelling.equals(name)
+        ? this
+        : new ScopeColumn(spelling, qualifier, attribute, metadata, twin);
+  }
+
+  /** Another column that holds the same values. */
+  ScopeColumn aliased(String alias, Attribute copy) {
+    return new ScopeColumn(alias, List.of(), copy, metadata, null);
+  }
+
+  ScopeColumn qualified(List<String> table) {
+    return new ScopeColumn(name, table, attribute, metadata, twin);
+  }
+
+  ScopeColumn on(Attribute other) {
+    return new ScopeColumn(name, qualifier, other, metadata, twin);
+  }
+
+  ScopeColumn nullable() {
+    return attribute.nullable() ? this : on(attribute.withNullable(true));
+  }
+
+  /** This column on one side of a self-join, where it is held in {@code copy}. */
+  ScopeColumn twinned(Attribute copy, QueryAncestry side) {
+    return new ScopeColumn(name, qualifier, copy, metadata, new Twin(attribute, side, twin));
+  }
+
+  boolean descendsFrom(Attribute original) {
+    for (Twin step = twin; step != null; step = step.earlier()) {
+      if (step.original().equals(original)) {
+        return true;
+      }
+    }
+    return attribute.equals(original);
+  }
+
+  static List<Attribute> attributes(List<ScopeColumn> columns) {
+    List<Attribute> attributes = new ArrayList<>(columns.size());
+    for (ScopeColumn column : columns) {
+      attributes.add(column.attribute);
+    }
+    return attributes;
+  }
+}
