@@ -23,7 +23,9 @@
     <module>execution</module>
     <module>functions</module>
     <module>formats</module>
+    <module>analyzer</module>
     <module>optimizer</module>
+    <module>session</module>
     <module>dataframe</module>
     <module>jdbc</module>
     <module>cluster-spark</module>

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>glint-dataframe</artifactId>
-  <description>GlintSession, Dataset, Column, encoders, reader, writer and catalog.</description>
+  <description>The public SQL API, with its encoders and typed operators.</description>
 
   <properties>
     <excludedGroups>servers</excludedGroups>
@@ -17,26 +17,8 @@
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
-      <artifactId>glint-optimizer</artifactId>
+      <artifactId>glint-session</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.glint</groupId>
-      <artifactId>glint-formats</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.arrow</groupId>
-      <artifactId>arrow-vector</artifactId>
-      <version>${arrow.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.pcollections</groupId>
-      <artifactId>pcollections</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.glint</groupId>

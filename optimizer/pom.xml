@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>glint-optimizer</artifactId>
-  <description>The analyzer, Calcite rules, estimates and physical planning.</description>
+  <description>Calcite rules, estimates and physical planning.</description>
 
   <dependencies>
     <dependency>
@@ -19,12 +19,7 @@
     </dependency>
     <dependency>
       <groupId>dev.glint</groupId>
-      <artifactId>glint-sql-parser</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.glint</groupId>
-      <artifactId>glint-functions</artifactId>
+      <artifactId>glint-analyzer</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -40,7 +40,7 @@ class ArchitectureTest {
   }
 
   private static final String ENGINE =
-      "rdd-core sql-types sql-parser execution functions formats optimizer";
+      "rdd-core sql-types sql-parser execution functions formats analyzer optimizer";
 
   private static final List<Module> MODULES =
       List.of(
@@ -52,14 +52,17 @@ class ArchitectureTest {
           new Module("functions", "functions", "rdd-core sql-types execution"),
           new Module("formats", "formats spi.format", "rdd-core sql-types execution"),
           new Module(
+              "analyzer", "analyzer logical", "rdd-core sql-types sql-parser execution functions"),
+          new Module(
               "optimizer",
-              "analyzer logical optimizer",
-              "rdd-core sql-types sql-parser execution functions"),
-          new Module("dataframe", "session sql spi.catalog", ENGINE),
-          new Module("jdbc", "jdbc", ENGINE + " dataframe"),
+              "optimizer",
+              "rdd-core sql-types sql-parser execution functions analyzer"),
+          new Module("session", "session spi.catalog", ENGINE),
+          new Module("dataframe", "sql encoder typed", ENGINE + " session"),
+          new Module("jdbc", "jdbc", ENGINE + " session dataframe"),
           new Module("cluster-spark", "cluster", "rdd-core"),
           new Module("examples", "examples", "rdd-core sql-types dataframe jdbc"),
-          new Module("cli", "cli", ENGINE + " dataframe jdbc cluster-spark examples"));
+          new Module("cli", "cli", ENGINE + " session dataframe jdbc cluster-spark examples"));
 
   /**
    * Packages that count as their parent. Spark's API has them refer to one another, as in {@code

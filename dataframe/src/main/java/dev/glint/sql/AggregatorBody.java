@@ -1,17 +1,17 @@
 package dev.glint.sql;
 
+import dev.glint.encoder.StructCodec;
+import dev.glint.encoder.ValueCodec;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.session.encode.StructCodec;
-import dev.glint.session.encode.ValueCodec;
 import dev.glint.session.run.Schemas;
-import dev.glint.session.typed.Decoding;
-import dev.glint.session.typed.ObjectAggregate;
 import dev.glint.sql.expressions.Aggregator;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
+import dev.glint.typed.Decoding;
+import dev.glint.typed.ObjectAggregate;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.glint.sql;
 
-import dev.glint.session.encode.SingleColumn;
-import dev.glint.session.encode.StructCodec;
-import dev.glint.session.encode.ValueCodec;
+import dev.glint.encoder.SingleColumn;
+import dev.glint.encoder.StructCodec;
+import dev.glint.encoder.ValueCodec;
 import dev.glint.sql.types.StructType;
 
 /** The one kind of encoder. */

@@ -1,6 +1,7 @@
 package dev.glint.sql;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.encoder.StructCodec;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.vector.Batch;
@@ -12,14 +13,13 @@ import dev.glint.rdd.function.FlatMapFunction;
 import dev.glint.rdd.function.ForeachPartitionFunction;
 import dev.glint.rdd.function.ReduceFunction;
 import dev.glint.session.TableText;
-import dev.glint.session.encode.StructCodec;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.Materialized;
 import dev.glint.session.run.ResourceCleaner;
-import dev.glint.session.typed.Decoding;
-import dev.glint.session.typed.Flattening;
-import dev.glint.session.typed.ObjectReader;
+import dev.glint.typed.Decoding;
+import dev.glint.typed.Flattening;
+import dev.glint.typed.ObjectReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,13 +1,13 @@
 package dev.glint.sql;
 
+import dev.glint.encoder.ClassCodecs;
+import dev.glint.encoder.OpaqueCodecs;
+import dev.glint.encoder.TupleShape;
+import dev.glint.encoder.ValueCodec;
 import dev.glint.rdd.Tuple2;
 import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
 import dev.glint.rdd.Tuple5;
-import dev.glint.session.encode.ClassCodecs;
-import dev.glint.session.encode.OpaqueCodecs;
-import dev.glint.session.encode.TupleShape;
-import dev.glint.session.encode.ValueCodec;
 import dev.glint.sql.types.StructType;
 import java.math.BigDecimal;
 import java.sql.Date;

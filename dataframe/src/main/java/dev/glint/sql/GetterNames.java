@@ -1,6 +1,6 @@
 package dev.glint.sql;
 
-import dev.glint.session.encode.Property;
+import dev.glint.encoder.Property;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.glint.sql;
 
 import dev.glint.analyzer.DeclaredFunction;
+import dev.glint.encoder.Retyped;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
@@ -8,15 +9,14 @@ import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.rdd.function.MapFunction;
-import dev.glint.session.encode.Retyped;
 import dev.glint.session.run.Schemas;
-import dev.glint.session.typed.Decoding;
-import dev.glint.session.typed.UserCalls;
 import dev.glint.sql.expressions.UserDefinedFunction;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
+import dev.glint.typed.Decoding;
+import dev.glint.typed.UserCalls;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -108,7 +108,7 @@ record JavaFunction(String name, UUID identity, Body body, boolean nullable, boo
               call.arguments().stream()
                   .map(argument -> new StructField("argument", argument.type(), true))
                   .toList());
-      dev.glint.session.encode.ValueCodec<Object> result = codecs.value(returnType);
+      dev.glint.encoder.ValueCodec<Object> result = codecs.value(returnType);
       return UserCalls.of(
           function.name(),
           function.identity(),

@@ -1,5 +1,6 @@
 package dev.glint.sql;
 
+import dev.glint.encoder.StructCodec;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.declare.Invocation;
@@ -7,12 +8,11 @@ import dev.glint.logical.Operation;
 import dev.glint.rdd.function.FilterFunction;
 import dev.glint.rdd.function.MapFunction;
 import dev.glint.rdd.function.MapPartitionsFunction;
-import dev.glint.session.encode.StructCodec;
-import dev.glint.session.typed.Decoding;
-import dev.glint.session.typed.MapObjects;
-import dev.glint.session.typed.UserCalls;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
+import dev.glint.typed.Decoding;
+import dev.glint.typed.MapObjects;
+import dev.glint.typed.UserCalls;
 import java.util.List;
 
 /** Puts Java functions of a Dataset's objects into its query. */

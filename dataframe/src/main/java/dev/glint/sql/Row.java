@@ -1,8 +1,8 @@
 package dev.glint.sql;
 
 import dev.glint.error.DatasetErrors;
-import dev.glint.session.encode.JavaTimes;
 import dev.glint.sql.types.StructType;
+import dev.glint.types.JavaTimes;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.sql.Date;

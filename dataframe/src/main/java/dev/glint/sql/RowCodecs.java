@@ -2,17 +2,17 @@ package dev.glint.sql;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.encoder.ArrayCodec;
+import dev.glint.encoder.DecimalCodec;
+import dev.glint.encoder.MapCodec;
+import dev.glint.encoder.ObjectCodec;
+import dev.glint.encoder.ObjectShape;
+import dev.glint.encoder.Retyped;
+import dev.glint.encoder.Scalar;
+import dev.glint.encoder.StructCodec;
+import dev.glint.encoder.ValueCodec;
 import dev.glint.error.DatasetErrors;
 import dev.glint.execution.vector.FlatVector;
-import dev.glint.session.encode.ArrayCodec;
-import dev.glint.session.encode.DecimalCodec;
-import dev.glint.session.encode.MapCodec;
-import dev.glint.session.encode.ObjectCodec;
-import dev.glint.session.encode.ObjectShape;
-import dev.glint.session.encode.Retyped;
-import dev.glint.session.encode.Scalar;
-import dev.glint.session.encode.StructCodec;
-import dev.glint.session.encode.ValueCodec;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.sql.types.ArrayType;

@@ -1,6 +1,6 @@
 package dev.glint.jdbc;
 
-import dev.glint.session.encode.Scalar;
+import dev.glint.encoder.Scalar;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;

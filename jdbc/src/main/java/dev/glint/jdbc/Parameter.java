@@ -1,7 +1,7 @@
 package dev.glint.jdbc;
 
+import dev.glint.encoder.Scalar;
 import dev.glint.error.ValueErrors;
-import dev.glint.session.encode.Scalar;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;

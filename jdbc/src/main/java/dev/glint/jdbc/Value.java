@@ -1,9 +1,9 @@
 package dev.glint.jdbc;
 
-import dev.glint.session.encode.JavaTimes;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.types.DateTimeText;
+import dev.glint.types.JavaTimes;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
 import dev.glint.types.ValueText;

@@ -1,5 +1,0 @@
-/** Turns Java objects into vectors and back: scalars, collections, beans, records and tuples. */
-@NullMarked
-package dev.glint.session.encode;
-
-import org.jspecify.annotations.NullMarked;

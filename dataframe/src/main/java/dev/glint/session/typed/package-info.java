@@ -1,8 +1,0 @@
-/**
- * Runs the user's Java code inside a query: typed transformations, groups, functions and
- * aggregators.
- */
-@NullMarked
-package dev.glint.session.typed;
-
-import org.jspecify.annotations.NullMarked;

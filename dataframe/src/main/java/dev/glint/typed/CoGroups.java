@@ -1,0 +1,104 @@
+package dev.glint.typed;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.core.task.Task;
+import dev.glint.encoder.StructCodec;
+import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.ScanHints;
+import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.runtime.SupplierIterator;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.logical.Operation;
+import dev.glint.rdd.RDD;
+import dev.glint.rdd.function.CoGroupFunction;
+import dev.glint.session.run.Schemas;
+import dev.glint.sql.types.DataType;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * Passes each key through user code, with its values on two sides. Both sides are sorted and
+ * streamed.
+ */
+public record CoGroups<K, A, B, U>(
+    GroupedSide<K, A> left,
+    GroupedSide<K, B> right,
+    CoGroupFunction<K, A, B, U> function,
+    StructCodec<U> output)
+    implements Operation, Serializable {
+  private static final int PARTITIONS_PER_CORE = 4;
+
+  @Override
+  public String describe() {
+    return "CoGroup";
+  }
+
+  @Override
+  public Plan plan(List<Plan> inputs) {
+    return new Node(this, inputs);
+  }
+
+  private BatchStream open(BatchStream leftRows, BatchStream rightRows, OperatorContext context) {
+    CoGroupFunction<K, A, B, U> own = Task.ownedByCurrent(function);
+    GroupReader<A> first = new GroupReader<>(leftRows, left);
+    GroupReader<B> second = new GroupReader<>(rightRows, right);
+    FlatVector[] key = FlatVector.of(Schemas.types(left.keys().type()), context.arena());
+    Iterator<U> results =
+        new Flattening<>(
+            () -> {
+              boolean hasFirst = first.nextGroup();
+              boolean hasSecond = second.nextGroup();
+              if (!hasFirst && !hasSecond) {
+                return null;
+              }
+              GroupReader<?> lowest =
+                  hasFirst && (!hasSecond || first.compareTo(second) <= 0) ? first : second;
+              lowest.copyKey(key);
+              return requireNonNull(
+                  own.call(left.keys().readFields(key, 0), first.enter(key), second.enter(key)),
+                  "The function of a group returned null");
+            });
+    return new ObjectWriter<>(results, output, context.batchSize(), context.arena());
+  }
+
+  private record Sides(BatchStream left, BatchStream right) {}
+
+  private record Node(CoGroups<?, ?, ?, ?> operation, List<Plan> inputs) implements Plan {
+    @Override
+    public List<DataType> types() {
+      return Schemas.types(operation.output().type());
+    }
+
+    @Override
+    public String describe() {
+      return operation.describe();
+    }
+
+    @Override
+    public RDD<Batch> toRdd(Query query, ScanHints hints) {
+      CoGroups<?, ?, ?, ?> groups = operation;
+      int partitions = PARTITIONS_PER_CORE * query.options().parallelism();
+      RDD<Batch> left =
+          query.lineage(groups.left().arrange(inputs.get(0), partitions), ScanHints.NONE);
+      RDD<Batch> right =
+          query.lineage(groups.right().arrange(inputs.get(1), partitions), ScanHints.NONE);
+      RDD<Sides> paired =
+          left.zipPartitions(
+              right,
+              (a, b) ->
+                  List.of(new Sides(SupplierIterator.stream(a), SupplierIterator.stream(b)))
+                      .iterator());
+      return query.step(
+          paired,
+          (one, context) -> {
+            Sides sides = one.next();
+            return groups.open(sides.left(), sides.right(), context)::next;
+          });
+    }
+  }
+}

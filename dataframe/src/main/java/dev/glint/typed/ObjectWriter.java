@@ -1,0 +1,84 @@
+package dev.glint.typed;
+
+import dev.glint.encoder.SingleColumn;
+import dev.glint.encoder.StructCodec;
+import dev.glint.error.DatasetErrors;
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.runtime.QueryOptions;
+import dev.glint.execution.stream.RowAtATimeStream;
+import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchStream;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.session.run.Schemas;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Objects as a stream of batches. */
+public final class ObjectWriter<T> implements BatchStream {
+  /** A batch of large values ends early, at about this size. */
+  private static final long MAX_BYTES = 8 << 20;
+
+  private static final int ROWS_BETWEEN_SIZE_CHECKS = 16;
+
+  private final Iterator<T> objects;
+  private final StructCodec<T> codec;
+  private final int batchSize;
+  private final BatchBuilder batch;
+  private final FlatVector[] columns;
+  private long written;
+
+  public ObjectWriter(Iterator<T> objects, StructCodec<T> codec, int batchSize, Arena arena) {
+    this.objects = objects;
+    this.codec = codec;
+    this.batchSize = batchSize;
+    this.batch = new BatchBuilder(Schemas.types(codec.type()), arena);
+    this.columns = new FlatVector[batch.width()];
+    Arrays.setAll(columns, batch::column);
+  }
+
+  /** Copies objects that are on the driver. */
+  public static <T> List<PackedBatch> pack(Iterator<T> objects, StructCodec<T> codec) {
+    List<PackedBatch> packed = new ArrayList<>();
+    try (Arena arena = Arena.unlimited()) {
+      BatchStream batches =
+          new ObjectWriter<>(objects, codec, QueryOptions.DEFAULT_BATCH_SIZE, arena);
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        packed.add(PackedBatch.of(batch));
+      }
+    }
+    return packed;
+  }
+
+  /** The same rows in the small batches of {@link RowAtATimeStream}. */
+  BatchStream trickling() {
+    return () -> next(Math.min(batchSize, RowAtATimeStream.sizeAfter(written)));
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    return next(batchSize);
+  }
+
+  private @Nullable Batch next(int most) {
+    batch.reset();
+    int rows = 0;
+    while (rows < most && objects.hasNext()) {
+      T object = objects.next();
+      if (object == null && !(codec instanceof SingleColumn<T>)) {
+        throw DatasetErrors.nullObject(codec.type().catalogString());
+      }
+      codec.writeFields(object, columns);
+      if (++rows % ROWS_BETWEEN_SIZE_CHECKS == 0 && batch.sizeInBytes() > MAX_BYTES) {
+        break;
+      }
+    }
+    batch.endRows(rows);
+    written += rows;
+    return rows == 0 ? null : batch;
+  }
+}
