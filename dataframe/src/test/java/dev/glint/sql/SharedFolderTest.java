@@ -3,6 +3,7 @@ package dev.glint.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.rdd.Probe;
 import dev.glint.spi.FaultyFileSystem;
 import dev.glint.spi.ObjectStore;
 import dev.glint.sql.types.DataTypes;
@@ -195,22 +196,21 @@ class SharedFolderTest extends SessionTestBase {
 
   @Test
   void aWriteThatOverflowsTheStackIsNotRunAgain() {
-
-    AtomicInteger attempts = new AtomicInteger();
+    Probe<AtomicInteger> attempts = new Probe<>(new AtomicInteger());
     session
         .udf()
         .register(
             "overflowing",
             (UDF1<Long, Long>)
                 id -> {
-                  attempts.incrementAndGet();
+                  attempts.shared().incrementAndGet();
                   throw new StackOverflowError();
                 },
             DataTypes.LongType);
     assertThatThrownBy(
             () -> session.sql("SELECT overflowing(id) FROM range(1)").write().parquet(table()))
         .hasRootCauseInstanceOf(StackOverflowError.class);
-    assertThat(attempts).hasValue(1);
+    assertThat(attempts.shared()).hasValue(1);
     assertThat(folder).isEmptyDirectory();
   }
 

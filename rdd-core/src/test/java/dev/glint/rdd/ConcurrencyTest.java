@@ -60,13 +60,13 @@ class ConcurrencyTest extends ContextTestBase {
   void tasksThatWaitForAReaderLeaveTheThreadsToOtherJobs() throws Exception {
     GlintContext context = context();
     CompletableFuture<Void> reader = new CompletableFuture<>();
-    AtomicInteger begun = new AtomicInteger();
+    Probe<AtomicInteger> begun = new Probe<>(new AtomicInteger());
     Future<Void> streaming =
         context
             .parallelize(range(8), 8)
             .foreachAsync(
                 n -> {
-                  begun.incrementAndGet();
+                  begun.shared().incrementAndGet();
                   started.countDown();
                   Task.current().whileIdle(reader::join);
                 });
@@ -81,10 +81,10 @@ class ConcurrencyTest extends ContextTestBase {
               together.await();
             });
 
-    assertThat(begun).hasValue(2);
+    assertThat(begun.shared()).hasValue(2);
     reader.complete(null);
     streaming.get();
-    assertThat(begun).hasValue(8);
+    assertThat(begun.shared()).hasValue(8);
   }
 
   @Test
@@ -135,15 +135,15 @@ class ConcurrencyTest extends ContextTestBase {
 
   @Test
   void noMoreTasksOfAJobRunAtOnceThanThereAreThreads() {
-    AtomicInteger running = new AtomicInteger();
+    Probe<AtomicInteger> running = new Probe<>(new AtomicInteger());
     RDD<Integer> peaks =
         context()
             .parallelize(range(40), 40)
             .map(
                 n -> {
-                  int now = running.incrementAndGet();
+                  int now = running.shared().incrementAndGet();
                   Thread.sleep(2);
-                  running.decrementAndGet();
+                  running.shared().decrementAndGet();
                   return now;
                 });
 

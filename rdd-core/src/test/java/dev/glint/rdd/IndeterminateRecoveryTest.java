@@ -61,10 +61,10 @@ class IndeterminateRecoveryTest extends ContextTestBase {
 
   @Test
   void randomKeysAreFoundOut() {
-    Random keys = new Random(1);
+    Probe<Random> keys = new Probe<>(new Random(1));
     RDD<Integer> salted =
         numbers()
-            .mapToPair(n -> pair(keys.nextInt(4), n))
+            .mapToPair(n -> pair(keys.shared().nextInt(4), n))
             .partitionBy(new HashPartitioner(4))
             .values();
     assertThat(sorted(losingOutputAtSecondReducer(salted).repartition(2).collect())).isEqualTo(ALL);

@@ -16,12 +16,12 @@ class PersistenceTest extends ContextTestBase {
   private final AtomicInteger computed = new AtomicInteger();
 
   private RDD<List<String>> persisted(GlintContext context, int size, String level) {
-    AtomicInteger counter = computed;
+    Probe<AtomicInteger> counter = new Probe<>(computed);
     return context
         .parallelize(range(size), 8)
         .<List<String>>map(
             n -> {
-              counter.incrementAndGet();
+              counter.shared().incrementAndGet();
               return new ArrayList<>(List.of("number " + n));
             })
         .persist(StorageLevel.fromString(level));

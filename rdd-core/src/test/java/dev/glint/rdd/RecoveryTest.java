@@ -27,12 +27,12 @@ class RecoveryTest extends ContextTestBase {
 
   /** The numbers below 4,000 in four partitions, noting each partition that is computed. */
   private RDD<Integer> watched(GlintContext context) {
-    List<Integer> log = computed;
+    Probe<List<Integer>> log = new Probe<>(computed);
     return context
         .parallelize(range(4000), 4)
         .mapPartitionsWithIndex(
             (index, part) -> {
-              log.add(index);
+              log.shared().add(index);
               return part;
             });
   }
@@ -54,7 +54,7 @@ class RecoveryTest extends ContextTestBase {
   void aShuffleBlockLostInMidJobRerunsOnlyItsMapTask(String how) {
     GlintContext context = context("spark.master", "local");
     LongAccumulator mapped = context.longAccumulator();
-    List<Integer> reduced = new CopyOnWriteArrayList<>();
+    Probe<List<Integer>> reduced = new Probe<>(new CopyOnWriteArrayList<>());
     RDD<Long> sums =
         watched(context)
             .mapToPair(
@@ -65,7 +65,7 @@ class RecoveryTest extends ContextTestBase {
             .reduceByKey(Long::sum, 2)
             .mapPartitionsWithIndex(
                 (index, part) -> {
-                  reduced.add(index);
+                  reduced.shared().add(index);
                   List<Long> values = Iterators.toList(Iterators.map(part, Tuple2::_2));
                   if (index == 0) {
                     evictAll(context);
@@ -76,7 +76,7 @@ class RecoveryTest extends ContextTestBase {
 
     assertThat(sums.collect()).containsExactly(3_998_000L, 4_000_000L);
     assertThat(computed).containsExactly(0, 1, 2, 3, 2);
-    assertThat(reduced).containsExactly(0, 1);
+    assertThat(reduced.shared()).containsExactly(0, 1);
     assertThat(mapped.value()).isEqualTo(4000);
   }
 

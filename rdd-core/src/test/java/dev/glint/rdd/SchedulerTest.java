@@ -79,28 +79,30 @@ class SchedulerTest {
   @Test
   void aFailureEndsTheOtherTasksBeforeTheJobReturns() {
     CountDownLatch sleeping = new CountDownLatch(1);
-    List<String> ended = new CopyOnWriteArrayList<>();
-    IllegalStateException failure = new IllegalStateException("bad record");
+    Probe<List<String>> ended = new Probe<>(new CopyOnWriteArrayList<>());
+    Probe<RuntimeException> failure = new Probe<>(new IllegalStateException("bad record"));
     RDD<Integer> rdd =
         context
             .parallelize(List.of(0, 1), 2)
             .map(
                 i -> {
                   if (i == 0) {
-                    TaskContext.get().addTaskCompletionListener(task -> ended.add("first added"));
-                    TaskContext.get().addTaskCompletionListener(task -> ended.add("last added"));
+                    TaskContext.get()
+                        .addTaskCompletionListener(task -> ended.shared().add("first added"));
+                    TaskContext.get()
+                        .addTaskCompletionListener(task -> ended.shared().add("last added"));
                     sleeping.countDown();
                     Thread.sleep(60_000);
                   }
                   sleeping.await();
-                  throw failure;
+                  throw failure.shared();
                 });
 
     assertThat(catchThrowable(rdd::count))
         .isInstanceOf(GlintException.class)
         .cause()
-        .isSameAs(failure);
-    assertThat(ended).containsExactly("last added", "first added");
+        .isSameAs(failure.shared());
+    assertThat(ended.shared()).containsExactly("last added", "first added");
     assertThat(context.parallelize(List.of(1, 2, 3)).count()).isEqualTo(3);
   }
 
