@@ -60,6 +60,7 @@
             <configuration>
               <includes>
                 <include>dev/glint/spi/**</include>
+                <include>dev/glint/rdd/Probe.class</include>
                 <include>META-INF/services/dev.glint.spi.FileSystem</include>
               </includes>
             </configuration>
