@@ -41,7 +41,7 @@ public final class Analyzer {
       Map<String, Expr> defaults) {
     AnalysisContext environment = environment();
     return new ResolvedQuery(
-        new Insertion(insert, table, defaults, environment).resolve(partitionColumns),
+        new InsertResolver(insert, table, defaults, environment).resolve(partitionColumns),
         environment.lineage());
   }
 
@@ -73,16 +73,16 @@ public final class Analyzer {
   /** The columns of a query whose names match a regular expression. */
   public Expr columnsMatching(ResolvedQuery query, String regex) {
     return ColumnReference.toAll(
-        Stars.matching(query.scope().columns(), regex, semantics), query.lineage());
+        StarExpander.matching(query.scope().columns(), regex, semantics), query.lineage());
   }
 
   /** The value of an expression that reads no column. */
   public Literal constant(Expr expression) {
     Term term = new ExpressionResolver(environment(), Scope.EMPTY).resolve(expression);
-    if (term.expression().exists(Folding::readsRows)) {
+    if (term.expression().exists(ConstantFolder::readsRows)) {
       throw QueryErrors.notConstant(term.text()).at(expression.origin());
     }
-    return Folding.evaluate(term.expression());
+    return ConstantFolder.evaluate(term.expression());
   }
 
   /** An unresolved expression as text. */

@@ -19,7 +19,7 @@ final class ClauseRules {
   /** Whether a node needs an operator of its own. */
   static boolean isSpecial(Expression node) {
     return node instanceof AggregateCall
-        || node instanceof Windowed
+        || node instanceof WindowExpression
         || node instanceof Explode
         || node instanceof GroupingCall;
   }
@@ -29,7 +29,7 @@ final class ClauseRules {
   }
 
   static boolean hasWindow(Expression expression) {
-    return expression.exists(node -> node instanceof Windowed);
+    return expression.exists(node -> node instanceof WindowExpression);
   }
 
   static boolean hasGenerator(Expression expression) {

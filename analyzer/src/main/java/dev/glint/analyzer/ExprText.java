@@ -22,7 +22,7 @@ final class ExprText {
     } else if (node instanceof Expr.Call call) {
       return call(call);
     } else if (node instanceof Expr.UserCall call) {
-      return call(Calls.asCall(call));
+      return call(CallResolver.asCall(call));
     } else if (node instanceof Expr.Alias alias) {
       return of(alias.value()) + " AS " + alias.name();
     } else if (node instanceof Expr.MultiAlias alias) {

@@ -121,8 +121,8 @@ final class ExpressionResolver {
   List<Term> resolveAll(List<Expr> nodes) {
     List<Term> terms = new ArrayList<>(nodes.size());
     for (Expr node : nodes) {
-      if (Stars.expands(node)) {
-        terms.addAll(new Stars(this).expand(node));
+      if (StarExpander.expands(node)) {
+        terms.addAll(new StarExpander(this).expand(node));
       } else {
         terms.add(resolve(node));
       }
@@ -145,7 +145,7 @@ final class ExpressionResolver {
     } else if (node instanceof Expr.Call call) {
       return ConnectiveResolver.isConnective(call)
           ? ConnectiveResolver.resolve(call, this)
-          : new Calls(this).resolve(call);
+          : new CallResolver(this).resolve(call);
     } else if (node instanceof Expr.Alias alias) {
       Term value = resolve(alias.value());
       return new Term(
@@ -156,7 +156,7 @@ final class ExpressionResolver {
     } else if (node instanceof Expr.Cast cast) {
       return cast(cast);
     } else if (node instanceof Expr.Case choice) {
-      return new Calls(this).resolve(choice);
+      return new CallResolver(this).resolve(choice);
     } else if (node instanceof Expr.Resolved resolved
         && resolved.expression() instanceof ColumnReference reference) {
       return reference(reference);
@@ -165,7 +165,7 @@ final class ExpressionResolver {
     } else if (node instanceof Expr.Over over) {
       return new WindowResolver(this).resolve(over);
     } else if (node instanceof Expr.UserCall call) {
-      return new Calls(this).resolve(call);
+      return new CallResolver(this).resolve(call);
     } else if (node instanceof Expr.ScalarSubquery subquery) {
       return new SubqueryResolver(this).scalar(subquery);
     } else if (node instanceof Expr.Exists exists) {
@@ -201,7 +201,7 @@ final class ExpressionResolver {
       return NameErrors.unboundParameter("number " + (parameter.index() + 1));
     } else if (node instanceof Expr.MultiAlias alias) {
       return GroupingErrors.severalAliases(ExprText.of(alias.value()));
-    } else if (Stars.expands(node)) {
+    } else if (StarExpander.expands(node)) {
       return NameErrors.misplacedStar();
     }
     return QueryErrors.misplacedSyntax(ExprText.of(node));

@@ -47,7 +47,7 @@ final class FieldsByName {
   Expression arrange(Expression value, DataType shape) {
     if (value.type() instanceof ArrayType array && shape instanceof ArrayType wanted) {
       LambdaVariable element =
-          OpenLambda.variable("element", array.elementType(), array.containsNull());
+          UnresolvedLambda.variable("element", array.elementType(), array.containsNull());
       Expression body = arrange(element, wanted.elementType());
       if (body.equals(element)) {
         return value;

@@ -49,7 +49,7 @@ final class GroupingKeys {
   }
 
   /** Groups the rows that {@code source} gives for the keys. */
-  Grouping resolve(Function<List<Expression>, LogicalPlan> source) {
+  AggregationBuilder resolve(Function<List<Expression>, LogicalPlan> source) {
     GroupBy clause = select.groupBy();
     List<List<Expression>> sets = List.of(List.of());
     if (clause != null && isAll(clause)) {
@@ -62,8 +62,8 @@ final class GroupingKeys {
       }
     }
     List<Expression> distinct = List.copyOf(keys.values());
-    Grouping grouping =
-        new Grouping(
+    AggregationBuilder grouping =
+        new AggregationBuilder(
             new Rowset(source.apply(distinct), input),
             distinct,
             hasSets(clause) ? new GroupingSets(distinct, sets, environment.semantics()) : null,
@@ -177,7 +177,7 @@ final class GroupingKeys {
   }
 
   private Expression atPosition(int position) {
-    if (select.items().stream().anyMatch(Stars::expands)) {
+    if (select.items().stream().anyMatch(StarExpander::expands)) {
       throw GroupingErrors.positionWithStar();
     }
     if (position < 1 || position > items.columns().size()) {
@@ -211,7 +211,7 @@ final class GroupingKeys {
 
   /** Notes a key, and gives the first one that is the same. */
   private Expression add(Expression key) {
-    return keys.computeIfAbsent(Canonical.of(key), canonical -> key);
+    return keys.computeIfAbsent(CanonicalForm.of(key), canonical -> key);
   }
 
   /** The names of the items; of several with one name, the first. */

@@ -31,7 +31,7 @@ final class GroupingSets {
     if (keys.size() > most) {
       throw GroupingErrors.tooManyKeys(most);
     }
-    this.keys = Lists.map(keys, Canonical::of);
+    this.keys = Lists.map(keys, CanonicalForm::of);
     for (List<Expression> set : sets) {
       long bits = 0;
       for (Expression key : keys) {
@@ -43,7 +43,7 @@ final class GroupingSets {
 
   /** What {@code grouping} or {@code grouping_id} gives, over the aggregation's output. */
   Expression value(GroupingCall call, AnalysisContext environment) {
-    List<Expression> arguments = Lists.map(call.children(), Canonical::of);
+    List<Expression> arguments = Lists.map(call.children(), CanonicalForm::of);
     if (call.wholeId()) {
       if (!arguments.isEmpty() && !arguments.equals(keys)) {
         throw GroupingErrors.groupingIdOfOtherKeys();

@@ -58,10 +58,10 @@ final class InlineTables {
 
   static Rowset table(List<List<Expression>> rows, AnalysisContext environment) {
     List<Attribute> output = widen(rows, environment);
-    if (rows.stream().allMatch(row -> row.stream().allMatch(Folding::needsNoRow))) {
+    if (rows.stream().allMatch(row -> row.stream().allMatch(ConstantFolder::needsNoRow))) {
       return Rowset.of(
           new LogicalPlan.Values(
-              Lists.map(rows, row -> Lists.map(row, Folding::evaluate)), output));
+              Lists.map(rows, row -> Lists.map(row, ConstantFolder::evaluate)), output));
     }
     List<LogicalPlan> each =
         Lists.map(
@@ -69,7 +69,7 @@ final class InlineTables {
             row ->
                 new LogicalPlan.Project(
                     LogicalPlan.Values.ONE_ROW,
-                    Lists.map(row, Folding::fold),
+                    Lists.map(row, ConstantFolder::fold),
                     Lists.map(output, Attribute::renewed)));
     return Rowset.of(
         each.size() == 1

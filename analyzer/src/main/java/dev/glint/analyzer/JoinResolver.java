@@ -65,7 +65,8 @@ final class JoinResolver {
     Expression condition = keys != null ? keys.condition() : condition(sides);
     Scope leftScope = nullsLeft() ? left.scope().map(ScopeColumn::nullable) : left.scope();
     Scope rightScope = nullsRight() ? right.scope().map(ScopeColumn::nullable) : right.scope();
-    LogicalPlan plan = plan(left.plan(), right.plan(), Folding.fold(condition), link.columns());
+    LogicalPlan plan =
+        plan(left.plan(), right.plan(), ConstantFolder.fold(condition), link.columns());
     if (keys != null) {
       return keys.merge(plan, type, leftScope, rightScope);
     }

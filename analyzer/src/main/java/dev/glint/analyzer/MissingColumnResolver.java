@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class MissingColumnResolver {
   private final Rowset input;
-  private final @Nullable Grouping grouping;
+  private final @Nullable AggregationBuilder grouping;
   private final ExpressionResolver resolver;
 
   MissingColumnResolver(Rowset input, AnalysisContext environment) {
     Scope scope = input.scope();
-    Grouping original = scope.grouping();
+    AggregationBuilder original = scope.grouping();
     this.input = input;
     this.grouping = original == null ? null : original.copy(environment);
     this.resolver =

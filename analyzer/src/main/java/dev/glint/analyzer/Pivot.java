@@ -70,8 +70,8 @@ final class Pivot {
     List<Expression> formulas = Term.expressions(aggregates);
     UnaryOperator<Expression> overSource = UnaryOperator.identity();
     if (twoSteps) {
-      Grouping first =
-          new Grouping(
+      AggregationBuilder first =
+          new AggregationBuilder(
               input,
               Lists.concat(keys, List.of(column)).stream().distinct().toList(),
               null,
@@ -81,7 +81,8 @@ final class Pivot {
       overSource = first::rewrite;
       source = Rowset.of(first.plan());
     }
-    Grouping grouping = new Grouping(source, Lists.map(keys, overSource), null, environment);
+    AggregationBuilder grouping =
+        new AggregationBuilder(source, Lists.map(keys, overSource), null, environment);
     Map<Attribute, Expression> definitions = new LinkedHashMap<>();
     for (Map.Entry<Attribute, Expression> group : groups.definitions().entrySet()) {
       definitions.put(group.getKey(), grouping.rewrite(overSource.apply(group.getValue())));
@@ -141,7 +142,7 @@ final class Pivot {
         written instanceof Expr.Alias alias
             ? alias.name()
             : shown == null ? "null" : ValueText.cast(shown, term.type(), environment.semantics());
-    return new Heading(name, Folding.evaluate(environment.cast(term.expression(), type)));
+    return new Heading(name, ConstantFolder.evaluate(environment.cast(term.expression(), type)));
   }
 
   /** The stated groups, or else every column that the clause does not mention. */

@@ -103,7 +103,8 @@ final class PlanBuilder {
       ready = moveWindows(ready);
     }
     return Lists.map(
-        ready, expression -> Folding.fold(expression.transformUp(this::withoutSubqueriesInLambda)));
+        ready,
+        expression -> ConstantFolder.fold(expression.transformUp(this::withoutSubqueriesInLambda)));
   }
 
   private List<Expression> withFileFacts(List<Expression> expressions) {
@@ -200,12 +201,13 @@ final class PlanBuilder {
 
   /** Computes the window calls that hold no other, with one node for each distinct window. */
   private List<Expression> moveWindows(List<Expression> expressions) {
-    Map<Windowed, Attribute> calls = new LinkedHashMap<>();
+    Map<WindowExpression, Attribute> calls = new LinkedHashMap<>();
     List<Expression> left = Lists.map(expressions, expression -> takeWindows(expression, calls));
     Map<Specification, Map<Attribute, LogicalPlan.Window.Call>> windows = new LinkedHashMap<>();
     calls.forEach(
         (written, column) -> {
-          Windowed call = (Windowed) written.withChildren(simple(written.children()));
+          WindowExpression call =
+              (WindowExpression) written.withChildren(simple(written.children()));
           windows
               .computeIfAbsent(
                   new Specification(call.partitionBy(), call.orderBy()),
@@ -224,8 +226,8 @@ final class PlanBuilder {
     return left;
   }
 
-  private static Expression takeWindows(Expression node, Map<Windowed, Attribute> calls) {
-    if (node instanceof Windowed call
+  private static Expression takeWindows(Expression node, Map<WindowExpression, Attribute> calls) {
+    if (node instanceof WindowExpression call
         && call.children().stream().noneMatch(ClauseRules::hasWindow)) {
       return calls.computeIfAbsent(call, key -> Attribute.fresh("window", key));
     }

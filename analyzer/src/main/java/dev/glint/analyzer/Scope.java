@@ -14,7 +14,7 @@ final class Scope implements Namespace {
   private final List<ScopeColumn> columns;
   private final List<ScopeColumn> hidden;
   private final @Nullable Scope below;
-  private final @Nullable Grouping grouping;
+  private final @Nullable AggregationBuilder grouping;
   private final ColumnIndex index;
   private volatile @Nullable List<Attribute> attributes;
 
@@ -27,7 +27,7 @@ final class Scope implements Namespace {
       List<ScopeColumn> columns,
       List<ScopeColumn> hidden,
       @Nullable Scope below,
-      @Nullable Grouping grouping) {
+      @Nullable AggregationBuilder grouping) {
     this(columns, hidden, below, grouping, new ColumnIndex(columns));
   }
 
@@ -35,7 +35,7 @@ final class Scope implements Namespace {
       List<ScopeColumn> columns,
       List<ScopeColumn> hidden,
       @Nullable Scope below,
-      @Nullable Grouping grouping,
+      @Nullable AggregationBuilder grouping,
       ColumnIndex index) {
     this.columns = columns;
     this.hidden = hidden;
@@ -69,7 +69,7 @@ final class Scope implements Namespace {
     return edited;
   }
 
-  Scope withGrouping(Grouping other) {
+  Scope withGrouping(AggregationBuilder other) {
     return new Scope(columns, hidden, below, other);
   }
 
@@ -113,7 +113,7 @@ final class Scope implements Namespace {
     return below;
   }
 
-  @Nullable Grouping grouping() {
+  @Nullable AggregationBuilder grouping() {
     return grouping;
   }
 

@@ -79,7 +79,8 @@ final class SelectBlock {
   }
 
   private Rowset grouped() {
-    Grouping grouping = new GroupingKeys(select, items, input, environment).resolve(source);
+    AggregationBuilder grouping =
+        new GroupingKeys(select, items, input, environment).resolve(source);
     items.check(this::checkAliasUse);
     items.check(grouping::rewrite);
     Expression having = having(grouping);
@@ -119,7 +120,7 @@ final class SelectBlock {
   }
 
   /** A name is the input's column if that is grouped where it stands, and else the item's. */
-  private Expression having(Grouping grouping) {
+  private Expression having(AggregationBuilder grouping) {
     Expr having = select.having();
     if (having == null) {
       return Literal.TRUE;
@@ -133,7 +134,7 @@ final class SelectBlock {
     }
   }
 
-  private Expression having(Expr having, Grouping grouping, List<Namespace> namespaces) {
+  private Expression having(Expr having, AggregationBuilder grouping, List<Namespace> namespaces) {
     Expression condition = grouping.resolver(namespaces, true).resolve(having).expression();
     try {
       if (ClauseRules.hasGenerator(condition)) {

@@ -109,8 +109,8 @@ final class SelectList {
   }
 
   private void resolve(Expr item) {
-    if (Stars.expands(item)) {
-      for (Term term : new Stars(resolver).expand(item)) {
+    if (StarExpander.expands(item)) {
+      for (Term term : new StarExpander(resolver).expand(item)) {
         add(term, requireNonNull(term.name()), false);
       }
       return;
@@ -139,7 +139,7 @@ final class SelectList {
         keysMayBeNull
             && !(value instanceof AggregateCall
                 || value instanceof GroupingCall
-                || value instanceof Windowed);
+                || value instanceof WindowExpression);
     Attribute attribute =
         Attribute.fresh(name, value.type(), DeclaredNullability.of(value) || nulled);
     ScopeColumn column =

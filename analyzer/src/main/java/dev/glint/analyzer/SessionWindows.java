@@ -73,15 +73,15 @@ final class SessionWindows {
       PlanBuilder builder, List<Expression> group, Attribute start, Attribute end) {
     List<SortKey> byStart = List.of(new SortKey(start, false, true));
     Attribute reached =
-        builder.add("reached", new Windowed(max(end), group, byStart, EARLIER_ROWS));
+        builder.add("reached", new WindowExpression(max(end), group, byStart, EARLIER_ROWS));
     Expression opening =
         Case.of(environment.call("<=", start, reached), Literal.ofNull(start.type()), start);
     Attribute first =
-        builder.add("first", new Windowed(max(opening), group, byStart, Frame.UP_TO_PEERS));
+        builder.add("first", new WindowExpression(max(opening), group, byStart, Frame.UP_TO_PEERS));
     Attribute last =
         builder.add(
             "last",
-            new Windowed(
+            new WindowExpression(
                 max(end), Lists.concat(group, List.of(first)), List.of(), Frame.WHOLE_PARTITION));
     // Neither end is ever NULL, which the column's type may promise.
     return environment.cast(

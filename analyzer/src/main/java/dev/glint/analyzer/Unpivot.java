@@ -98,7 +98,7 @@ final class Unpivot {
   private List<Group> groups(Relation.Unpivot.Group written) {
     SelectList items = items(written.columns());
     if (written.columns().size() == 1
-        && Stars.expands(written.columns().get(0))
+        && StarExpander.expands(written.columns().get(0))
         && unpivot.valueColumns().size() == 1) {
       return Lists.map(
           items.columns(), column -> new Group(column.name(), List.of(items.value(column))));

@@ -125,7 +125,7 @@ final class WindowFrames {
    */
   private Expression saturating(Expression key, Expression offset, boolean subtracts) {
     Expression wide = environment.cast(key, DataTypes.LongType);
-    Literal distance = Folding.evaluate(environment.cast(offset, DataTypes.LongType));
+    Literal distance = ConstantFolder.evaluate(environment.cast(offset, DataTypes.LongType));
     Expression sum = environment.call(subtracts ? "-" : "+", wide, distance);
     if (Kind.of(key.type()) != Kind.LONG
         || !(distance.value() instanceof Long steps)
@@ -195,6 +195,6 @@ final class WindowFrames {
               + offset.type().sql()
               + ".");
     }
-    return Folding.evaluate(key.isDatetime() ? offset : environment.cast(offset, keyType));
+    return ConstantFolder.evaluate(key.isDatetime() ? offset : environment.cast(offset, keyType));
   }
 }

@@ -41,15 +41,15 @@ final class WindowResolver {
     for (Expr.SortKey key : window.orderBy()) {
       order.add(resolver.sortKey(key, orderValues.get(order.size()), "A window"));
     }
-    Calls calls = new Calls(resolver);
+    CallResolver calls = new CallResolver(resolver);
     Expr.Call call;
     Declaration declaration;
     if (over.function() instanceof Expr.Call written) {
       call = written;
       declaration = calls.declaration(written);
     } else if (over.function() instanceof Expr.UserCall user) {
-      call = Calls.asCall(user);
-      declaration = Calls.declaration(user);
+      call = CallResolver.asCall(user);
+      declaration = CallResolver.declaration(user);
     } else {
       throw GroupingErrors.notWindowFunction(ExprText.of(over.function()));
     }
@@ -70,7 +70,7 @@ final class WindowResolver {
     Expression value =
         over(
             function.expression(),
-            new Windowed(
+            new WindowExpression(
                 function.expression(), Term.expressions(partition), order, frames.frame()));
     return new Term(
         value,
@@ -97,11 +97,11 @@ final class WindowResolver {
   }
 
   /** Puts each call of the formula that a function has resolved to over the window. */
-  private static Expression over(Expression formula, Windowed window) {
+  private static Expression over(Expression formula, WindowExpression window) {
     if (formula instanceof AggregateCall || formula instanceof WindowCall) {
-      return new Windowed(formula, window.partitionBy(), window.orderBy(), window.frame());
+      return new WindowExpression(formula, window.partitionBy(), window.orderBy(), window.frame());
     }
-    return formula instanceof Windowed
+    return formula instanceof WindowExpression
         ? formula
         : ClauseRules.mapChildren(formula, child -> over(child, window));
   }

@@ -15,7 +15,7 @@ import dev.glint.rdd.function.ReduceFunction;
 import dev.glint.session.TableText;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.Execution;
-import dev.glint.session.run.Materialized;
+import dev.glint.session.run.MaterializedRows;
 import dev.glint.session.run.ResourceCleaner;
 import dev.glint.typed.Decoding;
 import dev.glint.typed.Flattening;
@@ -115,8 +115,8 @@ record DatasetActions<T>(Dataset<T> dataset) {
   ResolvedQuery checkpoint(StorageLevel level) {
     ResolvedQuery query = dataset.query();
     try (Execution execution = PublicExceptions.call(() -> dataset.state().execution(query))) {
-      Materialized rows =
-          PublicExceptions.call(() -> Materialized.of("Checkpoint", execution, level));
+      MaterializedRows rows =
+          PublicExceptions.call(() -> MaterializedRows.of("Checkpoint", execution, level));
       rows.freeWhenUnreachable();
       return query.withPlan(rows.scan(query.plan().output()));
     }

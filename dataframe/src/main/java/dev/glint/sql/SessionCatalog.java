@@ -4,7 +4,7 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.session.state.NamePattern;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.spi.catalog.CatalogObject;
@@ -106,7 +106,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public Dataset<Table> listViews(String database, String pattern) {
-    return tables(database, pattern, Named::isView);
+    return tables(database, pattern, NamedRelation::isView);
   }
 
   @Override
@@ -121,7 +121,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public Dataset<Column> listColumns(String table) {
-    Named named = get(table);
+    NamedRelation named = get(table);
     return list(
         Column.class,
         () ->
@@ -269,7 +269,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
     return session.state();
   }
 
-  private Named get(String name) {
+  private NamedRelation get(String name) {
     return PublicExceptions.call(() -> state().get(session.name(name)));
   }
 
@@ -285,7 +285,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
     return new Function(name.last(), null, null, function.description(), null, true);
   }
 
-  private Dataset<Table> tables(String database, String pattern, Predicate<Named> wanted) {
+  private Dataset<Table> tables(String database, String pattern, Predicate<NamedRelation> wanted) {
     Predicate<String> matches = NamePattern.of(pattern);
     return list(
         Table.class,
@@ -306,7 +306,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
         database.name(), ObjectName.CATALOG, database.comment(), database.location());
   }
 
-  private static Table describe(Named named) {
+  private static Table describe(NamedRelation named) {
     String type =
         named.isTemporary()
             ? "TEMPORARY"

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.session.Session;
 import dev.glint.session.run.Execution;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.Transactions;
-import dev.glint.session.statement.Outcome;
+import dev.glint.session.statement.StatementResult;
 import dev.glint.session.warehouse.Transaction;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
@@ -54,7 +54,7 @@ final class GlintConnection extends ConnectionOptions {
     return url;
   }
 
-  Outcome execute(Statement statement) throws SQLException {
+  StatementResult execute(Statement statement) throws SQLException {
     if (readOnly && changesCatalog(statement)) {
       throw Errors.readOnly();
     }
@@ -66,7 +66,7 @@ final class GlintConnection extends ConnectionOptions {
     if (statement instanceof Statement.CreateView view) {
       return view.scope() == Statement.ViewScope.STORED;
     } else if (statement instanceof Statement.DropView drop) {
-      Named view = session().state().find(drop.name());
+      NamedRelation view = session().state().find(drop.name());
       return view != null && !view.isTemporary();
     } else if (statement instanceof Statement.Explain explain) {
       return explain.mode() == Statement.Explain.Mode.ANALYZE

@@ -4,7 +4,7 @@ import dev.glint.analyzer.CharTypes;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
@@ -99,7 +99,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
             TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME
             SELF_REFERENCING_COL_NAME REF_GENERATION
             """);
-    for (Named named : tables(catalog, schema, table)) {
+    for (NamedRelation named : tables(catalog, schema, table)) {
       String type = named.isView() ? VIEW : TABLE;
       if (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase)) {
         rows.add(catalogOf(named), schemaOf(named), named.name(), type, named.comment());
@@ -125,7 +125,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
             IS_AUTOINCREMENT IS_GENERATEDCOLUMN
             """);
     Predicate<String> wanted = like(column);
-    for (Named named : tables(catalog, schema, table)) {
+    for (NamedRelation named : tables(catalog, schema, table)) {
       StructField[] fields = Errors.translating(named::schema).fields();
       for (int i = 0; i < fields.length; i++) {
         if (wanted.test(fields[i].name())) {
@@ -136,7 +136,8 @@ final class GlintDatabaseMetaData extends AbsentObjects {
     return result(rows.sortedBy(0, 1, 2));
   }
 
-  private static void addColumn(ListedRows rows, Named table, StructField field, int position) {
+  private static void addColumn(
+      ListedRows rows, NamedRelation table, StructField field, int position) {
     DataType declared = CharTypes.declared(field);
     JdbcType type = JdbcType.of(declared);
     Kind kind = Kind.of(field.dataType());
@@ -216,10 +217,10 @@ final class GlintDatabaseMetaData extends AbsentObjects {
     return names.stream().filter(like(schema)).toList();
   }
 
-  private List<Named> tables(
+  private List<NamedRelation> tables(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    List<Named> tables = new ArrayList<>();
+    List<NamedRelation> tables = new ArrayList<>();
     for (String database : databases(catalog, schema)) {
       tables.addAll(Errors.translating(() -> state().list(database)));
     }
@@ -235,11 +236,11 @@ final class GlintDatabaseMetaData extends AbsentObjects {
     return tables;
   }
 
-  private static @Nullable String catalogOf(Named named) {
+  private static @Nullable String catalogOf(NamedRelation named) {
     return named.isTemporary() ? null : CATALOG;
   }
 
-  private static @Nullable String schemaOf(Named named) {
+  private static @Nullable String schemaOf(NamedRelation named) {
     return named.database().isEmpty() ? null : named.database();
   }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.session.Session;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.SessionState;
-import dev.glint.session.statement.Outcome;
+import dev.glint.session.statement.StatementResult;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
@@ -99,7 +99,7 @@ class GlintStatement extends StatementOptions {
           if (statement instanceof Statement.Query query && wanted != Wanted.COUNT) {
             execution = session().start(query);
           } else {
-            Outcome outcome = perform(statement, wanted);
+            StatementResult outcome = perform(statement, wanted);
             if (wanted == Wanted.COUNT || !outcome.hasRows()) {
               updateCount = Math.max(0, outcome.updateCount());
               return false;
@@ -138,7 +138,7 @@ class GlintStatement extends StatementOptions {
   }
 
   /** A statement that does not suit the caller's method is refused before it has any effect. */
-  private Outcome perform(Statement statement, Wanted wanted) throws SQLException {
+  private StatementResult perform(Statement statement, Wanted wanted) throws SQLException {
     boolean isQuery = statement instanceof Statement.Query;
     if (wanted == Wanted.COUNT && isQuery) {
       throw Errors.wrongState("A query gives rows; run it with executeQuery or execute.");

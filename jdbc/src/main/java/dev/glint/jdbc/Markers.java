@@ -8,7 +8,7 @@ import dev.glint.parser.SqlParser;
 import dev.glint.session.Session;
 import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.PlanWalk;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
@@ -49,7 +49,7 @@ record Markers(Session session, String sql) {
     if (statement instanceof Statement.Query query) {
       return plans(query.relation());
     } else if (statement instanceof Statement.Insert insert) {
-      Named table = session.state().get(insert.table());
+      NamedRelation table = session.state().get(insert.table());
       Map<String, Expr> defaults = new HashMap<>();
       table.schema().forEach(field -> defaults.put(field.name(), Expr.Literal.NULL));
       return PlanWalk.nodes(

@@ -7,7 +7,7 @@ import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.QueryFailures;
 import dev.glint.session.state.SessionState;
-import dev.glint.session.statement.Outcome;
+import dev.glint.session.statement.StatementResult;
 import dev.glint.session.statement.Statements;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
@@ -46,21 +46,21 @@ public final class Session {
   }
 
   /** Makes a statement's change, or resolves its query without running it. */
-  public Outcome execute(String sql) {
+  public StatementResult execute(String sql) {
     return execute(sql, state.parser());
   }
 
   /** With values for the {@code ?}s, in their order. */
-  public Outcome execute(String sql, List<Expr> parameters) {
+  public StatementResult execute(String sql, List<Expr> parameters) {
     return execute(sql, state.parser().withParameters(parameters));
   }
 
   /** With values for the {@code :name}s. */
-  public Outcome execute(String sql, Map<String, Expr> parameters) {
+  public StatementResult execute(String sql, Map<String, Expr> parameters) {
     return execute(sql, state.parser().withParameters(parameters));
   }
 
-  public Outcome execute(Statement statement) {
+  public StatementResult execute(Statement statement) {
     checkOpen();
     return QueryFailures.explained(() -> Statements.execute(state, statement));
   }
@@ -99,9 +99,10 @@ public final class Session {
     return new BatchCursor(state.execution(query));
   }
 
-  private Outcome execute(String text, SqlParser parser) {
+  private StatementResult execute(String text, SqlParser parser) {
     String sql = state.settings().substitute(text);
-    Supplier<Outcome> work = () -> execute(DeepStack.call(false, () -> parser.statement(sql)));
+    Supplier<StatementResult> work =
+        () -> execute(DeepStack.call(false, () -> parser.statement(sql)));
     return sql.length() > SHORT_SQL ? DeepStack.once(true, work) : work.get();
   }
 

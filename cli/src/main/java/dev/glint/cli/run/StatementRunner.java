@@ -22,7 +22,7 @@ import dev.glint.formats.output.FileLayout;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.Session;
 import dev.glint.session.run.Execution;
-import dev.glint.session.statement.Outcome;
+import dev.glint.session.statement.StatementResult;
 import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
@@ -115,7 +115,7 @@ public final class StatementRunner {
     }
     try (bar;
         Cancellation.Binding ignored = cancellation.bind()) {
-      Outcome outcome = session.execute(sql);
+      StatementResult outcome = session.execute(sql);
       return new Summary(
           outcome.hasRows(),
           outcome.hasRows() ? destination.accept(sql, outcome.query()) : outcome.updateCount());

@@ -6,7 +6,7 @@ import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.Session;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.sql.functions;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class SqlCompleter implements Completer {
       Shell.COMMANDS.forEach(command -> candidates.add(new Candidate(command)));
       return;
     }
-    List<Named> tables = session.state().list(session.state().database());
+    List<NamedRelation> tables = session.state().list(session.state().database());
     if (BEFORE_TABLE.matcher(before).find()) {
       tables.forEach(table -> candidates.add(candidate(quoted(table.name()), "Tables", true)));
       return;
@@ -66,7 +66,7 @@ final class SqlCompleter implements Completer {
     }
   }
 
-  private List<StructType> schemas(String sql, List<Named> tables) {
+  private List<StructType> schemas(String sql, List<NamedRelation> tables) {
     List<String> words = List.of(sql.toLowerCase(Locale.ROOT).split("\\W+"));
     List<StructType> schemas = new ArrayList<>();
     tables.stream()
@@ -79,7 +79,7 @@ final class SqlCompleter implements Completer {
         // Such a file has no columns to offer, and running the statement will say why.
       }
     }
-    return schemas.isEmpty() ? tables.stream().map(Named::schema).toList() : schemas;
+    return schemas.isEmpty() ? tables.stream().map(NamedRelation::schema).toList() : schemas;
   }
 
   private Stream<String> functions() {

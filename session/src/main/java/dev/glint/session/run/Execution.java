@@ -44,11 +44,11 @@ public final class Execution implements AutoCloseable {
   private final ResolvedQuery resolved;
   private final Runner runner;
   private final TableBindings tables;
-  private final Caches.@Nullable Entry loading;
+  private final CacheManager.@Nullable Entry loading;
   private final boolean deep;
   private final Query query;
   private final Cancellation cancellation = new Cancellation();
-  private final List<Caches.Lease> leases = new ArrayList<>();
+  private final List<CacheManager.Lease> leases = new ArrayList<>();
   private @Nullable OptimizedQuery shown;
   private @Nullable OptimizedQuery running;
   private LogicalPlan uncached;
@@ -61,7 +61,10 @@ public final class Execution implements AutoCloseable {
    * A run that fills the cache {@code loading} from another run's tables, and so must not read it.
    */
   Execution(
-      ResolvedQuery resolved, Runner runner, TableBindings tables, Caches.@Nullable Entry loading) {
+      ResolvedQuery resolved,
+      Runner runner,
+      TableBindings tables,
+      CacheManager.@Nullable Entry loading) {
     this.tables = tables;
     this.resolved = resolved;
     this.runner = runner;
@@ -159,7 +162,7 @@ public final class Execution implements AutoCloseable {
         () -> DeepStack.once(deep || (running != null && running.isDeep()), context));
   }
 
-  /** Runs a {@link Writing} query up to its commit, and gives the sources that it read. */
+  /** Runs a {@link WriteOperation} query up to its commit, and gives the sources that it read. */
   public List<Source> write() {
     run(plan -> query.lineage(plan, ScanHints.NONE));
     return PlanWalk.sources(uncached).stream().map(tables::rows).toList();
@@ -230,7 +233,7 @@ public final class Execution implements AutoCloseable {
     try {
       query.close();
     } finally {
-      leases.forEach(Caches.Lease::release);
+      leases.forEach(CacheManager.Lease::release);
       leases.clear();
       if (loading == null) {
         tables.close();
@@ -270,7 +273,7 @@ public final class Execution implements AutoCloseable {
     return shown;
   }
 
-  private OptimizedQuery optimize(@Nullable List<Caches.Lease> held) {
+  private OptimizedQuery optimize(@Nullable List<CacheManager.Lease> held) {
     uncached = runner.caches().substitute(resolved.plan(), tables, held, loading);
     return Optimizer.optimize(
         tables.bind(uncached), Settings.OPTIONAL_RULES.read(runner.settings()));

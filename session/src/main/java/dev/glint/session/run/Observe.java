@@ -47,7 +47,7 @@ public record Observe(String name, BooleanSupplier wanted, Consumer<Operation> o
       List<Long> counts = query.run(kept, BatchSource::countRows);
       if (!counts.isEmpty()) {
         long rows = counts.stream().mapToLong(Long::longValue).sum();
-        owner.observer.accept(new Materialized("Observed rows", types(), kept, rows));
+        owner.observer.accept(new MaterializedRows("Observed rows", types(), kept, rows));
       }
       return query.unpack(kept, types());
     }

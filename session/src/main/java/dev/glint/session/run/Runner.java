@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** Where, and under which settings, queries run. */
 public record Runner(
-    GlintContext context, Semantics semantics, Map<String, String> settings, Caches caches) {
+    GlintContext context, Semantics semantics, Map<String, String> settings, CacheManager caches) {
   QueryOptions options() {
     return new QueryOptions(
         Settings.BATCH_SIZE.read(settings),

@@ -47,7 +47,7 @@ public final class SessionSettings {
   /** SQL text from the user, with the values of its <code>${variables}</code>. */
   public String substitute(String sql) {
     return sql.contains("${") && Boolean.parseBoolean(text(SparkSettings.SUBSTITUTE))
-        ? new Variables(this).substitute(sql)
+        ? new VariableSubstitution(this).substitute(sql)
         : sql;
   }
 

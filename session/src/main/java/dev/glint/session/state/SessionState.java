@@ -197,45 +197,45 @@ public final class SessionState {
   }
 
   /** The temporary view of that name, or else the table or stored view, or null. */
-  public @Nullable Named find(QualifiedName name) {
-    Named temporary = findTemporary(name);
+  public @Nullable NamedRelation find(QualifiedName name) {
+    NamedRelation temporary = findTemporary(name);
     return temporary != null ? temporary : findStored(name, database());
   }
 
   /** {@link #find}, for a name that must exist. */
-  public Named get(QualifiedName name) {
-    Named named = find(name);
+  public NamedRelation get(QualifiedName name) {
+    NamedRelation named = find(name);
     if (named == null) {
       throw CatalogErrors.noSuchTable(name.toString()).at(name.origin());
     }
     return named;
   }
 
-  @Nullable Named findTemporary(QualifiedName name) {
+  @Nullable NamedRelation findTemporary(QualifiedName name) {
     List<String> parts = name.parts();
     boolean global = parts.size() == 2 && parts.get(0).equalsIgnoreCase(ObjectName.GLOBAL_TEMP);
     TemporaryView view = global || parts.size() == 1 ? views(global).find(name.last()) : null;
     return view == null ? null : temporary(name.last(), view, global);
   }
 
-  @Nullable Named findStored(QualifiedName name, String otherwise) {
+  @Nullable NamedRelation findStored(QualifiedName name, String otherwise) {
     CatalogObject stored = catalog().find(qualify(name, otherwise));
-    return stored == null ? null : Named.of(stored);
+    return stored == null ? null : NamedRelation.of(stored);
   }
 
   /** What a database holds, and then this session's temporary views, as SHOW TABLES lists them. */
-  public List<Named> list(String inDatabase) {
-    List<Named> all = new ArrayList<>();
+  public List<NamedRelation> list(String inDatabase) {
+    List<NamedRelation> all = new ArrayList<>();
     if (inDatabase.equalsIgnoreCase(ObjectName.GLOBAL_TEMP)) {
       addTemporary(all, true);
     } else {
-      catalog().list(inDatabase).forEach(stored -> all.add(Named.of(stored)));
+      catalog().list(inDatabase).forEach(stored -> all.add(NamedRelation.of(stored)));
     }
     addTemporary(all, false);
     return all;
   }
 
-  private void addTemporary(List<Named> all, boolean global) {
+  private void addTemporary(List<NamedRelation> all, boolean global) {
     for (String name : views(global).names()) {
       TemporaryView view = views(global).find(name);
       if (view != null) {
@@ -244,8 +244,8 @@ public final class SessionState {
     }
   }
 
-  private Named temporary(String name, TemporaryView view, boolean global) {
-    return new Named(
+  private NamedRelation temporary(String name, TemporaryView view, boolean global) {
+    return new NamedRelation(
         global ? List.of(ObjectName.GLOBAL_TEMP, name) : List.of(name), null, view, views(global));
   }
 
@@ -258,8 +258,8 @@ public final class SessionState {
   }
 
   /** A view of the catalog for one statement, which notes what the statement uses. */
-  public Names names() {
-    return new Names(this);
+  public NameResolver names() {
+    return new NameResolver(this);
   }
 
   public Analyzer analyzer() {
@@ -333,10 +333,14 @@ public final class SessionState {
    * Caches a table or view, until it or a table or view under it is dropped or replaced. Returns
    * its query.
    */
-  public ResolvedQuery cache(Named named, StorageLevel level) {
-    Names names = names();
+  public ResolvedQuery cache(NamedRelation named, StorageLevel level) {
+    NameResolver names = names();
     ResolvedQuery query = names.query(named);
-    cache(query, level, named.target(), names.usedTables().stream().map(Named::target).toList());
+    cache(
+        query,
+        level,
+        named.target(),
+        names.usedTables().stream().map(NamedRelation::target).toList());
     return query;
   }
 

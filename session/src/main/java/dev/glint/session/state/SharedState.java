@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.core.access.Internals;
 import dev.glint.core.fs.Locations;
 import dev.glint.rdd.GlintContext;
-import dev.glint.session.run.Caches;
+import dev.glint.session.run.CacheManager;
 import dev.glint.session.warehouse.MemoryStore;
-import dev.glint.session.warehouse.Store;
 import dev.glint.session.warehouse.Warehouse;
+import dev.glint.session.warehouse.WarehouseStore;
 import dev.glint.session.warehouse.folder.FolderStore;
 import java.util.Map;
 
 /** What all sessions of an engine have in common. */
 public record SharedState(
-    GlintContext context, Warehouse warehouse, Caches caches, TemporaryViews globalViews) {
+    GlintContext context, Warehouse warehouse, CacheManager caches, TemporaryViews globalViews) {
   /** The value of {@code spark.sql.warehouse.dir} that keeps tables in memory. */
   public static final String IN_MEMORY = ":memory:";
 
@@ -29,9 +29,9 @@ public record SharedState(
 
   /** Opens the warehouse that the settings name. */
   public static SharedState open(GlintContext context, Map<String, String> settings) {
-    Caches caches = new Caches();
+    CacheManager caches = new CacheManager();
     String folder = requireNonNull(settings.get(SparkSettings.WAREHOUSE));
-    Store store =
+    WarehouseStore store =
         folder.equals(IN_MEMORY)
             ? new MemoryStore(Internals.budget(context))
             : new FolderStore(folder, context);

@@ -1,7 +1,7 @@
 package dev.glint.session.state;
 
 import dev.glint.error.CatalogErrors;
-import dev.glint.session.run.Caches;
+import dev.glint.session.run.CacheManager;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TemporaryViews {
   private final Map<String, TemporaryView> views = new ConcurrentSkipListMap<>();
-  private final Caches caches;
+  private final CacheManager caches;
 
-  public TemporaryViews(Caches caches) {
+  public TemporaryViews(CacheManager caches) {
     this.caches = caches;
   }
 

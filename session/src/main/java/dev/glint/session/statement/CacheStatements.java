@@ -6,11 +6,11 @@ import dev.glint.error.SessionErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.rdd.StorageLevel;
-import dev.glint.session.run.Caches;
+import dev.glint.session.run.CacheManager;
 import dev.glint.session.run.PathSource;
 import dev.glint.session.run.PlanWalk;
 import dev.glint.session.run.TableBindings;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.syntax.Statement;
@@ -21,11 +21,11 @@ import java.util.Locale;
 record CacheStatements(SessionState session) {
   /** False for a statement of another kind. */
   boolean change(Statement statement) {
-    Caches caches = session.shared().caches();
+    CacheManager caches = session.shared().caches();
     if (statement instanceof Statement.Cache cache) {
       cache(cache);
     } else if (statement instanceof Statement.Uncache uncache) {
-      Named named =
+      NamedRelation named =
           uncache.ifExists() ? session.find(uncache.table()) : session.get(uncache.table());
       if (named != null) {
         caches.remove(session.names().query(named));
@@ -75,7 +75,7 @@ record CacheStatements(SessionState session) {
     }
   }
 
-  void refresh(Named named) {
+  void refresh(NamedRelation named) {
     List<Source> sources = PlanWalk.sources(session.names().query(named).plan());
     for (Source source : sources) {
       if (source instanceof PathSource files) {

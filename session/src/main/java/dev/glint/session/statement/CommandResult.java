@@ -36,7 +36,8 @@ final class CommandResult {
     return this;
   }
 
-  Outcome outcome() {
-    return new Outcome(ResolvedQuery.of(new LogicalPlan.Values(rows, columns)), Outcome.ROWS);
+  StatementResult outcome() {
+    return new StatementResult(
+        ResolvedQuery.of(new LogicalPlan.Values(rows, columns)), StatementResult.ROWS);
   }
 }

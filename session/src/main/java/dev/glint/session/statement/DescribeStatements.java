@@ -4,7 +4,7 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.session.run.Schemas;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
@@ -28,7 +28,7 @@ record DescribeStatements(SessionState session) {
   /** Null for a statement of another kind. */
   @Nullable CommandResult list(Statement statement) {
     if (statement instanceof Statement.DescribeTable describe) {
-      Named named = session.get(describe.table());
+      NamedRelation named = session.get(describe.table());
       return describe.column().isEmpty()
           ? table(named, describe.extended())
           : column(named, describe.column());
@@ -55,7 +55,7 @@ record DescribeStatements(SessionState session) {
     listing.add(field.name(), field.dataType().catalogString(), field.getComment().orElse(null));
   }
 
-  private CommandResult table(Named named, boolean extended) {
+  private CommandResult table(NamedRelation named, boolean extended) {
     CommandResult listing = columns(named.schema());
     if (!named.partitionedBy().isEmpty()) {
       listing.add("# Partition Information", "", "").add("# col_name", "data_type", "comment");
@@ -105,7 +105,7 @@ record DescribeStatements(SessionState session) {
     return details;
   }
 
-  private CommandResult column(Named named, List<String> parts) {
+  private CommandResult column(NamedRelation named, List<String> parts) {
     if (parts.size() > 1 && !parts.get(parts.size() - 2).equalsIgnoreCase(named.name())) {
       throw GeneralErrors.unsupported("DESCRIBE of a field inside a column");
     }

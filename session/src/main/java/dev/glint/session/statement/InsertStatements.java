@@ -16,8 +16,8 @@ import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.PathSource;
 import dev.glint.session.run.PlanWalk;
-import dev.glint.session.run.Writing;
-import dev.glint.session.state.Named;
+import dev.glint.session.run.WriteOperation;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.session.warehouse.ExternalRows;
@@ -46,7 +46,7 @@ public record InsertStatements(SessionState session) {
     }
 
     ResolvedQuery query() {
-      return Writing.of(rows, sink);
+      return WriteOperation.of(rows, sink);
     }
   }
 
@@ -133,7 +133,7 @@ public record InsertStatements(SessionState session) {
   }
 
   private Target target(Statement.Insert insert, Map<String, String> options) {
-    Named named = session.get(insert.table());
+    NamedRelation named = session.get(insert.table());
     if (named.temporary() instanceof TemporaryView.OfQuery view && view.using() != null) {
       return intoSource(insert, named, view.query(), view.using());
     }
@@ -149,7 +149,7 @@ public record InsertStatements(SessionState session) {
 
   /** A temporary view of one source is written as an external table would be. */
   private Target intoSource(
-      Statement.Insert insert, Named view, ResolvedQuery query, TableDefinition using) {
+      Statement.Insert insert, NamedRelation view, ResolvedQuery query, TableDefinition using) {
     session.checkMayWrite("the source of the view " + view);
     Source source = PlanWalk.sources(query.plan()).get(0);
     List<String> keys =

@@ -12,7 +12,7 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.run.TableReference;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
@@ -94,7 +94,7 @@ record PartitionStatements(SessionState session) {
 
   /** The names that the partitions' folders would have. */
   Set<String> show(Statement.ShowPartitions show) {
-    Named named = session.get(show.table());
+    NamedRelation named = session.get(show.table());
     Table table = named.table("SHOW PARTITIONS");
     List<StructField> columns = table.description().partitionColumns();
     if (columns.isEmpty()) {

@@ -4,7 +4,7 @@ import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.session.state.NamePattern;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
@@ -26,7 +26,7 @@ record ShowStatements(SessionState session) {
     if (statement instanceof Statement.ShowTables show) {
       return objects("tableName", show.database(), show.pattern(), named -> true);
     } else if (statement instanceof Statement.ShowViews show) {
-      return objects("viewName", show.database(), show.pattern(), Named::isView);
+      return objects("viewName", show.database(), show.pattern(), NamedRelation::isView);
     } else if (statement instanceof Statement.ShowDatabases show) {
       return names("namespace", databases(show.within()), show.pattern());
     } else if (statement instanceof Statement.ShowCatalogs show) {
@@ -40,7 +40,7 @@ record ShowStatements(SessionState session) {
       return names("function", functions(show).stream(), show.pattern());
     } else if (statement instanceof Statement.ShowCreateTable show) {
       return new CommandResult("createtab_stmt")
-          .add(CreateText.of(session.get(show.table()), session));
+          .add(CreateStatementText.of(session.get(show.table()), session));
     } else if (statement instanceof Statement.ShowPartitions show) {
       return names("partition", new PartitionStatements(session).show(show).stream(), null);
     } else if (statement instanceof Statement.ShowProperties show) {
@@ -60,11 +60,11 @@ record ShowStatements(SessionState session) {
       String column,
       @Nullable QualifiedName database,
       @Nullable String pattern,
-      Predicate<Named> wanted) {
+      Predicate<NamedRelation> wanted) {
     CommandResult listing =
         new CommandResult("namespace", column).with("isTemporary", DataTypes.BooleanType, false);
     Predicate<String> matches = NamePattern.of(pattern);
-    for (Named named : session.list(session.databaseName(database))) {
+    for (NamedRelation named : session.list(session.databaseName(database))) {
       if (wanted.test(named) && matches.test(named.name())) {
         listing.add(named.database(), named.name(), named.isTemporary());
       }
@@ -100,7 +100,7 @@ record ShowStatements(SessionState session) {
     return names;
   }
 
-  private CommandResult properties(Named named, @Nullable String key) {
+  private CommandResult properties(NamedRelation named, @Nullable String key) {
     Map<String, String> properties =
         named.stored() == null ? Map.of() : session.redaction().pairs(named.stored().properties());
     CommandResult listing = SettingStatements.pairs();

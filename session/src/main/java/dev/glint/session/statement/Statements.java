@@ -18,14 +18,14 @@ public final class Statements {
   private Statements() {}
 
   /** Makes a statement's change, or resolves its query. */
-  public static Outcome execute(SessionState session, Statement statement) {
+  public static StatementResult execute(SessionState session, Statement statement) {
     if (statement instanceof Statement.Query query) {
-      return new Outcome(session.analyze(query.relation()), Outcome.ROWS);
+      return new StatementResult(session.analyze(query.relation()), StatementResult.ROWS);
     }
     return session.inStatement(
         scoped -> {
-          Outcome listing = list(scoped, statement);
-          return listing != null ? listing : Outcome.changed(change(scoped, statement));
+          StatementResult listing = list(scoped, statement);
+          return listing != null ? listing : StatementResult.changed(change(scoped, statement));
         });
   }
 
@@ -42,11 +42,11 @@ public final class Statements {
     } else if (statement instanceof Statement.Explain) {
       return ExplainStatements.listing().outcome().query().schema();
     }
-    Outcome listing = list(session, statement);
+    StatementResult listing = list(session, statement);
     return listing == null ? null : listing.query().schema();
   }
 
-  private static @Nullable Outcome list(SessionState session, Statement statement) {
+  private static @Nullable StatementResult list(SessionState session, Statement statement) {
     CommandResult listing = new SettingStatements(session).list(statement);
     if (listing == null) {
       listing = new ShowStatements(session).list(statement);

@@ -10,7 +10,7 @@ import dev.glint.error.SqlError;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
 import dev.glint.session.run.Schemas;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.spi.catalog.ObjectName;
@@ -57,7 +57,7 @@ record TableStatements(SessionState session) {
       new PartitionStatements(session).recover(recover);
     } else if (statement instanceof Statement.AnalyzeTable analyze) {
       // Statistics are read from the data whenever a query is planned.
-      Named table = session.get(analyze.table());
+      NamedRelation table = session.get(analyze.table());
       for (String column : analyze.columns()) {
         if (Schemas.indexOf(table.schema(), column, session.semantics().caseSensitive()) < 0) {
           throw CatalogErrors.noSuchColumnToAnalyze(column, table.toString());
@@ -95,7 +95,7 @@ record TableStatements(SessionState session) {
   }
 
   private void createLike(Statement.CreateTableLike like) {
-    Named source = session.get(like.source());
+    NamedRelation source = session.get(like.source());
     TableDefinition given = like.definition();
     TableDescription model = source.stored() instanceof Table table ? table.description() : null;
     List<ColumnDefinition> columns = new ArrayList<>();
@@ -233,7 +233,7 @@ record TableStatements(SessionState session) {
 
   /** As in Spark, DROP TABLE takes a view too. */
   private void drop(Statement.DropTable drop) {
-    Named named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
+    NamedRelation named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
     if (named == null) {
       return;
     }
@@ -245,7 +245,7 @@ record TableStatements(SessionState session) {
   }
 
   private void rename(Statement.RenameTable rename) {
-    Named named = session.get(rename.from());
+    NamedRelation named = session.get(rename.from());
     if (rename.view() && !named.isView()) {
       throw CatalogErrors.expectedView(named.toString(), "ALTER VIEW");
     }

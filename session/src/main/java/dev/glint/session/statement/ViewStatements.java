@@ -6,8 +6,8 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Schemas;
-import dev.glint.session.state.Named;
-import dev.glint.session.state.Names;
+import dev.glint.session.state.NameResolver;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.session.state.TemporaryViews;
@@ -50,7 +50,7 @@ record ViewStatements(SessionState session) {
         temporary
             ? temporaryName(create.name(), create.scope())
             : session.qualify(create.name()).parts();
-    Names names = session.names();
+    NameResolver names = session.names();
     ResolvedQuery query = DeepStack.call(false, () -> names.analyzer().analyze(create.query()));
     if (create.ifExists() == IfExists.REPLACE) {
       checkNoCycle(fullName, names);
@@ -113,7 +113,7 @@ record ViewStatements(SessionState session) {
   }
 
   private void alter(Statement.AlterView alter) {
-    Named view = session.get(alter.name());
+    NamedRelation view = session.get(alter.name());
     if (!view.isView()) {
       throw CatalogErrors.expectedView(view.toString(), "ALTER VIEW");
     }
@@ -135,7 +135,7 @@ record ViewStatements(SessionState session) {
   }
 
   private void drop(Statement.DropView drop) {
-    Named named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
+    NamedRelation named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
     if (named == null) {
       return;
     }
@@ -177,15 +177,15 @@ record ViewStatements(SessionState session) {
     return column.comment() == null ? renamed : renamed.withComment(column.comment());
   }
 
-  private static void checkNoCycle(List<String> fullName, Names names) {
+  private static void checkNoCycle(List<String> fullName, NameResolver names) {
     String self = String.join(".", fullName);
     if (names.usedTables().stream().anyMatch(used -> used.toString().equalsIgnoreCase(self))) {
       throw CatalogErrors.recursiveView(List.of(self, self));
     }
   }
 
-  private static void checkNothingTemporary(QualifiedName view, Names names) {
-    for (Named used : names.usedTables()) {
+  private static void checkNothingTemporary(QualifiedName view, NameResolver names) {
+    for (NamedRelation used : names.usedTables()) {
       if (used.isTemporary()) {
         throw CatalogErrors.storedViewOfTemporary(view.toString(), "view", used.toString());
       }

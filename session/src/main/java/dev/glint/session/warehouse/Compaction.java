@@ -58,7 +58,7 @@ record Compaction(String tableId, PartitionKey partition, List<String> run, Frag
 
   /** Nothing, if another writer has removed or merged any of the run. */
   @Override
-  public List<Change> plan(Contents now) {
+  public List<Change> plan(WarehouseVersion now) {
     TableVersion table = now.tables().get(tableId);
     List<Fragment> fragments = table == null ? List.of() : table.fragments(partition);
     int end = fragments.size();

@@ -10,7 +10,7 @@ import java.util.List;
 @FunctionalInterface
 interface Edit {
   /** The changes that make the edit in a version; it throws if that version refuses it. */
-  List<Change> plan(Contents now);
+  List<Change> plan(WarehouseVersion now);
 
   /** This edit and then, unless it changes nothing, another. */
   default Edit andIfChanged(Edit next) {

@@ -67,7 +67,7 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
     private final WriteMode mode;
     private final TableDescription table;
     private final @Nullable Edit creation;
-    private Workspace.Written written = new Workspace.Written(Map.of(), 0);
+    private StagingArea.Written written = new StagingArea.Written(Map.of(), 0);
 
     FragmentSink(WriteMode mode, @Nullable Edit creation, TableDescription table) {
       this.table = table;

@@ -27,7 +27,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The store of an engine that has no folder. Its fragments are batches, counted in the budget. */
-public final class MemoryStore extends Store {
+public final class MemoryStore extends WarehouseStore {
   private final MemoryBudget budget;
   private final AtomicLong names = new AtomicLong();
   private long committedBytes;
@@ -37,7 +37,7 @@ public final class MemoryStore extends Store {
   }
 
   @Override
-  protected Workspace newWorkspace() {
+  protected StagingArea newWorkspace() {
     return new Batches();
   }
 
@@ -47,14 +47,14 @@ public final class MemoryStore extends Store {
   }
 
   @Override
-  protected synchronized void delete(Garbage unread) {
+  protected synchronized void delete(ObsoleteFragments unread) {
     release(Math.min(committedBytes, unread.fragments().stream().mapToLong(Fragment::bytes).sum()));
   }
 
   @Override
   protected synchronized void close() {
     super.close();
-    reset(Contents.EMPTY, List.of());
+    reset(WarehouseVersion.EMPTY, List.of());
     release(committedBytes);
   }
 
@@ -63,7 +63,7 @@ public final class MemoryStore extends Store {
     budget.release(bytes);
   }
 
-  private final class Batches implements Workspace {
+  private final class Batches implements StagingArea {
     private final AtomicLong reserved = new AtomicLong();
 
     @Override
@@ -109,7 +109,7 @@ public final class MemoryStore extends Store {
 
     @Override
     public void commit(
-        java.util.function.Function<Contents, List<Change>> planner, boolean stillRead) {
+        java.util.function.Function<WarehouseVersion, List<Change>> planner, boolean stillRead) {
       synchronized (MemoryStore.this) {
         Cancellation.checkCaller();
         List<Change> changes = planner.apply(head());

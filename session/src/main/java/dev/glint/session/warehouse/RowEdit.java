@@ -23,7 +23,7 @@ import java.util.Set;
  *     transaction did depends on the table's rows. It then conflicts with nothing
  */
 record RowEdit(
-    Contents base,
+    WarehouseVersion base,
     TableVersion table,
     WriteMode mode,
     Map<PartitionKey, List<Fragment>> added,
@@ -31,7 +31,7 @@ record RowEdit(
     implements Edit {
 
   @Override
-  public List<Change> plan(Contents now) {
+  public List<Change> plan(WarehouseVersion now) {
     TableVersion target = target(now);
     List<Change> changes = new ArrayList<>();
     for (PartitionKey partition : replacedPartitions(target)) {
@@ -54,7 +54,7 @@ record RowEdit(
   }
 
   /** The table, or for a blind write one of the same name and columns that has taken its place. */
-  private TableVersion target(Contents now) {
+  private TableVersion target(WarehouseVersion now) {
     TableVersion same = now.tables().get(table.id());
     if (same != null) {
       return same;
@@ -90,7 +90,7 @@ record RowEdit(
   }
 
   private List<String> replacedFragments(
-      TableVersion target, PartitionKey partition, Contents now) {
+      TableVersion target, PartitionKey partition, WarehouseVersion now) {
     List<Fragment> present = target.fragments(partition);
     if (blind) {
       return present.stream().map(Fragment::name).toList();

@@ -89,7 +89,7 @@ public final class TableVersion {
   }
 
   /** The rows, opened once for all the queries of this version. */
-  synchronized Source source(Workspace workspace) {
+  synchronized Source source(StagingArea workspace) {
     if (opened == null) {
       opened = workspace.open(this);
     }

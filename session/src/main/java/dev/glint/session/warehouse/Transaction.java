@@ -38,7 +38,7 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** A point to which a transaction can be rolled back. */
-  public record Savepoint(Contents working, int edits) {}
+  public record Savepoint(WarehouseVersion working, int edits) {}
 
   private final Warehouse warehouse;
   private final Scope scope;
@@ -46,10 +46,10 @@ public final class Transaction implements AutoCloseable {
 
   private final Set<ObjectName> read = ConcurrentHashMap.newKeySet();
   private final Map<String, Set<PartitionKey>> appended = new HashMap<>();
-  private Store.@Nullable Pin pin;
-  private @Nullable Contents base;
-  private @Nullable Contents working;
-  private @Nullable Workspace workspace;
+  private WarehouseStore.@Nullable Pin pin;
+  private @Nullable WarehouseVersion base;
+  private @Nullable WarehouseVersion working;
+  private @Nullable StagingArea workspace;
   private int holders = 1;
   private boolean ended;
   private boolean closed;
@@ -108,7 +108,7 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** {@code lastStep} is given the next version, once all edits are known to hold. */
-  void commit(Consumer<Contents> lastStep) {
+  void commit(Consumer<WarehouseVersion> lastStep) {
     boolean changes;
     try (this) {
       synchronized (this) {
@@ -141,7 +141,7 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** The snapshot with this transaction's edits. */
-  synchronized Contents contents() {
+  synchronized WarehouseVersion contents() {
     if (working == null) {
       if (holders == 0) {
         throw WarehouseErrors.transactionEnded();
@@ -153,7 +153,7 @@ public final class Transaction implements AutoCloseable {
     return working;
   }
 
-  synchronized Workspace workspace() {
+  synchronized StagingArea workspace() {
     if (holders == 0) {
       throw WarehouseErrors.transactionEnded();
     } else if (workspace == null) {
@@ -169,7 +169,7 @@ public final class Transaction implements AutoCloseable {
   /** Makes an edit in this transaction's own view, and says whether that changed anything. */
   synchronized boolean make(Edit edit) {
     checkOpen();
-    Contents before = contents();
+    WarehouseVersion before = contents();
     List<Change> changes = edit.plan(before);
     if (!changes.isEmpty()) {
       working = before.apply(changes);
@@ -184,7 +184,7 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** The edit that puts written fragments in a table. */
-  synchronized Edit rowEdit(TableVersion table, WriteMode mode, Workspace.Written written) {
+  synchronized Edit rowEdit(TableVersion table, WriteMode mode, StagingArea.Written written) {
     contents();
     return new RowEdit(
         requireNonNull(base),
@@ -223,9 +223,9 @@ public final class Transaction implements AutoCloseable {
     return isExplicit() || read.contains(name);
   }
 
-  private List<Change> replay(Contents newest, Consumer<Contents> lastStep) {
+  private List<Change> replay(WarehouseVersion newest, Consumer<WarehouseVersion> lastStep) {
     List<Change> all = new ArrayList<>();
-    Contents now = newest;
+    WarehouseVersion now = newest;
     for (Edit edit : edits) {
       List<Change> changes;
       try {
@@ -245,8 +245,8 @@ public final class Transaction implements AutoCloseable {
   }
 
   /** Fails if a change drops or renames something other than what the snapshot had. */
-  private void checkWasSeen(Change change, Contents newest) {
-    Contents snapshot = requireNonNull(base);
+  private void checkWasSeen(Change change, WarehouseVersion newest) {
+    WarehouseVersion snapshot = requireNonNull(base);
     ObjectName unseen = null;
     if (change instanceof Change.DropView drop) {
       StoredView view = newest.views().get(drop.name());

@@ -3,7 +3,7 @@ package dev.glint.session.warehouse;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.rdd.GlintContext;
-import dev.glint.session.run.Caches;
+import dev.glint.session.run.CacheManager;
 import dev.glint.session.run.TableReference;
 import java.util.Collection;
 import java.util.List;
@@ -14,13 +14,13 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Glint's own catalog, which all sessions of an engine share, and the door to its transactions. */
 public final class Warehouse implements AutoCloseable {
-  final Store store;
+  final WarehouseStore store;
   private final GlintContext context;
-  private final Caches caches;
+  private final CacheManager caches;
   private final Map<String, ExternalRows> external = new ConcurrentHashMap<>();
-  private final Set<Workspace> workspaces = ConcurrentHashMap.newKeySet();
+  private final Set<StagingArea> workspaces = ConcurrentHashMap.newKeySet();
 
-  public Warehouse(Store store, GlintContext context, Caches caches) {
+  public Warehouse(WarehouseStore store, GlintContext context, CacheManager caches) {
     this.store = store;
     this.context = context;
     this.caches = caches;
@@ -41,13 +41,13 @@ public final class Warehouse implements AutoCloseable {
     upkeep(store::close);
   }
 
-  Workspace newWorkspace() {
-    Workspace workspace = store.newWorkspace();
+  StagingArea newWorkspace() {
+    StagingArea workspace = store.newWorkspace();
     workspaces.add(workspace);
     return workspace;
   }
 
-  void discard(Workspace workspace) {
+  void discard(StagingArea workspace) {
     if (workspaces.remove(workspace)) {
       workspace.close();
     }
@@ -59,7 +59,7 @@ public final class Warehouse implements AutoCloseable {
   }
 
   /** Drops the cached results that a change makes stale. */
-  void forget(Contents before, Change change) {
+  void forget(WarehouseVersion before, Change change) {
     if (change instanceof Change.DropView drop && before.views().containsKey(drop.name())) {
       caches.removeDependents(requireNonNull(before.views().get(drop.name())));
     } else if (change instanceof Change.DropTable drop) {

@@ -28,7 +28,7 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
 
   @Override
   public DatabaseDescription database(String name) {
-    return Definitions.database(transaction.contents(), name);
+    return DefinitionEdits.database(transaction.contents(), name);
   }
 
   @Override
@@ -45,7 +45,7 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
 
   @Override
   public @Nullable CatalogObject find(ObjectName name) {
-    Contents contents = transaction.contents();
+    WarehouseVersion contents = transaction.contents();
     TableVersion table = contents.table(name);
     return table != null ? table(table) : contents.views().get(name);
   }
@@ -58,24 +58,24 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
 
   @Override
   public void createDatabase(DatabaseDescription database, boolean ifNotExists) {
-    transaction.make(Definitions.createDatabase(database, ifNotExists));
+    transaction.make(DefinitionEdits.createDatabase(database, ifNotExists));
   }
 
   @Override
   public void dropDatabase(String name, boolean ifExists, boolean cascade) {
-    transaction.make(Definitions.dropDatabase(name, ifExists, cascade));
+    transaction.make(DefinitionEdits.dropDatabase(name, ifExists, cascade));
   }
 
   @Override
   public void createTable(TableDescription table, IfExists ifExists) {
-    transaction.make(Definitions.createTable(UUID.randomUUID().toString(), table, ifExists));
+    transaction.make(DefinitionEdits.createTable(UUID.randomUUID().toString(), table, ifExists));
   }
 
   @Override
   public RowSink createTableAs(
       TableDescription description, IfExists ifExists, Semantics semantics) {
     TableVersion table = new TableVersion(UUID.randomUUID().toString(), description);
-    Edit creation = Definitions.createTable(table.id(), description, ifExists);
+    Edit creation = DefinitionEdits.createTable(table.id(), description, ifExists);
     if (description.isManaged()) {
       return new ManagedTable(transaction, table, false).create(creation, semantics);
     }
@@ -94,17 +94,17 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
 
   @Override
   public void createView(StoredView view, IfExists ifExists) {
-    transaction.make(Definitions.createView(view, ifExists));
+    transaction.make(DefinitionEdits.createView(view, ifExists));
   }
 
   @Override
   public void rename(ObjectName from, ObjectName to) {
-    transaction.make(Definitions.rename(from, to));
+    transaction.make(DefinitionEdits.rename(from, to));
   }
 
   @Override
   public void drop(ObjectName name, boolean ifExists) {
-    transaction.make(Definitions.drop(name, ifExists));
+    transaction.make(DefinitionEdits.drop(name, ifExists));
   }
 
   private Table table(TableVersion version) {

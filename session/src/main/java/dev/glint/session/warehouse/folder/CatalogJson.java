@@ -10,11 +10,11 @@ import dev.glint.core.fs.Locations;
 import dev.glint.error.SqlError;
 import dev.glint.error.WarehouseErrors;
 import dev.glint.session.warehouse.Change;
-import dev.glint.session.warehouse.Contents;
 import dev.glint.session.warehouse.Fragment;
-import dev.glint.session.warehouse.Garbage;
+import dev.glint.session.warehouse.ObsoleteFragments;
 import dev.glint.session.warehouse.PartitionKey;
 import dev.glint.session.warehouse.TableVersion;
+import dev.glint.session.warehouse.WarehouseVersion;
 import dev.glint.spi.catalog.StoredView;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,12 +33,12 @@ final class CatalogJson {
   static final int FORMAT_VERSION = 2;
 
   /** One version whole, and the files of older ones that may not have been deleted yet. */
-  record Catalog(int format, Contents contents, List<Garbage> garbage) {}
+  record Catalog(int format, WarehouseVersion contents, List<ObsoleteFragments> garbage) {}
 
   private CatalogJson() {}
 
   static byte[] writeCatalog(Catalog catalog) throws IOException {
-    Contents contents = catalog.contents();
+    WarehouseVersion contents = catalog.contents();
     ObjectNode root =
         JSON.createObjectNode()
             .put("formatVersion", FORMAT_VERSION)
@@ -62,7 +62,7 @@ final class CatalogJson {
       DescriptionJson.write(view, views.addObject());
     }
     ArrayNode garbage = root.putArray("garbage");
-    for (Garbage each : catalog.garbage()) {
+    for (ObsoleteFragments each : catalog.garbage()) {
       ArrayNode files =
           garbage
               .addObject()
@@ -91,7 +91,7 @@ final class CatalogJson {
           .forEach(node -> changes.add(new Change.PutDatabase(DescriptionJson.database(node))));
       root.required("views")
           .forEach(node -> changes.add(new Change.PutView(DescriptionJson.view(node))));
-      Contents contents = Contents.EMPTY.apply(changes);
+      WarehouseVersion contents = WarehouseVersion.EMPTY.apply(changes);
       for (JsonNode node : root.required("tables")) {
         String id = id(node);
         contents =
@@ -102,10 +102,10 @@ final class CatalogJson {
                 requireNonNull(contents.tables().get(id))
                     .changedIn(node.path("changed").longValue()));
       }
-      List<Garbage> garbage = new ArrayList<>();
+      List<ObsoleteFragments> garbage = new ArrayList<>();
       for (JsonNode node : root.path("garbage")) {
         garbage.add(
-            new Garbage(
+            new ObsoleteFragments(
                 id(node),
                 fragments(node.required("files")),
                 node.required("born").longValue(),

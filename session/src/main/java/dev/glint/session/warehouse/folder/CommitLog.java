@@ -8,7 +8,7 @@ import dev.glint.core.fs.Locations;
 import dev.glint.error.FileErrors;
 import dev.glint.error.WarehouseErrors;
 import dev.glint.session.warehouse.Change;
-import dev.glint.session.warehouse.Contents;
+import dev.glint.session.warehouse.WarehouseVersion;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.IOException;
@@ -109,7 +109,7 @@ final class CommitLog {
       if ((newest > 0 || hasTableFolders()) && files.status(catalog) == null) {
         throw WarehouseErrors.damagedCatalog(catalog, "is missing, though its tables are there");
       }
-      whole.accept(new CatalogJson.Catalog(0, Contents.EMPTY, List.of()));
+      whole.accept(new CatalogJson.Catalog(0, WarehouseVersion.EMPTY, List.of()));
       return loadedFrom(null, 0, 0, 0);
     }
     CatalogJson.Catalog read = CatalogJson.readCatalog(bytes(catalog), catalog, this::sizeOf);

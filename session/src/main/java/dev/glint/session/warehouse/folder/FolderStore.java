@@ -8,9 +8,9 @@ import dev.glint.error.FileErrors;
 import dev.glint.error.OutputErrors;
 import dev.glint.rdd.GlintContext;
 import dev.glint.session.warehouse.Fragment;
-import dev.glint.session.warehouse.Garbage;
-import dev.glint.session.warehouse.Store;
-import dev.glint.session.warehouse.Workspace;
+import dev.glint.session.warehouse.ObsoleteFragments;
+import dev.glint.session.warehouse.StagingArea;
+import dev.glint.session.warehouse.WarehouseStore;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.IOException;
@@ -25,7 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The store that {@code spark.sql.warehouse.dir} names, which several processes may share. */
-public final class FolderStore extends Store {
+public final class FolderStore extends WarehouseStore {
   /** A reader's lock file is named by this, its version and a random id. */
   private static final String READER = ".glint-reader-";
 
@@ -54,8 +54,8 @@ public final class FolderStore extends Store {
   }
 
   @Override
-  protected Workspace newWorkspace() {
-    return new FolderWorkspace(this, context);
+  protected StagingArea newWorkspace() {
+    return new FolderStagingArea(this, context);
   }
 
   @Override
@@ -104,7 +104,7 @@ public final class FolderStore extends Store {
   }
 
   @Override
-  protected void delete(Garbage unread) {
+  protected void delete(ObsoleteFragments unread) {
     try {
       Set<String> folders = new TreeSet<>(Comparator.reverseOrder());
       for (Fragment fragment : unread.fragments()) {

@@ -19,7 +19,7 @@ import org.pcollections.TreePMap;
  * @param tables by their ids
  * @param tableIds by the tables' names
  */
-public record Contents(
+public record WarehouseVersion(
     long version,
     PSortedMap<String, DatabaseDescription> databases,
     PSortedMap<String, TableVersion> tables,
@@ -31,8 +31,8 @@ public record Contents(
         return order != 0 ? order : left.name().compareTo(right.name());
       };
 
-  public static final Contents EMPTY =
-      new Contents(
+  public static final WarehouseVersion EMPTY =
+      new WarehouseVersion(
           0,
           TreePMap.singleton(DatabaseDescription.DEFAULT.name(), DatabaseDescription.DEFAULT),
           TreePMap.empty(),
@@ -44,8 +44,8 @@ public record Contents(
     return version + 1;
   }
 
-  public Contents numbered(long number) {
-    return new Contents(number, databases, tables, tableIds, views);
+  public WarehouseVersion numbered(long number) {
+    return new WarehouseVersion(number, databases, tables, tableIds, views);
   }
 
   @Nullable TableVersion table(ObjectName name) {
@@ -68,20 +68,20 @@ public record Contents(
   }
 
   /** With the changes made, and the same number. */
-  public Contents apply(List<Change> changes) {
+  public WarehouseVersion apply(List<Change> changes) {
     return apply(changes, garbage -> {});
   }
 
-  Contents apply(List<Change> changes, Consumer<Garbage> garbage) {
-    Contents contents = this;
+  WarehouseVersion apply(List<Change> changes, Consumer<ObsoleteFragments> garbage) {
+    WarehouseVersion contents = this;
     for (Change change : changes) {
       contents = contents.apply(change, garbage);
     }
     return contents;
   }
 
-  public Contents with(TableVersion table) {
-    return new Contents(
+  public WarehouseVersion with(TableVersion table) {
+    return new WarehouseVersion(
         version,
         databases,
         tables.plus(table.id(), table),
@@ -89,17 +89,17 @@ public record Contents(
         views);
   }
 
-  private Contents apply(Change change, Consumer<Garbage> garbage) {
+  private WarehouseVersion apply(Change change, Consumer<ObsoleteFragments> garbage) {
     if (change instanceof Change.PutDatabase put) {
-      return new Contents(
+      return new WarehouseVersion(
           version, databases.plus(put.database().name(), put.database()), tables, tableIds, views);
     } else if (change instanceof Change.DropDatabase drop) {
-      return new Contents(version, databases.minus(drop.name()), tables, tableIds, views);
+      return new WarehouseVersion(version, databases.minus(drop.name()), tables, tableIds, views);
     } else if (change instanceof Change.PutView put) {
-      return new Contents(
+      return new WarehouseVersion(
           version, databases, tables, tableIds, views.plus(put.view().name(), put.view()));
     } else if (change instanceof Change.DropView drop) {
-      return new Contents(version, databases, tables, tableIds, views.minus(drop.name()));
+      return new WarehouseVersion(version, databases, tables, tableIds, views.minus(drop.name()));
     } else if (change instanceof Change.PutTable put) {
       TableVersion old = tables.get(put.id());
       return old == null
@@ -108,7 +108,7 @@ public record Contents(
     }
     List<Fragment> removed = new ArrayList<>();
     TableVersion table;
-    Contents result;
+    WarehouseVersion result;
     if (change instanceof Change.DropTable drop) {
       table = existing(drop.id());
       table.partitions().values().forEach(removed::addAll);
@@ -119,7 +119,7 @@ public record Contents(
       result = with(rewrite.changesRows() ? table.changedIn(next()) : table);
     }
     if (!removed.isEmpty()) {
-      garbage.accept(Garbage.of(table.id(), removed, next()));
+      garbage.accept(ObsoleteFragments.of(table.id(), removed, next()));
     }
     return result;
   }
@@ -132,8 +132,8 @@ public record Contents(
     return table;
   }
 
-  private Contents without(TableVersion table) {
-    return new Contents(
+  private WarehouseVersion without(TableVersion table) {
+    return new WarehouseVersion(
         version,
         databases,
         tables.minus(table.id()),

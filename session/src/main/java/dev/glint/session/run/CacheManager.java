@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * that was cached, as everything that is built on a Dataset or a view does. Rows serve only the
  * queries that have the same snapshots of tables as they were computed from.
  */
-public final class Caches {
+public final class CacheManager {
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
   /**
@@ -155,10 +155,10 @@ public final class Caches {
    * them.
    */
   static final class Lease {
-    private final Materialized rows;
+    private final MaterializedRows rows;
     private final AtomicInteger holders = new AtomicInteger(1);
 
-    private Lease(Materialized rows) {
+    private Lease(MaterializedRows rows) {
       this.rows = rows;
     }
 
@@ -227,7 +227,7 @@ public final class Caches {
           started = version;
         }
         try (Execution execution = new Execution(ResolvedQuery.of(plan), runner, tables, this)) {
-          return keep(new Lease(Materialized.of(LABEL, execution, level)), started);
+          return keep(new Lease(MaterializedRows.of(LABEL, execution, level)), started);
         }
       }
     }
@@ -241,10 +241,10 @@ public final class Caches {
       return lease;
     }
 
-    private synchronized Materialized preview() {
+    private synchronized MaterializedRows preview() {
       return current != null
           ? current.rows
-          : Materialized.pending(
+          : MaterializedRows.pending(
               LABEL + ", not computed yet", ResolvedQuery.of(plan).schema(), runner.context());
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * ${system:name}</code> by an environment variable and a system property. It goes by the text
  * alone, so quotes and comments are no exception.
  */
-record Variables(SessionSettings settings) {
+record VariableSubstitution(SessionSettings settings) {
   private static final Pattern REFERENCE =
       Pattern.compile("\\$\\{(?:(\\w+):)?([^\\s}]+|}[^\\s}]*)}");
   private static final Set<String> OF_SETTINGS =

@@ -10,15 +10,15 @@ import java.util.List;
  * @param query the rows, which have not been computed yet; none, of no columns, after a change
  * @param updateCount how many rows a change wrote, or {@link #ROWS} if the statement gives rows
  */
-public record Outcome(ResolvedQuery query, long updateCount) {
+public record StatementResult(ResolvedQuery query, long updateCount) {
   /** The update count of a statement that gives rows. */
   public static final long ROWS = -1;
 
   private static final ResolvedQuery NOTHING =
       ResolvedQuery.of(new LogicalPlan.Values(List.of(), List.of()));
 
-  static Outcome changed(long rows) {
-    return new Outcome(NOTHING, rows);
+  static StatementResult changed(long rows) {
+    return new StatementResult(NOTHING, rows);
   }
 
   public boolean hasRows() {

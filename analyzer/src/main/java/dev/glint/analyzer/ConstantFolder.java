@@ -11,8 +11,8 @@ import dev.glint.logical.OuterReference;
 import dev.glint.logical.Subquery;
 
 /** Computes the constant parts of expressions. */
-final class Folding {
-  private Folding() {}
+final class ConstantFolder {
+  private ConstantFolder() {}
 
   /** The expression with each constant part that does not fail replaced by its value. */
   static Expression fold(Expression expression) {

@@ -25,11 +25,11 @@ import dev.glint.formats.output.PartFiles;
 import dev.glint.rdd.GlintContext;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.warehouse.Change;
-import dev.glint.session.warehouse.Contents;
 import dev.glint.session.warehouse.Fragment;
 import dev.glint.session.warehouse.PartitionKey;
+import dev.glint.session.warehouse.StagingArea;
 import dev.glint.session.warehouse.TableVersion;
-import dev.glint.session.warehouse.Workspace;
+import dev.glint.session.warehouse.WarehouseVersion;
 import dev.glint.spi.FileSystem;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.format.FileFormat;
@@ -53,7 +53,7 @@ import org.jspecify.annotations.Nullable;
  * A transaction's files, as the drafts of one {@link Commit} to the warehouse's folder. The log
  * entry is the last file that it adds, so the commit happens as that appears.
  */
-final class FolderWorkspace implements Workspace {
+final class FolderStagingArea implements StagingArea {
   private final FolderStore store;
   private final GlintContext context;
   private final FileSystem files;
@@ -67,7 +67,7 @@ final class FolderWorkspace implements Workspace {
   private @Nullable Commit commit;
   private boolean madeRoot;
 
-  FolderWorkspace(FolderStore store, GlintContext context) {
+  FolderStagingArea(FolderStore store, GlintContext context) {
     this.store = store;
     this.context = context;
     this.files = FileSystems.of(store.root());
@@ -120,7 +120,7 @@ final class FolderWorkspace implements Workspace {
 
   @Override
   public void commit(
-      java.util.function.Function<Contents, List<Change>> planner, boolean stillRead) {
+      java.util.function.Function<WarehouseVersion, List<Change>> planner, boolean stillRead) {
     Commit change = change();
     try {
       Map<String, String> published = new HashMap<>(drafts);
@@ -130,7 +130,7 @@ final class FolderWorkspace implements Workspace {
       store.start(change);
       change.publish(
           exists -> {
-            Contents newest = store.latest();
+            WarehouseVersion newest = store.latest();
             if (!store.log.isStarted()) {
               throw new IOException("its catalog has been removed");
             }

@@ -9,11 +9,11 @@ import dev.glint.logical.Operation;
 import java.util.List;
 
 /** The root of a write's plan: it hands its input's rows to a sink. */
-public record Writing(RowSink sink) implements Operation {
+public record WriteOperation(RowSink sink) implements Operation {
   /** The query that writes rows, and gives none. */
   public static ResolvedQuery of(ResolvedQuery rows, RowSink sink) {
     return ResolvedQuery.of(
-        new LogicalPlan.Extension(new Writing(sink), List.of(rows.plan()), List.of()));
+        new LogicalPlan.Extension(new WriteOperation(sink), List.of(rows.plan()), List.of()));
   }
 
   @Override

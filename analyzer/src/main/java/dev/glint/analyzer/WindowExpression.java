@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
  * A call over a window, until {@link PlanBuilder} moves it into a node. The call is not one of its
  * children, but its arguments are: so an aggregate among the children is one of the GROUP BY.
  */
-record Windowed(
+record WindowExpression(
     Expression function, List<Expression> partitionBy, List<SortKey> orderBy, Frame frame)
     implements Expression {
   @Override
@@ -48,8 +48,8 @@ record Windowed(
     return map(old -> next.next());
   }
 
-  private Windowed map(UnaryOperator<Expression> change) {
-    return new Windowed(
+  private WindowExpression map(UnaryOperator<Expression> change) {
+    return new WindowExpression(
         function.withChildren(Lists.map(function.children(), change)),
         Lists.map(partitionBy, change),
         Lists.map(orderBy, key -> key.on(change.apply(key.expression()))),

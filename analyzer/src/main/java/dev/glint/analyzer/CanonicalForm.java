@@ -14,15 +14,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** One form for expressions that differ only in the order of operands, such as a + b and b + a. */
-final class Canonical {
+final class CanonicalForm {
   private static final Set<String> COMMUTATIVE = Set.of("+", "*", "&", "|", "^");
   private static final Comparator<Expression> ORDER = Comparator.comparingInt(Expression::hashCode);
 
-  private Canonical() {}
+  private CanonicalForm() {}
 
   /** Only for comparing: the result is not fit to evaluate. */
   static Expression of(Expression expression) {
-    return expression.transformUp(Canonical::reorder);
+    return expression.transformUp(CanonicalForm::reorder);
   }
 
   private static Expression reorder(Expression node) {

@@ -40,13 +40,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Resolves the names in one statement, or in the text of one view, and notes what they stood for.
  */
-public final class Names implements AnalyzerCatalog {
+public final class NameResolver implements AnalyzerCatalog {
   private final SessionState session;
   private final Semantics semantics;
   private final String database;
   private final boolean seesTemporary;
-  private final List<Named> enclosingViews;
-  private final List<Named> usedTables;
+  private final List<NamedRelation> enclosingViews;
+  private final List<NamedRelation> usedTables;
   private final List<String> usedFunctions;
   private final List<String> usedPaths;
 
@@ -57,7 +57,7 @@ public final class Names implements AnalyzerCatalog {
 
   private final Map<Origin, String> bareNames = new HashMap<>();
 
-  Names(SessionState session) {
+  NameResolver(SessionState session) {
     this.session = session;
     this.semantics = session.semantics();
     this.database = session.database();
@@ -68,7 +68,7 @@ public final class Names implements AnalyzerCatalog {
     this.usedPaths = new ArrayList<>();
   }
 
-  private Names(Names outer, Named view, ViewText text) {
+  private NameResolver(NameResolver outer, NamedRelation view, ViewText text) {
     this.session = outer.session;
     this.semantics = text.semantics();
     this.database = text.database();
@@ -91,7 +91,7 @@ public final class Names implements AnalyzerCatalog {
   }
 
   /** The tables and views that have been read so far, directly or through views. */
-  public List<Named> usedTables() {
+  public List<NamedRelation> usedTables() {
     return usedTables;
   }
 
@@ -102,7 +102,7 @@ public final class Names implements AnalyzerCatalog {
 
   @Override
   public @Nullable Entry find(QualifiedName name, Map<String, String> options) {
-    Named named = seesTemporary ? session.findTemporary(name) : null;
+    NamedRelation named = seesTemporary ? session.findTemporary(name) : null;
     if (named == null) {
       named = session.findStored(name, database);
     }
@@ -116,7 +116,7 @@ public final class Names implements AnalyzerCatalog {
   }
 
   /** The query that reads a table or view. */
-  public ResolvedQuery query(Named named) {
+  public ResolvedQuery query(NamedRelation named) {
     usedTables.add(named);
     ResolvedQuery cached = session.shared().caches().queryOf(named.target());
     if (named.temporary() instanceof TemporaryView.OfQuery view) {
@@ -160,11 +160,11 @@ public final class Names implements AnalyzerCatalog {
   }
 
   /** A view's text, spelt so that it means in this session what it meant when the view was made. */
-  public String textHere(Named view, ViewText text) {
+  public String textHere(NamedRelation view, ViewText text) {
     SqlParser parser = new SqlParser(text.semantics());
     String sql = text.sql();
     if (!text.database().equals(database)) {
-      Names inner = new Names(this, view, text);
+      NameResolver inner = new NameResolver(this, view, text);
       try {
         inner.analyzer().analyze(parser.query(sql));
       } catch (SqlError ignored) {
@@ -191,15 +191,15 @@ public final class Names implements AnalyzerCatalog {
   @Override
   public Collection<String> tableNames() {
     return session.catalog().hasDatabase(database)
-        ? session.list(database).stream().map(Named::name).toList()
+        ? session.list(database).stream().map(NamedRelation::name).toList()
         : session.views(false).names();
   }
 
-  private ResolvedQuery expand(Named view, ViewText text, Relation parsed) {
-    Names inner = new Names(this, view, text);
+  private ResolvedQuery expand(NamedRelation view, ViewText text, Relation parsed) {
+    NameResolver inner = new NameResolver(this, view, text);
     if (enclosingViews.stream().anyMatch(outer -> outer.target().equals(view.target()))) {
       throw CatalogErrors.recursiveView(
-          inner.enclosingViews.stream().map(Named::toString).toList());
+          inner.enclosingViews.stream().map(NamedRelation::toString).toList());
     }
     int limit = session.settings().count(SparkSettings.VIEW_DEPTH);
     if (enclosingViews.size() >= limit) {
@@ -225,7 +225,8 @@ public final class Names implements AnalyzerCatalog {
    * The view's columns, picked by name from a query whose tables have changed since. The types of
    * files change with their values, and without anyone's saying so, so those are only ever widened.
    */
-  private Relation asDeclared(Named view, ViewText text, ResolvedQuery query, boolean ofFiles) {
+  private Relation asDeclared(
+      NamedRelation view, ViewText text, ResolvedQuery query, boolean ofFiles) {
     List<Expr> items = new ArrayList<>();
     for (String column : text.queryColumns()) {
       DataType type = text.schema().apply(items.size()).dataType();

@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param parts the full name
  * @param holder the temporary views that have it, if it is one
  */
-public record Named(
+public record NamedRelation(
     List<String> parts,
     @Nullable CatalogObject stored,
     @Nullable TemporaryView temporary,
     @Nullable TemporaryViews holder) {
-  static Named of(CatalogObject stored) {
-    return new Named(stored.name().parts(), stored, null, null);
+  static NamedRelation of(CatalogObject stored) {
+    return new NamedRelation(stored.name().parts(), stored, null, null);
   }
 
   public String name() {

@@ -14,13 +14,13 @@ import dev.glint.sql.types.StructType;
 import java.util.List;
 
 /** A query's rows, computed once and kept as columns in the block store, in memory or on disk. */
-public final class Materialized implements Operation {
+public final class MaterializedRows implements Operation {
   private final String label;
   private final List<DataType> types;
   private final RDD<PackedBatch> batches;
   private final long rows;
 
-  Materialized(String label, List<DataType> types, RDD<PackedBatch> batches, long rows) {
+  MaterializedRows(String label, List<DataType> types, RDD<PackedBatch> batches, long rows) {
     this.label = label;
     this.types = types;
     this.batches = batches;
@@ -31,7 +31,7 @@ public final class Materialized implements Operation {
    * Runs the query. Blocks that memory cannot hold go to disk at any level, as the query's shuffles
    * do not outlive it.
    */
-  public static Materialized of(String label, Execution execution, StorageLevel level) {
+  public static MaterializedRows of(String label, Execution execution, StorageLevel level) {
     RDD<PackedBatch> batches =
         execution
             .toRdd()
@@ -40,7 +40,7 @@ public final class Materialized implements Operation {
     try {
       List<Long> counts =
           execution.guarded(() -> batches.context().runJob(batches, BatchSource::countRows));
-      return new Materialized(
+      return new MaterializedRows(
           label,
           Schemas.types(execution.schema()),
           batches,
@@ -52,8 +52,8 @@ public final class Materialized implements Operation {
   }
 
   /** A stand-in for rows that have not been computed, for plans that are only shown. */
-  static Materialized pending(String label, StructType schema, GlintContext context) {
-    return new Materialized(label, Schemas.types(schema), context.emptyRDD(), 1000);
+  static MaterializedRows pending(String label, StructType schema, GlintContext context) {
+    return new MaterializedRows(label, Schemas.types(schema), context.emptyRDD(), 1000);
   }
 
   /** A plan that reads the rows as the given columns. */

@@ -23,13 +23,13 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Resolves calls of functions and operators through their declarations. */
-final class Calls {
+final class CallResolver {
   private static final Set<String> SYSTEM_QUALIFIERS = Set.of("builtin", "system.builtin");
 
   private final ExpressionResolver resolver;
   private final AnalysisContext environment;
 
-  Calls(ExpressionResolver resolver) {
+  CallResolver(ExpressionResolver resolver) {
     this.resolver = resolver;
     this.environment = resolver.environment();
   }
@@ -102,7 +102,7 @@ final class Calls {
   /** A call that has no OVER clause. */
   private Term standalone(Expr.Call call, Declaration declaration) {
     if (declaration.role() == Declaration.Role.AGGREGATE) {
-      return new Aggregates(resolver).resolve(call, declaration);
+      return new AggregateResolver(resolver).resolve(call, declaration);
     }
     Term term = invoke(call, declaration, List.of());
     if (declaration.role() == Declaration.Role.WINDOW) {
@@ -117,11 +117,11 @@ final class Calls {
     List<Term> terms = new ArrayList<>();
     for (Expr argument : NamedArguments.inOrder(call.name(), writtenArguments(call), declaration)) {
       if (argument instanceof Expr.Lambda lambda) {
-        OpenLambda open = new OpenLambda(lambda, resolver);
+        UnresolvedLambda open = new UnresolvedLambda(lambda, resolver);
         arguments.add(open.argument());
         terms.add(new Term(Literal.ofNull(DataTypes.NullType), open::text));
-      } else if (Stars.expands(argument) && Character.isLetter(call.name().charAt(0))) {
-        new Stars(resolver).expand(argument).forEach(term -> add(term, terms, arguments));
+      } else if (StarExpander.expands(argument) && Character.isLetter(call.name().charAt(0))) {
+        new StarExpander(resolver).expand(argument).forEach(term -> add(term, terms, arguments));
       } else {
         add(resolver.resolve(argument), terms, arguments);
       }
@@ -174,7 +174,7 @@ final class Calls {
           && !environment
               .semantics()
               .flag("spark.sql.legacy.allowStarWithSingleTableIdentifierInCount", false)
-          && !new Stars(resolver).ofTable(star.qualifier(), resolver.input()).isEmpty()) {
+          && !new StarExpander(resolver).ofTable(star.qualifier(), resolver.input()).isEmpty()) {
         throw NameErrors.qualifiedStarInCount(star.qualifier());
       }
     }

@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** A lambda argument, whose body is resolved once its function has typed the parameters. */
-final class OpenLambda {
+final class UnresolvedLambda {
   private static final AtomicInteger NEXT_ID = new AtomicInteger();
 
   private final Expr.Lambda lambda;
@@ -24,7 +24,7 @@ final class OpenLambda {
 
   private @Nullable Term body;
 
-  OpenLambda(Expr.Lambda lambda, ExpressionResolver resolver) {
+  UnresolvedLambda(Expr.Lambda lambda, ExpressionResolver resolver) {
     this.lambda = lambda;
     this.resolver = resolver;
 

@@ -1,7 +1,7 @@
 package dev.glint.session.statement;
 
 import dev.glint.error.CatalogErrors;
-import dev.glint.session.state.Named;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SqlText;
 import dev.glint.spi.catalog.StoredView;
@@ -15,17 +15,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the statement that would create a table or a stored view again. */
-final class CreateText {
+final class CreateStatementText {
   private final StringBuilder text = new StringBuilder();
 
   private final SessionState session;
 
-  private CreateText(SessionState session) {
+  private CreateStatementText(SessionState session) {
     this.session = session;
   }
 
-  static String of(Named named, SessionState session) {
-    CreateText create = new CreateText(session);
+  static String of(NamedRelation named, SessionState session) {
+    CreateStatementText create = new CreateStatementText(session);
     if (named.stored() instanceof Table table) {
       create.table(table.description());
     } else if (named.stored() instanceof StoredView view) {
@@ -47,7 +47,7 @@ final class CreateText {
       text.append("PARTITIONED BY (")
           .append(
               table.partitionedBy().stream()
-                  .map(CreateText::name)
+                  .map(CreateStatementText::name)
                   .collect(Collectors.joining(", ")))
           .append(")\n");
     }
@@ -56,7 +56,7 @@ final class CreateText {
     pairs("TBLPROPERTIES", table.properties());
   }
 
-  private void view(Named named, StoredView view) {
+  private void view(NamedRelation named, StoredView view) {
     text.append("CREATE VIEW ")
         .append(SqlText.name(List.of(view.name().database(), view.name().name())))
         .append(' ');

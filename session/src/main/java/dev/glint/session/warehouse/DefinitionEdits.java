@@ -12,10 +12,10 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The edits that make, rename and drop things: what must exist for each, and what must not. */
-final class Definitions {
-  private Definitions() {}
+final class DefinitionEdits {
+  private DefinitionEdits() {}
 
-  static DatabaseDescription database(Contents contents, String name) {
+  static DatabaseDescription database(WarehouseVersion contents, String name) {
     DatabaseDescription database = contents.databases().get(name.toLowerCase(Locale.ROOT));
     if (database == null) {
       throw name.equalsIgnoreCase(ObjectName.GLOBAL_TEMP)
@@ -104,7 +104,7 @@ final class Definitions {
   }
 
   /** Whether something is to be made under the name. */
-  private static boolean claim(Contents now, ObjectName name, IfExists ifExists) {
+  private static boolean claim(WarehouseVersion now, ObjectName name, IfExists ifExists) {
     checkName(name.name());
     database(now, name.database());
     if (now.has(name) && ifExists == IfExists.FAIL) {
@@ -113,11 +113,11 @@ final class Definitions {
     return !now.has(name) || ifExists != IfExists.IGNORE;
   }
 
-  private static List<Change> replacement(Contents now, ObjectName name, Change put) {
+  private static List<Change> replacement(WarehouseVersion now, ObjectName name, Change put) {
     return Stream.concat(removal(now, name).stream(), Stream.of(put)).toList();
   }
 
-  private static List<Change> removal(Contents now, ObjectName name) {
+  private static List<Change> removal(WarehouseVersion now, ObjectName name) {
     String id = now.tableIds().get(name);
     return id != null
         ? List.of(new Change.DropTable(id))

@@ -11,35 +11,35 @@ import java.util.TreeSet;
  * Keeps a warehouse's newest version, and the fragments of the older ones that are pinned. A
  * fragment is deleted once it has left the newest version and no pinned one holds it.
  */
-public abstract class Store {
+public abstract class WarehouseStore {
   /** Is told of each change, with the version that it is made to. */
   public interface Observer {
-    void changing(Contents before, Change change);
+    void changing(WarehouseVersion before, Change change);
   }
 
   /** A version whose fragments stay until all who pinned it have let go. */
   static final class Pin {
-    final Contents contents;
+    final WarehouseVersion contents;
     private final Runnable release;
     private int holders;
 
-    private Pin(Contents contents, Runnable release) {
+    private Pin(WarehouseVersion contents, Runnable release) {
       this.contents = contents;
       this.release = release;
     }
   }
 
-  private final IdentityHashMap<Contents, Pin> pins = new IdentityHashMap<>();
-  private final List<Garbage> garbage = new ArrayList<>();
+  private final IdentityHashMap<WarehouseVersion, Pin> pins = new IdentityHashMap<>();
+  private final List<ObsoleteFragments> garbage = new ArrayList<>();
   private Observer observer = (before, change) -> {};
-  private Contents head = Contents.EMPTY;
+  private WarehouseVersion head = WarehouseVersion.EMPTY;
 
-  protected abstract Workspace newWorkspace();
+  protected abstract StagingArea newWorkspace();
 
   /** Whether fragments are files. */
   protected abstract boolean inFiles();
 
-  protected abstract void delete(Garbage unread);
+  protected abstract void delete(ObsoleteFragments unread);
 
   /** Brings {@link #head} up to date with what other processes have committed. */
   protected void catchUp() {}
@@ -57,30 +57,31 @@ public abstract class Store {
   /** Upkeep after a commit, which may fail without harm. */
   protected void tidy() {}
 
-  public final synchronized Contents latest() {
+  public final synchronized WarehouseVersion latest() {
     catchUp();
     return head;
   }
 
-  protected final synchronized Contents head() {
+  protected final synchronized WarehouseVersion head() {
     return head;
   }
 
-  protected final synchronized List<Garbage> garbage() {
+  protected final synchronized List<ObsoleteFragments> garbage() {
     return List.copyOf(garbage);
   }
 
   /** Moves on to the next version. */
   protected final synchronized void advance(List<Change> changes) {
-    List<Garbage> removed = new ArrayList<>();
-    Contents next = head.apply(changes, removed::add).numbered(head.next());
+    List<ObsoleteFragments> removed = new ArrayList<>();
+    WarehouseVersion next = head.apply(changes, removed::add).numbered(head.next());
     changes.forEach(change -> observer.changing(head, change));
     garbage.addAll(removed);
     head = next;
   }
 
   /** Moves to a version that was read whole. */
-  protected final synchronized void reset(Contents contents, List<Garbage> undeleted) {
+  protected final synchronized void reset(
+      WarehouseVersion contents, List<ObsoleteFragments> undeleted) {
     head.views()
         .forEach(
             (name, view) -> {
@@ -105,7 +106,7 @@ public abstract class Store {
   final synchronized Pin pin() {
     Pin pin = pins.get(latest());
     while (pin == null) {
-      Contents seen = head;
+      WarehouseVersion seen = head;
       Runnable release = announce(seen.version());
       try {
         // A writer that has not seen the announcement has committed before this second look.
@@ -138,7 +139,7 @@ public abstract class Store {
 
   /** Deletes the fragments that nobody can read any more. */
   final void collect() {
-    List<Garbage> unread = new ArrayList<>();
+    List<ObsoleteFragments> unread = new ArrayList<>();
     synchronized (this) {
       if (garbage.isEmpty()) {
         return;

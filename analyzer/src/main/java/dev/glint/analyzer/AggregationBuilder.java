@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * An aggregation that is being put together. Rewriting an expression adds its aggregates; once a
  * query has been resolved, only {@link #copy copies} may be rewritten with.
  */
-final class Grouping {
+final class AggregationBuilder {
   private final Rowset input;
   private final Set<Attribute> inputColumns;
   private final List<Expression> keys;
@@ -37,7 +37,7 @@ final class Grouping {
   private final @Nullable GroupingSets sets;
   private final AnalysisContext environment;
 
-  Grouping(
+  AggregationBuilder(
       Rowset input,
       List<Expression> keys,
       @Nullable GroupingSets sets,
@@ -48,7 +48,7 @@ final class Grouping {
     this.keyOutput = new ArrayList<>();
     this.byKey = new HashMap<>();
     this.namedKeys = new ArrayList<>();
-    this.keyShapes = new HashSet<>(Lists.map(keys, Grouping::shape));
+    this.keyShapes = new HashSet<>(Lists.map(keys, AggregationBuilder::shape));
     this.calls = new LinkedHashMap<>();
     this.sets = sets;
     this.environment = environment;
@@ -58,11 +58,11 @@ final class Grouping {
           key instanceof Attribute attribute ? attribute : Attribute.fresh("key", key);
       column = column.withNullable(column.nullable() || sets != null);
       keyOutput.add(column);
-      byKey.put(Canonical.of(key), column);
+      byKey.put(CanonicalForm.of(key), column);
     }
   }
 
-  private Grouping(Grouping original, AnalysisContext environment) {
+  private AggregationBuilder(AggregationBuilder original, AnalysisContext environment) {
     this.input = original.input;
     this.inputColumns = original.inputColumns;
     this.keys = original.keys;
@@ -75,8 +75,8 @@ final class Grouping {
     this.environment = environment;
   }
 
-  Grouping copy(AnalysisContext user) {
-    return new Grouping(this, user);
+  AggregationBuilder copy(AnalysisContext user) {
+    return new AggregationBuilder(this, user);
   }
 
   /** Lets the clauses above the aggregation name a computed key, if nothing else has the name. */
@@ -119,7 +119,7 @@ final class Grouping {
   Expression rewrite(Expression expression) {
     // Under grouping sets even a constant key can be NULL, but equal constants elsewhere are not
     // it.
-    Attribute key = sets == null ? null : byKey.get(Canonical.of(expression));
+    Attribute key = sets == null ? null : byKey.get(CanonicalForm.of(expression));
     return key != null ? key : replace(expression);
   }
 
@@ -132,7 +132,7 @@ final class Grouping {
         throw GroupingErrors.groupingWithoutSets();
       }
       return calls.computeIfAbsent(
-          (AggregateCall) Folding.fold(call),
+          (AggregateCall) ConstantFolder.fold(call),
           folded -> Attribute.fresh(call.function().name(), call));
     }
     if (node instanceof GroupingCall call) {
@@ -141,7 +141,7 @@ final class Grouping {
       }
       return sets.value(call, environment);
     }
-    Attribute key = mayBeKey(node) ? byKey.get(Canonical.of(node)) : null;
+    Attribute key = mayBeKey(node) ? byKey.get(CanonicalForm.of(node)) : null;
     if (key != null) {
       return key;
     }

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Matches the columns of an INSERT's query to those of its table. */
-final class Insertion {
+final class InsertResolver {
   private final Statement.Insert insert;
   private final StructType table;
   private final String tableName;
@@ -27,7 +27,7 @@ final class Insertion {
   private final AnalysisContext environment;
   private final ExpressionResolver constants;
 
-  Insertion(
+  InsertResolver(
       Statement.Insert insert,
       StructType table,
       Map<String, Expr> defaults,
@@ -86,7 +86,7 @@ final class Insertion {
         StructField field = field(part.column());
         values.put(
             field,
-            Folding.evaluate(
+            ConstantFolder.evaluate(
                 environment.cast(
                     constants.resolve(value).expression(), CharTypes.erase(field.dataType()))));
       }
@@ -209,7 +209,7 @@ final class Insertion {
       return new Relation.Values(
           Lists.map(values.rows(), row -> withDefaults(row, targets)), values.origin());
     } else if (query instanceof Relation.Select select
-        && select.items().stream().noneMatch(Stars::expands)) {
+        && select.items().stream().noneMatch(StarExpander::expands)) {
       return new Relation.Select(
           select.input(),
           select.distinct(),
@@ -249,7 +249,7 @@ final class Insertion {
             i,
             new Expr.Alias(
                 defaultOf(insert.byName() ? field(alias.name()) : targets.get(i)), alias.name()));
-      } else if (value.contains(Insertion::isDefault)) {
+      } else if (value.contains(InsertResolver::isDefault)) {
         throw InsertErrors.defaultInExpression().at(value.origin());
       }
     }

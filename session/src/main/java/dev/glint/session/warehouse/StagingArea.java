@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Where one transaction keeps the fragments that it has written, until it commits. */
-public interface Workspace extends AutoCloseable {
+public interface StagingArea extends AutoCloseable {
   /** Runs rows of a table's columns, each task's sorted by partition, into new fragments. */
   Written write(TableDescription table, Query query, Plan rows);
 
@@ -24,7 +24,8 @@ public interface Workspace extends AutoCloseable {
    *
    * @param stillRead whether queries that {@link #open} has served go on after the commit
    */
-  void commit(java.util.function.Function<Contents, List<Change>> planner, boolean stillRead);
+  void commit(
+      java.util.function.Function<WarehouseVersion, List<Change>> planner, boolean stillRead);
 
   /** Discards the fragments that were not committed. */
   @Override

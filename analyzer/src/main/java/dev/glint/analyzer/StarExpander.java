@@ -18,11 +18,11 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /** Expands {@code *}, {@code t.*}, {@code struct.*} and patterns of column names. */
-final class Stars {
+final class StarExpander {
   private final ExpressionResolver resolver;
   private final AnalysisContext environment;
 
-  Stars(ExpressionResolver resolver) {
+  StarExpander(ExpressionResolver resolver) {
     this.resolver = resolver;
     this.environment = resolver.environment();
   }

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Resolves a call of an aggregate, and finds the query whose rows it aggregates. */
-final class Aggregates {
+final class AggregateResolver {
   private final ExpressionResolver resolver;
 
-  Aggregates(ExpressionResolver resolver) {
+  AggregateResolver(ExpressionResolver resolver) {
     this.resolver = resolver;
   }
 
@@ -25,7 +25,7 @@ final class Aggregates {
   Term resolve(Expr.Call call, Declaration declaration) {
     OuterQueryLink link = resolver.environment().correlation();
     int readsBefore = link == null ? 0 : link.reads().size();
-    Term term = new Calls(resolver.insideAggregate()).invoke(call, declaration, List.of());
+    Term term = new CallResolver(resolver.insideAggregate()).invoke(call, declaration, List.of());
     boolean readsOuter = false;
     boolean readsOwn = false;
     for (Expression argument : arguments(term.expression())) {
@@ -57,7 +57,7 @@ final class Aggregates {
     link.truncate(readsBefore);
     Expression own =
         hoist.apply(
-            new Calls(link.outer().insideAggregate())
+            new CallResolver(link.outer().insideAggregate())
                 .invoke(call, declaration, List.of())
                 .expression());
     return term.on(
