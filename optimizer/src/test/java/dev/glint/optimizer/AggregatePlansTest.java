@@ -61,7 +61,7 @@ class AggregatePlansTest {
         .isEqualTo("HashAggregate(Expand(HashAggregate(days)))");
     assertThat(shape("SELECT shop, ticket, sum(amount) FROM sales GROUP BY ROLLUP(shop, ticket)"))
         .isEqualTo(
-            "Union(Shared(HashAggregate(sales)), HashAggregate(Expand(HashAggregate(Shared(HashAggregate(sales))))))");
+            "Union(SharedSubplan(HashAggregate(sales)), HashAggregate(Expand(HashAggregate(SharedSubplan(HashAggregate(sales))))))");
   }
 
   @Test

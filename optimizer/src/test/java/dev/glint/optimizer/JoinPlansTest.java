@@ -65,7 +65,7 @@ class JoinPlansTest {
   @Test
   void otherCorrelationsJoinWithTheirDistinctValues() {
     assertThat(shape("SELECT (SELECT max(day) FROM days WHERE year < region) FROM shops"))
-        .contains("LOOPS_INNER(days, Shared(HashAggregate(shops)))");
+        .contains("LOOPS_INNER(days, SharedSubplan(HashAggregate(shops)))");
   }
 
   @Test

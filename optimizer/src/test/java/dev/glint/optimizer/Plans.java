@@ -8,15 +8,12 @@ import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Project;
 import dev.glint.execution.plan.Scan;
 import dev.glint.execution.scan.ColumnStatistics;
-import dev.glint.execution.scan.ScanRequest;
-import dev.glint.execution.scan.Source;
-import dev.glint.execution.scan.Splits;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.parser.SqlParser;
-import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -30,7 +27,7 @@ import java.util.stream.Stream;
 final class Plans {
   private static final SqlParser PARSER = new SqlParser(Semantics.DEFAULT);
 
-  private static final Map<String, Table> TABLES =
+  private static final Map<String, StatisticsTable> TABLES =
       Stream.of(
               table(
                   "sales",
@@ -58,31 +55,28 @@ final class Plans {
                   "id INT, body STRUCT<a: INT, b: STRUCT<x: INT, y: INT>, c: STRING>",
                   1000,
                   -1))
-          .collect(Collectors.toMap(Table::describe, table -> table));
-
-  private record Table(String describe, long estimateRows, StructType schema, long[] distinct)
-      implements Source {
-    @Override
-    public ColumnStatistics statistics(int column) {
-      return new ColumnStatistics(distinct[column], 0, null, null);
-    }
-
-    @Override
-    public Splits<?> split(ScanRequest request) {
-      throw new UnsupportedOperationException("These tables are only planned.");
-    }
-  }
+          .collect(Collectors.toMap(StatisticsTable::describe, table -> table));
 
   private Plans() {}
 
-  private static Table table(String name, long rows, String columns, long... distinct) {
-    return new Table(name, rows, PARSER.tableSchema(columns), distinct);
+  private static StatisticsTable table(String name, long rows, String columns, long... distinct) {
+    return new StatisticsTable(
+        name,
+        rows,
+        PARSER.tableSchema(columns),
+        Arrays.stream(distinct)
+            .mapToObj(count -> new ColumnStatistics(count, 0, null, null))
+            .toList());
   }
 
   static LogicalPlan analyze(String sql) {
+    return analyze(sql, TABLES);
+  }
+
+  static LogicalPlan analyze(String sql, Map<String, StatisticsTable> tables) {
     AnalyzerCatalog catalog =
         (name, options) ->
-            new AnalyzerCatalog.Entry(name.parts(), ResolvedQuery.scan(TABLES.get(name.last())));
+            new AnalyzerCatalog.Entry(name.parts(), ResolvedQuery.scan(tables.get(name.last())));
     return new Analyzer(Semantics.DEFAULT, catalog).analyze(PARSER.query(sql)).plan();
   }
 
@@ -118,7 +112,7 @@ final class Plans {
     return shape(optimize(sql).plan());
   }
 
-  private static String shape(Plan plan) {
+  static String shape(Plan plan) {
     if (plan instanceof Project project) {
       return shape(project.input());
     } else if (plan instanceof Scan scan) {

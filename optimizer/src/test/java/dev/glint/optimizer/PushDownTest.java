@@ -95,11 +95,11 @@ class PushDownTest {
     assertThat(
             shape(
                 "SELECT * FROM (SELECT *, rank() OVER (PARTITION BY shop ORDER BY amount) r FROM sales) WHERE r <= 3"))
-        .isEqualTo("Filter(Window(GroupLimit(sales)))");
+        .isEqualTo("Filter(WindowPlan(GroupLimit(sales)))");
     assertThat(
             shape(
                 "SELECT * FROM (SELECT rank() OVER w r, lead(item) OVER w FROM sales WINDOW w AS (ORDER BY amount)) WHERE r <= 3"))
-        .isEqualTo("Filter(Window(sales))");
+        .isEqualTo("Filter(WindowPlan(sales))");
   }
 
   @Test
