@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
+      <artifactId>glint-algorithms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
       <artifactId>glint-jit-hints</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-algorithms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>

@@ -45,6 +45,7 @@ class ArchitectureTest {
   private static final List<Module> MODULES =
       List.of(
           new Module("jit-hints", "jit", ""),
+          new Module("algorithms", "algorithms", ""),
           new Module("rdd-core", "core rdd spi", ""),
           new Module("sql-types", "error types sql.types", ""),
           new Module("sql-parser", "parser syntax", "sql-types"),
@@ -89,7 +90,8 @@ class ArchitectureTest {
     Set<String> violations = new TreeSet<>();
     for (JavaClass type : CLASSES) {
       Module from = moduleOf(type);
-      List<String> allowed = List.of(("jit-hints " + from.name() + " " + from.uses()).split(" "));
+      List<String> allowed =
+          List.of(("jit-hints algorithms " + from.name() + " " + from.uses()).split(" "));
       type.getDirectDependenciesFromSelf().stream()
           .map(dependency -> dependency.getTargetClass().getBaseComponentType())
           .filter(

@@ -1,7 +1,7 @@
 package dev.glint.sql;
 
+import dev.glint.algorithms.Murmur3;
 import dev.glint.core.keyed.ScalaValues;
-import dev.glint.core.sampling.Murmur;
 import dev.glint.sql.types.StructType;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -55,7 +55,7 @@ final class ArrayRow implements Row, dev.glint.core.serial.SharedAcrossTasks {
     for (Object value : values) {
       hash = ScalaValues.add(hash, comparable(value));
     }
-    return Murmur.finish(hash, values.length);
+    return Murmur3.finish(hash, values.length);
   }
 
   @Override

@@ -1,11 +1,10 @@
 package dev.glint.jdbc;
 
+import dev.glint.types.HybridCalendar;
 import java.sql.Timestamp;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoField;
 import java.util.Calendar;
-import java.util.GregorianCalendar;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
@@ -27,31 +26,6 @@ final class Calendars {
   }
 
   static long millis(LocalDateTime time, TimeZone zone) {
-    Calendar calendar = new GregorianCalendar(zone);
-    calendar.clear();
-    calendar.set(
-        time.getYear(),
-        time.getMonthValue() - 1,
-        time.getDayOfMonth(),
-        time.getHour(),
-        time.getMinute(),
-        time.getSecond());
-    return calendar.getTimeInMillis() + time.getNano() / 1_000_000;
-  }
-
-  /** To the second. */
-  static LocalDateTime wallClock(long millis, TimeZone zone) {
-    Calendar calendar = new GregorianCalendar(zone);
-    calendar.setTimeInMillis(millis);
-    int year = calendar.get(Calendar.YEAR);
-    return LocalDate.of(
-            calendar.get(Calendar.ERA) == GregorianCalendar.BC ? 1 - year : year,
-            calendar.get(Calendar.MONTH) + 1,
-            1)
-        .plusDays(calendar.get(Calendar.DAY_OF_MONTH) - 1L)
-        .atTime(
-            calendar.get(Calendar.HOUR_OF_DAY),
-            calendar.get(Calendar.MINUTE),
-            calendar.get(Calendar.SECOND));
+    return HybridCalendar.millis(time, zone) + time.getNano() / 1_000_000;
   }
 }

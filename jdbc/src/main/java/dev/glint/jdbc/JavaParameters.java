@@ -8,6 +8,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
+import dev.glint.types.HybridCalendar;
 import dev.glint.types.Kind;
 import java.io.InputStream;
 import java.io.Reader;
@@ -73,7 +74,7 @@ final class JavaParameters {
     if (time instanceof java.sql.Time) {
       throw Errors.unsupported("the TIME type");
     }
-    LocalDateTime wallClock = Calendars.wallClock(time.getTime(), zone);
+    LocalDateTime wallClock = HybridCalendar.wallClock(time.getTime(), zone);
     if (time instanceof java.sql.Date) {
       return new Parameter.Day(wallClock.toLocalDate(), zone);
     }

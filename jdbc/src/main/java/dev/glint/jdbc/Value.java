@@ -3,6 +3,7 @@ package dev.glint.jdbc;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.types.DateTimeText;
+import dev.glint.types.HybridCalendar;
 import dev.glint.types.JavaTimes;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
@@ -236,7 +237,7 @@ record Value(Object boxed, DataType type, ZoneId zone) {
       return wallClock();
     }
     Timestamp instant = toTimestamp(null);
-    return Calendars.wallClock(instant.getTime(), place).withNano(instant.getNanos());
+    return HybridCalendar.wallClock(instant.getTime(), place).withNano(instant.getNanos());
   }
 
   /** Null unless the value is a TIMESTAMP, or the text of one that names its zone. */

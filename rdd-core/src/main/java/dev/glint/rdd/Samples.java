@@ -1,6 +1,6 @@
 package dev.glint.rdd;
 
-import dev.glint.core.sampling.XorShift;
+import dev.glint.algorithms.XorShift;
 import dev.glint.core.task.Task;
 import dev.glint.rdd.function.Function;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.glint.rdd;
 
+import dev.glint.algorithms.Murmur3;
 import dev.glint.core.keyed.ScalaValues;
-import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ public final class Tuple2<T1, T2> implements Serializable {
   public int hashCode() {
     int hash = ScalaValues.add(HASH_SEED, _1);
     hash = ScalaValues.add(hash, _2);
-    return Murmur.finish(hash, 2);
+    return Murmur3.finish(hash, 2);
   }
 
   @Override

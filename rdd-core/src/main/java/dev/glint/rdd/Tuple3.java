@@ -1,7 +1,7 @@
 package dev.glint.rdd;
 
+import dev.glint.algorithms.Murmur3;
 import dev.glint.core.keyed.ScalaValues;
-import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ public final class Tuple3<T1, T2, T3> implements Serializable {
     int hash = ScalaValues.add(HASH_SEED, _1);
     hash = ScalaValues.add(hash, _2);
     hash = ScalaValues.add(hash, _3);
-    return Murmur.finish(hash, 3);
+    return Murmur3.finish(hash, 3);
   }
 
   @Override

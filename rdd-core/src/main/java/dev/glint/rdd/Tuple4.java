@@ -1,7 +1,7 @@
 package dev.glint.rdd;
 
+import dev.glint.algorithms.Murmur3;
 import dev.glint.core.keyed.ScalaValues;
-import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ public final class Tuple4<T1, T2, T3, T4> implements Serializable {
     hash = ScalaValues.add(hash, _2);
     hash = ScalaValues.add(hash, _3);
     hash = ScalaValues.add(hash, _4);
-    return Murmur.finish(hash, 4);
+    return Murmur3.finish(hash, 4);
   }
 
   @Override

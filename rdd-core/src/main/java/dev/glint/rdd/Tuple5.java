@@ -1,7 +1,7 @@
 package dev.glint.rdd;
 
+import dev.glint.algorithms.Murmur3;
 import dev.glint.core.keyed.ScalaValues;
-import dev.glint.core.sampling.Murmur;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,7 @@ public final class Tuple5<T1, T2, T3, T4, T5> implements Serializable {
     hash = ScalaValues.add(hash, _3);
     hash = ScalaValues.add(hash, _4);
     hash = ScalaValues.add(hash, _5);
-    return Murmur.finish(hash, 5);
+    return Murmur3.finish(hash, 5);
   }
 
   @Override

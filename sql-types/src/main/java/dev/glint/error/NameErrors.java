@@ -1,5 +1,6 @@
 package dev.glint.error;
 
+import dev.glint.algorithms.EditDistance;
 import dev.glint.sql.types.DataType;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -285,9 +286,7 @@ public final class NameErrors {
     for (List<String> candidate : candidates) {
       List<String> tail =
           candidate.subList(Math.max(0, candidate.size() - name.size()), candidate.size());
-      distances.put(
-          quoted(tail),
-          SpellingSuggestions.distance(wanted, String.join(".", tail).toLowerCase(Locale.ROOT)));
+      distances.put(quoted(tail), EditDistance.ofNames(wanted, String.join(".", tail)));
     }
     List<Map.Entry<String, Integer>> nearest =
         distances.entrySet().stream()

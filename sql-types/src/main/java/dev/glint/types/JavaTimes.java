@@ -9,8 +9,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import java.util.Calendar;
-import java.util.GregorianCalendar;
+import java.util.TimeZone;
 
 /**
  * Days and microseconds as Java's date and time classes. The {@code java.sql} ones use the Julian
@@ -21,17 +20,10 @@ public final class JavaTimes {
   /** From 1910 on, {@code java.util} and {@code java.time} agree on calendars and zones. */
   private static final long MODERN_MILLIS = -1_893_456_000_000L;
 
-  private static final LocalDate REFORM = LocalDate.of(1582, 10, 15);
-
   private JavaTimes() {}
 
   public static Date sqlDate(int days) {
-    return Date.valueOf(outsideReform(LocalDate.ofEpochDay(days)));
-  }
-
-  /** {@code java.util} lacks the ten days that the calendar's reform left out. */
-  private static LocalDate outsideReform(LocalDate date) {
-    return date.isBefore(REFORM) && !date.isBefore(REFORM.minusDays(10)) ? REFORM : date;
+    return Date.valueOf(HybridCalendar.outsideReform(LocalDate.ofEpochDay(days)));
   }
 
   public static int days(LocalDate date) {
@@ -56,7 +48,8 @@ public final class JavaTimes {
       return Timestamp.from(instant);
     }
     LocalDateTime time = LocalDateTime.ofInstant(instant, ZoneId.systemDefault());
-    return Timestamp.valueOf(outsideReform(time.toLocalDate()).atTime(time.toLocalTime()));
+    return Timestamp.valueOf(
+        HybridCalendar.outsideReform(time.toLocalDate()).atTime(time.toLocalTime()));
   }
 
   public static LocalDateTime localDateTime(long micros) {
@@ -86,18 +79,6 @@ public final class JavaTimes {
   }
 
   private static LocalDateTime fields(long millis) {
-    Calendar calendar = new GregorianCalendar();
-    calendar.setTimeInMillis(millis);
-    int year = calendar.get(Calendar.YEAR);
-    // The day is added, since the Julian calendar has leap days that the Gregorian one lacks.
-    return LocalDate.of(
-            calendar.get(Calendar.ERA) == GregorianCalendar.BC ? 1 - year : year,
-            calendar.get(Calendar.MONTH) + 1,
-            1)
-        .plusDays(calendar.get(Calendar.DAY_OF_MONTH) - 1L)
-        .atTime(
-            calendar.get(Calendar.HOUR_OF_DAY),
-            calendar.get(Calendar.MINUTE),
-            calendar.get(Calendar.SECOND));
+    return HybridCalendar.wallClock(millis, TimeZone.getDefault());
   }
 }

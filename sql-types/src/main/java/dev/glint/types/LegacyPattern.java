@@ -3,6 +3,7 @@ package dev.glint.types;
 import dev.glint.error.DateTimeErrors;
 import java.text.ParsePosition;
 import java.text.SimpleDateFormat;
+import java.time.ZoneOffset;
 import java.util.Date;
 import java.util.GregorianCalendar;
 import java.util.Locale;
@@ -17,13 +18,11 @@ final class LegacyPattern {
   /** Since 1901 the two calendars, and their histories of zones, agree. */
   private static final long AGREEMENT = -2_177_452_800_000L;
 
-  private static final String FIELDS = "yyyy-MM-dd HH:mm:ss.SSS";
-
   private final SimpleDateFormat pattern;
-  private final SimpleDateFormat fields = new SimpleDateFormat(FIELDS, Locale.US);
-  private final DateTimePattern sameFields = DateTimePattern.forFormatting(FIELDS);
+
   private final @Nullable FractionCalendar fractions;
   private @Nullable Zone current;
+  private TimeZone timeZone = TimeZone.getTimeZone(ZoneOffset.UTC);
 
   /**
    * In the options of a format, fields roll over, so that the 13th month is January, and the letter
@@ -51,9 +50,10 @@ final class LegacyPattern {
       fractions.micros = Math.floorMod(instant, Micros.SECOND);
     }
     return pattern.format(
-        millis >= AGREEMENT
-            ? new Date(millis)
-            : fields.parse(sameFields.formatTimestamp(instant, zone), new ParsePosition(0)));
+        new Date(
+            millis >= AGREEMENT
+                ? millis
+                : Math.floorDiv(HybridCalendar.instantTo(instant, zone.id()), Micros.MILLISECOND)));
   }
 
   /** The instant, or {@link DateTimeText#INVALID}. */
@@ -64,22 +64,22 @@ final class LegacyPattern {
     }
     Date date = pattern.parse(text, new ParsePosition(0));
     // A zone's name in the text stays behind in the format.
-    pattern.setTimeZone(fields.getTimeZone());
-    if (date == null || date.getTime() >= Long.MAX_VALUE / Micros.MILLISECOND / 2) {
+    pattern.setTimeZone(timeZone);
+    if (date == null || Math.abs(date.getTime()) >= Long.MAX_VALUE / Micros.MILLISECOND / 2) {
       return DateTimeText.INVALID;
     }
     long whole =
         date.getTime() >= AGREEMENT
             ? date.getTime() * Micros.MILLISECOND
-            : DateTimeText.parseTimestamp(fields.format(date), zone);
-    return whole == DateTimeText.INVALID || fractions == null ? whole : whole + fractions.micros;
+            : HybridCalendar.instantFrom(date.getTime() * Micros.MILLISECOND, zone.id());
+    return fractions == null ? whole : whole + fractions.micros;
   }
 
   private void use(Zone zone) {
     if (!zone.equals(current)) {
       current = zone;
-      fields.setTimeZone(TimeZone.getTimeZone(zone.id()));
-      pattern.setTimeZone(fields.getTimeZone());
+      timeZone = TimeZone.getTimeZone(zone.id());
+      pattern.setTimeZone(timeZone);
     }
   }
 

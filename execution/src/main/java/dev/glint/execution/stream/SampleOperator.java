@@ -1,6 +1,6 @@
 package dev.glint.execution.stream;
 
-import dev.glint.core.sampling.XorShift;
+import dev.glint.algorithms.XorShift;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;

@@ -7,7 +7,7 @@ import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.VectorOrder;
-import dev.glint.functions.hash.Murmur3;
+import dev.glint.functions.hash.Murmur3Hash;
 import dev.glint.functions.hash.ValueHash;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class ElementSet {
     this.arena = arena;
     this.members = FlatVector.of(type, arena);
     this.order = VectorOrder.of(type);
-    this.hash = ValueHash.of(type, Murmur3.INSTANCE);
+    this.hash = ValueHash.of(type, Murmur3Hash.INSTANCE);
     this.slots = new int[0];
   }
 

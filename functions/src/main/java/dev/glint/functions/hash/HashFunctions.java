@@ -45,7 +45,7 @@ public final class HashFunctions extends Family {
     scalar("hash", "Spark's 32-bit Murmur3 hash of the values.")
         .parameters("expr")
         .example("hash(1)", "-559580957")
-        .resolvedBy(1, ANY, call -> hash(call, IntegerType, Murmur3.INSTANCE));
+        .resolvedBy(1, ANY, call -> hash(call, IntegerType, Murmur3Hash.INSTANCE));
     scalar("xxhash64", "Spark's 64-bit xxHash of the values.")
         .parameters("expr")
         .example("xxhash64(1)", "-6698625589789238999")

@@ -6,6 +6,7 @@ import static dev.glint.sql.types.DataTypes.LongType;
 import static dev.glint.sql.types.DataTypes.StringType;
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.algorithms.XorShift;
 import dev.glint.error.CallErrors;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;

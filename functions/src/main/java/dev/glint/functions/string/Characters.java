@@ -8,6 +8,7 @@ import static dev.glint.functions.declare.SqlType.STRING;
 import static dev.glint.sql.types.DataTypes.IntegerType;
 import static dev.glint.sql.types.DataTypes.StringType;
 
+import dev.glint.algorithms.EditDistance;
 import dev.glint.error.CallErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
@@ -90,8 +91,8 @@ public final class Characters extends Family {
                       TextRow.loop(
                           row ->
                               row.give(
-                                  Similarity.editDistance(
-                                      row.string(0), row.string(1), row.integer(2)))));
+                                  EditDistance.of(
+                                      row.string(0), row.string(1), row.integer(2), () -> {}))));
             });
     scalar("jaro_winkler_similarity", "How alike two strings are, from 0 to 1.")
         .parameters("left", "right")

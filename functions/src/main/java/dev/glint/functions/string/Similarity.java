@@ -2,7 +2,6 @@ package dev.glint.functions.string;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /** Measures of how alike strings look or sound. */
 final class Similarity {
@@ -34,25 +33,6 @@ final class Similarity {
   private static int letter(char character) {
     int index = (character | 0x20) - 'a';
     return index >= 0 && index < 26 ? index : -1;
-  }
-
-  /** Levenshtein's distance, or -1 if it is above the threshold. */
-  static int editDistance(String left, String right, int threshold) {
-    int[] a = left.codePoints().toArray();
-    int[] b = right.codePoints().toArray();
-    if (Math.abs(a.length - b.length) > threshold) {
-      return -1;
-    }
-    int[] costs = IntStream.rangeClosed(0, b.length).toArray();
-    for (int i = 0; i < a.length; i++) {
-      int diagonal = costs[0]++;
-      for (int j = 0; j < b.length; j++) {
-        int replaced = diagonal + (a[i] == b[j] ? 0 : 1);
-        diagonal = costs[j + 1];
-        costs[j + 1] = Math.min(replaced, Math.min(costs[j], diagonal) + 1);
-      }
-    }
-    return costs[b.length] > threshold ? -1 : costs[b.length];
   }
 
   static double jaroWinkler(String left, String right) {

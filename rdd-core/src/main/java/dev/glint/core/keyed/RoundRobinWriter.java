@@ -1,7 +1,7 @@
 package dev.glint.core.keyed;
 
+import dev.glint.algorithms.XorShift;
 import dev.glint.core.lineage.Shuffle;
-import dev.glint.core.sampling.XorShift;
 import dev.glint.core.task.Task;
 import java.util.Iterator;
 

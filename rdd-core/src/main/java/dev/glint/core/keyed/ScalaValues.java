@@ -1,6 +1,6 @@
 package dev.glint.core.keyed;
 
-import dev.glint.core.sampling.Murmur;
+import dev.glint.algorithms.Murmur3;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +12,11 @@ public final class ScalaValues {
 
   /** The hash to start from, for a Scala class of that name. */
   public static int seed(String typeName) {
-    return Murmur.mix(0xcafebabe, typeName.hashCode());
+    return Murmur3.mix(0xcafebabe, typeName.hashCode());
   }
 
   public static int add(int hash, @Nullable Object field) {
-    return Murmur.mix(hash, fieldHash(field));
+    return Murmur3.mix(hash, fieldHash(field));
   }
 
   /**

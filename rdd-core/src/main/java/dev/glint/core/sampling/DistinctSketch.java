@@ -1,19 +1,21 @@
 package dev.glint.core.sampling;
 
+import dev.glint.algorithms.HyperLogLog;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A HyperLogLog sketch. It holds the hashes themselves while they are few, and is then exact. */
+/** Counts distinct objects: exactly while their hashes are few, and then by {@link HyperLogLog}. */
 public final class DistinctSketch implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MAX_PRECISION = 26;
 
   private final int precision;
   private final Set<Long> few = new HashSet<>();
-  private byte[] registers = {};
+  private @Nullable HyperLogLog many;
 
   public DistinctSketch(double relativeError) {
     double bits = Math.ceil(2 * Math.log(1.054 / relativeError) / Math.log(2));
@@ -46,44 +48,31 @@ public final class DistinctSketch implements Serializable {
   }
 
   private void addHash(long hash) {
-    if (registers.length > 0) {
-      int index = (int) (hash >>> (64 - precision));
-      int rank = Long.numberOfLeadingZeros(hash << precision | 1L << (precision - 1)) + 1;
-      registers[index] = (byte) Math.max(registers[index], rank);
+    if (many != null) {
+      many.add(hash);
     } else if (few.add(hash) && few.size() > Math.max(64, (1 << precision) / 32)) {
       useRegisters();
     }
   }
 
-  private void useRegisters() {
-    if (registers.length == 0) {
-      registers = new byte[1 << precision];
-      few.forEach(this::addHash);
+  private HyperLogLog useRegisters() {
+    if (many == null) {
+      many = new HyperLogLog(precision);
+      few.forEach(many::add);
       few.clear();
     }
+    return many;
   }
 
   public DistinctSketch merge(DistinctSketch other) {
     other.few.forEach(this::addHash);
-    for (int i = 0; i < other.registers.length; i++) {
-      useRegisters();
-      registers[i] = (byte) Math.max(registers[i], other.registers[i]);
+    if (other.many != null) {
+      useRegisters().merge(ByteBuffer.wrap(other.many.registers()));
     }
     return this;
   }
 
   public long estimate() {
-    if (registers.length == 0) {
-      return few.size();
-    }
-    double m = registers.length;
-    double sum = 0;
-    int empty = 0;
-    for (byte rank : registers) {
-      sum += Math.scalb(1.0, -rank);
-      empty += rank == 0 ? 1 : 0;
-    }
-    double raw = 0.7213 / (1 + 1.079 / m) * m * m / sum;
-    return Math.round(raw <= 3 * m && empty > 0 ? m * Math.log(m / empty) : raw);
+    return many == null ? few.size() : many.flajoletEstimate();
   }
 }

@@ -1,4 +1,4 @@
-/** Randomness and estimates: the generator behind samples, and a sketch of distinct values. */
+/** Estimates that are made in one pass over an RDD. */
 @NullMarked
 package dev.glint.core.sampling;
 

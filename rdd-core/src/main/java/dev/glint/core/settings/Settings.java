@@ -1,11 +1,11 @@
 package dev.glint.core.settings;
 
+import dev.glint.algorithms.EditDistance;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -86,7 +86,8 @@ public final class Settings {
     Setting<?> setting = KNOWN.get(key);
     if (setting == null) {
       String nearest =
-          Collections.min(KNOWN.keySet(), Comparator.comparingInt(known -> distance(key, known)));
+          Collections.min(
+              KNOWN.keySet(), Comparator.comparingInt(known -> EditDistance.ofNames(key, known)));
       throw new IllegalArgumentException(
           "There is no setting " + key + ". Did you mean " + nearest + "?");
     }
@@ -154,20 +155,5 @@ public final class Settings {
       }
     }
     return Long.MAX_VALUE;
-  }
-
-  private static int distance(String a, String b) {
-    int[] row = new int[b.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int replace = diagonal + (a.regionMatches(true, i - 1, b, j - 1, 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
   }
 }

@@ -1,9 +1,9 @@
 package dev.glint.formats.parquet.read;
 
 import dev.glint.formats.file.Unreadable;
-import dev.glint.formats.parquet.encoding.HybridCalendar;
 import dev.glint.formats.parquet.metadata.ParquetFooter;
 import dev.glint.formats.parquet.metadata.RebaseMode;
+import dev.glint.types.HybridCalendar;
 import dev.glint.types.Micros;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

@@ -2,8 +2,8 @@ package dev.glint.formats.parquet.write;
 
 import dev.glint.error.ParquetErrors;
 import dev.glint.execution.text.Options;
-import dev.glint.formats.parquet.encoding.HybridCalendar;
 import dev.glint.formats.parquet.metadata.RebaseMode;
+import dev.glint.types.HybridCalendar;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
 import java.io.Serializable;

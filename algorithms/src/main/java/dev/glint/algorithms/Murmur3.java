@@ -1,8 +1,8 @@
-package dev.glint.core.sampling;
+package dev.glint.algorithms;
 
 /** The steps of 32-bit MurmurHash3. */
-public final class Murmur {
-  private Murmur() {}
+public final class Murmur3 {
+  private Murmur3() {}
 
   public static int mix(int hash, int data) {
     int k = Integer.rotateLeft(data * 0xcc9e2d51, 15) * 0x1b873593;

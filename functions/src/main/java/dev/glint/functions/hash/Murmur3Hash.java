@@ -1,5 +1,8 @@
 package dev.glint.functions.hash;
 
+import static dev.glint.algorithms.Murmur3.finish;
+import static dev.glint.algorithms.Murmur3.mix;
+
 import dev.glint.execution.hash.HashAlgorithm;
 import dev.glint.execution.memory.Memory;
 import java.nio.ByteBuffer;
@@ -8,7 +11,7 @@ import java.nio.ByteOrder;
 /**
  * The 32-bit MurmurHash3, with Spark's way of mixing each byte of the tail as a word of its own.
  */
-public enum Murmur3 implements HashAlgorithm {
+public enum Murmur3Hash implements HashAlgorithm {
   INSTANCE;
 
   @Override
@@ -42,17 +45,5 @@ public enum Murmur3 implements HashAlgorithm {
       state = mix(state, buffer.remaining() >= 4 ? buffer.getInt() : buffer.get());
     }
     return finish(state, bytes.length);
-  }
-
-  private static int mix(int state, int word) {
-    int scrambled = Integer.rotateLeft(word * 0xcc9e2d51, 15) * 0x1b873593;
-    return Integer.rotateLeft(state ^ scrambled, 13) * 5 + 0xe6546b64;
-  }
-
-  private static int finish(int state, int length) {
-    int hash = state ^ length;
-    hash = (hash ^ hash >>> 16) * 0x85ebca6b;
-    hash = (hash ^ hash >>> 13) * 0xc2b2ae35;
-    return hash ^ hash >>> 16;
   }
 }

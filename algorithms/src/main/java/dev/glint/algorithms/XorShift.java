@@ -1,4 +1,4 @@
-package dev.glint.core.sampling;
+package dev.glint.algorithms;
 
 import java.util.Random;
 
@@ -22,8 +22,8 @@ public final class XorShift extends Random {
 
   /** The hash of the eight bytes of {@code value}, most significant first. */
   private static int hash(long value, int seed) {
-    int hash = Murmur.mix(seed, Integer.reverseBytes((int) (value >>> 32)));
-    return Murmur.finish(Murmur.mix(hash, Integer.reverseBytes((int) value)), Long.BYTES);
+    int hash = Murmur3.mix(seed, Integer.reverseBytes((int) (value >>> 32)));
+    return Murmur3.finish(Murmur3.mix(hash, Integer.reverseBytes((int) value)), Long.BYTES);
   }
 
   @Override

@@ -1,10 +1,8 @@
-package dev.glint.formats.parquet.encoding;
+package dev.glint.types;
 
-import dev.glint.types.Micros;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Calendar;
@@ -13,8 +11,9 @@ import java.util.Locale;
 import java.util.TimeZone;
 
 /**
- * The calendar of Spark 2 and Hive: Julian before 1582, and without local mean time. A value is
- * moved to or from it so that it shows the same date and time of day in both.
+ * The calendar of {@code java.util}, and so of {@code java.sql}, Spark 2 and Hive: Julian before
+ * 1582, and without local mean time. A value is moved to or from it so that it shows the same date
+ * and time of day in both.
  */
 public final class HybridCalendar {
   /** 1582-10-15, from when the two calendars agree on days. */
@@ -29,28 +28,40 @@ public final class HybridCalendar {
   private HybridCalendar() {}
 
   public static long dayFrom(long stored) {
-    return shown(stored * MILLIS_PER_DAY, ZoneOffset.UTC).toLocalDate().toEpochDay();
+    return wallClock(stored * MILLIS_PER_DAY, TimeZone.getTimeZone(ZoneOffset.UTC))
+        .toLocalDate()
+        .toEpochDay();
   }
 
   public static long instantFrom(long stored, ZoneId zone) {
-    long seconds = shown(Math.floorDiv(stored, 1000), zone).atZone(zone).toEpochSecond();
+    long seconds =
+        wallClock(Math.floorDiv(stored, 1000), TimeZone.getTimeZone(zone))
+            .atZone(zone)
+            .toEpochSecond();
     return seconds * Micros.SECOND + Math.floorMod(stored, Micros.SECOND);
   }
 
   public static long dayTo(long day) {
-    return millis(LocalDate.ofEpochDay(day), LocalTime.MIDNIGHT, ZoneOffset.UTC) / MILLIS_PER_DAY;
+    return millis(
+            outsideReform(LocalDate.ofEpochDay(day)).atStartOfDay(),
+            TimeZone.getTimeZone(ZoneOffset.UTC))
+        / MILLIS_PER_DAY;
   }
 
   public static long instantTo(long micros, ZoneId zone) {
     Instant second = Instant.ofEpochSecond(Math.floorDiv(micros, Micros.SECOND));
     LocalDateTime shown = LocalDateTime.ofInstant(second, zone);
-    return Math.multiplyExact(millis(shown.toLocalDate(), shown.toLocalTime(), zone), 1000)
+    return Math.multiplyExact(
+            millis(shown.with(outsideReform(shown.toLocalDate())), TimeZone.getTimeZone(zone)),
+            1000)
         + Math.floorMod(micros, Micros.SECOND);
   }
 
-  /** A leap day that only the Julian calendar has becomes the first of March. */
-  private static LocalDateTime shown(long millis, ZoneId zone) {
-    Calendar hybrid = calendar(zone);
+  /**
+   * The wall clock, to the second. A leap day that only the Julian calendar has becomes March 1.
+   */
+  public static LocalDateTime wallClock(long millis, TimeZone zone) {
+    Calendar hybrid = new GregorianCalendar(zone, Locale.ROOT);
     hybrid.setTimeInMillis(millis);
     int year = hybrid.get(Calendar.YEAR);
     boolean beforeChrist = hybrid.get(Calendar.ERA) == GregorianCalendar.BC;
@@ -63,25 +74,24 @@ public final class HybridCalendar {
   }
 
   /** A day that the reform of 1582 skipped becomes the first day after it. */
-  private static long millis(LocalDate wanted, LocalTime time, ZoneId zone) {
-    long daysBefore = FIRST_COMMON_DAY - wanted.toEpochDay();
-    LocalDate date =
-        daysBefore > 0 && daysBefore <= SKIPPED_DAYS ? wanted.plusDays(daysBefore) : wanted;
-    int year = date.getYear();
-    Calendar hybrid = calendar(zone);
+  public static LocalDate outsideReform(LocalDate date) {
+    long daysBefore = FIRST_COMMON_DAY - date.toEpochDay();
+    return daysBefore > 0 && daysBefore <= SKIPPED_DAYS ? date.plusDays(daysBefore) : date;
+  }
+
+  /** The inverse of {@link #wallClock}, which drops the fraction of the second. */
+  public static long millis(LocalDateTime time, TimeZone zone) {
+    int year = time.getYear();
+    Calendar hybrid = new GregorianCalendar(zone, Locale.ROOT);
     hybrid.clear();
     hybrid.set(Calendar.ERA, year < 1 ? GregorianCalendar.BC : GregorianCalendar.AD);
     hybrid.set(
         year < 1 ? 1 - year : year,
-        date.getMonthValue() - 1,
-        date.getDayOfMonth(),
+        time.getMonthValue() - 1,
+        time.getDayOfMonth(),
         time.getHour(),
         time.getMinute(),
         time.getSecond());
     return hybrid.getTimeInMillis();
-  }
-
-  private static Calendar calendar(ZoneId zone) {
-    return new GregorianCalendar(TimeZone.getTimeZone(zone), Locale.ROOT);
   }
 }
