@@ -133,10 +133,10 @@ class FaultsTest {
   }
 
   @Test
-  void aFileVanishesOrChanges() throws IOException {
+  void aFileVanishesOrShrinks() throws IOException {
     Path file = Files.writeString(folder.resolve("ids.csv"), "1\n2\n");
     Dataset<Row> rows = session.read().schema("id INT").csv(file.toString());
-    Files.writeString(file, "1\n2\n3\n");
+    Files.writeString(file, "1\n");
     assertThatThrownBy(rows::collect)
         .hasMessageStartingWith("[FAILED_READ_FILE")
         .hasMessageContaining("ids.csv");

@@ -9,9 +9,10 @@ import dev.glint.execution.vector.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An aggregate over frames that merges no states: it goes on from the frame before if that had the
- * same start, and else adds each row again. Rows that have spilled can be read only once, so for
- * those it turns to a {@link SegmentTree}, unless the frames start where their partitions do.
+ * An aggregate over frames that merges no states: as in Spark, frames that start where their
+ * partition does extend one state, and any other frame adds its rows anew. Rows that have spilled
+ * can be read only once, so for those it turns to a {@link SegmentTree}, unless one state is being
+ * extended.
  */
 final class FrameFold implements WindowKernel {
   private final AggregateCall call;
@@ -65,7 +66,7 @@ final class FrameFold implements WindowKernel {
 
   private Accumulator fold(int from, int to) {
     Accumulator state = accumulator;
-    if (state == null || from != start || to < end) {
+    if (state == null || from != start || to < end || (to > end && !running)) {
       memory.close();
       memory = context.arena().child();
       state = call.function().newAccumulator(memory);
