@@ -26,6 +26,6 @@ final class Calendars {
   }
 
   static long millis(LocalDateTime time, TimeZone zone) {
-    return HybridCalendar.millis(time, zone) + time.getNano() / 1_000_000;
+    return HybridCalendar.millis(time, zone) + time.get(ChronoField.MILLI_OF_SECOND);
   }
 }
