@@ -23,6 +23,7 @@
     <module>sql-parser</module>
     <module>execution</module>
     <module>functions</module>
+    <module>api-generator</module>
     <module>formats</module>
     <module>analyzer</module>
     <module>optimizer</module>

@@ -17,6 +17,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
+      <artifactId>glint-api-generator</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
       <artifactId>glint-session</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -46,6 +52,43 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>apply-jit-hints</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>generate-api</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.glint.generator.ApiGenerator</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.basedir}/src/templates/java</argument>
+                <argument>${project.build.directory}/generated-sources/api</argument>
+              </arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/api</sourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
       <plugin>
         <!-- The SQL scripts and their runner, which the JDBC driver's tests replay. -->
         <artifactId>maven-jar-plugin</artifactId>

@@ -51,6 +51,7 @@ class ArchitectureTest {
           new Module("sql-parser", "parser syntax", "sql-types"),
           new Module("execution", "execution", "rdd-core sql-types"),
           new Module("functions", "functions", "rdd-core sql-types execution"),
+          new Module("api-generator", "generator", "functions"),
           new Module("formats", "formats spi.format", "rdd-core sql-types execution"),
           new Module(
               "analyzer", "analyzer logical", "rdd-core sql-types sql-parser execution functions"),
@@ -165,6 +166,7 @@ class ArchitectureTest {
             "dev.glint.core.disk",
             "dev.glint.cli..",
             "dev.glint.examples..",
+            "dev.glint.generator",
             "dev.glint.jit")
         .should()
         .dependOnClassesThat()

@@ -229,14 +229,35 @@ public final class Declaration {
     return parameters;
   }
 
+  /** Does not count the arguments that have defaults. */
+  public int minArguments() {
+    return fewest;
+  }
+
+  /** {@link #ANY} if there is no limit. */
+  public int maxArguments() {
+    return most;
+  }
+
+  /** The declared name of a parameter, or else one made from its position. */
+  public String parameterName(int index) {
+    if (index < parameters.size()) {
+      return parameters.get(index);
+    }
+    return shownParameters() == 1 ? "expr" : "expr" + (index + 1);
+  }
+
+  private int shownParameters() {
+    return most == ANY ? Math.max(parameters.size(), Math.max(fewest, 1)) : most;
+  }
+
   /** The form of a call, such as {@code lpad(str, len[, pad])} or {@code concat([value, ...])}. */
   public String signature() {
     StringBuilder text = new StringBuilder(names.get(0)).append('(');
-    int count = most == ANY ? Math.max(parameters.size(), Math.max(fewest, 1)) : most;
+    int count = shownParameters();
     for (int i = 0; i < count; i++) {
       text.append(i == fewest ? "[" : "").append(i == 0 ? "" : ", ");
-      text.append(
-          i < parameters.size() ? parameters.get(i) : count == 1 ? "expr" : "expr" + (i + 1));
+      text.append(parameterName(i));
     }
     return text + (most == ANY ? ", ..." : "") + (count > fewest ? "])" : ")");
   }
