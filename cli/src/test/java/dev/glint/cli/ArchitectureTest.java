@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -27,12 +29,12 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String ROOT = "dev.glint.";
 
-  /** A module, the packages under which its classes lie, and the modules that it may use. */
+  /** A module, its packages and single classes, and the modules that it may use. */
   private record Module(String name, String packages, String uses) {
     /** The length of the longest of its packages that holds a class, or 0. */
     int match(JavaClass type) {
       return Stream.of(packages.split(" "))
-          .filter(name -> type.getName().startsWith(ROOT + name + "."))
+          .filter(name -> (type.getName() + ".").startsWith(ROOT + name + "."))
           .mapToInt(String::length)
           .max()
           .orElse(0);
@@ -47,7 +49,10 @@ class ArchitectureTest {
           new Module("jit-hints", "jit", ""),
           new Module("algorithms", "algorithms", ""),
           new Module("rdd-core", "core rdd spi", ""),
-          new Module("sql-types", "error types sql.types", ""),
+          new Module(
+              "sql-types",
+              "error types sql.types sql.AnalysisException sql.ParseException",
+              "rdd-core"),
           new Module("sql-parser", "parser syntax", "sql-types"),
           new Module("execution", "execution", "rdd-core sql-types"),
           new Module("functions", "functions", "rdd-core sql-types execution"),
@@ -120,7 +125,42 @@ class ArchitectureTest {
             return "packages";
           }
         };
-    slices().assignedFrom(byPackage).should().beFreeOfCycles().check(CLASSES);
+    slices()
+        .assignedFrom(byPackage)
+        .should()
+        .beFreeOfCycles()
+        // Spark's DataType.fromDDL has the types call their own parser, and throw ParseException.
+        .ignoreDependency(ROOT + "sql.types.Ddl", ROOT + "types.ddl.DdlParser")
+        .ignoreDependency(ROOT + "sql.types.Ddl", ROOT + "error.SqlError")
+        .ignoreDependency(ROOT + "sql.types.Ddl", ROOT + "sql.ParseException")
+        .check(CLASSES);
+  }
+
+  /** The public API takes its names from Spark, which has a {@code Column} in two packages. */
+  @Test
+  void noTwoClassesShareANameUnlessBothArePublicApi() {
+    Map<String, List<JavaClass>> byName =
+        CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getSimpleName));
+    assertThat(byName).containsKey("Dataset");
+    assertThat(
+            byName.values().stream()
+                .filter(
+                    namesakes ->
+                        namesakes.size() > 1
+                            && !namesakes.stream()
+                                .allMatch(
+                                    type ->
+                                        PublicApiTest.isPublic(type) || isExtensionInterface(type)))
+                .flatMap(List::stream)
+                .map(JavaClass::getName))
+        .isEmpty();
+  }
+
+  private static boolean isExtensionInterface(JavaClass type) {
+    return type.getName().startsWith(ROOT + "spi.")
+        && type.getModifiers().contains(JavaModifier.PUBLIC);
   }
 
   @Test

@@ -87,7 +87,7 @@ class PublicApiTest {
         .forEach(type -> leaks.add(member + " names " + type.getName()));
   }
 
-  private static boolean isPublic(JavaClass type) {
+  static boolean isPublic(JavaClass type) {
     return PACKAGES.contains(type.getPackageName())
         && isVisible(type)
         && type.getEnclosingClass().map(PublicApiTest::isPublic).orElse(true);

@@ -2,7 +2,6 @@ package dev.glint.sql;
 
 import dev.glint.error.SqlError;
 import dev.glint.session.run.QueryFailures;
-import dev.glint.types.spi.PublicErrors;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class PublicExceptions {
   private PublicExceptions() {}
-
-  /** The boundary of the data types' methods, which lie in a module below this one. */
-  public static final class ForTypes implements PublicErrors {
-    @Override
-    public RuntimeException translate(RuntimeException failure) {
-      return PublicExceptions.translate(failure);
-    }
-  }
 
   static <T extends @Nullable Object> T call(Supplier<T> work) {
     try {
@@ -43,8 +34,22 @@ final class PublicExceptions {
     }
     RuntimeException exception =
         switch (error.phase()) {
-          case PARSE -> new ParseException(error);
-          case ANALYSIS -> new AnalysisException(error);
+          case PARSE ->
+              new ParseException(
+                  error.getMessage(),
+                  error.condition(),
+                  error.sqlState(),
+                  error.line(),
+                  error.startPosition(),
+                  error.getCause());
+          case ANALYSIS ->
+              new AnalysisException(
+                  error.getMessage(),
+                  error.condition(),
+                  error.sqlState(),
+                  error.line(),
+                  error.startPosition(),
+                  error.getCause());
           case EXECUTION -> new QueryException(error);
         };
     if (error.condition().equals("INTERNAL_ERROR")) {

@@ -19,8 +19,8 @@ public final class TypedColumn<T, U> extends Column {
     this.encoder = encoder;
   }
 
-  /** What {@link Aggregator#toColumn} calls, by this name. */
-  static <T, U> TypedColumn<T, U> of(Aggregator<T, ?, U> aggregator) {
+  /** The same as {@link Aggregator#toColumn}. */
+  public static <T, U> TypedColumn<T, U> of(Aggregator<T, ?, U> aggregator) {
     JavaFunction function =
         JavaFunction.of(aggregator.name(), new AggregatorBody<>(aggregator, null, null));
     return new TypedColumn<>(

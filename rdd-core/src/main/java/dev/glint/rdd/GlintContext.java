@@ -1,7 +1,6 @@
 package dev.glint.rdd;
 
 import dev.glint.core.backend.Backend;
-import dev.glint.core.backend.ShuffleControl;
 import dev.glint.core.files.FileListNode;
 import dev.glint.core.files.FixedRecordsNode;
 import dev.glint.core.files.ObjectFileNode;
@@ -46,7 +45,7 @@ public final class GlintContext implements Closeable {
   final TaskEnvironment environment;
   final Backend backend;
   final Jobs jobs;
-  final ShuffleControl shuffleControl;
+
   final Checkpoints checkpoints = new Checkpoints(this);
 
   private final GlintConf conf;
@@ -87,7 +86,7 @@ public final class GlintContext implements Closeable {
             Map.copyOf(this.conf.getAllAsJavaMap()), Masters.threads(master), TupleShapes.INSTANCE);
     backend = Masters.open(master, environment);
     jobs = new Jobs(backend, environment);
-    shuffleControl = jobs;
+
     synchronized (ACTIVE) {
       ACTIVE.removeIf(reference -> reference.get() == null);
       ACTIVE.addFirst(new WeakReference<>(this));
@@ -104,6 +103,16 @@ public final class GlintContext implements Closeable {
   /** This context. In Spark, the Java context wraps another. */
   public GlintContext sc() {
     return this;
+  }
+
+  /**
+   * The part of the engine behind this context that is of the given class. It serves Glint's own
+   * modules: those classes are internal, and change without notice.
+   *
+   * @throws ClassCastException if there is no such part
+   */
+  public <P> P unwrap(Class<P> part) {
+    return part.cast(part.isInstance(environment) ? environment : jobs);
   }
 
   /** A copy of the settings. */

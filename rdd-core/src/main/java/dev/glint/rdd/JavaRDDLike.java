@@ -85,6 +85,11 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return context;
   }
 
+  /** The lineage behind this RDD; see {@link GlintContext#unwrap}. */
+  public <P> P unwrap(Class<P> part) {
+    return part.cast(node);
+  }
+
   /** A number that no other RDD of the context has. */
   public int id() {
     return node.id();

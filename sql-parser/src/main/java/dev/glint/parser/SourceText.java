@@ -6,6 +6,7 @@ import dev.glint.error.SqlError;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.types.Semantics;
+import dev.glint.types.ddl.StringLiterals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -82,18 +82,6 @@ public final class SqlParser {
     return (StructType) parse(sql, Goal.SCHEMA);
   }
 
-  /** A list of columns or else a type, as the schema of {@code from_json} is written. */
-  public DataType schemaOrType(String sql) {
-    try {
-      return tableSchema(sql);
-    } catch (SqlError notSchema) {
-      if (notSchema.condition().equals("UNSUPPORTED_TIME_TYPE")) {
-        throw notSchema;
-      }
-      return dataType(sql);
-    }
-  }
-
   /** The parts of a name such as {@code db.`my table`}. */
   public List<String> multipartName(String sql) {
     return ((QualifiedName) parse(sql, Goal.NAME)).parts();

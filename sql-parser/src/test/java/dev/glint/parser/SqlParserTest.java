@@ -87,7 +87,7 @@ class SqlParserTest {
         "struct<a:int,b c:array<date>>",
         StructType.fromDDL("a INT, `b c`: ARRAY<DATE>").simpleString());
     assertFalse(PARSER.tableSchema("a INT NOT NULL").fields()[0].nullable());
-    assertEquals("array<int>", PARSER.schemaOrType("array<int>").simpleString());
+
     assertEquals(List.of("select", "a.b"), PARSER.multipartName("select.`a.b`"));
     assertEquals(List.of("a b", "c.`d"), SqlParser.columnName("a b.`c.``d`"));
     for (String malformed : List.of("a.", ".a", "`a", "a`b`", "`a`b")) {

@@ -84,6 +84,16 @@ public final class SqlError extends RuntimeException {
     return detail;
   }
 
+  /** The line of SQL text that is at fault, counted from 1. */
+  public @Nullable Integer line() {
+    return origin == null ? null : origin.line();
+  }
+
+  /** The position in that line, counted from 0. */
+  public @Nullable Integer startPosition() {
+    return origin == null ? null : origin.column() - 1;
+  }
+
   public @Nullable Origin origin() {
     return origin;
   }

@@ -1,13 +1,8 @@
 package dev.glint.sql.expressions;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.glint.core.task.Unchecked;
 import dev.glint.sql.Encoder;
 import dev.glint.sql.TypedColumn;
 import java.io.Serializable;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 
 /**
  * An aggregate function written in Java. Use it on a typed Dataset through {@link #toColumn}, or on
@@ -45,17 +40,7 @@ public abstract class Aggregator<I, B, O> implements Serializable {
   }
 
   /** This aggregate over the objects of whichever Dataset selects it. */
-  @SuppressWarnings("unchecked") // The factory gives a column of this aggregator's types.
   public TypedColumn<I, O> toColumn() {
-    // The factory is in another package, and no part of the public API.
-    try {
-      Method factory = TypedColumn.class.getDeclaredMethod("of", Aggregator.class);
-      factory.setAccessible(true);
-      return (TypedColumn<I, O>) factory.invoke(null, this);
-    } catch (InvocationTargetException e) {
-      throw Unchecked.rethrow(requireNonNull(e.getCause()));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
+    return TypedColumn.of(this);
   }
 }

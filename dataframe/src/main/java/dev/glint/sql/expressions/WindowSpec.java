@@ -2,7 +2,10 @@ package dev.glint.sql.expressions;
 
 import dev.glint.sql.Column;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that a window function sees from each row: those of its partition, in an order, and
@@ -10,24 +13,24 @@ import java.util.stream.Stream;
  * is immutable.
  */
 public final class WindowSpec {
-  static final WindowSpec EVERYTHING = new WindowSpec(new Column[0], new Column[0], false);
+  static final WindowSpec EVERYTHING = new WindowSpec(List.of(), List.of(), null);
 
-  // Column.over reads these fields by their names.
-  private final Column[] partitionColumns;
-  private final Column[] orderColumns;
+  /**
+   * The bounds given to {@link #rowsBetween} or {@link #rangeBetween}.
+   *
+   * @param rows whether they count rows, rather than steps in the ordering value
+   */
+  public record Frame(boolean rows, long start, long end) {}
 
-  /** Whether the bounds count rows, rather than steps in the ordering value. */
-  private final boolean rows;
-
-  /** The start and the end of the frame, or nothing if none was given. */
-  private final long[] bounds;
+  private final List<Column> partitionColumns;
+  private final List<Column> orderColumns;
+  private final @Nullable Frame frame;
 
   private WindowSpec(
-      Column[] partitionColumns, Column[] orderColumns, boolean rows, long... bounds) {
+      List<Column> partitionColumns, List<Column> orderColumns, @Nullable Frame frame) {
     this.partitionColumns = partitionColumns;
     this.orderColumns = orderColumns;
-    this.rows = rows;
-    this.bounds = bounds;
+    this.frame = frame;
   }
 
   /** Keeps apart the rows that differ in the named columns. */
@@ -37,7 +40,7 @@ public final class WindowSpec {
 
   /** Keeps apart the rows that differ in the given values. */
   public WindowSpec partitionBy(Column... columns) {
-    return new WindowSpec(columns.clone(), orderColumns, rows, bounds);
+    return new WindowSpec(List.of(columns), orderColumns, frame);
   }
 
   /**
@@ -52,12 +55,12 @@ public final class WindowSpec {
    * Orders each partition. Unless a frame is given, it then ends with the current row and its ties.
    */
   public WindowSpec orderBy(Column... columns) {
-    return new WindowSpec(partitionColumns, columns.clone(), rows, bounds);
+    return new WindowSpec(partitionColumns, List.of(columns), frame);
   }
 
   /** A frame of rows: {@code rowsBetween(-2, 0)} is the current row and the two before it. */
   public WindowSpec rowsBetween(long start, long end) {
-    return new WindowSpec(partitionColumns, orderColumns, true, start, end);
+    return new WindowSpec(partitionColumns, orderColumns, new Frame(true, start, end));
   }
 
   /**
@@ -65,7 +68,22 @@ public final class WindowSpec {
    * before the current row's.
    */
   public WindowSpec rangeBetween(long start, long end) {
-    return new WindowSpec(partitionColumns, orderColumns, false, start, end);
+    return new WindowSpec(partitionColumns, orderColumns, new Frame(false, start, end));
+  }
+
+  /** The columns given to {@link #partitionBy(Column...)}. */
+  public List<Column> partitionColumns() {
+    return partitionColumns;
+  }
+
+  /** The columns given to {@link #orderBy(Column...)}. */
+  public List<Column> orderColumns() {
+    return orderColumns;
+  }
+
+  /** The frame, if one was given. */
+  public Optional<Frame> frame() {
+    return Optional.ofNullable(frame);
   }
 
   private static Column[] named(String first, String[] more) {

@@ -20,12 +20,11 @@ import dev.glint.sql.types.VarcharType;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
 import dev.glint.types.Semantics;
-import dev.glint.types.spi.TypeParser;
+import dev.glint.types.ddl.DdlParser;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.function.Predicate;
 
 /** Reads the constant schema and options that the JSON and CSV functions take. */
@@ -84,16 +83,12 @@ final class RecordArguments {
 
   /** If the text fails as a list of columns only for a type that Glint lacks, that is the error. */
   private static DataType fromDdl(String text, Semantics semantics) {
-    TypeParser plain =
-        ServiceLoader.load(TypeParser.class, TypeParser.class.getClassLoader())
-            .findFirst()
-            .orElseThrow();
-    TypeParser parser = semantics.prefersWallClock() ? plain.preferringWallClock() : plain;
+    boolean wallClock = semantics.prefersWallClock();
     try {
-      return (DataType) parser.parseType(text);
+      return DdlParser.parseType(text, wallClock);
     } catch (SqlError notAType) {
       try {
-        return (DataType) parser.parseSchema(text);
+        return DdlParser.parseSchema(text, wallClock);
       } catch (SqlError notColumns) {
         throw notColumns.condition().matches("UNSUPPORTED_(TIME_TYPE|FEATURE).*")
             ? notColumns

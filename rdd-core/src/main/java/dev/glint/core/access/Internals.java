@@ -9,23 +9,16 @@ import dev.glint.core.memory.MemoryBudget;
 import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.JavaRDDLike;
-import java.lang.reflect.Field;
 import java.util.List;
 
-/**
- * What the SQL engine needs of a context beyond Spark's API. The two fields are reached by
- * reflection so that no public class has to mention an internal type.
- */
+/** What the SQL engine needs of a context and its RDDs beyond Spark's API. */
 public final class Internals {
-  private static final Field ENVIRONMENT = field(GlintContext.class, "environment");
-  private static final Field SHUFFLES = field(GlintContext.class, "shuffleControl");
-  private static final Field NODE = field(JavaRDDLike.class, "node");
 
   private Internals() {}
 
   /** The resources of the context on this machine. */
   public static TaskEnvironment environment(GlintContext context) {
-    return (TaskEnvironment) read(ENVIRONMENT, context);
+    return context.unwrap(TaskEnvironment.class);
   }
 
   public static MemoryBudget budget(GlintContext context) {
@@ -39,7 +32,7 @@ public final class Internals {
 
   /** The lineage behind an RDD. */
   public static Node<?> node(JavaRDDLike<?, ?> rdd) {
-    return (Node<?>) read(NODE, rdd);
+    return rdd.unwrap(Node.class);
   }
 
   /**
@@ -64,24 +57,6 @@ public final class Internals {
   }
 
   private static ShuffleControl control(JavaRDDLike<?, ?> rdd) {
-    return (ShuffleControl) read(SHUFFLES, rdd.context());
-  }
-
-  private static Field field(Class<?> owner, String name) {
-    try {
-      Field field = owner.getDeclaredField(name);
-      field.setAccessible(true);
-      return field;
-    } catch (NoSuchFieldException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-  }
-
-  private static Object read(Field field, Object owner) {
-    try {
-      return field.get(owner);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
+    return rdd.context().unwrap(ShuffleControl.class);
   }
 }

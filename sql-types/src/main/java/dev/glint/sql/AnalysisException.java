@@ -1,7 +1,5 @@
 package dev.glint.sql;
 
-import dev.glint.error.Origin;
-import dev.glint.error.SqlError;
 import dev.glint.rdd.SparkThrowable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +13,22 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
 
   private final String condition;
   private final String sqlState;
-  private final @Nullable Origin origin;
+  private final @Nullable Integer line;
+  private final @Nullable Integer startPosition;
 
-  AnalysisException(SqlError error) {
-    super(error.getMessage(), error.getCause());
-    this.condition = error.condition();
-    this.sqlState = error.sqlState();
-    this.origin = error.origin();
+  /** An error whose {@link #line} and {@link #startPosition} are null unless it is in SQL text. */
+  public AnalysisException(
+      @Nullable String message,
+      String condition,
+      String sqlState,
+      @Nullable Integer line,
+      @Nullable Integer startPosition,
+      @Nullable Throwable cause) {
+    super(message, cause);
+    this.condition = condition;
+    this.sqlState = sqlState;
+    this.line = line;
+    this.startPosition = startPosition;
   }
 
   @Override
@@ -36,12 +43,12 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
 
   /** The line of SQL text that is at fault, counted from 1. */
   public Optional<Integer> line() {
-    return Optional.ofNullable(origin).map(Origin::line);
+    return Optional.ofNullable(line);
   }
 
   /** The position in that line, counted from 0. */
   public Optional<Integer> startPosition() {
-    return Optional.ofNullable(origin).map(place -> place.column() - 1);
+    return Optional.ofNullable(startPosition);
   }
 
   /** The same as {@link #getMessage}. */

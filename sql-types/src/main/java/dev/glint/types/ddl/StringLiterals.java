@@ -1,11 +1,11 @@
-package dev.glint.parser;
+package dev.glint.types.ddl;
 
 /** The characters that a string literal stands for. */
-final class StringLiterals {
+public final class StringLiterals {
   private StringLiterals() {}
 
   /** {@code literal} has its quotes, and a leading {@code r} if it is raw. */
-  static String decode(String literal, boolean keepBackslashes) {
+  public static String decode(String literal, boolean keepBackslashes) {
     char quote = literal.charAt(0);
     if (quote == 'r' || quote == 'R') {
       return literal.substring(2, literal.length() - 1);

@@ -1,0 +1,19 @@
+package dev.glint.sql;
+
+import org.jspecify.annotations.Nullable;
+
+/** SQL text is not in the grammar. The message shows the line and points at the place. */
+public final class ParseException extends AnalysisException {
+  private static final long serialVersionUID = 1;
+
+  /** An error at a {@link #line} and {@link #startPosition}, if those are known. */
+  public ParseException(
+      @Nullable String message,
+      String condition,
+      String sqlState,
+      @Nullable Integer line,
+      @Nullable Integer startPosition,
+      @Nullable Throwable cause) {
+    super(message, condition, sqlState, line, startPosition, cause);
+  }
+}
