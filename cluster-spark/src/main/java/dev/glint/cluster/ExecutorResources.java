@@ -33,6 +33,7 @@ record ExecutorResources(TaskEnvironment environment, BlockStore store) {
             .getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
     TaskEnvironment environment = TaskEnvironment.create(setup.settings(), cores, setup.tuples());
     return new ExecutorResources(
-        environment, new BlockStore(environment.budget(), environment.temp(), environment.codec()));
+        environment,
+        new BlockStore(environment.memoryPool(), environment.temp(), environment.codec()));
   }
 }

@@ -46,7 +46,7 @@ class FaultsTest {
     if (session.isUsable()) {
       session.conf().unset("glint.sql.spillBytes");
       assertThat(session.range(100).distinct().count()).isEqualTo(100);
-      Leaks.awaitNone("budget", () -> Internals.budget(session.context()).used());
+      Leaks.awaitNone("budget", () -> Internals.memoryPool(session.context()).used());
       Leaks.awaitNone("spill files", () -> Leaks.spillFiles(temp));
     }
     session.stop();

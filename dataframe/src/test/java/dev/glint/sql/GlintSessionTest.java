@@ -74,7 +74,7 @@ class GlintSessionTest extends SessionTestBase {
           .hasMessageStartingWith("[UNABLE_TO_ACQUIRE_MEMORY]")
           .hasMessageContaining("glint.memory.limit");
       assertThat(small.catalog().tableExists("t")).isFalse();
-      assertThat(Internals.budget(small.context()).used()).isZero();
+      assertThat(Internals.memoryPool(small.context()).used()).isZero();
     }
   }
 

@@ -91,7 +91,7 @@ class SoakTest {
         query.get(2, TimeUnit.MINUTES);
       }
       root.catalog().clearCache();
-      Leaks.awaitNone("budget", () -> Internals.budget(root.context()).used());
+      Leaks.awaitNone("budget", () -> Internals.memoryPool(root.context()).used());
       Leaks.awaitNone("Arrow memory", () -> ArrowMemory.allocatedBytes() - allocated);
       Leaks.awaitNone("spill files", () -> Leaks.spillFiles(temp));
     } finally {

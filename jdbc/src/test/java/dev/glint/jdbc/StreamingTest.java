@@ -121,6 +121,6 @@ class StreamingTest extends ConnectedTest {
   }
 
   private long budgetInUse() {
-    return Internals.budget(((GlintConnection) connection).session().engine().context()).used();
+    return Internals.memoryPool(((GlintConnection) connection).session().engine().context()).used();
   }
 }

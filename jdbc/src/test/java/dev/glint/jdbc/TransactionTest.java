@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.core.access.Internals;
-import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.MemoryPool;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -215,7 +215,7 @@ class TransactionTest {
 
   @Test
   void aClosedConnectionFreesItsCachedViews() throws SQLException {
-    MemoryBudget budget = Internals.budget(((GlintConnection) mine).session().engine().context());
+    MemoryPool budget = Internals.memoryPool(((GlintConnection) mine).session().engine().context());
     long before = budget.used();
     run(mine, "CACHE TABLE v AS SELECT id, string(id) FROM range(100000)");
     assertThat(budget.used()).isGreaterThan(before + 800_000);

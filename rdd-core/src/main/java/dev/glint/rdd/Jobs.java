@@ -7,6 +7,7 @@ import dev.glint.core.backend.ShuffleControl;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.memory.TaskMemory;
 import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.TaskEnvironment;
@@ -74,7 +75,8 @@ final class Jobs implements ShuffleControl {
     enter(job);
     boolean succeeded = false;
     Cancellation.Binding link = job.cancellation().follow(Cancellation.current());
-    try (link) {
+    try (link;
+        TaskMemory.Blocked ignored = Task.blockCurrent()) {
       String description = local.get(LocalProperties.DESCRIPTION);
       events.jobStarted(local.get(LocalProperties.GROUP), description == null ? node : description);
       R result = work.run(job);

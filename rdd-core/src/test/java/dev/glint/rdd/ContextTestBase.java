@@ -3,7 +3,7 @@ package dev.glint.rdd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.core.access.Internals;
-import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.MemoryPool;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,12 +37,12 @@ abstract class ContextTestBase {
   }
 
   static long memoryUsed(GlintContext context) {
-    return Internals.budget(context).used();
+    return Internals.memoryPool(context).used();
   }
 
   /** Makes every stored block leave memory. */
   static void evictAll(GlintContext context) {
-    MemoryBudget budget = Internals.budget(context);
+    MemoryPool budget = Internals.memoryPool(context);
     budget.reserve(budget.limit(), "The test");
     budget.release(budget.limit());
   }

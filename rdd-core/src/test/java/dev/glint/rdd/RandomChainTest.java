@@ -79,7 +79,7 @@ class RandomChainTest {
       assertThat(sorted(chain.rdd.collect())).isEqualTo(sorted(chain.list));
       assertThat(chain.rdd.count()).isEqualTo(chain.list.size());
     }
-    assertThat(Internals.budget(context).used()).isZero();
+    assertThat(Internals.memoryPool(context).used()).isZero();
   }
 
   /** Keys of every kind that is stored in its own way, with hashes that collide. */

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.glint.core.access.Internals;
-import dev.glint.core.memory.MemoryBudget;
 import dev.glint.core.memory.MemoryLimitException;
+import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.memory.SizedValue;
 import dev.glint.core.task.Cancellation;
 import java.util.List;
@@ -26,7 +26,7 @@ class SchedulerTest {
   @AfterEach
   void closesWithNothingHeld() {
     context.close();
-    assertThat(Internals.budget(context).used()).isZero();
+    assertThat(Internals.memoryPool(context).used()).isZero();
   }
 
   private record Payload(int number, byte[] bytes) implements SizedValue {
@@ -50,11 +50,11 @@ class SchedulerTest {
 
     assertThat(sizes[0]).isBetween(40_000L, 42_000L);
     assertThat(sizes[1]).isBetween(80_000L, 82_000L);
-    assertThat(Internals.budget(context).used()).isEqualTo(sizes[0] + sizes[1]);
+    assertThat(Internals.memoryPool(context).used()).isEqualTo(sizes[0] + sizes[1]);
     assertThat(shuffled.values().collectPartitions(new int[] {0})[0])
         .containsExactly(payloads.get(0), payloads.get(3), payloads.get(6), payloads.get(9));
     Internals.freeShuffle(shuffled);
-    assertThat(Internals.budget(context).used()).isZero();
+    assertThat(Internals.memoryPool(context).used()).isZero();
     assertThat(shuffled.count()).isEqualTo(12);
   }
 
@@ -66,9 +66,9 @@ class SchedulerTest {
             .mapToPair(i -> new Tuple2<>(i, new Payload(i, new byte[100_000])))
             .partitionBy(new HashPartitioner(1));
     shuffled.count();
-    MemoryBudget budget = Internals.budget(context);
+    MemoryPool budget = Internals.memoryPool(context);
 
-    assertThat(budget.tryReserve(budget.limit())).isTrue();
+    budget.reserve(budget.limit(), "The test");
     assertThatThrownBy(() -> budget.reserve(10, "The join"))
         .isInstanceOf(MemoryLimitException.class)
         .hasMessageContainingAll("The join", "glint.memory.limit");

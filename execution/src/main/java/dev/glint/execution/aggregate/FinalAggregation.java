@@ -1,5 +1,6 @@
 package dev.glint.execution.aggregate;
 
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.execution.exchange.PartitionBuffers;
 import dev.glint.execution.exchange.SpillPartitions;
 import dev.glint.execution.expression.Projection;
@@ -15,8 +16,8 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the result of every group whose rows and states all come to this task. When the groups pass
- * the quota, their states are spilled by hash, and each file is then aggregated in the same way.
+ * Gives the result of every group whose rows and states all come to this task. When memory is
+ * short, their states are spilled by hash, and each file is then aggregated in the same way.
  */
 public final class FinalAggregation implements BatchStream {
   /**
@@ -35,6 +36,7 @@ public final class FinalAggregation implements BatchStream {
 
   private final Aggregation aggregation;
   private final OperatorContext context;
+  private final SpillableMemory memory;
   private final Unpacker states;
   private final Deque<Spilled> spilled = new ArrayDeque<>();
   private @Nullable Feed unread;
@@ -44,6 +46,7 @@ public final class FinalAggregation implements BatchStream {
   private FinalAggregation(Aggregation aggregation, OperatorContext context) {
     this.aggregation = aggregation;
     this.context = context;
+    this.memory = context.newSpillableMemory();
     this.states = new Unpacker(aggregation.stateTypes(), context.arena());
   }
 
@@ -111,16 +114,18 @@ public final class FinalAggregation implements BatchStream {
     boolean spilling = false;
     while (input.addTo(current)) {
       context.checkCancelled();
-      if (current.bytes() > context.quota()
-          && current.size() > 1
-          && (level == 0 || current.size() > minSpillEntries())
-          && level < DEEPEST_LEVEL) {
+      boolean divisible =
+          current.size() > 1
+              && (level == 0 || current.size() > minSpillEntries())
+              && level < DEEPEST_LEVEL;
+      if (memory.mustSpill(divisible ? current.bytes() : 0)) {
         spill(current, files, level + 1);
         current = freshGroups();
         spilling = true;
       }
     }
     if (!spilling) {
+      memory.pin();
       return current.results(context.batchSize());
     }
     spill(current, files, level + 1);
@@ -150,6 +155,7 @@ public final class FinalAggregation implements BatchStream {
   private AggregateHashTable freshGroups() {
     if (groups != null) {
       groups.close();
+      memory.close();
     }
     groups = new AggregateHashTable(aggregation, context.arena());
     return groups;

@@ -2,6 +2,7 @@ package dev.glint.execution.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.execution.exchange.PartitionBuffers;
 import dev.glint.execution.exchange.ShuffleOutput;
 import dev.glint.execution.expression.Projection;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The map side of an aggregation. It groups rows until its table outgrows the processor's cache or
- * its quota, and sends the states on. If that hardly reduced the rows, it sends the rest as they
+ * has to spill, and sends the states on. If that hardly reduced the rows, it sends the rest as they
  * are.
  */
 public final class PartialAggregation {
@@ -26,6 +27,7 @@ public final class PartialAggregation {
   private final Aggregation aggregation;
   private final BatchStream input;
   private final OperatorContext context;
+  private final SpillableMemory memory;
   private final Projection columns;
   private final ShuffleOutput outbox = new ShuffleOutput();
   private final PartitionBuffers states;
@@ -41,6 +43,7 @@ public final class PartialAggregation {
     this.aggregation = aggregation;
     this.input = input;
     this.context = context;
+    this.memory = context.newSpillableMemory();
     this.columns = new Projection(aggregation.columns(), context.binder());
     this.states = aggregation.scatter(Aggregation.STATES, 0, partitions, outbox, context);
     this.rows = aggregation.scatter(Aggregation.ROWS, 0, partitions, outbox, context);
@@ -62,6 +65,7 @@ public final class PartialAggregation {
     Batch batch = ended ? null : input.next();
     if (batch == null) {
       ended = true;
+      memory.pin();
       rows.flush();
       draining = groups == null ? null : groups.states(context.batchSize());
       return draining != null;
@@ -82,7 +86,7 @@ public final class PartialAggregation {
     }
     groups.addRows(batch);
     rowsGrouped += batch.size();
-    if (groups.bytes() > context.quota()
+    if (memory.mustSpill(groups.bytes())
         || (!groups.isDirect() && groups.size() > MAX_HASHED_GROUPS)) {
       bypassing = (double) rowsGrouped < MIN_REDUCTION * groups.size();
       draining = groups.states(context.batchSize());
@@ -98,6 +102,7 @@ public final class PartialAggregation {
     }
     states.flush();
     requireNonNull(groups).close();
+    memory.close();
     groups = null;
     draining = null;
   }

@@ -20,7 +20,7 @@ public final class BatchPacker implements Supplier<@Nullable PackedBatch> {
 
   public BatchPacker(BatchStream input, List<DataType> types, OperatorContext context) {
     this.input = input;
-    this.slabs = new Slabs(context.quota());
+    this.slabs = new Slabs(context.bufferBytes());
     this.pending = new BatchBuilder(types, context.arena());
     this.enoughRows = (context.batchSize() + 1) / 2;
   }

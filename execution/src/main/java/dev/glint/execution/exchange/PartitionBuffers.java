@@ -49,8 +49,8 @@ public final class PartitionBuffers {
     this.context = context;
     this.pending = new BatchBuilder[partitionCount];
     this.ends = new int[partitionCount];
-    this.slabs = new Slabs(context.quota());
-    this.bytesPerPartition = Math.min(1 << 18, context.quota() / 4 / partitionCount);
+    this.slabs = new Slabs(context.bufferBytes());
+    this.bytesPerPartition = Math.min(1 << 18, context.bufferBytes() / 4 / partitionCount);
   }
 
   @OutOfLine

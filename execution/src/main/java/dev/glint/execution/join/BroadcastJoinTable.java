@@ -60,7 +60,7 @@ public final class BroadcastJoinTable implements Serializable, AutoCloseable {
     JoinTable shared;
     synchronized (this) {
       if (table == null) {
-        arena = OperatorContext.newArena(Task.current().budget(), "HashJoin");
+        arena = new Arena(Task.current().memoryPool(), "HashJoin");
         table = new JoinTable(join, batches, arena);
       }
       shared = table;

@@ -1,5 +1,7 @@
 package dev.glint.execution.join;
 
+import dev.glint.core.memory.TaskMemory;
+import dev.glint.core.task.Task;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
@@ -51,7 +53,7 @@ final class ParallelPhases {
 
   @SuppressWarnings("WaitNotInLoop") // The caller loops.
   private synchronized void awaitStep() {
-    try {
+    try (TaskMemory.Blocked ignored = Task.blockCurrent()) {
       wait();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -1,5 +1,6 @@
 package dev.glint.execution.join;
 
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.error.AggregationErrors;
 import dev.glint.execution.runtime.BatchSpillFile;
 import dev.glint.execution.runtime.OperatorContext;
@@ -13,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins one partition of both sides. If its build rows pass the quota, as they do when one key has
+ * Joins one partition of both sides. If its build rows do not fit in memory, as when one key has
  * most of them, they are taken a table at a time, and the probe rows are spilled and read for each.
  */
 public final class PartitionJoin implements BatchStream {
@@ -21,6 +22,7 @@ public final class PartitionJoin implements BatchStream {
   private final BatchStream probe;
   private final Iterator<PackedBatch> build;
   private final OperatorContext context;
+  private final SpillableMemory memory;
   private final Unpacker unpacker;
   private @Nullable OperatorContext pass;
   private @Nullable BatchSpillFile spilled;
@@ -38,6 +40,7 @@ public final class PartitionJoin implements BatchStream {
     this.probe = probe;
     this.build = build;
     this.context = context;
+    this.memory = context.newSpillableMemory();
     this.unpacker = new Unpacker(join.probeTypes(), context.arena());
   }
 
@@ -85,12 +88,14 @@ public final class PartitionJoin implements BatchStream {
 
   private JoinTable nextTable(OperatorContext part) {
     List<PackedBatch> batches = new ArrayList<>();
-    for (long bytes = 0; bytes <= 2 * context.quota() && build.hasNext(); ) {
+    for (long bytes = 0; build.hasNext() && !memory.mustSpill(bytes); ) {
       PackedBatch batch = build.next();
       batches.add(batch);
       bytes += BroadcastJoinTable.sizeInBytes(batch.size(), batch.sizeInBytes());
     }
-    return new JoinTable(join, batches, part.arena()).build();
+    JoinTable table = new JoinTable(join, batches, part.arena()).build();
+    memory.pin();
+    return table;
   }
 
   private BatchSpillFile spillProbeRows() {

@@ -1,5 +1,6 @@
 package dev.glint.execution.memory;
 
+import dev.glint.core.memory.MemoryAccount;
 import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Arena implements AutoCloseable {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
-  private final Account account;
+  private final MemoryAccount account;
   private final String consumer;
   private final @Nullable Arena parent;
   private final Object lock;
@@ -29,11 +30,11 @@ public final class Arena implements AutoCloseable {
   private boolean closed;
 
   /** An arena for {@code consumer}, which is the name that an out-of-memory error gives. */
-  public Arena(Account account, String consumer) {
+  public Arena(MemoryAccount account, String consumer) {
     this(account, consumer, null);
   }
 
-  private Arena(Account account, String consumer, @Nullable Arena parent) {
+  private Arena(MemoryAccount account, String consumer, @Nullable Arena parent) {
     this.account = account;
     this.consumer = consumer;
     this.parent = parent;
@@ -42,7 +43,7 @@ public final class Arena implements AutoCloseable {
 
   /** An arena outside the memory budget, for planning and tests. */
   public static Arena unlimited() {
-    return new Arena(Account.UNLIMITED, "planning");
+    return new Arena(MemoryAccount.UNLIMITED, "planning");
   }
 
   /** An arena that closes with this one at the latest. */
@@ -146,10 +147,11 @@ public final class Arena implements AutoCloseable {
     }
   }
 
-  ArrowBuf allocate(Buffer owner, long size, boolean first) {
-    reserve(size);
+  /** Counts only the growth, as for arrays: the buffer that is replaced goes once it is copied. */
+  ArrowBuf allocate(Buffer owner, long size, @Nullable ArrowBuf replaced) {
+    reserve(size - (replaced == null ? 0 : replaced.capacity()));
     ArrowBuf arrow = ArrowMemory.allocate(size);
-    if (first) {
+    if (replaced == null) {
       synchronized (lock) {
         buffers.add(owner);
       }

@@ -1,10 +1,13 @@
 package dev.glint.execution.memory;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.glint.jit.OutOfLine;
-import java.util.ArrayDeque;
-import java.util.TreeMap;
+import java.util.Deque;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.arrow.memory.AllocationListener;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.BufferAllocator;
@@ -13,14 +16,15 @@ import org.apache.arrow.memory.rounding.RoundingPolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Arrow allocator behind every arena. It is Glint's own, and sets nothing JVM-wide.
+ * The Arrow allocator behind every arena. It is Glint's own, sets nothing JVM-wide, and takes no
+ * lock.
  *
  * <p>Touching memory that is fresh from the system costs several times as much as filling it, so
  * freed buffers are kept for the next task, up to a sixteenth of the heap's size, until the engine
  * is idle.
  */
 public final class ArrowMemory {
-  private static final long SMALLEST_KEPT = 1 << 14;
+  private static final long MIN_KEPT = 1 << 14;
   private static final long MAX_KEPT = Runtime.getRuntime().maxMemory() / 16;
   private static final long KEPT_WHEN_IDLE = 4 << 20;
   private static final long IDLE_MILLISECONDS = 3000;
@@ -35,16 +39,20 @@ public final class ArrowMemory {
 
   private static final BufferAllocator ALLOCATOR =
       new RootAllocator(AllocationListener.NOOP, Long.MAX_VALUE, EXACT_SIZES);
-  private static final TreeMap<Long, ArrayDeque<ArrowBuf>> KEPT = new TreeMap<>();
-  private static long keptBytes;
-  private static long uses;
-  private static boolean watched;
+
+  /** By capacity; the last freed comes first, since it may still be in the processor's cache. */
+  private static final NavigableMap<Long, Deque<ArrowBuf>> KEPT = new ConcurrentSkipListMap<>();
+
+  private static final AtomicLong KEPT_BYTES = new AtomicLong();
+  private static final LongAdder ALLOCATED_BYTES = new LongAdder();
+  private static final AtomicBoolean WATCHED = new AtomicBoolean();
+  private static volatile boolean busy;
 
   private ArrowMemory() {}
 
   /** The off-heap bytes that all arenas of this JVM hold; zero when no query is running. */
-  public static synchronized long allocatedBytes() {
-    return ALLOCATOR.getAllocatedMemory() - keptBytes;
+  public static long allocatedBytes() {
+    return ALLOCATED_BYTES.sum();
   }
 
   /**
@@ -58,60 +66,69 @@ public final class ArrowMemory {
 
   @OutOfLine
   static ArrowBuf allocate(long size) {
-    ArrowBuf kept = size < SMALLEST_KEPT ? null : take(size);
-    return kept != null ? kept : ALLOCATOR.buffer(size);
+    ArrowBuf kept = size < MIN_KEPT ? null : take(KEPT.get(size));
+    ArrowBuf buffer = kept != null ? kept : ALLOCATOR.buffer(size);
+    ALLOCATED_BYTES.add(size);
+    return buffer;
   }
 
   @OutOfLine
   static void free(ArrowBuf buffer) {
-    if (buffer.capacity() < SMALLEST_KEPT || buffer.capacity() > MAX_KEPT / 2) {
+    ALLOCATED_BYTES.add(-buffer.capacity());
+    if (buffer.capacity() < MIN_KEPT || buffer.capacity() > MAX_KEPT / 2) {
       buffer.close();
     } else {
       keep(buffer);
     }
   }
 
-  private static synchronized @Nullable ArrowBuf take(long size) {
-    uses++;
-    ArrayDeque<ArrowBuf> buffers = KEPT.get(size);
-    if (buffers == null) {
-      return null;
-    }
-    ArrowBuf buffer = buffers.pop();
-    keptBytes -= size;
-    if (buffers.isEmpty()) {
-      KEPT.remove(size);
+  private static @Nullable ArrowBuf take(@Nullable Deque<ArrowBuf> buffers) {
+    ArrowBuf buffer = buffers == null ? null : buffers.pollFirst();
+    if (buffer != null) {
+      KEPT_BYTES.addAndGet(-buffer.capacity());
     }
     return buffer;
   }
 
-  private static synchronized void keep(ArrowBuf buffer) {
-    shrinkTo(MAX_KEPT - buffer.capacity());
-    KEPT.computeIfAbsent(buffer.capacity(), size -> new ArrayDeque<>()).push(buffer);
-    keptBytes += buffer.capacity();
-    if (keptBytes > KEPT_WHEN_IDLE && !watched) {
-      watched = true;
+  private static void keep(ArrowBuf buffer) {
+    long size = buffer.capacity();
+    if (KEPT_BYTES.addAndGet(size) > MAX_KEPT) {
+      shrinkTo(MAX_KEPT);
+    }
+    KEPT.computeIfAbsent(size, unused -> new ConcurrentLinkedDeque<>()).addFirst(buffer);
+    if (!busy) {
+      busy = true;
+    }
+    if (KEPT_BYTES.get() > KEPT_WHEN_IDLE && !WATCHED.get() && WATCHED.compareAndSet(false, true)) {
       Thread watcher = new Thread(ArrowMemory::shrinkWhenIdle, "glint-buffers");
       watcher.setDaemon(true);
       watcher.start();
     }
   }
 
-  private static synchronized void shrinkTo(long bytes) {
-    while (keptBytes > bytes) {
-      requireNonNull(take(KEPT.lastKey())).close();
+  /** Frees the largest buffers first. */
+  private static void shrinkTo(long bytes) {
+    for (Deque<ArrowBuf> buffers : KEPT.descendingMap().values()) {
+      while (KEPT_BYTES.get() > bytes) {
+        ArrowBuf buffer = take(buffers);
+        if (buffer == null) {
+          break;
+        }
+        buffer.close();
+      }
     }
   }
 
-  private static synchronized void shrinkWhenIdle() {
+  private static void shrinkWhenIdle() {
     try {
-      for (long seen = -1; seen != uses; ArrowMemory.class.wait(IDLE_MILLISECONDS)) {
-        seen = uses;
-      }
+      do {
+        busy = false;
+        Thread.sleep(IDLE_MILLISECONDS);
+      } while (busy);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    WATCHED.set(false);
     shrinkTo(KEPT_WHEN_IDLE);
-    watched = false;
   }
 }

@@ -55,10 +55,10 @@ public final class Buffer {
   private void grow(long bytes) {
     long larger =
         ArrowMemory.roundUp(Math.max(bytes, capacity + (capacity >> (capacity < 1 << 24 ? 0 : 1))));
-    ArrowBuf next = arena.allocate(this, larger + PADDING, arrow == null);
+    ArrowBuf next = arena.allocate(this, larger + PADDING, arrow);
     if (arrow != null) {
       Memory.copy(address, next.memoryAddress(), capacity);
-      arena.free(arrow);
+      ArrowMemory.free(arrow);
     }
     arrow = next;
     address = next.memoryAddress();

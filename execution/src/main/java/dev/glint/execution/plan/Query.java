@@ -3,6 +3,7 @@ package dev.glint.execution.plan;
 import dev.glint.core.access.Internals;
 import dev.glint.core.lineage.Determinism;
 import dev.glint.core.lineage.Node;
+import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.serial.Reentrant;
 import dev.glint.core.settings.Settings;
 import dev.glint.execution.exchange.BatchPacker;
@@ -44,7 +45,6 @@ public final class Query implements AutoCloseable {
   private final Deque<Plan> path = new ArrayDeque<>();
   private @Nullable IdentityHashMap<Plan, OperatorMetrics> profile;
   private @Nullable StringBuilder rehearsal;
-  private long sharedBytes;
 
   /** Of the node that was compiled last, which for a node with one input is that input. */
   private Determinism lastCompiled = Determinism.DETERMINATE;
@@ -204,7 +204,7 @@ public final class Query implements AutoCloseable {
 
   @Override
   public void close() {
-    releaseTo(new Mark(0, 0));
+    releaseTo(new Mark(0));
   }
 
   /** Into how many partitions rows are hashed when their size is not known yet. */
@@ -214,26 +214,25 @@ public final class Query implements AutoCloseable {
         Math.max(MAX_HASH_PARTITIONS, options.parallelism()));
   }
 
-  /** The bytes that one task's operator can hold without spilling. */
+  /** The bytes to plan a task's operator for, so that all threads fit in memory together. */
   long taskQuota() {
-    return options.quota(Internals.budget(context).limit());
+    return options.bufferBytes(Internals.memoryPool(context));
   }
 
-  /**
-   * Takes room for a table that all tasks share, if the query's tables stay within a third of the
-   * budget.
-   */
+  /** Takes room for a table that all tasks share, until this query closes, if the pool has it. */
   boolean tryShare(long bytes) {
-    boolean fits = canShare(bytes);
-    sharedBytes += fits ? bytes : 0;
+    MemoryPool pool = Internals.memoryPool(context);
+    boolean fits = canShare(bytes) && pool.tryShare(bytes);
+    if (fits) {
+      onClose(() -> pool.unshare(bytes));
+    }
     return fits;
   }
 
   boolean canShare(long bytes) {
     boolean fits =
-        options.spillBytes() > 0
-            ? bytes <= options.spillBytes()
-            : sharedBytes + bytes <= Internals.budget(context).limit() / 3;
+        (options.spillBytes() == 0 || bytes <= options.spillBytes())
+            && Internals.memoryPool(context).canShare(bytes);
     // On a cluster the table's rows go through the driver, and every executor builds it again.
     return fits
         && (context.isLocal()
@@ -267,10 +266,10 @@ public final class Query implements AutoCloseable {
   }
 
   /** A point in the life of a query. */
-  record Mark(int cleanups, long sharedBytes) {}
+  record Mark(int cleanups) {}
 
   Mark mark() {
-    return new Mark(cleanups.size(), sharedBytes);
+    return new Mark(cleanups.size());
   }
 
   /** Frees what was kept since a mark. */
@@ -278,7 +277,6 @@ public final class Query implements AutoCloseable {
     while (cleanups.size() > mark.cleanups()) {
       cleanups.pop().run();
     }
-    sharedBytes = mark.sharedBytes();
   }
 
   private String currentName() {

@@ -3,7 +3,6 @@ package dev.glint.execution.plan;
 import dev.glint.core.access.Internals;
 import dev.glint.error.RecursionErrors;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.RDD;
@@ -38,7 +37,7 @@ public record Recursion(
 
   @Override
   public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    Arena held = OperatorContext.newArena(Internals.budget(query.context()), "A recursive query");
+    Arena held = new Arena(Internals.memoryPool(query.context()), "A recursive query");
     query.onClose(held::close);
     List<PackedBatch> all = new ArrayList<>();
     List<PackedBatch> round = query.collect(anchor);

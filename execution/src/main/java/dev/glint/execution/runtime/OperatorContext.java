@@ -1,9 +1,8 @@
 package dev.glint.execution.runtime;
 
-import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.core.task.Task;
 import dev.glint.execution.expression.ExpressionBinder;
-import dev.glint.execution.memory.Account;
 import dev.glint.execution.memory.Arena;
 import dev.glint.jit.OutOfLine;
 import java.io.Closeable;
@@ -14,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One operator's share of one task. Its memory is freed at the end of its output, or of the task.
+ * What one operator uses of one task. Its memory is freed at the end of its output, or of the task.
  */
 public final class OperatorContext implements AutoCloseable {
 
@@ -26,14 +25,14 @@ public final class OperatorContext implements AutoCloseable {
   private final List<Closeable> resources = new ArrayList<>();
   private boolean closed;
 
-  /** The share of the operator {@code name} in the current task. */
+  /** The context of the operator {@code name} in the current task. */
   public OperatorContext(
       String name, int partition, QueryOptions options, @Nullable OperatorMetrics metrics) {
     this.task = Task.current();
     this.options = options;
     this.partition = partition;
     this.metrics = metrics;
-    this.arena = newArena(task.budget(), name);
+    this.arena = new Arena(task.memory(), name);
     task.onCompletion(this);
   }
 
@@ -45,29 +44,12 @@ public final class OperatorContext implements AutoCloseable {
     this.arena = parent.arena.child();
   }
 
-  /** An arena that is counted in a budget; the caller closes it. */
-  public static Arena newArena(MemoryBudget budget, String consumer) {
-    return new Arena(
-        new Account() {
-          @Override
-          public void reserve(long bytes, String name) {
-            budget.reserve(bytes, name);
-          }
-
-          @Override
-          public void release(long bytes) {
-            budget.release(bytes);
-          }
-        },
-        consumer);
-  }
-
-  /** A part of this work whose memory can be freed sooner. */
+  /** A child context, whose memory can be freed sooner. */
   public OperatorContext child() {
     return new OperatorContext(this);
   }
 
-  /** Closes a resource at the end of this work, just before its memory goes. */
+  /** Closes a resource when this context closes, just before its memory goes. */
   public void closeFirst(Closeable resource) {
     resources.add(resource);
   }
@@ -88,9 +70,21 @@ public final class OperatorContext implements AutoCloseable {
     return options.batchSize();
   }
 
-  /** The bytes past which an operator that collects rows spills them. */
-  public long quota() {
-    return options.quota(task.budget().limit());
+  /**
+   * What to size buffers that cannot spill by, so that those of all threads fit in memory together.
+   * Rows that are collected go in {@link #newSpillableMemory} instead.
+   */
+  public long bufferBytes() {
+    return options.bufferBytes(task.memoryPool());
+  }
+
+  /** What an operator that collects rows asks whether to spill them. It ends with this context. */
+  public SpillableMemory newSpillableMemory() {
+    SpillableMemory memory =
+        task.memory()
+            .newSpillable(options.spillBytes() > 0 ? options.spillBytes() : Long.MAX_VALUE);
+    closeFirst(memory::close);
+    return memory;
   }
 
   /** An empty spill file, which goes with the task at the latest. */

@@ -1,5 +1,6 @@
 package dev.glint.execution.runtime;
 
+import dev.glint.core.memory.MemoryPool;
 import java.io.Serializable;
 
 /**
@@ -7,26 +8,21 @@ import java.io.Serializable;
  *
  * @param parallelism how many tasks run at once
  * @param taskBytes the least data that is worth a task of its own
- * @param spillBytes what an operator may hold before it spills, or 0 for its share of the budget
+ * @param spillBytes what an operator may hold before it spills, or 0 to leave that to the memory
+ *     pool
  */
 public record QueryOptions(int batchSize, int parallelism, long taskBytes, long spillBytes)
     implements Serializable {
   public static final int DEFAULT_BATCH_SIZE = 4096;
   public static final long DEFAULT_TASK_BYTES = 256 << 10;
 
-  /**
-   * A task runs a few operators that hold rows, whose arrays double; join tables and blocks need
-   * room too.
-   */
-  private static final int SHARES_PER_TASK = 8;
-
   public static QueryOptions defaults(int parallelism) {
     return new QueryOptions(DEFAULT_BATCH_SIZE, parallelism, DEFAULT_TASK_BYTES, 0);
   }
 
-  /** The bytes past which an operator that collects rows spills them, under a memory budget. */
-  public long quota(long budget) {
-    return spillBytes > 0 ? spillBytes : budget / ((long) SHARES_PER_TASK * parallelism);
+  /** {@link MemoryPool#bufferBytes}, unless {@link #spillBytes} is set. */
+  public long bufferBytes(MemoryPool pool) {
+    return spillBytes > 0 ? spillBytes : pool.bufferBytes();
   }
 
   /** How many tasks, from 1 to {@code most}, rows of unknown width are worth. */

@@ -1,5 +1,6 @@
 package dev.glint.execution.sort;
 
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
@@ -31,6 +32,7 @@ public final class GroupLimitOperator implements BatchStream {
   private final int limit;
   private final boolean dense;
   private final OperatorContext context;
+  private final SpillableMemory memory;
   private final Arena tableArena;
   private final @Nullable GroupTable table;
   private final BatchBuilder held;
@@ -43,6 +45,7 @@ public final class GroupLimitOperator implements BatchStream {
   private int[] groups = {};
   private int[] rows = {};
   private BatchStream released = () -> null;
+  private boolean full;
   private boolean ended;
 
   /** Leaders by rank or row number, or by dense rank if {@code dense}. */
@@ -62,6 +65,7 @@ public final class GroupLimitOperator implements BatchStream {
     this.limit = limit;
     this.dense = dense;
     this.context = context;
+    this.memory = context.newSpillableMemory();
     this.tableArena = context.arena().child();
     this.table = groupBy.isEmpty() ? null : new GroupTable(Expression.types(groupBy), tableArena);
     this.held = new BatchBuilder(types, context.arena());
@@ -72,13 +76,15 @@ public final class GroupLimitOperator implements BatchStream {
     Batch batch = released.next();
     while (batch == null && !ended) {
       if (isFull()) {
+        tableArena.close();
+        memory.close();
         return input.next();
       }
       held.reset();
       while (!ended
           && !isFull()
           && held.size() < MAX_ROWS_HELD
-          && held.sizeInBytes() <= context.quota() / 2) {
+          && held.sizeInBytes() <= context.bufferBytes() / 2) {
         Batch following = input.next();
         ended = following == null;
         if (following != null) {
@@ -93,7 +99,8 @@ public final class GroupLimitOperator implements BatchStream {
 
   /** With too many groups to remember, the remaining rows all pass. */
   private boolean isFull() {
-    return tableArena.bytes() + 8L * limit * context.batchSize() > context.quota() / 2;
+    full = full || memory.mustSpill(tableArena.bytes() + 8L * limit * context.batchSize());
+    return full;
   }
 
   private void add(Batch batch) {

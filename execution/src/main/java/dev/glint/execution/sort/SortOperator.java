@@ -1,5 +1,6 @@
 package dev.glint.execution.sort;
 
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.execution.expression.Projection;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
@@ -12,14 +13,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts a stream, stably. What passes the operator's quota is sorted and spilled as a run, and the
- * runs are merged.
+ * Sorts a stream, stably. When memory is short, the rows so far are sorted and spilled as a run,
+ * and the runs are merged.
  */
 public final class SortOperator implements BatchStream {
   private final BatchStream input;
   private final KeyedRows layout;
   private final Projection withKeys;
   private final OperatorContext context;
+  private final SpillableMemory memory;
   private final SpilledRuns runs;
   private @Nullable BatchStream output;
 
@@ -29,6 +31,7 @@ public final class SortOperator implements BatchStream {
     this.layout = KeyedRows.of(types, keys);
     this.withKeys = new Projection(layout.columns(), context.binder());
     this.context = context;
+    this.memory = context.newSpillableMemory();
     this.runs = new SpilledRuns(layout, context);
   }
 
@@ -45,24 +48,29 @@ public final class SortOperator implements BatchStream {
     Arena arena = context.arena().child();
     BatchBuilder rows = new BatchBuilder(layout.types(), arena);
     for (Batch batch = input.next(); batch != null; batch = input.next()) {
-      if (rows.sizeInBytes() + (long) RowSorter.BYTES_PER_ROW * rows.size() > context.quota()) {
-        spill(rows);
+      if (memory.mustSpill(rows.sizeInBytes() + (long) RowSorter.BYTES_PER_ROW * rows.size())) {
+        spill(rows, arena);
+        arena = context.arena().child();
+        rows = new BatchBuilder(layout.types(), arena);
       }
       rows.append(withKeys.apply(batch));
     }
     if (runs.isEmpty()) {
-      return inOrder(rows, arena);
+      BatchStream sorted = inOrder(rows, arena);
+      memory.pin();
+      return sorted;
     }
-    spill(rows);
-    arena.close();
+    spill(rows, arena);
     return runs.merge();
   }
 
-  private void spill(BatchBuilder rows) {
-    try (Arena scratch = context.arena().child()) {
-      runs.add(inOrder(rows, scratch));
+  /** Writes the rows as a run, and frees their arena before any runs are merged. */
+  private void spill(BatchBuilder rows, Arena arena) {
+    try (arena) {
+      runs.add(inOrder(rows, arena));
     }
-    rows.reset();
+    memory.close();
+    runs.compact();
   }
 
   private BatchStream inOrder(BatchBuilder rows, Arena arena) {

@@ -39,6 +39,10 @@ final class SpilledRuns {
 
   void add(BatchStream sorted) {
     runs.add(write(sorted, 0));
+  }
+
+  /** Merges the latest runs whenever enough of them are of one level. */
+  void compact() {
     while (runs.size() >= MERGED_AT_ONCE) {
       List<Run> latest = runs.subList(runs.size() - MERGED_AT_ONCE, runs.size());
       int level = latest.get(0).level();

@@ -22,9 +22,9 @@ public final class Slabs {
   private byte[] slab = {};
   private int used;
 
-  /** {@code quota} is the memory that the task may hold. */
-  public Slabs(long quota) {
-    this.enabled = quota >= 8L * SLAB_BYTES;
+  /** Slabs are used only if one is a small part of {@code bufferBytes}. */
+  public Slabs(long bufferBytes) {
+    this.enabled = bufferBytes >= 8L * SLAB_BYTES;
   }
 
   public PackedBatch pack(Batch batch, int tag) {

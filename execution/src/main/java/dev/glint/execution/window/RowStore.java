@@ -2,7 +2,9 @@ package dev.glint.execution.window;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.error.GeneralErrors;
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.BatchSpillFile;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
@@ -14,28 +16,30 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that are appended and then read through {@link WindowCursor}s. Past a quota, all but the
- * last few move to a spill file, in pages of one size.
+ * Rows that are appended and then read through {@link WindowCursor}s. When memory is short, all but
+ * the last few move to a spill file, in pages of one size.
  */
 final class RowStore {
   private final List<DataType> types;
   private final OperatorContext context;
-  private final long quota;
+  private final SpillableMemory memory;
   private final int pageRows;
+  private Arena arena;
   private BatchBuilder tail;
   private BatchBuilder page;
   private @Nullable BatchSpillFile spool;
   private int spilledRows;
   private int generation;
 
-  RowStore(List<DataType> types, long quota, OperatorContext context) {
+  RowStore(List<DataType> types, OperatorContext context) {
     this.types = types;
     this.context = context;
-    this.quota = quota;
+    this.memory = context.newSpillableMemory();
     // No block of a state tree may lie on two pages.
     this.pageRows = (context.batchSize() + SegmentTree.FAN_OUT - 1) & -SegmentTree.FAN_OUT;
-    this.tail = new BatchBuilder(types, context.arena());
-    this.page = new BatchBuilder(types, context.arena());
+    this.arena = context.arena().child();
+    this.tail = new BatchBuilder(types, arena);
+    this.page = new BatchBuilder(types, arena);
   }
 
   void append(Batch batch, int from, int count) {
@@ -43,20 +47,37 @@ final class RowStore {
       throw GeneralErrors.limitExceeded("A partition of a window", "2 billion rows");
     }
     tail.appendRange(batch, from, count);
-    if (tail.size() > pageRows && (spool != null || tail.sizeInBytes() > quota)) {
-      spillWholePages();
+    if (tail.size() <= pageRows) {
+      return;
+    }
+    if (spool != null) {
+      spillWholePages(spool);
+    } else if (memory.mustSpill(tail.sizeInBytes())) {
+      spool = context.newSpool();
+      spillWholePages(spool);
+      shrink();
     }
   }
 
-  private void spillWholePages() {
-    if (spool == null) {
-      spool = context.newSpool();
+  /** Moves the few rows that are left to new buffers, and frees those that held them all. */
+  private void shrink() {
+    Arena large = arena;
+    Batch rest = tail;
+    try (large) {
+      arena = context.arena().child();
+      tail = new BatchBuilder(types, arena);
+      page = new BatchBuilder(types, arena);
+      tail.append(rest);
     }
+    memory.close();
+  }
+
+  private void spillWholePages(BatchSpillFile file) {
     int written = 0;
     for (; tail.size() - written >= pageRows; written += pageRows) {
       page.reset();
       page.appendRange(tail, written, pageRows);
-      spool.write(page);
+      file.write(page);
     }
     page.reset();
     page.appendRange(tail, written, tail.size() - written);
@@ -64,6 +85,11 @@ final class RowStore {
     page = tail;
     tail = rest;
     spilledRows += written;
+  }
+
+  /** Ends the appending: the rows stay where they are while cursors read them. */
+  void seal() {
+    memory.pin();
   }
 
   /** Drops all rows, and sends every cursor back to the start. */

@@ -182,11 +182,12 @@ final class SegmentTree implements WindowKernel {
     @OutOfLine
     private Level above() {
       if (above == null || blocks == null) {
-        blocks = new RowStore(List.of(function.stateType()), context.quota() / 8, context);
+        blocks = new RowStore(List.of(function.stateType()), context);
         above = new Level(new WindowArguments(blocks, new int[] {0}));
       }
       if (!aboveIsBuilt) {
         build(blocks);
+        blocks.seal();
         above.begin(blocks.size());
         aboveIsBuilt = true;
       }

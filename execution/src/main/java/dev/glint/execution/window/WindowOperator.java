@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The window operator. Its input is sorted by partition and order. It collects rows up to the last
  * end of a partition in a batch, so that small partitions are computed many at a time, and holds
- * only that chunk: in memory or, past its quota, in a spill file.
+ * only that chunk: in memory or, when that is short, in a spill file.
  */
 public final class WindowOperator implements BatchStream {
   /** A result that lists its frame's values is large, so few are made at a time. */
@@ -66,7 +66,7 @@ public final class WindowOperator implements BatchStream {
     List<Expression> layout = ColumnRef.range(types, 0, types.size());
     int[] own = Rows.sequence(new int[types.size()], 0, types.size());
     columns.forEach(column -> place(reads(column), layout));
-    store = new RowStore(Expression.types(layout), context.quota() / 2, context);
+    store = new RowStore(Expression.types(layout), context);
     passedOn = store.cursor(own);
     partitionKeys = changes(partitionBy, layout, true);
     boolean peers = columns.stream().anyMatch(WindowOperator::usesPeers);
@@ -201,6 +201,7 @@ public final class WindowOperator implements BatchStream {
         break;
       }
     }
+    store.seal();
     span.begin(store.size());
     for (int i = 0; i < kernels.length && store.size() > 0; i++) {
       frames[i].rewind();

@@ -41,7 +41,7 @@ final class PlanRunner {
       }
     } finally {
       assertThat(ArrowMemory.allocatedBytes()).as("leaked Arrow memory").isZero();
-      assertThat(Internals.budget(context).used()).as("leaked reservations").isZero();
+      assertThat(Internals.memoryPool(context).used()).as("leaked reservations").isZero();
     }
     return rows;
   }

@@ -2,8 +2,8 @@ package dev.glint.formats.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.glint.core.memory.MemoryAccount;
 import dev.glint.error.GeneralErrors;
-import dev.glint.execution.memory.Account;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
@@ -199,7 +199,7 @@ public final class Tables {
   }
 
   /** Stands for a session's budget, which is what stops a file that claims a huge page. */
-  private static final class LimitedAccount implements Account {
+  private static final class LimitedAccount implements MemoryAccount {
     private long used;
 
     @Override

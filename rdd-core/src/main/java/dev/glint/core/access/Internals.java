@@ -5,7 +5,7 @@ import dev.glint.core.disk.SpillScope;
 import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.Shuffle;
-import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.JavaRDDLike;
@@ -21,8 +21,8 @@ public final class Internals {
     return context.unwrap(TaskEnvironment.class);
   }
 
-  public static MemoryBudget budget(GlintContext context) {
-    return environment(context).budget();
+  public static MemoryPool memoryPool(GlintContext context) {
+    return environment(context).memoryPool();
   }
 
   /** A scope for temporary files that outlive a task. The caller closes it. */

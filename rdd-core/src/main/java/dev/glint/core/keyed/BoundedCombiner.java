@@ -1,12 +1,10 @@
 package dev.glint.core.keyed;
 
-import dev.glint.core.memory.Reservation;
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.core.task.Task;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Combines values by key within a share of the budget, and hands over its table when that is full.
- */
+/** Combines values by key in a table, which it hands over whenever it has to spill. */
 final class BoundedCombiner {
   private static final int MAX_UPDATES_BETWEEN_CHECKS = 1 << 14;
 
@@ -18,7 +16,7 @@ final class BoundedCombiner {
   private final Combiner combiner;
   private final long seed;
   private final Overflow overflow;
-  private final Reservation memory;
+  private final SpillableMemory memory;
   private CombineTable table;
   private long updates;
   private long nextCheck;
@@ -28,7 +26,7 @@ final class BoundedCombiner {
     this.combiner = combiner;
     this.seed = seed;
     this.overflow = overflow;
-    this.memory = task.newReservation();
+    this.memory = task.newSpillableMemory();
     this.table = new CombineTable(seed);
   }
 
@@ -75,7 +73,7 @@ final class BoundedCombiner {
     boolean full = table.isFull();
     // While the table grows, the old arrays and the new exist together.
     if (full && !table.canGrow()
-        || !memory.covers(objectBytes + table.arrayBytes() * (full ? 3 : 1))) {
+        || !memory.tryHold(objectBytes + table.arrayBytes() * (full ? 3 : 1))) {
       flush();
     } else if (full) {
       table.grow();
@@ -88,7 +86,9 @@ final class BoundedCombiner {
     release();
   }
 
-  CombineTable table() {
+  /** The table, which from now on is only read. */
+  CombineTable finish() {
+    memory.pin();
     return table;
   }
 

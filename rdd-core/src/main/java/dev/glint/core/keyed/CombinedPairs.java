@@ -60,14 +60,14 @@ public final class CombinedPairs<P> {
 
   private void overflow(CombineTable table) {
     if (sorter == null) {
-      sorter = new EntrySorter(KeyOrder.BY_HASH, task, 2);
+      sorter = new EntrySorter(KeyOrder.BY_HASH, task);
     }
     sorter.addAll(new PairBlocks(pairsOf(table, () -> {}), task));
   }
 
   private Iterator<P> finish() {
     if (sorter == null) {
-      return pairsOf(combined.table(), combined::release);
+      return pairsOf(combined.finish(), combined::release);
     }
     combined.flush();
     return merged(sorter);
@@ -134,14 +134,14 @@ public final class CombinedPairs<P> {
   private void holdLargest(@Nullable Object result) {
     long size = result instanceof Number ? 0 : new SizeEstimator().sizeOfNew(result);
     if (size > largestResult + UNCOUNTED_BYTES) {
-      task.budget()
+      task.memory()
           .reserve(size - largestResult, "The result for one key in " + combiner.operation());
       largestResult = size;
     }
   }
 
   private void releaseLargest() {
-    task.budget().release(largestResult);
+    task.memory().release(largestResult);
     largestResult = 0;
   }
 

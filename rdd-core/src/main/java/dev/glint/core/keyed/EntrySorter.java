@@ -1,6 +1,6 @@
 package dev.glint.core.keyed;
 
-import dev.glint.core.memory.Reservation;
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.core.serial.Block;
 import dev.glint.core.serial.BlockEncoder;
 import dev.glint.core.task.Lookahead;
@@ -22,20 +22,17 @@ final class EntrySorter implements AutoCloseable {
 
   private final KeyOrder order;
   private final Task task;
-  private final Reservation memory;
+  private final SpillableMemory memory;
   private final List<Block> blocks = new ArrayList<>();
   private final List<BlockFile> runs = new ArrayList<>();
   private int spills;
   private int count;
   private long bytes;
 
-  /**
-   * @param peers how many sorters share the memory of one operator
-   */
-  EntrySorter(KeyOrder order, Task task, int peers) {
+  EntrySorter(KeyOrder order, Task task) {
     this.order = order;
     this.task = task;
-    this.memory = task.newReservation(peers);
+    this.memory = task.newSpillableMemory();
   }
 
   void addAll(Iterator<Block> input) {
@@ -47,7 +44,7 @@ final class EntrySorter implements AutoCloseable {
       if (order != KeyOrder.BY_HASH) {
         bytes += block.bytes().length + (long) KEY_BYTES * block.count();
       }
-      if (count > MAX_ENTRIES || !memory.covers(bytes)) {
+      if (count > MAX_ENTRIES || !memory.tryHold(bytes)) {
         spill();
       }
     }
@@ -56,13 +53,15 @@ final class EntrySorter implements AutoCloseable {
   /** All entries in order. Nothing may be added afterwards. */
   SortedEntries sorted() {
     if (runs.isEmpty()) {
+      memory.pin();
       return sortBlocks();
     }
     if (count > 0) {
       spill();
     }
     // Each run is read through a block and a frame.
-    memory.covers(runs.size() * ((long) runBlockSize() + (64 << 10)));
+    memory.tryHold(runs.size() * ((long) runBlockSize() + (64 << 10)));
+    memory.pin();
     return new MergedRuns(runs, order, task);
   }
 
@@ -77,7 +76,7 @@ final class EntrySorter implements AutoCloseable {
   private void spill() {
     runs.add(write(sortBlocks()));
     memory.close();
-    // Like the carry of a counter: whenever FAN_IN runs of one size exist, they become one.
+    // Whenever FAN_IN runs of one size exist, they are merged into one of the next size.
     for (int carry = ++spills; carry % FAN_IN == 0; carry /= FAN_IN) {
       List<BlockFile> newest = runs.subList(runs.size() - FAN_IN, runs.size());
       BlockFile merged = write(new MergedRuns(newest, order, task));

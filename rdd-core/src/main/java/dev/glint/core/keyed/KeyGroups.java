@@ -1,7 +1,7 @@
 package dev.glint.core.keyed;
 
-import dev.glint.core.memory.Reservation;
 import dev.glint.core.memory.SizeSampler;
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.core.serial.Block;
 import dev.glint.core.task.Task;
 import java.util.ArrayDeque;
@@ -27,7 +27,7 @@ public final class KeyGroups {
   private final SortedEntries[] inputs;
   private final boolean[] live;
   private final boolean[] required;
-  private final Reservation memory;
+  private final SpillableMemory memory;
   private final SizeSampler[] sizes;
 
   /** The buffers for the first key of each hash. A hash seldom has a second. */
@@ -50,9 +50,9 @@ public final class KeyGroups {
     this.inputs = new SortedEntries[count];
     this.live = new boolean[count];
     this.sizes = new SizeSampler[count];
-    this.memory = task.newReservation(2);
+    this.memory = task.newSpillableMemory();
     for (int side = 0; side < count; side++) {
-      sorters[side] = new EntrySorter(KeyOrder.BY_HASH, task, count);
+      sorters[side] = new EntrySorter(KeyOrder.BY_HASH, task);
       sorters[side].addAll(blocks.get(side));
       inputs[side] = sorters[side].sorted();
       live[side] = inputs[side].next();
@@ -158,12 +158,14 @@ public final class KeyGroups {
         }
         (Objects.equals(key, entryKey) ? firstSides : colliding(entryKey))[side].add(value);
         bytes += 8 + sizes[side].sizeOf(value);
-        if (!memory.covers(bytes)) {
+        if (!memory.tryHold(bytes)) {
           spill();
+          memory.close();
           bytes = 0;
         }
       }
     }
+    memory.pin();
     if (!collisions.isEmpty()) {
       waiting.addAll(collisions.values());
       collisions.clear();

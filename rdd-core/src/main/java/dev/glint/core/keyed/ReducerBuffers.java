@@ -1,7 +1,7 @@
 package dev.glint.core.keyed;
 
 import dev.glint.core.lineage.Shuffle;
-import dev.glint.core.memory.Reservation;
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.core.serial.BlockEncoder;
 import dev.glint.core.task.Task;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ final class ReducerBuffers {
   private final Shuffle.Sink sink;
   private final @Nullable BlockEncoder[] encoders;
   private final int blockSize;
-  private final Reservation memory;
+  private final SpillableMemory memory;
   private long buffered;
 
   ReducerBuffers(Task task, int reducers, Shuffle.Sink sink) {
@@ -20,7 +20,7 @@ final class ReducerBuffers {
     this.sink = sink;
     this.encoders = new BlockEncoder[reducers];
     this.blockSize = task.environment().blockSize(reducers);
-    this.memory = task.newReservation();
+    this.memory = task.newSpillableMemory();
   }
 
   void add(int reducer, @Nullable Object key, @Nullable Object value) {
@@ -51,7 +51,7 @@ final class ReducerBuffers {
     if (encoder.size() >= blockSize) {
       buffered -= encoder.size();
       sink.accept(reducer, encoder.finish());
-    } else if (!memory.covers(2 * buffered)) {
+    } else if (!memory.tryHold(2 * buffered)) {
       flush();
     }
   }

@@ -14,7 +14,7 @@ public final class SortedPairs<P> extends Lookahead<P> {
 
   public SortedPairs(Iterator<Block> blocks, KeyOrder order, Task task) {
     tuples = task.codec().tuples();
-    sorter = new EntrySorter(order, task, 1);
+    sorter = new EntrySorter(order, task);
     sorter.addAll(blocks);
     entries = sorter.sorted();
   }

@@ -1,7 +1,7 @@
 package dev.glint.core.keyed;
 
-import dev.glint.core.memory.Reservation;
 import dev.glint.core.memory.SizeSampler;
+import dev.glint.core.memory.SpillableMemory;
 import dev.glint.core.task.BlockValues;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.ValueBlocks;
@@ -25,17 +25,19 @@ public final class ValueBuffer implements AutoCloseable {
   public static ValueBuffer of(Iterator<?> source, Task task) {
     ValueBuffer buffer = new ValueBuffer(task);
     task.onCompletion(buffer);
-    Reservation memory = task.newReservation();
+    SpillableMemory memory = task.newSpillableMemory();
     SizeSampler sizes = new SizeSampler();
     for (long bytes = 0; source.hasNext(); ) {
       Object value = source.next();
       buffer.add(value);
       bytes += 8 + sizes.sizeOf(value);
-      if (!memory.covers(bytes)) {
+      if (!memory.tryHold(bytes)) {
         buffer.spill();
+        memory.close();
         bytes = 0;
       }
     }
+    memory.pin();
     return buffer;
   }
 

@@ -16,7 +16,7 @@ final class LocalStorage {
   private final Reaper reaper;
 
   LocalStorage(TaskEnvironment environment) {
-    store = new BlockStore(environment.budget(), environment.temp(), environment.codec());
+    store = new BlockStore(environment.memoryPool(), environment.temp(), environment.codec());
     reaper = environment.reaper();
     cache = new PartitionCache(store, reaper);
   }

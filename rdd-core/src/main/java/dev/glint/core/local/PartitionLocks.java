@@ -1,5 +1,6 @@
 package dev.glint.core.local;
 
+import dev.glint.core.memory.TaskMemory;
 import dev.glint.core.task.Task;
 import java.util.BitSet;
 import java.util.concurrent.CancellationException;
@@ -11,7 +12,7 @@ final class PartitionLocks {
   synchronized void claim(int partition, Task task) {
     while (claimed.get(partition)) {
       task.checkCancelled();
-      try {
+      try (TaskMemory.Blocked ignored = Task.blockCurrent()) {
         wait(20);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();

@@ -1,4 +1,7 @@
-/** The one memory budget, and the means to tell how much of it a value takes. */
+/**
+ * The one memory pool: what is counted, who spills and who waits, and how the size of a value is
+ * estimated.
+ */
 @NullMarked
 package dev.glint.core.memory;
 

@@ -53,7 +53,7 @@ public final class Settings {
   public static final Setting<Long> SPILL_BYTES =
       bytes(
           "glint.sql.spillBytes",
-          "What an operator holds before it spills; 0 is its share of the memory limit.",
+          "The most that an operator holds before it spills; at 0 it spills only when memory is short.",
           () -> 0L);
 
   public static final Setting<Boolean> OPTIONAL_RULES =

@@ -1,7 +1,7 @@
 package dev.glint.core.storage;
 
 import dev.glint.core.disk.SpillFile;
-import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.serial.Block;
 import dev.glint.core.settings.Settings;
 import java.io.DataInputStream;
@@ -37,6 +37,7 @@ public final class BlockGroup implements AutoCloseable {
   private final List<@Nullable List<Slot>> channels;
   private final List<Slot> resident = new ArrayList<>();
   private @Nullable SpillFile file;
+  private long lastUse;
   private volatile boolean closed;
 
   BlockGroup(BlockStore store, @Nullable Object owner, Caching caching, int channelCount) {
@@ -57,19 +58,19 @@ public final class BlockGroup implements AutoCloseable {
 
   /** Appends a block to a channel; false if it fits nowhere that this group may use. */
   public boolean add(int channel, Block block) {
-    MemoryBudget budget = store.budget();
+    MemoryPool pool = store.memoryPool();
     // Making room takes the locks of other groups, so it must come before this one's.
     boolean fits =
-        caching.memory() && budget.tryReserve(block.sizeInBytes(), () -> store.evictOne(owner));
+        caching.memory() && pool.tryStore(block.sizeInBytes(), () -> store.evictOne(owner));
     synchronized (this) {
       if (closed || !fits && !caching.disk()) {
-        budget.release(fits ? block.sizeInBytes() : 0);
+        pool.releaseStored(fits ? block.sizeInBytes() : 0);
         return false;
       }
       Slot slot = new Slot(block);
       if (fits) {
         resident.add(slot);
-        store.touch(this);
+        lastUse = store.touch(this, lastUse);
       } else {
         write(List.of(slot));
       }
@@ -113,7 +114,7 @@ public final class BlockGroup implements AutoCloseable {
       blocks.add(Objects.requireNonNull(slot.block));
     }
     if (!blocks.isEmpty()) {
-      store.touch(this);
+      lastUse = store.touch(this, lastUse);
     }
     return blocks;
   }
@@ -201,8 +202,8 @@ public final class BlockGroup implements AutoCloseable {
       slot.block = null;
     }
     resident.clear();
-    store.budget().release(total);
-    store.forget(this);
+    store.memoryPool().releaseStored(total);
+    store.forget(lastUse);
   }
 
   @Override

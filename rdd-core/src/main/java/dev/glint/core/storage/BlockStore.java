@@ -1,24 +1,26 @@
 package dev.glint.core.storage;
 
 import dev.glint.core.disk.TempFolder;
-import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.serial.SerializationContext;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Holds groups of blocks, and gives their memory back, least recently used first, on demand. */
 public final class BlockStore {
-  private final MemoryBudget budget;
+  private final MemoryPool pool;
   private final TempFolder folder;
   private final SerializationContext codec;
-  private final Map<BlockGroup, BlockGroup> inMemory = new LinkedHashMap<>(16, 0.75f, true);
+  private final AtomicLong clock = new AtomicLong();
+  private final Map<Long, BlockGroup> byLastUse = new ConcurrentSkipListMap<>();
 
-  public BlockStore(MemoryBudget budget, TempFolder folder, SerializationContext codec) {
-    this.budget = budget;
+  public BlockStore(MemoryPool pool, TempFolder folder, SerializationContext codec) {
+    this.pool = pool;
     this.folder = folder;
     this.codec = codec;
-    budget.reclaimWith(() -> evictOne(null));
+    pool.evictWith(() -> evictOne(null));
   }
 
   /** An empty group for the output of a map task, with a channel for each reducer. */
@@ -34,8 +36,8 @@ public final class BlockStore {
     return new BlockGroup(this, owner, caching, 1);
   }
 
-  MemoryBudget budget() {
-    return budget;
+  MemoryPool memoryPool() {
+    return pool;
   }
 
   TempFolder folder() {
@@ -46,12 +48,20 @@ public final class BlockStore {
     return codec;
   }
 
-  synchronized void touch(BlockGroup group) {
-    inMemory.put(group, group);
+  /**
+   * Marks a group that has blocks in memory as the most recently used. The caller holds its lock.
+   *
+   * @param lastUse what the previous call answered, or 0
+   */
+  long touch(BlockGroup group, long lastUse) {
+    long now = clock.incrementAndGet();
+    byLastUse.put(now, group);
+    forget(lastUse);
+    return now;
   }
 
-  synchronized void forget(BlockGroup group) {
-    inMemory.remove(group);
+  void forget(long lastUse) {
+    byLastUse.remove(lastUse);
   }
 
   boolean evictOne(@Nullable Object sparedOwner) {
@@ -62,8 +72,8 @@ public final class BlockStore {
     return victim != null;
   }
 
-  private synchronized @Nullable BlockGroup oldest(@Nullable Object sparedOwner) {
-    for (BlockGroup group : inMemory.keySet()) {
+  private @Nullable BlockGroup oldest(@Nullable Object sparedOwner) {
+    for (BlockGroup group : byLastUse.values()) {
       if (sparedOwner == null || !sparedOwner.equals(group.owner())) {
         return group;
       }

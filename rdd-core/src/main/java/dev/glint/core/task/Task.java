@@ -1,8 +1,9 @@
 package dev.glint.core.task;
 
 import dev.glint.core.disk.SpillScope;
-import dev.glint.core.memory.MemoryBudget;
-import dev.glint.core.memory.Reservation;
+import dev.glint.core.memory.MemoryPool;
+import dev.glint.core.memory.SpillableMemory;
+import dev.glint.core.memory.TaskMemory;
 import dev.glint.core.serial.FunctionCopies;
 import dev.glint.core.serial.SerializationContext;
 import java.io.Serializable;
@@ -10,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,7 @@ public final class Task {
   private final Map<Long, Object> accumulators = new HashMap<>();
   private final Deque<Consumer<Throwable>> failureCallbacks = new ArrayDeque<>(0);
   private @Nullable FunctionCopies copies;
+  private @Nullable TaskMemory memory;
   private @Nullable SpillScope spills;
   private @Nullable Throwable failure;
   private Consumer<Runnable> idler = Runnable::run;
@@ -91,8 +94,19 @@ public final class Task {
     return storage;
   }
 
-  public MemoryBudget budget() {
-    return environment.budget();
+  public MemoryPool memoryPool() {
+    return environment.memoryPool();
+  }
+
+  /** The task's account in the pool, while it runs. */
+  public TaskMemory memory() {
+    return Objects.requireNonNull(memory, "The task has not started");
+  }
+
+  /** Marks a wait for other tasks, if this thread runs a task; see {@link TaskMemory#block}. */
+  public static TaskMemory.Blocked blockCurrent() {
+    Task task = CURRENT.get();
+    return task == null ? () -> {} : task.memory().block();
   }
 
   public SerializationContext codec() {
@@ -141,7 +155,9 @@ public final class Task {
    * results. Meanwhile other jobs may use this task's place; its own job starts no task in it.
    */
   public void whileIdle(Runnable waiting) {
-    idler.accept(waiting);
+    try (TaskMemory.Blocked ignored = memory().block()) {
+      idler.accept(waiting);
+    }
   }
 
   /** For a backend: sets what runs the waits of {@link #whileIdle}. */
@@ -158,16 +174,11 @@ public final class Task {
     return spills;
   }
 
-  /** A share of the budget for an operator that can spill, given back when the task ends. */
-  public Reservation newReservation() {
-    return newReservation(1);
-  }
-
-  /** One of {@code parts} equal parts of such a share. */
-  public Reservation newReservation(int parts) {
-    Reservation reservation = new Reservation(budget(), environment.operatorShare() / parts);
-    onCompletion(reservation);
-    return reservation;
+  /** Memory for an operator that can spill, given back when the task ends. */
+  public SpillableMemory newSpillableMemory() {
+    SpillableMemory spillable = memory().newSpillable(Long.MAX_VALUE);
+    onCompletion(spillable);
+    return spillable;
   }
 
   /** Closes {@code callback} when the task ends, however it ends. The last added goes first. */
@@ -206,6 +217,9 @@ public final class Task {
   public <R> @Nullable R run(Callable<R> body) {
     Task outer = CURRENT.get();
     CURRENT.set(this);
+    TaskMemory account = memoryPool().openTask();
+    account.waitThrough(idler);
+    memory = account;
     R result = null;
     // A job that the task starts ends with the task's own.
     Cancellation.Binding binding = cancellation.bind();
@@ -230,6 +244,7 @@ public final class Task {
         fail(e);
       }
     }
+    account.close();
     binding.close();
     CURRENT.set(outer);
     return result;

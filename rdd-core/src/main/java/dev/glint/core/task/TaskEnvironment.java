@@ -1,7 +1,7 @@
 package dev.glint.core.task;
 
 import dev.glint.core.disk.TempFolder;
-import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.memory.Reaper;
 import dev.glint.core.serial.SerializationContext;
 import dev.glint.core.serial.Tuples;
@@ -16,7 +16,7 @@ import java.util.Map;
 public record TaskEnvironment(
     Map<String, String> settings,
     int threads,
-    MemoryBudget budget,
+    MemoryPool memoryPool,
     TempFolder temp,
     SerializationContext codec,
     Reaper reaper)
@@ -25,20 +25,15 @@ public record TaskEnvironment(
   public static TaskEnvironment create(Map<String, String> settings, int threads, Tuples tuples) {
     TempFolder temp = new TempFolder(Settings.TEMP_DIR.read(settings));
     temp.sweepInBackground();
-    MemoryBudget budget = new MemoryBudget(Settings.MEMORY_LIMIT.read(settings));
+    MemoryPool pool = new MemoryPool(Settings.MEMORY_LIMIT.read(settings), threads);
     return new TaskEnvironment(
-        settings, threads, budget, temp, new SerializationContext(tuples), new Reaper());
-  }
-
-  /** The most that one spilling operator holds; a task often runs two, a reader and a writer. */
-  public long operatorShare() {
-    return budget.limit() / (2L * threads);
+        settings, threads, pool, temp, new SerializationContext(tuples), new Reaper());
   }
 
   /** The size to aim at for a block, when {@code open} of them are being filled at once. */
   public int blockSize(int open) {
     // The upper bound stays below the size that G1 treats as humongous.
-    return (int) Math.max(1 << 10, Math.min(256 << 10, operatorShare() / (8L * open + 32)));
+    return (int) Math.max(1 << 10, Math.min(256 << 10, memoryPool.bufferBytes() / (2L * open + 8)));
   }
 
   @Override

@@ -33,7 +33,7 @@ public record SharedState(
     String folder = requireNonNull(settings.get(SparkSettings.WAREHOUSE));
     WarehouseStore store =
         folder.equals(IN_MEMORY)
-            ? new MemoryStore(Internals.budget(context))
+            ? new MemoryStore(Internals.memoryPool(context))
             : new FolderStore(folder, context);
     // A folder that was asked for is checked at once. The default one may never be used.
     if (!folder.equals(DEFAULT_WAREHOUSE)) {

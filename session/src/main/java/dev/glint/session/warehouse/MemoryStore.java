@@ -2,7 +2,7 @@ package dev.glint.session.warehouse;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.core.memory.MemoryBudget;
+import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Plan;
@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The store of an engine that has no folder. Its fragments are batches, counted in the budget. */
 public final class MemoryStore extends WarehouseStore {
-  private final MemoryBudget budget;
+  private final MemoryPool pool;
   private final AtomicLong names = new AtomicLong();
   private long committedBytes;
 
-  public MemoryStore(MemoryBudget budget) {
-    this.budget = budget;
+  public MemoryStore(MemoryPool pool) {
+    this.pool = pool;
   }
 
   @Override
@@ -60,7 +60,7 @@ public final class MemoryStore extends WarehouseStore {
 
   private void release(long bytes) {
     committedBytes -= bytes;
-    budget.release(bytes);
+    pool.releaseRetained(bytes);
   }
 
   private final class Batches implements StagingArea {
@@ -82,7 +82,7 @@ public final class MemoryStore extends WarehouseStore {
         query.stream(rows).forEachRemaining(batch -> divide(batch, table, keep));
       } catch (RuntimeException e) {
         reserved.addAndGet(-totals[1]);
-        budget.release(totals[1]);
+        pool.releaseRetained(totals[1]);
         throw e;
       }
       return new Written(fragments, totals[0]);
@@ -126,11 +126,11 @@ public final class MemoryStore extends WarehouseStore {
 
     @Override
     public void close() {
-      budget.release(reserved.getAndSet(0));
+      pool.releaseRetained(reserved.getAndSet(0));
     }
 
     private Fragment fragment(PackedBatch batch, TableDescription table) {
-      budget.reserve(
+      pool.retain(
           batch.sizeInBytes(),
           "the in-memory table " + table.name() + " (a warehouse folder keeps tables on disk)");
       reserved.addAndGet(batch.sizeInBytes());
