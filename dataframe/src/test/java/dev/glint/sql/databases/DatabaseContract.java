@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.glint.core.task.Cancellation;
+import dev.glint.sql.DataFrameWriter;
 import dev.glint.sql.Dataset;
 import dev.glint.sql.Row;
 import java.sql.SQLException;
@@ -22,6 +23,16 @@ abstract class DatabaseContract extends DatabaseFixture {
   /** The column type for a time without a zone. */
   String wallClockType() {
     return "TIMESTAMP";
+  }
+
+  /** Whether a new table holds a TIMESTAMP as an instant. */
+  boolean createsZonedColumns() {
+    return true;
+  }
+
+  /** Whether even a column of that type can hold an offset. */
+  boolean storesOffsets() {
+    return false;
   }
 
   /** A query of one column that takes far longer than a test may. */
@@ -61,6 +72,25 @@ abstract class DatabaseContract extends DatabaseFixture {
   @Test
   void theHourThatComesTwiceSurvivesAWrite() {
     assertSurvives("TIMESTAMP", "1730611800", "1730615400");
+  }
+
+  @Test
+  void aColumnWithoutAZoneNeverGivesBackAnotherInstant() {
+    String table = table("c " + wallClockType());
+    writer("SELECT timestamp_seconds(1730619000) AS c", "append", table).save();
+    for (long second : new long[] {1730611800, 1730615400}) {
+      DataFrameWriter<Row> repeated =
+          writer("SELECT timestamp_seconds(" + second + ") AS c", "append", table);
+      if (storesOffsets()) {
+        repeated.save();
+      } else {
+        assertThatThrownBy(repeated::save)
+            .hasMessageContainingAll("2024-11-03T01:30", "America/New_York", "TIMESTAMP_NTZ");
+      }
+    }
+    assertThat(shown(read(table).selectExpr("unix_seconds(c) AS c").orderBy("c")))
+        .isEqualTo(
+            storesOffsets() ? "bigint: 1730611800, 1730615400, 1730619000" : "bigint: 1730619000");
   }
 
   @Test
@@ -125,7 +155,9 @@ abstract class DatabaseContract extends DatabaseFixture {
       String instants = newName();
       String wallClocks = table("n INT, c " + wallClockType());
       for (String table : List.of(instants, wallClocks)) {
-        writer(minutes, "append", table).save();
+        boolean zoned = table.equals(instants) && createsZonedColumns();
+        String onTheClock = "SELECT n, CAST(c AS TIMESTAMP_NTZ) AS c FROM (" + minutes + ")";
+        writer(zoned ? minutes : onTheClock, "append", table).save();
         Dataset<Row> rows =
             reader(table)
                 .option("partitionColumn", "c")

@@ -41,6 +41,11 @@ class MySqlTest extends ServerContract {
   }
 
   @Override
+  boolean createsZonedColumns() {
+    return false;
+  }
+
+  @Override
   String endlessQuery() {
     return "SELECT SLEEP(1000) AS c FROM " + digits() + " d";
   }
@@ -148,6 +153,23 @@ class MySqlTest extends ServerContract {
         .hasMessageContaining("Cannot write");
     writer("SELECT 3 AS c", "append", table).save();
     assertThat(ask("SELECT c FROM " + table)).containsExactly("1", "3");
+    assertThat(scratchTables()).isEmpty();
+  }
+
+  @Test
+  void aTableWithoutTransactionsTakesNoRowIfOneClashesWithItsKeys() {
+    String table =
+        table(
+            "id INT AUTO_INCREMENT PRIMARY KEY, c INT UNIQUE, s TEXT, UNIQUE (s(2))",
+            "1, 1, 'aax'");
+    execute("ALTER TABLE " + table + " ENGINE = MyISAM");
+    for (String rows : List.of("(2, 'b'), (1, 'c')", "(2, 'b'), (3, 'aay')")) {
+      assertThatThrownBy(
+              writer("SELECT * FROM VALUES " + rows + " AS t(c, s)", "append", table)::save)
+          .hasMessageContaining("holds already");
+    }
+    writer("SELECT 4 AS c, 'd' AS s", "append", table).save();
+    assertThat(ask("SELECT c FROM " + table + " ORDER BY c")).containsExactly("1", "4");
     assertThat(scratchTables()).isEmpty();
   }
 

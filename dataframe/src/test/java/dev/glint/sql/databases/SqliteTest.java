@@ -41,6 +41,11 @@ class SqliteTest extends DatabaseContract {
     table("c INT");
   }
 
+  @Override
+  boolean storesOffsets() {
+    return true;
+  }
+
   @Test
   void everyTypeIsRead() {
     assertReads(

@@ -9,6 +9,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -98,6 +99,11 @@ interface Dialect extends Serializable {
       DeclaredColumn target)
       throws SQLException;
 
+  /** Whether a column gets one value for two instants at which the JVM's clock shows one time. */
+  boolean storesAlike(
+      RemoteConnection connection, DeclaredColumn target, Instant one, Instant other)
+      throws SQLException;
+
   /** Whether CREATE TABLE and DROP TABLE can be rolled back. */
   boolean hasTransactionalDdl();
 
@@ -107,6 +113,13 @@ interface Dialect extends Serializable {
    */
   @Nullable String rehearsalTable(RemoteConnection connection, TableName table, TableName copy)
       throws SQLException;
+
+  /**
+   * Fails if a row of the {@link #rehearsalTable} has a unique key that the table holds already.
+   */
+  default void checkKeys(
+      RemoteConnection connection, TableName table, TableName copy, List<DeclaredColumn> targets)
+      throws SQLException {}
 
   /** Empties a table in the open transaction, or fails if that would change another table. */
   void truncate(RemoteConnection connection, TableName table) throws SQLException;

@@ -115,6 +115,9 @@ final class JdbcOutput {
       scratch.add(copy);
       connection.execute(createCopy);
       loader.insert(copy, targets);
+      if (!empty) {
+        dialect.checkKeys(connection, table, copy, targets);
+      }
       connection.passPointOfNoReturn();
     }
     connection.begin(isolation);

@@ -18,13 +18,19 @@ import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.Statement;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -237,6 +243,20 @@ final class MySqlDialect extends StandardDialect {
     }
   }
 
+  /** The driver is asked, since the URL may name another zone than the JVM's. */
+  @Override
+  public boolean storesAlike(
+      RemoteConnection connection, DeclaredColumn target, Instant one, Instant other)
+      throws SQLException {
+    try (PreparedStatement query =
+            connection.prepare(
+                "SELECT CAST(? AS CHAR) = CAST(? AS CHAR)",
+                List.of(Timestamp.from(one), Timestamp.from(other)));
+        ResultSet answer = query.executeQuery()) {
+      return answer.next() && answer.getBoolean(1);
+    }
+  }
+
   @Override
   public @Nullable String rehearsalTable(
       RemoteConnection connection, TableName table, TableName copy) throws SQLException {
@@ -247,6 +267,60 @@ final class MySqlDialect extends StandardDialect {
                 + " JOIN information_schema.engines e ON e.engine = t.engine"
                 + " WHERE t.table_schema = ? AND t.table_name = ?");
     return transactional.contains("NO") ? "CREATE TABLE " + copy + " LIKE " + table : null;
+  }
+
+  @Override
+  public void checkKeys(
+      RemoteConnection connection, TableName table, TableName copy, List<DeclaredColumn> targets)
+      throws SQLException {
+    for (Map.Entry<String, List<String>> key : uniqueKeys(connection, table, targets).entrySet()) {
+      String clash =
+          "SELECT 1 FROM %s n JOIN %s o ON %s LIMIT 1"
+              .formatted(copy, table, String.join(" AND ", key.getValue()));
+      if (!connection.strings(clash).isEmpty()) {
+        throw new SQLIntegrityConstraintViolationException(
+            "a row has a value of the key " + key.getKey() + " that the table holds already",
+            "23000");
+      }
+    }
+  }
+
+  /**
+   * For each unique key, the conditions under which a new row {@code n} clashes with an old row
+   * {@code o}. A key with a number that the table gives out itself is left out.
+   */
+  private Map<String, List<String>> uniqueKeys(
+      RemoteConnection connection, TableName table, List<DeclaredColumn> targets)
+      throws SQLException {
+    List<String> generated =
+        about(
+            connection,
+            "SELECT column_name FROM information_schema.columns"
+                + " WHERE table_schema = ? AND table_name = ? AND extra LIKE '%auto_increment%'");
+    Map<String, List<String>> keys = new LinkedHashMap<>();
+    Set<String> unchecked = new HashSet<>();
+    try (PreparedStatement query =
+            connection.prepare("SHOW INDEX FROM " + table + " WHERE Non_unique = 0", List.of());
+        ResultSet parts = query.executeQuery()) {
+      while (parts.next()) {
+        String key = parts.getString("Key_name");
+        String column = parts.getString("Column_name");
+        int prefix = parts.getInt("Sub_part");
+        if (column == null
+            || (generated.contains(column) && DeclaredColumn.named(column, targets) == null)) {
+          unchecked.add(key);
+        } else {
+          String name = quote(column);
+          keys.computeIfAbsent(key, first -> new ArrayList<>())
+              .add(
+                  prefix == 0
+                      ? "n." + name + " = o." + name
+                      : "LEFT(n.%1$s, %2$s) = LEFT(o.%1$s, %2$s)".formatted(name, prefix));
+        }
+      }
+    }
+    keys.keySet().removeAll(unchecked);
+    return keys;
   }
 
   /** Like TRUNCATE, this disregards the table's references to itself. */

@@ -25,6 +25,7 @@ final class RowSender implements AutoCloseable {
   private final List<DataType> types;
   private final List<DeclaredColumn> targets;
   private final String tuple;
+  private final @Nullable RepeatedHourCheck[] checks;
 
   /** How many of a row's parameters precede each column, and last how many it has. */
   private final int[] offsets;
@@ -46,6 +47,10 @@ final class RowSender implements AutoCloseable {
     this.start = start;
     this.types = types;
     this.targets = targets;
+    this.checks = new RepeatedHourCheck[types.size()];
+    for (int i = 0; i < checks.length; i++) {
+      checks[i] = RepeatedHourCheck.of(connection, types.get(i), targets.get(i));
+    }
     List<String> markers = types.stream().map(dialect::marker).toList();
     this.tuple = "(" + String.join(", ", markers) + ")";
     this.offsets = new int[types.size() + 1];
@@ -61,6 +66,10 @@ final class RowSender implements AutoCloseable {
     @Nullable Object[] values = new Object[types.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = batch.column(i).get(row);
+      RepeatedHourCheck check = checks[i];
+      if (check != null) {
+        check.check(values[i]);
+      }
       pendingBytes += sizeOf(values[i]);
     }
     pending.add(values);

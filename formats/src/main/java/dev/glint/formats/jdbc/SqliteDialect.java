@@ -17,6 +17,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -231,5 +232,12 @@ final class SqliteDialect extends StandardDialect {
             + " AND k.\"table\" <> t.name COLLATE NOCASE"
             + more,
         connection.columns().get(0).table());
+  }
+
+  /** The text of such a time has its offset. */
+  @Override
+  public boolean storesAlike(
+      RemoteConnection connection, DeclaredColumn target, Instant one, Instant other) {
+    return false;
   }
 }

@@ -358,4 +358,12 @@ class StandardDialect implements Dialect {
       }
     }
   }
+
+  @Override
+  public boolean storesAlike(
+      RemoteConnection connection, DeclaredColumn target, Instant one, Instant other)
+      throws SQLException {
+    RemoteType type = typeOf(target, connection);
+    return type != null && type.code() == Types.TIMESTAMP;
+  }
 }
