@@ -1,9 +1,13 @@
 package dev.glint.encoder;
 
 import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.util.DefaultClassResolver;
 import com.esotericsoftware.kryo.util.DefaultInstantiatorStrategy;
+import com.esotericsoftware.kryo.util.MapReferenceResolver;
+import dev.glint.core.serial.ClassGuard;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,18 +15,20 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /**
  * Codecs that keep any object as bytes, which SQL cannot look into. Reading runs the class's own
- * code, so the bytes must be trusted.
+ * code, so a {@link ClassGuard} checks each class that the bytes name.
  */
 public final class OpaqueCodecs {
   private static final ThreadLocal<Kryo> KRYO = ThreadLocal.withInitial(OpaqueCodecs::newKryo);
 
   private OpaqueCodecs() {}
 
-  public static <T> ValueCodec<T> kryo(Class<T> type) {
+  public static <T> ValueCodec<T> kryo(Class<T> type, Class<?> program) {
+    ClassGuard guard = new ClassGuard(type, program);
     return new Converted<Object, T>(
         Scalar.BINARY,
         value -> {
@@ -32,20 +38,45 @@ public final class OpaqueCodecs {
         },
         bytes -> {
           Kryo kryo = KRYO.get();
+          GuardedResolver resolver = (GuardedResolver) kryo.getClassResolver();
           kryo.setClassLoader(loaderOf(type));
-          return type.cast(kryo.readClassAndObject(new Input((byte[]) bytes)));
+          resolver.guard = guard;
+          try {
+            return type.cast(kryo.readClassAndObject(new Input((byte[]) bytes)));
+          } finally {
+            resolver.guard = null;
+          }
         });
   }
 
-  public static <T> ValueCodec<T> javaSerialization(Class<T> type) {
+  public static <T> ValueCodec<T> javaSerialization(Class<T> type, Class<?> program) {
+    ClassGuard guard = new ClassGuard(type, program);
     return new Converted<Object, T>(
         Scalar.BINARY,
         OpaqueCodecs::serialize,
-        bytes -> type.cast(deserialize((byte[]) bytes, loaderOf(type))));
+        bytes -> type.cast(deserialize((byte[]) bytes, loaderOf(type), guard)));
+  }
+
+  private static final class GuardedResolver extends DefaultClassResolver {
+    private @Nullable ClassGuard guard;
+
+    @Override
+    protected void writeName(
+        Output out, @SuppressWarnings("rawtypes") Class type, Registration registration) {
+      ClassGuard.noteWritten(type);
+      super.writeName(out, type, registration);
+    }
+
+    @Override
+    protected Registration readName(Input in) {
+      Registration registration = super.readName(in);
+      Objects.requireNonNull(guard).check(registration.getType());
+      return registration;
+    }
   }
 
   private static Kryo newKryo() {
-    Kryo kryo = new Kryo();
+    Kryo kryo = new Kryo(new GuardedResolver(), new MapReferenceResolver());
     kryo.setRegistrationRequired(false);
     kryo.setReferences(true);
     kryo.setInstantiatorStrategy(new DefaultInstantiatorStrategy(new StdInstantiatorStrategy()));
@@ -62,7 +93,13 @@ public final class OpaqueCodecs {
 
   private static byte[] serialize(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(bytes) {
+          @Override
+          protected void annotateClass(Class<?> type) {
+            ClassGuard.noteWritten(type);
+          }
+        }) {
       out.writeObject(value);
     } catch (IOException e) {
       throw new IllegalArgumentException(
@@ -71,17 +108,20 @@ public final class OpaqueCodecs {
     return bytes.toByteArray();
   }
 
-  private static Object deserialize(byte[] bytes, ClassLoader loader) {
+  private static Object deserialize(byte[] bytes, ClassLoader loader, ClassGuard guard) {
     try (ObjectInputStream in =
         new ObjectInputStream(new ByteArrayInputStream(bytes)) {
           @Override
           protected Class<?> resolveClass(ObjectStreamClass wanted)
               throws IOException, ClassNotFoundException {
+            Class<?> type;
             try {
-              return Class.forName(wanted.getName(), false, loader);
+              type = Class.forName(wanted.getName(), false, loader);
             } catch (ClassNotFoundException e) {
-              return super.resolveClass(wanted);
+              type = super.resolveClass(wanted);
             }
+            guard.check(type);
+            return type;
           }
         }) {
       return in.readObject();

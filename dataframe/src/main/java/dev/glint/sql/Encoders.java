@@ -1,5 +1,6 @@
 package dev.glint.sql;
 
+import dev.glint.core.serial.ClassGuard;
 import dev.glint.encoder.ClassCodecs;
 import dev.glint.encoder.OpaqueCodecs;
 import dev.glint.encoder.TupleShape;
@@ -145,19 +146,20 @@ public final class Encoders {
   }
 
   /**
-   * For any class, as one binary column that Kryo writes. SQL cannot look inside it. Read only
-   * bytes that you trust.
+   * For any class, as one binary column that Kryo writes. SQL cannot look inside it. The bytes may
+   * name the classes that an object file may, and those that this JVM has encoded.
    */
   public static <T> Encoder<T> kryo(Class<T> type) {
-    return new CodecEncoder<>(OpaqueCodecs.kryo(type), type);
+    return new CodecEncoder<>(OpaqueCodecs.kryo(type, ClassGuard.callerOf(Encoders.class)), type);
   }
 
   /**
-   * For a serializable class, as one binary column. SQL cannot look inside it. Read only bytes that
-   * you trust.
+   * For a serializable class, as one binary column. SQL cannot look inside it. The bytes may name
+   * the same classes as those of {@link #kryo}.
    */
   public static <T> Encoder<T> javaSerialization(Class<T> type) {
-    return new CodecEncoder<>(OpaqueCodecs.javaSerialization(type), type);
+    return new CodecEncoder<>(
+        OpaqueCodecs.javaSerialization(type, ClassGuard.callerOf(Encoders.class)), type);
   }
 
   /** For pairs, as the columns {@code _1} and {@code _2}. Columns are matched by position. */

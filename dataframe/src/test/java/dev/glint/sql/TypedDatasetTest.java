@@ -5,15 +5,21 @@ import static dev.glint.sql.functions.desc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.io.Output;
 import dev.glint.rdd.LongAccumulator;
 import dev.glint.rdd.Tuple2;
 import dev.glint.script.Replay;
 import dev.glint.sql.expressions.Aggregator;
 import dev.glint.sql.expressions.UserDefinedFunction;
 import dev.glint.sql.types.DataTypes;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -21,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.lang3.mutable.MutableByte;
+import org.apache.commons.lang3.mutable.MutableShort;
 import org.junit.jupiter.api.Test;
 
 class TypedDatasetTest extends SessionTestBase {
@@ -192,6 +200,41 @@ class TypedDatasetTest extends SessionTestBase {
     assertThat(
             session.createDataset(sets, Encoders.javaSerialization(BitSet.class)).collectAsList())
         .isEqualTo(sets);
+  }
+
+  private record Crate(Object content) implements java.io.Serializable {}
+
+  @Test
+  void bytesFromElsewhereNameOnlyTheProgramsClasses() throws IOException {
+    Crate harmless = new Crate(new ArrayList<>(List.of(1L)));
+    Crate foreign = new Crate(new MutableShort(1));
+    for (boolean kryo : new boolean[] {true, false}) {
+      Encoder<Crate> encoder =
+          kryo ? Encoders.kryo(Crate.class) : Encoders.javaSerialization(Crate.class);
+      assertThat(writtenElsewhere(harmless, kryo).as(encoder).first()).isEqualTo(harmless);
+      assertThatThrownBy(writtenElsewhere(foreign, kryo).as(encoder)::first)
+          .hasStackTraceContaining("MutableShort, which an encoded")
+          .hasStackTraceContaining("jdk.serialFilter");
+      Crate own = new Crate(new MutableByte(1));
+      assertThat(session.createDataset(List.of(own), encoder).first()).isEqualTo(own);
+    }
+  }
+
+  private static Dataset<byte[]> writtenElsewhere(Crate value, boolean kryo) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    if (kryo) {
+      Kryo writer = new Kryo();
+      writer.setRegistrationRequired(false);
+      writer.setReferences(true);
+      try (Output out = new Output(bytes)) {
+        writer.writeClassAndObject(out, value);
+      }
+    } else {
+      try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+        out.writeObject(value);
+      }
+    }
+    return session.createDataset(List.of(bytes.toByteArray()), Encoders.BINARY());
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.glint.core.fs.Locations;
 import dev.glint.core.lineage.CollectionNode;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.local.LocalBackend;
+import dev.glint.core.serial.ClassGuard;
 import dev.glint.core.storage.Caching;
 import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.function.Function;
@@ -285,15 +286,7 @@ public final class GlintContext implements Closeable {
    * it.
    */
   public <T> RDD<T> objectFile(String path) {
-    Class<?> caller =
-        StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-            .<Class<?>>walk(
-                frames ->
-                    frames
-                        .<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-                        .filter(type -> type != GlintContext.class && type.getClassLoader() != null)
-                        .findFirst()
-                        .orElse(GlintContext.class));
+    Class<?> caller = ClassGuard.callerOf(GlintContext.class);
     return source(path, ObjectFileNode.readBy(caller, path));
   }
 

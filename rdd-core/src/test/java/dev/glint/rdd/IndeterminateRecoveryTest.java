@@ -71,6 +71,19 @@ class IndeterminateRecoveryTest extends ContextTestBase {
   }
 
   @Test
+  void randomKeysAreFoundOutThoughTheyAreCombined() {
+    Probe<Random> keys = new Probe<>(new Random(1));
+    RDD<Integer> counts =
+        numbers()
+            .mapToPair(n -> pair(keys.shared().nextInt(4), 1))
+            .reduceByKey(Integer::sum, 4)
+            .values();
+    assertThat(losingOutputAtSecondReducer(counts).repartition(2).reduce(Integer::sum))
+        .isEqualTo(ALL.size());
+    assertThat(lost).isTrue();
+  }
+
+  @Test
   void anIteratorDoesNotGoOnInAnotherDealing() {
     RDD<Integer> dealt = dealtInVaryingOrder();
     Iterator<Integer> values = dealt.toLocalIterator();

@@ -112,7 +112,8 @@ final class AllowedClasses {
     }
   }
 
-  private void declare(Type type) {
+  /** Allows what a field of this type may hold. */
+  void declare(Type type) {
     if (type instanceof Class<?> plain) {
       if (plain.isArray()) {
         declare(plain.getComponentType());
