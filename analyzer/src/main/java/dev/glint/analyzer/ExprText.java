@@ -9,90 +9,168 @@ import java.util.List;
 import java.util.Locale;
 
 /** Prints an unresolved expression. */
-final class ExprText {
+final class ExprText implements Expr.Visitor<String> {
+  private static final ExprText INSTANCE = new ExprText();
+
   private ExprText() {}
 
   static String of(Expr node) {
-    if (node instanceof Expr.Name name) {
-      return String.join(".", name.parts());
-    } else if (node instanceof Expr.Literal literal) {
-      return ValueText.literal(literal.value(), literal.type(), ZoneOffset.UTC);
-    } else if (node instanceof Expr.DateTimeLiteral literal) {
-      return literal.keyword() + " '" + literal.text() + "'";
-    } else if (node instanceof Expr.Call call) {
-      return call(call);
-    } else if (node instanceof Expr.UserCall call) {
-      return call(CallResolver.asCall(call));
-    } else if (node instanceof Expr.Alias alias) {
-      return of(alias.value()) + " AS " + alias.name();
-    } else if (node instanceof Expr.MultiAlias alias) {
-      return of(alias.value()) + " AS (" + String.join(", ", alias.names()) + ")";
-    } else if (node instanceof Expr.Cast cast) {
-      return (cast.nullOnError() ? "TRY_CAST(" : "CAST(")
-          + of(cast.value())
-          + " AS "
-          + cast.type().sql()
-          + ")";
-    } else if (node instanceof Expr.SortKey key) {
-      return of(key.value()) + direction(key);
-    } else if (node instanceof Expr.Case choice) {
-      StringBuilder text = new StringBuilder("CASE");
-      choice
-          .branches()
-          .forEach(
-              branch ->
-                  text.append(" WHEN " + of(branch.condition()) + " THEN " + of(branch.result())));
-      Expr otherwise = choice.otherwise();
-      return text + (otherwise == null ? "" : " ELSE " + of(otherwise)) + " END";
-    } else if (node instanceof Expr.Over over) {
-      WindowDefinition window = over.window();
-      return of(over.function())
-          + " OVER ("
-          + (clause("PARTITION BY ", window.partitionBy())
-                  + " "
-                  + clause("ORDER BY ", window.orderBy()))
-              .trim()
-          + ")";
-    } else if (node instanceof Expr.Lambda lambda) {
-      return "(" + String.join(", ", lambda.parameters()) + ") -> " + of(lambda.body());
-    } else if (node instanceof Expr.NamedArgument named) {
-      return named.name() + " => " + of(named.value());
-    }
-    return other(node);
+    return node.accept(INSTANCE);
   }
 
-  private static String other(Expr node) {
-    if (node instanceof Expr.Star star) {
-      return String.join(".", Lists.concat(star.qualifier(), List.of("*")));
-    } else if (node instanceof Expr.ColumnPattern pattern) {
-      return NameErrors.quoted(pattern.regex());
-    } else if (node instanceof Expr.Resolved resolved) {
-      return resolved.expression() instanceof ColumnReference column
-          ? String.join(".", column.path())
-          : "*";
-    } else if (node instanceof Expr.Subscript item) {
-      return of(item.base()) + "[" + of(item.index()) + "]";
-    } else if (node instanceof Expr.Field field) {
-      return of(field.base()) + "." + field.name();
-    } else if (node instanceof Expr.WithField with) {
-      return of(with.struct())
-          + ".withField("
-          + String.join(".", with.path())
-          + ", "
-          + of(with.value())
-          + ")";
-    } else if (node instanceof Expr.DropField drop) {
-      return of(drop.struct()) + ".dropField(" + String.join(".", drop.path()) + ")";
-    } else if (node instanceof Expr.Tuple tuple) {
-      return "(" + clause("", tuple.fields()) + ")";
-    } else if (node instanceof Expr.InSubquery in) {
-      return "(" + clause("", in.values()) + ") IN (subquery)";
-    } else if (node instanceof Expr.NamedParameter parameter) {
-      return ":" + parameter.name();
-    } else if (node instanceof Expr.PositionalParameter) {
-      return "?";
-    }
-    return node instanceof Expr.Exists ? "EXISTS (subquery)" : "(subquery)";
+  @Override
+  public String visit(Expr.Name name) {
+    return String.join(".", name.parts());
+  }
+
+  @Override
+  public String visit(Expr.Literal literal) {
+    return ValueText.literal(literal.value(), literal.type(), ZoneOffset.UTC);
+  }
+
+  @Override
+  public String visit(Expr.DateTimeLiteral literal) {
+    return literal.keyword() + " '" + literal.text() + "'";
+  }
+
+  @Override
+  public String visit(Expr.Call call) {
+    return call(call);
+  }
+
+  @Override
+  public String visit(Expr.UserCall call) {
+    return call(CallResolver.asCall(call));
+  }
+
+  @Override
+  public String visit(Expr.Alias alias) {
+    return of(alias.value()) + " AS " + alias.name();
+  }
+
+  @Override
+  public String visit(Expr.MultiAlias alias) {
+    return of(alias.value()) + " AS (" + String.join(", ", alias.names()) + ")";
+  }
+
+  @Override
+  public String visit(Expr.Cast cast) {
+    return (cast.nullOnError() ? "TRY_CAST(" : "CAST(")
+        + of(cast.value())
+        + " AS "
+        + cast.type().sql()
+        + ")";
+  }
+
+  @Override
+  public String visit(Expr.SortKey key) {
+    return of(key.value()) + direction(key);
+  }
+
+  @Override
+  public String visit(Expr.Case choice) {
+    StringBuilder text = new StringBuilder("CASE");
+    choice
+        .branches()
+        .forEach(
+            branch ->
+                text.append(" WHEN " + of(branch.condition()) + " THEN " + of(branch.result())));
+    Expr otherwise = choice.otherwise();
+    return text + (otherwise == null ? "" : " ELSE " + of(otherwise)) + " END";
+  }
+
+  @Override
+  public String visit(Expr.Over over) {
+    WindowDefinition window = over.window();
+    return of(over.function())
+        + " OVER ("
+        + (clause("PARTITION BY ", window.partitionBy())
+                + " "
+                + clause("ORDER BY ", window.orderBy()))
+            .trim()
+        + ")";
+  }
+
+  @Override
+  public String visit(Expr.Lambda lambda) {
+    return "(" + String.join(", ", lambda.parameters()) + ") -> " + of(lambda.body());
+  }
+
+  @Override
+  public String visit(Expr.NamedArgument named) {
+    return named.name() + " => " + of(named.value());
+  }
+
+  @Override
+  public String visit(Expr.Star star) {
+    return String.join(".", Lists.concat(star.qualifier(), List.of("*")));
+  }
+
+  @Override
+  public String visit(Expr.ColumnPattern pattern) {
+    return NameErrors.quoted(pattern.regex());
+  }
+
+  @Override
+  public String visit(Expr.Resolved resolved) {
+    return resolved.expression() instanceof ColumnReference column
+        ? String.join(".", column.path())
+        : "*";
+  }
+
+  @Override
+  public String visit(Expr.Subscript item) {
+    return of(item.base()) + "[" + of(item.index()) + "]";
+  }
+
+  @Override
+  public String visit(Expr.Field field) {
+    return of(field.base()) + "." + field.name();
+  }
+
+  @Override
+  public String visit(Expr.WithField with) {
+    return of(with.struct())
+        + ".withField("
+        + String.join(".", with.path())
+        + ", "
+        + of(with.value())
+        + ")";
+  }
+
+  @Override
+  public String visit(Expr.DropField drop) {
+    return of(drop.struct()) + ".dropField(" + String.join(".", drop.path()) + ")";
+  }
+
+  @Override
+  public String visit(Expr.Tuple tuple) {
+    return "(" + clause("", tuple.fields()) + ")";
+  }
+
+  @Override
+  public String visit(Expr.InSubquery in) {
+    return "(" + clause("", in.values()) + ") IN (subquery)";
+  }
+
+  @Override
+  public String visit(Expr.NamedParameter parameter) {
+    return ":" + parameter.name();
+  }
+
+  @Override
+  public String visit(Expr.PositionalParameter node) {
+    return "?";
+  }
+
+  @Override
+  public String visit(Expr.Exists exists) {
+    return "EXISTS (subquery)";
+  }
+
+  @Override
+  public String visit(Expr.ScalarSubquery subquery) {
+    return "(subquery)";
   }
 
   /** Such as {@code " ASC NULLS FIRST"}. */

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Resolves the expressions of one clause. It dispatches; each kind of node has a class of its own.
  */
-final class ExpressionResolver {
+final class ExpressionResolver implements Expr.Visitor<Term> {
   /** Functions that may be called without brackets, unless a column has their name. */
   private static final Set<String> BARE_FUNCTIONS =
       Set.of(
@@ -111,7 +111,7 @@ final class ExpressionResolver {
   @OutOfLine
   Term resolve(Expr node) {
     try {
-      return dispatch(node);
+      return node.accept(this);
     } catch (SqlError e) {
       throw e.at(node.origin());
     }
@@ -137,84 +137,35 @@ final class ExpressionResolver {
     return new SortKey(value.expression(), !key.ascending(), key.nullsFirst());
   }
 
-  private Term dispatch(Expr node) {
-    if (node instanceof Expr.Name name) {
-      return name(name.parts());
-    } else if (node instanceof Expr.Literal literal) {
-      return literal(new Literal(literal.value(), literal.type()));
-    } else if (node instanceof Expr.Call call) {
-      return ConnectiveResolver.isConnective(call)
-          ? ConnectiveResolver.resolve(call, this)
-          : new CallResolver(this).resolve(call);
-    } else if (node instanceof Expr.Alias alias) {
-      Term value = resolve(alias.value());
-      return new Term(
-          value.expression(),
-          () -> value.text() + " AS " + alias.name(),
-          alias.name(),
-          value.column());
-    } else if (node instanceof Expr.Cast cast) {
-      return cast(cast);
-    } else if (node instanceof Expr.Case choice) {
-      return new CallResolver(this).resolve(choice);
-    } else if (node instanceof Expr.Resolved resolved
-        && resolved.expression() instanceof ColumnReference reference) {
-      return reference(reference);
-    } else if (node instanceof Expr.DateTimeLiteral literal) {
-      return literal(DateTimeLiterals.resolve(literal, environment.semantics()));
-    } else if (node instanceof Expr.Over over) {
-      return new WindowResolver(this).resolve(over);
-    } else if (node instanceof Expr.UserCall call) {
-      return new CallResolver(this).resolve(call);
-    } else if (node instanceof Expr.ScalarSubquery subquery) {
-      return new SubqueryResolver(this).scalar(subquery);
-    } else if (node instanceof Expr.Exists exists) {
-      return new SubqueryResolver(this).exists(exists);
-    } else if (node instanceof Expr.InSubquery in) {
-      return new SubqueryResolver(this).in(in);
-    } else if (node instanceof Expr.PositionalParameter marker && TypeDemands.areCollected()) {
-      return new Term(new ParameterTypes.Marker(marker.index()), () -> "?");
-    }
-    return nested(node);
+  @Override
+  public Term visit(Expr.Name name) {
+    return name(name.parts());
   }
 
-  private Term nested(Expr node) {
-    NestedValues values = new NestedValues(environment);
-    if (node instanceof Expr.Tuple tuple) {
-      return values.tuple(resolveAll(tuple.fields()));
-    } else if (node instanceof Expr.Subscript item) {
-      return values.subscript(resolve(item.base()), resolve(item.index()));
-    } else if (node instanceof Expr.Field field) {
-      return values.field(resolve(field.base()), field.name());
-    } else if (node instanceof Expr.WithField with) {
-      return values.edit(resolve(with.struct()), with.path(), resolve(with.value()));
-    } else if (node instanceof Expr.DropField drop) {
-      return values.edit(resolve(drop.struct()), drop.path(), null);
-    }
-    throw misplaced(node);
+  @Override
+  public Term visit(Expr.Literal literal) {
+    return literal(new Literal(literal.value(), literal.type()));
   }
 
-  private static SqlError misplaced(Expr node) {
-    if (node instanceof Expr.NamedParameter parameter) {
-      return NameErrors.unboundParameter(":" + parameter.name());
-    } else if (node instanceof Expr.PositionalParameter parameter) {
-      return NameErrors.unboundParameter("number " + (parameter.index() + 1));
-    } else if (node instanceof Expr.MultiAlias alias) {
-      return GroupingErrors.severalAliases(ExprText.of(alias.value()));
-    } else if (StarExpander.expands(node)) {
-      return NameErrors.misplacedStar();
-    }
-    return QueryErrors.misplacedSyntax(ExprText.of(node));
+  @Override
+  public Term visit(Expr.Call call) {
+    return ConnectiveResolver.isConnective(call)
+        ? ConnectiveResolver.resolve(call, this)
+        : new CallResolver(this).resolve(call);
   }
 
-  Term literal(Literal literal) {
+  @Override
+  public Term visit(Expr.Alias alias) {
+    Term value = resolve(alias.value());
     return new Term(
-        literal,
-        () ->
-            ValueText.columnName(literal.value(), literal.type(), environment.semantics().zone()));
+        value.expression(),
+        () -> value.text() + " AS " + alias.name(),
+        alias.name(),
+        value.column());
   }
 
-  private Term cast(Expr.Cast cast) {
+  @Override
+  public Term visit(Expr.Cast cast) {
     Term value = resolve(cast.value());
     DataType type = CharTypes.erase(cast.type());
     Expression converted =
@@ -230,6 +181,129 @@ final class ExpressionResolver {
                 + " AS "
                 + type.sql()
                 + ")");
+  }
+
+  @Override
+  public Term visit(Expr.Case choice) {
+    return new CallResolver(this).resolve(choice);
+  }
+
+  @Override
+  public Term visit(Expr.DateTimeLiteral literal) {
+    return literal(DateTimeLiterals.resolve(literal, environment.semantics()));
+  }
+
+  @Override
+  public Term visit(Expr.Over over) {
+    return new WindowResolver(this).resolve(over);
+  }
+
+  @Override
+  public Term visit(Expr.UserCall call) {
+    return new CallResolver(this).resolve(call);
+  }
+
+  @Override
+  public Term visit(Expr.ScalarSubquery subquery) {
+    return new SubqueryResolver(this).scalar(subquery);
+  }
+
+  @Override
+  public Term visit(Expr.Exists exists) {
+    return new SubqueryResolver(this).exists(exists);
+  }
+
+  @Override
+  public Term visit(Expr.InSubquery in) {
+    return new SubqueryResolver(this).in(in);
+  }
+
+  @Override
+  public Term visit(Expr.Tuple tuple) {
+    return new NestedValues(environment).tuple(resolveAll(tuple.fields()));
+  }
+
+  @Override
+  public Term visit(Expr.Subscript item) {
+    return new NestedValues(environment).subscript(resolve(item.base()), resolve(item.index()));
+  }
+
+  @Override
+  public Term visit(Expr.Field field) {
+    return new NestedValues(environment).field(resolve(field.base()), field.name());
+  }
+
+  @Override
+  public Term visit(Expr.WithField with) {
+    return new NestedValues(environment)
+        .edit(resolve(with.struct()), with.path(), resolve(with.value()));
+  }
+
+  @Override
+  public Term visit(Expr.DropField drop) {
+    return new NestedValues(environment).edit(resolve(drop.struct()), drop.path(), null);
+  }
+
+  @Override
+  public Term visit(Expr.Resolved resolved) {
+    if (resolved.expression() instanceof ColumnReference reference) {
+      return reference(reference);
+    }
+    throw StarExpander.expands(resolved) ? NameErrors.misplacedStar() : misplaced(resolved);
+  }
+
+  @Override
+  public Term visit(Expr.PositionalParameter parameter) {
+    if (TypeDemands.areCollected()) {
+      return new Term(new ParameterTypes.Marker(parameter.index()), () -> "?");
+    }
+    throw NameErrors.unboundParameter("number " + (parameter.index() + 1));
+  }
+
+  @Override
+  public Term visit(Expr.NamedParameter parameter) {
+    throw NameErrors.unboundParameter(":" + parameter.name());
+  }
+
+  @Override
+  public Term visit(Expr.MultiAlias alias) {
+    throw GroupingErrors.severalAliases(ExprText.of(alias.value()));
+  }
+
+  @Override
+  public Term visit(Expr.Star star) {
+    throw NameErrors.misplacedStar();
+  }
+
+  @Override
+  public Term visit(Expr.ColumnPattern pattern) {
+    throw NameErrors.misplacedStar();
+  }
+
+  @Override
+  public Term visit(Expr.NamedArgument argument) {
+    throw misplaced(argument);
+  }
+
+  @Override
+  public Term visit(Expr.Lambda lambda) {
+    throw misplaced(lambda);
+  }
+
+  @Override
+  public Term visit(Expr.SortKey key) {
+    throw misplaced(key);
+  }
+
+  private static SqlError misplaced(Expr node) {
+    return QueryErrors.misplacedSyntax(ExprText.of(node));
+  }
+
+  Term literal(Literal literal) {
+    return new Term(
+        literal,
+        () ->
+            ValueText.columnName(literal.value(), literal.type(), environment.semantics().zone()));
   }
 
   private Term name(List<String> parts) {

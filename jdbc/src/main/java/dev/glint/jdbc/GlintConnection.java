@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.session.Session;
 import dev.glint.session.run.Execution;
-import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.Transactions;
 import dev.glint.session.statement.StatementResult;
+import dev.glint.session.statement.Statements;
 import dev.glint.session.warehouse.Transaction;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
@@ -55,35 +55,10 @@ final class GlintConnection extends ConnectionOptions {
   }
 
   StatementResult execute(Statement statement) throws SQLException {
-    if (readOnly && changesCatalog(statement)) {
+    if (readOnly && Statements.changesCatalog(session().state(), statement)) {
       throw Errors.readOnly();
     }
     return session().execute(statement);
-  }
-
-  /** Whether a statement changes more than this session's own settings and views. */
-  private boolean changesCatalog(Statement statement) {
-    if (statement instanceof Statement.CreateView view) {
-      return view.scope() == Statement.ViewScope.STORED;
-    } else if (statement instanceof Statement.DropView drop) {
-      NamedRelation view = session().state().find(drop.name());
-      return view != null && !view.isTemporary();
-    } else if (statement instanceof Statement.Explain explain) {
-      return explain.mode() == Statement.Explain.Mode.ANALYZE
-          && changesCatalog(explain.statement());
-    }
-    return statement instanceof Statement.Insert
-        || statement instanceof Statement.InsertDirectory
-        || statement instanceof Statement.InsertMany
-        || statement instanceof Statement.Truncate
-        || statement instanceof Statement.DropPartitions
-        || statement instanceof Statement.CreateTable
-        || statement instanceof Statement.CreateTableLike
-        || statement instanceof Statement.RenameTable
-        || statement instanceof Statement.DropTable
-        || statement instanceof Statement.AlterView
-        || statement instanceof Statement.CreateDatabase
-        || statement instanceof Statement.DropDatabase;
   }
 
   @Override

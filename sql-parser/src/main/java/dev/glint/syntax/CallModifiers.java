@@ -1,6 +1,7 @@
 package dev.glint.syntax;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,5 +29,16 @@ public record CallModifiers(
     UNSTATED,
     IGNORE,
     RESPECT
+  }
+
+  CallModifiers map(UnaryOperator<Expr> change) {
+    return filter == null && withinGroup.isEmpty()
+        ? this
+        : new CallModifiers(
+            qualifier,
+            distinct,
+            filter == null ? null : change.apply(filter),
+            nulls,
+            Expr.SortKey.mapEach(withinGroup, change));
   }
 }

@@ -7,16 +7,29 @@ import org.jspecify.annotations.Nullable;
 
 /** A query, or anything else that gives rows, as written. */
 public sealed interface Relation {
+  /** Calls the method of the visitor for this kind. */
+  <R> R accept(Visitor<R> visitor);
+
   /** The place in SQL text, for the nodes that can fail and that came from text. */
   default @Nullable Origin origin() {
     return null;
   }
 
   /** A leaf that the analyzer has resolved already: the Dataset that a method was called on. */
-  record Resolved(ResolvedRelation relation) implements Relation {}
+  record Resolved(ResolvedRelation relation) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** One row of no columns: the input of a SELECT without FROM. */
-  record OneRow() implements Relation {}
+  record OneRow() implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * A common table expression, view or table. {@code parquet.`path`} arrives as a name of two
@@ -33,20 +46,40 @@ public sealed interface Relation {
     public @Nullable Origin origin() {
       return name.origin();
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** {@code FROM 'path'}: files whose format follows from their extension. */
   record File(String path, Map<String, String> options, @Nullable Origin origin)
-      implements Relation {}
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** {@code range(10)}, {@code explode(...)} and the like, in FROM. */
   record TableFunction(String name, List<Expr> arguments, @Nullable Origin origin)
-      implements Relation {}
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * VALUES, with columns named col1, col2 and so on. Rows may differ in length: that is an error.
    */
-  record Values(List<List<Expr>> rows, @Nullable Origin origin) implements Relation {}
+  record Values(List<List<Expr>> rows, @Nullable Origin origin) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * {@code input AS name (columns)}; {@code columns} may be empty. A subquery in FROM that has no
@@ -55,6 +88,11 @@ public sealed interface Relation {
   record Aliased(Relation input, String name, List<String> columns, @Nullable Origin origin)
       implements Relation {
     public static final String UNNAMED = "__auto_generated_subquery_name";
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /**
@@ -76,10 +114,20 @@ public sealed interface Relation {
     public Select(Relation input, List<Expr> items) {
       this(input, false, items, null, null, null, null);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** WHERE. */
-  record Filter(Relation input, Expr condition) implements Relation {}
+  record Filter(Relation input, Expr condition) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** A join; when {@code lateral}, the right side may name the columns of the left. */
   record Join(
@@ -104,12 +152,22 @@ public sealed interface Relation {
 
     /** USING every name that both sides have. */
     public record Natural() implements Criteria {}
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** {@code LATERAL VIEW [OUTER] generator name AS columns}; {@code columns} may be empty. */
   record LateralView(
       Relation input, Expr generator, boolean outer, @Nullable String name, List<String> columns)
-      implements Relation {}
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * An operator on two <em>or more</em> inputs, applied from the left, so long chains stay flat.
@@ -122,6 +180,11 @@ public sealed interface Relation {
       UNION,
       INTERSECT,
       EXCEPT
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
@@ -138,16 +201,31 @@ public sealed interface Relation {
         Relation query,
         @Nullable Integer maxRecursion,
         @Nullable Origin origin) {}
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /**
    * ORDER BY when {@code global}, else SORT BY. ORDER BY ALL arrives as the one key {@code
    * Name("all")}. CLUSTER BY is a local sort above a {@link Repartition}.
    */
-  record Sort(Relation input, List<Expr.SortKey> keys, boolean global) implements Relation {}
+  record Sort(Relation input, List<Expr.SortKey> keys, boolean global) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Skips {@code offset} rows, then keeps {@code count}; a null count is LIMIT ALL. */
-  record Limit(Relation input, @Nullable Expr count, @Nullable Expr offset) implements Relation {}
+  record Limit(Relation input, @Nullable Expr count, @Nullable Expr offset) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * Keeps the rows whose random draw from 0 to 1 lies between the bounds. {@code TABLESAMPLE (n
@@ -159,7 +237,12 @@ public sealed interface Relation {
       double upperBound,
       boolean withReplacement,
       @Nullable Long seed)
-      implements Relation {}
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * PIVOT.
@@ -174,7 +257,12 @@ public sealed interface Relation {
       List<Expr> values,
       List<Expr> aggregates,
       @Nullable Origin origin)
-      implements Relation {}
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * UNPIVOT.
@@ -193,10 +281,20 @@ public sealed interface Relation {
       implements Relation {
     /** The columns that make one row, one for each value column, and that row's name if stated. */
     public record Group(List<Expr> columns, @Nullable String name) {}
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** A hint, such as {@code BROADCAST(t)}, around the whole SELECT block that has it. */
-  record Hint(Relation input, String name, List<Expr> parameters) implements Relation {}
+  record Hint(Relation input, String name, List<Expr> parameters) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * DISTRIBUTE BY, {@code repartition} or {@code coalesce}. Keys that are {@link Expr.SortKey}s ask
@@ -205,24 +303,116 @@ public sealed interface Relation {
    * @param shuffle false to merge partitions only
    */
   record Repartition(Relation input, @Nullable Integer partitions, List<Expr> keys, boolean shuffle)
-      implements Relation {}
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Adds columns, or replaces those of the same names in place. */
-  record WithColumns(Relation input, List<Expr.Alias> columns) implements Relation {}
+  record WithColumns(Relation input, List<Expr.Alias> columns) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Drops every column with one of {@code names}, and {@code columns}; absent ones are ignored. */
-  record Drop(Relation input, List<String> names, List<Expr> columns) implements Relation {}
+  record Drop(Relation input, List<String> names, List<Expr> columns) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Renames each of {@code from} in turn to its partner in {@code to}; absent ones are ignored. */
-  record Rename(Relation input, List<String> from, List<String> to) implements Relation {}
+  record Rename(Relation input, List<String> from, List<String> to) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Renames all columns by position. */
-  record ToDf(Relation input, List<String> names) implements Relation {}
+  record ToDf(Relation input, List<String> names) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Keeps one row for each value of {@code columns}, or of all columns when that is null. */
-  record Deduplicate(Relation input, @Nullable List<String> columns) implements Relation {}
+  record Deduplicate(Relation input, @Nullable List<String> columns) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** UNION ALL that matches columns by name. */
   record UnionByName(Relation left, Relation right, boolean allowMissingColumns)
-      implements Relation {}
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * An operation on every kind of relation. A new kind fails to compile until each one handles it.
+   */
+  interface Visitor<R> {
+    R visit(Resolved node);
+
+    R visit(OneRow node);
+
+    R visit(Table node);
+
+    R visit(File node);
+
+    R visit(TableFunction node);
+
+    R visit(Values node);
+
+    R visit(Aliased node);
+
+    R visit(Select node);
+
+    R visit(Filter node);
+
+    R visit(Join node);
+
+    R visit(LateralView node);
+
+    R visit(SetOperation node);
+
+    R visit(With node);
+
+    R visit(Sort node);
+
+    R visit(Limit node);
+
+    R visit(Sample node);
+
+    R visit(Pivot node);
+
+    R visit(Unpivot node);
+
+    R visit(Hint node);
+
+    R visit(Repartition node);
+
+    R visit(WithColumns node);
+
+    R visit(Drop node);
+
+    R visit(Rename node);
+
+    R visit(ToDf node);
+
+    R visit(Deduplicate node);
+
+    R visit(UnionByName node);
+  }
 }

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One SQL statement as written. SCHEMA and NAMESPACE are other words for DATABASE. */
 public sealed interface Statement {
+  /** Calls the method of the visitor for this kind. */
+  <R> R accept(Visitor<R> visitor);
+
   /** What CREATE does when the name is taken: nothing stated, IF NOT EXISTS, or OR REPLACE. */
   enum IfExists {
     FAIL,
@@ -21,7 +24,12 @@ public sealed interface Statement {
   }
 
   /** A statement that only reads. */
-  record Query(Relation relation) implements Statement {}
+  record Query(Relation relation) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** EXPLAIN. */
   record Explain(Mode mode, Statement statement) implements Statement {
@@ -33,6 +41,11 @@ public sealed interface Statement {
       COST,
       CODEGEN,
       ANALYZE
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
@@ -47,12 +60,22 @@ public sealed interface Statement {
       boolean mustExist,
       TableDefinition definition,
       @Nullable Relation query)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** CREATE TABLE name LIKE source; the definition has no columns. */
   record CreateTableLike(
       QualifiedName name, IfExists ifExists, QualifiedName source, TableDefinition definition)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * CREATE VIEW ... AS query.
@@ -69,7 +92,12 @@ public sealed interface Statement {
       Map<String, String> properties,
       Relation query,
       String querySql)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** An item of the column list of CREATE VIEW. */
   record ViewColumn(String name, @Nullable String comment) {}
@@ -77,10 +105,20 @@ public sealed interface Statement {
   /** CREATE TEMPORARY VIEW name [(columns)] USING format OPTIONS (...). */
   record CreateViewUsing(
       QualifiedName name, IfExists ifExists, ViewScope scope, TableDefinition definition)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** ALTER VIEW name AS query. */
-  record AlterView(QualifiedName name, Relation query, String querySql) implements Statement {}
+  record AlterView(QualifiedName name, Relation query, String querySql) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** CREATE DATABASE. */
   record CreateDatabase(
@@ -89,34 +127,79 @@ public sealed interface Statement {
       @Nullable String comment,
       @Nullable String location,
       Map<String, String> properties)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** DROP TABLE. */
-  record DropTable(QualifiedName name, boolean ifExists) implements Statement {}
+  record DropTable(QualifiedName name, boolean ifExists) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** DROP VIEW. */
-  record DropView(QualifiedName name, boolean ifExists) implements Statement {}
+  record DropView(QualifiedName name, boolean ifExists) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** DROP DATABASE. */
-  record DropDatabase(QualifiedName name, boolean ifExists, boolean cascade) implements Statement {}
+  record DropDatabase(QualifiedName name, boolean ifExists, boolean cascade) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** DROP [TEMPORARY] FUNCTION. */
   record DropFunction(QualifiedName name, boolean ifExists, boolean temporary)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** ALTER TABLE or, when {@code view}, ALTER VIEW ... RENAME TO. */
-  record RenameTable(QualifiedName from, QualifiedName to, boolean view) implements Statement {}
+  record RenameTable(QualifiedName from, QualifiedName to, boolean view) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** TRUNCATE TABLE. */
-  record Truncate(QualifiedName table, List<PartitionValue> partition) implements Statement {}
+  record Truncate(QualifiedName table, List<PartitionValue> partition) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** ALTER TABLE ... DROP PARTITION. */
   record DropPartitions(QualifiedName table, List<List<PartitionValue>> partitions)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** REPAIR TABLE, and ALTER TABLE with RECOVER PARTITIONS or ADD PARTITION. */
   record RecoverPartitions(QualifiedName table, List<List<PartitionValue>> added)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * INSERT INTO or INSERT OVERWRITE. A WITH before the INSERT has moved into the query.
@@ -130,7 +213,12 @@ public sealed interface Statement {
       List<String> columns,
       boolean byName,
       Relation query)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** An item of {@code PARTITION (a = 1, b)}; without a value, the query gives one. */
   record PartitionValue(String column, @Nullable Expr value) {}
@@ -138,46 +226,111 @@ public sealed interface Statement {
   /** INSERT OVERWRITE DIRECTORY. */
   record InsertDirectory(
       @Nullable String path, String format, Map<String, String> options, Relation query)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** FROM source INSERT ... INSERT ...: each is an {@link Insert} or an {@link InsertDirectory}. */
-  record InsertMany(List<Statement> inserts) implements Statement {}
+  record InsertMany(List<Statement> inserts) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** USE [DATABASE] name. */
-  record Use(QualifiedName database) implements Statement {}
+  record Use(QualifiedName database) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SET key = value. */
-  record SetSetting(String key, String value) implements Statement {}
+  record SetSetting(String key, String value) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SET TIME ZONE, with an interval as {@code +HH:MM[:SS]}; null is LOCAL. */
-  record SetTimeZone(@Nullable String zone) implements Statement {}
+  record SetTimeZone(@Nullable String zone) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SET key; or SET alone, when the key is null; or SET -v, when {@code verbose}. */
-  record ShowSettings(@Nullable String key, boolean verbose) implements Statement {}
+  record ShowSettings(@Nullable String key, boolean verbose) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** RESET key, or RESET alone. */
-  record Reset(@Nullable String key) implements Statement {}
+  record Reset(@Nullable String key) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW CATALOGS. */
-  record ShowCatalogs(@Nullable String pattern) implements Statement {}
+  record ShowCatalogs(@Nullable String pattern) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW DATABASES. */
   record ShowDatabases(@Nullable QualifiedName within, @Nullable String pattern)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW CURRENT DATABASE. */
-  record ShowCurrentDatabase() implements Statement {}
+  record ShowCurrentDatabase() implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW TABLES. */
   record ShowTables(@Nullable QualifiedName database, @Nullable String pattern)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW VIEWS. */
   record ShowViews(@Nullable QualifiedName database, @Nullable String pattern)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW COLUMNS; a database that is stated apart has joined the table's name. */
-  record ShowColumns(QualifiedName table) implements Statement {}
+  record ShowColumns(QualifiedName table) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW [ALL | USER | SYSTEM] FUNCTIONS. */
   record ShowFunctions(
@@ -186,47 +339,210 @@ public sealed interface Statement {
     public ShowFunctions(boolean user, boolean system, @Nullable String pattern) {
       this(user, system, null, pattern);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** SHOW CREATE TABLE. */
-  record ShowCreateTable(QualifiedName table) implements Statement {}
+  record ShowCreateTable(QualifiedName table) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW PARTITIONS. */
-  record ShowPartitions(QualifiedName table, List<PartitionValue> partition) implements Statement {}
+  record ShowPartitions(QualifiedName table, List<PartitionValue> partition) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** SHOW TBLPROPERTIES. */
-  record ShowProperties(QualifiedName table, @Nullable String key) implements Statement {}
+  record ShowProperties(QualifiedName table, @Nullable String key) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** DESCRIBE [TABLE] name [column]; {@code column} is empty when not stated. */
   record DescribeTable(QualifiedName table, boolean extended, List<String> column)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** DESCRIBE [QUERY] query, and DESCRIBE 'path'. */
-  record DescribeQuery(Relation query) implements Statement {}
+  record DescribeQuery(Relation query) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** DESCRIBE DATABASE. */
-  record DescribeDatabase(QualifiedName database, boolean extended) implements Statement {}
+  record DescribeDatabase(QualifiedName database, boolean extended) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** DESCRIBE FUNCTION; the name may be an operator. */
-  record DescribeFunction(QualifiedName function, boolean extended) implements Statement {}
+  record DescribeFunction(QualifiedName function, boolean extended) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** CACHE [LAZY] TABLE name [OPTIONS (...)] [AS query]. */
   record Cache(
       QualifiedName table, boolean lazy, Map<String, String> options, @Nullable Relation query)
-      implements Statement {}
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** UNCACHE TABLE. */
-  record Uncache(QualifiedName table, boolean ifExists) implements Statement {}
+  record Uncache(QualifiedName table, boolean ifExists) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** CLEAR CACHE. */
-  record ClearCache() implements Statement {}
+  record ClearCache() implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** REFRESH TABLE. */
-  record RefreshTable(QualifiedName table) implements Statement {}
+  record RefreshTable(QualifiedName table) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** REFRESH 'path'. */
-  record RefreshPath(String path) implements Statement {}
+  record RefreshPath(String path) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** ANALYZE TABLE ... COMPUTE STATISTICS, in any of its forms. */
-  record AnalyzeTable(QualifiedName table, List<String> columns) implements Statement {}
+  record AnalyzeTable(QualifiedName table, List<String> columns) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * An operation on every kind of statement. A new kind fails to compile until each one handles it.
+   */
+  interface Visitor<R> {
+    R visit(Query node);
+
+    R visit(Explain node);
+
+    R visit(CreateTable node);
+
+    R visit(CreateTableLike node);
+
+    R visit(CreateView node);
+
+    R visit(CreateViewUsing node);
+
+    R visit(AlterView node);
+
+    R visit(CreateDatabase node);
+
+    R visit(DropTable node);
+
+    R visit(DropView node);
+
+    R visit(DropDatabase node);
+
+    R visit(DropFunction node);
+
+    R visit(RenameTable node);
+
+    R visit(Truncate node);
+
+    R visit(DropPartitions node);
+
+    R visit(RecoverPartitions node);
+
+    R visit(Insert node);
+
+    R visit(InsertDirectory node);
+
+    R visit(InsertMany node);
+
+    R visit(Use node);
+
+    R visit(SetSetting node);
+
+    R visit(SetTimeZone node);
+
+    R visit(ShowSettings node);
+
+    R visit(Reset node);
+
+    R visit(ShowCatalogs node);
+
+    R visit(ShowDatabases node);
+
+    R visit(ShowCurrentDatabase node);
+
+    R visit(ShowTables node);
+
+    R visit(ShowViews node);
+
+    R visit(ShowColumns node);
+
+    R visit(ShowFunctions node);
+
+    R visit(ShowCreateTable node);
+
+    R visit(ShowPartitions node);
+
+    R visit(ShowProperties node);
+
+    R visit(DescribeTable node);
+
+    R visit(DescribeQuery node);
+
+    R visit(DescribeDatabase node);
+
+    R visit(DescribeFunction node);
+
+    R visit(Cache node);
+
+    R visit(Uncache node);
+
+    R visit(ClearCache node);
+
+    R visit(RefreshTable node);
+
+    R visit(RefreshPath node);
+
+    R visit(AnalyzeTable node);
+  }
 }

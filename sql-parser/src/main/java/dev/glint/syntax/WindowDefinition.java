@@ -1,6 +1,7 @@
 package dev.glint.syntax;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What follows OVER. The frame is null when none is stated. */
@@ -16,6 +17,10 @@ public record WindowDefinition(
     public static final Bound UNBOUNDED_PRECEDING = new Bound(Side.UNBOUNDED_PRECEDING, null);
     public static final Bound CURRENT_ROW = new Bound(Side.CURRENT_ROW, null);
     public static final Bound UNBOUNDED_FOLLOWING = new Bound(Side.UNBOUNDED_FOLLOWING, null);
+
+    private Bound map(UnaryOperator<Expr> change) {
+      return offset == null ? this : new Bound(side, change.apply(offset));
+    }
   }
 
   /** Where a bound lies, seen from the current row. */
@@ -25,5 +30,14 @@ public record WindowDefinition(
     CURRENT_ROW,
     FOLLOWING,
     UNBOUNDED_FOLLOWING
+  }
+
+  WindowDefinition map(UnaryOperator<Expr> change) {
+    return new WindowDefinition(
+        partitionBy.stream().map(change).toList(),
+        Expr.SortKey.mapEach(orderBy, change),
+        frame == null
+            ? null
+            : new Frame(frame.rows(), frame.start().map(change), frame.end().map(change)));
   }
 }

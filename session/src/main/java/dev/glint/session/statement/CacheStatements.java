@@ -6,7 +6,6 @@ import dev.glint.error.SessionErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.rdd.StorageLevel;
-import dev.glint.session.run.CacheManager;
 import dev.glint.session.run.PathSource;
 import dev.glint.session.run.PlanWalk;
 import dev.glint.session.run.TableBindings;
@@ -19,30 +18,27 @@ import java.util.Locale;
 
 /** CACHE, UNCACHE and REFRESH. */
 record CacheStatements(SessionState session) {
-  /** False for a statement of another kind. */
-  boolean change(Statement statement) {
-    CacheManager caches = session.shared().caches();
-    if (statement instanceof Statement.Cache cache) {
-      cache(cache);
-    } else if (statement instanceof Statement.Uncache uncache) {
-      NamedRelation named =
-          uncache.ifExists() ? session.find(uncache.table()) : session.get(uncache.table());
-      if (named != null) {
-        caches.remove(session.names().query(named));
-      }
-    } else if (statement instanceof Statement.ClearCache) {
-      caches.clear();
-    } else if (statement instanceof Statement.RefreshTable refresh) {
-      refresh(session.get(refresh.table()));
-    } else if (statement instanceof Statement.RefreshPath refresh) {
-      caches.refreshPath(refresh.path());
-    } else {
-      return false;
+  void uncache(Statement.Uncache uncache) {
+    NamedRelation named =
+        uncache.ifExists() ? session.find(uncache.table()) : session.get(uncache.table());
+    if (named != null) {
+      session.shared().caches().remove(session.names().query(named));
     }
-    return true;
   }
 
-  private void cache(Statement.Cache cache) {
+  void clear() {
+    session.shared().caches().clear();
+  }
+
+  void refresh(Statement.RefreshTable refresh) {
+    refresh(session.get(refresh.table()));
+  }
+
+  void refresh(Statement.RefreshPath refresh) {
+    session.shared().caches().refreshPath(refresh.path());
+  }
+
+  void cache(Statement.Cache cache) {
     StorageLevel level = level(new Options(cache.options()));
     if (cache.query() != null) {
       if (!cache.table().qualifier().isEmpty()) {

@@ -21,27 +21,27 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
 /** The DESCRIBE statements. */
 record DescribeStatements(SessionState session) {
-  /** Null for a statement of another kind. */
-  @Nullable CommandResult list(Statement statement) {
-    if (statement instanceof Statement.DescribeTable describe) {
-      NamedRelation named = session.get(describe.table());
-      return describe.column().isEmpty()
-          ? table(named, describe.extended())
-          : column(named, describe.column());
-    } else if (statement instanceof Statement.DescribeQuery describe) {
-      return columns(session.analyze(describe.query()).schema());
-    } else if (statement instanceof Statement.DescribeDatabase describe) {
-      return database(
-          session.catalog().database(session.databaseName(describe.database())),
-          describe.extended());
-    } else if (statement instanceof Statement.DescribeFunction describe) {
-      return function(describe.function(), describe.extended());
-    }
-    return null;
+  CommandResult describe(Statement.DescribeTable describe) {
+    NamedRelation named = session.get(describe.table());
+    return describe.column().isEmpty()
+        ? table(named, describe.extended())
+        : column(named, describe.column());
+  }
+
+  CommandResult describe(Statement.DescribeQuery describe) {
+    return columns(session.analyze(describe.query()).schema());
+  }
+
+  CommandResult describe(Statement.DescribeDatabase describe) {
+    return database(
+        session.catalog().database(session.databaseName(describe.database())), describe.extended());
+  }
+
+  CommandResult describe(Statement.DescribeFunction describe) {
+    return function(describe.function(), describe.extended());
   }
 
   private static CommandResult columns(StructType schema) {

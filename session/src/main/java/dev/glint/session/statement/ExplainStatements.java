@@ -25,7 +25,7 @@ public final class ExplainStatements {
     } else if (explain.mode() == Statement.Explain.Mode.ANALYZE) {
       throw GeneralErrors.unsupported("EXPLAIN ANALYZE of a statement that is not a query");
     }
-    List<InsertStatements.Target> targets = new InsertStatements(session).targets(statement);
+    List<InsertStatements.Target> targets = Statements.command(session, statement).targets();
     if (targets.isEmpty()) {
       return section("Command", statement.getClass().getSimpleName());
     }

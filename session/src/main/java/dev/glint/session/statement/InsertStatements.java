@@ -74,33 +74,16 @@ public record InsertStatements(SessionState session) {
       session.catalog().createTable(table, Statement.IfExists.IGNORE);
     }
     return write(
-        targets(
-            new Statement.Insert(
-                new QualifiedName(name.parts(), null), false, List.of(), List.of(), true, rows)));
+        List.of(
+            target(
+                new Statement.Insert(
+                    new QualifiedName(name.parts(), null), false, List.of(), List.of(), true, rows),
+                Map.of())));
   }
 
   /** Writes all or nothing, and returns the number of rows. */
   public long write(ResolvedQuery rows, RowSink sink) {
     return write(List.of(new Target(rows, sink)));
-  }
-
-  /** None for a statement of another kind. */
-  List<Target> targets(Statement statement) {
-    if (statement instanceof Statement.Insert insert) {
-      return List.of(target(insert, Map.of()));
-    } else if (statement instanceof Statement.InsertDirectory insert) {
-      return List.of(new FileWriting(session).target(insert));
-    } else if (statement instanceof Statement.InsertMany many) {
-      return many.inserts().stream().flatMap(insert -> targets(insert).stream()).toList();
-    } else if (statement instanceof Statement.CreateTable create && create.query() != null) {
-      return new TableStatements(session).targets(create, create.query());
-    } else if (statement instanceof Statement.Truncate truncate) {
-      Table table = session.get(truncate.table()).table("TRUNCATE TABLE");
-      return List.of(new PartitionStatements(session).emptying(table, truncate.partition()));
-    } else if (statement instanceof Statement.DropPartitions drop) {
-      return new PartitionStatements(session).drop(drop);
-    }
-    return List.of();
   }
 
   /**
@@ -132,7 +115,7 @@ public record InsertStatements(SessionState session) {
     }
   }
 
-  private Target target(Statement.Insert insert, Map<String, String> options) {
+  Target target(Statement.Insert insert, Map<String, String> options) {
     NamedRelation named = session.get(insert.table());
     if (named.temporary() instanceof TemporaryView.OfQuery view && view.using() != null) {
       return intoSource(insert, named, view.query(), view.using());

@@ -16,18 +16,17 @@ record SettingStatements(SessionState session) {
     return new CommandResult("key", "value");
   }
 
-  /** Null for a statement of another kind. */
-  @Nullable CommandResult list(Statement statement) {
-    if (statement instanceof Statement.SetSetting set) {
-      return set(set.key(), set.value());
-    } else if (statement instanceof Statement.SetTimeZone set) {
-      return set(
-          SparkSettings.TIME_ZONE,
-          set.zone() == null ? ZoneId.systemDefault().getId() : set.zone());
-    } else if (statement instanceof Statement.ShowSettings show) {
-      return show.verbose() ? documented() : show(show.key());
-    }
-    return null;
+  CommandResult set(Statement.SetSetting set) {
+    return set(set.key(), set.value());
+  }
+
+  CommandResult set(Statement.SetTimeZone set) {
+    return set(
+        SparkSettings.TIME_ZONE, set.zone() == null ? ZoneId.systemDefault().getId() : set.zone());
+  }
+
+  CommandResult show(Statement.ShowSettings show) {
+    return show.verbose() ? documented() : show(show.key());
   }
 
   private CommandResult set(String key, String value) {

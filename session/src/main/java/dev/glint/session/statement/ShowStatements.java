@@ -21,32 +21,45 @@ import org.jspecify.annotations.Nullable;
 
 /** The SHOW statements. */
 record ShowStatements(SessionState session) {
-  /** Null for a statement of another kind. */
-  @Nullable CommandResult list(Statement statement) {
-    if (statement instanceof Statement.ShowTables show) {
-      return objects("tableName", show.database(), show.pattern(), named -> true);
-    } else if (statement instanceof Statement.ShowViews show) {
-      return objects("viewName", show.database(), show.pattern(), NamedRelation::isView);
-    } else if (statement instanceof Statement.ShowDatabases show) {
-      return names("namespace", databases(show.within()), show.pattern());
-    } else if (statement instanceof Statement.ShowCatalogs show) {
-      return names("catalog", Stream.of(ObjectName.CATALOG), show.pattern());
-    } else if (statement instanceof Statement.ShowCurrentDatabase) {
-      return new CommandResult("catalog", "namespace").add(ObjectName.CATALOG, session.database());
-    } else if (statement instanceof Statement.ShowColumns show) {
-      return names(
-          "col_name", Arrays.stream(session.get(show.table()).schema().fieldNames()), null);
-    } else if (statement instanceof Statement.ShowFunctions show) {
-      return names("function", functions(show).stream(), show.pattern());
-    } else if (statement instanceof Statement.ShowCreateTable show) {
-      return new CommandResult("createtab_stmt")
-          .add(CreateStatementText.of(session.get(show.table()), session));
-    } else if (statement instanceof Statement.ShowPartitions show) {
-      return names("partition", new PartitionStatements(session).show(show).stream(), null);
-    } else if (statement instanceof Statement.ShowProperties show) {
-      return properties(session.get(show.table()), show.key());
-    }
-    return null;
+  CommandResult show(Statement.ShowTables show) {
+    return objects("tableName", show.database(), show.pattern(), named -> true);
+  }
+
+  CommandResult show(Statement.ShowViews show) {
+    return objects("viewName", show.database(), show.pattern(), NamedRelation::isView);
+  }
+
+  CommandResult show(Statement.ShowDatabases show) {
+    return names("namespace", databases(show.within()), show.pattern());
+  }
+
+  CommandResult show(Statement.ShowCatalogs show) {
+    return names("catalog", Stream.of(ObjectName.CATALOG), show.pattern());
+  }
+
+  CommandResult showCurrentDatabase() {
+    return new CommandResult("catalog", "namespace").add(ObjectName.CATALOG, session.database());
+  }
+
+  CommandResult show(Statement.ShowColumns show) {
+    return names("col_name", Arrays.stream(session.get(show.table()).schema().fieldNames()), null);
+  }
+
+  CommandResult show(Statement.ShowFunctions show) {
+    return names("function", functions(show).stream(), show.pattern());
+  }
+
+  CommandResult show(Statement.ShowCreateTable show) {
+    return new CommandResult("createtab_stmt")
+        .add(CreateStatementText.of(session.get(show.table()), session));
+  }
+
+  CommandResult show(Statement.ShowPartitions show) {
+    return names("partition", new PartitionStatements(session).show(show).stream(), null);
+  }
+
+  CommandResult show(Statement.ShowProperties show) {
+    return properties(session.get(show.table()), show.key());
   }
 
   private static CommandResult names(

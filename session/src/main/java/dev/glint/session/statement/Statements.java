@@ -3,30 +3,33 @@ package dev.glint.session.statement;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.functions.BuiltIns;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Sends each kind of statement to the code that carries it out. */
-public final class Statements {
-  private Statements() {}
+/** Turns each kind of statement into the {@link Command} that carries it out. */
+public final class Statements implements Statement.Visitor<Command> {
+  private final SessionState session;
+
+  private Statements(SessionState session) {
+    this.session = session;
+  }
 
   /** Makes a statement's change, or resolves its query. */
   public static StatementResult execute(SessionState session, Statement statement) {
-    if (statement instanceof Statement.Query query) {
-      return new StatementResult(session.analyze(query.relation()), StatementResult.ROWS);
-    }
-    return session.inStatement(
-        scoped -> {
-          StatementResult listing = list(scoped, statement);
-          return listing != null ? listing : StatementResult.changed(change(scoped, statement));
-        });
+    return statement instanceof Statement.Query
+        ? command(session, statement).run()
+        : session.inStatement(scoped -> command(scoped, statement).run());
   }
 
   /**
@@ -34,80 +37,296 @@ public final class Statements {
    * run.
    */
   public static @Nullable StructType describe(SessionState session, Statement statement) {
-    if (statement instanceof Statement.Query query) {
-      return session.analyze(query.relation()).schema();
-    } else if (statement instanceof Statement.SetSetting
-        || statement instanceof Statement.SetTimeZone) {
-      return SettingStatements.pairs().outcome().query().schema();
-    } else if (statement instanceof Statement.Explain) {
-      return ExplainStatements.listing().outcome().query().schema();
-    }
-    StatementResult listing = list(session, statement);
-    return listing == null ? null : listing.query().schema();
+    return command(session, statement).columns();
   }
 
-  private static @Nullable StatementResult list(SessionState session, Statement statement) {
-    CommandResult listing = new SettingStatements(session).list(statement);
-    if (listing == null) {
-      listing = new ShowStatements(session).list(statement);
-    }
-    if (listing == null) {
-      listing = new DescribeStatements(session).list(statement);
-    }
-    if (statement instanceof Statement.Explain explain) {
-      listing = ExplainStatements.listing().add(ExplainStatements.explain(session, explain));
-    }
-    return listing == null ? null : listing.outcome();
+  /** Whether a statement changes more than this session's own settings, views and caches. */
+  public static boolean changesCatalog(SessionState session, Statement statement) {
+    return command(session, statement).changesCatalog();
   }
 
-  private static long change(SessionState session, Statement statement) {
-    TableStatements tables = new TableStatements(session);
-    List<InsertStatements.Target> targets = new InsertStatements(session).targets(statement);
-    if (!targets.isEmpty()) {
-      return new InsertStatements(session).write(targets);
-    }
-    boolean done =
-        tables.change(statement)
-            || new ViewStatements(session).change(statement)
-            || new CacheStatements(session).change(statement)
-            || changeSession(session, statement);
-    if (!done) {
-      throw GeneralErrors.unsupported("the statement " + statement.getClass().getSimpleName());
-    }
-    return 0;
+  static Command command(SessionState session, Statement statement) {
+    return statement.accept(new Statements(session));
   }
 
-  private static boolean changeSession(SessionState session, Statement statement) {
-    if (statement instanceof Statement.CreateDatabase create) {
-      if (create.location() != null) {
-        throw GeneralErrors.unsupported("a LOCATION for a database; give one to each table");
-      }
-      session
-          .catalog()
-          .createDatabase(
-              new DatabaseDescription(
-                  session.databaseName(create.name()),
-                  Objects.toString(create.comment(), ""),
-                  create.location(),
-                  create.properties()),
-              create.ifExists() == Statement.IfExists.IGNORE);
-    } else if (statement instanceof Statement.DropDatabase drop) {
-      session
-          .catalog()
-          .dropDatabase(session.databaseName(drop.name()), drop.ifExists(), drop.cascade());
-    } else if (statement instanceof Statement.Use use) {
-      session.use(use.database());
-    } else if (statement instanceof Statement.Reset reset) {
-      session.settings().reset(reset.key());
-    } else if (statement instanceof Statement.DropFunction drop) {
-      dropFunction(session, drop);
-    } else {
-      return false;
-    }
-    return true;
+  @Override
+  public Command visit(Statement.Query node) {
+    return new Command.Query(session, node.relation());
   }
 
-  private static void dropFunction(SessionState session, Statement.DropFunction drop) {
+  @Override
+  public Command visit(Statement.Explain node) {
+    return new Command.Action(
+        ExplainStatements.listing(),
+        () -> ExplainStatements.listing().add(ExplainStatements.explain(session, node)),
+        () ->
+            node.mode() == Statement.Explain.Mode.ANALYZE
+                && node.statement().accept(this).changesCatalog());
+  }
+
+  @Override
+  public Command visit(Statement.CreateTable node) {
+    Relation rows = node.query();
+    return rows == null
+        ? inCatalog(() -> new TableStatements(session).create(node))
+        : write(() -> new TableStatements(session).targets(node, rows));
+  }
+
+  @Override
+  public Command visit(Statement.CreateTableLike node) {
+    return inCatalog(() -> new TableStatements(session).createLike(node));
+  }
+
+  @Override
+  public Command visit(Statement.CreateView node) {
+    return new Command.Change(
+        () -> new ViewStatements(session).create(node),
+        () -> node.scope() == Statement.ViewScope.STORED);
+  }
+
+  @Override
+  public Command visit(Statement.CreateViewUsing node) {
+    return inSession(() -> new ViewStatements(session).createOverFiles(node));
+  }
+
+  @Override
+  public Command visit(Statement.AlterView node) {
+    return inCatalog(() -> new ViewStatements(session).alter(node));
+  }
+
+  @Override
+  public Command visit(Statement.CreateDatabase node) {
+    return inCatalog(() -> createDatabase(node));
+  }
+
+  @Override
+  public Command visit(Statement.DropTable node) {
+    return inCatalog(() -> new TableStatements(session).drop(node));
+  }
+
+  @Override
+  public Command visit(Statement.DropView node) {
+    return new Command.Change(
+        () -> new ViewStatements(session).drop(node),
+        () -> {
+          NamedRelation view = session.find(node.name());
+          return view != null && !view.isTemporary();
+        });
+  }
+
+  @Override
+  public Command visit(Statement.DropDatabase node) {
+    return inCatalog(
+        () ->
+            session
+                .catalog()
+                .dropDatabase(session.databaseName(node.name()), node.ifExists(), node.cascade()));
+  }
+
+  @Override
+  public Command visit(Statement.DropFunction node) {
+    return inSession(() -> dropFunction(node));
+  }
+
+  @Override
+  public Command visit(Statement.RenameTable node) {
+    return inCatalog(() -> new TableStatements(session).rename(node));
+  }
+
+  @Override
+  public Command visit(Statement.Truncate node) {
+    return write(
+        () ->
+            List.of(
+                new PartitionStatements(session)
+                    .emptying(
+                        session.get(node.table()).table("TRUNCATE TABLE"), node.partition())));
+  }
+
+  @Override
+  public Command visit(Statement.DropPartitions node) {
+    return write(() -> new PartitionStatements(session).drop(node));
+  }
+
+  @Override
+  public Command visit(Statement.RecoverPartitions node) {
+    return inSession(() -> new PartitionStatements(session).recover(node));
+  }
+
+  @Override
+  public Command visit(Statement.Insert node) {
+    return write(() -> List.of(new InsertStatements(session).target(node, Map.of())));
+  }
+
+  @Override
+  public Command visit(Statement.InsertDirectory node) {
+    return write(() -> List.of(new FileWriting(session).target(node)));
+  }
+
+  @Override
+  public Command visit(Statement.InsertMany node) {
+    return write(
+        () ->
+            node.inserts().stream()
+                .flatMap(insert -> insert.accept(this).targets().stream())
+                .toList());
+  }
+
+  @Override
+  public Command visit(Statement.Use node) {
+    return inSession(() -> session.use(node.database()));
+  }
+
+  @Override
+  public Command visit(Statement.SetSetting node) {
+    return new Command.Action(
+        SettingStatements.pairs(), () -> new SettingStatements(session).set(node), () -> false);
+  }
+
+  @Override
+  public Command visit(Statement.SetTimeZone node) {
+    return new Command.Action(
+        SettingStatements.pairs(), () -> new SettingStatements(session).set(node), () -> false);
+  }
+
+  @Override
+  public Command visit(Statement.ShowSettings node) {
+    return new Command.Listing(() -> new SettingStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.Reset node) {
+    return inSession(() -> session.settings().reset(node.key()));
+  }
+
+  @Override
+  public Command visit(Statement.ShowCatalogs node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowDatabases node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowCurrentDatabase node) {
+    return new Command.Listing(() -> new ShowStatements(session).showCurrentDatabase());
+  }
+
+  @Override
+  public Command visit(Statement.ShowTables node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowViews node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowColumns node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowFunctions node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowCreateTable node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowPartitions node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowProperties node) {
+    return new Command.Listing(() -> new ShowStatements(session).show(node));
+  }
+
+  @Override
+  public Command visit(Statement.DescribeTable node) {
+    return new Command.Listing(() -> new DescribeStatements(session).describe(node));
+  }
+
+  @Override
+  public Command visit(Statement.DescribeQuery node) {
+    return new Command.Listing(() -> new DescribeStatements(session).describe(node));
+  }
+
+  @Override
+  public Command visit(Statement.DescribeDatabase node) {
+    return new Command.Listing(() -> new DescribeStatements(session).describe(node));
+  }
+
+  @Override
+  public Command visit(Statement.DescribeFunction node) {
+    return new Command.Listing(() -> new DescribeStatements(session).describe(node));
+  }
+
+  @Override
+  public Command visit(Statement.Cache node) {
+    return inSession(() -> new CacheStatements(session).cache(node));
+  }
+
+  @Override
+  public Command visit(Statement.Uncache node) {
+    return inSession(() -> new CacheStatements(session).uncache(node));
+  }
+
+  @Override
+  public Command visit(Statement.ClearCache node) {
+    return inSession(() -> new CacheStatements(session).clear());
+  }
+
+  @Override
+  public Command visit(Statement.RefreshTable node) {
+    return inSession(() -> new CacheStatements(session).refresh(node));
+  }
+
+  @Override
+  public Command visit(Statement.RefreshPath node) {
+    return inSession(() -> new CacheStatements(session).refresh(node));
+  }
+
+  @Override
+  public Command visit(Statement.AnalyzeTable node) {
+    return inSession(() -> new TableStatements(session).analyze(node));
+  }
+
+  private static Command inSession(Runnable change) {
+    return new Command.Change(change, () -> false);
+  }
+
+  private static Command inCatalog(Runnable change) {
+    return new Command.Change(change, () -> true);
+  }
+
+  private Command write(Supplier<List<InsertStatements.Target>> targets) {
+    return new Command.Write(session, targets);
+  }
+
+  private void createDatabase(Statement.CreateDatabase create) {
+    if (create.location() != null) {
+      throw GeneralErrors.unsupported("a LOCATION for a database; give one to each table");
+    }
+    session
+        .catalog()
+        .createDatabase(
+            new DatabaseDescription(
+                session.databaseName(create.name()),
+                Objects.toString(create.comment(), ""),
+                create.location(),
+                create.properties()),
+            create.ifExists() == Statement.IfExists.IGNORE);
+  }
+
+  private void dropFunction(Statement.DropFunction drop) {
     QualifiedName name = drop.name();
     if (drop.temporary()
         && session.functions().remove(name.last().toLowerCase(Locale.ROOT)) != null) {

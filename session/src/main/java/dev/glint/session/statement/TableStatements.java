@@ -37,36 +37,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The statements that make, rename and drop tables. */
 record TableStatements(SessionState session) {
-  /** False for a statement of another kind. */
-  boolean change(Statement statement) {
-    if (statement instanceof Statement.DropTable drop) {
-      drop(drop);
-    } else if (statement instanceof Statement.CreateTableLike like) {
-      createLike(like);
-    } else if (statement instanceof Statement.RenameTable rename) {
-      rename(rename);
-    } else if (statement instanceof Statement.CreateTable create) {
-      if (isWanted(create)) {
-        session
-            .catalog()
-            .createTable(
-                describe(session.qualify(create.name()), create.definition(), null),
-                create.ifExists());
-      }
-    } else if (statement instanceof Statement.RecoverPartitions recover) {
-      new PartitionStatements(session).recover(recover);
-    } else if (statement instanceof Statement.AnalyzeTable analyze) {
-      // Statistics are read from the data whenever a query is planned.
-      NamedRelation table = session.get(analyze.table());
-      for (String column : analyze.columns()) {
-        if (Schemas.indexOf(table.schema(), column, session.semantics().caseSensitive()) < 0) {
-          throw CatalogErrors.noSuchColumnToAnalyze(column, table.toString());
-        }
-      }
-    } else {
-      return false;
+  void create(Statement.CreateTable create) {
+    if (isWanted(create)) {
+      session
+          .catalog()
+          .createTable(
+              describe(session.qualify(create.name()), create.definition(), null),
+              create.ifExists());
     }
-    return true;
+  }
+
+  void analyze(Statement.AnalyzeTable analyze) {
+    // Statistics are read from the data whenever a query is planned.
+    NamedRelation table = session.get(analyze.table());
+    for (String column : analyze.columns()) {
+      if (Schemas.indexOf(table.schema(), column, session.semantics().caseSensitive()) < 0) {
+        throw CatalogErrors.noSuchColumnToAnalyze(column, table.toString());
+      }
+    }
   }
 
   /** The write of a CREATE TABLE AS; none if the table exists and may. */
@@ -94,7 +82,7 @@ record TableStatements(SessionState session) {
     return !exists || create.ifExists() != IfExists.IGNORE;
   }
 
-  private void createLike(Statement.CreateTableLike like) {
+  void createLike(Statement.CreateTableLike like) {
     NamedRelation source = session.get(like.source());
     TableDefinition given = like.definition();
     TableDescription model = source.stored() instanceof Table table ? table.description() : null;
@@ -232,7 +220,7 @@ record TableStatements(SessionState session) {
   }
 
   /** As in Spark, DROP TABLE takes a view too. */
-  private void drop(Statement.DropTable drop) {
+  void drop(Statement.DropTable drop) {
     NamedRelation named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
     if (named == null) {
       return;
@@ -244,7 +232,7 @@ record TableStatements(SessionState session) {
     }
   }
 
-  private void rename(Statement.RenameTable rename) {
+  void rename(Statement.RenameTable rename) {
     NamedRelation named = session.get(rename.from());
     if (rename.view() && !named.isView()) {
       throw CatalogErrors.expectedView(named.toString(), "ALTER VIEW");

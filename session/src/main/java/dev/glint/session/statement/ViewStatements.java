@@ -28,23 +28,8 @@ import java.util.Map;
 
 /** The statements that make, change and drop views. */
 record ViewStatements(SessionState session) {
-  /** False for a statement of another kind. */
-  boolean change(Statement statement) {
-    if (statement instanceof Statement.CreateView create) {
-      create(create);
-    } else if (statement instanceof Statement.CreateViewUsing create) {
-      createOverFiles(create);
-    } else if (statement instanceof Statement.AlterView alter) {
-      alter(alter);
-    } else if (statement instanceof Statement.DropView drop) {
-      drop(drop);
-    } else {
-      return false;
-    }
-    return true;
-  }
 
-  private void create(Statement.CreateView create) {
+  void create(Statement.CreateView create) {
     boolean temporary = create.scope() != ViewScope.STORED;
     List<String> fullName =
         temporary
@@ -86,7 +71,7 @@ record ViewStatements(SessionState session) {
     }
   }
 
-  private void createOverFiles(Statement.CreateViewUsing create) {
+  void createOverFiles(Statement.CreateViewUsing create) {
     TableDefinition definition = create.definition();
     temporaryName(create.name(), create.scope());
     String path = new Options(definition.options()).get("path");
@@ -112,7 +97,7 @@ record ViewStatements(SessionState session) {
     }
   }
 
-  private void alter(Statement.AlterView alter) {
+  void alter(Statement.AlterView alter) {
     NamedRelation view = session.get(alter.name());
     if (!view.isView()) {
       throw CatalogErrors.expectedView(view.toString(), "ALTER VIEW");
@@ -134,7 +119,7 @@ record ViewStatements(SessionState session) {
             alter.querySql()));
   }
 
-  private void drop(Statement.DropView drop) {
+  void drop(Statement.DropView drop) {
     NamedRelation named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
     if (named == null) {
       return;
