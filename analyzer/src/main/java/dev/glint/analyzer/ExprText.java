@@ -1,9 +1,9 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.NameErrors;
+import dev.glint.execution.type.ValueText;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.WindowDefinition;
-import dev.glint.types.ValueText;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;

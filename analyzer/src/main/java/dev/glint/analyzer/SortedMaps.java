@@ -2,7 +2,7 @@ package dev.glint.analyzer;
 
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
@@ -32,29 +32,38 @@ final class SortedMaps {
     if (!holdsMap(value.type())) {
       return value;
     }
-    return new CallBuilder("sort_maps", "", value.type(), List.of(value))
+    DataType type = value.type();
+    return new CallBuilder("sort_maps", "", type, List.of(value))
         .infallible()
-        .values(values -> sorted(values[0]));
+        .values(values -> sorted(values[0], type));
   }
 
-  private static @Nullable Object sorted(@Nullable Object value) {
+  private static @Nullable Object sorted(@Nullable Object value, DataType type) {
     if (value instanceof List<?> parts) {
       List<@Nullable Object> sorted = new ArrayList<>(parts.size());
-      parts.forEach(part -> sorted.add(sorted(part)));
+      for (int i = 0; i < parts.size(); i++) {
+        DataType partType =
+            type instanceof StructType struct
+                ? struct.apply(i).dataType()
+                : ((ArrayType) type).elementType();
+        sorted.add(sorted(parts.get(i), partType));
+      }
       return sorted;
     }
     if (!(value instanceof MapValue map)) {
       return value;
     }
+    MapType mapType = (MapType) type;
+    TypeOperators keyType = TypeOperators.of(mapType.keyType());
     List<@Nullable Object> keys = new ArrayList<>(map.size());
     List<@Nullable Object> values = new ArrayList<>(map.size());
     IntStream.range(0, map.size())
         .boxed()
-        .sorted((a, b) -> BoxedOrder.compare(map.keys().get(a), map.keys().get(b)))
+        .sorted((a, b) -> keyType.compareNullable(map.keys().get(a), map.keys().get(b)))
         .forEachOrdered(
             entry -> {
               keys.add(map.keys().get(entry));
-              values.add(sorted(map.values().get(entry)));
+              values.add(sorted(map.values().get(entry), mapType.valueType()));
             });
     return new MapValue(keys, values);
   }

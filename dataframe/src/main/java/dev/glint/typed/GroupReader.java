@@ -1,6 +1,7 @@
 package dev.glint.typed;
 
 import dev.glint.encoder.StructCodec;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.FlatVector;
@@ -27,7 +28,10 @@ final class GroupReader<V> implements Iterator<V> {
     this.input = input;
     this.codec = side.values();
     this.orders =
-        Schemas.types(side.keys().type()).stream().map(VectorOrder::of).toArray(VectorOrder[]::new);
+        Schemas.types(side.keys().type()).stream()
+            .map(TypeOperators::of)
+            .map(TypeOperators::order)
+            .toArray(VectorOrder[]::new);
     this.keys = new Vector[orders.length];
     this.values = new Vector[codec.type().size()];
   }

@@ -1,12 +1,12 @@
 package dev.glint.script;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.execution.type.ValueText;
 import dev.glint.session.Engine;
 import dev.glint.session.Session;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.Schemas;
 import dev.glint.sql.types.DataType;
-import dev.glint.types.ValueText;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;

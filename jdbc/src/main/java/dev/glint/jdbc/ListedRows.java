@@ -1,8 +1,8 @@
 package dev.glint.jdbc;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BatchBuilder;
-import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.session.run.Schemas;
 import dev.glint.sql.types.DataType;
@@ -13,7 +13,6 @@ import java.sql.SQLException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +51,12 @@ final class ListedRows implements RowSource {
 
   /** Orders the rows by the given columns, counted from 0. */
   ListedRows sortedBy(int... columns) {
-    rows.sort(
-        Comparator.comparing(
-            row -> Arrays.stream(columns).mapToObj(row::get).toList(), BoxedOrder::compare));
+    // The sort is stable, so the first column goes last.
+    for (int i = columns.length - 1; i >= 0; i--) {
+      int column = columns[i];
+      TypeOperators type = TypeOperators.of(schema.apply(column).dataType());
+      rows.sort((a, b) -> type.compareNullable(a.get(column), b.get(column)));
+    }
     return this;
   }
 

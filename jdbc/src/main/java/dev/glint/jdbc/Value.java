@@ -1,5 +1,6 @@
 package dev.glint.jdbc;
 
+import dev.glint.execution.type.ValueText;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.types.DateTimeText;
@@ -7,7 +8,6 @@ import dev.glint.types.HybridCalendar;
 import dev.glint.types.JavaTimes;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
-import dev.glint.types.ValueText;
 import dev.glint.types.Zone;
 import java.math.BigDecimal;
 import java.net.MalformedURLException;

@@ -1,7 +1,7 @@
 package dev.glint.session;
 
+import dev.glint.execution.type.ValueText;
 import dev.glint.sql.types.StructType;
-import dev.glint.types.ValueText;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,15 +5,13 @@ import dev.glint.error.SqlError;
 import dev.glint.parser.ParseRun.Goal;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import dev.glint.types.Semantics;
-import dev.glint.types.ValueText;
-import java.time.ZoneOffset;
+import dev.glint.types.StringLiteral;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +111,7 @@ public final class SqlParser {
         spelt = "`" + source.name(token).replace("`", "``") + "`";
       } else if (token.getType() == SqlGrammar.TEXT
           && (spelt.startsWith("\"") || source.keepsBackslashes())) {
-        spelt = ValueText.literal(source.string(token), DataTypes.StringType, ZoneOffset.UTC);
+        spelt = StringLiteral.of(source.string(token));
       }
       text.append(sql, copied, token.getStartIndex()).append(spelt);
       copied = token.getStopIndex() + 1;

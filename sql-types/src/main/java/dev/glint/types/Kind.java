@@ -25,104 +25,186 @@ import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.sql.types.TimestampType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.sql.types.YearMonthIntervalType;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
- * A data type without its parameters, to switch on. Each constant names the Java class of a boxed
- * value, which is how literals and per-value functions hold one.
+ * A data type without its parameters, and the facts about it. Code switches on the coarsest of
+ * {@link Representation}, {@link Family} and the kind that tells it enough. Such a switch lists
+ * every constant or else throws {@link #unexpected}, so that a new type cannot pass for an old one.
  */
 public enum Kind {
   /** Always null. */
-  NULL,
-  /** {@link Boolean}. */
-  BOOLEAN,
-  /** {@link Byte}. */
-  BYTE,
-  /** {@link Short}. */
-  SHORT,
-  /** {@link Integer}. */
-  INT,
-  /** {@link Long}. */
-  LONG,
-  /** {@link Float}. */
-  FLOAT,
-  /** {@link Double}. */
-  DOUBLE,
-  /** {@link java.math.BigDecimal}, at the scale of its type. */
-  DECIMAL,
-  /** {@link String}; also for CHAR and VARCHAR. */
-  STRING,
-  /** {@code byte[]}. */
-  BINARY,
-  /** {@link Integer}: days since 1970-01-01. */
-  DATE,
-  /** {@link Long}: microseconds since 1970-01-01 00:00 UTC. */
-  TIMESTAMP,
-  /** {@link Long}: microseconds since 1970-01-01 00:00 on the wall clock. */
-  TIMESTAMP_NTZ,
-  /** {@link Integer}: months. */
-  YEAR_MONTH_INTERVAL,
-  /** {@link Long}: microseconds. */
-  DAY_TIME_INTERVAL,
-  /** {@link IntervalValue}. */
-  CALENDAR_INTERVAL,
-  /** {@link java.util.List} of the elements. */
-  ARRAY,
-  /** {@link MapValue}. */
-  MAP,
-  /** {@link java.util.List} of the fields. */
-  STRUCT;
+  NULL(Family.NULL, Representation.BYTE, NullType.class),
+  BOOLEAN(Family.BOOLEAN, Representation.BOOLEAN, BooleanType.class),
+  BYTE(Family.INTEGRAL, Representation.BYTE, ByteType.class),
+  SHORT(Family.INTEGRAL, Representation.SHORT, ShortType.class),
+  INT(Family.INTEGRAL, Representation.INT, IntegerType.class),
+  LONG(Family.INTEGRAL, Representation.LONG, LongType.class),
+  FLOAT(Family.FLOATING, Representation.FLOAT, FloatType.class),
+  DOUBLE(Family.FLOATING, Representation.DOUBLE, DoubleType.class),
+  DECIMAL(Family.DECIMAL, Representation.DECIMAL, DecimalType.class),
+  STRING(Family.STRING, Representation.STRING, StringType.class, CharType.class, VarcharType.class),
+  BINARY(Family.BINARY, Representation.BYTES, BinaryType.class),
+  /** Days since 1970-01-01. */
+  DATE(Family.DATE, Representation.INT, DateType.class),
+  /** Microseconds since 1970-01-01 00:00 UTC. */
+  TIMESTAMP(Family.ANY_TIMESTAMP, Representation.LONG, TimestampType.class),
+  /** Microseconds since 1970-01-01 00:00 on the wall clock. */
+  TIMESTAMP_NTZ(Family.ANY_TIMESTAMP, Representation.LONG, TimestampNTZType.class),
+  /** Months. */
+  YEAR_MONTH_INTERVAL(Family.ANSI_INTERVAL, Representation.INT, YearMonthIntervalType.class),
+  /** Microseconds. */
+  DAY_TIME_INTERVAL(Family.ANSI_INTERVAL, Representation.LONG, DayTimeIntervalType.class),
+  CALENDAR_INTERVAL(Family.CALENDAR_INTERVAL, Representation.INTERVAL, CalendarIntervalType.class),
+  ARRAY(Family.ARRAY, Representation.ELEMENTS, ArrayType.class),
+  MAP(Family.MAP, Representation.ENTRIES, MapType.class),
+  STRUCT(Family.STRUCT, Representation.FIELDS, StructType.class);
 
-  private static final Map<Class<?>, Kind> BY_CLASS =
-      Map.ofEntries(
-          Map.entry(NullType.class, NULL),
-          Map.entry(BooleanType.class, BOOLEAN),
-          Map.entry(ByteType.class, BYTE),
-          Map.entry(ShortType.class, SHORT),
-          Map.entry(IntegerType.class, INT),
-          Map.entry(LongType.class, LONG),
-          Map.entry(FloatType.class, FLOAT),
-          Map.entry(DoubleType.class, DOUBLE),
-          Map.entry(DecimalType.class, DECIMAL),
-          Map.entry(StringType.class, STRING),
-          Map.entry(CharType.class, STRING),
-          Map.entry(VarcharType.class, STRING),
-          Map.entry(BinaryType.class, BINARY),
-          Map.entry(DateType.class, DATE),
-          Map.entry(TimestampType.class, TIMESTAMP),
-          Map.entry(TimestampNTZType.class, TIMESTAMP_NTZ),
-          Map.entry(YearMonthIntervalType.class, YEAR_MONTH_INTERVAL),
-          Map.entry(DayTimeIntervalType.class, DAY_TIME_INTERVAL),
-          Map.entry(CalendarIntervalType.class, CALENDAR_INTERVAL),
-          Map.entry(ArrayType.class, ARRAY),
-          Map.entry(MapType.class, MAP),
-          Map.entry(StructType.class, STRUCT));
+  /** Kinds that casts, functions and formats treat alike. */
+  public enum Family {
+    NULL,
+    BOOLEAN,
+    INTEGRAL,
+    FLOATING,
+    DECIMAL,
+    STRING,
+    BINARY,
+    DATE,
+    ANY_TIMESTAMP,
+    ANSI_INTERVAL,
+    CALENDAR_INTERVAL,
+    ARRAY,
+    MAP,
+    STRUCT
+  }
+
+  /** The Java class of a boxed value, which is how literals and per-value functions hold one. */
+  public enum Representation {
+    /** {@link Boolean}. */
+    BOOLEAN,
+    /** {@link Byte}. */
+    BYTE,
+    /** {@link Short}. */
+    SHORT,
+    /** {@link Integer}. */
+    INT,
+    /** {@link Long}. */
+    LONG,
+    /** {@link Float}. */
+    FLOAT,
+    /** {@link Double}. */
+    DOUBLE,
+    /** {@link java.math.BigDecimal}, at the scale of its type. */
+    DECIMAL,
+    /** {@link String}. */
+    STRING,
+    /** {@code byte[]}. */
+    BYTES,
+    /** {@link IntervalValue}. */
+    INTERVAL,
+    /** {@link List} of the elements. */
+    ELEMENTS,
+    /** {@link MapValue}. */
+    ENTRIES,
+    /** {@link List} of the fields. */
+    FIELDS
+  }
+
+  private static final Map<Class<?>, Kind> BY_CLASS = new HashMap<>();
+
+  static {
+    for (Kind kind : values()) {
+      for (Class<?> type : kind.classes) {
+        BY_CLASS.put(type, kind);
+      }
+    }
+  }
+
+  private final Family family;
+  private final Representation representation;
+  private final Class<?>[] classes;
+
+  Kind(Family family, Representation representation, Class<?>... classes) {
+    this.family = family;
+    this.representation = representation;
+    this.classes = classes;
+  }
 
   public static Kind of(DataType type) {
     return requireNonNull(BY_CLASS.get(type.getClass()));
   }
 
+  public Family family() {
+    return family;
+  }
+
+  public Representation representation() {
+    return representation;
+  }
+
   public boolean isIntegral() {
-    return this == BYTE || this == SHORT || this == INT || this == LONG;
+    return family == Family.INTEGRAL;
   }
 
   public boolean isFloating() {
-    return this == FLOAT || this == DOUBLE;
+    return family == Family.FLOATING;
   }
 
   public boolean isNumeric() {
     return isIntegral() || isFloating() || this == DECIMAL;
   }
 
+  /** Whether this is a timestamp, with or without a time zone. */
+  public boolean isTimestamp() {
+    return family == Family.ANY_TIMESTAMP;
+  }
+
+  /** Whether this is a timestamp that reads the same in every time zone. */
+  public boolean isWallClock() {
+    return this == TIMESTAMP_NTZ;
+  }
+
+  /** The zone whose clock gives the fields of a value, in a session of the given zone. */
+  public Zone zone(Zone session) {
+    return isWallClock() ? Zone.UTC : session;
+  }
+
   public boolean isDatetime() {
-    return this == DATE || this == TIMESTAMP || this == TIMESTAMP_NTZ;
+    return this == DATE || isTimestamp();
   }
 
   public boolean isAnsiInterval() {
-    return this == YEAR_MONTH_INTERVAL || this == DAY_TIME_INTERVAL;
+    return family == Family.ANSI_INTERVAL;
   }
 
   public boolean isNested() {
     return this == ARRAY || this == MAP || this == STRUCT;
+  }
+
+  /** Whether SQL orders the values, provided that it orders their parts. */
+  public boolean isOrderable() {
+    return switch (family) {
+      case NULL,
+          BOOLEAN,
+          INTEGRAL,
+          FLOATING,
+          DECIMAL,
+          STRING,
+          BINARY,
+          DATE,
+          ANY_TIMESTAMP,
+          ANSI_INTERVAL,
+          ARRAY,
+          STRUCT ->
+          true;
+      case CALENDAR_INTERVAL, MAP -> false;
+    };
+  }
+
+  /** The fault to throw where code that serves only some kinds meets this one. */
+  public IllegalStateException unexpected() {
+    return new IllegalStateException("A value of the kind " + this + " is not expected here.");
   }
 }

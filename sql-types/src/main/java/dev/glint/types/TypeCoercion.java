@@ -161,7 +161,7 @@ public final class TypeCoercion {
   /** Whether values of the type have an order: all but maps and calendar intervals do. */
   public static boolean isOrderable(DataType type) {
     Kind kind = Kind.of(type);
-    if (kind == Kind.MAP || kind == Kind.CALENDAR_INTERVAL) {
+    if (!kind.isOrderable()) {
       return false;
     }
     return !kind.isNested() || CastRules.partsAllow(type, type, (part, same) -> isOrderable(part));

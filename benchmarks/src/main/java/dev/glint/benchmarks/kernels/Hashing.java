@@ -1,6 +1,6 @@
 package dev.glint.benchmarks.kernels;
 
-import dev.glint.execution.key.RowHashes;
+import dev.glint.execution.type.RowHashes;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataTypes;
 import java.util.concurrent.TimeUnit;

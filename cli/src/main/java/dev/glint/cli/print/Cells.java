@@ -1,9 +1,9 @@
 package dev.glint.cli.print;
 
+import dev.glint.execution.type.ValueText;
 import dev.glint.execution.vector.Batch;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
-import dev.glint.types.ValueText;
 import java.time.ZoneId;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

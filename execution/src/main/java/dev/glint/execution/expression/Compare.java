@@ -1,11 +1,15 @@
 package dev.glint.execution.expression;
 
+import dev.glint.error.GeneralErrors;
+import dev.glint.execution.type.Outcomes;
+import dev.glint.execution.type.TypeOperators;
+import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.VectorOrder;
 import java.util.List;
 
-/** A comparison, in {@link VectorOrder}, of two values of one type. */
+/** A comparison, by their {@link TypeOperators}, of two values of one type. */
 public record Compare(Operator operator, Expression left, Expression right) implements Condition {
-  /** Each operator knows which of less, equal and greater satisfy it. */
+  /** Each operator knows the {@link Outcomes} that satisfy it. */
   public enum Operator {
     EQUAL("=", 0b010),
     NOT_EQUAL("<>", 0b101),
@@ -37,11 +41,6 @@ public record Compare(Operator operator, Expression left, Expression right) impl
         case GREATER_OR_EQUAL -> LESS_OR_EQUAL;
         default -> this;
       };
-    }
-
-    /** Bit 0 is set if less satisfies the operator, bit 1 if equal, and bit 2 if greater. */
-    int outcomes() {
-      return outcomes;
     }
   }
 
@@ -75,7 +74,7 @@ public record Compare(Operator operator, Expression left, Expression right) impl
       return batch -> truths.of(selector.select(batch, truths.rows(batch.size())), batch.size());
     }
     Compare normal = literalLast();
-    return ComparisonKernels.kernel(normal).evaluator(normal.children(), binder);
+    return normal.kernel().evaluator(normal.children(), binder);
   }
 
   @Override
@@ -83,12 +82,25 @@ public record Compare(Operator operator, Expression left, Expression right) impl
     if (operator == Operator.NOT_DISTINCT) {
       Evaluator a = binder.evaluator(left);
       Evaluator b = binder.evaluator(right);
-      VectorOrder order = VectorOrder.of(left.type());
+      VectorOrder order = TypeOperators.of(left.type()).order();
       return (batch, rows) ->
-          ComparisonKernels.selectAny(order, operator, a.evaluate(batch), b.evaluate(batch), rows);
+          Outcomes.select(order, operator.outcomes, a.evaluate(batch), b.evaluate(batch), rows);
     }
     Compare normal = literalLast();
-    return ComparisonKernels.kernel(normal).selector(normal.children(), binder);
+    return normal.kernel().selector(normal.children(), binder);
+  }
+
+  private SelectionKernel kernel() {
+    IntegerRange range = IntegerRange.of(this);
+    if (range != null) {
+      return range;
+    }
+    if (Layout.of(left.type()) != Layout.of(right.type())) {
+      throw GeneralErrors.internal("The sides of " + this + " differ in type.");
+    }
+    TypeOperators type = TypeOperators.of(left.type());
+    int outcomes = operator.outcomes;
+    return (sides, size, rows) -> type.select(outcomes, sides[0], sides[1], size, rows);
   }
 
   @Override

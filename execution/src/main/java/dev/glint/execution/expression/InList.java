@@ -1,7 +1,7 @@
 package dev.glint.execution.expression;
 
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.IntegerSet;
 import dev.glint.execution.vector.Layout;
@@ -61,8 +61,9 @@ public record InList(Expression operand, List<Object> values, boolean hasNull)
       }
     }
     FlatVector sorted = FlatVector.of(type, arena);
-    values.stream().sorted(BoxedOrder::compare).forEach(sorted::append);
-    VectorOrder order = VectorOrder.of(type);
+    TypeOperators operators = TypeOperators.of(type);
+    values.stream().sorted(operators::compareBoxed).forEach(sorted::append);
+    VectorOrder order = operators.order();
     return (arguments, size, rows) -> {
       FlatVector base = arguments[0].base();
       int count = 0;

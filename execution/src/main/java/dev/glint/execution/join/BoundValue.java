@@ -1,12 +1,15 @@
 package dev.glint.execution.join;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.error.SqlError;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.memory.Memory;
-import dev.glint.execution.sort.NormalizedKeys;
+import dev.glint.execution.type.NormalizedKeys;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
@@ -25,7 +28,7 @@ import java.util.List;
 public record BoundValue(Expression value, boolean isLesser) implements Expression {
   /** Whether values of a type can be bounds. */
   public static boolean suits(DataType type) {
-    return NormalizedKeys.exist(type);
+    return TypeOperators.of(type).normalizedKeys() != null;
   }
 
   @Override
@@ -51,6 +54,7 @@ public record BoundValue(Expression value, boolean isLesser) implements Expressi
   @Override
   public Evaluator bind(ExpressionBinder binder) {
     Evaluator evaluator = binder.evaluator(value);
+    NormalizedKeys normalized = requireNonNull(TypeOperators.of(value.type()).normalizedKeys());
     FixedVector result = new FixedVector(type(), binder.arena());
     return new Evaluator() {
       private int[] rows = {};
@@ -71,7 +75,7 @@ public record BoundValue(Expression value, boolean isLesser) implements Expressi
         try {
           FlatVector values = evaluator.evaluate(batch).flat();
           rows = Rows.sequence(rows, 0, size);
-          NormalizedKeys.extract(values, 0, 0, rows, 0, size, words);
+          normalized.extract(values, 0, 0, rows, 0, size, words);
           result.addNulls(values);
         } catch (SqlError e) {
           Arrays.fill(words, isLesser ? Long.MIN_VALUE : Long.MAX_VALUE);

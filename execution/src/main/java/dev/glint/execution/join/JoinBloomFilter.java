@@ -1,8 +1,8 @@
 package dev.glint.execution.join;
 
 import dev.glint.execution.expression.Selector;
-import dev.glint.execution.key.RowHashes;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.RowHashes;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;

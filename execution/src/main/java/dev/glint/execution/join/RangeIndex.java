@@ -1,8 +1,10 @@
 package dev.glint.execution.join;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.sort.NormalizedKeys;
 import dev.glint.execution.sort.RowRadixSort;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
@@ -45,7 +47,8 @@ final class RangeIndex extends JoinIndex {
     count = Rows.dropNulls(high, order, Rows.dropNulls(low, order, size));
     lows = arena.grow(new long[0], count);
     reaches = arena.grow(new long[0], bounds.size() == 1 ? 0 : count);
-    NormalizedKeys.extract(low, 0, flip, order, 0, count, lows);
+    requireNonNull(TypeOperators.of(low.type()).normalizedKeys())
+        .extract(low, 0, flip, order, 0, count, lows);
     new RowRadixSort(lows, order).sort(0, count);
     for (int i = 0; i < reaches.length; i++) {
       reaches[i] = Math.max(high.getLong(order[i]), i == 0 ? Long.MIN_VALUE : reaches[i - 1]);

@@ -3,6 +3,7 @@ package dev.glint.execution.key;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.type.RowHashes;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;

@@ -1,14 +1,11 @@
 package dev.glint.execution.key;
 
-import dev.glint.execution.memory.Memory;
-import dev.glint.execution.vector.BytesVector;
-import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
 import dev.glint.jit.OutOfLine;
-import java.util.Arrays;
 
 /**
  * Checks, a column at a time, that rows equal the stored keys that their hashes led to. NULL equals
@@ -16,13 +13,18 @@ import java.util.Arrays;
  */
 public final class KeyEquality {
   private final FlatVector[] stored;
+  private final TypeOperators[] types;
   private final VectorOrder[] orders;
   private int[] mismatches = {};
 
   public KeyEquality(FlatVector[] stored) {
     this.stored = stored;
+    this.types = new TypeOperators[stored.length];
     this.orders = new VectorOrder[stored.length];
-    Arrays.setAll(orders, column -> VectorOrder.of(stored[column].type()));
+    for (int column = 0; column < stored.length; column++) {
+      types[column] = TypeOperators.of(stored[column].type());
+      orders[column] = types[column].order();
+    }
   }
 
   public boolean equal(Vector[] keys, int row, int storedRow) {
@@ -62,58 +64,6 @@ public final class KeyEquality {
 
   @OutOfLine
   private boolean allEqual(int column, Vector key, int[] rows, int count, int[] candidates) {
-    FlatVector known = stored[column];
-    boolean nulls = key.mayHaveNulls() || known.mayHaveNulls();
-    if (known instanceof BytesVector bytes) {
-      return allBytesEqual(key, bytes, nulls, rows, count, candidates);
-    }
-    if (known instanceof FixedVector fixed && fixed.layout().isInteger()) {
-      return allIntegersEqual(key.fixed(), fixed, nulls, rows, count, candidates);
-    }
-    for (int i = 0; i < count; i++) {
-      if (orders[column].compare(key, rows[i], known, candidates[rows[i]]) != 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean allIntegersEqual(
-      FixedVector key, FixedVector known, boolean nulls, int[] rows, int count, int[] candidates) {
-    long width = key.layout().width();
-    long mask = -1L >>> (64 - 8 * width);
-    long left = key.address();
-    long right = known.address();
-    long difference = 0;
-    for (int i = 0; i < count; i++) {
-      int row = rows[i];
-      int candidate = candidates[row];
-      if (nulls && (key.isNull(row) || known.isNull(candidate))) {
-        difference |= key.isNull(row) == known.isNull(candidate) ? 0 : 1;
-      } else {
-        difference |=
-            Memory.getLong(left + width * row) ^ Memory.getLong(right + width * candidate);
-      }
-    }
-    return (difference & mask) == 0;
-  }
-
-  private static boolean allBytesEqual(
-      Vector key, BytesVector known, boolean nulls, int[] rows, int count, int[] candidates) {
-    BytesVector base = (BytesVector) key.base();
-    for (int i = 0; i < count; i++) {
-      int index = key.index(rows[i]);
-      int candidate = candidates[rows[i]];
-      int length = base.length(index);
-      if (nulls && (base.isNull(index) || known.isNull(candidate))) {
-        if (base.isNull(index) != known.isNull(candidate)) {
-          return false;
-        }
-      } else if (length != known.length(candidate)
-          || !Memory.equal(base.address(index), known.address(candidate), length)) {
-        return false;
-      }
-    }
-    return true;
+    return types[column].allEqual(key, stored[column], rows, count, candidates);
   }
 }

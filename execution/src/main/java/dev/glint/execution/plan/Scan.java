@@ -62,7 +62,7 @@ public record Scan(
   public RDD<Batch> toRdd(Query query, ScanHints hints) {
     QueryOptions options = query.options();
     List<Domain> domains =
-        Domains.of(filter, filter.isPure() ? hints.filters() : List.of(), columns);
+        Domains.of(filter, filter.isPure() ? hints.filters() : List.of(), columns, types());
     return read(
         query,
         source.split(

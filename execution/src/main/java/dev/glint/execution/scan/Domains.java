@@ -9,7 +9,8 @@ import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.Or;
-import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.type.TypeOperators;
+import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,19 +27,23 @@ public final class Domains {
    * refer to.
    */
   public static List<Domain> of(
-      Expression condition, List<ColumnFilter> filters, List<Integer> columns) {
+      Expression condition,
+      List<ColumnFilter> filters,
+      List<Integer> columns,
+      List<DataType> types) {
     List<Domain> domains = new ArrayList<>();
     for (Expression term : And.conjuncts(condition)) {
       Domain domain = of(term);
       if (domain != null) {
-        domains.add(
-            new Domain(columns.get(domain.column()), domain.ranges(), domain.nullAllowed()));
+        domains.add(domain.at(columns.get(domain.column())));
       }
     }
     for (ColumnFilter filter : filters) {
       Domain.Range range = filter.filter().range();
       if (range != null) {
-        domains.add(new Domain(columns.get(filter.column()), List.of(range), false));
+        domains.add(
+            new Domain(
+                columns.get(filter.column()), types.get(filter.column()), List.of(range), false));
       }
     }
     return domains;
@@ -50,10 +55,11 @@ public final class Domains {
     } else if (term instanceof InList list && list.operand() instanceof ColumnRef column) {
       return normalized(
           column.index(),
+          column.type(),
           list.values().stream().map(value -> new Domain.Range(value, value)).toList(),
           false);
     } else if (term instanceof IsNull test && test.operand() instanceof ColumnRef column) {
-      return new Domain(column.index(), List.of(), true);
+      return new Domain(column.index(), column.type(), List.of(), true);
     } else if (term instanceof Not not
         && not.operand() instanceof IsNull test
         && test.operand() instanceof ColumnRef column) {
@@ -95,41 +101,43 @@ public final class Domains {
   }
 
   private static Domain between(ColumnRef column, @Nullable Object low, @Nullable Object high) {
-    return new Domain(column.index(), List.of(new Domain.Range(low, high)), false);
+    return new Domain(column.index(), column.type(), List.of(new Domain.Range(low, high)), false);
   }
 
   private static @Nullable Domain ofAlternatives(List<Expression> terms) {
     List<Domain.Range> ranges = new ArrayList<>();
     boolean nullAllowed = false;
-    int column = -1;
+    Domain last = null;
     for (Expression term : terms) {
       Domain domain = of(term);
-      if (domain == null || (column >= 0 && domain.column() != column)) {
+      if (domain == null || (last != null && domain.column() != last.column())) {
         return null;
       }
-      column = domain.column();
+      last = domain;
       ranges.addAll(domain.ranges());
       nullAllowed |= domain.nullAllowed();
     }
-    return normalized(column, ranges, nullAllowed);
+    return last == null ? null : normalized(last.column(), last.type(), ranges, nullAllowed);
   }
 
-  private static Domain normalized(int column, List<Domain.Range> ranges, boolean nullAllowed) {
+  private static Domain normalized(
+      int column, DataType type, List<Domain.Range> ranges, boolean nullAllowed) {
+    TypeOperators operators = TypeOperators.of(type);
     List<Domain.Range> sorted = new ArrayList<>(ranges);
-    sorted.sort((a, b) -> BoxedOrder.compare(a.low(), b.low()));
+    sorted.sort((a, b) -> operators.compareNullable(a.low(), b.low()));
     List<Domain.Range> disjoint = new ArrayList<>();
     for (Domain.Range range : sorted) {
       Domain.Range last = disjoint.isEmpty() ? null : disjoint.get(disjoint.size() - 1);
       if (last == null
           || (sorted.size() <= MAX_RANGES
               && last.high() != null
-              && BoxedOrder.compare(last.high(), range.low()) < 0)) {
+              && operators.compareNullable(last.high(), range.low()) < 0)) {
         disjoint.add(range);
       } else if (last.high() != null
-          && (range.high() == null || BoxedOrder.compare(last.high(), range.high()) < 0)) {
+          && (range.high() == null || operators.compareNullable(last.high(), range.high()) < 0)) {
         disjoint.set(disjoint.size() - 1, new Domain.Range(last.low(), range.high()));
       }
     }
-    return new Domain(column, disjoint, nullAllowed);
+    return new Domain(column, type, disjoint, nullAllowed);
   }
 }

@@ -1,9 +1,12 @@
 package dev.glint.execution.sort;
 
 import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.type.NormalizedKeys;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first {@link NormalizedKeys word} of a sort key for every row of a batch, with NULLs at their
@@ -11,11 +14,13 @@ import dev.glint.execution.vector.Vector;
  */
 final class KeyPrefixes {
   private final SortKey key;
+  private final @Nullable NormalizedKeys normalized;
   private int[] rows = {};
   private long[] words = {};
 
   KeyPrefixes(SortKey key) {
     this.key = key;
+    this.normalized = TypeOperators.of(key.expression().type()).normalizedKeys();
   }
 
   /**
@@ -25,14 +30,14 @@ final class KeyPrefixes {
   long[] of(Vector values) {
     int size = values.size();
     words = Rows.ensure(words, size);
-    if (!NormalizedKeys.exist(values.type())) {
+    if (normalized == null) {
       return words;
     }
     if (rows.length < size) {
       rows = Rows.sequence(rows, 0, words.length);
     }
     FlatVector flat = values.flat();
-    NormalizedKeys.extract(flat, 0, key.descending() ? -1 : 0, rows, 0, size, words);
+    normalized.extract(flat, 0, key.descending() ? -1 : 0, rows, 0, size, words);
     for (int row = 0; flat.mayHaveNulls() && row < size; row++) {
       if (flat.isNull(row)) {
         words[row] = key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;

@@ -1,6 +1,7 @@
 package dev.glint.execution.sort;
 
 import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
@@ -15,7 +16,7 @@ public final class RowOrder {
   public RowOrder(List<SortKey> keys) {
     this.keys = keys.toArray(new SortKey[0]);
     this.orders = new VectorOrder[this.keys.length];
-    Arrays.setAll(orders, key -> VectorOrder.of(this.keys[key].expression().type()));
+    Arrays.setAll(orders, key -> TypeOperators.of(this.keys[key].expression().type()).order());
   }
 
   public int compare(Vector[] left, int leftRow, Vector[] right, int rightRow) {

@@ -1,17 +1,16 @@
 package dev.glint.execution.sort;
 
 import dev.glint.execution.expression.SortKey;
-import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.type.NormalizedKeys;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FlatVector;
-import dev.glint.execution.vector.Layout;
-import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Rows;
-import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.VectorOrder;
 import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the stable order of rows in memory. It sorts by the first {@link NormalizedKeys word} of
@@ -27,6 +26,8 @@ public final class RowSorter {
 
   private final FlatVector[] values;
   private final SortKey[] keys;
+  private final TypeOperators[] types;
+  private final @Nullable NormalizedKeys[] normalized;
   private final int[] rows;
   private final long[] words;
   private final RowRadixSort radix;
@@ -34,6 +35,12 @@ public final class RowSorter {
   private RowSorter(FlatVector[] values, List<SortKey> keys, int count) {
     this.values = values;
     this.keys = keys.toArray(new SortKey[0]);
+    this.types = new TypeOperators[this.keys.length];
+    this.normalized = new NormalizedKeys[this.keys.length];
+    for (int key = 0; key < normalized.length; key++) {
+      types[key] = TypeOperators.of(values[key].type());
+      normalized[key] = types[key].normalizedKeys();
+    }
     this.rows = Rows.sequence(new int[count], 0, count);
     this.words = new long[count];
     this.radix = new RowRadixSort(words, rows);
@@ -64,11 +71,7 @@ public final class RowSorter {
       }
     }
     if (end - start > 1) {
-      sortByWord(
-          key,
-          values[key] instanceof ListVector || values[key] instanceof StructVector ? MAX_WORDS : 0,
-          start,
-          end);
+      sortByWord(key, 0, start, end);
     }
   }
 
@@ -87,17 +90,16 @@ public final class RowSorter {
 
   @OutOfLine
   private void sortByWord(int key, int depth, int from, int to) {
-    if (depth == MAX_WORDS) {
+    NormalizedKeys encoding = normalized[key];
+    if (encoding == null || depth == MAX_WORDS) {
       sortByComparing(key, from, to);
       return;
     }
     FlatVector column = values[key];
     long flip = keys[key].descending() ? -1 : 0;
-    NormalizedKeys.extract(column, depth, flip, rows, from, to, words);
+    encoding.extract(column, depth, flip, rows, from, to, words);
     radix.sort(from, to);
-    if (key + 1 == keys.length
-        && column instanceof FixedVector fixed
-        && fixed.layout() != Layout.INT128) {
+    if (key + 1 == keys.length && encoding.isOneWord()) {
       return;
     }
     for (int start = from, end; start < to; start = end) {
@@ -106,7 +108,7 @@ public final class RowSorter {
       while (end < to && words[end] == word) {
         end++;
       }
-      if (end - start > 1 && NormalizedKeys.continues(column, depth, word ^ flip)) {
+      if (end - start > 1 && encoding.continues(depth, word ^ flip)) {
         sortByWord(key, depth + 1, start, end);
       } else {
         sortByKey(key + 1, start, end);
@@ -116,7 +118,7 @@ public final class RowSorter {
 
   private void sortByComparing(int key, int from, int to) {
     FlatVector column = values[key];
-    VectorOrder order = VectorOrder.of(column.type());
+    VectorOrder order = types[key].order();
     Comparator<Integer> ascending = (a, b) -> order.compareValues(column, a, column, b);
     Integer[] boxed = new Integer[to - from];
     Arrays.setAll(boxed, i -> rows[from + i]);

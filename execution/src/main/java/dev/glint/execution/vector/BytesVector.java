@@ -4,8 +4,8 @@ import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
-import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.DataType;
+import dev.glint.types.Kind;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
  * r} to offset {@code r + 1}. A value is appended whole, or written in pieces and then ended.
  */
 public final class BytesVector extends FlatVector {
+  private final boolean boxesBytes;
   private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
 
   private final Buffer offsets;
@@ -21,6 +22,7 @@ public final class BytesVector extends FlatVector {
 
   public BytesVector(DataType type, Arena arena) {
     super(type, arena);
+    this.boxesBytes = Kind.of(type).representation() == Kind.Representation.BYTES;
     this.offsets = arena.newBuffer();
     this.data = arena.newBuffer();
   }
@@ -162,7 +164,7 @@ public final class BytesVector extends FlatVector {
 
   @Override
   Object box(int row) {
-    return type instanceof BinaryType ? getBytes(row) : getString(row);
+    return boxesBytes ? getBytes(row) : getString(row);
   }
 
   @Override

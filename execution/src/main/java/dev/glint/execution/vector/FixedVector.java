@@ -169,17 +169,18 @@ public final class FixedVector extends FlatVector {
 
   @Override
   Object box(int row) {
-    return switch (kind) {
+    return switch (kind.representation()) {
       case BOOLEAN -> getBoolean(row);
-      case BYTE, NULL -> getByte(row);
+      case BYTE -> getByte(row);
       case SHORT -> getShort(row);
-      case INT, DATE, YEAR_MONTH_INTERVAL -> getInt(row);
+      case INT -> getInt(row);
+      case LONG -> getLong(row);
       case FLOAT -> getFloat(row);
       case DOUBLE -> getDouble(row);
       case DECIMAL -> decimal(row);
-      case CALENDAR_INTERVAL ->
+      case INTERVAL ->
           new IntervalValue((int) getLow(row), (int) (getLow(row) >> 32), getHigh(row));
-      default -> getLong(row);
+      default -> throw kind.unexpected();
     };
   }
 
@@ -199,7 +200,7 @@ public final class FixedVector extends FlatVector {
 
   @Override
   void unbox(Object value) {
-    switch (kind) {
+    switch (kind.representation()) {
       case BOOLEAN -> appendBoolean((Boolean) value);
       case FLOAT -> appendFloat((Float) value);
       case DOUBLE -> appendDouble((Double) value);
@@ -212,13 +213,14 @@ public final class FixedVector extends FlatVector {
           appendInt128(unscaled.shiftRight(64).longValueExact(), unscaled.longValue());
         }
       }
-      case CALENDAR_INTERVAL -> {
+      case INTERVAL -> {
         IntervalValue interval = (IntervalValue) value;
         appendInt128(
             interval.microseconds(),
             (long) interval.days() << 32 | Integer.toUnsignedLong(interval.months()));
       }
-      default -> appendInteger(((Number) value).longValue());
+      case BYTE, SHORT, INT, LONG -> appendInteger(((Number) value).longValue());
+      default -> throw kind.unexpected();
     }
   }
 

@@ -37,18 +37,18 @@ public enum Layout {
   }
 
   public static Layout of(DataType type) {
-    return switch (Kind.of(type)) {
-      case NULL, BOOLEAN, BYTE -> INT8;
+    return switch (Kind.of(type).representation()) {
+      case BOOLEAN, BYTE -> INT8;
       case SHORT -> INT16;
-      case INT, DATE, YEAR_MONTH_INTERVAL -> INT32;
-      case LONG, TIMESTAMP, TIMESTAMP_NTZ, DAY_TIME_INTERVAL -> INT64;
+      case INT -> INT32;
+      case LONG -> INT64;
       case FLOAT -> FLOAT32;
       case DOUBLE -> FLOAT64;
       case DECIMAL -> ((DecimalType) type).precision() <= SHORT_DECIMAL_DIGITS ? INT64 : INT128;
-      case CALENDAR_INTERVAL -> INT128;
-      case STRING, BINARY -> BYTES;
-      case ARRAY, MAP -> LIST;
-      case STRUCT -> STRUCT;
+      case INTERVAL -> INT128;
+      case STRING, BYTES -> BYTES;
+      case ELEMENTS, ENTRIES -> LIST;
+      case FIELDS -> STRUCT;
     };
   }
 

@@ -1,6 +1,7 @@
 package dev.glint.execution.window;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
@@ -26,7 +27,7 @@ final class GroupBoundaries {
     this.previous = new FlatVector[columns.length];
     this.sorted = sorted;
     for (int key = 0; key < columns.length; key++) {
-      orders[key] = VectorOrder.of(types.get(columns[key]));
+      orders[key] = TypeOperators.of(types.get(columns[key])).order();
       previous[key] = FlatVector.of(types.get(columns[key]), arena);
     }
   }

@@ -19,7 +19,6 @@ import dev.glint.execution.join.JoinKind;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Domains;
-import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.sql.types.DataType;
 import java.util.Collections;
 import java.util.List;
@@ -55,7 +54,7 @@ class ConditionTest {
     PlanRunner.assertRows(new Filter(table, condition), passing, true);
     PlanRunner.assertRows(
         new Scan(new DictionarySource(table), List.of(0, 1, 2, 3), condition), passing, true);
-    for (Domain domain : Domains.of(condition, List.of(), List.of(0, 1, 2, 3))) {
+    for (Domain domain : Domains.of(condition, List.of(), List.of(0, 1, 2, 3), types)) {
       assertThat(passing).allMatch(row -> domain.allows(row.get(domain.column())));
     }
   }

@@ -8,7 +8,6 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.runtime.QueryOptions;
-import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.util.ArrayList;

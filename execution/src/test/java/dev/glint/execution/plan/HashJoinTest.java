@@ -12,7 +12,6 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.JoinKind;
 import dev.glint.execution.runtime.QueryOptions;
-import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.util.ArrayList;

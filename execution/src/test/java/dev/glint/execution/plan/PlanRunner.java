@@ -8,7 +8,6 @@ import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
-import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.rdd.GlintConf;
 import dev.glint.rdd.GlintContext;

@@ -3,7 +3,6 @@ package dev.glint.execution.plan;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.runtime.QueryOptions;
-import dev.glint.execution.vector.BoxedOrder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

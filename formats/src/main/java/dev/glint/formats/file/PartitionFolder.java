@@ -1,8 +1,8 @@
 package dev.glint.formats.file;
 
+import dev.glint.execution.type.ValueText;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
-import dev.glint.types.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /**

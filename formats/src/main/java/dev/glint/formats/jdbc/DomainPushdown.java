@@ -1,6 +1,7 @@
 package dev.glint.formats.jdbc;
 
 import dev.glint.execution.scan.Domain;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import java.time.LocalDate;
@@ -28,11 +29,12 @@ record DomainPushdown(Dialect dialect, RemoteColumn column) {
     if (ranges.size() > MAX_RANGES) {
       ranges = List.of(new Domain.Range(ranges.get(0).low(), ranges.get(ranges.size() - 1).high()));
     }
+    boolean compares =
+        column.pushdown().comparisons() && TypeOperators.of(column.type()).comparesAsStored();
     RemotePredicate any =
         RemotePredicate.of(domain.nullAllowed() ? column.quoted() + " IS NULL" : "");
     for (Domain.Range range : ranges) {
-      RemotePredicate within =
-          column.pushdown().comparisons() ? within(range) : RemotePredicate.NONE;
+      RemotePredicate within = compares ? within(range) : RemotePredicate.NONE;
       if (within.isNone()) {
         return domain.nullAllowed() || !testsNulls
             ? RemotePredicate.NONE

@@ -10,7 +10,7 @@ import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.SplitFile;
 import dev.glint.execution.scan.SplitReader;
 import dev.glint.execution.scan.Splits;
-import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.ConstantVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.file.DataFile;
@@ -152,7 +152,8 @@ public final class PartitionedSource implements Source {
     if (origins.get(column) >= 0) {
       return ColumnStatistics.UNKNOWN;
     }
-    TreeSet<Object> values = new TreeSet<>(BoxedOrder::compare);
+    TreeSet<Object> values =
+        new TreeSet<>(TypeOperators.of(schema.apply(column).dataType())::compareBoxed);
     partitioning.partitions().stream()
         .map(partition -> partition.values().get(~origins.get(column)))
         .filter(Objects::nonNull)

@@ -13,6 +13,7 @@ import dev.glint.execution.plan.Sort;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.text.Options;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
@@ -86,7 +87,11 @@ public final class PartFiles {
     this.job = job;
     this.context = context;
     this.currentKey = new BatchBuilder(keyTypes, context.arena());
-    this.keyOrders = keyTypes.stream().map(VectorOrder::of).toArray(VectorOrder[]::new);
+    this.keyOrders =
+        keyTypes.stream()
+            .map(TypeOperators::of)
+            .map(TypeOperators::order)
+            .toArray(VectorOrder[]::new);
     this.part = new Selection(context.arena());
     context.closeFirst(this::abandonFile);
   }

@@ -9,6 +9,8 @@ import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.testing.Tables;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -96,25 +98,47 @@ class JdbcSourceTest {
   @Test
   void domainsBecomeConditions() {
     Source source = open("dbtable", "items");
-    Domain ids = new Domain(0, List.of(new Domain.Range(null, 1), new Domain.Range(98, 98)), true);
+    Domain ids =
+        new Domain(
+            0,
+            DataTypes.IntegerType,
+            List.of(new Domain.Range(null, 1), new Domain.Range(98, 98)),
+            true);
     assertThat(ids(source, ids)).containsExactly(0, 1, null, 98);
-    assertThat(ids(source, ids, between(1, "it's 8", "it's 8"))).containsExactly(98);
-    assertThat(ids(source, between(2, new BigDecimal("0.25"), new BigDecimal("0.50"))))
+    assertThat(ids(source, ids, between(1, DataTypes.StringType, "it's 8", "it's 8")))
+        .containsExactly(98);
+    assertThat(
+            ids(
+                source,
+                between(
+                    2,
+                    DataTypes.createDecimalType(10, 2),
+                    new BigDecimal("0.25"),
+                    new BigDecimal("0.50"))))
         .containsExactly(1, 2);
-    assertThat(ids(source, between(3, null, (int) LocalDate.of(2024, 1, 2).toEpochDay())))
+    assertThat(
+            ids(
+                source,
+                between(3, DataTypes.DateType, null, (int) LocalDate.of(2024, 1, 2).toEpochDay())))
         .containsExactly(0, 1);
     long seen = (Long) Tables.read(source).get(20).get(4);
-    assertThat(ids(source, between(4, seen, seen))).contains(20).hasSizeLessThan(7);
-    assertThat(ids(source, new Domain(0, List.of(), false))).isEmpty();
+    assertThat(ids(source, between(4, DataTypes.TimestampType, seen, seen)))
+        .contains(20)
+        .hasSizeLessThan(7);
+    assertThat(ids(source, new Domain(0, DataTypes.IntegerType, List.of(), false))).isEmpty();
   }
 
   @Test
   void whatTheDatabaseMayOrderDifferentlyIsNotSent() {
-    assertThat(ids(open("dbtable", "items"), between(1, "a", "b"))).hasSize(100);
-    assertThat(ids(open("dbtable", "items", "pushDownPredicate", "false"), between(0, 1, 1)))
+    assertThat(ids(open("dbtable", "items"), between(1, DataTypes.StringType, "a", "b")))
+        .hasSize(100);
+    assertThat(
+            ids(
+                open("dbtable", "items", "pushDownPredicate", "false"),
+                between(0, DataTypes.IntegerType, 1, 1)))
         .hasSize(100);
     Source floating = open("query", "SELECT id, price::DOUBLE AS price FROM items");
-    assertThat(ids(floating, between(1, 1.0, 2.0))).hasSize(100);
+    assertThat(ids(floating, between(1, DataTypes.DoubleType, 1.0, 2.0))).hasSize(100);
   }
 
   @Test
@@ -141,7 +165,7 @@ class JdbcSourceTest {
     }
     Options options = Tables.options("url", url, "dbtable", "items");
     Source source = JdbcSource.open(options, null, List.of("id = 7 OR id = 2", "id = 1"));
-    assertThat(ids(source, between(0, null, 5))).containsExactly(2, 1);
+    assertThat(ids(source, between(0, DataTypes.IntegerType, null, 5))).containsExactly(2, 1);
   }
 
   @Test
@@ -164,8 +188,8 @@ class JdbcSourceTest {
     return JdbcSource.open(options.with("url", options.text("url", url)), null, List.of());
   }
 
-  private static Domain between(int column, Object low, Object high) {
-    return new Domain(column, List.of(new Domain.Range(low, high)), false);
+  private static Domain between(int column, DataType type, Object low, Object high) {
+    return new Domain(column, type, List.of(new Domain.Range(low, high)), false);
   }
 
   private static List<Object> ids(Source source, Domain... domains) {

@@ -123,9 +123,21 @@ class DuckDbTest {
     Source source = Tables.open(copy("FROM (VALUES (1::UINT32), (4000000000::UINT32)) t(u)", ""));
     assertThat(
             Tables.read(
-                source, new Domain(0, List.of(new Domain.Range(3_000_000_000L, null)), false)))
+                source,
+                new Domain(
+                    0,
+                    source.schema().apply(0).dataType(),
+                    List.of(new Domain.Range(3_000_000_000L, null)),
+                    false)))
         .contains(List.of(4_000_000_000L));
-    assertThat(Tables.read(source, new Domain(0, List.of(new Domain.Range(null, 0L)), false)))
+    assertThat(
+            Tables.read(
+                source,
+                new Domain(
+                    0,
+                    source.schema().apply(0).dataType(),
+                    List.of(new Domain.Range(null, 0L)),
+                    false)))
         .isEmpty();
   }
 

@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.testing.Tables;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.types.MapValue;
 import dev.glint.types.Micros;
 import io.airlift.compress.hadoop.HadoopStreams;
@@ -236,7 +237,11 @@ class OtherWritersTest {
   }
 
   private static Domain between(Object low, Object high) {
-    return new Domain(0, List.of(new Domain.Range(low, high)), false);
+    return new Domain(
+        0,
+        low instanceof Float ? DataTypes.FloatType : DataTypes.StringType,
+        List.of(new Domain.Range(low, high)),
+        false);
   }
 
   private static byte[] framed(HadoopStreams codec, byte[] plain) throws IOException {

@@ -6,7 +6,7 @@ import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
-import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.formats.testing.RandomData;
 import dev.glint.formats.testing.Tables;
 import dev.glint.sql.types.DataType;
@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -62,7 +63,7 @@ class RoundTripTest {
     StructType schema = Tables.schema("value", type);
     List<List<Object>> rows = data.rows(schema, 700);
     if (data.below(3) > 0) {
-      rows.sort(BoxedOrder::compare);
+      rows.sort(Comparator.comparing(row -> row.get(0), TypeOperators.of(type)::compareNullable));
     }
     Source source = Tables.open(Tables.write(file, schema, rows, data.writeOptions()));
     for (int attempt = 0; attempt < 4; attempt++) {
@@ -70,7 +71,7 @@ class RoundTripTest {
       Domain.Range range =
           new Domain.Range(data.below(3) == 0 ? null : bound, data.below(3) == 0 ? null : bound);
       Domain domain =
-          new Domain(0, data.below(9) == 0 ? List.of() : List.of(range), data.below(4) == 0);
+          new Domain(0, type, data.below(9) == 0 ? List.of() : List.of(range), data.below(4) == 0);
       Predicate<List<Object>> allowed = row -> domain.allows(row.get(0));
       Tables.assertSameRows(
           Tables.read(source, domain).stream().filter(allowed).toList(),

@@ -63,8 +63,9 @@ class ScanTest {
 
   @Test
   void nullCountsRuleOutIsNull() {
-    assertThat(Tables.read(source, new Domain(0, List.of(), true))).isEmpty();
-    assertThat(Tables.read(source, new Domain(2, List.of(), true))).hasSize(ROWS);
+    assertThat(Tables.read(source, new Domain(0, DataTypes.LongType, List.of(), true))).isEmpty();
+    assertThat(Tables.read(source, new Domain(2, DataTypes.IntegerType, List.of(), true)))
+        .hasSize(ROWS);
   }
 
   @Test
@@ -131,7 +132,11 @@ class ScanTest {
     return identities;
   }
 
-  private static Domain equalTo(int column, Object value) {
-    return new Domain(column, List.of(new Domain.Range(value, value)), false);
+  private Domain equalTo(int column, Object value) {
+    return new Domain(
+        column,
+        source.schema().apply(column).dataType(),
+        List.of(new Domain.Range(value, value)),
+        false);
   }
 }

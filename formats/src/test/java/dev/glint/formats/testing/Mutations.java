@@ -58,7 +58,13 @@ public final class Mutations {
     }
     ColumnStatistics statistics = source.statistics(random.nextInt(width));
     assertThat(statistics.nullFraction()).isBetween(0.0, 1.0);
-    Domain any = new Domain(random.nextInt(width), List.of(new Domain.Range(null, null)), false);
+    int column = random.nextInt(width);
+    Domain any =
+        new Domain(
+            column,
+            source.schema().apply(column).dataType(),
+            List.of(new Domain.Range(null, null)),
+            false);
     int share = random.nextBoolean() ? 100 : random.nextInt(60);
     Tables.read(
         source,

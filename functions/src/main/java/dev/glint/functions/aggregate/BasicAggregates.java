@@ -8,13 +8,11 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
-import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
-import java.util.Arrays;
+import dev.glint.types.TypeCoercion;
 import java.util.List;
 
 /** The aggregates that nearly every query uses. */
@@ -94,7 +92,7 @@ public final class BasicAggregates extends Family {
   }
 
   private static Expression extreme(Invocation call, boolean greatest) {
-    if (!isOrdered(call.type(0))) {
+    if (!TypeCoercion.isOrderable(call.type(0))) {
       throw CallErrors.mismatch(
           "INVALID_ORDERING_TYPE",
           "`"
@@ -105,17 +103,6 @@ public final class BasicAggregates extends Family {
     }
     return new AggregateCall(
         new MinMax(call.type(0), greatest), call.arguments(), false, call.modifiers().filter());
-  }
-
-  private static boolean isOrdered(DataType type) {
-    return switch (Kind.of(type)) {
-      case MAP, CALENDAR_INTERVAL -> false;
-      case ARRAY -> isOrdered(((ArrayType) type).elementType());
-      case STRUCT ->
-          Arrays.stream(((StructType) type).fields())
-              .allMatch(field -> isOrdered(field.dataType()));
-      default -> true;
-    };
   }
 
   private static Expression sum(Invocation call, Overflow overflow) {

@@ -4,6 +4,7 @@ import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.aggregate.GroupValues;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
@@ -103,7 +104,7 @@ record MinMax(DataType type, boolean greatest) implements AggregateFunction {
 
     OfAny(Arena arena, DataType type, boolean greatest) {
       this.best = new GroupValues(type, arena);
-      this.order = VectorOrder.of(type);
+      this.order = TypeOperators.of(type).order();
       this.sign = greatest ? 1 : -1;
     }
 

@@ -4,6 +4,7 @@ import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.aggregate.GroupValues;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
@@ -32,7 +33,7 @@ record MinMaxBy(DataType type, DataType keyType, boolean greatest) implements Ag
   public Accumulator newAccumulator(Arena arena) {
     GroupValues values = new GroupValues(type, arena);
     GroupValues keys = new GroupValues(keyType, arena);
-    VectorOrder order = VectorOrder.of(keyType);
+    VectorOrder order = TypeOperators.of(keyType).order();
     int sign = greatest ? 1 : -1;
     return new Accumulator() {
       @Override

@@ -4,6 +4,7 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.sort.RowSorter;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
@@ -76,7 +77,7 @@ abstract class MovingRanks implements WindowKernel {
 
   private int rank(FlatVector values) {
     SortKey ascending = SortKey.ascending(new ColumnRef(0, values.type()));
-    VectorOrder order = VectorOrder.of(values.type());
+    VectorOrder order = TypeOperators.of(values.type()).order();
     ranks = arena.grow(ranks, values.size());
     rowsByRank = arena.grow(rowsByRank, values.size());
     int last = -1;

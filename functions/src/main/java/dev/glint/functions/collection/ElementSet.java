@@ -1,14 +1,14 @@
 package dev.glint.functions.collection;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.RowHashes;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.VectorOrder;
-import dev.glint.functions.hash.Murmur3Hash;
-import dev.glint.functions.hash.ValueHash;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
 
@@ -20,7 +20,7 @@ final class ElementSet {
   private final Arena arena;
   private final FlatVector members;
   private final VectorOrder order;
-  private final ValueHash hash;
+  private final TypeOperators operators;
 
   /** Open addressing: a member's position plus one, or 0. */
   private int[] slots;
@@ -30,8 +30,8 @@ final class ElementSet {
   ElementSet(DataType type, Arena arena) {
     this.arena = arena;
     this.members = FlatVector.of(type, arena);
-    this.order = VectorOrder.of(type);
-    this.hash = ValueHash.of(type, Murmur3Hash.INSTANCE);
+    this.operators = TypeOperators.of(type);
+    this.order = operators.order();
     this.slots = new int[0];
   }
 
@@ -96,7 +96,7 @@ final class ElementSet {
   }
 
   private int slotOf(FlatVector values, int row) {
-    int slot = (int) hash.hash(values, row, 0) & mask;
+    int slot = (int) (RowHashes.mix(RowHashes.of(operators, values, row)) >>> 32) & mask;
     while (slots[slot] != 0 && order.compare(members, slots[slot] - 1, values, row) != 0) {
       slot = (slot + 1) & mask;
     }

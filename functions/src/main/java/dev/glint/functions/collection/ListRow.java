@@ -1,6 +1,7 @@
 package dev.glint.functions.collection;
 
 import dev.glint.execution.expression.Loops;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Vector;
@@ -37,7 +38,7 @@ interface ListRow extends Serializable {
       DataType type = call.arguments().get(0).type();
       DataType compared =
           type instanceof MapType map ? map.keyType() : ListVector.elementType(type);
-      return factory.with(VectorOrder.of(compared)).forTask();
+      return factory.with(TypeOperators.of(compared).order()).forTask();
     };
   }
 

@@ -2,6 +2,7 @@ package dev.glint.functions.collection;
 
 import dev.glint.error.CollectionErrors;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.ValueText;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Rows;
@@ -10,7 +11,6 @@ import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.types.Semantics;
-import dev.glint.types.ValueText;
 
 /** Makes maps one at a time, and sees to it that their keys are distinct and not NULL. */
 final class MapBuilder {

@@ -10,6 +10,7 @@ import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
 import dev.glint.functions.cast.Casts;
@@ -186,7 +187,7 @@ public final class Conditionals extends Family {
         .infallible()
         .rowsWith(
             (bound, binder) -> {
-              VectorOrder order = VectorOrder.of(type);
+              VectorOrder order = TypeOperators.of(type).order();
               return (arguments, row, out) -> {
                 Vector best = arguments[0];
                 for (int i = 1; i < arguments.length; i++) {

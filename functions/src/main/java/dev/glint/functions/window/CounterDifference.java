@@ -6,9 +6,10 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ScalarFunction;
-import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.window.WindowCall;
 import dev.glint.functions.declare.Invocation;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.NumericType;
 import dev.glint.types.Kind;
@@ -39,14 +40,16 @@ final class CounterDifference {
             timed ? call.argument(1) : Literal.ofNull(DataTypes.TimestampType));
     Expression reading = Case.of(new IsNull(value), Literal.ofNull(pair.type()), pair);
     Expression previous = new WindowCall(new LeadLag(reading.type(), -1, true), List.of(reading));
-    return call.returning(value.type(), reading, previous)
+    DataType type = value.type();
+    return call.returning(type, reading, previous)
         .nulls(ScalarFunction.Nulls.CUSTOM)
         .mayBeNull()
-        .values(readings -> between((List<?>) readings[1], (List<?>) readings[0]));
+        .values(readings -> between(type, (List<?>) readings[1], (List<?>) readings[0]));
   }
 
   /** Each reading is a value and a start time. Null after a reset, or without both readings. */
-  private static @Nullable Object between(@Nullable List<?> previous, @Nullable List<?> current) {
+  private static @Nullable Object between(
+      DataType type, @Nullable List<?> previous, @Nullable List<?> current) {
     if (current == null) {
       return null;
     }
@@ -66,7 +69,7 @@ final class CounterDifference {
       return null;
     }
     Number before = (Number) previous.get(0);
-    return BoxedOrder.compare(now, before) < 0 ? null : minus(now, before);
+    return TypeOperators.of(type).compareBoxed(now, before) < 0 ? null : minus(now, before);
   }
 
   private static Object minus(Number now, Number before) {

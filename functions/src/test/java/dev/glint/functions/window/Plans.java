@@ -9,9 +9,9 @@ import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.runtime.QueryOptions;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
-import dev.glint.execution.vector.BoxedOrder;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Argument;
@@ -22,6 +22,7 @@ import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Resolves calls, and runs plans in every way of cutting them up. */
 public final class Plans {
@@ -64,16 +65,21 @@ public final class Plans {
       }
     }
     assertThat(ArrowMemory.allocatedBytes()).as("leaked Arrow memory").isEqualTo(before);
-    rows.sort(BoxedOrder::compare);
+    for (int i = plan.types().size() - 1; i >= 0; i--) {
+      int column = i;
+      TypeOperators type = TypeOperators.of(plan.types().get(column));
+      rows.sort((a, b) -> type.compareNullable(a.get(column), b.get(column)));
+    }
     return rows;
   }
 
-  /** Orders values as SQL does, but finds doubles equal that differ only by rounding. */
+  /** Zero for equal values, and for doubles that differ only by rounding. */
   public static int compareRoughly(Object left, Object right) {
-    return left instanceof Double a
-            && right instanceof Double b
-            && Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a))
-        ? 0
-        : BoxedOrder.compare(left, right);
+    if (left instanceof Double a
+        && right instanceof Double b
+        && Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a))) {
+      return 0;
+    }
+    return Objects.deepEquals(left, right) ? 0 : 1;
   }
 }

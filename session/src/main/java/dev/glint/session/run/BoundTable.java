@@ -2,7 +2,6 @@ package dev.glint.session.run;
 
 import dev.glint.error.WarehouseErrors;
 import dev.glint.execution.scan.ColumnStatistics;
-import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
@@ -73,12 +72,7 @@ record BoundTable(Source reference, Source rows, int[] positions) implements Sou
     return rows.split(
         new ScanRequest(
             request.columns().stream().map(this::position).toList(),
-            request.domains().stream()
-                .map(
-                    domain ->
-                        new Domain(
-                            position(domain.column()), domain.ranges(), domain.nullAllowed()))
-                .toList(),
+            request.domains().stream().map(domain -> domain.at(position(domain.column()))).toList(),
             request.subfields(),
             request.batchSize(),
             request.parallelism()));

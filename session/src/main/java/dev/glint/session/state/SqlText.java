@@ -1,9 +1,7 @@
 package dev.glint.session.state;
 
 import dev.glint.error.Origin;
-import dev.glint.sql.types.DataTypes;
-import dev.glint.types.ValueText;
-import java.time.ZoneOffset;
+import dev.glint.types.StringLiteral;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +24,7 @@ public final class SqlText {
 
   /** A literal in which no variable is substituted. */
   public static String string(String value) {
-    return ValueText.literal(value, DataTypes.StringType, ZoneOffset.UTC).replace("${", "$\\u007B");
+    return StringLiteral.of(value).replace("${", "$\\u007B");
   }
 
   /** The text with other spellings at some of its places. */

@@ -2,12 +2,12 @@ package dev.glint.session.warehouse;
 
 import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.type.ValueText;
 import dev.glint.functions.cast.Casts;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
-import dev.glint.types.ValueText;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.glint.formats.parquet.read;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.scan.Domain;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.file.Unreadable;
@@ -39,7 +40,8 @@ final class Bounds {
         meaning == Meaning.DECIMAL
             && leaf.type().isBytes()
             && writer.matches("parquet-cpp( version|-arrow version [0-3]\\.).*");
-    return leaf.type() != PhysicalType.INT96
+    return TypeOperators.of(type).comparesAsStored()
+        && leaf.type() != PhysicalType.INT96
         && meaning != Meaning.INTERVAL
         && meaning != Meaning.OPAQUE
         && !misordered

@@ -3,7 +3,7 @@ package dev.glint.formats.parquet.read;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ColumnStatistics;
-import dev.glint.execution.vector.BoxedOrder;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.parquet.metadata.ColumnChunk;
@@ -134,9 +134,10 @@ final class ColumnEstimator {
       bounded &= statistics.nulls() == rows;
       return;
     }
-    ascending &= max == null || BoxedOrder.compare(max, low) <= 0;
-    min = min == null || BoxedOrder.compare(low, min) < 0 ? low : min;
-    max = max == null || BoxedOrder.compare(high, max) > 0 ? high : max;
+    TypeOperators operators = TypeOperators.of(column.dataType());
+    ascending &= max == null || operators.compareBoxed(max, low) <= 0;
+    min = min == null || operators.compareBoxed(low, min) < 0 ? low : min;
+    max = max == null || operators.compareBoxed(high, max) > 0 ? high : max;
   }
 
   private void addDistinct(ColumnChunk chunk, long rows, FlatColumn reader) {

@@ -121,6 +121,7 @@ final class ChunkStatistics {
     }
   }
 
+  /** Parquet's order of what is stored, which every reader assumes, whatever the type's own is. */
   private static int compare(FlatVector values, int left, int right) {
     if (values instanceof BytesVector bytes) {
       return Memory.compare(

@@ -1,44 +1,41 @@
-package dev.glint.execution.sort;
+package dev.glint.execution.type;
 
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
-import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.VectorOrder;
 import dev.glint.jit.OutOfLine;
-import dev.glint.sql.types.DataType;
-import dev.glint.types.Kind;
 
 /**
- * Cuts a value into 64-bit words whose signed order, word after word, is the value's ascending
- * order. Numbers have one word or two; a string has one for every seven bytes.
+ * The ways to cut a value into 64-bit words whose signed order, word after word, is the value's
+ * ascending order. Numbers have one word or two; a string has one for every seven bytes.
  */
-public final class NormalizedKeys {
+public enum NormalizedKeys {
+  INTEGER,
+  FLOAT32,
+  FLOAT64,
+  INT128,
+  BYTES;
+
   private static final int BYTES_PER_WORD = 7;
-
-  private NormalizedKeys() {}
-
-  /** Whether values of a type have words; nested ones do not. */
-  public static boolean exist(DataType type) {
-    return !Kind.of(type).isNested();
-  }
 
   /**
    * Writes word {@code depth} of the rows {@code rows[from..to)}, XOR {@code flip}, to {@code
    * words[from..to)}.
    */
   @OutOfLine
-  public static void extract(
+  public void extract(
       FlatVector values, int depth, long flip, int[] rows, int from, int to, long[] words) {
-    if (values instanceof BytesVector bytes) {
+    if (this == BYTES) {
+      BytesVector bytes = (BytesVector) values;
       for (int i = from; i < to; i++) {
         words[i] = ofBytes(bytes, rows[i], depth) ^ flip;
       }
       return;
     }
     FixedVector fixed = (FixedVector) values;
-    switch (fixed.layout()) {
+    switch (this) {
       case FLOAT64 -> {
         for (int i = from; i < to; i++) {
           words[i] = VectorOrder.orderedBits(fixed.getDouble(rows[i])) ^ flip;
@@ -69,12 +66,17 @@ public final class NormalizedKeys {
   }
 
   /** Whether values that agree up to and including this word may still differ. */
-  public static boolean continues(FlatVector values, int depth, long word) {
-    if (values instanceof BytesVector) {
+  public boolean continues(int depth, long word) {
+    if (this == BYTES) {
       return (word & 0xFF) > BYTES_PER_WORD;
     }
-    return ((FixedVector) values).layout() == Layout.INT128
+    return this == INT128
         && (depth == 1 || (depth == 0 && (word == Long.MIN_VALUE || word == Long.MAX_VALUE)));
+  }
+
+  /** Whether the first word always settles the order. */
+  public boolean isOneWord() {
+    return this != BYTES && this != INT128;
   }
 
   /** Nearly every wide decimal fits a long, which then settles its place. */

@@ -1,4 +1,4 @@
-package dev.glint.execution.vector;
+package dev.glint.execution.plan;
 
 import dev.glint.types.IntervalValue;
 import dev.glint.types.MapValue;
@@ -7,11 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@link VectorOrder}, for boxed values of one type. */
-public final class BoxedOrder {
+/** SQL's order of boxed values and rows, written apart from the engine's, for the tests' models. */
+final class BoxedOrder {
   private BoxedOrder() {}
 
-  public static int compare(@Nullable Object left, @Nullable Object right) {
+  static int compare(@Nullable Object left, @Nullable Object right) {
     if (left == null || right == null) {
       return Boolean.compare(right == null, left == null);
     } else if (left instanceof String text) {
