@@ -27,10 +27,11 @@ final class DateTimeLiterals {
         switch (Kind.of(type)) {
           case DATE -> epoch ? 0 : isSpecial ? zone.toDate(special) : DateTimeText.parseDate(text);
           case TIMESTAMP -> isSpecial ? special : DateTimeText.parseTimestamp(text, zone);
-          default ->
+          case TIMESTAMP_NTZ ->
               epoch
                   ? 0
                   : isSpecial ? zone.toWallClock(special) : DateTimeText.parseTimestampNtz(text);
+          default -> throw Kind.of(type).unexpected();
         };
     if (value == DateTimeText.INVALID) {
       throw QueryErrors.invalidTypedLiteral(literal.keyword().name(), text);

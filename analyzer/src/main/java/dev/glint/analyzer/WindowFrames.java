@@ -173,16 +173,15 @@ final class WindowFrames {
     Kind key = Kind.of(keyType);
     Kind given = Kind.of(offset.type());
     boolean fits =
-        switch (key) {
+        switch (key.family()) {
           case DATE ->
               given == Kind.INT
                   || given == Kind.YEAR_MONTH_INTERVAL
                   || (offset.type() instanceof DayTimeIntervalType days && days.endField() == 0);
-          case TIMESTAMP, TIMESTAMP_NTZ ->
-              given.isAnsiInterval() || given == Kind.CALENDAR_INTERVAL;
-          default ->
-              (key.isNumeric() || key.isAnsiInterval())
-                  && CastRules.canCast(offset.type(), keyType, environment.semantics().ansi());
+          case ANY_TIMESTAMP -> given.isInterval();
+          case INTEGRAL, FLOATING, DECIMAL, ANSI_INTERVAL ->
+              CastRules.canCast(offset.type(), keyType, environment.semantics().ansi());
+          case NULL, BOOLEAN, STRING, BINARY, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> false;
         };
     if (!fits) {
       throw CallErrors.mismatch(

@@ -73,10 +73,10 @@ sealed interface Parameter {
   record Moment(Timestamp instant, LocalDateTime wallClock) implements Parameter {
     @Override
     public Expr at(DataType place) {
-      return switch (Kind.of(place)) {
-        case TIMESTAMP_NTZ, DATE, STRING -> literal(Scalar.LOCAL_DATE_TIME, wallClock);
-        default -> literal(Scalar.SQL_TIMESTAMP, instant);
-      };
+      Kind kind = Kind.of(place);
+      return kind.isWallClock() || kind == Kind.DATE || kind == Kind.STRING
+          ? literal(Scalar.LOCAL_DATE_TIME, wallClock)
+          : literal(Scalar.SQL_TIMESTAMP, instant);
     }
 
     @Override

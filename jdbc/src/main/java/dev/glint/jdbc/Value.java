@@ -53,17 +53,19 @@ record Value(Object boxed, DataType type, ZoneId zone) {
 
   /** The value in the class that {@link JdbcType} names. */
   Object toObject() throws SQLException {
-    return switch (Kind.of(type)) {
-      case BYTE, SHORT -> ((Number) boxed).intValue();
+    return switch (Kind.of(type).family()) {
+      case NULL, BOOLEAN, FLOATING, DECIMAL, STRING, BINARY -> boxed;
+      case INTEGRAL -> boxed instanceof Long ? boxed : (Object) ((Number) boxed).intValue();
       case DATE -> toDate(null);
-      case TIMESTAMP, TIMESTAMP_NTZ -> toTimestamp(null);
-      case YEAR_MONTH_INTERVAL -> Period.ofMonths((Integer) boxed).normalized();
-      case DAY_TIME_INTERVAL -> JavaTimes.duration((Long) boxed);
+      case ANY_TIMESTAMP -> toTimestamp(null);
+      case ANSI_INTERVAL ->
+          boxed instanceof Integer months
+              ? Period.ofMonths(months).normalized()
+              : JavaTimes.duration((Long) boxed);
       case CALENDAR_INTERVAL -> toText();
       case ARRAY -> new GlintArray(this);
       case STRUCT -> new GlintStruct(this);
       case MAP -> toMap((MapValue) boxed, (MapType) type);
-      default -> boxed;
     };
   }
 
@@ -263,9 +265,9 @@ record Value(Object boxed, DataType type, ZoneId zone) {
     if (micros != null) {
       return LocalDateTime.ofInstant(JavaTimes.instant(micros), zone);
     }
-    return switch (Kind.of(type)) {
+    return switch (Kind.of(type).family()) {
       case DATE -> LocalDate.ofEpochDay((Integer) boxed).atStartOfDay();
-      case TIMESTAMP_NTZ -> JavaTimes.localDateTime((Long) boxed);
+      case ANY_TIMESTAMP -> JavaTimes.localDateTime((Long) boxed);
       case STRING -> parseWallClock(((String) boxed).strip());
       default -> throw Errors.cannotConvert(boxed, type, LocalDateTime.class);
     };

@@ -25,21 +25,22 @@ public final class CastRules {
     if (source == target || source == Kind.STRING) {
       return target != Kind.NULL;
     }
-    return switch (target) {
+    return switch (target.family()) {
       case BINARY -> !ansi && source.isIntegral();
       case BOOLEAN ->
           source.isNumeric() || (!ansi && (source == Kind.DATE || source == Kind.TIMESTAMP));
-      case TIMESTAMP ->
-          source.isDatetime() || source.isNumeric() || (!ansi && source == Kind.BOOLEAN);
-      case DATE, TIMESTAMP_NTZ -> source.isDatetime();
-      case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> source.isIntegral() || source == Kind.DECIMAL;
-      case BYTE, SHORT, INT, LONG, DECIMAL, FLOAT, DOUBLE ->
+      case DATE, ANY_TIMESTAMP ->
+          source.isDatetime()
+              || (target == Kind.TIMESTAMP
+                  && (source.isNumeric() || (!ansi && source == Kind.BOOLEAN)));
+      case ANSI_INTERVAL -> source.isIntegral() || source == Kind.DECIMAL;
+      case INTEGRAL, DECIMAL, FLOATING ->
           source.isNumeric()
               || source == Kind.BOOLEAN
               || source == Kind.TIMESTAMP
               || (!ansi && source == Kind.DATE)
               || (source.isAnsiInterval() && !target.isFloating());
-      default -> false;
+      case NULL, STRING, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> false;
     };
   }
 

@@ -15,9 +15,13 @@ public final class DecimalTypes {
 
   private DecimalTypes() {}
 
-  /** The decimal type that stands for a numeric type. */
+  /** The decimal type that stands for a numeric type; any other type gets {@link #DEFAULT}. */
   public static DecimalType of(DataType numeric) {
-    return switch (Kind.of(numeric)) {
+    Kind kind = Kind.of(numeric);
+    if (!kind.isNumeric()) {
+      return DEFAULT;
+    }
+    return switch (kind) {
       case BYTE -> new DecimalType(3, 0);
       case SHORT -> new DecimalType(5, 0);
       case INT -> new DecimalType(10, 0);
@@ -25,7 +29,7 @@ public final class DecimalTypes {
       case FLOAT -> new DecimalType(14, 7);
       case DOUBLE -> new DecimalType(30, 15);
       case DECIMAL -> (DecimalType) numeric;
-      default -> DEFAULT;
+      default -> throw kind.unexpected();
     };
   }
 

@@ -179,6 +179,11 @@ public enum Kind {
     return family == Family.ANSI_INTERVAL;
   }
 
+  /** Whether this is an ANSI interval or a calendar interval. */
+  public boolean isInterval() {
+    return isAnsiInterval() || this == CALENDAR_INTERVAL;
+  }
+
   public boolean isNested() {
     return this == ARRAY || this == MAP || this == STRUCT;
   }

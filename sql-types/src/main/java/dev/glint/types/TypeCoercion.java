@@ -126,11 +126,12 @@ public final class TypeCoercion {
       return wider(a, b, ansi);
     }
     DataType other = left == Kind.STRING ? b : a;
-    return switch (Kind.of(other)) {
+    return switch (Kind.of(other).family()) {
       case NULL -> DataTypes.StringType;
       case DECIMAL -> DataTypes.DoubleType;
-      case ARRAY, MAP, STRUCT, YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> null;
-      default -> other;
+      case ARRAY, MAP, STRUCT, ANSI_INTERVAL -> null;
+      case BOOLEAN, INTEGRAL, FLOATING, STRING, BINARY, DATE, ANY_TIMESTAMP, CALENDAR_INTERVAL ->
+          other;
     };
   }
 

@@ -6,7 +6,9 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Kind;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -76,11 +78,14 @@ public record Literal(@Nullable Object value, DataType type) implements Leaf {
     if (value == null) {
       return "NULL";
     }
-    return switch (Kind.of(type)) {
-      case STRING -> "'" + value + "'";
-      case BINARY -> "X'" + java.util.HexFormat.of().formatHex((byte[]) value) + "'";
-      case DATE -> java.time.LocalDate.ofEpochDay((Integer) value).toString();
-      default -> value.toString();
-    };
+    if (value instanceof String text) {
+      return "'" + text + "'";
+    }
+    if (value instanceof byte[] bytes) {
+      return "X'" + HexFormat.of().formatHex(bytes) + "'";
+    }
+    return Kind.of(type) == Kind.DATE
+        ? LocalDate.ofEpochDay((Integer) value).toString()
+        : value.toString();
   }
 }

@@ -87,27 +87,27 @@ public final class JsonWriter {
 
   private Encoder encoder(DataType type) {
     Kind kind = Kind.of(type);
-    return switch (kind) {
+    return switch (kind.family()) {
       case BOOLEAN ->
           (values, row, depth, out) -> plain(values.getBoolean(row) ? "true" : "false", out);
-      case BYTE, SHORT, INT, LONG ->
+      case INTEGRAL ->
           (values, row, depth, out) ->
               out.write(
                   digits,
                   0,
                   NumberText.writeLong(((FixedVector) values).getInteger(row), digits, 0));
-      case FLOAT ->
-          (values, row, depth, out) ->
-              number(
-                  floatText.apply(Float.toString(values.getFloat(row))),
-                  Float.isFinite(values.getFloat(row)),
-                  out);
-      case DOUBLE ->
-          (values, row, depth, out) ->
-              number(
-                  floatText.apply(Double.toString(values.getDouble(row))),
-                  Double.isFinite(values.getDouble(row)),
-                  out);
+      case FLOATING ->
+          kind == Kind.FLOAT
+              ? (values, row, depth, out) ->
+                  number(
+                      floatText.apply(Float.toString(values.getFloat(row))),
+                      Float.isFinite(values.getFloat(row)),
+                      out)
+              : (values, row, depth, out) ->
+                  number(
+                      floatText.apply(Double.toString(values.getDouble(row))),
+                      Double.isFinite(values.getDouble(row)),
+                      out);
       case DECIMAL -> (values, row, depth, out) -> plain(String.valueOf(values.get(row)), out);
       case STRING ->
           asciiOnly
@@ -118,13 +118,13 @@ public final class JsonWriter {
       case BINARY ->
           (values, row, depth, out) ->
               quote(Base64.getEncoder().encodeToString(((BytesVector) values).getBytes(row)), out);
-      case DATE, TIMESTAMP, TIMESTAMP_NTZ ->
+      case DATE, ANY_TIMESTAMP ->
           (values, row, depth, out) ->
               quote(times.format(kind, ((FixedVector) values).getInteger(row)), out);
       case ARRAY -> arrays(encoder(((ArrayType) type).elementType()));
       case MAP -> maps(encoder(((MapType) type).valueType()));
       case STRUCT -> structs((StructType) type);
-      default ->
+      case NULL, ANSI_INTERVAL, CALENDAR_INTERVAL ->
           (values, row, depth, out) ->
               quote(ValueText.cast(requireNonNull(values.get(row)), type, semantics), out);
     };

@@ -48,29 +48,28 @@ final class ScalarDecoders {
 
   JsonDecoder of(DataType type) {
     Kind kind = Kind.of(type);
-    return switch (kind) {
+    return switch (kind.family()) {
       case STRING -> this::string;
       case BOOLEAN -> ScalarDecoders::truth;
-      // Spark takes a byte as signed or as unsigned.
-      case BYTE -> integers(Byte.MIN_VALUE, 255);
-      case SHORT -> integers(Short.MIN_VALUE, Short.MAX_VALUE);
-      case INT -> integers(Integer.MIN_VALUE, Integer.MAX_VALUE);
-      case LONG -> integers(Long.MIN_VALUE, Long.MAX_VALUE);
-      case FLOAT, DOUBLE ->
-          (parser, token, out) -> floating(parser, token, kind, (FixedVector) out);
+      case INTEGRAL -> {
+        long max = Long.MAX_VALUE >> Long.SIZE - Byte.SIZE * Layout.of(type).width();
+        // Spark takes a byte as signed or as unsigned.
+        yield integers(~max, kind == Kind.BYTE ? 255 : max);
+      }
+      case FLOATING -> (parser, token, out) -> floating(parser, token, kind, (FixedVector) out);
       case DECIMAL ->
           (parser, token, out) -> decimal(parser, token, (DecimalType) type, (FixedVector) out);
-      case DATE, TIMESTAMP, TIMESTAMP_NTZ ->
+      case DATE, ANY_TIMESTAMP ->
           (parser, token, out) -> time(parser, token, kind, (FixedVector) out);
       case BINARY ->
           (parser, token, out) ->
               boxed(token == JsonToken.VALUE_STRING ? base64(parser.getText()) : null, out);
-      case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL, CALENDAR_INTERVAL ->
+      case ANSI_INTERVAL, CALENDAR_INTERVAL ->
           (parser, token, out) ->
               boxed(
                   token == JsonToken.VALUE_STRING ? times.parse(type, parser.getText()) : null,
                   out);
-      default -> (parser, token, out) -> JsonDecoder.Fit.NONE;
+      case NULL, ARRAY, MAP, STRUCT -> (parser, token, out) -> JsonDecoder.Fit.NONE;
     };
   }
 

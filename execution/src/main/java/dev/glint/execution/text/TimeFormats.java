@@ -88,7 +88,8 @@ public final class TimeFormats {
       return switch (kind) {
         case YEAR_MONTH_INTERVAL -> IntervalText.parseYearMonth(text, (YearMonthIntervalType) type);
         case DAY_TIME_INTERVAL -> IntervalText.parseDayTime(text, (DayTimeIntervalType) type);
-        default -> IntervalText.parseCalendar(text);
+        case CALENDAR_INTERVAL -> IntervalText.parseCalendar(text);
+        default -> throw kind.unexpected();
       };
     } catch (SqlError malformed) {
       return null;
@@ -97,10 +98,12 @@ public final class TimeFormats {
 
   /** The text of a date or either kind of timestamp; only {@link #forWriting} gives this. */
   public String format(Kind kind, long value) {
-    return switch (kind) {
+    return switch (kind.family()) {
       case DATE -> requireNonNull(date).formatDate((int) value);
-      case TIMESTAMP -> requireNonNull(timestamp).formatTimestamp(value, zone);
-      default -> requireNonNull(wallClock).formatTimestamp(value, Zone.UTC);
+      case ANY_TIMESTAMP ->
+          requireNonNull(kind.isWallClock() ? wallClock : timestamp)
+              .formatTimestamp(value, kind.zone(zone));
+      default -> throw kind.unexpected();
     };
   }
 }

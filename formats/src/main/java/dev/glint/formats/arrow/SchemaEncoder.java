@@ -129,7 +129,7 @@ final class SchemaEncoder {
           org.apache.arrow.flatbuf.Duration.createDuration(out, TimeUnit.MICROSECOND);
       case YEAR_MONTH_INTERVAL -> Interval.createInterval(out, IntervalUnit.YEAR_MONTH);
       case CALENDAR_INTERVAL -> Interval.createInterval(out, IntervalUnit.MONTH_DAY_NANO);
-      default -> {
+      case NULL, BOOLEAN, STRING, BINARY, ARRAY, MAP, STRUCT -> {
         out.startTable(0);
         yield out.endTable();
       }

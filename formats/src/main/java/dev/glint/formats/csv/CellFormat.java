@@ -69,19 +69,19 @@ public record CellFormat(DataType type, ValueSpelling spelling) implements Seria
   }
 
   private CellParser standard(TextOptions options) {
-    return switch (Kind.of(type)) {
+    return switch (Kind.of(type).family()) {
       case STRING, BINARY ->
           (bytes, from, to, out) -> {
             ((BytesVector) out).appendBytes(bytes, from, to - from);
             return true;
           };
       case BOOLEAN -> CellFormat::parseBoolean;
-      case BYTE, SHORT, INT, LONG -> integers(64 - 8 * Layout.of(type).width());
-      case FLOAT, DOUBLE -> floatingPoint(options.given());
+      case INTEGRAL -> integers(64 - 8 * Layout.of(type).width());
+      case FLOATING -> floatingPoint(options.given());
       case DECIMAL -> decimals((DecimalType) type, new DecimalText(options));
-      case DATE, TIMESTAMP, TIMESTAMP_NTZ -> times(Kind.of(type), TimeFormats.forReading(options));
-      case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> intervals(TimeFormats.forReading(options));
-      default -> (bytes, from, to, out) -> false;
+      case DATE, ANY_TIMESTAMP -> times(Kind.of(type), TimeFormats.forReading(options));
+      case ANSI_INTERVAL -> intervals(TimeFormats.forReading(options));
+      case NULL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> (bytes, from, to, out) -> false;
     };
   }
 

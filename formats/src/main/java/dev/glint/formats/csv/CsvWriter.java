@@ -226,9 +226,9 @@ final class CsvWriter implements BatchWriter {
 
   private Printer printer(DataType type, CsvOptions csv) {
     Zone zone = Zone.of(csv.semantics().zone());
-    return switch (Kind.of(type)) {
+    return switch (Kind.of(type).family()) {
       case STRING, BINARY -> this::putBytes;
-      case BYTE, SHORT, INT, LONG ->
+      case INTEGRAL ->
           (values, row) ->
               NumberText.writeLong(
                   ((FixedVector) values.base()).getInteger(values.index(row)), text, 0);
@@ -238,9 +238,19 @@ final class CsvWriter implements BatchWriter {
             ? (values, row) -> DateTimeText.writeDate(values.getInt(row), text, 0)
             : (values, row) -> put(pattern.formatDate(values.getInt(row)));
       }
-      case TIMESTAMP -> timestamps(csv.text(), "timestampFormat", "XXX", zone);
-      case TIMESTAMP_NTZ -> timestamps(csv.text(), "timestampNTZFormat", "", Zone.UTC);
-      default -> {
+      case ANY_TIMESTAMP ->
+          Kind.of(type).isWallClock()
+              ? timestamps(csv.text(), "timestampNTZFormat", "", Zone.UTC)
+              : timestamps(csv.text(), "timestampFormat", "XXX", zone);
+      case NULL,
+          BOOLEAN,
+          FLOATING,
+          DECIMAL,
+          ANSI_INTERVAL,
+          CALENDAR_INTERVAL,
+          ARRAY,
+          MAP,
+          STRUCT -> {
         boolean comma =
             type instanceof NumericType && csv.numberSpelling() == ValueSpelling.DECIMAL_COMMA;
         yield (values, row) -> {

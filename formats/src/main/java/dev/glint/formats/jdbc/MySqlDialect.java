@@ -159,7 +159,7 @@ final class MySqlDialect extends StandardDialect {
     } else if (kind == Kind.FLOAT) {
       double value = row.getDouble(position);
       return row.wasNull() ? null : Float.valueOf((float) value);
-    } else if (kind == Kind.TIMESTAMP_NTZ && code == Types.TIMESTAMP) {
+    } else if (kind.isWallClock() && code == Types.TIMESTAMP) {
       String text = row.getString(position);
       return text == null || text.startsWith("0000-00-00") ? null : TimeValues.parseWallClock(text);
     }

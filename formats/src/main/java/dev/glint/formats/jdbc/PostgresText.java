@@ -24,22 +24,24 @@ final class PostgresText {
   private PostgresText() {}
 
   static String format(Object value, DataType type) {
-    return switch (Kind.of(type)) {
+    Kind kind = Kind.of(type);
+    return switch (kind.family()) {
       case BOOLEAN -> (Boolean) value ? "1" : "0";
       case DECIMAL -> ((BigDecimal) value).toPlainString();
       case BINARY -> "\\x" + HexFormat.of().formatHex((byte[]) value);
       case DATE -> dated(LocalDate.ofEpochDay((Integer) value), "");
-      case TIMESTAMP_NTZ -> {
-        LocalDateTime time = TimeValues.wallClock((Long) value);
-        yield dated(time.toLocalDate(), " " + time.toLocalTime());
-      }
-      case TIMESTAMP -> {
+      case ANY_TIMESTAMP -> {
+        if (kind.isWallClock()) {
+          LocalDateTime time = TimeValues.wallClock((Long) value);
+          yield dated(time.toLocalDate(), " " + time.toLocalTime());
+        }
         // A column without a zone drops the offset, and so keeps the JVM's clock.
         OffsetDateTime time = TimeValues.onJvmClock((Long) value);
         yield dated(time.toLocalDate(), " " + time.toOffsetTime());
       }
       case ARRAY -> array((List<?>) value, ((ArrayType) type).elementType());
-      default -> value.toString();
+      case INTEGRAL, FLOATING, STRING -> value.toString();
+      default -> throw kind.unexpected();
     };
   }
 
@@ -88,7 +90,7 @@ final class PostgresText {
     }
     LocalDateTime time =
         parts.group(4) == null ? date.atStartOfDay() : date.atTime(LocalTime.parse(parts.group(4)));
-    if (kind == Kind.TIMESTAMP_NTZ) {
+    if (kind.isWallClock()) {
       return TimeValues.micros(time);
     }
     return parts.group(5) == null

@@ -137,17 +137,19 @@ final class SqliteDialect extends StandardDialect {
   }
 
   private static @Nullable Object parse(String text, DataType type) throws SQLException {
-    return switch (Kind.of(type)) {
+    Kind kind = Kind.of(type);
+    return switch (kind.family()) {
       case BOOLEAN ->
           text.matches("(?i)t|true")
               || (!text.matches("(?i)f|false") && new BigDecimal(text).signum() != 0);
-      case FLOAT -> Float.parseFloat(text);
-      case DOUBLE -> Double.parseDouble(text);
+      case FLOATING ->
+          kind == Kind.FLOAT ? (Object) Float.parseFloat(text) : Double.parseDouble(text);
       case DECIMAL -> StandardValues.fitted(new BigDecimal(text), (DecimalType) type);
       case DATE -> parseDate(text);
-      case TIMESTAMP_NTZ -> TimeValues.parseWallClock(text);
-      case TIMESTAMP -> parseInstant(text);
-      default -> StandardValues.narrowed(new BigDecimal(text).longValueExact(), type);
+      case ANY_TIMESTAMP ->
+          kind.isWallClock() ? (Object) TimeValues.parseWallClock(text) : parseInstant(text);
+      case INTEGRAL -> StandardValues.narrowed(new BigDecimal(text).longValueExact(), type);
+      default -> throw kind.unexpected();
     };
   }
 

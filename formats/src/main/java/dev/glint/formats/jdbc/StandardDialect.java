@@ -76,20 +76,18 @@ class StandardDialect implements Dialect {
 
   @Override
   public @Nullable String typeName(DataType type) {
+    Kind kind = Kind.of(type);
     String standard =
-        switch (Kind.of(type)) {
+        switch (kind.family()) {
           case BOOLEAN -> "BOOLEAN";
-          case BYTE, SHORT -> "SMALLINT";
-          case INT -> "INTEGER";
-          case LONG -> "BIGINT";
-          case FLOAT -> "REAL";
-          case DOUBLE -> "DOUBLE PRECISION";
+          case INTEGRAL -> kind == Kind.LONG ? "BIGINT" : kind == Kind.INT ? "INTEGER" : "SMALLINT";
+          case FLOATING -> kind == Kind.FLOAT ? "REAL" : "DOUBLE PRECISION";
           case DECIMAL -> type.sql();
           case STRING -> type instanceof StringType ? "CLOB" : type.sql();
           case BINARY -> "BLOB";
           case DATE -> "DATE";
-          case TIMESTAMP, TIMESTAMP_NTZ -> "TIMESTAMP";
-          default -> null;
+          case ANY_TIMESTAMP -> "TIMESTAMP";
+          case NULL, ANSI_INTERVAL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> null;
         };
     return standard == null ? null : spellings.getOrDefault(standard, standard);
   }

@@ -27,16 +27,17 @@ final class StandardValues {
       throws SQLException {
     Kind kind = Kind.of(type);
     Object value =
-        switch (kind) {
+        switch (kind.family()) {
           case BOOLEAN -> row.getBoolean(position);
-          case BYTE, SHORT, INT, LONG -> narrowed(row.getLong(position), type);
-          case FLOAT -> row.getFloat(position);
-          case DOUBLE -> row.getDouble(position);
+          case INTEGRAL -> narrowed(row.getLong(position), type);
+          case FLOATING ->
+              kind == Kind.FLOAT ? (Object) row.getFloat(position) : row.getDouble(position);
           case DECIMAL -> fitted(row.getBigDecimal(position), (DecimalType) type);
           case BINARY -> row.getBytes(position);
           case DATE -> days(row, position);
-          case TIMESTAMP, TIMESTAMP_NTZ -> micros(row, position, code, kind);
-          default -> padded(row.getString(position), type);
+          case ANY_TIMESTAMP -> micros(row, position, code, kind);
+          case NULL, STRING -> padded(row.getString(position), type);
+          default -> throw kind.unexpected();
         };
     return value == null || row.wasNull() ? null : value;
   }
@@ -48,7 +49,8 @@ final class StandardValues {
           case BYTE -> Byte.valueOf((byte) value);
           case SHORT -> Short.valueOf((short) value);
           case INT -> Integer.valueOf((int) value);
-          default -> Long.valueOf(value);
+          case LONG -> Long.valueOf(value);
+          default -> throw Kind.of(type).unexpected();
         };
     if (narrow.longValue() != value) {
       throw misfit(value, type);
@@ -101,7 +103,7 @@ final class StandardValues {
     } else if (code == Types.TIMESTAMP_WITH_TIMEZONE) {
       OffsetDateTime time = row.getObject(position, OffsetDateTime.class);
       return time == null ? null : TimeValues.micros(time.toInstant());
-    } else if (kind == Kind.TIMESTAMP_NTZ) {
+    } else if (kind.isWallClock()) {
       LocalDateTime time = wallClock(row, position);
       return time == null ? null : TimeValues.micros(time);
     }
@@ -158,7 +160,8 @@ final class StandardValues {
       case DATE -> bindDate(insert, position, LocalDate.ofEpochDay((Integer) value));
       case TIMESTAMP_NTZ -> bindWallClock(insert, position, TimeValues.wallClock((Long) value));
       case TIMESTAMP -> bindInstant(insert, position, (Long) value, target);
-      default -> insert.setString(position, (String) value);
+      case STRING -> insert.setString(position, (String) value);
+      default -> throw Kind.of(type).unexpected();
     }
   }
 

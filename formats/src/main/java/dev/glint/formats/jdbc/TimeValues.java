@@ -77,7 +77,7 @@ final class TimeValues {
                 ? 0
                 : new BigDecimal(parts.group(4)).movePointRight(6).longValue());
     LocalDateTime time = wallClock(parts.group(1).isEmpty() ? micros : -micros);
-    if (kind == Kind.TIMESTAMP_NTZ) {
+    if (kind.isWallClock()) {
       return micros(time);
     }
     return parts.group(5) == null
@@ -92,7 +92,7 @@ final class TimeValues {
   static Object infinity(boolean positive, Kind kind) {
     String end = kind == Kind.DATE ? "9999-12-31T00:00:00Z" : "9999-12-31T23:59:59.999Z";
     Instant limit = Instant.parse(positive ? end : "0001-01-01T00:00:00Z");
-    if (kind == Kind.TIMESTAMP_NTZ) {
+    if (kind.isWallClock()) {
       return micros(limit);
     }
     LocalDateTime shown = Timestamp.from(limit).toLocalDateTime();

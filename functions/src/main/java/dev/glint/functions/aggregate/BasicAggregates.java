@@ -133,7 +133,9 @@ public final class BasicAggregates extends Family {
       case DAY_TIME_INTERVAL ->
           call.aggregate(
               new ExactSum(type, DataTypes.createDayTimeIntervalType(), true, overflow), value);
-      default -> call.aggregate(new ExactSum(type, DataTypes.DoubleType, true, overflow), value);
+      case BYTE, SHORT, INT, LONG ->
+          call.aggregate(new ExactSum(type, DataTypes.DoubleType, true, overflow), value);
+      default -> throw Kind.of(type).unexpected();
     };
   }
 

@@ -165,13 +165,12 @@ public final class DistributionAggregates extends Family {
   /** The first argument as a value that has {@link NumberKeys}: itself, or else a double. */
   private static Expression point(Invocation call) {
     Layout layout = Layout.of(call.type(0));
-    return switch (call.kind(0)) {
+    return switch (call.kind(0).family()) {
       case NULL, STRING -> call.argument(0, DataTypes.DoubleType);
       case DECIMAL ->
           layout.isInteger() ? call.argument(0) : call.argument(0, DataTypes.DoubleType);
-      case BOOLEAN, BINARY, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT ->
-          throw call.unexpectedType(0, "a number, a date, a timestamp or an interval");
-      default -> call.argument(0);
+      case INTEGRAL, FLOATING, DATE, ANY_TIMESTAMP, ANSI_INTERVAL -> call.argument(0);
+      default -> throw call.unexpectedType(0, "a number, a date, a timestamp or an interval");
     };
   }
 

@@ -179,7 +179,8 @@ record IntegerKernel(ArithmeticOperator operator, EvalMode mode) implements Loop
     return switch (Kind.of(type)) {
       case BYTE, SHORT -> ValueErrors.narrowOverflow(operation, type.sql());
       case INT, LONG -> ValueErrors.overflow(operation, type.sql());
-      default -> DateTimeErrors.intervalOverflow();
+      case YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> DateTimeErrors.intervalOverflow();
+      default -> throw Kind.of(type).unexpected();
     };
   }
 }

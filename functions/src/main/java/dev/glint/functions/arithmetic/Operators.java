@@ -86,7 +86,7 @@ public final class Operators extends Family {
     }
 
     private static boolean isTime(Kind kind) {
-      return kind.isDatetime() || kind.isAnsiInterval() || kind == Kind.CALENDAR_INTERVAL;
+      return kind.isDatetime() || kind.isInterval();
     }
   }
 }

@@ -24,7 +24,7 @@ public final class Signs {
   /** The only argument, as a number or an interval. */
   public static Expression operand(Invocation call) {
     Kind kind = call.kind(0);
-    if (kind.isNumeric() || kind.isAnsiInterval() || kind == Kind.CALENDAR_INTERVAL) {
+    if (kind.isNumeric() || kind.isInterval()) {
       return call.argument(0);
     }
     if (kind != Kind.STRING && kind != Kind.NULL) {

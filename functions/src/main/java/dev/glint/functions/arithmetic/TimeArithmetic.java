@@ -12,7 +12,6 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.DayTimeIntervalType;
-import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.types.Dates;
 import dev.glint.types.IntervalValue;
 import dev.glint.types.Intervals;
@@ -55,7 +54,7 @@ record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics sema
   }
 
   private static boolean isInterval(Expression operand) {
-    return kind(operand).isAnsiInterval() || kind(operand) == Kind.CALENDAR_INTERVAL;
+    return kind(operand).isInterval();
   }
 
   /** Of the operands of a sum, the one of higher rank is moved by the other. */
@@ -84,7 +83,7 @@ record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics sema
       return null;
     }
     DataType type =
-        a == Kind.TIMESTAMP_NTZ || b == Kind.TIMESTAMP_NTZ
+        a.isWallClock() || b.isWallClock()
             ? DataTypes.TimestampNTZType
             : a == Kind.TIMESTAMP || b == Kind.TIMESTAMP
                 ? DataTypes.TimestampType
@@ -120,7 +119,7 @@ record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics sema
   }
 
   private Zone zone(DataType type) {
-    return type instanceof TimestampNTZType ? Zone.UTC : Zone.of(semantics.zone());
+    return Kind.of(type).zone(Zone.of(semantics.zone()));
   }
 
   /** Adds or subtracts an interval or a count of days. */
@@ -144,6 +143,9 @@ record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics sema
     if (point == Kind.DATE) {
       return moveDate(start, amount, sign);
     }
+    if (!by.isInterval()) {
+      return null;
+    }
     Zone zone = zone(start.type());
     CallBuilder call = call(start.type(), start, amount);
     return switch (by) {
@@ -166,13 +168,17 @@ record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics sema
                           (Long) values[0],
                           Intervals.multiply((IntervalValue) values[1], (double) sign),
                           zone));
-      default -> null;
+      default -> throw by.unexpected();
     };
   }
 
   private @Nullable Expression moveDate(Expression date, Expression amount, long sign) {
+    Kind by = kind(amount);
+    if (by == Kind.LONG || !(by.isIntegral() || by.isInterval())) {
+      return null;
+    }
     CallBuilder call = call(DataTypes.DateType, date, amount);
-    return switch (kind(amount)) {
+    return switch (by) {
       case BYTE, SHORT, INT ->
           IntegerLoops.binary(call, mode.strict(), (day, days) -> Dates.addDays(day, sign * days));
       case YEAR_MONTH_INTERVAL ->
@@ -200,7 +206,7 @@ record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics sema
                       Timestamps.add(zone.startOfDay((Integer) values[0]), span, zone));
                 });
       }
-      default -> null;
+      default -> throw by.unexpected();
     };
   }
 

@@ -90,13 +90,13 @@ final class FromText implements Evaluator {
   }
 
   private boolean parse(int length, int row) {
-    return switch (target) {
+    return switch (target.family()) {
       case BOOLEAN -> {
         int truth = NumberText.parseBoolean(text, 0, length);
         IntegerLoops.put(out, row, truth & 1);
         yield truth >= 0;
       }
-      case FLOAT, DOUBLE -> {
+      case FLOATING -> {
         double value =
             target == Kind.FLOAT
                 ? NumberText.parseFloat(text, 0, length)
@@ -106,14 +106,19 @@ final class FromText implements Evaluator {
       }
       case DECIMAL -> parseDecimal(length, row);
       case DATE -> put(row, DateTimeText.parseDate(text, 0, length));
-      case TIMESTAMP -> put(row, DateTimeText.parseTimestamp(text, 0, length, zone));
-      case TIMESTAMP_NTZ -> put(row, DateTimeText.parseTimestampNtz(text, 0, length));
-      default -> {
+      case ANY_TIMESTAMP ->
+          put(
+              row,
+              target.isWallClock()
+                  ? DateTimeText.parseTimestampNtz(text, 0, length)
+                  : DateTimeText.parseTimestamp(text, 0, length, zone));
+      case INTEGRAL -> {
         boolean lax = cast.mode() == EvalMode.LEGACY;
         long value = NumberText.parseLong(text, 0, length, lax, NumberText.INVALID);
         yield (put(row, value) || NumberText.parseLong(text, 0, length, lax, 0) != 0)
             && IntegerLoops.fits(value, out.layout().width());
       }
+      default -> throw target.unexpected();
     };
   }
 

@@ -72,7 +72,7 @@ final class TimeCasts {
                     }
                   });
       case FLOAT, DECIMAL -> cast.step(cast.step(value, DataTypes.DoubleType), cast.to());
-      default -> {
+      case BYTE, SHORT, INT -> {
         int width = Layout.of(cast.to()).width();
         yield IntegerLoops.unary(
             call,
@@ -85,6 +85,7 @@ final class TimeCasts {
               return seconds;
             });
       }
+      default -> throw cast.target().unexpected();
     };
   }
 
@@ -110,10 +111,11 @@ final class TimeCasts {
                     }
                     return (long) (given * Micros.SECOND);
                   });
-      default ->
+      case BYTE, SHORT, INT, LONG ->
           IntegerLoops.unary(
               call.infallible(),
               seconds -> java.util.concurrent.TimeUnit.SECONDS.toMicros(seconds));
+      default -> throw cast.source().unexpected();
     };
   }
 

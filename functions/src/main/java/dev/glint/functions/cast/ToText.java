@@ -60,6 +60,7 @@ final class ToText {
         });
   }
 
+  /** A printer that needs no boxing, or null for a type that is left to {@link ValueText}. */
   private static @Nullable Printer printer(CastImplementation cast) {
     Layout layout = Layout.of(cast.from());
     if (cast.target() == Kind.BINARY) {
@@ -71,20 +72,24 @@ final class ToText {
       };
     }
     int scale = NumericVectors.scale(cast.from());
-    return switch (cast.source()) {
-      case BYTE, SHORT, INT, LONG -> (value, out) -> NumberText.writeLong(value, out, 0);
+    return switch (cast.source().family()) {
+      case INTEGRAL -> (value, out) -> NumberText.writeLong(value, out, 0);
       // With ANSI mode off, a value below a millionth takes an exponent.
       case DECIMAL ->
           layout == Layout.INT64 && (scale <= 6 || cast.mode() != EvalMode.LEGACY)
               ? (value, out) -> NumberText.writeDecimal(value, scale, out, 0)
               : null;
-      case DOUBLE -> (bits, out) -> NumberText.writeDouble(Double.longBitsToDouble(bits), out, 0);
+      case FLOATING ->
+          cast.source() == Kind.DOUBLE
+              ? (bits, out) -> NumberText.writeDouble(Double.longBitsToDouble(bits), out, 0)
+              : null;
       case DATE -> (value, out) -> DateTimeText.writeDate((int) value, out, 0);
-      case TIMESTAMP, TIMESTAMP_NTZ -> {
-        Zone zone = cast.source() == Kind.TIMESTAMP ? cast.zone() : Zone.UTC;
+      case ANY_TIMESTAMP -> {
+        Zone zone = cast.source().zone(cast.zone());
         yield (value, out) -> DateTimeText.writeTimestamp(value, zone, out, 0);
       }
-      default -> null;
+      case NULL, BOOLEAN, STRING, BINARY, ANSI_INTERVAL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT ->
+          null;
     };
   }
 }

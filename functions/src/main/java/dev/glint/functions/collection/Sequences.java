@@ -103,7 +103,8 @@ final class Sequences {
       case DAY_TIME_INTERVAL ->
           new IntervalValue(
               0, (int) (steps.getLong(row) / Micros.DAY), steps.getLong(row) % Micros.DAY);
-      default -> (IntervalValue) requireNonNull(steps.get(row));
+      case CALENDAR_INTERVAL -> (IntervalValue) requireNonNull(steps.get(row));
+      default -> throw Kind.of(steps.type()).unexpected();
     };
   }
 

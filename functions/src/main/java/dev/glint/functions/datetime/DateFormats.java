@@ -119,7 +119,7 @@ public final class DateFormats extends Family {
       return Times.instant(call, 0);
     }
     Times.readsWallClock(call.argument(0));
-    return call.kind(0) == Kind.TIMESTAMP_NTZ
+    return call.kind(0).isWallClock()
         ? TypeDemands.collect(new ArrayList<>(), () -> Times.instant(call, 0))
         : Times.instant(call, 0);
   }
@@ -186,7 +186,7 @@ public final class DateFormats extends Family {
     Expression time;
     if (call.count() == 0) {
       time = QueryTime.INSTANCE;
-    } else if (call.kind(0) == Kind.TIMESTAMP_NTZ) {
+    } else if (call.kind(0).isWallClock()) {
       time = call.argument(0);
     } else if (call.kind(0).isDatetime()
         || call.kind(0) == Kind.STRING

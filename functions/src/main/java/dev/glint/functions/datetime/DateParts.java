@@ -11,7 +11,6 @@ import dev.glint.functions.kernel.IntegerLoops;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.types.DateTimePattern;
 import dev.glint.types.Dates;
-import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 
 /** The functions that take a field out of a date, a timestamp or an interval. */
@@ -96,7 +95,7 @@ public final class DateParts extends Family {
       return Literal.ofNull(DataTypes.DoubleType);
     }
     Part part = Part.named(field);
-    boolean interval = call.kind(1).isAnsiInterval() || call.kind(1) == Kind.CALENDAR_INTERVAL;
+    boolean interval = call.kind(1).isInterval();
     Expression result =
         part == null
             ? null

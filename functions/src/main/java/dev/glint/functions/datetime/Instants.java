@@ -113,7 +113,7 @@ public final class Instants extends Family {
 
   private static Expression sinceEpoch(Invocation call, long unit) {
     if (call.kind(0) != Kind.TIMESTAMP
-        && call.kind(0) != Kind.TIMESTAMP_NTZ
+        && !call.kind(0).isWallClock()
         && call.kind(0) != Kind.NULL) {
       throw call.unexpectedType(0, "a timestamp");
     }

@@ -11,7 +11,6 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.sql.types.TimestampType;
 import dev.glint.types.DateTimeText;
-import dev.glint.types.Kind;
 import dev.glint.types.Zone;
 
 /** How the datetime functions take their arguments. */
@@ -30,9 +29,7 @@ final class Times {
 
   /** A timestamp of either kind. */
   static Expression timestamp(Invocation call, int position) {
-    return call.kind(position) == Kind.TIMESTAMP_NTZ
-        ? call.argument(position)
-        : instant(call, position);
+    return call.kind(position).isWallClock() ? call.argument(position) : instant(call, position);
   }
 
   /**

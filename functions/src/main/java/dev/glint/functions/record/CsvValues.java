@@ -59,23 +59,23 @@ final class CsvValues {
   /** The value, or null if the text is not of the type. */
   @Nullable Object parse(String text, DataType type) {
     Kind kind = Kind.of(type);
-    return switch (kind) {
+    return switch (kind.family()) {
       case STRING -> text;
       case BINARY -> text.getBytes(UTF_8);
-      case NULL -> null;
+      case NULL, ARRAY, MAP, STRUCT -> null;
       case BOOLEAN ->
           text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
               ? Boolean.valueOf(text)
               : null;
-      case BYTE, SHORT, INT, LONG -> integer(text, 8 * Layout.of(type).width());
-      case FLOAT, DOUBLE -> floating(text, kind);
+      case INTEGRAL -> integer(text, 8 * Layout.of(type).width());
+      case FLOATING -> floating(text, kind);
       case DECIMAL -> {
         BigDecimal value = text.equals(text.strip()) ? decimals.parse(text) : null;
         yield value == null
             ? null
             : Decimals.fit(value, ((DecimalType) type).precision(), ((DecimalType) type).scale());
       }
-      default -> times.parse(type, text);
+      case DATE, ANY_TIMESTAMP, ANSI_INTERVAL, CALENDAR_INTERVAL -> times.parse(type, text);
     };
   }
 
@@ -102,8 +102,7 @@ final class CsvValues {
   /** The narrowest type that the text can be read as. */
   DataType infer(String text) {
     for (DataType guess : GUESSES) {
-      boolean offered =
-          Kind.of(guess) != Kind.TIMESTAMP_NTZ || options.semantics().prefersWallClock();
+      boolean offered = !Kind.of(guess).isWallClock() || options.semantics().prefersWallClock();
       Object value = offered ? parse(text, guess) : null;
       if (guess instanceof DecimalType) {
         if (value instanceof BigDecimal decimal && INTEGER.matcher(text).matches()) {

@@ -28,7 +28,7 @@ final class CounterDifference {
       throw call.unexpectedType(0, "a number");
     }
     boolean timed = call.count() > 1 && call.kind(1) != Kind.NULL;
-    if (timed && call.kind(1) != Kind.TIMESTAMP && call.kind(1) != Kind.TIMESTAMP_NTZ) {
+    if (timed && !call.kind(1).isTimestamp()) {
       throw call.unexpectedType(1, "a timestamp");
     }
     Expression pair =

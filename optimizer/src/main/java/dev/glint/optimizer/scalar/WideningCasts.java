@@ -67,18 +67,26 @@ public final class WideningCasts {
       case SHORT -> bits < Short.SIZE ? Short.valueOf(scaled.shortValue()) : null;
       case INT -> bits < Integer.SIZE ? Integer.valueOf(scaled.intValue()) : null;
       case LONG -> bits < Long.SIZE ? Long.valueOf(scaled.longValue()) : null;
-      default -> scaled.precision() <= ((DecimalType) type).precision() ? scaled : null;
+      case DECIMAL -> scaled.precision() <= ((DecimalType) type).precision() ? scaled : null;
+      default -> throw Kind.of(type).unexpected();
     };
   }
 
   /** How many digits may stand before the point; -1 if the type is no exact number. */
   private static int wholeDigits(DataType type) {
-    return switch (Kind.of(type)) {
+    if (type instanceof DecimalType decimal) {
+      return decimal.precision() - decimal.scale();
+    }
+    Kind kind = Kind.of(type);
+    if (!kind.isIntegral()) {
+      return -1;
+    }
+    return switch (kind) {
       case BYTE -> 3;
       case SHORT -> 5;
       case INT -> 10;
       case LONG -> 19;
-      default -> type instanceof DecimalType decimal ? decimal.precision() - decimal.scale() : -1;
+      default -> throw kind.unexpected();
     };
   }
 

@@ -182,7 +182,11 @@ public final class ArrowImport {
   }
 
   private static Object boxed(FieldVector source, int row, DataType type) {
-    return switch (Kind.of(type)) {
+    Kind kind = Kind.of(type);
+    if (kind.isTimestamp() || kind == Kind.DAY_TIME_INTERVAL) {
+      return micros(longAt(source, row), requireNonNull(unit(source.getField().getType())));
+    }
+    return switch (kind) {
       case BOOLEAN -> ((BitVector) source).get(row) != 0;
       case SHORT -> (short) ((BaseIntVector) source).getValueAsLong(row);
       case INT -> (int) ((BaseIntVector) source).getValueAsLong(row);
@@ -191,11 +195,11 @@ public final class ArrowImport {
       case DECIMAL -> decimal(source, row, (DecimalType) type);
       case DATE ->
           Math.toIntExact(Math.floorDiv(longAt(source, row), Micros.DAY / Micros.MILLISECOND));
-      case TIMESTAMP, TIMESTAMP_NTZ, DAY_TIME_INTERVAL ->
-          micros(longAt(source, row), requireNonNull(unit(source.getField().getType())));
+
       case CALENDAR_INTERVAL -> interval((PeriodDuration) source.getObject(row));
-      default ->
+      case NULL, BYTE, DOUBLE, STRING, BINARY, YEAR_MONTH_INTERVAL ->
           source.getObject(row) instanceof Text text ? text.toString() : source.getObject(row);
+      default -> throw kind.unexpected();
     };
   }
 

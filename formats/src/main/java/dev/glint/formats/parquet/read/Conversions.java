@@ -40,7 +40,7 @@ final class Conversions {
               : from == to ? StoredValueConversion.NONE : null;
       case INT32, INT64 -> IntegerConversion.find(leaf, wanted, calendars);
       case INT96 ->
-          to == Kind.TIMESTAMP || to == Kind.TIMESTAMP_NTZ
+          to.isTimestamp()
               ? (stored, into) -> int96(stored, into, to == Kind.TIMESTAMP ? calendars : null)
               : null;
       case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> ofBytes(leaf.annotation().meaning(), from, to);

@@ -27,13 +27,11 @@ record DecimalConversion(boolean unsigned, int zeros, int precision)
   /** A column can be read as a decimal that loses no digit on either side of the point. */
   static @Nullable StoredValueConversion find(
       ParquetField.Leaf leaf, DataType own, DecimalType wanted) {
-    DecimalType stored =
-        switch (Kind.of(own)) {
-          case DECIMAL -> (DecimalType) own;
-          case BYTE, SHORT, INT -> new DecimalType(10, 0);
-          case LONG -> new DecimalType(leaf.type() == PhysicalType.INT32 ? 10 : 20, 0);
-          default -> null;
-        };
+    Kind kind = Kind.of(own);
+    DecimalType stored = own instanceof DecimalType decimal ? decimal : null;
+    if (kind.isIntegral()) {
+      stored = new DecimalType(kind == Kind.LONG && leaf.type() != PhysicalType.INT32 ? 20 : 10, 0);
+    }
     if (stored == null) {
       return null;
     }

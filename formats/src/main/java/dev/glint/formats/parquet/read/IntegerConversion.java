@@ -39,12 +39,13 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping)
       boolean fits = narrow && (kind.isIntegral() || kind == Kind.DOUBLE);
       return fits ? new IntegerConversion(0xFFFF_FFFFL, null) : null;
     }
-    return switch (kind) {
-      case BYTE, SHORT, INT, LONG ->
-          annotation.scale() == 0 && (narrow || kind == Kind.LONG) ? same : null;
-      case DOUBLE -> plain && narrow ? AS_SIGNED : null;
-      case YEAR_MONTH_INTERVAL -> plain && narrow ? same : null;
-      case DAY_TIME_INTERVAL -> {
+    return switch (kind.family()) {
+      case INTEGRAL -> annotation.scale() == 0 && (narrow || kind == Kind.LONG) ? same : null;
+      case FLOATING -> kind == Kind.DOUBLE && plain && narrow ? AS_SIGNED : null;
+      case ANSI_INTERVAL -> {
+        if (kind == Kind.YEAR_MONTH_INTERVAL) {
+          yield plain && narrow ? same : null;
+        }
         if (meaning == Meaning.TIME) {
           yield mapped(stored -> micros(stored, annotation.size()));
         }
@@ -56,15 +57,15 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping)
         }
         yield calendars.movesDates() ? mapped(calendars::day) : same;
       }
-      case TIMESTAMP, TIMESTAMP_NTZ -> timestamp(annotation, kind, calendars);
-      default -> null;
+      case ANY_TIMESTAMP -> timestamp(annotation, kind, calendars);
+      case NULL, BOOLEAN, DECIMAL, STRING, BINARY, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> null;
     };
   }
 
   private static @Nullable StoredValueConversion timestamp(
       Annotation annotation, Kind kind, CalendarRebase calendars) {
     int digits = annotation.size();
-    if (annotation.meaning() == Meaning.DATE && kind == Kind.TIMESTAMP_NTZ) {
+    if (annotation.meaning() == Meaning.DATE && kind.isWallClock()) {
       return mapped(stored -> times(calendars.day(stored), Micros.DAY));
     } else if (annotation.meaning() != Meaning.INSTANT
         && annotation.meaning() != Meaning.WALL_CLOCK) {

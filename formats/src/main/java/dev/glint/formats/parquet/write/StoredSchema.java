@@ -160,7 +160,8 @@ record StoredSchema(
               ConvertedType.UTF8,
               LogicalType.STRING(new org.apache.parquet.format.StringType()));
       case DECIMAL -> describeDecimal(element, (DecimalType) type);
-      default -> {}
+      case BOOLEAN, INT, LONG, FLOAT, DOUBLE, BINARY, YEAR_MONTH_INTERVAL, DAY_TIME_INTERVAL -> {}
+      default -> throw kind.unexpected();
     }
   }
 
