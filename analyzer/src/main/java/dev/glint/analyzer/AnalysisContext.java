@@ -1,11 +1,13 @@
 package dev.glint.analyzer;
 
+import dev.glint.error.NameErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.cast.Casts;
 import dev.glint.functions.cast.TypeDemands;
 import dev.glint.logical.Subquery;
 import dev.glint.sql.types.DataType;
+import dev.glint.syntax.Expr;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,23 +21,26 @@ final class AnalysisContext {
   private final Semantics semantics;
   private final AnalyzerCatalog catalog;
   private final List<QueryAncestry> parents;
+  private final IdentifiedRelations identified;
   private final @Nullable CommonTable commonTables;
   private final @Nullable OuterQueryLink correlation;
   private final Map<List<Object>, Subquery> subqueries = new HashMap<>();
 
   AnalysisContext(Semantics semantics, AnalyzerCatalog catalog) {
-    this(semantics, catalog, new ArrayList<>(), null, null);
+    this(semantics, catalog, new ArrayList<>(), new IdentifiedRelations(), null, null);
   }
 
   private AnalysisContext(
       Semantics semantics,
       AnalyzerCatalog catalog,
       List<QueryAncestry> parents,
+      IdentifiedRelations identified,
       @Nullable CommonTable commonTables,
       @Nullable OuterQueryLink correlation) {
     this.semantics = semantics;
     this.catalog = catalog;
     this.parents = parents;
+    this.identified = identified;
     this.commonTables = commonTables;
     this.correlation = correlation;
   }
@@ -65,15 +70,42 @@ final class AnalysisContext {
 
   /** The same surroundings for one SELECT, which shares no subquery with another. */
   AnalysisContext forBlock() {
-    return new AnalysisContext(semantics, catalog, parents, commonTables, correlation);
+    return new AnalysisContext(semantics, catalog, parents, identified, commonTables, correlation);
   }
 
   AnalysisContext with(CommonTable table) {
-    return new AnalysisContext(semantics, catalog, parents, table, correlation);
+    return new AnalysisContext(semantics, catalog, parents, identified, table, correlation);
   }
 
   AnalysisContext inside(OuterQueryLink outer) {
-    return new AnalysisContext(semantics, catalog, parents, commonTables, outer);
+    return new AnalysisContext(semantics, catalog, parents, identified, commonTables, outer);
+  }
+
+  /** The same surroundings without the outer query, for a relation that must stand on its own. */
+  AnalysisContext uncorrelated() {
+    return new AnalysisContext(semantics, catalog, parents, identified, commonTables, null);
+  }
+
+  /** The same surroundings for a relation whose {@link #lineage} is kept apart from the query's. */
+  AnalysisContext withOwnAncestry() {
+    return new AnalysisContext(
+        semantics, catalog, new ArrayList<>(), identified, commonTables, correlation);
+  }
+
+  IdentifiedRelations identified() {
+    return identified;
+  }
+
+  /** A column of a plan as the reference that it stands for; any other node as it is. */
+  Expr bind(Expr node) {
+    if (!(node instanceof Expr.PlanColumn column)) {
+      return node;
+    }
+    PlanColumns plan = identified.find(column.plan());
+    if (plan == null) {
+      throw NameErrors.foreignColumn(ExprText.of(node), List.of());
+    }
+    return plan.bind(column.selector(), this);
   }
 
   /** Notes that the query is made from another, and gives that one's rows. */

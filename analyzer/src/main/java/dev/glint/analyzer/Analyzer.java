@@ -1,5 +1,7 @@
 package dev.glint.analyzer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.expression.Literal;
 import dev.glint.sql.types.StructType;
@@ -45,35 +47,15 @@ public final class Analyzer {
         environment.lineage());
   }
 
-  /** A column or field of a query, which stays that one wherever it is used. */
-  public Expr column(ResolvedQuery query, List<String> name) {
-    Namespace.Match match = query.scope().find(name, semantics.caseSensitive());
-    // Resolving the whole name raises the error for an unknown column or field.
-    new ExpressionResolver(environment(), query.scope()).resolve(new Expr.Name(name, null));
-    if (match == null) {
-      return new Expr.Name(name, null);
+  /** Fails if a column names something that its plan lacks. */
+  public void check(Expr.PlanColumn column) {
+    AnalysisContext environment = environment();
+    environment.bind(column);
+    if (column.selector() instanceof Expr.PlanColumn.Named named && named.parts().size() > 1) {
+      // Fields are looked up only when the column is resolved.
+      Scope scope = requireNonNull(environment.identified().find(column.plan())).scope();
+      new ExpressionResolver(environment, scope).resolve(new Expr.Name(named.parts(), null));
     }
-    return new Expr.Resolved(
-        new ColumnReference(
-            match.column().attribute(),
-            query.lineage(),
-            name.subList(match.parts() - 1, name.size())));
-  }
-
-  /** The column at a position of a query, counted from 0. */
-  public Expr column(ResolvedQuery query, int position) {
-    return ColumnReference.to(query.scope().columns().get(position), query.lineage());
-  }
-
-  /** All columns of a query, as {@link #column} gives one. */
-  public Expr star(ResolvedQuery query) {
-    return ColumnReference.toAll(query.scope().columns(), query.lineage());
-  }
-
-  /** The columns of a query whose names match a regular expression. */
-  public Expr columnsMatching(ResolvedQuery query, String regex) {
-    return ColumnReference.toAll(
-        StarExpander.matching(query.scope().columns(), regex, semantics), query.lineage());
   }
 
   /** The value of an expression that reads no column. */

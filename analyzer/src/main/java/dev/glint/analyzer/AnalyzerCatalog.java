@@ -1,5 +1,6 @@
 package dev.glint.analyzer;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.error.Origin;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.syntax.QualifiedName;
@@ -32,6 +33,21 @@ public interface AnalyzerCatalog {
   /** The session's function of that name, which hides a built-in one, or null. */
   default @Nullable Declaration function(QualifiedName name) {
     return null;
+  }
+
+  /** Runs a query, for a relation whose columns depend on values: a pivot or a transpose. */
+  default List<List<@Nullable Object>> collect(ResolvedQuery query) {
+    throw GeneralErrors.unsupported("a pivot without values, or a transpose, outside a session");
+  }
+
+  /** The most values that a pivot may find for itself. */
+  default int maxPivotValues() {
+    return 0;
+  }
+
+  /** The most rows that a transpose may turn into columns. */
+  default int maxTransposedRows() {
+    return 0;
   }
 
   /** The names to suggest when a table is not found. */

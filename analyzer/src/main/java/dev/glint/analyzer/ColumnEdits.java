@@ -82,7 +82,7 @@ final class ColumnEdits {
     Scope scope = input.scope();
     Set<ScopeColumn> dropped = new HashSet<>();
     drop.names().forEach(name -> dropped.addAll(scope.named(name, environment.caseSensitive())));
-    for (Expr column : drop.columns()) {
+    for (Expr column : Lists.map(drop.columns(), environment::bind)) {
       if (column instanceof Expr.Name name) {
         Namespace.Match match = scope.find(name.parts(), environment.caseSensitive());
         if (match != null && match.parts() == name.parts().size()) {

@@ -8,13 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column of one particular query, as {@code Dataset.col} gives it.
  *
+ * @param selfJoin the last self-join that the column had passed through in the owner, if any
  * @param path the column's name as it was asked for, then the names of any fields
  */
-record ColumnReference(Attribute attribute, QueryAncestry owner, List<String> path)
+record ColumnReference(
+    Attribute attribute,
+    QueryAncestry owner,
+    ScopeColumn.@Nullable SelfJoinStep selfJoin,
+    List<String> path)
     implements ResolvedExpression {
   /** References that expand as a star does. */
   record Several(List<ColumnReference> columns) implements ResolvedExpression {}
@@ -28,7 +34,8 @@ record ColumnReference(Attribute attribute, QueryAncestry owner, List<String> pa
   }
 
   private static ColumnReference of(ScopeColumn column, QueryAncestry owner) {
-    return new ColumnReference(column.attribute(), owner, List.of(column.name()));
+    return new ColumnReference(
+        column.attribute(), owner, column.selfJoin(), List.of(column.name()));
   }
 
   /**
@@ -45,6 +52,10 @@ record ColumnReference(Attribute attribute, QueryAncestry owner, List<String> pa
     if (related.size() < 2) {
       return List.copyOf(related.values());
     }
+    // A column taken from the result of a self-join is on one side of it already.
+    if (related.values().stream().anyMatch(this::passedThroughSelfJoin)) {
+      related.values().removeIf(column -> !passedThroughSelfJoin(column));
+    }
     TreeMap<Integer, List<ScopeColumn>> byDistance = new TreeMap<>();
     for (ScopeColumn column : related.values()) {
       byDistance.computeIfAbsent(distance(column), steps -> new ArrayList<>()).add(column);
@@ -52,10 +63,21 @@ record ColumnReference(Attribute attribute, QueryAncestry owner, List<String> pa
     return byDistance.firstEntry().getValue();
   }
 
+  private boolean passedThroughSelfJoin(ScopeColumn column) {
+    for (ScopeColumn.SelfJoinStep step = column.selfJoin(); step != null; step = step.earlier()) {
+      if (step.equals(selfJoin)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private int distance(ScopeColumn column) {
     int nearest = QueryAncestry.UNRELATED;
-    for (ScopeColumn.Twin twin = column.twin(); twin != null; twin = twin.earlier()) {
-      nearest = Math.min(nearest, twin.side().stepsTo(owner));
+    for (ScopeColumn.SelfJoinStep selfJoin = column.selfJoin();
+        selfJoin != null;
+        selfJoin = selfJoin.earlier()) {
+      nearest = Math.min(nearest, selfJoin.side().stepsTo(owner));
     }
     return nearest;
   }

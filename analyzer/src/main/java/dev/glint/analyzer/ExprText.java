@@ -112,6 +112,14 @@ final class ExprText implements Expr.Visitor<String> {
   }
 
   @Override
+  public String visit(Expr.PlanColumn column) {
+    if (column.selector() instanceof Expr.PlanColumn.Named named) {
+      return String.join(".", named.parts());
+    }
+    return column.selector() instanceof Expr.PlanColumn.At at ? "#" + (at.position() + 1) : "*";
+  }
+
+  @Override
   public String visit(Expr.Resolved resolved) {
     return resolved.expression() instanceof ColumnReference column
         ? String.join(".", column.path())

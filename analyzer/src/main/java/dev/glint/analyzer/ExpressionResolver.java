@@ -245,6 +245,11 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
   }
 
   @Override
+  public Term visit(Expr.PlanColumn column) {
+    return environment.bind(column).accept(this);
+  }
+
+  @Override
   public Term visit(Expr.Resolved resolved) {
     if (resolved.expression() instanceof ColumnReference reference) {
       return reference(reference);

@@ -58,7 +58,7 @@ final class JoinResolver {
     Rowset rightInput =
         RelationResolver.resolve(
             join.right(), join.lateral() ? environment.inside(link) : environment);
-    JoinSides sides = new JoinSides(join, leftInput.trimmed(), rightInput.trimmed());
+    JoinSides sides = new JoinSides(join, leftInput.trimmed(), rightInput.trimmed(), environment);
     Rowset left = sides.left();
     Rowset right = sides.right();
     JoinKeys keys = JoinKeys.of(join.criteria(), left.scope(), right.scope(), environment);

@@ -1,5 +1,7 @@
 package dev.glint.analyzer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.syntax.Expr;
@@ -13,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The inputs of a join, with new identities on the right for the columns that both have. */
 final class JoinSides {
+  private final AnalysisContext environment;
   private final QueryAncestry leftSide;
   private final QueryAncestry rightSide;
   private final Map<Attribute, Attribute> copies = new HashMap<>();
   private final Rowset left;
   private final Rowset right;
 
-  JoinSides(Relation.Join join, Rowset left, Rowset right) {
+  JoinSides(Relation.Join join, Rowset left, Rowset right, AnalysisContext environment) {
+    this.environment = environment;
     this.leftSide = side(join.left());
     this.rightSide = side(join.right());
     Set<Attribute> rightColumns = new HashSet<>(right.plan().output());
@@ -36,12 +40,13 @@ final class JoinSides {
     List<Attribute> before = right.plan().output();
     this.left =
         new Rowset(
-            left.plan(), left.scope().map(column -> twinned(column, column.attribute(), leftSide)));
+            left.plan(),
+            left.scope().map(column -> inSelfJoin(column, column.attribute(), leftSide)));
     this.right =
         new Rowset(
             new LogicalPlan.Project(
                 right.plan(), List.copyOf(before), Lists.map(before, this::copy)),
-            right.scope().map(column -> twinned(column, copy(column.attribute()), rightSide)));
+            right.scope().map(column -> inSelfJoin(column, copy(column.attribute()), rightSide)));
   }
 
   Rowset left() {
@@ -70,15 +75,16 @@ final class JoinSides {
           && both.find(a).equals(both.find(b))) {
         return Expr.Call.of(
             call.name(),
-            new Expr.Resolved(new ColumnReference(a.attribute(), leftSide, a.path())),
-            new Expr.Resolved(new ColumnReference(b.attribute(), rightSide, b.path())));
+            new Expr.Resolved(new ColumnReference(a.attribute(), leftSide, a.selfJoin(), a.path())),
+            new Expr.Resolved(
+                new ColumnReference(b.attribute(), rightSide, b.selfJoin(), b.path())));
       }
     }
     return condition.mapChildren(child -> disambiguate(child, both));
   }
 
   private @Nullable ColumnReference shared(Expr operand) {
-    return operand instanceof Expr.Resolved resolved
+    return environment.bind(operand) instanceof Expr.Resolved resolved
             && resolved.expression() instanceof ColumnReference reference
             && copies.containsKey(reference.attribute())
         ? reference
@@ -89,11 +95,15 @@ final class JoinSides {
     return copies.getOrDefault(column, column).withNullable(column.nullable());
   }
 
-  private ScopeColumn twinned(ScopeColumn column, Attribute holder, QueryAncestry side) {
-    return copies.containsKey(column.attribute()) ? column.twinned(holder, side) : column;
+  private ScopeColumn inSelfJoin(ScopeColumn column, Attribute holder, QueryAncestry side) {
+    return copies.containsKey(column.attribute()) ? column.inSelfJoin(holder, side) : column;
   }
 
-  private static QueryAncestry side(Relation input) {
+  private QueryAncestry side(Relation input) {
+    if (input instanceof Relation.Identified identified) {
+      return new QueryAncestry(
+          List.of(requireNonNull(environment.identified().find(identified.id())).owner()));
+    }
     return new QueryAncestry(
         input instanceof Relation.Resolved resolved
             ? List.of(((ResolvedQuery) resolved.relation()).lineage())

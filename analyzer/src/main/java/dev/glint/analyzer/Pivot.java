@@ -1,5 +1,6 @@
 package dev.glint.analyzer;
 
+import dev.glint.error.DatasetErrors;
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.And;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers PIVOT to aggregates with filters. */
 final class Pivot {
@@ -50,7 +52,7 @@ final class Pivot {
       throw QueryErrors.pivotColumnNotComparable(column.type());
     }
     List<Term> aggregates = Lists.map(pivot.aggregates(), this::aggregate);
-    List<Heading> headings = Lists.map(pivot.values(), value -> heading(value, column.type()));
+    List<Heading> headings = Lists.map(values(), value -> heading(value, column.type()));
     SelectList groups = groups(column, aggregates);
     List<Expression> keys =
         groups.columns().stream()
@@ -111,6 +113,33 @@ final class Pivot {
     PlanBuilder builder = new PlanBuilder(grouping.plan());
     definitions.forEach(builder::define);
     return new Rowset(builder.project(ScopeColumn.attributes(output)), new Scope(output));
+  }
+
+  /** The stated values, or else those that a query finds in the input, in their order. */
+  private List<Expr> values() {
+    List<Expr> stated = pivot.values();
+    if (stated != null) {
+      return stated;
+    }
+    RewriteInput source = new RewriteInput(input, environment);
+    Expr column =
+        pivot.columns().size() == 1
+            ? pivot.columns().get(0)
+            : new Expr.Tuple(pivot.columns(), null);
+    int limit = environment.catalog().maxPivotValues();
+    Relation all =
+        new Relation.Select(
+            source.relation(), List.of(new Expr.Alias(RewriteInput.unaliased(column), "value")));
+    Relation first =
+        new Relation.Limit(new Relation.Deduplicate(all, null), Expr.Literal.of(limit + 1), null);
+    Rowset sorted =
+        source.resolve(
+            new Relation.Sort(first, List.of(new Expr.SortKey(Expr.Name.of("value"), true)), true));
+    List<List<@Nullable Object>> rows = source.collect(sorted);
+    if (rows.size() > limit) {
+      throw DatasetErrors.tooManyPivotValues(ExprText.of(column), limit);
+    }
+    return Lists.map(rows, row -> new Expr.Literal(sorted.columns().get(0).type(), row.get(0)));
   }
 
   private Term aggregate(Expr written) {

@@ -141,7 +141,9 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
 
   @Override
   public Rowset visit(Relation.Pivot pivot) {
-    return new Pivot(pivot, resolve(pivot.input()), environment).resolve();
+    // A query that finds the values cannot read an outer row.
+    AnalysisContext context = pivot.values() == null ? environment.uncorrelated() : environment;
+    return new Pivot(pivot, resolve(pivot.input(), context), context).resolve();
   }
 
   @Override
@@ -162,5 +164,87 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
   @Override
   public Rowset visit(Relation.Repartition repartition) {
     return RepartitionResolver.resolve(resolve(repartition.input()), repartition, environment);
+  }
+
+  @Override
+  public Rowset visit(Relation.Identified node) {
+    return environment.identified().resolve(node, environment);
+  }
+
+  @Override
+  public Rowset visit(Relation.DropMissing node) {
+    return new MissingValues(rewriting(node.input(), environment)).drop(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.FillMissing node) {
+    return new MissingValues(rewriting(node.input(), environment)).fill(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.FillColumns node) {
+    return new MissingValues(rewriting(node.input(), environment)).fill(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.ReplaceValues node) {
+    return new MissingValues(rewriting(node.input(), environment)).replace(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.Summary node) {
+    return SummaryResolver.summary(rewriting(node.input(), environment), node.statistics());
+  }
+
+  @Override
+  public Rowset visit(Relation.Describe node) {
+    return SummaryResolver.describe(rewriting(node.input(), environment), node.columns());
+  }
+
+  @Override
+  public Rowset visit(Relation.ApproxQuantiles node) {
+    return new StatFunctionResolver(rewriting(node.input(), environment)).quantiles(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.Covariance node) {
+    return new StatFunctionResolver(rewriting(node.input(), environment)).covariance(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.Correlation node) {
+    return new StatFunctionResolver(rewriting(node.input(), environment)).correlation(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.Crosstab node) {
+    return new StatFunctionResolver(rewriting(node.input(), environment.uncorrelated()))
+        .crosstab(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.FrequentItems node) {
+    return new StatFunctionResolver(rewriting(node.input(), environment.uncorrelated()))
+        .frequentItems(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.SampleBy node) {
+    return new StatFunctionResolver(rewriting(node.input(), environment)).sampleBy(node);
+  }
+
+  @Override
+  public Rowset visit(Relation.Transpose node) {
+    return TransposeResolver.resolve(
+        rewriting(node.input(), environment.uncorrelated()), node.index());
+  }
+
+  @Override
+  public Rowset visit(Relation.ToSchema node) {
+    return new ToSchemaResolver(rewriting(node.input(), environment)).resolve(node.schema());
+  }
+
+  private static RewriteInput rewriting(Relation input, AnalysisContext context) {
+    return new RewriteInput(resolve(input, context), context);
   }
 }

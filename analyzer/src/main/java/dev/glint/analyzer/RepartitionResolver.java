@@ -73,7 +73,8 @@ final class RepartitionResolver {
     if (name.equals("COALESCE") && (count == null || !keys.isEmpty())) {
       throw QueryErrors.invalidHint(name, "a number of partitions");
     }
-    if (!keys.stream().allMatch(key -> key instanceof Expr.Name || key instanceof Expr.Resolved)) {
+    if (!keys.stream()
+        .allMatch(key -> key instanceof Expr.Name || key instanceof Expr.PlanColumn)) {
       throw QueryErrors.invalidHint(name, "a number of partitions, then columns");
     }
     if (name.endsWith("RANGE")) {

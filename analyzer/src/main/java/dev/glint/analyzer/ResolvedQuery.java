@@ -5,15 +5,18 @@ import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.PlanId;
 import dev.glint.syntax.ResolvedRelation;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A plan together with the names of its columns. It is immutable, so threads may share it. */
 public final class ResolvedQuery implements ResolvedRelation {
   private final Rowset rows;
   private final LogicalPlan plan;
   private final QueryAncestry lineage;
+  private @Nullable PlanId id;
 
   ResolvedQuery(Rowset rows, QueryAncestry lineage) {
     this.rows = rows.trimmed();
@@ -42,6 +45,14 @@ public final class ResolvedQuery implements ResolvedRelation {
     return of(
         new LogicalPlan.Scan(source, Attribute.fresh((StructType) CharTypes.erase(schema))),
         schema);
+  }
+
+  /** The id by which an {@link dev.glint.syntax.Expr.PlanColumn} names this query. */
+  public synchronized PlanId id() {
+    if (id == null) {
+      id = PlanColumns.issueId(this);
+    }
+    return id;
   }
 
   /** The plan, whose output is the columns of {@link #schema}. */

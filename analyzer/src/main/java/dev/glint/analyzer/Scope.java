@@ -69,6 +69,11 @@ final class Scope implements Namespace {
     return edited;
   }
 
+  /** The same columns, without what lies below them, which would keep whole plans reachable. */
+  Scope detached() {
+    return new Scope(columns, hidden, null, null, index);
+  }
+
   Scope withGrouping(AggregationBuilder other) {
     return new Scope(columns, hidden, below, other);
   }

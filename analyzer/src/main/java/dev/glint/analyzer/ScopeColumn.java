@@ -14,9 +14,9 @@ record ScopeColumn(
     List<String> qualifier,
     Attribute attribute,
     Metadata metadata,
-    @Nullable Twin twin) {
+    @Nullable SelfJoinStep selfJoin) {
   /** Says that a column was once on both sides of a join, and which side this one came from. */
-  record Twin(Attribute original, QueryAncestry side, @Nullable Twin earlier) {}
+  record SelfJoinStep(Attribute original, QueryAncestry side, @Nullable SelfJoinStep earlier) {}
 
   ScopeColumn(String name, Attribute attribute) {
     this(name, List.of(), attribute, Metadata.empty(), null);
@@ -41,14 +41,18 @@ record ScopeColumn(
   }
 
   ScopeColumn describedBy(StructField field) {
-    return new ScopeColumn(name, qualifier, attribute, CharTypes.noted(field), twin);
+    return new ScopeColumn(name, qualifier, attribute, CharTypes.noted(field), selfJoin);
+  }
+
+  ScopeColumn with(Metadata other) {
+    return new ScopeColumn(name, qualifier, attribute, other, selfJoin);
   }
 
   /** The same column, with its name in another letter case. */
   ScopeColumn spelled(String spelling) {
     return spelling.equals(name)
         ? this
-        : new ScopeColumn(spelling, qualifier, attribute, metadata, twin);
+        : new ScopeColumn(spelling, qualifier, attribute, metadata, selfJoin);
   }
 
   /** Another column that holds the same values. */
@@ -57,11 +61,11 @@ record ScopeColumn(
   }
 
   ScopeColumn qualified(List<String> table) {
-    return new ScopeColumn(name, table, attribute, metadata, twin);
+    return new ScopeColumn(name, table, attribute, metadata, selfJoin);
   }
 
   ScopeColumn on(Attribute other) {
-    return new ScopeColumn(name, qualifier, other, metadata, twin);
+    return new ScopeColumn(name, qualifier, other, metadata, selfJoin);
   }
 
   ScopeColumn nullable() {
@@ -69,12 +73,13 @@ record ScopeColumn(
   }
 
   /** This column on one side of a self-join, where it is held in {@code copy}. */
-  ScopeColumn twinned(Attribute copy, QueryAncestry side) {
-    return new ScopeColumn(name, qualifier, copy, metadata, new Twin(attribute, side, twin));
+  ScopeColumn inSelfJoin(Attribute copy, QueryAncestry side) {
+    return new ScopeColumn(
+        name, qualifier, copy, metadata, new SelfJoinStep(attribute, side, selfJoin));
   }
 
   boolean descendsFrom(Attribute original) {
-    for (Twin step = twin; step != null; step = step.earlier()) {
+    for (SelfJoinStep step = selfJoin; step != null; step = step.earlier()) {
       if (step.original().equals(original)) {
         return true;
       }

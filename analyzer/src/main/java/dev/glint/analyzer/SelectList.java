@@ -126,6 +126,9 @@ final class SelectList {
     } else {
       add(term, name(item, term), item instanceof Expr.Alias);
     }
+    if (item instanceof Expr.Alias alias && alias.metadata() != null) {
+      columns.add(columns.remove(columns.size() - 1).with(alias.metadata()));
+    }
   }
 
   private void add(Term term, String name, boolean aliased) {
@@ -183,7 +186,10 @@ final class SelectList {
   }
 
   private static boolean isNamed(Expr item) {
-    return item instanceof Expr.Name || item instanceof Expr.Alias || item instanceof Expr.Resolved;
+    return item instanceof Expr.Name
+        || item instanceof Expr.Alias
+        || item instanceof Expr.PlanColumn
+        || item instanceof Expr.Resolved;
   }
 
   /** Defines the items in a builder, after a rewrite. Generators are left to {@link #generate}. */

@@ -62,7 +62,7 @@ final class SetOperationResolver {
               name.qualifier(),
               attribute,
               alike ? name.metadata() : CharTypes.withoutNote(name.metadata()),
-              name.twin()));
+              name.selfJoin()));
     }
     return new Rowset(plan, new Scope(columns));
   }

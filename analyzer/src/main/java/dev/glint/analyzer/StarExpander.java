@@ -30,6 +30,7 @@ final class StarExpander {
   static boolean expands(Expr node) {
     return node instanceof Expr.Star
         || node instanceof Expr.ColumnPattern
+        || (node instanceof Expr.PlanColumn column && column.selectsSeveral())
         || (node instanceof Expr.Resolved resolved
             && resolved.expression() instanceof ColumnReference.Several);
   }
@@ -53,7 +54,8 @@ final class StarExpander {
               : ofTable(pattern.qualifier(), resolver.input());
       return Lists.map(matching(columns, pattern.regex(), environment.semantics()), Term::of);
     }
-    ColumnReference.Several several = (ColumnReference.Several) ((Expr.Resolved) node).expression();
+    ColumnReference.Several several =
+        (ColumnReference.Several) ((Expr.Resolved) environment.bind(node)).expression();
     return Lists.map(
         several.columns(), reference -> resolver.resolve(new Expr.Resolved(reference)));
   }

@@ -131,7 +131,7 @@ final class TimeWindows {
       throw GroupingErrors.severalTimeWindows().at(node.origin());
     }
     Attribute column = generated.get(0);
-    return new Expr.Resolved(new ColumnReference(column, none, List.of(column.name())));
+    return new Expr.Resolved(new ColumnReference(column, none, null, List.of(column.name())));
   }
 
   /** False if an earlier call asked for other windows. */

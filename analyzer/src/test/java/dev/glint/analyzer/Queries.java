@@ -49,7 +49,7 @@ final class Queries {
   }
 
   static Expr column(ResolvedQuery query, String name) {
-    return ANALYZER.column(query, List.of(name));
+    return new Expr.PlanColumn(query.id(), new Expr.PlanColumn.Named(List.of(name)));
   }
 
   static ResolvedQuery select(ResolvedQuery input, Expr... items) {

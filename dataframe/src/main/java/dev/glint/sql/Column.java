@@ -33,10 +33,6 @@ public sealed class Column permits TypedColumn {
   static final Origin OUTER = new Origin("outer()", 0, "outer()".length());
 
   final Expr expr;
-  final @Nullable Metadata metadata;
-
-  /** Whether this is {@code dataset.col("*")}, which counts rows. */
-  final boolean isStar;
 
   /** The column of a name; see {@link functions#col(String)}. */
   public Column(String name) {
@@ -44,13 +40,7 @@ public sealed class Column permits TypedColumn {
   }
 
   Column(Expr expr) {
-    this(expr, null, false);
-  }
-
-  Column(Expr expr, @Nullable Metadata metadata, boolean isStar) {
-    this.isStar = isStar;
     this.expr = expr;
-    this.metadata = metadata;
   }
 
   /** {@code this = other}, which is NULL if either is. */
@@ -335,7 +325,7 @@ public sealed class Column permits TypedColumn {
 
   /** This column under another name, with metadata for the schema. */
   public Column as(String alias, Metadata fieldMetadata) {
-    return new Column(name(alias).expr, fieldMetadata, false);
+    return new Column(new Expr.Alias(unaliased(), alias, fieldMetadata));
   }
 
   /**
@@ -432,12 +422,21 @@ public sealed class Column permits TypedColumn {
       return new Expr.Alias(expr, alias.name());
     } else if (inner instanceof Expr.Name name && name.parts().size() == 1) {
       return new Expr.Alias(expr, name.parts().get(0));
+    } else if (inner instanceof Expr.PlanColumn column
+        && column.selector() instanceof Expr.PlanColumn.Named named) {
+      return new Expr.Alias(expr, named.parts().get(named.parts().size() - 1));
     }
-    return inner instanceof Expr.Resolved ? new Expr.Alias(expr, Analyzer.describe(inner)) : expr;
+    return expr;
   }
 
   Expr unaliased() {
     return expr instanceof Expr.Alias alias ? alias.value() : expr;
+  }
+
+  /** Whether this is {@code dataset.col("*")}, which counts rows. */
+  boolean isStar() {
+    return expr instanceof Expr.PlanColumn column
+        && column.selector() instanceof Expr.PlanColumn.All;
   }
 
   static List<Expr> exprs(Column... columns) {
@@ -473,12 +472,7 @@ public sealed class Column permits TypedColumn {
   }
 
   private static Expr parse(String name) {
-    if (name.equals("*")) {
-      return Expr.Star.ALL;
-    }
-    return name.endsWith(".*")
-        ? new Expr.Star(parts(name.substring(0, name.length() - 2)), List.of(), null)
-        : new Expr.Name(parts(name), null);
+    return PublicExceptions.call(() -> SqlParser.columnOrStar(name));
   }
 
   private static DataType parseType(String type) {

@@ -5,16 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.rdd.sketch.BloomFilter;
 import dev.glint.rdd.sketch.CountMinSketch;
 import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
 /** Statistics of a DataFrame. Get it from {@link Dataset#stat}. */
 public final class DataFrameStatFunctions {
   private static final double DEFAULT_SUPPORT = 0.01;
-  private static final double MIN_SUPPORT = 1e-4;
 
   private final Dataset<Row> frame;
 
@@ -34,38 +35,23 @@ public final class DataFrameStatFunctions {
 
   /** {@link #approxQuantile(String, double[], double)} of several columns, in one pass. */
   public double[][] approxQuantile(String[] columns, double[] probabilities, double relativeError) {
-    if (!(relativeError >= 0)) {
-      throw new IllegalArgumentException("The relative error cannot be " + relativeError + ".");
-    }
-    int accuracy = (int) Math.max(1, Math.ceil(1 / relativeError));
-    Column[] quantiles =
-        Arrays.stream(columns)
-            .map(
-                name ->
-                    Column.function(
-                        "nanvl",
-                        number(name, "approxQuantile"),
-                        functions.lit(null).cast(DataTypes.DoubleType)))
-            .map(values -> Column.function("percentile_approx", values, probabilities, accuracy))
-            .toArray(Column[]::new);
-    Row row = frame.select(quantiles).first();
-    double[][] results = new double[columns.length][];
-    Arrays.setAll(
-        results,
-        i ->
-            row.isNullAt(i)
-                ? new double[0]
-                : row.<Double>getList(i).stream().mapToDouble(Double::doubleValue).toArray());
-    return results;
+    Relation quantiles =
+        new Relation.ApproxQuantiles(
+            frame.relation(),
+            List.of(columns),
+            Arrays.stream(probabilities).boxed().toList(),
+            relativeError);
+    return frame.frame(quantiles).first().<List<Double>>getList(0).stream()
+        .map(values -> values.stream().mapToDouble(Double::doubleValue).toArray())
+        .toArray(double[][]::new);
   }
 
   /** The sample covariance of two columns of numbers. As in Spark, NULL counts as 0. */
   public double cov(String first, String second) {
-    Row row =
-        frame
-            .select(Column.function("covar_samp", orZero(first, "cov"), orZero(second, "cov")))
-            .first();
-    return row.isNullAt(0) ? 0 : row.getDouble(0);
+    return frame
+        .frame(new Relation.Covariance(frame.relation(), first, second))
+        .first()
+        .getDouble(0);
   }
 
   /**
@@ -73,18 +59,10 @@ public final class DataFrameStatFunctions {
    * counts as 0.
    */
   public double corr(String first, String second) {
-    Column x = orZero(first, "corr");
-    Column y = orZero(second, "corr");
-    Row row =
-        frame
-            .select(
-                Column.function("covar_pop", x, y),
-                Column.function("var_pop", x),
-                Column.function("var_pop", y))
-            .first();
-    return row.anyNull()
-        ? Double.NaN
-        : row.getDouble(0) / Math.sqrt(row.getDouble(1) * row.getDouble(2));
+    return frame
+        .frame(new Relation.Correlation(frame.relation(), first, second))
+        .first()
+        .getDouble(0);
   }
 
   /** {@link #corr(String, String)}; the only method is {@code pearson}. */
@@ -101,12 +79,7 @@ public final class DataFrameStatFunctions {
    * for each value of the second.
    */
   public Dataset<Row> crosstab(String first, String second) {
-    return frame
-        .groupBy(label(first).as(first + "_" + second))
-        .pivot(Column.function("replace", label(second), "`", ""))
-        .count()
-        .na()
-        .fill(0L);
+    return frame.frame(new Relation.Crosstab(frame.relation(), first, second));
   }
 
   /** {@link #freqItems(String[], double)} for one row in a hundred. */
@@ -119,28 +92,7 @@ public final class DataFrameStatFunctions {
    * have. The counts are exact.
    */
   public Dataset<Row> freqItems(String[] columns, double support) {
-    if (!(support >= MIN_SUPPORT && support <= 1)) {
-      throw new IllegalArgumentException(
-          "The support must be from 0.0001 to 1, not " + support + ".");
-    }
-    Column least = frame.groupBy().count().scalar().multiply(support);
-    Column[] arrays = new Column[columns.length];
-    for (int i = 0; i < arrays.length; i++) {
-      Dataset<Row> frequent =
-          frame
-              .groupBy(frame.col(columns[i]).as("item"))
-              .count()
-              .where(new Column("count").geq(least));
-      // Inside a struct, NULL is collected like any other value.
-      Column items =
-          Column.function("collect_list", Column.function("struct", new Column("item")))
-              .getField("item");
-      arrays[i] =
-          functions
-              .coalesce(frequent.agg(items).scalar(), functions.array())
-              .as(columns[i] + "_freqItems");
-    }
-    return frame.session().range(1).select(arrays);
+    return frame.frame(new Relation.FrequentItems(frame.relation(), List.of(columns), support));
   }
 
   /**
@@ -156,14 +108,11 @@ public final class DataFrameStatFunctions {
    * other values.
    */
   public <T> Dataset<Row> sampleBy(Column stratum, Map<T, Double> fractions, long seed) {
-    if (!fractions.values().stream().allMatch(fraction -> fraction >= 0 && fraction <= 1)) {
-      throw new IllegalArgumentException("Fractions must be from 0 to 1: " + fractions + ".");
-    }
-    Column fraction = functions.when(functions.lit(false), 0.0);
-    for (Map.Entry<T, Double> entry : fractions.entrySet()) {
-      fraction = fraction.when(stratum.eqNullSafe(entry.getKey()), entry.getValue());
-    }
-    return frame.filter(Column.function("rand", seed).lt(fraction.otherwise(0.0)));
+    List<Relation.SampleBy.Stratum> strata = new ArrayList<>();
+    fractions.forEach(
+        (value, fraction) ->
+            strata.add(new Relation.SampleBy.Stratum(JavaLiterals.of(value), fraction)));
+    return frame.frame(new Relation.SampleBy(frame.relation(), stratum.expr, strata, seed));
   }
 
   /**
@@ -234,22 +183,5 @@ public final class DataFrameStatFunctions {
               + ".");
     }
     items.toLocalIterator().forEachRemaining(row -> action.accept(requireNonNull(row.get(0))));
-  }
-
-  private Column label(String name) {
-    return Column.function("coalesce", frame.col(name).cast(DataTypes.StringType), "null");
-  }
-
-  private Column orZero(String name, String method) {
-    return Column.function("coalesce", number(name, method), 0.0);
-  }
-
-  private Column number(String name, String method) {
-    DataType type = frame.select(name).schema().apply(0).dataType();
-    if (!Kind.of(type).isNumeric()) {
-      throw new IllegalArgumentException(
-          method + " needs numbers, but the column `" + name + "` is " + type.sql() + ".");
-    }
-    return frame.col(name).cast(DataTypes.DoubleType);
   }
 }

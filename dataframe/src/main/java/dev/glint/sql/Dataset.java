@@ -259,7 +259,7 @@ public final class Dataset<T> {
    * that is missing is NULL.
    */
   public Dataset<Row> to(StructType wanted) {
-    return Reshaping.to(this, wanted);
+    return frame(new Relation.ToSchema(relation, wanted));
   }
 
   /**
@@ -267,23 +267,18 @@ public final class Dataset<T> {
    * {@code *} is all of them.
    */
   public Column col(String name) {
-    return new Column(
-        PublicExceptions.call(
-            () ->
-                name.equals("*")
-                    ? state().analyzer().star(query())
-                    : name.endsWith(".*")
-                        ? new Column(name).expr
-                        : state().analyzer().column(query(), Column.parts(name))),
-        null,
-        name.equals("*"));
+    if (name.equals("*")) {
+      return column(new Expr.PlanColumn.All());
+    }
+    return name.endsWith(".*")
+        ? new Column(name)
+        : column(new Expr.PlanColumn.Named(Column.parts(name)));
   }
 
   /** A column of this very Dataset, named by a getter, as in {@code orders.col(Order::city)}. */
   public Column col(Getter<T, ?> field) {
-    return new Column(
-        PublicExceptions.call(
-            () -> state().analyzer().column(query(), List.of(GetterNames.of(field)))));
+    return column(
+        new Expr.PlanColumn.Named(List.of(PublicExceptions.call(() -> GetterNames.of(field)))));
   }
 
   /** The same as {@link #col(String)}. */
@@ -295,12 +290,7 @@ public final class Dataset<T> {
   public Column colRegex(String pattern) {
     boolean quoted = pattern.length() > 2 && pattern.startsWith("`") && pattern.endsWith("`");
     return quoted
-        ? new Column(
-            PublicExceptions.call(
-                () ->
-                    state()
-                        .analyzer()
-                        .columnsMatching(query(), pattern.substring(1, pattern.length() - 1))))
+        ? column(new Expr.PlanColumn.Matching(pattern.substring(1, pattern.length() - 1)))
         : col(pattern);
   }
 
@@ -321,7 +311,7 @@ public final class Dataset<T> {
 
   /** Computes one column for each expression. With aggregates, all rows become one. */
   public Dataset<Row> select(Column... columns) {
-    return Reshaping.withMetadata(frame(new Relation.Select(relation, items(columns))), columns);
+    return frame(new Relation.Select(relation, items(columns)));
   }
 
   /** Keeps the named columns. */
@@ -409,7 +399,9 @@ public final class Dataset<T> {
 
   /** Replaces the metadata of a column. */
   public Dataset<Row> withMetadata(String name, Metadata metadata) {
-    return Reshaping.withMetadata(withColumn(name, col(name)), col(name).as(name, metadata));
+    return frame(
+        new Relation.WithColumns(
+            relation, List.of(new Expr.Alias(col(name).expr, name, metadata))));
   }
 
   /** Drops every column that has one of the names. Other names are ignored. */
@@ -861,7 +853,7 @@ public final class Dataset<T> {
    * Swaps rows and columns, naming the new columns by the values of the first. It runs the query.
    */
   public Dataset<Row> transpose() {
-    return transpose(columnAt(0));
+    return frame(new Relation.Transpose(relation, null));
   }
 
   /**
@@ -869,7 +861,7 @@ public final class Dataset<T> {
    * It runs the query.
    */
   public Dataset<Row> transpose(Column index) {
-    return Reshaping.transpose(this, index);
+    return frame(new Relation.Transpose(relation, index.expr));
   }
 
   // Lambdas
@@ -927,10 +919,7 @@ public final class Dataset<T> {
    * number and text columns.
    */
   public Dataset<Row> describe(String... columns) {
-    return (columns.length == 0
-            ? toDF()
-            : select(Arrays.stream(columns).map(Column::new).toArray(Column[]::new)))
-        .summary("count", "mean", "stddev", "min", "max");
+    return frame(new Relation.Describe(relation, List.of(columns)));
   }
 
   /**
@@ -939,11 +928,7 @@ public final class Dataset<T> {
    * such as {@code 95%}. Without any, those of {@link #describe} and the quartiles.
    */
   public Dataset<Row> summary(String... statistics) {
-    return Summaries.of(
-        toDF(),
-        statistics.length > 0
-            ? List.of(statistics)
-            : List.of("count", "mean", "stddev", "min", "25%", "50%", "75%", "max"));
+    return frame(new Relation.Summary(relation, List.of(statistics)));
   }
 
   /**
@@ -1260,7 +1245,7 @@ public final class Dataset<T> {
 
   /** A column by its position, which works where names repeat. */
   Column columnAt(int position) {
-    return new Column(state().analyzer().column(query(), position));
+    return new Column(new Expr.PlanColumn(query().id(), new Expr.PlanColumn.At(position)));
   }
 
   /** The first columns, by their positions. */
@@ -1305,6 +1290,13 @@ public final class Dataset<T> {
       }
       throw PublicExceptions.translate(e);
     }
+  }
+
+  /** Columns of this very Dataset. A wrong name fails here, and not where the column is used. */
+  private Column column(Expr.PlanColumn.Selector selector) {
+    Expr.PlanColumn column = new Expr.PlanColumn(query().id(), selector);
+    PublicExceptions.run(() -> state().analyzer().check(column));
+    return new Column(column);
   }
 
   private DatasetActions<T> actions() {

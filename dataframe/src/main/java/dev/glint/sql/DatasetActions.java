@@ -123,7 +123,7 @@ record DatasetActions<T>(Dataset<T> dataset) {
   }
 
   /** All rows, with their values boxed as the engine holds them. */
-  static List<List<@Nullable Object>> values(Dataset<?> dataset) {
+  private static List<List<@Nullable Object>> values(Dataset<?> dataset) {
     return PublicExceptions.call(
         () -> {
           try (Execution execution = dataset.state().execution(dataset.query())) {

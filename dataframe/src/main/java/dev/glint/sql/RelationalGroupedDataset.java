@@ -1,7 +1,6 @@
 package dev.glint.sql;
 
 import dev.glint.error.DatasetErrors;
-import dev.glint.session.state.SparkSettings;
 import dev.glint.sql.types.DataType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.GroupBy;
@@ -28,7 +27,8 @@ public final class RelationalGroupedDataset {
     CUBE
   }
 
-  private record Pivot(Column column, List<Expr> values) {}
+  /** Its {@code values} are null if the analyzer is to find them. */
+  private record Pivot(Column column, @Nullable List<Expr> values) {}
 
   private final Dataset<?> input;
   private final List<Column> keys;
@@ -123,28 +123,19 @@ public final class RelationalGroupedDataset {
   }
 
   /**
-   * Gives the aggregates a column for each value of the named column. A query runs now to find the
-   * values.
+   * Gives the aggregates a column for each value of the named column. A query finds the values when
+   * the aggregates are given.
    */
   public RelationalGroupedDataset pivot(String column) {
     return pivot(input.col(column));
   }
 
   /**
-   * Gives the aggregates a column for each value of {@code column}. A query runs now to find the
-   * values.
+   * Gives the aggregates a column for each value of {@code column}. A query finds the values when
+   * the aggregates are given.
    */
   public RelationalGroupedDataset pivot(Column column) {
-    int limit = input.state().settings().count(SparkSettings.PIVOT_VALUES);
-    Dataset<Row> values =
-        input.select(column.as("value")).distinct().limit(limit + 1).sort("value");
-    DataType type = values.schema().apply(0).dataType();
-    List<List<@Nullable Object>> rows = DatasetActions.values(values);
-    if (rows.size() > limit) {
-      throw PublicExceptions.translate(DatasetErrors.tooManyPivotValues(column.toString(), limit));
-    }
-    return pivotOn(
-        column, rows.stream().<Expr>map(row -> new Expr.Literal(type, row.get(0))).toList());
+    return pivotOn(column, null);
   }
 
   /** Gives the aggregates a column for each of the given values of the named column. */
@@ -169,7 +160,7 @@ public final class RelationalGroupedDataset {
         keyEncoder);
   }
 
-  private RelationalGroupedDataset pivotOn(Column column, List<Expr> values) {
+  private RelationalGroupedDataset pivotOn(Column column, @Nullable List<Expr> values) {
     if (pivot != null || !elements.stream().allMatch(GroupBy.Key.class::isInstance)) {
       throw PublicExceptions.translate(DatasetErrors.misplacedPivot(pivot != null));
     }
@@ -208,11 +199,9 @@ public final class RelationalGroupedDataset {
               null));
     }
     items.addAll(input.items(aggregates));
-    return Reshaping.withMetadata(
-        input.frame(
-            new Relation.Select(
-                input.relation(), false, items, new GroupBy(elements), null, null, null)),
-        aggregates);
+    return input.frame(
+        new Relation.Select(
+            input.relation(), false, items, new GroupBy(elements), null, null, null));
   }
 
   private static List<Expr> unaliased(List<Column> columns) {

@@ -289,7 +289,7 @@ public final class functions {
 
   /** The number of rows in which no argument is NULL; {@code count(*)} counts all. */
   public static Column count(Column value) {
-    return call("count", value.isStar ? lit(1) : value);
+    return call("count", value.isStar() ? lit(1) : value);
   }
 
   /** An array of the values, in the type that holds them all. Takes columns by their names. */

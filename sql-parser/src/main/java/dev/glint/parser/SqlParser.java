@@ -97,6 +97,16 @@ public final class SqlParser {
     return ColumnNames.split(name);
   }
 
+  /** A {@link #columnName} as syntax, which is a star if it is or ends in {@code *}. */
+  public static Expr columnOrStar(String name) {
+    if (name.equals("*")) {
+      return Expr.Star.ALL;
+    }
+    return name.endsWith(".*")
+        ? new Expr.Star(columnName(name.substring(0, name.length() - 2)), List.of(), null)
+        : new Expr.Name(columnName(name), null);
+  }
+
   /**
    * Text that this parser reads, spelt so that every parser reads it alike: names in backticks, and
    * strings in single quotes with their escapes.

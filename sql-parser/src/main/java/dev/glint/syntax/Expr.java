@@ -3,6 +3,7 @@ package dev.glint.syntax;
 import dev.glint.error.Origin;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.Metadata;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,6 +79,10 @@ public sealed interface Expr {
 
     public static Literal of(long value) {
       return new Literal(DataTypes.LongType, value);
+    }
+
+    public static Literal of(double value) {
+      return new Literal(DataTypes.DoubleType, value);
     }
 
     public static Literal of(String value) {
@@ -366,11 +371,17 @@ public sealed interface Expr {
     }
   }
 
-  /** {@code value AS name}. */
-  record Alias(Expr value, String name) implements Expr {
+  /**
+   * {@code value AS name}, perhaps with {@code metadata} for the column in place of the value's.
+   */
+  record Alias(Expr value, String name, @Nullable Metadata metadata) implements Expr {
+    public Alias(Expr value, String name) {
+      this(value, name, null);
+    }
+
     @Override
     public Expr mapChildren(UnaryOperator<Expr> change) {
-      return new Alias(change.apply(value), name);
+      return new Alias(change.apply(value), name, metadata);
     }
 
     @Override
@@ -430,8 +441,39 @@ public sealed interface Expr {
     }
   }
 
-  /** A leaf that the analyzer has resolved already, such as a column of a given Dataset. */
+  /** A column that the analyzer has put into syntax that it rewrites. No caller makes one. */
   record Resolved(ResolvedExpression expression) implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * Columns of one particular relation, as {@code Dataset.col} gives them. They stay apart from
+   * namesakes in a join.
+   */
+  record PlanColumn(PlanId plan, Selector selector) implements Leaf {
+    /** Which of the relation's columns are meant. */
+    public sealed interface Selector {}
+
+    /** A column, or a field inside one. */
+    public record Named(List<String> parts) implements Selector {}
+
+    /** The column at a position, counted from 0, which works where names repeat. */
+    public record At(int position) implements Selector {}
+
+    /** The columns whose names match a regular expression. */
+    public record Matching(String regex) implements Selector {}
+
+    /** Every column. */
+    public record All() implements Selector {}
+
+    /** Whether it expands as a star does. */
+    public boolean selectsSeveral() {
+      return selector instanceof All || selector instanceof Matching;
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -494,5 +536,7 @@ public sealed interface Expr {
     R visit(PositionalParameter node);
 
     R visit(Resolved node);
+
+    R visit(PlanColumn node);
   }
 }

@@ -1,6 +1,7 @@
 package dev.glint.syntax;
 
 import dev.glint.error.Origin;
+import dev.glint.sql.types.StructType;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,10 @@ public sealed interface Relation {
     return null;
   }
 
-  /** A leaf that the analyzer has resolved already: the Dataset that a method was called on. */
+  /**
+   * A relation that the analyzer has resolved already, so that each step of a Dataset resolves only
+   * itself.
+   */
   record Resolved(ResolvedRelation relation) implements Relation {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -248,13 +252,14 @@ public sealed interface Relation {
    * PIVOT.
    *
    * @param groupBy null in SQL, where it is every column that the clause does not mention
-   * @param values each a constant or a {@link Expr.Tuple} of them, perhaps under an alias
+   * @param values each a constant or a {@link Expr.Tuple} of them, perhaps under an alias; null for
+   *     all that the input has, which resolving runs a query to find
    */
   record Pivot(
       Relation input,
       @Nullable List<Expr> groupBy,
       List<Expr> columns,
-      List<Expr> values,
+      @Nullable List<Expr> values,
       List<Expr> aggregates,
       @Nullable Origin origin)
       implements Relation {
@@ -359,6 +364,154 @@ public sealed interface Relation {
     }
   }
 
+  /** A relation that an {@link Expr.PlanColumn} can name. Two with one id are the same relation. */
+  record Identified(PlanId id, Relation input) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * {@code na.drop}: keeps the rows in which enough values are neither NULL nor NaN.
+   *
+   * @param columns null for all
+   * @param minPresent null for as many as there are columns
+   */
+  record DropMissing(Relation input, @Nullable List<String> columns, @Nullable Integer minPresent)
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * {@code na.fill} with one value, in those of the columns that are numbers, booleans or text as
+   * it is.
+   *
+   * @param columns null for all
+   */
+  record FillMissing(Relation input, @Nullable List<String> columns, Expr value)
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code na.fill} with a value for each named column, which is cast to its type. */
+  record FillColumns(Relation input, Map<String, Expr> values) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * {@code na.replace}, in the columns that {@link FillMissing} would choose for the first value.
+   */
+  record ReplaceValues(
+      Relation input, @Nullable List<String> columns, List<Replacement> replacements)
+      implements Relation {
+    /** A value, and the one that takes its place. */
+    public record Replacement(Expr from, Expr to) {}
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code summary}; without {@code statistics}, those of {@link Describe} and the quartiles. */
+  record Summary(Relation input, List<String> statistics) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code describe}; without {@code columns}, of all numbers and text. */
+  record Describe(Relation input, List<String> columns) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code stat.approxQuantile}: one value, which has an array of quantiles for each column. */
+  record ApproxQuantiles(
+      Relation input, List<String> columns, List<Double> probabilities, double relativeError)
+      implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code stat.cov}, as one value. */
+  record Covariance(Relation input, String first, String second) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code stat.corr}, as one value. */
+  record Correlation(Relation input, String first, String second) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code stat.crosstab}. Resolving it runs a query. */
+  record Crosstab(Relation input, String first, String second) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code stat.freqItems}. */
+  record FrequentItems(Relation input, List<String> columns, double support) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code stat.sampleBy}. */
+  record SampleBy(Relation input, Expr column, List<Stratum> strata, long seed)
+      implements Relation {
+    /** A value of the column, and the share of its rows to keep. */
+    public record Stratum(Expr value, double fraction) {}
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * Turns rows into columns, named by {@code index} or else the first column. Resolving it runs a
+   * query.
+   */
+  record Transpose(Relation input, @Nullable Expr index) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code Dataset.to}: the columns of a schema, picked by name and converted. */
+  record ToSchema(Relation input, StructType schema) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   /**
    * An operation on every kind of relation. A new kind fails to compile until each one handles it.
    */
@@ -414,5 +567,35 @@ public sealed interface Relation {
     R visit(Deduplicate node);
 
     R visit(UnionByName node);
+
+    R visit(Identified node);
+
+    R visit(DropMissing node);
+
+    R visit(FillMissing node);
+
+    R visit(FillColumns node);
+
+    R visit(ReplaceValues node);
+
+    R visit(Summary node);
+
+    R visit(Describe node);
+
+    R visit(ApproxQuantiles node);
+
+    R visit(Covariance node);
+
+    R visit(Correlation node);
+
+    R visit(Crosstab node);
+
+    R visit(FrequentItems node);
+
+    R visit(SampleBy node);
+
+    R visit(Transpose node);
+
+    R visit(ToSchema node);
   }
 }

@@ -14,6 +14,7 @@ import dev.glint.formats.Formats;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.misc.MiscFunctions;
 import dev.glint.parser.SqlParser;
+import dev.glint.session.run.Execution;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.run.TableReference;
 import dev.glint.spi.catalog.DatabaseDescription;
@@ -193,6 +194,23 @@ public final class NameResolver implements AnalyzerCatalog {
     return session.catalog().hasDatabase(database)
         ? session.list(database).stream().map(NamedRelation::name).toList()
         : session.views(false).names();
+  }
+
+  @Override
+  public List<List<@Nullable Object>> collect(ResolvedQuery query) {
+    try (Execution execution = session.execution(query)) {
+      return execution.collectValues();
+    }
+  }
+
+  @Override
+  public int maxPivotValues() {
+    return session.settings().count(SparkSettings.PIVOT_VALUES);
+  }
+
+  @Override
+  public int maxTransposedRows() {
+    return session.settings().count(SparkSettings.TRANSPOSED_ROWS);
   }
 
   private ResolvedQuery expand(NamedRelation view, ViewText text, Relation parsed) {
