@@ -105,7 +105,10 @@ final class AggregationBuilder {
         null);
   }
 
-  /** A resolver for a clause above this aggregation, whose subqueries may perhaps add to it. */
+  /**
+   * A resolver for a clause above this aggregation, such as HAVING. Where allowed, its subqueries
+   * add aggregates to this one.
+   */
   ExpressionResolver resolver(List<Namespace> namespaces, boolean hoists) {
     List<Namespace> all =
         namedKeys.isEmpty() ? namespaces : Lists.concat(namespaces, List.of(new Scope(namedKeys)));
@@ -115,10 +118,10 @@ final class AggregationBuilder {
                 List.of(input.scope()), hoists ? this::rewrite : null));
   }
 
-  /** The expression over the aggregation's output that gives the value of one over its input. */
+  /** Rewrites an expression over the aggregation's input into one over its keys and aggregates. */
   Expression rewrite(Expression expression) {
-    // Under grouping sets even a constant key can be NULL, but equal constants elsewhere are not
-    // it.
+    // Grouping sets may null a constant key, so an equal constant elsewhere must not be read as
+    // that key.
     Attribute key = sets == null ? null : byKey.get(CanonicalForm.of(expression));
     return key != null ? key : replace(expression);
   }
@@ -169,7 +172,10 @@ final class AggregationBuilder {
         || (node instanceof Call call && call.function().name().equals("concat"));
   }
 
-  /** Nests each run of operands that is a key again: {@code a OR b} in {@code a OR b OR c}. */
+  /**
+   * Restores the nesting of operands that form a key, such as {@code a OR b} in {@code a OR b OR
+   * c}.
+   */
   private Expression withKeysInChain(Expression chain) {
     List<Expression> operands = new ArrayList<>(chain.children());
     for (Expression key : keys) {

@@ -63,7 +63,10 @@ final class AnalysisContext {
     return correlation;
   }
 
-  /** The subqueries met in this environment, by what makes two of them the same. */
+  /**
+   * The subqueries resolved in this context, keyed so that two that are written alike share an
+   * entry.
+   */
   Map<List<Object>, Subquery> subqueries() {
     return subqueries;
   }

@@ -63,7 +63,10 @@ final class CallClauses {
         + (filter == null ? "" : " FILTER (WHERE " + filter.text() + ")");
   }
 
-  /** Spark has three ways to show a direction, and that of {@code mode} is the reverse one. */
+  /**
+   * The sort direction as Spark prints it in a column's name: it depends on the function, and is
+   * reversed for {@code mode}.
+   */
   private static String direction(String function, Expr.SortKey key) {
     if (function.equals("listagg") || function.equals("string_agg")) {
       return ExprText.direction(key);

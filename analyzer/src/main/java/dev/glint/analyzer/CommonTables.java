@@ -45,7 +45,7 @@ final class CommonTables {
             ? List.of()
             : List.copyOf(
                 new LinkedHashSet<>(owner.reads().subList(readsBefore, owner.reads().size())));
-    // A recursion need not end by itself: each use runs it only as far as its own LIMIT asks.
+    // A recursion may be endless, since each reference runs it only until its own LIMIT is reached.
     boolean shared =
         outerColumns.isEmpty()
             && !(plan instanceof LogicalPlan.Recursion)

@@ -48,7 +48,7 @@ final class ConnectiveResolver {
         () -> label(terms, operator));
   }
 
-  /** The operands of a chain, which {@code ScopeColumn.or} in a loop nests to the left. */
+  /** The operands of a chain, which {@code Column.or} in a loop nests to the left. */
   private static List<Expr> operands(Expr.Call call) {
     Deque<Expr> operands = new ArrayDeque<>();
     Expr first = call;

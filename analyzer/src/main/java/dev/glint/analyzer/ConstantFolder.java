@@ -27,7 +27,7 @@ final class ConstantFolder {
         });
   }
 
-  /** Whether it can be computed once and for all; unlike a foldable one, it may have lambdas. */
+  /** Whether an expression is constant. Unlike {@code foldable}, this allows lambdas. */
   static boolean needsNoRow(Expression expression) {
     return expression.foldable()
         || (expression.isPure()

@@ -27,8 +27,8 @@ final class FieldsByName {
   private final BiConsumer<StructField, StructType> onMissing;
 
   /**
-   * {@code onMissing} hears of each wanted field that a struct lacks; unless it throws, that is
-   * NULL.
+   * {@code onMissing} is called for each wanted field that a struct lacks. If it returns, the field
+   * is NULL.
    */
   FieldsByName(AnalysisContext environment, BiConsumer<StructField, StructType> onMissing) {
     this.environment = environment;

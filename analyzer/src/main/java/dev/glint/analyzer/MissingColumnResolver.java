@@ -38,9 +38,8 @@ final class MissingColumnResolver {
   }
 
   /**
-   * Resolves a projection, which may name a side's own key of a join by name even if projections
-   * lie between. Those keys are fetched only if it fails without them, so other plans stay as they
-   * are.
+   * Resolves a projection that may refer to one side's key of a USING join, even through other
+   * projections. The hidden keys are added to the input only if resolving fails without them.
    */
   static Rowset withMergedKeys(
       Rowset input, AnalysisContext environment, UnaryOperator<Rowset> projection) {
@@ -83,7 +82,10 @@ final class MissingColumnResolver {
     }
   }
 
-  /** A name that is ambiguous among the items, or lacks a field there, may be the input's. */
+  /**
+   * A name that is ambiguous in the select list, or lacks a field there, may still resolve in the
+   * input.
+   */
   private Term resolveAnywhere(Expr node) {
     try {
       return resolver.resolve(node);
@@ -113,7 +115,7 @@ final class MissingColumnResolver {
     Deque<LogicalPlan.Unary> path = new ArrayDeque<>();
     Set<Attribute> sought = new HashSet<>(missing);
     LogicalPlan plan = input.plan();
-    // Without a grouping, an aggregation that hides a column in reach is one of dropDuplicates.
+    // An aggregation that drops a needed column and has no GROUP BY comes from dropDuplicates.
     while (!sought.isEmpty()
         && (passesColumnsOn(plan) || (grouping == null && plan instanceof LogicalPlan.Aggregate))) {
       LogicalPlan.Unary node = (LogicalPlan.Unary) plan;

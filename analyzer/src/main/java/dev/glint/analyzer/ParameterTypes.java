@@ -62,7 +62,7 @@ public final class ParameterTypes {
   private ParameterTypes() {}
 
   /**
-   * Of a statement that cannot be resolved, only what was learnt up to the error is known.
+   * If the statement cannot be resolved, the types are those inferred before the error.
    *
    * @param analysis resolves the statement on this thread, and gives all nodes of its plans
    */
@@ -114,7 +114,7 @@ public final class ParameterTypes {
         && (from instanceof TimestampType) != (to instanceof TimestampType);
   }
 
-  /** The type that a marker, counted from 0, is stored as, cast to or set beside; else VOID. */
+  /** The type that a marker, counted from 0, is stored as, cast to or compared with; else VOID. */
   public DataType exactType(int index) {
     return exact.getOrDefault(index, DataTypes.NullType);
   }
@@ -169,7 +169,9 @@ public final class ParameterTypes {
     }
   }
 
-  /** What a demand on a value means for one of its operands; VOID if nothing. */
+  /**
+   * The type that an operand must have for its expression to have the wanted type; VOID if unknown.
+   */
   private static DataType typeOfPart(Expression value, int position, DataType type) {
     String function = value instanceof Call call ? call.function().name() : "";
     if (function.equals("array") && type instanceof ArrayType array) {

@@ -61,8 +61,8 @@ public final class ResolvedQuery implements ResolvedRelation {
   }
 
   /**
-   * The very node that plans made from this query hold. It is {@link #plan}, or, after a join with
-   * USING, the input of that: the same rows with the hidden keys too.
+   * The node that queries built on this one take as their input, by which caches recognise it. It
+   * is {@link #plan}, except after a join with USING, where it also has the hidden keys.
    */
   public LogicalPlan basis() {
     return rows.plan();

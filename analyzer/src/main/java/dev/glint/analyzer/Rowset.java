@@ -49,7 +49,7 @@ record Rowset(LogicalPlan plan, Scope scope) {
         new LogicalPlan.Project(plan, List.copyOf(ScopeColumn.attributes(columns())), copies()));
   }
 
-  /** New identities for the visible columns; an attribute that is listed twice still is. */
+  /** New attributes for the visible columns. Columns that share an attribute share its copy. */
   List<Attribute> copies() {
     Map<Attribute, Attribute> copies = new HashMap<>();
     return Lists.map(

@@ -119,7 +119,10 @@ final class SelectBlock {
         });
   }
 
-  /** A name is the input's column if that is grouped where it stands, and else the item's. */
+  /**
+   * A name means the input's column if that is a key or inside an aggregate, and otherwise the
+   * select item.
+   */
   private Expression having(AggregationBuilder grouping) {
     Expr having = select.having();
     if (having == null) {

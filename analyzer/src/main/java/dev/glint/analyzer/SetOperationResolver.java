@@ -103,7 +103,10 @@ final class SetOperationResolver {
     return wider;
   }
 
-  /** The columns keep the identities of the first input's, so that a Dataset's still name them. */
+  /**
+   * The columns keep the identities of the first input's, so that its {@code Dataset.col}
+   * references still resolve.
+   */
   private static LogicalPlan node(Operator operator, boolean all, List<LogicalPlan> inputs) {
     List<Attribute> output = new ArrayList<>();
     Set<Attribute> seen = new HashSet<>();

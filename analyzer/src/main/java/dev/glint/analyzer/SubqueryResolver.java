@@ -87,7 +87,7 @@ final class SubqueryResolver {
                 + "))");
   }
 
-  /** The earlier subquery of this block that is written alike, so that GROUP BY can match it. */
+  /** Reuses an identical earlier subquery of this block, so that GROUP BY can match the two. */
   private Subquery shared(Subquery subquery, Expr written) {
     Origin origin = written.origin();
     String text = origin == null ? "?" : origin.sql().substring(origin.start(), origin.end());

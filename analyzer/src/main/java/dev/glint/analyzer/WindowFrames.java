@@ -60,7 +60,7 @@ final class WindowFrames {
     if (offset == null) {
       return bound.side().name().replace('_', ' ');
     }
-    // Spark shows an offset that it has to cast as a negated one that follows.
+    // Spark prints a PRECEDING offset that needs a cast as a negative FOLLOWING one.
     boolean cast = !rows && order.size() == 1 && !offset(bound).type().equals(offset.type());
     return cast && bound.side() == Side.PRECEDING
         ? "(- " + offset.text() + ") FOLLOWING"

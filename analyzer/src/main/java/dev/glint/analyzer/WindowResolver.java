@@ -96,7 +96,10 @@ final class WindowResolver {
         || (!call.modifiers().withinGroup().isEmpty() && !call.name().equalsIgnoreCase("mode"));
   }
 
-  /** Puts each call of the formula that a function has resolved to over the window. */
+  /**
+   * A function may resolve to a formula of several aggregate calls. This applies the window to
+   * each.
+   */
   private static Expression over(Expression formula, WindowExpression window) {
     if (formula instanceof AggregateCall || formula instanceof WindowCall) {
       return new WindowExpression(formula, window.partitionBy(), window.orderBy(), window.frame());

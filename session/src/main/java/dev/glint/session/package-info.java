@@ -1,6 +1,6 @@
 /**
- * The SQL engine behind every front door: sessions that run statements and give batches. Internal;
- * it knows nothing of rows or Datasets.
+ * The SQL engine behind the Dataset API, JDBC and the command: sessions that run statements and
+ * give batches. Internal; it knows nothing of rows or Datasets.
  */
 @NullMarked
 package dev.glint.session;

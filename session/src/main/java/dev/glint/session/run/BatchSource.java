@@ -71,7 +71,7 @@ public final class BatchSource implements Source {
   @Override
   public Splits<?> split(ScanRequest request) {
 
-    // Some batches' worth in a split, so that a small table is one task and a large one keeps every
+    // A split holds several batches, so that a small table is one task and a large one keeps every
     // core busy.
     long share = countRows(batches) / (4L * request.parallelism());
     long splitRows = Math.min(MAX_ROWS_PER_SPLIT, Math.max(request.batchSize(), share));

@@ -25,7 +25,8 @@ public final class CacheManager {
    * Marks a query as cached, unless it is. Its rows are computed when they are first needed.
    *
    * @param owner the table or view that is cached, if it has a name
-   * @param dependencies the tables and views whose end is also the cache's
+   * @param dependencies the tables and views that remove the cache when they are dropped or
+   *     replaced
    */
   public synchronized void add(
       ResolvedQuery query,
@@ -151,8 +152,7 @@ public final class CacheManager {
   }
 
   /**
-   * Rows that are freed once their cache has let go of them, and so has every query that reads
-   * them.
+   * Reference-counted rows, freed once the cache and all queries that read them have released them.
    */
   static final class Lease {
     private final MaterializedRows rows;

@@ -240,8 +240,8 @@ public final class NameResolver implements AnalyzerCatalog {
   }
 
   /**
-   * The view's columns, picked by name from a query whose tables have changed since. The types of
-   * files change with their values, and without anyone's saying so, so those are only ever widened.
+   * The view's columns, picked by name from a query whose tables have changed since. Types inferred
+   * from files can change unnoticed, so for files only a widening cast is allowed.
    */
   private Relation asDeclared(
       NamedRelation view, ViewText text, ResolvedQuery query, boolean ofFiles) {

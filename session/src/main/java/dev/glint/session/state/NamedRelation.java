@@ -63,7 +63,7 @@ public record NamedRelation(
     throw CatalogErrors.expectedTable(toString(), operation);
   }
 
-  /** What tells the table or view from any that replaces it, by {@code equals}. */
+  /** An identity that does not equal that of a later table or view of the same name. */
   public Object target() {
     return stored instanceof Table table
         ? TableReference.to(table)

@@ -292,8 +292,9 @@ public final class SessionState {
     Options given = new Options(options);
     GlintContext context = shared.context();
     Source first = FileSources.open(named, paths, given, schema, semantics, context);
-    // CSV is matched to a given schema by position, and files that tell their own format by
-    // nothing.
+    // A refresh keeps the first schema. CSV, which is matched by position, and files without a
+    // stated
+    // format keep only a schema that the user gave.
     StructType kept = named == null || named.name().equals("csv") ? schema : first.schema();
     return new PathSource(
         paths, first, () -> FileSources.open(named, paths, given, kept, semantics, context));

@@ -20,7 +20,7 @@ public record SparkSetting(
   public enum Role {
     /** It has the effect that it has in Spark. */
     USED,
-    /** Any but the default would change a result in a way that is not built, and is refused. */
+    /** Only the default is accepted, since other values would change results and are not built. */
     FIXED,
     /** It changes no result. */
     UNUSED,

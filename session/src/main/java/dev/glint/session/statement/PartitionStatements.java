@@ -76,7 +76,8 @@ record PartitionStatements(SessionState session) {
   List<InsertStatements.Target> drop(Statement.DropPartitions drop) {
     Table table = session.get(drop.table()).table("ALTER TABLE ... DROP PARTITION");
     if (!table.description().isManaged()) {
-      // Spark would only forget the partition, and here its folder is all there is of it.
+      // Spark would unregister the partition and keep its files. Here none is registered: it is its
+      // folder.
       throw GeneralErrors.unsupported(
           "DROP PARTITION on an external table; TRUNCATE TABLE ... PARTITION deletes its files");
     }

@@ -7,7 +7,8 @@ import java.util.NavigableSet;
 /**
  * Merges a run of a partition's small fragments into one. A fragment joins a run only if the later
  * ones together are about as large, so a row is rewritten a logarithmic number of times. No run
- * spans a snapshot that is in use, whose overwrite must still find its own rows apart from others.
+ * spans a snapshot that is in use, since an overwrite based on it must be able to remove exactly
+ * the rows that it saw.
  */
 record Compaction(String tableId, PartitionKey partition, List<String> run, Fragment merged)
     implements Edit {

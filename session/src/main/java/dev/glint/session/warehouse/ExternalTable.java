@@ -91,7 +91,8 @@ record ExternalTable(Warehouse warehouse, Transaction transaction, TableVersion 
         count[0] = rows.commit(read);
         warehouse.rowsChanged(id());
       } else {
-        // The rows are published only by the one of several racing statements that gets the name.
+        // If several statements race to create the table, only the one that gets the name publishes
+        // its rows.
         transaction.make(creation);
         transaction.commit(
             next -> count[0] = next.tables().containsKey(id()) ? rows.commit(read) : 0);

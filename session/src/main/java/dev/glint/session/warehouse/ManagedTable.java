@@ -53,7 +53,8 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
   }
 
   /**
-   * Of the settings only the size of files counts, so that any session reads back what was stored.
+   * Only the file size setting applies to the write, so that any session reads back what was
+   * stored.
    */
   private TableDescription writtenAs(Map<String, String> options, Semantics semantics) {
     TableDescription table = description().withOptions(options);

@@ -2,7 +2,10 @@ package dev.glint.session.warehouse;
 
 import java.util.List;
 
-/** Fragments that the versions from {@code born} up to, but without, {@code died} may read. */
+/**
+ * Removed fragments that versions from {@code born}, inclusive, to {@code died}, exclusive, may
+ * still read.
+ */
 public record ObsoleteFragments(String tableId, List<Fragment> fragments, long born, long died) {
   static ObsoleteFragments of(String tableId, List<Fragment> fragments, long died) {
     return new ObsoleteFragments(

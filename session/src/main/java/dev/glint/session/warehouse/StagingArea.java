@@ -15,7 +15,7 @@ public interface StagingArea extends AutoCloseable {
   /** One new fragment with the rows of several. */
   Fragment merge(TableVersion table, List<Fragment> fragments);
 
-  /** The rows of a table, whose fragments are committed or are this workspace's. */
+  /** The rows of a table, whose fragments are committed or are staged here. */
   Source open(TableVersion table);
 
   /**

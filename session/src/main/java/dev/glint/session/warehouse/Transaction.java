@@ -231,7 +231,8 @@ public final class Transaction implements AutoCloseable {
       try {
         changes = edit.plan(now);
       } catch (SqlError e) {
-        // Its statement has long succeeded, so the fault is another transaction's.
+        // The edit was valid on this transaction's snapshot, so this is a conflict with another
+        // one.
         throw !isExplicit() || e.sqlState().equals("40001")
             ? e
             : WarehouseErrors.changedMeanwhile("the catalog (" + e.detail() + ")").causedBy(e);

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Glint's own catalog, which all sessions of an engine share, and the door to its transactions. */
+/** Glint's own catalog, which all sessions of an engine share, and where transactions begin. */
 public final class Warehouse implements AutoCloseable {
   final WarehouseStore store;
   private final GlintContext context;
@@ -89,8 +89,8 @@ public final class Warehouse implements AutoCloseable {
   }
 
   /**
-   * Does work that a later statement does again if it fails now. It follows a commit, which must
-   * not be reported as failed.
+   * Runs maintenance after a commit. A failure is only logged, since the commit has succeeded, and
+   * a later statement does the work again.
    */
   static void upkeep(Runnable work) {
     try {

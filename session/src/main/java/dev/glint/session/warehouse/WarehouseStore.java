@@ -109,7 +109,8 @@ public abstract class WarehouseStore {
       WarehouseVersion seen = head;
       Runnable release = announce(seen.version());
       try {
-        // A writer that has not seen the announcement has committed before this second look.
+        // A writer that missed the announcement committed before it, so refreshing again sees that
+        // commit.
         if (latest() == seen) {
           pin = new Pin(seen, release);
           pins.put(seen, pin);

@@ -38,7 +38,8 @@ final class CommitLog {
   private static final long MIN_LONG_LOG_BYTES = 128 << 10;
 
   /**
-   * How many summed-up entries stay, which spares a process that is a little behind the catalog.
+   * How many entries are kept after the catalog includes them, so that a process that is slightly
+   * behind need not read the whole catalog.
    */
   private static final int KEPT_ENTRIES = 16;
 
@@ -105,7 +106,8 @@ final class CommitLog {
     long newest = entries().stream().mapToLong(Long::longValue).max().orElse(0);
     FileStatus status = files.status(catalog);
     if (status == null) {
-      // The catalog is written before the first commit, so a second look tells new from lost.
+      // The catalog is written before the first commit, so checking again tells a new warehouse
+      // from one that lost it.
       if ((newest > 0 || hasTableFolders()) && files.status(catalog) == null) {
         throw WarehouseErrors.damagedCatalog(catalog, "is missing, though its tables are there");
       }

@@ -127,7 +127,7 @@ public final class FolderStore extends WarehouseStore {
     }
   }
 
-  /** Sums the log up in the catalog, once reading it costs more than reading that. */
+  /** Checkpoints the log into the catalog file, once the log costs more to read than that file. */
   @Override
   protected void tidy() {
     if (log.isLong()) {
