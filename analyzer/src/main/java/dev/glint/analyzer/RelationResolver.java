@@ -173,22 +173,22 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
 
   @Override
   public Rowset visit(Relation.DropMissing node) {
-    return new MissingValues(rewriting(node.input(), environment)).drop(node);
+    return new MissingValueResolver(rewriting(node.input(), environment)).drop(node);
   }
 
   @Override
   public Rowset visit(Relation.FillMissing node) {
-    return new MissingValues(rewriting(node.input(), environment)).fill(node);
+    return new MissingValueResolver(rewriting(node.input(), environment)).fill(node);
   }
 
   @Override
   public Rowset visit(Relation.FillColumns node) {
-    return new MissingValues(rewriting(node.input(), environment)).fill(node);
+    return new MissingValueResolver(rewriting(node.input(), environment)).fill(node);
   }
 
   @Override
   public Rowset visit(Relation.ReplaceValues node) {
-    return new MissingValues(rewriting(node.input(), environment)).replace(node);
+    return new MissingValueResolver(rewriting(node.input(), environment)).replace(node);
   }
 
   @Override

@@ -16,10 +16,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves {@code na.drop}, {@code na.fill} and {@code na.replace}. NULL and NaN are missing. */
-final class MissingValues {
+final class MissingValueResolver {
   private final RewriteInput input;
 
-  MissingValues(RewriteInput input) {
+  MissingValueResolver(RewriteInput input) {
     this.input = input;
   }
 
