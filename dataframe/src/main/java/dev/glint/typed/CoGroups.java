@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.task.Task;
 import dev.glint.encoder.StructCodec;
+import dev.glint.execution.plan.LineageBuilder;
 import dev.glint.execution.plan.Plan;
-import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.runtime.SupplierIterator;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.FlatVector;
@@ -80,20 +83,29 @@ public record CoGroups<K, A, B, U>(
     }
 
     @Override
-    public RDD<Batch> toRdd(Query query, ScanHints hints) {
+    public PlanProperties properties() {
+      return PlanProperties.NONE;
+    }
+
+    @Override
+    public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+      int partitions = PARTITIONS_PER_CORE * compiler.options().parallelism();
+      return Pipeline.combine(
+          List.of(
+              compiler.input(operation.left().arrange(inputs.get(0), partitions), ScanHints.NONE),
+              compiler.input(operation.right().arrange(inputs.get(1), partitions), ScanHints.NONE)),
+          sides -> paired(compiler.steps(), sides.get(0), sides.get(1)));
+    }
+
+    private RDD<Batch> paired(LineageBuilder steps, RDD<Batch> left, RDD<Batch> right) {
       CoGroups<?, ?, ?, ?> groups = operation;
-      int partitions = PARTITIONS_PER_CORE * query.options().parallelism();
-      RDD<Batch> left =
-          query.lineage(groups.left().arrange(inputs.get(0), partitions), ScanHints.NONE);
-      RDD<Batch> right =
-          query.lineage(groups.right().arrange(inputs.get(1), partitions), ScanHints.NONE);
       RDD<Sides> paired =
           left.zipPartitions(
               right,
               (a, b) ->
                   List.of(new Sides(SupplierIterator.stream(a), SupplierIterator.stream(b)))
                       .iterator());
-      return query.step(
+      return steps.step(
           paired,
           (one, context) -> {
             Sides sides = one.next();

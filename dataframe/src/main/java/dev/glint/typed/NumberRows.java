@@ -1,18 +1,20 @@
 package dev.glint.typed;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.plan.LineageBuilder;
 import dev.glint.execution.plan.Plan;
-import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
+import dev.glint.execution.plan.StoredRows;
 import dev.glint.execution.plan.UnaryPlan;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.ConcatenatedBatch;
 import dev.glint.execution.vector.FixedVector;
-import dev.glint.execution.vector.PackedBatch;
 import dev.glint.logical.Operation;
 import dev.glint.rdd.RDD;
-import dev.glint.session.run.BatchSource;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.util.List;
@@ -46,22 +48,25 @@ public record NumberRows() implements Operation {
     }
 
     @Override
-    public boolean isOrderSensitive() {
-      return true;
+    public PlanProperties properties() {
+      return PlanProperties.NONE.orderSensitiveIf(true);
     }
 
     @Override
-    public RDD<Batch> toRdd(Query query, ScanHints hints) {
-      RDD<PackedBatch> kept =
-          query.keep(query.pack(query.lineage(input, ScanHints.NONE), input.types()));
-      List<Long> counts = query.run(kept, BatchSource::countRows);
-      long[] firsts = new long[kept.getNumPartitions() + 1];
-      for (int i = 0; i < counts.size(); i++) {
-        firsts[i + 1] = firsts[i] + counts.get(i);
+    public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+      return StoredRows.stage(compiler, compiler.input(input, ScanHints.NONE), input.types())
+          .read(stored -> numbered(compiler.steps(), stored));
+    }
+
+    private RDD<Batch> numbered(LineageBuilder steps, StoredRows stored) {
+      long[] firsts = new long[stored.rowCounts().length + 1];
+      for (int i = 1; i < firsts.length; i++) {
+        firsts[i] = firsts[i - 1] + stored.rowCounts()[i - 1];
       }
-      return query.pipe(
-          query.unpack(kept, input.types()),
-          (batches, work) -> new Numbering(batches, firsts[work.partition()], work.arena()));
+      return steps.pipe(
+          steps.unpack(stored.batches(), input.types()),
+          (batches, context) ->
+              new Numbering(batches, firsts[context.partition()], context.arena()));
     }
   }
 

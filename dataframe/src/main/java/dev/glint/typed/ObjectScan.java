@@ -2,8 +2,10 @@ package dev.glint.typed;
 
 import dev.glint.encoder.StructCodec;
 import dev.glint.execution.plan.Plan;
-import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.logical.Operation;
 import dev.glint.rdd.RDD;
@@ -34,12 +36,24 @@ public record ObjectScan<T>(RDD<T> objects, StructCodec<T> codec) implements Ope
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return Pipeline.of(() -> lineage(compiler));
+  }
+
+  private RDD<Batch> lineage(PlanCompiler compiler) {
     StructCodec<T> writer = codec;
     RDD<T> input =
-        objects.getNumPartitions() == 0 ? query.context().parallelize(List.of(), 1) : objects;
-    return query.step(
-        input,
-        (values, work) -> new ObjectWriter<>(values, writer, work.batchSize(), work.arena())::next);
+        objects.getNumPartitions() == 0 ? compiler.context().parallelize(List.of(), 1) : objects;
+    return compiler
+        .steps()
+        .step(
+            input,
+            (values, work) ->
+                new ObjectWriter<>(values, writer, work.batchSize(), work.arena())::next);
   }
 }

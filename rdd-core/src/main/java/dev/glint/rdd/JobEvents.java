@@ -73,6 +73,10 @@ final class JobEvents implements JobObserver {
   }
 
   private void tell(Consumer<JobListener> event) {
+    tell(listeners, event);
+  }
+
+  static void tell(List<JobListener> listeners, Consumer<JobListener> event) {
     for (JobListener listener : listeners) {
       try {
         event.accept(listener);

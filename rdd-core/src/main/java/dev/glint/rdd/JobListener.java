@@ -37,6 +37,16 @@ public interface JobListener {
   /** A job has ended, and none of its tasks is running. */
   record JobEnd(int jobId, Instant time, boolean succeeded) {}
 
+  /**
+   * A SQL or DataFrame query has started, or one of its stages has ended. Each stage is a job, and
+   * several may run at once. The last stage's end is that of its job.
+   *
+   * @param stages all that the query is expected to have; real sizes may add or remove some
+   */
+  record QueryProgress(long queryId, int finishedStages, int stages) {}
+
+  default void onQueryProgress(QueryProgress event) {}
+
   default void onJobStart(JobStart event) {}
 
   default void onStageStart(StageStart event) {}

@@ -1,10 +1,11 @@
 package dev.glint.rdd;
 
+import dev.glint.core.access.JobControl;
 import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.Job;
 import dev.glint.core.backend.JobFailure;
-import dev.glint.core.backend.ShuffleControl;
 import dev.glint.core.lineage.Node;
+import dev.glint.core.lineage.RegroupNode;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.memory.TaskMemory;
@@ -20,8 +21,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 
 /** Starts the jobs of one context on its backend, and knows which are running. */
-final class Jobs implements ShuffleControl {
-  private interface Work<R> {
+final class Jobs implements JobControl {
+  private interface Body<R> {
     R run(Job job) throws JobFailure;
   }
 
@@ -66,7 +67,35 @@ final class Jobs implements ShuffleControl {
     backend.freeShuffle(shuffle.id());
   }
 
-  private <R> R submit(Node<?> node, Work<R> work) {
+  @Override
+  public <T> RDD<T> regroup(RDD<T> rdd, List<int[]> groups) {
+    return rdd.derive(new RegroupNode<>(rdd.node, groups));
+  }
+
+  @Override
+  public void asOneQuery(long queryId, Runnable stages) {
+    String outer = properties.get().get(Job.QUERY);
+    properties.set(Job.QUERY, Long.toString(queryId));
+    try {
+      stages.run();
+    } finally {
+      properties.set(Job.QUERY, outer);
+    }
+  }
+
+  @Override
+  public boolean hasListeners() {
+    return !listeners.isEmpty();
+  }
+
+  @Override
+  public void reportProgress(long queryId, int finishedStages, int stages) {
+    JobListener.QueryProgress event =
+        new JobListener.QueryProgress(queryId, finishedStages, stages);
+    JobEvents.tell(listeners, to -> to.onQueryProgress(event));
+  }
+
+  private <R> R submit(Node<?> node, Body<R> body) {
     Map<String, String> local = properties.get();
     int id = ids.getAndIncrement();
     AsyncAction.jobStarted(id);
@@ -79,7 +108,7 @@ final class Jobs implements ShuffleControl {
         TaskMemory.Blocked ignored = Task.blockCurrent()) {
       String description = local.get(LocalProperties.DESCRIPTION);
       events.jobStarted(local.get(LocalProperties.GROUP), description == null ? node : description);
-      R result = work.run(job);
+      R result = body.run(job);
       succeeded = true;
       return result;
     } catch (JobFailure e) {

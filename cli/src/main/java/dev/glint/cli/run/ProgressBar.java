@@ -2,11 +2,13 @@ package dev.glint.cli.run;
 
 import dev.glint.rdd.JobListener;
 import java.io.PrintStream;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 
 /**
- * Shows on one line of a terminal how far the running stage is, once a statement has lasted a
- * second. Stages are planned as their inputs finish, so their number is not known in advance.
+ * Shows on one line of a terminal how far a query is, once its statement has lasted a second. Each
+ * stage counts the same, and a running one by its finished tasks.
  */
 final class ProgressBar implements JobListener, AutoCloseable {
   private static final long QUIET_MILLIS = 1000;
@@ -16,10 +18,13 @@ final class ProgressBar implements JobListener, AutoCloseable {
 
   private final PrintStream terminal;
   private final long started = System.nanoTime();
-  private int stages;
-  private int stageId = -1;
-  private int tasks;
-  private int done;
+
+  /** The finished tasks of each running stage, and all that it has. */
+  private final Map<Integer, int[]> running = new HashMap<>();
+
+  private QueryProgress query = new QueryProgress(-1, 0, 1);
+  private boolean busy;
+  private double shown;
   private boolean drawn;
   private boolean closed;
 
@@ -34,23 +39,35 @@ final class ProgressBar implements JobListener, AutoCloseable {
   }
 
   @Override
+  public synchronized void onQueryProgress(QueryProgress event) {
+    shown = event.queryId() == query.queryId() ? shown : 0;
+    query = event;
+  }
+
+  @Override
   public synchronized void onStageStart(StageStart event) {
-    stages++;
-    stageId = event.stageId();
-    tasks = event.tasks();
-    done = 0;
+    busy = true;
+    running.put(event.stageId(), new int[] {0, event.tasks()});
   }
 
   @Override
   public synchronized void onTaskEnd(TaskEnd event) {
-    done += event.stageId() == stageId && event.succeeded() ? 1 : 0;
+    int[] tasks = running.get(event.stageId());
+    if (tasks != null && event.succeeded()) {
+      tasks[0]++;
+    }
+  }
+
+  @Override
+  public synchronized void onStageEnd(StageEnd event) {
+    running.remove(event.stageId());
   }
 
   private synchronized void animate() {
     try {
       while (!closed) {
         long millis = (System.nanoTime() - started) / 1_000_000;
-        if (millis >= QUIET_MILLIS && stages > 0) {
+        if (millis >= QUIET_MILLIS && busy) {
           terminal.print(CLEAR_LINE + frame(millis));
           terminal.flush();
           drawn = true;
@@ -63,15 +80,21 @@ final class ProgressBar implements JobListener, AutoCloseable {
   }
 
   synchronized String frame(long millis) {
-    int filled = (int) ((long) CELLS * Math.min(done, tasks) / Math.max(tasks, 1));
+    double done = query.finishedStages();
+    for (int[] tasks : running.values()) {
+      done += Math.min(1, (double) tasks[0] / Math.max(tasks[1], 1));
+    }
+    // Real sizes may add stages, but the bar never moves back.
+    shown = Math.max(shown, Math.min(1, done / Math.max(query.stages(), 1)));
+    int filled = (int) (CELLS * shown);
     return String.format(
         Locale.ROOT,
-        "[%s%s] stage %d, %d of %d tasks, %.1f s",
+        "[%s%s] %d%%, %d of %d stages, %.1f s",
         "#".repeat(filled),
         ".".repeat(CELLS - filled),
-        stages,
-        done,
-        tasks,
+        (int) (100 * shown),
+        query.finishedStages(),
+        query.stages(),
         millis / 1000.0);
   }
 

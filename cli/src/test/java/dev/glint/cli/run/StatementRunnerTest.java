@@ -38,7 +38,7 @@ class StatementRunnerTest {
               () -> runner.get().run("SELECT max(hash(id)) FROM range(100000000000000)", csv))
           .hasMessageContaining("interrupted");
       assertThat(terminal.toString(UTF_8))
-          .containsPattern("stage 1, \\d+ of \\d+ tasks")
+          .containsPattern("\\d+%, 0 of 2 stages")
           .endsWith("\r\u001b[K");
 
       assertThat(runner.get().run("SELECT 1 AS n", csv).rows()).isEqualTo(1);

@@ -66,6 +66,11 @@ public enum JoinKind {
         || this == MARK;
   }
 
+  /** Whether the output for some build rows does not depend on which others there are. */
+  boolean judgesEachBuildRowAlone() {
+    return this == INNER || this == BUILD_OUTER || this == BUILD_SEMI || this == BUILD_ANTI;
+  }
+
   /** Whether some output is known only once every probe row has been seen. */
   public boolean tracksBuildRows() {
     return this == BUILD_OUTER || this == FULL_OUTER || this == BUILD_SEMI || this == BUILD_ANTI;

@@ -3,12 +3,11 @@ package dev.glint.execution.plan;
 import dev.glint.execution.expression.Selector;
 import dev.glint.execution.join.BroadcastJoinTable;
 import dev.glint.execution.join.Join;
-import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.KeyBounds;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.scan.ColumnFilter;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.KeyFilter;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
@@ -27,8 +26,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The build side of a join once it has been computed: its rows, kept by the query, and what is
  * known of them.
+ *
+ * @param table null unless all tasks share one
  */
-record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts) {
+record BuildSide(
+    Join join,
+    RDD<PackedBatch> batches,
+    List<BuildSide.Part> parts,
+    @Nullable Broadcast<BroadcastJoinTable> table) {
   private static final long MAX_BYTES_SENT_ALONG = 32 << 20;
 
   /**
@@ -39,16 +44,23 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
   record Part(long rows, long bytes, List<KeyBounds> bounds, @Nullable List<PackedBatch> content)
       implements Serializable {}
 
-  static BuildSide of(Query query, Join join, RDD<Batch> rows) {
-    RDD<PackedBatch> kept = query.keep(query.pack(rows, join.buildTypes()));
+  /** Runs the job that computes the rows. */
+  static BuildSide of(PlanCompiler compiler, Join join, RDD<Batch> rows) {
+    Query query = compiler.query();
+    RDD<PackedBatch> kept = query.keep(compiler.steps().pack(rows, join.buildTypes()));
     long few =
         Math.min(MAX_BYTES_SENT_ALONG, query.taskQuota()) / Math.max(1, kept.getNumPartitions());
-    return new BuildSide(join, kept, query.run(kept, batches -> measure(join, batches, few)));
+    return new BuildSide(join, kept, query.run(kept, batches -> measure(join, batches, few)), null);
   }
 
   /** The rows as a stream, for a side that probes after all. */
-  RDD<Batch> read(Query query) {
-    return query.unpack(batches, join.buildTypes());
+  Pipeline read(PlanCompiler compiler) {
+    return Pipeline.of(() -> compiler.steps().unpack(batches, join.buildTypes()));
+  }
+
+  /** Whether the join gives no rows, whatever its other side holds. */
+  boolean emptiesJoin() {
+    return rows() == 0 && !join.kind().keepsUnmatchedProbeRows();
   }
 
   long rows() {
@@ -59,15 +71,20 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
     return BroadcastJoinTable.sizeInBytes(rows(), parts.stream().mapToLong(Part::bytes).sum());
   }
 
-  Broadcast<BroadcastJoinTable> share(Query query) {
-    BroadcastJoinTable table = new BroadcastJoinTable(join, content(), query.currentMetrics());
-    Broadcast<BroadcastJoinTable> shared = query.context().broadcast(table);
+  /** This side with a table that all tasks share, if there is room for one. It may run a job. */
+  BuildSide shareIfItFits(PlanCompiler compiler) {
+    Query query = compiler.query();
+    if (emptiesJoin() || !query.tryShare(tableBytes())) {
+      return this;
+    }
+    BroadcastJoinTable built = new BroadcastJoinTable(join, content(), compiler.steps().metrics());
+    Broadcast<BroadcastJoinTable> shared = query.context().broadcast(built);
     query.onClose(
         () -> {
-          table.close();
+          built.close();
           shared.destroy();
         });
-    return shared;
+    return new BuildSide(join, batches, parts, shared);
   }
 
   private List<PackedBatch> content() {
@@ -81,18 +98,11 @@ record BuildSide(Join join, RDD<PackedBatch> batches, List<BuildSide.Part> parts
     return all;
   }
 
-  /** A filter for each probe column whose value must be among the build side's. */
-  List<ColumnFilter> filters(Broadcast<BroadcastJoinTable> table) {
-    List<ColumnFilter> filters = new ArrayList<>();
-    for (int i = 0; i < join.keys().size(); i++) {
-      JoinKey key = join.keys().get(i);
-      if (key.nulls() == JoinKey.Nulls.NO_MATCH) {
-        filters.add(
-            new ColumnFilter(
-                key.probeColumn(), new TableFilter(table, key.buildColumn(), range(i))));
-      }
-    }
-    return filters;
+  /** The test of whether a value may be among those of a key; null without a shared table. */
+  @Nullable KeyFilter filter(int key) {
+    return table == null
+        ? null
+        : new TableFilter(table, join.keys().get(key).buildColumn(), range(key));
   }
 
   private Domain.@Nullable Range range(int key) {

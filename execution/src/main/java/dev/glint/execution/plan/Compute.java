@@ -1,9 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.stream.ComputeOperator;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,15 +22,20 @@ public record Compute(Plan input, List<Expression> steps) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(steps);
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
     int width = input.types().size();
     List<Expression> values = steps;
     ScanHints below =
         values.stream().allMatch(Expression::deterministic)
             ? hints.through(column -> column < width ? column : -1)
             : ScanHints.NONE;
-    return query.pipe(
-        query.lineage(input, below),
+    return compiler.pipe(
+        compiler.input(input, below),
         (batches, context) -> new ComputeOperator(batches, width, values, context.binder()));
   }
 }

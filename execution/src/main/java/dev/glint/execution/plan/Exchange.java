@@ -1,139 +1,131 @@
 package dev.glint.execution.plan;
 
 import dev.glint.core.access.Internals;
-import dev.glint.execution.exchange.NumberedPartitioner;
 import dev.glint.execution.exchange.RowPartitioner;
 import dev.glint.execution.exchange.ShuffleOutput;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.runtime.OperatorDriver;
 import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.sort.RangeBounds;
+import dev.glint.execution.stage.Pipeline;
+import dev.glint.execution.stage.Stage;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
-import dev.glint.rdd.PairRDD;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.Tuple2;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** A shuffle of packed batches, whose map stage has run so that its sizes are known. */
+/** The stages that move a pipeline's rows between partitions. */
 final class Exchange {
-  private final Query query;
-  private final RDD<PackedBatch> partitions;
-  private final long bytes;
+  private final PlanCompiler compiler;
+  private final LineageBuilder steps;
+  private final List<DataType> types;
 
-  /** Shuffles batches that are labelled with their partition. */
-  Exchange(Query query, RDD<Tuple2<Integer, PackedBatch>> labelled, int count) {
-    PairRDD<Integer, PackedBatch> shuffled =
-        PairRDD.fromJavaRDD(labelled).partitionBy(new NumberedPartitioner(count));
-    query.onClose(() -> Internals.freeShuffle(shuffled));
-    this.query = query;
-    this.partitions = shuffled.values();
-    this.bytes = query.isRehearsal() ? 0 : Arrays.stream(Internals.runMapStage(shuffled)).sum();
+  Exchange(PlanCompiler compiler, List<DataType> types) {
+    this.compiler = compiler;
+    this.steps = compiler.steps();
+    this.types = types;
   }
 
-  /** Shuffles rows to where a router says. */
-  static Exchange of(
-      Query query,
-      RDD<Batch> rows,
-      List<DataType> types,
-      int count,
-      RowPartitioner.Factory router) {
-    return new Exchange(
-        query,
-        query.step(
-            rows,
-            (batches, context) ->
-                ShuffleOutput.scatter(
-                    SupplierIterator.stream(batches),
-                    types,
-                    router.create(context),
-                    count,
-                    context)),
-        count);
+  /** Rows in exactly {@code count} partitions, where a partitioner sends them. */
+  Pipeline by(Pipeline input, int count, RowPartitioner.Factory partitioner) {
+    return stage(input, rows -> read(shuffle(label(rows, count, partitioner), count)));
   }
 
-  /** Deals rows out evenly, so that where one goes depends on how many came before it. */
-  static RDD<Batch> inTurn(Query query, RDD<Batch> rows, List<DataType> types, int count) {
-    RDD<Tuple2<Integer, PackedBatch>> labelled =
-        query.step(
-            rows,
-            (batches, context) ->
-                ShuffleOutput.scatter(
-                    SupplierIterator.stream(batches),
-                    types,
-                    RowPartitioner.inTurn(context.partition(), count),
-                    count,
-                    context));
-    Internals.node(labelled).weakenTo(Internals.node(rows).determinism().afterOrderSensitiveStep());
-    return query.unpack(new Exchange(query, labelled, count).partitions, types);
+  /** Rows dealt out evenly, so that where one goes depends on how many came before it. */
+  Pipeline inTurn(Pipeline input, int count) {
+    return stage(input, rows -> dealOut(rows, count));
+  }
+
+  /** As {@link #inTurn}, unless the rows have that many partitions already. */
+  Pipeline spread(Pipeline input, int count) {
+    return stage(input, rows -> rows.getNumPartitions() >= count ? rows : dealOut(rows, count));
   }
 
   /**
    * All rows in one partition, in order; the partitions before it are still computed side by side.
    */
-  static RDD<Batch> gather(Query query, RDD<Batch> rows, List<DataType> types) {
-    if (rows.getNumPartitions() == 1) {
-      return rows;
-    }
-    return query.unpack(
-        new Exchange(query, query.pack(rows, types).map(batch -> new Tuple2<>(0, batch)), 1)
-            .partitions,
-        types);
+  Pipeline gather(Pipeline input) {
+    return stage(input, this::gatherNow);
   }
 
   /** Rows with equal keys in one partition; all in one if there is no key. */
-  static RDD<Batch> byKeys(
-      Query query, RDD<Batch> rows, List<DataType> types, List<Expression> keys) {
-    if (keys.isEmpty() || rows.getNumPartitions() == 1) {
-      return gather(query, rows, types);
-    }
-    int count = query.hashPartitions();
-    return query.unpack(
-        of(
-                query,
-                rows,
-                types,
+  Pipeline byKeys(Pipeline input, List<Expression> keys) {
+    int count = compiler.query().hashPartitions();
+    RowPartitioner.Factory partitioner =
+        context -> RowPartitioner.byHash(keys, 0, count, context.binder());
+    return stage(
+        input,
+        rows ->
+            keys.isEmpty() || rows.getNumPartitions() == 1
+                ? gatherNow(rows)
+                : steps.unpack(
+                    shuffle(label(rows, count, partitioner), count).merged(compiler.options()),
+                    types));
+  }
+
+  /** Stored rows in at most {@code count} ascending ranges, which are cut from a sample. */
+  Pipeline byRanges(StoredRows stored, List<SortKey> keys, int count) {
+    int wanted = Math.max(64, 64 * count / stored.batches().getNumPartitions());
+    OperatorDriver.Body<Batch, PackedBatch> sampling =
+        (batches, context) ->
+            new ArrayDeque<>(
+                    List.of(
+                        RangeBounds.sample(
+                            SupplierIterator.stream(batches), keys, wanted, context)))
+                ::poll;
+    Supplier<RDD<Batch>> rows = () -> steps.unpack(stored.batches(), types);
+    Stage<List<PackedBatch>> sample =
+        compiler.stage("sample", Pipeline.of(rows), all -> steps.step(all, sampling).collect());
+    return stage(
+        Pipeline.after(List.of(sample), rows),
+        all ->
+            read(shuffle(label(all, count, RangeBounds.of(keys, sample.result(), count)), count)));
+  }
+
+  /** The job of {@link #gather}, for a stage that is running. */
+  RDD<Batch> gatherNow(RDD<Batch> rows) {
+    return rows.getNumPartitions() == 1
+        ? rows
+        : read(shuffle(steps.pack(rows, types).map(batch -> new Tuple2<>(0, batch)), 1));
+  }
+
+  /** Packed batches, each with the partition that its rows go to. */
+  RDD<Tuple2<Integer, PackedBatch>> label(
+      RDD<Batch> rows, int count, RowPartitioner.Factory partitioner) {
+    List<DataType> columns = types;
+    return steps.step(
+        rows,
+        (batches, context) ->
+            ShuffleOutput.scatter(
+                SupplierIterator.stream(batches),
+                columns,
+                partitioner.create(context),
                 count,
-                context -> RowPartitioner.byHash(keys, 0, count, context.binder()))
-            .merged(),
-        types);
+                context));
   }
 
-  /**
-   * Rows in at most {@code count} ascending ranges, cut from a sample; {@code kept} is read twice.
-   */
-  static RDD<Batch> byRanges(
-      Query query, RDD<PackedBatch> kept, List<DataType> types, List<SortKey> keys, int count) {
-    int wanted = Math.max(64, 64 * count / kept.getNumPartitions());
-    List<PackedBatch> samples =
-        query.collect(
-            query.step(
-                query.unpack(kept, types),
-                (batches, context) -> {
-                  Queue<PackedBatch> sample =
-                      new ArrayDeque<>(
-                          List.of(
-                              RangeBounds.sample(
-                                  SupplierIterator.stream(batches), keys, wanted, context)));
-                  return sample::poll;
-                }));
-    return query.unpack(
-        of(query, query.unpack(kept, types), types, count, RangeBounds.of(keys, samples, count))
-            .partitions,
-        types);
+  private RDD<Batch> dealOut(RDD<Batch> rows, int count) {
+    RDD<Tuple2<Integer, PackedBatch>> labelled =
+        label(rows, count, context -> RowPartitioner.inTurn(context.partition(), count));
+    Internals.node(labelled).weakenTo(Internals.node(rows).determinism().afterOrderSensitiveStep());
+    return read(shuffle(labelled, count));
   }
 
-  /** Every partition as it was asked for. */
-  RDD<PackedBatch> partitions() {
-    return partitions;
+  private ShuffledRows shuffle(RDD<Tuple2<Integer, PackedBatch>> labelled, int count) {
+    return ShuffledRows.shuffle(compiler.query(), labelled, count);
   }
 
-  /** Neighbouring partitions put together while they are too small to be worth a task. */
-  RDD<PackedBatch> merged() {
-    return partitions.coalesce(query.options().tasksFor(bytes, partitions.getNumPartitions()));
+  private RDD<Batch> read(ShuffledRows shuffled) {
+    return steps.unpack(shuffled.partitions(), types);
+  }
+
+  private Pipeline stage(Pipeline input, UnaryOperator<RDD<Batch>> job) {
+    return compiler.stage("shuffle", input, job).read(rows -> rows);
   }
 }

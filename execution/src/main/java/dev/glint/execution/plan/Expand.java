@@ -1,9 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.stream.ProjectOperator;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 
@@ -23,10 +22,15 @@ public record Expand(Plan input, List<List<Expression>> projections) implements 
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(projections.stream().flatMap(List::stream).toList());
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
     List<List<Expression>> lists = projections;
-    return query.pipe(
-        query.lineage(input, hints.withoutFilters()),
+    return compiler.pipe(
+        compiler.input(input, hints.withoutFilters()),
         (batches, context) -> new ProjectOperator(batches, lists, context.binder()));
   }
 }

@@ -1,9 +1,9 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.stream.FilterOperator;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
+import java.util.List;
 
 /** Keeps the rows for which {@code condition} is true. */
 public record Filter(Plan input, Expression condition) implements UnaryPlan {
@@ -13,10 +13,15 @@ public record Filter(Plan input, Expression condition) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(List.of(condition));
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
     Expression test = condition;
-    return query.pipe(
-        query.lineage(
+    return compiler.pipe(
+        compiler.input(
             input,
             test.isPure() ? hints : test.deterministic() ? hints.withoutFilters() : ScanHints.NONE),
         (batches, context) ->

@@ -1,9 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Explode;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.stream.GenerateOperator;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import java.util.ArrayList;
@@ -26,11 +25,16 @@ public record Generate(Plan input, Explode generator) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(List.of(generator));
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
     int width = input.types().size();
     Explode explode = generator;
-    return query.pipe(
-        query.lineage(input, hints.through(column -> column < width ? column : -1)),
+    return compiler.pipe(
+        compiler.input(input, hints.through(column -> column < width ? column : -1)),
         (batches, context) -> new GenerateOperator(batches, explode, context));
   }
 }

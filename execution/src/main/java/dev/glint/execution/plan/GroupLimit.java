@@ -4,8 +4,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.execution.sort.GroupLimitOperator;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 
@@ -27,16 +26,16 @@ public record GroupLimit(
   }
 
   @Override
-  public boolean isOrderSensitive() {
-    return true;
+  public PlanProperties properties() {
+    return PlanProperties.NONE.orderSensitiveIf(true);
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    RDD<Batch> rows = query.lineage(input, hints.onlyOn(groupBy).withTasksPerCore(1));
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    Pipeline rows = compiler.input(input, hints.onlyOn(groupBy).withTasksPerCore(1));
     return order.isEmpty() || count < 1 || count > MAX_LEADERS
         ? rows
-        : query.pipe(rows, leaders(types(), groupBy, order.get(0), count, dense));
+        : compiler.pipe(rows, leaders(types(), groupBy, order.get(0), count, dense));
   }
 
   private static OperatorFactory leaders(

@@ -6,10 +6,12 @@ import dev.glint.execution.aggregate.FinalAggregation;
 import dev.glint.execution.aggregate.PartialAggregation;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.runtime.SupplierIterator;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One row for each distinct key: the keys, then the result of each call. Without keys there is one
@@ -30,39 +32,49 @@ public record HashAggregate(Plan input, List<Expression> keys, List<AggregateCal
   }
 
   @Override
-  public boolean isOrderSensitive() {
-    return calls.stream().anyMatch(call -> call.function().orderSensitive());
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(Stream.concat(keys.stream(), calls.stream()).toList())
+        .orderSensitiveIf(calls.stream().anyMatch(call -> call.function().orderSensitive()))
+        .unordered();
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
     if (calls.stream().anyMatch(AggregateCall::distinct)) {
-      return DistinctAggregates.inTwoSteps(this).toRdd(query, hints);
+      return DistinctAggregates.inTwoSteps(this).compile(compiler, hints);
     }
-    Aggregation aggregation = Aggregation.of(keys, calls);
     // Each task meets most groups, so fewer tasks send fewer states.
-    RDD<Batch> rows =
-        query.lineage(
+    Pipeline rows =
+        compiler.input(
             input,
             hints
                 .through(keys)
                 .withTasksPerCore(keys.isEmpty() ? ScanHints.NONE.tasksPerCore() : 2));
+    return compiler
+        .stage("partial aggregation", rows, all -> aggregate(compiler, all))
+        .read(groups -> groups);
+  }
+
+  /** Runs the partial aggregation, unless there is one partition, and gives the final one. */
+  private RDD<Batch> aggregate(PlanCompiler compiler, RDD<Batch> rows) {
+    Aggregation aggregation = Aggregation.of(keys, calls);
+    LineageBuilder steps = compiler.steps();
     if (rows.getNumPartitions() == 1) {
-      return query.pipe(
+      return steps.pipe(
           rows, (batches, context) -> FinalAggregation.ofInput(aggregation, batches, context));
     }
-    int count = keys.isEmpty() ? 1 : query.hashPartitions();
-    Exchange partials =
-        new Exchange(
-            query,
-            query.step(
+    int count = keys.isEmpty() ? 1 : compiler.query().hashPartitions();
+    ShuffledRows partials =
+        ShuffledRows.shuffle(
+            compiler.query(),
+            steps.step(
                 rows,
                 (batches, context) ->
                     PartialAggregation.open(
                         aggregation, SupplierIterator.stream(batches), count, context)),
             count);
-    return query.step(
-        partials.merged(),
+    return steps.step(
+        partials.merged(compiler.options()),
         (batches, context) -> FinalAggregation.ofPartials(aggregation, batches, context)::next);
   }
 }

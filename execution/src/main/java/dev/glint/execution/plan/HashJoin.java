@@ -1,16 +1,20 @@
 package dev.glint.execution.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.join.Join;
 import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.JoinKind;
+import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.execution.runtime.OperatorMetrics;
+import dev.glint.execution.stage.Pipeline;
+import dev.glint.execution.stage.Stage;
 import dev.glint.execution.stream.ProjectOperator;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -57,39 +61,90 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    BuildSide side = BuildSide.of(query, join, query.lineage(build, buildHints(hints)));
-    Join mirrored = isSurprising(query, side) ? join.mirrored() : null;
-    if (mirrored == null) {
-      return JoinStages.of(
-          query, side, filters -> query.lineage(probe, probeHints(hints).plus(filters)));
-    }
-    BuildSide other = BuildSide.of(query, mirrored, query.lineage(probe, probeHints(hints)));
-    if (other.tableBytes() >= side.tableBytes()) {
-      return JoinStages.of(query, side, filters -> other.read(query));
-    }
-    OperatorMetrics metrics = query.currentMetrics();
-    if (metrics != null) {
-      metrics.noteSwap();
-    }
-    RDD<Batch> rows = JoinStages.of(query, other, filters -> side.read(query));
-    return join.kind().givesPairs() ? withProbeColumnsFirst(query, rows, mirrored) : rows;
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(List.of(join.residual())).unordered();
   }
 
-  private boolean isSurprising(Query query, BuildSide side) {
-    int ratio = query.canShare(side.tableBytes()) ? SURPRISING_RATIO : 1;
-    return side.rows() > (long) MIN_BATCHES_TO_SWAP * query.options().batchSize()
-        && (double) side.rows() > ratio * expectedProbeRows;
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    Stage<Built> built =
+        compiler.stage(
+            "build side",
+            compiler.input(build, buildHints(hints)),
+            rows -> {
+              BuildSide side = BuildSide.of(compiler, join, rows);
+              boolean maySwap = maySwap(compiler, side);
+              return new Built(maySwap ? side : side.shareIfItFits(compiler), maySwap);
+            });
+    Pipeline probeRows = compiler.input(probe, probeHints(hints).plus(runtimeFilters(built)));
+    return built.decide(
+        List.of(probeRows),
+        known ->
+            known.maySwap()
+                ? buildingSmallerSide(compiler, known.side(), probeRows)
+                : JoinStages.of(compiler, known.side(), probeRows));
   }
 
-  private static RDD<Batch> withProbeColumnsFirst(Query query, RDD<Batch> rows, Join mirrored) {
+  private record Built(BuildSide side, boolean maySwap) {}
+
+  /** A filter for each probe column whose value must be among the build side's. */
+  private List<RuntimeFilter> runtimeFilters(Stage<Built> built) {
+    List<RuntimeFilter> filters = new ArrayList<>();
+    for (int i = 0; i < join.keys().size() && !join.kind().keepsUnmatchedProbeRows(); i++) {
+      int key = i;
+      if (join.keys().get(key).nulls() == JoinKey.Nulls.NO_MATCH) {
+        filters.add(
+            new RuntimeFilter(
+                join.keys().get(key).probeColumn(),
+                built,
+                () -> built.result().side().filter(key)));
+      }
+    }
+    return filters;
+  }
+
+  private Pipeline buildingSmallerSide(
+      PlanCompiler compiler, BuildSide planned, Pipeline probeRows) {
+    Join mirrored = requireNonNull(join.mirrored());
+    record Sides(BuildSide table, BuildSide stream) {}
+    Stage<Sides> measured =
+        compiler.stage(
+            "probe side",
+            probeRows,
+            rows -> {
+              BuildSide other = BuildSide.of(compiler, mirrored, rows);
+              return other.tableBytes() < planned.tableBytes()
+                  ? new Sides(other.shareIfItFits(compiler), planned)
+                  : new Sides(planned.shareIfItFits(compiler), other);
+            });
+    return measured.decide(
+        List.of(),
+        sides -> {
+          Pipeline rows = JoinStages.of(compiler, sides.table(), sides.stream().read(compiler));
+          if (sides.stream() != planned) {
+            return rows;
+          }
+          OperatorMetrics metrics = compiler.steps().metrics();
+          if (metrics != null) {
+            metrics.noteSwap();
+          }
+          return join.kind().givesPairs() ? compiler.pipe(rows, probeColumnsFirst(mirrored)) : rows;
+        });
+  }
+
+  private boolean maySwap(PlanCompiler compiler, BuildSide side) {
+    int ratio = compiler.query().canShare(side.tableBytes()) ? SURPRISING_RATIO : 1;
+    return side.rows() > (long) MIN_BATCHES_TO_SWAP * compiler.options().batchSize()
+        && (double) side.rows() > ratio * expectedProbeRows
+        && join.mirrored() != null;
+  }
+
+  private static OperatorFactory probeColumnsFirst(Join mirrored) {
     int split = mirrored.probeTypes().size();
     List<Expression> columns =
         ColumnRef.range(mirrored.types(), split, mirrored.buildTypes().size());
     columns.addAll(ColumnRef.range(mirrored.types(), 0, split));
-    return query.pipe(
-        rows,
-        (batches, context) -> new ProjectOperator(batches, List.of(columns), context.binder()));
+    return (batches, context) -> new ProjectOperator(batches, List.of(columns), context.binder());
   }
 
   private ScanHints probeHints(ScanHints hints) {

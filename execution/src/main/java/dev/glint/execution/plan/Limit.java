@@ -1,6 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.runtime.OperatorFactory;
+import dev.glint.execution.stage.Pipeline;
+import dev.glint.execution.stage.Stage;
 import dev.glint.execution.stream.LimitOperator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
@@ -22,22 +24,30 @@ public record Limit(Plan input, long offset, long count) implements UnaryPlan {
   }
 
   @Override
-  public boolean isOrderSensitive() {
-    return true;
+  public PlanProperties properties() {
+    return PlanProperties.NONE.orderSensitiveIf(true);
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    long needed = offset + count < 0 ? Long.MAX_VALUE : offset + count;
-    RDD<Batch> rows = query.lineage(input, ScanHints.NONE);
-    if (rows.getNumPartitions() > 1) {
-      rows = query.pipe(rows, limiting(0, needed));
-      rows =
-          needed <= MAX_ROWS_ON_DRIVER && !query.isRehearsal()
-              ? query.local(take(query, query.pack(rows, types()), needed), types())
-              : Exchange.gather(query, rows, types());
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    Stage<RDD<Batch>> leading =
+        compiler.stage(
+            "leading rows",
+            compiler.input(input, ScanHints.NONE),
+            rows -> inOnePartition(compiler, rows));
+    return compiler.pipe(leading.read(rows -> rows), limiting(offset, count));
+  }
+
+  private RDD<Batch> inOnePartition(PlanCompiler compiler, RDD<Batch> all) {
+    if (all.getNumPartitions() <= 1) {
+      return all;
     }
-    return query.pipe(rows, limiting(offset, count));
+    LineageBuilder steps = compiler.steps();
+    long needed = offset + count < 0 ? Long.MAX_VALUE : offset + count;
+    RDD<Batch> rows = steps.pipe(all, limiting(0, needed));
+    return needed <= MAX_ROWS_ON_DRIVER
+        ? steps.local(take(compiler.query(), steps.pack(rows, types()), needed), types())
+        : new Exchange(compiler, types()).gatherNow(rows);
   }
 
   private static OperatorFactory limiting(long offset, long count) {

@@ -1,5 +1,6 @@
 package dev.glint.execution.plan;
 
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.RDD;
@@ -22,9 +23,22 @@ public record Packed(String label, List<DataType> types, RDD<PackedBatch> batche
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    return query.unpack(
-        batches.getNumPartitions() == 0 ? query.context().parallelize(List.of(), 1) : batches,
-        types);
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return Pipeline.of(() -> lineage(compiler));
+  }
+
+  private RDD<Batch> lineage(PlanCompiler compiler) {
+    return compiler
+        .steps()
+        .unpack(
+            batches.getNumPartitions() == 0
+                ? compiler.context().parallelize(List.of(), 1)
+                : batches,
+            types);
   }
 }

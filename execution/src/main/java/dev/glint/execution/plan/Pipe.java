@@ -1,8 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.runtime.OperatorFactory;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 
@@ -18,7 +17,12 @@ public record Pipe(Plan input, String label, List<DataType> types, OperatorFacto
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    return query.pipe(query.lineage(input, hints.withoutFilters()), operator);
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return compiler.pipe(compiler.input(input, hints.withoutFilters()), operator);
   }
 }

@@ -1,7 +1,6 @@
 package dev.glint.execution.plan;
 
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -20,19 +19,21 @@ public interface Plan extends Serializable {
 
   List<Plan> inputs();
 
-  /** Whether the same input in another order may give other rows. Only for a node of one input. */
-  default boolean isOrderSensitive() {
-    return false;
+  PlanProperties properties();
+
+  /** The kind of node, for the names of RDDs and for messages. */
+  default String name() {
+    return getClass().getSimpleName();
   }
 
   /** The node without its inputs, on one line. */
   String describe();
 
   /**
-   * The lineage of this node's rows; callers go through {@link Query#lineage}. Stages whose results
-   * decide the rest, such as a join's build side, are run on the way.
+   * The pipeline that ends in this node, with the stages that it waits for. It runs no job and
+   * reads nothing. Callers go through {@link PlanCompiler#input}.
    */
-  RDD<Batch> toRdd(Query query, ScanHints hints);
+  Pipeline compile(PlanCompiler compiler, ScanHints hints);
 
   /** The tree, a node a line, each followed by what {@code note} says of it. */
   default String treeString(Function<Plan, String> note) {

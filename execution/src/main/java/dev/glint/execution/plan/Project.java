@@ -1,9 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.stream.ProjectOperator;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 
@@ -20,7 +19,12 @@ public record Project(Plan input, List<Expression> outputs) implements UnaryPlan
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(outputs);
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
     // Random values depend on the partitions and rows that they meet, which must not vary with the
     // consumer.
     ScanHints below =
@@ -28,8 +32,8 @@ public record Project(Plan input, List<Expression> outputs) implements UnaryPlan
             ? hints.through(outputs)
             : ScanHints.NONE;
     List<List<Expression>> projections = List.of(outputs);
-    return query.pipe(
-        query.lineage(input, below),
+    return compiler.pipe(
+        compiler.input(input, below),
         (batches, context) -> new ProjectOperator(batches, projections, context.binder()));
   }
 }

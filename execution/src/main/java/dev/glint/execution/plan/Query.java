@@ -1,75 +1,81 @@
 package dev.glint.execution.plan;
 
 import dev.glint.core.access.Internals;
-import dev.glint.core.lineage.Determinism;
-import dev.glint.core.lineage.Node;
+import dev.glint.core.access.JobControl;
 import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.serial.Reentrant;
 import dev.glint.core.settings.Settings;
-import dev.glint.execution.exchange.BatchPacker;
-import dev.glint.execution.runtime.OperatorDriver;
-import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.execution.runtime.OperatorMetrics;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.runtime.SupplierIterator;
+import dev.glint.execution.stage.Pipeline;
+import dev.glint.execution.stage.Stage;
+import dev.glint.execution.stage.StagePrinter;
+import dev.glint.execution.stage.StageScheduler;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
-import dev.glint.execution.vector.Unpacker;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.rdd.function.Function;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a physical plan: it makes the lineage, runs its stages as their sizes are needed, and
- * holds their results until it is closed. Used by one thread at a time; it is cancelled as any job
- * is.
+ * One run of a physical plan. It compiles the plan to a graph of stages, has those run, and holds
+ * their results until it is closed. One thread uses it, besides those of its stages; it is
+ * cancelled as any job is.
  */
 public final class Query implements AutoCloseable {
   private static final int HASH_PARTITIONS_PER_CORE = 16;
   private static final int MAX_HASH_PARTITIONS = 256;
 
+  /** More would only divide the same cores, and keep more half-finished stages in memory. */
+  private static final int MAX_RUNNING_STAGES = 8;
+
+  private static final AtomicLong IDS = new AtomicLong();
+
   private final GlintContext context;
   private final QueryOptions options;
   private final Deque<Runnable> cleanups = new ArrayDeque<>();
-  private final Map<Object, RDD<PackedBatch>> named = new HashMap<>();
-  private final Deque<Plan> path = new ArrayDeque<>();
-  private @Nullable IdentityHashMap<Plan, OperatorMetrics> profile;
-  private @Nullable StringBuilder rehearsal;
-
-  /** Of the node that was compiled last, which for a node with one input is that input. */
-  private Determinism lastCompiled = Determinism.DETERMINATE;
+  private final Map<Integer, Stage<StoredRows>> sharedSubplans = new HashMap<>();
+  private final Map<Integer, RDD<PackedBatch>> workTables = new HashMap<>();
+  private final boolean nested;
+  private @Nullable Map<Plan, OperatorMetrics> profile;
 
   public Query(GlintContext context, QueryOptions options) {
     this.context = context;
     this.options = options;
+    this.nested = false;
   }
 
-  /**
-   * The stages that a plan has when its inputs are small, in the order that they run. Nothing is
-   * read.
-   */
-  public static String describeLineage(Plan plan, GlintContext context, QueryOptions options) {
-    try (Query query = new Query(context, options)) {
-      StringBuilder stages = new StringBuilder();
-      query.rehearsal = stages;
-      query.collect(plan);
-      return stages.toString();
-    }
+  /** A run inside one of {@code outer}'s stages, whose results can be freed sooner. */
+  Query(Query outer) {
+    this.context = outer.context;
+    this.options = outer.options;
+    this.nested = true;
+    this.profile = outer.profile;
+    this.workTables.putAll(outer.workTables);
+  }
+
+  /** The stages that a plan is expected to have. Nothing is read. */
+  public static String describeStages(Plan plan, GlintContext context, QueryOptions options) {
+    return StagePrinter.print(
+        PlanCompiler.compile(new Query(context, options), plan, ScanHints.NONE));
   }
 
   /** Makes the query measure its operators; see {@link #metrics}. */
   public Query profiled() {
-    profile = new IdentityHashMap<>();
+    profile = Collections.synchronizedMap(new IdentityHashMap<>());
     return this;
   }
 
@@ -80,12 +86,17 @@ public final class Query implements AutoCloseable {
 
   /** Runs a plan, and gives all its rows in order. */
   public List<PackedBatch> collect(Plan plan) {
-    return collect(pack(lineage(plan, ScanHints.NONE), plan.types()));
+    return steps().pack(lineage(plan, ScanHints.NONE), plan.types()).collect();
   }
 
   /** Runs a plan's last stage a little ahead of the reader, and no further. */
   public Iterator<PackedBatch> stream(Plan plan) {
-    RDD<PackedBatch> rows = pack(lineage(plan, ScanHints.SMALL_TASKS), plan.types());
+    return stream(lineage(plan, ScanHints.SMALL_TASKS), plan.types());
+  }
+
+  /** As {@link #stream(Plan)}, for a last stage that has been planned. */
+  public Iterator<PackedBatch> stream(RDD<Batch> lastStage, List<DataType> types) {
+    RDD<PackedBatch> rows = steps().pack(lastStage, types);
     if (!context.isLocal()) {
       return rows.toLocalIterator();
     }
@@ -94,26 +105,37 @@ public final class Query implements AutoCloseable {
     return new SupplierIterator<>(stream::next);
   }
 
-  /** A plan's rows as an RDD, which is usable until this query is closed. */
+  /**
+   * Runs all stages of a plan but the last, and gives that. It is usable until this query is
+   * closed.
+   */
   public RDD<Batch> lineage(Plan plan, ScanHints hints) {
-    path.push(plan);
-    try {
-      RDD<Batch> rows = plan.toRdd(this, hints);
-      Node<?> node = Internals.node(rows);
-      if (plan.isOrderSensitive()) {
-        node.weakenTo(lastCompiled.afterOrderSensitiveStep());
-      }
-      lastCompiled = node.determinism();
-      OperatorMetrics metrics = currentMetrics();
-      return metrics == null
-          ? rows
-          : rows.map(
-              batch -> {
-                metrics.gave(batch.size());
-                return batch;
-              });
-    } finally {
-      path.pop();
+    Pipeline last = PlanCompiler.compile(this, plan, hints);
+    runInputsOf(last, 1);
+    return last.lineage();
+  }
+
+  /** Runs a plan that gives no rows, such as a {@link Write}. */
+  public void execute(Plan plan) {
+    runInputsOf(PlanCompiler.compile(this, plan, ScanHints.NONE), 0);
+  }
+
+  private void runInputsOf(Pipeline last, int laterStages) {
+    int maxRunning = Math.min(options.parallelism(), MAX_RUNNING_STAGES);
+    if (nested) {
+      StageScheduler.runInputsOf(last, maxRunning, null);
+      return;
+    }
+    long id = IDS.getAndIncrement();
+    JobControl jobs = Internals.jobs(context);
+    StageScheduler.Progress progress =
+        jobs.hasListeners()
+            ? (finished, total) -> jobs.reportProgress(id, finished, total + laterStages)
+            : null;
+    if (last.waitsForStages()) {
+      jobs.asOneQuery(id, () -> StageScheduler.runInputsOf(last, maxRunning, progress));
+    } else if (progress != null) {
+      progress.update(0, 0);
     }
   }
 
@@ -125,57 +147,14 @@ public final class Query implements AutoCloseable {
     return options;
   }
 
-  /** Applies an operator to each partition. */
-  public RDD<Batch> pipe(RDD<Batch> input, OperatorFactory operator) {
-    return step(
-        input,
-        (batches, operatorContext) ->
-            operator.open(SupplierIterator.stream(batches), operatorContext)::next);
+  /** For steps that belong to no plan node. */
+  public LineageBuilder steps() {
+    return new LineageBuilder(this, null);
   }
 
-  /** Applies any step to each partition, as part of the node that is being compiled. */
-  public <A, B> RDD<B> step(RDD<A> input, OperatorDriver.Body<A, B> body) {
-    RDD<B> output = carry(input, body);
-    if (!path.isEmpty()) {
-      Node<?> node = Internals.node(output);
-      node.weakenTo(PlanDeterminism.within(path.element(), Internals.node(input).determinism()));
-    }
-    return output;
-  }
-
-  /** A step that changes only the form of its rows. */
-  private <A, B> RDD<B> carry(RDD<A> input, OperatorDriver.Body<A, B> body) {
-    return input
-        .mapPartitionsWithIndex(
-            new OperatorDriver<>(currentName(), options, currentMetrics(), body), false)
-        .setName(currentName());
-  }
-
-  public RDD<PackedBatch> pack(RDD<Batch> input, List<DataType> types) {
-    return carry(
-        input,
-        (batches, operatorContext) ->
-            new BatchPacker(SupplierIterator.stream(batches), types, operatorContext));
-  }
-
-  public RDD<Batch> unpack(RDD<PackedBatch> input, List<DataType> types) {
-    return carry(
-        input,
-        (batches, operatorContext) ->
-            new Unpacker(types, operatorContext.arena()).stream(batches)::next);
-  }
-
-  /** Rows that are on the driver, as one partition. */
-  public RDD<Batch> local(List<PackedBatch> batches, List<DataType> types) {
-    return unpack(context.parallelize(batches, 1), types);
-  }
-
-  /**
-   * Runs a stage, and gives one result for each partition; none when only {@link #describeLineage
-   * describing}.
-   */
-  public <T, R> List<R> run(RDD<T> stage, Function<Iterator<T>, R> function) {
-    return rehearse(stage) ? List.of() : context.runJob(stage, new OfEngine<>(function));
+  /** Runs a job, and gives one result for each partition. */
+  public <T, R> List<R> run(RDD<T> rows, Function<Iterator<T>, R> function) {
+    return context.runJob(rows, new OfEngine<>(function));
   }
 
   private record OfEngine<A, R>(Function<A, R> function) implements Function<A, R>, Reentrant {
@@ -183,11 +162,6 @@ public final class Query implements AutoCloseable {
     public R call(A input) throws Exception {
       return function.call(input);
     }
-  }
-
-  /** Runs a stage, and gives its elements. */
-  public <T> List<T> collect(RDD<T> stage) {
-    return rehearse(stage) ? List.of() : stage.collect();
   }
 
   /** Keeps an RDD's partitions, once computed, in memory or on disk until this query is closed. */
@@ -198,13 +172,19 @@ public final class Query implements AutoCloseable {
   }
 
   /** Closes something, such as a shared table, with this query. */
-  public void onClose(Runnable cleanup) {
+  public synchronized void onClose(Runnable cleanup) {
     cleanups.push(cleanup);
   }
 
   @Override
   public void close() {
-    releaseTo(new Mark(0));
+    for (Runnable cleanup = nextCleanup(); cleanup != null; cleanup = nextCleanup()) {
+      cleanup.run();
+    }
+  }
+
+  private synchronized @Nullable Runnable nextCleanup() {
+    return cleanups.poll();
   }
 
   /** Into how many partitions rows are hashed when their size is not known yet. */
@@ -240,57 +220,27 @@ public final class Query implements AutoCloseable {
                 <= Settings.MAX_BROADCAST_JOIN.read(Internals.environment(context).settings()));
   }
 
-  /** Whether stages are only described, so that every input looks empty. */
-  boolean isRehearsal() {
-    return rehearsal != null;
+  /** The stage of each {@link SharedSubplan} that has been compiled, by its id. */
+  Map<Integer, Stage<StoredRows>> sharedSubplans() {
+    return sharedSubplans;
   }
 
-  /** Rows that several nodes read, by a name that they agree on. */
-  Map<Object, RDD<PackedBatch>> named() {
-    return named;
+  /** The rows of each {@link WorkTable}, by its id. */
+  Map<Integer, RDD<PackedBatch>> workTables() {
+    return workTables;
   }
 
-  @Nullable OperatorMetrics currentMetrics() {
-    return profile == null || path.isEmpty()
+  @Nullable OperatorMetrics startMetrics(Plan node) {
+    return profile == null
         ? null
-        : profile.computeIfAbsent(path.element(), node -> new OperatorMetrics(context));
+        : profile.computeIfAbsent(node, unused -> new OperatorMetrics(context));
   }
 
   /** Gives {@code substitute}, whose work then counts as that of {@code original}. */
   Plan inPlaceOf(Plan original, Plan substitute) {
     if (profile != null) {
-      profile.put(
-          substitute, profile.computeIfAbsent(original, node -> new OperatorMetrics(context)));
+      profile.put(substitute, startMetrics(original));
     }
     return substitute;
-  }
-
-  /** A point in the life of a query. */
-  record Mark(int cleanups) {}
-
-  Mark mark() {
-    return new Mark(cleanups.size());
-  }
-
-  /** Frees what was kept since a mark. */
-  void releaseTo(Mark mark) {
-    while (cleanups.size() > mark.cleanups()) {
-      cleanups.pop().run();
-    }
-  }
-
-  private String currentName() {
-    return path.isEmpty() ? "Result" : path.element().getClass().getSimpleName();
-  }
-
-  private boolean rehearse(RDD<?> stage) {
-    if (rehearsal != null) {
-      rehearsal
-          .append("Job for ")
-          .append(currentName())
-          .append('\n')
-          .append(stage.toDebugString().indent(2));
-    }
-    return rehearsal != null;
   }
 }

@@ -3,6 +3,7 @@ package dev.glint.execution.plan;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.runtime.QueryOptions;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.FixedVector;
@@ -50,22 +51,33 @@ public record Range(long start, long end, long step, int partitions) implements 
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    QueryOptions options = query.options();
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return Pipeline.of(() -> lineage(compiler, hints));
+  }
+
+  private RDD<Batch> lineage(PlanCompiler compiler, ScanHints hints) {
+    QueryOptions options = compiler.options();
     long size = size();
     long most =
         Math.min(
             (long) hints.tasksPerCore() * options.parallelism(),
             Math.max(size / SMALL_TASK_ROWS, 4L * options.parallelism()));
     int tasks = partitions > 0 ? partitions : options.tasksForRows(size, (int) most);
-    return query.step(
-        query.context().parallelize(List.of(), tasks),
-        (unused, context) ->
-            numbers(
-                    share(size, context.partition(), tasks),
-                    share(size, context.partition() + 1, tasks),
-                    context)
-                ::next);
+    return compiler
+        .steps()
+        .step(
+            compiler.context().parallelize(List.of(), tasks),
+            (unused, context) ->
+                numbers(
+                        share(size, context.partition(), tasks),
+                        share(size, context.partition() + 1, tasks),
+                        context)
+                    ::next);
   }
 
   private static long share(long size, int task, int tasks) {

@@ -3,12 +3,15 @@ package dev.glint.execution.plan;
 import dev.glint.core.access.Internals;
 import dev.glint.error.RecursionErrors;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.vector.Batch;
+import dev.glint.execution.stage.Pipeline;
+import dev.glint.execution.stage.Stage;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The anchor's rows, then the step's over the rows of the round before, until a round has none.
@@ -36,13 +39,47 @@ public record Recursion(
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    Map<Integer, Stage<StoredRows>> invariants = new LinkedHashMap<>();
+    compileInvariants(compiler, step, invariants);
+    Pipeline first = compiler.input(anchor, ScanHints.NONE).alsoAfter(invariants.values());
+    return compiler
+        .stage(
+            "all rounds",
+            first,
+            rows ->
+                allRounds(
+                    compiler.query(), compiler.steps().pack(rows, types()).collect(), invariants))
+        .read(all -> compiler.steps().unpack(spread(compiler.query(), all), types()));
+  }
+
+  /** Finds the shared subplans that are the same in every round, and so are computed once. */
+  private static void compileInvariants(
+      PlanCompiler compiler, Plan plan, Map<Integer, Stage<StoredRows>> found) {
+    if (plan instanceof SharedSubplan shared && !readsWorkTable(shared)) {
+      found.put(shared.id(), shared.stage(compiler));
+    } else {
+      plan.inputs().forEach(input -> compileInvariants(compiler, input, found));
+    }
+  }
+
+  private static boolean readsWorkTable(Plan plan) {
+    return plan instanceof WorkTable || plan.inputs().stream().anyMatch(Recursion::readsWorkTable);
+  }
+
+  private List<PackedBatch> allRounds(
+      Query query, List<PackedBatch> first, Map<Integer, Stage<StoredRows>> invariants) {
     Arena held = new Arena(Internals.memoryPool(query.context()), "A recursive query");
     query.onClose(held::close);
     List<PackedBatch> all = new ArrayList<>();
-    List<PackedBatch> round = query.collect(anchor);
+    List<PackedBatch> round = first;
     long rows = 0;
-    for (long level = 1; !round.isEmpty() || (query.isRehearsal() && level == 1); level++) {
+    for (long level = 1; !round.isEmpty(); level++) {
       if (maxLevels >= 0 && level > maxLevels) {
         throw RecursionErrors.tooManyLevels(maxLevels);
       }
@@ -54,17 +91,13 @@ public record Recursion(
       } else if (wantedRows < 0 && maxRows >= 0 && rows > maxRows) {
         throw RecursionErrors.tooManyRows(maxRows);
       }
-      round = nextRound(query, round);
+      try (Query next = new Query(query)) {
+        next.sharedSubplans().putAll(invariants);
+        next.workTables().put(id, spread(query, round));
+        round = next.collect(step);
+      }
     }
-    return query.unpack(spread(query, all), types());
-  }
-
-  private List<PackedBatch> nextRound(Query query, List<PackedBatch> previous) {
-    Query.Mark mark = query.mark();
-    query.named().put(WorkTable.name(id), spread(query, previous));
-    List<PackedBatch> round = query.collect(step);
-    query.releaseTo(mark);
-    return round;
+    return all;
   }
 
   private static RDD<PackedBatch> spread(Query query, List<PackedBatch> batches) {

@@ -3,9 +3,7 @@ package dev.glint.execution.plan;
 import dev.glint.execution.exchange.RowPartitioner;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
-import dev.glint.sql.types.DataType;
+import dev.glint.execution.stage.Pipeline;
 import java.io.Serializable;
 import java.util.List;
 
@@ -15,22 +13,86 @@ import java.util.List;
  */
 public record Repartition(Plan input, Partitioning partitioning, int count) implements UnaryPlan {
   /** How rows are divided. */
-  public sealed interface Partitioning extends Serializable {}
+  public sealed interface Partitioning extends Serializable {
+    List<Expression> expressions();
+
+    /** The input's rows, divided as {@code node} asks. */
+    Pipeline apply(PlanCompiler compiler, Pipeline input, Repartition node);
+  }
 
   /** Evenly. */
-  public record InTurn() implements Partitioning {}
+  public record InTurn() implements Partitioning {
+    @Override
+    public List<Expression> expressions() {
+      return List.of();
+    }
+
+    @Override
+    public Pipeline apply(PlanCompiler compiler, Pipeline input, Repartition node) {
+      return node.exchange(compiler).inTurn(input, node.partitions(compiler));
+    }
+  }
 
   /** Equal keys together; all rows together if there is no key. */
-  public record ByKeys(List<Expression> keys) implements Partitioning {}
+  public record ByKeys(List<Expression> keys) implements Partitioning {
+    @Override
+    public List<Expression> expressions() {
+      return keys;
+    }
+
+    @Override
+    public Pipeline apply(PlanCompiler compiler, Pipeline input, Repartition node) {
+      int count = node.count();
+      return count == 0
+          ? node.exchange(compiler).byKeys(input, keys)
+          : node.exchange(compiler)
+              .by(input, count, context -> RowPartitioner.byHash(keys, 0, count, context.binder()));
+    }
+  }
 
   /** By an integer modulo the count, which must be given. */
-  public record ByNumber(Expression number) implements Partitioning {}
+  public record ByNumber(Expression number) implements Partitioning {
+    @Override
+    public List<Expression> expressions() {
+      return List.of(number);
+    }
+
+    @Override
+    public Pipeline apply(PlanCompiler compiler, Pipeline input, Repartition node) {
+      int count = node.partitions(compiler);
+      return node.exchange(compiler)
+          .by(input, count, context -> RowPartitioner.byValue(number, count, context.binder()));
+    }
+  }
 
   /** In ascending ranges. */
-  public record ByRanges(List<SortKey> keys) implements Partitioning {}
+  public record ByRanges(List<SortKey> keys) implements Partitioning {
+    @Override
+    public List<Expression> expressions() {
+      return SortKey.expressions(keys);
+    }
+
+    @Override
+    public Pipeline apply(PlanCompiler compiler, Pipeline input, Repartition node) {
+      return StoredRows.stage(compiler, input, node.types())
+          .decide(
+              List.of(),
+              stored -> node.exchange(compiler).byRanges(stored, keys, node.partitions(compiler)));
+    }
+  }
 
   /** Neighbouring partitions put together, without a shuffle. */
-  public record Merged() implements Partitioning {}
+  public record Merged() implements Partitioning {
+    @Override
+    public List<Expression> expressions() {
+      return List.of();
+    }
+
+    @Override
+    public Pipeline apply(PlanCompiler compiler, Pipeline input, Repartition node) {
+      return input.map(rows -> rows.coalesce(node.partitions(compiler)));
+    }
+  }
 
   @Override
   public String describe() {
@@ -38,25 +100,20 @@ public record Repartition(Plan input, Partitioning partitioning, int count) impl
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    RDD<Batch> rows = query.lineage(input, ScanHints.NONE);
-    List<DataType> types = types();
-    int parts = count > 0 ? count : query.options().parallelism();
-    RowPartitioner.Factory router;
-    if (partitioning instanceof Merged) {
-      return rows.coalesce(parts);
-    } else if (partitioning instanceof ByRanges ranges) {
-      return Exchange.byRanges(
-          query, Stored.of(query, rows, types).batches(), types, ranges.keys(), parts);
-    } else if (partitioning instanceof ByKeys keys && count == 0) {
-      return Exchange.byKeys(query, rows, types, keys.keys());
-    } else if (partitioning instanceof ByKeys keys) {
-      router = context -> RowPartitioner.byHash(keys.keys(), 0, parts, context.binder());
-    } else if (partitioning instanceof ByNumber number) {
-      router = context -> RowPartitioner.byValue(number.number(), parts, context.binder());
-    } else {
-      return Exchange.inTurn(query, rows, types, parts);
-    }
-    return query.unpack(Exchange.of(query, rows, types, parts, router).partitions(), types);
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(partitioning.expressions());
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return partitioning.apply(compiler, compiler.input(input, ScanHints.NONE), this);
+  }
+
+  private int partitions(PlanCompiler compiler) {
+    return count > 0 ? count : compiler.options().parallelism();
+  }
+
+  private Exchange exchange(PlanCompiler compiler) {
+    return new Exchange(compiler, types());
   }
 }

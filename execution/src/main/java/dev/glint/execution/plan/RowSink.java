@@ -1,6 +1,9 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +31,11 @@ public interface RowSink extends AutoCloseable {
     return true;
   }
 
-  /** Runs the arranged rows, and keeps them where no reader looks. */
-  void write(Query query, Plan rows);
+  /** How the sink wants the scan that feeds it divided. */
+  ScanHints hints();
+
+  /** Runs the last stage of the arranged rows, and keeps them where no reader looks. */
+  void write(Query query, RDD<Batch> rows, List<DataType> types);
 
   /**
    * Publishes the rows while their query is still open, and says how many there are. If it throws,

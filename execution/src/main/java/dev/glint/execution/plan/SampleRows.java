@@ -1,9 +1,8 @@
 package dev.glint.execution.plan;
 
 import dev.glint.execution.runtime.OperatorFactory;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.stream.SampleOperator;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
 
 /**
  * Keeps the rows whose random draw is from {@code lower} up to {@code upper}; with replacement,
@@ -11,6 +10,11 @@ import dev.glint.rdd.RDD;
  */
 public record SampleRows(Plan input, double lower, double upper, boolean withReplacement, long seed)
     implements UnaryPlan {
+  @Override
+  public String name() {
+    return "Sample";
+  }
+
   @Override
   public String describe() {
     return "Sample "
@@ -23,14 +27,14 @@ public record SampleRows(Plan input, double lower, double upper, boolean withRep
   }
 
   @Override
-  public boolean isOrderSensitive() {
-    return true;
+  public PlanProperties properties() {
+    return PlanProperties.NONE.orderSensitiveIf(true);
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    return query.pipe(
-        query.lineage(input, ScanHints.NONE), sampling(lower, upper, withReplacement, seed));
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return compiler.pipe(
+        compiler.input(input, ScanHints.NONE), sampling(lower, upper, withReplacement, seed));
   }
 
   private static OperatorFactory sampling(

@@ -13,6 +13,7 @@ import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.Splits;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
@@ -20,6 +21,7 @@ import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Reads columns of a source, and keeps the rows for which a condition over those columns is true.
@@ -59,38 +61,48 @@ public record Scan(
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    QueryOptions options = query.options();
-    List<Domain> domains =
-        Domains.of(filter, filter.isPure() ? hints.filters() : List.of(), columns, types());
-    return read(
-        query,
-        source.split(
-            new ScanRequest(
-                columns, domains, subfields, options.batchSize(), options.parallelism())),
-        hints);
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(List.of(filter));
   }
 
-  private <S extends Split> RDD<Batch> read(Query query, Splits<S> splits, ScanHints hints) {
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return Pipeline.after(
+        hints.filters().stream().map(RuntimeFilter::source).distinct().toList(),
+        () -> lineage(compiler, hints));
+  }
+
+  private RDD<Batch> lineage(PlanCompiler compiler, ScanHints hints) {
+    QueryOptions options = compiler.options();
+    List<ColumnFilter> keyFilters =
+        hints.filters().stream().map(RuntimeFilter::resolve).filter(Objects::nonNull).toList();
+    List<Domain> domains =
+        Domains.of(filter, filter.isPure() ? keyFilters : List.of(), columns, types());
+    ScanRequest request =
+        new ScanRequest(columns, domains, subfields, options.batchSize(), options.parallelism());
+    return read(compiler, source.split(request), keyFilters, hints.tasksPerCore());
+  }
+
+  private <S extends Split> RDD<Batch> read(
+      PlanCompiler compiler, Splits<S> splits, List<ColumnFilter> keyFilters, int tasksPerCore) {
     List<List<S>> tasks =
-        divide(
-            splits.list(),
-            hints.tasksPerCore() * query.options().parallelism(),
-            hints.tasksPerCore() > 1);
+        divide(splits.list(), tasksPerCore * compiler.options().parallelism(), tasksPerCore > 1);
     Splits.ReaderFactory<S> readers = splits.readers();
     int width = columns.size();
     Expression condition = filter;
-    List<ColumnFilter> keyFilters = hints.filters();
-    RDD<List<S>> parts = query.context().parallelize(tasks, tasks.size());
+
+    RDD<List<S>> parts = compiler.context().parallelize(tasks, tasks.size());
     if (!readers.keepsOrder()) {
       Internals.node(parts).weakenTo(Determinism.UNORDERED);
     }
-    return query.step(
-        parts,
-        (task, context) ->
-            new ScanOperator<>(
-                    task.next().iterator(), readers, width, condition, keyFilters, context)
-                ::next);
+    return compiler
+        .steps()
+        .step(
+            parts,
+            (task, context) ->
+                new ScanOperator<>(
+                        task.next().iterator(), readers, width, condition, keyFilters, context)
+                    ::next);
   }
 
   /**

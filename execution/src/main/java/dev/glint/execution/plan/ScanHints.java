@@ -2,7 +2,6 @@ package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.scan.ColumnFilter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -14,7 +13,7 @@ import java.util.function.IntUnaryOperator;
  * @param filters tests of the node's output columns; the consumer has no use for rows that fail one
  * @param tasksPerCore into how many tasks for each core a scan should be divided
  */
-public record ScanHints(List<ColumnFilter> filters, int tasksPerCore) {
+public record ScanHints(List<RuntimeFilter> filters, int tasksPerCore) {
   /** Enough tasks that no core waits long for another. */
   public static final ScanHints NONE = new ScanHints(List.of(), 4);
 
@@ -33,8 +32,8 @@ public record ScanHints(List<ColumnFilter> filters, int tasksPerCore) {
    * The hints for an input; {@code source} gives the input column that an output column is, or -1.
    */
   public ScanHints through(IntUnaryOperator source) {
-    List<ColumnFilter> moved = new ArrayList<>();
-    for (ColumnFilter filter : filters) {
+    List<RuntimeFilter> moved = new ArrayList<>();
+    for (RuntimeFilter filter : filters) {
       int column = source.applyAsInt(filter.column());
       if (column >= 0) {
         moved.add(filter.at(column));
@@ -62,8 +61,8 @@ public record ScanHints(List<ColumnFilter> filters, int tasksPerCore) {
                 : -1);
   }
 
-  public ScanHints plus(List<ColumnFilter> more) {
-    List<ColumnFilter> all = new ArrayList<>(more);
+  public ScanHints plus(List<RuntimeFilter> more) {
+    List<RuntimeFilter> all = new ArrayList<>(more);
     all.addAll(filters);
     return new ScanHints(all, tasksPerCore);
   }

@@ -1,8 +1,7 @@
 package dev.glint.execution.plan;
 
-import dev.glint.execution.vector.Batch;
-import dev.glint.execution.vector.PackedBatch;
-import dev.glint.rdd.RDD;
+import dev.glint.execution.stage.Pipeline;
+import dev.glint.execution.stage.Stage;
 
 /** An input that is computed once, however many nodes with this {@code id} a plan has. */
 public record SharedSubplan(int id, Plan input) implements UnaryPlan {
@@ -12,13 +11,23 @@ public record SharedSubplan(int id, Plan input) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    RDD<PackedBatch> batches = query.named().get(id);
-    if (batches == null) {
-      batches = Stored.of(query, query.lineage(input, ScanHints.NONE), types()).merged(query);
-      query.named().put(id, batches);
-      query.onClose(() -> query.named().remove(id));
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return stage(compiler)
+        .read(stored -> compiler.steps().unpack(stored.merged(compiler.options()), types()));
+  }
+
+  /** The query's one stage for this id. */
+  Stage<StoredRows> stage(PlanCompiler compiler) {
+    Stage<StoredRows> stage = compiler.query().sharedSubplans().get(id);
+    if (stage == null) {
+      stage = StoredRows.stage(compiler, compiler.input(input, ScanHints.NONE), types());
+      compiler.query().sharedSubplans().put(id, stage);
     }
-    return query.unpack(batches, types());
+    return stage;
   }
 }

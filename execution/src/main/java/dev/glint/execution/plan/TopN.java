@@ -3,8 +3,7 @@ package dev.glint.execution.plan;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.execution.sort.TopRows;
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 
@@ -19,25 +18,27 @@ public record TopN(Plan input, List<SortKey> keys, long count) implements UnaryP
   }
 
   @Override
-  public boolean isOrderSensitive() {
-    return true;
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(SortKey.expressions(keys)).orderSensitiveIf(true);
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
     if (count > MAX_ROWS_KEPT || count == 0 || keys.isEmpty()) {
       return new Limit(count == 0 || keys.isEmpty() ? input : new Sort(input, keys, true), 0, count)
-          .toRdd(query, hints);
+          .compile(compiler, hints);
     }
     OperatorFactory top = top(types(), keys, (int) count);
-    RDD<Batch> rows =
-        query.pipe(
-            query.lineage(
-                LateMaterialization.narrow(query, input, keys.get(0), count), ScanHints.NONE),
-            top);
-    return rows.getNumPartitions() == 1
-        ? rows
-        : query.pipe(Exchange.gather(query, rows, types()), top);
+    LineageBuilder steps = compiler.steps();
+    return compiler
+        .stage(
+            "leading rows",
+            compiler.pipe(LateMaterialization.compile(compiler, input, keys.get(0), count), top),
+            rows ->
+                rows.getNumPartitions() == 1
+                    ? rows
+                    : steps.pipe(new Exchange(compiler, types()).gatherNow(rows), top))
+        .read(rows -> rows);
   }
 
   private static OperatorFactory top(List<DataType> types, List<SortKey> keys, int count) {

@@ -1,7 +1,6 @@
 package dev.glint.execution.plan;
 
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 
@@ -18,9 +17,14 @@ public record Union(List<Plan> inputs) implements Plan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    return query
-        .context()
-        .union(inputs.stream().map(input -> query.lineage(input, hints)).toList());
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return Pipeline.combine(
+        inputs.stream().map(input -> compiler.input(input, hints)).toList(),
+        compiler.context()::union);
   }
 }

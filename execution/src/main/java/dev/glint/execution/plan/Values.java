@@ -1,6 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.core.serial.SharedAcrossTasks;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.rdd.RDD;
@@ -24,20 +25,31 @@ public record Values(List<DataType> types, List<List<@Nullable Object>> rows) im
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return Pipeline.of(() -> lineage(compiler));
+  }
+
+  private RDD<Batch> lineage(PlanCompiler compiler) {
     List<DataType> columns = types;
-    int tasks = query.options().tasksForRows(rows.size(), query.options().parallelism());
-    return query.step(
-        query.context().parallelize(rows.stream().map(Row::new).toList(), tasks),
-        (values, context) -> {
-          BatchBuilder batch = new BatchBuilder(columns, context.arena());
-          return () -> {
-            batch.reset();
-            while (batch.size() < context.batchSize() && values.hasNext()) {
-              batch.appendRow(values.next().values());
-            }
-            return batch.size() == 0 ? null : batch;
-          };
-        });
+    int tasks = compiler.options().tasksForRows(rows.size(), compiler.options().parallelism());
+    return compiler
+        .steps()
+        .step(
+            compiler.context().parallelize(rows.stream().map(Row::new).toList(), tasks),
+            (values, context) -> {
+              BatchBuilder batch = new BatchBuilder(columns, context.arena());
+              return () -> {
+                batch.reset();
+                while (batch.size() < context.batchSize() && values.hasNext()) {
+                  batch.appendRow(values.next().values());
+                }
+                return batch.size() == 0 ? null : batch;
+              };
+            });
   }
 }

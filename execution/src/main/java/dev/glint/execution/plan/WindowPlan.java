@@ -3,15 +3,15 @@ package dev.glint.execution.plan;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.runtime.OperatorFactory;
-import dev.glint.execution.vector.Batch;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.window.Frame;
 import dev.glint.execution.window.WindowColumn;
 import dev.glint.execution.window.WindowOperator;
-import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Adds a column for each call, computed over the rows with the same partition keys, in order. */
 public record WindowPlan(
@@ -33,32 +33,45 @@ public record WindowPlan(
   }
 
   @Override
+  public String name() {
+    return "Window";
+  }
+
+  @Override
   public String describe() {
     return "Window " + columns + " in " + partitionBy + " by " + order;
   }
 
   @Override
-  public boolean isOrderSensitive() {
-    return true;
+  public PlanProperties properties() {
+    return PlanProperties.evaluating(
+            Stream.of(
+                    partitionBy,
+                    SortKey.expressions(order),
+                    columns.stream().map(Column::call).toList())
+                .flatMap(List::stream)
+                .toList())
+        .orderSensitiveIf(true);
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    return query.pipe(sorted(query, hints), windowing(input.types(), partitionBy, order, columns));
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return compiler.pipe(
+        sorted(compiler, hints), windowing(input.types(), partitionBy, order, columns));
   }
 
-  private RDD<Batch> sorted(Query query, ScanHints hints) {
+  private Pipeline sorted(PlanCompiler compiler, ScanHints hints) {
     List<DataType> types = input.types();
     if (partitionBy.isEmpty()) {
       // One task must see all rows, but every core can help to sort them.
-      RDD<Batch> rows =
+      Pipeline rows =
           order.isEmpty()
-              ? query.lineage(input, ScanHints.NONE)
-              : new Sort(input, order, true).toRdd(query, ScanHints.NONE);
-      return Exchange.gather(query, rows, types);
+              ? compiler.input(input, ScanHints.NONE)
+              : new Sort(input, order, true).compile(compiler, ScanHints.NONE);
+      return new Exchange(compiler, types).gather(rows);
     }
-    RDD<Batch> rows =
-        query.lineage(
+    Pipeline rows =
+        compiler.input(
             input, hints.onlyOn(partitionBy).withTasksPerCore(ScanHints.NONE.tasksPerCore()));
     boolean divided =
         input instanceof WindowPlan below
@@ -66,8 +79,8 @@ public record WindowPlan(
             && partitionBy.containsAll(below.partitionBy);
     List<SortKey> keys = new ArrayList<>(partitionBy.stream().map(SortKey::ascending).toList());
     keys.addAll(order);
-    return query.pipe(
-        divided ? rows : Exchange.byKeys(query, rows, types, partitionBy),
+    return compiler.pipe(
+        divided ? rows : new Exchange(compiler, types).byKeys(rows, partitionBy),
         Sort.sorting(types, keys));
   }
 

@@ -1,7 +1,6 @@
 package dev.glint.execution.plan;
 
-import dev.glint.execution.vector.Batch;
-import dev.glint.rdd.RDD;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 
@@ -22,12 +21,20 @@ public record Write(Plan input, RowSink sink) implements UnaryPlan {
   }
 
   @Override
-  public RDD<Batch> toRdd(Query query, ScanHints hints) {
-    if (query.isRehearsal()) {
-      query.collect(input);
-    } else {
-      sink.write(query, input);
-    }
-    return query.local(List.of(), types());
+  public PlanProperties properties() {
+    return PlanProperties.NONE;
+  }
+
+  @Override
+  public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    return compiler
+        .stage(
+            "drafts",
+            compiler.input(input, sink.hints()),
+            rows -> {
+              sink.write(compiler.query(), rows, input.types());
+              return sink;
+            })
+        .read(written -> compiler.steps().local(List.of(), types()));
   }
 }

@@ -28,6 +28,7 @@ public final class OperatorMetrics implements Reentrant {
 
   private final @Nullable Remote remote;
   private volatile boolean swapped;
+  private volatile boolean splitSkew;
 
   /** Metrics for tasks that run in this process. */
   public OperatorMetrics() {
@@ -76,6 +77,16 @@ public final class OperatorMetrics implements Reentrant {
   /** Called on the driver. */
   public void noteSwap() {
     swapped = true;
+  }
+
+  /** Whether a join divided a skewed partition among several tasks. */
+  public boolean splitSkew() {
+    return splitSkew;
+  }
+
+  /** Called on the driver. */
+  public void noteSkew() {
+    splitSkew = true;
   }
 
   public void gave(int count) {

@@ -98,8 +98,16 @@ class QueryTest {
             });
     Plan join =
         new HashJoin(JoinKind.INNER, plan(), failing, List.of(new JoinKey(0, 0)), Literal.TRUE);
-    assertThat(Query.describeLineage(join, PlanRunner.CONTEXT, PlanRunner.TINY_BATCHES))
-        .contains("Job for HashJoin", "Job for Result", "Scan", "partitionBy");
+    assertThat(
+            Query.describeStages(join, PlanRunner.CONTEXT, PlanRunner.TINY_BATCHES)
+                .lines()
+                .filter(line -> line.startsWith("Stage")))
+        .containsExactly(
+            "Stage 1: build side for HashJoin",
+            "Stage 2: build side for HashJoin",
+            "Stage 3: partial aggregation for HashAggregate (after 2)",
+            "Stage 4: stored rows for Sort (after 3)",
+            "Stage 5: result (after 1, 4)");
     assertThatThrownBy(() -> PlanRunner.run(join, PlanRunner.TINY_BATCHES))
         .hasRootCauseMessage("ran");
   }

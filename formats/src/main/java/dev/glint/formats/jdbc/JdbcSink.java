@@ -2,15 +2,16 @@ package dev.glint.formats.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
+import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.rdd.RDD;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,10 +53,14 @@ public final class JdbcSink implements RowSink {
   }
 
   @Override
-  public void write(Query query, Plan rows) {
-    computed = query.keep(query.pack(query.lineage(rows, ScanHints.NONE), rows.types()));
-    count =
-        query.collect(computed.map(PackedBatch::size)).stream().mapToLong(Integer::longValue).sum();
+  public ScanHints hints() {
+    return ScanHints.NONE;
+  }
+
+  @Override
+  public void write(Query query, RDD<Batch> rows, List<DataType> types) {
+    computed = query.keep(query.steps().pack(rows, types));
+    count = computed.map(PackedBatch::size).collect().stream().mapToLong(Integer::longValue).sum();
   }
 
   @Override

@@ -11,12 +11,16 @@ import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.Repartition;
 import dev.glint.execution.plan.RowSink;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.vector.Batch;
 import dev.glint.formats.file.PartitionFolder;
 import dev.glint.formats.listing.TableListing;
 import dev.glint.formats.listing.TableLogs;
+import dev.glint.rdd.RDD;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
+import dev.glint.sql.types.DataType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,7 +83,12 @@ public final class FileSink implements RowSink {
   }
 
   @Override
-  public void write(Query query, Plan rows) {
+  public ScanHints hints() {
+    return PartFiles.HINTS;
+  }
+
+  @Override
+  public void write(Query query, RDD<Batch> rows, List<DataType> types) {
     written = PartFiles.write(query, rows, layout, requireNonNull(commit), location);
     for (PartFiles.Written file : written) {
       for (Object value : file.partition()) {

@@ -24,6 +24,7 @@ import dev.glint.execution.vector.VectorOrder;
 import dev.glint.formats.file.BatchWriter;
 import dev.glint.formats.file.PartitionFolder;
 import dev.glint.formats.file.WriterFactory;
+import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
@@ -45,6 +46,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes each partition of a query to drafts of its own, for a {@link Commit} to publish. */
 public final class PartFiles {
   public static final String MAX_RECORDS = "maxRecordsPerFile";
+
+  /** A task for each core, since each task writes files of its own. */
+  public static final ScanHints HINTS = ScanHints.NONE.withTasksPerCore(1);
 
   /**
    * A finished, durable draft.
@@ -115,13 +119,13 @@ public final class PartFiles {
   }
 
   /**
-   * Runs a plan that is {@link #sortedBy} the partition columns, and lists the files in row order.
+   * Runs rows that are {@link #sortedBy} the partition columns, and lists the files in row order.
    * Without partition columns there is always a file, so that the schema is kept.
    *
    * @param location the target, for messages
    */
   public static List<Written> write(
-      Query query, Plan plan, FileLayout layout, Commit commit, String location) {
+      Query query, RDD<Batch> rows, FileLayout layout, Commit commit, String location) {
     List<Integer> keys = layout.keyColumns();
     int[] data =
         IntStream.range(0, layout.schema().size())
@@ -154,13 +158,15 @@ public final class PartFiles {
             maxRows == 0 ? Long.MAX_VALUE : maxRows,
             layout.semantics());
     List<Written> files =
-        query.collect(
-            query.step(
-                query.lineage(plan, ScanHints.NONE.withTasksPerCore(1)),
+        query
+            .steps()
+            .step(
+                rows,
                 (batches, context) ->
                     new ArrayDeque<>(
                             new PartFiles(job, context).writeAll(SupplierIterator.stream(batches)))
-                        ::poll));
+                        ::poll)
+            .collect();
     return files.stream().anyMatch(written -> written.rows() > 0)
         ? files.stream().filter(written -> written.rows() > 0).toList()
         : files;

@@ -1,6 +1,5 @@
 package dev.glint.core.access;
 
-import dev.glint.core.backend.ShuffleControl;
 import dev.glint.core.disk.SpillScope;
 import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
@@ -9,6 +8,7 @@ import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.JavaRDDLike;
+import dev.glint.rdd.RDD;
 import java.util.List;
 
 /** What the SQL engine needs of a context and its RDDs beyond Spark's API. */
@@ -23,6 +23,15 @@ public final class Internals {
 
   public static MemoryPool memoryPool(GlintContext context) {
     return environment(context).memoryPool();
+  }
+
+  public static JobControl jobs(GlintContext context) {
+    return context.unwrap(JobControl.class);
+  }
+
+  /** See {@link JobControl#regroup}. */
+  public static <T> RDD<T> regroup(RDD<T> rdd, List<int[]> groups) {
+    return jobs(rdd.context()).regroup(rdd, groups);
   }
 
   /** A scope for temporary files that outlive a task. The caller closes it. */
@@ -44,19 +53,15 @@ public final class Internals {
     if (shuffles.size() != 1) {
       throw new IllegalArgumentException(rdd + " reads " + shuffles.size() + " shuffles, not one.");
     }
-    return control(rdd).runMapStage(shuffles.get(0));
+    return jobs(rdd.context()).runMapStage(shuffles.get(0));
   }
 
   /** Drops the blocks of the shuffles that {@code rdd} reads. A later use computes them again. */
   public static void freeShuffle(JavaRDDLike<?, ?> rdd) {
-    shufflesOf(rdd).forEach(control(rdd)::free);
+    shufflesOf(rdd).forEach(jobs(rdd.context())::free);
   }
 
   private static List<Shuffle<?>> shufflesOf(JavaRDDLike<?, ?> rdd) {
     return Lineage.inputsOfStage(node(rdd), node -> false);
-  }
-
-  private static ShuffleControl control(JavaRDDLike<?, ?> rdd) {
-    return rdd.context().unwrap(ShuffleControl.class);
   }
 }

@@ -9,5 +9,7 @@ import java.util.Map;
  * @param cancellation belongs to this job alone; the backend trips it when a task fails for good
  * @param properties handed to every task
  */
-public record Job(
-    Cancellation cancellation, Map<String, String> properties, JobObserver observer) {}
+public record Job(Cancellation cancellation, Map<String, String> properties, JobObserver observer) {
+  /** The property that the jobs of one query have in common. */
+  public static final String QUERY = "glint.query.id";
+}

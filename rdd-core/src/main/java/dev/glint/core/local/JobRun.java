@@ -37,7 +37,7 @@ final class JobRun {
   private final LocalBackend backend;
   private final Job job;
   private final Thread caller = Thread.currentThread();
-  private final WorkerPool.Lane lane = new WorkerPool.Lane();
+  private final WorkerPool.Lane lane;
   private final Queue<Attempt> ended = new ConcurrentLinkedQueue<>();
   private final Set<Attempt> launched = new HashSet<>();
   private final Map<Integer, StageRun> mapStages = new HashMap<>();
@@ -48,6 +48,7 @@ final class JobRun {
   JobRun(LocalBackend backend, Job job) {
     this.backend = backend;
     this.job = job;
+    this.lane = backend.pool().newLane(job.properties().get(Job.QUERY));
   }
 
   void run(StageRun last) throws JobFailure {

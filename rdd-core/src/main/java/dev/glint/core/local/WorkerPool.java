@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
@@ -14,9 +16,10 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares threads fairly between jobs. A free thread serves the job with the fewest running tasks. A
- * job with none running may start one on an extra thread, so a small job never waits for the long
- * tasks of a large one. Threads are made on demand, and end when they have been idle for a while.
+ * Shares threads fairly between clients, each of which is a job or the jobs of one query. A free
+ * thread serves the client with the fewest running tasks. A client with none running may start one
+ * on an extra thread, so a small job never waits for the long tasks of a large one. Threads are
+ * made on demand, and end when they have been idle for a while.
  */
 final class WorkerPool implements AutoCloseable {
   /** A task descends through one iterator for each step of its lineage. */
@@ -36,6 +39,21 @@ final class WorkerPool implements AutoCloseable {
     private int running;
     private int idle;
     private long lastServed;
+    private final Client client;
+
+    private Lane(Client client) {
+      this.client = client;
+    }
+
+    private boolean comesBefore(Lane other) {
+      return client.running != other.client.running
+          ? client.running < other.client.running
+          : running != other.running ? running < other.running : lastServed < other.lastServed;
+    }
+  }
+
+  private static final class Client {
+    int running;
   }
 
   /** Something to run. Neither method throws. */
@@ -53,8 +71,8 @@ final class WorkerPool implements AutoCloseable {
   private final List<Lane> lanes = new ArrayList<>();
   private final Set<Thread> workers = new HashSet<>();
   private final AtomicInteger submissions = new AtomicInteger();
+  private final Map<String, Client> queries = new WeakHashMap<>();
   private int running;
-
   private int idle;
   private long turn;
   private boolean closed;
@@ -62,6 +80,16 @@ final class WorkerPool implements AutoCloseable {
   WorkerPool(int threads) {
     this.threads = threads;
     this.maxThreads = threads + Math.max(threads, 8);
+  }
+
+  /** The lane of a new job, which may be one of a query's. */
+  Lane newLane(@Nullable String query) {
+    if (query == null) {
+      return new Lane(new Client());
+    }
+    synchronized (queries) {
+      return new Lane(queries.computeIfAbsent(query, unused -> new Client()));
+    }
   }
 
   void submit(Lane lane, List<? extends Work> work) {
@@ -107,6 +135,7 @@ final class WorkerPool implements AutoCloseable {
 
   private void countAsIdle(Lane lane, int change) {
     lane.running -= change;
+    lane.client.running -= change;
     running -= change;
     lane.idle += change;
     idle += change;
@@ -126,10 +155,9 @@ final class WorkerPool implements AutoCloseable {
     int nested = 0;
     for (Lane lane : lanes) {
       int ready = Math.min(lane.waiting.size(), room(lane));
-      boolean isStarved = ready > 0 && lane.running == 0;
       waiting += ready;
-      starved += isStarved ? 1 : 0;
-      nested += isStarved && lane.nested ? 1 : 0;
+      starved += ready > 0 && lane.client.running == 0 ? 1 : 0;
+      nested += ready > 0 && lane.running == 0 && lane.nested ? 1 : 0;
     }
     int startable =
         Math.max(
@@ -184,6 +212,7 @@ final class WorkerPool implements AutoCloseable {
         lanes.remove(lane);
       }
       lane.running++;
+      lane.client.running++;
       lane.lastServed = ++turn;
       running++;
     } finally {
@@ -196,6 +225,7 @@ final class WorkerPool implements AutoCloseable {
       locked(
           () -> {
             served.running--;
+            served.client.running--;
             running--;
           });
       work.report();
@@ -255,12 +285,10 @@ final class WorkerPool implements AutoCloseable {
     Lane best = null;
     for (Lane lane : lanes) {
       boolean mayStart =
-          running < threads || lane.running == 0 && (lane.nested || running < maxThreads);
-      if (mayStart
-          && room(lane) > 0
-          && (best == null
-              || lane.running < best.running
-              || lane.running == best.running && lane.lastServed < best.lastServed)) {
+          running < threads
+              || lane.nested && lane.running == 0
+              || lane.client.running == 0 && running < maxThreads;
+      if (mayStart && room(lane) > 0 && (best == null || lane.comesBefore(best))) {
         best = lane;
       }
     }

@@ -137,7 +137,7 @@ public final class Execution implements AutoCloseable {
    * The rows as an RDD, which is usable until this run is closed. All stages but the last run now.
    */
   public RDD<PackedBatch> toRdd() {
-    return run(plan -> query.pack(query.lineage(plan, ScanHints.NONE), plan.types()));
+    return run(plan -> query.steps().pack(query.lineage(plan, ScanHints.NONE), plan.types()));
   }
 
   /**
@@ -150,7 +150,7 @@ public final class Execution implements AutoCloseable {
 
   /** Applies a step to each partition, with memory that is counted and freed. */
   public <A, B> RDD<B> step(RDD<A> input, OperatorDriver.Body<A, B> body) {
-    return query.step(input, body);
+    return query.steps().step(input, body);
   }
 
   /**
@@ -164,7 +164,11 @@ public final class Execution implements AutoCloseable {
 
   /** Runs a {@link WriteOperation} query up to its commit, and gives the sources that it read. */
   public List<Source> write() {
-    run(plan -> query.lineage(plan, ScanHints.NONE));
+    run(
+        plan -> {
+          query.execute(plan);
+          return plan;
+        });
     return PlanWalk.sources(uncached).stream().map(tables::rows).toList();
   }
 
@@ -189,10 +193,12 @@ public final class Execution implements AutoCloseable {
     return planning(() -> shown().plan().treeString());
   }
 
-  /** The stages that the query has when its inputs are small. Nothing is read. */
+  /**
+   * The stages that the query is expected to have, each with the steps of its lineage. Nothing is
+   * read.
+   */
   public String lineage() {
-    return planning(
-        () -> Query.describeLineage(shown().plan(), runner.context(), runner.options()));
+    return planning(() -> Query.describeStages(shown().plan(), runner.context(), runner.options()));
   }
 
   /** Runs the query, drops its rows, and gives the physical plan with what each operator did. */
@@ -201,7 +207,10 @@ public final class Execution implements AutoCloseable {
         plan -> {
           OptimizedQuery optimized = requireNonNull(running);
           query.profiled();
-          query.step(query.lineage(plan, ScanHints.NONE), Execution::readEveryColumn).count();
+          query
+              .steps()
+              .step(query.lineage(plan, ScanHints.NONE), Execution::readEveryColumn)
+              .count();
           return optimized
               .plan()
               .treeString(

@@ -1,13 +1,13 @@
 package dev.glint.session.run;
 
 import dev.glint.execution.plan.Plan;
-import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
+import dev.glint.execution.plan.StoredRows;
 import dev.glint.execution.plan.UnaryPlan;
-import dev.glint.execution.vector.Batch;
-import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.stage.Pipeline;
 import dev.glint.logical.Operation;
-import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -41,15 +41,24 @@ public record Observe(String name, BooleanSupplier wanted, Consumer<Operation> o
     }
 
     @Override
-    public RDD<Batch> toRdd(Query query, ScanHints hints) {
-      RDD<PackedBatch> kept = query.keep(query.pack(query.lineage(input, ScanHints.NONE), types()));
-      // No partition is counted when the stages are only described.
-      List<Long> counts = query.run(kept, BatchSource::countRows);
-      if (!counts.isEmpty()) {
-        long rows = counts.stream().mapToLong(Long::longValue).sum();
-        owner.observer.accept(new MaterializedRows("Observed rows", types(), kept, rows));
-      }
-      return query.unpack(kept, types());
+    public PlanProperties properties() {
+      return PlanProperties.NONE;
+    }
+
+    @Override
+    public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+      return compiler
+          .stage(
+              "stored rows",
+              compiler.input(input, ScanHints.NONE),
+              rows -> {
+                StoredRows stored = StoredRows.store(compiler, rows, types());
+                owner.observer.accept(
+                    new MaterializedRows(
+                        "Observed rows", types(), stored.batches(), stored.rows()));
+                return stored;
+              })
+          .read(stored -> compiler.steps().unpack(stored.batches(), types()));
     }
   }
 }

@@ -58,6 +58,9 @@ final class Profiles {
     if (metrics.swapped()) {
       note.add("sides swapped");
     }
+    if (metrics.splitSkew()) {
+      note.add("skewed partitions split");
+    }
     return note.toString();
   }
 }

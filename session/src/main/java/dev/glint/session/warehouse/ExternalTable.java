@@ -3,10 +3,14 @@ package dev.glint.session.warehouse;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.RowSink;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.vector.Batch;
 import dev.glint.formats.output.WriteMode;
+import dev.glint.rdd.RDD;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
 import java.util.List;
 import java.util.Map;
@@ -80,8 +84,13 @@ record ExternalTable(Warehouse warehouse, Transaction transaction, TableVersion 
     }
 
     @Override
-    public void write(Query query, Plan input) {
-      rows.write(query, input);
+    public ScanHints hints() {
+      return rows.hints();
+    }
+
+    @Override
+    public void write(Query query, RDD<Batch> input, List<DataType> types) {
+      rows.write(query, input, types);
     }
 
     @Override

@@ -9,10 +9,13 @@ import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Project;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.RowSink;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
+import dev.glint.execution.vector.Batch;
 import dev.glint.formats.output.PartFiles;
 import dev.glint.formats.output.WriteMode;
+import dev.glint.rdd.RDD;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.sql.types.DataType;
@@ -113,8 +116,13 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
     }
 
     @Override
-    public void write(Query query, Plan rows) {
-      written = transaction.workspace().write(table, query, rows);
+    public ScanHints hints() {
+      return transaction.workspace().hints();
+    }
+
+    @Override
+    public void write(Query query, RDD<Batch> rows, List<DataType> types) {
+      written = transaction.workspace().write(table, query, rows, types);
     }
 
     @Override

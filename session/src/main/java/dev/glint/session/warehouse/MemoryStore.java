@@ -5,13 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Unpacker;
+import dev.glint.rdd.RDD;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.Schemas;
 import dev.glint.spi.catalog.TableDescription;
@@ -67,7 +68,13 @@ public final class MemoryStore extends WarehouseStore {
     private final AtomicLong reserved = new AtomicLong();
 
     @Override
-    public Written write(TableDescription table, Query query, Plan rows) {
+    public ScanHints hints() {
+      return ScanHints.SMALL_TASKS;
+    }
+
+    @Override
+    public Written write(
+        TableDescription table, Query query, RDD<Batch> rows, List<DataType> types) {
       Map<PartitionKey, List<Fragment>> fragments = new LinkedHashMap<>();
       long[] totals = new long[2];
       BiConsumer<PartitionKey, PackedBatch> keep =
@@ -79,7 +86,7 @@ public final class MemoryStore extends WarehouseStore {
           };
       try {
         // They are counted as they come, so that too large an insert fails early.
-        query.stream(rows).forEachRemaining(batch -> divide(batch, table, keep));
+        query.stream(rows, types).forEachRemaining(batch -> divide(batch, table, keep));
       } catch (RuntimeException e) {
         reserved.addAndGet(-totals[1]);
         pool.releaseRetained(totals[1]);

@@ -1,16 +1,22 @@
 package dev.glint.session.warehouse;
 
-import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.vector.Batch;
+import dev.glint.rdd.RDD;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.sql.types.DataType;
 import java.util.List;
 import java.util.Map;
 
 /** Where one transaction keeps the fragments that it has written, until it commits. */
 public interface StagingArea extends AutoCloseable {
+  /** How the scan that feeds {@link #write} should be divided. */
+  ScanHints hints();
+
   /** Runs rows of a table's columns, each task's sorted by partition, into new fragments. */
-  Written write(TableDescription table, Query query, Plan rows);
+  Written write(TableDescription table, Query query, RDD<Batch> rows, List<DataType> types);
 
   /** One new fragment with the rows of several. */
   Fragment merge(TableVersion table, List<Fragment> fragments);

@@ -10,11 +10,12 @@ import dev.glint.error.OutputErrors;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
-import dev.glint.execution.plan.Repartition;
 import dev.glint.execution.plan.Scan;
+import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
+import dev.glint.execution.vector.Batch;
 import dev.glint.formats.Formats;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
@@ -23,6 +24,7 @@ import dev.glint.formats.listing.PartitionedSource;
 import dev.glint.formats.output.FileLayout;
 import dev.glint.formats.output.PartFiles;
 import dev.glint.rdd.GlintContext;
+import dev.glint.rdd.RDD;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.warehouse.Change;
 import dev.glint.session.warehouse.Fragment;
@@ -33,6 +35,7 @@ import dev.glint.session.warehouse.WarehouseVersion;
 import dev.glint.spi.FileSystem;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.format.FileFormat;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
@@ -74,7 +77,12 @@ final class FolderStagingArea implements StagingArea {
   }
 
   @Override
-  public Written write(TableDescription table, Query query, Plan rows) {
+  public ScanHints hints() {
+    return PartFiles.HINTS;
+  }
+
+  @Override
+  public Written write(TableDescription table, Query query, RDD<Batch> rows, List<DataType> types) {
     return write(table, table.schema(), table.partitionedBy(), query, rows);
   }
 
@@ -86,7 +94,7 @@ final class FolderStagingArea implements StagingArea {
     Source source = parquet().open(input(table, files(table, fragments)), stored);
     Plan rows = new Scan(source, IntStream.range(0, width).boxed().toList(), Literal.TRUE);
     try (Query query = new Query(context, QueryOptions.defaults(1))) {
-      Plan joined = new Repartition(rows, new Repartition.Merged(), 1);
+      RDD<Batch> joined = query.lineage(rows, ScanHints.NONE).coalesce(1);
       List<Fragment> merged =
           write(description, stored, List.of(), query, joined).fragments().values().stream()
               .flatMap(List::stream)
@@ -173,7 +181,7 @@ final class FolderStagingArea implements StagingArea {
   }
 
   private Written write(
-      TableDescription table, StructType schema, List<String> keys, Query query, Plan rows) {
+      TableDescription table, StructType schema, List<String> keys, Query query, RDD<Batch> rows) {
     Options options = new Options(table.options());
     if (!table.format().equals("parquet")) {
       options = Options.NONE.with(PartFiles.MAX_RECORDS, options.text(PartFiles.MAX_RECORDS, "0"));

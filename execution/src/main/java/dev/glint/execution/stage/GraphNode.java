@@ -1,0 +1,39 @@
+package dev.glint.execution.stage;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A node of a stage graph. Once it is scheduled, only its {@link StageScheduler} changes it. */
+public abstract sealed class GraphNode permits Stage, Decision {
+  enum State {
+    WAITING,
+    RUNNING,
+    FINISHED,
+    FAILED
+  }
+
+  State state = State.WAITING;
+  @Nullable Throwable failure;
+
+  GraphNode() {}
+
+  /** What must finish before this node can. */
+  abstract List<GraphNode> inputs();
+
+  /** The inputs, and then what will probably become one. */
+  abstract List<GraphNode> expectedInputs();
+
+  final boolean isReady() {
+    for (GraphNode input : inputs()) {
+      if (input.state != State.FINISHED) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  final void fail(Throwable cause) {
+    state = State.FAILED;
+    failure = cause;
+  }
+}
