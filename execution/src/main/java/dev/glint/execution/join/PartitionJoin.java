@@ -88,14 +88,12 @@ public final class PartitionJoin implements BatchStream {
 
   private JoinTable nextTable(OperatorContext part) {
     List<PackedBatch> batches = new ArrayList<>();
-    for (long bytes = 0; build.hasNext() && !memory.mustSpill(bytes); ) {
+    for (long bytes = 0; build.hasNext() && memory.tryHold(bytes); ) {
       PackedBatch batch = build.next();
       batches.add(batch);
       bytes += BroadcastJoinTable.sizeInBytes(batch.size(), batch.sizeInBytes());
     }
-    JoinTable table = new JoinTable(join, batches, part.arena()).build();
-    memory.pin();
-    return table;
+    return memory.spendOn(() -> new JoinTable(join, batches, part.arena()).build());
   }
 
   private BatchSpillFile spillProbeRows() {

@@ -48,19 +48,21 @@ public final class SortOperator implements BatchStream {
     Arena arena = context.arena().child();
     BatchBuilder rows = new BatchBuilder(layout.types(), arena);
     for (Batch batch = input.next(); batch != null; batch = input.next()) {
+      rows.append(withKeys.apply(batch));
       if (memory.mustSpill(rows.sizeInBytes() + (long) RowSorter.BYTES_PER_ROW * rows.size())) {
         spill(rows, arena);
         arena = context.arena().child();
         rows = new BatchBuilder(layout.types(), arena);
       }
-      rows.append(withKeys.apply(batch));
     }
     if (runs.isEmpty()) {
       BatchStream sorted = inOrder(rows, arena);
       memory.pin();
       return sorted;
     }
-    spill(rows, arena);
+    if (rows.size() > 0) {
+      spill(rows, arena);
+    }
     return runs.merge();
   }
 

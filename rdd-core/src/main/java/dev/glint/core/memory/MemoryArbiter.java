@@ -147,13 +147,14 @@ final class MemoryArbiter {
             || (isStalled(task) && pool.take(bytes, ceiling(task)));
     if (granted) {
       leader = task;
+      task.setOverdrawn(pool.working() > pool.capacity());
     }
     return granted;
   }
 
   /** The most working memory that a grant to {@code task} may ever lead to. */
   private long ceiling(TaskMemory task) {
-    return pool.capacity() + (task.canSpill() ? pool.capacity() / 4 : 0);
+    return pool.capacity() + (task.mayOverdraw() ? pool.capacity() / 4 : 0);
   }
 
   /** Whether no task but {@code asking} is running, or about to. */

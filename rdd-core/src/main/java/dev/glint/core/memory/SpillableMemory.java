@@ -1,5 +1,7 @@
 package dev.glint.core.memory;
 
+import java.util.function.Supplier;
+
 /**
  * The state of one operator that can spill, as the pool sees it. The operator tells its size as it
  * grows, and spills when the {@link SpillPolicy} says so. Used by its task's thread.
@@ -32,8 +34,8 @@ public final class SpillableMemory implements AutoCloseable {
 
   /**
    * Reserves {@code bytes} in all, or answers false: the operator then spills, and calls {@link
-   * #close}. For heap objects, whose size is an estimate. It never waits, and is cheap enough to
-   * call for each record.
+   * #close}. For memory whose size is an estimate. It never waits, and is cheap enough to call for
+   * each record.
    */
   public boolean tryHold(long bytes) {
     return (bytes <= reserved && pool.arbiter().awaitedBytes() == 0) || grow(bytes);
@@ -56,6 +58,21 @@ public final class SpillableMemory implements AutoCloseable {
   /** Says that the state stays in memory while it is read, so that others spill in its place. */
   public void pin() {
     resize(0);
+  }
+
+  /**
+   * Runs {@code allocation}, whose reservations come out of what {@link #tryHold} has taken, so
+   * that no other task can take that first. What is left over is released.
+   */
+  public <T> T spendOn(Supplier<T> allocation) {
+    task.prepay(reserved);
+    reserved = 0;
+    try {
+      return allocation.get();
+    } finally {
+      task.refund();
+      pin();
+    }
   }
 
   long spillableBytes() {

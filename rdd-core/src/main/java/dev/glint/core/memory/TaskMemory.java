@@ -18,6 +18,8 @@ public final class TaskMemory implements MemoryAccount, AutoCloseable {
   private volatile long held;
   private volatile boolean blocked;
   private volatile long spillable;
+  private volatile boolean overdrawn;
+  private long prepaid;
 
   /** {@code outer} is the task, if any, within which the thread runs this one. */
   TaskMemory(MemoryPool pool, @Nullable TaskMemory outer) {
@@ -32,8 +34,10 @@ public final class TaskMemory implements MemoryAccount, AutoCloseable {
 
   @Override
   public void reserve(long bytes, String consumer) {
-    pool.reserve(bytes, consumer);
-    count(bytes);
+    long unpaid = Math.max(0, bytes - prepaid);
+    pool.reserve(unpaid, consumer);
+    prepaid -= bytes - unpaid;
+    count(unpaid);
   }
 
   @Override
@@ -61,6 +65,16 @@ public final class TaskMemory implements MemoryAccount, AutoCloseable {
     pool.arbiter().closed(this, outer);
   }
 
+  /** Lets later reservations draw on bytes that the task holds already. */
+  void prepay(long bytes) {
+    prepaid += bytes;
+  }
+
+  void refund() {
+    release(prepaid);
+    prepaid = 0;
+  }
+
   boolean tryReserve(long bytes, long ceiling) {
     boolean taken = pool.tryReserve(bytes, ceiling);
     count(taken ? bytes : 0);
@@ -81,9 +95,13 @@ public final class TaskMemory implements MemoryAccount, AutoCloseable {
     spillable += change;
   }
 
-  /** Whether one of the task's operators will spill at the end of its batch if memory is short. */
-  boolean canSpill() {
-    return spillable > 0;
+  /** A task may pass the limit on its way to a spill, and then until it has freed the excess. */
+  boolean mayOverdraw() {
+    return spillable > 0 || overdrawn;
+  }
+
+  void setOverdrawn(boolean overdrawn) {
+    this.overdrawn = overdrawn;
   }
 
   boolean isMarkedBlocked() {
