@@ -8,7 +8,8 @@ public enum Replay {
   PLAIN(Map.of()),
   OPTIONAL_RULES_OFF(Map.of("glint.sql.optionalRules", "false")),
   TINY_BATCHES(Map.of("glint.sql.batchSize", "3", "glint.sql.taskBytes", "1")),
-  SPILLING(Map.of("glint.sql.batchSize", "3", "glint.sql.spillBytes", "1"));
+  SPILLING(Map.of("glint.sql.batchSize", "3", "glint.sql.spillBytes", "1")),
+  MANY_THREADS(Map.of("spark.master", "local[32]", "glint.sql.taskBytes", "1"));
 
   private final Map<String, String> own;
 
@@ -18,7 +19,7 @@ public enum Replay {
 
   public Map<String, String> settings() {
     Map<String, String> settings = new HashMap<>(own);
-    settings.put("spark.master", "local[3]");
+    settings.putIfAbsent("spark.master", "local[3]");
     settings.put("spark.sql.session.timeZone", "UTC");
     return settings;
   }

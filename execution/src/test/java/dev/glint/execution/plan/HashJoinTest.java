@@ -121,7 +121,7 @@ class HashJoinTest {
     return new HashJoin(join.probe(), join.build(), join.join(), probeRows);
   }
 
-  private static Boolean keysMatch(List<JoinKey> keys, List<Object> probe, List<Object> build) {
+  static Boolean keysMatch(List<JoinKey> keys, List<Object> probe, List<Object> build) {
     Boolean result = true;
     for (JoinKey key : keys) {
       Object p = probe.get(key.probeColumn());
@@ -137,7 +137,7 @@ class HashJoinTest {
     return result;
   }
 
-  private static List<List<Object>> nestedLoops(
+  static List<List<Object>> nestedLoops(
       JoinKind kind,
       Values probe,
       Values build,

@@ -77,13 +77,13 @@ class SortTest {
         .toList();
   }
 
-  private static List<SortKey> keys(RandomData data, Values table) {
+  static List<SortKey> keys(RandomData data, Values table) {
     return ColumnRef.range(table.types(), 0, 1 + data.random.nextInt(3)).stream()
         .map(column -> new SortKey(column, data.random.nextBoolean(), data.random.nextBoolean()))
         .toList();
   }
 
-  private static Comparator<List<Object>> comparator(List<SortKey> keys) {
+  static Comparator<List<Object>> comparator(List<SortKey> keys) {
     Comparator<List<Object>> all = (a, b) -> 0;
     for (SortKey key : keys) {
       Comparator<Object> ascending = BoxedOrder::compare;
