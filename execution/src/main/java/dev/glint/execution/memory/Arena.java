@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The owner of buffers, and of reservations for heap arrays. Closing it frees them all, with those
- * of its children, so vectors are never closed one by one. An operator has an arena that ends with
- * its task, and a child arena for whatever it drops sooner.
+ * of its children, so vectors are never closed one by one. An operator has an arena that closes
+ * with its task, and child arenas for what it frees earlier.
  */
 public final class Arena implements AutoCloseable {
-  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+  private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 16;
 
   private final MemoryAccount account;
   private final String consumer;
@@ -41,7 +41,7 @@ public final class Arena implements AutoCloseable {
     this.lock = parent == null ? this : parent.lock;
   }
 
-  /** An arena outside the memory budget, for planning and tests. */
+  /** An arena that the memory pool does not count, for planning and tests. */
   public static Arena unlimited() {
     return new Arena(MemoryAccount.UNLIMITED, "planning");
   }
@@ -75,7 +75,7 @@ public final class Arena implements AutoCloseable {
     count(amount);
   }
 
-  /** Takes back a part of what {@link #reserve} counted. */
+  /** Releases a part of what {@link #reserve} counted. */
   @OutOfLine
   public void release(long amount) {
     count(-amount);
@@ -167,7 +167,7 @@ public final class Arena implements AutoCloseable {
 
   @OutOfLine
   private int reserveGrowth(int current, int wanted, int width) {
-    int length = (int) Math.max(wanted, Math.min(2L * current, LONGEST_ARRAY));
+    int length = (int) Math.max(wanted, Math.min(2L * current, MAX_ARRAY_LENGTH));
     reserve((long) (length - current) * width);
     return length;
   }

@@ -27,7 +27,7 @@ public final class ArrowMemory {
   private static final long MIN_KEPT = 1 << 14;
   private static final long MAX_KEPT = Runtime.getRuntime().maxMemory() / 16;
   private static final long KEPT_WHEN_IDLE = 4 << 20;
-  private static final long IDLE_MILLISECONDS = 3000;
+  private static final long IDLE_MILLIS = 3000;
 
   private static final RoundingPolicy EXACT_SIZES =
       new RoundingPolicy() {
@@ -56,8 +56,8 @@ public final class ArrowMemory {
   }
 
   /**
-   * The least capacity of at least {@code bytes}; there are four to each doubling, so that buffers
-   * can be reused.
+   * Rounds up to a size class. There are only four for each power of two, so that freed buffers can
+   * be reused.
    */
   static long roundUp(long bytes) {
     long step = Math.max(64, Long.highestOneBit(bytes) >> 2);
@@ -123,7 +123,7 @@ public final class ArrowMemory {
     try {
       do {
         busy = false;
-        Thread.sleep(IDLE_MILLISECONDS);
+        Thread.sleep(IDLE_MILLIS);
       } while (busy);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -32,12 +32,13 @@ public final class Buffer {
   }
 
   /**
-   * Makes the buffer's last bytes, from {@code from} up to {@code to}, zero; returns its address.
+   * Zeroes the bytes from {@code from} up to {@code to}, and maybe some after them, so nothing in
+   * use may follow. Returns the address.
    */
   @OutOfLine
   public long clear(long from, long to) {
     long start = ensure(to);
-    // Whole words may end in the padding. They are quicker than Unsafe's own fill on JDK 17.
+    // Word stores are quicker than Unsafe's fill on JDK 17; the last may land in the padding.
     for (long at = start + from, end = start + to; at < end; at += 32) {
       Memory.putLong(at, 0);
       Memory.putLong(at + 8, 0);

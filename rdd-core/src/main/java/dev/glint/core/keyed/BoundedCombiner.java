@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class BoundedCombiner {
   private static final int MAX_UPDATES_BETWEEN_CHECKS = 1 << 14;
 
-  /** Takes the contents of a table. */
+  /** Takes the contents of a table that has to spill. */
   interface Overflow {
     void drain(CombineTable table);
   }
@@ -30,7 +30,7 @@ final class BoundedCombiner {
     this.table = new CombineTable(seed);
   }
 
-  /** Adds a value to its key's result, and answers a hash of the key. */
+  /** Adds a value to its key's result, and returns a hash of the key. */
   long add(@Nullable Object key, @Nullable Object value) throws Exception {
     int slot = table.find(key);
     if (table.isUsed(slot)) {
@@ -65,10 +65,11 @@ final class BoundedCombiner {
   private void checkMemory(int slot) {
     if (updates >= nextCheck) {
       objectBytes = table.objectBytes(slot);
-      // Measuring is slow, so it waits for an eighth more updates, or for about 64 KB more.
-      long toSmallGrowth = Math.min(256, (64 << 10) / (objectBytes / updates + 1));
+      // Measuring is slow: the next is after an eighth more updates or, in a small table, after
+      // about 64 KB of growth.
+      long updatesPer64Kb = Math.min(256, (64 << 10) / (objectBytes / updates + 1));
       nextCheck =
-          updates + Math.min(Math.max(updates / 8, toSmallGrowth), MAX_UPDATES_BETWEEN_CHECKS);
+          updates + Math.min(Math.max(updates / 8, updatesPer64Kb), MAX_UPDATES_BETWEEN_CHECKS);
     }
     boolean full = table.isFull();
     // While the table grows, the old arrays and the new exist together.

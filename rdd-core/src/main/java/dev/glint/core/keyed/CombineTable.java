@@ -19,7 +19,7 @@ final class CombineTable {
   private static final int MAX_SLOTS = 1 << 28;
   private static final int SAMPLES = 16;
 
-  // The top byte of a key's second word is its kind; for a string, one more than its length.
+  // The top byte of a key's second word tags its kind. A string's tag is its length plus one.
   private static final int MAX_PACKED_CHARS = 15;
   private static final long LONG_KEY = 17L << 56;
   private static final long INT_KEY = 18L << 56;
@@ -88,7 +88,7 @@ final class CombineTable {
     }
   }
 
-  /** A hash of the key that was last looked for, which costs nothing more. */
+  /** The hash that the last {@link #find} computed. */
   long lastHash() {
     return low + 31 * high;
   }
@@ -96,7 +96,7 @@ final class CombineTable {
   private int home(long first, long second) {
     long hash = (first + seed) * 0x9e3779b97f4a7c15L;
     hash = (hash ^ (hash >>> 32) ^ second) * 0xd6e8feb86659fd93L;
-    // The top bits, so that growing moves through the new table from end to end.
+    // The slot is the hash's top bits, so that rehashing writes the new table in order.
     return (int) (hash >>> (Integer.numberOfLeadingZeros(capacity) + 33));
   }
 
@@ -251,8 +251,8 @@ final class CombineTable {
   /**
    * The estimated size of the keys and results that are objects.
    *
-   * @param recent a slot that was just changed. It is measured for itself, since under skew it is
-   *     likely the one that holds most, and the others are sampled from its neighbours.
+   * @param recent a slot that was just changed. It is measured on its own, since under skew it is
+   *     probably the largest. The other slots are estimated from its neighbours.
    */
   long objectBytes(int recent) {
     if (keys == UNUSED && objects == UNUSED) {

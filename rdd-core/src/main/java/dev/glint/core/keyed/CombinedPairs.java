@@ -130,7 +130,7 @@ public final class CombinedPairs<P> {
     };
   }
 
-  /** One key's result cannot spill, so one that outgrows the budget ends the job, not the JVM. */
+  /** One key's result cannot spill. Counting it fails the job before the heap runs out. */
   private void holdLargest(@Nullable Object result) {
     long size = result instanceof Number ? 0 : new SizeEstimator().sizeOfNew(result);
     if (size > largestResult + UNCOUNTED_BYTES) {

@@ -14,10 +14,10 @@ final class EntrySorter implements AutoCloseable {
   private static final int FAN_IN = 32;
   private static final int MAX_ENTRIES = 1 << 28;
 
-  /** A prefix and an address, and as much again while they are sorted. */
+  /** For each entry: its prefix and address, and the radix sort's copy of both. */
   private static final int INDEX_BYTES = 32;
 
-  /** What a decoded key takes beyond its bytes, should ties have to be broken. */
+  /** The object overhead of a key that is decoded to break a tie. */
   private static final int KEY_BYTES = 64;
 
   private final KeyOrder order;
@@ -59,7 +59,7 @@ final class EntrySorter implements AutoCloseable {
     if (count > 0) {
       spill();
     }
-    // Each run is read through a block and a frame.
+    // Reading a run takes one block and the file's buffer. The merge goes ahead even if refused.
     memory.tryHold(runs.size() * ((long) runBlockSize() + (64 << 10)));
     memory.pin();
     return new MergedRuns(runs, order, task);

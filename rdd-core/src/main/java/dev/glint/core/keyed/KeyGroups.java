@@ -30,7 +30,7 @@ public final class KeyGroups {
   private final SpillableMemory memory;
   private final SizeSampler[] sizes;
 
-  /** The buffers for the first key of each hash. A hash seldom has a second. */
+  /** The values of the first key with the current hash. Other keys go to {@link #collisions}. */
   private final ValueBuffer[] firstSides;
 
   private final Map<@Nullable Object, Group> collisions = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ public final class KeyGroups {
 
   /**
    * @param required for each input, whether keys that it lacks may be skipped, to save decoding
-   *     them; a few such keys come through all the same
+   *     them; a hash collision can still let one through
    */
   public KeyGroups(List<Iterator<Block>> blocks, boolean[] required, Task task) {
     int count = blocks.size();
@@ -63,7 +63,7 @@ public final class KeyGroups {
     Deque<Group> unread = waiting;
     Map<@Nullable Object, Group> filling = collisions;
     ValueBuffer[] first = firstSides;
-    // The callback must not hold the sorted inputs, which can go as soon as they are read.
+    // The callback must not capture this object, which would keep the inputs until the task ends.
     task.onCompletion(
         () -> {
           clear(first);

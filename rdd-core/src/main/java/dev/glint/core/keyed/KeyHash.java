@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class KeyHash {
   private KeyHash() {}
 
-  /** The key's own hash; but an enum's differs from one JVM to the next, so its name stands in. */
+  /** The key's hash code. An enum is hashed by its name, since its own differs between JVMs. */
   public static int of(@Nullable Object key) {
     if (key instanceof Enum<?> constant) {
       return constant.name().hashCode();

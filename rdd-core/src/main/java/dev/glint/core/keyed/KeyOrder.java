@@ -85,7 +85,7 @@ public abstract class KeyOrder implements Serializable {
   private static final class Natural extends KeyOrder {
     private static final long serialVersionUID = 1;
 
-    /** All ones to reverse the order. */
+    /** XORed into each prefix: all ones for a descending order, else zero. */
     private final long flip;
 
     Natural(boolean ascending) {
@@ -107,7 +107,7 @@ public abstract class KeyOrder implements Serializable {
       return 0;
     }
 
-    /** Eight characters in a byte each, as far as the first that does not fit. */
+    /** The first eight characters, a byte each, up to the first that does not fit in a byte. */
     private static long narrowPrefix(String text) {
       long prefix = 0;
       for (int i = 0; i < Math.min(text.length(), 8); i++) {
@@ -131,7 +131,7 @@ public abstract class KeyOrder implements Serializable {
       return key instanceof Long || key instanceof Integer || key instanceof Double;
     }
 
-    /** For strings, the four characters that follow what all of them start with. */
+    /** For strings, the four characters after their common prefix. */
     @Override
     long @Nullable [] refine(@Nullable Object[] keys) {
       if (!(keys[0] instanceof String first)) {

@@ -17,7 +17,8 @@ public record PairWriter<P>(Routing routing) implements Shuffle.Writer<P> {
       Object key = tuples.key(pair);
       Object value = tuples.value(pair);
       int reducer = routing.reducerOf(key);
-      // The same rows may be cut into any number of batches, and other keys may hash by identity.
+      // The digest must be equal when a task is run again. So it leaves out batches, whose rows
+      // may be cut differently, and hash codes that could be those of object identity.
       if (!(value instanceof SizedValue)) {
         sink.noteKey(key instanceof Number || key instanceof String ? key.hashCode() : reducer);
       }

@@ -74,7 +74,7 @@ final class SortedBlocks extends SortedEntries {
     }
   }
 
-  /** Either gives the tied entries new prefixes, and answers true, or sorts them by their keys. */
+  /** Gives tied entries new prefixes and returns true, or else sorts them by comparing keys. */
   private boolean refineOrSort(int from, int to, int depth) {
     @Nullable Object[] keys = new Object[to - from];
     for (int i = 0; i < keys.length; i++) {
@@ -113,7 +113,7 @@ final class SortedBlocks extends SortedEntries {
     return decoder.read();
   }
 
-  /** Refining overwrites prefixes, so {@link #prefix} holds only in the order by hash. */
+  /** Breaking ties overwrites prefixes, so {@link #prefix} is valid only when sorting by hash. */
   @Override
   boolean next() {
     task.checkCancelled();

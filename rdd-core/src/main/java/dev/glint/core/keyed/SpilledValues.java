@@ -44,8 +44,7 @@ final class SpilledValues<T> extends AbstractCollection<T> implements SizedValue
             }
             decoder.open(blocks.next());
           } finally {
-            // The file is deleted once the collection is unreachable, so its iterators hold on to
-            // it.
+            // The file is deleted once the collection is unreachable, so iterators refer to it.
             Reference.reachabilityFence(SpilledValues.this);
           }
         }

@@ -21,7 +21,7 @@ public final class ValueBuffer implements AutoCloseable {
     this.task = task;
   }
 
-  /** Holds all of {@code source}, in memory as far as the budget allows, until the task ends. */
+  /** Holds all of {@code source}, in memory while there is room, until the task ends. */
   public static ValueBuffer of(Iterator<?> source, Task task) {
     ValueBuffer buffer = new ValueBuffer(task);
     task.onCompletion(buffer);
@@ -71,7 +71,7 @@ public final class ValueBuffer implements AutoCloseable {
     return new BlockValues<>(task, file.read());
   }
 
-  /** Gives the values away, to live as long as they are reachable, and empties the buffer. */
+  /** Hands over the values and empties the buffer. Their file goes once they are unreachable. */
   @SuppressWarnings("unchecked") // The caller knows what it added.
   <T> Iterable<T> take() {
     Iterable<T> taken = (Iterable<T>) values;

@@ -26,13 +26,13 @@ public final class SizeSampler {
     estimator.sizeOfNew(previous);
     long size = estimator.sizeOfNew(value);
     previous = value;
-    // The first value alone pays for what all of them share, so it is no guide to the others.
+    // The first value's size includes the objects that all share, so it stays out of the average.
     if (samples++ == 0) {
       return size;
     }
     average += (size - average) / Math.min(samples - 1, 16);
     long stride = Math.min(samples / 2, BYTES_BETWEEN_SAMPLES / (long) Math.max(average, 16));
-    // A stride that varies cannot fall into step with a pattern in the data.
+    // The stride varies, so that periodic data does not bias the sample.
     untilNextSample = stride - (samples % 3);
     return size;
   }

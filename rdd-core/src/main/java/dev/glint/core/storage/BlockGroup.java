@@ -56,10 +56,13 @@ public final class BlockGroup implements AutoCloseable {
     return closed;
   }
 
-  /** Appends a block to a channel; false if it fits nowhere that this group may use. */
+  /**
+   * Appends a block to a channel; false if the group is closed, or memory is full and it has no
+   * disk.
+   */
   public boolean add(int channel, Block block) {
     MemoryPool pool = store.memoryPool();
-    // Making room takes the locks of other groups, so it must come before this one's.
+    // Eviction locks other groups, so it runs before this group's lock is taken.
     boolean fits =
         caching.memory() && pool.tryStore(block.sizeInBytes(), () -> store.evictOne(owner));
     synchronized (this) {
@@ -84,7 +87,7 @@ public final class BlockGroup implements AutoCloseable {
     }
   }
 
-  /** Appends a block to a group that may spill, where the only thing that can fail is the disk. */
+  /** Like {@link #add} for a group that may use the disk, so that a refusal is an I/O error. */
   public void addOrFail(int channel, Block block) {
     if (!add(channel, block)) {
       throw new UncheckedIOException(
