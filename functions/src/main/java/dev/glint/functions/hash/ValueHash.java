@@ -2,7 +2,9 @@ package dev.glint.functions.hash;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.hash.HashAlgorithm;
+import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
@@ -27,6 +29,10 @@ public interface ValueHash {
   }
 
   static ValueHash of(DataType type, HashAlgorithm algorithm) {
+    if (Layout.of(type) == Layout.BYTES && !TypeOperators.of(type).comparesAsStored()) {
+      // Equal values would hash apart.
+      throw GeneralErrors.unsupported("hash functions of the type " + type.sql());
+    }
     return switch (Layout.of(type)) {
       case INT8, INT16, INT32 ->
           (values, row, seed) ->
