@@ -40,14 +40,11 @@ final class FileMetadataResolver {
           new LogicalPlan.Project(
               table.input(), List.copyOf(table.input().output()), table.output()),
           fact);
-    } else if (MissingColumnResolver.passesColumnsOn(plan)) {
-      LogicalPlan.Unary node = (LogicalPlan.Unary) plan;
+    } else if (plan instanceof LogicalPlan.Widenable node) {
       Fetched below = fetch(node.input(), fact);
       return below == null
           ? null
-          : new Fetched(
-              MissingColumnResolver.rebuilt(node, below.plan(), Set.of(below.column())),
-              below.column());
+          : new Fetched(node.widened(below.plan(), Set.of(below.column())), below.column());
     } else if (plan instanceof LogicalPlan.Extension
         && plan.inputs().stream().anyMatch(input -> fetch(input, fact) != null)) {
       throw GeneralErrors.unsupported(fact + " after a typed operation; select it before");

@@ -112,15 +112,19 @@ final class MissingColumnResolver {
     if (missing.isEmpty()) {
       return input;
     }
-    Deque<LogicalPlan.Unary> path = new ArrayDeque<>();
+    Deque<UnaryOperator<LogicalPlan>> path = new ArrayDeque<>();
     Set<Attribute> sought = new HashSet<>(missing);
     LogicalPlan plan = input.plan();
-    // An aggregation that drops a needed column and has no GROUP BY comes from dropDuplicates.
-    while (!sought.isEmpty()
-        && (passesColumnsOn(plan) || (grouping == null && plan instanceof LogicalPlan.Aggregate))) {
-      LogicalPlan.Unary node = (LogicalPlan.Unary) plan;
-      path.push(node);
-      plan = node.input();
+    while (!sought.isEmpty()) {
+      if (plan instanceof LogicalPlan.Widenable node) {
+        path.push(wider -> node.widened(wider, missing));
+      } else if (grouping == null && plan instanceof LogicalPlan.Aggregate unique) {
+        // An aggregation that drops a needed column and has no GROUP BY comes from dropDuplicates.
+        path.push(wider -> picking(unique, wider, missing));
+      } else {
+        break;
+      }
+      plan = plan.inputs().get(0);
       plan.output().forEach(sought::remove);
     }
     Scope scope = input.scope();
@@ -128,11 +132,8 @@ final class MissingColumnResolver {
       plan = grouping.plan();
       scope = scope.withGrouping(grouping);
     }
-    for (LogicalPlan.Unary node : path) {
-      plan =
-          node instanceof LogicalPlan.Aggregate unique
-              ? picking(unique, plan, missing)
-              : rebuilt(node, plan, missing);
+    for (UnaryOperator<LogicalPlan> step : path) {
+      plan = step.apply(plan);
     }
     return new Rowset(plan, scope);
   }
@@ -149,52 +150,5 @@ final class MissingColumnResolver {
       }
     }
     return new LogicalPlan.Aggregate(wider, unique.keys(), calls, output);
-  }
-
-  static boolean passesColumnsOn(LogicalPlan plan) {
-    return plan instanceof LogicalPlan.Unary
-        && !(plan instanceof LogicalPlan.Aggregate
-            || plan instanceof LogicalPlan.Expand
-            || plan instanceof LogicalPlan.CommonTable);
-  }
-
-  /** A node over a wider input, passing on the wanted columns. */
-  static LogicalPlan rebuilt(LogicalPlan.Unary node, LogicalPlan wider, Set<Attribute> wanted) {
-    if (node instanceof LogicalPlan.Project project) {
-      Set<Attribute> present = new HashSet<>(project.output());
-      List<Attribute> added =
-          wider.output().stream()
-              .filter(column -> wanted.contains(column) && present.add(column))
-              .toList();
-      return new LogicalPlan.Project(
-          wider, Lists.concat(project.expressions(), added), Lists.concat(project.output(), added));
-    }
-    List<Attribute> output =
-        Lists.concat(
-            wider.output(),
-            node.output().subList(node.input().output().size(), node.output().size()));
-    if (node instanceof LogicalPlan.Filter filter) {
-      return new LogicalPlan.Filter(wider, filter.condition());
-    } else if (node instanceof LogicalPlan.Sort sort) {
-      return new LogicalPlan.Sort(wider, sort.keys(), sort.global());
-    } else if (node instanceof LogicalPlan.Limit limit) {
-      return new LogicalPlan.Limit(wider, limit.offset(), limit.count());
-    } else if (node instanceof LogicalPlan.Window window) {
-      return new LogicalPlan.Window(
-          wider, window.partitionBy(), window.orderBy(), window.calls(), output);
-    } else if (node instanceof LogicalPlan.Generate generate) {
-      return new LogicalPlan.Generate(wider, generate.generator(), output);
-    } else if (node instanceof LogicalPlan.Sample sample) {
-      return new LogicalPlan.Sample(
-          wider,
-          sample.lowerBound(),
-          sample.upperBound(),
-          sample.withReplacement(),
-          sample.seed(),
-          output);
-    }
-    LogicalPlan.Repartition repartition = (LogicalPlan.Repartition) node;
-    return new LogicalPlan.Repartition(
-        wider, repartition.method(), repartition.partitions(), repartition.keys(), output);
   }
 }

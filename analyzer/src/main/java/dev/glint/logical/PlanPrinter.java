@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Draws a plan as an indented tree. */
-final class PlanPrinter {
+final class PlanPrinter implements LogicalPlan.Visitor<String> {
   private static final int MAX_ITEMS_SHOWN = 25;
   private static final int DEEPEST_INDENT = 60;
 
@@ -19,6 +19,7 @@ final class PlanPrinter {
   private PlanPrinter() {}
 
   static String print(LogicalPlan root) {
+    PlanPrinter printer = new PlanPrinter();
     StringBuilder text = new StringBuilder();
     Set<LogicalPlan> shown = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Line> pending = new ArrayDeque<>(List.of(new Line(root, 0, "")));
@@ -27,7 +28,7 @@ final class PlanPrinter {
       LogicalPlan plan = line.plan();
       text.append("  ".repeat(Math.min(line.depth(), DEEPEST_INDENT)))
           .append(line.label())
-          .append(describe(plan));
+          .append(plan.accept(printer));
       if (plan instanceof LogicalPlan.CommonTable table && !shown.add(table.input())) {
         text.append(", as above\n");
         continue;
@@ -50,88 +51,137 @@ final class PlanPrinter {
     return text.toString();
   }
 
-  private static String describe(LogicalPlan plan) {
-    String output = list(plan.output());
-    if (plan instanceof LogicalPlan.Scan scan) {
-      return "Scan " + scan.source().describe() + " " + output;
-    } else if (plan instanceof LogicalPlan.Values values) {
-      return "Values "
-          + output
-          + ", "
-          + values.rows().size()
-          + (values.rows().size() == 1 ? " row" : " rows");
-    } else if (plan instanceof LogicalPlan.Range range) {
-      return "Range "
-          + output
-          + " from "
-          + range.start()
-          + " to "
-          + range.end()
-          + " by "
-          + range.step();
-    } else if (plan instanceof LogicalPlan.Join join) {
-      return "Join "
-          + join.type()
-          + (join.correlated().isEmpty() ? "" : " LATERAL")
-          + " on "
-          + join.condition();
-    } else if (plan instanceof LogicalPlan.SetOperation set) {
-      return set.operator() + (set.all() ? " ALL " : " ") + output;
-    } else if (plan instanceof LogicalPlan.Recursion) {
-      return "Recursion " + output;
-    } else if (plan instanceof LogicalPlan.Extension extension) {
-      return extension.operation().describe() + " " + output;
-    } else if (plan instanceof LogicalPlan.Unary unary) {
-      return describeUnary(unary);
-    }
-    return "WorkingTable " + output;
+  @Override
+  public String visit(LogicalPlan.Scan scan) {
+    return "Scan " + scan.source().describe() + " " + list(scan.output());
   }
 
-  private static String describeUnary(LogicalPlan.Unary plan) {
-    if (plan instanceof LogicalPlan.Filter filter) {
-      return "Filter " + filter.condition();
-    } else if (plan instanceof LogicalPlan.Project) {
-      return "Project " + named(plan.expressions(), plan.output());
-    } else if (plan instanceof LogicalPlan.Aggregate aggregate) {
-      return "Aggregate "
-          + named(aggregate.calls(), plan.output())
-          + " by "
-          + list(aggregate.keys());
-    } else if (plan instanceof LogicalPlan.Expand expand) {
-      return "Expand " + list(expand.projections()) + " AS " + list(plan.output());
-    } else if (plan instanceof LogicalPlan.Window window) {
-      List<Expression> functions =
-          window.calls().stream().map(LogicalPlan.Window.Call::function).toList();
-      return "Window "
-          + named(functions, plan.output())
-          + " by "
-          + list(window.partitionBy())
-          + " ordered by "
-          + list(window.orderBy());
-    } else if (plan instanceof LogicalPlan.Generate generate) {
-      return "Generate "
-          + generate.generator()
-          + " AS "
-          + list(plan.output().subList(plan.input().output().size(), plan.output().size()));
-    } else if (plan instanceof LogicalPlan.Sort sort) {
-      return "Sort " + list(sort.keys()) + (sort.global() ? "" : " within partitions");
-    } else if (plan instanceof LogicalPlan.Limit limit) {
-      return "Limit "
-          + (limit.count() == LogicalPlan.Limit.ALL ? "ALL" : limit.count())
-          + (limit.offset() == 0 ? "" : " offset " + limit.offset());
-    } else if (plan instanceof LogicalPlan.Sample sample) {
-      return "Sample "
-          + sample.lowerBound()
-          + " to "
-          + sample.upperBound()
-          + (sample.withReplacement() ? " with replacement" : "");
-    } else if (plan instanceof LogicalPlan.Repartition repartition) {
-      return "Repartition "
-          + repartition.method()
-          + (repartition.partitions() == 0 ? "" : " into " + repartition.partitions())
-          + (repartition.keys().isEmpty() ? "" : " by " + list(repartition.keys()));
-    }
-    return "CommonTable " + ((LogicalPlan.CommonTable) plan).name() + " " + list(plan.output());
+  @Override
+  public String visit(LogicalPlan.Values values) {
+    return "Values "
+        + list(values.output())
+        + ", "
+        + values.rows().size()
+        + (values.rows().size() == 1 ? " row" : " rows");
+  }
+
+  @Override
+  public String visit(LogicalPlan.Range range) {
+    return "Range "
+        + list(range.output())
+        + " from "
+        + range.start()
+        + " to "
+        + range.end()
+        + " by "
+        + range.step();
+  }
+
+  @Override
+  public String visit(LogicalPlan.Join join) {
+    return "Join "
+        + join.type()
+        + (join.correlated().isEmpty() ? "" : " LATERAL")
+        + " on "
+        + join.condition();
+  }
+
+  @Override
+  public String visit(LogicalPlan.SetOperation set) {
+    return set.operator() + (set.all() ? " ALL " : " ") + list(set.output());
+  }
+
+  @Override
+  public String visit(LogicalPlan.Recursion node) {
+    return "Recursion " + list(node.output());
+  }
+
+  @Override
+  public String visit(LogicalPlan.Extension extension) {
+    return extension.operation().describe() + " " + list(extension.output());
+  }
+
+  @Override
+  public String visit(LogicalPlan.Filter filter) {
+    return "Filter " + filter.condition();
+  }
+
+  @Override
+  public String visit(LogicalPlan.Project node) {
+    return "Project " + named(node.expressions(), node.output());
+  }
+
+  @Override
+  public String visit(LogicalPlan.Aggregate aggregate) {
+    return "Aggregate "
+        + named(aggregate.calls(), aggregate.output())
+        + " by "
+        + list(aggregate.keys());
+  }
+
+  @Override
+  public String visit(LogicalPlan.Expand expand) {
+    return "Expand " + list(expand.projections()) + " AS " + list(expand.output());
+  }
+
+  @Override
+  public String visit(LogicalPlan.Window window) {
+    List<Expression> functions =
+        window.calls().stream().map(LogicalPlan.Window.Call::function).toList();
+    return "Window "
+        + named(functions, window.output())
+        + " by "
+        + list(window.partitionBy())
+        + " ordered by "
+        + list(window.orderBy());
+  }
+
+  @Override
+  public String visit(LogicalPlan.Generate generate) {
+    return "Generate "
+        + generate.generator()
+        + " AS "
+        + list(
+            generate.output().subList(generate.input().output().size(), generate.output().size()));
+  }
+
+  @Override
+  public String visit(LogicalPlan.Sort sort) {
+    return "Sort " + list(sort.keys()) + (sort.global() ? "" : " within partitions");
+  }
+
+  @Override
+  public String visit(LogicalPlan.Limit limit) {
+    return "Limit "
+        + (limit.count() == LogicalPlan.Limit.ALL ? "ALL" : limit.count())
+        + (limit.offset() == 0 ? "" : " offset " + limit.offset());
+  }
+
+  @Override
+  public String visit(LogicalPlan.Sample sample) {
+    return "Sample "
+        + sample.lowerBound()
+        + " to "
+        + sample.upperBound()
+        + (sample.withReplacement() ? " with replacement" : "");
+  }
+
+  @Override
+  public String visit(LogicalPlan.Repartition repartition) {
+    return "Repartition "
+        + repartition.method()
+        + (repartition.partitions() == 0 ? "" : " into " + repartition.partitions())
+        + (repartition.keys().isEmpty() ? "" : " by " + list(repartition.keys()));
+  }
+
+  @Override
+  public String visit(LogicalPlan.WorkingTable table) {
+    return "WorkingTable " + list(table.output());
+  }
+
+  @Override
+  public String visit(LogicalPlan.CommonTable table) {
+    return "CommonTable " + table.name() + " " + list(table.output());
   }
 
   /** The expressions, each with the column that it makes; those are the last of {@code output}. */

@@ -1,6 +1,6 @@
 package dev.glint.sql;
 
-import dev.glint.session.run.DeepStack;
+import dev.glint.logical.DeepStack;
 import dev.glint.sql.expressions.Aggregator;
 import dev.glint.sql.expressions.UserDefinedFunction;
 import dev.glint.sql.types.DataType;

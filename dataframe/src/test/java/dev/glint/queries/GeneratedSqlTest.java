@@ -157,6 +157,28 @@ class GeneratedSqlTest {
   }
 
   @Test
+  void statementsAroundDeepQueries() {
+    String sum = repeat(3000, " + ", i -> "1");
+    session.sql("CREATE TABLE deep AS SELECT " + sum + " AS n");
+    session.sql("INSERT INTO deep SELECT " + sum.replace("1", "n") + " FROM deep");
+    session.sql("INSERT INTO deep VALUES (" + sum + ")");
+    session.sql(
+        "CREATE VIEW deep_view AS SELECT "
+            + sum.replace("1", "n")
+            + " AS n FROM deep WHERE n = 3000");
+    session.sql(
+        "CACHE TABLE deep_cache AS SELECT "
+            + sum.replace("1", "n")
+            + " AS n FROM deep WHERE n = 3000");
+    assertThat(count("deep_view JOIN deep_cache USING (n) JOIN deep USING (n)")).isEqualTo(4);
+    assertThat(row("EXPLAIN EXTENDED SELECT " + sum.replace("1", "n") + " FROM deep").getString(0))
+        .contains("Physical Plan");
+    session.sql("CREATE TABLE deep_default (k INT, n INT DEFAULT " + sum + ") PARTITIONED BY (k)");
+    session.sql("INSERT INTO deep_default (k) VALUES (1)");
+    assertThat(row("SELECT n FROM deep_default").getInt(0)).isEqualTo(3000);
+  }
+
+  @Test
   void aLongChainOfColumnsComputesEachOnce() {
     Dataset<Row> rows = session.table("t").withColumn("random", expr("uuid()"));
     for (int i = 0; i < 1000; i++) {

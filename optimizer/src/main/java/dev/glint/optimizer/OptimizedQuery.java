@@ -1,6 +1,7 @@
 package dev.glint.optimizer;
 
 import dev.glint.execution.plan.Plan;
+import dev.glint.logical.DeepStack;
 import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.physical.PhysicalPlanner;
 import dev.glint.optimizer.rel.Rel;
@@ -28,14 +29,9 @@ public final class OptimizedQuery {
     return plan;
   }
 
-  /** Whether the plan or its expressions nest deeply enough to overflow an ordinary stack. */
-  public boolean isDeep() {
-    return deep;
-  }
-
   /** The optimized logical plan, a node a line. */
   public synchronized String logicalText() {
-    return DeepPlans.run(
+    return DeepStack.call(
         deep,
         () -> RelPrinter.print(logical, rel -> "  ~" + Math.round(estimator.rows(rel)) + " rows"));
   }
@@ -43,6 +39,6 @@ public final class OptimizedQuery {
   /** How many rows a node of {@link #plan} is expected to give; NaN if nothing is known. */
   public synchronized double estimatedRows(Plan node) {
     Rel source = planner.sourceOf(node);
-    return source == null ? Double.NaN : DeepPlans.run(deep, () -> estimator.rows(source));
+    return source == null ? Double.NaN : DeepStack.call(deep, () -> estimator.rows(source));
   }
 }

@@ -6,7 +6,9 @@ import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.logical.Attribute;
+import dev.glint.logical.DeepStack;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.logical.PlanWalk;
 import dev.glint.optimizer.aggregation.AggregateBelowExpand;
 import dev.glint.optimizer.aggregation.AggregateBelowJoins;
 import dev.glint.optimizer.aggregation.FuseAggregates;
@@ -58,12 +60,12 @@ public final class Optimizer {
   private Optimizer() {}
 
   public static OptimizedQuery optimize(LogicalPlan plan, boolean optionalRules) {
-    boolean large = DeepPlans.isLarge(plan);
-    return DeepPlans.run(
-        large, () -> new OptimizedQuery(rewrite(plan, optionalRules), optionalRules, large));
+    boolean deep = PlanWalk.isDeep(plan);
+    return DeepStack.call(
+        deep, () -> new OptimizedQuery(rewrite(plan, optionalRules), optionalRules, deep));
   }
 
-  /** Loads Calcite and the rulesby planning a small query. */
+  /** Loads Calcite and the rules by planning a small query. */
   public static void warmUp() {
     Attribute id = Attribute.fresh("id", DataTypes.LongType, false);
     LogicalPlan numbers = new LogicalPlan.Range(0, 10, 1, 0, List.of(id));

@@ -2,8 +2,8 @@ package dev.glint.session;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.SessionErrors;
+import dev.glint.logical.DeepStack;
 import dev.glint.parser.SqlParser;
-import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.QueryFailures;
 import dev.glint.session.state.SessionState;
@@ -14,7 +14,6 @@ import dev.glint.syntax.Expr;
 import dev.glint.syntax.Statement;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,9 +100,7 @@ public final class Session {
 
   private StatementResult execute(String text, SqlParser parser) {
     String sql = state.settings().substitute(text);
-    Supplier<StatementResult> work =
-        () -> execute(DeepStack.call(false, () -> parser.statement(sql)));
-    return sql.length() > SHORT_SQL ? DeepStack.once(true, work) : work.get();
+    return execute(DeepStack.call(sql.length() > SHORT_SQL, () -> parser.statement(sql)));
   }
 
   private void checkOpen() {

@@ -24,11 +24,6 @@ public final class WindowRel extends EngineRel {
     this.calls = calls;
   }
 
-  /** A call with its arguments and the bounds of its frame rewritten. */
-  public static Call rewrite(Call call, UnaryOperator<Expression> rewrite) {
-    return new Call(rewrite.apply(call.function()), call.frame().map(rewrite));
-  }
-
   public List<Expression> partitionBy() {
     return partitionBy;
   }
@@ -67,7 +62,7 @@ public final class WindowRel extends EngineRel {
         inputs.get(0),
         Expressions.map(partitionBy, rewrite),
         Expressions.mapKeys(orderBy, rewrite),
-        Expressions.map(calls, call -> rewrite(call, rewrite)));
+        Expressions.map(calls, call -> call.map(rewrite)));
   }
 
   @Override

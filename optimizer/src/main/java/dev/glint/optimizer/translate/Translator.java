@@ -32,7 +32,7 @@ import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 
 /** Translates one query. Each node's columns are those of its logical output, by position. */
-public final class Translator {
+public final class Translator implements LogicalPlan.Visitor<Rel> {
   private final RelOptCluster cluster;
   private final IdentityHashMap<LogicalPlan, Rel> commonTables = new IdentityHashMap<>();
   private final SubqueryTranslator subqueries;
@@ -47,81 +47,110 @@ public final class Translator {
   }
 
   private Rel translate(LogicalPlan plan) {
-    if (plan instanceof LogicalPlan.CommonTable table) {
-      return commonTable(table);
-    } else if (plan instanceof LogicalPlan.Project project) {
-      return projection(project);
-    } else if (plan instanceof LogicalPlan.Unary unary) {
-      return unary(unary, translate(unary.input()), new AttributePositions(unary.input().output()));
-    } else if (plan instanceof LogicalPlan.Join join) {
-      return subqueries.join(join, translate(join.left()), translate(join.right()));
-    } else if (plan instanceof LogicalPlan.SetOperation set) {
-      return SetOperationTranslator.translate(set, this::translate);
-    }
-    List<DataType> types = Expression.types(plan.output());
-    if (plan instanceof LogicalPlan.Scan scan) {
-      return new ScanRel(
-          cluster, scan.source(), Rels.positions(ColumnReferences.first(types.size())), types);
-    } else if (plan instanceof LogicalPlan.Values values) {
-      return new ValuesRel(cluster, values.rows(), types);
-    } else if (plan instanceof LogicalPlan.Range range) {
-      return new RangeRel(cluster, range);
-    } else if (plan instanceof LogicalPlan.WorkingTable table) {
-      return new WorkTableRel(cluster, table.id(), types);
-    }
-    List<Rel> inputs = Expressions.map(plan.inputs(), this::translate);
-    return plan instanceof LogicalPlan.Recursion recursion
-        ? new RecursionRel(inputs, recursion)
-        : new ExtensionRel(cluster, ((LogicalPlan.Extension) plan).operation(), inputs, types);
+    return plan.accept(this);
   }
 
-  private Rel projection(LogicalPlan.Project project) {
+  @Override
+  public Rel visit(LogicalPlan.Scan scan) {
+    List<DataType> types = Expression.types(scan.output());
+    return new ScanRel(
+        cluster, scan.source(), Rels.positions(ColumnReferences.first(types.size())), types);
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Values values) {
+    return new ValuesRel(cluster, values.rows(), Expression.types(values.output()));
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Range range) {
+    return new RangeRel(cluster, range);
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Filter filter) {
+    return subqueries.filter(translate(filter.input()), scope(filter), filter.condition());
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Project project) {
     List<LogicalPlan.Project> run = ProjectChains.endingIn(project);
     return run.isEmpty()
-        ? subqueries.project(
-            translate(project.input()),
-            new AttributePositions(project.input().output()),
-            project.expressions())
+        ? subqueries.project(translate(project.input()), scope(project), project.expressions())
         : ProjectChains.translate(run, translate(run.get(0).input()));
   }
 
-  private Rel unary(LogicalPlan.Unary plan, Rel input, AttributePositions scope) {
-    if (plan instanceof LogicalPlan.Filter filter) {
-      return subqueries.filter(input, scope, filter.condition());
-
-    } else if (plan instanceof LogicalPlan.Aggregate aggregate) {
-      return aggregate.keys().isEmpty() && aggregate.calls().isEmpty()
-          ? new ValuesRel(cluster, List.of(List.of()), List.of())
-          : new AggregateRel(input, aggregate.keys(), aggregate.calls())
-              .with(List.of(input), scope::bind);
-    } else if (plan instanceof LogicalPlan.Expand expand) {
-      return new ExpandRel(input, Expressions.map(expand.projections(), row -> scope.bind(row)));
-    } else if (plan instanceof LogicalPlan.Window window) {
-      return new WindowRel(input, window.partitionBy(), window.orderBy(), window.calls())
-          .with(List.of(input), scope::bind);
-    } else if (plan instanceof LogicalPlan.Generate generate) {
-      return new GenerateRel(input, (Explode) scope.bind(generate.generator()));
-    } else if (plan instanceof LogicalPlan.Sort sort) {
-      List<SortKey> keys = Expressions.mapKeys(sort.keys(), scope::bind);
-      keys.removeIf(key -> key.expression() instanceof Literal);
-      return keys.isEmpty() ? input : new SortRel(input, keys, sort.global());
-    } else if (plan instanceof LogicalPlan.Limit limit) {
-      return Rels.limit(
-          input,
-          limit.offset(),
-          limit.count() == LogicalPlan.Limit.ALL ? LimitRel.ALL : limit.count());
-    } else if (plan instanceof LogicalPlan.Sample sample) {
-      return new SampleRel(input, sample);
-    }
-    LogicalPlan.Repartition shuffle = (LogicalPlan.Repartition) plan;
-    return new RepartitionRel(
-        input,
-        shuffle.method(),
-        shuffle.partitions(),
-        Expressions.mapKeys(shuffle.keys(), scope::bind));
+  @Override
+  public Rel visit(LogicalPlan.Aggregate aggregate) {
+    Rel input = translate(aggregate.input());
+    return aggregate.keys().isEmpty() && aggregate.calls().isEmpty()
+        ? new ValuesRel(cluster, List.of(List.of()), List.of())
+        : new AggregateRel(input, aggregate.keys(), aggregate.calls())
+            .with(List.of(input), scope(aggregate)::bind);
   }
 
-  private Rel commonTable(LogicalPlan.CommonTable table) {
+  @Override
+  public Rel visit(LogicalPlan.Expand expand) {
+    AttributePositions scope = scope(expand);
+    return new ExpandRel(
+        translate(expand.input()), Expressions.map(expand.projections(), row -> scope.bind(row)));
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Window window) {
+    Rel input = translate(window.input());
+    return new WindowRel(input, window.partitionBy(), window.orderBy(), window.calls())
+        .with(List.of(input), scope(window)::bind);
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Generate generate) {
+    return new GenerateRel(
+        translate(generate.input()), (Explode) scope(generate).bind(generate.generator()));
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Join join) {
+    return subqueries.join(join, translate(join.left()), translate(join.right()));
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.SetOperation set) {
+    return SetOperationTranslator.translate(set, this::translate);
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Sort sort) {
+    Rel input = translate(sort.input());
+    List<SortKey> keys = Expressions.mapKeys(sort.keys(), scope(sort)::bind);
+    keys.removeIf(key -> key.expression() instanceof Literal);
+    return keys.isEmpty() ? input : new SortRel(input, keys, sort.global());
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Limit limit) {
+    return Rels.limit(
+        translate(limit.input()),
+        limit.offset(),
+        limit.count() == LogicalPlan.Limit.ALL ? LimitRel.ALL : limit.count());
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Sample sample) {
+    return new SampleRel(translate(sample.input()), sample);
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Repartition shuffle) {
+    return new RepartitionRel(
+        translate(shuffle.input()),
+        shuffle.method(),
+        shuffle.partitions(),
+        Expressions.mapKeys(shuffle.keys(), scope(shuffle)::bind));
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.CommonTable table) {
     Rel use = commonTables.get(table.input());
     if (use == null) {
       Rel plan = translate(table.input());
@@ -129,5 +158,29 @@ public final class Translator {
       commonTables.put(table.input(), use);
     }
     return use;
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Recursion recursion) {
+    return new RecursionRel(inputs(recursion), recursion);
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.WorkingTable table) {
+    return new WorkTableRel(cluster, table.id(), Expression.types(table.output()));
+  }
+
+  @Override
+  public Rel visit(LogicalPlan.Extension extension) {
+    return new ExtensionRel(
+        cluster, extension.operation(), inputs(extension), Expression.types(extension.output()));
+  }
+
+  private List<Rel> inputs(LogicalPlan plan) {
+    return Expressions.map(plan.inputs(), this::translate);
+  }
+
+  private static AttributePositions scope(LogicalPlan.Unary plan) {
+    return new AttributePositions(plan.input().output());
   }
 }

@@ -3,6 +3,7 @@ package dev.glint.session.run;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.execution.scan.Source;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.logical.PlanWalk;
 import dev.glint.rdd.StorageLevel;
 import java.lang.ref.WeakReference;
 import java.util.Collection;

@@ -19,7 +19,9 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Unpacker;
+import dev.glint.logical.DeepStack;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.logical.PlanWalk;
 import dev.glint.optimizer.OptimizedQuery;
 import dev.glint.optimizer.Optimizer;
 import dev.glint.rdd.RDD;
@@ -38,8 +40,6 @@ import org.jspecify.annotations.Nullable;
  * tables until it is closed. One thread uses it; any thread may {@link #cancel} it.
  */
 public final class Execution implements AutoCloseable {
-  /** A plan of more nodes may be deep enough to overflow the caller's stack. */
-  private static final int SMALL_PLAN = 150;
 
   private final ResolvedQuery resolved;
   private final Runner runner;
@@ -70,7 +70,7 @@ public final class Execution implements AutoCloseable {
     this.runner = runner;
     this.loading = loading;
     this.uncached = resolved.plan();
-    this.deep = PlanWalk.isLargerThan(resolved.plan(), SMALL_PLAN);
+    this.deep = PlanWalk.isDeep(resolved.plan());
     this.query = new Query(runner.context(), runner.options());
   }
 
@@ -158,8 +158,7 @@ public final class Execution implements AutoCloseable {
    * QueryFailures#explain explained}.
    */
   public <T> T guarded(Supplier<T> context) {
-    return cancellable(
-        () -> DeepStack.once(deep || (running != null && running.isDeep()), context));
+    return cancellable(() -> DeepStack.once(deep, context));
   }
 
   /** Runs a {@link WriteOperation} query up to its commit, and gives the sources that it read. */

@@ -4,6 +4,7 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.execution.scan.FileMetadataSource;
 import dev.glint.execution.scan.Source;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.logical.PlanWalk;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.Table;
 import dev.glint.types.Semantics;

@@ -2,7 +2,7 @@ package dev.glint.session.statement;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.GeneralErrors;
-import dev.glint.session.run.DeepStack;
+import dev.glint.logical.DeepStack;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.SessionState;
 import dev.glint.sql.types.DataTypes;

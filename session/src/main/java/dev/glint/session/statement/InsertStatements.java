@@ -11,11 +11,11 @@ import dev.glint.formats.Formats;
 import dev.glint.formats.listing.ListedSource;
 import dev.glint.formats.listing.PartitionedSource;
 import dev.glint.formats.output.WriteMode;
+import dev.glint.logical.DeepStack;
+import dev.glint.logical.PlanWalk;
 import dev.glint.parser.SqlParser;
-import dev.glint.session.run.DeepStack;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.PathSource;
-import dev.glint.session.run.PlanWalk;
 import dev.glint.session.run.WriteOperation;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
@@ -164,7 +164,9 @@ public record InsertStatements(SessionState session) {
         .defaults()
         .forEach(
             (column, sql) ->
-                defaults.put(column, new SqlParser(Semantics.DEFAULT).expression(sql)));
+                defaults.put(
+                    column,
+                    DeepStack.call(false, () -> new SqlParser(Semantics.DEFAULT).expression(sql))));
     return DeepStack.call(
         false,
         () -> session.analyzer().insert(insert, table.schema(), table.partitionedBy(), defaults));

@@ -9,6 +9,7 @@ import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
+import dev.glint.logical.DeepStack;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
@@ -205,15 +206,22 @@ record TableStatements(SessionState session) {
       String sql = column.defaultSql();
       if (sql != null) {
         try {
-          session
-              .analyzer()
-              .constant(
-                  new Expr.Cast(session.parser().expression(sql), column.type(), false, null));
+          DeepStack.call(
+              false,
+              () ->
+                  session
+                      .analyzer()
+                      .constant(
+                          new Expr.Cast(
+                              session.parser().expression(sql), column.type(), false, null)));
         } catch (SqlError e) {
           throw CatalogErrors.invalidDefault(column.name(), sql, e.detail()).causedBy(e);
         }
         defaults.put(
-            column.name(), session.parser().quotesAsUsual() ? sql : session.parser().portable(sql));
+            column.name(),
+            session.parser().quotesAsUsual()
+                ? sql
+                : DeepStack.call(false, () -> session.parser().portable(sql)));
       }
     }
     return defaults;

@@ -4,7 +4,7 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
-import dev.glint.session.run.DeepStack;
+import dev.glint.logical.DeepStack;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.NameResolver;
 import dev.glint.session.state.NamedRelation;

@@ -1,15 +1,13 @@
-package dev.glint.session.run;
+package dev.glint.logical;
 
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.expression.SortKey;
-import dev.glint.logical.Attribute;
-import dev.glint.logical.LogicalPlan;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Compares plans by what they compute, whatever the names and identities of their columns. */
@@ -64,48 +62,31 @@ public final class PlanShapes {
                   && project.expressions().equals(project.input().output())
               ? of(project.input())
               : byParts.computeIfAbsent(
-                  parts((Record) plan, positions), parts -> new Shape(parts.hashCode()));
+                  parts(plan, positions), parts -> new Shape(parts.hashCode()));
       byPlan.put(plan, shape);
     }
     return shape;
   }
 
-  private List<?> parts(Record node, Map<Attribute, Integer> positions) {
-    List<@Nullable Object> parts = new ArrayList<>(List.of(node.getClass().getName()));
-    for (RecordComponent component : node.getClass().getRecordComponents()) {
-      parts.add(
-          node instanceof LogicalPlan plan && component.getName().equals("output")
-              ? Expression.types(plan.output())
-              : part(read(component, node), positions));
+  /** The node as a value without inputs, names or column identities, and what stands for those. */
+  private List<?> parts(LogicalPlan node, Map<Attribute, Integer> positions) {
+    UnaryOperator<Expression> byPosition =
+        expression ->
+            expression.transformUp(
+                part ->
+                    part instanceof Attribute column && positions.containsKey(column)
+                        ? new Attribute(-1L - positions.get(column), "", column.type(), true)
+                        : part);
+    List<Shape> inputs = new ArrayList<>();
+    for (LogicalPlan input : node.inputs()) {
+      inputs.add(of(input));
     }
-    return parts;
-  }
-
-  /** A value of a node, with each column that it reads named by its position in the inputs. */
-  private @Nullable Object part(@Nullable Object value, Map<Attribute, Integer> positions) {
-    if (value instanceof LogicalPlan input) {
-      return of(input);
-    } else if (value instanceof Expression expression) {
-      return expression.transformUp(
-          node ->
-              node instanceof Attribute column && positions.containsKey(column)
-                  ? new Attribute(-1L - positions.get(column), "", column.type(), true)
-                  : node);
-    } else if (value instanceof List<?> list) {
-      List<@Nullable Object> parts = new ArrayList<>(list.size());
-      list.forEach(element -> parts.add(part(element, positions)));
-      return parts;
-    } else if (value instanceof SortKey || value instanceof LogicalPlan.Window.Call) {
-      return parts((Record) value, positions);
-    }
-    return value;
-  }
-
-  private static @Nullable Object read(RecordComponent component, Record node) {
-    try {
-      return component.getAccessor().invoke(node);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
+    return List.of(
+        node.getClass().getName(),
+        node.with(
+            Collections.nCopies(inputs.size(), LogicalPlan.Values.ONE_ROW), byPosition, List.of()),
+        node.expressions().stream().map(byPosition).toList(),
+        inputs,
+        Expression.types(node.output()));
   }
 }

@@ -1,4 +1,4 @@
-package dev.glint.session.run;
+package dev.glint.logical;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,8 +10,8 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
 /**
- * Runs recursive work on a stack that is deep enough. Ordinary queries stay on the caller's thread;
- * generated ones, with thousands of nested calls, move to a thread of their own.
+ * Runs parsing, analysis and planning on a stack that is deep enough. Ordinary queries stay on the
+ * caller's thread; generated ones, with thousands of nested calls, move to a thread of their own.
  */
 public final class DeepStack {
   /** Only address space: pages are committed as the recursion reaches them. */
@@ -41,7 +41,10 @@ public final class DeepStack {
     }
   }
 
-  /** The result of work that must not be repeated, such as a job or a write. */
+  /**
+   * The result of work that must not be repeated: planning a query's stages, each as its inputs
+   * finish. Their tasks run on the backend's threads.
+   */
   public static <T> T once(boolean deep, Supplier<T> work) {
     if (Thread.currentThread() instanceof Planner) {
       return work.get();

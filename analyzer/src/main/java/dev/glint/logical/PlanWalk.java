@@ -1,12 +1,9 @@
-package dev.glint.session.run;
+package dev.glint.logical;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Leaf;
 import dev.glint.execution.scan.FileMetadataSource;
 import dev.glint.execution.scan.Source;
-import dev.glint.logical.Attribute;
-import dev.glint.logical.LogicalPlan;
-import dev.glint.logical.Subquery;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,13 +12,17 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Searches and rewrites logical plans, subqueries included. A shared subtree is visited once. */
 public final class PlanWalk {
+  private static final int MAX_SHALLOW_NODES = 150;
+
+  /** In the expressions of one node. */
+  private static final int MAX_SHALLOW_CALLS = 300;
+
   private final Function<LogicalPlan, @Nullable LogicalPlan> substitute;
   private final IdentityHashMap<LogicalPlan, LogicalPlan> done = new IdentityHashMap<>();
 
@@ -30,7 +31,7 @@ public final class PlanWalk {
   }
 
   /** The plan with the topmost nodes for which {@code substitute} has another plan replaced. */
-  static LogicalPlan replace(
+  public static LogicalPlan replace(
       LogicalPlan plan, Function<LogicalPlan, @Nullable LogicalPlan> substitute) {
     return new PlanWalk(substitute).rewrite(plan);
   }
@@ -65,13 +66,30 @@ public final class PlanWalk {
     return sources;
   }
 
-  /** Whether a plan has more than {@code limit} nodes, at the cost of looking at that many. */
-  static boolean isLargerThan(LogicalPlan plan, int limit) {
-    List<LogicalPlan> nodes = new ArrayList<>(List.of(plan));
-    for (int i = 0; i < nodes.size() && nodes.size() <= limit; i++) {
-      nodes.addAll(nodes.get(i).inputs());
+  /**
+   * Whether a recursion over the plan might overflow an ordinary stack. It looks at a bounded
+   * number of nodes.
+   */
+  public static boolean isDeep(LogicalPlan root) {
+    Deque<LogicalPlan> pending = new ArrayDeque<>(List.of(root));
+    for (int nodes = 0; !pending.isEmpty(); nodes++) {
+      if (nodes >= MAX_SHALLOW_NODES) {
+        return true;
+      }
+      LogicalPlan plan = pending.pop();
+      pending.addAll(plan.inputs());
+      Deque<Expression> expressions = new ArrayDeque<>(plan.computations());
+      for (int calls = 0; !expressions.isEmpty(); ) {
+        Expression expression = expressions.pop();
+        if (expression instanceof Subquery subquery) {
+          pending.add(subquery.plan());
+        } else if (!(expression instanceof Leaf) && ++calls > MAX_SHALLOW_CALLS) {
+          return true;
+        }
+        expressions.addAll(expression.children());
+      }
     }
-    return nodes.size() > limit;
+    return false;
   }
 
   private LogicalPlan rewrite(LogicalPlan plan) {
@@ -90,9 +108,11 @@ public final class PlanWalk {
     List<LogicalPlan> inputs = mapSame(plan.inputs(), this::rewrite);
     List<Expression> old = plan.computations();
     List<Expression> expressions = mapSame(old, this::rewrite);
-    return expressions == old && isSame(inputs, plan.inputs())
-        ? plan
-        : rebuild(plan, inputs, expressions);
+    if (expressions == old && isSame(inputs, plan.inputs())) {
+      return plan;
+    }
+    Iterator<Expression> rewritten = expressions.iterator();
+    return plan.with(inputs, expression -> rewritten.next(), plan.output());
   }
 
   private Expression rewrite(Expression expression) {
@@ -105,58 +125,6 @@ public final class PlanWalk {
       }
     }
     return children == old ? expression : expression.withChildren(children);
-  }
-
-  /** Only filters, projections and joins hold subqueries, so the others keep their expressions. */
-  private static LogicalPlan rebuild(
-      LogicalPlan plan, List<LogicalPlan> inputs, List<Expression> expressions) {
-    LogicalPlan input = inputs.get(0);
-    List<Attribute> output = plan.output();
-    if (plan instanceof LogicalPlan.Filter) {
-      return new LogicalPlan.Filter(input, expressions.get(0), output);
-    } else if (plan instanceof LogicalPlan.Project project) {
-      TreeMap<Integer, Expression> computed = new TreeMap<>(project.computed());
-      Iterator<Expression> values = expressions.iterator();
-      computed.replaceAll((position, old) -> values.next());
-      return LogicalPlan.Project.editing(input, computed, output);
-    } else if (plan instanceof LogicalPlan.Join join) {
-      return new LogicalPlan.Join(
-          input, inputs.get(1), join.type(), expressions.get(0), join.correlated(), output);
-    } else if (plan instanceof LogicalPlan.Aggregate group) {
-      return new LogicalPlan.Aggregate(input, group.keys(), group.calls(), output);
-    } else if (plan instanceof LogicalPlan.Expand expand) {
-      return new LogicalPlan.Expand(input, expand.projections(), output);
-    } else if (plan instanceof LogicalPlan.Window window) {
-      return new LogicalPlan.Window(
-          input, window.partitionBy(), window.orderBy(), window.calls(), output);
-    } else if (plan instanceof LogicalPlan.Generate generate) {
-      return new LogicalPlan.Generate(input, generate.generator(), output);
-    } else if (plan instanceof LogicalPlan.SetOperation set) {
-      return new LogicalPlan.SetOperation(set.operator(), set.all(), inputs, output);
-    } else if (plan instanceof LogicalPlan.Sort sort) {
-      return new LogicalPlan.Sort(input, sort.keys(), sort.global(), output);
-    } else if (plan instanceof LogicalPlan.Limit limit) {
-      return new LogicalPlan.Limit(input, limit.offset(), limit.count(), output);
-    } else if (plan instanceof LogicalPlan.Sample sample) {
-      return new LogicalPlan.Sample(
-          input,
-          sample.lowerBound(),
-          sample.upperBound(),
-          sample.withReplacement(),
-          sample.seed(),
-          output);
-    } else if (plan instanceof LogicalPlan.Repartition deal) {
-      return new LogicalPlan.Repartition(
-          input, deal.method(), deal.partitions(), deal.keys(), output);
-    } else if (plan instanceof LogicalPlan.CommonTable table) {
-      return new LogicalPlan.CommonTable(table.name(), input, output);
-    } else if (plan instanceof LogicalPlan.Recursion loop) {
-      return new LogicalPlan.Recursion(
-          loop.id(), input, inputs.get(1), loop.maxLevels(), loop.maxRows(), output);
-    } else if (plan instanceof LogicalPlan.Extension extension) {
-      return new LogicalPlan.Extension(extension.operation(), inputs, output);
-    }
-    throw GeneralErrors.internal("A " + plan.getClass().getSimpleName() + " cannot be rebuilt.");
   }
 
   /** The changed elements, or the very same list if none changed. */
