@@ -20,10 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Objects as a stream of batches. */
 public final class ObjectWriter<T> implements BatchStream {
-  /** A batch of large values ends early, at about this size. */
-  private static final long MAX_BYTES = 8 << 20;
-
-  private static final int ROWS_BETWEEN_SIZE_CHECKS = 16;
 
   private final Iterator<T> objects;
   private final StructCodec<T> codec;
@@ -66,19 +62,17 @@ public final class ObjectWriter<T> implements BatchStream {
 
   private @Nullable Batch next(int most) {
     batch.reset();
-    int rows = 0;
-    while (rows < most && objects.hasNext()) {
+
+    while (batch.size() < most && !batch.isFull() && objects.hasNext()) {
       T object = objects.next();
       if (object == null && !(codec instanceof SingleColumn<T>)) {
         throw DatasetErrors.nullObject(codec.type().catalogString());
       }
       codec.writeFields(object, columns);
-      if (++rows % ROWS_BETWEEN_SIZE_CHECKS == 0 && batch.sizeInBytes() > MAX_BYTES) {
-        break;
-      }
+      batch.endRows(1);
     }
-    batch.endRows(rows);
-    written += rows;
-    return rows == 0 ? null : batch;
+
+    written += batch.size();
+    return batch.size() == 0 ? null : batch;
   }
 }

@@ -12,11 +12,16 @@ import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.Vector;
 import dev.glint.jit.OutOfLine;
+import dev.glint.sql.types.DataType;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The groups of an {@link Aggregation} that are in memory, and their states. */
 final class AggregateHashTable implements AutoCloseable {
+  private static final int MAX_GROUPS_PER_STEP = 64;
+  private static final int MIN_STEPS_PER_BATCH = 4;
+
   private final Aggregation aggregation;
   private final Arena arena;
   private final @Nullable GroupTable table;
@@ -131,32 +136,47 @@ final class AggregateHashTable implements AutoCloseable {
   }
 
   private BatchStream output(boolean states, int batchSize) {
-    BatchBuilder out =
-        new BatchBuilder(states ? aggregation.stateTypes() : aggregation.resultTypes(), arena);
+    List<DataType> types = states ? aggregation.stateTypes() : aggregation.resultTypes();
+    BatchBuilder out = new BatchBuilder(types, arena);
+    long maxBytes = arena.limits().batchBytes();
+    int maxRows = arena.limits().rowsOfColumns(types.size(), batchSize);
+    // The size of a group's result shows only once it is written, so a large table goes in steps.
+    int step =
+        bytes() <= maxBytes || out.hasFixedWidth()
+            ? maxRows
+            : arena
+                .limits()
+                .rowsOfBytes(
+                    MIN_STEPS_PER_BATCH * bytes() / Math.max(1, size()), MAX_GROUPS_PER_STEP);
     return new BatchStream() {
       private int first;
 
       @Override
       public @Nullable Batch next() {
-        int count = Math.min(batchSize, size() - first);
-        if (count == 0) {
-          return null;
-        }
         out.reset();
-        for (int key = 0; table != null && key < keys.length; key++) {
-          out.column(key).appendRange(table.keys(key), first, count);
+        int end = first + Math.min(maxRows, size() - first);
+        while (first < end && out.sizeInBytes() < maxBytes) {
+          int count = Math.min(step, end - first);
+          append(states, first, count, out);
+          first += count;
         }
-        for (int i = 0; i < inputs.length; i++) {
-          if (states) {
-            inputs[i].accumulator().writeStates(first, count, out.column(keys.length + i));
-          } else {
-            inputs[i].accumulator().writeResults(first, count, out.column(keys.length + i));
-          }
-        }
-        out.endRows(count);
-        first += count;
-        return out;
+        return out.size() == 0 ? null : out;
       }
     };
+  }
+
+  @OutOfLine
+  private void append(boolean states, int first, int count, BatchBuilder out) {
+    for (int key = 0; table != null && key < keys.length; key++) {
+      out.column(key).appendRange(table.keys(key), first, count);
+    }
+    for (int i = 0; i < inputs.length; i++) {
+      if (states) {
+        inputs[i].accumulator().writeStates(first, count, out.column(keys.length + i));
+      } else {
+        inputs[i].accumulator().writeResults(first, count, out.column(keys.length + i));
+      }
+    }
+    out.endRows(count);
   }
 }

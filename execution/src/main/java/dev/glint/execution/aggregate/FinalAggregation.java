@@ -3,7 +3,6 @@ package dev.glint.execution.aggregate;
 import dev.glint.core.memory.SpillableMemory;
 import dev.glint.execution.exchange.PartitionBuffers;
 import dev.glint.execution.exchange.SpillPartitions;
-import dev.glint.execution.expression.Projection;
 import dev.glint.execution.runtime.BatchSpillFile;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
@@ -54,12 +53,12 @@ public final class FinalAggregation implements BatchStream {
   public static BatchStream ofInput(
       Aggregation aggregation, BatchStream input, OperatorContext context) {
     FinalAggregation operator = new FinalAggregation(aggregation, context);
-    Projection columns = new Projection(aggregation.columns(), context.binder());
+    BatchStream rows = context.project(input, aggregation.columns());
     operator.unread =
         groups -> {
-          Batch batch = input.next();
+          Batch batch = rows.next();
           if (batch != null) {
-            groups.addRows(columns.apply(batch));
+            groups.addRows(batch);
           }
           return batch != null;
         };
@@ -116,7 +115,9 @@ public final class FinalAggregation implements BatchStream {
       context.checkCancelled();
       boolean divisible =
           current.size() > 1
-              && (level == 0 || current.size() > minSpillEntries())
+              && (level == 0
+                  || current.size() > minSpillEntries()
+                  || current.bytes() > context.arena().limits().evaluationBytes())
               && level < DEEPEST_LEVEL;
       if (memory.mustSpill(divisible ? current.bytes() : 0)) {
         spill(current, files, level + 1);

@@ -18,6 +18,7 @@ public final class GroupValues {
   private int[] positions = {};
 
   private int groups;
+  private long replacedBytes;
 
   public GroupValues(DataType type, Arena arena) {
     this.arena = arena;
@@ -45,13 +46,18 @@ public final class GroupValues {
   }
 
   public void set(int group, Vector source, int row) {
+    if (has(group)) {
+      replacedBytes += values.rangeBytes(positions[group], positions[group] + 1);
+    }
     positions[group] = values.size();
     values.append(source, row);
   }
 
   /** Frees the room of replaced values once they are the majority; call it after each batch. */
   public void compactIfWasteful() {
-    if (values.size() > 2L * groups + 1024) {
+    if (values.size() > 2L * groups + 1024
+        || replacedBytes > Math.max(arena.limits().batchBytes(), values.sizeInBytes() / 2)) {
+      replacedBytes = 0;
       spare.reset();
       spare.appendNull();
       spare.appendRows(values, positions, 0, groups);

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.core.memory.SpillableMemory;
 import dev.glint.execution.exchange.PartitionBuffers;
 import dev.glint.execution.exchange.ShuffleOutput;
-import dev.glint.execution.expression.Projection;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
@@ -28,7 +27,6 @@ public final class PartialAggregation {
   private final BatchStream input;
   private final OperatorContext context;
   private final SpillableMemory memory;
-  private final Projection columns;
   private final ShuffleOutput outbox = new ShuffleOutput();
   private final PartitionBuffers states;
   private final PartitionBuffers rows;
@@ -41,10 +39,9 @@ public final class PartialAggregation {
   private PartialAggregation(
       Aggregation aggregation, BatchStream input, int partitions, OperatorContext context) {
     this.aggregation = aggregation;
-    this.input = input;
+    this.input = context.project(input, aggregation.columns());
     this.context = context;
     this.memory = context.newSpillableMemory();
-    this.columns = new Projection(aggregation.columns(), context.binder());
     this.states = aggregation.scatter(Aggregation.STATES, 0, partitions, outbox, context);
     this.rows = aggregation.scatter(Aggregation.ROWS, 0, partitions, outbox, context);
     this.bypassing = aggregation.calls().stream().anyMatch(call -> call.function().keepsValues());
@@ -71,9 +68,9 @@ public final class PartialAggregation {
       return draining != null;
     }
     if (bypassing) {
-      rows.add(columns.apply(batch));
+      rows.add(batch);
     } else {
-      group(columns.apply(batch));
+      group(batch);
     }
     return true;
   }

@@ -3,6 +3,7 @@ package dev.glint.execution.exchange;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchSplitter;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Slabs;
@@ -16,10 +17,12 @@ public final class BatchPacker implements Supplier<@Nullable PackedBatch> {
   private final BatchStream input;
   private final BatchBuilder pending;
   private final int enoughRows;
+  private final long enoughBytes;
   private final Slabs slabs;
 
   public BatchPacker(BatchStream input, List<DataType> types, OperatorContext context) {
-    this.input = input;
+    this.input = new BatchSplitter(input, context.arena());
+    this.enoughBytes = context.arena().limits().batchBytes() / 2;
     this.slabs = new Slabs(context.bufferBytes());
     this.pending = new BatchBuilder(types, context.arena());
     this.enoughRows = (context.batchSize() + 1) / 2;
@@ -28,7 +31,7 @@ public final class BatchPacker implements Supplier<@Nullable PackedBatch> {
   @Override
   public @Nullable PackedBatch get() {
     pending.reset();
-    while (pending.size() < enoughRows) {
+    while (pending.size() < enoughRows && pending.sizeInBytes() < enoughBytes) {
       Batch batch = input.next();
       if (batch == null) {
         break;

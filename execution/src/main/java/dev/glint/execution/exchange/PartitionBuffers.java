@@ -1,5 +1,8 @@
 package dev.glint.execution.exchange;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
@@ -28,6 +31,8 @@ public final class PartitionBuffers {
   private final Sink sink;
   private final OperatorContext context;
   private final @Nullable BatchBuilder[] pending;
+  private final Arena buffers;
+  private final @Nullable Arena[] arenas;
   private final int[] ends;
   private final Slabs slabs;
   private final long bytesPerPartition;
@@ -49,8 +54,13 @@ public final class PartitionBuffers {
     this.context = context;
     this.pending = new BatchBuilder[partitionCount];
     this.ends = new int[partitionCount];
+    this.buffers = context.arena().child();
+    this.arenas = new Arena[partitionCount];
     this.slabs = new Slabs(context.bufferBytes());
-    this.bytesPerPartition = Math.min(1 << 18, context.bufferBytes() / 4 / partitionCount);
+    this.bytesPerPartition =
+        Math.min(
+            Math.min(1 << 18, buffers.limits().batchBytes()),
+            context.bufferBytes() / 4 / partitionCount);
   }
 
   @OutOfLine
@@ -97,7 +107,9 @@ public final class PartitionBuffers {
   private void append(int partition, Batch batch, int from, int count) {
     BatchBuilder builder = pending[partition];
     if (builder == null) {
-      builder = new BatchBuilder(types, context.arena());
+      Arena arena = buffers.child();
+      arenas[partition] = arena;
+      builder = new BatchBuilder(types, arena);
       pending[partition] = builder;
     }
     if (builder.size() > 0 && builder.size() + count > context.batchSize()) {
@@ -106,6 +118,12 @@ public final class PartitionBuffers {
     builder.appendRows(batch, rows, from, count);
     if (builder.sizeInBytes() > bytesPerPartition) {
       emit(partition, builder);
+      // A buffer keeps the size of the most that it has held, which not all can afford to.
+      if (buffers.bytes()
+          > 2 * (bytesPerPartition * pending.length + buffers.limits().batchBytes())) {
+        requireNonNull(arenas[partition]).close();
+        pending[partition] = null;
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package dev.glint.execution.exchange;
 
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchSplitter;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.Tuple2;
@@ -27,9 +28,10 @@ public final class ShuffleOutput implements PartitionBuffers.Sink {
       OperatorContext context) {
     ShuffleOutput outbox = new ShuffleOutput();
     PartitionBuffers scatter = new PartitionBuffers(types, router, partitions, 0, outbox, context);
+    BatchStream batches = new BatchSplitter(input, context.arena());
     return outbox.filledBy(
         () -> {
-          Batch batch = input.next();
+          Batch batch = batches.next();
           if (batch == null) {
             scatter.flush();
           } else {

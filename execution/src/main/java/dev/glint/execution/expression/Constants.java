@@ -17,7 +17,11 @@ public final class Constants {
       return literal.value();
     }
     try (Arena arena = Arena.unlimited()) {
-      return new ExpressionBinder(arena, 0).evaluator(expression).evaluate(Batch.of(1)).get(0);
+      return new ExpressionBinder(arena, 0)
+          .forPieces(arena)
+          .evaluator(expression)
+          .evaluate(Batch.of(1))
+          .get(0);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.glint.execution.expression;
 
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
@@ -13,12 +14,16 @@ import org.jspecify.annotations.Nullable;
  * instead of once a row. The result is a dictionary again, with the same indices.
  */
 final class DictionaryEvaluator implements Evaluator {
+  /** How many times its own size the work on a dictionary may take, beyond the usual limit. */
+  private static final int MAX_GROWTH = 8;
+
   private final Expression expression;
   private final int column;
   private final ExpressionBinder binder;
   private final DictionaryVector result;
   private @Nullable Evaluator onRows;
   private @Nullable Evaluator onValues;
+  private @Nullable Arena valuesArena;
   private long identity = DictionaryVector.TRANSIENT;
   private long rowsSeen;
   private boolean failed;
@@ -92,17 +97,23 @@ final class DictionaryEvaluator implements Evaluator {
 
   @OutOfLine
   private void evaluateValues(FlatVector dictionary) {
-    if (onValues == null) {
+    if (onValues == null || valuesArena == null) {
+      valuesArena = binder.arena().child();
       onValues =
           expression
               .transformUp(node -> node instanceof ColumnRef reference ? reference.at(0) : node)
-              .bind(binder);
+              .bind(binder.forPieces(valuesArena));
     }
+    valuesArena.setCeiling(
+        valuesArena.limits().evaluationBytes() + MAX_GROWTH * dictionary.sizeInBytes());
     FlatVector computed;
     try {
       computed = onValues.evaluate(Batch.of(dictionary.size(), dictionary)).flat();
     } catch (RuntimeException e) {
-      // The value at fault may be in no row that reaches this expression; the rows decide.
+      // The values are too large together, or one fails that may be in no row that reaches this
+      // expression. Either way the rows are evaluated instead.
+      valuesArena.close();
+      onValues = null;
       failed = true;
       return;
     }

@@ -6,7 +6,8 @@ import dev.glint.jit.OutOfLine;
 import java.util.List;
 
 /**
- * Binds expressions to a task: gives them memory, and makes equal work on a dictionary happen once.
+ * Binds expressions to a task: gives them memory, has them evaluated in pieces that fit in it, and
+ * makes equal work on a dictionary happen once.
  */
 public final class ExpressionBinder {
   private final Arena arena;
@@ -15,12 +16,17 @@ public final class ExpressionBinder {
   /** Whether an enclosing expression is already evaluated on a dictionary's values. */
   private final boolean insideDictionary;
 
+  /** Whether an enclosing expression is already evaluated in pieces. */
+  private final boolean insidePiece;
+
   public ExpressionBinder(Arena arena, int partition) {
-    this(arena, partition, false);
+    this(arena, partition, false, false);
   }
 
-  private ExpressionBinder(Arena arena, int partition, boolean insideDictionary) {
+  private ExpressionBinder(
+      Arena arena, int partition, boolean insideDictionary, boolean insidePiece) {
     this.insideDictionary = insideDictionary;
+    this.insidePiece = insidePiece;
     this.arena = arena;
     this.partition = partition;
   }
@@ -36,6 +42,9 @@ public final class ExpressionBinder {
 
   @OutOfLine
   public Evaluator evaluator(Expression expression) {
+    if (!insidePiece && !(expression instanceof Leaf)) {
+      return new PiecewiseEvaluator(expression, this);
+    }
     ColumnRef column = insideDictionary ? null : DictionaryEvaluator.onlyColumn(expression);
     return column == null ? expression.bind(this) : dictionaryEvaluator(expression, column);
   }
@@ -50,6 +59,9 @@ public final class ExpressionBinder {
 
   @OutOfLine
   public Selector selector(Expression condition) {
+    if (!insidePiece) {
+      return new PiecewiseSelector(condition, this);
+    }
     ColumnRef column = insideDictionary ? null : DictionaryEvaluator.onlyColumn(condition);
     if (column == null) {
       return condition.bindSelector(this);
@@ -67,11 +79,16 @@ public final class ExpressionBinder {
     return new LambdaEvaluator(lambda, this);
   }
 
+  /** A binder whose caller bounds the rows of each evaluation, with its memory in another arena. */
+  ExpressionBinder forPieces(Arena memory) {
+    return new ExpressionBinder(memory, partition, insideDictionary, true);
+  }
+
   private DictionaryEvaluator dictionaryEvaluator(Expression expression, ColumnRef column) {
     return new DictionaryEvaluator(expression, column, within());
   }
 
   private ExpressionBinder within() {
-    return new ExpressionBinder(arena, partition, true);
+    return new ExpressionBinder(arena, partition, true, true);
   }
 }

@@ -1,6 +1,8 @@
 package dev.glint.execution.expression;
 
+import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Gatherer;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataType;
@@ -38,11 +40,15 @@ public record Field(Expression struct, int index) implements Expression {
   public Evaluator bind(ExpressionBinder binder) {
     Evaluator input = binder.evaluator(struct);
     FlatVector out = FlatVector.of(type(), binder.arena());
+    Gatherer gatherer = new Gatherer(binder.arena());
     return batch -> {
       Vector structs = input.evaluate(batch);
       FlatVector values = ((StructVector) structs.base()).field(index);
       if (structs instanceof StructVector && !structs.mayHaveNulls()) {
         return values;
+      }
+      if (structs instanceof DictionaryVector dictionary && !structs.mayHaveNulls()) {
+        return gatherer.gather(values, dictionary.indices(), structs.size());
       }
       out.reset();
       for (int row = 0; row < structs.size(); row++) {

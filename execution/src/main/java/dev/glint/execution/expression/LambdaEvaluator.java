@@ -7,6 +7,7 @@ import java.util.List;
 
 /**
  * Evaluates a {@link Lambda} on many elements at once, each of which belongs to a row of a batch.
+ * The long values that it captures from that row are pointed at, not copied.
  */
 public final class LambdaEvaluator {
   private final Evaluator body;
@@ -30,7 +31,7 @@ public final class LambdaEvaluator {
                       ? column.at(column.index() + count)
                       : node;
                 });
-    this.body = binder.evaluator(positional);
+    this.body = new PiecewiseEvaluator(positional, binder);
     this.arity = count;
     this.captured = new Selection(binder.arena());
   }

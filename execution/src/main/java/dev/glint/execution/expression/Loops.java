@@ -1,5 +1,6 @@
 package dev.glint.execution.expression;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FixedVector;
@@ -107,6 +108,7 @@ public final class Loops {
       }
       out.reset();
       for (int row = 0, size = batch.size(); row < size; row++) {
+        Cancellation.checkCaller();
         if (checkNulls && anyNull(row)) {
           out.appendNull();
         } else {

@@ -11,13 +11,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the columns of a new batch from those of another. A plain column is passed on unread,
  * and a computation that occurs twice is done once.
  */
-public final class Projection implements Batch {
+public final class Projection implements Batch, UnaryOperator<Batch> {
   private final int inputWidth;
   private final int[] sources;
   private final List<Evaluator> evaluators = new ArrayList<>();
@@ -50,6 +51,7 @@ public final class Projection implements Batch {
   }
 
   /** The projected batch, valid until the next call. */
+  @Override
   @OutOfLine
   public Batch apply(Batch batch) {
     input = batch;

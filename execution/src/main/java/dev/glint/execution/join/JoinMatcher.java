@@ -26,6 +26,7 @@ final class JoinMatcher {
   private final Selection probeView;
   private final TableRows buildView;
   private final OperatorContext context;
+  private final int maxPairs;
   private Batch batch = Batch.of(0);
 
   /** The probe rows whose key is in the table, and for each the next build row to try. */
@@ -55,6 +56,7 @@ final class JoinMatcher {
     this.probeView = new Selection(context.arena());
     this.buildView = new TableRows(table, join.buildTypes().size(), context.arena());
     this.context = context;
+    this.maxPairs = context.batchSize(join.probeTypes().size() + join.buildTypes().size());
   }
 
   @OutOfLine
@@ -134,7 +136,7 @@ final class JoinMatcher {
       int count = nextPairs();
       flag(probeRows, count, flags, flag);
     } else {
-      for (int tries = 1; openCount > 0; tries = Math.min(2 * tries, context.batchSize())) {
+      for (int tries = 1; openCount > 0; tries = Math.min(2 * tries, maxPairs)) {
         context.checkCancelled();
         tryEach(tries, flags, flag);
       }
@@ -199,9 +201,9 @@ final class JoinMatcher {
   }
 
   private int makeRoomForPairs() {
-    probeRows = Rows.ensure(probeRows, context.batchSize());
-    buildRows = Rows.ensure(buildRows, context.batchSize());
-    return context.batchSize();
+    probeRows = Rows.ensure(probeRows, maxPairs);
+    buildRows = Rows.ensure(buildRows, maxPairs);
+    return maxPairs;
   }
 
   @OutOfLine

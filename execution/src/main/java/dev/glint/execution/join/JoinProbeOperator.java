@@ -2,6 +2,7 @@ package dev.glint.execution.join;
 
 import dev.glint.execution.exchange.BatchPacker;
 import dev.glint.execution.runtime.OperatorContext;
+import dev.glint.execution.stream.RowLimitedStream;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
@@ -97,13 +98,22 @@ public final class JoinProbeOperator {
         join, tableRows(from, (int) (table.size() * (part + 1L) / parts)), from, context.arena());
   }
 
-  private BatchStream probed(BatchStream probe) {
+  private BatchStream probed(BatchStream input) {
+    BatchStream probe = fitToOutput(join, input, context);
     if (join.kind().givesBuildColumns()) {
       return pairs(
           probe, join.kind().keepsUnmatchedProbeRows(), (probeRows, buildRows, count) -> {});
     }
     return new MarkJoinOutput(
         join, probe, new MarkJoinProbe(join, table, context)::mark, context.arena());
+  }
+
+  /** Cuts probe batches that would be too large once they have the build side's columns. */
+  static BatchStream fitToOutput(Join join, BatchStream probe, OperatorContext context) {
+    int maxRows = context.batchSize(join.probeTypes().size() + join.buildTypes().size());
+    return maxRows == context.batchSize()
+        ? probe
+        : new RowLimitedStream(probe, given -> maxRows, context.arena());
   }
 
   private BatchStream tableRows(int from, int to) {
@@ -114,7 +124,7 @@ public final class JoinProbeOperator {
 
       @Override
       public @Nullable Batch next() {
-        int count = Math.min(context.batchSize(), to - first);
+        int count = Math.min(context.batchSize(join.buildTypes().size()), to - first);
         rows = Rows.sequence(rows, first, count);
         first += count;
         return count == 0 ? null : view.of(rows, count);

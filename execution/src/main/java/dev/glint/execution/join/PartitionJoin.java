@@ -5,6 +5,7 @@ import dev.glint.error.AggregationErrors;
 import dev.glint.execution.runtime.BatchSpillFile;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
+import dev.glint.execution.vector.BatchSplitter;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Unpacker;
@@ -98,7 +99,9 @@ public final class PartitionJoin implements BatchStream {
 
   private BatchSpillFile spillProbeRows() {
     BatchSpillFile spool = context.newSpool();
-    for (Batch batch = probe.next(); batch != null; batch = probe.next()) {
+    BatchStream batches =
+        new BatchSplitter(JoinProbeOperator.fitToOutput(join, probe, context), context.arena());
+    for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
       spool.write(batch);
       context.arena().reserve(batch.size());
       marks.add(new byte[batch.size()]);

@@ -28,6 +28,8 @@ public final class Arena implements AutoCloseable {
   private long bytes;
   private long peakBytes;
   private boolean closed;
+  private BufferLimits limits;
+  private long ceiling = Long.MAX_VALUE;
 
   /** An arena for {@code consumer}, which is the name that an out-of-memory error gives. */
   public Arena(MemoryAccount account, String consumer) {
@@ -38,6 +40,7 @@ public final class Arena implements AutoCloseable {
     this.account = account;
     this.consumer = consumer;
     this.parent = parent;
+    this.limits = parent == null ? BufferLimits.DEFAULT : parent.limits;
     this.lock = parent == null ? this : parent.lock;
   }
 
@@ -61,6 +64,29 @@ public final class Arena implements AutoCloseable {
       children.add(child);
       return child;
     }
+  }
+
+  /** The sizes that the users of this arena keep their buffers to. */
+  public BufferLimits limits() {
+    return limits;
+  }
+
+  /** Sets the {@link #limits} of this arena and of its later children. */
+  public void setLimits(BufferLimits newLimits) {
+    limits = newLimits;
+  }
+
+  /**
+   * Makes a buffer throw {@link ArenaFullException} rather than grow {@link #ownBytes} past a
+   * number. The arena's vectors may then be half written, and must not be used again.
+   */
+  public void setCeiling(long maxBytes) {
+    ceiling = maxBytes;
+  }
+
+  /** What this arena holds without its children. */
+  public long ownBytes() {
+    return ownBytes;
   }
 
   /** An empty buffer; it takes no memory before {@link Buffer#ensure}. */
@@ -149,7 +175,11 @@ public final class Arena implements AutoCloseable {
 
   /** Counts only the growth, as for arrays: the buffer that is replaced goes once it is copied. */
   ArrowBuf allocate(Buffer owner, long size, @Nullable ArrowBuf replaced) {
-    reserve(size - (replaced == null ? 0 : replaced.capacity()));
+    long growth = size - (replaced == null ? 0 : replaced.capacity());
+    if (growth > ceiling - ownBytes) {
+      throw new ArenaFullException(this);
+    }
+    reserve(growth);
     ArrowBuf arrow = ArrowMemory.allocate(size);
     if (replaced == null) {
       synchronized (lock) {

@@ -45,7 +45,7 @@ public record Values(List<DataType> types, List<List<@Nullable Object>> rows) im
               BatchBuilder batch = new BatchBuilder(columns, context.arena());
               return () -> {
                 batch.reset();
-                while (batch.size() < context.batchSize() && values.hasNext()) {
+                while (batch.size() < context.batchSize() && !batch.isFull() && values.hasNext()) {
                   batch.appendRow(values.next().values());
                 }
                 return batch.size() == 0 ? null : batch;

@@ -2,8 +2,13 @@ package dev.glint.execution.runtime;
 
 import dev.glint.core.memory.SpillableMemory;
 import dev.glint.core.task.Task;
+import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ExpressionBinder;
+import dev.glint.execution.expression.PiecewiseProjection;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.BufferLimits;
+import dev.glint.execution.vector.BatchSplitter;
+import dev.glint.execution.vector.BatchStream;
 import dev.glint.jit.OutOfLine;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,6 +38,7 @@ public final class OperatorContext implements AutoCloseable {
     this.partition = partition;
     this.metrics = metrics;
     this.arena = new Arena(task.memory(), name);
+    arena.setLimits(BufferLimits.of(task.memoryPool().limit(), options.parallelism()));
     task.onCompletion(this);
   }
 
@@ -62,12 +68,22 @@ public final class OperatorContext implements AutoCloseable {
     return new ExpressionBinder(arena, partition);
   }
 
+  /** Computed columns of a stream, in batches that are small enough to copy. */
+  public BatchStream project(BatchStream input, List<? extends Expression> columns) {
+    return new BatchSplitter(new PiecewiseProjection(columns, binder()).over(input), arena);
+  }
+
   public int partition() {
     return partition;
   }
 
   public int batchSize() {
     return options.batchSize();
+  }
+
+  /** The most rows of a batch that has so many columns. */
+  public int batchSize(int columns) {
+    return arena.limits().rowsOfColumns(columns, options.batchSize());
   }
 
   /**

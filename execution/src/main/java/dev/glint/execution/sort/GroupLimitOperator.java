@@ -9,6 +9,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchSplitter;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
@@ -57,7 +58,7 @@ public final class GroupLimitOperator implements BatchStream {
       int limit,
       boolean dense,
       OperatorContext context) {
-    this.input = input;
+    this.input = new BatchSplitter(input, context.arena());
     this.groupKeys = context.binder().evaluators(groupBy);
     this.groupValues = new Vector[groupKeys.length];
     this.sortKey = context.binder().evaluator(firstKey.expression());

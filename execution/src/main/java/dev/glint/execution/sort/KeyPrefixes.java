@@ -3,7 +3,8 @@ package dev.glint.execution.sort;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.type.NormalizedKeys;
 import dev.glint.execution.type.TypeOperators;
-import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.ConstantVector;
+import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
 import org.jspecify.annotations.Nullable;
@@ -33,16 +34,26 @@ final class KeyPrefixes {
     if (normalized == null) {
       return words;
     }
-    if (rows.length < size) {
-      rows = Rows.sequence(rows, 0, words.length);
-    }
-    FlatVector flat = values.flat();
-    normalized.extract(flat, 0, key.descending() ? -1 : 0, rows, 0, size, words);
-    for (int row = 0; flat.mayHaveNulls() && row < size; row++) {
-      if (flat.isNull(row)) {
+    normalized.extract(
+        values.base(), 0, key.descending() ? -1 : 0, positions(values), 0, size, words);
+    for (int row = 0; values.mayHaveNulls() && row < size; row++) {
+      if (values.isNull(row)) {
         words[row] = key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;
       }
     }
     return words;
+  }
+
+  /** Where each row's value lies in the vector's base. */
+  private int[] positions(Vector values) {
+    if (values instanceof DictionaryVector dictionary) {
+      return dictionary.indices();
+    } else if (values instanceof ConstantVector) {
+      return new int[values.size()];
+    }
+    if (rows.length < values.size()) {
+      rows = Rows.sequence(rows, 0, words.length);
+    }
+    return rows;
   }
 }

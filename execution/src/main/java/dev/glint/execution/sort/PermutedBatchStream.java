@@ -20,7 +20,7 @@ final class PermutedBatchStream implements BatchStream {
     this.order = order;
     this.count = count;
     this.view = new Selection(arena);
-    this.chunk = new int[Math.min(batchSize, count)];
+    this.chunk = new int[Math.min(arena.limits().rowsOfColumns(rows.width(), batchSize), count)];
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.glint.execution.sort;
 import dev.glint.execution.exchange.RowPartitioner;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.expression.Projection;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.OperatorContext;
@@ -39,13 +38,14 @@ public record RangeBounds(List<SortKey> keys, PackedBatch bounds)
   public static PackedBatch sample(
       BatchStream input, List<SortKey> keys, int wanted, OperatorContext context) {
     List<Expression> expressions = SortKey.expressions(keys);
-    Projection projection = new Projection(expressions, context.binder());
+    BatchStream batches = context.project(input, expressions);
+    long maxBytes = context.arena().limits().batchBytes();
     BatchBuilder sample = new BatchBuilder(Expression.types(expressions), context.arena());
     BatchBuilder thinned = new BatchBuilder(Expression.types(expressions), context.arena());
     int[] rows = {};
     long stride = 1;
     long skip = 0;
-    for (Batch batch = input.next(); batch != null; batch = input.next()) {
+    for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
       rows = Rows.ensure(rows, Math.max(batch.size(), sample.size() + batch.size()));
       int count = 0;
       for (; skip < batch.size(); skip += stride) {
@@ -53,9 +53,9 @@ public record RangeBounds(List<SortKey> keys, PackedBatch bounds)
       }
       skip -= batch.size();
       if (count > 0) {
-        sample.appendRows(projection.apply(batch), rows, 0, count);
+        sample.appendRows(batch, rows, 0, count);
       }
-      while (sample.size() > 2 * wanted) {
+      while (sample.size() > 2 * wanted || (sample.size() > 1 && sample.sizeInBytes() > maxBytes)) {
         Arrays.setAll(rows, i -> 2 * i);
         thinned.reset();
         thinned.appendRows(sample, rows, 0, sample.size() / 2);

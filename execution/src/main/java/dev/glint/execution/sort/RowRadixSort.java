@@ -1,5 +1,6 @@
 package dev.glint.execution.sort;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +37,7 @@ public final class RowRadixSort {
       insertionSort(from, to);
       return;
     }
+    Cancellation.checkCaller();
     if (isSorted(from, to)) {
       return;
     }

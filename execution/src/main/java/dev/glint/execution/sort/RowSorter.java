@@ -1,5 +1,6 @@
 package dev.glint.execution.sort;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.type.NormalizedKeys;
 import dev.glint.execution.type.TypeOperators;
@@ -119,7 +120,11 @@ public final class RowSorter {
   private void sortByComparing(int key, int from, int to) {
     FlatVector column = values[key];
     VectorOrder order = types[key].order();
-    Comparator<Integer> ascending = (a, b) -> order.compareValues(column, a, column, b);
+    Comparator<Integer> ascending =
+        (a, b) -> {
+          Cancellation.checkCaller();
+          return order.compareValues(column, a, column, b);
+        };
     Integer[] boxed = new Integer[to - from];
     Arrays.setAll(boxed, i -> rows[from + i]);
     Arrays.sort(boxed, keys[key].descending() ? ascending.reversed() : ascending);

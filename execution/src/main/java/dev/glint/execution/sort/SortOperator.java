@@ -1,7 +1,6 @@
 package dev.glint.execution.sort;
 
 import dev.glint.core.memory.SpillableMemory;
-import dev.glint.execution.expression.Projection;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.OperatorContext;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class SortOperator implements BatchStream {
   private final BatchStream input;
   private final KeyedRows layout;
-  private final Projection withKeys;
   private final OperatorContext context;
   private final SpillableMemory memory;
   private final SpilledRuns runs;
@@ -27,9 +25,8 @@ public final class SortOperator implements BatchStream {
 
   public SortOperator(
       BatchStream input, List<DataType> types, List<SortKey> keys, OperatorContext context) {
-    this.input = input;
     this.layout = KeyedRows.of(types, keys);
-    this.withKeys = new Projection(layout.columns(), context.binder());
+    this.input = context.project(input, layout.columns());
     this.context = context;
     this.memory = context.newSpillableMemory();
     this.runs = new SpilledRuns(layout, context);
@@ -48,7 +45,7 @@ public final class SortOperator implements BatchStream {
     Arena arena = context.arena().child();
     BatchBuilder rows = new BatchBuilder(layout.types(), arena);
     for (Batch batch = input.next(); batch != null; batch = input.next()) {
-      rows.append(withKeys.apply(batch));
+      rows.append(batch);
       if (memory.mustSpill(rows.sizeInBytes() + (long) RowSorter.BYTES_PER_ROW * rows.size())) {
         spill(rows, arena);
         arena = context.arena().child();

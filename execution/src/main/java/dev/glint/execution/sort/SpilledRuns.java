@@ -5,6 +5,7 @@ import dev.glint.execution.runtime.BatchSpillFile;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchSplitter;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.execution.vector.Vector;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpilledRuns {
   private static final int MERGED_AT_ONCE = 16;
+
+  /** A merge holds a batch of each run, so theirs are smaller than others. */
+  private static final int RUNS_PER_BATCH = 4;
 
   /** A run that {@code level} rounds of merging have made. */
   private record Run(BatchSpillFile spool, int level) {}
@@ -64,9 +68,13 @@ final class SpilledRuns {
 
   private Run write(BatchStream sorted, int level) {
     BatchSpillFile spool = context.newSpool();
-    for (Batch batch = sorted.next(); batch != null; batch = sorted.next()) {
-      context.checkCancelled();
-      spool.write(batch);
+    try (Arena arena = context.arena().child()) {
+      BatchStream batches =
+          new BatchSplitter(sorted, arena.limits().batchBytes() / RUNS_PER_BATCH, arena);
+      for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
+        context.checkCancelled();
+        spool.write(batch);
+      }
     }
     spool.seal();
     return new Run(spool, level);
@@ -79,6 +87,7 @@ final class SpilledRuns {
     final BatchStream batches;
     Batch batch = Batch.of(0);
     Vector[] keys = {};
+    long maxRowBytes;
     int row;
 
     Cursor(int number, BatchSpillFile spool, Arena arena) {
@@ -95,6 +104,7 @@ final class SpilledRuns {
       }
       batch = following;
       keys = layout.keysOf(following);
+      maxRowBytes = following.maxRowBytes();
       row = 0;
       return true;
     }
@@ -126,7 +136,8 @@ final class SpilledRuns {
     @Override
     public @Nullable Batch next() {
       out.reset();
-      while (out.size() < context.batchSize() && !cursors.isEmpty()) {
+      long room = context.arena().limits().batchBytes();
+      while (out.size() < context.batchSize() && room > 0 && !cursors.isEmpty()) {
         Cursor least = cursors.remove();
         Cursor second = cursors.peek();
         int first = least.row;
@@ -135,6 +146,7 @@ final class SpilledRuns {
           least.row++;
         } while (least.row < end && (second == null || order.compare(least, second) < 0));
         out.appendRange(least.batch, first, least.row - first);
+        room -= (least.row - first) * least.maxRowBytes;
         if (least.row < least.batch.size() || least.refill()) {
           cursors.add(least);
         }

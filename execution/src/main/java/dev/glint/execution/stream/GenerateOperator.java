@@ -4,6 +4,7 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Field;
+import dev.glint.execution.expression.PiecewiseProjection;
 import dev.glint.execution.expression.Projection;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
@@ -17,6 +18,7 @@ import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,11 @@ public final class GenerateOperator implements BatchStream {
 
   private final BatchStream input;
   private final Explode explode;
-  private final Evaluator collection;
+
+  /** Puts the collection in front of the columns of each batch. */
+  private final PiecewiseProjection withCollection;
+
+  private final OperatorContext context;
   private final Selection parents;
   private final FixedVector positions;
   private final FlatVector elements;
@@ -42,7 +48,16 @@ public final class GenerateOperator implements BatchStream {
     DataType elementType = ListVector.elementType(explode.collection().type());
     this.input = input;
     this.explode = explode;
-    this.collection = context.binder().evaluator(explode.collection());
+    this.context = context;
+    this.withCollection =
+        new PiecewiseProjection(
+            List.of(explode.collection()),
+            context.binder(),
+            binder -> {
+              Evaluator collection = binder.evaluator(explode.collection());
+              return piece ->
+                  new ConcatenatedBatch(Batch.of(piece.size(), collection.evaluate(piece)), piece);
+            });
     this.parents = new Selection(context.arena());
     this.positions = new FixedVector(DataTypes.IntegerType, context.arena());
     this.elements = FlatVector.of(elementType, context.arena());
@@ -63,13 +78,13 @@ public final class GenerateOperator implements BatchStream {
   public @Nullable Batch next() {
     while (true) {
       if (lists == null || row == lists.size()) {
-        Batch following = input.next();
+        Batch following = withCollection.next(input);
         if (following == null) {
           lists = null;
           return null;
         }
-        batch = following;
-        lists = collection.evaluate(batch);
+        batch = ((ConcatenatedBatch) following).right();
+        lists = following.column(0);
         row = 0;
       }
       int count = listElements(lists);
@@ -83,8 +98,13 @@ public final class GenerateOperator implements BatchStream {
   private int listElements(Vector collections) {
     ListVector base = (ListVector) collections.base();
     positions.reset();
+    int maxRows =
+        context
+            .arena()
+            .limits()
+            .rowsOfBytes(base.elements().maxRowBytes(), context.batchSize(batch.width()));
     int count = 0;
-    while (row < collections.size() && count < parentRows.length) {
+    while (row < collections.size() && count < maxRows) {
       int list = collections.index(row);
       int length = base.isNull(list) ? 0 : base.length(list);
       if (length == 0 && explode.outer()) {
@@ -92,7 +112,7 @@ public final class GenerateOperator implements BatchStream {
         parentRows[count] = row;
         elementRows[count++] = NO_ELEMENT;
       }
-      for (; position < length && count < parentRows.length; position++) {
+      for (; position < length && count < maxRows; position++) {
         positions.appendInt(position);
         parentRows[count] = row;
         elementRows[count++] = base.start(list) + position;

@@ -2,33 +2,41 @@ package dev.glint.execution.stream;
 
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ExpressionBinder;
-import dev.glint.execution.expression.Projection;
+import dev.glint.execution.expression.PiecewiseProjection;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives, for each batch, one batch for each list of expressions. */
+/** Gives, for each batch, its rows as each list of expressions computes them. */
 public final class ProjectOperator implements BatchStream {
   private final BatchStream input;
-  private final Projection[] projections;
+  private final PiecewiseProjection[] projections;
+  private final BatchStream repeated = this::batchForTurn;
   private @Nullable Batch current;
-  private int next;
+  private int turn;
 
   public ProjectOperator(
       BatchStream input, List<List<Expression>> projections, ExpressionBinder binder) {
     this.input = input;
-    this.projections = new Projection[projections.size()];
-    Arrays.setAll(this.projections, i -> new Projection(projections.get(i), binder));
+    this.projections = new PiecewiseProjection[projections.size()];
+    Arrays.setAll(this.projections, i -> new PiecewiseProjection(projections.get(i), binder));
   }
 
   @Override
   public @Nullable Batch next() {
-    if (current == null || next == projections.length) {
-      current = input.next();
-      next = 0;
+    Batch result = projections[turn].next(repeated);
+    if (result != null && !projections[turn].hasRowsLeft()) {
+      turn = (turn + 1) % projections.length;
     }
-    return current == null ? null : projections[next++].apply(current);
+    return result;
+  }
+
+  private @Nullable Batch batchForTurn() {
+    if (turn == 0) {
+      current = input.next();
+    }
+    return current;
   }
 }

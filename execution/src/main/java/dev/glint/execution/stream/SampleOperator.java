@@ -1,6 +1,8 @@
 package dev.glint.execution.stream;
 
 import dev.glint.algorithms.XorShift;
+import dev.glint.core.task.Cancellation;
+import dev.glint.execution.memory.BufferLimits;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
@@ -24,9 +26,11 @@ public final class SampleOperator implements BatchStream {
   private final XorShift random;
   private final Selection sample;
   private final int[] rows;
+  private final BufferLimits limits;
   private Batch batch = Batch.of(0);
   private int row = -1;
   private long copiesLeft;
+  private int maxRows = 1;
 
   public SampleOperator(
       BatchStream input,
@@ -42,12 +46,13 @@ public final class SampleOperator implements BatchStream {
     this.random = new XorShift(seed + context.partition());
     this.sample = new Selection(context.arena());
     this.rows = new int[context.batchSize()];
+    this.limits = context.arena().limits();
   }
 
   @Override
   public @Nullable Batch next() {
     int count = 0;
-    while (count < rows.length) {
+    while (count < maxRows) {
       if (copiesLeft > 0) {
         rows[count++] = row;
         copiesLeft--;
@@ -63,6 +68,7 @@ public final class SampleOperator implements BatchStream {
           return null;
         }
         batch = following;
+        maxRows = limits.rowsOfColumns(batch.width(), rows.length);
         row = -1;
       }
     }
@@ -76,6 +82,7 @@ public final class SampleOperator implements BatchStream {
     }
     long copies = 0;
     for (double mean = upper - lower; mean > 0; mean -= LARGEST_MEAN) {
+      Cancellation.checkCaller();
       double floor = Math.exp(-Math.min(mean, LARGEST_MEAN));
       for (double product = random.nextDouble(); product > floor; product *= random.nextDouble()) {
         copies++;

@@ -7,11 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A batch of flat vectors that rows are appended to. */
 public final class BatchBuilder implements Batch {
+  private static final int ROWS_PER_MEASUREMENT = 16;
+
   private final FlatVector[] columns;
+  private final Arena arena;
   private int size;
+  private long arenaBytesWhenMeasured;
 
   public BatchBuilder(List<DataType> types, Arena arena) {
     this.columns = FlatVector.of(types, arena);
+    this.arena = arena;
   }
 
   public void reset() {
@@ -58,6 +63,28 @@ public final class BatchBuilder implements Batch {
   /** Counts rows that the caller has appended to every column. */
   public void endRows(int count) {
     size += count;
+  }
+
+  /**
+   * Whether the rows have a batch's worth of bytes. It is cheap enough to ask after every row, as
+   * it measures only now and then, and when a buffer has grown.
+   */
+  public boolean isFull() {
+    if (size % ROWS_PER_MEASUREMENT != 0 && arena.ownBytes() == arenaBytesWhenMeasured) {
+      return false;
+    }
+    arenaBytesWhenMeasured = arena.ownBytes();
+    return sizeInBytes() >= arena.limits().batchBytes();
+  }
+
+  /** Whether all rows take the same bytes. */
+  public boolean hasFixedWidth() {
+    for (FlatVector column : columns) {
+      if (!column.hasFixedWidth()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public long sizeInBytes() {

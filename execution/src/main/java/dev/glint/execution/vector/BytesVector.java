@@ -158,6 +158,22 @@ public final class BytesVector extends FlatVector {
   }
 
   @Override
+  public long rangeBytes(int from, int to) {
+    return from == to ? 0 : 4L * (to - from) + offset(to) - offset(from);
+  }
+
+  @Override
+  long measureRows(int first) {
+    long starts = offsets.address();
+    int longest = 0;
+    for (int row = first, rows = size; row < rows; row++) {
+      long bounds = Memory.getLong(starts + 4L * row);
+      longest = Math.max(longest, (int) (bounds >>> 32) - (int) bounds);
+    }
+    return 4L + longest;
+  }
+
+  @Override
   void appendEmpty() {
     endValue();
   }

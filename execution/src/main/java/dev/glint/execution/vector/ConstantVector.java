@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** One value, or NULL, in every row. */
 public final class ConstantVector extends Vector {
   private final Arena arena;
-  private final FlatVector value;
+  private final FlatVector own;
+  private FlatVector value;
   private @Nullable FlatVector repeated;
 
   /** How many copies of the value lie in the memory of {@link #repeated}. */
@@ -17,14 +18,25 @@ public final class ConstantVector extends Vector {
   public ConstantVector(DataType type, @Nullable Object boxed, Arena arena) {
     super(type);
     this.arena = arena;
-    this.value = FlatVector.of(type, arena);
+    this.own = FlatVector.of(type, arena);
+    this.value = own;
     value.append(boxed);
   }
 
   /** Takes the value from a row of another vector. */
   public ConstantVector set(Vector source, int row) {
-    value.reset();
-    value.append(source, row);
+    own.reset();
+    own.append(source, row);
+    return use(own);
+  }
+
+  /** Takes another constant's value without copying it; valid while that is. */
+  ConstantVector borrow(ConstantVector source) {
+    return use(source.value);
+  }
+
+  private ConstantVector use(FlatVector newValue) {
+    value = newValue;
     if (repeated != null) {
       repeated.reset();
     }

@@ -161,6 +161,16 @@ public final class FixedVector extends FlatVector {
   }
 
   @Override
+  public long rangeBytes(int from, int to) {
+    return (long) (to - from) * width;
+  }
+
+  @Override
+  public long maxRowBytes() {
+    return width;
+  }
+
+  @Override
   void appendEmpty() {
     long at = extend(1);
     Memory.putLong(at, 0);

@@ -26,6 +26,12 @@ public abstract sealed class FlatVector extends Vector
 
   private int[] scratch = NO_ROWS;
 
+  /**
+   * The bytes of the widest of the first so many rows, in the high and low half. It is one field
+   * because the threads that share a join's table may all update it.
+   */
+  private long measured;
+
   FlatVector(DataType type, Arena arena) {
     super(type);
     this.validity = arena.newBuffer();
@@ -147,6 +153,7 @@ public abstract sealed class FlatVector extends Vector
   public void reset() {
     size = 0;
     hasNulls = false;
+    measured = 0;
     bitsWritten = 0;
   }
 
@@ -156,6 +163,7 @@ public abstract sealed class FlatVector extends Vector
       setValid(row);
     }
     size = rows;
+    measured = 0;
   }
 
   public final void appendNull() {
@@ -239,6 +247,34 @@ public abstract sealed class FlatVector extends Vector
 
   /** The bytes that the rows take. */
   public abstract long sizeInBytes();
+
+  /** The bytes that the rows from {@code from} up to {@code to} take. */
+  public abstract long rangeBytes(int from, int to);
+
+  /** Whether all rows of this type take the same bytes. */
+  boolean hasFixedWidth() {
+    return this instanceof FixedVector;
+  }
+
+  /** The bytes of the widest row, or more. Each row is looked at only once. */
+  public long maxRowBytes() {
+    long known = measured;
+    long widest = known >>> 32;
+    if ((int) known < size) {
+      widest = Math.max(widest, measureRows((int) known));
+      measured = Math.min(widest, Integer.MAX_VALUE) << 32 | size;
+    }
+    return widest;
+  }
+
+  /** The bytes of the widest row from {@code first} on. */
+  long measureRows(int first) {
+    long widest = 0;
+    for (int row = first; row < size; row++) {
+      widest = Math.max(widest, rangeBytes(row, row + 1));
+    }
+    return widest;
+  }
 
   /** Appends a row that is about to become NULL. */
   abstract void appendEmpty();

@@ -33,14 +33,8 @@ public final class Gatherer {
       copied.appendRows(source, rows, 0, count);
       return copied;
     }
-    if (source instanceof ConstantVector) {
-      if (constant == null) {
-        constant = new ConstantVector(source.type(), null, arena);
-      }
-      return constant.set(source, 0).resize(count);
-    }
-    if (pointed == null) {
-      pointed = new DictionaryVector(source.type(), arena);
+    if (source instanceof ConstantVector value) {
+      return repeat(value, count);
     }
     if (source instanceof DictionaryVector dictionary) {
       indices = Rows.ensure(indices, count);
@@ -49,10 +43,32 @@ public final class Gatherer {
       for (int i = 0; i < count; i++) {
         composed[i] = inner[rows[i]];
       }
-      return pointed.set(
-          dictionary.base(), dictionary.identity(), composed, count, source.mayHaveNulls());
+      return point(source, dictionary.identity(), composed, count);
     }
-    return pointed.set(
-        source.base(), DictionaryVector.TRANSIENT, rows, count, source.mayHaveNulls());
+    return point(source, DictionaryVector.TRANSIENT, rows, count);
+  }
+
+  /** All rows, as a vector whose long values take this arena's memory if they are made flat. */
+  Vector adopt(Vector source) {
+    if (source instanceof FlatVector || source.base() instanceof FixedVector) {
+      return source;
+    }
+    return source instanceof DictionaryVector dictionary
+        ? point(source, dictionary.identity(), dictionary.indices(), source.size())
+        : repeat((ConstantVector) source, source.size());
+  }
+
+  private Vector repeat(ConstantVector value, int count) {
+    if (constant == null) {
+      constant = new ConstantVector(value.type(), null, arena);
+    }
+    return constant.borrow(value).resize(count);
+  }
+
+  private Vector point(Vector source, long identity, int[] positions, int count) {
+    if (pointed == null) {
+      pointed = new DictionaryVector(source.type(), arena);
+    }
+    return pointed.set(source.base(), identity, positions, count, source.mayHaveNulls());
   }
 }

@@ -88,6 +88,11 @@ public final class ListVector extends FlatVector {
   }
 
   @Override
+  public long rangeBytes(int from, int to) {
+    return 4L * (to - from) + elements.rangeBytes(start(from), start(to));
+  }
+
+  @Override
   void appendEmpty() {
     endValue(start(size));
   }

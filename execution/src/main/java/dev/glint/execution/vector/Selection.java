@@ -14,6 +14,8 @@ public final class Selection implements Batch {
   private Batch source = Batch.of(0);
   private int[] rows = {};
   private int count;
+  private boolean isWhole;
+  private int[] consecutive = {};
   private @Nullable Gatherer[] gatherers = {};
   private @Nullable Vector[] gathered = {};
 
@@ -26,6 +28,7 @@ public final class Selection implements Batch {
     source = batch;
     rows = chosen;
     count = size;
+    isWhole = false;
     Arrays.fill(gathered, null);
     return this;
   }
@@ -33,6 +36,20 @@ public final class Selection implements Batch {
   /** The given rows, which are distinct and ascending; the batch itself if they are all of it. */
   public Batch subset(Batch batch, int[] chosen, int size) {
     return size == batch.size() ? batch : of(batch, chosen, size);
+  }
+
+  /**
+   * Consecutive rows. Even if they are the whole batch, a column of long values that is made flat
+   * takes this view's memory and not that of the batch's maker.
+   */
+  public Batch range(Batch batch, int first, int size) {
+    boolean all = size == batch.size();
+    if (!all) {
+      consecutive = Rows.sequence(consecutive, first, size);
+    }
+    of(batch, consecutive, size);
+    isWhole = all;
+    return this;
   }
 
   @Override
@@ -49,8 +66,9 @@ public final class Selection implements Batch {
   @OutOfLine
   public Vector column(int index) {
     if (index >= gathered.length) {
-      gathered = Arrays.copyOf(gathered, index + 1);
-      gatherers = Arrays.copyOf(gatherers, index + 1);
+      int length = Math.max(index + 1, 2 * gathered.length);
+      gathered = Arrays.copyOf(gathered, length);
+      gatherers = Arrays.copyOf(gatherers, length);
     }
     Vector vector = gathered[index];
     if (vector == null) {
@@ -59,7 +77,8 @@ public final class Selection implements Batch {
         gatherer = new Gatherer(arena);
         gatherers[index] = gatherer;
       }
-      vector = gatherer.gather(source.column(index), rows, count);
+      Vector column = source.column(index);
+      vector = isWhole ? gatherer.adopt(column) : gatherer.gather(column, rows, count);
       gathered[index] = vector;
     }
     return vector;

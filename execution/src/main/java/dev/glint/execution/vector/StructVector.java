@@ -3,6 +3,7 @@ package dev.glint.execution.vector;
 import dev.glint.execution.memory.Arena;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,29 @@ public final class StructVector extends FlatVector {
     long bytes = 0;
     for (FlatVector field : fields) {
       bytes += field.sizeInBytes();
+    }
+    return bytes;
+  }
+
+  @Override
+  public long rangeBytes(int from, int to) {
+    long bytes = 0;
+    for (FlatVector field : fields) {
+      bytes += field.rangeBytes(from, to);
+    }
+    return bytes;
+  }
+
+  @Override
+  boolean hasFixedWidth() {
+    return Arrays.stream(fields).allMatch(FlatVector::hasFixedWidth);
+  }
+
+  @Override
+  public long maxRowBytes() {
+    long bytes = 0;
+    for (FlatVector field : fields) {
+      bytes += field.maxRowBytes();
     }
     return bytes;
   }

@@ -12,7 +12,7 @@ import dev.glint.execution.vector.Vector;
 final class PartitionAggregate implements WindowKernel {
   private final AggregateCall call;
   private final WindowCursor cursor;
-  private final int pageRows;
+  private final WindowArguments arguments;
   private final Arena arena;
   private final AggregateInputs feed;
   private final FlatVector results;
@@ -22,7 +22,7 @@ final class PartitionAggregate implements WindowKernel {
   PartitionAggregate(AggregateCall call, WindowArguments arguments, Arena arena) {
     this.call = call;
     this.cursor = arguments.cursor();
-    this.pageRows = arguments.pageRows();
+    this.arguments = arguments;
     this.arena = arena;
     this.feed = new AggregateInputs(call, arena);
     this.results = FlatVector.of(call.type(), arena);
@@ -37,7 +37,7 @@ final class PartitionAggregate implements WindowKernel {
     try (Arena scratch = arena.child()) {
       Accumulator accumulator = call.function().newAccumulator(scratch);
       accumulator.grow(partitions);
-      for (int from = 0; from < rows; from += pageRows) {
+      for (int from = 0, pageRows = arguments.pageRows(); from < rows; from += pageRows) {
         int count = Math.min(pageRows, rows - from);
         number(chunk.partitions(), from, count);
         feed.add(accumulator, groups, cursor.range(from, count));

@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rows that are appended and then read through {@link WindowCursor}s. When memory is short, all but
- * the last few move to a spill file, in pages of one size.
+ * the last few move to a spill file, in pages.
  */
 final class RowStore {
   private final List<DataType> types;
   private final OperatorContext context;
   private final SpillableMemory memory;
-  private final int pageRows;
   private Arena arena;
   private BatchBuilder tail;
   private BatchBuilder page;
   private @Nullable BatchSpillFile spool;
+  private int pageRows;
   private int spilledRows;
   private int generation;
 
@@ -35,8 +35,7 @@ final class RowStore {
     this.types = types;
     this.context = context;
     this.memory = context.newSpillableMemory();
-    // No block of a state tree may lie on two pages.
-    this.pageRows = (context.batchSize() + SegmentTree.FAN_OUT - 1) & -SegmentTree.FAN_OUT;
+    this.pageRows = wholeBlocks(context.batchSize());
     this.arena = context.arena().child();
     this.tail = new BatchBuilder(types, arena);
     this.page = new BatchBuilder(types, arena);
@@ -47,6 +46,7 @@ final class RowStore {
       throw GeneralErrors.limitExceeded("A partition of a window", "2 billion rows");
     }
     tail.appendRange(batch, from, count);
+    pageRows = wholeBlocks(context.arena().limits().rowsOfBytes(tail.maxRowBytes(), pageRows));
     if (tail.size() <= pageRows) {
       return;
     }
@@ -57,6 +57,11 @@ final class RowStore {
       spillWholePages(spool);
       shrink();
     }
+  }
+
+  /** No block of a segment tree may lie on two pages. */
+  private static int wholeBlocks(int rows) {
+    return (rows + SegmentTree.FAN_OUT - 1) & -SegmentTree.FAN_OUT;
   }
 
   /** Moves the few rows that are left to new buffers, and frees those that held them all. */
@@ -100,6 +105,7 @@ final class RowStore {
     }
     tail.reset();
     spilledRows = 0;
+    pageRows = wholeBlocks(context.batchSize());
     generation++;
   }
 
@@ -115,6 +121,7 @@ final class RowStore {
     return types;
   }
 
+  /** How many rows to read at a time: a batch of the widest so far. It never grows in a chunk. */
   int pageRows() {
     return pageRows;
   }

@@ -34,7 +34,6 @@ final class SegmentTree implements WindowKernel {
 
   private final AggregateFunction function;
   private final OperatorContext context;
-  private final int pageRows;
   private final AggregateInputs feed;
   private final Level bottom;
   private final Ranges frames = new Ranges();
@@ -46,7 +45,6 @@ final class SegmentTree implements WindowKernel {
   SegmentTree(AggregateCall call, WindowArguments arguments, OperatorContext context) {
     this.function = call.function();
     this.context = context;
-    this.pageRows = arguments.pageRows();
     this.feed = new AggregateInputs(call, context.arena());
     this.bottom = new Level(arguments);
     this.results = FlatVector.of(call.type(), context.arena());
@@ -78,6 +76,7 @@ final class SegmentTree implements WindowKernel {
 
   /** One level. That above it is built when a frame first covers a whole block. */
   private final class Level {
+    private final WindowArguments source;
     private final WindowCursor all;
     private final WindowCursor left;
     private final WindowCursor right;
@@ -93,6 +92,7 @@ final class SegmentTree implements WindowKernel {
     private int[] groups = {};
 
     Level(WindowArguments source) {
+      this.source = source;
       all = source.cursor();
       left = source.cursor();
       right = source.cursor();
@@ -198,6 +198,7 @@ final class SegmentTree implements WindowKernel {
     private void build(RowStore into) {
       into.reset();
       int whole = size & -FAN_OUT;
+      int pageRows = source.pageRows();
       for (int from = 0; from < whole; from += pageRows) {
         context.checkCancelled();
         int count = Math.min(pageRows, whole - from);

@@ -64,7 +64,7 @@ public final class WindowCursor {
       pages = end == 0 ? store.spilledPages() : pages;
       page = new ProjectedBatch(unpacker.unpack(pages.next()), columns);
       first = end;
-      end += store.pageRows();
+      end += page.size();
     }
     return page;
   }

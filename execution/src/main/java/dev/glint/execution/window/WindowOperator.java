@@ -4,7 +4,6 @@ import dev.glint.error.GeneralErrors;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.expression.Projection;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.OperatorContext;
@@ -27,12 +26,11 @@ import org.jspecify.annotations.Nullable;
  * only that chunk: in memory or, when that is short, in a spill file.
  */
 public final class WindowOperator implements BatchStream {
-  /** A result that lists its frame's values is large, so few are made at a time. */
-  private static final int ROWS_PER_LIST_SPAN = 256;
+
+  private static final int MAX_LISTS_PER_SPAN = 256;
 
   private final BatchStream input;
   private final OperatorContext context;
-  private final Projection projection;
   private final RowStore store;
   private final GroupBoundaries partitionKeys;
   private final @Nullable GroupBoundaries orderKeys;
@@ -44,6 +42,9 @@ public final class WindowOperator implements BatchStream {
   private final Frames[] frames;
   private final Vector[] results;
   private int spanRows;
+
+  /** Whether a result may list its frame's values, and so be far wider than any row. */
+  private boolean listsValues;
 
   /** The latest batch of the input, whose rows from {@link #taken} on are not in a chunk yet. */
   private Batch pending = Batch.of(0);
@@ -59,7 +60,6 @@ public final class WindowOperator implements BatchStream {
       List<SortKey> order,
       List<? extends WindowColumn> columns,
       OperatorContext context) {
-    this.input = input;
     this.context = context;
     Arena arena = context.arena();
     // The store holds the input and all that calls read; keys after those are only compared.
@@ -71,7 +71,7 @@ public final class WindowOperator implements BatchStream {
     partitionKeys = changes(partitionBy, layout, true);
     boolean peers = columns.stream().anyMatch(WindowOperator::usesPeers);
     orderKeys = peers ? changes(SortKey.expressions(order), layout, false) : null;
-    projection = new Projection(layout, context.binder());
+    this.input = context.project(input, layout);
     partitionStarts = new RowSet(arena);
     peerStarts = new RowSet(arena);
     span = new WindowSpan(partitionStarts, peerStarts);
@@ -165,14 +165,15 @@ public final class WindowOperator implements BatchStream {
           call, arguments, column.frame().start() instanceof Frame.Unbounded, context);
     }
     if (call.function().keepsValues()) {
-      spanRows = Math.min(spanRows, ROWS_PER_LIST_SPAN);
+      spanRows = 1;
+      listsValues = true;
     }
     return new SegmentTree(call, arguments, context);
   }
 
   @Override
   public @Nullable Batch next() {
-    while (!span.advance(spanRows)) {
+    while (!span.advance(Math.min(spanRows, store.pageRows()))) {
       if (!readChunk()) {
         return null;
       }
@@ -181,8 +182,15 @@ public final class WindowOperator implements BatchStream {
     for (int i = 0; i < kernels.length; i++) {
       results[i] = kernels[i].compute(span, frames[i]);
     }
-    return new ConcatenatedBatch(
-        passedOn.range(span.first(), span.count()), Batch.of(span.count(), results));
+    Batch computed = Batch.of(span.count(), results);
+    if (listsValues) {
+      spanRows =
+          context
+              .arena()
+              .limits()
+              .rowsOfBytes(computed.maxRowBytes(), Math.min(2 * spanRows, MAX_LISTS_PER_SPAN));
+    }
+    return new ConcatenatedBatch(passedOn.range(span.first(), span.count()), computed);
   }
 
   private boolean readChunk() {
@@ -214,7 +222,7 @@ public final class WindowOperator implements BatchStream {
     Batch batch = input.next();
     boolean isFirst = startsPartition.length == 0;
     taken = 0;
-    pending = batch == null ? Batch.of(0) : projection.apply(batch);
+    pending = batch == null ? Batch.of(0) : batch;
     if (batch == null) {
       return false;
     }

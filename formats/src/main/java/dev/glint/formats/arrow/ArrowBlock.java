@@ -47,14 +47,6 @@ record ArrowBlock(
         position, (int) rows, codec(batch.compression()), lengths, buffers, viewBuffers);
   }
 
-  long storedBytes() {
-    long bytes = 0;
-    for (int i = 1; i < buffers.length; i += 2) {
-      bytes += buffers[i];
-    }
-    return bytes;
-  }
-
   private static int count(int claimed, int metadataLength) {
     Unreadable.unless(
         claimed >= 0 && claimed <= metadataLength / 8, "a list is longer than its message");

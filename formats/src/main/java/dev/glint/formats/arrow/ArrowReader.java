@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the batches of one task, a window at a time, and only the buffers of wanted columns. */
 final class ArrowReader extends BatchReader<ArrowSource.Part> {
-  private static final long WINDOW_BYTES = 16 << 20;
 
   private final Factory scan;
   private final Arena arena;
@@ -64,6 +63,7 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
     this.positions = new int[vectors.length];
     this.arrays = new StoredArray[vectors.length];
     this.dictionaryArena = arena.child();
+    this.windowRows = scan.batchSize;
   }
 
   @Override
@@ -97,7 +97,7 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
         }
         openBatch(batches.next());
       }
-      int count = Math.min(windowRows, batchRows - nextRow);
+      int count = fitWindow();
       for (int column = 0; column < vectors.length; column++) {
         fill(vectors[column], arrays[column], count);
       }
@@ -114,6 +114,28 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
       file.close();
       file = null;
     }
+  }
+
+  /** How many of the next rows make a batch. */
+  private int fitWindow() {
+    int count = (int) Math.min(Math.min(2L * windowRows, scan.batchSize), batchRows - nextRow);
+    while (count > 1 && copyBytes(count) > arena.limits().batchBytes()) {
+      count /= 2;
+      windowRows = count;
+    }
+    windowRows = Math.max(windowRows, count);
+    return count;
+  }
+
+  private long copyBytes(int count) {
+    long bytes = 0;
+    for (StoredArray array : arrays) {
+      bytes +=
+          array == null
+              ? (long) Long.BYTES * count
+              : array.copyBytes(nextRow, count, arena.limits().batchBytes());
+    }
+    return bytes;
   }
 
   private void fill(FlatVector vector, @Nullable StoredArray array, int count) {
@@ -182,8 +204,6 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
     }
     batchRows = batch.rows();
     nextRow = 0;
-    long rowBytes = 1 + batch.storedBytes() / Math.max(1, batchRows);
-    windowRows = (int) Math.max(1, Math.min(scan.batchSize, WINDOW_BYTES / rowBytes));
   }
 
   private void loadDictionaries(List<DictionaryBlock> blocks) {

@@ -30,6 +30,7 @@ final class ArrowWriter implements BatchWriter {
   private final OutputStream out;
   private final BatchBuilder pending;
   private final List<Written> batches = new ArrayList<>();
+  private final long maxBytes;
   private long position;
 
   private record Written(long position, int metadataLength, long bodyLength) {}
@@ -50,6 +51,7 @@ final class ArrowWriter implements BatchWriter {
   private ArrowWriter(Factory settings, OutputStream out, Arena arena) throws IOException {
     this.settings = settings;
     this.out = out;
+    this.maxBytes = Math.min(BATCH_BYTES, arena.limits().writerBytes() / 2);
     this.pending =
         new BatchBuilder(
             settings.schema.toList().stream().map(StructField::dataType).toList(), arena);
@@ -64,7 +66,7 @@ final class ArrowWriter implements BatchWriter {
   @Override
   public void write(Batch batch) throws IOException {
     pending.append(batch);
-    if (pending.size() >= BATCH_ROWS || pending.sizeInBytes() >= BATCH_BYTES) {
+    if (pending.size() >= BATCH_ROWS || pending.sizeInBytes() >= maxBytes) {
       flush();
     }
   }

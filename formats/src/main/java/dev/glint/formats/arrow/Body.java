@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Body {
   private static final String MISMATCH = "its fields are not those of the schema";
   private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
-  private static final int READ_AHEAD = 128 << 10;
+  private static final int MAX_READ_AHEAD = 128 << 10;
   private static final int NOT_COMPRESSED = -1;
 
   private final Arena arena;
@@ -110,7 +110,8 @@ final class Body {
       Unreadable.unless(
           offset >= 0 && count >= 0 && count <= length() - offset, "a buffer is too short");
       if (offset < loadedFrom || offset + count > loadedTo) {
-        int amount = limited(Math.min(Math.max(count, READ_AHEAD), length - offset));
+        long readAhead = Math.min(MAX_READ_AHEAD, arena.limits().batchBytes() / used);
+        int amount = limited(Math.min(Math.max(count, readAhead), length - offset));
         read(position + offset, amount, memory);
         loadedFrom = offset;
         loadedTo = offset + amount;

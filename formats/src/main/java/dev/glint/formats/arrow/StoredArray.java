@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.formats.file.Unreadable;
@@ -72,6 +73,53 @@ final class StoredArray {
         }
       }
     }
+  }
+
+  /** About the bytes that {@link #append} would copy, or anything past {@code enough} if more. */
+  long copyBytes(long first, long count, long enough) {
+    if (count <= 0 || count > enough || buffers.isEmpty() || first < 0 || count > length - first) {
+      return Math.max(0, Math.min(count, enough + 1));
+    }
+    try {
+      return Math.min(enough + 1, valueBytes(first, (int) count, enough));
+    } catch (Unreadable reportedIfTheValuesAreRead) {
+      return count;
+    }
+  }
+
+  private long valueBytes(long first, int count, long enough) {
+    ArrowField.Indices indices = field.indices();
+    if (indices != null) {
+      FlatVector dictionary = dictionaries.get(indices.dictionary());
+      return dictionary == null ? count : count * dictionary.maxRowBytes();
+    }
+    long bytes = 0;
+    if (field.isView()) {
+      long views = buffers.get(1).at(first * VIEW_BYTES, (long) count * VIEW_BYTES);
+      for (int row = 0; row < count; row++) {
+        bytes += 4L + Math.max(0, Memory.getInt(views + (long) row * VIEW_BYTES));
+      }
+      return bytes;
+    }
+    Layout layout = Layout.of(requireNonNull(field.stored().type()));
+    if (layout == Layout.STRUCT) {
+      for (StoredArray child : children) {
+        bytes += child.copyBytes(first, count, enough);
+      }
+      return bytes;
+    } else if (layout.width() > 0) {
+      return (long) count * layout.width();
+    }
+    int size = field.stored().size();
+    long offsets = hasOffsets() ? buffers.get(1).at(first * size, (count + 1L) * size) : 0;
+    long start = offset(offsets, first, 0);
+    long total = Math.max(0, Math.min(enough + 1, offset(offsets, first, count) - start));
+    return 4L * count
+        + (layout == Layout.LIST ? children.get(0).copyBytes(start, total, enough) : total);
+  }
+
+  private boolean hasOffsets() {
+    return field.code() != Type.FixedSizeBinary && field.code() != Type.FixedSizeList;
   }
 
   private static long bits(Body.Bytes buffer, long first, int count) {
@@ -160,7 +208,7 @@ final class StoredArray {
   /** The address of some rows' offsets, checked to ascend; 0 for a type of fixed size. */
   private long offsets(long first, int count) {
     int size = field.stored().size();
-    if (field.code() == Type.FixedSizeBinary || field.code() == Type.FixedSizeList) {
+    if (!hasOffsets()) {
       Unreadable.unless(
           size == 0 || first + count <= Long.MAX_VALUE / size, "a field has an impossible length");
       return 0;

@@ -44,7 +44,7 @@ final class CsvReader extends BatchReader<CsvSplit> {
     this.columns = columns;
 
     this.options = options;
-    this.batchSize = batchSize;
+    this.batchSize = arena.limits().rowsOfColumns(columns.size(), batchSize);
     this.parsers = newParsers(columns, options);
     this.nulls = options.nullText();
     this.emptyText = options.given().text("emptyValue", "").getBytes(StandardCharsets.UTF_8);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.BufferLimits;
 import dev.glint.execution.scan.BatchReader;
 import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.Splits;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the partitions of one task, over one connection. */
 final class JdbcReader extends BatchReader<JdbcReader.Partition> {
-  private static final long BATCH_BYTES = 16 << 20;
   private static final int FETCHED_ROWS = 4096;
 
   /** The size of a batch is looked at once in so many rows. */
@@ -30,6 +30,7 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
 
   private final Factory scan;
   private final BatchBuilder batch;
+  private final BufferLimits limits;
   private final int chosenFetchRows;
   private @Nullable RemoteConnection connection;
   private @Nullable PreparedStatement statement;
@@ -61,6 +62,7 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
   private JdbcReader(Factory scan, Arena arena) {
     super(arena);
     this.scan = scan;
+    this.limits = arena.limits();
     this.batch =
         new BatchBuilder(scan.columns.stream().map(c -> inQueries(c.type())).toList(), arena);
     this.chosenFetchRows =
@@ -134,15 +136,10 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
       }
     }
     batch.endRows(1);
-    if (batch.size() % MEASURED_ROWS != 0) {
-      return true;
+    if (batch.size() % MEASURED_ROWS == 0 && followsRowSize()) {
+      row.setFetchSize(limits.rowsOfBytes(batch.sizeInBytes() / batch.size(), FETCHED_ROWS));
     }
-    long bytes = batch.sizeInBytes();
-    if (followsRowSize()) {
-      long fitting = BATCH_BYTES / (bytes / batch.size() + 1);
-      row.setFetchSize((int) Math.max(1, Math.min(FETCHED_ROWS, fitting)));
-    }
-    return bytes < BATCH_BYTES;
+    return !batch.isFull();
   }
 
   private SqlError explain(String where, Exception failure) {

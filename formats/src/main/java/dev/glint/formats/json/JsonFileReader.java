@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonFileReader extends BatchReader<TextRange> {
   private final JsonFiles files;
   private final int batchSize;
+  private final long batchBytes;
   private final JsonReader strict;
   private final JsonReader lenient;
   private final Lines lines;
@@ -33,12 +34,14 @@ final class JsonFileReader extends BatchReader<TextRange> {
   JsonFileReader(JsonFiles files, StructType fields, int batchSize, Arena arena) {
     super(arena);
     this.files = files;
-    this.batchSize = batchSize;
     this.strict = new JsonReader(fields, files.textOptions(TextOptions.Mode.FAILFAST), true);
     this.lenient = new JsonReader(fields, files.textOptions(files.mode()), true);
     this.lines = new Lines(files.options(), arena);
     this.documents = new Documents(files.options(), arena);
     this.rows = new StructVector(fields, arena);
+    // A field takes its room in every row, however few the records name.
+    this.batchSize = arena.limits().rowsOfBytes(rows.maxRowBytes() + 4L * fields.size(), batchSize);
+    this.batchBytes = TextBuffer.batchBytes(arena);
     this.malformed = new MalformedRecords(files.mode());
     this.records = lines;
     lines.beforeRefill(strict::endLines);
@@ -55,9 +58,7 @@ final class JsonFileReader extends BatchReader<TextRange> {
   protected @Nullable Batch nextBatch() {
     rows.reset();
     for (long bytes = 0;
-        rows.size() < batchSize
-            && (bytes < TextBuffer.BYTES_PER_BATCH || rows.size() == 0)
-            && records.next(); ) {
+        rows.size() < batchSize && (bytes < batchBytes || rows.size() == 0) && records.next(); ) {
       bytes += records.to() - records.from();
       readRecord(records.buffer());
     }

@@ -16,6 +16,7 @@ import dev.glint.execution.text.Options;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.BatchSplitter;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.ProjectedBatch;
 import dev.glint.execution.vector.Rows;
@@ -164,7 +165,10 @@ public final class PartFiles {
                 rows,
                 (batches, context) ->
                     new ArrayDeque<>(
-                            new PartFiles(job, context).writeAll(SupplierIterator.stream(batches)))
+                            new PartFiles(job, context)
+                                .writeAll(
+                                    new BatchSplitter(
+                                        SupplierIterator.stream(batches), context.arena())))
                         ::poll)
             .collect();
     return files.stream().anyMatch(written -> written.rows() > 0)

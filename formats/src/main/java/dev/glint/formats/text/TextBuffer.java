@@ -20,8 +20,7 @@ public final class TextBuffer implements Closeable {
   /** The longest line, or quoted record, that a text file may have. */
   public static final int LONGEST_RECORD = 128 << 20;
 
-  /** A batch of long records ends early, once it has this much text. */
-  public static final int BYTES_PER_BATCH = 1 << 20;
+  private static final int MAX_BYTES_PER_BATCH = 1 << 20;
 
   private static final int FIRST_CAPACITY = 1 << 18;
   private static final int PADDING = 16;
@@ -39,6 +38,11 @@ public final class TextBuffer implements Closeable {
 
   public TextBuffer(Arena arena) {
     this.arena = arena;
+  }
+
+  /** The text at which a batch of long records ends early. */
+  public static long batchBytes(Arena arena) {
+    return Math.min(MAX_BYTES_PER_BATCH, arena.limits().batchBytes());
   }
 
   /** Eight bytes, the first in the lowest bits. */

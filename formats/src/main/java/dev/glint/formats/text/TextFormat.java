@@ -133,6 +133,7 @@ public record TextFormat() implements FileFormat {
   private static final class Reader extends BatchReader<TextRange> {
     private final RecordCursor records;
     private final int batchSize;
+    private final long batchBytes;
     private final BytesVector values;
     private final boolean drops;
     private final MalformedRecords malformed;
@@ -143,6 +144,7 @@ public record TextFormat() implements FileFormat {
       this.malformed = new MalformedRecords(mode);
       this.records = records;
       this.batchSize = batchSize;
+      this.batchBytes = TextBuffer.batchBytes(arena);
       this.values = new BytesVector(DataTypes.StringType, arena);
     }
 
@@ -154,9 +156,7 @@ public record TextFormat() implements FileFormat {
     @Override
     protected @Nullable Batch nextBatch() {
       values.reset();
-      while (values.size() < batchSize
-          && values.dataLength() < TextBuffer.BYTES_PER_BATCH
-          && records.next()) {
+      while (values.size() < batchSize && values.dataLength() < batchBytes && records.next()) {
         TextBuffer buffer = records.buffer();
         if (!records.isUndecodable()) {
           values.appendBytes(buffer.bytes(), records.from(), records.to() - records.from());

@@ -24,7 +24,7 @@ import java.util.List;
  */
 abstract class MovingRanks implements WindowKernel {
   private final WindowCursor cursor;
-  private final int pageRows;
+  private final WindowArguments arguments;
   private final Arena arena;
   private final BatchBuilder rows;
   private final FlatVector results;
@@ -35,7 +35,7 @@ abstract class MovingRanks implements WindowKernel {
 
   MovingRanks(List<DataType> types, DataType result, WindowArguments arguments, Arena arena) {
     this.cursor = arguments.cursor();
-    this.pageRows = arguments.pageRows();
+    this.arguments = arguments;
     this.arena = arena;
     this.rows = new BatchBuilder(types, arena);
     this.results = FlatVector.of(result, arena);
@@ -63,7 +63,7 @@ abstract class MovingRanks implements WindowKernel {
   public final void begin(WindowSpan chunk) {
     int size = chunk.chunkRows();
     rows.reset();
-    for (int from = 0; from < size; from += pageRows) {
+    for (int from = 0, pageRows = arguments.pageRows(); from < size; from += pageRows) {
       rows.append(cursor.range(from, Math.min(pageRows, size - from)));
     }
     start = 0;

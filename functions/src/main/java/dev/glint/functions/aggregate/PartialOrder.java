@@ -1,5 +1,6 @@
 package dev.glint.functions.aggregate;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FixedVector;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ final class PartialOrder implements Distribution {
 
   @Override
   public long keyAt(long place) {
+    Cancellation.checkCaller();
     int wanted = (int) place;
     if (wanted == settled + 1) {
       bringLeastForward(wanted);
@@ -65,6 +67,7 @@ final class PartialOrder implements Distribution {
     // Bad pivots cannot make this quadratic: after twice the expected rounds, the rest is sorted.
     int rounds = 2 * (32 - Integer.numberOfLeadingZeros(to - from));
     while (to - from > SORTED_UP_TO && rounds-- > 0) {
+      Cancellation.checkCaller();
       long a = keys[from];
       long b = keys[(from + to) >>> 1];
       long pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), keys[to - 1]));

@@ -1,5 +1,6 @@
 package dev.glint.functions.collection;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.type.RowHashes;
 import dev.glint.execution.type.TypeOperators;
@@ -96,6 +97,7 @@ final class ElementSet {
   }
 
   private int slotOf(FlatVector values, int row) {
+    Cancellation.checkCaller();
     int slot = (int) (RowHashes.mix(RowHashes.of(operators, values, row)) >>> 32) & mask;
     while (slots[slot] != 0 && order.compare(members, slots[slot] - 1, values, row) != 0) {
       slot = (slot + 1) & mask;

@@ -1,5 +1,6 @@
 package dev.glint.functions.collection;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.error.CollectionErrors;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
@@ -31,6 +32,7 @@ final class ElementSorter {
     if (to - from < 2) {
       return;
     }
+    Cancellation.checkCaller();
     int middle = (from + to) >>> 1;
     sort(from, middle, comparator);
     sort(middle, to, comparator);

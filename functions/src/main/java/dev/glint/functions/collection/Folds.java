@@ -12,6 +12,7 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Gatherer;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * open, so that a lambda which depends on earlier elements still runs on many rows at once.
  */
 final class Folds {
-  private final FlatVector elements;
+  private final Gatherer elements;
 
   /** The rows that are still open, ascending. */
   private int[] open = {};
@@ -34,25 +35,27 @@ final class Folds {
   private int count;
   private int[] scratch = {};
 
-  private Folds(Call call, ExpressionBinder binder) {
-    this.elements =
-        FlatVector.of(CollectionTypes.elementType(call.arguments().get(0)), binder.arena());
+  private Folds(ExpressionBinder binder) {
+    this.elements = new Gatherer(binder.arena());
   }
 
   /** Opens the rows that are not NULL. */
-  private void start(ListVector lists) {
+  private void start(Vector lists) {
     open = Rows.sequence(open, 0, lists.size());
     scratch = Rows.ensure(scratch, lists.size());
     count = Rows.dropNulls(lists, open, lists.size());
   }
 
-  private Vector elementsAt(ListVector lists, int position) {
+  private static int length(Vector lists, int row) {
+    return ((ListVector) lists.base()).length(lists.index(row));
+  }
+
+  private Vector elementsAt(Vector lists, int position) {
+    ListVector base = (ListVector) lists.base();
     for (int i = 0; i < count; i++) {
-      scratch[i] = lists.start(open[i]) + position;
+      scratch[i] = base.start(lists.index(open[i])) + position;
     }
-    elements.reset();
-    elements.appendRows(lists.elements(), scratch, 0, count);
-    return elements;
+    return elements.gather(base.elements(), scratch, count);
   }
 
   /**
@@ -62,23 +65,26 @@ final class Folds {
   static Evaluator search(Call call, ExpressionBinder binder, boolean sought) {
     Evaluator input = binder.evaluator(call.arguments().get(0));
     LambdaEvaluator test = binder.lambda((Lambda) call.arguments().get(1));
-    Folds folds = new Folds(call, binder);
+    Folds folds = new Folds(binder);
     FixedVector out = new FixedVector(BooleanType, binder.arena());
-    return batch ->
-        folds.search(batch, (ListVector) input.evaluate(batch).flat(), test, sought, out);
+    return batch -> folds.search(batch, input.evaluate(batch), test, sought, out);
   }
 
   private Vector search(
-      Batch batch, ListVector lists, LambdaEvaluator test, boolean sought, FixedVector out) {
+      Batch batch, Vector lists, LambdaEvaluator test, boolean sought, FixedVector out) {
     long answers = out.resize(batch.size());
     Memory.fill(answers, batch.size(), (byte) (sought ? 0 : 1));
-    out.addNulls(lists);
+    for (int row = 0; lists.mayHaveNulls() && row < batch.size(); row++) {
+      if (lists.isNull(row)) {
+        out.setNull(row);
+      }
+    }
     start(lists);
     for (int position = 0; ; position++) {
       int left = 0;
       for (int i = 0; i < count; i++) {
         open[left] = open[i];
-        left += lists.length(open[i]) > position && out.getBoolean(open[i]) != sought ? 1 : 0;
+        left += length(lists, open[i]) > position && out.getBoolean(open[i]) != sought ? 1 : 0;
       }
       count = left;
       if (count == 0) {
@@ -121,7 +127,7 @@ final class Folds {
       this.zero = binder.evaluator(arguments.get(1));
       this.merge = binder.lambda((Lambda) arguments.get(2));
       this.finish = arguments.size() > 3 ? binder.lambda((Lambda) arguments.get(3)) : null;
-      this.folds = new Folds(call, binder);
+      this.folds = new Folds(binder);
       this.selection = new Selection(binder.arena());
       this.states = FlatVector.of(state, binder.arena());
       this.spare = FlatVector.of(state, binder.arena());
@@ -131,7 +137,7 @@ final class Folds {
 
     @Override
     public Vector evaluate(Batch batch) {
-      ListVector lists = (ListVector) input.evaluate(batch).flat();
+      Vector lists = input.evaluate(batch);
       rowOfState = Rows.ensure(rowOfState, batch.size());
       stateOfRow = Rows.ensure(stateOfRow, batch.size());
       Arrays.fill(stateOfRow, 0, batch.size(), -1);
@@ -150,13 +156,13 @@ final class Folds {
       return out;
     }
 
-    private void reduce(Batch batch, ListVector lists) {
+    private void reduce(Batch batch, Vector lists) {
       Vector latest = zero.evaluate(selection.subset(batch, folds.open, folds.count));
       for (int position = 0; ; position++) {
         int left = 0;
         for (int i = 0; i < folds.count; i++) {
           int row = folds.open[i];
-          if (lists.length(row) > position) {
+          if (length(lists, row) > position) {
             folds.scratch[left] = i;
             folds.open[left++] = row;
           } else {

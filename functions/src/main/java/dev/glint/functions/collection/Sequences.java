@@ -2,6 +2,7 @@ package dev.glint.functions.collection;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.error.CallErrors;
 import dev.glint.error.CollectionErrors;
 import dev.glint.execution.expression.Expression;
@@ -86,6 +87,7 @@ final class Sequences {
     long time = start;
     for (long i = 1; roughStep > 0 ? time <= stop : time >= stop; i++) {
       ResultLimits.checkElements("sequence", i);
+      Cancellation.checkCaller();
       ((FixedVector) out).appendInteger(Math.floorDiv(time, unit));
       if (roughStep == 0) {
         return;

@@ -78,7 +78,7 @@ public final class Radixes extends Family {
   }
 
   private static @Nullable String convert(String given, int from, int to, boolean checked) {
-    String text = given.replaceAll("^ +| +$", "");
+    String text = given.replaceAll("^ +|(?<! ) +$", "");
     if (text.isEmpty() || !isBase(from) || !isBase(Math.abs(to))) {
       return null;
     }

@@ -9,6 +9,7 @@ import static dev.glint.sql.types.DataTypes.IntegerType;
 import static dev.glint.sql.types.DataTypes.StringType;
 
 import dev.glint.algorithms.EditDistance;
+import dev.glint.core.task.Cancellation;
 import dev.glint.error.CallErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
@@ -92,7 +93,10 @@ public final class Characters extends Family {
                           row ->
                               row.give(
                                   EditDistance.of(
-                                      row.string(0), row.string(1), row.integer(2), () -> {}))));
+                                      row.string(0),
+                                      row.string(1),
+                                      row.integer(2),
+                                      Cancellation::checkCaller))));
             });
     scalar("jaro_winkler_similarity", "How alike two strings are, from 0 to 1.")
         .parameters("left", "right")
@@ -129,6 +133,7 @@ public final class Characters extends Family {
     for (int i = 0; i < text.length(); ) {
       int character = text.codePointAt(i);
       i += Character.charCount(character);
+      Cancellation.checkCaller();
       int at = from.indexOf(character);
       if (at < 0) {
         result.appendCodePoint(character);

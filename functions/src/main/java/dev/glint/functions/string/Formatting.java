@@ -83,7 +83,7 @@ public final class Formatting extends Family {
               if (!(values[0] instanceof String format)) {
                 return null;
               }
-              if (hugeWidth.matcher(format).find()) {
+              if (hugeWidth.matcher(new CancellableText(format)).find()) {
                 throw GeneralErrors.limitExceeded(
                     "A width in the format of `format_string`", "8 digits");
               }

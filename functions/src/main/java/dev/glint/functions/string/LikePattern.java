@@ -151,6 +151,7 @@ final class LikePattern {
       return at < 0 ? -1 : at + segment.length;
     }
     for (int at = from; at < length; at = Utf8.next(address, length, at)) {
+      Utf8.checkBeforeComparing(segment.length);
       int after = matchAt(segment, address, length, at);
       if (after >= 0) {
         return after;

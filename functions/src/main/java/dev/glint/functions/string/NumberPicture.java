@@ -168,7 +168,7 @@ record NumberPicture(
 
   /** The number that the input spells in this format, or null. */
   @Nullable BigDecimal parse(String input, Pattern inputShape) {
-    Matcher parts = inputShape.matcher(input.replaceAll("\\s", ""));
+    Matcher parts = inputShape.matcher(new CancellableText(input.replaceAll("\\s", "")));
     if (!parts.matches() || parts.group(1).equals("<") != parts.group(5).equals(">")) {
       return null;
     }

@@ -202,7 +202,7 @@ public final class RegularExpressions extends Family {
           row -> {
             String text = row.string(0);
             try {
-              work.apply(row, text, matchers.of(row, 1).reset(text));
+              work.apply(row, text, matchers.of(row, 1).reset(new CancellableText(text)));
             } catch (StackOverflowError e) {
               throw GeneralErrors.limitExceeded(
                   "Matching '" + row.string(1) + "' against " + text.length() + " characters",
@@ -308,7 +308,7 @@ public final class RegularExpressions extends Family {
   /** An empty pattern parts the characters, and leaves no empty part at the end. */
   private static List<String> parts(String text, Pattern pattern, int limit) {
     if (!pattern.pattern().isEmpty() || text.isEmpty()) {
-      return Arrays.asList(pattern.split(text, limit > 0 ? limit : -1));
+      return Arrays.asList(pattern.split(new CancellableText(text), limit > 0 ? limit : -1));
     }
     List<String> parts = new ArrayList<>();
     for (int from = 0; from < text.length(); ) {

@@ -1,5 +1,6 @@
 package dev.glint.functions.string;
 
+import dev.glint.core.task.Cancellation;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -52,6 +53,7 @@ final class Similarity {
     int[] matched = new int[shorter.length];
     int matches = 0;
     for (int i = 0; i < shorter.length; i++) {
+      Cancellation.checkCaller();
       for (int j = Math.max(0, i - reach); j <= Math.min(longer.length - 1, i + reach); j++) {
         if (longer[j] == shorter[i] && !taken.get(j)) {
           taken.set(j);

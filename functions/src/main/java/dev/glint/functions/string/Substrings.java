@@ -116,6 +116,7 @@ final class Substrings {
   }
 
   private static boolean isTrimmed(TextRow row, int from, int to) {
+    Utf8.checkBeforeComparing(row.length(1));
     return Utf8.find(row.address(1), row.length(1), 0, row.address(0) + from, to - from) >= 0;
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.functions.string;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.ExpressionBinder;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * encoding, and its result, which the function gives exactly once.
  */
 final class TextRow {
-  /** The longest value that a function may build by repeating. */
   private final Column[] columns;
 
   private final FlatVector out;
@@ -57,6 +57,7 @@ final class TextRow {
   private Vector run(Work work, int size, boolean skipNulls) {
     out.reset();
     for (row = 0; row < size; row++) {
+      Cancellation.checkCaller();
       if (skipNulls && anyNull()) {
         out.appendNull();
       } else {

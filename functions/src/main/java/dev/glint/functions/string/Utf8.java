@@ -1,11 +1,14 @@
 package dev.glint.functions.string;
 
+import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.Memory;
 
 /** Counts and finds characters in UTF-8 bytes at an address, a word at a time where it can. */
 final class Utf8 {
   static final long HIGH_BITS = 0x8080808080808080L;
   static final long LOW_BITS = 0x0101010101010101L;
+
+  private static final int MAX_UNCHECKED_PART = 16;
 
   private Utf8() {}
 
@@ -86,6 +89,7 @@ final class Utf8 {
       long candidates = (differences - LOW_BITS) & ~differences & HIGH_BITS;
       for (; candidates != 0; candidates &= candidates - 1) {
         int at = i + (Long.numberOfTrailingZeros(candidates) >>> 3);
+        checkBeforeComparing(partLength);
         if (at <= last && Memory.equal(address + at, part, partLength)) {
           return at;
         }
@@ -94,9 +98,17 @@ final class Utf8 {
     return -1;
   }
 
+  /** Lets a search be cancelled if its part is long enough for it to take quadratic time. */
+  static void checkBeforeComparing(int partLength) {
+    if (partLength > MAX_UNCHECKED_PART) {
+      Cancellation.checkCaller();
+    }
+  }
+
   /** The last offset up to {@code from} at which the part occurs, or -1. */
   static int findBackward(long address, int length, int from, long part, int partLength) {
     for (int at = Math.min(from, length - partLength); at >= 0; at--) {
+      checkBeforeComparing(partLength);
       if (Memory.equal(address + at, part, partLength)) {
         return at;
       }

@@ -22,7 +22,7 @@ abstract class ValuePicker implements WindowKernel {
   private final WindowCursor values;
   private final @Nullable WindowCursor defaults;
   private final WindowCursor scan;
-  private final int pageRows;
+  private final WindowArguments arguments;
   private final @Nullable RowSet present;
   private final FlatVector candidates;
   private final Gatherer gatherer;
@@ -33,7 +33,7 @@ abstract class ValuePicker implements WindowKernel {
     this.values = arguments.cursor();
     this.defaults = arguments.count() > 1 ? arguments.cursor() : null;
     this.scan = arguments.cursor();
-    this.pageRows = arguments.pageRows();
+    this.arguments = arguments;
     this.present = ignoreNulls ? new RowSet(arena) : null;
     this.candidates = FlatVector.of(type, arena);
     this.gatherer = new Gatherer(arena);
@@ -62,6 +62,7 @@ abstract class ValuePicker implements WindowKernel {
       return;
     }
     present.clear();
+    int pageRows = arguments.pageRows();
     for (int from = 0; from < chunk.chunkRows(); from += pageRows) {
       Vector page = scan.range(from, Math.min(pageRows, chunk.chunkRows() - from)).column(0);
       for (int row = 0; row < page.size(); row++) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Cancellation {
   private static final ThreadLocal<@Nullable Cancellation> BOUND = new ThreadLocal<>();
 
+  /** How many threads' bindings are open on cancelled work; nearly always 0. */
+  private static volatile int cancelledBindings;
+
   /** The stretch of one thread's work that a cancellation covers. */
   public interface Binding extends AutoCloseable {
     @Override
@@ -21,6 +24,7 @@ public final class Cancellation {
   }
 
   private final Set<Consumer<String>> watchers = new HashSet<>();
+  private int bindings;
   private volatile @Nullable String reason;
   private volatile @Nullable Consumer<String> listener;
 
@@ -30,9 +34,16 @@ public final class Cancellation {
   }
 
   /**
-   * Throws a {@link CancellationException} if this thread is interrupted, or its work cancelled.
+   * Throws a {@link CancellationException} if this thread is interrupted, or its work cancelled. It
+   * costs two loads, so any loop that can run long may call it.
    */
   public static void checkCaller() {
+    if (cancelledBindings != 0 || Thread.currentThread().isInterrupted()) {
+      checkBound();
+    }
+  }
+
+  private static void checkBound() {
     Cancellation bound = BOUND.get();
     if (bound != null) {
       bound.check();
@@ -47,10 +58,24 @@ public final class Cancellation {
     Cancellation outer = BOUND.get();
     Binding link = follow(outer);
     BOUND.set(this);
+    countBindings(1);
     return () -> {
+      countBindings(-1);
       link.close();
       BOUND.set(outer);
     };
+  }
+
+  private synchronized void countBindings(int change) {
+    bindings += change;
+    if (reason != null) {
+      countCancelled(change);
+    }
+  }
+
+  private static synchronized void countCancelled(int change) {
+    int before = cancelledBindings;
+    cancelledBindings = before + change;
   }
 
   /** Makes this work a part of {@code outer}'s: it is cancelled with it, and warns its listener. */
@@ -104,6 +129,7 @@ public final class Cancellation {
         return;
       }
       reason = why;
+      countCancelled(bindings);
       told = List.copyOf(watchers);
     }
     told.forEach(watcher -> watcher.accept(why));

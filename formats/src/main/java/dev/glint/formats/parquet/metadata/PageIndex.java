@@ -26,6 +26,13 @@ public record PageIndex(long[] firstRows, List<Statistics> pages) {
     return new PageIndex(firstRows, readStatistics(reader(file, chunk.columnIndex()), firstRows));
   }
 
+  /** The {@link #firstRows} of any column, or null if the chunk has no offset index. */
+  public static long @Nullable [] readFirstRows(OpenFile file, ColumnChunk chunk, long rows) {
+    return chunk.offsetIndex().liesIn(file.file().size())
+        ? readFirstRows(reader(file, chunk.offsetIndex()), rows)
+        : null;
+  }
+
   private static ThriftReader reader(OpenFile file, Region region) {
     int length = ParquetLimits.check(region.length(), ParquetLimits.PAGE_INDEX_BYTES, "bytes");
     return new ThriftReader(file.read(region.offset(), length), length);

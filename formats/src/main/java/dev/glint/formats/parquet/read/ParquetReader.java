@@ -9,7 +9,6 @@ import dev.glint.execution.scan.SplitReader;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
-import dev.glint.formats.parquet.metadata.ColumnChunk;
 import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.jit.OutOfLine;
@@ -21,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the row groups of one task. A column that is not asked for costs nothing. */
 final class ParquetReader implements SplitReader<RowGroupSplit> {
-  /** Wide rows make for shorter windows, so that a batch stays near this size. */
-  private static final long WINDOW_BYTES = 16 << 20;
 
   /** A dictionary is searched if that is at most one comparison for this many rows. */
   private static final int ROWS_PER_COMPARISON = 64;
@@ -32,15 +29,16 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private final ReadOptions options;
   private final Arena arena;
   private final PageInput input;
+  private final WindowSizer sizer;
   private final List<ColumnReader> columns = new ArrayList<>();
   private final List<ParquetField.Leaf> leaves = new ArrayList<>();
+  private final List<ParquetField.Leaf> nestedLeaves = new ArrayList<>();
   private Arena columnArena;
   private Arena fileArena;
   private @Nullable Binding binding;
   private @Nullable Pruning pruning;
   private List<RowRange> excluded = List.of();
   private int nextExcluded;
-  private int windowRows;
   private long windowStart;
   private long windowEnd;
   private long splitEnd;
@@ -61,6 +59,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     this.options = scan.options;
     this.arena = arena;
     this.input = new PageInput(options.verifyChecksums(), arena);
+    this.sizer = new WindowSizer(input, request.batchSize(), arena.limits());
     this.columnArena = arena.child();
     this.fileArena = arena.child();
   }
@@ -77,7 +76,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     for (ColumnReader column : columns) {
       column.open(group);
     }
-    windowRows = windowRows(group);
+    sizer.open(group, leaves, nestedLeaves);
     windowEnd = split.rows().start();
     splitEnd = dictionariesMayMatch(group) ? split.rows().end() : windowEnd;
     excluded = requireNonNull(pruning).excludedRows(group, input.file());
@@ -102,7 +101,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
       windowEnd = windowStart;
       return 0;
     }
-    windowEnd = Math.min(limit, windowStart + windowRows);
+    windowEnd = Math.min(limit, sizer.windowEnd(windowStart));
     return (int) (windowEnd - windowStart);
   }
 
@@ -135,6 +134,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
       columnArena = arena.child();
       columns.clear();
       leaves.clear();
+      nestedLeaves.clear();
       for (int column = 0; column < request.columns().size(); column++) {
         columns.add(newColumn(column, next));
       }
@@ -152,20 +152,11 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     if (shape == null || !NestedColumn.hasLeaves(shape)) {
       return new MissingColumn(column.dataType(), columnArena);
     }
-    shape.collectLeaves(leaves);
+    shape.collectLeaves(shape instanceof ParquetField.Leaf ? leaves : nestedLeaves);
     return shape instanceof ParquetField.Leaf leaf
         ? new FlatColumn(leaf, column.dataType(), file, input, columnArena)
         : new NestedColumn(
             shape, column, request.subfields().get(position), file, input, columnArena);
-  }
-
-  private int windowRows(RowGroup group) {
-    double bytes = 1;
-    for (ParquetField.Leaf leaf : leaves) {
-      ColumnChunk chunk = group.chunk(leaf);
-      bytes += Math.max((double) chunk.decodedBytes(), 4.0 * chunk.values());
-    }
-    return (int) Math.max(1, Math.min(request.batchSize(), WINDOW_BYTES / bytes * group.rows()));
   }
 
   @OutOfLine

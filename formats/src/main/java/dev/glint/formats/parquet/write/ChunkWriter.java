@@ -45,6 +45,7 @@ final class ChunkWriter {
   private final ChunkStatistics statistics;
   private final Sink pages;
   private final boolean mayUseDictionary;
+  private final long maxPageBytes;
   private final @Nullable SplitBlockBloomFilter bloom;
   private final @Nullable LongUnaryOperator mapping;
   private int[] repetitions = {};
@@ -73,6 +74,7 @@ final class ChunkWriter {
     this.options = options;
     this.builder = builder;
     this.arena = arena;
+    this.maxPageBytes = Math.min(options.pageBytes(), arena.limits().writerBytes() / 4);
     this.values = FlatVector.of(column.type(), arena);
     this.dictionary = new Dictionary(column.type(), arena);
     this.statistics = new ChunkStatistics(column, arena);
@@ -109,7 +111,7 @@ final class ChunkWriter {
     }
     values.appendRows(source, indices, 0, present);
     pageEntries += count;
-    if (pageRows >= options.pageRows() || pageBytes() >= options.pageBytes()) {
+    if (pageRows >= options.pageRows() || pageBytes() >= maxPageBytes) {
       endPage();
     }
   }
@@ -118,6 +120,11 @@ final class ChunkWriter {
   long bufferedBytes() {
     long hashes = bloom == null ? 0 : bloom.bufferedBytes();
     return pages.length() + pageBytes() + dictionary.values().sizeInBytes() + hashes;
+  }
+
+  /** What the levels and the dictionary's slots take besides, until they are encoded. */
+  long workingBytes() {
+    return (column.repetition() > 0 ? 8L : 4L) * pageEntries + 8L * dictionary.values().size();
   }
 
   /** Appends the Bloom filter of the chunk that was last finished, if it is to have one. */

@@ -39,6 +39,7 @@ final class ParquetWriter implements BatchWriter {
   private final Sink spare;
   private final List<RowGroup> groups = new ArrayList<>();
   private final List<ChunkWriter.Written> chunks = new ArrayList<>();
+  private final long maxHeldBytes;
   private long offset;
   private long groupRows;
   private long fileRows;
@@ -50,6 +51,7 @@ final class ParquetWriter implements BatchWriter {
   ParquetWriter(WriteOptions options, OutputStream out, Arena arena) throws IOException {
     this.options = options;
     this.out = out;
+    this.maxHeldBytes = arena.limits().writerBytes();
     this.schema = StoredSchema.of(options.schema(), options.semantics());
     PageBuilder builder = new PageBuilder(options, arena);
     for (StoredColumn column : schema.columns()) {
@@ -73,12 +75,16 @@ final class ParquetWriter implements BatchWriter {
       groupRows += count;
       long before = bufferedBytes;
       bufferedBytes = 0;
+      long heldBytes = 0;
       for (ChunkWriter column : columns) {
         bufferedBytes += column.bufferedBytes();
+        heldBytes += column.workingBytes();
       }
       boolean wide = bufferedBytes - before > options.groupBytes() / 8;
       step = wide ? Math.max(1, step / 4) : Math.min(STEP, step * 2);
-      if (groupRows == options.groupRows() || bufferedBytes >= options.groupBytes()) {
+      if (groupRows == options.groupRows()
+          || bufferedBytes >= options.groupBytes()
+          || bufferedBytes + heldBytes >= maxHeldBytes) {
         endGroup();
       }
     }
