@@ -2,8 +2,10 @@ package dev.glint.execution.stage;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.memory.TaskMemory;
 import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Lookahead;
+import dev.glint.core.task.Task;
 import dev.glint.core.task.Unchecked;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -73,7 +75,7 @@ public final class StageScheduler {
       } else if (stage != null || running.isEmpty()) {
         return stage;
       }
-      try {
+      try (TaskMemory.Blocked ignored = Task.blockCurrent()) {
         wait();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
