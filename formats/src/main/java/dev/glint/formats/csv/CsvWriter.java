@@ -76,6 +76,10 @@ final class CsvWriter implements BatchWriter {
   private final boolean quotesQuotes;
   private final boolean trimsLeading;
   private final boolean trimsTrailing;
+
+  /** As in Spark, a line is kept from starting with # even if no option names a comment. */
+  private final int comment;
+
   private final CsvQuoting quoting;
   private final byte[] separator;
   private final byte[] lineEnd;
@@ -96,6 +100,7 @@ final class CsvWriter implements BatchWriter {
     quotesQuotes = options.flag("escapeQuotes", true);
     trimsLeading = options.flag("ignoreLeadingWhiteSpace", !excel);
     trimsTrailing = options.flag("ignoreTrailingWhiteSpace", !excel);
+    comment = dialect.comment() == CsvDialect.NONE ? '#' : dialect.comment();
     CsvQuoting given = dialect.quoting();
     quoting =
         excel || given.escape() == CsvDialect.NONE
@@ -198,7 +203,7 @@ final class CsvWriter implements BatchWriter {
         text[from] == dialect.quote()
             || text[from] == ' '
             || text[to - 1] == ' '
-            || (column == 0 && text[from] == dialect.comment());
+            || (column == 0 && text[from] == comment);
     for (int at = from; at < to && !needs; at++) {
       byte value = text[at];
       needs =

@@ -112,6 +112,13 @@ class CsvFormatTest {
   }
 
   @Test
+  void quotesAFirstFieldThatLooksLikeAComment() throws IOException {
+    Path file = folder.resolve("out.csv");
+    CsvTables.write(file, StructType.fromDDL("a STRING, b STRING"), List.of(List.of("#a", "#b")));
+    assertThat(Files.readString(file)).isEqualTo("\"#a\",#b\n");
+  }
+
+  @Test
   void quotesTheWordsForNullAndEmpty() throws IOException {
     Path file = folder.resolve("out.csv");
     List<List<Object>> rows = List.of(Arrays.asList(null, ""));
