@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TEMP VIEW t AS SELECT * FROM VALUES (3, 1.5, 'b'), (1, 2.5, 'a'), (2, NULL, NULL), (10, 2.5, 'c'), (3, 0.5, 'b') AS t(i, d, s)
 
@@ -33,6 +35,7 @@ error NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION
 SELECT percentile(i, 0.5, -i) FROM t
 
 -- DISTINCT orders by the value itself, not by its text
+-- Unlike Spark: the order of collect_list is open, and Glint's is that of the input
 query string, string, array<string>
 SELECT listagg(DISTINCT i, ',') WITHIN GROUP (ORDER BY i), listagg(s, '-') WITHIN GROUP (ORDER BY d DESC, i), collect_list(s) RESPECT NULLS FROM t
 ----
@@ -42,6 +45,7 @@ error INVALID_WITHIN_GROUP_EXPRESSION.MISMATCH_WITH_DISTINCT_INPUT
 SELECT listagg(DISTINCT s) WITHIN GROUP (ORDER BY i) FROM t
 
 -- A NULL key is passed over; a NULL value is not
+-- Unlike Spark: of rows with equal keys, Glint lists the earlier first
 query int, string, array<int>
 SELECT max_by(i, d), min_by(s, abs(i - 2)), max_by(i, d, 9) FROM t
 ----

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 query int, array<float>, array<float>
 SELECT k, vector_sum(v), vector_avg(v)
 FROM VALUES (1, array(1F, 2F)), (2, NULL), (1, array(2F, 5F)), (1, array(9F, NULL)), (3, array()), (4, array(8F)), (1, NULL) AS t(k, v)

@@ -1,4 +1,7 @@
+-- Answers: Spark 4.3
+
 -- Sums that pass 64 bits on the way, and come back
+-- Unlike Spark: only the final sum has to fit; Spark fails with ARITHMETIC_OVERFLOW
 query int, bigint, bigint
 SELECT IF(id % 2 = 0, 1, 0) AS k, sum(v), count(v)
 FROM VALUES (0, 9223372036854775807), (2, 9223372036854775807), (4, NULL), (6, -9223372036854775807),

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- Arrays on columns: NULL arrays, NULL elements, NaN and -0.0
 statement
 CREATE TEMP VIEW t AS SELECT * FROM VALUES (1, array(3, NULL, 1, 3), array(1, 4), 3),
@@ -85,7 +87,7 @@ SELECT element_at(a, 9) FROM t
 error INVALID_PARAMETER_VALUE.START
 SELECT slice(a, 0, 1) FROM t
 
-error COLLECTION_SIZE_LIMIT_EXCEEDED.FUNCTION
+error COLLECTION_SIZE_LIMIT_EXCEEDED.PARAMETER
 SELECT sequence(id, 9000000000) FROM t
 
 -- Each date is counted from the start, and a day is a calendar day

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TABLE parts (k INT, p STRING) USING csv PARTITIONED BY (p) LOCATION '${temp}/two words'
 
@@ -54,5 +56,6 @@ SELECT input_file_name() FROM (SELECT k FROM parts GROUP BY k)
 error MULTI_SOURCES_UNSUPPORTED_FOR_EXPRESSION
 SELECT input_file_name() FROM parts JOIN others USING (k)
 
+-- Unlike Spark: its condition is INVALID_NON_DETERMINISTIC_EXPRESSIONS
 error UNSUPPORTED_FEATURE
 SELECT k FROM parts JOIN range(3) ON id = length(input_file_name()) + k

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- Lambdas that read the row, on arrays of differing lengths
 statement
 CREATE TEMP VIEW t AS SELECT * FROM VALUES (1, array(3, NULL, 1), map('x', 1, 'y', NULL)),
@@ -58,6 +60,7 @@ SELECT id, exists(a, x -> 6 DIV x > 0) FROM t
 error DIVIDE_BY_ZERO
 SELECT transform(a, x -> 6 DIV x) FROM t
 
+-- Unlike Spark: it fails with an internal error
 error COMPARATOR_RETURNS_NULL
 SELECT array_sort(a, (x, y) -> x - y) FROM t
 

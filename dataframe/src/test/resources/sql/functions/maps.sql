@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- Maps and structs on columns
 statement
 CREATE TEMP VIEW t AS SELECT * FROM VALUES (1, map('x', 1, 'y', NULL), 'y'), (2, map(), 'x'),

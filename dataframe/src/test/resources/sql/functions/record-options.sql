@@ -1,9 +1,12 @@
+-- Answers: Spark 4.3
+
 -- A quote that is not escaped is read as unescapedQuoteHandling says
 query string
 SELECT from_csv('1,"a"b",z', 'a INT, b STRING, c STRING', map('unescapedQuoteHandling', 'STOP_AT_CLOSING_QUOTE')).b
 ----
 a"b
 
+-- Unlike Spark: its error has no condition
 error MALFORMED_CSV_RECORD
 SELECT from_csv('1,"a"b",z', 'a INT, b STRING, c STRING', map('unescapedQuoteHandling', 'RAISE_ERROR'))
 
@@ -24,5 +27,6 @@ SELECT from_json('{"a":1}', 'a INT', map('header', 'true')).a
 ----
 1
 
+-- Unlike Spark: it reads JSON of this depth
 error LIMIT_EXCEEDED
 SELECT from_json(concat('{"a":1,"b":', repeat('[', 500), repeat(']', 500), '}'), 'a INT')

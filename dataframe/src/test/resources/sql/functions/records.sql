@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- JSON and CSV on columns, with malformed rows among good ones
 statement
 CREATE TEMP VIEW t AS SELECT * FROM VALUES (1, '{"a": 1, "b": [1, 2], "c": {"d": "é"}}'),

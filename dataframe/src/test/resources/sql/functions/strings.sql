@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- Strings on columns, with characters of one to four bytes
 statement
 CREATE TEMP VIEW t AS SELECT * FROM VALUES ('a.é.😀', '.', 2), ('', '', 0), (NULL, 'x', 1),
@@ -84,14 +86,18 @@ error USER_RAISED_EXCEPTION
 SELECT assert_true(n > 0) FROM t
 
 -- A huge result is refused before it is built
+-- Unlike Spark: it overflows
 error LIMIT_EXCEEDED
 SELECT repeat(s, 2000000000) FROM t
 
+-- Unlike Spark: it runs out of memory
 error LIMIT_EXCEEDED
 SELECT rpad(s, 2000000000) FROM t
 
+-- Unlike Spark: it runs out of memory
 error LIMIT_EXCEEDED
 SELECT format_string('%2000000000s', s) FROM t
 
+-- Unlike Spark: it has reflect
 error UNSUPPORTED_FEATURE
 SELECT reflect('java.lang.Math', 'abs', n) FROM t

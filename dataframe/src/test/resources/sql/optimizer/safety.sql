@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TABLE t AS SELECT * FROM VALUES (1, 0, 'x'), (2, 2, '5'), (3, 3, '6') AS t(k, d, s)
 
@@ -33,6 +35,7 @@ SELECT k FROM (SELECT k, 6 / d FROM t)
 3
 
 -- The part of an OR that goes to one table must not fail there
+-- Unlike Spark: it moves the cast, and fails
 query int
 SELECT t.k FROM t JOIN u ON t.k = u.k WHERE (u.k = 2 AND CAST(s AS INT) = 5) OR (u.k = 3 AND CAST(s AS INT) = 0)
 ----

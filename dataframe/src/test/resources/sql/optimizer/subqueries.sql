@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TABLE l AS SELECT * FROM VALUES (1, 10), (2, 20), (3, NULL), (NULL, 40) AS t(k, v)
 
@@ -133,6 +135,7 @@ NULL | 10
 NULL | NULL
 NULL | 7
 
+-- Unlike Spark: it refuses a subquery that reads both sides
 query int, int
 SELECT l.k, r.w FROM l LEFT JOIN r ON l.k + r.w IN (SELECT w FROM r WHERE w > 10)
 ----

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TEMP VIEW pets AS
 VALUES (1, 'Rex', 'dog', 30, 10), (2, 'Tom', 'cat', 4, 10), (3, 'Kit', 'cat', 2, 20),
@@ -38,6 +40,7 @@ SELECT kind, count(*) FROM pets WHERE kind = 'cat' GROUP BY kind, ROLLUP (kind)
 cat | 2
 cat | 2
 
+-- Unlike Spark: it fails with an internal error
 query string, bigint
 SELECT kind, count(*)
 FROM pets

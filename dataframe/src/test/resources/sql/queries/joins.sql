@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TEMP VIEW pets AS
 VALUES (1, 'Rex', 'dog', 30, 10), (2, 'Tom', 'cat', 4, 10), (3, 'Kit', 'cat', 2, 20),
@@ -64,6 +66,7 @@ Lima | Kit
 Oslo | Tom
 Pune | NULL
 
+-- Unlike Spark: it drops the rows for which explode gives nothing
 query string, int
 SELECT city, n
 FROM owners

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TEMP VIEW pets AS
 VALUES (1, 'Rex', 'dog', 30, 10), (2, 'Tom', 'cat', 4, 10), (3, 'Kit', 'cat', 2, 20),

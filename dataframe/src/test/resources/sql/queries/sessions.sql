@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TEMPORARY VIEW clicks AS SELECT who, timestamp('2020-01-01 ' || clock) AS at
 FROM VALUES (1, '00:05:00'), (1, '00:00:00'), (1, '00:00:00'), (1, '00:10:01'), (2, '00:01:00'), (2, NULL), (NULL, '00:02:00') AS v(who, clock)
@@ -26,7 +28,8 @@ GROUP BY session_window(at, CASE WHEN who = 2 THEN '1 month' WHEN who = 1 THEN '
 2020-01-01 00:00:01 | 2
 2020-02-01 00:01:00 | 3
 
--- HAVING tests whole sessions; Spark tests the rows before they merge
+-- HAVING tests whole sessions
+-- Unlike Spark: it tests the rows before they merge
 query int, bigint
 SELECT who + 1 AS next, count(*) FROM clicks GROUP BY 1, session_window(at, '5 minutes')
 HAVING session_window.end > '2020-01-01 00:06:30'
@@ -41,8 +44,10 @@ SELECT session_window(at, '1 day') FROM clicks WHERE who = 2
 ----
 {2020-01-01 00:01:00, 2020-01-02 00:01:00}
 
+-- Unlike Spark: its error has no condition
 error DATATYPE_MISMATCH
 SELECT count(*) FROM clicks GROUP BY session_window(at, 5)
 
+-- Unlike Spark: its error has no condition
 error MULTIPLE_TIME_WINDOWS
 SELECT count(*) FROM clicks GROUP BY session_window(at, '1 second'), window(at, '1 second')

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TABLE parts (id INT, code CHAR(4), note VARCHAR(3), price DECIMAL(4,1) DEFAULT 9) USING
   parquet

@@ -1,3 +1,5 @@
+-- Answers: Glint's own. Spark cannot overwrite or replace a table that it reads, and does not cache uuid().
+
 statement
 CREATE TABLE t AS SELECT id FROM range(10)
 

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE VIEW noted (a COMMENT 'the first', b) AS SELECT 1, 2
 
@@ -18,6 +20,7 @@ a | int | for now
 error PARSE_SYNTAX_ERROR
 CREATE VIEW strict (a NOT NULL) AS SELECT 1
 
+-- Unlike Spark: its error has no condition
 error PARSE_SYNTAX_ERROR
 CREATE TEMPORARY VIEW tagged TBLPROPERTIES ('a' = 'b') AS SELECT 1
 
@@ -35,6 +38,7 @@ SHOW FUNCTIONS LIKE nowhere.abs
 error SCHEMA_NOT_FOUND
 SHOW DATABASES FROM nowhere
 
+-- Unlike Spark: it gives a database a location
 error UNSUPPORTED_FEATURE
 CREATE DATABASE placed LOCATION '${temp}/placed'
 
@@ -53,11 +57,13 @@ ANALYZE TABLE plain COMPUTE STATISTICS FOR COLUMNS k, missing
 error CREATE_EXTERNAL_TABLE_WITHOUT_LOCATION
 CREATE EXTERNAL TABLE nowhere (k INT) USING parquet
 
+-- Unlike Spark: its error has no condition
 error DUPLICATE_CLAUSES
 CREATE TABLE twice (k INT) USING parquet OPTIONS (path '${temp}/a') LOCATION '${temp}/b'
 
 error PARSE_SYNTAX_ERROR
 CREATE TABLE copy LIKE plain PARTITIONED BY (k)
 
+-- Unlike Spark: its error has no condition
 error PARSE_SYNTAX_ERROR
 CREATE TABLE typed (k STRING) USING parquet AS SELECT 1 AS k

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE DATABASE shop COMMENT 'for sale'
 

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TABLE sales USING parquet AS SELECT * FROM VALUES (1, 10), (1, 20), (2, 30) AS v(shop, total)
 
@@ -43,6 +45,7 @@ SELECT * FROM sums
 error DIVIDE_BY_ZERO
 FROM sales INSERT INTO sums SELECT 100 INSERT INTO sums SELECT total DIV (shop - 2)
 
+-- Unlike Spark: it keeps the rows of the branches before the one that failed
 query bigint
 SELECT count(*) FROM sums
 ----

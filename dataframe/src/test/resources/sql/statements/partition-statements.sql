@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TABLE visits (n INT, place STRING, slot INT) USING parquet PARTITIONED BY (place, slot)
 
@@ -26,6 +28,7 @@ TRUNCATE TABLE visits PARTITION (slot = 2)
 statement
 ALTER TABLE visits DROP IF EXISTS PARTITION (place = 'c'), PARTITION (place = 'a/b', slot = 1)
 
+-- Unlike Spark: without Hive, DROP PARTITION there ignores a partition that is named only in part
 query int, string, int
 SELECT * FROM visits
 ----

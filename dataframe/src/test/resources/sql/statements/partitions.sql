@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- Partition columns move to the end
 statement
 CREATE TABLE sales (year INT, city STRING, total INT) USING parquet PARTITIONED BY (year, city)

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 query string, string
 columns key | value
 SET spark.sql.ansi.enabled
@@ -33,9 +35,11 @@ SET spark.sql.ansi.enabled = perhaps
 error INVALID_CONF_VALUE
 SET spark.sql.session.timeZone = Mars/Olympus
 
+-- Unlike Spark: it knows nothing of Glint's keys
 error INVALID_CONF_VALUE
 SET glint.sql.bachSize = 5
 
+-- Unlike Spark: it knows nothing of Glint's keys
 error CANNOT_MODIFY_STATIC_CONFIG
 SET glint.memory.limit = 1g
 

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- A setting that is not set has Spark's default
 query string, string
 SET spark.sql.autoBroadcastJoinThreshold
@@ -5,9 +7,11 @@ SET spark.sql.autoBroadcastJoinThreshold
 spark.sql.autoBroadcastJoinThreshold | 10MB
 
 -- One that would change a result is honoured, or refused unless it has its default
+-- Unlike Spark: it has built this setting
 error UNSUPPORTED_FEATURE.SETTING
 SET spark.sql.preserveCharVarcharTypeInfo = true
 
+-- Unlike Spark: it has built this setting
 error UNSUPPORTED_FEATURE.SETTING
 SET spark.sql.legacy.nullInEmptyListBehavior = true
 
@@ -87,5 +91,6 @@ ${year}
 statement
 RESET spark.sql.variable.substitute
 
+-- Unlike Spark: its error has no condition
 error INVALID_CONF_VALUE
 SELECT '${itself}'

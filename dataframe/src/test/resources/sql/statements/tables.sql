@@ -1,3 +1,5 @@
+-- Answers: Glint's own. Spark's own catalog neither replaces tables nor enforces NOT NULL.
+
 statement
 CREATE TABLE staff (id INT NOT NULL, name VARCHAR(5) COMMENT 'first name', pay DECIMAL(7,2) DEFAULT 100) USING parquet
 
@@ -44,6 +46,9 @@ DESCRIBE staff
 id | int | NULL
 name | varchar(5) | first name
 pay | decimal(7,2) | NULL
+(empty) | (empty) | (empty)
+# Column Default Values | (empty) | (empty)
+pay | decimal(7,2) | 100
 
 query string
 SHOW CREATE TABLE staff

@@ -1,3 +1,5 @@
+-- Answers: Glint's own. Spark's own catalog does not replace tables.
+
 statement
 CREATE TABLE t AS SELECT 1 AS a, 'x' AS b
 

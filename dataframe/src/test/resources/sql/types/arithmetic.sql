@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 query int, int, int, double, bigint, int, int, int, int
 SELECT a + b, a - b, a * b, a / b, a div b, a % b, pmod(a, b), -a, abs(a)
 FROM VALUES (7, 2), (-7, 2), (7, -2), (NULL, 0) AS t(a, b)

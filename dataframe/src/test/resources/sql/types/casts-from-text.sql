@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- An integer is a sign and digits, with white space around it and nothing else
 query string, tinyint, bigint
 SELECT s, try_cast(s AS TINYINT), try_cast(s AS BIGINT)

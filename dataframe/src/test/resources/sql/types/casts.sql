@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- Narrowing drops the fraction, and checks the range
 query tinyint, int, bigint, decimal(5,1)
 SELECT try_cast(d AS TINYINT), try_cast(d AS INT), try_cast(d AS BIGINT), try_cast(d AS DECIMAL(5,1))

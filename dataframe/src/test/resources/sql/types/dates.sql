@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 query date, date, date, date, timestamp, interval day, date, date
 SELECT d + 1, d + INTERVAL 1 MONTH, d - INTERVAL 1 YEAR, d + INTERVAL 2 DAYS, d + INTERVAL 1 HOUR, d - DATE '2024-01-01', last_day(d), next_day(d, 'th')
 FROM VALUES (DATE '2024-01-31'), (DATE '2024-02-29'), (NULL) AS t(d)

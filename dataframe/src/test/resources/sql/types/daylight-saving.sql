@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 SET spark.sql.session.timeZone=Europe/Berlin
 

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- An integer literal counts its digits, and any other integer its whole type
 query decimal(6,2), decimal(15,2), decimal(15,2), decimal(8,6), decimal(2,2), decimal(6,3)
 SELECT p * 2, p * CAST(2 AS INT), p * n, p / 3, p % 0.7, p + 0.001

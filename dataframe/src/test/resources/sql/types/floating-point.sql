@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- A double rounds by the digits that it prints as
 query double, double, double, decimal(5,2), float
 SELECT d, round(d, 2), bround(d, 2), CAST(d AS DECIMAL(5,2)), round(float(d), 2)

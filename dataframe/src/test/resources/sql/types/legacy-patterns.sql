@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 INSERT OVERWRITE DIRECTORY '${temp}/dates' USING text SELECT '2020-1-5 and more,5/1/2020 1:2:3.25'
 

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 INSERT OVERWRITE DIRECTORY '${temp}/times' USING text SELECT '2020-01-01 01:00:00,2020-01-01 01:00:00Z'
 
@@ -24,5 +26,6 @@ SELECT * FROM times
 ----
 2020-01-01 01:00:00 | 2020-01-01 01:00:00
 
+-- Unlike Spark: it has the type TIME
 error UNSUPPORTED_TIME_TYPE
 SELECT localtime

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 -- A NULL is passed over, and a fall is a reset
 query tinyint, decimal(38,10), float
 SELECT counter_diff(tinyint(x)) OVER w, counter_diff(CAST(x AS DECIMAL(38, 10))) OVER w, counter_diff(float(x)) OVER w

@@ -1,3 +1,5 @@
+-- Answers: Spark 4.3
+
 statement
 CREATE TEMP VIEW t AS SELECT * FROM VALUES
   ('a', 1, 10), ('a', 2, NULL), ('a', 2, 30), ('a', 5, 40), ('a', NULL, 50), ('b', 7, 60) AS t(g, k, v)

@@ -9,7 +9,13 @@ import org.junit.jupiter.api.Assertions;
  * A SQL script with its answers. Blank lines part its blocks, and a line that starts with {@code
  * --} before a block is a comment.
  *
+ * <p>The first line says whose answers these are: {@code -- Answers: Spark 4.3}, or {@code --
+ * Answers: Glint's own.} with the reason. In a script of Spark's, a block with another answer has
+ * the comment {@code -- Unlike Spark:}.
+ *
  * <pre>
+ * -- Answers: Spark 4.3
+ *
  * statement
  * CREATE TABLE t (k INT, s STRING)
  *
@@ -34,6 +40,10 @@ public final class Script {
 
   Script(String name, List<String> lines) {
     this.name = name;
+    if (lines.isEmpty() || !lines.get(0).matches("-- Answers: (Spark 4\\.3|Glint's own\\. .+)")) {
+      throw new IllegalArgumentException(
+          name + ":1: expected \"-- Answers: Spark 4.3\", or \"-- Answers: Glint's own.\" and why");
+    }
     for (int i = 0; i < lines.size(); i++) {
       if (!lines.get(i).isBlank() && !lines.get(i).startsWith("--")) {
         int start = i;

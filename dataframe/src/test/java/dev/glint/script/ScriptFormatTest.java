@@ -16,6 +16,8 @@ class ScriptFormatTest {
   void reportsEveryKindOfDifference() {
     String script =
         """
+        -- Answers: Glint's own. Most are wrong on purpose.
+
         query int
         SELECT 1
         ----
@@ -58,6 +60,12 @@ class ScriptFormatTest {
 
   @Test
   void anErrorMustNameItsCondition() {
-    assertThatThrownBy(() -> run("error\nSELECT 1 / 0")).hasMessageContaining("error CONDITION");
+    assertThatThrownBy(() -> run("-- Answers: Spark 4.3\nerror\nSELECT 1 / 0"))
+        .hasMessageContaining("error CONDITION");
+  }
+
+  @Test
+  void aScriptMustSayWhoseAnswersItHolds() {
+    assertThatThrownBy(() -> run("statement\nSELECT 1")).hasMessageContaining("-- Answers:");
   }
 }

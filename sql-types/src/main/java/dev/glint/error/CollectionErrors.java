@@ -44,8 +44,9 @@ public final class CollectionErrors {
   }
 
   public static SqlError tooManyElements(String function, String count, int limit) {
+    boolean byArgument = function.equals("sequence") || function.equals("array_repeat");
     return SqlError.execution(
-        "COLLECTION_SIZE_LIMIT_EXCEEDED.FUNCTION",
+        "COLLECTION_SIZE_LIMIT_EXCEEDED." + (byArgument ? "PARAMETER" : "FUNCTION"),
         "54000",
         "`"
             + function

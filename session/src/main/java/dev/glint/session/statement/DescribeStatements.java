@@ -65,6 +65,15 @@ record DescribeStatements(SessionState session) {
       listing.add("", "", "").add("# Detailed Table Information", "", "");
       details(named.stored()).forEach((name, value) -> listing.add(name, value, ""));
     }
+    if (named.stored() instanceof Table table && !table.description().defaults().isEmpty()) {
+      listing.add("", "", "").add("# Column Default Values", "", "");
+      for (StructField field : named.schema().fields()) {
+        String value = table.description().defaults().get(field.name());
+        if (value != null) {
+          listing.add(field.name(), field.dataType().catalogString(), value);
+        }
+      }
+    }
     return listing;
   }
 
