@@ -381,7 +381,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx3g -Dfile.encoding=UTF-8 -Djqwik.reporting.onlyFailures=true -Dspark.sql.warehouse.dir=:memory:</argLine>
+          <argLine>-Xmx3g -Dfile.encoding=UTF-8 -Djqwik.reporting.onlyFailures=true -Dspark.sql.warehouse.dir=:memory: -Dplans.validate=true</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -3,6 +3,7 @@ package dev.glint.optimizer;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.aggregate.Count;
 import dev.glint.execution.expression.Compare;
+import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.logical.Attribute;
@@ -34,28 +35,31 @@ import java.util.function.UnaryOperator;
 /** Plans queries. It keeps nothing between them, and may be called from any thread. */
 public final class Optimizer {
   /** A rewrite of the whole plan; a query gives the same rows without those that are optional. */
-  private record Step(UnaryOperator<Rel> rule, boolean optional) {}
+  private record Step(String name, UnaryOperator<Rel> rule, boolean optional) {}
+
+  /** Whether each step's result is checked. The build sets this property for all tests. */
+  static final boolean VALIDATES = Boolean.getBoolean("plans.validate");
 
   /** All rules, in order. */
   private static final List<Step> STEPS =
       List.of(
-          required(FixQueryTime::apply),
-          required(InlineSharedTables::apply),
-          optional(FuseAggregates::apply),
-          optional(PushFilters::apply),
-          optional(PropagateEmpty::apply),
-          optional(RemoveSorts::apply),
-          optional(LocalRules::apply),
+          required("FixQueryTime", FixQueryTime::apply),
+          required("InlineSharedTables", InlineSharedTables::apply),
+          optional("FuseAggregates", FuseAggregates::apply),
+          optional("PushFilters", PushFilters::apply),
+          optional("PropagateEmpty", PropagateEmpty::apply),
+          optional("RemoveSorts", RemoveSorts::apply),
+          optional("LocalRules", LocalRules::apply),
           // Required, since an unused column that fails must not fail the query.
-          required(PruneColumns::apply),
-          optional(ShareEqualAggregates::apply),
-          optional(OrderJoins::apply),
-          optional(AggregateBelowExpand::apply),
-          optional(AggregateBelowJoins::apply),
-          optional(ShareExpressions::apply),
-          optional(PruneColumns::apply),
-          optional(PruneStructFields::apply),
-          required(GuardUserCalls::apply));
+          required("PruneColumns", PruneColumns::apply),
+          optional("ShareEqualAggregates", ShareEqualAggregates::apply),
+          optional("OrderJoins", OrderJoins::apply),
+          optional("AggregateBelowExpand", AggregateBelowExpand::apply),
+          optional("AggregateBelowJoins", AggregateBelowJoins::apply),
+          optional("ShareExpressions", ShareExpressions::apply),
+          optional("PruneColumns", PruneColumns::apply),
+          optional("PruneStructFields", PruneStructFields::apply),
+          required("GuardUserCalls", GuardUserCalls::apply));
 
   private Optimizer() {}
 
@@ -83,19 +87,27 @@ public final class Optimizer {
 
   private static Rel rewrite(LogicalPlan plan, boolean optionalRules) {
     Rel rel = Translator.translate(plan, Clusters.create(), optionalRules);
+    validate(rel, plan, "translation");
     for (Step step : STEPS) {
       if (optionalRules || !step.optional()) {
         rel = step.rule().apply(rel);
+        validate(rel, plan, step.name());
       }
     }
     return rel;
   }
 
-  private static Step required(UnaryOperator<Rel> rule) {
-    return new Step(rule, false);
+  private static void validate(Rel rel, LogicalPlan query, String step) {
+    if (VALIDATES) {
+      PlanValidator.validate(rel, Expression.types(query.output()), step);
+    }
   }
 
-  private static Step optional(UnaryOperator<Rel> rule) {
-    return new Step(rule, true);
+  private static Step required(String name, UnaryOperator<Rel> rule) {
+    return new Step(name, rule, false);
+  }
+
+  private static Step optional(String name, UnaryOperator<Rel> rule) {
+    return new Step(name, rule, true);
   }
 }

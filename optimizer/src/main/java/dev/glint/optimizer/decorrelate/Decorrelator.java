@@ -7,7 +7,6 @@ import dev.glint.logical.Attribute;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
-import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.ValuesRel;
@@ -44,7 +43,7 @@ public final class Decorrelator {
     // As in Spark, a subquery without FROM is just its expression: (SELECT rand()) differs by row.
     boolean expression =
         type == JoinRel.Type.SINGLE
-            && Properties.hasExactlyOneRow(right)
+            && right.hasExactlyOneRow()
             && (right instanceof ProjectRel ? right.input() : right) instanceof ValuesRel;
     if (!expression && (supplied.isEmpty() || !correlation.reaches(right))) {
       return uncorrelated(type, left, right, condition);
@@ -62,7 +61,7 @@ public final class Decorrelator {
       // As exactly one row, the value joins like any table, and a comparison with it can be a key.
       Expression value = right.column(0);
       Rel row =
-          Properties.hasExactlyOneRow(right)
+          right.hasExactlyOneRow()
               ? right
               : new AggregateRel(
                   right,

@@ -10,7 +10,6 @@ import dev.glint.optimizer.rel.GenerateRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.LimitRel;
 import dev.glint.optimizer.rel.ProjectRel;
-import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SortRel;
@@ -70,7 +69,7 @@ final class InlineOneRow {
     boolean keepsTheRow =
         right instanceof SortRel || (right instanceof LimitRel limit && limit.offset() == 0);
     boolean generates = right instanceof GenerateRel && join.type() == JoinRel.Type.INNER;
-    if (keepsTheRow && Properties.hasAtMostOneRow(right.input())) {
+    if (keepsTheRow && right.input().hasAtMostOneRow()) {
       return extend(right.input());
     }
     Extended row =

@@ -7,13 +7,12 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ExpandRel;
-import dev.glint.optimizer.rel.ExtensionRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.LimitRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Properties;
-import dev.glint.optimizer.rel.RecursionRel;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.RelProperty;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.UnionRel;
@@ -75,7 +74,7 @@ final class JoinWithDomain {
       return pushIntoJoin(join);
     } else if (rel instanceof UnionRel) {
       return Rels.union(Expressions.map(rel.inputs(), this::push));
-    } else if (rel instanceof RecursionRel || rel instanceof ExtensionRel) {
+    } else if (!rel.has(RelProperty.READS_ONLY_EXPRESSIONS) || rel.getInputs().size() != 1) {
       throw GeneralErrors.unsupported(
           "a reference to an outer query from inside a recursive query or a typed operation");
     }
@@ -104,6 +103,9 @@ final class JoinWithDomain {
               Expressions.concat(outer, window.partitionBy()),
               window.orderBy(),
               window.calls());
+    } else if (!rel.has(RelProperty.PASSES_COLUMNS) || !rel.has(RelProperty.ROW_BY_ROW)) {
+      throw GeneralErrors.unsupported(
+          "a reference to an outer query from below " + rel.describe(UnaryOperator.identity()));
     }
     return Rels.moveToEnd(bound, first, input.width());
   }

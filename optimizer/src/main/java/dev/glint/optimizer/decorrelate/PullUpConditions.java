@@ -6,7 +6,6 @@ import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.optimizer.rel.AggregateRel;
-import dev.glint.optimizer.rel.EngineRel;
 import dev.glint.optimizer.rel.FilterRel;
 import dev.glint.optimizer.rel.GenerateRel;
 import dev.glint.optimizer.rel.JoinRel;
@@ -15,7 +14,6 @@ import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SortRel;
-import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.rel.WindowRel;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
@@ -111,10 +109,7 @@ final class PullUpConditions {
     } else if (rel instanceof JoinRel join) {
       return liftJoin(join);
     }
-    Lifted input =
-        rel instanceof EngineRel && rel.getInputs().size() != 1 || rel instanceof UnionRel
-            ? null
-            : lift(rel.input());
+    Lifted input = rel.getInputs().size() != 1 ? null : lift(rel.input());
     if (input == null) {
       return null;
     } else if (rel instanceof FilterRel filter) {

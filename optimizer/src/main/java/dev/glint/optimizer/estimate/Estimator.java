@@ -7,24 +7,15 @@ import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.scan.ColumnStatistics;
 import dev.glint.jit.OutOfLine;
-import dev.glint.optimizer.rel.AggregateRel;
+import dev.glint.optimizer.rel.Estimates;
 import dev.glint.optimizer.rel.ExpandRel;
-import dev.glint.optimizer.rel.ExtensionRel;
 import dev.glint.optimizer.rel.FilterRel;
-import dev.glint.optimizer.rel.GenerateRel;
-import dev.glint.optimizer.rel.GroupLimitRel;
 import dev.glint.optimizer.rel.JoinRel;
-import dev.glint.optimizer.rel.LimitRel;
-import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.RangeRel;
-import dev.glint.optimizer.rel.RecursionRel;
 import dev.glint.optimizer.rel.Rel;
-import dev.glint.optimizer.rel.SampleRel;
 import dev.glint.optimizer.rel.ScanRel;
 import dev.glint.optimizer.rel.SharedRel;
 import dev.glint.optimizer.rel.UnionRel;
-import dev.glint.optimizer.rel.ValuesRel;
-import dev.glint.optimizer.rel.WorkTableRel;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.WideningCasts;
@@ -45,9 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Estimates nodes on demand, and remembers. It stands in for Calcite's metadata providers, which
  * are compiled at run time and know nothing of distinct values.
  */
-public final class Estimator {
-  /** How many elements a generator is expected to find. */
-  private static final double ELEMENTS = 4;
+public final class Estimator implements Estimates {
 
   /**
    * How many values a function of one argument is expected to have, at most, for dates and text.
@@ -58,12 +47,12 @@ public final class Estimator {
   private final Map<Rel, @Nullable ColumnEstimate[]> columns = new HashMap<>();
   private final Map<Rel, ColumnEstimate.Origin> origins = new HashMap<>();
 
-  /** At least 1. */
+  @Override
   @OutOfLine
   public double rows(Rel rel) {
     Double known = rows.get(rel);
     if (known == null) {
-      known = Math.max(1, estimateRows(rel));
+      known = Math.max(1, rel.estimateRows(this));
       rows.put(rel, known);
     }
     return known;
@@ -138,51 +127,7 @@ public final class Estimator {
     return bytes;
   }
 
-  @OutOfLine
-  private double estimateRows(Rel rel) {
-    if (rel instanceof ScanRel scan) {
-      return (double) scan.source().estimateRows();
-    } else if (rel instanceof ValuesRel values) {
-      return values.rows().size();
-    } else if (rel instanceof RangeRel numbers) {
-      return ((double) numbers.range().end() - (double) numbers.range().start())
-          / (double) numbers.range().step();
-    } else if (rel instanceof SharedRel use) {
-      return rows(use.table().plan());
-    } else if (rel instanceof WorkTableRel) {
-      return 100;
-    } else if (rel instanceof ExtensionRel extension) {
-      return extension.operation().estimateRows(Expressions.map(rel.inputs(), this::rows));
-    } else if (rel instanceof JoinRel join) {
-      return size(join).rows(join.type(), rows(join.left()), rows(join.right()));
-    } else if (rel instanceof UnionRel || rel instanceof RecursionRel) {
-      double sum = 0;
-      for (Rel input : rel.inputs()) {
-        sum += rows(input);
-      }
-      return sum;
-    }
-    return estimateUnary(rel, rows(rel.input()));
-  }
-
-  private double estimateUnary(Rel rel, double input) {
-    if (rel instanceof FilterRel filter) {
-      return input * selectivity(rel.input()).of(filter.conjuncts());
-    } else if (rel instanceof AggregateRel aggregate) {
-      return groups(rel.input(), aggregate.keys());
-    } else if (rel instanceof LimitRel limit) {
-      return Math.min(input, (double) limit.count());
-    } else if (rel instanceof GroupLimitRel limit) {
-      return Math.min(input, groups(rel.input(), limit.partitionBy()) * limit.count());
-    } else if (rel instanceof ExpandRel expand) {
-      return input * expand.projections().size();
-    } else if (rel instanceof SampleRel part) {
-      return input * (part.sample().upperBound() - part.sample().lowerBound());
-    }
-    return rel instanceof GenerateRel ? input * ELEMENTS : input;
-  }
-
-  /** How many different values some keys have together. */
+  @Override
   public double groups(Rel rel, List<Expression> keys) {
     double combinations =
         ColumnEstimate.combinations(
@@ -190,11 +135,14 @@ public final class Estimator {
     return Math.min(rows(rel), combinations);
   }
 
-  private Selectivity selectivity(Rel rel) {
-    return new Selectivity(expression -> value(rel, expression));
+  @Override
+  public double selectivity(Rel rel, List<Expression> conditions) {
+    return new Selectivity(expression -> value(rel, expression)).of(conditions);
   }
 
-  private JoinSize size(JoinRel join) {
+  @Override
+  @OutOfLine
+  public double joinedRows(JoinRel join) {
     int split = join.left().width();
     Function<Expression, ColumnEstimate> values =
         expression ->
@@ -215,7 +163,7 @@ public final class Estimator {
       }
     }
     size.addResidual(new Selectivity(values).of(residual));
-    return size;
+    return size.rows(join.type(), rows(join.left()), rows(join.right()));
   }
 
   @OutOfLine
@@ -224,29 +172,29 @@ public final class Estimator {
       return ofSource(scan, index);
     } else if (rel instanceof SharedRel use) {
       return value(use.table().plan(), use.picks().get(index));
-    } else if (rel instanceof ProjectRel) {
-      return value(rel.input(), rel.expressions().get(index));
-    } else if (rel instanceof AggregateRel aggregate && index < aggregate.keys().size()) {
-      return value(rel.input(), aggregate.keys().get(index));
-    } else if (rel instanceof JoinRel join
-        && (index < join.left().width() || join.type().showsRight())) {
+
+    } else if (rel instanceof JoinRel join && index < join.passedColumns()) {
       return ofJoin(join, index);
     } else if (rel instanceof UnionRel) {
       return ofAlternatives(Expressions.map(rel.inputs(), input -> column(input, index)));
     } else if (rel instanceof ExpandRel expand) {
       return ofAlternatives(
           Expressions.map(List.copyOf(expand.valuesOf(index)), value -> value(rel.input(), value)));
-    } else if (!rel.passesInput() || index >= rel.input().width()) {
+    }
+    Expression source = rel.columnSource(index);
+    if (source == null) {
       return rel instanceof RangeRel
           ? ColumnEstimate.of(rows(rel))
           : ColumnEstimate.atMost(rows(rel));
+    } else if (index >= rel.passedColumns()) {
+      return value(rel.input(), source);
     }
     ColumnEstimate column = column(rel.input(), index);
     double before = rows(rel.input());
     if (rel instanceof FilterRel filter) {
       List<Expression> own = new ArrayList<>(filter.conjuncts());
       own.removeIf(term -> !ColumnReferences.within(term, index, index + 1));
-      double kept = selectivity(rel.input()).of(own);
+      double kept = selectivity(rel.input(), own);
       return column.narrowed(kept).thinned(before * kept, rows(rel));
     }
     return column.thinned(before, rows(rel));

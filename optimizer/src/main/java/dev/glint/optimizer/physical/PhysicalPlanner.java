@@ -90,54 +90,12 @@ public final class PhysicalPlanner {
 
   /** The consumer reads no more than {@code wanted} rows. */
   private Plan plan(Rel rel, long wanted) {
-    Plan plan = choose(rel, wanted);
+    Plan plan = rel.accept(new OperatorChoice(wanted));
     sources.put(plan, rel);
     if (plan instanceof Project project) {
       sources.putIfAbsent(project.input(), rel);
     }
     return plan;
-  }
-
-  private Plan choose(Rel rel, long wanted) {
-    if (rel instanceof ScanRel scan) {
-      return new Scan(scan.source(), scan.fields(), Literal.TRUE, scan.subfields());
-    } else if (rel instanceof FilterRel filter
-        && wanted != LimitRel.ALL
-        && filter.condition().callsUserCode()) {
-      return trickled(filter);
-    } else if (rel instanceof FilterRel filter
-        && rel.input() instanceof ScanRel scan
-        && filter.condition().deterministic()) {
-      return new Scan(scan.source(), scan.fields(), filter.condition(), scan.subfields());
-    } else if (rel instanceof ValuesRel values) {
-      return new Values(rel.types(), Expressions.map(values.rows(), PhysicalPlanner::boxed));
-    } else if (rel instanceof RangeRel numbers) {
-      LogicalPlan.Range range = numbers.range();
-      return new Range(range.start(), range.end(), range.step(), range.partitions());
-    } else if (rel instanceof WorkTableRel table) {
-      return new WorkTable(id(table.recursion()), rel.types());
-    } else if (rel instanceof SharedRel use) {
-      return JoinPlanner.project(shared(use.table()), use.picks());
-    } else if (rel instanceof JoinRel join) {
-      return joins.plan(join, plan(join.left()), plan(join.right()));
-    } else if (rel instanceof UnionRel) {
-      return new Union(Expressions.map(rel.inputs(), input -> plan(input, wanted)));
-    } else if (rel instanceof ExtensionRel extension) {
-      return wanted != LimitRel.ALL && extension.operation().streams()
-          ? extension.operation().planForFirstRows(plan(rel.input(), SOME))
-          : extension.operation().plan(Expressions.map(rel.inputs(), this::plan));
-    } else if (rel instanceof RecursionRel loop) {
-      return recursion(loop, wanted);
-    } else if (rel instanceof ProjectRel) {
-      return JoinPlanner.project(inputOf(rel, wanted), rel.expressions());
-    } else if (rel instanceof ChainRel chain) {
-      return new Compute(inputOf(rel, wanted), chain.stepsOverOutput());
-    } else if (rel instanceof LimitRel limit) {
-      return limit(limit);
-    }
-    boolean stopsEarly =
-        wanted != LimitRel.ALL && (rel instanceof FilterRel || rel instanceof GenerateRel);
-    return unary(rel, stopsEarly ? inputOf(rel, SOME) : plan(rel.input()));
   }
 
   /**
@@ -178,47 +136,6 @@ public final class PhysicalPlanner {
     return values;
   }
 
-  private static Plan unary(Rel rel, Plan input) {
-    if (rel instanceof FilterRel filter) {
-      return new Filter(input, filter.condition());
-    } else if (rel instanceof AggregateRel aggregate) {
-      return new HashAggregate(input, aggregate.keys(), aggregate.calls());
-    } else if (rel instanceof ExpandRel expand) {
-      return new Expand(input, expand.projections());
-    } else if (rel instanceof WindowRel window) {
-      return new WindowPlan(
-          input,
-          window.partitionBy(),
-          window.orderBy(),
-          Expressions.map(
-              window.calls(), call -> new WindowPlan.Column(call.function(), call.frame())));
-    } else if (rel instanceof GroupLimitRel limit) {
-      return new GroupLimit(
-          input,
-          limit.partitionBy(),
-          limit.orderBy(),
-          limit.count(),
-          limit.ranking().equals("dense_rank"));
-    } else if (rel instanceof GenerateRel generate) {
-      return new Generate(input, generate.generator());
-    } else if (rel instanceof SortRel sort) {
-      return new Sort(input, sort.keys(), sort.isGlobal());
-    } else if (rel instanceof SampleRel part) {
-      LogicalPlan.Sample sample = part.sample();
-      return new SampleRows(
-          input, sample.lowerBound(), sample.upperBound(), sample.withReplacement(), sample.seed());
-    }
-    RepartitionRel shuffle = (RepartitionRel) rel;
-    Repartition.Partitioning partitioning =
-        switch (shuffle.method()) {
-          case ROUND_ROBIN -> new Repartition.InTurn();
-          case HASH -> new Repartition.ByKeys(shuffle.expressions());
-          case RANGE -> new Repartition.ByRanges(shuffle.keys());
-          case COALESCE -> new Repartition.Merged();
-        };
-    return new Repartition(input, partitioning, shuffle.partitions());
-  }
-
   private Plan limit(LimitRel limit) {
     if (limit.keys().isEmpty()) {
       return new Limit(plan(limit.input(), limit.end()), limit.offset(), limit.count());
@@ -254,5 +171,159 @@ public final class PhysicalPlanner {
 
   private int id(Object named) {
     return ids.computeIfAbsent(named, key -> ids.size() + 1);
+  }
+
+  /** The operator for a node of which the consumer reads no more than {@code wanted} rows. */
+  private final class OperatorChoice implements Rel.Visitor<Plan> {
+    private final long wanted;
+
+    OperatorChoice(long wanted) {
+      this.wanted = wanted;
+    }
+
+    @Override
+    public Plan visit(ScanRel scan) {
+      return new Scan(scan.source(), scan.fields(), Literal.TRUE, scan.subfields());
+    }
+
+    @Override
+    public Plan visit(ValuesRel values) {
+      return new Values(values.types(), Expressions.map(values.rows(), PhysicalPlanner::boxed));
+    }
+
+    @Override
+    public Plan visit(RangeRel numbers) {
+      LogicalPlan.Range range = numbers.range();
+      return new Range(range.start(), range.end(), range.step(), range.partitions());
+    }
+
+    @Override
+    public Plan visit(SharedRel use) {
+      return JoinPlanner.project(shared(use.table()), use.picks());
+    }
+
+    @Override
+    public Plan visit(WorkTableRel table) {
+      return new WorkTable(id(table.recursion()), table.types());
+    }
+
+    @Override
+    public Plan visit(FilterRel filter) {
+      if (wanted != LimitRel.ALL && filter.condition().callsUserCode()) {
+        return trickled(filter);
+      } else if (filter.input() instanceof ScanRel scan && filter.condition().deterministic()) {
+        return new Scan(scan.source(), scan.fields(), filter.condition(), scan.subfields());
+      }
+      return new Filter(streamedInput(filter), filter.condition());
+    }
+
+    @Override
+    public Plan visit(ProjectRel project) {
+      return JoinPlanner.project(inputOf(project, wanted), project.expressions());
+    }
+
+    @Override
+    public Plan visit(ChainRel chain) {
+      return new Compute(inputOf(chain, wanted), chain.stepsOverOutput());
+    }
+
+    @Override
+    public Plan visit(AggregateRel aggregate) {
+      return new HashAggregate(plan(aggregate.input()), aggregate.keys(), aggregate.calls());
+    }
+
+    @Override
+    public Plan visit(ExpandRel expand) {
+      return new Expand(plan(expand.input()), expand.projections());
+    }
+
+    @Override
+    public Plan visit(WindowRel window) {
+      return new WindowPlan(
+          plan(window.input()),
+          window.partitionBy(),
+          window.orderBy(),
+          Expressions.map(
+              window.calls(), call -> new WindowPlan.Column(call.function(), call.frame())));
+    }
+
+    @Override
+    public Plan visit(GroupLimitRel limit) {
+      return new GroupLimit(
+          plan(limit.input()),
+          limit.partitionBy(),
+          limit.orderBy(),
+          limit.count(),
+          limit.ranking().equals("dense_rank"));
+    }
+
+    @Override
+    public Plan visit(GenerateRel generate) {
+      return new Generate(streamedInput(generate), generate.generator());
+    }
+
+    @Override
+    public Plan visit(SortRel sort) {
+      return new Sort(plan(sort.input()), sort.keys(), sort.isGlobal());
+    }
+
+    @Override
+    public Plan visit(LimitRel limit) {
+      return limit(limit);
+    }
+
+    @Override
+    public Plan visit(SampleRel part) {
+      LogicalPlan.Sample sample = part.sample();
+      return new SampleRows(
+          plan(part.input()),
+          sample.lowerBound(),
+          sample.upperBound(),
+          sample.withReplacement(),
+          sample.seed());
+    }
+
+    @Override
+    public Plan visit(RepartitionRel shuffle) {
+      Repartition.Partitioning partitioning =
+          switch (shuffle.method()) {
+            case ROUND_ROBIN -> new Repartition.InTurn();
+            case HASH -> new Repartition.ByKeys(shuffle.expressions());
+            case RANGE -> new Repartition.ByRanges(shuffle.keys());
+            case COALESCE -> new Repartition.Merged();
+          };
+      return new Repartition(plan(shuffle.input()), partitioning, shuffle.partitions());
+    }
+
+    @Override
+    public Plan visit(JoinRel join) {
+      return joins.plan(join, plan(join.left()), plan(join.right()));
+    }
+
+    @Override
+    public Plan visit(UnionRel union) {
+      return new Union(Expressions.map(union.inputs(), input -> plan(input, wanted)));
+    }
+
+    @Override
+    public Plan visit(RecursionRel loop) {
+      return recursion(loop, wanted);
+    }
+
+    @Override
+    public Plan visit(ExtensionRel extension) {
+      return wanted != LimitRel.ALL && extension.operation().streams()
+          ? extension.operation().planForFirstRows(plan(extension.input(), SOME))
+          : extension
+              .operation()
+              .plan(Expressions.map(extension.inputs(), PhysicalPlanner.this::plan));
+    }
+
+    /**
+     * The input of a node that stops when its consumer does, after an unknown number of input rows.
+     */
+    private Plan streamedInput(Rel rel) {
+      return wanted == LimitRel.ALL ? plan(rel.input()) : inputOf(rel, SOME);
+    }
   }
 }

@@ -1,10 +1,20 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.EMPTY_IF_INPUT_IS;
+import static dev.glint.optimizer.rel.RelProperty.NEVER_REPEATS_ROWS;
+import static dev.glint.optimizer.rel.RelProperty.PASSES_COLUMNS;
+import static dev.glint.optimizer.rel.RelProperty.PASSES_FILTERS;
+import static dev.glint.optimizer.rel.RelProperty.READS_ONLY_EXPRESSIONS;
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -45,11 +55,6 @@ public final class ChainRel extends EngineRel {
   }
 
   @Override
-  public boolean passesInput() {
-    return true;
-  }
-
-  @Override
   public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
     return new ChainRel(inputs.get(0), Expressions.map(steps, rewrite));
   }
@@ -57,6 +62,28 @@ public final class ChainRel extends EngineRel {
   @Override
   List<Object> terms() {
     return List.of(steps);
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(
+        PASSES_COLUMNS,
+        READS_ONLY_EXPRESSIONS,
+        PASSES_FILTERS,
+        NEVER_REPEATS_ROWS,
+        ROW_BY_ROW,
+        EMPTY_IF_INPUT_IS,
+        REPEATABLE);
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return estimates.rows(input());
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

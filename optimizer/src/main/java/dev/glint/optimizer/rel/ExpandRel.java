@@ -1,12 +1,19 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.EMPTY_IF_INPUT_IS;
+import static dev.glint.optimizer.rel.RelProperty.READS_ONLY_EXPRESSIONS;
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** For each input row, one row for each projection. */
 public final class ExpandRel extends EngineRel {
@@ -42,6 +49,31 @@ public final class ExpandRel extends EngineRel {
   @Override
   List<Object> terms() {
     return List.of(projections);
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(READS_ONLY_EXPRESSIONS, ROW_BY_ROW, EMPTY_IF_INPUT_IS, REPEATABLE);
+  }
+
+  @Override
+  public List<Expression> shownColumns() {
+    return projections.get(0);
+  }
+
+  @Override
+  public @Nullable Expression filterSource(int column) {
+    return valuesOf(column).size() == 1 ? projections.get(0).get(column) : null;
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return estimates.rows(input()) * projections.size();
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

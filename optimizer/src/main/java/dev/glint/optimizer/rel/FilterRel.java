@@ -1,10 +1,20 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.EMPTY_IF_INPUT_IS;
+import static dev.glint.optimizer.rel.RelProperty.KEEPS_ORDER;
+import static dev.glint.optimizer.rel.RelProperty.NEVER_REPEATS_ROWS;
+import static dev.glint.optimizer.rel.RelProperty.PASSES_COLUMNS;
+import static dev.glint.optimizer.rel.RelProperty.READS_ONLY_EXPRESSIONS;
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
+
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Expression;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.sql.types.DataType;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
@@ -41,11 +51,6 @@ public final class FilterRel extends Filter implements Rel {
   }
 
   @Override
-  public boolean passesInput() {
-    return true;
-  }
-
-  @Override
   public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
     return Rels.filter(inputs.get(0), rewrite.apply(condition()));
   }
@@ -61,6 +66,28 @@ public final class FilterRel extends Filter implements Rel {
         ColumnReferences.within(condition(), 0, input().width()),
         "no such column in {}",
         getCondition());
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(
+        PASSES_COLUMNS,
+        READS_ONLY_EXPRESSIONS,
+        NEVER_REPEATS_ROWS,
+        ROW_BY_ROW,
+        KEEPS_ORDER,
+        EMPTY_IF_INPUT_IS,
+        REPEATABLE);
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return estimates.rows(input()) * estimates.selectivity(input(), conjuncts());
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

@@ -1,9 +1,16 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.EMPTY_IF_INPUT_IS;
+import static dev.glint.optimizer.rel.RelProperty.NEVER_REPEATS_ROWS;
+import static dev.glint.optimizer.rel.RelProperty.PASSES_COLUMNS;
+import static dev.glint.optimizer.rel.RelProperty.READS_ONLY_EXPRESSIONS;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.optimizer.scalar.Expressions;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -48,11 +55,6 @@ public final class GroupLimitRel extends EngineRel {
   }
 
   @Override
-  public boolean passesInput() {
-    return true;
-  }
-
-  @Override
   public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
     return new GroupLimitRel(
         inputs.get(0),
@@ -65,6 +67,22 @@ public final class GroupLimitRel extends EngineRel {
   @Override
   List<Object> terms() {
     return List.of(partitionBy, orderBy, ranking, count);
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(
+        PASSES_COLUMNS, READS_ONLY_EXPRESSIONS, NEVER_REPEATS_ROWS, EMPTY_IF_INPUT_IS);
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return Math.min(estimates.rows(input()), estimates.groups(input(), partitionBy) * count);
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

@@ -1,5 +1,9 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.IGNORES_ORDER;
+import static dev.glint.optimizer.rel.RelProperty.READS_ONLY_EXPRESSIONS;
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
@@ -9,6 +13,7 @@ import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -130,7 +135,7 @@ public final class JoinRel extends Join implements Rel {
         keys.set(column.index() - left().width());
       }
     }
-    return Properties.isUnique(right(), keys);
+    return right().isUnique(keys);
   }
 
   @Override
@@ -167,6 +172,33 @@ public final class JoinRel extends Join implements Rel {
   @Override
   public RelWriter explainTerms(RelWriter writer) {
     return super.explainTerms(writer).item("type", type);
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(READS_ONLY_EXPRESSIONS, IGNORES_ORDER, REPEATABLE);
+  }
+
+  @Override
+  public int passedColumns() {
+    return type.showsRight() ? width() : left().width();
+  }
+
+  @Override
+  public boolean isUnique(BitSet columns) {
+    return type != Type.FULL
+        && left().isUnique(columns.get(0, left().width()))
+        && (!type.showsRight() || type == Type.SINGLE || matchesAtMostOnce());
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return estimates.joinedRows(this);
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

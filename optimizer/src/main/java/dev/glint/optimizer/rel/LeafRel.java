@@ -13,6 +13,11 @@ abstract class LeafRel extends EngineRel {
   }
 
   @Override
+  public final List<Expression> expressions() {
+    return List.of();
+  }
+
+  @Override
   public final Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
     return this;
   }

@@ -1,9 +1,18 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.EMPTY_IF_INPUT_IS;
+import static dev.glint.optimizer.rel.RelProperty.IGNORES_ORDER;
+import static dev.glint.optimizer.rel.RelProperty.NEVER_REPEATS_ROWS;
+import static dev.glint.optimizer.rel.RelProperty.PASSES_COLUMNS;
+import static dev.glint.optimizer.rel.RelProperty.READS_ONLY_EXPRESSIONS;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.optimizer.scalar.Expressions;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Orders by the keys, if there are any, skips {@code offset} rows and keeps {@code count}. */
@@ -45,11 +54,6 @@ public final class LimitRel extends EngineRel {
   }
 
   @Override
-  public boolean passesInput() {
-    return true;
-  }
-
-  @Override
   public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
     return new LimitRel(inputs.get(0), Expressions.mapKeys(keys, rewrite), offset, count);
   }
@@ -57,6 +61,31 @@ public final class LimitRel extends EngineRel {
   @Override
   List<Object> terms() {
     return List.of(keys, offset, count);
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    Set<RelProperty> properties =
+        EnumSet.of(PASSES_COLUMNS, READS_ONLY_EXPRESSIONS, NEVER_REPEATS_ROWS, EMPTY_IF_INPUT_IS);
+    if (!keys.isEmpty()) {
+      properties.add(IGNORES_ORDER);
+    }
+    return properties;
+  }
+
+  @Override
+  public boolean isUnique(BitSet columns) {
+    return count <= 1 || super.isUnique(columns);
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return Math.min(estimates.rows(input()), (double) count);
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

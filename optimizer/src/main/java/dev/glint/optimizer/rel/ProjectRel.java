@@ -1,11 +1,20 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.EMPTY_IF_INPUT_IS;
+import static dev.glint.optimizer.rel.RelProperty.KEEPS_ORDER;
+import static dev.glint.optimizer.rel.RelProperty.NEVER_REPEATS_ROWS;
+import static dev.glint.optimizer.rel.RelProperty.PASSES_FILTERS;
+import static dev.glint.optimizer.rel.RelProperty.READS_ONLY_EXPRESSIONS;
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
+
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -86,6 +95,43 @@ public final class ProjectRel extends Project implements Rel {
   @Override
   public RelWriter explainTerms(RelWriter writer) {
     return writer.input("input", getInput()).item("expressions", expressions);
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(
+        READS_ONLY_EXPRESSIONS,
+        PASSES_FILTERS,
+        NEVER_REPEATS_ROWS,
+        ROW_BY_ROW,
+        KEEPS_ORDER,
+        EMPTY_IF_INPUT_IS,
+        REPEATABLE);
+  }
+
+  @Override
+  public List<Expression> shownColumns() {
+    return expressions;
+  }
+
+  @Override
+  public Expression columnSource(int column) {
+    return expressions.get(column);
+  }
+
+  @Override
+  public boolean hasExactlyOneRow() {
+    return input().hasExactlyOneRow();
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return estimates.rows(input());
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

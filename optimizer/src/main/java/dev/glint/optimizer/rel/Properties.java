@@ -10,46 +10,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** What is certain of a plan's rows, whatever the data. */
+/** What is certain of a whole plan, whatever the data. */
 public final class Properties {
   private Properties() {}
-
-  public static boolean hasAtMostOneRow(Rel rel) {
-    return isUnique(rel, new BitSet());
-  }
-
-  public static boolean hasExactlyOneRow(Rel rel) {
-    return (rel instanceof AggregateRel aggregate && aggregate.keys().isEmpty())
-        || (rel instanceof ValuesRel values && values.rows().size() == 1)
-        || (rel instanceof SharedRel use && hasExactlyOneRow(use.table().plan()))
-        || (rel instanceof ProjectRel && hasExactlyOneRow(rel.input()));
-  }
-
-  /** Whether no two rows agree on some columns, counting NULLs as equal. */
-  public static boolean isUnique(Rel rel, BitSet columns) {
-    if (rel instanceof AggregateRel aggregate) {
-      return columns.nextClearBit(0) >= aggregate.keys().size();
-    } else if (rel instanceof ValuesRel values) {
-      return values.rows().size() <= 1;
-    } else if (rel instanceof RangeRel) {
-      return columns.get(0);
-    } else if (rel instanceof ProjectRel) {
-      return isUnique(rel.input(), passedOn(rel.expressions(), columns));
-    } else if (rel instanceof SharedRel use) {
-      return isUnique(use.table().plan(), passedOn(use.picks(), columns));
-    } else if (rel instanceof JoinRel join) {
-      return join.type() != JoinRel.Type.FULL
-          && isUnique(join.left(), columns.get(0, join.left().width()))
-          && (!join.type().showsRight()
-              || join.type() == JoinRel.Type.SINGLE
-              || join.matchesAtMostOnce());
-    } else if (rel instanceof LimitRel limit && limit.count() <= 1) {
-      return true;
-    }
-    return rel.passesInput()
-        && !(rel instanceof GenerateRel || rel instanceof SampleRel)
-        && isUnique(rel.input(), columns.get(0, rel.input().width()));
-  }
 
   /** The input columns that some outputs of a projection merely repeat. */
   public static BitSet passedOn(List<Expression> projection, BitSet outputs) {
@@ -82,11 +45,7 @@ public final class Properties {
     return !contains(
         rel,
         node ->
-            node instanceof LimitRel
-                || node instanceof SampleRel
-                || node instanceof WindowRel
-                || (node instanceof AggregateRel aggregate && aggregate.isOrderSensitive())
-                || !Expressions.deterministic(node.expressions()));
+            !node.has(RelProperty.REPEATABLE) || !Expressions.deterministic(node.expressions()));
   }
 
   /**

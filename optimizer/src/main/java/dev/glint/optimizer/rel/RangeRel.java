@@ -1,9 +1,14 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.sql.types.DataTypes;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptCluster;
 
@@ -23,6 +28,26 @@ public final class RangeRel extends LeafRel {
   @Override
   List<Object> terms() {
     return List.of(range.start(), range.end(), range.step(), range.partitions());
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(REPEATABLE);
+  }
+
+  @Override
+  public boolean isUnique(BitSet columns) {
+    return columns.get(0);
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return ((double) range.end() - (double) range.start()) / (double) range.step();
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

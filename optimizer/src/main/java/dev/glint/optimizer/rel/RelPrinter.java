@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.error.Redaction;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Leaf;
-import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.scalar.ColumnReferences;
-import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -75,23 +73,9 @@ public final class RelPrinter {
   }
 
   private List<Expression> name(Rel rel, List<Expression> inputs, List<String> listed) {
-    List<Expression> names = new ArrayList<>();
-    List<Expression> values = List.of();
-    if (rel instanceof ProjectRel || rel instanceof AggregateRel) {
-      values = rel.expressions();
-    } else if (rel instanceof SharedRel use) {
-      values = use.picks();
-    } else if (rel instanceof ExpandRel expand) {
-      values = expand.projections().get(0);
-    } else if (rel instanceof JoinRel join) {
-      names.addAll(inputs.subList(0, join.type().showsRight() ? rel.width() : join.left().width()));
-    } else if (rel.passesInput() || rel instanceof UnionRel || rel instanceof RecursionRel) {
-      names.addAll(inputs.subList(0, rel.input().width()));
-    }
-    if (rel instanceof WindowRel window) {
-      values = Expressions.map(window.calls(), LogicalPlan.Window.Call::function);
-    }
-    for (Expression value : values) {
+    int passed = rel.has(RelProperty.ALIGNS_INPUTS) ? rel.width() : rel.passedColumns();
+    List<Expression> names = new ArrayList<>(inputs.subList(0, passed));
+    for (Expression value : rel.shownColumns()) {
       Expression named = ColumnReferences.substitute(value, inputs);
       Expression name = named instanceof Named ? named : fresh(value.type());
       names.add(name);

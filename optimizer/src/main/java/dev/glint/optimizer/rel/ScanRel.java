@@ -1,10 +1,14 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.scan.Source;
 import dev.glint.sql.types.DataType;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptCluster;
 
@@ -51,6 +55,21 @@ public final class ScanRel extends LeafRel {
   @Override
   List<Object> terms() {
     return List.of(source, fields, subfields);
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(REPEATABLE);
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return (double) source.estimateRows();
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

@@ -1,8 +1,13 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.optimizer.scalar.Expressions;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** One use of some columns of a {@link SharedTable}. */
@@ -33,6 +38,37 @@ public final class SharedRel extends LeafRel {
   @Override
   List<Object> terms() {
     return List.of(table, fields);
+  }
+
+  /** All uses read the one result of the table. */
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(REPEATABLE);
+  }
+
+  @Override
+  public List<Expression> shownColumns() {
+    return picks();
+  }
+
+  @Override
+  public boolean isUnique(BitSet columns) {
+    return table.plan().isUnique(Properties.passedOn(picks(), columns));
+  }
+
+  @Override
+  public boolean hasExactlyOneRow() {
+    return table.plan().hasExactlyOneRow();
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return estimates.rows(table.plan());
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

@@ -1,8 +1,14 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.ALIGNS_INPUTS;
+import static dev.glint.optimizer.rel.RelProperty.KEEPS_ORDER;
+import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.sql.types.DataType;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
@@ -41,6 +47,30 @@ public final class UnionRel extends Union implements Rel {
   @Override
   public SetOp copy(RelTraitSet traits, List<RelNode> inputs, boolean all) {
     return new UnionRel(inputs);
+  }
+
+  @Override
+  public List<Expression> expressions() {
+    return List.of();
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(ALIGNS_INPUTS, KEEPS_ORDER, REPEATABLE);
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    double sum = 0;
+    for (Rel input : inputs()) {
+      sum += estimates.rows(input);
+    }
+    return sum;
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

@@ -1,12 +1,20 @@
 package dev.glint.optimizer.rel;
 
+import static dev.glint.optimizer.rel.RelProperty.EMPTY_IF_INPUT_IS;
+import static dev.glint.optimizer.rel.RelProperty.NEVER_REPEATS_ROWS;
+import static dev.glint.optimizer.rel.RelProperty.PASSES_COLUMNS;
+import static dev.glint.optimizer.rel.RelProperty.READS_ONLY_EXPRESSIONS;
+
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.window.Frame;
 import dev.glint.logical.LogicalPlan.Window.Call;
 import dev.glint.optimizer.scalar.Expressions;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The input's columns, then one for each call. */
 public final class WindowRel extends EngineRel {
@@ -52,11 +60,6 @@ public final class WindowRel extends EngineRel {
   }
 
   @Override
-  public boolean passesInput() {
-    return true;
-  }
-
-  @Override
   public WindowRel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
     return new WindowRel(
         inputs.get(0),
@@ -68,6 +71,33 @@ public final class WindowRel extends EngineRel {
   @Override
   List<Object> terms() {
     return List.of(partitionBy, orderBy, calls);
+  }
+
+  @Override
+  public Set<RelProperty> properties() {
+    return EnumSet.of(
+        PASSES_COLUMNS, READS_ONLY_EXPRESSIONS, NEVER_REPEATS_ROWS, EMPTY_IF_INPUT_IS);
+  }
+
+  @Override
+  public List<Expression> shownColumns() {
+    return Expressions.map(calls, Call::function);
+  }
+
+  /** A condition on partition keys drops whole partitions. */
+  @Override
+  public @Nullable Expression filterSource(int column) {
+    return partitionBy.contains(column(column)) ? column(column) : null;
+  }
+
+  @Override
+  public double estimateRows(Estimates estimates) {
+    return estimates.rows(input());
+  }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
   }
 
   @Override

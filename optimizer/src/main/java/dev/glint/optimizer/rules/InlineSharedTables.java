@@ -1,10 +1,9 @@
 package dev.glint.optimizer.rules;
 
-import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.Properties;
-import dev.glint.optimizer.rel.RecursionRel;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.RelProperty;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedRel;
 import dev.glint.optimizer.rel.SharedTable;
@@ -72,7 +71,7 @@ public final class InlineSharedTables {
 
   /** Whether the plan does much work for each row that it gives. */
   private static boolean condenses(Rel rel) {
-    if (rel instanceof AggregateRel || rel instanceof RecursionRel) {
+    if (rel.has(RelProperty.SUMMARIZES)) {
       return true;
     }
     for (Rel input : rel.inputs()) {
@@ -84,8 +83,7 @@ public final class InlineSharedTables {
   }
 
   private static boolean isSummary(Rel rel) {
-    return Properties.contains(
-        rel, node -> node instanceof AggregateRel || node instanceof RecursionRel);
+    return Properties.contains(rel, node -> node.has(RelProperty.SUMMARIZES));
   }
 
   private static int size(Rel rel) {

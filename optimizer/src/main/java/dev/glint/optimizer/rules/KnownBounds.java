@@ -6,11 +6,8 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.InList;
 import dev.glint.execution.expression.Literal;
 import dev.glint.jit.OutOfLine;
-import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.FilterRel;
 import dev.glint.optimizer.rel.JoinRel;
-import dev.glint.optimizer.rel.ProjectRel;
-import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import java.util.BitSet;
@@ -48,19 +45,15 @@ final class KnownBounds {
     if (rel instanceof FilterRel filter) {
       read(filter.conjuncts(), equal);
     }
-    if (rel instanceof ProjectRel) {
-      descend(rel.input(), Properties.passedOn(rel.expressions(), equal));
-    } else if (rel instanceof AggregateRel aggregate) {
-      descend(rel.input(), Properties.passedOn(aggregate.keys(), equal));
-    } else if (rel instanceof JoinRel join && join.type() != JoinRel.Type.FULL) {
+    if (rel instanceof JoinRel join && join.type() != JoinRel.Type.FULL) {
       int split = join.left().width();
       if (join.type().needsMatch()) {
         read(join.conjuncts(), equal);
         descend(join.right(), equal.get(split, split + join.right().width()));
       }
       descend(join.left(), equal.get(0, split));
-    } else if (rel.passesInput()) {
-      descend(rel.input(), equal.get(0, rel.input().width()));
+    } else if (rel.getInputs().size() == 1) {
+      descend(rel.input(), rel.copiedFrom(equal));
     }
   }
 

@@ -2,12 +2,10 @@ package dev.glint.optimizer.rules;
 
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
-import dev.glint.optimizer.rel.AggregateRel;
-import dev.glint.optimizer.rel.ExtensionRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.RelProperty;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.rel.RepartitionRel;
 import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.scalar.Expressions;
@@ -39,12 +37,9 @@ public final class PropagateEmpty {
           ? rel
           : inputs.isEmpty() ? Rels.empty(rel) : Rels.union(inputs);
     }
-    boolean givesRowsAnyway =
-        rel.getInputs().isEmpty()
-            || rel instanceof ExtensionRel
-            || rel instanceof RepartitionRel
-            || (rel instanceof AggregateRel aggregate && aggregate.keys().isEmpty());
-    return !givesRowsAnyway && Rels.isEmpty(rel.input()) ? Rels.empty(rel) : rel;
+    return rel.has(RelProperty.EMPTY_IF_INPUT_IS) && Rels.isEmpty(rel.input())
+        ? Rels.empty(rel)
+        : rel;
   }
 
   private static Rel join(JoinRel join) {

@@ -20,6 +20,7 @@ import dev.glint.optimizer.rel.ValuesRel;
 import dev.glint.optimizer.rel.WindowRel;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -83,8 +84,7 @@ public final class PruneColumns {
     } else if (rel instanceof ChainRel chain
         && needed.nextClearBit(rel.input().width()) < rel.width()) {
       return chain(chain, needed);
-    } else if (rel.passesInput()) {
-      return passing(rel, needed);
+
     } else if (rel instanceof ScanRel scan) {
       return new ScanRel(
           rel.getCluster(), scan.source(), pick(scan.fields(), needed), pick(rel.types(), needed));
@@ -98,22 +98,28 @@ public final class PruneColumns {
       fields.forEach(wanted.computeIfAbsent(use.table(), table -> new BitSet())::set);
       return new SharedRel(use.table(), fields);
     }
-    return Rels.keep(rel.mapInputs(this::whole), needed);
+    return overNeeded(rel, needed);
   }
 
-  /** A node that passes nothing on, over just what its expressions read. */
+  /**
+   * The needed columns of a node that keeps all its expressions, over only the input columns that
+   * it needs.
+   */
+  private Rel overNeeded(Rel rel, BitSet needed) {
+    BitSet read = rel.inputColumnsFor(needed);
+    List<Rel> inputs = new ArrayList<>();
+    int first = 0;
+    for (Rel input : rel.inputs()) {
+      inputs.add(prune(input, read.get(first, first + input.width())));
+      first += input.width();
+    }
+    BitSet kept = read.get(0, rel.passedColumns());
+    kept.set(rel.passedColumns(), rel.width());
+    return keep(rel.with(inputs, narrowing(read)), kept, needed);
+  }
+
   private Rel overNeeded(Rel rel) {
-    BitSet read = ColumnReferences.of(rel.expressions());
-    return rel.with(List.of(prune(rel.input(), read)), narrowing(read));
-  }
-
-  private Rel passing(Rel rel, BitSet needed) {
-    int width = rel.input().width();
-    BitSet read = needed.get(0, width);
-    read.or(ColumnReferences.of(rel.expressions()));
-    Rel narrow = rel.with(List.of(prune(rel.input(), read)), narrowing(read));
-    read.set(width, rel.width());
-    return keep(narrow, read, needed);
+    return overNeeded(rel, ColumnReferences.first(rel.width()));
   }
 
   private Rel aggregate(AggregateRel aggregate, BitSet needed) {
@@ -136,7 +142,7 @@ public final class PruneColumns {
             Expressions.map(Rels.positions(needed), chain::value));
     Rel top = fewer instanceof ProjectRel ? fewer.input() : fewer;
     boolean same = top instanceof ChainRel && top.width() == chain.width();
-    return same ? passing(chain, needed) : whole(fewer);
+    return same ? overNeeded(chain, needed) : whole(fewer);
   }
 
   private Rel window(WindowRel window, BitSet needed) {
@@ -146,7 +152,7 @@ public final class PruneColumns {
     shown.set(width, width + calls.size());
     return calls.isEmpty()
         ? prune(window.input(), needed)
-        : passing(
+        : overNeeded(
             new WindowRel(window.input(), window.partitionBy(), window.orderBy(), calls), shown);
   }
 
@@ -157,16 +163,7 @@ public final class PruneColumns {
             || (join.type() == JoinRel.Type.LEFT && join.matchesAtMostOnce()))) {
       return prune(join.left(), needed);
     }
-    BitSet read = ColumnReferences.of(join.condition());
-    read.or(join.type().showsRight() ? needed : needed.get(0, split));
-    Rel left = prune(join.left(), read.get(0, split));
-    Rel right = prune(join.right(), read.get(split, split + join.right().width()));
-    Rel narrow = join.with(List.of(left, right), narrowing(read));
-    if (!join.type().showsRight()) {
-      read = read.get(0, split);
-      read.set(split, join.width());
-    }
-    return keep(narrow, read, needed);
+    return overNeeded(join, needed);
   }
 
   /** The needed columns of a node that has the kept ones. */

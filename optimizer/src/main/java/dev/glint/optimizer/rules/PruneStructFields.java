@@ -3,12 +3,10 @@ package dev.glint.optimizer.rules;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Field;
-import dev.glint.optimizer.rel.ExtensionRel;
-import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Properties;
-import dev.glint.optimizer.rel.RecursionRel;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.RelProperty;
 import dev.glint.optimizer.rel.ScanRel;
 import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.UnionRel;
@@ -86,16 +84,10 @@ public final class PruneStructFields {
       return scan.withSubfields(subfields(scan, wanted));
     } else if (rel instanceof UnionRel) {
       return rel.mapInputs(input -> prune(input, wanted));
-    } else if (rel instanceof RecursionRel
-        || rel instanceof ExtensionRel
-        || rel.getInputs().isEmpty()) {
+    } else if (!rel.has(RelProperty.READS_ONLY_EXPRESSIONS)) {
       return rel.mapInputs(input -> prune(input, Paths.all(input)));
     }
-    int passed = rel.passesInput() ? rel.input().width() : 0;
-    if (rel instanceof JoinRel join) {
-      passed = join.type().showsRight() ? join.width() : join.left().width();
-    }
-    Paths read = wanted.slice(0, passed);
+    Paths read = wanted.slice(0, rel.passedColumns());
     List<Expression> expressions = rel.expressions();
     for (int i = 0; i < expressions.size(); i++) {
       for (List<Integer> path :

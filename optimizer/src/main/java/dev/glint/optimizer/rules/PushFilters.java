@@ -7,22 +7,15 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.jit.OutOfLine;
-import dev.glint.optimizer.rel.AggregateRel;
-import dev.glint.optimizer.rel.ChainRel;
-import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.FilterRel;
-import dev.glint.optimizer.rel.GenerateRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.rel.RepartitionRel;
 import dev.glint.optimizer.rel.SharedRel;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.rel.SortRel;
 import dev.glint.optimizer.rel.UnionRel;
-import dev.glint.optimizer.rel.WindowRel;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Connectives;
 import dev.glint.optimizer.scalar.Expressions;
@@ -193,32 +186,12 @@ public final class PushFilters {
   private static Map<Integer, Expression> sources(Rel rel, BitSet columns) {
     Map<Integer, Expression> sources = new HashMap<>();
     for (int index : Rels.positions(columns)) {
-      Expression source = source(rel, index);
+      Expression source = rel.filterSource(index);
       // Moving a condition on it would call it a second time.
       if (source != null && !source.callsUserCode()) {
         sources.put(index, source);
       }
     }
     return sources;
-  }
-
-  private static @Nullable Expression source(Rel rel, int index) {
-    if (rel instanceof ProjectRel) {
-      return rel.expressions().get(index);
-    } else if (rel instanceof AggregateRel aggregate) {
-      return index < aggregate.keys().size() ? aggregate.keys().get(index) : null;
-    } else if (rel instanceof ExpandRel expand) {
-      return expand.valuesOf(index).size() == 1 ? expand.projections().get(0).get(index) : null;
-    }
-    ColumnRef column = rel.column(index);
-    boolean passes =
-        rel instanceof WindowRel window
-            ? window.partitionBy().contains(column)
-            : (rel instanceof SortRel
-                    || rel instanceof RepartitionRel
-                    || rel instanceof ChainRel
-                    || rel instanceof GenerateRel)
-                && index < rel.input().width();
-    return passes ? column : null;
   }
 }

@@ -1,14 +1,9 @@
 package dev.glint.optimizer.rules;
 
-import dev.glint.optimizer.rel.AggregateRel;
-import dev.glint.optimizer.rel.FilterRel;
-import dev.glint.optimizer.rel.JoinRel;
-import dev.glint.optimizer.rel.LimitRel;
-import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.RelProperty;
 import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.SortRel;
-import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.scalar.Expressions;
 
 /**
@@ -37,16 +32,6 @@ public final class RemoveSorts {
   }
 
   private static boolean showsInputOrder(Rel rel, boolean orderShows) {
-    if (rel instanceof AggregateRel aggregate) {
-      return aggregate.isOrderSensitive();
-    } else if (rel instanceof LimitRel limit) {
-      return limit.keys().isEmpty();
-    } else if (rel instanceof SortRel sort) {
-      return !sort.isGlobal();
-    } else if (rel instanceof JoinRel) {
-      return false;
-    }
-    return orderShows
-        || !(rel instanceof ProjectRel || rel instanceof FilterRel || rel instanceof UnionRel);
+    return !rel.has(RelProperty.IGNORES_ORDER) && (orderShows || !rel.has(RelProperty.KEEPS_ORDER));
   }
 }

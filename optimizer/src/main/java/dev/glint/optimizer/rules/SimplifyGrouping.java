@@ -4,7 +4,6 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ProjectRel;
-import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.scalar.ColumnReferences;
@@ -34,8 +33,7 @@ final class SimplifyGrouping extends LocalRule<AggregateRel> {
       return null;
     }
     if (aggregate.calls().isEmpty()
-        && Properties.isUnique(
-            aggregate.input(), Properties.passedOn(keys, ColumnReferences.first(keys.size())))) {
+        && aggregate.input().isUnique(aggregate.copiedFrom(ColumnReferences.first(keys.size())))) {
       return Rels.project(aggregate.input(), keys);
     }
     Rel input = aggregate.input();
