@@ -52,6 +52,10 @@
       <artifactId>h2</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -156,6 +160,19 @@
                     <exclude>org/apache/commons/lang3/text/**</exclude>
                     <exclude>org/apache/commons/lang3/time/Fast*</exclude>
                   </excludes>
+                </filter>
+                <!-- Only the Mersenne twister is used, of 2 MB. -->
+                <filter>
+                  <artifact>org.apache.commons:commons-math3</artifact>
+                  <includes>
+                    <include>META-INF/NOTICE.txt</include>
+                    <include>org/apache/commons/math3/exception/**</include>
+                    <include>org/apache/commons/math3/random/BitsStreamGenerator.class</include>
+                    <include>org/apache/commons/math3/random/MersenneTwister.class</include>
+                    <include>org/apache/commons/math3/random/RandomAdaptor.class</include>
+                    <include>org/apache/commons/math3/random/RandomGenerator.class</include>
+                    <include>org/apache/commons/math3/util/FastMath.class</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>io.airlift:aircompressor</artifact>

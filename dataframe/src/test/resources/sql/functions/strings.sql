@@ -101,3 +101,15 @@ SELECT format_string('%2000000000s', s) FROM t
 -- Unlike Spark: it has reflect
 error UNSUPPORTED_FEATURE
 SELECT reflect('java.lang.Math', 'abs', n) FROM t
+
+-- A lone last digit of Base32 still gives a byte
+query string, string, string
+SELECT hex(from_base32('M')), hex(from_base32('m5wgs3')), hex(from_base32('M5 W!Gé'))
+----
+03 | 676C69 | 676C
+
+-- In Soundex, any character but an ASCII letter separates equal sounds, and H and W do not
+query string, string, string, string, string
+SELECT soundex('Ashcraft'), soundex('as-c'), soundex('aséc'), soundex('éa'), soundex('')
+----
+A261 | A220 | A220 | éa | (empty)

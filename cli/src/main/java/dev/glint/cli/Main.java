@@ -25,10 +25,6 @@ public final class Main {
     if (arguments.length == 0 || arguments[0].equals("sql")) {
       WarmUp.start();
     }
-    if (Boolean.getBoolean("dev.glint.cli.eraseLine")) {
-      // The launcher added an incubator module, of which the JVM has just warned on the terminal.
-      System.err.print("\033[1A\033[2K");
-    }
     // A warning of the engine is one plain line. Nothing of logging loads until there is one.
     System.getProperties()
         .putIfAbsent("java.util.logging.SimpleFormatter.format", "Warning: %5$s%n");

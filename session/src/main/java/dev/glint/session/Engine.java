@@ -1,5 +1,6 @@
 package dev.glint.session;
 
+import dev.glint.execution.memory.Memory;
 import dev.glint.rdd.GlintConf;
 import dev.glint.rdd.GlintContext;
 import dev.glint.session.state.SessionSettings;
@@ -45,6 +46,7 @@ public final class Engine implements AutoCloseable {
    */
   public static Engine on(GlintContext context, Map<String, String> given) {
     WarmUp.start();
+    Memory.checkAccess();
     Map<String, String> settings = new HashMap<>(context.getConf().getAllAsJavaMap());
     settings.putAll(given);
     settings.putIfAbsent(SparkSettings.WAREHOUSE, SharedState.DEFAULT_WAREHOUSE);

@@ -17,7 +17,10 @@ public final class TableText {
   private static final String CONTROLS = "\n\r\t\f\b\u000b\u0007";
   private static final String ESCAPES = "nrtfbva";
 
-  /** The code points that take two cells of a terminal, as the first and last of each range. */
+  /**
+   * The characters that Spark's {@code show} counts as two cells, as the first and last of each
+   * range. A terminal's widths differ, for emoji and combining marks, and would change the text.
+   */
   private static final int[] WIDE = {
     0x1100, 0x115F, 0x2E80, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE10, 0xFE19, 0xFE30, 0xFE6F,
     0xFF00, 0xFF60, 0xFFE0, 0xFFE6

@@ -10,6 +10,13 @@ public final class GeneralErrors {
         "UNSUPPORTED_FEATURE", "0A000", "Glint does not support " + feature + ".");
   }
 
+  public static SqlError unsafeDenied() {
+    return SqlError.execution(
+        "UNSAFE_MEMORY_ACCESS_DENIED",
+        "58000",
+        "This JVM denies sun.misc.Unsafe, which Glint needs. Start it with --sun-misc-unsafe-memory-access=allow.");
+  }
+
   /** A broken invariant: a fault in Glint, not in the query. */
   public static SqlError internal(String detail) {
     return SqlError.execution("INTERNAL_ERROR", "XX000", detail);

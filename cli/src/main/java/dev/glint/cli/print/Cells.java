@@ -5,16 +5,11 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
 import java.time.ZoneId;
-import java.util.Arrays;
+import org.jline.utils.WCWidth;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a result as text, and the room that text takes on a terminal. */
 record Cells(StructType schema, ZoneId zone) {
-  /** The code points that take two cells, as the first and last of each range. */
-  private static final int[] WIDE = {
-    0x1100, 0x115F, 0x2E80, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE30, 0xFE6F, 0xFF00, 0xFF60,
-    0xFFE0, 0xFFE6, 0x1F300, 0x1FAFF, 0x20000, 0x3FFFD
-  };
 
   int count() {
     return schema.size();
@@ -54,16 +49,7 @@ record Cells(StructType schema, ZoneId zone) {
   }
 
   private static int width(int character) {
-    if (character < 0x300) {
-      return 1;
-    }
-    int type = Character.getType(character);
-    if (type == Character.NON_SPACING_MARK
-        || type == Character.ENCLOSING_MARK
-        || type == Character.FORMAT) {
-      return 0;
-    }
-    int place = Arrays.binarySearch(WIDE, character);
-    return place >= 0 || -place % 2 == 0 ? 2 : 1;
+    // Latin text does not load JLine's tables.
+    return character < 0x300 ? 1 : WCWidth.wcwidth(character);
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.cli.profile;
 
+import com.google.common.html.HtmlEscapers;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -19,19 +20,10 @@ final class Markup {
                 value ->
                     value instanceof Number || value instanceof Markup
                         ? value
-                        : escape(value.toString()))
+                        : HtmlEscapers.htmlEscaper().escape(value.toString()))
             .toArray();
     text.append(String.format(Locale.ROOT, template, safe)).append('\n');
     return this;
-  }
-
-  private static String escape(String value) {
-    return value
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
   }
 
   static String duration(double millis) {

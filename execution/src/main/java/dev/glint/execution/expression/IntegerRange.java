@@ -46,15 +46,13 @@ record IntegerRange(long low, long high, boolean negated) implements SelectionKe
   public int select(Vector[] arguments, int size, int[] rows) {
     FixedVector values = arguments[0].fixed();
     if (values.layout() == Layout.INT64) {
-      return Kernels.RANGES
-          .choose(size)
-          .selectLongs(values.address(), low, high, negated, size, rows);
+      return Kernels.CHOSEN.ranges().selectLongs(values.address(), low, high, negated, size, rows);
     }
     long from = Math.max(low, Integer.MIN_VALUE);
     long to = Math.min(high, Integer.MAX_VALUE);
     if (values.layout() == Layout.INT32 && from <= to) {
-      return Kernels.RANGES
-          .choose(size)
+      return Kernels.CHOSEN
+          .ranges()
           .selectInts(values.address(), (int) from, (int) to, negated, size, rows);
     }
     int count = 0;

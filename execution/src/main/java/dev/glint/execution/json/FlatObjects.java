@@ -1,9 +1,11 @@
 package dev.glint.execution.json;
 
+import static dev.glint.core.files.ByteWords.HIGH_BITS;
+import static dev.glint.core.files.ByteWords.below;
+import static dev.glint.core.files.ByteWords.repeat;
+
+import dev.glint.core.files.ByteWords;
 import dev.glint.jit.OutOfLine;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,10 +32,6 @@ public final class FlatObjects {
   private static final int FAILED = Integer.MAX_VALUE;
   private static final int LONGEST_NUMBER = 40;
   private static final int LONGEST_PAUSE = 64;
-  private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = ONES << 7;
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** A name, with its value in the last record. */
   public static final class Member {
@@ -171,7 +169,7 @@ public final class FlatObjects {
   }
 
   private static int readWord(byte[] bytes, int at, Member member) {
-    long word = (long) WORDS.get(bytes, at);
+    long word = ByteWords.word(bytes, at);
     boolean isNull = (int) word == ('n' | 'u' << 8 | 'l' << 16 | 'l' << 24);
     member.token = isNull ? Token.NULL : Token.BOOLEAN;
     if (isNull || (int) word == ('t' | 'r' << 8 | 'u' << 16 | 'e' << 24)) {
@@ -213,21 +211,16 @@ public final class FlatObjects {
   private static int closingQuote(byte[] bytes, int from, int last) {
     long seen = 0;
     for (int at = from; at < last; at += 8) {
-      long word = (long) WORDS.get(bytes, at);
-      long found = below(word ^ '"' * ONES, 1) | below(word ^ '\\' * ONES, 1) | below(word, ' ');
+      long word = ByteWords.word(bytes, at);
+      long found = below(word ^ repeat('"'), 1) | below(word ^ repeat('\\'), 1) | below(word, ' ');
       seen |= word & (found & -found) - 1;
       if (found != 0) {
-        int close = at + (Long.numberOfTrailingZeros(found) >>> 3);
+        int close = at + ByteWords.firstMarked(found);
         boolean plain = close < last && bytes[close] == '"';
         return plain && ((seen & HIGH_BITS) == 0 || isUtf8(bytes, from, close)) ? close : FAILED;
       }
     }
     return FAILED;
-  }
-
-  /** Marks the first byte that is below a bound; later marks may be wrong. */
-  private static long below(long word, int bound) {
-    return (word - bound * ONES) & ~word & HIGH_BITS;
   }
 
   @OutOfLine

@@ -1,5 +1,6 @@
 package dev.glint.execution.memory;
 
+import dev.glint.error.GeneralErrors;
 import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -16,27 +17,26 @@ public final class Memory {
   private static final long INTS = Unsafe.ARRAY_INT_BASE_OFFSET;
   private static final long LONGS = Unsafe.ARRAY_LONG_BASE_OFFSET;
 
-  private static final ByteBuffer DIRECT = ByteBuffer.allocateDirect(0);
-  private static final long BUFFER_ADDRESS = bufferField("address");
-  private static final long BUFFER_CAPACITY = bufferField("capacity");
-
   private Memory() {}
 
-  @SuppressWarnings("deprecation")
-  private static long bufferField(String name) {
+  /** Fails with advice if the JDK denies access to memory, before a library fails obscurely. */
+  public static void checkAccess() {
     try {
-      return UNSAFE.objectFieldOffset(java.nio.Buffer.class.getDeclaredField(name));
-    } catch (NoSuchFieldException e) {
-      throw new IllegalStateException("This JDK's buffers have no field " + name, e);
+      UNSAFE.getByte(new byte[1], BYTES);
+    } catch (UnsupportedOperationException denied) {
+      throw GeneralErrors.unsafeDenied();
     }
   }
 
-  /** The bytes at an address as a direct buffer, for channels and codecs. It owns nothing. */
-  public static ByteBuffer view(long address, int length) {
-    ByteBuffer view = DIRECT.duplicate();
-    UNSAFE.putLong(view, BUFFER_ADDRESS, address);
-    UNSAFE.putInt(view, BUFFER_CAPACITY, length);
-    return view.clear();
+  /** Where the bytes of a direct buffer start, for as long as the buffer is reachable. */
+  @SuppressWarnings("deprecation")
+  public static long addressOf(ByteBuffer direct) {
+    try {
+      Field address = java.nio.Buffer.class.getDeclaredField("address");
+      return UNSAFE.getLong(direct, UNSAFE.objectFieldOffset(address));
+    } catch (NoSuchFieldException e) {
+      throw new IllegalStateException("This JDK's buffers have no field address", e);
+    }
   }
 
   private static Unsafe unsafe() {

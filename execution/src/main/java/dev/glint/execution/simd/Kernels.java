@@ -1,33 +1,65 @@
 package dev.glint.execution.simd;
 
-/** The kernels that have twins, each with the exercise by which they are compared. */
-public final class Kernels {
-  public static final SimdKernelChoice<RangeLoops> RANGES =
-      new SimdKernelChoice<>(
-          RangeLoops.class, ScalarRanges.INSTANCE, "VectorRanges", Kernels::select);
+import org.jspecify.annotations.Nullable;
 
-  public static final SimdKernelChoice<UnpackLoops> UNPACKING =
-      new SimdKernelChoice<>(
-          UnpackLoops.class, ScalarUnpacking.INSTANCE, "VectorUnpacking", Kernels::unpack);
+/**
+ * The loops that exist both in scalar form and on the Vector API, which a JVM has only with {@code
+ * --add-modules jdk.incubator.vector}. A vector loop is kept out of line: inside a large caller the
+ * JIT may give up on its vectors.
+ */
+public record Kernels(RangeLoops ranges, UnpackLoops unpacking, DelimiterLoops delimiters) {
+  public static final Kernels SCALAR =
+      new Kernels(ScalarRanges.INSTANCE, ScalarUnpacking.INSTANCE, ScalarDelimiters.INSTANCE);
 
-  public static final SimdKernelChoice<DelimiterLoops> DELIMITERS =
-      new SimdKernelChoice<>(
-          DelimiterLoops.class, ScalarDelimiters.INSTANCE, "VectorDelimiters", Kernels::split);
+  /** What queries use, for the life of the JVM. */
+  public static final Kernels CHOSEN = choose();
 
-  private Kernels() {}
+  /** The vector loops are written for this width, and are emulated slowly on narrower registers. */
+  private static final int MIN_VECTOR_BITS = 256;
 
-  private static void select(RangeLoops loops, TrialInput sample, int round) {
-    loops.selectInts(sample.address, 0, 1 << 30, round % 2 == 0, TrialInput.ROWS, sample.ints);
-    loops.selectLongs(sample.address, 0, 1L << 62, round % 2 == 0, TrialInput.ROWS, sample.ints);
+  /** Earlier JDKs do not compile the mask operations of the search for delimiters. */
+  private static final int MIN_JDK_FOR_DELIMITERS = 21;
+
+  /** What is compiled against the Vector API, under {@code src/vector}. */
+  interface VectorApi {
+    Kernels kernels();
+
+    int registerBits();
   }
 
-  private static void unpack(UnpackLoops loops, TrialInput sample, int round) {
-    for (int width = 1; width <= UnpackLoops.WIDEST; width++) {
-      loops.unpack(sample.address, width, 256, sample.ints, round);
+  /** All the vector loops, fast here or not; null if this JVM lacks the Vector API. */
+  public static @Nullable Kernels vector() {
+    VectorApi api = loadVectorApi();
+    return api == null ? null : api.kernels();
+  }
+
+  private static Kernels choose() {
+    VectorApi api = loadVectorApi();
+    return api == null
+        ? SCALAR
+        : choose(api.kernels(), api.registerBits(), Runtime.version().feature());
+  }
+
+  static Kernels choose(Kernels vector, int registerBits, int jdk) {
+    if (registerBits < MIN_VECTOR_BITS) {
+      return SCALAR;
     }
+    return jdk >= MIN_JDK_FOR_DELIMITERS
+        ? vector
+        : new Kernels(vector.ranges, vector.unpacking, SCALAR.delimiters);
   }
 
-  private static void split(DelimiterLoops loops, TrialInput sample, int round) {
-    loops.mark(sample.text, TrialInput.ROWS - round, (byte) ',', (byte) '\n', sample.marks);
+  private static @Nullable VectorApi loadVectorApi() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return null;
+    }
+    try {
+      return Class.forName("dev.glint.execution.simd.VectorKernels")
+          .asSubclass(VectorApi.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError incubatingApiChanged) {
+      return null;
+    }
   }
 }

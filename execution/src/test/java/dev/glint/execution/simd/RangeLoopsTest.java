@@ -24,7 +24,7 @@ class RangeLoopsTest {
   @Test
   void vectorLoopsListTheSameRows() {
     Assumptions.assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
-    check(requireNonNull(Kernels.RANGES.vector()));
+    check(requireNonNull(Kernels.vector()).ranges());
   }
 
   private long any() {

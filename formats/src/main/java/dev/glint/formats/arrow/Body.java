@@ -142,7 +142,7 @@ final class Body {
   }
 
   private long read(long position, int length, Buffer into) {
-    requireNonNull(file).read(position, Memory.view(into.ensure(length), length));
+    requireNonNull(file).read(position, into.ensure(length), length);
     return into.address();
   }
 

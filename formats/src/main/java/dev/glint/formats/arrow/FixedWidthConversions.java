@@ -4,13 +4,13 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.formats.arrow.ArrowField.Stored;
-import dev.glint.formats.file.HalfFloats;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Int128;
 import dev.glint.types.Micros;
 import org.apache.arrow.flatbuf.Type;
+import org.apache.arrow.memory.util.Float16;
 
 /** Converts Arrow's values of fixed width to those of a vector. */
 final class FixedWidthConversions {
@@ -29,7 +29,7 @@ final class FixedWidthConversions {
         if (calendar) {
           appendInterval(at, size, into);
         } else if (field.code() == Type.FloatingPoint) {
-          into.appendFloat(HalfFloats.toFloat(Memory.getShort(at)));
+          into.appendFloat(Float16.toFloat(Memory.getShort(at)));
         } else {
           into.appendInteger(scaled(integer(at, stored), stored.factor(), into.layout()));
         }

@@ -1,5 +1,6 @@
 package dev.glint.formats.csv;
 
+import dev.glint.core.files.ByteWords;
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.simd.Kernels;
@@ -374,13 +375,13 @@ final class CsvTokenizer implements Closeable {
     int words = buffer.limit() / 8 + 1;
     marks = arena.grow(marks, words + 8);
     byte lineEnd = (byte) (dialect.lineEnd() == CsvDialect.NONE ? '\n' : dialect.lineEnd());
-    Kernels.DELIMITERS.choose(words).mark(buffer.bytes(), words, separator, lineEnd, marks);
+    Kernels.CHOSEN.delimiters().mark(buffer.bytes(), words, separator, lineEnd, marks);
   }
 
   private int endOfField(byte[] bytes, int from) {
     int at = from;
     while (true) {
-      long found = TextBuffer.word(marks, at >>> 3) >>> (at & 7);
+      long found = ByteWords.word(marks, at >>> 3) >>> (at & 7);
       if (found == 0) {
         at += 56;
         continue;
@@ -450,7 +451,7 @@ final class CsvTokenizer implements Closeable {
         field++;
       }
       return field == fields
-          || (fields == first + 1 && (TextBuffer.word(bytes, at) & 0xFFFFFF) == 0x606060);
+          || (fields == first + 1 && (ByteWords.word(bytes, at) & 0xFFFFFF) == 0x606060);
     }
     while (at < ends[record] && (bytes[at] == ' ' || bytes[at] == '\t' || bytes[at] == '\r')) {
       at++;

@@ -1,8 +1,10 @@
 package dev.glint.formats.file;
 
 import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
+import dev.glint.execution.memory.Memory;
 import dev.glint.jit.OutOfLine;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,6 +12,20 @@ import java.nio.file.NoSuchFileException;
 
 /** A file that one thread reads by position. */
 public final class OpenFile implements AutoCloseable {
+  /** Small enough to stay in the processor's cache between the read and the copy. */
+  private static final int BYTES_PER_STEP = 1 << 17;
+
+  /** A channel fills only the JDK's buffers, so bytes reach an address by way of one of those. */
+  private record ReadBuffer(ByteBuffer buffer, long address) {
+    static ReadBuffer allocate() {
+      ByteBuffer buffer = ByteBuffer.allocateDirect(BYTES_PER_STEP);
+      return new ReadBuffer(buffer, Memory.addressOf(buffer));
+    }
+  }
+
+  private static final ThreadLocal<ReadBuffer> BUFFERS =
+      ThreadLocal.withInitial(ReadBuffer::allocate);
+
   private final DataFile file;
   private final dev.glint.spi.FileSystem.RangeReader channel;
 
@@ -33,6 +49,22 @@ public final class OpenFile implements AutoCloseable {
     byte[] bytes = new byte[length];
     read(position, ByteBuffer.wrap(bytes));
     return bytes;
+  }
+
+  /** Copies bytes of the file to an address. */
+  @OutOfLine
+  public void read(long position, long address, int length) {
+    if (Locations.scheme(file.path()) != null) {
+      // Each read of a remote file may be a request.
+      Memory.copy(read(position, length), 0, address, length);
+      return;
+    }
+    ReadBuffer staging = BUFFERS.get();
+    ByteBuffer step = staging.buffer;
+    for (int done = 0; done < length; done += step.limit()) {
+      read(position + done, step.clear().limit(Math.min(BYTES_PER_STEP, length - done)));
+      Memory.copy(staging.address, address + done, step.limit());
+    }
   }
 
   /** Fills a buffer whose position is 0, from bytes that lay in the file when it was listed. */

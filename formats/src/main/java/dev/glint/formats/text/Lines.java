@@ -1,5 +1,6 @@
 package dev.glint.formats.text;
 
+import dev.glint.core.files.ByteWords;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.Options;
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a file, which end with LF, CRLF or CR, or with a separator of the user's. */
 public final class Lines extends RecordCursor {
-  private static final long ONES = 0x0101010101010101L;
 
   private final byte @Nullable [] separator;
 
@@ -33,26 +33,13 @@ public final class Lines extends RecordCursor {
     byte[] bytes = buffer.bytes();
     int limit = buffer.limit();
     from = start;
-    to = separator == null ? lineEnd(bytes, start) : indexOf(bytes, start, limit, separator);
+    to =
+        separator == null
+            ? ByteWords.lineEnd(bytes, start, limit)
+            : indexOf(bytes, start, limit, separator);
     int length =
         separator != null ? separator.length : bytes[to] == '\r' && bytes[to + 1] == '\n' ? 2 : 1;
     return to + length > limit && !buffer.atEnd() ? INCOMPLETE : Math.min(to + length, limit);
-  }
-
-  private static int lineEnd(byte[] bytes, int start) {
-    for (int at = start; ; ) {
-      long word = TextBuffer.word(bytes, at);
-      long controls = (word - ('\r' + 1) * ONES) & ~word & (ONES << 7);
-      if (controls == 0) {
-        at += 8;
-      } else {
-        at += Long.numberOfTrailingZeros(controls) >>> 3;
-        if (bytes[at] == '\n' || bytes[at] == '\r') {
-          return at;
-        }
-        at++;
-      }
-    }
   }
 
   private static int indexOf(byte[] bytes, int start, int limit, byte[] wanted) {

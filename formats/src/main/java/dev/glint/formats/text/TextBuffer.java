@@ -2,14 +2,12 @@ package dev.glint.formats.text;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.files.ByteWords;
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +22,6 @@ public final class TextBuffer implements Closeable {
 
   private static final int FIRST_CAPACITY = 1 << 18;
   private static final int PADDING = 16;
-  private static final long HIGH_BITS = 0x8080808080808080L;
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final Arena arena;
   private @Nullable TextFile file;
@@ -43,11 +38,6 @@ public final class TextBuffer implements Closeable {
   /** The text at which a batch of long records ends early. */
   public static long batchBytes(Arena arena) {
     return Math.min(MAX_BYTES_PER_BATCH, arena.limits().batchBytes());
-  }
-
-  /** Eight bytes, the first in the lowest bits. */
-  public static long word(byte[] bytes, int at) {
-    return (long) WORDS.get(bytes, at);
   }
 
   /** Starts at a position of a file, which is then at index 0. */
@@ -136,7 +126,7 @@ public final class TextBuffer implements Closeable {
   public int findUndecodable(int from, int to) {
     int at = from;
     while (at < to) {
-      if (at + 8 <= to && (word(bytes, at) & HIGH_BITS) == 0) {
+      if (at + 8 <= to && (ByteWords.word(bytes, at) & ByteWords.HIGH_BITS) == 0) {
         at += 8;
       } else if (bytes[at] >= 0) {
         at++;

@@ -27,6 +27,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.random.RandomAdaptor;
 
 /**
  * Random values. A seed gives Spark's sequence in each partition; without one, a seed is drawn when
@@ -145,7 +147,7 @@ public final class RandomValues extends Family {
             (call, binder) -> {
               Random random =
                   twister
-                      ? new MersenneTwister(seed + binder.partition())
+                      ? RandomAdaptor.createAdaptor(new MersenneTwister(seed + binder.partition()))
                       : new XorShift(seed + binder.partition());
               return (values, row, out) -> draw.apply(random, values, row, out);
             });

@@ -1,13 +1,13 @@
 package dev.glint.functions.string;
 
-import java.io.ByteArrayOutputStream;
 import java.util.Base64;
 import java.util.HexFormat;
+import org.apache.commons.codec.binary.Base32;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes as text in base 16, 32 and 64. */
 final class Bases {
-  private static final String BASE_32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
+  private static final Base32 BASE_32 = new Base32();
 
   private Bases() {}
 
@@ -31,37 +31,10 @@ final class Bases {
   }
 
   static String toBase32(byte[] bytes) {
-    StringBuilder text = new StringBuilder();
-    int pending = 0;
-    int bits = 0;
-    for (byte next : bytes) {
-      pending = pending << 8 | next & 0xFF;
-      for (bits += 8; bits >= 5; bits -= 5) {
-        text.append(BASE_32.charAt(pending >>> (bits - 5) & 31));
-      }
-    }
-    if (bits > 0) {
-      text.append(BASE_32.charAt(pending << (5 - bits) & 31));
-    }
-    return text + "=".repeat(-text.length() & 7);
+    return BASE_32.encodeToString(bytes);
   }
 
   static byte[] fromBase32(String text) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    int pending = 0;
-    int bits = 0;
-    for (int i = 0; i < text.length() && text.charAt(i) != '='; i++) {
-      int digit =
-          text.charAt(i) < 128 ? BASE_32.indexOf(Character.toUpperCase(text.charAt(i))) : -1;
-      if (digit >= 0) {
-        pending = pending << 5 | digit;
-        bits += 5;
-        if (bits >= 8) {
-          bits -= 8;
-          bytes.write(pending >>> bits);
-        }
-      }
-    }
-    return bytes.toByteArray();
+    return BASE_32.decode(text);
   }
 }

@@ -2,6 +2,7 @@ package dev.glint.functions.string;
 
 import static dev.glint.sql.types.DataTypes.StringType;
 
+import dev.glint.core.files.ByteWords;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.ExpressionBinder;
@@ -41,11 +42,11 @@ final class LetterCase {
   /** Converts, in place, ASCII text that ends a buffer's contents. */
   private static void flip(long address, int length, boolean upper) {
     // Adding these sets a byte's high bit if it is at least the first letter, or past the last.
-    long fromFirst = (0x80 - (upper ? 'a' : 'A')) * Utf8.LOW_BITS;
-    long pastLast = (0x7F - (upper ? 'z' : 'Z')) * Utf8.LOW_BITS;
+    long fromFirst = ByteWords.repeat(0x80 - (upper ? 'a' : 'A'));
+    long pastLast = ByteWords.repeat(0x7F - (upper ? 'z' : 'Z'));
     for (int i = 0; i < length; i += 8) {
       long word = Memory.getLong(address + i);
-      long letters = (word + fromFirst) & ~(word + pastLast) & Utf8.HIGH_BITS;
+      long letters = (word + fromFirst) & ~(word + pastLast) & ByteWords.HIGH_BITS;
       Memory.putLong(address + i, word ^ letters >>> 2);
     }
   }

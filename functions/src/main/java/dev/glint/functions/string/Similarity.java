@@ -3,37 +3,21 @@ package dev.glint.functions.string;
 import dev.glint.core.task.Cancellation;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.codec.language.Soundex;
 
 /** Measures of how alike strings look or sound. */
 final class Similarity {
-  /** The Soundex digit of each letter; 0 separates equal digits, and - does not. */
-  private static final String SOUNDS = "0123012-02245501262301-202";
+  private static final Pattern NOT_A_LETTER = Pattern.compile("[^A-Za-z]");
 
   private Similarity() {}
 
   /** The code; a string that does not start with an ASCII letter is returned as it is. */
   static String soundex(String name) {
-    if (name.isEmpty() || letter(name.charAt(0)) < 0) {
-      return name;
-    }
-    StringBuilder code = new StringBuilder().append((char) ('A' + letter(name.charAt(0))));
-    char last = SOUNDS.charAt(letter(name.charAt(0)));
-    for (int i = 1; i < name.length() && code.length() < 4; i++) {
-      int letter = letter(name.charAt(i));
-      char sound = letter < 0 ? '0' : SOUNDS.charAt(letter);
-      if (sound != '-') {
-        if (sound != '0' && sound != last) {
-          code.append(sound);
-        }
-        last = sound;
-      }
-    }
-    return code + "0".repeat(4 - code.length());
-  }
-
-  private static int letter(char character) {
-    int index = (character | 0x20) - 'a';
-    return index >= 0 && index < 26 ? index : -1;
+    Matcher others = NOT_A_LETTER.matcher(name);
+    // In Spark, any other character separates equal sounds, as a vowel does.
+    return others.lookingAt() ? name : Soundex.US_ENGLISH.soundex(others.replaceAll("A"));
   }
 
   static double jaroWinkler(String left, String right) {

@@ -1,12 +1,13 @@
 package dev.glint.functions.string;
 
+import static dev.glint.core.files.ByteWords.HIGH_BITS;
+
+import dev.glint.core.files.ByteWords;
 import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.Memory;
 
 /** Counts and finds characters in UTF-8 bytes at an address, a word at a time where it can. */
 final class Utf8 {
-  static final long HIGH_BITS = 0x8080808080808080L;
-  static final long LOW_BITS = 0x0101010101010101L;
 
   private static final int MAX_UNCHECKED_PART = 16;
 
@@ -80,15 +81,15 @@ final class Utf8 {
     if (partLength == 0) {
       return from <= last ? from : -1;
     }
-    long firsts = (Memory.getByte(part) & 0xFFL) * LOW_BITS;
-    long lasts = (Memory.getByte(part + partLength - 1) & 0xFFL) * LOW_BITS;
+    long firsts = ByteWords.repeat(Memory.getByte(part));
+    long lasts = ByteWords.repeat(Memory.getByte(part + partLength - 1));
     long ends = address + partLength - 1;
     for (int i = from; i <= last; i += 8) {
       long differences =
           (Memory.getLong(address + i) ^ firsts) | (Memory.getLong(ends + i) ^ lasts);
-      long candidates = (differences - LOW_BITS) & ~differences & HIGH_BITS;
+      long candidates = ByteWords.below(differences, 1);
       for (; candidates != 0; candidates &= candidates - 1) {
-        int at = i + (Long.numberOfTrailingZeros(candidates) >>> 3);
+        int at = i + ByteWords.firstMarked(candidates);
         checkBeforeComparing(partLength);
         if (at <= last && Memory.equal(address + at, part, partLength)) {
           return at;

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,9 +115,18 @@ public final class TempFolder implements AutoCloseable {
       if (name.startsWith(PREFIX) && !name.startsWith(ownPrefix())) {
         Path candidate = parent.resolve(name);
         if (isAbandoned(candidate)) {
-          FileTree.deleteQuietly(candidate);
+          deleteQuietly(candidate);
         }
       }
+    }
+  }
+
+  /** Deletes what can be deleted, without following links. */
+  private static void deleteQuietly(Path root) {
+    try {
+      FileUtils.deleteDirectory(root.toFile());
+    } catch (IOException | UncheckedIOException | IllegalArgumentException ignored) {
+      // Another process may be deleting the same folder.
     }
   }
 
@@ -151,7 +161,7 @@ public final class TempFolder implements AutoCloseable {
       // The lock ends with the process at the latest.
     }
     if (folder != null) {
-      FileTree.deleteQuietly(folder);
+      deleteQuietly(folder);
     }
   }
 

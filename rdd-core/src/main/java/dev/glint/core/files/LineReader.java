@@ -6,9 +6,6 @@ import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 
@@ -17,8 +14,6 @@ import java.util.Arrays;
  * skips through its first line end, so every line is read once.
  */
 final class LineReader extends Lookahead<String> {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int BUFFER_BYTES = 64 << 10;
 
   private final InputFile file;
@@ -68,7 +63,7 @@ final class LineReader extends Lookahead<String> {
     int length = 0;
     boolean more = true;
     while (true) {
-      length = findLineEnd(next + length) - next;
+      length = ByteWords.lineEnd(buffer, next + length, limit) - next;
       if (length > maxLength) {
         throw new IllegalArgumentException(
             String.format(
@@ -92,28 +87,6 @@ final class LineReader extends Lookahead<String> {
     boolean pair = lineEnd + 1 < limit && buffer[lineEnd] == '\r' && buffer[lineEnd + 1] == '\n';
     next = Math.min(limit, lineEnd + (pair ? 2 : 1));
     return true;
-  }
-
-  /** The first CR or LF from {@code from}, or the limit. It tests eight bytes at a time. */
-  private int findLineEnd(int from) {
-    byte[] bytes = buffer;
-    int at = from;
-    while (at < limit) {
-      if (at + 8 <= limit) {
-        long word = (long) LONGS.get(bytes, at);
-        long below14 = (word - 0x0e0e0e0e0e0e0e0eL) & ~word & 0x8080808080808080L;
-        if (below14 == 0) {
-          at += 8;
-          continue;
-        }
-        at += Long.numberOfTrailingZeros(below14) >>> 3;
-      }
-      if (bytes[at] == '\n' || bytes[at] == '\r') {
-        return at;
-      }
-      at++;
-    }
-    return at;
   }
 
   /** Moves the unread bytes to the front and reads more; false at the end of the file. */

@@ -92,7 +92,7 @@ public final class Locations {
   }
 
   /** In lower case; null for a local path. */
-  static @Nullable String scheme(String path) {
+  public static @Nullable String scheme(String path) {
     if (path.startsWith("/")) {
       return null;
     }

@@ -24,8 +24,8 @@ final class BitPacking {
     for (int i = 0; i < head; i++) {
       into[at + i] = get(address, width, first + i);
     }
-    Kernels.UNPACKING
-        .choose(body)
+    Kernels.CHOSEN
+        .unpacking()
         .unpack(groupAt(address, width, first + head), width, body, into, at + head);
     for (int i = head + body; i < count; i++) {
       into[at + i] = get(address, width, first + i);

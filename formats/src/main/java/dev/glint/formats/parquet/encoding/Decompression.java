@@ -5,14 +5,13 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.file.Zstandard;
 import dev.glint.formats.parquet.metadata.PageCodec;
-import io.airlift.compress.Decompressor;
-import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.lzo.LzoDecompressor;
+import io.airlift.compress.lz4.Lz4RawDecompressor;
+import io.airlift.compress.lzo.LzoRawDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import org.brotli.dec.BrotliInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Decompresses pages. */
 public final class Decompression {
@@ -41,14 +40,25 @@ public final class Decompression {
 
   /** Apart, so that a scan of Snappy loads no library. */
   private static final class Libraries {
+    /** Aircompressor's form for a block. With a null base, the bounds are addresses. */
+    private interface BlockCodec {
+      int decompress(
+          @Nullable Object inputBase,
+          long from,
+          long fromEnd,
+          @Nullable Object outputBase,
+          long to,
+          long toEnd);
+    }
+
     static void decompress(PageCodec codec, ByteSpan input, long to, int length)
         throws IOException {
       switch (codec) {
         case GZIP -> drain(Compression.GZIP.decompress(stream(input)), to, length);
         case BROTLI -> drain(new BrotliInputStream(stream(input)), to, length);
-        case LZO -> hadoopFrames(new LzoDecompressor(), input, to, length);
+        case LZO -> hadoopFrames(LzoRawDecompressor::decompress, input, to, length);
         case LZ4 -> eitherLz4(input, to, length);
-        default -> whole(new Lz4Decompressor(), input, to, length);
+        default -> whole(Lz4RawDecompressor::decompress, input, to, length);
       }
     }
 
@@ -56,14 +66,14 @@ public final class Decompression {
     private static void eitherLz4(ByteSpan input, long to, int length) {
       ByteSpan attempt = new ByteSpan().set(input.address(), input.remaining());
       try {
-        hadoopFrames(new Lz4Decompressor(), attempt, to, length);
+        hadoopFrames(Lz4RawDecompressor::decompress, attempt, to, length);
       } catch (RuntimeException notFramed) {
-        whole(new Lz4Decompressor(), input, to, length);
+        whole(Lz4RawDecompressor::decompress, input, to, length);
       }
     }
 
     /** A frame is its uncompressed size, and blocks that each start with their stored size. */
-    private static void hadoopFrames(Decompressor codec, ByteSpan input, long to, int length) {
+    private static void hadoopFrames(BlockCodec codec, ByteSpan input, long to, int length) {
       for (int done = 0; done < length; ) {
         int frame = Integer.reverseBytes(input.takeInt());
         Unreadable.unless(frame > 0 && frame <= length - done, WRONG_SIZE);
@@ -74,15 +84,13 @@ public final class Decompression {
       }
     }
 
-    private static void whole(Decompressor codec, ByteSpan input, long to, int length) {
+    private static void whole(BlockCodec codec, ByteSpan input, long to, int length) {
       int produced = block(codec, input.address(), (int) input.remaining(), to, length);
       Unreadable.unless(produced == length, WRONG_SIZE);
     }
 
-    private static int block(Decompressor codec, long from, int stored, long to, int room) {
-      ByteBuffer output = Memory.view(to, room);
-      codec.decompress(Memory.view(from, stored), output);
-      return output.position();
+    private static int block(BlockCodec codec, long from, int stored, long to, int room) {
+      return codec.decompress(null, from, from + stored, null, to, to + room);
     }
 
     private static InputStream stream(ByteSpan input) {

@@ -116,7 +116,7 @@ public final class SnappyStream {
     long position = storedCursor - snappy.inputLeft();
     int amount = (int) Math.min(INPUT_STEP, storedEnd - position);
     long address = input.ensure(INPUT_STEP);
-    requireNonNull(file).read(position, Memory.view(address, amount));
+    requireNonNull(file).read(position, address, amount);
     storedCursor = position + amount;
     snappy.setInput(address, amount, storedCursor == storedEnd);
   }

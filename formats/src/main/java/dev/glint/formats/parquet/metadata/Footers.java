@@ -30,7 +30,11 @@ public final class Footers {
     }
   }
 
+  /**
+   * The JDK's LRU map: Guava's cache loads over 100 classes, a twentieth of a small query's time.
+   */
   private static final Map<String, Cached> CACHE = new LinkedHashMap<>(16, 0.75f, true);
+
   private static long cachedBytes;
 
   private Footers() {}

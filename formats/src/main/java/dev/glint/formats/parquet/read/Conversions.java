@@ -5,7 +5,6 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
-import dev.glint.formats.file.HalfFloats;
 import dev.glint.formats.parquet.metadata.Annotation.Meaning;
 import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
@@ -14,6 +13,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import java.util.HexFormat;
+import org.apache.arrow.memory.util.Float16;
 import org.jspecify.annotations.Nullable;
 
 /** Which types a column can be read as, and how: its own, and those that Spark widens it to. */
@@ -88,7 +88,7 @@ final class Conversions {
   private static void float16(FlatVector stored, FlatVector into) {
     FixedVector values = into.fixed();
     for (int i = 0; i < stored.size(); i++) {
-      float value = HalfFloats.toFloat(Memory.getShort(((BytesVector) stored).address(i)));
+      float value = Float16.toFloat(Memory.getShort(((BytesVector) stored).address(i)));
       if (values.layout() == Layout.FLOAT32) {
         values.appendFloat(value);
       } else {

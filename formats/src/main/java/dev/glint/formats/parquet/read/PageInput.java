@@ -9,6 +9,7 @@ import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.ByteSpan;
 import dev.glint.formats.parquet.encoding.Decompression;
+import dev.glint.formats.parquet.encoding.PageChecksum;
 import dev.glint.formats.parquet.encoding.SnappyStream;
 import dev.glint.formats.parquet.metadata.ColumnChunk;
 import dev.glint.formats.parquet.metadata.Encoding;
@@ -17,7 +18,6 @@ import dev.glint.formats.parquet.metadata.PageHeader;
 import dev.glint.formats.parquet.metadata.ParquetLimits;
 import dev.glint.formats.parquet.metadata.Region;
 import dev.glint.jit.OutOfLine;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,7 +106,7 @@ final class PageInput implements AutoCloseable {
       if (holds(start, length)) {
         Memory.copy(fetch(start, length), to, length);
       } else {
-        file().read(start, Memory.view(to, length));
+        file().read(start, to, length);
       }
       verify(header, to);
       return length;
@@ -133,10 +133,8 @@ final class PageInput implements AutoCloseable {
 
   private void verify(PageHeader header, long address) {
     if (verifyChecksums && header.checksum() >= 0) {
-      CRC32 checksum = new CRC32();
-      checksum.update(Memory.view(address, header.storedBytes()));
       Unreadable.unless(
-          checksum.getValue() == header.checksum(),
+          PageChecksum.of(address, header.storedBytes()) == header.checksum(),
           "its checksum is wrong (the option verifyChecksums=false reads it anyway)");
     }
   }
@@ -149,7 +147,7 @@ final class PageInput implements AutoCloseable {
     if (!holds(position, length)) {
       int amount = (int) Math.min(length + READ_AHEAD, limit - position);
       windowEnd = 0;
-      file().read(position, Memory.view(window.ensure(amount), amount));
+      file().read(position, window.ensure(amount), amount);
       windowStart = position;
       windowEnd = position + amount;
     }

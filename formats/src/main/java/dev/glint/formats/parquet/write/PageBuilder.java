@@ -3,13 +3,13 @@ package dev.glint.formats.parquet.write;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
+import dev.glint.formats.parquet.encoding.PageChecksum;
 import dev.glint.formats.parquet.encoding.PageCompressor;
 import dev.glint.formats.parquet.encoding.RunEncoder;
 import dev.glint.formats.parquet.encoding.Sink;
 import dev.glint.formats.parquet.metadata.ParquetLimits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.zip.CRC32;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 
@@ -52,9 +52,7 @@ final class PageBuilder {
         .setUncompressed_page_size((int) body.length())
         .setCompressed_page_size((int) stored.length());
     if (checksums) {
-      CRC32 checksum = new CRC32();
-      checksum.update(Memory.view(stored.address(), (int) stored.length()));
-      header.setCrc((int) checksum.getValue());
+      header.setCrc((int) PageChecksum.of(stored.address(), (int) stored.length()));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Util.writePageHeader(header, bytes);

@@ -1,12 +1,11 @@
 package dev.glint.session.warehouse.folder;
 
-import static dev.glint.session.warehouse.folder.DescriptionJson.JSON;
+import static dev.glint.session.warehouse.folder.CatalogRecords.CHANGE_KINDS;
+import static dev.glint.session.warehouse.folder.CatalogRecords.required;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.glint.core.fs.Locations;
+import com.fasterxml.jackson.jr.ob.JSON;
 import dev.glint.error.SqlError;
 import dev.glint.error.WarehouseErrors;
 import dev.glint.session.warehouse.Change;
@@ -15,156 +14,114 @@ import dev.glint.session.warehouse.ObsoleteFragments;
 import dev.glint.session.warehouse.PartitionKey;
 import dev.glint.session.warehouse.TableVersion;
 import dev.glint.session.warehouse.WarehouseVersion;
-import dev.glint.spi.catalog.StoredView;
+import dev.glint.session.warehouse.folder.CatalogRecords.CatalogRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.ChangeRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.DatabaseRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.EntryRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.GarbageRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.TableFileRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.TableRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.ViewRecord;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The stored form of a catalog and of its log's entries. Every later release must read what this
- * writes; see docs/tables.md. Format 1 has no log, and says of a file only its path and partition.
- */
+/** Reads and writes a catalog and its log's entries, in the form of {@link CatalogRecords}. */
 final class CatalogJson {
   static final int FORMAT_VERSION = 2;
 
+  /** Jackson jr, since databind would add a quarter of a second to opening a warehouse. */
+  private static final JSON JACKSON =
+      JSON.std.with(
+          JSON.Feature.WRITE_NULL_PROPERTIES,
+          JSON.Feature.WRITE_RECORD_FIELDS_IN_DECLARATION_ORDER);
+
   /** One version whole, and the files of older ones that may not have been deleted yet. */
   record Catalog(int format, WarehouseVersion contents, List<ObsoleteFragments> garbage) {}
+
+  private record Versioned(@Nullable Integer formatVersion) {}
 
   private CatalogJson() {}
 
   static byte[] writeCatalog(Catalog catalog) throws IOException {
     WarehouseVersion contents = catalog.contents();
-    ObjectNode root =
-        JSON.createObjectNode()
-            .put("formatVersion", FORMAT_VERSION)
-            .put("version", contents.version());
-    ArrayNode databases = root.putArray("databases");
-    contents
-        .databases()
-        .values()
-        .forEach(database -> DescriptionJson.write(database, databases.addObject()));
-    ArrayNode tables = root.putArray("tables");
-    for (TableVersion table : contents.tables().values()) {
-      ObjectNode node = tables.addObject().put("id", table.id()).put("changed", table.changed());
-      DescriptionJson.write(table.description(), node);
-      ArrayNode files = node.putArray("files");
-      table
-          .partitions()
-          .forEach((key, fragments) -> fragments.forEach(each -> write(key, write(each, files))));
-    }
-    ArrayNode views = root.putArray("views");
-    for (StoredView view : contents.views().values()) {
-      DescriptionJson.write(view, views.addObject());
-    }
-    ArrayNode garbage = root.putArray("garbage");
-    for (ObsoleteFragments each : catalog.garbage()) {
-      ArrayNode files =
-          garbage
-              .addObject()
-              .put("id", each.tableId())
-              .put("born", each.born())
-              .put("died", each.died())
-              .putArray("files");
-      each.fragments().forEach(fragment -> write(fragment, files));
-    }
-    return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(root);
+    return JACKSON
+        .with(JSON.Feature.PRETTY_PRINT_OUTPUT)
+        .asBytes(
+            new CatalogRecord(
+                FORMAT_VERSION,
+                contents.version(),
+                contents.databases().values().stream().map(DatabaseRecord::of).toList(),
+                contents.tables().values().stream().map(CatalogJson::withFiles).toList(),
+                contents.views().values().stream().map(ViewRecord::of).toList(),
+                catalog.garbage().stream().map(GarbageRecord::of).toList()));
   }
 
-  /**
-   * {@code sizes} gives the size of a file by its path in the warehouse, where the catalog does
-   * not.
-   */
+  /** {@code sizes} gives a file's size by its path in the warehouse, which format 1 leaves out. */
   static Catalog readCatalog(byte[] bytes, String file, ToLongFunction<String> sizes) {
     try {
-      JsonNode root = JSON.readTree(bytes);
-      int format = root.required("formatVersion").intValue();
-      if (format < 1 || format > FORMAT_VERSION) {
-        throw WarehouseErrors.newerFormat(file, format, FORMAT_VERSION);
+      CatalogRecord stored = read(bytes, file, CatalogRecord.class);
+      CatalogRecords.checkMembers(stored, "version", "garbage");
+      WarehouseVersion contents =
+          WarehouseVersion.EMPTY.apply(changes(stored.databases())).apply(changes(stored.views()));
+      for (TableRecord table : stored.tables()) {
+        Change.PutTable put = table.toChange();
+        contents = contents.apply(changesToMake(put, required(table.files(), "files"), sizes));
+        TableVersion made = requireNonNull(contents.tables().get(put.id()));
+        contents = contents.with(made.changedIn(requireNonNullElse(table.changed(), 0L)));
       }
-      List<Change> changes = new ArrayList<>();
-      root.required("databases")
-          .forEach(node -> changes.add(new Change.PutDatabase(DescriptionJson.database(node))));
-      root.required("views")
-          .forEach(node -> changes.add(new Change.PutView(DescriptionJson.view(node))));
-      WarehouseVersion contents = WarehouseVersion.EMPTY.apply(changes);
-      for (JsonNode node : root.required("tables")) {
-        String id = id(node);
-        contents =
-            contents.apply(
-                tableChanges(node, name -> sizes.applyAsLong(FolderStore.pathOf(id, name))));
-        contents =
-            contents.with(
-                requireNonNull(contents.tables().get(id))
-                    .changedIn(node.path("changed").longValue()));
-      }
-      List<ObsoleteFragments> garbage = new ArrayList<>();
-      for (JsonNode node : root.path("garbage")) {
-        garbage.add(
-            new ObsoleteFragments(
-                id(node),
-                fragments(node.required("files")),
-                node.required("born").longValue(),
-                node.required("died").longValue()));
-      }
+      List<GarbageRecord> garbage = requireNonNullElse(stored.garbage(), List.of());
       return new Catalog(
-          format,
-          contents.numbered(format == 1 ? 0 : root.required("version").longValue()),
-          garbage);
-    } catch (IOException
-        | IllegalArgumentException
-        | ClassCastException
-        | java.time.DateTimeException e) {
+          stored.formatVersion(),
+          contents.numbered(
+              stored.formatVersion() == 1 ? 0 : required(stored.version(), "version")),
+          garbage.stream().map(each -> required(each, "garbage[]").toFragments()).toList());
+    } catch (IOException | IllegalArgumentException | ClassCastException | DateTimeException e) {
       throw damaged(file, e);
     }
   }
 
   static byte[] writeEntry(List<Change> changes) throws IOException {
-    ObjectNode root = JSON.createObjectNode().put("formatVersion", FORMAT_VERSION);
-    ArrayNode nodes = root.putArray("changes");
+    List<Map<String, Object>> objects = new ArrayList<>();
     for (Change change : changes) {
-      ObjectNode node = nodes.addObject();
-      if (change instanceof Change.PutDatabase put) {
-        DescriptionJson.write(put.database(), node.put("change", "putDatabase"));
-      } else if (change instanceof Change.DropDatabase drop) {
-        node.put("change", "dropDatabase").put("name", drop.name());
-      } else if (change instanceof Change.PutView put) {
-        DescriptionJson.write(put.view(), node.put("change", "putView"));
-      } else if (change instanceof Change.DropView drop) {
-        node.put("change", "dropView")
-            .put("database", drop.name().database())
-            .put("name", drop.name().name());
-      } else if (change instanceof Change.PutTable put) {
-        DescriptionJson.write(put.table(), node.put("change", "putTable").put("id", put.id()));
-      } else if (change instanceof Change.DropTable drop) {
-        node.put("change", "dropTable").put("id", drop.id());
-      } else {
-        Change.Rewrite rewrite = (Change.Rewrite) change;
-        write(rewrite.partition(), node.put("change", "rewrite").put("id", rewrite.id()));
-        rewrite.removed().forEach(node.putArray("removed")::add);
-        ArrayNode added = node.putArray("added");
-        rewrite.added().forEach(fragment -> write(fragment, added));
-      }
+      ChangeRecord stored = ChangeRecord.of(change);
+      Map<String, Object> object = new LinkedHashMap<>();
+      CHANGE_KINDS.forEach(
+          (kind, type) -> {
+            if (type.isInstance(stored)) {
+              object.put("change", kind);
+            }
+          });
+      object.putAll(members(text(stored)));
+      // In the log, a table comes without its files.
+      object.keySet().removeAll(Set.of("changed", "files"));
+      objects.add(object);
     }
-    return JSON.writeValueAsBytes(root);
+    return JACKSON.asBytes(new EntryRecord(FORMAT_VERSION, objects));
   }
 
   static List<Change> readEntry(byte[] bytes, String file) {
     try {
-      JsonNode root = JSON.readTree(bytes);
-      int format = root.required("formatVersion").intValue();
-      if (format > FORMAT_VERSION) {
-        throw WarehouseErrors.newerFormat(file, format, FORMAT_VERSION);
+      List<Change> changes = new ArrayList<>();
+      for (Map<String, Object> object :
+          required(read(bytes, file, EntryRecord.class).changes(), "changes")) {
+        Object kind = required(required(object, "change").get("change"), "change");
+        Class<? extends ChangeRecord> type = CHANGE_KINDS.get(kind.toString());
+        if (type == null) {
+          throw new IllegalArgumentException("there is no change " + kind);
+        }
+        changes.add(JACKSON.beanFrom(type, text(object)).toChange());
       }
-      return root.required("changes").valueStream().map(CatalogJson::change).toList();
-    } catch (IOException
-        | IllegalArgumentException
-        | ClassCastException
-        | java.time.DateTimeException e) {
+      return changes;
+    } catch (IOException | IllegalArgumentException | ClassCastException | DateTimeException e) {
       throw damaged(file, e);
     }
   }
@@ -175,88 +132,62 @@ final class CatalogJson {
         .causedBy(cause);
   }
 
-  private static Change change(JsonNode node) {
-    String kind = node.required("change").asText();
-    return switch (kind) {
-      case "putDatabase" -> new Change.PutDatabase(DescriptionJson.database(node));
-      case "dropDatabase" -> new Change.DropDatabase(node.required("name").asText());
-      case "putView" -> new Change.PutView(DescriptionJson.view(node));
-      case "dropView" -> new Change.DropView(DescriptionJson.name(node));
-      case "putTable" -> new Change.PutTable(id(node), DescriptionJson.table(node));
-      case "dropTable" -> new Change.DropTable(id(node));
-      case "rewrite" ->
-          new Change.Rewrite(
-              id(node),
-              partition(node),
-              DescriptionJson.texts(node, "removed"),
-              fragments(node.required("added")));
-      default -> throw new IllegalArgumentException("there is no change " + kind);
-    };
+  static Map<String, Object> members(String json) {
+    try {
+      return JACKSON.mapFrom(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  private static List<Change> tableChanges(JsonNode node, ToLongFunction<String> sizes) {
-    String id = id(node);
-    Map<PartitionKey, List<Fragment>> partitions = new LinkedHashMap<>();
-    for (JsonNode file : node.required("files")) {
-      partitions
-          .computeIfAbsent(partition(file), unused -> new ArrayList<>())
-          .add(
-              file.has("bytes")
-                  ? fragment(file)
-                  : new Fragment(path(file), sizes.applyAsLong(path(file)), null));
+  static String text(Object value) {
+    try {
+      return JACKSON.asString(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    List<Change> changes =
-        new ArrayList<>(List.of(new Change.PutTable(id, DescriptionJson.table(node))));
+  }
+
+  /** Checks the version first, since a newer format need not fit these records. */
+  private static <T> T read(byte[] bytes, String file, Class<T> type) throws IOException {
+    int format =
+        required(
+            required(JACKSON.beanFrom(Versioned.class, bytes), "formatVersion").formatVersion(),
+            "formatVersion");
+    if (format < 1 || format > FORMAT_VERSION) {
+      throw WarehouseErrors.newerFormat(file, format, FORMAT_VERSION);
+    }
+    return JACKSON.beanFrom(type, bytes);
+  }
+
+  private static List<Change> changes(Collection<? extends ChangeRecord> records) {
+    return records.stream().map(ChangeRecord::toChange).toList();
+  }
+
+  private static TableRecord withFiles(TableVersion table) {
+    List<TableFileRecord> files = new ArrayList<>();
+    table
+        .partitions()
+        .forEach(
+            (key, fragments) ->
+                fragments.forEach(each -> files.add(TableFileRecord.of(each, key))));
+    return TableRecord.of(table.id(), table.changed(), table.description(), files);
+  }
+
+  private static List<Change> changesToMake(
+      Change.PutTable put, List<TableFileRecord> files, ToLongFunction<String> sizes) {
+    String id = put.id();
+    Map<PartitionKey, List<Fragment>> partitions = new LinkedHashMap<>();
+    for (TableFileRecord file : files) {
+      Fragment fragment =
+          required(file, "files[]")
+              .toFragment(name -> sizes.applyAsLong(FolderStore.pathOf(id, name)));
+      PartitionKey key = new PartitionKey(required(file.partition(), "partition"));
+      partitions.computeIfAbsent(key, unused -> new ArrayList<>()).add(fragment);
+    }
+    List<Change> changes = new ArrayList<>(List.of(put));
     partitions.forEach(
         (key, fragments) -> changes.add(new Change.Rewrite(id, key, List.of(), fragments)));
     return changes;
-  }
-
-  private static ObjectNode write(Fragment fragment, ArrayNode files) {
-    return files
-        .addObject()
-        .put("path", fragment.name())
-        .put("bytes", fragment.bytes())
-        .put("first", fragment.first())
-        .put("last", fragment.last())
-        .put("overwrote", fragment.overwrote());
-  }
-
-  private static List<Fragment> fragments(JsonNode files) {
-    return files.valueStream().map(CatalogJson::fragment).toList();
-  }
-
-  private static Fragment fragment(JsonNode file) {
-    return new Fragment(
-        path(file),
-        file.required("bytes").longValue(),
-        null,
-        file.required("first").longValue(),
-        file.required("last").longValue(),
-        file.required("overwrote").booleanValue());
-  }
-
-  private static void write(PartitionKey key, ObjectNode node) {
-    ArrayNode values = node.putArray("partition");
-    key.texts().forEach(text -> values.add(text));
-  }
-
-  private static PartitionKey partition(JsonNode node) {
-    List<@Nullable String> texts = new ArrayList<>();
-    node.required("partition").forEach(value -> texts.add(value.textValue()));
-    return new PartitionKey(texts);
-  }
-
-  private static String id(JsonNode node) {
-    return UUID.fromString(node.required("id").asText()).toString();
-  }
-
-  /** Dropping a table deletes its files, so none may lie outside its folder. */
-  private static String path(JsonNode file) {
-    String path = file.required("path").asText();
-    if (!Locations.staysInside(path)) {
-      throw new IllegalArgumentException("the file " + path + " is outside its table");
-    }
-    return path;
   }
 }

@@ -4,29 +4,43 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Memory;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each kernel and its twin, against the plainest way to the same answer. */
-class SimdKernelChoiceTest {
+/** Each kernel in both forms, against the plainest way to the same answer. */
+class KernelsTest {
   private final SplittableRandom random = new SplittableRandom(7);
 
-  private static <T> T kernel(SimdKernelChoice<T> twins, boolean vector) {
+  private static Kernels kernels(boolean vector) {
     Assumptions.assumeTrue(
         !vector || ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
-    return vector ? requireNonNull(twins.vector()) : twins.scalar();
+    return vector ? requireNonNull(Kernels.vector()) : Kernels.SCALAR;
+  }
+
+  @Test
+  void theProcessorAndTheJdkDecideWhichLoopsRun() {
+    Kernels vector = kernels(true);
+    assertThat(Kernels.choose(vector, 128, 25)).isEqualTo(Kernels.SCALAR);
+    assertThat(Kernels.choose(vector, 512, 21)).isEqualTo(vector);
+    assertThat(Kernels.choose(vector, 256, 17))
+        .isEqualTo(new Kernels(vector.ranges(), vector.unpacking(), Kernels.SCALAR.delimiters()));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void unpacksEveryWidth(boolean vector) {
-    UnpackLoops loops = kernel(Kernels.UNPACKING, vector);
+    UnpackLoops loops = kernels(vector).unpacking();
     try (Arena arena = Arena.unlimited()) {
-      TrialInput sample = new TrialInput(arena);
-      BitSet bits = BitSet.valueOf(sample.text);
+      byte[] packed = new byte[2048];
+      random.nextBytes(packed);
+      long address = arena.newBuffer().ensure(packed.length);
+      Memory.copy(packed, 0, address, packed.length);
+      BitSet bits = BitSet.valueOf(packed);
       for (int width = 0; width <= UnpackLoops.WIDEST; width++) {
         int count = 8 * random.nextInt(40);
         int[] expected = new int[count + 5];
@@ -34,7 +48,7 @@ class SimdKernelChoiceTest {
           expected[3 + bit / width] |= (bits.get(bit) ? 1 : 0) << bit % width;
         }
         int[] found = new int[count + 5];
-        loops.unpack(sample.address, width, count, found, 3);
+        loops.unpack(address, width, count, found, 3);
         assertThat(found).isEqualTo(expected);
       }
     }
@@ -43,7 +57,7 @@ class SimdKernelChoiceTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void marksSeparatorsAndControlCharacters(boolean vector) {
-    DelimiterLoops loops = kernel(Kernels.DELIMITERS, vector);
+    DelimiterLoops loops = kernels(vector).delimiters();
     for (int words = 0; words < 300; words++) {
       byte[] text = new byte[8 * words];
       random.nextBytes(text);

@@ -7,7 +7,6 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.simd.DelimiterLoops;
 import dev.glint.execution.simd.Kernels;
 import dev.glint.execution.simd.RangeLoops;
-import dev.glint.execution.simd.SimdKernelChoice;
 import dev.glint.execution.simd.UnpackLoops;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * The nanoseconds that a kernel takes for a value, or for eight bytes of text, without the Vector
- * API and with it. Hashing has no twin, since the JIT vectorizes its plain loop.
+ * API and with it. Hashing has no vector form, since the JIT vectorizes its plain loop.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -37,7 +36,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 2, time = 1)
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls the set-up.
-public class TwinLoops {
+public class SimdLoops {
   @Param({"scalar", "vector"})
   public String kind;
 
@@ -56,13 +55,10 @@ public class TwinLoops {
     new SplittableRandom(1).nextBytes(bytes);
     address = arena.newBuffer().ensure(bytes.length);
     Memory.copy(bytes, 0, address, bytes.length);
-    ranges = pick(Kernels.RANGES);
-    unpacking = pick(Kernels.UNPACKING);
-    delimiters = pick(Kernels.DELIMITERS);
-  }
-
-  private <T> T pick(SimdKernelChoice<T> twins) {
-    return kind.equals("scalar") ? twins.scalar() : requireNonNull(twins.vector());
+    Kernels kernels = kind.equals("scalar") ? Kernels.SCALAR : requireNonNull(Kernels.vector());
+    ranges = kernels.ranges();
+    unpacking = kernels.unpacking();
+    delimiters = kernels.delimiters();
   }
 
   @Benchmark

@@ -1,0 +1,71 @@
+package dev.glint.core.files;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Searches eight bytes at a time, in a little-endian {@code long} (SWAR). A test of a word gives
+ * marks: the high bit of each byte that passes.
+ */
+public final class ByteWords {
+  /** The marks of all eight bytes. A word has none of these bits if its bytes are ASCII. */
+  public static final long HIGH_BITS = 0x8080808080808080L;
+
+  private static final long ONES = 0x0101010101010101L;
+
+  /** Apart, so that the tests of words off the heap set up no VarHandle. */
+  private static final class Heap {
+    static final VarHandle WORDS =
+        MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private ByteWords() {}
+
+  public static long word(byte[] bytes, int at) {
+    return (long) Heap.WORDS.get(bytes, at);
+  }
+
+  /** The word whose bytes are all the low byte of {@code value}. */
+  public static long repeat(int value) {
+    return (value & 0xFF) * ONES;
+  }
+
+  /**
+   * Marks every byte below a bound of at most 128. Bytes after the first such one may be marked
+   * wrongly.
+   */
+  public static long below(long word, int bound) {
+    return (word - bound * ONES) & ~word & HIGH_BITS;
+  }
+
+  /** Marks exactly the bytes that reach a bound of at most 128. The other bits are arbitrary. */
+  public static long atLeast(long word, int bound) {
+    return (word & ~HIGH_BITS) + (0x80 - bound) * ONES | word;
+  }
+
+  /** The index in its word of the first marked byte. */
+  public static int firstMarked(long marks) {
+    return Long.numberOfTrailingZeros(marks) >>> 3;
+  }
+
+  /** The index of the first CR or LF from {@code from} up to {@code limit}, or else the limit. */
+  public static int lineEnd(byte[] bytes, int from, int limit) {
+    int at = from;
+    while (at < limit) {
+      if (at + 8 <= limit) {
+        long controls = below(word(bytes, at), '\r' + 1);
+        if (controls == 0) {
+          at += 8;
+          continue;
+        }
+        at += firstMarked(controls);
+      }
+      if (bytes[at] == '\n' || bytes[at] == '\r') {
+        return at;
+      }
+      at++;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,324 @@
+package dev.glint.session.warehouse.folder;
+
+import dev.glint.core.fs.Locations;
+import dev.glint.session.warehouse.Change;
+import dev.glint.session.warehouse.Fragment;
+import dev.glint.session.warehouse.ObsoleteFragments;
+import dev.glint.session.warehouse.PartitionKey;
+import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredView;
+import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.ViewText;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
+import java.lang.reflect.RecordComponent;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objects of {@code catalog.json} and of the log's entries, as Jackson binds them. The names of
+ * their components are the stored format, which every later release must read; see docs/tables.md.
+ */
+final class CatalogRecords {
+  private CatalogRecords() {}
+
+  /** Format 1 has no {@code version} and no {@code garbage}. */
+  record CatalogRecord(
+      int formatVersion,
+      @Nullable Long version,
+      List<DatabaseRecord> databases,
+      List<TableRecord> tables,
+      List<ViewRecord> views,
+      @Nullable List<GarbageRecord> garbage) {}
+
+  /** Each change is the members of a {@link ChangeRecord}, after a member that names its kind. */
+  record EntryRecord(int formatVersion, List<Map<String, Object>> changes) {}
+
+  static final Map<String, Class<? extends ChangeRecord>> CHANGE_KINDS =
+      Map.of(
+          "putDatabase", DatabaseRecord.class,
+          "dropDatabase", DropDatabaseRecord.class,
+          "putView", ViewRecord.class,
+          "dropView", DropViewRecord.class,
+          "putTable", TableRecord.class,
+          "dropTable", DropTableRecord.class,
+          "rewrite", RewriteRecord.class);
+
+  /** The stored form of a {@link Change}. */
+  sealed interface ChangeRecord {
+    Change toChange();
+
+    static ChangeRecord of(Change change) {
+      if (change instanceof Change.PutDatabase put) {
+        return DatabaseRecord.of(put.database());
+      } else if (change instanceof Change.DropDatabase drop) {
+        return new DropDatabaseRecord(drop.name());
+      } else if (change instanceof Change.PutView put) {
+        return ViewRecord.of(put.view());
+      } else if (change instanceof Change.DropView drop) {
+        return new DropViewRecord(drop.name().database(), drop.name().name());
+      } else if (change instanceof Change.PutTable put) {
+        return TableRecord.of(put.id(), null, put.table(), null);
+      } else if (change instanceof Change.DropTable drop) {
+        return new DropTableRecord(drop.id());
+      } else if (change instanceof Change.Rewrite rewrite) {
+        return new RewriteRecord(
+            rewrite.id(),
+            rewrite.partition().texts(),
+            rewrite.removed(),
+            FileRecord.of(rewrite.added()));
+      }
+      throw new IllegalArgumentException("No stored form for " + change);
+    }
+  }
+
+  record DatabaseRecord(
+      String name, String comment, @Nullable String location, Map<String, String> properties)
+      implements ChangeRecord {
+    static DatabaseRecord of(DatabaseDescription database) {
+      return new DatabaseRecord(
+          database.name(),
+          database.comment(),
+          database.location(),
+          new TreeMap<>(database.properties()));
+    }
+
+    @Override
+    public Change toChange() {
+      checkMembers(this, "location");
+      return new Change.PutDatabase(new DatabaseDescription(name, comment, location, properties));
+    }
+  }
+
+  /** In the log, a table has no {@code changed} and no {@code files}. */
+  record TableRecord(
+      String id,
+      @Nullable Long changed,
+      String database,
+      String name,
+      Map<String, Object> schema,
+      String format,
+      @Nullable String location,
+      @Nullable String comment,
+      Map<String, String> defaults,
+      Map<String, String> options,
+      Map<String, String> properties,
+      List<String> partitionedBy,
+      @Nullable List<TableFileRecord> files)
+      implements ChangeRecord {
+
+    static TableRecord of(
+        String id,
+        @Nullable Long changed,
+        TableDescription table,
+        @Nullable List<TableFileRecord> files) {
+      return new TableRecord(
+          id,
+          changed,
+          table.name().database(),
+          table.name().name(),
+          CatalogJson.members(table.schema().json()),
+          table.format(),
+          table.location(),
+          table.comment(),
+          new TreeMap<>(table.defaults()),
+          new TreeMap<>(table.options()),
+          new TreeMap<>(table.properties()),
+          table.partitionedBy(),
+          files);
+    }
+
+    @Override
+    public Change.PutTable toChange() {
+      checkMembers(this, "changed", "location", "comment", "files");
+      return new Change.PutTable(
+          checkedId(id),
+          new TableDescription(
+              new ObjectName(database, name),
+              struct(schema),
+              defaults,
+              format,
+              options,
+              partitionedBy,
+              location,
+              comment,
+              properties));
+    }
+  }
+
+  record ViewRecord(
+      String database,
+      String name,
+      Map<String, Object> schema,
+      String sql,
+      String currentDatabase,
+      @Nullable String comment,
+      Boolean ansi,
+      String timeZone,
+      Boolean caseSensitive,
+      Map<String, String> settings,
+      Map<String, String> properties,
+      List<String> queryColumns)
+      implements ChangeRecord {
+    static ViewRecord of(StoredView view) {
+      ViewText text = view.text();
+      return new ViewRecord(
+          view.name().database(),
+          view.name().name(),
+          CatalogJson.members(text.schema().json()),
+          text.sql(),
+          text.database(),
+          view.comment(),
+          text.semantics().ansi(),
+          text.semantics().zone().getId(),
+          text.semantics().caseSensitive(),
+          new TreeMap<>(text.semantics().others()),
+          new TreeMap<>(view.properties()),
+          text.queryColumns());
+    }
+
+    @Override
+    public Change toChange() {
+      checkMembers(this, "comment");
+      Semantics semantics = new Semantics(ansi, ZoneId.of(timeZone), caseSensitive, settings);
+      ViewText text = new ViewText(sql, currentDatabase, semantics, queryColumns, struct(schema));
+      return new Change.PutView(
+          new StoredView(new ObjectName(database, name), text, comment, properties));
+    }
+  }
+
+  record DropDatabaseRecord(String name) implements ChangeRecord {
+    @Override
+    public Change toChange() {
+      checkMembers(this);
+      return new Change.DropDatabase(name);
+    }
+  }
+
+  record DropViewRecord(String database, String name) implements ChangeRecord {
+    @Override
+    public Change toChange() {
+      checkMembers(this);
+      return new Change.DropView(new ObjectName(database, name));
+    }
+  }
+
+  record DropTableRecord(String id) implements ChangeRecord {
+    @Override
+    public Change toChange() {
+      checkMembers(this);
+      return new Change.DropTable(checkedId(id));
+    }
+  }
+
+  record RewriteRecord(
+      String id, List<@Nullable String> partition, List<String> removed, List<FileRecord> added)
+      implements ChangeRecord {
+    @Override
+    public Change toChange() {
+      checkMembers(this);
+      return new Change.Rewrite(
+          checkedId(id), new PartitionKey(partition), removed, FileRecord.fragments(added));
+    }
+  }
+
+  record GarbageRecord(String id, Long born, Long died, List<FileRecord> files) {
+    static GarbageRecord of(ObsoleteFragments garbage) {
+      return new GarbageRecord(
+          garbage.tableId(), garbage.born(), garbage.died(), FileRecord.of(garbage.fragments()));
+    }
+
+    ObsoleteFragments toFragments() {
+      checkMembers(this);
+      return new ObsoleteFragments(checkedId(id), FileRecord.fragments(files), born, died);
+    }
+  }
+
+  record FileRecord(String path, Long bytes, Long first, Long last, Boolean overwrote) {
+    static List<FileRecord> of(List<Fragment> fragments) {
+      return fragments.stream()
+          .map(f -> new FileRecord(f.name(), f.bytes(), f.first(), f.last(), f.overwrote()))
+          .toList();
+    }
+
+    static List<Fragment> fragments(List<FileRecord> files) {
+      return files.stream().map(FileRecord::toFragment).toList();
+    }
+
+    Fragment toFragment() {
+      checkMembers(this);
+      return new Fragment(checkedPath(path), bytes, null, first, last, overwrote);
+    }
+  }
+
+  /** A file as a catalog lists it. In format 1 it has only its path and its partition. */
+  record TableFileRecord(
+      String path,
+      Long bytes,
+      Long first,
+      Long last,
+      Boolean overwrote,
+      List<@Nullable String> partition) {
+    static TableFileRecord of(Fragment f, PartitionKey key) {
+      return new TableFileRecord(
+          f.name(), f.bytes(), f.first(), f.last(), f.overwrote(), key.texts());
+    }
+
+    Fragment toFragment(ToLongFunction<String> sizes) {
+      return bytes != null
+          ? new FileRecord(path, bytes, first, last, overwrote).toFragment()
+          : new Fragment(path, sizes.applyAsLong(checkedPath(required(path, "path"))), null);
+    }
+  }
+
+  /** Jackson leaves a member null if it is missing. Only the named ones may be. */
+  static void checkMembers(Record stored, String... optional) {
+    for (RecordComponent member : stored.getClass().getRecordComponents()) {
+      try {
+        if (!Arrays.asList(optional).contains(member.getName())) {
+          Object value = required(member.getAccessor().invoke(stored), member.getName());
+          if (value instanceof List<?> elements && !member.getName().equals("partition")) {
+            elements.forEach(element -> required(element, member.getName() + "[]"));
+          }
+        }
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+  }
+
+  /** Dropping a table deletes its files, so none may lie outside its folder. */
+  private static String checkedPath(String path) {
+    if (!Locations.staysInside(path)) {
+      throw new IllegalArgumentException("the file " + path + " is outside its table");
+    }
+    return path;
+  }
+
+  static <T> T required(@Nullable T value, String member) {
+    if (value == null) {
+      throw new IllegalArgumentException("the member " + member + " is missing");
+    }
+    return value;
+  }
+
+  /** An id names a folder, so it may be nothing but a UUID. */
+  private static String checkedId(String id) {
+    return UUID.fromString(id).toString();
+  }
+
+  private static StructType struct(Map<String, Object> schema) {
+    if (DataType.fromJson(CatalogJson.text(schema)) instanceof StructType struct) {
+      return struct;
+    }
+    throw new IllegalArgumentException("the schema " + schema + " is not a struct");
+  }
+}
