@@ -65,6 +65,13 @@ SELECT make_date(2023, 2, d) FROM VALUES (28), (29) AS t(d)
 statement
 SET spark.sql.legacy.timeParserPolicy=LEGACY
 
+-- Legacy patterns count in the Julian calendar before 1582
+query string, string, string
+SELECT string(to_timestamp('1500-02-29 10:00:00', 'yyyy-MM-dd HH:mm:ss')),
+  date_format(TIMESTAMP '1582-10-10 01:00:00', 'yyyy-MM-dd HH'), string(to_timestamp('0044 BC', 'yyyy G'))
+----
+1500-03-01 10:00:00 | 1582-10-15 01 | -0043-01-01 00:00:00
+
 query date, string
 SELECT to_date(s, 'yyyy-MM-dd'), date_format(to_date(s, 'yyyy-MM-dd'), 'YYYY u')
 FROM VALUES ('2024-1-1'), ('2024-12-30 10:00:00') AS t(s)
