@@ -1,6 +1,7 @@
 package dev.glint.analyzer;
 
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.TransparentExpression;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.types.Semantics;
@@ -8,7 +9,7 @@ import java.util.List;
 
 /** {@code grouping(key)} or {@code grouping_id(keys)}, until {@link GroupingSets} computes it. */
 record GroupingCall(boolean wholeId, DataType type, List<Expression> children)
-    implements Expression {
+    implements TransparentExpression {
   static GroupingCall of(boolean wholeId, List<Expression> keys, Semantics semantics) {
     return new GroupingCall(wholeId, wholeId ? idType(semantics) : DataTypes.ByteType, keys);
   }

@@ -27,6 +27,22 @@ record WindowExpression(
   }
 
   @Override
+  public boolean deterministic() {
+    return Expression.allDeterministic(children());
+  }
+
+  @Override
+  public boolean callsUserCode() {
+    return Expression.anyCallsUserCode(children());
+  }
+
+  /** As its function can. */
+  @Override
+  public boolean canFail() {
+    return true;
+  }
+
+  @Override
   public boolean foldable() {
     return false;
   }

@@ -54,9 +54,22 @@ public record Subquery(
     return false;
   }
 
+  /**
+   * Only of the values: the plan becomes an input of a join, and its nodes answer for themselves.
+   */
+  @Override
+  public boolean deterministic() {
+    return Expression.allDeterministic(values);
+  }
+
+  @Override
+  public boolean callsUserCode() {
+    return Expression.anyCallsUserCode(values);
+  }
+
   @Override
   public boolean canFail() {
-    return form == Form.SCALAR || Expression.super.canFail();
+    return form == Form.SCALAR || Expression.anyCanFail(values);
   }
 
   @Override

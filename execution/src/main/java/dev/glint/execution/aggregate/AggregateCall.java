@@ -49,6 +49,22 @@ public record AggregateCall(
   }
 
   @Override
+  public boolean deterministic() {
+    return Expression.allDeterministic(children());
+  }
+
+  @Override
+  public boolean callsUserCode() {
+    return Expression.anyCallsUserCode(children());
+  }
+
+  /** A sum can overflow, and the function does not say whether it is one that can. */
+  @Override
+  public boolean canFail() {
+    return true;
+  }
+
+  @Override
   public boolean foldable() {
     return false;
   }

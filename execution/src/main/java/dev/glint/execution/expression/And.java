@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * True if all terms are. A term is evaluated only on the rows that the terms before it left open.
  */
-public record And(List<Expression> terms) implements Condition {
+public record And(List<Expression> terms) implements Condition, TransparentExpression {
   /** The conjunction of any number of conditions, flattened. */
   public static Expression of(List<? extends Expression> conditions) {
     List<Expression> terms = new ArrayList<>();

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Two bounds on one integer value, tested in one pass. Only made while conditions are bound. */
-public final class Between implements Condition {
+public final class Between implements Condition, TransparentExpression {
   private static final long serialVersionUID = 1;
 
   private final Expression value;

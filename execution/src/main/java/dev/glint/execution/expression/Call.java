@@ -34,24 +34,22 @@ public record Call(ScalarFunction function, List<Expression> arguments) implemen
 
   @Override
   public boolean deterministic() {
-    return function.deterministic() && Expression.super.deterministic();
+    return function.deterministic() && Expression.allDeterministic(arguments);
   }
 
   @Override
   public boolean callsUserCode() {
-    return function.userCode() || Expression.super.callsUserCode();
+    return function.userCode() || Expression.anyCallsUserCode(arguments);
   }
 
   @Override
   public boolean canFail() {
-    return function.canFail() || Expression.super.canFail();
+    return function.canFail() || Expression.anyCanFail(arguments);
   }
 
   @Override
   public boolean foldable() {
-    return function.deterministic()
-        && !function.userCode()
-        && (arguments.isEmpty() || Expression.super.foldable());
+    return function.deterministic() && !function.userCode() && Expression.allFoldable(arguments);
   }
 
   @Override

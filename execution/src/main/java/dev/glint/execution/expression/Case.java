@@ -9,7 +9,7 @@ import java.util.List;
  * reach it.
  */
 public record Case(List<Expression> conditions, List<Expression> results, Expression otherwise)
-    implements Expression {
+    implements TransparentExpression {
   /** A single choice. */
   public static Case of(Expression condition, Expression result, Expression otherwise) {
     return new Case(List.of(condition), List.of(result), otherwise);

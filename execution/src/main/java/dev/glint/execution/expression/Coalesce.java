@@ -6,7 +6,7 @@ import dev.glint.sql.types.DataType;
 import java.util.List;
 
 /** The first operand that is not NULL. Each is evaluated only on the rows that reach it. */
-public record Coalesce(List<Expression> operands) implements Expression {
+public record Coalesce(List<Expression> operands) implements TransparentExpression {
   @Override
   public DataType type() {
     return operands.get(0).type();

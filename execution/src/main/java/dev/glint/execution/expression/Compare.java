@@ -8,7 +8,8 @@ import dev.glint.execution.vector.VectorOrder;
 import java.util.List;
 
 /** A comparison, by their {@link TypeOperators}, of two values of one type. */
-public record Compare(Operator operator, Expression left, Expression right) implements Condition {
+public record Compare(Operator operator, Expression left, Expression right)
+    implements Condition, TransparentExpression {
   /** Each operator knows the {@link Outcomes} that satisfy it. */
   public enum Operator {
     EQUAL("=", 0b010),

@@ -13,7 +13,7 @@ import java.util.List;
  */
 public record Explode(
     Expression collection, boolean withPosition, boolean spread, boolean outer, StructType type)
-    implements Expression {
+    implements TransparentExpression {
   @Override
   public boolean nullable() {
     return false;

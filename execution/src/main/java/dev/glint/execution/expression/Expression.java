@@ -13,6 +13,9 @@ import java.util.function.UnaryOperator;
 /**
  * A typed expression whose arguments have been coerced. The analyzer adds nodes of its own, such as
  * subqueries, which planning removes before anything is bound.
+ *
+ * <p>What rules may do with a node has no default here: it answers for itself, or declares that it
+ * is a {@link TransparentExpression}.
  */
 public interface Expression extends Serializable {
   DataType type();
@@ -38,27 +41,13 @@ public interface Expression extends Serializable {
   }
 
   /** Whether equal rows give equal values. */
-  default boolean deterministic() {
-    for (Expression child : children()) {
-      if (!child.deterministic()) {
-        return false;
-      }
-    }
-    return true;
-  }
+  boolean deterministic();
 
   /**
    * Whether it runs a function of the user, which may count its calls, make something new for each,
    * or rely on the filters before it. So it is evaluated for the rows that reach it, and no others.
    */
-  default boolean callsUserCode() {
-    for (Expression child : children()) {
-      if (child.callsUserCode()) {
-        return true;
-      }
-    }
-    return false;
-  }
+  boolean callsUserCode();
 
   /** Whether nobody could tell if it were evaluated ahead of time, or on fewer rows. */
   default boolean isPure() {
@@ -69,27 +58,10 @@ public interface Expression extends Serializable {
    * False only if no row can raise an error, so that it is safe to evaluate on more rows than
    * asked.
    */
-  default boolean canFail() {
-    for (Expression child : children()) {
-      if (child.canFail()) {
-        return true;
-      }
-    }
-    return false;
-  }
+  boolean canFail();
 
-  /**
-   * Whether the value is known without a row; see {@link Constants}. A node that reads rows says
-   * no.
-   */
-  default boolean foldable() {
-    for (Expression child : children()) {
-      if (!child.foldable()) {
-        return false;
-      }
-    }
-    return !children().isEmpty();
-  }
+  /** Whether the value is known without a row; see {@link Constants}. */
+  boolean foldable();
 
   /** Rewrites every node, children first. */
   default Expression transformUp(UnaryOperator<Expression> rule) {
@@ -131,6 +103,42 @@ public interface Expression extends Serializable {
       types.add(expression.type());
     }
     return types;
+  }
+
+  static boolean allDeterministic(List<? extends Expression> expressions) {
+    for (Expression expression : expressions) {
+      if (!expression.deterministic()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static boolean allFoldable(List<? extends Expression> expressions) {
+    for (Expression expression : expressions) {
+      if (!expression.foldable()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static boolean anyCallsUserCode(List<? extends Expression> expressions) {
+    for (Expression expression : expressions) {
+      if (expression.callsUserCode()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean anyCanFail(List<? extends Expression> expressions) {
+    for (Expression expression : expressions) {
+      if (expression.canFail()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static boolean anyNullable(List<? extends Expression> expressions) {

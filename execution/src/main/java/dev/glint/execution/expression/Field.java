@@ -11,7 +11,7 @@ import dev.glint.sql.types.StructType;
 import java.util.List;
 
 /** A field of a struct, by position. Scans see these and read only the fields in use. */
-public record Field(Expression struct, int index) implements Expression {
+public record Field(Expression struct, int index) implements TransparentExpression {
   public StructField field() {
     return ((StructType) struct.type()).apply(index);
   }

@@ -17,7 +17,7 @@ import java.util.LongSummaryStatistics;
  * @param hasNull whether the list also holds a NULL, which makes the result NULL instead of false
  */
 public record InList(Expression operand, List<Object> values, boolean hasNull)
-    implements Condition {
+    implements Condition, TransparentExpression {
   private static final int MAX_SHOWN = 10;
 
   @Override

@@ -4,7 +4,7 @@ import dev.glint.execution.vector.Vector;
 import java.util.List;
 
 /** Whether a value is NULL. */
-public record IsNull(Expression operand) implements Condition {
+public record IsNull(Expression operand) implements Condition, TransparentExpression {
   @Override
   public boolean nullable() {
     return false;

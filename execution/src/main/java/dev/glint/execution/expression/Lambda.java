@@ -4,7 +4,8 @@ import dev.glint.sql.types.DataType;
 import java.util.List;
 
 /** The function argument of a higher-order function. Its type is that of its body. */
-public record Lambda(List<LambdaVariable> parameters, Expression body) implements Expression {
+public record Lambda(List<LambdaVariable> parameters, Expression body)
+    implements TransparentExpression {
   @Override
   public DataType type() {
     return body.type();

@@ -2,8 +2,10 @@ package dev.glint.execution.expression;
 
 import java.util.List;
 
-/** An expression without children. */
-public interface Leaf extends Expression {
+/**
+ * A value that is only read, such as a column, a constant or a variable. Reading it twice is free.
+ */
+public interface Leaf extends TransparentExpression {
   @Override
   default List<Expression> children() {
     return List.of();

@@ -6,7 +6,7 @@ import dev.glint.execution.vector.Rows;
 import java.util.List;
 
 /** The negation of a condition. */
-public record Not(Expression operand) implements Condition {
+public record Not(Expression operand) implements Condition, TransparentExpression {
   @Override
   public List<Expression> children() {
     return List.of(operand);

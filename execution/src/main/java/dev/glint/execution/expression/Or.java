@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** True if any term is. A term is evaluated only on the rows that the terms before it left open. */
-public record Or(List<Expression> terms) implements Condition {
+public record Or(List<Expression> terms) implements Condition, TransparentExpression {
   /** The disjunction of any number of conditions, flattened. */
   public static Expression of(List<? extends Expression> conditions) {
     List<Expression> terms = new ArrayList<>();

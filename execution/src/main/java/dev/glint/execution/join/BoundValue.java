@@ -7,6 +7,7 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ExpressionBinder;
+import dev.glint.execution.expression.TransparentExpression;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.type.NormalizedKeys;
 import dev.glint.execution.type.TypeOperators;
@@ -25,7 +26,7 @@ import java.util.List;
  * computed on rows that the condition as written might never reach, so a batch on which it fails
  * gets the bound that excludes nothing.
  */
-public record BoundValue(Expression value, boolean isLesser) implements Expression {
+public record BoundValue(Expression value, boolean isLesser) implements TransparentExpression {
   /** Whether values of a type can be bounds. */
   public static boolean suits(DataType type) {
     return TypeOperators.of(type).normalizedKeys() != null;

@@ -28,6 +28,22 @@ public record WindowCall(WindowFunction function, List<Expression> arguments)
   }
 
   @Override
+  public boolean deterministic() {
+    return Expression.allDeterministic(arguments);
+  }
+
+  @Override
+  public boolean callsUserCode() {
+    return Expression.anyCallsUserCode(arguments);
+  }
+
+  /** The function does not say whether it can. */
+  @Override
+  public boolean canFail() {
+    return true;
+  }
+
+  @Override
   public boolean foldable() {
     return false;
   }

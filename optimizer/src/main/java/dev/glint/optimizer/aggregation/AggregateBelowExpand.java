@@ -49,7 +49,7 @@ public final class AggregateBelowExpand {
   private Rel split(AggregateRel aggregate, int inputKeys) {
     if (!(aggregate.input() instanceof ExpandRel expand)
         || !PartialAggregateCalls.canSplit(aggregate)
-        || !Expressions.deterministic(expand.expressions())
+        || !Expression.allDeterministic(expand.expressions())
         || Rels.positions(ColumnReferences.of(aggregate.calls())).stream()
             .anyMatch(column -> expand.valuesOf(column).size() > 1)) {
       return aggregate;

@@ -26,6 +26,21 @@ record FinalizeAggregate(AggregateFunction function, Expression state) implement
   }
 
   @Override
+  public boolean deterministic() {
+    return state.deterministic();
+  }
+
+  @Override
+  public boolean callsUserCode() {
+    return state.callsUserCode();
+  }
+
+  @Override
+  public boolean foldable() {
+    return state.foldable();
+  }
+
+  @Override
   public boolean canFail() {
     return true;
   }

@@ -89,7 +89,7 @@ public final class FuseAggregates {
   private Rel collect(Rel rel) {
     if (rel instanceof AggregateRel aggregate
         && aggregate.keys().isEmpty()
-        && Expressions.deterministic(aggregate.calls())
+        && Expression.allDeterministic(aggregate.calls())
         && aggregate.calls().stream()
             .noneMatch(call -> call.distinct() || call.function().keepsValues())) {
       Block block = asBlock(rel.input());
@@ -116,7 +116,7 @@ public final class FuseAggregates {
             || rel instanceof FilterRel
             || (rel instanceof ProjectRel project && project.isPlain());
     Block block =
-        passes && Expressions.deterministic(rel.expressions()) ? asBlock(rel.input()) : null;
+        passes && Expression.allDeterministic(rel.expressions()) ? asBlock(rel.input()) : null;
     if (inner && block != null) {
       Block right = asBlock(rel.input(1));
       block = right == null ? null : product(block, right);

@@ -9,7 +9,6 @@ import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.optimizer.rel.AggregateRel;
-import dev.glint.optimizer.scalar.Expressions;
 import java.util.List;
 import java.util.Set;
 
@@ -28,7 +27,7 @@ final class PartialAggregateCalls {
         return false;
       }
     }
-    return Expressions.deterministic(aggregate.expressions());
+    return Expression.allDeterministic(aggregate.expressions());
   }
 
   static AggregateCall state(AggregateCall call) {

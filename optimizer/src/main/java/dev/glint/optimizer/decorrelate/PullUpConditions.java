@@ -104,7 +104,7 @@ final class PullUpConditions {
   private @Nullable Lifted lift(Rel rel) {
     if (!correlation.reaches(rel)) {
       return Lifted.of(rel);
-    } else if (!Expressions.deterministic(rel.expressions())) {
+    } else if (!Expression.allDeterministic(rel.expressions())) {
       return null;
     } else if (rel instanceof JoinRel join) {
       return liftJoin(join);

@@ -104,7 +104,7 @@ public final class PhysicalPlanner {
    */
   private Plan inputOf(Rel rel, long wanted) {
     Plan input = plan(rel.input(), wanted);
-    return wanted != LimitRel.ALL && Expressions.callUserCode(rel.expressions())
+    return wanted != LimitRel.ALL && Expression.anyCallsUserCode(rel.expressions())
         ? trickle(input)
         : input;
   }

@@ -3,7 +3,6 @@ package dev.glint.optimizer.rel;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.OuterReference;
-import dev.glint.optimizer.scalar.Expressions;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -45,7 +44,7 @@ public final class Properties {
     return !contains(
         rel,
         node ->
-            !node.has(RelProperty.REPEATABLE) || !Expressions.deterministic(node.expressions()));
+            !node.has(RelProperty.REPEATABLE) || !Expression.allDeterministic(node.expressions()));
   }
 
   /**

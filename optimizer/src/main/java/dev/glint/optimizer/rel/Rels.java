@@ -148,7 +148,7 @@ public final class Rels {
       return empty(input);
     } else if (offset == 0 && count == LimitRel.ALL) {
       return input;
-    } else if (input instanceof ProjectRel && Expressions.deterministic(input.expressions())) {
+    } else if (input instanceof ProjectRel && Expression.allDeterministic(input.expressions())) {
       return input.withInput(limit(input.input(), offset, count));
     } else if (input instanceof SortRel sort && sort.isGlobal()) {
       return new LimitRel(sort.input(), sort.keys(), offset, count);

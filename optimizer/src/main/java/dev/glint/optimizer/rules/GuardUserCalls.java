@@ -46,7 +46,7 @@ public final class GuardUserCalls {
 
   private static Rel rewrite(Rel original) {
     Rel rel = original.mapInputs(GuardUserCalls::rewrite);
-    if (!Expressions.callUserCode(rel.expressions())) {
+    if (!Expression.anyCallsUserCode(rel.expressions())) {
       return rel;
     } else if (rel instanceof FilterRel filter) {
       return Rels.filter(rel.input(), guardTerms(withNullChecks(filter.conjuncts())));

@@ -36,7 +36,7 @@ final class LimitRankedWindow extends LocalRule<FilterRel> {
     if (!(filter.input() instanceof WindowRel window)
         || window.input() instanceof GroupLimitRel
         || window.orderBy().isEmpty()
-        || !Expressions.deterministic(window.expressions())
+        || !Expression.allDeterministic(window.expressions())
         || !filter.condition().deterministic()) {
       return null;
     }

@@ -134,7 +134,7 @@ public final class PushFilters {
     }
     if (early.isEmpty()
         || outputs.stream().allMatch(Expressions::isFree)
-        || !Expressions.deterministic(project.expressions())) {
+        || !Expression.allDeterministic(project.expressions())) {
       return null;
     }
     return through(
@@ -150,7 +150,7 @@ public final class PushFilters {
       return parted;
     }
     Map<Integer, Expression> sources =
-        Expressions.deterministic(rel.expressions())
+        Expression.allDeterministic(rel.expressions())
             ? sources(rel, ColumnReferences.of(conditions))
             : Map.of();
     BitSet passable = new BitSet();

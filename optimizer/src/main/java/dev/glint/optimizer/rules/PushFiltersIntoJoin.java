@@ -191,12 +191,12 @@ final class PushFiltersIntoJoin {
   private static boolean callsUserCode(Rel side, List<Expression> conditions) {
     Rel rel = side;
     while ((rel instanceof FilterRel || rel instanceof ProjectRel)
-        && !Expressions.callUserCode(rel.expressions())) {
+        && !Expression.anyCallsUserCode(rel.expressions())) {
       rel = rel.input();
     }
     return rel instanceof FilterRel
         || rel instanceof ProjectRel
-        || Expressions.callUserCode(conditions);
+        || Expression.anyCallsUserCode(conditions);
   }
 
   private static boolean isPadded(Rel rel, int column) {

@@ -1,12 +1,12 @@
 package dev.glint.optimizer.rules;
 
+import dev.glint.execution.expression.Expression;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.LimitRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.scalar.ColumnReferences;
-import dev.glint.optimizer.scalar.Expressions;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ final class PushLimit extends LocalRule<LimitRel> {
 
   @Override
   @Nullable Rel rewrite(LimitRel limit) {
-    if (limit.end() > LARGEST || !Expressions.deterministic(limit.expressions())) {
+    if (limit.end() > LARGEST || !Expression.allDeterministic(limit.expressions())) {
       return null;
     }
     if (limit.input() instanceof ProjectRel project && project.isPlain()) {

@@ -1,10 +1,10 @@
 package dev.glint.optimizer.rules;
 
+import dev.glint.execution.expression.Expression;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.RelProperty;
 import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.SortRel;
-import dev.glint.optimizer.scalar.Expressions;
 
 /**
  * Removes a sort whose order nothing above can see.
@@ -27,7 +27,7 @@ public final class RemoveSorts {
       return rewrite(rel.input(), false);
     }
     boolean inputOrderShows =
-        !Expressions.deterministic(rel.expressions()) || showsInputOrder(rel, orderShows);
+        !Expression.allDeterministic(rel.expressions()) || showsInputOrder(rel, orderShows);
     return rel.mapInputs(input -> rewrite(input, inputOrderShows));
   }
 

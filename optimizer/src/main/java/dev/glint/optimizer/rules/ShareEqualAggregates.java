@@ -5,7 +5,6 @@ import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.scalar.Expressions;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -76,6 +75,6 @@ public final class ShareEqualAggregates {
   private static boolean isWorthSharing(Rel rel) {
     return rel instanceof AggregateRel
         && Properties.isSelfContained(rel)
-        && !Properties.contains(rel, node -> !Expressions.deterministic(node.expressions()));
+        && !Properties.contains(rel, node -> !Expression.allDeterministic(node.expressions()));
   }
 }

@@ -29,7 +29,7 @@ final class SimplifyGrouping extends LocalRule<AggregateRel> {
   @Override
   @Nullable Rel rewrite(AggregateRel aggregate) {
     List<Expression> keys = aggregate.keys();
-    if (keys.isEmpty() || !Expressions.deterministic(keys)) {
+    if (keys.isEmpty() || !Expression.allDeterministic(keys)) {
       return null;
     }
     if (aggregate.calls().isEmpty()
@@ -40,7 +40,7 @@ final class SimplifyGrouping extends LocalRule<AggregateRel> {
     if (input instanceof ProjectRel project
         && !project.isPlain()
         && Rels.canMerge(aggregate.expressions(), project)
-        && Expressions.deterministic(project.expressions())) {
+        && Expression.allDeterministic(project.expressions())) {
       return aggregate.with(
           List.of(input.input()), value -> Rels.inline(value, project.expressions()));
     }

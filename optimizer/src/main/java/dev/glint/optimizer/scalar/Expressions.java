@@ -38,24 +38,6 @@ public final class Expressions {
     return map(keys, key -> key.on(rewrite.apply(key.expression())));
   }
 
-  public static boolean deterministic(List<? extends Expression> expressions) {
-    for (Expression expression : expressions) {
-      if (!expression.deterministic()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  public static boolean callUserCode(List<? extends Expression> expressions) {
-    for (Expression expression : expressions) {
-      if (expression.callsUserCode()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Whether using the expression twice costs no more than using it once. */
   public static boolean isFree(Expression expression) {
     return expression instanceof Leaf

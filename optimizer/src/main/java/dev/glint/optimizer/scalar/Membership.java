@@ -2,6 +2,7 @@ package dev.glint.optimizer.scalar;
 
 import dev.glint.execution.expression.Condition;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.TransparentExpression;
 import java.util.List;
 
 /**
@@ -11,7 +12,8 @@ import java.util.List;
  * @param value over the left input
  * @param member over the right input
  */
-public record Membership(Expression value, Expression member) implements Condition {
+public record Membership(Expression value, Expression member)
+    implements Condition, TransparentExpression {
   @Override
   public List<Expression> children() {
     return List.of(value, member);

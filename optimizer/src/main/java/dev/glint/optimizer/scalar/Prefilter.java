@@ -8,6 +8,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Selector;
+import dev.glint.execution.expression.TransparentExpression;
 import dev.glint.execution.vector.Rows;
 import java.util.List;
 
@@ -15,7 +16,7 @@ import java.util.List;
  * An early copy of a condition that can fail, on rows that the query as written might never show
  * it. A batch on which it fails passes whole; the original, further up, has the last word.
  */
-public record Prefilter(Expression condition) implements Condition {
+public record Prefilter(Expression condition) implements Condition, TransparentExpression {
   /** A condition that is safe on any row and holds wherever the given one does. */
   public static Expression of(Expression condition) {
     return condition.callsUserCode()

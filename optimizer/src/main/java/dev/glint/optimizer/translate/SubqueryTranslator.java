@@ -254,7 +254,7 @@ final class SubqueryTranslator {
     private Rel join(JoinRel.Type type, Subquery subquery, boolean threeValued) {
       Rel right = translator.apply(subquery.plan());
       // A random value is drawn once for the row, not once for each pair.
-      boolean drawn = !Expressions.deterministic(subquery.values());
+      boolean drawn = !Expression.allDeterministic(subquery.values());
       Rel left = drawn ? Rels.extend(rel, subquery.values()) : rel;
       List<Expression> terms = new ArrayList<>();
       for (int i = 0; i < subquery.values().size(); i++) {
