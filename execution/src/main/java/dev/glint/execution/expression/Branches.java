@@ -10,7 +10,7 @@ import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataType;
 
-/** Puts together a result whose rows are settled by one branch after another. */
+/** Assembles the result of CASE or COALESCE. A row is open until a branch settles its value. */
 final class Branches {
   private final FlatVector settled;
   private final Selection openView;

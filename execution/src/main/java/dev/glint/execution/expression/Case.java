@@ -25,7 +25,7 @@ public record Case(List<Expression> conditions, List<Expression> results, Expres
     return otherwise.nullable() || Expression.anyNullable(results);
   }
 
-  /** The conditions, then the results, then the last resort. */
+  /** The conditions, then the results, then the ELSE value. */
   @Override
   public List<Expression> children() {
     List<Expression> children = new ArrayList<>(conditions);

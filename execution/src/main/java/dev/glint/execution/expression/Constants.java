@@ -2,12 +2,16 @@ package dev.glint.execution.expression;
 
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.ArenaFullException;
 import dev.glint.execution.vector.Batch;
 import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates expressions that need no row, through the same kernels as any other. */
 public final class Constants {
+  /** A larger value would be slow to box, hash and compare, so each task computes it instead. */
+  private static final long MAX_LITERAL_BYTES = 4 << 20;
+
   private Constants() {}
 
   /** The boxed value of a {@link Expression#foldable foldable} expression. */
@@ -16,17 +20,20 @@ public final class Constants {
     if (expression instanceof Literal literal) {
       return literal.value();
     }
+    return evaluate(expression, Long.MAX_VALUE);
+  }
+
+  private static @Nullable Object evaluate(Expression expression, long maxBytes) {
     try (Arena arena = Arena.unlimited()) {
-      return new ExpressionBinder(arena, 0)
-          .forPieces(arena)
-          .evaluator(expression)
-          .evaluate(Batch.of(1))
-          .get(0);
+      Evaluator evaluator = expression.bind(new ExpressionBinder(arena, 0).forPieces(arena));
+      arena.setCeiling(maxBytes);
+      return evaluator.evaluate(Batch.of(1)).get(0);
     }
   }
 
   /**
-   * A literal in place of a foldable expression. One that fails stays, since no row may reach it.
+   * A literal in place of a foldable expression. One that fails stays, since no row may reach it,
+   * and so does one that is very large.
    */
   @OutOfLine
   public static Expression fold(Expression expression) {
@@ -34,12 +41,12 @@ public final class Constants {
       return expression;
     }
     try {
-      Object value = evaluate(expression);
+      Object value = evaluate(expression, MAX_LITERAL_BYTES);
       // Boxing replaces the bytes of a string that are not UTF-8.
       return value instanceof String text && text.indexOf('\uFFFD') >= 0
           ? expression
           : new Literal(value, expression.type());
-    } catch (SqlError e) {
+    } catch (SqlError | ArenaFullException e) {
       return expression;
     }
   }

@@ -49,7 +49,7 @@ public interface Expression extends Serializable {
    */
   boolean callsUserCode();
 
-  /** Whether nobody could tell if it were evaluated ahead of time, or on fewer rows. */
+  /** Whether it may be evaluated early, again, or on fewer rows, with no visible effect. */
   default boolean isPure() {
     return deterministic() && !callsUserCode();
   }

@@ -45,6 +45,9 @@ public final class ExpressionBinder {
     if (!insidePiece && !(expression instanceof Leaf)) {
       return new PiecewiseEvaluator(expression, this);
     }
+    if (expression instanceof Call && expression.foldable()) {
+      return new ConstantEvaluator(expression, this);
+    }
     ColumnRef column = insideDictionary ? null : DictionaryEvaluator.onlyColumn(expression);
     return column == null ? expression.bind(this) : dictionaryEvaluator(expression, column);
   }

@@ -22,8 +22,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One side of a join's inequality, as a BIGINT that never falls where the value rises. It is
- * computed on rows that the condition as written might never reach, so a batch on which it fails
+ * One side of a join's inequality, mapped to a BIGINT in a way that keeps the order of values. It
+ * is computed on rows that the condition as written might never reach, so a batch on which it fails
  * gets the bound that excludes nothing.
  */
 public record BoundValue(Expression value, boolean isLesser) implements TransparentExpression {
@@ -66,7 +66,7 @@ public record BoundValue(Expression value, boolean isLesser) implements Transpar
         int size = batch.size();
         words = Rows.ensure(words, size);
         long address = result.resize(size);
-        // A failure to read a column is not this expression's.
+        // Columns are read first, so that an error in reading one is not swallowed below.
         value.forEach(
             node -> {
               if (node instanceof ColumnRef column) {

@@ -39,7 +39,7 @@ public record Join(
     return types;
   }
 
-  /** The same join with its sides exchanged, or null if its kind has no such twin. */
+  /** The same join with its sides exchanged, or null if its kind cannot be mirrored. */
   public @Nullable Join mirrored() {
     JoinKind twin = kind.mirrored();
     if (twin == null) {
@@ -67,7 +67,10 @@ public record Join(
                     : node));
   }
 
-  /** The keys that every match, known or unknown, is equal in; rows may be partitioned by these. */
+  /**
+   * The keys that must be equal even in a pair whose match is unknown because of a NULL. Rows may
+   * be partitioned by these.
+   */
   public List<JoinKey> certainKeys() {
     return keys.stream().filter(key -> key.nulls() != JoinKey.Nulls.UNKNOWN).toList();
   }
@@ -84,7 +87,9 @@ public record Join(
     return RowPartitioner.byHash(columns, level, partitions, context.binder());
   }
 
-  /** The condition, beyond the certain keys, for a pair that is not known to differ. */
+  /**
+   * What a pair with equal {@link #certainKeys} must satisfy for its match to be true or unknown.
+   */
   Expression possibleMatch() {
     List<Expression> terms = new ArrayList<>();
     for (JoinKey key : keys) {

@@ -8,7 +8,7 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
 
-/** A set of hashes that may hold a few too many. All three bits of a hash lie in one word. */
+/** A Bloom filter of the build keys' hashes. All three bits of a hash lie in one word. */
 final class JoinBloomFilter {
   private static final int KEYS_PER_WORD = 4;
 

@@ -20,7 +20,10 @@ abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex, Ra
      */
     int find(Vector[] keys, int size, int[] rows, int[] firsts);
 
-    /** For each probe row just found, the build row before which it leaves its chain; or null. */
+    /**
+     * For each probe row just found, the build row at which to stop following its chain; null if
+     * every chain is followed to its end.
+     */
     default int @Nullable [] stops() {
       return null;
     }

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
  * past it.
  */
 public enum JoinKind {
-  /** Matching pairs: the probe columns, then the build columns. So are the next four. */
+  /**
+   * Matching pairs: the probe columns, then the build columns. The next four kinds have the same
+   * columns.
+   */
   INNER,
   /** Also the probe rows without a match. */
   PROBE_OUTER,
@@ -57,7 +60,7 @@ public enum JoinKind {
     return givesPairs() || !givesProbeColumns();
   }
 
-  /** Whether a probe row without a match leaves a trace in the output. */
+  /** Whether a probe row without a match is in the output. */
   public boolean keepsUnmatchedProbeRows() {
     return this == PROBE_OUTER
         || this == FULL_OUTER
@@ -66,7 +69,7 @@ public enum JoinKind {
         || this == MARK;
   }
 
-  /** Whether the output for some build rows does not depend on which others there are. */
+  /** Whether the build rows can be joined in separate parts, whose outputs are concatenated. */
   boolean judgesEachBuildRowAlone() {
     return this == INNER || this == BUILD_OUTER || this == BUILD_SEMI || this == BUILD_ANTI;
   }

@@ -11,11 +11,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the matching pairs of a probe stream, in its order, and in their places the probe rows that
- * an outer join keeps.
+ * Gives the matching pairs of a probe stream, in its order, with the unmatched probe rows of an
+ * outer join among them.
  */
 final class JoinOutput implements BatchStream {
-  /** Is told of each run of pairs of the current probe batch. */
+  /** Receives each run of pairs of the current probe batch. */
   @FunctionalInterface
   interface Observer {
     void paired(int[] probeRows, int[] buildRows, int count);
@@ -34,7 +34,7 @@ final class JoinOutput implements BatchStream {
   private boolean batchDone = true;
 
   /** Probe rows before this one have been given, with a match or padded. */
-  private int firstUngiven;
+  private int nextProbeRow;
 
   private int[] paddedProbeRows = {};
   private int[] paddedBuildRows = {};
@@ -68,7 +68,7 @@ final class JoinOutput implements BatchStream {
         }
         batch = following;
         matcher.start(following);
-        firstUngiven = 0;
+        nextProbeRow = 0;
       }
       int count = matcher.nextPairs();
       batchDone = !matcher.hasMorePairs();
@@ -104,21 +104,21 @@ final class JoinOutput implements BatchStream {
     }
     int size = 0;
     for (int i = 0; i < count; i++) {
-      if (single && probeRows[i] < firstUngiven) {
+      if (single && probeRows[i] < nextProbeRow) {
         throw AggregationErrors.severalRowsInScalarSubquery();
       }
       size = padUpTo(probeRows[i], size);
       paddedProbeRows[size] = probeRows[i];
       paddedBuildRows[size++] = buildRows[i];
-      firstUngiven = probeRows[i] + 1;
+      nextProbeRow = probeRows[i] + 1;
     }
     return padUpTo(matcher.firstUnfinishedRow(), size);
   }
 
   private int padUpTo(int end, int size) {
     int at = size;
-    for (; firstUngiven < end; firstUngiven++) {
-      paddedProbeRows[at] = firstUngiven;
+    for (; nextProbeRow < end; nextProbeRow++) {
+      paddedProbeRows[at] = nextProbeRow;
       paddedBuildRows[at++] = nullRow;
     }
     return at;

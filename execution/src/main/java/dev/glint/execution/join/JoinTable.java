@@ -59,7 +59,7 @@ final class JoinTable {
                 () -> List.of(this::appendNullRow)));
   }
 
-  /** Builds the table, or helps the threads that are at it; call it before anything else. */
+  /** Builds the table, or helps the threads that are building it; call it before anything else. */
   JoinTable build() {
     building.finish();
     return this;

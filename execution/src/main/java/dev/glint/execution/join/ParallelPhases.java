@@ -1,6 +1,7 @@
 package dev.glint.execution.join;
 
 import dev.glint.core.memory.TaskMemory;
+import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Task;
 import java.util.ArrayDeque;
 import java.util.Iterator;
@@ -31,6 +32,7 @@ final class ParallelPhases {
         thrown = e;
       }
       ended(thrown);
+      Cancellation.checkCaller();
     }
   }
 

@@ -18,8 +18,8 @@ public record BufferLimits(long batchBytes, long writerBytes) {
   private static final int WRITER_BUFFERS_PER_TASK = 4;
   private static final int BYTES_PER_COLUMN = 8;
 
-  /** The limits of work that has no budget. */
-  public static final BufferLimits DEFAULT = new BufferLimits(MAX_BATCH_BYTES, Long.MAX_VALUE);
+  /** The limits of work outside a task, whose batches a task of any budget may have to read. */
+  public static final BufferLimits DEFAULT = new BufferLimits(1 << 20, Long.MAX_VALUE);
 
   /** The limits of each of {@code tasks} tasks that share a budget. */
   public static BufferLimits of(long budget, int tasks) {

@@ -11,7 +11,7 @@ import java.util.List;
 /**
  * The conditions of a scan. Those that cannot fail run first, in the order of their measured time
  * for each row dropped, decoding included; the others, and all from the first call of users' code
- * on, follow as written. A join's filter that drops little is left out for a while.
+ * on, follow as written. A join's filter that drops few rows is skipped for a while.
  */
 final class ScanFilters {
   private static final int BATCHES_BETWEEN_REORDERS = 4;

@@ -49,7 +49,7 @@ public final class GroupLimitOperator implements BatchStream {
   private boolean full;
   private boolean ended;
 
-  /** Leaders by rank or row number, or by dense rank if {@code dense}. */
+  /** Keeps rows by rank or row number, or by dense rank if {@code dense}. */
   public GroupLimitOperator(
       BatchStream input,
       List<DataType> types,
@@ -147,7 +147,7 @@ public final class GroupLimitOperator implements BatchStream {
     best[at] = word;
   }
 
-  /** The held rows that no later ones have pushed out. */
+  /** The held rows that are still among the first of their groups. */
   private BatchStream release() {
     int[] kept = heldGroups;
     int count = 0;

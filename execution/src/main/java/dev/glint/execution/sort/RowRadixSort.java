@@ -8,7 +8,7 @@ import java.util.List;
 
 /** A stable sort of words and the rows beside them, most significant differing bits first. */
 public final class RowRadixSort {
-  private static final int INSERTION_SORT_UP_TO = 24;
+  private static final int MAX_INSERTION_SORT_ROWS = 24;
   private static final int MAX_BITS = 11;
 
   private final long[] words;
@@ -33,7 +33,7 @@ public final class RowRadixSort {
 
   @OutOfLine
   private void sort(int from, int to, int depth) {
-    if (to - from <= INSERTION_SORT_UP_TO) {
+    if (to - from <= MAX_INSERTION_SORT_ROWS) {
       insertionSort(from, to);
       return;
     }
@@ -57,7 +57,7 @@ public final class RowRadixSort {
     // Neighbouring small buckets are left to one insertion sort, which moves nothing between them.
     int pending = from;
     for (int bucket = 0, start = from; bucket < buckets; start = ends[bucket++]) {
-      if (ends[bucket] - start > INSERTION_SORT_UP_TO) {
+      if (ends[bucket] - start > MAX_INSERTION_SORT_ROWS) {
         insertionSort(pending, start);
         sort(start, ends[bucket], depth + 1);
         pending = ends[bucket];

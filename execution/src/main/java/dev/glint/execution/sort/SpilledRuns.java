@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * bounded.
  */
 final class SpilledRuns {
-  private static final int MERGED_AT_ONCE = 16;
+  private static final int MAX_MERGE_FAN_IN = 16;
 
   /** A merge holds a batch of each run, so theirs are smaller than others. */
-  private static final int RUNS_PER_BATCH = 4;
+  private static final int RUN_BATCHES_PER_BATCH = 4;
 
   /** A run that {@code level} rounds of merging have made. */
   private record Run(BatchSpillFile spool, int level) {}
@@ -47,10 +47,10 @@ final class SpilledRuns {
 
   /** Merges the latest runs whenever enough of them are of one level. */
   void compact() {
-    while (runs.size() >= MERGED_AT_ONCE) {
-      List<Run> latest = runs.subList(runs.size() - MERGED_AT_ONCE, runs.size());
+    while (runs.size() >= MAX_MERGE_FAN_IN) {
+      List<Run> latest = runs.subList(runs.size() - MAX_MERGE_FAN_IN, runs.size());
       int level = latest.get(0).level();
-      if (latest.get(MERGED_AT_ONCE - 1).level() != level) {
+      if (latest.get(MAX_MERGE_FAN_IN - 1).level() != level) {
         return;
       }
       Run merged;
@@ -70,7 +70,7 @@ final class SpilledRuns {
     BatchSpillFile spool = context.newSpool();
     try (Arena arena = context.arena().child()) {
       BatchStream batches =
-          new BatchSplitter(sorted, arena.limits().batchBytes() / RUNS_PER_BATCH, arena);
+          new BatchSplitter(sorted, arena.limits().batchBytes() / RUN_BATCHES_PER_BATCH, arena);
       for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
         context.checkCancelled();
         spool.write(batch);

@@ -28,12 +28,12 @@ public final class TopRows implements BatchStream {
   private final KeyedRows layout;
   private final int limit;
   private final OperatorContext context;
-  private final KeyPrefixes words;
+  private final KeyPrefixes prefixes;
   private final Arena arena;
   private final SpillableMemory memory;
   private BatchBuilder kept;
   private BatchBuilder spare;
-  private long lastWord = Long.MAX_VALUE;
+  private long lastPrefix = Long.MAX_VALUE;
   private @Nullable BatchStream output;
 
   public TopRows(
@@ -51,7 +51,7 @@ public final class TopRows implements BatchStream {
             context.arena());
     this.limit = limit;
     this.context = context;
-    this.words = new KeyPrefixes(keys.get(0));
+    this.prefixes = new KeyPrefixes(keys.get(0));
     this.arena = context.arena().child();
     this.memory = context.newSpillableMemory();
     this.kept = new BatchBuilder(layout.types(), arena);
@@ -116,10 +116,10 @@ public final class TopRows implements BatchStream {
   }
 
   private int selectCandidates(Batch batch, int[] rows) {
-    long[] leading = words.of(batch.column(layout.keyPositions()[0]));
+    long[] leading = prefixes.of(batch.column(layout.keyPositions()[0]));
     int count = 0;
     for (int row = 0; row < batch.size(); row++) {
-      if (leading[row] <= lastWord) {
+      if (leading[row] <= lastPrefix) {
         rows[count++] = row;
       }
     }
@@ -134,7 +134,7 @@ public final class TopRows implements BatchStream {
       BatchBuilder best = spare;
       spare = kept;
       kept = best;
-      lastWord = words.of(kept.column(layout.keyPositions()[0]))[limit - 1];
+      lastPrefix = prefixes.of(kept.column(layout.keyPositions()[0]))[limit - 1];
     }
   }
 }

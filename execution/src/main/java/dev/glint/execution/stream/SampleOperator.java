@@ -17,7 +17,7 @@ public final class SampleOperator implements BatchStream {
    * A Poisson draw is a sum of draws with at most this mean, for which exp(-mean) is still exact
    * enough.
    */
-  private static final double LARGEST_MEAN = 30;
+  private static final double MAX_MEAN = 30;
 
   private final BatchStream input;
   private final double lower;
@@ -81,9 +81,9 @@ public final class SampleOperator implements BatchStream {
       return draw >= lower && draw < upper ? 1 : 0;
     }
     long copies = 0;
-    for (double mean = upper - lower; mean > 0; mean -= LARGEST_MEAN) {
+    for (double mean = upper - lower; mean > 0; mean -= MAX_MEAN) {
       Cancellation.checkCaller();
-      double floor = Math.exp(-Math.min(mean, LARGEST_MEAN));
+      double floor = Math.exp(-Math.min(mean, MAX_MEAN));
       for (double product = random.nextDouble(); product > floor; product *= random.nextDouble()) {
         copies++;
       }

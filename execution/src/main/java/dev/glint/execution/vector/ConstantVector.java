@@ -30,9 +30,9 @@ public final class ConstantVector extends Vector {
     return use(own);
   }
 
-  /** Takes another constant's value without copying it; valid while that is. */
-  ConstantVector borrow(ConstantVector source) {
-    return use(source.value);
+  /** Takes the value of a constant, or of a vector of one row, if it can without copying it. */
+  public ConstantVector borrow(Vector source) {
+    return source.base().size() == 1 ? use(source.base()) : set(source, 0);
   }
 
   private ConstantVector use(FlatVector newValue) {

@@ -4,7 +4,7 @@ import dev.glint.execution.memory.Memory;
 
 /** A set of integers from a known range, as one bit each. */
 public final class IntegerSet {
-  /** A range whose bitmap fits a core's cache, however few its members. */
+  /** Up to this range a bitmap fits a core's cache, so it is used however few the members are. */
   private static final long ALWAYS_SMALL = 1 << 23;
 
   private static final long MAX_BITS_PER_MEMBER = 256;

@@ -1,7 +1,7 @@
 package dev.glint.execution.vector;
 
 /**
- * Packs one task's batches. Once they are many, they share large arrays: the garbage collector
+ * Packs one task's batches. Once there are many, they share large arrays: the garbage collector
  * never moves those, whereas it copies small ones again and again while a shuffle holds them.
  */
 public final class Slabs {

@@ -9,10 +9,10 @@ import dev.glint.execution.vector.Vector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An aggregate over frames that merges no states: as in Spark, frames that start where their
- * partition does extend one state, and any other frame adds its rows anew. Rows that have spilled
- * can be read only once, so for those it turns to a {@link SegmentTree}, unless one state is being
- * extended.
+ * Runs a user's aggregate over frames without merging states: as in Spark, frames that start where
+ * their partition does extend one state, and any other frame adds its rows anew. Rows that have
+ * spilled can be read only once, so for those it turns to a {@link SegmentTree}, unless one state
+ * is being extended.
  */
 final class FrameFold implements WindowKernel {
   private final AggregateCall call;
@@ -20,7 +20,7 @@ final class FrameFold implements WindowKernel {
   private final boolean running;
   private final OperatorContext context;
   private final WindowCursor cursor;
-  private final AggregateInputs feed;
+  private final AggregateInputs inputs;
   private final SegmentTree tree;
   private final FlatVector results;
   private final int[] firstGroup;
@@ -36,7 +36,7 @@ final class FrameFold implements WindowKernel {
     this.running = running;
     this.context = context;
     this.cursor = arguments.cursor();
-    this.feed = new AggregateInputs(call, context.arena());
+    this.inputs = new AggregateInputs(call, context.arena());
     this.tree = new SegmentTree(call, arguments, context);
     this.results = FlatVector.of(call.type(), context.arena());
     this.firstGroup = new int[arguments.pageRows()];
@@ -77,7 +77,7 @@ final class FrameFold implements WindowKernel {
     }
     while (end < to) {
       int count = Math.min(firstGroup.length, to - end);
-      feed.add(state, firstGroup, cursor.range(end, count));
+      inputs.add(state, firstGroup, cursor.range(end, count));
       end += count;
     }
     return state;

@@ -14,7 +14,7 @@ final class PartitionAggregate implements WindowKernel {
   private final WindowCursor cursor;
   private final WindowArguments arguments;
   private final Arena arena;
-  private final AggregateInputs feed;
+  private final AggregateInputs inputs;
   private final FlatVector results;
   private final Gatherer gatherer;
   private int[] groups = {};
@@ -24,7 +24,7 @@ final class PartitionAggregate implements WindowKernel {
     this.cursor = arguments.cursor();
     this.arguments = arguments;
     this.arena = arena;
-    this.feed = new AggregateInputs(call, arena);
+    this.inputs = new AggregateInputs(call, arena);
     this.results = FlatVector.of(call.type(), arena);
     this.gatherer = new Gatherer(arena);
   }
@@ -40,7 +40,7 @@ final class PartitionAggregate implements WindowKernel {
       for (int from = 0, pageRows = arguments.pageRows(); from < rows; from += pageRows) {
         int count = Math.min(pageRows, rows - from);
         number(chunk.partitions(), from, count);
-        feed.add(accumulator, groups, cursor.range(from, count));
+        inputs.add(accumulator, groups, cursor.range(from, count));
       }
       accumulator.writeResults(0, partitions, results);
     }

@@ -52,7 +52,7 @@ final class RowStore {
     }
     if (spool != null) {
       spillWholePages(spool);
-    } else if (memory.mustSpill(tail.sizeInBytes())) {
+    } else if (memory.mustSpill(arena.bytes())) {
       spool = context.newSpool();
       spillWholePages(spool);
       shrink();

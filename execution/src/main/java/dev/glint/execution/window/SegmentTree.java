@@ -34,7 +34,7 @@ final class SegmentTree implements WindowKernel {
 
   private final AggregateFunction function;
   private final OperatorContext context;
-  private final AggregateInputs feed;
+  private final AggregateInputs inputs;
   private final Level bottom;
   private final Ranges frames = new Ranges();
   private final FlatVector results;
@@ -45,7 +45,7 @@ final class SegmentTree implements WindowKernel {
   SegmentTree(AggregateCall call, WindowArguments arguments, OperatorContext context) {
     this.function = call.function();
     this.context = context;
-    this.feed = new AggregateInputs(call, context.arena());
+    this.inputs = new AggregateInputs(call, context.arena());
     this.bottom = new Level(arguments);
     this.results = FlatVector.of(call.type(), context.arena());
     this.gatherer = new Gatherer(context.arena());
@@ -153,7 +153,7 @@ final class SegmentTree implements WindowKernel {
     @OutOfLine
     private void add(Accumulator accumulator, int[] targets, Batch batch) {
       if (this == bottom) {
-        feed.add(accumulator, targets, batch);
+        inputs.add(accumulator, targets, batch);
       } else {
         accumulator.merge(targets, batch.column(0), batch.size());
       }

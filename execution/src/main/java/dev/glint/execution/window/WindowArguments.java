@@ -24,7 +24,7 @@ public final class WindowArguments {
     return store.spilledRows() > 0;
   }
 
-  /** A good number of rows to read at a time. */
+  /** How many rows of the current chunk make a batch. */
   public int pageRows() {
     return store.pageRows();
   }

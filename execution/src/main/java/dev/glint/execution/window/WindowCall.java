@@ -37,7 +37,7 @@ public record WindowCall(WindowFunction function, List<Expression> arguments)
     return Expression.anyCallsUserCode(arguments);
   }
 
-  /** The function does not say whether it can. */
+  /** Assumes the worst, since a window function does not declare whether it can fail. */
   @Override
   public boolean canFail() {
     return true;

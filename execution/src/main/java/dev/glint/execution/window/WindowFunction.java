@@ -6,7 +6,7 @@ import java.io.Serializable;
 
 /**
  * A function that only windows have, such as {@code rank} or {@code lag}, resolved for its
- * arguments. It is a value.
+ * arguments. It is immutable, and equal to another that computes the same.
  */
 public interface WindowFunction extends Serializable {
   String name();

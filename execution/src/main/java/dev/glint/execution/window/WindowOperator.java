@@ -37,7 +37,7 @@ public final class WindowOperator implements BatchStream {
   private final RowSet partitionStarts;
   private final RowSet peerStarts;
   private final WindowSpan span;
-  private final WindowCursor passedOn;
+  private final WindowCursor inputColumns;
   private final WindowKernel[] kernels;
   private final Frames[] frames;
   private final Vector[] results;
@@ -67,10 +67,10 @@ public final class WindowOperator implements BatchStream {
     int[] own = Rows.sequence(new int[types.size()], 0, types.size());
     columns.forEach(column -> place(reads(column), layout));
     store = new RowStore(Expression.types(layout), context);
-    passedOn = store.cursor(own);
-    partitionKeys = changes(partitionBy, layout, true);
+    inputColumns = store.cursor(own);
+    partitionKeys = boundaries(partitionBy, layout, true);
     boolean peers = columns.stream().anyMatch(WindowOperator::usesPeers);
-    orderKeys = peers ? changes(SortKey.expressions(order), layout, false) : null;
+    orderKeys = peers ? boundaries(SortKey.expressions(order), layout, false) : null;
     this.input = context.project(input, layout);
     partitionStarts = new RowSet(arena);
     peerStarts = new RowSet(arena);
@@ -126,7 +126,8 @@ public final class WindowOperator implements BatchStream {
         || column.frame().end() instanceof Frame.Peers;
   }
 
-  private GroupBoundaries changes(List<Expression> keys, List<Expression> layout, boolean sorted) {
+  private GroupBoundaries boundaries(
+      List<Expression> keys, List<Expression> layout, boolean sorted) {
     int[] positions = place(keys, layout);
     return new GroupBoundaries(positions, Expression.types(layout), sorted, context.arena());
   }
@@ -190,7 +191,7 @@ public final class WindowOperator implements BatchStream {
               .limits()
               .rowsOfBytes(computed.maxRowBytes(), Math.min(2 * spanRows, MAX_LISTS_PER_SPAN));
     }
-    return new ConcatenatedBatch(passedOn.range(span.first(), span.count()), computed);
+    return new ConcatenatedBatch(inputColumns.range(span.first(), span.count()), computed);
   }
 
   private boolean readChunk() {
@@ -198,7 +199,7 @@ public final class WindowOperator implements BatchStream {
     partitionStarts.clear();
     peerStarts.clear();
     take(pending.size());
-    while (pull()) {
+    while (readBatch()) {
       int lastStart = pending.size() - 1;
       while (lastStart >= 0 && !startsPartition[lastStart]) {
         lastStart--;
@@ -218,7 +219,7 @@ public final class WindowOperator implements BatchStream {
     return store.size() > 0;
   }
 
-  private boolean pull() {
+  private boolean readBatch() {
     Batch batch = input.next();
     boolean isFirst = startsPartition.length == 0;
     taken = 0;

@@ -48,6 +48,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Copies Arrow batches into the engine. Values that are laid out alike are copied in bulk. */
 public final class ArrowImport {
+  private static final int MAX_ROWS_PER_STEP = 128;
+
   private final StructType schema;
   private final @Nullable DictionaryProvider dictionaries;
   private final List<PackedBatch> packed = new ArrayList<>();
@@ -73,12 +75,18 @@ public final class ArrowImport {
     try (Arena arena = Arena.unlimited()) {
       BatchBuilder batch = new BatchBuilder(Schemas.types(schema), arena);
       for (int from = 0; from < root.getRowCount(); from += batch.size()) {
-        int count = Math.min(QueryOptions.DEFAULT_BATCH_SIZE, root.getRowCount() - from);
+        int end = from + Math.min(QueryOptions.DEFAULT_BATCH_SIZE, root.getRowCount() - from);
         batch.reset();
-        for (int i = 0; i < batch.width(); i++) {
-          append(root.getVector(i), from, from + count, batch.column(i));
+        // The steps start small, since the rows' width shows only once they are copied.
+        for (int row = from;
+            row < end && batch.sizeInBytes() < arena.limits().batchBytes();
+            row = from + batch.size()) {
+          int count = Math.min(end - row, Math.min(batch.size() + 1, MAX_ROWS_PER_STEP));
+          for (int i = 0; i < batch.width(); i++) {
+            append(root.getVector(i), row, row + count, batch.column(i));
+          }
+          batch.endRows(count);
         }
-        batch.endRows(count);
         packed.add(PackedBatch.of(batch));
       }
     }

@@ -39,15 +39,20 @@ final class ChunkWriter {
   private final StoredColumn column;
   private final WriteOptions options;
   private final PageBuilder builder;
-  private final Arena arena;
-  private final FlatVector values;
-  private final Dictionary dictionary;
+  private final Arena fileArena;
   private final ChunkStatistics statistics;
-  private final Sink pages;
+
   private final boolean mayUseDictionary;
   private final long maxPageBytes;
   private final @Nullable SplitBlockBloomFilter bloom;
   private final @Nullable LongUnaryOperator mapping;
+
+  /** Is freed after each chunk, or every column would keep the most that it ever needed. */
+  private Arena arena;
+
+  private FlatVector values;
+  private Dictionary dictionary;
+  private Sink pages;
   private int[] repetitions = {};
   private int[] definitions = {};
   private int[] indices = {};
@@ -73,12 +78,11 @@ final class ChunkWriter {
     this.column = column;
     this.options = options;
     this.builder = builder;
-    this.arena = arena;
+    this.fileArena = arena;
     this.maxPageBytes = Math.min(options.pageBytes(), arena.limits().writerBytes() / 4);
-    this.values = FlatVector.of(column.type(), arena);
-    this.dictionary = new Dictionary(column.type(), arena);
+
     this.statistics = new ChunkStatistics(column, arena);
-    this.pages = new Sink(arena);
+
     this.mapping = times.mapping(Kind.of(column.type()), column.path().get(0));
     ColumnOptions own = ColumnOptions.of(options.given(), column.path());
     boolean bits = column.physical() == Type.BOOLEAN;
@@ -88,6 +92,7 @@ final class ChunkWriter {
         own.bloomValues() == 0 || bits
             ? null
             : new SplitBlockBloomFilter(column, own.bloomValues(), arena);
+    allocate();
   }
 
   /** Adds whole rows, whose values lie in {@code source}. */
@@ -255,9 +260,19 @@ final class ChunkWriter {
     return chunk;
   }
 
+  private void allocate() {
+    arena = fileArena.child();
+    values = FlatVector.of(column.type(), arena);
+    dictionary = new Dictionary(column.type(), arena);
+    pages = new Sink(arena);
+    repetitions = new int[0];
+    definitions = new int[0];
+    indices = new int[0];
+  }
+
   private void clear() {
-    pages.truncate(0);
-    dictionary.clear();
+    arena.close();
+    allocate();
     statistics.clear();
     locations = new ArrayList<>();
     chunkEntries = 0;

@@ -26,16 +26,11 @@ final class Dictionary {
   Dictionary(DataType type, Arena arena) {
     this.arena = arena;
     this.values = FlatVector.of(type, arena);
-    clear();
+    rehash(FIRST_SLOTS);
   }
 
   FlatVector values() {
     return values;
-  }
-
-  void clear() {
-    values.reset();
-    rehash(FIRST_SLOTS);
   }
 
   /** Finds or adds the index of each value; false if the dictionary has grown too large. */
