@@ -17,4 +17,34 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- In dataframe itself this plugin would ask for test jars, which `mvn compile` does not make. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>apply-jit-hints</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>generate-api</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.glint.generator.ApiGenerator</mainClass>
+              <arguments>
+                <argument>${project.basedir}/../dataframe/src/templates/java</argument>
+                <argument>${project.build.directory}/dataframe/generated-sources</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

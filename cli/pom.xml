@@ -126,6 +126,7 @@
                     <exclude>META-INF/services/java.sql.Driver</exclude>
                     <exclude>codegen/**</exclude>
                     <exclude>*.proto</exclude>
+                    <exclude>org/apache/calcite/avatica/proto/**</exclude>
                   </excludes>
                 </filter>
                 <!-- Native code is bound to this library's names, so it is not relocated. Each platform adds 400 KB. -->
@@ -159,6 +160,21 @@
                     <exclude>org/apache/commons/lang3/concurrent/**</exclude>
                     <exclude>org/apache/commons/lang3/text/**</exclude>
                     <exclude>org/apache/commons/lang3/time/Fast*</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>commons-codec:commons-codec</artifact>
+                  <excludes>
+                    <exclude>org/apache/commons/codec/language/bm/**</exclude>
+                    <exclude>org/apache/commons/codec/net/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.google.guava:guava</artifact>
+                  <excludes>
+                    <exclude>com/google/common/eventbus/**</exclude>
+                    <exclude>com/google/common/net/**</exclude>
+                    <exclude>com/google/thirdparty/**</exclude>
                   </excludes>
                 </filter>
                 <!-- Only the Mersenne twister is used, of 2 MB. -->

@@ -54,26 +54,17 @@
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
         <executions>
           <execution>
-            <id>apply-jit-hints</id>
-            <phase>none</phase>
-          </execution>
-          <execution>
-            <id>generate-api</id>
-            <phase>generate-sources</phase>
             <goals>
-              <goal>java</goal>
+              <goal>add-source</goal>
             </goals>
             <configuration>
-              <mainClass>dev.glint.generator.ApiGenerator</mainClass>
-              <classpathScope>compile</classpathScope>
-              <arguments>
-                <argument>${project.basedir}/src/templates/java</argument>
-                <argument>${project.build.directory}/generated-sources/api</argument>
-              </arguments>
-              <sourceRoot>${project.build.directory}/generated-sources/api</sourceRoot>
+              <sources>
+                <source>../api-generator/target/dataframe/generated-sources</source>
+              </sources>
             </configuration>
           </execution>
         </executions>
