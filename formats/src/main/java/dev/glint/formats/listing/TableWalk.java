@@ -3,7 +3,7 @@ package dev.glint.formats.listing;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.commit.FolderView;
-import dev.glint.core.files.FileListing;
+import dev.glint.core.files.Globs;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.FileErrors;
 import dev.glint.error.GeneralErrors;
@@ -79,7 +79,7 @@ final class TableWalk {
       if (nameFilter != null) {
         names = Locations.glob(nameFilter);
       }
-      List<FileStatus> roots = FileListing.matches(view, location);
+      List<FileStatus> roots = Globs.matches(view, location);
       if (roots.isEmpty()) {
         throw FileErrors.pathNotFound(location);
       }

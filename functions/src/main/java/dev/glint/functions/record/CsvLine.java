@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Splits one line of CSV into its fields, and joins fields into a line. */
+/**
+ * Splits one line of CSV into its fields, and joins fields into a line. Quotes are read by {@link
+ * CsvQuoting}, exactly as in Spark. The file reader falls back on the same code, but first tries
+ * readings that Spark lacks, such as doubled quotes.
+ */
 final class CsvLine {
   private static final int NONE = CsvQuoting.NONE;
 
