@@ -75,7 +75,7 @@ public final class Main {
               new Porter(command.hasMatchedOption("--write"))
                   .port(Path.of(command.matchedPositionalValue(0, ""))));
       case "rehearse" ->
-          Rehearsal.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
+          TrainingRun.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
       default -> ExtraJars.run(command, () -> new SqlCommand(command, streams).run());
     }
   }

@@ -87,7 +87,7 @@ abstract class ConnectionOptions implements Connection, Unwrappable {
     // JDBC lets a driver give more isolation than is asked for, but not less.
     if (level == TRANSACTION_SERIALIZABLE) {
       throw Errors.unsupported("serializable transactions; Glint's have snapshot isolation");
-    } else if (!DriverFacts.meets(level)) {
+    } else if (!DriverMetaData.meets(level)) {
       throw Errors.invalidArgument("There is no isolation level " + level + ".");
     }
   }
@@ -151,7 +151,7 @@ abstract class ConnectionOptions implements Connection, Unwrappable {
   @Override
   public final String nativeSQL(String sql) throws SQLException {
     checkOpen();
-    return Escapes.translate(sql).sql();
+    return EscapeRewriter.translate(sql).sql();
   }
 
   @Override

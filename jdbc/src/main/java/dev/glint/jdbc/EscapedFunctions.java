@@ -1,6 +1,6 @@
 package dev.glint.jdbc;
 
-import dev.glint.jdbc.Escapes.Token;
+import dev.glint.jdbc.EscapeRewriter.Token;
 import dev.glint.sql.types.DataType;
 import java.sql.JDBCType;
 import java.sql.SQLException;

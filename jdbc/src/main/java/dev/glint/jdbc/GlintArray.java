@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An array that a query gave, or that {@link Connection#createArrayOf} made. */
-record GlintArray(Value value) implements Array {
+record GlintArray(ResultValue value) implements Array {
   private DataType elementType() {
     return ((ArrayType) value.type()).elementType();
   }
@@ -43,7 +43,7 @@ record GlintArray(Value value) implements Array {
     @Nullable Object[] array =
         (Object[]) java.lang.reflect.Array.newInstance(elementClass, slice.size());
     for (int i = 0; i < array.length; i++) {
-      array[i] = Value.toObject(slice.get(i), elementType(), value.zone());
+      array[i] = ResultValue.toObject(slice.get(i), elementType(), value.zone());
     }
     return array;
   }
@@ -66,8 +66,8 @@ record GlintArray(Value value) implements Array {
 
   @Override
   public ResultSet getResultSet(long index, int count) throws SQLException {
-    ListedRows rows =
-        new ListedRows(
+    InMemoryRows rows =
+        new InMemoryRows(
             new StructType().add("INDEX", DataTypes.IntegerType).add("VALUE", elementType()));
     int position = (int) index;
     for (Object element : slice(index, count)) {

@@ -35,13 +35,13 @@ import org.jspecify.annotations.Nullable;
 /** A session on an engine. Its transactions have snapshot isolation. */
 final class GlintConnection extends ConnectionOptions {
   private final String url;
-  private final Engines.Lease lease;
+  private final EngineRegistry.Lease lease;
   private final Set<GlintStatement> statements = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean closed = new AtomicBoolean();
   private final Savepoints savepoints = new Savepoints();
   private volatile boolean readOnly;
 
-  GlintConnection(String url, Engines.Lease lease) {
+  GlintConnection(String url, EngineRegistry.Lease lease) {
     this.url = url;
     this.lease = lease;
   }
@@ -227,7 +227,7 @@ final class GlintConnection extends ConnectionOptions {
   }
 
   /** The value in a type, or for VOID in its own. */
-  private Value evaluate(Parameter value, DataType type) throws SQLException {
+  private ResultValue evaluate(Parameter value, DataType type) throws SQLException {
     checkOpen();
     Expr given = Errors.translating(() -> value.at(type));
     Expr constant =
@@ -235,7 +235,7 @@ final class GlintConnection extends ConnectionOptions {
     SessionState state = session().state();
     Relation row = new Relation.Select(new Relation.OneRow(), List.of(constant));
     try (Execution execution = state.execution(state.analyze(row))) {
-      return new Value(
+      return new ResultValue(
           requireNonNull(execution.collectValues().get(0).get(0)),
           execution.schema().apply(0).dataType(),
           state.semantics().zone());

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Lists the catalog. JDBC's schemas are Glint's databases. A session's temporary views are in no
  * schema, which is how tools come to write their names without one.
  */
-final class GlintDatabaseMetaData extends AbsentObjects {
+final class GlintDatabaseMetaData extends EmptyMetadataResults {
   private static final String CATALOG = ObjectName.CATALOG;
   private static final String TABLE = "TABLE";
   private static final String VIEW = "VIEW";
@@ -63,7 +63,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
 
   @Override
   public ResultSet getCatalogs() throws SQLException {
-    return result(ListedRows.of("TABLE_CAT").add(CATALOG));
+    return result(InMemoryRows.of("TABLE_CAT").add(CATALOG));
   }
 
   @Override
@@ -74,7 +74,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
   @Override
   public ResultSet getSchemas(@Nullable String catalog, @Nullable String schema)
       throws SQLException {
-    ListedRows rows = ListedRows.of("TABLE_SCHEM TABLE_CATALOG");
+    InMemoryRows rows = InMemoryRows.of("TABLE_SCHEM TABLE_CATALOG");
     for (String database : databases(catalog, schema)) {
       rows.add(database, CATALOG);
     }
@@ -83,7 +83,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
 
   @Override
   public ResultSet getTableTypes() throws SQLException {
-    return result(ListedRows.of("TABLE_TYPE").add(TABLE).add(VIEW));
+    return result(InMemoryRows.of("TABLE_TYPE").add(TABLE).add(VIEW));
   }
 
   @Override
@@ -93,8 +93,8 @@ final class GlintDatabaseMetaData extends AbsentObjects {
       @Nullable String table,
       String @Nullable [] types)
       throws SQLException {
-    ListedRows rows =
-        ListedRows.of(
+    InMemoryRows rows =
+        InMemoryRows.of(
             """
             TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME
             SELF_REFERENCING_COL_NAME REF_GENERATION
@@ -115,8 +115,8 @@ final class GlintDatabaseMetaData extends AbsentObjects {
       @Nullable String table,
       @Nullable String column)
       throws SQLException {
-    ListedRows rows =
-        ListedRows.of(
+    InMemoryRows rows =
+        InMemoryRows.of(
             """
             TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int
             BUFFER_LENGTH:int DECIMAL_DIGITS:int NUM_PREC_RADIX:int NULLABLE:int REMARKS COLUMN_DEF
@@ -137,7 +137,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
   }
 
   private static void addColumn(
-      ListedRows rows, NamedRelation table, StructField field, int position) {
+      InMemoryRows rows, NamedRelation table, StructField field, int position) {
     DataType declared = CharTypes.declared(field);
     JdbcType type = JdbcType.of(declared);
     Kind kind = Kind.of(field.dataType());
@@ -186,8 +186,8 @@ final class GlintDatabaseMetaData extends AbsentObjects {
     }
     all.putAll(state().functions());
     all.keySet().removeIf(like(function).and(name -> name.matches("\\w+")).negate());
-    ListedRows rows =
-        ListedRows.of(
+    InMemoryRows rows =
+        InMemoryRows.of(
             "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:short SPECIFIC_NAME");
     all.forEach(
         (name, declaration) -> {
@@ -200,7 +200,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
 
   @Override
   public ResultSet getTypeInfo() throws SQLException {
-    return result(TypeListing.rows());
+    return result(TypeInfoRows.rows());
   }
 
   private List<String> databases(@Nullable String catalog, @Nullable String schema)
@@ -267,7 +267,7 @@ final class GlintDatabaseMetaData extends AbsentObjects {
     return connection.session().state();
   }
 
-  private ResultSet result(ListedRows rows) throws SQLException {
+  private ResultSet result(InMemoryRows rows) throws SQLException {
     connection.checkOpen();
     return rows.toResultSet(ZoneOffset.UTC);
   }

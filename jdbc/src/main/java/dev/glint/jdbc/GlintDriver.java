@@ -47,12 +47,12 @@ public final class GlintDriver implements Driver {
     if (!acceptsURL(url)) {
       return null;
     }
-    Address address = Address.parse(url, info);
+    ConnectionUrl address = ConnectionUrl.parse(url, info);
     List<String> warnings = new CopyOnWriteArrayList<>();
     Cancellation opening = new Cancellation();
     opening.listen(warnings::add);
     try (Cancellation.Binding ignored = opening.bind()) {
-      GlintConnection connection = new GlintConnection(url, Engines.open(address));
+      GlintConnection connection = new GlintConnection(url, EngineRegistry.open(address));
       warnings.forEach(connection::warn);
       return connection;
     } catch (RuntimeException e) {
@@ -65,7 +65,7 @@ public final class GlintDriver implements Driver {
     if (url == null) {
       throw Errors.invalidArgument("The URL is null.");
     }
-    return url.regionMatches(true, 0, Address.PREFIX, 0, Address.PREFIX.length());
+    return url.regionMatches(true, 0, ConnectionUrl.PREFIX, 0, ConnectionUrl.PREFIX.length());
   }
 
   @Override

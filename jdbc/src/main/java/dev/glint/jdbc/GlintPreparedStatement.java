@@ -30,7 +30,7 @@ final class GlintPreparedStatement extends ParameterSetters {
 
   GlintPreparedStatement(GlintConnection connection, String text) throws SQLException {
     super(connection);
-    Escapes.Translation translation = Escapes.translate(text);
+    EscapeRewriter.Translation translation = EscapeRewriter.translate(text);
     this.sql = translation.sql();
     this.sources = translation.markers();
 
@@ -94,7 +94,7 @@ final class GlintPreparedStatement extends ParameterSetters {
     enqueue(bound());
   }
 
-  private Request bound() throws SQLException {
+  private UnparsedStatement bound() throws SQLException {
     checkOpen();
     int unset = Arrays.asList(values).indexOf(null);
     if (unset >= 0) {
@@ -103,7 +103,7 @@ final class GlintPreparedStatement extends ParameterSetters {
     return withMarkersForUnset();
   }
 
-  private Request withMarkersForUnset() {
+  private UnparsedStatement withMarkersForUnset() {
     List<Parameter> parameters = new ArrayList<>(sources.size());
     for (int source : sources) {
       Parameter value = values[source];
@@ -112,11 +112,11 @@ final class GlintPreparedStatement extends ParameterSetters {
               ? value
               : new Parameter.Constant(new Expr.PositionalParameter(parameters.size(), null)));
     }
-    return new Request(sql, parameters);
+    return new UnparsedStatement(sql, parameters);
   }
 
   @Override
-  Request plain(String text) throws SQLException {
+  UnparsedStatement plain(String text) throws SQLException {
     throw Errors.wrongState("A prepared statement runs its own SQL, and takes no other.");
   }
 
@@ -131,7 +131,7 @@ final class GlintPreparedStatement extends ParameterSetters {
   private @Nullable StructType columns() {
     List<Expr> given = new ParameterBinder(session()).values(withMarkersForUnset());
     return Arrays.asList(values).contains(null)
-        ? new Markers(session(), sql).columns(given)
+        ? new ParameterDescription(session(), sql).columns(given)
         : session().describe(session().parse(sql, given));
   }
 

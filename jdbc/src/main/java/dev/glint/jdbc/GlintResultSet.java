@@ -95,7 +95,7 @@ final class GlintResultSet extends LabelledResultSet {
 
   @Override
   public @Nullable Object getObject(int column) throws SQLException {
-    Value value = cursor.value(column);
+    ResultValue value = cursor.value(column);
     return value == null ? null : value.toObject();
   }
 
@@ -104,7 +104,7 @@ final class GlintResultSet extends LabelledResultSet {
     if (type == null) {
       throw Errors.invalidArgument("The class is null.");
     }
-    Value value = cursor.value(column);
+    ResultValue value = cursor.value(column);
     return value == null ? null : value.to(type);
   }
 
@@ -116,7 +116,7 @@ final class GlintResultSet extends LabelledResultSet {
 
   @Override
   public @Nullable String getString(int column) throws SQLException {
-    Value value = cursor.value(column);
+    ResultValue value = cursor.value(column);
     return value == null ? null : value.toText();
   }
 
@@ -155,7 +155,7 @@ final class GlintResultSet extends LabelledResultSet {
 
   @Override
   public float getFloat(int column) throws SQLException {
-    Value value = cursor.value(column);
+    ResultValue value = cursor.value(column);
     return value == null ? 0 : value.toFloat();
   }
 
@@ -166,20 +166,20 @@ final class GlintResultSet extends LabelledResultSet {
 
   @Override
   public @Nullable Date getDate(int column, @Nullable Calendar calendar) throws SQLException {
-    Value value = cursor.value(column);
+    ResultValue value = cursor.value(column);
     return value == null ? null : value.toDate(calendar);
   }
 
   @Override
   public @Nullable Time getTime(int column, @Nullable Calendar calendar) throws SQLException {
-    Value value = cursor.value(column);
+    ResultValue value = cursor.value(column);
     return value == null ? null : value.toTime(calendar);
   }
 
   @Override
   public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar)
       throws SQLException {
-    Value value = cursor.value(column);
+    ResultValue value = cursor.value(column);
     return value == null ? null : value.toTimestamp(calendar);
   }
 

@@ -32,12 +32,12 @@ class GlintStatement extends StatementOptions {
   private static final long NO_COUNT = -1;
 
   private final GlintConnection connection;
-  private final List<Request> batch = new ArrayList<>();
+  private final List<UnparsedStatement> batch = new ArrayList<>();
 
   /** Besides the current one, these may be results that the caller asked to keep. */
   private final Set<GlintResultSet> results = ConcurrentHashMap.newKeySet();
 
-  private volatile @Nullable Control control;
+  private volatile @Nullable StatementCancellation control;
   private volatile @Nullable QueryRows running;
   private volatile boolean closed;
   private volatile boolean closeOnCompletion;
@@ -68,28 +68,28 @@ class GlintStatement extends StatementOptions {
     enqueue(plain(sql));
   }
 
-  Request plain(String sql) throws SQLException {
-    return new Request(unescaped(sql), List.of());
+  UnparsedStatement plain(String sql) throws SQLException {
+    return new UnparsedStatement(unescaped(sql), List.of());
   }
 
-  final ResultSet query(Request request) throws SQLException {
+  final ResultSet query(UnparsedStatement request) throws SQLException {
     run(request, Wanted.ROWS);
     return requireNonNull(current);
   }
 
-  final long update(Request request) throws SQLException {
+  final long update(UnparsedStatement request) throws SQLException {
     run(request, Wanted.COUNT);
     return updateCount;
   }
 
-  final void enqueue(Request request) throws SQLException {
+  final void enqueue(UnparsedStatement request) throws SQLException {
     checkOpen();
     batch.add(request);
   }
 
   /** Whether the result is rows. The timeout covers all until the first of them. */
-  final boolean run(Request request, Wanted wanted) throws SQLException {
-    Control started = start();
+  final boolean run(UnparsedStatement request, Wanted wanted) throws SQLException {
+    StatementCancellation started = start();
     long maxRows = getLargeMaxRows();
     return started.run(
         () -> {
@@ -120,8 +120,9 @@ class GlintStatement extends StatementOptions {
         });
   }
 
-  private Control start() throws SQLException {
-    Control started = new Control(getQueryTimeout(), resetWarnings()::add);
+  private StatementCancellation start() throws SQLException {
+    StatementCancellation started =
+        new StatementCancellation(getQueryTimeout(), resetWarnings()::add);
     getMoreResults(CLOSE_ALL_RESULTS);
     running = null;
     control = started;
@@ -153,8 +154,8 @@ class GlintStatement extends StatementOptions {
   /** Stops at the first failure; the statements before it have taken effect. */
   @Override
   public final long[] executeLargeBatch() throws SQLException {
-    Control started = start();
-    List<Request> requests = List.copyOf(batch);
+    StatementCancellation started = start();
+    List<UnparsedStatement> requests = List.copyOf(batch);
     batch.clear();
     LongStream.Builder counts = LongStream.builder();
     try {
@@ -164,7 +165,7 @@ class GlintStatement extends StatementOptions {
                 requests.stream().map(new ParameterBinder(session())::parse).toList();
             for (int done = 0; done < statements.size(); ) {
               started.check();
-              Inserts.Write write = Inserts.joinFrom(statements, done);
+              InsertBatcher.Write write = InsertBatcher.joinFrom(statements, done);
               long written = perform(write.statement(), Wanted.COUNT).updateCount();
               for (int rows : write.rowCounts()) {
                 counts.add(write.rowCounts().length == 1 ? Math.max(0, written) : rows);
@@ -218,7 +219,7 @@ class GlintStatement extends StatementOptions {
   /** Also frees the memory of a query whose reader is between two calls. */
   @Override
   public final void cancel() {
-    Control started = control;
+    StatementCancellation started = control;
     QueryRows rows = running;
     if (started != null) {
       started.cancel("Statement.cancel was called");
@@ -238,7 +239,7 @@ class GlintStatement extends StatementOptions {
   public final void close() {
     if (!closed) {
       closed = true;
-      Control started = control;
+      StatementCancellation started = control;
       if (started != null) {
         started.cancel("its statement has been closed");
       }

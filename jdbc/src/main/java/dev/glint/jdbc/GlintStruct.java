@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A struct that a query gave, or that {@link Connection#createStruct} made. */
-record GlintStruct(Value value) implements Struct {
+record GlintStruct(ResultValue value) implements Struct {
   @Override
   public String getSQLTypeName() {
     return JdbcType.name(value.type());
@@ -20,7 +20,7 @@ record GlintStruct(Value value) implements Struct {
     StructType type = (StructType) value.type();
     @Nullable Object[] attributes = new Object[fields.size()];
     for (int i = 0; i < attributes.length; i++) {
-      attributes[i] = Value.toObject(fields.get(i), type.apply(i).dataType(), value.zone());
+      attributes[i] = ResultValue.toObject(fields.get(i), type.apply(i).dataType(), value.zone());
     }
     return attributes;
   }

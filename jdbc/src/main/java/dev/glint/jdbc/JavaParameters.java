@@ -97,7 +97,7 @@ final class JavaParameters {
     return whole + Math.max(number.scale(), 0) <= DecimalType.MAX_PRECISION;
   }
 
-  private static Parameter ofOwn(Value value, Object wrapper) throws SQLException {
+  private static Parameter ofOwn(ResultValue value, Object wrapper) throws SQLException {
     Expr.Literal whole = new Expr.Literal(value.type(), value.boxed());
     return hasTimes(value.type())
         ? new Parameter.WithTimes(whole, nested(wrapper))
@@ -217,7 +217,8 @@ final class JavaParameters {
     } else if (JdbcType.isDecimal(typeCode)) {
       Object number = value instanceof Boolean truth ? (truth ? 1 : 0) : value;
       BigDecimal decimal =
-          new Value(number.toString(), DataTypes.StringType, ZoneOffset.UTC).to(BigDecimal.class);
+          new ResultValue(number.toString(), DataTypes.StringType, ZoneOffset.UTC)
+              .to(BigDecimal.class);
       return ofDecimal(size == null ? decimal : decimal.setScale(size, RoundingMode.HALF_UP));
     }
     JdbcType.checkSupported(typeCode);
@@ -248,7 +249,7 @@ final class JavaParameters {
   }
 
   private static Parameter ofText(String text, int typeCode) throws SQLException {
-    Value value = new Value(text, DataTypes.StringType, ZoneOffset.UTC);
+    ResultValue value = new ResultValue(text, DataTypes.StringType, ZoneOffset.UTC);
     return of(typeCode == Types.DATE ? value.toDate(null) : value.toTimestamp(null));
   }
 }

@@ -24,11 +24,11 @@ final class ParameterBinder {
     this.session = session;
   }
 
-  Statement parse(Request request) {
+  Statement parse(UnparsedStatement request) {
     return session.parse(request.sql(), values(request));
   }
 
-  List<Expr> values(Request request) {
+  List<Expr> values(UnparsedStatement request) {
     List<Expr> values = new ArrayList<>(request.parameters().size());
     ParameterTypes places = null;
     for (Parameter parameter : request.parameters()) {
@@ -59,7 +59,7 @@ final class ParameterBinder {
   private boolean isBetter(String sql, List<Expr> values, int index, Expr wallClock) {
     List<Expr> changed = new ArrayList<>(values);
     changed.set(index, wallClock);
-    Markers markers = new Markers(session, sql);
+    ParameterDescription markers = new ParameterDescription(session, sql);
     ParameterTypes before = markers.types(values);
     ParameterTypes after = markers.types(changed);
     return after.isComplete()
@@ -67,8 +67,8 @@ final class ParameterBinder {
   }
 
   /** The text alone usually tells, but a name or a function's constant may need its value. */
-  ParameterTypes types(Request request) {
-    Markers markers = new Markers(session, request.sql());
+  ParameterTypes types(UnparsedStatement request) {
+    ParameterDescription markers = new ParameterDescription(session, request.sql());
     ParameterTypes types =
         typesBySql.computeIfAbsent(request.sql(), sql -> markers.types(List.of()));
     if (types.isComplete()) {

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class QueryRows implements RowSource {
   private final Execution execution;
-  private final Control control;
+  private final StatementCancellation control;
 
   /** Held while the execution is in use, so that it is never closed under its reader. */
   private final ReentrantLock using = new ReentrantLock();
 
   private @Nullable Iterator<PackedBatch> batches;
 
-  QueryRows(Execution execution, Control control) {
+  QueryRows(Execution execution, StatementCancellation control) {
     this.execution = execution;
     this.control = control;
   }

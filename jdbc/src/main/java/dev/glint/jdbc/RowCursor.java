@@ -97,11 +97,11 @@ final class RowCursor {
     return wasNull;
   }
 
-  synchronized @Nullable Value value(int column) throws SQLException {
+  synchronized @Nullable ResultValue value(int column) throws SQLException {
     Vector vector = vector(column);
     return wasNull
         ? null
-        : new Value(cut(requireNonNull(vector.get(row))), types[column - 1], zone);
+        : new ResultValue(cut(requireNonNull(vector.get(row))), types[column - 1], zone);
   }
 
   void limitFields(int bytes) {

@@ -23,8 +23,8 @@ abstract class StatementOptions implements Statement, Unwrappable {
   abstract void checkOpen() throws SQLException;
 
   final String unescaped(String sql) throws SQLException {
-    Escapes.checkGiven(sql);
-    return escapes && sql.indexOf('{') >= 0 ? Escapes.translate(sql).sql() : sql;
+    EscapeRewriter.checkGiven(sql);
+    return escapes && sql.indexOf('{') >= 0 ? EscapeRewriter.translate(sql).sql() : sql;
   }
 
   /** The chain for an execution that starts now. */
@@ -178,7 +178,7 @@ abstract class StatementOptions implements Statement, Unwrappable {
   @Override
   public final ResultSet getGeneratedKeys() throws SQLException {
     checkOpen();
-    return new ListedRows(new StructType()).toResultSet(ZoneOffset.UTC);
+    return new InMemoryRows(new StructType()).toResultSet(ZoneOffset.UTC);
   }
 
   @Override

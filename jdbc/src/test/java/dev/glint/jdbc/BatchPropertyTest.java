@@ -56,9 +56,9 @@ class BatchPropertyTest extends ConnectedTest {
     return BigDecimal.valueOf(random.nextInt(10_000), random.nextInt(60) - 30);
   }
 
-  private static Value struct(BigDecimal field) {
+  private static ResultValue struct(BigDecimal field) {
     Expr.Literal literal = Parameter.decimal(field);
-    return new Value(
+    return new ResultValue(
         List.of(literal.value()), new StructType().add("f", literal.type()), ZoneOffset.UTC);
   }
 

@@ -102,15 +102,15 @@ class DriverTest {
   @Test
   void aLocationIsNotMistakenForARelativeFolder() throws SQLException {
     String home = System.getProperty("user.home");
-    assertThat(Address.parse("jdbc:glint:~/data", null).location()).isEqualTo(home + "/data");
-    assertThat(Address.parse("jdbc:glint:?spark.sql.warehouse.dir=~", null).settings())
+    assertThat(ConnectionUrl.parse("jdbc:glint:~/data", null).location()).isEqualTo(home + "/data");
+    assertThat(ConnectionUrl.parse("jdbc:glint:?spark.sql.warehouse.dir=~", null).settings())
         .containsValue(home);
-    assertThat(Address.parse("jdbc:glint:file:///my%20data", null).location())
+    assertThat(ConnectionUrl.parse("jdbc:glint:file:///my%20data", null).location())
         .isEqualTo("/my data");
-    assertThat(Address.parse("jdbc:glint::memory:", null).isPrivate()).isTrue();
-    assertThat(Address.parse("jdbc:glint:MEM:a", null).isInMemory()).isTrue();
+    assertThat(ConnectionUrl.parse("jdbc:glint::memory:", null).isPrivate()).isTrue();
+    assertThat(ConnectionUrl.parse("jdbc:glint:MEM:a", null).isInMemory()).isTrue();
     for (String location : List.of("~ann/data", ":mem", "memory:a", "file://host/data")) {
-      assertThatThrownBy(() -> Address.parse("jdbc:glint:" + location, null))
+      assertThatThrownBy(() -> ConnectionUrl.parse("jdbc:glint:" + location, null))
           .hasFieldOrPropertyWithValue("SQLState", "08001");
     }
   }

@@ -17,7 +17,7 @@ final class LinePrinter implements ResultPrinter {
     String apply(@Nullable String value, boolean isText);
   }
 
-  private final Cells cells;
+  private final CellFormatter cells;
   private final Escape escape;
   private final String opening;
   private final String separator;
@@ -26,7 +26,12 @@ final class LinePrinter implements ResultPrinter {
   private String header;
 
   private LinePrinter(
-      Cells cells, Escape escape, String opening, String separator, String closing, Writer out) {
+      CellFormatter cells,
+      Escape escape,
+      String opening,
+      String separator,
+      String closing,
+      Writer out) {
     this.cells = cells;
     this.escape = escape;
     this.opening = opening;
@@ -43,12 +48,12 @@ final class LinePrinter implements ResultPrinter {
    * RFC 4180, in which NULL is an empty field and the empty string a quoted one. A {@code report}
    * is for a spreadsheet, so text in it cannot be a formula.
    */
-  static ResultPrinter separated(Cells cells, char separator, boolean report, Writer out) {
+  static ResultPrinter separated(CellFormatter cells, char separator, boolean report, Writer out) {
     Escape escape = (value, isText) -> field(value, separator, report && isText);
     return new LinePrinter(cells, escape, "", String.valueOf(separator), "", out);
   }
 
-  static ResultPrinter markdown(Cells cells, Writer out) {
+  static ResultPrinter markdown(CellFormatter cells, Writer out) {
     LinePrinter printer =
         new LinePrinter(
             cells,

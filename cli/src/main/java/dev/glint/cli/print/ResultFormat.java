@@ -29,7 +29,7 @@ public enum ResultFormat {
   /** A {@code report} is a file that a person may open in a spreadsheet. */
   public ResultPrinter printer(
       StructType schema, Semantics semantics, Screen screen, boolean report, Writer out) {
-    Cells cells = new Cells(schema, semantics.zone());
+    CellFormatter cells = new CellFormatter(schema, semantics.zone());
     return switch (this) {
       case TABLE -> new TablePrinter(cells, screen, out);
       case CSV -> LinePrinter.separated(cells, ',', report, out);

@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 final class TablePrinter implements ResultPrinter {
   private static final int MEASURED_ROWS = 10_000;
 
-  private final Cells cells;
+  private final CellFormatter cells;
   private final Screen screen;
   private final Writer out;
   private final List<String[]> first = new ArrayList<>();
   private final Deque<String[]> last = new ArrayDeque<>();
   private long rows;
-  private @Nullable Grid streaming;
+  private @Nullable TableLayout streaming;
 
-  TablePrinter(Cells cells, Screen screen, Writer out) {
+  TablePrinter(CellFormatter cells, Screen screen, Writer out) {
     this.cells = cells;
     this.screen = screen;
     this.out = out;
@@ -56,7 +56,7 @@ final class TablePrinter implements ResultPrinter {
 
   @Override
   public void finish() throws IOException {
-    Grid grid = streaming == null ? start() : streaming;
+    TableLayout grid = streaming == null ? start() : streaming;
     if (rows > screen.rows()) {
       out.write(grid.gap());
     }
@@ -66,8 +66,9 @@ final class TablePrinter implements ResultPrinter {
     out.write(grid.bottom());
   }
 
-  private Grid start() throws IOException {
-    Grid grid = new Grid(cells, screen, Stream.concat(first.stream(), last.stream()).toList());
+  private TableLayout start() throws IOException {
+    TableLayout grid =
+        new TableLayout(cells, screen, Stream.concat(first.stream(), last.stream()).toList());
     out.write(grid.top());
     for (String[] row : first) {
       out.write(grid.line(row));

@@ -31,21 +31,21 @@ public final class ProfilePage {
   private ProfilePage() {}
 
   public static String of(List<QueryProfile> queries) {
-    Markup page = new Markup();
+    HtmlBuilder page = new HtmlBuilder();
     for (QueryProfile query : queries) {
       page.add(
           "<h1>%s in %s</h1><pre>%s</pre>",
-          Markup.rows(query.rows()), Markup.duration(query.millis()), query.sql());
+          HtmlBuilder.rows(query.rows()), HtmlBuilder.duration(query.millis()), query.sql());
       page.add(
           "<h2>Timeline</h2><p>The stages, and then the tasks of each thread in the colour of their stage.%s</p><figure>%s</figure>",
           query.tasks().size() < Timeline.MAX_TASKS
               ? ""
-              : " Only the first " + Markup.count(Timeline.MAX_TASKS) + " tasks are drawn.",
-          TimelinePicture.of(query));
+              : " Only the first " + HtmlBuilder.count(Timeline.MAX_TASKS) + " tasks are drawn.",
+          TimelineDiagram.of(query));
       if (query.plan() != null) {
         page.add(
             "<h2>Plan</h2><p>Rows flow upward. An operator's time is that of all threads. Point at a box for its whole text.</p><figure>%s</figure>",
-            PlanPicture.of(query.plan()));
+            PlanDiagram.of(query.plan()));
       }
     }
     return HEAD

@@ -44,8 +44,9 @@ class TablePrinterTest {
                 .lines()
                 .filter(line -> !line.endsWith("not shown."))
                 .toList();
-        assertThat(Cells.width(grid.get(0))).isLessThanOrEqualTo(width);
-        assertThat(grid).allMatch(line -> Cells.width(line) == Cells.width(grid.get(0)));
+        assertThat(CellFormatter.width(grid.get(0))).isLessThanOrEqualTo(width);
+        assertThat(grid)
+            .allMatch(line -> CellFormatter.width(line) == CellFormatter.width(grid.get(0)));
       }
     }
     assertThat(print(new Screen(40, 40, true), 9, 1, "y".repeat(20)))

@@ -33,7 +33,7 @@ record ArrowFile(DataFile file, List<ArrowField> fields, @Nullable String declar
 
   static ArrowFile read(DataFile file) {
     try (OpenFile open = new OpenFile(file)) {
-      return new Messages(open).index();
+      return new MessageReader(open).index();
     }
   }
 

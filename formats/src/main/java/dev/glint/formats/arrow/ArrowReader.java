@@ -27,7 +27,7 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
 
   private final Factory scan;
   private final Arena arena;
-  private final Body body;
+  private final MessageBody body;
   private final FlatVector[] vectors;
   private final Map<Long, FlatVector> dictionaries = new HashMap<>();
 
@@ -58,7 +58,7 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
     super(arena);
     this.scan = scan;
     this.arena = arena;
-    this.body = new Body(arena);
+    this.body = new MessageBody(arena);
     this.vectors = FlatVector.of(scan.columns.stream().map(StructField::dataType).toList(), arena);
     this.positions = new int[vectors.length];
     this.arrays = new StoredArray[vectors.length];

@@ -56,7 +56,7 @@ final class ArrowWriter implements BatchWriter {
         new BatchBuilder(
             settings.schema.toList().stream().map(StructField::dataType).toList(), arena);
     if (!settings.stream) {
-      writePadded(Messages.MAGIC.getBytes(StandardCharsets.US_ASCII));
+      writePadded(MessageReader.MAGIC.getBytes(StandardCharsets.US_ASCII));
     }
     FlatBufferBuilder metadata = new FlatBufferBuilder();
     writeMessage(
@@ -76,12 +76,12 @@ final class ArrowWriter implements BatchWriter {
     if (pending.size() > 0) {
       flush();
     }
-    writePadded(integers(Messages.CONTINUATION, 0));
+    writePadded(integers(MessageReader.CONTINUATION, 0));
     if (!settings.stream) {
       byte[] footer = footer();
       out.write(footer);
       out.write(integers(footer.length));
-      out.write(Messages.MAGIC.getBytes(StandardCharsets.US_ASCII));
+      out.write(MessageReader.MAGIC.getBytes(StandardCharsets.US_ASCII));
     }
   }
 
@@ -119,12 +119,12 @@ final class ArrowWriter implements BatchWriter {
     metadata.finish(
         Message.createMessage(metadata, MetadataVersion.V5, type, header, bodyLength, 0));
     byte[] bytes = finished(metadata);
-    writePadded(integers(Messages.CONTINUATION, bytes.length + 7 & -8));
+    writePadded(integers(MessageReader.CONTINUATION, bytes.length + 7 & -8));
     writePadded(bytes);
   }
 
   private static byte[] finished(FlatBufferBuilder metadata) {
-    if (metadata.offset() > Messages.MAX_METADATA) {
+    if (metadata.offset() > MessageReader.MAX_METADATA) {
       throw GeneralErrors.limitExceeded("The metadata of an Arrow file", "64 MB");
     }
     return metadata.sizedByteArray();

@@ -23,11 +23,11 @@ final class StoredArray {
   private final ArrowField field;
   private final Map<Long, FlatVector> dictionaries;
   private final long length;
-  private final List<Body.Bytes> buffers = new ArrayList<>();
+  private final List<MessageBody.Bytes> buffers = new ArrayList<>();
   private final List<StoredArray> children = new ArrayList<>();
 
   /** Takes the next field of a body, whose type must be one that Glint has. */
-  StoredArray(ArrowField field, Body body, Map<Long, FlatVector> dictionaries) {
+  StoredArray(ArrowField field, MessageBody body, Map<Long, FlatVector> dictionaries) {
     this.field = field;
     this.dictionaries = dictionaries;
     this.length = body.nextLength();
@@ -122,7 +122,7 @@ final class StoredArray {
     return field.code() != Type.FixedSizeBinary && field.code() != Type.FixedSizeList;
   }
 
-  private static long bits(Body.Bytes buffer, long first, int count) {
+  private static long bits(MessageBody.Bytes buffer, long first, int count) {
     return buffer.at(first >>> 3, ((first & 7) + count + 7) >>> 3);
   }
 
@@ -244,7 +244,7 @@ final class StoredArray {
       }
       int buffer = Memory.getInt(view + 8);
       Unreadable.unless(buffer >= 0 && buffer < buffers.size() - 2, "a view points at no buffer");
-      Body.Bytes data = buffers.get(2 + buffer);
+      MessageBody.Bytes data = buffers.get(2 + buffer);
       // Views come in any order, so their buffer is loaded whole.
       data.at(0, data.length());
       into.appendBytes(data.at(Memory.getInt(view + 12), size), size);

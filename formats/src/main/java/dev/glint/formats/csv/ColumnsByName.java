@@ -23,7 +23,7 @@ final class ColumnsByName {
   private final List<CsvFileScan> files;
   private final CsvOptions options;
   private final CsvTypeInference guesser;
-  private final List<Conventions> conventions = new ArrayList<>();
+  private final List<FileConventions> conventions = new ArrayList<>();
 
   /** For each file, the position of each field, by the key of its name. */
   private final List<Map<String, Integer>> fields = new ArrayList<>();
@@ -52,7 +52,7 @@ final class ColumnsByName {
     }
     Set<ValueSpelling> named = options.namedSpellings();
     for (CsvFileScan file : files) {
-      conventions.add(new Conventions(file, guesser, named, location));
+      conventions.add(new FileConventions(file, guesser, named, location));
       fields.add(new HashMap<>());
     }
     boolean byPosition = options.given().flag("enforceSchema", false);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RemoteConnection implements AutoCloseable {
   private final RemoteRelation database;
-  private final Watchdog watchdog;
+  private final ConnectionWatchdog watchdog;
   private final int timeoutSeconds;
   private final Connection connection;
   private final Dialect dialect;
@@ -32,10 +32,11 @@ final class RemoteConnection implements AutoCloseable {
    * @param known the database's dialect, or null to ask it
    */
   RemoteConnection(RemoteRelation database, @Nullable Dialect known) throws SQLException {
-    this(database, known, new Watchdog());
+    this(database, known, new ConnectionWatchdog());
   }
 
-  private RemoteConnection(RemoteRelation database, @Nullable Dialect known, Watchdog watchdog)
+  private RemoteConnection(
+      RemoteRelation database, @Nullable Dialect known, ConnectionWatchdog watchdog)
       throws SQLException {
     this.database = database;
     this.watchdog = watchdog;
@@ -62,7 +63,7 @@ final class RemoteConnection implements AutoCloseable {
 
   /** A connection to clean up with, after work that may have been cancelled. */
   static RemoteConnection uncancellable(RemoteRelation database) throws SQLException {
-    Watchdog stopped = new Watchdog();
+    ConnectionWatchdog stopped = new ConnectionWatchdog();
     stopped.stop();
     RemoteConnection connection = new RemoteConnection(database, null, stopped);
     connection.shield();

@@ -59,7 +59,7 @@ record RemoteRelation(String url, String relation, String name, Options options)
     String relation = table != null ? table : "(" + query + "\n) glint_query";
     // The text of a query may hold a password too, as in a link to a third database.
     String shown = table != null && TableName.parse(table) != null ? table : "a query";
-    return new RemoteRelation(url, relation, shown + " in " + Secrets.scheme(url), options);
+    return new RemoteRelation(url, relation, shown + " in " + SecretRedactor.scheme(url), options);
   }
 
   /** A connection on which nothing has run. Options that are not Glint's go to the driver. */
@@ -82,13 +82,13 @@ record RemoteRelation(String url, String relation, String name, Options options)
   }
 
   SqlError cannotRead(String where, Exception cause) {
-    Secrets secrets = new Secrets(url, options);
+    SecretRedactor secrets = new SecretRedactor(url, options);
     return DatabaseErrors.cannotRead(where + name, secrets.hide(cause.getMessage()))
         .causedBy(secrets.hide(cause));
   }
 
   SqlError cannotWrite(Exception cause) {
-    Secrets secrets = new Secrets(url, options);
+    SecretRedactor secrets = new SecretRedactor(url, options);
     return DatabaseErrors.cannotWrite(name, secrets.hide(cause.getMessage()))
         .causedBy(secrets.hide(cause));
   }
@@ -110,7 +110,7 @@ record RemoteRelation(String url, String relation, String name, Options options)
               .getConstructor()
               .newInstance();
     } catch (SQLException | ReflectiveOperationException | ClassCastException e) {
-      throw DatabaseErrors.noDriver(named == null ? "for " + Secrets.scheme(url) : named, e);
+      throw DatabaseErrors.noDriver(named == null ? "for " + SecretRedactor.scheme(url) : named, e);
     }
   }
 

@@ -9,7 +9,7 @@ import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
-import dev.glint.formats.text.Lines;
+import dev.glint.formats.text.LineCursor;
 import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.RecordCursor;
 import dev.glint.formats.text.TextBuffer;
@@ -25,8 +25,8 @@ final class JsonFileReader extends BatchReader<TextRange> {
   private final long batchBytes;
   private final JsonReader strict;
   private final JsonReader lenient;
-  private final Lines lines;
-  private final Documents documents;
+  private final LineCursor lines;
+  private final JsonDocuments documents;
   private final StructVector rows;
   private final MalformedRecords malformed;
   private RecordCursor records;
@@ -36,8 +36,8 @@ final class JsonFileReader extends BatchReader<TextRange> {
     this.files = files;
     this.strict = new JsonReader(fields, files.textOptions(TextOptions.Mode.FAILFAST), true);
     this.lenient = new JsonReader(fields, files.textOptions(files.mode()), true);
-    this.lines = new Lines(files.options(), arena);
-    this.documents = new Documents(files.options(), arena);
+    this.lines = new LineCursor(files.options(), arena);
+    this.documents = new JsonDocuments(files.options(), arena);
     this.rows = new StructVector(fields, arena);
     // A field takes its room in every row, however few the records name.
     this.batchSize = arena.limits().rowsOfBytes(rows.maxRowBytes() + 4L * fields.size(), batchSize);

@@ -7,7 +7,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.file.FileInput;
-import dev.glint.formats.text.Lines;
+import dev.glint.formats.text.LineCursor;
 import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.RecordCursor;
 import dev.glint.formats.text.TextFile;
@@ -53,7 +53,7 @@ record JsonFiles(
    */
   private static boolean startsWithObjectLine(TextFile file, Options options) {
     try (Arena arena = Arena.unlimited();
-        Lines lines = new Lines(options, arena)) {
+        LineCursor lines = new LineCursor(options, arena)) {
       lines.open(new TextRange(file, 0, Long.MAX_VALUE));
       String line = "";
       if (!new String(
@@ -78,7 +78,7 @@ record JsonFiles(
   }
 
   List<TextRange> ranges() {
-    return TextRange.of(files, file -> isInLines(file) && Lines.hasUsualEnds(options));
+    return TextRange.of(files, file -> isInLines(file) && LineCursor.hasUsualEnds(options));
   }
 
   /** This description without its list of files, for the tasks. */

@@ -11,7 +11,7 @@ import dev.glint.execution.json.QuotedNumbers;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
-import dev.glint.formats.text.Lines;
+import dev.glint.formats.text.LineCursor;
 import dev.glint.formats.text.RecordCursor;
 import dev.glint.formats.text.TextRange;
 import dev.glint.rdd.GlintContext;
@@ -72,8 +72,8 @@ final class JsonInference {
     try (Arena arena = Arena.unlimited();
         RecordCursor records =
             files.isInLines(range.file())
-                ? new Lines(files.options(), arena)
-                : new Documents(files.options(), arena)) {
+                ? new LineCursor(files.options(), arena)
+                : new JsonDocuments(files.options(), arena)) {
       records.open(range);
       for (; records.next(); rows++) {
         String problem = observe(records);

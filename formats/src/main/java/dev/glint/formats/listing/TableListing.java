@@ -24,7 +24,7 @@ public record TableListing(
   /** Lists files, folders and globs. */
   public static TableListing of(List<String> paths, Options options, Semantics semantics) {
     try {
-      return FolderView.read(view -> new TableWalk(view, options, semantics).list(paths));
+      return FolderView.read(view -> new TableFileFinder(view, options, semantics).list(paths));
     } catch (IOException e) {
       throw FileErrors.cannotRead(String.join(", ", paths), e);
     }

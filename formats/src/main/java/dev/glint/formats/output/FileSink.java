@@ -15,8 +15,8 @@ import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.vector.Batch;
 import dev.glint.formats.file.PartitionFolder;
+import dev.glint.formats.listing.TableFormatDetector;
 import dev.glint.formats.listing.TableListing;
-import dev.glint.formats.listing.TableLogs;
 import dev.glint.rdd.RDD;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
@@ -187,7 +187,7 @@ public final class FileSink implements RowSink {
       throw OutputErrors.pathExists(location);
     }
     if (!single && (present == null || present.isFolder())) {
-      TableLogs.refuseAround(target);
+      TableFormatDetector.refuseAround(target);
     }
     if (present == null) {
       return true;

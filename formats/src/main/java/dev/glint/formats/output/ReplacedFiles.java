@@ -9,8 +9,8 @@ import dev.glint.error.WarehouseErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.listing.ListedSource;
+import dev.glint.formats.listing.TableFormatDetector;
 import dev.glint.formats.listing.TableListing;
-import dev.glint.formats.listing.TableLogs;
 import dev.glint.spi.FileStatus;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ final class ReplacedFiles {
     for (FileStatus entry : commit.list(folder, name -> scope.enter(values, name) != null)) {
       String path = prefix + entry.name();
       List<Optional<Object>> inner = requireNonNull(scope.enter(values, entry.name()));
-      TableLogs.refuse(entry);
+      TableFormatDetector.refuse(entry);
       if (!entry.isFolder()) {
         boolean wasRead = filesRead.remove(path);
         if (scope.coversAll(values)

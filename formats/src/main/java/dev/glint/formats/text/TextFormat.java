@@ -107,10 +107,10 @@ public record TextFormat() implements FileFormat {
       boolean whole = given.flag("wholetext", false);
       TextOptions.Mode mode = new TextOptions(given, Semantics.DEFAULT).mode();
       return new Splits<>(
-          TextRange.of(files, file -> !whole && Lines.hasUsualEnds(given)),
+          TextRange.of(files, file -> !whole && LineCursor.hasUsualEnds(given)),
           arena ->
               new Reader(
-                  whole ? new WholeFile(given, arena) : new Lines(given, arena),
+                  whole ? new WholeFile(given, arena) : new LineCursor(given, arena),
                   mode,
                   request.batchSize(),
                   arena));

@@ -19,7 +19,7 @@ class SecretsTest {
             "jdbc:mysql://me:s3!t@host/db",
             "jdbc:sqlserver://host;password={s3!t};user=me",
             "jdbc:oracle:thin:me/s3!t@host:1521:db")) {
-      assertThat(new Secrets(url, Tables.options()).hide("me with s3!t"))
+      assertThat(new SecretRedactor(url, Tables.options()).hide("me with s3!t"))
           .as(url)
           .isEqualTo("me with ***");
     }
@@ -27,7 +27,7 @@ class SecretsTest {
 
   @Test
   void aCauseWithoutItsPasswordStillTellsWhetherItMayPass() {
-    Secrets secrets = new Secrets("jdbc:x:y", Tables.options("sslPassword", "s3!t"));
+    SecretRedactor secrets = new SecretRedactor("jdbc:x:y", Tables.options("sslPassword", "s3!t"));
     SQLException clean = new SQLException("refused");
     assertThat(secrets.hide(clean)).isSameAs(clean);
     Throwable shown =

@@ -14,7 +14,7 @@ import dev.glint.error.SqlError;
 import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.file.DataFile;
-import dev.glint.formats.parquet.metadata.Footers;
+import dev.glint.formats.parquet.metadata.FooterCache;
 import dev.glint.formats.testing.Tables;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
@@ -140,8 +140,8 @@ class DamageTest {
   @Test
   void cachedFooterFollowsTheFile() throws IOException {
     Path file = Files.setLastModifiedTime(numbers(10), FileTime.fromMillis(1000));
-    assertThat(Footers.of(DataFile.of(file.toString())))
-        .isSameAs(Footers.of(DataFile.of(file.toString())));
+    assertThat(FooterCache.of(DataFile.of(file.toString())))
+        .isSameAs(FooterCache.of(DataFile.of(file.toString())));
     Files.setLastModifiedTime(numbers(20), FileTime.fromMillis(1000));
     assertThat(Tables.read(Tables.open(file))).hasSize(20);
   }

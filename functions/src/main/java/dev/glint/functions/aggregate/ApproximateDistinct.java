@@ -38,7 +38,7 @@ record ApproximateDistinct(int precision) implements AggregateFunction {
 
   @Override
   public Accumulator newAccumulator(Arena arena) {
-    return new Sketches<Registers>(arena) {
+    return new SketchAccumulator<Registers>(arena) {
       @Override
       Registers create() {
         return new Registers(new HyperLogLog(precision));
@@ -51,7 +51,7 @@ record ApproximateDistinct(int precision) implements AggregateFunction {
     };
   }
 
-  private record Registers(HyperLogLog sketch) implements Sketches.Sketch {
+  private record Registers(HyperLogLog sketch) implements SketchAccumulator.Sketch {
     @Override
     public void add(FixedVector hashes, int row) {
       sketch.add(hashes.getLong(row));

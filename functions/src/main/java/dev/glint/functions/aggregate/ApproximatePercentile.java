@@ -10,8 +10,8 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
-/** Quantiles from a {@link RankSummary}; each is one of the values. */
-record ApproximatePercentile(DataType value, Fractions fractions, int accuracy)
+/** Quantiles from a {@link QuantileSummary}; each is one of the values. */
+record ApproximatePercentile(DataType value, QuantileSpec fractions, int accuracy)
     implements FramedAggregate {
   @Override
   public String name() {
@@ -30,14 +30,14 @@ record ApproximatePercentile(DataType value, Fractions fractions, int accuracy)
 
   @Override
   public Accumulator newAccumulator(Arena arena) {
-    return new Sketches<RankSummary>(arena) {
+    return new SketchAccumulator<QuantileSummary>(arena) {
       @Override
-      RankSummary create() {
-        return new RankSummary(accuracy);
+      QuantileSummary create() {
+        return new QuantileSummary(accuracy);
       }
 
       @Override
-      void write(@Nullable RankSummary summary, FlatVector out) {
+      void write(@Nullable QuantileSummary summary, FlatVector out) {
         fractions.write(summary == null ? create() : summary, out);
       }
     };

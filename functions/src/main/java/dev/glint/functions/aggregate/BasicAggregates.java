@@ -27,18 +27,20 @@ public final class BasicAggregates extends Family {
     aggregate("sum", "The sum of the numbers or intervals.")
         .example("sum(n)" + NUMBERS, "5")
         .resolvedBy(
-            1, 1, call -> sum(call, call.semantics().ansi() ? Overflow.FAIL : Overflow.WRAP));
+            1, 1, call -> sum(call, call.semantics().ansi() ? SumOverflow.FAIL : SumOverflow.WRAP));
     aggregate("try_sum", "The sum, or NULL if it overflows.")
         .example("try_sum(n) FROM VALUES (9223372036854775807), (1) AS t(n)", "NULL")
-        .resolvedBy(1, 1, call -> sum(call, Overflow.NULL));
+        .resolvedBy(1, 1, call -> sum(call, SumOverflow.NULL));
     aggregate("avg", "The mean of the numbers or intervals.")
         .alias("mean")
         .example("avg(n)" + NUMBERS, "2.5")
         .resolvedBy(
-            1, 1, call -> average(call, call.semantics().ansi() ? Overflow.FAIL : Overflow.WRAP));
+            1,
+            1,
+            call -> average(call, call.semantics().ansi() ? SumOverflow.FAIL : SumOverflow.WRAP));
     aggregate("try_avg", "The mean, or NULL if it overflows.")
         .example("try_avg(n)" + NUMBERS, "2.5")
-        .resolvedBy(1, 1, call -> average(call, Overflow.NULL));
+        .resolvedBy(1, 1, call -> average(call, SumOverflow.NULL));
     aggregate("min", "The least value.")
         .example("min(n)" + NUMBERS, "1")
         .resolvedBy(1, 1, call -> extreme(call, false));
@@ -105,7 +107,7 @@ public final class BasicAggregates extends Family {
         new MinMax(call.type(0), greatest), call.arguments(), false, call.modifiers().filter());
   }
 
-  private static Expression sum(Invocation call, Overflow overflow) {
+  private static Expression sum(Invocation call, SumOverflow overflow) {
     Expression value = summand(call);
     DataType type = value.type();
     if (Kind.of(type).isFloating()) {
@@ -118,7 +120,7 @@ public final class BasicAggregates extends Family {
     return call.aggregate(new ExactSum(type, result, false, overflow), value);
   }
 
-  private static Expression average(Invocation call, Overflow overflow) {
+  private static Expression average(Invocation call, SumOverflow overflow) {
     Expression value = summand(call);
     DataType type = value.type();
     return switch (Kind.of(type)) {

@@ -47,7 +47,7 @@ record CoMoments(Statistic statistic, boolean oneIsNaN) implements AggregateFunc
 
   @Override
   public DataType stateType() {
-    return DoubleCells.stateType("n", "meanY", "meanX", "yy", "xx", "xy");
+    return DoubleStateAccumulator.stateType("n", "meanY", "meanX", "yy", "xx", "xy");
   }
 
   @Override
@@ -55,7 +55,7 @@ record CoMoments(Statistic statistic, boolean oneIsNaN) implements AggregateFunc
     return new Sums(statistic, oneIsNaN, arena);
   }
 
-  private static final class Sums extends DoubleCells {
+  private static final class Sums extends DoubleStateAccumulator {
     private final Statistic statistic;
     private final boolean oneIsNaN;
 

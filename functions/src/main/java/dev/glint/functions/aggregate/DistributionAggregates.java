@@ -74,13 +74,13 @@ public final class DistributionAggregates extends Family {
   private static Expression median(Invocation call) {
     WithinGroup.refuseOrderedWindow(call);
     Expression value = measure(call, call.argument(0));
-    Fractions half = new Fractions(List.of(0.5), false, true, false);
+    QuantileSpec half = new QuantileSpec(List.of(0.5), false, true, false);
     return call.aggregate(new Percentile(value.type(), half, false), value);
   }
 
   private static Expression percentile(Invocation call) {
     Expression value = measure(call, call.argument(0));
-    Fractions fractions = fractions(call, 1, true, false);
+    QuantileSpec fractions = fractions(call, 1, true, false);
     if (!call.kind(2).isIntegral() && call.kind(2) != Kind.NULL) {
       throw call.unexpectedType(2, "an integer");
     }
@@ -94,7 +94,7 @@ public final class DistributionAggregates extends Family {
     SortKey key = WithinGroup.onlyKey(call);
     WithinGroup.refuseOrderedWindow(call);
     Expression value = measure(call, key.expression());
-    Fractions fractions = fractions(call, 0, interpolated, key.descending());
+    QuantileSpec fractions = fractions(call, 0, interpolated, key.descending());
     return call.aggregate(new Percentile(value.type(), fractions, false), value);
   }
 
@@ -113,7 +113,7 @@ public final class DistributionAggregates extends Family {
     return call.cast(value, DataTypes.DoubleType);
   }
 
-  private static Fractions fractions(
+  private static QuantileSpec fractions(
       Invocation call, int position, boolean interpolated, boolean descending) {
     boolean asArray = call.kind(position) == Kind.ARRAY;
     Object given =
@@ -129,12 +129,12 @@ public final class DistributionAggregates extends Family {
       }
       fractions.add(fraction);
     }
-    return new Fractions(fractions, asArray, interpolated, descending);
+    return new QuantileSpec(fractions, asArray, interpolated, descending);
   }
 
   private static Expression approximatePercentile(Invocation call) {
     Expression value = point(call);
-    Fractions fractions = fractions(call, 1, false, false);
+    QuantileSpec fractions = fractions(call, 1, false, false);
     Expression result =
         call.aggregate(
             new ApproximatePercentile(value.type(), fractions, atLeast(call, 2, "accuracy", 1)),

@@ -16,11 +16,11 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 
 /** The sum or mean of integers, decimals or intervals. Only the final result can overflow. */
-record ExactSum(DataType input, DataType type, boolean mean, Overflow overflow)
+record ExactSum(DataType input, DataType type, boolean mean, SumOverflow overflow)
     implements AggregateFunction {
   @Override
   public String name() {
-    return (overflow == Overflow.NULL ? "try_" : "") + (mean ? "avg" : "sum");
+    return (overflow == SumOverflow.NULL ? "try_" : "") + (mean ? "avg" : "sum");
   }
 
   @Override
@@ -82,9 +82,9 @@ record ExactSum(DataType input, DataType type, boolean mean, Overflow overflow)
                   .divide(BigDecimal.valueOf(count), 0, RoundingMode.HALF_UP)
                   .longValue()
               : sum.longValue());
-    } else if (overflow == Overflow.NULL) {
+    } else if (overflow == SumOverflow.NULL) {
       out.appendNull();
-    } else if (overflow == Overflow.WRAP && type instanceof LongType) {
+    } else if (overflow == SumOverflow.WRAP && type instanceof LongType) {
       out.appendLong(sum.longValue());
     } else {
       throw AggregationErrors.sumOverflow(type);
@@ -97,7 +97,7 @@ record ExactSum(DataType input, DataType type, boolean mean, Overflow overflow)
     boolean sumFits = sum.precision() <= DecimalType.MAX_PRECISION;
     if (sumFits && result.precision() <= decimal.precision()) {
       out.append(result);
-    } else if (overflow == Overflow.FAIL) {
+    } else if (overflow == SumOverflow.FAIL) {
       throw sumFits && mean
           ? AggregationErrors.averageOverflow(type)
           : AggregationErrors.sumOverflow(type);

@@ -49,7 +49,7 @@ record ModeAggregate(DataType type, boolean greatest) implements FramedAggregate
    */
   @Override
   public WindowKernel overFrames(WindowArguments arguments, Arena arena) {
-    return new MovingRanks(List.of(type), type, arguments, arena) {
+    return new SlidingValueCounts(List.of(type), type, arguments, arena) {
       private int[] counts = {};
       private int[] winners = {};
       private int leaves;

@@ -44,8 +44,8 @@ record Moments(Statistic statistic, boolean undefinedIsNaN) implements Aggregate
   @Override
   public DataType stateType() {
     return isOfShape()
-        ? DoubleCells.stateType("n", "mean", "m2", "m3", "m4")
-        : DoubleCells.stateType("n", "mean", "m2");
+        ? DoubleStateAccumulator.stateType("n", "mean", "m2", "m3", "m4")
+        : DoubleStateAccumulator.stateType("n", "mean", "m2");
   }
 
   private boolean isOfShape() {
@@ -57,7 +57,7 @@ record Moments(Statistic statistic, boolean undefinedIsNaN) implements Aggregate
     return isOfShape() ? new Shape(this, arena) : new Spread(this, arena);
   }
 
-  private static final class Spread extends DoubleCells {
+  private static final class Spread extends DoubleStateAccumulator {
     private final boolean sample;
     private final boolean root;
     private final boolean undefinedIsNaN;
@@ -109,7 +109,7 @@ record Moments(Statistic statistic, boolean undefinedIsNaN) implements Aggregate
     }
   }
 
-  private static final class Shape extends DoubleCells {
+  private static final class Shape extends DoubleStateAccumulator {
     private final Statistic statistic;
     private final boolean undefinedIsNaN;
     private final double[] single = {1, 0, 0, 0, 0};

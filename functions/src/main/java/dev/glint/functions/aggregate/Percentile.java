@@ -18,7 +18,7 @@ import java.util.List;
  *
  * @param weighted whether a second argument says how many times each value counts
  */
-record Percentile(DataType value, Fractions fractions, boolean weighted)
+record Percentile(DataType value, QuantileSpec fractions, boolean weighted)
     implements FramedAggregate {
   @Override
   public String name() {
@@ -49,7 +49,7 @@ record Percentile(DataType value, Fractions fractions, boolean weighted)
     if (weighted) {
       return weightedAccumulator(arena);
     }
-    PartialOrder numbers = new PartialOrder(arena);
+    QuickSelect numbers = new QuickSelect(arena);
     return new RowListAccumulator(columnTypes(), 0, List.of(), arena) {
       @Override
       void write(int[] entries, int from, int to, FlatVector out) {
@@ -60,7 +60,7 @@ record Percentile(DataType value, Fractions fractions, boolean weighted)
   }
 
   private Accumulator weightedAccumulator(Arena arena) {
-    RankCounts counts = new RankCounts(arena);
+    FenwickTree counts = new FenwickTree(arena);
     List<SortKey> ascending = List.of(SortKey.ascending(new ColumnRef(0, value)));
     return new RowListAccumulator(columnTypes(), 0, ascending, arena) {
       @Override
@@ -84,8 +84,8 @@ record Percentile(DataType value, Fractions fractions, boolean weighted)
 
   @Override
   public WindowKernel overFrames(WindowArguments arguments, Arena arena) {
-    RankCounts counts = new RankCounts(arena);
-    return new MovingRanks(columnTypes(), type(), arguments, arena) {
+    FenwickTree counts = new FenwickTree(arena);
+    return new SlidingValueCounts(columnTypes(), type(), arguments, arena) {
       @Override
       void reset(int distinct) {
         counts.reset(distinct, rank -> NumberKeys.of(column(0).fixed(), rowOfRank(rank)));

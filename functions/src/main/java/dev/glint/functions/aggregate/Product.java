@@ -22,12 +22,12 @@ record Product() implements AggregateFunction {
 
   @Override
   public DataType stateType() {
-    return DoubleCells.stateType("n", "product");
+    return DoubleStateAccumulator.stateType("n", "product");
   }
 
   @Override
   public Accumulator newAccumulator(Arena arena) {
-    return new DoubleCells(2, arena) {
+    return new DoubleStateAccumulator(2, arena) {
       @Override
       public void add(int[] groups, Vector[] arguments, int count) {
         FixedVector values = arguments[0].fixed();

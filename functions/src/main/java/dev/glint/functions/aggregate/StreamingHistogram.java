@@ -40,7 +40,7 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
 
   @Override
   public Accumulator newAccumulator(Arena arena) {
-    return new Sketches<Bins>(arena) {
+    return new SketchAccumulator<Bins>(arena) {
       @Override
       Bins create() {
         return new Bins(bins);
@@ -57,7 +57,7 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
     };
   }
 
-  private static final class Bins implements Sketches.Sketch {
+  private static final class Bins implements SketchAccumulator.Sketch {
     private final int most;
     private double[] centres = new double[4];
     private double[] heights = new double[4];

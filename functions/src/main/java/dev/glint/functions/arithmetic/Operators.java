@@ -75,7 +75,9 @@ public final class Operators extends Family {
     @Override
     public Expression resolve(Invocation call) {
       if (call.count() == 1) {
-        return operator == ArithmeticOperator.ADD ? Signs.operand(call) : Signs.negate(call);
+        return operator == ArithmeticOperator.ADD
+            ? UnaryArithmetic.operand(call)
+            : UnaryArithmetic.negate(call);
       }
       EvalMode mode = lenient ? EvalMode.TRY : EvalMode.of(call.semantics());
       return isTime(call.kind(0)) || isTime(call.kind(1))

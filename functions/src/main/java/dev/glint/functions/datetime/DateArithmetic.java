@@ -28,7 +28,7 @@ public final class DateArithmetic extends Family {
       List.of("MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATURDAY", "SUNDAY");
 
   public DateArithmetic() {
-    super(Times.TITLE);
+    super(DateTimeArguments.TITLE);
     scalar("date_add", "The date some days later.")
         .alias("dateadd")
         .parameters("date", "days")
@@ -48,7 +48,10 @@ public final class DateArithmetic extends Family {
             2,
             call ->
                 IntegerLoops.binary(
-                    call.returning(DataTypes.IntegerType, Times.date(call, 0), Times.date(call, 1))
+                    call.returning(
+                            DataTypes.IntegerType,
+                            DateTimeArguments.date(call, 0),
+                            DateTimeArguments.date(call, 1))
                         .infallible(),
                     (end, start) -> end - start));
     scalar(
@@ -63,7 +66,7 @@ public final class DateArithmetic extends Family {
                 IntegerLoops.binary(
                     call.returning(
                         DataTypes.DateType,
-                        Times.date(call, 0),
+                        DateTimeArguments.date(call, 0),
                         call.argument(1, DataTypes.IntegerType)),
                     (days, months) -> Dates.addMonths((int) days, months)));
     scalar(
@@ -81,7 +84,8 @@ public final class DateArithmetic extends Family {
             1,
             call ->
                 IntegerLoops.unary(
-                    call.returning(DataTypes.DateType, Times.date(call, 0)).infallible(),
+                    call.returning(DataTypes.DateType, DateTimeArguments.date(call, 0))
+                        .infallible(),
                     days -> Dates.lastDayOfMonth((int) days)));
     scalar("next_day", "The first later date that falls on the named day of the week.")
         .parameters("date", "dayOfWeek")
@@ -117,16 +121,16 @@ public final class DateArithmetic extends Family {
     }
     return call.invoke(
         operator,
-        Times.date(call, 0),
+        DateTimeArguments.date(call, 0),
         Casts.cast(call.argument(1), DataTypes.IntegerType, call.semantics().withAnsi(true)));
   }
 
   private static Expression monthsBetween(Invocation call) {
-    Zone zone = Times.zone(call);
+    Zone zone = DateTimeArguments.zone(call);
     return call.returning(
             DataTypes.DoubleType,
-            Times.instant(call, 0),
-            Times.instant(call, 1),
+            DateTimeArguments.instant(call, 0),
+            DateTimeArguments.instant(call, 1),
             call.argument(2, DataTypes.BooleanType))
         .rows(
             (in, row, out) -> {
@@ -139,9 +143,10 @@ public final class DateArithmetic extends Family {
   }
 
   private static Expression nextDay(Invocation call) {
-    EvalMode mode = Times.mode(call);
+    EvalMode mode = DateTimeArguments.mode(call);
     return mode.values(
-        call.returning(DataTypes.DateType, Times.date(call, 0), Times.text(call, 1)),
+        call.returning(
+            DataTypes.DateType, DateTimeArguments.date(call, 0), DateTimeArguments.text(call, 1)),
         values -> {
           int days = (Integer) values[0];
           String name = ((String) values[1]).toUpperCase(Locale.ROOT);
@@ -157,20 +162,22 @@ public final class DateArithmetic extends Family {
   }
 
   private static Expression truncateDate(Invocation call) {
-    return call.returning(DataTypes.DateType, Times.date(call, 0), Times.text(call, 1))
+    return call.returning(
+            DataTypes.DateType, DateTimeArguments.date(call, 0), DateTimeArguments.text(call, 1))
         .mayBeNull()
         .infallible()
         .rowsWith(
             (bound, binder) -> {
-              TextArgument<Optional<Unit>> unit =
+              TextArgument<Optional<DateTimeUnit>> unit =
                   new TextArgument<>(
                       bound,
                       1,
                       name ->
-                          Unit.ofTruncation(name).filter(found -> found.compareTo(Unit.DAY) > 0));
+                          DateTimeUnit.ofTruncation(name)
+                              .filter(found -> found.compareTo(DateTimeUnit.DAY) > 0));
               return (in, row, out) -> {
-                Optional<Unit> found = unit.get(in, row);
-                Times.append(
+                Optional<DateTimeUnit> found = unit.get(in, row);
+                DateTimeArguments.append(
                     out,
                     found.isEmpty()
                         ? DateTimeText.INVALID
@@ -180,15 +187,19 @@ public final class DateArithmetic extends Family {
   }
 
   private static Expression truncateTimestamp(Invocation call) {
-    Zone zone = Times.zone(call);
-    return call.returning(DataTypes.TimestampType, Times.text(call, 0), Times.instant(call, 1))
+    Zone zone = DateTimeArguments.zone(call);
+    return call.returning(
+            DataTypes.TimestampType,
+            DateTimeArguments.text(call, 0),
+            DateTimeArguments.instant(call, 1))
         .mayBeNull()
         .rowsWith(
             (bound, binder) -> {
-              TextArgument<Optional<Unit>> unit = new TextArgument<>(bound, 0, Unit::ofTruncation);
+              TextArgument<Optional<DateTimeUnit>> unit =
+                  new TextArgument<>(bound, 0, DateTimeUnit::ofTruncation);
               return (in, row, out) -> {
-                Optional<Unit> found = unit.get(in, row);
-                Times.append(
+                Optional<DateTimeUnit> found = unit.get(in, row);
+                DateTimeArguments.append(
                     out,
                     found.isEmpty()
                         ? DateTimeText.INVALID
@@ -197,22 +208,22 @@ public final class DateArithmetic extends Family {
             });
   }
 
-  private static Unit unit(Invocation call) {
+  private static DateTimeUnit unit(Invocation call) {
     String name = String.valueOf(call.constant(0, DataTypes.StringType));
-    return Unit.named(
+    return DateTimeUnit.named(
             name.equalsIgnoreCase("DAYOFYEAR") && call.name().equals("timestampadd") ? "DAY" : name)
         .orElseThrow(
             () ->
                 ValueErrors.invalidParameter(
                     "DATETIME_UNIT",
                     call.name(),
-                    "the unit must be one of " + List.of(Unit.values()) + ", not " + name));
+                    "the unit must be one of " + List.of(DateTimeUnit.values()) + ", not " + name));
   }
 
   private static Expression addUnits(Invocation call) {
-    Unit unit = unit(call);
-    Expression start = Times.timestamp(call, 2);
-    Zone zone = Times.zone(call, start.type());
+    DateTimeUnit unit = unit(call);
+    Expression start = DateTimeArguments.timestamp(call, 2);
+    Zone zone = DateTimeArguments.zone(call, start.type());
     return IntegerLoops.binary(
         call.as("add_" + unit.plural())
             .returning(start.type(), call.argument(1, DataTypes.LongType), start),
@@ -220,11 +231,14 @@ public final class DateArithmetic extends Family {
   }
 
   private static Expression countUnits(Invocation call) {
-    Unit unit = unit(call);
-    Zone zone = Times.zone(call);
+    DateTimeUnit unit = unit(call);
+    Zone zone = DateTimeArguments.zone(call);
     return IntegerLoops.binary(
         call.as("whole_" + unit.plural())
-            .returning(DataTypes.LongType, Times.instant(call, 1), Times.instant(call, 2)),
+            .returning(
+                DataTypes.LongType,
+                DateTimeArguments.instant(call, 1),
+                DateTimeArguments.instant(call, 2)),
         (start, end) -> unit.between(zone.toWallClock(start), zone.toWallClock(end)));
   }
 }

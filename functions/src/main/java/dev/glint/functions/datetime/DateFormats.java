@@ -31,7 +31,7 @@ public final class DateFormats extends Family {
   private static final Literal PLAIN = Literal.of("yyyy-MM-dd HH:mm:ss");
 
   public DateFormats() {
-    super(Times.TITLE);
+    super(DateTimeArguments.TITLE);
     scalar("date_format", "A timestamp as text in a pattern.")
         .parameters("timestamp", "format")
         .example("date_format('2024-02-10', 'd MMM yyyy')", "10 Feb 2024")
@@ -97,7 +97,8 @@ public final class DateFormats extends Family {
     scalar(name, description)
         .parameters("text", "format")
         .example(name + "(" + arguments + ")", result)
-        .resolvedBy(1, 2, call -> convert(call, type == null ? Times.defaultType(call) : type));
+        .resolvedBy(
+            1, 2, call -> convert(call, type == null ? DateTimeArguments.defaultType(call) : type));
   }
 
   private static String nameWithDefaults(String name, List<String> arguments) {
@@ -116,17 +117,17 @@ public final class DateFormats extends Family {
     if (!TypeDemands.areCollected()
         || (call.argument(1) instanceof Literal pattern
             && String.valueOf(pattern.value()).replaceAll("'[^']*'", "").matches(".*[VzOXxZ].*"))) {
-      return Times.instant(call, 0);
+      return DateTimeArguments.instant(call, 0);
     }
-    Times.readsWallClock(call.argument(0));
+    DateTimeArguments.readsWallClock(call.argument(0));
     return call.kind(0).isWallClock()
-        ? TypeDemands.collect(new ArrayList<>(), () -> Times.instant(call, 0))
-        : Times.instant(call, 0);
+        ? TypeDemands.collect(new ArrayList<>(), () -> DateTimeArguments.instant(call, 0))
+        : DateTimeArguments.instant(call, 0);
   }
 
   private static Expression format(Invocation call, Expression instant) {
     Semantics semantics = call.semantics();
-    return call.returning(DataTypes.StringType, instant, Times.text(call, 1))
+    return call.returning(DataTypes.StringType, instant, DateTimeArguments.text(call, 1))
         .rowsWith(
             (bound, binder) -> {
               TextArgument<TimeFormat> format =
@@ -141,14 +142,14 @@ public final class DateFormats extends Family {
 
   private static Expression convert(Invocation call, DataType type) {
     if (call.count() == 2) {
-      return parse(call, Times.text(call, 1), type);
+      return parse(call, DateTimeArguments.text(call, 1), type);
     }
     boolean castable =
         call.kind(0).isDatetime() || (call.kind(0).isNumeric() && type instanceof TimestampType);
     return Casts.convert(
-        castable ? call.argument(0) : Times.text(call, 0),
+        castable ? call.argument(0) : DateTimeArguments.text(call, 0),
         type,
-        Times.mode(call),
+        DateTimeArguments.mode(call),
         call.semantics());
   }
 
@@ -156,11 +157,11 @@ public final class DateFormats extends Family {
     if (call.kind(0).isDatetime()) {
       return call.cast(call.argument(0), type);
     }
-    EvalMode mode = Times.mode(call);
-    Zone zone = Times.zone(call, type);
+    EvalMode mode = DateTimeArguments.mode(call);
+    Zone zone = DateTimeArguments.zone(call, type);
     Semantics semantics = call.semantics();
     // A bad pattern is an error in every mode.
-    return mode.fallible(call.returning(type, Times.text(call, 0), format))
+    return mode.fallible(call.returning(type, DateTimeArguments.text(call, 0), format))
         .canFail(true)
         .rowsWith(
             (bound, binder) -> {
@@ -173,7 +174,7 @@ public final class DateFormats extends Family {
                 if (micros == DateTimeText.INVALID && mode == EvalMode.ANSI) {
                   throw DateTimeErrors.cannotParse(in[0].getString(row), in[1].getString(row));
                 }
-                Times.append(
+                DateTimeArguments.append(
                     out,
                     type instanceof DateType && micros != DateTimeText.INVALID
                         ? zone.toDate(micros)
@@ -194,7 +195,7 @@ public final class DateFormats extends Family {
       time =
           parse(
               call.as("to_timestamp"),
-              call.count() == 2 ? Times.text(call, 1) : PLAIN,
+              call.count() == 2 ? DateTimeArguments.text(call, 1) : PLAIN,
               DataTypes.TimestampType);
     } else {
       throw call.unexpectedType(0, "a string, a date or a timestamp");

@@ -18,31 +18,31 @@ public final class DateParts extends Family {
   private static final String SAMPLE = "(TIMESTAMP '2024-02-10 13:45:30')";
 
   public DateParts() {
-    super(Times.TITLE);
-    part("year", "The year.", "2024", Part.YEAR);
-    part("quarter", "The quarter, from 1 to 4.", "1", Part.QUARTER);
-    part("month", "The month, from 1 to 12.", "2", Part.MONTH);
-    part("day", "The day of the month.", "10", Part.DAY).alias("dayofmonth");
-    part("dayofyear", "The day of the year.", "41", Part.DOY);
+    super(DateTimeArguments.TITLE);
+    part("year", "The year.", "2024", DateTimeField.YEAR);
+    part("quarter", "The quarter, from 1 to 4.", "1", DateTimeField.QUARTER);
+    part("month", "The month, from 1 to 12.", "2", DateTimeField.MONTH);
+    part("day", "The day of the month.", "10", DateTimeField.DAY).alias("dayofmonth");
+    part("dayofyear", "The day of the year.", "41", DateTimeField.DOY);
     part(
         "dayofweek",
         "The day of the week, from 1 for Sunday to 7 for Saturday.",
         "7",
-        Part.DAYOFWEEK);
+        DateTimeField.DAYOFWEEK);
     part(
         "weekday",
         "The day of the week, from 0 for Monday to 6 for Sunday.",
         "5",
         DateParts::weekday);
-    part("weekofyear", "The ISO 8601 week.", "6", Part.WEEK);
+    part("weekofyear", "The ISO 8601 week.", "6", DateTimeField.WEEK);
     part(
         "dayname",
         "The day of the week, in three English letters.",
         "Sat",
         call -> name(call, "EEE"));
     part("monthname", "The month, in three English letters.", "Feb", call -> name(call, "MMM"));
-    part("hour", "The hour, from 0 to 23.", "13", Part.HOUR);
-    part("minute", "The minute.", "45", Part.MINUTE);
+    part("hour", "The hour, from 0 to 23.", "13", DateTimeField.HOUR);
+    part("minute", "The minute.", "45", DateTimeField.MINUTE);
     part("second", "The second, without its fraction.", "30", DateParts::wholeSecond);
     scalar(
             "extract",
@@ -70,20 +70,20 @@ public final class DateParts extends Family {
 
   private static Expression weekday(Invocation call) {
     return IntegerLoops.unary(
-        call.returning(DataTypes.IntegerType, Times.date(call, 0)).infallible(),
+        call.returning(DataTypes.IntegerType, DateTimeArguments.date(call, 0)).infallible(),
         days -> Dates.weekday((int) days));
   }
 
   private static Expression name(Invocation call, String letters) {
     DateTimePattern pattern = DateTimePattern.forFormatting(letters);
-    return call.returning(DataTypes.StringType, Times.date(call, 0))
+    return call.returning(DataTypes.StringType, DateTimeArguments.date(call, 0))
         .infallible()
         .values(days -> pattern.formatDate((Integer) days[0]));
   }
 
   private static Expression wholeSecond(Invocation call) {
     return IntegerLoops.unary(
-        call.returning(DataTypes.IntegerType, Part.SECOND.resolve(call)).infallible(),
+        call.returning(DataTypes.IntegerType, DateTimeField.SECOND.resolve(call)).infallible(),
         micros -> micros / Micros.SECOND);
   }
 
@@ -94,7 +94,7 @@ public final class DateParts extends Family {
     if (!(call.constant(0, DataTypes.StringType) instanceof String field)) {
       return Literal.ofNull(DataTypes.DoubleType);
     }
-    Part part = Part.named(field);
+    DateTimeField part = DateTimeField.named(field);
     boolean interval = call.kind(1).isInterval();
     Expression result =
         part == null

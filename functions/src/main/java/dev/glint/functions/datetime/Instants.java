@@ -23,7 +23,7 @@ import java.time.ZoneOffset;
 /** The present, counts since 1970, and conversions between zones. */
 public final class Instants extends Family {
   public Instants() {
-    super(Times.TITLE);
+    super(DateTimeArguments.TITLE);
     scalar("current_timestamp", "The instant at which the query started.")
         .alias("now")
         .example("now() = current_timestamp()", "true")
@@ -108,7 +108,8 @@ public final class Instants extends Family {
       throw call.unexpectedType(0, "DATE");
     }
     return IntegerLoops.unary(
-        call.returning(DataTypes.IntegerType, Times.date(call, 0)).infallible(), days -> days);
+        call.returning(DataTypes.IntegerType, DateTimeArguments.date(call, 0)).infallible(),
+        days -> days);
   }
 
   private static Expression sinceEpoch(Invocation call, long unit) {
@@ -118,7 +119,7 @@ public final class Instants extends Family {
       throw call.unexpectedType(0, "a timestamp");
     }
     return IntegerLoops.unary(
-        call.returning(DataTypes.LongType, Times.timestamp(call, 0)).infallible(),
+        call.returning(DataTypes.LongType, DateTimeArguments.timestamp(call, 0)).infallible(),
         micros -> Math.floorDiv(micros, unit));
   }
 
@@ -149,7 +150,10 @@ public final class Instants extends Family {
   }
 
   private static Expression shift(Invocation call, boolean fromUtc) {
-    return call.returning(DataTypes.TimestampType, Times.instant(call, 0), Times.text(call, 1))
+    return call.returning(
+            DataTypes.TimestampType,
+            DateTimeArguments.instant(call, 0),
+            DateTimeArguments.text(call, 1))
         .rowsWith(
             (bound, binder) -> {
               TextArgument<Zone> zones = new TextArgument<>(bound, 1, Zone::named);
@@ -166,11 +170,11 @@ public final class Instants extends Family {
 
   private static Expression convertZone(Invocation call) {
     int last = call.count() - 1;
-    Expression source = last == 2 ? Times.text(call, 0) : sessionZone(call);
+    Expression source = last == 2 ? DateTimeArguments.text(call, 0) : sessionZone(call);
     return call.returning(
             DataTypes.TimestampNTZType,
             source,
-            Times.text(call, last - 1),
+            DateTimeArguments.text(call, last - 1),
             call.argument(last, DataTypes.TimestampNTZType))
         .rowsWith(
             (bound, binder) -> {

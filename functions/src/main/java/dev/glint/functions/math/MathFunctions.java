@@ -6,7 +6,7 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Loops;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
-import dev.glint.functions.arithmetic.Signs;
+import dev.glint.functions.arithmetic.UnaryArithmetic;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
@@ -32,11 +32,11 @@ public final class MathFunctions extends Family {
     scalar("abs", "The absolute value of a number or an interval.")
         .parameters("value")
         .example("abs(-1.50)", "1.50")
-        .resolvedBy(1, 1, Signs::absolute);
+        .resolvedBy(1, 1, UnaryArithmetic::absolute);
     scalar("negative", "The value with the opposite sign.")
         .parameters("value")
         .example("negative(1)", "-1")
-        .resolvedBy(1, 1, Signs::negate);
+        .resolvedBy(1, 1, UnaryArithmetic::negate);
     scalar("positive", "The value itself.")
         .parameters("value")
         .example("positive(1)", "1")
@@ -49,7 +49,7 @@ public final class MathFunctions extends Family {
         .named(
             (name, arguments) ->
                 Declaration.callText(name.equals("sign") ? name : "SIGNUM", arguments))
-        .resolvedBy(1, 1, call -> Real.SIGNUM.call(call, asDouble(call, 0)));
+        .resolvedBy(1, 1, call -> RealFunction.SIGNUM.call(call, asDouble(call, 0)));
     scalar("pi", "The number pi.")
         .example("pi()", "3.141592653589793")
         .named(CAPITALS)
@@ -58,32 +58,40 @@ public final class MathFunctions extends Family {
         .example("e()", "2.718281828459045")
         .named(CAPITALS)
         .resolvedBy(0, 0, call -> Literal.of(Math.E));
-    real(Real.SQRT, "The square root.", "4", "2.0");
-    real(Real.CBRT, "The cube root.", "27", "3.0");
-    real(Real.EXP, "Euler's number to a power.", "0", "1.0");
-    real(Real.EXPM1, "`exp(value) - 1`, accurate near zero.", "0", "0.0");
-    real(Real.LN, "The natural logarithm; NULL unless the value is positive.", "1", "0.0");
-    real(Real.LOG10, "The logarithm to base 10; NULL unless the value is positive.", "1000", "3.0");
-    real(Real.LOG2, "The logarithm to base 2; NULL unless the value is positive.", "8", "3.0");
-    real(Real.LOG1P, "`ln(1 + value)`, accurate near zero.", "0", "0.0");
-    real(Real.SIN, "The sine of an angle in radians.", "0", "0.0");
-    real(Real.COS, "The cosine of an angle in radians.", "0", "1.0");
-    real(Real.TAN, "The tangent of an angle in radians.", "0", "0.0");
-    real(Real.COT, "The cotangent of an angle in radians.", "0", "Infinity");
-    real(Real.SEC, "The secant of an angle in radians.", "0", "1.0");
-    real(Real.CSC, "The cosecant of an angle in radians.", "pi() / 2", "1.0");
-    real(Real.ASIN, "The inverse sine, in radians.", "0", "0.0");
-    real(Real.ACOS, "The inverse cosine, in radians.", "1", "0.0");
-    real(Real.ATAN, "The inverse tangent, in radians.", "0", "0.0");
-    real(Real.SINH, "The hyperbolic sine.", "0", "0.0");
-    real(Real.COSH, "The hyperbolic cosine.", "0", "1.0");
-    real(Real.TANH, "The hyperbolic tangent.", "0", "0.0");
-    real(Real.ASINH, "The inverse hyperbolic sine.", "0", "0.0");
-    real(Real.ACOSH, "The inverse hyperbolic cosine.", "1", "0.0");
-    real(Real.ATANH, "The inverse hyperbolic tangent.", "1", "Infinity");
-    real(Real.DEGREES, "An angle in radians, as degrees.", "pi()", "180.0");
-    real(Real.RADIANS, "An angle in degrees, as radians.", "180", "3.141592653589793");
-    real(Real.RINT, "The nearest whole double; a half goes to the even one.", "2.5", "2.0");
+    real(RealFunction.SQRT, "The square root.", "4", "2.0");
+    real(RealFunction.CBRT, "The cube root.", "27", "3.0");
+    real(RealFunction.EXP, "Euler's number to a power.", "0", "1.0");
+    real(RealFunction.EXPM1, "`exp(value) - 1`, accurate near zero.", "0", "0.0");
+    real(RealFunction.LN, "The natural logarithm; NULL unless the value is positive.", "1", "0.0");
+    real(
+        RealFunction.LOG10,
+        "The logarithm to base 10; NULL unless the value is positive.",
+        "1000",
+        "3.0");
+    real(
+        RealFunction.LOG2,
+        "The logarithm to base 2; NULL unless the value is positive.",
+        "8",
+        "3.0");
+    real(RealFunction.LOG1P, "`ln(1 + value)`, accurate near zero.", "0", "0.0");
+    real(RealFunction.SIN, "The sine of an angle in radians.", "0", "0.0");
+    real(RealFunction.COS, "The cosine of an angle in radians.", "0", "1.0");
+    real(RealFunction.TAN, "The tangent of an angle in radians.", "0", "0.0");
+    real(RealFunction.COT, "The cotangent of an angle in radians.", "0", "Infinity");
+    real(RealFunction.SEC, "The secant of an angle in radians.", "0", "1.0");
+    real(RealFunction.CSC, "The cosecant of an angle in radians.", "pi() / 2", "1.0");
+    real(RealFunction.ASIN, "The inverse sine, in radians.", "0", "0.0");
+    real(RealFunction.ACOS, "The inverse cosine, in radians.", "1", "0.0");
+    real(RealFunction.ATAN, "The inverse tangent, in radians.", "0", "0.0");
+    real(RealFunction.SINH, "The hyperbolic sine.", "0", "0.0");
+    real(RealFunction.COSH, "The hyperbolic cosine.", "0", "1.0");
+    real(RealFunction.TANH, "The hyperbolic tangent.", "0", "0.0");
+    real(RealFunction.ASINH, "The inverse hyperbolic sine.", "0", "0.0");
+    real(RealFunction.ACOSH, "The inverse hyperbolic cosine.", "1", "0.0");
+    real(RealFunction.ATANH, "The inverse hyperbolic tangent.", "1", "Infinity");
+    real(RealFunction.DEGREES, "An angle in radians, as degrees.", "pi()", "180.0");
+    real(RealFunction.RADIANS, "An angle in degrees, as radians.", "180", "3.141592653589793");
+    real(RealFunction.RINT, "The nearest whole double; a half goes to the even one.", "2.5", "2.0");
     scalar("log", "The logarithm to a base, or the natural one; NULL unless both are positive.")
         .parameters("base", "value")
         .example("log(2, 8)", "3.0")
@@ -94,7 +102,9 @@ public final class MathFunctions extends Family {
                     + String.join(", ", arguments)
                     + ")")
         .resolvedBy(
-            1, 2, call -> call.count() == 1 ? Real.LN.resolve(call) : Pair.LOG.resolve(call));
+            1,
+            2,
+            call -> call.count() == 1 ? RealFunction.LN.resolve(call) : Pair.LOG.resolve(call));
     scalar("power", "A number to a power.")
         .alias("pow")
         .parameters("base", "exponent")
@@ -125,7 +135,7 @@ public final class MathFunctions extends Family {
         .resolvedBy(4, 4, MathFunctions::widthBucket);
   }
 
-  private void real(Real function, String description, String argument, String result) {
+  private void real(RealFunction function, String description, String argument, String result) {
     String name = function.name().toLowerCase(Locale.ROOT);
     scalar(name, description)
         .parameters("value")

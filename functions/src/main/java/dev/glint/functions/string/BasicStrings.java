@@ -314,8 +314,8 @@ public final class BasicStrings extends Family {
       SelectionKernel kernel = (arguments, size, rows) -> pattern.select(arguments[0], size, rows);
       return kernel.evaluator(call.arguments().subList(0, 1), binder);
     }
-    LastValue<LikePattern> last =
-        new LastValue<>(
+    ArgumentCache<LikePattern> last =
+        new ArgumentCache<>(
             binder.arena(),
             text -> {
               pattern.compile(text, escape);

@@ -100,12 +100,12 @@ public final class Encodings extends Family {
         .parameters("bin")
         .example("to_base32('glint')", "M5WGS3TU")
         .infallible()
-        .of(BINARY, STRING, Bases::toBase32);
+        .of(BINARY, STRING, BaseEncodings::toBase32);
     scalar("from_base32", "The bytes of Base32 text, in which other characters are skipped.")
         .parameters("str")
         .example("string(from_base32('M5WGS3TU'))", "glint")
         .infallible()
-        .of(STRING, BINARY, Bases::fromBase32);
+        .of(STRING, BINARY, BaseEncodings::fromBase32);
     scalar(
             "to_binary",
             "The bytes that a string spells in `hex`, which is the default, `base64` or `utf-8`.")
@@ -219,8 +219,10 @@ public final class Encodings extends Family {
               String value = (String) values[0];
               byte[] bytes =
                   format.equals("hex")
-                      ? Bases.fromHex(value)
-                      : format.equals("base64") ? Bases.fromBase64(value) : value.getBytes(UTF_8);
+                      ? BaseEncodings.fromHex(value)
+                      : format.equals("base64")
+                          ? BaseEncodings.fromBase64(value)
+                          : value.getBytes(UTF_8);
               if (bytes == null && strict) {
                 throw TextErrors.invalidEncodedInput(value, format);
               }

@@ -121,8 +121,8 @@ public final class Formatting extends Family {
         .canFail(!decimals)
         .bound(
             (self, binder) -> {
-              LastValue<DecimalFormat> formats =
-                  new LastValue<>(binder.arena(), Formatting::decimalFormat);
+              ArgumentCache<DecimalFormat> formats =
+                  new ArgumentCache<>(binder.arena(), Formatting::decimalFormat);
               return TextRow.evaluator(
                   self,
                   binder,
@@ -185,7 +185,7 @@ public final class Formatting extends Family {
     if (format == null) {
       return Literal.ofNull(StringType);
     }
-    NumberPicture picture = NumberPicture.of(format);
+    NumberFormatPattern picture = NumberFormatPattern.of(format);
     return call.returning(StringType, number, Literal.of(format))
         .infallible()
         .values(values -> picture.format((BigDecimal) values[0]));
@@ -196,7 +196,7 @@ public final class Formatting extends Family {
     if (!(call.constant(1, StringType) instanceof String format)) {
       return Literal.ofNull(new DecimalType(10, 0));
     }
-    NumberPicture picture = NumberPicture.of(format);
+    NumberFormatPattern picture = NumberFormatPattern.of(format);
     Pattern shape = picture.inputShape();
     int precision = picture.wholeDigits() + picture.scale();
     if (precision > 38) {

@@ -195,7 +195,7 @@ public final class RegularExpressions extends Family {
 
   private static ScalarFunction.Implementation loop(Work work) {
     return (call, binder) -> {
-      LastValue<Matcher> matchers = matchers(call, binder);
+      ArgumentCache<Matcher> matchers = matchers(call, binder);
       return TextRow.evaluator(
           call,
           binder,
@@ -212,8 +212,8 @@ public final class RegularExpressions extends Family {
     };
   }
 
-  private static LastValue<Matcher> matchers(Call call, ExpressionBinder binder) {
-    return new LastValue<>(
+  private static ArgumentCache<Matcher> matchers(Call call, ExpressionBinder binder) {
+    return new ArgumentCache<>(
         binder.arena(),
         pattern -> {
           try {
@@ -320,8 +320,8 @@ public final class RegularExpressions extends Family {
   }
 
   private static Evaluator entries(Call call, ExpressionBinder binder) {
-    LastValue<Matcher> betweenEntries = matchers(call, binder);
-    LastValue<Matcher> afterKey = matchers(call, binder);
+    ArgumentCache<Matcher> betweenEntries = matchers(call, binder);
+    ArgumentCache<Matcher> afterKey = matchers(call, binder);
     return TextRow.evaluator(
         call,
         binder,

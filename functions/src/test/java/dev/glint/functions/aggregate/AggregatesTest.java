@@ -176,7 +176,7 @@ class AggregatesTest {
     long[] extremes = {Long.MIN_VALUE, Long.MAX_VALUE, 0, -1};
     try (Arena arena = Arena.unlimited()) {
       FixedVector values = new FixedVector(DataTypes.LongType, arena);
-      PartialOrder numbers = new PartialOrder(arena);
+      QuickSelect numbers = new QuickSelect(arena);
       for (int round = 0; round < 200; round++) {
         int repeats = round % 5;
         long[] keys = new long[1 + random.nextInt(500)];

@@ -33,7 +33,8 @@ final class BitPacking {
   }
 
   /** Like {@link #unpack}, but writes to an address the entries that the values index. */
-  static void lookUp(long address, int width, int first, int count, Lookup table, long to) {
+  static void lookUp(
+      long address, int width, int first, int count, DictionaryLookup table, long to) {
     int head = head(width, first, count);
     int body = count - head & -8;
     int bytes = table.width();
@@ -76,10 +77,11 @@ final class BitPacking {
       long word, int width, long mask, long table, long size, long to) {
     long second = word >>> width;
     long third = second >>> width;
-    Memory.putInt(to, Memory.getInt(table + 4 * Lookup.checked(word & mask, size)));
-    Memory.putInt(to + 4, Memory.getInt(table + 4 * Lookup.checked(second & mask, size)));
-    Memory.putInt(to + 8, Memory.getInt(table + 4 * Lookup.checked(third & mask, size)));
-    Memory.putInt(to + 12, Memory.getInt(table + 4 * Lookup.checked(third >>> width & mask, size)));
+    Memory.putInt(to, Memory.getInt(table + 4 * DictionaryLookup.checked(word & mask, size)));
+    Memory.putInt(to + 4, Memory.getInt(table + 4 * DictionaryLookup.checked(second & mask, size)));
+    Memory.putInt(to + 8, Memory.getInt(table + 4 * DictionaryLookup.checked(third & mask, size)));
+    Memory.putInt(
+        to + 12, Memory.getInt(table + 4 * DictionaryLookup.checked(third >>> width & mask, size)));
   }
 
   private static void lookUp64(long start, int width, int count, long table, long size, long to) {
@@ -98,10 +100,13 @@ final class BitPacking {
       long word, int width, long mask, long table, long size, long to) {
     long second = word >>> width;
     long third = second >>> width;
-    Memory.putLong(to, Memory.getLong(table + 8 * Lookup.checked(word & mask, size)));
-    Memory.putLong(to + 8, Memory.getLong(table + 8 * Lookup.checked(second & mask, size)));
-    Memory.putLong(to + 16, Memory.getLong(table + 8 * Lookup.checked(third & mask, size)));
+    Memory.putLong(to, Memory.getLong(table + 8 * DictionaryLookup.checked(word & mask, size)));
     Memory.putLong(
-        to + 24, Memory.getLong(table + 8 * Lookup.checked(third >>> width & mask, size)));
+        to + 8, Memory.getLong(table + 8 * DictionaryLookup.checked(second & mask, size)));
+    Memory.putLong(
+        to + 16, Memory.getLong(table + 8 * DictionaryLookup.checked(third & mask, size)));
+    Memory.putLong(
+        to + 24,
+        Memory.getLong(table + 8 * DictionaryLookup.checked(third >>> width & mask, size)));
   }
 }

@@ -66,7 +66,7 @@ public final class RunDecoder {
 
   /** Writes to a padded buffer the entries of a dictionary that consecutive values index. */
   @OutOfLine
-  public void lookUp(int first, int count, Lookup table, long to) {
+  public void lookUp(int first, int count, DictionaryLookup table, long to) {
     long at = to;
     long end = to + (long) count * table.width();
     for (int position = first, last = first + count; position < last; ) {

@@ -144,12 +144,12 @@ public final class ColumnChunk {
     return statistics;
   }
 
-  public Region offsetIndex() {
-    return new Region(offsetIndexOffset, offsetIndexLength);
+  public FileRegion offsetIndex() {
+    return new FileRegion(offsetIndexOffset, offsetIndexLength);
   }
 
-  public Region columnIndex() {
-    return new Region(columnIndexOffset, columnIndexLength);
+  public FileRegion columnIndex() {
+    return new FileRegion(columnIndexOffset, columnIndexLength);
   }
 
   /** Why the pages cannot be read, or null. */

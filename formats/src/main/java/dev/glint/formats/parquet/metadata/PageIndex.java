@@ -33,7 +33,7 @@ public record PageIndex(long[] firstRows, List<Statistics> pages) {
         : null;
   }
 
-  private static ThriftReader reader(OpenFile file, Region region) {
+  private static ThriftReader reader(OpenFile file, FileRegion region) {
     int length = ParquetLimits.check(region.length(), ParquetLimits.PAGE_INDEX_BYTES, "bytes");
     return new ThriftReader(file.read(region.offset(), length), length);
   }

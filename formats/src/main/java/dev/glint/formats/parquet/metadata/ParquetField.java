@@ -24,7 +24,7 @@ public sealed interface ParquetField {
       int index,
       PhysicalType type,
       int width,
-      Annotation annotation,
+      LogicalTypeAnnotation annotation,
       int defined,
       int repetition)
       implements ParquetField {}

@@ -5,7 +5,7 @@ import static dev.glint.formats.parquet.metadata.ThriftReader.I32;
 import static dev.glint.formats.parquet.metadata.ThriftReader.STRUCT;
 
 import dev.glint.formats.file.Unreadable;
-import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation.Meaning;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ final class SchemaReader {
   /** An element as the file has it. */
   private static final class Node {
     String name = "";
-    Annotation annotation = Annotation.NONE;
+    LogicalTypeAnnotation annotation = LogicalTypeAnnotation.NONE;
     @Nullable Integer id;
     boolean repeated;
     int definition;
@@ -67,12 +67,12 @@ final class SchemaReader {
         case I32 | 7 -> scale = in.readInt();
         case I32 | 8 -> precision = in.readInt();
         case I32 | 9 -> node.id = in.readInt();
-        case STRUCT | 10 -> node.annotation = Annotation.read(in);
+        case STRUCT | 10 -> node.annotation = LogicalTypeAnnotation.read(in);
         default -> in.skip(field);
       }
     }
     if (node.annotation.meaning() == Meaning.NONE) {
-      node.annotation = Annotation.ofConverted(converted, precision, scale);
+      node.annotation = LogicalTypeAnnotation.ofConverted(converted, precision, scale);
     }
     if (parent != null) {
       node.repeated = occurrence == REPEATED;

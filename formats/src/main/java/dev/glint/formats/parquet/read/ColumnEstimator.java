@@ -89,7 +89,7 @@ final class ColumnEstimator {
   private ColumnStatistics estimate(List<DataFile> files, long rows) {
     try {
       for (DataFile file : files) {
-        addFile(new Binding(file, options));
+        addFile(new ColumnMapping(file, options));
       }
     } catch (SqlError unreadable) {
       // The scan reports it, if it gets as far as that page.
@@ -104,7 +104,7 @@ final class ColumnEstimator {
         bounded ? max : null);
   }
 
-  private void addFile(Binding binding) {
+  private void addFile(ColumnMapping binding) {
     if (!(binding.column(column) instanceof ParquetField.Leaf leaf)) {
       nulls += binding.footer().rows();
       rowsWithNullCount += binding.footer().rows();
@@ -113,7 +113,7 @@ final class ColumnEstimator {
     try (Arena arena = Arena.unlimited();
         PageInput input = new PageInput(false, arena)) {
       input.open(binding);
-      Bounds bounds = new Bounds(leaf, column.dataType(), binding, arena);
+      StatisticsDecoder bounds = new StatisticsDecoder(leaf, column.dataType(), binding, arena);
       FlatColumn reader = new FlatColumn(leaf, column.dataType(), binding, input, arena);
       for (RowGroup group : binding.footer().groups()) {
         addBounds(bounds, group.chunk(leaf).statistics(), group.rows());
@@ -123,7 +123,7 @@ final class ColumnEstimator {
     }
   }
 
-  private void addBounds(Bounds bounds, Statistics statistics, long rows) {
+  private void addBounds(StatisticsDecoder bounds, Statistics statistics, long rows) {
     if (statistics.nulls() >= 0 && statistics.nulls() <= rows) {
       nulls += statistics.nulls();
       rowsWithNullCount += rows;

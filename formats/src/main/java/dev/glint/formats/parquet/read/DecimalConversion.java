@@ -6,7 +6,7 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.formats.file.Unreadable;
-import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation.Meaning;
 import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.sql.types.DataType;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class FlatColumn implements ColumnReader {
   private final boolean optional;
   private final Arena arena;
-  private final Pages pages;
+  private final PageReader pages;
   private final ValueDecoder values;
   private final FlatVector vector;
   private final Bitmap pageValidity;
@@ -36,10 +36,11 @@ final class FlatColumn implements ColumnReader {
 
   private int[] positions = {};
 
-  FlatColumn(ParquetField.Leaf leaf, DataType type, Binding binding, PageInput input, Arena arena) {
+  FlatColumn(
+      ParquetField.Leaf leaf, DataType type, ColumnMapping binding, PageInput input, Arena arena) {
     this.optional = leaf.defined() > 0;
     this.arena = arena;
-    this.pages = new Pages(leaf, input, arena);
+    this.pages = new PageReader(leaf, input, arena);
     this.values = new ValueDecoder(leaf, type, binding.conversion(leaf, type), pages, arena);
     this.vector = FlatVector.of(type, arena);
     this.pageValidity = new Bitmap(arena);

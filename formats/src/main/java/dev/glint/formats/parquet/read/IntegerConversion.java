@@ -5,8 +5,8 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.formats.file.Unreadable;
-import dev.glint.formats.parquet.metadata.Annotation;
-import dev.glint.formats.parquet.metadata.Annotation.Meaning;
+import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation;
+import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation.Meaning;
 import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.sql.types.DataType;
@@ -27,7 +27,7 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping)
 
   static @Nullable StoredValueConversion find(
       ParquetField.Leaf leaf, DataType wanted, CalendarRebase calendars) {
-    Annotation annotation = leaf.annotation();
+    LogicalTypeAnnotation annotation = leaf.annotation();
     Meaning meaning = annotation.meaning();
     boolean narrow = leaf.type() == PhysicalType.INT32;
     boolean plain =
@@ -63,7 +63,7 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping)
   }
 
   private static @Nullable StoredValueConversion timestamp(
-      Annotation annotation, Kind kind, CalendarRebase calendars) {
+      LogicalTypeAnnotation annotation, Kind kind, CalendarRebase calendars) {
     int digits = annotation.size();
     if (annotation.meaning() == Meaning.DATE && kind.isWallClock()) {
       return mapped(stored -> times(calendars.day(stored), Micros.DAY));

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class NestedColumn implements ColumnReader {
   private static final String DISAGREE = "its levels contradict each other or another column's";
 
-  private final Binding binding;
+  private final ColumnMapping binding;
   private final PageInput input;
   private final Arena arena;
   private final String name;
@@ -63,7 +63,7 @@ final class NestedColumn implements ColumnReader {
       ParquetField shape,
       StructField column,
       @Nullable List<List<Integer>> subfields,
-      Binding binding,
+      ColumnMapping binding,
       PageInput input,
       Arena arena) {
     this.binding = binding;

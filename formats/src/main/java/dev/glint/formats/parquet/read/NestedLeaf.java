@@ -22,7 +22,7 @@ final class NestedLeaf {
 
   private final ParquetField.Leaf leaf;
   private final Arena arena;
-  private final Pages pages;
+  private final PageReader pages;
   private final @Nullable ValueDecoder values;
   private final Bitmap validity;
   private final int[] block = new int[BLOCK];
@@ -42,12 +42,12 @@ final class NestedLeaf {
   NestedLeaf(
       ParquetField.Leaf leaf,
       @Nullable DataType type,
-      Binding binding,
+      ColumnMapping binding,
       PageInput input,
       Arena arena) {
     this.leaf = leaf;
     this.arena = arena;
-    this.pages = new Pages(leaf, input, arena);
+    this.pages = new PageReader(leaf, input, arena);
     this.values =
         type == null
             ? null

@@ -13,10 +13,10 @@ import dev.glint.formats.parquet.encoding.PageChecksum;
 import dev.glint.formats.parquet.encoding.SnappyStream;
 import dev.glint.formats.parquet.metadata.ColumnChunk;
 import dev.glint.formats.parquet.metadata.Encoding;
+import dev.glint.formats.parquet.metadata.FileRegion;
 import dev.glint.formats.parquet.metadata.PageCodec;
 import dev.glint.formats.parquet.metadata.PageHeader;
 import dev.glint.formats.parquet.metadata.ParquetLimits;
-import dev.glint.formats.parquet.metadata.Region;
 import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ final class PageInput implements AutoCloseable {
     this.window = arena.newBuffer();
   }
 
-  void open(Binding binding) {
+  void open(ColumnMapping binding) {
     close();
     open = new OpenFile(binding.file());
     limit = binding.footer().offset();
@@ -91,7 +91,7 @@ final class PageInput implements AutoCloseable {
         && chunk.mayBeOnePage()
         && chunk.codec() != PageCodec.UNCOMPRESSED
         && chunk.storedBytes() <= SMALL_CHUNK
-        && new Region(chunk.start(), chunk.storedBytes()).liesIn(limit)) {
+        && new FileRegion(chunk.start(), chunk.storedBytes()).liesIn(limit)) {
       fetch(chunk.start(), (int) chunk.storedBytes());
     }
   }

@@ -35,8 +35,8 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private final List<ParquetField.Leaf> nestedLeaves = new ArrayList<>();
   private Arena columnArena;
   private Arena fileArena;
-  private @Nullable Binding binding;
-  private @Nullable Pruning pruning;
+  private @Nullable ColumnMapping binding;
+  private @Nullable RowGroupPruner pruning;
   private List<RowRange> excluded = List.of();
   private int nextExcluded;
   private long windowStart;
@@ -69,7 +69,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   public void open(RowGroupSplit split) {
     if (binding == null || binding.file() != split.file()) {
       checkFileLeft();
-      openFile(new Binding(split.file(), options));
+      openFile(new ColumnMapping(split.file(), options));
     }
     atEndOfSplit = false;
     RowGroup group = requireNonNull(binding).footer().groups().get(split.group());
@@ -127,7 +127,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   }
 
   @OutOfLine
-  private void openFile(Binding next) {
+  private void openFile(ColumnMapping next) {
     input.open(next);
     if (binding == null || !binding.readsLike(next)) {
       columnArena.close();
@@ -142,11 +142,11 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     binding = next;
     fileArena.close();
     fileArena = arena.child();
-    pruning = new Pruning(schema, request.domains(), next, fileArena);
+    pruning = new RowGroupPruner(schema, request.domains(), next, fileArena);
   }
 
   @OutOfLine
-  private ColumnReader newColumn(int position, Binding file) {
+  private ColumnReader newColumn(int position, ColumnMapping file) {
     StructField column = schema.apply(request.columns().get(position));
     ParquetField shape = file.column(column);
     if (shape == null || !NestedColumn.hasLeaves(shape)) {
@@ -166,7 +166,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
       if (position >= 0 && columns.get(position) instanceof FlatColumn column) {
         long most = group.rows() / ROWS_PER_COMPARISON / Math.max(1, domain.ranges().size());
         FlatVector dictionary = column.completeDictionary(most);
-        if (dictionary != null && !Pruning.mayMatch(dictionary, domain)) {
+        if (dictionary != null && !RowGroupPruner.mayMatch(dictionary, domain)) {
           return false;
         }
       }

@@ -6,7 +6,7 @@ import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.formats.file.DataFile;
-import dev.glint.formats.parquet.metadata.Footers;
+import dev.glint.formats.parquet.metadata.FooterCache;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
@@ -64,7 +64,7 @@ public final class ParquetSource implements Source {
     if (rows < 0) {
       long sum = 0;
       for (DataFile file : files) {
-        sum += Footers.of(file).rows();
+        sum += FooterCache.of(file).rows();
       }
       rows = sum;
     }
@@ -81,11 +81,11 @@ public final class ParquetSource implements Source {
     List<RowGroupSplit> splits = new ArrayList<>();
     boolean divisible = true;
     for (DataFile file : files) {
-      Binding binding = new Binding(file, options);
+      ColumnMapping binding = new ColumnMapping(file, options);
       binding.checkFieldIds(schema);
       List<RowGroup> groups = binding.footer().groups();
       try (Arena arena = Arena.unlimited()) {
-        Pruning pruning = new Pruning(schema, request.domains(), binding, arena);
+        RowGroupPruner pruning = new RowGroupPruner(schema, request.domains(), binding, arena);
         for (int i = 0; i < groups.size(); i++) {
           if (pruning.mayMatch(groups.get(i))) {
             splits.add(new RowGroupSplit(file, i, new RowRange(0, groups.get(i).rows())));

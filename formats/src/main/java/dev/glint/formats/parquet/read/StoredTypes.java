@@ -3,9 +3,9 @@ package dev.glint.formats.parquet.read;
 import dev.glint.error.ParquetErrors;
 import dev.glint.error.SqlError;
 import dev.glint.formats.file.DataFile;
-import dev.glint.formats.parquet.metadata.Annotation;
-import dev.glint.formats.parquet.metadata.Annotation.Meaning;
-import dev.glint.formats.parquet.metadata.Footers;
+import dev.glint.formats.parquet.metadata.FooterCache;
+import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation;
+import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation.Meaning;
 import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.ParquetFooter;
 import dev.glint.formats.parquet.metadata.PhysicalType;
@@ -25,7 +25,7 @@ public final class StoredTypes {
   private StoredTypes() {}
 
   public static StructType schemaOf(DataFile file, ReadOptions options) {
-    ParquetFooter footer = Footers.of(file);
+    ParquetFooter footer = FooterCache.of(file);
     StructType declared = declared(footer);
     return declared != null ? declared : (StructType) typeOf(footer.schema(), file, options);
   }
@@ -74,7 +74,7 @@ public final class StoredTypes {
 
   /** The type of a column, or null if its annotation is impossible or too large. */
   static @Nullable DataType typeOf(ParquetField.Leaf leaf, ReadOptions options) {
-    Annotation annotation = leaf.annotation();
+    LogicalTypeAnnotation annotation = leaf.annotation();
     if (annotation.meaning() == Meaning.DECIMAL) {
       return decimal(leaf);
     }
@@ -111,7 +111,7 @@ public final class StoredTypes {
         : null;
   }
 
-  private static @Nullable DataType int32(Annotation annotation) {
+  private static @Nullable DataType int32(LogicalTypeAnnotation annotation) {
     return switch (annotation.meaning()) {
       case NONE, UNKNOWN -> DataTypes.IntegerType;
       case SIGNED -> integer(Math.min(annotation.size(), 32));
@@ -122,7 +122,7 @@ public final class StoredTypes {
     };
   }
 
-  private static @Nullable DataType int64(Annotation annotation, ReadOptions options) {
+  private static @Nullable DataType int64(LogicalTypeAnnotation annotation, ReadOptions options) {
     return switch (annotation.meaning()) {
       case NONE, UNKNOWN, SIGNED -> DataTypes.LongType;
       case UNSIGNED -> new DecimalType(20, 0);
@@ -179,7 +179,7 @@ public final class StoredTypes {
   /** A shape in Parquet's terms, for messages. */
   static String describe(ParquetField shape) {
     if (shape instanceof ParquetField.Leaf leaf) {
-      Annotation annotation = leaf.annotation();
+      LogicalTypeAnnotation annotation = leaf.annotation();
       return switch (annotation.meaning()) {
         case NONE -> leaf.type().toString();
         case DECIMAL ->

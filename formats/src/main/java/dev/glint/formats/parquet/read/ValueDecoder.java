@@ -10,7 +10,7 @@ import dev.glint.execution.vector.Vector;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.encoding.Bitmap;
 import dev.glint.formats.parquet.encoding.ByteSpan;
-import dev.glint.formats.parquet.encoding.Lookup;
+import dev.glint.formats.parquet.encoding.DictionaryLookup;
 import dev.glint.formats.parquet.encoding.PlainDecoder;
 import dev.glint.formats.parquet.encoding.PlainTranscoder;
 import dev.glint.formats.parquet.encoding.RunDecoder;
@@ -32,7 +32,7 @@ final class ValueDecoder {
   /** The same among repeated runs, which are cheap to fill and hard to predict when searched. */
   private static final int SPARSE_IN_RUNS = 16;
 
-  private final Pages pages;
+  private final PageReader pages;
   private final StoredValueConversion conversion;
   private final Arena arena;
   private final PlainTranscoder transcoder;
@@ -45,7 +45,7 @@ final class ValueDecoder {
   private boolean hasDictionary;
   private int dictionarySize;
   private long identity;
-  private @Nullable Lookup lookup;
+  private @Nullable DictionaryLookup lookup;
   private boolean pageUsesDictionary;
   private int sparseBelow;
 
@@ -60,7 +60,7 @@ final class ValueDecoder {
       ParquetField.Leaf leaf,
       DataType type,
       StoredValueConversion conversion,
-      Pages pages,
+      PageReader pages,
       Arena arena) {
     this.pages = pages;
     this.conversion = conversion;
@@ -121,7 +121,7 @@ final class ValueDecoder {
     }
     int width = Layout.of(dictionary.type()).width();
     if (width == 4 || width == 8) {
-      lookup = new Lookup(dictionary.fixed().address(), dictionarySize, width);
+      lookup = new DictionaryLookup(dictionary.fixed().address(), dictionarySize, width);
     }
     identity = DictionaryVector.newIdentity();
     hasDictionary = true;
@@ -223,7 +223,7 @@ final class ValueDecoder {
     if (!indicesFit) {
       Unreadable.unless(
           allAtMost(indices, indexCount, indexCount + count, dictionarySize - 1),
-          Lookup.PAST_THE_END);
+          DictionaryLookup.PAST_THE_END);
     }
     indexCount += count;
   }

@@ -1,0 +1,68 @@
+package dev.glint.formats.listing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.core.commit.FolderLock;
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
+import dev.glint.error.FileErrors;
+import dev.glint.spi.FileStatus;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Refuses the folders of Delta Lake, Iceberg and Hudi. Only their logs say which files are the
+ * table's, so reading them as plain files gives removed rows, and writing them damages the table.
+ */
+public final class TableFormatDetector {
+  private static final List<String> LOG_FOLDERS = List.of("_delta_log", "metadata", ".hoodie");
+
+  private TableFormatDetector() {}
+
+  /** Checks a folder, and those above it of which it is a partition or the data. */
+  public static void refuseAround(String folder) throws IOException {
+    List<String> levels = new ArrayList<>(FolderLock.levels(folder));
+    if (Locations.name(levels.get(0)).equals("data")) {
+      levels.add(requireNonNull(Locations.parent(levels.get(0))));
+    }
+    for (String level : levels) {
+      for (String name : LOG_FOLDERS) {
+        try {
+          FileStatus entry = FileSystems.of(level).status(Locations.child(level, name));
+          if (entry != null) {
+            refuse(entry);
+          }
+        } catch (AccessDeniedException ignored) {
+          // What is closed to us above the folder is no part of what we read or write.
+        }
+      }
+    }
+  }
+
+  /** Fails if an entry of a folder is the log of a table. */
+  public static void refuse(FileStatus entry) throws IOException {
+    String format =
+        !entry.isFolder()
+            ? null
+            : switch (entry.name()) {
+              case "_delta_log" -> "Delta Lake";
+              case ".hoodie" -> "Hudi";
+              case "metadata" -> isOfIceberg(entry) ? "Iceberg" : null;
+              default -> null;
+            };
+    if (format != null) {
+      throw FileErrors.tableFormat(requireNonNull(Locations.parent(entry.path())), format);
+    }
+  }
+
+  private static boolean isOfIceberg(FileStatus folder) throws IOException {
+    try (Stream<FileStatus> versions =
+        FileSystems.of(folder.path())
+            .list(folder.path(), name -> name.matches("v?\\d+.*\\.metadata\\.json(\\.gz)?"))) {
+      return versions.findAny().isPresent();
+    }
+  }
+}

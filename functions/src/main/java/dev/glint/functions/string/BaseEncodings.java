@@ -1,0 +1,40 @@
+package dev.glint.functions.string;
+
+import java.util.Base64;
+import java.util.HexFormat;
+import org.apache.commons.codec.binary.Base32;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes as text in base 16, 32 and 64. */
+final class BaseEncodings {
+  private static final Base32 BASE_32 = new Base32();
+
+  private BaseEncodings() {}
+
+  /** The bytes, or null for bad text. An odd digit out is the first. */
+  static byte @Nullable [] fromHex(String text) {
+    return text.chars().allMatch(HexFormat::isHexDigit)
+        ? HexFormat.of().parseHex(text.length() % 2 == 0 ? text : "0" + text)
+        : null;
+  }
+
+  /** The bytes, or null for bad text. White space may stand anywhere before the padding. */
+  static byte @Nullable [] fromBase64(String text) {
+    int padding = text.indexOf('=');
+    String digits = padding < 0 ? text : text.substring(0, padding);
+    try {
+      return Base64.getDecoder()
+          .decode(digits.replaceAll("\\s", "") + text.substring(digits.length()));
+    } catch (IllegalArgumentException malformed) {
+      return null;
+    }
+  }
+
+  static String toBase32(byte[] bytes) {
+    return BASE_32.encodeToString(bytes);
+  }
+
+  static byte[] fromBase32(String text) {
+    return BASE_32.decode(text);
+  }
+}
