@@ -76,7 +76,7 @@ record ResultFile(
     return OutputFile.isDevice(path) ? runner.printingTo(out, text) : runner.reportingTo(out, text);
   }
 
-  /** Counts the results, and refuses a second one that would spoil the file. */
+  /** Counts the results, and refuses a second one if the format holds only one table. */
   private static final class Results implements Destination {
     private final ResultFile file;
     private final Destination target;

@@ -69,7 +69,7 @@ final class EngineRegistry {
       String key, Map<String, String> settings, boolean memory) {
     Shared shared = OPEN.get(key);
     if (shared == null) {
-      // What a session can change stays with the connection that asked for it.
+      // Settings that a session can change apply to this connection, not to the shared engine.
       Map<String, String> fixed = new HashMap<>(settings);
       fixed.keySet().removeIf(name -> SessionSettings.isModifiable(name) && isOfQueries(name));
       shared = new Shared(Engine.start(fixed));

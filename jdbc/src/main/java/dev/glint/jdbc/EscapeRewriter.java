@@ -27,7 +27,9 @@ final class EscapeRewriter {
     }
   }
 
-  /** In this escape a backslash is itself, where the dialect has it protect the closing quote. */
+  /**
+   * In this escape a backslash is a plain character, but in the dialect it would escape the quote.
+   */
   private static final Pattern BACKSLASH =
       Pattern.compile("(?i)(\\{\\s*escape)\\s*'\\\\'(?=\\s*})");
 
@@ -62,7 +64,7 @@ final class EscapeRewriter {
     return new Translation(plain.toString(), markers);
   }
 
-  /** Each such escape spoils the tokens after it, so the text is cut again once it is mended. */
+  /** The tokens after such an escape are wrong, so the text is tokenized again after each fix. */
   private static String withRawBackslashes(String sql) {
     Matcher escape = BACKSLASH.matcher(sql);
     String mended = sql;

@@ -87,7 +87,7 @@ class GlintStatement extends StatementOptions {
     batch.add(request);
   }
 
-  /** Whether the result is rows. The timeout covers all until the first of them. */
+  /** Whether the result is rows. The timeout applies until the first row is ready. */
   final boolean run(UnparsedStatement request, Wanted wanted) throws SQLException {
     StatementCancellation started = start();
     long maxRows = getLargeMaxRows();

@@ -25,7 +25,9 @@ final class InMemoryRows implements RowSource {
     this.schema = schema;
   }
 
-  /** Columns parted by spaces: each a name, of text unless {@code :type} follows. */
+  /**
+   * Columns are separated by spaces, each as {@code name:type}, or as {@code name} for a string.
+   */
   static InMemoryRows of(String columns) {
     StructType schema = new StructType();
     for (String column : columns.strip().split("\\s+")) {

@@ -31,7 +31,7 @@ sealed interface Parameter {
 
   Expr at(DataType place);
 
-  /** False if it is not worth finding out the place. */
+  /** False if the value is the same whatever type the statement expects of it. */
   default boolean dependsOnPlace() {
     return true;
   }
@@ -55,7 +55,8 @@ sealed interface Parameter {
   }
 
   /**
-   * Tools give a NULL any type that comes to hand, so it yields to a place that would refuse it.
+   * Tools give a NULL an arbitrary type, so it takes the expected type if that would refuse its
+   * own.
    */
   record TypedNull(DataType type) implements Parameter {
     @Override

@@ -11,7 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Puts parameters into the statements of one execution or batch, each as its place wants it. */
+/**
+ * Puts parameters into the statements of one execution or batch, each converted to the type that
+ * the statement expects there.
+ */
 final class ParameterBinder {
   private final Session session;
 
@@ -53,8 +56,9 @@ final class ParameterBinder {
   }
 
   /**
-   * A time inside an expression, as in {@code day(?)} or {@code wall - ?}, has no place. It is a
-   * wall clock if that spares a conversion in the session's zone, which is not the caller's.
+   * A time inside an expression, as in {@code day(?)} or {@code wall - ?}, has no expected type. It
+   * becomes a TIMESTAMP_NTZ if that avoids a conversion in the session's zone, which may differ
+   * from the caller's.
    */
   private boolean isBetter(String sql, List<Expr> values, int index, Expr wallClock) {
     List<Expr> changed = new ArrayList<>(values);

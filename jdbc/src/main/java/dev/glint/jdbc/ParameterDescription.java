@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the engine can tell of a statement whose {@code ?}s have no values yet. */
 record ParameterDescription(Session session, String sql) {
-  /** Errors of a missing table, column or function, which no value would mend. */
+  /** Errors of a missing table, column or function, which no parameter value could fix. */
   private static final Set<String> UNKNOWN_NAME = Set.of("42P01", "42703", "42883");
 
   private static final int MAX_CHOICES = 8;

@@ -163,7 +163,7 @@ abstract class ParameterSetters extends GlintStatement implements PreparedStatem
     setObject(index, value);
   }
 
-  /** Only a nested type has need of its name, which is written out, as in {@code ARRAY<INT>}. */
+  /** The type name matters only for a nested type, and is written out, as in {@code ARRAY<INT>}. */
   @Override
   public void setNull(int index, int type, @Nullable String typeName) throws SQLException {
     if (typeName != null && typeName.contains("<")) {

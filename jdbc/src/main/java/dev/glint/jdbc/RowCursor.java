@@ -84,7 +84,7 @@ final class RowCursor {
     return row + 1 < batchRows || upcoming != null;
   }
 
-  /** Counted from 1; 0 before the first row. It stays at the last row's beyond that. */
+  /** Counted from 1; 0 before the first row. After the last row it keeps that row's number. */
   long rowNumber() {
     return rowNumber;
   }

@@ -7,7 +7,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** The switch that stops one execution of a statement, by hand or at its timeout. */
+/** Cancels one execution of a statement, on request or at its timeout. */
 final class StatementCancellation {
   private static final ScheduledThreadPoolExecutor TIMER = timer();
 

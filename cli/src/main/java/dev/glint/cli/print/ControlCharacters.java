@@ -60,7 +60,7 @@ public final class ControlCharacters {
         : "\\u" + hex.toHexDigits(control);
   }
 
-  /** Collects a line at a time, so that no character is judged by a part of its bytes. */
+  /** Collects a line at a time, so that a multi-byte character is never split. */
   private static final class VisibleLines extends FilterOutputStream {
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
 

@@ -15,7 +15,7 @@ final class TableLayout {
   private static final int NARROWEST_CUT = 12;
   private static final int PADDING = 3;
 
-  /** In {@link #columns}, the place of those that are left out. */
+  /** Stands in {@link #columns} for the columns that are left out. */
   private static final int OMITTED = -1;
 
   private final CellFormatter cells;

@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 
-/** Words a failure for a person: one message, and a stack trace only on request. */
+/** Reports a failure to the user: one message, and a stack trace only on request. */
 public final class FailureMessages {
   private FailureMessages() {}
 

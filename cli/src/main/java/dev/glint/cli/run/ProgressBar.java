@@ -19,7 +19,7 @@ final class ProgressBar implements JobListener, AutoCloseable {
   private final PrintStream terminal;
   private final long started = System.nanoTime();
 
-  /** The finished tasks of each running stage, and all that it has. */
+  /** The finished and total task counts of each running stage. */
   private final Map<Integer, int[]> running = new HashMap<>();
 
   private QueryProgress query = new QueryProgress(-1, 0, 1);
@@ -84,7 +84,7 @@ final class ProgressBar implements JobListener, AutoCloseable {
     for (int[] tasks : running.values()) {
       done += Math.min(1, (double) tasks[0] / Math.max(tasks[1], 1));
     }
-    // Real sizes may add stages, but the bar never moves back.
+    // Planning from actual sizes may add stages, but the bar never moves back.
     shown = Math.max(shown, Math.min(1, done / Math.max(query.stages(), 1)));
     int filled = (int) (CELLS * shown);
     return String.format(

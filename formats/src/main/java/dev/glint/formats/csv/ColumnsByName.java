@@ -159,7 +159,7 @@ final class ColumnsByName {
     if (type == null) {
       type = options.infersTypes() ? guesser.commonType(all, possible) : DataTypes.StringType;
     }
-    // No doubt matters in a column of text.
+    // An ambiguous number or date does not matter in a column that is read as text.
     if (type.equals(DataTypes.StringType)) {
       Collections.fill(possible, 0);
     } else {

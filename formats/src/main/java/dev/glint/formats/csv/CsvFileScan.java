@@ -41,9 +41,7 @@ record CsvFileScan(
     static final Finding FAILED = new Finding(-1, -1, 0, List.of(), -1);
   }
 
-  /**
-   * Surveys files; {@code width} is the number of columns to guess the formats of, and may be 0.
-   */
+  /** Scans files; {@code width} is the number of columns to guess the formats of, and may be 0. */
   static List<CsvFileScan> of(
       List<CsvLayout> layouts,
       int width,
@@ -124,7 +122,7 @@ record CsvFileScan(
     try {
       return read(chunk, chunk.from() != chunk.layout().start(), width, options);
     } catch (SqlError e) {
-      // If the fault is the file's and not the assumption's, reading again raises it.
+      // The chunk may have started inside quotes. A real fault recurs when it is read again.
       return Finding.FAILED;
     }
   }

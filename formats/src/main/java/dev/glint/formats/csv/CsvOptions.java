@@ -59,7 +59,7 @@ record CsvOptions(Options given, boolean automatic, Semantics semantics) impleme
     return given.flag("inferSchema", automatic);
   }
 
-  /** What is equal for two names of the same column. */
+  /** The key by which column names are matched. */
   String key(String name) {
     return semantics.caseSensitive() ? name : name.toLowerCase(Locale.ROOT);
   }
@@ -71,8 +71,8 @@ record CsvOptions(Options given, boolean automatic, Semantics semantics) impleme
   }
 
   /**
-   * The spellings that the options choose where a file leaves a doubt. A pattern for dates or for
-   * timestamps gives the order of day and month for both.
+   * The spellings that the options choose where a file's values are ambiguous. A pattern for dates
+   * or for timestamps gives the order of day and month for both.
    */
   Set<ValueSpelling> namedSpellings() {
     ValueSpelling numbers = numberSpelling();

@@ -113,7 +113,7 @@ final class CsvSniffer {
     return best;
   }
 
-  /** A lone name above values such as 12,5 heads one column, and is no title above two. */
+  /** One name above values such as 12,5 is the header of one column with decimal commas. */
   private static boolean isOneColumnOfNumbers(List<Row> rows, String separator) {
     return separator.equals(",")
         && rows.get(0).cells().size() == 1

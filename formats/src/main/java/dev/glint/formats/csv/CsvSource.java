@@ -255,7 +255,7 @@ final class CsvSource implements Source {
     return new Splits<>(splits, arena -> new CsvReader(first, read, request.batchSize(), arena));
   }
 
-  /** The files, with a survey for each that is worth dividing. */
+  /** The files, with a {@link CsvFileScan} for each that is large enough to split. */
   private synchronized List<CsvFile> dividedFiles() {
     List<CsvLayout> large = files.stream().filter(this::needsSurvey).map(CsvFile::layout).toList();
     if (!large.isEmpty()) {

@@ -205,7 +205,7 @@ final class CsvTokenizer implements Closeable {
     }
   }
 
-  /** False if more text follows this window than a footer has. */
+  /** False if too much text follows this window for it to be part of a report's footer. */
   boolean mayBeNearEndOfFile() {
     return buffer.limit() - next < LONGEST_FOOTER;
   }

@@ -30,7 +30,10 @@ final class FileConventions {
     }
   }
 
-  /** The formats that are left for a column of the file, when any doubt is settled. */
+  /**
+   * The formats that remain for a column after the file's conventions have resolved ambiguous
+   * values.
+   */
   int settle(ColumnGuess guess, String name) {
     int possible = guesser.possible(guess);
     if (possible == 0 || guess.doubtful == null || guesser.rival(possible) < 0) {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Set;
 
 /**
- * Parts a number from the currency or the percent sign beside it, as in -$9.00, ($9.00), 9,00 € and
- * 12%.
+ * Separates a number from the currency or the percent sign beside it, as in -$9.00, ($9.00), 9,00 €
+ * and 12%.
  */
 final class NumberUnit {
   static final String PERCENT = "%";

@@ -29,7 +29,9 @@ final class RunningTotals {
     /** It has no number under a column of numbers. */
     NO_NUMBERS,
     NONE,
-    /** Each is a count, or lies within its column's range as a mean or an extreme does. */
+    /**
+     * Each number equals the row count or lies within its column's range, like a mean or a maximum.
+     */
     STATISTICS,
     /** One is a sum, and any others are statistics; but that sum is of a single number. */
     COPY,

@@ -57,7 +57,7 @@ final class StrayQuotes {
     if (!isRow || 2 * rows <= lines) {
       return false;
     }
-    // One line of two texts shows too little.
+    // One line of two text fields is too little evidence.
     return rows > 1
         || (firstWidth == width
             && (width > 2 || (column > 0 && startsWithDigit(start)))
@@ -80,7 +80,7 @@ final class StrayQuotes {
     return false;
   }
 
-  /** In sentences, a space follows each comma; and lines of verse or code end with their one. */
+  /** In sentences, a space follows each comma; and in verse or code the comma ends the line. */
   private boolean isProse(int from, int to, int width) {
     for (int at = from; at < to; at++) {
       if (fields.isSeparator(at)

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Unites the schemas of several files: fields by name, in the order of their first appearance. */
 public final class SchemaMerger {
-  /** In each, a type holds every value of those before it. */
+  /** Widening chains: each type holds every value of those before it in its chain. */
   private static final List<List<Kind>> LADDERS =
       List.of(
           List.of(Kind.BYTE, Kind.SHORT, Kind.INT, Kind.LONG),

@@ -22,7 +22,7 @@ final class ConnectionWatchdog {
   /** A request to cancel is lost if it arrives before its statement, so it is repeated. */
   private static final long REPEAT_MILLIS = 50;
 
-  /** After so many requests in vain, the connection is cut. */
+  /** After this many requests to cancel have had no effect, the connection is aborted. */
   private static final int PATIENCE = 10;
 
   private final @Nullable Cancellation cancellation = Cancellation.current();

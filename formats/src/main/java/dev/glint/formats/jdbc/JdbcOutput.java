@@ -47,8 +47,8 @@ final class JdbcOutput {
   }
 
   /**
-   * Whether {@link #write} would take rows now. If it would find the table in its way, so does
-   * this.
+   * Whether {@link #write} would take rows now. Fails as the write would if the table must not
+   * exist yet.
    */
   boolean needsRows(IfExists ifExists) {
     if (ifExists == IfExists.APPEND || ifExists == IfExists.OVERWRITE) {
@@ -103,7 +103,10 @@ final class JdbcOutput {
     }
   }
 
-  /** Adds to the table that exists. Where that cannot be undone, a copy takes the rows first. */
+  /**
+   * Adds to the table that exists. Without rollback, the rows are first tried on an empty table of
+   * the same shape.
+   */
   private void fill(
       RemoteConnection connection, TableLoader loader, boolean empty, List<TableName> scratch)
       throws SQLException {

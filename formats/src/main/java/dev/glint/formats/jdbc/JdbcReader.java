@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class JdbcReader extends BatchReader<JdbcReader.Partition> {
   private static final int FETCHED_ROWS = 4096;
 
-  /** The size of a batch is looked at once in so many rows. */
+  /** The number of rows between checks of a batch's size in bytes. */
   private static final int MEASURED_ROWS = 16;
 
   private final Factory scan;

@@ -150,7 +150,7 @@ final class RemoteConnection implements AutoCloseable {
     return statement;
   }
 
-  /** Call it also when a statement has failed, since cancelling is one way to make it fail. */
+  /** Call this after a failed statement too, since a cancellation can show up as its failure. */
   void checkCancelled() {
     watchdog.check();
   }

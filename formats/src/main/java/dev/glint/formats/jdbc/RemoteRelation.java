@@ -72,7 +72,7 @@ record RemoteRelation(String url, String relation, String name, Options options)
     try {
       connection = driver.connect(url, given);
     } catch (RuntimeException e) {
-      // Such as a driver's complaint about a URL, which it may quote.
+      // A driver's complaint about a URL may quote it, password and all.
       throw new SQLException(e.getMessage(), e);
     }
     if (connection == null) {

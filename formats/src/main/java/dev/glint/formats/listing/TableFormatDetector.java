@@ -36,7 +36,7 @@ public final class TableFormatDetector {
             refuse(entry);
           }
         } catch (AccessDeniedException ignored) {
-          // What is closed to us above the folder is no part of what we read or write.
+          // A parent folder that cannot be read is outside the table, so it is not checked.
         }
       }
     }

@@ -18,7 +18,7 @@ import dev.glint.types.Kind;
 import java.util.List;
 import java.util.Locale;
 
-/** Variances, correlation and linear regression, and the folds of truths and bits. */
+/** Variances, correlation and linear regression, and the boolean and bitwise aggregates. */
 public final class StatisticalAggregates extends Family {
   private static final String NUMBERS = "(n) FROM VALUES (1), (1), (1), (5) AS t(n)";
   private static final String PAIRS = "(y, x) FROM VALUES (3, 1), (7, 3), (9, NULL) AS t(y, x)";

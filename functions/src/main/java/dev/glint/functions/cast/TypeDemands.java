@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects the types that untyped values and times are cast to, while a thread resolves one
- * statement.
+ * Infers the types of parameters: collects the types that untyped values and times are cast to,
+ * while a thread resolves one statement.
  */
 public final class TypeDemands {
   private static final ThreadLocal<@Nullable List<Demand>> COLLECTED = new ThreadLocal<>();

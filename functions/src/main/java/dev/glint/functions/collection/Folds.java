@@ -23,8 +23,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks the arrays of a batch in step: one round takes the nth element of every array that is still
- * open, so that a lambda which depends on earlier elements still runs on many rows at once.
+ * Folds all arrays of a batch together: one round takes the nth element of every array that is
+ * still open, so that a lambda which depends on earlier elements still runs on many rows at once.
  */
 final class Folds {
   private final Gatherer elements;

@@ -12,7 +12,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.types.Semantics;
 
-/** Makes maps one at a time, and sees to it that their keys are distinct and not NULL. */
+/** Makes maps one at a time, and checks that their keys are distinct and not NULL. */
 final class MapBuilder {
   private final MapType type;
   private final Semantics semantics;

@@ -29,7 +29,7 @@ final class DeltaDecoder {
     int partSize = (int) (blockSize / parts);
     long start = output.ensure(total * width);
     long value = input.takeZigzag();
-    // A whole word is stored for each value; the next value overwrites what is too much.
+    // A whole word is stored for each value; the next value overwrites the extra bytes.
     Memory.putLong(start, value);
     for (long done = 1; done < total; ) {
       long leastDelta = input.takeZigzag();

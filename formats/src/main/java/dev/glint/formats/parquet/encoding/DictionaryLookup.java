@@ -14,7 +14,7 @@ public record DictionaryLookup(long address, int size, int width) {
     return index;
   }
 
-  /** Writes an entry as a whole word; the next one overwrites what is too much. */
+  /** Writes an entry as a whole word; the next entry overwrites the extra bytes. */
   void put(int index, long to) {
     Memory.putLong(to, entry(index));
   }

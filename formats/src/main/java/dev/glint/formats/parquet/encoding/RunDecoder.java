@@ -51,7 +51,7 @@ public final class RunDecoder {
       seek(position);
       int length = Math.min(runEnd - position, count - done);
       if (packed == REPEATED && length <= SHORT_RUN && done + SHORT_RUN <= count) {
-        // Later values overwrite what is too much.
+        // This writes past the run; later values overwrite the excess.
         for (int i = 0; i < SHORT_RUN; i++) {
           into[at + done + i] = repeatedValue;
         }
@@ -83,7 +83,10 @@ public final class RunDecoder {
     }
   }
 
-  /** Writes too much where later values will overwrite it, so that a short run needs no loop. */
+  /**
+   * Writes past the run, where later values will overwrite the excess, so that a short run needs no
+   * loop.
+   */
   private static void fill(long from, long to, long limit, long word) {
     long at = from;
     for (; at < to && at + 64 <= limit; at += 64) {

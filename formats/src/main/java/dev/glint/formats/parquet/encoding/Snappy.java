@@ -18,7 +18,7 @@ final class Snappy {
 
   private static final String DAMAGED = "its Snappy data is damaged";
 
-  /** The fast loop returns this often, so that the JIT compiles it whole and early. */
+  /** The fast loop returns at this interval, so that the JIT compiles it whole and early. */
   private static final int STRIDE = 1 << 13;
 
   private static final int NOT_A_SHORT_COPY = 0xFF;

@@ -72,7 +72,10 @@ public final class ColumnChunk {
     }
   }
 
-  /** PLAIN in this list may be the dictionary's own page, or a fall-back; it cannot be told. */
+  /**
+   * PLAIN in this list may be the dictionary's own page, or a fall-back to plain values; the list
+   * does not say which.
+   */
   private void readEncodings(ThriftReader in) {
     boolean dictionary = false;
     boolean other = false;

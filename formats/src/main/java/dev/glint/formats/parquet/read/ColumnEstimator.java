@@ -92,7 +92,7 @@ final class ColumnEstimator {
         addFile(new ColumnMapping(file, options));
       }
     } catch (SqlError unreadable) {
-      // The scan reports it, if it gets as far as that page.
+      // An estimate ignores damage. The scan reports it if it reads that page.
       return ColumnStatistics.UNKNOWN;
     }
     double nullFraction = rowsWithNullCount == 0 ? 0 : (double) nulls / rowsWithNullCount;

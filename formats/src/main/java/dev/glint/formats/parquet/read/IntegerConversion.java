@@ -113,7 +113,7 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping)
       } else if (value << spare >> spare != value) {
         throw new Unreadable("the value " + value + " does not fit " + into.type().simpleString());
       }
-      // The next value overwrites what is too much.
+      // A whole word is stored; the next value overwrites the extra bytes.
       Memory.putLong(to + (long) i * width, value);
     }
   }
