@@ -37,12 +37,12 @@ final class StatementCancellation {
   }
 
   /** Work that the caller waits for. */
-  interface Work<T> {
+  interface Action<T> {
     T run() throws SQLException;
   }
 
   /** Does work in the engine, which may last until the timeout. */
-  <T> T run(Work<T> work) throws SQLException {
+  <T> T run(Action<T> work) throws SQLException {
     Future<?> alarm =
         timeoutSeconds == 0 ? null : TIMER.schedule(this::expire, timeoutSeconds, TimeUnit.SECONDS);
     try (Cancellation.Binding ignored = cancellation.bind()) {

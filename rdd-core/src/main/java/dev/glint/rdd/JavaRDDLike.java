@@ -13,6 +13,7 @@ import dev.glint.core.lineage.CoalesceNode;
 import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.PipeNode;
+import dev.glint.core.lineage.RegroupNode;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.lineage.ShuffledNode;
@@ -325,6 +326,14 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
   public S coalesce(int numPartitions) {
     requirePositive(numPartitions);
     return wrapRDD(derive(new CoalesceNode<>(node, numPartitions)));
+  }
+
+  /**
+   * A partition for each group of this RDD's partition numbers, with no shuffle. Several groups may
+   * name the same partition.
+   */
+  public S coalesce(List<int[]> groups) {
+    return wrapRDD(derive(new RegroupNode<>(node, groups)));
   }
 
   public S coalesce(int numPartitions, boolean shuffle) {

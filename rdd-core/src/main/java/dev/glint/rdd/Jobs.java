@@ -1,11 +1,10 @@
 package dev.glint.rdd;
 
-import dev.glint.core.access.JobControl;
 import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.Job;
+import dev.glint.core.backend.JobControl;
 import dev.glint.core.backend.JobFailure;
 import dev.glint.core.lineage.Node;
-import dev.glint.core.lineage.RegroupNode;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.memory.TaskMemory;
@@ -65,11 +64,6 @@ final class Jobs implements JobControl {
   @Override
   public void free(Shuffle<?> shuffle) {
     backend.freeShuffle(shuffle.id());
-  }
-
-  @Override
-  public <T> RDD<T> regroup(RDD<T> rdd, List<int[]> groups) {
-    return rdd.derive(new RegroupNode<>(rdd.node, groups));
   }
 
   @Override

@@ -38,6 +38,8 @@ class OperationsTest extends ContextTestBase {
     assertThat(numbers.glom().collect()).hasToString("[[0, 1, 2], [3, 4, 5], [6, 7, 8, 9]]");
     assertThat(numbers.union(numbers).coalesce(4).glom().map(List::size).collect())
         .containsExactly(3, 7, 3, 7);
+    assertThat(numbers.coalesce(List.of(new int[] {1, 0}, new int[] {1})).glom().collect())
+        .hasToString("[[3, 4, 5, 0, 1, 2], [3, 4, 5]]");
     assertThat(numbers.repartition(5).glom().map(List::size).collect()).allMatch(size -> size <= 3);
     assertThat(numbers.filter(n -> n % 4 == 0).zipWithIndex().collect())
         .hasToString("[(0,0), (4,1), (8,2)]");

@@ -62,6 +62,8 @@ class DdlAgreementTest {
             "DECIMAL(2, 3)",
             "INT(1)",
             "NUMBER",
+            "a NUMBER",
+            "ARRAY<NUMBER",
             "INTERVAL DAY TO YEAR",
             "STRUCT<a-b INT>",
             "STRUCT<\u00e9 INT>",

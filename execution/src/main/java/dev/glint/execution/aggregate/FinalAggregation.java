@@ -31,7 +31,7 @@ public final class FinalAggregation implements BatchStream {
   }
 
   /** States that were spilled at a level of partitioning. */
-  private record Spilled(BatchSpillFile spool, int level) {}
+  private record Spilled(BatchSpillFile spillFile, int level) {}
 
   private final Aggregation aggregation;
   private final OperatorContext context;
@@ -82,8 +82,8 @@ public final class FinalAggregation implements BatchStream {
         unread = null;
       } else {
         Spilled file = spilled.pop();
-        results = aggregate(feed(file.spool().read()), file.level());
-        file.spool().close();
+        results = aggregate(feed(file.spillFile().read()), file.level());
+        file.spillFile().close();
       }
       batch = results.next();
     }
@@ -130,7 +130,7 @@ public final class FinalAggregation implements BatchStream {
       return current.results(context.batchSize());
     }
     spill(current, files, level + 1);
-    files.seal().forEach(spool -> spilled.push(new Spilled(spool, level + 1)));
+    files.seal().forEach(spillFile -> spilled.push(new Spilled(spillFile, level + 1)));
     return () -> null;
   }
 

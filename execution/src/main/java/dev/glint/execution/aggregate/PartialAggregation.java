@@ -27,7 +27,7 @@ public final class PartialAggregation {
   private final BatchStream input;
   private final OperatorContext context;
   private final SpillableMemory memory;
-  private final ShuffleOutput outbox = new ShuffleOutput();
+  private final ShuffleOutput output = new ShuffleOutput();
   private final PartitionBuffers states;
   private final PartitionBuffers rows;
   private @Nullable AggregateHashTable groups;
@@ -42,8 +42,8 @@ public final class PartialAggregation {
     this.input = context.project(input, aggregation.columns());
     this.context = context;
     this.memory = context.newSpillableMemory();
-    this.states = aggregation.scatter(Aggregation.STATES, 0, partitions, outbox, context);
-    this.rows = aggregation.scatter(Aggregation.ROWS, 0, partitions, outbox, context);
+    this.states = aggregation.scatter(Aggregation.STATES, 0, partitions, output, context);
+    this.rows = aggregation.scatter(Aggregation.ROWS, 0, partitions, output, context);
     this.bypassing = aggregation.calls().stream().anyMatch(call -> call.function().keepsValues());
   }
 
@@ -51,7 +51,7 @@ public final class PartialAggregation {
   public static Supplier<@Nullable Tuple2<Integer, PackedBatch>> open(
       Aggregation aggregation, BatchStream input, int partitions, OperatorContext context) {
     PartialAggregation partial = new PartialAggregation(aggregation, input, partitions, context);
-    return partial.outbox.filledBy(partial::step);
+    return partial.output.filledBy(partial::step);
   }
 
   private boolean step() {

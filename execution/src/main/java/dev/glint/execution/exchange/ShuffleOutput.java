@@ -26,10 +26,10 @@ public final class ShuffleOutput implements PartitionBuffers.Sink {
       RowPartitioner router,
       int partitions,
       OperatorContext context) {
-    ShuffleOutput outbox = new ShuffleOutput();
-    PartitionBuffers scatter = new PartitionBuffers(types, router, partitions, 0, outbox, context);
+    ShuffleOutput output = new ShuffleOutput();
+    PartitionBuffers scatter = new PartitionBuffers(types, router, partitions, 0, output, context);
     BatchStream batches = new BatchSplitter(input, context.arena());
-    return outbox.filledBy(
+    return output.filledBy(
         () -> {
           Batch batch = batches.next();
           if (batch == null) {

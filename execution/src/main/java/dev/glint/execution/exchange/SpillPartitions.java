@@ -13,7 +13,7 @@ public final class SpillPartitions implements PartitionBuffers.Sink {
   public static final int COUNT = 16;
 
   private final OperatorContext context;
-  private final @Nullable BatchSpillFile[] spools = new BatchSpillFile[COUNT];
+  private final @Nullable BatchSpillFile[] spillFiles = new BatchSpillFile[COUNT];
 
   public SpillPartitions(OperatorContext context) {
     this.context = context;
@@ -21,25 +21,25 @@ public final class SpillPartitions implements PartitionBuffers.Sink {
 
   @Override
   public void accept(int partition, PackedBatch batch) {
-    spool(partition).write(batch);
+    spillFile(partition).write(batch);
   }
 
-  public BatchSpillFile spool(int partition) {
-    BatchSpillFile spool = spools[partition];
-    if (spool == null) {
-      spool = context.newSpool();
-      spools[partition] = spool;
+  public BatchSpillFile spillFile(int partition) {
+    BatchSpillFile spillFile = spillFiles[partition];
+    if (spillFile == null) {
+      spillFile = context.newSpillFile();
+      spillFiles[partition] = spillFile;
     }
-    return spool;
+    return spillFile;
   }
 
   /** Ends the writing, and returns the files that were written to. */
   public List<BatchSpillFile> seal() {
     List<BatchSpillFile> written = new ArrayList<>();
-    for (BatchSpillFile spool : spools) {
-      if (spool != null) {
-        spool.seal();
-        written.add(spool);
+    for (BatchSpillFile spillFile : spillFiles) {
+      if (spillFile != null) {
+        spillFile.seal();
+        written.add(spillFile);
       }
     }
     return written;

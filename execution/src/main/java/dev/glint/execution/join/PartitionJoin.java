@@ -98,19 +98,19 @@ public final class PartitionJoin implements BatchStream {
   }
 
   private BatchSpillFile spillProbeRows() {
-    BatchSpillFile spool = context.newSpool();
+    BatchSpillFile spillFile = context.newSpillFile();
     BatchStream batches =
         new BatchSplitter(JoinProbeOperator.fitToOutput(join, probe, context), context.arena());
     for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
-      spool.write(batch);
+      spillFile.write(batch);
       context.arena().reserve(batch.size());
       marks.add(new byte[batch.size()]);
     }
-    return spool;
+    return spillFile;
   }
 
-  private BatchStream replay(BatchSpillFile spool) {
-    BatchStream batches = unpacker.stream(spool.read());
+  private BatchStream replay(BatchSpillFile spillFile) {
+    BatchStream batches = unpacker.stream(spillFile.read());
     currentBatch = -1;
     return () -> {
       context.checkCancelled();

@@ -1,7 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.core.access.Internals;
-import dev.glint.core.access.JobControl;
+import dev.glint.core.backend.JobControl;
 import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.serial.Reentrant;
 import dev.glint.core.settings.Settings;

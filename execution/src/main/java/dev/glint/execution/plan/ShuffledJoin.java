@@ -1,6 +1,5 @@
 package dev.glint.execution.plan;
 
-import dev.glint.core.access.Internals;
 import dev.glint.core.task.Task;
 import dev.glint.execution.join.Join;
 import dev.glint.execution.join.JoinTasks;
@@ -76,9 +75,11 @@ final class ShuffledJoin {
       metrics.noteSkew();
     }
     RDD<Tuple2<Iterator<PackedBatch>, Iterator<PackedBatch>>> sides =
-        Internals.regroup(probes.partitions(), tasks.probeSlices())
+        probes
+            .partitions()
+            .coalesce(tasks.probeSlices())
             .zipPartitions(
-                Internals.regroup(builds.partitions(), tasks.buildSlices()),
+                builds.partitions().coalesce(tasks.buildSlices()),
                 (left, right) -> List.of(new Tuple2<>(left, right)).iterator());
     return compiler
         .steps()

@@ -31,6 +31,6 @@ record ShuffledRows(RDD<PackedBatch> partitions, long[] bytes) {
     if (tasks == bytes.length) {
       return partitions;
     }
-    return Internals.regroup(partitions, PartitionGroups.balanced(bytes, 0, bytes.length, tasks));
+    return partitions.coalesce(PartitionGroups.balanced(bytes, 0, bytes.length, tasks));
   }
 }

@@ -104,7 +104,7 @@ public final class OperatorContext implements AutoCloseable {
   }
 
   /** An empty spill file, which goes with the task at the latest. */
-  public BatchSpillFile newSpool() {
+  public BatchSpillFile newSpillFile() {
     return new BatchSpillFile(task.spills().newFile(), metrics);
   }
 

@@ -15,7 +15,7 @@ import java.util.List;
  */
 final class ScanFilters {
   private static final int BATCHES_BETWEEN_REORDERS = 4;
-  private static final int BATCHES_OF_REST = 64;
+  private static final int SKIPPED_BATCHES = 64;
   private static final double USELESS_ABOVE = 0.8;
   private static final double MEMORY = 0.875;
 
@@ -63,7 +63,7 @@ final class ScanFilters {
     double rowsOut;
     double nanos;
     int runs;
-    long restUntil;
+    long skipUntil;
 
     Step(Selector selector, boolean optional) {
       this.selector = selector;
@@ -71,7 +71,7 @@ final class ScanFilters {
     }
 
     void apply(FilteredScanBatch window, long batch) {
-      if (batch < restUntil) {
+      if (batch < skipUntil) {
         return;
       }
       int before = window.size();
@@ -84,7 +84,7 @@ final class ScanFilters {
           && window.size() > USELESS_ABOVE * before
           && rowsOut > USELESS_ABOVE * rowsIn
           && before >= 64) {
-        restUntil = batch + BATCHES_OF_REST;
+        skipUntil = batch + SKIPPED_BATCHES;
       }
       // Pages are decompressed every so many batches, so the measure must span a good many.
       if (++runs % 16 == 0) {

@@ -26,7 +26,7 @@ final class SpilledRuns {
   private static final int RUN_BATCHES_PER_BATCH = 4;
 
   /** A run that {@code level} rounds of merging have made. */
-  private record Run(BatchSpillFile spool, int level) {}
+  private record Run(BatchSpillFile spillFile, int level) {}
 
   private final KeyedRows layout;
   private final OperatorContext context;
@@ -67,39 +67,39 @@ final class SpilledRuns {
   }
 
   private Run write(BatchStream sorted, int level) {
-    BatchSpillFile spool = context.newSpool();
+    BatchSpillFile spillFile = context.newSpillFile();
     try (Arena arena = context.arena().child()) {
       BatchStream batches =
           new BatchSplitter(sorted, arena.limits().batchBytes() / RUN_BATCHES_PER_BATCH, arena);
       for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
         context.checkCancelled();
-        spool.write(batch);
+        spillFile.write(batch);
       }
     }
-    spool.seal();
-    return new Run(spool, level);
+    spillFile.seal();
+    return new Run(spillFile, level);
   }
 
   /** A place in one run. */
   private final class Cursor {
     final int number;
-    final BatchSpillFile spool;
+    final BatchSpillFile spillFile;
     final BatchStream batches;
     Batch batch = Batch.of(0);
     Vector[] keys = {};
     long maxRowBytes;
     int row;
 
-    Cursor(int number, BatchSpillFile spool, Arena arena) {
+    Cursor(int number, BatchSpillFile spillFile, Arena arena) {
       this.number = number;
-      this.spool = spool;
-      this.batches = new Unpacker(layout.types(), arena).stream(spool.read());
+      this.spillFile = spillFile;
+      this.batches = new Unpacker(layout.types(), arena).stream(spillFile.read());
     }
 
     boolean refill() {
       Batch following = batches.next();
       if (following == null) {
-        spool.close();
+        spillFile.close();
         return false;
       }
       batch = following;
@@ -126,7 +126,7 @@ final class SpilledRuns {
       cursors = new PriorityQueue<>(order);
       out = new BatchBuilder(layout.types(), arena);
       for (int i = 0; i < sources.size(); i++) {
-        Cursor cursor = new Cursor(i, sources.get(i).spool(), arena);
+        Cursor cursor = new Cursor(i, sources.get(i).spillFile(), arena);
         if (cursor.refill()) {
           cursors.add(cursor);
         }

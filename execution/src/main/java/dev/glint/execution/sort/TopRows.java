@@ -95,7 +95,7 @@ public final class TopRows implements BatchStream {
 
   /** The best rows so far go through a file, so that their memory is free for the sort. */
   private BatchStream keptThenInput() {
-    BatchSpillFile file = context.newSpool();
+    BatchSpillFile file = context.newSpillFile();
     context.closeFirst(file::close);
     try (arena) {
       BatchStream best = new BatchSplitter(bestKept(), arena);

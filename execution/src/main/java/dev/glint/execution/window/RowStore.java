@@ -26,7 +26,7 @@ final class RowStore {
   private Arena arena;
   private BatchBuilder tail;
   private BatchBuilder page;
-  private @Nullable BatchSpillFile spool;
+  private @Nullable BatchSpillFile spillFile;
   private int pageRows;
   private int spilledRows;
   private int generation;
@@ -50,11 +50,11 @@ final class RowStore {
     if (tail.size() <= pageRows) {
       return;
     }
-    if (spool != null) {
-      spillWholePages(spool);
+    if (spillFile != null) {
+      spillWholePages(spillFile);
     } else if (memory.mustSpill(arena.bytes())) {
-      spool = context.newSpool();
-      spillWholePages(spool);
+      spillFile = context.newSpillFile();
+      spillWholePages(spillFile);
       shrink();
     }
   }
@@ -99,9 +99,9 @@ final class RowStore {
 
   /** Drops all rows, and sends every cursor back to the start. */
   void reset() {
-    if (spool != null) {
-      spool.close();
-      spool = null;
+    if (spillFile != null) {
+      spillFile.close();
+      spillFile = null;
     }
     tail.reset();
     spilledRows = 0;
@@ -136,7 +136,7 @@ final class RowStore {
   }
 
   Iterator<PackedBatch> spilledPages() {
-    return requireNonNull(spool).read();
+    return requireNonNull(spillFile).read();
   }
 
   int generation() {

@@ -10,13 +10,13 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import java.io.Serializable;
 
-/** Work on one row whose first argument is an array or a map. */
+/** Body on one row whose first argument is an array or a map. */
 @FunctionalInterface
 interface ListRow extends Serializable {
   /** Appends exactly one value to {@code out}. */
   void apply(Elements first, Vector[] arguments, int row, FlatVector out);
 
-  /** Work whose result is an array or a map, which is ended after it. */
+  /** Body whose result is an array or a map, which is ended after it. */
   @FunctionalInterface
   interface Building extends Serializable {
     /** Appends the elements of one value to {@code elements}. */

@@ -272,7 +272,7 @@ public final class BasicStrings extends Family {
   }
 
   /** A test for a part, which is a LIKE if the part is constant. */
-  private static Expression test(Invocation call, String before, String after, TextRow.Work work) {
+  private static Expression test(Invocation call, String before, String after, TextRow.Body work) {
     Expression text = TextArguments.text(call, 0);
     Expression part = Constants.fold(TextArguments.text(call, 1));
     if (part instanceof Literal literal && literal.value() instanceof String value) {

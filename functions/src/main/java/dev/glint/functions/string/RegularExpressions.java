@@ -35,9 +35,9 @@ import java.util.regex.PatternSyntaxException;
 
 /** Matches, extracts, replaces and splits by Java's regular expressions. */
 public final class RegularExpressions extends Family {
-  /** Work on a row whose first two arguments are a string and a pattern. */
+  /** Body on a row whose first two arguments are a string and a pattern. */
   @FunctionalInterface
-  private interface Work extends Serializable {
+  private interface Body extends Serializable {
     /** {@code matcher} is set to {@code text}. */
     void apply(TextRow row, String text, Matcher matcher);
   }
@@ -193,7 +193,7 @@ public final class RegularExpressions extends Family {
     return call.returning(type, arguments);
   }
 
-  private static ScalarFunction.Implementation loop(Work work) {
+  private static ScalarFunction.Implementation loop(Body work) {
     return (call, binder) -> {
       ArgumentCache<Matcher> matchers = matchers(call, binder);
       return TextRow.evaluator(

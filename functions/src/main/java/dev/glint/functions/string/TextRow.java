@@ -25,9 +25,9 @@ final class TextRow {
   private final FlatVector out;
   private int row;
 
-  /** Work on one row. Unless the call declares otherwise, no argument is NULL. */
+  /** Body on one row. Unless the call declares otherwise, no argument is NULL. */
   @FunctionalInterface
-  interface Work extends Serializable {
+  interface Body extends Serializable {
     void apply(TextRow row);
   }
 
@@ -37,11 +37,11 @@ final class TextRow {
     this.out = out;
   }
 
-  static ScalarFunction.Implementation loop(Work work) {
+  static ScalarFunction.Implementation loop(Body work) {
     return (call, binder) -> evaluator(call, binder, work);
   }
 
-  static Evaluator evaluator(Call call, ExpressionBinder binder, Work work) {
+  static Evaluator evaluator(Call call, ExpressionBinder binder, Body work) {
     Evaluator[] inputs = binder.evaluators(call.arguments());
     TextRow cursor = new TextRow(inputs.length, FlatVector.of(call.type(), binder.arena()));
     boolean strict = call.function().nulls().propagates();
@@ -54,7 +54,7 @@ final class TextRow {
     };
   }
 
-  private Vector run(Work work, int size, boolean skipNulls) {
+  private Vector run(Body work, int size, boolean skipNulls) {
     out.reset();
     for (row = 0; row < size; row++) {
       Cancellation.checkCaller();

@@ -1,5 +1,6 @@
 package dev.glint.core.access;
 
+import dev.glint.core.backend.JobControl;
 import dev.glint.core.disk.SpillScope;
 import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
@@ -8,7 +9,6 @@ import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.JavaRDDLike;
-import dev.glint.rdd.RDD;
 import java.util.List;
 
 /** What the SQL engine needs of a context and its RDDs beyond Spark's API. */
@@ -27,11 +27,6 @@ public final class Internals {
 
   public static JobControl jobs(GlintContext context) {
     return context.unwrap(JobControl.class);
-  }
-
-  /** See {@link JobControl#regroup}. */
-  public static <T> RDD<T> regroup(RDD<T> rdd, List<int[]> groups) {
-    return jobs(rdd.context()).regroup(rdd, groups);
   }
 
   /** A scope for temporary files that outlive a task. The caller closes it. */

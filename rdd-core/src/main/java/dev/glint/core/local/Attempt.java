@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One task on its way through the pool, and back to its job with the outcome. */
-final class Attempt implements WorkerPool.Work {
+final class Attempt implements WorkerPool.Assignment {
   final StageRun stage;
   final int slot;
   final Task task;

@@ -34,7 +34,7 @@ final class WorkerPool implements AutoCloseable {
 
   /** The tasks of one job. Its fields are guarded by the pool's lock. */
   static final class Lane {
-    private final Deque<Work> waiting = new ArrayDeque<>();
+    private final Deque<Assignment> waiting = new ArrayDeque<>();
     private final boolean nested = Task.currentOrNull() != null;
     private int running;
     private int idle;
@@ -57,7 +57,7 @@ final class WorkerPool implements AutoCloseable {
   }
 
   /** Something to run. Neither method throws. */
-  interface Work {
+  interface Assignment {
     void run();
 
     /** Called once the thread counts as free again, so that what follows can use it. */
@@ -92,7 +92,7 @@ final class WorkerPool implements AutoCloseable {
     }
   }
 
-  void submit(Lane lane, List<? extends Work> work) {
+  void submit(Lane lane, List<? extends Assignment> work) {
     lock.lock();
     try {
       if (lane.waiting.isEmpty() && !work.isEmpty()) {
@@ -199,7 +199,7 @@ final class WorkerPool implements AutoCloseable {
 
   private boolean serveOne() {
     Lane lane;
-    Work work;
+    Assignment work;
     lock.lock();
     try {
       lane = awaitLane();

@@ -2,7 +2,6 @@ package dev.glint.core.memory;
 
 import dev.glint.core.settings.ByteSize;
 import dev.glint.core.settings.Settings;
-import dev.glint.core.task.Cancellation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -29,6 +28,7 @@ final class MemoryArbiter {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   private final MemoryPool pool;
+  private final Runnable cancellationCheck;
   private final Map<Thread, TaskMemory> tasks = new ConcurrentHashMap<>();
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition freed = lock.newCondition();
@@ -37,7 +37,8 @@ final class MemoryArbiter {
   private volatile @Nullable TaskMemory leader;
   private volatile long lastProgress;
 
-  MemoryArbiter(MemoryPool pool) {
+  MemoryArbiter(MemoryPool pool, Runnable cancellationCheck) {
+    this.cancellationCheck = cancellationCheck;
     this.pool = pool;
   }
 
@@ -114,7 +115,7 @@ final class MemoryArbiter {
       setRequest(task, bytes);
       lastProgress = System.nanoTime();
       while (!tryGrant(task, bytes)) {
-        Cancellation.checkCaller();
+        cancellationCheck.run();
         if (bytes > ceiling(task) - task.held() || mustGiveUp(task)) {
           throw exhausted(bytes, consumer);
         }

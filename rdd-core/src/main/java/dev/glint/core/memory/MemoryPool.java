@@ -24,12 +24,17 @@ public final class MemoryPool implements MemoryAccount {
   private final AtomicLong stored = new AtomicLong();
   private final AtomicLong retained = new AtomicLong();
   private final AtomicLong shared = new AtomicLong();
-  private final MemoryArbiter arbiter = new MemoryArbiter(this);
+  private final MemoryArbiter arbiter;
   private final SpillPolicy spillPolicy;
   private volatile BooleanSupplier evictor = () -> false;
 
-  /** A pool for tasks of which {@code threads} normally run at once. */
-  public MemoryPool(long limit, int threads) {
+  /**
+   * A pool for tasks of which {@code threads} normally run at once.
+   *
+   * @param cancellationCheck throws if the calling thread should stop waiting for memory
+   */
+  public MemoryPool(long limit, int threads, Runnable cancellationCheck) {
+    this.arbiter = new MemoryArbiter(this, cancellationCheck);
     this.limit = limit;
     this.bufferBytes = limit / ((long) BUFFER_SHARES_PER_THREAD * threads);
     this.spillPolicy = new SpillPolicy(this, bufferBytes / 4);

@@ -25,7 +25,8 @@ public record TaskEnvironment(
   public static TaskEnvironment create(Map<String, String> settings, int threads, Tuples tuples) {
     TempFolder temp = new TempFolder(Settings.TEMP_DIR.read(settings));
     temp.sweepInBackground();
-    MemoryPool pool = new MemoryPool(Settings.MEMORY_LIMIT.read(settings), threads);
+    MemoryPool pool =
+        new MemoryPool(Settings.MEMORY_LIMIT.read(settings), threads, Cancellation::checkCaller);
     return new TaskEnvironment(
         settings, threads, pool, temp, new SerializationContext(tuples), new Reaper());
   }

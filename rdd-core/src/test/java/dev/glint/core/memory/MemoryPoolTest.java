@@ -26,7 +26,7 @@ class MemoryPoolTest {
     void run(TaskMemory task) throws Exception;
   }
 
-  private final MemoryPool pool = new MemoryPool(100 * MB, 32);
+  private final MemoryPool pool = new MemoryPool(100 * MB, 32, Cancellation::checkCaller);
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final TaskMemory own = pool.openTask();
 

@@ -5,6 +5,7 @@ import dev.glint.error.ParseErrors;
 import dev.glint.error.SqlError;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a type or a list of columns that stands alone, as the argument of {@code fromDDL} or
@@ -41,6 +43,9 @@ public final class DdlParser {
 
   private int previousEnd;
 
+  /** The first name that is no type. It is reported only if the whole text is well-formed. */
+  private @Nullable SqlError unknownType;
+
   private DdlParser(String text, boolean wallClock) {
     this.text = text;
     this.wallClock = wallClock;
@@ -60,12 +65,20 @@ public final class DdlParser {
     }
     DataType type = parser.type(0);
     parser.expect("");
-    return type;
+    return parser.checked(type);
   }
 
   /** The columns of text such as {@code a INT, b STRING}; see {@link #parseType}. */
   public static StructType parseSchema(String text, boolean wallClock) {
-    return new DdlParser(text, wallClock).fieldsUntil("", 0);
+    DdlParser parser = new DdlParser(text, wallClock);
+    return parser.checked(parser.fieldsUntil("", 0));
+  }
+
+  private <T extends DataType> T checked(T type) {
+    if (unknownType != null) {
+      throw unknownType;
+    }
+    return type;
   }
 
   private DataType type(int depth) {
@@ -133,7 +146,14 @@ public final class DdlParser {
       expect("TIME");
       expect("ZONE");
     }
-    return TypeNames.named(name, sizes, zone, text.substring(start, previousEnd), wallClock);
+    try {
+      return TypeNames.named(name, sizes, zone, text.substring(start, previousEnd), wallClock);
+    } catch (SqlError error) {
+      if (unknownType == null) {
+        unknownType = error.at(new Origin(text, start, previousEnd));
+      }
+      return DataTypes.NullType;
+    }
   }
 
   private int size() {

@@ -1,8 +1,6 @@
-package dev.glint.core.access;
+package dev.glint.core.backend;
 
 import dev.glint.core.lineage.Shuffle;
-import dev.glint.rdd.RDD;
-import java.util.List;
 
 /**
  * What the scheduler of a query needs to run its stages one by one, and plan each from real sizes.
@@ -12,9 +10,6 @@ public interface JobControl {
   long[] runMapStage(Shuffle<?> shuffle);
 
   void free(Shuffle<?> shuffle);
-
-  /** An RDD with a partition for each group of {@code rdd}'s partitions. */
-  <T> RDD<T> regroup(RDD<T> rdd, List<int[]> groups);
 
   /** Runs stages whose jobs together get no more threads than one job would. */
   void asOneQuery(long queryId, Runnable stages);
