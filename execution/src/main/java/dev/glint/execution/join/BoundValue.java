@@ -26,11 +26,7 @@ import java.util.List;
  * is computed on rows that the condition as written might never reach, so a batch on which it fails
  * gets the bound that excludes nothing.
  */
-public record BoundValue(Expression value, boolean isLesser) implements TransparentExpression {
-  /** Whether values of a type can be bounds. */
-  public static boolean suits(DataType type) {
-    return TypeOperators.of(type).normalizedKeys() != null;
-  }
+record BoundValue(Expression value, boolean isLesser) implements TransparentExpression {
 
   @Override
   public DataType type() {

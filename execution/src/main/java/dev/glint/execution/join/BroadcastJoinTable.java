@@ -30,11 +30,6 @@ public final class BroadcastJoinTable implements Serializable, AutoCloseable {
     this.batches = batches;
   }
 
-  /** About how much memory a table takes for rows that take {@code bytes} when packed. */
-  public static long sizeInBytes(long rows, long bytes) {
-    return bytes + rows * JoinTable.INDEX_BYTES_PER_ROW;
-  }
-
   public JoinProbeOperator probing(OperatorContext context) {
     return new JoinProbeOperator(join, table(), context);
   }

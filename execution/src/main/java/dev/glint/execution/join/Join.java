@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A join, apart from where its rows come from.
  *
- * @param bounds for a join without keys, at most one in each direction
+ * @param bounds at most one in each direction
+ * @param alternatives none if there are bounds
  * @param residual what a pair must satisfy besides the keys, over the probe and then the build
  *     columns
  */
@@ -28,8 +29,30 @@ public record Join(
     List<DataType> buildTypes,
     List<JoinKey> keys,
     List<JoinBound> bounds,
+    List<JoinAlternative> alternatives,
     Expression residual)
     implements Serializable {
+  /**
+   * What a row takes in a hash index, roughly. A secondary index takes twice that, with its keys.
+   */
+  private static final int INDEX_BYTES_PER_ROW = 32;
+
+  /** A join whose residual has nothing that an index could serve. */
+  public Join(
+      JoinKind kind,
+      List<DataType> probeTypes,
+      List<DataType> buildTypes,
+      List<JoinKey> keys,
+      Expression residual) {
+    this(kind, probeTypes, buildTypes, keys, List.of(), List.of(), residual);
+  }
+
+  /** About how much memory a table takes for rows that take {@code bytes} when packed. */
+  public long tableBytes(long rows, long bytes) {
+    int secondary = bounds.isEmpty() ? 2 * alternatives.size() : 2;
+    return bytes + rows * INDEX_BYTES_PER_ROW * (1 + secondary);
+  }
+
   public List<DataType> types() {
     List<DataType> types = new ArrayList<>(kind.givesProbeColumns() ? probeTypes : List.of());
     types.addAll(
@@ -59,6 +82,7 @@ public record Join(
                         key.nulls()))
             .toList(),
         bounds.stream().map(JoinBound::mirrored).toList(),
+        alternatives.stream().map(JoinAlternative::mirrored).toList(),
         residual.transformUp(
             node ->
                 node instanceof ColumnRef column

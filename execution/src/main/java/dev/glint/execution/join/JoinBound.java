@@ -1,20 +1,36 @@
 package dev.glint.execution.join;
 
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.type.TypeOperators;
+import dev.glint.sql.types.DataType;
 import java.io.Serializable;
 
 /**
- * Says that a pair can match only if one side's column is at most the other's. Both are BIGINT
- * columns that {@link BoundValue}s compute. The join's residual still decides.
+ * Says that a pair can match only if one side's value is at most the other's. Each is an expression
+ * over its own side's columns. The join's residual still decides.
  */
-public record JoinBound(int probeColumn, int buildColumn, boolean buildIsLess)
+public record JoinBound(Expression probe, Expression build, boolean buildIsLess)
     implements Serializable {
-  JoinBound mirrored() {
-    return new JoinBound(
-        /* probeColumn= */ buildColumn, /* buildColumn= */ probeColumn, !buildIsLess);
+  /** Whether values of a type can be bounds. */
+  public static boolean suits(DataType type) {
+    return TypeOperators.of(type).normalizedKeys() != null;
+  }
+
+  /** The same bound with the sides exchanged. */
+  public JoinBound mirrored() {
+    return new JoinBound(/* probe= */ build, /* build= */ probe, !buildIsLess);
+  }
+
+  Expression probeValue() {
+    return new BoundValue(probe, !buildIsLess);
+  }
+
+  Expression buildValue() {
+    return new BoundValue(build, buildIsLess);
   }
 
   @Override
   public String toString() {
-    return "$" + probeColumn + (buildIsLess ? " >= " : " <= ") + "build.$" + buildColumn;
+    return probe + (buildIsLess ? " >= " : " <= ") + "build." + build;
   }
 }

@@ -5,10 +5,9 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the build rows that have a key. Rows with equal keys are chained, in ascending order. */
-abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex, RangeIndex {
+abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex {
   static final int END = -1;
 
   /** Looks up the keys of one task. */
@@ -19,14 +18,6 @@ abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex, Ra
      * build row of each.
      */
     int find(Vector[] keys, int size, int[] rows, int[] firsts);
-
-    /**
-     * For each probe row just found, the build row at which to stop following its chain; null if
-     * every chain is followed to its end.
-     */
-    default int @Nullable [] stops() {
-      return null;
-    }
   }
 
   /** The next row with the same key, or {@link #END}. */
@@ -60,11 +51,6 @@ abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex, Ra
   /** The remaining work of building, in parts that may run at the same time. */
   List<Runnable> steps() {
     return List.of();
-  }
-
-  /** The probe columns that a lookup takes. */
-  int[] probeColumns(List<JoinKey> keys) {
-    return keys.stream().mapToInt(JoinKey::probeColumn).toArray();
   }
 
   abstract Lookup newLookup();

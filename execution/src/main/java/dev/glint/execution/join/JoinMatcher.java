@@ -6,11 +6,10 @@ import dev.glint.execution.expression.Selector;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.ConcatenatedBatch;
-import dev.glint.execution.vector.ProjectedBatch;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
-import dev.glint.execution.vector.Vector;
 import dev.glint.jit.OutOfLine;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,23 +18,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class JoinMatcher {
   private final JoinIndex index;
-  private final JoinIndex.Lookup lookup;
-  private final int[] keyColumns;
-  private final Vector[] keys;
+  private final KeyCandidates equalKeys;
+  private final Candidates candidates;
   private final @Nullable Selector residual;
   private final Selection probeView;
   private final TableRows buildView;
   private final OperatorContext context;
   private final int maxPairs;
+  private final int tableSize;
   private Batch batch = Batch.of(0);
 
-  /** The probe rows whose key is in the table, and for each the next build row to try. */
+  /** The probe row of each entry of the candidates. */
   private int[] open = {};
 
-  private int[] cursors = {};
-  private int @Nullable [] stops;
+  /** The entries that a search for any match has yet to settle. */
+  private int[] pending = {};
+
   private int openCount;
   private int position;
+
+  /** Once there are more matches than build rows, it pays to stop trying the rows that have one. */
+  private long matches;
+
   private int[] probeRows = {};
   private int[] buildRows = {};
   private int[] passed = {};
@@ -49,9 +53,13 @@ final class JoinMatcher {
       Expression condition,
       OperatorContext context) {
     this.index = index;
-    this.lookup = index.newLookup();
-    this.keyColumns = index.probeColumns(indexed);
-    this.keys = new Vector[keyColumns.length];
+    this.tableSize = table.size();
+    int[] keyColumns = new int[indexed.size()];
+    Arrays.setAll(keyColumns, key -> indexed.get(key).probeColumn());
+    this.equalKeys = new KeyCandidates(index, keyColumns);
+    SecondaryIndex secondary = index == table.index() ? table.secondaryIndex() : null;
+    this.candidates =
+        secondary == null ? equalKeys : secondary.candidates(equalKeys, context.binder());
     this.residual = condition.equals(Literal.TRUE) ? null : context.binder().selector(condition);
     this.probeView = new Selection(context.arena());
     this.buildView = new TableRows(table, join.buildTypes().size(), context.arena());
@@ -63,10 +71,7 @@ final class JoinMatcher {
   void start(Batch probe) {
     batch = probe;
     open = Rows.ensure(open, probe.size());
-    cursors = Rows.ensure(cursors, probe.size());
-    openCount =
-        lookup.find(ProjectedBatch.read(probe, keyColumns, keys), probe.size(), open, cursors);
-    stops = lookup.stops();
+    openCount = candidates.start(probe, open);
     position = 0;
   }
 
@@ -89,35 +94,32 @@ final class JoinMatcher {
   int nextPairs() {
     if (isUnique()) {
       probeRows = open;
-      buildRows = cursors;
+      buildRows = equalKeys.cursors();
       position = openCount;
       return applyResidual(openCount);
     }
     int capacity = makeRoomForPairs();
-    int[] next = index.next;
     int count = 0;
-    int at = position;
-    while (at < openCount && count < capacity) {
-      int row = open[at];
-      int stop = stopOf(row);
-      int match = cursors[at];
-      do {
-        probeRows[count] = row;
-        buildRows[count++] = match;
-        match = next[match];
-      } while (match != stop && count < capacity);
-      if (match == stop) {
-        at++;
-      } else {
-        cursors[at] = match;
-      }
+    int entry = position;
+    while (entry < openCount && count < capacity) {
+      count = pair(entry, count, capacity);
+      entry += candidates.isExhausted(entry) ? 1 : 0;
     }
-    position = at;
+    position = entry;
     return applyResidual(count);
   }
 
-  private int stopOf(int probeRow) {
-    return stops == null ? JoinIndex.END : stops[probeRow];
+  /**
+   * Lists an entry's next pairs from {@code from} and at most up to {@code to}, and returns where
+   * they end.
+   */
+  private int pair(int entry, int from, int to) {
+    int end = candidates.take(entry, buildRows, from, to);
+    int row = open[entry];
+    for (int i = from; i < end; i++) {
+      probeRows[i] = row;
+    }
+    return end;
   }
 
   int[] probeRows() {
@@ -136,6 +138,7 @@ final class JoinMatcher {
       int count = nextPairs();
       flag(probeRows, count, flags, flag);
     } else {
+      pending = Rows.sequence(pending, 0, openCount);
       for (int tries = 1; openCount > 0; tries = Math.min(2 * tries, maxPairs)) {
         context.checkCancelled();
         tryEach(tries, flags, flag);
@@ -147,15 +150,20 @@ final class JoinMatcher {
   /** Sets the bit of each build row that has a match. */
   void flagBuildRows(MatchedRows matched) {
     if (residual != null || isUnique()) {
+
       while (hasMorePairs()) {
         context.checkCancelled();
         int count = nextPairs();
         matched.add(buildRows, count);
+        matches += count;
+        if (matches > tableSize && matches - count <= tableSize && !isUnique()) {
+          candidates.mayOmit(matched, context.arena());
+        }
       }
       return;
     }
     for (; position < openCount; position++) {
-      for (int row = cursors[position];
+      for (int row = equalKeys.cursors()[position];
           row != JoinIndex.END && !matched.contains(row);
           row = index.next[row]) {
         matched.add(row);
@@ -164,21 +172,14 @@ final class JoinMatcher {
   }
 
   /**
-   * Tries some more build rows for each open probe row, and closes those that match or have none
+   * Tries some more build rows for each pending entry, and drops those that match or have none
    * left.
    */
   private void tryEach(int tries, byte[] flags, byte flag) {
     int capacity = makeRoomForPairs();
     int count = 0;
     for (int at = 0; at < openCount; at++) {
-      int match = cursors[at];
-      int stop = stopOf(open[at]);
-      for (int i = 0; i < tries && match != stop; i++) {
-        probeRows[count] = open[at];
-        buildRows[count++] = match;
-        match = index.next[match];
-      }
-      cursors[at] = match;
+      count = pair(pending[at], count, count + tries);
       if (count + tries > capacity || at == openCount - 1) {
         flag(probeRows, applyResidual(count), flags, flag);
         count = 0;
@@ -186,9 +187,9 @@ final class JoinMatcher {
     }
     int left = 0;
     for (int at = 0; at < openCount; at++) {
-      if (cursors[at] != stopOf(open[at]) && flags[open[at]] != flag) {
-        open[left] = open[at];
-        cursors[left++] = cursors[at];
+      int entry = pending[at];
+      if (!candidates.isExhausted(entry) && flags[open[entry]] != flag) {
+        pending[left++] = entry;
       }
     }
     openCount = left;

@@ -2,6 +2,9 @@ package dev.glint.execution.join;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Selector;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.BytesVector;
@@ -11,9 +14,7 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.IntegerSet;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Rows;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +27,10 @@ import org.jspecify.annotations.Nullable;
  * threads.
  */
 final class JoinTable {
-  /** What a row takes in the index, roughly, on top of its columns. */
-  static final int INDEX_BYTES_PER_ROW = 32;
+  /** Testing this many rows of a key one by one costs about what a secondary index does. */
+  private static final int MAX_GROUP_TO_SCAN = 16;
+
+  private static final int ROWS_COMPUTED_AT_ONCE = 1024;
 
   private final Join join;
   private final Arena arena;
@@ -38,6 +41,7 @@ final class JoinTable {
   private final Map<Integer, IntFunction<Selector>> filters = new HashMap<>();
   private final Map<Boolean, JoinIndex> possibleMatches = new HashMap<>();
   private @Nullable JoinIndex index;
+  private @Nullable SecondaryIndex secondary;
 
   JoinTable(Join join, List<PackedBatch> batches, Arena arena) {
     this.join = join;
@@ -56,6 +60,7 @@ final class JoinTable {
                 () -> copies,
                 () -> List.of(this::startIndex),
                 () -> index().steps(),
+                () -> List.of(this::addSecondaryIndex),
                 () -> List.of(this::appendNullRow)));
   }
 
@@ -85,6 +90,27 @@ final class JoinTable {
 
   JoinIndex index() {
     return requireNonNull(index);
+  }
+
+  /** What narrows down the rows that {@link #index} finds; null if nothing can, or they are few. */
+  @Nullable SecondaryIndex secondaryIndex() {
+    return secondary;
+  }
+
+  /** The value of an expression for every row. */
+  FlatVector compute(Expression expression, Arena memory) {
+    FlatVector result = FlatVector.of(expression.type(), memory);
+    try (Arena scratch = memory.child()) {
+      Evaluator evaluator = new ExpressionBinder(scratch, 0).evaluator(expression);
+      TableRows view = new TableRows(this, columns.length, scratch);
+      int[] rows = {};
+      for (int first = 0; first < size; first += ROWS_COMPUTED_AT_ONCE) {
+        int count = Math.min(ROWS_COMPUTED_AT_ONCE, size - first);
+        rows = Rows.sequence(rows, first, count);
+        result.appendAll(evaluator.evaluate(view.of(rows, count)));
+      }
+    }
+    return result;
   }
 
   /** For IN: an index by the certain keys, of all rows or of those with a NULL in another key. */
@@ -152,15 +178,28 @@ final class JoinTable {
   }
 
   private void startIndex() {
-    if (!join.bounds().isEmpty()) {
-      List<JoinBound> bounds = new ArrayList<>(join.bounds());
-      bounds.sort(Comparator.comparing(bound -> !bound.buildIsLess()));
-      index = new RangeIndex(bounds, columns, size, arena);
-      return;
-    }
     int[] rows = Rows.sequence(new int[size], 0, size);
     index =
         newIndex(join.keys(), rows, dropNullKeys(join.keys(), JoinKey.Nulls.UNKNOWN, rows, size));
+  }
+
+  private void addSecondaryIndex() {
+    if (!index().hasDuplicates || (join.bounds().isEmpty() && join.alternatives().isEmpty())) {
+      return;
+    }
+    int[] rows = Rows.sequence(new int[size], 0, size);
+    int count = dropNullKeys(join.keys(), JoinKey.Nulls.UNKNOWN, rows, size);
+    Arena memory = arena.child();
+    KeyGroups groups =
+        KeyGroups.of(
+            index(), rows, dropNullKeys(join.keys(), JoinKey.Nulls.NO_MATCH, rows, count), memory);
+    if (groups.typicalSize() <= MAX_GROUP_TO_SCAN) {
+      memory.close();
+    } else if (join.bounds().isEmpty()) {
+      secondary = new DisjunctionIndex(join.alternatives(), this, groups, memory);
+    } else {
+      secondary = new RangeIndex(join.bounds(), this, groups, memory);
+    }
   }
 
   private JoinIndex newIndex(List<JoinKey> keys, int[] rows, int count) {

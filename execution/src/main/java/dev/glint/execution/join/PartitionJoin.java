@@ -92,7 +92,7 @@ public final class PartitionJoin implements BatchStream {
     for (long bytes = 0; build.hasNext() && memory.tryHold(bytes); ) {
       PackedBatch batch = build.next();
       batches.add(batch);
-      bytes += BroadcastJoinTable.sizeInBytes(batch.size(), batch.sizeInBytes());
+      bytes += join.tableBytes(batch.size(), batch.sizeInBytes());
     }
     return memory.spendOn(() -> new JoinTable(join, batches, part.arena()).build());
   }

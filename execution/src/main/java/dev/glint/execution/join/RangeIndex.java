@@ -1,118 +1,162 @@
 package dev.glint.execution.join;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.glint.execution.expression.Evaluator;
+import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.sort.RowRadixSort;
-import dev.glint.execution.type.TypeOperators;
+import dev.glint.execution.type.NormalizedKeys;
+import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
-import dev.glint.execution.vector.Vector;
+import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The index of a join on inequalities. The build rows are one chain, sorted by the first bound, and
- * each probe row gets a stretch of it:
+ * The index of a join's inequalities. The rows of each key are sorted by the first bound, which
+ * gives a probe row a stretch of them. A tree of maxima then skips those that fail the second
+ * bound:
  *
  * <pre>
  * low      1   3   4   8   9        for low &lt;= 5 and 5 &lt;= high:
- * high     2   7   4   9   12       it stops where low passes 5,
- * reach    2   7   7   9   12       and starts where the greatest high so far reaches 5
- *              [-----)
+ * high     2   7   4   9   12       the stretch ends where low passes 5,
+ *          [---------)              and only one high in it reaches 5
  * </pre>
- *
- * That is exact for points and for intervals that do not overlap. One long interval among short
- * ones makes candidates of all that start within it.
  */
-final class RangeIndex extends JoinIndex {
+final class RangeIndex implements SecondaryIndex {
   private final List<JoinBound> bounds;
-  private final int count;
-  private final int[] order;
+  private final KeyGroups groups;
   private final long[] lows;
-  private final long[] reaches;
+  private final MaximumTree highs;
 
   /**
-   * Reverses the order of both sides, if the first bound is not of the kind that the chain needs.
+   * Reverses the order of both sides, if the only bound has the greater value on the build side.
    */
   private final long flip;
 
-  /** Of two bounds, the first has the lesser build column, and the second the greater. */
-  RangeIndex(List<JoinBound> bounds, FlatVector[] columns, int size, Arena arena) {
-    this.bounds = bounds;
+  /** Sorts the rows of each group. */
+  RangeIndex(List<JoinBound> joinBounds, JoinTable table, KeyGroups groups, Arena arena) {
+    // Of two bounds, the first must have the lesser build value.
+    this.bounds =
+        joinBounds.stream().sorted(Comparator.comparing(bound -> !bound.buildIsLess())).toList();
     this.flip = bounds.get(0).buildIsLess() ? 0 : -1;
-    FlatVector low = columns[bounds.get(0).buildColumn()];
-    FlatVector high = columns[bounds.get(bounds.size() - 1).buildColumn()];
-    order = Rows.sequence(arena.grow(new int[0], size), 0, size);
-    count = Rows.dropNulls(high, order, Rows.dropNulls(low, order, size));
-    lows = arena.grow(new long[0], count);
-    reaches = arena.grow(new long[0], bounds.size() == 1 ? 0 : count);
-    requireNonNull(TypeOperators.of(low.type()).normalizedKeys())
-        .extract(low, 0, flip, order, 0, count, lows);
-    new RowRadixSort(lows, order).sort(0, count);
-    for (int i = 0; i < reaches.length; i++) {
-      reaches[i] = Math.max(high.getLong(order[i]), i == 0 ? Long.MIN_VALUE : reaches[i - 1]);
-    }
-    allocateChains(size, arena);
-    for (int i = 0; i < count; i++) {
-      next[order[i]] = rowAt(i + 1);
-    }
-    hasDuplicates = count > 1;
-  }
-
-  private int rowAt(int position) {
-    return position < count ? order[position] : END;
-  }
-
-  @Override
-  int[] probeColumns(List<JoinKey> keys) {
-    return bounds.stream().mapToInt(JoinBound::probeColumn).toArray();
-  }
-
-  @Override
-  Lookup newLookup() {
-    return new Lookup() {
-      private int[] stops = {};
-
-      @Override
-      public int find(Vector[] values, int size, int[] rows, int[] firsts) {
-        stops = Rows.ensure(stops, size);
-        FixedVector upper = values[0].fixed();
-        FixedVector lower = values[values.length - 1].fixed();
-        int found = 0;
-        for (int row = 0; row < size && count > 0; row++) {
-          if (upper.isNull(row) || lower.isNull(row)) {
-            continue;
-          }
-          int end = countBelow(lows, upper.getLong(row) ^ flip, true);
-          int start = values.length == 1 ? 0 : countBelow(reaches, lower.getLong(row), false);
-          if (start < end) {
-            stops[row] = rowAt(end);
-            rows[found] = row;
-            firsts[found++] = order[start];
-          }
+    this.groups = groups;
+    int[] rows = groups.rows();
+    lows = arena.grow(new long[0], groups.count());
+    long[] upper = arena.grow(new long[0], groups.count());
+    try (Arena scratch = arena.child()) {
+      FlatVector low = table.compute(bounds.get(0).buildValue(), scratch);
+      FlatVector high =
+          bounds.size() == 1 ? low : table.compute(bounds.get(1).buildValue(), scratch);
+      NormalizedKeys.INTEGER.extract(low, 0, flip, rows, 0, groups.count(), lows);
+      scratch.reserve(12L * lows.length);
+      RowRadixSort sorter = new RowRadixSort(lows, rows);
+      for (int first = 0; first < groups.ends().length; first++) {
+        if (groups.ends()[first] > 0) {
+          sorter.sort(groups.starts()[first], groups.ends()[first]);
         }
-        return found;
       }
-
-      @Override
-      public int[] stops() {
-        return stops;
+      for (int i = 0; i < groups.count(); i++) {
+        upper[i] =
+            low.isNull(rows[i]) || high.isNull(rows[i])
+                ? MaximumTree.ABSENT
+                : present(high.getLong(rows[i]));
       }
-    };
+    }
+    highs = new MaximumTree(upper, arena);
   }
 
-  /** How many of some ascending values, of which there is at least one, come before a limit. */
-  private static int countBelow(long[] values, long limit, boolean inclusive) {
-    if (!inclusive && limit == Long.MIN_VALUE) {
-      return 0;
-    }
-    long greatest = inclusive ? limit : limit - 1;
-    int first = 0;
-    for (int length = values.length; length > 1; length -= length >>> 1) {
+  private static long present(long value) {
+    return Math.max(value, MaximumTree.ABSENT + 1);
+  }
+
+  @Override
+  public Candidates candidates(KeyCandidates equalKeys, ExpressionBinder binder) {
+    return new Stretches(equalKeys, binder);
+  }
+
+  /**
+   * The end of the rows in a group, which is not empty, whose first bound is at most {@code limit}.
+   */
+  private int endOfStretch(int start, int end, long limit) {
+    int first = start;
+    for (int length = end - start; length > 1; length -= length >>> 1) {
       int middle = first + (length >>> 1);
-      first = values[middle] <= greatest ? middle : first;
+      first = lows[middle] <= limit ? middle : first;
     }
-    return values[first] <= greatest ? first + 1 : first;
+    return lows[first] <= limit ? first + 1 : first;
+  }
+
+  private final class Stretches implements Candidates {
+    private final KeyCandidates equalKeys;
+    private final Evaluator[] values;
+
+    private MaximumTree tree = highs;
+    private @Nullable MatchedRows omitted;
+    private int[] positions = {};
+    private int[] ends = {};
+    private long[] limits = {};
+
+    Stretches(KeyCandidates equalKeys, ExpressionBinder binder) {
+      this.equalKeys = equalKeys;
+      this.values = binder.evaluators(bounds.stream().map(JoinBound::probeValue).toList());
+    }
+
+    @Override
+    public void mayOmit(MatchedRows matched, Arena arena) {
+      omitted = matched;
+      tree = highs.copy(arena);
+    }
+
+    @Override
+    public int start(Batch probe, int[] probeRows) {
+      int count = equalKeys.start(probe, probeRows);
+      if (count == 0) {
+        return 0;
+      }
+      positions = Rows.ensure(positions, count);
+      ends = Rows.ensure(ends, count);
+      limits = Rows.ensure(limits, count);
+      FixedVector upper = values[0].evaluate(probe).fixed();
+      FixedVector lower = values.length == 1 ? upper : values[1].evaluate(probe).fixed();
+      int found = 0;
+      for (int i = 0; i < count; i++) {
+        int row = probeRows[i];
+        if (!upper.isNull(row) && !lower.isNull(row)) {
+          int first = equalKeys.cursors()[i];
+          int start = groups.starts()[first];
+          probeRows[found] = row;
+          ends[found] = endOfStretch(start, groups.ends()[first], upper.getLong(row) ^ flip);
+          limits[found] = present(values.length == 1 ? Long.MIN_VALUE : lower.getLong(row));
+          positions[found] = tree.next(start, ends[found], limits[found]);
+          found += isExhausted(found) ? 0 : 1;
+        }
+      }
+      return found;
+    }
+
+    @Override
+    public int take(int entry, int[] buildRows, int from, int to) {
+      int at = from;
+      int position = positions[entry];
+      for (;
+          position < ends[entry] && at < to;
+          position = tree.next(position + 1, ends[entry], limits[entry])) {
+        int row = groups.rows()[position];
+        if (omitted != null && omitted.contains(row)) {
+          tree.remove(position);
+        } else {
+          buildRows[at++] = row;
+        }
+      }
+      positions[entry] = position;
+      return at;
+    }
+
+    @Override
+    public boolean isExhausted(int entry) {
+      return positions[entry] == ends[entry];
+    }
   }
 }

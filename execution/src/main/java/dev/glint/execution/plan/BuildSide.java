@@ -68,7 +68,7 @@ record BuildSide(
   }
 
   long tableBytes() {
-    return BroadcastJoinTable.sizeInBytes(rows(), parts.stream().mapToLong(Part::bytes).sum());
+    return join.tableBytes(rows(), parts.stream().mapToLong(Part::bytes).sum());
   }
 
   /** This side with a table that all tasks share, if there is room for one. It may run a job. */

@@ -36,7 +36,7 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
     this(
         probe,
         build,
-        new Join(kind, probe.types(), build.types(), keys, List.of(), residual),
+        new Join(kind, probe.types(), build.types(), keys, residual),
         Double.POSITIVE_INFINITY);
   }
 
@@ -52,11 +52,19 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
 
   @Override
   public String describe() {
-    return (!join.keys().isEmpty()
-            ? "HashJoin " + join.kind() + " " + join.keys()
-            : join.bounds().isEmpty()
-                ? "NestedLoopJoin " + join.kind()
-                : "RangeJoin " + join.kind() + " " + join.bounds())
+    List<Object> indexed = new ArrayList<>(join.keys());
+    indexed.addAll(join.bounds());
+    if (!join.alternatives().isEmpty()) {
+      indexed.add("any of " + join.alternatives());
+    }
+    String name =
+        indexed.isEmpty()
+            ? "NestedLoopJoin"
+            : join.keys().isEmpty() && !join.bounds().isEmpty() ? "RangeJoin" : "HashJoin";
+    return name
+        + " "
+        + join.kind()
+        + (indexed.isEmpty() ? "" : " " + indexed)
         + (join.residual().equals(Literal.TRUE) ? "" : " where " + join.residual());
   }
 

@@ -95,7 +95,7 @@ class SpillingOperatorsTest {
     JoinKey.Nulls nulls =
         JoinKey.Nulls.values()[data.random.nextInt(kind == JoinKind.MARK ? 3 : 2)];
     List<JoinKey> keys = List.of(new JoinKey(0, 0, nulls));
-    Join join = new Join(kind, types, types, keys, List.of(), Literal.TRUE);
+    Join join = new Join(kind, types, types, keys, Literal.TRUE);
     List<PackedBatch> table = OperatorRunner.pack(build);
 
     OperatorRunner.assertRows(

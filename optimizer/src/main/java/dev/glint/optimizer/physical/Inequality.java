@@ -2,7 +2,7 @@ package dev.glint.optimizer.physical;
 
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.join.BoundValue;
+import dev.glint.execution.join.JoinBound;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import java.util.ArrayList;
@@ -14,8 +14,17 @@ import org.jspecify.annotations.Nullable;
  * columns of both.
  */
 record Inequality(Expression left, Expression right, boolean leftIsLess) {
-  /** Those that an index should serve: one, or one in each direction. */
-  static List<Inequality> choose(List<Expression> terms, int split) {
+  /** The terms that an index of the right input should serve: one, or one in each direction. */
+  static List<JoinBound> bounds(List<Expression> terms, int split) {
+    List<JoinBound> bounds = new ArrayList<>();
+    for (Inequality term : choose(terms, split)) {
+      bounds.add(
+          new JoinBound(term.left, ColumnReferences.shift(term.right, -split), !term.leftIsLess));
+    }
+    return bounds;
+  }
+
+  private static List<Inequality> choose(List<Expression> terms, int split) {
     List<Inequality> all = new ArrayList<>();
     for (Expression term : terms) {
       Inequality found = of(term, split);
@@ -46,7 +55,7 @@ record Inequality(Expression left, Expression right, boolean leftIsLess) {
   private static @Nullable Inequality of(Expression term, int split) {
     if (!(term instanceof Compare compare)
         || !term.deterministic()
-        || !BoundValue.suits(compare.left().type())
+        || !JoinBound.suits(compare.left().type())
         || ColumnReferences.readsNone(compare.left())
         || ColumnReferences.readsNone(compare.right())) {
       return null;

@@ -4,8 +4,8 @@ import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.join.BoundValue;
 import dev.glint.execution.join.Join;
+import dev.glint.execution.join.JoinAlternative;
 import dev.glint.execution.join.JoinBound;
 import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.JoinKind;
@@ -87,7 +87,17 @@ final class JoinPlanner {
       keys.add(
           swap ? new JoinKey(rightKey, leftKey, nulls) : new JoinKey(leftKey, rightKey, nulls));
     }
-    List<JoinBound> bounds = keys.isEmpty() ? bounds(residual, left, right, swap) : List.of();
+    // A user's function must see every pair that the terms before it let through.
+    List<Expression> indexable =
+        residual.stream().takeWhile(term -> !term.callsUserCode()).toList();
+    List<JoinBound> bounds = Inequality.bounds(indexable, left.width);
+    List<JoinAlternative> alternatives = Disjunctions.alternatives(indexable, left.width);
+    // Equalities narrow more than one inequality does, and a range about as much.
+    if (bounds.size() == 2) {
+      alternatives = List.of();
+    } else if (!alternatives.isEmpty()) {
+      bounds = List.of();
+    }
     int leftStart = swap ? right.columns.size() : 0;
     int rightStart = swap ? 0 : left.columns.size();
     IntUnaryOperator inPair =
@@ -103,7 +113,8 @@ final class JoinPlanner {
                 probe.types(),
                 build.types(),
                 keys,
-                bounds,
+                swap ? bounds.stream().map(JoinBound::mirrored).toList() : bounds,
+                swap ? alternatives.stream().map(JoinAlternative::mirrored).toList() : alternatives,
                 ColumnReferences.move(And.of(residual), inPair)),
             estimator == null
                 ? Double.POSITIVE_INFINITY
@@ -114,23 +125,6 @@ final class JoinPlanner {
             : index -> index < left.width ? index : left.columns.size();
     return project(
         joined, Expressions.map(join.columns(), column -> ColumnReferences.move(column, inOutput)));
-  }
-
-  private static List<JoinBound> bounds(
-      List<Expression> terms, Side left, Side right, boolean swap) {
-    List<JoinBound> bounds = new ArrayList<>();
-    for (Inequality term : Inequality.choose(terms, left.width)) {
-      int leftColumn = left.keyColumn(new BoundValue(term.left(), term.leftIsLess()));
-      int rightColumn =
-          right.keyColumn(
-              new BoundValue(
-                  ColumnReferences.shift(term.right(), -left.width), !term.leftIsLess()));
-      bounds.add(
-          swap
-              ? new JoinBound(rightColumn, leftColumn, term.leftIsLess())
-              : new JoinBound(leftColumn, rightColumn, !term.leftIsLess()));
-    }
-    return bounds;
   }
 
   /** A projection, merged with one below that only picks columns; none if it would do nothing. */
