@@ -10,6 +10,11 @@
   <artifactId>glint-cli</artifactId>
   <description>The glint command and the all-in-one jar.</description>
 
+  <properties>
+    <!-- Not Glint's own version, on purpose. -->
+    <other.arrow.version>15.0.2</other.arrow.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
@@ -71,6 +76,54 @@
             <driver.jar>${settings.localRepository}/com/h2database/h2/${h2.version}/h2-${h2.version}.jar</driver.jar>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>test-the-jar</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/*IT.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The class path of the programs that OwnArrowIT runs beside the jar. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>arrow-libraries</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/arrow-libraries</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.apache.arrow</groupId><artifactId>arrow-c-data</artifactId><version>${other.arrow.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.arrow</groupId><artifactId>arrow-format</artifactId><version>${other.arrow.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.arrow</groupId><artifactId>arrow-memory-core</artifactId><version>${other.arrow.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.arrow</groupId><artifactId>arrow-memory-unsafe</artifactId><version>${other.arrow.version}</version></artifactItem>
+                <artifactItem><groupId>org.apache.arrow</groupId><artifactId>arrow-vector</artifactId><version>${other.arrow.version}</version></artifactItem>
+                <artifactItem><groupId>com.google.flatbuffers</groupId><artifactId>flatbuffers-java</artifactId><version>23.5.26</version></artifactItem>
+                <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-annotations</artifactId><version>2.16.0</version></artifactItem>
+                <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-core</artifactId><version>2.16.0</version></artifactItem>
+                <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.16.0</version></artifactItem>
+                <artifactItem><groupId>com.fasterxml.jackson.datatype</groupId><artifactId>jackson-datatype-jsr310</artifactId><version>2.16.0</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.collections</groupId><artifactId>eclipse-collections</artifactId><version>11.1.0</version></artifactItem>
+                <artifactItem><groupId>org.eclipse.collections</groupId><artifactId>eclipse-collections-api</artifactId><version>11.1.0</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>${slf4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>${slf4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.duckdb</groupId><artifactId>duckdb_jdbc</artifactId></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -35,7 +35,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       arity = "0..*",
-      description = "Any of tpch, tpcds, workloads, rdd and startup.")
+      description = "Any of tpch, tpcds, workloads, rdd, jdbc and startup.")
   private List<Suite> suites = List.of(Suite.values());
 
   @Option(names = "--engines", split = ",", description = "Any of glint, duckdb and spark.")
@@ -95,10 +95,11 @@ public final class BenchmarkCommand implements Callable<Integer> {
       if (queries.isEmpty()) {
         continue;
       }
-      Assignment assignment = new Assignment(suite.tables(data, scale), queries, passes, threads);
+      Assignment assignment =
+          new Assignment(suite.tables(data, scale), queries, passes, threads, suite == Suite.JDBC);
       Map<Contender, List<Timing>> timings = new LinkedHashMap<>();
       for (Contender engine : engines) {
-        if (suite != Suite.RDD || engine != Contender.DUCKDB) {
+        if (runs(engine, suite)) {
           System.err.println("Running " + suite.title() + " on " + engine.title());
           timings.put(
               engine,
@@ -121,6 +122,14 @@ public final class BenchmarkCommand implements Callable<Integer> {
     Files.writeString(output.resolve("results.svg"), SvgChart.of(results));
     System.out.print(table);
     return results.stream().allMatch(SuiteResult::glintIsRight) ? 0 : 1;
+  }
+
+  private static boolean runs(Contender engine, Suite suite) {
+    return switch (engine) {
+      case GLINT -> true;
+      case DUCKDB -> suite != Suite.RDD;
+      case SPARK -> suite != Suite.JDBC;
+    };
   }
 
   private String conditions() {

@@ -21,7 +21,9 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.udf.UDF1;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -98,6 +100,21 @@ class ClusterTest {
     assertThat(numbers(1000, 4).sortBy(n -> -n, true, 3).take(2)).containsExactly(999, 998);
     assertThat(numbers(2, 2).map(n -> ProcessHandle.current().pid()).collect())
         .doesNotContain(ProcessHandle.current().pid());
+  }
+
+  @Test
+  void anArrowStreamReachesTheExecutors() {
+    session
+        .fromArrowStream(
+            channel -> {
+              try (InputStream in =
+                  Channels.newInputStream(session.range(300_000).toArrowStream())) {
+                in.transferTo(Channels.newOutputStream(channel));
+              }
+            })
+        .createOrReplaceTempView("received");
+
+    assertThat(rows("SELECT count(*), sum(id) FROM received")).isEqualTo("[[300000,44999850000]]");
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.encoder.StructCodec;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.SqlError;
+import dev.glint.formats.arrow.ArrowStreamChannel;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.DeepStack;
 import dev.glint.logical.LogicalPlan;
@@ -21,9 +22,11 @@ import dev.glint.rdd.function.ForeachPartitionFunction;
 import dev.glint.rdd.function.MapFunction;
 import dev.glint.rdd.function.MapPartitionsFunction;
 import dev.glint.rdd.function.ReduceFunction;
+import dev.glint.session.BatchCursor;
 import dev.glint.session.arrow.ArrowExport;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.Execution;
+import dev.glint.session.run.ResourceCleaner;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.session.statement.ExplainStatements;
@@ -36,6 +39,7 @@ import dev.glint.syntax.Statement;
 import dev.glint.typed.Decoding;
 import dev.glint.typed.MapObjects;
 import java.lang.reflect.Array;
+import java.nio.channels.ReadableByteChannel;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -1006,7 +1010,7 @@ public final class Dataset<T> {
 
   /**
    * Streams the rows as Arrow batches, in memory of the given allocator. Close the reader to free
-   * it and to end the query.
+   * it and to end the query. With the all-in-one jar, use {@link #toArrowStream}.
    *
    * <pre>{@code
    * try (ArrowReader reader = orders.toArrow(allocator)) {
@@ -1019,7 +1023,36 @@ public final class Dataset<T> {
   public ArrowReader toArrow(BufferAllocator allocator) {
     return PublicExceptions.call(
         () ->
-            ArrowExport.reader(state().execution(query()), allocator, PublicExceptions::translate));
+            ArrowExport.reader(
+                session.open(query()),
+                state().semantics().zone(),
+                allocator,
+                PublicExceptions::translate));
+  }
+
+  /**
+   * Streams the rows in Arrow's IPC format, for any version of Arrow to read. Each batch is copied
+   * straight into the reader's memory. Closing the channel, or its reader, ends the query. A
+   * failure of the query is the cause of an {@code IOException}.
+   *
+   * <pre>{@code
+   * try (ArrowReader reader = new ArrowStreamReader(orders.toArrowStream(), allocator)) {
+   *   while (reader.loadNextBatch()) {
+   *     use(reader.getVectorSchemaRoot());
+   *   }
+   * }
+   * }</pre>
+   */
+  public ReadableByteChannel toArrowStream() {
+    return PublicExceptions.call(
+        () -> {
+          BatchCursor cursor = session.open(query());
+          ReadableByteChannel channel =
+              new ArrowStreamChannel(
+                  cursor.schema(), state().semantics().zone(), new DatasetBatches(cursor));
+          ResourceCleaner.release(channel, cursor::close);
+          return channel;
+        });
   }
 
   /** The number of rows. */

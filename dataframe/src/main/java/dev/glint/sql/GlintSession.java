@@ -9,10 +9,12 @@ import dev.glint.parser.SqlParser;
 import dev.glint.rdd.GlintConf;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.RDD;
+import dev.glint.session.BatchCursor;
 import dev.glint.session.Engine;
 import dev.glint.session.Session;
 import dev.glint.session.WarmUp;
 import dev.glint.session.arrow.ArrowImport;
+import dev.glint.session.arrow.VectorStreamWriter;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.state.SessionSettings;
 import dev.glint.session.state.SessionState;
@@ -287,7 +289,7 @@ public final class GlintSession implements Closeable {
 
   /** Copies one Arrow batch, which stays the caller's. */
   public Dataset<Row> createDataFrame(VectorSchemaRoot batch) {
-    return frame(() -> new ArrowImport(batch.getSchema(), null).add(batch).toQuery());
+    return fromArrowStream(channel -> VectorStreamWriter.write(batch, channel));
   }
 
   /**
@@ -295,7 +297,17 @@ public final class GlintSession implements Closeable {
    * stays the caller's to close.
    */
   public Dataset<Row> createDataFrame(ArrowReader reader) {
-    return frame(() -> ArrowImport.readAll(reader));
+    return fromArrowStream(channel -> VectorStreamWriter.write(reader, channel));
+  }
+
+  /**
+   * Takes in the Arrow IPC stream that a producer writes, with any version of Arrow. A stream of
+   * more than a megabyte is kept in a temporary file, until nothing refers to its rows.
+   *
+   * @throws java.io.UncheckedIOException if the producer throws an {@code IOException}
+   */
+  public Dataset<Row> fromArrowStream(ArrowProducer batches) {
+    return frame(() -> ArrowImport.receive(context(), batches::writeTo));
   }
 
   /** False once the session has been stopped. */
@@ -327,6 +339,10 @@ public final class GlintSession implements Closeable {
 
   SessionState state() {
     return session.state();
+  }
+
+  BatchCursor open(ResolvedQuery query) {
+    return session.open(query);
   }
 
   /** Carries out a statement that was not written as text. */

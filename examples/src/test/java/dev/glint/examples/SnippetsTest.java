@@ -39,6 +39,8 @@ class SnippetsTest {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                // For Arrow's own stream reader and writer.
+                "--add-opens=java.base/java.nio=ALL-UNNAMED",
                 "-cp",
                 folder + File.pathSeparator + classPath,
                 SnippetRunner.class.getName()));

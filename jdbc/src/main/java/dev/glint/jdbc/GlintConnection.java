@@ -2,15 +2,20 @@ package dev.glint.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.session.Session;
+import dev.glint.session.arrow.ArrowImport;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.SessionState;
+import dev.glint.session.state.TemporaryView;
 import dev.glint.session.state.Transactions;
 import dev.glint.session.statement.StatementResult;
 import dev.glint.session.statement.Statements;
 import dev.glint.session.warehouse.Transaction;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
+import dev.glint.sql.ArrowProducer;
+import dev.glint.sql.ArrowViews;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -33,7 +38,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A session on an engine. Its transactions have snapshot isolation. */
-final class GlintConnection extends ConnectionOptions {
+final class GlintConnection extends ConnectionOptions implements ArrowViews {
   private final String url;
   private final EngineRegistry.Lease lease;
   private final Set<GlintStatement> statements = ConcurrentHashMap.newKeySet();
@@ -59,6 +64,21 @@ final class GlintConnection extends ConnectionOptions {
       throw Errors.readOnly();
     }
     return session().execute(statement);
+  }
+
+  @Override
+  public void createOrReplaceTempView(String name, ArrowProducer batches) throws SQLException {
+    checkOpen();
+    if (name == null || batches == null) {
+      throw Errors.invalidArgument("A view needs a name and batches.");
+    }
+    SessionState state = session().state();
+    try {
+      ResolvedQuery rows = ArrowImport.receive(state.shared().context(), batches::writeTo);
+      state.views(false).put(name, new TemporaryView.OfQuery(rows), true);
+    } catch (RuntimeException e) {
+      throw Errors.of(e);
+    }
   }
 
   @Override

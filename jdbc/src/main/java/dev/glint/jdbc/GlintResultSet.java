@@ -1,6 +1,8 @@
 package dev.glint.jdbc;
 
+import dev.glint.formats.arrow.ArrowStreamChannel;
 import dev.glint.sql.types.StructType;
+import java.nio.channels.ReadableByteChannel;
 import java.sql.Date;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -21,18 +23,43 @@ final class GlintResultSet extends LabelledResultSet {
   private final RowCursor cursor;
   private final @Nullable GlintStatement statement;
   private final Map<String, Integer> columnsByLabel = new HashMap<>();
+  private final ZoneId zone;
+  private @Nullable ReadableByteChannel arrowStream;
   private int fetchSize;
 
   GlintResultSet(RowSource source, ZoneId zone, @Nullable GlintStatement statement, long maxRows)
       throws SQLException {
     this.schema = source.schema();
     this.statement = statement;
+    this.zone = zone;
     this.cursor = new RowCursor(source, zone, maxRows);
   }
 
   /** Cuts text and binary values to so many bytes; 0 is no limit. */
   void limitFields(int bytes) {
     cursor.limitFields(bytes);
+  }
+
+  /**
+   * A {@link ReadableByteChannel} gives the rows that have not been read, as an Arrow IPC stream.
+   */
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    if (type != ReadableByteChannel.class) {
+      return super.unwrap(type);
+    }
+    cursor.checkOpen();
+    if (arrowStream == null) {
+      arrowStream =
+          Errors.translating(
+              () -> new ArrowStreamChannel(schema, zone, new ResultSetBatches(this, cursor)));
+    }
+    return type.cast(arrowStream);
+  }
+
+  @Override
+  public boolean isWrapperFor(Class<?> type) {
+    return type == ReadableByteChannel.class || super.isWrapperFor(type);
   }
 
   @Override

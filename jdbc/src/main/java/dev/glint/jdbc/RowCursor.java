@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.execution.vector.Vector;
 import dev.glint.session.run.ResourceCleaner;
@@ -32,6 +33,7 @@ final class RowCursor {
   private final DataType[] types;
   private final Arena arena = Arena.unlimited();
   private final Unpacker batch;
+  private @Nullable PackedBatch current;
   private @Nullable PackedBatch upcoming;
   private boolean exhausted;
   private int maxFieldBytes;
@@ -62,14 +64,33 @@ final class RowCursor {
       return false;
     }
     if (++row == batchRows) {
-      PackedBatch following = requireNonNull(upcoming);
-      batch.unpack(following);
-      batchRows = following.size();
+      current = requireNonNull(upcoming);
+      batch.unpack(current);
+      batchRows = current.size();
       upcoming = null;
       row = 0;
     }
     rowNumber++;
     return true;
+  }
+
+  /** Moves past the next rows, and gives them as a batch; null after the last. */
+  @Nullable PackedBatch nextBatch() throws SQLException {
+    if (!next()) {
+      return null;
+    }
+    int count = (int) Math.min(batchRows - row, maxRows - rowNumber + 1);
+    PackedBatch rows = count == batchRows ? current : slice(count);
+    row += count - 1;
+    rowNumber += count - 1;
+    return rows;
+  }
+
+  private synchronized PackedBatch slice(int count) throws SQLException {
+    checkOpen();
+    try (Arena scratch = arena.child()) {
+      return PackedBatch.of(new Selection(scratch).range(batch, row, count));
+    }
   }
 
   boolean hasNext() throws SQLException {

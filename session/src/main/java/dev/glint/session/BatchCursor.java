@@ -32,6 +32,12 @@ public final class BatchCursor implements BatchStream, AutoCloseable {
   /** The query starts at the first call. The batch must not be read after {@link #close}. */
   @Override
   public synchronized @Nullable Batch next() {
+    PackedBatch batch = nextPacked();
+    return batch == null ? null : unpacker.unpack(batch);
+  }
+
+  /** As {@link #next}, in the form in which the tasks have delivered the batch. */
+  public synchronized @Nullable PackedBatch nextPacked() {
     if (closed) {
       throw SessionErrors.cancelled("its result has been closed");
     }
@@ -41,7 +47,7 @@ public final class BatchCursor implements BatchStream, AutoCloseable {
     while (batches.hasNext()) {
       PackedBatch batch = batches.next();
       if (batch.size() > 0) {
-        return unpacker.unpack(batch);
+        return batch;
       }
     }
     execution.close();

@@ -9,5 +9,6 @@ import java.util.List;
  *
  * @param tables the paths of CSV or Parquet files, each named after its table
  */
-public record Assignment(List<String> tables, List<BenchmarkQuery> queries, int passes, int threads)
+public record Assignment(
+    List<String> tables, List<BenchmarkQuery> queries, int passes, int threads, boolean throughJdbc)
     implements Serializable {}

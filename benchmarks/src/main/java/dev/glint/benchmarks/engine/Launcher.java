@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Starts a fresh JVM for an engine, with that engine alone on its class path. */
@@ -33,7 +34,12 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
   public List<Timing> timeProcesses(Contender engine, Assignment assignment)
       throws IOException, InterruptedException, ClassNotFoundException {
     Assignment once =
-        new Assignment(assignment.tables(), assignment.queries(), 1, assignment.threads());
+        new Assignment(
+            assignment.tables(),
+            assignment.queries(),
+            1,
+            assignment.threads(),
+            assignment.throughJdbc());
     List<Timing> passes = new ArrayList<>();
     for (int pass = 0; pass < assignment.passes(); pass++) {
       Outcome outcome = launch(engine, once);
@@ -57,7 +63,7 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
     try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(input))) {
       out.writeObject(assignment);
     }
-    List<String> command = command(engine);
+    List<String> command = command(engine, assignment.throughJdbc());
     command.addAll(
         List.of(Worker.class.getName(), engine.name(), input.toString(), output.toString()));
     ProcessBuilder process =
@@ -80,7 +86,7 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
     }
   }
 
-  private List<String> command(Contender engine) throws IOException {
+  private List<String> command(Contender engine, boolean withArrow) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command = new ArrayList<>(List.of(java, "-Xmx" + heap, "-Duser.timezone=UTC"));
     if (engine == Contender.GLINT) {
@@ -90,8 +96,12 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
           name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
       command.add("-Dlog4j2.configurationFile=spark-log4j2.properties");
     }
-    command.addAll(
-        List.of("-cp", target().resolve("classes") + File.pathSeparator + libraries(engine)));
+    String classPath = target().resolve("classes") + File.pathSeparator + libraries(engine);
+    if (withArrow) {
+      command.add("--add-opens=java.base/java.nio=ALL-UNNAMED");
+      classPath += File.pathSeparator + jars("arrow|flatbuffers|jackson|commons-codec|slf4j-api");
+    }
+    command.addAll(List.of("-cp", classPath));
     return command;
   }
 
@@ -99,15 +109,17 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
     return switch (engine) {
       case GLINT -> home.resolve("cli/target/glint.jar").toString();
       case SPARK -> Files.readString(target().resolve("spark.classpath")).strip();
-      case DUCKDB -> {
-        try (Stream<Path> jars = Files.list(target().resolve("lib"))) {
-          yield jars.filter(jar -> jar.getFileName().toString().startsWith("duckdb"))
-              .findFirst()
-              .orElseThrow()
-              .toString();
-        }
-      }
+      case DUCKDB -> jars("duckdb");
     };
+  }
+
+  /** The class path of the libraries whose names start with a match of {@code prefix}. */
+  private String jars(String prefix) throws IOException {
+    try (Stream<Path> jars = Files.list(target().resolve("lib"))) {
+      return jars.filter(jar -> jar.getFileName().toString().matches("(" + prefix + ").*"))
+          .map(Path::toString)
+          .collect(Collectors.joining(File.pathSeparator));
+    }
   }
 
   private Path target() {

@@ -11,8 +11,8 @@ interface MeasuredEngine extends AutoCloseable {
   /** Every row of a query's result. */
   List<@Nullable Object[]> query(String sql) throws Exception;
 
-  /** Runs an RDD job on the lines of a file, and returns a figure that sums up its result. */
-  long job(String name, String file);
+  /** Runs a program on a file, and returns a figure that sums up its result. */
+  long job(String name, String file) throws Exception;
 
   @Override
   void close();

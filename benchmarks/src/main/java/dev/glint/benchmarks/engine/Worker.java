@@ -22,7 +22,7 @@ public final class Worker {
       assignment = (Assignment) in.readObject();
     }
     Timing[] timings = new Timing[assignment.queries().size()];
-    try (MeasuredEngine engine = start(Contender.valueOf(arguments[0]), assignment.threads())) {
+    try (MeasuredEngine engine = start(Contender.valueOf(arguments[0]), assignment)) {
       for (String file : assignment.tables()) {
         String name = Path.of(file).getFileName().toString();
         engine.register(name.substring(0, name.indexOf('.')), file);
@@ -40,7 +40,11 @@ public final class Worker {
     }
   }
 
-  private static MeasuredEngine start(Contender engine, int threads) throws SQLException {
+  private static MeasuredEngine start(Contender engine, Assignment assignment) throws SQLException {
+    int threads = assignment.threads();
+    if (assignment.throughJdbc()) {
+      return new JdbcEngine(engine, threads);
+    }
     return switch (engine) {
       case GLINT -> new GlintEngine(threads);
       case DUCKDB -> new DuckDbEngine(threads);

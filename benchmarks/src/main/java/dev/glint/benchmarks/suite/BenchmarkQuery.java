@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A named SQL text, or an RDD job, which has no text. */
+/** A named SQL text, or an RDD or JDBC job, which has no text. */
 public record BenchmarkQuery(String name, String sql) implements Serializable {
   /** The queries of a resource in which each follows a line {@code -- name: NAME}. */
   static List<BenchmarkQuery> listedIn(String resource) {

@@ -14,6 +14,7 @@ public enum Suite {
   TPCDS("TPC-DS"),
   WORKLOADS("Group-by, join and window"),
   RDD("RDD jobs"),
+  JDBC("JDBC"),
   STARTUP("Start-up");
 
   private final String title;
@@ -31,11 +32,16 @@ public enum Suite {
       case TPCH -> BenchmarkQuery.numberedIn("tpch", 22);
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
       case WORKLOADS, STARTUP -> BenchmarkQuery.listedIn(key() + ".sql");
-      case RDD ->
-          Stream.of("word-count", "group", "join", "sort", "distinct")
-              .map(job -> new BenchmarkQuery(job, ""))
-              .toList();
+      case RDD -> jobs("word-count group join sort distinct");
+      case JDBC ->
+          jobs(
+              "arrow-batches fetch-numbers fetch-text fetch-money-and-times small-query look-up"
+                  + " look-up-in-file insert-in-memory insert-on-disk");
     };
+  }
+
+  private static List<BenchmarkQuery> jobs(String names) {
+    return Stream.of(names.split(" ")).map(job -> new BenchmarkQuery(job, "")).toList();
   }
 
   /** The files, each named after its table. They are generated on first use. */
@@ -61,6 +67,7 @@ public enum Suite {
       case TPCDS -> TpcdsData.write(writer, scale);
       case WORKLOADS -> select(writer, 10_000_000 * scale);
       case RDD -> select(writer, 3_000_000 * scale);
+      case JDBC -> select(writer, 5_000_000 * scale);
       case STARTUP -> select(writer, 1000);
     }
   }

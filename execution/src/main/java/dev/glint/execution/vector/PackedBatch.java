@@ -3,6 +3,7 @@ package dev.glint.execution.vector;
 import dev.glint.core.memory.SizedValue;
 import dev.glint.error.GeneralErrors;
 import dev.glint.jit.OutOfLine;
+import dev.glint.sql.types.DataType;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -133,5 +134,10 @@ public final class PackedBatch implements SizedValue {
   @OutOfLine
   public void appendTo(int column, FlatVector target) {
     new VectorPacking(bytes, columnStarts[column]).unpack(target, size);
+  }
+
+  /** The buffers of a column of the given type, where they lie. */
+  public PackedColumn locate(int column, DataType type) {
+    return new VectorPacking(bytes, columnStarts[column]).locate(type, size);
   }
 }

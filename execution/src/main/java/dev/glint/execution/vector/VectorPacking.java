@@ -1,6 +1,10 @@
 package dev.glint.execution.vector;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The bytes of one column in a {@link PackedBatch}: a byte that says whether a validity bitmap
@@ -81,6 +85,28 @@ final class VectorPacking {
     if (hasNulls) {
       unpackNulls(bitmap, target, first, rows);
     }
+  }
+
+  /** Finds the buffers that {@link #unpack} would read. */
+  PackedColumn locate(DataType type, int rows) {
+    int validity = bytes[position++] != 0 ? position : -1;
+    position += validity >= 0 ? bitmapLength(rows) : 0;
+    Layout layout = Layout.of(type);
+    int ends = position;
+    position += layout == Layout.BYTES || layout == Layout.LIST ? 4 * rows : 0;
+    int values = position;
+    int length =
+        layout == Layout.BYTES && rows > 0
+            ? (int) INTS.get(bytes, values - 4)
+            : rows * layout.width();
+    position += length;
+    List<PackedColumn> children = new ArrayList<>();
+    if (layout == Layout.LIST) {
+      children.add(locate(ListVector.elementType(type), readInt()));
+    } else if (type instanceof StructType struct) {
+      struct.forEach(field -> children.add(locate(field.dataType(), rows)));
+    }
+    return new PackedColumn(type, rows, bytes, validity, ends, values, length, children);
   }
 
   private void unpackBytes(BytesVector target, int rows) {

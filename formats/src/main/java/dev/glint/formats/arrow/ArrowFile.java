@@ -6,7 +6,6 @@ import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.formats.file.DataFile;
-import dev.glint.formats.file.OpenFile;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
@@ -19,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param declared the schema as Glint noted it, in JSON, or null
  */
-record ArrowFile(DataFile file, List<ArrowField> fields, @Nullable String declared, List<Run> runs)
+record ArrowFile(
+    ArrowInput input, List<ArrowField> fields, @Nullable String declared, List<Run> runs)
     implements Serializable {
   /** The key of the schema in Spark's JSON, which has the details of types that Arrow lacks. */
   static final String SCHEMA_KEY = "glint.schema.v1";
@@ -32,8 +32,12 @@ record ArrowFile(DataFile file, List<ArrowField> fields, @Nullable String declar
       implements Serializable {}
 
   static ArrowFile read(DataFile file) {
-    try (OpenFile open = new OpenFile(file)) {
-      return new MessageReader(open).index();
+    return index(new ArrowInput.OfFile(file));
+  }
+
+  static ArrowFile index(ArrowInput input) {
+    try (ArrowInput.Open open = input.open()) {
+      return new MessageReader(input, open).index();
     }
   }
 
@@ -57,7 +61,7 @@ record ArrowFile(DataFile file, List<ArrowField> fields, @Nullable String declar
 
   SqlError unsupported(ArrowField field) {
     return FileErrors.unreadable(
-        file.path(),
+        input.name(),
         "the column `" + field.name() + "`",
         "Glint does not read unions, run-end encoding, list views, or decimals of over 38 digits;"
             + " give a schema without it");

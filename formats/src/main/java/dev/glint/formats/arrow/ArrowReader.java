@@ -10,7 +10,6 @@ import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.arrow.ArrowFile.DictionaryBlock;
-import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
@@ -39,7 +38,8 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
   private List<DictionaryBlock> loaded = List.of();
   private List<ArrowField> fields = List.of();
   private Iterator<ArrowBlock> batches = Collections.emptyIterator();
-  private @Nullable OpenFile file;
+  private ArrowSource.@Nullable Part part;
+  private ArrowInput.@Nullable Open file;
   private long suspect;
   private int batchRows;
   private int windowRows;
@@ -69,7 +69,8 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
   @Override
   public void open(ArrowSource.Part part) {
     close();
-    file = new OpenFile(part.file().file());
+    this.part = part;
+    file = part.file().input().open();
     fields = part.file().fields();
     for (int column = 0; column < positions.length; column++) {
       positions[column] = find(scan.columns.get(column), part.file());
@@ -92,7 +93,7 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
     try {
       while (nextRow == batchRows) {
         if (!batches.hasNext()) {
-          requireNonNull(file).file().checkUnchanged();
+          requireNonNull(part).file().input().checkUnchanged();
           return null;
         }
         openBatch(batches.next());
@@ -175,7 +176,7 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
   }
 
   private static SqlError refusal(ArrowFile stored, String column, String reason) {
-    return FileErrors.unreadable(stored.file().path(), "the column `" + column + "`", reason);
+    return FileErrors.unreadable(stored.input().name(), "the column `" + column + "`", reason);
   }
 
   private void openBatch(ArrowBlock batch) {
@@ -202,8 +203,8 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
     for (int column = 0; column < positions.length; column++) {
       arrays[column] = positions[column] < 0 ? null : arrays[columnOfField[positions[column]]];
     }
-    batchRows = batch.rows();
-    nextRow = 0;
+    nextRow = requireNonNull(part).firstRow();
+    batchRows = (int) Math.min(batch.rows(), nextRow + part.weight());
   }
 
   private void loadDictionaries(List<DictionaryBlock> blocks) {
@@ -242,6 +243,6 @@ final class ArrowReader extends BatchReader<ArrowSource.Part> {
   }
 
   private SqlError explain(Unreadable fault) {
-    return fault.in(requireNonNull(file).file(), "the batch at byte " + suspect);
+    return requireNonNull(part).file().input().explain(fault, "the batch at byte " + suspect);
   }
 }

@@ -9,17 +9,23 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Arrow files as a table. Columns are matched by name, and one that a file lacks is NULL. */
 record ArrowSource(String location, List<ArrowFile> files, StructType schema, boolean caseSensitive)
     implements Source {
   private static final long SPLIT_ROWS = 1 << 16;
+  private static final int MAX_PARTS_OF_BATCH = 256;
 
-  /** Consecutive batches of a file, which has only those. */
-  record Part(ArrowFile file, long weight) implements Split {
+  /**
+   * Consecutive batches of a file, which has only those, or else some rows of one batch.
+   *
+   * @param weight the number of rows
+   */
+  record Part(ArrowFile file, int firstRow, long weight) implements Split {
     @Override
-    public SplitFile origin() {
-      return file.file().origin();
+    public @Nullable SplitFile origin() {
+      return file.input().origin();
     }
   }
 
@@ -61,12 +67,22 @@ record ArrowSource(String location, List<ArrowFile> files, StructType schema, bo
     List<ArrowBlock> batches = run.batches();
     for (int start = 0, end = 0; start < batches.size(); start = end) {
       long rows = 0;
-      while (end < batches.size() && rows < SPLIT_ROWS) {
+      do {
         rows += batches.get(end++).rows();
-      }
+      } while (end < batches.size() && rows < SPLIT_ROWS && !isDivided(batches.get(end)));
       ArrowFile.Run some =
           new ArrowFile.Run(run.dictionaries(), List.copyOf(batches.subList(start, end)));
-      parts.add(new Part(new ArrowFile(file.file(), file.fields(), null, List.of(some)), rows));
+      ArrowFile only = new ArrowFile(file.input(), file.fields(), null, List.of(some));
+      long step =
+          isDivided(batches.get(start)) ? Math.max(SPLIT_ROWS, rows / MAX_PARTS_OF_BATCH) : rows;
+      for (long first = 0; first < rows; first += step) {
+        parts.add(new Part(only, (int) first, Math.min(step, rows - first)));
+      }
     }
+  }
+
+  /** Several tasks share a large batch, unless each would have to decompress all of it. */
+  private static boolean isDivided(ArrowBlock batch) {
+    return batch.rows() > 2 * SPLIT_ROWS && batch.codec() == BodyCodec.NONE;
   }
 }

@@ -3,10 +3,14 @@ package dev.glint.formats.arrow;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Buffer;
+import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
+import dev.glint.execution.vector.PackedBatch;
 import dev.glint.formats.file.BatchWriter;
 import dev.glint.formats.file.WriterFactory;
+import dev.glint.formats.file.Zstandard;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import java.io.IOException;
@@ -17,7 +21,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.arrow.flatbuf.Footer;
-import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.MetadataVersion;
 
@@ -29,6 +32,7 @@ final class ArrowWriter implements BatchWriter {
   private final Factory settings;
   private final OutputStream out;
   private final BatchBuilder pending;
+  private final Buffer scratch;
   private final List<Written> batches = new ArrayList<>();
   private final long maxBytes;
   private long position;
@@ -51,6 +55,7 @@ final class ArrowWriter implements BatchWriter {
   private ArrowWriter(Factory settings, OutputStream out, Arena arena) throws IOException {
     this.settings = settings;
     this.out = out;
+    this.scratch = arena.newBuffer();
     this.maxBytes = Math.min(BATCH_BYTES, arena.limits().writerBytes() / 2);
     this.pending =
         new BatchBuilder(
@@ -59,8 +64,8 @@ final class ArrowWriter implements BatchWriter {
       writePadded(MessageReader.MAGIC.getBytes(StandardCharsets.US_ASCII));
     }
     FlatBufferBuilder metadata = new FlatBufferBuilder();
-    writeMessage(
-        metadata, MessageHeader.Schema, SchemaEncoder.encode(settings.schema, metadata), 0);
+    int schema = SchemaEncoder.encode(settings.schema, metadata);
+    writePadded(MessageFraming.header(metadata, MessageHeader.Schema, schema, 0));
   }
 
   @Override
@@ -76,25 +81,46 @@ final class ArrowWriter implements BatchWriter {
     if (pending.size() > 0) {
       flush();
     }
-    writePadded(integers(MessageReader.CONTINUATION, 0));
+    writePadded(MessageFraming.endOfStream());
     if (!settings.stream) {
       byte[] footer = footer();
       out.write(footer);
-      out.write(integers(footer.length));
+      out.write(
+          ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(footer.length).array());
       out.write(MessageReader.MAGIC.getBytes(StandardCharsets.US_ASCII));
     }
   }
 
   private void flush() throws IOException {
-    BatchEncoder batch = new BatchEncoder(pending, settings.codec);
-    FlatBufferBuilder metadata = new FlatBufferBuilder();
-    long start = position;
-    writeMessage(metadata, MessageHeader.RecordBatch, batch.describe(metadata), batch.bodyLength());
-    batches.add(new Written(start, (int) (position - start), batch.bodyLength()));
-    for (byte[] buffer : batch.buffers()) {
+    BatchEncoder batch = new BatchEncoder(PackedBatch.of(pending), settings.schema);
+    List<byte[]> buffers = batch.buffers().stream().map(this::stored).toList();
+    long[] lengths = buffers.stream().mapToLong(buffer -> buffer.length).toArray();
+    byte[] header = batch.header(lengths, settings.codec);
+    batches.add(new Written(position, header.length, MessageFraming.bodyLength(lengths)));
+    writePadded(header);
+    for (byte[] buffer : buffers) {
       writePadded(buffer);
     }
     pending.reset();
+  }
+
+  private byte[] stored(BatchEncoder.BodyBuffer buffer) {
+    if (buffer.length() > 1 << 30) {
+      throw GeneralErrors.limitExceeded("A column of one batch in an Arrow file", "1 GB");
+    }
+    byte[] bytes = new byte[(int) buffer.length()];
+    buffer.writer().accept(scratch.ensure(bytes.length));
+    Memory.copy(scratch.address(), bytes, 0, bytes.length);
+    if (settings.codec == BodyCodec.NONE || bytes.length == 0) {
+      return bytes;
+    }
+    byte[] compressed =
+        settings.codec == BodyCodec.ZSTD ? Zstandard.compress(bytes) : Lz4Frames.compress(bytes);
+    return ByteBuffer.allocate(8 + compressed.length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putLong(bytes.length)
+        .put(compressed)
+        .array();
   }
 
   private byte[] footer() {
@@ -111,23 +137,7 @@ final class ArrowWriter implements BatchWriter {
     int blocks = metadata.endVector();
     metadata.finish(
         Footer.createFooter(metadata, MetadataVersion.V5, schema, dictionaries, blocks, 0));
-    return finished(metadata);
-  }
-
-  private void writeMessage(FlatBufferBuilder metadata, byte type, int header, long bodyLength)
-      throws IOException {
-    metadata.finish(
-        Message.createMessage(metadata, MetadataVersion.V5, type, header, bodyLength, 0));
-    byte[] bytes = finished(metadata);
-    writePadded(integers(MessageReader.CONTINUATION, bytes.length + 7 & -8));
-    writePadded(bytes);
-  }
-
-  private static byte[] finished(FlatBufferBuilder metadata) {
-    if (metadata.offset() > MessageReader.MAX_METADATA) {
-      throw GeneralErrors.limitExceeded("The metadata of an Arrow file", "64 MB");
-    }
-    return metadata.sizedByteArray();
+    return MessageFraming.finished(metadata);
   }
 
   private void writePadded(byte[] bytes) throws IOException {
@@ -135,11 +145,5 @@ final class ArrowWriter implements BatchWriter {
     out.write(bytes);
     out.write(new byte[padding]);
     position += (long) bytes.length + padding;
-  }
-
-  private static byte[] integers(int... values) {
-    ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asIntBuffer().put(values);
-    return bytes.array();
   }
 }

@@ -3,67 +3,71 @@ package dev.glint.formats.arrow;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Memory;
-import dev.glint.execution.vector.BatchBuilder;
-import dev.glint.execution.vector.BytesVector;
-import dev.glint.execution.vector.FixedVector;
-import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
-import dev.glint.execution.vector.ListVector;
-import dev.glint.execution.vector.StructVector;
-import dev.glint.formats.file.Zstandard;
+import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.PackedColumn;
 import dev.glint.sql.types.NullType;
+import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.apache.arrow.flatbuf.BodyCompression;
 import org.apache.arrow.flatbuf.BodyCompressionMethod;
 import org.apache.arrow.flatbuf.CompressionType;
 import org.apache.arrow.flatbuf.FieldNode;
+import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.RecordBatch;
 
-/** One batch as Arrow's buffers. */
+/**
+ * One batch as Arrow's buffers. Nothing is copied until a buffer is written, and then it goes
+ * straight from the packed batch to its destination.
+ */
 final class BatchEncoder {
-  private final BodyCodec codec;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int WIDE_BYTES = 16;
+
   private final int rows;
   private final List<Node> nodes = new ArrayList<>();
-  private final List<byte[]> buffers = new ArrayList<>();
+  private final List<BodyBuffer> buffers = new ArrayList<>();
 
   private record Node(int length, int nulls) {}
 
-  BatchEncoder(BatchBuilder batch, BodyCodec codec) {
-    this.codec = codec;
+  /**
+   * One buffer: {@code writer} puts exactly {@code length} bytes at the address that it is given.
+   */
+  record BodyBuffer(long length, LongConsumer writer) {}
+
+  BatchEncoder(PackedBatch batch, StructType schema) {
     this.rows = batch.size();
     for (int column = 0; column < batch.width(); column++) {
-      add(batch.column(column));
+      add(batch.locate(column, schema.apply(column).dataType()));
     }
   }
 
-  /** Each is padded to a multiple of 8 bytes in the body. */
-  List<byte[]> buffers() {
+  List<BodyBuffer> buffers() {
     return buffers;
   }
 
-  long bodyLength() {
-    return buffers.stream().mapToLong(buffer -> buffer.length + 7L & -8).sum();
-  }
-
-  /**
-   * Adds the batch's metadata to a builder, which takes its lists backwards; returns its offset.
-   */
-  int describe(FlatBufferBuilder out) {
+  /** The start of the batch's message, for a body of buffers that are stored in so many bytes. */
+  byte[] header(long[] lengths, BodyCodec codec) {
+    // The builder takes its lists backwards.
+    FlatBufferBuilder out = new FlatBufferBuilder();
     RecordBatch.startNodesVector(out, nodes.size());
     for (int i = nodes.size() - 1; i >= 0; i--) {
       FieldNode.createFieldNode(out, nodes.get(i).length, nodes.get(i).nulls);
     }
     int nodeList = out.endVector();
-    RecordBatch.startBuffersVector(out, buffers.size());
-    long offset = bodyLength();
-    for (int i = buffers.size() - 1; i >= 0; i--) {
-      offset -= buffers.get(i).length + 7L & -8;
-      org.apache.arrow.flatbuf.Buffer.createBuffer(out, offset, buffers.get(i).length);
+    RecordBatch.startBuffersVector(out, lengths.length);
+    long bodyLength = MessageFraming.bodyLength(lengths);
+    long offset = bodyLength;
+    for (int i = lengths.length - 1; i >= 0; i--) {
+      offset -= MessageFraming.padded(lengths[i]);
+      org.apache.arrow.flatbuf.Buffer.createBuffer(out, offset, lengths[i]);
     }
     int bufferList = out.endVector();
     byte code = codec == BodyCodec.ZSTD ? CompressionType.ZSTD : CompressionType.LZ4_FRAME;
@@ -71,105 +75,101 @@ final class BatchEncoder {
         codec == BodyCodec.NONE
             ? 0
             : BodyCompression.createBodyCompression(out, code, BodyCompressionMethod.BUFFER);
-    return RecordBatch.createRecordBatch(out, rows, nodeList, bufferList, compression, 0);
+    int batch = RecordBatch.createRecordBatch(out, rows, nodeList, bufferList, compression, 0);
+    return MessageFraming.header(out, MessageHeader.RecordBatch, batch, bodyLength);
   }
 
-  private void add(FlatVector vector) {
-    int size = vector.size();
-    if (vector.type() instanceof NullType) {
+  private void add(PackedColumn column) {
+    int size = column.size();
+    if (column.type() instanceof NullType) {
       nodes.add(new Node(size, size));
       return;
     }
-    int nulls = 0;
-    for (int row = 0; row < size && vector.mayHaveNulls(); row++) {
-      nulls += vector.isNull(row) ? 1 : 0;
-    }
+    int nulls = column.nullCount();
     nodes.add(new Node(size, nulls));
-    addBuffer(nulls == 0 ? new byte[0] : copy(vector.validityAddress(), (size + 7) >>> 3));
-    if (vector instanceof StructVector structs) {
-      for (int i = 0; i < structs.fieldCount(); i++) {
-        add(structs.field(i));
-      }
-    } else if (vector instanceof ListVector lists) {
-      addOffsets(lists.offsetsAddress(), size);
-      add(lists.elements());
-    } else if (vector instanceof BytesVector bytes) {
-      addOffsets(bytes.offsetsAddress(), size);
-      addBuffer(copy(bytes.dataAddress(), bytes.dataLength()));
-    } else {
-      addBuffer(values((FixedVector) vector));
+    addCopy(column, Math.max(0, column.validity()), nulls == 0 ? 0 : (size + 7) >>> 3);
+    Layout layout = Layout.of(column.type());
+    if (layout == Layout.BYTES || layout == Layout.LIST) {
+      buffers.add(new BodyBuffer(4L * size + 4, to -> writeOffsets(column, to)));
     }
+    if (layout == Layout.BYTES) {
+      addCopy(column, column.values(), column.valuesLength());
+    } else if (layout.width() > 0) {
+      buffers.add(values(column, layout));
+    }
+    column.children().forEach(this::add);
   }
 
-  private void addOffsets(long address, int size) {
-    addBuffer(size == 0 ? new byte[4] : copy(address, 4L * size + 4));
+  private void addCopy(PackedColumn column, int from, int length) {
+    buffers.add(new BodyBuffer(length, to -> Memory.copy(column.bytes(), from, to, length)));
   }
 
-  /** What lies under a NULL is cleared, since it may be left over from other data. */
-  private static byte[] values(FixedVector vector) {
-    int size = vector.size();
-    Kind kind = Kind.of(vector.type());
+  private static void writeOffsets(PackedColumn column, long to) {
+    Memory.putInt(to, 0);
+    Memory.copy(column.bytes(), column.ends(), to + 4, 4 * column.size());
+  }
+
+  private static BodyBuffer values(PackedColumn column, Layout layout) {
+    Kind kind = Kind.of(column.type());
     if (kind == Kind.BOOLEAN) {
-      byte[] bits = new byte[(size + 7) >>> 3];
-      for (int row = 0; row < size; row++) {
-        bits[row >>> 3] |=
-            (byte) (!vector.isNull(row) && vector.getBoolean(row) ? 1 << (row & 7) : 0);
+      return new BodyBuffer((column.size() + 7) >>> 3, to -> writeBits(column, to));
+    }
+    boolean widened = kind == Kind.DECIMAL && layout == Layout.INT64;
+    int width = widened ? WIDE_BYTES : layout.width();
+    return new BodyBuffer(
+        (long) width * column.size(),
+        to -> {
+          if (widened) {
+            writeWidened(column, to);
+          } else {
+            Memory.copy(column.bytes(), column.values(), to, column.valuesLength());
+          }
+          clearNulls(column, width, to);
+          if (kind == Kind.CALENDAR_INTERVAL) {
+            convertToNanoseconds(column.size(), to);
+          }
+        });
+  }
+
+  private static void writeBits(PackedColumn column, long to) {
+    byte[] bytes = column.bytes();
+    for (int first = 0; first < column.size(); first += 8) {
+      int bits = 0;
+      for (int bit = Math.min(8, column.size() - first) - 1; bit >= 0; bit--) {
+        bits = bits << 1 | bytes[column.values() + first + bit] & 1;
       }
-      return bits;
+      int valid = column.validity() < 0 ? -1 : bytes[column.validity() + (first >>> 3)];
+      Memory.putByte(to + (first >>> 3), (byte) (bits & valid));
     }
-    boolean wide = kind == Kind.DECIMAL || kind == Kind.CALENDAR_INTERVAL;
-    int width = wide ? 16 : vector.layout().width();
-    byte[] bytes = wide ? wideValues(vector, kind) : copy(vector.address(), (long) size * width);
-    for (int row = 0; row < size && vector.mayHaveNulls(); row++) {
-      if (vector.isNull(row)) {
-        Arrays.fill(bytes, row * width, (row + 1) * width, (byte) 0);
+  }
+
+  private static void writeWidened(PackedColumn column, long to) {
+    byte[] bytes = column.bytes();
+    int from = column.values();
+    for (int row = 0; row < column.size(); row++) {
+      long value = (long) LONGS.get(bytes, from + Long.BYTES * row);
+      Memory.putLong(to + (long) WIDE_BYTES * row, value);
+      Memory.putLong(to + (long) WIDE_BYTES * row + Long.BYTES, value >> 63);
+    }
+  }
+
+  /** What lies under a NULL may be left over from other data, which must not leave the engine. */
+  private static void clearNulls(PackedColumn column, int width, long to) {
+    for (int row = column.nextNull(0); row < column.size(); row = column.nextNull(row + 1)) {
+      for (int i = 0; i < width; i++) {
+        Memory.putByte(to + (long) width * row + i, (byte) 0);
       }
     }
-    return bytes;
   }
 
-  private static byte[] wideValues(FixedVector vector, Kind kind) {
-    ByteBuffer out =
-        ByteBuffer.allocate(limited(16L * vector.size())).order(ByteOrder.LITTLE_ENDIAN);
-    for (int row = 0; row < vector.size(); row++) {
-      if (vector.layout() == Layout.INT64) {
-        out.putLong(vector.getLong(row)).putLong(vector.getLong(row) >> 63);
-      } else {
-        long high = vector.isNull(row) ? 0 : vector.getHigh(row);
-        out.putLong(vector.getLow(row)).putLong(kind == Kind.DECIMAL ? high : nanoseconds(high));
+  private static void convertToNanoseconds(int size, long intervals) {
+    for (int row = 0; row < size; row++) {
+      long at = intervals + (long) WIDE_BYTES * row + Long.BYTES;
+      long micros = Memory.getLong(at);
+      if (micros > Long.MAX_VALUE / 1000 || micros < Long.MIN_VALUE / 1000) {
+        throw GeneralErrors.limitExceeded("The time part of an interval in Arrow", "292 years");
       }
+      Memory.putLong(at, micros * 1000);
     }
-    return out.array();
-  }
-
-  private static long nanoseconds(long micros) {
-    if (micros > Long.MAX_VALUE / 1000 || micros < Long.MIN_VALUE / 1000) {
-      throw GeneralErrors.limitExceeded(
-          "The time part of an interval in an Arrow file", "292 years");
-    }
-    return micros * 1000;
-  }
-
-  private static byte[] copy(long address, long length) {
-    byte[] bytes = new byte[limited(length)];
-    Memory.copy(address, bytes, 0, bytes.length);
-    return bytes;
-  }
-
-  private static int limited(long length) {
-    if (length > 1 << 30) {
-      throw GeneralErrors.limitExceeded("A column of one batch in an Arrow file", "1 GB");
-    }
-    return (int) length;
-  }
-
-  private void addBuffer(byte[] bytes) {
-    if (codec == BodyCodec.NONE || bytes.length == 0) {
-      buffers.add(bytes);
-      return;
-    }
-    byte[] stored = codec == BodyCodec.ZSTD ? Zstandard.compress(bytes) : Lz4Frames.compress(bytes);
-    ByteBuffer out = ByteBuffer.allocate(8 + stored.length).order(ByteOrder.LITTLE_ENDIAN);
-    buffers.add(out.putLong(bytes.length).put(stored).array());
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
-import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.file.Zstandard;
 import java.util.ArrayList;
@@ -22,7 +21,7 @@ final class MessageBody {
   private final Arena arena;
   private final Buffer stored;
   private final List<Bytes> pool = new ArrayList<>();
-  private @Nullable OpenFile file;
+  private ArrowInput.@Nullable Open file;
   private @Nullable ArrowBlock block;
   private int nextField;
   private int nextBuffer;
@@ -35,7 +34,7 @@ final class MessageBody {
   }
 
   /** Starts on a batch; the buffers of the one before are reused. */
-  void open(OpenFile source, ArrowBlock batch) {
+  void open(ArrowInput.Open source, ArrowBlock batch) {
     file = source;
     block = batch;
     nextField = 0;

@@ -3,7 +3,6 @@ package dev.glint.formats.arrow;
 import dev.glint.error.SqlError;
 import dev.glint.formats.arrow.ArrowFile.DictionaryBlock;
 import dev.glint.formats.arrow.ArrowFile.Run;
-import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -29,7 +28,8 @@ final class MessageReader {
 
   private static final String NOT_ARROW = "it is not an Arrow file or stream, or is cut short";
 
-  private final OpenFile file;
+  private final ArrowInput input;
+  private final ArrowInput.Open file;
   private final long size;
   private final List<ArrowField> fields = new ArrayList<>();
   private final List<DictionaryBlock> dictionaries = new ArrayList<>();
@@ -39,9 +39,10 @@ final class MessageReader {
   private boolean dictionariesChanged = true;
   private long position;
 
-  MessageReader(OpenFile file) {
+  MessageReader(ArrowInput input, ArrowInput.Open file) {
+    this.input = input;
     this.file = file;
-    this.size = file.file().size();
+    this.size = input.size();
   }
 
   ArrowFile index() {
@@ -54,14 +55,14 @@ final class MessageReader {
         }
       }
       Unreadable.unless(hasSchema, NOT_ARROW);
-      return new ArrowFile(file.file(), fields, declared, runs);
+      return new ArrowFile(input, fields, declared, runs);
     } catch (SqlError e) {
       throw e;
     } catch (RuntimeException e) {
       // FlatBuffers checks nothing itself, but cannot leave the heap array that it reads.
       Unreadable fault =
           e instanceof Unreadable known ? known : new Unreadable("its metadata is damaged", e);
-      throw fault.in(file.file(), "the message at byte " + position);
+      throw input.explain(fault, "the message at byte " + position);
     }
   }
 

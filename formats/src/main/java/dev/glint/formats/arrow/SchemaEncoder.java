@@ -12,6 +12,8 @@ import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -34,13 +36,25 @@ import org.apache.arrow.flatbuf.Type;
 final class SchemaEncoder {
   private final FlatBufferBuilder out;
 
-  private SchemaEncoder(FlatBufferBuilder out) {
+  private final String zone;
+  private final String elementName;
+
+  private SchemaEncoder(FlatBufferBuilder out, String zone, String elementName) {
     this.out = out;
+    this.zone = zone;
+    this.elementName = elementName;
   }
 
-  /** Adds the schema to a builder, and returns its offset there. */
+  /** Adds the schema of a query's result to a builder, and returns its offset there. */
+  static int encodeResult(StructType schema, ZoneId zone, FlatBufferBuilder out) {
+    String name = zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
+    int fields = new SchemaEncoder(out, name, "element").fields(schema);
+    return Schema.createSchema(out, Endianness.Little, fields, 0, 0);
+  }
+
+  /** Adds the schema of a file to a builder, and returns its offset there. */
   static int encode(StructType schema, FlatBufferBuilder out) {
-    int fields = new SchemaEncoder(out).fields(schema);
+    int fields = new SchemaEncoder(out, "UTC", "item").fields(schema);
     int noted =
         KeyValue.createKeyValue(
             out, out.createString(ArrowFile.SCHEMA_KEY), out.createString(schema.json()));
@@ -64,7 +78,7 @@ final class SchemaEncoder {
       throw GeneralErrors.limitExceeded(
           "The nesting of the column `" + column + "`", ArrowField.DEEPEST + " levels");
     }
-    for (StructField child : children(type)) {
+    for (StructField child : children(type, "")) {
       checkDepth(child.dataType(), column, depth + 1);
     }
   }
@@ -77,17 +91,17 @@ final class SchemaEncoder {
 
   private int field(StructField field) {
     int name = out.createString(field.name());
-    int children = fields(children(field.dataType()));
+    int children = fields(children(field.dataType(), elementName));
     int details = details(field.dataType());
     return Field.createField(
         out, name, field.nullable(), code(field.dataType()), details, 0, children, 0);
   }
 
-  private static StructType children(DataType type) {
+  private static StructType children(DataType type, String elementName) {
     if (type instanceof StructType struct) {
       return struct;
     } else if (type instanceof ArrayType array) {
-      return new StructType().add("item", array.elementType());
+      return new StructType().add(elementName, array.elementType(), array.containsNull());
     }
     return type instanceof MapType
         ? new StructType().add("entries", ListVector.elementType(type), false)
@@ -123,7 +137,7 @@ final class SchemaEncoder {
               out, ((DecimalType) type).precision(), ((DecimalType) type).scale(), 128);
       case DATE -> org.apache.arrow.flatbuf.Date.createDate(out, DateUnit.DAY);
       case TIMESTAMP ->
-          Timestamp.createTimestamp(out, TimeUnit.MICROSECOND, out.createString("UTC"));
+          Timestamp.createTimestamp(out, TimeUnit.MICROSECOND, out.createString(zone));
       case TIMESTAMP_NTZ -> Timestamp.createTimestamp(out, TimeUnit.MICROSECOND, 0);
       case DAY_TIME_INTERVAL ->
           org.apache.arrow.flatbuf.Duration.createDuration(out, TimeUnit.MICROSECOND);

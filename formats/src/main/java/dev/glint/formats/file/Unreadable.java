@@ -31,6 +31,11 @@ public final class Unreadable extends RuntimeException implements PermanentFailu
   /** The error for a place in a file; a file that has changed is reported as that instead. */
   public SqlError in(DataFile file, String place) {
     file.checkUnchanged();
-    return FileErrors.unreadable(file.path(), place, reason).causedBy(this);
+    return in(file.path(), place);
+  }
+
+  /** The error for a place in the bytes that {@code name} stands for. */
+  public SqlError in(String name, String place) {
+    return FileErrors.unreadable(name, place, reason).causedBy(this);
   }
 }

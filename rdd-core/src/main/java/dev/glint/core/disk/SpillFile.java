@@ -7,8 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -71,6 +75,40 @@ public final class SpillFile implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(TempFolder.cannotWrite(path, e));
     }
+  }
+
+  /**
+   * A channel that appends all that it is given, without frames, for an owner of its own layout.
+   */
+  public synchronized WritableByteChannel openChannel() throws IOException {
+    checkOpen();
+    FileChannel file = FileChannel.open(path, StandardOpenOption.APPEND);
+    streams.add(file);
+    return new WritableByteChannel() {
+      @Override
+      public int write(ByteBuffer bytes) throws IOException {
+        int length = bytes.remaining();
+        try {
+          while (bytes.hasRemaining()) {
+            file.write(bytes);
+          }
+        } catch (IOException e) {
+          throw TempFolder.cannotWrite(path, e);
+        }
+        return length;
+      }
+
+      @Override
+      public boolean isOpen() {
+        return file.isOpen();
+      }
+
+      @Override
+      public void close() throws IOException {
+        streams.remove(file);
+        file.close();
+      }
+    };
   }
 
   /** A buffered stream of all that was written. It throws on any damage to the file. */

@@ -1,5 +1,6 @@
 /**
- * Copies rows between the engine's vectors and those of Arrow's Java library, which programs hold.
+ * Arrow IPC streams as tables, and the adapters between such streams and the vectors of Arrow's
+ * Java library.
  */
 @NullMarked
 package dev.glint.session.arrow;
