@@ -86,7 +86,7 @@
         <groupId>org.apache.calcite</groupId>
         <artifactId>calcite-core</artifactId>
         <version>1.42.0</version>
-        <!-- These serve Calcite's runtime, JDBC driver and metadata providers, which are never loaded. -->
+        <!-- These serve Calcite's runtime, JDBC driver and code generation, which are never loaded. -->
         <exclusions>
           <exclusion>
             <groupId>com.fasterxml.jackson.dataformat</groupId>
@@ -101,7 +101,7 @@
             <artifactId>*</artifactId>
           </exclusion>
           <exclusion>
-            <groupId>com.jayway.jsonpath</groupId>
+            <groupId>net.minidev</groupId>
             <artifactId>*</artifactId>
           </exclusion>
           <exclusion>
@@ -126,7 +126,15 @@
           </exclusion>
           <exclusion>
             <groupId>org.apache.commons</groupId>
-            <artifactId>*</artifactId>
+            <artifactId>commons-dbcp2</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.commons</groupId>
+            <artifactId>commons-lang3</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.commons</groupId>
+            <artifactId>commons-math3</artifactId>
           </exclusion>
           <exclusion>
             <groupId>org.apache.httpcomponents.client5</groupId>
@@ -138,15 +146,7 @@
           </exclusion>
           <exclusion>
             <groupId>org.codehaus.janino</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.jooq</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.locationtech.jts</groupId>
-            <artifactId>*</artifactId>
+            <artifactId>janino</artifactId>
           </exclusion>
           <exclusion>
             <groupId>org.locationtech.jts.io</groupId>

@@ -13,8 +13,8 @@ import dev.glint.logical.PlanWalk;
 import dev.glint.optimizer.aggregation.AggregateBelowExpand;
 import dev.glint.optimizer.aggregation.AggregateBelowJoins;
 import dev.glint.optimizer.aggregation.FuseAggregates;
+import dev.glint.optimizer.cluster.Clusters;
 import dev.glint.optimizer.order.OrderJoins;
-import dev.glint.optimizer.rel.Clusters;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rules.FixQueryTime;
 import dev.glint.optimizer.rules.GuardUserCalls;
@@ -91,6 +91,8 @@ public final class Optimizer {
     for (Step step : STEPS) {
       if (optionalRules || !step.optional()) {
         rel = step.rule().apply(rel);
+        // A step may have replaced the plans of shared tables.
+        rel.getCluster().invalidateMetadataQuery();
         validate(rel, plan, step.name());
       }
     }

@@ -5,15 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.expression.Literal;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
-import dev.glint.optimizer.rel.Clusters;
+import dev.glint.optimizer.cluster.Clusters;
+import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.rel.SortRel;
-import dev.glint.optimizer.rel.ValuesRel;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.util.List;
@@ -23,7 +22,7 @@ class PlanValidatorTest {
   private static final DataType INT = DataTypes.IntegerType;
   private static final DataType STRING = DataTypes.StringType;
 
-  private final Rel input = new ValuesRel(Clusters.create(), List.of(), List.of(INT, STRING));
+  private final Rel input = Rels.values(Clusters.create(), List.of(), List.of(INT, STRING));
 
   private static void assertInvalid(Rel plan, String fault) {
     assertThatThrownBy(() -> PlanValidator.validate(plan, plan.types(), "Faulty"))
@@ -31,8 +30,8 @@ class PlanValidatorTest {
         .hasMessageContaining(fault);
   }
 
-  private Rel sortedBy(Expression key) {
-    return new SortRel(input, List.of(SortKey.ascending(key)), true);
+  private Rel groupedBy(Expression key) {
+    return AggregateRel.of(input, List.of(key, Literal.TRUE), List.of());
   }
 
   @Test
@@ -42,18 +41,18 @@ class PlanValidatorTest {
 
   @Test
   void findsAColumnThatIsNotThere() {
-    assertInvalid(sortedBy(new ColumnRef(2, INT)), "reads $2 of 2 columns");
+    assertInvalid(groupedBy(new ColumnRef(2, INT)), "reads $2 of 2 columns");
   }
 
   @Test
   void findsAColumnOfAnotherType() {
-    assertInvalid(sortedBy(new ColumnRef(1, INT)), "has the types");
+    assertInvalid(groupedBy(new ColumnRef(1, INT)), "has the types");
   }
 
   @Test
   void findsAColumnThatWasNotBound() {
     assertInvalid(
-        sortedBy(new OuterReference(Attribute.fresh("k", INT, true))), "still holds outer(");
+        groupedBy(new OuterReference(Attribute.fresh("k", INT, true))), "still holds outer(");
   }
 
   @Test
@@ -63,7 +62,7 @@ class PlanValidatorTest {
 
   @Test
   void entersSharedTables() {
-    assertInvalid(new SharedTable("t", sortedBy(new ColumnRef(2, INT))).use(), "reads $2");
+    assertInvalid(new SharedTable("t", groupedBy(new ColumnRef(2, INT))).use(), "reads $2");
   }
 
   @Test

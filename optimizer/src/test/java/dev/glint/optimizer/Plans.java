@@ -9,6 +9,9 @@ import dev.glint.execution.plan.Project;
 import dev.glint.execution.plan.Scan;
 import dev.glint.execution.scan.ColumnStatistics;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.optimizer.cluster.Clusters;
+import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.translate.Translator;
 import dev.glint.parser.SqlParser;
 import dev.glint.types.Semantics;
 import java.util.ArrayDeque;
@@ -78,6 +81,11 @@ final class Plans {
         (name, options) ->
             new AnalyzerCatalog.Entry(name.parts(), ResolvedQuery.scan(tables.get(name.last())));
     return new Analyzer(Semantics.DEFAULT, catalog).analyze(PARSER.query(sql)).plan();
+  }
+
+  /** The Calcite plan, before any rule. */
+  static Rel translate(String sql) {
+    return Translator.translate(analyze(sql), Clusters.create(), true);
   }
 
   static OptimizedQuery optimize(String sql) {

@@ -73,7 +73,7 @@ public final class AggregateBelowExpand {
             call ->
                 PartialAggregateCalls.state(
                     (AggregateCall) Rels.inline(call, expand.projections().get(0))));
-    Rel groups = new AggregateRel(expand.input(), keys, states);
+    Rel groups = AggregateRel.of(expand.input(), keys, states);
     List<List<Expression>> rows = new ArrayList<>();
     for (List<Expression> set : sets) {
       rows.add(
@@ -121,7 +121,7 @@ public final class AggregateBelowExpand {
       calls.add(
           PartialAggregateCalls.merge(call, states.column(keys + calls.size()), Literal.TRUE));
     }
-    return new AggregateRel(states, states.columns(0, keys), calls);
+    return AggregateRel.of(states, states.columns(0, keys), calls);
   }
 
   private static Rel finish(AggregateRel aggregate, Rel groups, List<Expression> row) {

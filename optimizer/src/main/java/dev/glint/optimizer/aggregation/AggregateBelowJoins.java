@@ -121,7 +121,7 @@ public final class AggregateBelowJoins {
           PartialAggregateCalls.merge(
               calls.get(i), state, And.of(List.of(calls.get(i).filter(), present))));
     }
-    return new AggregateRel(input, aggregate.keys(), merges);
+    return AggregateRel.of(input, aggregate.keys(), merges);
   }
 
   private void visit(Place place) {
@@ -217,7 +217,7 @@ public final class AggregateBelowJoins {
   /** The place's columns, of which only the keys are filled, and then the states. */
   private static Rel partial(Place place, List<AggregateCall> states) {
     List<Expression> keys = keysOf(place);
-    Rel groups = new AggregateRel(place.rel(), keys, states);
+    Rel groups = AggregateRel.of(place.rel(), keys, states);
     List<Expression> columns =
         Expressions.map(
             place.rel().columns(),

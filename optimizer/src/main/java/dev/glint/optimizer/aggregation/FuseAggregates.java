@@ -179,8 +179,7 @@ public final class FuseAggregates {
       common.add(Connectives.or(alternatives));
     }
     SharedTable table =
-        new SharedTable(
-            "aggregates", new AggregateRel(Rels.filter(rows, common), List.of(), calls));
+        new SharedTable("aggregates", AggregateRel.of(Rels.filter(rows, common), List.of(), calls));
     int next = 0;
     for (AggregateRel aggregate : members.keySet()) {
       replacements.put(

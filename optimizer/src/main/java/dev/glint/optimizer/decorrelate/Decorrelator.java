@@ -5,6 +5,7 @@ import dev.glint.execution.aggregate.SingleValue;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
 import dev.glint.optimizer.rel.AggregateRel;
+import dev.glint.optimizer.rel.EmptyRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
@@ -44,7 +45,7 @@ public final class Decorrelator {
     boolean expression =
         type == JoinRel.Type.SINGLE
             && right.hasExactlyOneRow()
-            && (right instanceof ProjectRel ? right.input() : right) instanceof ValuesRel;
+            && isConstant(right instanceof ProjectRel ? right.input() : right);
     if (!expression && (supplied.isEmpty() || !correlation.reaches(right))) {
       return uncorrelated(type, left, right, condition);
     }
@@ -63,7 +64,7 @@ public final class Decorrelator {
       Rel row =
           right.hasExactlyOneRow()
               ? right
-              : new AggregateRel(
+              : AggregateRel.of(
                   right,
                   List.of(),
                   List.of(new AggregateCall(new SingleValue(value.type()), List.of(value))));
@@ -72,5 +73,9 @@ public final class Decorrelator {
       return Rels.join(type, left, Rels.groupBy(right, List.of()), condition);
     }
     return Rels.join(type, left, right, condition);
+  }
+
+  private static boolean isConstant(Rel rel) {
+    return rel instanceof ValuesRel || rel instanceof EmptyRel;
   }
 }

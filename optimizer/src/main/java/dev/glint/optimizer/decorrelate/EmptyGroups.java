@@ -29,7 +29,7 @@ final class EmptyGroups {
    */
   static Rel aggregateForEachRow(
       Rel left, Rel input, List<Expression> keys, List<AggregateCall> calls, Expression condition) {
-    Rel groups = Rels.extend(new AggregateRel(input, keys, calls), List.of(Literal.TRUE));
+    Rel groups = Rels.extend(AggregateRel.of(input, keys, calls), List.of(Literal.TRUE));
     Rel joined = Rels.join(JoinRel.Type.LEFT, left, groups, condition);
     Expression found = joined.column(joined.width() - 1);
     List<Expression> columns = left.columns();

@@ -92,11 +92,11 @@ final class JoinWithDomain {
           input,
           Expressions.map(
               expand.projections(), row -> Expressions.concat(Expressions.map(row, bind), outer)));
+    } else if (rel instanceof LimitRel limit) {
+      return PullUpConditions.limitEachGroup(limit, input, bind, outer);
     }
     Rel bound = rel.with(List.of(input), bind);
-    if (bound instanceof LimitRel limit) {
-      return PullUpConditions.limitEachGroup(limit, outer);
-    } else if (bound instanceof WindowRel window) {
+    if (bound instanceof WindowRel window) {
       bound =
           new WindowRel(
               input,
@@ -120,7 +120,7 @@ final class JoinWithDomain {
                 outer,
                 aggregate.calls(),
                 And.of(sameValues(domain.columns(), domain.width())))
-            : new AggregateRel(
+            : AggregateRel.of(
                 aggregate.input(), Expressions.concat(aggregate.keys(), outer), aggregate.calls());
     return Rels.moveToEnd(groups, keys, keys + outer.size());
   }

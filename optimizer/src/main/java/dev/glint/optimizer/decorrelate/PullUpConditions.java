@@ -20,6 +20,7 @@ import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Membership;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,14 +124,12 @@ final class PullUpConditions {
     } else if (rel instanceof AggregateRel aggregate && !aggregate.keys().isEmpty()) {
       AggregateRel inner = aggregate.with(List.of(input.rel()), input::inline);
       Rel groups =
-          new AggregateRel(
+          AggregateRel.of(
               input.rel(), Expressions.concat(grouping.keys(), inner.keys()), inner.calls());
       return new Lifted(
           groups, grouping.conditions(), groups.columns(grouping.keys().size(), groups.width()));
     } else if (rel instanceof LimitRel limit) {
-      Rel leaders =
-          limitEachGroup(
-              (LimitRel) limit.with(List.of(input.rel()), input::inline), grouping.keys());
+      Rel leaders = limitEachGroup(limit, input.rel(), input::inline, grouping.keys());
       return new Lifted(leaders, input.conditions(), input.values());
     } else if (rel instanceof WindowRel window) {
       WindowRel inner = window.with(List.of(input.rel()), input::inline);
@@ -147,10 +146,13 @@ final class PullUpConditions {
         : null;
   }
 
-  /** The rows that a limit would keep of each group. */
-  static Rel limitEachGroup(LimitRel limit, List<Expression> keys) {
-    Rel numbered = Rels.numberRows(limit.input(), keys, limit.keys());
-    Expression number = numbered.column(limit.width());
+  /**
+   * The rows that a limit would keep of each group of another input, to which its keys are bound.
+   */
+  static Rel limitEachGroup(
+      LimitRel limit, Rel input, UnaryOperator<Expression> bind, List<Expression> keys) {
+    Rel numbered = Rels.numberRows(input, keys, Expressions.mapKeys(limit.keys(), bind));
+    Expression number = numbered.column(input.width());
     List<Expression> bounds = new ArrayList<>();
     if (limit.offset() > 0) {
       bounds.add(
@@ -163,7 +165,7 @@ final class PullUpConditions {
       bounds.add(
           new Compare(Compare.Operator.LESS_OR_EQUAL, number, Literal.of((int) limit.end())));
     }
-    return Rels.keep(Rels.filter(numbered, bounds), ColumnReferences.first(limit.width()));
+    return Rels.keep(Rels.filter(numbered, bounds), ColumnReferences.first(input.width()));
   }
 
   private static Lifted extended(Lifted input, Rel wider) {

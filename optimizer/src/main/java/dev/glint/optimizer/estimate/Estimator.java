@@ -30,26 +30,46 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.metadata.BuiltInMetadata;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates nodes on demand, and remembers. It stands in for Calcite's metadata providers, which
- * are compiled at run time and know nothing of distinct values.
+ * The metadata query of a cluster. Calcite's rules and planner and the engine's own rules all ask
+ * it, and it remembers until the plan changes. See {@link MetadataHandlers} for what it answers.
  */
-public final class Estimator implements Estimates {
-
+public final class Estimator extends RelMetadataQuery implements Estimates {
   /**
    * How many values a function of one argument is expected to have, at most, for dates and text.
    */
   private static final double FEW_VALUES = 200;
 
-  private final Map<Rel, Double> rows = new HashMap<>();
-  private final Map<Rel, @Nullable ColumnEstimate[]> columns = new HashMap<>();
+  private final Map<RelNode, Double> rows = new HashMap<>();
+  private final Map<RelNode, @Nullable ColumnEstimate[]> columns = new HashMap<>();
   private final Map<Rel, ColumnEstimate.Origin> origins = new HashMap<>();
 
+  public Estimator() {
+    this(null);
+  }
+
+  /** One that also tells the cost-based planner what each node costs. */
+  public Estimator(BuiltInMetadata.NonCumulativeCost.@Nullable Handler costs) {
+    super(new MetadataHandlers(costs));
+  }
+
+  /** The present one of a node's cluster. */
+  public static Estimator of(Rel rel) {
+    return (Estimator) rel.getCluster().getMetadataQuery();
+  }
+
   @Override
-  @OutOfLine
   public double rows(Rel rel) {
+    return getRowCount(rel);
+  }
+
+  @OutOfLine
+  Double rememberedRows(Rel rel) {
     Double known = rows.get(rel);
     if (known == null) {
       known = Math.max(1, rel.estimateRows(this));
@@ -58,10 +78,16 @@ public final class Estimator implements Estimates {
     return known;
   }
 
+  @Override
+  public boolean clearCache(RelNode node) {
+    columns.remove(node);
+    return rows.remove(node) != null;
+  }
+
   @OutOfLine
   public ColumnEstimate column(Rel rel, int index) {
     @Nullable ColumnEstimate[] known =
-        columns.computeIfAbsent(rel, node -> new ColumnEstimate[node.width()]);
+        columns.computeIfAbsent(rel, node -> new ColumnEstimate[rel.width()]);
     ColumnEstimate column = known[index];
     if (column == null) {
       column = estimateColumn(rel, index);

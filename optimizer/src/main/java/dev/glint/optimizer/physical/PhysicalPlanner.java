@@ -30,6 +30,7 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ChainRel;
+import dev.glint.optimizer.rel.EmptyRel;
 import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.ExtensionRel;
 import dev.glint.optimizer.rel.FilterRel;
@@ -189,6 +190,11 @@ public final class PhysicalPlanner {
     @Override
     public Plan visit(ValuesRel values) {
       return new Values(values.types(), Expressions.map(values.rows(), PhysicalPlanner::boxed));
+    }
+
+    @Override
+    public Plan visit(EmptyRel empty) {
+      return new Values(empty.types(), List.of());
     }
 
     @Override

@@ -18,27 +18,21 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One row for each value of the keys, or exactly one without keys: the keys, then the calls. */
-public final class AggregateRel extends EngineRel {
-  private final List<Expression> keys;
-  private final List<AggregateCall> calls;
-
-  public AggregateRel(Rel input, List<Expression> keys, List<AggregateCall> calls) {
-    super(input, Expression.types(Expressions.<Expression>concat(keys, calls)));
-    this.keys = keys;
-    this.calls = calls;
+public interface AggregateRel extends Rel {
+  /** A Calcite aggregate, if that can say it. */
+  static AggregateRel of(Rel input, List<Expression> keys, List<AggregateCall> calls) {
+    return ColumnAggregate.canExpress(keys, calls)
+        ? new ColumnAggregate(input, keys, calls)
+        : new ExpressionAggregate(input, keys, calls);
   }
 
-  public List<Expression> keys() {
-    return keys;
-  }
+  List<Expression> keys();
 
-  public List<AggregateCall> calls() {
-    return calls;
-  }
+  List<AggregateCall> calls();
 
   /** Whether the result may depend on the order of the input. */
   private boolean isOrderSensitive() {
-    for (AggregateCall call : calls) {
+    for (AggregateCall call : calls()) {
       if (call.function().orderSensitive()) {
         return true;
       }
@@ -47,27 +41,22 @@ public final class AggregateRel extends EngineRel {
   }
 
   @Override
-  public List<Expression> expressions() {
-    return Expressions.concat(keys, calls);
+  default List<Expression> expressions() {
+    return Expressions.concat(keys(), calls());
   }
 
   @Override
-  public AggregateRel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
-    return new AggregateRel(
+  default AggregateRel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
+    return AggregateRel.of(
         inputs.get(0),
-        Expressions.map(keys, rewrite),
-        Expressions.map(calls, call -> (AggregateCall) rewrite.apply(call)));
+        Expressions.map(keys(), rewrite),
+        Expressions.map(calls(), call -> (AggregateCall) rewrite.apply(call)));
   }
 
   @Override
-  List<Object> terms() {
-    return List.of(keys, calls);
-  }
-
-  @Override
-  public Set<RelProperty> properties() {
+  default Set<RelProperty> properties() {
     Set<RelProperty> properties = EnumSet.of(READS_ONLY_EXPRESSIONS, PASSES_FILTERS, SUMMARIZES);
-    if (!keys.isEmpty()) {
+    if (!keys().isEmpty()) {
       properties.add(EMPTY_IF_INPUT_IS);
     }
     if (!isOrderSensitive()) {
@@ -78,37 +67,37 @@ public final class AggregateRel extends EngineRel {
   }
 
   @Override
-  public List<Expression> shownColumns() {
+  default List<Expression> shownColumns() {
     return expressions();
   }
 
   @Override
-  public @Nullable Expression columnSource(int column) {
-    return column < keys.size() ? keys.get(column) : null;
+  default @Nullable Expression columnSource(int column) {
+    return column < keys().size() ? keys().get(column) : null;
   }
 
   @Override
-  public boolean isUnique(BitSet columns) {
-    return columns.nextClearBit(0) >= keys.size();
+  default boolean isUnique(BitSet columns) {
+    return columns.nextClearBit(0) >= keys().size();
   }
 
   @Override
-  public boolean hasExactlyOneRow() {
-    return keys.isEmpty();
+  default boolean hasExactlyOneRow() {
+    return keys().isEmpty();
   }
 
   @Override
-  public double estimateRows(Estimates estimates) {
-    return estimates.groups(input(), keys);
+  default double estimateRows(Estimates estimates) {
+    return estimates.groups(input(), keys());
   }
 
   @Override
-  public <R> R accept(Visitor<R> visitor) {
+  default <R> R accept(Visitor<R> visitor) {
     return visitor.visit(this);
   }
 
   @Override
-  public String describe(UnaryOperator<Expression> named) {
+  default String describe(UnaryOperator<Expression> named) {
     return "Aggregate";
   }
 }

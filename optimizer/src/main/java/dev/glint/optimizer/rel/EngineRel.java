@@ -1,5 +1,6 @@
 package dev.glint.optimizer.rel;
 
+import dev.glint.optimizer.rex.CalciteTypes;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ public abstract class EngineRel extends AbstractRelNode implements Rel {
   private List<RelNode> inputs;
 
   EngineRel(RelOptCluster cluster, List<? extends RelNode> inputs, List<DataType> types) {
-    super(cluster, Clusters.NO_TRAITS);
+    super(cluster, cluster.traitSet());
     this.inputs = List.copyOf(inputs);
     this.types = types;
   }
@@ -37,7 +38,7 @@ public abstract class EngineRel extends AbstractRelNode implements Rel {
 
   @Override
   protected final RelDataType deriveRowType() {
-    return new RowType(types);
+    return CalciteTypes.row(types);
   }
 
   @Override

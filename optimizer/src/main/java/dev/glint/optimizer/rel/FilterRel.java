@@ -10,6 +10,7 @@ import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
 
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Expression;
+import dev.glint.optimizer.rex.ScalarCall;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.sql.types.DataType;
 import java.util.EnumSet;

@@ -8,6 +8,8 @@ import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
+import dev.glint.optimizer.rex.CalciteTypes;
+import dev.glint.optimizer.rex.ScalarCall;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
@@ -24,6 +26,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Litmus;
 import org.jspecify.annotations.Nullable;
 
 /** A join, whose condition reads the left columns and then the right ones. */
@@ -145,7 +148,7 @@ public final class JoinRel extends Join implements Rel {
 
   @Override
   protected RelDataType deriveRowType() {
-    return new RowType(types);
+    return CalciteTypes.row(types);
   }
 
   @Override
@@ -167,6 +170,14 @@ public final class JoinRel extends Join implements Rel {
       JoinRelType joinType,
       boolean semiJoinDone) {
     return new JoinRel(type, left, right, condition);
+  }
+
+  @Override
+  public boolean isValid(Litmus litmus, @Nullable Context context) {
+    return litmus.check(
+        ColumnReferences.within(condition(), 0, left().width() + right().width()),
+        "no such column in {}",
+        getCondition());
   }
 
   @Override

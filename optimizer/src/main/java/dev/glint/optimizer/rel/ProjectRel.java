@@ -10,6 +10,8 @@ import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
+import dev.glint.optimizer.rex.CalciteTypes;
+import dev.glint.optimizer.rex.ScalarCall;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
@@ -48,7 +50,7 @@ public final class ProjectRel extends Project implements Rel {
         List.of(),
         input,
         nodes,
-        new RowType(types),
+        CalciteTypes.row(types),
         Set.of());
     this.expressions = List.copyOf(expressions);
     this.types = types;
@@ -81,7 +83,9 @@ public final class ProjectRel extends Project implements Rel {
 
   @Override
   public Project copy(RelTraitSet traits, RelNode input, List<RexNode> nodes, RelDataType type) {
-    return new ProjectRel(input, Expressions.map(nodes, ScalarCall::fromRex), nodes, types);
+    return nodes == getProjects()
+        ? new ProjectRel(input, expressions, nodes, types)
+        : new ProjectRel(input, Expressions.map(nodes, ScalarCall::fromRex));
   }
 
   @Override

@@ -167,6 +167,8 @@ public interface Rel extends RelNode {
 
     R visit(ValuesRel node);
 
+    R visit(EmptyRel node);
+
     R visit(RangeRel node);
 
     R visit(SharedRel node);

@@ -10,14 +10,17 @@ import dev.glint.execution.window.Frame;
 import dev.glint.functions.BuiltIns;
 import dev.glint.jit.OutOfLine;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.optimizer.rex.ScalarCall;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Connectives;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Simplifier;
+import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.apache.calcite.plan.RelOptCluster;
 
 /**
  * Makes nodes, and leaves out those that do nothing. It stands in for Calcite's {@code RelBuilder},
@@ -30,11 +33,15 @@ public final class Rels {
   private Rels() {}
 
   public static Rel empty(Rel like) {
-    return new ValuesRel(like.getCluster(), List.of(), like.types());
+    return new EmptyRel(like.getCluster(), like.types());
+  }
+
+  public static Rel values(RelOptCluster cluster, List<List<Literal>> rows, List<DataType> types) {
+    return rows.isEmpty() ? new EmptyRel(cluster, types) : new ValuesRel(cluster, rows, types);
   }
 
   public static boolean isEmpty(Rel rel) {
-    return rel instanceof ValuesRel values && values.rows().isEmpty();
+    return rel instanceof EmptyRel;
   }
 
   @OutOfLine
@@ -139,7 +146,12 @@ public final class Rels {
   public static Rel groupBy(Rel input, List<Expression> keys) {
     return keys.isEmpty()
         ? limit(project(input, keys), 0, 1)
-        : new AggregateRel(input, keys, List.of());
+        : AggregateRel.of(input, keys, List.of());
+  }
+
+  /** Orders by at least one key: all rows if it is global, and else those of each partition. */
+  public static Rel sort(Rel input, List<SortKey> keys, boolean global) {
+    return OrderingRel.over(input, keys, (rows, collation) -> new SortRel(rows, collation, global));
   }
 
   /** A limit, joined with the sort or the limit that lies below any projections. */
@@ -151,14 +163,14 @@ public final class Rels {
     } else if (input instanceof ProjectRel && Expression.allDeterministic(input.expressions())) {
       return input.withInput(limit(input.input(), offset, count));
     } else if (input instanceof SortRel sort && sort.isGlobal()) {
-      return new LimitRel(sort.input(), sort.keys(), offset, count);
+      return LimitRel.of(sort.input(), sort.keys(), offset, count);
     } else if (input instanceof LimitRel below) {
       long rest = below.count() == LimitRel.ALL ? count : Math.min(count, below.count() - offset);
       return rest <= 0
           ? empty(input)
-          : new LimitRel(below.input(), below.keys(), below.offset() + offset, rest);
+          : LimitRel.of(below.input(), below.keys(), below.offset() + offset, rest);
     }
-    return new LimitRel(input, List.of(), offset, count);
+    return LimitRel.of(input, List.of(), offset, count);
   }
 
   /** The input's columns, then each row's number in its group, from 1. */

@@ -11,9 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rel.core.TableScan;
 
 /** Some columns of a source. */
-public final class ScanRel extends LeafRel {
+public final class ScanRel extends TableScan implements Rel {
+  private final List<DataType> types;
   private final Source source;
   private final List<Integer> fields;
   private final Map<Integer, List<List<Integer>>> subfields;
@@ -29,7 +32,8 @@ public final class ScanRel extends LeafRel {
       List<Integer> fields,
       List<DataType> types,
       Map<Integer, List<List<Integer>>> subfields) {
-    super(cluster, types);
+    super(cluster, cluster.traitSet(), List.of(), new SourceTable(source, types));
+    this.types = types;
     this.source = source;
     this.fields = fields;
     this.subfields = subfields;
@@ -53,8 +57,23 @@ public final class ScanRel extends LeafRel {
   }
 
   @Override
-  List<Object> terms() {
-    return List.of(source, fields, subfields);
+  public List<DataType> types() {
+    return types;
+  }
+
+  @Override
+  public List<Expression> expressions() {
+    return List.of();
+  }
+
+  @Override
+  public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
+    return this;
+  }
+
+  @Override
+  public RelWriter explainTerms(RelWriter writer) {
+    return writer.item("source", source).item("fields", fields).item("subfields", subfields);
   }
 
   @Override
@@ -64,7 +83,7 @@ public final class ScanRel extends LeafRel {
 
   @Override
   public double estimateRows(Estimates estimates) {
-    return (double) source.estimateRows();
+    return table.getRowCount();
   }
 
   @Override

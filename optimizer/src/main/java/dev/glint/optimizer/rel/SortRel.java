@@ -10,26 +10,26 @@ import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
 import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
 
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.expression.SortKey;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 
 /** Orders all rows when it is global, and else those of each partition. */
-public final class SortRel extends EngineRel {
-  private final List<SortKey> keys;
+public final class SortRel extends OrderingRel {
   private final boolean global;
 
-  public SortRel(Rel input, List<SortKey> keys, boolean global) {
-    super(input, input.types());
-    this.keys = keys;
+  SortRel(RelNode input, RelCollation collation, boolean global) {
+    super(input, collation, null, null);
     this.global = global;
-  }
-
-  public List<SortKey> keys() {
-    return keys;
   }
 
   public boolean isGlobal() {
@@ -37,18 +37,25 @@ public final class SortRel extends EngineRel {
   }
 
   @Override
-  public List<Expression> expressions() {
-    return SortKey.expressions(keys);
-  }
-
-  @Override
   public Rel with(List<Rel> inputs, UnaryOperator<Expression> rewrite) {
-    return new SortRel(inputs.get(0), Expressions.mapKeys(keys, rewrite), global);
+    return Rels.sort(inputs.get(0), Expressions.mapKeys(keys(), rewrite), global);
   }
 
   @Override
-  List<Object> terms() {
-    return List.of(keys, global);
+  public Sort copy(
+      RelTraitSet traits,
+      RelNode input,
+      RelCollation collation,
+      @Nullable RexNode offset,
+      @Nullable RexNode fetch) {
+    return offset == null && fetch == null
+        ? new SortRel(input, collation, global)
+        : new LimitRel(input, collation, offset, fetch);
+  }
+
+  @Override
+  public RelWriter explainTerms(RelWriter writer) {
+    return super.explainTerms(writer).item("global", global);
   }
 
   @Override
@@ -80,6 +87,6 @@ public final class SortRel extends EngineRel {
 
   @Override
   public String describe(UnaryOperator<Expression> named) {
-    return (global ? "Sort " : "Sort within partitions ") + Expressions.mapKeys(keys, named);
+    return (global ? "Sort " : "Sort within partitions ") + Expressions.mapKeys(keys(), named);
   }
 }

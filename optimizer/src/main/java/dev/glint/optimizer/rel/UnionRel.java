@@ -5,6 +5,7 @@ import static dev.glint.optimizer.rel.RelProperty.KEEPS_ORDER;
 import static dev.glint.optimizer.rel.RelProperty.REPEATABLE;
 
 import dev.glint.execution.expression.Expression;
+import dev.glint.optimizer.rex.CalciteTypes;
 import dev.glint.sql.types.DataType;
 import java.util.EnumSet;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class UnionRel extends Union implements Rel {
 
   @Override
   protected RelDataType deriveRowType() {
-    return new RowType(types);
+    return CalciteTypes.row(types);
   }
 
   @Override

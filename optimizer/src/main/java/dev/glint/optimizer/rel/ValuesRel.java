@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptCluster;
 
-/** Constant rows. */
+/** Constant rows, at least one. */
 public final class ValuesRel extends LeafRel {
   private final List<List<Literal>> rows;
 
-  public ValuesRel(RelOptCluster cluster, List<List<Literal>> rows, List<DataType> types) {
+  ValuesRel(RelOptCluster cluster, List<List<Literal>> rows, List<DataType> types) {
     super(cluster, types);
     this.rows = rows;
   }

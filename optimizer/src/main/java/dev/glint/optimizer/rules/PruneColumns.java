@@ -7,6 +7,7 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ChainRel;
 import dev.glint.optimizer.rel.Chains;
+import dev.glint.optimizer.rel.EmptyRel;
 import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;
@@ -89,10 +90,12 @@ public final class PruneColumns {
       return new ScanRel(
           rel.getCluster(), scan.source(), pick(scan.fields(), needed), pick(rel.types(), needed));
     } else if (rel instanceof ValuesRel values && needed.cardinality() < rel.width()) {
-      return new ValuesRel(
+      return Rels.values(
           rel.getCluster(),
           Expressions.map(values.rows(), row -> pick(row, needed)),
           pick(rel.types(), needed));
+    } else if (rel instanceof EmptyRel) {
+      return Rels.values(rel.getCluster(), List.of(), pick(rel.types(), needed));
     } else if (rel instanceof SharedRel use) {
       List<Integer> fields = pick(use.fields(), needed);
       fields.forEach(wanted.computeIfAbsent(use.table(), table -> new BitSet())::set);
@@ -126,12 +129,12 @@ public final class PruneColumns {
     int keys = aggregate.keys().size();
     List<AggregateCall> calls = pick(aggregate.calls(), needed.get(keys, aggregate.width()));
     if (keys == 0 && calls.isEmpty()) {
-      return new ValuesRel(aggregate.getCluster(), List.of(List.of()), List.of());
+      return Rels.values(aggregate.getCluster(), List.of(List.of()), List.of());
     }
     BitSet kept = ColumnReferences.first(keys);
     kept.or(needed);
     return keep(
-        overNeeded(new AggregateRel(aggregate.input(), aggregate.keys(), calls)), kept, needed);
+        overNeeded(AggregateRel.of(aggregate.input(), aggregate.keys(), calls)), kept, needed);
   }
 
   private Rel chain(ChainRel chain, BitSet needed) {

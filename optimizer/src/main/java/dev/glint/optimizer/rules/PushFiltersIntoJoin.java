@@ -8,6 +8,7 @@ import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Or;
 import dev.glint.jit.OutOfLine;
+import dev.glint.optimizer.estimate.KnownBounds;
 import dev.glint.optimizer.rel.FilterRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.ProjectRel;

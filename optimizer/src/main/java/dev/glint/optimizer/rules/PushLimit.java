@@ -44,7 +44,7 @@ final class PushLimit extends LocalRule<LimitRel> {
             || join.type() == JoinRel.Type.SINGLE)
         && ColumnReferences.of(limit.expressions()).length() <= join.left().width()
         && !isLimited(join.left())) {
-      Rel left = new LimitRel(join.left(), limit.keys(), 0, limit.end());
+      Rel left = LimitRel.of(join.left(), limit.keys(), 0, limit.end());
       return limit.withInput(join.with(List.of(left, join.right()), UnaryOperator.identity()));
     }
     return null;

@@ -53,7 +53,7 @@ final class SimplifyGrouping extends LocalRule<AggregateRel> {
     if (needed.size() == keys.size()) {
       return null;
     }
-    Rel groups = new AggregateRel(input, needed, aggregate.calls());
+    Rel groups = AggregateRel.of(input, needed, aggregate.calls());
     List<Expression> columns =
         Expressions.map(
             keys, key -> key instanceof Literal ? key : groups.column(needed.indexOf(key)));

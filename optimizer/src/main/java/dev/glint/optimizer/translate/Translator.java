@@ -20,8 +20,6 @@ import dev.glint.optimizer.rel.RepartitionRel;
 import dev.glint.optimizer.rel.SampleRel;
 import dev.glint.optimizer.rel.ScanRel;
 import dev.glint.optimizer.rel.SharedTable;
-import dev.glint.optimizer.rel.SortRel;
-import dev.glint.optimizer.rel.ValuesRel;
 import dev.glint.optimizer.rel.WindowRel;
 import dev.glint.optimizer.rel.WorkTableRel;
 import dev.glint.optimizer.scalar.ColumnReferences;
@@ -59,7 +57,7 @@ public final class Translator implements LogicalPlan.Visitor<Rel> {
 
   @Override
   public Rel visit(LogicalPlan.Values values) {
-    return new ValuesRel(cluster, values.rows(), Expression.types(values.output()));
+    return Rels.values(cluster, values.rows(), Expression.types(values.output()));
   }
 
   @Override
@@ -84,8 +82,8 @@ public final class Translator implements LogicalPlan.Visitor<Rel> {
   public Rel visit(LogicalPlan.Aggregate aggregate) {
     Rel input = translate(aggregate.input());
     return aggregate.keys().isEmpty() && aggregate.calls().isEmpty()
-        ? new ValuesRel(cluster, List.of(List.of()), List.of())
-        : new AggregateRel(input, aggregate.keys(), aggregate.calls())
+        ? Rels.values(cluster, List.of(List.of()), List.of())
+        : AggregateRel.of(input, aggregate.keys(), aggregate.calls())
             .with(List.of(input), scope(aggregate)::bind);
   }
 
@@ -124,7 +122,7 @@ public final class Translator implements LogicalPlan.Visitor<Rel> {
     Rel input = translate(sort.input());
     List<SortKey> keys = Expressions.mapKeys(sort.keys(), scope(sort)::bind);
     keys.removeIf(key -> key.expression() instanceof Literal);
-    return keys.isEmpty() ? input : new SortRel(input, keys, sort.global());
+    return keys.isEmpty() ? input : Rels.sort(input, keys, sort.global());
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.glint.optimizer.rel;
+package dev.glint.optimizer.rex;
 
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
@@ -31,7 +31,7 @@ final class RowType extends RelDataTypeImpl {
       for (DataType type : types) {
         int index = made.size();
         made.add(
-            new RelDataTypeFieldImpl(RexInputRef.createName(index), index, new ColumnType(type)));
+            new RelDataTypeFieldImpl(RexInputRef.createName(index), index, CalciteTypes.of(type)));
       }
       fields = made;
     }

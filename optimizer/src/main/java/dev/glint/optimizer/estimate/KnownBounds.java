@@ -1,4 +1,4 @@
-package dev.glint.optimizer.rules;
+package dev.glint.optimizer.estimate;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
@@ -18,7 +18,7 @@ import java.util.Set;
 /**
  * The comparisons with constants that every value of a column passes, each written over column 0.
  */
-final class KnownBounds {
+public final class KnownBounds {
   /** A longer list costs more to test again than a join does. */
   private static final int LONGEST_LIST = 1000;
 
@@ -27,7 +27,7 @@ final class KnownBounds {
   private KnownBounds() {}
 
   /** Those of a column, in the rows of a plan that pass some conditions. */
-  static Set<Expression> of(Rel rel, List<Expression> conditions, int column) {
+  public static Set<Expression> of(Rel rel, List<Expression> conditions, int column) {
     KnownBounds known = new KnownBounds();
     BitSet equal = new BitSet();
     equal.set(column);
