@@ -41,11 +41,13 @@
     <antlr.version>4.13.2</antlr.version>
     <arrow.version>19.0.0</arrow.version>
     <h2.version>2.5.252</h2.version>
+    <jacoco.version>0.8.16</jacoco.version>
     <jackson.version>2.23.0</jackson.version>
     <jline.version>4.6.0</jline.version>
     <parquet.version>1.18.2</parquet.version>
     <spark.version>4.3.0</spark.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <coverage.agent/>
     <!-- The checks that are off forbid what an engine does on purpose: arrays in records, identity tests, ordinals. -->
     <errorprone.options>-XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.glint -XepOpt:NullAway:UnannotatedSubPackages=dev.glint.parser.grammar -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF -Xep:EnumOrdinal:OFF -Xep:ImmutableEnumChecker:OFF -Xep:OperatorPrecedence:OFF -Xep:JavaUtilDate:OFF -Xep:StringSplitter:OFF -Xep:MixedMutabilityReturnType:OFF -Xep:TypeParameterUnusedInFormals:OFF</errorprone.options>
   </properties>
@@ -401,7 +403,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx3g -Dfile.encoding=UTF-8 -Djqwik.reporting.onlyFailures=true -Dspark.sql.warehouse.dir=:memory: -Dplans.validate=true</argLine>
+          <argLine>@{coverage.agent} -Xmx3g -Dfile.encoding=UTF-8 -Djqwik.reporting.onlyFailures=true -Dspark.sql.warehouse.dir=:memory: -Dplans.validate=true</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -518,6 +520,35 @@
       <modules>
         <module>benchmarks</module>
       </modules>
+    </profile>
+    <profile>
+      <id>coverage</id>
+      <modules>
+        <module>coverage</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>${jacoco.version}</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>dev.glint.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Error Prone triples compile time, so the quick build (-DskipTests) leaves it out. -->
     <profile>

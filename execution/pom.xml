@@ -75,7 +75,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx3g -Dfile.encoding=UTF-8 -Djqwik.reporting.onlyFailures=true --add-modules=jdk.incubator.vector</argLine>
+          <argLine>@{coverage.agent} -Xmx3g -Dfile.encoding=UTF-8 -Djqwik.reporting.onlyFailures=true --add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
       <plugin>
