@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.rdd.SparkThrowable;
 import dev.glint.sql.types.StructType;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
@@ -70,5 +73,18 @@ abstract class SessionTestBase {
         .isInstanceOfSatisfying(
             SparkThrowable.class, e -> assertThat(e.getCondition()).startsWith(condition))
         .hasMessageStartingWith("[" + condition);
+  }
+
+  /** What the work writes to standard output, with LF for line ends. */
+  static String printed(Runnable work) {
+    PrintStream usual = System.out;
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(bytes, true, StandardCharsets.UTF_8));
+    try {
+      work.run();
+    } finally {
+      System.setOut(usual);
+    }
+    return bytes.toString(StandardCharsets.UTF_8).replace(System.lineSeparator(), "\n");
   }
 }
