@@ -137,6 +137,18 @@ class StatementTest extends ConnectedTest {
   }
 
   @Test
+  void aHeaderThatIsReadByPositionIsReported(@TempDir Path folder) throws Exception {
+    Files.writeString(folder.resolve("1.csv"), "a,b\n10,20\n");
+    Files.writeString(folder.resolve("2.csv"), "b,a\n2,1\n");
+    statement.execute(
+        "CREATE TEMP VIEW headed USING csv OPTIONS (header true, path "
+            + statement.enquoteLiteral(folder.toString())
+            + ")");
+    assertThat(statement.getWarnings().getMessage()).contains("2.csv are [b, a], not [a, b]");
+    assertThat(rows(statement.executeQuery("SELECT a FROM headed"))).containsExactly("10", "2");
+  }
+
+  @Test
   void warningsOfTheEngineReachTheirOwnExecution(@TempDir Path folder) throws Exception {
     Path file = Files.writeString(folder.resolve("a.csv"), "1\nx\n");
     statement.execute(

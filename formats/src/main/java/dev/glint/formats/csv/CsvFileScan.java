@@ -35,10 +35,17 @@ record CsvFileScan(
    * end}.
    *
    * @param footerRow the number of its last row that may be part of a footer, or -1
+   * @param opensWithTotal whether it starts the file, with a row that is labelled as a total
    */
-  private record Finding(long start, long end, long rows, List<ColumnGuess> columns, long footerRow)
+  private record Finding(
+      long start,
+      long end,
+      long rows,
+      List<ColumnGuess> columns,
+      long footerRow,
+      boolean opensWithTotal)
       implements Serializable {
-    static final Finding FAILED = new Finding(-1, -1, 0, List.of(), -1);
+    static final Finding FAILED = new Finding(-1, -1, 0, List.of(), -1, false);
   }
 
   /** Scans files; {@code width} is the number of columns to guess the formats of, and may be 0. */
@@ -94,6 +101,7 @@ record CsvFileScan(
     List<ColumnGuess> columns = newGuesses(layout, width);
     long rows = 0;
     long footerRow = -1;
+    boolean opensWithTotal = false;
     long start = layout.start();
     for (int i = 0; i < assumed.size(); i++) {
       Finding finding =
@@ -105,11 +113,16 @@ record CsvFileScan(
         columns.get(column).merge(finding.columns().get(column));
       }
       footerRow = finding.footerRow() < 0 ? footerRow : rows + finding.footerRow();
+      opensWithTotal |= finding.opensWithTotal();
       rows += finding.rows();
       start = finding.end();
     }
     return new CsvFileScan(
-        layout, chunks, rows, columns, footerRow >= 0 && rows - footerRow <= ReportFooter.MAX_ROWS);
+        layout,
+        chunks,
+        rows,
+        columns,
+        opensWithTotal || (footerRow >= 0 && rows - footerRow <= ReportFooter.MAX_ROWS));
   }
 
   private static List<ColumnGuess> newGuesses(CsvLayout layout, int width) {
@@ -143,11 +156,15 @@ record CsvFileScan(
       BitSet undecodable = new BitSet();
       long rows = 0;
       long footerRow = -1;
+      boolean opensWithTotal = false;
       for (int count = records.advance(WINDOW); count > 0; count = records.advance(WINDOW)) {
         checkCancelled();
         records.clearUndecodable(count, undecodable);
         for (int column = 0; column < columns.size(); column++) {
           observe(records, count, column, nulls, guesser, columns.get(column));
+        }
+        if (options.automatic() && rows == 0 && chunk.from() == layout.start()) {
+          opensWithTotal = ReportFooter.isPlainTotal(records.fields(0));
         }
         if (options.automatic() && records.mayBeNearEndOfFile()) {
           for (int record = Math.max(0, count - ReportFooter.MAX_ROWS); record < count; record++) {
@@ -158,7 +175,7 @@ record CsvFileScan(
         }
         rows += count;
       }
-      return new Finding(start, records.position(), rows, columns, footerRow);
+      return new Finding(start, records.position(), rows, columns, footerRow, opensWithTotal);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.glint.formats.csv;
 
 import dev.glint.error.FileErrors;
+import dev.glint.error.SqlError;
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ScanRequest;
@@ -8,6 +9,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.file.FileInput;
+import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.TextFile;
 import dev.glint.rdd.GlintContext;
 import dev.glint.sql.types.DataType;
@@ -181,16 +183,23 @@ final class CsvSource implements Source {
     return columns;
   }
 
-  /** Unless the schema is enforced, as it is by default, each file's names must agree with it. */
+  /**
+   * A file whose header has other names is an error; or, if the schema is enforced, as it is by
+   * default, it is read by position with a warning, as in Spark.
+   */
   private static void checkHeaders(
       List<CsvLayout> layouts, List<String> expected, CsvOptions options) {
-    if (options.given().flag("enforceSchema", true)) {
-      return;
-    }
     for (CsvLayout layout : layouts) {
       List<String> found = layout.header();
       if (layout.hasNames() && !comparable(found, options).equals(comparable(expected, options))) {
-        throw TextFileErrors.otherHeader(layout.file().path(), found, expected);
+        SqlError mismatch = TextFileErrors.otherHeader(layout.file().path(), found, expected);
+        if (!options.given().flag("enforceSchema", true)) {
+          throw mismatch;
+        }
+        MalformedRecords.warn(
+            mismatch.detail()
+                + " They are read by position; read().auto and FROM 'path' match them by name.");
+        return;
       }
     }
   }

@@ -13,10 +13,12 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the rows of a report that are not data: its notes at the end, its totals and, if it has
- * those, its subtotals. A row counts as a total only if its numbers add up.
+ * those, its subtotals. A total stands under its rows, or above them all. A row counts as a total
+ * only if its numbers add up.
  */
 final class ReportFooter {
   /** How far from the end of a file a footer is looked for. */
@@ -36,6 +38,8 @@ final class ReportFooter {
 
   private record Row(long position, long number, Role role, boolean fitsIn) {}
 
+  private record Opening(long position, List<String> cells, RunningTotals below) {}
+
   private final CsvLayout layout;
   private final CsvTypeInference guesser;
   private final String location;
@@ -47,6 +51,9 @@ final class ReportFooter {
 
   /** The totals, and the doubtful rows that do not fit in, above the tail. */
   private final List<Row> inner = new ArrayList<>();
+
+  /** The first row, while it may be the total of the others, which are then summed apart. */
+  private @Nullable Opening opening;
 
   private final BitSet hasEmpties = new BitSet();
   private final BitSet hasText = new BitSet();
@@ -66,6 +73,14 @@ final class ReportFooter {
   static boolean mayInclude(List<String> cells, int width, CsvTypeInference guesser) {
     return labelAt(cells) >= 0
         || (width > 1 && (isLoneText(cells, guesser) || isBareNumbers(cells, guesser)));
+  }
+
+  /** Whether a row's first text is a label such as "Total". */
+  static boolean isPlainTotal(List<String> cells) {
+    return cells.stream()
+        .filter(cell -> !cell.isEmpty())
+        .limit(1)
+        .anyMatch(cell -> TotalLabel.of(cell) == TotalLabel.PLAIN);
   }
 
   /** The positions of the rows to leave out. */
@@ -119,6 +134,11 @@ final class ReportFooter {
       totals.endGroup();
     } else if (role != Role.NOTE) {
       totals.add(cells);
+      if (opening != null) {
+        opening.below().add(cells);
+      } else if (rows == 1 && isPlainTotal(cells)) {
+        opening = new Opening(position, cells, new RunningTotals(width));
+      }
       hasGaps |= afterGap && !previous.isEmpty();
       previous = cells;
       for (int column = 0; column < width; column++) {
@@ -203,6 +223,10 @@ final class ReportFooter {
       hasTotal |= row.role() == Role.TOTAL;
     }
     List<Row> omitted = new ArrayList<>();
+    if (opening != null
+        && opening.below().fit(opening.cells(), labelAt(opening.cells()) + 1) == Fit.SUM) {
+      omitted.add(new Row(opening.position(), 1, Role.TOTAL, true));
+    }
     for (Row row : inner) {
       if (hasTotal && row.role() == Role.TOTAL) {
         omitted.add(row);

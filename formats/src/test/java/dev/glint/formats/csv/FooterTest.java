@@ -53,6 +53,17 @@ class FooterTest {
   }
 
   @Test
+  void aTotalMayStandAboveItsRows() throws IOException {
+    assertThat(read("id,city,amount/Total,,30/1,Oslo,10/2,Lima,20")).isEqualTo(TABLE);
+    assertThat(read("id,city,amount/,Grand Total,30/1,Oslo,10/2,Lima,20//Source: the ledger"))
+        .isEqualTo(TABLE);
+    assertThat(read("k,n/Total,20" + "/a,1".repeat(20)))
+        .isEqualTo("struct<k:string,n:int>" + "/a|1".repeat(20));
+    assertThat(read("firm,n/Total,20/Shell,10/BP,5")).endsWith(">/Total|20/Shell|10/BP|5");
+    assertThat(read("k,n/Total,3/a,1/b,2", "skipFooter", "0")).endsWith(">/Total|3/a|1/b|2");
+  }
+
+  @Test
   void subtotalsGoWithTheTotal() throws IOException {
     assertThat(
             read(
