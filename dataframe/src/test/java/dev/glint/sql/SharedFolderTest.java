@@ -12,11 +12,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -116,6 +118,41 @@ class SharedFolderTest extends SessionTestBase {
     assertThat(rows(folder + "/cold2")).isEqualTo("[7]");
     assertThat(rows(folder + "/cold3")).isEqualTo("[3]");
     assertThat(real.toFile().list()).containsExactlyInAnyOrder("_SUCCESS", "p=1", "p=2");
+  }
+
+  @Test
+  void aStoredPasswordIsNotOpenToAllUsers() throws IOException {
+    Path warehouse = folder.resolve("warehouse");
+    try (GlintSession own =
+        GlintSession.builder().config("spark.sql.warehouse.dir", warehouse.toString()).create()) {
+      own.sql("CREATE TABLE plain (n INT)");
+      Files.setPosixFilePermissions(
+          warehouse.resolve("catalog.json"), PosixFilePermissions.fromString("rw-r--r--"));
+      own.sql(
+          "CREATE TABLE remote USING jdbc OPTIONS (url 'jdbc:h2:mem:', password 'hunter2', query 'SELECT 1 AS n')");
+      // Enough commits for the catalog to be rewritten.
+      for (int i = 0; i < 70; i++) {
+        own.sql("CREATE OR REPLACE VIEW v AS SELECT " + i + " AS n");
+        if (i == 0) {
+          assertThat(modesOfFilesWith("hunter2", warehouse)).containsExactly("rw-r-----");
+          assertThat(modesOfFilesWith("SELECT 0", warehouse)).containsExactly("rw-r--r--");
+        }
+      }
+      assertThat(mode(warehouse.resolve("catalog.json"))).isEqualTo("rw-r-----");
+      assertThat(text(own.table("remote"))).isEqualTo("[1]");
+    }
+  }
+
+  private static List<String> modesOfFilesWith(String text, Path warehouse) throws IOException {
+    List<String> modes = new ArrayList<>();
+    try (Stream<Path> entries = Files.list(warehouse.resolve("log"))) {
+      for (Path entry : entries.toList()) {
+        if (Files.readString(entry).contains(text)) {
+          modes.add(mode(entry));
+        }
+      }
+    }
+    return modes;
   }
 
   @Test

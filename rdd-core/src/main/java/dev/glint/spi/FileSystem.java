@@ -98,6 +98,9 @@ public interface FileSystem {
   /** Opens a file or folder to just those who may use the file {@code model}. */
   default void copyAccess(String model, String path) throws IOException {}
 
+  /** Takes a file away from users who are neither its owner nor in its group. */
+  default void closeToOthers(String path) throws IOException {}
+
   /** The path without symbolic links. What it leads to need not exist. */
   default String resolve(String path) throws IOException {
     return path;

@@ -39,6 +39,16 @@ final class LocalAccess {
     }
   }
 
+  static void closeToOthers(Path file) throws IOException {
+    try {
+      String mode = PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
+      Files.setPosixFilePermissions(
+          file, PosixFilePermissions.fromString(mode.substring(0, 6) + "---"));
+    } catch (FileSystemException | UnsupportedOperationException ignored) {
+      // Some mounts have one mode for all files, and some systems have none.
+    }
+  }
+
   static void openToAll(Path file) {
     try {
       Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-rw-rw-"));

@@ -289,6 +289,11 @@ final class LocalFileSystem implements FileSystem {
   }
 
   @Override
+  public void closeToOthers(String path) throws IOException {
+    LocalAccess.closeToOthers(LocalPaths.toJdk(path));
+  }
+
+  @Override
   public String resolve(String path) throws IOException {
     return LocalPaths.fromJdk(resolve(LocalPaths.toJdk(path), 0));
   }

@@ -6,11 +6,13 @@ import dev.glint.core.commit.Commit;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.FileErrors;
+import dev.glint.error.Redaction;
 import dev.glint.error.WarehouseErrors;
 import dev.glint.session.warehouse.Change;
 import dev.glint.session.warehouse.WarehouseVersion;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
+import dev.glint.spi.catalog.TableDescription;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -161,7 +163,10 @@ final class CommitLog {
   }
 
   Commit.Addition draftEntry(Commit commit, long number, List<Change> changes) throws IOException {
-    return draft(commit, entryName(number), CatalogJson.writeEntry(changes));
+    boolean secret =
+        changes.stream()
+            .anyMatch(change -> change instanceof Change.PutTable put && holdsSecret(put.table()));
+    return draft(commit, entryName(number), CatalogJson.writeEntry(changes), secret);
   }
 
   Commit.Addition draftCatalog(Commit commit, CatalogJson.Catalog whole) throws IOException {
@@ -170,7 +175,15 @@ final class CommitLog {
       catalogBytes = bytes.length;
       logBytes = 0;
     }
-    return draft(commit, CATALOG, bytes);
+    boolean secret =
+        whole.contents().tables().values().stream()
+            .anyMatch(table -> holdsSecret(table.description()));
+    return draft(commit, CATALOG, bytes, secret);
+  }
+
+  private static boolean holdsSecret(TableDescription table) {
+    return table.options().entrySet().stream()
+        .anyMatch(option -> Redaction.DEFAULT.isSecret(option.getKey(), option.getValue()));
   }
 
   /** Deletes the older entries, once the catalog holds a version. */
@@ -182,12 +195,16 @@ final class CommitLog {
     }
   }
 
-  /** Entries hold what the catalog does, such as passwords, so they are as private as it is. */
-  private Commit.Addition draft(Commit commit, String path, byte[] bytes) throws IOException {
+  /** A file is as private as the catalog, and one with a password is never open to all users. */
+  private Commit.Addition draft(Commit commit, String path, byte[] bytes, boolean secret)
+      throws IOException {
     String draft = Commit.draftIn(commit.drafts());
     try (OutputStream out = files.create(draft)) {
       if (exists()) {
         files.copyAccess(catalog, draft);
+      }
+      if (secret) {
+        files.closeToOthers(draft);
       }
       out.write(bytes);
     }
