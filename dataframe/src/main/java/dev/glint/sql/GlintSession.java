@@ -373,7 +373,9 @@ public final class GlintSession implements Closeable {
 
   /** A parser for text in a column, which belongs to no session. */
   static SqlParser activeParser() {
-    return new SqlParser(activeSemantics());
+    return current()
+        .map(session -> session.state().parser())
+        .orElseGet(() -> new SqlParser(activeSemantics()));
   }
 
   /** The expression that text in a column spells, with the active session's variables. */

@@ -1,5 +1,6 @@
 package dev.glint.sql;
 
+import dev.glint.error.Redaction;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.util.List;
@@ -29,7 +30,7 @@ final class RowText {
     int more = schema.size() - FIELDS_SHOWN;
     return schema.toList().stream()
             .limit(FIELDS_SHOWN)
-            .map(field -> field.name() + ": " + brief(field.dataType()))
+            .map(field -> Redaction.name(field.name()) + ": " + brief(field.dataType()))
             .collect(Collectors.joining(", "))
         + (more <= 0 ? "" : " ... " + more + (more == 1 ? " more field" : " more fields"));
   }

@@ -70,8 +70,11 @@ public final class RuntimeConfig {
     PublicExceptions.run(() -> settings.unset(key));
   }
 
-  /** False for the settings that only the builder can give, such as the memory limit. */
+  /**
+   * Whether the key is a setting of queries that a running session can change. It is false for
+   * those that only the builder can give, such as the memory limit, and for unknown keys.
+   */
   public boolean isModifiable(String key) {
-    return SessionSettings.isModifiable(key);
+    return SessionSettings.isModifiable(key) && SessionSettings.isKnown(key);
   }
 }

@@ -65,6 +65,50 @@ class ShownTextTest extends SessionTestBase {
   }
 
   @Test
+  void aSecretVariableStaysHiddenWhereverItIsPut() {
+    GlintSession own = session.newSession();
+    own.conf().set("api.token", "hunter2");
+    own.conf().set("day", "monday");
+    String query = "SELECT id FROM range(3) WHERE string(id) IN ('${api.token}', '${day}')";
+    assertThat(text(own.sql("SELECT '${api.token}'"))).isEqualTo("[hunter2]");
+    for (String mode : List.of("EXTENDED", "ANALYZE")) {
+      assertThat(shown(own, "EXPLAIN " + mode + " " + query))
+          .contains("monday")
+          .doesNotContain("hunter2");
+    }
+    for (String wrong :
+        List.of(
+            query + " AND nothing",
+            query + " ? ?",
+            "SELECT ${api.token}",
+            "SELECT 1 x ${api.token}")) {
+      assertThatThrownBy(() -> own.sql(wrong))
+          .hasMessageContaining("*******")
+          .hasMessageNotContaining("hunter2");
+    }
+  }
+
+  @Test
+  void errorsFollowTheSessionsRules() {
+    GlintSession own = session.newSession();
+    own.conf().set("spark.redaction.regex", "pin");
+    own.conf().set("spark.sql.redaction.string.regex", "\\d{4}-\\d{4}");
+    assertThatThrownBy(() -> own.sql("SELECT '1234-5678' WHERE pin = '77'"))
+        .hasMessageContaining("SELECT '*********' WHERE pin = '**'");
+  }
+
+  @Test
+  void aKeyIsNotShownWithItsViewOrDataset() {
+    String query = "SELECT aes_encrypt('a', '" + KEY + "')";
+    session.sql("CREATE VIEW sealed AS " + query + " AS token WHERE 'token' = 'seen'");
+    assertThat(shown(session, "DESCRIBE EXTENDED sealed")).contains("'seen'").doesNotContain(KEY);
+    String create = session.sql("SHOW CREATE TABLE sealed").first().getString(0);
+    assertThat(create).contains("aes_encrypt('a', " + Redaction.HIDDEN + ")", "'seen'");
+    assertFails("PARSE_SYNTAX_ERROR", () -> session.sql(create));
+    assertThat(session.sql(query)).hasToString("[aes_encrypt(...): binary]");
+  }
+
+  @Test
   void secretsInSqlTextBecomeStars() {
     Map.of(
             "SET x.password = ab; SET y = 1", "SET x.password =***; SET y = 1",

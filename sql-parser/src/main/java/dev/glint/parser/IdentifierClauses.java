@@ -93,7 +93,7 @@ final class IdentifierClauses {
   }
 
   private List<String> plainParts(String text) {
-    SourceText inner = new SourceText(text, source.semantics());
+    SourceText inner = source.of(text);
     List<CommonToken> words = Scanner.scan(text, true);
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < words.size(); i += 2) {

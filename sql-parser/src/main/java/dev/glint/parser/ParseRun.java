@@ -9,7 +9,6 @@ import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
-import dev.glint.types.Semantics;
 import java.util.List;
 import java.util.Map;
 import org.antlr.v4.runtime.BailErrorStrategy;
@@ -39,11 +38,12 @@ final class ParseRun {
   private final Parameters parameters;
   private final List<CommonToken> tokens;
 
-  ParseRun(String sql, Semantics semantics, Map<String, Expr> named, List<Expr> positional) {
+  ParseRun(SourceText source, Map<String, Expr> named, List<Expr> positional) {
+    String sql = source.sql();
     if (sql.length() > ParserLimits.LENGTH) {
       throw ParserLimits.tooLong();
     }
-    source = new SourceText(sql, semantics);
+    this.source = source;
 
     List<CommonToken> scanned = Scanner.scan(sql, source.doubleQuotesName());
     parameters = new Parameters(source, scanned, named, positional);

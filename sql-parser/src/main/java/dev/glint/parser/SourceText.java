@@ -2,6 +2,7 @@ package dev.glint.parser;
 
 import dev.glint.error.Origin;
 import dev.glint.error.ParseErrors;
+import dev.glint.error.Redaction;
 import dev.glint.error.SqlError;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.QualifiedName;
@@ -21,13 +22,20 @@ final class SourceText {
 
   private final String sql;
   private final Semantics semantics;
+  private final Redaction redaction;
   private final boolean keepsBackslashes;
   private int depth;
 
-  SourceText(String sql, Semantics semantics) {
+  SourceText(String sql, Semantics semantics, Redaction redaction) {
+    this.redaction = redaction;
     this.sql = sql;
     this.semantics = semantics;
     this.keepsBackslashes = semantics.flag("spark.sql.parser.escapedStringLiterals", false);
+  }
+
+  /** Other text that is read by the same rules. */
+  SourceText of(String text) {
+    return new SourceText(text, semantics, redaction);
   }
 
   boolean doubleQuotesName() {
@@ -55,7 +63,7 @@ final class SourceText {
   }
 
   Origin origin(Token first, Token last) {
-    return new Origin(sql, first.getStartIndex(), last.getStopIndex() + 1);
+    return new Origin(sql, first.getStartIndex(), last.getStopIndex() + 1, redaction);
   }
 
   /** The node's text as written. */

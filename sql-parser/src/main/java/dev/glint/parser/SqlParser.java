@@ -1,6 +1,7 @@
 package dev.glint.parser;
 
 import dev.glint.error.Origin;
+import dev.glint.error.Redaction;
 import dev.glint.error.SqlError;
 import dev.glint.parser.ParseRun.Goal;
 import dev.glint.parser.grammar.SqlGrammar;
@@ -32,27 +33,35 @@ public final class SqlParser {
       """;
 
   private final Semantics semantics;
+  private final Redaction redaction;
   private final Map<String, Expr> named;
   private final List<Expr> positional;
 
   public SqlParser(Semantics semantics) {
-    this(semantics, Map.of(), List.of());
+    this(semantics, Redaction.DEFAULT);
   }
 
-  private SqlParser(Semantics semantics, Map<String, Expr> named, List<Expr> positional) {
+  /** A parser whose places hide secrets by a session's rules. */
+  public SqlParser(Semantics semantics, Redaction redaction) {
+    this(semantics, redaction, Map.of(), List.of());
+  }
+
+  private SqlParser(
+      Semantics semantics, Redaction redaction, Map<String, Expr> named, List<Expr> positional) {
     this.semantics = semantics;
+    this.redaction = redaction;
     this.named = named;
     this.positional = positional;
   }
 
   /** A parser that puts these values into the tree in place of {@code :name} markers. */
   public SqlParser withParameters(Map<String, ? extends Expr> values) {
-    return new SqlParser(semantics, Map.copyOf(values), List.of());
+    return new SqlParser(semantics, redaction, Map.copyOf(values), List.of());
   }
 
   /** A parser that puts these values into the tree in place of {@code ?} markers, in order. */
   public SqlParser withParameters(List<? extends Expr> values) {
-    return new SqlParser(semantics, Map.of(), List.copyOf(values));
+    return new SqlParser(semantics, redaction, Map.of(), List.copyOf(values));
   }
 
   /** One statement, which may end in a semicolon. */
@@ -86,7 +95,7 @@ public final class SqlParser {
   }
 
   private Object parse(String sql, Goal goal) {
-    return new ParseRun(sql, semantics, named, positional).tree(goal);
+    return new ParseRun(new SourceText(sql, semantics, redaction), named, positional).tree(goal);
   }
 
   /**
@@ -112,7 +121,7 @@ public final class SqlParser {
    * strings in single quotes with their escapes.
    */
   public String portable(String sql) {
-    SourceText source = new SourceText(sql, semantics);
+    SourceText source = new SourceText(sql, semantics, redaction);
     StringBuilder text = new StringBuilder();
     int copied = 0;
     for (Token token : Scanner.scan(sql, source.doubleQuotesName())) {
@@ -131,7 +140,7 @@ public final class SqlParser {
 
   /** Whether quotes and backslashes mean to this parser what they do by default. */
   public boolean quotesAsUsual() {
-    SourceText source = new SourceText("", semantics);
+    SourceText source = new SourceText("", semantics, redaction);
     return !source.doubleQuotesName() && !source.keepsBackslashes();
   }
 

@@ -1,10 +1,21 @@
 package dev.glint.error;
 
 import java.io.Serializable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** A place in SQL text: the characters from {@code start} up to, but without, {@code end}. */
-public record Origin(String sql, int start, int end) implements Serializable {
+/**
+ * A place in SQL text: the characters from {@code start} up to, but without, {@code end}.
+ *
+ * @param redaction what an error here must not show; it takes no part in equality
+ */
+public record Origin(String sql, int start, int end, Redaction redaction) implements Serializable {
   private static final int MAX_SHOWN_EACH_SIDE = 60;
+
+  /** A place in text of no session, whose secrets are found by the default rules. */
+  public Origin(String sql, int start, int end) {
+    this(sql, start, end, Redaction.DEFAULT);
+  }
 
   /** The line, counted from 1. */
   public int line() {
@@ -26,16 +37,26 @@ public record Origin(String sql, int start, int end) implements Serializable {
     String label =
         "line " + line() + ", column " + column() + ": " + (from > lineStart ? "..." : "");
     String text =
-        SecretLiterals.mask(sql, Redaction.DEFAULT)
-                .substring(from, to)
-                .replace('\t', ' ')
-                .stripTrailing()
+        redaction.sql(sql).substring(from, to).replace('\t', ' ').stripTrailing()
             + (to < lineEnd ? "..." : "");
     return label
         + text
         + "\n"
         + " ".repeat(label.length() + start - from)
         + "^".repeat(Math.max(1, Math.min(end, to) - start));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Origin that
+        && start == that.start
+        && end == that.end
+        && sql.equals(that.sql);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(sql, start, end);
   }
 
   @Override

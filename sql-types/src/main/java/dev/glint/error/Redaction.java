@@ -1,16 +1,25 @@
 package dev.glint.error;
 
+import java.io.Serializable;
+import java.util.Comparator;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hides secrets in what is shown: settings, options and properties by Spark's rules and settings,
  * and the keys and passwords in SQL text, plans and errors.
  */
-public final class Redaction {
+public final class Redaction implements Serializable {
+  private static final long serialVersionUID = 1;
+
   public static final String HIDDEN = "*********(redacted)";
 
   private static final String SECRET_KEY = "spark.redaction.regex";
@@ -19,12 +28,21 @@ public final class Redaction {
   private static final String CORE_TEXT_KEY = "spark.redaction.string.regex";
 
   /** With Spark's defaults. */
-  public static final Redaction DEFAULT = new Redaction(Map.of());
+  public static final Redaction DEFAULT = new Redaction(Map.of(), Set.of());
 
-  private final Map<String, String> settings;
+  private final String secretRegex;
+  private final String optionRegex;
+  private final @Nullable String textRegex;
+  private final Set<String> substituted;
 
-  public Redaction(Map<String, String> settings) {
-    this.settings = settings;
+  /**
+   * @param substituted the secrets that variables have put into SQL text; it may grow
+   */
+  public Redaction(Map<String, String> settings, Set<String> substituted) {
+    this.secretRegex = settings.getOrDefault(SECRET_KEY, "(?i)secret|password|token|access[.]?key");
+    this.optionRegex = settings.getOrDefault(OPTION_KEY, "(?i)url");
+    this.textRegex = settings.getOrDefault(TEXT_KEY, settings.get(CORE_TEXT_KEY));
+    this.substituted = substituted;
   }
 
   /** The value of a setting, option or property as it may be shown. */
@@ -39,15 +57,38 @@ public final class Redaction {
     return shown;
   }
 
-  /** A plan, or other text, without what the user has said is secret in any text. */
+  /** A plan, or other text, without secret variables and what the user has called secret. */
   public String text(String text) {
-    String regex = settings.getOrDefault(TEXT_KEY, settings.get(CORE_TEXT_KEY));
-    return regex == null ? text : text.replaceAll(regex, Matcher.quoteReplacement(HIDDEN));
+    return replace(text, found -> Matcher.quoteReplacement(HIDDEN));
   }
 
-  /** SQL text with stars in place of the characters of its secrets. */
+  /** SQL text of the same length, with stars in place of the characters of its secrets. */
   public String sql(String sql) {
-    return text(SecretLiterals.mask(sql, this));
+    return replace(SecretLiterals.mask(sql, this), found -> stars(found.group()));
+  }
+
+  /**
+   * A stored query without the keys of its ciphers. If it had any it no longer parses, so that it
+   * cannot be run again with another key by mistake.
+   */
+  public String definition(String sql) {
+    return SecretLiterals.withoutKeys(sql, this);
+  }
+
+  private String replace(String text, Function<MatchResult, String> replacement) {
+    String shown = text;
+    for (String secret :
+        substituted.stream().sorted(Comparator.comparingInt(String::length).reversed()).toList()) {
+      shown = Pattern.compile(secret, Pattern.LITERAL).matcher(shown).replaceAll(replacement);
+    }
+    return textRegex == null
+        ? shown
+        : Pattern.compile(textRegex).matcher(shown).replaceAll(replacement);
+  }
+
+  /** Whether a variable's name is that of a password, a token or the like. */
+  public boolean namesSecret(String name) {
+    return secrets().matcher(name).find();
   }
 
   /** Whether an argument of a function is a key. */
@@ -64,14 +105,20 @@ public final class Redaction {
         : name;
   }
 
-  private boolean isSecret(String key, String value) {
-    return Stream.of(secrets(), Pattern.compile(settings.getOrDefault(OPTION_KEY, "(?i)url")))
+  /** Whether the value of a setting, option or property must not be shown. */
+  public boolean isSecret(String key, String value) {
+    return Stream.of(secrets(), Pattern.compile(optionRegex))
         .anyMatch(pattern -> pattern.matcher(key).find() || pattern.matcher(value).find());
   }
 
   /** What is found in the name of a secret. */
   Pattern secrets() {
-    return Pattern.compile(
-        settings.getOrDefault(SECRET_KEY, "(?i)secret|password|token|access[.]?key"));
+    return Pattern.compile(secretRegex);
+  }
+
+  private static String stars(String secret) {
+    return Stream.of(secret.split("\n", -1))
+        .map(line -> "*".repeat(line.length()))
+        .collect(Collectors.joining("\n"));
   }
 }

@@ -1,8 +1,11 @@
 package dev.glint.error;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,7 @@ final class SecretLiterals {
   private final char[] masked;
   private final Redaction redaction;
   private final Pattern secrets;
+  private final List<MatchResult> keys = new ArrayList<>();
 
   /** A call, or a parenthesis, that is open. */
   private static final class Call {
@@ -56,6 +60,19 @@ final class SecretLiterals {
     return new String(search.masked);
   }
 
+  /** The text with a mark, and no quotes, in place of each string in a cipher's key. */
+  static String withoutKeys(String sql, Redaction redaction) {
+    SecretLiterals search = new SecretLiterals(sql, redaction);
+    search.run();
+    StringBuilder shown = new StringBuilder();
+    int copied = 0;
+    for (MatchResult key : search.keys) {
+      shown.append(sql, copied, key.start()).append(Redaction.HIDDEN);
+      copied = key.end();
+    }
+    return shown.append(sql, copied, sql.length()).toString();
+  }
+
   private void run() {
     Deque<Call> calls = new ArrayDeque<>();
     int keyDepth = 0;
@@ -80,6 +97,9 @@ final class SecretLiterals {
               || secrets.matcher(previous).find()
               || CREDENTIALS.matcher(text).find())) {
         hide(token.start() + 1, token.end() - (text.endsWith(text.substring(0, 1)) ? 1 : 0));
+        if (keyDepth > 0) {
+          keys.add(token.toMatchResult());
+        }
       }
       if (keyDepth == 0 || calls.size() <= keyDepth) {
         keyDepth = !calls.isEmpty() && calls.element().isInKey() ? calls.size() : 0;

@@ -59,7 +59,8 @@ public final class SqlError extends RuntimeException {
   public SqlError at(@Nullable Origin place) {
     return origin != null || place == null
         ? this
-        : new SqlError(phase, condition, sqlState, detail, place, getCause());
+        : new SqlError(
+            phase, condition, sqlState, place.redaction().text(detail), place, getCause());
   }
 
   public SqlError causedBy(Throwable cause) {

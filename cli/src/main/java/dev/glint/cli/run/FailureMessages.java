@@ -33,7 +33,8 @@ public final class FailureMessages {
             + "] "
             + error.detail()
             + "\n"
-            + new Origin(script, offset + origin.start(), offset + origin.end()).excerpt();
+            + new Origin(script, offset + origin.start(), offset + origin.end(), origin.redaction())
+                .excerpt();
       }
       return error.getMessage()
           + "\nThe statement starts on line "

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Cancellation;
-import dev.glint.error.Redaction;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
@@ -227,8 +226,7 @@ public final class Execution implements AutoCloseable {
     OptimizedQuery optimized = running;
     return optimized == null
         ? null
-        : DeepStack.call(
-            deep, () -> Profiles.tree(optimized, query, new Redaction(runner.settings())));
+        : DeepStack.call(deep, () -> Profiles.tree(optimized, query, runner.redaction()));
   }
 
   /** Makes whatever is running, or starts later, fail soon. */

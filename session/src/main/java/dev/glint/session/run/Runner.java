@@ -1,6 +1,7 @@
 package dev.glint.session.run;
 
 import dev.glint.core.settings.Settings;
+import dev.glint.error.Redaction;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.rdd.GlintContext;
 import dev.glint.types.Semantics;
@@ -8,7 +9,11 @@ import java.util.Map;
 
 /** Where, and under which settings, queries run. */
 public record Runner(
-    GlintContext context, Semantics semantics, Map<String, String> settings, CacheManager caches) {
+    GlintContext context,
+    Semantics semantics,
+    Map<String, String> settings,
+    Redaction redaction,
+    CacheManager caches) {
   QueryOptions options() {
     return new QueryOptions(
         Settings.BATCH_SIZE.read(settings),

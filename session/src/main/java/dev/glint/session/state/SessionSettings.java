@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Warnings;
+import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
@@ -11,7 +12,9 @@ import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of one session. Readers see one whole version, and never wait. */
@@ -22,6 +25,7 @@ public final class SessionSettings {
   private record Version(Map<String, String> values, Semantics semantics) {}
 
   private final Map<String, String> initial;
+  private final Set<String> substitutedSecrets = ConcurrentHashMap.newKeySet();
   private volatile Version current;
 
   public SessionSettings(Map<String, String> initial) {
@@ -47,8 +51,13 @@ public final class SessionSettings {
   /** SQL text from the user, with the values of its <code>${variables}</code>. */
   public String substitute(String sql) {
     return sql.contains("${") && Boolean.parseBoolean(text(SparkSettings.SUBSTITUTE))
-        ? new VariableSubstitution(this).substitute(sql)
+        ? new VariableSubstitution(this, substitutedSecrets::add).substitute(sql)
         : sql;
+  }
+
+  /** Hides secrets by these settings, and those that variables have put into SQL text. */
+  public Redaction redaction() {
+    return new Redaction(all(), substitutedSecrets);
   }
 
   /** The settings that have been set, in the order of their keys. */
@@ -91,6 +100,13 @@ public final class SessionSettings {
         ? key.startsWith(QUERY_PREFIX)
         : !key.equals(SparkSettings.WAREHOUSE)
             && (known == null || known.role() != SparkSetting.Role.STATIC);
+  }
+
+  /** Whether the key is one of Spark's SQL settings, or one of Glint's for queries. */
+  public static boolean isKnown(String key) {
+    return SparkSettings.find(key) != null
+        || Settings.all().stream()
+            .anyMatch(setting -> setting.key().equals(key) && key.startsWith(QUERY_PREFIX));
   }
 
   public synchronized void set(String key, String value) {

@@ -250,11 +250,11 @@ public final class SessionState {
   }
 
   public Redaction redaction() {
-    return new Redaction(settings.all());
+    return settings.redaction();
   }
 
   public SqlParser parser() {
-    return new SqlParser(semantics());
+    return new SqlParser(semantics(), redaction());
   }
 
   /** A view of the catalog for one statement, which notes what the statement uses. */
@@ -327,7 +327,7 @@ public final class SessionState {
   }
 
   private Runner runner() {
-    return new Runner(shared.context(), semantics(), settings.all(), shared.caches());
+    return new Runner(shared.context(), semantics(), settings.all(), redaction(), shared.caches());
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.glint.error.SessionErrors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * Replaces <code>${name}</code> in SQL text by a setting, and <code>${env:NAME}</code> and <code>
  * ${system:name}</code> by an environment variable and a system property. It goes by the text
  * alone, so quotes and comments are no exception.
+ *
+ * @param secrets is given each value whose name calls it a secret
  */
-record VariableSubstitution(SessionSettings settings) {
+record VariableSubstitution(SessionSettings settings, Consumer<String> secrets) {
   private static final Pattern REFERENCE =
       Pattern.compile("\\$\\{(?:(\\w+):)?([^\\s}]+|}[^\\s}]*)}");
   private static final Set<String> OF_SETTINGS =
@@ -38,7 +41,11 @@ record VariableSubstitution(SessionSettings settings) {
         if (enclosing.contains(reference.group()) || path.size() > MAX_LEVELS) {
           throw SessionErrors.circularVariable(path);
         }
-        reference.appendReplacement(result, Matcher.quoteReplacement(expand(value, path)));
+        String expanded = expand(value, path);
+        if (!expanded.isBlank() && settings.redaction().namesSecret(reference.group(2))) {
+          secrets.accept(expanded);
+        }
+        reference.appendReplacement(result, Matcher.quoteReplacement(expanded));
         if (result.length() - text.length() > MAX_GROWTH) {
           throw SessionErrors.variableTooLong(reference.group());
         }

@@ -63,7 +63,9 @@ final class CreateStatementText {
     list(view.schema().toList().stream().map(field -> name(field.name()) + comment(field)));
     clause("COMMENT", view.comment());
     pairs("TBLPROPERTIES", view.properties());
-    text.append("AS ").append(session.names().textHere(named, view.text())).append('\n');
+    text.append("AS ")
+        .append(session.redaction().definition(session.names().textHere(named, view.text())))
+        .append('\n');
   }
 
   private static String column(StructField field, @Nullable String defaultSql) {

@@ -96,7 +96,7 @@ record DescribeStatements(SessionState session) {
       details.put("Comment", object.comment());
     }
     if (object instanceof StoredView view) {
-      details.put("View Text", view.text().sql());
+      details.put("View Text", session.redaction().definition(view.text().sql()));
       details.put("View Catalog and Namespace", ObjectName.CATALOG + "." + view.text().database());
     }
     if (!object.properties().isEmpty()) {
