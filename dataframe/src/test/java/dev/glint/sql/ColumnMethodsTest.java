@@ -12,7 +12,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.sql.expressions.Window;
 import dev.glint.sql.expressions.WindowSpec;
+import dev.glint.sql.types.DataTypes;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The result of each method of a column, and of a window. */
@@ -29,6 +31,11 @@ class ColumnMethodsTest extends SessionTestBase {
   @Test
   void conditions() {
     assertThat(values(ID.leq(2))).isEqualTo("true true false false");
+    assertThat(values(new Column("id").geq(2))).isEqualTo("false true true true");
+    assertThat(values(TEAM.isNull())).isEqualTo("false false false true");
+    assertThat(values(col("score").isNaN())).isEqualTo("false true false false");
+    assertThat(values(functions.when(ID.equalTo(1), "x").when(ID.lt(4), "y")))
+        .isEqualTo("x y y null");
     assertThat(values(ID.between(2, 3))).isEqualTo("false true true false");
     assertThat(values(TEAM.isin("b", "c"))).isEqualTo("false false true null");
     assertThat(values(ID.isInCollection(List.of(1, 4)))).isEqualTo("true false false true");
@@ -36,6 +43,19 @@ class ColumnMethodsTest extends SessionTestBase {
     assertThat(values(TEAM.equalTo("b").or(ID.equalTo(1)))).isEqualTo("true false true null");
     assertThat(values(TEAM.eqNullSafe(null))).isEqualTo("false false false true");
     assertThat(values(TEAM.eqNullSafe("a"))).isEqualTo("true true false false");
+  }
+
+  @Test
+  void orders() {
+    assertThat(
+            Stream.of(
+                    TEAM.asc(),
+                    TEAM.asc_nulls_first(),
+                    TEAM.asc_nulls_last(),
+                    TEAM.desc_nulls_first(),
+                    TEAM.desc_nulls_last())
+                .map(order -> text(staff().orderBy(order, ID).select(ID)).replaceAll("\\D", "")))
+        .containsExactly("4123", "4123", "1234", "4312", "3124");
   }
 
   @Test
@@ -51,6 +71,10 @@ class ColumnMethodsTest extends SessionTestBase {
     assertThat(values(code.like("a%"))).isEqualTo("true true false null");
     assertThat(values(code.like("A%"))).isEqualTo("false false false null");
     assertThat(values(code.ilike("A_2"))).isEqualTo("false true false null");
+    assertThat(values(code.rlike("[13]$"))).isEqualTo("true false true null");
+    assertThat(values(code.startsWith("a"))).isEqualTo("true true false null");
+    assertThat(values(ID.cast(DataTypes.DoubleType))).isEqualTo("1.0 2.0 3.0 4.0");
+    assertThat(values(ID.multiply(50).try_cast(DataTypes.ByteType))).isEqualTo("50 100 null null");
     assertThat(values(code.contains("-3"))).isEqualTo("false false true null");
     assertThat(values(code.startsWith(lit("b")))).isEqualTo("false false true null");
     assertThat(values(code.endsWith(lit("2")))).isEqualTo("false true false null");
@@ -65,6 +89,7 @@ class ColumnMethodsTest extends SessionTestBase {
   void partsOfNestedValues() {
     assertThat(values(array(lit(0), ID).apply(1))).isEqualTo("1 2 3 4");
     Column both = struct(ID, TEAM);
+    assertThat(values(both.getField("team"))).isEqualTo("a a b null");
     assertThat(
             staff()
                 .select(
@@ -98,6 +123,7 @@ class ColumnMethodsTest extends SessionTestBase {
     assertThat(values(total.over(Window.partitionBy("team")))).isEqualTo("3 3 3 4");
     assertThat(values(total.over(Window.partitionBy(ID.mod(2))))).isEqualTo("4 6 4 6");
     WindowSpec byId = Window.orderBy("id");
+    assertThat(values(total.over(Window.partitionBy("team").orderBy("id")))).isEqualTo("1 3 3 4");
     assertThat(values(total.over(byId.partitionBy("team")))).isEqualTo("1 3 3 4");
     assertThat(values(total.over(byId.partitionBy(ID.mod(2))))).isEqualTo("1 2 4 6");
     assertThat(

@@ -21,6 +21,7 @@ import dev.glint.rdd.function.MapPartitionsFunction;
 import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.StructType;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -109,6 +110,11 @@ class DatasetMethodsTest extends SessionTestBase {
   void rowsAreChosen() {
     Dataset<Row> rows = numbers(3, 1, 2);
     assertThat(text(rows.orderBy(col("n").desc()).offset(1))).isEqualTo("[2] [1]");
+    assertThat(text(rows.zipWithIndex("at").select("at", "n"))).isEqualTo("[0,3] [1,1] [2,2]");
+    assertThat(sorted(rows.union(rows).dropDuplicates())).isEqualTo("[1] [2] [3]");
+    assertThat(sorted(staff().dropDuplicates(new String[] {"team"}).select("team")))
+        .isEqualTo("[a] [b] [null]");
+    assertThat(session.range(1000).sample(true, 3.0, 1).count()).isBetween(2800L, 3200L);
     assertThat(text(rows.sample(1.0))).isEqualTo("[3] [1] [2]");
     assertThat(text(rows.sample(false, 0.0))).isEmpty();
     Dataset<Row>[] parts = rows.randomSplit(new double[] {1, 1});
@@ -145,6 +151,9 @@ class DatasetMethodsTest extends SessionTestBase {
     assertThat(sorted(left.joinWith(right, left.col("n").equalTo(right.col("n")))))
         .isEqualTo("([2],[2])");
     Dataset<Row> tenfold = session.range(1).select(col("n").outer().multiply(10).as("m"));
+    assertThat(sorted(left.join(right, List.of("n"), "anti"))).isEqualTo("[1]");
+    assertThat(sorted(left.lateralJoin(tenfold.where("m > 10"), "left")))
+        .isEqualTo("[1,null] [2,20]");
     assertThat(sorted(left.lateralJoin(tenfold, col("m").gt(10)))).isEqualTo("[2,20]");
     assertThat(sorted(left.lateralJoin(tenfold, col("m").gt(10), "left")))
         .isEqualTo("[1,null] [2,20]");
@@ -175,6 +184,9 @@ class DatasetMethodsTest extends SessionTestBase {
             sorted(
                 rows.groupingSets(List.of(List.of(col("team")), List.of()), col("team")).count()))
         .isEqualTo(byTeam);
+    assertThat(sorted(rows.rollup(col("team")).count())).isEqualTo(byTeam);
+    assertThat(text(rows.agg(min("id"), max("id")))).isEqualTo("[1,3]");
+    assertThat(text(rows.groupBy().pivot(upper(col("team"))).min("id"))).isEqualTo("[1,3]");
     assertThat(text(rows.agg(Map.of("id", "max")))).isEqualTo("[3]");
     RelationalGroupedDataset teams = rows.groupBy("team");
     assertThat(sorted(teams.agg(Map.of("id", "sum")))).isEqualTo("[a,3] [b,3]");
@@ -201,6 +213,23 @@ class DatasetMethodsTest extends SessionTestBase {
                     .mapValues((MapFunction<Long, Long>) id -> id * 10, Encoders.LONG())
                     .reduceGroups(Long::sum)))
         .isEqualTo("(0,60) (1,40)");
+    assertThat(
+            sorted(
+                groups.flatMapGroups(
+                    (key, ids) -> Collections.nCopies(key.intValue() + 1, key).iterator(),
+                    Encoders.LONG())))
+        .isEqualTo("0 1 1");
+    Column[] down = {col("id").desc()};
+    Column[] up = {col("id")};
+    assertThat(
+            sorted(
+                groups.cogroupSorted(
+                    groups,
+                    down,
+                    up,
+                    (key, ours, theirs) -> List.of(ours.next() + "-" + theirs.next()).iterator(),
+                    Encoders.STRING())))
+        .isEqualTo("3-1 4-0");
     TypedColumn<Long, Long> least = min("id").as(Encoders.LONG());
     TypedColumn<Long, Long> most = max("id").as(Encoders.LONG());
     TypedColumn<Long, Long> total = sum("id").as(Encoders.LONG());
@@ -272,7 +301,12 @@ class DatasetMethodsTest extends SessionTestBase {
       assertThat(text(kept)).isEqualTo("0 1").isEqualTo(text(kept));
     }
     assertThat(computed.value()).isEqualTo(6);
-    assertThat(ids.cache().unpersist(true).storageLevel()).isEqualTo(StorageLevel.NONE);
+    assertThat(text(ids.localCheckpoint(true, StorageLevel.DISK_ONLY))).isEqualTo("0 1");
+    assertThat(ids.sparkSession()).isSameAs(session).isSameAs(ids.session());
+    assertThat(ids.persist().storageLevel()).isEqualTo(StorageLevel.MEMORY_AND_DISK);
+    assertThat(ids.unpersist().persist(StorageLevel.DISK_ONLY).storageLevel())
+        .isEqualTo(StorageLevel.DISK_ONLY);
+    assertThat(ids.unpersist().cache().unpersist(true).storageLevel()).isEqualTo(StorageLevel.NONE);
     ids.registerTempTable("registered");
     assertThat(text(session.read().table("registered"))).isEqualTo("[0] [1]");
   }

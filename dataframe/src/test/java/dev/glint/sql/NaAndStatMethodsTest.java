@@ -23,6 +23,8 @@ class NaAndStatMethodsTest extends SessionTestBase {
   @Test
   void rowsWithGapsAreDropped() {
     assertThat(text(staff().na().drop(new String[] {"score"}).select("id"))).isEqualTo("[1] [4]");
+    assertThat(text(gaps().drop("any"))).isEmpty();
+    assertThat(text(gaps().drop(3))).isEqualTo("[1,null,2.0,false]");
     assertThat(text(gaps().drop("all", new String[] {"i", "d"}))).isEqualTo("[1,null,2.0,false]");
     assertThat(text(gaps().drop("any", new String[] {"i", "s"}))).isEmpty();
   }
@@ -50,6 +52,12 @@ class NaAndStatMethodsTest extends SessionTestBase {
     DataFrameStatFunctions line = session.range(3).selectExpr("id AS x", "id * -2 AS y").stat();
     assertThat(line.cov("x", "y")).isCloseTo(-2, within(1e-12));
     assertThat(line.corr("x", "y", "pearson")).isCloseTo(-1, within(1e-12));
+    assertThat(line.approxQuantile(new String[] {"x", "y"}, new double[] {0, 0.5}, 0))
+        .isDeepEqualTo(new double[][] {{0, 1}, {-4, -2}});
+    assertThat(text(line.sampleBy(col("x").plus(1), Map.of(2L, 1.0), 1))).isEqualTo("[1,-2]");
+    BloomFilter xs = line.bloomFilter(col("x"), 10, 0.001);
+    assertThat(List.<Object>of(0L, 2L, 3L)).filteredOn(xs::mightContain).containsExactly(0L, 2L);
+    assertThat(line.countMinSketch(col("x").mod(2), 4, 100, 1).estimateCount(0L)).isEqualTo(2);
     Dataset<Row> table = staff().selectExpr("team", "id % 2 AS odd").stat().crosstab("team", "odd");
     assertThat(table.columns()).containsExactly("team_odd", "0", "1");
     assertThat(text(table.orderBy("team_odd"))).isEqualTo("[a,1,1] [b,0,1] [null,1,0]");

@@ -4,12 +4,17 @@ import static dev.glint.sql.functions.expr;
 import static dev.glint.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.glint.rdd.GlintConf;
+import dev.glint.rdd.GlintContext;
+import dev.glint.rdd.StorageLevel;
 import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
+import dev.glint.rdd.Tuple5;
 import dev.glint.sql.catalog.Catalog;
 import dev.glint.sql.catalog.CatalogMetadata;
 import dev.glint.sql.catalog.Database;
 import dev.glint.sql.catalog.Table;
+import dev.glint.sql.expressions.UserDefinedFunction;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
@@ -104,6 +109,8 @@ class SessionMethodsTest extends SessionTestBase {
     conf.set("my.limit", 5);
     assertThat(conf.contains("my.limit")).isTrue();
     assertThat(conf.get("my.limit", "none")).isEqualTo("5");
+    assertThat(conf.getOption("my.limit")).contains("5");
+    assertThat(conf.getOption("my.other")).isEmpty();
     assertThat(conf.getAll()).containsEntry("my.limit", "5");
     assertThat(List.of("spark.sql.ansi.enabled", "spark.sql.warehouse.dir", "my.limit"))
         .filteredOn(conf::isModifiable)
@@ -157,15 +164,122 @@ class SessionMethodsTest extends SessionTestBase {
     assertThat(catalog.getTable("shop", "orders").tableType()).isEqualTo("MANAGED");
     assertThat(catalog.listColumns("shop", "orders").collectAsList().get(1).toString())
         .startsWith("Column[name='city', dataType='string', nullable='true', isPartition='true'");
-    assertThat(catalog.getFunction(null, "abs").toString()).startsWith("Function[name='abs'");
-    assertThat(List.of(catalog.functionExists(null, "abs"), catalog.functionExists("shop", "none")))
+    assertThat(catalog.getFunction("abs").toString()).startsWith("Function[name='abs'");
+    assertThat(List.of(catalog.functionExists("abs"), catalog.functionExists("shop", "none")))
         .containsExactly(true, false);
+    assertFails("UNRESOLVED_ROUTINE", () -> catalog.getFunction("shop", "none"));
     catalog.recoverPartitions("shop.orders");
     assertFails("TABLE_OR_VIEW_NOT_FOUND", () -> catalog.recoverPartitions("shop.none"));
     catalog.cacheTable("shop.orders");
     assertThat(catalog.isCached("shop.orders")).isTrue();
     catalog.uncacheTable("shop.orders");
     session.sql("DROP DATABASE shop CASCADE");
+  }
+
+  @Test
+  void theCatalogMakesAndDrops() {
+    GlintSession own = session.newSession();
+    Catalog catalog = own.catalog();
+    catalog.setCurrentCatalog("spark_catalog");
+    assertThat(catalog.currentCatalog() + "." + catalog.currentDatabase())
+        .isEqualTo("spark_catalog.default");
+    catalog.createDatabase("depot", false, Map.of("floor", "2"));
+    assertThat(List.of("depot", "none"))
+        .filteredOn(catalog::databaseExists)
+        .containsExactly("depot");
+    assertThat(catalog.listDatabases("dep*").collectAsList())
+        .extracting(Database::name)
+        .containsExactly("depot");
+    assertThat(text(own.sql("DESCRIBE DATABASE EXTENDED depot"))).contains("(floor,2)");
+    own.sql("CREATE TABLE depot.boxes AS SELECT 1 AS n");
+    own.sql("CREATE VIEW depot.view AS SELECT 1 AS n");
+    assertThat(catalog.listTables("depot", "b*").collectAsList())
+        .extracting(Table::name)
+        .containsExactly("boxes");
+    assertThat(catalog.listViews("depot", "v*").collectAsList())
+        .extracting(Table::name)
+        .containsExactly("view");
+    assertThat(catalog.listFunctions("depot").collectAsList())
+        .anyMatch(function -> function.name().equals("abs"));
+    catalog.cacheTable("depot.boxes", StorageLevel.DISK_ONLY);
+    assertThat(catalog.isCached("depot.boxes")).isTrue();
+    catalog.truncateTable("depot.boxes");
+    assertThat(own.table("depot.boxes").count()).isZero();
+    catalog.dropView("depot.view", false);
+    catalog.dropTable("depot.boxes", false, false);
+    assertThat(catalog.listTables("depot").collectAsList()).isEmpty();
+    own.range(1).createOrReplaceTempView("local");
+    own.range(1).createOrReplaceGlobalTempView("global");
+    assertThat(
+            List.of(
+                catalog.dropTempView("local"),
+                catalog.dropTempView("local"),
+                catalog.dropGlobalTempView("global"),
+                catalog.dropGlobalTempView("global")))
+        .containsExactly(true, false, true, false);
+    catalog.dropDatabase("depot", false, false);
+
+    String path = folder.resolve("ids").toString();
+    own.range(1).write().parquet(path);
+    assertThat(text(catalog.createTable("ids", path))).isEqualTo("[0]");
+    own.range(1).write().mode("append").parquet(path);
+    catalog.refreshTable("ids");
+    assertThat(own.table("ids").count()).isEqualTo(2);
+  }
+
+  @Test
+  void sessionsAreBuiltAndFound() {
+    GlintConf conf = new GlintConf(false).set("my.name", "a");
+    try (GlintSession own =
+        GlintSession.builder().appName("built").config(conf).config("my.rate", 0.5).create()) {
+      assertThat(Stream.of("spark.app.name", "my.name", "my.rate").map(own.conf()::get))
+          .containsExactly("built", "a", "0.5");
+      GlintSession.setDefaultSession(own);
+      GlintSession.clearActiveSession();
+      assertThat(GlintSession.getDefaultSession()).containsSame(own);
+      assertThat(GlintSession.getActiveSession()).isEmpty();
+      GlintSession.clearDefaultSession();
+      assertThat(GlintSession.getDefaultSession()).isEmpty();
+    }
+    try (GlintContext context = new GlintContext("local[1]", "given");
+        GlintSession own = GlintSession.builder().sparkContext(context).create()) {
+      assertThat(own.context()).isSameAs(context);
+      assertThat(text(own.range(5, 0, -3))).isEqualTo("5 2");
+      assertThat(text(own.createDataset(context.parallelize(List.of("a")), Encoders.STRING())))
+          .isEqualTo("a");
+    }
+  }
+
+  @Test
+  void aRowIsReadByNameAndAsAWhole() {
+    Row row = staff().where("id = 4").first();
+    assertThat(
+            List.<Object>of(
+                row.length(), row.fieldIndex("score"), row.getDouble(2), row.<Integer>getAs(0)))
+        .containsExactly(3, 2, 4.0, 4);
+    assertThat(List.of(row.anyNull(), staff().first().anyNull())).containsExactly(true, false);
+    assertThat(row.toList()).containsExactly(4, null, 4.0);
+    assertThat(row.mkString("<", ";", ">")).isEqualTo("<4;null;4.0>");
+    assertThat(session.createDataset(List.of(row), Encoders.row(row.schema())).first())
+        .isEqualTo(row);
+    CalendarInterval interval =
+        session.sql("SELECT make_interval(0, 1, 0, 2, 0, 0, 3)").first().getAs(0);
+    assertThat(List.<Number>of(interval.months(), interval.days(), interval.microseconds()))
+        .containsExactly(1, 2, 3_000_000L);
+  }
+
+  @Test
+  void aFunctionTellsItsProperties() {
+    UserDefinedFunction twice = functions.udf((Long n) -> n * 2, DataTypes.LongType);
+    assertThat(
+            List.of(
+                twice.nullable(),
+                twice.deterministic(),
+                twice.asNonNullable().nullable(),
+                twice.asNondeterministic().deterministic()))
+        .containsExactly(true, true, false, false);
+    Dataset<Row> doubled = session.range(2).select(twice.withName("twice").apply(expr("id")));
+    assertThat(doubled.columns()[0] + text(doubled)).isEqualTo("twice(id)[0] [2]");
   }
 
   @Test
@@ -234,6 +348,10 @@ class SessionMethodsTest extends SessionTestBase {
         Encoders.tuple(number, number, number, Encoders.LONG()),
         new Tuple4<>(1, 2, 3, 4L),
         "bigint");
+    assertSurvives(
+        Encoders.tuple(number, number, number, number, Encoders.BOOLEAN()),
+        new Tuple5<>(1, 2, 3, 4, true),
+        "boolean");
   }
 
   private static <T> void assertSurvives(Encoder<T> encoder, T value, String lastType) {

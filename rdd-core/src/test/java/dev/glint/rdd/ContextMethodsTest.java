@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
@@ -298,5 +299,31 @@ class ContextMethodsTest extends ContextTestBase {
         .isEqualTo(StorageLevels.DISK_ONLY);
     assertThat(List.of(StorageLevel.NONE.isValid(), StorageLevel.DISK_ONLY.isValid()))
         .containsExactly(false, true);
+  }
+
+  @Test
+  void aContextTellsHowItWasMadeAndWhetherItRuns(@TempDir Path folder) throws IOException {
+    GlintConf conf =
+        new GlintConf(false).set("my.a", "1").setIfMissing("my.a", "2").setIfMissing("my.b", "3");
+    assertThat(conf.clone().remove("my.a").getAllAsJavaMap()).isEqualTo(Map.of("my.b", "3"));
+    assertThat(List.of(conf.contains("my.a"), conf.contains("my.c"))).containsExactly(true, false);
+    try (GlintContext own = new GlintContext("local[3]", "own", conf)) {
+      assertThat(own.getConf().getOption("my.a")).contains("1");
+      assertThat(own.defaultMinPartitions()).isEqualTo(2);
+      Files.writeString(folder.resolve("a"), "one");
+      Files.writeString(folder.resolve("b"), "two");
+      assertThat(own.wholeTextFiles(folder.toString(), 2).values().glom().collect())
+          .containsExactly(List.of("one"), List.of("two"));
+      assertThat(own.binaryFiles(folder.toString(), 2).map(file -> file._2.toArray()[0]).collect())
+          .containsExactly((byte) 'o', (byte) 't');
+      assertThat(List.of(own.isLocal(), own.isStopped())).containsExactly(true, false);
+      own.stop();
+      assertThat(own.isStopped()).isTrue();
+    }
+    StorageLevel level = StorageLevel.MEMORY_AND_DISK;
+    assertThat(
+            List.<Object>of(
+                level.useDisk(), level.useMemory(), level.useOffHeap(), level.replication()))
+        .containsExactly(true, true, false, 1);
   }
 }

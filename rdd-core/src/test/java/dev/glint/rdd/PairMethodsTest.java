@@ -74,6 +74,32 @@ class PairMethodsTest extends ContextTestBase {
   }
 
   @Test
+  void aPartitionerIsKept() {
+    Partitioner three = new HashPartitioner(3);
+    String sums = "3 [(a,4), (b,2)]";
+    assertThat(text(left.reduceByKey(three, Integer::sum))).isEqualTo(sums);
+    assertThat(text(left.foldByKey(0, 3, Integer::sum))).isEqualTo(sums);
+    assertThat(text(left.foldByKey(0, three, Integer::sum))).isEqualTo(sums);
+    assertThat(text(left.aggregateByKey(0L, three, (sum, n) -> sum + n, Long::sum)))
+        .isEqualTo(sums);
+    assertThat(text(left.groupByKey(three))).isEqualTo("3 [(a,[1, 3]), (b,[2])]");
+    assertThat(text(left.join(right, three))).isEqualTo("3 [(b,(2,20))]");
+    assertThat(text(left.leftOuterJoin(right, three)))
+        .isEqualTo(text(left.leftOuterJoin(right, 3)));
+    assertThat(text(left.rightOuterJoin(right, three)))
+        .isEqualTo(text(left.rightOuterJoin(right, 3)));
+    assertThat(text(left.fullOuterJoin(right, three)))
+        .isEqualTo(text(left.fullOuterJoin(right, 3)));
+    assertThat(text(left.cogroup(right, three))).isEqualTo(text(left.cogroup(right, 3)));
+    assertThat(text(left.cogroup(right, right, three)))
+        .isEqualTo(text(left.cogroup(right, right, 3)));
+    assertThat(text(left.subtractByKey(right, three))).isEqualTo("3 [(a,1), (a,3)]");
+    assertThat(left.reduceByKeyLocally(Integer::sum)).isEqualTo(Map.of("a", 4, "b", 2));
+    assertThat(text(PairRDD.fromJavaRDD(right.map(entry -> entry))))
+        .isEqualTo("2 [(b,20), (c,30)]");
+  }
+
+  @Test
   void counting() {
     PairRDD<String, Integer> twice = left.union(left).coalesce(2);
     assertThat(text(twice.countApproxDistinctByKey(0.01))).isEqualTo("2 [(a,2), (b,1)]");
@@ -86,6 +112,15 @@ class PairMethodsTest extends ContextTestBase {
 
   @Test
   void sorting() {
+    Comparator<String> down = Comparator.reverseOrder();
+    assertThat(left.sortByKey(down, true, 1).keys().glom().collect())
+        .containsExactly(List.of("b", "a", "a"));
+    assertThat(
+            left.repartitionAndSortWithinPartitions(new HashPartitioner(1), down)
+                .values()
+                .collect())
+        .containsExactly(2, 1, 3);
+    assertThat(text(right.filterByRange(down, "z", "c"))).isEqualTo("2 [(c,30)]");
     assertThat(left.sortByKey().values().collect()).containsExactly(1, 3, 2);
     assertThat(left.sortByKey(Comparator.reverseOrder()).keys().collect())
         .containsExactly("b", "a", "a");

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** The result of each method that every RDD has, and of those for numbers. */
 class RddMethodsTest extends ContextTestBase {
@@ -39,6 +41,81 @@ class RddMethodsTest extends ContextTestBase {
     assertThat(numbers.rdd().collect()).containsExactly(1, 2, 3, 4);
     assertThat(numbers.mapToDouble(n -> n).rdd().first()).isEqualTo(1.0);
     assertThat(numbers.cache().unpersist(true).getStorageLevel()).isEqualTo(StorageLevel.NONE);
+  }
+
+  @Test
+  void partitionsAreMappedWithTheirIndex() {
+    assertThat(numbers.context()).isSameAs(context);
+    assertThat(numbers.mapPartitions(part -> List.of(sum(part)).iterator(), true).collect())
+        .containsExactly(3, 7);
+    assertThat(
+            numbers
+                .mapPartitionsWithIndex(
+                    (index, part) -> List.of(index + ":" + sum(part)).iterator(), true)
+                .collect())
+        .containsExactly("0:3", "1:7");
+    assertThat(numbers.mapWith(index -> index * 10, true, Integer::sum).collect())
+        .containsExactly(1, 2, 13, 14);
+    assertThat(numbers.mapWithToPair(index -> index, (n, index) -> pair(index, n)).lookup(1))
+        .containsExactly(3, 4);
+    assertThat(
+            numbers
+                .flatMapWith(
+                    index -> index, true, (n, index) -> Collections.nCopies(index, n).iterator())
+                .collect())
+        .containsExactly(3, 4);
+    assertThat(context.runJob(numbers, RddMethodsTest::sum)).containsExactly(3, 7);
+    assertThat(context.runJob(numbers, RddMethodsTest::sum, new int[] {1})).containsExactly(7);
+    LongAccumulator total = context.longAccumulator();
+    numbers.foreachPartition(part -> total.add(sum(part)));
+    assertThat(List.of(total.sum(), total.count())).containsExactly(10L, 2L);
+  }
+
+  @Test
+  void elementsAreCombinedAndChosen() {
+    assertThat(numbers.aggregate("", (text, n) -> text + n, String::concat)).isEqualTo("1234");
+    assertThat(numbers.treeAggregate(0L, (sum, n) -> sum + n, Long::sum, 3)).isEqualTo(10);
+    assertThat(numbers.takeOrdered(2, reverseOrder())).containsExactly(4, 3);
+    assertThat(numbers.top(2, reverseOrder())).containsExactly(1, 2);
+    assertThat(numbers.countApprox(60_000, 0.9).getFinalValue().mean()).isEqualTo(4);
+    RDD<Integer> small = numbers.filter(n -> n < 3);
+    assertThat(numbers.subtract(small, 1).glom().first()).containsExactlyInAnyOrder(3, 4);
+    assertThat(numbers.subtract(small, new HashPartitioner(1)).glom().first())
+        .containsExactlyInAnyOrder(3, 4);
+    assertThat(context.union(List.of(small, small)).collect()).containsExactly(1, 2, 1, 2);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aCommandGetsItsArgumentsAndEnvironment() {
+    List<String> first = List.of("sh", "-c", "read n; cat >/dev/null; echo $n$UNIT");
+    Map<String, String> unit = Map.of("UNIT", "m");
+    assertThat(numbers.pipe(List.of("tr", "1", "9")).collect()).containsExactly("9", "2", "3", "4");
+    assertThat(
+            List.of(
+                numbers.pipe(first, unit),
+                numbers.pipe(first, unit, false, 16),
+                numbers.pipe(first, unit, false, 16, "UTF-8")))
+        .allSatisfy(lines -> assertThat(lines.collect()).containsExactly("1m", "3m"));
+  }
+
+  @Test
+  void statisticsAreMerged() {
+    StatCounter all =
+        new StatCounter()
+            .merge(2)
+            .merge(numbers.mapToDouble(n -> n * 2).filter(x -> x > 2).stats());
+    assertThat(
+            new double[] {
+              all.min(),
+              all.max(),
+              all.popVariance(),
+              all.sampleVariance(),
+              all.stdev(),
+              all.popStdev()
+            })
+        .containsExactly(
+            new double[] {2, 8, 5, 20 / 3.0, Math.sqrt(5), Math.sqrt(5)}, within(1e-12));
   }
 
   @Test
