@@ -1,9 +1,9 @@
 package dev.glint.rdd;
 
+import dev.glint.core.keyed.CoGroupCursor;
 import dev.glint.core.keyed.CombinedPairs;
 import dev.glint.core.keyed.CombiningWriter;
 import dev.glint.core.keyed.JoinedPairs;
-import dev.glint.core.keyed.KeyGroups;
 import dev.glint.core.keyed.KeyOrder;
 import dev.glint.core.keyed.KeyedNode;
 import dev.glint.core.keyed.PairJoinKind;
@@ -24,7 +24,7 @@ import java.util.List;
 final class KeyedOperations {
   /** Makes the pair for one key from its groups. */
   interface GroupReader<K, R> extends Serializable {
-    Tuple2<K, R> read(K key, KeyGroups groups);
+    Tuple2<K, R> read(K key, CoGroupCursor groups);
   }
 
   private KeyedOperations() {}
@@ -65,7 +65,7 @@ final class KeyedOperations {
         rdds,
         target,
         (inputs, task) -> {
-          KeyGroups groups = new KeyGroups(inputs, new boolean[inputs.size()], task);
+          CoGroupCursor groups = new CoGroupCursor(inputs, new boolean[inputs.size()], task);
           return new Lookahead<Tuple2<K, R>>() {
             @Override
             @SuppressWarnings({"unchecked", "NullAway"}) // The keys are the inputs', nulls too.

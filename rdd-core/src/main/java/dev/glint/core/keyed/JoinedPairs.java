@@ -23,7 +23,7 @@ public final class JoinedPairs<V, W, P> extends Lookahead<P> {
   private final Joiner<V, W, ?> joiner;
   private final Task task;
   private final Tuples tuples;
-  private final KeyGroups groups;
+  private final CoGroupCursor groups;
   private Iterator<?> lefts = Collections.emptyIterator();
   private Iterator<?> rights = Collections.emptyIterator();
   private @Nullable Object left;
@@ -34,7 +34,8 @@ public final class JoinedPairs<V, W, P> extends Lookahead<P> {
     this.joiner = joiner;
     this.task = task;
     this.tuples = task.codec().tuples();
-    this.groups = new KeyGroups(inputs, new boolean[] {!kind.keepsRight, !kind.keepsLeft}, task);
+    this.groups =
+        new CoGroupCursor(inputs, new boolean[] {!kind.keepsRight, !kind.keepsLeft}, task);
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A cursor over the keys of several inputs, with each key's values from each input. The inputs are
  * sorted by hash and merged, so any number of keys can spill, and so can the values of any one key.
  */
-public final class KeyGroups {
+public final class CoGroupCursor {
   /** The values of one key, for each input. */
   private record Group(@Nullable Object key, ValueBuffer[] sides) {}
 
@@ -42,7 +42,7 @@ public final class KeyGroups {
    * @param required for each input, whether keys that it lacks may be skipped, to save decoding
    *     them; a hash collision can still let one through
    */
-  public KeyGroups(List<Iterator<Block>> blocks, boolean[] required, Task task) {
+  public CoGroupCursor(List<Iterator<Block>> blocks, boolean[] required, Task task) {
     int count = blocks.size();
     this.task = task;
     this.required = required;
