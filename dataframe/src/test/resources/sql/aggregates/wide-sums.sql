@@ -21,6 +21,7 @@ FROM (SELECT CAST(s AS DECIMAL(38, 18)) AS v
 -2000000000008.446744073709551616 | -500000000002.1116860184273879040000
 
 -- A total that needs more than 128 bits on the way
+-- Unlike Spark: there it overflows, unless one task adds all the rows
 query decimal(38,0)
 SELECT sum(CAST(repeat('9', 38) AS DECIMAL(38, 0)) * IF(id < 6, 1::DECIMAL(1), -1::DECIMAL(1))) FROM range(11)
 ----
