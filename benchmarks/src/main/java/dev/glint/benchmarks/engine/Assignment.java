@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * What one engine's JVM is to run.
  *
- * @param tables the paths of CSV or Parquet files, each named after its table
+ * @param tables the paths of files or folders, each named after its table
  */
 public record Assignment(
     List<String> tables, List<BenchmarkQuery> queries, int passes, int threads, boolean throughJdbc)

@@ -1,5 +1,7 @@
 package dev.glint.benchmarks.engine;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -17,6 +19,7 @@ final class DuckDbEngine implements MeasuredEngine {
     connection = DriverManager.getConnection("jdbc:duckdb:");
     execute("SET threads = " + threads);
     execute("SET enable_external_file_cache = false");
+    execute("SET parquet_metadata_cache = true");
     execute("SET default_null_order = 'nulls_first_on_asc_last_on_desc'");
     // DuckDB's own concat passes over NULLs.
     execute("CREATE MACRO concat(a, b) AS a || b, (a, b, c) AS a || b || c");
@@ -30,7 +33,8 @@ final class DuckDbEngine implements MeasuredEngine {
 
   @Override
   public void register(String table, String file) throws SQLException {
-    execute("CREATE VIEW " + table + " AS FROM '" + file.replace("'", "''") + "'");
+    String files = Files.isDirectory(Path.of(file)) ? file + "/**/*.parquet" : file;
+    execute("CREATE VIEW " + table + " AS FROM '" + files.replace("'", "''") + "'");
   }
 
   @Override

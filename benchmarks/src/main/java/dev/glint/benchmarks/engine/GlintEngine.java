@@ -26,7 +26,7 @@ final class GlintEngine implements MeasuredEngine {
     Dataset<Row> rows =
         file.endsWith(".csv")
             ? session.read().option("header", true).option("inferSchema", true).csv(file)
-            : session.read().parquet(file);
+            : file.endsWith(".json") ? session.read().json(file) : session.read().parquet(file);
     rows.createOrReplaceTempView(table);
   }
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A running engine. It keeps no data or results from one query to the next. */
 interface MeasuredEngine extends AutoCloseable {
-  /** Makes a CSV file with a header, or a Parquet file, a view. */
+  /** Makes a view of a CSV file with a header, a JSON file, or a Parquet file or folder. */
   void register(String table, String file) throws Exception;
 
   /** Every row of a query's result. */

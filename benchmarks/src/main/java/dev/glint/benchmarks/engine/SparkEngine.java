@@ -36,8 +36,13 @@ final class SparkEngine implements MeasuredEngine {
   public void register(String table, String file) {
     Dataset<Row> rows =
         file.endsWith(".csv")
-            ? session.read().option("header", true).option("inferSchema", true).csv(file)
-            : session.read().parquet(file);
+            ? session
+                .read()
+                .option("header", true)
+                .option("inferSchema", true)
+                .option("escape", "\"")
+                .csv(file)
+            : file.endsWith(".json") ? session.read().json(file) : session.read().parquet(file);
     rows.createOrReplaceTempView(table);
   }
 

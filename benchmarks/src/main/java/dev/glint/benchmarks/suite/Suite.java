@@ -13,6 +13,8 @@ public enum Suite {
   TPCH("TPC-H"),
   TPCDS("TPC-DS"),
   WORKLOADS("Group-by, join and window"),
+  PARTITIONED("Partitioned folders"),
+  TEXT("CSV, JSON and text functions"),
   RDD("RDD jobs"),
   JDBC("JDBC"),
   STARTUP("Start-up");
@@ -31,7 +33,7 @@ public enum Suite {
     return switch (this) {
       case TPCH -> BenchmarkQuery.numberedIn("tpch", 22);
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
-      case WORKLOADS, STARTUP -> BenchmarkQuery.listedIn(key() + ".sql");
+      case WORKLOADS, PARTITIONED, TEXT, STARTUP -> BenchmarkQuery.listedIn(key() + ".sql");
       case RDD -> jobs("word-count group join sort distinct");
       case JDBC ->
           jobs(
@@ -44,7 +46,7 @@ public enum Suite {
     return Stream.of(names.split(" ")).map(job -> new BenchmarkQuery(job, "")).toList();
   }
 
-  /** The files, each named after its table. They are generated on first use. */
+  /** The files and folders, each named after its table. They are generated on first use. */
   public List<String> tables(Path data, double scale) throws IOException, SQLException {
     Path folder = data.resolve(key() + (this == STARTUP ? "" : "-" + scale));
     if (!Files.isDirectory(folder)) {
@@ -65,8 +67,8 @@ public enum Suite {
     switch (this) {
       case TPCH -> TpchData.write(writer, scale);
       case TPCDS -> TpcdsData.write(writer, scale);
-      case WORKLOADS -> select(writer, 10_000_000 * scale);
-      case RDD -> select(writer, 3_000_000 * scale);
+      case WORKLOADS, PARTITIONED -> select(writer, 10_000_000 * scale);
+      case RDD, TEXT -> select(writer, 3_000_000 * scale);
       case JDBC -> select(writer, 5_000_000 * scale);
       case STARTUP -> select(writer, 1000);
     }

@@ -22,10 +22,16 @@ final class TableWriter implements AutoCloseable {
     this.connection = DriverManager.getConnection("jdbc:duckdb:");
   }
 
-  /** Writes a query's rows, in the format of the file's extension. */
-  void write(String file, String query) throws SQLException {
+  /**
+   * Writes a query's rows, in the format of the file's extension. The options of DuckDB's COPY may
+   * follow the name, after a space.
+   */
+  void write(String target, String query) throws SQLException {
+    String[] parts = target.split(" ", 2);
+    String options = parts.length > 1 ? parts[1] : "";
     try (Statement statement = connection.createStatement()) {
-      statement.execute("COPY (" + query + ") TO " + quote(folder.resolve(file)));
+      statement.execute(
+          "COPY (" + query + ") TO " + quote(folder.resolve(parts[0])) + " " + options);
     }
   }
 
