@@ -24,16 +24,23 @@ public final class PlanWalk {
   private static final int MAX_SHALLOW_CALLS = 300;
 
   private final Function<LogicalPlan, @Nullable LogicalPlan> substitute;
+  private final boolean goesBelow;
   private final IdentityHashMap<LogicalPlan, LogicalPlan> done = new IdentityHashMap<>();
 
-  private PlanWalk(Function<LogicalPlan, @Nullable LogicalPlan> substitute) {
+  private PlanWalk(Function<LogicalPlan, @Nullable LogicalPlan> substitute, boolean goesBelow) {
+    this.goesBelow = goesBelow;
     this.substitute = substitute;
   }
 
   /** The plan with the topmost nodes for which {@code substitute} has another plan replaced. */
   public static LogicalPlan replace(
       LogicalPlan plan, Function<LogicalPlan, @Nullable LogicalPlan> substitute) {
-    return new PlanWalk(substitute).rewrite(plan);
+    return new PlanWalk(substitute, false).rewrite(plan);
+  }
+
+  /** The plan after all that is {@link Fusible} has taken in what it can, from the top down. */
+  public static LogicalPlan fuse(LogicalPlan plan) {
+    return new PlanWalk(Fusible::fused, true).rewrite(plan);
   }
 
   /** Every node of a plan, however deep it is. */
@@ -98,6 +105,8 @@ public final class PlanWalk {
       result = substitute.apply(plan);
       if (result == null) {
         result = rewriteBelow(plan);
+      } else if (goesBelow) {
+        result = rewriteBelow(result);
       }
       done.put(plan, result);
     }

@@ -115,7 +115,7 @@ public final class ClassCodecs {
               ObjectCodec.below(path, property.name())));
     }
     enclosing.pop();
-    return ObjectCodec.of(new ClassShape<>(type.raw()), names, codecs);
+    return ObjectCodec.of(ClassShape.of(type.raw()), names, codecs);
   }
 
   /** A bridge method has lost the type arguments of the method that it stands for. */

@@ -18,7 +18,16 @@ final class ClassShape<T> implements ObjectShape<T> {
   private static final MethodType SETTER =
       MethodType.methodType(void.class, Object.class, Object.class);
 
+  private static final ClassValue<ClassShape<?>> OF_CLASS =
+      new ClassValue<>() {
+        @Override
+        protected ClassShape<?> computeValue(Class<?> type) {
+          return new ClassShape<>(type);
+        }
+      };
+
   private final Class<T> type;
+  private final transient ClassHandles handles;
   private final transient MethodHandle[] getters;
   private final transient @Nullable MethodHandle[] setters;
 
@@ -28,7 +37,7 @@ final class ClassShape<T> implements ObjectShape<T> {
    */
   private final transient @Nullable MethodHandle constructor;
 
-  ClassShape(Class<T> type) {
+  private ClassShape(Class<T> type) {
     this.type = type;
     List<Property> properties = Property.of(type);
     this.getters = new MethodHandle[properties.size()];
@@ -41,11 +50,21 @@ final class ClassShape<T> implements ObjectShape<T> {
           setters[i] = handle(setter).asType(SETTER);
         }
       }
-      this.constructor = constructor(type, properties);
+      MethodHandle plain = constructor(type, properties);
+      this.constructor = plain == null ? null : ofArray(plain, type.isRecord());
+      this.handles = new ClassHandles(type, properties, plain);
     } catch (IllegalAccessException e) {
       throw DatasetErrors.noEncoder(type.getName(), "", "its module must open its package.")
           .causedBy(e);
     }
+  }
+
+  static ClassShape<?> of(Class<?> type) {
+    return OF_CLASS.get(type);
+  }
+
+  ClassHandles handles() {
+    return handles;
   }
 
   @Override
@@ -84,9 +103,8 @@ final class ClassShape<T> implements ObjectShape<T> {
       Object value = (Object) constructor.invokeExact(fields);
       for (int i = 0; i < setters.length; i++) {
         MethodHandle setter = setters[i];
-        // As in Spark, a NULL leaves the property as the constructor made it.
-        if (setter != null && fields[i] != null) {
-          setter.invokeExact(value, fields[i]);
+        if (setter != null) {
+          set(setter, value, fields[i]);
         }
       }
       return type.cast(value);
@@ -95,7 +113,14 @@ final class ClassShape<T> implements ObjectShape<T> {
     }
   }
 
-  private static MethodHandle handle(Method method) throws IllegalAccessException {
+  /** As in Spark, a NULL leaves the property as the constructor made it. */
+  static void set(MethodHandle setter, Object bean, @Nullable Object value) throws Throwable {
+    if (value != null) {
+      setter.invokeExact(bean, value);
+    }
+  }
+
+  static MethodHandle handle(Method method) throws IllegalAccessException {
     method.trySetAccessible();
     return MethodHandles.lookup().unreflect(method);
   }
@@ -111,18 +136,21 @@ final class ClassShape<T> implements ObjectShape<T> {
     for (Constructor<?> candidate : type.getDeclaredConstructors()) {
       if (Arrays.equals(candidate.getParameterTypes(), parameters)) {
         candidate.trySetAccessible();
-        MethodHandle handle = MethodHandles.lookup().unreflectConstructor(candidate).asFixedArity();
-        handle = handle.asType(handle.type().generic());
-        return type.isRecord()
-            ? handle.asSpreader(Object[].class, parameters.length)
-            : MethodHandles.dropArguments(handle, 0, Object[].class);
+        return MethodHandles.lookup().unreflectConstructor(candidate).asFixedArity();
       }
     }
     return null;
   }
 
+  private static MethodHandle ofArray(MethodHandle constructor, boolean isRecord) {
+    MethodHandle generic = constructor.asType(constructor.type().generic());
+    return isRecord
+        ? generic.asSpreader(Object[].class, generic.type().parameterCount())
+        : MethodHandles.dropArguments(generic, 0, Object[].class);
+  }
+
   /** Method handles cannot be serialized, so a copy looks them up again. */
   private Object readResolve() {
-    return new ClassShape<>(type);
+    return of(type);
   }
 }

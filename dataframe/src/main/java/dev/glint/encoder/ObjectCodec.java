@@ -1,7 +1,7 @@
 package dev.glint.encoder;
 
 import dev.glint.error.DatasetErrors;
-import dev.glint.error.SqlError;
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.session.run.Schemas;
@@ -72,11 +72,26 @@ public final class ObjectCodec<T> implements StructCodec<T> {
       }
       Object value = codecs[i].readOrNull(fields[positions[i]], row);
       if (value == null && !codecs[i].nullable()) {
-        throw nullIn(i);
+        throw DatasetErrors.nullInField(nameOf(i));
       }
       values[i] = value;
     }
     return shape.create(values);
+  }
+
+  @Override
+  public ObjectDecoder<T> newDecoder() {
+    FieldReader[] fields = new FieldReader[codecs.length];
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] = new FieldReader(codecs[i], codecs[i].nullable() ? null : nameOf(i));
+    }
+    return new ObjectDecoder<>(shape, fields, positions);
+  }
+
+  @Override
+  public ObjectEncoder<T> newEncoder(Arena arena) {
+    return new ObjectEncoder<>(
+        shape, declared, codecs, field -> required[field] ? nameOf(field) : null, arena);
   }
 
   @Override
@@ -85,7 +100,7 @@ public final class ObjectCodec<T> implements StructCodec<T> {
     for (int i = 0; i < codecs.length; i++) {
       Object field = shape.get(value, i);
       if (field == null && required[i]) {
-        throw nullIn(i);
+        throw DatasetErrors.nullInField(nameOf(i));
       }
       codecs[i].writeOrNull(field, fields[i]);
     }
@@ -152,7 +167,7 @@ public final class ObjectCodec<T> implements StructCodec<T> {
     return matches[0];
   }
 
-  private SqlError nullIn(int field) {
-    return DatasetErrors.nullInField(shape.name() + "." + declared.apply(field).name());
+  private String nameOf(int field) {
+    return shape.name() + "." + declared.apply(field).name();
   }
 }

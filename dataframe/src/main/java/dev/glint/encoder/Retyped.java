@@ -23,4 +23,9 @@ public record Retyped<T>(ValueCodec<T> codec, DataType type, boolean nullable)
   public ValueCodec<T> fit(DataType actual, String path, boolean caseSensitive) {
     return new Retyped<>(codec, codec.fit(actual, path, caseSensitive).type(), nullable);
   }
+
+  /** The codec that reads and writes for another. */
+  static ValueCodec<?> unwrap(ValueCodec<?> codec) {
+    return codec instanceof Retyped<?> retyped ? unwrap(retyped.codec) : codec;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.glint.encoder;
 
 import dev.glint.error.DatasetErrors;
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataType;
@@ -23,6 +24,17 @@ public record SingleColumn<T>(ValueCodec<T> codec) implements StructCodec<T> {
   @SuppressWarnings("NullAway") // A Dataset of such values may hold null.
   public T readFields(Vector[] fields, int row) {
     return codec.readOrNull(fields[0], row);
+  }
+
+  @Override
+  public ObjectDecoder<T> newDecoder() {
+    return new ObjectDecoder<>(
+        null, new FieldReader[] {new FieldReader(codec, null)}, new int[] {0});
+  }
+
+  @Override
+  public ObjectEncoder<T> newEncoder(Arena arena) {
+    return new ObjectEncoder<>(null, type(), new ValueCodec<?>[] {codec}, field -> null, arena);
   }
 
   @Override

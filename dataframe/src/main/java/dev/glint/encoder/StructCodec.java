@@ -1,5 +1,6 @@
 package dev.glint.encoder;
 
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
@@ -14,7 +15,12 @@ public interface StructCodec<T> extends ValueCodec<T> {
   @Override
   StructType type();
 
+  /** Reads one object. For many, {@link #newDecoder} is faster. */
   T readFields(Vector[] fields, int row);
+
+  ObjectDecoder<T> newDecoder();
+
+  ObjectEncoder<T> newEncoder(Arena arena);
 
   /** Appends one value to each field. */
   void writeFields(T value, FlatVector[] fields);
@@ -39,7 +45,7 @@ public interface StructCodec<T> extends ValueCodec<T> {
     ((StructVector) out).endValues(1);
   }
 
-  private static FlatVector[] fieldsOf(StructVector struct) {
+  static FlatVector[] fieldsOf(StructVector struct) {
     FlatVector[] fields = new FlatVector[struct.fieldCount()];
     for (int i = 0; i < fields.length; i++) {
       fields[i] = struct.field(i);

@@ -2,6 +2,7 @@ package dev.glint.sql;
 
 import dev.glint.algorithms.Murmur3;
 import dev.glint.core.keyed.ScalaValues;
+import dev.glint.error.DatasetErrors;
 import dev.glint.sql.types.StructType;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -19,6 +20,20 @@ final class ArrayRow implements Row, dev.glint.core.serial.SharedAcrossTasks {
   ArrayRow(@Nullable Object[] values, @Nullable StructType schema) {
     this.values = values;
     this.schema = schema;
+  }
+
+  /** The values of a row under a schema, whose length they must have. */
+  static @Nullable Row withSchema(@Nullable Row row, StructType schema) {
+    if (row == null) {
+      return null;
+    } else if (row.length() != schema.size()) {
+      throw DatasetErrors.wrongRowLength(row.length(), schema.catalogString());
+    }
+    @Nullable Object[] values = new Object[row.length()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = row.get(i);
+    }
+    return new ArrayRow(values, schema);
   }
 
   @Override

@@ -37,7 +37,7 @@ import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import dev.glint.typed.Decoding;
-import dev.glint.typed.MapObjects;
+import dev.glint.typed.ObjectStep;
 import java.lang.reflect.Array;
 import java.nio.channels.ReadableByteChannel;
 import java.util.Arrays;
@@ -872,12 +872,12 @@ public final class Dataset<T> {
 
   /** Turns each object into another. */
   public <U> Dataset<U> map(MapFunction<T, U> function, Encoder<U> resultEncoder) {
-    return Lambdas.map("MapObjects", this, MapObjects.each(function), resultEncoder);
+    return Lambdas.map(this, ObjectStep.map(function), resultEncoder);
   }
 
   /** Turns each object into any number of others. */
   public <U> Dataset<U> flatMap(FlatMapFunction<T, U> function, Encoder<U> resultEncoder) {
-    return Lambdas.map("FlatMapObjects", this, MapObjects.flat(function), resultEncoder);
+    return Lambdas.map(this, ObjectStep.flatMap(function), resultEncoder);
   }
 
   /**
@@ -885,7 +885,7 @@ public final class Dataset<T> {
    */
   public <U> Dataset<U> mapPartitions(
       MapPartitionsFunction<T, U> function, Encoder<U> resultEncoder) {
-    return Lambdas.map("MapPartitions", this, function, resultEncoder);
+    return Lambdas.map(this, ObjectStep.mapPartitions(function), resultEncoder);
   }
 
   /** Applies a function to this Dataset, so that your own steps can be chained. */

@@ -1,15 +1,11 @@
 package dev.glint.sql;
 
 import dev.glint.analyzer.ResolvedQuery;
-import dev.glint.encoder.StructCodec;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.runtime.SupplierIterator;
-import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Unpacker;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.StorageLevel;
-import dev.glint.rdd.function.FlatMapFunction;
 import dev.glint.rdd.function.ForeachPartitionFunction;
 import dev.glint.rdd.function.ReduceFunction;
 import dev.glint.session.TableText;
@@ -20,6 +16,7 @@ import dev.glint.session.run.ResourceCleaner;
 import dev.glint.typed.Decoding;
 import dev.glint.typed.Flattening;
 import dev.glint.typed.ObjectReader;
+import dev.glint.typed.ObjectRun;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -73,11 +70,8 @@ record DatasetActions<T>(Dataset<T> dataset) {
 
   /** The query's shuffles and join tables last as long as anything can still compute the RDD. */
   RDD<T> rdd() {
-    Decoding<T> decoding = dataset.decoding();
-    Execution execution = PublicExceptions.call(() -> start(decoding));
-    ToObjects<T> decode = new ToObjects<>(decoding.codec());
-    ResourceCleaner.release(decode, execution::close);
-    return PublicExceptions.call(() -> execution.batches().mapPartitions(decode));
+    ObjectRun run = lastLambdas();
+    return PublicExceptions.call(() -> objects(run, start(run), true));
   }
 
   T reduce(ReduceFunction<T> function) {
@@ -136,12 +130,29 @@ record DatasetActions<T>(Dataset<T> dataset) {
     return dataset.state().execution(ResolvedQuery.of(decoding.over(dataset.query().plan())));
   }
 
+  private ObjectRun lastLambdas() {
+    return Lambdas.objects(dataset).forRdd(dataset.state().shared().caches()::holds);
+  }
+
+  /** A run of the rows that some lambdas start from. */
+  private Execution start(ObjectRun run) {
+    return dataset
+        .state()
+        .execution(
+            run.inputs().isEmpty() ? dataset.query() : ResolvedQuery.of(run.inputs().get(0)));
+  }
+
+  @SuppressWarnings("unchecked") // The run ends with this Dataset's objects.
+  private RDD<T> objects(ObjectRun run, Execution execution, boolean closesIt) {
+    return (RDD<T>) run.toRdd(execution, closesIt);
+  }
+
   private <R> List<R> perPartition(dev.glint.rdd.function.Function<Iterator<T>, R> function) {
-    Decoding<T> decoding = dataset.decoding();
+    ObjectRun run = lastLambdas();
     return PublicExceptions.call(
         () -> {
-          try (Execution execution = start(decoding)) {
-            RDD<T> objects = execution.batches().mapPartitions(new ToObjects<>(decoding.codec()));
+          try (Execution execution = start(run)) {
+            RDD<T> objects = objects(run, execution, false);
             return execution.guarded(() -> objects.context().runJob(objects, function));
           }
         });
@@ -161,13 +172,6 @@ record DatasetActions<T>(Dataset<T> dataset) {
       throw dev.glint.core.task.Unchecked.rethrow(e);
     }
     return Collections.singletonList(result);
-  }
-
-  private record ToObjects<T>(StructCodec<T> codec) implements FlatMapFunction<Iterator<Batch>, T> {
-    @Override
-    public Iterator<T> call(Iterator<Batch> batches) {
-      return new ObjectReader<>(SupplierIterator.stream(batches), codec);
-    }
   }
 
   /**

@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Period;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -195,7 +196,9 @@ public final class Encoders {
         elements.stream().<ValueCodec<?>>map(element -> CodecEncoder.of(element).codec()).toList();
     Class<?> tuple =
         List.of(Tuple2.class, Tuple3.class, Tuple4.class, Tuple5.class).get(elements.size() - 2);
-    return new CodecEncoder<>((ValueCodec<T>) TupleShape.codec(codecs), tuple);
+    List<Class<?>> classes = new ArrayList<>(List.of(tuple));
+    elements.forEach(element -> classes.addAll(CodecEncoder.of(element).classes()));
+    return new CodecEncoder<>((ValueCodec<T>) TupleShape.codec(codecs), classes);
   }
 
   private static <T> Encoder<T> of(Class<T> type) {

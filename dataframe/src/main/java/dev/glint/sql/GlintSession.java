@@ -262,12 +262,12 @@ public final class GlintSession implements Closeable {
 
   /** The rows of an RDD, which is computed again for each query unless it is cached. */
   public Dataset<Row> createDataFrame(RDD<Row> rows, StructType schema) {
-    return createDataset(rows, Encoders.row(schema)).toDF();
+    return Lambdas.encoded(this, rows, Encoders.row(schema));
   }
 
   /** The beans or records of an RDD. */
   public Dataset<Row> createDataFrame(RDD<?> objects, Class<?> beanClass) {
-    return createDataset(objects.<Object>map(beanClass::cast), bean(beanClass)).toDF();
+    return Lambdas.encoded(this, objects.<Object>map(beanClass::cast), bean(beanClass));
   }
 
   /** Copies objects into columns. */
@@ -283,8 +283,7 @@ public final class GlintSession implements Closeable {
 
   /** The objects of an RDD, which is computed again for each query unless it is cached. */
   public <T> Dataset<T> createDataset(RDD<T> objects, Encoder<T> encoder) {
-    return extension(
-        new ObjectScan<>(objects, CodecEncoder.of(encoder).rows()), List.of(), encoder);
+    return Lambdas.results(this, ObjectScan.of(objects), List.of(), encoder);
   }
 
   /** Copies one Arrow batch, which stays the caller's. */

@@ -113,7 +113,7 @@ record JavaFunction(String name, UUID identity, Body body, boolean nullable, boo
           function.name(),
           function.identity(),
           new Decoding<>(call.arguments(), codecs.row(arguments)),
-          reporting(function.name(), code),
+          UserCalls.ForTask.copying(reporting(function.name(), code)),
           new Retyped<>(result, result.type(), function.nullable()),
           function.deterministic() ? UnaryOperator.identity() : CallBuilder::nondeterministic);
     }

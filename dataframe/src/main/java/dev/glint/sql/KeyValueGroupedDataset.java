@@ -104,11 +104,8 @@ public final class KeyValueGroupedDataset<K, V> {
   public <U> Dataset<U> flatMapSortedGroups(
       Column[] order, FlatMapGroupsFunction<K, V, U> function, Encoder<U> encoder) {
     GroupedSide.Input<K, V> input = arranged(order);
-    return rows.session()
-        .extension(
-            new MapGroups<>(input.side(), function, CodecEncoder.of(encoder).rows()),
-            List.of(input.plan()),
-            encoder);
+    return Lambdas.results(
+        rows.session(), new MapGroups<>(input.side(), function), List.of(input.plan()), encoder);
   }
 
   /** Turns each key of either side, with its objects on both, into any number of objects. */
@@ -135,11 +132,11 @@ public final class KeyValueGroupedDataset<K, V> {
           DatasetErrors.cannotUpCast(
               "key", rightKey.apply(0).dataType().sql(), leftKey.apply(0).dataType().sql()));
     }
-    return rows.session()
-        .extension(
-            new CoGroups<>(left.side(), right.side(), function, CodecEncoder.of(encoder).rows()),
-            List.of(left.plan(), right.plan()),
-            encoder);
+    return Lambdas.results(
+        rows.session(),
+        new CoGroups<>(left.side(), right.side(), function),
+        List.of(left.plan(), right.plan()),
+        encoder);
   }
 
   /**

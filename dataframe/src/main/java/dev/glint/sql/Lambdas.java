@@ -4,14 +4,19 @@ import dev.glint.encoder.StructCodec;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.logical.Operation;
+import dev.glint.logical.LogicalPlan;
+import dev.glint.rdd.RDD;
 import dev.glint.rdd.function.FilterFunction;
 import dev.glint.rdd.function.MapFunction;
-import dev.glint.rdd.function.MapPartitionsFunction;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.typed.Decoding;
+import dev.glint.typed.FilterObjects;
 import dev.glint.typed.MapObjects;
+import dev.glint.typed.ObjectRun;
+import dev.glint.typed.ObjectScan;
+import dev.glint.typed.ObjectSource;
+import dev.glint.typed.ObjectStep;
 import dev.glint.typed.UserCalls;
 import java.util.List;
 
@@ -19,18 +24,42 @@ import java.util.List;
 final class Lambdas {
   private Lambdas() {}
 
-  static <T, U> Dataset<U> map(
-      String label, Dataset<T> input, MapPartitionsFunction<T, U> function, Encoder<U> encoder) {
-    Decoding<T> decoding = input.decoding();
-    Operation operation =
-        new MapObjects<>(label, decoding.codec(), function, CodecEncoder.of(encoder).rows());
-    return input
-        .session()
-        .extension(operation, List.of(decoding.over(input.query().plan())), encoder);
+  /** The objects of a Dataset, before any lambda. */
+  static ObjectRun objects(Dataset<?> input) {
+    return ObjectRun.reading(
+        input.query().plan(),
+        input.decoding(),
+        CodecEncoder.of(input.encoder()).layout(input.schema()));
+  }
+
+  static <U> Dataset<U> map(Dataset<?> input, ObjectStep step, Encoder<U> encoder) {
+    return results(input.session(), objects(input).then(List.of(step)), encoder);
+  }
+
+  static <U> Dataset<U> results(
+      GlintSession session, ObjectSource source, List<LogicalPlan> inputs, Encoder<U> encoder) {
+    return results(session, new ObjectRun(source, inputs, List.of()), encoder);
+  }
+
+  /** The objects of an RDD as rows, which even a lambda that follows at once reads back. */
+  static <T> Dataset<Row> encoded(GlintSession session, RDD<T> objects, Encoder<T> encoder) {
+    MapObjects.Output output =
+        new MapObjects.Output(CodecEncoder.of(encoder).rows(), null, List.of());
+    return session
+        .extension(new MapObjects(ObjectScan.of(objects), List.of(), output), List.of(), encoder)
+        .toDF();
+  }
+
+  private static <U> Dataset<U> results(GlintSession session, ObjectRun run, Encoder<U> encoder) {
+    return session.extension(
+        new MapObjects(run.source(), run.steps(), CodecEncoder.of(encoder).output()),
+        run.inputs(),
+        encoder);
   }
 
   static <T> Column test(Dataset<T> input, FilterFunction<T> function) {
-    return compute("filter", input, function::call, Encoders.BOOLEAN());
+    return call(
+        "filter", input, new Accepts<>(input.schema(), CodecEncoder.of(input.encoder()), function));
   }
 
   /** The column of a function's results; a struct, if they have fields. */
@@ -49,12 +78,38 @@ final class Lambdas {
       Encoder<T> objects,
       MapFunction<T, R> function,
       Encoder<R> encoder) {
-    JavaFunction declared =
-        JavaFunction.of(
-            name,
-            new OfObjects<>(
-                schema, CodecEncoder.of(objects).rows(), function, CodecEncoder.of(encoder)));
-    return new Column(new Expr.UserCall(declared, input.leading(schema.size()), false));
+    return call(
+        name,
+        input,
+        new OfObjects<>(
+            schema, CodecEncoder.of(objects).rows(), function, CodecEncoder.of(encoder)));
+  }
+
+  private static Column call(String name, Dataset<?> input, JavaFunction.Body body) {
+    return new Column(
+        new Expr.UserCall(JavaFunction.of(name, body), input.leading(body.arity()), false));
+  }
+
+  private record Accepts<T>(StructType schema, CodecEncoder<T> input, FilterFunction<T> code)
+      implements JavaFunction.Body {
+    @Override
+    public boolean isAggregate() {
+      return false;
+    }
+
+    @Override
+    public int arity() {
+      return schema.size();
+    }
+
+    @Override
+    public Expression resolve(JavaFunction function, Invocation call) {
+      return FilterObjects.condition(
+          function.identity(),
+          Decoding.of(input.rows(), schema, call.arguments(), call.semantics()),
+          input.layout(schema),
+          code);
+    }
   }
 
   private record OfObjects<T, R>(
@@ -77,7 +132,7 @@ final class Lambdas {
           function.name(),
           function.identity(),
           Decoding.of(input, schema, call.arguments(), call.semantics()),
-          code,
+          UserCalls.ForTask.copying(code),
           result.codec(),
           CallBuilder::positional);
     }

@@ -3,7 +3,6 @@ package dev.glint.typed;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.task.Task;
-import dev.glint.encoder.StructCodec;
 import dev.glint.execution.plan.LineageBuilder;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.PlanCompiler;
@@ -15,7 +14,6 @@ import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
 import dev.glint.execution.vector.FlatVector;
-import dev.glint.logical.Operation;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.function.CoGroupFunction;
 import dev.glint.session.run.Schemas;
@@ -28,12 +26,9 @@ import java.util.List;
  * Passes each key through user code, with its values on two sides. Both sides are sorted and
  * streamed.
  */
-public record CoGroups<K, A, B, U>(
-    GroupedSide<K, A> left,
-    GroupedSide<K, B> right,
-    CoGroupFunction<K, A, B, U> function,
-    StructCodec<U> output)
-    implements Operation, Serializable {
+public record CoGroups<K, A, B>(
+    GroupedSide<K, A> left, GroupedSide<K, B> right, CoGroupFunction<K, A, B, ?> function)
+    implements ObjectSource, Serializable {
   private static final int PARTITIONS_PER_CORE = 4;
 
   @Override
@@ -42,44 +37,43 @@ public record CoGroups<K, A, B, U>(
   }
 
   @Override
-  public Plan plan(List<Plan> inputs) {
-    return new Node(this, inputs);
+  public Plan plan(List<Plan> inputs, Sink sink) {
+    return new Node(this, inputs, sink);
   }
 
-  private BatchStream open(BatchStream leftRows, BatchStream rightRows, OperatorContext context) {
-    CoGroupFunction<K, A, B, U> own = Task.ownedByCurrent(function);
+  private Iterator<Object> results(
+      BatchStream leftRows, BatchStream rightRows, OperatorContext context) {
+    CoGroupFunction<K, A, B, ?> own = Task.ownedByCurrent(function);
     GroupReader<A> first = new GroupReader<>(leftRows, left);
     GroupReader<B> second = new GroupReader<>(rightRows, right);
     FlatVector[] key = FlatVector.of(Schemas.types(left.keys().type()), context.arena());
-    Iterator<U> results =
-        new Flattening<>(
-            () -> {
-              boolean hasFirst = first.nextGroup();
-              boolean hasSecond = second.nextGroup();
-              if (!hasFirst && !hasSecond) {
-                return null;
-              }
-              GroupReader<?> lowest =
-                  hasFirst && (!hasSecond || first.compareTo(second) <= 0) ? first : second;
-              lowest.copyKey(key);
-              return requireNonNull(
-                  own.call(left.keys().readFields(key, 0), first.enter(key), second.enter(key)),
-                  "The function of a group returned null");
-            });
-    return new ObjectWriter<>(results, output, context.batchSize(), context.arena());
+    return new Flattening<>(
+        () -> {
+          boolean hasFirst = first.nextGroup();
+          boolean hasSecond = second.nextGroup();
+          if (!hasFirst && !hasSecond) {
+            return null;
+          }
+          GroupReader<?> lowest =
+              hasFirst && (!hasSecond || first.compareTo(second) <= 0) ? first : second;
+          lowest.copyKey(key);
+          return requireNonNull(
+              own.call(left.keys().readFields(key, 0), first.enter(key), second.enter(key)),
+              "The function of a group returned null");
+        });
   }
 
   private record Sides(BatchStream left, BatchStream right) {}
 
-  private record Node(CoGroups<?, ?, ?, ?> operation, List<Plan> inputs) implements Plan {
+  private record Node(CoGroups<?, ?, ?> operation, List<Plan> inputs, Sink sink) implements Plan {
     @Override
     public List<DataType> types() {
-      return Schemas.types(operation.output().type());
+      return sink.types();
     }
 
     @Override
     public String describe() {
-      return operation.describe();
+      return sink.label();
     }
 
     @Override
@@ -98,7 +92,8 @@ public record CoGroups<K, A, B, U>(
     }
 
     private RDD<Batch> paired(LineageBuilder steps, RDD<Batch> left, RDD<Batch> right) {
-      CoGroups<?, ?, ?, ?> groups = operation;
+      CoGroups<?, ?, ?> groups = operation;
+      Writer writer = sink.writer();
       RDD<Sides> paired =
           left.zipPartitions(
               right,
@@ -109,7 +104,7 @@ public record CoGroups<K, A, B, U>(
           paired,
           (one, context) -> {
             Sides sides = one.next();
-            return groups.open(sides.left(), sides.right(), context)::next;
+            return writer.open(groups.results(sides.left(), sides.right(), context), context)::next;
           });
     }
   }

@@ -52,13 +52,11 @@ public record Decoding<T>(List<Expression> columns, StructCodec<T> codec) {
 
   /** The plan whose output the codec reads. */
   public LogicalPlan over(LogicalPlan input) {
-    return project(input, columns);
+    return columns.equals(input.output()) ? input : project(input, columns);
   }
 
   static LogicalPlan project(LogicalPlan input, List<Expression> columns) {
-    if (columns.equals(input.output())) {
-      return input;
-    }
+
     List<Attribute> output = new ArrayList<>();
     for (Expression column : columns) {
       output.add(column instanceof Attribute same ? same : Attribute.fresh("field", column));

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The elements of one iterator after another, each of which user code makes when it is needed. */
 public final class Flattening<T> implements Iterator<T> {
-  private final Callable<@Nullable Iterator<T>> parts;
-  private @Nullable Iterator<T> part = Collections.emptyIterator();
+  private final Callable<@Nullable Iterator<? extends T>> parts;
+  private @Nullable Iterator<? extends T> part = Collections.emptyIterator();
 
   /** {@code parts} gives null after the last. */
-  public Flattening(Callable<@Nullable Iterator<T>> parts) {
+  public Flattening(Callable<@Nullable Iterator<? extends T>> parts) {
     this.parts = parts;
   }
 

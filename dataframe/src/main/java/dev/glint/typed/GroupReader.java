@@ -1,6 +1,6 @@
 package dev.glint.typed;
 
-import dev.glint.encoder.StructCodec;
+import dev.glint.encoder.ObjectDecoder;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
@@ -15,7 +15,7 @@ import java.util.NoSuchElementException;
 /** Walks rows that are sorted by their keys. As an iterator it gives the values of one group. */
 final class GroupReader<V> implements Iterator<V> {
   private final BatchStream input;
-  private final StructCodec<V> codec;
+  private final ObjectDecoder<V> decoder;
   private final Vector[] keys;
   private final Vector[] values;
   private final VectorOrder[] orders;
@@ -26,14 +26,14 @@ final class GroupReader<V> implements Iterator<V> {
 
   GroupReader(BatchStream input, GroupedSide<?, V> side) {
     this.input = input;
-    this.codec = side.values();
+    this.decoder = side.values().newDecoder();
     this.orders =
         Schemas.types(side.keys().type()).stream()
             .map(TypeOperators::of)
             .map(TypeOperators::order)
             .toArray(VectorOrder[]::new);
     this.keys = new Vector[orders.length];
-    this.values = new Vector[codec.type().size()];
+    this.values = new Vector[side.values().type().size()];
   }
 
   /** Skips what is left of the current group; false at the end of the input. */
@@ -75,7 +75,7 @@ final class GroupReader<V> implements Iterator<V> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    return codec.readFields(values, row++);
+    return decoder.read(row++);
   }
 
   private int compareTo(Vector[] other, int otherRow) {
@@ -94,6 +94,7 @@ final class GroupReader<V> implements Iterator<V> {
       if (batch != null) {
         Arrays.setAll(keys, batch::column);
         Arrays.setAll(values, i -> batch.column(keys.length + i));
+        decoder.bind(values, size);
       }
     }
     return row < size;

@@ -1,96 +1,68 @@
 package dev.glint.typed;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.glint.core.task.Task;
-import dev.glint.core.task.Unchecked;
 import dev.glint.encoder.StructCodec;
-import dev.glint.execution.plan.Pipe;
 import dev.glint.execution.plan.Plan;
-import dev.glint.execution.runtime.OperatorFactory;
+import dev.glint.logical.Fusible;
+import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Operation;
-import dev.glint.rdd.function.FlatMapFunction;
-import dev.glint.rdd.function.MapFunction;
-import dev.glint.rdd.function.MapPartitionsFunction;
 import dev.glint.session.run.Schemas;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Reads each partition as objects, passes them through user code, and writes what comes back. */
-public record MapObjects<T, U>(
-    String describe,
-    StructCodec<T> input,
-    MapPartitionsFunction<T, U> function,
-    StructCodec<U> output)
-    implements Operation {
-  /** A function of single objects as one of partitions. */
-  public static <T, U> MapPartitionsFunction<T, U> each(MapFunction<T, U> function) {
-    return objects ->
-        new Iterator<>() {
-          @Override
-          public boolean hasNext() {
-            return objects.hasNext();
-          }
+/** Takes objects from a source, passes them through lambdas, and writes what comes out as rows. */
+public record MapObjects(ObjectSource source, List<ObjectStep> steps, Output output)
+    implements Operation, Fusible {
+  /**
+   * How the objects leave.
+   *
+   * @param layout null if a lambda that follows must see them as they are read back from the rows
+   * @param handOver what they pass through instead, on the way to such a lambda
+   */
+  public record Output(
+      StructCodec<?> codec, @Nullable ObjectLayout layout, List<ObjectStep> handOver) {}
 
-          @Override
-          public U next() {
-            try {
-              return function.call(objects.next());
-            } catch (Exception e) {
-              throw Unchecked.rethrow(e);
-            }
-          }
-        };
+  @Override
+  public String describe() {
+    List<String> labels = new ArrayList<>(List.of(source.describe()));
+    steps.forEach(step -> labels.add(step.label()));
+    labels.removeIf(String::isEmpty);
+    return String.join(", ", labels);
   }
 
-  /** A function from an object to any number of them as one of partitions. */
-  public static <T, U> MapPartitionsFunction<T, U> flat(FlatMapFunction<T, U> function) {
-    return objects ->
-        new Flattening<>(
-            () ->
-                objects.hasNext()
-                    ? requireNonNull(
-                        function.call(objects.next()), "flatMap's function returned null")
-                    : null);
+  @Override
+  public LogicalPlan fuse(LogicalPlan node) {
+    return source instanceof DecodedRows
+        ? ObjectRun.of(this, node.inputs()).extended(plan -> false).writing(output, node.output())
+        : node;
   }
 
   @Override
   public Plan plan(List<Plan> inputs) {
-    return plan(inputs.get(0), false);
+    return plan(inputs, false);
   }
 
   @Override
   public boolean streams() {
-    return true;
+    return source instanceof DecodedRows;
   }
 
   @Override
   public Plan planForFirstRows(Plan input) {
-    return plan(input, true);
+    return plan(List.of(input), true);
   }
 
-  private Plan plan(Plan rows, boolean trickles) {
-    return new Pipe(
-        rows, describe, Schemas.types(output.type()), operator(input, function, output, trickles));
-  }
-
-  private static <T, U> OperatorFactory operator(
-      StructCodec<T> input,
-      MapPartitionsFunction<T, U> function,
-      StructCodec<U> output,
-      boolean trickles) {
-    return (batches, work) -> {
-      try {
-        ObjectWriter<U> writer =
-            new ObjectWriter<>(
-                Task.ownedByCurrent(function).call(new ObjectReader<>(batches, input)),
-                output,
-                work.batchSize(),
-                work.arena());
-        return trickles ? writer.trickling() : writer;
-      } catch (Exception e) {
-        throw Unchecked.rethrow(e);
-      }
-    };
+  private Plan plan(List<Plan> inputs, boolean trickles) {
+    List<ObjectStep> lambdas = steps;
+    StructCodec<Object> codec = ObjectRun.erased(output.codec());
+    ObjectSource.Writer writer =
+        (objects, context) -> {
+          ObjectWriter<Object> batches =
+              new ObjectWriter<>(
+                  ObjectStep.apply(lambdas, objects), codec, context.batchSize(), context.arena());
+          return trickles ? batches.trickling() : batches;
+        };
+    return source.plan(
+        inputs, new ObjectSource.Sink(describe(), Schemas.types(codec.type()), writer));
   }
 }

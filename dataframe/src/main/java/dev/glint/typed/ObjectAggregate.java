@@ -1,6 +1,7 @@
 package dev.glint.typed;
 
 import dev.glint.core.task.Task;
+import dev.glint.encoder.ObjectDecoder;
 import dev.glint.encoder.StructCodec;
 import dev.glint.encoder.ValueCodec;
 import dev.glint.execution.aggregate.Accumulator;
@@ -82,6 +83,7 @@ public record ObjectAggregate<I, B, O>(
   @SuppressWarnings("NullAway") // A buffer may be null if the user's functions make it so.
   private final class Buffers implements Accumulator {
     private final Steps<I, B, O> own = Task.ownedByCurrent(steps);
+    private final ObjectDecoder<I> values = input.newDecoder();
     private final Arena arena;
     private final List<B> buffers = new ArrayList<>();
 
@@ -99,8 +101,14 @@ public record ObjectAggregate<I, B, O>(
 
     @Override
     public void add(int[] groups, Vector[] arguments, int count) {
+      values.bind(arguments, count);
       for (int i = 0; i < count; i++) {
-        buffers.set(groups[i], own.reduce(buffers.get(groups[i]), input.readFields(arguments, i)));
+        B before = buffers.get(groups[i]);
+        B after = own.reduce(before, values.read(i));
+        // Storing a reference costs the collector's barrier.
+        if (after != before) {
+          buffers.set(groups[i], after);
+        }
       }
     }
 

@@ -1,5 +1,6 @@
 package dev.glint.typed;
 
+import dev.glint.encoder.ObjectDecoder;
 import dev.glint.encoder.StructCodec;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
@@ -10,28 +11,20 @@ import java.util.NoSuchElementException;
 /** The rows of a stream as objects. */
 public final class ObjectReader<T> implements Iterator<T> {
   private final BatchStream input;
-  private final StructCodec<T> codec;
+  private final ObjectDecoder<T> decoder;
   private final Vector[] columns;
   private int row;
   private int size;
 
   public ObjectReader(BatchStream input, StructCodec<T> codec) {
     this.input = input;
-    this.codec = codec;
+    this.decoder = codec.newDecoder();
     this.columns = new Vector[codec.type().size()];
   }
 
   @Override
   public boolean hasNext() {
-    if (row == size) {
-      Batch batch = input.next();
-      row = 0;
-      size = batch == null ? 0 : batch.size();
-      for (int i = 0; batch != null && i < columns.length; i++) {
-        columns[i] = batch.column(i);
-      }
-    }
-    return row < size;
+    return row < size || nextBatch();
   }
 
   @Override
@@ -39,6 +32,20 @@ public final class ObjectReader<T> implements Iterator<T> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    return codec.readFields(columns, row++);
+    return decoder.read(row++);
+  }
+
+  private boolean nextBatch() {
+    Batch batch = input.next();
+    if (batch == null) {
+      return false;
+    }
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = batch.column(i);
+    }
+    row = 0;
+    size = batch.size();
+    decoder.bind(columns, size);
+    return size > 0;
   }
 }

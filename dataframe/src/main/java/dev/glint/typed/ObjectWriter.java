@@ -1,19 +1,14 @@
 package dev.glint.typed;
 
-import dev.glint.encoder.SingleColumn;
+import dev.glint.encoder.ObjectEncoder;
 import dev.glint.encoder.StructCodec;
-import dev.glint.error.DatasetErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.stream.RowAtATimeStream;
 import dev.glint.execution.vector.Batch;
-import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BatchStream;
-import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.PackedBatch;
-import dev.glint.session.run.Schemas;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +17,16 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectWriter<T> implements BatchStream {
 
   private final Iterator<T> objects;
-  private final StructCodec<T> codec;
+
   private final int batchSize;
-  private final BatchBuilder batch;
-  private final FlatVector[] columns;
+  private final ObjectEncoder<T> batch;
   private long written;
 
   public ObjectWriter(Iterator<T> objects, StructCodec<T> codec, int batchSize, Arena arena) {
     this.objects = objects;
-    this.codec = codec;
+
     this.batchSize = batchSize;
-    this.batch = new BatchBuilder(Schemas.types(codec.type()), arena);
-    this.columns = new FlatVector[batch.width()];
-    Arrays.setAll(columns, batch::column);
+    this.batch = codec.newEncoder(arena);
   }
 
   /** Copies objects that are on the driver. */
@@ -62,16 +54,9 @@ public final class ObjectWriter<T> implements BatchStream {
 
   private @Nullable Batch next(int most) {
     batch.reset();
-
     while (batch.size() < most && !batch.isFull() && objects.hasNext()) {
-      T object = objects.next();
-      if (object == null && !(codec instanceof SingleColumn<T>)) {
-        throw DatasetErrors.nullObject(codec.type().catalogString());
-      }
-      codec.writeFields(object, columns);
-      batch.endRows(1);
+      batch.append(objects.next());
     }
-
     written += batch.size();
     return batch.size() == 0 ? null : batch;
   }

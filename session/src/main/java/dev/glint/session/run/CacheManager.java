@@ -46,6 +46,11 @@ public final class CacheManager {
     return entry == null ? StorageLevel.NONE : entry.level;
   }
 
+  /** Whether this very node is read from a cache. */
+  public boolean holds(LogicalPlan plan) {
+    return find(plan) != null;
+  }
+
   /** The cached query of a table or view, or null. */
   public @Nullable ResolvedQuery queryOf(Object owner) {
     for (Entry entry : entries) {

@@ -282,7 +282,7 @@ public final class Execution implements AutoCloseable {
   private OptimizedQuery optimize(@Nullable List<CacheManager.Lease> held) {
     uncached = runner.caches().substitute(resolved.plan(), tables, held, loading);
     return Optimizer.optimize(
-        tables.bind(uncached), Settings.OPTIONAL_RULES.read(runner.settings()));
+        tables.bind(PlanWalk.fuse(uncached)), Settings.OPTIONAL_RULES.read(runner.settings()));
   }
 
   private static Supplier<@Nullable Integer> readEveryColumn(

@@ -1,0 +1,31 @@
+package dev.glint.logical;
+
+import dev.glint.execution.expression.Call;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Work of the layers above that can take in the nodes below it, as a typed lambda takes in those
+ * before it. It is the {@link Operation} of an extension, or the variant of the call that is a
+ * filter's whole condition.
+ */
+public interface Fusible {
+  /** A plan with the rows and output of {@code node}, which holds this work; it may be the same. */
+  LogicalPlan fuse(LogicalPlan node);
+
+  /** The work of a node, or null if it has none that is fusible. */
+  static @Nullable Fusible of(LogicalPlan node) {
+    Object work =
+        node instanceof LogicalPlan.Extension extension
+            ? extension.operation()
+            : node instanceof LogicalPlan.Filter filter && filter.condition() instanceof Call call
+                ? call.function().variant()
+                : null;
+    return work instanceof Fusible fusible ? fusible : null;
+  }
+
+  /** What takes the place of a node, or null if it has no fusible work. */
+  static @Nullable LogicalPlan fused(LogicalPlan node) {
+    Fusible work = of(node);
+    return work == null ? null : work.fuse(node);
+  }
+}
