@@ -326,4 +326,20 @@ class ContextMethodsTest extends ContextTestBase {
                 level.useDisk(), level.useMemory(), level.useOffHeap(), level.replication()))
         .containsExactly(true, true, false, 1);
   }
+
+  @Test
+  void accumulatorsAreCopiedAndMerged() {
+    LongAccumulator longs = new LongAccumulator();
+    longs.add(2);
+    longs.merge(longs.copy());
+    DoubleAccumulator doubles = new DoubleAccumulator();
+    doubles.add(0.5);
+    doubles.merge(doubles.copy());
+    CollectionAccumulator<String> words = new CollectionAccumulator<>();
+    words.add("a");
+    words.merge(words.copy());
+    assertThat(List.<Object>of(longs.value(), doubles.value(), words.value()))
+        .containsExactly(4L, 1.0, List.of("a", "a"));
+    assertThat(words.copyAndReset().value()).isEmpty();
+  }
 }

@@ -44,6 +44,7 @@ final class CsvWriter implements BatchWriter {
 
   record Factory(StructType schema, CsvOptions options) implements WriterFactory {
     Factory {
+      RecordLimits.of(options).checkWritable(schema.size());
       dialect(options);
       extension(options.given());
       TextFile.compressionOption(options.given());

@@ -1,5 +1,6 @@
 package dev.glint.formats.csv;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
 import dev.glint.error.TextFileErrors;
 import dev.glint.formats.text.TextBuffer;
@@ -28,8 +29,19 @@ record RecordLimits(int maxFields, int maxCharacters) {
 
   void checkWidth(TextFile file, long position, int fields) {
     if (fields > maxFields) {
-      throw exceeded(file, position, maxFields + " fields (the option `maxColumns`)");
+      throw exceeded(file, position, fieldLimit());
     }
+  }
+
+  /** Fails if a reader with these limits would refuse so many columns. */
+  void checkWritable(int columns) {
+    if (columns > maxFields) {
+      throw GeneralErrors.limitExceeded("A CSV record of " + columns + " fields", fieldLimit());
+    }
+  }
+
+  private String fieldLimit() {
+    return maxFields + " fields (the option `maxColumns`)";
   }
 
   @OutOfLine

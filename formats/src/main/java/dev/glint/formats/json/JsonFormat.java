@@ -1,6 +1,8 @@
 package dev.glint.formats.json;
 
 import dev.glint.error.FileErrors;
+import dev.glint.error.GeneralErrors;
+import dev.glint.execution.json.JsonSyntax;
 import dev.glint.execution.json.JsonWriter;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ScanRequest;
@@ -18,7 +20,10 @@ import dev.glint.formats.text.LineWriter;
 import dev.glint.formats.text.TextFile;
 import dev.glint.formats.text.TextRange;
 import dev.glint.spi.format.FileFormat;
+import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
@@ -79,8 +84,28 @@ public record JsonFormat(boolean automatic) implements FileFormat {
 
   @Override
   public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
+    for (StructField column : schema.fields()) {
+      // The row's own object is a level too.
+      if (1 + levels(column.dataType()) > JsonSyntax.MAX_LEVELS) {
+        throw GeneralErrors.limitExceeded(
+            "The nesting of the column `" + column.name() + "`", JsonSyntax.DEPTH_LIMIT);
+      }
+    }
     return new Writers(
         schema, options, semantics, ".json" + TextFile.compressionOption(options).suffix());
+  }
+
+  private static int levels(DataType type) {
+    if (type instanceof StructType struct) {
+      int deepest = 0;
+      for (StructField field : struct.fields()) {
+        deepest = Math.max(deepest, levels(field.dataType()));
+      }
+      return 1 + deepest;
+    } else if (type instanceof ArrayType array) {
+      return 1 + levels(array.elementType());
+    }
+    return type instanceof MapType map ? 1 + levels(map.valueType()) : 0;
   }
 
   private record JsonSource(String location, JsonFiles files, StructType schema, long estimateRows)
