@@ -57,6 +57,17 @@ class ConcurrencyTest extends ContextTestBase {
   }
 
   @Test
+  void aCancelledJobTellsTheReason() throws Exception {
+    GlintContext context = context();
+    context.setJobGroup("late", "A job that never ends");
+    JavaFutureAction<Long> job = endless(context).countAsync();
+    started.await();
+    assertThat(job.jobIds()).hasSize(1);
+    context.cancelJobGroup("late", "the shop has closed");
+    assertThatThrownBy(job::get).cause().hasMessageContaining("the shop has closed");
+  }
+
+  @Test
   void tasksThatWaitForAReaderLeaveTheThreadsToOtherJobs() throws Exception {
     GlintContext context = context();
     CompletableFuture<Void> reader = new CompletableFuture<>();

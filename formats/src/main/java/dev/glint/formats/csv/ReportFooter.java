@@ -184,7 +184,10 @@ final class ReportFooter {
 
   private Role roleOfLabelled(List<String> cells, int at, boolean inFooter) {
     TotalLabel label = TotalLabel.of(cells.get(at));
-    Fit fit = totals.fit(cells, at + 1);
+    Fit fit =
+        opening != null && opening.below().fit(cells, at + 1) == Fit.SUM
+            ? Fit.SUM
+            : totals.fit(cells, at + 1);
     boolean leads = cells.subList(0, at).stream().allMatch(String::isEmpty);
     boolean plain = label == TotalLabel.PLAIN && leads;
     boolean fitsIn = fitsIn(cells);

@@ -59,6 +59,7 @@ class FooterTest {
         .isEqualTo(TABLE);
     assertThat(read("k,n/Total,20" + "/a,1".repeat(20)))
         .isEqualTo("struct<k:string,n:int>" + "/a|1".repeat(20));
+    assertThat(read("k,n/Total,3/a,1/b,2/Total,3")).endsWith(">/a|1/b|2");
     assertThat(read("firm,n/Total,20/Shell,10/BP,5")).endsWith(">/Total|20/Shell|10/BP|5");
     assertThat(read("k,n/Total,3/a,1/b,2", "skipFooter", "0")).endsWith(">/Total|3/a|1/b|2");
   }
