@@ -34,7 +34,12 @@ public final class PlanShapes {
   private final Map<List<?>, Shape> byParts = new HashMap<>();
   private final IdentityHashMap<LogicalPlan, Shape> byPlan = new IdentityHashMap<>();
 
-  private PlanShapes() {}
+  private final Map<Shape, LogicalPlan> firstSeen = new HashMap<>();
+
+  /** The first plan given to this method that does the same steps as this one. */
+  public LogicalPlan representative(LogicalPlan plan) {
+    return firstSeen.computeIfAbsent(of(plan), shape -> plan);
+  }
 
   /** True only if the plans do the same steps on the very same sources. */
   public static boolean areSame(LogicalPlan left, LogicalPlan right) {

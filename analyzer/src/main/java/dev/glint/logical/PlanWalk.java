@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -60,6 +61,40 @@ public final class PlanWalk {
       }
     }
     return nodes;
+  }
+
+  /** The expressions of all nodes, with all their parts. */
+  public static List<Expression> expressions(LogicalPlan plan) {
+    List<Expression> all = new ArrayList<>();
+    nodes(plan).forEach(node -> node.expressions().forEach(root -> root.forEach(all::add)));
+    return all;
+  }
+
+  /**
+   * The columns that a plan gives, or that any of its nodes reads. No other can affect its rows.
+   */
+  public static Set<Attribute> usedColumns(LogicalPlan plan) {
+    Set<Attribute> used = new HashSet<>(plan.output());
+    for (Expression part : expressions(plan)) {
+      if (part instanceof Attribute column) {
+        used.add(column);
+      } else if (part instanceof OuterReference outer) {
+        used.add(outer.column());
+      } else if (part instanceof Subquery subquery) {
+        used.addAll(subquery.plan().output());
+      }
+    }
+    for (LogicalPlan node : nodes(plan)) {
+      boolean readsByName =
+          node instanceof LogicalPlan.Widenable
+              || node instanceof LogicalPlan.Aggregate
+              || node instanceof LogicalPlan.Expand
+              || node instanceof LogicalPlan.Join;
+      if (!readsByName) {
+        node.inputs().forEach(input -> used.addAll(input.output()));
+      }
+    }
+    return used;
   }
 
   /** The sources that a plan scans. */

@@ -35,7 +35,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       arity = "0..*",
-      description = "Any of tpch, tpcds, workloads, partitioned, text, rdd, jdbc and startup.")
+      description =
+          "Any of tpch, tpcds, workloads, partitioned, text, rdd, jdbc, views and startup.")
   private List<Suite> suites = List.of(Suite.values());
 
   @Option(names = "--engines", split = ",", description = "Any of glint, duckdb and spark.")

@@ -310,9 +310,11 @@ record SessionCatalog(GlintSession session) implements Catalog {
     String type =
         named.isTemporary()
             ? "TEMPORARY"
-            : named.stored() instanceof dev.glint.spi.catalog.Table table
-                ? table.description().location() == null ? "MANAGED" : "EXTERNAL"
-                : "VIEW";
+            : named.materialization() != null
+                ? "MATERIALIZED_VIEW"
+                : named.stored() instanceof dev.glint.spi.catalog.Table table
+                    ? table.description().location() == null ? "MANAGED" : "EXTERNAL"
+                    : "VIEW";
     String[] namespace =
         named.database().isEmpty() ? new String[0] : new String[] {named.database()};
     return new Table(

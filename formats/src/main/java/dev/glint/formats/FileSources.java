@@ -71,7 +71,8 @@ public final class FileSources {
         partitioning.columns().isEmpty()
             ? chosen.open(input, schema)
             : PartitionedSource.open(chosen, input, schema, partitioning),
-        listing);
+        listing,
+        new ListedSource.Reading(plain.name(), options, semantics));
   }
 
   private static FileFormat formatOf(String location, List<DataFile> files) {

@@ -33,6 +33,7 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
   private static final String CATALOG = ObjectName.CATALOG;
   private static final String TABLE = "TABLE";
   private static final String VIEW = "VIEW";
+  private static final String MATERIALIZED_VIEW = "MATERIALIZED VIEW";
   private static final int DECIMAL_RADIX = 10;
 
   private final GlintConnection connection;
@@ -83,7 +84,7 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
 
   @Override
   public ResultSet getTableTypes() throws SQLException {
-    return result(InMemoryRows.of("TABLE_TYPE").add(TABLE).add(VIEW));
+    return result(InMemoryRows.of("TABLE_TYPE").add(MATERIALIZED_VIEW).add(TABLE).add(VIEW));
   }
 
   @Override
@@ -100,7 +101,8 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
             SELF_REFERENCING_COL_NAME REF_GENERATION
             """);
     for (NamedRelation named : tables(catalog, schema, table)) {
-      String type = named.isView() ? VIEW : TABLE;
+      String type =
+          named.materialization() != null ? MATERIALIZED_VIEW : named.isView() ? VIEW : TABLE;
       if (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase)) {
         rows.add(catalogOf(named), schemaOf(named), named.name(), type, named.comment());
       }

@@ -14,6 +14,7 @@ import dev.glint.optimizer.aggregation.AggregateBelowExpand;
 import dev.glint.optimizer.aggregation.AggregateBelowJoins;
 import dev.glint.optimizer.aggregation.FuseAggregates;
 import dev.glint.optimizer.cluster.Clusters;
+import dev.glint.optimizer.cost.CostBasedPlanner;
 import dev.glint.optimizer.order.OrderJoins;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rules.FixQueryTime;
@@ -28,9 +29,12 @@ import dev.glint.optimizer.rules.RemoveSorts;
 import dev.glint.optimizer.rules.ShareEqualAggregates;
 import dev.glint.optimizer.rules.ShareExpressions;
 import dev.glint.optimizer.translate.Translator;
+import dev.glint.optimizer.view.MaterializedView;
+import dev.glint.optimizer.view.ViewRewriter;
 import dev.glint.sql.types.DataTypes;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.plan.RelOptCluster;
 
 /** Plans queries. It keeps nothing between them, and may be called from any thread. */
 public final class Optimizer {
@@ -64,9 +68,15 @@ public final class Optimizer {
   private Optimizer() {}
 
   public static OptimizedQuery optimize(LogicalPlan plan, boolean optionalRules) {
+    return optimize(plan, List.of(), optionalRules);
+  }
+
+  /** Plans a query that may read materialized views in place of its parts. */
+  public static OptimizedQuery optimize(
+      LogicalPlan plan, List<MaterializedView> views, boolean optionalRules) {
     boolean deep = PlanWalk.isDeep(plan);
     return DeepStack.call(
-        deep, () -> new OptimizedQuery(rewrite(plan, optionalRules), optionalRules, deep));
+        deep, () -> new OptimizedQuery(cheapest(plan, views, optionalRules), optionalRules, deep));
   }
 
   /** Loads Calcite and the rules by planning a small query. */
@@ -85,8 +95,24 @@ public final class Optimizer {
         true);
   }
 
-  private static Rel rewrite(LogicalPlan plan, boolean optionalRules) {
-    Rel rel = Translator.translate(plan, Clusters.create(), optionalRules);
+  /** Each form of the query goes through all steps, since costs before them say little. */
+  private static Rel cheapest(
+      LogicalPlan plan, List<MaterializedView> views, boolean optionalRules) {
+    RelOptCluster cluster = Clusters.create();
+    Rel own = rewrite(plan, cluster, optionalRules);
+    List<LogicalPlan> others = views.isEmpty() ? List.of() : ViewRewriter.alternatives(plan, views);
+    if (others.isEmpty()) {
+      return own;
+    }
+    Rel best =
+        CostBasedPlanner.chooseWhole(
+            own, others.stream().map(other -> rewrite(other, cluster, optionalRules)).toList());
+    validate(best, plan, "the choice of a materialized view");
+    return best;
+  }
+
+  private static Rel rewrite(LogicalPlan plan, RelOptCluster cluster, boolean optionalRules) {
+    Rel rel = Translator.translate(plan, cluster, optionalRules);
     validate(rel, plan, "translation");
     for (Step step : STEPS) {
       if (optionalRules || !step.optional()) {

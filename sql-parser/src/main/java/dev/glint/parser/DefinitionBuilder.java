@@ -101,8 +101,10 @@ final class DefinitionBuilder {
     TableDefinition clauses = definition(null, node.tableClause());
     Relation query = queries.query(node.query());
     String text = scope == ViewScope.STORED ? storedText(node.query()) : source.slice(node.query());
-    return new Statement.CreateView(
-        name, ifExists, scope, columns, clauses.comment(), clauses.properties(), query, text);
+    Statement.CreateView view =
+        new Statement.CreateView(
+            name, ifExists, scope, columns, clauses.comment(), clauses.properties(), query, text);
+    return node.MATERIALIZED() == null ? view : new Statement.CreateMaterializedView(view);
   }
 
   private Statement.ViewColumn viewColumn(SqlGrammar.ColumnDefinitionContext column) {

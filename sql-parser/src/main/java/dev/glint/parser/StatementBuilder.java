@@ -151,6 +151,23 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
   }
 
   @Override
+  public Statement visitDropMaterializedView(SqlGrammar.DropMaterializedViewContext node) {
+    return new Statement.DropMaterializedView(name(node.qualifiedName()), node.ifExists() != null);
+  }
+
+  @Override
+  public Statement visitRefreshMaterializedView(SqlGrammar.RefreshMaterializedViewContext node) {
+    return new Statement.RefreshMaterializedView(name(node.qualifiedName()));
+  }
+
+  @Override
+  public Statement visitShowMaterializedViews(SqlGrammar.ShowMaterializedViewsContext node) {
+    return new Statement.ShowMaterializedViews(
+        node.qualifiedName() == null ? null : name(node.qualifiedName()),
+        source.optionalString(node.text()));
+  }
+
+  @Override
   public Statement visitTruncate(SqlGrammar.TruncateContext node) {
     return new Statement.Truncate(name(node.qualifiedName()), partition(node.partition()));
   }

@@ -150,6 +150,39 @@ public sealed interface Statement {
     }
   }
 
+  /** CREATE MATERIALIZED VIEW, which has the parts of a stored view. */
+  record CreateMaterializedView(CreateView view) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** REFRESH MATERIALIZED VIEW. */
+  record RefreshMaterializedView(QualifiedName name) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** DROP MATERIALIZED VIEW. */
+  record DropMaterializedView(QualifiedName name, boolean ifExists) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** SHOW MATERIALIZED VIEWS. */
+  record ShowMaterializedViews(@Nullable QualifiedName database, @Nullable String pattern)
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   /** DROP DATABASE. */
   record DropDatabase(QualifiedName name, boolean ifExists, boolean cascade) implements Statement {
     @Override
@@ -476,6 +509,14 @@ public sealed interface Statement {
     R visit(DropTable node);
 
     R visit(DropView node);
+
+    R visit(CreateMaterializedView node);
+
+    R visit(RefreshMaterializedView node);
+
+    R visit(DropMaterializedView node);
+
+    R visit(ShowMaterializedViews node);
 
     R visit(DropDatabase node);
 

@@ -111,6 +111,23 @@ public final class CatalogErrors {
         operation + " needs a view, but `" + name + "` is a table.");
   }
 
+  public static SqlError expectedMaterializedView(String name, String operation) {
+    return SqlError.analysis(
+        "WRONG_COMMAND_FOR_OBJECT_TYPE",
+        "42809",
+        operation + " needs a materialized view, and `" + name + "` is not one.");
+  }
+
+  public static SqlError notForMaterializedView(String name, String operation) {
+    return SqlError.analysis(
+        "UNSUPPORTED_FEATURE.MATERIALIZED_VIEW_OPERATION",
+        "0A000",
+        operation
+            + " is not possible on the materialized view `"
+            + name
+            + "`. Use REFRESH, CREATE OR REPLACE or DROP MATERIALIZED VIEW.");
+  }
+
   public static SqlError expectedStored(String name, String operation) {
     return SqlError.analysis(
         "EXPECT_PERMANENT_VIEW_NOT_TEMP",

@@ -8,13 +8,18 @@ import dev.glint.sql.GlintSession;
 import dev.glint.sql.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Glint, on its default settings. */
 final class GlintEngine implements MeasuredEngine {
   private final GlintSession session;
   private final int threads;
+  private final Map<String, String> files = new HashMap<>();
 
   GlintEngine(int threads) {
     this.threads = threads;
@@ -28,6 +33,7 @@ final class GlintEngine implements MeasuredEngine {
             ? session.read().option("header", true).option("inferSchema", true).csv(file)
             : file.endsWith(".json") ? session.read().json(file) : session.read().parquet(file);
     rows.createOrReplaceTempView(table);
+    files.put(table, file);
   }
 
   @Override
@@ -39,6 +45,16 @@ final class GlintEngine implements MeasuredEngine {
       rows.add(values);
     }
     return rows;
+  }
+
+  /** A stored view cannot read a temporary one, so {@code :visits} stands for that table's file. */
+  @Override
+  public void prepare(String statement) {
+    session.sql(
+        Pattern.compile(":(\\w+)")
+            .matcher(statement)
+            .replaceAll(
+                name -> Matcher.quoteReplacement("parquet.`" + files.get(name.group(1)) + "`")));
   }
 
   @Override

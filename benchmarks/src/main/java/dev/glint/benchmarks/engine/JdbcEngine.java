@@ -12,10 +12,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDateTime;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Properties;
-import java.util.stream.Stream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BigIntVector;
@@ -152,11 +150,7 @@ final class JdbcEngine implements MeasuredEngine {
     try (Connection stored = connect(folder.resolve("shop").toString())) {
       return insert(stored, 300);
     } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path made : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(made);
-        }
-      }
+      Folders.delete(folder);
     }
   }
 

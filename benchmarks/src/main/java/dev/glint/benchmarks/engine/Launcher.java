@@ -57,6 +57,8 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
   private Outcome launch(Contender engine, Assignment assignment)
       throws IOException, InterruptedException, ClassNotFoundException {
     Path folder = Files.createDirectories(target().resolve("work"));
+    // A materialized view from an earlier run would answer this one's queries.
+    Folders.delete(folder.resolve("glint-warehouse"));
     Path input = folder.resolve("assignment");
     Path output = folder.resolve("timings");
     Path log = folder.resolve(engine.title() + ".log");

@@ -54,11 +54,13 @@ public final class Worker {
 
   private static Timing time(MeasuredEngine engine, BenchmarkQuery query, String firstFile) {
     try {
+      query.preparation().forEach(engine::prepare);
+      String sql = query.timed();
       long start = System.nanoTime();
       List<@Nullable Object[]> rows =
           query.sql().isEmpty()
               ? Collections.singletonList(new Object[] {engine.job(query.name(), firstFile)})
-              : engine.query(query.sql());
+              : engine.query(sql);
       double seconds = (System.nanoTime() - start) / 1e9;
       return new Timing(
           query.name(), List.of(seconds), rows.stream().map(Worker::portable).toList(), null);

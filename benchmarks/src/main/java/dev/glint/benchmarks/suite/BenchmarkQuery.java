@@ -13,6 +13,21 @@ import java.util.List;
 
 /** A named SQL text, or an RDD or JDBC job, which has no text. */
 public record BenchmarkQuery(String name, String sql) implements Serializable {
+  /** The statements before the last, which only Glint runs, and which are not timed. */
+  public List<String> preparation() {
+    List<String> all = statements();
+    return all.subList(0, all.size() - 1);
+  }
+
+  /** The last statement. */
+  public String timed() {
+    return statements().get(statements().size() - 1);
+  }
+
+  private List<String> statements() {
+    return List.of(sql.split(";\\R"));
+  }
+
   /** The queries of a resource in which each follows a line {@code -- name: NAME}. */
   static List<BenchmarkQuery> listedIn(String resource) {
     return Arrays.stream(text(resource).split("(?m)^-- name: "))

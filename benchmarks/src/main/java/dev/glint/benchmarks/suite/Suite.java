@@ -17,6 +17,7 @@ public enum Suite {
   TEXT("CSV, JSON and text functions"),
   RDD("RDD jobs"),
   JDBC("JDBC"),
+  VIEWS("Materialized views"),
   STARTUP("Start-up");
 
   private final String title;
@@ -33,7 +34,7 @@ public enum Suite {
     return switch (this) {
       case TPCH -> BenchmarkQuery.numberedIn("tpch", 22);
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
-      case WORKLOADS, PARTITIONED, TEXT, STARTUP -> BenchmarkQuery.listedIn(key() + ".sql");
+      case WORKLOADS, VIEWS, PARTITIONED, TEXT, STARTUP -> BenchmarkQuery.listedIn(key() + ".sql");
       case RDD -> jobs("word-count group join sort distinct");
       case JDBC ->
           jobs(
@@ -48,6 +49,9 @@ public enum Suite {
 
   /** The files and folders, each named after its table. They are generated on first use. */
   public List<String> tables(Path data, double scale) throws IOException, SQLException {
+    if (this == VIEWS) {
+      return WORKLOADS.tables(data, scale);
+    }
     Path folder = data.resolve(key() + (this == STARTUP ? "" : "-" + scale));
     if (!Files.isDirectory(folder)) {
       System.err.println("Generating " + folder);
@@ -67,7 +71,7 @@ public enum Suite {
     switch (this) {
       case TPCH -> TpchData.write(writer, scale);
       case TPCDS -> TpcdsData.write(writer, scale);
-      case WORKLOADS, PARTITIONED -> select(writer, 10_000_000 * scale);
+      case WORKLOADS, VIEWS, PARTITIONED -> select(writer, 10_000_000 * scale);
       case RDD, TEXT -> select(writer, 3_000_000 * scale);
       case JDBC -> select(writer, 5_000_000 * scale);
       case STARTUP -> select(writer, 1000);

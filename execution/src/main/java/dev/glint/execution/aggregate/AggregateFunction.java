@@ -3,6 +3,7 @@ package dev.glint.execution.aggregate;
 import dev.glint.execution.memory.Arena;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An aggregate, resolved for the types of its arguments. It is a value, usually a record, so equal
@@ -38,5 +39,19 @@ public interface AggregateFunction extends Serializable {
   /** Whether the result depends on the order of the rows. */
   default boolean orderSensitive() {
     return false;
+  }
+
+  /** Whether a row that comes again changes nothing. */
+  default boolean ignoresDuplicates() {
+    return false;
+  }
+
+  /**
+   * The function whose states a materialized view stores, so that this one can be merged from them;
+   * null if it is not to be. Functions that give the same one share a stored state. If that one's
+   * state has the type of its result, it is its result.
+   */
+  default @Nullable AggregateFunction storedAs() {
+    return null;
   }
 }

@@ -35,6 +35,11 @@ public record Count() implements AggregateFunction {
   }
 
   @Override
+  public AggregateFunction storedAs() {
+    return this;
+  }
+
+  @Override
   public Accumulator newAccumulator(Arena arena) {
     return new Counts(arena);
   }

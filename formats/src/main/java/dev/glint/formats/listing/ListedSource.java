@@ -4,13 +4,20 @@ import dev.glint.execution.scan.ColumnStatistics;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
+import dev.glint.execution.text.Options;
 import dev.glint.sql.types.StructType;
+import dev.glint.types.Semantics;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of files, and the listing that found them: the snapshot that a write is checked against.
  */
-public record ListedSource(Source rows, TableListing listing) implements Source {
+public record ListedSource(Source rows, TableListing listing, Reading reading) implements Source {
+  /** What besides the files and the schema decides the rows. */
+  public record Reading(String format, Options options, Semantics semantics)
+      implements Serializable {}
+
   @Override
   public StructType schema() {
     return rows.schema();

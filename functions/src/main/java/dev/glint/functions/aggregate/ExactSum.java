@@ -29,6 +29,11 @@ record ExactSum(DataType input, DataType type, boolean mean, SumOverflow overflo
   }
 
   @Override
+  public AggregateFunction storedAs() {
+    return new ExactSum(input, input, false, SumOverflow.FAIL);
+  }
+
+  @Override
   public Accumulator newAccumulator(Arena arena) {
     return new ExactSums(this, arena);
   }

@@ -33,6 +33,11 @@ record FloatingSum(boolean mean) implements AggregateFunction {
   }
 
   @Override
+  public AggregateFunction storedAs() {
+    return new FloatingSum(false);
+  }
+
+  @Override
   public Accumulator newAccumulator(Arena arena) {
     return new Sums(arena, mean);
   }

@@ -27,6 +27,16 @@ record MinMax(DataType type, boolean greatest) implements AggregateFunction {
   }
 
   @Override
+  public AggregateFunction storedAs() {
+    return this;
+  }
+
+  @Override
+  public boolean ignoresDuplicates() {
+    return true;
+  }
+
+  @Override
   public Accumulator newAccumulator(Arena arena) {
     Layout layout = Layout.of(type);
     return layout.isInteger() || layout == Layout.FLOAT64

@@ -3,6 +3,7 @@ package dev.glint.optimizer.cost;
 import dev.glint.optimizer.estimate.Estimator;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.SharedTable;
+import dev.glint.optimizer.scalar.Expressions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,16 +24,25 @@ public final class CostBasedPlanner {
     return SharedTable.rewriteAll(root, plan -> cheapest(plan, alternatives));
   }
 
+  /** The cheapest of several plans of one whole query, each with shared tables of its own. */
+  public static Rel chooseWhole(Rel plan, List<Rel> others) {
+    return search(
+        plan,
+        Map.of(plan, others),
+        new CostModel(node -> List.of(), Expressions.concat(List.of(plan), others)));
+  }
+
   private static Rel cheapest(Rel plan, Alternatives alternatives) {
     Map<Rel, List<Rel>> found = new LinkedHashMap<>();
     collect(plan, alternatives, found);
-    if (found.isEmpty()) {
-      return plan;
-    }
+    return found.isEmpty() ? plan : search(plan, found, new CostModel(alternatives, List.of()));
+  }
+
+  private static Rel search(Rel plan, Map<Rel, List<Rel>> found, CostModel costs) {
     RelOptCluster cluster = plan.getCluster();
     RelOptPlanner planner = cluster.getPlanner();
     Supplier<RelMetadataQuery> withoutCosts = cluster.getMetadataQuerySupplier();
-    cluster.setMetadataQuerySupplier(() -> new Estimator(new CostModel(alternatives)));
+    cluster.setMetadataQuerySupplier(() -> new Estimator(costs));
     cluster.invalidateMetadataQuery();
     try {
       planner.setRoot(plan);

@@ -8,8 +8,13 @@ import dev.glint.optimizer.rel.OrderingRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.ScanRel;
+import dev.glint.optimizer.rel.SharedRel;
+import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.rel.WindowRel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.calcite.plan.RelOptCost;
 import org.apache.calcite.plan.RelOptCostImpl;
 import org.apache.calcite.rel.RelNode;
@@ -23,8 +28,29 @@ public final class CostModel implements BuiltInMetadata.NonCumulativeCost.Handle
 
   private final Alternatives alternatives;
 
-  CostModel(Alternatives alternatives) {
+  /** How many uses share the cost of each table, where the plans differ in their shared tables. */
+  private final Map<SharedTable, Integer> uses = new HashMap<>();
+
+  /** The shared tables of {@code wholePlans} are charged to their uses. */
+  CostModel(Alternatives alternatives, List<Rel> wholePlans) {
     this.alternatives = alternatives;
+    wholePlans.forEach(this::countUses);
+  }
+
+  private void countUses(Rel rel) {
+    if (rel instanceof SharedRel use && uses.merge(use.table(), 1, Integer::sum) == 1) {
+      countUses(use.table().plan());
+    }
+    rel.inputs().forEach(this::countUses);
+  }
+
+  /** What the uses of shared tables in a plan pay towards computing them. */
+  private double shares(Rel rel, Estimator estimator) {
+    if (rel instanceof SharedRel use && uses.containsKey(use.table())) {
+      Rel plan = use.table().plan();
+      return (ofPlan(plan, estimator) + shares(plan, estimator)) / uses.get(use.table());
+    }
+    return rel.inputs().stream().mapToDouble(input -> shares(input, estimator)).sum();
   }
 
   /** The cost of a whole plan, if the engine runs all of it. */
@@ -39,7 +65,10 @@ public final class CostModel implements BuiltInMetadata.NonCumulativeCost.Handle
   @Override
   public RelOptCost getNonCumulativeCost(RelNode node, RelMetadataQuery query) {
     Estimator estimator = (Estimator) query;
-    double extra = node instanceof ScanRel scan ? alternatives.extraCost(scan, estimator) : 0;
+    double extra =
+        node instanceof ScanRel scan
+            ? alternatives.extraCost(scan, estimator)
+            : node instanceof SharedRel use ? shares(use, estimator) : 0;
     return new RelOptCostImpl(ofNode((Rel) node, estimator) + extra);
   }
 

@@ -62,6 +62,12 @@ public final class Settings {
           "Whether the optimizer applies the rules that only make a query faster.",
           true);
 
+  public static final Setting<Boolean> MATERIALIZED_VIEWS =
+      flag(
+          "glint.sql.materializedViews",
+          "Whether a query may be answered from a materialized view that it does not name.",
+          true);
+
   public static final Setting<Long> MAX_BROADCAST_JOIN =
       bytes(
           "glint.cluster.maxBroadcastJoin",

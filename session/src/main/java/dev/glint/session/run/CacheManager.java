@@ -232,7 +232,8 @@ public final class CacheManager {
           }
           started = version;
         }
-        try (Execution execution = new Execution(ResolvedQuery.of(plan), runner, tables, this)) {
+        try (Execution execution =
+            new Execution(ResolvedQuery.of(plan), runner, tables, ViewFinder.NONE, this)) {
           return keep(new Lease(MaterializedRows.of(LABEL, execution, level)), started);
         }
       }

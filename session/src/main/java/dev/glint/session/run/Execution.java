@@ -43,6 +43,7 @@ public final class Execution implements AutoCloseable {
   private final ResolvedQuery resolved;
   private final Runner runner;
   private final TableBindings tables;
+  private final ViewFinder views;
   private final CacheManager.@Nullable Entry loading;
   private final boolean deep;
   private final Query query;
@@ -52,8 +53,8 @@ public final class Execution implements AutoCloseable {
   private @Nullable OptimizedQuery running;
   private LogicalPlan uncached;
 
-  public Execution(ResolvedQuery resolved, Runner runner, TableBindings tables) {
-    this(resolved, runner, tables, null);
+  public Execution(ResolvedQuery resolved, Runner runner, TableBindings tables, ViewFinder views) {
+    this(resolved, runner, tables, views, null);
   }
 
   /**
@@ -63,7 +64,9 @@ public final class Execution implements AutoCloseable {
       ResolvedQuery resolved,
       Runner runner,
       TableBindings tables,
+      ViewFinder views,
       CacheManager.@Nullable Entry loading) {
+    this.views = views;
     this.tables = tables;
     this.resolved = resolved;
     this.runner = runner;
@@ -281,8 +284,9 @@ public final class Execution implements AutoCloseable {
 
   private OptimizedQuery optimize(@Nullable List<CacheManager.Lease> held) {
     uncached = runner.caches().substitute(resolved.plan(), tables, held, loading);
+    ViewFinder.Found found = views.find(PlanWalk.fuse(uncached), tables);
     return Optimizer.optimize(
-        tables.bind(PlanWalk.fuse(uncached)), Settings.OPTIONAL_RULES.read(runner.settings()));
+        found.query(), found.views(), Settings.OPTIONAL_RULES.read(runner.settings()));
   }
 
   private static Supplier<@Nullable Integer> readEveryColumn(

@@ -29,7 +29,7 @@ public final class TableBindings implements AutoCloseable {
   }
 
   /** The plan with snapshots in place of its references. */
-  LogicalPlan bind(LogicalPlan plan) {
+  public LogicalPlan bind(LogicalPlan plan) {
     return PlanWalk.replace(
         plan,
         node ->
@@ -40,7 +40,7 @@ public final class TableBindings implements AutoCloseable {
   }
 
   /** The rows that a source stands for in this run. They are the same object until they change. */
-  Source rows(Source source) {
+  public Source rows(Source source) {
     return isReference(source) ? bound(source).rows() : source;
   }
 
@@ -53,13 +53,14 @@ public final class TableBindings implements AutoCloseable {
     }
   }
 
-  private Source bind(Source source) {
+  /** A reference as a source with its columns. It is the same object throughout this run. */
+  public Source bind(Source source) {
     return source instanceof FileMetadataSource wider
         ? new FileMetadataSource(bind(wider.files()), wider.fact())
         : bound(source);
   }
 
-  private static boolean isReference(Source source) {
+  public static boolean isReference(Source source) {
     return source instanceof TableReference || source instanceof PathSource;
   }
 
@@ -78,14 +79,20 @@ public final class TableBindings implements AutoCloseable {
     return known;
   }
 
-  private Table find(TableReference reference) {
+  /** The catalog as this run sees it. */
+  public synchronized Catalog catalog() {
     if (snapshot == null) {
       snapshot = snapshots.get();
     }
-    Table table = snapshot.catalog().findTable(reference.id());
+    return snapshot.catalog();
+  }
+
+  /** The table that a reference stands for in this run. */
+  public Table find(TableReference reference) {
+    Table table = catalog().findTable(reference.id());
     if (table != null) {
       return table;
-    } else if (snapshot.catalog().find(reference.name()) instanceof Table successor) {
+    } else if (catalog().find(reference.name()) instanceof Table successor) {
       return successor;
     }
     throw CatalogErrors.noSuchTable(reference.name().toString());

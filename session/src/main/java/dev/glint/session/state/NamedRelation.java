@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.error.CatalogErrors;
 import dev.glint.session.run.TableReference;
 import dev.glint.spi.catalog.CatalogObject;
+import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.Table;
 import dev.glint.sql.types.StructType;
 import java.util.List;
@@ -21,7 +22,7 @@ public record NamedRelation(
     @Nullable CatalogObject stored,
     @Nullable TemporaryView temporary,
     @Nullable TemporaryViews holder) {
-  static NamedRelation of(CatalogObject stored) {
+  public static NamedRelation of(CatalogObject stored) {
     return new NamedRelation(stored.name().parts(), stored, null, null);
   }
 
@@ -39,7 +40,12 @@ public record NamedRelation(
   }
 
   public boolean isView() {
-    return !(stored instanceof Table);
+    return !(stored instanceof Table) || materialization() != null;
+  }
+
+  /** Null unless it is a materialized view. */
+  public @Nullable Materialization materialization() {
+    return stored instanceof Table table ? table.description().materialization() : null;
   }
 
   public StructType schema() {
@@ -57,7 +63,9 @@ public record NamedRelation(
 
   /** The table that it must be for {@code operation} to make sense. */
   public Table table(String operation) {
-    if (stored instanceof Table table) {
+    if (materialization() != null) {
+      throw CatalogErrors.notForMaterializedView(toString(), operation);
+    } else if (stored instanceof Table table) {
       return table;
     }
     throw CatalogErrors.expectedTable(toString(), operation);

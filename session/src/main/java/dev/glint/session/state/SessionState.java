@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.settings.Settings;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
@@ -22,10 +23,12 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.run.PathSource;
 import dev.glint.session.run.Runner;
 import dev.glint.session.run.TableBindings;
+import dev.glint.session.run.ViewFinder;
 import dev.glint.session.warehouse.Transaction;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.format.FileFormat;
@@ -35,9 +38,11 @@ import dev.glint.syntax.Relation;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +57,7 @@ public final class SessionState {
   private final Map<String, Declaration> functions;
   private final AtomicReference<String> database;
   private final Transactions transactions;
+  private final Map<Materialization, FreshViews.Analysis> viewAnalyses;
 
   /** Set in the view of the session that one statement has. */
   private final @Nullable Transaction statement;
@@ -63,6 +69,7 @@ public final class SessionState {
     this.functions = new ConcurrentSkipListMap<>();
     this.database = new AtomicReference<>(DatabaseDescription.DEFAULT.name());
     this.transactions = new Transactions(shared.warehouse());
+    this.viewAnalyses = Collections.synchronizedMap(new WeakHashMap<>());
     this.statement = null;
   }
 
@@ -73,6 +80,7 @@ public final class SessionState {
     this.functions = session.functions;
     this.database = session.database;
     this.transactions = session.transactions;
+    this.viewAnalyses = session.viewAnalyses;
     this.statement = statement;
   }
 
@@ -127,6 +135,15 @@ public final class SessionState {
   public Catalog catalog() {
     Transaction transaction = transaction();
     return (transaction != null ? transaction : shared.warehouse().begin(Transaction.Scope.LOOK_UP))
+        .catalog();
+  }
+
+  /** {@link #catalog}, without fixing the snapshot of a transaction that has none yet. */
+  Catalog peekAtCatalog() {
+    Transaction transaction = transaction();
+    return (transaction != null && transaction.hasSnapshot()
+            ? transaction
+            : shared.warehouse().begin(Transaction.Scope.LOOK_UP))
         .catalog();
   }
 
@@ -305,10 +322,19 @@ public final class SessionState {
    * asked for rows.
    */
   public Execution execution(ResolvedQuery query) {
+    boolean rewrites =
+        Settings.MATERIALIZED_VIEWS.read(settings.all())
+            && Settings.OPTIONAL_RULES.read(settings.all());
+    return execution(
+        query, tableBindings(), rewrites ? new FreshViews(this, viewAnalyses) : ViewFinder.NONE);
+  }
+
+  /** A run on given snapshots, which it closes. */
+  public Execution execution(ResolvedQuery query, TableBindings tables, ViewFinder finder) {
     if (shared.context().isStopped()) {
       throw SessionErrors.stopped();
     }
-    return new Execution(query, runner(), tableBindings());
+    return new Execution(query, runner(), tables, finder);
   }
 
   /** The snapshot of the present transaction, or else a new one. The caller closes it. */

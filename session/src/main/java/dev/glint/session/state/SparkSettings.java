@@ -3,11 +3,13 @@ package dev.glint.session.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.types.Semantics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,24 @@ public final class SparkSettings {
       PARSED.put(key, setting);
     }
     return setting;
+  }
+
+  /** The settings that may decide a query's rows, spelt alike wherever they are the same. */
+  static String meaning(Semantics semantics) {
+    Map<String, String> others = new TreeMap<>(semantics.others());
+    others.keySet().removeAll(List.of(JAVA_TIME, DEFAULT_FORMAT, OVERWRITE_MODE));
+    others
+        .entrySet()
+        .removeIf(
+            entry -> {
+              SparkSetting known = find(entry.getKey());
+              return known != null
+                  && (known.role() != SparkSetting.Role.USED
+                      || entry.getValue().equals(known.fallback()));
+            });
+    return List.of(
+            semantics.ansi(), semantics.zone().normalized(), semantics.caseSensitive(), others)
+        .toString();
   }
 
   /** Whether a key looks like one that changes Spark's answers, and yet is none of Spark's. */

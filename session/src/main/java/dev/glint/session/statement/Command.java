@@ -5,6 +5,7 @@ import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Relation;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -94,6 +95,24 @@ sealed interface Command {
     @Override
     public boolean changesCatalog() {
       return isStored.getAsBoolean();
+    }
+  }
+
+  /** Computes rows and stores them, in a way that it cannot show beforehand, and counts them. */
+  record Store(LongSupplier effect) implements Command {
+    @Override
+    public StatementResult run() {
+      return StatementResult.changed(effect.getAsLong());
+    }
+
+    @Override
+    public @Nullable StructType columns() {
+      return null;
+    }
+
+    @Override
+    public boolean changesCatalog() {
+      return true;
     }
   }
 

@@ -26,10 +26,12 @@ final class CreateStatementText {
 
   static String of(NamedRelation named, SessionState session) {
     CreateStatementText create = new CreateStatementText(session);
-    if (named.stored() instanceof Table table) {
+    if (named.stored() instanceof Table view && named.materialization() != null) {
+      create.view("MATERIALIZED VIEW", MaterializedViewStatements.definitionOf(view));
+    } else if (named.stored() instanceof Table table) {
       create.table(table.description());
     } else if (named.stored() instanceof StoredView view) {
-      create.view(named, view);
+      create.view("VIEW", view);
     } else {
       throw CatalogErrors.expectedStored(named.toString(), "SHOW CREATE TABLE");
     }
@@ -56,15 +58,18 @@ final class CreateStatementText {
     pairs("TBLPROPERTIES", table.properties());
   }
 
-  private void view(NamedRelation named, StoredView view) {
-    text.append("CREATE VIEW ")
+  private void view(String kind, StoredView view) {
+    text.append("CREATE " + kind + " ")
         .append(SqlText.name(List.of(view.name().database(), view.name().name())))
         .append(' ');
     list(view.schema().toList().stream().map(field -> name(field.name()) + comment(field)));
     clause("COMMENT", view.comment());
     pairs("TBLPROPERTIES", view.properties());
     text.append("AS ")
-        .append(session.redaction().definition(session.names().textHere(named, view.text())))
+        .append(
+            session
+                .redaction()
+                .definition(session.names().textHere(NamedRelation.of(view), view.text())))
         .append('\n');
   }
 

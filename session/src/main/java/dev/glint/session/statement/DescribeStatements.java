@@ -77,7 +77,11 @@ record DescribeStatements(SessionState session) {
     return listing;
   }
 
-  private Map<String, String> details(CatalogObject object) {
+  private Map<String, String> details(CatalogObject stored) {
+    Table materialized =
+        stored instanceof Table table && table.description().isMaterializedView() ? table : null;
+    CatalogObject object =
+        materialized == null ? stored : MaterializedViewStatements.definitionOf(materialized);
     Map<String, String> details = new LinkedHashMap<>();
     details.put("Catalog", ObjectName.CATALOG);
     details.put("Database", object.name().database());
@@ -89,6 +93,9 @@ record DescribeStatements(SessionState session) {
           !table.description().isManaged()
               ? table.description().format()
               : table.inFiles() ? "parquet" : "memory");
+    } else if (materialized != null) {
+      details.put("Type", "MATERIALIZED_VIEW");
+      details.put("State", new MaterializedViewStatements(session).freshness(materialized).state());
     } else {
       details.put("Type", "VIEW");
     }

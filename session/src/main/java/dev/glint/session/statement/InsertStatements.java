@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The statements that write rows. Each is a plan under a write node, and then a commit. */
 public record InsertStatements(SessionState session) {
@@ -91,12 +92,17 @@ public record InsertStatements(SessionState session) {
    * that none reads what another wrote, and a query that fails changes nothing.
    */
   long write(List<Target> targets) {
+    return write(targets, session::execution);
+  }
+
+  /** {@code runs} makes the run of each query. */
+  long write(List<Target> targets, Function<ResolvedQuery, Execution> runs) {
     List<Execution> executions = new ArrayList<>();
     try {
       List<Target> wanted = targets.stream().filter(target -> target.sink().begin()).toList();
       List<List<Source>> read = new ArrayList<>();
       for (Target target : wanted) {
-        Execution execution = session.execution(target.query());
+        Execution execution = runs.apply(target.query());
         executions.add(execution);
         read.add(execution.write());
       }

@@ -115,6 +115,26 @@ public final class Statements implements Statement.Visitor<Command> {
   }
 
   @Override
+  public Command visit(Statement.CreateMaterializedView node) {
+    return new Command.Store(() -> new MaterializedViewStatements(session).create(node.view()));
+  }
+
+  @Override
+  public Command visit(Statement.RefreshMaterializedView node) {
+    return new Command.Store(() -> new MaterializedViewStatements(session).refresh(node));
+  }
+
+  @Override
+  public Command visit(Statement.DropMaterializedView node) {
+    return inCatalog(() -> new MaterializedViewStatements(session).drop(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowMaterializedViews node) {
+    return new Command.Listing(() -> new MaterializedViewStatements(session).show(node));
+  }
+
+  @Override
   public Command visit(Statement.DropDatabase node) {
     return inCatalog(
         () ->

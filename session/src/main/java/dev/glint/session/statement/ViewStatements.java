@@ -1,5 +1,7 @@
 package dev.glint.session.statement;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.CatalogErrors;
 import dev.glint.execution.scan.Source;
@@ -30,6 +32,25 @@ import java.util.Map;
 record ViewStatements(SessionState session) {
 
   void create(Statement.CreateView create) {
+    ViewText text = textOf(create);
+    if (create.scope() != ViewScope.STORED) {
+      put(
+          create.name(),
+          create.scope(),
+          create.ifExists(),
+          new TemporaryView.OfSql(text, create.query()));
+    } else {
+      session
+          .catalog()
+          .createView(
+              new StoredView(
+                  session.qualify(create.name()), text, create.comment(), create.properties()),
+              create.ifExists());
+    }
+  }
+
+  /** Checks a view's query, and gives it as it is kept. */
+  ViewText textOf(Statement.CreateView create) {
     boolean temporary = create.scope() != ViewScope.STORED;
     List<String> fullName =
         temporary
@@ -48,27 +69,12 @@ record ViewStatements(SessionState session) {
         temporary
             ? create.querySql()
             : DeepStack.call(false, () -> session.names().withAbsolutePaths(create.querySql()));
-    ViewText text =
-        new ViewText(
-            sql,
-            session.database(),
-            session.semantics(),
-            List.of(query.schema().fieldNames()),
-            schemaOf(create, query.schema()));
-    if (temporary) {
-      put(
-          create.name(),
-          create.scope(),
-          create.ifExists(),
-          new TemporaryView.OfSql(text, create.query()));
-    } else {
-      session
-          .catalog()
-          .createView(
-              new StoredView(
-                  session.qualify(create.name()), text, create.comment(), create.properties()),
-              create.ifExists());
-    }
+    return new ViewText(
+        sql,
+        session.database(),
+        session.semantics(),
+        List.of(query.schema().fieldNames()),
+        schemaOf(create, query.schema()));
   }
 
   void createOverFiles(Statement.CreateViewUsing create) {
@@ -126,8 +132,8 @@ record ViewStatements(SessionState session) {
     }
     if (named.holder() != null) {
       named.holder().drop(named.name());
-    } else if (named.stored() instanceof StoredView view) {
-      session.catalog().drop(view.name(), drop.ifExists());
+    } else if (named.isView()) {
+      session.catalog().drop(requireNonNull(named.stored()).name(), drop.ifExists());
     } else {
       throw CatalogErrors.dropViewOfTable(named.toString());
     }

@@ -20,7 +20,7 @@ public sealed interface Change {
   /** Removes a view. */
   record DropView(ObjectName name) implements Change {}
 
-  /** Adds a table under a free name, or renames the table of that id. */
+  /** Adds a table under a free name, or describes the table of that id anew. */
   record PutTable(String id, TableDescription table) implements Change {}
 
   /** Removes a table with its fragments. */

@@ -1,6 +1,7 @@
 package dev.glint.session.warehouse;
 
 import dev.glint.error.CatalogErrors;
+import dev.glint.error.WarehouseErrors;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredView;
@@ -62,6 +63,13 @@ final class DefinitionEdits {
     return now -> {
       if (!claim(now, table.name(), ifExists)) {
         return List.of();
+      } else if (table.isMaterializedView()) {
+        if (now.has(table.name()) && !isMaterializedView(now, table.name())) {
+          throw CatalogErrors.expectedMaterializedView(
+              table.name().toString(), "CREATE OR REPLACE MATERIALIZED VIEW");
+        }
+      } else if (isMaterializedView(now, table.name())) {
+        throw CatalogErrors.notForMaterializedView(table.name().toString(), "REPLACE TABLE");
       } else if (now.views().containsKey(table.name())) {
         throw CatalogErrors.expectedTable(table.name().toString(), "REPLACE TABLE");
       }
@@ -73,10 +81,22 @@ final class DefinitionEdits {
     return now -> {
       if (!claim(now, view.name(), ifExists)) {
         return List.of();
+      } else if (isMaterializedView(now, view.name())) {
+        throw CatalogErrors.notForMaterializedView(view.name().toString(), "A view's new query");
       } else if (now.table(view.name()) != null) {
         throw CatalogErrors.expectedView(view.name().toString(), "CREATE OR REPLACE VIEW");
       }
       return replacement(now, view.name(), new Change.PutView(view));
+    };
+  }
+
+  /** Gives a table another description under the name that it has. */
+  static Edit redescribe(String id, TableDescription table) {
+    return now -> {
+      if (!id.equals(now.tableIds().get(table.name()))) {
+        throw WarehouseErrors.changedMeanwhile(table.name().toString());
+      }
+      return List.of(new Change.PutTable(id, table));
     };
   }
 
@@ -101,6 +121,11 @@ final class DefinitionEdits {
       }
       return removal(now, name);
     };
+  }
+
+  private static boolean isMaterializedView(WarehouseVersion now, ObjectName name) {
+    TableVersion table = now.table(name);
+    return table != null && table.description().isMaterializedView();
   }
 
   /** Whether something is to be made under the name. */

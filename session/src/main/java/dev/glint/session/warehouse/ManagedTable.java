@@ -1,5 +1,6 @@
 package dev.glint.session.warehouse;
 
+import dev.glint.error.CatalogErrors;
 import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
@@ -47,7 +48,23 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
 
   @Override
   public RowSink write(WriteMode mode, Map<String, String> options, Semantics semantics) {
+    if (description().isMaterializedView()) {
+      throw CatalogErrors.notForMaterializedView(name().toString(), "A write");
+    }
     return new FragmentSink(mode, null, writtenAs(options, semantics));
+  }
+
+  @Override
+  public String rowsVersion() {
+    return id() + " " + version.rowsHash();
+  }
+
+  /** The write that replaces the rows of this materialized view, and records its description. */
+  RowSink refresh(Semantics semantics) {
+    return new FragmentSink(
+        new WriteMode.Overwrite(Map.of()),
+        DefinitionEdits.redescribe(id(), description()),
+        writtenAs(Map.of(), semantics));
   }
 
   /** The write that makes this table. */
@@ -81,7 +98,7 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
 
     @Override
     public String describe() {
-      return mode.describe() + " table " + name();
+      return mode.describe() + " " + table.label();
     }
 
     @Override

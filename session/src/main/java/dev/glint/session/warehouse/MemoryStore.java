@@ -110,8 +110,7 @@ public final class MemoryStore extends WarehouseStore {
       for (List<Fragment> partition : table.partitions().values()) {
         partition.forEach(fragment -> batches.add(requireNonNull(fragment.rows())));
       }
-      return new BatchSource(
-          "table " + table.description().name(), table.description().schema(), batches);
+      return new BatchSource(table.description().label(), table.description().schema(), batches);
     }
 
     @Override

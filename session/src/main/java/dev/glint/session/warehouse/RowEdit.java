@@ -65,6 +65,7 @@ record RowEdit(
       throw CatalogErrors.noSuchTable(wanted.name().toString());
     } else if (blind
         && successor.description().isManaged()
+        && !successor.description().isMaterializedView()
         && successor.description().schema().equals(wanted.schema())
         && successor.description().partitionedBy().equals(wanted.partitionedBy())) {
       return successor;

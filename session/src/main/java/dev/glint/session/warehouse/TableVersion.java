@@ -1,7 +1,9 @@
 package dev.glint.session.warehouse;
 
+import dev.glint.execution.hash.XxHash64;
 import dev.glint.execution.scan.Source;
 import dev.glint.spi.catalog.TableDescription;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,21 +20,24 @@ public final class TableVersion {
   private final TableDescription description;
   private final OrderedPMap<PartitionKey, PVector<Fragment>> partitions;
   private final long changed;
+  private final long rowsHash;
   private @Nullable Source opened;
 
   public TableVersion(String id, TableDescription description) {
-    this(id, description, OrderedPMap.empty(), 0);
+    this(id, description, OrderedPMap.empty(), 0, 0);
   }
 
   private TableVersion(
       String id,
       TableDescription description,
       OrderedPMap<PartitionKey, PVector<Fragment>> partitions,
-      long changed) {
+      long changed,
+      long rowsHash) {
     this.id = id;
     this.description = description;
     this.partitions = partitions;
     this.changed = changed;
+    this.rowsHash = rowsHash;
   }
 
   public String id() {
@@ -57,12 +62,25 @@ public final class TableVersion {
     return changed;
   }
 
-  public TableVersion changedIn(long version) {
-    return new TableVersion(id, description, partitions, version);
+  /**
+   * A hash of all the changes to the rows. Unlike {@link #changed}, it tells apart the steps of one
+   * transaction, and outlives its commit unless another writer has changed the table meanwhile.
+   */
+  public long rowsHash() {
+    return rowsHash;
+  }
+
+  long rowsHashAfter(Change.Rewrite change) {
+    String names = change.removed() + " " + change.added().stream().map(Fragment::name).toList();
+    return XxHash64.INSTANCE.ofShortBytes(names.getBytes(StandardCharsets.UTF_8), rowsHash);
+  }
+
+  public TableVersion changedIn(long version, long hash) {
+    return new TableVersion(id, description, partitions, version, hash);
   }
 
   TableVersion describedAs(TableDescription other) {
-    return new TableVersion(id, other, partitions, changed);
+    return new TableVersion(id, other, partitions, changed, rowsHash);
   }
 
   /** The new fragments take the place of the first removed one, or else go at the end. */
@@ -85,7 +103,8 @@ public final class TableVersion {
         fragments.isEmpty()
             ? partitions.minus(change.partition())
             : partitions.plus(change.partition(), fragments),
-        changed);
+        changed,
+        rowsHash);
   }
 
   /** The rows, opened once for all the queries of this version. */

@@ -98,6 +98,10 @@ public final class Transaction implements AutoCloseable {
     working = point.working;
   }
 
+  public synchronized boolean hasSnapshot() {
+    return working != null;
+  }
+
   public synchronized boolean hasEnded() {
     return ended;
   }

@@ -2,6 +2,7 @@ package dev.glint.session.warehouse;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.error.CatalogErrors;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.spi.catalog.Catalog;
@@ -95,6 +96,22 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
   @Override
   public void createView(StoredView view, IfExists ifExists) {
     transaction.make(DefinitionEdits.createView(view, ifExists));
+  }
+
+  @Override
+  public List<Table> materializedViews() {
+    return transaction.contents().materializedViews().stream()
+        .map(id -> requireNonNull(findTable(id)))
+        .toList();
+  }
+
+  @Override
+  public RowSink refresh(Table view, TableDescription refreshed, Semantics semantics) {
+    TableVersion table = transaction.contents().tables().get(view.id());
+    if (table == null) {
+      throw CatalogErrors.noSuchTable(view.name().toString());
+    }
+    return new ManagedTable(transaction, table.describedAs(refreshed), false).refresh(semantics);
   }
 
   @Override

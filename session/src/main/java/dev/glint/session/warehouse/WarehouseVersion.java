@@ -10,7 +10,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.PSortedMap;
+import org.pcollections.PSortedSet;
 import org.pcollections.TreePMap;
+import org.pcollections.TreePSet;
 
 /**
  * One version of the warehouse. It is immutable, and shares all but what changed with the version
@@ -18,13 +20,15 @@ import org.pcollections.TreePMap;
  *
  * @param tables by their ids
  * @param tableIds by the tables' names
+ * @param materializedViews the ids of the tables that are materialized views
  */
 public record WarehouseVersion(
     long version,
     PSortedMap<String, DatabaseDescription> databases,
     PSortedMap<String, TableVersion> tables,
     PSortedMap<ObjectName, String> tableIds,
-    PSortedMap<ObjectName, StoredView> views) {
+    PSortedMap<ObjectName, StoredView> views,
+    PSortedSet<String> materializedViews) {
   private static final Comparator<ObjectName> BY_NAME =
       (left, right) -> {
         int order = left.database().compareTo(right.database());
@@ -37,7 +41,8 @@ public record WarehouseVersion(
           TreePMap.singleton(DatabaseDescription.DEFAULT.name(), DatabaseDescription.DEFAULT),
           TreePMap.empty(),
           TreePMap.empty(BY_NAME),
-          TreePMap.empty(BY_NAME));
+          TreePMap.empty(BY_NAME),
+          TreePSet.empty());
 
   /** The version that the changes to this one will be. */
   long next() {
@@ -45,7 +50,7 @@ public record WarehouseVersion(
   }
 
   public WarehouseVersion numbered(long number) {
-    return new WarehouseVersion(number, databases, tables, tableIds, views);
+    return new WarehouseVersion(number, databases, tables, tableIds, views, materializedViews);
   }
 
   @Nullable TableVersion table(ObjectName name) {
@@ -86,20 +91,35 @@ public record WarehouseVersion(
         databases,
         tables.plus(table.id(), table),
         tableIds.plus(table.description().name(), table.id()),
-        views);
+        views,
+        table.description().isMaterializedView()
+            ? materializedViews.plus(table.id())
+            : materializedViews);
   }
 
   private WarehouseVersion apply(Change change, Consumer<ObsoleteFragments> garbage) {
     if (change instanceof Change.PutDatabase put) {
       return new WarehouseVersion(
-          version, databases.plus(put.database().name(), put.database()), tables, tableIds, views);
+          version,
+          databases.plus(put.database().name(), put.database()),
+          tables,
+          tableIds,
+          views,
+          materializedViews);
     } else if (change instanceof Change.DropDatabase drop) {
-      return new WarehouseVersion(version, databases.minus(drop.name()), tables, tableIds, views);
+      return new WarehouseVersion(
+          version, databases.minus(drop.name()), tables, tableIds, views, materializedViews);
     } else if (change instanceof Change.PutView put) {
       return new WarehouseVersion(
-          version, databases, tables, tableIds, views.plus(put.view().name(), put.view()));
+          version,
+          databases,
+          tables,
+          tableIds,
+          views.plus(put.view().name(), put.view()),
+          materializedViews);
     } else if (change instanceof Change.DropView drop) {
-      return new WarehouseVersion(version, databases, tables, tableIds, views.minus(drop.name()));
+      return new WarehouseVersion(
+          version, databases, tables, tableIds, views.minus(drop.name()), materializedViews);
     } else if (change instanceof Change.PutTable put) {
       TableVersion old = tables.get(put.id());
       return old == null
@@ -116,7 +136,11 @@ public record WarehouseVersion(
     } else {
       Change.Rewrite rewrite = (Change.Rewrite) change;
       table = existing(rewrite.id()).rewritten(rewrite, removed::add);
-      result = with(rewrite.changesRows() ? table.changedIn(next()) : table);
+      result =
+          with(
+              rewrite.changesRows()
+                  ? table.changedIn(next(), table.rowsHashAfter(rewrite))
+                  : table);
     }
     if (!removed.isEmpty()) {
       garbage.accept(ObsoleteFragments.of(table.id(), removed, next()));
@@ -138,6 +162,7 @@ public record WarehouseVersion(
         databases,
         tables.minus(table.id()),
         tableIds.minus(table.description().name()),
-        views);
+        views,
+        materializedViews.minus(table.id()));
   }
 }

@@ -42,6 +42,15 @@ public interface Catalog {
 
   void createView(StoredView view, IfExists ifExists);
 
+  /** The materialized views of all databases. It costs nothing if there are none. */
+  List<Table> materializedViews();
+
+  /**
+   * The sink whose commit gives a materialized view other rows, together with their description. It
+   * fails with SQLSTATE 40001 if the view has been dropped, replaced or renamed meanwhile.
+   */
+  RowSink refresh(Table view, TableDescription refreshed, Semantics semantics);
+
   void rename(ObjectName from, ObjectName to);
 
   /** Drops a view or a table, with its rows unless they lie elsewhere. */

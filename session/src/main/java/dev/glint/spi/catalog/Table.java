@@ -6,6 +6,7 @@ import dev.glint.formats.output.WriteMode;
 import dev.glint.spi.Evolving;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,14 @@ public non-sealed interface Table extends CatalogObject {
   Source scan(Semantics semantics);
 
   /**
+   * A text that two snapshots share, in any process, only if they hold the same rows; null if the
+   * table keeps no such record.
+   */
+  default @Nullable String rowsVersion() {
+    return null;
+  }
+
+  /**
    * A write of rows that have the table's columns. It commits against this snapshot, or fails with
    * SQLSTATE 40001 if another writer has replaced what it replaces.
    *
@@ -39,9 +48,14 @@ public non-sealed interface Table extends CatalogObject {
     return description().name();
   }
 
+  /** The columns that queries see. */
   @Override
   default StructType schema() {
-    return description().schema();
+    StructType stored = description().schema();
+    Materialization view = description().materialization();
+    return view == null
+        ? stored
+        : new StructType(Arrays.copyOf(stored.fields(), view.text().schema().size()));
   }
 
   @Override

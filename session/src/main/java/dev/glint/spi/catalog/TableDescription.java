@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param format the name of a file format, in lower case, or {@link #JDBC}
  * @param location where the files of an external table are; null for a table that the warehouse
  *     manages, or that another database holds
+ * @param materialization null unless the table holds the rows of a materialized view
  */
 @Evolving
 public record TableDescription(
@@ -27,9 +28,43 @@ public record TableDescription(
     List<String> partitionedBy,
     @Nullable String location,
     @Nullable String comment,
-    Map<String, String> properties) {
+    Map<String, String> properties,
+    @Nullable Materialization materialization) {
   /** The format of a table that another database holds. */
   public static final String JDBC = "jdbc";
+
+  /** A table that is not a materialized view. */
+  public TableDescription(
+      ObjectName name,
+      StructType schema,
+      Map<String, String> defaults,
+      String format,
+      Map<String, String> options,
+      List<String> partitionedBy,
+      @Nullable String location,
+      @Nullable String comment,
+      Map<String, String> properties) {
+    this(
+        name,
+        schema,
+        defaults,
+        format,
+        options,
+        partitionedBy,
+        location,
+        comment,
+        properties,
+        null);
+  }
+
+  public boolean isMaterializedView() {
+    return materialization != null;
+  }
+
+  /** Its kind and name, for plans and messages. */
+  public String label() {
+    return (isMaterializedView() ? "materialized view " : "table ") + name;
+  }
 
   /** Whether the warehouse keeps the rows. */
   public boolean isManaged() {
@@ -46,11 +81,29 @@ public record TableDescription(
     all.putAll(options);
     all.putAll(more);
     return new TableDescription(
-        name, schema, defaults, format, all, partitionedBy, location, comment, properties);
+        name,
+        schema,
+        defaults,
+        format,
+        all,
+        partitionedBy,
+        location,
+        comment,
+        properties,
+        materialization);
   }
 
   public TableDescription renamed(ObjectName to) {
     return new TableDescription(
-        to, schema, defaults, format, options, partitionedBy, location, comment, properties);
+        to,
+        schema,
+        defaults,
+        format,
+        options,
+        partitionedBy,
+        location,
+        comment,
+        properties,
+        materialization);
   }
 }

@@ -19,7 +19,8 @@ tokens {
   END, ESCAPE, EXCEPT, EXCLUDE, EXISTS, EXPLAIN, EXTENDED, EXTERNAL, FALSE, FILTER, FIRST,
   FOLLOWING, FOR, FORMATTED, FROM, FULL, FUNCTION, FUNCTIONS, GLOBAL, GROUP, GROUPING, HAVING, IF,
   IGNORE, ILIKE, IN, INCLUDE, INNER, INSERT, INTERSECT, INTERVAL, INTO, IS, JOIN, LAST, LATERAL,
-  LAZY, LEFT, LEVEL, LIKE, LIMIT, LOCAL, LOCATION, MAP, MAX, MSCK, NAME, NATURAL, NOSCAN, NOT, NULL, NULLS,
+  LAZY, LEFT, LEVEL, LIKE, LIMIT, LOCAL, LOCATION, MAP, MATERIALIZED, MAX, MSCK, NAME, NATURAL,
+  NOSCAN, NOT, NULL, NULLS,
   OF, OFFSET, ON, OPTIONS, OR, ORDER, OUT, OUTER, OVER, OVERWRITE, PARTITION, PARTITIONED,
   PARTITIONS, PERCENT, PIVOT, PLACING, PRECEDING, PROPERTIES, PURGE, QUALIFY, QUERY, RANGE,
   RECOVER, RECURSION, RECURSIVE, REFRESH, RENAME, REPAIR, REPEATABLE, REPLACE, RESET, RESPECT, RESTRICT, RIGHT,
@@ -45,13 +46,14 @@ statement
   | EXPLAIN detail=(ANALYZE | EXTENDED | FORMATTED | COST | CODEGEN)? statement         # explain
   | (CREATE (OR REPLACE)? EXTERNAL? | REPLACE) TABLE ifNotExists? target=qualifiedName
     (LIKE model=qualifiedName | columnDefinitions)? tableClause* (AS? query)?        # createTable
-  | CREATE (OR REPLACE)? (GLOBAL? TEMPORARY)? VIEW ifNotExists? qualifiedName
+  | CREATE (OR REPLACE)? (GLOBAL? TEMPORARY | MATERIALIZED)? VIEW ifNotExists? qualifiedName
     columnDefinitions? tableClause* (AS query)?                                       # createView
   | CREATE DATABASE ifNotExists? qualifiedName tableClause*                           # createDatabase
   | ALTER what=(TABLE | VIEW) target=qualifiedName
     (RENAME TO renamed=qualifiedName | AS? query)                                     # alter
   | DROP (what=(TABLE | VIEW | DATABASE) | TEMPORARY? what=FUNCTION) ifExists?
     qualifiedName how=(PURGE | CASCADE | RESTRICT)?                                   # drop
+  | DROP MATERIALIZED VIEW ifExists? qualifiedName                                    # dropMaterializedView
   | TRUNCATE TABLE qualifiedName partition?                                           # truncate
   | ALTER TABLE qualifiedName DROP ifExists? partition (',' partition)* PURGE?        # dropPartitions
   | ( ALTER TABLE qualifiedName (RECOVER PARTITIONS | ADD ifNotExists? partition+)
@@ -61,7 +63,7 @@ statement
   | SET .*?                                                                           # set
   | RESET .*?                                                                         # reset
   | SHOW CURRENT DATABASE                                                             # showCurrent
-  | SHOW CREATE TABLE qualifiedName                                                   # showCreate
+  | SHOW CREATE (TABLE | MATERIALIZED VIEW) qualifiedName                             # showCreate
   | SHOW PARTITIONS qualifiedName partition?                                          # showPartitions
   | SHOW TBLPROPERTIES qualifiedName ('(' propertyKey ')')?                           # showProperties
   | SHOW COLUMNS (FROM | IN) table=qualifiedName ((FROM | IN) database=qualifiedName)? # showColumns
@@ -69,6 +71,7 @@ statement
     (LIKE? (text | pattern=qualifiedName))?                                           # showFunctions
   | SHOW what=(CATALOGS | DATABASES | TABLES | VIEWS) ((FROM | IN) qualifiedName)?
     (LIKE? text)?                                                                     # showNames
+  | SHOW MATERIALIZED VIEWS ((FROM | IN) qualifiedName)? (LIKE? text)?                # showMaterializedViews
   | (DESC | DESCRIBE) FUNCTION EXTENDED? (qualifiedName | text | operator | symbol=.) # describeFunction
   | (DESC | DESCRIBE) DATABASE EXTENDED? qualifiedName                                # describeDatabase
   | (DESC | DESCRIBE) TABLE? detail=(EXTENDED | FORMATTED)?
@@ -78,6 +81,7 @@ statement
   | UNCACHE TABLE ifExists? qualifiedName                                             # uncache
   | CLEAR CACHE                                                                       # clearCache
   | REFRESH (TABLE qualifiedName | text)                                              # refresh
+  | REFRESH MATERIALIZED VIEW qualifiedName                                           # refreshMaterializedView
   | ANALYZE TABLE qualifiedName COMPUTE STATISTICS
     (NOSCAN | FOR ALL COLUMNS | FOR COLUMNS identifier (',' identifier)*)?            # analyze
   ;
@@ -336,7 +340,7 @@ clauseWord
   ;
 
 plainWord
-  : ADD | MSCK | RECOVER | REPAIR | SYNC
+  : ADD | MATERIALIZED | MSCK | RECOVER | REPAIR | SYNC
   | ALTER | ANALYZE | ARRAY | ASC | BUCKET | BY | CACHE | CASCADE | CATALOGS | CLEAR | CODEGEN
   | COLUMNS | COMMENT | COMPUTE | COST | CREATE | CUBE | CURRENT | DATABASE | DATABASES | DEFAULT
   | DESC | DESCRIBE | DIRECTORY | DROP | END | ESCAPE | EXCLUDE | EXISTS | EXPLAIN | EXTENDED

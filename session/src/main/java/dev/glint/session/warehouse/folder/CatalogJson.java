@@ -76,7 +76,11 @@ final class CatalogJson {
         Change.PutTable put = table.toChange();
         contents = contents.apply(changesToMake(put, required(table.files(), "files"), sizes));
         TableVersion made = requireNonNull(contents.tables().get(put.id()));
-        contents = contents.with(made.changedIn(requireNonNullElse(table.changed(), 0L)));
+        contents =
+            contents.with(
+                made.changedIn(
+                    requireNonNullElse(table.changed(), 0L),
+                    requireNonNullElse(table.rowsHash(), made.rowsHash())));
       }
       List<GarbageRecord> garbage = requireNonNullElse(stored.garbage(), List.of());
       return new Catalog(
@@ -102,7 +106,7 @@ final class CatalogJson {
           });
       object.putAll(members(text(stored)));
       // In the log, a table comes without its files.
-      object.keySet().removeAll(Set.of("changed", "files"));
+      object.keySet().removeAll(Set.of("changed", "rowsHash", "files"));
       objects.add(object);
     }
     return JACKSON.asBytes(new EntryRecord(FORMAT_VERSION, objects));
@@ -171,7 +175,8 @@ final class CatalogJson {
         .forEach(
             (key, fragments) ->
                 fragments.forEach(each -> files.add(TableFileRecord.of(each, key))));
-    return TableRecord.of(table.id(), table.changed(), table.description(), files);
+    return TableRecord.of(
+        table.id(), table.changed(), table.rowsHash(), table.description(), files);
   }
 
   private static List<Change> changesToMake(

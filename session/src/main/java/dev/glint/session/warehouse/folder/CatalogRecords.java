@@ -6,6 +6,7 @@ import dev.glint.session.warehouse.Fragment;
 import dev.glint.session.warehouse.ObsoleteFragments;
 import dev.glint.session.warehouse.PartitionKey;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.TableDescription;
@@ -66,7 +67,7 @@ final class CatalogRecords {
       } else if (change instanceof Change.DropView drop) {
         return new DropViewRecord(drop.name().database(), drop.name().name());
       } else if (change instanceof Change.PutTable put) {
-        return TableRecord.of(put.id(), null, put.table(), null);
+        return TableRecord.of(put.id(), null, null, put.table(), null);
       } else if (change instanceof Change.DropTable drop) {
         return new DropTableRecord(drop.id());
       } else if (change instanceof Change.Rewrite rewrite) {
@@ -98,10 +99,11 @@ final class CatalogRecords {
     }
   }
 
-  /** In the log, a table has no {@code changed} and no {@code files}. */
+  /** In the log, a table has no {@code changed}, {@code rowsHash} or {@code files}. */
   record TableRecord(
       String id,
       @Nullable Long changed,
+      @Nullable Long rowsHash,
       String database,
       String name,
       Map<String, Object> schema,
@@ -112,17 +114,20 @@ final class CatalogRecords {
       Map<String, String> options,
       Map<String, String> properties,
       List<String> partitionedBy,
+      @Nullable MaterializationRecord materialization,
       @Nullable List<TableFileRecord> files)
       implements ChangeRecord {
 
     static TableRecord of(
         String id,
         @Nullable Long changed,
+        @Nullable Long rowsHash,
         TableDescription table,
         @Nullable List<TableFileRecord> files) {
       return new TableRecord(
           id,
           changed,
+          rowsHash,
           table.name().database(),
           table.name().name(),
           CatalogJson.members(table.schema().json()),
@@ -133,12 +138,13 @@ final class CatalogRecords {
           new TreeMap<>(table.options()),
           new TreeMap<>(table.properties()),
           table.partitionedBy(),
+          MaterializationRecord.of(table),
           files);
     }
 
     @Override
     public Change.PutTable toChange() {
-      checkMembers(this, "changed", "location", "comment", "files");
+      checkMembers(this, "changed", "rowsHash", "location", "comment", "materialization", "files");
       return new Change.PutTable(
           checkedId(id),
           new TableDescription(
@@ -150,7 +156,27 @@ final class CatalogRecords {
               partitionedBy,
               location,
               comment,
-              properties));
+              properties,
+              materialization == null ? null : materialization.toMaterialization()));
+    }
+  }
+
+  /** The query is stored as that of a view of the table's name. */
+  record MaterializationRecord(
+      ViewRecord view, List<String> sourceVersions, @Nullable String fingerprint) {
+    static @Nullable MaterializationRecord of(TableDescription table) {
+      Materialization made = table.materialization();
+      return made == null
+          ? null
+          : new MaterializationRecord(
+              ViewRecord.of(new StoredView(table.name(), made.text(), null, Map.of())),
+              made.sourceVersions(),
+              made.fingerprint());
+    }
+
+    Materialization toMaterialization() {
+      checkMembers(this, "fingerprint");
+      return new Materialization(view.toChange().view().text(), sourceVersions, fingerprint);
     }
   }
 
@@ -186,7 +212,7 @@ final class CatalogRecords {
     }
 
     @Override
-    public Change toChange() {
+    public Change.PutView toChange() {
       checkMembers(this, "comment");
       Semantics semantics = new Semantics(ansi, ZoneId.of(timeZone), caseSensitive, settings);
       ViewText text = new ViewText(sql, currentDatabase, semantics, queryColumns, struct(schema));

@@ -241,8 +241,7 @@ final class FolderStagingArea implements StagingArea {
   }
 
   private static FileInput input(TableVersion table, List<DataFile> files) {
-    return new FileInput(
-        "table " + table.description().name(), files, Options.NONE, Semantics.DEFAULT, null);
+    return new FileInput(table.description().label(), files, Options.NONE, Semantics.DEFAULT, null);
   }
 
   private static FileFormat parquet() {
