@@ -356,7 +356,7 @@
   <build>
     <pluginManagement>
       <plugins>
-        <!-- A module that uses @OutOfLine names this plugin. -->
+        <!-- A module whose classes are rewritten for a cold JVM names this plugin. -->
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
@@ -369,7 +369,7 @@
                 <goal>java</goal>
               </goals>
               <configuration>
-                <mainClass>dev.glint.jit.Padding</mainClass>
+                <mainClass>dev.glint.jit.ClassRewriter</mainClass>
                 <classpathScope>compile</classpathScope>
                 <arguments>
                   <argument>${project.build.outputDirectory}</argument>

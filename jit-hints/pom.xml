@@ -7,12 +7,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>glint-jit-hints</artifactId>
-  <description>The annotation that keeps the JIT from inlining a method, and the build step that applies it.</description>
+  <description>Hints for a cold JVM, and the build step that rewrites compiled classes by them.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
+      <artifactId>asm-commons</artifactId>
       <version>9.11.1</version>
     </dependency>
   </dependencies>

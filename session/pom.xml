@@ -13,6 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
+      <artifactId>glint-jit-hints</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
       <artifactId>glint-optimizer</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -35,4 +41,13 @@
       <artifactId>pcollections</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,6 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.glint</groupId>
+      <artifactId>glint-jit-hints</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
       <artifactId>glint-sql-types</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -40,6 +46,10 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -1,5 +1,6 @@
 /**
- * A hint to the JIT that needs no JVM flag. It is used while Glint is built, and is not part of it.
+ * Makes classes cheaper for a cold JVM, with no JVM flag. It is used while Glint is built, and is
+ * not part of it.
  */
 @NullMarked
 package dev.glint.jit;

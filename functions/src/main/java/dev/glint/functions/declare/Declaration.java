@@ -7,6 +7,7 @@ import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Loops;
+import dev.glint.jit.ColdLambdas;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
 import java.io.Serializable;
@@ -42,18 +43,21 @@ public final class Declaration {
 
   /** Checks and coerces a call's arguments, and gives the expression that computes it. */
   @FunctionalInterface
+  @ColdLambdas
   public interface Resolver {
     Expression resolve(Invocation call);
   }
 
   /** Names the result column of a call from the name it was called by and its arguments' names. */
   @FunctionalInterface
+  @ColdLambdas
   public interface Naming {
     String name(String function, List<String> arguments);
   }
 
   /** A {@link Naming} that also depends on the types of the arguments that were given. */
   @FunctionalInterface
+  @ColdLambdas
   public interface TypedNaming {
     String name(String function, List<String> arguments, List<DataType> types);
   }
