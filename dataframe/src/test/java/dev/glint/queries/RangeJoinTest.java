@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.glint.script.Replay;
 import dev.glint.script.SessionClient;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -44,6 +45,49 @@ class RangeJoinTest {
           "SELECT id FROM b ANTI JOIN a ON %s",
           "SELECT id FROM b SEMI JOIN (SELECT a.* FROM a, range(40)) a ON %s",
           "SELECT id, EXISTS (SELECT * FROM b WHERE %s) FROM a");
+
+  private static final List<String> LOOK_UPS =
+      List.of(
+          "SELECT id, (SELECT max(b.$) FROM b WHERE %s) FROM a",
+          "SELECT id, (SELECT min(b.$) FROM b WHERE %s) FROM a",
+          "SELECT id, (SELECT b.id FROM b WHERE %s ORDER BY b.$ DESC, b.id LIMIT 1) FROM a",
+          "SELECT a.k, max(b.$) FROM b JOIN a ON %s GROUP BY a.k",
+          "SELECT a.id, max(b.$), count(*) FROM a LEFT JOIN b ON %s GROUP BY a.id",
+          "SELECT a.id, max(b.$) FROM b LEFT JOIN a ON %s GROUP BY a.id",
+          "SELECT b.k, max(b.$) FROM a JOIN b ON %s GROUP BY b.k",
+          "SELECT * FROM (SELECT a.id, b.id, rank() OVER (PARTITION BY a.id ORDER BY b.$) r FROM a LEFT JOIN b ON %s) WHERE r <= 4");
+
+  @Test
+  void asOfLookUpsGiveTheRowsOfANestedLoop() throws Exception {
+    try (SessionClient client = new SessionClient(Replay.PLAIN.settings())) {
+      client.run(table("a", 25));
+      client.run(table("b", 90));
+      for (String column : List.of("n", "d", "s")) {
+        for (String condition :
+            List.of("a.k = b.k AND b.$ <= a.$", "b.$ < a.$", "a.k <=> b.k AND b.$ > a.$")) {
+          for (String form : LOOK_UPS) {
+            String query = form.formatted(condition).replace("$", column);
+            assertThat(client.run(query).rows())
+                .as(query)
+                .containsExactlyInAnyOrderElementsOf(
+                    client
+                        .run(
+                            form.formatted("coalesce(" + condition + ", a.id + b.id < 0)")
+                                .replace("$", column))
+                        .rows());
+          }
+        }
+      }
+      for (String form : List.of(LOOK_UPS.get(0), LOOK_UPS.get(2), LOOK_UPS.get(3))) {
+        assertThat(
+                client
+                    .run("EXPLAIN " + form.formatted("a.k = b.k AND b.n < a.n").replace("$", "n"))
+                    .rows()
+                    .toString())
+            .contains("nearest 1");
+      }
+    }
+  }
 
   private static String table(String name, int rows) {
     return """

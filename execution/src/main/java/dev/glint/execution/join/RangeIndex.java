@@ -50,6 +50,9 @@ final class RangeIndex implements SecondaryIndex {
       FlatVector high =
           bounds.size() == 1 ? low : table.compute(bounds.get(1).buildValue(), scratch);
       NormalizedKeys.INTEGER.extract(low, 0, flip, rows, 0, groups.count(), lows);
+      for (int i = 0; i < groups.count() && low.mayHaveNulls(); i++) {
+        lows[i] = low.isNull(rows[i]) ? Long.MAX_VALUE : lows[i];
+      }
       scratch.reserve(12L * lows.length);
       RowRadixSort sorter = new RowRadixSort(lows, rows);
       for (int first = 0; first < groups.ends().length; first++) {
@@ -88,10 +91,24 @@ final class RangeIndex implements SecondaryIndex {
     return lows[first] <= limit ? first + 1 : first;
   }
 
+  /**
+   * Where a group's nearest rows start. Those equal to the limit come on top, since the residual
+   * may rule them out.
+   */
+  private int startOfNearest(int start, int end, long limit, int count) {
+    int farthest = firstAtLeast(start, end, limit) - count;
+    return farthest <= start ? start : firstAtLeast(start, end, lows[farthest]);
+  }
+
+  private int firstAtLeast(int start, int end, long value) {
+    return value == Long.MIN_VALUE ? start : endOfStretch(start, end, value - 1);
+  }
+
   private final class Stretches implements Candidates {
     private final KeyCandidates equalKeys;
     private final Evaluator[] values;
 
+    private final int nearest = bounds.get(0).nearest();
     private MaximumTree tree = highs;
     private @Nullable MatchedRows omitted;
     private int[] positions = {};
@@ -127,7 +144,11 @@ final class RangeIndex implements SecondaryIndex {
           int first = equalKeys.cursors()[i];
           int start = groups.starts()[first];
           probeRows[found] = row;
-          ends[found] = endOfStretch(start, groups.ends()[first], upper.getLong(row) ^ flip);
+          long limit = upper.getLong(row) ^ flip;
+          ends[found] = endOfStretch(start, groups.ends()[first], limit);
+          if (nearest > 0) {
+            start = startOfNearest(start, groups.ends()[first], limit, nearest);
+          }
           limits[found] = present(values.length == 1 ? Long.MIN_VALUE : lower.getLong(row));
           positions[found] = tree.next(start, ends[found], limits[found]);
           found += isExhausted(found) ? 0 : 1;

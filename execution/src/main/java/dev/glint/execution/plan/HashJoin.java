@@ -144,7 +144,8 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
     int ratio = compiler.query().canShare(side.tableBytes()) ? SURPRISING_RATIO : 1;
     return side.rows() > (long) MIN_BATCHES_TO_SWAP * compiler.options().batchSize()
         && (double) side.rows() > ratio * expectedProbeRows
-        && join.mirrored() != null;
+        && join.mirrored() != null
+        && join.bounds().stream().allMatch(bound -> bound.nearest() == 0);
   }
 
   private static OperatorFactory probeColumnsFirst(Join mirrored) {

@@ -52,7 +52,7 @@ record Inequality(Expression left, Expression right, boolean leftIsLess) {
         || ColumnReferences.of(right).equals(ColumnReferences.of(other.right));
   }
 
-  private static @Nullable Inequality of(Expression term, int split) {
+  static @Nullable Inequality of(Expression term, int split) {
     if (!(term instanceof Compare compare)
         || !term.deterministic()
         || !JoinBound.suits(compare.left().type())

@@ -20,7 +20,9 @@ import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.Membership;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ final class JoinPlanner {
   private static final double TRACKING = 1.5;
 
   private final @Nullable Estimator estimator;
+  private final Map<JoinRel, NearestMatches> lookUps = new IdentityHashMap<>();
 
   JoinPlanner(@Nullable Estimator estimator) {
     this.estimator = estimator;
@@ -63,8 +66,16 @@ final class JoinPlanner {
     }
   }
 
+  /** Applies to the next plan of its join, as an optional rule. */
+  void expect(@Nullable NearestMatches lookUp) {
+    if (lookUp != null && estimator != null) {
+      lookUps.put(lookUp.join(), lookUp);
+    }
+  }
+
   Plan plan(JoinRel join, Plan leftPlan, Plan rightPlan) {
-    boolean swap = buildsLeft(join);
+    NearestMatches lookUp = lookUps.remove(join);
+    boolean swap = lookUp == null ? buildsLeft(join) : lookUp.onLeft();
     Side left = new Side(join.left(), leftPlan);
     Side right = new Side(join.right(), rightPlan);
     List<JoinKey> keys = new ArrayList<>();
@@ -98,6 +109,7 @@ final class JoinPlanner {
     } else if (!alternatives.isEmpty()) {
       bounds = List.of();
     }
+    int nearest = lookUp == null ? 0 : lookUp.count();
     int leftStart = swap ? right.columns.size() : 0;
     int rightStart = swap ? 0 : left.columns.size();
     IntUnaryOperator inPair =
@@ -113,7 +125,9 @@ final class JoinPlanner {
                 probe.types(),
                 build.types(),
                 keys,
-                swap ? bounds.stream().map(JoinBound::mirrored).toList() : bounds,
+                bounds.stream()
+                    .map(bound -> (swap ? bound.mirrored() : bound).withNearest(nearest))
+                    .toList(),
                 swap ? alternatives.stream().map(JoinAlternative::mirrored).toList() : alternatives,
                 ColumnReferences.move(And.of(residual), inPair)),
             estimator == null

@@ -235,6 +235,7 @@ public final class PhysicalPlanner {
 
     @Override
     public Plan visit(AggregateRel aggregate) {
+      joins.expect(NearestMatches.under(aggregate));
       return new HashAggregate(plan(aggregate.input()), aggregate.keys(), aggregate.calls());
     }
 
@@ -255,6 +256,7 @@ public final class PhysicalPlanner {
 
     @Override
     public Plan visit(GroupLimitRel limit) {
+      joins.expect(NearestMatches.under(limit));
       return new GroupLimit(
           plan(limit.input()),
           limit.partitionBy(),
