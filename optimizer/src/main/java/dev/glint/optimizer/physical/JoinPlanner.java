@@ -22,7 +22,6 @@ import dev.glint.optimizer.scalar.Membership;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class JoinPlanner {
   private static final double TRACKING = 1.5;
 
   private final @Nullable Estimator estimator;
-  private final Map<JoinRel, NearestMatches> lookUps = new IdentityHashMap<>();
+  private final IdentityHashMap<JoinRel, NearestMatches> lookUps = new IdentityHashMap<>();
 
   JoinPlanner(@Nullable Estimator estimator) {
     this.estimator = estimator;
