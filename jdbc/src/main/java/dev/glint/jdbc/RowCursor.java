@@ -3,16 +3,20 @@ package dev.glint.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.PackedBatch;
+import dev.glint.execution.vector.PackedColumn;
 import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.Unpacker;
-import dev.glint.execution.vector.Vector;
 import dev.glint.session.run.ResourceCleaner;
 import dev.glint.session.run.Schemas;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.IntegerType;
 import dev.glint.sql.types.LongType;
+import dev.glint.types.Kind;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
@@ -31,8 +35,13 @@ final class RowCursor {
   private final long maxRows;
   private final ZoneId zone;
   private final DataType[] types;
+  private final Kind.Representation[] representations;
   private final Arena arena = Arena.unlimited();
   private final Unpacker batch;
+
+  /** Of the present batch; each is found when first read. */
+  private final @Nullable PackedColumn[] columns;
+
   private @Nullable PackedBatch current;
   private @Nullable PackedBatch upcoming;
   private boolean exhausted;
@@ -50,7 +59,10 @@ final class RowCursor {
     this.zone = zone;
     this.maxRows = maxRows == 0 ? Long.MAX_VALUE : maxRows;
     this.types = Schemas.types(source.schema()).toArray(new DataType[0]);
+    this.representations = new Kind.Representation[types.length];
+    Arrays.setAll(representations, i -> Kind.of(types[i]).representation());
     this.batch = new Unpacker(List.of(types), arena);
+    this.columns = new PackedColumn[types.length];
     // The results of DatabaseMetaData have no statement to close them, and callers often do not.
     ResourceCleaner.release(this, arena::close);
     hasNext();
@@ -66,6 +78,7 @@ final class RowCursor {
     if (++row == batchRows) {
       current = requireNonNull(upcoming);
       batch.unpack(current);
+      Arrays.fill(columns, null);
       batchRows = current.size();
       upcoming = null;
       row = 0;
@@ -118,11 +131,31 @@ final class RowCursor {
     return wasNull;
   }
 
-  synchronized @Nullable ResultValue value(int column) throws SQLException {
-    Vector vector = vector(column);
-    return wasNull
-        ? null
-        : new ResultValue(cut(requireNonNull(vector.get(row))), types[column - 1], zone);
+  @Nullable ResultValue value(int column) throws SQLException {
+    PackedColumn values = column(column);
+    return wasNull ? null : new ResultValue(cut(boxed(column, values)), values.type(), zone);
+  }
+
+  /** The commonest types are read from the heap, which takes no copy and no lock. */
+  private Object boxed(int column, PackedColumn values) throws SQLException {
+    Kind.Representation held = representations[column - 1];
+    if (held == Kind.Representation.STRING) {
+      return values.getString(row);
+    } else if (held == Kind.Representation.LONG) {
+      return values.integer(row);
+    } else if (held == Kind.Representation.INT) {
+      return (int) values.integer(row);
+    } else if (held == Kind.Representation.DOUBLE) {
+      return values.getDouble(row);
+    } else if (values.type() instanceof DecimalType decimal && values.layout() == Layout.INT64) {
+      return BigDecimal.valueOf(values.integer(row), decimal.scale());
+    }
+    return unpacked(column);
+  }
+
+  private synchronized Object unpacked(int column) throws SQLException {
+    checkOpen();
+    return requireNonNull(batch.column(column - 1).get(row));
   }
 
   void limitFields(int bytes) {
@@ -143,30 +176,27 @@ final class RowCursor {
     return value;
   }
 
-  synchronized long getLong(int column) throws SQLException {
-    Vector vector = vector(column);
-    DataType type = types[column - 1];
+  long getLong(int column) throws SQLException {
+    PackedColumn values = column(column);
     if (wasNull) {
       return 0;
-    } else if (type instanceof LongType) {
-      return vector.getLong(row);
     }
-    return type instanceof IntegerType
-        ? vector.getInt(row)
+    return values.type() instanceof LongType || values.type() instanceof IntegerType
+        ? values.integer(row)
         : requireNonNull(value(column)).to(Long.class);
   }
 
-  synchronized double getDouble(int column) throws SQLException {
-    Vector vector = vector(column);
+  double getDouble(int column) throws SQLException {
+    PackedColumn values = column(column);
     if (wasNull) {
       return 0;
     }
-    return types[column - 1] instanceof DoubleType
-        ? vector.getDouble(row)
+    return values.type() instanceof DoubleType
+        ? values.getDouble(row)
         : requireNonNull(value(column)).to(Double.class);
   }
 
-  private Vector vector(int column) throws SQLException {
+  private PackedColumn column(int column) throws SQLException {
     checkOpen();
     if (rowNumber == 0 || afterLast) {
       throw Errors.noRow();
@@ -174,9 +204,13 @@ final class RowCursor {
     if (column < 1 || column > types.length) {
       throw Errors.noSuchIndex("column", column, types.length);
     }
-    Vector vector = batch.column(column - 1);
-    wasNull = vector.isNull(row);
-    return vector;
+    PackedColumn values = columns[column - 1];
+    if (values == null) {
+      values = requireNonNull(current).locate(column - 1, types[column - 1]);
+      columns[column - 1] = values;
+    }
+    wasNull = values.isNull(row);
+    return values;
   }
 
   void checkOpen() throws SQLException {

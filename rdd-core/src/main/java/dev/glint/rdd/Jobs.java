@@ -28,6 +28,7 @@ final class Jobs implements JobControl {
   final LocalProperties properties = new LocalProperties();
   final List<JobListener> listeners = new CopyOnWriteArrayList<>();
 
+  private final DriverThreads drivers = new DriverThreads(properties);
   private final Backend backend;
   private final TaskEnvironment environment;
   private final IdentityHashMap<Job, Thread> running = new IdentityHashMap<>();
@@ -75,6 +76,11 @@ final class Jobs implements JobControl {
     } finally {
       properties.set(Job.QUERY, outer);
     }
+  }
+
+  @Override
+  public void inBackground(Runnable work) {
+    drivers.start(work);
   }
 
   @Override

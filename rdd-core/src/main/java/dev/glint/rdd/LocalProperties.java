@@ -30,6 +30,11 @@ final class LocalProperties {
     current.set(Map.copyOf(changed));
   }
 
+  /** Gives this thread a snapshot of another's properties. */
+  void setAll(Map<String, String> snapshot) {
+    current.set(snapshot);
+  }
+
   static Set<String> tagsIn(Map<String, String> properties) {
     String tags = properties.get(TAGS);
     return tags == null ? new TreeSet<>() : new TreeSet<>(Arrays.asList(tags.split(",")));

@@ -122,18 +122,19 @@ public final class Query implements AutoCloseable {
 
   private void runInputsOf(Pipeline last, int laterStages) {
     int maxRunning = Math.min(options.parallelism(), MAX_RUNNING_STAGES);
+    JobControl jobs = Internals.jobs(context);
     if (nested) {
-      StageScheduler.runInputsOf(last, maxRunning, null);
+      StageScheduler.runInputsOf(last, jobs::inBackground, maxRunning, null);
       return;
     }
     long id = IDS.getAndIncrement();
-    JobControl jobs = Internals.jobs(context);
     StageScheduler.Progress progress =
         jobs.hasListeners()
             ? (finished, total) -> jobs.reportProgress(id, finished, total + laterStages)
             : null;
     if (last.waitsForStages()) {
-      jobs.asOneQuery(id, () -> StageScheduler.runInputsOf(last, maxRunning, progress));
+      jobs.asOneQuery(
+          id, () -> StageScheduler.runInputsOf(last, jobs::inBackground, maxRunning, progress));
     } else if (progress != null) {
       progress.update(0, 0);
     }

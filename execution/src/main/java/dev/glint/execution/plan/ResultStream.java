@@ -1,6 +1,7 @@
 package dev.glint.execution.plan;
 
 import dev.glint.core.access.Internals;
+import dev.glint.core.backend.JobControl;
 import dev.glint.core.lineage.Determinism;
 import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.PermanentFailure;
@@ -11,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,8 +58,9 @@ final class ResultStream {
     this.link = cancellation.follow(Cancellation.current());
     this.lanes = new Lane[Math.min(partitions, Math.min(parallelism, MAX_LANES))];
     Arrays.setAll(lanes, Lane::new);
+    JobControl jobs = Internals.jobs(rows.context());
     for (Lane lane : lanes) {
-      lane.thread.start();
+      jobs.inBackground(lane::run);
     }
   }
 
@@ -77,27 +80,18 @@ final class ResultStream {
   void close() {
     link.close();
     cancellation.cancel("its result has been closed");
-    boolean interrupted = false;
     for (Lane lane : lanes) {
       lane.discard();
     }
     for (Lane lane : lanes) {
-      while (lane.thread.isAlive()) {
-        try {
-          lane.thread.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+      lane.ended.join();
     }
   }
 
   /** Runs one job after another, for every partition whose number is its own modulo the lanes. */
   private final class Lane {
-    private final Thread thread;
+    private final int first;
+    private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
     private final Deque<Parcel> parcels = new ArrayDeque<>();
     private long bytes;
     private @Nullable Throwable failure;
@@ -109,12 +103,10 @@ final class ResultStream {
     private @Nullable Throwable lastFailure;
 
     Lane(int first) {
-      // Scheduling a job walks its lineage, which may be deep.
-      thread = new Thread(null, () -> run(first), "glint-results", 64 << 20);
-      thread.setDaemon(true);
+      this.first = first;
     }
 
-    private void run(int first) {
+    private void run() {
       try (Cancellation.Binding ignored = cancellation.bind()) {
         for (int partition = first; partition < partitions; partition += lanes.length) {
           rows.context().runJob(rows, this::deliver, new int[] {partition});
@@ -122,6 +114,8 @@ final class ResultStream {
         }
       } catch (RuntimeException | Error e) {
         fail(e);
+      } finally {
+        ended.complete(null);
       }
     }
 

@@ -16,19 +16,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the stages that a pipeline waits for. Those whose inputs are ready run side by side: one on
- * the caller's thread, and the others on threads that end when they find no more.
+ * the caller's thread, and the others in the background.
  *
  * <p>The outcome is that of running the stages one at a time, inputs from left to right. A failure
  * counts only once the stages before it have finished, and not at all if a {@link Decision} drops
  * its stage.
  */
 public final class StageScheduler {
-  /** Making a lineage recurses through the operators of a stage. Only address space is taken. */
-  private static final long STACK_BYTES = 256L << 20;
 
   /** Hears of the number of finished stages, and of all that are expected. */
   @FunctionalInterface
@@ -37,6 +36,7 @@ public final class StageScheduler {
   }
 
   private final List<GraphNode> goals;
+  private final Executor background;
   private final int maxRunning;
   private final @Nullable Progress progress;
   private final Cancellation cancellation = new Cancellation();
@@ -45,15 +45,18 @@ public final class StageScheduler {
   private int reported = -1;
   private @Nullable Throwable failure;
 
-  private StageScheduler(List<GraphNode> goals, int maxRunning, @Nullable Progress progress) {
+  private StageScheduler(
+      List<GraphNode> goals, Executor background, int maxRunning, @Nullable Progress progress) {
+    this.background = background;
     this.goals = goals;
     this.maxRunning = maxRunning;
     this.progress = progress;
   }
 
   /** On return, normal or not, no stage is running. The caller's cancellation covers them all. */
-  public static void runInputsOf(Pipeline pipeline, int maxRunning, @Nullable Progress progress) {
-    new StageScheduler(pipeline.inputs, maxRunning, progress).run();
+  public static void runInputsOf(
+      Pipeline pipeline, Executor background, int maxRunning, @Nullable Progress progress) {
+    new StageScheduler(pipeline.inputs, background, maxRunning, progress).run();
   }
 
   private void run() {
@@ -123,7 +126,9 @@ public final class StageScheduler {
     return next;
   }
 
-  /** Gives the first ready stage to the calling thread, and a new thread to each of the others. */
+  /**
+   * Gives the first ready stage to the calling thread, and another thread to each of the others.
+   */
   private @Nullable Stage<?> startReadyStages() {
     Stage<?> first = claim();
     if (progress != null && reported < finished) {
@@ -133,10 +138,7 @@ public final class StageScheduler {
     for (Stage<?> other = first == null ? null : claim(); other != null; other = claim()) {
       Stage<?> stage = other;
       try {
-        // A new thread inherits the job group and the other local properties of this one.
-        Thread thread = new Thread(null, () -> runFrom(stage), "glint-stage", STACK_BYTES);
-        thread.setDaemon(true);
-        thread.start();
+        background.execute(() -> runFrom(stage));
       } catch (OutOfMemoryError noThread) {
         running.remove(stage);
         stage.state = GraphNode.State.WAITING;

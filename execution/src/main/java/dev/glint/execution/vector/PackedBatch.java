@@ -6,6 +6,7 @@ import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable copy of a batch's Arrow buffers in one heap array: the form in which rows cross a
@@ -21,6 +22,8 @@ public final class PackedBatch implements SizedValue {
   private final int[] columnStarts;
 
   private final byte[] bytes;
+
+  private transient @Nullable ZoneMap @Nullable [] zoneMaps;
 
   private PackedBatch(int size, int tag, int[] columnStarts, byte[] bytes) {
     this.tag = tag;
@@ -139,5 +142,23 @@ public final class PackedBatch implements SizedValue {
   /** The buffers of a column of the given type, where they lie. */
   public PackedColumn locate(int column, DataType type) {
     return new VectorPacking(bytes, columnStarts[column]).locate(type, size);
+  }
+
+  /**
+   * The zone map of a column of an {@link Layout#isInteger integer layout}, which is made when
+   * first asked for. Threads that race make equal ones.
+   */
+  public ZoneMap zoneMap(int column, DataType type) {
+    @Nullable ZoneMap[] known = zoneMaps;
+    if (known == null) {
+      known = new ZoneMap[width()];
+      zoneMaps = known;
+    }
+    ZoneMap map = known[column];
+    if (map == null) {
+      map = ZoneMap.of(locate(column, type));
+      known[column] = map;
+    }
+    return map;
   }
 }

@@ -106,7 +106,7 @@ final class VectorPacking {
     } else if (type instanceof StructType struct) {
       struct.forEach(field -> children.add(locate(field.dataType(), rows)));
     }
-    return new PackedColumn(type, rows, bytes, validity, ends, values, length, children);
+    return new PackedColumn(type, layout, rows, bytes, validity, ends, values, length, children);
   }
 
   private void unpackBytes(BytesVector target, int rows) {

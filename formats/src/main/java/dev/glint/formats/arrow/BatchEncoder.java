@@ -9,9 +9,6 @@ import dev.glint.execution.vector.PackedColumn;
 import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -27,8 +24,7 @@ import org.apache.arrow.flatbuf.RecordBatch;
  * straight from the packed batch to its destination.
  */
 final class BatchEncoder {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private static final int WIDE_BYTES = 16;
 
   private final int rows;
@@ -88,7 +84,7 @@ final class BatchEncoder {
     int nulls = column.nullCount();
     nodes.add(new Node(size, nulls));
     addCopy(column, Math.max(0, column.validity()), nulls == 0 ? 0 : (size + 7) >>> 3);
-    Layout layout = Layout.of(column.type());
+    Layout layout = column.layout();
     if (layout == Layout.BYTES || layout == Layout.LIST) {
       buffers.add(new BodyBuffer(4L * size + 4, to -> writeOffsets(column, to)));
     }
@@ -144,10 +140,8 @@ final class BatchEncoder {
   }
 
   private static void writeWidened(PackedColumn column, long to) {
-    byte[] bytes = column.bytes();
-    int from = column.values();
     for (int row = 0; row < column.size(); row++) {
-      long value = (long) LONGS.get(bytes, from + Long.BYTES * row);
+      long value = column.integer(row);
       Memory.putLong(to + (long) WIDE_BYTES * row, value);
       Memory.putLong(to + (long) WIDE_BYTES * row + Long.BYTES, value >> 63);
     }

@@ -14,6 +14,9 @@ public interface JobControl {
   /** Runs stages whose jobs together get no more threads than one job would. */
   void asOneQuery(long queryId, Runnable stages);
 
+  /** Starts work that runs jobs on another thread, which has the caller's local properties. */
+  void inBackground(Runnable work);
+
   boolean hasListeners();
 
   void reportProgress(long queryId, int finishedStages, int stages);

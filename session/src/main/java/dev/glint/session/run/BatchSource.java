@@ -6,6 +6,7 @@ import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.Splits;
+import dev.glint.execution.scan.ZoneMapFilter;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Rows;
@@ -71,14 +72,21 @@ public final class BatchSource implements Source {
   @Override
   public Splits<?> split(ScanRequest request) {
 
+    List<PackedBatch> wanted = new ArrayList<>();
+    ZoneMapFilter filter = new ZoneMapFilter(request.domains());
+    for (PackedBatch batch : batches) {
+      if (filter.mayMatch(batch)) {
+        wanted.add(batch);
+      }
+    }
     // A split holds several batches, so that a small table is one task and a large one keeps every
     // core busy.
-    long share = countRows(batches) / (4L * request.parallelism());
+    long share = countRows(wanted) / (4L * request.parallelism());
     long splitRows = Math.min(MAX_ROWS_PER_SPLIT, Math.max(request.batchSize(), share));
     List<Part> parts = new ArrayList<>();
     List<Stretch> stretches = new ArrayList<>();
     long rows = 0;
-    for (PackedBatch batch : batches) {
+    for (PackedBatch batch : wanted) {
       for (int from = 0; from < batch.size(); from += request.batchSize()) {
         int count = Math.min(request.batchSize(), batch.size() - from);
         stretches.add(new Stretch(batch, from, count));
