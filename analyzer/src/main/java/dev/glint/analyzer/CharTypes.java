@@ -1,8 +1,10 @@
 package dev.glint.analyzer;
 
+import dev.glint.error.NameErrors;
 import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.Placeholder;
 import dev.glint.functions.declare.Argument;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.CharType;
@@ -124,6 +126,10 @@ public final class CharTypes {
     for (int i = 0; i < lengths.length; i++) {
       lengths[i] = padding(terms.get(i));
       if (lengths[i] == 0) {
+        if (terms.get(i).expression() instanceof Placeholder slot) {
+          // The padding depends on the value's length.
+          throw NameErrors.unboundParameter("number " + (slot.index() + 1));
+        }
         if (!(Constants.fold(terms.get(i).expression()) instanceof Literal literal)) {
           return;
         }

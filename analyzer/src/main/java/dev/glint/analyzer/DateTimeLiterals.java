@@ -8,6 +8,7 @@ import dev.glint.syntax.Expr;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
+import dev.glint.types.TextClock;
 import dev.glint.types.Zone;
 import java.nio.charset.StandardCharsets;
 
@@ -18,9 +19,8 @@ final class DateTimeLiterals {
   static Literal resolve(Expr.DateTimeLiteral literal, Semantics semantics) {
     String text = literal.text();
     Zone zone = Zone.of(semantics.zone());
-    long now = System.currentTimeMillis() * 1000;
-    long special = DateTimeText.parseSpecial(text, zone, now);
-    boolean isSpecial = special != DateTimeText.INVALID;
+    boolean isSpecial = DateTimeText.parseSpecial(text, zone, 0) != DateTimeText.INVALID;
+    long special = isSpecial ? DateTimeText.parseSpecial(text, zone, TextClock.nowMicros()) : 0;
     boolean epoch = text.trim().equalsIgnoreCase("epoch");
     DataType type = type(literal, semantics);
     long value =

@@ -253,6 +253,8 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
   public Term visit(Expr.Resolved resolved) {
     if (resolved.expression() instanceof ColumnReference reference) {
       return reference(reference);
+    } else if (resolved.expression() instanceof ParameterSlot slot) {
+      return new Term(slot.placeholder(), () -> "?");
     }
     throw StarExpander.expands(resolved) ? NameErrors.misplacedStar() : misplaced(resolved);
   }

@@ -39,6 +39,12 @@ public final class PlanWalk {
     return new PlanWalk(substitute, false).rewrite(plan);
   }
 
+  /** As {@link #replace}, and then the same below each replacement. */
+  public static LogicalPlan replaceAll(
+      LogicalPlan plan, Function<LogicalPlan, @Nullable LogicalPlan> substitute) {
+    return new PlanWalk(substitute, true).rewrite(plan);
+  }
+
   /** The plan after all that is {@link Fusible} has taken in what it can, from the top down. */
   public static LogicalPlan fuse(LogicalPlan plan) {
     return new PlanWalk(Fusible::fused, true).rewrite(plan);

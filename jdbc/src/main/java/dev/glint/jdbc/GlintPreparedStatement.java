@@ -2,6 +2,7 @@ package dev.glint.jdbc;
 
 import dev.glint.analyzer.ParameterTypes;
 import dev.glint.error.SqlError;
+import dev.glint.session.PreparedSql;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import java.sql.ParameterMetaData;
@@ -16,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A statement with {@code ?} markers. Values go into the parsed tree as typed constants and never
- * into the text, and each execution is planned for its own values.
+ * into the text.
  */
 final class GlintPreparedStatement extends ParameterSetters {
   private final String sql;
+  private final PreparedSql prepared;
 
   /**
    * For each {@code ?} of {@link #sql}, the caller's parameter; escapes may move and repeat them.
@@ -32,6 +34,7 @@ final class GlintPreparedStatement extends ParameterSetters {
     super(connection);
     EscapeRewriter.Translation translation = EscapeRewriter.translate(text);
     this.sql = translation.sql();
+    this.prepared = new PreparedSql(session(), sql);
     this.sources = translation.markers();
 
     this.values = new Parameter[sources.stream().mapToInt(source -> source + 1).max().orElse(0)];
@@ -112,7 +115,7 @@ final class GlintPreparedStatement extends ParameterSetters {
               ? value
               : new Parameter.Constant(new Expr.PositionalParameter(parameters.size(), null)));
     }
-    return new UnparsedStatement(sql, parameters);
+    return new UnparsedStatement(sql, parameters, prepared);
   }
 
   @Override

@@ -2,9 +2,9 @@ package dev.glint.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.session.PreparedSql;
 import dev.glint.session.Session;
 import dev.glint.session.run.Execution;
-import dev.glint.session.state.SessionState;
 import dev.glint.session.statement.StatementResult;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
@@ -69,7 +69,7 @@ class GlintStatement extends StatementOptions {
   }
 
   UnparsedStatement plain(String sql) throws SQLException {
-    return new UnparsedStatement(unescaped(sql), List.of());
+    return new UnparsedStatement(unescaped(sql), List.of(), null);
   }
 
   final ResultSet query(UnparsedStatement request) throws SQLException {
@@ -93,22 +93,14 @@ class GlintStatement extends StatementOptions {
     long maxRows = getLargeMaxRows();
     return started.run(
         () -> {
-          Statement statement = limited(new ParameterBinder(session()).parse(request), maxRows);
-          SessionState state = session().state();
-          Execution execution;
-          if (statement instanceof Statement.Query query && wanted != Wanted.COUNT) {
-            execution = session().start(query);
-          } else {
-            StatementResult outcome = perform(statement, wanted);
-            if (wanted == Wanted.COUNT || !outcome.hasRows()) {
-              updateCount = Math.max(0, outcome.updateCount());
-              return false;
-            }
-            execution = state.execution(outcome.query());
+          Execution execution = begin(request, wanted, maxRows);
+          if (execution == null) {
+            return false;
           }
           QueryRows rows = new QueryRows(execution, started);
           running = rows;
-          GlintResultSet result = new GlintResultSet(rows, state.semantics().zone(), this, maxRows);
+          GlintResultSet result =
+              new GlintResultSet(rows, session().state().semantics().zone(), this, maxRows);
           result.setFetchSize(getFetchSize());
           result.limitFields(getMaxFieldSize());
           results.add(result);
@@ -118,6 +110,29 @@ class GlintStatement extends StatementOptions {
           }
           return true;
         });
+  }
+
+  /** The run that gives the rows; null if there are none, and then the update count is set. */
+  private @Nullable Execution begin(UnparsedStatement request, Wanted wanted, long maxRows)
+      throws SQLException {
+    ParameterBinder binder = new ParameterBinder(session());
+    List<Expr> values = binder.values(request);
+    PreparedSql prepared = request.prepared();
+    Execution planned =
+        prepared == null || wanted == Wanted.COUNT || maxRows > 0 ? null : prepared.start(values);
+    if (planned != null) {
+      return planned;
+    }
+    Statement statement = limited(binder.parse(request, values), maxRows);
+    if (statement instanceof Statement.Query query && wanted != Wanted.COUNT) {
+      return session().start(query);
+    }
+    StatementResult outcome = perform(statement, wanted);
+    if (wanted == Wanted.COUNT || !outcome.hasRows()) {
+      updateCount = Math.max(0, outcome.updateCount());
+      return null;
+    }
+    return session().state().execution(outcome.query());
   }
 
   private StatementCancellation start() throws SQLException {

@@ -1,6 +1,7 @@
 package dev.glint.jdbc;
 
 import dev.glint.analyzer.ParameterTypes;
+import dev.glint.session.PreparedSql;
 import dev.glint.session.Session;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.NullType;
@@ -28,7 +29,12 @@ final class ParameterBinder {
   }
 
   Statement parse(UnparsedStatement request) {
-    return session.parse(request.sql(), values(request));
+    return parse(request, values(request));
+  }
+
+  Statement parse(UnparsedStatement request, List<Expr> values) {
+    PreparedSql prepared = request.prepared();
+    return prepared == null ? session.parse(request.sql(), values) : prepared.parse(values);
   }
 
   List<Expr> values(UnparsedStatement request) {

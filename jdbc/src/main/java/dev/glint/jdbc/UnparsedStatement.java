@@ -1,6 +1,12 @@
 package dev.glint.jdbc;
 
+import dev.glint.session.PreparedSql;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A statement that has yet to be parsed, with a value for each {@code ?}. */
-record UnparsedStatement(String sql, List<Parameter> parameters) {}
+/**
+ * SQL text, and the values of its {@code ?}s.
+ *
+ * @param prepared what is kept of the text between runs, if it is a prepared statement's
+ */
+record UnparsedStatement(String sql, List<Parameter> parameters, @Nullable PreparedSql prepared) {}

@@ -85,11 +85,12 @@ public final class Session {
    * caller closes that.
    */
   public Execution start(Statement.Query query) {
+    return inStatement(scoped -> scoped.execution(scoped.analyze(query.relation())).takeSnapshot());
+  }
+
+  <T extends @Nullable Object> T inStatement(java.util.function.Function<SessionState, T> work) {
     checkOpen();
-    return QueryFailures.explained(
-        () ->
-            state.inStatement(
-                scoped -> scoped.execution(scoped.analyze(query.relation())).takeSnapshot()));
+    return QueryFailures.explained(() -> state.inStatement(work));
   }
 
   /** Streams a query's rows. The caller closes the cursor. */

@@ -280,7 +280,7 @@ public final class DateTimeText {
         zone = zone == null ? null : written;
       }
       if (timeOnly && zone != null) {
-        days = zone.toDate(System.currentTimeMillis() * Micros.MILLISECOND);
+        days = zone.toDate(TextClock.nowMicros());
       }
       long seconds = days * 86_400 + time;
       try {

@@ -5,6 +5,7 @@ import dev.glint.core.backend.JobControl;
 import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.serial.Reentrant;
 import dev.glint.core.settings.Settings;
+import dev.glint.execution.expression.Expression;
 import dev.glint.execution.runtime.OperatorMetrics;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.runtime.SupplierIterator;
@@ -28,6 +29,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +53,7 @@ public final class Query implements AutoCloseable {
   private final Map<Integer, RDD<PackedBatch>> workTables = new HashMap<>();
   private final boolean nested;
   private @Nullable Map<Plan, OperatorMetrics> profile;
+  private UnaryOperator<Expression> parameters = UnaryOperator.identity();
 
   public Query(GlintContext context, QueryOptions options) {
     this.context = context;
@@ -71,6 +74,18 @@ public final class Query implements AutoCloseable {
   public static String describeStages(Plan plan, GlintContext context, QueryOptions options) {
     return StagePrinter.print(
         PlanCompiler.compile(new Query(context, options), plan, ScanHints.NONE));
+  }
+
+  /**
+   * Sets what fills the {@link dev.glint.execution.expression.Placeholder}s in the filters of
+   * scans.
+   */
+  public void fillScanFiltersWith(UnaryOperator<Expression> filler) {
+    parameters = filler;
+  }
+
+  Expression filled(Expression scanFilter) {
+    return parameters.apply(scanFilter);
   }
 
   /** Makes the query measure its operators; see {@link #metrics}. */

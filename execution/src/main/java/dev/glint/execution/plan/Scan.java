@@ -69,7 +69,9 @@ public record Scan(
   public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
     return Pipeline.after(
         hints.filters().stream().map(RuntimeFilter::source).distinct().toList(),
-        () -> lineage(compiler, hints));
+        () ->
+            new Scan(source, columns, compiler.query().filled(filter), subfields)
+                .lineage(compiler, hints));
   }
 
   private RDD<Batch> lineage(PlanCompiler compiler, ScanHints hints) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Cancellation;
+import dev.glint.execution.expression.Literal;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
@@ -51,6 +52,7 @@ public final class Execution implements AutoCloseable {
   private final List<CacheManager.Lease> leases = new ArrayList<>();
   private @Nullable OptimizedQuery shown;
   private @Nullable OptimizedQuery running;
+  private @Nullable GenericPlan generic;
   private LogicalPlan uncached;
 
   public Execution(ResolvedQuery resolved, Runner runner, TableBindings tables, ViewFinder views) {
@@ -101,6 +103,15 @@ public final class Execution implements AutoCloseable {
       close();
       throw e;
     }
+  }
+
+  /**
+   * Lets this run, whose query is {@code plan} with those values, share that plan's optimization.
+   */
+  public Execution sharing(GenericPlan plan, List<Literal> values) {
+    generic = plan;
+    query.fillScanFiltersWith(filter -> GenericPlan.filled(filter, values));
+    return this;
   }
 
   /** All rows, in order. */
@@ -285,8 +296,13 @@ public final class Execution implements AutoCloseable {
   private OptimizedQuery optimize(@Nullable List<CacheManager.Lease> held) {
     uncached = runner.caches().substitute(resolved.plan(), tables, held, loading);
     ViewFinder.Found found = views.find(PlanWalk.fuse(uncached), tables);
-    return Optimizer.optimize(
-        found.query(), found.views(), Settings.OPTIONAL_RULES.read(runner.settings()));
+    boolean optionalRules = Settings.OPTIONAL_RULES.read(runner.settings());
+    boolean readsTables = uncached == resolved.plan() && found.views().isEmpty();
+    OptimizedQuery shared =
+        generic != null && readsTables ? generic.optimized(tables, optionalRules) : null;
+    return shared != null
+        ? shared
+        : Optimizer.optimize(found.query(), found.views(), optionalRules);
   }
 
   private static Supplier<@Nullable Integer> readEveryColumn(

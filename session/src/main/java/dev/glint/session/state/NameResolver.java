@@ -8,6 +8,7 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
+import dev.glint.error.NameErrors;
 import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
 import dev.glint.formats.Formats;
@@ -15,6 +16,7 @@ import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.misc.MiscFunctions;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.run.Execution;
+import dev.glint.session.run.GenericPlan;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.run.TableReference;
 import dev.glint.spi.catalog.DatabaseDescription;
@@ -36,6 +38,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +53,8 @@ public final class NameResolver implements AnalyzerCatalog {
   private final List<NamedRelation> usedTables;
   private final List<String> usedFunctions;
   private final List<String> usedPaths;
+  private final List<NameBinding> bindings;
+  private final AtomicBoolean ranQuery;
 
   /**
    * The places in this text whose meaning depends on where it is read, and their full spellings.
@@ -67,6 +72,8 @@ public final class NameResolver implements AnalyzerCatalog {
     this.usedTables = new ArrayList<>();
     this.usedFunctions = new ArrayList<>();
     this.usedPaths = new ArrayList<>();
+    this.bindings = new ArrayList<>();
+    this.ranQuery = new AtomicBoolean();
   }
 
   private NameResolver(NameResolver outer, NamedRelation view, ViewText text) {
@@ -78,6 +85,8 @@ public final class NameResolver implements AnalyzerCatalog {
     this.usedTables = outer.usedTables;
     this.usedFunctions = outer.usedFunctions;
     this.usedPaths = outer.usedPaths;
+    this.bindings = outer.bindings;
+    this.ranQuery = outer.ranQuery;
     enclosingViews.add(view);
   }
 
@@ -96,6 +105,16 @@ public final class NameResolver implements AnalyzerCatalog {
     return usedTables;
   }
 
+  /** What the names of tables and views have stood for so far. */
+  public List<NameBinding> bindings() {
+    return bindings;
+  }
+
+  /** Whether resolving has looked at files or rows, which may be different the next time. */
+  public boolean hasReadData() {
+    return !usedPaths.isEmpty() || ranQuery.get();
+  }
+
   /** The user-defined functions that have been called so far. */
   public List<String> usedFunctions() {
     return usedFunctions;
@@ -103,10 +122,9 @@ public final class NameResolver implements AnalyzerCatalog {
 
   @Override
   public @Nullable Entry find(QualifiedName name, Map<String, String> options) {
-    NamedRelation named = seesTemporary ? session.findTemporary(name) : null;
-    if (named == null) {
-      named = session.findStored(name, database);
-    }
+    NamedRelation named = NameBinding.find(session, name, seesTemporary, database);
+    bindings.add(
+        new NameBinding(name, seesTemporary, database, NameBinding.meaning(session, named)));
     if (named != null && !options.isEmpty()) {
       throw GeneralErrors.unsupported("options on a table or view; state them where it is created");
     }
@@ -198,6 +216,10 @@ public final class NameResolver implements AnalyzerCatalog {
 
   @Override
   public List<List<@Nullable Object>> collect(ResolvedQuery query) {
+    ranQuery.set(true);
+    if (GenericPlan.hasPlaceholders(query.plan())) {
+      throw NameErrors.unboundParameter("in a query that decides the columns");
+    }
     try (Execution execution = session.execution(query)) {
       return execution.collectValues();
     }
