@@ -17,6 +17,7 @@
 
   <modules>
     <module>jit-hints</module>
+    <module>jar-trimmer</module>
     <module>algorithms</module>
     <module>rdd-core</module>
     <module>sql-types</module>

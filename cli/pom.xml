@@ -32,6 +32,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-jar-trimmer</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -141,6 +147,7 @@
                 <relocation><pattern>com.esotericsoftware.</pattern><shadedPattern>dev.glint.shaded.com.esotericsoftware.</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml.</pattern><shadedPattern>dev.glint.shaded.com.fasterxml.</shadedPattern></relocation>
                 <relocation><pattern>com.google.</pattern><shadedPattern>dev.glint.shaded.com.google.</shadedPattern></relocation>
+                <relocation><pattern>com.jayway.</pattern><shadedPattern>dev.glint.shaded.com.jayway.</shadedPattern></relocation>
                 <relocation><pattern>io.airlift.</pattern><shadedPattern>dev.glint.shaded.io.airlift.</shadedPattern></relocation>
                 <relocation><pattern>org.antlr.</pattern><shadedPattern>dev.glint.shaded.org.antlr.</shadedPattern></relocation>
                 <relocation><pattern>org.apache.arrow.</pattern><shadedPattern>dev.glint.shaded.org.apache.arrow.</shadedPattern></relocation>
@@ -151,6 +158,8 @@
                 <relocation><pattern>org.brotli.</pattern><shadedPattern>dev.glint.shaded.org.brotli.</shadedPattern></relocation>
                 <relocation><pattern>org.checkerframework.</pattern><shadedPattern>dev.glint.shaded.org.checkerframework.</shadedPattern></relocation>
                 <relocation><pattern>org.codehaus.</pattern><shadedPattern>dev.glint.shaded.org.codehaus.</shadedPattern></relocation>
+                <relocation><pattern>org.joou.</pattern><shadedPattern>dev.glint.shaded.org.joou.</shadedPattern></relocation>
+                <relocation><pattern>org.locationtech.</pattern><shadedPattern>dev.glint.shaded.org.locationtech.</shadedPattern></relocation>
                 <relocation><pattern>org.objenesis.</pattern><shadedPattern>dev.glint.shaded.org.objenesis.</shadedPattern></relocation>
                 <relocation><pattern>org.pcollections.</pattern><shadedPattern>dev.glint.shaded.org.pcollections.</shadedPattern></relocation>
                 <relocation><pattern>org.slf4j.</pattern><shadedPattern>dev.glint.shaded.org.slf4j.</shadedPattern></relocation>
@@ -223,27 +232,6 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <artifact>com.google.guava:guava</artifact>
-                  <excludes>
-                    <exclude>com/google/common/eventbus/**</exclude>
-                    <exclude>com/google/common/net/**</exclude>
-                    <exclude>com/google/thirdparty/**</exclude>
-                  </excludes>
-                </filter>
-                <!-- Only the Mersenne twister is used, of 2 MB. -->
-                <filter>
-                  <artifact>org.apache.commons:commons-math3</artifact>
-                  <includes>
-                    <include>META-INF/NOTICE.txt</include>
-                    <include>org/apache/commons/math3/exception/**</include>
-                    <include>org/apache/commons/math3/random/BitsStreamGenerator.class</include>
-                    <include>org/apache/commons/math3/random/MersenneTwister.class</include>
-                    <include>org/apache/commons/math3/random/RandomAdaptor.class</include>
-                    <include>org/apache/commons/math3/random/RandomGenerator.class</include>
-                    <include>org/apache/commons/math3/util/FastMath.class</include>
-                  </includes>
-                </filter>
-                <filter>
                   <artifact>io.airlift:aircompressor</artifact>
                   <excludes>
                     <exclude>io/airlift/compress/bzip2/**</exclude>
@@ -265,6 +253,7 @@
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>assets/org/apache/commons/math3/**</exclude>
                     <exclude>javax/annotation/**</exclude>
                     <exclude>parquet.thrift</exclude>
                     <exclude>org/jspecify/**</exclude>
@@ -291,6 +280,32 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>apply-jit-hints</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>trim-the-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.glint.trim.JarTrimmer</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/glint.jar</argument>
+                <argument>${project.basedir}/src/main/assembly/trim-rules.txt</argument>
+                <argument>dev.glint.shaded.</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

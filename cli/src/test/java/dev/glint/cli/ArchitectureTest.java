@@ -47,6 +47,7 @@ class ArchitectureTest {
   private static final List<Module> MODULES =
       List.of(
           new Module("jit-hints", "jit", ""),
+          new Module("jar-trimmer", "trim", ""),
           new Module("algorithms", "algorithms", ""),
           new Module("rdd-core", "core rdd spi", ""),
           new Module(
@@ -207,7 +208,8 @@ class ArchitectureTest {
             "dev.glint.cli..",
             "dev.glint.examples..",
             "dev.glint.generator",
-            "dev.glint.jit")
+            "dev.glint.jit",
+            "dev.glint.trim")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(
