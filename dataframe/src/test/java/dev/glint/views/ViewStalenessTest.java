@@ -97,6 +97,8 @@ class ViewStalenessTest extends ViewTestBase {
     Path file = Files.writeString(folder.resolve("t.json"), "{\"k\": 1, \"n\": 2}\n".repeat(1000));
     String query = "SELECT k, sum(n) AS s FROM json.`" + file + "` GROUP BY k";
     run("CREATE MATERIALIZED VIEW v AS " + query);
+    session.stop();
+    session = open();
     assertUses("v", query);
     Dataset<Row> listed = session.read().json(file.toString()).groupBy("k").sum("n");
     assertThat(viewsIn(listed)).isEqualTo("v");

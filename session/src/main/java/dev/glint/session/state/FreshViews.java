@@ -78,7 +78,7 @@ record FreshViews(SessionState session, Map<Materialization, Analysis> analyses)
     try {
       // A query of files alone takes a snapshot of the warehouse only if that has views.
       return sources.stream().noneMatch(PathSource.class::isInstance)
-              || session.peekAtCatalog().materializedViews().isEmpty()
+              || !session.hasMaterializedViews()
           ? List.of()
           : tables.catalog().materializedViews();
     } catch (SqlError unreadable) {

@@ -138,13 +138,12 @@ public final class SessionState {
         .catalog();
   }
 
-  /** {@link #catalog}, without fixing the snapshot of a transaction that has none yet. */
-  Catalog peekAtCatalog() {
+  /** Finding that out does not fix the snapshot of a transaction that has none yet. */
+  boolean hasMaterializedViews() {
     Transaction transaction = transaction();
-    return (transaction != null && transaction.hasSnapshot()
-            ? transaction
-            : shared.warehouse().begin(Transaction.Scope.LOOK_UP))
-        .catalog();
+    return transaction != null && transaction.hasSnapshot()
+        ? !transaction.catalog().materializedViews().isEmpty()
+        : shared.warehouse().hasMaterializedViews();
   }
 
   public SessionSettings settings() {

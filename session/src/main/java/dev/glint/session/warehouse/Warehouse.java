@@ -34,6 +34,10 @@ public final class Warehouse implements AutoCloseable {
     return new Transaction(this, scope);
   }
 
+  public boolean hasMaterializedViews() {
+    return store.mayHaveMaterializedViews() && !store.latest().materializedViews().isEmpty();
+  }
+
   /** Discards what is not committed, and frees the tables that are in memory. */
   @Override
   public void close() {

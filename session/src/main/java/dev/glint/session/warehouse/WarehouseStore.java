@@ -54,6 +54,11 @@ public abstract class WarehouseStore {
     return List.of();
   }
 
+  /** False only if the newest version has no materialized view. It does not load that version. */
+  protected boolean mayHaveMaterializedViews() {
+    return true;
+  }
+
   /** Upkeep after a commit, which may fail without harm. */
   protected void tidy() {}
 

@@ -148,7 +148,9 @@ final class FolderStagingArea implements StagingArea {
             }
             List<Commit.Addition> added = new ArrayList<>();
             for (Change each : changes) {
-              if (each instanceof Change.Rewrite rewrite) {
+              if (each instanceof Change.PutTable put && put.table().isMaterializedView()) {
+                store.markMaterializedViews();
+              } else if (each instanceof Change.Rewrite rewrite) {
                 for (Fragment fragment : rewrite.added()) {
                   added.add(
                       new Commit.Addition(

@@ -32,6 +32,12 @@ public final class FolderStore extends WarehouseStore {
   private static final Pattern READER_NAME =
       Pattern.compile(Pattern.quote(READER) + "(\\d{1,18})-.*");
 
+  /**
+   * An empty file, made before the first materialized view. Without it, a query of files reads no
+   * catalog.
+   */
+  private static final String VIEWS_MARKER = "has-materialized-views";
+
   final CommitLog log;
   private final String root;
   private final FileSystem files;
@@ -61,6 +67,19 @@ public final class FolderStore extends WarehouseStore {
   @Override
   protected boolean inFiles() {
     return true;
+  }
+
+  @Override
+  protected boolean mayHaveMaterializedViews() {
+    try {
+      return files.status(Locations.child(root, VIEWS_MARKER)) != null;
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(root, e);
+    }
+  }
+
+  void markMaterializedViews() throws IOException {
+    files.createIfAbsent(Locations.child(root, VIEWS_MARKER), new byte[0]);
   }
 
   @Override
