@@ -12,6 +12,7 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.PlanWalk;
 import dev.glint.optimizer.aggregation.AggregateBelowExpand;
 import dev.glint.optimizer.aggregation.AggregateBelowJoins;
+import dev.glint.optimizer.aggregation.AggregateFromStatistics;
 import dev.glint.optimizer.aggregation.FuseAggregates;
 import dev.glint.optimizer.cluster.Clusters;
 import dev.glint.optimizer.cost.CostBasedPlanner;
@@ -58,6 +59,7 @@ public final class Optimizer {
           required("PruneColumns", PruneColumns::apply),
           optional("ShareEqualAggregates", ShareEqualAggregates::apply),
           optional("OrderJoins", OrderJoins::apply),
+          optional("AggregateFromStatistics", AggregateFromStatistics::apply),
           optional("AggregateBelowExpand", AggregateBelowExpand::apply),
           optional("AggregateBelowJoins", AggregateBelowJoins::apply),
           optional("ShareExpressions", ShareExpressions::apply),

@@ -21,9 +21,14 @@ import java.util.function.UnaryOperator;
  *
  * @param columns the keys, and then whatever else the calls read, over the input
  * @param calls calls without DISTINCT, whose arguments and filters are references to the columns
+ * @param wantedGroups any so many groups will do, so a task that has them reads no further; only
+ *     without calls
  */
-public record Aggregation(List<Expression> columns, int keyCount, List<AggregateCall> calls)
+public record Aggregation(
+    List<Expression> columns, int keyCount, List<AggregateCall> calls, long wantedGroups)
     implements Serializable {
+  public static final long ALL_GROUPS = Long.MAX_VALUE;
+
   /** The tag of a packed batch of rows. */
   public static final int ROWS = 0;
 
@@ -56,7 +61,11 @@ public record Aggregation(List<Expression> columns, int keyCount, List<Aggregate
               false,
               call.isFiltered() ? column.apply(call.filter()) : Literal.TRUE));
     }
-    return new Aggregation(columns, keys.size(), positional);
+    return new Aggregation(columns, keys.size(), positional, ALL_GROUPS);
+  }
+
+  public Aggregation wanting(long groups) {
+    return new Aggregation(columns, keyCount, calls, groups);
   }
 
   /** An argument that raises no error on the rows that its call's filter rejects. */

@@ -60,7 +60,7 @@ public final class FinalAggregation implements BatchStream {
           if (batch != null) {
             groups.addRows(batch);
           }
-          return batch != null;
+          return batch != null && groups.size() < aggregation.wantedGroups();
         };
     return operator;
   }

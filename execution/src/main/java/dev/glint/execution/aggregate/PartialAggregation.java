@@ -83,6 +83,7 @@ public final class PartialAggregation {
     }
     groups.addRows(batch);
     rowsGrouped += batch.size();
+    ended = groups.size() >= aggregation.wantedGroups();
     if (memory.mustSpill(groups.bytes())
         || (!groups.isDirect() && groups.size() > MAX_HASHED_GROUPS)) {
       bypassing = (double) rowsGrouped < MIN_REDUCTION * groups.size();

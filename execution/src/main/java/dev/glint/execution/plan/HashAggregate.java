@@ -16,9 +16,16 @@ import java.util.stream.Stream;
 /**
  * One row for each distinct key: the keys, then the result of each call. Without keys there is one
  * row, also over no input.
+ *
+ * @param wantedGroups see {@link Aggregation#wantedGroups}
  */
-public record HashAggregate(Plan input, List<Expression> keys, List<AggregateCall> calls)
+public record HashAggregate(
+    Plan input, List<Expression> keys, List<AggregateCall> calls, long wantedGroups)
     implements UnaryPlan {
+  public HashAggregate(Plan input, List<Expression> keys, List<AggregateCall> calls) {
+    this(input, keys, calls, Aggregation.ALL_GROUPS);
+  }
+
   @Override
   public List<DataType> types() {
     List<DataType> types = Expression.types(keys);
@@ -28,13 +35,18 @@ public record HashAggregate(Plan input, List<Expression> keys, List<AggregateCal
 
   @Override
   public String describe() {
-    return "HashAggregate " + calls + (keys.isEmpty() ? "" : " by " + keys);
+    return "HashAggregate "
+        + calls
+        + (keys.isEmpty() ? "" : " by " + keys)
+        + (wantedGroups == Aggregation.ALL_GROUPS ? "" : " until " + wantedGroups + " groups");
   }
 
   @Override
   public PlanProperties properties() {
     return PlanProperties.evaluating(Stream.concat(keys.stream(), calls.stream()).toList())
-        .orderSensitiveIf(calls.stream().anyMatch(call -> call.function().orderSensitive()))
+        .orderSensitiveIf(
+            wantedGroups != Aggregation.ALL_GROUPS
+                || calls.stream().anyMatch(call -> call.function().orderSensitive()))
         .unordered();
   }
 
@@ -57,7 +69,7 @@ public record HashAggregate(Plan input, List<Expression> keys, List<AggregateCal
 
   /** Runs the partial aggregation, unless there is one partition, and gives the final one. */
   private RDD<Batch> aggregate(PlanCompiler compiler, RDD<Batch> rows) {
-    Aggregation aggregation = Aggregation.of(keys, calls);
+    Aggregation aggregation = Aggregation.of(keys, calls).wanting(wantedGroups);
     LineageBuilder steps = compiler.steps();
     if (rows.getNumPartitions() == 1) {
       return steps.pipe(

@@ -75,16 +75,19 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
 
   @Override
   public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
+    PartitionLookups lookups = new PartitionLookups();
     Stage<Built> built =
         compiler.stage(
             "build side",
             compiler.input(build, buildHints(hints)),
             rows -> {
               BuildSide side = BuildSide.of(compiler, join, rows);
+              lookups.run(compiler, side);
               boolean maySwap = maySwap(compiler, side);
               return new Built(maySwap ? side : side.shareIfItFits(compiler), maySwap);
             });
-    Pipeline probeRows = compiler.input(probe, probeHints(hints).plus(runtimeFilters(built)));
+    Pipeline probeRows =
+        compiler.input(probe, probeHints(hints).plus(runtimeFilters(built, lookups)));
     return built.decide(
         List.of(probeRows),
         known ->
@@ -96,7 +99,7 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
   private record Built(BuildSide side, boolean maySwap) {}
 
   /** A filter for each probe column whose value must be among the build side's. */
-  private List<RuntimeFilter> runtimeFilters(Stage<Built> built) {
+  private List<RuntimeFilter> runtimeFilters(Stage<Built> built, PartitionLookups lookups) {
     List<RuntimeFilter> filters = new ArrayList<>();
     for (int i = 0; i < join.keys().size() && !join.kind().keepsUnmatchedProbeRows(); i++) {
       int key = i;
@@ -104,8 +107,12 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
         filters.add(
             new RuntimeFilter(
                 join.keys().get(key).probeColumn(),
-                built,
-                () -> built.result().side().filter(key)));
+                null,
+                new RuntimeFilter.BuildKey(
+                    join.keys().get(key).buildColumn(),
+                    built,
+                    () -> built.result().side().filter(key),
+                    lookups)));
       }
     }
     return filters;

@@ -44,11 +44,15 @@ public record ScanHints(List<RuntimeFilter> filters, int tasksPerCore) {
 
   /** The hints for the input of a node whose leading output columns are these expressions. */
   public ScanHints through(List<Expression> outputs) {
-    return through(
-        column ->
-            column < outputs.size() && outputs.get(column) instanceof ColumnRef source
-                ? source.index()
-                : -1);
+    List<RuntimeFilter> moved = new ArrayList<>();
+    for (RuntimeFilter filter : filters) {
+      RuntimeFilter below =
+          filter.column() < outputs.size() ? filter.below(outputs.get(filter.column())) : null;
+      if (below != null) {
+        moved.add(below);
+      }
+    }
+    return new ScanHints(moved, tasksPerCore);
   }
 
   /** The hints for the input of a node that treats groups of rows with these keys independently. */

@@ -7,6 +7,7 @@ import dev.glint.execution.vector.ConstantVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.StructType;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A source of files, with one more column at its end that tells of each row's file. */
@@ -39,6 +40,11 @@ public record FileMetadataSource(Source files, FileMetadataColumn fact) implemen
   @Override
   public ColumnStatistics statistics(int column) {
     return column < files.schema().size() ? files.statistics(column) : ColumnStatistics.UNKNOWN;
+  }
+
+  @Override
+  public @Nullable List<@Nullable Object> partitionValues(int column) {
+    return column < files.schema().size() ? files.partitionValues(column) : null;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.glint.execution.scan;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ import java.util.function.IntPredicate;
  * @param columns positions in the source's schema; none, to count rows
  * @param domains values that the wanted rows have, perhaps several for one column. A source may use
  *     them to skip rows, and need not: the scan checks every row anyway
+ * @param skippedPartitions the positions in {@link Source#partitionValues} of partitions that have
+ *     no wanted row
  * @param subfields for a wanted column that is only read in part, by its position in {@code
  *     columns}, the paths of struct field positions that are read. A source may leave the other
  *     fields NULL
@@ -21,10 +24,21 @@ import java.util.function.IntPredicate;
 public record ScanRequest(
     List<Integer> columns,
     List<Domain> domains,
+    BitSet skippedPartitions,
     Map<Integer, List<List<Integer>>> subfields,
     int batchSize,
     int parallelism)
     implements Serializable {
+  /** A request that skips no partition. */
+  public ScanRequest(
+      List<Integer> columns,
+      List<Domain> domains,
+      Map<Integer, List<List<Integer>>> subfields,
+      int batchSize,
+      int parallelism) {
+    this(columns, domains, new BitSet(), subfields, batchSize, parallelism);
+  }
+
   /** A request for whole columns of every row. */
   public static ScanRequest of(List<Integer> columns, int batchSize, int parallelism) {
     return new ScanRequest(columns, List.of(), Map.of(), batchSize, parallelism);
@@ -39,8 +53,14 @@ public record ScanRequest(
     return new ScanRequest(
         own,
         domains.stream().filter(domain -> wanted.test(domain.column())).toList(),
+        skippedPartitions,
         ownFields,
         batchSize,
         parallelism);
+  }
+
+  /** The same request to the source of one partition, which gets so many of the tasks. */
+  public ScanRequest withinPartition(int tasks) {
+    return new ScanRequest(columns, domains, subfields, batchSize, tasks);
   }
 }

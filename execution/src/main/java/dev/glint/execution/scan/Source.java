@@ -2,6 +2,7 @@ package dev.glint.execution.scan;
 
 import dev.glint.sql.types.StructType;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +30,19 @@ public interface Source extends Serializable {
     return null;
   }
 
+  /**
+   * For a partition column, its boxed value in each partition; null for any other column. Nothing
+   * is read.
+   */
+  default @Nullable List<@Nullable Object> partitionValues(int column) {
+    return null;
+  }
+
   /** Whether the splits are parts of files, and say of which. */
   default boolean inFiles() {
     return false;
   }
 
-  /** Divides the table, in row order, leaving out the parts that the request's domains rule out. */
+  /** Divides the table, in row order, leaving out the parts that the request rules out. */
   Splits<?> split(ScanRequest request);
 }

@@ -13,6 +13,14 @@ public interface SplitReader<S extends Split> extends AutoCloseable {
   /** Starts on a split, leaving the one before. */
   void open(S split) throws IOException;
 
+  /**
+   * Summarizes a split without reading its rows; null if that cannot be done. The parts of a
+   * divided row group all give its columns, and only the first gives its rows.
+   */
+  default @Nullable SplitSummary summarize(S split) throws IOException {
+    return null;
+  }
+
   /** Moves to the next window and returns its number of rows, or 0 at the end of the split. */
   int advance() throws IOException;
 

@@ -1,11 +1,16 @@
 package dev.glint.formats.file;
 
 import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.ParallelIo;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.scan.SplitFile;
 import dev.glint.spi.FileStatus;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a file: as it was when it was listed.
@@ -29,6 +34,32 @@ public record DataFile(String path, long size, long modified) implements Seriali
     } catch (IOException e) {
       throw FileErrors.cannotRead(path, e);
     }
+  }
+
+  /** At most so many files, evenly spread, with the first and the last among them. */
+  public static List<DataFile> sample(List<DataFile> files, int most) {
+    int count = Math.min(files.size(), most);
+    List<DataFile> chosen = new ArrayList<>();
+    for (long i = 0; i < count; i++) {
+      chosen.add(files.get((int) (i * (files.size() - 1) / Math.max(1, count - 1))));
+    }
+    return chosen;
+  }
+
+  /** Reads a little of each file, such as its footer, several files at a time. */
+  public static <R extends @Nullable Object> List<R> readAll(
+      List<DataFile> files, Function<DataFile, R> reading) {
+    return files.isEmpty()
+        ? List.of()
+        : ParallelIo.<DataFile, R, RuntimeException>map(files.get(0).path(), files, reading::apply);
+  }
+
+  public static long bytes(List<DataFile> files) {
+    long bytes = 0;
+    for (DataFile file : files) {
+      bytes += file.size;
+    }
+    return bytes;
   }
 
   public SplitFile origin() {

@@ -8,6 +8,7 @@ import dev.glint.execution.text.Options;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,11 @@ public record ListedSource(Source rows, TableListing listing, Reading reading) i
   @Override
   public @Nullable Source columnar() {
     return rows.columnar();
+  }
+
+  @Override
+  public @Nullable List<@Nullable Object> partitionValues(int column) {
+    return rows.partitionValues(column);
   }
 
   @Override

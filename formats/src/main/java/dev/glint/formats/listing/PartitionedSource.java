@@ -2,6 +2,8 @@ package dev.glint.formats.listing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.fs.ParallelIo;
+import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ColumnStatistics;
 import dev.glint.execution.scan.ScanRequest;
@@ -9,6 +11,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.SplitFile;
 import dev.glint.execution.scan.SplitReader;
+import dev.glint.execution.scan.SplitSummary;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.ConstantVector;
@@ -39,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartitionedSource implements Source {
   private static final long serialVersionUID = 1;
-  private static final int PARTITIONS_SAMPLED = 4;
+  private static final int FILES_SAMPLED = 4;
 
   private final FileFormat format;
   private final FileInput input;
@@ -51,6 +54,13 @@ public final class PartitionedSource implements Source {
   private final List<Integer> origins;
 
   private final Map<Integer, Source> opened = new ConcurrentHashMap<>();
+  private transient @Nullable Sample sample;
+
+  /**
+   * Some or all of the files as one source, for estimates, and the table's size as a multiple of
+   * theirs.
+   */
+  private record Sample(Source files, double scale) {}
 
   private PartitionedSource(
       FileFormat format,
@@ -132,71 +142,126 @@ public final class PartitionedSource implements Source {
 
   @Override
   public long estimateRows() {
-    double rows = 0;
-    double bytes = 1;
-    for (Map.Entry<Integer, Source> sample :
-        opened.entrySet().stream().limit(PARTITIONS_SAMPLED).toList()) {
-      rows += (double) sample.getValue().estimateRows();
-      bytes += (double) bytes(partitioning.partitions().get(sample.getKey()).files());
+    try {
+      return Math.round((double) sample().files().estimateRows() * sample().scale());
+    } catch (SqlError unreadable) {
+      // The scan reports it, unless it skips that folder.
+      return DataFile.bytes(input.files()) / (8L * schema.size());
     }
-    return Math.round(
-        (double) bytes(input.files()) * (rows == 0 ? 1.0 / (8 * schema.size()) : rows / bytes));
   }
 
-  private static long bytes(List<DataFile> files) {
-    return files.stream().mapToLong(DataFile::size).sum();
+  /**
+   * It depends on the files alone, and not on which of them queries have read. A columnar source
+   * takes its own sample, which in the order of the keys has the first and the last partition.
+   */
+  private synchronized Sample sample() {
+    if (sample == null) {
+      List<DataFile> all =
+          partitioning.partitions().stream()
+              .sorted(this::compareKeys)
+              .flatMap(partition -> partition.files().stream())
+              .toList();
+      List<DataFile> files = format.isColumnar() ? all : DataFile.sample(all, FILES_SAMPLED);
+      sample =
+          new Sample(
+              sourceOf(files),
+              (double) (DataFile.bytes(all) + 1) / (double) (DataFile.bytes(files) + 1));
+    }
+    return sample;
+  }
+
+  private int compareKeys(
+      DiscoveredPartitions.Partition left, DiscoveredPartitions.Partition right) {
+    int order = 0;
+    for (int key = 0; key < partitioning.columns().size() && order == 0; key++) {
+      order =
+          TypeOperators.of(partitioning.columns().get(key).dataType())
+              .compareNullable(left.values().get(key), right.values().get(key));
+    }
+    return order;
+  }
+
+  private Source sourceOf(List<DataFile> files) {
+    return format.source(
+        new FileInput(input.location(), files, input.options(), input.semantics(), input.context()),
+        dataSchema);
   }
 
   @Override
   public ColumnStatistics statistics(int column) {
-    if (origins.get(column) >= 0) {
-      return ColumnStatistics.UNKNOWN;
+    List<@Nullable Object> all = partitionValues(column);
+    if (all == null) {
+      return format.isColumnar()
+          ? sample().files().statistics(origins.get(column))
+          : ColumnStatistics.UNKNOWN;
     }
     TreeSet<Object> values =
         new TreeSet<>(TypeOperators.of(schema.apply(column).dataType())::compareBoxed);
-    partitioning.partitions().stream()
-        .map(partition -> partition.values().get(~origins.get(column)))
-        .filter(Objects::nonNull)
-        .forEach(values::add);
+    all.stream().filter(Objects::nonNull).forEach(values::add);
     return values.isEmpty()
         ? ColumnStatistics.UNKNOWN
         : new ColumnStatistics(values.size(), 0, values.first(), values.last());
   }
 
   @Override
+  public @Nullable List<@Nullable Object> partitionValues(int column) {
+    int origin = origins.get(column);
+    return origin >= 0
+        ? null
+        : partitioning.partitions().stream()
+            .<@Nullable Object>map(partition -> partition.values().get(~origin))
+            .toList();
+  }
+
+  @Override
   public Splits<?> split(ScanRequest request) {
     ScanRequest inner = request.only(column -> origins.get(column) >= 0);
-    List<Integer> own = inner.columns();
+    List<Integer> kept =
+        IntStream.range(0, partitioning.partitions().size())
+            .filter(index -> !request.skippedPartitions().get(index))
+            .boxed()
+            .toList();
+    List<Splits<?>> divided = split(kept, inner);
     List<Part<?>> parts = new ArrayList<>();
-    for (int i = 0; i < partitioning.partitions().size(); i++) {
-      DiscoveredPartitions.Partition partition = partitioning.partitions().get(i);
-      if (request.domains().stream()
-          .allMatch(
-              domain ->
-                  origins.get(domain.column()) >= 0
-                      || domain.allows(partition.values().get(~origins.get(domain.column()))))) {
-        Source source =
-            opened.computeIfAbsent(
-                i,
-                unused ->
-                    format.source(
-                        new FileInput(
-                            input.location(),
-                            partition.files(),
-                            input.options(),
-                            input.semantics(),
-                            input.context()),
-                        dataSchema));
-        addParts(source.split(inner), partition, parts);
-      }
+    for (int i = 0; i < kept.size(); i++) {
+      addParts(divided.get(i), partitioning.partitions().get(kept.get(i)), parts);
     }
     int[] sources =
         request.columns().stream()
             .mapToInt(
-                column -> origins.get(column) >= 0 ? own.indexOf(column) : origins.get(column))
+                column ->
+                    origins.get(column) >= 0
+                        ? inner.columns().indexOf(column)
+                        : origins.get(column))
             .toArray();
     List<DataType> keyTypes = partitioning.columns().stream().map(StructField::dataType).toList();
     return new Splits<>(parts, arena -> new Reader(sources, keyTypes, arena));
+  }
+
+  /**
+   * Each partition is divided for its share of the threads, since the parts of a row group may each
+   * have to decompress the same page.
+   */
+  private List<Splits<?>> split(List<Integer> kept, ScanRequest request) {
+    double total = 1 + kept.stream().mapToDouble(index -> DataFile.bytes(filesOf(index))).sum();
+    ParallelIo.Request<Integer, Splits<?>, RuntimeException> split =
+        index -> {
+          Source source = opened.get(index);
+          if (source == null) {
+            source = sourceOf(filesOf(index));
+            opened.put(index, source);
+          }
+          double share = request.parallelism() * (double) DataFile.bytes(filesOf(index)) / total;
+          return source.split(request.withinPartition(Math.max(1, (int) Math.ceil(share))));
+        };
+    // Dividing text may run jobs, which belong to the caller's thread.
+    return format.isColumnar() && !input.files().isEmpty()
+        ? ParallelIo.map(input.files().get(0).path(), kept, split)
+        : kept.stream().map(split::make).toList();
+  }
+
+  private List<DataFile> filesOf(int partition) {
+    return partitioning.partitions().get(partition).files();
   }
 
   private static <S extends Split> void addParts(
@@ -229,7 +294,10 @@ public final class PartitionedSource implements Source {
 
     private final List<DataType> keyTypes;
     private final Arena arena;
-    private Arena partArena;
+    private Arena keyArena;
+    private Arena readerArena;
+    private List<@Nullable Object> keyValues = List.of();
+    private Splits.@Nullable ReaderFactory<?> factory;
     private List<ConstantVector> keys = List.of();
     private @Nullable SplitReader<?> inner;
 
@@ -237,26 +305,63 @@ public final class PartitionedSource implements Source {
       this.sources = sources;
       this.keyTypes = keyTypes;
       this.arena = arena;
-      this.partArena = arena.child();
+      this.keyArena = arena.child();
+      this.readerArena = arena.child();
     }
 
     @Override
     public void open(Part<?> part) throws IOException {
-      close();
-      partArena.close();
-      partArena = arena.child();
-      keys =
-          IntStream.range(0, keyTypes.size())
-              .mapToObj(
-                  key -> new ConstantVector(keyTypes.get(key), part.values().get(key), partArena))
-              .toList();
+      if (keyValues != part.values()) {
+        keyValues = part.values();
+        keyArena.close();
+        keyArena = arena.child();
+        keys = new ArrayList<>();
+        for (DataType type : keyTypes) {
+          keys.add(new ConstantVector(type, part.values().get(keys.size()), keyArena));
+        }
+      }
       start(part);
     }
 
     private <S extends Split> void start(Part<S> part) throws IOException {
-      SplitReader<S> reader = part.readers().create(partArena);
-      inner = reader;
-      reader.open(part.split());
+      readerOf(part).open(part.split());
+    }
+
+    @Override
+    public @Nullable SplitSummary summarize(Part<?> part) throws IOException {
+      SplitSummary own = summarizeFiles(part);
+      if (own == null) {
+        return null;
+      }
+      List<SplitSummary.ColumnSummary> columns = new ArrayList<>();
+      for (int source : sources) {
+        columns.add(
+            source >= 0
+                ? own.columns().get(source)
+                : SplitSummary.ColumnSummary.ofConstant(part.values().get(~source), own.rows()));
+      }
+      return new SplitSummary(own.rows(), columns);
+    }
+
+    private <S extends Split> @Nullable SplitSummary summarizeFiles(Part<S> part)
+        throws IOException {
+      return readerOf(part).summarize(part.split());
+    }
+
+    /**
+     * A reader goes on from one partition to the next, with its buffers, where their factories are
+     * equal.
+     */
+    @SuppressWarnings("unchecked") // Equal factories make readers of the same kind of split.
+    private <S extends Split> SplitReader<S> readerOf(Part<S> part) throws IOException {
+      if (inner == null || !part.readers().equals(factory)) {
+        close();
+        readerArena.close();
+        readerArena = arena.child();
+        inner = part.readers().create(readerArena);
+        factory = part.readers();
+      }
+      return (SplitReader<S>) inner;
     }
 
     @Override

@@ -84,6 +84,7 @@ final class TableFileFinder {
         throw FileErrors.pathNotFound(location);
       }
       String pattern = Locations.toPath(location);
+      view.prefetch(roots.stream().filter(FileStatus::isFolder).toList());
       for (FileStatus root : roots) {
         refuseTableLogs(root, pattern);
         if (root.isFolder()) {
@@ -161,9 +162,13 @@ final class TableFileFinder {
       }
     }
     boolean takesAll = recursive || above.stream().anyMatch(TableFileFinder::isPartition);
+    boolean takesFolders = takesAll || hasPartitions || loose.isEmpty();
+    if (takesFolders) {
+      view.prefetch(entries.stream().filter(FileStatus::isFolder).toList());
+    }
     int before = found.files().size();
     for (FileStatus entry : entries) {
-      if (entry.isFolder() && (takesAll || hasPartitions || loose.isEmpty())) {
+      if (entry.isFolder() && takesFolders) {
         add(entry, Stream.concat(above.stream(), Stream.of(entry.name())).toList());
       } else if (entry.isFolder()) {
         found.passedOver().add(entry.path());

@@ -14,7 +14,10 @@ import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Apache Parquet.
@@ -47,13 +50,17 @@ public record ParquetFormat(boolean automatic) implements FileFormat {
   @Override
   public StructType inferSchema(FileInput input) {
     ReadOptions options = ReadOptions.of(input.options(), input.semantics());
-    List<DataFile> files = input.files();
-    StructType schema = StoredTypes.schemaOf(files.get(0), options);
     boolean merges = automatic ? input.options().flag("mergeSchema", true) : options.mergeSchema();
-    for (int i = 1; i < files.size() && merges; i++) {
-      StructType next = StoredTypes.schemaOf(files.get(i), options);
-      schema =
-          SchemaMerger.merge(schema, next, files.get(i).path(), options.caseSensitive(), automatic);
+    List<DataFile> files = merges ? input.files() : input.files().subList(0, 1);
+    List<StructType> schemas = StoredTypes.schemasOf(files, options);
+    StructType schema = schemas.get(0);
+    Set<StructType> merged = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int i = 1; i < files.size(); i++) {
+      if (merged.add(schemas.get(i))) {
+        schema =
+            SchemaMerger.merge(
+                schema, schemas.get(i), files.get(i).path(), options.caseSensitive(), automatic);
+      }
     }
     return schema;
   }

@@ -161,9 +161,16 @@ final class JoinPlanner {
     double rightRows = estimator.rows(join.right());
     double tracking =
         join.type() == JoinRel.Type.INNER || join.type() == JoinRel.Type.FULL ? 1 : TRACKING;
-    return (rightRows > FEW_ROWS || leftRows * FEW_ROWS < rightRows)
-        && tracking * Estimator.buildCost(leftRows, Estimator.rowBytes(join.left())) + rightRows
-            < Estimator.buildCost(rightRows, Estimator.rowBytes(join.right())) + leftRows;
+    // A side that is put in the table is read whole.
+    double leftUnpruned = PrunableRows.of(join, true, estimator);
+    double rightUnpruned = PrunableRows.of(join, false, estimator);
+    return (rightRows + rightUnpruned > FEW_ROWS || leftRows * FEW_ROWS < rightRows)
+        && tracking * Estimator.buildCost(leftRows, Estimator.rowBytes(join.left()))
+                + rightRows
+                + leftUnpruned
+            < Estimator.buildCost(rightRows, Estimator.rowBytes(join.right()))
+                + leftRows
+                + rightUnpruned;
   }
 
   private static JoinKind kind(JoinRel.Type type, boolean buildsLeft) {

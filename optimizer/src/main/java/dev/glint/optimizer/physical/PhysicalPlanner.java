@@ -1,5 +1,6 @@
 package dev.glint.optimizer.physical;
 
+import dev.glint.execution.aggregate.Aggregation;
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
@@ -236,7 +237,11 @@ public final class PhysicalPlanner {
     @Override
     public Plan visit(AggregateRel aggregate) {
       joins.expect(NearestMatches.under(aggregate));
-      return new HashAggregate(plan(aggregate.input()), aggregate.keys(), aggregate.calls());
+      return new HashAggregate(
+          plan(aggregate.input()),
+          aggregate.keys(),
+          aggregate.calls(),
+          aggregate.calls().isEmpty() && wanted < SOME ? wanted : Aggregation.ALL_GROUPS);
     }
 
     @Override

@@ -1,17 +1,22 @@
 package dev.glint.core.commit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.fs.ParallelIo;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +46,6 @@ public final class FolderView {
 
   private final long started = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
 
-  /** Outer folders come first, which is the order in which they are looked at again. */
   private final Map<String, Listed> listed = new LinkedHashMap<>();
 
   private final List<FolderLock> locks = new ArrayList<>();
@@ -73,16 +77,31 @@ public final class FolderView {
     return unborn || hidden.contains(path) ? null : status;
   }
 
+  /** Lists some folders side by side, so that {@link #list} has them at hand. */
+  public void prefetch(List<FileStatus> folders) throws IOException {
+    List<FileStatus> missing = new ArrayList<>();
+    for (FileStatus folder : folders) {
+      if (!listed.containsKey(folder.path())) {
+        missing.add(folder);
+      }
+    }
+    if (!missing.isEmpty()) {
+      for (Listed known : ParallelIo.map(missing.get(0).path(), missing, FolderView::listNow)) {
+        listed.put(known.folder.path(), known);
+      }
+    }
+  }
+
+  private static Listed listNow(FileStatus folder) throws IOException {
+    List<FileStatus> entries = new ArrayList<>(FileSystems.list(folder.path(), FolderView::counts));
+    entries.sort(Comparator.comparing(FileStatus::path));
+    return new Listed(folder, entries);
+  }
+
   /** The entries of a folder, by name. */
   public List<FileStatus> list(FileStatus folder) throws IOException {
-    Listed known = listed.get(folder.path());
-    if (known == null) {
-      List<FileStatus> entries =
-          new ArrayList<>(FileSystems.list(folder.path(), FolderView::counts));
-      entries.sort(Comparator.comparing(FileStatus::path));
-      known = new Listed(folder, entries);
-      listed.put(folder.path(), known);
-    }
+    prefetch(List.of(folder));
+    Listed known = requireNonNull(listed.get(folder.path()));
     List<FileStatus> visible = new ArrayList<>(known.entries.size());
     for (FileStatus entry : known.entries) {
       if (!entry.path().endsWith(ControlFiles.JOURNAL) && !hidden.contains(entry.path())) {
@@ -142,15 +161,34 @@ public final class FolderView {
   }
 
   private Set<String> changedFolders() throws IOException {
+    // Under its lock, only other programs change a folder, and they promise nothing.
+    List<Listed> open =
+        listed.values().stream()
+            .filter(known -> !locked.contains(FolderLock.levels(known.folder.path()).get(0)))
+            .toList();
     Set<String> changed = new HashSet<>();
-    for (Listed known : listed.values()) {
-      String path = known.folder.path();
-      // Under its lock, only other programs change a folder, and they promise nothing.
-      if (!locked.contains(FolderLock.levels(path).get(0)) && !isUnchanged(known)) {
-        changed.add(path);
+    // A folder is looked at only after the one above it.
+    for (List<Listed> level : byDepth(open)) {
+      List<Boolean> same = ParallelIo.map(level.get(0).folder.path(), level, this::isUnchanged);
+      for (int i = 0; i < level.size(); i++) {
+        if (!same.get(i)) {
+          changed.add(level.get(i).folder.path());
+        }
       }
     }
     return changed;
+  }
+
+  private static Collection<List<Listed>> byDepth(List<Listed> folders) {
+    Map<Long, List<Listed>> levels = new TreeMap<>();
+    for (Listed known : folders) {
+      levels
+          .computeIfAbsent(
+              known.folder.path().chars().filter(letter -> letter == '/').count(),
+              unused -> new ArrayList<>())
+          .add(known);
+    }
+    return levels.values();
   }
 
   private boolean isUnchanged(Listed known) throws IOException {

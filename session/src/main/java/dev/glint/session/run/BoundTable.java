@@ -7,6 +7,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,11 @@ record BoundTable(Source reference, Source rows, int[] positions) implements Sou
   }
 
   @Override
+  public @Nullable List<@Nullable Object> partitionValues(int column) {
+    return positions[column] < 0 ? null : rows.partitionValues(positions[column]);
+  }
+
+  @Override
   public boolean inFiles() {
     return rows.inFiles();
   }
@@ -73,6 +79,7 @@ record BoundTable(Source reference, Source rows, int[] positions) implements Sou
         new ScanRequest(
             request.columns().stream().map(this::position).toList(),
             request.domains().stream().map(domain -> domain.at(position(domain.column()))).toList(),
+            request.skippedPartitions(),
             request.subfields(),
             request.batchSize(),
             request.parallelism()));

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads footers, and keeps the most recently used ones by path, size and time of change. */
 public final class FooterCache {
   /** Counted as stored; a parsed footer takes about four times as much. */
-  private static final long MAX_CACHED_BYTES = 8 << 20;
+  private static final long MAX_CACHED_BYTES =
+      Math.max(8 << 20, Math.min(Runtime.getRuntime().maxMemory() / 128, 256 << 20));
 
   private static final int ENTRY_OVERHEAD = 256;
 

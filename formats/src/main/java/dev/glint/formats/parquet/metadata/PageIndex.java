@@ -101,8 +101,15 @@ public record PageIndex(long[] firstRows, List<Statistics> pages) {
       // NULLs is believed.
       pages.add(
           onlyNulls[page]
-              ? new Statistics(null, null, false, nulls[page] > 0 ? nulls[page] : -1, -1)
-              : new Statistics(mins[page], maxes[page], false, nulls[page], -1));
+              ? new Statistics(
+                  null,
+                  null,
+                  false,
+                  nulls[page] > 0 ? nulls[page] : -1,
+                  -1,
+                  Statistics.Exactness.UNSTATED)
+              : new Statistics(
+                  mins[page], maxes[page], false, nulls[page], -1, Statistics.Exactness.UNSTATED));
     }
     return pages;
   }

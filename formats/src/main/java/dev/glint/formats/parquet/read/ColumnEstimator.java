@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +30,10 @@ import org.jspecify.annotations.Nullable;
  * none, and never passes the number of integers between the bounds.
  */
 final class ColumnEstimator {
-  private static final int MAX_FILES = 32;
+
   private static final int MAX_DICTIONARIES = 6;
   private static final int SAMPLE_ROWS = 2048;
+  private static final double MIN_SPREAD = 2;
   private static final int MAX_KEPT = 4096;
 
   private static final Map<List<Object>, ColumnStatistics> KEPT = new ConcurrentHashMap<>();
@@ -48,6 +50,8 @@ final class ColumnEstimator {
   private @Nullable Object min;
   private @Nullable Object max;
   private boolean bounded = true;
+  private double groupSpans;
+  private int boundedGroups;
 
   /** Whether no row group has a value below the greatest of those before it. */
   private boolean ascending = true;
@@ -62,22 +66,19 @@ final class ColumnEstimator {
     this.options = options;
   }
 
-  static ColumnStatistics estimate(
-      List<DataFile> files, StructField column, long rows, ReadOptions options) {
+  static ColumnStatistics estimate(FileSample table, StructField column, ReadOptions options) {
+    long rows = table.rows();
     if (rows == 0 || Kind.of(column.dataType()).isNested()) {
       return ColumnStatistics.UNKNOWN;
     }
-    int count = Math.min(files.size(), MAX_FILES);
-    List<DataFile> chosen = new ArrayList<>();
-    List<Object> key = new ArrayList<>(List.of(column.name(), column.dataType(), rows));
-    for (int i = 0; i < count; i++) {
-      DataFile file = files.get((int) ((long) i * (files.size() - 1) / Math.max(1, count - 1)));
-      chosen.add(file);
+    List<Object> key =
+        new ArrayList<>(List.of(column, rows, options.caseSensitive(), options.byFieldId()));
+    for (DataFile file : table.files()) {
       key.addAll(List.of(file.path(), file.size(), file.modified()));
     }
     ColumnStatistics statistics = KEPT.get(key);
     if (statistics == null) {
-      statistics = new ColumnEstimator(column, options).estimate(chosen, rows);
+      statistics = new ColumnEstimator(column, options).estimate(table.files(), rows);
       if (KEPT.size() >= MAX_KEPT) {
         KEPT.clear();
       }
@@ -88,9 +89,15 @@ final class ColumnEstimator {
 
   private ColumnStatistics estimate(List<DataFile> files, long rows) {
     try {
+      List<ColumnMapping> bindings = new ArrayList<>();
       for (DataFile file : files) {
-        addFile(new ColumnMapping(file, options));
+        bindings.add(new ColumnMapping(file, options));
       }
+      bindings.forEach(this::addBounds);
+      // The first and the last file are the least typical: a partition of NULLs, or one that is
+      // half full.
+      Collections.rotate(bindings, -(bindings.size() / 2));
+      bindings.forEach(this::addDistinct);
     } catch (SqlError unreadable) {
       // An estimate ignores damage. The scan reports it if it reads that page.
       return ColumnStatistics.UNKNOWN;
@@ -104,21 +111,16 @@ final class ColumnEstimator {
         bounded ? max : null);
   }
 
-  private void addFile(ColumnMapping binding) {
+  private void addBounds(ColumnMapping binding) {
     if (!(binding.column(column) instanceof ParquetField.Leaf leaf)) {
       nulls += binding.footer().rows();
       rowsWithNullCount += binding.footer().rows();
       return;
     }
-    try (Arena arena = Arena.unlimited();
-        PageInput input = new PageInput(false, arena)) {
-      input.open(binding);
+    try (Arena arena = Arena.unlimited()) {
       StatisticsDecoder bounds = new StatisticsDecoder(leaf, column.dataType(), binding, arena);
-      FlatColumn reader = new FlatColumn(leaf, column.dataType(), binding, input, arena);
       for (RowGroup group : binding.footer().groups()) {
         addBounds(bounds, group.chunk(leaf).statistics(), group.rows());
-        reader.open(group);
-        addDistinct(group.chunk(leaf), group.rows(), reader);
       }
     }
   }
@@ -135,21 +137,44 @@ final class ColumnEstimator {
       return;
     }
     TypeOperators operators = TypeOperators.of(column.dataType());
+    groupSpans += span(low, high);
+    boundedGroups++;
     ascending &= max == null || operators.compareBoxed(max, low) <= 0;
     min = min == null || operators.compareBoxed(low, min) < 0 ? low : min;
     max = max == null || operators.compareBoxed(high, max) > 0 ? high : max;
   }
 
-  private void addDistinct(ColumnChunk chunk, long rows, FlatColumn reader) {
-    long count = chunk.statistics().distinct();
-    if (count <= 0 && chunk.onlyDictionary() && groupCounts.size() < MAX_DICTIONARIES) {
-      count = reader.dictionarySize();
+  private void addDistinct(ColumnMapping binding) {
+    if (!(binding.column(column) instanceof ParquetField.Leaf leaf)) {
+      return;
     }
-    if (count > 0) {
-      groupCounts.add(count);
-      countedRows += rows;
-    } else if (sample == null && groupCounts.isEmpty()) {
-      sample = sample(reader.read(0, null, (int) Math.min(rows, sampleRows(chunk))));
+    for (RowGroup group : binding.footer().groups()) {
+      ColumnChunk chunk = group.chunk(leaf);
+      long count = chunk.statistics().distinct();
+      if (count <= 0 && chunk.onlyDictionary() && groupCounts.size() < MAX_DICTIONARIES) {
+        count = read(binding, leaf, group, FlatColumn::dictionarySize);
+      }
+      if (count > 0) {
+        groupCounts.add(count);
+        countedRows += group.rows();
+      } else if (sample == null && groupCounts.isEmpty()) {
+        int rows = (int) Math.min(group.rows(), sampleRows(chunk));
+        sample = read(binding, leaf, group, reader -> sample(reader.read(0, null, rows)));
+      }
+    }
+  }
+
+  private <T> T read(
+      ColumnMapping binding,
+      ParquetField.Leaf leaf,
+      RowGroup group,
+      Function<FlatColumn, T> reading) {
+    try (Arena arena = Arena.unlimited();
+        PageInput input = new PageInput(false, arena)) {
+      input.open(binding);
+      FlatColumn reader = new FlatColumn(leaf, column.dataType(), binding, input, arena);
+      reader.open(group);
+      return reading.apply(reader);
     }
   }
 
@@ -195,8 +220,12 @@ final class ColumnEstimator {
     for (long count : groupCounts) {
       sum += (double) count * rows / countedRows;
     }
+    // Row groups that each cover a small part of the range have different values.
+    double spread = bounded ? span() * boundedGroups / groupSpans : 1;
     if (bounded && ascending) {
       return sum;
+    } else if (spread > MIN_SPREAD) {
+      return Math.min(sum, spread * (double) most);
     } else if (Collections.frequency(groupCounts, most) > Math.max(1, groupCounts.size() / 3)
         || most < 64) {
       // Row groups with the same count most likely each hold every value.
@@ -216,12 +245,15 @@ final class ColumnEstimator {
 
   /** How many values of the type lie between the bounds. */
   private double span() {
-    if (bounded && min instanceof BigDecimal low && max instanceof BigDecimal high) {
+    return bounded ? span(min, max) : Double.POSITIVE_INFINITY;
+  }
+
+  private double span(@Nullable Object least, @Nullable Object greatest) {
+    if (least instanceof BigDecimal low && greatest instanceof BigDecimal high) {
       return high.subtract(low).unscaledValue().doubleValue() + 1;
     }
-    return bounded
-            && min instanceof Number low
-            && max instanceof Number high
+    return least instanceof Number low
+            && greatest instanceof Number high
             && !Kind.of(column.dataType()).isFloating()
         ? high.doubleValue() - low.doubleValue() + 1
         : Double.POSITIVE_INFINITY;

@@ -6,6 +6,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.SplitReader;
+import dev.glint.execution.scan.SplitSummary;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
@@ -81,6 +82,27 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     splitEnd = dictionariesMayMatch(group) ? split.rows().end() : windowEnd;
     excluded = requireNonNull(pruning).excludedRows(group, input.file());
     nextExcluded = 0;
+  }
+
+  @Override
+  public SplitSummary summarize(RowGroupSplit split) {
+    split.file().checkUnchanged();
+    ColumnMapping file = new ColumnMapping(split.file(), options);
+    RowGroup group = file.footer().groups().get(split.group());
+    List<SplitSummary.ColumnSummary> summaries = new ArrayList<>();
+    try (Arena scratch = arena.child()) {
+      for (int column : request.columns()) {
+        StructField field = schema.apply(column);
+        ParquetField shape = file.column(field);
+        summaries.add(
+            shape instanceof ParquetField.Leaf leaf
+                ? new StatisticsDecoder(leaf, field.dataType(), file, scratch).summarize(group)
+                : shape == null
+                    ? SplitSummary.ColumnSummary.ofConstant(null, group.rows())
+                    : SplitSummary.ColumnSummary.UNKNOWN);
+      }
+    }
+    return new SplitSummary(split.rows().start() == 0 ? group.rows() : 0, summaries);
   }
 
   @Override

@@ -2,16 +2,17 @@ package dev.glint.formats.parquet.read;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ColumnStatistics;
+import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.formats.file.DataFile;
-import dev.glint.formats.parquet.metadata.FooterCache;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parquet files as a table. Columns are matched by name or id, and one that a file lacks is NULL.
@@ -29,7 +30,7 @@ public final class ParquetSource implements Source {
   private final List<DataFile> files;
   private final StructType schema;
   private final ReadOptions options;
-  private volatile long rows = -1;
+  private transient @Nullable FileSample sample;
 
   public ParquetSource(
       String location, List<DataFile> files, StructType schema, ReadOptions options) {
@@ -61,44 +62,49 @@ public final class ParquetSource implements Source {
 
   @Override
   public long estimateRows() {
-    if (rows < 0) {
-      long sum = 0;
-      for (DataFile file : files) {
-        sum += FooterCache.of(file).rows();
-      }
-      rows = sum;
+    return sample().rows();
+  }
+
+  private synchronized FileSample sample() {
+    if (sample == null) {
+      sample = FileSample.of(files);
     }
-    return rows;
+    return sample;
   }
 
   @Override
   public ColumnStatistics statistics(int column) {
-    return ColumnEstimator.estimate(files, schema.apply(column), estimateRows(), options);
+    return ColumnEstimator.estimate(sample(), schema.apply(column), options);
   }
 
   @Override
   public Splits<?> split(ScanRequest request) {
     List<RowGroupSplit> splits = new ArrayList<>();
     boolean divisible = true;
-    for (DataFile file : files) {
-      ColumnMapping binding = new ColumnMapping(file, options);
-      binding.checkFieldIds(schema);
-      List<RowGroup> groups = binding.footer().groups();
-      try (Arena arena = Arena.unlimited()) {
-        RowGroupPruner pruning = new RowGroupPruner(schema, request.domains(), binding, arena);
-        for (int i = 0; i < groups.size(); i++) {
-          if (pruning.mayMatch(groups.get(i))) {
-            splits.add(new RowGroupSplit(file, i, new RowRange(0, groups.get(i).rows())));
-          }
-        }
-      }
-    }
+    DataFile.readAll(files, file -> matchingGroups(file, request.domains()))
+        .forEach(splits::addAll);
     for (int column : request.columns()) {
       divisible &= !Kind.of(schema.apply(column).dataType()).isNested();
     }
     return new Splits<>(
         divisible ? divide(splits, request.parallelism()) : splits,
         new ParquetReader.Factory(schema, request, options));
+  }
+
+  private List<RowGroupSplit> matchingGroups(DataFile file, List<Domain> domains) {
+    ColumnMapping binding = new ColumnMapping(file, options);
+    binding.checkFieldIds(schema);
+    List<RowGroup> groups = binding.footer().groups();
+    List<RowGroupSplit> splits = new ArrayList<>();
+    try (Arena arena = Arena.unlimited()) {
+      RowGroupPruner pruning = new RowGroupPruner(schema, domains, binding, arena);
+      for (int i = 0; i < groups.size(); i++) {
+        if (pruning.mayMatch(groups.get(i))) {
+          splits.add(new RowGroupSplit(file, i, new RowRange(0, groups.get(i).rows())));
+        }
+      }
+    }
+    return splits;
   }
 
   /** Cuts the row groups that alone would keep the other threads waiting. */

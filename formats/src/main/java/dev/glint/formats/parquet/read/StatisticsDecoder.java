@@ -3,13 +3,16 @@ package dev.glint.formats.parquet.read;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.scan.Domain;
+import dev.glint.execution.scan.SplitSummary;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.formats.parquet.metadata.ColumnChunk;
 import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation.Meaning;
 import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
+import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.formats.parquet.metadata.Statistics;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.TimestampType;
@@ -23,6 +26,7 @@ final class StatisticsDecoder {
   private final FlatVector stored;
   private final FlatVector converted;
   private final boolean ordered;
+  private final boolean rebased;
 
   StatisticsDecoder(ParquetField.Leaf leaf, DataType type, ColumnMapping binding, Arena arena) {
     this.leaf = leaf;
@@ -30,6 +34,7 @@ final class StatisticsDecoder {
     this.stored = FlatVector.of(StoredTypes.physical(leaf), arena);
     this.converted = FlatVector.of(type, arena);
     this.ordered = isOrdered(leaf, type, binding);
+    this.rebased = Kind.of(type).isDatetime() && binding.calendars().movesDates();
   }
 
   private static boolean isOrdered(ParquetField.Leaf leaf, DataType type, ColumnMapping binding) {
@@ -61,6 +66,29 @@ final class StatisticsDecoder {
   /** A value that none but NaN is above, or null if unknown. */
   @Nullable Object max(Statistics statistics) {
     return box(statistics, statistics.max());
+  }
+
+  /**
+   * What a chunk's statistics say exactly. Bounds leave NaN out, and those of strings may be cut
+   * short.
+   */
+  SplitSummary.ColumnSummary summarize(RowGroup group) {
+    ColumnChunk chunk = group.chunk(leaf);
+    Statistics statistics = chunk.statistics();
+    long nulls = leaf.defined() == 0 ? 0 : statistics.nulls();
+    if (chunk.obstacle() != null || nulls > group.rows()) {
+      return SplitSummary.ColumnSummary.UNKNOWN;
+    }
+    long values = nulls < 0 ? -1 : group.rows() - nulls;
+    boolean exact =
+        values != 0
+            && !rebased
+            && !Kind.of(converted.type()).isFloating()
+            && (leaf.width() > 0
+                ? statistics.exactness() != Statistics.Exactness.INEXACT
+                : statistics.exactness() == Statistics.Exactness.EXACT);
+    return new SplitSummary.ColumnSummary(
+        values, exact ? min(statistics) : null, exact ? max(statistics) : null);
   }
 
   /** Whether a domain could allow one of {@code rows} rows that have these statistics. */

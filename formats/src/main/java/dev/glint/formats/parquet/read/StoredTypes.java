@@ -18,16 +18,36 @@ import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** The SQL types of a file's columns: Spark's, and the nearest one where Spark has none. */
 public final class StoredTypes {
   private StoredTypes() {}
 
-  public static StructType schemaOf(DataFile file, ReadOptions options) {
-    ParquetFooter footer = FooterCache.of(file);
-    StructType declared = declared(footer);
-    return declared != null ? declared : (StructType) typeOf(footer.schema(), file, options);
+  /** The schema of each file. Neighbours that store the same one get the same object. */
+  public static List<StructType> schemasOf(List<DataFile> files, ReadOptions options) {
+    record Known(ParquetFooter footer, StructType schema) {}
+    AtomicReference<@Nullable Known> latest = new AtomicReference<>();
+    return DataFile.readAll(
+        files,
+        file -> {
+          ParquetFooter footer = FooterCache.of(file);
+          Known known = latest.get();
+          if (known == null
+              || !known.footer().properties().equals(footer.properties())
+              || !known.footer().schema().equals(footer.schema())) {
+            StructType declared = declared(footer);
+            known =
+                new Known(
+                    footer,
+                    declared != null
+                        ? declared
+                        : (StructType) typeOf(footer.schema(), file, options));
+            latest.set(known);
+          }
+          return known.schema();
+        });
   }
 
   /** The schema that Spark or Glint noted, if it is understood and names the file's columns. */

@@ -1,0 +1,158 @@
+package dev.glint.core.fs;
+
+import dev.glint.core.task.Cancellation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes many small requests to a file system side by side, such as listings and reads of footers.
+ * The caller works too. On a local disk it gets help only once the work has proved long, so a few
+ * requests, or answers from a cache, wake no thread.
+ */
+public final class ParallelIo<A, R extends @Nullable Object> {
+  /** A request to a remote store is mostly waiting, so there may be more of them than cores. */
+  private static final int REMOTE_THREADS = 32;
+
+  private static final int MAX_LOCAL_THREADS = 8;
+  private static final int MIN_LOCAL_REQUESTS = 16;
+  private static final long NANOS_ALONE = 2_000_000;
+
+  /**
+   * Set on a thread that makes requests beside others, whose own requests then get no more threads.
+   */
+  private static final ThreadLocal<@Nullable Boolean> SHARING = new ThreadLocal<>();
+
+  /** One request. Any thread may make it. */
+  @FunctionalInterface
+  public interface Request<A, R extends @Nullable Object, E extends Exception> {
+    R make(A item) throws E;
+  }
+
+  private static final class Threads {
+    static final ExecutorService POOL =
+        Executors.newCachedThreadPool(
+            work -> {
+              Thread thread = new Thread(null, work, "glint-io", 0, false);
+              thread.setDaemon(true);
+              return thread;
+            });
+  }
+
+  private final List<A> items;
+  private final Request<A, R, ?> request;
+  private final List<R> results;
+  private final AtomicInteger next = new AtomicInteger();
+  private volatile @Nullable Throwable failure;
+  private int failedAt = Integer.MAX_VALUE;
+
+  // Every place is filled before the list is returned.
+  @SuppressWarnings("NullAway")
+  private ParallelIo(List<A> items, Request<A, R, ?> request) {
+    this.items = items;
+    this.request = request;
+    this.results = new ArrayList<>(Collections.nCopies(items.size(), null));
+  }
+
+  /**
+   * The result for each item, in order. The failure of the first item that fails is thrown, once no
+   * request is running.
+   *
+   * @param path any path of the file system that is asked
+   */
+  @SuppressWarnings("unchecked") // A request throws no other checked exception.
+  public static <A, R extends @Nullable Object, E extends Exception> List<R> map(
+      String path, List<A> items, Request<A, R, E> request) throws E {
+    ParallelIo<A, R> work = new ParallelIo<>(items, request);
+    work.run(Locations.scheme(path) != null);
+    Throwable failure = work.failure;
+    if (failure instanceof Error error) {
+      throw error;
+    } else if (failure != null) {
+      throw (E) failure;
+    }
+    return work.results;
+  }
+
+  private void run(boolean remote) {
+    long start = System.nanoTime();
+    while (staysAlone(remote, start)) {
+      if (!makeNext()) {
+        return;
+      }
+    }
+    int threads =
+        remote
+            ? REMOTE_THREADS
+            : Math.min(MAX_LOCAL_THREADS, Runtime.getRuntime().availableProcessors());
+    Cancellation caller = Cancellation.current();
+    Semaphore finished = new Semaphore(0);
+    int helpers = 0;
+    try {
+      for (int wanted = Math.min(threads, left()) - 1; helpers < wanted; helpers++) {
+        Threads.POOL.execute(() -> help(caller, finished));
+      }
+      makeRest();
+    } finally {
+      finished.acquireUninterruptibly(helpers);
+    }
+  }
+
+  private boolean staysAlone(boolean remote, long start) {
+    return left() < (remote ? 2 : MIN_LOCAL_REQUESTS)
+        || (!remote && System.nanoTime() - start < NANOS_ALONE)
+        || SHARING.get() != null;
+  }
+
+  private int left() {
+    return items.size() - next.get();
+  }
+
+  private void help(@Nullable Cancellation caller, Semaphore finished) {
+    Cancellation own = new Cancellation();
+    try (Cancellation.Binding link = own.follow(caller);
+        Cancellation.Binding bound = own.bind()) {
+      makeRest();
+    } finally {
+      finished.release();
+    }
+  }
+
+  private void makeRest() {
+    SHARING.set(true);
+    try {
+      for (boolean more = true; more; ) {
+        more = makeNext();
+      }
+    } finally {
+      SHARING.remove();
+    }
+  }
+
+  /** False if no request is left to make. */
+  private boolean makeNext() {
+    int index = failure == null ? next.getAndIncrement() : items.size();
+    if (index >= items.size()) {
+      return false;
+    }
+    try {
+      Cancellation.checkCaller();
+      results.set(index, request.make(items.get(index)));
+    } catch (Exception | Error e) {
+      fail(index, e);
+    }
+    return true;
+  }
+
+  private synchronized void fail(int index, Throwable cause) {
+    if (index < failedAt) {
+      failedAt = index;
+      failure = cause;
+    }
+  }
+}
