@@ -1,6 +1,9 @@
 package dev.glint.execution.expression;
 
+import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.DictionaryVector;
+import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Gatherer;
 import dev.glint.execution.vector.StructVector;
@@ -38,19 +41,45 @@ public record Field(Expression struct, int index) implements TransparentExpressi
 
   @Override
   public Evaluator bind(ExpressionBinder binder) {
-    Evaluator input = binder.evaluator(struct);
-    FlatVector out = FlatVector.of(type(), binder.arena());
-    Gatherer gatherer = new Gatherer(binder.arena());
-    return batch -> {
+    return new FieldEvaluator(binder.evaluator(struct), index, type(), binder.arena());
+  }
+
+  private static final class FieldEvaluator implements Evaluator {
+    private final Evaluator input;
+    private final int index;
+    private final FlatVector out;
+    private final Gatherer gatherer;
+    private final DictionaryVector pointed;
+
+    /** The identity of the latest dictionary of structs, and that of its field's values. */
+    private long structsIdentity = DictionaryVector.TRANSIENT;
+
+    private long valuesIdentity;
+
+    FieldEvaluator(Evaluator input, int index, DataType type, Arena arena) {
+      this.input = input;
+      this.index = index;
+      this.out = FlatVector.of(type, arena);
+      this.gatherer = new Gatherer(arena);
+      this.pointed = new DictionaryVector(type, arena);
+    }
+
+    @Override
+    public Vector evaluate(Batch batch) {
       Vector structs = input.evaluate(batch);
       FlatVector values = ((StructVector) structs.base()).field(index);
       if (structs instanceof StructVector && !structs.mayHaveNulls()) {
         return values;
       }
       if (structs instanceof DictionaryVector dictionary && !structs.mayHaveNulls()) {
-        return gatherer.gather(values, dictionary.indices(), structs.size());
+        return gather(dictionary, values);
       }
       out.reset();
+      if (structs instanceof StructVector flat && values instanceof FixedVector) {
+        out.appendAll(values);
+        out.addNulls(flat);
+        return out;
+      }
       for (int row = 0; row < structs.size(); row++) {
         if (structs.isNull(row)) {
           out.appendNull();
@@ -59,7 +88,19 @@ public record Field(Expression struct, int index) implements TransparentExpressi
         }
       }
       return out;
-    };
+    }
+
+    private Vector gather(DictionaryVector structs, FlatVector values) {
+      if (structs.identity() == DictionaryVector.TRANSIENT || values instanceof FixedVector) {
+        return gatherer.gather(values, structs.indices(), structs.size());
+      }
+      if (structs.identity() != structsIdentity) {
+        structsIdentity = structs.identity();
+        valuesIdentity = DictionaryVector.newIdentity();
+      }
+      return pointed.set(
+          values, valuesIdentity, structs.indices(), structs.size(), values.mayHaveNulls());
+    }
   }
 
   @Override

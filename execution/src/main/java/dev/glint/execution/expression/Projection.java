@@ -28,7 +28,8 @@ public final class Projection implements Batch, UnaryOperator<Batch> {
   private final @Nullable Vector[] computed;
   private Batch input = Batch.of(0);
 
-  public Projection(List<? extends Expression> outputs, ExpressionBinder binder) {
+  public Projection(List<? extends Expression> expressions, ExpressionBinder binder) {
+    List<? extends Expression> outputs = FusedCalls.in(expressions);
     int[] width = {0};
     Set<Expression> seen = new HashSet<>();
     Set<Expression> whole = new HashSet<>(outputs);

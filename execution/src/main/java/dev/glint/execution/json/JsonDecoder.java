@@ -1,9 +1,6 @@
 package dev.glint.execution.json;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.glint.execution.vector.FlatVector;
-import java.io.IOException;
 
 /** Turns JSON values into rows of one type. */
 @FunctionalInterface
@@ -16,17 +13,14 @@ interface JsonDecoder {
     NONE
   }
 
-  /**
-   * Appends the value that starts at {@code token}, which is not {@code null}, and leaves the
-   * parser at its last token. If the value does not fit at all, it need do neither.
-   */
-  Fit decode(JsonParser parser, JsonToken token, FlatVector out) throws IOException;
+  /** Appends a value that is not {@code null}, unless it does not fit at all. */
+  Fit decode(JsonTape tape, int value, FlatVector out);
 
-  /** Consumes any value, and appends exactly one row: NULL if the value does not fit. */
-  default Fit read(JsonParser parser, JsonToken token, FlatVector out) throws IOException {
-    Fit fit = token == JsonToken.VALUE_NULL ? Fit.WHOLE : decode(parser, token, out);
-    if (token == JsonToken.VALUE_NULL || fit == Fit.NONE) {
-      parser.skipChildren();
+  /** Appends exactly one row for any value: NULL if the value does not fit. */
+  default Fit read(JsonTape tape, int value, FlatVector out) {
+    boolean isNull = tape.is(value, JsonTape.Token.NULL);
+    Fit fit = isNull ? Fit.WHOLE : decode(tape, value, out);
+    if (isNull || fit == Fit.NONE) {
       out.appendNull();
     }
     return fit;

@@ -2,10 +2,10 @@ package dev.glint.execution.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.glint.error.RecordErrors;
+import dev.glint.execution.json.JsonTape.Token;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
@@ -13,7 +13,6 @@ import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +26,7 @@ public final class JsonReader {
   private final DataType type;
   private final boolean inFile;
 
-  /** Whether what follows the first value of a line is read too. Spark drops it. */
-  private final boolean readsAllValues;
-
-  private final JsonSyntax syntax;
+  private final JsonScanner scanner;
   private final JsonDecoder decoder;
 
   /** The decoder of an object that stands for an array of itself, if the type allows that. */
@@ -38,17 +34,11 @@ public final class JsonReader {
 
   private final TextOptions.Mode mode;
   private final int corruptField;
-  private final @Nullable FlatRows flat;
 
-  /** The bytes that the running parser reads, and where among them it started. */
+  /** The bytes that hold the present document, and where among them it starts. */
   private byte[] source = NO_BYTES;
 
   private int origin;
-
-  /** A parser that goes on from line to line, and the end of the line that it last read. */
-  private @Nullable JsonParser lines;
-
-  private int lineEnd;
 
   /**
    * @param inFile whether an array of objects is a row for each, and whether a value that is read
@@ -57,33 +47,32 @@ public final class JsonReader {
   public JsonReader(DataType type, TextOptions options, boolean inFile) {
     this.type = type;
     this.inFile = inFile;
-    this.readsAllValues = options.automatic();
-    this.syntax = new JsonSyntax(options);
+    this.scanner = new JsonScanner(options);
     ScalarDecoders scalars =
-        new ScalarDecoders(options, inFile ? this::exactText : syntax::compact);
+        new ScalarDecoders(options, inFile ? this::writeExactText : JsonTape::writeText);
     this.decoder = NestedDecoders.of(type, scalars);
     this.loneElement =
         type instanceof ArrayType array && array.elementType() instanceof StructType element
             ? NestedDecoders.of(element, scalars)
             : null;
-    this.flat = inFile && type instanceof StructType struct ? new FlatRows(struct, options) : null;
+
     this.mode = options.mode();
     this.corruptField = options.corruptField(type);
   }
 
   /** Appends the rows of the first value in the UTF-8 bytes; none if there is only white space. */
   public void read(byte[] bytes, int from, int to, FlatVector out) {
-    endLines();
+    source = bytes;
+    origin = from;
     int first = out.size();
-    JsonDecoder.Fit fit;
+    JsonDecoder.Fit fit = JsonDecoder.Fit.WHOLE;
     String reason = "it does not fit the schema";
-    try (JsonParser parser = open(bytes, from, to)) {
-      JsonToken token = parser.nextToken();
-      fit = token == null ? JsonDecoder.Fit.WHOLE : readRoot(parser, token, out);
-      while (readsAllValues
-          && fit == JsonDecoder.Fit.WHOLE
-          && (token = parser.nextToken()) != null) {
-        fit = readRoot(parser, token, out);
+    try {
+      JsonTape tape = scanner.scan(bytes, from, to);
+      for (int root = JsonTape.ROOT;
+          root < tape.end() && fit == JsonDecoder.Fit.WHOLE;
+          root = tape.next(root)) {
+        fit = readRoot(tape, root, out);
       }
     } catch (IOException e) {
       fit = JsonDecoder.Fit.NONE;
@@ -96,70 +85,15 @@ public final class JsonReader {
 
   /** Does what the mode says with a record that cannot be parsed at all. */
   public void reject(byte[] bytes, int from, int to, String reason, FlatVector out) {
-    endLines();
     salvage(
         JsonDecoder.Fit.NONE, out.size(), new String(bytes, from, to - from, UTF_8), reason, out);
   }
 
-  /**
-   * As {@link #read}, for one line after another of a buffer that is filled up to {@code limit};
-   * one parser serves them all. Call {@link #endLines} before the buffer's contents change.
-   */
-  public void readLine(byte[] bytes, int from, int to, int limit, StructVector out) {
-    int first = out.size();
-    if (flat != null && flat.read(bytes, from, to, out)) {
-      return;
-    }
-    out.truncate(first);
-    if (to - from < 2
-        || bytes[from] != '{'
-        || bytes[to - 1] != '}'
-        || !readPlainLine(bytes, from, to, limit, out)) {
-      out.truncate(first);
-      read(bytes, from, to, out);
-    }
-  }
-
-  /** Returns false unless the line is exactly one object, which fits. */
-  private boolean readPlainLine(byte[] bytes, int from, int to, int limit, StructVector out) {
-    try {
-      if (lines == null || bytes != source || from < lineEnd || from > lineEnd + 2) {
-        endLines();
-        lines = open(bytes, from, limit);
-      }
-      lineEnd = to;
-      JsonParser parser = lines;
-      return decoder.decode(parser, parser.nextToken(), out) == JsonDecoder.Fit.WHOLE
-          && origin + parser.currentLocation().getByteOffset() == to;
-    } catch (IOException malformed) {
-      return false;
-    }
-  }
-
-  /** Lets go of the buffer that {@link #readLine} was reading. */
-  public void endLines() {
-    if (lines != null) {
-      try {
-        lines.close();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      lines = null;
-    }
-  }
-
-  private JsonParser open(byte[] bytes, int from, int to) throws IOException {
-    source = bytes;
-    origin = from;
-    return syntax.open(bytes, from, to);
-  }
-
-  private JsonDecoder.Fit readRoot(JsonParser parser, JsonToken token, FlatVector out)
-      throws IOException {
-    if (token == JsonToken.START_ARRAY && inFile && type instanceof StructType) {
+  private JsonDecoder.Fit readRoot(JsonTape tape, int root, FlatVector out) {
+    if (inFile && tape.is(root, Token.ARRAY) && type instanceof StructType) {
       JsonDecoder.Fit fit = JsonDecoder.Fit.WHOLE;
-      for (JsonToken next; (next = parser.nextToken()) != JsonToken.END_ARRAY; ) {
-        JsonDecoder.Fit one = decoder.decode(parser, next, out);
+      for (int at = JsonTape.firstChild(root); at < tape.next(root); at = tape.next(at)) {
+        JsonDecoder.Fit one = decoder.decode(tape, at, out);
         if (one == JsonDecoder.Fit.NONE) {
           return one;
         }
@@ -167,12 +101,12 @@ public final class JsonReader {
       }
       return fit;
     }
-    if (token == JsonToken.START_OBJECT && loneElement != null) {
-      JsonDecoder.Fit fit = loneElement.decode(parser, token, ((ListVector) out).elements());
+    if (loneElement != null && tape.is(root, Token.OBJECT)) {
+      JsonDecoder.Fit fit = loneElement.decode(tape, root, ((ListVector) out).elements());
       ((ListVector) out).endValue();
       return fit;
     }
-    return decoder.decode(parser, token, out);
+    return decoder.decode(tape, root, out);
   }
 
   private void salvage(
@@ -198,13 +132,11 @@ public final class JsonReader {
     }
   }
 
-  private String exactText(JsonParser parser) throws IOException {
-    if (!parser.currentToken().isStructStart()) {
-      return parser.getText();
+  private void writeExactText(JsonTape tape, int value, BytesVector out) {
+    if (tape.isContainer(value)) {
+      out.write(source, origin + tape.from(value), tape.length(value));
+    } else {
+      out.write(tape.text(), tape.from(value), tape.length(value));
     }
-    int start = (int) parser.currentLocation().getByteOffset() - 1;
-    parser.skipChildren();
-    return new String(
-        source, origin + start, (int) parser.currentLocation().getByteOffset() - start, UTF_8);
   }
 }

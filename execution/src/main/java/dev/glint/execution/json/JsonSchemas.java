@@ -7,31 +7,31 @@ import static dev.glint.sql.types.DataTypes.NullType;
 import static dev.glint.sql.types.DataTypes.StringType;
 import static dev.glint.sql.types.DataTypes.TimestampType;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import dev.glint.execution.json.JsonTape.Token;
 import dev.glint.execution.text.DecimalText;
 import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.text.TimeFormats;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.DecimalTypes;
 import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Infers types from JSON. Take the type {@link #of} each value, {@link #merge} them, and {@link
- * #complete} the result. Fields come out ordered by name.
+ * Infers types from JSON. Let it {@link #observe} values, {@link #merge} the {@link #type} with
+ * those of others, and {@link #complete} the result. Fields come out ordered by name.
  */
 public final class JsonSchemas {
   private static final int MAX_DIGITS = 38;
@@ -43,6 +43,7 @@ public final class JsonSchemas {
   private final DecimalText decimals;
   private final @Nullable TimeFormats timestamps;
   private final List<DataType> timestampTypes;
+  private final Shape root = new Shape();
 
   public JsonSchemas(TextOptions options) {
     this.primitivesAsString = options.given().flag("primitivesAsString", false);
@@ -55,100 +56,89 @@ public final class JsonSchemas {
         options.given().flag("inferTimestamp", false) ? TimeFormats.forReading(options) : null;
   }
 
-  /** Whether a scalar's type depends only on its {@link FlatObjects.Token}. */
-  public boolean goesByTokens() {
-    return !prefersDecimal && timestamps == null;
+  /** Widens the {@link #type} to hold a value, in time that depends on that value alone. */
+  public void observe(JsonTape tape, int value) {
+    root.observe(tape, value);
   }
 
-  /** Consumes the value at the parser's token, and gives its type; VOID where nothing tells. */
-  public DataType of(JsonParser parser) throws IOException {
-    return widen(NullType, parser);
+  /** The type that holds all values so far; VOID where nothing tells. */
+  public DataType type() {
+    return root.type();
   }
 
-  /**
-   * {@code merge(known, of(parser))}, which is {@code known} itself, and costs no allocation, if
-   * that holds the value already.
-   */
-  public DataType widen(DataType known, JsonParser parser) throws IOException {
-    JsonToken token = parser.currentToken();
-    if (token == JsonToken.START_OBJECT) {
-      return known instanceof StructType struct
-          ? widenStruct(struct, parser)
-          : merge(known, widenStruct(new StructType(), parser));
-    } else if (token != JsonToken.START_ARRAY) {
-      // Text holds any scalar.
-      return token == null || known.equals(StringType)
-          ? known
-          : merge(known, scalar(parser, token));
-    }
-    DataType before = known instanceof ArrayType array ? array.elementType() : NullType;
-    DataType element = before;
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
-      element = widen(element, parser);
-    }
-    if (known instanceof ArrayType) {
-      return element == before ? known : new ArrayType(element, true);
-    }
-    return merge(known, new ArrayType(element, true));
-  }
+  /** What has been seen at one place in the documents: scalars, objects and arrays. */
+  private final class Shape {
+    private DataType scalars = NullType;
+    private DataType latest = NullType;
+    private @Nullable MemberNames names;
+    private final List<Shape> members = new ArrayList<>();
+    private @Nullable Shape elements;
 
-  private StructType widenStruct(StructType known, JsonParser parser) throws IOException {
-    Map<String, DataType> changes = null;
-    for (String name; (name = parser.nextFieldName()) != null; ) {
-      parser.nextToken();
-      DataType before =
-          changes != null && changes.containsKey(name) ? changes.get(name) : fieldType(known, name);
-      DataType after = widen(before == null ? NullType : before, parser);
-      if (after != before) {
-        changes = changes == null ? new HashMap<>() : changes;
-        changes.put(name, after);
+    @OutOfLine
+    void observe(JsonTape tape, int value) {
+      if (scalars instanceof StringType) {
+        // Text holds any value.
+        return;
       }
-    }
-    if (changes == null) {
-      return known;
-    }
-    Map<String, DataType> fields = fields(known);
-    fields.putAll(changes);
-    return struct(fields);
-  }
-
-  private static @Nullable DataType fieldType(StructType sorted, String name) {
-    for (int low = 0, high = sorted.size() - 1; low <= high; ) {
-      int middle = (low + high) >>> 1;
-      int order = sorted.apply(middle).name().compareTo(name);
-      if (order == 0) {
-        return sorted.apply(middle).dataType();
-      } else if (order < 0) {
-        low = middle + 1;
+      if (tape.is(value, Token.OBJECT)) {
+        names = names == null ? new MemberNames() : names;
+        for (int name = JsonTape.firstChild(value);
+            name < tape.next(value);
+            name = tape.nextMember(name)) {
+          int number = names.add(tape, name);
+          if (number == members.size()) {
+            members.add(new Shape());
+          }
+          members.get(number).observe(tape, JsonTape.valueOf(name));
+        }
+      } else if (tape.is(value, Token.ARRAY)) {
+        elements = elements == null ? new Shape() : elements;
+        for (int at = JsonTape.firstChild(value); at < tape.next(value); at = tape.next(at)) {
+          elements.observe(tape, at);
+        }
       } else {
-        high = middle - 1;
+        DataType type = scalar(tape, value);
+        scalars = type == latest ? scalars : merge(scalars, type);
+        latest = type;
       }
     }
-    return null;
+
+    DataType type() {
+      DataType type =
+          elements == null ? scalars : merge(scalars, new ArrayType(elements.type(), true));
+      if (names == null) {
+        return type;
+      }
+      Map<String, DataType> fields = new TreeMap<>();
+      for (int number = 0; number < members.size(); number++) {
+        fields.merge(names.name(number), members.get(number).type(), JsonSchemas::merge);
+      }
+      return merge(type, struct(fields));
+    }
   }
 
-  private DataType scalar(JsonParser parser, JsonToken token) throws IOException {
-    if (token == JsonToken.VALUE_NULL) {
+  private DataType scalar(JsonTape tape, int value) {
+    if (tape.is(value, Token.NULL)) {
       return NullType;
-    } else if (token == JsonToken.VALUE_STRING) {
-      if (parser.getTextLength() == 0 || (automatic && MissingValues.matches(parser.getText()))) {
+    } else if (tape.is(value, Token.STRING)) {
+      int from = tape.from(value);
+      int to = tape.to(value);
+      if (from == to || (automatic && MissingValues.matches(tape.text(), from, to))) {
         return NullType;
       }
       return prefersDecimal || timestamps != null
-          ? ofText(parser.getText())
-          : automatic ? QuotedNumbers.typeOf(parser.getText()) : StringType;
+          ? ofText(tape.string(value))
+          : automatic ? QuotedNumbers.typeOf(tape.text(), from, to) : StringType;
     } else if (primitivesAsString) {
       return StringType;
-    } else if (token.isBoolean()) {
+    } else if (!tape.isNumber(value)) {
       return BooleanType;
-    } else if (token == JsonToken.VALUE_NUMBER_FLOAT) {
-      return prefersDecimal
-          ? decimalOr(NumberText.parseBigDecimal(parser.getText()), DoubleType)
-          : DoubleType;
+    } else if (tape.isLong(value)) {
+      return LongType;
     }
-    return parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
-        ? decimalOr(NumberText.parseBigDecimal(parser.getText()), DoubleType)
-        : LongType;
+    return prefersDecimal || tape.is(value, Token.INTEGER)
+        ? decimalOr(NumberText.parseBigDecimal(tape.string(value)), DoubleType)
+        : DoubleType;
   }
 
   private DataType ofText(String text) {

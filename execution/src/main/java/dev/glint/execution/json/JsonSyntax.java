@@ -2,19 +2,23 @@ package dev.glint.execution.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
+import dev.glint.execution.json.JsonTape.Token;
+import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.jit.OutOfLine;
 import java.io.IOException;
-import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Makes the parsers for a dialect of JSON. */
+/** A dialect of JSON, which Jackson parses. It belongs to one thread. */
 public final class JsonSyntax {
   /** The deepest nesting of arrays and objects; a deeper document is an error. */
   public static final int MAX_LEVELS = 500;
@@ -22,35 +26,38 @@ public final class JsonSyntax {
   /** {@link #MAX_LEVELS} as an error names it. */
   public static final String DEPTH_LIMIT = MAX_LEVELS + " levels of JSON";
 
-  private final JsonFactory factory;
+  private final Map<JsonReadFeature, Boolean> features;
+  private @Nullable JsonFactory factory;
 
-  public JsonSyntax(TextOptions options) {
-    this.factory =
-        new JsonFactoryBuilder()
-            .configure(
-                JsonReadFeature.ALLOW_JAVA_COMMENTS, options.given().flag("allowComments", false))
-            .configure(
-                JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
-                options.given().flag("allowUnquotedFieldNames", false))
-            .configure(
-                JsonReadFeature.ALLOW_SINGLE_QUOTES,
-                options.given().flag("allowSingleQuotes", true))
-            .configure(
-                JsonReadFeature.ALLOW_LEADING_ZEROS_FOR_NUMBERS,
-                options.given().flag("allowNumericLeadingZeros", false))
-            .configure(
-                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                options.given().flag("allowNonNumericNumbers", true))
-            .configure(
-                JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
-                options.given().flag("allowBackslashEscapingAnyCharacter", false))
-            .configure(
-                JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
-                options.given().flag("allowUnquotedControlChars", false))
-            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .disable(JsonFactory.Feature.CHARSET_DETECTION)
-            .streamReadConstraints(new Limits())
-            .build();
+  JsonSyntax(TextOptions options) {
+    Options given = options.given();
+    this.features =
+        Map.of(
+            JsonReadFeature.ALLOW_JAVA_COMMENTS, given.flag("allowComments", false),
+            JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+                given.flag("allowUnquotedFieldNames", false),
+            JsonReadFeature.ALLOW_SINGLE_QUOTES, given.flag("allowSingleQuotes", true),
+            JsonReadFeature.ALLOW_LEADING_ZEROS_FOR_NUMBERS,
+                given.flag("allowNumericLeadingZeros", false),
+            JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, given.flag("allowNonNumericNumbers", true),
+            JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
+                given.flag("allowBackslashEscapingAnyCharacter", false),
+            JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+                given.flag("allowUnquotedControlChars", false));
+  }
+
+  /** Made when it is first needed, so that strict JSON loads little of Jackson. */
+  private JsonFactory factory() {
+    if (factory == null) {
+      JsonFactoryBuilder builder = new JsonFactoryBuilder();
+      features.forEach(builder::configure);
+      factory =
+          builder
+              .disable(JsonFactory.Feature.CHARSET_DETECTION)
+              .streamReadConstraints(new Limits())
+              .build();
+    }
+    return factory;
   }
 
   /** Jackson's own error for deep nesting would pass for one of syntax, and so become NULL. */
@@ -80,18 +87,43 @@ public final class JsonSyntax {
         && String.valueOf(error.getMessage()).contains(DEPTH_LIMIT);
   }
 
-  /** A parser of UTF-8 bytes, whose offsets count from {@code from}. */
-  public JsonParser open(byte[] bytes, int from, int to) throws IOException {
-    return factory.createParser(bytes, from, to - from);
+  /** Puts the first value in UTF-8 bytes on a tape, or {@code all} values. */
+  @OutOfLine
+  void parse(byte[] bytes, int from, int to, boolean all, JsonTape tape) throws IOException {
+    tape.clear();
+    int open = JsonTape.NONE;
+    int written = 0;
+    try (JsonParser parser = factory().createParser(bytes, from, to - from)) {
+      for (JsonToken token = parser.nextToken();
+          token != null;
+          token = all || open != JsonTape.NONE ? parser.nextToken() : null) {
+        if (token.isStructStart()) {
+          open =
+              tape.open(tokenOf(token), (int) parser.currentLocation().getByteOffset() - 1, open);
+        } else if (token.isStructEnd()) {
+          open = tape.close(open, (int) parser.currentLocation().getByteOffset());
+        } else {
+          byte[] text = parser.getText().getBytes(StandardCharsets.UTF_8);
+          System.arraycopy(
+              text, 0, tape.reserveText((long) written + text.length), written, text.length);
+          tape.add(tokenOf(token), written, written + text.length);
+          written += text.length;
+        }
+      }
+    }
   }
 
-  /** Consumes the value at the parser, and gives it without white space. */
-  public String compact(JsonParser parser) throws IOException {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator generator = factory.createGenerator(text)) {
-      generator.copyCurrentStructure(parser);
-    }
-    return text.toString();
+  private static Token tokenOf(JsonToken token) {
+    return switch (token) {
+      case START_OBJECT -> Token.OBJECT;
+      case START_ARRAY -> Token.ARRAY;
+      case VALUE_NUMBER_INT -> Token.INTEGER;
+      case VALUE_NUMBER_FLOAT -> Token.FRACTION;
+      case VALUE_TRUE -> Token.TRUE;
+      case VALUE_FALSE -> Token.FALSE;
+      case VALUE_NULL -> Token.NULL;
+      default -> Token.STRING;
+    };
   }
 
   /** What is wrong, without the parser's account of the place. */

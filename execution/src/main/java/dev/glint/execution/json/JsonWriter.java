@@ -3,6 +3,7 @@ package dev.glint.execution.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.files.ByteWords;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.text.TimeFormats;
@@ -48,14 +49,15 @@ public final class JsonWriter {
   private final boolean sorted;
   private final Encoder root;
   private final byte[] digits = new byte[48];
-  private final UnaryOperator<String> floatText;
+  private final @Nullable UnaryOperator<String> floatText;
+  private byte[] scratch = new byte[64];
 
   public JsonWriter(DataType type, TextOptions options) {
-    this(type, options, UnaryOperator.identity());
+    this(type, options, null);
   }
 
   /** A writer that respells Java's text of each float and double. */
-  public JsonWriter(DataType type, TextOptions options, UnaryOperator<String> floatText) {
+  public JsonWriter(DataType type, TextOptions options, @Nullable UnaryOperator<String> floatText) {
     this.floatText = floatText;
     this.semantics = options.semantics();
     this.times = TimeFormats.forWriting(options);
@@ -100,14 +102,10 @@ public final class JsonWriter {
           kind == Kind.FLOAT
               ? (values, row, depth, out) ->
                   number(
-                      floatText.apply(Float.toString(values.getFloat(row))),
+                      Float.toString(values.getFloat(row)),
                       Float.isFinite(values.getFloat(row)),
                       out)
-              : (values, row, depth, out) ->
-                  number(
-                      floatText.apply(Double.toString(values.getDouble(row))),
-                      Double.isFinite(values.getDouble(row)),
-                      out);
+              : (values, row, depth, out) -> number(values.getDouble(row), out);
       case DECIMAL -> (values, row, depth, out) -> plain(String.valueOf(values.get(row)), out);
       case STRING ->
           asciiOnly
@@ -216,7 +214,16 @@ public final class JsonWriter {
     out.write((byte) '}');
   }
 
-  private void number(String text, boolean finite, BytesVector out) {
+  private void number(double value, BytesVector out) {
+    if (floatText == null && Double.isFinite(value)) {
+      out.write(digits, 0, NumberText.writeDouble(value, digits, 0));
+    } else {
+      number(Double.toString(value), Double.isFinite(value), out);
+    }
+  }
+
+  private void number(String javaText, boolean finite, BytesVector out) {
+    String text = floatText == null ? javaText : floatText.apply(javaText);
     plain(finite ? text : '"' + text + '"', out);
   }
 
@@ -229,18 +236,46 @@ public final class JsonWriter {
     out.wrote(text.length());
   }
 
-  private static void quote(long address, int length, BytesVector out) {
+  private void quote(long address, int length, BytesVector out) {
+    long marks = 0;
+    for (int i = 0; i < length; i += 8) {
+      long found = escapeMarks(Memory.getLong(address + i));
+      marks |= length - i >= 8 ? found : found & (1L << 8 * (length - i)) - 1;
+    }
+    if (marks == 0) {
+      long to = out.room(length + 2L);
+      Memory.putByte(to, (byte) '"');
+      Memory.copyPadded(address, to + 1, length);
+      Memory.putByte(to + 1 + length, (byte) '"');
+      out.wrote(length + 2);
+    } else {
+      scratch = scratch.length < length ? new byte[length] : scratch;
+      Memory.copy(address, scratch, 0, length);
+      quote(scratch, 0, length, out);
+    }
+  }
+
+  /**
+   * Marks the first byte of a word that cannot stand in a string as it is, and maybe later ones.
+   */
+  static long escapeMarks(long word) {
+    return ByteWords.below(word ^ ByteWords.repeat('"'), 1)
+        | ByteWords.below(word ^ ByteWords.repeat('\\'), 1)
+        | ByteWords.below(word, ' ');
+  }
+
+  /** Adds UTF-8 text as a JSON string. */
+  static void quote(byte[] text, int from, int to, BytesVector out) {
     out.write((byte) '"');
-    int from = 0;
-    for (int i = 0; i < length; i++) {
-      int next = Memory.getByte(address + i) & 0xFF;
-      if (needsEscape(next)) {
-        out.write(address + from, i - from);
-        plain(escape(next), out);
-        from = i + 1;
+    int plain = from;
+    for (int i = from; i < to; i++) {
+      if (needsEscape(text[i] & 0xFF)) {
+        out.write(text, plain, i - plain);
+        plain(escape(text[i]), out);
+        plain = i + 1;
       }
     }
-    out.write(address + from, length - from);
+    out.write(text, plain, to - plain);
     out.write((byte) '"');
   }
 

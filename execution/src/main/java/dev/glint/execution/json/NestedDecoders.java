@@ -1,21 +1,19 @@
 package dev.glint.execution.json;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import dev.glint.execution.json.JsonDecoder.Fit;
+import dev.glint.execution.json.JsonTape.Token;
+import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
-import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,63 +36,28 @@ final class NestedDecoders {
       return new Structs(struct, scalars);
     } else if (type instanceof ArrayType array) {
       JsonDecoder element = part(array.elementType(), scalars);
-      return (parser, token, out) ->
-          token == JsonToken.START_ARRAY
-              ? array(parser, element, (ListVector) out)
-              : JsonDecoder.Fit.NONE;
+      return (tape, value, out) ->
+          tape.is(value, Token.ARRAY) ? array(tape, value, element, (ListVector) out) : Fit.NONE;
     } else if (type instanceof MapType map) {
-      JsonDecoder value = part(map.valueType(), scalars);
-      Set<String> keys = new HashSet<>();
-      return (parser, token, out) ->
-          token == JsonToken.START_OBJECT
-              ? map(parser, value, keys, (ListVector) out)
-              : JsonDecoder.Fit.NONE;
+      return new Entries(part(map.valueType(), scalars));
     }
     return scalars.of(type);
   }
 
-  private static JsonDecoder.Fit worse(JsonDecoder.Fit a, JsonDecoder.Fit b) {
-    return a.compareTo(b) > 0 ? a : b;
+  private static Fit worse(Fit a, Fit b) {
+    return a.ordinal() > b.ordinal() ? a : b;
   }
 
-  private static JsonDecoder.Fit array(JsonParser parser, JsonDecoder element, ListVector out)
-      throws IOException {
-    JsonDecoder.Fit fit = JsonDecoder.Fit.WHOLE;
-    for (JsonToken token; (token = parser.nextToken()) != JsonToken.END_ARRAY; ) {
-      fit = worse(fit, element.read(parser, token, out.elements()));
+  private static Fit array(JsonTape tape, int array, JsonDecoder element, ListVector out) {
+    Fit fit = Fit.WHOLE;
+    for (int at = JsonTape.firstChild(array); at < tape.next(array); at = tape.next(at)) {
+      fit = worse(fit, element.read(tape, at, out.elements()));
     }
     return end(fit, out);
   }
 
-  private static JsonDecoder.Fit map(
-      JsonParser parser, JsonDecoder value, Set<String> keys, ListVector out) throws IOException {
-    StructVector entries = (StructVector) out.elements();
-    JsonDecoder.Fit fit = JsonDecoder.Fit.WHOLE;
-    boolean repeats = false;
-    keys.clear();
-    for (String key; (key = parser.nextFieldName()) != null; ) {
-      repeats |= !keys.add(key);
-      entries.field(0).append(key);
-      fit = worse(fit, value.read(parser, parser.nextToken(), entries.field(1)));
-      entries.endValues(1);
-    }
-    if (repeats) {
-      keepLastValues(entries, out.start(out.size()));
-    }
-    return end(fit, out);
-  }
-
-  private static void keepLastValues(StructVector entries, int first) {
-    Map<String, @Nullable Object> distinct = new LinkedHashMap<>();
-    for (int i = first; i < entries.size(); i++) {
-      distinct.put(entries.field(0).getString(i), entries.field(1).get(i));
-    }
-    entries.truncate(first);
-    distinct.forEach((key, value) -> entries.append(Arrays.asList(key, value)));
-  }
-
-  private static JsonDecoder.Fit end(JsonDecoder.Fit fit, ListVector out) {
-    if (fit == JsonDecoder.Fit.NONE) {
+  private static Fit end(Fit fit, ListVector out) {
+    if (fit == Fit.NONE) {
       out.truncate(out.size());
     } else {
       out.endValue();
@@ -102,51 +65,106 @@ final class NestedDecoders {
     return fit;
   }
 
+  private static final class Entries implements JsonDecoder {
+    private static final int MAX_REMEMBERED_KEYS = 1 << 10;
+
+    private final JsonDecoder values;
+    private MemberNames keys = new MemberNames();
+
+    /** For each key, the count of {@link #objects} when it was last seen. */
+    private long[] lastSeen = new long[16];
+
+    private long objects;
+
+    Entries(JsonDecoder values) {
+      this.values = values;
+    }
+
+    @Override
+    public Fit decode(JsonTape tape, int object, FlatVector out) {
+      if (!tape.is(object, Token.OBJECT)) {
+        return Fit.NONE;
+      }
+      ListVector maps = (ListVector) out;
+      StructVector entries = (StructVector) maps.elements();
+      keys = keys.size() > MAX_REMEMBERED_KEYS ? new MemberNames() : keys;
+      objects++;
+      Fit fit = Fit.WHOLE;
+      boolean repeats = false;
+      for (int name = JsonTape.firstChild(object);
+          name < tape.next(object);
+          name = tape.nextMember(name)) {
+        int key = keys.add(tape, name);
+        lastSeen = key < lastSeen.length ? lastSeen : Arrays.copyOf(lastSeen, 2 * key);
+        repeats |= lastSeen[key] == objects;
+        lastSeen[key] = objects;
+        ((BytesVector) entries.field(0))
+            .appendBytes(tape.text(), tape.from(name), tape.length(name));
+        fit = worse(fit, values.read(tape, JsonTape.valueOf(name), entries.field(1)));
+        entries.endValues(1);
+      }
+      if (repeats) {
+        keepLastValues(entries, maps.start(maps.size()));
+      }
+      return end(fit, maps);
+    }
+
+    private static void keepLastValues(StructVector entries, int first) {
+      Map<String, @Nullable Object> distinct = new LinkedHashMap<>();
+      for (int i = first; i < entries.size(); i++) {
+        distinct.put(entries.field(0).getString(i), entries.field(1).get(i));
+      }
+      entries.truncate(first);
+      distinct.forEach((key, value) -> entries.append(Arrays.asList(key, value)));
+    }
+  }
+
   private static final class Structs implements JsonDecoder {
-    private final String[] names;
+    private final MemberNames names = new MemberNames();
     private final JsonDecoder[] fields;
-    private final Map<String, Integer> positions = new HashMap<>();
+
+    /** The field of each name; the last, if several have it. */
+    private final int[] positions;
 
     Structs(StructType type, ScalarDecoders scalars) {
-      this.names = type.fieldNames();
-      this.fields = new JsonDecoder[names.length];
-      for (int i = 0; i < names.length; i++) {
-        // The parser's names are interned, so that a comparison with these is one of references.
-        names[i] = names[i].intern();
+      this.fields = new JsonDecoder[type.size()];
+      this.positions = new int[fields.length];
+      for (int i = 0; i < fields.length; i++) {
         fields[i] = part(type.apply(i).dataType(), scalars);
-        positions.put(names[i], i);
+        positions[names.add(type.apply(i).name())] = i;
       }
     }
 
     @Override
-    public Fit decode(JsonParser parser, JsonToken token, FlatVector out) throws IOException {
-      if (token != JsonToken.START_OBJECT) {
+    @OutOfLine
+    public Fit decode(JsonTape tape, int object, FlatVector out) {
+      if (!tape.is(object, Token.OBJECT)) {
         return Fit.NONE;
       }
       StructVector structs = (StructVector) out;
       int row = structs.size();
+      int missing = fields.length;
       Fit fit = Fit.WHOLE;
-      int expected = 0;
-      for (String name; (name = parser.nextFieldName()) != null; ) {
-        int index =
-            expected < names.length && names[expected].equals(name)
-                ? expected
-                : positions.getOrDefault(name, -1);
-        JsonToken value = parser.nextToken();
-        if (index < 0) {
-          parser.skipChildren();
-          continue;
+      for (int name = JsonTape.firstChild(object);
+          name < tape.next(object);
+          name = tape.nextMember(name)) {
+        int number = names.find(tape, name);
+        if (number >= 0) {
+          int index = positions[number];
+          FlatVector field = structs.field(index);
+          if (field.size() > row) {
+            field.truncate(row);
+          } else {
+            missing--;
+          }
+          fit =
+              fields[index].read(tape, JsonTape.valueOf(name), field) == Fit.WHOLE ? fit : Fit.PART;
         }
-        FlatVector field = structs.field(index);
-        if (field.size() > row) {
-          field.truncate(row);
-        }
-        fit = fields[index].read(parser, value, field) == Fit.WHOLE ? fit : Fit.PART;
-        expected = index + 1;
       }
-      for (int i = 0; i < fields.length; i++) {
+      for (int i = 0; missing > 0; i++) {
         if (structs.field(i).size() == row) {
           structs.field(i).appendNull();
+          missing--;
         }
       }
       structs.endValues(1);

@@ -9,16 +9,16 @@ import java.nio.charset.StandardCharsets;
  * Strings such as "19.99". As people save files, they are numbers in a field that also has numbers
  * without quotes, and text in any other. Until that is known, each kind has a type of its own.
  */
-public final class QuotedNumbers {
-  public static final DataType WHOLE = new VarcharType(1);
-  public static final DataType FRACTION = new VarcharType(2);
+final class QuotedNumbers {
+  static final DataType WHOLE = new VarcharType(1);
+  static final DataType FRACTION = new VarcharType(2);
 
   private static final int MAX_DIGITS = 18;
 
   private QuotedNumbers() {}
 
   /** {@link #WHOLE}, {@link #FRACTION} or STRING. Digits with a leading zero are a code. */
-  public static DataType typeOf(byte[] bytes, int from, int to) {
+  static DataType typeOf(byte[] bytes, int from, int to) {
     int first = from < to && bytes[from] == '-' ? from + 1 : from;
     int point = digitsEnd(bytes, first, to);
     if (point == first || to - first > MAX_DIGITS || (bytes[first] == '0' && point > first + 1)) {

@@ -1,9 +1,6 @@
 package dev.glint.execution.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import dev.glint.execution.json.JsonTape.Token;
 import dev.glint.execution.text.DecimalText;
 import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
@@ -18,17 +15,16 @@ import dev.glint.types.Decimals;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import dev.glint.types.NumberText;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
-/** The decoders of types that are not nested. They share a buffer, and belong to one thread. */
+/** The decoders of types that are not nested. They belong to one thread. */
 final class ScalarDecoders {
-  /** Gives the text of a value that is read as a string but is not one, and consumes the value. */
+  /** Writes the text of a value of any kind that is read as a string. */
   @FunctionalInterface
   interface Spelling {
-    String of(JsonParser parser) throws IOException;
+    void write(JsonTape tape, int value, BytesVector out);
   }
 
   private final TimeFormats times;
@@ -36,7 +32,6 @@ final class ScalarDecoders {
   private final boolean automatic;
   private final boolean nonNumeric;
   private final Spelling spelling;
-  private byte[] text = new byte[64];
 
   ScalarDecoders(TextOptions options, Spelling spelling) {
     this.times = TimeFormats.forReading(options);
@@ -56,20 +51,18 @@ final class ScalarDecoders {
         // Spark takes a byte as signed or as unsigned.
         yield integers(~max, kind == Kind.BYTE ? 255 : max);
       }
-      case FLOATING -> (parser, token, out) -> floating(parser, token, kind, (FixedVector) out);
+      case FLOATING -> (tape, value, out) -> floating(tape, value, kind, (FixedVector) out);
       case DECIMAL ->
-          (parser, token, out) -> decimal(parser, token, (DecimalType) type, (FixedVector) out);
-      case DATE, ANY_TIMESTAMP ->
-          (parser, token, out) -> time(parser, token, kind, (FixedVector) out);
+          (tape, value, out) -> decimal(tape, value, (DecimalType) type, (FixedVector) out);
+      case DATE, ANY_TIMESTAMP -> (tape, value, out) -> time(tape, value, kind, (FixedVector) out);
       case BINARY ->
-          (parser, token, out) ->
-              boxed(token == JsonToken.VALUE_STRING ? base64(parser.getText()) : null, out);
+          (tape, value, out) ->
+              boxed(tape.is(value, Token.STRING) ? base64(tape.string(value)) : null, out);
       case ANSI_INTERVAL, CALENDAR_INTERVAL ->
-          (parser, token, out) ->
+          (tape, value, out) ->
               boxed(
-                  token == JsonToken.VALUE_STRING ? times.parse(type, parser.getText()) : null,
-                  out);
-      case NULL, ARRAY, MAP, STRUCT -> (parser, token, out) -> JsonDecoder.Fit.NONE;
+                  tape.is(value, Token.STRING) ? times.parse(type, tape.string(value)) : null, out);
+      case NULL, ARRAY, MAP, STRUCT -> (tape, value, out) -> JsonDecoder.Fit.NONE;
     };
   }
 
@@ -81,10 +74,10 @@ final class ScalarDecoders {
     if (!automatic || Kind.of(type) == Kind.STRING) {
       return decoder;
     }
-    return (parser, token, out) -> {
-      JsonDecoder.Fit fit = decoder.decode(parser, token, out);
-      return fit == JsonDecoder.Fit.NONE && token == JsonToken.VALUE_STRING
-          ? ofText(parser.getText(), Kind.of(type), out)
+    return (tape, value, out) -> {
+      JsonDecoder.Fit fit = decoder.decode(tape, value, out);
+      return fit == JsonDecoder.Fit.NONE && tape.is(value, Token.STRING)
+          ? ofText(tape.string(value), Kind.of(type), out)
           : fit;
     };
   }
@@ -103,112 +96,87 @@ final class ScalarDecoders {
         : JsonDecoder.Fit.NONE;
   }
 
-  /** Puts the token's text into {@link #text} as UTF-8, and returns its length. */
-  private int readText(JsonParser parser) throws IOException {
-    char[] characters = parser.getTextCharacters();
-    int offset = parser.getTextOffset();
-    int length = parser.getTextLength();
-    if (text.length < length) {
-      text = new byte[Math.max(length, 2 * text.length)];
-    }
-    int seen = 0;
-    for (int i = 0; i < length; i++) {
-      seen |= characters[offset + i];
-      text[i] = (byte) characters[offset + i];
-    }
-    if (seen < 0x80) {
-      return length;
-    }
-    text = new String(characters, offset, length).getBytes(UTF_8);
-    return text.length;
-  }
-
-  private JsonDecoder.Fit string(JsonParser parser, JsonToken token, FlatVector out)
-      throws IOException {
-    if (token != JsonToken.VALUE_STRING) {
-      return boxed(spelling.of(parser), out);
-    }
-    int length = readText(parser);
-    ((BytesVector) out).appendBytes(text, 0, length);
+  private JsonDecoder.Fit string(JsonTape tape, int value, FlatVector out) {
+    spelling.write(tape, value, (BytesVector) out);
+    ((BytesVector) out).endValue();
     return JsonDecoder.Fit.WHOLE;
   }
 
-  private static JsonDecoder.Fit truth(JsonParser parser, JsonToken token, FlatVector out) {
-    return token.isBoolean()
-        ? integer(token == JsonToken.VALUE_TRUE ? 1 : 0, out)
+  private static JsonDecoder.Fit truth(JsonTape tape, int value, FlatVector out) {
+    boolean truth = tape.is(value, Token.TRUE);
+    return truth || tape.is(value, Token.FALSE)
+        ? integer(truth ? 1 : 0, out)
         : JsonDecoder.Fit.NONE;
   }
 
   private static JsonDecoder integers(long least, long most) {
-    return (parser, token, out) -> {
-      if (!isLong(parser, token)) {
+    return (tape, value, out) -> {
+      if (!tape.isLong(value)) {
         return JsonDecoder.Fit.NONE;
       }
-      long value = parser.getLongValue();
-      return value < least || value > most ? JsonDecoder.Fit.NONE : integer(value, out);
+      long number = tape.getLong(value);
+      return number < least || number > most ? JsonDecoder.Fit.NONE : integer(number, out);
     };
   }
 
-  private static boolean isLong(JsonParser parser, JsonToken token) throws IOException {
-    return token == JsonToken.VALUE_NUMBER_INT
-        && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER;
-  }
-
-  private JsonDecoder.Fit floating(JsonParser parser, JsonToken token, Kind kind, FixedVector out)
-      throws IOException {
-    double value;
-    if (token.isNumeric()) {
-      value = kind == Kind.FLOAT ? parser.getFloatValue() : parser.getDoubleValue();
+  private JsonDecoder.Fit floating(JsonTape tape, int value, Kind kind, FixedVector out) {
+    double number;
+    if (tape.isNumber(value)) {
+      number =
+          kind == Kind.FLOAT
+              ? NumberText.parseFloat(tape.text(), tape.from(value), tape.to(value))
+              : NumberText.parseDouble(tape.text(), tape.from(value), tape.to(value));
+      // The integer -0 has no sign.
+      number = tape.is(value, Token.INTEGER) ? number + 0.0 : number;
     } else {
-      value =
-          switch (token == JsonToken.VALUE_STRING && nonNumeric ? parser.getText() : "") {
+      number =
+          switch (tape.is(value, Token.STRING) && nonNumeric ? tape.string(value) : "") {
             case "NaN" -> Double.NaN;
             case "Infinity", "+Infinity", "+INF" -> Double.POSITIVE_INFINITY;
             case "-Infinity", "-INF" -> Double.NEGATIVE_INFINITY;
             default -> 0;
           };
-      if (value == 0) {
+      if (number == 0) {
         return JsonDecoder.Fit.NONE;
       }
     }
     if (kind == Kind.FLOAT) {
-      out.appendFloat((float) value);
+      out.appendFloat((float) number);
     } else {
-      out.appendDouble(value);
+      out.appendDouble(number);
     }
     return JsonDecoder.Fit.WHOLE;
   }
 
-  private JsonDecoder.Fit decimal(
-      JsonParser parser, JsonToken token, DecimalType type, FixedVector out) throws IOException {
-    if (!token.isNumeric() && token != JsonToken.VALUE_STRING) {
+  private JsonDecoder.Fit decimal(JsonTape tape, int value, DecimalType type, FixedVector out) {
+    boolean number = tape.isNumber(value);
+    if (!number && !tape.is(value, Token.STRING)) {
       return JsonDecoder.Fit.NONE;
     }
-    if (out.layout() == Layout.INT64 && (token.isNumeric() || decimals.hasDecimalPoint())) {
-      int length = readText(parser);
-      long unscaled = NumberText.parseDecimal(text, 0, length, type.precision(), type.scale());
+    if (out.layout() == Layout.INT64 && (number || decimals.hasDecimalPoint())) {
+      long unscaled =
+          NumberText.parseDecimal(
+              tape.text(), tape.from(value), tape.to(value), type.precision(), type.scale());
       if (unscaled != NumberText.INVALID) {
         return integer(unscaled, out);
       }
     }
-    BigDecimal value =
-        token.isNumeric()
-            ? NumberText.parseBigDecimal(parser.getText())
-            : decimals.parse(parser.getText());
-    return boxed(value == null ? null : Decimals.fit(value, type.precision(), type.scale()), out);
+    BigDecimal exact =
+        number
+            ? NumberText.parseBigDecimal(tape.string(value))
+            : decimals.parse(tape.string(value));
+    return boxed(exact == null ? null : Decimals.fit(exact, type.precision(), type.scale()), out);
   }
 
-  private JsonDecoder.Fit time(JsonParser parser, JsonToken token, Kind kind, FixedVector out)
-      throws IOException {
-    long value = TimeFormats.INVALID;
-    if (token == JsonToken.VALUE_STRING) {
-      int length = readText(parser);
-      value = times.parse(kind, text, 0, length);
-    } else if (kind == Kind.TIMESTAMP && isLong(parser, token)) {
-      long seconds = parser.getLongValue();
-      value = seconds * Micros.SECOND / Micros.SECOND == seconds ? seconds * Micros.SECOND : value;
+  private JsonDecoder.Fit time(JsonTape tape, int value, Kind kind, FixedVector out) {
+    long time = TimeFormats.INVALID;
+    if (tape.is(value, Token.STRING)) {
+      time = times.parse(kind, tape.text(), tape.from(value), tape.to(value));
+    } else if (kind == Kind.TIMESTAMP && tape.isLong(value)) {
+      long seconds = tape.getLong(value);
+      time = seconds * Micros.SECOND / Micros.SECOND == seconds ? seconds * Micros.SECOND : time;
     }
-    return value == TimeFormats.INVALID ? JsonDecoder.Fit.NONE : integer(value, out);
+    return time == TimeFormats.INVALID ? JsonDecoder.Fit.NONE : integer(time, out);
   }
 
   private static byte @Nullable [] base64(String text) {

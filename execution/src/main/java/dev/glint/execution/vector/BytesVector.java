@@ -131,6 +131,11 @@ public final class BytesVector extends FlatVector {
     end += length;
   }
 
+  /** Takes back the bytes of the unfinished value that lie past an earlier {@link #dataLength}. */
+  public void rewind(int dataLength) {
+    end = dataLength;
+  }
+
   /** Makes a row of the bytes written since the last one. */
   public void endValue() {
     Memory.putInt(extendOffsets(1), end);

@@ -1,18 +1,16 @@
 package dev.glint.execution.json;
 
 import static dev.glint.sql.types.DataTypes.IntegerType;
-import static dev.glint.sql.types.DataTypes.NullType;
 import static dev.glint.sql.types.DataTypes.StringType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.core.JsonParser;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.sql.types.ArrayType;
-import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.io.IOException;
@@ -79,18 +77,16 @@ class JsonReaderTest {
 
   @Test
   void widensAnInferredTypeRecordByRecord() throws IOException {
-    TextOptions options = new TextOptions(Map.of(), Semantics.DEFAULT);
+    TextOptions options = new TextOptions(new Options(Map.of()), Semantics.DEFAULT, true);
     JsonSchemas schemas = new JsonSchemas(options);
     byte[] bytes =
         "{\"b\":1,\"a\":[],\"n\":null} {\"b\":1.5,\"a\":[{\"x\":1}]} {\"a\":[{\"x\":true,\"y\":2}]}"
             .getBytes(UTF_8);
-    DataType type = NullType;
-    try (JsonParser parser = new JsonSyntax(options).open(bytes, 0, bytes.length)) {
-      while (parser.nextToken() != null) {
-        type = schemas.widen(type, parser);
-      }
+    JsonTape tape = new JsonScanner(options).scan(bytes, 0, bytes.length);
+    for (int root = JsonTape.ROOT; root < tape.end(); root = tape.next(root)) {
+      schemas.observe(tape, root);
     }
-    assertThat(schemas.complete(type).simpleString())
+    assertThat(schemas.complete(schemas.type()).simpleString())
         .isEqualTo("struct<a:array<struct<x:string,y:bigint>>,b:double,n:string>");
   }
 
@@ -102,11 +98,11 @@ class JsonReaderTest {
           new JsonReader(SCHEMA, new TextOptions(Map.of("mode", mode), Semantics.DEFAULT), true);
       for (int from = 0, at = 0; at < bytes.length; at++) {
         if (bytes[at] == '\n') {
-          reader.readLine(bytes, from, bytes[at - 1] == '\r' ? at - 1 : at, bytes.length, out);
+          reader.read(bytes, from, bytes[at - 1] == '\r' ? at - 1 : at, out);
           from = at + 1;
         }
       }
-      reader.endLines();
+
       return IntStream.range(0, out.size()).mapToObj(row -> String.valueOf(out.get(row))).toList();
     }
   }

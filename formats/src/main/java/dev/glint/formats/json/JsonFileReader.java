@@ -44,7 +44,6 @@ final class JsonFileReader extends BatchReader<TextRange> {
     this.batchBytes = TextBuffer.batchBytes(arena);
     this.malformed = new MalformedRecords(files.mode());
     this.records = lines;
-    lines.beforeRefill(strict::endLines);
   }
 
   @Override
@@ -76,17 +75,13 @@ final class JsonFileReader extends BatchReader<TextRange> {
       return;
     }
     try {
-      if (records == lines) {
-        strict.readLine(buffer.bytes(), records.from(), records.to(), buffer.limit(), rows);
-      } else {
-        strict.read(buffer.bytes(), records.from(), records.to(), rows);
-      }
+      strict.read(buffer.bytes(), records.from(), records.to(), rows);
     } catch (SqlError e) {
       if (!e.condition().startsWith("MALFORMED_RECORD")) {
         files.checkTolerated(e, records);
         String problem = "exceeds the limit of " + JsonSyntax.DEPTH_LIMIT;
         malformed.add(buffer.file(), buffer.position(records.from()), () -> problem);
-        strict.endLines();
+
         rows.truncate(first);
         lenient.reject(buffer.bytes(), records.from(), records.to(), problem, rows);
         return;
@@ -102,7 +97,7 @@ final class JsonFileReader extends BatchReader<TextRange> {
 
   @Override
   public void close() {
-    strict.endLines();
+
     records.close();
     malformed.report();
   }

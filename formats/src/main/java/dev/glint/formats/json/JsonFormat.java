@@ -31,7 +31,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,10 +129,8 @@ public record JsonFormat(boolean automatic) implements FileFormat {
       // Whether a record is corrupt depends on all its fields.
       if (files.mode() == TextOptions.Mode.DROPMALFORMED
           || request.columns().contains(files.textOptions(files.mode()).corruptField(schema))) {
-        Arrays.stream(schema.fields())
-            .filter(field -> !wanted.contains(field))
-            .toList()
-            .forEach(wanted::add);
+        Set<StructField> asked = new HashSet<>(wanted);
+        Arrays.stream(schema.fields()).filter(field -> !asked.contains(field)).forEach(wanted::add);
       }
       StructType fields = DataTypes.createStructType(wanted);
       JsonFiles described = files.withoutFiles();

@@ -1,15 +1,12 @@
 package dev.glint.formats.json;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.glint.error.SqlError;
 import dev.glint.error.TextFileErrors;
-import dev.glint.execution.json.FlatObjects;
+import dev.glint.execution.json.JsonScanner;
 import dev.glint.execution.json.JsonSchemas;
 import dev.glint.execution.json.JsonSyntax;
-import dev.glint.execution.json.QuotedNumbers;
+import dev.glint.execution.json.JsonTape;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.formats.text.LineCursor;
 import dev.glint.formats.text.RecordCursor;
@@ -25,17 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the schema that holds every record of some files, reading their ranges in parallel. */
 final class JsonInference {
-  /** Bits beyond those of the tokens. */
-  private static final int QUOTED_WHOLE = 1 << 29;
-
-  private static final int QUOTED_FRACTION = 1 << 30;
 
   private final JsonFiles files;
   private final TextOptions options;
-  private final JsonSyntax syntax;
+  private final JsonScanner scanner;
   private final JsonSchemas schemas;
-  private final FlatObjects flat = new FlatObjects();
-  private DataType known = new StructType();
 
   /** The type of a range's records, and how many they are. */
   record Finding(DataType type, long rows) implements Serializable {}
@@ -43,7 +34,7 @@ final class JsonInference {
   private JsonInference(JsonFiles files) {
     this.files = files;
     this.options = files.textOptions(files.mode());
-    this.syntax = new JsonSyntax(options);
+    this.scanner = new JsonScanner(options);
     this.schemas = new JsonSchemas(options);
   }
 
@@ -69,6 +60,7 @@ final class JsonInference {
 
   private Finding read(TextRange range) {
     long rows = 0;
+    StructType corrupt = new StructType();
     try (Arena arena = Arena.unlimited();
         RecordCursor records =
             files.isInLines(range.file())
@@ -83,43 +75,11 @@ final class JsonInference {
               range.file().lineAt(records.buffer().position(records.from())),
               problem);
         } else if (problem != null && options.mode() == TextOptions.Mode.PERMISSIVE) {
-          known =
-              JsonSchemas.merge(
-                  known, new StructType().add(options.corruptColumn(), DataTypes.StringType));
+          corrupt = new StructType().add(options.corruptColumn(), DataTypes.StringType);
         }
       }
     }
-    return new Finding(known, rows);
-  }
-
-  /** Whether some name of the flat record has a kind of value that it has not had before. */
-  private boolean noteTokens(byte[] bytes) {
-    int unseen = 0;
-    for (int i = 0; i < flat.size(); i++) {
-      FlatObjects.Member member = flat.member(i);
-      int token = 1 << member.token().ordinal();
-      if ((token & ~member.note) != 0
-          && files.automatic()
-          && member.token() == FlatObjects.Token.STRING) {
-        token = kindOfString(bytes, member.from(), member.to());
-      }
-      unseen |= token & ~member.note;
-      member.note |= token;
-    }
-    return unseen != 0;
-  }
-
-  /** The bit of a string that may turn out not to be text, or else that of any string. */
-  private static int kindOfString(byte[] bytes, int from, int to) {
-    DataType quoted = QuotedNumbers.typeOf(bytes, from, to);
-    if (!quoted.equals(DataTypes.StringType)) {
-      return quoted.equals(QuotedNumbers.WHOLE) ? QUOTED_WHOLE : QUOTED_FRACTION;
-    }
-    return 1
-        << (MissingValues.matches(bytes, from, to)
-                ? FlatObjects.Token.EMPTY_STRING
-                : FlatObjects.Token.STRING)
-            .ordinal();
+    return new Finding(JsonSchemas.merge(schemas.type(), corrupt), rows);
   }
 
   /** Widens the known type by a record, or says what is wrong with it. */
@@ -135,29 +95,36 @@ final class JsonInference {
   }
 
   private @Nullable String observe(byte[] bytes, int from, int to) {
-    boolean isFlat = schemas.goesByTokens() && flat.split(bytes, from, to);
-    if (isFlat && !noteTokens(bytes)) {
-      return null;
-    }
-    DataType widened = known;
-    try (JsonParser parser = syntax.open(bytes, from, to)) {
-      for (JsonToken token = parser.nextToken();
-          token != null;
-          token = files.automatic() ? parser.nextToken() : null) {
-        boolean array = token == JsonToken.START_ARRAY;
-        for (JsonToken value = array ? parser.nextToken() : token;
-            value != null && value != JsonToken.END_ARRAY;
-            value = array ? parser.nextToken() : null) {
-          if (value != JsonToken.START_OBJECT) {
-            return "holds a value that is not a JSON object";
-          }
-          widened = schemas.widen(widened, parser);
-        }
-      }
+    JsonTape tape;
+    try {
+      tape = scanner.scan(bytes, from, to);
     } catch (IOException e) {
       return "is not JSON (" + JsonSyntax.reason(e) + ")";
     }
-    known = widened;
+    if (!holdsOnlyRows(tape)) {
+      return "holds a value that is not a JSON object";
+    }
+    for (int at = JsonTape.ROOT; at < tape.end(); ) {
+      if (tape.is(at, JsonTape.Token.ARRAY)) {
+        at = JsonTape.firstChild(at);
+      } else {
+        schemas.observe(tape, at);
+        at = tape.next(at);
+      }
+    }
     return null;
+  }
+
+  /** Whether each value at the top level is an object, or an array of objects. */
+  private static boolean holdsOnlyRows(JsonTape tape) {
+    for (int root = JsonTape.ROOT; root < tape.end(); root = tape.next(root)) {
+      int first = tape.is(root, JsonTape.Token.ARRAY) ? JsonTape.firstChild(root) : root;
+      for (int at = first; at < tape.next(root); at = tape.next(at)) {
+        if (!tape.is(at, JsonTape.Token.OBJECT)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

@@ -20,7 +20,7 @@ public abstract class RecordCursor implements Closeable {
   private boolean undecodable;
   private int next;
   private long end;
-  private Runnable beforeRefill = () -> {};
+  ;
 
   protected RecordCursor(Options options, Arena arena) {
     this.toleratesEncoding = MalformedRecords.isTolerant(options);
@@ -33,17 +33,12 @@ public abstract class RecordCursor implements Closeable {
    */
   protected abstract int findRecord(int start);
 
-  /** Sets what to do before the buffer's contents move. */
-  public final void beforeRefill(Runnable action) {
-    beforeRefill = action;
-  }
-
   /**
    * Starts on a range. One that starts inside a file passes over the record that the range before
    * it ends with.
    */
   public void open(TextRange range) {
-    beforeRefill.run();
+
     buffer.open(range.file(), Math.max(0, range.from() - 1));
     next = 0;
     end = range.to();
@@ -99,7 +94,7 @@ public abstract class RecordCursor implements Closeable {
         next = after;
         return true;
       }
-      beforeRefill.run();
+
       buffer.refill(next);
       next = 0;
     }

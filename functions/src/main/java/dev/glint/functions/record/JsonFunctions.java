@@ -6,17 +6,19 @@ import static dev.glint.sql.types.DataTypes.StringType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.glint.error.CallErrors;
 import dev.glint.error.RecordErrors;
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.json.JsonReader;
+import dev.glint.execution.json.JsonScanner;
 import dev.glint.execution.json.JsonSchemas;
 import dev.glint.execution.json.JsonSyntax;
+import dev.glint.execution.json.JsonTape;
 import dev.glint.execution.json.JsonWriter;
 import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.TextOptions;
@@ -29,30 +31,10 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
-import dev.glint.types.Semantics;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and writes JSON. */
 public final class JsonFunctions extends Family {
-  /** The dialect of the functions that take no options. */
-  private static final class Lenient {
-    static final JsonSyntax SYNTAX =
-        new JsonSyntax(
-            new TextOptions(
-                Map.of("allowUnquotedControlChars", "true", "allowNonNumericNumbers", "false"),
-                Semantics.DEFAULT));
-  }
-
-  /** Makes something of the members of a document's outermost array or object. */
-  @FunctionalInterface
-  private interface Members<T> {
-    T read(JsonParser parser) throws IOException;
-  }
 
   public JsonFunctions() {
     super("JSON");
@@ -62,27 +44,7 @@ public final class JsonFunctions extends Family {
             "The text at a path of `$`, `.name`, `['name']`, `[3]` and `[*]`, or NULL.")
         .parameters("json", "path")
         .example("get_json_object('{\"a\": [{\"b\": 1}, {\"b\": 2}]}', '$.a[*].b')", "[1,2]")
-        .resolvedBy(
-            2,
-            2,
-            call ->
-                call.returning(StringType, call.string(0), call.string(1))
-                    .mayBeNull()
-                    .infallible()
-                    .rowsWith(
-                        (self, binder) -> {
-                          JsonPath fixed =
-                              self.arguments().get(1) instanceof Literal path
-                                  ? new JsonPath(String.valueOf(path.value()), Lenient.SYNTAX)
-                                  : null;
-                          return (arguments, row, out) ->
-                              out.append(
-                                  (fixed != null
-                                          ? fixed
-                                          : new JsonPath(
-                                              arguments[1].getString(row), Lenient.SYNTAX))
-                                      .select(bytes(arguments[0], row)));
-                        }));
+        .resolvedBy(2, 2, JsonFunctions::select);
     scalar(
             "json_array_length",
             "The number of elements of the outermost array, or NULL if the text is none.")
@@ -95,14 +57,7 @@ public final class JsonFunctions extends Family {
                 call.returning(IntegerType, call.string(0))
                     .mayBeNull()
                     .infallible()
-                    .rows(
-                        (arguments, row, out) ->
-                            out.append(
-                                outermost(
-                                    arguments[0],
-                                    row,
-                                    JsonToken.START_ARRAY,
-                                    JsonFunctions::countElements))));
+                    .rowsWith((self, binder) -> new JsonLookups()::arrayLength));
     scalar("json_object_keys", "The keys of the outermost object, or NULL if the text is none.")
         .parameters("jsonObject")
         .example("json_object_keys('{\"a\": 1, \"b\": {\"c\": 2}}')", "[a, b]")
@@ -113,14 +68,7 @@ public final class JsonFunctions extends Family {
                 call.returning(new ArrayType(StringType, true), call.string(0))
                     .mayBeNull()
                     .infallible()
-                    .rows(
-                        (arguments, row, out) ->
-                            out.append(
-                                outermost(
-                                    arguments[0],
-                                    row,
-                                    JsonToken.START_OBJECT,
-                                    JsonFunctions::keys))));
+                    .rowsWith((self, binder) -> new JsonLookups()::objectKeys));
     generator(
             "json_tuple",
             "One row with the text of each named field of an object, in `c0`, `c1` and so on.")
@@ -163,6 +111,14 @@ public final class JsonFunctions extends Family {
 
   private static byte[] bytes(Vector texts, int row) {
     return ((BytesVector) texts.base()).getBytes(texts.index(row));
+  }
+
+  private static Expression select(Invocation call) {
+    Expression path = Constants.fold(call.string(1));
+    CallBuilder builder = call.returning(StringType, call.string(0), path).mayBeNull().infallible();
+    return path instanceof Literal
+        ? builder.bound(JsonLookups.ConstantPath.INSTANCE)
+        : builder.rowsWith((self, binder) -> new JsonLookups().select(self));
   }
 
   private static void checkNested(Invocation call, DataType type) {
@@ -221,9 +177,12 @@ public final class JsonFunctions extends Family {
   private static DataType infer(String text, TextOptions options) {
     JsonSchemas schemas = new JsonSchemas(options);
     byte[] document = text.getBytes(UTF_8);
-    try (JsonParser parser = new JsonSyntax(options).open(document, 0, document.length)) {
-      parser.nextToken();
-      DataType type = schemas.of(parser);
+    try {
+      JsonTape tape = new JsonScanner(options).scan(document, 0, document.length);
+      if (tape.end() > JsonTape.ROOT) {
+        schemas.observe(tape, JsonTape.ROOT);
+      }
+      DataType type = schemas.type();
       boolean objects =
           type instanceof ArrayType array && array.elementType() instanceof StructType;
       return requireNonNullElse(
@@ -234,34 +193,6 @@ public final class JsonFunctions extends Family {
     } catch (IOException e) {
       throw RecordErrors.malformed(text, JsonSyntax.reason(e)).causedBy(e);
     }
-  }
-
-  /** Null if the document is malformed, or does not begin with {@code opening}. */
-  private static <T> @Nullable T outermost(
-      Vector texts, int row, JsonToken opening, Members<T> members) {
-    byte[] document = bytes(texts, row);
-    try (JsonParser parser = Lenient.SYNTAX.open(document, 0, document.length)) {
-      return parser.nextToken() == opening ? members.read(parser) : null;
-    } catch (IOException malformed) {
-      return null;
-    }
-  }
-
-  private static int countElements(JsonParser parser) throws IOException {
-    int count = 0;
-    for (; parser.nextToken() != JsonToken.END_ARRAY; count++) {
-      parser.skipChildren();
-    }
-    return count;
-  }
-
-  private static List<String> keys(JsonParser parser) throws IOException {
-    List<String> keys = new ArrayList<>();
-    for (String key; (key = parser.nextFieldName()) != null; parser.skipChildren()) {
-      keys.add(key);
-      parser.nextToken();
-    }
-    return keys;
   }
 
   private static Expression tuple(Invocation call) {
@@ -278,37 +209,7 @@ public final class JsonFunctions extends Family {
         call.returning(new ArrayType(columns, false), call.arguments())
             .nulls(ScalarFunction.Nulls.NEVER)
             .infallible()
-            .rows(
-                (arguments, row, out) -> {
-                  List<@Nullable Object> names = new ArrayList<>();
-                  for (int i = 1; i < arguments.length; i++) {
-                    names.add(arguments[i].get(row));
-                  }
-                  Object texts =
-                      outermost(
-                          arguments[0],
-                          row,
-                          JsonToken.START_OBJECT,
-                          parser -> fields(parser, names));
-                  out.append(
-                      List.of(texts == null ? Collections.nCopies(names.size(), null) : texts));
-                });
+            .rowsWith((self, binder) -> new JsonLookups()::tuple);
     return new Explode(rows, false, true, false, columns);
-  }
-
-  private static List<@Nullable String> fields(JsonParser parser, List<@Nullable Object> names)
-      throws IOException {
-    List<@Nullable String> texts = new ArrayList<>(Collections.nCopies(names.size(), null));
-    for (String name; (name = parser.nextFieldName()) != null; parser.skipChildren()) {
-      JsonToken token = parser.nextToken();
-      if (token != JsonToken.VALUE_NULL && names.contains(name)) {
-        String text =
-            token == JsonToken.VALUE_STRING ? parser.getText() : Lenient.SYNTAX.compact(parser);
-        for (int i = 0; i < names.size(); i++) {
-          texts.set(i, name.equals(names.get(i)) ? text : texts.get(i));
-        }
-      }
-    }
-    return texts;
   }
 }

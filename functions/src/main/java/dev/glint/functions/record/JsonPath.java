@@ -1,9 +1,11 @@
 package dev.glint.functions.record;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import dev.glint.execution.json.JsonSyntax;
-import java.io.IOException;
+import dev.glint.execution.json.JsonTape;
+import dev.glint.execution.json.JsonTape.Token;
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.jit.OutOfLine;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -12,15 +14,26 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A path of {@code get_json_object}: {@code $}, then {@code .name}, {@code ['name']}, {@code [3]}
- * and {@code [*]}.
+ * and {@code [*]}. It belongs to one thread.
  */
 final class JsonPath {
   private static final Pattern STEP =
       Pattern.compile("\\[\\*]|\\[\\s*([0-9]{1,18})\\s*]|\\.\\s*([^.\\[]+)|\\['([^'?]+)']");
   private static final long EVERY = -1;
 
+  /** In place of where a list starts: the item is the whole result. */
+  private static final int NO_LIST = -1;
+
   /** A field if it has a name, or else an index or {@link #EVERY}. */
-  private record Step(@Nullable String name, long index) {}
+  private static final class Step {
+    final byte @Nullable [] name;
+    final long index;
+
+    Step(@Nullable String name, long index) {
+      this.name = name == null ? null : name.getBytes(StandardCharsets.UTF_8);
+      this.index = index;
+    }
+  }
 
   /** How a value that the path reaches is written. */
   private enum Style {
@@ -31,110 +44,131 @@ final class JsonPath {
     FLAT
   }
 
-  private final JsonSyntax syntax;
-  private final List<Step> steps = new ArrayList<>();
+  private final Step[] steps;
   private final boolean valid;
 
-  JsonPath(String path, JsonSyntax syntax) {
-    this.syntax = syntax;
+  /** Where the result that is being written starts. */
+  private int start;
+
+  JsonPath(String path) {
+    List<Step> parsed = new ArrayList<>();
     Matcher step = STEP.matcher(path);
     int at = path.startsWith("$") ? 1 : -1;
     while (at > 0 && step.region(at, path.length()).lookingAt()) {
       String name = step.group(2) != null ? step.group(2) : step.group(3);
-      steps.add(new Step(name, step.group(1) == null ? EVERY : Long.parseLong(step.group(1))));
+      parsed.add(new Step(name, step.group(1) == null ? EVERY : Long.parseLong(step.group(1))));
       at = "*".equals(name) ? -1 : step.end();
     }
+    this.steps = parsed.toArray(new Step[0]);
     this.valid = at == path.length();
   }
 
   /**
-   * What the path selects; null if that is nothing, or if the path or the document is malformed.
+   * Appends what the path selects; NULL if that is nothing, or there is no valid path or document.
    */
-  @Nullable String select(byte[] document) {
-    try (JsonParser parser = syntax.open(document, 0, document.length)) {
-      List<String> found = new ArrayList<>(1);
-      return valid && parser.nextToken() != null && select(parser, 0, Style.BARE, found)
-          ? found.get(found.size() - 1)
-          : null;
-    } catch (IOException malformed) {
-      return null;
+  void select(@Nullable JsonTape tape, BytesVector out) {
+    start = out.dataLength();
+    if (valid && tape != null && select(tape, JsonTape.ROOT, 0, Style.BARE, NO_LIST, out)) {
+      out.endValue();
+    } else {
+      out.rewind(start);
+      out.appendNull();
     }
   }
 
   /**
-   * Consumes a value, adds what the path from step {@code next} on selects, and tells if it did.
+   * Writes what the path from step {@code next} on selects in a value, and tells if there is any.
+   *
+   * @param list where in {@code out} the items start that this one joins
    */
-  private boolean select(JsonParser parser, int next, Style style, List<String> found)
-      throws IOException {
-    JsonToken token = parser.currentToken();
-    if (next == steps.size()) {
-      if (token == JsonToken.START_ARRAY && style == Style.FLAT) {
-        return selectInEach(parser, next, style, found) > 0;
+  @OutOfLine
+  private boolean select(
+      JsonTape tape, int value, int next, Style style, int list, BytesVector out) {
+    if (next == steps.length) {
+      if (style == Style.FLAT && tape.is(value, Token.ARRAY)) {
+        return selectInEach(tape, value, next, style, list, out) > 0;
       }
-      return found.add(
-          token == JsonToken.VALUE_STRING && style == Style.BARE
-              ? parser.getText()
-              : syntax.compact(parser));
+      startItem(list, out);
+      if (style == Style.BARE) {
+        tape.writeText(value, out);
+      } else {
+        tape.writeJson(value, out);
+      }
+      return true;
     }
-    Step step = steps.get(next);
-    if (token != (step.name == null ? JsonToken.START_ARRAY : JsonToken.START_OBJECT)) {
-      parser.skipChildren();
+    byte[] wanted = steps[next].name;
+    if (!tape.is(value, wanted == null ? Token.ARRAY : Token.OBJECT)) {
+      return false;
+    }
+    int end = tape.next(value);
+    int at = JsonTape.firstChild(value);
+    if (wanted != null) {
+      for (; at < end; at = tape.nextMember(at)) {
+        if (tape.spells(at, wanted)
+            && !tape.is(JsonTape.valueOf(at), Token.NULL)
+            && select(tape, JsonTape.valueOf(at), next + 1, style, list, out)) {
+          return true;
+        }
+      }
       return false;
     }
     if (isEvery(next)) {
-      return selectEvery(parser, next, style, found);
+      return selectEvery(tape, value, next, style, list, out);
     }
-    boolean selected = false;
-    for (long index = 0; !parser.nextToken().isStructEnd(); index++) {
-      boolean wanted =
-          step.name == null ? index == step.index : step.name.equals(parser.currentName());
-      if (step.name != null && parser.nextToken() == JsonToken.VALUE_NULL) {
-        continue;
-      }
-      if (wanted && !selected) {
-        selected =
-            select(
-                parser,
-                next + 1,
-                step.name == null && isEvery(next + 1) ? Style.QUOTED : style,
-                found);
-      } else {
-        parser.skipChildren();
-      }
+    for (long left = steps[next].index; left > 0 && at < end; left--) {
+      at = tape.next(at);
     }
-    return selected;
+    return at < end
+        && select(tape, at, next + 1, isEvery(next + 1) ? Style.QUOTED : style, list, out);
+  }
+
+  private void startItem(int list, BytesVector out) {
+    if (list == NO_LIST) {
+      out.rewind(start);
+    } else if (out.dataLength() > list) {
+      out.write((byte) ',');
+    }
   }
 
   private boolean isEvery(int position) {
-    return position < steps.size()
-        && steps.get(position).name == null
-        && steps.get(position).index == EVERY;
+    return position < steps.length
+        && steps[position].name == null
+        && steps[position].index == EVERY;
   }
 
-  private boolean selectEvery(JsonParser parser, int next, Style style, List<String> found)
-      throws IOException {
+  /** A single match has no brackets around it, unless it lies in another list. */
+  private boolean selectEvery(
+      JsonTape tape, int array, int next, Style style, int list, BytesVector out) {
     boolean twice = isEvery(next + 1);
-    List<String> elements = new ArrayList<>();
+    int before = list == NO_LIST ? start : out.dataLength();
+    startItem(list, out);
+    out.write((byte) '[');
+    int items = out.dataLength();
     int count =
         selectInEach(
-            parser,
+            tape,
+            array,
             next + (twice ? 2 : 1),
             twice || style == Style.FLAT ? Style.FLAT : Style.QUOTED,
-            elements);
-    String joined = String.join(",", elements);
+            items,
+            out);
     if (twice || style == Style.QUOTED || count > 1) {
-      found.add("[" + joined + "]");
+      out.write((byte) ']');
     } else if (count == 1) {
-      found.add(joined);
+      Memory.copy(
+          out.dataAddress() + items, out.dataAddress() + items - 1, out.dataLength() - items);
+      out.rewind(out.dataLength() - 1);
+    } else {
+      out.rewind(before);
     }
     return count > 0;
   }
 
-  private int selectInEach(JsonParser parser, int next, Style style, List<String> found)
-      throws IOException {
+  private int selectInEach(
+      JsonTape tape, int array, int next, Style style, int list, BytesVector out) {
     int count = 0;
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
-      count += select(parser, next, style, found) ? 1 : 0;
+    for (int at = JsonTape.firstChild(array); at < tape.next(array); at = tape.next(at)) {
+      count += select(tape, at, next, style, list, out) ? 1 : 0;
     }
     return count;
   }

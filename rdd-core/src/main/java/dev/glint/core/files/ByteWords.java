@@ -68,4 +68,21 @@ public final class ByteWords {
     }
     return at;
   }
+
+  /**
+   * The length of the UTF-8 sequence of two to four bytes that starts in the low byte of {@code
+   * word}, or 0 if no well-formed one does.
+   */
+  public static int multibyteLength(int word) {
+    if ((word & 0xC0E0) == 0x80C0) {
+      return (word & 0x1E) == 0 ? 0 : 2;
+    }
+    if ((word & 0xC0C0F0) == 0x8080E0) {
+      int leading = word & 0x200F;
+      // Neither overlong nor a surrogate.
+      return leading == 0 || leading == 0x200D ? 0 : 3;
+    }
+    int plane = (word & 7) << 2 | word >> 12 & 3;
+    return (word & 0xC0C0C0F8) == 0x808080F0 && plane > 0 && plane <= 16 ? 4 : 0;
+  }
 }
