@@ -14,7 +14,12 @@ class EditDistanceTest {
 
   @Test
   void aDistanceAboveTheThresholdIsMinusOne() {
-    assertThat(EditDistance.of("kitten", "sitting", 3, () -> {})).isEqualTo(3);
-    assertThat(EditDistance.of("kitten", "sitting", 2, () -> {})).isEqualTo(-1);
+    assertThat(kittenToSitting(3)).isEqualTo(3);
+    assertThat(kittenToSitting(2)).isEqualTo(-1);
+  }
+
+  private static int kittenToSitting(int threshold) {
+    return new EditDistance(() -> {})
+        .of("kitten".codePoints().toArray(), 6, "sitting".codePoints().toArray(), 7, threshold);
   }
 }

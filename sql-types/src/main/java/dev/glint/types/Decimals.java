@@ -32,6 +32,21 @@ public final class Decimals {
     return remainder >= divisor - remainder ? quotient + Long.signum(value) : quotient;
   }
 
+  /** The quotient by a positive power of ten, rounded up, down or to the nearest. */
+  public static long divide(long value, long divisor, RoundingMode rule) {
+    long floor = Math.floorDiv(value, divisor);
+    long twice = 2 * (value - floor * divisor);
+    boolean up =
+        switch (rule) {
+          case CEILING -> twice > 0;
+          case FLOOR -> false;
+          case HALF_UP -> twice > divisor || (twice == divisor && value > 0);
+          case HALF_EVEN -> twice > divisor || (twice == divisor && (floor & 1) == 1);
+          default -> throw new IllegalArgumentException(rule.name());
+        };
+    return up ? floor + 1 : floor;
+  }
+
   /** The value rounded half up to {@code scale}, or null if it then has too many digits. */
   public static @Nullable BigDecimal fit(BigDecimal value, int precision, int scale) {
     // Look at the size first: setScale on 1e999999999 would not finish.

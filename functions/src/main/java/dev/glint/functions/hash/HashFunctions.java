@@ -3,13 +3,13 @@ package dev.glint.functions.hash;
 import static dev.glint.functions.declare.Declaration.ANY;
 import static dev.glint.functions.declare.SqlType.BIGINT;
 import static dev.glint.functions.declare.SqlType.BINARY;
-import static dev.glint.functions.declare.SqlType.INT;
 import static dev.glint.functions.declare.SqlType.STRING;
+import static dev.glint.sql.types.DataTypes.BinaryType;
 import static dev.glint.sql.types.DataTypes.IntegerType;
 import static dev.glint.sql.types.DataTypes.LongType;
+import static dev.glint.sql.types.DataTypes.StringType;
 
 import dev.glint.error.CallErrors;
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.TextErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
@@ -24,10 +24,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
 import java.security.GeneralSecurityException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
 import java.util.zip.CRC32;
@@ -65,31 +62,18 @@ public final class HashFunctions extends Family {
     scalar("md5", "The MD5 digest, in hexadecimal.")
         .parameters("expr")
         .example("md5('abc')", "900150983cd24fb0d6963f7d28e17f72")
-        .infallible()
-        .of(BINARY, STRING, bytes -> digest("MD5", bytes));
+        .resolvedBy(1, 1, call -> digest(call, "MD5"));
     scalar("sha1", "The SHA-1 digest, in hexadecimal.")
         .alias("sha")
         .parameters("expr")
         .example("left(sha1('abc'), 16)", "a9993e364706816a")
-        .infallible()
-        .of(BINARY, STRING, bytes -> digest("SHA-1", bytes));
+        .resolvedBy(1, 1, call -> digest(call, "SHA-1"));
     scalar(
             "sha2",
             "The SHA-2 digest of 224, 256 (or 0), 384 or 512 bits, in hexadecimal; NULL for another length.")
         .parameters("expr", "bitLength")
         .example("left(sha2('abc', 256), 16)", "ba7816bf8f01cfea")
-        .mayBeNull()
-        .infallible()
-        .of(
-            BINARY,
-            INT,
-            STRING,
-            (bytes, bits) ->
-                switch (bits) {
-                  case 0 -> digest("SHA-256", bytes);
-                  case 224, 256, 384, 512 -> digest("SHA-" + bits, bytes);
-                  default -> null;
-                });
+        .resolvedBy(2, 2, HashFunctions::sha2);
     scalar("hmac", "The HMAC of a message by SHA-224, SHA-256, SHA-384, SHA-512, SHA-1 or MD5.")
         .parameters("key", "message", "algorithm")
         .defaults(Literal.of("SHA-256"))
@@ -133,12 +117,33 @@ public final class HashFunctions extends Family {
         : type instanceof MapType;
   }
 
-  private static String digest(String algorithm, byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw GeneralErrors.unsupported(algorithm + " on this Java runtime").causedBy(e);
-    }
+  private static Expression digest(Invocation call, String algorithm) {
+    return call.returning(StringType, call.argument(0, BinaryType))
+        .infallible()
+        .rowsWith(
+            (self, binder) -> {
+              Digests digests = new Digests(binder.arena());
+              return (in, row, out) -> digests.append(algorithm, in[0], row, out);
+            });
+  }
+
+  private static Expression sha2(Invocation call) {
+    return call.returning(StringType, call.argument(0, BinaryType), call.argument(1, IntegerType))
+        .mayBeNull()
+        .infallible()
+        .rowsWith(
+            (self, binder) -> {
+              Digests digests = new Digests(binder.arena());
+              return (in, row, out) -> {
+                switch (in[1].getInt(row)) {
+                  case 224 -> digests.append("SHA-224", in[0], row, out);
+                  case 0, 256 -> digests.append("SHA-256", in[0], row, out);
+                  case 384 -> digests.append("SHA-384", in[0], row, out);
+                  case 512 -> digests.append("SHA-512", in[0], row, out);
+                  default -> out.appendNull();
+                }
+              };
+            });
   }
 
   private static byte[] hmac(byte[] key, byte[] message, String algorithm) {

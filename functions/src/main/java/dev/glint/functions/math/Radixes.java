@@ -2,19 +2,21 @@ package dev.glint.functions.math;
 
 import dev.glint.error.ValueErrors;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Vector;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.functions.declare.SqlType;
+import dev.glint.functions.kernel.HexDigits;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.types.Int128;
 import dev.glint.types.Kind;
-import java.util.HexFormat;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and bytes written in bases other than ten. */
 public final class Radixes extends Family {
-  private static final HexFormat HEXADECIMAL = HexFormat.of().withUpperCase();
 
   public Radixes() {
     super("Mathematical functions");
@@ -33,9 +35,14 @@ public final class Radixes extends Family {
             "The bytes that hexadecimal digits stand for; NULL if there is another character.")
         .parameters("digits")
         .example("string(unhex('6162'))", "ab")
-        .mayBeNull()
-        .infallible()
-        .of(SqlType.STRING, SqlType.BINARY, Radixes::unhex);
+        .resolvedBy(
+            1,
+            1,
+            call ->
+                call.returning(DataTypes.BinaryType, call.argument(0, DataTypes.StringType))
+                    .mayBeNull()
+                    .infallible()
+                    .rows(Radixes::unhex));
     scalar(
             "conv",
             "A 64-bit number rewritten from one base to another; it is unsigned unless the new base is negative.")
@@ -48,19 +55,27 @@ public final class Radixes extends Family {
     if (call.kind(0).isNumeric() || call.kind(0) == Kind.NULL) {
       return call.returning(DataTypes.StringType, call.argument(0, DataTypes.LongType))
           .infallible()
-          .values(number -> Long.toHexString((Long) number[0]).toUpperCase(Locale.ROOT));
+          .rows((in, row, out) -> HexDigits.appendNumber(in[0].getLong(row), (BytesVector) out));
     }
     Expression value =
         call.kind(0) == Kind.BINARY ? call.argument(0) : call.argument(0, DataTypes.StringType);
     return call.returning(DataTypes.StringType, call.cast(value, DataTypes.BinaryType))
         .infallible()
-        .values(bytes -> HEXADECIMAL.formatHex((byte[]) bytes[0]));
+        .rows(
+            (in, row, out) -> {
+              BytesVector bytes = (BytesVector) in[0].base();
+              int index = in[0].index(row);
+              HexDigits.appendBytes(
+                  bytes.address(index), bytes.length(index), true, (BytesVector) out);
+            });
   }
 
-  private static byte @Nullable [] unhex(String digits) {
-    return digits.chars().allMatch(HexFormat::isHexDigit)
-        ? HEXADECIMAL.parseHex(digits.length() % 2 == 0 ? digits : "0" + digits)
-        : null;
+  private static void unhex(Vector[] arguments, int row, FlatVector out) {
+    BytesVector digits = (BytesVector) arguments[0].base();
+    int index = arguments[0].index(row);
+    if (!HexDigits.appendParsed(digits.address(index), digits.length(index), (BytesVector) out)) {
+      out.appendNull();
+    }
   }
 
   private static Expression convert(Invocation call) {
@@ -78,7 +93,10 @@ public final class Radixes extends Family {
   }
 
   private static @Nullable String convert(String given, int from, int to, boolean checked) {
-    String text = given.replaceAll("^ +|(?<! ) +$", "");
+    String text =
+        given.startsWith(" ") || given.endsWith(" ")
+            ? given.replaceAll("^ +|(?<! ) +$", "")
+            : given;
     if (text.isEmpty() || !isBase(from) || !isBase(Math.abs(to))) {
       return null;
     }

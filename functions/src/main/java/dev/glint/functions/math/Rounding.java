@@ -159,7 +159,7 @@ public final class Rounding extends Family {
                 if (out.isNull(row)) {
                   value.set(0);
                 } else if (digits >= 0 && value.fitsLong() && dropped <= Decimals.LONG_DIGITS) {
-                  value.set(divide(value.low(), Decimals.powerOfTen(dropped), rule));
+                  value.set(Decimals.divide(value.low(), Decimals.powerOfTen(dropped), rule));
                 } else if (digits >= 0 && rule == RoundingMode.HALF_UP) {
                   value.rescale(-dropped);
                 } else {
@@ -176,19 +176,6 @@ public final class Rounding extends Family {
                 NumericVectors.store(out, row, value);
               }
             });
-  }
-
-  private static long divide(long value, long divisor, RoundingMode rule) {
-    long floor = Math.floorDiv(value, divisor);
-    long twice = 2 * (value - floor * divisor);
-    boolean up =
-        switch (rule) {
-          case CEILING -> twice > 0;
-          case HALF_UP -> twice > divisor || (twice == divisor && value > 0);
-          case HALF_EVEN -> twice > divisor || (twice == divisor && (floor & 1) == 1);
-          default -> false;
-        };
-    return up ? floor + 1 : floor;
   }
 
   /** A double is rounded by the digits that it prints as, so 2.675 goes up to 2.68. */

@@ -1,22 +1,17 @@
 package dev.glint.functions.string;
 
 import java.util.Base64;
-import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.apache.commons.codec.binary.Base32;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes as text in base 16, 32 and 64. */
+/** Bytes as text in base 32 and 64. */
 final class BaseEncodings {
   private static final Base32 BASE_32 = new Base32();
 
-  private BaseEncodings() {}
+  private static final Pattern WHITE_SPACE = Pattern.compile("\\s");
 
-  /** The bytes, or null for bad text. An odd digit out is the first. */
-  static byte @Nullable [] fromHex(String text) {
-    return text.chars().allMatch(HexFormat::isHexDigit)
-        ? HexFormat.of().parseHex(text.length() % 2 == 0 ? text : "0" + text)
-        : null;
-  }
+  private BaseEncodings() {}
 
   /** The bytes, or null for bad text. White space may stand anywhere before the padding. */
   static byte @Nullable [] fromBase64(String text) {
@@ -24,7 +19,7 @@ final class BaseEncodings {
     String digits = padding < 0 ? text : text.substring(0, padding);
     try {
       return Base64.getDecoder()
-          .decode(digits.replaceAll("\\s", "") + text.substring(digits.length()));
+          .decode(WHITE_SPACE.matcher(digits).replaceAll("") + text.substring(digits.length()));
     } catch (IllegalArgumentException malformed) {
       return null;
     }

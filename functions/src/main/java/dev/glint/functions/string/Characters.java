@@ -2,18 +2,16 @@ package dev.glint.functions.string;
 
 import static dev.glint.functions.declare.SqlType.BIGINT;
 import static dev.glint.functions.declare.SqlType.BOOLEAN;
-import static dev.glint.functions.declare.SqlType.DOUBLE;
-import static dev.glint.functions.declare.SqlType.INT;
 import static dev.glint.functions.declare.SqlType.STRING;
+import static dev.glint.sql.types.DataTypes.DoubleType;
 import static dev.glint.sql.types.DataTypes.IntegerType;
 import static dev.glint.sql.types.DataTypes.StringType;
 
-import dev.glint.algorithms.EditDistance;
-import dev.glint.core.task.Cancellation;
 import dev.glint.error.CallErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.memory.Memory;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.ArrayType;
@@ -31,8 +29,8 @@ public final class Characters extends Family {
     scalar("ascii", "The code point of the first character, or 0.")
         .parameters("str")
         .example("ascii('Abc')", "65")
-        .infallible()
-        .of(STRING, INT, text -> text.isEmpty() ? 0 : text.codePointAt(0));
+        .resolvedBy(
+            1, 1, TextArguments.ofStrings(IntegerType, TextRow.loop(Characters::firstCodePoint)));
     scalar("chr", "The character whose code is the number modulo 256; empty for a negative number.")
         .alias("char")
         .parameters("n")
@@ -42,15 +40,18 @@ public final class Characters extends Family {
     scalar("initcap", "The string with a capital after each space, and small letters elsewhere.")
         .parameters("str")
         .example("initcap('new YORK')", "New York")
-        .infallible()
-        .of(STRING, STRING, LetterCase::capitalize);
+        .resolvedBy(
+            1, 1, TextArguments.ofStrings(StringType, TextRow.loop(LetterCase::capitalize)));
     scalar(
             "translate",
             "Replaces each character of `from` with the one at the same place in `to`, or removes it if there is none.")
         .parameters("input", "from", "to")
         .example("translate('banana', 'abn', 'oB')", "Booo")
-        .infallible()
-        .of(STRING, STRING, STRING, STRING, Characters::translate);
+        .resolvedBy(
+            3,
+            3,
+            TextArguments.ofStrings(
+                StringType, TextRow.loopWith(arena -> new Translation(arena)::apply)));
     scalar("quote", "The string in single quotes, with a backslash before each one inside.")
         .parameters("str")
         .example("quote('it''s')", "'it\\'s'")
@@ -88,21 +89,16 @@ public final class Characters extends Family {
                       TextArguments.text(call, 1),
                       threshold)
                   .infallible()
-                  .bound(
-                      TextRow.loop(
-                          row ->
-                              row.give(
-                                  EditDistance.of(
-                                      row.string(0),
-                                      row.string(1),
-                                      row.integer(2),
-                                      Cancellation::checkCaller))));
+                  .bound(TextRow.loopWith(arena -> new Similarity(arena)::levenshtein));
             });
     scalar("jaro_winkler_similarity", "How alike two strings are, from 0 to 1.")
         .parameters("left", "right")
         .example("jaro_winkler_similarity('abc', 'xyz')", "0.0")
-        .infallible()
-        .of(STRING, STRING, DOUBLE, Similarity::jaroWinkler);
+        .resolvedBy(
+            2,
+            2,
+            TextArguments.ofStrings(
+                DoubleType, TextRow.loopWith(arena -> new Similarity(arena)::jaroWinkler)));
     scalar(
             "sentences",
             "The words of each sentence of a text, by the rules of a language and country.")
@@ -127,22 +123,9 @@ public final class Characters extends Family {
                                 : sentences((String) values[0], locale(values[1], values[2]))));
   }
 
-  private static String translate(String text, String from, String to) {
-    StringBuilder result = new StringBuilder(text.length());
-    int replacements = to.codePointCount(0, to.length());
-    for (int i = 0; i < text.length(); ) {
-      int character = text.codePointAt(i);
-      i += Character.charCount(character);
-      Cancellation.checkCaller();
-      int at = from.indexOf(character);
-      if (at < 0) {
-        result.appendCodePoint(character);
-      } else if (from.codePointCount(0, at) < replacements) {
-        result.appendCodePoint(
-            to.codePointAt(to.offsetByCodePoints(0, from.codePointCount(0, at))));
-      }
-    }
-    return result.toString();
+  private static void firstCodePoint(TextRow row) {
+    int first = row.length(0) == 0 ? 0 : Memory.getByte(row.address(0));
+    row.give(first >= 0 ? first : row.string(0).codePointAt(0));
   }
 
   private static Expression mask(Invocation call) {

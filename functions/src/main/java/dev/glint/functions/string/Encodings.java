@@ -12,10 +12,12 @@ import dev.glint.error.CallErrors;
 import dev.glint.error.TextErrors;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Case;
+import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
+import dev.glint.functions.kernel.HexDigits;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.TypeCoercion;
 import java.nio.ByteBuffer;
@@ -23,7 +25,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
@@ -49,7 +50,15 @@ public final class Encodings extends Family {
             "The string's bytes in US-ASCII, ISO-8859-1, UTF-8, UTF-16, UTF-16BE, UTF-16LE or UTF-32.")
         .parameters("str", "charset")
         .example("hex(encode('é', 'UTF-16BE'))", "00E9")
-        .of(STRING, STRING, BINARY, Encodings::encode);
+        .resolvedBy(
+            2,
+            2,
+            call ->
+                recode(
+                    call,
+                    StringType,
+                    BinaryType,
+                    row -> row.text().appendBytes(encode(row.string(0), row.string(1)))));
     scalar(
             "decode",
             "Given two arguments, the inverse of `encode`. Given more, the result that follows the first search value equal to the first argument, or else the last argument if it has no partner.")
@@ -62,9 +71,11 @@ public final class Encodings extends Family {
             call ->
                 call.count() > 2
                     ? choose(call)
-                    : call.returning(
-                            StringType, call.argument(0, BinaryType), call.argument(1, StringType))
-                        .values(values -> decode((byte[]) values[0], (String) values[1])));
+                    : recode(
+                        call,
+                        BinaryType,
+                        StringType,
+                        row -> row.give(decode(row.bytes(0), row.string(1)))));
   }
 
   private void declareBases() {
@@ -78,10 +89,13 @@ public final class Encodings extends Family {
               boolean lines = call.semantics().flag("spark.sql.chunkBase64String.enabled", true);
               return call.returning(StringType, call.argument(0, BinaryType))
                   .infallible()
-                  .values(
-                      values ->
-                          (lines ? Base64.getMimeEncoder() : Base64.getEncoder())
-                              .encode((byte[]) values[0]));
+                  .bound(
+                      TextRow.loop(
+                          row ->
+                              row.text()
+                                  .appendBytes(
+                                      (lines ? Base64.getMimeEncoder() : Base64.getEncoder())
+                                          .encode(row.bytes(0)))));
             });
     scalar("unbase64", "The bytes of Base64 text, in which other characters are skipped.")
         .parameters("str")
@@ -149,6 +163,24 @@ public final class Encodings extends Family {
         .resolvedBy(1, 1, call -> validate(call, false));
   }
 
+  /** Valid text is its own UTF-8, and is passed on as it is. */
+  private static Expression recode(
+      Invocation call, DataType from, DataType to, TextRow.Body general) {
+    Expression charset = Constants.fold(call.argument(1, StringType));
+    boolean utf8 =
+        charset instanceof Literal name && "UTF-8".equalsIgnoreCase(String.valueOf(name.value()));
+    return call.returning(to, call.argument(0, from), charset)
+        .bound(
+            TextRow.loop(
+                row -> {
+                  if (utf8 && isValid(row)) {
+                    row.givePart(0, row.length(0));
+                  } else {
+                    general.apply(row);
+                  }
+                }));
+  }
+
   private static Charset charset(String name, String function) {
     if (!CHARSETS.contains(name.toUpperCase(Locale.ROOT))) {
       throw TextErrors.invalidParameter(
@@ -214,25 +246,36 @@ public final class Encodings extends Family {
     return call.returning(BinaryType, text, Literal.of(format))
         .mayBeNull()
         .canFail(strict)
-        .values(
-            values -> {
-              String value = (String) values[0];
-              byte[] bytes =
-                  format.equals("hex")
-                      ? BaseEncodings.fromHex(value)
-                      : format.equals("base64")
-                          ? BaseEncodings.fromBase64(value)
-                          : value.getBytes(UTF_8);
-              if (bytes == null && strict) {
-                throw TextErrors.invalidEncodedInput(value, format);
-              }
-              return bytes;
-            });
+        .bound(
+            TextRow.loop(
+                row -> {
+                  if (giveSpelledBytes(row, format)) {
+                    return;
+                  }
+                  if (strict) {
+                    throw TextErrors.invalidEncodedInput(row.string(0), format);
+                  }
+                  row.giveNull();
+                }));
+  }
+
+  /** Gives nothing, and returns false, for bad text. */
+  private static boolean giveSpelledBytes(TextRow row, String format) {
+    if (format.equals("hex")) {
+      return HexDigits.appendParsed(row.address(0), row.length(0), row.text());
+    }
+    byte[] bytes =
+        format.equals("base64")
+            ? BaseEncodings.fromBase64(row.string(0))
+            : row.string(0).getBytes(UTF_8);
+    if (bytes != null) {
+      row.text().appendBytes(bytes);
+    }
+    return bytes != null;
   }
 
   private static boolean isValid(TextRow row) {
-    return Utf8.isAscii(row.address(0), row.length(0))
-        || Arrays.equals(row.string(0).getBytes(UTF_8), row.bytes(0));
+    return Utf8.isValid(row.address(0), row.length(0));
   }
 
   /** Java takes an encoded surrogate for one fault; by Unicode's rule each of its bytes is one. */

@@ -3,13 +3,13 @@ package dev.glint.functions.string;
 import static dev.glint.functions.declare.Declaration.ANY;
 import static dev.glint.sql.types.DataTypes.StringType;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.TextErrors;
 import dev.glint.error.ValueErrors;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.vector.FixedVector;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
@@ -18,15 +18,13 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.types.DecimalTypes;
 import dev.glint.types.Kind;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.IllegalFormatException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Writes values as text, and reads numbers, by a format. */
 public final class Formatting extends Family {
@@ -74,29 +72,25 @@ public final class Formatting extends Family {
           "ZERO_INDEX", call.name(), "counts its values from %1$, and has no %0$.");
     }
     arguments.addAll(call.arguments().subList(1, call.count()));
-    Pattern hugeWidth = Pattern.compile("%[-#+ 0,(<$0-9.]*?[1-9][0-9]{8}");
+
     return call.returning(StringType, arguments)
         .nulls(
             arguments.get(0).nullable() ? ScalarFunction.Nulls.CUSTOM : ScalarFunction.Nulls.NEVER)
-        .values(
-            values -> {
-              if (!(values[0] instanceof String format)) {
-                return null;
-              }
-              if (hugeWidth.matcher(new CancellableText(format)).find()) {
-                throw GeneralErrors.limitExceeded(
-                    "A width in the format of `format_string`", "8 digits");
-              }
-              try {
-                return String.format(
-                    Locale.US, format, Arrays.copyOfRange(values, 1, values.length));
-              } catch (IllegalFormatException e) {
-                throw TextErrors.invalidParameter(
-                        "PATTERN",
-                        "format_string",
-                        "cannot apply '" + format + "' to its values: " + e.getMessage() + ".")
-                    .causedBy(e);
-              }
+        .bound(
+            (self, binder) -> {
+              List<DataType> types = Expression.types(self.arguments());
+              ArgumentCache<FormatTemplate> formats =
+                  new ArgumentCache<>(binder.arena(), format -> new FormatTemplate(format, types));
+              return TextRow.evaluator(
+                  self,
+                  binder,
+                  row -> {
+                    if (row.isNull(0)) {
+                      row.giveNull();
+                    } else {
+                      formats.of(row, 0).apply(row);
+                    }
+                  });
             });
   }
 
@@ -107,33 +101,40 @@ public final class Formatting extends Family {
     if (call.kind(1) != Kind.INT && call.kind(1) != Kind.STRING && call.kind(1) != Kind.NULL) {
       throw call.unexpectedType(1, "INT or STRING");
     }
-    boolean decimals = call.kind(1) == Kind.INT;
-    Expression pattern =
-        decimals
-            ? call.as("number_pattern")
-                .returning(StringType, call.argument(1))
-                .mayBeNull()
-                .infallible()
-                .values(values -> withDecimals((Integer) values[0]))
-            : call.argument(1, StringType);
-    return call.returning(StringType, call.argument(0), pattern)
+    if (call.kind(1) == Kind.INT) {
+      return call.returning(StringType, call.arguments())
+          .mayBeNull()
+          .infallible()
+          .bound(TextRow.loopWith(arena -> withDecimals()));
+    }
+    return call.returning(StringType, call.argument(0), call.argument(1, StringType))
         .mayBeNull()
-        .canFail(!decimals)
         .bound(
-            (self, binder) -> {
-              ArgumentCache<DecimalFormat> formats =
-                  new ArgumentCache<>(binder.arena(), Formatting::decimalFormat);
-              return TextRow.evaluator(
-                  self,
-                  binder,
-                  row -> row.give(formats.of(row, 1).format(row.base(0).get(row.index(0)))));
-            });
+            TextRow.loopWith(
+                arena -> {
+                  ArgumentCache<DecimalFormat> formats =
+                      new ArgumentCache<>(arena, Formatting::decimalFormat);
+                  return row -> row.give(formats.of(row, 1).format(row.base(0).get(row.index(0))));
+                }));
   }
 
-  private static @Nullable String withDecimals(int count) {
-    return count < 0
-        ? null
-        : count == 0 ? GROUPED : GROUPED + "." + "0".repeat(Math.min(count, MAX_DECIMALS));
+  private static TextRow.Body withDecimals() {
+    FixedPointText quick = new FixedPointText();
+    DecimalFormat general = decimalFormat(GROUPED);
+    return row -> {
+      int decimals = Math.min(row.integer(1), MAX_DECIMALS);
+      if (decimals < 0) {
+        row.giveNull();
+      } else if (quick.set(
+          (FixedVector) row.base(0), row.index(0), decimals, RoundingMode.HALF_EVEN)) {
+        quick.write(0, true, row.text());
+        row.text().endValue();
+      } else {
+        general.setMaximumFractionDigits(decimals);
+        general.setMinimumFractionDigits(decimals);
+        row.give(general.format(row.base(0).get(row.index(0))));
+      }
+    };
   }
 
   private static DecimalFormat decimalFormat(String pattern) {

@@ -8,6 +8,11 @@ import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
+import dev.glint.jit.OutOfLine;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.StringJoiner;
 
@@ -27,32 +32,114 @@ final class LetterCase {
         return out;
       }
       for (int row = 0; row < values.size(); row++) {
-        if (Utf8.isAscii(values.address(row), values.length(row))) {
-          out.append(values, row);
-          flip(out.address(row), out.length(row), upper);
+        int length = values.length(row);
+        if (convertInStep(values.address(row), length, out.room(length), upper)) {
+          out.wrote(length);
+          out.endValue();
         } else {
-          String text = values.getString(row);
-          out.appendString(upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT));
+          out.appendString(convert(values.getString(row), upper));
         }
       }
+      out.addNulls(values);
       return out;
     };
   }
 
+  private static String convert(String text, boolean upper) {
+    return upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
+  }
+
   /** Converts, in place, ASCII text that ends a buffer's contents. */
   private static void flip(long address, int length, boolean upper) {
+    for (int i = 0; i < length; i += 8) {
+      Memory.putLong(address + i, flip(Memory.getLong(address + i), upper));
+    }
+  }
+
+  /** Converts the bytes of a word up to the first that is not ASCII. */
+  private static long flip(long word, boolean upper) {
     // Adding these sets a byte's high bit if it is at least the first letter, or past the last.
     long fromFirst = ByteWords.repeat(0x80 - (upper ? 'a' : 'A'));
     long pastLast = ByteWords.repeat(0x7F - (upper ? 'z' : 'Z'));
-    for (int i = 0; i < length; i += 8) {
-      long word = Memory.getLong(address + i);
-      long letters = (word + fromFirst) & ~(word + pastLast) & ByteWords.HIGH_BITS;
-      Memory.putLong(address + i, word ^ letters >>> 2);
+    return word ^ ((word + fromFirst) & ~(word + pastLast) & ByteWords.HIGH_BITS) >>> 2;
+  }
+
+  /** Converts a character at a time; false unless the text is valid and each keeps its length. */
+  private static boolean convertInStep(long from, int length, long to, boolean upper) {
+    for (int at = 0; at < length; ) {
+      long word = Memory.getLong(from + at);
+      if ((byte) word >= 0) {
+        Memory.putLong(to + at, flip(word, upper));
+        at += ByteWords.firstMarked(word & ByteWords.HIGH_BITS);
+        continue;
+      }
+      int width = ByteWords.multibyteLength((int) word);
+      int converted =
+          width == 0 || at + width > length
+              ? Table.IRREGULAR
+              : Table.bytesOf(Utf8.codePoint(from + at), (int) word, upper);
+      if (converted == Table.IRREGULAR) {
+        return false;
+      }
+      Memory.putInt(to + at, converted);
+      at += width;
+    }
+    return true;
+  }
+
+  /** The UTF-8 bytes of the other case of characters, filled in by whichever thread meets one. */
+  private static final class Table {
+    /** The length changes, or the result depends on the neighbours. */
+    static final int IRREGULAR = -1;
+
+    private static final int CAPITAL_SIGMA = 0x3A3;
+    private static final int[] UPPER = new int[1 << 16];
+    private static final int[] LOWER = new int[1 << 16];
+
+    private Table() {}
+
+    static int bytesOf(int character, int ownBytes, boolean upper) {
+      if (!Character.isBmpCodePoint(character)) {
+        return Character.toUpperCase(character) == Character.toLowerCase(character)
+            ? ownBytes
+            : IRREGULAR;
+      }
+      int[] known = upper ? UPPER : LOWER;
+      if (known[character] == 0) {
+        known[character] = compute(character, upper);
+      }
+      return known[character];
+    }
+
+    @OutOfLine
+    private static int compute(int character, boolean upper) {
+      byte[] bytes = convert(Character.toString(character), upper).getBytes(StandardCharsets.UTF_8);
+      return bytes.length != (character < 0x800 ? 2 : 3) || (character == CAPITAL_SIGMA && !upper)
+          ? IRREGULAR
+          : ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).order(ByteOrder.LITTLE_ENDIAN).getInt();
     }
   }
 
   /** The first letter after each space in title case, and the others in lower case. */
-  static String capitalize(String text) {
+  static void capitalize(TextRow row) {
+    long address = row.address(0);
+    int length = row.length(0);
+    if (!Utf8.isAscii(address, length)) {
+      row.give(capitalize(row.string(0)));
+      return;
+    }
+    long to = row.text().room(length);
+    convertInStep(address, length, to, false);
+    for (int at = 0; at < length; at++) {
+      if (at == 0 || Memory.getByte(to + at - 1) == ' ') {
+        Memory.putByte(to + at, (byte) flip(Memory.getByte(to + at), true));
+      }
+    }
+    row.text().wrote(length);
+    row.text().endValue();
+  }
+
+  private static String capitalize(String text) {
     StringJoiner words = new StringJoiner(" ");
     for (String word : text.split(" ", -1)) {
       if (word.isEmpty()) {

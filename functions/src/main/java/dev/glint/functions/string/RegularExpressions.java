@@ -3,10 +3,8 @@ package dev.glint.functions.string;
 import static dev.glint.sql.types.DataTypes.BooleanType;
 import static dev.glint.sql.types.DataTypes.IntegerType;
 import static dev.glint.sql.types.DataTypes.StringType;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.glint.error.CallErrors;
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.TextErrors;
 import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.CallBuilder;
@@ -26,20 +24,16 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 
 /** Matches, extracts, replaces and splits by Java's regular expressions. */
 public final class RegularExpressions extends Family {
   /** Body on a row whose first two arguments are a string and a pattern. */
   @FunctionalInterface
   private interface Body extends Serializable {
-    /** {@code matcher} is set to {@code text}. */
-    void apply(TextRow row, String text, Matcher matcher);
+    /** {@code matcher} is set to the string. */
+    void apply(TextRow row, TextMatcher matcher);
   }
 
   public RegularExpressions() {
@@ -103,17 +97,12 @@ public final class RegularExpressions extends Family {
             2,
             call ->
                 matching(call.as("rlike"), BooleanType)
-                    .bound(loop((row, text, matcher) -> row.give(matcher.find()))));
+                    .bound(loop((row, matcher) -> row.give(matcher.find()))));
     scalar("regexp_count", "The number of matches.")
         .parameters("str", "regexp")
         .example("regexp_count('a1b22', '[0-9]+')", "2")
         .resolvedBy(
-            2,
-            2,
-            call ->
-                matching(call, IntegerType)
-                    .bound(
-                        loop((row, text, matcher) -> row.give((int) matcher.results().count()))));
+            2, 2, call -> matching(call, IntegerType).bound(loop(RegularExpressions::count)));
     scalar("regexp_instr", "The position, from 1, of the first match, or 0.")
         .parameters("str", "regexp", "idx")
         .defaults(Literal.of(0))
@@ -125,10 +114,10 @@ public final class RegularExpressions extends Family {
                 matching(call, IntegerType, TextArguments.integer(call, 2))
                     .bound(
                         loop(
-                            (row, text, matcher) ->
+                            (row, matcher) ->
                                 row.give(
                                     matcher.find()
-                                        ? text.codePointCount(0, matcher.start()) + 1
+                                        ? matcher.charactersBefore(matcher.start(0)) + 1
                                         : 0))));
     scalar("regexp_substr", "The first match; NULL if there is none or it is empty.")
         .parameters("str", "regexp")
@@ -137,16 +126,7 @@ public final class RegularExpressions extends Family {
             2,
             2,
             call ->
-                matching(call, StringType)
-                    .mayBeNull()
-                    .bound(
-                        loop(
-                            (row, text, matcher) ->
-                                row.text()
-                                    .append(
-                                        matcher.find() && matcher.end() > matcher.start()
-                                            ? matcher.group()
-                                            : null))));
+                matching(call, StringType).mayBeNull().bound(loop(RegularExpressions::firstMatch)));
     scalar(
             "regexp_extract",
             "A group of the first match, where 0 is all of it; empty if there is none.")
@@ -158,13 +138,7 @@ public final class RegularExpressions extends Family {
             3,
             call ->
                 matching(call, StringType, TextArguments.integer(call, 2))
-                    .bound(
-                        loop(
-                            (row, text, matcher) ->
-                                row.give(
-                                    matcher.find()
-                                        ? group(matcher, row.integer(2), "regexp_extract")
-                                        : ""))));
+                    .bound(loop(RegularExpressions::extract)));
     scalar("regexp_extract_all", "A group of each match.")
         .parameters("str", "regexp", "idx")
         .defaults(Literal.of(1))
@@ -174,16 +148,7 @@ public final class RegularExpressions extends Family {
             3,
             call ->
                 matching(call, new ArrayType(StringType, true), TextArguments.integer(call, 2))
-                    .bound(
-                        loop(
-                            (row, text, matcher) -> {
-                              while (matcher.find()) {
-                                row.list()
-                                    .elements()
-                                    .append(group(matcher, row.integer(2), "regexp_extract_all"));
-                              }
-                              row.list().endValue();
-                            })));
+                    .bound(loop(RegularExpressions::extractAll)));
   }
 
   private static CallBuilder matching(Invocation call, DataType type, Expression... more) {
@@ -195,40 +160,48 @@ public final class RegularExpressions extends Family {
 
   private static ScalarFunction.Implementation loop(Body work) {
     return (call, binder) -> {
-      ArgumentCache<Matcher> matchers = matchers(call, binder);
+      ArgumentCache<Regex> patterns = Regex.cache(call, binder.arena());
       return TextRow.evaluator(
           call,
           binder,
-          row -> {
-            String text = row.string(0);
-            try {
-              work.apply(row, text, matchers.of(row, 1).reset(new CancellableText(text)));
-            } catch (StackOverflowError e) {
-              throw GeneralErrors.limitExceeded(
-                  "Matching '" + row.string(1) + "' against " + text.length() + " characters",
-                  "the thread's stack");
-            }
-          });
+          row -> work.apply(row, patterns.of(row, 1).matcher(row.strings(0), row.index(0))));
     };
   }
 
-  private static ArgumentCache<Matcher> matchers(Call call, ExpressionBinder binder) {
-    return new ArgumentCache<>(
-        binder.arena(),
-        pattern -> {
-          try {
-            return Pattern.compile(pattern).matcher("");
-          } catch (PatternSyntaxException e) {
-            throw TextErrors.invalidParameter(
-                    "PATTERN",
-                    call.function().name(),
-                    "cannot use the pattern '" + pattern + "': " + e.getDescription() + ".")
-                .causedBy(e);
-          }
-        });
+  private static void count(TextRow row, TextMatcher matcher) {
+    int count = 0;
+    while (matcher.find()) {
+      count++;
+    }
+    row.give(count);
   }
 
-  private static String group(Matcher matcher, int index, String function) {
+  private static void firstMatch(TextRow row, TextMatcher matcher) {
+    if (matcher.find() && matcher.end(0) > matcher.start(0)) {
+      matcher.writeGroup(0, row.text());
+      row.text().endValue();
+    } else {
+      row.giveNull();
+    }
+  }
+
+  private static void extract(TextRow row, TextMatcher matcher) {
+    if (matcher.find()) {
+      matcher.writeGroup(group(matcher, row.integer(2), "regexp_extract"), row.text());
+    }
+    row.text().endValue();
+  }
+
+  private static void extractAll(TextRow row, TextMatcher matcher) {
+    BytesVector groups = (BytesVector) row.list().elements();
+    while (matcher.find()) {
+      matcher.writeGroup(group(matcher, row.integer(2), "regexp_extract_all"), groups);
+      groups.endValue();
+    }
+    row.list().endValue();
+  }
+
+  private static int group(TextMatcher matcher, int index, String function) {
     if (index < 0 || index > matcher.groupCount()) {
       throw TextErrors.invalidParameter(
           "REGEX_GROUP_INDEX",
@@ -239,33 +212,26 @@ public final class RegularExpressions extends Family {
               + index
               + ".");
     }
-    return requireNonNullElse(matcher.group(index), "");
+    return index;
   }
 
-  private static void replace(TextRow row, String text, Matcher matcher) {
+  private static void replace(TextRow row, TextMatcher matcher) {
     int skipped = row.integer(3) - 1;
-    if (skipped > 0) {
-      if (skipped >= text.codePointCount(0, text.length())) {
-        row.give(text);
-        return;
-      }
-      matcher.region(text.offsetByCodePoints(0, skipped), text.length());
-    }
-    if (!matcher.find()) {
+    if ((skipped > 0 && !matcher.skip(skipped)) || !matcher.find()) {
       row.givePart(0, row.length(0));
       return;
     }
-    String replacement = row.string(2);
-    StringBuilder result = new StringBuilder();
-    try {
-      do {
-        matcher.appendReplacement(result, replacement);
-        ResultLimits.checkBytes("regexp_replace", result.length());
-      } while (matcher.find());
-    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw TextErrors.invalidReplacement(replacement, String.valueOf(e.getMessage())).causedBy(e);
-    }
-    row.give(matcher.appendTail(result).toString());
+    BytesVector out = row.text();
+    int before = out.dataLength();
+    int from = 0;
+    do {
+      matcher.write(from, matcher.start(0), out);
+      Replacement.write(row, matcher);
+      ResultLimits.checkBytes("regexp_replace", out.dataLength() - before);
+      from = matcher.end(0);
+    } while (matcher.find());
+    matcher.write(from, matcher.length(), out);
+    out.endValue();
   }
 
   private static Expression split(Invocation call) {
@@ -278,59 +244,64 @@ public final class RegularExpressions extends Family {
       return builder.infallible().bound(TextRow.loop(RegularExpressions::splitAtText));
     }
     return builder.bound(
-        loop(
-            (row, text, matcher) -> {
-              for (String part : parts(text, matcher.pattern(), row.integer(2))) {
-                row.list().elements().append(part);
-              }
-              row.list().endValue();
-            }));
+        (self, binder) -> {
+          ArgumentCache<Regex> patterns = Regex.cache(self, binder.arena());
+          return TextRow.evaluator(
+              self,
+              binder,
+              row -> {
+                patterns
+                    .of(row, 1)
+                    .split(
+                        row.strings(0),
+                        row.index(0),
+                        row.integer(2),
+                        (BytesVector) row.list().elements());
+                row.list().endValue();
+              });
+        });
   }
 
-  /** Splits at a pattern that is plain text, without decoding the string. */
+  /** Splits at a pattern that is plain text. */
   private static void splitAtText(TextRow row) {
     BytesVector parts = (BytesVector) row.list().elements();
     long address = row.address(0);
     int length = row.length(0);
+    long separator = row.address(1);
+    int width = row.length(1);
     int from = 0;
-    for (long left = row.integer(2) > 0 ? row.integer(2) : Long.MAX_VALUE; left > 1; left--) {
-      int at = Utf8.find(address, length, from, row.address(1), row.length(1));
+    for (int left = row.integer(2) > 0 ? row.integer(2) : Integer.MAX_VALUE; left > 1; left--) {
+      int at = Utf8.find(address, length, from, separator, width);
       if (at < 0) {
         break;
       }
       parts.appendBytes(address + from, at - from);
-      from = at + row.length(1);
+      from = at + width;
     }
     parts.appendBytes(address + from, length - from);
     row.list().endValue();
   }
 
-  /** An empty pattern parts the characters, and leaves no empty part at the end. */
-  private static List<String> parts(String text, Pattern pattern, int limit) {
-    if (!pattern.pattern().isEmpty() || text.isEmpty()) {
-      return Arrays.asList(pattern.split(new CancellableText(text), limit > 0 ? limit : -1));
-    }
-    List<String> parts = new ArrayList<>();
-    for (int from = 0; from < text.length(); ) {
-      int to = parts.size() + 1 == limit ? text.length() : text.offsetByCodePoints(from, 1);
-      parts.add(text.substring(from, to));
-      from = to;
-    }
-    return parts;
-  }
-
   private static Evaluator entries(Call call, ExpressionBinder binder) {
-    ArgumentCache<Matcher> betweenEntries = matchers(call, binder);
-    ArgumentCache<Matcher> afterKey = matchers(call, binder);
+    ArgumentCache<Regex> betweenEntries = Regex.cache(call, binder.arena());
+    ArgumentCache<Regex> afterKey = Regex.cache(call, binder.arena());
+    BytesVector pairs = new BytesVector(StringType, binder.arena());
+    BytesVector sides = new BytesVector(StringType, binder.arena());
     return TextRow.evaluator(
         call,
         binder,
         row -> {
           StructVector entries = (StructVector) row.list().elements();
-          for (String entry : parts(row.string(0), betweenEntries.of(row, 1).pattern(), -1)) {
-            List<String> sides = parts(entry, afterKey.of(row, 2).pattern(), 2);
-            entries.field(0).append(sides.get(0));
-            entries.field(1).append(sides.size() > 1 ? sides.get(1) : null);
+          pairs.reset();
+          betweenEntries.of(row, 1).split(row.strings(0), row.index(0), -1, pairs);
+          for (int pair = 0; pair < pairs.size(); pair++) {
+            sides.reset();
+            afterKey.of(row, 2).split(pairs, pair, 2, sides);
+            if (sides.size() == 1) {
+              sides.appendNull();
+            }
+            entries.field(0).append(sides, 0);
+            entries.field(1).append(sides, 1);
             entries.endValues(1);
           }
           row.list().endValue();

@@ -5,6 +5,8 @@ import static dev.glint.sql.types.DataTypes.IntegerType;
 import static dev.glint.sql.types.DataTypes.StringType;
 
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
@@ -41,5 +43,11 @@ final class TextArguments {
 
   static DataType resultType(boolean binary) {
     return binary ? BinaryType : StringType;
+  }
+
+  /** A function of strings that cannot fail. */
+  static Declaration.Resolver ofStrings(
+      DataType result, ScalarFunction.Implementation implementation) {
+    return call -> call.returning(result, texts(call, 0)).infallible().bound(implementation);
   }
 }

@@ -4,6 +4,7 @@ import static dev.glint.functions.declare.Declaration.ANY;
 import static dev.glint.sql.types.DataTypes.BinaryType;
 import static dev.glint.sql.types.DataTypes.StringType;
 
+import dev.glint.core.files.ByteWords;
 import dev.glint.error.CallErrors;
 import dev.glint.error.CollectionErrors;
 import dev.glint.execution.expression.Expression;
@@ -252,6 +253,12 @@ public final class TextBuilding extends Family {
     int length = row.length(0);
     long end = row.text().room(length) + length;
     for (int from = 0; from < length; ) {
+      long word = Memory.getLong(address + from);
+      if (from + 8 <= length && (binary || (word & ByteWords.HIGH_BITS) == 0)) {
+        from += 8;
+        Memory.putLong(end - from, Long.reverseBytes(word));
+        continue;
+      }
       int to = binary ? from + 1 : Utf8.next(address, length, from);
       for (int i = from; i < to; i++) {
         Memory.putByte(end - to + i - from, Memory.getByte(address + i));

@@ -5,6 +5,7 @@ import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FixedVector;
@@ -39,6 +40,16 @@ final class TextRow {
 
   static ScalarFunction.Implementation loop(Body work) {
     return (call, binder) -> evaluator(call, binder, work);
+  }
+
+  /** Makes the work of one task, which may keep state. */
+  @FunctionalInterface
+  interface BodyFactory extends Serializable {
+    Body create(Arena arena);
+  }
+
+  static ScalarFunction.Implementation loopWith(BodyFactory factory) {
+    return (call, binder) -> evaluator(call, binder, factory.create(binder.arena()));
   }
 
   static Evaluator evaluator(Call call, ExpressionBinder binder, Body work) {
@@ -85,6 +96,10 @@ final class TextRow {
     return columns[argument].base;
   }
 
+  BytesVector strings(int argument) {
+    return (BytesVector) base(argument);
+  }
+
   int index(int argument) {
     return columns[argument].index(row);
   }
@@ -94,11 +109,11 @@ final class TextRow {
   }
 
   long address(int argument) {
-    return ((BytesVector) base(argument)).address(index(argument));
+    return strings(argument).address(index(argument));
   }
 
   int length(int argument) {
-    return ((BytesVector) base(argument)).length(index(argument));
+    return strings(argument).length(index(argument));
   }
 
   int integer(int argument) {
@@ -110,7 +125,7 @@ final class TextRow {
   }
 
   byte[] bytes(int argument) {
-    return ((BytesVector) base(argument)).getBytes(index(argument));
+    return strings(argument).getBytes(index(argument));
   }
 
   /** The result vector of a function that gives strings or binary values. */
@@ -135,6 +150,10 @@ final class TextRow {
 
   void give(int value) {
     ((FixedVector) out).appendInt(value);
+  }
+
+  void give(double value) {
+    ((FixedVector) out).appendDouble(value);
   }
 
   void give(boolean value) {

@@ -1,21 +1,24 @@
 package dev.glint.functions.string;
 
-import static dev.glint.functions.declare.SqlType.STRING;
 import static dev.glint.sql.types.DataTypes.StringType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.glint.error.TextErrors;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.vector.BytesVector;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
-import java.net.URLEncoder;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Takes URLs apart, and encodes text for them. */
 public final class Urls extends Family {
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
   public Urls() {
     super("URLs");
     scalar(
@@ -31,18 +34,80 @@ public final class Urls extends Family {
     scalar("url_encode", "The string in `application/x-www-form-urlencoded`.")
         .parameters("str")
         .example("url_encode('a b/c')", "a+b%2Fc")
-        .infallible()
-        .of(STRING, STRING, text -> URLEncoder.encode(text, UTF_8));
+        .resolvedBy(
+            1,
+            1,
+            TextArguments.ofStrings(
+                StringType,
+                TextRow.loopWith(
+                    arena -> {
+                      ValidText text = new ValidText(arena);
+                      return row -> encode(text.of(row, 0), row.text());
+                    })));
     scalar("url_decode", "The inverse of `url_encode`.")
         .parameters("str")
         .example("url_decode('a+b%2Fc')", "a b/c")
-        .of(STRING, STRING, text -> decode(text, true));
+        .resolvedBy(
+            1,
+            1,
+            call ->
+                call.returning(StringType, TextArguments.text(call, 0))
+                    .bound(TextRow.loop(row -> decode(row, true))));
     scalar("try_url_decode", "As `url_decode`, but NULL for malformed text.")
         .parameters("str")
         .example("try_url_decode('100%')", "NULL")
-        .mayBeNull()
-        .infallible()
-        .of(STRING, STRING, text -> decode(text, false));
+        .resolvedBy(
+            1,
+            1,
+            call ->
+                call.returning(StringType, TextArguments.text(call, 0))
+                    .mayBeNull()
+                    .infallible()
+                    .bound(TextRow.loop(row -> decode(row, false))));
+  }
+
+  private static void encode(ValidText text, BytesVector out) {
+    for (int at = 0; at < text.length(); at++) {
+      byte next = Memory.getByte(text.address() + at);
+      if (next == ' '
+          || (next > 0 && (Character.isLetterOrDigit(next) || ".-*_".indexOf(next) >= 0))) {
+        out.write(next == ' ' ? (byte) '+' : next);
+      } else {
+        out.write((byte) '%');
+        out.write((byte) HEX.toHighHexDigit(next));
+        out.write((byte) HEX.toLowHexDigit(next));
+      }
+    }
+    out.endValue();
+  }
+
+  /** Leaves to Java's decoder any text in which an escape or a character is malformed. */
+  private static void decode(TextRow row, boolean strict) {
+    long address = row.address(0);
+    int length = row.length(0);
+    long to = row.text().room(length);
+    int written = 0;
+    int at = 0;
+    for (; at < length; at++) {
+      int next = Memory.getByte(address + at);
+      if (next == '%') {
+        int high = at + 2 < length ? Character.digit(Memory.getByte(address + at + 1), 16) : -1;
+        int low = Character.digit(Memory.getByte(address + at + 2), 16);
+        if (high < 0 || low < 0) {
+          break;
+        }
+        Memory.putByte(to + written++, (byte) (high << 4 | low));
+        at += 2;
+      } else {
+        Memory.putByte(to + written++, (byte) (next == '+' ? ' ' : next));
+      }
+    }
+    if (at == length && Utf8.isValid(address, length) && Utf8.isValid(to, written)) {
+      row.text().wrote(written);
+      row.text().endValue();
+    } else {
+      row.text().append(decode(row.string(0), strict));
+    }
   }
 
   private static @Nullable String decode(String text, boolean strict) {

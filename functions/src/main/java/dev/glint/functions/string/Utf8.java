@@ -42,13 +42,40 @@ final class Utf8 {
     return at;
   }
 
+  static boolean isValid(long address, int length) {
+    for (int i = 0; i < length; ) {
+      long marks = Memory.getLong(address + i) & HIGH_BITS;
+      i += ByteWords.firstMarked(marks);
+      if (marks != 0 && i < length) {
+        int width = ByteWords.multibyteLength(Memory.getInt(address + i));
+        i += width;
+        if (width == 0 || i > length) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The character at an address, in valid text. */
+  static int codePoint(long address) {
+    int first = Memory.getByte(address);
+    int width = width((byte) first);
+    int character = width == 1 ? first : first & 0x7F >> width;
+    for (int i = 1; i < width; i++) {
+      character = character << 6 | Memory.getByte(address + i) & 0x3F;
+    }
+    return character;
+  }
+
   static int count(long address, int length) {
     int count = 0;
     for (int i = 0; i < length; ) {
-      if (i + 8 <= length && (Memory.getLong(address + i) & HIGH_BITS) == 0) {
-        i += 8;
-        count += 8;
-      } else {
+      long marks = Memory.getLong(address + i) & HIGH_BITS;
+      int ascii = Math.min(ByteWords.firstMarked(marks), length - i);
+      i += ascii;
+      count += ascii;
+      while (marks != 0 && i < length && Memory.getByte(address + i) < 0) {
         i += width(Memory.getByte(address + i));
         count++;
       }
@@ -82,6 +109,9 @@ final class Utf8 {
       return from <= last ? from : -1;
     }
     long firsts = ByteWords.repeat(Memory.getByte(part));
+    if (partLength == 1) {
+      return findByte(address, length, from, firsts);
+    }
     long lasts = ByteWords.repeat(Memory.getByte(part + partLength - 1));
     long ends = address + partLength - 1;
     for (int i = from; i <= last; i += 8) {
@@ -94,6 +124,17 @@ final class Utf8 {
         if (at <= last && Memory.equal(address + at, part, partLength)) {
           return at;
         }
+      }
+    }
+    return -1;
+  }
+
+  private static int findByte(long address, int length, int from, long repeated) {
+    for (int i = from; i < length; i += 8) {
+      long marks = ByteWords.below(Memory.getLong(address + i) ^ repeated, 1);
+      if (marks != 0) {
+        int at = i + ByteWords.firstMarked(marks);
+        return at < length ? at : -1;
       }
     }
     return -1;
