@@ -97,3 +97,22 @@ SELECT sequence(d, d + 70, INTERVAL 1 MONTH), size(sequence(d, d - 3))
 ----
 [2024-01-31, 2024-02-29, 2024-03-31] | 4
 NULL | NULL
+
+-- Long collections that many rows search
+query bigint, bigint, bigint, bigint, bigint, bigint
+SELECT count_if(array_contains(a, id)), count(array_contains(a, id)), sum(array_position(a, id)), sum(m[id]),
+  count_if(arrays_overlap(a, array(id, 500L))), sum(size(array_except(array(id, NULL), a)))
+FROM range(100), (
+  SELECT concat(sequence(id, 59), sequence(id, 59), IF(id = 0, array(NULL), array(0L))) AS a,
+    map_from_arrays(sequence(id, 59), sequence(1, 60 - int(id))) AS m
+  FROM range(0, 20, 10))
+----
+111 | 160 | 3206 | 3105 | 111 | 189
+
+query int, bigint
+SELECT k, count_if(array_contains(a, x * 2D))
+FROM (SELECT k, transform(sequence(0, 40 * k), i -> IF(i = 0, -0D, i)) AS a FROM VALUES (1), (2) AS t(k)) LATERAL VIEW explode(a) AS x
+GROUP BY k ORDER BY k
+----
+1 | 21
+2 | 41

@@ -84,3 +84,30 @@ SELECT id, posexplode_outer(m) FROM t
 3 | NULL | NULL | NULL
 4 | 0 | z | 9
 5 | 0 | x | 5
+
+-- What does not depend on the element fails only in a row whose element reaches it
+query int, array<bigint>, boolean
+SELECT d, transform(a, x -> CASE WHEN x > 1 THEN x + 6 DIV d END), exists(a, x -> x = 1 OR x > 6 DIV d)
+FROM VALUES (0, array(1, 1)), (2, array(2, 1, 3)), (0, CAST(array() AS ARRAY<INT>)), (3, array(4)) AS t(d, a) ORDER BY size(a)
+----
+0 | [] | false
+3 | [6] | true
+0 | [NULL, NULL] | true
+2 | [5, NULL, 6] | true
+
+error DIVIDE_BY_ZERO
+SELECT transform(a, x -> x + 6 DIV d) FROM VALUES (1, array(1)), (0, array(1)) AS t(d, a)
+
+-- An inner lambda sees values of the row and of the outer element
+query array<array<int>>
+SELECT transform(a, x -> transform(array_sort(b), y -> y * array_max(a) + abs(x)))
+FROM VALUES (1, array(-1, 10), array(2, 1)), (2, array(100), array(3)) AS t(k, a, b) ORDER BY k
+----
+[[11, 21], [20, 30]]
+[[400]]
+
+-- A random value is drawn for each element
+query int
+SELECT size(array_distinct(transform(sequence(1, 50), x -> rand(1) + id))) FROM range(1)
+----
+50

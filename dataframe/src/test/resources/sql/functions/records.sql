@@ -63,3 +63,14 @@ query struct<a:string,b:string>, struct<a:string,b:string>
 SELECT from_csv('#1,2', 'a STRING, b STRING', map('comment', '#')), from_csv('a\\b', 'a STRING, b STRING', map('sep', '\\\\'))
 ----
 {NULL, NULL} | {a, b}
+
+-- Several paths on one document, in strict syntax and not
+query string, string, string, string
+SELECT get_json_object(j, '$.a'), get_json_object(j, '$.b[*].c'), get_json_object(j, '$.b[0]'), get_json_object(get_json_object(j, '$.b'), '$[1].c')
+FROM VALUES (1, '{"a": "\\u00e9\\/", "b": [{"c": 1.50}, {"c": "x\\"y"}]}'), (2, "{'a': null, 'a': -0, 'b': [{'c': 1e2}]} more"), (3, '{"a": 1'), (4, NULL) AS t(k, j)
+ORDER BY k
+----
+é/ | [1.5,"x\"y"] | {"c":1.5} | x"y
+0 | 100.0 | {"c":100.0} | NULL
+NULL | NULL | NULL | NULL
+NULL | NULL | NULL | NULL

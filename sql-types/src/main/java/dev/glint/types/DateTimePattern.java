@@ -33,6 +33,7 @@ public final class DateTimePattern implements Serializable {
   private final Locale locale;
   private final transient DateTimeFormatter general;
   private final transient @Nullable DigitPattern digits;
+  private final transient @Nullable PatternPrinter printer;
   private final transient @Nullable LegacyPattern legacy;
 
   private enum Rules {
@@ -53,6 +54,8 @@ public final class DateTimePattern implements Serializable {
     this.rules = rules;
     this.general = current ? compile() : DateTimeFormatter.ISO_INSTANT;
     this.digits = current ? DigitPattern.of(pattern) : null;
+    this.printer =
+        current && (digits != null || locale.equals(Locale.US)) ? PatternPrinter.of(pattern) : null;
     this.legacy = current ? null : new LegacyPattern(pattern, rules == Rules.LEGACY_OPTION, locale);
   }
 
@@ -89,10 +92,10 @@ public final class DateTimePattern implements Serializable {
 
   /** An instant on the wall clock of a zone; pass {@link Zone#UTC} for a TIMESTAMP_NTZ. */
   public String formatTimestamp(long micros, Zone zone) {
-    String quick =
-        digits == null ? null : digits.format(micros + zone.offsetSeconds(micros) * Micros.SECOND);
-    if (quick != null) {
-      return quick;
+    byte[] quick = newBuffer();
+    int length = tryFormat(micros, zone, quick);
+    if (length >= 0) {
+      return new String(quick, 0, length, StandardCharsets.ISO_8859_1);
     }
     if (legacy != null) {
       return legacy.format(micros, zone);
@@ -105,6 +108,20 @@ public final class DateTimePattern implements Serializable {
     } catch (DateTimeException unprintable) {
       throw DateTimeErrors.invalidPattern("WITH_SUGGESTION", pattern, "it cannot show " + instant);
     }
+  }
+
+  /** An array that is long enough for {@link #tryFormat}. */
+  public byte[] newBuffer() {
+    return new byte[printer == null ? 0 : printer.maxLength()];
+  }
+
+  /**
+   * Writes what {@link #formatTimestamp} gives and returns its length, or -1 if only that can tell.
+   */
+  public int tryFormat(long micros, Zone zone, byte[] out) {
+    return printer == null
+        ? -1
+        : printer.print(micros + zone.offsetSeconds(micros) * Micros.SECOND, out);
   }
 
   public long parseDate(byte[] bytes, int from, int to) {

@@ -191,12 +191,9 @@ public final class DateTimeText {
     return at;
   }
 
-  /** Writes the last {@code width} digits of a value that is not negative. */
+  /** Writes the last {@code width} digits of a value that is not negative, and returns the end. */
   static int writeDigits(int value, int width, byte[] out, int at) {
-    for (int i = at + width - 1; i >= at; i--) {
-      out[i] = (byte) ('0' + value % 10);
-      value /= 10;
-    }
+    NumberText.writeDigits(value, width, out, at);
     return at + width;
   }
 

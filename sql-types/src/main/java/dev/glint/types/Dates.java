@@ -2,7 +2,6 @@ package dev.glint.types;
 
 import dev.glint.error.DateTimeErrors;
 import java.time.LocalDate;
-import java.time.temporal.IsoFields;
 
 /** The proleptic Gregorian calendar, on dates held as days since 1970-01-01. */
 public final class Dates {
@@ -53,7 +52,7 @@ public final class Dates {
    * Year, month and day as {@code year << 9 | month << 5 | day}, by Neri and Schneider's
    * multiplications.
    */
-  public static long civil(int days) {
+  public static long civil(long days) {
     long quarterDays = 4 * (days + SHIFT) + 3;
     long century = quarterDays / DAYS_PER_ERA;
     long scaled = 2_939_745L * ((quarterDays - century * DAYS_PER_ERA) | 3);
@@ -98,12 +97,16 @@ public final class Dates {
 
   /** The ISO 8601 week. */
   public static int weekOfYear(int days) {
-    return LocalDate.ofEpochDay(days).get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);
+    return (int) ((thursday(days) - of(yearOfWeek(days), 1, 1)) / 7) + 1;
   }
 
-  /** The year to which the ISO 8601 week belongs. */
+  /** The year to which the ISO 8601 week belongs: that of its Thursday. */
   public static int yearOfWeek(int days) {
-    return LocalDate.ofEpochDay(days).get(IsoFields.WEEK_BASED_YEAR);
+    return (int) (civil(thursday(days)) >> YEAR_SHIFT);
+  }
+
+  private static long thursday(int days) {
+    return days + 3L - weekday(days);
   }
 
   public static int lastDayOfMonth(int days) {

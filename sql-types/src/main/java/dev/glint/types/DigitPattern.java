@@ -4,8 +4,8 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The quick path for a pattern made only of punctuation and numbers of fixed width, such as {@code
- * dd/MM/yyyy HH:mm:ss.SSS}. What it cannot handle is left to the general formatter.
+ * The quick way to parse by a pattern made only of punctuation and numbers of fixed width, such as
+ * {@code dd/MM/yyyy HH:mm:ss.SSS}. What it cannot handle is left to the general formatter.
  */
 final class DigitPattern {
   private static final String LETTERS = "yMdHmsS";
@@ -60,31 +60,6 @@ final class DigitPattern {
     return widths[6] > 6
         ? null
         : new DigitPattern(text.getBytes(StandardCharsets.ISO_8859_1), isDigit, starts, widths);
-  }
-
-  /** The text, or null if the year does not have four digits. */
-  @Nullable String format(long wallClock) {
-    long civil = Dates.civil(Micros.date(wallClock));
-    int year = (int) (civil >> 9);
-    if (year < 0 || year > 9999) {
-      return null;
-    }
-    byte[] out = template.clone();
-    write(0, year, out);
-    write(1, (int) (civil >> 5) & 15, out);
-    write(2, (int) civil & 31, out);
-    write(3, Micros.hour(wallClock), out);
-    write(4, Micros.minute(wallClock), out);
-    write(5, Micros.second(wallClock), out);
-    write(
-        6,
-        (int) (Math.floorMod(wallClock, Micros.SECOND) / Decimals.powerOfTen(6 - widths[6])),
-        out);
-    return new String(out, StandardCharsets.ISO_8859_1);
-  }
-
-  private void write(int field, int value, byte[] out) {
-    DateTimeText.writeDigits(value, widths[field], out, starts[field]);
   }
 
   /** The wall-clock time, or {@link DateTimeText#INVALID}. */

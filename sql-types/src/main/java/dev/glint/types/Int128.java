@@ -12,7 +12,6 @@ import java.math.RoundingMode;
 public final class Int128 {
   private static final long[] POWER_HIGH = new long[DecimalType.MAX_PRECISION + 1];
   private static final long[] POWER_LOW = new long[DecimalType.MAX_PRECISION + 1];
-  private static final long HALF_MASK = 0xFFFF_FFFFL;
 
   static {
     POWER_LOW[0] = 1;
@@ -25,9 +24,7 @@ public final class Int128 {
   private long high;
   private long low;
 
-  // Products and scaled dividends pass through a 256-bit magnitude, least significant word first.
-  private final long[] words = new long[4];
-  private long remainder;
+  private final Magnitude magnitude = new Magnitude();
 
   public static long unsignedMultiplyHigh(long a, long b) {
     return Math.multiplyHigh(a, b) + (a >> 63 & b) + (b >> 63 & a);
@@ -64,13 +61,6 @@ public final class Int128 {
     }
     return new BigDecimal(
         new BigInteger(java.nio.ByteBuffer.allocate(16).putLong(high).putLong(low).array()), scale);
-  }
-
-  /** The nearest double. */
-  public static double toDouble(long high, long low, int scale) {
-    return high == low >> 63
-        ? Decimals.toDouble(low, scale)
-        : Double.parseDouble(toBigDecimal(high, low, scale).toString());
   }
 
   public long high() {
@@ -132,44 +122,26 @@ public final class Int128 {
       return true;
     }
     boolean negative = load();
-    return (digits > 0 ? appendZeros(digits) : dropDigits(-digits)) && store(negative);
+    magnitude.dropDigits(Math.max(-digits, 0), RoundingMode.HALF_UP, negative);
+    return magnitude.appendZeros(digits) && store(negative);
   }
 
-  /** Drops the last digits, rounding towards zero. */
-  public void truncate(int digits) {
-    if (fitsLong()) {
-      set(
-          digits == 0
-              ? low
-              : digits > Decimals.LONG_DIGITS ? 0 : low / Decimals.powerOfTen(digits));
-      return;
+  /** Drops the last digits. The rule is DOWN, FLOOR, CEILING, HALF_UP or HALF_EVEN. */
+  public void round(int digits, RoundingMode rule) {
+    if (digits > 0) {
+      boolean negative = load();
+      magnitude.dropDigits(digits, rule, negative);
+      store(negative);
     }
-    boolean negative = load();
-    for (; digits > 0; digits -= Decimals.LONG_DIGITS) {
-      divideWords(Decimals.powerOfTen(Math.min(digits, Decimals.LONG_DIGITS)));
-    }
-    store(negative);
   }
 
   /** Multiplies by another value, then drops the last {@code dropped} digits, rounding half up. */
   public boolean multiply(long otherHigh, long otherLow, int dropped) {
-    if (fitsLong() && otherHigh == otherLow >> 63) {
-      set(Math.multiplyHigh(low, otherLow), low * otherLow);
-      return rescale(-dropped);
-    }
     boolean negative = load() != otherHigh < 0;
-    if (otherHigh < 0) {
-      otherHigh = ~otherHigh + (otherLow == 0 ? 1 : 0);
-      otherLow = -otherLow;
-    }
-    long first = words[0];
-    long second = words[1];
-    multiplyWords(otherLow);
-    addWord(1, first * otherHigh);
-    addWord(2, unsignedMultiplyHigh(first, otherHigh));
-    addWord(2, second * otherHigh);
-    addWord(3, unsignedMultiplyHigh(second, otherHigh));
-    return dropDigits(dropped) && store(negative);
+    setAbsolute(otherHigh, otherLow);
+    magnitude.multiply(high, low);
+    magnitude.dropDigits(dropped, RoundingMode.HALF_UP, negative);
+    return store(negative);
   }
 
   /**
@@ -177,131 +149,142 @@ public final class Int128 {
    * zeros} may be negative.
    */
   public boolean divide(long otherHigh, long otherLow, int zeros) {
-    if (otherHigh == otherLow >> 63 && otherLow != Long.MIN_VALUE && zeros >= 0) {
-      long divisor = Math.abs(otherLow);
-      if (fitsLong() && zeros <= Decimals.LONG_DIGITS) {
-        long power = otherLow < 0 ? -Decimals.powerOfTen(zeros) : Decimals.powerOfTen(zeros);
-        if (Math.multiplyHigh(low, power) == (low * power) >> 63) {
-          set(Decimals.divideHalfUp(low * power, divisor));
-          return true;
-        }
+    if (fitsLong()
+        && otherHigh == 0
+        && otherLow > 0
+        && zeros >= 0
+        && zeros <= Decimals.LONG_DIGITS) {
+      long power = Decimals.powerOfTen(zeros);
+      if (Math.multiplyHigh(low, power) == (low * power) >> 63) {
+        set(Decimals.divideHalfUp(low * power, otherLow));
+        return true;
       }
-      boolean negative = load() != otherLow < 0;
-      if (!appendZeros(zeros)) {
-        return false;
-      }
-      divideWords(divisor);
-      if (remainder >= divisor - remainder) {
-        addWord(0, 1);
-      }
-      return store(negative);
     }
-    BigDecimal divisor = toBigDecimal(otherHigh, otherLow, 0);
-    return set(toBigDecimal(-zeros).divide(divisor, 0, RoundingMode.HALF_UP).unscaledValue());
+    boolean negative = load() != otherHigh < 0;
+    if (!magnitude.appendZeros(zeros)) {
+      return false;
+    }
+    setAbsolute(otherHigh, otherLow);
+    magnitude.divide(high, low);
+    if (zeros < 0) {
+      magnitude.dropDigits(-zeros, RoundingMode.HALF_UP, negative);
+    } else {
+      long restHigh = magnitude.remainderHigh();
+      long restLow = magnitude.remainderLow();
+      magnitude.add(
+          0,
+          compare(restHigh, restLow, high - restHigh - borrow(low, restLow), low - restLow) >= 0
+              ? 1
+              : 0);
+    }
+    return store(negative);
   }
 
-  /** Puts the magnitude in the words, and returns whether the value is negative. */
-  private boolean load() {
+  /** Becomes the quotient, rounded towards zero, by a value that is not zero. */
+  public void quotient(long otherHigh, long otherLow) {
+    boolean negative = load() != otherHigh < 0;
+    setAbsolute(otherHigh, otherLow);
+    magnitude.divide(high, low);
+    store(negative);
+  }
+
+  /** Becomes what that division leaves, which has the sign of the dividend. */
+  public void remainder(long otherHigh, long otherLow) {
     boolean negative = high < 0;
+    quotient(otherHigh, otherLow);
+    set(magnitude.remainderHigh(), magnitude.remainderLow());
     if (negative) {
       negate();
     }
-    words[0] = low;
-    words[1] = high;
-    words[2] = 0;
-    words[3] = 0;
+  }
+
+  /** The double that is nearest to the decimal of this unscaled value. */
+  public double toDouble(int scale) {
+    if (fitsLong()) {
+      return Decimals.toDouble(low, scale);
+    }
+    boolean negative = load();
+    // Seventeen digits or more are left, and the value lies between those and the next.
+    int dropped = (128 - Long.numberOfLeadingZeros(magnitude.high()) - 62) * 1233 / 4096 + 1;
+    magnitude.dropDigits(dropped, RoundingMode.DOWN, negative);
+    double below = PlainDoubles.of(magnitude.low(), dropped - scale);
+    if (below == PlainDoubles.of(magnitude.low() + 1, dropped - scale)) {
+      return negative ? -below : below;
+    }
+    return Double.parseDouble(toBigDecimal(scale).toString());
+  }
+
+  /** Writes the decimal without an exponent, in at most 41 bytes, and returns the end. */
+  public int write(int scale, byte[] out, int at) {
+    if (fitsLong()) {
+      return NumberText.writeDecimal(low, scale, out, at);
+    }
+    int first = at;
+    if (load()) {
+      out[first++] = '-';
+    }
+    int digits = Decimals.LONG_DIGITS;
+    while (digits < DecimalType.MAX_PRECISION && !fits(digits)) {
+      digits++;
+    }
+    int end = first + Math.max(digits, scale + 1);
+    for (int to = end; to > first; to -= Decimals.LONG_DIGITS) {
+      int width = Math.min(to - first, Decimals.LONG_DIGITS);
+      NumberText.writeDigits(
+          magnitude.divideByPowerOfTen(Decimals.LONG_DIGITS), width, out, to - width);
+    }
+    if (scale == 0) {
+      return end;
+    }
+    System.arraycopy(out, end - scale, out, end - scale + 1, scale);
+    out[end - scale] = '.';
+    return end + 1;
+  }
+
+  /**
+   * Reads up to 38 digits with a minus and a point, rounding half up to {@code scale}; false for
+   * any other text.
+   */
+  public boolean parse(byte[] bytes, int from, int to, int scale) {
+    boolean negative = from < to && bytes[from] == '-';
+    int point = -1;
+    int digits = 0;
+    set(0);
+    for (int at = negative ? from + 1 : from; at < to; at++) {
+      if (NumberText.isDigit(bytes[at]) && ++digits <= DecimalType.MAX_PRECISION) {
+        set(high * 10 + unsignedMultiplyHigh(low, 10), low * 10);
+        add(0, bytes[at] - '0');
+      } else if (bytes[at] == '.' && point < 0) {
+        point = at;
+      } else {
+        return false;
+      }
+    }
+    if (negative) {
+      negate();
+    }
+    return digits > 0 && rescale(scale - (point < 0 ? 0 : to - point - 1));
+  }
+
+  private void setAbsolute(long signedHigh, long signedLow) {
+    set(signedHigh, signedLow);
+    if (high < 0) {
+      negate();
+    }
+  }
+
+  /** Puts the absolute value in the magnitude, and returns whether the value is negative. */
+  private boolean load() {
+    boolean negative = high < 0;
+    magnitude.set(negative ? ~high + (low == 0 ? 1 : 0) : high, negative ? -low : low);
     return negative;
   }
 
   private boolean store(boolean negative) {
-    set(words[1], words[0]);
+    set(magnitude.high(), magnitude.low());
     if (negative) {
       negate();
     }
-    return (words[3] | words[2]) == 0 && words[1] >= 0;
-  }
-
-  private boolean appendZeros(int digits) {
-    for (; digits > 0; digits -= Decimals.LONG_DIGITS) {
-      if (multiplyWords(Decimals.powerOfTen(Math.min(digits, Decimals.LONG_DIGITS))) != 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Always true. Only the most significant digits dropped decide a rounding of halves upwards. */
-  private boolean dropDigits(int digits) {
-    for (; digits > 0; digits -= Decimals.LONG_DIGITS) {
-      long power = Decimals.powerOfTen(Math.min(digits, Decimals.LONG_DIGITS));
-      divideWords(power);
-      if (digits <= Decimals.LONG_DIGITS && remainder >= power / 2) {
-        addWord(0, 1);
-      }
-    }
-    return true;
-  }
-
-  private void addWord(int index, long value) {
-    for (int i = index; i < words.length && value != 0; i++) {
-      long next = carry(words[i], value);
-      words[i] += value;
-      value = next;
-    }
-  }
-
-  /** Returns the word that overflows. */
-  private long multiplyWords(long factor) {
-    long carried = 0;
-    for (int i = 0; i < words.length; i++) {
-      long product = words[i] * factor;
-      long next = unsignedMultiplyHigh(words[i], factor) + carry(product, carried);
-      words[i] = product + carried;
-      carried = next;
-    }
-    return carried;
-  }
-
-  private void divideWords(long divisor) {
-    remainder = 0;
-    for (int i = words.length - 1; i >= 0; i--) {
-      long word = words[i];
-      if (remainder != 0 || word != 0) {
-        words[i] =
-            remainder == 0 && word > 0 ? word / divisor : divideTwoWords(remainder, word, divisor);
-        remainder = word - words[i] * divisor;
-      }
-    }
-  }
-
-  /**
-   * Knuth's long division on half words, of an unsigned value whose upper word is below the
-   * divisor.
-   */
-  private static long divideTwoWords(long upper, long lower, long divisor) {
-    int shift = Long.numberOfLeadingZeros(divisor);
-    long normal = divisor << shift;
-    long leading = upper << shift | lower >>> (64 - shift);
-    long rest = lower << shift;
-    long first = quotientDigit(leading, rest >>> 32, normal);
-    long left = (leading << 32 | rest >>> 32) - first * normal;
-    return first << 32 | quotientDigit(left, rest & HALF_MASK, normal);
-  }
-
-  private static long quotientDigit(long leading, long next, long divisor) {
-    long upper = divisor >>> 32;
-    long digit = ((leading >>> 1) / upper) << 1;
-    long left = leading - digit * upper;
-    if (left >= upper) {
-      digit++;
-      left -= upper;
-    }
-    while (left <= HALF_MASK
-        && (digit > HALF_MASK
-            || Long.compareUnsigned(digit * (divisor & HALF_MASK), left << 32 | next) > 0)) {
-      digit--;
-      left += upper;
-    }
-    return digit;
+    return magnitude.fits127Bits();
   }
 }

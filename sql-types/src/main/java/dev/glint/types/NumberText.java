@@ -289,23 +289,38 @@ public final class NumberText {
     if (unscaled < 0) {
       out[at++] = '-';
     }
-    long rest = -Math.abs(unscaled);
-    int digits = 1;
-    while (digits <= Decimals.LONG_DIGITS && rest <= -Decimals.powerOfTen(digits)) {
-      digits++;
+    // Unsigned, so that the smallest long has one too.
+    long absolute = Math.abs(unscaled);
+    int digits =
+        Math.min((64 - Long.numberOfLeadingZeros(absolute)) * 1233 >>> 12, Decimals.LONG_DIGITS);
+    digits += Long.compareUnsigned(absolute, Decimals.powerOfTen(digits)) >= 0 ? 1 : 0;
+    int whole = Math.max(digits - scale, 1);
+    if (scale > 0) {
+      out[at + whole] = '.';
+      absolute = writeDigits(absolute, scale, out, at + whole + 1);
     }
-    int end = at + (scale == 0 ? digits : Math.max(digits, scale + 1) + 1);
-    int point = scale == 0 ? -1 : end - scale - 1;
-    for (int i = end - 1; i >= at; i--) {
-      if (i == point) {
-        out[i] = '.';
-      } else {
-        long shorter = rest / 10;
-        out[i] = (byte) ('0' + shorter * 10 - rest);
-        rest = shorter;
-      }
+    writeDigits(absolute, whole, out, at);
+    return at + whole + (scale > 0 ? scale + 1 : 0);
+  }
+
+  /** Writes the last {@code width} digits of a value up to 2^63, and returns those before them. */
+  static long writeDigits(long value, int width, byte[] out, int at) {
+    long rest = value;
+    int end = at + width;
+    for (; end - at >= 2; end -= 2) {
+      long shorter = (rest >>> 1) / 50;
+      int pair = (int) (rest - shorter * 100);
+      int tens = pair * 103 >>> 10;
+      out[end - 2] = (byte) ('0' + tens);
+      out[end - 1] = (byte) ('0' + pair - 10 * tens);
+      rest = shorter;
     }
-    return end;
+    if (end > at) {
+      long shorter = (rest >>> 1) / 5;
+      out[at] = (byte) ('0' + rest - shorter * 10);
+      rest = shorter;
+    }
+    return rest;
   }
 
   /** Writes a double as {@link Double#toString} does, in at most 32 bytes, and returns the end. */

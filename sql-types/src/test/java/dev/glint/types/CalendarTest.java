@@ -11,6 +11,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.IsoFields;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +42,8 @@ class CalendarTest {
       assertThat(DateTimeText.parseDate(date.toString())).isEqualTo(days);
       assertThat(Dates.dayOfYear(days)).isEqualTo(date.getDayOfYear());
       assertThat(Dates.weekday(days)).isEqualTo(date.getDayOfWeek().ordinal());
+      assertThat(Dates.weekOfYear(days)).isEqualTo(date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR));
+      assertThat(Dates.yearOfWeek(days)).isEqualTo(date.get(IsoFields.WEEK_BASED_YEAR));
       int months = random.nextInt(-500, 500);
       assertThat((long) Dates.addMonths(days / 2, months))
           .isEqualTo(LocalDate.ofEpochDay(days / 2).plusMonths(months).toEpochDay());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -56,15 +57,41 @@ class Int128Test {
       x.set(a.unscaledValue());
       check(x.rescale(digits - 22), a.movePointRight(digits - 22));
       x.set(a.unscaledValue());
-      x.truncate(digits);
+      x.round(digits, RoundingMode.DOWN);
       check(true, a.movePointLeft(digits).setScale(0, RoundingMode.DOWN));
       x.set(a.unscaledValue());
-      assertThat(Int128.toDouble(x.high(), x.low(), digits))
+      assertThat(x.toDouble(digits))
           .isEqualTo(Double.parseDouble(a.movePointLeft(digits).toString()));
       if (b.signum() != 0) {
         check(
             x.divide(y.high(), y.low(), digits),
             a.movePointRight(digits).divide(b, 0, RoundingMode.HALF_UP));
+        x.set(a.unscaledValue());
+        check(
+            x.divide(y.high(), y.low(), -digits),
+            a.movePointLeft(digits).divide(b, 0, RoundingMode.HALF_UP));
+        x.set(a.unscaledValue());
+        x.quotient(y.high(), y.low());
+        check(true, a.divide(b, 0, RoundingMode.DOWN));
+        x.set(a.unscaledValue());
+        x.remainder(y.high(), y.low());
+        check(true, new BigDecimal(a.unscaledValue().remainder(b.unscaledValue())));
+      }
+    }
+  }
+
+  @Test
+  void writesAndReadsPlainText() {
+    byte[] text = new byte[41];
+    for (int i = 0; i < 20_000; i++) {
+      BigDecimal value = new BigDecimal(any(), random.nextInt(38));
+      x.set(value.unscaledValue());
+      if (x.fits(38)) {
+        int end = x.write(value.scale(), text, 0);
+        assertThat(new String(text, 0, end, StandardCharsets.US_ASCII))
+            .isEqualTo(value.toPlainString());
+        int scale = random.nextInt(39);
+        check(x.parse(text, 0, end, scale), value.movePointRight(scale));
       }
     }
   }

@@ -10,8 +10,9 @@ import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates an expression of one string column once for each value of the column's dictionary,
- * instead of once a row. The result is a dictionary again, with the same indices.
+ * Evaluates an expression of one column of strings, arrays or maps once for each value of the
+ * column's dictionary, instead of once a row. The result is a dictionary again, with the same
+ * indices.
  */
 final class DictionaryEvaluator implements Evaluator {
   /** How many times its own size the work on a dictionary may take, beyond the usual limit. */
@@ -38,7 +39,7 @@ final class DictionaryEvaluator implements Evaluator {
     this.result = new DictionaryVector(expression.type(), binder.arena());
   }
 
-  /** The string column that is all that a pure computation reads, if there is one. */
+  /** The column of long values that is all that a pure computation reads, if there is one. */
   static @Nullable ColumnRef onlyColumn(Expression expression) {
     if (expression instanceof Leaf) {
       return null;
@@ -53,10 +54,13 @@ final class DictionaryEvaluator implements Evaluator {
               if (only[0] == null) {
                 only[0] = reference;
               }
-              return reference.index() != only[0].index()
-                  || Layout.of(reference.type()) != Layout.BYTES;
+              return reference.index() != only[0].index() || !isLong(Layout.of(reference.type()));
             });
     return readsOthers || only[0] == null || !expression.isPure() ? null : only[0];
+  }
+
+  private static boolean isLong(Layout layout) {
+    return layout == Layout.BYTES || layout == Layout.LIST;
   }
 
   @Override

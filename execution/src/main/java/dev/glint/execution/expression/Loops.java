@@ -31,6 +31,9 @@ public final class Loops {
   public interface RowFunction extends Serializable {
     /** Appends exactly one value to {@code out}. If NULLs propagate, no argument is NULL. */
     void apply(Vector[] arguments, int row, FlatVector out);
+
+    /** Called before the rows of each batch. */
+    default void startBatch(Vector[] arguments) {}
   }
 
   /** Makes a {@link RowFunction} for one task, which may keep state such as a compiled pattern. */
@@ -107,6 +110,7 @@ public final class Loops {
         checkNulls |= strict && argument.mayHaveNulls();
       }
       out.reset();
+      function.startBatch(arguments);
       for (int row = 0, size = batch.size(); row < size; row++) {
         Cancellation.checkCaller();
         if (checkNulls && anyNull(row)) {

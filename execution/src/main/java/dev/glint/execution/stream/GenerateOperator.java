@@ -85,6 +85,7 @@ public final class GenerateOperator implements BatchStream {
         }
         batch = ((ConcatenatedBatch) following).right();
         lists = following.column(0);
+        parents.startSource();
         row = 0;
       }
       int count = listElements(lists);

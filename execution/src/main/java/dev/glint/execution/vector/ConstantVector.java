@@ -14,6 +14,8 @@ public final class ConstantVector extends Vector {
   /** How many copies of the value lie in the memory of {@link #repeated}. */
   private int written;
 
+  private long identity = DictionaryVector.TRANSIENT;
+
   /** A vector of no rows yet, whose value is boxed as {@link Kind} describes. */
   public ConstantVector(DataType type, @Nullable Object boxed, Arena arena) {
     super(type);
@@ -32,11 +34,29 @@ public final class ConstantVector extends Vector {
 
   /** Takes the value of a constant, or of a vector of one row, if it can without copying it. */
   public ConstantVector borrow(Vector source) {
-    return source.base().size() == 1 ? use(source.base()) : set(source, 0);
+    if (source.base().size() != 1) {
+      return set(source, 0);
+    }
+    long kept =
+        source instanceof ConstantVector constant
+            ? constant.identity()
+            : DictionaryVector.TRANSIENT;
+    use(source.base());
+    identity = kept;
+    return this;
+  }
+
+  /** Equal identities mean the same value, as those of dictionaries do. */
+  public long identity() {
+    if (identity == DictionaryVector.TRANSIENT) {
+      identity = DictionaryVector.newIdentity();
+    }
+    return identity;
   }
 
   private ConstantVector use(FlatVector newValue) {
     value = newValue;
+    identity = DictionaryVector.TRANSIENT;
     if (repeated != null) {
       repeated.reset();
     }

@@ -19,8 +19,21 @@ public final class Selection implements Batch {
   private @Nullable Gatherer[] gatherers = {};
   private @Nullable Vector[] gathered = {};
 
+  /**
+   * For each column of arrays or maps, its identity since {@link #startSource}; null before that.
+   */
+  private long @Nullable [] listIdentities;
+
   public Selection(Arena arena) {
     this.arena = arena;
+  }
+
+  /**
+   * Says that all views until the next call are of one batch. Its arrays and maps then have an
+   * identity, so that work on one which many rows repeat is done once.
+   */
+  public void startSource() {
+    listIdentities = new long[gathered.length];
   }
 
   /** The given rows, which may repeat and come in any order. The array is borrowed. */
@@ -80,6 +93,20 @@ public final class Selection implements Batch {
       Vector column = source.column(index);
       vector = isWhole ? gatherer.adopt(column) : gatherer.gather(column, rows, count);
       gathered[index] = vector;
+      if (listIdentities != null
+          && vector instanceof DictionaryVector lists
+          && lists.identity() == DictionaryVector.TRANSIENT
+          && lists.base() instanceof ListVector) {
+        listIdentities =
+            index < listIdentities.length
+                ? listIdentities
+                : Arrays.copyOf(listIdentities, gathered.length);
+        if (listIdentities[index] == DictionaryVector.TRANSIENT) {
+          listIdentities[index] = DictionaryVector.newIdentity();
+        }
+        lists.set(
+            lists.base(), listIdentities[index], lists.indices(), count, lists.mayHaveNulls());
+      }
     }
     return vector;
   }

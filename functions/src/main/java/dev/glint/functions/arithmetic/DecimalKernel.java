@@ -204,16 +204,18 @@ record DecimalKernel(ArithmeticOperator operator, EvalMode mode, int leftScale, 
       }
       return x.add(y.high(), y.low()) && x.rescale(scale - common);
     }
-    if (!x.fitsLong() || !y.fitsLong() || y.low() < 0) {
-      return false;
+    if (operator == ArithmeticOperator.QUOTIENT) {
+      x.quotient(y.high(), y.low());
+      return true;
     }
-    x.set(
-        switch (operator) {
-          case QUOTIENT -> x.low() / y.low();
-          case REMAINDER -> x.low() % y.low();
-          default -> Math.floorMod(x.low(), y.low());
-        });
-    return operator == ArithmeticOperator.QUOTIENT || x.rescale(scale - common);
+    x.remainder(y.high(), y.low());
+    if (operator == ArithmeticOperator.POSITIVE_REMAINDER && x.high() < 0) {
+      if (!x.add(y.high(), y.low())) {
+        return false;
+      }
+      x.remainder(y.high(), y.low());
+    }
+    return x.rescale(scale - common);
   }
 
   private BigDecimal exact(@Nullable Object left, @Nullable Object right, int scale) {

@@ -10,6 +10,7 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
 import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
@@ -129,9 +130,14 @@ final class FromText implements Evaluator {
 
   private boolean parseDecimal(int length, int row) {
     DecimalType type = (DecimalType) cast.to();
-    long unscaled = NumberText.parseDecimal(text, 0, length, type.precision(), type.scale());
-    decimal.set(unscaled);
-    if (unscaled == NumberText.INVALID) {
+    boolean parsed;
+    if (out.layout() == Layout.INT64) {
+      decimal.set(NumberText.parseDecimal(text, 0, length, type.precision(), type.scale()));
+      parsed = decimal.low() != NumberText.INVALID;
+    } else {
+      parsed = decimal.parse(text, 0, length, type.scale()) && decimal.fits(type.precision());
+    }
+    if (!parsed) {
       BigDecimal exact = NumberText.parseBigDecimal(text, 0, length);
       BigDecimal fitted =
           exact == null ? null : Decimals.fit(exact, type.precision(), type.scale());

@@ -12,6 +12,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Decimals;
 import dev.glint.types.Int128;
 import dev.glint.types.Kind;
+import java.math.RoundingMode;
 
 /** Casts from numbers and booleans to integers, floating-point numbers and booleans. */
 final class NumberCasts {
@@ -114,7 +115,7 @@ final class NumberCasts {
     for (int row = 0; row < count; row++) {
       if (!in.isNull(row)) {
         NumericVectors.load(in, row, value);
-        Memory.putDouble(to + 8L * row, Int128.toDouble(value.high(), value.low(), scale));
+        Memory.putDouble(to + 8L * row, value.toDouble(scale));
       }
     }
   }
@@ -151,7 +152,7 @@ final class NumberCasts {
     Int128 value = new Int128();
     for (int row = 0; row < count; row++) {
       NumericVectors.load(in, row, value);
-      value.truncate(scale);
+      value.round(scale, RoundingMode.DOWN);
       if (checked && !(value.fitsLong() && IntegerLoops.fits(value.low(), width))) {
         cast.rejectOverflow(in, out, row);
       }

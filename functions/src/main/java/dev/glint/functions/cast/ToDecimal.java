@@ -11,6 +11,7 @@ import dev.glint.types.DecimalTypes;
 import dev.glint.types.Decimals;
 import dev.glint.types.Int128;
 import dev.glint.types.Kind;
+import dev.glint.types.NumberText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -82,16 +83,18 @@ final class ToDecimal {
       CastImplementation cast, FixedVector in, FixedVector out, int count) {
     DecimalType type = (DecimalType) cast.to();
     Int128 result = new Int128();
+    byte[] text = new byte[32];
     for (int row = 0; row < count; row++) {
       double value = NumericVectors.getFloating(in, row);
       if (out.isNull(row) || !Double.isFinite(value)) {
         out.setNull(row);
         continue;
       }
-      double rounded = NumericVectors.roundClearly(value, type.scale());
+      double rounded = NumericVectors.roundAsPrinted(value, type.scale(), RoundingMode.HALF_UP);
       result.set((long) rounded);
       boolean held =
           !Double.isNaN(rounded)
+              || result.parse(text, 0, NumberText.writeDouble(value, text, 0), type.scale())
               || result.set(
                   BigDecimal.valueOf(value)
                       .setScale(type.scale(), RoundingMode.HALF_UP)

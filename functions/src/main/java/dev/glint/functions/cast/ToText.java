@@ -1,33 +1,90 @@
 package dev.glint.functions.cast;
 
+import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.ExpressionBinder;
+import dev.glint.execution.memory.Memory;
 import dev.glint.execution.type.ValueText;
+import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
+import dev.glint.execution.vector.Vector;
 import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.NumericVectors;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.DateTimeText;
+import dev.glint.types.Int128;
 import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Casts to strings and to binary values. None can fail. */
 final class ToText {
   private static final int MAX_BYTES = 48;
+  private static final byte[] TRUE = "true".getBytes(StandardCharsets.UTF_8);
+  private static final byte[] FALSE = "false".getBytes(StandardCharsets.UTF_8);
 
   private ToText() {}
 
-  /** Writes a value of an integer layout, or the bits of a double, and returns its length. */
+  /** Writes a value of an integer layout, or the bits of a double, and returns the end. */
   private interface Printer extends Serializable {
-    int print(long value, byte[] out);
+    int print(long value, byte[] out, int at);
+  }
+
+  /** Prints a batch into one array, which is then copied at once. */
+  private static final class Printing implements Evaluator {
+    private static final int ROWS_PER_COPY = 256;
+
+    private final Evaluator input;
+    private final Printer printer;
+    private final BytesVector out;
+    private final byte[] text = new byte[ROWS_PER_COPY * MAX_BYTES];
+    private final Int128 wide = new Int128();
+
+    Printing(Call call, ExpressionBinder binder, Printer printer) {
+      this.input = binder.evaluator(call.arguments().get(0));
+      this.printer = printer;
+      this.out = new BytesVector(call.type(), binder.arena());
+    }
+
+    @Override
+    public Vector evaluate(Batch batch) {
+      FixedVector values = input.evaluate(batch).fixed();
+      out.reset();
+      for (int first = 0; first < batch.size(); first += ROWS_PER_COPY) {
+        print(values, first, Math.min(ROWS_PER_COPY, batch.size() - first));
+      }
+      out.addNulls(values);
+      return out;
+    }
+
+    private void print(FixedVector values, int first, int count) {
+      long ends = out.extendOffsets(count);
+      int at = 0;
+      for (int i = 0; i < count; i++) {
+        if (!values.isNull(first + i)) {
+          at = printRow(values, first + i, at);
+        }
+        Memory.putInt(ends + 4L * i, out.dataLength() + at);
+      }
+      out.write(text, 0, at);
+    }
+
+    private int printRow(FixedVector values, int row, int at) {
+      if (values.layout() != Layout.INT128) {
+        return printer.print(values.getInteger(row), text, at);
+      }
+      NumericVectors.load(values, row, wide);
+      return wide.write(NumericVectors.scale(values.type()), text, at);
+    }
   }
 
   static Expression cast(Expression value, CastImplementation cast) {
@@ -50,46 +107,44 @@ final class ToText {
       Semantics semantics = cast.semantics().withAnsi(cast.mode() != EvalMode.LEGACY);
       return call.values(values -> ValueText.cast(values[0], from, semantics));
     }
-    return call.rowsWith(
-        (bound, binder) -> {
-          byte[] text = new byte[MAX_BYTES];
-          return (arguments, row, out) -> {
-            long stored = ((FixedVector) arguments[0].base()).getInteger(arguments[0].index(row));
-            ((BytesVector) out).appendBytes(text, 0, printer.print(stored, text));
-          };
-        });
+    return call.bound((bound, binder) -> new Printing(bound, binder, printer));
   }
 
   /** A printer that needs no boxing, or null for a type that is left to {@link ValueText}. */
   private static @Nullable Printer printer(CastImplementation cast) {
     Layout layout = Layout.of(cast.from());
     if (cast.target() == Kind.BINARY) {
-      return (value, out) -> {
+      return (value, out, at) -> {
         for (int i = 0; i < layout.width(); i++) {
-          out[i] = (byte) (value >> 8 * (layout.width() - 1 - i));
+          out[at + i] = (byte) (value >> 8 * (layout.width() - 1 - i));
         }
-        return layout.width();
+        return at + layout.width();
       };
     }
     int scale = NumericVectors.scale(cast.from());
     return switch (cast.source().family()) {
-      case INTEGRAL -> (value, out) -> NumberText.writeLong(value, out, 0);
+      case INTEGRAL -> (value, out, at) -> NumberText.writeLong(value, out, at);
       // With ANSI mode off, a value below a millionth takes an exponent.
       case DECIMAL ->
-          layout == Layout.INT64 && (scale <= 6 || cast.mode() != EvalMode.LEGACY)
-              ? (value, out) -> NumberText.writeDecimal(value, scale, out, 0)
+          scale <= 6 || cast.mode() != EvalMode.LEGACY
+              ? (value, out, at) -> NumberText.writeDecimal(value, scale, out, at)
               : null;
       case FLOATING ->
           cast.source() == Kind.DOUBLE
-              ? (bits, out) -> NumberText.writeDouble(Double.longBitsToDouble(bits), out, 0)
+              ? (bits, out, at) -> NumberText.writeDouble(Double.longBitsToDouble(bits), out, at)
               : null;
-      case DATE -> (value, out) -> DateTimeText.writeDate((int) value, out, 0);
+      case DATE -> (value, out, at) -> DateTimeText.writeDate((int) value, out, at);
       case ANY_TIMESTAMP -> {
         Zone zone = cast.source().zone(cast.zone());
-        yield (value, out) -> DateTimeText.writeTimestamp(value, zone, out, 0);
+        yield (value, out, at) -> DateTimeText.writeTimestamp(value, zone, out, at);
       }
-      case NULL, BOOLEAN, STRING, BINARY, ANSI_INTERVAL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT ->
-          null;
+      case BOOLEAN ->
+          (value, out, at) -> {
+            byte[] word = value == 0 ? FALSE : TRUE;
+            System.arraycopy(word, 0, out, at, word.length);
+            return at + word.length;
+          };
+      case NULL, STRING, BINARY, ANSI_INTERVAL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> null;
     };
   }
 }

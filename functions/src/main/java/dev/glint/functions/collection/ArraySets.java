@@ -2,9 +2,14 @@ package dev.glint.functions.collection;
 
 import static dev.glint.sql.types.DataTypes.BooleanType;
 
+import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Loops;
+import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
@@ -92,22 +97,23 @@ public final class ArraySets extends Family {
         .infallible()
         .rowsWith(
             (self, binder) -> {
-              Elements second = new Elements();
-              ElementSet others = new ElementSet(element, binder.arena());
+              Elements first = new Elements();
               ElementSet kept = new ElementSet(element, binder.arena());
-              return ListRow.building(
-                      (first, arguments, row, out) -> {
-                        others.reset(second.of(arguments[1], row).length);
-                        others.addAll(second);
-                        kept.reset(first.length);
+              return new ElementSearch(self, 1, binder.arena())
+                  .doing(
+                      (others, arguments, row, out) -> {
+                        kept.reset(first.of(arguments[0], row).length);
                         for (int i = first.start; i < first.end(); i++) {
-                          if ((others.find(first.values, i) >= 0) == shared) {
+                          if ((first.values.isNull(i)
+                                  ? others.hasNull()
+                                  : others.find(first.values, i) >= 0)
+                              == shared) {
                             kept.add(first.values, i);
                           }
                         }
-                        out.appendAll(kept.members());
-                      })
-                  .forTask();
+                        ((ListVector) out).elements().appendAll(kept.members());
+                        ((ListVector) out).endValue();
+                      });
             });
   }
 
@@ -116,28 +122,40 @@ public final class ArraySets extends Family {
     DataType element = CollectionTypes.elementType(arrays.get(0));
     CallBuilder builder = call.returning(BooleanType, arrays).infallible();
     return (arrays.stream().anyMatch(CollectionTypes::containsNull) ? builder.mayBeNull() : builder)
-        .rowsWith(
-            (self, binder) -> {
-              Elements first = new Elements();
-              Elements second = new Elements();
-              ElementSet others = new ElementSet(element, binder.arena());
-              return (arguments, row, out) -> {
-                first.of(arguments[0], row);
-                others.reset(second.of(arguments[1], row).length);
-                others.addAll(second);
-                boolean found = false;
-                for (int i = first.start; i < first.end() && !found; i++) {
-                  found = !first.values.isNull(i) && others.find(first.values, i) >= 0;
-                }
-                if (!found
-                    && first.length > 0
-                    && second.length > 0
-                    && (first.hasNull() || second.hasNull())) {
-                  out.appendNull();
-                } else {
-                  ((FixedVector) out).appendBoolean(found);
-                }
-              };
-            });
+        .rowsWith((self, binder) -> new Overlap(self, binder.arena()));
+  }
+
+  /** Looks for the shorter array's elements in the longer. */
+  private static final class Overlap implements Loops.RowFunction {
+    private final ElementSearch first;
+    private final ElementSearch second;
+
+    Overlap(Call call, Arena arena) {
+      this.first = new ElementSearch(call, 0, arena);
+      this.second = new ElementSearch(call, 1, arena);
+    }
+
+    @Override
+    public void startBatch(Vector[] arguments) {
+      first.start(arguments);
+      second.start(arguments);
+    }
+
+    @Override
+    public void apply(Vector[] arguments, int row, FlatVector out) {
+      boolean firstIsLonger =
+          first.at(arguments, row).elements.length > second.at(arguments, row).elements.length;
+      ElementSearch longer = firstIsLonger ? first : second;
+      Elements shorter = (firstIsLonger ? second : first).elements;
+      boolean found = false;
+      for (int i = shorter.start; i < shorter.end() && !found; i++) {
+        found = !shorter.values.isNull(i) && longer.find(shorter.values, i) >= 0;
+      }
+      if (!found && shorter.length > 0 && (shorter.hasNull() || longer.hasNull())) {
+        out.appendNull();
+      } else {
+        ((FixedVector) out).appendBoolean(found);
+      }
+    }
   }
 }

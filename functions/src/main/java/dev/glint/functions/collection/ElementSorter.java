@@ -77,12 +77,12 @@ final class ElementSorter {
     Elements array = new Elements();
     return batch -> {
       FlatVector arrays = input.evaluate(batch).flat();
+      comparator.open(batch);
       int[] row = {0};
       IntBinaryOperator compare =
           (a, b) -> {
             Vector order =
-                comparator.apply(
-                    batch, row, 1, left.set(array.values, a), right.set(array.values, b));
+                comparator.apply(row, 1, left.set(array.values, a), right.set(array.values, b));
             if (order.isNull(0)) {
               throw CollectionErrors.comparatorReturnsNull();
             }

@@ -4,7 +4,6 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
-import dev.glint.execution.vector.VectorOrder;
 
 /** The elements of one array or map, as a run of rows of another vector; a reusable view. */
 final class Elements {
@@ -43,18 +42,6 @@ final class Elements {
       }
     }
     return false;
-  }
-
-  /** The row of {@code among}, in this run, that first equals a value that is not NULL, or -1. */
-  int find(FlatVector among, VectorOrder order, Vector sought, int row) {
-    FlatVector base = sought.base();
-    int index = sought.index(row);
-    for (int i = start; i < end(); i++) {
-      if (!among.isNull(i) && order.compareValues(among, i, base, index) == 0) {
-        return i;
-      }
-    }
-    return -1;
   }
 
   void appendTo(FlatVector target) {

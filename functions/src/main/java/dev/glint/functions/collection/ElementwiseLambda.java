@@ -58,10 +58,9 @@ final class ElementwiseLambda implements Evaluator {
     int count = lists.start(batch.size());
     out.reset();
     if (count > 0) {
+      lambda.open(batch);
       assembly.assemble(
-          lists,
-          lambda.apply(batch, owners(lists, count), count, parameters(lists.elements())),
-          out);
+          lists, lambda.apply(owners(lists, count), count, parameters(lists.elements())), out);
     }
     while (out.size() < batch.size()) {
       out.endValue();

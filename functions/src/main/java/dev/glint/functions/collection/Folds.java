@@ -80,6 +80,7 @@ final class Folds {
       }
     }
     start(lists);
+    test.open(batch);
     for (int position = 0; ; position++) {
       int left = 0;
       for (int i = 0; i < count; i++) {
@@ -90,7 +91,7 @@ final class Folds {
       if (count == 0) {
         return out;
       }
-      Vector truths = test.apply(batch, open, count, elementsAt(lists, position));
+      Vector truths = test.apply(open, count, elementsAt(lists, position));
       for (int i = 0; i < count; i++) {
         if (truths.isNull(i)) {
           out.setNull(open[i]);
@@ -146,8 +147,10 @@ final class Folds {
       Vector results = finished;
       if (folds.count > 0) {
         reduce(batch, lists);
-        results =
-            finish == null ? finished : finish.apply(batch, rowOfState, finished.size(), finished);
+        if (finish != null) {
+          finish.open(batch);
+          results = finish.apply(rowOfState, finished.size(), finished);
+        }
       }
       out.reset();
       for (int row = 0; row < batch.size(); row++) {
@@ -157,6 +160,7 @@ final class Folds {
     }
 
     private void reduce(Batch batch, Vector lists) {
+      merge.open(batch);
       Vector latest = zero.evaluate(selection.subset(batch, folds.open, folds.count));
       for (int position = 0; ; position++) {
         int left = 0;
@@ -181,7 +185,7 @@ final class Folds {
         FlatVector next = spare;
         spare = states;
         states = next;
-        latest = merge.apply(batch, folds.open, left, states, folds.elementsAt(lists, position));
+        latest = merge.apply(folds.open, left, states, folds.elementsAt(lists, position));
       }
     }
   }

@@ -9,10 +9,13 @@ import dev.glint.error.CallErrors;
 import dev.glint.error.CollectionErrors;
 import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Coalesce;
+import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.functions.declare.Family;
@@ -113,17 +116,15 @@ public final class Lookups extends Family {
                       ? builder.mayBeNull()
                       : builder)
                   .rowsWith(
-                      ListRow.ordered(
-                          order ->
-                              (array, values, row, out) -> {
-                                boolean found =
-                                    array.find(array.values, order, values[1], row) >= 0;
-                                if (!found && array.hasNull()) {
-                                  out.appendNull();
-                                } else {
-                                  ((FixedVector) out).appendBoolean(found);
-                                }
-                              }));
+                      ElementSearch.inFirst(
+                          (array, values, row, out) -> {
+                            boolean found = array.find(values[1], row) >= 0;
+                            if (!found && array.hasNull()) {
+                              out.appendNull();
+                            } else {
+                              ((FixedVector) out).appendBoolean(found);
+                            }
+                          }));
             });
     scalar("array_position", "The position, from 1, where the value first occurs, or 0.")
         .parameters("array", "element")
@@ -135,12 +136,12 @@ public final class Lookups extends Family {
                 call.returning(LongType, arrayAndValue(call))
                     .infallible()
                     .rowsWith(
-                        ListRow.ordered(
-                            order ->
-                                (array, values, row, out) -> {
-                                  int at = array.find(array.values, order, values[1], row);
-                                  ((FixedVector) out).appendLong(at < 0 ? 0 : at - array.start + 1);
-                                })));
+                        ElementSearch.inFirst(
+                            (array, values, row, out) -> {
+                              int at = array.find(values[1], row);
+                              ((FixedVector) out)
+                                  .appendLong(at < 0 ? 0 : at - array.elements.start + 1);
+                            })));
     scalar("map_contains_key", "Whether the map has the key.")
         .parameters("map", "key")
         .example("map_contains_key(map('x', NULL), 'x')", "true")
@@ -152,12 +153,9 @@ public final class Lookups extends Family {
               return call.returning(BooleanType, mapAndKey(call))
                   .infallible()
                   .rowsWith(
-                      ListRow.ordered(
-                          order ->
-                              (map, values, row, out) ->
-                                  ((FixedVector) out)
-                                      .appendBoolean(
-                                          map.find(map.mapKeys(), order, values[1], row) >= 0)));
+                      ElementSearch.inFirst(
+                          (map, values, row, out) ->
+                              ((FixedVector) out).appendBoolean(map.find(values[1], row) >= 0)));
             });
     scalar("array_max", "The greatest element that is not NULL; NaN is above all numbers.")
         .parameters("array")
@@ -190,9 +188,25 @@ public final class Lookups extends Family {
     return call.as("size")
         .returning(IntegerType, list)
         .infallible()
-        .rowsWith(
-            ListRow.of(
-                (elements, values, row, out) -> ((FixedVector) out).appendInt(elements.length)));
+        .bound(
+            (self, binder) -> {
+              Evaluator input = binder.evaluator(self.arguments().get(0));
+              FixedVector out = new FixedVector(IntegerType, binder.arena());
+              return batch -> sizes(input.evaluate(batch), out);
+            });
+  }
+
+  private static Vector sizes(Vector lists, FixedVector out) {
+    ListVector base = (ListVector) lists.base();
+    long to = out.resize(lists.size());
+    for (int row = 0; row < lists.size(); row++) {
+      int index = lists == base ? row : lists.index(row);
+      Memory.putInt(to + 4L * row, base.length(index));
+      if (base.isNull(index)) {
+        out.setNull(row);
+      }
+    }
+    return out;
   }
 
   private static Expression fromZero(Invocation call, Expression index, boolean strict) {
@@ -255,13 +269,9 @@ public final class Lookups extends Family {
         .mayBeNull()
         .infallible()
         .rowsWith(
-            ListRow.ordered(
-                order ->
-                    (entries, values, row, out) ->
-                        appendRow(
-                            entries.mapValues(),
-                            entries.find(entries.mapKeys(), order, values[1], row),
-                            out)));
+            ElementSearch.inFirst(
+                (keys, values, row, out) ->
+                    appendRow(keys.elements.mapValues(), keys.find(values[1], row), out)));
   }
 
   private static Expression extreme(Invocation call, int sign) {

@@ -8,6 +8,7 @@ import dev.glint.error.CollectionErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Loops;
 import dev.glint.execution.expression.ResultLimits;
+import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
@@ -64,8 +65,11 @@ final class Sequences {
     long start = integer(arguments[0], row);
     long stop = integer(arguments[1], row);
     long step = arguments.length > 2 ? integer(arguments[2], row) : start <= stop ? 1 : -1;
-    for (long i = 0, count = count(start, stop, step); i < count; i++) {
-      ((FixedVector) out).appendInteger(start + i * step);
+    int count = (int) count(start, stop, step);
+    int width = ((FixedVector) out).layout().width();
+    long to = ((FixedVector) out).extend(count);
+    for (long i = 0; i < count; i++) {
+      Memory.putLong(to + i * width, start + i * step);
     }
   }
 
@@ -122,7 +126,9 @@ final class Sequences {
           "has a step that does not lead from its start to its end");
     }
     long steps =
-        Long.divideUnsigned(step > 0 ? stop - start : start - stop, step > 0 ? step : -step);
+        Math.abs(step) == 1
+            ? (stop - start) * step
+            : Long.divideUnsigned(step > 0 ? stop - start : start - stop, step > 0 ? step : -step);
     if (Long.compareUnsigned(steps, ResultLimits.MAX_ELEMENTS) >= 0) {
       throw CollectionErrors.tooManyElements(
           "sequence", "more than " + Long.toUnsignedString(steps), ResultLimits.MAX_ELEMENTS);

@@ -134,9 +134,10 @@ public final class DateFormats extends Family {
                   new TextArgument<>(
                       bound,
                       1,
-                      pattern -> TimeFormat.of(pattern, false, DataTypes.TimestampType, semantics));
+                      pattern ->
+                          new TimeFormat(pattern, false, DataTypes.TimestampType, semantics));
               return (in, row, out) ->
-                  ((BytesVector) out).appendString(format.get(in, row).format(in[0].getLong(row)));
+                  format.get(in, row).append(in[0].getLong(row), (BytesVector) out);
             });
   }
 
@@ -167,7 +168,7 @@ public final class DateFormats extends Family {
             (bound, binder) -> {
               TextArgument<TimeFormat> formats =
                   new TextArgument<>(
-                      bound, 1, pattern -> TimeFormat.of(pattern, true, type, semantics));
+                      bound, 1, pattern -> new TimeFormat(pattern, true, type, semantics));
               return (in, row, out) -> {
                 byte[] text = ((BytesVector) in[0].base()).getBytes(in[0].index(row));
                 long micros = formats.get(in, row).parse(text);

@@ -4,14 +4,16 @@ import dev.glint.error.DateTimeErrors;
 import dev.glint.error.ValueErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.vector.BytesVector;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.functions.kernel.IntegerLoops;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.types.DateTimePattern;
 import dev.glint.types.Dates;
 import dev.glint.types.Micros;
+import dev.glint.types.Semantics;
+import dev.glint.types.Zone;
 
 /** The functions that take a field out of a date, a timestamp or an interval. */
 public final class DateParts extends Family {
@@ -75,10 +77,16 @@ public final class DateParts extends Family {
   }
 
   private static Expression name(Invocation call, String letters) {
-    DateTimePattern pattern = DateTimePattern.forFormatting(letters);
+    Semantics semantics = call.semantics();
     return call.returning(DataTypes.StringType, DateTimeArguments.date(call, 0))
         .infallible()
-        .values(days -> pattern.formatDate((Integer) days[0]));
+        .rowsWith(
+            (self, binder) -> {
+              TimeFormat format =
+                  new TimeFormat(letters, false, DataTypes.TimestampNTZType, semantics);
+              return (in, row, out) ->
+                  format.append(Zone.UTC.startOfDay(in[0].getInt(row)), (BytesVector) out);
+            });
   }
 
   private static Expression wholeSecond(Invocation call) {

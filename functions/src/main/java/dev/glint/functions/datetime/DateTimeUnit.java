@@ -76,7 +76,13 @@ enum DateTimeUnit {
     if (months == 0) {
       return this == WEEK ? days - Dates.weekday(days) : days;
     }
-    return (int) Dates.of(Dates.year(days), (Dates.month(days) - 1) / months * months + 1, 1);
+    long civil = Dates.civil(days);
+    int month = (int) (civil >> Dates.MONTH_SHIFT) & 15;
+    return this == MONTH
+        ? days - ((int) civil & 31) + 1
+        : (int)
+            Dates.of(
+                (int) (civil >> Dates.YEAR_SHIFT), this == YEAR ? 1 : (month - 1) / 3 * 3 + 1, 1);
   }
 
   long truncate(long instant, Zone zone) {

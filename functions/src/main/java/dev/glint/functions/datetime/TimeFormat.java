@@ -1,5 +1,6 @@
 package dev.glint.functions.datetime;
 
+import dev.glint.execution.vector.BytesVector;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.types.DateTimePattern;
@@ -8,22 +9,37 @@ import dev.glint.types.Zone;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern in a zone, by the rules that {@code spark.sql.legacy.timeParserPolicy} chooses.
- *
- * @param zone null for a TIMESTAMP_NTZ, which has no legacy rules and ignores any zone in its text
+ * A pattern in a zone, by the rules that {@code spark.sql.legacy.timeParserPolicy} chooses. It
+ * serves one task.
  */
-record TimeFormat(DateTimePattern pattern, @Nullable Zone zone) {
-  static TimeFormat of(String pattern, boolean parsing, DataType type, Semantics semantics) {
-    return type instanceof TimestampNTZType
-        ? new TimeFormat(
-            parsing ? DateTimePattern.forParsing(pattern) : DateTimePattern.forFormatting(pattern),
-            null)
-        : new TimeFormat(
-            DateTimePattern.ofFunction(pattern, parsing, semantics), Zone.of(semantics.zone()));
+final class TimeFormat {
+  private final DateTimePattern pattern;
+
+  /** Null for a TIMESTAMP_NTZ, which has no legacy rules and ignores any zone in its text. */
+  private final @Nullable Zone zone;
+
+  private final byte[] buffer;
+
+  TimeFormat(String pattern, boolean parsing, DataType type, Semantics semantics) {
+    boolean zoned = !(type instanceof TimestampNTZType);
+    this.pattern =
+        zoned
+            ? DateTimePattern.ofFunction(pattern, parsing, semantics)
+            : parsing
+                ? DateTimePattern.forParsing(pattern)
+                : DateTimePattern.forFormatting(pattern);
+    this.zone = zoned ? Zone.of(semantics.zone()) : null;
+    this.buffer = this.pattern.newBuffer();
   }
 
-  String format(long instant) {
-    return pattern.formatTimestamp(instant, zone == null ? Zone.UTC : zone);
+  void append(long instant, BytesVector out) {
+    Zone shown = zone == null ? Zone.UTC : zone;
+    int length = pattern.tryFormat(instant, shown, buffer);
+    if (length >= 0) {
+      out.appendBytes(buffer, 0, length);
+    } else {
+      out.appendString(pattern.formatTimestamp(instant, shown));
+    }
   }
 
   /** The instant, or {@link DateTimeText#INVALID}. */

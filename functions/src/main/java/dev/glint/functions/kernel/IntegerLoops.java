@@ -48,17 +48,33 @@ public final class IntegerLoops {
   /** A call whose function's errors follow {@code mode}. */
   public static Call unary(CallBuilder call, EvalMode mode, Unary function) {
     return mode.fallible(call)
-        .fixed(
-            (arguments, out, count) -> {
-              FixedVector values = arguments[0];
-              for (int row = 0; row < count; row++) {
-                try {
-                  put(out, row, out.isNull(row) ? 0 : function.apply(values.getInteger(row)));
-                } catch (SqlError error) {
-                  mode.reject(out, row, () -> error);
-                }
-              }
-            });
+        .fixed((arguments, out, count) -> run(function, mode, arguments[0], out, count));
+  }
+
+  /** Times in a log come in runs of equal days, so a repeated value keeps its result. */
+  private static void run(
+      Unary function, EvalMode mode, FixedVector values, FixedVector out, int count) {
+    long from = values.address();
+    int inWidth = values.layout().width();
+    long to = out.address();
+    long outWidth = out.layout().width();
+    boolean nulls = out.mayHaveNulls();
+    boolean known = false;
+    long previous = 0;
+    long result = 0;
+    for (int row = 0; row < count; row++) {
+      long value = Memory.getInteger(from, inWidth, row);
+      if ((value != previous || !known) && !(nulls && out.isNull(row))) {
+        try {
+          result = function.apply(value);
+          previous = value;
+          known = true;
+        } catch (SqlError error) {
+          mode.reject(out, row, () -> error);
+        }
+      }
+      Memory.putLong(to + outWidth * row, result);
+    }
   }
 
   public static Call binary(CallBuilder call, Binary function) {

@@ -8,6 +8,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Decimals;
 import dev.glint.types.Int128;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 
 /** Reads and writes the rows of numeric vectors whose width the caller does not know. */
 public final class NumericVectors {
@@ -68,5 +69,25 @@ public final class NumericVectors {
     double scaled = value * (double) Decimals.powerOfTen(scale);
     double whole = Math.rint(scaled);
     return Math.abs(scaled) < 1e12 && Math.abs(scaled - whole) < 0.499 ? whole + 0.0 : Double.NaN;
+  }
+
+  /**
+   * As {@link #roundClearly}, but it also decides near a half, as the digits that the value prints
+   * as do under HALF_UP or HALF_EVEN.
+   */
+  public static double roundAsPrinted(double value, int scale, RoundingMode rule) {
+    double whole = roundClearly(value, scale);
+    if (!Double.isNaN(whole) || scale < 0 || scale > Decimals.LONG_DIGITS) {
+      return whole;
+    }
+    double power = (double) Decimals.powerOfTen(scale);
+    double below = Math.floor(Math.abs(value) * power);
+    // Both operands are exact, so this is the double that prints as the half.
+    double half = (below + 0.5) / power;
+    boolean up =
+        Math.abs(value) > half
+            || (Math.abs(value) == half
+                && (rule == RoundingMode.HALF_UP || ((long) below & 1) == 1));
+    return below < 1e12 - 1 ? Math.copySign(up ? below + 1 : below, value) + 0.0 : Double.NaN;
   }
 }

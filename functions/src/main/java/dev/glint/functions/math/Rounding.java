@@ -160,8 +160,8 @@ public final class Rounding extends Family {
                   value.set(0);
                 } else if (digits >= 0 && value.fitsLong() && dropped <= Decimals.LONG_DIGITS) {
                   value.set(Decimals.divide(value.low(), Decimals.powerOfTen(dropped), rule));
-                } else if (digits >= 0 && rule == RoundingMode.HALF_UP) {
-                  value.rescale(-dropped);
+                } else if (digits >= 0) {
+                  value.round(dropped, rule);
                 } else {
                   BigDecimal rounded =
                       value
@@ -184,7 +184,7 @@ public final class Rounding extends Family {
     boolean single = in.layout() == Layout.FLOAT32;
     for (int row = 0; row < count; row++) {
       double value = NumericVectors.getFloating(in, row);
-      double whole = NumericVectors.roundClearly(value, digits);
+      double whole = NumericVectors.roundAsPrinted(value, digits, rule);
       if (!Double.isNaN(whole)) {
         value = whole / (double) Decimals.powerOfTen(digits);
       } else if (Double.isFinite(value) && !out.isNull(row)) {
