@@ -119,7 +119,6 @@ public final class ArraySets extends Family {
 
   private static Expression overlap(Invocation call) {
     List<Expression> arrays = pair(call);
-    DataType element = CollectionTypes.elementType(arrays.get(0));
     CallBuilder builder = call.returning(BooleanType, arrays).infallible();
     return (arrays.stream().anyMatch(CollectionTypes::containsNull) ? builder.mayBeNull() : builder)
         .rowsWith((self, binder) -> new Overlap(self, binder.arena()));

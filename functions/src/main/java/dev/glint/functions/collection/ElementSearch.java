@@ -31,7 +31,7 @@ final class ElementSearch {
 
   /** Work on one row, to which the search has been set. */
   @FunctionalInterface
-  interface Work extends Serializable {
+  interface Body extends Serializable {
     /** Appends exactly one value to {@code out}. */
     void apply(ElementSearch search, Vector[] arguments, int row, FlatVector out);
   }
@@ -77,12 +77,12 @@ final class ElementSearch {
   }
 
   /** Work that searches a call's first argument. */
-  static Loops.RowFunctionFactory inFirst(Work work) {
+  static Loops.RowFunctionFactory inFirst(Body work) {
     return (call, binder) -> new ElementSearch(call, 0, binder.arena()).doing(work);
   }
 
   /** The function that sets this search to each row, and then does some work. */
-  Loops.RowFunction doing(Work work) {
+  Loops.RowFunction doing(Body work) {
     return new Loops.RowFunction() {
       @Override
       public void startBatch(Vector[] arguments) {
