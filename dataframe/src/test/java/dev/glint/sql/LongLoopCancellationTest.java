@@ -24,13 +24,13 @@ class LongLoopCancellationTest {
           Similarity.jaro    | jaro_winkler_similarity(a, replace(a, 'a', 'b'))
           Matcher.find       | left(a, 200) RLIKE '(.*a){30}b'
           Matcher.find       | repeat('a', 200) RLIKE '(.*a){30}b'
-          Pattern.split      | split(left(a, 200), '(.*a){30}b')
+          Regex.split        | split(left(a, 200), '(.*a){30}b')
           LikePattern.search | a LIKE concat('%', repeat('a_', 500000), 'b%')
           Utf8.find          | instr(concat(a, a, a), concat(a, 'ba'))
-          Characters.translate | translate(a, replace(a, 'a', 'é€'), 'x')
+          ByteMatcher.find   | transform(sequence(1, 50), x -> left(a, x * x) RLIKE concat(repeat('.*a', 15), 'b'))
           ElementwiseLambda.evaluate | transform(n, x -> size(filter(n, y -> y = x)))
           Folds.search       | exists(n, x -> exists(n, y -> y < -x))
-          Elements.find      | transform(n, x -> array_position(n, -x))
+          Loops$RowEvaluator.evaluate | transform(n, x -> array_position(array_append(n, x), -x))
           Sequences.integers | transform(n, x -> size(sequence(x, 3000000)))
           JoinMatcher.nextPairs | (SELECT count(*) FROM range(1000000) l JOIN range(1000000) r ON l.id * r.id = -1)
           """)
