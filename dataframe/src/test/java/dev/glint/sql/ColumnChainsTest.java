@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -104,5 +105,39 @@ class ColumnChainsTest {
       assertThat(session.sql(query).as(Encoders.LONG()).collectAsList())
           .containsExactly(60L, 121L, 183L);
     }
+  }
+
+  @Test
+  void filtersAmongTheStepsKeepTheirRowsAndGuardOtherSteps() {
+    Dataset<Row> rows =
+        session
+            .range(0, 9000, 1, 2)
+            .toDF()
+            .withColumn("c", col("id"))
+            .withColumn("first", col("id").cast("string"));
+    for (int i = 0; i < 300; i++) {
+      rows =
+          rows.withColumn("c", col("c").plus(1))
+              .withColumn("q" + i, expr("1000 DIV (id - " + 7 * i + ")"))
+              .where(col("c").notEqual(8 * i + 1));
+    }
+    assertThat(
+            rows.where("id < 2200")
+                .select("id", "c", "first", "q0", "q150", "q299")
+                .collectAsList())
+        .containsExactlyElementsOf(
+            LongStream.range(0, 2200)
+                .filter(id -> id % 7 != 0 || id >= 2100)
+                .mapToObj(
+                    id ->
+                        RowFactory.create(
+                            id,
+                            id + 300,
+                            "" + id,
+                            1000 / id,
+                            1000 / (id - 1050),
+                            1000 / (id - 2093)))
+                .toList());
+    assertThat(rows.where("c < 0").count()).isZero();
   }
 }

@@ -7,7 +7,10 @@ import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The input's columns, then one for each step. A step may read the columns of earlier steps. */
+/**
+ * The input's columns, then one for each step. A step may read the columns of earlier steps, or be
+ * a {@link FilterStep}.
+ */
 public record Compute(Plan input, List<Expression> steps) implements UnaryPlan {
   @Override
   public List<DataType> types() {

@@ -10,6 +10,7 @@ import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
 
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Leaf;
+import dev.glint.execution.stream.FilterStep;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
 import java.util.EnumSet;
@@ -19,7 +20,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * The input's columns, then one for each step; a step may read earlier ones. It stands for a stack
- * of projections so tall that listing every column in each of them would take quadratic time.
+ * of projections so tall that listing every column in each of them would take quadratic time. A
+ * {@link FilterStep} stands for a filter among them.
  */
 public final class ChainRel extends EngineRel {
   private final List<Expression> steps;
@@ -66,14 +68,19 @@ public final class ChainRel extends EngineRel {
 
   @Override
   public Set<RelProperty> properties() {
-    return EnumSet.of(
-        PASSES_COLUMNS,
-        READS_ONLY_EXPRESSIONS,
-        PASSES_FILTERS,
-        NEVER_REPEATS_ROWS,
-        ROW_BY_ROW,
-        EMPTY_IF_INPUT_IS,
-        REPEATABLE);
+    Set<RelProperty> properties =
+        EnumSet.of(
+            PASSES_COLUMNS,
+            READS_ONLY_EXPRESSIONS,
+            NEVER_REPEATS_ROWS,
+            ROW_BY_ROW,
+            EMPTY_IF_INPUT_IS,
+            REPEATABLE);
+    // A condition that can fail must not overtake one that guards it.
+    if (steps.stream().noneMatch(FilterStep.class::isInstance)) {
+      properties.add(PASSES_FILTERS);
+    }
+    return properties;
   }
 
   @Override

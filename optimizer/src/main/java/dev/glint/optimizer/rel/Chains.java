@@ -2,9 +2,11 @@ package dev.glint.optimizer.rel;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.stream.FilterStep;
 import dev.glint.logical.OuterReference;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +15,8 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * Makes the nodes that compute a list of steps, of which each may read the input's columns and
- * earlier {@link ChainRel.Step steps}. Steps that nothing needs are left out.
+ * earlier {@link ChainRel.Step steps}. Steps that nothing needs are left out, and the others wait
+ * for every {@link FilterStep} that does not need them.
  */
 public final class Chains {
   /** Up to this depth the steps become projections, which every rule can see through. */
@@ -25,8 +28,24 @@ public final class Chains {
   public static Rel compute(Rel input, List<Expression> steps, List<Expression> outputs) {
     BitSet needed = new BitSet();
     outputs.forEach(output -> forEachStep(output, needed::set));
-    for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
-      forEachStep(steps.get(i), needed::set);
+    int[] deadlines = new int[steps.size()];
+    Arrays.fill(deadlines, steps.size());
+    boolean filters = false;
+    for (int i = steps.size() - 1; i >= 0; i--) {
+      if (steps.get(i) instanceof FilterStep) {
+        filters = true;
+        needed.set(i);
+        deadlines[i] = i;
+      }
+      int deadline = deadlines[i];
+      if (needed.get(i)) {
+        forEachStep(
+            steps.get(i),
+            read -> {
+              needed.set(read);
+              deadlines[read] = Math.min(deadlines[read], deadline);
+            });
+      }
     }
     List<Integer> order = Rels.positions(needed);
     int[] depths = new int[steps.size()];
@@ -37,7 +56,9 @@ public final class Chains {
       deepest = Math.max(deepest, depths[step]);
       correlated |= steps.get(step).exists(OuterReference.class::isInstance);
     }
-    order.sort(Comparator.comparingInt(step -> depths[step]));
+    order.sort(
+        Comparator.<Integer>comparingInt(step -> deadlines[step])
+            .thenComparingInt(step -> depths[step]));
     int[] places = new int[steps.size()];
     for (int i = 0; i < order.size(); i++) {
       places[order.get(i)] = i;
@@ -45,7 +66,7 @@ public final class Chains {
     List<Expression> kept = Expressions.map(order, step -> renumber(steps.get(step), places));
     int width = input.width();
     Rel computed =
-        deepest < MAX_LAYERS || correlated
+        !filters && (deepest < MAX_LAYERS || correlated)
             ? layers(input, kept, i -> depths[order.get(i)])
             : new ChainRel(input, kept);
     return Rels.project(

@@ -25,13 +25,16 @@ import dev.glint.optimizer.rel.WorkTableRel;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.DataType;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
 
 /** Translates one query. Each node's columns are those of its logical output, by position. */
 public final class Translator implements LogicalPlan.Visitor<Rel> {
   private final RelOptCluster cluster;
+  private final Set<LogicalPlan> fewFilters = Collections.newSetFromMap(new IdentityHashMap<>());
   private final IdentityHashMap<LogicalPlan, Rel> commonTables = new IdentityHashMap<>();
   private final SubqueryTranslator subqueries;
 
@@ -67,15 +70,22 @@ public final class Translator implements LogicalPlan.Visitor<Rel> {
 
   @Override
   public Rel visit(LogicalPlan.Filter filter) {
-    return subqueries.filter(translate(filter.input()), scope(filter), filter.condition());
+    List<LogicalPlan> run = ProjectChains.endingIn(filter, fewFilters);
+    return run.isEmpty()
+        ? subqueries.filter(translate(filter.input()), scope(filter), filter.condition())
+        : merge(run);
   }
 
   @Override
   public Rel visit(LogicalPlan.Project project) {
-    List<LogicalPlan.Project> run = ProjectChains.endingIn(project);
+    List<LogicalPlan> run = ProjectChains.endingIn(project, fewFilters);
     return run.isEmpty()
         ? subqueries.project(translate(project.input()), scope(project), project.expressions())
-        : ProjectChains.translate(run, translate(run.get(0).input()));
+        : merge(run);
+  }
+
+  private Rel merge(List<LogicalPlan> run) {
+    return ProjectChains.translate(run, translate(run.get(0).inputs().get(0)));
   }
 
   @Override
