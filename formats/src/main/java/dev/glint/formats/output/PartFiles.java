@@ -2,6 +2,7 @@ package dev.glint.formats.output;
 
 import dev.glint.core.commit.Commit;
 import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.ParallelIo;
 import dev.glint.error.OutputErrors;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.SortKey;
@@ -32,6 +33,7 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.io.BufferedOutputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -76,6 +78,14 @@ public final class PartFiles {
       Semantics semantics)
       implements Serializable {}
 
+  /**
+   * Closing a file waits until it is stored, so small ones are closed together, up to so many or so
+   * large.
+   */
+  private static final int MAX_UNCLOSED_FILES = 32;
+
+  private static final long MAX_UNCLOSED_BYTES = 8 << 20;
+
   private final Job job;
   private final OperatorContext context;
 
@@ -85,6 +95,8 @@ public final class PartFiles {
   private final Selection part;
   private int[] rows = {};
   private @Nullable OpenFile file;
+  private final List<OutputStream> unclosed = new ArrayList<>();
+  private long unclosedBytes;
 
   private PartFiles(Job job, OperatorContext context) {
     List<DataType> keyTypes =
@@ -98,7 +110,7 @@ public final class PartFiles {
             .map(TypeOperators::order)
             .toArray(VectorOrder[]::new);
     this.part = new Selection(context.arena());
-    context.closeFirst(this::abandonFile);
+    context.closeFirst(this::abandonFiles);
   }
 
   /** The most rows of a file, by the option or else the setting; 0 for any number. */
@@ -185,6 +197,7 @@ public final class PartFiles {
         file = new OpenFile("");
       }
       finishFile();
+      closeFinished();
       return written;
     } catch (IOException e) {
       throw OutputErrors.cannotWrite(job.location(), e);
@@ -239,7 +252,6 @@ public final class PartFiles {
     if (file != null) {
       file.writer.finish();
       file.buffered.flush();
-      file.out.close();
       written.add(
           new Written(
               file.draft,
@@ -255,17 +267,30 @@ public final class PartFiles {
               IntStream.range(0, keyOrders.length)
                   .<@Nullable Object>mapToObj(key -> currentKey.column(key).get(0))
                   .toList()));
-      abandonFile();
+      unclosed.add(file.out);
+      unclosedBytes += file.counted.bytes;
+      file.arena.close();
+      file = null;
+      if (unclosed.size() == MAX_UNCLOSED_FILES || unclosedBytes >= MAX_UNCLOSED_BYTES) {
+        closeFinished();
+      }
     }
   }
 
-  private void abandonFile() throws IOException {
+  private void closeFinished() throws IOException {
+    List<OutputStream> closing = List.copyOf(unclosed);
+    unclosed.clear();
+    unclosedBytes = 0;
+    ParallelIo.flushAll(closing, OutputStream::close);
+  }
+
+  private void abandonFiles() throws IOException {
     if (file != null) {
-      OpenFile closing = file;
+      unclosed.add(file.out);
+      file.arena.close();
       file = null;
-      closing.arena.close();
-      closing.out.close();
     }
+    closeFinished();
   }
 
   private final class OpenFile {
@@ -273,14 +298,16 @@ public final class PartFiles {
     final String folder;
     final Arena arena = context.arena().child();
     final OutputStream out;
-    final OutputStream buffered;
+    final CountedOutput counted;
+final OutputStream buffered;
     final BatchWriter writer;
     long rows;
 
     OpenFile(String folder) throws IOException {
       this.folder = folder;
       out = FileSystems.of(draft).create(draft);
-      buffered = new BufferedOutputStream(out, 1 << 16);
+      counted = new CountedOutput(out);
+buffered = new BufferedOutputStream(counted, 1 << 16);
       try {
         writer = job.writers().create(buffered, arena);
       } catch (IOException | RuntimeException e) {
@@ -289,4 +316,12 @@ public final class PartFiles {
       }
     }
   }
+
+/** Counts a file's bytes, and leaves closing it to the task. */
+private static final class CountedOutput extends FilterOutputStream {
+long bytes;
+CountedOutput(OutputStream out) { super(out); }
+@Override public void write(byte[] buffer, int offset, int length) throws IOException { bytes += length; out.write(buffer, offset, length); }
+@Override public void close() {}
+}
 }

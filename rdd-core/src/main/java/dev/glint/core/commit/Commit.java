@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.fs.ParallelIo;
 import dev.glint.core.task.Cancellation;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
@@ -283,7 +284,7 @@ public final class Commit implements AutoCloseable {
       paths.add(Locations.child(folder, file.path()));
       files.move(file.draft(), paths.get(paths.size() - 1));
     }
-    Journal.foldersBetween(folder, paths).forEach(files::sync);
+    ParallelIo.flushAll(List.copyOf(Journal.foldersBetween(folder, paths)), files::sync);
   }
 
   /** False, with the drafts where they were, if the target has appeared. */

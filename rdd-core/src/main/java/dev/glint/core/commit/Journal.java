@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.fs.ParallelIo;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.BufferedInputStream;
@@ -101,11 +102,13 @@ record Journal(String folder, List<String> added, List<String> removed) {
     for (String path : obsolete) {
       files.delete(path);
     }
+    List<String> remaining = new ArrayList<>();
     for (String parent : foldersOf(obsolete)) {
       if (parent.equals(folder) || !deleteIfEmpty(parent)) {
-        files.sync(parent);
+        remaining.add(parent);
       }
     }
+    ParallelIo.flushAll(remaining, files::sync);
     files.delete(Locations.child(folder, ControlFiles.JOURNAL));
   }
 

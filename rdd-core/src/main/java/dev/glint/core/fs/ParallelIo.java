@@ -15,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  * The caller works too. On a local disk it gets help only once the work has proved long, so a few
  * requests, or answers from a cache, wake no thread.
  */
-public final class ParallelIo<A, R extends @Nullable Object> {
+public final class ParallelIo<A, R extends @Nullable Object, E extends Exception> {
   /** A request to a remote store is mostly waiting, so there may be more of them than cores. */
-  private static final int REMOTE_THREADS = 32;
+  private static final int WAITING_THREADS = 32;
 
   private static final int MAX_LOCAL_THREADS = 8;
   private static final int MIN_LOCAL_REQUESTS = 16;
+  private static final int MIN_SHARED_FLUSHES = 8;
   private static final long NANOS_ALONE = 2_000_000;
 
   /**
@@ -34,6 +35,12 @@ public final class ParallelIo<A, R extends @Nullable Object> {
     R make(A item) throws E;
   }
 
+  /** A request without a result. */
+  @FunctionalInterface
+  public interface Flush<A, E extends Exception> {
+    void make(A item) throws E;
+  }
+
   private static final class Threads {
     static final ExecutorService POOL =
         Executors.newCachedThreadPool(
@@ -45,7 +52,8 @@ public final class ParallelIo<A, R extends @Nullable Object> {
   }
 
   private final List<A> items;
-  private final Request<A, R, ?> request;
+  private final Request<A, R, E> request;
+  private final boolean stopsEarly;
   private final List<R> results;
   private final AtomicInteger next = new AtomicInteger();
   private volatile @Nullable Throwable failure;
@@ -53,7 +61,8 @@ public final class ParallelIo<A, R extends @Nullable Object> {
 
   // Every place is filled before the list is returned.
   @SuppressWarnings("NullAway")
-  private ParallelIo(List<A> items, Request<A, R, ?> request) {
+  private ParallelIo(List<A> items, Request<A, R, E> request, boolean stopsEarly) {
+    this.stopsEarly = stopsEarly;
     this.items = items;
     this.request = request;
     this.results = new ArrayList<>(Collections.nCopies(items.size(), null));
@@ -66,29 +75,55 @@ public final class ParallelIo<A, R extends @Nullable Object> {
    * @param path any path of the file system that is asked
    */
   @SuppressWarnings("unchecked") // A request throws no other checked exception.
+  /**
+   * The result for each item, in order. The failure of the first item that fails is thrown, once no
+   * request is running.
+   *
+   * @param path any path of the file system that is asked
+   */
   public static <A, R extends @Nullable Object, E extends Exception> List<R> map(
       String path, List<A> items, Request<A, R, E> request) throws E {
-    ParallelIo<A, R> work = new ParallelIo<>(items, request);
-    work.run(Locations.scheme(path) != null);
-    Throwable failure = work.failure;
-    if (failure instanceof Error error) {
-      throw error;
-    } else if (failure != null) {
-      throw (E) failure;
-    }
-    return work.results;
+    return new ParallelIo<>(items, request, true).results(Locations.scheme(path) != null);
   }
 
-  private void run(boolean remote) {
+  /**
+   * Makes requests that wait for a device to store something. A disk serves many of those with one
+   * flush. All are made even if one fails or the work is cancelled, since they close files and end
+   * commits.
+   */
+  public static <A, E extends Exception> void flushAll(List<A> items, Flush<A, E> flush) throws E {
+    new ParallelIo<A, Boolean, E>(
+            items,
+            item -> {
+              flush.make(item);
+              return true;
+            },
+            false)
+        .results(items.size() >= MIN_SHARED_FLUSHES);
+  }
+
+  @SuppressWarnings("unchecked") // A request throws no other checked exception.
+  private List<R> results(boolean mostlyWaits) throws E {
+    run(mostlyWaits);
+    Throwable first = failure;
+    if (first instanceof Error error) {
+      throw error;
+    } else if (first != null) {
+      throw (E) first;
+    }
+    return results;
+  }
+
+  private void run(boolean mostlyWaits) {
     long start = System.nanoTime();
-    while (staysAlone(remote, start)) {
+    while (staysAlone(mostlyWaits, start)) {
       if (!makeNext()) {
         return;
       }
     }
     int threads =
-        remote
-            ? REMOTE_THREADS
+        mostlyWaits
+            ? WAITING_THREADS
             : Math.min(MAX_LOCAL_THREADS, Runtime.getRuntime().availableProcessors());
     Cancellation caller = Cancellation.current();
     Semaphore finished = new Semaphore(0);
@@ -103,9 +138,9 @@ public final class ParallelIo<A, R extends @Nullable Object> {
     }
   }
 
-  private boolean staysAlone(boolean remote, long start) {
-    return left() < (remote ? 2 : MIN_LOCAL_REQUESTS)
-        || (!remote && System.nanoTime() - start < NANOS_ALONE)
+  private boolean staysAlone(boolean mostlyWaits, long start) {
+    return left() < (mostlyWaits ? 2 : MIN_LOCAL_REQUESTS)
+        || (!mostlyWaits && System.nanoTime() - start < NANOS_ALONE)
         || SHARING.get() != null;
   }
 
@@ -136,12 +171,14 @@ public final class ParallelIo<A, R extends @Nullable Object> {
 
   /** False if no request is left to make. */
   private boolean makeNext() {
-    int index = failure == null ? next.getAndIncrement() : items.size();
+    int index = failure == null || !stopsEarly ? next.getAndIncrement() : items.size();
     if (index >= items.size()) {
       return false;
     }
     try {
-      Cancellation.checkCaller();
+      if (stopsEarly) {
+        Cancellation.checkCaller();
+      }
       results.set(index, request.make(items.get(index)));
     } catch (Exception | Error e) {
       fail(index, e);

@@ -129,7 +129,7 @@ final class ChunkWriter {
 
   /** What the levels and the dictionary's slots take besides, until they are encoded. */
   long workingBytes() {
-    return (column.repetition() > 0 ? 8L : 4L) * pageEntries + 8L * dictionary.values().size();
+    return (column.repetition() > 0 ? 8L : 4L) * pageEntries + dictionary.tableBytes();
   }
 
   /** Appends the Bloom filter of the chunk that was last finished, if it is to have one. */
