@@ -35,6 +35,8 @@ class PartitionPruningTest {
         "dayofmonth(day) <> 1 AND 30 DIV (dayofmonth(day) - 1) = 15; .*01-03; 3",
         "day IN (SELECT DATE '2023-12-29' + CAST(id * 5 AS INT) FROM range(2)); .*(29|03); 6",
         "day = (SELECT min(d) FROM VALUES DATE '2024-01-02' AS v(d)); .*01-02; 3",
+        "day > (SELECT DATE '2023-12-29' + CAST(max(id) AS INT) FROM range(5)); .*01-0[23]; 3",
+        "EXISTS (SELECT 1 FROM range(2, 4) WHERE dayofmonth(day) <= id AND dayofmonth(day) >= id - 0); .*01-0[23]; 6",
         "dayofmonth(day) IN (SELECT id * 29 + 1 FROM range(2)); .*(30|01-01); 6",
         "(year(day), dayofmonth(day)) IN (SELECT 2023 + id, 30 - 28 * id FROM range(2)); .*(30|01-02); 6",
       })
@@ -96,6 +98,10 @@ class PartitionPruningTest {
           .isEqualTo("[[200]]");
       assertThat(answer(client, "SELECT count(*) FROM t JOIN " + keys + " ON k <=> nullif(j, 10)"))
           .isEqualTo("[[200]]");
+      assertThat(answer(client, "SELECT count(*), count(j) FROM t LEFT JOIN " + keys + " ON k > j"))
+          .isEqualTo("[[400, 200]]");
+      assertThat(answer(client, "SELECT count(*) FROM t JOIN " + keys + " ON n <= nullif(j, 1)"))
+          .isEqualTo("[[11]]");
       assertThat(answer(client, "SELECT count(*) FROM t WHERE n < 0 AND 1 / (k - 1) > 0"))
           .isEqualTo("[[0]]");
     }

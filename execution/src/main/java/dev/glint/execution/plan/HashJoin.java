@@ -6,6 +6,7 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.join.Join;
+import dev.glint.execution.join.JoinBound;
 import dev.glint.execution.join.JoinKey;
 import dev.glint.execution.join.JoinKind;
 import dev.glint.execution.runtime.OperatorFactory;
@@ -75,7 +76,7 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
 
   @Override
   public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
-    PartitionLookups lookups = new PartitionLookups();
+    BuildLookups lookups = new BuildLookups();
     Stage<Built> built =
         compiler.stage(
             "build side",
@@ -98,8 +99,11 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
 
   private record Built(BuildSide side, boolean maySwap) {}
 
-  /** A filter for each probe column whose value must be among the build side's. */
-  private List<RuntimeFilter> runtimeFilters(Stage<Built> built, PartitionLookups lookups) {
+  /**
+   * A filter for each probe column whose value must be among the build side's, or within their
+   * reach.
+   */
+  private List<RuntimeFilter> runtimeFilters(Stage<Built> built, BuildLookups lookups) {
     List<RuntimeFilter> filters = new ArrayList<>();
     for (int i = 0; i < join.keys().size() && !join.kind().keepsUnmatchedProbeRows(); i++) {
       int key = i;
@@ -113,6 +117,18 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
                     built,
                     () -> built.result().side().filter(key),
                     lookups)));
+      }
+    }
+    for (JoinBound bound :
+        join.kind().keepsUnmatchedProbeRows() ? List.<JoinBound>of() : join.bounds()) {
+      RuntimeFilter filter =
+          new RuntimeFilter(
+                  0,
+                  null,
+                  new RuntimeFilter.BuildBound(bound, join.keys().isEmpty(), built, lookups))
+              .below(bound.probe());
+      if (filter != null) {
+        filters.add(filter);
       }
     }
     return filters;

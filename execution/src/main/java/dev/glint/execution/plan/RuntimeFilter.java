@@ -2,6 +2,7 @@ package dev.glint.execution.plan;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.join.JoinBound;
 import dev.glint.execution.scan.ColumnFilter;
 import dev.glint.execution.scan.KeyFilter;
 import dev.glint.execution.stage.Stage;
@@ -20,17 +21,31 @@ import org.jspecify.annotations.Nullable;
  * @param computed the join's key as a function of the column, whose position in it means nothing;
  *     null if the key is the column itself. Such a filter only prunes partitions
  */
-public record RuntimeFilter(int column, @Nullable Expression computed, BuildKey buildKey) {
+public record RuntimeFilter(int column, @Nullable Expression computed, BuildValues build) {
+  /** What a build side will know once its stage has finished. */
+  sealed interface BuildValues {
+    Stage<?> stage();
+  }
+
   /**
-   * The key of a build side that values must be among.
+   * The key that values must be among.
    *
-   * @param filter only for after the stage; gives null if nothing is known of the keys
+   * @param filter gives null if nothing is known of the keys
    */
   record BuildKey(
-      int column, Stage<?> stage, Supplier<@Nullable KeyFilter> filter, PartitionLookups lookups) {}
+      int column, Stage<?> stage, Supplier<@Nullable KeyFilter> filter, BuildLookups lookups)
+      implements BuildValues {}
+
+  /**
+   * An inequality that values must satisfy with some build row.
+   *
+   * @param keyless whether the join has nothing else to narrow its probe side by
+   */
+  record BuildBound(JoinBound bound, boolean keyless, Stage<?> stage, BuildLookups lookups)
+      implements BuildValues {}
 
   RuntimeFilter at(int position) {
-    return new RuntimeFilter(position, computed, buildKey);
+    return new RuntimeFilter(position, computed, build);
   }
 
   /** The same filter on the input of an expression that gives the column; null if there is none. */
@@ -49,7 +64,7 @@ public record RuntimeFilter(int column, @Nullable Expression computed, BuildKey 
             && value.isPure()
             && read.stream().allMatch(source -> source.index() == read.get(0).index())
             && equalIsIdentical(read.get(0).type())
-        ? new RuntimeFilter(read.get(0).index(), keyOver(value), buildKey)
+        ? new RuntimeFilter(read.get(0).index(), keyOver(value), build)
         : null;
   }
 
@@ -69,7 +84,7 @@ public record RuntimeFilter(int column, @Nullable Expression computed, BuildKey 
 
   /** Only once the stage has finished. */
   @Nullable ColumnFilter resolve() {
-    KeyFilter keys = computed == null ? buildKey.filter().get() : null;
+    KeyFilter keys = computed == null && build instanceof BuildKey key ? key.filter().get() : null;
     return keys == null ? null : new ColumnFilter(column, keys);
   }
 }

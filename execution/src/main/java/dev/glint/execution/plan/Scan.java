@@ -2,14 +2,13 @@ package dev.glint.execution.plan;
 
 import dev.glint.core.access.Internals;
 import dev.glint.core.lineage.Determinism;
-import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.scan.ColumnFilter;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Domains;
-import dev.glint.execution.scan.PartitionPruner;
 import dev.glint.execution.scan.ScanOperator;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
@@ -22,12 +21,8 @@ import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Supplier;
 
 /**
  * Reads columns of a source, and keeps the rows for which a condition over those columns is true.
@@ -75,67 +70,27 @@ public record Scan(
 
   @Override
   public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
-    PartitionPruner partitions = new PartitionPruner(source, columns, types());
-    Expression condition = compiler.query().filled(filter);
-    partitions.apply(condition);
-    List<RuntimeFilter> usable =
-        hints.filters().stream()
-            .filter(keys -> keys.computed() == null || partitions.isPartitionColumn(keys.column()))
-            .toList();
-    List<Runnable> pruning = filter.isPure() ? pruneByJoins(partitions, usable) : List.of();
+    Scan filled = new Scan(source, columns, compiler.query().filled(filter), subfields);
+    ScanPruning pruning = new ScanPruning(filled, hints.filters());
     return Pipeline.after(
-        usable.stream().map(keys -> keys.buildKey().stage()).distinct().toList(),
-        () -> {
-          pruning.forEach(Runnable::run);
-          return new Scan(source, columns, condition, subfields)
-              .lineage(compiler, new ScanHints(usable, hints.tasksPerCore()), partitions.skipped());
-        });
+        pruning.stages(), () -> filled.lineage(compiler, pruning.resolve(), hints.tasksPerCore()));
   }
 
-  /**
-   * Asks each join for the keys that the partitions have. The steps rule out the others, once the
-   * joins have looked.
-   */
-  private List<Runnable> pruneByJoins(PartitionPruner partitions, List<RuntimeFilter> filters) {
-    Map<PartitionLookups, List<RuntimeFilter>> byJoin = new LinkedHashMap<>();
-    for (RuntimeFilter keys : filters) {
-      if (partitions.isPartitionColumn(keys.column())) {
-        byJoin.computeIfAbsent(keys.buildKey().lookups(), unused -> new ArrayList<>()).add(keys);
-      }
-    }
-    List<Runnable> steps = new ArrayList<>();
-    for (Map.Entry<PartitionLookups, List<RuntimeFilter>> join : byJoin.entrySet()) {
-      List<Expression> probeKeys = new ArrayList<>();
-      List<Integer> buildColumns = new ArrayList<>();
-      for (RuntimeFilter keys : join.getValue()) {
-        probeKeys.add(keys.keyOver(new ColumnRef(keys.column(), types().get(keys.column()))));
-        buildColumns.add(keys.buildKey().column());
-      }
-      PartitionPruner.Keys wanted = partitions.evaluate(probeKeys);
-      Supplier<BitSet> found =
-          wanted == null ? null : join.getKey().add(buildColumns, wanted.rows());
-      if (wanted != null && found != null) {
-        steps.add(() -> partitions.keepOnly(wanted.partitions(), found.get()));
-      }
-    }
-    return steps;
-  }
-
-  private RDD<Batch> lineage(PlanCompiler compiler, ScanHints hints, BitSet skippedPartitions) {
+  private RDD<Batch> lineage(PlanCompiler compiler, ScanPruning.Outcome pruned, int tasksPerCore) {
     QueryOptions options = compiler.options();
-    List<ColumnFilter> keyFilters =
-        hints.filters().stream().map(RuntimeFilter::resolve).filter(Objects::nonNull).toList();
-    List<Domain> domains =
-        Domains.of(filter, filter.isPure() ? keyFilters : List.of(), columns, types());
+
+    List<Expression> known = new ArrayList<>(pruned.bounds());
+    known.add(filter);
+    List<Domain> domains = Domains.of(And.of(known), pruned.keyFilters(), columns, types());
     ScanRequest request =
         new ScanRequest(
             columns,
             domains,
-            skippedPartitions,
+            pruned.skippedPartitions(),
             subfields,
             options.batchSize(),
             options.parallelism());
-    return read(compiler, source.split(request), keyFilters, hints.tasksPerCore());
+    return read(compiler, source.split(request), pruned.keyFilters(), tasksPerCore);
   }
 
   private <S extends Split> RDD<Batch> read(

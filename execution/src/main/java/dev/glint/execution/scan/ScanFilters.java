@@ -33,9 +33,7 @@ final class ScanFilters {
         free.add(new Step(binder.selector(term), false));
       }
     }
-    // A random condition, or one of the user, must meet the same rows in every run, which rules out
-    // the optional ones.
-    for (ColumnFilter filter : condition.isPure() ? filters : List.<ColumnFilter>of()) {
+    for (ColumnFilter filter : filters) {
       free.add(new Step(filter.filter().bind(filter.column()), true));
     }
   }

@@ -299,7 +299,7 @@ public final class PartFiles {
     final Arena arena = context.arena().child();
     final OutputStream out;
     final CountedOutput counted;
-final OutputStream buffered;
+    final OutputStream buffered;
     final BatchWriter writer;
     long rows;
 
@@ -307,7 +307,7 @@ final OutputStream buffered;
       this.folder = folder;
       out = FileSystems.of(draft).create(draft);
       counted = new CountedOutput(out);
-buffered = new BufferedOutputStream(counted, 1 << 16);
+      buffered = new BufferedOutputStream(counted, 1 << 16);
       try {
         writer = job.writers().create(buffered, arena);
       } catch (IOException | RuntimeException e) {
@@ -317,11 +317,21 @@ buffered = new BufferedOutputStream(counted, 1 << 16);
     }
   }
 
-/** Counts a file's bytes, and leaves closing it to the task. */
-private static final class CountedOutput extends FilterOutputStream {
-long bytes;
-CountedOutput(OutputStream out) { super(out); }
-@Override public void write(byte[] buffer, int offset, int length) throws IOException { bytes += length; out.write(buffer, offset, length); }
-@Override public void close() {}
-}
+  /** Counts a file's bytes, and leaves closing it to the task. */
+  private static final class CountedOutput extends FilterOutputStream {
+    long bytes;
+
+    CountedOutput(OutputStream out) {
+      super(out);
+    }
+
+    @Override
+    public void write(byte[] buffer, int offset, int length) throws IOException {
+      bytes += length;
+      out.write(buffer, offset, length);
+    }
+
+    @Override
+    public void close() {}
+  }
 }
