@@ -74,13 +74,6 @@ public final class ParallelIo<A, R extends @Nullable Object, E extends Exception
    *
    * @param path any path of the file system that is asked
    */
-  @SuppressWarnings("unchecked") // A request throws no other checked exception.
-  /**
-   * The result for each item, in order. The failure of the first item that fails is thrown, once no
-   * request is running.
-   *
-   * @param path any path of the file system that is asked
-   */
   public static <A, R extends @Nullable Object, E extends Exception> List<R> map(
       String path, List<A> items, Request<A, R, E> request) throws E {
     return new ParallelIo<>(items, request, true).results(Locations.scheme(path) != null);
