@@ -136,7 +136,7 @@ final class ExecutorTask implements TaskStorage {
 
   /** The stage pushes its blocks and Spark pulls them, so they wait in the block store. */
   private Iterator<Tuple2<Integer, Object>> writeShuffle(Shuffle<?> shuffle) throws Exception {
-    BlockGroup group = machine.store().newMapOutput(shuffle.reducers());
+    BlockGroup group = machine.store().newMapOutput();
     spark.addTaskCompletionListener((TaskCompletionListener) context -> group.close());
     digest = shuffle.runMapTask(task, group::addOrFail);
     sizes = IntStream.range(0, shuffle.reducers()).mapToLong(group::size).toArray();

@@ -44,7 +44,7 @@ final class ShuffleRdd extends ShuffledRDD<Integer, Object, Object> {
    * wait in the block store, which may spill them.
    */
   Iterator<Block> read(int reducer, TaskContext sparkTask, Task task, BlockStore store) {
-    BlockGroup group = store.newMapOutput(maps);
+    BlockGroup group = store.newMapOutput();
     task.onCompletion(group);
     int[] counts = new int[maps];
     for (var records = compute(new NumberedPartition(reducer), sparkTask); records.hasNext(); ) {

@@ -2,6 +2,7 @@ package dev.glint.sql;
 
 import dev.glint.algorithms.Murmur3;
 import dev.glint.core.keyed.ScalaValues;
+import dev.glint.core.serial.SchemaBound;
 import dev.glint.error.DatasetErrors;
 import dev.glint.sql.types.StructType;
 import java.math.BigDecimal;
@@ -10,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A row that holds its values. Rows are equal if their values are, whatever their schemas. */
-final class ArrayRow implements Row, dev.glint.core.serial.SharedAcrossTasks {
+final class ArrayRow implements Row, dev.glint.core.serial.SharedAcrossTasks, SchemaBound {
   private static final long serialVersionUID = 1;
   private static final int HASH_SEED = "Seq".hashCode();
 
@@ -52,6 +53,11 @@ final class ArrayRow implements Row, dev.glint.core.serial.SharedAcrossTasks {
   }
 
   @Override
+  public SchemaBound.Schema sharedSchema() {
+    return new RowSchema(schema);
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     if (!(other instanceof Row row) || row.length() != values.length) {
       return false;
@@ -84,6 +90,13 @@ final class ArrayRow implements Row, dev.glint.core.serial.SharedAcrossTasks {
       return decimal.stripTrailingZeros();
     }
     return value != null && value.getClass().isArray() ? new Elements(value) : value;
+  }
+
+  private record RowSchema(@Nullable StructType type) implements SchemaBound.Schema {
+    @Override
+    public Object create(@Nullable Object[] values) {
+      return new ArrayRow(values, type);
+    }
   }
 
   private record Elements(Object array) {

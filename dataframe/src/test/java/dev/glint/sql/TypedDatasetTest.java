@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Output;
 import dev.glint.rdd.LongAccumulator;
+import dev.glint.rdd.RDD;
+import dev.glint.rdd.StorageLevel;
 import dev.glint.rdd.Tuple2;
 import dev.glint.script.Replay;
 import dev.glint.sql.expressions.Aggregator;
@@ -337,5 +339,22 @@ class TypedDatasetTest extends SessionTestBase {
     assertFails(
         "INVALID_TEMP_OBJ_REFERENCE",
         () -> session.sql("CREATE VIEW doomed AS SELECT label(1, 'a') AS a"));
+  }
+
+  @Test
+  void rowsKeepTheirOwnSchemasThroughAShuffleAndTheDisk() {
+    RDD<Row> rows =
+        session
+            .sql("SELECT 1 AS a, named_struct('b', 2) AS s")
+            .rdd()
+            .union(session.sql("SELECT 3 AS c").rdd())
+            .union(session.context().parallelize(List.of(RowFactory.create(4))))
+            .coalesce(1);
+    assertThat(
+            rows.repartition(1)
+                .persist(StorageLevel.DISK_ONLY)
+                .map(row -> row.schema() == null ? row.toString() : row.json())
+                .collect())
+        .containsExactly("{\"a\":1,\"s\":{\"b\":2}}", "{\"c\":3}", "[4]");
   }
 }

@@ -19,6 +19,7 @@ import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.lineage.ShuffledNode;
 import dev.glint.core.lineage.ZipNode;
 import dev.glint.core.sampling.DistinctSketch;
+import dev.glint.core.serial.ReadOnly;
 import dev.glint.core.task.BlockValues;
 import dev.glint.core.task.Concatenation;
 import dev.glint.rdd.function.DoubleFlatMapFunction;
@@ -367,12 +368,13 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     int[] all = allPartitions();
     long[] ends = Actions.sizes(this, Arrays.copyOf(all, Math.max(all.length - 1, 0)));
     Arrays.parallelPrefix(ends, Long::sum);
+    ReadOnly<long[]> shared = new ReadOnly<>(ends);
     return PairRDD.fromRDD(
         transformByPosition(
             "zipWithIndex",
             false,
             (elements, index, task) ->
-                Iterators.numbered(elements, index == 0 ? 0 : ends[index - 1], 1)));
+                Iterators.numbered(elements, index == 0 ? 0 : shared.value()[index - 1], 1)));
   }
 
   /** Pairs each element with a number of its own, with gaps, but with no job to count them. */

@@ -1,6 +1,7 @@
 package dev.glint.rdd;
 
 import dev.glint.core.keyed.KeyOrder;
+import dev.glint.core.serial.ReadOnly;
 import dev.glint.core.task.Task;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ public final class RangePartitioner<K, V> extends Partitioner {
   private final boolean ascending;
 
   /** The greatest key of each range but the last. */
-  private final List<K> bounds;
+  private final ReadOnly<List<K>> bounds;
 
   public RangePartitioner(int partitions, PairRDD<K, V> rdd) {
     this(partitions, rdd, true);
@@ -49,7 +50,9 @@ public final class RangePartitioner<K, V> extends Partitioner {
     }
     this.order = order;
     this.ascending = ascending;
-    this.bounds = partitions <= 1 ? List.of() : bounds(sample(rdd, partitions), partitions, order);
+    this.bounds =
+        new ReadOnly<>(
+            partitions <= 1 ? List.of() : bounds(sample(rdd, partitions), partitions, order));
   }
 
   private static <K, V> List<Weighted<K>> sample(PairRDD<K, V> rdd, int partitions) {
@@ -102,15 +105,15 @@ public final class RangePartitioner<K, V> extends Partitioner {
 
   @Override
   public int numPartitions() {
-    return bounds.size() + 1;
+    return bounds.value().size() + 1;
   }
 
   @Override
   @SuppressWarnings("unchecked") // A key of another type fails in the comparator.
   public int getPartition(@Nullable Object key) {
-    int found = Collections.binarySearch(bounds, (K) key, order);
+    int found = Collections.binarySearch(bounds.value(), (K) key, order);
     int range = found >= 0 ? found : -found - 1;
-    return ascending ? range : bounds.size() - range;
+    return ascending ? range : bounds.value().size() - range;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.glint.rdd;
 
 import dev.glint.algorithms.XorShift;
+import dev.glint.core.serial.ReadOnly;
 import dev.glint.core.task.Task;
 import dev.glint.rdd.function.Function;
 import java.util.ArrayList;
@@ -27,6 +28,10 @@ final class Samples {
   /** The logarithm of the chance, 1 in 10,000, that a sample for {@link #take} falls short. */
   private static final double LOG_SHORTFALL = Math.log(1e-4);
 
+  // The constants that the contract of Random gives.
+  private static final long RANDOM_MULTIPLIER = 0x5DEECE66DL;
+  private static final long RANDOM_ADDEND = 0xB;
+
   private Samples() {}
 
   static long anySeed() {
@@ -40,16 +45,27 @@ final class Samples {
         "sample",
         true,
         (elements, index, task) -> {
-          Random seeds = new Random(seed);
-          for (int skipped = 0; skipped < index; skipped++) {
-            seeds.nextLong();
-          }
-          XorShift random = new XorShift(seeds.nextLong());
+          XorShift random = new XorShift(nthLong(seed, index));
           if (withReplacement) {
             return repeat(elements, element -> random.nextPoisson(fraction), task);
           }
           return Iterators.filter(elements, bernoulli(random, fraction));
         });
+  }
+
+  /** What a {@link Random} gives after {@code skipped} other longs, found by repeated squaring. */
+  static long nthLong(long seed, int skipped) {
+    long state = seed ^ RANDOM_MULTIPLIER;
+    long multiplier = RANDOM_MULTIPLIER;
+    long addend = RANDOM_ADDEND;
+    for (long steps = 2L * skipped; steps > 0; steps >>= 1) {
+      if ((steps & 1) != 0) {
+        state = state * multiplier + addend;
+      }
+      addend *= multiplier + 1;
+      multiplier *= multiplier;
+    }
+    return new Random(state ^ RANDOM_MULTIPLIER).nextLong();
   }
 
   private static void checkFraction(double fraction, boolean withReplacement) {
@@ -237,6 +253,8 @@ final class Samples {
           });
       wanted.add(share);
     }
+    ReadOnly<List<Map<K, Long>>> availableIn = new ReadOnly<>(counts);
+    ReadOnly<List<Map<K, Long>>> wantedFrom = new ReadOnly<>(wanted);
     return PairRDD.fromRDD(
         rdd.transformByPosition(
             "sampleByKeyExact",
@@ -247,8 +265,8 @@ final class Samples {
               java.util.function.Function<K, Quota> start =
                   key ->
                       new Quota(
-                          counts.get(index).getOrDefault(key, 0L),
-                          wanted.get(index).getOrDefault(key, 0L));
+                          availableIn.value().get(index).getOrDefault(key, 0L),
+                          wantedFrom.value().get(index).getOrDefault(key, 0L));
               return repeat(
                   pairs,
                   pair -> quotas.computeIfAbsent(pair._1, start).draw(random, withReplacement),

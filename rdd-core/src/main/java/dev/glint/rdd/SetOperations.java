@@ -1,7 +1,6 @@
 package dev.glint.rdd;
 
 import dev.glint.core.keyed.CombinedPairs;
-import dev.glint.core.lineage.AlignedUnionNode;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.UnionNode;
 import java.util.ArrayList;
@@ -21,8 +20,7 @@ final class SetOperations {
         common = null;
       }
     }
-    return new RDD<>(
-        context, common == null ? new UnionNode<>(nodes) : new AlignedUnionNode<>(nodes), common);
+    return new RDD<>(context, new UnionNode<>(nodes, common != null), common);
   }
 
   static <T> RDD<T> distinct(JavaRDDLike<T, ?> rdd, int partitions) {

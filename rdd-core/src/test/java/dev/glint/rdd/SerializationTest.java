@@ -10,8 +10,14 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
+import java.nio.file.Path;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.YearMonth;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,6 +39,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SerializationTest extends ContextTestBase {
   private enum Colour {
@@ -145,6 +152,62 @@ class SerializationTest extends ContextTestBase {
     for (int i = 0; i < values.size(); i++) {
       assertThat(copies.get(i)).isEqualTo(values.get(i));
     }
+  }
+
+  @Test
+  void closedJdkClassesKeepTheirClassThroughAShuffleAndAFile(@TempDir Path folder) {
+    Timestamp time = new Timestamp(-1500);
+    time.setNanos(123_456_789);
+    List<Object> values =
+        List.of(
+            List.of(),
+            List.of(1),
+            List.of(1, "a"),
+            List.of(List.of(1), Set.of(2), 3),
+            Stream.of(1, null).toList(),
+            Arrays.asList("a", null),
+            Collections.emptyList(),
+            Collections.singletonList(null),
+            Collections.unmodifiableList(new ArrayList<>(List.of(1))),
+            Set.of(),
+            Set.of(1, 2),
+            Set.of(1, 2, 3),
+            Collections.emptySet(),
+            Collections.singleton(1),
+            Map.of(),
+            Map.of(1, 2),
+            Map.of(1, 2, 3, 4),
+            Collections.emptyMap(),
+            Collections.singletonMap(1, null),
+            new AbstractMap.SimpleEntry<>(1, null),
+            new AbstractMap.SimpleImmutableEntry<>(1, 2),
+            new UUID(-1, 2),
+            new java.sql.Date(-5),
+            time,
+            YearMonth.of(-3, 4),
+            Period.of(1, -2, 3),
+            OffsetDateTime.parse("2024-02-29T01:02:03.000000004-05:30"));
+    RDD<Object> rdd = context().parallelize(values, 1);
+    String file = folder.resolve("objects").toString();
+    rdd.saveAsObjectFile(file);
+
+    for (List<Object> copies :
+        List.of(rdd.repartition(1).collect(), rdd.context().objectFile(file).collect())) {
+      assertThat(copies).isEqualTo(values);
+    }
+    assertThat(rdd.repartition(1).map(Object::getClass).collect())
+        .isEqualTo(rdd.map(Object::getClass).collect());
+  }
+
+  @Test
+  void aCycleMayStartAtAListThatCannotChange() {
+    List<Object> inner = new ArrayList<>();
+    List<Object> outer = Collections.singletonList(inner);
+    inner.add(outer);
+
+    List<?> copy = (List<?>) ((List<?>) throughDisk(List.of(outer)).get(0)).get(0);
+
+    assertThat(((List<?>) copy.get(0)).get(0) == copy).isTrue();
   }
 
   @Test

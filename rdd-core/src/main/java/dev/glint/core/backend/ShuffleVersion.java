@@ -1,12 +1,15 @@
 package dev.glint.core.backend;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * One way in which a shuffle has dealt out its records. It ends when a map task runs again with
  * another outcome: what was read before and what is read after would lose or repeat records.
  */
 public final class ShuffleVersion {
+  private static final AtomicLong ENDED = new AtomicLong();
+
   private final int shuffleId;
   private volatile boolean current = true;
 
@@ -25,7 +28,13 @@ public final class ShuffleVersion {
   /** Ends this version, and answers the one after it. */
   public ShuffleVersion supersede() {
     current = false;
+    ENDED.incrementAndGet();
     return new ShuffleVersion(shuffleId);
+  }
+
+  /** How many versions of any shuffle have ended. While it stays, what was current still is. */
+  public static long ended() {
+    return ENDED.get();
   }
 
   /** Whether what was computed from these versions agrees with what would be computed now. */

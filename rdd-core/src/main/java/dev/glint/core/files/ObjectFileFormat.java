@@ -28,12 +28,14 @@ public final class ObjectFileFormat implements PartWriter {
 
   @Override
   public void write(Iterator<?> elements, OutputStream file, Task task) throws IOException {
+    SerializationContext codec = task.codec().forFiles();
     file.write(SIGNATURE);
     file.write(VERSION);
     try (DataOutputStream out = new DataOutputStream(new FrameOutput(file, HEADER))) {
-      for (Iterator<Block> blocks = new ValueBlocks(task, elements, false); blocks.hasNext(); ) {
+      for (Iterator<Block> blocks = new ValueBlocks(task, codec, elements, false);
+          blocks.hasNext(); ) {
         out.writeBoolean(true);
-        blocks.next().writeTo(out, task.codec());
+        blocks.next().writeTo(out, codec);
       }
       out.writeBoolean(false);
     }

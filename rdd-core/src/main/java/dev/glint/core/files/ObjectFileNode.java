@@ -49,7 +49,7 @@ public final class ObjectFileNode<T> extends Node<T> {
   @Override
   protected Iterator<T> compute(int partition, Task task) throws IOException {
     InputFile file = files.get(partition);
-    SerializationContext codec = task.codec();
+    SerializationContext codec = task.codec().forFiles();
     if (programName != null) {
       codec =
           codec.forUntrusted(

@@ -8,9 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A map task's unfinished blocks, one for each reducer. A full block goes to the sink at once. */
 final class ReducerBuffers {
+  private static final int PAGE_BITS = 7;
+  private static final int PAGE_SIZE = 1 << PAGE_BITS;
+
   private final Task task;
   private final Shuffle.Sink sink;
-  private final @Nullable BlockEncoder[] encoders;
+
+  /** In pages, so that a task with a few records pays little for thousands of reducers. */
+  private final @Nullable BlockEncoder[] @Nullable [] pages;
+
   private final int blockSize;
   private final SpillableMemory memory;
   private long buffered;
@@ -18,7 +24,7 @@ final class ReducerBuffers {
   ReducerBuffers(Task task, int reducers, Shuffle.Sink sink) {
     this.task = task;
     this.sink = sink;
-    this.encoders = new BlockEncoder[reducers];
+    this.pages = new BlockEncoder[(reducers >>> PAGE_BITS) + 1][];
     this.blockSize = task.environment().blockSize(reducers);
     this.memory = task.newSpillableMemory();
   }
@@ -38,10 +44,15 @@ final class ReducerBuffers {
   }
 
   private BlockEncoder encoder(int reducer) {
-    BlockEncoder encoder = encoders[reducer];
+    @Nullable BlockEncoder[] page = pages[reducer >>> PAGE_BITS];
+    if (page == null) {
+      page = new BlockEncoder[PAGE_SIZE];
+      pages[reducer >>> PAGE_BITS] = page;
+    }
+    BlockEncoder encoder = page[reducer & PAGE_SIZE - 1];
     if (encoder == null) {
       encoder = new BlockEncoder(task.codec(), BlockEncoder.Sharing.SIZED_VALUES);
-      encoders[reducer] = encoder;
+      page[reducer & PAGE_SIZE - 1] = encoder;
     }
     return encoder;
   }
@@ -60,11 +71,15 @@ final class ReducerBuffers {
   void flush() {
     memory.close();
     buffered = 0;
-    for (int reducer = 0; reducer < encoders.length; reducer++) {
-      BlockEncoder encoder = encoders[reducer];
-      encoders[reducer] = null;
-      if (encoder != null && !encoder.isEmpty()) {
-        sink.accept(reducer, encoder.finish());
+    for (int number = 0; number < pages.length; number++) {
+      @Nullable BlockEncoder[] page = pages[number];
+      pages[number] = null;
+      for (int i = 0; page != null && i < PAGE_SIZE; i++) {
+        BlockEncoder encoder = page[i];
+        page[i] = null;
+        if (encoder != null && !encoder.isEmpty()) {
+          sink.accept(number << PAGE_BITS | i, encoder.finish());
+        }
       }
     }
   }

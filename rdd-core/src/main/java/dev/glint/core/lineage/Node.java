@@ -90,6 +90,13 @@ public abstract class Node<T> implements Serializable {
     return parent;
   }
 
+  final int parentCount() {
+    return parents.size();
+  }
+
+  /** Hears that this node has been persisted, unpersisted or checkpointed. */
+  void storageChanged() {}
+
   protected final Iterator<Block> readShuffle(int index, int partition, Task task) {
     return task.storage().readShuffle(task, shuffleIds[index], partition);
   }
@@ -164,6 +171,7 @@ public abstract class Node<T> implements Serializable {
 
   public final void setCaching(Caching caching) {
     this.caching = caching;
+    storageChanged();
   }
 
   public final @Nullable String name() {
@@ -186,6 +194,7 @@ public abstract class Node<T> implements Serializable {
     checkpoint = saved;
     determinism = saved.determinism;
     shuffles = List.of();
+    storageChanged();
     Collections.fill(parents, null);
   }
 

@@ -1,8 +1,9 @@
 package dev.glint.core.lineage;
 
 import dev.glint.core.serial.Block;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /** Passes on a map task's blocks, and sums up what another run of the task should repeat. */
 final class OutputDigest implements Shuffle.Sink {
@@ -10,27 +11,21 @@ final class OutputDigest implements Shuffle.Sink {
 
   private final Shuffle.Dealing dealing;
   private final Shuffle.Sink sink;
-  private final @Nullable CRC32C[] checksums;
+  private final Map<Integer, CRC32C> checksums = new TreeMap<>();
   private final long step;
   private long keys;
 
-  OutputDigest(Shuffle.Dealing dealing, Determinism input, int reducers, Shuffle.Sink sink) {
+  OutputDigest(Shuffle.Dealing dealing, Determinism input, Shuffle.Sink sink) {
     // Where the records' order is fixed, two of them that exchange their keys are noticed too.
     this.step = input == Determinism.DETERMINATE ? ODD_MULTIPLIER : 1;
     this.dealing = dealing;
     this.sink = sink;
-    this.checksums = new CRC32C[dealing == Shuffle.Dealing.IN_TURN ? reducers : 0];
   }
 
   @Override
   public void accept(int reducer, Block block) {
     if (dealing == Shuffle.Dealing.IN_TURN) {
-      CRC32C checksum = checksums[reducer];
-      if (checksum == null) {
-        checksum = new CRC32C();
-        checksums[reducer] = checksum;
-      }
-      checksum.update(block.bytes());
+      checksums.computeIfAbsent(reducer, unused -> new CRC32C()).update(block.bytes());
     }
     sink.accept(reducer, block);
   }
@@ -47,8 +42,8 @@ final class OutputDigest implements Shuffle.Sink {
 
   long value() {
     long value = keys;
-    for (CRC32C checksum : checksums) {
-      value = mix(value) + (checksum == null ? 0 : checksum.getValue());
+    for (Map.Entry<Integer, CRC32C> entry : checksums.entrySet()) {
+      value = mix(value + entry.getKey()) + entry.getValue().getValue();
     }
     return value;
   }

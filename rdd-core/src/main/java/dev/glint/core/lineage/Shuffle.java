@@ -72,7 +72,7 @@ public final class Shuffle<T> implements Serializable {
 
   /** The whole work of a map task. Answers a digest of its output, for {@link #differs}. */
   public long runMapTask(Task task, Sink sink) throws Exception {
-    OutputDigest digest = new OutputDigest(writer.dealing(), input.determinism(), reducers, sink);
+    OutputDigest digest = new OutputDigest(writer.dealing(), input.determinism(), sink);
     task.own(writer).write(input.iterator(task.partition(), task), digest, task);
     return digest.value();
   }

@@ -23,6 +23,15 @@ final class MapOutputs {
   private final PartitionLocks claims = new PartitionLocks();
   private final BitSet counted = new BitSet();
   private volatile ShuffleVersion version;
+  private volatile @Nullable Index index;
+
+  /**
+   * The map tasks that have blocks for each reducer, which spares it asking all the others.
+   *
+   * @param maps those of reducer {@code r} lie from {@code starts[r]} up to {@code starts[r + 1]}
+   * @param endedVersions {@link ShuffleVersion#ended} when all outputs were found intact
+   */
+  private record Index(int[] starts, int[] maps, long endedVersions) {}
 
   MapOutputs(Shuffle<?> shuffle, BlockStore store) {
     this.shuffleId = shuffle.id();
@@ -55,7 +64,7 @@ final class MapOutputs {
     if (intact(map) != null) {
       return false;
     }
-    BlockGroup group = store.newMapOutput(reducers);
+    BlockGroup group = store.newMapOutput();
     long[] digest = new long[1];
     // Added before the callbacks of the task's own code, this runs after them and sees them fail.
     task.onCompletion(
@@ -72,6 +81,7 @@ final class MapOutputs {
 
   /** The version ends before the output can be seen, so a reader of both finds out. */
   private synchronized void publish(Shuffle<?> shuffle, int map, StoredOutput output, long digest) {
+    index = null;
     StoredOutput earlier = outputs.get(map);
     if (earlier != null) {
       if (!ShuffleVersion.allCurrent(earlier.inputs()) || shuffle.differs(digests[map], digest)) {
@@ -93,16 +103,56 @@ final class MapOutputs {
   Iterator<Block> read(Task task, AttemptStorage storage, int reducer) {
     ShuffleVersion reading = version;
     storage.note(reading, task);
+    Index known = index;
+    Index sources =
+        known != null && known.endedVersions() == ShuffleVersion.ended() ? known : index(task);
+    if (!reading.isCurrent()) {
+      throw task.fail(new BlockLostException("shuffle " + shuffleId, null));
+    }
     return new Concatenation<>(
-        0,
-        outputs.length(),
-        map -> {
+        sources.starts()[reducer],
+        sources.starts()[reducer + 1],
+        position -> {
+          int map = sources.maps()[position];
           BlockGroup group = intact(map);
           if (group == null || !reading.isCurrent()) {
             throw task.fail(lost(map, null));
           }
           return new GroupBlocks(task, group, reducer, cause -> lost(map, cause));
         });
+  }
+
+  /** An output that was made from an ended version could have blocks for any reducer next time. */
+  private synchronized Index index(Task task) {
+    long endedVersions = ShuffleVersion.ended();
+    Index known = index;
+    if (known != null && known.endedVersions() == endedVersions) {
+      return known;
+    }
+    int[][] reducersOf = new int[outputs.length()][];
+    int[] starts = new int[reducers + 1];
+    for (int map = 0; map < reducersOf.length; map++) {
+      BlockGroup group = intact(map);
+      if (group == null) {
+        throw task.fail(lost(map, null));
+      }
+      reducersOf[map] = group.usedChannels();
+      for (int reducer : reducersOf[map]) {
+        starts[reducer]++;
+      }
+    }
+    for (int reducer = 0; reducer < reducers; reducer++) {
+      starts[reducer + 1] += starts[reducer];
+    }
+    int[] maps = new int[starts[reducers]];
+    for (int map = reducersOf.length - 1; map >= 0; map--) {
+      for (int reducer : reducersOf[map]) {
+        maps[--starts[reducer]] = map;
+      }
+    }
+    known = new Index(starts, maps, endedVersions);
+    index = known;
+    return known;
   }
 
   /** When one output is lost its neighbours often are, and finding them now saves a round each. */
@@ -120,14 +170,17 @@ final class MapOutputs {
     long[] sizes = new long[reducers];
     for (int map = 0; map < outputs.length(); map++) {
       StoredOutput output = outputs.get(map);
-      for (int reducer = 0; output != null && reducer < reducers; reducer++) {
-        sizes[reducer] += output.group().size(reducer);
+      if (output != null) {
+        for (int reducer : output.group().usedChannels()) {
+          sizes[reducer] += output.group().size(reducer);
+        }
       }
     }
     return sizes;
   }
 
   void free() {
+    index = null;
     for (int map = 0; map < outputs.length(); map++) {
       StoredOutput output = outputs.get(map);
       if (output != null) {

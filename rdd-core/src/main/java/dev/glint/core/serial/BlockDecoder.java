@@ -107,6 +107,8 @@ public final class BlockDecoder {
       case Tag.DOUBLES -> readDoubles();
       case Tag.REFERENCE -> block.references()[readSize()];
       case Tag.RECORD -> RecordShape.of(readType()).construct(fill(new Object[readSize()]));
+      case Tag.WITH_SCHEMA ->
+          ((SchemaBound.Schema) readReference()).create(fill(new Object[readSize()]));
       case Tag.OBJECT -> readObject();
       case Tag.CLASS -> readClass();
       case Tag.SERIALIZED -> readSerialized();
@@ -156,7 +158,11 @@ public final class BlockDecoder {
   }
 
   private Class<?> readType() {
-    return (Class<?>) Objects.requireNonNull(block.references()[readSize()]);
+    return (Class<?>) readReference();
+  }
+
+  private Object readReference() {
+    return Objects.requireNonNull(block.references()[readSize()]);
   }
 
   private Object readObject() {

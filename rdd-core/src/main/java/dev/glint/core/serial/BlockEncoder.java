@@ -38,7 +38,9 @@ public final class BlockEncoder {
   private final Tuples tuples;
   private final Sharing sharing;
   private final List<Object> references = new ArrayList<>();
-  private @Nullable Map<Class<?>, Integer> classIndexes;
+  private @Nullable Map<Object, Integer> sharedIndexes;
+  private SchemaBound.@Nullable Schema lastSchema;
+  private int lastSchemaIndex;
   private @Nullable SizeSampler sizes;
   private byte[] buffer = Block.NO_BYTES;
   private int position;
@@ -103,7 +105,8 @@ public final class BlockEncoder {
             count,
             size() + Block.OVERHEAD);
     references.clear();
-    classIndexes = null;
+    sharedIndexes = null;
+    lastSchema = null;
     position = 0;
     count = 0;
     referencedBytes = 0;
@@ -218,10 +221,29 @@ public final class BlockEncoder {
       for (Object element : list) {
         write(element, depth);
       }
+    } else if (value instanceof Record) {
+      return writeRecord(value, depth);
+    } else if (value instanceof SchemaBound row && !codec.isStored()) {
+      writeWithSchema(row, depth);
     } else {
-      return value instanceof Record && writeRecord(value, depth);
+      return false;
     }
     return true;
+  }
+
+  private void writeWithSchema(SchemaBound row, int depth) {
+    SchemaBound.Schema schema = row.sharedSchema();
+    // Comparing a schema with itself is quick, and hashing it is not.
+    if (!schema.equals(lastSchema)) {
+      lastSchema = schema;
+      lastSchemaIndex = indexOf(schema);
+    }
+    writeTagged(Tag.WITH_SCHEMA, lastSchemaIndex);
+    ensure(5);
+    putUnsigned(row.length());
+    for (int i = 0; i < row.length(); i++) {
+      write(row.get(i), depth);
+    }
   }
 
   private boolean writeRecord(Object record, int depth) {
@@ -260,16 +282,17 @@ public final class BlockEncoder {
     }
   }
 
-  private int indexOf(Class<?> type) {
-    if (classIndexes == null) {
-      classIndexes = new HashMap<>();
+  /** Where a class or a schema is among the references, which hold it once. */
+  private int indexOf(Object shared) {
+    if (sharedIndexes == null) {
+      sharedIndexes = new HashMap<>();
     }
-    Integer known = classIndexes.get(type);
+    Integer known = sharedIndexes.get(shared);
     if (known != null) {
       return known;
     }
-    classIndexes.put(type, references.size());
-    references.add(type);
+    sharedIndexes.put(shared, references.size());
+    references.add(shared);
     return references.size() - 1;
   }
 

@@ -106,7 +106,7 @@ final class KryoFormat {
     this.codec = codec;
     this.nesting = nesting;
     kryo =
-        new Kryo(new RememberingResolver(), new MapReferenceResolver()) {
+        new Kryo(new RememberingResolver(), new References()) {
           @Override
           public Serializer<?> getDefaultSerializer(@SuppressWarnings("rawtypes") Class type) {
             Serializer<?> special = specialSerializer(type);
@@ -158,6 +158,9 @@ final class KryoFormat {
     if (type.isArray() || Enum.class.isAssignableFrom(type) || KRYO_KNOWS.contains(type)) {
       return null;
     }
+    if (goesByParts(type)) {
+      return JdkSerializers.of(type);
+    }
     boolean serializable = Serializable.class.isAssignableFrom(type);
     if (serializable && needsJavaSerialization(type)) {
       return new ThroughJava();
@@ -199,6 +202,17 @@ final class KryoFormat {
       }
     }
     return false;
+  }
+
+  private boolean goesByParts(Class<?> type) {
+    return !codec.isStored() && isJdk(type) && JdkSerializers.knows(type);
+  }
+
+  private final class References extends MapReferenceResolver {
+    @Override
+    public boolean useReferences(@SuppressWarnings("rawtypes") Class type) {
+      return super.useReferences(type) && !goesByParts(type);
+    }
   }
 
   private final class RememberingResolver extends DefaultClassResolver {

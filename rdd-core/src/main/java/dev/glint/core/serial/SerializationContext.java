@@ -12,16 +12,19 @@ public final class SerializationContext {
 
   private final Tuples tuples;
   private final Classes classes;
+  private final boolean stored;
+  private volatile @Nullable SerializationContext forFiles;
 
   /** Idle Kryos, spaced out so that threads, which each go to their own, share no cache line. */
   private final AtomicReferenceArray<@Nullable KryoFormat> idle =
       new AtomicReferenceArray<>(STRIPES * SPACING);
 
   public SerializationContext(Tuples tuples) {
-    this(tuples, new Classes());
+    this(tuples, new Classes(), false);
   }
 
-  private SerializationContext(Tuples tuples, Classes classes) {
+  private SerializationContext(Tuples tuples, Classes classes, boolean stored) {
+    this.stored = stored;
     this.tuples = tuples;
     this.classes = classes;
   }
@@ -31,7 +34,22 @@ public final class SerializationContext {
    * AllowedClasses}, for the program that has the given class.
    */
   public SerializationContext forUntrusted(String path, @Nullable Class<?> program) {
-    return new SerializationContext(tuples, classes.allowedIn(path, program));
+    return new SerializationContext(tuples, classes.allowedIn(path, program), true);
+  }
+
+  /** The codec of object files, which keeps to the encodings that their format has. */
+  public SerializationContext forFiles() {
+    SerializationContext known = forFiles;
+    if (known == null) {
+      known = new SerializationContext(tuples, classes, true);
+      forFiles = known;
+    }
+    return known;
+  }
+
+  /** Whether the bytes outlive the job, and so cannot use the quicker encodings of shuffles. */
+  boolean isStored() {
+    return stored;
   }
 
   /**

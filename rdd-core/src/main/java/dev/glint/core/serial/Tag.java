@@ -33,5 +33,10 @@ final class Tag {
   /** The index of a record's class in the block's references, its field count, and its fields. */
   static final byte RECORD = 19;
 
+  /**
+   * The index of a schema in the block's references, a count, and the values. In no stored file.
+   */
+  static final byte WITH_SCHEMA = 20;
+
   private Tag() {}
 }

@@ -9,8 +9,9 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -34,17 +35,19 @@ public final class BlockGroup implements AutoCloseable {
   private final BlockStore store;
   private final @Nullable Object owner;
   private final Caching caching;
-  private final List<@Nullable List<Slot>> channels;
+
+  /** Only those that have blocks: a task among thousands has something for few reducers. */
+  private final Map<Integer, List<Slot>> channels = new HashMap<>();
+
   private final List<Slot> resident = new ArrayList<>();
   private @Nullable SpillFile file;
   private long lastUse;
   private volatile boolean closed;
 
-  BlockGroup(BlockStore store, @Nullable Object owner, Caching caching, int channelCount) {
+  BlockGroup(BlockStore store, @Nullable Object owner, Caching caching) {
     this.store = store;
     this.owner = owner;
     this.caching = caching;
-    this.channels = new ArrayList<>(Collections.nCopies(channelCount, null));
   }
 
   @Nullable Object owner() {
@@ -77,12 +80,7 @@ public final class BlockGroup implements AutoCloseable {
       } else {
         write(List.of(slot));
       }
-      List<Slot> slots = channels.get(channel);
-      if (slots == null) {
-        slots = new ArrayList<>(2);
-        channels.set(channel, slots);
-      }
-      slots.add(slot);
+      channels.computeIfAbsent(channel, unused -> new ArrayList<>(2)).add(slot);
       return true;
     }
   }
@@ -96,6 +94,16 @@ public final class BlockGroup implements AutoCloseable {
                   + Settings.TEMP_DIR.key()
                   + " to another folder."));
     }
+  }
+
+  /** The channels that were given blocks, in any order. */
+  public synchronized int[] usedChannels() {
+    int[] used = new int[channels.size()];
+    int count = 0;
+    for (int channel : channels.keySet()) {
+      used[count++] = channel;
+    }
+    return used;
   }
 
   /** The size that a channel's blocks have in memory. */
@@ -160,8 +168,7 @@ public final class BlockGroup implements AutoCloseable {
   }
 
   private List<Slot> slots(int channel) {
-    List<Slot> slots = channels.get(channel);
-    return slots == null ? List.of() : slots;
+    return channels.getOrDefault(channel, List.of());
   }
 
   /** Frees the group's memory, by moving its blocks to disk if it may and else by dropping them. */

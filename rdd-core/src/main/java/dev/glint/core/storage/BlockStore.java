@@ -24,8 +24,8 @@ public final class BlockStore {
   }
 
   /** An empty group for the output of a map task, with a channel for each reducer. */
-  public BlockGroup newMapOutput(int reducers) {
-    return new BlockGroup(this, null, new Caching(true, true, false, false, 1), reducers);
+  public BlockGroup newMapOutput() {
+    return new BlockGroup(this, null, new Caching(true, true, false, false, 1));
   }
 
   /**
@@ -33,7 +33,7 @@ public final class BlockStore {
    * owner: a scan of an RDD that is larger than memory would then never find anything cached.
    */
   public BlockGroup newCachedPartition(Object owner, Caching caching) {
-    return new BlockGroup(this, owner, caching, 1);
+    return new BlockGroup(this, owner, caching);
   }
 
   MemoryPool memoryPool() {

@@ -3,6 +3,7 @@ package dev.glint.core.task;
 import dev.glint.core.memory.SizeSampler;
 import dev.glint.core.serial.Block;
 import dev.glint.core.serial.BlockEncoder;
+import dev.glint.core.serial.SerializationContext;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,10 +20,14 @@ public final class ValueBlocks implements Iterator<Block> {
    * @param asObjects whether the blocks hold the values themselves, rather than their bytes
    */
   public ValueBlocks(Task task, Iterator<?> values, boolean asObjects) {
+    this(task, task.codec(), values, asObjects);
+  }
+
+  public ValueBlocks(Task task, SerializationContext codec, Iterator<?> values, boolean asObjects) {
     this.values = values;
     this.asObjects = asObjects;
     this.blockSize = task.environment().blockSize(1);
-    this.encoder = new BlockEncoder(task.codec(), BlockEncoder.Sharing.SIZED_VALUES);
+    this.encoder = new BlockEncoder(codec, BlockEncoder.Sharing.SIZED_VALUES);
   }
 
   @Override
