@@ -36,7 +36,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       arity = "0..*",
       description =
-          "Any of tpch, tpcds, workloads, partitioned, text, rdd, jdbc, views and startup.")
+          "Any of tpch, tpcds, workloads, partitioned, text, rdd, typed, jdbc, views and startup.")
   private List<Suite> suites = List.of(Suite.values());
 
   @Option(names = "--engines", split = ",", description = "Any of glint, duckdb and spark.")
@@ -128,7 +128,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
   private static boolean runs(Contender engine, Suite suite) {
     return switch (engine) {
       case GLINT -> true;
-      case DUCKDB -> suite != Suite.RDD;
+      case DUCKDB -> suite != Suite.RDD && suite != Suite.TYPED;
       case SPARK -> suite != Suite.JDBC;
     };
   }

@@ -59,6 +59,10 @@ final class GlintEngine implements MeasuredEngine {
 
   @Override
   public long job(String name, String file) {
+    return file.endsWith(".parquet") ? GlintTypedJobs.run(name, session) : rddJob(name, file);
+  }
+
+  private long rddJob(String name, String file) {
     RDD<String> lines = session.context().textFile(file, 2 * threads).filter(Link::isData);
     PairRDD<Long, Long> links =
         lines.mapToPair(line -> new Tuple2<>(Link.source(line), Link.target(line)));

@@ -59,6 +59,10 @@ final class SparkEngine implements MeasuredEngine {
 
   @Override
   public long job(String name, String file) {
+    return file.endsWith(".parquet") ? SparkTypedJobs.run(name, session) : rddJob(name, file);
+  }
+
+  private long rddJob(String name, String file) {
     JavaRDD<String> lines =
         JavaSparkContext.fromSparkContext(session.sparkContext())
             .textFile(file, 2 * threads)

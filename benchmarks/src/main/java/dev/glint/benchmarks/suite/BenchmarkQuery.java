@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A named SQL text, or an RDD or JDBC job, which has no text. */
+/** A named SQL text, or a program's job, which has no text. */
 public record BenchmarkQuery(String name, String sql) implements Serializable {
   /** The statements before the last, which only Glint runs, and which are not timed. */
   public List<String> preparation() {

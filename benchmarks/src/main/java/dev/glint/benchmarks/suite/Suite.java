@@ -16,6 +16,7 @@ public enum Suite {
   PARTITIONED("Partitioned folders"),
   TEXT("CSV, JSON and text functions"),
   RDD("RDD jobs"),
+  TYPED("Typed Datasets"),
   JDBC("JDBC"),
   VIEWS("Materialized views"),
   STARTUP("Start-up");
@@ -36,6 +37,9 @@ public enum Suite {
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
       case WORKLOADS, VIEWS, PARTITIONED, TEXT, STARTUP -> BenchmarkQuery.listedIn(key() + ".sql");
       case RDD -> jobs("word-count group join sort distinct");
+      case TYPED ->
+          jobs(
+              "filter-map-filter flat-map map-groups reduce-groups aggregator udf to-rdd-and-back");
       case JDBC ->
           jobs(
               "arrow-batches fetch-numbers fetch-text fetch-money-and-times small-query look-up"
@@ -72,7 +76,7 @@ public enum Suite {
       case TPCH -> TpchData.write(writer, scale);
       case TPCDS -> TpcdsData.write(writer, scale);
       case WORKLOADS, VIEWS, PARTITIONED -> select(writer, 10_000_000 * scale);
-      case RDD, TEXT -> select(writer, 3_000_000 * scale);
+      case RDD, TYPED, TEXT -> select(writer, 3_000_000 * scale);
       case JDBC -> select(writer, 5_000_000 * scale);
       case STARTUP -> select(writer, 1000);
     }
