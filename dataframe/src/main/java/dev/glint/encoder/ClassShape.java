@@ -63,6 +63,10 @@ final class ClassShape<T> implements ObjectShape<T> {
     return OF_CLASS.get(type);
   }
 
+  Class<T> type() {
+    return type;
+  }
+
   ClassHandles handles() {
     return handles;
   }

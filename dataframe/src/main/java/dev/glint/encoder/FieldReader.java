@@ -9,6 +9,7 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ final class FieldReader {
   private int rowMask;
 
   private boolean mayHaveNulls;
+  private boolean skipped;
 
   /** {@code required} names the field if it cannot be null. */
   FieldReader(ValueCodec<?> codec, @Nullable String required) {
@@ -35,6 +37,22 @@ final class FieldReader {
     this.required = required;
     this.strings = Scalar.STRING.equals(this.codec) ? new StringDecoder() : null;
     this.nested = codec instanceof ObjectCodec<?> object ? object.newDecoder() : null;
+  }
+
+  @Nullable ObjectDecoder<?> nested() {
+    return nested;
+  }
+
+  /** Gives null from now on, unless reading a value could fail or run the user's code. */
+  void skipIfHarmless() {
+    skipped = required == null && isHarmless(codec);
+  }
+
+  private static boolean isHarmless(ValueCodec<?> codec) {
+    if (codec instanceof ArrayCodec<?> array) {
+      return array.javaClass() == List.class && isHarmless(Retyped.unwrap(array.elements()));
+    }
+    return codec instanceof Scalar || codec instanceof DecimalCodec;
   }
 
   void bind(Vector column, int rows) {
@@ -48,6 +66,9 @@ final class FieldReader {
   }
 
   @Nullable Object getObject(int row) {
+    if (skipped) {
+      return null;
+    }
     int index = index(row);
     if (isNull(index)) {
       return codec.readOrNull(base, index);
@@ -59,7 +80,9 @@ final class FieldReader {
 
   @Nullable String getString(int row) {
     int index = index(row);
-    return isNull(index) ? null : requireNonNull(strings).decode((BytesVector) base, index);
+    return skipped || isNull(index)
+        ? null
+        : requireNonNull(strings).decode((BytesVector) base, index);
   }
 
   boolean getBoolean(int row) {

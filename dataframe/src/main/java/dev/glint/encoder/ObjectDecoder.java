@@ -3,10 +3,13 @@ package dev.glint.encoder;
 import dev.glint.core.task.Unchecked;
 import dev.glint.execution.vector.Vector;
 import java.lang.invoke.MethodHandle;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes objects of the rows of one batch after another. For one thread. */
 public final class ObjectDecoder<T> {
+  static final int ROWS_BEFORE_ANALYSIS = 16_000;
+
   private final @Nullable ObjectShape<T> shape;
   private final int[] positions;
   private final FieldReader[] fields;
@@ -15,6 +18,10 @@ public final class ObjectDecoder<T> {
   int row;
 
   private @Nullable MethodHandle compiled;
+  private @Nullable Readers readers;
+  private long rowsBound;
+
+  private record Readers(List<?> functions, String method, int arity) {}
 
   /**
    * @param shape null if an object is the value of the one field
@@ -26,8 +33,21 @@ public final class ObjectDecoder<T> {
     this.positions = positions;
   }
 
+  /**
+   * Says that the objects go nowhere but to some functions, as the last argument of their method of
+   * that name. Once there are many rows, the fields that none of them can read are left out.
+   */
+  public void readOnlyBy(List<?> functions, String method, int arity) {
+    readers = shape == null ? null : new Readers(functions, method, arity);
+  }
+
   /** Turns to the columns of another batch, of which about {@code rows} rows will be read. */
   public void bind(Vector[] columns, int rows) {
+    rowsBound += rows;
+    if (readers != null && rowsBound >= ROWS_BEFORE_ANALYSIS) {
+      skipUnread(readers);
+      readers = null;
+    }
     for (int i = 0; i < fields.length; i++) {
       if (positions[i] != StructCodec.UNREAD) {
         fields[i].bind(columns[positions[i]], rows);
@@ -59,5 +79,19 @@ public final class ObjectDecoder<T> {
 
   FieldReader field(int index) {
     return fields[index];
+  }
+
+  int fieldCount() {
+    return fields.length;
+  }
+
+  @Nullable ObjectShape<T> shape() {
+    return shape;
+  }
+
+  private void skipUnread(Readers all) {
+    FieldUsage usage = new FieldUsage(this);
+    all.functions().forEach(function -> usage.add(function, all.method(), all.arity()));
+    usage.apply();
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.encoder;
 
+import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -52,6 +53,13 @@ public record Property(String name, Method getter, @Nullable Method setter) {
             && Character.isUpperCase(name.charAt(0))
             && Character.isUpperCase(name.charAt(1));
     return acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1);
+  }
+
+  /** What a serializable lambda or method reference calls. */
+  public static SerializedLambda describe(Object lambda) throws ReflectiveOperationException {
+    Method describe = lambda.getClass().getDeclaredMethod("writeReplace");
+    describe.setAccessible(true);
+    return (SerializedLambda) describe.invoke(lambda);
   }
 
   private static @Nullable Method setterOf(Class<?> type, Method getter) {

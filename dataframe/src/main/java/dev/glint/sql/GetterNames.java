@@ -2,7 +2,6 @@ package dev.glint.sql;
 
 import dev.glint.encoder.Property;
 import java.lang.invoke.SerializedLambda;
-import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out which field a method reference stands for. */
@@ -11,9 +10,7 @@ final class GetterNames {
 
   static String of(Getter<?, ?> getter) {
     try {
-      Method describe = getter.getClass().getDeclaredMethod("writeReplace");
-      describe.setAccessible(true);
-      SerializedLambda reference = (SerializedLambda) describe.invoke(getter);
+      SerializedLambda reference = Property.describe(getter);
       String method = reference.getImplMethodName();
       if (reference.getCapturedArgCount() == 0
           && reference.getImplMethodSignature().startsWith("()")) {

@@ -1,5 +1,6 @@
 package dev.glint.typed;
 
+import dev.glint.encoder.ObjectDecoder;
 import dev.glint.encoder.Scalar;
 import dev.glint.encoder.StructCodec;
 import dev.glint.execution.expression.CallBuilder;
@@ -77,9 +78,10 @@ public record FilterObjects(
         CallBuilder::positional);
   }
 
-  private MapFunction<Object, Object> acceptedByAll() {
+  private MapFunction<Object, Object> acceptedByAll(ObjectDecoder<Object> objects) {
     List<FilterFunction<Object>> filters = new ArrayList<>();
     steps.forEach(step -> filters.add(step.own()));
+    objects.readOnlyBy(filters, "call", 1);
     return object -> {
       for (int i = 0; i < filters.size(); i++) {
         if (!filters.get(i).call(object)) {

@@ -34,6 +34,9 @@ public record ObjectAggregate<I, B, O>(
 
   /** The user's four functions. */
   public interface Steps<I, B, O> extends Serializable {
+    /** The object whose {@code reduce} gets the values. */
+    Object aggregator();
+
     B zero();
 
     B reduce(B buffer, I value);
@@ -89,6 +92,7 @@ public record ObjectAggregate<I, B, O>(
 
     Buffers(Arena arena) {
       this.arena = arena;
+      values.readOnlyBy(List.of(own.aggregator()), "reduce", 2);
     }
 
     @Override

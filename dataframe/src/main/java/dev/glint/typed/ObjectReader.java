@@ -22,6 +22,10 @@ public final class ObjectReader<T> implements Iterator<T> {
     this.columns = new Vector[codec.type().size()];
   }
 
+  ObjectDecoder<T> decoder() {
+    return decoder;
+  }
+
   @Override
   public boolean hasNext() {
     return row < size || nextBatch();

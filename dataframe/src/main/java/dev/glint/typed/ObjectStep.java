@@ -6,11 +6,13 @@ import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.Unchecked;
+import dev.glint.encoder.ObjectDecoder;
 import dev.glint.rdd.function.FilterFunction;
 import dev.glint.rdd.function.FlatMapFunction;
 import dev.glint.rdd.function.MapFunction;
 import dev.glint.rdd.function.MapPartitionsFunction;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,9 @@ public record ObjectStep(Kind kind, String label, Serializable function) impleme
 
   /** The objects after all steps, each of which has this task's copy of its function. */
   static Iterator<Object> apply(List<ObjectStep> steps, Iterator<Object> input) {
+    if (input instanceof ObjectReader<Object> rows) {
+      noteReaders(steps, rows.decoder());
+    }
     Iterator<Object> objects = input;
     for (int i = 0; i < steps.size(); ) {
       int first = i;
@@ -74,6 +79,20 @@ public record ObjectStep(Kind kind, String label, Serializable function) impleme
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The kind names the interface.
   <F> F own() {
     return (F) Task.ownedByCurrent(function);
+  }
+
+  /** An object passes through filters, and ends in the first function that turns it into others. */
+  private static void noteReaders(List<ObjectStep> steps, ObjectDecoder<Object> decoder) {
+    List<Object> readers = new ArrayList<>();
+    for (ObjectStep step : steps) {
+      readers.add(step.function);
+      if (step.kind == Kind.MAP || step.kind == Kind.FLAT_MAP) {
+        decoder.readOnlyBy(readers, "call", 1);
+      }
+      if (step.kind != Kind.FILTER) {
+        return;
+      }
+    }
   }
 
   private boolean isOneToOne() {

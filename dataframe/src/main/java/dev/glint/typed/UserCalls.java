@@ -18,6 +18,7 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.rdd.function.MapFunction;
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Java functions of objects as expressions. */
@@ -26,10 +27,14 @@ public final class UserCalls {
 
   /** Gives a task its own copy of a function. */
   public interface ForTask<T, R> extends Serializable {
-    MapFunction<T, R> get();
+    /** {@code objects} makes the arguments, and may be told who reads them. */
+    MapFunction<T, R> get(ObjectDecoder<T> objects);
 
     static <T, R> ForTask<T, R> copying(MapFunction<T, R> function) {
-      return () -> Task.ownedByCurrent(function);
+      return objects -> {
+        objects.readOnlyBy(List.of(function), "call", 1);
+        return Task.ownedByCurrent(function);
+      };
     }
   }
 
@@ -55,7 +60,7 @@ public final class UserCalls {
     return promise
         .apply(call)
         .userCode()
-        .bound((bound, binder) -> new Calling<>(bound, binder, function.get(), reader, result));
+        .bound((bound, binder) -> new Calling<>(bound, binder, function, reader, result));
   }
 
   private static final class Calling<T, R> implements Evaluator {
@@ -70,14 +75,14 @@ public final class UserCalls {
     Calling(
         Call call,
         ExpressionBinder binder,
-        MapFunction<T, R> function,
+        ForTask<T, R> function,
         StructCodec<T> reader,
         ValueCodec<R> result) {
       this.name = call.function().name();
       this.inputs = binder.evaluators(call.arguments());
       this.arguments = new Vector[inputs.length];
       this.objects = reader.newDecoder();
-      this.function = function;
+      this.function = function.get(objects);
       this.result = result;
       this.out = FlatVector.of(call.type(), binder.arena());
     }

@@ -3,6 +3,7 @@ package dev.glint.sql;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.glint.rdd.function.FilterFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -132,5 +133,31 @@ class ManyObjectsTest extends SessionTestBase {
             .as(Encoders.STRING());
     assertThat(strings.collectAsList())
         .isEqualTo(values.stream().map(bytes -> new String(bytes, UTF_8)).toList());
+  }
+
+  @Test
+  void lambdasThatReadFewFieldsGetThose() {
+    Dataset<Inner> rows =
+        session
+            .range(0, ROWS, 1, 1)
+            .selectExpr("int(id % 2) AS number", "'abc' AS text")
+            .as(Encoders.record(Inner.class));
+    Dataset<Inner> odd = rows.filter((FilterFunction<Inner>) row -> row.number() == 1);
+    assertThat(odd.map(row -> row.text().length(), Encoders.INT()).reduce(Integer::sum))
+        .isEqualTo(60_000);
+    assertThat(odd.rdd().distinct().collect()).containsExactly(new Inner(1, "abc"));
+    assertThat(odd.mapPartitions(all -> all, odd.encoder()).distinct().count()).isEqualTo(1);
+    assertThat(
+            text(
+                rows.groupByKey(Inner::number, Encoders.INT())
+                    .reduceGroups((a, b) -> b)
+                    .sort("key")))
+        .isEqualTo("(0,Inner[number=0, text=abc]) (1,Inner[number=1, text=abc])");
+    assertThat(
+            text(
+                rows.joinWith(session.range(1), functions.lit(true))
+                    .map(pair -> pair._1().text(), Encoders.STRING())
+                    .distinct()))
+        .isEqualTo("abc");
   }
 }
