@@ -102,19 +102,22 @@ final class StringDecoder {
   private int toChars(long address, int length) {
     char[] out = chars;
     int count = 0;
-    for (int at = 0; at < length; ) {
+    int at = 0;
+    while (at < length) {
       long word = Memory.getLong(address + at);
-      if ((word & 0x80) == 0) {
-        int ascii = Math.min(Long.numberOfTrailingZeros(word & HIGH_BITS) >>> 3, length - at);
-        // All eight, since a loop of varying length costs a mispredicted branch.
-        for (int i = 0; i < Long.BYTES; i++) {
-          out[count + i] = (char) (word >>> 8 * i & 0x7f);
-        }
-        count += ascii;
-        at += ascii;
+      Memory.putChars(word, out, count);
+      if ((word & HIGH_BITS) == 0) {
+        at += Long.BYTES;
+        count += Long.BYTES;
         continue;
       }
-      int head = (int) word;
+      int ascii = Long.numberOfTrailingZeros(word & HIGH_BITS) >>> 3;
+      at += ascii;
+      count += ascii;
+      if (at >= length) {
+        break;
+      }
+      int head = Memory.getInt(address + at);
       int code;
       if ((head & 0xc0e0) == 0x80c0) {
         code = (head & 0x1f) << 6 | head >>> 8 & 0x3f;
@@ -136,6 +139,7 @@ final class StringDecoder {
       }
       out[count++] = (char) code;
     }
-    return count;
+    // The last word may have reached past the end.
+    return count - (at - length);
   }
 }

@@ -803,8 +803,7 @@ public final class Dataset<T> {
   /** Groups the objects by a key that a function gives. */
   public <K> KeyValueGroupedDataset<K, T> groupByKey(
       MapFunction<T, K> function, Encoder<K> keyEncoder) {
-    return KeyValueGroupedDataset.of(
-        this, Lambdas.compute("key", this, function, keyEncoder), keyEncoder);
+    return KeyValueGroupedDataset.of(this, Lambdas.key(this, function, keyEncoder), keyEncoder);
   }
 
   /**

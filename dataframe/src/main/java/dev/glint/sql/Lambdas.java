@@ -13,6 +13,7 @@ import dev.glint.syntax.Expr;
 import dev.glint.typed.Decoding;
 import dev.glint.typed.FilterObjects;
 import dev.glint.typed.MapObjects;
+import dev.glint.typed.ObjectKey;
 import dev.glint.typed.ObjectRun;
 import dev.glint.typed.ObjectScan;
 import dev.glint.typed.ObjectSource;
@@ -62,14 +63,17 @@ final class Lambdas {
         "filter", input, new Accepts<>(input.schema(), CodecEncoder.of(input.encoder()), function));
   }
 
-  /** The column of a function's results; a struct, if they have fields. */
-  static <T, R> Column compute(
-      String name, Dataset<T> input, MapFunction<T, R> function, Encoder<R> encoder) {
-    return compute(name, input, input.schema(), input.encoder(), function, encoder);
+  static <T, K> Column key(Dataset<T> input, MapFunction<T, K> function, Encoder<K> encoder) {
+    return call(
+        "key",
+        input,
+        new KeyOf<>(
+            input.schema(), CodecEncoder.of(input.encoder()), function, CodecEncoder.of(encoder)));
   }
 
   /**
-   * As above, for objects that are in the first columns of a Dataset, which {@code schema} names.
+   * The column of a function's results, for objects that are in the first columns of a Dataset,
+   * which {@code schema} names. It is a struct if they have fields.
    */
   static <T, R> Column compute(
       String name,
@@ -90,17 +94,23 @@ final class Lambdas {
         new Expr.UserCall(JavaFunction.of(name, body), input.leading(body.arity()), false));
   }
 
-  private record Accepts<T>(StructType schema, CodecEncoder<T> input, FilterFunction<T> code)
-      implements JavaFunction.Body {
+  /** A scalar function of the objects that some columns hold. */
+  private interface OfColumns extends JavaFunction.Body {
+    StructType schema();
+
     @Override
-    public boolean isAggregate() {
+    default boolean isAggregate() {
       return false;
     }
 
     @Override
-    public int arity() {
-      return schema.size();
+    default int arity() {
+      return schema().size();
     }
+  }
+
+  private record Accepts<T>(StructType schema, CodecEncoder<T> input, FilterFunction<T> code)
+      implements OfColumns {
 
     @Override
     public Expression resolve(JavaFunction function, Invocation call) {
@@ -112,18 +122,19 @@ final class Lambdas {
     }
   }
 
+  private record KeyOf<T, K>(
+      StructType schema, CodecEncoder<T> input, MapFunction<T, K> code, CodecEncoder<K> result)
+      implements OfColumns {
+    @Override
+    public Expression resolve(JavaFunction function, Invocation call) {
+      return new ObjectKey<>(function.identity(), input.layout(schema), code, result.codec())
+          .call(Decoding.of(input.rows(), schema, call.arguments(), call.semantics()));
+    }
+  }
+
   private record OfObjects<T, R>(
       StructType schema, StructCodec<T> input, MapFunction<T, R> code, CodecEncoder<R> result)
-      implements JavaFunction.Body {
-    @Override
-    public boolean isAggregate() {
-      return false;
-    }
-
-    @Override
-    public int arity() {
-      return schema.size();
-    }
+      implements OfColumns {
 
     @Override
     public Expression resolve(JavaFunction function, Invocation call) {

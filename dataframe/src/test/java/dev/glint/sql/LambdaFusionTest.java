@@ -119,6 +119,33 @@ class LambdaFusionTest extends SessionTestBase {
   }
 
   @Test
+  void aKeyIsTakenFromTheObjectOfALambdaBeforeThatIsWritten() {
+    assertThat(
+            text(mapped().filter(BUMP).groupByKey(item -> item.unencoded, Encoders.INT()).keys()))
+        .isEqualTo("8");
+    assertThat(text(rows().filter(BUMP).groupByKey(Item::getN, Encoders.INT()).keys()))
+        .isEqualTo("1");
+    assertThat(
+            text(
+                mapped()
+                    .groupByKey(item -> item.n++, Encoders.INT())
+                    .mapGroups((key, items) -> key + " " + items.next(), Encoders.STRING())))
+        .isEqualTo("1 2:0");
+  }
+
+  @Test
+  void longKeysEndABatchEarlyAndLoseNoRow() {
+    Dataset<Long> numbers = session.range(0, 300, 1, 1).map(id -> id, Encoders.LONG());
+    assertThat(
+            text(
+                numbers
+                    .groupByKey(id -> "k".repeat(100_000) + id % 2, Encoders.STRING())
+                    .count()
+                    .map(pair -> pair._2(), Encoders.LONG())))
+        .isEqualTo("150 150");
+  }
+
+  @Test
   void actionsOnPartitionsGetTheObjectsThemselves() {
     assertThat(mapped().rdd().map(Item::toString).collect()).containsExactly(SAME);
     assertThat(mapped().reduce((a, b) -> a)).hasToString(SAME);

@@ -14,6 +14,7 @@ import sun.misc.Unsafe;
 public final class Memory {
   private static final Unsafe UNSAFE = unsafe();
   private static final long BYTES = Unsafe.ARRAY_BYTE_BASE_OFFSET;
+  private static final long CHARS = Unsafe.ARRAY_CHAR_BASE_OFFSET;
   private static final long INTS = Unsafe.ARRAY_INT_BASE_OFFSET;
   private static final long LONGS = Unsafe.ARRAY_LONG_BASE_OFFSET;
 
@@ -167,6 +168,18 @@ public final class Memory {
   public static void copy(long from, long[] to, int index, int count) {
     Objects.checkFromIndexSize(index, count, to.length);
     UNSAFE.copyMemory(null, from, to, LONGS + 8L * index, 8L * count);
+  }
+
+  /** Stores each of a word's eight bytes as a character. */
+  public static void putChars(long word, char[] to, int index) {
+    Objects.checkFromIndexSize(index, Long.BYTES, to.length);
+    UNSAFE.putLong(to, CHARS + 2L * index, spread(word & 0xffffffffL));
+    UNSAFE.putLong(to, CHARS + 2L * index + 8, spread(word >>> 32));
+  }
+
+  private static long spread(long fourBytes) {
+    long pairs = (fourBytes | fourBytes << 16) & 0x0000ffff0000ffffL;
+    return (pairs | pairs << 8) & 0x00ff00ff00ff00ffL;
   }
 
   /** Copies to the end of a buffer's contents, reading and writing up to 16 bytes too many. */
