@@ -18,6 +18,7 @@ import dev.glint.optimizer.cluster.Clusters;
 import dev.glint.optimizer.cost.CostBasedPlanner;
 import dev.glint.optimizer.order.OrderJoins;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.remote.SendToDatabases;
 import dev.glint.optimizer.rules.FixQueryTime;
 import dev.glint.optimizer.rules.GuardUserCalls;
 import dev.glint.optimizer.rules.InlineSharedTables;
@@ -50,6 +51,7 @@ public final class Optimizer {
       List.of(
           required("FixQueryTime", FixQueryTime::apply),
           required("InlineSharedTables", InlineSharedTables::apply),
+          optional("AttachStatistics", SendToDatabases::attachStatistics),
           optional("FuseAggregates", FuseAggregates::apply),
           optional("PushFilters", PushFilters::apply),
           optional("PropagateEmpty", PropagateEmpty::apply),
@@ -60,6 +62,7 @@ public final class Optimizer {
           optional("ShareEqualAggregates", ShareEqualAggregates::apply),
           optional("OrderJoins", OrderJoins::apply),
           optional("AggregateFromStatistics", AggregateFromStatistics::apply),
+          optional("SendToDatabases", SendToDatabases::apply),
           optional("AggregateBelowExpand", AggregateBelowExpand::apply),
           optional("AggregateBelowJoins", AggregateBelowJoins::apply),
           optional("ShareExpressions", ShareExpressions::apply),

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** What must hold for every database. */
-abstract class DatabaseContract extends DatabaseFixture {
+abstract class DatabaseContract extends PushdownContract {
   /** The column type for a time without a zone. */
   String wallClockType() {
     return "TIMESTAMP";

@@ -5,12 +5,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.glint.sql.Dataset;
 import dev.glint.sql.Row;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class DuckDbTest extends DatabaseContract {
   @Override
   String create(Path folder) {
     return "jdbc:duckdb:" + folder.resolve("test.duckdb");
+  }
+
+  @Override
+  Map<String, String> trickyTypes() {
+    return Map.of("s", "VARCHAR COLLATE NOCASE");
+  }
+
+  @Override
+  Map<String, List<String>> trickyValues() {
+    List<String> ends = List.of("'infinity'", "'-infinity'");
+    return Map.of(
+        "x", List.of("'NaN'::DOUBLE", "'Infinity'::DOUBLE"), "d", ends, "w", ends, "z", ends);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
@@ -21,8 +22,29 @@ class H2Test extends DatabaseContract {
   }
 
   @Override
+  Map<String, String> trickyTypes() {
+    return Map.of("s", "VARCHAR_IGNORECASE(20)", "t", "CLOB");
+  }
+
+  @Override
+  Map<String, List<String>> trickyValues() {
+    return Map.of("x", List.of("'NaN'", "'Infinity'"), "d", List.of("'-0043-03-15'"));
+  }
+
+  @Override
   String endlessQuery() {
     return "SELECT x AS c FROM SYSTEM_RANGE(1, 1000000000000) WHERE MOD(x, 7) = 9";
+  }
+
+  @Test
+  void aJoinWithoutAnIndexIsDoneHere() {
+    String table = table("c INT");
+    execute("INSERT INTO " + table + " SELECT x FROM SYSTEM_RANGE(1, 1000)");
+    read(table).createOrReplaceTempView("numbers");
+    String explain = "EXPLAIN SELECT count(*) FROM numbers a JOIN numbers b USING (c)";
+    assertThat(session.sql(explain).first().getString(0)).doesNotContain(" JOIN ");
+    execute("CREATE INDEX ON " + table + " (c)");
+    assertThat(session.sql(explain).first().getString(0)).contains(" JOIN ");
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.glint.sql.Dataset;
 import dev.glint.sql.Row;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,26 @@ class MySqlTest extends ServerContract {
   }
 
   @Override
+  Map<String, String> trickyTypes() {
+    return Map.of("w", "DATETIME(6)", "z", "TIMESTAMP NULL", "c", "CHAR(3) CHARACTER SET latin1");
+  }
+
+  @Override
+  Map<String, List<String>> trickyValues() {
+    return Map.of("f", List.of("2", "-1", "-5"));
+  }
+
+  @Override
+  String stored(String column, String value) {
+    return column.equals("z") ? value.replaceFirst("\\+.*", "'") : value;
+  }
+
+  @Override
+  void analyze(String table) {
+    execute("ANALYZE TABLE " + table);
+  }
+
+  @Override
   String endlessQuery() {
     return "SELECT SLEEP(1000) AS c FROM " + digits() + " d";
   }
@@ -80,6 +101,20 @@ class MySqlTest extends ServerContract {
     } finally {
       url = usual;
     }
+  }
+
+  @Test
+  void aQuotientIsAddedAsItIsRead() {
+    String thirds = "(SELECT n / 3 AS c FROM " + table("n INT", "1", "1", "1") + ") q";
+    assertThat(shown(read(thirds).selectExpr("sum(c) AS c"))).endsWith(": 0.9999");
+  }
+
+  @Test
+  void zeroDatesAreGroupedWithNull() {
+    String table = table("c DATE");
+    execute("INSERT IGNORE INTO " + table + " VALUES ('0000-00-00'), (NULL), ('2024-01-01')");
+    Dataset<Row> dates = reader(table).option("zeroDateTimeBehavior", "CONVERT_TO_NULL").load();
+    assertThat(shown(dates.distinct().orderBy("c"))).isEqualTo("date: null, 2024-01-01");
   }
 
   @Test

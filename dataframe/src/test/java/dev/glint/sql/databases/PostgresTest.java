@@ -7,6 +7,7 @@ import dev.glint.sql.Dataset;
 import dev.glint.sql.Row;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +25,22 @@ class PostgresTest extends ServerContract {
     if (server != null) {
       server.close();
     }
+  }
+
+  @Override
+  Map<String, String> trickyTypes() {
+    return Map.of("s", "VARCHAR(20) COLLATE \"en-x-icu\"");
+  }
+
+  @Override
+  Map<String, List<String>> trickyValues() {
+    List<String> ends = List.of("'infinity'", "'-infinity'");
+    return Map.of("x", List.of("'NaN'", "'Infinity'"), "d", ends, "w", ends, "z", ends);
+  }
+
+  @Override
+  void analyze(String table) {
+    execute("ANALYZE " + table);
   }
 
   @Override

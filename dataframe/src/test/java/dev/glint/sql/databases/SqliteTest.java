@@ -7,6 +7,7 @@ import dev.glint.sql.Dataset;
 import dev.glint.sql.Row;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -14,6 +15,26 @@ class SqliteTest extends DatabaseContract {
   @Override
   String create(Path folder) {
     return "jdbc:sqlite:" + folder.resolve("test.db") + "?foreign_keys=on&synchronous=off";
+  }
+
+  @Override
+  Map<String, String> trickyTypes() {
+    return Map.of("s", "VARCHAR(20) COLLATE NOCASE", "t", "TEXT COLLATE RTRIM");
+  }
+
+  @Override
+  Map<String, List<String>> trickyValues() {
+    return Map.of(
+        "k",
+        List.of("X'33'"),
+        "s",
+        List.of("X'61'"),
+        "x",
+        List.of("'NaN'"),
+        "f",
+        List.of("'true'", "2"),
+        "d",
+        List.of("'2024-1-1'", "1704110400000"));
   }
 
   @Override
@@ -44,6 +65,26 @@ class SqliteTest extends DatabaseContract {
   @Override
   boolean storesOffsets() {
     return true;
+  }
+
+  @Test
+  void aValueOfAnotherTypeKeepsTheWorkLocal() {
+    assertThat(shown(read(table("c INT", "2", "X'3130'")).selectExpr("max(c) AS c")))
+        .isEqualTo("bigint: 10");
+    assertThatThrownBy(() -> shown(read(table("c INT", "2", "'many'")).selectExpr("sum(c) AS c")))
+        .hasMessageContaining("'many' does not fit BIGINT");
+  }
+
+  @Test
+  void theRowsOfALargeTableAreEstimatedFromItsFirst() {
+    String table = table("c INTEGER PRIMARY KEY");
+    execute(
+        "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r LIMIT 150000) INSERT INTO "
+            + table
+            + " SELECT 1000 * n FROM r");
+    read(table).createOrReplaceTempView("sparse");
+    assertThat(session.sql("EXPLAIN EXTENDED SELECT * FROM sparse").first().getString(0))
+        .contains("~150000 rows");
   }
 
   @Test

@@ -69,6 +69,11 @@ class StandardDialectTest extends DatabaseContract {
   }
 
   @Override
+  boolean isTrusted() {
+    return false;
+  }
+
+  @Override
   String endlessQuery() {
     return "SELECT x AS c FROM SYSTEM_RANGE(1, 1000000000000) WHERE MOD(x, 7) = 9";
   }

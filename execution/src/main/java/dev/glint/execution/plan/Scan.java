@@ -78,9 +78,9 @@ public record Scan(
 
   private RDD<Batch> lineage(PlanCompiler compiler, ScanPruning.Outcome pruned, int tasksPerCore) {
     QueryOptions options = compiler.options();
-
     List<Expression> known = new ArrayList<>(pruned.bounds());
-    known.add(filter);
+    // The optimizer has already given a remote table what it can take of the filter.
+    known.add(source.remote() == null ? filter : Literal.TRUE);
     List<Domain> domains = Domains.of(And.of(known), pruned.keyFilters(), columns, types());
     ScanRequest request =
         new ScanRequest(

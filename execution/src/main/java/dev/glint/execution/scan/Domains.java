@@ -49,7 +49,8 @@ public final class Domains {
     return domains;
   }
 
-  private static @Nullable Domain of(Expression term) {
+  /** The values that a condition allows of the one column that it tests, or null. */
+  public static @Nullable Domain of(Expression term) {
     if (term instanceof Compare compare) {
       return ofComparison(compare.literalLast());
     } else if (term instanceof InList list && list.operand() instanceof ColumnRef column) {

@@ -38,6 +38,11 @@ public interface Source extends Serializable {
     return null;
   }
 
+  /** The same rows and columns as a table of another database; null if they are not one. */
+  default @Nullable RemoteTable remote() {
+    return null;
+  }
+
   /** Whether the splits are parts of files, and say of which. */
   default boolean inFiles() {
     return false;

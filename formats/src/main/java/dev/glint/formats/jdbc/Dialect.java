@@ -1,5 +1,7 @@
 package dev.glint.formats.jdbc;
 
+import dev.glint.execution.scan.RemoteSql;
+import dev.glint.execution.text.Options;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 import java.io.Serializable;
@@ -21,19 +23,25 @@ import org.jspecify.annotations.Nullable;
  */
 interface Dialect extends Serializable {
   /** Goes by the database and not by the URL, which may be that of a wrapping driver. */
-  static Dialect of(Connection connection) throws SQLException {
+  static Dialect of(Connection connection, Options options) throws SQLException {
     DatabaseMetaData database = connection.getMetaData();
     return switch (String.valueOf(database.getDatabaseProductName())) {
       case "PostgreSQL" -> new PostgresDialect(connection);
-      case "MySQL", "MariaDB" -> new MySqlDialect(database);
-      case "SQLite" -> new SqliteDialect();
+      case "MySQL", "MariaDB" -> new MySqlDialect(connection, options);
+      case "SQLite" -> new SqliteDialect(connection);
       case "H2" -> new H2Dialect();
       case "DuckDB" -> new DuckDbDialect();
       default -> new StandardDialect(database);
     };
   }
 
+  /** What it may be trusted to compute. */
+  SqlSemantics semantics();
+
   // SQL text
+
+  /** As {@link RemoteDatabase#identifierQuote}. */
+  String identifierQuote();
 
   String quote(String identifier);
 
@@ -41,18 +49,15 @@ interface Dialect extends Serializable {
   @Nullable String typeName(DataType type);
 
   /** A query of some columns, or of a constant if there are none. */
-  String select(List<RemoteColumn> columns, String relation, RemotePredicate where);
+  RemoteSql select(List<RemoteColumn> columns, RemoteSql relation, RemoteSql where);
+
+  /** The expression that is read in place of a column. */
+  String selected(RemoteColumn column);
 
   /**
-   * A comparison with a {@link Number}, {@link LocalDate}, {@link LocalDateTime} or {@link
-   * Instant}.
+   * An exact {@link Number}, a {@link LocalDate}, a {@link LocalDateTime} or an {@link Instant}.
    */
-  RemotePredicate compare(String expression, String operator, Object value);
-
-  /**
-   * Holds at least where the column reads as {@code text}; it may be {@link RemotePredicate#NONE}.
-   */
-  RemotePredicate hasText(RemoteColumn column, String text);
+  RemoteSql operand(Object value);
 
   // Reading
 

@@ -1,5 +1,6 @@
 package dev.glint.formats.jdbc;
 
+import dev.glint.execution.scan.RemoteSql;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
@@ -20,7 +21,7 @@ final class DuckDbDialect extends StandardDialect {
   private static final long serialVersionUID = 1;
 
   DuckDbDialect() {
-    super("\"", true, Map.of("CLOB", "TEXT"));
+    super("\"", new DuckDbSemantics(), true, Map.of("CLOB", "TEXT"));
   }
 
   @Override
@@ -30,7 +31,7 @@ final class DuckDbDialect extends StandardDialect {
 
   /** The driver passes dates and times through the JVM's zone and calendar, so they go as text. */
   @Override
-  String selected(RemoteColumn column) {
+  public String selected(RemoteColumn column) {
     return isDated(column.remote().code(), column.type())
         ? "CAST(" + column.quoted() + " AS VARCHAR)"
         : column.quoted();
@@ -42,7 +43,7 @@ final class DuckDbDialect extends StandardDialect {
   }
 
   @Override
-  RemotePredicate timeOperand(Object value) {
+  RemoteSql timeOperand(Object value) {
     return timeLiteral(value);
   }
 

@@ -1,5 +1,6 @@
 package dev.glint.formats.jdbc;
 
+import dev.glint.execution.scan.RemoteSql;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
@@ -14,7 +15,7 @@ final class H2Dialect extends StandardDialect {
   private static final long serialVersionUID = 1;
 
   H2Dialect() {
-    super("\"", false, Map.of());
+    super("\"", new H2Semantics(), false, Map.of());
   }
 
   @Override
@@ -23,7 +24,7 @@ final class H2Dialect extends StandardDialect {
   }
 
   @Override
-  RemotePredicate timeOperand(Object value) {
+  RemoteSql timeOperand(Object value) {
     return timeLiteral(value);
   }
 

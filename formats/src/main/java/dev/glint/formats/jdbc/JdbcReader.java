@@ -6,6 +6,7 @@ import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.BufferLimits;
 import dev.glint.execution.scan.BatchReader;
+import dev.glint.execution.scan.RemoteSql;
 import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.vector.Batch;
@@ -36,8 +37,8 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
   private @Nullable PreparedStatement statement;
   private @Nullable ResultSet rows;
 
-  /** The rows for which a condition holds. */
-  record Partition(RemotePredicate condition) implements Split {
+  /** The rows of one query. */
+  record Partition(RemoteSql query) implements Split {
     @Override
     public long weight() {
       return 1;
@@ -79,7 +80,7 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
 
   @Override
   public void open(Partition partition) {
-    RemotePredicate where = partition.condition;
+    RemoteSql query = partition.query;
     try {
       if (connection == null) {
         connection = new RemoteConnection(scan.database, scan.dialect);
@@ -87,8 +88,8 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
       if (statement != null) {
         statement.close();
       }
-      String query = scan.dialect.select(scan.columns, scan.database.relation(), where);
-      statement = connection.prepare(connection.prefixed(query), where.parameters());
+
+      statement = connection.prepare(connection.prefixed(query.text()), query.parameters());
       int firstFetch = followsRowSize() ? MEASURED_ROWS : FETCHED_ROWS;
       scan.dialect.stream(statement, chosenFetchRows > 0 ? chosenFetchRows : firstFetch);
       rows = statement.executeQuery();

@@ -1,7 +1,12 @@
 package dev.glint.formats.jdbc;
 
 import dev.glint.error.DatabaseErrors;
+import dev.glint.execution.scan.ColumnStatistics;
 import dev.glint.execution.scan.Domain;
+import dev.glint.execution.scan.RemoteDatabase;
+import dev.glint.execution.scan.RemoteField;
+import dev.glint.execution.scan.RemoteSql;
+import dev.glint.execution.scan.RemoteTable;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
@@ -10,6 +15,8 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,32 +25,37 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A table or query of another database. Each partition is one statement. */
-public final class JdbcSource implements Source {
+public final class JdbcSource implements RemoteTable {
   private static final long serialVersionUID = 1;
-
-  /** Counting could cost as much as reading, so the planner is told of a fairly large table. */
-  private static final long ASSUMED_ROWS = 1_000_000;
 
   private final RemoteRelation database;
   private final Dialect dialect;
   private final List<RemoteColumn> columns;
-  private final List<RemotePredicate> partitions;
+  private final List<RemoteSql> partitions;
+  private final RemoteSql condition;
+  private final TableStatistics.@Nullable Lookup statistics;
   private final StructType schema;
 
   private JdbcSource(
-      RemoteRelation database,
-      Dialect dialect,
+      JdbcDatabase database,
       List<RemoteColumn> columns,
-      List<RemotePredicate> partitions) {
-    this.database = database;
-    this.dialect = dialect;
+      List<RemoteSql> partitions,
+      RemoteSql condition,
+      TableStatistics.@Nullable Lookup statistics) {
+    this.database = database.relation();
+    this.dialect = database.dialect();
     this.columns = columns;
     this.partitions = partitions;
-    this.schema =
-        DataTypes.createStructType(
-            columns.stream()
-                .map(column -> new StructField(column.name(), column.type(), true))
-                .toList());
+    this.condition = condition;
+    this.statistics = statistics;
+    this.schema = schemaOf(columns);
+  }
+
+  static StructType schemaOf(List<RemoteColumn> columns) {
+    return DataTypes.createStructType(
+        columns.stream()
+            .map(column -> new StructField(column.name(), column.type(), true))
+            .toList());
   }
 
   /**
@@ -58,11 +70,16 @@ public final class JdbcSource implements Source {
       try {
         List<RemoteColumn> columns =
             schema == null ? allColumns(connection) : namedColumns(connection, schema);
-        List<RemotePredicate> partitions =
+        List<RemoteSql> partitions =
             predicates.isEmpty()
                 ? PartitionRanges.of(options, columns, connection.dialect())
-                : predicates.stream().map(text -> RemotePredicate.of(text)).toList();
-        return new JdbcSource(database, connection.dialect(), columns, partitions);
+                : predicates.stream().map(text -> RemoteSql.of(text)).toList();
+        return new JdbcSource(
+            new JdbcDatabase(database, connection.dialect()),
+            columns,
+            partitions,
+            RemoteSql.NONE,
+            null);
       } catch (SQLException e) {
         connection.checkCancelled();
         throw e;
@@ -93,7 +110,7 @@ public final class JdbcSource implements Source {
     for (StructField field : schema) {
       DeclaredColumn declared = find(connection, field.name(), "a schema");
       RemoteColumn column = RemoteColumn.of(declared, field.dataType(), connection);
-      columns.add(new RemoteColumn(field.name(), column.quoted(), column.remote(), column.type()));
+      columns.add(column.named(field.name(), column.label()));
     }
     return columns;
   }
@@ -115,29 +132,133 @@ public final class JdbcSource implements Source {
 
   @Override
   public String describe() {
-    return "jdbc " + database.name();
+    return "jdbc " + database.name() + (condition.isNone() ? "" : " {WHERE " + condition + "}");
   }
 
   @Override
   public long estimateRows() {
-    return ASSUMED_ROWS;
+    return tableStatistics().rows();
+  }
+
+  @Override
+  public ColumnStatistics statistics(int column) {
+    return tableStatistics()
+        .columns()
+        .getOrDefault(field(column).label(), ColumnStatistics.UNKNOWN);
+  }
+
+  @Override
+  public boolean isIndexed(int column) {
+    return tableStatistics().indexed().test(field(column).label());
+  }
+
+  private TableStatistics tableStatistics() {
+    return statistics == null ? TableStatistics.UNKNOWN : statistics.get();
+  }
+
+  @Override
+  public RemoteTable withStatistics() {
+    TableStatistics.Lookup lookup = new TableStatistics.Lookup(database, dialect);
+    return new JdbcSource(jdbcDatabase(), columns, partitions, condition, lookup);
+  }
+
+  @Override
+  public RemoteTable remote() {
+    return this;
+  }
+
+  @Override
+  public RemoteDatabase database() {
+    return jdbcDatabase();
+  }
+
+  private JdbcDatabase jdbcDatabase() {
+    return new JdbcDatabase(database, dialect);
+  }
+
+  @Override
+  public boolean allows(Operation operation) {
+    return database.allows(operation);
+  }
+
+  @Override
+  public String relation() {
+    return database.relation();
+  }
+
+  @Override
+  public boolean isNamed() {
+    return database.isNamed();
+  }
+
+  @Override
+  public RemoteField field(int column) {
+    return columns.get(column);
+  }
+
+  @Override
+  public List<RemoteSql> partitions() {
+    return partitions;
+  }
+
+  @Override
+  public RemoteTable where(RemoteSql wanted) {
+    return new JdbcSource(jdbcDatabase(), columns, partitions, condition.and(wanted), statistics);
+  }
+
+  @Override
+  public boolean holdsDeclaredTypes(List<Integer> checked) {
+    RemoteSql misfits = RemoteSql.NONE;
+    for (int column : checked) {
+      misfits = misfits.or(dialect.semantics().misfits(columns.get(column)));
+    }
+    RemoteSql query = select(List.of(), condition.and(misfits));
+    try (RemoteConnection connection = new RemoteConnection(database, dialect)) {
+      try (PreparedStatement statement =
+              connection.prepare(connection.prefixed(query.text()), query.parameters());
+          ResultSet rows = statement.executeQuery()) {
+        return !rows.next();
+      } finally {
+        connection.checkCancelled();
+      }
+    } catch (SQLException e) {
+      throw database.cannotRead("", e);
+    }
   }
 
   @Override
   public Splits<?> split(ScanRequest request) {
-    RemotePredicate wanted = RemotePredicate.NONE;
-    if (database.options().flag("pushDownPredicate", true)) {
-      for (Domain domain : request.domains()) {
-        wanted =
-            wanted.and(new DomainPushdown(dialect, columns.get(domain.column())).covering(domain));
-      }
-    }
-    List<JdbcReader.Partition> splits = new ArrayList<>();
-    for (RemotePredicate partition : partitions) {
-      splits.add(new JdbcReader.Partition(partition.and(wanted)));
-    }
+    RemoteSql wanted = condition.and(keyRanges(request, columns, database));
     List<RemoteColumn> selected = request.columns().stream().map(columns::get).toList();
+    List<JdbcReader.Partition> splits = new ArrayList<>();
+    for (RemoteSql partition : partitions) {
+      splits.add(new JdbcReader.Partition(select(selected, partition.and(wanted))));
+    }
     return new Splits<>(
         splits, new JdbcReader.Factory(database, dialect, selected, request.batchSize()));
+  }
+
+  private RemoteSql select(List<RemoteColumn> selected, RemoteSql where) {
+    return dialect.select(selected, RemoteSql.of(database.relation()), where);
+  }
+
+  /** The bounds of a join's keys, which are known only once the query runs. */
+  static RemoteSql keyRanges(
+      ScanRequest request, List<RemoteColumn> columns, RemoteRelation database) {
+    if (!database.allows(Operation.FILTER)) {
+      return RemoteSql.NONE;
+    }
+    RemoteSql all = RemoteSql.NONE;
+    for (Domain domain : request.domains()) {
+      RemoteColumn column = columns.get(domain.column());
+      boolean oneRange = domain.ranges().size() == 1 && !domain.nullAllowed();
+      RemoteSql within = oneRange ? column.within(domain.ranges().get(0)) : null;
+      if (within != null) {
+        all =
+            all.and(
+                new RemoteSql(within.text().replace("%s", column.quoted()), within.parameters()));
+      }
+    }
+    return all;
   }
 }

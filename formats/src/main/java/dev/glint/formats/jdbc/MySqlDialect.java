@@ -1,5 +1,7 @@
 package dev.glint.formats.jdbc;
 
+import dev.glint.execution.scan.RemoteSql;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.jdbc.RemoteType.Pushdown;
 import dev.glint.sql.types.ByteType;
 import dev.glint.sql.types.DataType;
@@ -14,7 +16,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -46,18 +47,24 @@ final class MySqlDialect extends StandardDialect {
   /** MySQL's driver takes MariaDB 10 for a MySQL 5.5, whose times had no fraction of a second. */
   private final boolean dropsFractions;
 
-  MySqlDialect(DatabaseMetaData database) throws SQLException {
+  MySqlDialect(Connection connection, Options options) throws SQLException {
     // REAL is a double here, and TIMESTAMP holds only the years 1970 to 2038.
     super(
         "`",
+        new MySqlSemantics(connection, options),
         false,
         Map.of(
             "CLOB", "LONGTEXT",
             "BLOB", "LONGBLOB",
             "REAL", "FLOAT",
             "TIMESTAMP", "DATETIME(6)"));
-    mariaDbDriver = database.getDriverName().startsWith("MariaDB");
-    dropsFractions = !mariaDbDriver && database.getDatabaseProductVersion().startsWith("5.5.5-");
+    mariaDbDriver = hasMariaDbDriver(connection);
+    dropsFractions =
+        !mariaDbDriver && connection.getMetaData().getDatabaseProductVersion().startsWith("5.5.5-");
+  }
+
+  static boolean hasMariaDbDriver(Connection connection) throws SQLException {
+    return connection.getMetaData().getDriverName().startsWith("MariaDB");
   }
 
   @Override
@@ -67,7 +74,7 @@ final class MySqlDialect extends StandardDialect {
 
   /** A FLOAT is sent with only six digits, and a driver may pass a time through the JVM's zone. */
   @Override
-  String selected(RemoteColumn column) {
+  public String selected(RemoteColumn column) {
     int code = column.remote().code();
     if (code == Types.REAL && column.type() instanceof FloatType) {
       return column.quoted() + " * 1E0";
@@ -79,19 +86,8 @@ final class MySqlDialect extends StandardDialect {
   }
 
   @Override
-  RemotePredicate timeOperand(Object value) {
+  RemoteSql timeOperand(Object value) {
     return timeLiteral(value);
-  }
-
-  /** Comparing with a character that the column's character set lacks is an error. */
-  @Override
-  public RemotePredicate hasText(RemoteColumn column, String text) {
-    if (text.chars().allMatch(c -> c < 128)) {
-      return super.hasText(column, text);
-    }
-    String converted = "CONVERT(" + column.quoted() + " USING utf8mb4)";
-    return super.hasText(
-        new RemoteColumn(column.name(), converted, column.remote(), column.type()), text);
   }
 
   @Override
@@ -143,7 +139,7 @@ final class MySqlDialect extends StandardDialect {
   }
 
   /** Whether a driver calls a database a catalog or a schema is one of its settings. */
-  private static String databaseOf(DeclaredColumn column) {
+  static String databaseOf(DeclaredColumn column) {
     return column.schema().isEmpty() ? column.catalog() : column.schema();
   }
 

@@ -2,6 +2,7 @@ package dev.glint.formats.jdbc;
 
 import dev.glint.error.DatabaseErrors;
 import dev.glint.error.FileErrors;
+import dev.glint.execution.scan.RemoteSql;
 import dev.glint.execution.text.Options;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -27,12 +28,12 @@ final class PartitionRanges {
   private PartitionRanges() {}
 
   /** One condition for each partition that the options ask for. */
-  static List<RemotePredicate> of(Options options, List<RemoteColumn> columns, Dialect dialect) {
+  static List<RemoteSql> of(Options options, List<RemoteColumn> columns, Dialect dialect) {
     String name = options.get("partitionColumn");
     String lower = options.get("lowerBound");
     String upper = options.get("upperBound");
     if (name == null && lower == null && upper == null) {
-      return List.of(RemotePredicate.NONE);
+      return List.of(RemoteSql.NONE);
     }
     if (name == null || lower == null || upper == null || options.get("numPartitions") == null) {
       throw DatabaseErrors.badOptions(
@@ -47,15 +48,14 @@ final class PartitionRanges {
       throw DatabaseErrors.badOptions("`lowerBound` must not be above `upperBound`");
     }
     BigInteger parts = span.min(BigInteger.valueOf(options.number("numPartitions", 1, 1, MOST)));
-    List<RemotePredicate> conditions = new ArrayList<>();
-    RemotePredicate from = RemotePredicate.NONE;
+    List<RemoteSql> conditions = new ArrayList<>();
+    RemoteSql from = RemoteSql.NONE;
     for (int part = 1; part < parts.intValue(); part++) {
       Object cut =
           value(low.add(span.multiply(BigInteger.valueOf(part)).divide(parts)).longValue(), column);
-      RemotePredicate below = dialect.compare(ordered, "<", cut);
-      conditions.add(
-          part == 1 ? below.or(RemotePredicate.of(ordered + " IS NULL")) : from.and(below));
-      from = dialect.compare(ordered, ">=", cut);
+      RemoteSql below = dialect.operand(cut).after(ordered + " < ");
+      conditions.add(part == 1 ? below.or(RemoteSql.of(ordered + " IS NULL")) : from.and(below));
+      from = dialect.operand(cut).after(ordered + " >= ");
     }
     conditions.add(from);
     return conditions;

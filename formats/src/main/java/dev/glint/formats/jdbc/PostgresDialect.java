@@ -2,6 +2,7 @@ package dev.glint.formats.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.execution.scan.RemoteSql;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -39,15 +40,8 @@ final class PostgresDialect extends StandardDialect {
           Map.entry("time", Types.TIME),
           Map.entry("timestamp", Types.TIMESTAMP));
 
-  /** In another encoding, comparing with a character that it lacks is an error. */
-  private final boolean unicode;
-
   PostgresDialect(Connection connection) throws SQLException {
-    super("\"", true, Map.of("CLOB", "TEXT", "BLOB", "BYTEA"));
-    try (Statement statement = connection.createStatement();
-        ResultSet row = statement.executeQuery("SELECT current_setting('server_encoding')")) {
-      unicode = row.next() && "UTF8".equals(row.getString(1));
-    }
+    super("\"", new PostgresSemantics(connection), true, Map.of("CLOB", "TEXT", "BLOB", "BYTEA"));
   }
 
   @Override
@@ -60,15 +54,8 @@ final class PostgresDialect extends StandardDialect {
   }
 
   @Override
-  RemotePredicate timeOperand(Object value) {
+  RemoteSql timeOperand(Object value) {
     return timeLiteral(value);
-  }
-
-  @Override
-  public RemotePredicate hasText(RemoteColumn column, String text) {
-    return unicode || text.chars().allMatch(c -> c < 128)
-        ? super.hasText(column, text)
-        : RemotePredicate.NONE;
   }
 
   @Override

@@ -46,7 +46,7 @@ final class RemoteConnection implements AutoCloseable {
       if (!connection.getAutoCommit()) {
         connection.setAutoCommit(true);
       }
-      this.dialect = known != null ? known : Dialect.of(connection);
+      this.dialect = known != null ? known : Dialect.of(connection, options());
       String setUp = options().get("sessionInitStatement");
       if (setUp != null) {
         execute(setUp);
@@ -80,6 +80,10 @@ final class RemoteConnection implements AutoCloseable {
 
   String relation() {
     return database.relation();
+  }
+
+  boolean isNamed() {
+    return database.isNamed();
   }
 
   DatabaseMetaData metadata() throws SQLException {
@@ -125,13 +129,22 @@ final class RemoteConnection implements AutoCloseable {
 
   /** The first column of a query's rows. */
   List<String> strings(String query, String... parameters) throws SQLException {
+    return rows(query, parameters).stream().map(row -> row.get(0)).toList();
+  }
+
+  /** A query's rows, as text. */
+  List<List<String>> rows(String query, String... parameters) throws SQLException {
     try (PreparedStatement statement = prepare(query, List.of(parameters));
-        ResultSet rows = statement.executeQuery()) {
-      List<String> values = new ArrayList<>();
-      while (rows.next()) {
-        values.add(rows.getString(1));
+        ResultSet result = statement.executeQuery()) {
+      List<List<String>> rows = new ArrayList<>();
+      while (result.next()) {
+        List<String> row = new ArrayList<>();
+        for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
+          row.add(result.getString(i));
+        }
+        rows.add(row);
       }
-      return values;
+      return rows;
     }
   }
 

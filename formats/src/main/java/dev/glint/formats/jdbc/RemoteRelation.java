@@ -2,13 +2,16 @@ package dev.glint.formats.jdbc;
 
 import dev.glint.error.DatabaseErrors;
 import dev.glint.error.SqlError;
+import dev.glint.execution.scan.RemoteTable;
 import dev.glint.execution.text.Options;
 import java.io.Serializable;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.ServiceLoader;
 
@@ -20,25 +23,20 @@ import java.util.ServiceLoader;
  */
 record RemoteRelation(String url, String relation, String name, Options options)
     implements Serializable {
-  /** Glint's own options, and Spark's hints about pushing down what Glint computes itself. */
-  private static final List<String> OPTIONS =
+  /** Glint's options about a table, which do not change how a connection behaves. */
+  private static final List<String> TABLE_OPTIONS =
       List.of(
-          "url",
           "dbtable",
           "query",
-          "prepareQuery",
-          "driver",
           "customSchema",
           "partitionColumn",
           "lowerBound",
           "upperBound",
           "numPartitions",
-          "fetchsize",
-          "queryTimeout",
-          "sessionInitStatement",
           "preferTimestampNTZ",
           "pushDownPredicate",
           "pushDownAggregate",
+          "pushDownJoin",
           "pushDownLimit",
           "pushDownOffset",
           "pushDownTableSample",
@@ -48,6 +46,10 @@ record RemoteRelation(String url, String relation, String name, Options options)
           "createTableOptions",
           "createTableColumnTypes",
           "isolationLevel");
+
+  /** Glint's other options. */
+  private static final List<String> CONNECTION_OPTIONS =
+      List.of("url", "prepareQuery", "driver", "fetchsize", "queryTimeout", "sessionInitStatement");
 
   static RemoteRelation of(Options options) {
     String url = options.get("url");
@@ -62,11 +64,44 @@ record RemoteRelation(String url, String relation, String name, Options options)
     return new RemoteRelation(url, relation, shown + " in " + SecretRedactor.scheme(url), options);
   }
 
+  /** Whether the relation is the name of a table or a view. */
+  boolean isNamed() {
+    return TableName.parse(relation) != null;
+  }
+
+  boolean allows(RemoteTable.Operation operation) {
+    String option =
+        switch (operation) {
+          case FILTER -> "pushDownPredicate";
+          case AGGREGATE -> "pushDownAggregate";
+          case JOIN -> "pushDownJoin";
+          case LIMIT -> "pushDownLimit";
+          case OFFSET -> "pushDownOffset";
+        };
+    return options.flag(option, true);
+  }
+
+  /** The same database, for a statement that may read several of its tables. */
+  RemoteRelation asStatement() {
+    return new RemoteRelation(url, relation, "a query in " + SecretRedactor.scheme(url), options);
+  }
+
+  /** The options that make a connection what it is: the URL, the credentials and all settings. */
+  Map<String, String> connectionOptions() {
+    Map<String, String> kept = new HashMap<>(options.asMap());
+    kept.keySet().removeIf(key -> isAmong(TABLE_OPTIONS, key));
+    return kept;
+  }
+
+  private static boolean isAmong(List<String> names, String key) {
+    return names.stream().anyMatch(key::equalsIgnoreCase);
+  }
+
   /** A connection on which nothing has run. Options that are not Glint's go to the driver. */
   Connection connect() throws SQLException {
     Properties given = new Properties();
-    given.putAll(options.asMap());
-    given.keySet().removeIf(key -> OPTIONS.stream().anyMatch(key.toString()::equalsIgnoreCase));
+    given.putAll(connectionOptions());
+    given.keySet().removeIf(key -> isAmong(CONNECTION_OPTIONS, key.toString()));
     Driver driver = driver();
     Connection connection;
     try {

@@ -12,6 +12,9 @@ import java.sql.Types;
  *     what its elements hold
  */
 record RemoteType(int code, DataType type, Pushdown pushdown) implements Serializable {
+  /** The code of text that a statement gives as its bytes in UTF-8. */
+  static final int UTF8_BYTES = Integer.MIN_VALUE;
+
   /** The conditions for which the database finds at least the rows that Glint would. */
   enum Pushdown {
     NOTHING,

@@ -1,5 +1,6 @@
 package dev.glint.formats.jdbc;
 
+import dev.glint.execution.scan.RemoteSql;
 import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -12,6 +13,7 @@ import dev.glint.types.Kind;
 import dev.glint.types.Zone;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -35,20 +37,14 @@ final class SqliteDialect extends StandardDialect {
   /** The digits of a decimal that survive as a double. */
   private static final int EXACT_DIGITS = 15;
 
-  SqliteDialect() {
-    super("\"", true, Map.of("CLOB", "TEXT"));
+  SqliteDialect(Connection connection) throws SQLException {
+    super("\"", new SqliteSemantics(connection), true, Map.of("CLOB", "TEXT"));
   }
 
   @Override
-  RemotePredicate timeOperand(Object value) {
-    return RemotePredicate.of(
+  RemoteSql timeOperand(Object value) {
+    return RemoteSql.of(
         "'" + (value instanceof LocalDateTime time ? TimeValues.text(time) : value) + "'");
-  }
-
-  /** Bytes in a column of text read as text, but equal none. */
-  @Override
-  public RemotePredicate hasText(RemoteColumn column, String text) {
-    return RemotePredicate.of(column.quoted() + " IN (?, CAST(? AS BLOB))", text, text);
   }
 
   /** Only integers and text have one stored form, so only they are compared in the database. */

@@ -1,5 +1,6 @@
 package dev.glint.formats.jdbc;
 
+import dev.glint.execution.scan.RemoteSql;
 import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -51,22 +52,39 @@ class StandardDialect implements Dialect {
           Map.of("BIGINT", "NUMBER(19)", "BOOLEAN", "NUMBER(1)"));
 
   private final String quote;
+  private final SqlSemantics semantics;
   private final boolean transactionalDdl;
   private final Map<String, String> spellings;
 
   StandardDialect(DatabaseMetaData database) throws SQLException {
     this(
         database.getIdentifierQuoteString().trim(),
+        new SqlSemantics(),
         database.supportsDataDefinitionAndDataManipulationTransactions()
             && !database.dataDefinitionCausesTransactionCommit(),
         SPELLINGS.getOrDefault(String.valueOf(database.getDatabaseProductName()), Map.of()));
   }
 
   /** The keys of {@code spellings} are the standard's names of types. */
-  StandardDialect(String quote, boolean transactionalDdl, Map<String, String> spellings) {
+  StandardDialect(
+      String quote,
+      SqlSemantics semantics,
+      boolean transactionalDdl,
+      Map<String, String> spellings) {
+    this.semantics = semantics;
     this.quote = quote;
     this.transactionalDdl = transactionalDdl;
     this.spellings = spellings;
+  }
+
+  @Override
+  public final SqlSemantics semantics() {
+    return semantics;
+  }
+
+  @Override
+  public final String identifierQuote() {
+    return quote;
   }
 
   @Override
@@ -93,64 +111,46 @@ class StandardDialect implements Dialect {
   }
 
   @Override
-  public final String select(List<RemoteColumn> columns, String relation, RemotePredicate where) {
+  public final RemoteSql select(List<RemoteColumn> columns, RemoteSql relation, RemoteSql where) {
     StringJoiner list = new StringJoiner(", ").setEmptyValue("1");
     columns.forEach(column -> list.add(selected(column)));
-    return "SELECT "
-        + list
-        + " FROM "
-        + relation
-        + (where.isNone() ? "" : " WHERE " + where.text());
+    RemoteSql all = relation.after("SELECT " + list + " FROM ");
+    return where.isNone() ? all : all.then(where.after(" WHERE "));
   }
 
-  /** The expression that is read in place of a column. */
-  String selected(RemoteColumn column) {
+  @Override
+  public String selected(RemoteColumn column) {
     return column.quoted();
   }
 
   @Override
-  public final RemotePredicate compare(String expression, String operator, Object value) {
-    RemotePredicate operand =
-        value instanceof Number
-            ? RemotePredicate.of(
-                value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString())
-            : timeOperand(value);
-    return new RemotePredicate(
-        expression + " " + operator + " " + operand.text(), operand.parameters());
+  public final RemoteSql operand(Object value) {
+    if (value instanceof BigDecimal decimal) {
+      return RemoteSql.of(decimal.toPlainString());
+    }
+    return value instanceof Number ? RemoteSql.of(value.toString()) : timeOperand(value);
   }
 
   /** A date or time as a parameter, since not every database has the standard's literals. */
-  RemotePredicate timeOperand(Object value) {
+  RemoteSql timeOperand(Object value) {
     if (value instanceof LocalDate date) {
-      return RemotePredicate.of("?", java.sql.Date.valueOf(date));
+      return RemoteSql.of("?", java.sql.Date.valueOf(date));
     }
     return value instanceof Instant instant
-        ? RemotePredicate.of("?", instant.atOffset(ZoneOffset.UTC))
-        : RemotePredicate.of("?", Timestamp.valueOf((LocalDateTime) value));
+        ? RemoteSql.of("?", instant.atOffset(ZoneOffset.UTC))
+        : RemoteSql.of("?", Timestamp.valueOf((LocalDateTime) value));
   }
 
   /** A date or time as the standard's literal, which no driver moves to another zone. */
-  static RemotePredicate timeLiteral(Object value) {
+  static RemoteSql timeLiteral(Object value) {
     if (value instanceof Instant instant) {
       String utc = TimeValues.text(LocalDateTime.ofInstant(instant, ZoneOffset.UTC));
-      return RemotePredicate.of("TIMESTAMP WITH TIME ZONE '" + utc + "+00:00'");
+      return RemoteSql.of("TIMESTAMP WITH TIME ZONE '" + utc + "+00:00'");
     }
-    return RemotePredicate.of(
+    return RemoteSql.of(
         value instanceof LocalDateTime time
             ? "TIMESTAMP '" + TimeValues.text(time) + "'"
             : "DATE '" + value + "'");
-  }
-
-  /** Databases differ on whether a CHAR is compared with its padding or without. */
-  @Override
-  public RemotePredicate hasText(RemoteColumn column, String text) {
-    int end = text.length();
-    while (end > 0 && text.charAt(end - 1) == ' ') {
-      end--;
-    }
-    return column.remote().code() == Types.CHAR && end < text.length()
-        ? RemotePredicate.of(column.quoted() + " IN (?, ?)", text, text.substring(0, end))
-        : RemotePredicate.of(column.quoted() + " = ?", text);
   }
 
   @Override

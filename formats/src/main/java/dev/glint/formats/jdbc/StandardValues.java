@@ -6,6 +6,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Decimals;
 import dev.glint.types.Kind;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLDataException;
@@ -36,7 +37,7 @@ final class StandardValues {
           case BINARY -> row.getBytes(position);
           case DATE -> days(row, position);
           case ANY_TIMESTAMP -> micros(row, position, code, kind);
-          case NULL, STRING -> padded(row.getString(position), type);
+          case NULL, STRING -> padded(text(row, position, code), type);
           default -> throw kind.unexpected();
         };
     return value == null || row.wasNull() ? null : value;
@@ -75,6 +76,14 @@ final class StandardValues {
         "the value %s does not fit %s; choose a type with the option `customSchema`."
             .formatted(value, type.sql()),
         "22000");
+  }
+
+  private static @Nullable String text(ResultSet row, int position, int code) throws SQLException {
+    if (code != RemoteType.UTF8_BYTES) {
+      return row.getString(position);
+    }
+    byte[] bytes = row.getBytes(position);
+    return bytes == null ? null : new String(bytes, StandardCharsets.UTF_8);
   }
 
   private static @Nullable String padded(@Nullable String text, DataType type) {

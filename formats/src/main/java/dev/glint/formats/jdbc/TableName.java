@@ -23,6 +23,14 @@ record TableName(String qualifier, String name) {
     return parts.matches() ? new TableName(parts.group(1), parts.group(2)) : null;
   }
 
+  /** The last part, without its quotes. */
+  String unquoted() {
+    String quote = name.substring(name.length() - 1);
+    return "\"`[".indexOf(name.charAt(0)) < 0
+        ? name
+        : name.substring(1, name.length() - 1).replace(quote + quote, quote);
+  }
+
   /** An unused name in the same schema, short enough for any database. */
   TableName sibling(String purpose) {
     String unique = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.sql.Timestamp;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -22,7 +23,15 @@ final class TimeValues {
   private static final Pattern TIME =
       Pattern.compile("(-?)(\\d+):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))? ?(Z|[+-][\\d:]+)?");
 
+  private static final long FIRST_COMMON_DAY = LocalDate.of(1800, 1, 1).toEpochDay();
+  private static final long LAST_COMMON_DAY = LocalDate.of(9999, 1, 1).toEpochDay();
+
   private TimeValues() {}
+
+  /** Whether every database has this day of the epoch, and counts it alike. */
+  static boolean isCommonDay(long day) {
+    return day >= FIRST_COMMON_DAY && day <= LAST_COMMON_DAY;
+  }
 
   static long micros(Instant instant) {
     return Micros.of(instant.getEpochSecond(), instant.getNano() / 1000);

@@ -96,15 +96,10 @@ class JdbcSourceTest {
   }
 
   @Test
-  void domainsBecomeConditions() {
+  void rangesOfKeysBecomeConditions() {
     Source source = open("dbtable", "items");
-    Domain ids =
-        new Domain(
-            0,
-            DataTypes.IntegerType,
-            List.of(new Domain.Range(null, 1), new Domain.Range(98, 98)),
-            true);
-    assertThat(ids(source, ids)).containsExactly(0, 1, null, 98);
+    Domain ids = between(0, DataTypes.IntegerType, 97, null);
+    assertThat(ids(source, ids)).containsExactly(97, 98, 99);
     assertThat(ids(source, ids, between(1, DataTypes.StringType, "it's 8", "it's 8")))
         .containsExactly(98);
     assertThat(
@@ -125,7 +120,6 @@ class JdbcSourceTest {
     assertThat(ids(source, between(4, DataTypes.TimestampType, seen, seen)))
         .contains(20)
         .hasSizeLessThan(7);
-    assertThat(ids(source, new Domain(0, DataTypes.IntegerType, List.of(), false))).isEmpty();
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.glint.functions.aggregate;
 import dev.glint.error.AggregationErrors;
 import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.aggregate.AggregateFunction;
+import dev.glint.execution.aggregate.ExactTotal;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Layout;
@@ -17,7 +18,7 @@ import java.math.RoundingMode;
 
 /** The sum or mean of integers, decimals or intervals. Only the final result can overflow. */
 record ExactSum(DataType input, DataType type, boolean mean, SumOverflow overflow)
-    implements AggregateFunction {
+    implements ExactTotal {
   @Override
   public String name() {
     return (overflow == SumOverflow.NULL ? "try_" : "") + (mean ? "avg" : "sum");
@@ -74,8 +75,8 @@ record ExactSum(DataType input, DataType type, boolean mean, SumOverflow overflo
     return fits;
   }
 
-  /** Appends the result for any sum. */
-  void writeWide(BigInteger sum, long count, FixedVector out) {
+  @Override
+  public void write(BigInteger sum, long count, FixedVector out) {
     if (type instanceof DoubleType) {
       out.appendDouble(sum.doubleValue() / (double) count);
     } else if (type instanceof DecimalType decimal) {

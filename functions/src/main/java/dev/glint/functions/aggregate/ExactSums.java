@@ -228,9 +228,9 @@ final class ExactSums implements Accumulator {
       if (rows == 0) {
         results.appendNull();
       } else if (hasExcess(group)) {
-        function.writeWide(excess(group).add(BigInteger.valueOf(sum)), rows, results);
+        function.write(excess(group).add(BigInteger.valueOf(sum)), rows, results);
       } else if (!function.writeNarrow(sum, rows, results)) {
-        function.writeWide(BigInteger.valueOf(sum), rows, results);
+        function.write(BigInteger.valueOf(sum), rows, results);
       }
     }
   }

@@ -2,12 +2,14 @@ package dev.glint.session.run;
 
 import dev.glint.error.WarehouseErrors;
 import dev.glint.execution.scan.ColumnStatistics;
+import dev.glint.execution.scan.RemoteTable;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +68,14 @@ record BoundTable(Source reference, Source rows, int[] positions) implements Sou
   @Override
   public @Nullable List<@Nullable Object> partitionValues(int column) {
     return positions[column] < 0 ? null : rows.partitionValues(positions[column]);
+  }
+
+  @Override
+  public @Nullable RemoteTable remote() {
+    RemoteTable table = rows.remote();
+    return table != null && IntStream.range(0, positions.length).allMatch(i -> positions[i] == i)
+        ? table
+        : null;
   }
 
   @Override
