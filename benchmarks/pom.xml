@@ -48,6 +48,23 @@
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
     </dependency>
+    <!-- For the class that starts a PostgreSQL server. -->
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-dataframe</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+    </dependency>
     <!-- The Arrow of the program that reads both engines' results. -->
     <dependency>
       <groupId>org.apache.arrow</groupId>

@@ -8,11 +8,14 @@ import dev.glint.benchmarks.report.MarkdownReport;
 import dev.glint.benchmarks.report.SuiteResult;
 import dev.glint.benchmarks.report.SvgChart;
 import dev.glint.benchmarks.suite.BenchmarkQuery;
+import dev.glint.benchmarks.suite.RemoteTables;
 import dev.glint.benchmarks.suite.Suite;
+import dev.glint.sql.databases.DatabaseServer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,8 +39,9 @@ public final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       arity = "0..*",
       description =
-          "Any of tpch, tpcds, workloads, partitioned, text, rdd, typed, jdbc, views and startup.")
-  private List<Suite> suites = List.of(Suite.values());
+          "Any of tpch, tpcds, workloads, partitioned, text, rdd, typed, jdbc, views, startup and"
+              + " remote.")
+  private List<Suite> suites = List.copyOf(EnumSet.complementOf(EnumSet.of(Suite.REMOTE)));
 
   @Option(names = "--engines", split = ",", description = "Any of glint, duckdb and spark.")
   private List<Contender> engines = List.of(Contender.values());
@@ -96,19 +100,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
       if (queries.isEmpty()) {
         continue;
       }
-      Assignment assignment =
-          new Assignment(suite.tables(data, scale), queries, passes, threads, suite == Suite.JDBC);
-      Map<Contender, List<Timing>> timings = new LinkedHashMap<>();
-      for (Contender engine : engines) {
-        if (runs(engine, suite)) {
-          System.err.println("Running " + suite.title() + " on " + engine.title());
-          timings.put(
-              engine,
-              suite == Suite.STARTUP
-                  ? launcher.timeProcesses(engine, assignment)
-                  : launcher.run(engine, assignment));
-        }
-      }
+      Map<Contender, List<Timing>> timings = time(suite, queries, launcher);
       if (!timings.isEmpty()) {
         results.add(new SuiteResult(suite.title(), timings));
       }
@@ -125,10 +117,32 @@ public final class BenchmarkCommand implements Callable<Integer> {
     return results.stream().allMatch(SuiteResult::glintIsRight) ? 0 : 1;
   }
 
+  private Map<Contender, List<Timing>> time(
+      Suite suite, List<BenchmarkQuery> queries, Launcher launcher) throws Exception {
+    try (DatabaseServer server = suite == Suite.REMOTE ? DatabaseServer.postgres() : null) {
+      List<String> setUp = server == null ? List.of() : RemoteTables.load(server, scale);
+      Assignment assignment =
+          new Assignment(
+              suite.tables(data, scale), setUp, queries, passes, threads, suite == Suite.JDBC);
+      Map<Contender, List<Timing>> timings = new LinkedHashMap<>();
+      for (Contender engine : engines) {
+        if (runs(engine, suite)) {
+          System.err.println("Running " + suite.title() + " on " + engine.title());
+          timings.put(
+              engine,
+              suite == Suite.STARTUP
+                  ? launcher.timeProcesses(engine, assignment)
+                  : launcher.run(engine, assignment));
+        }
+      }
+      return timings;
+    }
+  }
+
   private static boolean runs(Contender engine, Suite suite) {
     return switch (engine) {
       case GLINT -> true;
-      case DUCKDB -> suite != Suite.RDD && suite != Suite.TYPED;
+      case DUCKDB -> suite != Suite.RDD && suite != Suite.TYPED && suite != Suite.REMOTE;
       case SPARK -> suite != Suite.JDBC;
     };
   }

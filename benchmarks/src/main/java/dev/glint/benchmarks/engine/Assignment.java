@@ -8,7 +8,13 @@ import java.util.List;
  * What one engine's JVM is to run.
  *
  * @param tables the paths of files or folders, each named after its table
+ * @param setUp statements that name other tables
  */
 public record Assignment(
-    List<String> tables, List<BenchmarkQuery> queries, int passes, int threads, boolean throughJdbc)
+    List<String> tables,
+    List<String> setUp,
+    List<BenchmarkQuery> queries,
+    int passes,
+    int threads,
+    boolean throughJdbc)
     implements Serializable {}

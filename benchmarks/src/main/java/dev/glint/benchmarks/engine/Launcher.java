@@ -36,6 +36,7 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
     Assignment once =
         new Assignment(
             assignment.tables(),
+            assignment.setUp(),
             assignment.queries(),
             1,
             assignment.threads(),
@@ -65,7 +66,7 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
     try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(input))) {
       out.writeObject(assignment);
     }
-    List<String> command = command(engine, assignment.throughJdbc());
+    List<String> command = command(engine, assignment);
     command.addAll(
         List.of(Worker.class.getName(), engine.name(), input.toString(), output.toString()));
     ProcessBuilder process =
@@ -88,7 +89,7 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
     }
   }
 
-  private List<String> command(Contender engine, boolean withArrow) throws IOException {
+  private List<String> command(Contender engine, Assignment assignment) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command = new ArrayList<>(List.of(java, "-Xmx" + heap, "-Duser.timezone=UTC"));
     if (engine == Contender.GLINT) {
@@ -99,7 +100,10 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
       command.add("-Dlog4j2.configurationFile=spark-log4j2.properties");
     }
     String classPath = target().resolve("classes") + File.pathSeparator + libraries(engine);
-    if (withArrow) {
+    if (!assignment.setUp().isEmpty()) {
+      classPath += File.pathSeparator + jars("postgresql");
+    }
+    if (assignment.throughJdbc()) {
       command.add("--add-opens=java.base/java.nio=ALL-UNNAMED");
       classPath += File.pathSeparator + jars("arrow|flatbuffers|jackson|commons-codec|slf4j-api");
     }

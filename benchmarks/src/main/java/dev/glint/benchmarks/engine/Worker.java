@@ -27,9 +27,12 @@ public final class Worker {
         String name = Path.of(file).getFileName().toString();
         engine.register(name.substring(0, name.indexOf('.')), file);
       }
+      for (String statement : assignment.setUp()) {
+        engine.query(statement);
+      }
       for (int pass = 0; pass < assignment.passes(); pass++) {
         for (int i = 0; i < timings.length; i++) {
-          Timing timing = time(engine, assignment.queries().get(i), assignment.tables().get(0));
+          Timing timing = time(engine, assignment.queries().get(i), assignment.tables());
           timings[i] = pass == 0 ? timing : timings[i].then(timing);
         }
       }
@@ -52,14 +55,14 @@ public final class Worker {
     };
   }
 
-  private static Timing time(MeasuredEngine engine, BenchmarkQuery query, String firstFile) {
+  private static Timing time(MeasuredEngine engine, BenchmarkQuery query, List<String> files) {
     try {
       query.preparation().forEach(engine::prepare);
       String sql = query.timed();
       long start = System.nanoTime();
       List<@Nullable Object[]> rows =
           query.sql().isEmpty()
-              ? Collections.singletonList(new Object[] {engine.job(query.name(), firstFile)})
+              ? Collections.singletonList(new Object[] {engine.job(query.name(), files.get(0))})
               : engine.query(sql);
       double seconds = (System.nanoTime() - start) / 1e9;
       return new Timing(

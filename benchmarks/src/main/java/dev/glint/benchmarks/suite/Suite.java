@@ -19,6 +19,7 @@ public enum Suite {
   TYPED("Typed Datasets"),
   JDBC("JDBC"),
   VIEWS("Materialized views"),
+  REMOTE("Tables in PostgreSQL"),
   STARTUP("Start-up");
 
   private final String title;
@@ -35,7 +36,8 @@ public enum Suite {
     return switch (this) {
       case TPCH -> BenchmarkQuery.numberedIn("tpch", 22);
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
-      case WORKLOADS, VIEWS, PARTITIONED, TEXT, STARTUP -> BenchmarkQuery.listedIn(key() + ".sql");
+      case WORKLOADS, VIEWS, PARTITIONED, TEXT, REMOTE, STARTUP ->
+          BenchmarkQuery.listedIn(key() + ".sql");
       case RDD -> jobs("word-count group join sort distinct");
       case TYPED ->
           jobs(
@@ -55,6 +57,8 @@ public enum Suite {
   public List<String> tables(Path data, double scale) throws IOException, SQLException {
     if (this == VIEWS) {
       return WORKLOADS.tables(data, scale);
+    } else if (this == REMOTE) {
+      return List.of();
     }
     Path folder = data.resolve(key() + (this == STARTUP ? "" : "-" + scale));
     if (!Files.isDirectory(folder)) {
@@ -79,6 +83,7 @@ public enum Suite {
       case RDD, TYPED, TEXT -> select(writer, 3_000_000 * scale);
       case JDBC -> select(writer, 5_000_000 * scale);
       case STARTUP -> select(writer, 1000);
+      case REMOTE -> throw new IllegalStateException("Its tables are no files.");
     }
   }
 

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A server on a free port of loopback, with its data in a temporary folder. */
-final class DatabaseServer implements AutoCloseable {
+public final class DatabaseServer implements AutoCloseable {
   private static final boolean ROOT = "root".equals(System.getProperty("user.name"));
 
   private final Path folder = Files.createTempDirectory("glint-server");
@@ -36,7 +36,7 @@ final class DatabaseServer implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(atExit);
   }
 
-  static DatabaseServer postgres() throws Exception {
+  public static DatabaseServer postgres() throws Exception {
     DatabaseServer server = new DatabaseServer();
     Path bin = server.program("postgresql", "postgresql", "initdb").toRealPath().getParent();
     // PostgreSQL refuses to run as root.
@@ -88,7 +88,7 @@ final class DatabaseServer implements AutoCloseable {
     return server;
   }
 
-  int port() {
+  public int port() {
     return port;
   }
 
