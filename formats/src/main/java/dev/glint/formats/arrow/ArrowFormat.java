@@ -29,13 +29,15 @@ public record ArrowFormat(boolean stream) implements FileFormat {
 
   @Override
   public StructType inferSchema(FileInput input) {
-    StructType schema = ArrowFile.read(input.files().get(0)).schema();
-    for (DataFile file : input.files().subList(1, input.files().size())) {
+    List<StructType> schemas =
+        DataFile.readAll(input.files(), file -> ArrowFile.read(file).schema());
+    StructType schema = schemas.get(0);
+    for (int i = 1; i < schemas.size(); i++) {
       schema =
           SchemaMerger.merge(
               schema,
-              ArrowFile.read(file).schema(),
-              file.path(),
+              schemas.get(i),
+              input.files().get(i).path(),
               input.semantics().caseSensitive(),
               false);
     }
@@ -44,7 +46,7 @@ public record ArrowFormat(boolean stream) implements FileFormat {
 
   @Override
   public Source source(FileInput input, StructType schema) {
-    List<ArrowFile> files = input.files().stream().map(ArrowFile::read).toList();
+    List<ArrowFile> files = DataFile.readAll(input.files(), ArrowFile::read);
     return new ArrowSource(input.location(), files, schema, input.semantics().caseSensitive());
   }
 

@@ -4,6 +4,7 @@ import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Task;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
+import dev.glint.formats.file.FileInput;
 import dev.glint.rdd.GlintContext;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -72,7 +73,7 @@ record CsvFileScan(
         context == null || assumed.size() < 2
             ? assumed.stream().map(chunk -> speculate(chunk, width, options)).toList()
             : context
-                .parallelize(assumed, assumed.size())
+                .parallelize(assumed, FileInput.tasksFor(assumed.size(), context))
                 .map(chunk -> speculate(chunk, width, options))
                 .collect();
     List<CsvFileScan> surveys = new ArrayList<>();

@@ -8,6 +8,7 @@ import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.TextFile;
@@ -64,8 +65,8 @@ final class CsvSource implements Source {
     options.mode();
     List<CsvColumn> stated = schema == null ? List.of() : stated(schema, options);
     List<CsvLayout> layouts =
-        input.files().stream()
-            .map(file -> CsvLayout.of(file, options, input.location()))
+        DataFile.readAll(input.files(), file -> CsvLayout.of(file, options, input.location()))
+            .stream()
             .filter(layout -> !layout.header().isEmpty())
             .toList();
     if (layouts.isEmpty()) {

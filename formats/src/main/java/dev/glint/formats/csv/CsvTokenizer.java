@@ -16,7 +16,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Divides part of a file into records and fields, a window of records at a time, without copying a
@@ -271,9 +270,11 @@ final class CsvTokenizer implements Closeable {
   }
 
   List<String> fields(int record) {
-    return IntStream.range(firstFields[record], firstFields[record + 1])
-        .mapToObj(this::field)
-        .toList();
+    String[] fields = new String[width(record)];
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] = field(firstFields[record] + i);
+    }
+    return Arrays.asList(fields);
   }
 
   /** A record as the file has it. */

@@ -20,8 +20,17 @@ public record FileInput(
     Semantics semantics,
     @Nullable GlintContext context)
     implements Serializable {
+  private static final int TASKS_PER_CORE = 16;
+
   /** A copy that has travelled has no context. */
   private Object writeReplace() {
     return new FileInput(location, files, options, semantics, null);
+  }
+
+  /**
+   * How many tasks a pass over so many parts of files gets: one each, unless they are very many.
+   */
+  public static int tasksFor(int parts, GlintContext context) {
+    return Math.min(parts, TASKS_PER_CORE * context.defaultParallelism());
   }
 }

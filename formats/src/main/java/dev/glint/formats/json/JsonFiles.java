@@ -1,11 +1,13 @@
 package dev.glint.formats.json;
 
+import dev.glint.core.fs.ParallelIo;
 import dev.glint.error.SqlError;
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.json.JsonSyntax;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.text.LineCursor;
 import dev.glint.formats.text.MalformedRecords;
@@ -15,9 +17,10 @@ import dev.glint.formats.text.TextRange;
 import dev.glint.types.Semantics;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The JSON files of one table, and how to read them.
@@ -33,17 +36,19 @@ record JsonFiles(
     implements Serializable {
   static JsonFiles of(FileInput input, boolean automatic) {
     Options options = input.options();
-    List<TextFile> files = input.files().stream().map(file -> TextFile.of(file, options)).toList();
+    List<TextFile> files = DataFile.readAll(input.files(), file -> TextFile.of(file, options));
     boolean guessed = automatic && options.get("multiLine") == null;
-    Set<String> free =
-        files.stream()
-            .filter(
-                file ->
-                    guessed
-                        ? !startsWithObjectLine(file, options)
-                        : options.flag("multiLine", false))
-            .map(TextFile::path)
-            .collect(Collectors.toSet());
+    List<Boolean> inLines =
+        guessed && !files.isEmpty()
+            ? ParallelIo.map(
+                files.get(0).path(), files, file -> startsWithObjectLine(file, options))
+            : Collections.nCopies(files.size(), !options.flag("multiLine", false));
+    Set<String> free = new HashSet<>();
+    for (int file = 0; file < files.size(); file++) {
+      if (!inLines.get(file)) {
+        free.add(files.get(file).path());
+      }
+    }
     return new JsonFiles(files, free, options, automatic, input.semantics());
   }
 

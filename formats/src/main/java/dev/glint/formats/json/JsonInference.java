@@ -8,6 +8,7 @@ import dev.glint.execution.json.JsonSyntax;
 import dev.glint.execution.json.JsonTape;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.formats.file.FileInput;
 import dev.glint.formats.text.LineCursor;
 import dev.glint.formats.text.RecordCursor;
 import dev.glint.formats.text.TextRange;
@@ -46,7 +47,7 @@ final class JsonInference {
         context == null || ranges.size() < 2
             ? ranges.stream().map(range -> new JsonInference(files).read(range)).toList()
             : context
-                .parallelize(ranges, ranges.size())
+                .parallelize(ranges, FileInput.tasksFor(ranges.size(), context))
                 .map(range -> new JsonInference(files).read(range))
                 .collect();
     DataType merged =

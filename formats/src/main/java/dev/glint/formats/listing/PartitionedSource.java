@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class PartitionedSource implements Source {
   private static final long serialVersionUID = 1;
   private static final int FILES_SAMPLED = 4;
+  private static final long SMALL_PARTITION_BYTES = 4 << 20;
 
   private final FileFormat format;
   private final FileInput input;
@@ -181,9 +183,19 @@ public final class PartitionedSource implements Source {
     return order;
   }
 
+  /** Opening text may take a pass over it, which for a large partition is a job. */
+  private boolean needsNoJob(List<DataFile> files) {
+    return format.isColumnar() || DataFile.bytes(files) <= SMALL_PARTITION_BYTES;
+  }
+
   private Source sourceOf(List<DataFile> files) {
     return format.source(
-        new FileInput(input.location(), files, input.options(), input.semantics(), input.context()),
+        new FileInput(
+            input.location(),
+            files,
+            input.options(),
+            input.semantics(),
+            needsNoJob(files) ? null : input.context()),
         dataSchema);
   }
 
@@ -244,7 +256,7 @@ public final class PartitionedSource implements Source {
    */
   private List<Splits<?>> split(List<Integer> kept, ScanRequest request) {
     double total = 1 + kept.stream().mapToDouble(index -> DataFile.bytes(filesOf(index))).sum();
-    ParallelIo.Request<Integer, Splits<?>, RuntimeException> split =
+    IntFunction<Splits<?>> split =
         index -> {
           Source source = opened.get(index);
           if (source == null) {
@@ -254,10 +266,20 @@ public final class PartitionedSource implements Source {
           double share = request.parallelism() * (double) DataFile.bytes(filesOf(index)) / total;
           return source.split(request.withinPartition(Math.max(1, (int) Math.ceil(share))));
         };
-    // Dividing text may run jobs, which belong to the caller's thread.
-    return format.isColumnar() && !input.files().isEmpty()
-        ? ParallelIo.map(input.files().get(0).path(), kept, split)
-        : kept.stream().map(split::make).toList();
+    List<@Nullable Splits<?>> small =
+        input.files().isEmpty()
+            ? List.of()
+            : ParallelIo.<Integer, @Nullable Splits<?>, RuntimeException>map(
+                input.files().get(0).path(),
+                kept,
+                index -> needsNoJob(filesOf(index)) ? split.apply(index) : null);
+    // Jobs belong to the caller's thread.
+    List<Splits<?>> all = new ArrayList<>();
+    for (int i = 0; i < kept.size(); i++) {
+      Splits<?> done = i < small.size() ? small.get(i) : null;
+      all.add(done != null ? done : split.apply(kept.get(i)));
+    }
+    return all;
   }
 
   private List<DataFile> filesOf(int partition) {

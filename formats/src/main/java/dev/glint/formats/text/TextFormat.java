@@ -12,6 +12,7 @@ import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.formats.file.BatchWriter;
+import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.spi.format.FileFormat;
@@ -52,7 +53,7 @@ public record TextFormat() implements FileFormat {
     checkSchema(schema);
     return new TextSource(
         input.location(),
-        input.files().stream().map(file -> TextFile.of(file, input.options())).toList(),
+        DataFile.readAll(input.files(), file -> TextFile.of(file, input.options())),
         schema,
         input.options());
   }
