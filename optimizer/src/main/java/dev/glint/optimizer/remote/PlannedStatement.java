@@ -31,11 +31,11 @@ import org.apache.calcite.sql.SqlNode;
  */
 @SuppressWarnings("serial")
 final class PlannedStatement implements Source {
-  private final SelectBlock block;
+  private final RemoteBlock block;
   private final Function<List<RexNode>, RelNode> query;
   private final double rows;
 
-  PlannedStatement(SelectBlock block, Function<List<RexNode>, RelNode> query, double rows) {
+  PlannedStatement(RemoteBlock block, Function<List<RexNode>, RelNode> query, double rows) {
     this.block = block;
     this.query = query;
     this.rows = rows;

@@ -51,7 +51,7 @@ final class RemoteAggregates {
   private record Part(
       SqlAggFunction function, @Nullable RexNode argument, boolean distinct, RemoteField result) {}
 
-  private final SelectBlock block;
+  private final RemoteBlock block;
   private final RemoteDatabase database;
   private final ExactTranslator translator;
   private final List<RexNode> keys = new ArrayList<>();
@@ -61,7 +61,7 @@ final class RemoteAggregates {
   /** For each part, the aggregate that merges its results. */
   private final List<AggregateCall> merges = new ArrayList<>();
 
-  private RemoteAggregates(SelectBlock block) {
+  private RemoteAggregates(RemoteBlock block) {
     this.block = block;
     this.database = block.database();
     this.translator = block.translator();
@@ -127,10 +127,10 @@ final class RemoteAggregates {
       values.add(RemoteValue.computed(part.result()));
     }
     boolean plainKeys = groupBy.stream().allMatch(ColumnRef.class::isInstance);
-    SelectBlock grouped =
+    RemoteBlock grouped =
         block
             .assuming(translator)
-            .derived(query(plainKeys), values, SelectBlock.ROW_COST * input.rows());
+            .derived(query(plainKeys), values, RemoteBlock.ROW_COST * input.rows());
     double fetched = Math.min(input.rows(), rows * block.tables().get(0).partitions().size());
     return new Grouping(new RemotePlan(grouped, List.of(), columns, fetched), merges, results);
   }
@@ -156,7 +156,7 @@ final class RemoteAggregates {
     List<RexNode> selected = new ArrayList<>(keys);
     parts.stream().map(Part::argument).filter(Objects::nonNull).forEach(selected::add);
     RelNode rows = block.select(selected);
-    SelectBlock outer = block;
+    RemoteBlock outer = block;
     if (!plainKeys) {
       outer = block.derived(rows, List.of(), 0);
       rows = outer.select(IntStream.range(0, selected.size()).mapToObj(SqlTerms::column).toList());

@@ -103,7 +103,7 @@ final class RemoteAlternatives implements Alternatives {
   }
 
   /** Asks each table once about the columns that a block adds. */
-  private boolean isConfirmed(SelectBlock block) {
+  private boolean isConfirmed(RemoteBlock block) {
     for (RemoteTable table : block.tables()) {
       List<RemoteValue> unknown = new ArrayList<>(block.assumed());
       unknown.removeIf(value -> value.table() != table || confirmed.containsKey(value));
@@ -123,7 +123,7 @@ final class RemoteAlternatives implements Alternatives {
     }
     return scan.source().remote() == null
         ? 0
-        : SelectBlock.ROW_COST * estimator.rows(scan)
+        : RemoteBlock.ROW_COST * estimator.rows(scan)
             + fetching * conditions.selectivity(scan.source(), estimator);
   }
 }

@@ -32,8 +32,8 @@ final class RemoteJoins {
   /** Null if the database cannot be trusted with it. */
   static @Nullable RemotePlan join(
       JoinRel join, RemotePlan left, RemotePlan right, Estimator estimator) {
-    SelectBlock first = left.block();
-    SelectBlock second = right.block();
+    RemoteBlock first = left.block();
+    RemoteBlock second = right.block();
     if (!first.database().equals(second.database())
         || first.tables().size() + second.tables().size() > MAX_TABLES
         || Stream.of(first, second).anyMatch(b -> b.isPartitioned() || !b.allows(Operation.JOIN))) {
@@ -95,7 +95,7 @@ final class RemoteJoins {
     if (!on.kept().isEmpty() && (outer || keys.isEmpty())) {
       return null;
     }
-    double cost = cost(left, right, outer, keys, values) + SelectBlock.ROW_COST * rows;
+    double cost = cost(left, right, outer, keys, values) + RemoteBlock.ROW_COST * rows;
     List<Expression> residual =
         Expressions.concat(left.residual(), shifted(right.residual(), split));
     return new RemotePlan(
@@ -142,9 +142,9 @@ final class RemoteJoins {
       List<Compare> keys,
       List<RemoteValue> values) {
     if (!keys.isEmpty() && left.block().database().hashesJoins()) {
-      return SelectBlock.ROW_COST * (left.rows() + right.rows());
+      return RemoteBlock.ROW_COST * (left.rows() + right.rows());
     }
-    double cost = PAIR_COST * left.rows() * (right.block().work() / SelectBlock.ROW_COST);
+    double cost = PAIR_COST * left.rows() * (right.block().work() / RemoteBlock.ROW_COST);
     for (Compare key : keys) {
       if (isIndexed(right, key.right(), values)) {
         cost = Math.min(cost, LOOKUP_COST * left.rows());

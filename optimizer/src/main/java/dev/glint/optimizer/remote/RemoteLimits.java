@@ -32,7 +32,7 @@ final class RemoteLimits {
    *
    * @param isConfirmed whether what a block assumes holds
    */
-  static @Nullable Rel limit(LimitRel limit, RemotePlan input, Predicate<SelectBlock> isConfirmed) {
+  static @Nullable Rel limit(LimitRel limit, RemotePlan input, Predicate<RemoteBlock> isConfirmed) {
     List<Expression> keys = RemotePlan.inlined(limit.expressions(), input.columns());
     if (keys == null
         || !input.residual().isEmpty()
@@ -49,7 +49,7 @@ final class RemoteLimits {
       }
       order.add(sql);
     }
-    SelectBlock block = input.block().assuming(translator);
+    RemoteBlock block = input.block().assuming(translator);
     // Confirming reads every row, where a scan that needs no order stops early.
     if (keys.isEmpty() ? !block.assumed().isEmpty() : !isConfirmed.test(block)) {
       return null;
@@ -70,7 +70,7 @@ final class RemoteLimits {
   }
 
   private static RelNode leading(
-      SelectBlock block,
+      RemoteBlock block,
       List<RexNode> selected,
       List<RexNode> order,
       List<SortKey> keys,

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows how many rows the block gives
  */
 record RemotePlan(
-    SelectBlock block, List<Expression> residual, List<Expression> columns, double rows) {
+    RemoteBlock block, List<Expression> residual, List<Expression> columns, double rows) {
   /** Databases limit the columns of a result. */
   static final int MAX_COLUMNS = 1000;
 
@@ -41,7 +41,7 @@ record RemotePlan(
     return table == null || table.database().product() == RemoteDatabase.Product.OTHER
         ? null
         : new RemotePlan(
-            SelectBlock.of(scan, table), List.of(), scan.columns(), (double) table.estimateRows());
+            RemoteBlock.of(scan, table), List.of(), scan.columns(), (double) table.estimateRows());
   }
 
   /** Expressions over the node as expressions over the block, or null if they must stay above. */

@@ -28,7 +28,7 @@ import org.apache.calcite.rex.RexUtil;
  * @param assumed the loosely typed columns that must hold values of their declared types
  * @param work what it costs the database, in the units of {@link CostModel}
  */
-record SelectBlock(
+record RemoteBlock(
     RelNode from,
     List<RexNode> where,
     List<RemoteValue> values,
@@ -38,8 +38,8 @@ record SelectBlock(
   /** What it costs a database to handle one row in one operator. */
   static final double ROW_COST = 0.5;
 
-  static SelectBlock of(ScanRel scan, RemoteTable table) {
-    return new SelectBlock(
+  static RemoteBlock of(ScanRel scan, RemoteTable table) {
+    return new RemoteBlock(
         FromItem.of(scan.getCluster(), table, scan.fields()),
         isPartitioned(table) ? List.of(SqlTerms.condition(SqlTemplate.PARTITION)) : List.of(),
         RemoteValue.of(table, scan.fields()),
@@ -70,21 +70,21 @@ record SelectBlock(
   }
 
   /** This block, with what a translator has assumed. */
-  SelectBlock assuming(ExactTranslator translator) {
-    return new SelectBlock(from, where, values, tables, both(assumed, translator.assumed()), work);
+  RemoteBlock assuming(ExactTranslator translator) {
+    return new RemoteBlock(from, where, values, tables, both(assumed, translator.assumed()), work);
   }
 
-  SelectBlock filtered(List<RexNode> conditions) {
-    return new SelectBlock(
+  RemoteBlock filtered(List<RexNode> conditions) {
+    return new RemoteBlock(
         from, Expressions.concat(where, conditions), values, tables, assumed, work);
   }
 
   /** The conditions of an outer join's right side are part of the join's own. */
-  SelectBlock join(SelectBlock right, boolean outer, List<RexNode> on, double cost) {
+  RemoteBlock join(RemoteBlock right, boolean outer, List<RexNode> on, double cost) {
     List<RexNode> moved = Expressions.map(right.where, term -> RexUtil.shift(term, values.size()));
     RexNode condition = SqlTerms.and(outer ? Expressions.concat(on, moved) : on);
     JoinRelType type = outer ? JoinRelType.LEFT : JoinRelType.INNER;
-    return new SelectBlock(
+    return new RemoteBlock(
         LogicalJoin.create(from, right.from, List.of(), condition, Set.of(), type),
         outer ? where : Expressions.concat(where, moved),
         Expressions.concat(values, right.values),
@@ -100,8 +100,8 @@ record SelectBlock(
   }
 
   /** A block that reads a query, which is made from this one. */
-  SelectBlock derived(RelNode query, List<RemoteValue> columns, double cost) {
-    return new SelectBlock(FromItem.of(query), List.of(), columns, tables, assumed, work + cost);
+  RemoteBlock derived(RelNode query, List<RemoteValue> columns, double cost) {
+    return new RemoteBlock(FromItem.of(query), List.of(), columns, tables, assumed, work + cost);
   }
 
   /** The query of some expressions, or of a constant if there are none. */
