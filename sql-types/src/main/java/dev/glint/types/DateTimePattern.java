@@ -110,6 +110,11 @@ public final class DateTimePattern implements Serializable {
     }
   }
 
+  /** The length of the spans of wall-clock time within which {@link #tryFormat} gives one text. */
+  public long resolution() {
+    return printer == null ? 1 : printer.resolution();
+  }
+
   /** An array that is long enough for {@link #tryFormat}. */
   public byte[] newBuffer() {
     return new byte[printer == null ? 0 : printer.maxLength()];

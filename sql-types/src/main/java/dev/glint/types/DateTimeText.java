@@ -191,9 +191,15 @@ public final class DateTimeText {
     return at;
   }
 
-  /** Writes the last {@code width} digits of a value that is not negative, and returns the end. */
+  /** Writes a value that is not negative in {@code width} digits, and returns the end. */
   static int writeDigits(int value, int width, byte[] out, int at) {
-    NumberText.writeDigits(value, width, out, at);
+    if (width == 2) {
+      int tens = value / 10;
+      out[at] = (byte) ('0' + tens);
+      out[at + 1] = (byte) ('0' + value - 10 * tens);
+    } else {
+      NumberText.writeDigits(value, width, out, at);
+    }
     return at + width;
   }
 

@@ -1,5 +1,6 @@
 package dev.glint.types;
 
+import dev.glint.core.files.ByteWords;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -307,6 +308,11 @@ public final class NumberText {
   static long writeDigits(long value, int width, byte[] out, int at) {
     long rest = value;
     int end = at + width;
+    for (; end - at >= 8; end -= 8) {
+      long shorter = (rest >>> 1) / 50_000_000;
+      ByteWords.putWord(out, end - 8, eightDigits(rest - shorter * 100_000_000));
+      rest = shorter;
+    }
     for (; end - at >= 2; end -= 2) {
       long shorter = (rest >>> 1) / 50;
       int pair = (int) (rest - shorter * 100);
@@ -321,6 +327,16 @@ public final class NumberText {
       rest = shorter;
     }
     return rest;
+  }
+
+  /** The text of a value below 10^8 as a word: it is halved thrice, with all parts in one step. */
+  private static long eightDigits(long value) {
+    long upper = value / 10_000;
+    long fours = upper | (value - upper * 10_000) << 32;
+    long hundreds = fours * 5243 >>> 19 & 0x0000007F0000007FL;
+    long pairs = hundreds | (fours - hundreds * 100) << 16;
+    long tens = pairs * 103 >>> 10 & 0x000F000F000F000FL;
+    return (tens | (pairs - tens * 10) << 8) + ByteWords.repeat('0');
   }
 
   /** Writes a double as {@link Double#toString} does, in at most 32 bytes, and returns the end. */

@@ -51,6 +51,24 @@ final class PatternPrinter {
     return new PatternPrinter(fields);
   }
 
+  /** The microseconds of the finest unit that it shows, and at most a day. */
+  long resolution() {
+    long finest = Micros.DAY;
+    for (Field field : fields) {
+      finest =
+          Math.min(
+              finest,
+              switch (field.count == 0 ? 'd' : field.letter) {
+                case 'H', 'h', 'a' -> Micros.HOUR;
+                case 'm' -> Micros.MINUTE;
+                case 's' -> Micros.SECOND;
+                case 'S' -> 1;
+                default -> Micros.DAY;
+              });
+    }
+    return finest;
+  }
+
   int maxLength() {
     return LONGEST_FIELD * fields.length;
   }

@@ -33,14 +33,21 @@ public final class LambdaEvaluator {
   private final Selection captured;
   private final FixedVector rowNumbers;
   private Batch enclosing = Batch.of(0);
+  private final boolean readsMoreThanFirst;
 
   LambdaEvaluator(Lambda lambda, ExpressionBinder binder) {
     this.binder = binder;
     this.parameterIds = lambda.parameters().stream().map(LambdaVariable::id).toList();
     this.arity = parameterIds.size();
+    Expression bound = positional(lambda.body());
+    this.readsMoreThanFirst =
+        bound.exists(
+            node ->
+                node instanceof ColumnRef column
+                    && column.index() >= Math.min(1, parameterIds.size()));
     this.captured = new Selection(binder.arena());
     this.rowNumbers = new FixedVector(DataTypes.IntegerType, binder.arena());
-    this.body = new PiecewiseEvaluator(positional(lambda.body()), binder);
+    this.body = new PiecewiseEvaluator(bound, binder);
   }
 
   private Expression positional(Expression node) {
@@ -72,6 +79,11 @@ public final class LambdaEvaluator {
       return readsVariable(lambda.body(), inner);
     }
     return node.children().stream().anyMatch(child -> readsVariable(child, declared));
+  }
+
+  /** Whether it reads more than its first parameter. If not, it needs no other, and no rows. */
+  public boolean readsMoreThanFirst() {
+    return readsMoreThanFirst;
   }
 
   /** Starts on the batch whose rows the elements belong to. */

@@ -60,7 +60,12 @@ final class ElementwiseLambda implements Evaluator {
     if (count > 0) {
       lambda.open(batch);
       assembly.assemble(
-          lists, lambda.apply(owners(lists, count), count, parameters(lists.elements())), out);
+          lists,
+          lambda.apply(
+              lambda.readsMoreThanFirst() ? owners(lists, count) : owners,
+              count,
+              parameters(lists.elements())),
+          out);
     }
     while (out.size() < batch.size()) {
       out.endValue();

@@ -2,8 +2,12 @@ package dev.glint.functions.datetime;
 
 import dev.glint.error.DateTimeErrors;
 import dev.glint.error.ValueErrors;
+import dev.glint.execution.expression.Call;
+import dev.glint.execution.expression.CallBuilder;
+import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.expression.Loops;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.functions.cast.Casts;
 import dev.glint.functions.declare.Declaration;
@@ -188,24 +192,33 @@ public final class DateArithmetic extends Family {
 
   private static Expression truncateTimestamp(Invocation call) {
     Zone zone = DateTimeArguments.zone(call);
-    return call.returning(
-            DataTypes.TimestampType,
-            DateTimeArguments.text(call, 0),
-            DateTimeArguments.instant(call, 1))
-        .mayBeNull()
-        .rowsWith(
-            (bound, binder) -> {
-              TextArgument<Optional<DateTimeUnit>> unit =
-                  new TextArgument<>(bound, 0, DateTimeUnit::ofTruncation);
-              return (in, row, out) -> {
-                Optional<DateTimeUnit> found = unit.get(in, row);
-                DateTimeArguments.append(
-                    out,
-                    found.isEmpty()
-                        ? DateTimeText.INVALID
-                        : found.get().truncate(in[1].getLong(row), zone));
-              };
-            });
+    Expression name = Constants.fold(DateTimeArguments.text(call, 0));
+    CallBuilder builder =
+        call.returning(DataTypes.TimestampType, name, DateTimeArguments.instant(call, 1))
+            .mayBeNull();
+    DateTimeUnit known =
+        name instanceof Literal literal
+            ? DateTimeUnit.ofTruncation(String.valueOf(literal.value())).orElse(null)
+            : null;
+    if (known != null) {
+      return builder.bound(
+          (self, binder) ->
+              Loops.fixed((in, out, count) -> known.truncateAll(in[0], zone, out))
+                  .bind(new Call(self.function(), self.arguments().subList(1, 2)), binder));
+    }
+    return builder.rowsWith(
+        (bound, binder) -> {
+          TextArgument<Optional<DateTimeUnit>> unit =
+              new TextArgument<>(bound, 0, DateTimeUnit::ofTruncation);
+          return (in, row, out) -> {
+            Optional<DateTimeUnit> found = unit.get(in, row);
+            DateTimeArguments.append(
+                out,
+                found.isEmpty()
+                    ? DateTimeText.INVALID
+                    : found.get().truncate(in[1].getLong(row), zone));
+          };
+        });
   }
 
   private static DateTimeUnit unit(Invocation call) {

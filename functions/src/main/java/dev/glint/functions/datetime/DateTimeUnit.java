@@ -1,6 +1,8 @@
 package dev.glint.functions.datetime;
 
 import dev.glint.error.DateTimeErrors;
+import dev.glint.execution.memory.Memory;
+import dev.glint.execution.vector.FixedVector;
 import dev.glint.types.Dates;
 import dev.glint.types.Intervals;
 import dev.glint.types.Micros;
@@ -91,5 +93,26 @@ enum DateTimeUnit {
     }
     long wallClock = zone.toWallClock(instant);
     return zone.toInstant(Timestamps.add(wallClock, -Math.floorMod(wallClock, micros), 1), instant);
+  }
+
+  /** Truncates the rows that are not NULL in {@code out}. Neighbours often share their result. */
+  void truncateAll(FixedVector instants, Zone zone, FixedVector out) {
+    long span = months > 0 || this == WEEK ? Micros.DAY : micros;
+    long result = 0;
+    // The instants that have this result, as long as they have this offset.
+    long first = 0;
+    long end = 0;
+    int offset = 0;
+    for (int row = 0; row < out.size(); row++) {
+      long instant = instants.getLong(row);
+      if (!out.isNull(row)
+          && (instant < first || instant >= end || zone.offsetSeconds(instant) != offset)) {
+        result = truncate(instant, zone);
+        offset = zone.offsetSeconds(instant);
+        first = instant - Math.floorMod(instant % span + offset * Micros.SECOND, span);
+        end = first + span;
+      }
+      Memory.putLong(out.address() + 8L * row, result);
+    }
   }
 }

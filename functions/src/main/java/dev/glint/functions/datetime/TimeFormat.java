@@ -4,6 +4,7 @@ import dev.glint.execution.vector.BytesVector;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.types.DateTimePattern;
+import dev.glint.types.Micros;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,13 @@ final class TimeFormat {
   /** Null for a TIMESTAMP_NTZ, which has no legacy rules and ignores any zone in its text. */
   private final @Nullable Zone zone;
 
+  private final long resolution;
+
+  /** The latest text, with its length or -1, and the span of wall-clock time that it stands for. */
   private final byte[] buffer;
+
+  private int length = -1;
+  private long span;
 
   TimeFormat(String pattern, boolean parsing, DataType type, Semantics semantics) {
     boolean zoned = !(type instanceof TimestampNTZType);
@@ -30,11 +37,16 @@ final class TimeFormat {
                 : DateTimePattern.forFormatting(pattern);
     this.zone = zoned ? Zone.of(semantics.zone()) : null;
     this.buffer = this.pattern.newBuffer();
+    this.resolution = this.pattern.resolution();
   }
 
   void append(long instant, BytesVector out) {
     Zone shown = zone == null ? Zone.UTC : zone;
-    int length = pattern.tryFormat(instant, shown, buffer);
+    long next = Math.floorDiv(instant + shown.offsetSeconds(instant) * Micros.SECOND, resolution);
+    if (length < 0 || next != span) {
+      length = pattern.tryFormat(instant, shown, buffer);
+      span = next;
+    }
     if (length >= 0) {
       out.appendBytes(buffer, 0, length);
     } else {

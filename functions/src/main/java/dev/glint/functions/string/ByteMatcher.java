@@ -49,10 +49,9 @@ final class ByteMatcher implements TextMatcher {
     length = textLength;
     start = 0;
     resume = 0;
-    return Utf8.isAscii(address, length)
-        || (!program.hasWordBoundary()
-            && Utf8.isValid(address, length)
-            && !(leading.mayBeEmpty && hasSurrogates()));
+    return program.hasWordBoundary()
+        ? Utf8.isAscii(address, length)
+        : Utf8.isValid(address, length) && !(leading.mayBeEmpty && hasSurrogates());
   }
 
   private boolean hasSurrogates() {

@@ -42,7 +42,37 @@ final class Utf8 {
     return at;
   }
 
+  /**
+   * The number of characters, without a branch on any, if the text is valid and no character starts
+   * with one of the few bytes that restrict the next; otherwise -1.
+   */
+  private static int countIfRegular(long address, int length) {
+    long faults = 0;
+    long owed = 0;
+    int continuations = 0;
+    for (int i = 0; i < length; i += 8) {
+      long word = Memory.getLong(address + i) & -1L >>> 8 * Math.max(0, i + 8 - length);
+      long following = word & ~(word << 1) & HIGH_BITS;
+      long ofTwo = word & word << 1 & HIGH_BITS;
+      long ofThree = ofTwo & word << 2;
+      // 0xC0 and 0xC1, 0xE0 and 0xE1, 0xED, and all from 0xF0 on.
+      faults |= ofTwo & ~((word & ByteWords.repeat(0x1E)) + ~HIGH_BITS);
+      faults |=
+          ofThree
+              & (word << 3
+                  | ~(((word ^ ByteWords.repeat(0xED)) & ByteWords.repeat(0xF)) + ~HIGH_BITS));
+      faults |= following ^ (owed | ofTwo << 8 | ofThree << 16);
+      owed = ofTwo >>> 56 | ofThree >>> 48;
+      continuations += Long.bitCount(following);
+    }
+    return (faults | owed) == 0 ? length - continuations : -1;
+  }
+
   static boolean isValid(long address, int length) {
+    return countIfRegular(address, length) >= 0 || isEachValid(address, length);
+  }
+
+  private static boolean isEachValid(long address, int length) {
     for (int i = 0; i < length; ) {
       long marks = Memory.getLong(address + i) & HIGH_BITS;
       i += ByteWords.firstMarked(marks);
@@ -69,6 +99,11 @@ final class Utf8 {
   }
 
   static int count(long address, int length) {
+    int count = countIfRegular(address, length);
+    return count >= 0 ? count : countEach(address, length);
+  }
+
+  private static int countEach(long address, int length) {
     int count = 0;
     for (int i = 0; i < length; ) {
       long marks = Memory.getLong(address + i) & HIGH_BITS;

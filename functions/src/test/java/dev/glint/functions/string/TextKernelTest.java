@@ -135,13 +135,13 @@ class TextKernelTest {
   @Test
   void validityAgreesWithJava() {
     int[] edges = {
-      0x41, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC1, 0xC2, 0xDF, 0xE0, 0xED, 0xEF, 0xF0,
-      0xF4, 0xF5
+      0x41, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC1, 0xC2, 0xDF, 0xE0, 0xE2, 0xED, 0xEF,
+      0xF0, 0xF4, 0xF5
     };
     List<byte[]> texts = new ArrayList<>();
     for (int round = 0; round < 50_000; round++) {
-      byte[] bytes = new byte[1 + round % 4];
-      for (int i = 0; i < bytes.length; i++) {
+      byte[] bytes = new byte[round % 11 + 1 + round % 4];
+      for (int i = round % 11; i < bytes.length; i++) {
         bytes[i] = (byte) edges[random.nextInt(edges.length)];
       }
       texts.add(bytes);

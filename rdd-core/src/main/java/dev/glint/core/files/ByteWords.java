@@ -85,4 +85,8 @@ public final class ByteWords {
     int plane = (word & 7) << 2 | word >> 12 & 3;
     return (word & 0xC0C0C0F8) == 0x808080F0 && plane > 0 && plane <= 16 ? 4 : 0;
   }
+
+  public static void putWord(byte[] bytes, int at, long word) {
+    Heap.WORDS.set(bytes, at, word);
+  }
 }
