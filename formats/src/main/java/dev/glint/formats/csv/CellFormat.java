@@ -15,6 +15,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.FloatType;
 import dev.glint.types.Decimals;
+import dev.glint.types.Int128;
 import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
 import dev.glint.types.Semantics;
@@ -133,6 +134,8 @@ public record CellFormat(DataType type, ValueSpelling spelling) implements Seria
 
   private static CellParser decimals(DecimalType decimal, DecimalText text) {
     boolean narrow = Layout.of(decimal) == Layout.INT64 && text.hasDecimalPoint();
+    boolean wide = Layout.of(decimal) == Layout.INT128 && text.hasDecimalPoint();
+    Int128 value = new Int128();
     return (bytes, from, to, out) -> {
       if (isPadded(bytes, from, to)) {
         return false;
@@ -141,6 +144,12 @@ public record CellFormat(DataType type, ValueSpelling spelling) implements Seria
           && append(
               NumberText.parseDecimal(bytes, from, to, decimal.precision(), decimal.scale()),
               out)) {
+        return true;
+      }
+      if (wide
+          && value.parse(bytes, from, to, decimal.scale())
+          && value.fits(decimal.precision())) {
+        ((FixedVector) out).appendInt128(value.high(), value.low());
         return true;
       }
       BigDecimal exact = text.parse(new String(bytes, from, to - from, StandardCharsets.UTF_8));

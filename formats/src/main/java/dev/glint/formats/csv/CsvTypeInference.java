@@ -11,11 +11,13 @@ import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.NumericType;
+import dev.glint.types.NumberText;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Narrows down the formats of columns from their values. A set of formats has a bit for each. */
@@ -28,6 +30,9 @@ final class CsvTypeInference {
   /** The fewest digits that make a telephone number of a number with a plus. */
   private static final int PHONE_DIGITS = 7;
 
+  /** The most digits that always fit an INT. */
+  private static final int INT_DIGITS = 9;
+
   private final CsvOptions options;
   private final NumberUnit units = new NumberUnit();
 
@@ -39,6 +44,7 @@ final class CsvTypeInference {
   private final List<FixedVector> values = new ArrayList<>();
   private final int numbers;
   private final int pointFractions;
+  private final boolean hasTimePatterns;
 
   CsvTypeInference(CsvOptions options, Arena arena) {
     this.options = options;
@@ -46,6 +52,9 @@ final class CsvTypeInference {
     for (ValueSpelling spelling : numberSpellings()) {
       NUMBERS.forEach(type -> formats.add(new CellFormat(type, spelling)));
     }
+    hasTimePatterns =
+        Stream.of("dateFormat", "timestampFormat", "timestampNTZFormat")
+            .anyMatch(name -> given.get(name) != null);
     numbers = (1 << formats.size()) - 1;
     pointFractions =
         formats.get(0).spelling() == ValueSpelling.DECIMAL_COMMA ? 0 : 1 << NUMBERS.size() - 1;
@@ -217,17 +226,19 @@ final class CsvTypeInference {
   }
 
   /**
-   * The formats that read a short number such as -12 or 3.25 without a doubt, or 0 if it is
+   * The formats that read a plain number such as -12 or 3.25 without a doubt, or 0 if it is
    * something else.
    */
   private int plainNumber(byte[] bytes, int from, int to) {
     int first = bytes[from] == '-' ? from + 1 : from;
     int point = digitsEnd(bytes, first, to);
-    if (point == first || point - first > 9 || (bytes[first] == '0' && point - first > 1)) {
+    if (point == first
+        || point - first > LONG_WHOLE_NUMBER.precision()
+        || (bytes[first] == '0' && point - first > 1)) {
       return 0;
     }
     if (point == to) {
-      return numbers;
+      return point - first <= INT_DIGITS ? numbers : longNumber(bytes, from, to);
     }
     boolean mayBeThousands = options.automatic() && to - point == 4;
     return bytes[point] == '.'
@@ -236,6 +247,18 @@ final class CsvTypeInference {
             && !mayBeThousands
         ? pointFractions
         : 0;
+  }
+
+  /** The formats that hold a whole number of many digits; 0 if a time pattern may read it too. */
+  private int longNumber(byte[] bytes, int from, int to) {
+    long value = NumberText.parseLong(bytes, from, to);
+    int tooNarrow =
+        value == (int) value
+            ? 0
+            : value != NumberText.INVALID || NumberText.isSmallestLong(bytes, from, to)
+                ? 0b01
+                : 0b11;
+    return hasTimePatterns ? 0 : numbers & ~(tooNarrow | tooNarrow << NUMBERS.size());
   }
 
   private static int digitsEnd(byte[] bytes, int from, int to) {

@@ -126,34 +126,17 @@ public final class TextBuffer implements Closeable {
   public int findUndecodable(int from, int to) {
     int at = from;
     while (at < to) {
-      if (at + 8 <= to && (ByteWords.word(bytes, at) & ByteWords.HIGH_BITS) == 0) {
-        at += 8;
-      } else if (bytes[at] >= 0) {
-        at++;
-      } else {
-        int after = afterCharacter(at);
-        if (after < 0) {
-          return at;
-        }
-        at = after;
+      long word = ByteWords.word(bytes, at);
+      int step =
+          (byte) word >= 0
+              ? ByteWords.firstMarked(word & ByteWords.HIGH_BITS)
+              : ByteWords.multibyteLength((int) word);
+      if (step == 0) {
+        return at;
       }
+      at += step;
     }
     return -1;
-  }
-
-  private int afterCharacter(int at) {
-    int lead = bytes[at] & 0xFF;
-    int second = bytes[at + 1] & 0xFF;
-    int length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    boolean valid =
-        lead >= 0xC2
-            && lead <= 0xF4
-            && second >= (lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80)
-            && second <= (lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF);
-    for (int i = 2; i < length; i++) {
-      valid &= (bytes[at + i] & 0xC0) == 0x80;
-    }
-    return valid ? at + length : -1;
   }
 
   @Override

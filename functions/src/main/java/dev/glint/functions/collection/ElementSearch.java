@@ -197,7 +197,9 @@ final class ElementSearch {
   private int slotOf(int[] slots, FlatVector values, int row) {
     Cancellation.checkCaller();
     int slot =
-        (int) (RowHashes.mix(RowHashes.of(operators, values, row)) >>> 32) & slots.length - 1;
+        (int)
+            (RowHashes.mix(RowHashes.of(operators, values, row))
+                >>> Long.numberOfLeadingZeros(slots.length - 1));
     while (slots[slot] != 0 && order.compareValues(keys(), slots[slot] - 1, values, row) != 0) {
       slot = slot + 1 & slots.length - 1;
     }
