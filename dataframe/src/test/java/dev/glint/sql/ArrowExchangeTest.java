@@ -189,6 +189,25 @@ class ArrowExchangeTest extends SessionTestBase {
   }
 
   @Test
+  void theFileOfAStreamGoesWithItsLastUser(@TempDir Path folder) throws Exception {
+    try (GlintSession own =
+        GlintSession.builder().config(Settings.TEMP_DIR.key(), folder.toString()).create()) {
+      own.fromArrowStream(
+              channel -> copy(session.range(500_000), ByteBuffer.allocate(1 << 16), channel))
+          .createOrReplaceTempView("kept");
+      System.gc();
+      assertThat(own.table("kept").where("id > 0").count()).isEqualTo(499_999);
+      own.catalog().dropTempView("kept");
+      Leaks.awaitNone(
+          "files",
+          () -> {
+            System.gc();
+            return temporaryFiles(folder);
+          });
+    }
+  }
+
+  @Test
   void tasksShareOneLargeBatch() {
     int count = 300_001;
     try (BufferAllocator allocator = new RootAllocator();

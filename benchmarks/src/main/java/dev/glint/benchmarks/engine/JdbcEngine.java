@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** Glint or DuckDB behind its JDBC driver, with the calls that services and tools make. */
 final class JdbcEngine implements MeasuredEngine {
   private static final int KEYS = 100_000;
-  private static final int DUCKDB_BATCH_ROWS = 8192;
+
+  /** The fastest of the sizes that were tried, from 8,192 to 131,072. */
+  private static final int DUCKDB_BATCH_ROWS = 32_768;
 
   private final boolean isDuckDb;
   private final int threads;
