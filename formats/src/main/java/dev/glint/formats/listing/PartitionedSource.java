@@ -27,6 +27,7 @@ import dev.glint.types.TypeCoercion;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -266,20 +267,18 @@ public final class PartitionedSource implements Source {
           double share = request.parallelism() * (double) DataFile.bytes(filesOf(index)) / total;
           return source.split(request.withinPartition(Math.max(1, (int) Math.ceil(share))));
         };
-    List<@Nullable Splits<?>> small =
-        input.files().isEmpty()
-            ? List.of()
-            : ParallelIo.<Integer, @Nullable Splits<?>, RuntimeException>map(
-                input.files().get(0).path(),
-                kept,
-                index -> needsNoJob(filesOf(index)) ? split.apply(index) : null);
-    // Jobs belong to the caller's thread.
-    List<Splits<?>> all = new ArrayList<>();
-    for (int i = 0; i < kept.size(); i++) {
-      Splits<?> done = i < small.size() ? small.get(i) : null;
-      all.add(done != null ? done : split.apply(kept.get(i)));
+    Map<Integer, Splits<?>> divided = new HashMap<>();
+    List<Integer> small = kept.stream().filter(index -> needsNoJob(filesOf(index))).toList();
+    List<Splits<?>> ofSmall =
+        ParallelIo.map(
+            input.files().isEmpty() ? "" : input.files().get(0).path(), small, split::apply);
+    for (int i = 0; i < small.size(); i++) {
+      divided.put(small.get(i), ofSmall.get(i));
     }
-    return all;
+    // Jobs belong to the caller's thread.
+    return kept.stream()
+        .<Splits<?>>map(index -> divided.computeIfAbsent(index, split::apply))
+        .toList();
   }
 
   private List<DataFile> filesOf(int partition) {
