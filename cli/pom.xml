@@ -308,6 +308,24 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>store-startup-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.glint.trim.StartupClasses</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/glint.jar</argument>
+                <argument>dev.glint.cli.Main</argument>
+                <argument>sql</argument>
+                <argument>--warehouse=:memory:</argument>
+                <argument>SELECT a, sum(b), rank() OVER (ORDER BY a) FROM VALUES ('x', 1) AS t(a, b) WHERE b > 0 GROUP BY a ORDER BY 1 LIMIT 9</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -114,8 +114,10 @@ class FileOutputTest {
     Expression recent =
         new Compare(
             Compare.Operator.GREATER, new ColumnRef(0, DataTypes.IntegerType), Literal.of(2024));
+    long estimate = source.estimateRows();
     assertThat(Tables.rows(new Scan(source, List.of(2, 0), recent)))
         .containsExactly(List.of(2025, 3));
+    assertThat(source.estimateRows()).as("the estimate after a scan").isEqualTo(estimate);
     assertThatThrownBy(() -> Tables.rows(source)).hasMessageContaining("broken.parquet");
   }
 

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,13 +73,26 @@ class JarTrimmerTest {
     assertThatThrownBy(() -> run(copy)).hasCauseInstanceOf(UnsupportedOperationException.class);
   }
 
+  @Test
+  void storesTheClassesThatAProgramLoads() throws Exception {
+    Path jar = jar("return lib.Shapes.square();");
+    StartupClasses.main(new String[] {jar.toString(), "App"});
+    assertThat(run(jar)).hasToString("a shape");
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      assertThat(zip.getEntry("lib/Shapes$Square.class").getMethod()).isEqualTo(ZipEntry.STORED);
+      assertThat(zip.getEntry("lib/Shapes$Unused.class").getMethod()).isEqualTo(ZipEntry.DEFLATED);
+    }
+  }
+
   /** The library, without its optional class, and a program with this body. */
   private Path jar(String body) throws IOException {
     Path library = Files.writeString(folder.resolve("Shapes.java"), SHAPES);
     Path program =
         Files.writeString(
             folder.resolve("App.java"),
-            "public class App { public static Object run() throws Exception { " + body + " } }");
+            "public class App { public static void main(String[] a) throws Exception { run(); } public static Object run() throws Exception { "
+                + body
+                + " } }");
     Path classes = folder.resolve("classes");
     Path jar = folder.resolve("all.jar");
     tool("javac", "-proc:none", "-d", classes.toString(), library.toString(), program.toString());

@@ -23,7 +23,6 @@ import dev.glint.optimizer.rules.FixQueryTime;
 import dev.glint.optimizer.rules.GuardUserCalls;
 import dev.glint.optimizer.rules.InlineSharedTables;
 import dev.glint.optimizer.rules.LocalRules;
-import dev.glint.optimizer.rules.PropagateEmpty;
 import dev.glint.optimizer.rules.PruneColumns;
 import dev.glint.optimizer.rules.PruneStructFields;
 import dev.glint.optimizer.rules.PushFilters;
@@ -54,12 +53,12 @@ public final class Optimizer {
           optional("AttachStatistics", SendToDatabases::attachStatistics),
           optional("FuseAggregates", FuseAggregates::apply),
           optional("PushFilters", PushFilters::apply),
-          optional("PropagateEmpty", PropagateEmpty::apply),
           optional("RemoveSorts", RemoveSorts::apply),
           optional("LocalRules", LocalRules::apply),
           // Required, since an unused column that fails must not fail the query.
           required("PruneColumns", PruneColumns::apply),
           optional("ShareEqualAggregates", ShareEqualAggregates::apply),
+          optional("MergeAggregates", LocalRules::mergeAggregates),
           optional("OrderJoins", OrderJoins::apply),
           optional("AggregateFromStatistics", AggregateFromStatistics::apply),
           optional("SendToDatabases", SendToDatabases::apply),

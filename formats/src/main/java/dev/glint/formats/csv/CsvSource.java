@@ -35,6 +35,13 @@ final class CsvSource implements Source {
   private final StructType schema;
   private final long chunkBytes;
   private final transient @Nullable GlintContext context;
+
+  /**
+   * Fixed at opening. A scan may count the rows later, but a plan must not depend on earlier
+   * queries.
+   */
+  private final long estimatedRows;
+
   private List<CsvFile> files;
 
   private CsvSource(
@@ -53,6 +60,7 @@ final class CsvSource implements Source {
             columns.stream()
                 .map(column -> new StructField(column.name(), column.format().type(), true))
                 .toList());
+    this.estimatedRows = estimateRows(files, columns.size());
   }
 
   /**
@@ -225,16 +233,18 @@ final class CsvSource implements Source {
   }
 
   @Override
-  public synchronized long estimateRows() {
+  public long estimateRows() {
+    return estimatedRows;
+  }
+
+  private static long estimateRows(List<CsvFile> files, int width) {
     long rows = 0;
     for (CsvFile file : files) {
       CsvFileScan survey = file.survey();
       rows +=
           survey != null
               ? survey.rows()
-              : 1
-                  + file.layout().file().length()
-                      / (GUESSED_BYTES_PER_FIELD * (schema.size() + 1L));
+              : 1 + file.layout().file().length() / (GUESSED_BYTES_PER_FIELD * (width + 1L));
     }
     return rows;
   }

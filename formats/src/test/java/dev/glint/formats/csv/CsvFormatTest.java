@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.error.SqlError;
+import dev.glint.execution.scan.Source;
 import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.TextFile;
 import dev.glint.sql.types.DataTypes;
@@ -266,5 +267,15 @@ class CsvFormatTest {
             .ints(random.nextInt(6), 0, pieces.size())
             .mapToObj(pieces::get)
             .collect(Collectors.joining());
+  }
+
+  @Test
+  void aScanDoesNotChangeTheEstimate(@TempDir Path place) throws IOException {
+    Path file = Files.writeString(place.resolve("n.csv"), "1\n".repeat(1000));
+    Source source =
+        CsvTables.open(file, new StructType().add("n", DataTypes.IntegerType), false, 100);
+    long estimate = source.estimateRows();
+    assertThat(CsvTables.rows(source)).hasSize(1000);
+    assertThat(source.estimateRows()).isEqualTo(estimate);
   }
 }

@@ -2,13 +2,13 @@ package dev.glint.optimizer.aggregation;
 
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.aggregate.AggregateFunction;
-import dev.glint.execution.aggregate.Count;
 import dev.glint.execution.aggregate.PartialAggregate;
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.optimizer.rel.AggregateRel;
+import dev.glint.optimizer.scalar.AggregateIdentities;
 import java.util.List;
 import java.util.Set;
 
@@ -16,8 +16,6 @@ import java.util.Set;
 final class PartialAggregateCalls {
   /** Built-in aggregates to which a NULL argument is the same as no row. */
   private static final Set<String> SKIPPING_NULLS = Set.of("count", "sum", "avg", "min", "max");
-
-  private static final String BUILT_INS = "dev.glint.functions.aggregate";
 
   private PartialAggregateCalls() {}
 
@@ -44,9 +42,8 @@ final class PartialAggregateCalls {
     if (function instanceof PartialAggregate half) {
       return half.firstHalf() && skipsNulls(half.whole());
     }
-    return function instanceof Count
-        || (SKIPPING_NULLS.contains(function.name())
-            && function.getClass().getPackageName().equals(BUILT_INS));
+    return SKIPPING_NULLS.contains(function.name())
+        && AggregateIdentities.is(function, function.name());
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.glint.optimizer.rex;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 import dev.glint.types.TypeCoercion;
+import org.apache.calcite.rel.type.RelDataTypeDigest;
 import org.apache.calcite.rel.type.RelDataTypeImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,15 @@ final class OpaqueType extends RelDataTypeImpl {
   @Override
   public boolean isNullable() {
     return true;
+  }
+
+  /** Made on demand, since the text of a large struct is costly and seldom needed. */
+  @Override
+  public RelDataTypeDigest getDigest() {
+    if (innerDigest == null) {
+      computeDigest();
+    }
+    return super.getDigest();
   }
 
   @Override

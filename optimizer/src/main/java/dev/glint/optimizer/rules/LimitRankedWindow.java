@@ -8,6 +8,7 @@ import dev.glint.execution.window.WindowCall;
 import dev.glint.optimizer.rel.FilterRel;
 import dev.glint.optimizer.rel.GroupLimitRel;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.Rels;
 import dev.glint.optimizer.rel.WindowRel;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.List;
@@ -35,6 +36,7 @@ final class LimitRankedWindow extends LocalRule<FilterRel> {
   @Nullable Rel rewrite(FilterRel filter) {
     if (!(filter.input() instanceof WindowRel window)
         || window.input() instanceof GroupLimitRel
+        || Rels.isEmpty(window.input())
         || window.orderBy().isEmpty()
         || !Expression.allDeterministic(window.expressions())
         || !filter.condition().deterministic()) {

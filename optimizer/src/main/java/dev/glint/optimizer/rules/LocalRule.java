@@ -10,15 +10,19 @@ import org.jspecify.annotations.Nullable;
 abstract class LocalRule<R extends Rel> extends RelOptRule {
   private final Class<R> matched;
 
+  LocalRule(Class<R> matched) {
+    this(matched, null);
+  }
+
   // The alternative, RelRule, wants a generated configuration class for each rule.
   @SuppressWarnings("deprecation")
-  LocalRule(Class<R> matched) {
+  LocalRule(Class<R> matched, @Nullable String name) {
     super(
         operand(matched, any()),
         (cluster, schema) -> {
           throw GeneralErrors.internal("Rules make their nodes without a RelBuilder.");
         },
-        null);
+        name);
     this.matched = matched;
   }
 

@@ -35,7 +35,7 @@ public final class ShareEqualAggregates {
     if (!hasLookalikes(plan, new HashSet<>())) {
       return plan;
     }
-    Rel merged = LocalRules.run(List.of(), plan);
+    Rel merged = GuardedPlanner.run(plan, Set.of(), List.of());
     ShareEqualAggregates rule = new ShareEqualAggregates();
     rule.count(merged);
     return rule.rewrite(merged);

@@ -6,7 +6,6 @@ import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.Rels;
-import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -14,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Groups by no constant and by no key twice, and not at all where the rows are distinct already.
+ * Groups by no constant and by no key twice.
  *
  * <pre>
  * Aggregate(k, 'x', k; sum)   =&gt;   Project(k, 'x', k, sum)
@@ -32,10 +31,7 @@ final class SimplifyGrouping extends LocalRule<AggregateRel> {
     if (keys.isEmpty() || !Expression.allDeterministic(keys)) {
       return null;
     }
-    if (aggregate.calls().isEmpty()
-        && aggregate.input().isUnique(aggregate.copiedFrom(ColumnReferences.first(keys.size())))) {
-      return Rels.project(aggregate.input(), keys);
-    }
+
     Rel input = aggregate.input();
     if (input instanceof ProjectRel project
         && !project.isPlain()
