@@ -37,8 +37,8 @@ public final class SharedTable {
       collect(use.table().plan, tables);
       tables.add(use.table());
     }
-    for (Rel input : rel.inputs()) {
-      collect(input, tables);
+    for (int input = 0, count = rel.getInputs().size(); input < count; input++) {
+      collect(rel.input(input), tables);
     }
   }
 

@@ -133,8 +133,11 @@ public final class PruneColumns {
     }
     BitSet kept = ColumnReferences.first(keys);
     kept.or(needed);
-    return keep(
-        overNeeded(AggregateRel.of(aggregate.input(), aggregate.keys(), calls)), kept, needed);
+    Rel fewer =
+        calls.size() == aggregate.calls().size()
+            ? aggregate
+            : AggregateRel.of(aggregate.input(), aggregate.keys(), calls);
+    return keep(overNeeded(fewer), kept, needed);
   }
 
   private Rel chain(ChainRel chain, BitSet needed) {
