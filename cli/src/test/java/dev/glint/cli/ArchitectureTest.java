@@ -66,7 +66,7 @@ class ArchitectureTest {
               "optimizer",
               "rdd-core sql-types sql-parser execution functions analyzer"),
           new Module("session", "session spi.catalog", ENGINE),
-          new Module("dataframe", "sql encoder typed", ENGINE + " session"),
+          new Module("dataframe", "sql bytecode encoder typed", ENGINE + " session"),
           new Module("jdbc", "jdbc", ENGINE + " session dataframe"),
           new Module("cluster-spark", "cluster", "rdd-core"),
           new Module("examples", "examples", "rdd-core sql-types dataframe jdbc"),

@@ -60,10 +60,12 @@ final class StringDecoder {
     return true;
   }
 
+  /** A value lies in its own slot or in the one beside it, so two that collide both stay. */
   private String lookUp(long address, int length) {
     long low = length < 8 ? Memory.getPartialLong(address, length) : Memory.getLong(address);
     long high = Memory.getPartialLong(address + 8, Math.max(0, length - 8)) | (long) length << 56;
-    int slot = (int) ((low + high * 0xd6e8feb86659fd93L) * 0x9e3779b97f4a7c15L >>> 64 - SLOT_BITS);
+    int home = (int) ((low + high * 0xd6e8feb86659fd93L) * 0x9e3779b97f4a7c15L >>> 64 - SLOT_BITS);
+    int slot = keys[2 * home] == low && keys[2 * home + 1] == high ? home : home ^ 1;
     String known = recent[slot];
     if (known != null && keys[2 * slot] == low && keys[2 * slot + 1] == high) {
       misses = Math.max(0, misses - 1);
@@ -73,6 +75,7 @@ final class StringDecoder {
       misses = -PAUSE;
     }
     String text = decode(address, length);
+    slot = recent[home] == null || recent[home ^ 1] != null ? home : home ^ 1;
     keys[2 * slot] = low;
     keys[2 * slot + 1] = high;
     recent[slot] = text;

@@ -215,4 +215,29 @@ class LambdaFusionTest extends SessionTestBase {
     }
     assertThat(text(numbers)).isEqualTo("1005 1006 1007 1008 1009");
   }
+
+  @Test
+  void fusedLambdasCouldGoToACluster() {
+    try (GlintSession checking =
+        GlintSession.builder()
+            .master("local[2]")
+            .config("glint.checkSerializable", "true")
+            .create()) {
+      Dataset<Long> kept =
+          checking
+              .range(10)
+              .filter((FilterFunction<Long>) id -> id > 1)
+              .filter((FilterFunction<Long>) id -> id < 6);
+      Dataset<Row> rows =
+          kept.map(RowFactory::create, Encoders.row(StructType.fromDDL("id BIGINT")));
+      Dataset<Item> items = checking.createDataset(rows.rdd().map(row -> Item.marked()), ITEMS);
+      assertThat(kept.count()).isEqualTo(4);
+      assertThat(
+              seen(
+                  items
+                      .groupByKey(Item::getN, Encoders.INT())
+                      .mapGroups((key, group) -> Item.marked(), ITEMS)))
+          .isEqualTo(SAME);
+    }
+  }
 }
