@@ -1,19 +1,22 @@
 package dev.glint.rdd;
 
 import dev.glint.core.backend.JobObserver;
+import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Task;
+import dev.glint.core.task.WorkMeter;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Passes what a backend reports about one job on to listeners and accumulators. */
+/** Passes what a backend reports about one job on to listeners, accumulators and a profile. */
 final class JobEvents implements JobObserver {
   private final int jobId;
   private final List<JobListener> listeners;
   private final Instant origin = Instant.now();
   private final long originNanos = System.nanoTime();
+  private final @Nullable WorkMeter meter = Cancellation.currentMeter();
 
   JobEvents(int jobId, List<JobListener> listeners) {
     this.jobId = jobId;
@@ -32,12 +35,18 @@ final class JobEvents implements JobObserver {
 
   @Override
   public void stageStarted(int stage, String name, int tasks) {
+    if (meter != null) {
+      meter.stageStarted(stage, name);
+    }
     tell(to -> to.onStageStart(new JobListener.StageStart(jobId, stage, name, tasks, now())));
   }
 
   @Override
   public void taskEnded(
       Task.Id task, String worker, long start, long end, @Nullable Throwable failure) {
+    if (meter != null) {
+      meter.taskEnded(task, end - start);
+    }
     tell(
         to ->
             to.onTaskEnd(
@@ -54,6 +63,9 @@ final class JobEvents implements JobObserver {
 
   @Override
   public void stageEnded(int stage, boolean succeeded) {
+    if (meter != null) {
+      meter.stageEnded(stage);
+    }
     tell(to -> to.onStageEnd(new JobListener.StageEnd(jobId, stage, now(), succeeded)));
   }
 

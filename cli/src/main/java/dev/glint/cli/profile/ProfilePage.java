@@ -42,6 +42,9 @@ public final class ProfilePage {
               ? ""
               : " Only the first " + HtmlBuilder.count(Timeline.MAX_TASKS) + " tasks are drawn.",
           TimelineDiagram.of(query));
+      page.add(
+          "<h2>Critical path</h2><p>The processor time that more threads would not shorten.</p><pre>%s</pre>",
+          query.work().text());
       if (query.plan() != null) {
         page.add(
             "<h2>Plan</h2><p>Rows flow upward. An operator's time is that of all threads. Point at a box for its whole text.</p><figure>%s</figure>",

@@ -1,6 +1,7 @@
 package dev.glint.cli.profile;
 
 import dev.glint.session.run.OperatorProfile;
+import dev.glint.session.run.WorkProfile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ public record QueryProfile(
     long rows,
     double millis,
     @Nullable OperatorProfile plan,
+    WorkProfile work,
     List<Span> stages,
     List<Span> tasks) {
   /** A stage, or a task of one, and when it ran; {@code stage} counts the query's stages from 1. */

@@ -2,6 +2,7 @@ package dev.glint.cli.profile;
 
 import dev.glint.rdd.JobListener;
 import dev.glint.session.run.OperatorProfile;
+import dev.glint.session.run.WorkProfile;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -46,9 +47,16 @@ public final class Timeline implements JobListener {
     }
   }
 
-  public synchronized QueryProfile finish(String sql, long rows, @Nullable OperatorProfile plan) {
+  public synchronized QueryProfile finish(
+      String sql, long rows, @Nullable OperatorProfile plan, WorkProfile work) {
     return new QueryProfile(
-        sql, rows, since(Instant.now()), plan, List.copyOf(stages.values()), List.copyOf(tasks));
+        sql,
+        rows,
+        since(Instant.now()),
+        plan,
+        work,
+        List.copyOf(stages.values()),
+        List.copyOf(tasks));
   }
 
   private double since(Instant time) {

@@ -202,7 +202,11 @@ public final class StatementRunner {
       printer.finish();
       if (profiles != null) {
         profiles.add(
-            timeline.finish(session.state().redaction().sql(sql), rows, execution.measurements()));
+            timeline.finish(
+                session.state().redaction().sql(sql),
+                rows,
+                execution.measurements(),
+                execution.work()));
       }
       return rows;
     } finally {

@@ -4,8 +4,10 @@ import dev.glint.core.access.Internals;
 import dev.glint.core.backend.JobControl;
 import dev.glint.core.lineage.Determinism;
 import dev.glint.core.task.Cancellation;
+import dev.glint.core.task.CriticalPath;
 import dev.glint.core.task.PermanentFailure;
 import dev.glint.core.task.Task;
+import dev.glint.core.task.WorkMeter;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.RDD;
 import java.util.ArrayDeque;
@@ -21,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * the reader, so neither a large partition nor a slow reader makes rows pile up.
  */
 final class ResultStream {
-  private static final long BYTES_PER_LANE = 4 << 20;
-  private static final int MAX_LANES = 8;
+  private static final long MAX_BYTES_PER_LANE = 4 << 20;
+  private static final long BYTES_OF_ALL_LANES = 32 << 20;
 
   /** A task is not told when its context stops, so a waiting one looks this often. */
   private static final long PATIENCE_MILLIS = 100;
@@ -49,6 +51,9 @@ final class ResultStream {
   private final Cancellation cancellation = new Cancellation();
   private final Cancellation.Binding link;
   private final Lane[] lanes;
+  private final long bytesPerLane;
+  private final @Nullable WorkMeter meter = Cancellation.currentMeter();
+  private final @Nullable CriticalPath start = meter == null ? null : meter.path();
   private int reading;
 
   /** Starts the work, which ends early if the caller's cancellation trips. */
@@ -56,7 +61,9 @@ final class ResultStream {
     this.rows = rows;
     this.partitions = rows.getNumPartitions();
     this.link = cancellation.follow(Cancellation.current());
-    this.lanes = new Lane[Math.min(partitions, Math.min(parallelism, MAX_LANES))];
+    this.lanes = new Lane[Math.min(partitions, parallelism)];
+    this.bytesPerLane =
+        Math.min(MAX_BYTES_PER_LANE, BYTES_OF_ALL_LANES / Math.max(1, lanes.length));
     Arrays.setAll(lanes, Lane::new);
     JobControl jobs = Internals.jobs(rows.context());
     for (Lane lane : lanes) {
@@ -109,6 +116,9 @@ final class ResultStream {
     private void run() {
       try (Cancellation.Binding ignored = cancellation.bind()) {
         for (int partition = first; partition < partitions; partition += lanes.length) {
+          if (meter != null && start != null) {
+            meter.resume(start, WorkMeter.BETWEEN_STAGES);
+          }
           rows.context().runJob(rows, this::deliver, new int[] {partition});
           endPartition();
         }
@@ -169,7 +179,7 @@ final class ResultStream {
       deliveredRows += batch.size();
       deliveredParcels++;
       add(new Parcel(batch));
-      return bytes < BYTES_PER_LANE;
+      return bytes < bytesPerLane;
     }
 
     private synchronized void endPartition() {
@@ -185,7 +195,7 @@ final class ResultStream {
     }
 
     private synchronized void awaitRoom(Task task) {
-      while (bytes > BYTES_PER_LANE / 2) {
+      while (bytes > bytesPerLane / 2) {
         task.checkCancelled();
         pause();
       }
@@ -208,7 +218,7 @@ final class ResultStream {
       }
       Parcel parcel = parcels.remove();
       bytes -= parcel.bytes();
-      if (bytes <= BYTES_PER_LANE / 2) {
+      if (bytes <= bytesPerLane / 2) {
         notifyAll();
       }
       return parcel;

@@ -1,5 +1,6 @@
 package dev.glint.execution.stage;
 
+import dev.glint.core.task.CriticalPath;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ public abstract sealed class GraphNode permits Stage, Decision {
 
   State state = State.WAITING;
   @Nullable Throwable failure;
+
+  /** In a profiled query: the path up to where the node was planned, and later to its end. */
+  @Nullable CriticalPath path;
 
   GraphNode() {}
 

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.memory.TaskMemory;
 import dev.glint.core.task.Cancellation;
+import dev.glint.core.task.CriticalPath;
 import dev.glint.core.task.Lookahead;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.Unchecked;
+import dev.glint.core.task.WorkMeter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -41,6 +43,7 @@ public final class StageScheduler {
   private final @Nullable Progress progress;
   private final Cancellation cancellation = new Cancellation();
   private final Map<Stage<?>, Cancellation> running = new HashMap<>();
+  private final @Nullable WorkMeter meter = Cancellation.currentMeter();
   private int finished;
   private int reported = -1;
   private @Nullable Throwable failure;
@@ -61,9 +64,11 @@ public final class StageScheduler {
 
   private void run() {
     try (Cancellation.Binding ignored = cancellation.follow(Cancellation.current())) {
+      notePlannedNodes();
       for (Stage<?> stage = awaitStage(); stage != null; stage = awaitStage()) {
         runFrom(stage);
       }
+      measureAfter(goals, null);
     } finally {
       stop();
     }
@@ -95,7 +100,9 @@ public final class StageScheduler {
       try (Cancellation.Binding link = own.follow(cancellation);
           Cancellation.Binding bound = own.bind()) {
         own.check();
+        measureAfter(stage.inputs(), stage.path);
         stage.run();
+        noteEnd(stage);
       } catch (Throwable e) {
         thrown = e;
       }
@@ -166,12 +173,16 @@ public final class StageScheduler {
   }
 
   private void advance(Decision decision) {
+    measureAfter(decision.inputs(), decision.path);
     if (decision.isMade()) {
+      noteEnd(decision);
       decision.state = GraphNode.State.FINISHED;
       return;
     }
     try {
       decision.make();
+      noteEnd(decision);
+      notePlannedNodes();
     } catch (Throwable e) {
       decision.fail(e);
     }
@@ -183,6 +194,36 @@ public final class StageScheduler {
               own.cancel("its result is not needed");
             }
           });
+    }
+  }
+
+  /** For a profile: this thread goes on from finished nodes, whichever threads ran them. */
+  private void measureAfter(List<GraphNode> inputs, @Nullable CriticalPath planned) {
+    if (meter != null) {
+      CriticalPath start = planned == null ? meter.path() : planned;
+      for (GraphNode input : inputs) {
+        start = start.orLonger(input.path);
+      }
+      meter.resume(start, WorkMeter.BETWEEN_STAGES);
+    }
+  }
+
+  private void noteEnd(GraphNode node) {
+    if (meter != null) {
+      node.path = meter.path();
+    }
+  }
+
+  /** For a profile: the nodes that are new could not have started before now. */
+  private void notePlannedNodes() {
+    if (meter != null) {
+      CriticalPath now = meter.path();
+      for (Walk walk = new Walk(goals); walk.hasNext(); ) {
+        GraphNode node = walk.next();
+        if (node.path == null) {
+          node.path = now;
+        }
+      }
     }
   }
 

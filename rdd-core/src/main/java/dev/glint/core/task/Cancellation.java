@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A switch that ends every job started under it, running now or yet to come. Since it follows its
- * work from thread to thread, it also carries that work's warnings back.
+ * work from thread to thread, it also carries that work's warnings back, and its {@link WorkMeter}.
  */
 public final class Cancellation {
   private static final ThreadLocal<@Nullable Cancellation> BOUND = new ThreadLocal<>();
@@ -27,10 +27,22 @@ public final class Cancellation {
   private int bindings;
   private volatile @Nullable String reason;
   private volatile @Nullable Consumer<String> listener;
+  private volatile @Nullable WorkMeter meter;
 
   /** The cancellation bound to this thread, if any. */
   public static @Nullable Cancellation current() {
     return BOUND.get();
+  }
+
+  /** What measures this thread's work; null unless that is being profiled. */
+  public static @Nullable WorkMeter currentMeter() {
+    Cancellation bound = BOUND.get();
+    return bound == null ? null : bound.meter;
+  }
+
+  /** Has the work that starts later measured. */
+  public void measureWith(WorkMeter workMeter) {
+    meter = workMeter;
   }
 
   /**
@@ -85,6 +97,9 @@ public final class Cancellation {
     }
     if (listener == null) {
       listener = outer.listener;
+    }
+    if (meter == null) {
+      meter = outer.meter;
     }
     return outer.watch(this::cancel);
   }

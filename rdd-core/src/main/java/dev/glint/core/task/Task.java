@@ -223,6 +223,10 @@ public final class Task {
     R result = null;
     // A job that the task starts ends with the task's own.
     Cancellation.Binding binding = cancellation.bind();
+    WorkMeter meter = Cancellation.currentMeter();
+    if (meter != null) {
+      meter.enter(id);
+    }
     try {
       checkCancelled();
       result = body.call();
@@ -245,6 +249,9 @@ public final class Task {
       }
     }
     account.close();
+    if (meter != null) {
+      meter.leave(id);
+    }
     binding.close();
     CURRENT.set(outer);
     return result;

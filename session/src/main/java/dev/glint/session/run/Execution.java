@@ -6,6 +6,8 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Cancellation;
 import dev.glint.execution.expression.Literal;
+import dev.glint.core.task.CriticalPath;
+import dev.glint.core.task.WorkMeter;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
@@ -32,6 +34,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,8 @@ import org.jspecify.annotations.Nullable;
  * tables until it is closed. One thread uses it; any thread may {@link #cancel} it.
  */
 public final class Execution implements AutoCloseable {
+
+  private static final String READING = "reading the result";
 
   private final ResolvedQuery resolved;
   private final Runner runner;
@@ -53,6 +58,7 @@ public final class Execution implements AutoCloseable {
   private @Nullable OptimizedQuery shown;
   private @Nullable OptimizedQuery running;
   private @Nullable GenericPlan generic;
+  private @Nullable WorkMeter meter;
   private LogicalPlan uncached;
 
   public Execution(ResolvedQuery resolved, Runner runner, TableBindings tables, ViewFinder views) {
@@ -215,10 +221,10 @@ public final class Execution implements AutoCloseable {
 
   /** Runs the query, drops its rows, and gives the physical plan with what each operator did. */
   public String profile() {
+    measure();
     return run(
         plan -> {
           OptimizedQuery optimized = requireNonNull(running);
-          query.profiled();
           query
               .steps()
               .step(query.lineage(plan, ScanHints.NONE), Execution::readEveryColumn)
@@ -233,6 +239,18 @@ public final class Execution implements AutoCloseable {
   /** Makes this run measure its operators. Call it before asking for rows. */
   public void measure() {
     query.profiled();
+    meter = new WorkMeter();
+    cancellation.measureWith(meter);
+  }
+
+  /** The work since {@link #measure}. The thread that has read the rows calls this. */
+  public WorkProfile work() {
+    WorkMeter measured = requireNonNull(meter, "The run is not measured");
+    // The reader works beside the tasks, but the last rows cannot be read before they are there.
+    long reading = measured.path().nanosByActivity().getOrDefault(READING, 0L);
+    Map<String, Long> path = measured.longest().nanosByActivity();
+    path.put(READING, reading);
+    return new WorkProfile(measured.workNanos(), path);
   }
 
   /** What the operators have done since {@link #measure}; null if nothing has run. */
@@ -281,9 +299,25 @@ public final class Execution implements AutoCloseable {
 
   /** Planning is repeated if it overflows the stack; what runs the plan never is. */
   private <T> T run(java.util.function.Function<Plan, T> consumer) {
-    OptimizedQuery optimized = planning(() -> optimize(leases));
+    OptimizedQuery optimized = planning(() -> measured("planning", () -> optimize(leases)));
     running = optimized;
-    return guarded(() -> consumer.apply(optimized.plan()));
+    T result =
+        guarded(() -> measured(WorkMeter.BETWEEN_STAGES, () -> consumer.apply(optimized.plan())));
+    if (meter != null) {
+      meter.resume(CriticalPath.EMPTY, READING);
+    }
+    return result;
+  }
+
+  /** Runs a step that follows all before it, though it may have a thread of its own. */
+  private <T> T measured(String activity, Supplier<T> step) {
+    if (meter == null) {
+      return step.get();
+    }
+    meter.resume(meter.longest(), activity);
+    T result = step.get();
+    meter.resume(meter.path(), WorkMeter.BETWEEN_STAGES);
+    return result;
   }
 
   private OptimizedQuery shown() {

@@ -46,7 +46,10 @@ public final class ExplainStatements {
       Execution execution, ResolvedQuery query, Statement.Explain.Mode mode) {
     return switch (mode) {
       case SIMPLE, FORMATTED -> section("Physical Plan", execution.physicalPlan());
-      case ANALYZE -> section("Physical Plan", execution.profile());
+      case ANALYZE ->
+          section("Physical Plan", execution.profile())
+              + "\n"
+              + section("Critical Path", execution.work().text());
       case EXTENDED, COST, CODEGEN ->
           String.join(
               "\n",
