@@ -22,39 +22,104 @@ final class BitmapIndex extends JoinIndex {
   private final int @Nullable [] bitsBefore;
   private final int[] firstRows;
 
-  BitmapIndex(FixedVector keys, int[] rows, int count, KeyBounds bounds, Arena arena) {
-    members = bounds.toSet(keys, rows, count, arena);
-    words = members.words();
+  BitmapIndex(
+      FixedVector keys, int[] rows, int count, KeyBounds bounds, SharedWork work, Arena arena) {
     min = bounds.min();
     long span = bounds.max() - min + 1;
-    int[] ranks =
-        span > (long) MAX_SLOTS_PER_KEY * count ? arena.grow(new int[0], words.length) : null;
-    int distinct = 0;
-    for (int word = 0; word < words.length; word++) {
-      if (ranks != null) {
-        ranks[word] = distinct;
+    try (RegionEntries entries = RegionEntries.ofOffsets(keys, rows, count, bounds, work, arena)) {
+      int regions = entries.regions();
+      int[] keysBefore = new int[regions + 1];
+      members = setOf(entries, bounds, keysBefore, work, arena);
+      words = members.words();
+      int distinct = keysBefore[regions];
+      bitsBefore =
+          span > (long) MAX_SLOTS_PER_KEY * count ? arena.grow(new int[0], words.length) : null;
+      firstRows = arena.grow(new int[0], bitsBefore == null ? (int) span : distinct);
+      hasDuplicates = distinct < count;
+      if (hasDuplicates) {
+        allocateChains(keys.size(), arena);
       }
-      distinct += Long.bitCount(words[word]);
-    }
-    bitsBefore = ranks;
-    firstRows = arena.grow(new int[0], ranks == null ? (int) span : distinct);
-    hasDuplicates = distinct < count;
-    if (hasDuplicates) {
-      chain(keys, rows, count, arena);
-    } else {
-      for (int i = 0; i < count; i++) {
-        firstRows[slot(keys.getInteger(rows[i]))] = rows[i];
-      }
+      work.inParallel(
+          regions,
+          region -> {
+            int from = (int) (region * entries.regionSpan());
+            long to = Math.min(span, from + entries.regionSpan());
+            if (bitsBefore != null) {
+              rank(bitsBefore, from >>> 6, (int) ((to + 63) >>> 6), keysBefore[region]);
+            }
+            if (hasDuplicates) {
+              Arrays.fill(
+                  firstRows,
+                  slot(from),
+                  bitsBefore == null ? (int) to : keysBefore[region + 1],
+                  END);
+            }
+            long[][] pieces = entries.of(region);
+            for (int piece = pieces.length - 1; piece >= 0; piece--) {
+              insert(pieces[piece]);
+            }
+          });
     }
   }
 
-  private void chain(FixedVector keys, int[] rows, int count, Arena arena) {
-    allocateChains(keys.size(), arena);
-    Arrays.fill(firstRows, END);
-    for (int i = count - 1; i >= 0; i--) {
-      int slot = slot(keys.getInteger(rows[i]));
-      next[rows[i]] = firstRows[slot];
-      firstRows[slot] = rows[i];
+  /** The listed rows' keys, which lie within the bounds. */
+  static IntegerSet setOf(
+      FixedVector keys, int[] rows, int count, KeyBounds bounds, SharedWork work, Arena arena) {
+    try (RegionEntries entries = RegionEntries.ofOffsets(keys, rows, count, bounds, work, arena)) {
+      return setOf(entries, bounds, new int[entries.regions() + 1], work, arena);
+    }
+  }
+
+  /** Also counts the distinct keys before each region, and after the last. */
+  private static IntegerSet setOf(
+      RegionEntries entries, KeyBounds bounds, int[] keysBefore, SharedWork work, Arena arena) {
+    arena.reserve(IntegerSet.sizeInBytes(bounds.min(), bounds.max()));
+    IntegerSet set = new IntegerSet(bounds.min(), bounds.max());
+    work.inParallel(
+        entries.regions(),
+        region -> {
+          int added = 0;
+          for (long[] piece : entries.of(region)) {
+            added += setBits(piece, set.words());
+          }
+          keysBefore[region + 1] = added;
+        });
+    for (int region = 1; region < keysBefore.length; region++) {
+      keysBefore[region] += keysBefore[region - 1];
+    }
+    return set;
+  }
+
+  /** Gives the number of bits that were not set before. */
+  private static int setBits(long[] entries, long[] words) {
+    int added = 0;
+    for (long entry : entries) {
+      int offset = (int) (entry >>> 32);
+      long word = words[offset >>> 6];
+      added += (int) (~word >>> offset) & 1;
+      words[offset >>> 6] = word | (1L << offset);
+    }
+    return added;
+  }
+
+  private void rank(int[] ranks, int fromWord, int toWord, int before) {
+    int passed = before;
+    for (int word = fromWord; word < toWord; word++) {
+      ranks[word] = passed;
+      passed += Long.bitCount(words[word]);
+    }
+  }
+
+  /** Puts each row, from the last to the first, before those with its key. */
+  private void insert(long[] entries) {
+    boolean chained = hasDuplicates;
+    for (int i = entries.length - 1; i >= 0; i--) {
+      int slot = slot((int) (entries[i] >>> 32));
+      int row = (int) entries[i];
+      if (chained) {
+        next[row] = firstRows[slot];
+      }
+      firstRows[slot] = row;
     }
   }
 
@@ -62,8 +127,7 @@ final class BitmapIndex extends JoinIndex {
     return members;
   }
 
-  private int slot(long key) {
-    int offset = (int) (key - min);
+  private int slot(int offset) {
     return bitsBefore == null
         ? offset
         : bitsBefore[offset >>> 6] + Long.bitCount(words[offset >>> 6] & ((1L << offset) - 1));
@@ -83,7 +147,7 @@ final class BitmapIndex extends JoinIndex {
     long address = values.address();
     int width = values.layout().width();
     for (int i = 0; i < count; i++) {
-      firsts[i] = firstRows[slot(Memory.getInteger(address, width, rows[i]))];
+      firsts[i] = firstRows[slot((int) (Memory.getInteger(address, width, rows[i]) - min))];
     }
   }
 }

@@ -30,6 +30,16 @@ public final class BroadcastJoinTable implements Serializable, AutoCloseable {
     this.batches = batches;
   }
 
+  /** How many threads can share the building of a table with so many rows. */
+  public static int builders(long rows, int threads) {
+    return Math.min(threads, SharedWork.parts(rows, threads));
+  }
+
+  /** Builds the table ahead of its use, or helps the tasks that are building it. */
+  public void build() {
+    table();
+  }
+
   public JoinProbeOperator probing(OperatorContext context) {
     return new JoinProbeOperator(join, table(), context);
   }
@@ -56,7 +66,7 @@ public final class BroadcastJoinTable implements Serializable, AutoCloseable {
     synchronized (this) {
       if (table == null) {
         arena = new Arena(Task.current().memoryPool(), "HashJoin");
-        table = new JoinTable(join, batches, arena);
+        table = new JoinTable(join, batches, Task.current().environment().threads(), arena);
       }
       shared = table;
     }

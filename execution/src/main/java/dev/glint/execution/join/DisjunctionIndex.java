@@ -29,7 +29,11 @@ final class DisjunctionIndex implements SecondaryIndex {
   private final boolean grouped;
 
   DisjunctionIndex(
-      List<JoinAlternative> alternatives, JoinTable table, KeyGroups groups, Arena arena) {
+      List<JoinAlternative> alternatives,
+      JoinTable table,
+      KeyGroups groups,
+      SharedWork work,
+      Arena arena) {
     this.alternatives = alternatives;
     this.indexes = new JoinIndex[alternatives.size()];
     this.grouped = groups.ends()[groups.rows()[0]] < table.size();
@@ -54,8 +58,8 @@ final class DisjunctionIndex implements SecondaryIndex {
               table.size(),
               rows,
               count,
+              work,
               arena);
-      indexes[i].steps().forEach(Runnable::run);
     }
   }
 

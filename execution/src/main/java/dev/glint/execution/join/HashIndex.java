@@ -8,75 +8,59 @@ import dev.glint.execution.type.RowHashes;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Vector;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * The index of any keys: open addressing over slots of 32 hash bits and a key's first row. A large
- * table is a few regions, each of which wraps around on its own, so that threads fill them at once.
+ * table has regions, each of which wraps around on its own, so that threads fill them at once.
  */
 final class HashIndex extends JoinIndex {
   private static final long HASH_BITS = 0xFFFFFFFF00000000L;
-  private static final int ROWS_WORTH_THREADS = 1 << 16;
-  private static final int REGIONS = 4;
+  private static final int FETCHED_AT_ONCE = 1024;
   private static final int CACHED_SLOTS = 1 << 16;
 
   private final FlatVector[] keys;
   private final long[] slots;
   private final int shift;
-  private final int regions;
-  private final int regionMask;
-  private final List<Runnable> steps = new ArrayList<>();
 
-  HashIndex(FlatVector[] keys, int[] rows, int count, Arena arena) {
+  private final int regionMask;
+
+  HashIndex(FlatVector[] keys, int[] rows, int count, SharedWork work, Arena arena) {
     this.keys = keys;
-    int size = keys[0].size();
     slots = arena.grow(new long[0], Math.toIntExact(Long.highestOneBit(Math.max(count, 4)) * 4));
     shift = Long.numberOfLeadingZeros(slots.length) + 1;
-    regions = count < ROWS_WORTH_THREADS ? 1 : REGIONS;
-    regionMask = slots.length / regions - 1;
-    allocateChains(size, arena);
-    long[] hashes = arena.grow(new long[0], size);
-    RowHashes.hash(keys, size, hashes);
-    for (int i = 0; i < regions; i++) {
-      int start = i * (regionMask + 1);
-      steps.add(
-          () -> {
-            fill(start, hashes, rows, count);
-            arena.release(8L * size / regions);
-          });
+    allocateChains(keys[0].size(), arena);
+    try (RegionEntries entries =
+        RegionEntries.ofHashes(keys, rows, count, HASH_BITS, work, arena)) {
+      regionMask = slots.length / entries.regions() - 1;
+      work.inParallel(entries.regions(), region -> fill(entries.of(region)));
     }
   }
 
-  @Override
-  List<Runnable> steps() {
-    List<Runnable> taken = List.copyOf(steps);
-    steps.clear();
-    return taken;
-  }
-
-  private void fill(int regionStart, long[] hashes, int[] rows, int count) {
+  private void fill(long[][] pieces) {
     KeyEquality equality = new KeyEquality(keys);
-    int[] own = new int[Math.min(count, 1024)];
     int free = regionMask;
-    for (int end = count; end > 0; end -= own.length) {
-      int found = 0;
-      for (int i = end - 1; i >= Math.max(0, end - own.length); i--) {
-        own[found] = rows[i];
-        found += (((int) (hashes[rows[i]] >>> shift) ^ regionStart) - regionMask - 1) >>> 31;
-      }
-      long fetched = 0;
-      for (int i = 0; i < found; i++) {
-        fetched += slots[(int) (hashes[own[i]] >>> shift)];
-      }
-      Prefetched.keep(fetched);
-      for (int i = 0; i < found; i++) {
-        free -= insert(own[i], hashes[own[i]] & HASH_BITS, equality) ? 1 : 0;
-        if (free < 0) {
-          throw GeneralErrors.internal("The keys of a join all hash alike.");
-        }
+    for (int piece = pieces.length - 1; piece >= 0; piece--) {
+      for (int end = pieces[piece].length; end > 0; end -= FETCHED_AT_ONCE) {
+        free = insertAll(pieces[piece], Math.max(0, end - FETCHED_AT_ONCE), end, free, equality);
       }
     }
+  }
+
+  /** Inserts entries from the last to the first, and gives the slots that are then left. */
+  private int insertAll(long[] entries, int from, int to, int freeSlots, KeyEquality equality) {
+    long fetched = 0;
+    for (int i = from; i < to; i++) {
+      fetched += slots[(int) (entries[i] >>> shift)];
+    }
+    Prefetched.keep(fetched);
+    int free = freeSlots;
+    for (int i = to - 1; i >= from; i--) {
+      free -= insert((int) entries[i], entries[i] & HASH_BITS, equality) ? 1 : 0;
+      if (free < 0) {
+        throw GeneralErrors.internal("The keys of a join all hash alike.");
+      }
+    }
+    return free;
   }
 
   /** Puts a row before those with its key; true if the key is new. */

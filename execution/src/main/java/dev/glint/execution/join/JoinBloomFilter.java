@@ -15,16 +15,25 @@ final class JoinBloomFilter {
   private final long[] words;
   private final int shift;
 
-  JoinBloomFilter(FlatVector keys, Arena arena) {
-    int size = keys.size();
-    words = arena.grow(new long[0], Integer.highestOneBit(Math.max(size / KEYS_PER_WORD, 2)) * 2);
+  /** The filter of the listed rows. */
+  JoinBloomFilter(FlatVector keys, int[] rows, int count, SharedWork work, Arena arena) {
+    words = arena.grow(new long[0], Integer.highestOneBit(Math.max(count / KEYS_PER_WORD, 2)) * 2);
     shift = Long.numberOfLeadingZeros(words.length) + 1;
-    try (Arena scratch = arena.child()) {
-      long[] hashes = scratch.grow(new long[0], size);
-      RowHashes.hash(new Vector[] {keys}, size, hashes);
-      for (long hash : hashes) {
-        words[(int) (hash >>> shift)] |= bits(hash);
-      }
+    try (RegionEntries hashes =
+        RegionEntries.ofHashes(new FlatVector[] {keys}, rows, count, -1, work, arena)) {
+      work.inParallel(
+          hashes.regions(),
+          region -> {
+            for (long[] piece : hashes.of(region)) {
+              add(piece);
+            }
+          });
+    }
+  }
+
+  private void add(long[] hashes) {
+    for (long hash : hashes) {
+      words[(int) (hash >>> shift)] |= bits(hash);
     }
   }
 

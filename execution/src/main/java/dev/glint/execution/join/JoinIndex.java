@@ -4,7 +4,6 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
-import java.util.List;
 
 /** Finds the build rows that have a key. Rows with equal keys are chained, in ascending order. */
 abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex {
@@ -26,13 +25,19 @@ abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex {
   boolean hasDuplicates;
 
   /**
-   * An index of the listed build rows, which is ready once its {@link #steps} have run.
+   * An index of the listed build rows.
    *
    * @param nullsMatch whether a listed row may have a NULL key, which matches a NULL
    * @param rows ascending, and without the rows whose NULL keys match nothing
    */
   static JoinIndex of(
-      FlatVector[] keys, boolean nullsMatch, int size, int[] rows, int count, Arena arena) {
+      FlatVector[] keys,
+      boolean nullsMatch,
+      int size,
+      int[] rows,
+      int count,
+      SharedWork work,
+      Arena arena) {
     if (keys.length == 0) {
       return new KeylessIndex(size, rows, count, arena);
     }
@@ -40,17 +45,12 @@ abstract sealed class JoinIndex permits BitmapIndex, HashIndex, KeylessIndex {
         && keys[0] instanceof FixedVector fixed
         && fixed.layout().isInteger()
         && !nullsMatch) {
-      KeyBounds bounds = KeyBounds.of(fixed, rows, count);
+      KeyBounds bounds = KeyBounds.of(fixed, rows, count, work);
       if (bounds.suitsBitmap(count)) {
-        return new BitmapIndex(fixed, rows, count, bounds, arena);
+        return new BitmapIndex(fixed, rows, count, bounds, work, arena);
       }
     }
-    return new HashIndex(keys, rows, count, arena);
-  }
-
-  /** The remaining work of building, in parts that may run at the same time. */
-  List<Runnable> steps() {
-    return List.of();
+    return new HashIndex(keys, rows, count, work, arena);
   }
 
   abstract Lookup newLookup();

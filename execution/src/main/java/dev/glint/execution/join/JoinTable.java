@@ -14,12 +14,13 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.IntegerSet;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Rows;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,37 +38,57 @@ final class JoinTable {
   private final int size;
   private final FlatVector[] columns;
   private final long[] identities;
-  private final ParallelPhases building;
-  private final Map<Integer, IntFunction<Selector>> filters = new HashMap<>();
+  private final List<PackedBatch> batches;
+  private final int threads;
+  private final SharedWork building;
+  private final Map<Integer, SharedWork> filtering = new ConcurrentHashMap<>();
+  private final Map<Integer, IntFunction<Selector>> filters = new ConcurrentHashMap<>();
   private final Map<Boolean, JoinIndex> possibleMatches = new HashMap<>();
   private @Nullable JoinIndex index;
   private @Nullable SecondaryIndex secondary;
 
-  JoinTable(Join join, List<PackedBatch> batches, Arena arena) {
+  /** A table that up to {@code threads} threads will {@link #build}. */
+  JoinTable(Join join, List<PackedBatch> batches, int threads, Arena arena) {
     this.join = join;
     this.arena = arena;
+    this.batches = new ArrayList<>(batches);
+    this.threads = threads;
     this.size = Math.toIntExact(batches.stream().mapToLong(PackedBatch::size).sum());
     this.columns = FlatVector.of(join.buildTypes(), arena);
     this.identities = new long[columns.length];
     Arrays.setAll(identities, column -> DictionaryVector.newIdentity());
-    List<Runnable> copies =
-        IntStream.range(0, columns.length)
-            .<Runnable>mapToObj(column -> () -> concatenate(column, batches))
-            .toList();
-    this.building =
-        new ParallelPhases(
-            List.of(
-                () -> copies,
-                () -> List.of(this::startIndex),
-                () -> index().steps(),
-                () -> List.of(this::addSecondaryIndex),
-                () -> List.of(this::appendNullRow)));
+    this.building = new SharedWork(threads);
   }
 
   /** Builds the table, or helps the threads that are building it; call it before anything else. */
   JoinTable build() {
-    building.finish();
+    building.once(this::fill);
     return this;
+  }
+
+  private void fill() {
+    for (int column = 0; column < columns.length; column++) {
+      makeRoom(column);
+    }
+    if (building.parts(size) > 1) {
+      ParallelConcatenation.append(batches, columns, size, building);
+    } else {
+      for (int column = 0; column < columns.length; column++) {
+        for (PackedBatch batch : batches) {
+          batch.appendTo(column, columns[column]);
+        }
+      }
+    }
+    batches.clear();
+    int[] rows = Rows.sequence(new int[size], 0, size);
+    index =
+        newIndex(
+            join.keys(),
+            rows,
+            dropNullKeys(join.keys(), JoinKey.Nulls.UNKNOWN, rows, size),
+            building);
+    addSecondaryIndex();
+    appendNullRow();
   }
 
   int size() {
@@ -125,9 +146,7 @@ final class JoinTable {
             int knownCount = dropNullKeys(join.keys(), JoinKey.Nulls.UNKNOWN, known, size);
             count = Rows.drop(rows, size, known, knownCount);
           }
-          JoinIndex made = newIndex(join.certainKeys(), rows, count);
-          made.steps().forEach(Runnable::run);
-          return made;
+          return newIndex(join.certainKeys(), rows, count, new SharedWork(1));
         });
   }
 
@@ -135,16 +154,28 @@ final class JoinTable {
    * Makes, for a probe column at any position, the test of whether its value may be among those of
    * a build column.
    */
-  synchronized IntFunction<Selector> filter(int buildColumn) {
-    return filters.computeIfAbsent(buildColumn, this::newFilter);
+  IntFunction<Selector> filter(int buildColumn) {
+    SharedWork work = filtering.computeIfAbsent(buildColumn, unused -> new SharedWork(threads));
+    work.once(() -> filters.put(buildColumn, newFilter(columns[buildColumn], work)));
+    return requireNonNull(filters.get(buildColumn));
   }
 
-  private IntFunction<Selector> newFilter(int buildColumn) {
-    IntegerSet set =
-        index() instanceof BitmapIndex bitmap ? bitmap.members() : integerSet(columns[buildColumn]);
-    if (set == null) {
-      return new JoinBloomFilter(columns[buildColumn], arena)::selector;
+  private IntFunction<Selector> newFilter(FlatVector keys, SharedWork work) {
+    if (index() instanceof BitmapIndex bitmap) {
+      return among(bitmap.members());
     }
+    int[] rows = Rows.sequence(new int[size], 0, size);
+    int count = Rows.dropNulls(keys, rows, size);
+    if (keys instanceof FixedVector fixed && fixed.layout().isInteger()) {
+      KeyBounds bounds = KeyBounds.of(fixed, rows, count, work);
+      if (bounds.suitsBitmap(count)) {
+        return among(BitmapIndex.setOf(fixed, rows, count, bounds, work, arena));
+      }
+    }
+    return new JoinBloomFilter(keys, rows, count, work, arena)::selector;
+  }
+
+  private static IntFunction<Selector> among(IntegerSet set) {
     return column ->
         (batch, rows) -> {
           FixedVector values = batch.column(column).fixed();
@@ -152,17 +183,7 @@ final class JoinTable {
         };
   }
 
-  private @Nullable IntegerSet integerSet(FlatVector keys) {
-    if (!(keys instanceof FixedVector fixed) || !fixed.layout().isInteger()) {
-      return null;
-    }
-    int[] rows = Rows.sequence(new int[size], 0, size);
-    int count = Rows.dropNulls(fixed, rows, size);
-    KeyBounds bounds = KeyBounds.of(fixed, rows, count);
-    return bounds.suitsBitmap(count) ? bounds.toSet(fixed, rows, count, arena) : null;
-  }
-
-  private void concatenate(int column, List<PackedBatch> batches) {
+  private void makeRoom(int column) {
     FlatVector target = columns[column];
     if (target instanceof FixedVector fixed) {
       fixed.extend(size + 1);
@@ -172,15 +193,6 @@ final class JoinTable {
           batches.stream().mapToLong(batch -> batch.columnBytes(column) - 4L * batch.size()).sum());
     }
     target.reset();
-    for (PackedBatch batch : batches) {
-      batch.appendTo(column, target);
-    }
-  }
-
-  private void startIndex() {
-    int[] rows = Rows.sequence(new int[size], 0, size);
-    index =
-        newIndex(join.keys(), rows, dropNullKeys(join.keys(), JoinKey.Nulls.UNKNOWN, rows, size));
   }
 
   private void addSecondaryIndex() {
@@ -196,13 +208,13 @@ final class JoinTable {
     if (groups.typicalSize() <= MAX_GROUP_TO_SCAN) {
       memory.close();
     } else if (join.bounds().isEmpty()) {
-      secondary = new DisjunctionIndex(join.alternatives(), this, groups, memory);
+      secondary = new DisjunctionIndex(join.alternatives(), this, groups, building, memory);
     } else {
       secondary = new RangeIndex(join.bounds(), this, groups, memory);
     }
   }
 
-  private JoinIndex newIndex(List<JoinKey> keys, int[] rows, int count) {
+  private JoinIndex newIndex(List<JoinKey> keys, int[] rows, int count, SharedWork work) {
     FlatVector[] values = new FlatVector[keys.size()];
     Arrays.setAll(values, key -> columns[keys.get(key).buildColumn()]);
     boolean nullsMatch =
@@ -217,6 +229,7 @@ final class JoinTable {
         size,
         rows,
         dropNullKeys(keys, JoinKey.Nulls.NO_MATCH, rows, count),
+        work,
         arena);
   }
 

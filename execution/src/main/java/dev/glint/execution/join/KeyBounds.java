@@ -1,6 +1,5 @@
 package dev.glint.execution.join;
 
-import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.IntegerSet;
@@ -12,11 +11,34 @@ public record KeyBounds(long min, long max) implements Serializable {
 
   /** The bounds of the listed rows. */
   public static KeyBounds of(FixedVector keys, int[] rows, int count) {
+    return of(keys, rows, 0, count);
+  }
+
+  static KeyBounds of(FixedVector keys, int[] rows, int count, SharedWork work) {
+    int parts = work.parts(count);
+    KeyBounds[] found = new KeyBounds[parts];
+    work.inParallel(
+        parts,
+        part ->
+            found[part] =
+                of(
+                    keys,
+                    rows,
+                    SharedWork.start(part, parts, count),
+                    SharedWork.start(part + 1, parts, count)));
+    KeyBounds all = NONE;
+    for (KeyBounds bounds : found) {
+      all = all.union(bounds);
+    }
+    return all;
+  }
+
+  private static KeyBounds of(FixedVector keys, int[] rows, int from, int to) {
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
     long address = keys.address();
     int width = keys.layout().width();
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       long key = Memory.getInteger(address, width, rows[i]);
       min = Math.min(min, key);
       max = Math.max(max, key);
@@ -30,17 +52,5 @@ public record KeyBounds(long min, long max) implements Serializable {
 
   boolean suitsBitmap(int keys) {
     return keys > 0 && IntegerSet.suits(min, max, keys);
-  }
-
-  /** The set of the listed rows' keys, which lie within these bounds. */
-  IntegerSet toSet(FixedVector keys, int[] rows, int count, Arena arena) {
-    arena.reserve(IntegerSet.sizeInBytes(min, max));
-    IntegerSet set = new IntegerSet(min, max);
-    long address = keys.address();
-    int width = keys.layout().width();
-    for (int i = 0; i < count; i++) {
-      set.add(Memory.getInteger(address, width, rows[i]));
-    }
-    return set;
   }
 }

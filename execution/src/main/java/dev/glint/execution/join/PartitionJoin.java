@@ -94,7 +94,7 @@ public final class PartitionJoin implements BatchStream {
       batches.add(batch);
       bytes += join.tableBytes(batch.size(), batch.sizeInBytes());
     }
-    return memory.spendOn(() -> new JoinTable(join, batches, part.arena()).build());
+    return memory.spendOn(() -> new JoinTable(join, batches, 1, part.arena()).build());
   }
 
   private BatchSpillFile spillProbeRows() {

@@ -84,7 +84,26 @@ record BuildSide(
           built.close();
           shared.destroy();
         });
+    if (query.context().isLocal()) {
+      buildAhead(compiler, shared);
+    }
     return new BuildSide(join, batches, parts, shared);
+  }
+
+  /** A large table gets a job of its own, since the probe side may have too few tasks to help. */
+  private void buildAhead(PlanCompiler compiler, Broadcast<BroadcastJoinTable> shared) {
+    int tasks = BroadcastJoinTable.builders(rows(), compiler.options().parallelism());
+    if (tasks > 1) {
+      compiler
+          .steps()
+          .step(
+              compiler.context().parallelize(List.of(), tasks),
+              (unused, context) -> {
+                shared.value().build();
+                return () -> null;
+              })
+          .count();
+    }
   }
 
   private List<PackedBatch> content() {

@@ -247,9 +247,8 @@ public final class Execution implements AutoCloseable {
   public WorkProfile work() {
     WorkMeter measured = requireNonNull(meter, "The run is not measured");
     // The reader works beside the tasks, but the last rows cannot be read before they are there.
-    long reading = measured.path().nanosByActivity().getOrDefault(READING, 0L);
     Map<String, Long> path = measured.longest().nanosByActivity();
-    path.put(READING, reading);
+  path.put(READING, measured.path().nanosByActivity().getOrDefault(READING, 0L));
     return new WorkProfile(measured.workNanos(), path);
   }
 
@@ -304,7 +303,7 @@ public final class Execution implements AutoCloseable {
     T result =
         guarded(() -> measured(WorkMeter.BETWEEN_STAGES, () -> consumer.apply(optimized.plan())));
     if (meter != null) {
-      meter.resume(CriticalPath.EMPTY, READING);
+      meter.resume(meter.longest(), READING);
     }
     return result;
   }
