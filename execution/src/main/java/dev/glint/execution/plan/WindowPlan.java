@@ -4,9 +4,11 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.runtime.OperatorFactory;
 import dev.glint.execution.stage.Pipeline;
+import dev.glint.execution.vector.Batch;
 import dev.glint.execution.window.Frame;
 import dev.glint.execution.window.WindowColumn;
 import dev.glint.execution.window.WindowOperator;
+import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -56,20 +58,38 @@ public record WindowPlan(
 
   @Override
   public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
-    return compiler.pipe(
-        sorted(compiler, hints), windowing(input.types(), partitionBy, order, columns));
+    OperatorFactory windowing = windowing(input.types(), partitionBy, order, columns);
+    if (!partitionBy.isEmpty()) {
+      return compiler.pipe(sorted(compiler, hints), windowing);
+    }
+    Pipeline rows =
+        order.isEmpty()
+            ? compiler.input(input, ScanHints.NONE)
+            : new Sort(input, order, true).compile(compiler, ScanHints.NONE);
+    return compiler
+        .stage("stored rows", rows, all -> ofOnePartition(compiler, all, windowing))
+        .read(all -> all);
+  }
+
+  /** Stores the rows, unless one task has them all, and gives the window's output. */
+  private RDD<Batch> ofOnePartition(
+      PlanCompiler compiler, RDD<Batch> rows, OperatorFactory windowing) {
+    LineageBuilder steps = compiler.steps();
+    if (rows.getNumPartitions() == 1) {
+      return steps.pipe(rows, windowing);
+    }
+    StoredRows stored = StoredRows.store(compiler, rows, input.types());
+    RDD<Batch> divided =
+        compiler.options().tasksFor(stored.bytes(), 2) > 1
+            ? DividedWindow.of(compiler, this, stored)
+            : null;
+    return divided != null
+        ? divided
+        : steps.pipe(steps.unpack(stored.batches().coalesce(1), input.types()), windowing);
   }
 
   private Pipeline sorted(PlanCompiler compiler, ScanHints hints) {
     List<DataType> types = input.types();
-    if (partitionBy.isEmpty()) {
-      // One task must see all rows, but every core can help to sort them.
-      Pipeline rows =
-          order.isEmpty()
-              ? compiler.input(input, ScanHints.NONE)
-              : new Sort(input, order, true).compile(compiler, ScanHints.NONE);
-      return new Exchange(compiler, types).gather(rows);
-    }
     Pipeline rows =
         compiler.input(
             input, hints.onlyOn(partitionBy).withTasksPerCore(ScanHints.NONE.tasksPerCore()));
@@ -90,6 +110,6 @@ public record WindowPlan(
       List<SortKey> order,
       List<Column> columns) {
     return (batches, context) ->
-        new WindowOperator(batches, types, partitionBy, order, columns, context);
+        new WindowOperator(batches, types, partitionBy, order, columns, null, context);
   }
 }

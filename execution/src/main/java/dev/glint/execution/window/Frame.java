@@ -11,6 +11,11 @@ public record Frame(Bound start, Bound end) implements Serializable {
   /** The frame of an ordered window that names none. */
   public static final Frame UP_TO_PEERS = new Frame(new Unbounded(), new Peers());
 
+  /** The one row so many after the current one. */
+  public static Frame ofRow(long offset) {
+    return new Frame(new RowOffset(offset), new RowOffset(offset));
+  }
+
   /** One end of a frame. */
   public sealed interface Bound extends Serializable {}
 

@@ -9,4 +9,9 @@ import dev.glint.execution.memory.Arena;
  */
 public interface FramedAggregate extends AggregateFunction {
   WindowKernel overFrames(WindowArguments arguments, Arena arena);
+
+  /** Whether its states are small, and merging them gives exactly what its own way does. */
+  default boolean mergesAsWell() {
+    return false;
+  }
 }

@@ -71,7 +71,10 @@ public final class Frames {
       System.arraycopy(isEnd ? span.peerEnds() : span.peerStarts(), 0, into, 0, span.count());
     } else {
       int[] edges = isEnd ? span.partitionEnds() : span.partitionStarts();
-      System.arraycopy(edges, 0, into, 0, span.count());
+      // What lies beyond a task's own range reaches an aggregate as one state.
+      for (int i = 0; i < span.count(); i++) {
+        into[i] = span.withinRange(edges[i]);
+      }
     }
   }
 }

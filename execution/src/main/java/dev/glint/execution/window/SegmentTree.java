@@ -39,10 +39,27 @@ final class SegmentTree implements WindowKernel {
   private final Ranges frames = new Ranges();
   private final FlatVector results;
   private final Gatherer gatherer;
+  private final @Nullable Vector stateBefore;
+  private final @Nullable Vector stateAfter;
+  private final Gatherer repeater;
+  private int[] zeros = {};
   private int[] frameOfRow = {};
   private int[] blockOfItem = {};
 
   SegmentTree(AggregateCall call, WindowArguments arguments, OperatorContext context) {
+    this(call, arguments, null, null, context);
+  }
+
+  /** A tree whose frames all begin and end with the given states, of rows that other tasks hold. */
+  SegmentTree(
+      AggregateCall call,
+      WindowArguments arguments,
+      @Nullable Vector stateBefore,
+      @Nullable Vector stateAfter,
+      OperatorContext context) {
+    this.stateBefore = stateBefore;
+    this.stateAfter = stateAfter;
+    this.repeater = new Gatherer(context.arena());
     this.function = call.function();
     this.context = context;
     this.inputs = new AggregateInputs(call, context.arena());
@@ -110,10 +127,20 @@ final class SegmentTree implements WindowKernel {
       accumulator.grow(ranges.size);
       items = Rows.ensure(items, FAN_OUT * ranges.size);
       groups = Rows.ensure(groups, FAN_OUT * ranges.size);
+      addToAll(accumulator, stateBefore, ranges.size);
       addListed(accumulator, left, listLeftEdges(ranges));
       addMiddles(accumulator, ranges, scratch);
       addListed(accumulator, right, listRightEdges(ranges));
+      addToAll(accumulator, stateAfter, ranges.size);
       return accumulator;
+    }
+
+    private void addToAll(Accumulator accumulator, @Nullable Vector state, int count) {
+      if (state != null && this == bottom) {
+        zeros = Rows.ensure(zeros, count);
+        groups = Rows.sequence(groups, 0, count);
+        accumulator.merge(groups, repeater.gather(state, zeros, count), count);
+      }
     }
 
     private int listLeftEdges(Ranges ranges) {

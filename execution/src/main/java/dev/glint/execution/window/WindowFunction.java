@@ -25,6 +25,19 @@ public interface WindowFunction extends Serializable {
     return false;
   }
 
+  /** Whether it asks for {@link WindowSpan#peerGroupsBefore}, as {@code dense_rank} does. */
+  default boolean countsPeers() {
+    return false;
+  }
+
+  /**
+   * For a function that does not use its frame: the rows whose arguments it may read. Where that is
+   * bounded, several tasks can share a partition.
+   */
+  default Frame reads() {
+    return Frame.WHOLE_PARTITION;
+  }
+
   /** The running state for one task. */
   WindowKernel open(WindowArguments arguments, Arena arena);
 }

@@ -41,6 +41,7 @@ public final class WindowOperator implements BatchStream {
   private final WindowKernel[] kernels;
   private final Frames[] frames;
   private final Vector[] results;
+  private final @Nullable WindowRange range;
   private int spanRows;
 
   /** Whether a result may list its frame's values, and so be far wider than any row. */
@@ -53,14 +54,17 @@ public final class WindowOperator implements BatchStream {
   private boolean[] startsPartition = {};
   private boolean[] startsPeers = {};
 
+  /** With a {@code range}, the input is the rows that it selects of the only partition. */
   public WindowOperator(
       BatchStream input,
       List<DataType> types,
       List<Expression> partitionBy,
       List<SortKey> order,
       List<? extends WindowColumn> columns,
+      @Nullable WindowRange range,
       OperatorContext context) {
     this.context = context;
+    this.range = range;
     Arena arena = context.arena();
     // The store holds the input and all that calls read; keys after those are only compared.
     List<Expression> layout = ColumnRef.range(types, 0, types.size());
@@ -82,12 +86,14 @@ public final class WindowOperator implements BatchStream {
     Map<Frame, Frames> shared = new HashMap<>();
     for (int i = 0; i < kernels.length; i++) {
       WindowColumn column = columns.get(i);
-      kernels[i] = kernel(column, new WindowArguments(store, place(arguments(column), layout)));
+      WindowArguments arguments = new WindowArguments(store, place(arguments(column), layout));
+      WindowKernel reaching = range == null ? null : range.kernel(column, arguments, context);
+      kernels[i] = reaching == null ? kernel(column, arguments) : reaching;
       frames[i] = shared.computeIfAbsent(column.frame(), frame -> frames(frame, order, layout));
     }
   }
 
-  private static List<Expression> arguments(WindowColumn column) {
+  static List<Expression> arguments(WindowColumn column) {
     return column.call() instanceof AggregateCall call && !call.isFiltered()
         ? call.arguments()
         : column.call().children();
@@ -118,7 +124,7 @@ public final class WindowOperator implements BatchStream {
     return positions;
   }
 
-  private static boolean usesPeers(WindowColumn column) {
+  static boolean usesPeers(WindowColumn column) {
     if (column.call() instanceof WindowCall call && !call.function().usesFrame()) {
       return call.function().usesPeers();
     }
@@ -212,6 +218,9 @@ public final class WindowOperator implements BatchStream {
     }
     store.seal();
     span.begin(store.size());
+    if (range != null && store.size() > 0) {
+      range.place(span);
+    }
     for (int i = 0; i < kernels.length && store.size() > 0; i++) {
       frames[i].rewind();
       kernels[i].begin(span);

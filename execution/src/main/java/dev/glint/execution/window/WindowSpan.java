@@ -6,6 +6,10 @@ import dev.glint.execution.vector.Rows;
  * The consecutive rows of a chunk whose results are wanted now, and where the partition and the
  * peers of each begin and end. Element {@code i} of an array is about row {@code first() + i}, and
  * an end is the first row beyond.
+ *
+ * <p>Where tasks share a partition, the chunk is one {@link WindowRange} of it with a margin of
+ * rows on each side, which are read but get no results. The partition then seems to begin and end
+ * with the chunk, and {@link #rowsBefore} tells the chunk's real place.
  */
 public final class WindowSpan {
   private final Runs partitions;
@@ -13,6 +17,11 @@ public final class WindowSpan {
   private int rows;
   private int first;
   private int count;
+  private int ownStart;
+  private int ownEnd;
+  private int rowsBefore;
+  private int rowsOutside;
+  private int peerGroupsBefore;
 
   WindowSpan(RowSet partitionStarts, RowSet peerStarts) {
     this.partitions = new Runs(partitionStarts);
@@ -21,16 +30,28 @@ public final class WindowSpan {
 
   void begin(int chunkRows) {
     rows = chunkRows;
+    ownStart = 0;
+    ownEnd = chunkRows;
     first = 0;
     count = 0;
     partitions.rewind();
     peers.rewind();
   }
 
+  /** Makes the chunk a part of a partition, which starts at that one's row {@code chunkStart}. */
+  void placeIn(int partitionRows, int chunkStart, int rangeStart, int rangeEnd, int groupsBefore) {
+    rowsBefore = chunkStart;
+    rowsOutside = partitionRows - rows;
+    ownStart = rangeStart - chunkStart;
+    ownEnd = rangeEnd - chunkStart;
+    first = ownStart;
+    peerGroupsBefore = groupsBefore;
+  }
+
   /** Moves on to the next rows, at most {@code most} of them; false at the chunk's end. */
   boolean advance(int most) {
     first += count;
-    int left = rows - first;
+    int left = ownEnd - first;
     int spans = (left + most - 1) / most;
     count = left == 0 ? 0 : (left + spans - 1) / spans;
     return count > 0;
@@ -39,6 +60,26 @@ public final class WindowSpan {
   /** The number of rows in the whole chunk. */
   public int chunkRows() {
     return rows;
+  }
+
+  /** The rows of the partition before the chunk; 0 unless tasks share the partition. */
+  public int rowsBefore() {
+    return rowsBefore;
+  }
+
+  /** The rows of the partition before and after the chunk. */
+  public int rowsOutside() {
+    return rowsOutside;
+  }
+
+  /** The distinct sort keys before the first row that gets a result. */
+  public int peerGroupsBefore() {
+    return peerGroupsBefore;
+  }
+
+  /** The nearest position that is in neither margin. */
+  int withinRange(int row) {
+    return Math.max(ownStart, Math.min(ownEnd, row));
   }
 
   public int first() {

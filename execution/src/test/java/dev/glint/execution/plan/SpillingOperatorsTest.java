@@ -136,7 +136,7 @@ class SpillingOperatorsTest {
     OperatorRunner.assertRows(
         (batches, context) ->
             new WindowOperator(
-                batches, types, ColumnRef.range(types, 2, 1), List.of(), count, context),
+                batches, types, ColumnRef.range(types, 2, 1), List.of(), count, null, context),
         new Values(types, rows),
         expected,
         true);

@@ -27,6 +27,11 @@ record FirstLast(DataType type, boolean last, boolean ignoreNulls) implements Fr
   }
 
   @Override
+  public boolean mergesAsWell() {
+    return true;
+  }
+
+  @Override
   public WindowKernel overFrames(WindowArguments arguments, Arena arena) {
     return new NthValue(type, last ? -1 : 1, ignoreNulls).open(arguments, arena);
   }

@@ -1,6 +1,7 @@
 package dev.glint.functions.window;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.window.Frame;
 import dev.glint.execution.window.Frames;
 import dev.glint.execution.window.WindowArguments;
 import dev.glint.execution.window.WindowFunction;
@@ -18,6 +19,11 @@ record LeadLag(DataType type, long offset, boolean ignoreNulls) implements Windo
   @Override
   public boolean nullable() {
     return true;
+  }
+
+  @Override
+  public Frame reads() {
+    return ignoreNulls ? Frame.WHOLE_PARTITION : Frame.ofRow(offset);
   }
 
   @Override

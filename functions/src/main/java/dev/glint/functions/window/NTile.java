@@ -3,6 +3,7 @@ package dev.glint.functions.window;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.window.Frame;
 import dev.glint.execution.window.WindowArguments;
 import dev.glint.execution.window.WindowFunction;
 import dev.glint.execution.window.WindowKernel;
@@ -27,6 +28,11 @@ record NTile(int buckets) implements WindowFunction {
   }
 
   @Override
+  public Frame reads() {
+    return Frame.ofRow(0);
+  }
+
+  @Override
   public WindowKernel open(WindowArguments arguments, Arena arena) {
     FixedVector out = new FixedVector(type(), arena);
     return (span, frames) -> {
@@ -34,7 +40,8 @@ record NTile(int buckets) implements WindowFunction {
       int[] starts = span.partitionStarts();
       int[] ends = span.partitionEnds();
       for (int i = 0; i < span.count(); i++) {
-        Memory.putInt(to + 4L * i, 1 + bucket(span.first() + i - starts[i], ends[i] - starts[i]));
+        int row = span.rowsBefore() + span.first() + i - starts[i];
+        Memory.putInt(to + 4L * i, 1 + bucket(row, span.rowsOutside() + ends[i] - starts[i]));
       }
       return out;
     };

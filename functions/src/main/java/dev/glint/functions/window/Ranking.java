@@ -4,6 +4,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.Vector;
+import dev.glint.execution.window.Frame;
 import dev.glint.execution.window.Frames;
 import dev.glint.execution.window.WindowArguments;
 import dev.glint.execution.window.WindowFunction;
@@ -46,6 +47,16 @@ record Ranking(Measure measure) implements WindowFunction {
   }
 
   @Override
+  public boolean countsPeers() {
+    return measure == Measure.DENSE_RANK;
+  }
+
+  @Override
+  public Frame reads() {
+    return Frame.ofRow(0);
+  }
+
+  @Override
   public WindowKernel open(WindowArguments arguments, Arena arena) {
     FixedVector out = new FixedVector(type(), arena);
     return new WindowKernel() {
@@ -68,7 +79,7 @@ record Ranking(Measure measure) implements WindowFunction {
 
   private static void rowNumbers(WindowSpan span, long to) {
     int[] starts = span.partitionStarts();
-    int next = span.first() + 1;
+    int next = span.rowsBefore() + span.first() + 1;
     for (int i = 0; i < span.count(); i++) {
       Memory.putInt(to + 4L * i, next + i - starts[i]);
     }
@@ -78,7 +89,7 @@ record Ranking(Measure measure) implements WindowFunction {
     int[] starts = span.partitionStarts();
     int[] peers = span.peerStarts();
     for (int i = 0; i < span.count(); i++) {
-      Memory.putInt(to + 4L * i, peers[i] - starts[i] + 1);
+      Memory.putInt(to + 4L * i, span.rowsBefore() + peers[i] - starts[i] + 1);
     }
   }
 
@@ -89,7 +100,7 @@ record Ranking(Measure measure) implements WindowFunction {
     for (int i = 0; i < span.count(); i++) {
       int row = span.first() + i;
       rank = row == starts[i] ? 1 : rank + (row == peers[i] ? 1 : 0);
-      Memory.putInt(to + 4L * i, rank);
+      Memory.putInt(to + 4L * i, span.peerGroupsBefore() + rank);
     }
     return rank;
   }
@@ -99,8 +110,8 @@ record Ranking(Measure measure) implements WindowFunction {
     int[] ends = span.partitionEnds();
     int[] peers = span.peerStarts();
     for (int i = 0; i < span.count(); i++) {
-      double others = Math.max(1, ends[i] - starts[i] - 1);
-      Memory.putDouble(to + 8L * i, (peers[i] - starts[i]) / others);
+      double others = Math.max(1, span.rowsOutside() + ends[i] - starts[i] - 1);
+      Memory.putDouble(to + 8L * i, (span.rowsBefore() + peers[i] - starts[i]) / others);
     }
   }
 
@@ -109,7 +120,8 @@ record Ranking(Measure measure) implements WindowFunction {
     int[] ends = span.partitionEnds();
     int[] peers = span.peerEnds();
     for (int i = 0; i < span.count(); i++) {
-      Memory.putDouble(to + 8L * i, (double) (peers[i] - starts[i]) / (ends[i] - starts[i]));
+      double all = span.rowsOutside() + ends[i] - starts[i];
+      Memory.putDouble(to + 8L * i, (span.rowsBefore() + peers[i] - starts[i]) / all);
     }
   }
 }

@@ -12,6 +12,7 @@ import dev.glint.execution.plan.Values;
 import dev.glint.execution.plan.WindowPlan;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.window.Frame;
+import dev.glint.execution.window.WindowDivision;
 import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -55,7 +56,7 @@ class WindowTest {
   private End end;
 
   static IntStream seeds() {
-    return IntStream.range(0, 60);
+    return IntStream.range(0, 90);
   }
 
   @ParameterizedTest
@@ -66,16 +67,33 @@ class WindowTest {
     order = new SortKey(KEY, random.nextBoolean(), random.nextBoolean());
     start = randomEnd();
     end = randomEnd();
-    boolean partitioned = seed % 4 != 0;
+    boolean partitioned = seed % 2 != 0;
     List<List<Object>> rows = table(partitioned ? 1 + random.nextInt(6) : 1);
     List<Check> checks = checks();
-    Frame frame = new Frame(bound(start), bound(end));
+    assertAgrees(rows, partitioned, checks);
+    if (!partitioned) {
+      // A function that needs one task keeps the others of its window there too.
+      checks.forEach(check -> assertAgrees(rows, false, List.of(check)));
+      List<Check> divisible =
+          checks.stream()
+              .filter(check -> WindowDivision.of(List.of(order), List.of(column(check))) != null)
+              .toList();
+      assertThat(divisible).hasSizeGreaterThanOrEqualTo(8);
+      assertAgrees(rows, false, divisible);
+    }
+  }
+
+  private WindowPlan.Column column(Check check) {
+    return new WindowPlan.Column(check.call(), new Frame(bound(start), bound(end)));
+  }
+
+  private void assertAgrees(List<List<Object>> rows, boolean partitioned, List<Check> checks) {
     Plan plan =
         new WindowPlan(
             new Values(TYPES, rows),
             partitioned ? List.of(PART) : List.of(),
             List.of(order),
-            checks.stream().map(check -> new WindowPlan.Column(check.call(), frame)).toList());
+            checks.stream().map(this::column).toList());
     for (QueryOptions options : Plans.OPTIONS) {
       List<List<Object>> actual = Plans.run(plan, options);
       assertThat(actual).hasSameSizeAs(rows);
@@ -84,7 +102,7 @@ class WindowTest {
         List<Object> expected = new ArrayList<>(row);
         checks.forEach(check -> expected.add(check.expected().apply(view)));
         assertThat(actual.get((Integer) row.get(0)))
-            .as("%s %s", frame, options)
+            .as("%s to %s, %s", start, end, options)
             .usingElementComparator(Plans::compareRoughly)
             .isEqualTo(expected);
       }
