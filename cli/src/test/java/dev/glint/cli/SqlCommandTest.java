@@ -190,7 +190,7 @@ class SqlCommandTest {
             "SELECT count(*) AS n FROM range(12345) WHERE string(id) <> '</title><script>%s'");
     assertThat(run.out()).isEqualTo("n\n12345\n");
     assertThat(Files.readString(page))
-        .contains("Filter", "12,345 rows", "Stage 1", "&lt;script&gt;%s")
+        .contains("Filter", "12,345 rows", "Stage 1", "ms of work", "&lt;script&gt;%s")
         .doesNotContain("<script", "://");
   }
 

@@ -197,6 +197,18 @@ class ClusterTest {
   }
 
   @Test
+  void executorsShareAWindowWithoutPartitions() {
+    assertThat(
+            rows(
+                """
+        SELECT count_if(n = id + 1 AND total = id * (id + 1) / 2 AND nvl(previous, -1) = id - 1)
+        FROM (SELECT id, dense_rank() OVER w AS n, sum(id) OVER w AS total, lag(id) OVER w AS previous
+              FROM range(400000) WINDOW w AS (ORDER BY id))
+        """))
+        .isEqualTo("[[400000]]");
+  }
+
+  @Test
   void sqlJoinsCallsFunctionsAndWritesFiles() {
     session.udf().register("twice", (UDF1<Long, Long>) n -> 2 * n, DataTypes.LongType);
     session

@@ -1267,6 +1267,11 @@ public final class Dataset<T> {
   }
 
   /** How the objects are read from the columns. */
+  /** Whether its objects are plain rows, which are made without calling the program's code. */
+  boolean isDataFrame() {
+    return encoder == null;
+  }
+
   Decoding<T> decoding() {
     StructCodec<T> codec = CodecEncoder.of(encoder()).rows();
     List<Attribute> output = query().plan().output();

@@ -1,9 +1,13 @@
 package dev.glint.sql;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.encoder.StructCodec;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.runtime.OperatorDriver;
+import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Unpacker;
+import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.rdd.function.ForeachPartitionFunction;
@@ -13,10 +17,12 @@ import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.MaterializedRows;
 import dev.glint.session.run.ResourceCleaner;
+import dev.glint.sql.types.DataType;
 import dev.glint.typed.Decoding;
 import dev.glint.typed.Flattening;
 import dev.glint.typed.ObjectReader;
 import dev.glint.typed.ObjectRun;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -32,16 +38,38 @@ record DatasetActions<T>(Dataset<T> dataset) {
           try (Execution execution = start(decoding);
               Arena arena = Arena.unlimited()) {
             List<PackedBatch> batches = execution.collect();
-            List<T> objects =
-                new ArrayList<>(
-                    (int) Math.min(BatchSource.countRows(batches), Integer.MAX_VALUE - 8));
-            new ObjectReader<>(
-                    new Unpacker(decoding.types(), arena).stream(batches.iterator()),
-                    decoding.codec())
-                .forEachRemaining(objects::add);
+            long rows = BatchSource.countRows(batches);
+            List<T> objects = new ArrayList<>((int) Math.min(rows, Integer.MAX_VALUE - 8));
+            GlintContext context = execution.runner().context();
+            QueryOptions options = execution.runner().options();
+            int tasks =
+                options.tasksForRows(rows, Math.min(batches.size(), 4 * options.parallelism()));
+            if (tasks > 1 && context.isLocal() && dataset.isDataFrame()) {
+              RDD<List<T>> parts =
+                  execution.step(
+                      context.parallelize(batches, tasks),
+                      decoder(decoding.types(), decoding.codec()));
+              execution.guarded(parts::collect).forEach(objects::addAll);
+            } else {
+              new ObjectReader<>(
+                      new Unpacker(decoding.types(), arena).stream(batches.iterator()),
+                      decoding.codec())
+                  .forEachRemaining(objects::add);
+            }
             return objects;
           }
         });
+  }
+
+  /** The step that gives a partition's objects as one list. */
+  private static <T> OperatorDriver.Body<PackedBatch, List<T>> decoder(
+      List<DataType> types, StructCodec<T> codec) {
+    return (batches, context) -> {
+      List<T> objects = new ArrayList<>();
+      new ObjectReader<>(new Unpacker(types, context.arena()).stream(batches), codec)
+          .forEachRemaining(objects::add);
+      return new ArrayDeque<>(List.of(objects))::poll;
+    };
   }
 
   Iterator<T> iterator() {

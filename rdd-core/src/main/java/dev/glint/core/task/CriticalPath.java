@@ -27,7 +27,9 @@ public final class CriticalPath {
 
   /** This path with one more step. */
   public CriticalPath then(String next, long nextNanos) {
-    return new CriticalPath(next.equals(activity) ? before : this, next, nanos + nextNanos);
+    return nextNanos == 0
+        ? this
+        : new CriticalPath(next.equals(activity) ? before : this, next, nanos + nextNanos);
   }
 
   /** Where a step starts that waits for both paths. */

@@ -5,9 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Cancellation;
-import dev.glint.execution.expression.Literal;
-import dev.glint.core.task.CriticalPath;
 import dev.glint.core.task.WorkMeter;
+import dev.glint.execution.expression.Literal;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
@@ -248,7 +247,7 @@ public final class Execution implements AutoCloseable {
     WorkMeter measured = requireNonNull(meter, "The run is not measured");
     // The reader works beside the tasks, but the last rows cannot be read before they are there.
     Map<String, Long> path = measured.longest().nanosByActivity();
-  path.put(READING, measured.path().nanosByActivity().getOrDefault(READING, 0L));
+    path.put(READING, measured.path().nanosByActivity().getOrDefault(READING, 0L));
     return new WorkProfile(measured.workNanos(), path);
   }
 

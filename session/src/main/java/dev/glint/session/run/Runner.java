@@ -14,7 +14,7 @@ public record Runner(
     Map<String, String> settings,
     Redaction redaction,
     CacheManager caches) {
-  QueryOptions options() {
+  public QueryOptions options() {
     return new QueryOptions(
         Settings.BATCH_SIZE.read(settings),
         context.defaultParallelism(),
