@@ -40,7 +40,7 @@ final class ElementSearch {
   private static final class Index {
     int scans;
 
-    /** Open addressing: the row of a value's first occurrence plus one, or 0. */
+    /** Open addressing: a value's first position, from 1, below some bits of its hash; or 0. */
     int @Nullable [] slots;
 
     boolean hasNull;
@@ -68,7 +68,8 @@ final class ElementSearch {
     DataType type = call.arguments().get(position).type();
     this.position = position;
 
-    this.arena = arena;
+    // Fewer rows would need the same tables, so those are kept out of the ceiling of a piece.
+    this.arena = arena.child();
     this.isMap = type instanceof MapType;
     this.operators =
         TypeOperators.of(
@@ -152,7 +153,8 @@ final class ElementSearch {
     int at = sought.index(row);
     int[] slots = index == null ? null : slots(index);
     if (slots != null) {
-      return slots[slotOf(slots, base, at)] - 1;
+      int found = slots[slotOf(slots, hash(base, at), base, at)] & slots.length - 1;
+      return found == 0 ? -1 : elements.start + found - 1;
     }
     for (int i = elements.start; i < elements.end(); i++) {
       if (!keys.isNull(i) && order.compareValues(keys, i, base, at) == 0) {
@@ -188,21 +190,28 @@ final class ElementSearch {
       if (keys.isNull(i)) {
         known.hasNull = true;
       } else {
-        slots[slotOf(slots, keys, i)] = i + 1;
+        long hash = hash(keys, i);
+        slots[slotOf(slots, hash, keys, i)] = (int) hash & -size | i - elements.start + 1;
       }
     }
     known.slots = slots;
   }
 
-  private int slotOf(int[] slots, FlatVector values, int row) {
+  private long hash(FlatVector values, int row) {
+    return RowHashes.mix(RowHashes.of(operators, values, row));
+  }
+
+  private int slotOf(int[] slots, long hash, FlatVector values, int row) {
     Cancellation.checkCaller();
-    int slot =
-        (int)
-            (RowHashes.mix(RowHashes.of(operators, values, row))
-                >>> Long.numberOfLeadingZeros(slots.length - 1));
-    while (slots[slot] != 0 && order.compareValues(keys(), slots[slot] - 1, values, row) != 0) {
-      slot = slot + 1 & slots.length - 1;
+    int mask = slots.length - 1;
+    for (int slot = (int) (hash >>> Long.numberOfLeadingZeros(mask)); ; slot = (slot + 1) & mask) {
+      int entry = slots[slot];
+      if (entry == 0
+          || (((entry ^ (int) hash) & ~mask) == 0
+              && order.compareValues(keys(), elements.start + (entry & mask) - 1, values, row)
+                  == 0)) {
+        return slot;
+      }
     }
-    return slot;
   }
 }
