@@ -142,6 +142,7 @@ class ArchitectureTest {
   void noTwoClassesShareANameUnlessBothArePublicApi() {
     Map<String, List<JavaClass>> byName =
         CLASSES.stream()
+            .filter(type -> !type.getModifiers().contains(JavaModifier.SYNTHETIC))
             .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
             .collect(Collectors.groupingBy(JavaClass::getSimpleName));
     assertThat(byName).containsKey("Dataset");

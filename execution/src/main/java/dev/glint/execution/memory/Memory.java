@@ -31,32 +31,15 @@ public final class Memory {
 
   /** Where the bytes of a direct buffer start, for as long as the buffer is reachable. */
   public static long addressOf(ByteBuffer direct) {
-    return UNSAFE.getLong(direct, BufferFields.ADDRESS);
+    return UNSAFE.getLong(direct, addressField());
   }
 
-  /**
-   * Memory as a direct buffer, for a library that takes no address. It does not keep the memory
-   * alive.
-   */
-  public static ByteBuffer asBuffer(long address, int length) {
-    ByteBuffer view = BufferFields.EMPTY.duplicate();
-    UNSAFE.putLong(view, BufferFields.ADDRESS, address);
-    UNSAFE.putInt(view, BufferFields.CAPACITY, length);
-    return view.clear();
-  }
-
-  private static final class BufferFields {
-    static final long ADDRESS = offset("address");
-    static final long CAPACITY = offset("capacity");
-    static final ByteBuffer EMPTY = ByteBuffer.allocateDirect(0);
-
-    @SuppressWarnings("deprecation")
-    private static long offset(String name) {
-      try {
-        return UNSAFE.objectFieldOffset(java.nio.Buffer.class.getDeclaredField(name));
-      } catch (NoSuchFieldException e) {
-        throw new IllegalStateException("This JDK's buffers have no field " + name, e);
-      }
+  @SuppressWarnings("deprecation")
+  private static long addressField() {
+    try {
+      return UNSAFE.objectFieldOffset(java.nio.Buffer.class.getDeclaredField("address"));
+    } catch (NoSuchFieldException e) {
+      throw new IllegalStateException("This JDK's buffers have no address", e);
     }
   }
 

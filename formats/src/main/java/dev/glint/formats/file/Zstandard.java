@@ -11,29 +11,48 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 public final class Zstandard {
   public static final int DEFAULT_LEVEL = 3;
 
+  private static final int SMALL_PAGE = 1 << 18;
+
   /**
-   * Contexts that no thread is using. A new one asks the processor for its features, which in a
-   * virtual machine takes longer than a small page does.
+   * A context for small pages. A new one asks the processor for its features, which in a virtual
+   * machine takes longer than such a page does. The library reuses contexts only on arrays and
+   * buffers, so the page is copied.
    */
-  private static final Deque<ZstdDecompressCtx> IDLE = new ConcurrentLinkedDeque<>();
+  private record Decoder(ZstdDecompressCtx context, byte[] input, byte[] output) {}
+
+  private static final Deque<Decoder> IDLE = new ConcurrentLinkedDeque<>();
 
   private Zstandard() {}
 
   /** Fills {@code length} bytes from all the frames in {@code stored} others. */
   public static void decompress(long from, int stored, long to, int length) {
-    ZstdDecompressCtx context = IDLE.poll();
-    if (context == null) {
-      context = new ZstdDecompressCtx();
-    }
     try {
-      int produced =
-          context.decompressDirectByteBuffer(
-              Memory.asBuffer(to, length), 0, length, Memory.asBuffer(from, stored), 0, stored);
+      long produced =
+          Math.max(stored, length) <= SMALL_PAGE
+              ? decompressSmall(from, stored, to, length)
+              : Zstd.decompressUnsafe(to, length, from, stored);
+      if (Zstd.isError(produced)) {
+        throw new ZstdException(produced);
+      }
       Unreadable.unless(produced == length, "it does not decompress to the size that it claims");
     } catch (ZstdException e) {
       throw new Unreadable("its ZSTD data is damaged (" + e.getMessage() + ")", e);
+    }
+  }
+
+  private static int decompressSmall(long from, int stored, long to, int length) {
+    Decoder decoder = IDLE.poll();
+    if (decoder == null) {
+      decoder = new Decoder(new ZstdDecompressCtx(), new byte[SMALL_PAGE], new byte[SMALL_PAGE]);
+    }
+    try {
+      Memory.copy(from, decoder.input, 0, stored);
+      int produced =
+          decoder.context.decompressByteArray(decoder.output, 0, length, decoder.input, 0, stored);
+      Memory.copy(decoder.output, 0, to, produced);
+      return produced;
     } finally {
-      IDLE.push(context);
+      IDLE.push(decoder);
     }
   }
 
