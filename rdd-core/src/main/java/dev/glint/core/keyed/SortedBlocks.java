@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class SortedBlocks extends SortedEntries {
   private static final int MAX_REFINEMENTS = 6;
   private static final int WORTH_REFINING = 64;
+  private static final int PREFETCHED = 32;
 
   private record Keyed(@Nullable Object key, long address) {}
 
@@ -28,6 +29,9 @@ final class SortedBlocks extends SortedEntries {
   private final long[] addresses;
 
   private int index = -1;
+
+  /** Keeps the loads of {@link #prefetch} from being optimized away. */
+  private int loaded;
 
   SortedBlocks(List<Block> input, int count, KeyOrder order, Task task) {
     this.blocks = input.toArray(new Block[0]);
@@ -78,6 +82,9 @@ final class SortedBlocks extends SortedEntries {
   private boolean refineOrSort(int from, int to, int depth) {
     @Nullable Object[] keys = new Object[to - from];
     for (int i = 0; i < keys.length; i++) {
+      if (i % PREFETCHED == 0 && keys.length > 2) {
+        prefetch(from + i, Math.min(to, from + i + PREFETCHED));
+      }
       keys[i] = keyAt(from + i);
     }
     long[] refined =
@@ -102,6 +109,16 @@ final class SortedBlocks extends SortedEntries {
     return order.compare(a.key(), b.key());
   }
 
+  /** Sorted entries lie far apart. In a loop that does nothing else, their cache misses overlap. */
+  private void prefetch(int from, int to) {
+    int sum = loaded;
+    for (int entry = from; entry < to; entry++) {
+      long address = addresses[entry];
+      sum += blocks[(int) (address >>> 32)].bytes()[(int) address];
+    }
+    loaded = sum;
+  }
+
   private void seek(int entry) {
     long address = addresses[entry];
     decoder.open(blocks[(int) (address >>> 32)], (int) address);
@@ -121,6 +138,9 @@ final class SortedBlocks extends SortedEntries {
       return false;
     }
     prefix = prefixes[++index];
+    if (index % PREFETCHED == 0) {
+      prefetch(index, Math.min(addresses.length, index + PREFETCHED));
+    }
     return true;
   }
 
