@@ -29,7 +29,7 @@ public final class Decimals {
   public static long divideHalfUp(long value, long divisor) {
     long quotient = value / divisor;
     long remainder = Math.abs(value - quotient * divisor);
-    return remainder >= divisor - remainder ? quotient + Long.signum(value) : quotient;
+    return quotient + (Long.signum(value) & ~(remainder - (divisor - remainder)) >> 63);
   }
 
   /** The quotient by a positive power of ten, rounded up, down or to the nearest. */

@@ -171,11 +171,9 @@ public final class Int128 {
     } else {
       long restHigh = magnitude.remainderHigh();
       long restLow = magnitude.remainderLow();
-      magnitude.add(
-          0,
-          compare(restHigh, restLow, high - restHigh - borrow(low, restLow), low - restLow) >= 0
-              ? 1
-              : 0);
+      // Up unless twice the remainder less the divisor is negative.
+      long twiceHigh = restHigh << 1 | restLow >>> 63;
+      magnitude.roundUp(~(twiceHigh - high - borrow(restLow << 1, low)) >>> 63);
     }
     return store(negative);
   }

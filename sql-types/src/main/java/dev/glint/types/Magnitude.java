@@ -96,7 +96,7 @@ final class Magnitude {
     return fits;
   }
 
-  void add(int index, long value) {
+  private void add(int index, long value) {
     long rest = value;
     for (int i = index; i < words.length && rest != 0; i++) {
       long next = carry(words[i], rest);
@@ -119,16 +119,23 @@ final class Magnitude {
     // The digits dropped before count as less than one more unit.
     long twice = 2 * divideByPowerOfTen(left) + (inexact ? 1 : 0);
     long power = Decimals.powerOfTen(left);
-    boolean away =
+    long mostRoundedDown =
         switch (rule) {
-          case HALF_UP -> twice >= power;
-          case HALF_EVEN -> twice + (words[0] & 1) > power;
-          case CEILING -> twice > 0 && !negative;
-          case FLOOR -> twice > 0 && negative;
-          case DOWN -> false;
+          case HALF_UP -> power - 1;
+          case HALF_EVEN -> power - (words[0] & 1);
+          case CEILING -> negative ? Long.MAX_VALUE : 0;
+          case FLOOR -> negative ? 0 : Long.MAX_VALUE;
+          case DOWN -> Long.MAX_VALUE;
           default -> throw new IllegalArgumentException(rule.name());
         };
-    add(0, away ? 1 : 0);
+    roundUp((mostRoundedDown - twice) >>> 63);
+  }
+
+  /** Adds 0 or 1, without a branch on which: that would be mispredicted for every other value. */
+  void roundUp(long bit) {
+    long carried = carry(words[0], bit);
+    words[0] += bit;
+    add(1, carried);
   }
 
   /**
