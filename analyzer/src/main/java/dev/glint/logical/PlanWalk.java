@@ -56,7 +56,11 @@ public final class PlanWalk {
     List<LogicalPlan> nodes = new ArrayList<>(List.of(plan));
     Deque<Expression> expressions = new ArrayDeque<>();
     for (int i = 0; i < nodes.size(); i++) {
-      nodes.get(i).inputs().stream().filter(seen::add).forEach(nodes::add);
+      for (LogicalPlan input : nodes.get(i).inputs()) {
+        if (seen.add(input)) {
+          nodes.add(input);
+        }
+      }
       expressions.addAll(nodes.get(i).computations());
       while (!expressions.isEmpty()) {
         Expression expression = expressions.pop();
@@ -179,11 +183,15 @@ public final class PlanWalk {
 
   /** The changed elements, or the very same list if none changed. */
   private static <T> List<T> mapSame(List<T> elements, UnaryOperator<T> change) {
-    List<T> changed = new ArrayList<>(elements.size());
-    for (T element : elements) {
-      changed.add(change.apply(element));
+    List<T> result = elements;
+    for (int i = 0; i < elements.size(); i++) {
+      T changed = change.apply(elements.get(i));
+      if (changed != elements.get(i)) {
+        result = result == elements ? new ArrayList<>(elements) : result;
+        result.set(i, changed);
+      }
     }
-    return isSame(changed, elements) ? elements : changed;
+    return result;
   }
 
   private static <T> boolean isSame(List<T> left, List<T> right) {

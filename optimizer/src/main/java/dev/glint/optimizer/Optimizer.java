@@ -33,14 +33,23 @@ import dev.glint.optimizer.translate.Translator;
 import dev.glint.optimizer.view.MaterializedView;
 import dev.glint.optimizer.view.ViewRewriter;
 import dev.glint.sql.types.DataTypes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptCluster;
 
 /** Plans queries. It keeps nothing between them, and may be called from any thread. */
 public final class Optimizer {
   /** A rewrite of the whole plan; a query gives the same rows without those that are optional. */
-  private record Step(String name, UnaryOperator<Rel> rule, boolean optional) {}
+  private record Step(
+      String name, UnaryOperator<Rel> rule, boolean optional, Predicate<NodeCounts> mayApply) {
+    /** This step for the plans that pass a test. Others neither run it nor load its classes. */
+    Step onlyIf(Predicate<NodeCounts> test) {
+      return new Step(name, rule, optional, test);
+    }
+  }
 
   /** Whether each step's result is checked. The build sets this property for all tests. */
   static final boolean VALIDATES = Boolean.getBoolean("plans.validate");
@@ -49,21 +58,27 @@ public final class Optimizer {
   private static final List<Step> STEPS =
       List.of(
           required("FixQueryTime", FixQueryTime::apply),
-          required("InlineSharedTables", InlineSharedTables::apply),
+          required("InlineSharedTables", InlineSharedTables::apply)
+              .onlyIf(plan -> plan.sharedUses > 0),
           optional("AttachStatistics", SendToDatabases::attachStatistics),
-          optional("FuseAggregates", FuseAggregates::apply),
-          optional("PushFilters", PushFilters::apply),
+          optional("FuseAggregates", FuseAggregates::apply).onlyIf(plan -> plan.aggregates > 1),
+          optional("PushFilters", PushFilters::apply).onlyIf(plan -> plan.filters + plan.joins > 0),
           optional("RemoveSorts", RemoveSorts::apply),
           optional("LocalRules", LocalRules::apply),
           // Required, since an unused column that fails must not fail the query.
           required("PruneColumns", PruneColumns::apply),
-          optional("ShareEqualAggregates", ShareEqualAggregates::apply),
-          optional("MergeAggregates", LocalRules::mergeAggregates),
-          optional("OrderJoins", OrderJoins::apply),
-          optional("AggregateFromStatistics", AggregateFromStatistics::apply),
+          optional("ShareEqualAggregates", ShareEqualAggregates::apply)
+              .onlyIf(plan -> plan.aggregates > 1),
+          optional("MergeAggregates", LocalRules::mergeAggregates)
+              .onlyIf(plan -> plan.aggregates > 1),
+          optional("OrderJoins", OrderJoins::apply).onlyIf(plan -> plan.joins > 0),
+          optional("AggregateFromStatistics", AggregateFromStatistics::apply)
+              .onlyIf(plan -> plan.aggregates > 0),
           optional("SendToDatabases", SendToDatabases::apply),
-          optional("AggregateBelowExpand", AggregateBelowExpand::apply),
-          optional("AggregateBelowJoins", AggregateBelowJoins::apply),
+          optional("AggregateBelowExpand", AggregateBelowExpand::apply)
+              .onlyIf(plan -> plan.expands > 0),
+          optional("AggregateBelowJoins", AggregateBelowJoins::apply)
+              .onlyIf(plan -> plan.joins > 0 && plan.aggregates > 0),
           optional("ShareExpressions", ShareExpressions::apply),
           optional("PruneColumns", PruneColumns::apply),
           optional("PruneStructFields", PruneStructFields::apply),
@@ -118,11 +133,20 @@ public final class Optimizer {
   private static Rel rewrite(LogicalPlan plan, RelOptCluster cluster, boolean optionalRules) {
     Rel rel = Translator.translate(plan, cluster, optionalRules);
     validate(rel, plan, "translation");
+    NodeCounts counts = new NodeCounts(rel);
+    Map<String, Rel> results = new HashMap<>();
     for (Step step : STEPS) {
-      if (optionalRules || !step.optional()) {
+      // A step may replace the plans of shared tables, and leave the root as it is.
+      boolean shares = counts.sharedUses > 0;
+      boolean isRepeat = results.get(step.name()) == rel && !shares;
+      if ((optionalRules || !step.optional()) && !isRepeat && step.mayApply().test(counts)) {
+        Rel before = rel;
         rel = step.rule().apply(rel);
-        // A step may have replaced the plans of shared tables.
-        rel.getCluster().invalidateMetadataQuery();
+        results.put(step.name(), rel);
+        if (rel != before || shares) {
+          counts = new NodeCounts(rel);
+          cluster.invalidateMetadataQuery();
+        }
         validate(rel, plan, step.name());
       }
     }
@@ -136,10 +160,10 @@ public final class Optimizer {
   }
 
   private static Step required(String name, UnaryOperator<Rel> rule) {
-    return new Step(name, rule, false);
+    return new Step(name, rule, false, plan -> true);
   }
 
   private static Step optional(String name, UnaryOperator<Rel> rule) {
-    return new Step(name, rule, true);
+    return new Step(name, rule, true, plan -> plan.nodes > 1);
   }
 }

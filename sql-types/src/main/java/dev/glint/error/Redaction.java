@@ -76,6 +76,9 @@ public final class Redaction implements Serializable {
   }
 
   private String replace(String text, Function<MatchResult, String> replacement) {
+    if (substituted.isEmpty() && textRegex == null) {
+      return text;
+    }
     String shown = text;
     for (String secret :
         substituted.stream().sorted(Comparator.comparingInt(String::length).reversed()).toList()) {

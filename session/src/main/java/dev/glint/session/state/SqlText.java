@@ -5,21 +5,23 @@ import dev.glint.types.StringLiteral;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /** Spells names and strings in SQL that Glint writes, so that they are read back as they are. */
 public final class SqlText {
+  private static final Pattern PLAIN_NAME =
+      Pattern.compile("(?i)(?!(from|select|table|values|with)$)[a-z_]\\w*");
+
   private SqlText() {}
 
   /** With backticks where it needs them: also on a word that could open a query. */
   public static String name(List<String> parts) {
-    return parts.stream()
-        .map(
-            part ->
-                part.matches("(?i)(?!(from|select|table|values|with)$)[a-z_]\\w*")
-                    ? part
-                    : "`" + part.replace("`", "``") + "`")
-        .collect(Collectors.joining("."));
+    StringJoiner name = new StringJoiner(".");
+    for (String part : parts) {
+      name.add(PLAIN_NAME.matcher(part).matches() ? part : "`" + part.replace("`", "``") + "`");
+    }
+    return name.toString();
   }
 
   /** A literal in which no variable is substituted. */

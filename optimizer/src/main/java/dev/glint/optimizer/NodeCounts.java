@@ -1,0 +1,43 @@
+package dev.glint.optimizer;
+
+import dev.glint.optimizer.rel.AggregateRel;
+import dev.glint.optimizer.rel.ExpandRel;
+import dev.glint.optimizer.rel.FilterRel;
+import dev.glint.optimizer.rel.JoinRel;
+import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.SharedRel;
+import dev.glint.optimizer.rel.SharedTable;
+
+/**
+ * How many nodes of some kinds a plan has, with its shared tables. It tells which steps cannot
+ * apply.
+ */
+final class NodeCounts {
+  int nodes;
+  int filters;
+  int joins;
+  int aggregates;
+  int expands;
+  int sharedUses;
+
+  NodeCounts(Rel root) {
+    count(root);
+    if (sharedUses > 0) {
+      for (SharedTable table : SharedTable.neededBy(root)) {
+        count(table.plan());
+      }
+    }
+  }
+
+  private void count(Rel rel) {
+    nodes++;
+    filters += rel instanceof FilterRel ? 1 : 0;
+    joins += rel instanceof JoinRel ? 1 : 0;
+    aggregates += rel instanceof AggregateRel ? 1 : 0;
+    expands += rel instanceof ExpandRel ? 1 : 0;
+    sharedUses += rel instanceof SharedRel ? 1 : 0;
+    for (int input = 0, inputs = rel.getInputs().size(); input < inputs; input++) {
+      count(rel.input(input));
+    }
+  }
+}
