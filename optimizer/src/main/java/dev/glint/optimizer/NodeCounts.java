@@ -5,6 +5,7 @@ import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.FilterRel;
 import dev.glint.optimizer.rel.JoinRel;
 import dev.glint.optimizer.rel.Rel;
+import dev.glint.optimizer.rel.ScanRel;
 import dev.glint.optimizer.rel.SharedRel;
 import dev.glint.optimizer.rel.SharedTable;
 
@@ -14,6 +15,7 @@ import dev.glint.optimizer.rel.SharedTable;
  */
 final class NodeCounts {
   int nodes;
+  int scans;
   int filters;
   int joins;
   int aggregates;
@@ -31,6 +33,7 @@ final class NodeCounts {
 
   private void count(Rel rel) {
     nodes++;
+    scans += rel instanceof ScanRel ? 1 : 0;
     filters += rel instanceof FilterRel ? 1 : 0;
     joins += rel instanceof JoinRel ? 1 : 0;
     aggregates += rel instanceof AggregateRel ? 1 : 0;

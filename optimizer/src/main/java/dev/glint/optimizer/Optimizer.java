@@ -60,7 +60,8 @@ public final class Optimizer {
           required("FixQueryTime", FixQueryTime::apply),
           required("InlineSharedTables", InlineSharedTables::apply)
               .onlyIf(plan -> plan.sharedUses > 0),
-          optional("AttachStatistics", SendToDatabases::attachStatistics),
+          optional("AttachStatistics", SendToDatabases::attachStatistics)
+              .onlyIf(plan -> plan.scans > 0),
           optional("FuseAggregates", FuseAggregates::apply).onlyIf(plan -> plan.aggregates > 1),
           optional("PushFilters", PushFilters::apply).onlyIf(plan -> plan.filters + plan.joins > 0),
           optional("RemoveSorts", RemoveSorts::apply),
