@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * are.
  */
 public final class PartialAggregation {
-  private static final int MAX_HASHED_GROUPS = 1 << 18;
+  public static final int MAX_HASHED_GROUPS = 1 << 18;
   private static final double MIN_REDUCTION = 1.25;
 
   private final Aggregation aggregation;

@@ -53,10 +53,16 @@ final class JoinTable {
     this.arena = arena;
     this.batches = new ArrayList<>(batches);
     this.threads = threads;
-    this.size = Math.toIntExact(batches.stream().mapToLong(PackedBatch::size).sum());
+    long rows = 0;
+    for (PackedBatch batch : batches) {
+      rows += batch.size();
+    }
+    this.size = Math.toIntExact(rows);
     this.columns = FlatVector.of(join.buildTypes(), arena);
     this.identities = new long[columns.length];
-    Arrays.setAll(identities, column -> DictionaryVector.newIdentity());
+    for (int column = 0; column < columns.length; column++) {
+      identities[column] = DictionaryVector.newIdentity();
+    }
     this.building = new SharedWork(threads);
   }
 
@@ -189,8 +195,11 @@ final class JoinTable {
       fixed.extend(size + 1);
     } else if (target instanceof BytesVector bytes) {
       bytes.extendOffsets(size + 1);
-      bytes.room(
-          batches.stream().mapToLong(batch -> batch.columnBytes(column) - 4L * batch.size()).sum());
+      long length = 0;
+      for (PackedBatch batch : batches) {
+        length += batch.columnBytes(column) - 4L * batch.size();
+      }
+      bytes.room(length);
     }
     target.reset();
   }

@@ -22,6 +22,11 @@ import java.util.stream.Stream;
 public record HashAggregate(
     Plan input, List<Expression> keys, List<AggregateCall> calls, long wantedGroups)
     implements UnaryPlan {
+  /** From this many cores on, a slow task idles so many that smaller ones are worth an estimate. */
+  private static final int MANY_CORES = 16;
+
+  private static final int FEW_GROUPS = 1 << 13;
+
   public HashAggregate(Plan input, List<Expression> keys, List<AggregateCall> calls) {
     this(input, keys, calls, Aggregation.ALL_GROUPS);
   }
@@ -55,16 +60,29 @@ public record HashAggregate(
     if (calls.stream().anyMatch(AggregateCall::distinct)) {
       return DistinctAggregates.inTwoSteps(this).compile(compiler, hints);
     }
-    // Each task meets most groups, so fewer tasks send fewer states.
+
     Pipeline rows =
-        compiler.input(
-            input,
-            hints
-                .through(keys)
-                .withTasksPerCore(keys.isEmpty() ? ScanHints.NONE.tasksPerCore() : 2));
+        compiler.input(input, hints.through(keys).withTasksPerCore(tasksPerCore(compiler)));
     return compiler
         .stage("partial aggregation", rows, all -> aggregate(compiler, all))
         .read(groups -> groups);
+  }
+
+  /**
+   * Each task meets most groups, so fewer tasks send fewer states. That saves nothing if the groups
+   * are few, or far more than a task holds at a time.
+   */
+  private int tasksPerCore(PlanCompiler compiler) {
+    if (keys.isEmpty()) {
+      return ScanHints.NONE.tasksPerCore();
+    }
+    double groups =
+        compiler.options().parallelism() < MANY_CORES
+            ? Double.NaN
+            : compiler.query().expectedRows(this);
+    return groups <= FEW_GROUPS || groups >= 2 * PartialAggregation.MAX_HASHED_GROUPS
+        ? ScanHints.NONE.tasksPerCore()
+        : 2;
   }
 
   /** Runs the partial aggregation, unless there is one partition, and gives the final one. */

@@ -53,6 +53,7 @@ public final class Query implements AutoCloseable {
   private final Map<Integer, RDD<PackedBatch>> workTables = new HashMap<>();
   private final boolean nested;
   private @Nullable Map<Plan, OperatorMetrics> profile;
+  private java.util.function.@Nullable Function<Plan, Double> estimates;
   private UnaryOperator<Expression> parameters = UnaryOperator.identity();
 
   public Query(GlintContext context, QueryOptions options) {
@@ -67,6 +68,7 @@ public final class Query implements AutoCloseable {
     this.options = outer.options;
     this.nested = true;
     this.profile = outer.profile;
+    this.estimates = outer.estimates;
     this.workTables.putAll(outer.workTables);
   }
 
@@ -92,6 +94,16 @@ public final class Query implements AutoCloseable {
   public Query profiled() {
     profile = Collections.synchronizedMap(new IdentityHashMap<>());
     return this;
+  }
+
+  /** Gives the query the optimizer's estimates of its nodes' rows, for any thread to ask. */
+  public void expect(java.util.function.Function<Plan, Double> rows) {
+    estimates = rows;
+  }
+
+  /** NaN if nothing is known. The first call may read a source's statistics. */
+  double expectedRows(Plan node) {
+    return estimates == null ? Double.NaN : estimates.apply(node);
   }
 
   /** What a node of a {@link #profiled} query did, or null if it never ran. */

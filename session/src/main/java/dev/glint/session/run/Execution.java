@@ -299,6 +299,7 @@ public final class Execution implements AutoCloseable {
   private <T> T run(java.util.function.Function<Plan, T> consumer) {
     OptimizedQuery optimized = planning(() -> measured("planning", () -> optimize(leases)));
     running = optimized;
+    query.expect(optimized::estimatedRows);
     T result =
         guarded(() -> measured(WorkMeter.BETWEEN_STAGES, () -> consumer.apply(optimized.plan())));
     if (meter != null) {
