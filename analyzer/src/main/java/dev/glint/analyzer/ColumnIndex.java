@@ -1,6 +1,7 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.NameErrors;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,7 @@ final class ColumnIndex {
   }
 
   /** The longest reading wins: {@code a.b} is column b of table a before it is field b of a. */
+  @OutOfLine
   Namespace.@Nullable Match find(List<String> name, int minQualifierParts, boolean caseSensitive) {
     for (int parts = Math.min(name.size() - 1, MAX_QUALIFIER_PARTS);
         parts >= minQualifierParts;

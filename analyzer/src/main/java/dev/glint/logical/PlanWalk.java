@@ -4,6 +4,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.execution.scan.FileMetadataSource;
 import dev.glint.execution.scan.Source;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -144,6 +145,7 @@ public final class PlanWalk {
     return false;
   }
 
+  @OutOfLine
   private LogicalPlan rewrite(LogicalPlan plan) {
     LogicalPlan result = done.get(plan);
     if (result == null) {
@@ -169,6 +171,7 @@ public final class PlanWalk {
     return plan.with(inputs, expression -> rewritten.next(), plan.output());
   }
 
+  @OutOfLine
   private Expression rewrite(Expression expression) {
     List<Expression> old = expression.children();
     List<Expression> children = mapSame(old, this::rewrite);

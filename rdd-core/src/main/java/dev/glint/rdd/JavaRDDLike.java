@@ -22,6 +22,7 @@ import dev.glint.core.sampling.DistinctSketch;
 import dev.glint.core.serial.ReadOnly;
 import dev.glint.core.task.BlockValues;
 import dev.glint.core.task.Concatenation;
+import dev.glint.jit.OutOfLine;
 import dev.glint.rdd.function.DoubleFlatMapFunction;
 import dev.glint.rdd.function.DoubleFunction;
 import dev.glint.rdd.function.FlatMapFunction;
@@ -733,6 +734,7 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     return new RDD<>(context(), child, null);
   }
 
+  @OutOfLine
   final <U> RDD<U> transform(
       String operation, boolean preservesPartitioning, PipeNode.Pipe<T, U> pipe) {
     return new RDD<>(

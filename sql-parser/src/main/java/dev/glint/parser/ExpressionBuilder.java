@@ -2,6 +2,7 @@ package dev.glint.parser;
 
 import dev.glint.error.Origin;
 import dev.glint.error.ParseErrors;
+import dev.glint.jit.OutOfLine;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Expr.Call;
@@ -72,6 +73,7 @@ final class ExpressionBuilder {
     return keys;
   }
 
+  @OutOfLine
   Expr expression(SqlGrammar.ExpressionContext node) {
     if (node.connectives.isEmpty()) {
       return predicate(node.predicate(0));
@@ -98,6 +100,7 @@ final class ExpressionBuilder {
     return operands.size() == 1 ? operands.get(0) : new Call(connective, operands, origin);
   }
 
+  @OutOfLine
   private Expr predicate(SqlGrammar.PredicateContext node) {
     if (node.getChildCount() == 1) {
       return value(node.value());

@@ -1,5 +1,6 @@
 package dev.glint.parser;
 
+import dev.glint.jit.OutOfLine;
 import dev.glint.parser.grammar.SqlGrammar;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,6 +132,7 @@ final class Scanner {
   }
 
   /** Takes a number, unless letters follow it, as in the name {@code 1st} or in {@code t.1st}. */
+  @OutOfLine
   private boolean number() {
     int end = skipDigits(position);
     boolean whole = at(end) != '.';
@@ -157,6 +159,7 @@ final class Scanner {
     return true;
   }
 
+  @OutOfLine
   private void wordOrSymbol() {
     int end = position;
     while (isWordPart(at(end))) {

@@ -2,6 +2,7 @@ package dev.glint.types;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.BooleanType;
@@ -132,6 +133,7 @@ public enum Kind {
     this.classes = classes;
   }
 
+  @OutOfLine
   public static Kind of(DataType type) {
     return requireNonNull(BY_CLASS.get(type.getClass()));
   }

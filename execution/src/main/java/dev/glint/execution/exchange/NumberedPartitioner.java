@@ -2,11 +2,12 @@ package dev.glint.execution.exchange;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.serial.Reentrant;
 import dev.glint.rdd.Partitioner;
 import org.jspecify.annotations.Nullable;
 
 /** For records whose key is their partition. */
-public final class NumberedPartitioner extends Partitioner {
+public final class NumberedPartitioner extends Partitioner implements Reentrant {
   private static final long serialVersionUID = 1;
   private final int partitions;
 

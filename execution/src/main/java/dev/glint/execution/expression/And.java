@@ -21,6 +21,7 @@ public record And(List<Expression> terms) implements Condition, TransparentExpre
   }
 
   /** The conditions that must all hold; none for the literal TRUE. */
+  @OutOfLine
   public static List<Expression> conjuncts(Expression condition) {
     if (!(condition instanceof And and)) {
       return condition.equals(Literal.TRUE) ? List.of() : List.of(condition);

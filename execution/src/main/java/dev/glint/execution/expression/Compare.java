@@ -5,6 +5,7 @@ import dev.glint.execution.type.Outcomes;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.VectorOrder;
+import dev.glint.jit.OutOfLine;
 import java.util.List;
 
 /** A comparison, by their {@link TypeOperators}, of two values of one type. */
@@ -79,6 +80,7 @@ public record Compare(Operator operator, Expression left, Expression right)
   }
 
   @Override
+  @OutOfLine
   public Selector bindSelector(ExpressionBinder binder) {
     if (operator == Operator.NOT_DISTINCT) {
       Evaluator a = binder.evaluator(left);

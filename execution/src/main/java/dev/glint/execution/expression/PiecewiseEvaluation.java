@@ -46,6 +46,7 @@ final class PiecewiseEvaluation<T> {
   private int fullPieces;
   private int pieceRows;
 
+  @OutOfLine
   PiecewiseEvaluation(
       ExpressionBinder parent, boolean isPure, Function<ExpressionBinder, T> binding) {
     this.parent = parent;

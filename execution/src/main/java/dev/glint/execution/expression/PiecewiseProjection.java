@@ -2,6 +2,7 @@ package dev.glint.execution.expression;
 
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
+import dev.glint.jit.OutOfLine;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -16,11 +17,13 @@ public final class PiecewiseProjection
   private int taken;
 
   /** Computes a column from each expression. */
+  @OutOfLine
   public PiecewiseProjection(List<? extends Expression> outputs, ExpressionBinder binder) {
     this(outputs, binder, inner -> new Projection(outputs, inner));
   }
 
   /** Applies what {@code binding} makes of the expressions, which keeps the number of rows. */
+  @OutOfLine
   public PiecewiseProjection(
       List<? extends Expression> expressions,
       ExpressionBinder binder,

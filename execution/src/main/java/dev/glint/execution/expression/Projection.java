@@ -28,6 +28,7 @@ public final class Projection implements Batch, UnaryOperator<Batch> {
   private final @Nullable Vector[] computed;
   private Batch input = Batch.of(0);
 
+  @OutOfLine
   public Projection(List<? extends Expression> expressions, ExpressionBinder binder) {
     List<? extends Expression> outputs = FusedCalls.in(expressions);
     int[] width = {0};

@@ -32,10 +32,12 @@ public final class Arena implements AutoCloseable {
   private long ceiling = Long.MAX_VALUE;
 
   /** An arena for {@code consumer}, which is the name that an out-of-memory error gives. */
+  @OutOfLine
   public Arena(MemoryAccount account, String consumer) {
     this(account, consumer, null);
   }
 
+  @OutOfLine
   private Arena(MemoryAccount account, String consumer, @Nullable Arena parent) {
     this.account = account;
     this.consumer = consumer;

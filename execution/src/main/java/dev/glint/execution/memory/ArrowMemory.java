@@ -1,10 +1,9 @@
 package dev.glint.execution.memory;
 
 import dev.glint.jit.OutOfLine;
-import java.util.Deque;
-import java.util.NavigableMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
@@ -16,15 +15,14 @@ import org.apache.arrow.memory.rounding.RoundingPolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Arrow allocator behind every arena. It is Glint's own, sets nothing JVM-wide, and takes no
- * lock.
+ * The Arrow allocator behind every arena. It is Glint's own, and sets nothing JVM-wide.
  *
  * <p>Touching memory that is fresh from the system costs several times as much as filling it, so
  * freed buffers are kept for the next task, up to a sixteenth of the heap's size, until the engine
  * is idle.
  */
 public final class ArrowMemory {
-  private static final long MIN_KEPT = 1 << 14;
+
   private static final long MAX_KEPT = Runtime.getRuntime().maxMemory() / 16;
   private static final long KEPT_WHEN_IDLE = 4 << 20;
   private static final long IDLE_MILLIS = 3000;
@@ -40,8 +38,25 @@ public final class ArrowMemory {
   private static final BufferAllocator ALLOCATOR =
       new RootAllocator(AllocationListener.NOOP, Long.MAX_VALUE, EXACT_SIZES);
 
-  /** By capacity; the last freed comes first, since it may still be in the processor's cache. */
-  private static final NavigableMap<Long, Deque<ArrowBuf>> KEPT = new ConcurrentSkipListMap<>();
+  /** By size class, each with its own lock. */
+  private static final FreeList[] KEPT = new FreeList[4 * Long.SIZE];
+
+  static {
+    Arrays.setAll(KEPT, unused -> new FreeList());
+  }
+
+  /** The last freed comes first, since it may still be in the processor's cache. */
+  private static final class FreeList {
+    private final List<ArrowBuf> buffers = new ArrayList<>();
+
+    synchronized void add(ArrowBuf buffer) {
+      buffers.add(buffer);
+    }
+
+    synchronized @Nullable ArrowBuf poll() {
+      return buffers.isEmpty() ? null : buffers.remove(buffers.size() - 1);
+    }
+  }
 
   private static final AtomicLong KEPT_BYTES = new AtomicLong();
   private static final LongAdder ALLOCATED_BYTES = new LongAdder();
@@ -66,7 +81,7 @@ public final class ArrowMemory {
 
   @OutOfLine
   static ArrowBuf allocate(long size) {
-    ArrowBuf kept = size < MIN_KEPT ? null : take(KEPT.get(size));
+    ArrowBuf kept = take(freeList(size));
     ArrowBuf buffer = kept != null ? kept : ALLOCATOR.buffer(size);
     ALLOCATED_BYTES.add(size);
     return buffer;
@@ -75,15 +90,22 @@ public final class ArrowMemory {
   @OutOfLine
   static void free(ArrowBuf buffer) {
     ALLOCATED_BYTES.add(-buffer.capacity());
-    if (buffer.capacity() < MIN_KEPT || buffer.capacity() > MAX_KEPT / 2) {
+    if (buffer.capacity() > MAX_KEPT / 2) {
       buffer.close();
     } else {
       keep(buffer);
     }
   }
 
-  private static @Nullable ArrowBuf take(@Nullable Deque<ArrowBuf> buffers) {
-    ArrowBuf buffer = buffers == null ? null : buffers.pollFirst();
+  /** The list for a size that {@link #roundUp} gave, with {@link Buffer#PADDING} added. */
+  private static FreeList freeList(long size) {
+    long rounded = size - Buffer.PADDING;
+    int power = 63 - Long.numberOfLeadingZeros(rounded | 4);
+    return KEPT[4 * power + (int) (rounded >>> (power - 2) & 3)];
+  }
+
+  private static @Nullable ArrowBuf take(FreeList buffers) {
+    ArrowBuf buffer = buffers.poll();
     if (buffer != null) {
       KEPT_BYTES.addAndGet(-buffer.capacity());
     }
@@ -95,7 +117,7 @@ public final class ArrowMemory {
     if (KEPT_BYTES.addAndGet(size) > MAX_KEPT) {
       shrinkTo(MAX_KEPT);
     }
-    KEPT.computeIfAbsent(size, unused -> new ConcurrentLinkedDeque<>()).addFirst(buffer);
+    freeList(size).add(buffer);
     if (!busy) {
       busy = true;
     }
@@ -108,9 +130,9 @@ public final class ArrowMemory {
 
   /** Frees the largest buffers first. */
   private static void shrinkTo(long bytes) {
-    for (Deque<ArrowBuf> buffers : KEPT.descendingMap().values()) {
+    for (int sizeClass = KEPT.length - 1; sizeClass >= 0; sizeClass--) {
       while (KEPT_BYTES.get() > bytes) {
-        ArrowBuf buffer = take(buffers);
+        ArrowBuf buffer = take(KEPT[sizeClass]);
         if (buffer == null) {
           break;
         }

@@ -1,6 +1,7 @@
 package dev.glint.execution.memory;
 
 import dev.glint.error.GeneralErrors;
+import dev.glint.jit.OutOfLine;
 import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -115,39 +116,47 @@ public final class Memory {
     return (UNSAFE.getByte(address + (index >>> 3)) >>> (index & 7) & 1) != 0;
   }
 
+  @OutOfLine
   public static void fill(long address, long length, byte value) {
     UNSAFE.setMemory(address, length, value);
   }
 
+  @OutOfLine
   public static void copy(long from, long to, long length) {
     UNSAFE.copyMemory(from, to, length);
   }
 
+  @OutOfLine
   public static void copy(byte[] from, int offset, long to, int length) {
     Objects.checkFromIndexSize(offset, length, from.length);
     UNSAFE.copyMemory(from, BYTES + offset, null, to, length);
   }
 
+  @OutOfLine
   public static void copy(long from, byte[] to, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, to.length);
     UNSAFE.copyMemory(null, from, to, BYTES + offset, length);
   }
 
+  @OutOfLine
   public static void copy(int[] from, int index, long to, int count) {
     Objects.checkFromIndexSize(index, count, from.length);
     UNSAFE.copyMemory(from, INTS + 4L * index, null, to, 4L * count);
   }
 
+  @OutOfLine
   public static void copy(long from, int[] to, int index, int count) {
     Objects.checkFromIndexSize(index, count, to.length);
     UNSAFE.copyMemory(null, from, to, INTS + 4L * index, 4L * count);
   }
 
+  @OutOfLine
   public static void copy(long[] from, int index, long to, int count) {
     Objects.checkFromIndexSize(index, count, from.length);
     UNSAFE.copyMemory(from, LONGS + 8L * index, null, to, 8L * count);
   }
 
+  @OutOfLine
   public static void copy(long from, long[] to, int index, int count) {
     Objects.checkFromIndexSize(index, count, to.length);
     UNSAFE.copyMemory(null, from, to, LONGS + 8L * index, 8L * count);

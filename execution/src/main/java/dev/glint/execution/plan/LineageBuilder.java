@@ -9,6 +9,7 @@ import dev.glint.execution.runtime.SupplierIterator;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.Unpacker;
+import dev.glint.jit.OutOfLine;
 import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class LineageBuilder {
   }
 
   /** Applies an operator to each partition. */
+  @OutOfLine
   public RDD<Batch> pipe(RDD<Batch> input, OperatorFactory operator) {
     return step(
         input,
@@ -33,6 +35,7 @@ public final class LineageBuilder {
   }
 
   /** Applies any step to each partition. */
+  @OutOfLine
   public <A, B> RDD<B> step(RDD<A> input, OperatorDriver.Body<A, B> body) {
     RDD<B> output = convert(input, body);
     if (node != null) {
@@ -64,6 +67,7 @@ public final class LineageBuilder {
   }
 
   /** A step that changes only the form of its rows. */
+  @OutOfLine
   private <A, B> RDD<B> convert(RDD<A> input, OperatorDriver.Body<A, B> body) {
     String name = node == null ? "Result" : node.name();
     return input

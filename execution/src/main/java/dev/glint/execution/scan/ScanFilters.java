@@ -5,6 +5,7 @@ import dev.glint.execution.expression.Between;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Selector;
+import dev.glint.jit.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,6 +43,7 @@ final class ScanFilters {
     return free.size() + ordered.size();
   }
 
+  @OutOfLine
   void apply(FilteredScanBatch window) {
     for (int i = 0; i < free.size() && window.size() > 0; i++) {
       free.get(i).apply(window, batches);

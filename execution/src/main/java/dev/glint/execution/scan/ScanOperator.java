@@ -4,6 +4,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
+import dev.glint.jit.OutOfLine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
@@ -35,6 +36,7 @@ public final class ScanOperator<S extends Split> implements BatchStream {
   }
 
   @Override
+  @OutOfLine
   public @Nullable Batch next() {
     try {
       while (open || splits.hasNext()) {

@@ -3,6 +3,7 @@ package dev.glint.execution.stage;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.vector.Batch;
+import dev.glint.jit.OutOfLine;
 import dev.glint.rdd.RDD;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +35,7 @@ final class Decision extends GraphNode {
     chosen = choice.get();
   }
 
+  @OutOfLine
   RDD<Batch> lineage() {
     return requireNonNull(chosen, "The decision has not been made").lineage();
   }

@@ -1,6 +1,7 @@
 package dev.glint.execution.stage;
 
 import dev.glint.execution.vector.Batch;
+import dev.glint.jit.OutOfLine;
 import dev.glint.rdd.RDD;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -76,6 +77,7 @@ public final class Pipeline {
     return !inputs.isEmpty();
   }
 
+  @OutOfLine
   public RDD<Batch> lineage() {
     return lineage.get();
   }

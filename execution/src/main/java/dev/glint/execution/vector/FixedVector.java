@@ -3,6 +3,7 @@ package dev.glint.execution.vector;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.IntervalValue;
@@ -17,6 +18,7 @@ public final class FixedVector extends FlatVector {
   private final int width;
   private final Buffer data;
 
+  @OutOfLine
   public FixedVector(DataType type, Arena arena) {
     super(type, arena);
     this.kind = Kind.of(type);
@@ -194,6 +196,7 @@ public final class FixedVector extends FlatVector {
     };
   }
 
+  @OutOfLine
   private BigDecimal decimal(int row) {
     int scale = ((DecimalType) type).scale();
     if (width == 8) {

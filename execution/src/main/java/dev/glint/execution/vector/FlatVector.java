@@ -96,6 +96,7 @@ public abstract sealed class FlatVector extends Vector
   }
 
   @Override
+  @OutOfLine
   public final @Nullable Object get(int row) {
     return isNull(row) ? null : box(row);
   }
@@ -172,6 +173,7 @@ public abstract sealed class FlatVector extends Vector
   }
 
   /** Appends a value boxed as {@link Kind} describes, or NULL. */
+  @OutOfLine
   public final void append(@Nullable Object value) {
     if (value == null) {
       appendNull();

@@ -1,5 +1,6 @@
 package dev.glint.execution.vector;
 
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Kind;
@@ -36,6 +37,7 @@ public enum Layout {
     this.width = width;
   }
 
+  @OutOfLine
   public static Layout of(DataType type) {
     return switch (Kind.of(type).representation()) {
       case BOOLEAN, BYTE -> INT8;

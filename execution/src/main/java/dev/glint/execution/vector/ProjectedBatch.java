@@ -1,5 +1,7 @@
 package dev.glint.execution.vector;
 
+import dev.glint.jit.OutOfLine;
+
 /** Chosen columns of a batch, which are read only when asked for. */
 public record ProjectedBatch(Batch batch, int[] positions) implements Batch {
   /** The first {@code count} columns. */
@@ -25,6 +27,7 @@ public record ProjectedBatch(Batch batch, int[] positions) implements Batch {
   }
 
   /** Reads all the columns into an array, and returns it. */
+  @OutOfLine
   public static Vector[] read(Batch batch, int[] positions, Vector[] into) {
     for (int i = 0; i < positions.length; i++) {
       into[i] = batch.column(positions[i]);

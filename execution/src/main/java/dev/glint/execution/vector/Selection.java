@@ -37,6 +37,7 @@ public final class Selection implements Batch {
   }
 
   /** The given rows, which may repeat and come in any order. The array is borrowed. */
+  @OutOfLine
   public Batch of(Batch batch, int[] chosen, int size) {
     source = batch;
     rows = chosen;

@@ -1,6 +1,7 @@
 package dev.glint.execution.vector;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
@@ -37,6 +38,7 @@ final class VectorPacking {
             : vector.sizeInBytes());
   }
 
+  @OutOfLine
   void pack(FlatVector vector) {
     int rows = vector.size();
     bytes[position++] = vector.mayHaveNulls() ? (byte) 1 : 0;
@@ -61,6 +63,7 @@ final class VectorPacking {
     }
   }
 
+  @OutOfLine
   void unpack(FlatVector target, int rows) {
     int first = target.size();
     boolean hasNulls = bytes[position++] != 0;
@@ -147,11 +150,13 @@ final class VectorPacking {
     return (int) INTS.get(bytes, position - 4);
   }
 
+  @OutOfLine
   private void write(long address, int length) {
     Memory.copy(address, bytes, position, length);
     position += length;
   }
 
+  @OutOfLine
   private void read(long address, int length) {
     Memory.copy(bytes, position, address, length);
     position += length;

@@ -4,6 +4,7 @@ import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.ParallelIo;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.scan.SplitFile;
+import dev.glint.jit.OutOfLine;
 import dev.glint.spi.FileStatus;
 import java.io.IOException;
 import java.io.Serializable;
@@ -67,6 +68,7 @@ public record DataFile(String path, long size, long modified) implements Seriali
   }
 
   /** Fails if the file is gone, or is no longer this version. */
+  @OutOfLine
   public void checkUnchanged() {
     DataFile now = of(path);
     if (now.size != size || now.modified != modified) {

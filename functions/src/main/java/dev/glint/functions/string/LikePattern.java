@@ -8,6 +8,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.Vector;
+import dev.glint.jit.OutOfLine;
 import java.util.Arrays;
 
 /**
@@ -145,6 +146,7 @@ final class LikePattern {
   }
 
   /** The offset after the leftmost match from {@code from} on, or -1. */
+  @OutOfLine
   private static int search(Segment segment, long address, int length, int from) {
     if (segment.plain) {
       int at = Utf8.find(address, length, from, segment.address, segment.length);

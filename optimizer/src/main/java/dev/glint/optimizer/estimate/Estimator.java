@@ -226,6 +226,7 @@ public final class Estimator extends RelMetadataQuery implements Estimates {
     return column.thinned(before, rows(rel));
   }
 
+  @OutOfLine
   private ColumnEstimate ofJoin(JoinRel join, int index) {
     int split = join.left().width();
     Rel side = index < split ? join.left() : join.right();

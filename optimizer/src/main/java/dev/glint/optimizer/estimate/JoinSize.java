@@ -1,5 +1,6 @@
 package dev.glint.optimizer.estimate;
 
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rel.JoinRel;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class JoinSize {
     residual *= selectivity;
   }
 
+  @OutOfLine
   public double rows(JoinRel.Type type, double leftRows, double rightRows) {
     double values = values(Math.max(leftRows, rightRows));
     double pairs = leftRows * rightRows / values * residual;

@@ -8,6 +8,7 @@ import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rex.CalciteTypes;
 import dev.glint.optimizer.rex.ScalarCall;
 import dev.glint.optimizer.scalar.ColumnReferences;
@@ -102,11 +103,13 @@ public final class JoinRel extends Join implements Rel {
   }
 
   /** A term as a comparison of the left input with the right one, if a hash table can answer it. */
+  @OutOfLine
   public @Nullable Compare asKey(Expression term) {
     return asKey(term, left().width());
   }
 
   /** The same, where the left input has the columns below {@code split}. */
+  @OutOfLine
   public static @Nullable Compare asKey(Expression term, int split) {
     if (!(term instanceof Compare compare)
         || (compare.operator() != Compare.Operator.EQUAL

@@ -10,6 +10,7 @@ import static dev.glint.optimizer.rel.RelProperty.ROW_BY_ROW;
 
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rex.CalciteTypes;
 import dev.glint.optimizer.rex.ScalarCall;
 import dev.glint.optimizer.scalar.ColumnReferences;
@@ -34,6 +35,7 @@ public final class ProjectRel extends Project implements Rel {
   private final List<Expression> expressions;
   private final List<DataType> types;
 
+  @OutOfLine
   ProjectRel(RelNode input, List<Expression> expressions) {
     this(
         input,
@@ -42,6 +44,7 @@ public final class ProjectRel extends Project implements Rel {
         Expression.types(expressions));
   }
 
+  @OutOfLine
   private ProjectRel(
       RelNode input, List<Expression> expressions, List<RexNode> nodes, List<DataType> types) {
     super(

@@ -1,6 +1,7 @@
 package dev.glint.optimizer.rex;
 
 import dev.glint.error.GeneralErrors;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
@@ -40,6 +41,7 @@ public final class CalciteTypes {
 
   private CalciteTypes() {}
 
+  @OutOfLine
   public static RelDataType of(DataType type) {
     if (Kind.of(type).isNested()) {
       return new OpaqueType(type);

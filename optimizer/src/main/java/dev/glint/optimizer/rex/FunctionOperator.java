@@ -9,6 +9,7 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.Or;
 import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.scalar.NullRejection;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.Strong;
@@ -38,6 +39,7 @@ final class FunctionOperator extends SqlFunction {
    * exact values: Calcite takes it that arithmetic cannot fail, casts by its own rules, and orders
    * -0.0 below 0.0.
    */
+  @OutOfLine
   static SqlOperator of(Expression node) {
     if (node instanceof Call call) {
       ScalarFunction function = call.function();

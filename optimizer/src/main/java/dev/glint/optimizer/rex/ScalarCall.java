@@ -26,6 +26,7 @@ public final class ScalarCall extends RexCall {
     this.expression = expression;
   }
 
+  @OutOfLine
   public static RexNode toRex(Expression expression) {
     if (expression instanceof ColumnRef column) {
       return new RexInputRef(column.index(), CalciteTypes.of(column.type()));

@@ -1,5 +1,6 @@
 package dev.glint.optimizer.rules;
 
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.rel.SharedTable;
 import java.util.ArrayList;
@@ -70,6 +71,7 @@ public final class LocalRules {
   }
 
   /** Adds Calcite's rules that the plan has a use for, and tells whether any rule fits it. */
+  @OutOfLine
   private boolean findRules(Rel node, Set<StockRule> needed) {
     boolean fits = false;
     for (StockRule rule : stock) {

@@ -5,6 +5,7 @@ import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Lambda;
+import dev.glint.jit.OutOfLine;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Rel;
@@ -53,6 +54,7 @@ public final class ShareExpressions {
         List.of(wider), expression -> replace(expression, repeated, rel.input().width()));
   }
 
+  @OutOfLine
   private static void find(
       Expression node, Set<Expression> seen, Map<Expression, Integer> repeated) {
     if (Expressions.isFree(node) || node instanceof Lambda) {

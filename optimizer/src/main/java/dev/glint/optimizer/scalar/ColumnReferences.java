@@ -45,6 +45,7 @@ public final class ColumnReferences {
   }
 
   /** Whether every column read lies from {@code first} up to, but without, {@code end}. */
+  @OutOfLine
   public static boolean within(Expression expression, int first, int end) {
     if (expression instanceof ColumnRef column) {
       return column.index() >= first && column.index() < end;
@@ -57,6 +58,7 @@ public final class ColumnReferences {
     return true;
   }
 
+  @OutOfLine
   public static boolean readsNone(Expression expression) {
     return within(expression, 0, 0);
   }

@@ -2,6 +2,7 @@ package dev.glint.core.fs;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.jit.OutOfLine;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.FilterOutputStream;
@@ -58,6 +59,7 @@ final class LocalFileSystem implements FileSystem {
   }
 
   @Override
+  @OutOfLine
   public @Nullable FileStatus status(String path) throws IOException {
     try {
       return status(LocalPaths.toJdk(path), path);
@@ -66,6 +68,7 @@ final class LocalFileSystem implements FileSystem {
     }
   }
 
+  @OutOfLine
   private static @Nullable FileStatus status(Path file, String path) throws IOException {
     BasicFileAttributes attributes;
     try {

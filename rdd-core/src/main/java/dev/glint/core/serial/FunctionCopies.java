@@ -1,6 +1,7 @@
 package dev.glint.core.serial;
 
 import dev.glint.core.memory.SizedValue;
+import dev.glint.jit.OutOfLine;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Serializable;
@@ -42,6 +43,7 @@ public final class FunctionCopies {
     return (F) copy(function, 0);
   }
 
+  @OutOfLine
   private Object copy(Object value, int depth) {
     if (isKept(value)) {
       return value;
@@ -69,6 +71,7 @@ public final class FunctionCopies {
   }
 
   /** Null if the object needs a copy that its constructor cannot make. */
+  @OutOfLine
   private @Nullable Object fieldwiseCopy(Object value, CapturedFields shape, int depth) {
     Constructor<?> constructor = shape.constructor();
     try {

@@ -1,6 +1,7 @@
 package dev.glint.core.serial;
 
 import dev.glint.core.memory.SizedValue;
+import dev.glint.jit.OutOfLine;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -35,10 +36,12 @@ final class Immutability {
 
   private Immutability() {}
 
+  @OutOfLine
   static boolean holdsFor(@Nullable Object value, Tuples tuples) {
     return holdsFor(value, tuples, 0);
   }
 
+  @OutOfLine
   private static boolean holdsFor(@Nullable Object value, Tuples tuples, int depth) {
     return value == null
         || value instanceof String
@@ -48,6 +51,7 @@ final class Immutability {
         || depth < MAX_DEPTH && holdsForOther(value, tuples, depth + 1);
   }
 
+  @OutOfLine
   private static boolean holdsForOther(Object value, Tuples tuples, int depth) {
     int arity = tuples.arity(value);
     for (int i = 0; i < arity; i++) {

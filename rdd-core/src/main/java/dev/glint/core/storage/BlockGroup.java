@@ -4,6 +4,7 @@ import dev.glint.core.disk.SpillFile;
 import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.serial.Block;
 import dev.glint.core.settings.Settings;
+import dev.glint.jit.OutOfLine;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -63,6 +64,7 @@ public final class BlockGroup implements AutoCloseable {
    * Appends a block to a channel; false if the group is closed, or memory is full and it has no
    * disk.
    */
+  @OutOfLine
   public boolean add(int channel, Block block) {
     MemoryPool pool = store.memoryPool();
     // Eviction locks other groups, so it runs before this group's lock is taken.

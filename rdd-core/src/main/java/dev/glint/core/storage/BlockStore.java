@@ -3,6 +3,7 @@ package dev.glint.core.storage;
 import dev.glint.core.disk.TempFolder;
 import dev.glint.core.memory.MemoryPool;
 import dev.glint.core.serial.SerializationContext;
+import dev.glint.jit.OutOfLine;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -60,6 +61,7 @@ public final class BlockStore {
     return now;
   }
 
+  @OutOfLine
   void forget(long lastUse) {
     byLastUse.remove(lastUse);
   }

@@ -3,6 +3,7 @@ package dev.glint.formats.parquet.encoding;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.simd.Kernels;
 import dev.glint.execution.simd.UnpackLoops;
+import dev.glint.jit.OutOfLine;
 
 /**
  * Unpacks integers of up to 32 bits that lie end to end, least significant bit first. Eight values
@@ -33,6 +34,7 @@ final class BitPacking {
   }
 
   /** Like {@link #unpack}, but writes to an address the entries that the values index. */
+  @OutOfLine
   static void lookUp(
       long address, int width, int first, int count, DictionaryLookup table, long to) {
     int head = head(width, first, count);

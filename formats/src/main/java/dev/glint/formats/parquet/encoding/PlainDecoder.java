@@ -178,6 +178,7 @@ public final class PlainDecoder {
   }
 
   /** Copies in steps as large as the padding, so that most values need no loop. */
+  @OutOfLine
   private static void copy(long from, long to, int size) {
     copy32(from, to);
     if (size > 96) {

@@ -137,6 +137,7 @@ public final class RunDecoder {
     }
   }
 
+  @OutOfLine
   private void seek(int position) {
     if (position >= runEnd) {
       nextRuns(position);
@@ -144,6 +145,7 @@ public final class RunDecoder {
   }
 
   /** Finds the run of a position, and keeps the usual header, of one byte, in registers. */
+  @OutOfLine
   private void nextRuns(int position) {
     long at = next;
     long start;

@@ -2,6 +2,7 @@ package dev.glint.formats.parquet.encoding;
 
 import dev.glint.execution.memory.Memory;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.jit.OutOfLine;
 
 /**
  * Decompresses Snappy between padded buffers. Pages of numbers compress to a literal of a byte or
@@ -74,6 +75,7 @@ final class Snappy {
    * @param history where the earlier output starts that is still there
    * @param end where the whole output ends
    */
+  @OutOfLine
   long decode(long history, long to, long limit, long end) {
     start = history;
     output = to;
