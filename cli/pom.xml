@@ -33,6 +33,12 @@
     </dependency>
     <dependency>
       <groupId>dev.glint</groupId>
+      <artifactId>glint-jit-hints</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
       <artifactId>glint-jar-trimmer</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
@@ -305,6 +311,21 @@
                 <argument>${project.build.directory}/glint.jar</argument>
                 <argument>${project.basedir}/src/main/assembly/trim-rules.txt</argument>
                 <argument>dev.glint.shaded.</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>rewrite-calcite</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.glint.jit.ClassRewriter</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/glint.jar</argument>
+                <argument>dev/glint/shaded/org/apache/calcite</argument>
               </arguments>
             </configuration>
           </execution>

@@ -1,9 +1,12 @@
 package dev.glint.jit;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,11 +23,26 @@ import org.objectweb.asm.tree.ClassNode;
 public final class ClassRewriter {
   private ClassRewriter() {}
 
-  /** Rewrites the classes under a folder. */
+  /**
+   * Takes a module's folder of classes; or a jar, and then its folders of libraries that have no
+   * kernels.
+   */
   public static void main(String[] arguments) throws IOException {
     Path root = Path.of(arguments[0]);
-    Map<Path, ClassNode> classes = read(root);
-    LambdaMerger merger = new LambdaMerger(classes.values());
+    if (Files.isDirectory(root)) {
+      rewrite(root, root, false);
+      return;
+    }
+    try (FileSystem jar = FileSystems.newFileSystem(root)) {
+      for (String library : List.of(arguments).subList(1, arguments.length)) {
+        rewrite(jar.getPath("/"), jar.getPath("/", library), true);
+      }
+    }
+  }
+
+  private static void rewrite(Path root, Path folder, boolean allCold) throws IOException {
+    Map<Path, ClassNode> classes = read(folder);
+    LambdaMerger merger = new LambdaMerger(classes.values(), allCold);
     Set<ClassNode> changed = new HashSet<>(merger.merge());
     for (Map.Entry<Path, ClassNode> file : classes.entrySet()) {
       ClassNode type = file.getValue();

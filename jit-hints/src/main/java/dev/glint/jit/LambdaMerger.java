@@ -56,12 +56,14 @@ final class LambdaMerger {
 
   private record Site(ClassNode host, MethodNode method, InvokeDynamicInsnNode call) {}
 
+  private final boolean allCold;
   private final Set<String> cold = new HashSet<>();
   private final Map<Group, List<Site>> groups = new LinkedHashMap<>();
   private final Set<String> calledClasses = new HashSet<>();
   private final List<LambdaClass> sharedClasses = new ArrayList<>();
 
-  LambdaMerger(Collection<ClassNode> classes) {
+  LambdaMerger(Collection<ClassNode> classes, boolean allCold) {
+    this.allCold = allCold;
     JDK_INTERFACES.forEach(type -> cold.add(Type.getInternalName(type)));
     String mark = Type.getDescriptor(ColdLambdas.class);
     for (ClassNode type : classes) {
@@ -84,7 +86,7 @@ final class LambdaMerger {
         calledClasses.add(call.owner);
       } else if (instruction instanceof InvokeDynamicInsnNode call
           && call.bsm.getName().equals("metafactory")
-          && cold.contains(Type.getReturnType(call.desc).getInternalName())) {
+          && (allCold || cold.contains(Type.getReturnType(call.desc).getInternalName()))) {
         Group group =
             new Group(
                 host.name.substring(0, host.name.lastIndexOf('/') + 1),

@@ -102,7 +102,10 @@ public final class Optimizer {
   /** Loads Calcite and the rules by planning a small query. */
   public static void warmUp() {
     Attribute id = Attribute.fresh("id", DataTypes.LongType, false);
-    LogicalPlan numbers = new LogicalPlan.Range(0, 10, 1, 0, List.of(id));
+    // A range would have a unique key, and load a rule that few queries need.
+    LogicalPlan numbers =
+        new LogicalPlan.Values(
+            List.of(List.of(Literal.of(1L)), List.of(Literal.of(1L))), List.of(id));
     LogicalPlan some =
         new LogicalPlan.Filter(numbers, new Compare(Compare.Operator.LESS, id, Literal.of(5L)));
     AggregateCall count = new AggregateCall(new Count(), List.of());
