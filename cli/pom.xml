@@ -341,9 +341,7 @@
               <arguments>
                 <argument>${project.build.directory}/glint.jar</argument>
                 <argument>dev.glint.cli.Main</argument>
-                <argument>sql</argument>
-                <argument>--warehouse=:memory:</argument>
-                <argument>SELECT a, sum(b), rank() OVER (ORDER BY a) FROM VALUES ('x', 1) AS t(a, b) WHERE b > 0 GROUP BY a ORDER BY 1 LIMIT 9</argument>
+                <argument>rehearse</argument>
               </arguments>
             </configuration>
           </execution>
