@@ -33,6 +33,22 @@ final class MemberNames {
     return find(tape.text(), tape.from(name), tape.length(name));
   }
 
+  /**
+   * As {@link #find(JsonTape, int)}, but quicker if the name is short and has the number {@code
+   * likely}.
+   */
+  int find(JsonTape tape, int name, int likely) {
+    int length = tape.length(name);
+    boolean isLikely =
+        likely < size
+            && length <= Long.BYTES
+            && names[likely].length == length + Long.BYTES
+            && (ByteWords.word(tape.text(), tape.from(name)) ^ ByteWords.word(names[likely], 0))
+                    << -8 * length
+                == 0;
+    return isLikely ? likely : find(tape, name);
+  }
+
   /** The number of a name, which is the next one if the name is new. */
   int add(JsonTape tape, int name) {
     int number = find(tape, name);

@@ -144,11 +144,12 @@ final class NestedDecoders {
       StructVector structs = (StructVector) out;
       int row = structs.size();
       int missing = fields.length;
+      int number = -1;
       Fit fit = Fit.WHOLE;
       for (int name = JsonTape.firstChild(object);
           name < tape.next(object);
           name = tape.nextMember(name)) {
-        int number = names.find(tape, name);
+        number = names.find(tape, name, number + 1);
         if (number >= 0) {
           int index = positions[number];
           FlatVector field = structs.field(index);

@@ -127,6 +127,11 @@ public final class TextBuffer implements Closeable {
     int at = from;
     while (at < to) {
       long word = ByteWords.word(bytes, at);
+      // A fixed step lets the processor run ahead; the computed one below waits for each word.
+      if (((word | ByteWords.word(bytes, at + Long.BYTES)) & ByteWords.HIGH_BITS) == 0) {
+        at += 2 * Long.BYTES;
+        continue;
+      }
       int step =
           (byte) word >= 0
               ? ByteWords.firstMarked(word & ByteWords.HIGH_BITS)
