@@ -41,6 +41,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <antlr.version>4.13.2</antlr.version>
     <arrow.version>19.0.0</arrow.version>
+    <asm.version>9.11.1</asm.version>
     <h2.version>2.5.252</h2.version>
     <jacoco.version>0.8.16</jacoco.version>
     <jackson.version>2.23.0</jackson.version>

@@ -166,6 +166,7 @@
                 <relocation><pattern>org.codehaus.</pattern><shadedPattern>dev.glint.shaded.org.codehaus.</shadedPattern></relocation>
                 <relocation><pattern>org.joou.</pattern><shadedPattern>dev.glint.shaded.org.joou.</shadedPattern></relocation>
                 <relocation><pattern>org.locationtech.</pattern><shadedPattern>dev.glint.shaded.org.locationtech.</shadedPattern></relocation>
+                <relocation><pattern>org.objectweb.</pattern><shadedPattern>dev.glint.shaded.org.objectweb.</shadedPattern></relocation>
                 <relocation><pattern>org.objenesis.</pattern><shadedPattern>dev.glint.shaded.org.objenesis.</shadedPattern></relocation>
                 <relocation><pattern>org.pcollections.</pattern><shadedPattern>dev.glint.shaded.org.pcollections.</shadedPattern></relocation>
                 <relocation><pattern>org.slf4j.</pattern><shadedPattern>dev.glint.shaded.org.slf4j.</shadedPattern></relocation>

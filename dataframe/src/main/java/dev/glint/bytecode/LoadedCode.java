@@ -8,9 +8,15 @@ import java.lang.management.RuntimeMXBean;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * The code of a class, if its file is sure to hold what the JVM runs: it lies where the class came
@@ -60,8 +66,25 @@ public final class LoadedCode {
       return Map.of();
     }
     try (InputStream in = resource.openStream()) {
-      return ClassFileParser.methods(in.readAllBytes());
+      return methods(new ClassReader(in));
     }
+  }
+
+  /** The methods that have code, by their name followed by their descriptor. */
+  private static Map<String, List<Instruction>> methods(ClassReader file) {
+    ClassNode type = new ClassNode();
+    file.accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    Map<String, List<Instruction>> methods = new HashMap<>();
+    for (MethodNode method : type.methods) {
+      for (AbstractInsnNode node : method.instructions) {
+        if (node.getOpcode() >= 0) {
+          methods
+              .computeIfAbsent(method.name + method.desc, unused -> new ArrayList<>())
+              .add(Instruction.of(node));
+        }
+      }
+    }
+    return methods;
   }
 
   private static long trustedBefore() {
