@@ -57,3 +57,16 @@ SELECT explode(map(1, 2)) AS one
 
 error NOT_A_TABLE_FUNCTION
 SELECT * FROM abs(1)
+
+-- A window counts the generated rows, but in an aggregation it counts the groups
+query int, bigint
+SELECT explode(array(a, a)), count(*) OVER () FROM VALUES (7) AS t(a)
+----
+7 | 2
+7 | 2
+
+query int, bigint
+SELECT explode(array(a, a)), count(*) OVER () FROM VALUES (7), (7), (8) AS t(a) GROUP BY a HAVING a < 8
+----
+7 | 1
+7 | 1

@@ -153,7 +153,8 @@ final class PlanBuilder {
     return List.copyOf(found);
   }
 
-  private void compute(List<Attribute> columns) {
+  /** Computes some defined columns now. */
+  void compute(List<Attribute> columns) {
     Map<Attribute, Integer> stages = new LinkedHashMap<>();
     columns.forEach(column -> stage(column, stages));
     TreeMap<Integer, List<Attribute>> byStage = new TreeMap<>();

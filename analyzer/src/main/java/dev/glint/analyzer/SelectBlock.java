@@ -16,7 +16,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Resolves one SELECT with its GROUP BY, HAVING and QUALIFY. The plan runs in this order:
- * aggregation, HAVING, generators, windows, QUALIFY, the items, DISTINCT.
+ * aggregation, HAVING, generators, windows, QUALIFY, the items, DISTINCT. After an aggregation, as
+ * in Spark, the windows of the items come before the generators.
  */
 final class SelectBlock {
   private final Relation.Select select;
@@ -91,6 +92,7 @@ final class SelectBlock {
     PlanBuilder builder = new PlanBuilder(grouping.plan());
     items.define(builder, grouping::rewrite);
     builder.filter(having);
+    builder.compute(items.windowsBeforeGenerators());
     items.generate(builder, grouping::rewrite);
     return new Rowset(
         finish(builder, qualify),

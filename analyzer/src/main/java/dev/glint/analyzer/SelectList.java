@@ -12,10 +12,13 @@ import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
 import dev.glint.syntax.Expr;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -76,6 +79,24 @@ final class SelectList {
 
   boolean isGenerated(Attribute column) {
     return generators.stream().anyMatch(generator -> generator.columns().contains(column));
+  }
+
+  /** The columns that hold a window and need no generator; none if there are no generators. */
+  List<Attribute> windowsBeforeGenerators() {
+    List<Attribute> windows = new ArrayList<>();
+    if (!generators.isEmpty()) {
+      Set<Attribute> generated = new HashSet<>();
+      generators.forEach(generator -> generated.addAll(generator.columns()));
+      definitions.forEach(
+          (column, value) -> {
+            if (!Collections.disjoint(generated, ClauseRules.references(value))) {
+              generated.add(column);
+            } else if (ClauseRules.hasWindow(value)) {
+              windows.add(column);
+            }
+          });
+    }
+    return windows;
   }
 
   /** Passes on a column of the input. */
