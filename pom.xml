@@ -34,6 +34,12 @@
     <module>cluster-spark</module>
     <module>examples</module>
     <module>cli</module>
+    <module>plugins</module>
+    <module>plugins/s3</module>
+    <module>plugins/hadoop</module>
+    <module>plugins/avro</module>
+    <module>plugins/connect</module>
+    <module>plugins/collations</module>
   </modules>
 
   <properties>

@@ -15,7 +15,7 @@ if not exist "%GLINT_HOME%\pom.xml" goto missing
 
 echo Building Glint. This happens once, and takes a minute or two. 1>&2
 pushd "%GLINT_HOME%"
-call mvn -B -q -DskipTests -pl cli -am package <nul 1>&2
+call mvn -B -q -DskipTests package <nul 1>&2
 popd
 if not exist "%JAR%" goto missing
 

@@ -24,6 +24,10 @@
         <include>examples/data/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/plugins</directory>
+      <outputDirectory>lib/plugins</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>

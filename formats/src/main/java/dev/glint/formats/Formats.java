@@ -1,5 +1,6 @@
 package dev.glint.formats;
 
+import dev.glint.core.plugin.Plugins;
 import dev.glint.core.text.Compression;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.text.OptionNames;
@@ -13,7 +14,6 @@ import dev.glint.spi.format.FileFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** The file formats, by name and by extension. A format's classes load when it is asked for. */
@@ -46,7 +46,7 @@ public final class Formats {
       case "text" -> new TextFormat();
       case "parquet" -> new ParquetFormat();
       case "arrow" -> new ArrowFormat(false);
-      default -> provided(name);
+      default -> Plugins.find(FileFormat.class, format -> format.name().equalsIgnoreCase(name));
     };
   }
 
@@ -61,15 +61,6 @@ public final class Formats {
       }
     }
     return keys;
-  }
-
-  private static @Nullable FileFormat provided(String name) {
-    for (FileFormat format : ServiceLoader.load(FileFormat.class)) {
-      if (format.name().equalsIgnoreCase(name)) {
-        return format;
-      }
-    }
-    return null;
   }
 
   public static FileFormat named(String name) {

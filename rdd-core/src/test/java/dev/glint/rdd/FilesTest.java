@@ -108,7 +108,7 @@ class FilesTest extends ContextTestBase {
         .hasMessageContaining("no file or folder " + folder + "/nothing");
     assertThatThrownBy(changing::count).hasMessageContaining("changing has changed");
     assertThatThrownBy(context.textFile("s3://bucket/key")::count)
-        .hasMessageContaining("only local files");
+        .hasMessageContaining("s3://bucket/key needs the plug-in s3. Put glint-s3.jar");
     assertThatThrownBy(context.textFile(write("bad.gz", "plain"))::count)
         .hasMessageContaining("bad.gz");
     assertThatThrownBy(context.textFile(write("text.bz2", "plain"))::count)

@@ -2,13 +2,13 @@ package dev.glint.core.fs;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.plugin.Plugins;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -45,12 +45,11 @@ public final class FileSystems {
   }
 
   private static FileSystem load(String scheme, String path) {
-    for (FileSystem system : ServiceLoader.load(FileSystem.class)) {
-      if (system.schemes().contains(scheme)) {
-        return system;
-      }
+    FileSystem system = Plugins.find(FileSystem.class, found -> found.schemes().contains(scheme));
+    if (system == null) {
+      String plugin = scheme.matches("s3[an]?") ? "s3" : "hadoop";
+      throw new IllegalArgumentException(Plugins.missing(plugin, "The path " + path));
     }
-    throw new IllegalArgumentException(
-        "Cannot use " + path + ": only local files are supported, not " + scheme + ".");
+    return system;
   }
 }

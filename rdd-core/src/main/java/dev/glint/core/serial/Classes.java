@@ -1,5 +1,6 @@
 package dev.glint.core.serial;
 
+import dev.glint.core.plugin.Plugins;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -51,7 +52,7 @@ public final class Classes {
       type = load(name, Thread.currentThread().getContextClassLoader());
     }
     if (type == null) {
-      type = load(name, Classes.class.getClassLoader());
+      type = load(name, Plugins.loader());
     }
     if (allowed == null || PRIMITIVES.contains(name)) {
       return type;
