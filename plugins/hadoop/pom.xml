@@ -10,10 +10,127 @@
   <artifactId>glint-hadoop</artifactId>
   <description>Hadoop's file systems, sequence files and ORC.</description>
 
+  <properties>
+    <hadoop.version>3.5.0</hadoop.version>
+    <orc.version>2.3.0</orc.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-api</artifactId>
+      <version>${hadoop.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-runtime</artifactId>
+      <version>${hadoop.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.code.findbugs</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-core</artifactId>
+      <version>${orc.version}</version>
+      <classifier>shaded-protobuf</classifier>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-shims</artifactId>
+      <version>${orc.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-format</artifactId>
+      <version>1.1.1</version>
+      <classifier>shaded-protobuf</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hive</groupId>
+      <artifactId>hive-storage-api</artifactId>
+      <version>2.8.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.threeten</groupId>
+      <artifactId>threeten-extra</artifactId>
+      <version>1.8.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial.snappy</groupId>
+      <artifactId>snappy-java</artifactId>
+      <version>1.1.10.8</version>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.11.0</version>
+    </dependency>
+    <!-- The core jar has it, under its own name. -->
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-rdd-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-dataframe</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <!-- Hadoop, and what its signatures name, keep their names: programs and connectors are compiled against them. -->
+          <relocations>
+            <relocation><pattern>io.airlift.</pattern><shadedPattern>dev.glint.hadoop.shaded.io.airlift.</shadedPattern></relocation>
+            <relocation><pattern>org.apache.hadoop.hive.</pattern><shadedPattern>dev.glint.hadoop.shaded.org.apache.hadoop.hive.</shadedPattern></relocation>
+            <relocation><pattern>org.apache.hive.</pattern><shadedPattern>dev.glint.hadoop.shaded.org.apache.hive.</shadedPattern></relocation>
+            <relocation><pattern>org.apache.orc.</pattern><shadedPattern>dev.glint.hadoop.shaded.org.apache.orc.</shadedPattern></relocation>
+            <relocation><pattern>org.locationtech.</pattern><shadedPattern>dev.glint.hadoop.shaded.org.locationtech.</shadedPattern></relocation>
+            <relocation><pattern>org.threeten.</pattern><shadedPattern>dev.glint.hadoop.shaded.org.threeten.</shadedPattern></relocation>
+          </relocations>
+        </configuration>
       </plugin>
     </plugins>
   </build>
