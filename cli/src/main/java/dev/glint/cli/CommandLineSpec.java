@@ -86,7 +86,7 @@ final class CommandLineSpec {
         .addOption(
             option(
                     "FILE",
-                    "Writes the results to a file, in the format of its extension unless one is given: .csv, .tsv, .json, .md, .txt, .parquet or .arrow. Text may be compressed, as in .csv.gz.",
+                    "Writes the results to a file, in the format of its extension unless one is given: .csv, .tsv, .json, .md, .txt, .parquet, .arrow, .orc or .avro. Text may be compressed, as in .csv.gz.",
                     "-o",
                     "--output")
                 .build())

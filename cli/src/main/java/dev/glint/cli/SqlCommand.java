@@ -120,7 +120,7 @@ final class SqlCommand {
           command,
           "Glint cannot write a file like "
               + path
-              + ". End its name in .csv, .tsv, .json, .md, .txt, .parquet or .arrow, or give"
+              + ". End its name in .csv, .tsv, .json, .md, .txt, .parquet, .arrow, .orc or .avro, or give"
               + " --format. Text may be compressed, as in .csv.gz.");
     }
     return file;

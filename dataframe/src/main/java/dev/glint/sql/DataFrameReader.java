@@ -84,6 +84,11 @@ public final class DataFrameReader {
         () -> ResolvedQuery.scan(session.state().openFiles(format, all, options, schema)));
   }
 
+  /** Reads ORC files, with the plug-in {@code hadoop}. */
+  public Dataset<Row> orc(String... paths) {
+    return format("orc").load(paths);
+  }
+
   /** Reads Parquet files. */
   public Dataset<Row> parquet(String... paths) {
     return format("parquet").load(paths);

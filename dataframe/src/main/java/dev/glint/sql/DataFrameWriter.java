@@ -142,6 +142,11 @@ public final class DataFrameWriter<T> {
     }
   }
 
+  /** Writes ORC, with the plug-in {@code hadoop}. */
+  public void orc(String path) {
+    format("orc").save(path);
+  }
+
   /** Writes Parquet. */
   public void parquet(String path) {
     format("parquet").save(path);

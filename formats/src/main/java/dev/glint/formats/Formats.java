@@ -3,6 +3,7 @@ package dev.glint.formats;
 import dev.glint.core.plugin.Plugins;
 import dev.glint.core.text.Compression;
 import dev.glint.error.FileErrors;
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.arrow.ArrowFormat;
@@ -38,7 +39,7 @@ public final class Formats {
 
   private Formats() {}
 
-  /** The format of a name in any letter case, or null. */
+  /** The format of a name in any letter case, or null; an error if its plug-in is absent. */
   public static @Nullable FileFormat find(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "csv" -> new CsvFormat(false);
@@ -46,8 +47,22 @@ public final class Formats {
       case "text" -> new TextFormat();
       case "parquet" -> new ParquetFormat();
       case "arrow" -> new ArrowFormat(false);
-      default -> Plugins.find(FileFormat.class, format -> format.name().equalsIgnoreCase(name));
+      case "orc" -> ofPlugin("orc", "hadoop");
+      case "avro", "com.databricks.spark.avro" -> ofPlugin("avro", "avro");
+      default -> provided(name);
     };
+  }
+
+  private static @Nullable FileFormat provided(String name) {
+    return Plugins.find(FileFormat.class, format -> format.name().equalsIgnoreCase(name));
+  }
+
+  private static FileFormat ofPlugin(String name, String plugin) {
+    FileFormat format = provided(name);
+    if (format == null) {
+      throw GeneralErrors.missingPlugin(Plugins.missing(plugin, "The format " + name));
+    }
+    return format;
   }
 
   /** The given keys of the form {@code option#column}, where the format lists {@code option#}. */
@@ -66,7 +81,9 @@ public final class Formats {
   public static FileFormat named(String name) {
     FileFormat format = find(name);
     if (format == null) {
-      throw FileErrors.unknownFormat(name, NAMES);
+      List<String> known = new ArrayList<>(NAMES);
+      known.addAll(List.of("orc", "avro"));
+      throw FileErrors.unknownFormat(name, known);
     }
     return format;
   }
@@ -80,6 +97,7 @@ public final class Formats {
       case "csv", "tsv", "tab", "psv", "txt" -> new CsvFormat(true);
       case "parquet", "parq", "pq" -> new ParquetFormat(true);
       case "arrow", "feather", "ipc" -> find("arrow");
+      case "orc", "avro" -> named(extension).byExtension();
       case "arrows" -> new ArrowFormat(true);
       default -> null;
     };

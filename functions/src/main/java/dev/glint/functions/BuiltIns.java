@@ -13,7 +13,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All built-in functions, by name. A family is loaded when a name is not found in those before it.
+ * All built-in functions, by name. A family is loaded when a name is not found in those before it,
+ * and the plug-ins are asked last.
  */
 public final class BuiltIns implements Library {
   public static final BuiltIns INSTANCE = new BuiltIns();
@@ -82,7 +83,7 @@ public final class BuiltIns implements Library {
         break;
       }
     }
-    return declaration;
+    return declaration != null ? declaration : PluginFunctions.find(key);
   }
 
   /** Every family, loaded. */

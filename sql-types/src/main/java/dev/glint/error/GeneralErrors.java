@@ -34,4 +34,9 @@ public final class GeneralErrors {
         "0A000",
         "Glint does not support the TIME type, which `" + function + "` needs.");
   }
+
+  /** A plug-in is absent; {@code advice} comes from {@code Plugins.missing}. */
+  public static SqlError missingPlugin(String advice) {
+    return SqlError.analysis("UNSUPPORTED_FEATURE.MISSING_PLUGIN", "0A000", advice);
+  }
 }

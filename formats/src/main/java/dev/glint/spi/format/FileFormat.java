@@ -30,6 +30,11 @@ public interface FileFormat extends Serializable {
     return false;
   }
 
+  /** The format as an extension chooses it, which may work out more from the files by itself. */
+  default FileFormat byExtension() {
+    return this;
+  }
+
   /** The schema of at least one file. */
   StructType inferSchema(FileInput input);
 

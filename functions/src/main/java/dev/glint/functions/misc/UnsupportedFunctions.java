@@ -24,8 +24,7 @@ public final class UnsupportedFunctions extends Family {
     refused(
         "XML",
         "from_xml to_xml schema_of_xml xpath xpath_boolean xpath_double xpath_float xpath_int xpath_long xpath_number xpath_short xpath_string");
-    refused(
-        "Avro and Protocol Buffers", "from_avro to_avro schema_of_avro from_protobuf to_protobuf");
+    refused("Protocol Buffers", "from_protobuf to_protobuf");
     refused("calls of Java methods from SQL", "reflect try_reflect java_method");
 
     refused(
