@@ -1,0 +1,126 @@
+package dev.glint.python;
+
+import dev.glint.error.PythonErrors;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Python workers of one session. Each serves one call at a time, and starts when a call finds
+ * none idle. A task may capture the pool: within this process it is deserialized as itself.
+ */
+@SuppressWarnings("serial") // Only its Reference is written.
+public final class PythonPool implements AutoCloseable, Serializable {
+  private static final Map<UUID, PythonPool> OPEN = new ConcurrentHashMap<>();
+  private static final int MAX_IDLE = 4 * Runtime.getRuntime().availableProcessors();
+
+  private final UUID id = UUID.randomUUID();
+  private final String executable;
+  private final Map<String, String> environment;
+  private final Deque<PythonWorker> idle = new ArrayDeque<>();
+  private final Set<PythonWorker> workers = new HashSet<>();
+  private boolean closed;
+
+  /** Workers that run {@code $PYSPARK_PYTHON}, or else {@code python3}. */
+  public PythonPool() {
+    this(defaultExecutable(), Map.of());
+  }
+
+  /** Workers that run {@code executable}, with these variables added to this process's own. */
+  public PythonPool(String executable, Map<String, String> environment) {
+    this.executable = executable;
+    this.environment = Map.copyOf(environment);
+    OPEN.put(id, this);
+  }
+
+  public static String defaultExecutable() {
+    return Objects.requireNonNullElse(System.getenv("PYSPARK_PYTHON"), "python3");
+  }
+
+  /**
+   * Starts a call, which the caller must close.
+   *
+   * @param handler {@code module:function}, a function of one {@code glint_worker.channel.Channel}
+   */
+  public PythonCall call(String handler) {
+    return call(handler, Duration.ZERO);
+  }
+
+  /** As {@link #call(String)}, but fails if the worker is silent for a positive {@code timeout}. */
+  public PythonCall call(String handler, Duration timeout) {
+    PythonWorker worker = takeIdle();
+    return new PythonCall(this, worker == null ? start() : worker, handler, timeout);
+  }
+
+  private synchronized @Nullable PythonWorker takeIdle() {
+    if (closed) {
+      throw PythonErrors.noWorkers();
+    }
+    while (!idle.isEmpty()) {
+      PythonWorker worker = idle.pop();
+      if (worker.isAlive()) {
+        return worker;
+      }
+      discard(worker);
+    }
+    return null;
+  }
+
+  private PythonWorker start() {
+    PythonWorker worker = PythonWorker.start(executable, environment);
+    synchronized (this) {
+      if (closed) {
+        worker.close();
+        throw PythonErrors.noWorkers();
+      }
+      workers.add(worker);
+    }
+    return worker;
+  }
+
+  synchronized void release(PythonWorker worker) {
+    if (closed || idle.size() >= MAX_IDLE) {
+      discard(worker);
+    } else {
+      idle.push(worker);
+    }
+  }
+
+  synchronized void discard(PythonWorker worker) {
+    workers.remove(worker);
+    worker.close();
+  }
+
+  /** Kills all workers. Calls in progress fail. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    OPEN.remove(id);
+    workers.forEach(PythonWorker::kill);
+    List.copyOf(idle).forEach(this::discard);
+    idle.clear();
+  }
+
+  private Object writeReplace() {
+    return new PoolReference(id);
+  }
+
+  private record PoolReference(UUID id) implements Serializable {
+    private Object readResolve() {
+      PythonPool pool = OPEN.get(id);
+      if (pool == null) {
+        throw PythonErrors.noWorkers();
+      }
+      return pool;
+    }
+  }
+}
