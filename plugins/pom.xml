@@ -90,10 +90,14 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
+            <inherited>false</inherited>
             <executions>
               <execution>
+                <id>apply-jit-hints</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
                 <id>check-python</id>
-                <inherited>false</inherited>
                 <phase>verify</phase>
                 <goals>
                   <goal>exec</goal>

@@ -1,5 +1,7 @@
 """Writes the files that ArrowFormatTest reads. Needs pyarrow; run it in this folder."""
+
 from decimal import Decimal
+
 import pyarrow as pa
 
 

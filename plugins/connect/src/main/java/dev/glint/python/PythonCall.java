@@ -156,6 +156,7 @@ public final class PythonCall implements AutoCloseable {
   }
 
   /** Reads what has arrived, and gives the frame of output that this completes, if any. */
+  @SuppressWarnings("ByteBufferBackingArray") // It is allocated here.
   private byte @Nullable [] read() throws IOException {
     while (!outputEnded) {
       if (incoming != null) {
