@@ -59,6 +59,7 @@ final class ExecutorTask implements TaskStorage {
     this.codec = machine.environment().codec();
     Cancellation cancellation = new Cancellation();
     cancellation.listen(warnings::add);
+    cancellation.reachFilesWith(stage.storage());
     spark.addTaskInterruptListener(
         (TaskInterruptListener) (context, reason) -> cancellation.cancel(reason));
     int attempt = spark.stageAttemptNumber() * ATTEMPTS_FOR_EACH_RUN + spark.attemptNumber();

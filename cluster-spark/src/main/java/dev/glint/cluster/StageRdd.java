@@ -1,6 +1,7 @@
 package dev.glint.cluster;
 
 import dev.glint.core.lineage.Determinism;
+import dev.glint.core.settings.StorageSettings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -39,6 +40,7 @@ final class StageRdd<T> extends RDD<T> {
       Map<Integer, ShuffleRdd> shuffles,
       Map<Integer, CacheRdd> caches,
       ExecutorResources.Setup setup,
+      StorageSettings storage,
       Reports reports)
       implements Serializable {}
 

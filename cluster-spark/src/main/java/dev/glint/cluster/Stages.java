@@ -2,6 +2,7 @@ package dev.glint.cluster;
 
 import dev.glint.core.backend.JobFailure;
 import dev.glint.core.backend.ShuffleVersion;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.lineage.Determinism;
 import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
@@ -128,7 +129,16 @@ final class Stages {
     return new StageRdd<>(
         context,
         new StageRdd.Parts(
-            last.toString(), partitions, writes, determinism, image, read, cached, setup, reports));
+            last.toString(),
+            partitions,
+            writes,
+            determinism,
+            image,
+            read,
+            cached,
+            setup,
+            FileSystems.settings(),
+            reports));
   }
 
   private CacheRdd cacheOf(Node<?> node) {

@@ -8,6 +8,7 @@ import dev.glint.core.fs.Locations;
 import dev.glint.core.lineage.Lineage;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
+import dev.glint.core.task.Cancellation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
@@ -32,7 +33,7 @@ final class Checkpoints {
   }
 
   void setFolder(String path) {
-    try {
+    try (Cancellation.Binding ignored = FileSystems.use(context.jobs.storage())) {
       String own = Locations.child(Locations.toPath(path), UUID.randomUUID().toString());
       FileSystems.of(own).createFolder(own);
       folder = own;
@@ -66,7 +67,7 @@ final class Checkpoints {
     }
     for (Node<?> node : Lineage.nearest(last, requested::contains)) {
       if (requested.remove(node)) {
-        try {
+        try (Cancellation.Binding ignored = FileSystems.use(context.jobs.storage())) {
           save(node);
         } finally {
           request(node);

@@ -5,11 +5,13 @@ import dev.glint.core.files.FileListNode;
 import dev.glint.core.files.FixedRecordsNode;
 import dev.glint.core.files.ObjectFileNode;
 import dev.glint.core.files.TextFileNode;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.core.lineage.CollectionNode;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.local.LocalBackend;
 import dev.glint.core.serial.ClassGuard;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.core.storage.Caching;
 import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.function.Function;
@@ -50,6 +52,7 @@ public final class GlintContext implements Closeable {
   final Checkpoints checkpoints = new Checkpoints(this);
 
   private final GlintConf conf;
+  private final HadoopConfiguration hadoopConfiguration;
   private final long startTime = System.currentTimeMillis();
   private final AtomicLong broadcastIds = new AtomicLong();
   private final Set<Node<?>> persisted =
@@ -86,7 +89,8 @@ public final class GlintContext implements Closeable {
         TaskEnvironment.create(
             Map.copyOf(this.conf.getAllAsJavaMap()), Masters.threads(master), TupleShapes.INSTANCE);
     backend = Masters.open(master, environment);
-    jobs = new Jobs(backend, environment);
+    hadoopConfiguration = new HadoopConfiguration(StorageSettings.among(environment.settings()));
+    jobs = new Jobs(backend, environment, hadoopConfiguration);
 
     synchronized (ACTIVE) {
       ACTIVE.removeIf(reference -> reference.get() == null);
@@ -119,6 +123,11 @@ public final class GlintContext implements Closeable {
   /** A copy of the settings. */
   public GlintConf getConf() {
     return conf.clone();
+  }
+
+  /** The settings of file systems, which can be changed while the context runs. */
+  public HadoopConfiguration hadoopConfiguration() {
+    return hadoopConfiguration;
   }
 
   public GlintConf getReadOnlyConf() {
@@ -271,7 +280,11 @@ public final class GlintContext implements Closeable {
   /** The URI of each file, and a handle with which to read it. */
   public PairRDD<String, PortableDataStream> binaryFiles(String path, int minPartitions) {
     return source(path, new FileListNode("binaryFiles", path, minPartitions))
-        .mapToPair(file -> new Tuple2<>(file.uri(), new PortableDataStream(file.path())));
+        .mapToPair(
+            file ->
+                new Tuple2<>(
+                    file.uri(),
+                    FileSystems.using(file.settings(), () -> new PortableDataStream(file.path()))));
   }
 
   /** The records of files that are made of records of {@code recordLength} bytes. */
@@ -312,6 +325,7 @@ public final class GlintContext implements Closeable {
 
   private <T> RDD<T> source(String path, Node<T> node) {
     jobs.checkRunning();
+    node.listFilesWith(jobs.storage());
     return new RDD<>(this, node, null).setName(path);
   }
 

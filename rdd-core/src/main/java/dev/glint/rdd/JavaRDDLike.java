@@ -6,6 +6,7 @@ import dev.glint.core.files.PartWriter;
 import dev.glint.core.files.ProcessPipe;
 import dev.glint.core.files.RddOutput;
 import dev.glint.core.files.TextPartWriter;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.keyed.CartesianNode;
 import dev.glint.core.keyed.KeyOrder;
 import dev.glint.core.keyed.RoundRobinWriter;
@@ -21,6 +22,7 @@ import dev.glint.core.lineage.ZipNode;
 import dev.glint.core.sampling.DistinctSketch;
 import dev.glint.core.serial.ReadOnly;
 import dev.glint.core.task.BlockValues;
+import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Concatenation;
 import dev.glint.jit.OutOfLine;
 import dev.glint.rdd.function.DoubleFlatMapFunction;
@@ -703,7 +705,9 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
   }
 
   private void save(String path, PartWriter writer) {
-    RddOutput.<T>save(path, writer, action -> run(allPartitions(), action));
+    try (Cancellation.Binding ignored = FileSystems.use(context().jobs.storage())) {
+      RddOutput.<T>save(path, writer, action -> run(allPartitions(), action));
+    }
   }
 
   /**

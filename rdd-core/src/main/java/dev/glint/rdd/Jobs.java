@@ -4,10 +4,12 @@ import dev.glint.core.backend.Backend;
 import dev.glint.core.backend.Job;
 import dev.glint.core.backend.JobControl;
 import dev.glint.core.backend.JobFailure;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.memory.TaskMemory;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.TaskEnvironment;
@@ -31,12 +33,14 @@ final class Jobs implements JobControl {
   private final DriverThreads drivers = new DriverThreads(properties);
   private final Backend backend;
   private final TaskEnvironment environment;
+  private final HadoopConfiguration hadoop;
   private final IdentityHashMap<Job, Thread> running = new IdentityHashMap<>();
   private final AtomicInteger ids = new AtomicInteger();
   private final Object teardown = new Object();
   private volatile boolean stopped;
 
-  Jobs(Backend backend, TaskEnvironment environment) {
+  Jobs(Backend backend, TaskEnvironment environment, HadoopConfiguration hadoop) {
+    this.hadoop = hadoop;
     this.backend = backend;
     this.environment = environment;
   }
@@ -84,6 +88,11 @@ final class Jobs implements JobControl {
   }
 
   @Override
+  public StorageSettings storage() {
+    return hadoop.settings();
+  }
+
+  @Override
   public boolean hasListeners() {
     return !listeners.isEmpty();
   }
@@ -103,8 +112,9 @@ final class Jobs implements JobControl {
     Job job = new Job(new Cancellation(), local, events);
     enter(job);
     boolean succeeded = false;
-    Cancellation.Binding link = job.cancellation().follow(Cancellation.current());
-    try (link;
+    StorageSettings given = Cancellation.currentStorage();
+    try (Cancellation.Binding storage = FileSystems.use(given == null ? storage() : given);
+        Cancellation.Binding link = job.cancellation().follow(Cancellation.current());
         TaskMemory.Blocked ignored = Task.blockCurrent()) {
       String description = local.get(LocalProperties.DESCRIPTION);
       events.jobStarted(local.get(LocalProperties.GROUP), description == null ? node : description);

@@ -6,9 +6,15 @@ package dev.glint.spi;
  * @param modified the time of the last change, in nanoseconds since 1970. A folder changes when it
  *     gains or loses an entry; 0 if the store does not keep that time
  * @param link whether the last name of the path is a symbolic link
+ * @param version differs whenever the contents do, as an ETag does; empty if the store has none
  */
 @Evolving
-public record FileStatus(String path, Kind kind, long size, long modified, boolean link) {
+public record FileStatus(
+    String path, Kind kind, long size, long modified, boolean link, String version) {
+  public FileStatus(String path, Kind kind, long size, long modified, boolean link) {
+    this(path, kind, size, modified, link, "");
+  }
+
   /** What a path leads to. */
   public enum Kind {
     FILE,
@@ -28,5 +34,13 @@ public record FileStatus(String path, Kind kind, long size, long modified, boole
 
   public boolean isFolder() {
     return kind == Kind.FOLDER;
+  }
+
+  /** Whether the contents are the other's, by the versions or else by the times. */
+  public boolean isSameVersion(FileStatus other) {
+    return size == other.size
+        && (version.isEmpty() || other.version.isEmpty()
+            ? modified == other.modified
+            : version.equals(other.version));
   }
 }

@@ -1,11 +1,18 @@
 package dev.glint.spi;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +27,44 @@ import org.jspecify.annotations.Nullable;
  */
 @Evolving
 public interface FileSystem {
-  /** A file that one thread reads by position. */
+  /** Some of a file's bytes. */
+  record Range(long position, int length) {
+    public long end() {
+      return position + length;
+    }
+  }
+
+  /** A file that is read by position, by any number of threads at once. */
   interface RangeReader extends Closeable {
     /** Reads at least one byte into a buffer that has room, and says how many; -1 at the end. */
     int read(long position, ByteBuffer into) throws IOException;
+
+    /**
+     * Starts to fetch all the ranges that a scan is about to need, and gives the bytes of each. The
+     * caller has merged close ranges and reserved the memory, and cancels what it no longer needs.
+     * A range past the end fails with {@link EOFException}.
+     *
+     * @param requests runs work that blocks, on more threads than there are cores
+     */
+    default List<CompletableFuture<byte[]>> readRanges(List<Range> ranges, Executor requests) {
+      return ranges.stream()
+          .map(range -> CompletableFuture.supplyAsync(() -> readFully(range), requests))
+          .toList();
+    }
+
+    private byte[] readFully(Range range) {
+      ByteBuffer bytes = ByteBuffer.allocate(range.length());
+      try {
+        while (bytes.hasRemaining()) {
+          if (read(range.position() + bytes.position(), bytes) < 0) {
+            throw new EOFException("The file ends before byte " + range.end());
+          }
+        }
+      } catch (IOException e) {
+        throw new CompletionException(e);
+      }
+      return bytes.array();
+    }
   }
 
   /** The sole right to a name. It ends when it is closed, or when its process dies. */
@@ -34,6 +75,18 @@ public interface FileSystem {
 
   /** The schemes of its paths, in lower case. */
   Set<String> schemes();
+
+  /**
+   * The file system to use for one store under some settings. The provider itself is asked only
+   * this and {@link #schemes}. An answer is kept for a while and never closed, and a bad setting is
+   * an {@link IllegalArgumentException} that shows no secret.
+   *
+   * @param root {@code scheme://authority}, as the paths will have it
+   * @param settings the {@code spark.hadoop.*} of a session or context, without that prefix
+   */
+  default FileSystem at(String root, Map<String, String> settings) {
+    return this;
+  }
 
   /** What is at a path, or null. */
   @Nullable FileStatus status(String path) throws IOException;
@@ -46,6 +99,20 @@ public interface FileSystem {
 
   /** Opens a file for reading ranges; {@link NoSuchFileException} if there is none. */
   RangeReader open(String path) throws IOException;
+
+  /**
+   * Opens the version of a file that was listed. If that has been replaced, this or a read fails
+   * with {@link FileChangedException}.
+   */
+  default RangeReader open(FileStatus file) throws IOException {
+    FileStatus now = status(file.path());
+    if (now == null) {
+      throw new NoSuchFileException(file.path());
+    } else if (!now.isSameVersion(file)) {
+      throw new FileChangedException(file.path());
+    }
+    return open(file.path());
+  }
 
   /** A file's bytes in order; {@link NoSuchFileException} if there is none. */
   InputStream read(String path) throws IOException;

@@ -24,10 +24,15 @@ import java.util.stream.Stream;
 public final class ObjectStore implements FileSystem {
   private record Stored(byte[] bytes, long modified) {}
 
-  private static final ConcurrentSkipListMap<String, Stored> OBJECTS =
-      new ConcurrentSkipListMap<>();
-  private static final Set<String> LOCKS = ConcurrentHashMap.newKeySet();
+  /** The setting that names the server. The bucket {@code guarded} cannot be reached without it. */
+  public static final String ENDPOINT = "fs.objects.endpoint";
+
+  private static final Map<String, ObjectStore> SERVERS = new ConcurrentHashMap<>();
+
   private static final AtomicLong CLOCK = new AtomicLong();
+
+  private final ConcurrentSkipListMap<String, Stored> objects = new ConcurrentSkipListMap<>();
+  private final Set<String> locks = ConcurrentHashMap.newKeySet();
 
   /** A folder that no other test has. */
   public static String newFolder() {
@@ -40,8 +45,16 @@ public final class ObjectStore implements FileSystem {
   }
 
   @Override
+  public FileSystem at(String root, Map<String, String> settings) {
+    if (root.equals("objects://guarded") && !settings.containsKey(ENDPOINT)) {
+      throw new IllegalArgumentException("No endpoint was given for " + root);
+    }
+    return SERVERS.computeIfAbsent(settings.getOrDefault(ENDPOINT, ""), name -> new ObjectStore());
+  }
+
+  @Override
   public FileStatus status(String path) {
-    Stored object = OBJECTS.get(path);
+    Stored object = objects.get(path);
     if (object != null) {
       return new FileStatus(
           path, FileStatus.Kind.FILE, object.bytes.length, object.modified, false);
@@ -80,7 +93,7 @@ public final class ObjectStore implements FileSystem {
 
   @Override
   public InputStream read(String path) throws IOException {
-    Stored object = OBJECTS.get(path);
+    Stored object = objects.get(path);
     if (object == null) {
       throw new NoSuchFileException(path);
     }
@@ -96,7 +109,7 @@ public final class ObjectStore implements FileSystem {
       public void close() {
         if (!closed) {
           closed = true;
-          OBJECTS.put(path, new Stored(toByteArray(), CLOCK.incrementAndGet()));
+          objects.put(path, new Stored(toByteArray(), CLOCK.incrementAndGet()));
         }
       }
     };
@@ -104,27 +117,27 @@ public final class ObjectStore implements FileSystem {
 
   @Override
   public boolean createIfAbsent(String path, byte[] contents) {
-    return OBJECTS.putIfAbsent(path, new Stored(contents, CLOCK.incrementAndGet())) == null;
+    return objects.putIfAbsent(path, new Stored(contents, CLOCK.incrementAndGet())) == null;
   }
 
   @Override
   public boolean delete(String path) {
-    return OBJECTS.remove(path) != null;
+    return objects.remove(path) != null;
   }
 
   @Override
   public Lock tryLock(String path) {
-    if (!LOCKS.add(path)) {
+    if (!locks.add(path)) {
       return null;
     }
     createIfAbsent(path, new byte[0]);
     return () -> {
       delete(path);
-      LOCKS.remove(path);
+      locks.remove(path);
     };
   }
 
-  private static Map<String, Stored> below(String folder) {
-    return OBJECTS.subMap(folder + "/", folder + "0");
+  private Map<String, Stored> below(String folder) {
+    return objects.subMap(folder + "/", folder + "0");
   }
 }

@@ -1,6 +1,7 @@
 package dev.glint.session;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.error.SessionErrors;
 import dev.glint.logical.DeepStack;
 import dev.glint.parser.SqlParser;
@@ -61,7 +62,8 @@ public final class Session {
 
   public StatementResult execute(Statement statement) {
     checkOpen();
-    return QueryFailures.explained(() -> Statements.execute(state, statement));
+    return QueryFailures.explained(
+        () -> FileSystems.using(state.storage(), () -> Statements.execute(state, statement)));
   }
 
   /** A statement's tree, with the given values in place of its {@code ?}s. */
@@ -77,7 +79,8 @@ public final class Session {
    */
   public @Nullable StructType describe(Statement statement) {
     checkOpen();
-    return QueryFailures.explained(() -> Statements.describe(state, statement));
+    return QueryFailures.explained(
+        () -> FileSystems.using(state.storage(), () -> Statements.describe(state, statement)));
   }
 
   /**

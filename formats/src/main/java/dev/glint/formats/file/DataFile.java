@@ -2,10 +2,12 @@ package dev.glint.formats.file;
 
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.ParallelIo;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.FileErrors;
 import dev.glint.execution.scan.SplitFile;
 import dev.glint.jit.OutOfLine;
 import dev.glint.spi.FileStatus;
+import dev.glint.spi.FileSystem;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -18,23 +20,48 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path as a {@link dev.glint.spi.FileSystem} has it
  * @param modified the time of the last change, in nanoseconds since 1970
+ * @param version as in {@link FileStatus}
+ * @param settings those with which it was listed, and is read
  */
-public record DataFile(String path, long size, long modified) implements Serializable {
+public record DataFile(
+    String path, long size, long modified, String version, StorageSettings settings)
+    implements Serializable {
+  public DataFile(String path, long size, long modified) {
+    this(path, size, modified, "", FileSystems.settingsFor(path));
+  }
+
   public static DataFile of(FileStatus file) {
-    return new DataFile(file.path(), file.size(), file.modified());
+    return new DataFile(
+        file.path(),
+        file.size(),
+        file.modified(),
+        file.version(),
+        FileSystems.settingsFor(file.path()));
   }
 
   /** The file as it is now. */
   public static DataFile of(String path) {
+    return of(statusNow(FileSystems.of(path), path));
+  }
+
+  private static FileStatus statusNow(FileSystem files, String path) {
     try {
-      FileStatus file = FileSystems.of(path).status(path);
+      FileStatus file = files.status(path);
       if (file == null) {
         throw FileErrors.vanished(path);
       }
-      return of(file);
+      return file;
     } catch (IOException e) {
       throw FileErrors.cannotRead(path, e);
     }
+  }
+
+  public FileSystem fileSystem() {
+    return FileSystems.of(path, settings);
+  }
+
+  public FileStatus status() {
+    return new FileStatus(path, FileStatus.Kind.FILE, size, modified, false, version);
   }
 
   /** At most so many files, evenly spread, with the first and the last among them. */
@@ -70,8 +97,7 @@ public record DataFile(String path, long size, long modified) implements Seriali
   /** Fails if the file is gone, or is no longer this version. */
   @OutOfLine
   public void checkUnchanged() {
-    DataFile now = of(path);
-    if (now.size != size || now.modified != modified) {
+    if (!statusNow(fileSystem(), path).isSameVersion(status())) {
       throw FileErrors.changed(path);
     }
   }

@@ -1,11 +1,11 @@
 package dev.glint.formats.file;
 
-import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Memory;
 import dev.glint.jit.OutOfLine;
+import dev.glint.spi.FileChangedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.NoSuchFileException;
@@ -32,9 +32,9 @@ public final class OpenFile implements AutoCloseable {
   /** Fails if the file is no longer the version that was listed. */
   public OpenFile(DataFile file) {
     this.file = file;
-    file.checkUnchanged();
+
     try {
-      this.channel = FileSystems.of(file.path()).open(file.path());
+      this.channel = file.fileSystem().open(file.status());
     } catch (IOException e) {
       throw failure(e);
     }
@@ -93,6 +93,8 @@ public final class OpenFile implements AutoCloseable {
   private SqlError failure(IOException cause) {
     return cause instanceof NoSuchFileException
         ? FileErrors.vanished(file.path())
-        : FileErrors.cannotRead(file.path(), cause);
+        : cause instanceof FileChangedException
+            ? FileErrors.changed(file.path())
+            : FileErrors.cannotRead(file.path(), cause);
   }
 }

@@ -2,7 +2,6 @@ package dev.glint.formats.text;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.glint.core.fs.FileSystems;
 import dev.glint.core.text.Compression;
 import dev.glint.core.text.DamagedDataException;
 import dev.glint.core.text.TextStream;
@@ -112,7 +111,7 @@ public record TextFile(
 
   private static int ending(DataFile file) {
     int length = (int) Math.min(ENDING_BYTES, file.size());
-    try (InputStream in = FileSystems.of(file.path()).read(file.path())) {
+    try (InputStream in = file.fileSystem().read(file.path())) {
       in.skipNBytes(file.size() - length);
       return Arrays.hashCode(in.readNBytes(length));
     } catch (IOException e) {
@@ -171,7 +170,7 @@ public record TextFile(
 
   private TextStream openText() throws IOException {
     checkUnchanged();
-    InputStream stored = FileSystems.of(file.path()).read(file.path());
+    InputStream stored = file.fileSystem().read(file.path());
     return TextStream.open(stored, compression, Charset.forName(encoding));
   }
 }

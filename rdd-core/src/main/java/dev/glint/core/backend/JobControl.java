@@ -1,6 +1,7 @@
 package dev.glint.core.backend;
 
 import dev.glint.core.lineage.Shuffle;
+import dev.glint.core.settings.StorageSettings;
 
 /**
  * What the scheduler of a query needs to run its stages one by one, and plan each from real sizes.
@@ -16,6 +17,9 @@ public interface JobControl {
 
   /** Starts work that runs jobs on another thread, which has the caller's local properties. */
   void inBackground(Runnable work);
+
+  /** The context's settings for file systems, as they are now. */
+  StorageSettings storage();
 
   boolean hasListeners();
 

@@ -1,6 +1,7 @@
 package dev.glint.core.files;
 
 import dev.glint.core.commit.FolderView;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.spi.FileStatus;
 import java.io.FileNotFoundException;
@@ -65,7 +66,7 @@ final class FileListing {
                   : "");
       throw new UncheckedIOException(problem, new IOException(problem));
     }
-    return new InputFile(file.path(), file.size());
+    return new InputFile(file.path(), file.size(), FileSystems.settingsFor(file.path()));
   }
 
   /** Splits at the commas that are not inside a glob's braces. */

@@ -2,6 +2,7 @@ package dev.glint.core.files;
 
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.core.text.Compression;
 import dev.glint.core.text.DamagedDataException;
 import dev.glint.core.text.TextStream;
@@ -14,8 +15,8 @@ import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
-/** A file, and the size that it had when it was listed. */
-public record InputFile(String path, long size) implements Serializable {
+/** A file, the size that it had when it was listed, and the settings that found it. */
+public record InputFile(String path, long size, StorageSettings settings) implements Serializable {
   private static final int MAX_WHOLE_FILE = 1 << 30;
 
   public String uri() {
@@ -51,7 +52,7 @@ public record InputFile(String path, long size) implements Serializable {
    */
   InputStream open() throws IOException {
     FileStatus opened = unshrunk();
-    return new FilterInputStream(FileSystems.of(path).read(path)) {
+    return new FilterInputStream(FileSystems.of(path, settings).read(path)) {
       private boolean closed;
 
       @Override
@@ -82,7 +83,7 @@ public record InputFile(String path, long size) implements Serializable {
   }
 
   private FileStatus unshrunk() throws IOException {
-    FileStatus now = FileSystems.of(path).status(path);
+    FileStatus now = FileSystems.of(path, settings).status(path);
     if (now == null) {
       throw new FileNotFoundException("The file " + path + " has vanished since it was listed.");
     } else if (now.size() < size) {

@@ -59,6 +59,12 @@ public final class Locations {
     return slash == path.length() - 1 ? null : path.substring(0, underRoot ? slash + 1 : slash);
   }
 
+  /** The {@code scheme://authority} of a path that is not local. */
+  public static String root(String path) {
+    int slash = path.indexOf('/', path.indexOf("://") + 3);
+    return slash < 0 ? path : path.substring(0, slash);
+  }
+
   public static String name(String path) {
     return path.substring(path.lastIndexOf('/') + 1);
   }

@@ -1,6 +1,8 @@
 package dev.glint.core.lineage;
 
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.serial.Block;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.core.storage.Caching;
 import dev.glint.core.task.Task;
 import dev.glint.core.task.Unchecked;
@@ -36,6 +38,7 @@ public abstract class Node<T> implements Serializable {
   private volatile Caching caching = Caching.NONE;
   private volatile @Nullable String name;
   private volatile @Nullable Node<T> checkpoint;
+  private transient volatile @Nullable StorageSettings storage;
 
   /**
    * @param operation the call that made this node, for people to read
@@ -128,7 +131,7 @@ public abstract class Node<T> implements Serializable {
 
   private synchronized void countOnce() {
     if (partitionCount < 0) {
-      partitionCount = countPartitions();
+      partitionCount = countWithSettings();
     }
   }
 
@@ -206,5 +209,15 @@ public abstract class Node<T> implements Serializable {
   @Override
   public final String toString() {
     return (name == null ? "" : name + " ") + operation + "[" + id + "]";
+  }
+
+  /** Gives a source of files the settings under which {@link #countPartitions} lists them. */
+  public final void listFilesWith(StorageSettings settings) {
+    storage = settings;
+  }
+
+  private int countWithSettings() {
+    StorageSettings own = storage;
+    return own == null ? countPartitions() : FileSystems.using(own, this::countPartitions);
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.core.task;
 
+import dev.glint.core.settings.StorageSettings;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A switch that ends every job started under it, running now or yet to come. Since it follows its
- * work from thread to thread, it also carries that work's warnings back, and its {@link WorkMeter}.
+ * work from thread to thread, it also carries that work's warnings back, its {@link WorkMeter}, and
+ * the settings of its file systems.
  */
 public final class Cancellation {
   private static final ThreadLocal<@Nullable Cancellation> BOUND = new ThreadLocal<>();
@@ -28,6 +30,7 @@ public final class Cancellation {
   private volatile @Nullable String reason;
   private volatile @Nullable Consumer<String> listener;
   private volatile @Nullable WorkMeter meter;
+  private volatile @Nullable StorageSettings storage;
 
   /** The cancellation bound to this thread, if any. */
   public static @Nullable Cancellation current() {
@@ -38,6 +41,17 @@ public final class Cancellation {
   public static @Nullable WorkMeter currentMeter() {
     Cancellation bound = BOUND.get();
     return bound == null ? null : bound.meter;
+  }
+
+  /** The settings with which this thread's work reaches files; null if it has been given none. */
+  public static @Nullable StorageSettings currentStorage() {
+    Cancellation bound = BOUND.get();
+    return bound == null ? null : bound.storage;
+  }
+
+  /** Has the work that starts later reach files with these settings. */
+  public void reachFilesWith(StorageSettings settings) {
+    storage = settings;
   }
 
   /** Has the work that starts later measured. */
@@ -100,6 +114,9 @@ public final class Cancellation {
     }
     if (meter == null) {
       meter = outer.meter;
+    }
+    if (storage == null) {
+      storage = outer.storage;
     }
     return outer.watch(this::cancel);
   }

@@ -2,12 +2,14 @@ package dev.glint.rdd.input;
 
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.settings.StorageSettings;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /** A file that is not opened until asked for, and so can be passed around cheaply. */
 public final class PortableDataStream implements Serializable {
@@ -15,8 +17,12 @@ public final class PortableDataStream implements Serializable {
 
   private final String path;
 
+  /** Null in one that an earlier release stored. */
+  private final @Nullable StorageSettings settings;
+
   public PortableDataStream(String path) {
     this.path = path;
+    this.settings = FileSystems.settingsFor(path);
   }
 
   /** The file's URI. */
@@ -27,17 +33,21 @@ public final class PortableDataStream implements Serializable {
   /** A new stream of the file's bytes, which the caller closes. */
   public DataInputStream open() {
     try {
-      return new DataInputStream(new BufferedInputStream(FileSystems.of(path).read(path)));
+      return new DataInputStream(new BufferedInputStream(read()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   public byte[] toArray() {
-    try (InputStream in = FileSystems.of(path).read(path)) {
+    try (InputStream in = read()) {
       return in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private InputStream read() throws IOException {
+    return FileSystems.of(path, settings == null ? FileSystems.settings() : settings).read(path);
   }
 }

@@ -3,6 +3,7 @@ package dev.glint.session.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.WorkMeter;
@@ -81,6 +82,7 @@ public final class Execution implements AutoCloseable {
     this.uncached = resolved.plan();
     this.deep = PlanWalk.isDeep(resolved.plan());
     this.query = new Query(runner.context(), runner.options());
+    cancellation.reachFilesWith(runner.storage());
   }
 
   public StructType schema() {
@@ -101,7 +103,7 @@ public final class Execution implements AutoCloseable {
    * closed.
    */
   public Execution takeSnapshot() {
-    try {
+    try (Cancellation.Binding ignored = FileSystems.use(runner.storage())) {
       PlanWalk.sources(resolved.plan()).forEach(tables::rows);
       return this;
     } catch (RuntimeException e) {

@@ -1,6 +1,7 @@
 package dev.glint.session.run;
 
 import dev.glint.core.settings.Settings;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.Redaction;
 import dev.glint.execution.runtime.QueryOptions;
 import dev.glint.rdd.GlintContext;
@@ -12,6 +13,7 @@ public record Runner(
     GlintContext context,
     Semantics semantics,
     Map<String, String> settings,
+    StorageSettings storage,
     Redaction redaction,
     CacheManager caches) {
   public QueryOptions options() {

@@ -3,6 +3,7 @@ package dev.glint.session.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.settings.Settings;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.core.task.Warnings;
 import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
@@ -22,7 +23,8 @@ public final class SessionSettings {
   /** The {@code glint.} settings that a query reads; all others belong to the engine. */
   private static final String QUERY_PREFIX = "glint.sql.";
 
-  private record Version(Map<String, String> values, Semantics semantics) {}
+  private record Version(
+      Map<String, String> values, Semantics semantics, StorageSettings storage) {}
 
   private final Map<String, String> initial;
   private final Set<String> substitutedSecrets = ConcurrentHashMap.newKeySet();
@@ -58,6 +60,11 @@ public final class SessionSettings {
   /** Hides secrets by these settings, and those that variables have put into SQL text. */
   public Redaction redaction() {
     return new Redaction(all(), substitutedSecrets);
+  }
+
+  /** Those of the settings that are for file systems. */
+  StorageSettings storage() {
+    return current.storage();
   }
 
   /** The settings that have been set, in the order of their keys. */
@@ -182,6 +189,7 @@ public final class SessionSettings {
             ansi == null || Boolean.parseBoolean(ansi.strip()),
             zone == null ? ZoneId.systemDefault() : Zone.named(zone.strip()).id(),
             caseSensitive != null && Boolean.parseBoolean(caseSensitive.strip()),
-            Map.copyOf(others)));
+            Map.copyOf(others)),
+        StorageSettings.among(values));
   }
 }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.settings.Settings;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
@@ -90,6 +92,11 @@ public final class SessionState {
    */
   public <T extends @Nullable Object> T inStatement(
       java.util.function.Function<SessionState, T> work) {
+    return FileSystems.using(storage(), () -> inTransaction(work));
+  }
+
+  private <T extends @Nullable Object> T inTransaction(
+      java.util.function.Function<SessionState, T> work) {
     Transaction outer = transaction();
     if (outer != null) {
       return work.apply(new SessionState(this, outer));
@@ -148,6 +155,11 @@ public final class SessionState {
 
   public SessionSettings settings() {
     return settings;
+  }
+
+  /** The settings with which this session reaches files. */
+  public StorageSettings storage() {
+    return SharedState.storage(shared.context(), settings.storage());
   }
 
   public Semantics semantics() {
@@ -283,7 +295,8 @@ public final class SessionState {
   }
 
   public ResolvedQuery analyze(Relation relation) {
-    return DeepStack.call(false, () -> analyzer().analyze(relation));
+    return FileSystems.using(
+        storage(), () -> DeepStack.call(false, () -> analyzer().analyze(relation)));
   }
 
   /**
@@ -307,13 +320,20 @@ public final class SessionState {
     FileFormat named = format == null ? null : Formats.named(format);
     Options given = new Options(options);
     GlintContext context = shared.context();
-    Source first = FileSources.open(named, paths, given, schema, semantics, context);
+    StorageSettings storage = storage();
+    Source first =
+        FileSystems.using(
+            storage, () -> FileSources.open(named, paths, given, schema, semantics, context));
     // A refresh keeps the first schema. CSV, which is matched by position, and files without a
     // stated
     // format keep only a schema that the user gave.
     StructType kept = named == null || named.name().equals("csv") ? schema : first.schema();
     return new PathSource(
-        paths, first, () -> FileSources.open(named, paths, given, kept, semantics, context));
+        paths,
+        first,
+        () ->
+            FileSystems.using(
+                storage, () -> FileSources.open(named, paths, given, kept, semantics, context)));
   }
 
   /**
@@ -352,7 +372,8 @@ public final class SessionState {
   }
 
   private Runner runner() {
-    return new Runner(shared.context(), semantics(), settings.all(), redaction(), shared.caches());
+    return new Runner(
+        shared.context(), semantics(), settings.all(), storage(), redaction(), shared.caches());
   }
 
   /**

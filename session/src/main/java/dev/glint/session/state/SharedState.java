@@ -3,7 +3,9 @@ package dev.glint.session.state;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.access.Internals;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.rdd.GlintContext;
 import dev.glint.session.run.CacheManager;
 import dev.glint.session.warehouse.MemoryStore;
@@ -29,6 +31,11 @@ public record SharedState(
 
   /** Opens the warehouse that the settings name. */
   public static SharedState open(GlintContext context, Map<String, String> settings) {
+    return FileSystems.using(
+        storage(context, StorageSettings.among(settings)), () -> openWarehouse(context, settings));
+  }
+
+  private static SharedState openWarehouse(GlintContext context, Map<String, String> settings) {
     CacheManager caches = new CacheManager();
     String folder = requireNonNull(settings.get(SparkSettings.WAREHOUSE));
     WarehouseStore store =
@@ -46,5 +53,16 @@ public record SharedState(
   public void close() {
     caches.clear();
     warehouse.close();
+  }
+
+  /** The settings with which a session reaches files: the context's, and its own on top. */
+  static StorageSettings storage(GlintContext context, StorageSettings session) {
+    StorageSettings shared = Internals.jobs(context).storage();
+    // What a session only inherited must not undo a later change of the context's.
+    return session.asMap().isEmpty()
+        ? shared
+        : shared.with(
+            session.differingFrom(
+                StorageSettings.among(Internals.environment(context).settings())));
   }
 }

@@ -3,6 +3,7 @@ package dev.glint.session.statement;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.scan.Source;
@@ -97,6 +98,10 @@ public record InsertStatements(SessionState session) {
 
   /** {@code runs} makes the run of each query. */
   long write(List<Target> targets, Function<ResolvedQuery, Execution> runs) {
+    return FileSystems.using(session.storage(), () -> writeAndCommit(targets, runs));
+  }
+
+  private long writeAndCommit(List<Target> targets, Function<ResolvedQuery, Execution> runs) {
     List<Execution> executions = new ArrayList<>();
     try {
       List<Target> wanted = targets.stream().filter(target -> target.sink().begin()).toList();

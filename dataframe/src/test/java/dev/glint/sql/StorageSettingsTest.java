@@ -1,0 +1,65 @@
+package dev.glint.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.glint.rdd.GlintContext;
+import dev.glint.rdd.RDD;
+import dev.glint.spi.ObjectStore;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+
+/** The same path on two servers, which only the settings tell apart. */
+class StorageSettingsTest {
+  private static final String ENDPOINT = "spark.hadoop." + ObjectStore.ENDPOINT;
+
+  private final String root = "objects://guarded/" + UUID.randomUUID();
+
+  private static GlintSession open(String warehouse) {
+    return GlintSession.builder()
+        .master("local[2]")
+        .config("spark.sql.warehouse.dir", warehouse)
+        .config(ENDPOINT, "first")
+        .create();
+  }
+
+  @Test
+  void sessionsKeepTheirOwnEndpoints() {
+    try (GlintSession first = open(":memory:")) {
+      GlintSession second = first.newSession();
+      second.sql("SET " + ENDPOINT + " = second");
+      for (String format : List.of("parquet", "csv", "json")) {
+        String path = root + "/" + format;
+        first.range(1, 2).write().format(format).save(path);
+        second.range(2, 3).write().format(format).save(path);
+        String query = "SELECT * FROM " + format + ".`" + path + "`";
+
+        assertThat(first.sql(query).first().mkString()).isEqualTo("1");
+        assertThat(second.sql(query).first().mkString()).isEqualTo("2");
+        assertThat(second.sql(query).rdd().map(Row::mkString).collect()).containsExactly("2");
+        assertThat(first.sql(query).union(second.sql(query)).collectAsList())
+            .extracting(Row::mkString)
+            .containsExactly("1", "2");
+      }
+    }
+  }
+
+  @Test
+  void anRddKeepsTheSettingsThatItWasMadeWith() {
+    try (GlintSession session = open(":memory:")) {
+      GlintContext context = session.sparkContext();
+      context.parallelize(List.of("a"), 1).saveAsTextFile(root);
+      RDD<String> before = context.textFile(root);
+      context.hadoopConfiguration().set(ObjectStore.ENDPOINT, "second");
+      context.parallelize(List.of("b"), 1).saveAsTextFile(root);
+      context.setCheckpointDir(root + "-checkpoints");
+      RDD<String> both = before.union(context.textFile(root));
+      both.checkpoint();
+
+      assertThat(both.collect()).containsExactly("a", "b");
+      assertThat(both.collect()).containsExactly("a", "b");
+      assertThat(context.binaryFiles(root).values().first().toArray()).asString().isEqualTo("b\n");
+      assertThat(session.read().text(root).first().mkString()).isEqualTo("b");
+    }
+  }
+}
