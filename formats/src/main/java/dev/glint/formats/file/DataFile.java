@@ -44,6 +44,12 @@ public record DataFile(
     return of(statusNow(FileSystems.of(path), path));
   }
 
+  /** This file as it is now. */
+  public DataFile now() {
+    FileStatus now = statusNow(fileSystem(), path);
+    return new DataFile(path, now.size(), now.modified(), now.version(), settings);
+  }
+
   private static FileStatus statusNow(FileSystem files, String path) {
     try {
       FileStatus file = files.status(path);

@@ -40,7 +40,7 @@ public record TextFile(
    */
   public static TextFile of(DataFile listed, Options options) {
     // What has grown before it was first opened cannot be compared, so it is read as it is now.
-    DataFile now = DataFile.of(listed.path());
+    DataFile now = listed.now();
     DataFile file = now.size() > listed.size() ? now : listed;
     String refused = Compression.refusedSuffix(file.path());
     if (refused != null) {
@@ -103,7 +103,7 @@ public record TextFile(
 
   /** Fails if the file is gone, or has changed in any way but by growing, as a log does. */
   public void checkUnchanged() {
-    DataFile now = DataFile.of(path());
+    DataFile now = file.now();
     if (!now.equals(file) && (now.size() <= file.size() || ending(file) != ending)) {
       throw FileErrors.changed(path());
     }
