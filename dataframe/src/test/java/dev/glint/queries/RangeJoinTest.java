@@ -33,6 +33,15 @@ class RangeJoinTest {
           "a.s = b.s AND a.id < b.id OR a.d <=> b.d OR a.wide = b.wide",
           "a.k = b.k AND (a.n IN (b.n, b.m) OR a.d = b.d)",
           "a.n = b.n OR a.m > b.m",
+          "abs(a.n - b.n) <= 2",
+          "a.k = b.k AND b.n - a.m BETWEEN -1 AND 3",
+          "abs(a.d - b.d) <= 1.5",
+          "a.d - b.d < 2",
+          "a.d - b.d > 2",
+          "abs(a.wide - b.wide) <= 2000000000000000000",
+          "abs(a.n * 0.1F - b.n * 0.1F) <= 0.2F",
+          "abs(a.n + 9000000000000000000 - (b.n + 9000000000000000000)) <= 1",
+          "datediff(date_from_unix_date(a.n), date_from_unix_date(b.n)) BETWEEN 0 AND 2",
           "a.k = b.k AND a.n <> b.n");
 
   private static final List<String> FORMS =
@@ -86,6 +95,17 @@ class RangeJoinTest {
                     .toString())
             .contains("nearest 1");
       }
+    }
+  }
+
+  @Test
+  void aDifferenceIsIndexedUnlessItCanWrapAround() throws Exception {
+    try (SessionClient client = new SessionClient(Replay.PLAIN.settings())) {
+      String query =
+          "SELECT count(*) FROM range(3) a JOIN (SELECT id + 9223372036854775805 AS id FROM range(3)) b ON abs((a.id - 9223372036854775807) - b.id) < 3";
+      assertThat(client.run("EXPLAIN " + query).rows().toString()).contains("RangeJoin");
+      client.run("SET spark.sql.ansi.enabled = false");
+      assertThat(client.run(query).rows().toString()).matches("\\[+1]+");
     }
   }
 

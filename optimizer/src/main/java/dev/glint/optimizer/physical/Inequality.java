@@ -26,7 +26,9 @@ record Inequality(Expression left, Expression right, boolean leftIsLess) {
 
   private static List<Inequality> choose(List<Expression> terms, int split) {
     List<Inequality> all = new ArrayList<>();
-    for (Expression term : terms) {
+    List<Expression> comparisons = new ArrayList<>(terms);
+    terms.forEach(term -> comparisons.addAll(Distances.implied(term)));
+    for (Expression term : comparisons) {
       Inequality found = of(term, split);
       if (found != null) {
         all.add(found);
