@@ -172,6 +172,11 @@ final class ExprText implements Expr.Visitor<String> {
   }
 
   @Override
+  public String visit(Expr.TableArgument table) {
+    return "TABLE(subquery)";
+  }
+
+  @Override
   public String visit(Expr.Exists exists) {
     return "EXISTS (subquery)";
   }

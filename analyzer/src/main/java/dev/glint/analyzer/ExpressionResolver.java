@@ -1,5 +1,6 @@
 package dev.glint.analyzer;
 
+import dev.glint.error.CallErrors;
 import dev.glint.error.GroupingErrors;
 import dev.glint.error.NameErrors;
 import dev.glint.error.QueryErrors;
@@ -253,6 +254,8 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
   public Term visit(Expr.Resolved resolved) {
     if (resolved.expression() instanceof ColumnReference reference) {
       return reference(reference);
+    } else if (resolved.expression() instanceof KnownColumn known) {
+      return Term.of(known.column());
     } else if (resolved.expression() instanceof ParameterSlot slot) {
       return new Term(slot.placeholder(), () -> "?");
     }
@@ -290,6 +293,11 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
   @Override
   public Term visit(Expr.NamedArgument argument) {
     throw misplaced(argument);
+  }
+
+  @Override
+  public Term visit(Expr.TableArgument table) {
+    throw CallErrors.mismatch("UNEXPECTED_INPUT_TYPE", "This function takes values, and no table.");
   }
 
   @Override

@@ -96,6 +96,16 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
   }
 
   @Override
+  public Rowset visit(Relation.Unnest unnest) {
+    return UnnestResolver.resolve(unnest, environment);
+  }
+
+  @Override
+  public Rowset visit(Relation.Pipe pipe) {
+    return new PipeResolver(resolve(pipe.input()), environment.forBlock()).resolve(pipe.operator());
+  }
+
+  @Override
   public Rowset visit(Relation.OneRow node) {
     return Rowset.ONE_ROW;
   }

@@ -11,6 +11,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -45,7 +46,13 @@ final class SelectBlock {
   }
 
   Rowset resolve() {
+    return resolve(resolved -> {});
+  }
+
+  /** {@code check} is shown the items before anything is made of them. */
+  Rowset resolve(Consumer<SelectList> check) {
     select.items().forEach(items::add);
+    check.accept(items);
     Rowset rows = aggregates() ? grouped() : ungrouped();
     return select.distinct() ? Distinct.of(rows) : rows;
   }

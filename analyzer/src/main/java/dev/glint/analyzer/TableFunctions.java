@@ -30,6 +30,10 @@ final class TableFunctions {
 
   static Rowset resolve(Relation.TableFunction function, AnalysisContext environment) {
     ExpressionResolver resolver = new ExpressionResolver(environment, Scope.EMPTY);
+    if (!function.qualifier().isEmpty()) {
+      throw NameErrors.unknownTableFunction(
+          String.join(".", function.qualifier()) + "." + function.name());
+    }
     if (function.name().equalsIgnoreCase("range")) {
       return range(resolver.resolveAll(function.arguments()), environment);
     }

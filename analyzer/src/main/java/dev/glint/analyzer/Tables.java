@@ -52,11 +52,14 @@ final class Tables {
     if (aliased.input() instanceof Relation.Values) {
       InlineTables.checkWidth(names, input);
     }
-    if (aliased.input() instanceof Relation.TableFunction function
+    if ((aliased.input() instanceof Relation.TableFunction
+            || aliased.input() instanceof Relation.Unnest)
         && !names.isEmpty()
         && names.size() != input.columns().size()) {
       throw QueryErrors.tableFunctionAliasCount(
-          function.name(), input.columns().size(), names.size());
+          aliased.input() instanceof Relation.TableFunction function ? function.name() : "unnest",
+          input.columns().size(),
+          names.size());
     }
     return (names.isEmpty() ? input : input.renamed(names)).qualified(List.of(aliased.name()));
   }

@@ -66,11 +66,22 @@ final class ExpressionBuilder {
   List<Expr.SortKey> sortKeys(SqlGrammar.SortKeysContext node) {
     List<Expr.SortKey> keys = new ArrayList<>();
     for (SqlGrammar.SortKeyContext key : node.sortKey()) {
-      boolean ascending = key.DESC() == null;
-      boolean nullsFirst = key.NULLS() == null ? ascending : key.FIRST() != null;
-      keys.add(new Expr.SortKey(expression(key.expression()), ascending, nullsFirst));
+      keys.add(sortKey(key));
     }
     return keys;
+  }
+
+  Expr.SortKey sortKey(SqlGrammar.SortKeyContext key) {
+    boolean ascending = key.DESC() == null;
+    boolean nullsFirst = key.NULLS() == null ? ascending : key.FIRST() != null;
+    return new Expr.SortKey(expression(key.expression()), ascending, nullsFirst);
+  }
+
+  Expr tableArgument(SqlGrammar.TableArgumentContext node) {
+    if (!(node.getParent().getParent().getParent() instanceof SqlGrammar.SourceContext)) {
+      throw source.syntaxError(node.start, "only a table function in FROM takes a table");
+    }
+    return queries.sources().tableArgument(node);
   }
 
   @OutOfLine

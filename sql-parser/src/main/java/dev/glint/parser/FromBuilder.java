@@ -11,6 +11,7 @@ import dev.glint.syntax.Relation.Join;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,8 @@ final class FromBuilder {
     return result;
   }
 
-  private Relation extend(Relation first, SqlGrammar.RelationContext node) {
+  /** Applies the joins, pivots and unpivots among the children of a node. */
+  Relation extend(Relation first, ParserRuleContext node) {
     Relation result = first;
     for (ParseTree child : node.children) {
       if (child instanceof SqlGrammar.JoinContext join) {
@@ -65,7 +67,7 @@ final class FromBuilder {
     return result;
   }
 
-  private Relation join(Relation left, SqlGrammar.JoinContext node) {
+  Relation join(Relation left, SqlGrammar.JoinContext node) {
     JoinType type =
         switch (node.kind == null ? SqlGrammar.INNER : node.kind.getType()) {
           case SqlGrammar.CROSS -> JoinType.CROSS;
@@ -144,10 +146,40 @@ final class FromBuilder {
     if (node.arguments() == null) {
       return new Relation.Table(name, options);
     }
-    return new Relation.TableFunction(
-        name.toString(),
-        expressions.calls().plainArguments(node.arguments()),
-        source.origin(node.qualifiedName().start, node.arguments().stop));
+    List<Expr> arguments = expressions.calls().plainArguments(node.arguments());
+    Origin origin = source.origin(node.qualifiedName().start, node.arguments().stop);
+    // UNNEST is a keyword: in backticks it is the name of a function like any other.
+    if (node.qualifiedName().getText().equalsIgnoreCase("unnest") && !arguments.isEmpty()) {
+      return new Relation.Unnest(arguments, node.ORDINALITY() != null, origin);
+    } else if (node.ORDINALITY() != null) {
+      throw source.syntaxError(node.WITH().getSymbol(), "only UNNEST takes WITH ORDINALITY");
+    }
+    return new Relation.TableFunction(name.qualifier(), name.last(), arguments, origin);
+  }
+
+  Expr tableArgument(SqlGrammar.TableArgumentContext node) {
+    Relation query =
+        node.subquery() != null
+            ? queries.query(node.subquery().query())
+            : new Relation.Table(source.qualifiedName(node.qualifiedName()));
+    List<Expr> partitionBy =
+        node.partitionKeys == null ? List.of() : listed(expressions.expression(node.partitionKeys));
+    List<Expr.SortKey> orderBy = new ArrayList<>();
+    if (node.sortKeys() != null) {
+      orderBy.addAll(expressions.sortKeys(node.sortKeys()));
+    } else if (node.orderKeys != null) {
+      Expr.SortKey key = expressions.sortKey(node.orderKeys);
+      listed(key.value())
+          .forEach(
+              value -> orderBy.add(new Expr.SortKey(value, key.ascending(), key.nullsFirst())));
+    }
+    return new Expr.TableArgument(
+        query, partitionBy, node.SINGLE() != null, orderBy, source.origin(node));
+  }
+
+  /** Several keys are written in parentheses, which the grammar sees as a tuple. */
+  private static List<Expr> listed(Expr keys) {
+    return keys instanceof Expr.Tuple tuple ? tuple.fields() : List.of(keys);
   }
 
   private Relation alias(Relation input, SqlGrammar.@Nullable TableAliasContext node) {
@@ -175,7 +207,7 @@ final class FromBuilder {
         : List.of(row);
   }
 
-  private Relation sample(Relation input, SqlGrammar.SampleContext node) {
+  Relation sample(Relation input, SqlGrammar.SampleContext node) {
     double fraction;
     if (node.BUCKET() != null) {
       fraction = (double) source.smallInteger(node.part) / source.smallInteger(node.whole);

@@ -67,6 +67,10 @@ final class FunctionCallBuilder {
     List<Expr> arguments = new ArrayList<>();
     for (SqlGrammar.ArgumentContext argument : list.argument()) {
       SqlGrammar.ItemContext item = argument.item();
+      if (item == null) {
+        arguments.add(expressions.tableArgument(argument.tableArgument()));
+        continue;
+      }
       if (item.getChildCount() > 1 && !mayHaveAliases) {
         Token extra = item.AS() == null ? item.stop : item.AS().getSymbol();
         throw source.syntaxError(extra, "expected ',' or ')'");
@@ -87,7 +91,13 @@ final class FunctionCallBuilder {
       }
       names.add(name.parts().get(0));
     }
-    Expr right = expressions.expression(node.expression());
+    if (lambda && node.expression() == null) {
+      throw source.syntaxError(node.arrow, "expected '=>'");
+    }
+    Expr right =
+        node.expression() == null
+            ? expressions.tableArgument(node.tableArgument())
+            : expressions.expression(node.expression());
     return lambda
         ? new Expr.Lambda(names, right, source.origin(node))
         : new Expr.NamedArgument(names.get(0), right, source.origin(node));

@@ -3,6 +3,7 @@ package dev.glint.parser;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.Expr;
+import dev.glint.syntax.PipeOperator;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Relation.SetOperation;
 import java.util.ArrayList;
@@ -25,6 +26,10 @@ final class QueryBuilder {
 
   ExpressionBuilder expressions() {
     return expressions;
+  }
+
+  FromBuilder sources() {
+    return sources;
   }
 
   Relation query(SqlGrammar.QueryContext node) {
@@ -59,38 +64,96 @@ final class QueryBuilder {
 
   /** The query of one INSERT after FROM: a lone SELECT that reads {@code shared}. */
   Relation branch(SqlGrammar.QueryBodyContext node, Relation shared) {
-    SqlGrammar.QueryPrimaryContext first = node.queryPrimary(0);
-    if (node.queryPrimary().size() > 1 || first.select() == null || first.from() != null) {
+    SqlGrammar.QueryPrimaryContext first = node.queryPrimary();
+    if (!node.queryTail().setOperator().isEmpty()
+        || first.select() == null
+        || first.from() != null) {
       throw source.syntaxError(node.start, "an INSERT after FROM takes one SELECT without a FROM");
     }
     return body(node, shared);
   }
 
   private Relation body(SqlGrammar.QueryBodyContext node, @Nullable Relation shared) {
-    source.descend(1, node);
-    WindowBuilder windows = expressions.windows();
-    windows.enter(node.windows());
-    List<SqlGrammar.QueryPrimaryContext> primaries = node.queryPrimary();
-    Relation result =
-        primaries.size() == 1
-            ? primary(primaries.get(0), shared)
-            : combine(primaries, node.setOperator());
-    // ORDER BY sees the named windows of a lone SELECT block.
-    SqlGrammar.SelectTailContext tail = primaries.get(0).selectTail();
-    windows.enter(primaries.size() == 1 && tail != null ? tail.windows() : null);
-    result = arrange(result, node.arrangement());
-    windows.leave();
-    windows.leave();
-    if (node.limit != null || node.offset != null) {
-      result = new Relation.Limit(result, optional(node.limit), optional(node.offset));
+    List<SqlGrammar.PipeStepContext> steps = node.pipeStep();
+    int levels = 1;
+    for (SqlGrammar.PipeStepContext step : steps) {
+      levels += PipeBuilder.levels(step);
     }
-    source.ascend(1);
+    source.descend(levels, node);
+    SqlGrammar.QueryPrimaryContext first = node.queryPrimary();
+    expressions.windows().enter(node.queryTail().windows());
+    Relation result = tail(primary(first, shared), first.selectTail(), node.queryTail());
+    expressions.windows().leave();
+    for (SqlGrammar.PipeStepContext step : steps) {
+      result = step(result, step);
+    }
+    source.ascend(levels);
     return result;
+  }
+
+  private Relation step(Relation left, SqlGrammar.PipeStepContext node) {
+    SqlGrammar.PipeOperatorContext operator = node.pipeOperator();
+    if (operator == null && node.queryTail().getChildCount() == 0) {
+      throw source.syntaxError(node.start, "an operator must follow");
+    }
+    Relation input = new Relation.Pipe(left, new PipeOperator.Boundary(), null);
+    expressions.windows().enter(node.queryTail().windows());
+    Relation result =
+        tail(
+            operator == null
+                ? input
+                : operator.accept(new PipeBuilder(source, this, sources, input)),
+            operator instanceof SqlGrammar.PipeSelectContext select ? select.selectTail() : null,
+            node.queryTail());
+    expressions.windows().leave();
+    return result;
+  }
+
+  /**
+   * Applies set operators, ordering and limits; {@code block} is the end of the first operand, if
+   * that is a SELECT.
+   */
+  private Relation tail(
+      Relation first,
+      SqlGrammar.@Nullable SelectTailContext block,
+      SqlGrammar.QueryTailContext node) {
+    if (node.getChildCount() == 0) {
+      return first;
+    }
+    List<SqlGrammar.SetOperatorContext> operators = node.setOperator();
+    Relation result = operators.isEmpty() ? first : combine(first, node.queryPrimary(), operators);
+    // ORDER BY sees the named windows of a lone SELECT block.
+    expressions.windows().enter(operators.isEmpty() && block != null ? block.windows() : null);
+    List<SqlGrammar.ArrangementContext> clauses = node.arrangement();
+    int own = node.getParent() instanceof SqlGrammar.PipeStepContext ? inWrittenOrder(clauses) : 0;
+    result =
+        arrange(arrange(result, clauses.subList(0, own)), clauses.subList(own, clauses.size()));
+    expressions.windows().leave();
+    return node.limit == null && node.offset == null
+        ? result
+        : new Relation.Limit(result, optional(node.limit), optional(node.offset));
+  }
+
+  /**
+   * How many leading clauses come in the order of one query's. After a pipe's clauses, the whole
+   * query may have its own.
+   */
+  private static int inWrittenOrder(List<SqlGrammar.ArrangementContext> clauses) {
+    List<Integer> order =
+        List.of(SqlGrammar.ORDER, SqlGrammar.CLUSTER, SqlGrammar.DISTRIBUTE, SqlGrammar.SORT);
+    int count = Math.min(1, clauses.size());
+    while (count < clauses.size()
+        && order.indexOf(clauses.get(count).kind.getType())
+            > order.indexOf(clauses.get(count - 1).kind.getType())) {
+      count++;
+    }
+    return count;
   }
 
   /** INTERSECT binds more tightly than UNION and EXCEPT. */
   private Relation combine(
-      List<SqlGrammar.QueryPrimaryContext> primaries,
+      Relation leftmost,
+      List<SqlGrammar.QueryPrimaryContext> others,
       List<SqlGrammar.SetOperatorContext> operators) {
     boolean leftToRight =
         source.semantics().flag("spark.sql.legacy.setopsPrecedence.enabled", false);
@@ -98,8 +161,8 @@ final class QueryBuilder {
     List<SqlGrammar.SetOperatorContext> between = new ArrayList<>();
     List<Relation> factors = new ArrayList<>();
     int first = 0;
-    for (int i = 0; i < primaries.size(); i++) {
-      factors.add(primary(primaries.get(i), null));
+    for (int i = 0; i <= others.size(); i++) {
+      factors.add(i == 0 ? leftmost : primary(others.get(i - 1), null));
       if (leftToRight
           || i == operators.size()
           || operators.get(i).kind.getType() != SqlGrammar.INTERSECT) {
@@ -189,7 +252,7 @@ final class QueryBuilder {
     return node.select() == null ? input : block(input, node.select(), node.selectTail());
   }
 
-  private Relation block(
+  Relation block(
       Relation from, SqlGrammar.SelectContext select, SqlGrammar.SelectTailContext tail) {
     expressions.windows().enter(tail.windows());
     Relation result =

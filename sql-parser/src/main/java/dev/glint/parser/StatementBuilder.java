@@ -41,9 +41,10 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   private Statement insertMany(SqlGrammar.QueryOrInsertContext node) {
     SqlGrammar.QueryBodyContext head = node.queryBody();
-    if (head.getChildCount() > 1
-        || head.queryPrimary(0).from() == null
-        || head.queryPrimary(0).select() != null) {
+    if (head.queryTail().getChildCount() > 0
+        || !head.pipeStep().isEmpty()
+        || head.queryPrimary().from() == null
+        || head.queryPrimary().select() != null) {
       throw source.syntaxError(node.insertBranch(0).start, "");
     }
     Relation shared = queries.body(head);

@@ -33,6 +33,8 @@ final class TokenRoles {
       int type = roles.type(i);
       if (type == SqlGrammar.OPEN) {
         roles.settleParenthesis(i);
+      } else if (type == SqlGrammar.BAR && roles.beginsPipeOperator(i + 1)) {
+        tokens.get(i).setType(SqlGrammar.PIPE);
       } else if (Keywords.isWord(type) && roles.isName(i)) {
         tokens.get(i).setType(SqlGrammar.WORD);
       }
@@ -77,14 +79,16 @@ final class TokenRoles {
 
   private boolean enclosesQuery(int open) {
     return switch (type(open + 1)) {
-      case SqlGrammar.SELECT, SqlGrammar.WITH, SqlGrammar.VALUES, SqlGrammar.TABLE -> true;
+      case SqlGrammar.SELECT, SqlGrammar.WITH, SqlGrammar.VALUES -> true;
+      case SqlGrammar.TABLE ->
+          type(open + 2) != SqlGrammar.OPEN && type(open + 2) != SqlGrammar.OPEN_QUERY;
       case SqlGrammar.FROM -> true;
       case SqlGrammar.OPEN_QUERY ->
           switch (type(closing[open + 1] + 1)) {
             case SqlGrammar.UNION, SqlGrammar.EXCEPT, SqlGrammar.INTERSECT -> true;
             case SqlGrammar.ORDER, SqlGrammar.SORT, SqlGrammar.CLUSTER, SqlGrammar.DISTRIBUTE ->
                 true;
-            case SqlGrammar.LIMIT, SqlGrammar.OFFSET -> true;
+            case SqlGrammar.LIMIT, SqlGrammar.OFFSET, SqlGrammar.PIPE -> true;
             case SqlGrammar.CLOSE -> mayPrecedeQuery(type(open - 1));
             default -> false;
           };
@@ -97,8 +101,45 @@ final class TokenRoles {
     return switch (type) {
       case SqlGrammar.AS, SqlGrammar.EXISTS, SqlGrammar.LATERAL, SqlGrammar.EXPLAIN -> true;
       case SqlGrammar.UNION, SqlGrammar.EXCEPT, SqlGrammar.INTERSECT -> true;
-      case SqlGrammar.ALL, SqlGrammar.DISTINCT -> true;
+      case SqlGrammar.ALL, SqlGrammar.DISTINCT, SqlGrammar.TABLE -> true;
       default -> !Keywords.isWord(type) && type != SqlGrammar.QUOTED;
+    };
+  }
+
+  /** A lone bar is a pipe only before words that cannot be the operand of a bitwise OR. */
+  private boolean beginsPipeOperator(int i) {
+    int next = type(i + 1);
+    return switch (type(i)) {
+      case SqlGrammar.SELECT, SqlGrammar.WHERE, SqlGrammar.AS, SqlGrammar.JOIN -> true;
+      case SqlGrammar.UNION, SqlGrammar.EXCEPT, SqlGrammar.INTERSECT -> true;
+      case SqlGrammar.PIVOT, SqlGrammar.UNPIVOT, SqlGrammar.TABLESAMPLE -> !endsValueOrTests(next);
+      case SqlGrammar.ORDER, SqlGrammar.SORT, SqlGrammar.CLUSTER, SqlGrammar.DISTRIBUTE ->
+          next == SqlGrammar.BY;
+      case SqlGrammar.LEFT,
+          SqlGrammar.RIGHT,
+          SqlGrammar.FULL,
+          SqlGrammar.INNER,
+          SqlGrammar.CROSS,
+          SqlGrammar.NATURAL,
+          SqlGrammar.SEMI,
+          SqlGrammar.ANTI ->
+          switch (next) {
+            case SqlGrammar.JOIN, SqlGrammar.OUTER, SqlGrammar.SEMI, SqlGrammar.ANTI -> true;
+            case SqlGrammar.LEFT, SqlGrammar.RIGHT, SqlGrammar.FULL, SqlGrammar.INNER -> true;
+            default -> false;
+          };
+      case SqlGrammar.EXTEND,
+          SqlGrammar.AGGREGATE,
+          SqlGrammar.SET,
+          SqlGrammar.DROP,
+          SqlGrammar.LIMIT,
+          SqlGrammar.OFFSET ->
+          !endsValueOrTests(next)
+              && (Keywords.isWord(next)
+                  || next == SqlGrammar.QUOTED
+                  || next == SqlGrammar.NUMBER
+                  || next == SqlGrammar.TEXT);
+      default -> false;
     };
   }
 
@@ -161,6 +202,7 @@ final class TokenRoles {
       case SqlGrammar.OPEN_BRACKET, SqlGrammar.CLOSE_BRACKET, SqlGrammar.DOUBLE_COLON -> true;
       case SqlGrammar.SLASH, SqlGrammar.REMAINDER, SqlGrammar.DOUBLE_BAR, SqlGrammar.ARROW -> true;
       case SqlGrammar.FROM, SqlGrammar.AS, SqlGrammar.WHERE, SqlGrammar.ON, SqlGrammar.THEN -> true;
+      case SqlGrammar.PIPE -> true;
       case SqlGrammar.UNION, SqlGrammar.EXCEPT, SqlGrammar.INTERSECT -> true;
       default -> isComparison(type);
     };

@@ -51,7 +51,6 @@ final class UnsupportedSyntax {
   /** These look at the tokens around the one that failed, which a {@code #} precedes. */
   private static final List<Sign> CLAUSES =
       List.of(
-          new Sign("\\| (# )?> ", "pipe syntax"),
           new Sign("# COLLATE |COLLATE # |# DEFAULT COLLATION ", "collations"),
           new Sign("[\\w`)] # : [\\w\\[`]", "paths into VARIANT values"),
           new Sign("(VERSION|TIMESTAMP|SYSTEM_VERSION|SYSTEM_TIME) (# )?AS OF ", "time travel"),
@@ -64,7 +63,6 @@ final class UnsupportedSyntax {
           new Sign("# (CONSTRAINT|CHECK|UNIQUE) |CHECK # \\( ", "constraints"),
           new Sign("WITH # (SCHEMA|DATABASE) ", "WITH SCHEMA on a view"),
           new Sign("# REPLACE WHERE ", "INSERT with REPLACE WHERE"),
-          new Sign("\\( # TABLE |, # TABLE |=> # TABLE ", "tables as arguments"),
           new Sign("# AS JSON $", "DESCRIBE AS JSON"));
 
   private UnsupportedSyntax() {}

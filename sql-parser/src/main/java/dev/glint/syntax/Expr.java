@@ -215,6 +215,28 @@ public sealed interface Expr {
     }
   }
 
+  /**
+   * {@code TABLE(query)}, as an argument of a table function, perhaps as the value of a {@link
+   * NamedArgument}. Its keys name the columns of the query, so they are not children.
+   *
+   * @param singlePartition whether WITH SINGLE PARTITION is stated, which excludes {@code
+   *     partitionBy}
+   * @param orderBy the order within each partition; empty unless the rows are partitioned in one of
+   *     those ways
+   */
+  record TableArgument(
+      Relation query,
+      List<Expr> partitionBy,
+      boolean singlePartition,
+      List<SortKey> orderBy,
+      @Nullable Origin origin)
+      implements Leaf {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   /** {@code (x, y) -> body}, as an argument of a call. */
   record Lambda(List<String> parameters, Expr body, @Nullable Origin origin) implements Expr {
     @Override
@@ -500,6 +522,8 @@ public sealed interface Expr {
     R visit(UserCall node);
 
     R visit(NamedArgument node);
+
+    R visit(TableArgument node);
 
     R visit(Lambda node);
 

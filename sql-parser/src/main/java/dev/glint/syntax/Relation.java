@@ -66,9 +66,35 @@ public sealed interface Relation {
     }
   }
 
-  /** {@code range(10)}, {@code explode(...)} and the like, in FROM. */
-  record TableFunction(String name, List<Expr> arguments, @Nullable Origin origin)
+  /** {@code UNNEST(arrays) [WITH ORDINALITY]}: the arrays' elements, side by side. */
+  record Unnest(List<Expr> arrays, boolean ordinality, @Nullable Origin origin)
       implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code input |> operator}, for the operators that no other node expresses. */
+  record Pipe(Relation input, PipeOperator operator, @Nullable Origin origin) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * {@code range(10)}, {@code explode(...)} and the like, in FROM.
+   *
+   * @param qualifier the parts before the name, as in {@code db.f(x)}
+   */
+  record TableFunction(
+      List<String> qualifier, String name, List<Expr> arguments, @Nullable Origin origin)
+      implements Relation {
+    public TableFunction(String name, List<Expr> arguments, @Nullable Origin origin) {
+      this(List.of(), name, arguments, origin);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -525,6 +551,10 @@ public sealed interface Relation {
     R visit(File node);
 
     R visit(TableFunction node);
+
+    R visit(Unnest node);
+
+    R visit(Pipe node);
 
     R visit(Values node);
 

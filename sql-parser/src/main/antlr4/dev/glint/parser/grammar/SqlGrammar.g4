@@ -27,7 +27,8 @@ tokens {
   RLIKE, ROLLUP, ROW, ROWS, SELECT, SEMI, SET, SETS, SHOW, SORT, STATISTICS, STORED, STRUCT, SYNC, SYSTEM,
   TABLE, TABLES, TABLESAMPLE, TBLPROPERTIES, TEMPORARY, THEN, TIME, TO, TRUE, TRUNCATE, TRY_CAST,
   UNCACHE, UNION, UNKNOWN, UNPIVOT, USE, USER, USING, VALUES, VIEW, VIEWS, WHEN, WHERE, WINDOW, WITH,
-  WITHIN, WITHOUT, ZONE
+  WITHIN, WITHOUT, ZONE,
+  AGGREGATE, EXTEND, ORDINALITY, SINGLE
 }
 
 // Entry points
@@ -124,8 +125,10 @@ query : with? queryBody ;
 with        : WITH RECURSIVE? commonTable (',' commonTable)* ;
 commonTable : identifier identifiers? (MAX RECURSION LEVEL NUMBER)? AS? subquery ;
 
-queryBody
-  : queryPrimary (setOperator queryPrimary)*
+queryBody : queryPrimary queryTail pipeStep* ;
+
+queryTail
+  : (setOperator queryPrimary)*
     (arrangement+ windows?)?
     (LIMIT (ALL | limit=expression))? (OFFSET offset=expression)?
   ;
@@ -171,6 +174,28 @@ groupingSets    : GROUPING SETS '(' groupingElement (',' groupingElement)* ')' ;
 windows     : WINDOW namedWindow (',' namedWindow)* ;
 namedWindow : identifier AS window ;
 
+// Pipes
+
+// A step without an operator is a set operation, ORDER BY, LIMIT or the like.
+pipeStep : '|>' pipeOperator? queryTail ;
+
+pipeOperator
+  : select selectTail                                                         # pipeSelect
+  | EXTEND items                                                              # pipeExtend
+  | SET pipeAssignment (',' pipeAssignment)*                                  # pipeSet
+  | DROP qualifiedName (',' qualifiedName)*                                   # pipeDrop
+  | AS identifier                                                             # pipeAlias
+  | WHERE expression windows?                                                 # pipeWhere
+  | AGGREGATE
+    (GROUP BY keys=items | aggregates=items (GROUP BY keys=items)?)
+    (WITH (ROLLUP | CUBE) | SETS '(' expressions ')' | groupingSets)?         # pipeAggregate
+  | join                                                                      # pipeJoin
+  | (pivot unpivot? | unpivot pivot?)                                         # pipeReshape
+  | sample                                                                    # pipeSample
+  ;
+
+pipeAssignment : identifier '=' expression ;
+
 // FROM
 
 from : FROM relation (',' relation)* ;
@@ -179,7 +204,7 @@ relation : source (join | pivot | unpivot)* ;
 
 source
   : LATERAL?
-    ( qualifiedName (arguments | WITH properties)?
+    ( qualifiedName (arguments (WITH ORDINALITY)? | WITH properties)?
     | text (WITH properties)?
     | subquery
     | '(' relation ')'
@@ -217,6 +242,13 @@ unpivot
 unpivotGroup : columns (AS identifier | bareName)? ;
 
 columns : qualifiedName | '(' qualifiedName (',' qualifiedName)* ')' ;
+
+tableArgument
+  : TABLE ('(' qualifiedName ')' | subquery)
+    ( (WITH SINGLE PARTITION | (PARTITION | DISTRIBUTE) BY partitionKeys=expression)
+      ((ORDER | SORT) BY (orderKeys=sortKey | '(' sortKeys ')'))?
+    )?
+  ;
 
 // Expressions
 
@@ -281,7 +313,7 @@ arguments
   : '(' (ALL | DISTINCT | TRIM_SIDE)? leadingFrom=FROM?
     (argument (separators+=(',' | FROM | FOR | PLACING | POSITION_IN) argument)* nulls?)? ')'
   ;
-argument : item (arrow=('->' | '=>') expression)? ;
+argument : item (arrow=('->' | '=>') (expression | tableArgument))? | tableArgument ;
 nulls    : (IGNORE | RESPECT) NULLS ;
 
 window
@@ -341,6 +373,7 @@ clauseWord
 
 plainWord
   : ADD | MATERIALIZED | MSCK | RECOVER | REPAIR | SYNC
+  | AGGREGATE | EXTEND | ORDINALITY | SINGLE
   | ALTER | ANALYZE | ARRAY | ASC | BUCKET | BY | CACHE | CASCADE | CATALOGS | CLEAR | CODEGEN
   | COLUMNS | COMMENT | COMPUTE | COST | CREATE | CUBE | CURRENT | DATABASE | DATABASES | DEFAULT
   | DESC | DESCRIBE | DIRECTORY | DROP | END | ESCAPE | EXCLUDE | EXISTS | EXPLAIN | EXTENDED
