@@ -23,6 +23,14 @@ public final class PartialAggregation {
   public static final int MAX_HASHED_GROUPS = 1 << 18;
   private static final double MIN_REDUCTION = 1.25;
 
+  /**
+   * If under one in 200 of so many rows repeat a key, then keys in random order would fill the
+   * table before they reached {@link #MIN_REDUCTION}.
+   */
+  private static final int SAMPLE_ROWS = 1 << 13;
+
+  private static final double MIN_SAMPLE_REDUCTION = 1.005;
+
   private final Aggregation aggregation;
   private final BatchStream input;
   private final OperatorContext context;
@@ -33,7 +41,8 @@ public final class PartialAggregation {
   private @Nullable AggregateHashTable groups;
   private @Nullable BatchStream draining;
   private long rowsGrouped;
-  private boolean bypassing;
+  private long rowsToBypass;
+  private boolean sampled;
   private boolean ended;
 
   private PartialAggregation(
@@ -44,7 +53,9 @@ public final class PartialAggregation {
     this.memory = context.newSpillableMemory();
     this.states = aggregation.scatter(Aggregation.STATES, 0, partitions, output, context);
     this.rows = aggregation.scatter(Aggregation.ROWS, 0, partitions, output, context);
-    this.bypassing = aggregation.calls().stream().anyMatch(call -> call.function().keepsValues());
+    if (aggregation.calls().stream().anyMatch(call -> call.function().keepsValues())) {
+      rowsToBypass = Long.MAX_VALUE;
+    }
   }
 
   /** Tagged batches of states and rows, for {@link FinalAggregation#ofPartials}. */
@@ -67,7 +78,8 @@ public final class PartialAggregation {
       draining = groups == null ? null : groups.states(context.batchSize());
       return draining != null;
     }
-    if (bypassing) {
+    if (rowsToBypass > 0) {
+      rowsToBypass -= batch.size();
       rows.add(batch);
     } else {
       group(batch);
@@ -86,8 +98,17 @@ public final class PartialAggregation {
     ended = groups.size() >= aggregation.wantedGroups();
     if (memory.mustSpill(groups.bytes())
         || (!groups.isDirect() && groups.size() > MAX_HASHED_GROUPS)) {
-      bypassing = (double) rowsGrouped < MIN_REDUCTION * groups.size();
+      rowsToBypass = (double) rowsGrouped < MIN_REDUCTION * groups.size() ? Long.MAX_VALUE : 0;
       draining = groups.states(context.batchSize());
+    } else if (!sampled && rowsGrouped >= SAMPLE_ROWS) {
+      sampled = true;
+      if (!groups.isDirect()
+          && aggregation.wantedGroups() > MAX_HASHED_GROUPS
+          && (double) rowsGrouped < MIN_SAMPLE_REDUCTION * groups.size()) {
+        // Keys that come in a cycle look the same, so a long input gets a whole table later.
+        rowsToBypass = MAX_HASHED_GROUPS;
+        draining = groups.states(context.batchSize());
+      }
     }
   }
 
