@@ -54,20 +54,28 @@ final class CodedIndex implements AutoCloseable {
       encode(keys, count);
     }
     newRows = Rows.ensure(newRows, count);
-    StoredKeys.append(
-        stored, keys, newRows, current.assign(codes, count, groups, newRows, stored[0].size()));
+    int first = stored[0].size();
+    int added = current.assign(codes, count, groups, newRows, first);
+    StoredKeys.append(stored, keys, newRows, added);
+    for (int column = 0; column < coders.length && added > 0; column++) {
+      coders[column].stored(newRows, added, first);
+    }
     return true;
   }
 
   @OutOfLine
   private boolean encode(Vector[] keys, int count) {
-    codes = Rows.ensure(codes, count);
-    Arrays.fill(codes, 0, count, 0);
+    clearCodes(count);
     boolean fits = true;
     for (int column = 0; column < keys.length; column++) {
       fits &= coders[column].encode(keys[column], count, multipliers[column], codes);
     }
     return fits;
+  }
+
+  private void clearCodes(int count) {
+    codes = Rows.ensure(codes, count);
+    Arrays.fill(codes, 0, count, 0);
   }
 
   private boolean widen() {
@@ -102,7 +110,10 @@ final class CodedIndex implements AutoCloseable {
         stored,
         arena,
         (keys, first, count) -> {
-          encode(keys, count);
+          clearCodes(count);
+          for (int column = 0; column < keys.length; column++) {
+            coders[column].encodeStored(keys[column], first, count, multipliers[column], codes);
+          }
           newRows = Rows.ensure(newRows, count);
           fresh.assign(codes, count, newRows, newRows, first);
         });

@@ -18,14 +18,21 @@ final class InterningCoder implements KeyCoder {
   /** The values of a dictionary are remembered, so many more pay. */
   private static final int MAX_VALUES = 1 << 17;
 
+  /** A dictionary that has shown so many values probably has far more. */
+  private static final int MANY_VALUES = 1 << 10;
+
+  private final Arena arena;
   private final FlatVector distinct;
   private final HashedIndex index;
   private final Vector[] key = new Vector[1];
   private int[] numbers = {};
+  private int[] numberOfGroup = {};
   private long capacity;
   private int maxValues;
+  private int expectedValues;
 
   InterningCoder(DataType type, Arena arena) {
+    this.arena = arena;
     this.distinct = FlatVector.of(type, arena);
     this.index = new HashedIndex(new FlatVector[] {distinct}, arena);
   }
@@ -40,10 +47,28 @@ final class InterningCoder implements KeyCoder {
             && dictionary.identity() != DictionaryVector.TRANSIENT;
     maxValues = remembered ? MAX_VALUES : MAX_HASHED_VALUES;
     index.assign(key, count, found);
+    if (remembered && distinct.size() > MANY_VALUES) {
+      expectedValues = Math.min(column.base().size(), MAX_VALUES);
+    }
     for (int row = 0; row < count; row++) {
       codes[row] += found[row] * multiplier;
     }
     return distinct.size() <= capacity;
+  }
+
+  @Override
+  public void stored(int[] rows, int count, int first) {
+    numberOfGroup = arena.grow(numberOfGroup, first + count);
+    for (int i = 0; i < count; i++) {
+      numberOfGroup[first + i] = numbers[rows[i]];
+    }
+  }
+
+  @Override
+  public void encodeStored(Vector column, int first, int count, long multiplier, long[] codes) {
+    for (int i = 0; i < count; i++) {
+      codes[i] += numberOfGroup[first + i] * multiplier;
+    }
   }
 
   @Override
@@ -52,7 +77,7 @@ final class InterningCoder implements KeyCoder {
       capacity =
           distinct.size() > maxValues
               ? TOO_MANY
-              : capacity == 0 ? distinct.size() : 2L * distinct.size();
+              : Math.max(expectedValues, capacity == 0 ? distinct.size() : 2L * distinct.size());
     }
   }
 
