@@ -4,6 +4,7 @@ import dev.glint.error.ValueErrors;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 
 /** The precision and scale of the results of decimal operations. */
 public final class DecimalTypes {
@@ -53,6 +54,11 @@ public final class DecimalTypes {
     int whole = Math.max(wholeDigits(a), wholeDigits(b));
     int scale = Math.min(Math.max(a.scale(), b.scale()), MOST - whole);
     return new DecimalType(whole + scale, scale);
+  }
+
+  /** The fewest bytes that hold every unscaled value in two's complement. */
+  public static int storedBytes(DecimalType type) {
+    return BigInteger.TEN.pow(type.precision()).bitLength() / 8 + 1;
   }
 
   /** The digits before the point. */

@@ -26,6 +26,13 @@ public final class Zstandard {
 
   /** Fills {@code length} bytes from all the frames in {@code stored} others. */
   public static void decompress(long from, int stored, long to, int length) {
+    Unreadable.unless(
+        decompressAtMost(from, stored, to, length) == length,
+        "it does not decompress to the size that it claims");
+  }
+
+  /** Writes at most {@code length} bytes, and says how many. */
+  public static int decompressAtMost(long from, int stored, long to, int length) {
     try {
       long produced =
           Math.max(stored, length) <= SMALL_PAGE
@@ -34,7 +41,7 @@ public final class Zstandard {
       if (Zstd.isError(produced)) {
         throw new ZstdException(produced);
       }
-      Unreadable.unless(produced == length, "it does not decompress to the size that it claims");
+      return (int) produced;
     } catch (ZstdException e) {
       throw new Unreadable("its ZSTD data is damaged (" + e.getMessage() + ")", e);
     }

@@ -27,12 +27,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Reads the constant schema and options that the JSON and CSV functions take. */
-final class RecordArguments {
+/** Reads the constant schema and options that the JSON, CSV and Avro functions take. */
+public final class RecordArguments {
   private RecordArguments() {}
 
   /** The options at a position, if the call has so many arguments. */
   static TextOptions options(Invocation call, int position, String format, List<String> names) {
+    TextOptions options = new TextOptions(optionMap(call, position), call.semantics());
+    OptionNames.check(format, options.given(), names, List::of);
+    return options;
+  }
+
+  /** The same, unchecked. */
+  public static Map<String, String> optionMap(Invocation call, int position) {
     Map<String, String> values = new HashMap<>();
     if (position < call.count()) {
       if (!(call.type(position) instanceof MapType type) || !call.argument(position).foldable()) {
@@ -47,9 +54,7 @@ final class RecordArguments {
         }
       }
     }
-    TextOptions options = new TextOptions(values, call.semantics());
-    OptionNames.check(format, options.given(), names, List::of);
-    return options;
+    return values;
   }
 
   /** The options of a function that parses its first argument by the schema in its second. */

@@ -1,7 +1,7 @@
 package dev.glint.formats.parquet.read;
 
 import dev.glint.execution.text.Options;
-import dev.glint.formats.parquet.metadata.RebaseMode;
+import dev.glint.formats.file.RebaseMode;
 import dev.glint.types.Semantics;
 import java.io.Serializable;
 import java.time.ZoneId;

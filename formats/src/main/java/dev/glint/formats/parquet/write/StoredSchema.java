@@ -12,9 +12,9 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.types.DecimalTypes;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -173,7 +173,7 @@ record StoredSchema(
         ConvertedType.DECIMAL,
         LogicalType.DECIMAL(new org.apache.parquet.format.DecimalType(type.scale(), precision)));
     if (forHive || precision > Layout.SHORT_DECIMAL_DIGITS) {
-      int bytes = BigInteger.TEN.pow(precision).bitLength() / 8 + 1;
+      int bytes = DecimalTypes.storedBytes(type);
       element.setType(Type.FIXED_LEN_BYTE_ARRAY).setType_length(bytes);
     } else if (precision <= INT32_DIGITS) {
       element.setType(Type.INT32);

@@ -1,9 +1,7 @@
 package dev.glint.formats.parquet.write;
 
-import dev.glint.error.ParquetErrors;
 import dev.glint.execution.text.Options;
-import dev.glint.formats.parquet.metadata.RebaseMode;
-import dev.glint.types.HybridCalendar;
+import dev.glint.formats.file.RebaseMode;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
 import java.io.Serializable;
@@ -21,9 +19,6 @@ record TimeEncoding(Unit unit, RebaseMode dateMode, RebaseMode int96Mode, ZoneId
   private static final String UNIT = "spark.sql.parquet.outputTimestampType";
   private static final String DATE_MODE = "spark.sql.parquet.datetimeRebaseModeInWrite";
   private static final String INT96_MODE = "spark.sql.parquet.int96RebaseModeInWrite";
-
-  /** The release of Spark whose reading of calendars the files follow. */
-  private static final String SPARK_VERSION = "4.3.0";
 
   /** How a TIMESTAMP is stored. */
   enum Unit {
@@ -45,7 +40,7 @@ record TimeEncoding(Unit unit, RebaseMode dateMode, RebaseMode int96Mode, ZoneId
   /** From a column's values to the numbers that are stored, or null if they are the same. */
   @Nullable LongUnaryOperator mapping(Kind kind, String column) {
     if (kind == Kind.DATE && dateMode != RebaseMode.CORRECTED) {
-      return day -> day(day, column);
+      return day -> dateMode.storedDay(day, column, DATE_MODE);
     } else if (kind != Kind.TIMESTAMP) {
       return null;
     } else if (unit == Unit.TIMESTAMP_MILLIS) {
@@ -57,7 +52,7 @@ record TimeEncoding(Unit unit, RebaseMode dateMode, RebaseMode int96Mode, ZoneId
   /** What a footer must say for a reader to find the same dates, whatever its own settings. */
   List<KeyValue> properties() {
     List<KeyValue> keys = new ArrayList<>();
-    keys.add(new KeyValue(RebaseMode.VERSION_KEY).setValue(SPARK_VERSION));
+    keys.add(new KeyValue(RebaseMode.VERSION_KEY).setValue(RebaseMode.SPARK_VERSION));
     if (dateMode == RebaseMode.LEGACY) {
       keys.add(new KeyValue(RebaseMode.LEGACY_DATES_KEY).setValue(""));
     }
@@ -74,21 +69,8 @@ record TimeEncoding(Unit unit, RebaseMode dateMode, RebaseMode int96Mode, ZoneId
     return unit == Unit.INT96 ? int96Mode : dateMode;
   }
 
-  private long day(long day, String column) {
-    if (day >= HybridCalendar.FIRST_COMMON_DAY) {
-      return day;
-    } else if (dateMode == RebaseMode.EXCEPTION) {
-      throw ParquetErrors.ancientValue(column, DATE_MODE);
-    }
-    return HybridCalendar.dayTo(day);
-  }
-
   private long instant(long micros, String column) {
-    if (micros >= HybridCalendar.FIRST_COMMON_INSTANT || instantMode() == RebaseMode.CORRECTED) {
-      return micros;
-    } else if (instantMode() == RebaseMode.EXCEPTION) {
-      throw ParquetErrors.ancientValue(column, unit == Unit.INT96 ? INT96_MODE : DATE_MODE);
-    }
-    return HybridCalendar.instantTo(micros, zone);
+    return instantMode()
+        .storedInstant(micros, zone, column, unit == Unit.INT96 ? INT96_MODE : DATE_MODE);
   }
 }
