@@ -1,6 +1,6 @@
 package dev.glint.rdd;
 
-import dev.glint.core.files.ObjectFileFormat;
+import dev.glint.core.files.CheckpointFormat;
 import dev.glint.core.files.ObjectFileNode;
 import dev.glint.core.files.RddOutput;
 import dev.glint.core.fs.FileSystems;
@@ -82,7 +82,7 @@ final class Checkpoints {
     int[] partitions = IntStream.range(0, node.partitionCount()).toArray();
     RddOutput.<T>save(
         target,
-        new ObjectFileFormat(),
+        new CheckpointFormat(),
         action -> {
           String[] drafts = new String[partitions.length];
           context.jobs.run(

@@ -3,7 +3,9 @@ package dev.glint.rdd;
 import dev.glint.core.backend.Backend;
 import dev.glint.core.files.FileListNode;
 import dev.glint.core.files.FixedRecordsNode;
+import dev.glint.core.files.HadoopFormats;
 import dev.glint.core.files.ObjectFileNode;
+import dev.glint.core.files.SequenceFileNode;
 import dev.glint.core.files.TextFileNode;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
@@ -293,23 +295,114 @@ public final class GlintContext implements Closeable {
   }
 
   /**
-   * The elements that {@link RDD#saveAsObjectFile} wrote, in a partition for each file. The files
-   * may hold the JDK's values and collections, Glint's classes, and those of the calling program
-   * with their fields' types. Any other class fails the job, unless {@code jdk.serialFilter} allows
-   * it.
+   * The elements that {@link RDD#saveAsObjectFile} wrote, in Glint or in Spark. The files may hold
+   * the JDK's values and collections, Glint's classes, and those of the calling program with their
+   * fields' types. Any other class fails the job, unless {@code jdk.serialFilter} allows it.
    */
   public <T> RDD<T> objectFile(String path) {
-    Class<?> caller = ClassGuard.callerOf(GlintContext.class);
-    return source(path, ObjectFileNode.readBy(caller, path));
+    return objectFile(path, defaultMinPartitions());
   }
 
   public <T> RDD<T> objectFile(String path, int minPartitions) {
-    return objectFile(path);
+    Class<?> caller = ClassGuard.callerOf(GlintContext.class);
+    return source(path, ObjectFileNode.readBy(caller, path, minPartitions));
   }
 
   /** The RDD that was checkpointed to {@code path}, which is its {@code getCheckpointFile}. */
   public <T> RDD<T> checkpointFile(String path) {
-    return objectFile(path);
+    return source(path, ObjectFileNode.readBy(ClassGuard.callerOf(GlintContext.class), path, null));
+  }
+
+  public <K, V> PairRDD<K, V> sequenceFile(String path, Class<K> keyClass, Class<V> valueClass) {
+    return sequenceFile(path, keyClass, valueClass, defaultMinPartitions());
+  }
+
+  /**
+   * The pairs of Hadoop's sequence files. A plain class, such as {@code String} for {@code Text},
+   * needs no plug-in, and {@code Object} takes whichever plain values a file has. A {@code
+   * Writable} class needs the plug-in {@code hadoop}, and each pair has objects of its own.
+   */
+  public <K, V> PairRDD<K, V> sequenceFile(
+      String path, Class<K> keyClass, Class<V> valueClass, int minPartitions) {
+    return PairRDD.fromRDD(
+        source(
+            path, new SequenceFileNode<Tuple2<K, V>>(path, keyClass, valueClass, minPartitions)));
+  }
+
+  public <K, V, F> PairRDD<K, V> hadoopFile(
+      String path, Class<F> inputFormatClass, Class<K> keyClass, Class<V> valueClass) {
+    return hadoopFile(path, inputFormatClass, keyClass, valueClass, defaultMinPartitions());
+  }
+
+  /**
+   * The pairs that an {@code InputFormat} of the package {@code mapred} reads from files. Like all
+   * calls that take Hadoop's formats, it needs the plug-in {@code hadoop}.
+   */
+  public <K, V, F> PairRDD<K, V> hadoopFile(
+      String path,
+      Class<F> inputFormatClass,
+      Class<K> keyClass,
+      Class<V> valueClass,
+      int minPartitions) {
+    return hadoop(false, path, inputFormatClass, null, minPartitions);
+  }
+
+  /**
+   * As {@link #hadoopFile}, for the package {@code mapreduce}, with a Hadoop {@code Configuration}.
+   */
+  public <K, V, F> PairRDD<K, V> newAPIHadoopFile(
+      String path,
+      Class<F> inputFormatClass,
+      Class<K> keyClass,
+      Class<V> valueClass,
+      Iterable<Map.Entry<String, String>> conf) {
+    return hadoop(true, path, inputFormatClass, conf, 1);
+  }
+
+  public <K, V, F> PairRDD<K, V> hadoopRDD(
+      Iterable<Map.Entry<String, String>> conf,
+      Class<F> inputFormatClass,
+      Class<K> keyClass,
+      Class<V> valueClass) {
+    return hadoopRDD(conf, inputFormatClass, keyClass, valueClass, defaultMinPartitions());
+  }
+
+  /**
+   * The pairs of any {@code InputFormat} of the package {@code mapred}, set up by a {@code
+   * JobConf}.
+   */
+  public <K, V, F> PairRDD<K, V> hadoopRDD(
+      Iterable<Map.Entry<String, String>> conf,
+      Class<F> inputFormatClass,
+      Class<K> keyClass,
+      Class<V> valueClass,
+      int minPartitions) {
+    return hadoop(false, null, inputFormatClass, conf, minPartitions);
+  }
+
+  /**
+   * As {@link #hadoopRDD}, for the package {@code mapreduce}, with a Hadoop {@code Configuration}.
+   */
+  public <K, V, F> PairRDD<K, V> newAPIHadoopRDD(
+      Iterable<Map.Entry<String, String>> conf,
+      Class<F> inputFormatClass,
+      Class<K> keyClass,
+      Class<V> valueClass) {
+    return hadoop(true, null, inputFormatClass, conf, 1);
+  }
+
+  private <K, V> PairRDD<K, V> hadoop(
+      boolean newApi,
+      @Nullable String path,
+      Class<?> format,
+      @Nullable Iterable<Map.Entry<String, String>> conf,
+      int minPartitions) {
+    HadoopFormats formats = HadoopFormats.load("The input format " + format.getName());
+    HadoopFormats.Request request =
+        new HadoopFormats.Request(newApi, path, format, null, null, conf, null);
+    Node<Tuple2<K, V>> node =
+        FileSystems.using(jobs.storage(), () -> formats.read(request, minPartitions));
+    return PairRDD.fromRDD(source(path == null ? format.getName() : path, node));
   }
 
   /**

@@ -20,10 +20,12 @@ import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.lineage.ShuffledNode;
 import dev.glint.core.lineage.ZipNode;
 import dev.glint.core.sampling.DistinctSketch;
+import dev.glint.core.sequence.SequenceCodecs;
 import dev.glint.core.serial.ReadOnly;
 import dev.glint.core.task.BlockValues;
 import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Concatenation;
+import dev.glint.core.text.Compression;
 import dev.glint.jit.OutOfLine;
 import dev.glint.rdd.function.DoubleFlatMapFunction;
 import dev.glint.rdd.function.DoubleFunction;
@@ -699,12 +701,27 @@ public abstract sealed class JavaRDDLike<T, S extends JavaRDDLike<T, S>> impleme
     save(path, TextPartWriter.compressedAs(compression));
   }
 
-  /** Writes the elements into a new folder, for {@link GlintContext#objectFile} to read. */
+  /**
+   * As {@link #saveAsTextFile(String)}, with one of Hadoop's own classes of {@code
+   * CompressionCodec}.
+   */
+  public void saveAsTextFile(String path, Class<?> codec) {
+    Compression compression = SequenceCodecs.ofClass(codec.getName());
+    if (compression == null) {
+      throw new UnsupportedOperationException(
+          "Glint lacks the codec "
+              + codec.getName()
+              + ". Use saveAsHadoopFile with TextOutputFormat.");
+    }
+    save(path, new TextPartWriter(compression));
+  }
+
+  /** Writes the elements into a new folder, for {@code objectFile} of Glint or of Spark to read. */
   public void saveAsObjectFile(String path) {
     save(path, new ObjectFileFormat());
   }
 
-  private void save(String path, PartWriter writer) {
+  final void save(String path, PartWriter writer) {
     try (Cancellation.Binding ignored = FileSystems.use(context().jobs.storage())) {
       RddOutput.<T>save(path, writer, action -> run(allPartitions(), action));
     }

@@ -1,11 +1,15 @@
 package dev.glint.rdd;
 
+import dev.glint.core.files.HadoopFormats;
+import dev.glint.core.files.SequencePartWriter;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.core.keyed.BlockPairs;
 import dev.glint.core.keyed.KeyOrder;
 import dev.glint.core.keyed.PairJoinKind;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ShuffledNode;
 import dev.glint.core.sampling.DistinctSketch;
+import dev.glint.core.task.Cancellation;
 import dev.glint.rdd.function.FlatMapFunction;
 import dev.glint.rdd.function.Function;
 import dev.glint.rdd.function.Function2;
@@ -455,5 +459,95 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
     return partitioner == null || getNumPartitions() == 0
         ? matches.collect()
         : matches.collectPartitions(new int[] {partitioner.getPartition(key)})[0];
+  }
+
+  /**
+   * Writes Hadoop's sequence files into a new folder. Keys and values are plain values, such as a
+   * {@code String} for a {@code Text}, or {@code Writable}s.
+   */
+  public void saveAsSequenceFile(String path) {
+    saveAsSequenceFile(path, "none");
+  }
+
+  /** As {@link #saveAsSequenceFile(String)}, compressed in blocks, such as by {@code snappy}. */
+  public void saveAsSequenceFile(String path, String compression) {
+    saveAsSequenceFile(path, compression, "block");
+  }
+
+  /** As {@link #saveAsSequenceFile(String)}, compressed by {@code block} or by {@code record}. */
+  public void saveAsSequenceFile(String path, String compression, String unit) {
+    save(path, SequencePartWriter.of(compression, unit));
+  }
+
+  /**
+   * Writes a new folder through an {@code OutputFormat} of the package {@code mapred}. Like all
+   * calls that take Hadoop's formats, it needs the plug-in {@code hadoop}.
+   */
+  public void saveAsHadoopFile(
+      String path, Class<?> keyClass, Class<?> valueClass, Class<?> outputFormatClass) {
+    save(
+        new HadoopFormats.Request(
+            false, path, outputFormatClass, keyClass, valueClass, null, null));
+  }
+
+  /** The same, with a {@code JobConf}. */
+  public void saveAsHadoopFile(
+      String path,
+      Class<?> keyClass,
+      Class<?> valueClass,
+      Class<?> outputFormatClass,
+      Iterable<Map.Entry<String, String>> conf) {
+    save(
+        new HadoopFormats.Request(
+            false, path, outputFormatClass, keyClass, valueClass, conf, null));
+  }
+
+  /** The same, with a class of {@code CompressionCodec}. */
+  public void saveAsHadoopFile(
+      String path,
+      Class<?> keyClass,
+      Class<?> valueClass,
+      Class<?> outputFormatClass,
+      Class<?> codec) {
+    save(
+        new HadoopFormats.Request(
+            false, path, outputFormatClass, keyClass, valueClass, null, codec));
+  }
+
+  /** Writes a new folder through an {@code OutputFormat} of the package {@code mapreduce}. */
+  public void saveAsNewAPIHadoopFile(
+      String path, Class<?> keyClass, Class<?> valueClass, Class<?> outputFormatClass) {
+    save(
+        new HadoopFormats.Request(true, path, outputFormatClass, keyClass, valueClass, null, null));
+  }
+
+  /** The same, with a Hadoop {@code Configuration}. */
+  public void saveAsNewAPIHadoopFile(
+      String path,
+      Class<?> keyClass,
+      Class<?> valueClass,
+      Class<?> outputFormatClass,
+      Iterable<Map.Entry<String, String>> conf) {
+    save(
+        new HadoopFormats.Request(true, path, outputFormatClass, keyClass, valueClass, conf, null));
+  }
+
+  /** Writes through the {@code OutputFormat} that a {@code JobConf} names. */
+  public void saveAsHadoopDataset(Iterable<Map.Entry<String, String>> conf) {
+    save(new HadoopFormats.Request(false, null, null, null, null, conf, null));
+  }
+
+  /**
+   * Writes through the {@code OutputFormat} that the {@code Configuration} of a {@code Job} names.
+   */
+  public void saveAsNewAPIHadoopDataset(Iterable<Map.Entry<String, String>> conf) {
+    save(new HadoopFormats.Request(true, null, null, null, null, conf, null));
+  }
+
+  private void save(HadoopFormats.Request request) {
+    HadoopFormats formats = HadoopFormats.load("Saving through an output format");
+    try (Cancellation.Binding ignored = FileSystems.use(context().jobs.storage())) {
+      formats.<Tuple2<K, V>>write(request, action -> run(allPartitions(), action));
+    }
   }
 }

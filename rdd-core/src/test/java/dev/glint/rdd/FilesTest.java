@@ -3,6 +3,7 @@ package dev.glint.rdd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.core.fs.Locations;
 import dev.glint.core.text.Compression;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -118,7 +119,7 @@ class FilesTest extends ContextTestBase {
           .hasMessageContainingAll(archive, "not supported");
     }
     assertThatThrownBy(context.objectFile(write("text", "plain"))::count)
-        .hasMessageContaining("not written by");
+        .hasMessageContaining("is not a sequence file");
   }
 
   @Test
@@ -157,13 +158,24 @@ class FilesTest extends ContextTestBase {
         .isEqualTo(pairs.map(Object::toString).collect());
     assertThat(context().objectFile(folder + "/objects").collect()).isEqualTo(pairs.collect());
 
-    byte[] whole = Files.readAllBytes(folder.resolve("objects/part-00001"));
-    for (int at = 9; at < whole.length; at += 7) {
+    context.setCheckpointDir(folder + "/checkpoints");
+    pairs.checkpoint();
+    pairs.count();
+    assertEveryDamageIsFound(context, folder + "/objects/part-00001", 0, 1);
+    assertEveryDamageIsFound(
+        context, Locations.toPath(pairs.getCheckpointFile().orElseThrow()) + "/part-00001", 9, 7);
+  }
+
+  private void assertEveryDamageIsFound(GlintContext context, String path, int from, int step)
+      throws IOException {
+    byte[] whole = Files.readAllBytes(Path.of(path));
+    for (int at = from; at < whole.length; at += step) {
       byte[] flipped = whole.clone();
       flipped[at] ^= 4;
-      assertThatThrownBy(context.objectFile(write("flipped", flipped))::count)
+      assertThatThrownBy(context.objectFile(write("flipped", flipped))::count, "flipped at %d", at)
           .hasMessageContaining("is damaged");
-      assertThatThrownBy(context.objectFile(write("short", Arrays.copyOf(whole, at)))::count)
+      assertThatThrownBy(
+              context.objectFile(write("short", Arrays.copyOf(whole, at)))::count, "cut at %d", at)
           .hasMessageContaining("is damaged");
     }
   }

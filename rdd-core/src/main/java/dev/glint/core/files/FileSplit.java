@@ -1,5 +1,6 @@
 package dev.glint.core.files;
 
+import dev.glint.core.sequence.SequenceHeader;
 import dev.glint.core.serial.SharedAcrossTasks;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,26 @@ record FileSplit(InputFile file, long start, long end) implements SharedAcrossTa
     }
     if (start < file.size()) {
       splits.add(new FileSplit(file, start, file.size()));
+    }
+    return splits;
+  }
+
+  static FileSplit whole(InputFile file) {
+    return new FileSplit(file, 0, file.size());
+  }
+
+  /** The size of a piece that gives at least so many of them, as Hadoop chooses it. */
+  static long pieceSize(List<InputFile> files, int minPartitions) {
+    long total = files.stream().mapToLong(InputFile::size).sum();
+    return Math.max(1, Math.min(total / Math.max(minPartitions, 1), MAX_BYTES));
+  }
+
+  /** An empty file gives a piece too, whose reader finds it damaged. */
+  static List<FileSplit> ofSequenceFiles(List<InputFile> files, int minPartitions) {
+    long size = Math.max(pieceSize(files, minPartitions), SequenceHeader.SYNC_INTERVAL);
+    List<FileSplit> splits = new ArrayList<>();
+    for (InputFile file : files) {
+      splits.addAll(file.size() == 0 ? List.of(whole(file)) : cut(file, size));
     }
     return splits;
   }

@@ -25,15 +25,14 @@ public final class TextFileNode extends Node<String> {
   public TextFileNode(String locations, int minPartitions, Charset charset) {
     super("textFile", List.of(), List.of());
     this.locations = locations;
-    this.minPartitions = Math.max(minPartitions, 1);
+    this.minPartitions = minPartitions;
     this.charsetName = charset.name();
   }
 
   @Override
   protected int countPartitions() {
     List<InputFile> files = FileListing.list(locations);
-    long total = files.stream().mapToLong(InputFile::size).sum();
-    long size = Math.max(1, Math.min(total / minPartitions, FileSplit.MAX_BYTES));
+    long size = FileSplit.pieceSize(files, minPartitions);
     boolean plain = hasAsciiLineEnds(Charset.forName(charsetName));
     splits.clear();
     for (InputFile file : files) {

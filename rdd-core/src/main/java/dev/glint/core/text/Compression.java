@@ -1,5 +1,6 @@
 package dev.glint.core.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -80,7 +81,21 @@ public enum Compression {
    * DamagedDataException} for anything else, including bytes after the last member.
    */
   public InputStream decompress(InputStream in) {
-    return this == NONE ? in : DecompressedStream.of(this, in);
+    return this == NONE ? in : DecompressedStream.of(this, in, CodecStreams.BUFFER_BYTES);
+  }
+
+  /** The data of a few bytes that are all at hand. */
+  public byte[] decompress(byte[] stored) throws IOException {
+    if (this == NONE) {
+      return stored;
+    }
+    try (InputStream in =
+        DecompressedStream.of(
+            this,
+            new ByteArrayInputStream(stored),
+            Math.min(stored.length + 1, CodecStreams.BUFFER_BYTES))) {
+      return in.readAllBytes();
+    }
   }
 
   /** Closing the stream writes the codec's trailer, and closes {@code out}. */

@@ -12,17 +12,19 @@ import org.jspecify.annotations.Nullable;
 final class DecompressedStream extends InputStream {
   private final Compression codec;
   private final InputStream stored;
+  private final int bufferBytes;
   private @Nullable InputStream data;
   private boolean storeFailed;
   private boolean ended;
 
-  private DecompressedStream(Compression codec, InputStream stored) {
+  private DecompressedStream(Compression codec, InputStream stored, int bufferBytes) {
     this.codec = codec;
     this.stored = stored;
+    this.bufferBytes = bufferBytes;
   }
 
-  static InputStream of(Compression codec, InputStream stored) {
-    return new DecompressedStream(codec, stored);
+  static InputStream of(Compression codec, InputStream stored, int bufferBytes) {
+    return new DecompressedStream(codec, stored, bufferBytes);
   }
 
   @Override
@@ -61,7 +63,7 @@ final class DecompressedStream extends InputStream {
   }
 
   private InputStream open() throws IOException {
-    BufferedInputStream in = new BufferedInputStream(new Store(), CodecStreams.BUFFER_BYTES);
+    BufferedInputStream in = new BufferedInputStream(new Store(), bufferBytes);
     in.mark(1);
     boolean empty = in.read() < 0;
     in.reset();
