@@ -1,5 +1,6 @@
 package dev.glint.cli;
 
+import dev.glint.core.plugin.Plugins;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -34,7 +35,9 @@ final class ExtraJars {
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
     if (!urls.isEmpty()) {
-      thread.setContextClassLoader(new URLClassLoader(urls.toArray(URL[]::new), own));
+      // Their code may use the plug-ins, as a connector uses Hadoop's classes.
+      ClassLoader parent = Plugins.jars().isEmpty() ? own : Plugins.loader();
+      thread.setContextClassLoader(new URLClassLoader(urls.toArray(URL[]::new), parent));
     }
     try {
       body.run();

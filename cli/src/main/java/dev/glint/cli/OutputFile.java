@@ -36,7 +36,7 @@ final class OutputFile {
       }
       return;
     }
-    try (Commit commit = Commit.to(Locations.toPath(path.toString()))) {
+    try (Commit commit = Commit.to(Locations.toPathIgnoringDefault(path.toString()))) {
       // Ctrl-C ends the JVM without unwinding this thread.
       Runtime.getRuntime().addShutdownHook(new Thread(commit::close, "glint-output-cleanup"));
       String draft = Commit.draftIn(commit.drafts());

@@ -1,11 +1,14 @@
 package dev.glint.cluster;
 
+import dev.glint.core.plugin.Plugins;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.GlintException;
 import java.io.File;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
@@ -37,6 +40,8 @@ final class SparkContexts {
       own = context;
       users = 0;
     }
+    // Not even spark-submit knows of the folder beside Glint's jar.
+    Plugins.jars().forEach(jar -> context.addJar(jar.toURI().toString()));
     users += context == own ? 1 : 0;
     return context;
   }
@@ -55,8 +60,21 @@ final class SparkContexts {
     SparkContext context = new SparkContext(conf);
     if (!conf.contains(CLASS_PATH) && !conf.contains("spark.submit.deployMode")) {
       Arrays.stream(GlintContext.jarOfClass(SparkContexts.class)).forEach(context::addJar);
+      pluginsOnClassPath().forEach(context::addJar);
     }
     return context;
+  }
+
+  private static Stream<String> pluginsOnClassPath() {
+    List<String> beside = Plugins.jars().stream().map(File::getName).toList();
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .map(File::new)
+        .filter(
+            jar ->
+                jar.getName().matches("glint-.*\\.jar")
+                    && jar.isFile()
+                    && !beside.contains(jar.getName()))
+        .map(jar -> jar.toURI().toString());
   }
 
   /** Executors on this machine have working folders of their own. */

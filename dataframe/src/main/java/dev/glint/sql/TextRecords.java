@@ -119,7 +119,7 @@ final class TextRecords {
 
   private StructType infer(String format, Dataset<Row> sample) {
     try (SpillScope scope = Internals.newSpillScope(lines.session().context())) {
-      String copy = Locations.toPath(scope.newFile().path());
+      String copy = Locations.toPathIgnoringDefault(scope.newFile().path());
       try (Writer out =
           new BufferedWriter(new OutputStreamWriter(FileSystems.of(copy).create(copy), UTF_8))) {
         for (Iterator<Row> rows = sample.toLocalIterator(); rows.hasNext(); ) {
@@ -132,7 +132,7 @@ final class TextRecords {
           () ->
               FileSources.open(
                       Formats.named(format),
-                      List.of(copy),
+                      List.of(Locations.toUri(copy)),
                       new Options(options),
                       null,
                       lines.state().semantics(),

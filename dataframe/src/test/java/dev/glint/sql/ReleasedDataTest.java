@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.core.fs.FileSystems;
 import dev.glint.rdd.Tuple2;
+import dev.glint.rdd.Tuple3;
+import dev.glint.rdd.Tuple4;
+import dev.glint.rdd.Tuple5;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -12,6 +15,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
@@ -51,6 +56,26 @@ class ReleasedDataTest {
       assertThat(session.context().objectFile(folder + "/objects").collect())
           .containsExactly(
               1, 2L, "é", null, new Tuple2<>("k", 1.5), List.of(1, 2), LocalDate.of(2024, 2, 29));
+    }
+  }
+
+  @Test
+  void objectFilesOfFormat2() throws IOException {
+    try (GlintSession session = open("objects-2.zip")) {
+      assertThat(session.context().objectFile(folder + "/objects").collect())
+          .containsExactly(
+              1,
+              2L,
+              "é",
+              null,
+              new Tuple2<>("k", 1.5),
+              List.of(1, 2),
+              LocalDate.of(2024, 2, 29),
+              Optional.of(new Tuple3<>(1, 2, 3)),
+              new Tuple4<>(1, 2, 3, 4),
+              new Tuple5<>(1, 2, 3, 4, 5));
+      assertThat(session.context().objectFile(folder + "/own").collect())
+          .containsExactly(Map.entry("k", 1));
     }
   }
 

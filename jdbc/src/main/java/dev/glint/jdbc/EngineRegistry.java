@@ -57,7 +57,7 @@ final class EngineRegistry {
 
   private static String realPath(String folder) {
     try {
-      String path = Locations.toPath(folder);
+      String path = Locations.toPathIgnoringDefault(folder);
       FileSystems.of(path).createFolder(path);
       return FileSystems.of(path).resolve(path);
     } catch (IOException e) {

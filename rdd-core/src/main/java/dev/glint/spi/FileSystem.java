@@ -73,7 +73,9 @@ public interface FileSystem {
     void close();
   }
 
-  /** The schemes of its paths, in lower case. */
+  /**
+   * The schemes of its paths, in lower case; {@code *} stands for those that no other provider has.
+   */
   Set<String> schemes();
 
   /**

@@ -202,7 +202,8 @@ public final class FileSink implements RowSink {
     } else if (!whole && !present.isFolder()) {
       throw OutputErrors.refused(location, "it is a single file, which can only be overwritten");
     } else if (mode.replaces()
-        && Locations.relative(files.resolve(target), Locations.toPath(".")) != null) {
+        && Locations.relative(files.resolve(target), Locations.toPathIgnoringDefault("."))
+            != null) {
       throw OutputErrors.refused(location, "it holds the working directory");
     } else if (!whole) {
       checkKeys(keysOfSomeFile(target));

@@ -62,7 +62,7 @@ public final class Globs {
     // The working directory's own name may hold such characters, and stands for itself.
     if (parent == null
         || !isGlob(pattern)
-        || Locations.relative(pattern, Locations.toPath(".")) != null) {
+        || Locations.relative(pattern, Locations.toPathIgnoringDefault(".")) != null) {
       FileStatus status = view.status(pattern);
       return status == null ? List.of() : List.of(status);
     }

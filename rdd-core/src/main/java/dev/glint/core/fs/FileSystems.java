@@ -105,7 +105,13 @@ public final class FileSystems {
     FileSystem system = Plugins.find(FileSystem.class, found -> found.schemes().contains(scheme));
     if (system == null) {
       String plugin = scheme.matches("s3[an]?") ? "s3" : "hadoop";
-      throw new IllegalArgumentException(Plugins.missing(plugin, "The path " + path));
+      system =
+          plugin.equals("s3")
+              ? null
+              : Plugins.find(FileSystem.class, found -> found.schemes().contains("*"));
+      if (system == null) {
+        throw new IllegalArgumentException(Plugins.missing(plugin, "The path " + path));
+      }
     }
     return system;
   }

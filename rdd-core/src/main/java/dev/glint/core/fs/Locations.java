@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,10 +20,50 @@ public final class Locations {
 
   private Locations() {}
 
-  /** The path of a location. It keeps the characters of a glob. */
+  /**
+   * The path of a location, which is on the {@link DefaultFolder}'s store unless it names another.
+   * It keeps the characters of a glob.
+   */
   public static String toPath(String location) {
+    String folder = DefaultFolder.current();
+    return toPathIgnoringDefault(folder == null ? location : under(folder, location));
+  }
+
+  /** As {@link #toPath}, but a location without a scheme is always local. */
+  public static String toPathIgnoringDefault(String location) {
     String path = withoutFileScheme(location);
     return scheme(path) == null ? LocalPaths.absolute(path) : path.replaceFirst("/+$", "");
+  }
+
+  /** Whether a location means the same from any working directory, and under these settings. */
+  public static boolean isAbsolute(String location) {
+    return location.matches("(?s)\\w+:.*")
+        || (location.startsWith("/") && DefaultFolder.current() == null);
+  }
+
+  private static String under(String folder, String location) {
+    String ownScheme = scheme(folder) + ":";
+    String path = location;
+    if (location.regionMatches(true, 0, ownScheme, 0, ownScheme.length())) {
+      // Both hdfs:/a and hdfs:///a leave the server to the default.
+      path = location.substring(ownScheme.length()).replaceFirst("^///", "/");
+      if (path.startsWith("//")) {
+        return location;
+      }
+    } else if (location.isEmpty()
+        || scheme(location) != null
+        || location.regionMatches(true, 0, "file:", 0, 5)) {
+      return location;
+    }
+    String resolved = path.startsWith("/") ? root(folder) : folder;
+    for (String name : path.split("/")) {
+      if (name.equals("..")) {
+        resolved = Objects.requireNonNullElse(parent(resolved), resolved);
+      } else if (!name.isEmpty() && !name.equals(".")) {
+        resolved = child(resolved, name);
+      }
+    }
+    return resolved;
   }
 
   /** The form that Spark gives a file's name: the scheme, then the path with nothing escaped. */

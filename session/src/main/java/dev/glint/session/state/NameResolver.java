@@ -163,7 +163,7 @@ public final class NameResolver implements AnalyzerCatalog {
     ResolvedQuery files =
         ResolvedQuery.scan(session.openFiles(format, List.of(path), options, null));
     usedPaths.add(path);
-    if (origin != null && !path.matches("(?s)(/|\\w+:).*")) {
+    if (origin != null && !Locations.isAbsolute(path)) {
       String absolute = Locations.toPath(path);
       relativePaths.put(
           origin,

@@ -26,7 +26,7 @@ public record SharedState(
   public static boolean isSameWarehouse(String left, String right) {
     return left.equals(IN_MEMORY) || right.equals(IN_MEMORY)
         ? left.equals(right)
-        : Locations.toPath(left).equals(Locations.toPath(right));
+        : Locations.toPathIgnoringDefault(left).equals(Locations.toPathIgnoringDefault(right));
   }
 
   /** Opens the warehouse that the settings name. */

@@ -127,7 +127,7 @@ record TableStatements(SessionState session) {
     String given = definition.location() != null ? definition.location() : path;
     // A stored table must mean the same files from any working directory.
     String location =
-        given == null || given.matches("(?s)(/|\\w+:).*") ? given : Locations.toPath(given);
+        given == null || Locations.isAbsolute(given) ? given : Locations.toPath(given);
     boolean remote = format.equals(TableDescription.JDBC);
     if (!remote) {
       Formats.checkOptions(Formats.named(format), new Options(options));

@@ -44,7 +44,7 @@ public final class FolderStore extends WarehouseStore {
   private final GlintContext context;
 
   public FolderStore(String location, GlintContext context) {
-    this.root = Locations.toPath(location);
+    this.root = Locations.toPathIgnoringDefault(location);
     this.files = FileSystems.of(root);
     this.context = context;
     this.log = new CommitLog(root);
