@@ -35,6 +35,11 @@ public interface AnalyzerCatalog {
     return null;
   }
 
+  /** The session's table function of that name, which hides a built-in one, or null. */
+  default @Nullable UserTableFunction tableFunction(String name) {
+    return null;
+  }
+
   /** Runs a query, for a relation whose columns depend on values: a pivot or a transpose. */
   default List<List<@Nullable Object>> collect(ResolvedQuery query) {
     throw GeneralErrors.unsupported("a pivot without values, or a transpose, outside a session");

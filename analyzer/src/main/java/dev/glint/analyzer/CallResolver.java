@@ -120,6 +120,10 @@ final class CallResolver {
         UnresolvedLambda open = new UnresolvedLambda(lambda, resolver);
         arguments.add(open.argument());
         terms.add(new Term(Literal.ofNull(DataTypes.NullType), open::text));
+      } else if (argument instanceof Expr.NamedArgument named) {
+        Term value = resolver.resolve(named.value());
+        terms.add(new Term(value.expression(), () -> named.name() + " => " + value.text()));
+        arguments.add(new Argument.Value(value.expression(), value.name(), named.name()));
       } else if (StarExpander.expands(argument) && Character.isLetter(call.name().charAt(0))) {
         new StarExpander(resolver).expand(argument).forEach(term -> add(term, terms, arguments));
       } else {

@@ -90,7 +90,7 @@ public final class CharTypes {
   }
 
   /** The type with STRING in place of each CHAR and VARCHAR. */
-  static DataType erase(DataType type) {
+  public static DataType erase(DataType type) {
     if (type instanceof ArrayType array) {
       return new ArrayType(erase(array.elementType()), array.containsNull());
     }

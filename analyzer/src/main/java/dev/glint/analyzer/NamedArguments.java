@@ -5,7 +5,9 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.syntax.Expr;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Puts {@code name => value} arguments in the places of their parameters. */
@@ -19,6 +21,10 @@ final class NamedArguments {
       positional++;
     }
     if (positional == arguments.size()) {
+      return arguments;
+    }
+    if (declaration.takesKeywords()) {
+      checkKeywords(function, arguments);
       return arguments;
     }
     List<String> parameters = declaration.parameterNames();
@@ -57,5 +63,19 @@ final class NamedArguments {
       }
     }
     throw NameErrors.unknownParameterName(function, name, parameters);
+  }
+
+  /** Fails unless the named arguments come last, and have distinct names. */
+  static void checkKeywords(String function, List<Expr> arguments) {
+    Set<String> keywords = new HashSet<>();
+    for (Expr argument : arguments) {
+      if (argument instanceof Expr.NamedArgument named) {
+        if (!keywords.add(named.name())) {
+          throw NameErrors.parameterGivenTwice(function, named.name(), false);
+        }
+      } else if (!keywords.isEmpty()) {
+        throw NameErrors.positionalAfterNamed(function);
+      }
+    }
   }
 }

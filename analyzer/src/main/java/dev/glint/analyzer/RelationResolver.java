@@ -96,6 +96,12 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
   }
 
   @Override
+  public Rowset visit(Relation.UserTableCall call) {
+    return TableFunctions.expand(
+        (UserTableFunction) call.function(), call.arguments(), environment);
+  }
+
+  @Override
   public Rowset visit(Relation.Unnest unnest) {
     return UnnestResolver.resolve(unnest, environment);
   }

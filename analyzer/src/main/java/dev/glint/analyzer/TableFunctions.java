@@ -34,6 +34,10 @@ final class TableFunctions {
       throw NameErrors.unknownTableFunction(
           String.join(".", function.qualifier()) + "." + function.name());
     }
+    UserTableFunction own = environment.catalog().tableFunction(function.name());
+    if (own != null) {
+      return expand(own, function.arguments(), environment);
+    }
     if (function.name().equalsIgnoreCase("range")) {
       return range(resolver.resolveAll(function.arguments()), environment);
     }
@@ -57,6 +61,19 @@ final class TableFunctions {
     return new Rowset(
         new PlanBuilder(LogicalPlan.Values.ONE_ROW).generate(generator, columns).plan(),
         new Scope(Lists.map(columns, ScopeColumn::new)));
+  }
+
+  static Rowset expand(
+      UserTableFunction function, List<Expr> arguments, AnalysisContext environment) {
+    NamedArguments.checkKeywords(function.name(), arguments);
+    Relation query =
+        function.expand(
+            arguments,
+            part ->
+                new ResolvedQuery(
+                    RelationResolver.resolve(part, environment), environment.lineage()),
+            environment.semantics());
+    return RelationResolver.resolve(query, environment);
   }
 
   static Rowset lateralView(Rowset input, Relation.LateralView view, AnalysisContext environment) {

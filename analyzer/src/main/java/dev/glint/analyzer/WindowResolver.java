@@ -7,6 +7,7 @@ import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
+import dev.glint.execution.external.FinishedAggregate;
 import dev.glint.execution.window.Frame;
 import dev.glint.execution.window.WindowCall;
 import dev.glint.functions.declare.Declaration;
@@ -69,7 +70,9 @@ final class WindowResolver {
     }
     Expression value =
         over(
-            function.expression(),
+            frames.frame().equals(Frame.WHOLE_PARTITION)
+                ? FinishedAggregate.of(function.expression())
+                : function.expression(),
             new WindowExpression(
                 function.expression(), Term.expressions(partition), order, frames.frame()));
     return new Term(

@@ -19,6 +19,7 @@ import dev.glint.optimizer.cost.CostBasedPlanner;
 import dev.glint.optimizer.order.OrderJoins;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.remote.SendToDatabases;
+import dev.glint.optimizer.rules.ExtractExternalCalls;
 import dev.glint.optimizer.rules.FixQueryTime;
 import dev.glint.optimizer.rules.GuardUserCalls;
 import dev.glint.optimizer.rules.InlineSharedTables;
@@ -83,7 +84,9 @@ public final class Optimizer {
           optional("ShareExpressions", ShareExpressions::apply),
           optional("PruneColumns", PruneColumns::apply),
           optional("PruneStructFields", PruneStructFields::apply),
-          required("GuardUserCalls", GuardUserCalls::apply));
+          required("ExtractExternalCalls", ExtractExternalCalls::apply)
+              .onlyIf(NodeCounts::callsUserCode),
+          required("GuardUserCalls", GuardUserCalls::apply).onlyIf(NodeCounts::callsUserCode));
 
   private Optimizer() {}
 

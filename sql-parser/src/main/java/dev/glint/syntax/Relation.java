@@ -101,6 +101,14 @@ public sealed interface Relation {
     }
   }
 
+  /** A call of a table function that is given by its handle, and not by a name. */
+  record UserTableCall(UserFunction function, List<Expr> arguments) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   /**
    * VALUES, with columns named col1, col2 and so on. Rows may differ in length: that is an error.
    */
@@ -551,6 +559,8 @@ public sealed interface Relation {
     R visit(File node);
 
     R visit(TableFunction node);
+
+    R visit(UserTableCall node);
 
     R visit(Unnest node);
 

@@ -13,7 +13,7 @@ import dev.glint.sql.types.DataType;
 import java.util.List;
 
 /** Finds the rows of a sorted stream whose keys differ from those of the row before. */
-final class GroupBoundaries {
+public final class GroupBoundaries {
   private final int[] columns;
   private final VectorOrder[] orders;
   private final FlatVector[] previous;
@@ -21,7 +21,7 @@ final class GroupBoundaries {
   private long[] words = {};
 
   /** Keys are {@code sorted} if equal ones are always neighbours, as those of partitions are. */
-  GroupBoundaries(int[] columns, List<DataType> types, boolean sorted, Arena arena) {
+  public GroupBoundaries(int[] columns, List<DataType> types, boolean sorted, Arena arena) {
     this.columns = columns;
     this.orders = new VectorOrder[columns.length];
     this.previous = new FlatVector[columns.length];
@@ -33,7 +33,7 @@ final class GroupBoundaries {
   }
 
   /** Sets {@code changed[row]} for each such row of the next batch, and clears none. */
-  void mark(Batch batch, boolean[] changed) {
+  public void mark(Batch batch, boolean[] changed) {
     int last = batch.size() - 1;
     boolean uniform = sorted;
     for (int key = 0; key < columns.length; key++) {

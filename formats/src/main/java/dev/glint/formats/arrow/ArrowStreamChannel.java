@@ -1,11 +1,9 @@
 package dev.glint.formats.arrow;
 
 import dev.glint.error.GeneralErrors;
-import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.sql.types.StructType;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.nio.channels.ClosedChannelException;
@@ -74,7 +72,8 @@ public final class ArrowStreamChannel implements ReadableByteChannel {
       if (bodyIsDue) {
         bodyIsDue = false;
         if (into.isDirect() && into.remaining() >= message.bodyLength()) {
-          return writeBody(into);
+          message.writeBody(into);
+          return (int) message.bodyLength();
         }
         pending = stagedBody();
       } else if (message == StreamMessage.END) {
@@ -99,19 +98,8 @@ public final class ArrowStreamChannel implements ReadableByteChannel {
     } else if (staging == null || staging.capacity() < length) {
       staging = ByteBuffer.allocateDirect((int) Math.min(length + length / 2, Integer.MAX_VALUE));
     }
-    writeBody(staging.clear());
+    message.writeBody(staging.clear());
     return staging.flip();
-  }
-
-  private int writeBody(ByteBuffer direct) {
-    try {
-      message.writeBody(Memory.addressOf(direct) + direct.position());
-    } finally {
-      Reference.reachabilityFence(direct);
-    }
-    int length = (int) message.bodyLength();
-    direct.position(direct.position() + length);
-    return length;
   }
 
   @Override

@@ -5,10 +5,12 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.formats.arrow.BatchEncoder.BodyBuffer;
 import dev.glint.sql.types.StructType;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.arrow.flatbuf.MessageHeader;
 
 /** One message of an Arrow IPC stream, whose body is written wherever its reader wants it. */
@@ -44,7 +46,7 @@ public final class StreamMessage {
   }
 
   /** All that comes before the body. */
-  ByteBuffer header() {
+  public ByteBuffer header() {
     return ByteBuffer.wrap(header);
   }
 
@@ -55,6 +57,28 @@ public final class StreamMessage {
 
   public long bodyLength() {
     return bodyLength;
+  }
+
+  /** The bytes of the whole message. */
+  public long length() {
+    return header.length + bodyLength;
+  }
+
+  /** Puts the whole message into a direct buffer. */
+  public void writeTo(ByteBuffer direct) {
+    direct.put(header);
+    writeBody(direct);
+  }
+
+  /** Puts the body into a direct buffer. */
+  void writeBody(ByteBuffer direct) {
+    Objects.checkFromIndexSize(direct.position(), bodyLength, direct.limit());
+    try {
+      writeBody(Memory.addressOf(direct) + direct.position());
+    } finally {
+      Reference.reachabilityFence(direct);
+    }
+    direct.position(direct.position() + (int) bodyLength);
   }
 
   /** Fills exactly {@link #bodyLength} bytes. */

@@ -14,8 +14,15 @@ public sealed interface Argument {
    *
    * @param name the name of the column or alias that it is, from which {@code struct} names its
    *     fields
+   * @param keyword that of {@code keyword => value}, for a function that {@link
+   *     Declaration#withKeywords takes any}
    */
-  record Value(Expression expression, @Nullable String name) implements Argument {
+  record Value(Expression expression, @Nullable String name, @Nullable String keyword)
+      implements Argument {
+    public Value(Expression expression, @Nullable String name) {
+      this(expression, name, null);
+    }
+
     public Value(Expression expression) {
       this(expression, null);
     }

@@ -90,6 +90,7 @@ public final class Declaration {
   private int most;
   private boolean takesNullTreatment;
   private boolean takesWithinGroup;
+  private boolean takesKeywords;
   private boolean mayBeNull;
   private boolean canFail = true;
   private boolean listed = true;
@@ -153,6 +154,16 @@ public final class Declaration {
   public Declaration withNullTreatment() {
     takesNullTreatment = true;
     return this;
+  }
+
+  /** Allows named arguments of any names, which reach the resolver as they were written. */
+  public Declaration withKeywords() {
+    takesKeywords = true;
+    return this;
+  }
+
+  public boolean takesKeywords() {
+    return takesKeywords;
   }
 
   /** Allows WITHIN GROUP. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.AnalyzerCatalog;
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.analyzer.UserTableFunction;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
@@ -201,6 +202,16 @@ public final class NameResolver implements AnalyzerCatalog {
     }
     String key = name.last().toLowerCase(Locale.ROOT);
     Declaration function = seesTemporary ? session.functions().get(key) : null;
+    if (function != null) {
+      usedFunctions.add(key);
+    }
+    return function;
+  }
+
+  @Override
+  public @Nullable UserTableFunction tableFunction(String name) {
+    String key = name.toLowerCase(Locale.ROOT);
+    UserTableFunction function = seesTemporary ? session.tableFunctions().get(key) : null;
     if (function != null) {
       usedFunctions.add(key);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.analyzer.UserTableFunction;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.settings.StorageSettings;
@@ -57,6 +58,7 @@ public final class SessionState {
   private final SessionSettings settings;
   private final TemporaryViews views;
   private final Map<String, Declaration> functions;
+  private final Map<String, UserTableFunction> tableFunctions;
   private final AtomicReference<String> database;
   private final Transactions transactions;
   private final Map<Materialization, FreshViews.Analysis> viewAnalyses;
@@ -69,6 +71,7 @@ public final class SessionState {
     this.settings = new SessionSettings(settings);
     this.views = new TemporaryViews(shared.caches());
     this.functions = new ConcurrentSkipListMap<>();
+    this.tableFunctions = new ConcurrentSkipListMap<>();
     this.database = new AtomicReference<>(DatabaseDescription.DEFAULT.name());
     this.transactions = new Transactions(shared.warehouse());
     this.viewAnalyses = Collections.synchronizedMap(new WeakHashMap<>());
@@ -80,6 +83,7 @@ public final class SessionState {
     this.settings = session.settings;
     this.views = session.views;
     this.functions = session.functions;
+    this.tableFunctions = session.tableFunctions;
     this.database = session.database;
     this.transactions = session.transactions;
     this.viewAnalyses = session.viewAnalyses;
@@ -173,6 +177,11 @@ public final class SessionState {
   /** The user-defined functions, by their names in lower case. */
   public Map<String, Declaration> functions() {
     return functions;
+  }
+
+  /** The user-defined table functions, by their names in lower case. */
+  public Map<String, UserTableFunction> tableFunctions() {
+    return tableFunctions;
   }
 
   /** The function that a call by this name would reach, or null. */
