@@ -46,4 +46,60 @@ public final class PythonErrors {
         "39000",
         "Python code runs only in the process of its session, while that is open.");
   }
+
+  public static SqlError misplacedFunction(String name, String place) {
+    return SqlError.analysis(
+        "INVALID_UDF_EVAL_TYPE",
+        "42000",
+        "The Python function `" + name + "` is not of a kind that " + place + " takes.");
+  }
+
+  public static SqlError severalTables(String name) {
+    return SqlError.analysis(
+        "TABLE_VALUED_FUNCTION_TOO_MANY_TABLE_ARGUMENTS",
+        "54023",
+        "The table function `" + name + "` takes at most one table.");
+  }
+
+  public static SqlError analyzeFailed(String name, String reason) {
+    return SqlError.analysis(
+        "TABLE_VALUED_FUNCTION_FAILED_TO_ANALYZE_IN_PYTHON",
+        "38000",
+        "Cannot analyze the table function `" + name + "`. " + reason);
+  }
+
+  public static SqlError partitionedTwice(String name) {
+    return SqlError.analysis(
+        "TABLE_VALUED_FUNCTION_REQUIRED_METADATA_INCOMPATIBLE_WITH_CALL",
+        "22023",
+        "The table function `" + name + "` partitions its table itself, so the call must not.");
+  }
+
+  public static SqlError invalidTableRequest(String name, String fault) {
+    return SqlError.analysis(
+        "TABLE_VALUED_FUNCTION_REQUIRED_METADATA_INVALID",
+        "22023",
+        "The analyze() of the table function `" + name + "` " + fault + ".");
+  }
+
+  public static SqlError tableNotStruct(String name) {
+    return SqlError.analysis(
+        "INVALID_PYTHON_UDTF_RETURN_TYPE",
+        "42000",
+        "The Python function `" + name + "` gives rows, so its type must be a struct.");
+  }
+
+  public static SqlError settingNotNumber(String key, String value) {
+    return SqlError.analysis(
+        "INVALID_CONF_VALUE.TYPE_MISMATCH",
+        "22022",
+        "`" + key + "` must be a whole number, not '" + value + "'.");
+  }
+
+  public static SqlError cogroupKeys(int left, int right) {
+    return SqlError.analysis(
+        "COGROUP_KEYS_MISMATCH",
+        "42000",
+        "The sides of a cogroup need the same number of keys, not " + left + " and " + right + ".");
+  }
 }

@@ -42,21 +42,22 @@ public final class PythonCall implements AutoCloseable {
   private final PythonWorker worker;
   private final Duration timeout;
   private final Deque<ByteBuffer> outgoing = new ArrayDeque<>();
-  private final ByteBuffer header = ByteBuffer.allocate(Integer.BYTES);
+  private final ByteBuffer prefix = ByteBuffer.allocate(Integer.BYTES);
   private @Nullable ByteBuffer incoming;
   private @Nullable Supplier<@Nullable ByteBuffer> source;
   private @Nullable String traceback;
+  private long allowance = Long.MAX_VALUE / 2;
   private boolean inputEnded;
   private boolean outputEnded;
   private boolean failing;
   private boolean broken;
   private boolean closed;
 
-  PythonCall(PythonPool pool, PythonWorker worker, String handler, Duration timeout) {
+  PythonCall(PythonPool pool, PythonWorker worker, String header, Duration timeout) {
     this.pool = pool;
     this.worker = worker;
     this.timeout = timeout;
-    send(handler.getBytes(UTF_8));
+    send(header.getBytes(UTF_8));
   }
 
   /**
@@ -85,6 +86,18 @@ public final class PythonCall implements AutoCloseable {
     source = frames;
   }
 
+  /** For a handler that answers each frame with one: lets only so many be unanswered. */
+  public void limitUnanswered(int frames) {
+    allowance = frames;
+  }
+
+  /**
+   * An empty direct buffer for a frame of the stream, which is valid until this is called again.
+   */
+  public ByteBuffer frameBuffer(int length) {
+    return worker.buffer(length);
+  }
+
   /**
    * The handler's next frame, or null once it has returned. What it raised is thrown as {@link
    * PythonErrors#raised}.
@@ -97,6 +110,7 @@ public final class PythonCall implements AutoCloseable {
         flush();
         byte[] frame = read();
         if (frame != null) {
+          allowance++;
           return frame;
         }
         if (outputEnded) {
@@ -124,13 +138,14 @@ public final class PythonCall implements AutoCloseable {
 
   /** Queues the stream's next frame or its end, if all before it is written. */
   private boolean produce() {
-    if (source == null || inputEnded || !outgoing.isEmpty()) {
+    if (source == null || inputEnded || allowance == 0 || !outgoing.isEmpty()) {
       return false;
     }
     ByteBuffer frame = source.get();
     if (frame == null) {
       endInput(END);
     } else {
+      allowance--;
       enqueue(frame);
     }
     return true;
@@ -170,11 +185,11 @@ public final class PythonCall implements AutoCloseable {
         }
         traceback = new String(frame, UTF_8);
       }
-      if (!transfer(header, false)) {
+      if (!transfer(prefix, false)) {
         return null;
       }
-      int length = header.getInt(0);
-      header.clear();
+      int length = prefix.getInt(0);
+      prefix.clear();
       switch (length) {
         case END -> outputEnded = true;
         case FAILED -> failing = true;
@@ -187,7 +202,10 @@ public final class PythonCall implements AutoCloseable {
   /** Moves bytes until the socket would block; true if the buffer is finished. */
   private boolean transfer(ByteBuffer buffer, boolean writing) throws IOException {
     while (buffer.hasRemaining()) {
-      ByteBuffer part = buffer.slice(buffer.position(), Math.min(buffer.remaining(), MAX_TRANSFER));
+      ByteBuffer part =
+          buffer.slice(
+              buffer.position(),
+              buffer.isDirect() ? buffer.remaining() : Math.min(buffer.remaining(), MAX_TRANSFER));
       int moved = writing ? worker.socket().write(part) : worker.socket().read(part);
       if (moved < 0) {
         throw new EOFException();

@@ -2,14 +2,17 @@ package dev.glint.python;
 
 import dev.glint.error.PythonErrors;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,8 @@ public final class PythonPool implements AutoCloseable, Serializable {
   private final Map<String, String> environment;
   private final Deque<PythonWorker> idle = new ArrayDeque<>();
   private final Set<PythonWorker> workers = new HashSet<>();
+  private final Set<Path> modulePath = new LinkedHashSet<>();
+  private @Nullable Path filesFolder;
   private boolean closed;
 
   /** Workers that run {@code $PYSPARK_PYTHON}, or else {@code python3}. */
@@ -58,7 +63,24 @@ public final class PythonPool implements AutoCloseable, Serializable {
   /** As {@link #call(String)}, but fails if the worker is silent for a positive {@code timeout}. */
   public PythonCall call(String handler, Duration timeout) {
     PythonWorker worker = takeIdle();
-    return new PythonCall(this, worker == null ? start() : worker, handler, timeout);
+    return new PythonCall(this, worker == null ? start() : worker, header(handler), timeout);
+  }
+
+  /** Lets later calls import from a folder or a zip file. */
+  public synchronized void addToModulePath(Path entry) {
+    modulePath.add(entry.toAbsolutePath());
+  }
+
+  /** Has later calls run in a folder, which is also where {@code SparkFiles} looks. */
+  public synchronized void workIn(Path folder) {
+    filesFolder = folder.toAbsolutePath();
+  }
+
+  /** The first frame of a call. No path has a NUL in it. */
+  private synchronized String header(String handler) {
+    var header = new StringJoiner("\0").add(handler).add(Objects.toString(filesFolder, ""));
+    modulePath.forEach(entry -> header.add(entry.toString()));
+    return header.toString();
   }
 
   private synchronized @Nullable PythonWorker takeIdle() {

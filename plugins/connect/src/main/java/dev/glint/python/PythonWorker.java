@@ -9,6 +9,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
@@ -31,6 +32,7 @@ final class PythonWorker {
 
   private static final long START_SECONDS = 120;
   private static final int SOCKET_BUFFER_BYTES = 1 << 20;
+  private static final int MAX_KEPT_BUFFER_BYTES = 16 << 20;
 
   /** A socket's whole path must fit in about 100 bytes. */
   private static final int MAX_FOLDER_LENGTH = 50;
@@ -43,6 +45,7 @@ final class PythonWorker {
   private final Selector selector;
   private final SelectionKey key;
   private final Set<Object> known = new HashSet<>();
+  private ByteBuffer buffer = ByteBuffer.allocateDirect(0);
 
   private PythonWorker(Process process, SocketChannel socket) throws IOException {
     this.process = process;
@@ -132,6 +135,15 @@ final class PythonWorker {
   boolean await(boolean writing) throws IOException {
     key.interestOps(SelectionKey.OP_READ | (writing ? SelectionKey.OP_WRITE : 0));
     return selector.select(ready -> {}, POLL_MILLIS) > 0;
+  }
+
+  ByteBuffer buffer(int length) {
+    if (length > MAX_KEPT_BUFFER_BYTES) {
+      return ByteBuffer.allocateDirect(length);
+    } else if (length > buffer.capacity()) {
+      buffer = ByteBuffer.allocateDirect(Integer.highestOneBit(length) << 1);
+    }
+    return buffer.clear();
   }
 
   boolean remember(Object fact) {

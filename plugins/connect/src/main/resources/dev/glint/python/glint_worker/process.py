@@ -7,7 +7,7 @@ import signal
 import socket
 import sys
 import threading
-from importlib import import_module
+from importlib import import_module, invalidate_caches
 
 from glint_worker.channel import Abandoned, Channel
 
@@ -28,11 +28,17 @@ def serve(address: str) -> None:
         _kill_group()
 
 
-def _run(handler: str, channel: Channel) -> str | None:
+def _run(header: str, channel: Channel) -> str | None:
     """Runs module:function, and gives the traceback if it fails."""
+    handler, folder, *module_path = header.split("\0")
     module, _, function = handler.partition(":")
     worker = os.getpid()
     try:
+        if folder:
+            os.chdir(folder)
+        if module_path:
+            sys.path[:0] = [entry for entry in module_path if entry not in sys.path]
+            invalidate_caches()
         getattr(import_module(module), function)(channel)
     except Abandoned:
         pass

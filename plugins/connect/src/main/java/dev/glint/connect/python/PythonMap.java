@@ -1,0 +1,120 @@
+package dev.glint.connect.python;
+
+import dev.glint.analyzer.CharTypes;
+import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.analyzer.UserTableFunction;
+import dev.glint.error.PythonErrors;
+import dev.glint.python.PythonPool;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.Metadata;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.Relation;
+import dev.glint.types.Semantics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** {@code mapInPandas}, {@code applyInPandas}, a cogroup, and their forms for Arrow. */
+public final class PythonMap implements UserTableFunction {
+  /** An input, and the expressions by which its rows are grouped. */
+  public record Grouped(Relation input, List<Expr> keys) {}
+
+  private final PythonPool pool;
+  private final PythonCode code;
+  private final StructType schema;
+  private final List<Grouped> sides;
+
+  private PythonMap(PythonPool pool, PythonCode code, StructType schema, List<Grouped> sides) {
+    this.pool = pool;
+    this.code = code;
+    this.schema = schema;
+    this.sides = sides;
+  }
+
+  public static Relation ofPartitions(
+      PythonPool pool, PythonCode code, DataType type, Relation input) {
+    return call(pool, code, EvalType.Shape.PARTITION, type, List.of(new Grouped(input, List.of())));
+  }
+
+  public static Relation ofGroups(PythonPool pool, PythonCode code, DataType type, Grouped input) {
+    return call(pool, code, EvalType.Shape.GROUP, type, List.of(input));
+  }
+
+  public static Relation ofCogroups(
+      PythonPool pool, PythonCode code, DataType type, Grouped left, Grouped right) {
+    if (left.keys().size() != right.keys().size()) {
+      throw PythonErrors.cogroupKeys(left.keys().size(), right.keys().size());
+    }
+    return call(pool, code, EvalType.Shape.COGROUP, type, List.of(left, right));
+  }
+
+  private static Relation call(
+      PythonPool pool, PythonCode code, EvalType.Shape shape, DataType type, List<Grouped> sides) {
+    if (code.kind().shape != shape) {
+      throw PythonErrors.misplacedFunction(
+          code.name(), "a map over a " + shape.name().toLowerCase(Locale.ROOT));
+    }
+    if (!(CharTypes.erase(type) instanceof StructType schema)) {
+      throw PythonErrors.tableNotStruct(code.name());
+    }
+    return new Relation.UserTableCall(new PythonMap(pool, code, schema, sides), List.of());
+  }
+
+  @Override
+  public String name() {
+    return code.name();
+  }
+
+  @Override
+  public Relation expand(
+      List<Expr> arguments, Function<Relation, ResolvedQuery> resolver, Semantics semantics) {
+    PythonRuntime runtime = PythonRuntime.of(pool, semantics);
+    if (code.kind().shape == EvalType.Shape.PARTITION) {
+      ResolvedQuery rows = resolver.apply(sides.get(0).input());
+      StructType input = (StructType) CharTypes.erase(rows.schema());
+      return new PythonOperation(job(runtime, "maps:map_partition", List.of(), input), -1)
+          .over(rows);
+    }
+    int keys = sides.get(0).keys().size();
+    ResolvedQuery rows = resolver.apply(GroupedRows.arrange(union(), keys, List.of()));
+    List<Integer> positions = IntStream.range(keys, keys + sides.size()).boxed().toList();
+    return new PythonOperation(
+            job(runtime, "maps:map_groups", positions, GroupedRows.marked(rows)), keys)
+        .over(rows);
+  }
+
+  /**
+   * The rows of all sides: the keys, and a struct for each side that is NULL in the other's rows.
+   */
+  private Relation union() {
+    List<Relation> branches = new ArrayList<>();
+    for (Grouped side : sides) {
+      List<Expr> columns = new ArrayList<>(side.keys());
+      for (int i = 0; i < sides.size(); i++) {
+        columns.add(
+            i == branches.size()
+                ? GroupedRows.wholeRow()
+                : new Expr.Literal(DataTypes.NullType, null));
+      }
+      branches.add(GroupedRows.select(side.input(), columns));
+    }
+    return branches.size() == 1
+        ? branches.get(0)
+        : new Relation.SetOperation(Relation.SetOperation.Operator.UNION, true, branches, null);
+  }
+
+  private PythonJob job(
+      PythonRuntime runtime, String handler, List<Integer> arguments, StructType input) {
+    return new PythonJob(
+        runtime,
+        handler,
+        List.of(new PythonJob.Applied(code, arguments, List.of())),
+        input,
+        schema,
+        Metadata.empty());
+  }
+}
