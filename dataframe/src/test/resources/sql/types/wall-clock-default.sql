@@ -25,7 +25,3 @@ query timestamp_ntz, timestamp
 SELECT * FROM times
 ----
 2020-01-01 01:00:00 | 2020-01-01 01:00:00
-
--- Unlike Spark: it has the type TIME
-error UNSUPPORTED_TIME_TYPE
-SELECT localtime

@@ -9,6 +9,7 @@ import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
 import dev.glint.types.TextClock;
+import dev.glint.types.TimesOfDay;
 import dev.glint.types.Zone;
 import java.nio.charset.StandardCharsets;
 
@@ -26,6 +27,7 @@ final class DateTimeLiterals {
     long value =
         switch (Kind.of(type)) {
           case DATE -> epoch ? 0 : isSpecial ? zone.toDate(special) : DateTimeText.parseDate(text);
+          case TIME -> TimesOfDay.parse(text);
           case TIMESTAMP -> isSpecial ? special : DateTimeText.parseTimestamp(text, zone);
           case TIMESTAMP_NTZ ->
               epoch
@@ -42,6 +44,7 @@ final class DateTimeLiterals {
   private static DataType type(Expr.DateTimeLiteral literal, Semantics semantics) {
     return switch (literal.keyword()) {
       case DATE -> DataTypes.DateType;
+      case TIME -> TimesOfDay.literalType(literal.text());
       case TIMESTAMP_LTZ -> DataTypes.TimestampType;
       case TIMESTAMP_NTZ -> DataTypes.TimestampNTZType;
       case TIMESTAMP -> {

@@ -2,10 +2,13 @@ package dev.glint.analyzer;
 
 import dev.glint.error.NameErrors;
 import dev.glint.error.QueryErrors;
+import dev.glint.error.VariantErrors;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.types.Kind;
+import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -62,6 +65,8 @@ final class Distinct {
     for (ScopeColumn column : columns) {
       if (SortedMaps.holdsMap(column.type())) {
         throw QueryErrors.mapInSetOperation(operator, column.name());
+      } else if (TypeCoercion.holds(column.type(), Kind.VARIANT)) {
+        throw VariantErrors.inSetOperation(NameErrors.quoted(column.name()));
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.glint.analyzer;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.GroupingErrors;
 import dev.glint.error.SqlError;
+import dev.glint.error.VariantErrors;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
@@ -12,6 +13,7 @@ import dev.glint.syntax.Expr;
 import dev.glint.syntax.GroupBy;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
+import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -202,6 +204,9 @@ final class GroupingKeys {
   private Expression checked(Expression key) {
     if (ClauseRules.hasAggregate(key)) {
       throw GroupingErrors.aggregateInKey();
+    }
+    if (TypeCoercion.holds(key.type(), Kind.VARIANT)) {
+      throw VariantErrors.notGroupable(key.type().sql());
     }
     if (items.readsItem(key)) {
       throw GroupingErrors.misplacedLateralAlias("GROUP_BY", "in a key of GROUP BY");

@@ -1,12 +1,14 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.QueryErrors;
+import dev.glint.error.VariantErrors;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.LogicalPlan.Repartition.Method;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
+import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +41,9 @@ final class RepartitionResolver {
       } else {
         keys.add(SortKey.ascending(reach.resolve(key, "DISTRIBUTE BY").expression()));
       }
+    }
+    if (keys.stream().anyMatch(key -> TypeCoercion.holds(key.expression().type(), Kind.VARIANT))) {
+      throw VariantErrors.inPartitioning();
     }
     Rowset wide = reach.widenedFor(SortKey.expressions(keys));
     PlanBuilder builder = new PlanBuilder(wide.plan());

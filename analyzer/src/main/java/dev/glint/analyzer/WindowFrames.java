@@ -181,7 +181,17 @@ final class WindowFrames {
           case ANY_TIMESTAMP -> given.isInterval();
           case INTEGRAL, FLOATING, DECIMAL, ANSI_INTERVAL ->
               CastRules.canCast(offset.type(), keyType, environment.semantics().ansi());
-          case NULL, BOOLEAN, STRING, BINARY, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> false;
+          case NULL,
+              BOOLEAN,
+              STRING,
+              BINARY,
+              TIME,
+              CALENDAR_INTERVAL,
+              VARIANT,
+              ARRAY,
+              MAP,
+              STRUCT ->
+              false;
         };
     if (!fits) {
       throw CallErrors.mismatch(

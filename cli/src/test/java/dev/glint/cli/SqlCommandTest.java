@@ -100,7 +100,7 @@ class SqlCommandTest {
             "[UNRESOLVED_COLUMN",
             "SELECT * FROM 'missing.csv'",
             "[PATH_NOT_FOUND]",
-            "SELECT parse_json('1')",
+            "SELECT st_srid(NULL)",
             "[UNSUPPORTED_FEATURE]",
             "SELECT 1 DIV id FROM range(3)",
             "[DIVIDE_BY_ZERO]");

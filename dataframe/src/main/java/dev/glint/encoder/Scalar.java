@@ -7,14 +7,17 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.TimeType;
 import dev.glint.types.JavaTimes;
 import dev.glint.types.Kind;
+import dev.glint.types.TimesOfDay;
 import java.sql.Date;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,7 @@ public enum Scalar implements ValueCodec<Object> {
   INSTANT(DataTypes.TimestampType, Instant.class),
   SQL_TIMESTAMP(DataTypes.TimestampType, Timestamp.class),
   LOCAL_DATE_TIME(DataTypes.TimestampNTZType, LocalDateTime.class),
+  LOCAL_TIME(TimeType.apply(), LocalTime.class),
   PERIOD(DataTypes.createYearMonthIntervalType(), Period.class),
   DURATION(DataTypes.createDayTimeIntervalType(), Duration.class);
 
@@ -79,6 +83,7 @@ public enum Scalar implements ValueCodec<Object> {
       case INSTANT -> JavaTimes.instant(vector.getLong(row));
       case SQL_TIMESTAMP -> JavaTimes.sqlTimestamp(vector.getLong(row));
       case LOCAL_DATE_TIME -> JavaTimes.localDateTime(vector.getLong(row));
+      case LOCAL_TIME -> LocalTime.ofNanoOfDay(vector.getLong(row));
       case PERIOD -> Period.ofMonths(vector.getInt(row)).normalized();
       case DURATION -> JavaTimes.duration(vector.getLong(row));
       case NULL -> throw GeneralErrors.internal("A column of the type VOID holds a value.");
@@ -99,6 +104,9 @@ public enum Scalar implements ValueCodec<Object> {
         case DOUBLE -> ((FixedVector) out).appendDouble((Double) value);
         case STRING -> ((BytesVector) out).appendString((String) value);
         case BINARY -> ((BytesVector) out).appendBytes((byte[]) value);
+        case LOCAL_TIME ->
+            ((FixedVector) out)
+                .appendLong(TimesOfDay.truncate(((LocalTime) value).toNanoOfDay(), out.type()));
         default -> out.append(box(value));
       }
     } catch (ClassCastException e) {
@@ -116,13 +124,14 @@ public enum Scalar implements ValueCodec<Object> {
               ? JavaTimes.micros(time)
               : JavaTimes.micros((Instant) value);
       case LOCAL_DATE_TIME -> JavaTimes.micros(((LocalDateTime) value).toInstant(ZoneOffset.UTC));
+      case LOCAL_TIME -> TimesOfDay.truncate(((LocalTime) value).toNanoOfDay(), type);
       case PERIOD -> Math.toIntExact(((Period) value).toTotalMonths());
       case DURATION -> JavaTimes.micros((Duration) value);
       default -> javaClass.cast(value);
     };
   }
 
-  /** Intervals of any fields are held alike, so they need no cast. */
+  /** Intervals of any fields, and times of any precision, are held alike, so they need no cast. */
   @Override
   public ValueCodec<Object> fit(DataType actual, String path, boolean caseSensitive) {
     return Kind.of(actual) == Kind.of(type)

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,6 +110,10 @@ public final class Encoders {
   /** For LocalDateTime, as a column of the type timestamp_ntz. */
   public static Encoder<LocalDateTime> LOCALDATETIME() {
     return of(LocalDateTime.class);
+  }
+
+  public static Encoder<LocalTime> LOCALTIME() {
+    return of(LocalTime.class);
   }
 
   /** For Duration, as a column of the type interval day to second. */

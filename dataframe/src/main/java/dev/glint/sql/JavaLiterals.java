@@ -44,6 +44,8 @@ final class JavaLiterals {
       return Expr.Literal.of(value.toString());
     } else if (value instanceof Enum<?> constant) {
       return Expr.Literal.of(constant.name());
+    } else if (value instanceof VariantVal variant) {
+      return new Expr.Literal(DataTypes.VariantType, variant.boxed());
     } else if (value instanceof CalendarInterval interval) {
       return new Expr.Literal(DataTypes.CalendarIntervalType, interval.boxed());
     }

@@ -12,6 +12,8 @@ import dev.glint.encoder.Scalar;
 import dev.glint.encoder.StructCodec;
 import dev.glint.encoder.ValueCodec;
 import dev.glint.error.DatasetErrors;
+import dev.glint.execution.variant.Variants;
+import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.SparkSettings;
@@ -67,6 +69,8 @@ record RowCodecs(boolean javaTime) {
           case TIMESTAMP_NTZ -> Scalar.LOCAL_DATE_TIME;
           case YEAR_MONTH_INTERVAL -> new Retyped<>(Scalar.PERIOD, type, true);
           case DAY_TIME_INTERVAL -> new Retyped<>(Scalar.DURATION, type, true);
+          case TIME -> new Retyped<>(Scalar.LOCAL_TIME, type, true);
+          case VARIANT -> new VariantCodec();
           case CALENDAR_INTERVAL -> new IntervalCodec();
           case ARRAY -> array((ArrayType) type);
           case MAP -> map((MapType) type);
@@ -161,6 +165,27 @@ record RowCodecs(boolean javaTime) {
         throw DatasetErrors.wrongJavaType(value.getClass(), type().sql());
       }
       out.append(interval.boxed());
+    }
+  }
+
+  private record VariantCodec() implements ValueCodec<Object> {
+    @Override
+    public DataType type() {
+      return DataTypes.VariantType;
+    }
+
+    @Override
+    public Object read(FlatVector vector, int row) {
+      byte[] boxed = ((BytesVector) vector).getBytes(row);
+      return new VariantVal(Variants.value(boxed), Variants.metadata(boxed));
+    }
+
+    @Override
+    public void write(Object value, FlatVector out) {
+      if (!(value instanceof VariantVal variant)) {
+        throw DatasetErrors.wrongJavaType(value.getClass(), type().sql());
+      }
+      out.append(variant.boxed());
     }
   }
 }

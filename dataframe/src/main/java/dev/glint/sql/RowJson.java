@@ -11,6 +11,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
+import dev.glint.types.TimesOfDay;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -18,6 +19,7 @@ import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -75,6 +77,10 @@ final class RowJson {
       write(time.toInstant(), type, json);
     } else if (value instanceof Instant time) {
       write(LocalDateTime.ofInstant(time, GlintSession.activeSemantics().zone()), type, json);
+    } else if (value instanceof VariantVal variant) {
+      json.writeRawValue(variant.toJson(GlintSession.activeSemantics().zone()));
+    } else if (value instanceof LocalTime time) {
+      json.writeString(TimesOfDay.format(time.toNanoOfDay()));
     } else if (value instanceof LocalDateTime time) {
       json.writeString(WHOLE_SECONDS.format(time));
     } else if (value instanceof Period || value instanceof Duration) {

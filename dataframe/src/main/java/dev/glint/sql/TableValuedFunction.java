@@ -59,6 +59,18 @@ public final class TableValuedFunction {
     return call("posexplode_outer", collection);
   }
 
+  /**
+   * A row of {@code pos}, {@code key} and {@code value} for each member or element of a VARIANT.
+   */
+  public Dataset<Row> variant_explode(Column variant) {
+    return call("variant_explode", variant);
+  }
+
+  /** {@link #variant_explode}, with one row of NULLs where that gives none. */
+  public Dataset<Row> variant_explode_outer(Column variant) {
+    return call("variant_explode_outer", variant);
+  }
+
   /** A row for each struct of an array, with a column for each field. */
   public Dataset<Row> inline(Column structs) {
     return call("inline", structs);

@@ -469,6 +469,20 @@ public final class functions {
     return callWithRest("json_tuple", json, fields);
   }
 
+  /** Removes the values at some paths from a VARIANT, one after another. */
+  public static Column variant_delete(Column variant, String path, String... paths) {
+    return variant_delete(
+        variant, lit(path), Arrays.stream(paths).map(functions::lit).toArray(Column[]::new));
+  }
+
+  /** Removes the values at some paths from a VARIANT, one after another. */
+  public static Column variant_delete(Column variant, Column path, Column... paths) {
+    return callWithRest(
+        "variant_delete",
+        variant,
+        Stream.concat(Stream.of(path), Arrays.stream(paths)).toArray(Column[]::new));
+  }
+
   /** The type of constant JSON text, in DDL. */
   public static Column schema_of_json(Column json, Map<String, String> options) {
     return call("schema_of_json", json, options(options));

@@ -65,6 +65,9 @@ public final class BuiltIns implements Library {
           dev.glint.functions.string.Urls::new,
           dev.glint.functions.collection.FloatVectors::new,
           dev.glint.functions.aggregate.BitmapFunctions::new,
+          dev.glint.functions.datetime.TimeFunctions::new,
+          dev.glint.functions.variant.VariantFunctions::new,
+          dev.glint.functions.variant.VariantEdits::new,
           dev.glint.functions.misc.UnsupportedFunctions::new);
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();

@@ -1,15 +1,19 @@
 package dev.glint.jdbc;
 
 import dev.glint.encoder.Scalar;
+import dev.glint.execution.variant.Variants;
+import dev.glint.sql.VariantVal;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.syntax.Expr;
 import dev.glint.types.HybridCalendar;
 import dev.glint.types.Kind;
+import dev.glint.types.TimesOfDay;
 import java.io.InputStream;
 import java.io.Reader;
 import java.lang.reflect.Array;
@@ -58,6 +62,14 @@ final class JavaParameters {
       return ofTime(calendar.getTime(), calendar.getTimeZone());
     } else if (plain instanceof BigDecimal number) {
       return ofDecimal(number);
+    } else if (plain instanceof LocalTime time
+        && time.toNanoOfDay() % TimesOfDay.MICROSECOND != 0) {
+      return new Parameter.Constant(
+          new Expr.Literal(new TimeType(TimeType.MAX_PRECISION), time.toNanoOfDay()));
+    } else if (plain instanceof VariantVal variant) {
+      return new Parameter.Constant(
+          new Expr.Literal(
+              DataTypes.VariantType, Variants.join(variant.getMetadata(), variant.getValue())));
     } else if (plain instanceof GlintArray own) {
       return ofOwn(own.value(), own);
     } else if (plain instanceof GlintStruct own) {
@@ -71,11 +83,10 @@ final class JavaParameters {
 
   /** One of {@code java.util.Date}'s family, whose fields are those that it has in a zone. */
   static Parameter ofTime(java.util.Date time, TimeZone zone) throws SQLException {
-    if (time instanceof java.sql.Time) {
-      throw Errors.unsupported("the TIME type");
-    }
     LocalDateTime wallClock = HybridCalendar.wallClock(time.getTime(), zone);
-    if (time instanceof java.sql.Date) {
+    if (time instanceof java.sql.Time) {
+      return of(wallClock.toLocalTime().withNano(Math.floorMod(time.getTime(), 1000) * 1_000_000));
+    } else if (time instanceof java.sql.Date) {
       return new Parameter.Day(wallClock.toLocalDate(), zone);
     }
     Timestamp instant = new Timestamp(time.getTime());
@@ -151,8 +162,8 @@ final class JavaParameters {
       return time.toInstant();
     } else if (value instanceof ZonedDateTime time) {
       return time.toInstant();
-    } else if (value instanceof LocalTime || value instanceof OffsetTime) {
-      throw Errors.unsupported("the TIME type");
+    } else if (value instanceof OffsetTime) {
+      throw Errors.unsupported("times of day with a zone");
     } else if (value instanceof Period period && !period.withYears(0).withMonths(0).isZero()) {
       throw Errors.invalidValue(
           "An interval of years and months cannot hold the days of " + period + ".");

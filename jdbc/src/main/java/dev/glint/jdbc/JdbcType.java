@@ -1,9 +1,11 @@
 package dev.glint.jdbc;
 
+import dev.glint.sql.VariantVal;
 import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.types.Kind;
 import java.math.BigDecimal;
@@ -12,6 +14,7 @@ import java.sql.Date;
 import java.sql.JDBCType;
 import java.sql.SQLException;
 import java.sql.Struct;
+import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.Duration;
@@ -49,6 +52,8 @@ record JdbcType(int code, Class<?> javaClass, int precision, int scale, int disp
       case TIMESTAMP, TIMESTAMP_NTZ -> new JdbcType(Types.TIMESTAMP, Timestamp.class, 26, 6, 26);
       case YEAR_MONTH_INTERVAL -> new JdbcType(Types.OTHER, Period.class, 0, 0, 40);
       case DAY_TIME_INTERVAL -> new JdbcType(Types.OTHER, Duration.class, 0, 0, 52);
+      case TIME -> time(((TimeType) type).precision());
+      case VARIANT -> unbounded(Types.OTHER, VariantVal.class);
       case CALENDAR_INTERVAL -> unbounded(Types.OTHER, String.class);
       case ARRAY -> unbounded(Types.ARRAY, Array.class);
       case MAP -> unbounded(Types.JAVA_OBJECT, Map.class);
@@ -59,6 +64,11 @@ record JdbcType(int code, Class<?> javaClass, int precision, int scale, int disp
   private static JdbcType decimal(DecimalType type) {
     return new JdbcType(
         Types.DECIMAL, BigDecimal.class, type.precision(), type.scale(), type.precision() + 3);
+  }
+
+  private static JdbcType time(int digits) {
+    int width = "00:00:00".length() + (digits == 0 ? 0 : 1 + digits);
+    return new JdbcType(Types.TIME, Time.class, width, digits, width);
   }
 
   private static JdbcType text(DataType type) {
@@ -118,6 +128,7 @@ record JdbcType(int code, Class<?> javaClass, int precision, int scale, int disp
       case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.CLOB -> DataTypes.StringType;
       case Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR, Types.NCLOB -> DataTypes.StringType;
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> DataTypes.BinaryType;
+      case Types.TIME -> TimeType.apply();
       case Types.DATE -> DataTypes.DateType;
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> DataTypes.TimestampType;
       default -> null;

@@ -1,6 +1,9 @@
 package dev.glint.jdbc;
 
 import dev.glint.execution.type.ValueText;
+import dev.glint.execution.variant.Variants;
+import dev.glint.sql.VariantVal;
+import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.types.DateTimeText;
@@ -62,6 +65,9 @@ record ResultValue(Object boxed, DataType type, ZoneId zone) {
           boxed instanceof Integer months
               ? Period.ofMonths(months).normalized()
               : JavaTimes.duration((Long) boxed);
+      case TIME -> toTime(null);
+      case VARIANT ->
+          new VariantVal(Variants.value((byte[]) boxed), Variants.metadata((byte[]) boxed));
       case CALENDAR_INTERVAL -> toText();
       case ARRAY -> new GlintArray(this);
       case STRUCT -> new GlintStruct(this);
@@ -83,7 +89,7 @@ record ResultValue(Object boxed, DataType type, ZoneId zone) {
   <T> T to(Class<T> target) throws SQLException {
     Object converted =
         switch (target.getName()) {
-          case "java.lang.String" -> toText();
+          case "java.lang.String" -> Errors.translating(this::toText);
           case "java.lang.Boolean", "boolean" -> toBoolean();
           case "java.lang.Byte", "byte" -> (byte) toInteger(Byte.MAX_VALUE, target);
           case "java.lang.Short", "short" -> (short) toInteger(Short.MAX_VALUE, target);
@@ -133,7 +139,7 @@ record ResultValue(Object boxed, DataType type, ZoneId zone) {
   private byte[] toBytes() throws SQLException {
     if (boxed instanceof String text) {
       return text.getBytes(StandardCharsets.UTF_8);
-    } else if (boxed instanceof byte[] bytes) {
+    } else if (boxed instanceof byte[] bytes && type instanceof BinaryType) {
       return bytes;
     }
     throw Errors.cannotConvert(boxed, type, byte[].class);
@@ -268,6 +274,7 @@ record ResultValue(Object boxed, DataType type, ZoneId zone) {
     return switch (Kind.of(type).family()) {
       case DATE -> LocalDate.ofEpochDay((Integer) boxed).atStartOfDay();
       case ANY_TIMESTAMP -> JavaTimes.localDateTime((Long) boxed);
+      case TIME -> LocalDate.EPOCH.atTime(LocalTime.ofNanoOfDay((Long) boxed));
       case STRING -> parseWallClock(((String) boxed).strip());
       default -> throw Errors.cannotConvert(boxed, type, LocalDateTime.class);
     };

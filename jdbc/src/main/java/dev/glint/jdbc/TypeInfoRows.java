@@ -7,6 +7,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.types.Kind;
 import java.sql.DatabaseMetaData;
@@ -41,7 +42,8 @@ final class TypeInfoRows {
             DataTypes.createDayTimeIntervalType(),
             new ArrayType(DataTypes.NullType, true),
             new MapType(DataTypes.NullType, DataTypes.NullType, true),
-            new StructType())) {
+            new StructType(),
+            DataTypes.VariantType)) {
       types.add(plain, null, null);
     }
     int digits = DecimalType.MAX_PRECISION;
@@ -51,6 +53,7 @@ final class TypeInfoRows {
     types.add(new CharType(Integer.MAX_VALUE), "'", "length");
     types.add(DataTypes.BinaryType, "X'", null);
     types.add(DataTypes.DateType, "DATE '", null);
+    types.add(new TimeType(TimeType.MAX_PRECISION), "TIME '", "precision");
     types.add(DataTypes.TimestampType, "TIMESTAMP '", null);
     types.add(DataTypes.TimestampNTZType, "TIMESTAMP_NTZ '", null);
     return types.rows.sortedBy(1);

@@ -73,13 +73,20 @@ class EveryTypeTest {
     assertThat(TypeOperators.of(type).normalizedKeys() == NormalizedKeys.INTEGER)
         .as("exactly the types of an integer layout extend IntegerOperators")
         .isEqualTo(Layout.of(type).isInteger());
+    assertThat(query("SELECT r, v FROM t ORDER BY r")).isEqualTo(everyRow(sample));
+    if (Kind.of(type) == Kind.VARIANT) {
+      assertThatThrownBy(() -> query("SELECT 1 FROM t GROUP BY v"))
+          .hasMessageContaining("GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE");
+      assertThat(query("SELECT r, first(b.v) FROM t a JOIN t b USING (r) GROUP BY 1 ORDER BY 1"))
+          .isEqualTo(everyValue(sample));
+      return;
+    }
     for (String keys : List.of("v", "r < 0, v", "array(v)")) {
       assertThat(query("SELECT min(r), max(r), count(*) FROM t GROUP BY " + keys + " ORDER BY 1"))
           .isEqualTo(ranks(sample, 0, rank -> rank + " " + rank + " " + COPIES));
     }
     assertThat(query("SELECT r, b.v FROM t a JOIN t b USING (r) GROUP BY 1, 2 ORDER BY 1"))
         .isEqualTo(everyValue(sample));
-    assertThat(query("SELECT r, v FROM t ORDER BY r")).isEqualTo(everyRow(sample));
     if (!TypeCoercion.isOrderable(type)) {
       for (String sql :
           List.of(

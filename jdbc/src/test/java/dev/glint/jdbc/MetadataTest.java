@@ -78,6 +78,7 @@ class MetadataTest extends ConnectedTest {
             "insert",
             "database",
             "week",
+            "curtime",
             "timestampadd",
             "timestampdiff"));
     assertThat(functions).contains(advertised.toLowerCase(Locale.ROOT).split(","));

@@ -79,7 +79,7 @@ class ParameterTest extends ConnectedTest {
     PreparedStatement query = connection.prepareStatement("SELECT ?");
     assertThatThrownBy(() -> query.setObject(1, Period.of(0, 1, 2)))
         .isInstanceOf(SQLDataException.class);
-    assertThatThrownBy(() -> query.setObject(1, "10:00", Types.TIME))
+    assertThatThrownBy(() -> query.setObject(1, "10:00+01:00", Types.TIME_WITH_TIMEZONE))
         .isInstanceOf(SQLFeatureNotSupportedException.class);
     assertThatThrownBy(() -> first("SELECT 1e300").getFloat(1))
         .isInstanceOf(SQLDataException.class);

@@ -47,6 +47,19 @@ record TypeSample(String type, Set<String> refusedBy, List<Example> values) {
       case TIMESTAMP -> List.of(cast("TIMESTAMP", "1969-12-31 23:59:59.5", "2024-02-29 13:45:00"));
       case TIMESTAMP_NTZ ->
           List.of(cast("TIMESTAMP_NTZ", "1969-12-31 23:59:59.5", "2024-02-29 13:45:00"));
+      case TIME ->
+          List.of(
+              cast("TIME(0)", "00:00:00", "13:45:00"),
+              cast("TIME(6)", "00:00:00", "00:00:00.5", "23:59:59.999"));
+      case VARIANT ->
+          List.of(
+              spelt(
+                      "VARIANT",
+                      "parse_json('1.5')",
+                      "1.5",
+                      "parse_json('{\"a\":[null]}')",
+                      "{\"a\":[null]}")
+                  .refusedBy("csv"));
       case YEAR_MONTH_INTERVAL -> List.of(intervals("YEAR TO MONTH", "-1-2", "0-0", "10-11"));
       case DAY_TIME_INTERVAL ->
           List.of(intervals("DAY TO SECOND", "-1 00:00:00", "0 00:00:00.5", "3 04:05:06"));

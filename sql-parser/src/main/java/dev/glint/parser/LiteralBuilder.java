@@ -117,11 +117,11 @@ final class LiteralBuilder {
   Expr typed(String word, String text, Origin origin) {
     String type = word.toUpperCase(Locale.ROOT);
     return switch (type) {
-      case "DATE", "TIMESTAMP", "TIMESTAMP_LTZ", "TIMESTAMP_NTZ" ->
+      case "DATE", "TIME", "TIMESTAMP", "TIMESTAMP_LTZ", "TIMESTAMP_NTZ" ->
           new DateTimeLiteral(DateTimeLiteral.Keyword.valueOf(type), text, origin);
       case "X" -> binary(text, origin);
       case "INTERVAL" -> quotedInterval(text, origin);
-      case "TIME" -> throw ParseErrors.unsupportedTime().at(origin);
+
       default -> throw ParseErrors.unsupportedTypedLiteral(type).at(origin);
     };
   }

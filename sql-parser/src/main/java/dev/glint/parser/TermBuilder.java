@@ -52,8 +52,17 @@ final class TermBuilder extends SqlGrammarBaseVisitor<Expr> {
     } else {
       value = primary.accept(this);
     }
-    for (SqlGrammar.SuffixContext suffix : node.suffix()) {
-      value = suffix(value, suffix, source.origin(primary.start, suffix.stop));
+    List<SqlGrammar.SuffixContext> suffixes = node.suffix();
+    for (int next = 0; next < suffixes.size(); ) {
+      SqlGrammar.SuffixContext suffix = suffixes.get(next);
+      if (suffix.start.getType() == SqlGrammar.COLON) {
+        VariantPathBuilder path = new VariantPathBuilder(source, expressions);
+        next = path.read(suffixes, next);
+        value = path.into(value, source.origin(primary.start, suffixes.get(next - 1).stop));
+      } else {
+        value = suffix(value, suffix, source.origin(primary.start, suffix.stop));
+        next++;
+      }
     }
     for (int i = signs - 1; i >= 0; i--) {
       Token sign = node.signs.get(i);

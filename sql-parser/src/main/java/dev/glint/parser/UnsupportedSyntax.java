@@ -52,7 +52,6 @@ final class UnsupportedSyntax {
   private static final List<Sign> CLAUSES =
       List.of(
           new Sign("# COLLATE |COLLATE # |# DEFAULT COLLATION ", "collations"),
-          new Sign("[\\w`)] # : [\\w\\[`]", "paths into VARIANT values"),
           new Sign("(VERSION|TIMESTAMP|SYSTEM_VERSION|SYSTEM_TIME) (# )?AS OF ", "time travel"),
           new Sign("# FOR (SYSTEM_)?(VERSION|TIME|TIMESTAMP) ", "time travel"),
           new Sign("\\) # USING '", "TRANSFORM with a script"),

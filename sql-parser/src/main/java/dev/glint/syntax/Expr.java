@@ -100,6 +100,7 @@ public sealed interface Expr {
     /** The word before the text. */
     public enum Keyword {
       DATE,
+      TIME,
       TIMESTAMP,
       TIMESTAMP_LTZ,
       TIMESTAMP_NTZ

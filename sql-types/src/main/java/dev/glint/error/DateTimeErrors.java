@@ -1,5 +1,7 @@
 package dev.glint.error;
 
+import org.jspecify.annotations.Nullable;
+
 /** Errors of dates, timestamps, intervals, zones and their patterns. */
 public final class DateTimeErrors {
   private DateTimeErrors() {}
@@ -102,5 +104,34 @@ public final class DateTimeErrors {
         "INVALID_FRACTION_OF_SECOND",
         "22023",
         "A minute has at most 60 seconds, not " + seconds + ".");
+  }
+
+  public static SqlError notATimePattern(String pattern) {
+    return SqlError.execution(
+        "INVALID_PARAMETER_VALUE.PATTERN",
+        "22023",
+        "The pattern '" + pattern + "' asks for a date or a zone, which a TIME lacks.");
+  }
+
+  public static SqlError notATime(String text, @Nullable String pattern) {
+    return SqlError.execution(
+        "CANNOT_PARSE_TIME",
+        "22010",
+        "'"
+            + text
+            + "' is no time of day"
+            + (pattern == null ? "" : " in the pattern '" + pattern + "'")
+            + ". Use try_to_time to get NULL instead.");
+  }
+
+  public static SqlError invalidTimeUnit(String function, String unit) {
+    return SqlError.execution(
+        "INVALID_PARAMETER_VALUE.TIME_UNIT",
+        "22023",
+        "`"
+            + function
+            + "` takes HOUR, MINUTE, SECOND, MILLISECOND or MICROSECOND, not '"
+            + unit
+            + "'.");
   }
 }

@@ -28,13 +28,6 @@ public final class GeneralErrors {
         "LIMIT_EXCEEDED", "54000", what + " exceeds the limit of " + limit + ".");
   }
 
-  public static SqlError unsupportedTime(String function) {
-    return SqlError.analysis(
-        "UNSUPPORTED_TIME_TYPE",
-        "0A000",
-        "Glint does not support the TIME type, which `" + function + "` needs.");
-  }
-
   /** A plug-in is absent; {@code advice} comes from {@code Plugins.missing}. */
   public static SqlError missingPlugin(String advice) {
     return SqlError.analysis("UNSUPPORTED_FEATURE.MISSING_PLUGIN", "0A000", advice);

@@ -36,9 +36,11 @@ public final class ParseErrors {
         "UNSUPPORTED_FEATURE", "0A000", "Glint does not support " + feature + ".");
   }
 
-  public static SqlError unsupportedTime() {
+  public static SqlError timePrecision(int precision) {
     return SqlError.parse(
-        "UNSUPPORTED_TIME_TYPE", "0A000", "Glint does not support the TIME type.");
+        "UNSUPPORTED_TIME_PRECISION",
+        "0A001",
+        "A TIME has from 0 to 9 digits after the seconds' point, not " + precision + ".");
   }
 
   public static SqlError tooLarge(String what, String limit) {

@@ -5,6 +5,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,12 @@ public final class CastRules {
     if (source == Kind.NULL || target == Kind.STRING) {
       return true;
     }
+    if (source == Kind.VARIANT) {
+      return fitsVariant(to, true);
+    }
+    if (target == Kind.VARIANT) {
+      return fitsVariant(from, false);
+    }
     if (source.isNested() || target.isNested()) {
       return partsAllow(from, to, (a, b) -> canCast(a, b, ansi));
     }
@@ -29,8 +36,10 @@ public final class CastRules {
       case BINARY -> !ansi && source.isIntegral();
       case BOOLEAN ->
           source.isNumeric() || (!ansi && (source == Kind.DATE || source == Kind.TIMESTAMP));
+      case TIME -> source.isTimestamp();
       case DATE, ANY_TIMESTAMP ->
           source.isDatetime()
+              || (source == Kind.TIME && target.isTimestamp())
               || (target == Kind.TIMESTAMP
                   && (source.isNumeric() || (!ansi && source == Kind.BOOLEAN)));
       case ANSI_INTERVAL -> source.isIntegral() || source == Kind.DECIMAL;
@@ -39,8 +48,37 @@ public final class CastRules {
               || source == Kind.BOOLEAN
               || source == Kind.TIMESTAMP
               || (!ansi && source == Kind.DATE)
-              || (source.isAnsiInterval() && !target.isFloating());
-      case NULL, STRING, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> false;
+              || ((source.isAnsiInterval() || source == Kind.TIME) && !target.isFloating());
+      case NULL, STRING, CALENDAR_INTERVAL, VARIANT, ARRAY, MAP, STRUCT -> false;
+    };
+  }
+
+  /**
+   * Whether a VARIANT has a form for the values of a type.
+   *
+   * @param objects whether structs and maps count, which lose the order of their members in it
+   */
+  public static boolean fitsVariant(DataType type, boolean objects) {
+    return switch (Kind.of(type).family()) {
+      case BOOLEAN,
+          INTEGRAL,
+          FLOATING,
+          DECIMAL,
+          STRING,
+          BINARY,
+          DATE,
+          ANY_TIMESTAMP,
+          TIME,
+          VARIANT ->
+          true;
+
+      case NULL, ANSI_INTERVAL, CALENDAR_INTERVAL -> false;
+      case ARRAY -> fitsVariant(((ArrayType) type).elementType(), objects);
+      case MAP ->
+          objects
+              && Kind.of(((MapType) type).keyType()) == Kind.STRING
+              && fitsVariant(((MapType) type).valueType(), true);
+      case STRUCT -> objects && partsAllow(type, type, (field, same) -> fitsVariant(field, true));
     };
   }
 
@@ -64,6 +102,9 @@ public final class CastRules {
     Kind target = Kind.of(to);
     if (source.isNested()) {
       return partsAllow(from, to, CastRules::canUpCast);
+    }
+    if (from instanceof TimeType coarse && to instanceof TimeType fine) {
+      return coarse.precision() <= fine.precision();
     }
     if (source.isNumeric() && target.isNumeric()) {
       if (source != Kind.DECIMAL && target != Kind.DECIMAL) {

@@ -65,10 +65,14 @@ public final class DateTimePattern implements Serializable {
         pattern, parsing, isLegacy(semantics) ? Rules.LEGACY_FUNCTION : Rules.CURRENT);
   }
 
-  /** Likewise for the option {@code name} of a text format. TIMESTAMP_NTZ has no legacy rules. */
+  /**
+   * Likewise for the option {@code name} of a text format. TIMESTAMP_NTZ and TIME have no legacy
+   * rules.
+   */
   public static DateTimePattern ofOption(
       String name, String pattern, boolean parsing, Semantics semantics, Locale locale) {
-    boolean old = isLegacy(semantics) && !name.equals("timestampNTZFormat");
+    boolean old =
+        isLegacy(semantics) && !name.equals("timestampNTZFormat") && !name.equals("timeFormat");
     return new DateTimePattern(pattern, parsing, old ? Rules.LEGACY_OPTION : Rules.CURRENT, locale);
   }
 
@@ -157,6 +161,30 @@ public final class DateTimePattern implements Serializable {
   public long parseTimestampNtz(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     return parseTimestampNtz(bytes, 0, bytes.length);
+  }
+
+  /** The nanoseconds since midnight; any date or zone in the text is ignored. */
+  public long parseTime(byte[] bytes, int from, int to) {
+    long quick =
+        digits == null || pattern.contains("SSSSSSS") ? INVALID : digits.parse(bytes, from, to);
+    if (quick != INVALID) {
+      return Micros.timeOfDay(quick) * TimesOfDay.MICROSECOND;
+    }
+    try {
+      return time(general.parse(new String(bytes, from, to - from, StandardCharsets.UTF_8)))
+          .toNanoOfDay();
+    } catch (DateTimeException malformed) {
+      return INVALID;
+    }
+  }
+
+  /** A time of day; an error if the pattern asks for a date or a zone. */
+  public String formatTime(long nanos) {
+    try {
+      return general.format(LocalTime.ofNanoOfDay(nanos));
+    } catch (DateTimeException noSuchField) {
+      throw DateTimeErrors.notATimePattern(pattern);
+    }
   }
 
   private long parse(byte[] bytes, int from, int to, @Nullable Zone zone) {

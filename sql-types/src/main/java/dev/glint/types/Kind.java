@@ -22,9 +22,11 @@ import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.ShortType;
 import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.sql.types.TimestampType;
 import dev.glint.sql.types.VarcharType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.sql.types.YearMonthIntervalType;
 import java.util.HashMap;
 import java.util.List;
@@ -54,11 +56,15 @@ public enum Kind {
   TIMESTAMP(Family.ANY_TIMESTAMP, Representation.LONG, TimestampType.class),
   /** Microseconds since 1970-01-01 00:00 on the wall clock. */
   TIMESTAMP_NTZ(Family.ANY_TIMESTAMP, Representation.LONG, TimestampNTZType.class),
+  /** Nanoseconds since midnight. */
+  TIME(Family.TIME, Representation.LONG, TimeType.class),
   /** Months. */
   YEAR_MONTH_INTERVAL(Family.ANSI_INTERVAL, Representation.INT, YearMonthIntervalType.class),
   /** Microseconds. */
   DAY_TIME_INTERVAL(Family.ANSI_INTERVAL, Representation.LONG, DayTimeIntervalType.class),
   CALENDAR_INTERVAL(Family.CALENDAR_INTERVAL, Representation.INTERVAL, CalendarIntervalType.class),
+  /** The length of the metadata in four bytes, and then Parquet's metadata and value. */
+  VARIANT(Family.VARIANT, Representation.BYTES, VariantType.class),
   ARRAY(Family.ARRAY, Representation.ELEMENTS, ArrayType.class),
   MAP(Family.MAP, Representation.ENTRIES, MapType.class),
   STRUCT(Family.STRUCT, Representation.FIELDS, StructType.class);
@@ -74,8 +80,10 @@ public enum Kind {
     BINARY,
     DATE,
     ANY_TIMESTAMP,
+    TIME,
     ANSI_INTERVAL,
     CALENDAR_INTERVAL,
+    VARIANT,
     ARRAY,
     MAP,
     STRUCT
@@ -202,11 +210,12 @@ public enum Kind {
           BINARY,
           DATE,
           ANY_TIMESTAMP,
+          TIME,
           ANSI_INTERVAL,
           ARRAY,
           STRUCT ->
           true;
-      case CALENDAR_INTERVAL, MAP -> false;
+      case CALENDAR_INTERVAL, VARIANT, MAP -> false;
     };
   }
 

@@ -7,6 +7,7 @@ import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.YearMonthIntervalType;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,6 +49,9 @@ public final class TypeCoercion {
     }
     if (left == Kind.STRING && right == Kind.STRING) {
       return DataTypes.StringType;
+    }
+    if (a instanceof TimeType x && b instanceof TimeType y) {
+      return x.precision() >= y.precision() ? a : b;
     }
     if (a instanceof DayTimeIntervalType x && b instanceof DayTimeIntervalType y) {
       return new DayTimeIntervalType(
@@ -130,7 +134,16 @@ public final class TypeCoercion {
       case NULL -> DataTypes.StringType;
       case DECIMAL -> DataTypes.DoubleType;
       case ARRAY, MAP, STRUCT, ANSI_INTERVAL -> null;
-      case BOOLEAN, INTEGRAL, FLOATING, STRING, BINARY, DATE, ANY_TIMESTAMP, CALENDAR_INTERVAL ->
+      case BOOLEAN,
+          INTEGRAL,
+          FLOATING,
+          STRING,
+          BINARY,
+          DATE,
+          ANY_TIMESTAMP,
+          TIME,
+          CALENDAR_INTERVAL,
+          VARIANT ->
           other;
     };
   }
@@ -147,6 +160,7 @@ public final class TypeCoercion {
     if (source == Kind.STRING && target != Kind.STRING) {
       return target.isNumeric()
           || target.isDatetime()
+          || target == Kind.TIME
           || target == Kind.BINARY
           || (ansi && (target == Kind.BOOLEAN || target.isAnsiInterval()));
     }
@@ -159,13 +173,20 @@ public final class TypeCoercion {
     return a.equals(b) || CastRules.partsAllow(a, b, TypeCoercion::sameShape);
   }
 
-  /** Whether values of the type have an order: all but maps and calendar intervals do. */
+  /** Whether values of the type have an order: all but maps, variants and calendar intervals do. */
   public static boolean isOrderable(DataType type) {
     Kind kind = Kind.of(type);
     if (!kind.isOrderable()) {
       return false;
     }
     return !kind.isNested() || CastRules.partsAllow(type, type, (part, same) -> isOrderable(part));
+  }
+
+  /** Whether a type, or any type inside it, is of a kind. */
+  public static boolean holds(DataType type, Kind kind) {
+    return Kind.of(type) == kind
+        || (Kind.of(type).isNested()
+            && !CastRules.partsAllow(type, type, (part, same) -> !holds(part, kind)));
   }
 
   /** The type with every element, value and field allowed to be NULL. */

@@ -317,4 +317,15 @@ abstract class DatabaseContract extends PushdownContract {
     thread.interrupt();
     return outcome.get();
   }
+
+  @Test
+  void timesOfDayAreWrittenAndRead() {
+    String table = table("c INT", "1");
+    writer(
+            "SELECT * FROM VALUES (TIME '00:00'), (TIME '23:59:59.999999') AS t(c)",
+            "overwrite",
+            table)
+        .save();
+    assertThat(shown(read(table).orderBy("c"))).isEqualTo("time(6): 00:00:00, 23:59:59.999999");
+  }
 }

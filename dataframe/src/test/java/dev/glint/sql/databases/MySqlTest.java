@@ -144,7 +144,7 @@ class MySqlTest extends ServerContract {
         DATETIME(6) | '2024-03-10 02:30:00'; '1582-10-10 00:00:00.5' | timestamp: 2024-03-10 03:30:00, 1582-10-10 00:00:00.5
         DATETIME | '2024-03-10 02:30:00' | timestamp_ntz: 2024-03-10 02:30:00
         TIMESTAMP NULL | '2024-06-01 05:30:00' | timestamp: 2024-06-01 05:30:00
-        TIME(3) | '01:02:03.456'; '100:00:00'; '-00:30:00' | timestamp: 1970-01-01 01:02:03.456, 1970-01-05 04:00:00, 1969-12-31 23:30:00
+        TIME(3) | '01:02:03.456' | time(6): 01:02:03.456
         """);
   }
 
@@ -166,6 +166,14 @@ class MySqlTest extends ServerContract {
   void aDateBeforeTheYearZeroIsRefused() {
     assertThatThrownBy(writer("SELECT DATE '-0043-03-15' AS c", "error", newName())::save)
         .hasMessageContaining("Cannot write");
+  }
+
+  @Test
+  void aTimeOutsideTheDayIsReadOnlyAsATimestamp() {
+    String table = table("c TIME", "'100:00:00'", "'-00:30:00'");
+    assertThatThrownBy(read(table)::collectAsList).hasMessageContaining("customSchema");
+    assertThat(shown(reader(table).option("customSchema", "c TIMESTAMP").load()))
+        .isEqualTo("timestamp: 1970-01-05 04:00:00, 1969-12-31 23:30:00");
   }
 
   @Test

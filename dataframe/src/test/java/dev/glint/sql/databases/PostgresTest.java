@@ -85,7 +85,7 @@ class PostgresTest extends ServerContract {
         timestamp | 'infinity'; '-infinity'; '0044-03-15 12:00 BC' | timestamp: 9999-12-31 18:59:59.999, 0001-01-02 19:00:00, -0043-03-15 12:00:00
         timestamp | '2024-03-10 02:30'; 'infinity' | timestamp_ntz: 2024-03-10 02:30:00, 9999-12-31 23:59:59.999
         timestamptz | '2024-06-01 05:30+02'; 'infinity' | timestamp: 2024-05-31 23:30:00, 9999-12-31 18:59:59.999
-        time | '01:02:03.456'; '24:00' | timestamp: 1970-01-01 01:02:03.456, 1970-01-02 00:00:00
+        time | '01:02:03.456' | time(6): 01:02:03.456
         timetz | '01:02:03+02' | timestamp: 1969-12-31 18:02:03
         text[] | '{a,NULL,"b,c"}'; '{}'; NULL | array<string>: [a, null, b,c], [], null
         charge_state[] | '{on}' | array<string>: [on]

@@ -100,7 +100,7 @@ class SqliteTest extends DatabaseContract {
         BOOLEAN | 1; 0; 'true' | boolean: true, false, true
         TEXT COLLATE NOCASE | 'a'; 'A'; X'62'; 7 | string: a, A, b, 7
         JSON | '[]' | string: []
-        TIME | '01:02:03' | string: 01:02:03
+        TIME | '01:02:03' | time(6): 01:02:03
         BLOB | X'01' | binary: 01
         DATE | '2024-01-02'; '2024-01-03 10:00:00'; 1704171600000 | date: 2024-01-02, 2024-01-03, 2024-01-02
         TIMESTAMP | '2024-01-02 03:04:05.123456'; '2024-01-02T03:04:00Z'; 1700000000000 | timestamp: 2024-01-02 03:04:05.123456, 2024-01-01 22:04:00, 2023-11-14 17:13:20

@@ -16,9 +16,14 @@ interface JsonDecoder {
   /** Appends a value that is not {@code null}, unless it does not fit at all. */
   Fit decode(JsonTape tape, int value, FlatVector out);
 
+  /** Whether {@code null} is a value of the type, which {@link #decode} takes, and not NULL. */
+  default boolean holdsJsonNull() {
+    return false;
+  }
+
   /** Appends exactly one row for any value: NULL if the value does not fit. */
   default Fit read(JsonTape tape, int value, FlatVector out) {
-    boolean isNull = tape.is(value, JsonTape.Token.NULL);
+    boolean isNull = tape.is(value, JsonTape.Token.NULL) && !holdsJsonNull();
     Fit fit = isNull ? Fit.WHOLE : decode(tape, value, out);
     if (isNull || fit == Fit.NONE) {
       out.appendNull();

@@ -11,7 +11,9 @@ import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import java.io.IOException;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,9 @@ public final class JsonReader {
 
   private final DataType type;
   private final boolean inFile;
+
+  /** Whether each record is read into one VARIANT column. */
+  private final boolean wholeRecords;
 
   private final JsonScanner scanner;
   private final JsonDecoder decoder;
@@ -50,7 +55,11 @@ public final class JsonReader {
     this.scanner = new JsonScanner(options);
     ScalarDecoders scalars =
         new ScalarDecoders(options, inFile ? this::writeExactText : JsonTape::writeText);
-    this.decoder = NestedDecoders.of(type, scalars);
+    this.wholeRecords = type instanceof StructType && options.variantColumn() != null;
+    this.decoder =
+        wholeRecords
+            ? asOneVariant(scalars.of(DataTypes.VariantType))
+            : NestedDecoders.of(type, scalars);
     this.loneElement =
         type instanceof ArrayType array && array.elementType() instanceof StructType element
             ? NestedDecoders.of(element, scalars)
@@ -58,6 +67,23 @@ public final class JsonReader {
 
     this.mode = options.mode();
     this.corruptField = options.corruptField(type);
+  }
+
+  /** The struct's other field, if any, is that for malformed records. Either may be left out. */
+  private static JsonDecoder asOneVariant(JsonDecoder variants) {
+    return (tape, value, out) -> {
+      StructVector structs = (StructVector) out;
+      for (int i = 0; i < structs.fieldCount(); i++) {
+        FlatVector field = structs.field(i);
+        if (!(field.type() instanceof VariantType)) {
+          field.appendNull();
+        } else if (variants.decode(tape, value, field) == JsonDecoder.Fit.NONE) {
+          return JsonDecoder.Fit.NONE;
+        }
+      }
+      structs.endValues(1);
+      return JsonDecoder.Fit.WHOLE;
+    };
   }
 
   /** Appends the rows of the first value in the UTF-8 bytes; none if there is only white space. */
@@ -90,7 +116,7 @@ public final class JsonReader {
   }
 
   private JsonDecoder.Fit readRoot(JsonTape tape, int root, FlatVector out) {
-    if (inFile && tape.is(root, Token.ARRAY) && type instanceof StructType) {
+    if (inFile && !wholeRecords && tape.is(root, Token.ARRAY) && type instanceof StructType) {
       JsonDecoder.Fit fit = JsonDecoder.Fit.WHOLE;
       for (int at = JsonTape.firstChild(root); at < tape.next(root); at = tape.next(at)) {
         JsonDecoder.Fit one = decoder.decode(tape, at, out);

@@ -103,7 +103,11 @@ public final class JsonSyntax {
         } else if (token.isStructEnd()) {
           open = tape.close(open, (int) parser.currentLocation().getByteOffset());
         } else {
-          byte[] text = parser.getText().getBytes(StandardCharsets.UTF_8);
+          String string = parser.getText();
+          byte[] text = string.getBytes(StandardCharsets.UTF_8);
+          if (hasLoneSurrogate(string)) {
+            tape.noteLoneSurrogate();
+          }
           System.arraycopy(
               text, 0, tape.reserveText((long) written + text.length), written, text.length);
           tape.add(tokenOf(token), written, written + text.length);
@@ -111,6 +115,16 @@ public final class JsonSyntax {
         }
       }
     }
+  }
+
+  private static boolean hasLoneSurrogate(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (Character.isSurrogate(text.charAt(at))
+          && Character.isBmpCodePoint(text.codePointAt(at++))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Token tokenOf(JsonToken token) {

@@ -3,6 +3,7 @@ package dev.glint.execution.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.glint.error.GeneralErrors;
+import dev.glint.execution.text.JsonStrings;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.types.Decimals;
 import dev.glint.types.NumberText;
@@ -45,6 +46,7 @@ public final class JsonTape {
 
   private int[] entries = new int[32 * WIDTH];
   private int end;
+  private boolean loneSurrogate;
   private byte[] text = new byte[256];
   private final byte[] digits = new byte[32];
 
@@ -146,14 +148,14 @@ public final class JsonTape {
   public void writeJson(int value, BytesVector out) {
     switch (token(value)) {
       case OBJECT, ARRAY -> writeChildren(value, out);
-      case STRING -> JsonWriter.quote(text, from(value), to(value), out);
+      case STRING -> JsonStrings.quote(text, from(value), to(value), out);
       case FRACTION -> {
         double number = NumberText.parseDouble(text, from(value), to(value));
         int length = NumberText.writeDouble(number, digits, 0);
         if (Double.isFinite(number)) {
           out.write(digits, 0, length);
         } else {
-          JsonWriter.quote(digits, 0, length, out);
+          JsonStrings.quote(digits, 0, length, out);
         }
       }
       default -> {
@@ -179,6 +181,16 @@ public final class JsonTape {
 
   void clear() {
     end = 0;
+    loneSurrogate = false;
+  }
+
+  /** Whether a string had half a surrogate pair, which is a question mark in the {@link #text}. */
+  boolean hasLoneSurrogate() {
+    return loneSurrogate;
+  }
+
+  void noteLoneSurrogate() {
+    loneSurrogate = true;
   }
 
   /** The {@link #text}, with room for so many bytes and the padding. */

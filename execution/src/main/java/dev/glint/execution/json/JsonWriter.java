@@ -3,11 +3,12 @@ package dev.glint.execution.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.core.files.ByteWords;
-import dev.glint.execution.memory.Memory;
+import dev.glint.execution.text.JsonStrings;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.text.TimeFormats;
 import dev.glint.execution.type.ValueText;
+import dev.glint.execution.variant.Variant;
+import dev.glint.execution.variant.VariantPrinter;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
@@ -21,10 +22,10 @@ import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
 import dev.glint.types.Semantics;
+import dev.glint.types.Zone;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -43,6 +44,7 @@ public final class JsonWriter {
 
   private final Semantics semantics;
   private final TimeFormats times;
+  private final Zone zone;
   private final boolean skipsNulls;
   private final boolean pretty;
   private final boolean asciiOnly;
@@ -50,7 +52,7 @@ public final class JsonWriter {
   private final Encoder root;
   private final byte[] digits = new byte[48];
   private final @Nullable UnaryOperator<String> floatText;
-  private byte[] scratch = new byte[64];
+  private final JsonStrings strings = new JsonStrings();
 
   public JsonWriter(DataType type, TextOptions options) {
     this(type, options, null);
@@ -61,6 +63,7 @@ public final class JsonWriter {
     this.floatText = floatText;
     this.semantics = options.semantics();
     this.times = TimeFormats.forWriting(options);
+    this.zone = options.zone();
     this.skipsNulls =
         options
             .given()
@@ -91,7 +94,8 @@ public final class JsonWriter {
     Kind kind = Kind.of(type);
     return switch (kind.family()) {
       case BOOLEAN ->
-          (values, row, depth, out) -> plain(values.getBoolean(row) ? "true" : "false", out);
+          (values, row, depth, out) ->
+              JsonStrings.plain(values.getBoolean(row) ? "true" : "false", out);
       case INTEGRAL ->
           (values, row, depth, out) ->
               out.write(
@@ -106,19 +110,22 @@ public final class JsonWriter {
                       Float.isFinite(values.getFloat(row)),
                       out)
               : (values, row, depth, out) -> number(values.getDouble(row), out);
-      case DECIMAL -> (values, row, depth, out) -> plain(String.valueOf(values.get(row)), out);
+      case DECIMAL ->
+          (values, row, depth, out) -> JsonStrings.plain(String.valueOf(values.get(row)), out);
       case STRING ->
           asciiOnly
               ? (values, row, depth, out) -> quote(values.getString(row), out)
               : (values, row, depth, out) ->
-                  quote(
+                  strings.quote(
                       ((BytesVector) values).address(row), ((BytesVector) values).length(row), out);
       case BINARY ->
           (values, row, depth, out) ->
               quote(Base64.getEncoder().encodeToString(((BytesVector) values).getBytes(row)), out);
-      case DATE, ANY_TIMESTAMP ->
+      case DATE, ANY_TIMESTAMP, TIME ->
           (values, row, depth, out) ->
               quote(times.format(kind, ((FixedVector) values).getInteger(row)), out);
+
+      case VARIANT -> variants(new Variant(), new VariantPrinter(zone));
       case ARRAY -> arrays(encoder(((ArrayType) type).elementType()));
       case MAP -> maps(encoder(((MapType) type).valueType()));
       case STRUCT -> structs((StructType) type);
@@ -128,15 +135,19 @@ public final class JsonWriter {
     };
   }
 
+  private static Encoder variants(Variant cursor, VariantPrinter printer) {
+    return (values, row, depth, out) -> printer.write(cursor.open(values, row), out);
+  }
+
   private Encoder arrays(Encoder element) {
     return (values, row, depth, out) -> {
       ListVector lists = (ListVector) values;
       out.write((byte) '[');
       for (int first = lists.start(row), i = first; i < lists.start(row + 1); i++) {
-        plain(i == first ? (pretty ? " " : "") : (pretty ? ", " : ","), out);
+        JsonStrings.plain(i == first ? (pretty ? " " : "") : (pretty ? ", " : ","), out);
         write(element, lists.elements(), i, depth, out);
       }
-      plain(pretty ? " ]" : "]", out);
+      JsonStrings.plain(pretty ? " ]" : "]", out);
     };
   }
 
@@ -152,7 +163,7 @@ public final class JsonWriter {
       for (int i : order(keys)) {
         startMember(written++, depth, out);
         quote(keys[i], out);
-        plain(pretty ? " : " : ":", out);
+        JsonStrings.plain(pretty ? " : " : ":", out);
         write(value, entries.field(1), first + i, depth + 1, out);
       }
       endObject(written, depth, out);
@@ -203,13 +214,13 @@ public final class JsonWriter {
       out.write((byte) ',');
     }
     if (pretty) {
-      plain("\n" + "  ".repeat(depth + 1), out);
+      JsonStrings.plain("\n" + "  ".repeat(depth + 1), out);
     }
   }
 
   private void endObject(int members, int depth, BytesVector out) {
     if (pretty) {
-      plain(members == 0 ? " " : "\n" + "  ".repeat(depth), out);
+      JsonStrings.plain(members == 0 ? " " : "\n" + "  ".repeat(depth), out);
     }
     out.write((byte) '}');
   }
@@ -224,59 +235,7 @@ public final class JsonWriter {
 
   private void number(String javaText, boolean finite, BytesVector out) {
     String text = floatText == null ? javaText : floatText.apply(javaText);
-    plain(finite ? text : '"' + text + '"', out);
-  }
-
-  /** Writes ASCII text. */
-  private static void plain(String text, BytesVector out) {
-    long to = out.room(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      Memory.putByte(to + i, (byte) text.charAt(i));
-    }
-    out.wrote(text.length());
-  }
-
-  private void quote(long address, int length, BytesVector out) {
-    long marks = 0;
-    for (int i = 0; i < length; i += 8) {
-      long found = escapeMarks(Memory.getLong(address + i));
-      marks |= length - i >= 8 ? found : found & (1L << 8 * (length - i)) - 1;
-    }
-    if (marks == 0) {
-      long to = out.room(length + 2L);
-      Memory.putByte(to, (byte) '"');
-      Memory.copyPadded(address, to + 1, length);
-      Memory.putByte(to + 1 + length, (byte) '"');
-      out.wrote(length + 2);
-    } else {
-      scratch = scratch.length < length ? new byte[length] : scratch;
-      Memory.copy(address, scratch, 0, length);
-      quote(scratch, 0, length, out);
-    }
-  }
-
-  /**
-   * Marks the first byte of a word that cannot stand in a string as it is, and maybe later ones.
-   */
-  static long escapeMarks(long word) {
-    return ByteWords.below(word ^ ByteWords.repeat('"'), 1)
-        | ByteWords.below(word ^ ByteWords.repeat('\\'), 1)
-        | ByteWords.below(word, ' ');
-  }
-
-  /** Adds UTF-8 text as a JSON string. */
-  static void quote(byte[] text, int from, int to, BytesVector out) {
-    out.write((byte) '"');
-    int plain = from;
-    for (int i = from; i < to; i++) {
-      if (needsEscape(text[i] & 0xFF)) {
-        out.write(text, plain, i - plain);
-        plain(escape(text[i]), out);
-        plain = i + 1;
-      }
-    }
-    out.write(text, plain, to - plain);
-    out.write((byte) '"');
+    JsonStrings.plain(finite ? text : '"' + text + '"', out);
   }
 
   private void quote(String text, BytesVector out) {
@@ -288,23 +247,12 @@ public final class JsonWriter {
     StringBuilder result = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);
-      if (needsEscape(next) || (asciiOnly && next > 127)) {
-        result.append(escape(next));
+      if (JsonStrings.needsEscape(next) || (asciiOnly && next > 127)) {
+        result.append(JsonStrings.escape(next));
       } else {
         result.append(next);
       }
     }
     return result.append('"').toString();
-  }
-
-  private static boolean needsEscape(int character) {
-    return character < ' ' || character == '"' || character == '\\';
-  }
-
-  private static String escape(int character) {
-    int known = "\"\\\b\t\n\f\r".indexOf(character);
-    return known >= 0
-        ? "\\" + "\"\\btnfr".charAt(known)
-        : "\\u" + HexFormat.of().withUpperCase().toHexDigits((char) character);
   }
 }

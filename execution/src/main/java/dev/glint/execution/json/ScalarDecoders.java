@@ -15,6 +15,7 @@ import dev.glint.types.Decimals;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import dev.glint.types.NumberText;
+import dev.glint.types.Semantics;
 import java.math.BigDecimal;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +33,13 @@ final class ScalarDecoders {
   private final boolean automatic;
   private final boolean nonNumeric;
   private final Spelling spelling;
+  private final Semantics semantics;
 
   ScalarDecoders(TextOptions options, Spelling spelling) {
     this.times = TimeFormats.forReading(options);
     this.nonNumeric = options.given().flag("allowNonNumericNumbers", true);
     this.spelling = spelling;
+    this.semantics = options.semantics();
     this.decimals = new DecimalText(options);
     this.automatic = options.automatic();
   }
@@ -54,7 +57,9 @@ final class ScalarDecoders {
       case FLOATING -> (tape, value, out) -> floating(tape, value, kind, (FixedVector) out);
       case DECIMAL ->
           (tape, value, out) -> decimal(tape, value, (DecimalType) type, (FixedVector) out);
-      case DATE, ANY_TIMESTAMP -> (tape, value, out) -> time(tape, value, kind, (FixedVector) out);
+      case DATE, ANY_TIMESTAMP, TIME ->
+          (tape, value, out) -> time(tape, value, kind, (FixedVector) out);
+      case VARIANT -> new JsonVariants(semantics);
       case BINARY ->
           (tape, value, out) ->
               boxed(tape.is(value, Token.STRING) ? base64(tape.string(value)) : null, out);
@@ -71,7 +76,7 @@ final class ScalarDecoders {
    * be in quotes.
    */
   JsonDecoder lenient(DataType type, JsonDecoder decoder) {
-    if (!automatic || Kind.of(type) == Kind.STRING) {
+    if (!automatic || Kind.of(type) == Kind.STRING || decoder.holdsJsonNull()) {
       return decoder;
     }
     return (tape, value, out) -> {
@@ -171,7 +176,7 @@ final class ScalarDecoders {
   private JsonDecoder.Fit time(JsonTape tape, int value, Kind kind, FixedVector out) {
     long time = TimeFormats.INVALID;
     if (tape.is(value, Token.STRING)) {
-      time = times.parse(kind, tape.text(), tape.from(value), tape.to(value));
+      time = times.parse(kind, out.type(), tape.text(), tape.from(value), tape.to(value));
     } else if (kind == Kind.TIMESTAMP && tape.isLong(value)) {
       long seconds = tape.getLong(value);
       time = seconds * Micros.SECOND / Micros.SECOND == seconds ? seconds * Micros.SECOND : time;

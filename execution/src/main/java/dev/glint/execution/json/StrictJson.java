@@ -4,6 +4,7 @@ import static dev.glint.core.files.ByteWords.HIGH_BITS;
 
 import dev.glint.core.files.ByteWords;
 import dev.glint.execution.json.JsonTape.Token;
+import dev.glint.execution.text.JsonStrings;
 import dev.glint.jit.OutOfLine;
 import java.util.HexFormat;
 
@@ -101,7 +102,7 @@ final class StrictJson {
   private static int plainEnd(byte[] text, int from) {
     for (int at = from; ; at += 8) {
       long word = ByteWords.word(text, at);
-      long found = JsonWriter.escapeMarks(word) | word & HIGH_BITS;
+      long found = JsonStrings.escapeMarks(word) | word & HIGH_BITS;
       if (found != 0) {
         return at + ByteWords.firstMarked(found);
       }

@@ -2,7 +2,6 @@ package dev.glint.execution.text;
 
 import dev.glint.core.task.Warnings;
 import dev.glint.error.FileErrors;
-import dev.glint.error.GeneralErrors;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -22,7 +21,8 @@ public final class OptionNames {
   private static final String RECORDS =
       BYTES
           + "multiLine inferSchema samplingRatio columnNameOfCorruptRecord timeZone locale dateFormat"
-          + " timestampFormat timestampNTZFormat timeFormat enableDateTimeParsingFallback ";
+          + " timestampFormat timestampNTZFormat timeFormat enableDateTimeParsingFallback"
+          + " singleVariantColumn ";
   private static final String CSV_FIELDS =
       RECORDS
           + "header sep delimiter quote escape charToEscapeQuoteEscaping unescapedQuoteHandling comment"
@@ -76,9 +76,7 @@ public final class OptionNames {
       if (contains(known, key)) {
         continue;
       }
-      if (key.equalsIgnoreCase("singleVariantColumn")) {
-        throw GeneralErrors.unsupported("the option singleVariantColumn, whose type is VARIANT");
-      }
+
       if (!isForeign(format.toLowerCase(Locale.ROOT), key, elsewhere.get())) {
         throw FileErrors.unknownOption(format, key, known);
       }

@@ -4,9 +4,11 @@ import static dev.glint.sql.types.DataTypes.StringType;
 
 import dev.glint.error.FileErrors;
 import dev.glint.error.RecordErrors;
+import dev.glint.error.VariantErrors;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.DateTimePattern;
 import dev.glint.types.Semantics;
 import dev.glint.types.Zone;
@@ -96,6 +98,29 @@ public record TextOptions(Options given, Semantics semantics, boolean automatic)
     return given.text(
         "columnNameOfCorruptRecord",
         semantics.setting("spark.sql.columnNameOfCorruptRecord", "_corrupt_record"));
+  }
+
+  /** The name of the one VARIANT column that each record is to be read into, or null. */
+  public @Nullable String variantColumn() {
+    return given.get("singleVariantColumn");
+  }
+
+  /**
+   * The position of the {@link #variantColumn} in a schema, which must suit it; -1 if there is
+   * none.
+   */
+  public int variantField(DataType schema) {
+    String name = variantColumn();
+    if (name == null || !(schema instanceof StructType struct)) {
+      return -1;
+    }
+    int index = struct.getFieldIndex(name).orElse(-1);
+    if (index < 0
+        || !(struct.apply(index).dataType() instanceof VariantType)
+        || struct.size() > (corruptField(schema) < 0 ? 1 : 2)) {
+      throw VariantErrors.invalidSingleColumn(name, schema.sql());
+    }
+    return index;
   }
 
   /** The position of the {@link #corruptColumn} in a schema, or -1. */

@@ -11,6 +11,7 @@ import dev.glint.types.DateTimePattern;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.IntervalText;
 import dev.glint.types.Kind;
+import dev.glint.types.TimesOfDay;
 import dev.glint.types.Zone;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public final class TimeFormats {
   private final @Nullable DateTimePattern date;
   private final @Nullable DateTimePattern timestamp;
   private final @Nullable DateTimePattern wallClock;
+  private final @Nullable DateTimePattern time;
 
   private TimeFormats(
       TextOptions options, BiFunction<String, String, @Nullable DateTimePattern> patterns) {
@@ -39,6 +41,7 @@ public final class TimeFormats {
     this.date = patterns.apply("dateFormat", "yyyy-MM-dd");
     this.timestamp = patterns.apply("timestampFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
     this.wallClock = patterns.apply("timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSS");
+    this.time = options.given().get("timeFormat") == null ? null : patterns.apply("timeFormat", "");
   }
 
   public static TimeFormats forReading(TextOptions options) {
@@ -54,6 +57,17 @@ public final class TimeFormats {
 
   public static TimeFormats forWriting(TextOptions options) {
     return new TimeFormats(options, options::formattingPattern);
+  }
+
+  /**
+   * As {@link #parse(Kind, byte[], int, int)}, and also for a TIME, which keeps its type's digits.
+   */
+  public long parse(Kind kind, DataType type, byte[] bytes, int from, int to) {
+    if (kind != Kind.TIME) {
+      return parse(kind, bytes, from, to);
+    }
+    return TimesOfDay.truncate(
+        time == null ? TimesOfDay.parse(bytes, from, to) : time.parseTime(bytes, from, to), type);
   }
 
   /** The days of a date or the microseconds of either kind of timestamp, or {@link #INVALID}. */
@@ -79,9 +93,9 @@ public final class TimeFormats {
   /** The boxed value of a date, timestamp or interval type, or null for bad text. */
   public @Nullable Object parse(DataType type, String text) {
     Kind kind = Kind.of(type);
-    if (kind.isDatetime()) {
+    if (kind.isDatetime() || kind == Kind.TIME) {
       byte[] bytes = text.getBytes(UTF_8);
-      long value = parse(kind, bytes, 0, bytes.length);
+      long value = parse(kind, type, bytes, 0, bytes.length);
       return value == INVALID ? null : kind == Kind.DATE ? (Object) (int) value : (Object) value;
     }
     try {
@@ -96,10 +110,13 @@ public final class TimeFormats {
     }
   }
 
-  /** The text of a date or either kind of timestamp; only {@link #forWriting} gives this. */
+  /**
+   * The text of a date, a time or either kind of timestamp; only {@link #forWriting} gives this.
+   */
   public String format(Kind kind, long value) {
     return switch (kind.family()) {
       case DATE -> requireNonNull(date).formatDate((int) value);
+      case TIME -> time == null ? TimesOfDay.format(value) : time.formatTime(value);
       case ANY_TIMESTAMP ->
           requireNonNull(kind.isWallClock() ? wallClock : timestamp)
               .formatTimestamp(value, kind.zone(zone));

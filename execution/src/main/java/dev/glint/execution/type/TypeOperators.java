@@ -36,6 +36,8 @@ public interface TypeOperators {
       case BINARY -> new BinaryOperators();
       case DATE -> new DateOperators();
       case ANY_TIMESTAMP -> new TimestampOperators(type);
+      case TIME -> new TimeOperators();
+      case VARIANT -> new VariantOperators();
       case ANSI_INTERVAL -> new AnsiIntervalOperators(type);
       case CALENDAR_INTERVAL -> new CalendarIntervalOperators();
       case ARRAY -> new ArrayOperators(of(((ArrayType) type).elementType()));

@@ -50,10 +50,14 @@ public record PackedColumn(
     return Double.longBitsToDouble((long) LONGS.get(bytes, values + Double.BYTES * row));
   }
 
+  /** Where the bytes of a row start, which is where those of the row before end. */
+  public int start(int row) {
+    return values + (row == 0 ? 0 : (int) INTS.get(bytes, ends + Integer.BYTES * (row - 1)));
+  }
+
   public String getString(int row) {
-    int start = row == 0 ? 0 : (int) INTS.get(bytes, ends + Integer.BYTES * (row - 1));
-    int end = (int) INTS.get(bytes, ends + Integer.BYTES * row);
-    return new String(bytes, values + start, end - start, StandardCharsets.UTF_8);
+    int start = start(row);
+    return new String(bytes, start, start(row + 1) - start, StandardCharsets.UTF_8);
   }
 
   public boolean isNull(int row) {

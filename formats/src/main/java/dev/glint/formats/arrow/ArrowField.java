@@ -1,14 +1,17 @@
 package dev.glint.formats.arrow;
 
+import dev.glint.execution.variant.Variants;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.BinaryType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
+import dev.glint.types.Decimals;
 import dev.glint.types.Micros;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -35,6 +38,13 @@ record ArrowField(
     String name, byte code, Stored stored, List<ArrowField> children, @Nullable Indices indices)
     implements Serializable {
   static final int DEEPEST = 250;
+
+  /** Spark's note of a time's digits. */
+  static final String PRECISION_KEY = "SPARK::time::precision";
+
+  /** Spark's note on the metadata of a VARIANT. */
+  static final String VARIANT_KEY = "variant";
+
   private static final long MILLIS_PER_DAY = 86_400_000;
 
   /**
@@ -138,7 +148,8 @@ record ArrowField(
               DataTypes.BinaryType,
               size(((FixedSizeBinary) field.type(new FixedSizeBinary())).byteWidth()));
       case Type.Date, Type.Time, Type.Timestamp, Type.Duration, Type.Interval -> temporal(field);
-      case Type.Struct_ -> new Stored(structOf(children), 0);
+      case Type.Struct_ ->
+          new Stored(isVariant(field, children) ? DataTypes.VariantType : structOf(children), 0);
       case Type.List -> new Stored(array(children), 4);
       case Type.LargeList -> new Stored(array(children), 8);
       case Type.FixedSizeList ->
@@ -150,6 +161,33 @@ record ArrowField(
       case Type.RunEndEncoded, Type.ListView, Type.LargeListView -> new Stored(null, 0);
       default -> throw new Unreadable("a field has an unknown type");
     };
+  }
+
+  /**
+   * Whether a struct is the two parts of a VARIANT, by Spark's note or by Arrow's extension type.
+   */
+  private static boolean isVariant(Field field, List<ArrowField> children) {
+    return hasVariantParts(structOf(children))
+        && (note(field, "ARROW:extension:name").equals("arrow.parquet.variant")
+            || note(field.children(0), VARIANT_KEY).equals("true")
+            || note(field.children(1), VARIANT_KEY).equals("true"));
+  }
+
+  /** Whether a type is a struct of the two parts of a VARIANT, in either order. */
+  static boolean hasVariantParts(@Nullable DataType type) {
+    return type instanceof StructType struct
+        && struct.size() == 2
+        && List.of(struct.fieldNames()).containsAll(List.of(Variants.PARTS.fieldNames()))
+        && struct.toList().stream().allMatch(part -> part.dataType() instanceof BinaryType);
+  }
+
+  private static String note(Field field, String key) {
+    for (int i = 0; i < field.customMetadataLength(); i++) {
+      if (key.equals(field.customMetadata(i).key())) {
+        return String.valueOf(field.customMetadata(i).value());
+      }
+    }
+    return "";
   }
 
   /** An unsigned integer gets the next wider type. */
@@ -192,9 +230,14 @@ record ArrowField(
       }
       case Type.Time -> {
         Time time = (Time) field.type(new Time());
-        DataType sinceMidnight =
-            new DayTimeIntervalType(DayTimeIntervalType.HOUR, DayTimeIntervalType.SECOND);
-        yield inMicros(sinceMidnight, time.bitWidth() == 32 ? 4 : 8, time.unit());
+        int digits = 3 * unit(time.unit(), 3);
+        String noted = note(field, PRECISION_KEY);
+        TimeType type = new TimeType(noted.matches("[0-9]") ? Integer.parseInt(noted) : digits);
+        yield new Stored(
+            type,
+            time.bitWidth() == 32 ? 4 : 8,
+            false,
+            Decimals.powerOfTen(TimeType.MAX_PRECISION - digits));
       }
       case Type.Timestamp -> {
         Timestamp time = (Timestamp) field.type(new Timestamp());

@@ -7,7 +7,9 @@ import dev.glint.error.SqlError;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.formats.file.DataFile;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.Kind;
 import java.io.Serializable;
 import java.util.List;
@@ -80,7 +82,9 @@ record ArrowFile(
     }
     Kind kind = Kind.of(stored);
     if (kind != Kind.of(wanted)) {
-      return false;
+      return (kind == Kind.TIME && wanted instanceof DayTimeIntervalType)
+          || (kind == Kind.VARIANT && ArrowField.hasVariantParts(wanted))
+          || (wanted instanceof VariantType && ArrowField.hasVariantParts(stored));
     }
     return kind.isNested()
         ? fits(ListVector.elementType(stored), ListVector.elementType(wanted))

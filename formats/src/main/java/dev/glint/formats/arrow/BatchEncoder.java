@@ -3,14 +3,17 @@ package dev.glint.formats.arrow;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.variant.Variants;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.execution.vector.PackedColumn;
 import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongConsumer;
 import org.apache.arrow.flatbuf.BodyCompression;
 import org.apache.arrow.flatbuf.BodyCompressionMethod;
@@ -84,6 +87,17 @@ final class BatchEncoder {
     int nulls = column.nullCount();
     nodes.add(new Node(size, nulls));
     addCopy(column, Math.max(0, column.validity()), nulls == 0 ? 0 : (size + 7) >>> 3);
+    if (column.type() instanceof VariantType) {
+      addVariantPart(
+          column,
+          row -> Variants.valueStart(column.bytes(), column.start(row)),
+          row -> column.start(row + 1));
+      addVariantPart(
+          column,
+          row -> column.start(row) + Integer.BYTES,
+          row -> Variants.valueStart(column.bytes(), column.start(row)));
+      return;
+    }
     Layout layout = column.layout();
     if (layout == Layout.BYTES || layout == Layout.LIST) {
       buffers.add(new BodyBuffer(4L * size + 4, to -> writeOffsets(column, to)));
@@ -94,6 +108,34 @@ final class BatchEncoder {
       buffers.add(values(column, layout));
     }
     column.children().forEach(this::add);
+  }
+
+  /** Adds a binary field without NULLs, of a range of each row's bytes. */
+  private void addVariantPart(PackedColumn column, IntUnaryOperator start, IntUnaryOperator end) {
+    int size = column.size();
+    int[] offsets = new int[size + 1];
+    for (int row = 0; row < size; row++) {
+      offsets[row + 1] =
+          offsets[row] + (column.isNull(row) ? 0 : end.applyAsInt(row) - start.applyAsInt(row));
+    }
+    nodes.add(new Node(size, 0));
+    addCopy(column, 0, 0);
+    buffers.add(
+        new BodyBuffer(4L * offsets.length, to -> Memory.copy(offsets, 0, to, offsets.length)));
+    buffers.add(
+        new BodyBuffer(
+            offsets[size],
+            to -> {
+              for (int row = 0; row < size; row++) {
+                if (!column.isNull(row)) {
+                  Memory.copy(
+                      column.bytes(),
+                      start.applyAsInt(row),
+                      to + offsets[row],
+                      offsets[row + 1] - offsets[row]);
+                }
+              }
+            }));
   }
 
   private void addCopy(PackedColumn column, int from, int length) {

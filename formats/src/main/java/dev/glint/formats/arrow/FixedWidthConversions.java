@@ -7,8 +7,10 @@ import dev.glint.formats.arrow.ArrowField.Stored;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.types.Int128;
 import dev.glint.types.Micros;
+import dev.glint.types.TimesOfDay;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.memory.util.Float16;
 
@@ -22,6 +24,10 @@ final class FixedWidthConversions {
     boolean calendar = into.type() instanceof CalendarIntervalType;
     if (into.type() instanceof DecimalType decimal) {
       appendDecimals(stored, from, count, decimal.precision(), into);
+    } else if (field.code() == Type.Time) {
+      for (long at = from; at < from + (long) count * size; at += size) {
+        appendTime(scaled(integer(at, stored), stored.factor(), Layout.INT64), into);
+      }
     } else if (size == into.layout().width() && stored.factor() == 1 && !calendar) {
       Memory.copy(from, into.extend(count), (long) count * size);
     } else {
@@ -34,6 +40,18 @@ final class FixedWidthConversions {
           into.appendInteger(scaled(integer(at, stored), stored.factor(), into.layout()));
         }
       }
+    }
+  }
+
+  /** Appends nanoseconds since midnight, as a TIME or as an interval. */
+  private static void appendTime(long nanos, FixedVector into) {
+    if (into.type() instanceof TimeType type) {
+      Unreadable.unless(
+          TimesOfDay.isValid(nanos),
+          "a time of day is out of range; read it as INTERVAL HOUR TO SECOND");
+      into.appendLong(TimesOfDay.truncate(nanos, type));
+    } else {
+      into.appendLong(Math.floorDiv(nanos, TimesOfDay.MICROSECOND));
     }
   }
 

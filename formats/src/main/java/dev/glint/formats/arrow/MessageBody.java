@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.variant.Variants;
+import dev.glint.execution.vector.StructVector;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.file.Zstandard;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ final class MessageBody {
   private final List<Bytes> pool = new ArrayList<>();
   private ArrowInput.@Nullable Open file;
   private @Nullable ArrowBlock block;
+  private @Nullable StructVector variantParts;
   private int nextField;
   private int nextBuffer;
   private int nextView;
@@ -41,6 +44,15 @@ final class MessageBody {
     nextBuffer = 0;
     nextView = 0;
     used = 0;
+  }
+
+  /** An empty vector in which to collect the parts of variants. */
+  StructVector variantParts() {
+    if (variantParts == null) {
+      variantParts = new StructVector(Variants.PARTS, arena);
+    }
+    variantParts.reset();
+    return variantParts;
   }
 
   /** The number of values of the next field. */

@@ -3,14 +3,18 @@ package dev.glint.formats.arrow;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.OutputErrors;
+import dev.glint.execution.variant.Variants;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.Kind;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -89,12 +93,45 @@ final class SchemaEncoder {
     return Field.createChildrenVector(out, offsets);
   }
 
+  /** A field, with the notes by which Spark knows the types that Arrow lacks. */
   private int field(StructField field) {
     int name = out.createString(field.name());
-    int children = fields(children(field.dataType(), elementName));
+    int children =
+        field.dataType() instanceof VariantType
+            ? variantParts()
+            : fields(children(field.dataType(), elementName));
+    int notes =
+        field.dataType() instanceof TimeType time
+            ? note(ArrowField.PRECISION_KEY, String.valueOf(time.precision()))
+            : 0;
     int details = details(field.dataType());
     return Field.createField(
-        out, name, field.nullable(), code(field.dataType()), details, 0, children, 0);
+        out, name, field.nullable(), code(field.dataType()), details, 0, children, notes);
+  }
+
+  private int variantParts() {
+    int[] parts = {
+      binary(Variants.VALUE, 0), binary(Variants.METADATA, note(ArrowField.VARIANT_KEY, "true"))
+    };
+    return Field.createChildrenVector(out, parts);
+  }
+
+  private int binary(String name, int notes) {
+    int children = fields(new StructType());
+    return Field.createField(
+        out,
+        out.createString(name),
+        false,
+        Type.Binary,
+        details(DataTypes.BinaryType),
+        0,
+        children,
+        notes);
+  }
+
+  private int note(String key, String value) {
+    int note = KeyValue.createKeyValue(out, out.createString(key), out.createString(value));
+    return Field.createCustomMetadataVector(out, new int[] {note});
   }
 
   private static StructType children(DataType type, String elementName) {
@@ -102,6 +139,9 @@ final class SchemaEncoder {
       return struct;
     } else if (type instanceof ArrayType array) {
       return new StructType().add(elementName, array.elementType(), array.containsNull());
+    }
+    if (type instanceof VariantType) {
+      return Variants.PARTS;
     }
     return type instanceof MapType
         ? new StructType().add("entries", ListVector.elementType(type), false)
@@ -123,7 +163,8 @@ final class SchemaEncoder {
       case YEAR_MONTH_INTERVAL, CALENDAR_INTERVAL -> Type.Interval;
       case ARRAY -> Type.List;
       case MAP -> Type.Map;
-      case STRUCT -> Type.Struct_;
+      case TIME -> Type.Time;
+      case STRUCT, VARIANT -> Type.Struct_;
     };
   }
 
@@ -143,7 +184,8 @@ final class SchemaEncoder {
           org.apache.arrow.flatbuf.Duration.createDuration(out, TimeUnit.MICROSECOND);
       case YEAR_MONTH_INTERVAL -> Interval.createInterval(out, IntervalUnit.YEAR_MONTH);
       case CALENDAR_INTERVAL -> Interval.createInterval(out, IntervalUnit.MONTH_DAY_NANO);
-      case NULL, BOOLEAN, STRING, BINARY, ARRAY, MAP, STRUCT -> {
+      case TIME -> org.apache.arrow.flatbuf.Time.createTime(out, TimeUnit.NANOSECOND, Long.SIZE);
+      case NULL, BOOLEAN, STRING, BINARY, VARIANT, ARRAY, MAP, STRUCT -> {
         out.startTable(0);
         yield out.endTable();
       }

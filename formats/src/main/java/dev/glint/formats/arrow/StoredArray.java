@@ -3,12 +3,18 @@ package dev.glint.formats.arrow;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.variant.Variants;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
+import dev.glint.types.Kind;
+import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +28,7 @@ final class StoredArray {
 
   private final ArrowField field;
   private final Map<Long, FlatVector> dictionaries;
+  private final MessageBody body;
   private final long length;
   private final List<MessageBody.Bytes> buffers = new ArrayList<>();
   private final List<StoredArray> children = new ArrayList<>();
@@ -30,6 +37,7 @@ final class StoredArray {
   StoredArray(ArrowField field, MessageBody body, Map<Long, FlatVector> dictionaries) {
     this.field = field;
     this.dictionaries = dictionaries;
+    this.body = body;
     this.length = body.nextLength();
     for (int i = 0; i < field.bufferCount(); i++) {
       buffers.add(body.nextBytes());
@@ -102,7 +110,7 @@ final class StoredArray {
       return bytes;
     }
     Layout layout = Layout.of(requireNonNull(field.stored().type()));
-    if (layout == Layout.STRUCT) {
+    if (field.code() == Type.Struct_) {
       for (StoredArray child : children) {
         bytes += child.copyBytes(first, count, enough);
       }
@@ -132,10 +140,13 @@ final class StoredArray {
     if (indices != null) {
       appendFromDictionary(indices, first, count, into);
     } else if (into instanceof StructVector structs) {
-      for (int i = 0; i < children.size(); i++) {
-        children.get(i).append(first, count, structs.field(i));
+      appendStructs(first, count, structs, field.stored().type() instanceof VariantType);
+    } else if (field.code() == Type.Struct_) {
+      StructVector parts = body.variantParts();
+      appendStructs(first, count, parts, true);
+      for (int row = 0; row < count; row++) {
+        Variants.append(parts, row, (BytesVector) into);
       }
-      structs.endValues(count);
     } else if (into instanceof ListVector lists) {
       appendLists(first, count, lists);
     } else if (field.isView()) {
@@ -153,6 +164,15 @@ final class StoredArray {
     }
   }
 
+  private void appendStructs(long first, int count, StructVector into, boolean byName) {
+    for (int i = 0; i < children.size(); i++) {
+      int position =
+          byName ? ((StructType) into.type()).fieldIndex(children.get(i).field.name()) : i;
+      children.get(i).append(first, count, into.field(position));
+    }
+    into.endValues(count);
+  }
+
   private void appendFromDictionary(
       ArrowField.Indices indices, long first, int count, FlatVector into) {
     FlatVector dictionary = dictionaries.get(indices.dictionary());
@@ -160,6 +180,9 @@ final class StoredArray {
         || !ArrowFile.fits(dictionary.type(), requireNonNull(field.stored().type()))) {
       throw new Unreadable("a dictionary is missing");
     }
+    Unreadable.unless(
+        isHeldAlike(dictionary.type(), into.type()),
+        "a dictionary's times or variants cannot be read as another type");
     int size = indices.stored().size();
     long from = buffers.get(1).at(first * size, (long) count * size);
     int[] rows = new int[count];
@@ -171,6 +194,15 @@ final class StoredArray {
       rows[row] = (int) index;
     }
     into.appendRows(dictionary, rows, 0, count);
+  }
+
+  private static boolean isHeldAlike(DataType stored, DataType wanted) {
+    for (Kind kind : List.of(Kind.TIME, Kind.VARIANT)) {
+      if (TypeCoercion.holds(stored, kind) || TypeCoercion.holds(wanted, kind)) {
+        return TypeCoercion.sameShape(stored, wanted);
+      }
+    }
+    return true;
   }
 
   private void appendBytes(long first, int count, BytesVector into) {

@@ -80,9 +80,9 @@ public record CellFormat(DataType type, ValueSpelling spelling) implements Seria
       case INTEGRAL -> integers(64 - 8 * Layout.of(type).width());
       case FLOATING -> floatingPoint(options.given());
       case DECIMAL -> decimals((DecimalType) type, new DecimalText(options));
-      case DATE, ANY_TIMESTAMP -> times(Kind.of(type), TimeFormats.forReading(options));
+      case DATE, ANY_TIMESTAMP, TIME -> times(Kind.of(type), TimeFormats.forReading(options));
       case ANSI_INTERVAL -> intervals(TimeFormats.forReading(options));
-      case NULL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> (bytes, from, to, out) -> false;
+      case NULL, CALENDAR_INTERVAL, VARIANT, ARRAY, MAP, STRUCT -> (bytes, from, to, out) -> false;
     };
   }
 
@@ -162,8 +162,8 @@ public record CellFormat(DataType type, ValueSpelling spelling) implements Seria
     };
   }
 
-  private static CellParser times(Kind kind, TimeFormats formats) {
-    return (bytes, from, to, out) -> append(formats.parse(kind, bytes, from, to), out);
+  private CellParser times(Kind kind, TimeFormats formats) {
+    return (bytes, from, to, out) -> append(formats.parse(kind, type, bytes, from, to), out);
   }
 
   private CellParser intervals(TimeFormats formats) {

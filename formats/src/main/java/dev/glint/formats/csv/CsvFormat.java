@@ -47,14 +47,14 @@ public record CsvFormat(boolean automatic) implements FileFormat {
 
   @Override
   public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
-    checkTypes(schema);
+    checkTypes(schema, true);
     return new CsvWriter.Factory(schema, CsvOptions.of(options, false, semantics));
   }
 
-  static void checkTypes(StructType schema) {
+  static void checkTypes(StructType schema, boolean writing) {
     for (StructField field : schema.fields()) {
       Kind kind = Kind.of(field.dataType());
-      if (kind.isNested() || kind == Kind.CALENDAR_INTERVAL) {
+      if (kind.isNested() || kind == Kind.CALENDAR_INTERVAL || (writing && kind == Kind.VARIANT)) {
         throw FileErrors.unsupportedType("csv", field.name(), field.dataType().sql());
       }
     }

@@ -4,6 +4,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.BatchReader;
 import dev.glint.execution.text.MissingValues;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.variant.TextVariants;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.BytesVector;
@@ -11,7 +12,9 @@ import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
 import dev.glint.formats.text.MalformedRecords;
+import dev.glint.sql.types.VariantType;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,6 +40,11 @@ final class CsvReader extends BatchReader<CsvSplit> {
   private int[] rows = {};
 
   private boolean warnedOfQuote;
+
+  /** The names of this file's fields, if records are read whole. */
+  private List<String> names = List.of();
+
+  private @Nullable TextVariants variants;
 
   /** A reader of splits whose columns have the types of these. */
   CsvReader(List<CsvColumn> columns, CsvOptions options, int batchSize, Arena arena) {
@@ -67,6 +75,9 @@ final class CsvReader extends BatchReader<CsvSplit> {
       parsers = newParsers(columns, options);
     }
     width = split.width();
+    if (options.text().variantColumn() != null) {
+      names = split.chunk().layout().names(options);
+    }
     records.open(split.chunk());
   }
 
@@ -115,7 +126,9 @@ final class CsvReader extends BatchReader<CsvSplit> {
       }
     }
     for (int column = 0; column < parsers.length; column++) {
-      if (columns.get(column).field() != CsvColumn.CORRUPT_RECORD) {
+      if (columns.get(column).format().type() instanceof VariantType) {
+        convertVariants(column, count);
+      } else if (columns.get(column).field() != CsvColumn.CORRUPT_RECORD) {
         convertColumn(column, count);
       }
     }
@@ -188,6 +201,32 @@ final class CsvReader extends BatchReader<CsvSplit> {
         }
       }
     }
+  }
+
+  private void convertVariants(int column, int count) {
+    if (variants == null) {
+      variants = new TextVariants(options.text());
+    }
+    FlatVector out = batch.column(column);
+    int position = columns.get(column).field();
+    for (int record = 0; record < count; record++) {
+      if (position == CsvColumn.WHOLE_RECORD) {
+        List<@Nullable String> fields = new ArrayList<>();
+        for (int i = 0; i < records.width(record); i++) {
+          fields.add(text(record, i));
+        }
+        variants.appendRecord(names, fields, out);
+      } else if (position < records.width(record)) {
+        variants.appendField(text(record, position), out);
+      } else {
+        out.appendNull();
+      }
+    }
+  }
+
+  private @Nullable String text(int record, int position) {
+    int field = records.firstField(record) + position;
+    return nulls.matches(records, field) ? null : records.field(field);
   }
 
   private void noteBadValue(int record, int field, CsvColumn column) {

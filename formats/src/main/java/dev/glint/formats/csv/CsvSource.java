@@ -71,24 +71,34 @@ final class CsvSource implements Source {
       FileInput input, @Nullable StructType schema, boolean automatic, long chunkBytes) {
     CsvOptions options = CsvOptions.of(input.options(), automatic, input.semantics());
     options.mode();
-    List<CsvColumn> stated = schema == null ? List.of() : stated(schema, options);
+    String variantColumn = options.text().variantColumn();
+    List<CsvColumn> stated =
+        schema != null
+            ? stated(schema, options)
+            : variantColumn != null
+                ? stated(new StructType().add(variantColumn, DataTypes.VariantType), options)
+                : List.of();
     List<CsvLayout> layouts =
         DataFile.readAll(input.files(), file -> CsvLayout.of(file, options, input.location()))
             .stream()
             .filter(layout -> !layout.header().isEmpty())
             .toList();
     if (layouts.isEmpty()) {
-      if (automatic && schema == null) {
+      if (automatic && schema == null && variantColumn == null) {
         throw FileErrors.cannotInferSchema("CSV", input.location());
       }
       return new CsvSource(input, List.of(), stated, options, chunkBytes);
     }
     List<CsvFile> files =
-        automatic
-            ? byName(input, layouts, schema, options, chunkBytes)
-            : schema == null
-                ? inferredByPosition(input, layouts, options, chunkBytes)
-                : byPosition(layouts, stated, options);
+        variantColumn != null
+            ? layouts.stream()
+                .map(layout -> new CsvFile(layout, layout.header().size(), stated, null))
+                .toList()
+            : automatic
+                ? byName(input, layouts, schema, options, chunkBytes)
+                : schema == null
+                    ? inferredByPosition(input, layouts, options, chunkBytes)
+                    : byPosition(layouts, stated, options);
     return new CsvSource(input, files, files.get(0).columns(), options, chunkBytes);
   }
 
@@ -174,7 +184,8 @@ final class CsvSource implements Source {
   }
 
   private static List<CsvColumn> stated(StructType schema, CsvOptions options) {
-    CsvFormat.checkTypes(schema);
+    CsvFormat.checkTypes(schema, false);
+    int whole = options.text().variantField(schema);
     List<CsvColumn> columns = new ArrayList<>();
     int field = 0;
     for (StructField column : schema.fields()) {
@@ -186,7 +197,7 @@ final class CsvSource implements Source {
       columns.add(
           new CsvColumn(
               column.name(),
-              corrupt ? CsvColumn.CORRUPT_RECORD : field++,
+              corrupt ? CsvColumn.CORRUPT_RECORD : whole >= 0 ? CsvColumn.WHOLE_RECORD : field++,
               options.statedFormat(column.dataType())));
     }
     return columns;

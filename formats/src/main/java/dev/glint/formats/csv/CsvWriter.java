@@ -8,6 +8,7 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.text.CsvQuoting;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.text.TimeFormats;
 import dev.glint.execution.type.ValueText;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
@@ -244,6 +245,10 @@ final class CsvWriter implements BatchWriter {
             ? (values, row) -> DateTimeText.writeDate(values.getInt(row), text, 0)
             : (values, row) -> put(pattern.formatDate(values.getInt(row)));
       }
+      case TIME -> {
+        TimeFormats times = TimeFormats.forWriting(csv.text());
+        yield (values, row) -> put(times.format(Kind.TIME, values.getLong(row)));
+      }
       case ANY_TIMESTAMP ->
           Kind.of(type).isWallClock()
               ? timestamps(csv.text(), "timestampNTZFormat", "", Zone.UTC)
@@ -254,6 +259,7 @@ final class CsvWriter implements BatchWriter {
           DECIMAL,
           ANSI_INTERVAL,
           CALENDAR_INTERVAL,
+          VARIANT,
           ARRAY,
           MAP,
           STRUCT -> {

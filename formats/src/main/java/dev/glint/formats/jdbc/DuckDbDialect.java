@@ -5,8 +5,10 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.TimestampType;
 import dev.glint.types.Kind;
+import dev.glint.types.TimesOfDay;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -26,6 +28,9 @@ final class DuckDbDialect extends StandardDialect {
 
   @Override
   public @Nullable String typeName(DataType type) {
+    if (type instanceof TimeType) {
+      return hasNanos(type) ? null : "TIME";
+    }
     return type instanceof TimestampType ? "TIMESTAMP WITH TIME ZONE" : super.typeName(type);
   }
 
@@ -91,6 +96,8 @@ final class DuckDbDialect extends StandardDialect {
       throws SQLException {
     if (value instanceof Integer days && type instanceof DateType) {
       insert.setString(position, unsigned(LocalDate.ofEpochDay(days).toString()));
+    } else if (value instanceof Long nanos && type instanceof TimeType) {
+      insert.setString(position, TimesOfDay.format(nanos));
     } else if (value instanceof Long micros && Kind.of(type).isDatetime()) {
       boolean zoned = type instanceof TimestampType;
       boolean utc = zoned && target.code() == Types.TIMESTAMP_WITH_TIMEZONE;

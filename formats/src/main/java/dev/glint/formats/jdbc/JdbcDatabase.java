@@ -50,7 +50,8 @@ record JdbcDatabase(RemoteRelation relation, Dialect dialect) implements RemoteD
           case ANY_TIMESTAMP ->
               RemoteType.opaque(
                   kind.isWallClock() ? Types.TIMESTAMP : Types.TIMESTAMP_WITH_TIMEZONE, type);
-          case NULL, BINARY, ANSI_INTERVAL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> null;
+          case NULL, BINARY, TIME, ANSI_INTERVAL, CALENDAR_INTERVAL, VARIANT, ARRAY, MAP, STRUCT ->
+              null;
         };
     ExactForm form = result == null ? null : dialect.semantics().computedForm(kind);
     return result == null || form == null

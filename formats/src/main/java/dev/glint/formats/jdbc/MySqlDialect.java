@@ -8,10 +8,12 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.FloatType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.sql.types.TimestampType;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
+import dev.glint.types.TimesOfDay;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -69,7 +71,7 @@ final class MySqlDialect extends StandardDialect {
 
   @Override
   public @Nullable String typeName(DataType type) {
-    return type instanceof ByteType ? "TINYINT" : super.typeName(type);
+    return hasNanos(type) ? null : type instanceof ByteType ? "TINYINT" : super.typeName(type);
   }
 
   /** A FLOAT is sent with only six digits, and a driver may pass a time through the JVM's zone. */
@@ -206,6 +208,8 @@ final class MySqlDialect extends StandardDialect {
       insert.setString(
           position,
           target.upperTypeName().equals("YEAR") ? String.valueOf(date.getYear()) : date.toString());
+    } else if (value instanceof Long nanos && type instanceof TimeType) {
+      insert.setString(position, TimesOfDay.format(nanos));
     } else if (value instanceof Long micros && type instanceof TimestampNTZType) {
       insert.setString(position, TimeValues.text(TimeValues.wallClock(micros)));
     } else if (type instanceof TimestampType) {

@@ -50,7 +50,9 @@ final class PostgresDialect extends StandardDialect {
       String element = typeName(array.elementType());
       return element == null ? null : element + "[]";
     }
-    return type instanceof TimestampType ? "TIMESTAMP WITH TIME ZONE" : super.typeName(type);
+    return hasNanos(type)
+        ? null
+        : type instanceof TimestampType ? "TIMESTAMP WITH TIME ZONE" : super.typeName(type);
   }
 
   @Override
@@ -201,6 +203,7 @@ final class PostgresDialect extends StandardDialect {
     } else if (kind == Kind.STRING
         || kind == Kind.ARRAY
         || kind.isDatetime()
+        || kind == Kind.TIME
         || (kind == Kind.BOOLEAN && target.typeName().equals("bit"))) {
       insert.setObject(position, PostgresText.format(value, type), Types.OTHER);
     } else {

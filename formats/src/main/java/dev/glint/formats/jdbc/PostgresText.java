@@ -3,6 +3,7 @@ package dev.glint.formats.jdbc;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
+import dev.glint.types.TimesOfDay;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -39,6 +40,7 @@ final class PostgresText {
         OffsetDateTime time = TimeValues.onJvmClock((Long) value);
         yield dated(time.toLocalDate(), " " + time.toOffsetTime());
       }
+      case TIME -> TimesOfDay.format((Long) value);
       case ARRAY -> array((List<?>) value, ((ArrayType) type).elementType());
       case INTEGRAL, FLOATING, STRING -> value.toString();
       default -> throw kind.unexpected();

@@ -6,10 +6,12 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.TimestampNTZType;
 import dev.glint.sql.types.TimestampType;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
+import dev.glint.types.TimesOfDay;
 import dev.glint.types.Zone;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -67,6 +69,9 @@ final class SqliteDialect extends StandardDialect {
       return RemoteType.opaque(Types.DATE, DataTypes.DateType);
     } else if (name.matches("(DATETIME|TIMESTAMP).*")) {
       return RemoteType.opaque(Types.TIMESTAMP, DataTypes.TimestampNTZType);
+    } else if (name.equals("TIME")) {
+      int digits = Math.max(column.precision(), TimeType.DEFAULT_PRECISION);
+      return RemoteType.opaque(Types.TIME, new TimeType(Math.min(digits, TimeType.MAX_PRECISION)));
     } else if (name.matches("DEC(IMAL)?|NUMERIC") && column.precision() > 0) {
       DataType type = RemoteType.decimal(column.precision(), column.scale()).type();
       return RemoteType.opaque(Types.DECIMAL, type);
@@ -142,6 +147,7 @@ final class SqliteDialect extends StandardDialect {
           kind == Kind.FLOAT ? (Object) Float.parseFloat(text) : Double.parseDouble(text);
       case DECIMAL -> StandardValues.fitted(new BigDecimal(text), (DecimalType) type);
       case DATE -> parseDate(text);
+      case TIME -> StandardValues.timeOfDay(text, type);
       case ANY_TIMESTAMP ->
           kind.isWallClock() ? (Object) TimeValues.parseWallClock(text) : parseInstant(text);
       case INTEGRAL -> StandardValues.narrowed(new BigDecimal(text).longValueExact(), type);
@@ -175,6 +181,8 @@ final class SqliteDialect extends StandardDialect {
       throws SQLException {
     if (value instanceof Integer days && type instanceof DateType) {
       insert.setString(position, LocalDate.ofEpochDay(days).toString());
+    } else if (value instanceof Long nanos && type instanceof TimeType) {
+      insert.setString(position, TimesOfDay.format(nanos));
     } else if (value instanceof Long micros && type instanceof TimestampNTZType) {
       insert.setString(position, TimeValues.text(TimeValues.wallClock(micros)));
     } else if (value instanceof Long micros && type instanceof TimestampType) {

@@ -5,6 +5,7 @@ import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StringType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.types.Kind;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -105,9 +106,15 @@ class StandardDialect implements Dialect {
           case BINARY -> "BLOB";
           case DATE -> "DATE";
           case ANY_TIMESTAMP -> "TIMESTAMP";
-          case NULL, ANSI_INTERVAL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> null;
+          case TIME -> type.sql();
+          case NULL, ANSI_INTERVAL, CALENDAR_INTERVAL, VARIANT, ARRAY, MAP, STRUCT -> null;
         };
     return standard == null ? null : spellings.getOrDefault(standard, standard);
+  }
+
+  /** Whether a type is a TIME that a database of microseconds would round. */
+  static boolean hasNanos(DataType type) {
+    return type instanceof TimeType time && time.precision() > TimeType.DEFAULT_PRECISION;
   }
 
   @Override
@@ -176,7 +183,13 @@ class StandardDialect implements Dialect {
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
           RemoteType.opaque(code, DataTypes.BinaryType);
       case Types.DATE -> RemoteType.comparable(code, DataTypes.DateType);
-      case Types.TIME -> RemoteType.opaque(code, DataTypes.TimestampNTZType);
+      case Types.TIME ->
+          RemoteType.opaque(
+              code,
+              new TimeType(
+                  Math.min(
+                      Math.max(column.scale(), TimeType.DEFAULT_PRECISION),
+                      TimeType.MAX_PRECISION)));
       case Types.TIME_WITH_TIMEZONE -> RemoteType.opaque(code, DataTypes.TimestampType);
       case Types.TIMESTAMP -> RemoteType.comparable(code, DataTypes.TimestampNTZType);
       case Types.TIMESTAMP_WITH_TIMEZONE -> RemoteType.comparable(code, DataTypes.TimestampType);
@@ -201,6 +214,7 @@ class StandardDialect implements Dialect {
     Kind kind = Kind.of(type);
     return kind.isNumeric()
         || kind.isDatetime()
+        || kind == Kind.TIME
         || kind == Kind.BOOLEAN
         || kind == Kind.STRING
         || kind == Kind.BINARY;

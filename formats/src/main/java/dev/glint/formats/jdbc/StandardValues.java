@@ -3,8 +3,10 @@ package dev.glint.formats.jdbc;
 import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.types.DateTimeText;
 import dev.glint.types.Decimals;
 import dev.glint.types.Kind;
+import dev.glint.types.TimesOfDay;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
@@ -16,6 +18,7 @@ import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,7 @@ final class StandardValues {
           case DECIMAL -> fitted(row.getBigDecimal(position), (DecimalType) type);
           case BINARY -> row.getBytes(position);
           case DATE -> days(row, position);
+          case TIME -> timeOfDay(row.getString(position), type);
           case ANY_TIMESTAMP -> micros(row, position, code, kind);
           case NULL, STRING -> padded(text(row, position, code), type);
           default -> throw kind.unexpected();
@@ -104,6 +108,18 @@ final class StandardValues {
     return date == null ? null : Math.toIntExact(date.toEpochDay());
   }
 
+  /** A database's TIME may be negative, or a day and more. */
+  static @Nullable Long timeOfDay(@Nullable String text, DataType type) throws SQLException {
+    if (text == null) {
+      return null;
+    }
+    long nanos = TimesOfDay.parse(text);
+    if (nanos == DateTimeText.INVALID) {
+      throw misfit("'" + text + "'", type);
+    }
+    return TimesOfDay.truncate(nanos, type);
+  }
+
   private static @Nullable Long micros(ResultSet row, int position, int code, Kind kind)
       throws SQLException {
     if (code == Types.TIME || code == Types.TIME_WITH_TIMEZONE) {
@@ -169,6 +185,7 @@ final class StandardValues {
       case DATE -> bindDate(insert, position, LocalDate.ofEpochDay((Integer) value));
       case TIMESTAMP_NTZ -> bindWallClock(insert, position, TimeValues.wallClock((Long) value));
       case TIMESTAMP -> bindInstant(insert, position, (Long) value, target);
+      case TIME -> bindTime(insert, position, (Long) value);
       case STRING -> insert.setString(position, (String) value);
       default -> throw Kind.of(type).unexpected();
     }
@@ -180,6 +197,15 @@ final class StandardValues {
       insert.setObject(position, date);
     } catch (SQLException olderDriver) {
       insert.setDate(position, java.sql.Date.valueOf(date));
+    }
+  }
+
+  private static void bindTime(PreparedStatement insert, int position, long nanos)
+      throws SQLException {
+    try {
+      insert.setObject(position, LocalTime.ofNanoOfDay(nanos));
+    } catch (SQLException olderDriver) {
+      insert.setString(position, TimesOfDay.format(nanos));
     }
   }
 

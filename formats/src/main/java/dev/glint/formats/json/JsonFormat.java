@@ -63,6 +63,7 @@ public record JsonFormat(boolean automatic) implements FileFormat {
   @Override
   public Source source(FileInput input, StructType schema) {
     JsonFiles files = JsonFiles.of(input, automatic);
+    files.textOptions(files.mode()).variantField(schema);
     long bytes = files.files().stream().mapToLong(TextFile::length).sum();
     return new JsonSource(
         input.location(),
@@ -75,6 +76,10 @@ public record JsonFormat(boolean automatic) implements FileFormat {
   public Source open(FileInput input, @Nullable StructType schema) {
     if (schema != null) {
       return FileFormat.super.open(input, schema);
+    }
+    String variantColumn = new TextOptions(input.options(), input.semantics()).variantColumn();
+    if (variantColumn != null) {
+      return source(input, new StructType().add(variantColumn, DataTypes.VariantType));
     }
     JsonFiles files = JsonFiles.of(input, automatic);
     JsonInference.Finding all = JsonInference.infer(files, input.context());

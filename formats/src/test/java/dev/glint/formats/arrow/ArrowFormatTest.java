@@ -75,7 +75,7 @@ class ArrowFormatTest {
     assertThat(source.schema().simpleString())
         .isEqualTo(
             "struct<u8:smallint,u64:decimal(20,0),half:float,d32:decimal(5,2),d256:decimal(30,2),"
-                + "large:string,view:string,fixed:binary,day:date,clock:interval hour to second,"
+                + "large:string,view:string,fixed:binary,day:date,clock:time(0),"
                 + "nanos:timestamp_ntz,zoned:timestamp,span:interval,pair:array<int>,kinds:array<string>>");
     BigDecimal decimal = new BigDecimal("-1.25");
     List<Object> values =
@@ -89,7 +89,7 @@ class ArrowFormatTest {
             "longer than twelve bytes",
             new byte[] {'a', 'b'},
             -1,
-            61_000_000L,
+            61_000_000_000L,
             -1L,
             5000L,
             new IntervalValue(1, -2, 3),

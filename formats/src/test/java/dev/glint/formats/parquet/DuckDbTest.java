@@ -105,12 +105,12 @@ class DuckDbTest {
     Source source = Tables.open(copy(query, ""));
     assertThat(source.schema().simpleString())
         .isEqualTo(
-            "struct<u64:decimal(20,0),clock:interval hour to second,nanos:timestamp_ntz,"
+            "struct<u64:decimal(20,0),clock:time(6),nanos:timestamp_ntz,"
                 + "millis:timestamp_ntz,id:string,span:interval,choice:string>");
     assertThat(Tables.read(source).get(0))
         .containsExactly(
             new BigDecimal("18446744073709551615"),
-            3_723_000_004L,
+            3_723_000_004_000L,
             -1L,
             1_500_000L,
             "f0112233-4455-6677-8899-aabbccddeeff",

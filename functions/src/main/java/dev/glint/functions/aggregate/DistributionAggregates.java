@@ -98,9 +98,12 @@ public final class DistributionAggregates extends Family {
     return call.aggregate(new Percentile(value.type(), fractions, false), value);
   }
 
-  /** The value as a double, or as an interval with all its fields. */
+  /** The value as a double, a time, or an interval with all its fields. */
   private static Expression measure(Invocation call, Expression value) {
     Kind kind = Kind.of(value.type());
+    if (kind == Kind.TIME) {
+      return value;
+    }
     if (kind == Kind.YEAR_MONTH_INTERVAL) {
       return call.cast(value, DataTypes.createYearMonthIntervalType());
     }
@@ -169,7 +172,7 @@ public final class DistributionAggregates extends Family {
       case NULL, STRING -> call.argument(0, DataTypes.DoubleType);
       case DECIMAL ->
           layout.isInteger() ? call.argument(0) : call.argument(0, DataTypes.DoubleType);
-      case INTEGRAL, FLOATING, DATE, ANY_TIMESTAMP, ANSI_INTERVAL -> call.argument(0);
+      case INTEGRAL, FLOATING, DATE, ANY_TIMESTAMP, TIME, ANSI_INTERVAL -> call.argument(0);
       default -> throw call.unexpectedType(0, "a number, a date, a timestamp or an interval");
     };
   }

@@ -32,7 +32,9 @@ final class OperatorNames {
       boolean adds, String start, DataType startType, String amount, DataType amountType) {
     Kind point = Kind.of(startType);
     Kind by = Kind.of(amountType);
-    if (!point.isDatetime() && point != Kind.STRING) {
+    if (point == Kind.TIME || (by == Kind.TIME && !adds)) {
+      return start + (adds ? " + " : " - ") + amount;
+    } else if (by == Kind.TIME || (!point.isDatetime() && point != Kind.STRING)) {
       return null;
     }
     if (point == Kind.DATE && by.isIntegral()) {

@@ -88,7 +88,7 @@ public final class Operators extends Family {
     }
 
     private static boolean isTime(Kind kind) {
-      return kind.isDatetime() || kind.isInterval();
+      return kind.isDatetime() || kind == Kind.TIME || kind.isInterval();
     }
   }
 }

@@ -12,12 +12,14 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
 import dev.glint.sql.types.DayTimeIntervalType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.types.Dates;
 import dev.glint.types.IntervalValue;
 import dev.glint.types.Intervals;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import dev.glint.types.Semantics;
+import dev.glint.types.TimesOfDay;
 import dev.glint.types.Timestamps;
 import dev.glint.types.TypeCoercion;
 import dev.glint.types.Zone;
@@ -25,24 +27,26 @@ import java.time.LocalDate;
 import java.time.Period;
 import org.jspecify.annotations.Nullable;
 
-/** The operators, where an operand is a date, a timestamp or an interval. */
+/** The operators, where an operand is a date, a time, a timestamp or an interval. */
 record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics semantics) {
   Expression resolve(Expression left, Expression right) {
     Expression result =
-        switch (operator) {
-          case ADD ->
-              rank(left) >= rank(right)
-                  ? move(left, right)
-                  : move(/* start= */ right, /* amount= */ left);
-          case SUBTRACT -> subtract(left, right);
-          case MULTIPLY ->
-              isInterval(left)
-                  ? scale(left, right)
-                  : scale(/* interval= */ right, /* factor= */ left);
-          case DIVIDE -> scale(left, right);
-          case QUOTIENT -> quotient(left, right);
-          default -> null;
-        };
+        kind(left) == Kind.TIME || kind(right) == Kind.TIME
+            ? withTimeOfDay(left, right)
+            : switch (operator) {
+              case ADD ->
+                  rank(left) >= rank(right)
+                      ? move(left, right)
+                      : move(/* start= */ right, /* amount= */ left);
+              case SUBTRACT -> subtract(left, right);
+              case MULTIPLY ->
+                  isInterval(left)
+                      ? scale(left, right)
+                      : scale(/* interval= */ right, /* factor= */ left);
+              case DIVIDE -> scale(left, right);
+              case QUOTIENT -> quotient(left, right);
+              default -> null;
+            };
     if (result == null) {
       throw operator.mismatch(left.type(), right.type());
     }
@@ -106,6 +110,50 @@ record TimeArithmetic(ArithmeticOperator operator, EvalMode mode, Semantics sema
         call(DataTypes.createDayTimeIntervalType(), cast(left, type), cast(right, type)),
         mode.strict(),
         (end, start) -> Intervals.minus(zone.toWallClock(end), zone.toWallClock(start)));
+  }
+
+  /** The difference of two times, or a time that is moved within its day. */
+  private @Nullable Expression withTimeOfDay(Expression left, Expression right) {
+    if (operator == ArithmeticOperator.ADD) {
+      return kind(left) == Kind.TIME ? moveTime(left, right, 1) : moveTime(right, left, 1);
+    } else if (operator != ArithmeticOperator.SUBTRACT) {
+      return null;
+    } else if (kind(right) == Kind.DAY_TIME_INTERVAL) {
+      return moveTime(left, right, -1);
+    }
+    Expression end = asTime(left);
+    Expression start = asTime(right);
+    DataType type = new DayTimeIntervalType(DayTimeIntervalType.HOUR, DayTimeIntervalType.SECOND);
+    return end == null || start == null
+        ? null
+        : IntegerLoops.binary(
+            call(type, end, start).infallible(),
+            (to, from) -> (to - from) / TimesOfDay.MICROSECOND);
+  }
+
+  private @Nullable Expression asTime(Expression value) {
+    return kind(value) == Kind.TIME ? value : Casts.implicit(value, TimeType.apply(), semantics);
+  }
+
+  private @Nullable Expression moveTime(Expression time, Expression amount, long sign) {
+    Expression span =
+        kind(amount) == Kind.NULL ? cast(amount, DataTypes.createDayTimeIntervalType()) : amount;
+    if (!(span.type() instanceof DayTimeIntervalType interval)) {
+      return null;
+    }
+    int digits = interval.endField() == DayTimeIntervalType.SECOND ? TimeType.DEFAULT_PRECISION : 0;
+    TimeType type = new TimeType(Math.max(((TimeType) time.type()).precision(), digits));
+    return IntegerLoops.binary(
+        call(type, time, span),
+        mode.strict(),
+        (nanos, micros) -> {
+          long moved = nanos + sign * micros * TimesOfDay.MICROSECOND;
+          if (micros <= -Micros.DAY || micros >= Micros.DAY || !TimesOfDay.isValid(moved)) {
+            throw DateTimeErrors.overflow(
+                "move TIME '" + TimesOfDay.format(nanos) + "' past midnight");
+          }
+          return moved;
+        });
   }
 
   /** Months and days between dates, or microseconds between timestamps. */

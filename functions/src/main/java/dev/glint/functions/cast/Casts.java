@@ -99,6 +99,9 @@ public final class Casts {
           ? Literal.ofNull(to)
           : conversion.call(value).mayBeNull().infallible().values(unused -> null);
     }
+    if (source == Kind.VARIANT || target == Kind.VARIANT) {
+      return VariantCasts.cast(value, conversion);
+    }
     if (target == Kind.STRING || target == Kind.BINARY) {
       return ToText.cast(value, conversion);
     }
@@ -108,6 +111,9 @@ public final class Casts {
     }
     if (source.isNested()) {
       return NestedCasts.cast(value, conversion);
+    }
+    if (source == Kind.TIME || target == Kind.TIME) {
+      return TimeOfDayCasts.cast(value, conversion);
     }
     if (source.isDatetime()
         || target.isDatetime()

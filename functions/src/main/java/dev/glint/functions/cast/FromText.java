@@ -24,6 +24,7 @@ import dev.glint.types.Int128;
 import dev.glint.types.IntervalText;
 import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
+import dev.glint.types.TimesOfDay;
 import dev.glint.types.Zone;
 import java.math.BigDecimal;
 
@@ -107,6 +108,7 @@ final class FromText implements Evaluator {
       }
       case DECIMAL -> parseDecimal(length, row);
       case DATE -> put(row, DateTimeText.parseDate(text, 0, length));
+      case TIME -> put(row, TimesOfDay.truncate(TimesOfDay.parse(text, 0, length), cast.to()));
       case ANY_TIMESTAMP ->
           put(
               row,

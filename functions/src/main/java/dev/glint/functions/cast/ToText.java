@@ -21,6 +21,7 @@ import dev.glint.types.Int128;
 import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
 import dev.glint.types.Semantics;
+import dev.glint.types.TimesOfDay;
 import dev.glint.types.Zone;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -144,7 +145,9 @@ final class ToText {
             System.arraycopy(word, 0, out, at, word.length);
             return at + word.length;
           };
-      case NULL, STRING, BINARY, ANSI_INTERVAL, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> null;
+      case TIME -> (value, out, at) -> TimesOfDay.write(value, out, at);
+      case NULL, STRING, BINARY, ANSI_INTERVAL, CALENDAR_INTERVAL, VARIANT, ARRAY, MAP, STRUCT ->
+          null;
     };
   }
 }

@@ -112,9 +112,10 @@ final class CollectionTypes {
 
   /** The type of a map that is being built. */
   static MapType mapOf(DataType key, DataType value, boolean valueContainsNull) {
-    if (HashFunctions.holdsMap(key)) {
+    if (HashFunctions.holdsMap(key) || TypeCoercion.holds(key, Kind.VARIANT)) {
       throw CallErrors.mismatch(
-          "INVALID_MAP_KEY_TYPE", "The key of a map cannot be or hold a map: " + key.sql() + ".");
+          "INVALID_MAP_KEY_TYPE",
+          "The key of a map cannot be or hold a map or a VARIANT: " + key.sql() + ".");
     }
     return new MapType(key, value, valueContainsNull);
   }

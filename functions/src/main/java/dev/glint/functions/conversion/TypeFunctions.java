@@ -4,6 +4,7 @@ import dev.glint.functions.cast.Casts;
 import dev.glint.functions.declare.Family;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.TimeType;
 
 /** Casts that are written as calls, such as {@code int('7')}. */
 public final class TypeFunctions extends Family {
@@ -20,6 +21,7 @@ public final class TypeFunctions extends Family {
     cast("string", DataTypes.StringType, "1.50", "1.50");
     cast("binary", DataTypes.BinaryType, "'ab'", "[61 62]");
     cast("date", DataTypes.DateType, "'2024-2-9'", "2024-02-09");
+    cast("time", TimeType.apply(), "'9:30'", "09:30:00");
     cast("timestamp", DataTypes.TimestampType, "'2024-02-09'", "2024-02-09 00:00:00");
   }
 

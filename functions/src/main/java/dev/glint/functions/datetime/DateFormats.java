@@ -32,10 +32,14 @@ public final class DateFormats extends Family {
 
   public DateFormats() {
     super(DateTimeArguments.TITLE);
-    scalar("date_format", "A timestamp as text in a pattern.")
+    scalar("date_format", "A timestamp or a time as text in a pattern.")
         .parameters("timestamp", "format")
         .example("date_format('2024-02-10', 'd MMM yyyy')", "10 Feb 2024")
-        .resolvedBy(2, 2, call -> format(call, shown(call)));
+        .resolvedBy(
+            2,
+            2,
+            call ->
+                call.kind(0) == Kind.TIME ? TimeFunctions.format(call) : format(call, shown(call)));
     scalar("from_unixtime", "Seconds since 1970, as text in a pattern.")
         .parameters("seconds", "format")
         .defaults(PLAIN)

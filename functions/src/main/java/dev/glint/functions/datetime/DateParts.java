@@ -10,6 +10,7 @@ import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.functions.kernel.IntegerLoops;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.TimeType;
 import dev.glint.types.Dates;
 import dev.glint.types.Micros;
 import dev.glint.types.Semantics;
@@ -48,7 +49,7 @@ public final class DateParts extends Family {
     part("second", "The second, without its fraction.", "30", DateParts::wholeSecond);
     scalar(
             "extract",
-            "A field of a date, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE or SECOND.")
+            "A field of a date, time, timestamp or interval: YEAR, YEAROFWEEK, QUARTER, MONTH, WEEK, DAY, DOW, DOW_ISO, DOY, HOUR, MINUTE or SECOND.")
         .alias("date_part", "datepart")
         .parameters("field", "source")
         .example("extract(YEAR FROM DATE '2024-02-10')", "2024")
@@ -107,7 +108,11 @@ public final class DateParts extends Family {
     Expression result =
         part == null
             ? null
-            : interval ? part.ofInterval(call, call.argument(1)) : part.ofDatetime(call, 1);
+            : interval
+                ? part.ofInterval(call, call.argument(1))
+                : call.type(1) instanceof TimeType time
+                    ? part.ofTimeOfDay(call, 1, time)
+                    : part.ofDatetime(call, 1);
     if (result == null) {
       throw DateTimeErrors.invalidField(field, call.type(1).sql());
     }

@@ -22,6 +22,7 @@ import dev.glint.types.IntervalValue;
 import dev.glint.types.Intervals;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
+import dev.glint.types.TimesOfDay;
 import dev.glint.types.Timestamps;
 import dev.glint.types.Zone;
 import java.math.BigDecimal;
@@ -49,7 +50,10 @@ public final class DateTimeConstructors extends Family {
                     .values(
                         call.returning(DataTypes.DateType, fields(call, 3)),
                         values -> date(values)));
-    timestamp("make_timestamp", "The timestamp of its fields, or of the start of a date.", null);
+    timestamp(
+        "make_timestamp",
+        "The timestamp of its fields; or of a date, with a time and a zone if they are given.",
+        null);
     timestamp(
         "make_timestamp_ltz",
         "As `make_timestamp`, always in the session's zone.",
@@ -169,12 +173,9 @@ public final class DateTimeConstructors extends Family {
 
   private static Expression timestamp(Invocation call, DataType type) {
     if (call.count() <= 3) {
-      if (call.count() > 1 && call.kind(1) != Kind.NULL) {
-        throw call.unexpectedType(1, "TIME");
-      }
       return call.count() == 1
           ? call.cast(DateTimeArguments.date(call, 0), type)
-          : Literal.ofNull(type);
+          : onDate(call, type);
     }
     if (call.count() < 6) {
       throw CallErrors.wrongArgumentCount(call.name(), 6, 7, call.count());
@@ -197,6 +198,27 @@ public final class DateTimeConstructors extends Family {
                 return null;
               }
             });
+  }
+
+  /** The timestamp of a date, a time and perhaps a zone. */
+  private static Expression onDate(Invocation call, DataType type) {
+    if (call.kind(1) != Kind.TIME && call.kind(1) != Kind.NULL) {
+      throw call.unexpectedType(1, "TIME");
+    }
+    Expression wallClock =
+        IntegerLoops.binary(
+            call.as("on_date")
+                .returning(
+                    DataTypes.TimestampNTZType,
+                    DateTimeArguments.date(call, 0),
+                    TimeFunctions.time(call, 1)),
+            call.name().startsWith("try_") ? EvalMode.TRY : EvalMode.ANSI,
+            (days, nanos) -> Timestamps.add(nanos / TimesOfDay.MICROSECOND, days, Micros.DAY));
+    if (call.count() == 2 || type instanceof TimestampNTZType) {
+      return call.cast(wallClock, type);
+    }
+    return call.returning(type, wallClock, DateTimeArguments.text(call, 2))
+        .values(values -> Zone.named((String) values[1]).toInstant((Long) values[0]));
   }
 
   private static long wallClock(Object[] values) {

@@ -10,9 +10,12 @@ import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.YearMonthIntervalType;
 import dev.glint.types.Dates;
+import dev.glint.types.Kind;
 import dev.glint.types.Micros;
+import dev.glint.types.TimesOfDay;
 import dev.glint.types.Zone;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +67,11 @@ enum DateTimeField implements Declaration.Resolver {
   }
 
   Expression ofDatetime(Invocation call, int position) {
-    if (compareTo(HOUR) >= 0) {
+    if (compareTo(HOUR) >= 0 && call.kind(position) == Kind.TIME) {
+      return IntegerLoops.unary(
+          call(call, DataTypes.IntegerType, call.argument(position)),
+          nanos -> ofTime(nanos / TimesOfDay.MICROSECOND));
+    } else if (compareTo(HOUR) >= 0) {
       Expression time = DateTimeArguments.timestamp(call, position);
       DateTimeArguments.readsWallClock(time);
       Zone zone = DateTimeArguments.zone(call, time.type());
@@ -115,6 +122,18 @@ enum DateTimeField implements Declaration.Resolver {
       case MINUTE -> micros % Micros.HOUR / Micros.MINUTE;
       default -> micros % Micros.MINUTE;
     };
+  }
+
+  /** Null if a TIME has no such field. The seconds have the digits of its type. */
+  @Nullable Expression ofTimeOfDay(Invocation call, int position, TimeType type) {
+    if (this != SECOND) {
+      return compareTo(HOUR) < 0 ? null : ofDatetime(call, position);
+    }
+    long step = TimesOfDay.step(type);
+    DataType seconds = new DecimalType(2 + type.precision(), type.precision());
+    return IntegerLoops.unary(
+        call.as("exact_second").returning(seconds, call.argument(position)).infallible(),
+        nanos -> nanos % (60 * TimesOfDay.SECOND) / step);
   }
 
   /** Null if such an interval has no such field. */

@@ -2,6 +2,7 @@ package dev.glint.functions.declare;
 
 import dev.glint.error.CallErrors;
 import dev.glint.error.SqlError;
+import dev.glint.error.VariantErrors;
 import dev.glint.execution.aggregate.AggregateCall;
 import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.expression.CallBuilder;
@@ -13,6 +14,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
+import dev.glint.types.TypeCoercion;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -129,6 +131,11 @@ public record Invocation(
 
   /** An aggregate over the given arguments, with this call's DISTINCT and FILTER. */
   public AggregateCall aggregate(AggregateFunction function, Expression... arguments) {
+    for (Expression argument : arguments) {
+      if (modifiers.distinct() && TypeCoercion.holds(argument.type(), Kind.VARIANT)) {
+        throw VariantErrors.notGroupable(argument.type().sql());
+      }
+    }
     return new AggregateCall(
         function, List.of(arguments), modifiers.distinct(), modifiers.filter());
   }

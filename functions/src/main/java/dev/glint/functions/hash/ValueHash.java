@@ -2,6 +2,7 @@ package dev.glint.functions.hash;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.error.CallErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.hash.HashAlgorithm;
 import dev.glint.execution.type.TypeOperators;
@@ -14,6 +15,7 @@ import dev.glint.execution.vector.StructVector;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import java.math.BigDecimal;
 import java.util.Arrays;
 
@@ -29,6 +31,11 @@ public interface ValueHash {
   }
 
   static ValueHash of(DataType type, HashAlgorithm algorithm) {
+    if (type instanceof VariantType) {
+      throw CallErrors.mismatch(
+          "HASH_VARIANT_TYPE",
+          "A VARIANT has no hash, since equal values may differ in their bytes.");
+    }
     if (Layout.of(type) == Layout.BYTES && !TypeOperators.of(type).comparesAsStored()) {
       // Equal values would hash apart.
       throw GeneralErrors.unsupported("hash functions of the type " + type.sql());

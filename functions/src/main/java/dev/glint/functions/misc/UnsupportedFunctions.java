@@ -12,13 +12,6 @@ public final class UnsupportedFunctions extends Family {
   public UnsupportedFunctions() {
     super("Not supported");
     refused("collations", "collate collation");
-    refused(
-        "the VARIANT type",
-        "parse_json try_parse_json is_valid_variant is_variant_null schema_of_variant schema_of_variant_agg to_variant_object variant_get try_variant_get"
-            + " variant_array_append try_variant_array_append variant_insert try_variant_insert variant_set try_variant_set variant_delete variant_strip_nulls variant_explode variant_explode_outer");
-    refused(
-        GeneralErrors::unsupportedTime,
-        "time current_time localtime make_time to_time try_to_time time_diff time_trunc time_from_seconds time_from_millis time_from_micros time_to_seconds time_to_millis time_to_micros");
     refused("timestamps in nanoseconds", "timestamp_nanos unix_nanos");
     refused("geometry", "st_asbinary st_geogfromwkb st_geomfromwkb st_setsrid st_srid");
     refused(

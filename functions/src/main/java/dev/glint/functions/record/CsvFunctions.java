@@ -10,12 +10,15 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.text.CsvQuoting;
 import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.variant.TextVariants;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.Kind;
+import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +65,7 @@ public final class CsvFunctions extends Family {
       }
     }
     int corruptField = options.corruptField(schema);
+    int variantField = options.variantField(schema);
     boolean strict = options.mode() == TextOptions.Mode.FAILFAST;
     return RecordArguments.returning(call, schema, call.string(0), 2)
         .mayBeNull()
@@ -72,10 +76,18 @@ public final class CsvFunctions extends Family {
             (self, binder) -> {
               CsvLine lines = new CsvLine(options, false);
               CsvValues values = new CsvValues(options, false);
+              TextVariants variants =
+                  TypeCoercion.holds(schema, Kind.VARIANT) ? new TextVariants(options) : null;
               return (arguments, row, out) -> {
                 String line = arguments[0].getString(row);
                 StructVector structs = (StructVector) out;
-                boolean fits = appendFields(lines.split(line), values, corruptField, structs);
+                List<@Nullable String> texts = lines.split(line);
+                boolean fits = true;
+                if (variants != null && variantField >= 0) {
+                  variants.appendRecord(List.of(), texts, structs.field(variantField));
+                } else {
+                  fits = appendFields(texts, values, variants, corruptField, structs);
+                }
                 if (!fits && strict) {
                   throw RecordErrors.malformed(line, "it does not fit the schema");
                 }
@@ -89,15 +101,23 @@ public final class CsvFunctions extends Family {
 
   /** Appends to every field but the one for malformed lines, and returns whether all texts fit. */
   private static boolean appendFields(
-      List<@Nullable String> texts, CsvValues values, int corruptField, StructVector out) {
+      List<@Nullable String> texts,
+      CsvValues values,
+      @Nullable TextVariants variants,
+      int corruptField,
+      StructVector out) {
     boolean fits = true;
     int next = 0;
     for (int i = 0; i < out.fieldCount(); i++) {
       if (i != corruptField) {
         String text = next < texts.size() ? texts.get(next) : null;
-        Object value = text == null ? null : values.parse(text, out.field(i).type());
-        fits &= text == null || value != null;
-        out.field(i).append(value);
+        if (variants != null && next < texts.size() && out.field(i).type() instanceof VariantType) {
+          variants.appendField(text, out.field(i));
+        } else {
+          Object value = text == null ? null : values.parse(text, out.field(i).type());
+          fits &= text == null || value != null;
+          out.field(i).append(value);
+        }
         next++;
       }
     }
@@ -109,9 +129,10 @@ public final class CsvFunctions extends Family {
     if (call.kind(0) == Kind.NULL) {
       return Literal.ofNull(StringType);
     }
-    if (!(call.type(0) instanceof StructType type)) {
+    if (!(call.type(0) instanceof StructType type) || TypeCoercion.holds(type, Kind.VARIANT)) {
       throw CallErrors.mismatch(
-          "UNSUPPORTED_INPUT_TYPE", "`to_csv` needs a struct, not " + call.type(0).sql() + ".");
+          "UNSUPPORTED_INPUT_TYPE",
+          "`to_csv` needs a struct without a VARIANT, not " + call.type(0).sql() + ".");
     }
     return RecordArguments.returning(call, StringType, call.argument(0), 1)
         .mayBeNull()

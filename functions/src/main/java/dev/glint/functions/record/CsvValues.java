@@ -62,7 +62,7 @@ final class CsvValues {
     return switch (kind.family()) {
       case STRING -> text;
       case BINARY -> text.getBytes(UTF_8);
-      case NULL, ARRAY, MAP, STRUCT -> null;
+      case NULL, VARIANT, ARRAY, MAP, STRUCT -> null;
       case BOOLEAN ->
           text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
               ? Boolean.valueOf(text)
@@ -75,7 +75,7 @@ final class CsvValues {
             ? null
             : Decimals.fit(value, ((DecimalType) type).precision(), ((DecimalType) type).scale());
       }
-      case DATE, ANY_TIMESTAMP, ANSI_INTERVAL, CALENDAR_INTERVAL -> times.parse(type, text);
+      case DATE, ANY_TIMESTAMP, TIME, ANSI_INTERVAL, CALENDAR_INTERVAL -> times.parse(type, text);
     };
   }
 
@@ -123,7 +123,7 @@ final class CsvValues {
 
   String format(Object value, DataType type) {
     Kind kind = Kind.of(type);
-    if (kind.isDatetime()) {
+    if (kind.isDatetime() || kind == Kind.TIME) {
       return times.format(kind, ((Number) value).longValue());
     } else if (value instanceof MapValue map) {
       MapType mapType = (MapType) type;

@@ -80,7 +80,7 @@ public final class JsonFunctions extends Family {
   private void declareConversions() {
     scalar(
             "from_json",
-            "The struct, array or map that JSON text spells, by a schema in DDL and the options of the JSON format.")
+            "The struct, array, map or VARIANT that JSON text spells, by a schema in DDL and the options of the JSON format.")
         .parameters("json", "schema", "options")
         .example("from_json('{\"a\": 1, \"b\": [true]}', 'a INT, b ARRAY<BOOLEAN>')", "{1, [true]}")
         .named(
@@ -89,7 +89,7 @@ public final class JsonFunctions extends Family {
                     ? "entries"
                     : RecordArguments.columnName(function, names))
         .resolvedBy(2, 3, JsonFunctions::fromJson);
-    scalar("to_json", "A struct, array or map as JSON text.")
+    scalar("to_json", "A struct, array, map or VARIANT as JSON text.")
         .parameters("expr", "options")
         .example("to_json(named_struct('a', 1, 'b', array('x')))", "{\"a\":1,\"b\":[\"x\"]}")
         .named(RecordArguments::columnName)
@@ -122,10 +122,14 @@ public final class JsonFunctions extends Family {
   }
 
   private static void checkNested(Invocation call, DataType type) {
-    if (!Kind.of(type).isNested()) {
+    if (!Kind.of(type).isNested() && Kind.of(type) != Kind.VARIANT) {
       throw CallErrors.mismatch(
           "INVALID_JSON_SCHEMA",
-          "`" + call.name() + "` needs a struct, an array or a map, not " + type.sql() + ".");
+          "`"
+              + call.name()
+              + "` needs a struct, an array, a map or a VARIANT, not "
+              + type.sql()
+              + ".");
     }
   }
 

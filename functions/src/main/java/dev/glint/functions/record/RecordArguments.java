@@ -65,14 +65,20 @@ public final class RecordArguments {
       throw RecordErrors.cannotDrop(call.name());
     }
     options.corruptField(schema);
+    options.variantField(schema);
     return options;
   }
 
-  /** The second argument, which is DDL or the JSON form of a type. */
+  /** The second argument, as a {@link #schema(Invocation, int) type}. */
   static DataType schema(Invocation call) {
-    if (call.kind(1) != Kind.STRING
-        || !call.argument(1).foldable()
-        || !(call.constant(1, StringType) instanceof String text)) {
+    return schema(call, 1);
+  }
+
+  /** An argument that is DDL, or the JSON form of a type. */
+  public static DataType schema(Invocation call, int position) {
+    if (call.kind(position) != Kind.STRING
+        || !call.argument(position).foldable()
+        || !(call.constant(position, StringType) instanceof String text)) {
       throw RecordErrors.invalidSchema("NON_STRING_LITERAL", call.name(), "a constant string");
     }
     String start = text.stripLeading();
@@ -95,9 +101,7 @@ public final class RecordArguments {
       try {
         return DdlParser.parseSchema(text, wallClock);
       } catch (SqlError notColumns) {
-        throw notColumns.condition().matches("UNSUPPORTED_(TIME_TYPE|FEATURE).*")
-            ? notColumns
-            : notAType;
+        throw notColumns.condition().startsWith("UNSUPPORTED_FEATURE") ? notColumns : notAType;
       }
     }
   }

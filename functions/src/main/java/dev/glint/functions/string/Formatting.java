@@ -48,7 +48,7 @@ public final class Formatting extends Family {
         .resolvedBy(2, 2, Formatting::formatNumber);
     scalar(
             "to_char",
-            "A number in a format of `0`, `9`, `,`, `.`, `$`, `S`, `MI` and `PR`; a date or timestamp as `date_format` gives it; or a binary value in `base64`, `hex` or `utf-8`.")
+            "A number in a format of `0`, `9`, `,`, `.`, `$`, `S`, `MI` and `PR`; a date, time or timestamp as `date_format` gives it; or a binary value in `base64`, `hex` or `utf-8`.")
         .alias("to_varchar")
         .parameters("expr", "format")
         .example("to_char(-1234.5, '9,999.00S')", "1,234.50-")
@@ -151,7 +151,8 @@ public final class Formatting extends Family {
   private static String toCharName(String function, List<String> names, List<DataType> types) {
     Kind kind = types.isEmpty() ? Kind.DECIMAL : Kind.of(types.get(0));
     if (kind != Kind.BINARY) {
-      return Declaration.callText(kind.isDatetime() ? "date_format" : "to_char", names);
+      return Declaration.callText(
+          kind.isDatetime() || kind == Kind.TIME ? "date_format" : "to_char", names);
     }
     String format = names.get(1).toLowerCase(Locale.ROOT).strip();
     if (format.equals("utf-8")) {
@@ -164,7 +165,7 @@ public final class Formatting extends Family {
   private static Expression toChar(Invocation call) {
     Expression value = call.argument(0);
     Kind kind = call.kind(0);
-    if (kind.isDatetime()) {
+    if (kind.isDatetime() || kind == Kind.TIME) {
       return call.invoke("date_format", value, call.argument(1));
     }
     String format = (String) call.constant(1, StringType);

@@ -302,6 +302,7 @@ suffix
   : '.' (identifier | star)
   | '[' value ']'
   | '::' type
+  | ':' (identifier | '[' value ']')
   | arguments
     (WITHIN GROUP '(' ORDER BY sortKeys ')')?
     (FILTER '(' WHERE expression ')')?

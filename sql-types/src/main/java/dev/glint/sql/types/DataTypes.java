@@ -20,6 +20,8 @@ public final class DataTypes {
       dev.glint.sql.types.CalendarIntervalType.INSTANCE;
   public static final DataType StringType = dev.glint.sql.types.StringType.INSTANCE;
 
+  public static final DataType VariantType = dev.glint.sql.types.VariantType.INSTANCE;
+
   private DataTypes() {}
 
   public static DecimalType createDecimalType(int precision, int scale) {

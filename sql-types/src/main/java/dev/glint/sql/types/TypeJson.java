@@ -123,7 +123,11 @@ final class TypeJson {
                 DataTypes.DateType,
                 DataTypes.TimestampType,
                 DataTypes.TimestampNTZType,
-                DataTypes.CalendarIntervalType));
+                DataTypes.CalendarIntervalType,
+                DataTypes.VariantType));
+    for (int precision = 0; precision <= TimeType.MAX_PRECISION; precision++) {
+      types.add(new TimeType(precision));
+    }
     for (byte start = 0; start <= DayTimeIntervalType.SECOND; start++) {
       for (byte end = start; end <= DayTimeIntervalType.SECOND; end++) {
         types.add(new DayTimeIntervalType(start, end));
@@ -135,6 +139,7 @@ final class TypeJson {
     Map<String, DataType> named = new HashMap<>();
     types.forEach(type -> named.put(type.typeName(), type));
     named.put("decimal", DataTypes.createDecimalType());
+    named.put("time", TimeType.apply());
     named.put("timestamp_ltz", DataTypes.TimestampType);
     return named;
   }

@@ -6,6 +6,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.sql.types.YearMonthIntervalType;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class TypeNames {
 
   private static final int DAY = INTERVAL_FIELDS.indexOf("DAY");
 
-  /** What may follow {@code TIMESTAMP}. */
+  /** What may follow {@code TIMESTAMP} or {@code TIME}. */
   public enum ZoneClause {
     NONE,
     WITH_LOCAL,
@@ -38,11 +39,11 @@ public final class TypeNames {
   public static DataType named(
       String word, List<Integer> sizes, ZoneClause zone, String written, boolean wallClock) {
     String name = word.toUpperCase(Locale.ROOT);
-    switch (name) {
-      case "TIME" -> throw ParseErrors.unsupportedTime();
-      case "VARIANT", "GEOMETRY", "GEOGRAPHY" ->
-          throw ParseErrors.unsupported("the " + name + " type");
-      default -> {}
+    if (name.equals("GEOMETRY") || name.equals("GEOGRAPHY")) {
+      throw ParseErrors.unsupported("the " + name + " type");
+    }
+    if (name.equals("TIME") && sizes.size() <= 1 && zone != ZoneClause.WITH_LOCAL) {
+      return sizes.isEmpty() ? TimeType.apply() : time(sizes.get(0));
     }
     if (zone != ZoneClause.NONE) {
       if (!name.equals("TIMESTAMP") || !sizes.isEmpty()) {
@@ -90,6 +91,7 @@ public final class TypeNames {
       case "TIMESTAMP_LTZ" -> DataTypes.TimestampType;
       case "TIMESTAMP_NTZ" -> DataTypes.TimestampNTZType;
       case "INTERVAL" -> DataTypes.CalendarIntervalType;
+      case "VARIANT" -> DataTypes.VariantType;
       case "VOID" -> DataTypes.NullType;
       case "CHAR", "CHARACTER", "VARCHAR" -> throw ParseErrors.missingLength(name);
       case "ARRAY" -> throw ParseErrors.incompleteType(name, "ARRAY<INT>");
@@ -110,5 +112,12 @@ public final class TypeNames {
       throw ParseErrors.unknownType("DECIMAL(0)");
     }
     return new DecimalType(precision, scale);
+  }
+
+  private static DataType time(int precision) {
+    if (precision > TimeType.MAX_PRECISION) {
+      throw ParseErrors.timePrecision(precision);
+    }
+    return new TimeType(precision);
   }
 }

@@ -30,6 +30,7 @@ public record LogicalTypeAnnotation(Meaning meaning, int size, int scale) {
     INTERVAL,
     UUID,
     FLOAT16,
+    VARIANT,
     /** A column that holds only NULL. */
     UNKNOWN,
     /** Bytes whose statistics have an order of their own, or none. */
@@ -83,6 +84,7 @@ public record LogicalTypeAnnotation(Meaning meaning, int size, int scale) {
       case 11 -> Meaning.UNKNOWN;
       case 14 -> Meaning.UUID;
       case 15 -> Meaning.FLOAT16;
+      case 16 -> Meaning.VARIANT;
       case 17, 18 -> Meaning.OPAQUE;
       default -> Meaning.NONE;
     };

@@ -33,9 +33,14 @@ public sealed interface ParquetField {
    * Named fields.
    *
    * @param ids for each field id, the positions of the fields that have it
+   * @param isVariant whether the file says that the fields are the parts of a VARIANT
    */
   record Struct(
-      int defined, List<String> names, List<ParquetField> fields, Map<Integer, List<Integer>> ids)
+      int defined,
+      List<String> names,
+      List<ParquetField> fields,
+      Map<Integer, List<Integer>> ids,
+      boolean isVariant)
       implements ParquetField {}
 
   /**

@@ -161,6 +161,7 @@ final class SchemaReader {
       names.add(child.name);
       fields.add(field(child));
     }
-    return new ParquetField.Struct(node.definition, names, fields, ids);
+    return new ParquetField.Struct(
+        node.definition, names, fields, ids, node.annotation.meaning() == Meaning.VARIANT);
   }
 }

@@ -46,6 +46,10 @@ final class ColumnMapping {
     return footer;
   }
 
+  ReadOptions options() {
+    return options;
+  }
+
   CalendarRebase calendars() {
     return calendars;
   }

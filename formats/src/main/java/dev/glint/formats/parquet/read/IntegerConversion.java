@@ -10,13 +10,16 @@ import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation.Meaning;
 import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.TimeType;
+import dev.glint.types.Decimals;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
+import dev.glint.types.TimesOfDay;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads stored integers as integers of any width, dates, timestamps, intervals or doubles.
+ * Reads stored integers as integers of any width, dates, times, timestamps, intervals or doubles.
  *
  * @param mask clears the sign that an unsigned 32-bit value is widened with
  * @param mapping from the stored unit and calendar to those of the type, or null if they agree
@@ -58,7 +61,10 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping)
         yield calendars.movesDates() ? mapped(calendars::day) : same;
       }
       case ANY_TIMESTAMP -> timestamp(annotation, kind, calendars);
-      case NULL, BOOLEAN, DECIMAL, STRING, BINARY, CALENDAR_INTERVAL, ARRAY, MAP, STRUCT -> null;
+      case TIME ->
+          meaning == Meaning.TIME ? timeOfDay(annotation.size(), TimesOfDay.step(wanted)) : null;
+      case NULL, BOOLEAN, DECIMAL, STRING, BINARY, CALENDAR_INTERVAL, VARIANT, ARRAY, MAP, STRUCT ->
+          null;
     };
   }
 
@@ -74,6 +80,18 @@ record IntegerConversion(long mask, @Nullable LongUnaryOperator mapping)
       return mapped(stored -> calendars.instant(micros(stored, digits)));
     }
     return digits == 6 ? StoredValueConversion.NONE : mapped(stored -> micros(stored, digits));
+  }
+
+  private static StoredValueConversion timeOfDay(int digits, long step) {
+    long unit = Decimals.powerOfTen(TimeType.MAX_PRECISION - digits);
+    long day = TimesOfDay.DAY / unit;
+    return mapped(
+        stored -> {
+          Unreadable.unless(
+              stored >= 0 && stored < day,
+              "a time of day is out of range; read it as INTERVAL HOUR TO SECOND");
+          return step <= unit ? stored * unit : stored * unit / step * step;
+        });
   }
 
   private static StoredValueConversion mapped(LongUnaryOperator mapping) {

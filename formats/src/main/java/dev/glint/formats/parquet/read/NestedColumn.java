@@ -3,6 +3,7 @@ package dev.glint.formats.parquet.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.ConstantVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
@@ -12,10 +13,12 @@ import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.NullType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,8 +26,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a struct, list or map. Every column under a field tells where that field's values begin and
- * which are NULL, so each part takes this from the first of its columns that is read.
+ * Reads a struct, list, map or VARIANT. Every column under a field tells where that field's values
+ * begin and which are NULL, so each part takes this from the first of its columns that is read.
  */
 final class NestedColumn implements ColumnReader {
   private static final String DISAGREE = "its levels contradict each other or another column's";
@@ -106,6 +109,8 @@ final class NestedColumn implements ColumnReader {
       return new NullPart(levelsOf(shape), new ConstantVector(type, null, arena));
     } else if (shape instanceof ParquetField.Leaf leaf) {
       return leafPart(leaf, type);
+    } else if (shape instanceof ParquetField.Struct struct && type instanceof VariantType) {
+      return planVariant(struct);
     } else if (shape instanceof ParquetField.Struct struct && type instanceof StructType wanted) {
       return planStruct(struct, wanted, paths, false);
     } else if (shape instanceof ParquetField.Repeated list && type instanceof ArrayType array) {
@@ -120,11 +125,26 @@ final class NestedColumn implements ColumnReader {
     throw binding.mismatch(name, shape, type);
   }
 
+  private Part planVariant(ParquetField.Struct struct) {
+    VariantAssembler assembler = VariantAssembler.of(struct, binding);
+    if (assembler == null) {
+      throw binding.mismatch(name, struct, DataTypes.VariantType);
+    }
+    StructVector stored = new StructVector(assembler.storedType(), arena);
+    Part parts = planStruct(struct, assembler.storedType(), null, true);
+    return (window, scope, into) -> {
+      stored.reset();
+      NestedLeaf guide = parts.read(window, scope, stored);
+      assembler.assemble(stored, (BytesVector) into);
+      return guide;
+    };
+  }
+
   private Part planStruct(
       ParquetField.Struct struct,
       StructType type,
       @Nullable List<List<Integer>> paths,
-      boolean inMap) {
+      boolean byPosition) {
     boolean whole = paths == null || paths.contains(List.of());
     List<@Nullable Part> fields = new ArrayList<>();
     List<@Nullable ConstantVector> nulls = new ArrayList<>();
@@ -132,7 +152,8 @@ final class NestedColumn implements ColumnReader {
     for (int i = 0; i < type.size(); i++) {
       DataType fieldType = type.apply(i).dataType();
       List<List<Integer>> inner = paths == null || whole ? null : pathsUnder(paths, i);
-      ParquetField field = inMap ? struct.fields().get(i) : binding.field(struct, type.apply(i));
+      ParquetField field =
+          byPosition ? struct.fields().get(i) : binding.field(struct, type.apply(i));
       boolean read = field != null && (inner == null || !inner.isEmpty()) && hasLeaves(field);
       fields.add(field != null && read ? plan(field, fieldType, inner) : null);
       nulls.add(read ? null : new ConstantVector(fieldType, null, arena));

@@ -84,7 +84,8 @@ public final class ParquetSource implements Source {
     DataFile.readAll(files, file -> matchingGroups(file, request.domains()))
         .forEach(splits::addAll);
     for (int column : request.columns()) {
-      divisible &= !Kind.of(schema.apply(column).dataType()).isNested();
+      Kind kind = Kind.of(schema.apply(column).dataType());
+      divisible &= !kind.isNested() && kind != Kind.VARIANT;
     }
     return new Splits<>(
         divisible ? divide(splits, request.parallelism()) : splits,

@@ -12,11 +12,11 @@ import dev.glint.formats.parquet.metadata.PhysicalType;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +84,9 @@ public final class StoredTypes {
           : new ArrayType(element, true);
     }
     ParquetField.Struct struct = (ParquetField.Struct) shape;
+    if (struct.isVariant()) {
+      return DataTypes.VariantType;
+    }
     StructField[] fields = new StructField[struct.fields().size()];
     for (int i = 0; i < fields.length; i++) {
       DataType type = typeOf(struct.fields().get(i), file, options);
@@ -137,7 +140,7 @@ public final class StoredTypes {
       case SIGNED -> integer(Math.min(annotation.size(), 32));
       case UNSIGNED -> integer(2 * annotation.size());
       case DATE -> DataTypes.DateType;
-      case TIME -> timeOfDay();
+      case TIME -> new TimeType(annotation.size());
       default -> null;
     };
   }
@@ -146,7 +149,7 @@ public final class StoredTypes {
     return switch (annotation.meaning()) {
       case NONE, UNKNOWN, SIGNED -> DataTypes.LongType;
       case UNSIGNED -> new DecimalType(20, 0);
-      case TIME -> timeOfDay();
+      case TIME -> new TimeType(annotation.size());
       case INSTANT, WALL_CLOCK -> {
         if (annotation.size() == 9 && options.nanosAsLong()) {
           yield DataTypes.LongType;
@@ -166,11 +169,6 @@ public final class StoredTypes {
       case 32 -> DataTypes.IntegerType;
       default -> DataTypes.LongType;
     };
-  }
-
-  /** There is no TIME type, so a time of day is the time since midnight. */
-  private static DataType timeOfDay() {
-    return new DayTimeIntervalType(DayTimeIntervalType.HOUR, DayTimeIntervalType.SECOND);
   }
 
   private static DataType fixedBytes(Meaning meaning, int width) {

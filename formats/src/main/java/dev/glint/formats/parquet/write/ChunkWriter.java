@@ -10,7 +10,6 @@ import dev.glint.execution.vector.Vector;
 import dev.glint.formats.parquet.encoding.RunEncoder;
 import dev.glint.formats.parquet.encoding.Sink;
 import dev.glint.formats.parquet.metadata.ParquetLimits;
-import dev.glint.types.Kind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -83,7 +82,7 @@ final class ChunkWriter {
 
     this.statistics = new ChunkStatistics(column, arena);
 
-    this.mapping = times.mapping(Kind.of(column.type()), column.path().get(0));
+    this.mapping = times.mapping(column.type(), column.path().get(0));
     ColumnOptions own = ColumnOptions.of(options.given(), column.path());
     boolean bits = column.physical() == Type.BOOLEAN;
     this.mayUseDictionary =

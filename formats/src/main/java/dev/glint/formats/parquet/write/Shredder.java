@@ -1,6 +1,7 @@
 package dev.glint.formats.parquet.write;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.variant.Variants;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
@@ -8,7 +9,9 @@ import dev.glint.execution.vector.Vector;
 import dev.glint.types.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Takes the fields of a batch apart into columns of values with their levels. */
 final class Shredder {
@@ -18,7 +21,11 @@ final class Shredder {
   /** The entries at each depth of the descent, reused. */
   private final List<FieldEntries> stack = new ArrayList<>();
 
+  /** The parts of this batch's variants, by the number of their first column. */
+  private final Map<Integer, StructVector> variantParts = new HashMap<>();
+
   private int nextColumn;
+  private boolean newBatch;
 
   /** A shredder that feeds writers in the order of {@link StoredSchema#columns}. */
   Shredder(List<ChunkWriter> columns, Arena arena) {
@@ -28,6 +35,7 @@ final class Shredder {
 
   void shred(Batch batch, int first, int count) throws IOException {
     nextColumn = 0;
+    newBatch = first == 0;
     entries(0).setRows(first, count);
     for (int column = 0; column < batch.width(); column++) {
       optional(batch.column(column), 0, 0);
@@ -46,6 +54,11 @@ final class Shredder {
       for (int i = 0; i < structs.fieldCount(); i++) {
         optional(structs.field(i), depth, lists);
       }
+    } else if (kind == Kind.VARIANT) {
+      StructVector parts = split(field);
+      for (int i = 0; i < parts.fieldCount(); i++) {
+        required(parts.field(i), depth, lists);
+      }
     } else if (kind.isNested()) {
       ListVector collections = (ListVector) field.flat();
       entries(depth + 1).setElements(entries(depth), collections, lists + 1);
@@ -59,6 +72,18 @@ final class Shredder {
     } else {
       columns.get(nextColumn++).add(entries(depth), field);
     }
+  }
+
+  private StructVector split(Vector variants) {
+    StructVector parts =
+        variantParts.computeIfAbsent(nextColumn, column -> new StructVector(Variants.PARTS, arena));
+    if (newBatch) {
+      parts.reset();
+      for (int row = 0; row < variants.size(); row++) {
+        Variants.split(variants, row, parts);
+      }
+    }
+    return parts;
   }
 
   private FieldEntries entries(int depth) {

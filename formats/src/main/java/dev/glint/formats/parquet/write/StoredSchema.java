@@ -3,6 +3,7 @@ package dev.glint.formats.parquet.write;
 import dev.glint.error.FileErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.ParquetErrors;
+import dev.glint.execution.variant.Variants;
 import dev.glint.execution.vector.Layout;
 import dev.glint.formats.parquet.metadata.FieldIds;
 import dev.glint.formats.parquet.metadata.ParquetLimits;
@@ -12,6 +13,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.DecimalTypes;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
@@ -26,13 +28,14 @@ import org.apache.parquet.format.ListType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.MicroSeconds;
 import org.apache.parquet.format.MilliSeconds;
+import org.apache.parquet.format.NanoSeconds;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.Type;
 
 /**
  * A table's schema in Parquet's terms, with the standard three-level lists and maps. Every field
- * but a map's key is optional.
+ * but a map's key and the parts of a VARIANT is optional.
  *
  * @param forHive whether lists, maps and decimals take the older forms that Hive and Impala read
  */
@@ -112,6 +115,14 @@ record StoredSchema(
       }
       add("key", map.keyType(), FieldRepetitionType.REQUIRED, entry);
       add("value", map.valueType(), FieldRepetitionType.OPTIONAL, entry);
+    } else if (type instanceof VariantType) {
+      element.setNum_children(Variants.PARTS.size());
+      element.setLogicalType(
+          LogicalType.VARIANT(
+              new org.apache.parquet.format.VariantType().setSpecification_version((byte) 1)));
+      for (StructField part : Variants.PARTS) {
+        add(part.name(), part.dataType(), FieldRepetitionType.REQUIRED, place);
+      }
     } else {
       describe(element, type, place);
       columns.add(
@@ -132,7 +143,7 @@ record StoredSchema(
         switch (kind) {
           case BOOLEAN -> Type.BOOLEAN;
           case NULL, BYTE, SHORT, INT, DATE, YEAR_MONTH_INTERVAL -> Type.INT32;
-          case LONG, TIMESTAMP, TIMESTAMP_NTZ, DAY_TIME_INTERVAL, DECIMAL -> Type.INT64;
+          case LONG, TIMESTAMP, TIMESTAMP_NTZ, TIME, DAY_TIME_INTERVAL, DECIMAL -> Type.INT64;
           case FLOAT -> Type.FLOAT;
           case DOUBLE -> Type.DOUBLE;
           case STRING, BINARY -> Type.BYTE_ARRAY;
@@ -154,6 +165,14 @@ record StoredSchema(
               element,
               ConvertedType.TIMESTAMP_MICROS,
               timestamp(false, TimeUnit.MICROS(new MicroSeconds())));
+      case TIME -> {
+        TimeUnit unit =
+            TimeEncoding.needsNanos(type)
+                ? TimeUnit.NANOS(new NanoSeconds())
+                : TimeUnit.MICROS(new MicroSeconds());
+        element.setLogicalType(
+            LogicalType.TIME(new org.apache.parquet.format.TimeType(false, unit)));
+      }
       case STRING ->
           annotate(
               element,

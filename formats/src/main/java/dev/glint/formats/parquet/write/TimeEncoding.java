@@ -2,8 +2,10 @@ package dev.glint.formats.parquet.write;
 
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.RebaseMode;
+import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
+import dev.glint.types.TimesOfDay;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -37,9 +39,17 @@ record TimeEncoding(Unit unit, RebaseMode dateMode, RebaseMode int96Mode, ZoneId
         semantics.zone());
   }
 
+  /** Whether a TIME has more digits than the microseconds that most readers take. */
+  static boolean needsNanos(DataType time) {
+    return TimesOfDay.step(time) < TimesOfDay.MICROSECOND;
+  }
+
   /** From a column's values to the numbers that are stored, or null if they are the same. */
-  @Nullable LongUnaryOperator mapping(Kind kind, String column) {
-    if (kind == Kind.DATE && dateMode != RebaseMode.CORRECTED) {
+  @Nullable LongUnaryOperator mapping(DataType type, String column) {
+    Kind kind = Kind.of(type);
+    if (kind == Kind.TIME) {
+      return needsNanos(type) ? null : nanos -> nanos / TimesOfDay.MICROSECOND;
+    } else if (kind == Kind.DATE && dateMode != RebaseMode.CORRECTED) {
       return day -> dateMode.storedDay(day, column, DATE_MODE);
     } else if (kind != Kind.TIMESTAMP) {
       return null;
