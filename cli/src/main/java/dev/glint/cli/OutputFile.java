@@ -19,24 +19,35 @@ final class OutputFile {
   private OutputFile() {}
 
   /** Whether a path is a device or a named pipe. */
-  static boolean isDevice(Path path) {
-    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  static boolean isDevice(String location) {
+    Path path = Locations.scheme(location) == null ? Path.of(location) : null;
+    return path != null
+        && Files.exists(path)
+        && !Files.isRegularFile(path)
+        && !Files.isDirectory(path);
   }
 
-  static void write(Path path, Contents contents) throws IOException {
+  private static void checkLocal(Path path) throws IOException {
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(path)) {
       throw new IOException(path + " is a folder. Name a file.");
     } else if (!Files.isDirectory(folder)) {
       throw new NoSuchFileException(folder.toString());
-    } else if (isDevice(path)) {
+    }
+  }
+
+  static void write(String path, Contents contents) throws IOException {
+    if (Locations.scheme(path) == null) {
+      checkLocal(Path.of(path));
+    }
+    if (isDevice(path)) {
       // A device or a named pipe has no earlier result, and cannot be replaced.
-      try (OutputStream out = Files.newOutputStream(path)) {
+      try (OutputStream out = Files.newOutputStream(Path.of(path))) {
         contents.writeTo(out);
       }
       return;
     }
-    try (Commit commit = Commit.to(Locations.toPathIgnoringDefault(path.toString()))) {
+    try (Commit commit = Commit.to(Locations.toPathIgnoringDefault(path))) {
       // Ctrl-C ends the JVM without unwinding this thread.
       Runtime.getRuntime().addShutdownHook(new Thread(commit::close, "glint-output-cleanup"));
       String draft = Commit.draftIn(commit.drafts());

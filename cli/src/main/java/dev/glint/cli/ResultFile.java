@@ -4,13 +4,13 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.cli.print.ResultFormat;
 import dev.glint.cli.run.StatementRunner;
 import dev.glint.cli.run.StatementRunner.Destination;
+import dev.glint.core.fs.Locations;
 import dev.glint.core.text.Compression;
 import dev.glint.formats.Formats;
 import dev.glint.spi.format.FileFormat;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  * @param binary the format that writes it, or null if it is {@code text}
  */
 record ResultFile(
-    Path path, Compression compression, ResultFormat text, @Nullable FileFormat binary) {
+    String path, Compression compression, ResultFormat text, @Nullable FileFormat binary) {
   /**
    * The file in the format that is {@code given}, or in that of its name; null if there is none.
    */
-  static @Nullable ResultFile of(Path path, @Nullable ResultFormat given) {
-    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+  static @Nullable ResultFile of(String path, @Nullable ResultFormat given) {
+    String name = Locations.name(path).toLowerCase(Locale.ROOT);
     if (Compression.refusedSuffix(name) != null) {
       return null;
     }

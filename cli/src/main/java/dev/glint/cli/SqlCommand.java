@@ -9,6 +9,9 @@ import dev.glint.cli.run.ScriptText;
 import dev.glint.cli.run.StandardStreams;
 import dev.glint.cli.run.StatementRunner;
 import dev.glint.cli.shell.Shell;
+import dev.glint.core.access.Internals;
+import dev.glint.core.fs.FileSystems;
+import dev.glint.core.task.Cancellation;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.Engine;
 import dev.glint.session.Session;
@@ -34,7 +37,7 @@ final class SqlCommand {
   private final @Nullable Path file;
   private final @Nullable ResultFormat format;
   private final @Nullable ResultFile output;
-  private final @Nullable Path profile;
+  private final @Nullable String profile;
 
   SqlCommand(ParseResult command, StandardStreams streams) {
     this.command = command;
@@ -42,8 +45,8 @@ final class SqlCommand {
     this.query = command.matchedPositionalValue(0, null);
     this.file = path("--file");
     this.format = format(command);
-    this.output = output(path("--output"), format, command);
-    this.profile = path("--profile");
+    this.output = output(command.matchedOptionValue("--output", null), format, command);
+    this.profile = command.matchedOptionValue("--profile", null);
     if (query != null && file != null) {
       throw CommandLineSpec.wrong(command, "Give either a query or --file, not both.");
     }
@@ -53,7 +56,9 @@ final class SqlCommand {
     boolean interactive =
         query == null && file == null && output == null && profile == null && streams.interactive();
     String script = interactive ? "" : script();
-    try (Engine engine = Engine.start(settings())) {
+    try (Engine engine = Engine.start(settings());
+        Cancellation.Binding ignored =
+            FileSystems.use(Internals.jobs(engine.context()).storage())) {
       Session session = engine.newSession();
       pairs("--table").forEach((name, path) -> addTable(session, name, path));
       StatementRunner runner = new StatementRunner(session, streams);
@@ -110,7 +115,7 @@ final class SqlCommand {
   }
 
   private static @Nullable ResultFile output(
-      @Nullable Path path, @Nullable ResultFormat format, ParseResult command) {
+      @Nullable String path, @Nullable ResultFormat format, ParseResult command) {
     if (path == null) {
       return null;
     }

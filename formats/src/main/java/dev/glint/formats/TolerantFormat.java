@@ -1,5 +1,7 @@
 package dev.glint.formats;
 
+import dev.glint.core.fs.FileRanges;
+import dev.glint.core.fs.RequestException;
 import dev.glint.core.task.Warnings;
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
@@ -118,7 +120,9 @@ record TolerantFormat(FileFormat format, boolean corrupt, boolean missing) imple
       case "FAILED_READ_FILE.NO_HINT", "FAILED_READ_FILE.CANNOT_READ_FILE_FOOTER" ->
           error.getCause() instanceof NoSuchFileException
               ? missing
-              : corrupt && !(error.getCause() instanceof AccessDeniedException);
+              : corrupt
+                  && !(error.getCause() instanceof AccessDeniedException)
+                  && !(error.getCause() instanceof RequestException);
       default -> false;
     };
   }
@@ -169,6 +173,11 @@ record TolerantFormat(FileFormat format, boolean corrupt, boolean missing) imple
     @Override
     public long weight() {
       return split.weight();
+    }
+
+    @Override
+    public @Nullable FileRanges remoteBytes() {
+      return split.remoteBytes();
     }
 
     @Override

@@ -419,7 +419,7 @@ public final class GlintContext implements Closeable {
   private <T> RDD<T> source(String path, Node<T> node) {
     jobs.checkRunning();
     node.listFilesWith(jobs.storage());
-    return new RDD<>(this, node, null).setName(path);
+    return new RDD<>(this, node, null).setName(Locations.withoutSecrets(path));
   }
 
   /** The elements of all the RDDs, duplicates included. */

@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 @Evolving
 public interface FileSystem {
   /** Some of a file's bytes. */
-  record Range(long position, int length) {
+  record Range(long position, int length) implements Serializable {
     public long end() {
       return position + length;
     }
@@ -69,6 +70,9 @@ public interface FileSystem {
 
   /** The sole right to a name. It ends when it is closed, or when its process dies. */
   interface Lock extends AutoCloseable {
+    /** Throws if the right has been lost, as a lease is when its holder stalls for too long. */
+    default void check() throws IOException {}
+
     @Override
     void close();
   }
@@ -104,7 +108,8 @@ public interface FileSystem {
 
   /**
    * Opens the version of a file that was listed. If that has been replaced, this or a read fails
-   * with {@link FileChangedException}.
+   * with {@link FileChangedException}. A store that gives {@link FileStatus#version}s must check on
+   * every read, since it is not asked for the status again.
    */
   default RangeReader open(FileStatus file) throws IOException {
     FileStatus now = status(file.path());
@@ -129,6 +134,19 @@ public interface FileSystem {
    * Deletes a file, a link or an empty folder. False if there is none, or the folder has entries.
    */
   boolean delete(String path) throws IOException;
+
+  /** Deletes those of some files and links that exist, in any order. */
+  default void deleteAll(List<String> paths) throws IOException {
+    for (String path : paths) {
+      delete(path);
+    }
+  }
+
+  /**
+   * Frees what dead writers have sent to files below a folder, in a store that hides it until
+   * closed.
+   */
+  default void abandonWrites(String folder) throws IOException {}
 
   /**
    * The lock at a path, or null if another thread or process holds it. A file is at the path while

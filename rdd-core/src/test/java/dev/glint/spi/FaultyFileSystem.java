@@ -16,18 +16,16 @@ import java.util.stream.Stream;
  */
 public final class FaultyFileSystem implements FileSystem {
   private static final String LOCAL = "faulty://local";
-  private static final String OBJECTS = "faulty://objects/";
+  private static final String SCHEME = "faulty://";
   private static final AtomicInteger CHANGES_LEFT = new AtomicInteger(Integer.MAX_VALUE);
   private static final AtomicLong CALLS = new AtomicLong();
   private static volatile boolean dies;
   private static volatile boolean renames;
 
-  /**
-   * The path here of a local path or an {@link ObjectStore}'s, whose kind of store this becomes.
-   */
+  /** The path here of a path of any other store, whose kind of store this becomes. */
   public static String wrap(String path) {
-    renames = path.startsWith("/");
-    return path.startsWith("/") ? LOCAL + path : OBJECTS + path.substring("objects://".length());
+    renames = FileSystems.of(path).hasAtomicRename();
+    return path.startsWith("/") ? LOCAL + path : SCHEME + path.replaceFirst("://", "/");
   }
 
   /** Lets so many changes succeed. */
@@ -127,7 +125,9 @@ public final class FaultyFileSystem implements FileSystem {
   private static String inner(String path) {
     return path.startsWith(LOCAL)
         ? path.substring(LOCAL.length())
-        : "objects://" + path.substring(Math.min(path.length(), OBJECTS.length()));
+        : (path.substring(SCHEME.length()) + "/")
+            .replaceFirst("/", "://")
+            .replaceFirst("(?<!/)/$", "");
   }
 
   private static FileStatus wrap(FileStatus status) {

@@ -8,9 +8,12 @@ import dev.glint.core.commit.Commit;
 import dev.glint.core.commit.FolderView;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.settings.StorageSettings;
+import dev.glint.core.task.Cancellation;
 import dev.glint.rdd.GlintConf;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.RDD;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,14 +21,17 @@ import java.nio.ByteBuffer;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -33,12 +39,24 @@ import org.junit.jupiter.api.Test;
 public abstract class FileSystemKit {
   private String root;
   private FileSystem files;
+  private Cancellation.Binding binding;
 
   /** A folder with nothing in it. */
   protected abstract String newFolder();
 
+  /** What the file system must be told, by Hadoop's names. */
+  protected Map<String, String> settings() {
+    return Map.of();
+  }
+
+  @AfterEach
+  void dropSettings() {
+    binding.close();
+  }
+
   @BeforeEach
   void findFileSystem() {
+    binding = FileSystems.use(StorageSettings.of(settings()));
     root = newFolder();
     files = FileSystems.of(root);
   }
@@ -50,6 +68,7 @@ public abstract class FileSystemKit {
     assertThat(files.status(root + "/a").isFolder()).isTrue();
     assertThat(files.status(root + "/a/b/é 1%").size()).isEqualTo(5);
     assertThat(files.status(root + "/a/c/below")).isNull();
+    assertThat(text(root + "/a/c")).isEmpty();
     assertThat(FileSystems.list(root + "/a", name -> true))
         .extracting(FileStatus::name)
         .containsExactlyInAnyOrder("b", "c");
@@ -68,6 +87,32 @@ public abstract class FileSystemKit {
     assertThat(files.delete(root + "/a/c")).isFalse();
     assertThatThrownBy(() -> files.read(root + "/a/c")).isInstanceOf(NoSuchFileException.class);
     assertThatThrownBy(() -> files.open(root + "/a/c")).isInstanceOf(NoSuchFileException.class);
+  }
+
+  @Test
+  void rangesAreReadTogetherFromTheVersionThatWasListed() throws Exception {
+    put(root + "/f", "0123456789");
+    FileStatus listed = FileSystems.list(root, name -> true).get(0);
+    try (FileSystem.RangeReader reader = files.open(listed)) {
+      List<CompletableFuture<byte[]>> ranges =
+          reader.readRanges(
+              List.of(
+                  new FileSystem.Range(7, 3),
+                  new FileSystem.Range(1, 2),
+                  new FileSystem.Range(9, 2)),
+              Runnable::run);
+      assertThat(ranges.get(0).get()).asString().isEqualTo("789");
+      assertThat(ranges.get(1).get()).asString().isEqualTo("12");
+      assertThatThrownBy(ranges.get(2)::get).hasCauseInstanceOf(EOFException.class);
+    }
+    put(root + "/f", "another");
+    assertThatThrownBy(
+            () -> {
+              try (FileSystem.RangeReader reader = files.open(listed)) {
+                reader.read(0, ByteBuffer.allocate(1));
+              }
+            })
+        .isInstanceOf(FileChangedException.class);
   }
 
   @Test
@@ -192,6 +237,7 @@ public abstract class FileSystemKit {
   @Test
   void rddsAreSavedAndReadBack() {
     try (GlintContext context = new GlintContext(new GlintConf().setMaster("local[2]"))) {
+      settings().forEach(context.hadoopConfiguration()::set);
       RDD<String> words = context.parallelize(List.of("a", "b", "c"), 3);
       words.saveAsTextFile(root + "/text");
       words.saveAsObjectFile(root + "/objects");
@@ -279,9 +325,19 @@ public abstract class FileSystemKit {
 
   private static <T> List<T> inThreads(int count, Numbered<T> work) throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(count);
+    StorageSettings settings = FileSystems.settings();
     try {
       List<Future<T>> running =
-          IntStream.range(0, count).mapToObj(n -> threads.submit(() -> work.run(n))).toList();
+          IntStream.range(0, count)
+              .mapToObj(
+                  n ->
+                      threads.submit(
+                          () -> {
+                            try (Cancellation.Binding ignored = FileSystems.use(settings)) {
+                              return work.run(n);
+                            }
+                          }))
+              .toList();
       List<T> results = new ArrayList<>();
       for (Future<T> each : running) {
         results.add(each.get(2, TimeUnit.MINUTES));

@@ -1,5 +1,6 @@
 package dev.glint.error;
 
+import dev.glint.core.fs.RequestException;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.AccessDeniedException;
@@ -96,9 +97,19 @@ public final class FileErrors {
     if (cause instanceof ClosedChannelException) {
       return SessionErrors.interrupted().causedBy(cause);
     }
-    String reason = cause instanceof AccessDeniedException ? "permission denied" : cause.toString();
+    String reason =
+        cause instanceof AccessDeniedException denied
+            ? permissionDenied(denied)
+            : cause instanceof RequestException ? cause.getMessage() : cause.toString();
     return SqlError.execution(
             "FAILED_READ_FILE.NO_HINT", "KD001", "Cannot read " + path + ": " + reason + ".")
         .causedBy(cause);
+  }
+
+  /** A remote store says why. */
+  static String permissionDenied(AccessDeniedException denied) {
+    return denied.getReason() == null
+        ? "permission denied"
+        : "permission denied (" + denied.getReason() + ")";
   }
 }

@@ -30,8 +30,8 @@ public final class OutputErrors {
       return SessionErrors.interrupted().causedBy(cause);
     }
     String reason =
-        cause instanceof java.nio.file.AccessDeniedException
-            ? "permission denied"
+        cause instanceof java.nio.file.AccessDeniedException denied
+            ? FileErrors.permissionDenied(denied)
             : cause instanceof java.nio.file.FileSystemException || cause.getMessage() == null
                 ? cause.toString()
                 : cause.getMessage();

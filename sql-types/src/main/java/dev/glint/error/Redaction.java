@@ -1,5 +1,6 @@
 package dev.glint.error;
 
+import dev.glint.core.fs.Locations;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Map;
@@ -26,6 +27,9 @@ public final class Redaction implements Serializable {
   private static final String OPTION_KEY = "spark.sql.redaction.options.regex";
   private static final String TEXT_KEY = "spark.sql.redaction.string.regex";
   private static final String CORE_TEXT_KEY = "spark.redaction.string.regex";
+
+  /** The keys of file systems that Spark's own pattern misses, such as that of an Azure account. */
+  private static final Pattern STORAGE_KEY = Pattern.compile("(?i)fs\\..*\\b(key|sas)\\b");
 
   /** With Spark's defaults. */
   public static final Redaction DEFAULT = new Redaction(Map.of(), Set.of());
@@ -75,7 +79,8 @@ public final class Redaction implements Serializable {
     return SecretLiterals.withoutKeys(sql, this);
   }
 
-  private String replace(String text, Function<MatchResult, String> replacement) {
+  private String replace(String given, Function<MatchResult, String> replacement) {
+    String text = Locations.withoutSecrets(given);
     if (substituted.isEmpty() && textRegex == null) {
       return text;
     }
@@ -110,8 +115,9 @@ public final class Redaction implements Serializable {
 
   /** Whether the value of a setting, option or property must not be shown. */
   public boolean isSecret(String key, String value) {
-    return Stream.of(secrets(), Pattern.compile(optionRegex))
-        .anyMatch(pattern -> pattern.matcher(key).find() || pattern.matcher(value).find());
+    return (key.contains("fs.") && STORAGE_KEY.matcher(key).find())
+        || Stream.of(secrets(), Pattern.compile(optionRegex))
+            .anyMatch(pattern -> pattern.matcher(key).find() || pattern.matcher(value).find());
   }
 
   /** What is found in the name of a secret. */

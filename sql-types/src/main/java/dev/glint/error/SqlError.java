@@ -1,5 +1,6 @@
 package dev.glint.error;
 
+import dev.glint.core.fs.Locations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +34,13 @@ public final class SqlError extends RuntimeException {
         "["
             + condition
             + "] "
-            + Redaction.name(detail)
+            + Locations.withoutSecrets(Redaction.name(detail))
             + (origin == null ? "" : "\n" + origin.excerpt()),
         cause);
     this.phase = phase;
     this.condition = condition;
     this.sqlState = sqlState;
-    this.detail = Redaction.name(detail);
+    this.detail = Locations.withoutSecrets(Redaction.name(detail));
     this.origin = origin;
   }
 

@@ -10,6 +10,7 @@ import dev.glint.execution.scan.ColumnFilter;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.Domains;
 import dev.glint.execution.scan.ScanOperator;
+import dev.glint.execution.scan.ScanReadAhead;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Split;
@@ -103,6 +104,10 @@ public record Scan(
     Splits.ReaderFactory<S> readers = splits.readers();
     int width = columns.size();
     Expression condition = filter;
+    ScanReadAhead remote = readers.readsRows() ? ScanReadAhead.of(tasks) : null;
+    if (remote != null) {
+      compiler.query().onClose(remote::close);
+    }
 
     RDD<List<S>> parts = compiler.context().parallelize(tasks, tasks.size());
     if (!readers.keepsOrder()) {
@@ -114,7 +119,14 @@ public record Scan(
             parts,
             (task, context) ->
                 new ScanOperator<>(
-                        task.next().iterator(), readers, width, condition, keyFilters, context)
+                        remote == null
+                            ? task.next().iterator()
+                            : remote.fetching(task.next(), context),
+                        readers,
+                        width,
+                        condition,
+                        keyFilters,
+                        context)
                     ::next);
   }
 

@@ -15,5 +15,10 @@ public record Splits<S extends Split>(List<S> list, ReaderFactory<S> readers) {
     default boolean keepsOrder() {
       return true;
     }
+
+    /** False if its readers answer from metadata, so that no bytes should be fetched ahead. */
+    default boolean readsRows() {
+      return true;
+    }
   }
 }

@@ -103,9 +103,21 @@ public record SummarySource(Source rows, List<SummarySource.Measure> measures) i
 
   private static <S extends Split> Splits<S> summarized(
       Splits<S> splits, List<Measure> outputs, List<DataType> types) {
-    Splits.ReaderFactory<S> readers = splits.readers();
-    return new Splits<>(
-        splits.list(), arena -> new Reader<>(readers.create(arena), outputs, types, arena));
+    return new Splits<>(splits.list(), new Summarizers<>(splits.readers(), outputs, types));
+  }
+
+  private record Summarizers<S extends Split>(
+      Splits.ReaderFactory<S> readers, List<Measure> outputs, List<DataType> types)
+      implements Splits.ReaderFactory<S> {
+    @Override
+    public SplitReader<S> create(Arena arena) {
+      return new Reader<>(readers.create(arena), outputs, types, arena);
+    }
+
+    @Override
+    public boolean readsRows() {
+      return false;
+    }
   }
 
   private static final class Reader<S extends Split> extends BatchReader<S> {

@@ -60,7 +60,7 @@ sealed interface ArrowInput extends Serializable {
 
     @Override
     public void checkUnchanged() {
-      file.checkUnchanged();
+      file.checkReadUnchanged();
     }
 
     @Override

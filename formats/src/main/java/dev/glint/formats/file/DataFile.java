@@ -1,6 +1,8 @@
 package dev.glint.formats.file;
 
+import dev.glint.core.fs.FileRanges;
 import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
 import dev.glint.core.fs.ParallelIo;
 import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.FileErrors;
@@ -96,8 +98,31 @@ public record DataFile(
     return bytes;
   }
 
+  public boolean isRemote() {
+    return Locations.scheme(path) != null;
+  }
+
+  /**
+   * Whether the store refuses to give bytes of any other version, so that no change can be missed.
+   */
+  public boolean isPinned() {
+    return !version.isEmpty();
+  }
+
+  /** Some extents of this file as a split's {@code remoteBytes}; null if the file is local. */
+  public @Nullable FileRanges remoteBytes(List<FileRanges.Extent> extents) {
+    return isRemote() ? new FileRanges(fileSystem(), status(), extents) : null;
+  }
+
   public SplitFile origin() {
     return new SplitFile(path, size);
+  }
+
+  /** Fails if what has been read of the file may have been of another version. */
+  public void checkReadUnchanged() {
+    if (!isPinned()) {
+      checkUnchanged();
+    }
   }
 
   /** Fails if the file is gone, or is no longer this version. */

@@ -1,16 +1,20 @@
 package dev.glint.formats.file;
 
-import dev.glint.core.fs.Locations;
+import dev.glint.core.fs.ReadAhead;
 import dev.glint.error.FileErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Memory;
 import dev.glint.jit.OutOfLine;
 import dev.glint.spi.FileChangedException;
+import dev.glint.spi.FileStatus;
+import dev.glint.spi.FileSystem;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
 
-/** A file that one thread reads by position. */
+/** A file that one thread reads by position. Of a remote one, it takes what has been read ahead. */
 public final class OpenFile implements AutoCloseable {
   /** Small enough to stay in the processor's cache between the read and the copy. */
   private static final int BYTES_PER_STEP = 1 << 17;
@@ -27,16 +31,17 @@ public final class OpenFile implements AutoCloseable {
       ThreadLocal.withInitial(ReadBuffer::allocate);
 
   private final DataFile file;
-  private final dev.glint.spi.FileSystem.RangeReader channel;
+  private final @Nullable FileStatus remote;
+  private FileSystem.@Nullable RangeReader channel;
 
-  /** Fails if the file is no longer the version that was listed. */
+  /** This or a read fails if the file is no longer the version that was listed. */
   public OpenFile(DataFile file) {
     this.file = file;
-
+    this.remote = file.isRemote() ? file.status() : null;
     try {
-      this.channel = file.fileSystem().open(file.status());
+      this.channel = remote == null ? file.fileSystem().open(file.status()) : null;
     } catch (IOException e) {
-      throw failure(e);
+      throw failure(file, e);
     }
   }
 
@@ -54,7 +59,7 @@ public final class OpenFile implements AutoCloseable {
   /** Copies bytes of the file to an address. */
   @OutOfLine
   public void read(long position, long address, int length) {
-    if (Locations.scheme(file.path()) != null) {
+    if (remote != null) {
       // Each read of a remote file may be a request.
       Memory.copy(read(position, length), 0, address, length);
       return;
@@ -72,28 +77,41 @@ public final class OpenFile implements AutoCloseable {
   public void read(long position, ByteBuffer into) {
     try {
       while (into.hasRemaining()) {
-        if (channel.read(position + into.position(), into) < 0) {
+        if (readSome(position + into.position(), into) < 0) {
           throw FileErrors.changed(file.path());
         }
       }
     } catch (IOException e) {
-      throw failure(e);
+      throw failure(file, e);
     }
+  }
+
+  private int readSome(long position, ByteBuffer into) throws IOException {
+    int ahead = remote == null ? 0 : ReadAhead.read(remote, position, into);
+    if (ahead > 0) {
+      return ahead;
+    } else if (channel == null) {
+      channel = file.fileSystem().open(file.status());
+    }
+    return channel.read(position, into);
   }
 
   @Override
   public void close() {
     try {
-      channel.close();
+      if (channel != null) {
+        channel.close();
+      }
     } catch (IOException e) {
-      throw failure(e);
+      throw failure(file, e);
     }
   }
 
-  private SqlError failure(IOException cause) {
+  /** The error for a failure to read a file. */
+  public static SqlError failure(DataFile file, IOException cause) {
     return cause instanceof NoSuchFileException
         ? FileErrors.vanished(file.path())
-        : cause instanceof FileChangedException
+        : cause instanceof FileChangedException || cause instanceof EOFException
             ? FileErrors.changed(file.path())
             : FileErrors.cannotRead(file.path(), cause);
   }

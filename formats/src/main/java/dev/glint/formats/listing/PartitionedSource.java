@@ -2,6 +2,7 @@ package dev.glint.formats.listing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.fs.FileRanges;
 import dev.glint.core.fs.ParallelIo;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
@@ -298,6 +299,11 @@ public final class PartitionedSource implements Source {
     @Override
     public long weight() {
       return split.weight();
+    }
+
+    @Override
+    public @Nullable FileRanges remoteBytes() {
+      return split.remoteBytes();
     }
 
     @Override

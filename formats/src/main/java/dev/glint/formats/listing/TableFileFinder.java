@@ -55,6 +55,13 @@ final class TableFileFinder {
   }
 
   TableListing list(List<String> locations) {
+    try {
+      if (locations.size() > 1 && Locations.scheme(locations.get(0)) != null) {
+        view.prefetchStatuses(locations.stream().map(Locations::toPath).toList());
+      }
+    } catch (IOException reportedForItsOwnPath) {
+      // Each location is looked at again below.
+    }
     locations.forEach(this::add);
     return found;
   }
@@ -84,9 +91,9 @@ final class TableFileFinder {
         throw FileErrors.pathNotFound(location);
       }
       String pattern = Locations.toPath(location);
-      view.prefetch(roots.stream().filter(FileStatus::isFolder).toList());
+      prefetchPartitions(roots);
+      refuseTableLogs(roots, pattern);
       for (FileStatus root : roots) {
-        refuseTableLogs(root, pattern);
         if (root.isFolder()) {
           found.roots().add(root.path());
         }
@@ -101,17 +108,42 @@ final class TableFileFinder {
     }
   }
 
+  /** Lists folders, and then their partition folders a whole level at a time. */
+  private void prefetchPartitions(List<FileStatus> roots) throws IOException {
+    List<FileStatus> level = roots.stream().filter(FileStatus::isFolder).toList();
+    for (int depth = 0; !level.isEmpty() && depth < MAX_DEPTH; depth++) {
+      view.prefetch(level);
+      List<FileStatus> below = new ArrayList<>();
+      // A local folder is listed sooner than it is looked through twice.
+      for (FileStatus folder :
+          Locations.scheme(level.get(0).path()) == null ? List.<FileStatus>of() : level) {
+        for (FileStatus entry : view.list(folder)) {
+          if (entry.isFolder()
+              && isPartition(entry.name())
+              && !TableListing.isHidden(entry.name())) {
+            below.add(entry);
+          }
+        }
+      }
+      level = below;
+    }
+  }
+
   /** Checks every folder that a glob passes through. A file that is named in full is just read. */
-  private void refuseTableLogs(FileStatus root, String pattern) throws IOException {
-    if (root.isFolder() && root.path().equals(pattern)) {
-      TableFormatDetector.refuseAround(pattern);
+  private void refuseTableLogs(List<FileStatus> roots, String pattern) throws IOException {
+    List<String> folders = new ArrayList<>();
+    for (FileStatus root : roots) {
+      if (root.isFolder() && root.path().equals(pattern)) {
+        folders.add(pattern);
+      }
+      String folder = root.path();
+      while (Locations.relative(folder, pattern) == null
+          && (folder = Locations.parent(folder)) != null
+          && checked.add(folder)) {
+        folders.add(folder);
+      }
     }
-    String folder = root.path();
-    while (Locations.relative(folder, pattern) == null
-        && (folder = Locations.parent(folder)) != null
-        && checked.add(folder)) {
-      TableFormatDetector.refuseAround(folder);
-    }
+    TableFormatDetector.refuseAround(folders);
   }
 
   private List<String> foldersFromBase(FileStatus root) {

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.core.commit.FolderLock;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.fs.ParallelIo;
 import dev.glint.error.FileErrors;
 import dev.glint.spi.FileStatus;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -22,24 +25,32 @@ public final class TableFormatDetector {
 
   private TableFormatDetector() {}
 
-  /** Checks a folder, and those above it of which it is a partition or the data. */
-  public static void refuseAround(String folder) throws IOException {
-    List<String> levels = new ArrayList<>(FolderLock.levels(folder));
-    if (Locations.name(levels.get(0)).equals("data")) {
-      levels.add(requireNonNull(Locations.parent(levels.get(0))));
-    }
-    for (String level : levels) {
-      for (String name : LOG_FOLDERS) {
-        try {
-          FileStatus entry = FileSystems.of(level).status(Locations.child(level, name));
-          if (entry != null) {
-            refuse(entry);
-          }
-        } catch (AccessDeniedException ignored) {
-          // A parent folder that cannot be read is outside the table, so it is not checked.
-        }
+  /** Checks some folders, and those above them of which they are a partition or the data. */
+  public static void refuseAround(List<String> folders) throws IOException {
+    Set<String> logs = new LinkedHashSet<>();
+    for (String folder : folders) {
+      List<String> levels = new ArrayList<>(FolderLock.levels(folder));
+      String above = Locations.parent(levels.get(0));
+      if (above != null && Locations.name(levels.get(0)).equals("data")) {
+        levels.add(above);
       }
+      levels.forEach(level -> LOG_FOLDERS.forEach(name -> logs.add(Locations.child(level, name))));
     }
+    if (!logs.isEmpty()) {
+      ParallelIo.map(folders.get(0), List.copyOf(logs), TableFormatDetector::refuseIfThere);
+    }
+  }
+
+  private static boolean refuseIfThere(String log) throws IOException {
+    try {
+      FileStatus entry = FileSystems.of(log).status(log);
+      if (entry != null) {
+        refuse(entry);
+      }
+    } catch (AccessDeniedException ignored) {
+      // A parent folder that cannot be read is outside the table, so it is not checked.
+    }
+    return true;
   }
 
   /** Fails if an entry of a folder is the log of a table. */

@@ -29,6 +29,8 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -162,9 +164,13 @@ public final class FileSink implements RowSink {
         models.put(folderOf(path), Locations.child(target, path));
       }
     }
+    Set<String> filled =
+        added.stream().map(file -> folderOf(file.path())).collect(Collectors.toSet());
+    models.keySet().retainAll(filled);
+    Map<String, FileStatus> present = FileSystems.statuses(List.copyOf(models.values()));
     for (Commit.Addition file : added) {
       String model = models.get(folderOf(file.path()));
-      FileStatus status = model == null ? null : files.status(model);
+      FileStatus status = model == null ? null : present.get(model);
       if (status != null && status.isFile()) {
         files.copyAccess(status.path(), file.draft());
       }
@@ -187,7 +193,7 @@ public final class FileSink implements RowSink {
       throw OutputErrors.pathExists(location);
     }
     if (!single && (present == null || present.isFolder())) {
-      TableFormatDetector.refuseAround(target);
+      TableFormatDetector.refuseAround(List.of(target));
     }
     if (present == null) {
       return true;

@@ -3,6 +3,7 @@ package dev.glint.formats.output;
 import dev.glint.core.commit.Commit;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.ParallelIo;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.OutputErrors;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.SortKey;
@@ -67,6 +68,7 @@ public final class PartFiles {
   /** What the tasks need to know. */
   private record Job(
       String drafts,
+      StorageSettings storage,
       String location,
       String id,
       StructType schema,
@@ -161,6 +163,7 @@ public final class PartFiles {
     Job job =
         new Job(
             drafts,
+            commit.settings(),
             location,
             UUID.randomUUID().toString(),
             layout.schema(),
@@ -305,7 +308,7 @@ public final class PartFiles {
 
     OpenFile(String folder) throws IOException {
       this.folder = folder;
-      out = FileSystems.of(draft).create(draft);
+      out = FileSystems.of(draft, job.storage()).create(draft);
       counted = new CountedOutput(out);
       buffered = new BufferedOutputStream(counted, 1 << 16);
       try {

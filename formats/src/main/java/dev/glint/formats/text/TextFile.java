@@ -2,6 +2,8 @@ package dev.glint.formats.text;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.glint.core.fs.FileRanges;
+import dev.glint.core.fs.RangeStream;
 import dev.glint.core.text.Compression;
 import dev.glint.core.text.DamagedDataException;
 import dev.glint.core.text.TextStream;
@@ -10,7 +12,9 @@ import dev.glint.error.SqlError;
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
+import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.spi.FileSystem;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +22,7 @@ import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +45,7 @@ public record TextFile(
    */
   public static TextFile of(DataFile listed, Options options) {
     // What has grown before it was first opened cannot be compared, so it is read as it is now.
-    DataFile now = listed.now();
+    DataFile now = listed.isPinned() ? listed : listed.now();
     DataFile file = now.size() > listed.size() ? now : listed;
     String refused = Compression.refusedSuffix(file.path());
     if (refused != null) {
@@ -48,7 +53,7 @@ public record TextFile(
     }
     Compression compression = Compression.ofPath(file.path());
     Charset declared = requireNonNullElse(encodingOption(options), StandardCharsets.UTF_8);
-    int ending = ending(file);
+    int ending = file.isPinned() ? 0 : ending(file);
     TextFile unmarked =
         new TextFile(
             file, file.size() == 0 ? Compression.NONE : compression, declared.name(), 0, ending);
@@ -103,7 +108,7 @@ public record TextFile(
 
   /** Fails if the file is gone, or has changed in any way but by growing, as a log does. */
   public void checkUnchanged() {
-    DataFile now = file.now();
+    DataFile now = file.isPinned() ? file : file.now();
     if (!now.equals(file) && (now.size() <= file.size() || ending(file) != ending)) {
       throw FileErrors.changed(path());
     }
@@ -122,9 +127,10 @@ public record TextFile(
 
   /** The contents from a position on. */
   public InputStream open(long position) throws IOException {
-    InputStream in = openText().utf8();
+    boolean direct = file.isPinned() && isSeekable();
+    InputStream in = direct ? openStored() : openText().utf8();
     try {
-      in.skipNBytes(position);
+      in.skipNBytes(direct ? markBytes + position : position);
       return in;
     } catch (IOException | RuntimeException e) {
       in.close();
@@ -163,6 +169,8 @@ public record TextFile(
   SqlError failure(IOException cause) {
     if (cause instanceof DamagedDataException) {
       return new Unreadable(String.valueOf(cause.getMessage()), cause).in(file, "the text");
+    } else if (file.isPinned()) {
+      return OpenFile.failure(file, cause);
     }
     file.checkUnchanged();
     return FileErrors.cannotRead(file.path(), cause);
@@ -170,7 +178,20 @@ public record TextFile(
 
   private TextStream openText() throws IOException {
     checkUnchanged();
-    InputStream stored = file.fileSystem().read(file.path());
-    return TextStream.open(stored, compression, Charset.forName(encoding));
+    return TextStream.open(openStored(), compression, Charset.forName(encoding));
+  }
+
+  private InputStream openStored() throws IOException {
+    FileSystem files = file.fileSystem();
+    return file.isPinned() ? RangeStream.open(files, file.status()) : files.read(file.path());
+  }
+
+  /** What reading the records between two positions takes from a store that is read by ranges. */
+  public @Nullable FileRanges remoteBytes(long from, long to) {
+    long start = isSeekable() ? Math.max(0, from - 1) + markBytes : 0;
+    long end = isSeekable() ? Math.min(to, length()) + markBytes : file.size();
+    return file.isPinned()
+        ? file.remoteBytes(List.of(new FileRanges.Extent(start, end - start)))
+        : null;
   }
 }

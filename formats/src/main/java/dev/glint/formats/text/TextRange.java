@@ -1,10 +1,12 @@
 package dev.glint.formats.text;
 
+import dev.glint.core.fs.FileRanges;
 import dev.glint.execution.scan.Split;
 import dev.glint.execution.scan.SplitFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The records of a file that start from one position up to another. */
 public record TextRange(TextFile file, long from, long to) implements Split {
@@ -36,5 +38,10 @@ public record TextRange(TextFile file, long from, long to) implements Split {
   @Override
   public SplitFile origin() {
     return file.file().origin();
+  }
+
+  @Override
+  public @Nullable FileRanges remoteBytes() {
+    return file.remoteBytes(from, to);
   }
 }

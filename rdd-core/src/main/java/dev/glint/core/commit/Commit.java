@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.core.fs.ParallelIo;
+import dev.glint.core.settings.StorageSettings;
 import dev.glint.core.task.Cancellation;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.FileAlreadyExistsException;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -61,11 +61,13 @@ public final class Commit implements AutoCloseable {
 
   private final FileSystem files;
   private final String target;
-  private @Nullable Staging staging;
+  private final StorageSettings settings;
+  private volatile @Nullable Staging staging;
 
   private Commit(FileSystem files, String target) {
     this.files = files;
     this.target = target;
+    this.settings = FileSystems.settingsFor(target);
   }
 
   /** Starts a change of a path, which touches nothing yet. A link stands for what it leads to. */
@@ -84,18 +86,33 @@ public final class Commit implements AutoCloseable {
     return target;
   }
 
+  /** The settings under which the change began. All its steps use them, and so must its tasks. */
+  public StorageSettings settings() {
+    return settings;
+  }
+
   /** Whether something is at the target now; a {@link Planner} gets the answer that counts. */
   public boolean exists() throws IOException {
     FileStatus status = files.status(target);
-    return status == null
-            || (status.isFolder() && !files.hasAtomicRename() && Journal.read(target) != null)
-        ? FolderView.read(view -> view.status(target) != null)
-        : isThere(status);
+    try (Cancellation.Binding ignored = useSettings()) {
+      // A missing target may have been set aside, and a folder that is filled in place may be half
+      // made.
+      boolean unsure =
+          files.hasAtomicRename()
+              ? status == null
+              : status != null && status.isFolder() && Journal.read(target) != null;
+      return unsure
+          ? FolderView.read(view -> view.status(target) != null)
+          : status != null && isThere(status);
+    }
   }
 
   /** The folder for drafts. Their names are the writers' choice; see {@link #draftIn}. */
   public synchronized String drafts() throws IOException {
-    if (staging == null) {
+    if (staging != null) {
+      return staging.folder();
+    }
+    try (Cancellation.Binding ignored = useSettings()) {
       FileStatus status = files.status(target);
       boolean inside = status != null && status.isFolder();
       String beside = ControlFiles.beside(target, "");
@@ -106,8 +123,8 @@ public final class Commit implements AutoCloseable {
       } else if (status != null && status.isFile()) {
         files.copyAccess(target, staging.folder());
       }
+      return staging.folder();
     }
-    return staging.folder();
   }
 
   /** A path in the folder for drafts that no other attempt has. */
@@ -120,7 +137,8 @@ public final class Commit implements AutoCloseable {
    * something that may not be replaced.
    */
   public boolean publishFile(String draft, boolean replace) throws IOException {
-    try (FolderLock ignored = lock(false)) {
+    try (Cancellation.Binding ignored = useSettings();
+        FolderLock lock = lock(false)) {
       FileStatus present = files.status(target);
       if (present != null && (!replace || present.isFolder())) {
         return false;
@@ -128,6 +146,7 @@ public final class Commit implements AutoCloseable {
         files.copyAccess(target, draft);
       }
       Cancellation.checkCaller();
+      checkHeld(lock);
       files.move(draft, target);
       syncAbove(present == null);
       return true;
@@ -139,7 +158,8 @@ public final class Commit implements AutoCloseable {
     while (true) {
       FileStatus before = files.status(target);
       boolean inPlace = before == null ? !files.hasAtomicRename() : before.isFolder();
-      try (FolderLock ignored = lock(inPlace)) {
+      try (Cancellation.Binding ignored = useSettings();
+          FolderLock lock = lock(inPlace)) {
         FileStatus present = files.status(target);
         if (!inPlace && present != null && present.isFolder()) {
           continue;
@@ -151,12 +171,12 @@ public final class Commit implements AutoCloseable {
         }
         Cancellation.checkCaller();
         if (inPlace) {
-          changeInPlace(changes);
+          changeInPlace(changes, lock);
           return true;
         } else if (present != null) {
-          replaceFile(changes);
+          replaceFile(changes, lock);
           return true;
-        } else if (create(changes.added())) {
+        } else if (create(changes.added(), lock)) {
           return true;
         }
       }
@@ -192,8 +212,23 @@ public final class Commit implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (staging != null) {
-      staging.close();
+      try (Cancellation.Binding ignored = useSettings()) {
+        staging.close();
+      }
       staging = null;
+    }
+  }
+
+  private Cancellation.Binding useSettings() {
+    return Locations.scheme(target) == null ? () -> {} : FileSystems.use(settings);
+  }
+
+  /** Fails if another writer has taken this one for dead, and may have undone its work. */
+  private void checkHeld(FolderLock lock) throws IOException {
+    lock.check();
+    Staging own = staging;
+    if (own != null) {
+      own.check();
     }
   }
 
@@ -213,7 +248,7 @@ public final class Commit implements AutoCloseable {
       for (String folder : lock.folders()) {
         recover(folder);
       }
-      if (!inside) {
+      if (!inside && files.hasAtomicRename()) {
         endReplacement();
       }
       return lock;
@@ -249,10 +284,10 @@ public final class Commit implements AutoCloseable {
     }
   }
 
-  private void changeInPlace(Changes changes) throws IOException {
+  private void changeInPlace(Changes changes, FolderLock lock) throws IOException {
     List<Addition> added = changes.added();
     if (changes.removed().isEmpty() && added.size() <= 1) {
-      moveIn(added, target);
+      moveIn(added, target, lock);
       return;
     }
     Set<String> checked = new HashSet<>();
@@ -264,35 +299,44 @@ public final class Commit implements AutoCloseable {
     }
     Journal journal =
         new Journal(target, added.stream().map(Addition::path).toList(), changes.removed());
-    journal.write(draftIn(drafts()));
+    String draft = draftIn(drafts());
+    checkHeld(lock);
+    journal.write(draft);
     try {
       int last = Math.max(added.size() - 1, 0);
-      moveIn(added.subList(0, last), target);
-      moveIn(added.subList(last, added.size()), target);
+      moveIn(added.subList(0, last), target, lock);
+      moveIn(added.subList(last, added.size()), target, lock);
     } finally {
       try {
+        lock.check();
         journal.end();
-      } catch (IOException ignored) {
-        // The journal stays, so readers see the right version, and the next writer ends it.
+      } catch (
+          IOException
+              ignored) { // The journal stays, so readers see the right version, and the next writer
+        // ends it.
       }
     }
   }
 
-  private void moveIn(List<Addition> added, String folder) throws IOException {
-    List<String> paths = new ArrayList<>();
-    for (Addition file : added) {
-      paths.add(Locations.child(folder, file.path()));
-      files.move(file.draft(), paths.get(paths.size() - 1));
-    }
+  private void moveIn(List<Addition> added, String folder, FolderLock lock) throws IOException {
+    List<String> paths = added.stream().map(file -> Locations.child(folder, file.path())).toList();
+    ParallelIo.changeAll(
+        folder,
+        added,
+        file -> {
+          checkHeld(lock);
+          files.move(file.draft(), Locations.child(folder, file.path()));
+        });
     ParallelIo.flushAll(List.copyOf(Journal.foldersBetween(folder, paths)), files::sync);
   }
 
   /** False, with the drafts where they were, if the target has appeared. */
-  private boolean create(List<Addition> added) throws IOException {
+  private boolean create(List<Addition> added, FolderLock lock) throws IOException {
     String folder = draftIn(drafts());
     files.createFolder(folder);
-    moveIn(added, folder);
+    moveIn(added, folder, lock);
     try {
+      checkHeld(lock);
       files.move(folder, target);
     } catch (FileAlreadyExistsException appeared) {
       for (Addition file : added) {
@@ -305,13 +349,13 @@ public final class Commit implements AutoCloseable {
   }
 
   /** No step swaps a file for a folder, so the file is set aside in between. */
-  private void replaceFile(Changes changes) throws IOException {
+  private void replaceFile(Changes changes, FolderLock lock) throws IOException {
     if (!files.hasAtomicRename()) {
       throw new IOException("it is a file, which this file system cannot swap for a folder");
     }
     files.move(target, ControlFiles.beside(target, "old"));
     try {
-      if (!create(changes.added())) {
+      if (!create(changes.added(), lock)) {
         throw new FileAlreadyExistsException(target);
       }
     } finally {

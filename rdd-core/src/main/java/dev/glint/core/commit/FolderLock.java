@@ -1,5 +1,7 @@
 package dev.glint.core.commit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.core.task.Cancellation;
@@ -7,9 +9,12 @@ import dev.glint.spi.FileSystem;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -22,11 +27,15 @@ import org.jspecify.annotations.Nullable;
 public final class FolderLock implements AutoCloseable {
   private static final long MAX_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
 
+  private static final long MAX_REMOTE_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
   /** A commit may make another inside it, whose target shares a level. */
   private static final ThreadLocal<Set<String>> HELD_BY_THREAD =
       ThreadLocal.withInitial(HashSet::new);
 
-  private final Deque<FileSystem.Lock> held = new ArrayDeque<>();
+  /** By their paths, the outermost first. */
+  private final Map<String, FileSystem.Lock> held = new LinkedHashMap<>();
+
   private final List<String> folders = new ArrayList<>();
 
   private FolderLock() {}
@@ -67,11 +76,7 @@ public final class FolderLock implements AutoCloseable {
           return null;
         }
         HELD_BY_THREAD.get().add(path);
-        lock.held.push(
-            () -> {
-              HELD_BY_THREAD.get().remove(path);
-              one.close();
-            });
+        lock.held.put(path, one);
         if (inside) {
           lock.folders.add(level);
         }
@@ -89,7 +94,8 @@ public final class FolderLock implements AutoCloseable {
   public static FileSystem.@Nullable Lock await(String path, long patienceNanos)
       throws IOException {
     long start = System.nanoTime();
-    for (long pause = 50_000; ; pause = Math.min(2 * pause, MAX_PAUSE_NANOS)) {
+    long longest = Locations.scheme(path) == null ? MAX_PAUSE_NANOS : MAX_REMOTE_PAUSE_NANOS;
+    for (long pause = longest / 80; ; pause = Math.min(2 * pause, longest)) {
       Cancellation.checkCaller();
       FileSystem.Lock lock = FileSystems.of(path).tryLock(path);
       if (lock != null || System.nanoTime() - start > patienceNanos) {
@@ -115,8 +121,18 @@ public final class FolderLock implements AutoCloseable {
 
   @Override
   public void close() {
-    while (!held.isEmpty()) {
-      held.pop().close();
+    List<String> paths = new ArrayList<>(held.keySet());
+    Collections.reverse(paths);
+    for (String path : paths) {
+      HELD_BY_THREAD.get().remove(path);
+      requireNonNull(held.remove(path)).close();
+    }
+  }
+
+  /** Fails if a level has been lost. Any thread may ask. */
+  void check() throws IOException {
+    for (FileSystem.Lock lock : held.values()) {
+      lock.check();
     }
   }
 }

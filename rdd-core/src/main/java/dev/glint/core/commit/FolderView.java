@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +50,9 @@ public final class FolderView {
 
   private final Map<String, Listed> listed = new LinkedHashMap<>();
 
+  /** What has been fetched for the next call of {@link #status}. */
+  private final Map<String, @Nullable FileStatus> statuses = new HashMap<>();
+
   private final List<FolderLock> locks = new ArrayList<>();
   private final Set<String> locked = new HashSet<>();
   private final Set<String> tried = new HashSet<>();
@@ -67,14 +72,33 @@ public final class FolderView {
   /** What is at a path, or null. */
   public @Nullable FileStatus status(String path) throws IOException {
     FileSystem files = FileSystems.of(path);
-    FileStatus status = files.status(path);
-    if (status == null && restoreAround(path)) {
+    FileStatus status = statuses.containsKey(path) ? statuses.remove(path) : files.status(path);
+    if (status == null && files.hasAtomicRename() && restoreAround(path)) {
       status = files.status(path);
     }
     // Where folders cannot be renamed, a new one is filled in place.
     boolean unborn =
         status != null && status.isFolder() && !files.hasAtomicRename() && !holdsFile(status);
     return unborn || hidden.contains(path) ? null : status;
+  }
+
+  /**
+   * Asks a remote store about some paths side by side, so that {@link #status} has them at hand.
+   */
+  public void prefetchStatuses(List<String> paths) throws IOException {
+    if (paths.size() < 2 || Locations.scheme(paths.get(0)) == null) {
+      return;
+    }
+    List<FileStatus> folders = new ArrayList<>();
+    Map<String, FileStatus> found = FileSystems.statuses(paths);
+    for (String path : paths) {
+      FileStatus status = found.get(path);
+      statuses.put(path, status);
+      if (status != null && status.isFolder()) {
+        folders.add(status);
+      }
+    }
+    prefetch(folders);
   }
 
   /** Lists some folders side by side, so that {@link #list} has them at hand. */
@@ -114,14 +138,12 @@ public final class FolderView {
   private <T extends @Nullable Object> T consistently(Walk<T> walk) throws IOException {
     for (int pass = 1; pass <= MAX_PASSES; pass++) {
       T result = walk.over(this);
+      statuses.clear();
       Set<String> busy = new TreeSet<>();
       Set<String> obsolete = new HashSet<>();
-      for (String folder : foldersWithJournals()) {
-        Journal journal = Journal.read(folder);
-        if (journal != null) {
-          busy.add(folder);
-          obsolete.addAll(journal.obsolete());
-        }
+      for (Journal journal : Journal.readAll(foldersWithJournals())) {
+        busy.add(journal.folder());
+        obsolete.addAll(journal.obsolete());
       }
       Set<String> changed = changedFolders();
       if (pass > PASSES_WITHOUT_LOCK) {
@@ -168,7 +190,7 @@ public final class FolderView {
             .toList();
     Set<String> changed = new HashSet<>();
     // A folder is looked at only after the one above it.
-    for (List<Listed> level : byDepth(open)) {
+    for (List<Listed> level : byDepth(open, known -> known.folder.path())) {
       List<Boolean> same = ParallelIo.map(level.get(0).folder.path(), level, this::isUnchanged);
       for (int i = 0; i < level.size(); i++) {
         if (!same.get(i)) {
@@ -179,16 +201,17 @@ public final class FolderView {
     return changed;
   }
 
-  private static Collection<List<Listed>> byDepth(List<Listed> folders) {
-    Map<Long, List<Listed>> levels = new TreeMap<>();
-    for (Listed known : folders) {
+  /** The outermost first. */
+  static <T> List<List<T>> byDepth(Collection<T> folders, Function<T, String> path) {
+    Map<Long, List<T>> levels = new TreeMap<>();
+    for (T folder : folders) {
       levels
           .computeIfAbsent(
-              known.folder.path().chars().filter(letter -> letter == '/').count(),
+              path.apply(folder).chars().filter(letter -> letter == '/').count(),
               unused -> new ArrayList<>())
-          .add(known);
+          .add(folder);
     }
-    return levels.values();
+    return new ArrayList<>(levels.values());
   }
 
   private boolean isUnchanged(Listed known) throws IOException {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.core.fs.ParallelIo;
+import dev.glint.spi.FileChangedException;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.BufferedInputStream;
@@ -14,8 +15,11 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,17 @@ import org.jspecify.annotations.Nullable;
  */
 record Journal(String folder, List<String> added, List<String> removed) {
   private static final int VERSION = 1;
+
+  /** The journals that some folders have. */
+  static List<Journal> readAll(Collection<String> folders) throws IOException {
+    List<Journal> journals = new ArrayList<>();
+    List<String> paths =
+        folders.stream().map(folder -> Locations.child(folder, ControlFiles.JOURNAL)).toList();
+    for (String path : FileSystems.statuses(paths).keySet()) {
+      Optional.ofNullable(read(requireNonNull(Locations.parent(path)))).ifPresent(journals::add);
+    }
+    return journals;
+  }
 
   /** The folder's journal, or null. */
   static @Nullable Journal read(String folder) throws IOException {
@@ -41,6 +56,8 @@ record Journal(String folder, List<String> added, List<String> removed) {
       return new Journal(folder, readPaths(in, path), readPaths(in, path));
     } catch (NoSuchFileException finished) {
       return null;
+    } catch (FileChangedException ofTheNextCommit) {
+      return read(folder);
     }
   }
 
@@ -99,14 +116,19 @@ record Journal(String folder, List<String> added, List<String> removed) {
   void end() throws IOException {
     FileSystem files = FileSystems.of(folder);
     List<String> obsolete = obsolete();
-    for (String path : obsolete) {
-      files.delete(path);
-    }
-    List<String> remaining = new ArrayList<>();
-    for (String parent : foldersOf(obsolete)) {
-      if (parent.equals(folder) || !deleteIfEmpty(parent)) {
-        remaining.add(parent);
-      }
+    files.deleteAll(obsolete);
+    List<String> remaining = Collections.synchronizedList(new ArrayList<>());
+    List<List<String>> levels = FolderView.byDepth(foldersOf(obsolete), parent -> parent);
+    Collections.reverse(levels);
+    for (List<String> level : levels) {
+      ParallelIo.changeAll(
+          folder,
+          level,
+          parent -> {
+            if (parent.equals(folder) || !deleteIfEmpty(parent)) {
+              remaining.add(parent);
+            }
+          });
     }
     ParallelIo.flushAll(remaining, files::sync);
     files.delete(Locations.child(folder, ControlFiles.JOURNAL));

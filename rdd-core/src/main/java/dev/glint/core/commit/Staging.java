@@ -4,6 +4,9 @@ import dev.glint.core.fs.FileSystems;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,15 +39,20 @@ final class Staging implements AutoCloseable {
   /** Deletes what dead writers left, from a number on. */
   static void sweep(String prefix, int from) {
     try {
-      for (int number = from, gap = 0; gap < MAX_GAP; number++) {
-        FileSystem files = FileSystems.of(prefix);
-        boolean used =
-            files.status(prefix + number) != null
-                || files.status(prefix + number + ".lock") != null;
-        gap = used ? 0 : gap + 1;
-        Staging dead = used ? tryOpen(prefix + number) : null;
-        if (dead != null) {
-          dead.close();
+      for (int next = from, end = from + MAX_GAP; next < end; ) {
+        List<String> paths = new ArrayList<>();
+        for (int number = next; number < end; number++) {
+          paths.addAll(List.of(prefix + number, prefix + number + ".lock"));
+        }
+        Map<String, FileStatus> found = FileSystems.statuses(paths);
+        for (int asked = end; next < asked; next++) {
+          if (found.containsKey(prefix + next) || found.containsKey(prefix + next + ".lock")) {
+            end = next + 1 + MAX_GAP;
+            Staging dead = tryOpen(prefix + next);
+            if (dead != null) {
+              dead.close();
+            }
+          }
         }
       }
     } catch (IOException ignored) {
@@ -70,6 +78,7 @@ final class Staging implements AutoCloseable {
       if (left != null) {
         FileSystems.deleteTree(left);
       }
+      FileSystems.of(folder).abandonWrites(folder);
       return true;
     } catch (IOException e) {
       return false;
@@ -82,7 +91,16 @@ final class Staging implements AutoCloseable {
 
   @Override
   public void close() {
-    clear(folder);
-    lock.close();
+    try (lock) {
+      // Once the lock is lost, the folder may be another writer's.
+      check();
+      clear(folder);
+    } catch (IOException lost) {
+      // Whoever has taken the lock has cleared the folder.
+    }
+  }
+
+  void check() throws IOException {
+    lock.check();
   }
 }

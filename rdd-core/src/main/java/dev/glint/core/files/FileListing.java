@@ -28,7 +28,8 @@ final class FileListing {
     try {
       return FolderView.read(view -> list(view, locations, skipsInnerFolders));
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot list " + locations + ": " + e, e);
+      throw new UncheckedIOException(
+          "Cannot list " + Locations.withoutSecrets(locations) + ": " + e, e);
     }
   }
 
@@ -41,9 +42,11 @@ final class FileListing {
       if (matches.isEmpty()) {
         String problem =
             Globs.isGlob(location) ? "No file matches " : "There is no file or folder ";
-        FileNotFoundException missing = new FileNotFoundException(problem + location);
+        FileNotFoundException missing =
+            new FileNotFoundException(problem + Locations.withoutSecrets(location));
         throw new UncheckedIOException(missing.getMessage(), missing);
       }
+      view.prefetch(matches.stream().filter(FileStatus::isFolder).toList());
       for (FileStatus match : matches) {
         for (FileStatus file :
             match.isFolder() ? Globs.children(view, match, name -> true) : List.of(match)) {
@@ -66,7 +69,8 @@ final class FileListing {
                   : "");
       throw new UncheckedIOException(problem, new IOException(problem));
     }
-    return new InputFile(file.path(), file.size(), FileSystems.settingsFor(file.path()));
+    return new InputFile(
+        file.path(), file.size(), file.version(), FileSystems.settingsFor(file.path()));
   }
 
   /** Splits at the commas that are not inside a glob's braces. */

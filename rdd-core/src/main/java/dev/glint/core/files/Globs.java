@@ -26,7 +26,7 @@ public final class Globs {
   private Globs() {}
 
   static boolean isGlob(String location) {
-    return GLOB.matcher(location).find();
+    return !Locations.isUrl(location) && GLOB.matcher(location).find();
   }
 
   /** The file or folder at a location or, if there is none, those that it matches as a glob. */
@@ -34,6 +34,9 @@ public final class Globs {
     FileStatus exact = view.status(Locations.toPath(location));
     if (exact != null) {
       return List.of(exact);
+    }
+    if (!isGlob(location) && Locations.scheme(location) != null) {
+      return List.of();
     }
     Map<String, FileStatus> matches = new LinkedHashMap<>();
     for (String pattern : alternatives(location)) {
@@ -68,7 +71,14 @@ public final class Globs {
     }
     String name = Locations.name(pattern);
     List<FileStatus> found = new ArrayList<>();
-    for (FileStatus folder : expand(view, parent)) {
+    List<FileStatus> folders = expand(view, parent);
+    if (isGlob(name)) {
+      view.prefetch(folders.stream().filter(FileStatus::isFolder).toList());
+    } else {
+      view.prefetchStatuses(
+          folders.stream().map(folder -> Locations.child(folder.path(), name)).toList());
+    }
+    for (FileStatus folder : folders) {
       if (isGlob(name)) {
         found.addAll(children(view, folder, Locations.glob(name)));
       } else {

@@ -2,10 +2,12 @@ package dev.glint.core.files;
 
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.fs.RangeStream;
 import dev.glint.core.settings.StorageSettings;
 import dev.glint.core.text.Compression;
 import dev.glint.core.text.DamagedDataException;
 import dev.glint.core.text.TextStream;
+import dev.glint.spi.FileChangedException;
 import dev.glint.spi.FileStatus;
 import java.io.FileNotFoundException;
 import java.io.FilterInputStream;
@@ -15,8 +17,9 @@ import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
-/** A file, the size that it had when it was listed, and the settings that found it. */
-public record InputFile(String path, long size, StorageSettings settings) implements Serializable {
+/** A file, the size and version that it had when it was listed, and the settings that found it. */
+public record InputFile(String path, long size, String version, StorageSettings settings)
+    implements Serializable {
   private static final int MAX_WHOLE_FILE = 1 << 30;
 
   public String uri() {
@@ -41,7 +44,11 @@ public record InputFile(String path, long size, StorageSettings settings) implem
     String refused = Compression.refusedSuffix(path);
     if (refused != null) {
       throw new UnsupportedOperationException(
-          "Cannot read " + path + ": " + refused + " files are not supported. Unpack it first.");
+          "Cannot read "
+              + Locations.withoutSecrets(path)
+              + ": "
+              + refused
+              + " files are not supported. Unpack it first.");
     }
     return Compression.ofPath(path);
   }
@@ -51,6 +58,11 @@ public record InputFile(String path, long size, StorageSettings settings) implem
    * than by growing as a log does.
    */
   InputStream open() throws IOException {
+    if (!version.isEmpty()) {
+      return RangeStream.open(
+          FileSystems.of(path, settings),
+          new FileStatus(path, FileStatus.Kind.FILE, size, 0, false, version));
+    }
     FileStatus opened = unshrunk();
     return new FilterInputStream(FileSystems.of(path, settings).read(path)) {
       private boolean closed;
@@ -79,7 +91,8 @@ public record InputFile(String path, long size, StorageSettings settings) implem
   }
 
   IOException cannotRead(IOException cause) {
-    return new IOException("Cannot read " + path + ": " + cause.getMessage(), cause);
+    return new IOException(
+        "Cannot read " + Locations.withoutSecrets(path) + ": " + cause.getMessage(), cause);
   }
 
   private FileStatus unshrunk() throws IOException {
@@ -93,6 +106,6 @@ public record InputFile(String path, long size, StorageSettings settings) implem
   }
 
   private IOException changed() {
-    return new IOException("The file " + path + " has changed since it was listed.");
+    return new FileChangedException(path);
   }
 }

@@ -9,9 +9,12 @@ import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -82,6 +85,21 @@ public final class FileSystems {
     }
   }
 
+  /** What is at those of some paths that exist. A remote store is asked about them side by side. */
+  public static Map<String, FileStatus> statuses(List<String> paths) throws IOException {
+    Map<String, FileStatus> found = new HashMap<>();
+    List<Optional<FileStatus>> answers =
+        ParallelIo.map(
+            paths.isEmpty() ? "/" : paths.get(0),
+            paths,
+            path -> Optional.ofNullable(of(path).status(path)));
+    for (int i = 0; i < paths.size(); i++) {
+      String path = paths.get(i);
+      answers.get(i).ifPresent(status -> found.put(path, status));
+    }
+    return found;
+  }
+
   /** The entries of a folder whose names are wanted. */
   public static List<FileStatus> list(String folder, Predicate<String> wanted) throws IOException {
     try (Stream<FileStatus> entries = of(folder).list(folder, wanted)) {
@@ -94,23 +112,32 @@ public final class FileSystems {
   /** Deletes a file, or a folder with all that is in it, without following links. */
   public static void deleteTree(FileStatus root) throws IOException {
     if (root.isFolder() && !root.link()) {
+      List<String> files = new ArrayList<>();
       for (FileStatus entry : list(root.path(), name -> true)) {
-        deleteTree(entry);
+        if (entry.isFolder() && !entry.link()) {
+          deleteTree(entry);
+        } else {
+          files.add(entry.path());
+        }
       }
+      of(root.path()).deleteAll(files);
     }
     of(root.path()).delete(root.path());
   }
 
   private static FileSystem load(String scheme, String path) {
     FileSystem system = Plugins.find(FileSystem.class, found -> found.schemes().contains(scheme));
-    if (system == null) {
+    if (system == null && Locations.isUrl(path)) {
+      return new HttpFileSystem();
+    } else if (system == null) {
       String plugin = scheme.matches("s3[an]?") ? "s3" : "hadoop";
       system =
           plugin.equals("s3")
               ? null
               : Plugins.find(FileSystem.class, found -> found.schemes().contains("*"));
       if (system == null) {
-        throw new IllegalArgumentException(Plugins.missing(plugin, "The path " + path));
+        throw new IllegalArgumentException(
+            Plugins.missing(plugin, "The path " + Locations.withoutSecrets(path)));
       }
     }
     return system;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -32,7 +33,9 @@ public final class Locations {
   /** As {@link #toPath}, but a location without a scheme is always local. */
   public static String toPathIgnoringDefault(String location) {
     String path = withoutFileScheme(location);
-    return scheme(path) == null ? LocalPaths.absolute(path) : path.replaceFirst("/+$", "");
+    return scheme(path) == null
+        ? LocalPaths.absolute(path)
+        : isUrl(path) ? path : path.replaceFirst("/+$", "");
   }
 
   /** Whether a location means the same from any working directory, and under these settings. */
@@ -73,6 +76,9 @@ public final class Locations {
 
   /** A well-formed URI, as in {@code file:///a%20b}. Letters beyond ASCII stay as they are. */
   public static String toEscapedUri(String path) {
+    if (isUrl(path)) {
+      return escapeUrl(path);
+    }
     String scheme = scheme(path);
     String rest = scheme == null ? toUri(path).substring(5) : path.substring(scheme.length() + 3);
     int slash = (rest + "/").indexOf('/');
@@ -87,6 +93,34 @@ public final class Locations {
     } catch (URISyntaxException e) {
       throw new IllegalArgumentException("The path " + path + " has no URI.", e);
     }
+  }
+
+  /** Whether a path is of HTTP. Unlike any other, it is already escaped, and may have a query. */
+  public static boolean isUrl(String path) {
+    return path.regionMatches(true, 0, "http://", 0, 7)
+        || path.regionMatches(true, 0, "https://", 0, 8);
+  }
+
+  /** A path as far as it has names, of which the last may have an extension. */
+  public static String withoutQuery(String path) {
+    return isUrl(path) ? path.replaceFirst("(?s)[?#].*", "") : path;
+  }
+
+  /** Escapes what a browser would: the characters that no URL has. */
+  static String escapeUrl(String url) {
+    return Pattern.compile("[^!-~]+|[\"<>^`{|}\\\\]|%(?!\\p{XDigit}{2})")
+        .matcher(url)
+        .replaceAll(
+            found ->
+                HexFormat.of()
+                    .withPrefix("%")
+                    .withUpperCase()
+                    .formatHex(found.group().getBytes(UTF_8)));
+  }
+
+  /** Text of the same length, with stars for the passwords, tokens and signatures of its URLs. */
+  public static String withoutSecrets(String text) {
+    return text.contains("://") ? UrlSecrets.mask(text) : text;
   }
 
   /** The folder that holds a path; null for a root. */

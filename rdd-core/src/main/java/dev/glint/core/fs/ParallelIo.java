@@ -1,12 +1,22 @@
 package dev.glint.core.fs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.core.task.Cancellation;
+import dev.glint.core.task.Unchecked;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +29,22 @@ public final class ParallelIo<A, R extends @Nullable Object, E extends Exception
   /** A request to a remote store is mostly waiting, so there may be more of them than cores. */
   private static final int WAITING_THREADS = 32;
 
+  /**
+   * Requests that make requests of their own get more threads only while fewer than so many help.
+   */
+  private static final int MAX_NESTED_THREADS = 64;
+
+  private static final AtomicInteger HELPING = new AtomicInteger();
+
   private static final int MAX_LOCAL_THREADS = 8;
   private static final int MIN_LOCAL_REQUESTS = 16;
   private static final int MIN_SHARED_FLUSHES = 8;
+  private static final long POLL_MILLIS = 50;
   private static final long NANOS_ALONE = 2_000_000;
 
   /**
-   * Set on a thread that makes requests beside others, whose own requests then get no more threads.
+   * Set on a thread that makes requests beside others, whose own local requests then get no more
+   * threads.
    */
   private static final ThreadLocal<@Nullable Boolean> SHARING = new ThreadLocal<>();
 
@@ -68,6 +87,27 @@ public final class ParallelIo<A, R extends @Nullable Object, E extends Exception
     this.results = new ArrayList<>(Collections.nCopies(items.size(), null));
   }
 
+  /** Runs requests in the background. Its callers limit how many they have under way. */
+  public static Executor background() {
+    return Threads.POOL;
+  }
+
+  /** Waits for a request in the background, unless the caller is cancelled. */
+  public static <T extends @Nullable Object> T await(Future<T> request) throws IOException {
+    while (true) {
+      try {
+        return request.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException stillRunning) {
+        Cancellation.checkCaller();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        Cancellation.checkCaller();
+      } catch (ExecutionException e) {
+        throw Unchecked.rethrow(requireNonNull(e.getCause()));
+      }
+    }
+  }
+
   /**
    * The result for each item, in order. The failure of the first item that fails is thrown, once no
    * request is running.
@@ -77,6 +117,36 @@ public final class ParallelIo<A, R extends @Nullable Object, E extends Exception
   public static <A, R extends @Nullable Object, E extends Exception> List<R> map(
       String path, List<A> items, Request<A, R, E> request) throws E {
     return new ParallelIo<>(items, request, true).results(Locations.scheme(path) != null);
+  }
+
+  /**
+   * Makes changes that do not depend on each other: on a local disk in order, and in a remote store
+   * side by side. They stop at a failure, which is thrown once none is running, but not on
+   * cancellation.
+   */
+  public static <A, E extends Exception> void changeAll(
+      String path, List<A> items, Flush<A, E> change) throws E {
+    if (Locations.scheme(path) == null) {
+      for (A item : items) {
+        change.make(item);
+      }
+      return;
+    }
+    AtomicBoolean failed = new AtomicBoolean();
+    Request<A, Boolean, E> request =
+        item -> {
+          boolean made = false;
+          try {
+            if (!failed.get()) {
+              change.make(item);
+            }
+            made = true;
+            return true;
+          } finally {
+            failed.compareAndSet(false, !made);
+          }
+        };
+    new ParallelIo<>(items, request, false).results(true);
   }
 
   /**
@@ -123,6 +193,7 @@ public final class ParallelIo<A, R extends @Nullable Object, E extends Exception
     int helpers = 0;
     try {
       for (int wanted = Math.min(threads, left()) - 1; helpers < wanted; helpers++) {
+        HELPING.incrementAndGet();
         Threads.POOL.execute(() -> help(caller, finished));
       }
       makeRest();
@@ -134,7 +205,7 @@ public final class ParallelIo<A, R extends @Nullable Object, E extends Exception
   private boolean staysAlone(boolean mostlyWaits, long start) {
     return left() < (mostlyWaits ? 2 : MIN_LOCAL_REQUESTS)
         || (!mostlyWaits && System.nanoTime() - start < NANOS_ALONE)
-        || SHARING.get() != null;
+        || (SHARING.get() != null && (!mostlyWaits || HELPING.get() >= MAX_NESTED_THREADS));
   }
 
   private int left() {
@@ -147,18 +218,20 @@ public final class ParallelIo<A, R extends @Nullable Object, E extends Exception
         Cancellation.Binding bound = own.bind()) {
       makeRest();
     } finally {
+      HELPING.decrementAndGet();
       finished.release();
     }
   }
 
   private void makeRest() {
+    Boolean outer = SHARING.get();
     SHARING.set(true);
     try {
       for (boolean more = true; more; ) {
         more = makeNext();
       }
     } finally {
-      SHARING.remove();
+      SHARING.set(outer);
     }
   }
 

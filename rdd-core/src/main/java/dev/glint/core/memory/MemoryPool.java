@@ -74,6 +74,11 @@ public final class MemoryPool implements MemoryAccount {
     }
   }
 
+  /** Takes working memory that its holder can do without, if there is room for it now. */
+  public boolean tryReserve(long bytes) {
+    return tryReserve(bytes, watermark());
+  }
+
   @Override
   public void release(long bytes) {
     working.addAndGet(-bytes);

@@ -1,5 +1,6 @@
 package dev.glint.core.task;
 
+import dev.glint.spi.FileChangedException;
 import java.io.CharConversionException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -37,6 +38,7 @@ public final class TransientFailures {
           SQLTimeoutException.class,
           FileNotFoundException.class,
           NoSuchFileException.class,
+          FileChangedException.class,
           NotDirectoryException.class,
           AccessDeniedException.class,
           FileAlreadyExistsException.class,

@@ -1,5 +1,6 @@
 package dev.glint.core.text;
 
+import dev.glint.core.fs.Locations;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +34,8 @@ public enum Compression {
   /** What a file's name says, unless it says something {@link #refusedSuffix refused}. */
   public static Compression ofPath(String path) {
     for (Compression compression : values()) {
-      if (compression != NONE && ending(path, compression.suffixes) != null) {
+      if (compression != NONE
+          && ending(Locations.withoutQuery(path), compression.suffixes) != null) {
         return compression;
       }
     }
@@ -41,7 +43,8 @@ public enum Compression {
   }
 
   /** The path without the extension of its compression. */
-  public static String withoutSuffix(String path) {
+  public static String withoutSuffix(String location) {
+    String path = Locations.withoutQuery(location);
     String suffix = ending(path, ofPath(path).suffixes);
     return suffix == null ? path : path.substring(0, path.length() - suffix.length());
   }

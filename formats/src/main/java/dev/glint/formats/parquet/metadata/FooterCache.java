@@ -1,5 +1,6 @@
 package dev.glint.formats.parquet.metadata;
 
+import dev.glint.core.fs.FileRanges;
 import dev.glint.error.ParquetErrors;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.OpenFile;
@@ -11,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads footers, and keeps the most recently used ones by path, size and time of change. */
+/** Reads footers, and keeps the most recently used ones for the version of their file. */
 public final class FooterCache {
   /** Counted as stored; a parsed footer takes about four times as much. */
   private static final long MAX_CACHED_BYTES =
@@ -21,6 +22,9 @@ public final class FooterCache {
 
   /** A file this new could be rewritten without its time changing, on a coarse clock. */
   private static final long SETTLING_MILLIS = 2000;
+
+  /** The end of a remote file that is fetched in the hope that the whole footer is in it. */
+  private static final int REMOTE_TAIL_BYTES = 64 << 10;
 
   private static final int MAGIC = 'P' | 'A' << 8 | 'R' << 16 | '1' << 24;
   private static final int ENCRYPTED_MAGIC = 'P' | 'A' << 8 | 'R' << 16 | 'E' << 24;
@@ -44,20 +48,31 @@ public final class FooterCache {
     ParquetFooter footer = lookUp(file);
     if (footer == null) {
       footer = read(file);
-      if (Math.abs(System.currentTimeMillis() - file.modified() / 1_000_000) > SETTLING_MILLIS) {
+      if (file.isPinned()
+          || Math.abs(System.currentTimeMillis() - file.modified() / 1_000_000) > SETTLING_MILLIS) {
         keep(new Cached(file, footer));
       }
     }
     return footer;
   }
 
+  public static boolean has(DataFile file) {
+    return lookUp(file) != null;
+  }
+
+  /** What is read of a file for its footer. */
+  public static FileRanges.Extent extent(DataFile file, ParquetFooter footer) {
+    long start = Math.min(footer.offset(), file.size() - tailBytes(file));
+    return new FileRanges.Extent(start, file.size() - start);
+  }
+
+  private static int tailBytes(DataFile file) {
+    return file.isRemote() ? (int) Math.min(REMOTE_TAIL_BYTES, file.size()) : 8;
+  }
+
   private static synchronized @Nullable ParquetFooter lookUp(DataFile file) {
     Cached cached = CACHE.get(file.path());
-    return cached != null
-            && cached.file.size() == file.size()
-            && cached.file.modified() == file.modified()
-        ? cached.footer
-        : null;
+    return cached != null && cached.file.equals(file) ? cached.footer : null;
   }
 
   /** The newest entry stays whatever its size, or every task would parse it again. */
@@ -76,7 +91,8 @@ public final class FooterCache {
       throw ParquetErrors.notParquet(file.path(), "it has only " + file.size() + " bytes");
     }
     try (OpenFile open = new OpenFile(file)) {
-      ByteBuffer tail = ByteBuffer.wrap(open.read(file.size() - 8, 8));
+      byte[] end = open.read(file.size() - tailBytes(file), tailBytes(file));
+      ByteBuffer tail = ByteBuffer.wrap(end, end.length - 8, 8);
       long length = Integer.toUnsignedLong(tail.order(ByteOrder.LITTLE_ENDIAN).getInt());
       int magic = tail.getInt();
       Unreadable.unless(magic != ENCRYPTED_MAGIC, "Glint does not read encrypted files");
@@ -85,9 +101,11 @@ public final class FooterCache {
       }
       Unreadable.unless(length <= file.size() - 12, "it claims to be longer than the file");
       long offset = file.size() - 8 - length;
-      byte[] bytes =
-          open.read(offset, ParquetLimits.check(length, ParquetLimits.FOOTER_BYTES, "bytes"));
-      file.checkUnchanged();
+      byte[] bytes = new byte[ParquetLimits.check(length, ParquetLimits.FOOTER_BYTES, "bytes")];
+      int known = Math.min(bytes.length, end.length - 8);
+      System.arraycopy(end, end.length - 8 - known, bytes, bytes.length - known, known);
+      open.read(offset, ByteBuffer.wrap(bytes, 0, bytes.length - known));
+      file.checkReadUnchanged();
       return ParquetFooter.parse(bytes, offset);
     } catch (Unreadable e) {
       throw e.in(file, "the footer");

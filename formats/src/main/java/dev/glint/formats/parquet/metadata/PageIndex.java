@@ -3,6 +3,7 @@ package dev.glint.formats.parquet.metadata;
 import static dev.glint.formats.parquet.metadata.ThriftReader.I64;
 import static dev.glint.formats.parquet.metadata.ThriftReader.LIST;
 
+import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
 import java.util.ArrayList;
@@ -18,12 +19,18 @@ import org.jspecify.annotations.Nullable;
 public record PageIndex(long[] firstRows, List<Statistics> pages) {
   /** The index of a column outside any list, or null if the chunk has none. */
   public static @Nullable PageIndex read(OpenFile file, ColumnChunk chunk, long rows) {
-    long size = file.file().size();
-    if (!chunk.offsetIndex().liesIn(size) || !chunk.columnIndex().liesIn(size)) {
+    if (!isWorthReading(file.file(), chunk)) {
       return null;
     }
     long[] firstRows = readFirstRows(reader(file, chunk.offsetIndex()), rows);
     return new PageIndex(firstRows, readStatistics(reader(file, chunk.columnIndex()), firstRows));
+  }
+
+  /** Whether a chunk has an index, and that is not a request for what its statistics have said. */
+  public static boolean isWorthReading(DataFile file, ColumnChunk chunk) {
+    return chunk.offsetIndex().liesIn(file.size())
+        && chunk.columnIndex().liesIn(file.size())
+        && !(chunk.mayBeOnePage() && file.isRemote());
   }
 
   /** The {@link #firstRows} of any column, or null if the chunk has no offset index. */

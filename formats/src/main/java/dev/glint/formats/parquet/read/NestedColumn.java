@@ -87,6 +87,10 @@ final class NestedColumn implements ColumnReader {
     return found;
   }
 
+  List<ParquetField.Leaf> leavesRead() {
+    return leaves.stream().map(NestedLeaf::leaf).toList();
+  }
+
   @Override
   public void open(RowGroup group) {
     for (NestedLeaf leaf : leaves) {

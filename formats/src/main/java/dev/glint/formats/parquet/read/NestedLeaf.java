@@ -212,4 +212,8 @@ final class NestedLeaf {
       validity.append(bits, length);
     }
   }
+
+  ParquetField.Leaf leaf() {
+    return leaf;
+  }
 }

@@ -38,6 +38,7 @@ final class PageInput implements AutoCloseable {
   private byte[] headerBytes = new byte[USUAL_HEADER];
   private @Nullable OpenFile open;
   private long limit;
+  private int readAhead;
   private long windowStart;
   private long windowEnd;
 
@@ -50,6 +51,8 @@ final class PageInput implements AutoCloseable {
     close();
     open = new OpenFile(binding.file());
     limit = binding.footer().offset();
+    // Beyond its chunks, nothing of a remote file has been fetched.
+    readAhead = binding.file().isRemote() ? 0 : READ_AHEAD;
     windowEnd = 0;
   }
 
@@ -58,21 +61,20 @@ final class PageInput implements AutoCloseable {
   }
 
   /**
-   * The header at a position, whose page lies before the footer. The chunk's own length is not a
-   * bound, since old writers left the dictionary's header out of it.
+   * The header at a position, whose page lies before the footer. The chunk's own length is only the
+   * first bound that is tried, since old writers left the dictionary's header out of it.
    */
   @OutOfLine
-  PageHeader header(long position) {
+  PageHeader header(long position, ColumnChunk chunk) {
     Unreadable.unless(position >= MAGIC_LENGTH && position < limit, "it lies outside the file");
+    long inChunk = chunk.start() + chunk.storedBytes() - position;
     for (int wanted = USUAL_HEADER;
         ;
         wanted = Math.min(8 * wanted, ParquetLimits.PAGE_HEADER_BYTES)) {
       int length = (int) Math.min(wanted, limit - position);
-      if (headerBytes.length < length) {
-        headerBytes = new byte[length];
-      }
-      Memory.copy(fetch(position, length), headerBytes, 0, length);
-      PageHeader header = PageHeader.parse(headerBytes, length);
+      PageHeader header =
+          inChunk > 0 && inChunk < length ? parseHeader(position, (int) inChunk) : null;
+      header = header != null ? header : parseHeader(position, length);
       if (header != null) {
         Unreadable.unless(
             header.storedBytes() <= limit - position - header.length(),
@@ -83,6 +85,14 @@ final class PageInput implements AutoCloseable {
       Unreadable.unless(
           wanted < ParquetLimits.PAGE_HEADER_BYTES, "its header passes the limit of 16 MB");
     }
+  }
+
+  private @Nullable PageHeader parseHeader(long position, int length) {
+    if (headerBytes.length < length) {
+      headerBytes = new byte[length];
+    }
+    Memory.copy(fetch(position, length), headerBytes, 0, length);
+    return PageHeader.parse(headerBytes, length);
   }
 
   /** Reads a small chunk of a dictionary and one page with one call, instead of five. */
@@ -145,7 +155,7 @@ final class PageInput implements AutoCloseable {
 
   private long fetch(long position, int length) {
     if (!holds(position, length)) {
-      int amount = (int) Math.min(length + READ_AHEAD, limit - position);
+      int amount = (int) Math.min(length + readAhead, limit - position);
       windowEnd = 0;
       file().read(position, window.ensure(amount), amount);
       windowStart = position;

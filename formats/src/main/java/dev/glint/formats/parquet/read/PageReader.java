@@ -79,7 +79,7 @@ final class PageReader {
     do {
       position = nextPosition;
       suspect = position;
-      header = input.header(position);
+      header = input.header(position, chunk());
       nextPosition += (long) header.length() + header.storedBytes();
     } while (!header.isData() || header.values() == 0);
     Unreadable.unless(header.values() <= entriesLeft, "it holds more values than its column");
@@ -151,7 +151,7 @@ final class PageReader {
   /** The header of the chunk's dictionary, or null if it has none. */
   @Nullable PageHeader dictionaryHeader() {
     suspect = chunk().start();
-    PageHeader first = input.header(suspect);
+    PageHeader first = input.header(suspect, chunk());
     return first.isDictionary() ? first : null;
   }
 

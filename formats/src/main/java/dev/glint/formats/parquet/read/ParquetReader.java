@@ -52,6 +52,21 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     public ParquetReader create(Arena arena) {
       return new ParquetReader(this, arena);
     }
+
+    /** The columns of a file whose pages a reader may read. */
+    List<ParquetField.Leaf> leavesRead(ColumnMapping file, Arena arena) {
+      List<ParquetField.Leaf> read = new ArrayList<>();
+      for (int position = 0; position < request.columns().size(); position++) {
+        ParquetField shape = file.column(schema.apply(request.columns().get(position)));
+        if (shape instanceof ParquetField.Leaf leaf) {
+          read.add(leaf);
+        } else if (shape != null
+            && create(arena).newColumn(position, file) instanceof NestedColumn nested) {
+          read.addAll(nested.leavesRead());
+        }
+      }
+      return read;
+    }
   }
 
   private ParquetReader(Factory scan, Arena arena) {
@@ -86,7 +101,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
 
   @Override
   public SplitSummary summarize(RowGroupSplit split) {
-    split.file().checkUnchanged();
+    split.file().checkReadUnchanged();
     ColumnMapping file = new ColumnMapping(split.file(), options);
     RowGroup group = file.footer().groups().get(split.group());
     List<SplitSummary.ColumnSummary> summaries = new ArrayList<>();
@@ -144,7 +159,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private void checkFileLeft() {
     if (atEndOfSplit) {
       atEndOfSplit = false;
-      input.file().file().checkUnchanged();
+      input.file().file().checkReadUnchanged();
     }
   }
 
@@ -174,11 +189,15 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     if (shape == null || !NestedColumn.hasLeaves(shape)) {
       return new MissingColumn(column.dataType(), columnArena);
     }
-    shape.collectLeaves(shape instanceof ParquetField.Leaf ? leaves : nestedLeaves);
-    return shape instanceof ParquetField.Leaf leaf
-        ? new FlatColumn(leaf, column.dataType(), file, input, columnArena)
-        : new NestedColumn(
+    if (shape instanceof ParquetField.Leaf leaf) {
+      leaves.add(leaf);
+      return new FlatColumn(leaf, column.dataType(), file, input, columnArena);
+    }
+    NestedColumn nested =
+        new NestedColumn(
             shape, column, request.subfields().get(position), file, input, columnArena);
+    nestedLeaves.addAll(nested.leavesRead());
+    return nested;
   }
 
   @OutOfLine

@@ -1,12 +1,15 @@
 package dev.glint.formats.parquet.read;
 
+import dev.glint.core.fs.FileRanges;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ColumnStatistics;
-import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.formats.file.DataFile;
+import dev.glint.formats.parquet.metadata.FileRegion;
+import dev.glint.formats.parquet.metadata.FooterCache;
+import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
@@ -81,34 +84,60 @@ public final class ParquetSource implements Source {
   public Splits<?> split(ScanRequest request) {
     List<RowGroupSplit> splits = new ArrayList<>();
     boolean divisible = true;
-    DataFile.readAll(files, file -> matchingGroups(file, request.domains()))
-        .forEach(splits::addAll);
+    ParquetReader.Factory readers = new ParquetReader.Factory(schema, request, options);
+    DataFile.readAll(files, file -> matchingGroups(file, readers)).forEach(splits::addAll);
     for (int column : request.columns()) {
       Kind kind = Kind.of(schema.apply(column).dataType());
       divisible &= !kind.isNested() && kind != Kind.VARIANT;
     }
-    return new Splits<>(
-        divisible ? divide(splits, request.parallelism()) : splits,
-        new ParquetReader.Factory(schema, request, options));
+    return new Splits<>(divisible ? divide(splits, request.parallelism()) : splits, readers);
   }
 
-  private List<RowGroupSplit> matchingGroups(DataFile file, List<Domain> domains) {
+  private List<RowGroupSplit> matchingGroups(DataFile file, ParquetReader.Factory readers) {
     ColumnMapping binding = new ColumnMapping(file, options);
     binding.checkFieldIds(schema);
     List<RowGroup> groups = binding.footer().groups();
     List<RowGroupSplit> splits = new ArrayList<>();
     try (Arena arena = Arena.unlimited()) {
-      RowGroupPruner pruning = new RowGroupPruner(schema, domains, binding, arena);
+      RowGroupPruner pruning =
+          new RowGroupPruner(schema, readers.request().domains(), binding, arena);
+      List<ParquetField.Leaf> leaves = null;
       for (int i = 0; i < groups.size(); i++) {
-        if (pruning.mayMatch(groups.get(i))) {
-          splits.add(new RowGroupSplit(file, i, new RowRange(0, groups.get(i).rows())));
+        RowGroup group = groups.get(i);
+        if (!pruning.mayMatch(group)) {
+          continue;
         }
+        RowRange rows = new RowRange(0, group.rows());
+        if (!file.isRemote()) {
+          splits.add(new RowGroupSplit(file, i, rows));
+          continue;
+        }
+        leaves = leaves != null ? leaves : readers.leavesRead(binding, arena);
+        FileRanges.Extent footer =
+            splits.isEmpty() ? FooterCache.extent(file, binding.footer()) : null;
+        splits.add(new RowGroupSplit(file, i, rows, extents(group, leaves, pruning), footer));
       }
     }
     return splits;
   }
 
-  /** Cuts the row groups that alone would keep the other threads waiting. */
+  private static List<FileRanges.Extent> extents(
+      RowGroup group, List<ParquetField.Leaf> leaves, RowGroupPruner pruning) {
+    List<FileRanges.Extent> extents = new ArrayList<>();
+    for (ParquetField.Leaf leaf : leaves) {
+      extents.add(
+          new FileRanges.Extent(group.chunk(leaf).start(), group.chunk(leaf).storedBytes()));
+    }
+    for (FileRegion index : pruning.pageIndexes(group)) {
+      extents.add(new FileRanges.Extent(index.offset(), index.length()));
+    }
+    return extents;
+  }
+
+  /**
+   * Cuts the row groups that alone would keep the other threads waiting. A remote one stays whole,
+   * since each part would fetch the pages before its own.
+   */
   private static List<RowGroupSplit> divide(List<RowGroupSplit> groups, int parallelism) {
     long total = 0;
     for (RowGroupSplit group : groups) {
@@ -118,6 +147,10 @@ public final class ParquetSource implements Source {
         parallelism == 1 ? Math.max(total, 1) : Math.max(SMALLEST_PART, total / (4L * parallelism));
     List<RowGroupSplit> splits = new ArrayList<>();
     for (RowGroupSplit group : groups) {
+      if (group.file().isRemote()) {
+        splits.add(group);
+        continue;
+      }
       long size = group.weight();
       long parts = Math.max(1, size / share);
       long fair = total / parallelism;

@@ -3,8 +3,11 @@ package dev.glint.formats.parquet.read;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.Domain;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
+import dev.glint.formats.parquet.metadata.ColumnChunk;
+import dev.glint.formats.parquet.metadata.FileRegion;
 import dev.glint.formats.parquet.metadata.PageIndex;
 import dev.glint.formats.parquet.metadata.ParquetField;
 import dev.glint.formats.parquet.metadata.RowGroup;
@@ -19,12 +22,14 @@ import java.util.List;
 /** Finds the rows of one file that a scan's domains rule out, by statistics. */
 final class RowGroupPruner {
   private final List<Check> checks = new ArrayList<>();
+  private final DataFile file;
   private boolean impossible;
 
   private record Check(Domain domain, StatisticsDecoder bounds) {}
 
   @OutOfLine
   RowGroupPruner(StructType schema, List<Domain> domains, ColumnMapping binding, Arena arena) {
+    this.file = binding.file();
     for (Domain domain : domains) {
       StructField column = schema.apply(domain.column());
       ParquetField shape = binding.column(column);
@@ -47,17 +52,29 @@ final class RowGroupPruner {
     return !impossible;
   }
 
+  /** What {@link #excludedRows} reads. */
+  List<FileRegion> pageIndexes(RowGroup group) {
+    List<FileRegion> regions = new ArrayList<>();
+    for (Check check : checks) {
+      ColumnChunk chunk = group.chunk(check.bounds.leaf());
+      if (PageIndex.isWorthReading(file, chunk)) {
+        regions.addAll(List.of(chunk.offsetIndex(), chunk.columnIndex()));
+      }
+    }
+    return regions;
+  }
+
   /** The ranges of a row group that its page indexes rule out, by ascending start. */
   @OutOfLine
-  List<RowRange> excludedRows(RowGroup group, OpenFile file) {
+  List<RowRange> excludedRows(RowGroup group, OpenFile open) {
     List<RowRange> excluded = new ArrayList<>();
     for (Check check : checks) {
       ParquetField.Leaf leaf = check.bounds.leaf();
       PageIndex index;
       try {
-        index = PageIndex.read(file, group.chunk(leaf), group.rows());
+        index = PageIndex.read(open, group.chunk(leaf), group.rows());
       } catch (Unreadable e) {
-        throw e.in(file.file(), "the page index of the column `" + leaf.path() + "`");
+        throw e.in(file, "the page index of the column `" + leaf.path() + "`");
       }
       for (int page = 0; index != null && page < index.pages().size(); page++) {
         long start = index.firstRows()[page];

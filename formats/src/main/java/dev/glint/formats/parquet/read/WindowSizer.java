@@ -87,7 +87,7 @@ final class WindowSizer {
   }
 
   private long dictionaryEntryBytes(ColumnChunk chunk) {
-    PageHeader first = input.header(chunk.start());
+    PageHeader first = input.header(chunk.start(), chunk);
     return first.isDictionary() ? first.decodedBytes() / Math.max(1, first.values()) : 0;
   }
 
@@ -96,6 +96,7 @@ final class WindowSizer {
 
   /** The pages of a chunk from the current window on, as far as they have been looked at. */
   private final class PageCursor {
+    private final ColumnChunk chunk;
     private final long entryBytes;
     private final long @Nullable [] firstRows;
     private final List<PageRows> ahead = new ArrayList<>();
@@ -106,6 +107,7 @@ final class WindowSizer {
 
     /** {@code firstRows} is null for a column that has one entry for each row. */
     PageCursor(ColumnChunk chunk, long entryBytes, long @Nullable [] firstRows) {
+      this.chunk = chunk;
       this.entryBytes = entryBytes;
       this.firstRows = firstRows;
       this.position = chunk.start();
@@ -135,7 +137,7 @@ final class WindowSizer {
     private boolean readPage(long start) {
       try {
         while (entriesLeft > 0 && (firstRows == null || pagesSeen + 1 < firstRows.length)) {
-          PageHeader header = input.header(position);
+          PageHeader header = input.header(position, chunk);
           position += (long) header.length() + header.storedBytes();
           if (header.isData()) {
             long first = rowsSeen;

@@ -10,6 +10,7 @@ import dev.glint.error.Redaction;
 import dev.glint.error.WarehouseErrors;
 import dev.glint.session.warehouse.Change;
 import dev.glint.session.warehouse.WarehouseVersion;
+import dev.glint.spi.FileChangedException;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import dev.glint.spi.catalog.TableDescription;
@@ -116,7 +117,12 @@ final class CommitLog {
       whole.accept(new CatalogJson.Catalog(0, WarehouseVersion.EMPTY, List.of()));
       return loadedFrom(null, 0, 0, 0);
     }
-    CatalogJson.Catalog read = CatalogJson.readCatalog(bytes(catalog), catalog, this::sizeOf);
+    CatalogJson.Catalog read;
+    try {
+      read = CatalogJson.readCatalog(bytes(catalog), catalog, this::sizeOf);
+    } catch (FileChangedException replacedMeanwhile) {
+      return 0;
+    }
     long number = read.contents().version();
     boolean hasLog = read.format() == CatalogJson.FORMAT_VERSION;
     FileStatus anchor = hasLog ? files.status(entry(number)) : status;

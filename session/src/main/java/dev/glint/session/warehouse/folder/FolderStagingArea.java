@@ -3,8 +3,8 @@ package dev.glint.session.warehouse.folder;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.commit.Commit;
-import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.task.Cancellation;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.OutputErrors;
 import dev.glint.execution.expression.Literal;
@@ -44,6 +44,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +74,7 @@ final class FolderStagingArea implements StagingArea {
   FolderStagingArea(FolderStore store, GlintContext context) {
     this.store = store;
     this.context = context;
-    this.files = FileSystems.of(store.root());
+    this.files = store.files();
   }
 
   @Override
@@ -109,14 +110,15 @@ final class FolderStagingArea implements StagingArea {
   @Override
   public Source open(TableVersion table) {
     List<StructField> keys = table.description().partitionColumns();
-    List<DataFile> all = new ArrayList<>();
+    List<DataFile> all =
+        files(table, table.partitions().values().stream().flatMap(List::stream).toList());
+    Iterator<DataFile> each = all.iterator();
     List<DiscoveredPartitions.Partition> partitions = new ArrayList<>();
     table
         .partitions()
         .forEach(
             (key, fragments) -> {
-              List<DataFile> own = files(table, fragments);
-              all.addAll(own);
+              List<DataFile> own = fragments.stream().map(fragment -> each.next()).toList();
               partitions.add(new DiscoveredPartitions.Partition(key.values(keys), own));
             });
     StructType schema = table.description().schema();
@@ -130,7 +132,7 @@ final class FolderStagingArea implements StagingArea {
   public void commit(
       java.util.function.Function<WarehouseVersion, List<Change>> planner, boolean stillRead) {
     Commit change = change();
-    try {
+    try (Cancellation.Binding ignored = store.useSettings()) {
       Map<String, String> published = new HashMap<>(drafts);
       for (String name : stillRead ? opened : Set.<String>of()) {
         published.put(name, copy(requireNonNull(drafts.get(name)), change));
@@ -192,13 +194,17 @@ final class FolderStagingArea implements StagingArea {
     List<StructField> columns = keys.stream().map(schema::apply).toList();
     Map<PartitionKey, List<Fragment>> fragments = new LinkedHashMap<>();
     long count = 0;
-    for (PartFiles.Written file : PartFiles.write(query, rows, layout, change(), store.root())) {
+    List<PartFiles.Written> written = PartFiles.write(query, rows, layout, change(), store.root());
+    Iterator<DataFile> stored =
+        store.dataFiles(written.stream().map(PartFiles.Written::draft).toList()).iterator();
+    for (PartFiles.Written file : written) {
+      long size = stored.next().size();
       if (file.rows() > 0) {
         drafts.put(file.name(), file.draft());
         fragments
             .computeIfAbsent(
                 PartitionKey.of(file.partition(), columns), unused -> new ArrayList<>())
-            .add(new Fragment(file.name(), DataFile.of(file.draft()).size(), null));
+            .add(new Fragment(file.name(), size, null));
         count += file.rows();
       }
     }
@@ -207,7 +213,7 @@ final class FolderStagingArea implements StagingArea {
 
   private synchronized Commit change() {
     if (commit == null) {
-      try {
+      try (Cancellation.Binding ignored = store.useSettings()) {
         madeRoot = files.status(store.root()) == null;
         files.createFolder(store.root());
         commit = Commit.to(store.root());
@@ -229,7 +235,7 @@ final class FolderStagingArea implements StagingArea {
   }
 
   private List<DataFile> files(TableVersion table, List<Fragment> fragments) {
-    List<DataFile> found = new ArrayList<>();
+    List<String> paths = new ArrayList<>();
     for (Fragment fragment : fragments) {
       String path = drafts.get(fragment.name());
       if (path == null) {
@@ -237,9 +243,9 @@ final class FolderStagingArea implements StagingArea {
       } else {
         opened.add(fragment.name());
       }
-      found.add(DataFile.of(path));
+      paths.add(path);
     }
-    return found;
+    return store.dataFiles(paths);
   }
 
   private static FileInput input(TableVersion table, List<DataFile> files) {

@@ -4,8 +4,12 @@ import dev.glint.core.commit.Commit;
 import dev.glint.core.commit.FolderLock;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.core.fs.ParallelIo;
+import dev.glint.core.settings.StorageSettings;
+import dev.glint.core.task.Cancellation;
 import dev.glint.error.FileErrors;
 import dev.glint.error.OutputErrors;
+import dev.glint.formats.file.DataFile;
 import dev.glint.rdd.GlintContext;
 import dev.glint.session.warehouse.Fragment;
 import dev.glint.session.warehouse.ObsoleteFragments;
@@ -40,11 +44,13 @@ public final class FolderStore extends WarehouseStore {
 
   final CommitLog log;
   private final String root;
+  private final StorageSettings settings;
   private final FileSystem files;
   private final GlintContext context;
 
   public FolderStore(String location, GlintContext context) {
     this.root = Locations.toPathIgnoringDefault(location);
+    this.settings = FileSystems.settingsFor(root);
     this.files = FileSystems.of(root);
     this.context = context;
     this.log = new CommitLog(root);
@@ -52,6 +58,22 @@ public final class FolderStore extends WarehouseStore {
 
   String root() {
     return root;
+  }
+
+  FileSystem files() {
+    return files;
+  }
+
+  /** All sessions reach the folder with the settings that opened it, whatever their own are. */
+  Cancellation.Binding useSettings() {
+    return Locations.scheme(root) == null ? () -> {} : FileSystems.use(settings);
+  }
+
+  /** Files of the folder as they are now. */
+  List<DataFile> dataFiles(List<String> paths) {
+    try (Cancellation.Binding ignored = useSettings()) {
+      return ParallelIo.<String, DataFile, RuntimeException>map(root, paths, DataFile::of);
+    }
   }
 
   /** A fragment's path below the root. */
@@ -84,7 +106,9 @@ public final class FolderStore extends WarehouseStore {
 
   @Override
   protected void catchUp() {
-    log.follow(catalog -> reset(catalog.contents(), catalog.garbage()), this::advance);
+    try (Cancellation.Binding ignored = useSettings()) {
+      log.follow(catalog -> reset(catalog.contents(), catalog.garbage()), this::advance);
+    }
   }
 
   @Override
@@ -106,7 +130,7 @@ public final class FolderStore extends WarehouseStore {
   @Override
   protected Collection<Long> announced() {
     List<Long> versions = new ArrayList<>();
-    try {
+    try (Cancellation.Binding ignored = useSettings()) {
       for (FileStatus reader : FileSystems.list(root, name -> name.startsWith(READER))) {
         Matcher name = READER_NAME.matcher(reader.name());
         // The lock of a dead reader is free, and closing it deletes its file.
@@ -126,15 +150,17 @@ public final class FolderStore extends WarehouseStore {
   protected void delete(ObsoleteFragments unread) {
     try {
       Set<String> folders = new TreeSet<>(Comparator.reverseOrder());
+      List<String> paths = new ArrayList<>();
       for (Fragment fragment : unread.fragments()) {
         String path = pathOf(unread.tableId(), fragment.name());
-        files.delete(Locations.child(root, path));
+        paths.add(Locations.child(root, path));
         for (int end = path.lastIndexOf('/');
             end > path.indexOf('/');
             end = path.lastIndexOf('/', end - 1)) {
           folders.add(Locations.child(root, path.substring(0, end)));
         }
       }
+      files.deleteAll(paths);
       for (String folder : folders) {
         FileStatus status = files.status(folder);
         if (status != null && !status.link()) {
@@ -150,7 +176,8 @@ public final class FolderStore extends WarehouseStore {
   @Override
   protected void tidy() {
     if (log.isLong()) {
-      try (Commit commit = Commit.to(root)) {
+      try (Cancellation.Binding ignored = useSettings();
+          Commit commit = Commit.to(root)) {
         long summedUp = latest().version();
         commit.publish(exists -> newCatalog(commit));
         log.truncate(summedUp);
