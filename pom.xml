@@ -38,6 +38,7 @@
     <module>plugins/s3</module>
     <module>plugins/hadoop</module>
     <module>plugins/avro</module>
+    <module>plugins/connect-protocol</module>
     <module>plugins/connect</module>
     <module>plugins/collations</module>
   </modules>

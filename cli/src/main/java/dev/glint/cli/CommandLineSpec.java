@@ -3,6 +3,7 @@ package dev.glint.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,6 +47,7 @@ final class CommandLineSpec {
                     .required(true)
                     .build())
             .addOption(flag("Changes the files too.", "--write").build()));
+    root.addSubcommand("serve", serve());
     CommandSpec rehearse =
         command("rehearse", "Loads the classes that queries need, for bin/glint to archive.");
     rehearse.usageMessage().hidden(true);
@@ -98,19 +100,48 @@ final class CommandLineSpec {
                 .build());
   }
 
-  private static CommandSpec withSessionOptions(CommandSpec command) {
-    return command
+  private static CommandSpec serve() {
+    return withEngineOptions(
+            command(
+                "serve",
+                "Starts a Spark Connect server, for PySpark and other clients. Whoever can connect can run code."))
         .addOption(
-            option("NAME=PATH", "Makes a file or folder a table. May be repeated.", "-t", "--table")
-                .type(Map.class)
-                .auxiliaryTypes(String.class, String.class)
+            option("PORT", "The port; 15002 by default, and 0 for any free one.", "--port")
+                .type(int.class)
+                .build())
+        .addOption(
+            option("ADDRESS", "The address to listen on. Any but loopback needs a token.", "--host")
                 .build())
         .addOption(
             option(
-                    "KEY=VALUE",
-                    "A setting, such as glint.memory.limit=2g. May be repeated.",
-                    "-c",
-                    "--conf")
+                    "FILE",
+                    "Accepts only clients that have the token in this file. The default is $$SPARK_CONNECT_AUTHENTICATE_TOKEN, if set.",
+                    "--token-file")
+                .build())
+        .addOption(
+            option("FILE", "Offers TLS with this chain of certificates, in PEM.", "--tls-cert")
+                .build())
+        .addOption(
+            option("FILE", "The certificate's private key, in PEM and PKCS#8.", "--tls-key")
+                .build())
+        .addOption(
+            option(
+                    "SECONDS",
+                    "Frees a session that has been idle for so long; 3600 by default.",
+                    "--idle-timeout")
+                .type(long.class)
+                .build())
+        .addOption(
+            flag(
+                    "Serves only the process that starts it: reads a token from standard input, prints the port, and ends when that input does.",
+                    "--parent")
+                .build());
+  }
+
+  private static CommandSpec withSessionOptions(CommandSpec command) {
+    return withEngineOptions(command)
+        .addOption(
+            option("NAME=PATH", "Makes a file or folder a table. May be repeated.", "-t", "--table")
                 .type(Map.class)
                 .auxiliaryTypes(String.class, String.class)
                 .build())
@@ -124,6 +155,22 @@ final class CommandLineSpec {
                 .auxiliaryTypes(String.class, String.class)
                 .build())
         .addOption(
+            option("FORMAT", "table (the default), csv, tsv, json or markdown.", "--format")
+                .build());
+  }
+
+  private static CommandSpec withEngineOptions(CommandSpec command) {
+    return command
+        .addOption(
+            option(
+                    "KEY=VALUE",
+                    "A setting, such as glint.memory.limit=2g. May be repeated.",
+                    "-c",
+                    "--conf")
+                .type(Map.class)
+                .auxiliaryTypes(String.class, String.class)
+                .build())
+        .addOption(
             option(
                     "DIR",
                     "Keeps tables here instead of in glint-warehouse; :memory: keeps none.",
@@ -133,10 +180,17 @@ final class CommandLineSpec {
             option("JAR", "Loads jars, such as a JDBC driver. Commas separate several.", "--jars")
                 .type(String[].class)
                 .splitRegex(",")
-                .build())
-        .addOption(
-            option("FORMAT", "table (the default), csv, tsv, json or markdown.", "--format")
                 .build());
+  }
+
+  /** The settings that a command's options give its engine. */
+  static Map<String, String> settings(ParseResult command) {
+    Map<String, String> settings = new HashMap<>(command.matchedOptionValue("--conf", Map.of()));
+    settings.putAll(command.matchedOptionValue("--define", Map.of()));
+    if (command.hasMatchedOption("--warehouse")) {
+      settings.put("spark.sql.warehouse.dir", command.matchedOptionValue("--warehouse", ""));
+    }
+    return settings;
   }
 
   private static CommandSpec command(String name, String description) {

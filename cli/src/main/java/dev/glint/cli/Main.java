@@ -22,7 +22,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    if (arguments.length == 0 || arguments[0].equals("sql")) {
+    if (arguments.length == 0 || arguments[0].equals("sql") || arguments[0].equals("serve")) {
       WarmUp.start();
     }
     // A warning of the engine is one plain line. Nothing of logging loads until there is one.
@@ -74,6 +74,7 @@ public final class Main {
           streams.print(
               new Porter(command.hasMatchedOption("--write"))
                   .port(Path.of(command.matchedPositionalValue(0, ""))));
+      case "serve" -> ExtraJars.run(command, () -> new ServeCommand(command, streams).run());
       case "rehearse" ->
           TrainingRun.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
       default -> ExtraJars.run(command, () -> new SqlCommand(command, streams).run());

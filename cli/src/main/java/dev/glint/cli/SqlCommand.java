@@ -20,7 +20,6 @@ import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ final class SqlCommand {
     boolean interactive =
         query == null && file == null && output == null && profile == null && streams.interactive();
     String script = interactive ? "" : script();
-    try (Engine engine = Engine.start(settings());
+    try (Engine engine = Engine.start(CommandLineSpec.settings(command));
         Cancellation.Binding ignored =
             FileSystems.use(Internals.jobs(engine.context()).storage())) {
       Session session = engine.newSession();
@@ -129,15 +128,6 @@ final class SqlCommand {
               + " --format. Text may be compressed, as in .csv.gz.");
     }
     return file;
-  }
-
-  private Map<String, String> settings() {
-    Map<String, String> settings = new HashMap<>(pairs("--conf"));
-    settings.putAll(pairs("--define"));
-    if (command.hasMatchedOption("--warehouse")) {
-      settings.put("spark.sql.warehouse.dir", command.matchedOptionValue("--warehouse", ""));
-    }
-    return settings;
   }
 
   private static void addTable(Session session, String name, String path) {

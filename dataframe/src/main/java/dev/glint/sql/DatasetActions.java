@@ -120,18 +120,30 @@ record DatasetActions<T>(Dataset<T> dataset) {
   }
 
   String show(int numRows, int truncate, boolean vertical) {
+    Preview first = preview(numRows, truncate);
+    return vertical
+        ? first.table().records() + (numRows <= 0 ? "" : first.note())
+        : first.table().grid() + first.note();
+  }
+
+  String html(int numRows, int truncate) {
+    Preview first = preview(numRows, truncate);
+    return first.table().html() + (first.note().isEmpty() ? "" : first.note() + "\n");
+  }
+
+  /** The first rows, and a note that is empty unless there are more. */
+  private record Preview(TableText table, String note) {}
+
+  private Preview preview(int numRows, int truncate) {
     int count = Math.min(Math.max(numRows, 0), Integer.MAX_VALUE - 1);
     List<List<@Nullable Object>> rows = values(dataset.limit(count + 1));
-    TableText table =
+    return new Preview(
         new TableText(
             dataset.schema(),
             rows.subList(0, Math.min(count, rows.size())),
             dataset.state().semantics().zone(),
-            truncate);
-    String text = vertical ? table.records() : table.grid();
-    return rows.size() <= count || vertical && count == 0
-        ? text
-        : text + "only showing top " + count + (count == 1 ? " row" : " rows");
+            truncate),
+        rows.size() <= count ? "" : "only showing top " + count + (count == 1 ? " row" : " rows"));
   }
 
   ResolvedQuery checkpoint(StorageLevel level) {

@@ -64,7 +64,7 @@ public final class GlintSession implements Closeable {
 
   private final Session session;
 
-  private GlintSession(Session session) {
+  GlintSession(Session session) {
     this.session = session;
   }
 

@@ -50,12 +50,7 @@ final class Reshaping {
       throw new IllegalArgumentException(
           "Weights cannot be negative, or all zero: " + Arrays.toString(weights) + ".");
     }
-    Column[] keys =
-        IntStream.range(0, input.schema().size())
-            .filter(i -> TypeCoercion.isOrderable(input.schema().apply(i).dataType()))
-            .mapToObj(input::columnAt)
-            .toArray(Column[]::new);
-    Dataset<T> ordered = keys.length == 0 ? input.checkpoint() : input.sortWithinPartitions(keys);
+    Dataset<T> ordered = inRepeatableOrder(input);
     List<Dataset<T>> parts = new ArrayList<>();
     double lower = 0;
     for (int i = 0; i < weights.length; i++) {
@@ -64,5 +59,14 @@ final class Reshaping {
       lower = upper;
     }
     return parts;
+  }
+
+  static <T> Dataset<T> inRepeatableOrder(Dataset<T> input) {
+    Column[] keys =
+        IntStream.range(0, input.schema().size())
+            .filter(i -> TypeCoercion.isOrderable(input.schema().apply(i).dataType()))
+            .mapToObj(input::columnAt)
+            .toArray(Column[]::new);
+    return keys.length == 0 ? input.checkpoint() : input.sortWithinPartitions(keys);
   }
 }

@@ -84,6 +84,25 @@ public final class TableText {
     return rows.isEmpty() ? "(0 rows)" : text.toString();
   }
 
+  /** A table for notebooks. */
+  public String html() {
+    StringBuilder text = new StringBuilder("<table border='1'>\n").append(htmlRow(header, "th"));
+    rows.forEach(row -> text.append(htmlRow(row, "td")));
+    return text.append("</table>\n").toString();
+  }
+
+  private static String htmlRow(List<String> cells, String tag) {
+    return cells.stream()
+        .map(
+            cell ->
+                cell.replace("&", "&amp;")
+                    .replace("<", "&lt;")
+                    .replace(">", "&gt;")
+                    .replace("\"", "&quot;"))
+        .map(cell -> "<" + tag + ">" + cell + "</" + tag + ">")
+        .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+  }
+
   private String line(List<String> cells, int[] widths) {
     return IntStream.range(0, widths.length)
         .mapToObj(i -> pad(cells.get(i), widths[i], truncate > 0))

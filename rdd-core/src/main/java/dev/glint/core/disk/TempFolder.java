@@ -52,15 +52,28 @@ public final class TempFolder implements AutoCloseable {
     return newFile(file -> {});
   }
 
-  synchronized SpillFile newFile(Consumer<SpillFile> whenClosed) {
+  /** A new, empty folder, which lasts until the caller deletes it or this closes. */
+  public synchronized Path newFolder() {
+    try {
+      return Files.createDirectory(newPath());
+    } catch (IOException e) {
+      throw new UncheckedIOException(cannotWrite(parent, e));
+    }
+  }
+
+  private Path newPath() throws IOException {
     if (closed) {
       throw new IllegalStateException("The context has been stopped.");
     }
+    if (folder == null || !Files.isDirectory(folder)) {
+      folder = create();
+    }
+    return folder.resolve("spill-" + files++);
+  }
+
+  synchronized SpillFile newFile(Consumer<SpillFile> whenClosed) {
     try {
-      if (folder == null || !Files.isDirectory(folder)) {
-        folder = create();
-      }
-      Path file = folder.resolve("spill-" + files++);
+      Path file = newPath();
       if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
         Files.createFile(
             file,

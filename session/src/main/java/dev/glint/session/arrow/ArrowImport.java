@@ -17,6 +17,7 @@ import dev.glint.formats.arrow.ArrowSpool;
 import dev.glint.rdd.GlintContext;
 import dev.glint.session.run.BatchSource;
 import dev.glint.session.run.ResourceCleaner;
+import dev.glint.sql.types.StructType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.WritableByteChannel;
@@ -30,6 +31,9 @@ public final class ArrowImport {
   public interface Producer {
     void writeTo(WritableByteChannel channel) throws IOException;
   }
+
+  /** What a stream held. */
+  public record Rows(StructType schema, List<PackedBatch> batches) {}
 
   private ArrowImport() {}
 
@@ -51,6 +55,20 @@ public final class ArrowImport {
       if (!inUse) {
         spool.discard();
       }
+    }
+  }
+
+  /** Copies the rows of one whole stream to the heap. Every column is declared nullable. */
+  public static Rows copy(GlintContext context, Producer producer) {
+    ArrowSpool spool = new ArrowSpool(Internals.environment(context).temp());
+    try {
+      producer.writeTo(spool);
+      Source rows = spool.finish((holder, release) -> {});
+      return new Rows(rows.schema(), readAll(rows));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    } finally {
+      spool.discard();
     }
   }
 
