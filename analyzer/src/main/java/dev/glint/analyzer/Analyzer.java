@@ -7,10 +7,12 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.RowChange;
 import dev.glint.syntax.Statement;
 import dev.glint.types.Semantics;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns unresolved queries into resolved ones. It keeps no state between calls, and recurses as
@@ -45,6 +47,31 @@ public final class Analyzer {
     return new ResolvedQuery(
         new InsertResolver(insert, table, defaults, environment).resolve(partitionColumns),
         environment.lineage());
+  }
+
+  /**
+   * The queries that carry out a MERGE, UPDATE or DELETE.
+   *
+   * @param name the table's full name
+   * @param source the resolved source of a MERGE
+   */
+  public RowChangeResolver rowChange(
+      RowChange change,
+      List<String> name,
+      StructType table,
+      Map<String, Expr> defaults,
+      @Nullable ResolvedQuery source) {
+    AnalysisContext environment = environment();
+    Statement.Insert insert =
+        new Statement.Insert(
+            change.table(), false, List.of(), List.of(), false, new Relation.OneRow());
+    return new RowChangeResolver(
+        change,
+        name,
+        table,
+        new InsertResolver(insert, table, defaults, environment),
+        source,
+        environment);
   }
 
   /** Fails if a column names something that its plan lacks. */

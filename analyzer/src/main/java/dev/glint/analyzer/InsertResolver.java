@@ -148,7 +148,7 @@ final class InsertResolver {
     }
   }
 
-  private Expression fieldsByName(ScopeColumn given, StructField target) {
+  Expression fieldsByName(ScopeColumn given, StructField target) {
     if (hasMoreFields(given.type(), target.dataType())) {
       throw InsertErrors.incompatible(
           "EXTRA_STRUCT_FIELDS",
@@ -194,7 +194,7 @@ final class InsertResolver {
                     List.of(name), Lists.map(List.of(table.fieldNames()), List::of)));
   }
 
-  private Expr defaultOf(StructField field) {
+  Expr defaultOf(StructField field) {
     Expr stated = defaults.get(field.name());
     if (stated == null && !field.nullable()) {
       throw InsertErrors.noDefault(field.name());
@@ -235,7 +235,7 @@ final class InsertResolver {
     return query;
   }
 
-  private List<Expr> withDefaults(List<Expr> row, List<StructField> targets) {
+  List<Expr> withDefaults(List<Expr> row, List<StructField> targets) {
     List<Expr> replaced = new ArrayList<>(row);
     if (targets.stream().anyMatch(field -> field.name().equalsIgnoreCase("default"))) {
       return replaced;

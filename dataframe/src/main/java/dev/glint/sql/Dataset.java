@@ -1209,6 +1209,11 @@ public final class Dataset<T> {
     return new DataFrameWriterV2<>(this, session.name(table));
   }
 
+  /** Starts to change a table's rows by those of this Dataset that match them on a condition. */
+  public MergeIntoWriter<T> mergeInto(String table, Column condition) {
+    return new MergeIntoWriter<>(this, session.name(table), condition);
+  }
+
   // Views
 
   /**

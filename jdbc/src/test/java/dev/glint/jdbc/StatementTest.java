@@ -54,7 +54,7 @@ class StatementTest extends ConnectedTest {
         .hasMessageStartingWith("[PARSE_SYNTAX_ERROR]");
     assertThatThrownBy(() -> statement.execute("TABLE nothing"))
         .hasFieldOrPropertyWithValue("SQLState", "42P01");
-    assertThatThrownBy(() -> statement.execute("DELETE FROM t"))
+    assertThatThrownBy(() -> statement.execute("GRANT SELECT ON t TO me"))
         .isInstanceOf(SQLFeatureNotSupportedException.class);
   }
 

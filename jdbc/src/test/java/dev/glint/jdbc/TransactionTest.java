@@ -20,6 +20,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -67,6 +69,49 @@ class TransactionTest {
     try (Statement statement = connection.createStatement()) {
       return String.join(",", ConnectedTest.rows(statement.executeQuery(query)));
     }
+  }
+
+  @Test
+  void changedRowsAreCountedAndTakePartInATransaction() throws SQLException {
+    run(other, "INSERT INTO t VALUES (2), (3)");
+    try (Statement statement = mine.createStatement()) {
+      assertThat(statement.executeUpdate("UPDATE t SET n = n * 10 WHERE n > 1")).isEqualTo(2);
+      assertThat(statement.executeUpdate("DELETE FROM t WHERE n = 7")).isZero();
+      assertThat(
+              statement.executeUpdate(
+                  "MERGE INTO t USING VALUES 1, 20, 5, 6 AS s(n) ON t.n = s.n WHEN MATCHED AND s.n = 1 THEN DELETE WHEN MATCHED THEN UPDATE SET n = 21 WHEN NOT MATCHED THEN INSERT *"))
+          .isEqualTo(4);
+    }
+    assertThat(numbers(other)).isEqualTo("1,2,3");
+    run(other, "INSERT INTO t VALUES (99)");
+    mine.commit();
+    assertThat(numbers(other)).isEqualTo("5,6,21,30,99");
+    run(mine, "DELETE FROM t");
+    mine.rollback();
+    assertThat(numbers(mine)).isEqualTo("5,6,21,30,99");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+  UPDATE t SET n = 7 WHERE n = 2 | DELETE FROM t WHERE n = 2
+  UPDATE t SET n = 7 WHERE n = 2 | INSERT OVERWRITE t VALUES (8)
+  INSERT OVERWRITE t SELECT n + 1 FROM t | DELETE FROM t WHERE n = 2
+  INSERT OVERWRITE t SELECT n + 1 FROM t | UPDATE t SET n = 8 WHERE n = 2
+  MERGE INTO t USING (SELECT 5 n) s ON t.n = s.n WHEN NOT MATCHED THEN INSERT * | MERGE INTO t USING (SELECT 5 n) s ON t.n = s.n WHEN NOT MATCHED THEN INSERT *
+  """)
+  void aChangeOfRowsIsNeverUndoneOrDoubled(String late, String early) throws SQLException {
+    run(other, "INSERT INTO t VALUES (2)", "INSERT INTO t VALUES (3)");
+    run(mine, late);
+    run(other, early);
+    String committed = numbers(other);
+
+    assertThatThrownBy(mine::commit)
+        .isInstanceOfSatisfying(
+            SQLException.class, e -> assertThat(e.getSQLState()).isEqualTo("40001"));
+    assertThat(numbers(other)).isEqualTo(committed);
   }
 
   private static String numbers(Connection connection) throws SQLException {

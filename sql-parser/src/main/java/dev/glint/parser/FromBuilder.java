@@ -107,7 +107,7 @@ final class FromBuilder {
         : new Join.Using(source.names(node.identifiers()));
   }
 
-  private Relation source(SqlGrammar.SourceContext node) {
+  Relation source(SqlGrammar.SourceContext node) {
     if (node.LATERAL() != null && node.subquery() == null && node.arguments() == null) {
       throw ParseErrors.invalidSyntax(
               "LATERAL_WITHOUT_SUBQUERY_OR_TABLE_VALUED_FUNC",

@@ -30,6 +30,10 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitQueryOrInsert(SqlGrammar.QueryOrInsertContext node) {
+    if (node.rowChange() != null) {
+      return new Statement.ChangeRows(
+          new RowChangeBuilder(source, queries).build(node.with(), node.rowChange()));
+    }
     if (!node.insertBranch().isEmpty()) {
       return insertMany(node);
     }

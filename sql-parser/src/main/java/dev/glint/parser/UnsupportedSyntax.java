@@ -25,9 +25,6 @@ final class UnsupportedSyntax {
 
   private static final List<Sign> STATEMENTS =
       List.of(
-          new Sign("MERGE ", "MERGE"),
-          new Sign("UPDATE ", "UPDATE"),
-          new Sign("DELETE FROM ", "DELETE"),
           new Sign("(\\w+ : )?BEGIN (?!TRANSACTION |$)", "SQL scripting"),
           new Sign("(BEGIN|START TRANSACTION|COMMIT|ROLLBACK) ", "transactions"),
           new Sign("DECLARE |DROP TEMPORARY (VAR|VARIABLE) ", "SQL variables"),

@@ -253,6 +253,14 @@ public sealed interface Statement {
     }
   }
 
+  /** MERGE, UPDATE or DELETE. */
+  record ChangeRows(RowChange change) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   /** An item of {@code PARTITION (a = 1, b)}; without a value, the query gives one. */
   record PartitionValue(String column, @Nullable Expr value) {}
 
@@ -531,6 +539,8 @@ public sealed interface Statement {
     R visit(RecoverPartitions node);
 
     R visit(Insert node);
+
+    R visit(ChangeRows node);
 
     R visit(InsertDirectory node);
 

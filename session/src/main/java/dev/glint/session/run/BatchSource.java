@@ -5,6 +5,7 @@ import dev.glint.execution.scan.BatchReader;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Split;
+import dev.glint.execution.scan.SplitFile;
 import dev.glint.execution.scan.Splits;
 import dev.glint.execution.scan.ZoneMapFilter;
 import dev.glint.execution.vector.Batch;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Batches on the heap, as a table that a query can scan. */
@@ -30,11 +32,30 @@ public final class BatchSource implements Source {
   private final StructType schema;
   private final List<PackedBatch> batches;
 
+  /** Null unless each batch stands for a file. */
+  private final @Nullable List<SplitFile> files;
+
   /** {@code batches} does not change afterwards. */
   public BatchSource(String description, StructType schema, List<PackedBatch> batches) {
+    this(description, schema, batches, null);
+  }
+
+  private BatchSource(
+      String description,
+      StructType schema,
+      List<PackedBatch> batches,
+      @Nullable List<SplitFile> files) {
+    this.files = files;
     this.description = description;
     this.schema = schema;
     this.batches = batches;
+  }
+
+  /** Batches whose rows can be told apart by their origin, as those of files can. */
+  public static BatchSource asFiles(
+      String description, StructType schema, Map<SplitFile, PackedBatch> batches) {
+    return new BatchSource(
+        description, schema, List.copyOf(batches.values()), List.copyOf(batches.keySet()));
   }
 
   /** Rows that the program has handed over. */
@@ -70,13 +91,20 @@ public final class BatchSource implements Source {
   }
 
   @Override
+  public boolean inFiles() {
+    return files != null;
+  }
+
+  @Override
   public Splits<?> split(ScanRequest request) {
 
     List<PackedBatch> wanted = new ArrayList<>();
     ZoneMapFilter filter = new ZoneMapFilter(request.domains());
-    for (PackedBatch batch : batches) {
-      if (filter.mayMatch(batch)) {
-        wanted.add(batch);
+    List<@Nullable SplitFile> origins = new ArrayList<>();
+    for (int i = 0; i < batches.size(); i++) {
+      if (filter.mayMatch(batches.get(i))) {
+        wanted.add(batches.get(i));
+        origins.add(files == null ? null : files.get(i));
       }
     }
     // A split holds several batches, so that a small table is one task and a large one keeps every
@@ -86,20 +114,21 @@ public final class BatchSource implements Source {
     List<Part> parts = new ArrayList<>();
     List<Stretch> stretches = new ArrayList<>();
     long rows = 0;
-    for (PackedBatch batch : wanted) {
+    for (int i = 0; i < wanted.size(); i++) {
+      PackedBatch batch = wanted.get(i);
       for (int from = 0; from < batch.size(); from += request.batchSize()) {
         int count = Math.min(request.batchSize(), batch.size() - from);
         stretches.add(new Stretch(batch, from, count));
         rows += count;
-        if (rows >= splitRows) {
-          parts.add(new Part(stretches, rows));
+        if (rows >= splitRows || (files != null && from + count == batch.size())) {
+          parts.add(new Part(stretches, rows, origins.get(i)));
           stretches = new ArrayList<>();
           rows = 0;
         }
       }
     }
     if (rows > 0) {
-      parts.add(new Part(stretches, rows));
+      parts.add(new Part(stretches, rows, null));
     }
     List<DataType> types = Schemas.types(schema);
     List<Integer> columns = List.copyOf(request.columns());
@@ -108,7 +137,8 @@ public final class BatchSource implements Source {
 
   private record Stretch(PackedBatch batch, int from, int count) implements Serializable {}
 
-  private record Part(List<Stretch> stretches, long weight) implements Split {}
+  private record Part(List<Stretch> stretches, long weight, @Nullable SplitFile origin)
+      implements Split {}
 
   private static final class Reader extends BatchReader<Part> implements Batch {
     private final List<Integer> columns;

@@ -139,4 +139,27 @@ sealed interface Command {
       return resolver.get();
     }
   }
+
+  /** Changes rows of a table, and counts them. */
+  record Rewrite(Supplier<RowChangeStatements> statement) implements Command {
+    @Override
+    public StatementResult run() {
+      return StatementResult.changed(statement.get().run());
+    }
+
+    @Override
+    public @Nullable StructType columns() {
+      return null;
+    }
+
+    @Override
+    public boolean changesCatalog() {
+      return true;
+    }
+
+    @Override
+    public List<InsertStatements.Target> targets() {
+      return List.of(statement.get().whole());
+    }
+  }
 }

@@ -169,7 +169,7 @@ public record InsertStatements(SessionState session) {
         () -> new CacheStatements(session).refresh(view));
   }
 
-  private ResolvedQuery rowsOf(Statement.Insert insert, TableDescription table) {
+  static Map<String, Expr> defaults(TableDescription table) {
     Map<String, Expr> defaults = new HashMap<>();
     table
         .defaults()
@@ -178,6 +178,11 @@ public record InsertStatements(SessionState session) {
                 defaults.put(
                     column,
                     DeepStack.call(false, () -> new SqlParser(Semantics.DEFAULT).expression(sql))));
+    return defaults;
+  }
+
+  ResolvedQuery rowsOf(Statement.Insert insert, TableDescription table) {
+    Map<String, Expr> defaults = defaults(table);
     return DeepStack.call(
         false,
         () -> session.analyzer().insert(insert, table.schema(), table.partitionedBy(), defaults));

@@ -179,6 +179,11 @@ public final class Statements implements Statement.Visitor<Command> {
   }
 
   @Override
+  public Command visit(Statement.ChangeRows node) {
+    return new Command.Rewrite(() -> new RowChangeStatements(session, node.change()));
+  }
+
+  @Override
   public Command visit(Statement.InsertDirectory node) {
     return write(() -> List.of(new FileWriting(session).target(node)));
   }

@@ -1,5 +1,6 @@
 package dev.glint.session.warehouse;
 
+import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
 import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.ColumnRef;
@@ -17,14 +18,18 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.formats.output.PartFiles;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.rdd.RDD;
+import dev.glint.spi.catalog.RowChanges;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose fragments the warehouse keeps, so that its writes are part of a transaction. */
@@ -52,6 +57,50 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
       throw CatalogErrors.notForMaterializedView(name().toString(), "A write");
     }
     return new FragmentSink(mode, null, writtenAs(options, semantics));
+  }
+
+  @Override
+  public RowChanges changes(Semantics semantics) {
+    transaction.noteRead(name());
+    return new RowChanges() {
+      @Override
+      public Source scan(Predicate<String> wanted) {
+        return transaction.workspace().openByFragment(version.only(fragments(wanted)));
+      }
+
+      @Override
+      public RowSink replace(Set<String> files, Summary summary) {
+        Map<PartitionKey, List<Fragment>> removed = fragments(files::contains);
+        return new FragmentSink(new WriteMode.Append(), null, writtenAs(Map.of(), semantics)) {
+          @Override
+          Edit edit(StagingArea.Written added) {
+            return new FragmentReplacement(
+                transaction.snapshot(),
+                version,
+                removed,
+                added.fragments(),
+                summary.operation().equals("MERGE") || transaction.isExplicit());
+          }
+        };
+      }
+    };
+  }
+
+  /** The fragments whose URIs are wanted. */
+  private Map<PartitionKey, List<Fragment>> fragments(Predicate<String> wanted) {
+    Map<PartitionKey, List<Fragment>> found = new LinkedHashMap<>();
+    version
+        .partitions()
+        .forEach(
+            (partition, fragments) -> {
+              for (Fragment fragment : fragments) {
+                if (wanted.test(
+                    Locations.toEscapedUri(transaction.workspace().pathOf(version, fragment)))) {
+                  found.computeIfAbsent(partition, unused -> new ArrayList<>()).add(fragment);
+                }
+              }
+            });
+    return found;
   }
 
   @Override
@@ -84,7 +133,7 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
         : table.withOptions(Map.of(PartFiles.MAX_RECORDS, Long.toString(rows)));
   }
 
-  private final class FragmentSink implements RowSink {
+  private class FragmentSink implements RowSink {
     private final WriteMode mode;
     private final TableDescription table;
     private final @Nullable Edit creation;
@@ -142,9 +191,13 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
       written = transaction.workspace().write(table, query, rows, types);
     }
 
+    Edit edit(StagingArea.Written added) {
+      return transaction.rowEdit(version, mode, added);
+    }
+
     @Override
     public long commit(List<Source> read) {
-      Edit rows = transaction.rowEdit(version, mode, written);
+      Edit rows = edit(written);
       transaction.make(creation == null ? rows : creation.andIfChanged(rows));
       if (mode instanceof WriteMode.Append && !table.options().containsKey(PartFiles.MAX_RECORDS)) {
         transaction.appendedTo(version, written.fragments().keySet());

@@ -8,6 +8,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.scan.Source;
+import dev.glint.execution.scan.SplitFile;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.PackedBatch;
@@ -111,6 +112,25 @@ public final class MemoryStore extends WarehouseStore {
         partition.forEach(fragment -> batches.add(requireNonNull(fragment.rows())));
       }
       return new BatchSource(table.description().label(), table.description().schema(), batches);
+    }
+
+    @Override
+    public Source openByFragment(TableVersion table) {
+      Map<SplitFile, PackedBatch> batches = new LinkedHashMap<>();
+      for (List<Fragment> partition : table.partitions().values()) {
+        for (Fragment fragment : partition) {
+          batches.put(
+              new SplitFile(pathOf(table, fragment), fragment.bytes()),
+              requireNonNull(fragment.rows()));
+        }
+      }
+      return BatchSource.asFiles(
+          table.description().label(), table.description().schema(), batches);
+    }
+
+    @Override
+    public String pathOf(TableVersion table, Fragment fragment) {
+      return "/" + fragment.name();
     }
 
     @Override

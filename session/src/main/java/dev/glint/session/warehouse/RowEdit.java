@@ -40,15 +40,25 @@ record RowEdit(
         changes.add(new Change.Rewrite(target.id(), partition, removed, List.of()));
       }
     }
+    changes.addAll(additions(target.id(), added, now, mode.replaces()));
+    return changes;
+  }
+
+  static List<Change> additions(
+      String tableId,
+      Map<PartitionKey, List<Fragment>> added,
+      WarehouseVersion now,
+      boolean overwrote) {
+    List<Change> changes = new ArrayList<>();
     added.forEach(
         (partition, fragments) ->
             changes.add(
                 new Change.Rewrite(
-                    target.id(),
+                    tableId,
                     partition,
                     List.of(),
                     fragments.stream()
-                        .map(fragment -> fragment.at(now.next(), now.next(), mode.replaces()))
+                        .map(fragment -> fragment.at(now.next(), now.next(), overwrote))
                         .toList())));
     return changes;
   }
@@ -95,6 +105,9 @@ record RowEdit(
     List<Fragment> present = target.fragments(partition);
     if (blind) {
       return present.stream().map(Fragment::name).toList();
+    }
+    if (target.thinned() > base.version() && target.thinned() != now.next()) {
+      throw conflict();
     }
     // Overwrites remove from the front, and merging keeps the version of the first row.
     List<Fragment> seen = table.fragments(partition);

@@ -25,6 +25,16 @@ public interface StagingArea extends AutoCloseable {
   Source open(TableVersion table);
 
   /**
+   * As {@link #open}, but each split has the origin that {@link #pathOf} gives for its fragment.
+   */
+  default Source openByFragment(TableVersion table) {
+    return open(table);
+  }
+
+  /** Where a fragment is, or for one in memory a name of that form. */
+  String pathOf(TableVersion table, Fragment fragment);
+
+  /**
    * Makes the next version, all or nothing. The planner is given the newest one, while no other
    * writer can commit.
    *

@@ -21,10 +21,11 @@ public final class TableVersion {
   private final OrderedPMap<PartitionKey, PVector<Fragment>> partitions;
   private final long changed;
   private final long rowsHash;
+  private final long thinned;
   private @Nullable Source opened;
 
   public TableVersion(String id, TableDescription description) {
-    this(id, description, OrderedPMap.empty(), 0, 0);
+    this(id, description, OrderedPMap.empty(), 0, 0, 0);
   }
 
   private TableVersion(
@@ -32,7 +33,9 @@ public final class TableVersion {
       TableDescription description,
       OrderedPMap<PartitionKey, PVector<Fragment>> partitions,
       long changed,
-      long rowsHash) {
+      long rowsHash,
+      long thinned) {
+    this.thinned = thinned;
     this.id = id;
     this.description = description;
     this.partitions = partitions;
@@ -76,11 +79,29 @@ public final class TableVersion {
   }
 
   public TableVersion changedIn(long version, long hash) {
-    return new TableVersion(id, description, partitions, version, hash);
+    return new TableVersion(id, description, partitions, version, hash, thinned);
+  }
+
+  /** The last version that removed some of a partition's rows, and left others that were as old. */
+  public long thinned() {
+    return thinned;
+  }
+
+  public TableVersion thinnedIn(long version) {
+    return new TableVersion(id, description, partitions, changed, rowsHash, version);
+  }
+
+  /** The same table with only some of its fragments. */
+  TableVersion only(Map<PartitionKey, List<Fragment>> fragments) {
+    OrderedPMap<PartitionKey, PVector<Fragment>> kept = OrderedPMap.empty();
+    for (Map.Entry<PartitionKey, List<Fragment>> partition : fragments.entrySet()) {
+      kept = kept.plus(partition.getKey(), TreePVector.from(partition.getValue()));
+    }
+    return new TableVersion(id, description, kept, changed, rowsHash, thinned);
   }
 
   TableVersion describedAs(TableDescription other) {
-    return new TableVersion(id, other, partitions, changed, rowsHash);
+    return new TableVersion(id, other, partitions, changed, rowsHash, thinned);
   }
 
   /** The new fragments take the place of the first removed one, or else go at the end. */
@@ -104,7 +125,8 @@ public final class TableVersion {
             ? partitions.minus(change.partition())
             : partitions.plus(change.partition(), fragments),
         changed,
-        rowsHash);
+        rowsHash,
+        thinned);
   }
 
   /** The rows, opened once for all the queries of this version. */

@@ -198,6 +198,12 @@ public final class Transaction implements AutoCloseable {
         !dependsOn(table.description().name()));
   }
 
+  /** The version that this transaction started from. */
+  synchronized long snapshot() {
+    contents();
+    return requireNonNull(base).version();
+  }
+
   /** Takes note of new fragments, which may be worth merging with their neighbours. */
   synchronized void appendedTo(TableVersion table, Set<PartitionKey> partitions) {
     appended.computeIfAbsent(table.id(), id -> new HashSet<>()).addAll(partitions);

@@ -136,6 +136,13 @@ public record WarehouseVersion(
     } else {
       Change.Rewrite rewrite = (Change.Rewrite) change;
       table = existing(rewrite.id()).rewritten(rewrite, removed::add);
+      List<Fragment> left = table.fragments(rewrite.partition());
+      if (rewrite.added().isEmpty()
+          && !left.isEmpty()
+          && removed.stream()
+              .anyMatch(gone -> gone.first() != next() && gone.first() >= left.get(0).first())) {
+        table = table.thinnedIn(next());
+      }
       result =
           with(
               rewrite.changesRows()

@@ -43,6 +43,11 @@ public non-sealed interface Table extends CatalogObject {
    */
   RowSink write(WriteMode mode, Map<String, String> options, Semantics semantics);
 
+  /** The way to change its rows in place; null if it has none. */
+  default @Nullable RowChanges changes(Semantics semantics) {
+    return null;
+  }
+
   @Override
   default ObjectName name() {
     return description().name();

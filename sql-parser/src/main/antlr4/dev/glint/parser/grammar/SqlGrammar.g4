@@ -28,6 +28,7 @@ tokens {
   TABLE, TABLES, TABLESAMPLE, TBLPROPERTIES, TEMPORARY, THEN, TIME, TO, TRUE, TRUNCATE, TRY_CAST,
   UNCACHE, UNION, UNKNOWN, UNPIVOT, USE, USER, USING, VALUES, VIEW, VIEWS, WHEN, WHERE, WINDOW, WITH,
   WITHIN, WITHOUT, ZONE,
+  DELETE, EVOLUTION, MATCHED, MERGE, SOURCE, TARGET, UPDATE,
   AGGREGATE, EXTEND, ORDINALITY, SINGLE
 }
 
@@ -43,7 +44,7 @@ wholeName      : identifier ('.' identifier)* EOF ;
 // Statements
 
 statement
-  : with? (queryBody insertBranch* | insertTarget query)                              # queryOrInsert
+  : with? (queryBody insertBranch* | insertTarget query | rowChange)                  # queryOrInsert
   | EXPLAIN detail=(ANALYZE | EXTENDED | FORMATTED | COST | CODEGEN)? statement         # explain
   | (CREATE (OR REPLACE)? EXTERNAL? | REPLACE) TABLE ifNotExists? target=qualifiedName
     (LIKE model=qualifiedName | columnDefinitions)? tableClause* (AS? query)?        # createTable
@@ -97,6 +98,23 @@ insertTarget
 
 // The query before the first branch is a bare FROM, which each branch's SELECT reads.
 insertBranch : insertTarget queryBody ;
+
+rowChange
+  : DELETE FROM qualifiedName tableAlias? (WHERE condition=expression)?
+  | UPDATE qualifiedName tableAlias? SET assignments (WHERE condition=expression)?
+  | MERGE (WITH DATABASE EVOLUTION)? INTO qualifiedName tableAlias?
+    USING source ON condition=expression mergeClause*
+  ;
+
+mergeClause
+  : WHEN (MATCHED | NOT MATCHED (BY (TARGET | SOURCE))?) (AND expression)? THEN
+    ( action=DELETE
+    | action=UPDATE SET (every='*' | assignments)
+    | action=INSERT (every='*' | '(' qualifiedName (',' qualifiedName)* ')' VALUES '(' expressions ')')
+    )
+  ;
+
+assignments : qualifiedName '=' expression (',' qualifiedName '=' expression)* ;
 
 partition      : PARTITION '(' partitionValue (',' partitionValue)* ')' ;
 partitionValue : identifier ('=' value)? ;
@@ -374,6 +392,7 @@ clauseWord
 
 plainWord
   : ADD | MATERIALIZED | MSCK | RECOVER | REPAIR | SYNC
+  | DELETE | EVOLUTION | MATCHED | MERGE | SOURCE | TARGET | UPDATE
   | AGGREGATE | EXTEND | ORDINALITY | SINGLE
   | ALTER | ANALYZE | ARRAY | ASC | BUCKET | BY | CACHE | CASCADE | CATALOGS | CLEAR | CODEGEN
   | COLUMNS | COMMENT | COMPUTE | COST | CREATE | CUBE | CURRENT | DATABASE | DATABASES | DEFAULT

@@ -78,9 +78,10 @@ final class CatalogJson {
         TableVersion made = requireNonNull(contents.tables().get(put.id()));
         contents =
             contents.with(
-                made.changedIn(
-                    requireNonNullElse(table.changed(), 0L),
-                    requireNonNullElse(table.rowsHash(), made.rowsHash())));
+                made.thinnedIn(requireNonNullElse(table.thinned(), 0L))
+                    .changedIn(
+                        requireNonNullElse(table.changed(), 0L),
+                        requireNonNullElse(table.rowsHash(), made.rowsHash())));
       }
       List<GarbageRecord> garbage = requireNonNullElse(stored.garbage(), List.of());
       return new Catalog(
@@ -106,7 +107,7 @@ final class CatalogJson {
           });
       object.putAll(members(text(stored)));
       // In the log, a table comes without its files.
-      object.keySet().removeAll(Set.of("changed", "rowsHash", "files"));
+      object.keySet().removeAll(Set.of("changed", "rowsHash", "thinned", "files"));
       objects.add(object);
     }
     return JACKSON.asBytes(new EntryRecord(FORMAT_VERSION, objects));
@@ -175,8 +176,7 @@ final class CatalogJson {
         .forEach(
             (key, fragments) ->
                 fragments.forEach(each -> files.add(TableFileRecord.of(each, key))));
-    return TableRecord.of(
-        table.id(), table.changed(), table.rowsHash(), table.description(), files);
+    return TableRecord.of(table.id(), table, table.description(), files);
   }
 
   private static List<Change> changesToMake(

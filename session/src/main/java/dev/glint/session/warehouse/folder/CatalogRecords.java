@@ -5,6 +5,7 @@ import dev.glint.session.warehouse.Change;
 import dev.glint.session.warehouse.Fragment;
 import dev.glint.session.warehouse.ObsoleteFragments;
 import dev.glint.session.warehouse.PartitionKey;
+import dev.glint.session.warehouse.TableVersion;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
@@ -67,7 +68,7 @@ final class CatalogRecords {
       } else if (change instanceof Change.DropView drop) {
         return new DropViewRecord(drop.name().database(), drop.name().name());
       } else if (change instanceof Change.PutTable put) {
-        return TableRecord.of(put.id(), null, null, put.table(), null);
+        return TableRecord.of(put.id(), null, put.table(), null);
       } else if (change instanceof Change.DropTable drop) {
         return new DropTableRecord(drop.id());
       } else if (change instanceof Change.Rewrite rewrite) {
@@ -99,11 +100,14 @@ final class CatalogRecords {
     }
   }
 
-  /** In the log, a table has no {@code changed}, {@code rowsHash} or {@code files}. */
+  /**
+   * In the log, a table has no {@code changed}, {@code rowsHash}, {@code thinned} or {@code files}.
+   */
   record TableRecord(
       String id,
       @Nullable Long changed,
       @Nullable Long rowsHash,
+      @Nullable Long thinned,
       String database,
       String name,
       Map<String, Object> schema,
@@ -120,14 +124,14 @@ final class CatalogRecords {
 
     static TableRecord of(
         String id,
-        @Nullable Long changed,
-        @Nullable Long rowsHash,
+        @Nullable TableVersion rows,
         TableDescription table,
         @Nullable List<TableFileRecord> files) {
       return new TableRecord(
           id,
-          changed,
-          rowsHash,
+          rows == null ? null : rows.changed(),
+          rows == null ? null : rows.rowsHash(),
+          rows == null ? null : rows.thinned(),
           table.name().database(),
           table.name().name(),
           CatalogJson.members(table.schema().json()),
@@ -144,7 +148,15 @@ final class CatalogRecords {
 
     @Override
     public Change.PutTable toChange() {
-      checkMembers(this, "changed", "rowsHash", "location", "comment", "materialization", "files");
+      checkMembers(
+          this,
+          "changed",
+          "rowsHash",
+          "thinned",
+          "location",
+          "comment",
+          "materialization",
+          "files");
       return new Change.PutTable(
           checkedId(id),
           new TableDescription(

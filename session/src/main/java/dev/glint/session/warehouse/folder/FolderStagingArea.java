@@ -129,6 +129,14 @@ final class FolderStagingArea implements StagingArea {
   }
 
   @Override
+  public String pathOf(TableVersion table, Fragment fragment) {
+    String draft = drafts.get(fragment.name());
+    return draft != null
+        ? draft
+        : Locations.child(store.root(), FolderStore.pathOf(table.id(), fragment.name()));
+  }
+
+  @Override
   public void commit(
       java.util.function.Function<WarehouseVersion, List<Change>> planner, boolean stillRead) {
     Commit change = change();
@@ -237,13 +245,10 @@ final class FolderStagingArea implements StagingArea {
   private List<DataFile> files(TableVersion table, List<Fragment> fragments) {
     List<String> paths = new ArrayList<>();
     for (Fragment fragment : fragments) {
-      String path = drafts.get(fragment.name());
-      if (path == null) {
-        path = Locations.child(store.root(), FolderStore.pathOf(table.id(), fragment.name()));
-      } else {
+      if (drafts.containsKey(fragment.name())) {
         opened.add(fragment.name());
       }
-      paths.add(path);
+      paths.add(pathOf(table, fragment));
     }
     return store.dataFiles(paths);
   }

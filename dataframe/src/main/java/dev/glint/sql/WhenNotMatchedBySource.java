@@ -1,0 +1,30 @@
+package dev.glint.sql;
+
+import dev.glint.syntax.RowChange.Action;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link MergeIntoWriter} does with a table's row that the source does not match.
+ *
+ * @param <T> the type of the source's elements
+ */
+public final class WhenNotMatchedBySource<T> {
+  private final MergeIntoWriter<T> writer;
+  private final @Nullable Column condition;
+
+  WhenNotMatchedBySource(MergeIntoWriter<T> writer, @Nullable Column condition) {
+    this.writer = writer;
+    this.condition = condition;
+  }
+
+  /** Gives the named columns or fields new values. */
+  public MergeIntoWriter<T> update(Map<String, Column> values) {
+    return writer.add(writer.notMatchedBySource, condition, Action.ASSIGN, values);
+  }
+
+  /** Deletes the row. */
+  public MergeIntoWriter<T> delete() {
+    return writer.add(writer.notMatchedBySource, condition, Action.DELETE, Map.of());
+  }
+}
