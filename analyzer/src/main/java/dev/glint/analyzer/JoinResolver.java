@@ -95,7 +95,9 @@ final class JoinResolver {
   private LogicalPlan plan(
       LogicalPlan left, LogicalPlan right, Expression condition, List<Attribute> correlated) {
     List<Attribute> added = keepsRight() ? nullable(right.output(), nullsRight()) : List.of();
-    if (!correlated.isEmpty() && (type == Join.Type.INNER || condition.equals(Literal.TRUE))) {
+    // A user's generator is called for each row, even if it reads none of its columns.
+    boolean perRow = !correlated.isEmpty() || (join.lateral() && generatesByUserCode(right));
+    if (perRow && (type == Join.Type.INNER || condition.equals(Literal.TRUE))) {
       PlanBuilder generated = asGenerate(left, right, added);
       if (generated != null) {
         return generated.filter(condition).plan();
@@ -108,6 +110,12 @@ final class JoinResolver {
         condition,
         correlated,
         Lists.concat(nullable(left.output(), nullsLeft()), added));
+  }
+
+  private static boolean generatesByUserCode(LogicalPlan right) {
+    return (right instanceof LogicalPlan.Project project ? project.input() : right)
+            instanceof LogicalPlan.Generate generate
+        && generate.generator().callsUserCode();
   }
 
   /** A lateral join with nothing but a generator needs no join: it is a LATERAL VIEW. */

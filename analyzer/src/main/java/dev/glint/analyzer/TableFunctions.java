@@ -66,14 +66,14 @@ final class TableFunctions {
   static Rowset expand(
       UserTableFunction function, List<Expr> arguments, AnalysisContext environment) {
     NamedArguments.checkKeywords(function.name(), arguments);
-    Relation query =
-        function.expand(
-            arguments,
-            part ->
+    var site =
+        new UserTableFunction.CallSite(
+            query ->
                 new ResolvedQuery(
-                    RelationResolver.resolve(part, environment), environment.lineage()),
-            environment.semantics());
-    return RelationResolver.resolve(query, environment);
+                    RelationResolver.resolve(query, environment), environment.lineage()),
+            environment.semantics(),
+            environment.correlation() != null);
+    return RelationResolver.resolve(function.expand(arguments, site), environment);
   }
 
   static Rowset lateralView(Rowset input, Relation.LateralView view, AnalysisContext environment) {

@@ -12,12 +12,22 @@ import java.util.function.Function;
  */
 public interface UserTableFunction extends UserFunction {
   /**
+   * The place of a call.
+   *
+   * @param resolver resolves a query there, where it sees the same common tables and outer columns
+   * @param nested whether it is in a subquery or right of LATERAL, and so may be made for each
+   *     outer row
+   */
+  record CallSite(Function<Relation, ResolvedQuery> resolver, Semantics semantics, boolean nested) {
+    public ResolvedQuery resolve(Relation query) {
+      return resolver.apply(query);
+    }
+  }
+
+  /**
    * The query that a call stands for.
    *
    * @param arguments as written, so perhaps named, or tables
-   * @param resolver resolves a query in the call's place, where it sees the same common tables and
-   *     outer columns
    */
-  Relation expand(
-      List<Expr> arguments, Function<Relation, ResolvedQuery> resolver, Semantics semantics);
+  Relation expand(List<Expr> arguments, CallSite site);
 }

@@ -11,11 +11,9 @@ import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
-import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** {@code mapInPandas}, {@code applyInPandas}, a cogroup, and their forms for Arrow. */
@@ -70,17 +68,16 @@ public final class PythonMap implements UserTableFunction {
   }
 
   @Override
-  public Relation expand(
-      List<Expr> arguments, Function<Relation, ResolvedQuery> resolver, Semantics semantics) {
-    PythonRuntime runtime = PythonRuntime.of(pool, semantics);
+  public Relation expand(List<Expr> arguments, CallSite site) {
+    PythonRuntime runtime = PythonRuntime.of(pool, site.semantics());
     if (code.kind().shape == EvalType.Shape.PARTITION) {
-      ResolvedQuery rows = resolver.apply(sides.get(0).input());
+      ResolvedQuery rows = site.resolve(sides.get(0).input());
       StructType input = (StructType) CharTypes.erase(rows.schema());
       return new PythonOperation(job(runtime, "maps:map_partition", List.of(), input), -1)
           .over(rows);
     }
     int keys = sides.get(0).keys().size();
-    ResolvedQuery rows = resolver.apply(GroupedRows.arrange(union(), keys, List.of()));
+    ResolvedQuery rows = site.resolve(GroupedRows.arrange(union(), keys, List.of()));
     List<Integer> positions = IntStream.range(keys, keys + sides.size()).boxed().toList();
     return new PythonOperation(
             job(runtime, "maps:map_groups", positions, GroupedRows.marked(rows)), keys)

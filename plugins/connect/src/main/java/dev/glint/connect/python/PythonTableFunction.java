@@ -13,10 +13,8 @@ import dev.glint.sql.types.MetadataBuilder;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
-import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,33 +39,33 @@ public record PythonTableFunction(PythonPool pool, PythonCode code, @Nullable Da
   }
 
   @Override
-  public Relation expand(
-      List<Expr> written, Function<Relation, ResolvedQuery> resolver, Semantics semantics) {
-    PythonRuntime runtime = PythonRuntime.of(pool, semantics);
-    TableCallArguments arguments = TableCallArguments.resolve(name(), written, resolver);
+  public Relation expand(List<Expr> written, CallSite site) {
+    PythonRuntime runtime = PythonRuntime.of(pool, site.semantics());
+    TableCallArguments arguments = TableCallArguments.resolve(name(), written, site);
     Expr.TableArgument table = arguments.table();
     Expr row = GroupedRows.wholeRow();
     PythonCode analyzed = code;
     DataType type = returnType;
     if (type == null) {
       TableAnalysis analysis = TableAnalysis.ask(runtime, code, arguments);
-      SqlParser parser = new SqlParser(semantics);
+      SqlParser parser = new SqlParser(site.semantics());
       table = analysis.arrange(table, parser);
       row = analysis.row(parser);
       analyzed = code.followedBy(List.of(analysis.result()));
       type = analysis.schema();
     }
     StructType schema = (StructType) CharTypes.erase(type);
-    if (arguments.areLateral()) {
-      if (table != null || code.kind() == EvalType.ARROW_TABLE) {
-        throw GeneralErrors.unsupported(
-            "a lateral call of a Python table function that takes a table or Arrow arrays");
-      }
+    boolean takesValues = table == null && code.kind() != EvalType.ARROW_TABLE;
+    if (arguments.areLateral() && !takesValues) {
+      throw GeneralErrors.unsupported(
+          "a lateral call of a Python table function that takes a table or Arrow arrays");
+    }
+    if (site.nested() && takesValues) {
       Expr rows =
           new Expr.UserCall(PythonFunction.givingRows(pool, analyzed, schema), written, false);
       return new Relation.TableFunction("inline", List.of(rows), null);
     }
-    ResolvedQuery input = resolver.apply(input(arguments, table, row));
+    ResolvedQuery input = site.resolve(input(arguments, table, row));
     int keys = table == null ? 0 : table.partitionBy().size();
     int first = table == null ? 0 : keys + table.orderBy().size();
     Metadata details =

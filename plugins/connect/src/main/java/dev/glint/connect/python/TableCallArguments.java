@@ -1,7 +1,7 @@
 package dev.glint.connect.python;
 
 import dev.glint.analyzer.CharTypes;
-import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.analyzer.UserTableFunction;
 import dev.glint.error.PythonErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
@@ -11,7 +11,6 @@ import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 record TableCallArguments(
     List<Expr> written, List<Expression> values, List<String> keywords, int tablePosition) {
   static TableCallArguments resolve(
-      String function, List<Expr> arguments, Function<Relation, ResolvedQuery> resolver) {
+      String function, List<Expr> arguments, UserTableFunction.CallSite site) {
     List<Expr> written = new ArrayList<>();
     List<Expression> values = new ArrayList<>();
     List<String> keywords = new ArrayList<>();
@@ -43,10 +42,10 @@ record TableCallArguments(
         }
         tablePosition = values.size();
         values.add(
-            Attribute.fresh("row", CharTypes.erase(resolver.apply(table.query()).schema()), false));
+            Attribute.fresh("row", CharTypes.erase(site.resolve(table.query()).schema()), false));
       } else {
         LogicalPlan plan =
-            resolver.apply(GroupedRows.select(new Relation.OneRow(), List.of(value))).plan();
+            site.resolve(GroupedRows.select(new Relation.OneRow(), List.of(value))).plan();
         values.add(
             plan instanceof LogicalPlan.Project project
                 ? project.expressions().get(0)

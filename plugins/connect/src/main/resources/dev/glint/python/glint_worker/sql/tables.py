@@ -6,7 +6,6 @@ from itertools import accumulate, islice
 from typing import Any
 
 import pyarrow as pa
-from pyspark.sql import Row
 from pyspark.sql.functions import SkipRestOfInputTableException
 from pyspark.sql.types import StructType
 
@@ -71,6 +70,7 @@ class _Rows:
 
     def __init__(self, job: Job, schema: StructType, arrow_types: list[pa.DataType]) -> None:
         self._job = job
+        self._names = schema.names
         self._columns = [(field.dataType, wanted) for field, wanted in zip(schema, arrow_types, strict=True)]
         self._decoder = Decoder(job.settings)
         self._encoder = (PickleEncoder if job.functions[0].kind == Kind.PICKLED_TABLE else Encoder)(job.settings)
@@ -84,8 +84,12 @@ class _Rows:
         width = len(self._columns)
         if row is None:
             return (None,) * width
-        if not isinstance(row, (tuple, list, Row)):
-            message = f"A table function must yield tuples, lists or Rows, not {type(row).__name__}."
+        if isinstance(row, dict):
+            return tuple(map(row.get, self._names))
+        if not isinstance(row, (tuple, list)):
+            if width == 1 and self._job.functions[0].kind == Kind.ARROW_ROWS_TABLE:
+                return (row,)
+            message = f"A table function must yield tuples, lists, dicts or Rows, not {type(row).__name__}."
             raise errors.failure("UDTF_INVALID_OUTPUT_ROW_TYPE", message)
         if len(row) != width:
             raise errors.failure("UDTF_RETURN_SCHEMA_MISMATCH", f"A row has {len(row)} values, and its schema {width}.")
