@@ -95,7 +95,7 @@ public final class ExtractExternalCalls {
   private static Rel termByTerm(FilterRel filter) {
     List<Expression> early = new ArrayList<>();
     List<Expression> late = new ArrayList<>();
-    for (Expression term : filter.conjuncts()) {
+    for (Expression term : GuardUserCalls.withNullChecks(filter.conjuncts())) {
       boolean mayOvertake = term.isPure() && !term.canFail() && Expression.allDeterministic(late);
       (!callsOut(term) && (late.isEmpty() || mayOvertake) ? early : late).add(term);
     }

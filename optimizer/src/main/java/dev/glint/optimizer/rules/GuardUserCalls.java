@@ -56,7 +56,8 @@ public final class GuardUserCalls {
         : rel;
   }
 
-  private static List<Expression> withNullChecks(List<Expression> terms) {
+  /** The terms, and before a user's call a test of each column whose NULLs they reject anyway. */
+  static List<Expression> withNullChecks(List<Expression> terms) {
     List<Expression> checked = new ArrayList<>();
     for (Expression term : terms) {
       if (term.callsUserCode() && term.deterministic()) {

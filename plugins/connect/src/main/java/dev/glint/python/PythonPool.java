@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +31,16 @@ public final class PythonPool implements AutoCloseable, Serializable {
   private final Map<String, String> environment;
   private final Deque<PythonWorker> idle = new ArrayDeque<>();
   private final Set<PythonWorker> workers = new HashSet<>();
-  private final Set<Path> modulePath = new LinkedHashSet<>();
-  private @Nullable Path filesFolder;
+  private volatile Supplier<SessionFiles> files = () -> new SessionFiles(null, List.of());
   private boolean closed;
+
+  /**
+   * The files that a session has added, by absolute paths.
+   *
+   * @param folder where calls run, and {@code SparkFiles} looks; null for where this process does
+   * @param modulePath folders and zip files to import from
+   */
+  public record SessionFiles(@Nullable Path folder, List<Path> modulePath) {}
 
   /** Workers that run {@code $PYSPARK_PYTHON}, or else {@code python3}. */
   public PythonPool() {
@@ -62,24 +69,21 @@ public final class PythonPool implements AutoCloseable, Serializable {
 
   /** As {@link #call(String)}, but fails if the worker is silent for a positive {@code timeout}. */
   public PythonCall call(String handler, Duration timeout) {
+    String header = header(handler);
     PythonWorker worker = takeIdle();
-    return new PythonCall(this, worker == null ? start() : worker, header(handler), timeout);
+    return new PythonCall(this, worker == null ? start() : worker, header, timeout);
   }
 
-  /** Lets later calls import from a folder or a zip file. */
-  public synchronized void addToModulePath(Path entry) {
-    modulePath.add(entry.toAbsolutePath());
-  }
-
-  /** Has later calls run in a folder, which is also where {@code SparkFiles} looks. */
-  public synchronized void workIn(Path folder) {
-    filesFolder = folder.toAbsolutePath();
+  /** Has each later call ask where the session's files are, since more may arrive at any time. */
+  public void findFilesWith(Supplier<SessionFiles> locations) {
+    files = locations;
   }
 
   /** The first frame of a call. No path has a NUL in it. */
-  private synchronized String header(String handler) {
-    var header = new StringJoiner("\0").add(handler).add(Objects.toString(filesFolder, ""));
-    modulePath.forEach(entry -> header.add(entry.toString()));
+  private String header(String handler) {
+    SessionFiles now = files.get();
+    var header = new StringJoiner("\0").add(handler).add(Objects.toString(now.folder(), ""));
+    now.modulePath().forEach(entry -> header.add(entry.toString()));
     return header.toString();
   }
 

@@ -3,7 +3,7 @@ package dev.glint.connect.python;
 import dev.glint.error.GeneralErrors;
 
 /** How a Python function takes and gives its values, by Spark Connect's numbers. */
-public enum EvalType {
+enum EvalType {
   PICKLED(100, Shape.ROW),
   ARROW_ROWS(101, Shape.ROW),
   PANDAS(200, Shape.BATCH),

@@ -13,11 +13,10 @@ import org.jspecify.annotations.Nullable;
  *     function's class and what its {@code analyze} gave
  * @param version that of the client's Python, such as 3.12
  */
-public record PythonCode(
+record PythonCode(
     String name, EvalType kind, List<Pickle> pickles, String version, boolean deterministic)
     implements Serializable {
-  public PythonCode(
-      String name, int evalType, byte[] pickle, String version, boolean deterministic) {
+  PythonCode(String name, int evalType, byte[] pickle, String version, boolean deterministic) {
     this(name, EvalType.of(evalType), List.of(new Pickle(pickle)), version, deterministic);
   }
 
@@ -33,7 +32,7 @@ public record PythonCode(
 
   /** Bytes that only Python reads. Plans do not show them, as they may hold any captured value. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Pickle(byte[] bytes) implements Serializable {
+  record Pickle(byte[] bytes) implements Serializable {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Pickle that && Arrays.equals(bytes, that.bytes);

@@ -20,7 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** A scalar or aggregate Python function, declared as the built-in ones are. */
-public final class PythonFunction implements DeclaredFunction {
+final class PythonFunction implements DeclaredFunction {
   private static final Set<EvalType.Shape> SHAPES =
       EnumSet.of(
           EvalType.Shape.ROW,
@@ -38,7 +38,7 @@ public final class PythonFunction implements DeclaredFunction {
     this.type = CharTypes.erase(type);
   }
 
-  public static PythonFunction of(PythonPool pool, PythonCode code, DataType returnType) {
+  static PythonFunction of(PythonPool pool, PythonCode code, DataType returnType) {
     if (!SHAPES.contains(code.kind().shape)) {
       throw PythonErrors.misplacedFunction(code.name(), "an expression");
     }

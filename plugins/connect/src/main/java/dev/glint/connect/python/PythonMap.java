@@ -17,9 +17,9 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** {@code mapInPandas}, {@code applyInPandas}, a cogroup, and their forms for Arrow. */
-public final class PythonMap implements UserTableFunction {
+final class PythonMap implements UserTableFunction {
   /** An input, and the expressions by which its rows are grouped. */
-  public record Grouped(Relation input, List<Expr> keys) {}
+  record Grouped(Relation input, List<Expr> keys) {}
 
   private final PythonPool pool;
   private final PythonCode code;
@@ -33,16 +33,15 @@ public final class PythonMap implements UserTableFunction {
     this.sides = sides;
   }
 
-  public static Relation ofPartitions(
-      PythonPool pool, PythonCode code, DataType type, Relation input) {
+  static Relation ofPartitions(PythonPool pool, PythonCode code, DataType type, Relation input) {
     return call(pool, code, EvalType.Shape.PARTITION, type, List.of(new Grouped(input, List.of())));
   }
 
-  public static Relation ofGroups(PythonPool pool, PythonCode code, DataType type, Grouped input) {
+  static Relation ofGroups(PythonPool pool, PythonCode code, DataType type, Grouped input) {
     return call(pool, code, EvalType.Shape.GROUP, type, List.of(input));
   }
 
-  public static Relation ofCogroups(
+  static Relation ofCogroups(
       PythonPool pool, PythonCode code, DataType type, Grouped left, Grouped right) {
     if (left.keys().size() != right.keys().size()) {
       throw PythonErrors.cogroupKeys(left.keys().size(), right.keys().size());

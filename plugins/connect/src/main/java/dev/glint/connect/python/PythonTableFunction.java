@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param returnType null if the class's {@code analyze} decides it for each call
  */
-public record PythonTableFunction(PythonPool pool, PythonCode code, @Nullable DataType returnType)
+record PythonTableFunction(PythonPool pool, PythonCode code, @Nullable DataType returnType)
     implements UserTableFunction {
-  public PythonTableFunction {
+  PythonTableFunction {
     if (code.kind().shape != EvalType.Shape.TABLE) {
       throw PythonErrors.misplacedFunction(code.name(), "FROM");
     } else if (returnType != null && !(returnType instanceof StructType)) {

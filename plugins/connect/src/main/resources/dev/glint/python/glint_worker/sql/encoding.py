@@ -126,7 +126,7 @@ class PickleEncoder(Encoder):
 
 
 def _is_sequence(value: object) -> bool:
-    return isinstance(value, (list, tuple, array.array)) or type(value).__name__ == "ndarray"
+    return isinstance(value, (list, tuple, bytes, bytearray, array.array)) or type(value).__name__ == "ndarray"
 
 
 def _is_long(value: object) -> bool:

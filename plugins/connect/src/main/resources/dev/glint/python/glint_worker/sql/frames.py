@@ -113,7 +113,7 @@ class _NestedDecoder(Decoder):
         return list(self.codec.values(values, sql_type))
 
     def items(self, values: pa.Array, sql_type: sql.DataType) -> Any:
-        return np.asarray(self.codec.values(values, sql_type))
+        return np.asarray(self.codec.values(values, sql_type), object if isinstance(sql_type, _TIMESTAMPS) else None)
 
     def structs(self, names: list[str], rows: Iterable[tuple[Any, ...]]) -> list[Any]:
         return [dict(zip(names, row, strict=True)) for row in rows]
