@@ -17,7 +17,20 @@
   </properties>
 
   <dependencies>
-    <!-- This one only puts the module after the one that builds the jar. -->
+    <!-- These two only put the module after those that build the jars. -->
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-hadoop</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>dev.glint</groupId>
       <artifactId>glint-cli</artifactId>

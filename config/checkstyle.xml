@@ -4,13 +4,22 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="SuppressWarningsFilter"/>
+  <!-- Only its plug-in may use Hadoop. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="hadoop"/>
+    <property name="files" value="plugins[\\/]hadoop[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="RedundantImport"/>
     <module name="UnusedImports"/>
     <module name="IllegalImport">
-      <property name="illegalPkgs" value="org.mockito, org.apache.hadoop, javax.annotation"/>
+      <property name="illegalPkgs" value="org.mockito, javax.annotation"/>
+    </module>
+    <module name="IllegalImport">
+      <property name="id" value="hadoop"/>
+      <property name="illegalPkgs" value="org.apache.hadoop"/>
     </module>
     <module name="OneTopLevelClass"/>
     <module name="OuterTypeFilename"/>

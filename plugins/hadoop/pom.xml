@@ -65,11 +65,6 @@
       <version>2.8.1</version>
     </dependency>
     <dependency>
-      <groupId>org.threeten</groupId>
-      <artifactId>threeten-extra</artifactId>
-      <version>1.8.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.locationtech.jts</groupId>
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
@@ -130,6 +125,15 @@
             <relocation><pattern>org.locationtech.</pattern><shadedPattern>dev.glint.hadoop.shaded.org.locationtech.</shadedPattern></relocation>
             <relocation><pattern>org.threeten.</pattern><shadedPattern>dev.glint.hadoop.shaded.org.threeten.</shadedPattern></relocation>
           </relocations>
+          <filters combine.children="append">
+            <filter>
+              <artifact>org.apache.hadoop:*</artifact>
+              <excludes>
+                <exclude>webapps/**</exclude>
+                <exclude>**/*.proto</exclude>
+              </excludes>
+            </filter>
+          </filters>
         </configuration>
       </plugin>
     </plugins>

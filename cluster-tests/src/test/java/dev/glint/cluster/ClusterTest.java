@@ -56,12 +56,18 @@ class ClusterTest {
   @TempDir Path folder;
 
   @BeforeAll
-  static void startCluster() throws IOException {
+  static void startCluster(@TempDir Path elsewhere) throws IOException {
     // Spark's launcher wants this folder to exist; the executors get this JVM's class path.
     Files.createDirectories(Path.of(System.getenv("SPARK_HOME"), "jars"));
+    // The executors' copy of the jar has no folder of plug-ins beside it.
+    String jar = GlintContext.jarOfClass(GlintContext.class)[0];
+    Path copy = Files.copy(Path.of(jar), elsewhere.resolve("glint.jar"));
+    String classPath = System.getProperty("java.class.path").replace(jar, copy.toString());
+    assertThat(classPath).contains(copy.toString());
     session =
         GlintSession.builder()
             .master("local-cluster[2,1,1024]")
+            .config("spark.executor.extraClassPath", classPath)
             .config("spark.ui.enabled", "false")
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
@@ -100,6 +106,22 @@ class ClusterTest {
     assertThat(numbers(1000, 4).sortBy(n -> -n, true, 3).take(2)).containsExactly(999, 998);
     assertThat(numbers(2, 2).map(n -> ProcessHandle.current().pid()).collect())
         .doesNotContain(ProcessHandle.current().pid());
+  }
+
+  @Test
+  void pluginsReachTheExecutors() throws ClassNotFoundException {
+    Class<?> output = Class.forName("org.apache.hadoop.mapred.TextOutputFormat");
+    Class<?> input = Class.forName("org.apache.hadoop.mapred.KeyValueTextInputFormat");
+    numbers(3, 2)
+        .mapToPair(n -> new Tuple2<>(n, n * n))
+        .saveAsHadoopFile(folder + "/squares", Integer.class, Integer.class, output);
+
+    assertThat(
+            context
+                .hadoopFile(folder + "/squares", input, Object.class, Object.class)
+                .map(Object::toString)
+                .collect())
+        .containsExactly("(0,0)", "(1,1)", "(2,4)");
   }
 
   @Test

@@ -262,6 +262,10 @@ public final class GlintContext implements Closeable {
    * @param path files, folders, globs or {@code file:} URIs, separated by commas
    */
   public RDD<String> textFile(String path, int minPartitions, Charset charset) {
+    if (jobs.storage().get("textinputformat.record.delimiter") != null
+        && charset.equals(StandardCharsets.UTF_8)) {
+      return hadoop(false, path, null, null, minPartitions).map(line -> line._2.toString());
+    }
     return source(path, new TextFileNode(path, minPartitions, charset));
   }
 
@@ -394,15 +398,17 @@ public final class GlintContext implements Closeable {
   private <K, V> PairRDD<K, V> hadoop(
       boolean newApi,
       @Nullable String path,
-      Class<?> format,
+      @Nullable Class<?> format,
       @Nullable Iterable<Map.Entry<String, String>> conf,
       int minPartitions) {
-    HadoopFormats formats = HadoopFormats.load("The input format " + format.getName());
+    String what =
+        format == null ? "The setting textinputformat.record.delimiter" : format.getName();
+    HadoopFormats formats = HadoopFormats.load(what);
     HadoopFormats.Request request =
         new HadoopFormats.Request(newApi, path, format, null, null, conf, null);
     Node<Tuple2<K, V>> node =
         FileSystems.using(jobs.storage(), () -> formats.read(request, minPartitions));
-    return PairRDD.fromRDD(source(path == null ? format.getName() : path, node));
+    return PairRDD.fromRDD(source(path == null ? what : path, node));
   }
 
   /**

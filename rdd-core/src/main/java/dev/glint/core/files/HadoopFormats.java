@@ -5,9 +5,8 @@ import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.plugin.Plugins;
 import dev.glint.core.sequence.WritableType;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,9 +49,9 @@ public interface HadoopFormats {
 
   WritableType writable(Class<?> type);
 
-  /** The pairs that an input format gives. */
+  /** The pairs that an input format gives; without one, the offsets and records of text. */
   <T> Node<T> read(Request request, int minPartitions);
 
-  /** Writes pairs through an output format; {@code job} is as in {@link RddOutput#save}. */
-  <T> void write(Request request, Function<ResultStage.Action<T, String>, List<String>> job);
+  /** Writes pairs through an output format; {@code job} runs an action on every partition. */
+  <T> void write(Request request, Consumer<ResultStage.Action<T, String>> job);
 }
