@@ -129,6 +129,9 @@
             <filter>
               <artifact>org.apache.hadoop:*</artifact>
               <excludes>
+                <!-- These would replace the XML parser and the name service of the whole JVM. -->
+                <exclude>META-INF/services/javax.*</exclude>
+                <exclude>META-INF/services/sun.*</exclude>
                 <exclude>webapps/**</exclude>
                 <exclude>**/*.proto</exclude>
               </excludes>

@@ -1,4 +1,6 @@
 package dev.glint.hadoop;
+import java.util.regex.Pattern;
+import dev.glint.core.fs.Locations;
 
 import static java.util.Objects.requireNonNull;
 
@@ -156,7 +158,9 @@ final class HadoopCalls {
             .findFirst()
             .orElse("")
             .replaceFirst("; For more details see.*", "");
-    IOException own;
+    // The failure of a first request names only the server.
+reason = reason.replaceFirst("^" + Pattern.quote(Locations.root(path) + ": "), "");
+IOException own;
     if (cause instanceof FileNotFoundException) {
       own = new NoSuchFileException(path, null, reason);
     } else if (cause instanceof AccessControlException) {
