@@ -1,9 +1,8 @@
 package dev.glint.hadoop;
-import java.util.regex.Pattern;
-import dev.glint.core.fs.Locations;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.core.fs.Locations;
 import dev.glint.core.task.Unchecked;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -19,6 +18,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import org.apache.hadoop.ipc.RemoteException;
 import org.apache.hadoop.security.AccessControlException;
 
@@ -159,8 +159,8 @@ final class HadoopCalls {
             .orElse("")
             .replaceFirst("; For more details see.*", "");
     // The failure of a first request names only the server.
-reason = reason.replaceFirst("^" + Pattern.quote(Locations.root(path) + ": "), "");
-IOException own;
+    reason = reason.replaceFirst("^" + Pattern.quote(Locations.root(path) + ": "), "");
+    IOException own;
     if (cause instanceof FileNotFoundException) {
       own = new NoSuchFileException(path, null, reason);
     } else if (cause instanceof AccessControlException) {
