@@ -1,7 +1,9 @@
 package dev.glint.analyzer;
 
+import dev.glint.error.CallErrors;
 import dev.glint.error.QueryErrors;
 import dev.glint.error.VariantErrors;
+import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.LogicalPlan.Repartition.Method;
@@ -38,6 +40,16 @@ final class RepartitionResolver {
                     ordered,
                     reach.resolve(ordered.value(), "DISTRIBUTE BY"),
                     "Partitioning by range"));
+      } else if (request.keys().size() == 1
+          && key instanceof Expr.Call call
+          && call.name().equals(Relation.Repartition.PARTITION_ID)
+          && call.arguments().size() == 1) {
+        method = Method.NUMBER;
+        Expression number = reach.resolve(call.arguments().get(0), "DISTRIBUTE BY").expression();
+        if (!Kind.of(number.type()).isIntegral()) {
+          throw CallErrors.unexpectedType("repartitionById", 1, "INT", number.type());
+        }
+        keys.add(SortKey.ascending(number));
       } else {
         keys.add(SortKey.ascending(reach.resolve(key, "DISTRIBUTE BY").expression()));
       }

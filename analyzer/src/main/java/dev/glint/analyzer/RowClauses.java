@@ -130,6 +130,17 @@ final class RowClauses {
   }
 
   static Rowset sample(Rowset input, Relation.Sample sample) {
+    double fraction = sample.upperBound() - sample.lowerBound();
+    if (!(fraction >= 0)
+        || Double.isInfinite(fraction)
+        || (!sample.withReplacement() && fraction > 1)) {
+      throw new IllegalArgumentException(
+          "A sample "
+              + (sample.withReplacement() ? "with" : "without")
+              + " replacement cannot take the fraction "
+              + fraction
+              + ".");
+    }
     Long seed = sample.seed();
     return input.withPlan(
         new LogicalPlan.Sample(

@@ -52,8 +52,9 @@ final class StatFunctionResolver {
   Rowset correlation(Relation.Correlation node) {
     Expr x = orZero(node.first(), "corr");
     Expr y = orZero(node.second(), "corr");
-    Expr spread = Call.of("sqrt", Call.of("*", Call.of("var_pop", x), Call.of("var_pop", y)));
-    Expr ratio = Call.of("try_divide", Call.of("covar_pop", x, y), spread);
+    Expr spread =
+        Call.of("sqrt", Call.of("*", Call.of("regr_sxx", y, x), Call.of("regr_syy", y, x)));
+    Expr ratio = Call.of("try_divide", Call.of("regr_sxy", y, x), spread);
     return oneValue(Call.of("coalesce", ratio, Literal.of(Double.NaN)), "corr");
   }
 

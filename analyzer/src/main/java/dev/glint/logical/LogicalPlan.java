@@ -454,11 +454,15 @@ public sealed interface LogicalPlan {
   record Repartition(
       LogicalPlan input, Method method, int partitions, List<SortKey> keys, List<Attribute> output)
       implements Widenable {
-    /** How rows are dealt. Only HASH and RANGE have keys, and only RANGE reads their directions. */
+    /**
+     * How rows are dealt. ROUND_ROBIN and COALESCE have no keys, and only RANGE reads directions.
+     */
     public enum Method {
       ROUND_ROBIN,
       HASH,
       RANGE,
+      /** By the value of the one key, modulo the number of partitions. */
+      NUMBER,
       /** Merges partitions, without a shuffle. */
       COALESCE
     }

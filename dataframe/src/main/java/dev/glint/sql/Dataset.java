@@ -505,14 +505,6 @@ public final class Dataset<T> {
 
   /** {@link #sample(boolean, double)}, with the same rows for the same seed. */
   public Dataset<T> sample(boolean withReplacement, double fraction, long seed) {
-    if (!(fraction >= 0) || Double.isInfinite(fraction) || (!withReplacement && fraction > 1)) {
-      throw new IllegalArgumentException(
-          "A sample "
-              + (withReplacement ? "with" : "without")
-              + " replacement cannot take the fraction "
-              + fraction
-              + ".");
-    }
     return same(new Relation.Sample(relation, 0, fraction, withReplacement, seed));
   }
 
@@ -578,6 +570,14 @@ public final class Dataset<T> {
   /** Puts the rows that have equal keys in the same partition. */
   public Dataset<T> repartition(Column... keys) {
     return same(new Relation.Repartition(relation, null, Column.exprs(keys), true));
+  }
+
+  /**
+   * Puts each row in the partition that an integer names, modulo their number; NULL is the first.
+   */
+  public Dataset<T> repartitionById(int numPartitions, Column partitionId) {
+    return repartition(
+        numPartitions, Column.function(Relation.Repartition.PARTITION_ID, partitionId));
   }
 
   /** Divides the rows into a number of partitions that follow one another in the keys' order. */

@@ -39,6 +39,7 @@ final class PublicExceptions {
                   error.getMessage(),
                   error.condition(),
                   error.sqlState(),
+                  error.parameters(),
                   error.line(),
                   error.startPosition(),
                   error.getCause());
@@ -47,6 +48,7 @@ final class PublicExceptions {
                   error.getMessage(),
                   error.condition(),
                   error.sqlState(),
+                  error.parameters(),
                   error.line(),
                   error.startPosition(),
                   error.getCause());

@@ -2,6 +2,7 @@ package dev.glint.sql;
 
 import dev.glint.error.SqlError;
 import dev.glint.rdd.GlintException;
+import java.util.Map;
 
 /** A query failed while it ran, for example on a division by zero or a damaged file. */
 public final class QueryException extends GlintException {
@@ -9,11 +10,13 @@ public final class QueryException extends GlintException {
 
   private final String condition;
   private final String sqlState;
+  private final Map<String, String> parameters;
 
   QueryException(SqlError error) {
     super(String.valueOf(error.getMessage()), error.getCause());
     this.condition = error.condition();
     this.sqlState = error.sqlState();
+    this.parameters = error.parameters();
   }
 
   @Override
@@ -24,5 +27,10 @@ public final class QueryException extends GlintException {
   @Override
   public String getSqlState() {
     return sqlState;
+  }
+
+  @Override
+  public Map<String, String> getMessageParameters() {
+    return parameters;
   }
 }

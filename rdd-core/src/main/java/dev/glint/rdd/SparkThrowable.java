@@ -1,5 +1,6 @@
 package dev.glint.rdd;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,14 @@ public interface SparkThrowable {
 
   /** The five-character SQLSTATE, such as {@code 22012}; null if there is no condition. */
   @Nullable String getSqlState();
+
+  /**
+   * Values from the message under Spark's names for them, such as {@code objectName} for a missing
+   * column. Only the common conditions have any.
+   */
+  default Map<String, String> getMessageParameters() {
+    return Map.of();
+  }
 
   /** The older name of {@link #getCondition}. */
   default @Nullable String getErrorClass() {

@@ -343,6 +343,9 @@ public sealed interface Relation {
    */
   record Repartition(Relation input, @Nullable Integer partitions, List<Expr> keys, boolean shuffle)
       implements Relation {
+    /** A call of this name, as the only key, gives each row the number of its partition. */
+    public static final String PARTITION_ID = "direct_shuffle_partition_id";
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

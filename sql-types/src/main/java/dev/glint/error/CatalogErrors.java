@@ -31,16 +31,18 @@ public final class CatalogErrors {
 
   public static SqlError noSuchDatabase(String name) {
     return SqlError.analysis(
-        "SCHEMA_NOT_FOUND",
-        "42704",
-        "There is no database `" + name + "`. SHOW DATABASES lists them.");
+            "SCHEMA_NOT_FOUND",
+            "42704",
+            "There is no database `" + name + "`. SHOW DATABASES lists them.")
+        .with("schemaName", quotedParts(name));
   }
 
   public static SqlError databaseExists(String name) {
     return SqlError.analysis(
-        "SCHEMA_ALREADY_EXISTS",
-        "42P06",
-        "The database `" + name + "` exists already. Add IF NOT EXISTS to keep it.");
+            "SCHEMA_ALREADY_EXISTS",
+            "42P06",
+            "The database `" + name + "` exists already. Add IF NOT EXISTS to keep it.")
+        .with("schemaName", quotedParts(name));
   }
 
   public static SqlError databaseNotEmpty(String name) {
@@ -64,25 +66,28 @@ public final class CatalogErrors {
 
   public static SqlError noSuchTable(String name) {
     return SqlError.analysis(
-        "TABLE_OR_VIEW_NOT_FOUND",
-        "42P01",
-        "There is no table or view `" + name + "`. SHOW TABLES lists them.");
+            "TABLE_OR_VIEW_NOT_FOUND",
+            "42P01",
+            "There is no table or view `" + name + "`. SHOW TABLES lists them.")
+        .with("relationName", quotedParts(name));
   }
 
   public static SqlError tableExists(String name) {
     return SqlError.analysis(
-        "TABLE_OR_VIEW_ALREADY_EXISTS",
-        "42P07",
-        "The table or view `"
-            + name
-            + "` exists already. Drop it, replace it, or add IF NOT EXISTS.");
+            "TABLE_OR_VIEW_ALREADY_EXISTS",
+            "42P07",
+            "The table or view `"
+                + name
+                + "` exists already. Drop it, replace it, or add IF NOT EXISTS.")
+        .with("relationName", quotedParts(name));
   }
 
   public static SqlError temporaryViewExists(String name) {
     return SqlError.analysis(
-        "TEMP_TABLE_OR_VIEW_ALREADY_EXISTS",
-        "42P07",
-        "The temporary view `" + name + "` exists already. Drop it or replace it.");
+            "TEMP_TABLE_OR_VIEW_ALREADY_EXISTS",
+            "42P07",
+            "The temporary view `" + name + "` exists already. Drop it or replace it.")
+        .with("relationName", NameErrors.quoted(name));
   }
 
   public static SqlError qualifiedTemporaryView(String name) {
@@ -185,9 +190,10 @@ public final class CatalogErrors {
 
   public static SqlError duplicateColumn(String name) {
     return SqlError.analysis(
-        "COLUMN_ALREADY_EXISTS",
-        "42711",
-        "There are two columns named `" + name + "`. Rename one.");
+            "COLUMN_ALREADY_EXISTS",
+            "42711",
+            "There are two columns named `" + name + "`. Rename one.")
+        .with("columnName", NameErrors.quoted(name));
   }
 
   public static SqlError noSuchColumn(String column, String table) {
@@ -288,5 +294,9 @@ public final class CatalogErrors {
 
   public static SqlError noSuchColumnToAnalyze(String column, String table) {
     return SqlError.analysis("COLUMN_NOT_FOUND", "42703", noSuchColumn(column, table).detail());
+  }
+
+  private static String quotedParts(String name) {
+    return NameErrors.quoted(List.of(name.split("\\.", -1)));
   }
 }

@@ -6,14 +6,20 @@ public final class CollectionErrors {
 
   public static SqlError indexOutOfBounds(long index, int length) {
     return SqlError.execution(
-        "INVALID_ARRAY_INDEX", "22003", outOfBounds(index, length) + " `get` gives NULL instead.");
+            "INVALID_ARRAY_INDEX",
+            "22003",
+            outOfBounds(index, length) + " `get` gives NULL instead.")
+        .with("indexValue", String.valueOf(index))
+        .with("arraySize", String.valueOf(length));
   }
 
   public static SqlError elementOutOfBounds(long index, int length) {
     return SqlError.execution(
-        "INVALID_ARRAY_INDEX_IN_ELEMENT_AT",
-        "22003",
-        outOfBounds(index, length) + " `try_element_at` gives NULL instead.");
+            "INVALID_ARRAY_INDEX_IN_ELEMENT_AT",
+            "22003",
+            outOfBounds(index, length) + " `try_element_at` gives NULL instead.")
+        .with("indexValue", String.valueOf(index))
+        .with("arraySize", String.valueOf(length));
   }
 
   public static SqlError indexOfZero() {
@@ -29,11 +35,13 @@ public final class CollectionErrors {
 
   public static SqlError duplicateMapKey(String key) {
     return SqlError.execution(
-        "DUPLICATED_MAP_KEY",
-        "23505",
-        "The key "
-            + key
-            + " occurs twice in a map. Set spark.sql.mapKeyDedupPolicy to LAST_WIN to keep the later value.");
+            "DUPLICATED_MAP_KEY",
+            "23505",
+            "The key "
+                + key
+                + " occurs twice in a map. Set spark.sql.mapKeyDedupPolicy to LAST_WIN to keep the later value.")
+        .with("key", key)
+        .with("mapKeyDedupPolicy", "\"spark.sql.mapKeyDedupPolicy\"");
   }
 
   public static SqlError keysAndValuesDiffer(int keys, int values) {

@@ -93,6 +93,7 @@ public final class ConnectErrors {
   }
 
   public static SqlError noSuchSetting(String key) {
-    return SqlError.execution("SQL_CONF_NOT_FOUND", "42K0I", "The setting " + key + " is not set.");
+    return SqlError.execution("SQL_CONF_NOT_FOUND", "42K0I", "The setting " + key + " is not set.")
+        .with("sqlConf", '"' + key + '"');
   }
 }

@@ -12,14 +12,16 @@ public final class FileErrors {
   private FileErrors() {}
 
   public static SqlError pathNotFound(String path) {
-    return SqlError.analysis("PATH_NOT_FOUND", "42K03", "There is no file or folder " + path + ".");
+    return SqlError.analysis("PATH_NOT_FOUND", "42K03", "There is no file or folder " + path + ".")
+        .with("path", path);
   }
 
   public static SqlError unknownFormat(String name, List<String> known) {
     return SqlError.analysis(
-        "DATA_SOURCE_NOT_FOUND",
-        "42K02",
-        "There is no format `" + name + "`. The formats are " + String.join(", ", known) + ".");
+            "DATA_SOURCE_NOT_FOUND",
+            "42K02",
+            "There is no format `" + name + "`. The formats are " + String.join(", ", known) + ".")
+        .with("provider", name);
   }
 
   public static SqlError unknownExtension(String path) {

@@ -30,11 +30,16 @@ public final class NameErrors {
   /** {@code candidates} are the qualified names of the columns that there are. */
   public static SqlError unknownColumn(List<String> name, List<List<String>> candidates) {
     return SqlError.analysis(
-        candidates.isEmpty()
-            ? "UNRESOLVED_COLUMN.WITHOUT_SUGGESTION"
-            : "UNRESOLVED_COLUMN.WITH_SUGGESTION",
-        "42703",
-        "There is no column " + quoted(name) + "." + advice(name, candidates, "columns"));
+            candidates.isEmpty()
+                ? "UNRESOLVED_COLUMN.WITHOUT_SUGGESTION"
+                : "UNRESOLVED_COLUMN.WITH_SUGGESTION",
+            "42703",
+            "There is no column " + quoted(name) + "." + advice(name, candidates, "columns"))
+        .with("objectName", quoted(name))
+        .with(
+            "proposal",
+            String.join(
+                ", ", nearest(ranked(name, candidates)).stream().map(Map.Entry::getKey).toList()));
   }
 
   /** A column that a DataFrame method takes by name. */
@@ -47,24 +52,31 @@ public final class NameErrors {
 
   public static SqlError unknownUsingColumn(String name, String side, List<String> columns) {
     return SqlError.analysis(
-        "UNRESOLVED_USING_COLUMN_FOR_JOIN",
-        "42703",
-        "The "
-            + side
-            + " side of the join has no column "
-            + quoted(name)
-            + "."
-            + advice(name, columns, "columns"));
+            "UNRESOLVED_USING_COLUMN_FOR_JOIN",
+            "42703",
+            "The "
+                + side
+                + " side of the join has no column "
+                + quoted(name)
+                + "."
+                + advice(name, columns, "columns"))
+        .with("colName", quoted(name))
+        .with("side", side)
+        .with("suggestion", list(columns));
   }
 
   public static SqlError ambiguousColumn(List<String> name, List<List<String>> candidates) {
     return SqlError.analysis(
-        "AMBIGUOUS_REFERENCE",
-        "42704",
-        quoted(name)
-            + " could be any of "
-            + String.join(", ", candidates.stream().map(NameErrors::quoted).toList())
-            + ". Qualify it, or rename the columns.");
+            "AMBIGUOUS_REFERENCE",
+            "42704",
+            quoted(name)
+                + " could be any of "
+                + String.join(", ", candidates.stream().map(NameErrors::quoted).toList())
+                + ". Qualify it, or rename the columns.")
+        .with("name", quoted(name))
+        .with(
+            "referenceNames",
+            candidates.stream().map(NameErrors::quoted).sorted().toList().toString());
   }
 
   public static SqlError ambiguousLateralAlias(String name) {
@@ -102,9 +114,11 @@ public final class NameErrors {
 
   public static SqlError unknownField(String name, List<String> fields) {
     return SqlError.analysis(
-        "FIELD_NOT_FOUND",
-        "42704",
-        "The struct has no field " + quoted(name) + "." + advice(name, fields, "fields"));
+            "FIELD_NOT_FOUND",
+            "42704",
+            "The struct has no field " + quoted(name) + "." + advice(name, fields, "fields"))
+        .with("fieldName", quoted(name))
+        .with("fields", list(fields));
   }
 
   public static SqlError ambiguousField(String name) {
@@ -134,22 +148,24 @@ public final class NameErrors {
 
   public static SqlError unknownTable(List<String> name, Collection<String> tables) {
     return SqlError.analysis(
-        "TABLE_OR_VIEW_NOT_FOUND",
-        "42P01",
-        "There is no table or view "
-            + quoted(name)
-            + "."
-            + advice(name.get(name.size() - 1), tables, "tables"));
+            "TABLE_OR_VIEW_NOT_FOUND",
+            "42P01",
+            "There is no table or view "
+                + quoted(name)
+                + "."
+                + advice(name.get(name.size() - 1), tables, "tables"))
+        .with("relationName", quoted(name));
   }
 
   public static SqlError unknownFunction(List<String> name, Collection<String> functions) {
     return SqlError.analysis(
-        "UNRESOLVED_ROUTINE",
-        "42883",
-        "There is no function "
-            + quoted(name)
-            + "."
-            + advice(name.get(name.size() - 1), functions, "functions"));
+            "UNRESOLVED_ROUTINE",
+            "42883",
+            "There is no function "
+                + quoted(name)
+                + "."
+                + advice(name.get(name.size() - 1), functions, "functions"))
+        .with("routineName", quoted(name));
   }
 
   public static SqlError unknownTableFunction(String name) {
@@ -214,7 +230,8 @@ public final class NameErrors {
 
   public static SqlError duplicateColumn(String name) {
     return SqlError.analysis(
-        "COLUMN_ALREADY_EXISTS", "42711", "The column " + quoted(name) + " is named twice.");
+            "COLUMN_ALREADY_EXISTS", "42711", "The column " + quoted(name) + " is named twice.")
+        .with("columnName", quoted(name));
   }
 
   public static SqlError duplicateCommonTable(String name) {
@@ -281,6 +298,26 @@ public final class NameErrors {
 
   /** Offers the one name that is close, or else the nearest few. */
   private static String advice(List<String> name, List<List<String>> candidates, String plural) {
+    List<Map.Entry<String, Integer>> ranked = ranked(name, candidates);
+    List<Map.Entry<String, Integer>> nearest = nearest(ranked);
+    if (nearest.isEmpty()) {
+      return "";
+    }
+    int best = nearest.get(0).getValue();
+    if (best <= (String.join(".", name).length() + 1) / 3
+        && (nearest.size() == 1 || nearest.get(1).getValue() > best)) {
+      return " Did you mean " + nearest.get(0).getKey() + "?";
+    }
+    return (ranked.size() > nearest.size() ? " The nearest " : " The ")
+        + plural
+        + " are: "
+        + String.join(", ", nearest.stream().map(Map.Entry::getKey).toList())
+        + ".";
+  }
+
+  /** The candidates, quoted and as long as the name, each with its distance from it. */
+  private static List<Map.Entry<String, Integer>> ranked(
+      List<String> name, List<List<String>> candidates) {
     String wanted = String.join(".", name).toLowerCase(Locale.ROOT);
     Map<String, Integer> distances = new LinkedHashMap<>();
     for (List<String> candidate : candidates) {
@@ -288,23 +325,14 @@ public final class NameErrors {
           candidate.subList(Math.max(0, candidate.size() - name.size()), candidate.size());
       distances.put(quoted(tail), EditDistance.ofNames(wanted, String.join(".", tail)));
     }
-    List<Map.Entry<String, Integer>> nearest =
-        distances.entrySet().stream()
-            .sorted(Map.Entry.comparingByValue())
-            .limit(MAX_SUGGESTIONS)
-            .toList();
-    if (nearest.isEmpty()) {
-      return "";
-    }
-    int best = nearest.get(0).getValue();
-    if (best <= (wanted.length() + 1) / 3
-        && (nearest.size() == 1 || nearest.get(1).getValue() > best)) {
-      return " Did you mean " + nearest.get(0).getKey() + "?";
-    }
-    return (distances.size() > nearest.size() ? " The nearest " : " The ")
-        + plural
-        + " are: "
-        + String.join(", ", nearest.stream().map(Map.Entry::getKey).toList())
-        + ".";
+    return distances.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList();
+  }
+
+  private static <T> List<T> nearest(List<T> ranked) {
+    return ranked.subList(0, Math.min(MAX_SUGGESTIONS, ranked.size()));
+  }
+
+  private static String list(List<String> names) {
+    return String.join(", ", names.stream().map(NameErrors::quoted).toList());
   }
 }

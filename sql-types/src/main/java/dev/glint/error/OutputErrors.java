@@ -10,9 +10,12 @@ public final class OutputErrors {
 
   public static SqlError pathExists(String path) {
     return SqlError.analysis(
-        "PATH_ALREADY_EXISTS",
-        "42K04",
-        "The path " + path + " exists already. Use the mode overwrite or append to write there.");
+            "PATH_ALREADY_EXISTS",
+            "42K04",
+            "The path "
+                + path
+                + " exists already. Use the mode overwrite or append to write there.")
+        .with("outputPath", path);
   }
 
   public static SqlError locationNotEmpty(String path) {
@@ -50,7 +53,10 @@ public final class OutputErrors {
 
   public static SqlError duplicateColumn(String name) {
     return SqlError.analysis(
-        "COLUMN_ALREADY_EXISTS", "42711", "A file cannot have two columns named `" + name + "`.");
+            "COLUMN_ALREADY_EXISTS",
+            "42711",
+            "A file cannot have two columns named `" + name + "`.")
+        .with("columnName", NameErrors.quoted(name));
   }
 
   public static SqlError noSuchPartitionColumn(String name, List<String> columns) {

@@ -9,11 +9,13 @@ public final class ParseErrors {
   /** {@code near} is the offending text, or empty at the end; {@code advice} may be empty. */
   public static SqlError syntax(String near, String advice) {
     return SqlError.parse(
-        "PARSE_SYNTAX_ERROR",
-        SYNTAX,
-        "Syntax error at "
-            + (near.isEmpty() ? "the end of the input" : "'" + near + "'")
-            + (advice.isEmpty() ? "." : ": " + advice + "."));
+            "PARSE_SYNTAX_ERROR",
+            SYNTAX,
+            "Syntax error at "
+                + (near.isEmpty() ? "the end of the input" : "'" + near + "'")
+                + (advice.isEmpty() ? "." : ": " + advice + "."))
+        .with("error", near.isEmpty() ? "end of input" : "'" + near + "'")
+        .with("hint", advice.isEmpty() ? "" : ": " + advice);
   }
 
   public static SqlError emptyStatement() {

@@ -1,6 +1,8 @@
 package dev.glint.error;
 
 import dev.glint.core.fs.Locations;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +24,14 @@ public final class SqlError extends RuntimeException {
   private final String sqlState;
   private final String detail;
   private final @Nullable Origin origin;
+  private final Map<String, String> parameters;
 
   private SqlError(
       Phase phase,
       String condition,
       String sqlState,
       String detail,
+      Map<String, String> parameters,
       @Nullable Origin origin,
       @Nullable Throwable cause) {
     super(
@@ -41,31 +45,53 @@ public final class SqlError extends RuntimeException {
     this.condition = condition;
     this.sqlState = sqlState;
     this.detail = Locations.withoutSecrets(Redaction.name(detail));
+    this.parameters = parameters;
     this.origin = origin;
   }
 
   static SqlError parse(String condition, String sqlState, String detail) {
-    return new SqlError(Phase.PARSE, condition, sqlState, detail, null, null);
+    return new SqlError(Phase.PARSE, condition, sqlState, detail, Map.of(), null, null);
   }
 
   static SqlError analysis(String condition, String sqlState, String detail) {
-    return new SqlError(Phase.ANALYSIS, condition, sqlState, detail, null, null);
+    return new SqlError(Phase.ANALYSIS, condition, sqlState, detail, Map.of(), null, null);
   }
 
   static SqlError execution(String condition, String sqlState, String detail) {
-    return new SqlError(Phase.EXECUTION, condition, sqlState, detail, null, null);
+    return new SqlError(Phase.EXECUTION, condition, sqlState, detail, Map.of(), null, null);
   }
 
   /** This error at a place in SQL text, unless it has a place already. */
   public SqlError at(@Nullable Origin place) {
-    return origin != null || place == null
-        ? this
-        : new SqlError(
-            phase, condition, sqlState, place.redaction().text(detail), place, getCause());
+    if (origin != null || place == null) {
+      return this;
+    }
+    Map<String, String> shown = new HashMap<>(parameters);
+    shown.replaceAll((name, value) -> place.redaction().text(value));
+    return new SqlError(
+        phase,
+        condition,
+        sqlState,
+        place.redaction().text(detail),
+        Map.copyOf(shown),
+        place,
+        getCause());
   }
 
   public SqlError causedBy(Throwable cause) {
-    return new SqlError(phase, condition, sqlState, detail, origin, cause);
+    return new SqlError(phase, condition, sqlState, detail, parameters, origin, cause);
+  }
+
+  /** This error with one of the values that Spark gives its condition, under Spark's name. */
+  SqlError with(String name, String value) {
+    Map<String, String> more = new HashMap<>(parameters);
+    more.put(name, Redaction.name(value));
+    return new SqlError(phase, condition, sqlState, detail, Map.copyOf(more), origin, getCause());
+  }
+
+  /** The values in the message that programs read; only the common conditions have them. */
+  public Map<String, String> parameters() {
+    return parameters;
   }
 
   public Phase phase() {

@@ -98,6 +98,7 @@ public final class TextErrors {
   }
 
   public static SqlError raisedByUser(String message) {
-    return SqlError.execution("USER_RAISED_EXCEPTION", "P0001", message);
+    return SqlError.execution("USER_RAISED_EXCEPTION", "P0001", message)
+        .with("errorMessage", message);
   }
 }

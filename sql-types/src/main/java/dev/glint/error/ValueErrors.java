@@ -2,6 +2,7 @@ package dev.glint.error;
 
 /** Errors of casts and of arithmetic on numbers. */
 public final class ValueErrors {
+  private static final String ANSI_SETTING = "\"spark.sql.ansi.enabled\"";
   private static final String OR_NULL = " to get NULL instead.";
 
   private ValueErrors() {}
@@ -9,16 +10,36 @@ public final class ValueErrors {
   /** {@code value} is spelled as a SQL literal, and the types as SQL spells them. */
   public static SqlError invalidCastInput(String value, String from, String to) {
     return SqlError.execution(
-        "CAST_INVALID_INPUT",
-        "22018",
-        "The " + from + " value " + value + " is not a valid " + to + ". Use try_cast" + OR_NULL);
+            "CAST_INVALID_INPUT",
+            "22018",
+            "The "
+                + from
+                + " value "
+                + value
+                + " is not a valid "
+                + to
+                + ". Use try_cast"
+                + OR_NULL)
+        .with("expression", value)
+        .with("sourceType", '"' + from + '"')
+        .with("targetType", '"' + to + '"');
   }
 
   public static SqlError castOverflow(String value, String from, String to) {
     return SqlError.execution(
-        "CAST_OVERFLOW",
-        "22003",
-        "The " + from + " value " + value + " does not fit in " + to + ". Use try_cast" + OR_NULL);
+            "CAST_OVERFLOW",
+            "22003",
+            "The "
+                + from
+                + " value "
+                + value
+                + " does not fit in "
+                + to
+                + ". Use try_cast"
+                + OR_NULL)
+        .with("value", value)
+        .with("sourceType", '"' + from + '"')
+        .with("targetType", '"' + to + '"');
   }
 
   public static SqlError decimalOutOfRange(String value, int precision, int scale) {
@@ -64,12 +85,14 @@ public final class ValueErrors {
 
   public static SqlError divideByZero() {
     return SqlError.execution(
-        "DIVIDE_BY_ZERO", "22012", "The divisor is zero. Use try_divide" + OR_NULL);
+            "DIVIDE_BY_ZERO", "22012", "The divisor is zero. Use try_divide" + OR_NULL)
+        .with("config", ANSI_SETTING);
   }
 
   public static SqlError remainderByZero() {
     return SqlError.execution(
-        "REMAINDER_BY_ZERO", "22012", "The divisor is zero. Use try_mod" + OR_NULL);
+            "REMAINDER_BY_ZERO", "22012", "The divisor is zero. Use try_mod" + OR_NULL)
+        .with("config", ANSI_SETTING);
   }
 
   public static SqlError notConstant(String function, String parameter, String type) {

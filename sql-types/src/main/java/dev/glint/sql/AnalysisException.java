@@ -1,6 +1,7 @@
 package dev.glint.sql;
 
 import dev.glint.rdd.SparkThrowable;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
 
   private final String condition;
   private final String sqlState;
+  private final Map<String, String> parameters;
   private final @Nullable Integer line;
   private final @Nullable Integer startPosition;
 
@@ -24,7 +26,20 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
       @Nullable Integer line,
       @Nullable Integer startPosition,
       @Nullable Throwable cause) {
+    this(message, condition, sqlState, Map.of(), line, startPosition, cause);
+  }
+
+  /** An error with {@link #getMessageParameters}. */
+  public AnalysisException(
+      @Nullable String message,
+      String condition,
+      String sqlState,
+      Map<String, String> parameters,
+      @Nullable Integer line,
+      @Nullable Integer startPosition,
+      @Nullable Throwable cause) {
     super(message, cause);
+    this.parameters = Map.copyOf(parameters);
     this.condition = condition;
     this.sqlState = sqlState;
     this.line = line;
@@ -39,6 +54,11 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
   @Override
   public String getSqlState() {
     return sqlState;
+  }
+
+  @Override
+  public Map<String, String> getMessageParameters() {
+    return parameters;
   }
 
   /** The line of SQL text that is at fault, counted from 1. */

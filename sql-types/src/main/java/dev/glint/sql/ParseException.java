@@ -1,5 +1,6 @@
 package dev.glint.sql;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** SQL text is not in the grammar. The message shows the line and points at the place. */
@@ -15,5 +16,17 @@ public final class ParseException extends AnalysisException {
       @Nullable Integer startPosition,
       @Nullable Throwable cause) {
     super(message, condition, sqlState, line, startPosition, cause);
+  }
+
+  /** An error with {@link #getMessageParameters}. */
+  public ParseException(
+      @Nullable String message,
+      String condition,
+      String sqlState,
+      Map<String, String> parameters,
+      @Nullable Integer line,
+      @Nullable Integer startPosition,
+      @Nullable Throwable cause) {
+    super(message, condition, sqlState, parameters, line, startPosition, cause);
   }
 }

@@ -14,6 +14,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,10 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
   }
 
   private static final class Bins implements SketchAccumulator.Sketch {
+    /** Of equally close bins a pair is drawn, and this seed gives Spark's choices. */
+    private static final long SEED = 31183;
+
+    private final Random ties = new Random(SEED);
     private final int most;
     private double[] centres = new double[4];
     private double[] heights = new double[4];
@@ -71,6 +76,7 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
     public void add(FixedVector values, int row) {
       long key = NumberKeys.of(values, row);
       insert(values.layout().isInteger() ? (double) key : NumberKeys.toDouble(key), 1);
+      trim();
     }
 
     private void insert(double centre, double height) {
@@ -88,18 +94,31 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
       System.arraycopy(heights, at, heights, at + 1, size - at);
       centres[at] = centre;
       heights[at] = height;
-      if (++size > most) {
+      size++;
+    }
+
+    private void trim() {
+      while (size > most) {
         joinClosest();
       }
     }
 
     private void joinClosest() {
       int at = 0;
+      int equallyClose = 1;
       for (int i = 1; i + 1 < size; i++) {
-        at = centres[i + 1] - centres[i] < centres[at + 1] - centres[at] ? i : at;
+        double gap = centres[i + 1] - centres[i];
+        double least = centres[at + 1] - centres[at];
+        if (gap < least) {
+          at = i;
+          equallyClose = 1;
+        } else if (gap == least && ties.nextDouble() <= 1.0 / ++equallyClose) {
+          at = i;
+        }
       }
       double height = heights[at] + heights[at + 1];
-      centres[at] = (centres[at] * heights[at] + centres[at + 1] * heights[at + 1]) / height;
+      centres[at] =
+          centres[at] * (heights[at] / height) + centres[at + 1] / height * heights[at + 1];
       heights[at] = height;
       size--;
       System.arraycopy(centres, at + 2, centres, at + 1, size - at - 1);
@@ -111,6 +130,7 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
       while (state.hasRemaining()) {
         insert(state.getDouble(), state.getDouble());
       }
+      trim();
     }
 
     @Override
@@ -124,7 +144,7 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
 
     @Override
     public int sizeInBytes() {
-      return 64 + 2 * Double.BYTES * centres.length;
+      return 112 + 2 * Double.BYTES * centres.length;
     }
 
     void write(ListVector out) {

@@ -303,6 +303,7 @@ public final class PhysicalPlanner {
             case ROUND_ROBIN -> new Repartition.InTurn();
             case HASH -> new Repartition.ByKeys(shuffle.expressions());
             case RANGE -> new Repartition.ByRanges(shuffle.keys());
+            case NUMBER -> new Repartition.ByNumber(shuffle.expressions().get(0));
             case COALESCE -> new Repartition.Merged();
           };
       return new Repartition(plan(shuffle.input()), partitioning, shuffle.partitions());

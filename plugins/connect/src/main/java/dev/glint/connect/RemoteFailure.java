@@ -69,16 +69,28 @@ record RemoteFailure(
     }
     String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     if (failure instanceof SqlError error) {
-      return known(error.phase(), message, error.condition(), error.sqlState(), Map.of());
+      return known(error.phase(), message, error.condition(), error.sqlState(), error.parameters());
     } else if (failure instanceof ParseException error) {
       return known(
-          SqlError.Phase.PARSE, message, error.getCondition(), error.getSqlState(), Map.of());
+          SqlError.Phase.PARSE,
+          message,
+          error.getCondition(),
+          error.getSqlState(),
+          error.getMessageParameters());
     } else if (failure instanceof AnalysisException error) {
       return known(
-          SqlError.Phase.ANALYSIS, message, error.getCondition(), error.getSqlState(), Map.of());
+          SqlError.Phase.ANALYSIS,
+          message,
+          error.getCondition(),
+          error.getSqlState(),
+          error.getMessageParameters());
     } else if (failure instanceof QueryException error) {
       return known(
-          SqlError.Phase.EXECUTION, message, error.getCondition(), error.getSqlState(), Map.of());
+          SqlError.Phase.EXECUTION,
+          message,
+          error.getCondition(),
+          error.getSqlState(),
+          error.getMessageParameters());
     }
     boolean plain =
         failure instanceof IllegalArgumentException

@@ -1,13 +1,17 @@
 package dev.glint.session.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.execution.scan.Source;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.PlanWalk;
 import dev.glint.rdd.StorageLevel;
+import dev.glint.spi.catalog.TableDescription;
 import java.lang.ref.WeakReference;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
@@ -107,6 +111,9 @@ public final class CacheManager {
           entry.invalidate();
         }
       }
+      if (entry.origin.stream().anyMatch(origin -> origin.overlaps(location))) {
+        entry.invalidate();
+      }
     }
   }
 
@@ -175,6 +182,31 @@ public final class CacheManager {
     }
   }
 
+  /**
+   * What a source stands for in a run: its rows, or else an external table. That one's folder is
+   * not listed again until a refresh or a write, as in Spark.
+   */
+  private record Snapshot(
+      @Nullable WeakReference<Source> rows, @Nullable TableDescription external) {
+    static Snapshot of(Source source, TableBindings tables) {
+      TableDescription table =
+          source instanceof TableReference reference ? tables.find(reference).description() : null;
+      return table != null && table.location() != null
+          ? new Snapshot(null, table)
+          : new Snapshot(new WeakReference<>(tables.rows(source)), null);
+    }
+
+    boolean isSame(Snapshot now) {
+      return rows != null && now.rows != null
+          ? rows.get() == now.rows.get()
+          : Objects.equals(external, now.external);
+    }
+
+    boolean overlaps(String location) {
+      return external != null && PathSource.overlap(requireNonNull(external.location()), location);
+    }
+  }
+
   /** One cached query. */
   static final class Entry {
     private static final String LABEL = "Cached rows";
@@ -192,7 +224,7 @@ public final class CacheManager {
     private long version;
 
     /** What each source stood for when the rows were computed. */
-    private List<WeakReference<Source>> origin = List.of();
+    private volatile List<Snapshot> origin = List.of();
 
     private Entry(
         ResolvedQuery query,
@@ -217,15 +249,15 @@ public final class CacheManager {
     }
 
     private Lease acquire(TableBindings tables) {
-      List<Source> wanted = sources.stream().map(tables::rows).toList();
+      List<Snapshot> wanted = sources.stream().map(source -> Snapshot.of(source, tables)).toList();
       synchronized (loading) {
         long started;
         synchronized (this) {
           if (IntStream.range(0, origin.size())
-              .anyMatch(i -> origin.get(i).get() != wanted.get(i))) {
+              .anyMatch(i -> !origin.get(i).isSame(wanted.get(i)))) {
             invalidate();
           }
-          origin = wanted.stream().map(WeakReference::new).toList();
+          origin = wanted;
           if (current != null) {
             current.holders.incrementAndGet();
             return current;

@@ -38,14 +38,13 @@ public final class PathSource implements Source {
 
   /** Whether it may read anything at or below a location. */
   public boolean overlaps(String location) {
+    return paths.stream().anyMatch(path -> overlap(path, location));
+  }
+
+  static boolean overlap(String path, String location) {
     String changed = real(location);
-    for (String path : paths) {
-      String root = real(path.replaceFirst("(?s)(^|/)[^/]*[*?\\[{].*", "$1."));
-      if (Locations.relative(root, changed) != null || Locations.relative(changed, root) != null) {
-        return true;
-      }
-    }
-    return false;
+    String root = real(path.replaceFirst("(?s)(^|/)[^/]*[*?\\[{].*", "$1."));
+    return Locations.relative(root, changed) != null || Locations.relative(changed, root) != null;
   }
 
   /** The files as they were last listed. */

@@ -32,6 +32,7 @@ final class Ddl {
         error.getMessage(),
         error.condition(),
         error.sqlState(),
+        error.parameters(),
         error.line(),
         error.startPosition(),
         error.getCause());

@@ -1,6 +1,7 @@
 package dev.glint.connect.plan;
 
 import dev.glint.error.ConnectErrors;
+import dev.glint.error.GeneralErrors;
 import dev.glint.syntax.CallModifiers;
 import dev.glint.syntax.Expr;
 import java.util.ArrayList;
@@ -26,6 +27,8 @@ final class ClientFunctions {
               name,
               !distinct && isWholeRow(arguments) ? List.of(Expr.Literal.of(1)) : arguments,
               distinct);
+      case "unwrap_udt" ->
+          throw GeneralErrors.unsupported("user-defined types, which `unwrap_udt` needs");
       case "lag", "lead" -> withNulls(name, arguments, 3);
       case "nth_value" -> withNulls(name, arguments, 2);
       default -> plain(name, arguments, distinct);

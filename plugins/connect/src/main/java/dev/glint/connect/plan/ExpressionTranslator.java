@@ -7,6 +7,7 @@ import dev.glint.sql.types.Metadata;
 import dev.glint.syntax.CallModifiers;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
 import dev.glint.syntax.WindowDefinition;
 import java.util.List;
 import org.apache.spark.connect.proto.Expression;
@@ -67,6 +68,10 @@ record ExpressionTranslator(PlanTranslation translation) {
               message.getNamedArgumentExpression().getKey(),
               translate(message.getNamedArgumentExpression().getValue()),
               null);
+      case DIRECT_SHUFFLE_PARTITION_ID ->
+          Expr.Call.of(
+              Relation.Repartition.PARTITION_ID,
+              translate(message.getDirectShufflePartitionId().getChild()));
       case SUBQUERY_EXPRESSION -> subquery(message.getSubqueryExpression());
       case COMMON_INLINE_USER_DEFINED_FUNCTION ->
           translation.userCode().call(message.getCommonInlineUserDefinedFunction(), translation);

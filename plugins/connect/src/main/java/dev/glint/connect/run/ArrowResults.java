@@ -4,8 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.vector.Batch;
-import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.BatchBuilder;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.formats.arrow.ArrowStreamChannel;
 import dev.glint.session.run.Schemas;
@@ -44,14 +43,11 @@ final class ArrowResults {
     this.zone = zone;
   }
 
-  /** Clients need a batch even where there are no rows. */
+  /** Clients expect exactly one batch in a stream, even where there are no rows. */
   ByteString encode(List<PackedBatch> batches) {
-    long bytes = HEADER_BYTES;
-    for (PackedBatch batch : batches) {
-      bytes += batch.sizeInBytes() + HEADER_BYTES;
-    }
-    ByteBuffer buffer = ByteBuffer.allocate(capacity(bytes));
-    Listed listed = new Listed((batches.isEmpty() ? List.of(noRows()) : batches).iterator());
+    PackedBatch whole = batches.size() == 1 ? batches.get(0) : concatenated(batches);
+    ByteBuffer buffer = ByteBuffer.allocate(capacity(whole.sizeInBytes() + HEADER_BYTES));
+    Listed listed = new Listed(List.of(whole).iterator());
     try (ArrowStreamChannel stream = new ArrowStreamChannel(schema, zone, listed)) {
       while (stream.read(buffer) >= 0) {
         if (!buffer.hasRemaining()) {
@@ -71,9 +67,13 @@ final class ArrowResults {
     return (int) bytes;
   }
 
-  private PackedBatch noRows() {
+  private PackedBatch concatenated(List<PackedBatch> batches) {
     try (Arena arena = Arena.unlimited()) {
-      return PackedBatch.of(Batch.of(0, FlatVector.of(Schemas.types(schema), arena)));
+      BatchBuilder rows = new BatchBuilder(Schemas.types(schema), arena);
+      for (PackedBatch batch : batches) {
+        rows.append(batch);
+      }
+      return PackedBatch.of(rows);
     }
   }
 

@@ -40,6 +40,8 @@ record CommandRunner(PlanTranslation translation, Consumer<ExecutePlanResponse.B
       case CREATE_DATAFRAME_VIEW -> changing(() -> createView(command.getCreateDataframeView()));
       case WRITE_OPERATION -> changing(() -> write(command.getWriteOperation()));
       case WRITE_OPERATION_V2 -> changing(() -> writeTo(command.getWriteOperationV2()));
+      case MERGE_INTO_TABLE_COMMAND ->
+          changing(() -> new MergeCommands(translation).run(command.getMergeIntoTableCommand()));
       case REGISTER_FUNCTION ->
           changing(
               () -> translation.userCode().register(command.getRegisterFunction(), translation));

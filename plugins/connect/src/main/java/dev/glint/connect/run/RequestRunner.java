@@ -59,6 +59,7 @@ public final class RequestRunner {
         new CommandRunner(translation, responses::emit).run(command);
         if (command.hasWriteOperation()
             || command.hasWriteOperationV2()
+            || command.hasMergeIntoTableCommand()
             || command.hasCheckpointCommand()) {
           sendMetrics();
         }
