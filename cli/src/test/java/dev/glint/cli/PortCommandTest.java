@@ -53,6 +53,41 @@ class PortCommandTest {
   }
 
   @Test
+  void portsPythonImportsAndNamesTheRest() throws IOException {
+    String source =
+        """
+        '''from pyspark import SparkContext'''
+        from %1$s import SparkConf, SparkContext as Context  # from pyspark import RDD
+        from %1$s.sql import (
+            Row, SparkSession,
+        )
+        from pyspark.sql import functions as F
+        from %1$s.rdd import portable_hash
+        from pyspark.ml.feature import Tokenizer
+        from pyspark import SparkFiles, SQLContext
+        import pyspark.streaming as streams
+        import %2$s
+        level = %1$s.StorageLevel.DISK_ONLY, "pyspark.RDD", pyspark.sql.Window
+        sc._jvm.print("_jsc")
+        """;
+    Path file = Files.writeString(folder.resolve("job.py"), source.formatted("pyspark", "pyspark"));
+    Path library = Files.createDirectories(folder.resolve("venv/site-packages")).resolve("a.py");
+    Files.copy(file, library);
+
+    assertThat(Run.of("port", "--write", folder.toString()).out())
+        .contains(
+            String.join(
+                "\n  " + file + ":",
+                "as they are:",
+                "8: pyspark.ml.feature.Tokenizer",
+                "9: pyspark.SQLContext",
+                "10: pyspark.streaming",
+                "13: _jvm\n\nChanged 5 lines in 1 file"));
+    assertThat(file).hasContent(source.formatted("glint", "glint, pyspark"));
+    assertThat(library).hasContent(source.formatted("pyspark", "pyspark"));
+  }
+
+  @Test
   void stringsAreDataAndStay() throws IOException {
     String source =
         """

@@ -8,11 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** {@code glint port}: applies the {@link Renames} to the Java files under a folder. */
+/**
+ * {@code glint port}: applies the {@link Renames} and {@link PythonImports} to the files under a
+ * folder.
+ */
 public final class Porter {
   private static final Pattern SPARK_IMPORT =
       Pattern.compile(
@@ -34,7 +38,7 @@ public final class Porter {
     try (Stream<Path> paths = Files.walk(root)) {
       for (Path file :
           paths
-              .filter(path -> path.toString().endsWith(".java") && Files.isRegularFile(path))
+              .filter(path -> isSource(root.relativize(path).toString(), path))
               .sorted()
               .toList()) {
         portFile(file);
@@ -43,7 +47,7 @@ public final class Porter {
     String unported =
         missing.isEmpty()
             ? ""
-            : "\nThese imports have no counterpart in Glint, and are left as they are:\n"
+            : "\nThese imports and calls have no counterpart in Glint, and are left as they are:\n"
                 + String.join("", missing);
     String amount =
         changedLines
@@ -59,44 +63,60 @@ public final class Porter {
                 : "\nWould change " + amount + ". Add --write to do so.\n");
   }
 
+  /** A virtual environment within the folder holds other people's code, PySpark's among it. */
+  private static boolean isSource(String relative, Path file) {
+    return file.toString().matches("(?s).*\\.(java|py)")
+        && !relative.contains("site-packages")
+        && Files.isRegularFile(file);
+  }
+
   private void portFile(Path file) throws IOException {
     // One character for each byte keeps the file's encoding and line ends, whatever they are.
     String source = Files.readString(file, ISO_8859_1);
-    if (!source.contains("org.apache.spark")
-        && !source.contains("scala.Tuple")
-        && !source.contains("toJavaRDD")
-        && !source.contains("javaRDD")) {
+    ObjIntConsumer<String> lacking =
+        (name, line) -> missing.add("  " + file + ":" + line + ": " + name + "\n");
+    String ported =
+        file.toString().endsWith(".java")
+            ? portJava(source, lacking)
+            : source.contains("spark") ? PythonImports.port(source, lacking) : source;
+    if (ported.equals(source)) {
       return;
     }
+
+    String[] before = source.split("\n", -1);
+    String[] after = ported.split("\n", -1);
+    for (int i = 0; i < before.length; i++) {
+      if (!before[i].equals(after[i])) {
+        changes.append(
+            file + ":" + (i + 1) + "\n- " + shown(before[i]) + "\n+ " + shown(after[i]) + "\n");
+        changedLines++;
+      }
+    }
+    changedFiles++;
+    if (write) {
+      Files.writeString(file, ported, ISO_8859_1);
+    }
+  }
+
+  private static String portJava(String source, ObjIntConsumer<String> lacking) {
+    if (Stream.of("org.apache.spark", "scala.Tuple", "toJavaRDD", "javaRDD")
+        .noneMatch(source::contains)) {
+      return source;
+    }
+
     String[] lines = source.split("\n", -1);
     StringLiteralScanner literals = new StringLiteralScanner();
-    int before = changedLines;
     for (int i = 0; i < lines.length; i++) {
       Matcher imported = SPARK_IMPORT.matcher(lines[i]);
       String renamed = literals.changeOutside(lines[i], Renames::apply);
       if (imported.lookingAt()
           && !Renames.hasCounterpart(imported.group(2), imported.group(1) != null)) {
-        missing.add("  " + file + ":" + (i + 1) + ": " + imported.group(2) + "\n");
-      } else if (!renamed.equals(lines[i])) {
-        changes
-            .append(file)
-            .append(':')
-            .append(i + 1)
-            .append("\n- ")
-            .append(shown(lines[i]))
-            .append("\n+ ")
-            .append(shown(renamed))
-            .append('\n');
+        lacking.accept(imported.group(2), i + 1);
+      } else {
         lines[i] = renamed;
-        changedLines++;
       }
     }
-    if (changedLines > before) {
-      changedFiles++;
-      if (write) {
-        Files.writeString(file, String.join("\n", lines), ISO_8859_1);
-      }
-    }
+    return String.join("\n", lines);
   }
 
   private static String shown(String line) {
