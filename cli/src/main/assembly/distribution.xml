@@ -22,6 +22,11 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/data/**</include>
+        <include>examples/python/*.py</include>
+        <include>python/glint/**/*.py</include>
+        <include>python/glint/py.typed</include>
+        <include>python/pyproject.toml</include>
+        <include>python/setup.py</include>
       </includes>
     </fileSet>
     <fileSet>

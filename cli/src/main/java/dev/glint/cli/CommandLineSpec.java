@@ -41,13 +41,25 @@ final class CommandLineSpec {
         "port",
         command(
                 "port",
-                "Shows the renames that turn Java sources for Spark into sources for Glint.")
+                "Shows the renames that turn Java and Python sources for Spark into sources for Glint.")
             .addPositional(
                 positional("0", "1", "SRC_DIR", "A folder of sources, or one file.")
                     .required(true)
                     .build())
             .addOption(flag("Changes the files too.", "--write").build()));
     root.addSubcommand("serve", serve());
+    root.addSubcommand(
+        "python",
+        command("python", "Opens Python with sc and spark ready, or runs a script.")
+            .addPositional(
+                positional("0..*", "0..*", "SCRIPT", "The script, and its arguments.")
+                    .type(String[].class)
+                    .build()));
+    CommandSpec gateway =
+        command("python-gateway", "Serves the Python process that starts it.").addOption(jars());
+    gateway.usageMessage().hidden(true);
+    root.addSubcommand("python-gateway", gateway);
+
     CommandSpec rehearse =
         command("rehearse", "Loads the classes that queries need, for bin/glint to archive.");
     rehearse.usageMessage().hidden(true);
@@ -176,11 +188,14 @@ final class CommandLineSpec {
                     "Keeps tables here instead of in glint-warehouse; :memory: keeps none.",
                     "--warehouse")
                 .build())
-        .addOption(
-            option("JAR", "Loads jars, such as a JDBC driver. Commas separate several.", "--jars")
-                .type(String[].class)
-                .splitRegex(",")
-                .build());
+        .addOption(jars());
+  }
+
+  private static OptionSpec jars() {
+    return option("JAR", "Loads jars, such as a JDBC driver. Commas separate several.", "--jars")
+        .type(String[].class)
+        .splitRegex(",")
+        .build();
   }
 
   /** The settings that a command's options give its engine. */

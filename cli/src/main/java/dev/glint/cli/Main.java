@@ -4,8 +4,11 @@ import dev.glint.cli.port.Porter;
 import dev.glint.cli.print.ControlCharacters;
 import dev.glint.cli.run.FailureMessages;
 import dev.glint.cli.run.StandardStreams;
+import dev.glint.core.plugin.PluginCommand;
+import dev.glint.core.plugin.Plugins;
 import dev.glint.examples.Examples;
 import dev.glint.session.WarmUp;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -75,10 +78,23 @@ public final class Main {
               new Porter(command.hasMatchedOption("--write"))
                   .port(Path.of(command.matchedPositionalValue(0, ""))));
       case "serve" -> ExtraJars.run(command, () -> new ServeCommand(command, streams).run());
+      case "python" ->
+          throw CommandLineSpec.wrong(
+              command, "Run this through bin/glint, or as python -m glint.");
+      case "python-gateway" -> ExtraJars.run(command, () -> pythonGateway().run());
       case "rehearse" ->
           TrainingRun.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
       default -> ExtraJars.run(command, () -> new SqlCommand(command, streams).run());
     }
+  }
+
+  private static PluginCommand pythonGateway() throws IOException {
+    PluginCommand gateway =
+        Plugins.find(PluginCommand.class, command -> command.name().equals("python-gateway"));
+    if (gateway == null) {
+      throw new IOException(Plugins.missing("connect", "Python"));
+    }
+    return gateway;
   }
 
   private static void runExample(ParseResult command, StandardStreams streams) throws Exception {

@@ -1,6 +1,8 @@
 package dev.glint.cli;
 
 import dev.glint.cli.run.StandardStreams;
+import dev.glint.core.plugin.PluginCommand;
+import dev.glint.core.plugin.Plugins;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.function.BiPredicate;
 import org.apache.commons.io.file.PathUtils;
 
@@ -55,6 +58,9 @@ final class TrainingRun {
       if (!runs.stream()
           .allMatch(arguments -> command.test(arguments.toArray(new String[0]), quiet))) {
         throw new IOException("The rehearsal failed.");
+      }
+      for (PluginCommand plugin : ServiceLoader.load(PluginCommand.class, Plugins.loader())) {
+        plugin.rehearse();
       }
     } finally {
       PathUtils.deleteDirectory(folder);

@@ -1,0 +1,1 @@
+"""What runs in a worker: the steps of a task, from pickled batches to pickled batches."""
