@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
     name = "benchmark",
     showDefaultValues = true,
     description =
-        "Times Glint beside DuckDB and Spark, and checks its answers. `benchmark kernels` runs JMH instead.")
+        "Times Glint beside DuckDB and Spark, and checks its answers. `benchmark kernels` runs JMH instead, and `benchmark python` Python programs.")
 public final class BenchmarkCommand implements Callable<Integer> {
   private final Path home = Path.of(System.getProperty("benchmarks.home", ".")).toAbsolutePath();
 
