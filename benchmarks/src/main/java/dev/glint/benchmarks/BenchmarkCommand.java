@@ -142,7 +142,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
   private static boolean runs(Contender engine, Suite suite) {
     return switch (engine) {
       case GLINT -> true;
-      case DUCKDB -> suite != Suite.RDD && suite != Suite.TYPED && suite != Suite.REMOTE;
+      case DUCKDB -> !EnumSet.of(Suite.RDD, Suite.TYPED, Suite.REMOTE, Suite.VARIANT).contains(suite);
       case SPARK -> suite != Suite.JDBC;
     };
   }

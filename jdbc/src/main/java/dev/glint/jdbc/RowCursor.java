@@ -15,6 +15,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.IntegerType;
 import dev.glint.sql.types.LongType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.Kind;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -133,7 +134,14 @@ final class RowCursor {
 
   @Nullable ResultValue value(int column) throws SQLException {
     PackedColumn values = column(column);
-    return wasNull ? null : new ResultValue(cut(boxed(column, values)), values.type(), zone);
+    return wasNull
+        ? null
+        : new ResultValue(
+            values.type() instanceof VariantType
+                ? boxed(column, values)
+                : cut(boxed(column, values)),
+            values.type(),
+            zone);
   }
 
   /** The commonest types are read from the heap, which takes no copy and no lock. */

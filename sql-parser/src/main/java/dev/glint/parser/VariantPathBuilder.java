@@ -4,6 +4,7 @@ import dev.glint.error.Origin;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.Expr;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Builds one path into a VARIANT, as in {@code v:items[0].price}. */
 final class VariantPathBuilder {
@@ -11,8 +12,8 @@ final class VariantPathBuilder {
   private final ExpressionBuilder expressions;
   private final StringBuilder path = new StringBuilder("$");
 
-  /** The result is named after the path's last key. */
-  private String name = "result";
+  /** The result is named after the path's last key, if it has one. */
+  private @Nullable String name;
 
   VariantPathBuilder(SourceText source, ExpressionBuilder expressions) {
     this.source = source;
@@ -66,6 +67,7 @@ final class VariantPathBuilder {
 
   Expr into(Expr variant, Origin origin) {
     List<Expr> arguments = List.of(variant, Expr.Literal.of(path.toString()));
-    return new Expr.Alias(new Expr.Call("$variant_path", arguments, origin), name);
+    Expr call = new Expr.Call("$variant_path", arguments, origin);
+    return name == null ? call : new Expr.Alias(call, name);
   }
 }

@@ -93,7 +93,9 @@ public final class CastRules {
         || source == Kind.NULL
         || target == Kind.STRING
         || (source.isNumeric() && target.isNumeric())
-        || (source.isDatetime() && target.isDatetime());
+        || (source.isDatetime() && target.isDatetime())
+        || (source == Kind.TIME && target.isTimestamp())
+        || (source.isTimestamp() && target == Kind.TIME);
   }
 
   /** Whether the cast widens: it is made without being asked for when rows become objects. */

@@ -15,7 +15,8 @@ public enum Suite {
   WORKLOADS("Group-by, join and window"),
   PARTITIONED("Partitioned folders"),
   TEXT("CSV, JSON and text functions"),
-  RDD("RDD jobs"),
+  VARIANT("Paths into variants"),
+RDD("RDD jobs"),
   TYPED("Typed Datasets"),
   JDBC("JDBC"),
   VIEWS("Materialized views"),
@@ -36,7 +37,7 @@ public enum Suite {
     return switch (this) {
       case TPCH -> BenchmarkQuery.numberedIn("tpch", 22);
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
-      case WORKLOADS, VIEWS, PARTITIONED, TEXT, REMOTE, STARTUP ->
+      case WORKLOADS, VIEWS, PARTITIONED, TEXT, VARIANT, REMOTE, STARTUP ->
           BenchmarkQuery.listedIn(key() + ".sql");
       case RDD -> jobs("word-count group join sort distinct");
       case TYPED ->
@@ -80,7 +81,7 @@ public enum Suite {
       case TPCH -> TpchData.write(writer, scale);
       case TPCDS -> TpcdsData.write(writer, scale);
       case WORKLOADS, VIEWS, PARTITIONED -> select(writer, 10_000_000 * scale);
-      case RDD, TYPED, TEXT -> select(writer, 3_000_000 * scale);
+      case RDD, TYPED, TEXT, VARIANT -> select(writer, 3_000_000 * scale);
       case JDBC -> select(writer, 5_000_000 * scale);
       case STARTUP -> select(writer, 1000);
       case REMOTE -> throw new IllegalStateException("Its tables are no files.");

@@ -24,14 +24,14 @@ final class TableWriter implements AutoCloseable {
 
   /**
    * Writes a query's rows, in the format of the file's extension. The options of DuckDB's COPY may
-   * follow the name, after a space.
+   * follow the name, after a space. In the query, {@code :folder} is where the earlier tables lie.
    */
   void write(String target, String query) throws SQLException {
     String[] parts = target.split(" ", 2);
     String options = parts.length > 1 ? parts[1] : "";
     try (Statement statement = connection.createStatement()) {
       statement.execute(
-          "COPY (" + query + ") TO " + quote(folder.resolve(parts[0])) + " " + options);
+          "COPY (" + query.replace(":folder", folder.toString().replace("'", "''")) + ") TO " + quote(folder.resolve(parts[0])) + " " + options);
     }
   }
 

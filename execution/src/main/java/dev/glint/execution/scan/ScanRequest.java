@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
  *     no wanted row
  * @param subfields for a wanted column that is only read in part, by its position in {@code
  *     columns}, the paths of struct field positions that are read. A source may leave the other
- *     fields NULL
+ *     fields NULL. A path may go on into a VARIANT, as {@code VariantSubfields} says
  * @param batchSize the most rows of a batch
  * @param parallelism how many tasks run at once
  */

@@ -21,6 +21,12 @@ final class EncodedBytes {
     return number <= 0xFF ? 1 : number <= 0xFFFF ? 2 : number <= 0xFF_FFFF ? 3 : 4;
   }
 
+  /** The eight bytes from {@code at} on, with zeros for those from {@code end} on. */
+  long word(int at, int end) {
+    long word = (long) LONGS.get(array, at);
+    return end - at >= Long.BYTES ? word : word & (1L << 8 * (end - at)) - 1;
+  }
+
   /** Adds room for so many bytes, and returns where it starts. */
   int extend(long bytes) {
     long needed = length + bytes;

@@ -24,12 +24,27 @@ final class KeyDictionary {
 
   private int count;
 
+  /** So many keys outlast {@link #clear}. */
+  private int pinned;
+
+  /** Whether {@link #head}, the metadata with its length, is that of the pinned keys alone. */
+  private boolean headIsPinned;
+
   void clear() {
-    for (int id = 0; id < count; id++) {
+    for (int id = pinned; id < count; id++) {
       slots[slotOfKey[id]] = 0;
     }
-    count = 0;
-    names.length = 0;
+    count = pinned;
+    names.length = starts[pinned];
+  }
+
+  /** Adds a key that keeps its number, and is part of all later metadata. */
+  int pin(byte[] bytes) {
+    clear();
+    int id = add(bytes, 0, bytes.length);
+    pinned = count;
+    headIsPinned = false;
+    return id;
   }
 
   int add(byte[] bytes, int from, int length) {
@@ -59,9 +74,9 @@ final class KeyDictionary {
 
   /** The slot of an equal key, or else a free one. */
   private int slotOf(int id) {
-    long hash = 0;
-    for (int i = starts[id]; i < starts[id + 1]; i++) {
-      hash = (hash ^ hash >>> 29 ^ (names.array[i] & 0xFF) + 1) * multiplier;
+    long hash = starts[id + 1] - starts[id];
+    for (int at = starts[id]; at < starts[id + 1]; at += Long.BYTES) {
+      hash = (hash ^ hash >>> 29 ^ names.word(at, starts[id + 1])) * multiplier;
     }
     int slot = (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1));
     while (slots[slot] != 0 && compare(slots[slot] - 1, id) != 0) {
@@ -82,12 +97,13 @@ final class KeyDictionary {
 
   /** The order of two keys' bytes. */
   int compare(int left, int right) {
-    byte[] text = names.array;
     int i = starts[left];
     int j = starts[right];
-    for (; i < starts[left + 1] && j < starts[right + 1]; i++, j++) {
-      if (text[i] != text[j]) {
-        return Byte.compareUnsigned(text[i], text[j]);
+    for (; i < starts[left + 1] && j < starts[right + 1]; i += Long.BYTES, j += Long.BYTES) {
+      long one = names.word(i, starts[left + 1]);
+      long other = names.word(j, starts[right + 1]);
+      if (one != other) {
+        return Long.compareUnsigned(Long.reverseBytes(one), Long.reverseBytes(other));
       }
     }
     return (starts[left + 1] - i) - (starts[right + 1] - j);
@@ -99,6 +115,14 @@ final class KeyDictionary {
 
   /** Starts a row with the length of the metadata, and the metadata. */
   void write(BytesVector out) {
+    if (count > pinned || !headIsPinned) {
+      buildHead();
+      headIsPinned = count == pinned;
+    }
+    out.write(head.array, 0, head.length);
+  }
+
+  private void buildHead() {
     int width = EncodedBytes.widthOf(Math.max(count, names.length));
     head.length = 0;
     head.add(1 + (count + 2L) * width + names.length, Integer.BYTES);
@@ -107,7 +131,6 @@ final class KeyDictionary {
     for (int id = 0; id <= count; id++) {
       head.add(starts[id], width);
     }
-    out.write(head.array, 0, head.length);
-    out.write(names.array, 0, names.length);
+    head.add(names.array, 0, names.length);
   }
 }

@@ -224,6 +224,16 @@ public final class VariantBuilder {
     key(key.bytes(), 0, key.bytes().length);
   }
 
+  /** Names the next member by the number that {@link #pin} gave. */
+  public void key(int pinned) {
+    nextKey = pinned;
+  }
+
+  /** Puts a key in the dictionary of every later VARIANT, which spares looking it up for each. */
+  public int pin(VariantKey key) {
+    return keys.pin(key.bytes());
+  }
+
   /** Begins an array or an object. */
   public void begin() {
     if (level == Variant.MAX_LEVELS) {

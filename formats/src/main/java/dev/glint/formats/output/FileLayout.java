@@ -7,6 +7,7 @@ import dev.glint.sql.types.CalendarIntervalType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
@@ -50,7 +51,9 @@ public record FileLayout(
         throw OutputErrors.duplicateColumn(name);
       }
       DataType type = schema.apply(column).dataType();
-      if (Kind.of(type).isNested() || type instanceof CalendarIntervalType) {
+      if (Kind.of(type).isNested()
+          || type instanceof CalendarIntervalType
+          || type instanceof VariantType) {
 
         throw OutputErrors.partitionColumnType(name, type.sql());
       }

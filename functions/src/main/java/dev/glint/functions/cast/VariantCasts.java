@@ -22,6 +22,7 @@ import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Casts to and from VARIANT. A cast of what a path finds is one call, and copies nothing between.
@@ -84,6 +85,15 @@ public final class VariantCasts {
                     binder,
                     VariantConverter.of(
                         call.type(), new VariantConverter.Context(lenient, semantics, binder))));
+  }
+
+  /** The path that a call follows into its first argument, if it is an extraction by a constant. */
+  public static @Nullable VariantPath constantPath(Call call) {
+    return call.function().variant() instanceof Extraction
+            && call.arguments().get(1) instanceof Literal path
+            && path.value() instanceof String text
+        ? VariantPath.parse(text)
+        : null;
   }
 
   private static final class Extractor implements Evaluator {

@@ -15,6 +15,7 @@ import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.types.DecimalTypes;
 import dev.glint.types.Kind;
 import java.math.BigDecimal;
@@ -71,7 +72,9 @@ public final class Formatting extends Family {
       throw TextErrors.invalidParameter(
           "ZERO_INDEX", call.name(), "counts its values from %1$, and has no %0$.");
     }
-    arguments.addAll(call.arguments().subList(1, call.count()));
+    for (Expression value : call.arguments().subList(1, call.count())) {
+      arguments.add(value.type() instanceof VariantType ? call.invoke("to_json", value) : value);
+    }
 
     return call.returning(StringType, arguments)
         .nulls(

@@ -1,8 +1,13 @@
 package dev.glint.optimizer.rules;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Field;
+import dev.glint.execution.variant.VariantSubfields;
+import dev.glint.functions.cast.VariantCasts;
 import dev.glint.optimizer.rel.ProjectRel;
 import dev.glint.optimizer.rel.Properties;
 import dev.glint.optimizer.rel.Rel;
@@ -12,6 +17,7 @@ import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,7 +28,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Tells each scan which fields of its struct columns are read.
+ * Tells each scan which fields of its struct columns are read, and which keys of its variants.
  *
  * <pre>
  * Project(s.a.x)        Project(s.a.x)
@@ -44,6 +50,14 @@ public final class PruneStructFields {
         of(column.index()).add(path);
       } else if (value instanceof Field field) {
         read(field.struct(), Expressions.concat(List.of(field.index()), path));
+      } else if (value instanceof Call call
+          && !call.arguments().isEmpty()
+          && call.arguments().get(0).type() instanceof VariantType
+          && VariantCasts.constantPath(call) != null) {
+        List<Integer> inner = call.type() instanceof VariantType ? path : List.of();
+        read(
+            call.arguments().get(0),
+            VariantSubfields.of(requireNonNull(VariantCasts.constantPath(call)), inner));
       } else {
         value.children().forEach(child -> read(child, List.of()));
       }
@@ -76,7 +90,9 @@ public final class PruneStructFields {
   }
 
   private static boolean scansStruct(Rel rel) {
-    return rel instanceof ScanRel && rel.types().stream().anyMatch(StructType.class::isInstance);
+    return rel instanceof ScanRel
+        && rel.types().stream()
+            .anyMatch(type -> type instanceof StructType || type instanceof VariantType);
   }
 
   private static Rel prune(Rel rel, Paths wanted) {

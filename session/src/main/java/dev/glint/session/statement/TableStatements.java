@@ -19,6 +19,7 @@ import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.VariantType;
 import dev.glint.syntax.ColumnDefinition;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
@@ -181,7 +182,7 @@ record TableStatements(SessionState session) {
     List<StructField> columns = new ArrayList<>();
     for (String name : names) {
       StructField column = column(schema, name, table);
-      if (Kind.of(column.dataType()).isNested()) {
+      if (Kind.of(column.dataType()).isNested() || column.dataType() instanceof VariantType) {
         throw CatalogErrors.invalidPartitionType(name, column.dataType().sql());
       } else if (columns.contains(column)) {
         throw CatalogErrors.duplicateColumn(name);

@@ -114,7 +114,7 @@ final class NestedColumn implements ColumnReader {
     } else if (shape instanceof ParquetField.Leaf leaf) {
       return leafPart(leaf, type);
     } else if (shape instanceof ParquetField.Struct struct && type instanceof VariantType) {
-      return planVariant(struct);
+      return planVariant(struct, paths);
     } else if (shape instanceof ParquetField.Struct struct && type instanceof StructType wanted) {
       return planStruct(struct, wanted, paths, false);
     } else if (shape instanceof ParquetField.Repeated list && type instanceof ArrayType array) {
@@ -129,13 +129,13 @@ final class NestedColumn implements ColumnReader {
     throw binding.mismatch(name, shape, type);
   }
 
-  private Part planVariant(ParquetField.Struct struct) {
-    VariantAssembler assembler = VariantAssembler.of(struct, binding);
+  private Part planVariant(ParquetField.Struct struct, @Nullable List<List<Integer>> paths) {
+    VariantAssembler assembler = VariantAssembler.of(struct, paths, binding);
     if (assembler == null) {
       throw binding.mismatch(name, struct, DataTypes.VariantType);
     }
     StructVector stored = new StructVector(assembler.storedType(), arena);
-    Part parts = planStruct(struct, assembler.storedType(), null, true);
+    Part parts = planStruct(struct, assembler.storedType(), null, false);
     return (window, scope, into) -> {
       stored.reset();
       NestedLeaf guide = parts.read(window, scope, stored);
@@ -148,7 +148,7 @@ final class NestedColumn implements ColumnReader {
       ParquetField.Struct struct,
       StructType type,
       @Nullable List<List<Integer>> paths,
-      boolean byPosition) {
+      boolean inMap) {
     boolean whole = paths == null || paths.contains(List.of());
     List<@Nullable Part> fields = new ArrayList<>();
     List<@Nullable ConstantVector> nulls = new ArrayList<>();
@@ -156,8 +156,7 @@ final class NestedColumn implements ColumnReader {
     for (int i = 0; i < type.size(); i++) {
       DataType fieldType = type.apply(i).dataType();
       List<List<Integer>> inner = paths == null || whole ? null : pathsUnder(paths, i);
-      ParquetField field =
-          byPosition ? struct.fields().get(i) : binding.field(struct, type.apply(i));
+      ParquetField field = inMap ? struct.fields().get(i) : binding.field(struct, type.apply(i));
       boolean read = field != null && (inner == null || !inner.isEmpty()) && hasLeaves(field);
       fields.add(field != null && read ? plan(field, fieldType, inner) : null);
       nulls.add(read ? null : new ConstantVector(fieldType, null, arena));

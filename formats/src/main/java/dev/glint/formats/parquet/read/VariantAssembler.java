@@ -6,6 +6,7 @@ import dev.glint.execution.variant.VariantBuilder;
 import dev.glint.execution.variant.VariantEncoder;
 import dev.glint.execution.variant.VariantKey;
 import dev.glint.execution.variant.VariantPrimitive;
+import dev.glint.execution.variant.VariantSubfields;
 import dev.glint.execution.variant.VariantTag;
 import dev.glint.execution.variant.Variants;
 import dev.glint.execution.vector.BytesVector;
@@ -21,11 +22,15 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.CastRules;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Puts variants together from the group that stores them. A shredded group has, at any depth, a
- * {@code typed_value} for the values of one type and an encoded {@code value} for the rest.
+ * {@code typed_value} for the values of one type and an encoded {@code value} for the rest. Where
+ * only some keys are wanted, only their columns are read, and the variants lack the others.
  */
 final class VariantAssembler {
   private static final String TYPED_VALUE = "typed_value";
@@ -38,7 +43,6 @@ final class VariantAssembler {
   /** The metadata of the row that is being assembled. */
   private final Slice metadata = new Slice();
 
-  private final int metadataField;
   private final Group root;
 
   /** The type that a {@code typed_value} is read as, and the way from there into a VARIANT. */
@@ -49,17 +53,22 @@ final class VariantAssembler {
     private static final long serialVersionUID = 1;
   }
 
-  private VariantAssembler(ParquetField.Struct shape, ReadOptions options) throws NotAVariant {
+  private VariantAssembler(
+      ParquetField.Struct shape, @Nullable List<List<Integer>> paths, ReadOptions options)
+      throws NotAVariant {
     this.options = options;
-    this.metadataField = shape.names().indexOf(Variants.METADATA);
-    this.root = new Group(shape, metadataField);
-    require(metadataField >= 0);
+    this.root = new Group(shape, paths, true);
   }
 
-  /** The assembler of a group, or null if that is no VARIANT. */
-  static @Nullable VariantAssembler of(ParquetField.Struct shape, ColumnMapping file) {
+  /**
+   * The assembler of a group, or null if that is no VARIANT.
+   *
+   * @param paths the {@link VariantSubfields} that are wanted, or null for all
+   */
+  static @Nullable VariantAssembler of(
+      ParquetField.Struct shape, @Nullable List<List<Integer>> paths, ColumnMapping file) {
     try {
-      return new VariantAssembler(shape, file.options());
+      return new VariantAssembler(shape, paths, file.options());
     } catch (NotAVariant otherFields) {
       return null;
     }
@@ -71,13 +80,13 @@ final class VariantAssembler {
     }
   }
 
-  /** The type to read the group as, with its fields in their stored order. */
+  /** The type to read the group as. Its first field is the metadata. */
   StructType storedType() {
     return root.type;
   }
 
   void assemble(StructVector stored, BytesVector out) {
-    BytesVector dictionaries = (BytesVector) stored.field(metadataField);
+    BytesVector dictionaries = (BytesVector) stored.field(0);
     for (int row = 0; row < stored.size(); row++) {
       if (stored.isNull(row)) {
         out.appendNull();
@@ -98,30 +107,36 @@ final class VariantAssembler {
     private final int typedField;
     private final @Nullable VariantEncoder encoder;
     private final boolean holdsObjects;
+    private final VariantKey @Nullable [] wantedKeys;
 
-    Group(ParquetField shape, int metadataAt) throws NotAVariant {
+    Group(ParquetField shape, @Nullable List<List<Integer>> paths, boolean isRoot)
+        throws NotAVariant {
       require(shape instanceof ParquetField.Struct);
       ParquetField.Struct struct = (ParquetField.Struct) shape;
-      valueField = struct.names().indexOf(Variants.VALUE);
-      typedField = struct.names().indexOf(TYPED_VALUE);
-      require(valueField >= 0 || typedField >= 0);
-      Typed typed = typedField < 0 ? null : typed(struct.fields().get(typedField));
-      StructField[] fields = new StructField[struct.fields().size()];
-      for (int i = 0; i < fields.length; i++) {
-        require(
-            i == typedField
-                || ((i == valueField || i == metadataAt)
-                    && struct.fields().get(i) instanceof ParquetField.Leaf leaf
-                    && leaf.type() == PhysicalType.BYTE_ARRAY));
-        fields[i] =
-            new StructField(
-                struct.names().get(i),
-                typed != null && i == typedField ? typed.type() : DataTypes.BinaryType,
-                true);
+      ParquetField shredded = field(struct, TYPED_VALUE);
+      boolean hasRest = hasBytes(struct, Variants.VALUE);
+      require((hasRest || shredded != null) && isRoot == hasBytes(struct, Variants.METADATA));
+      Map<String, List<List<Integer>>> keys = VariantSubfields.byKey(paths);
+      Typed typed = null;
+      if (shredded instanceof ParquetField.Struct members) {
+        typed = members(members, keys);
+        // A key that is shredded is never among the rest.
+        hasRest &= keys == null || !members.names().containsAll(keys.keySet());
+      } else if (shredded != null && keys == null) {
+        typed = typed(shredded);
       }
-      type = new StructType(fields);
+      StructType fields =
+          isRoot ? new StructType().add(Variants.METADATA, DataTypes.BinaryType) : new StructType();
+      valueField = hasRest ? fields.size() : -1;
+      fields = hasRest ? fields.add(Variants.VALUE, DataTypes.BinaryType) : fields;
+      typedField = typed == null ? -1 : fields.size();
+      type = typed == null ? fields : fields.add(TYPED_VALUE, typed.type());
       encoder = typed == null ? null : typed.encoder();
-      holdsObjects = typed != null && typed.type() instanceof StructType;
+      holdsObjects = shredded instanceof ParquetField.Struct;
+      wantedKeys =
+          keys == null
+              ? null
+              : keys.keySet().stream().map(VariantKey::new).toArray(VariantKey[]::new);
     }
 
     boolean hasValue(StructVector group, int row) {
@@ -152,12 +167,25 @@ final class VariantAssembler {
         if (!holdsObjects || rest.tag() != VariantTag.OBJECT) {
           throw VariantErrors.malformed("a value is stored both shredded and whole");
         }
-        for (int i = 0, count = rest.countForWalk(); i < count; i++) {
-          out.appendMember(rest, i);
-        }
+        appendMembers(rest, out);
       }
       if (holdsObjects) {
         out.end(VariantTag.OBJECT);
+      }
+    }
+
+    private void appendMembers(Variant object, VariantBuilder out) {
+      if (wantedKeys == null) {
+        for (int i = 0, count = object.countForWalk(); i < count; i++) {
+          out.appendMember(object, i);
+        }
+        return;
+      }
+      for (VariantKey key : wantedKeys) {
+        int position = object.find(key);
+        if (position >= 0) {
+          out.appendMember(object, position);
+        }
       }
     }
 
@@ -168,25 +196,50 @@ final class VariantAssembler {
     }
   }
 
-  private Typed typed(ParquetField shape) throws NotAVariant {
-    if (shape instanceof ParquetField.Leaf leaf) {
-      return scalars(leaf);
-    } else if (shape instanceof ParquetField.Repeated list) {
-      Group element = new Group(list.element(), -1);
-      return new Typed(new ArrayType(element.type, true), VariantEncoder.arrays(element));
-    }
-    return members((ParquetField.Struct) shape);
+  private static @Nullable ParquetField field(ParquetField.Struct struct, String name) {
+    int position = struct.names().indexOf(name);
+    return position < 0 ? null : struct.fields().get(position);
   }
 
-  /** Its encoder appends the shredded members to an object that is open. */
-  private Typed members(ParquetField.Struct struct) throws NotAVariant {
-    Group[] groups = new Group[struct.fields().size()];
-    VariantKey[] keys = new VariantKey[groups.length];
-    StructField[] fields = new StructField[groups.length];
-    for (int i = 0; i < groups.length; i++) {
-      groups[i] = new Group(struct.fields().get(i), -1);
-      keys[i] = new VariantKey(struct.names().get(i));
-      fields[i] = new StructField(struct.names().get(i), groups[i].type, true);
+  private static boolean hasBytes(ParquetField.Struct struct, String name) throws NotAVariant {
+    ParquetField field = field(struct, name);
+    require(
+        field == null
+            || (field instanceof ParquetField.Leaf leaf && leaf.type() == PhysicalType.BYTE_ARRAY));
+    return field != null;
+  }
+
+  private Typed typed(ParquetField shape) throws NotAVariant {
+    if (shape instanceof ParquetField.Repeated list) {
+      Group element = new Group(list.element(), null, false);
+      return new Typed(new ArrayType(element.type, true), VariantEncoder.arrays(element));
+    }
+    return scalars((ParquetField.Leaf) shape);
+  }
+
+  /** Its encoder appends the shredded members to an object that is open. Null if none is wanted. */
+  private @Nullable Typed members(
+      ParquetField.Struct struct, @Nullable Map<String, List<List<Integer>>> wanted)
+      throws NotAVariant {
+    int[] read =
+        IntStream.range(0, struct.names().size())
+            .filter(i -> wanted == null || wanted.containsKey(struct.names().get(i)))
+            .toArray();
+    Group[] groups = new Group[read.length];
+    VariantKey[] keys = new VariantKey[read.length];
+    int[] pinned = new int[read.length];
+    StructField[] fields = new StructField[read.length];
+    for (int i = 0; i < read.length; i++) {
+      String name = struct.names().get(read[i]);
+      groups[i] =
+          new Group(struct.fields().get(read[i]), wanted == null ? null : wanted.get(name), false);
+      keys[i] = new VariantKey(name);
+      // All keys of a wide schema would swell each row's metadata.
+      pinned[i] = wanted == null ? -1 : builder.pin(keys[i]);
+      fields[i] = new StructField(name, groups[i].type, true);
+    }
+    if (read.length == 0 && wanted != null) {
+      return null;
     }
     return new Typed(
         new StructType(fields),
@@ -195,7 +248,11 @@ final class VariantAssembler {
             StructVector member = (StructVector) ((StructVector) values).field(i);
             if (!member.isNull(row)
                 && (groups[i].hasTyped(member, row) || groups[i].hasValue(member, row))) {
-              out.key(keys[i]);
+              if (pinned[i] < 0) {
+                out.key(keys[i]);
+              } else {
+                out.key(pinned[i]);
+              }
               groups[i].appendValue(member, row, out);
             }
           }
