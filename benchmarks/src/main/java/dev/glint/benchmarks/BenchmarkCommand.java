@@ -142,7 +142,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
   private static boolean runs(Contender engine, Suite suite) {
     return switch (engine) {
       case GLINT -> true;
-      case DUCKDB -> !EnumSet.of(Suite.RDD, Suite.TYPED, Suite.REMOTE, Suite.VARIANT).contains(suite);
+      case DUCKDB ->
+          !EnumSet.of(Suite.RDD, Suite.TYPED, Suite.REMOTE, Suite.VARIANT).contains(suite);
       case SPARK -> suite != Suite.JDBC;
     };
   }

@@ -16,7 +16,7 @@ public enum Suite {
   PARTITIONED("Partitioned folders"),
   TEXT("CSV, JSON and text functions"),
   VARIANT("Paths into variants"),
-RDD("RDD jobs"),
+  RDD("RDD jobs"),
   TYPED("Typed Datasets"),
   JDBC("JDBC"),
   VIEWS("Materialized views"),

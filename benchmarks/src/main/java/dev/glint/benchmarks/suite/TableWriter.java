@@ -31,7 +31,12 @@ final class TableWriter implements AutoCloseable {
     String options = parts.length > 1 ? parts[1] : "";
     try (Statement statement = connection.createStatement()) {
       statement.execute(
-          "COPY (" + query.replace(":folder", folder.toString().replace("'", "''")) + ") TO " + quote(folder.resolve(parts[0])) + " " + options);
+          "COPY ("
+              + query.replace(":folder", folder.toString().replace("'", "''"))
+              + ") TO "
+              + quote(folder.resolve(parts[0]))
+              + " "
+              + options);
     }
   }
 

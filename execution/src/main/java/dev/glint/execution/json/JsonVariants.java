@@ -37,7 +37,7 @@ public final class JsonVariants implements JsonDecoder {
       encode(tape, value);
     } catch (SqlError error) {
       if (VariantErrors.isRefusal(error)) {
-        throw new IOException(error.detail(), error);
+        throw new IOException(error.detail().replaceFirst("\\.$", ""), error);
       }
       throw error;
     }

@@ -66,7 +66,15 @@ public final class TimeBuckets extends Family {
     if (!call.kind(0).isAnsiInterval() && call.kind(0) != Kind.NULL) {
       throw call.unexpectedType(0, "an interval");
     }
-    Expression time = DateTimeArguments.timestamp(call, 1);
+    for (int i = 1; i < call.count(); i++) {
+      if (call.kind(i) == Kind.TIME) {
+        throw call.unexpectedType(i, "a timestamp");
+      }
+    }
+    boolean followsOrigin =
+        call.kind(1) == Kind.NULL && call.count() == 3 && call.kind(2).isWallClock();
+    Expression time =
+        followsOrigin ? call.argument(1, call.type(2)) : DateTimeArguments.timestamp(call, 1);
     Zone zone = DateTimeArguments.zone(call, time.type());
     Object given = call.constant(0, call.type(0));
     Object start = call.count() == 3 ? call.constant(2, time.type()) : (Object) zone.toInstant(0);

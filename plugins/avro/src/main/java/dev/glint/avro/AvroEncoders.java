@@ -20,6 +20,7 @@ import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
 import dev.glint.types.Semantics;
+import dev.glint.types.TimesOfDay;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -219,7 +220,9 @@ record AvroEncoders(AvroOptions options, RebaseMode calendar, ZoneId zone) imple
   }
 
   private @Nullable LongUnaryOperator toLong(Kind kind, String logical, String path) {
-    if (!kind.isTimestamp()) {
+    if (kind == Kind.TIME) {
+      return logical.equals("time-micros") ? nanos -> exactMicros(nanos, path) : null;
+    } else if (!kind.isTimestamp()) {
       return kind == Kind.LONG || kind == Kind.DAY_TIME_INTERVAL ? value -> value : null;
     }
     String prefix = kind.isWallClock() ? "local-timestamp-" : "timestamp-";
@@ -229,6 +232,14 @@ record AvroEncoders(AvroOptions options, RebaseMode calendar, ZoneId zone) imple
     long unit = logical.endsWith("micros") ? 1 : Micros.MILLISECOND;
     RebaseMode mode = kind.isWallClock() ? RebaseMode.CORRECTED : calendar;
     return micros -> Math.floorDiv(mode.storedInstant(micros, zone, path, CALENDAR), unit);
+  }
+
+  private static long exactMicros(long nanos, String path) {
+    if (nanos % TimesOfDay.MICROSECOND != 0) {
+      throw AvroErrors.invalidValue(
+          AvroSchemas.place(path), "Avro's times end at microseconds; cast it to TIME(6)");
+    }
+    return nanos / TimesOfDay.MICROSECOND;
   }
 
   private static void writeBytes(Vector values, int row, Sink out) {

@@ -13,6 +13,7 @@ import dev.glint.types.DecimalTypes;
 import dev.glint.types.Int128;
 import dev.glint.types.Kind;
 import dev.glint.types.Micros;
+import dev.glint.types.TimesOfDay;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,7 @@ record AvroScalarDecoders(RebaseMode calendar, ZoneId zone) {
           kind == Kind.BOOLEAN
               ? (in, out) -> ((FixedVector) out).appendBoolean(in.bytes.takeByte() == 1)
               : null;
-      case INT, LONG -> integer(written, expected, kind);
+      case INT, LONG -> integer(written, expected, type);
       case FLOAT -> kind.isFloating() ? floating(written, true, kind) : null;
       case DOUBLE -> kind == Kind.DOUBLE ? floating(written, false, kind) : null;
       case STRING -> kind == Kind.STRING ? AvroScalarDecoders::copyBytes : null;
@@ -51,7 +52,8 @@ record AvroScalarDecoders(RebaseMode calendar, ZoneId zone) {
     ((BytesVector) out).appendBytes(in.bytes.take(length), length);
   }
 
-  private @Nullable AvroDecoder integer(Schema written, Schema expected, Kind kind) {
+  private @Nullable AvroDecoder integer(Schema written, Schema expected, DataType type) {
+    Kind kind = Kind.of(type);
     boolean narrow = expected.getType() == Schema.Type.INT;
     if (narrow && kind == Kind.DOUBLE) {
       return floating(written, false, kind);
@@ -62,12 +64,26 @@ record AvroScalarDecoders(RebaseMode calendar, ZoneId zone) {
     }
     Kind meant = Kind.of(AvroTypes.scalar(expected));
     LongUnaryOperator mapping =
-        narrow ? ofInt(meant, kind) : ofLong(meant, AvroSchemas.logicalName(expected), kind);
+        kind == Kind.TIME
+            ? ofTime(AvroSchemas.logicalName(expected), type)
+            : narrow ? ofInt(meant, kind) : ofLong(meant, AvroSchemas.logicalName(expected), kind);
     return mapping == null
         ? null
         : (in, out) ->
             ((FixedVector) out)
                 .appendInteger(mapping.applyAsLong(narrow ? in.takeInt() : in.takeLong()));
+  }
+
+  private static @Nullable LongUnaryOperator ofTime(String logical, DataType type) {
+    if (!logical.startsWith("time-")) {
+      return null;
+    }
+    long unit = TimesOfDay.MICROSECOND * (logical.equals("time-micros") ? 1 : Micros.MILLISECOND);
+    return stored -> {
+      Unreadable.unless(
+          stored >= 0 && stored < TimesOfDay.DAY / unit, "a time of day is out of range");
+      return TimesOfDay.truncate(stored * unit, type);
+    };
   }
 
   private @Nullable LongUnaryOperator ofInt(Kind meant, Kind kind) {

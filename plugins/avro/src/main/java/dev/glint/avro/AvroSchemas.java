@@ -130,6 +130,7 @@ final class AvroSchemas {
       case TIMESTAMP -> LogicalTypes.timestampMicros().addToSchema(Schema.create(Schema.Type.LONG));
       case TIMESTAMP_NTZ ->
           LogicalTypes.localTimestampMicros().addToSchema(Schema.create(Schema.Type.LONG));
+      case TIME -> LogicalTypes.timeMicros().addToSchema(noted(Schema.Type.LONG, type));
       case YEAR_MONTH_INTERVAL -> noted(Schema.Type.INT, type);
       case DAY_TIME_INTERVAL -> noted(Schema.Type.LONG, type);
       case DECIMAL -> decimal((DecimalType) type, below(namespace, name));

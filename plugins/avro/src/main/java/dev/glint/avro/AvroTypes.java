@@ -10,6 +10,7 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.TimeType;
 import dev.glint.types.ddl.DdlParser;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -86,6 +87,8 @@ final class AvroTypes {
             case "date" -> DataTypes.DateType;
             case "timestamp-millis", "timestamp-micros" -> DataTypes.TimestampType;
             case "local-timestamp-millis", "local-timestamp-micros" -> DataTypes.TimestampNTZType;
+            case "time-micros" ->
+                number(schema) instanceof TimeType noted ? noted : TimeType.apply();
             default -> number(schema);
           };
       default -> DataTypes.NullType;

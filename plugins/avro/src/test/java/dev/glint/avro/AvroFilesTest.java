@@ -23,7 +23,7 @@ class AvroFilesTest extends AvroTestBase {
       """
       SELECT id, id %% 2 = 0 AS b, int(id) AS i, float(id / 4) AS f, id / 7 AS d, CAST(-id / 8 AS DECIMAL(9, 3)) AS small,
         CAST(id * -1234567890123456789.0123 AS DECIMAL(38, 4)) AS large, if(id %% 3 = 0, NULL, 'é' || id) AS s, unhex(hex(id)) AS bin,
-        date_add(DATE '1000-01-01', int(id)) AS day, timestamp_micros(id * 999999 - 5000000) AS ts, CAST(timestamp_micros(id) AS TIMESTAMP_NTZ) AS ntz,
+        date_add(DATE '1000-01-01', int(id)) AS day, timestamp_micros(id * 999999 - 5000000) AS ts, CAST(timestamp_micros(id) AS TIMESTAMP_NTZ) AS n, time_from_micros(id * 999) AS clock, time_from_seconds(pmod(id, 86400))::TIME(0) AS coarsetz,
         make_ym_interval(1, int(id)) AS ym, make_dt_interval(1, 2, 3, id) AS dt, NULL AS nothing, array(id, NULL) AS a, map('k', array(string(id))) AS m,
         if(id %% 5 = 0, NULL, named_struct('x', id, 'y', array(named_struct('z', 1.5)))) AS st
       FROM range(%d)""";
