@@ -74,7 +74,7 @@ final class KeyDictionary {
 
   /** The slot of an equal key, or else a free one. */
   private int slotOf(int id) {
-    long hash = starts[id + 1] - starts[id];
+    long hash = (long) starts[id + 1] - starts[id];
     for (int at = starts[id]; at < starts[id + 1]; at += Long.BYTES) {
       hash = (hash ^ hash >>> 29 ^ names.word(at, starts[id + 1])) * multiplier;
     }
