@@ -4,14 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.expression.Literal;
-import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.RowChange;
 import dev.glint.syntax.Statement;
 import dev.glint.types.Semantics;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,20 +31,11 @@ public final class Analyzer {
     return new ResolvedQuery(RelationResolver.resolve(query, environment), environment.lineage());
   }
 
-  /**
-   * The rows that an INSERT writes, in the order and with the types of the table's columns.
-   *
-   * @param defaults the DEFAULT expressions, by the names that {@code table} has for their columns
-   */
-  public ResolvedQuery insert(
-      Statement.Insert insert,
-      StructType table,
-      List<String> partitionColumns,
-      Map<String, Expr> defaults) {
+  /** The rows that an INSERT writes, in the order and with the types of the table's columns. */
+  public ResolvedQuery insert(Statement.Insert insert, WrittenTable table) {
     AnalysisContext environment = environment();
     return new ResolvedQuery(
-        new InsertResolver(insert, table, defaults, environment).resolve(partitionColumns),
-        environment.lineage());
+        new InsertResolver(insert, table, environment).resolve(), environment.lineage());
   }
 
   /**
@@ -56,11 +45,7 @@ public final class Analyzer {
    * @param source the resolved source of a MERGE
    */
   public RowChangeResolver rowChange(
-      RowChange change,
-      List<String> name,
-      StructType table,
-      Map<String, Expr> defaults,
-      @Nullable ResolvedQuery source) {
+      RowChange change, List<String> name, WrittenTable table, @Nullable ResolvedQuery source) {
     AnalysisContext environment = environment();
     Statement.Insert insert =
         new Statement.Insert(
@@ -68,8 +53,8 @@ public final class Analyzer {
     return new RowChangeResolver(
         change,
         name,
-        table,
-        new InsertResolver(insert, table, defaults, environment),
+        table.schema(),
+        new InsertResolver(insert, table, environment),
         source,
         environment);
   }

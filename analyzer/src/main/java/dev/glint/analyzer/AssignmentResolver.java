@@ -181,10 +181,13 @@ final class AssignmentResolver {
     }
     for (int column = 0; column < table.size(); column++) {
       List<Integer> path = List.of(column);
-      StructField field = table.apply(column);
-      if (clause.action() == Action.ASSIGN_ALL) {
+      StructField field = columns.written().stated(table.apply(column));
+      // A generated column that is left NULL is computed anew.
+      boolean generated = columns.written().generated().containsKey(field.name());
+      if (clause.action() == Action.ASSIGN_ALL && !columns.written().computes(field)) {
         parts.add(new Part(path, field, sourceColumn.apply(field.name())));
-      } else if (!exist && parts.stream().noneMatch(part -> part.path.equals(path))) {
+      } else if ((!exist || generated)
+          && parts.stream().noneMatch(part -> part.path.equals(path))) {
         parts.add(new Part(path, field, columns.defaultOf(field)));
       }
     }
@@ -202,7 +205,7 @@ final class AssignmentResolver {
     if (column < 0) {
       throw invalid(assignment, "is no column of the table, nor a field of a struct in one");
     }
-    StructField field = table.apply(column);
+    StructField field = columns.written().stated(table.apply(column));
     for (int position : path) {
       field = ((StructType) field.dataType()).apply(position);
     }

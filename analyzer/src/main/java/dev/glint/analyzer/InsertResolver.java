@@ -23,25 +23,25 @@ final class InsertResolver {
   private final Statement.Insert insert;
   private final StructType table;
   private final String tableName;
-  private final Map<String, Expr> defaults;
+  private final WrittenTable written;
   private final AnalysisContext environment;
   private final ExpressionResolver constants;
 
-  InsertResolver(
-      Statement.Insert insert,
-      StructType table,
-      Map<String, Expr> defaults,
-      AnalysisContext environment) {
+  InsertResolver(Statement.Insert insert, WrittenTable written, AnalysisContext environment) {
     this.insert = insert;
-    this.table = table;
+    this.table = written.schema();
     this.tableName = NameErrors.quoted(insert.table().parts());
-    this.defaults = defaults;
+    this.written = written;
     this.environment = environment;
     this.constants = new ExpressionResolver(environment, Scope.EMPTY);
   }
 
-  Rowset resolve(List<String> partitionColumns) {
-    Map<StructField, Expression> values = staticPartitions(partitionColumns);
+  WrittenTable written() {
+    return written;
+  }
+
+  Rowset resolve() {
+    Map<StructField, Expression> values = staticPartitions(written.partitionColumns());
     List<StructField> targets = targets(values.keySet());
     StoreAssignment assignment = new StoreAssignment(tableName, environment);
     Rowset query = query(targets, assignment);
@@ -57,12 +57,13 @@ final class InsertResolver {
           values.containsKey(field)
               ? values.get(field)
               : constants.resolve(defaultOf(field)).expression();
-      Expression stored = assignment.assign(value, field);
-      Attribute column = Attribute.fresh(field.name(), stored.type(), field.nullable());
+      Expression stored = assignment.assign(value, written.stated(field));
+      Attribute column =
+          Attribute.fresh(field.name(), stored.type(), written.stated(field).nullable());
       builder.define(column, stored);
       columns.add(new ScopeColumn(column).describedBy(field));
     }
-    return new Rowset(builder.project(ScopeColumn.attributes(columns)), new Scope(columns));
+    return new RowRules(written, assignment, environment).apply(builder, columns);
   }
 
   private Rowset query(List<StructField> targets, StoreAssignment assignment) {
@@ -70,7 +71,7 @@ final class InsertResolver {
         && resolved.relation() instanceof BatchedValues batch) {
       return new BatchedValues(
               Lists.map(batch.parts(), part -> (Relation.Values) withDefaults(part, targets)))
-          .resolve(targets, assignment, environment);
+          .resolve(Lists.map(targets, written::stated), assignment, environment);
     }
     return RelationResolver.resolve(withDefaults(insert.query(), targets), environment);
   }
@@ -112,9 +113,13 @@ final class InsertResolver {
   }
 
   private void matchByPosition(
-      List<ScopeColumn> given, List<StructField> targets, Map<StructField, Expression> values) {
+      List<ScopeColumn> given, List<StructField> all, Map<StructField, Expression> values) {
+    List<StructField> targets =
+        given.size() < all.size() && insert.columns().isEmpty()
+            ? all.stream().filter(field -> !written.computes(field)).toList()
+            : all;
     if (given.size() != targets.size()) {
-      throw InsertErrors.columnCount(tableName, targets.size(), given.size());
+      throw InsertErrors.columnCount(tableName, all.size(), given.size());
     }
     for (int i = 0; i < given.size(); i++) {
       values.put(targets.get(i), given.get(i).attribute());
@@ -195,8 +200,8 @@ final class InsertResolver {
   }
 
   Expr defaultOf(StructField field) {
-    Expr stated = defaults.get(field.name());
-    if (stated == null && !field.nullable()) {
+    Expr stated = written.defaults().get(field.name());
+    if (stated == null && !written.stated(field).nullable()) {
       throw InsertErrors.noDefault(field.name());
     }
     return new Expr.Cast(

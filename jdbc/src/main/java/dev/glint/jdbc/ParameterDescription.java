@@ -1,6 +1,7 @@
 package dev.glint.jdbc;
 
 import dev.glint.analyzer.ParameterTypes;
+import dev.glint.analyzer.WrittenTable;
 import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
 import dev.glint.logical.DeepStack;
@@ -56,7 +57,15 @@ record ParameterDescription(Session session, String sql) {
           session
               .state()
               .analyzer()
-              .insert(insert, table.schema(), table.partitionedBy(), defaults)
+              .insert(
+                  insert,
+                  new WrittenTable(
+                      table.schema(),
+                      table.partitionedBy(),
+                      defaults,
+                      Map.of(),
+                      Map.of(),
+                      List.of()))
               .plan());
     } else if (statement instanceof Statement.InsertMany many) {
       return many.inserts().stream().flatMap(insert -> plans(insert).stream()).toList();

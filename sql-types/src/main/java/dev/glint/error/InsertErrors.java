@@ -1,6 +1,8 @@
 package dev.glint.error;
 
 import dev.glint.sql.types.DataType;
+import java.util.List;
+import java.util.Objects;
 
 /** Errors in fitting the rows of a query to a table. */
 public final class InsertErrors {
@@ -80,5 +82,25 @@ public final class InsertErrors {
             + ", which is "
             + to.sql()
             + ". TRY_CAST stores NULL instead.");
+  }
+
+  public static SqlError checkViolated(
+      String name, String sql, List<String> columns, List<?> values) {
+    StringBuilder row = new StringBuilder();
+    for (int i = 0; i < columns.size(); i++) {
+      row.append(i == 0 ? " with " : ", ").append(columns.get(i)).append(" = ");
+      row.append(Objects.toString(values.get(i), "NULL"));
+    }
+    return SqlError.execution(
+        "CHECK_CONSTRAINT_VIOLATION",
+        "23001",
+        "A row" + row + " breaks the constraint " + name + ": " + sql + ".");
+  }
+
+  public static SqlError identityStated(String column) {
+    return SqlError.execution(
+        "IDENTITY_COLUMN_VALUE_NOT_ALLOWED",
+        "428C9",
+        NameErrors.quoted(column) + " is GENERATED ALWAYS AS IDENTITY, so it takes no value.");
   }
 }

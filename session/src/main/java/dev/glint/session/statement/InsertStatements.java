@@ -14,7 +14,6 @@ import dev.glint.formats.listing.PartitionedSource;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.logical.DeepStack;
 import dev.glint.logical.PlanWalk;
-import dev.glint.parser.SqlParser;
 import dev.glint.session.run.Execution;
 import dev.glint.session.run.PathSource;
 import dev.glint.session.run.WriteOperation;
@@ -25,14 +24,11 @@ import dev.glint.session.warehouse.ExternalRows;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
-import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
-import dev.glint.types.Semantics;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -169,23 +165,8 @@ public record InsertStatements(SessionState session) {
         () -> new CacheStatements(session).refresh(view));
   }
 
-  static Map<String, Expr> defaults(TableDescription table) {
-    Map<String, Expr> defaults = new HashMap<>();
-    table
-        .defaults()
-        .forEach(
-            (column, sql) ->
-                defaults.put(
-                    column,
-                    DeepStack.call(false, () -> new SqlParser(Semantics.DEFAULT).expression(sql))));
-    return defaults;
-  }
-
   ResolvedQuery rowsOf(Statement.Insert insert, TableDescription table) {
-    Map<String, Expr> defaults = defaults(table);
-    return DeepStack.call(
-        false,
-        () -> session.analyzer().insert(insert, table.schema(), table.partitionedBy(), defaults));
+    return DeepStack.call(false, () -> session.analyzer().insert(insert, StoredSql.of(table)));
   }
 
   private WriteMode mode(Statement.Insert insert, TableDescription table) {

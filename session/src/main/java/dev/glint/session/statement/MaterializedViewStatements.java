@@ -22,6 +22,7 @@ import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.TableRules;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -138,7 +139,9 @@ record MaterializedViewStatements(SessionState session) {
               null,
               view.comment(),
               view.properties(),
-              definition.materialization(tables));
+              definition.materialization(tables),
+              TableRules.NONE,
+              null);
       return new InsertStatements(session)
           .write(
               List.of(new InsertStatements.Target(ResolvedQuery.of(rows), sinks.apply(table))),

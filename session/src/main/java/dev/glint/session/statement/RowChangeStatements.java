@@ -156,12 +156,7 @@ final class RowChangeStatements {
   private RowChangeResolver resolver(@Nullable ResolvedQuery source) {
     return session
         .analyzer()
-        .rowChange(
-            change,
-            table.name().parts(),
-            table.schema(),
-            InsertStatements.defaults(table.description()),
-            source);
+        .rowChange(change, table.name().parts(), StoredSql.of(table.description()), source);
   }
 
   private long countRows(Source rows) {

@@ -218,11 +218,7 @@ record TableStatements(SessionState session) {
         } catch (SqlError e) {
           throw CatalogErrors.invalidDefault(column.name(), sql, e.detail()).causedBy(e);
         }
-        defaults.put(
-            column.name(),
-            session.parser().quotesAsUsual()
-                ? sql
-                : DeepStack.call(false, () -> session.parser().portable(sql)));
+        defaults.put(column.name(), StoredSql.portable(sql, session));
       }
     }
     return defaults;

@@ -1,10 +1,12 @@
 package dev.glint.spi.catalog;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.spi.Evolving;
 import dev.glint.syntax.Statement.IfExists;
 import dev.glint.types.Semantics;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,11 @@ public interface Catalog {
   @Nullable Table findTable(String id);
 
   void createDatabase(DatabaseDescription database, boolean ifNotExists);
+
+  /** Gives a database that must exist another comment, location or properties. */
+  default void alterDatabase(String name, UnaryOperator<DatabaseDescription> change) {
+    throw GeneralErrors.unsupported("altering the database " + name);
+  }
 
   void dropDatabase(String name, boolean ifExists, boolean cascade);
 

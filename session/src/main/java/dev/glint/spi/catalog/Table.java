@@ -1,12 +1,15 @@
 package dev.glint.spi.catalog;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.scan.Source;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.spi.Evolving;
+import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,16 @@ public non-sealed interface Table extends CatalogObject {
   /** The way to change its rows in place; null if it has none. */
   default @Nullable RowChanges changes(Semantics semantics) {
     return null;
+  }
+
+  /**
+   * Makes all the changes, in order, or none. The engine has checked them against this snapshot:
+   * names are spelt as the table spells them, and the rows satisfy each new CHECK and NOT NULL. So
+   * it fails with SQLSTATE 40001 if another writer has changed what those checks relied on. A table
+   * refuses what its format cannot record. {@link TableDescription#altered} gives the outcome.
+   */
+  default void alter(List<TableChange> changes, Semantics semantics) {
+    throw GeneralErrors.unsupported("altering the " + description().label());
   }
 
   @Override

@@ -1,11 +1,12 @@
 package dev.glint.spi.catalog;
 
 import dev.glint.spi.Evolving;
+import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +30,13 @@ public record TableDescription(
     @Nullable String location,
     @Nullable String comment,
     Map<String, String> properties,
-    @Nullable Materialization materialization) {
+    @Nullable Materialization materialization,
+    TableRules rules,
+    @Nullable Clustering clustering) {
   /** The format of a table that another database holds. */
   public static final String JDBC = "jdbc";
 
-  /** A table that is not a materialized view. */
+  /** A table without rules or clustering, which is not a materialized view. */
   public TableDescription(
       ObjectName name,
       StructType schema,
@@ -54,6 +57,8 @@ public record TableDescription(
         location,
         comment,
         properties,
+        null,
+        TableRules.NONE,
         null);
   }
 
@@ -77,33 +82,22 @@ public record TableDescription(
 
   /** With more options, whose keys match in any letter case. */
   public TableDescription withOptions(Map<String, String> more) {
-    Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    all.putAll(options);
-    all.putAll(more);
-    return new TableDescription(
-        name,
-        schema,
-        defaults,
-        format,
-        all,
-        partitionedBy,
-        location,
-        comment,
-        properties,
-        materialization);
+
+    DescriptionDraft draft = new DescriptionDraft(this);
+    more.forEach((key, value) -> draft.apply(new TableChange.SetOption(key, value)));
+    return draft.description();
   }
 
   public TableDescription renamed(ObjectName to) {
-    return new TableDescription(
-        to,
-        schema,
-        defaults,
-        format,
-        options,
-        partitionedBy,
-        location,
-        comment,
-        properties,
-        materialization);
+    DescriptionDraft draft = new DescriptionDraft(this);
+    draft.name = to;
+    return draft.description();
+  }
+
+  /** After changes that are valid, and whose names are exact, as {@link Table#alter} gets them. */
+  public TableDescription altered(List<TableChange> changes) {
+    DescriptionDraft draft = new DescriptionDraft(this);
+    changes.forEach(draft::apply);
+    return draft.description();
   }
 }

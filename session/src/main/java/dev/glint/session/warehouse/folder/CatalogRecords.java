@@ -11,6 +11,7 @@ import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.TableRules;
 import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
@@ -169,7 +170,9 @@ final class CatalogRecords {
               location,
               comment,
               properties,
-              materialization == null ? null : materialization.toMaterialization()));
+              materialization == null ? null : materialization.toMaterialization(),
+              TableRules.NONE,
+              null));
     }
   }
 
