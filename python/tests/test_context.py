@@ -1,6 +1,7 @@
 import os
 import pickle
 import signal
+import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -155,6 +156,10 @@ def test_the_end_of_the_jvm_is_an_error_and_no_hang(program):
             print("JVM ended" in str(error), SparkContext.getOrCreate().range(3).count())
     """)
     assert process.communicate()[0] == "True 3\n"
+
+
+def test_the_rehearsal_for_quick_starts_succeeds():
+    assert subprocess.check_output([GLINT, "rehearse", "--plugins"], stderr=subprocess.STDOUT) == b""
 
 
 def test_the_command_runs_an_unchanged_script(program):

@@ -61,7 +61,8 @@ final class CommandLineSpec {
     root.addSubcommand("python-gateway", gateway);
 
     CommandSpec rehearse =
-        command("rehearse", "Loads the classes that queries need, for bin/glint to archive.");
+        command("rehearse", "Loads the classes that queries need, for bin/glint to archive.")
+            .addOption(flag("Those of the plug-ins too.", "--plugins").build());
     rehearse.usageMessage().hidden(true);
     root.addSubcommand("rehearse", rehearse);
 

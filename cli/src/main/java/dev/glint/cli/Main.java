@@ -82,8 +82,12 @@ public final class Main {
           throw CommandLineSpec.wrong(
               command, "Run this through bin/glint, or as python -m glint.");
       case "python-gateway" -> ExtraJars.run(command, () -> pythonGateway().run());
-      case "rehearse" ->
-          TrainingRun.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
+      case "rehearse" -> {
+        TrainingRun.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
+        if (command.hasMatchedOption("--plugins")) {
+          TrainingRun.runPlugins(streams);
+        }
+      }
       default -> ExtraJars.run(command, () -> new SqlCommand(command, streams).run());
     }
   }

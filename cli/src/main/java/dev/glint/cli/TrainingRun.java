@@ -59,11 +59,19 @@ final class TrainingRun {
           .allMatch(arguments -> command.test(arguments.toArray(new String[0]), quiet))) {
         throw new IOException("The rehearsal failed.");
       }
-      for (PluginCommand plugin : ServiceLoader.load(PluginCommand.class, Plugins.loader())) {
-        plugin.rehearse();
-      }
     } finally {
       PathUtils.deleteDirectory(folder);
+    }
+  }
+
+  /** A plug-in that fails here only starts more slowly, so the others go on. */
+  static void runPlugins(StandardStreams streams) {
+    for (PluginCommand plugin : ServiceLoader.load(PluginCommand.class, Plugins.loader())) {
+      try {
+        plugin.rehearse();
+      } catch (IOException | RuntimeException e) {
+        streams.err().println("The rehearsal of " + plugin.name() + " failed: " + e);
+      }
     }
   }
 }

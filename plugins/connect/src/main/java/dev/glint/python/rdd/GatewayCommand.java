@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /** {@code glint python-gateway}, which the Python package starts. */
 public final class GatewayCommand implements PluginCommand {
@@ -43,6 +44,10 @@ public final class GatewayCommand implements PluginCommand {
       Object shuffled = rehearse(calls, "shuffle", List.of(source, 2));
       Object joined = rehearse(calls, "sideBySide", List.of(List.of(shuffled, source), true));
       rehearse(calls, "collect", List.of(joined, List.of(0, 1)));
+
+      String token = UUID.randomUUID().toString();
+      python.serve(Map.of("spark.sql.warehouse.dir", ":memory:"), token);
+      RehearsalClient.rehearse(python.sessions().port(), token);
     }
   }
 
