@@ -92,7 +92,8 @@ final class ServeCommand {
           command.matchedOptionValue("--port", forParent ? 0 : ServerOptions.DEFAULT_PORT),
           token(),
           command.hasMatchedOption("--tls-cert")
-              ? new ServerOptions.Tls(path("--tls-cert"), path("--tls-key"))
+              ? new ServerOptions.Tls(
+                  Files.readAllBytes(path("--tls-cert")), Files.readAllBytes(path("--tls-key")))
               : null,
           Duration.ofSeconds(
               command.matchedOptionValue(

@@ -496,6 +496,16 @@ public final class GlintSession implements Closeable {
       }
     }
 
+    /**
+     * The part of the engine that is of the given class. It serves Glint's own modules: those
+     * classes are internal, and change without notice.
+     *
+     * @throws ClassCastException if there is no such part
+     */
+    public <P> P unwrap(Class<P> part) {
+      return part.cast(new DatasetBridge());
+    }
+
     private GlintSession start(@Nullable GlintContext on) {
       Engine engine =
           PublicExceptions.call(

@@ -18,6 +18,7 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.netty.shaded.io.netty.channel.EventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.nio.NioEventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.socket.nio.NioServerSocketChannel;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -58,7 +59,8 @@ public final class ConnectServer implements ServerProvider.Running {
         options.tls() == null
             ? InsecureServerCredentials.create()
             : TlsServerCredentials.create(
-                options.tls().certificates().toFile(), options.tls().key().toFile());
+                new ByteArrayInputStream(options.tls().certificates()),
+                new ByteArrayInputStream(options.tls().key()));
     this.sessions = new ClientSessions(engine);
     this.network =
         new NioEventLoopGroup(

@@ -1,7 +1,6 @@
 package dev.glint.session.serve;
 
 import java.net.InetAddress;
-import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +22,8 @@ public record ServerOptions(
   public static final int DEFAULT_PORT = 15002;
   public static final Duration DEFAULT_IDLE_TIMEOUT = Duration.ofHours(1);
 
-  /** PEM files: a chain of certificates, and its private key in PKCS#8. */
-  public record Tls(Path certificates, Path key) {}
+  /** The contents of two PEM files: a chain of certificates, and its private key in PKCS#8. */
+  public record Tls(byte[] certificates, byte[] key) {}
 
   public ServerOptions {
     if (token != null && token.isBlank()) {

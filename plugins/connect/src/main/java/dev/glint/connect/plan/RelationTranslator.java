@@ -1,6 +1,7 @@
 package dev.glint.connect.plan;
 
 import dev.glint.connect.session.PlanStep;
+import dev.glint.connect.session.SqlInternals;
 import dev.glint.error.ConnectErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.sql.Column;
@@ -8,7 +9,6 @@ import dev.glint.sql.Dataset;
 import dev.glint.sql.Encoders;
 import dev.glint.sql.Observation;
 import dev.glint.sql.Row;
-import dev.glint.sql.SqlInternals;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.GroupBy;
 import dev.glint.syntax.JoinType;

@@ -8,7 +8,6 @@ import dev.glint.session.Session;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.sql.GlintSession;
-import dev.glint.sql.SqlInternals;
 import dev.glint.syntax.QualifiedName;
 import java.time.Duration;
 import java.util.ArrayList;
