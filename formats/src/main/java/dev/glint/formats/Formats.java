@@ -10,8 +10,10 @@ import dev.glint.formats.arrow.ArrowFormat;
 import dev.glint.formats.csv.CsvFormat;
 import dev.glint.formats.json.JsonFormat;
 import dev.glint.formats.parquet.ParquetFormat;
+import dev.glint.formats.rows.RowFormatAdapter;
 import dev.glint.formats.text.TextFormat;
 import dev.glint.spi.format.FileFormat;
+import dev.glint.spi.format.RowFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -54,7 +56,13 @@ public final class Formats {
   }
 
   private static @Nullable FileFormat provided(String name) {
-    return Plugins.find(FileFormat.class, format -> format.name().equalsIgnoreCase(name));
+    FileFormat batches =
+        Plugins.find(FileFormat.class, format -> format.name().equalsIgnoreCase(name));
+    if (batches != null) {
+      return batches;
+    }
+    RowFormat rows = Plugins.find(RowFormat.class, format -> format.name().equalsIgnoreCase(name));
+    return rows == null ? null : new RowFormatAdapter(rows);
   }
 
   private static FileFormat ofPlugin(String name, String plugin) {

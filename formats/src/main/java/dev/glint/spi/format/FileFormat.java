@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * A way to store rows in files. An implementation has no state, and is found by its name among
  * those that {@link java.util.ServiceLoader} provides. Listing, partition folders and committing
  * are done for it.
+ *
+ * <p>Its methods name internal classes, such as vectors, so an implementation is bound to one
+ * release of Glint. A program's own format is a {@link RowFormat}.
  */
 @Evolving
 public interface FileFormat extends Serializable {

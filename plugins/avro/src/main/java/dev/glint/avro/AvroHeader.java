@@ -25,7 +25,7 @@ record AvroHeader(DataFile file, Map<String, String> keys, AvroCodec codec, byte
   static final int SYNC_BYTES = 16;
   static final int MAX_BYTES = 64 << 20;
 
-  private static final int FIRST_READ = 1 << 15;
+  static final int FIRST_READ = 1 << 15;
 
   static AvroHeader read(OpenFile file) {
     try (Arena arena = Arena.unlimited()) {

@@ -124,7 +124,12 @@ final class AvroReader extends BatchReader<AvroSource.Part> {
     } catch (Unreadable e) {
       throw file.failure(e);
     }
-    return rows.size() == 0 ? null : Batch.of(rows.size(), columns);
+    if (rows.size() == 0) {
+      // Bytes that were overwritten in place may have decoded without a fault.
+      requireNonNull(header).file().checkReadUnchanged();
+      return null;
+    }
+    return Batch.of(rows.size(), columns);
   }
 
   private boolean nextBlock(AvroBlocks file) {

@@ -1,5 +1,6 @@
 package dev.glint.avro;
 
+import dev.glint.core.fs.FileRanges;
 import dev.glint.error.SqlError;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.scan.ScanRequest;
@@ -13,12 +14,16 @@ import dev.glint.formats.file.Unreadable;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Avro files as a table. Each is read by its own schema, and a column that it lacks is NULL. */
 final class AvroSource implements Source {
   private static final long serialVersionUID = 1;
   private static final long SMALLEST_SPLIT = 1 << 18;
   private static final long LARGEST_SPLIT = 64 << 20;
+
+  /** How far the last block of a split usually reaches past it. */
+  private static final long OVERHANG = 80 << 10;
 
   private final String location;
   private final List<DataFile> files;
@@ -31,6 +36,17 @@ final class AvroSource implements Source {
     @Override
     public SplitFile origin() {
       return file.origin();
+    }
+
+    @Override
+    public @Nullable FileRanges remoteBytes() {
+      long from = Math.max(0, start - AvroHeader.SYNC_BYTES);
+      FileRanges.Extent blocks =
+          new FileRanges.Extent(from, Math.min(file.size(), start + weight + OVERHANG) - from);
+      return file.remoteBytes(
+          from == 0
+              ? List.of(blocks)
+              : List.of(new FileRanges.Extent(0, AvroHeader.FIRST_READ), blocks));
     }
   }
 

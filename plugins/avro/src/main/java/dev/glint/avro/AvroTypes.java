@@ -97,7 +97,8 @@ final class AvroTypes {
 
   private static DataType number(Schema schema) {
     String noted = schema.getProp(AvroSchemas.TYPE_PROPERTY);
-    if (noted != null) {
+    // Glint has no timestamps in nanoseconds, so those stay numbers.
+    if (noted != null && !AvroSchemas.logicalName(schema).endsWith("-nanos")) {
       return DdlParser.parseType(noted, false);
     }
     return schema.getType() == Schema.Type.INT ? DataTypes.IntegerType : DataTypes.LongType;

@@ -199,6 +199,9 @@ class AvroFilesTest extends AvroTestBase {
   @Test
   void whatAvroCannotHoldIsRefused() {
     assertFails(
+        "end at microseconds",
+        () -> save(session.sql("SELECT TIME '01:02:03.123456789' AS t"), "a", "snappy"));
+    assertFails(
         "cannot hold the column `m`",
         () -> save(session.sql("SELECT map(1, 2) AS m"), "a", "snappy"));
     assertFails(

@@ -30,6 +30,7 @@ abstract class AvroTestBase {
     session =
         GlintSession.builder()
             .master("local[2]")
+            .config("glint.memory.limit", "128m")
             .config("spark.sql.session.timeZone", "UTC")
             .create();
   }
