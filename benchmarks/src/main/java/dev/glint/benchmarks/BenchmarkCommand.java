@@ -39,7 +39,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       arity = "0..*",
       description =
-          "Any of tpch, tpcds, workloads, partitioned, text, rdd, typed, jdbc, views, startup and"
+          "Any of tpch, tpcds, workloads, partitioned, text, orc, rdd, typed, jdbc, views, startup and"
               + " remote.")
   private List<Suite> suites = List.copyOf(EnumSet.complementOf(EnumSet.of(Suite.REMOTE)));
 
@@ -123,7 +123,12 @@ public final class BenchmarkCommand implements Callable<Integer> {
       List<String> setUp = server == null ? List.of() : RemoteTables.load(server, scale);
       Assignment assignment =
           new Assignment(
-              suite.tables(data, scale), setUp, queries, passes, threads, suite == Suite.JDBC);
+              suite.tables(home, data, scale),
+              setUp,
+              queries,
+              passes,
+              threads,
+              suite == Suite.JDBC);
       Map<Contender, List<Timing>> timings = new LinkedHashMap<>();
       for (Contender engine : engines) {
         if (runs(engine, suite)) {
@@ -143,7 +148,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     return switch (engine) {
       case GLINT -> true;
       case DUCKDB ->
-          !EnumSet.of(Suite.RDD, Suite.TYPED, Suite.REMOTE, Suite.VARIANT).contains(suite);
+          !EnumSet.of(Suite.ORC, Suite.RDD, Suite.TYPED, Suite.REMOTE, Suite.VARIANT).contains(suite);
       case SPARK -> suite != Suite.JDBC;
     };
   }

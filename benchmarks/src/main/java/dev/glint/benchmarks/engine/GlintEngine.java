@@ -31,7 +31,7 @@ final class GlintEngine implements MeasuredEngine {
     Dataset<Row> rows =
         file.endsWith(".csv")
             ? session.read().option("header", true).option("inferSchema", true).csv(file)
-            : file.endsWith(".json") ? session.read().json(file) : session.read().parquet(file);
+            : session.read().format(file.substring(file.lastIndexOf('.') + 1)).load(file);
     rows.createOrReplaceTempView(table);
     files.put(table, file);
   }

@@ -42,7 +42,7 @@ final class SparkEngine implements MeasuredEngine {
                 .option("inferSchema", true)
                 .option("escape", "\"")
                 .csv(file)
-            : file.endsWith(".json") ? session.read().json(file) : session.read().parquet(file);
+            : session.read().format(file.substring(file.lastIndexOf('.') + 1)).load(file);
     rows.createOrReplaceTempView(table);
   }
 

@@ -1,5 +1,6 @@
 package dev.glint.benchmarks.suite;
 
+import io.trino.tpch.TpchTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ public enum Suite {
   PARTITIONED("Partitioned folders"),
   TEXT("CSV, JSON and text functions"),
   VARIANT("Paths into variants"),
+  ORC("ORC beside Parquet"),
   RDD("RDD jobs"),
   TYPED("Typed Datasets"),
   JDBC("JDBC"),
@@ -39,6 +41,7 @@ public enum Suite {
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
       case WORKLOADS, VIEWS, PARTITIONED, TEXT, VARIANT, REMOTE, STARTUP ->
           BenchmarkQuery.listedIn(key() + ".sql");
+      case ORC -> OrcData.scans();
       case RDD -> jobs("word-count group join sort distinct");
       case TYPED ->
           jobs(
@@ -55,9 +58,9 @@ public enum Suite {
   }
 
   /** The files and folders, each named after its table. They are generated on first use. */
-  public List<String> tables(Path data, double scale) throws IOException, SQLException {
+  public List<String> tables(Path home, Path data, double scale) throws IOException, SQLException {
     if (this == VIEWS) {
-      return WORKLOADS.tables(data, scale);
+      return WORKLOADS.tables(home, data, scale);
     } else if (this == REMOTE) {
       return List.of();
     }
@@ -69,6 +72,9 @@ public enum Suite {
       try (TableWriter writer = new TableWriter(draft)) {
         generate(writer, scale);
       }
+      if (this == ORC) {
+        OrcData.convert(home, draft);
+      }
       Files.move(draft, folder);
     }
     try (Stream<Path> files = Files.list(folder)) {
@@ -79,6 +85,7 @@ public enum Suite {
   private void generate(TableWriter writer, double scale) throws IOException, SQLException {
     switch (this) {
       case TPCH -> TpchData.write(writer, scale);
+      case ORC -> TpchData.write(writer, TpchTable.LINE_ITEM, scale);
       case TPCDS -> TpcdsData.write(writer, scale);
       case WORKLOADS, VIEWS, PARTITIONED -> select(writer, 10_000_000 * scale);
       case RDD, TYPED, TEXT, VARIANT -> select(writer, 3_000_000 * scale);

@@ -16,25 +16,30 @@ final class TpchData {
 
   static void write(TableWriter writer, double scale) throws IOException, SQLException {
     for (TpchTable<?> table : TpchTable.getTables()) {
-      Map<String, String> types = new LinkedHashMap<>();
-      for (TpchColumn<?> column : table.getColumns()) {
-        types.put(
-            column.getColumnName(),
-            switch (column.getType().getBase()) {
-              case IDENTIFIER -> "BIGINT";
-              case INTEGER -> "INT";
-              case DATE -> "DATE";
-              case DOUBLE -> "DECIMAL(15,2)";
-              case VARCHAR -> "VARCHAR";
-            });
-      }
-      Stream<String> lines =
-          StreamSupport.stream(table.createGenerator(scale, 1, 1).spliterator(), false)
-              .map(TpchEntity::toLine);
-      writer.write(
-          table.getTableName(),
-          types,
-          lines.map(line -> line.substring(0, line.lastIndexOf('|'))).iterator());
+      write(writer, table, scale);
     }
+  }
+
+  static void write(TableWriter writer, TpchTable<?> table, double scale)
+      throws IOException, SQLException {
+    Map<String, String> types = new LinkedHashMap<>();
+    for (TpchColumn<?> column : table.getColumns()) {
+      types.put(
+          column.getColumnName(),
+          switch (column.getType().getBase()) {
+            case IDENTIFIER -> "BIGINT";
+            case INTEGER -> "INT";
+            case DATE -> "DATE";
+            case DOUBLE -> "DECIMAL(15,2)";
+            case VARCHAR -> "VARCHAR";
+          });
+    }
+    Stream<String> lines =
+        StreamSupport.stream(table.createGenerator(scale, 1, 1).spliterator(), false)
+            .map(TpchEntity::toLine);
+    writer.write(
+        table.getTableName(),
+        types,
+        lines.map(line -> line.substring(0, line.lastIndexOf('|'))).iterator());
   }
 }
