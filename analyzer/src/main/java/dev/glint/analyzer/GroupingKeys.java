@@ -90,7 +90,7 @@ final class GroupingKeys {
   }
 
   private void inferKeys() {
-    List<Expression> values = Lists.map(items.columns(), items::value);
+    List<Expression> values = items.groupable();
     for (Expression value : values) {
       if (!value.exists(ClauseRules::isSpecial) && !readsAggregateItem(value)) {
         add(checked(value));
@@ -182,10 +182,11 @@ final class GroupingKeys {
     if (select.items().stream().anyMatch(StarExpander::expands)) {
       throw GroupingErrors.positionWithStar();
     }
-    if (position < 1 || position > items.columns().size()) {
-      throw GroupingErrors.positionOutOfRange("GROUP", position, items.columns().size());
+    List<Expression> values = items.groupable();
+    if (position < 1 || position > values.size()) {
+      throw GroupingErrors.positionOutOfRange("GROUP", position, values.size());
     }
-    Expression value = items.value(items.columns().get(position - 1));
+    Expression value = values.get(position - 1);
     if (ClauseRules.hasAggregate(value)) {
       throw GroupingErrors.positionOfAggregate(position);
     }

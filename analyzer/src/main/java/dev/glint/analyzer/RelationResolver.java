@@ -42,7 +42,7 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
 
   @Override
   public Rowset visit(Relation.Filter filter) {
-    return RowClauses.filter(resolve(filter.input()), filter.condition(), environment);
+    return TimeWindows.filter(resolve(filter.input()), filter.condition(), environment);
   }
 
   @Override

@@ -18,7 +18,8 @@ import java.util.function.UnaryOperator;
 /**
  * Resolves one SELECT with its GROUP BY, HAVING and QUALIFY. The plan runs in this order:
  * aggregation, HAVING, generators, windows, QUALIFY, the items, DISTINCT. After an aggregation, as
- * in Spark, the windows of the items come before the generators.
+ * in Spark, the windows of the items come before the generators, and a HAVING that names a
+ * generated column after them.
  */
 final class SelectBlock {
   private final Relation.Select select;
@@ -51,7 +52,7 @@ final class SelectBlock {
 
   /** {@code check} is shown the items before anything is made of them. */
   Rowset resolve(Consumer<SelectList> check) {
-    select.items().forEach(items::add);
+    items.addAll(select.items());
     check.accept(items);
     Rowset rows = aggregates() ? grouped() : ungrouped();
     return select.distinct() ? Distinct.of(rows) : rows;
@@ -98,12 +99,22 @@ final class SelectBlock {
     Expression qualify = grouping.rewrite(qualify(resolver, true));
     PlanBuilder builder = new PlanBuilder(grouping.plan());
     items.define(builder, grouping::rewrite);
-    builder.filter(having);
+    boolean late = readsGenerated(having);
+    builder.filter(late ? Literal.TRUE : having);
     builder.compute(items.windowsBeforeGenerators());
     items.generate(builder, grouping::rewrite);
+    builder.filter(late ? having : Literal.TRUE);
     return new Rowset(
         finish(builder, qualify),
         new Scope(items.columns(), List.of(), grouping.keyColumns(), grouping));
+  }
+
+  private boolean readsGenerated(Expression value) {
+    return ClauseRules.references(value).stream()
+        .anyMatch(
+            column ->
+                items.isGenerated(column)
+                    || readsGenerated(items.definitions().getOrDefault(column, Literal.TRUE)));
   }
 
   private LogicalPlan finish(PlanBuilder builder, Expression qualify) {
@@ -141,8 +152,16 @@ final class SelectBlock {
     try {
       return having(having, grouping, List.of(grouping.columnsInKeys(), output));
     } catch (SqlError inputFirst) {
-      return having(
-          having, grouping, List.of(grouping.keyColumns(), output, grouping.columnsInKeys()));
+      Namespace keys = grouping.keyColumns();
+      try {
+        return having(having, grouping, List.of(keys, output, grouping.columnsInKeys()));
+      } catch (SqlError keysFirst) {
+        // A key that lacks a named field gives way to the item of its name.
+        if (!keysFirst.condition().matches("FIELD_NOT_FOUND|INVALID_EXTRACT_BASE_FIELD_TYPE")) {
+          throw keysFirst;
+        }
+        return having(having, grouping, List.of(output, keys, grouping.columnsInKeys()));
+      }
     }
   }
 
@@ -164,9 +183,7 @@ final class SelectBlock {
       throw GroupingErrors.windowInCondition("HAVING");
     }
     for (Attribute column : ClauseRules.references(condition)) {
-      if (items.isGenerated(column)) {
-        throw GroupingErrors.generatorOutsideSelect("HAVING");
-      }
+
       Expression definition = items.definitions().get(column);
       if (definition != null) {
         checkKnownBeforeWindows(definition);

@@ -26,6 +26,10 @@ import java.util.function.UnaryOperator;
 final class SelectList {
   private final ExpressionResolver resolver;
   private final LateralAliases aliases;
+
+  /** Generators' own names for their columns, and lists of aliases, give way to plain aliases. */
+  private final LateralAliases generatedNames;
+
   private final boolean keysMayBeNull;
   private final List<ScopeColumn> columns = new ArrayList<>();
   private final Map<Attribute, Expression> definitions = new LinkedHashMap<>();
@@ -33,19 +37,20 @@ final class SelectList {
   private final Map<Attribute, Origin> origins = new HashMap<>();
 
   /** A generator and the columns that it gives. */
-  record Generator(Explode call, List<Attribute> columns) {}
+  record Generator(Explode call, List<Attribute> columns, List<Expr> arguments) {}
 
   /**
    * {@code keysMayBeNull} says that grouping sets will put NULLs in place of parts of the items.
    */
   SelectList(Scope input, boolean keysMayBeNull, AnalysisContext environment) {
     this.aliases = new LateralAliases(environment);
+    this.generatedNames = new LateralAliases(environment);
     this.keysMayBeNull = keysMayBeNull;
     boolean lateral =
         environment.semantics().flag("spark.sql.lateralColumnAlias.enableImplicitResolution", true);
     this.resolver =
         new ExpressionResolver(
-            environment, input, lateral ? List.of(input, aliases) : List.of(input));
+            environment, input, lateral ? List.of(input, aliases, generatedNames) : List.of(input));
   }
 
   List<ScopeColumn> columns() {
@@ -64,6 +69,27 @@ final class SelectList {
   /** What a column of the list holds. */
   Expression value(ScopeColumn column) {
     return definitions.getOrDefault(column.attribute(), column.attribute());
+  }
+
+  /**
+   * What GROUP BY counts as the items: a generator stands for its arguments that are not constant.
+   */
+  List<Expression> groupable() {
+    List<Expression> values = new ArrayList<>();
+    for (ScopeColumn column : columns) {
+      if (!isGenerated(column.attribute())) {
+        values.add(value(column));
+      }
+      for (Generator generator : generators) {
+        if (generator.columns().get(0).equals(column.attribute())) {
+          resolver.resolveAll(generator.arguments()).stream()
+              .map(Term::expression)
+              .filter(argument -> !argument.foldable())
+              .forEach(values::add);
+        }
+      }
+    }
+    return values;
   }
 
   /** The expressions of the definitions and generators. */
@@ -114,6 +140,48 @@ final class SelectList {
       }
     }
     generators.forEach(generator -> check.accept(generator.call()));
+  }
+
+  /** An item may name the columns of a generator that comes after it. */
+  void addAll(List<Expr> items) {
+    for (int i = 0; i < items.size(); i++) {
+      int place = columns.size();
+      try {
+        add(items.get(i));
+      } catch (SqlError unresolved) {
+        if (!unresolved.condition().startsWith("UNRESOLVED_COLUMN")
+            || !addLaterGenerator(items.subList(i, items.size()), place)) {
+          throw unresolved;
+        }
+        return;
+      }
+    }
+  }
+
+  /** Adds items, with their first generator ahead of its turn. False if they have none. */
+  private boolean addLaterGenerator(List<Expr> items, int place) {
+    for (int i = 1; i < items.size(); i++) {
+      if (isGenerator(items.get(i))) {
+        add(items.get(i));
+        int width = columns.size() - place;
+        addAll(items.subList(0, i));
+        Collections.rotate(columns.subList(place, columns.size()), -width);
+        addAll(items.subList(i + 1, items.size()));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isGenerator(Expr item) {
+    try {
+      return resolver
+              .resolve(item instanceof Expr.MultiAlias several ? several.value() : item)
+              .expression()
+          instanceof Explode;
+    } catch (SqlError notYet) {
+      return false;
+    }
   }
 
   void add(Expr item) {
@@ -181,10 +249,14 @@ final class SelectList {
             ? List.of(alias.name())
             : item instanceof Expr.MultiAlias several ? several.names() : List.of();
     List<Attribute> generated = TableFunctions.columns(generator, names);
-    generators.add(new Generator(generator, generated));
+    Expr call =
+        item instanceof Expr.Alias || item instanceof Expr.MultiAlias
+            ? item.children().get(0)
+            : item;
+    generators.add(new Generator(generator, generated, call.children()));
     for (Attribute attribute : generated) {
       columns.add(new ScopeColumn(attribute));
-      aliases.add(new ScopeColumn(attribute));
+      (item instanceof Expr.Alias ? aliases : generatedNames).add(new ScopeColumn(attribute));
     }
   }
 

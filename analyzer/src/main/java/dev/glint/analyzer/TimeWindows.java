@@ -52,14 +52,27 @@ final class TimeWindows {
   static SelectBlock block(Relation.Select select, Rowset input, AnalysisContext environment) {
     GroupBy clause = select.groupBy();
 
-    boolean inKeys =
-        clause != null
-            && clause.elements().stream()
-                .anyMatch(element -> element instanceof GroupBy.Key key && isIn(key.value()));
+    boolean inKeys = clause != null && clause.keys().stream().anyMatch(TimeWindows::isIn);
     if (!inKeys && select.items().stream().noneMatch(TimeWindows::isIn)) {
       return new SelectBlock(select, input, environment);
     }
     return new TimeWindows(input, environment).lower(select);
+  }
+
+  /** WHERE, whose input has a row for each time window if the condition names one. */
+  static Rowset filter(Rowset input, Expr condition, AnalysisContext environment) {
+    if (!isIn(condition)) {
+      return RowClauses.filter(input, condition, environment);
+    }
+    TimeWindows windows = new TimeWindows(input, environment);
+    Expr lowered = windows.replace(condition);
+    if (windows.generator == null) {
+      throw GeneralErrors.unsupported("session_window in WHERE");
+    }
+    LogicalPlan rows =
+        new PlanBuilder(input.plan()).generate(windows.generator, windows.generated).plan();
+    Scope scope = input.scope().plus(new Scope(Lists.map(windows.generated, ScopeColumn::new)));
+    return input.withPlan(RowClauses.filter(new Rowset(rows, scope), lowered, environment).plan());
   }
 
   private static boolean isCall(Expr node) {
@@ -70,16 +83,7 @@ final class TimeWindows {
 
   private SelectBlock lower(Relation.Select select) {
     GroupBy clause = select.groupBy();
-    GroupBy keys =
-        clause == null
-            ? null
-            : new GroupBy(
-                Lists.map(
-                    clause.elements(),
-                    element ->
-                        element instanceof GroupBy.Key key
-                            ? new GroupBy.Key(replace(key.value()))
-                            : element));
+    GroupBy keys = clause == null ? null : clause.map(this::replace);
     List<Expr> items =
         Lists.map(
             select.items(),

@@ -1,6 +1,8 @@
 package dev.glint.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A GROUP BY clause. Its grouping sets are the cross product of those of its elements. GROUP BY ALL
@@ -26,4 +28,33 @@ public record GroupBy(List<Element> elements) {
    * @param declaredKeys the keys of {@code GROUP BY a, b GROUPING SETS (...)}, else empty
    */
   public record Sets(List<List<Expr>> sets, List<Expr> declaredKeys) implements Element {}
+
+  /** The same clause with each key changed. */
+  public GroupBy map(UnaryOperator<Expr> change) {
+    UnaryOperator<List<Expr>> each = keys -> keys.stream().map(change).toList();
+    List<Element> changed = new ArrayList<>();
+    for (Element element : elements) {
+      if (element instanceof Key key) {
+        changed.add(new Key(change.apply(key.value)));
+      } else if (element instanceof Rollup rollup) {
+        changed.add(new Rollup(rollup.members.stream().map(each).toList()));
+      } else if (element instanceof Cube cube) {
+        changed.add(new Cube(cube.members.stream().map(each).toList()));
+      } else if (element instanceof Sets sets) {
+        changed.add(new Sets(sets.sets.stream().map(each).toList(), each.apply(sets.declaredKeys)));
+      }
+    }
+    return new GroupBy(changed);
+  }
+
+  /** Every mention of a key. */
+  public List<Expr> keys() {
+    List<Expr> keys = new ArrayList<>();
+    map(
+        key -> {
+          keys.add(key);
+          return key;
+        });
+    return keys;
+  }
 }
