@@ -24,9 +24,13 @@ final class PythonSessions implements AutoCloseable {
   /** Listens on 127.0.0.1, for calls that carry the token. */
   PythonSessions(GlintContext context, Map<String, String> settings, String token)
       throws IOException {
-    InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
     engine = Engine.on(context, settings);
-    server = ConnectServer.start(engine, new ServerOptions(loopback, 0, token, null, NEVER));
+    server = ConnectServer.start(engine, new ServerOptions(loopback(), 0, token, null, NEVER));
+  }
+
+  /** The address that Python calls, whichever family the JVM prefers. */
+  static InetAddress loopback() throws IOException {
+    return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
   }
 
   int port() {

@@ -9,6 +9,7 @@ import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.protobuf.lite.ProtoLiteUtils;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -37,9 +38,9 @@ final class RehearsalClient {
     this.token = token;
   }
 
-  static void rehearse(int port, String token) {
+  static void rehearse(int port, String token) throws IOException {
     ManagedChannel channel =
-        NettyChannelBuilder.forAddress(new InetSocketAddress("127.0.0.1", port))
+        NettyChannelBuilder.forAddress(new InetSocketAddress(PythonSessions.loopback(), port))
             .usePlaintext()
             .build();
     try {
