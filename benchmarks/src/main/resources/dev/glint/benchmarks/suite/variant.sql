@@ -1,4 +1,5 @@
 -- name: one-path-text
+CLEAR CACHE;
 SELECT sum(CAST(get_json_object(doc, '$.agent.major') AS INT)) FROM as_text
 
 -- name: one-path-whole
@@ -19,3 +20,20 @@ SELECT doc:client.country::STRING, sum(doc:bytes::INT) FROM shredded WHERE doc:s
 
 -- name: parse
 SELECT count(parse_json(doc):status) FROM as_text
+
+-- name: one-path-text-cached
+CLEAR CACHE;
+CACHE TABLE as_text;
+SELECT sum(CAST(get_json_object(doc, '$.agent.major') AS INT)) FROM as_text
+
+-- name: three-paths-text-cached
+SELECT get_json_object(doc, '$.client.country'), sum(CAST(get_json_object(doc, '$.bytes') AS INT)) FROM as_text
+WHERE CAST(get_json_object(doc, '$.status') AS INT) = 200 GROUP BY 1 ORDER BY 1
+
+-- name: one-path-whole-cached
+CLEAR CACHE;
+CACHE TABLE whole;
+SELECT sum(doc:agent.major::INT) FROM whole
+
+-- name: three-paths-whole-cached
+SELECT doc:client.country::STRING, sum(doc:bytes::INT) FROM whole WHERE doc:status::INT = 200 GROUP BY 1 ORDER BY 1
