@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * away.
  */
 public final class ExternalProjection implements BatchStream {
+  private final int passed;
   private final BatchQueue waiting;
   private final Unpacker unpacker;
   private final ExternalFunction.Results results;
@@ -41,6 +42,7 @@ public final class ExternalProjection implements BatchStream {
       List<ExternalFunction.Use> uses,
       OperatorContext context) {
     Arena arena = context.arena();
+    this.passed = passed;
     this.waiting = new BatchQueue(context);
     this.unpacker = new Unpacker(types.subList(0, passed), arena);
     this.keptRange = new Selection(arena);
@@ -52,7 +54,9 @@ public final class ExternalProjection implements BatchStream {
           if (batch == null) {
             return null;
           }
-          waiting.add(columns(batch, 0, passed));
+          if (passed > 0) {
+            waiting.add(columns(batch, 0, passed));
+          }
           return columns(batch, passed, types.size());
         };
     this.results =
@@ -70,6 +74,9 @@ public final class ExternalProjection implements BatchStream {
 
   @Override
   public @Nullable Batch next() {
+    if (passed == 0) {
+      return results.next();
+    }
     if (computedLeft == 0) {
       Batch batch = results.next();
       if (batch == null) {

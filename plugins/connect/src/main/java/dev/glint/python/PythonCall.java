@@ -86,7 +86,7 @@ public final class PythonCall implements AutoCloseable {
     source = frames;
   }
 
-  /** For a handler that answers each frame with one: lets only so many be unanswered. */
+  /** For a handler that answers every frame: keeps the input so few frames ahead of the output. */
   public void limitUnanswered(int frames) {
     allowance = frames;
   }

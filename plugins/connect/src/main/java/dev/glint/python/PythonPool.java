@@ -10,10 +10,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class PythonPool implements AutoCloseable, Serializable {
   private static final Map<UUID, PythonPool> OPEN = new ConcurrentHashMap<>();
   private static final int MAX_IDLE = 4 * Runtime.getRuntime().availableProcessors();
+  private static final Duration MAX_IDLE_TIME = Duration.ofMinutes(5);
+  private static final int SWEEP_SECONDS = 60;
 
   private final UUID id = UUID.randomUUID();
   private final String executable;
@@ -32,6 +37,7 @@ public final class PythonPool implements AutoCloseable, Serializable {
   private final Deque<PythonWorker> idle = new ArrayDeque<>();
   private final Set<PythonWorker> workers = new HashSet<>();
   private volatile Supplier<SessionFiles> files = () -> new SessionFiles(null, List.of());
+  private boolean sweepScheduled;
   private boolean closed;
 
   /**
@@ -118,6 +124,32 @@ public final class PythonPool implements AutoCloseable, Serializable {
       discard(worker);
     } else {
       idle.push(worker);
+      worker.becameIdle();
+      if (!sweepScheduled) {
+        scheduleSweep();
+      }
+    }
+  }
+
+  private void scheduleSweep() {
+    sweepScheduled = true;
+    // The timer holds only the id, and so does not keep a closed session reachable.
+    UUID own = id;
+    CompletableFuture.delayedExecutor(SWEEP_SECONDS, TimeUnit.SECONDS)
+        .execute(
+            () ->
+                Optional.ofNullable(OPEN.get(own))
+                    .ifPresent(pool -> pool.endIdleWorkers(MAX_IDLE_TIME)));
+  }
+
+  /** Gives back the memory of workers that have waited for some time. */
+  synchronized void endIdleWorkers(Duration time) {
+    while (!idle.isEmpty() && idle.getLast().idleTime().compareTo(time) >= 0) {
+      discard(idle.removeLast());
+    }
+    sweepScheduled = false;
+    if (!idle.isEmpty()) {
+      scheduleSweep();
     }
   }
 

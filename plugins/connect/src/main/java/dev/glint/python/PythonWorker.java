@@ -16,6 +16,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -45,6 +46,7 @@ final class PythonWorker {
   private final Selector selector;
   private final SelectionKey key;
   private final Set<Object> known = new HashSet<>();
+  private long idleSince;
   private ByteBuffer buffer = ByteBuffer.allocateDirect(0);
 
   private PythonWorker(Process process, SocketChannel socket) throws IOException {
@@ -144,6 +146,14 @@ final class PythonWorker {
       buffer = ByteBuffer.allocateDirect(Integer.highestOneBit(length) << 1);
     }
     return buffer.clear();
+  }
+
+  void becameIdle() {
+    idleSince = System.nanoTime();
+  }
+
+  Duration idleTime() {
+    return Duration.ofNanos(System.nanoTime() - idleSince);
   }
 
   boolean remember(Object fact) {

@@ -99,6 +99,16 @@ class PythonPoolTest {
   }
 
   @Test
+  void onlyWorkersThatHaveLongBeenIdleEnd() throws InterruptedException {
+    String worker = ask(pool, "identify");
+    pool.endIdleWorkers(Duration.ofHours(1));
+    assertThat(ask(pool, "identify")).isEqualTo(worker);
+    pool.endIdleWorkers(Duration.ZERO);
+    awaitEnd(worker);
+    assertThat(ask(pool, "identify")).isNotEqualTo(worker);
+  }
+
+  @Test
   void workersImportNoLibraries() {
     assertThat(ask(pool, "libraries")).isEqualTo("[]");
   }

@@ -34,7 +34,7 @@ record PythonJob(
     StructType output,
     Metadata details)
     implements Serializable {
-  /** The handler that answers each batch with one. */
+  /** The handler that answers each batch before it reads the next. */
   static final String COMPUTE = "scalars:compute";
 
   /** A function of some input columns, of which the last are passed by {@code keywords}. */

@@ -26,8 +26,10 @@ class Decoder:
     def column(self, values: pa.Array, sql_type: sql.DataType) -> list[Any]:
         if isinstance(sql_type, sql.BinaryType) and not self.settings.binary_as_bytes:
             return [None if value is None else bytearray(value) for value in _through_numpy(values)]
-        if isinstance(sql_type, (sql.StringType, sql.BinaryType)):
+        if isinstance(sql_type, sql.BinaryType):
             return _through_numpy(values)
+        if isinstance(sql_type, sql.StringType):
+            return _strings(values)
         if not values.null_count:
             return self._present(values, sql_type)
         if values.null_count == len(values):
@@ -67,6 +69,13 @@ class Decoder:
         for struct in structs:
             struct.__dict__["__fields__"] = names
         return structs
+
+
+def _strings(values: pa.Array) -> list[Any]:
+    try:
+        return _through_numpy(values)
+    except pa.ArrowException:  # A SQL string may hold bytes that are not UTF-8.
+        return [None if raw is None else raw.decode(errors="replace") for raw in values.view(pa.binary()).to_pylist()]
 
 
 def _through_numpy(values: pa.Array) -> list[Any]:

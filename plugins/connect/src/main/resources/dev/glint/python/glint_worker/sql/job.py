@@ -11,11 +11,13 @@ from typing import Any
 
 import pyarrow as pa
 from pyspark import SparkFiles, TaskContext
-from pyspark.sql.types import DataType, StructType
+from pyspark.sql.types import DataType, StructType, YearMonthIntervalType
 
 from glint_worker.channel import Channel
 from glint_worker.sql import errors
-from glint_worker.sql.arrays import check_nulls
+from glint_worker.sql.arrays import check_nulls, holds
+
+_FRAME_BYTES = 1 << 20
 
 
 class Kind(IntEnum):
@@ -82,6 +84,8 @@ class Job:
         self.settings = Settings(**self.request["settings"])
         self.input = StructType.fromJson(json.loads(self.request["input"]))
         self.output = StructType.fromJson(json.loads(self.request["output"]))
+        if holds(self.input, (YearMonthIntervalType,)) or holds(self.output, (YearMonthIntervalType,)):
+            raise errors.failure("UNSUPPORTED", "Python has no values for year-month intervals.")
         self.arrow_input = pa.ipc.read_schema(pa.py_buffer(channel.expect()))
         self.arrow_output = pa.ipc.read_schema(pa.py_buffer(channel.expect()))
         self.functions = [self._read_function(entry) for entry in self.request["functions"]]
@@ -107,12 +111,20 @@ class Job:
             yield pa.ipc.read_record_batch(pa.py_buffer(frame), self.arrow_input)
 
     def write(self, columns: Sequence[pa.Array]) -> None:
-        """Sends one frame of rows, whose columns have the types of arrow_output."""
+        """Sends rows, whose columns have the types of arrow_output."""
         for column, field in zip(columns, self.output, strict=True):
             check_nulls(column, field.dataType, field.nullable, field.name)
+        self._send(pa.RecordBatch.from_arrays(list(columns), schema=self.arrow_output))
+
+    def _send(self, batch: pa.RecordBatch) -> None:
+        """The JVM holds a whole frame on its heap, so a large batch goes in parts."""
+        if batch.num_rows > 1 and pa.ipc.get_record_batch_size(batch) > _FRAME_BYTES:
+            self._send(batch.slice(0, batch.num_rows // 2))
+            self._send(batch.slice(batch.num_rows // 2))
+            return
         sink = pa.BufferOutputStream()
         with pa.ipc.new_stream(sink, self.arrow_output) as writer:
-            writer.write_batch(pa.RecordBatch.from_arrays(list(columns), schema=self.arrow_output))
+            writer.write_batch(batch)
         self._channel.write(memoryview(sink.getvalue()))
 
 
