@@ -48,7 +48,10 @@ public final class PythonPool implements AutoCloseable, Serializable {
    */
   public record SessionFiles(@Nullable Path folder, List<Path> modulePath) {}
 
-  /** Workers that run {@code $PYSPARK_PYTHON}, or else {@code python3}. */
+  /**
+   * Workers that run the property {@code spark.pyspark.python}, {@code $PYSPARK_PYTHON} or {@code
+   * python3}.
+   */
   public PythonPool() {
     this(defaultExecutable(), Map.of());
   }
@@ -61,7 +64,9 @@ public final class PythonPool implements AutoCloseable, Serializable {
   }
 
   public static String defaultExecutable() {
-    return Objects.requireNonNullElse(System.getenv("PYSPARK_PYTHON"), "python3");
+    return System.getProperty(
+        "spark.pyspark.python",
+        Objects.requireNonNullElse(System.getenv("PYSPARK_PYTHON"), "python3"));
   }
 
   /**
