@@ -136,6 +136,14 @@ def test_aggregates_over_groups_and_windows(df):
     assert [row[1:] for row in framed.collect()] == [(1.5, 2), (1.5, 2), (4.0, 2), (4.0, 1), (10.0, 0)]
 
 
+def test_a_map_may_give_more_columns_than_its_schema(df):
+    def indexed(batches):
+        for batch in batches:
+            yield pa.RecordBatch.from_pandas(batch.to_pandas().query("v > 4"), preserve_index=True)
+
+    assert rows(df.select("v").mapInArrow(indexed, "v double")) == [(10.0,), (5.0,)]
+
+
 def test_groups_larger_than_a_batch(spark):
     def whole(key, group):
         return pd.DataFrame({"n": [len(group)], "k": [key[0]]})

@@ -80,9 +80,8 @@ public final class PythonUserCode implements UserCode, AutoCloseable {
   public void close() {}
 
   private static Relation mapPartitions(MapPartitions map, PlanTranslation translation) {
-    if (map.getIsBarrier()) {
-      throw GeneralErrors.unsupported("barrier mode");
-    }
+    // A barrier map runs as any other. One whose tasks want to meet fails, as it gets no
+    // BarrierTaskContext.
     return PythonMap.ofPartitions(
         pool(translation),
         code(map.getFunc()),

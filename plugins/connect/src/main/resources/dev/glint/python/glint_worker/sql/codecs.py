@@ -81,8 +81,9 @@ class ArrowCodec:
             if set(names) != set(schema.names):
                 raise errors.wrong_names(schema.names, names)
             columns = [frame.column(name) for name in schema.names]
-        if len(columns) != len(schema):
+        if len(columns) < len(schema) or (len(columns) > len(schema) and not extra_allowed):
             raise errors.wrong_width(len(schema), len(columns))
+        columns = columns[: len(schema)]
         for column, field, wanted in zip(columns, schema, arrow_types, strict=True):
             if self.kind not in (Kind.ARROW_MAP, Kind.ARROW_TABLE) and not arrays.same_shape(column.type, wanted):
                 message = f"The result's column `{field.name}` is {column.type}, and not {wanted}."
