@@ -18,6 +18,7 @@ _REPLACED = {
     "pyspark.context": ["SparkContext"],
     "pyspark.rdd": ["RDD"],
     "pyspark.sql": ["SparkSession"],
+    "pyspark.sql.session": ["SparkSession"],
 }
 
 

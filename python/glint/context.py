@@ -131,6 +131,7 @@ class SparkContext:
                 return
             SparkContext._active_spark_context = None
             atexit.unregister(self.stop)
+            local_properties.set({})
             try:
                 for session in self._sessions:
                     session._disconnect()

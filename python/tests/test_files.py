@@ -1,5 +1,8 @@
 import gzip
 import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
@@ -57,6 +60,17 @@ def test_hadoop_formats_are_named_as_text(sc, tmp_path, write, read, outputs, in
         tmp_path / "records", f"org.apache.hadoop.{inputs}.TextInputFormat", long, text, conf=conf
     )
     assert records.collect() == [(0, "x\ny"), (4, "z")]
+
+
+def test_other_file_systems_are_read_too(sc, tmp_path):
+    (tmp_path / "served.txt").write_text("a\nb\n")
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        url = f"http://127.0.0.1:{server.server_port}/served.txt"
+        assert sc.textFile(url).collect() == ["a", "b"]
+        sc.addFile(url)
+        server.shutdown()
+    assert Path(SparkFiles.get("served.txt")).read_text() == "a\nb\n"
 
 
 def test_missing_and_existing_paths_raise_pythons_own_errors(sc, tmp_path):

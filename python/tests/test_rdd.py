@@ -4,6 +4,7 @@ import math
 import operator
 from collections import Counter
 
+import pyspark
 import pytest
 
 from glint import StorageLevel, TaskContext
@@ -159,6 +160,10 @@ def test_tasks_know_their_context(sc):
     assert seen.collect() == [(0, "night"), (1, "night")]
     sc.setLocalProperty("shift", None)
     assert (seen.values().collect(), TaskContext.get()) == ([None, None], None)
+
+
+def test_pysparks_own_task_context_is_told_too(sc):
+    assert sc.range(2).map(lambda _: pyspark.TaskContext.get().partitionId()).collect() == [0, 1]
 
 
 def test_what_is_missing_is_refused_by_name(sc):

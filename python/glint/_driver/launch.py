@@ -2,6 +2,7 @@
 
 import os
 import re
+import site
 import subprocess
 import sys
 from pathlib import Path
@@ -31,7 +32,11 @@ def start_jvm(conf: SparkConf) -> "subprocess.Popen[bytes]":
 
 def own_paths() -> list[str]:
     """The entries of ``sys.path`` that do not come with the interpreter."""
-    libraries = tuple(os.path.join(prefix, "lib") for prefix in (sys.prefix, sys.base_prefix))
+    libraries = (
+        os.path.join(sys.base_prefix, sys.platlibdir, "python"),
+        *site.getsitepackages(),
+        site.getusersitepackages(),
+    )
     return [path for path in map(os.path.abspath, sys.path) if not path.startswith(libraries)]
 
 

@@ -16,6 +16,7 @@ from glint._task.memory import MemoryGauge
 from glint._task.spill import SpillFile
 from glint.accumulators import Accumulator
 from glint.errors import GlintError
+from glint.files import SparkFiles
 from glint.taskcontext import TaskContext
 
 #: At Python's default of 700 allocations, the cycle collector would scan a growing table over and over.
@@ -58,6 +59,7 @@ def run(channel: Channel) -> None:
         _prepare(pickling.loads(channel.expect()))
         Accumulator._of_task.clear()
         _program = program = pickling.loads(channel.expect())
+        _tell_pyspark()
         for batch in program.write(fusion.apply(program.steps, index, program.read(iter(channel)))):
             channel.write(batch)
         if Accumulator._of_task:
@@ -65,6 +67,15 @@ def run(channel: Channel) -> None:
             channel.write(pickling.dumps({aid: copy._value for aid, copy in Accumulator._of_task.items()}))
     finally:
         TaskContext._current = None
+
+
+def _tell_pyspark() -> None:
+    """A module that has not been ported asks PySpark's own classes, which have no public way to be told."""
+    if tasks := sys.modules.get("pyspark.taskcontext"):
+        tasks.TaskContext._taskContext = TaskContext._current
+    if files := sys.modules.get("pyspark.core.files"):
+        files.SparkFiles._is_running_on_worker = True
+        files.SparkFiles._root_directory = SparkFiles.getRootDirectory()
 
 
 def _prepare(setup: Setup) -> None:
