@@ -39,7 +39,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       arity = "0..*",
       description =
-          "Any of tpch, tpcds, workloads, partitioned, text, orc, rdd, typed, jdbc, views, startup and"
+          "Any of tpch, tpcds, workloads, partitioned, text, variant, orc, rdd, typed, jdbc, views, startup and"
               + " remote.")
   private List<Suite> suites = List.copyOf(EnumSet.complementOf(EnumSet.of(Suite.REMOTE)));
 

@@ -89,7 +89,7 @@ public enum Suite {
       case TPCDS -> TpcdsData.write(writer, scale);
       case WORKLOADS, VIEWS, PARTITIONED -> select(writer, 10_000_000 * scale);
       case RDD, TYPED, TEXT -> select(writer, 3_000_000 * scale);
-case VARIANT -> select(writer, 1_000_000 * scale);
+      case VARIANT -> select(writer, 1_000_000 * scale);
       case JDBC -> select(writer, 5_000_000 * scale);
       case STARTUP -> select(writer, 1000);
       case REMOTE -> throw new IllegalStateException("Its tables are no files.");
