@@ -148,7 +148,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
     return switch (engine) {
       case GLINT -> true;
       case DUCKDB ->
-          !EnumSet.of(Suite.ORC, Suite.RDD, Suite.TYPED, Suite.REMOTE, Suite.VARIANT).contains(suite);
+          !EnumSet.of(Suite.ORC, Suite.RDD, Suite.TYPED, Suite.REMOTE, Suite.VARIANT)
+              .contains(suite);
       case SPARK -> suite != Suite.JDBC;
     };
   }
