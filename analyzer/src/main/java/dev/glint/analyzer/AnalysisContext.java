@@ -20,25 +20,39 @@ import org.jspecify.annotations.Nullable;
 final class AnalysisContext {
   private final Semantics semantics;
   private final AnalyzerCatalog catalog;
+  private final boolean offersFileMetadata;
+  private final FunctionParameters parameters;
   private final List<QueryAncestry> parents;
   private final IdentifiedRelations identified;
   private final @Nullable CommonTable commonTables;
   private final @Nullable OuterQueryLink correlation;
   private final Map<List<Object>, Subquery> subqueries = new HashMap<>();
 
-  AnalysisContext(Semantics semantics, AnalyzerCatalog catalog) {
-    this(semantics, catalog, new ArrayList<>(), new IdentifiedRelations(), null, null);
+  AnalysisContext(Semantics semantics, AnalyzerCatalog catalog, boolean offersFileMetadata) {
+    this(
+        semantics,
+        catalog,
+        offersFileMetadata,
+        FunctionParameters.NONE,
+        new ArrayList<>(),
+        new IdentifiedRelations(),
+        null,
+        null);
   }
 
   private AnalysisContext(
       Semantics semantics,
       AnalyzerCatalog catalog,
+      boolean offersFileMetadata,
+      FunctionParameters parameters,
       List<QueryAncestry> parents,
       IdentifiedRelations identified,
       @Nullable CommonTable commonTables,
       @Nullable OuterQueryLink correlation) {
     this.semantics = semantics;
     this.catalog = catalog;
+    this.offersFileMetadata = offersFileMetadata;
+    this.parameters = parameters;
     this.parents = parents;
     this.identified = identified;
     this.commonTables = commonTables;
@@ -73,26 +87,87 @@ final class AnalysisContext {
 
   /** The same surroundings for one SELECT, which shares no subquery with another. */
   AnalysisContext forBlock() {
-    return new AnalysisContext(semantics, catalog, parents, identified, commonTables, correlation);
+    return new AnalysisContext(
+        semantics,
+        catalog,
+        offersFileMetadata,
+        parameters,
+        parents,
+        identified,
+        commonTables,
+        correlation);
   }
 
   AnalysisContext with(CommonTable table) {
-    return new AnalysisContext(semantics, catalog, parents, identified, table, correlation);
+    return new AnalysisContext(
+        semantics,
+        catalog,
+        offersFileMetadata,
+        parameters,
+        parents,
+        identified,
+        table,
+        correlation);
   }
 
   AnalysisContext inside(OuterQueryLink outer) {
-    return new AnalysisContext(semantics, catalog, parents, identified, commonTables, outer);
+    return new AnalysisContext(
+        semantics,
+        catalog,
+        offersFileMetadata,
+        parameters,
+        parents,
+        identified,
+        commonTables,
+        outer);
   }
 
   /** The same surroundings without the outer query, for a relation that must stand on its own. */
   AnalysisContext uncorrelated() {
-    return new AnalysisContext(semantics, catalog, parents, identified, commonTables, null);
+    return new AnalysisContext(
+        semantics,
+        catalog,
+        offersFileMetadata,
+        parameters,
+        parents,
+        identified,
+        commonTables,
+        null);
   }
 
   /** The same surroundings for a relation whose {@link #lineage} is kept apart from the query's. */
   AnalysisContext withOwnAncestry() {
     return new AnalysisContext(
-        semantics, catalog, new ArrayList<>(), identified, commonTables, correlation);
+        semantics,
+        catalog,
+        offersFileMetadata,
+        parameters,
+        new ArrayList<>(),
+        identified,
+        commonTables,
+        correlation);
+  }
+
+  /** The surroundings of a function's body. */
+  AnalysisContext with(FunctionParameters values) {
+    return new AnalysisContext(
+        semantics,
+        catalog,
+        offersFileMetadata,
+        values,
+        parents,
+        identified,
+        commonTables,
+        correlation);
+  }
+
+  /** Whether tables of files have their {@link MetadataColumns}. */
+  boolean offersFileMetadata() {
+    return offersFileMetadata;
+  }
+
+  FunctionParameters parameters() {
+    return parameters;
   }
 
   IdentifiedRelations identified() {
@@ -114,7 +189,7 @@ final class AnalysisContext {
   /** Notes that the query is made from another, and gives that one's rows. */
   Rowset use(ResolvedQuery parent) {
     parents.add(parent.lineage());
-    return parent.rows();
+    return MetadataColumns.offered(parent.rows(), this);
   }
 
   /** The lineage of a query made from all that were used. */

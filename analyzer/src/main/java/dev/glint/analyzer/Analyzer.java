@@ -3,13 +3,19 @@ package dev.glint.analyzer;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.QueryErrors;
+import dev.glint.error.SqlError;
+import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.functions.cast.Casts;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructField;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.RowChange;
 import dev.glint.syntax.Statement;
 import dev.glint.types.Semantics;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +33,12 @@ public final class Analyzer {
 
   /** Resolves a query. Its {@link Relation.Resolved} leaves are not looked at again. */
   public ResolvedQuery analyze(Relation query) {
-    AnalysisContext environment = environment();
-    return new ResolvedQuery(RelationResolver.resolve(query, environment), environment.lineage());
+    return resolved(environment -> RelationResolver.resolve(query, environment));
   }
 
   /** The rows that an INSERT writes, in the order and with the types of the table's columns. */
   public ResolvedQuery insert(Statement.Insert insert, WrittenTable table) {
-    AnalysisContext environment = environment();
-    return new ResolvedQuery(
-        new InsertResolver(insert, table, environment).resolve(), environment.lineage());
+    return resolved(environment -> new InsertResolver(insert, table, environment).resolve());
   }
 
   /**
@@ -59,11 +62,25 @@ public final class Analyzer {
         environment);
   }
 
+  private ResolvedQuery resolved(Function<AnalysisContext, Rowset> resolver) {
+    AnalysisContext environment = environment();
+    try {
+      return new ResolvedQuery(resolver.apply(environment), environment.lineage());
+    } catch (SqlError e) {
+      if (!MetadataColumns.wasMissed(e)) {
+        throw e;
+      }
+      AnalysisContext wider = new AnalysisContext(semantics, catalog, true);
+      return new ResolvedQuery(resolver.apply(wider), wider.lineage());
+    }
+  }
+
   /** Fails if a column names something that its plan lacks. */
   public void check(Expr.PlanColumn column) {
     AnalysisContext environment = environment();
-    environment.bind(column);
-    if (column.selector() instanceof Expr.PlanColumn.Named named && named.parts().size() > 1) {
+    if (!(environment.bind(column) instanceof Expr.Name)
+        && column.selector() instanceof Expr.PlanColumn.Named named
+        && named.parts().size() > 1) {
       // Fields are looked up only when the column is resolved.
       Scope scope = requireNonNull(environment.identified().find(column.plan())).scope();
       new ExpressionResolver(environment, scope).resolve(new Expr.Name(named.parts(), null));
@@ -72,11 +89,32 @@ public final class Analyzer {
 
   /** The value of an expression that reads no column. */
   public Literal constant(Expr expression) {
-    Term term = new ExpressionResolver(environment(), Scope.EMPTY).resolve(expression);
-    if (term.expression().exists(ConstantFolder::readsRows)) {
-      throw QueryErrors.notConstant(term.text()).at(expression.origin());
+    Literal value = constantOrNull(expression);
+    if (value == null) {
+      throw QueryErrors.notConstant(ExprText.of(expression)).at(expression.origin());
     }
-    return ConstantFolder.evaluate(term.expression());
+    return value;
+  }
+
+  /** The value of an expression; null if only a query can compute it. */
+  public @Nullable Literal constantOrNull(Expr expression) {
+    Expression value =
+        new ExpressionResolver(environment(), Scope.EMPTY).resolve(expression).expression();
+    return value.exists(ConstantFolder::readsRows) ? null : ConstantFolder.evaluate(value);
+  }
+
+  /**
+   * A value as a variable of some type holds it: cast by the ANSI rules, and with its lengths
+   * checked.
+   */
+  public Literal assigned(Literal value, String variable, DataType type) {
+    if (value.type().equals(type)) {
+      return value;
+    }
+    Expression converted = Casts.cast(value, CharTypes.erase(type), semantics.withAnsi(true));
+    return ConstantFolder.evaluate(
+        new StoreAssignment(variable, environment())
+            .assign(converted, new StructField(variable, type, true)));
   }
 
   /** An unresolved expression as text. */
@@ -84,7 +122,7 @@ public final class Analyzer {
     return ExprText.of(expression);
   }
 
-  private AnalysisContext environment() {
-    return new AnalysisContext(semantics, catalog);
+  AnalysisContext environment() {
+    return new AnalysisContext(semantics, catalog, false);
   }
 }

@@ -2,6 +2,7 @@ package dev.glint.analyzer;
 
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.Origin;
+import dev.glint.execution.expression.Literal;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.syntax.QualifiedName;
 import java.util.Collection;
@@ -37,6 +38,19 @@ public interface AnalyzerCatalog {
 
   /** The session's table function of that name, which hides a built-in one, or null. */
   default @Nullable UserTableFunction tableFunction(String name) {
+    return null;
+  }
+
+  /** The function in SQL of that name, or null. It is asked for after every other kind. */
+  default @Nullable SqlFunction sqlFunction(QualifiedName name) {
+    return null;
+  }
+
+  /** What a variable holds now, and its full name. */
+  record VariableValue(String name, Literal value) {}
+
+  /** The variable that has just this name, perhaps with a qualifier, or null. */
+  default @Nullable VariableValue variable(List<String> name) {
     return null;
   }
 

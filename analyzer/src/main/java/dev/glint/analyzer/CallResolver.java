@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.error.CallErrors;
 import dev.glint.error.GroupingErrors;
 import dev.glint.error.NameErrors;
+import dev.glint.error.RoutineErrors;
 import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves calls of functions and operators through their declarations. */
 final class CallResolver {
@@ -39,7 +41,10 @@ final class CallResolver {
     if (call.name().equalsIgnoreCase("grouping") || call.name().equalsIgnoreCase("grouping_id")) {
       return grouping(call);
     }
-    return standalone(call, declaration(call));
+    Declaration declaration = findDeclaration(call);
+    return declaration != null
+        ? standalone(call, declaration)
+        : new FunctionInliner(sqlFunction(call)).scalar(call, resolver);
   }
 
   @OutOfLine
@@ -74,21 +79,39 @@ final class CallResolver {
     return ((DeclaredFunction) call.function()).declaration();
   }
 
+  /** The declaration of a function that is called with OVER. */
   Declaration declaration(Expr.Call call) {
-    List<String> qualifier = call.modifiers().qualifier();
-    List<String> name =
-        qualifier.isEmpty() ? List.of(call.name()) : Lists.concat(qualifier, List.of(call.name()));
-    Declaration declaration =
-        environment.catalog().function(new QualifiedName(name, call.origin()));
-    if (declaration == null
-        && (qualifier.isEmpty()
-            || SYSTEM_QUALIFIERS.contains(String.join(".", qualifier).toLowerCase(Locale.ROOT)))) {
-      declaration = BuiltIns.INSTANCE.find(call.name());
-    }
+    Declaration declaration = findDeclaration(call);
     if (declaration == null) {
-      throw NameErrors.unknownFunction(name, builtInNames());
+      throw RoutineErrors.misplaced(sqlFunction(call).toString(), "with OVER");
     }
     return declaration;
+  }
+
+  private @Nullable Declaration findDeclaration(Expr.Call call) {
+    List<String> qualifier = call.modifiers().qualifier();
+    Declaration declaration = environment.catalog().function(nameOf(call));
+    return declaration == null
+            && (qualifier.isEmpty()
+                || SYSTEM_QUALIFIERS.contains(String.join(".", qualifier).toLowerCase(Locale.ROOT)))
+        ? BuiltIns.INSTANCE.find(call.name())
+        : declaration;
+  }
+
+  /** The last place to look for a function. */
+  private SqlFunction sqlFunction(Expr.Call call) {
+    SqlFunction function = environment.catalog().sqlFunction(nameOf(call));
+    if (function == null) {
+      throw NameErrors.unknownFunction(nameOf(call).parts(), builtInNames());
+    }
+    return function;
+  }
+
+  private static QualifiedName nameOf(Expr.Call call) {
+    List<String> qualifier = call.modifiers().qualifier();
+    return new QualifiedName(
+        qualifier.isEmpty() ? List.of(call.name()) : Lists.concat(qualifier, List.of(call.name())),
+        call.origin());
   }
 
   private static List<String> builtInNames() {

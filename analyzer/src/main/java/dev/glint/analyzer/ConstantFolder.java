@@ -45,6 +45,7 @@ final class ConstantFolder {
     return node instanceof Attribute
         || node instanceof OuterReference
         || node instanceof Subquery
+        || node instanceof InlinedCall
         || node instanceof FileMetadataColumn
         || ClauseRules.isSpecial(node);
   }

@@ -353,6 +353,10 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
       return fields(
           outer(match.column().spelled(parts.get(match.parts() - 1)), link), parts, match.parts());
     }
+    Term outside = new ValueNames(this).find(parts);
+    if (outside != null) {
+      return outside;
+    }
     List<List<String>> candidates = new ArrayList<>();
     namespaces.forEach(
         namespace -> namespace.columns().forEach(column -> candidates.add(column.qualifiedName())));

@@ -95,7 +95,7 @@ final class InlineTables {
       return new Literal(literal.value(), literal.type());
     }
     Term term = resolver.resolve(cell);
-    if (term.expression().exists(node -> node instanceof Subquery)) {
+    if (term.expression().exists(node -> node instanceof Subquery || node instanceof InlinedCall)) {
       throw QueryErrors.unsupportedSubquery(
               "SCALAR_SUBQUERY_IN_VALUES", "VALUES cannot hold a subquery. Use SELECT.")
           .at(cell.origin());

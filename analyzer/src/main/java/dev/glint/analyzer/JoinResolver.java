@@ -1,6 +1,7 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.QueryErrors;
+import dev.glint.error.RoutineErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Expression;
@@ -66,7 +67,9 @@ final class JoinResolver {
     Scope leftScope = nullsLeft() ? left.scope().map(ScopeColumn::nullable) : left.scope();
     Scope rightScope = nullsRight() ? right.scope().map(ScopeColumn::nullable) : right.scope();
     LogicalPlan plan =
-        plan(left.plan(), right.plan(), ConstantFolder.fold(condition), link.columns());
+        condition.exists(InlinedCall.class::isInstance)
+            ? withInlinedCalls(left.plan(), right.plan(), condition, link.columns())
+            : plan(left.plan(), right.plan(), ConstantFolder.fold(condition), link.columns());
     if (keys != null) {
       return keys.merge(plan, type, leftScope, rightScope);
     }
@@ -118,6 +121,33 @@ final class JoinResolver {
         && generate.generator().callsUserCode();
   }
 
+  /**
+   * Computes the arguments of each call on the side that has their columns, or after an inner join.
+   */
+  private LogicalPlan withInlinedCalls(
+      LogicalPlan left, LogicalPlan right, Expression condition, List<Attribute> correlated) {
+    if (type == Join.Type.INNER) {
+      return new PlanBuilder(plan(left, right, Literal.TRUE, correlated)).filter(condition).plan();
+    }
+    List<PlanBuilder> sides = List.of(new PlanBuilder(left), new PlanBuilder(right));
+    Expression ready =
+        condition.transformUp(
+            node -> {
+              if (!(node instanceof InlinedCall call)) {
+                return node;
+              }
+              for (PlanBuilder side : sides) {
+                if (side.plan().output().containsAll(ClauseRules.references(call))) {
+                  return side.add("value", call);
+                }
+              }
+              throw RoutineErrors.misplaced(
+                  String.join(".", call.function()),
+                  "on both sides of this kind of join, since it has a subquery");
+            });
+    return plan(sides.get(0).plan(), sides.get(1).plan(), ConstantFolder.fold(ready), correlated);
+  }
+
   /** A lateral join with nothing but a generator needs no join: it is a LATERAL VIEW. */
   private @Nullable PlanBuilder asGenerate(
       LogicalPlan left, LogicalPlan right, List<Attribute> added) {
@@ -135,7 +165,12 @@ final class JoinResolver {
         (Explode)
             generate
                 .generator()
-                .transformUp(node -> node instanceof OuterReference outer ? outer.column() : node);
+                .transformUp(
+                    node ->
+                        node instanceof OuterReference outer
+                                && left.output().contains(outer.column())
+                            ? outer.column()
+                            : node);
     return new PlanBuilder(left)
         .generate(type == Join.Type.LEFT ? TableFunctions.outer(generator) : generator, added);
   }

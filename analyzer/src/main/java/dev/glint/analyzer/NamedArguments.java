@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Puts {@code name => value} arguments in the places of their parameters. */
@@ -31,16 +32,7 @@ final class NamedArguments {
     if (parameters.isEmpty()) {
       throw NameErrors.namedArgumentsNotTaken(function);
     }
-    TreeMap<Integer, Expr> byPosition = new TreeMap<>();
-    for (Expr argument : arguments.subList(positional, arguments.size())) {
-      if (!(argument instanceof Expr.NamedArgument named)) {
-        throw NameErrors.positionalAfterNamed(function);
-      }
-      int position = position(function, named.name(), parameters);
-      if (position < positional || byPosition.put(position, named.value()) != null) {
-        throw NameErrors.parameterGivenTwice(function, named.name(), position < positional);
-      }
-    }
+    SortedMap<Integer, Expr> byPosition = byPosition(function, arguments, parameters);
     List<Expr> ordered = new ArrayList<>(arguments.subList(0, positional));
     for (int position = positional; position <= byPosition.lastKey(); position++) {
       Expr given = byPosition.get(position);
@@ -54,6 +46,26 @@ final class NamedArguments {
               : new Expr.Literal(defaults.get(0).type(), defaults.get(0).value()));
     }
     return ordered;
+  }
+
+  /** Each argument's value at its parameter's position. */
+  static SortedMap<Integer, Expr> byPosition(
+      String function, List<Expr> arguments, List<String> parameters) {
+    TreeMap<Integer, Expr> placed = new TreeMap<>();
+    int positional = 0;
+    for (Expr argument : arguments) {
+      if (argument instanceof Expr.NamedArgument named) {
+        int position = position(function, named.name(), parameters);
+        if (placed.put(position, named.value()) != null) {
+          throw NameErrors.parameterGivenTwice(function, named.name(), position < positional);
+        }
+      } else if (placed.size() > positional) {
+        throw NameErrors.positionalAfterNamed(function);
+      } else {
+        placed.put(positional++, argument);
+      }
+    }
+    return placed;
   }
 
   private static int position(String function, String name, List<String> parameters) {

@@ -89,10 +89,11 @@ record PipeResolver(Rowset input, AnalysisContext environment) {
             });
   }
 
-  /** An integer as a key is the position of a column of the input. */
+  /** An integer without an alias is the position of a column of the input. */
   private Expr withoutPosition(Expr key) {
-    if (key instanceof Expr.Alias alias) {
-      return alias.mapChildren(this::withoutPosition);
+    if (key instanceof Expr.Alias alias && alias.value() instanceof Expr.Literal constant) {
+      // The cast keeps SELECT from taking it for a position of its own.
+      return new Expr.Alias(new Expr.Cast(constant, constant.type(), false, null), alias.name());
     } else if (key instanceof Expr.Literal literal
         && literal.value() instanceof Integer position
         && Kind.of(literal.type()) == Kind.INT

@@ -1,6 +1,7 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.QueryErrors;
+import dev.glint.error.RoutineErrors;
 import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Lambda;
@@ -13,6 +14,7 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -104,7 +106,34 @@ final class PlanBuilder {
     }
     return Lists.map(
         ready,
-        expression -> ConstantFolder.fold(expression.transformUp(this::withoutSubqueriesInLambda)));
+        expression ->
+            ConstantFolder.fold(
+                expression.transformUp(node -> withoutSubqueriesInLambda(inlined(node)))));
+  }
+
+  /**
+   * The body of an {@link InlinedCall}, whose arguments become columns of the plan; any other node
+   * as it is.
+   */
+  private Expression inlined(Expression node) {
+    if (!(node instanceof InlinedCall call)) {
+      return node;
+    }
+    if (call.arguments().stream().anyMatch(PlanBuilder::readsEnclosingLambda)) {
+      throw RoutineErrors.misplaced(
+          String.join(".", call.function()), "on a lambda's parameter, since it has a subquery");
+    }
+    if (!plan.output().containsAll(call.parameters())) {
+      extend(call.arguments(), call.parameters());
+    }
+    return prepare(List.of(call.body())).get(0);
+  }
+
+  private static boolean readsEnclosingLambda(Expression value) {
+    Set<Expression> own = new HashSet<>();
+    value.forEach(
+        node -> own.addAll(node instanceof Lambda lambda ? lambda.parameters() : List.of()));
+    return value.exists(node -> node instanceof LambdaVariable && !own.contains(node));
   }
 
   private List<Expression> withFileFacts(List<Expression> expressions) {

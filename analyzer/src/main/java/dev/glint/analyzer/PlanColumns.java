@@ -49,7 +49,9 @@ record PlanColumns(Scope scope, QueryAncestry owner) {
     if (match == null) {
       // This fails, unless the name is that of a function such as current_date.
       Expr bare = new Expr.Name(name, null);
-      new ExpressionResolver(context.uncorrelated(), scope).resolve(bare);
+      if (!MetadataColumns.isNamedBy(name)) {
+        new ExpressionResolver(context.uncorrelated(), scope).resolve(bare);
+      }
       return bare;
     }
     return new Expr.Resolved(

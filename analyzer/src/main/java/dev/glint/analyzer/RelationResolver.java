@@ -52,7 +52,7 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
 
   @Override
   public Rowset visit(Relation.Aliased aliased) {
-    return Tables.aliased(aliased, resolve(aliased.input()));
+    return MetadataColumns.offered(Tables.aliased(aliased, resolve(aliased.input())), environment);
   }
 
   @Override
@@ -77,12 +77,12 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
 
   @Override
   public Rowset visit(Relation.Table table) {
-    return Tables.named(table, environment);
+    return MetadataColumns.offered(Tables.named(table, environment), environment);
   }
 
   @Override
   public Rowset visit(Relation.File file) {
-    return Tables.file(file, environment);
+    return MetadataColumns.offered(Tables.file(file, environment), environment);
   }
 
   @Override

@@ -19,7 +19,8 @@ final class Scope implements Namespace {
   private volatile @Nullable List<Attribute> attributes;
 
   /**
-   * @param hidden the keys that USING has merged away, which a qualified name still finds
+   * @param hidden the keys that USING has merged away, which a qualified name still finds, and
+   *     {@link MetadataColumns}
    * @param below the input of the projection that made this scope: a sort or a filter can reach it
    * @param grouping the aggregation that made this scope, to which a sort or a filter can add calls
    */
@@ -137,9 +138,14 @@ final class Scope implements Namespace {
   @Override
   public @Nullable Match find(List<String> name, boolean caseSensitive) {
     Match match = index.find(name, 0, caseSensitive);
-    return match != null || hidden.isEmpty()
+    if (match != null || hidden.isEmpty()) {
+      return match;
+    }
+    match = new ColumnIndex(hidden).find(name, 1, caseSensitive);
+    return match != null
         ? match
-        : new ColumnIndex(hidden).find(name, 1, caseSensitive);
+        : new ColumnIndex(hidden.stream().filter(MetadataColumns::is).toList())
+            .find(name, 0, caseSensitive);
   }
 
   @Override

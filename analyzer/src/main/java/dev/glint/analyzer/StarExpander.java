@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /** Expands {@code *}, {@code t.*}, {@code struct.*} and patterns of column names. */
 final class StarExpander {
@@ -72,7 +73,9 @@ final class StarExpander {
 
   /** The columns of one table, with its keys that USING has hidden first. */
   List<ScopeColumn> ofTable(List<String> qualifier, Scope scope) {
-    return Lists.concat(scope.hidden(), scope.columns()).stream()
+    return Stream.concat(
+            scope.hidden().stream().filter(column -> !MetadataColumns.is(column)),
+            scope.columns().stream())
         .filter(
             column ->
                 ColumnIndex.qualifies(qualifier, column.qualifier(), environment.caseSensitive()))

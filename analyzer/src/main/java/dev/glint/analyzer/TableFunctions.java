@@ -17,6 +17,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +32,7 @@ final class TableFunctions {
   static Rowset resolve(Relation.TableFunction function, AnalysisContext environment) {
     ExpressionResolver resolver = new ExpressionResolver(environment, Scope.EMPTY);
     if (!function.qualifier().isEmpty()) {
-      throw NameErrors.unknownTableFunction(
-          String.join(".", function.qualifier()) + "." + function.name());
+      return inSql(function, environment);
     }
     UserTableFunction own = environment.catalog().tableFunction(function.name());
     if (own != null) {
@@ -47,7 +47,7 @@ final class TableFunctions {
     }
     Declaration declaration = BuiltIns.INSTANCE.find(function.name());
     if (declaration == null) {
-      throw NameErrors.unknownTableFunction(function.name());
+      return inSql(function, environment);
     }
     if (declaration.role() != Declaration.Role.GENERATOR) {
       throw NameErrors.notTableFunction(function.name());
@@ -74,6 +74,16 @@ final class TableFunctions {
             environment.semantics(),
             environment.correlation() != null);
     return RelationResolver.resolve(function.expand(arguments, site), environment);
+  }
+
+  private static Rowset inSql(Relation.TableFunction call, AnalysisContext environment) {
+    QualifiedName name =
+        new QualifiedName(Lists.concat(call.qualifier(), List.of(call.name())), call.origin());
+    SqlFunction function = environment.catalog().sqlFunction(name);
+    if (function == null) {
+      throw NameErrors.unknownTableFunction(name.toString());
+    }
+    return new FunctionInliner(function).table(call.arguments(), environment);
   }
 
   static Rowset lateralView(Rowset input, Relation.LateralView view, AnalysisContext environment) {

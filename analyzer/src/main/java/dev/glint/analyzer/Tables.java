@@ -52,14 +52,11 @@ final class Tables {
     if (aliased.input() instanceof Relation.Values) {
       InlineTables.checkWidth(names, input);
     }
-    if ((aliased.input() instanceof Relation.TableFunction
-            || aliased.input() instanceof Relation.Unnest)
+    if (aliased.input() instanceof Relation.TableFunction function
         && !names.isEmpty()
         && names.size() != input.columns().size()) {
       throw QueryErrors.tableFunctionAliasCount(
-          aliased.input() instanceof Relation.TableFunction function ? function.name() : "unnest",
-          input.columns().size(),
-          names.size());
+          function.name(), input.columns().size(), names.size());
     }
     return (names.isEmpty() ? input : input.renamed(names)).qualified(List.of(aliased.name()));
   }

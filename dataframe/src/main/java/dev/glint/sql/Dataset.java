@@ -285,6 +285,11 @@ public final class Dataset<T> {
         new Expr.PlanColumn.Named(List.of(PublicExceptions.call(() -> GetterNames.of(field)))));
   }
 
+  /** A hidden column, such as {@code _metadata} of a Dataset that reads files. */
+  public Column metadataColumn(String name) {
+    return col(name);
+  }
+
   /** The same as {@link #col(String)}. */
   public Column apply(String name) {
     return col(name);

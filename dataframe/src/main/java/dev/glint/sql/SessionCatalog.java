@@ -4,6 +4,7 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.session.state.NamePattern;
+import dev.glint.session.state.NamedFunction;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSettings;
@@ -24,6 +25,7 @@ import dev.glint.syntax.Statement.IfExists;
 import dev.glint.syntax.TableDefinition;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -216,7 +218,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
                     new Statement.ShowFunctions(true, true, pattern.equals("*") ? null : pattern))
                 .collectAsList()
                 .stream()
-                .map(row -> function(QualifiedName.of(row.getString(0)))));
+                .map(row -> function(QualifiedName.of(row.getString(0).split("\\.", -1)))));
   }
 
   @Override
@@ -226,7 +228,10 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public boolean functionExists(String name) {
-    return state().findFunction(session.name(name)) != null;
+    return PublicExceptions.call(
+        () ->
+            state().findFunction(session.name(name)) != null
+                || state().findSqlFunction(session.name(name)) != null);
   }
 
   @Override
@@ -280,7 +285,20 @@ record SessionCatalog(GlintSession session) implements Catalog {
   private Function function(QualifiedName name) {
     Declaration function = state().findFunction(name);
     if (function == null) {
-      throw PublicExceptions.translate(CatalogErrors.noSuchFunction(name.toString()));
+      NamedFunction inSql =
+          PublicExceptions.call(() -> Optional.ofNullable(state().findSqlFunction(name)))
+              .orElseThrow(
+                  () -> PublicExceptions.translate(CatalogErrors.noSuchFunction(name.toString())));
+      ObjectName place = inSql.definition().name();
+      return inSql.temporary()
+          ? new Function(place.name(), null, null, inSql.description(), null, true)
+          : new Function(
+              place.name(),
+              place.catalog(),
+              new String[] {place.database()},
+              inSql.description(),
+              null,
+              false);
     }
     return new Function(name.last(), null, null, function.description(), null, true);
   }

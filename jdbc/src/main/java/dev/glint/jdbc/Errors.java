@@ -93,10 +93,6 @@ final class Errors {
     return new SQLNonTransientException("Parameter " + index + " has not been set.", "07001");
   }
 
-  static SQLException readOnly() {
-    return new SQLNonTransientException("The connection is read-only.", "25006");
-  }
-
   static SQLException timedOut(int seconds, Throwable cause) {
     return new SQLTimeoutException(
         "The query was stopped at its timeout of " + seconds + " s.", "HYT00", cause);

@@ -9,8 +9,6 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.session.state.Transactions;
-import dev.glint.session.statement.StatementResult;
-import dev.glint.session.statement.Statements;
 import dev.glint.session.warehouse.Transaction;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
@@ -44,7 +42,6 @@ final class GlintConnection extends ConnectionOptions implements ArrowViews {
   private final Set<GlintStatement> statements = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean closed = new AtomicBoolean();
   private final Savepoints savepoints = new Savepoints();
-  private volatile boolean readOnly;
 
   GlintConnection(String url, EngineRegistry.Lease lease) {
     this.url = url;
@@ -57,13 +54,6 @@ final class GlintConnection extends ConnectionOptions implements ArrowViews {
 
   String url() {
     return url;
-  }
-
-  StatementResult execute(Statement statement) throws SQLException {
-    if (readOnly && Statements.changesCatalog(session().state(), statement)) {
-      throw Errors.readOnly();
-    }
-    return session().execute(statement);
   }
 
   @Override
@@ -183,13 +173,13 @@ final class GlintConnection extends ConnectionOptions implements ArrowViews {
   @Override
   public boolean isReadOnly() throws SQLException {
     checkOpen();
-    return readOnly;
+    return session().state().isReadOnly();
   }
 
   @Override
   public void setReadOnly(boolean on) throws SQLException {
     checkOpen();
-    readOnly = on;
+    session().state().setReadOnly(on);
   }
 
   @Override

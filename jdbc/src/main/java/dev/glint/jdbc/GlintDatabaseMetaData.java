@@ -4,8 +4,10 @@ import dev.glint.analyzer.CharTypes;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
+import dev.glint.session.state.NamedFunction;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.sql.types.DataType;
@@ -197,6 +199,24 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
           int type = table ? functionReturnsTable : functionNoTable;
           rows.add(null, null, name, declaration.description(), type, name);
         });
+    for (DatabaseDescription database : state().catalog().databases()) {
+      for (NamedFunction inSql : state().sqlFunctions(database.name())) {
+        ObjectName name = inSql.definition().name();
+        boolean listed =
+            inSql.temporary()
+                ? database.name().equals(DatabaseDescription.DEFAULT.name())
+                : like(schema).test(name.database());
+        if (listed && like(function).test(name.name())) {
+          rows.add(
+              inSql.temporary() ? null : name.catalog(),
+              inSql.temporary() ? null : name.database(),
+              name.name(),
+              inSql.description(),
+              inSql.definition().givesTable() ? functionReturnsTable : functionNoTable,
+              name.name());
+        }
+      }
+    }
     return result(rows);
   }
 

@@ -6,6 +6,7 @@ import dev.glint.session.PreparedSql;
 import dev.glint.session.Session;
 import dev.glint.session.run.Execution;
 import dev.glint.session.statement.StatementResult;
+import dev.glint.session.statement.Statements;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
@@ -153,17 +154,26 @@ class GlintStatement extends StatementOptions {
         : statement;
   }
 
-  /** A statement that does not suit the caller's method is refused before it has any effect. */
+  /**
+   * A statement that does not suit the caller's method is refused before it has any effect, unless
+   * only running it can tell, as with a script.
+   */
   private StatementResult perform(Statement statement, Wanted wanted) throws SQLException {
     boolean isQuery = statement instanceof Statement.Query;
     if (wanted == Wanted.COUNT && isQuery) {
       throw Errors.wrongState("A query gives rows; run it with executeQuery or execute.");
     }
-    if (wanted == Wanted.ROWS && !isQuery && session().describe(statement) == null) {
+    boolean refused =
+        wanted == Wanted.ROWS
+            && !isQuery
+            && !Statements.mayGiveRows(statement)
+            && session().describe(statement) == null;
+    StatementResult outcome = refused ? null : session().execute(statement);
+    if (outcome == null || (wanted == Wanted.ROWS && !outcome.hasRows())) {
       throw Errors.wrongState(
           "This statement gives no rows; run it with executeUpdate or execute.");
     }
-    return connection.execute(statement);
+    return outcome;
   }
 
   /** Stops at the first failure; the statements before it have taken effect. */

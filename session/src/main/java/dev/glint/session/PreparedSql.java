@@ -11,7 +11,9 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.run.GenericPlan;
 import dev.glint.session.state.NameBinding;
 import dev.glint.session.state.NameResolver;
+import dev.glint.session.state.RoutineUses;
 import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.sql.types.DataType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
@@ -51,22 +53,31 @@ public final class PreparedSql {
       Map<String, String> settings,
       Semantics semantics,
       String database,
-      Map<String, Declaration> functions) {
+      Map<String, Declaration> functions,
+      Map<String, StoredFunction> temporaryFunctions,
+      long variables) {
     static Environment of(SessionState state) {
       return new Environment(
           state.settings().all(),
           state.semantics(),
           state.database(),
-          Map.copyOf(state.functions()));
+          Map.copyOf(state.functions()),
+          Map.copyOf(state.temporaryFunctions()),
+          state.variables().version());
     }
   }
 
   private record Resolution(
-      GenericPlan plan, List<DataType> types, Environment environment, List<NameBinding> names) {
+      GenericPlan plan,
+      List<DataType> types,
+      Environment environment,
+      List<NameBinding> names,
+      RoutineUses routines) {
     boolean serves(List<DataType> wanted, SessionState state) {
       return types.equals(wanted)
           && environment.equals(Environment.of(state))
-          && names.stream().allMatch(name -> name.holdsIn(state));
+          && names.stream().allMatch(name -> name.holdsIn(state))
+          && routines.holdIn(state);
     }
   }
 
@@ -176,7 +187,9 @@ public final class PreparedSql {
           names.hasReadData() || TextClock.readings() != readings
               ? null
               : GenericPlan.of(resolved, types.size());
-      return plan == null ? null : new Resolution(plan, types, environment, names.bindings());
+      return plan == null
+          ? null
+          : new Resolution(plan, types, environment, names.bindings(), names.routines());
     } catch (SqlError needsValues) {
       // If the values do not mend it, resolving with them gives the error in their terms.
       return null;

@@ -123,11 +123,7 @@ final class DefinitionBuilder {
 
   /** The text of a query that has been built, and that will be parsed again without parameters. */
   String storedText(SqlGrammar.QueryContext query) {
-    if (parameters.anyUsed()) {
-      throw ParseErrors.unsupported("parameters in the definition of a stored view")
-          .at(source.origin(query));
-    }
-    return source.slice(query);
+    return parameters.storedText(source.origin(query));
   }
 
   Statement database(SqlGrammar.CreateDatabaseContext node) {
@@ -204,7 +200,7 @@ final class DefinitionBuilder {
     return list == null ? List.of() : list.columnDefinition();
   }
 
-  private ColumnDefinition column(SqlGrammar.ColumnDefinitionContext node) {
+  ColumnDefinition column(SqlGrammar.ColumnDefinitionContext node) {
     if (node.type() == null) {
       throw source.syntaxError(node.start, "this column needs a type");
     }
@@ -221,7 +217,8 @@ final class DefinitionBuilder {
       } else if (option.COMMENT() != null) {
         comment = source.string(option.text());
       } else {
-        defaultSql = source.slice(option.value());
+        queries.expressions().value(option.value());
+        defaultSql = parameters.storedText(source.origin(option.value()));
       }
     }
     return new ColumnDefinition(

@@ -179,7 +179,8 @@ final class FunctionCallBuilder {
   private static Expr special(String name, Call call, Origin origin) {
     int count = call.arguments().size();
     return switch (name) {
-      case "identifier" -> throw ParseErrors.identifierNotConstant().at(origin);
+      case "identifier" ->
+          throw ParseErrors.syntax(call.name(), "a plain word must stand here").at(origin);
       case "timestampadd", "dateadd", "date_add" ->
           count == 3 ? withUnit("timestampadd", call, origin) : call;
       case "timestampdiff", "datediff", "date_diff", "timediff" ->

@@ -3,10 +3,13 @@ package dev.glint.parser;
 import dev.glint.error.Origin;
 import dev.glint.error.ParseErrors;
 import dev.glint.error.SqlError;
+import dev.glint.error.VariableErrors;
 import dev.glint.parser.grammar.SqlGrammar;
+import dev.glint.sql.types.StringType;
 import dev.glint.syntax.Expr;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 
@@ -15,13 +18,20 @@ import org.antlr.v4.runtime.Token;
  * works wherever a name does. Only names and dots come out, whatever a parameter holds.
  */
 final class IdentifierClauses {
+  private static final int MAX_NESTING = 16;
+  private static final List<String> TAKE_UNITS =
+      List.of("extract", "timestampadd", "timestampdiff");
+
+  private final int nesting;
   private final List<CommonToken> tokens;
   private final SourceText source;
   private final Parameters parameters;
   private final List<CommonToken> expanded;
   private int next;
 
-  private IdentifierClauses(List<CommonToken> tokens, SourceText source, Parameters parameters) {
+  private IdentifierClauses(
+      List<CommonToken> tokens, SourceText source, Parameters parameters, int nesting) {
+    this.nesting = nesting;
     this.tokens = tokens;
     this.source = source;
     this.parameters = parameters;
@@ -30,53 +40,71 @@ final class IdentifierClauses {
 
   static List<CommonToken> expand(
       List<CommonToken> tokens, SourceText source, Parameters parameters) {
-    IdentifierClauses clauses = new IdentifierClauses(tokens, source, parameters);
-    while (clauses.next < tokens.size()) {
-      clauses.step();
+    return new IdentifierClauses(tokens, source, parameters, 0).all();
+  }
+
+  private List<CommonToken> all() {
+    while (next < tokens.size()) {
+      step();
     }
-    return clauses.expanded;
+    return expanded;
   }
 
   private void step() {
     CommonToken token = tokens.get(next++);
-    if (token.getType() == SqlGrammar.WORD
-        && type(next) == SqlGrammar.OPEN
-        && token.getText().equalsIgnoreCase("identifier")
-        && (type(next + 1) == SqlGrammar.TEXT
-            || type(next + 1) == SqlGrammar.QUESTION
-            || type(next + 1) == SqlGrammar.COLON)) {
-      next++;
-      StringBuilder text = new StringBuilder(piece());
-      while (type(next) != SqlGrammar.CLOSE) {
-        next += type(next) == SqlGrammar.DOUBLE_BAR ? 1 : 0;
-        text.append(piece());
-      }
-      addNames(text.toString(), source.origin(token, tokens.get(next++)));
-    } else {
+    if (token.getType() != SqlGrammar.WORD
+        || type(next) != SqlGrammar.OPEN
+        || !token.getText().equalsIgnoreCase("identifier")
+        || !takesName()) {
       expanded.add(token);
+      return;
+    }
+    TokenCursor argument = new TokenCursor(tokens);
+    argument.moveTo(next + 1);
+    List<CommonToken> inner = argument.upTo(")");
+    if (!argument.take(")")) {
+      throw source.syntaxError(argument.peek(0), "expected ')'");
+    }
+    next = argument.position();
+    Origin place = source.origin(token, argument.previous());
+    if (nesting >= MAX_NESTING) {
+      throw ParseErrors.tooLarge("The nesting of IDENTIFIER", MAX_NESTING + " levels").at(place);
+    }
+    try {
+      Expr written =
+          new ParseRun(
+                  new IdentifierClauses(inner, source, parameters, nesting + 1).all(),
+                  source,
+                  parameters)
+              .value();
+      Expr.Literal value = parameters.constant(written);
+      if (!(value.value() instanceof String text)) {
+        throw VariableErrors.identifierNotText(
+            value.type() instanceof StringType ? "NULL" : "WRONG_TYPE");
+      }
+      addNames(text, place);
+    } catch (SqlError e) {
+      throw e.at(place);
     }
   }
 
-  private String piece() {
-    Token first = tokens.get(next++);
-    if (first.getType() == SqlGrammar.TEXT) {
-      return source.string(first);
-    }
-    boolean named = first.getType() == SqlGrammar.COLON && Keywords.isWord(type(next));
-    if (named || first.getType() == SqlGrammar.QUESTION) {
-      Token last = named ? tokens.get(next++) : first;
-      Expr value = parameters.valueOf(first, last);
-      if (value instanceof Expr.Literal literal && literal.value() instanceof String text) {
-        return text;
-      }
-      if (value instanceof Expr.NamedParameter || value instanceof Expr.PositionalParameter) {
-        throw ParseErrors.unboundParameter(last.getText()).at(value.origin());
-      }
-    }
-    throw ParseErrors.identifierNotConstant().at(source.origin(first));
+  /**
+   * False where a word is no name: after the colon of a marker, as a hint, and as the unit of a
+   * function.
+   */
+  private boolean takesName() {
+    int previous = type(next - 2);
+    boolean isUnit =
+        previous == SqlGrammar.OPEN
+            && next > 2
+            && TAKE_UNITS.contains(tokens.get(next - 3).getText().toLowerCase(Locale.ROOT));
+    return previous != SqlGrammar.COLON && previous != SqlGrammar.OPEN_HINT && !isUnit;
   }
 
   private void addNames(String text, Origin place) {
+    if (text.isBlank()) {
+      throw ParseErrors.emptyStatement();
+    }
     List<String> parts;
     try {
       parts = plainParts(text);
@@ -108,6 +136,6 @@ final class IdentifierClauses {
   }
 
   private int type(int i) {
-    return i < tokens.size() ? tokens.get(i).getType() : Token.EOF;
+    return i >= 0 && i < tokens.size() ? tokens.get(i).getType() : Token.EOF;
   }
 }

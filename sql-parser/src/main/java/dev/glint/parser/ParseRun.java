@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.sql.types.DataType;
+import dev.glint.syntax.ColumnDefinition;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.util.List;
-import java.util.Map;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.BufferedTokenStream;
 import org.antlr.v4.runtime.CommonToken;
@@ -20,6 +20,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.IntervalSet;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 
 /** One parse of one text, from tokens to tree. */
@@ -31,6 +32,7 @@ final class ParseRun {
     EXPRESSION,
     TYPE,
     SCHEMA,
+    COLUMNS,
     NAME
   }
 
@@ -38,22 +40,39 @@ final class ParseRun {
   private final Parameters parameters;
   private final List<CommonToken> tokens;
 
-  ParseRun(SourceText source, Map<String, Expr> named, List<Expr> positional) {
-    String sql = source.sql();
-    if (sql.length() > ParserLimits.LENGTH) {
-      throw ParserLimits.tooLong();
-    }
+  /** The tokens end in EOF, and have no IDENTIFIER clauses left. The run changes them. */
+  ParseRun(List<CommonToken> tokens, SourceText source, Parameters parameters) {
     this.source = source;
-
-    List<CommonToken> scanned = Scanner.scan(sql, source.doubleQuotesName());
-    parameters = new Parameters(source, scanned, named, positional);
-    tokens = IdentifierClauses.expand(scanned, source, parameters);
+    this.parameters = parameters;
+    this.tokens = tokens;
+    if (parameters.hasNames()) {
+      new LiteralMarkers(tokens, source, parameters).joinStrings();
+    }
     TokenRoles.assign(tokens, source);
+  }
+
+  /** An expression without an alias. */
+  Expr value() {
+    SqlGrammar.WholeItemContext whole = (SqlGrammar.WholeItemContext) parse(Goal.EXPRESSION);
+    if (whole.item().getChildCount() > 1) {
+      throw source.syntaxError(whole.item().stop, "");
+    }
+    return (Expr) build(whole);
+  }
+
+  /** Definitions of columns, in parentheses. */
+  List<ColumnDefinition> columns() {
+    DefinitionBuilder builder =
+        new DefinitionBuilder(source, parameters, new QueryBuilder(source, parameters));
+    return ((SqlGrammar.WholeColumnsContext) parse(Goal.COLUMNS))
+        .columnDefinitions().columnDefinition().stream().map(builder::column).toList();
   }
 
   /** The tree: a {@link Statement}, {@link Relation}, {@link Expr}, {@link DataType} or name. */
   Object tree(Goal goal) {
-    if (goal != Goal.SCHEMA && isEmpty()) {
+    if (goal != Goal.SCHEMA
+        && isEmpty()
+        && Scanner.scan(source.sql(), false).size() == tokens.size()) {
       throw ParseErrors.emptyStatement();
     }
     return build(parse(goal));
@@ -72,11 +91,25 @@ final class ParseRun {
     try {
       return parse(goal, PredictionMode.SLL);
     } catch (ParseCancellationException quickFailure) {
+      return parseWithCare(goal);
+    }
+  }
+
+  private ParserRuleContext parseWithCare(Goal goal) {
+    LiteralMarkers markers = new LiteralMarkers(tokens, source, parameters);
+    while (true) {
       try {
-        return parse(goal, PredictionMode.LL);
-      } catch (ParseCancellationException failure) {
-        throw SyntaxErrors.explain(
-            (RecognitionException) requireNonNull(failure.getCause()), tokens, source);
+        ParserRuleContext root = parse(goal, PredictionMode.LL);
+        markers.checkBound();
+        return root;
+      } catch (ParseCancellationException stop) {
+        RecognitionException failure = (RecognitionException) requireNonNull(stop.getCause());
+        IntervalSet expected = failure.getExpectedTokens();
+        if (!markers.replaceNear(
+            failure.getOffendingToken().getTokenIndex(),
+            expected.contains(SqlGrammar.NUMBER) && !expected.contains(SqlGrammar.TEXT))) {
+          throw SyntaxErrors.explain(failure, tokens, source);
+        }
       }
     }
   }
@@ -92,6 +125,7 @@ final class ParseRun {
       case EXPRESSION -> grammar.wholeItem();
       case TYPE -> grammar.wholeType();
       case SCHEMA -> grammar.wholeSchema();
+      case COLUMNS -> grammar.wholeColumns();
       case NAME -> grammar.wholeName();
     };
   }

@@ -14,6 +14,12 @@ final class ParserLimits {
   /** Levels of the tree. A chain of AND, OR or one set operator is one level, however long. */
   static final int DEPTH = 5000;
 
+  /** Blocks, choices and loops inside one another. */
+  static final int SCRIPT_DEPTH = 200;
+
+  /** Markers in places that take only a literal, each of which costs another parse. */
+  static final int LITERAL_MARKERS = 200;
+
   private ParserLimits() {}
 
   static SqlError tooLong() {
@@ -26,5 +32,14 @@ final class ParserLimits {
 
   static SqlError tooDeep() {
     return ParseErrors.tooLarge("The depth of nested operators", DEPTH + " levels");
+  }
+
+  static SqlError scriptTooDeep() {
+    return ParseErrors.tooLarge("The nesting of a script's statements", SCRIPT_DEPTH + " levels");
+  }
+
+  static SqlError tooManyLiteralMarkers() {
+    return ParseErrors.tooLarge(
+        "The number of parameters where no expression can stand", LITERAL_MARKERS + " markers");
   }
 }

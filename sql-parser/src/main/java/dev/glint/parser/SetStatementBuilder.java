@@ -25,10 +25,7 @@ final class SetStatementBuilder {
     }
     Matcher setting = SETTING.matcher(rest);
     if (!setting.matches()) {
-      String word = node.getChild(1).getText();
-      boolean variable = word.equalsIgnoreCase("var") || word.equalsIgnoreCase("variable");
-      throw (variable ? ParseErrors.unsupported("SQL variables") : ParseErrors.invalidSet())
-          .at(source.origin(node));
+      throw ParseErrors.invalidSet().at(source.origin(node));
     }
     if (setting.group(3) == null) {
       return new Statement.ShowSettings(key(setting), false);

@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class SourceText {
   private static final int LONGEST_TOKEN_SHOWN = 40;
 
+  /**
+   * The channel of a token whose text is a parameter's value as it is, without quotes or escapes.
+   */
+  static final int VERBATIM = Token.MIN_USER_CHANNEL_VALUE;
+
   private final String sql;
   private final Semantics semantics;
   private final Redaction redaction;
@@ -78,12 +83,25 @@ final class SourceText {
     return ParseErrors.syntax(near, advice).at(origin(token));
   }
 
+  /**
+   * Whether a dot is one that an IDENTIFIER clause has spelt, which has the whole clause as its
+   * place.
+   */
+  boolean isFromClause(Token token) {
+    return token.getType() == SqlGrammar.DOT && token.getStopIndex() > token.getStartIndex();
+  }
+
   /** Counts levels of the tree being built; each call is matched by {@link #ascend}. */
   void descend(int levels, ParserRuleContext node) {
     depth += levels;
     if (depth > ParserLimits.DEPTH) {
       throw ParserLimits.tooDeep().at(origin(node.start));
     }
+  }
+
+  /** Forgets the levels of a parse that failed. */
+  void resetDepth() {
+    depth = 0;
   }
 
   void ascend(int levels) {
@@ -150,7 +168,9 @@ final class SourceText {
   }
 
   String string(Token token) {
-    return StringLiterals.decode(token.getText(), keepsBackslashes);
+    return token.getChannel() == VERBATIM
+        ? token.getText()
+        : StringLiterals.decode(token.getText(), keepsBackslashes);
   }
 
   /** A NUMBER token that must be a plain whole number. */

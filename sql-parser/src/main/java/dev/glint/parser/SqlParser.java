@@ -7,6 +7,7 @@ import dev.glint.parser.ParseRun.Goal;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Bindings;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -16,6 +17,7 @@ import dev.glint.types.StringLiteral;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -34,8 +36,7 @@ public final class SqlParser {
 
   private final Semantics semantics;
   private final Redaction redaction;
-  private final Map<String, Expr> named;
-  private final List<Expr> positional;
+  private final Bindings bindings;
 
   public SqlParser(Semantics semantics) {
     this(semantics, Redaction.DEFAULT);
@@ -43,30 +44,44 @@ public final class SqlParser {
 
   /** A parser whose places hide secrets by a session's rules. */
   public SqlParser(Semantics semantics, Redaction redaction) {
-    this(semantics, redaction, Map.of(), List.of());
+    this(semantics, redaction, Bindings.NONE);
   }
 
-  private SqlParser(
-      Semantics semantics, Redaction redaction, Map<String, Expr> named, List<Expr> positional) {
+  private SqlParser(Semantics semantics, Redaction redaction, Bindings bindings) {
     this.semantics = semantics;
     this.redaction = redaction;
-    this.named = named;
-    this.positional = positional;
+    this.bindings = bindings;
+  }
+
+  /** A parser with other values for markers, and another way to compute IDENTIFIER. */
+  public SqlParser with(Bindings other) {
+    return new SqlParser(semantics, redaction, other);
   }
 
   /** A parser that puts these values into the tree in place of {@code :name} markers. */
   public SqlParser withParameters(Map<String, ? extends Expr> values) {
-    return new SqlParser(semantics, redaction, Map.copyOf(values), List.of());
+    return with(new Bindings(Map.copyOf(values), List.of(), bindings.constants()));
   }
 
   /** A parser that puts these values into the tree in place of {@code ?} markers, in order. */
   public SqlParser withParameters(List<? extends Expr> values) {
-    return new SqlParser(semantics, redaction, Map.of(), List.copyOf(values));
+    return with(new Bindings(Map.of(), List.copyOf(values), bindings.constants()));
   }
 
-  /** One statement, which may end in a semicolon. */
+  /** One statement or script, which may end in a semicolon. */
   public Statement statement(String sql) {
-    return (Statement) parse(sql, Goal.STATEMENT);
+    Scanned text = scan(sql);
+    TokenCursor words = new TokenCursor(text.tokens);
+    return ScriptBoundaries.begins(words)
+        ? new ScriptReader(words, text.source, text.parameters).script()
+        : new StatementReader(text.expanded(), text.source, text.parameters).statement(false);
+  }
+
+  /** What follows RETURN in CREATE FUNCTION; a query is a {@link Expr.ScalarSubquery}. */
+  public Expr functionBody(String sql) {
+    Scanned text = scan(sql);
+    return new FunctionReader(new TokenCursor(text.expanded()), text.source, text.parameters)
+        .body();
   }
 
   /** One query, which may end in a semicolon. */
@@ -95,7 +110,23 @@ public final class SqlParser {
   }
 
   private Object parse(String sql, Goal goal) {
-    return new ParseRun(new SourceText(sql, semantics, redaction), named, positional).tree(goal);
+    Scanned text = scan(sql);
+    return new ParseRun(text.expanded(), text.source, text.parameters).tree(goal);
+  }
+
+  private record Scanned(SourceText source, List<CommonToken> tokens, Parameters parameters) {
+    List<CommonToken> expanded() {
+      return IdentifierClauses.expand(tokens, source, parameters);
+    }
+  }
+
+  private Scanned scan(String sql) {
+    if (sql.length() > ParserLimits.LENGTH) {
+      throw ParserLimits.tooLong();
+    }
+    SourceText source = new SourceText(sql, semantics, redaction);
+    List<CommonToken> tokens = Scanner.scan(sql, source.doubleQuotesName());
+    return new Scanned(source, tokens, new Parameters(source, tokens, bindings));
   }
 
   /**
@@ -145,29 +176,34 @@ public final class SqlParser {
   }
 
   /**
-   * The statements of a script, without their semicolons. A semicolon in quotes or in a comment
-   * ends nothing, and a piece that holds only comments is dropped.
+   * The statements of a text, without their semicolons. A semicolon in quotes, in a comment or
+   * between BEGIN and END ends nothing, and a piece that holds only comments is dropped.
    */
   public static List<String> splitScript(String script) {
     List<String> statements = new ArrayList<>();
-    int start = -1;
-    int end = 0;
-    for (Token token : Scanner.scan(script, false)) {
-      if (token.getType() != SqlGrammar.SEMICOLON && token.getType() != Token.EOF) {
-        start = start < 0 ? token.getStartIndex() : start;
-        end = token.getStopIndex() + 1;
-      } else if (start >= 0) {
-        statements.add(script.substring(start, end));
-        start = -1;
-      }
-    }
+    split(script, statements);
     return statements;
   }
 
-  /** Whether the text ends with a semicolon that is outside quotes and comments. */
+  /** Adds the statements of a text, and says whether a semicolon ends the last. */
+  private static boolean split(String script, List<String> statements) {
+    TokenCursor words = new TokenCursor(Scanner.scan(script, false));
+    boolean ended = false;
+    while (!words.atEof()) {
+      Token first = words.peek(0);
+      if (!words.seesEnd(0)) {
+        ScriptBoundaries.skipStatement(words);
+        statements.add(
+            script.substring(first.getStartIndex(), words.previous().getStopIndex() + 1));
+      }
+      ended = words.take(";");
+    }
+    return ended;
+  }
+
+  /** Whether the text ends with a semicolon that is outside quotes, comments and blocks. */
   public static boolean isComplete(String script) {
-    List<? extends Token> tokens = Scanner.scan(script, false);
-    return tokens.size() > 1 && tokens.get(tokens.size() - 2).getType() == SqlGrammar.SEMICOLON;
+    return split(script, new ArrayList<>());
   }
 
   /** The number of {@code ?} markers outside quotes and comments. */

@@ -3,6 +3,7 @@ package dev.glint.parser;
 import dev.glint.error.Origin;
 import dev.glint.error.ParseErrors;
 import dev.glint.error.SqlError;
+import dev.glint.error.VariableErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,11 @@ final class SyntaxErrors {
     }
     if (token.getType() == SqlGrammar.STRAY && text.matches("(?s)[rR]?['\"`].*")) {
       return source.syntaxError(token, "the closing quote is missing");
+    }
+    if (source.isFromClause(token)) {
+      return VariableErrors.identifierTooLong(
+              source.name(tokens.get(index - 1)) + "." + source.name(tokens.get(index + 1)))
+          .at(source.origin(token));
     }
     String feature = UnsupportedSyntax.find(tokens, index);
     if (feature != null) {

@@ -1,6 +1,7 @@
 package dev.glint.parser;
 
 import dev.glint.error.Origin;
+import dev.glint.error.VariableErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.parser.grammar.SqlGrammarBaseVisitor;
 import dev.glint.syntax.Expr;
@@ -60,6 +61,9 @@ final class TermBuilder extends SqlGrammarBaseVisitor<Expr> {
         next = path.read(suffixes, next);
         value = path.into(value, source.origin(primary.start, suffixes.get(next - 1).stop));
       } else {
+        if (suffix.window() != null && next + 1 < suffixes.size()) {
+          checkWholeName(suffix, suffixes.get(next + 1));
+        }
         value = suffix(value, suffix, source.origin(primary.start, suffix.stop));
         next++;
       }
@@ -70,6 +74,18 @@ final class TermBuilder extends SqlGrammarBaseVisitor<Expr> {
     }
     source.ascend(levels);
     return value;
+  }
+
+  /**
+   * Without this, {@code OVER IDENTIFIER('a.b')} would read as the field b of a call over the
+   * window a.
+   */
+  private void checkWholeName(SqlGrammar.SuffixContext call, SqlGrammar.SuffixContext next) {
+    if (source.isFromClause(next.start)
+        && next.start.getStartIndex() == call.stop.getStartIndex()) {
+      throw VariableErrors.identifierTooLong(source.name(call.stop) + "." + source.name(next.stop))
+          .at(source.origin(next));
+    }
   }
 
   private Expr suffix(Expr base, SqlGrammar.SuffixContext node, Origin origin) {

@@ -25,12 +25,8 @@ final class UnsupportedSyntax {
 
   private static final List<Sign> STATEMENTS =
       List.of(
-          new Sign("(\\w+ : )?BEGIN (?!TRANSACTION |$)", "SQL scripting"),
           new Sign("(BEGIN|START TRANSACTION|COMMIT|ROLLBACK) ", "transactions"),
-          new Sign("DECLARE |DROP TEMPORARY (VAR|VARIABLE) ", "SQL variables"),
-          new Sign("EXECUTE IMMEDIATE ", "EXECUTE IMMEDIATE"),
           new Sign("CALL |(" + CREATE + "|DROP )PROCEDURE ", "procedures"),
-          new Sign(CREATE + "FUNCTION ", "CREATE FUNCTION"),
           new Sign("CREATE (OR REPLACE )?TEMP(ORARY)? TABLE ", "temporary tables"),
           new Sign("(CREATE|DROP) STREAMING ", "streaming tables"),
           new Sign("ALTER MATERIALIZED VIEW ", "ALTER MATERIALIZED VIEW"),

@@ -1,6 +1,7 @@
 package dev.glint.syntax;
 
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,4 +14,10 @@ public record ColumnDefinition(
     DataType type,
     boolean nullable,
     @Nullable String defaultSql,
-    @Nullable String comment) {}
+    @Nullable String comment) {
+  /** The column as a field, with its comment. */
+  public StructField field() {
+    StructField field = new StructField(name, type, nullable);
+    return comment == null ? field : field.withComment(comment);
+  }
+}

@@ -153,6 +153,11 @@ public sealed interface Relation {
       this(input, false, items, null, null, null, null);
     }
 
+    /** Whether it is SELECT and its items, without FROM or any other clause. */
+    public boolean isBare() {
+      return input instanceof OneRow && groupBy == null && having == null && qualify == null;
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

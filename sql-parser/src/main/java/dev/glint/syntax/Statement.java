@@ -1,5 +1,6 @@
 package dev.glint.syntax;
 
+import dev.glint.sql.types.DataType;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -494,6 +495,59 @@ public sealed interface Statement {
     }
   }
 
+  /** CREATE FUNCTION with a body in SQL. */
+  record CreateFunction(
+      QualifiedName name, IfExists ifExists, boolean temporary, FunctionDefinition definition)
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** DECLARE [OR REPLACE] names [type] [DEFAULT initial]; one of the last two is stated. */
+  record DeclareVariables(
+      List<QualifiedName> names, boolean replace, @Nullable DataType type, @Nullable Expr initial)
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** SET VAR (names) = (query). A list of assignments arrives as a SELECT of their values. */
+  record SetVariables(List<QualifiedName> names, Relation query) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** DROP TEMPORARY VARIABLE. */
+  record DropVariable(QualifiedName name, boolean ifExists) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** EXECUTE IMMEDIATE text [INTO variables] [USING values], where a value may have an alias. */
+  record ExecuteImmediate(Expr text, List<QualifiedName> into, List<Expr> using)
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** BEGIN ... END. */
+  record Script(ScriptStep.Block body) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   /**
    * An operation on every kind of statement. A new kind fails to compile until each one handles it.
    */
@@ -595,5 +649,17 @@ public sealed interface Statement {
     R visit(RefreshPath node);
 
     R visit(AnalyzeTable node);
+
+    R visit(CreateFunction node);
+
+    R visit(DeclareVariables node);
+
+    R visit(SetVariables node);
+
+    R visit(DropVariable node);
+
+    R visit(ExecuteImmediate node);
+
+    R visit(Script node);
   }
 }

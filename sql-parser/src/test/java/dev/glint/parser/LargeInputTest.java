@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.glint.error.SqlError;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.Statement;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,20 @@ class LargeInputTest {
   }
 
   @Test
+  void aScriptMayBeLongButNotDeep() {
+    Statement script =
+        PARSER.statement("BEGIN " + "IF a THEN SET b = 1; END IF; ".repeat(20_000) + "END");
+    assertEquals(20_000, ((Statement.Script) script).body().steps().size());
+    for (String opening :
+        List.of("BEGIN ", "LOOP ", "IF a THEN ", "BEGIN DECLARE EXIT HANDLER FOR x ")) {
+      assertEquals(
+          "LIMIT_EXCEEDED",
+          assertThrows(SqlError.class, () -> PARSER.statement("BEGIN " + opening.repeat(100_000)))
+              .condition());
+    }
+  }
+
+  @Test
   void refusesWhatIsTooLarge() throws Exception {
     onLargeStack(LargeInputTest::exceedLimits);
   }
@@ -61,6 +76,8 @@ class LargeInputTest {
             "CASE WHEN a THEN ".repeat(many) + "1" + " END".repeat(many),
             "a::" + "array<".repeat(many) + "int" + ">".repeat(many),
             "1 FROM t" + " JOIN t".repeat(many),
+            "1" + " |> SELECT 1".repeat(many),
+            "IDENTIFIER(".repeat(many) + "'a'" + ")".repeat(many),
             " ".repeat(ParserLimits.LENGTH))) {
       SqlError error = assertThrows(SqlError.class, () -> PARSER.query("SELECT " + expression));
       assertEquals("LIMIT_EXCEEDED", error.condition());

@@ -32,6 +32,7 @@ class ParserFuzzTest {
         sql = mutate(sql);
       }
       try {
+        SqlParser.splitScript(sql);
         PARSER.statement(sql);
         accepted++;
       } catch (SqlError refused) {

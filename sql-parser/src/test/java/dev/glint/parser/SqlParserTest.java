@@ -106,6 +106,22 @@ class SqlParserTest {
   }
 
   @Test
+  void keepsBlocksInOnePiece() {
+    List<String> statements =
+        List.of(
+            "BEGIN",
+            "a: BEGIN DECLARE EXIT HANDLER FOR NOT FOUND BEGIN END; IF :x THEN BEGIN SELECT begin, end FROM t; END; ELSE SET y = CASE WHEN z THEN begin END; END IF; END a",
+            "BEGIN TRANSACTION",
+            "BEGIN CASE WHEN CASE WHEN a THEN b END THEN l: LOOP BEGIN END; END LOOP; END CASE; FOR SELECT 1 DO BEGIN NOT ATOMIC END; END FOR; END",
+            "SELECT :begin",
+            "BEGIN SELEC 1; WHILE DO; DROP TABLE t; END");
+    assertEquals(statements, SqlParser.splitScript(String.join(";\n", statements)));
+    assertFalse(SqlParser.isComplete("BEGIN BEGIN SELECT 1; END;"));
+    assertTrue(SqlParser.isComplete("BEGIN BEGIN SELECT 1; END; END;"));
+    assertTrue(SqlParser.isComplete("BEGIN;"));
+  }
+
+  @Test
   void rebuildsEveryChild() {
     Expr tree =
         PARSER.expression(

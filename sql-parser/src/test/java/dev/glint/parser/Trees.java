@@ -2,7 +2,9 @@ package dev.glint.parser;
 
 import dev.glint.error.Origin;
 import dev.glint.sql.types.DataType;
+import dev.glint.syntax.Bindings;
 import dev.glint.syntax.CallModifiers;
+import dev.glint.syntax.Deferred;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -30,6 +32,8 @@ final class Trees {
     } else if (node instanceof Expr.Call call) {
       String modifiers = call.modifiers().equals(CallModifiers.NONE) ? "" : show(call.modifiers());
       return call.name() + "(" + join(call.arguments()) + ")" + modifiers;
+    } else if (node instanceof Deferred<?> part) {
+      return show(part.tree(Bindings.NONE));
     } else if (node instanceof DataType type) {
       return type.simpleString();
     } else if (node instanceof List<?> list) {

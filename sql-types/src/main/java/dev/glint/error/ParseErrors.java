@@ -181,7 +181,7 @@ public final class ParseErrors {
     return SqlError.analysis(
         "NOT_A_CONSTANT_STRING.NOT_CONSTANT",
         SYNTAX,
-        "IDENTIFIER takes string literals and string parameters, which may be joined by ||.");
+        "IDENTIFIER takes a constant, which may be computed from parameters and variables.");
   }
 
   public static SqlError invalidSet() {

@@ -89,4 +89,8 @@ public final class SessionErrors {
         "54000",
         "The variable " + reference + " makes the SQL over 64 MB longer.");
   }
+
+  public static SqlError readOnly() {
+    return SqlError.analysis("READ_ONLY_SQL_TRANSACTION", "25006", "The connection is read-only.");
+  }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.ConstantVector;
+import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.StructType;
 import java.io.IOException;
@@ -25,6 +27,11 @@ public record FileMetadataSource(Source files, FileMetadataColumn fact) implemen
   @Override
   public boolean inFiles() {
     return true;
+  }
+
+  @Override
+  public @Nullable String fileFormat() {
+    return files.fileFormat();
   }
 
   @Override
@@ -70,6 +77,7 @@ public record FileMetadataSource(Source files, FileMetadataColumn fact) implemen
     private final int position;
     private final FileMetadataColumn fact;
     private final Arena arena;
+    private final @Nullable FixedVector indexes;
     private Arena splitArena;
     private @Nullable ConstantVector value;
 
@@ -79,6 +87,10 @@ public record FileMetadataSource(Source files, FileMetadataColumn fact) implemen
       this.fact = fact;
       this.arena = arena;
       this.splitArena = arena.child();
+      this.indexes =
+          fact == FileMetadataColumn.ROW_INDEX
+              ? (FixedVector) FlatVector.of(fact.type(), arena)
+              : null;
     }
 
     @Override
@@ -95,10 +107,27 @@ public record FileMetadataSource(Source files, FileMetadataColumn fact) implemen
     }
 
     @Override
+    public long rowIndex() {
+      return inner.rowIndex();
+    }
+
+    @Override
     public Vector read(int column, int @Nullable [] rows, int count) throws IOException {
       return column == position
-          ? requireNonNull(value).resize(count)
+          ? fact == FileMetadataColumn.ROW_INDEX
+              ? rowIndexes(rows, count)
+              : requireNonNull(value).resize(count)
           : inner.read(column > position ? column - 1 : column, rows, count);
+    }
+
+    private Vector rowIndexes(int @Nullable [] rows, int count) {
+      FixedVector result = requireNonNull(indexes);
+      result.reset();
+      long first = inner.rowIndex();
+      for (int i = 0; i < count; i++) {
+        result.appendLong(first + (rows == null ? i : rows[i]));
+      }
+      return result;
     }
 
     @Override

@@ -48,6 +48,11 @@ public interface Source extends Serializable {
     return false;
   }
 
+  /** The name of the files' format, for the sources that plans name; null if it is not known. */
+  default @Nullable String fileFormat() {
+    return null;
+  }
+
   /** Divides the table, in row order, leaving out the parts that the request rules out. */
   Splits<?> split(ScanRequest request);
 }

@@ -7,8 +7,9 @@ import dev.glint.core.fs.Locations;
  *
  * @param path absolute
  * @param size in bytes
+ * @param modified the time of the last change, in nanoseconds since 1970
  */
-public record SplitFile(String path, long size) {
+public record SplitFile(String path, long size, long modified) {
   public String uri() {
     return Locations.toEscapedUri(path);
   }

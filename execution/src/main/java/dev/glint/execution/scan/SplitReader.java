@@ -1,5 +1,6 @@
 package dev.glint.execution.scan;
 
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.vector.Vector;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,11 @@ public interface SplitReader<S extends Split> extends AutoCloseable {
    */
   default @Nullable SplitSummary summarize(S split) throws IOException {
     return null;
+  }
+
+  /** The position in its file of the current window's first row. Readers of Parquet know it. */
+  default long rowIndex() {
+    throw GeneralErrors.unsupported("the index of a row in this file");
   }
 
   /** Moves to the next window and returns its number of rows, or 0 at the end of the split. */

@@ -35,7 +35,7 @@ class ScanTasksTest {
   private record WholeFile(long weight) implements Split {
     @Override
     public SplitFile origin() {
-      return new SplitFile("/file", weight);
+      return new SplitFile("/file", weight, 0);
     }
   }
 

@@ -115,7 +115,7 @@ public record DataFile(
   }
 
   public SplitFile origin() {
-    return new SplitFile(path, size);
+    return new SplitFile(path, size, modified);
   }
 
   /** Fails if what has been read of the file may have been of another version. */

@@ -50,6 +50,11 @@ public record ListedSource(Source rows, TableListing listing, Reading reading) i
   }
 
   @Override
+  public String fileFormat() {
+    return reading.format();
+  }
+
+  @Override
   public boolean inFiles() {
     return true;
   }

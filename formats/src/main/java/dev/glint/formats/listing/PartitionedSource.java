@@ -397,6 +397,11 @@ public final class PartitionedSource implements Source {
     }
 
     @Override
+    public long rowIndex() {
+      return requireNonNull(inner).rowIndex();
+    }
+
+    @Override
     public Vector read(int column, int @Nullable [] rows, int count) throws IOException {
       return sources[column] >= 0
           ? requireNonNull(inner).read(sources[column], rows, count)

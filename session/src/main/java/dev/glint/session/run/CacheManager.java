@@ -11,6 +11,7 @@ import dev.glint.spi.catalog.TableDescription;
 import java.lang.ref.WeakReference;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -80,6 +81,11 @@ public final class CacheManager {
   /** Removes the caches of a table or view, and of the views over it. */
   public void removeDependents(Object dependency) {
     removeIf(entry -> entry.dependencies.contains(dependency));
+  }
+
+  /** The dependency on whichever function has a name. */
+  public static Object function(String name) {
+    return List.of("function", name.toLowerCase(Locale.ROOT));
   }
 
   /** Removes the caches of the queries that scan a source. */

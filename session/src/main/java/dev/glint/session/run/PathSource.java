@@ -19,6 +19,7 @@ public final class PathSource implements Source {
   private final List<String> paths;
   private final StructType schema;
   private final String description;
+  private final @Nullable String format;
   private final transient Supplier<Source> reopen;
   private @Nullable Source listed;
 
@@ -27,6 +28,7 @@ public final class PathSource implements Source {
     this.paths = paths;
     this.schema = first.schema();
     this.description = first.describe();
+    this.format = first.fileFormat();
     this.reopen = reopen;
     this.listed = first;
   }
@@ -63,6 +65,11 @@ public final class PathSource implements Source {
   @Override
   public String describe() {
     return description;
+  }
+
+  @Override
+  public @Nullable String fileFormat() {
+    return format;
   }
 
   @Override

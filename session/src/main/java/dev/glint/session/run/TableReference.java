@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  * A table in a plan that is not being run. Each run {@link TableBindings binds} it to one snapshot,
  * so a Dataset sees the rows that its table has at each action.
  */
-public record TableReference(String id, ObjectName name, StructType schema, boolean inFiles)
+public record TableReference(
+    String id, ObjectName name, StructType schema, boolean inFiles, String fileFormat)
     implements Source {
   public static TableReference to(Table table) {
-    return new TableReference(table.id(), table.name(), table.schema(), table.inFiles());
+    return new TableReference(
+        table.id(), table.name(), table.schema(), table.inFiles(), table.description().format());
   }
 
   public static boolean isTo(String tableId, Source source) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.AnalyzerCatalog;
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.analyzer.SqlFunction;
 import dev.glint.analyzer.UserTableFunction;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
@@ -21,12 +22,14 @@ import dev.glint.session.run.GenericPlan;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.run.TableReference;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Bindings;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -40,6 +43,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +60,11 @@ public final class NameResolver implements AnalyzerCatalog {
   private final List<String> usedPaths;
   private final List<NameBinding> bindings;
   private final AtomicBoolean ranQuery;
+  private final RoutineUses routines;
+  private final List<NamedFunction> enclosingFunctions;
+
+  /** Null in a stored view or function, which sees none. */
+  private final @Nullable VariableScope variables;
 
   /**
    * The places in this text whose meaning depends on where it is read, and their full spellings.
@@ -75,20 +84,32 @@ public final class NameResolver implements AnalyzerCatalog {
     this.usedPaths = new ArrayList<>();
     this.bindings = new ArrayList<>();
     this.ranQuery = new AtomicBoolean();
+    this.routines = new RoutineUses();
+    this.enclosingFunctions = List.of();
+    this.variables = session.variables();
   }
 
   private NameResolver(NameResolver outer, NamedRelation view, ViewText text) {
+    this(outer, text.semantics(), text.database(), view.isTemporary());
+    enclosingViews.add(view);
+  }
+
+  /** For text that was written earlier, under other settings and in another database. */
+  private NameResolver(
+      NameResolver outer, Semantics semantics, String database, boolean seesTemporary) {
     this.session = outer.session;
-    this.semantics = text.semantics();
-    this.database = text.database();
-    this.seesTemporary = view.isTemporary();
+    this.semantics = semantics;
+    this.database = database;
+    this.seesTemporary = seesTemporary;
     this.enclosingViews = new ArrayList<>(outer.enclosingViews);
     this.usedTables = outer.usedTables;
     this.usedFunctions = outer.usedFunctions;
     this.usedPaths = outer.usedPaths;
     this.bindings = outer.bindings;
     this.ranQuery = outer.ranQuery;
-    enclosingViews.add(view);
+    this.routines = outer.routines;
+    this.enclosingFunctions = new ArrayList<>(outer.enclosingFunctions);
+    this.variables = seesTemporary ? session.variables().ofSession() : null;
   }
 
   public Analyzer analyzer() {
@@ -116,9 +137,26 @@ public final class NameResolver implements AnalyzerCatalog {
     return !usedPaths.isEmpty() || ranQuery.get();
   }
 
-  /** The user-defined functions that have been called so far. */
-  public List<String> usedFunctions() {
-    return usedFunctions;
+  /**
+   * Fails if anything has been used that a stored view or function would outlive; {@code error}
+   * takes its kind and name.
+   */
+  public void checkNothingTemporary(BiFunction<String, String, SqlError> error) {
+    for (NamedRelation used : usedTables) {
+      if (used.isTemporary()) {
+        throw error.apply("view", used.toString());
+      }
+    }
+    for (NamedFunction used : routines.functions()) {
+      if (used.temporary()) {
+        throw error.apply("function", used.toString());
+      }
+    }
+    if (!usedFunctions.isEmpty()) {
+      throw error.apply("function", usedFunctions.get(0));
+    } else if (!routines.variables().isEmpty()) {
+      throw error.apply("variable", routines.variables().iterator().next().name());
+    }
   }
 
   @Override
@@ -150,7 +188,11 @@ public final class NameResolver implements AnalyzerCatalog {
       expanded = expand(named, view.text(), view.parsed());
     } else {
       ViewText text = ((StoredView) requireNonNull(named.stored())).text();
-      expanded = expand(named, text, new SqlParser(text.semantics()).query(text.sql()));
+      expanded =
+          expand(
+              named,
+              text,
+              new NameResolver(this, named, text).parser(text.semantics()).query(text.sql()));
     }
     return cached != null ? cached : expanded;
   }
@@ -175,13 +217,19 @@ public final class NameResolver implements AnalyzerCatalog {
 
   /** A query's text with absolute paths, so that it means the same files from any folder. */
   public String withAbsolutePaths(String sql) {
-    analyzer().analyze(session.parser().query(sql));
+    analyzer()
+        .analyze(new NameResolver(this, semantics, database, false).parser(semantics).query(sql));
+    return SqlText.replaced(sql, relativePaths);
+  }
+
+  /** The body of a function that has been {@link #draft drafted}, with absolute paths. */
+  public String bodyWithAbsolutePaths(String sql) {
     return SqlText.replaced(sql, relativePaths);
   }
 
   /** A view's text, spelt so that it means in this session what it meant when the view was made. */
   public String textHere(NamedRelation view, ViewText text) {
-    SqlParser parser = new SqlParser(text.semantics());
+    SqlParser parser = parser(text.semantics());
     String sql = text.sql();
     if (!text.database().equals(database)) {
       NameResolver inner = new NameResolver(this, view, text);
@@ -216,6 +264,63 @@ public final class NameResolver implements AnalyzerCatalog {
       usedFunctions.add(key);
     }
     return function;
+  }
+
+  /** The functions in SQL and the variables that have been used so far. */
+  public RoutineUses routines() {
+    return routines;
+  }
+
+  @Override
+  public @Nullable SqlFunction sqlFunction(QualifiedName name) {
+    NamedFunction named = NamedFunction.find(session, name, seesTemporary, database);
+    if (named == null) {
+      return null;
+    }
+    StoredFunction function = named.definition();
+    NameResolver inner =
+        new NameResolver(this, function.semantics(), function.database(), named.temporary());
+    inner.enclosingFunctions.add(named);
+    return inner.inlinable(
+        named,
+        routines.call(named, enclosingFunctions, inner.parser(function.semantics())),
+        function.givesTable() ? function.result() : function.result().apply(0).dataType());
+  }
+
+  /**
+   * A function that is being made, whose text means what it does here. A null type leaves it to the
+   * body.
+   */
+  public SqlFunction draft(NamedFunction function, @Nullable DataType type) {
+    return inlinable(function, RoutineUses.parse(function.definition(), parser(semantics)), type);
+  }
+
+  private SqlFunction inlinable(
+      NamedFunction named, RoutineUses.Parsed parsed, @Nullable DataType type) {
+    StoredFunction function = named.definition();
+    return new SqlFunction(
+        named.parts(),
+        function.parameters(),
+        parsed.defaults(),
+        function.givesTable(),
+        type,
+        parsed.body(),
+        analyzer());
+  }
+
+  @Override
+  public @Nullable VariableValue variable(List<String> name) {
+    SqlVariable variable = variables == null ? null : variables.find(name);
+    if (variable == null) {
+      return null;
+    }
+    routines.variables().add(variable);
+    return new VariableValue(variable.name(), variable.value());
+  }
+
+  private SqlParser parser(Semantics rules) {
+    return new SqlParser(rules, session.redaction())
+        .with(new Bindings(Map.of(), List.of(), new ParserConstants(() -> this, rules)));
   }
 
   @Override

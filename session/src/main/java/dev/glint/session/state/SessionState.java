@@ -33,9 +33,12 @@ import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Bindings;
+import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Semantics;
@@ -47,7 +50,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +64,9 @@ public final class SessionState {
   private final TemporaryViews views;
   private final Map<String, Declaration> functions;
   private final Map<String, UserTableFunction> tableFunctions;
+  private final Map<String, StoredFunction> temporaryFunctions;
+  private final VariableScope variables;
+  private final AtomicBoolean readOnly;
   private final AtomicReference<String> database;
   private final Transactions transactions;
   private final Map<Materialization, FreshViews.Analysis> viewAnalyses;
@@ -71,6 +79,9 @@ public final class SessionState {
     this.settings = new SessionSettings(settings);
     this.views = new TemporaryViews(shared.caches());
     this.functions = new ConcurrentSkipListMap<>();
+    this.temporaryFunctions = new ConcurrentSkipListMap<>();
+    this.variables = new VariableScope(shared.caches());
+    this.readOnly = new AtomicBoolean();
     this.tableFunctions = new ConcurrentSkipListMap<>();
     this.database = new AtomicReference<>(DatabaseDescription.DEFAULT.name());
     this.transactions = new Transactions(shared.warehouse());
@@ -79,10 +90,18 @@ public final class SessionState {
   }
 
   private SessionState(SessionState session, Transaction statement) {
+    this(session, statement, session.variables);
+  }
+
+  private SessionState(
+      SessionState session, @Nullable Transaction statement, VariableScope variables) {
     this.shared = session.shared;
     this.settings = session.settings;
     this.views = session.views;
     this.functions = session.functions;
+    this.temporaryFunctions = session.temporaryFunctions;
+    this.variables = variables;
+    this.readOnly = session.readOnly;
     this.tableFunctions = session.tableFunctions;
     this.database = session.database;
     this.transactions = session.transactions;
@@ -190,6 +209,52 @@ public final class SessionState {
     return own != null || !name.qualifier().isEmpty() ? own : BuiltIns.INSTANCE.find(name.last());
   }
 
+  /** The temporary functions in SQL, by their names in lower case. */
+  public Map<String, StoredFunction> temporaryFunctions() {
+    return temporaryFunctions;
+  }
+
+  /** The function in SQL that has this name, or null. */
+  public @Nullable NamedFunction findSqlFunction(QualifiedName name) {
+    return NamedFunction.find(this, name, true, database());
+  }
+
+  /** The temporary functions in SQL, and then those of a database. */
+  public List<NamedFunction> sqlFunctions(String inDatabase) {
+    List<NamedFunction> all = new ArrayList<>();
+    temporaryFunctions.values().forEach(function -> all.add(new NamedFunction(function, true)));
+    if (catalog().hasDatabase(inDatabase)) {
+      catalog()
+          .functions(inDatabase)
+          .forEach(function -> all.add(new NamedFunction(function, false)));
+    }
+    return all;
+  }
+
+  /** The variables that names mean here. */
+  public VariableScope variables() {
+    return variables;
+  }
+
+  /** A view of this session for one block of a script. */
+  public SessionState withVariables(VariableScope scope) {
+    return new SessionState(this, statement, scope);
+  }
+
+  /** A view of this session without the variables of any script. */
+  public SessionState outsideScript() {
+    return withVariables(variables.ofSession());
+  }
+
+  /** Whether statements may change only this session's own settings, views and variables. */
+  public boolean isReadOnly() {
+    return readOnly.get();
+  }
+
+  public void setReadOnly(boolean on) {
+    readOnly.set(on);
+  }
+
   public String database() {
     return requireNonNull(database.get());
   }
@@ -291,7 +356,12 @@ public final class SessionState {
   }
 
   public SqlParser parser() {
-    return new SqlParser(semantics(), redaction());
+    return new SqlParser(semantics(), redaction()).with(bindings(Map.of(), List.of()));
+  }
+
+  /** Values for markers, with this session to compute IDENTIFIER clauses. */
+  public Bindings bindings(Map<String, Expr> named, List<Expr> positional) {
+    return new Bindings(named, positional, new ParserConstants(this::names, semantics()));
   }
 
   /** A view of the catalog for one statement, which notes what the statement uses. */
@@ -396,7 +466,10 @@ public final class SessionState {
         query,
         level,
         named.target(),
-        names.usedTables().stream().map(NamedRelation::target).toList());
+        Stream.concat(
+                names.usedTables().stream().map(NamedRelation::target),
+                names.routines().dependencies())
+            .toList());
     return query;
   }
 

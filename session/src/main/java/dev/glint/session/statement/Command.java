@@ -98,6 +98,34 @@ sealed interface Command {
     }
   }
 
+  /**
+   * Changes variables, or runs other statements. Each of those is checked, and commits, by itself.
+   */
+  record Procedure(Supplier<StatementResult> work) implements Command {
+    static Command of(Runnable effect) {
+      return new Procedure(
+          () -> {
+            effect.run();
+            return StatementResult.changed(0);
+          });
+    }
+
+    @Override
+    public StatementResult run() {
+      return work.get();
+    }
+
+    @Override
+    public @Nullable StructType columns() {
+      return null;
+    }
+
+    @Override
+    public boolean changesCatalog() {
+      return false;
+    }
+  }
+
   /** Computes rows and stores them, in a way that it cannot show beforehand, and counts them. */
   record Store(LongSupplier effect) implements Command {
     @Override

@@ -4,6 +4,7 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.session.run.Schemas;
+import dev.glint.session.state.NamedFunction;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.CatalogObject;
@@ -160,7 +161,11 @@ record DescribeStatements(SessionState session) {
   private CommandResult function(QualifiedName name, boolean extended) {
     Declaration function = session.findFunction(name);
     if (function == null) {
-      throw CatalogErrors.noSuchFunction(name.toString()).at(name.origin());
+      NamedFunction inSql = session.findSqlFunction(name);
+      if (inSql == null) {
+        throw CatalogErrors.noSuchFunction(name.toString()).at(name.origin());
+      }
+      return FunctionDescription.of(inSql, extended, session.redaction());
     }
     String called = name.last().toLowerCase(Locale.ROOT);
     String signature =

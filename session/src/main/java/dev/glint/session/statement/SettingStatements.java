@@ -1,11 +1,13 @@
 package dev.glint.session.statement;
 
 import dev.glint.core.settings.Settings;
+import dev.glint.error.VariableErrors;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSetting;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.syntax.Statement;
 import java.time.ZoneId;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** SET, in all its forms. */
@@ -17,6 +19,9 @@ record SettingStatements(SessionState session) {
   }
 
   CommandResult set(Statement.SetSetting set) {
+    if (session.variables().find(List.of(set.key().split("\\.", -1))) != null) {
+      throw VariableErrors.setAsSetting(set.key());
+    }
     return set(set.key(), set.value());
   }
 

@@ -46,7 +46,12 @@ record ShowStatements(SessionState session) {
   }
 
   CommandResult show(Statement.ShowFunctions show) {
-    return names("function", functions(show).stream(), show.pattern());
+    Predicate<String> matches = NamePattern.of(show.pattern());
+    return names(
+        "function",
+        functions(show).stream()
+            .filter(name -> matches.test(name.substring(name.lastIndexOf('.') + 1))),
+        null);
   }
 
   CommandResult show(Statement.ShowCreateTable show) {
@@ -96,12 +101,15 @@ record ShowStatements(SessionState session) {
 
   private Set<String> functions(Statement.ShowFunctions show) {
     if (show.database() != null) {
-      // No function belongs to a database, so all of them are seen from any that exists.
+
       session.catalog().database(session.databaseName(show.database()));
     }
     Set<String> names = new TreeSet<>();
     if (show.user()) {
       names.addAll(session.functions().keySet());
+      session
+          .sqlFunctions(session.databaseName(show.database()))
+          .forEach(function -> names.add(function.toString()));
     }
     if (show.system()) {
       for (Family family : BuiltIns.INSTANCE.families()) {

@@ -1,17 +1,14 @@
 package dev.glint.session.statement;
 
-import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
-import dev.glint.functions.BuiltIns;
+import dev.glint.error.SessionErrors;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.sql.types.StructType;
-import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -27,8 +24,12 @@ public final class Statements implements Statement.Visitor<Command> {
 
   /** Makes a statement's change, or resolves its query. */
   public static StatementResult execute(SessionState session, Statement statement) {
-    return statement instanceof Statement.Query
-        ? command(session, statement).run()
+    Command command = command(session, statement);
+    if (session.isReadOnly() && command.changesCatalog()) {
+      throw SessionErrors.readOnly();
+    }
+    return command instanceof Command.Query || command instanceof Command.Procedure
+        ? command.run()
         : session.inStatement(scoped -> command(scoped, statement).run());
   }
 
@@ -40,9 +41,13 @@ public final class Statements implements Statement.Visitor<Command> {
     return command(session, statement).columns();
   }
 
-  /** Whether a statement changes more than this session's own settings, views and caches. */
-  public static boolean changesCatalog(SessionState session, Statement statement) {
-    return command(session, statement).changesCatalog();
+  /**
+   * Whether only running a statement shows if it gives rows, though {@link #describe} says that it
+   * gives none.
+   */
+  public static boolean mayGiveRows(Statement statement) {
+    return statement instanceof Statement.Script
+        || (statement instanceof Statement.ExecuteImmediate execute && execute.into().isEmpty());
   }
 
   static Command command(SessionState session, Statement statement) {
@@ -80,7 +85,7 @@ public final class Statements implements Statement.Visitor<Command> {
   @Override
   public Command visit(Statement.CreateView node) {
     return new Command.Change(
-        () -> new ViewStatements(session).create(node),
+        () -> new ViewStatements(session.outsideScript()).create(node),
         () -> node.scope() == Statement.ViewScope.STORED);
   }
 
@@ -91,7 +96,7 @@ public final class Statements implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.AlterView node) {
-    return inCatalog(() -> new ViewStatements(session).alter(node));
+    return inCatalog(() -> new ViewStatements(session.outsideScript()).alter(node));
   }
 
   @Override
@@ -145,7 +150,8 @@ public final class Statements implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.DropFunction node) {
-    return inSession(() -> dropFunction(node));
+    return new Command.Change(
+        () -> new FunctionStatements(session).drop(node), () -> !node.temporary());
   }
 
   @Override
@@ -324,6 +330,38 @@ public final class Statements implements Statement.Visitor<Command> {
     return inSession(() -> new TableStatements(session).analyze(node));
   }
 
+  @Override
+  public Command visit(Statement.CreateFunction node) {
+    return new Command.Change(
+        () -> new FunctionStatements(session.outsideScript()).create(node),
+        () -> !node.temporary());
+  }
+
+  @Override
+  public Command visit(Statement.DeclareVariables node) {
+    return Command.Procedure.of(() -> new VariableStatements(session).declare(node));
+  }
+
+  @Override
+  public Command visit(Statement.SetVariables node) {
+    return Command.Procedure.of(() -> new VariableStatements(session).set(node));
+  }
+
+  @Override
+  public Command visit(Statement.DropVariable node) {
+    return Command.Procedure.of(() -> new VariableStatements(session).drop(node));
+  }
+
+  @Override
+  public Command visit(Statement.ExecuteImmediate node) {
+    return new Command.Procedure(() -> ImmediateStatement.of(node, session).run());
+  }
+
+  @Override
+  public Command visit(Statement.Script node) {
+    return new Command.Procedure(() -> ScriptRunner.run(node, session));
+  }
+
   private static Command inSession(Runnable change) {
     return new Command.Change(change, () -> false);
   }
@@ -349,18 +387,5 @@ public final class Statements implements Statement.Visitor<Command> {
                 create.location(),
                 create.properties()),
             create.ifExists() == Statement.IfExists.IGNORE);
-  }
-
-  private void dropFunction(Statement.DropFunction drop) {
-    QualifiedName name = drop.name();
-    if (drop.temporary()
-        && session.functions().remove(name.last().toLowerCase(Locale.ROOT)) != null) {
-      return;
-    }
-    if (name.qualifier().isEmpty() && BuiltIns.INSTANCE.find(name.last()) != null) {
-      throw CatalogErrors.dropBuiltIn(name.last());
-    } else if (!drop.ifExists()) {
-      throw CatalogErrors.noSuchFunction(name.toString()).at(name.origin());
-    }
   }
 }

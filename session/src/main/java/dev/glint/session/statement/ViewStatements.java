@@ -57,14 +57,24 @@ record ViewStatements(SessionState session) {
             ? temporaryName(create.name(), create.scope())
             : session.qualify(create.name()).parts();
     NameResolver names = session.names();
-    ResolvedQuery query = DeepStack.call(false, () -> names.analyzer().analyze(create.query()));
+    // A stored view is its text, in which values have taken the place of parameters.
+    ResolvedQuery query =
+        DeepStack.call(
+            false,
+            () ->
+                names
+                    .analyzer()
+                    .analyze(
+                        temporary ? create.query() : session.parser().query(create.querySql())));
     if (create.ifExists() == IfExists.REPLACE) {
       checkNoCycle(fullName, names);
     }
     if (!temporary) {
-      checkNothingTemporary(create.name(), names);
+      names.checkNothingTemporary(
+          (kind, used) ->
+              CatalogErrors.storedViewOfTemporary(create.name().toString(), kind, used));
     }
-    // The catalog keeps only the text, so this also refuses a parameter, which has no value there.
+
     String sql =
         temporary
             ? create.querySql()
@@ -172,18 +182,6 @@ record ViewStatements(SessionState session) {
     String self = String.join(".", fullName);
     if (names.usedTables().stream().anyMatch(used -> used.toString().equalsIgnoreCase(self))) {
       throw CatalogErrors.recursiveView(List.of(self, self));
-    }
-  }
-
-  private static void checkNothingTemporary(QualifiedName view, NameResolver names) {
-    for (NamedRelation used : names.usedTables()) {
-      if (used.isTemporary()) {
-        throw CatalogErrors.storedViewOfTemporary(view.toString(), "view", used.toString());
-      }
-    }
-    if (!names.usedFunctions().isEmpty()) {
-      throw CatalogErrors.storedViewOfTemporary(
-          view.toString(), "function", names.usedFunctions().get(0));
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.glint.session.warehouse;
 
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.TableDescription;
 import java.util.List;
@@ -19,6 +20,12 @@ public sealed interface Change {
 
   /** Removes a view. */
   record DropView(ObjectName name) implements Change {}
+
+  /** Adds a function under a free name. */
+  record PutFunction(StoredFunction function) implements Change {}
+
+  /** Removes a function. */
+  record DropFunction(ObjectName name) implements Change {}
 
   /** Adds a table under a free name, or describes the table of that id anew. */
   record PutTable(String id, TableDescription table) implements Change {}

@@ -1,9 +1,11 @@
 package dev.glint.session.warehouse;
 
 import dev.glint.error.CatalogErrors;
+import dev.glint.error.RoutineErrors;
 import dev.glint.error.WarehouseErrors;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.syntax.Statement.IfExists;
@@ -49,11 +51,12 @@ final class DefinitionEdits {
       List<ObjectName> names = now.names(key);
       if (key.equals(DatabaseDescription.DEFAULT.name())) {
         throw CatalogErrors.dropDefaultDatabase();
-      } else if (!cascade && !names.isEmpty()) {
+      } else if (!cascade && !(names.isEmpty() && now.functions(key).isEmpty())) {
         throw CatalogErrors.databaseNotEmpty(key);
       }
       List<Change> changes = new ArrayList<>();
       names.forEach(each -> changes.addAll(removal(now, each)));
+      now.functions(key).forEach(each -> changes.add(new Change.DropFunction(each.name())));
       changes.add(new Change.DropDatabase(key));
       return changes;
     };
@@ -87,6 +90,33 @@ final class DefinitionEdits {
         throw CatalogErrors.expectedView(view.name().toString(), "CREATE OR REPLACE VIEW");
       }
       return replacement(now, view.name(), new Change.PutView(view));
+    };
+  }
+
+  static Edit createFunction(StoredFunction function, IfExists ifExists) {
+    return now -> {
+      ObjectName name = function.name();
+      checkName(name.name());
+      database(now, name.database());
+      if (!now.functions().containsKey(name)) {
+        return List.of(new Change.PutFunction(function));
+      }
+      return switch (ifExists) {
+        case FAIL -> throw RoutineErrors.exists(name.toString());
+        case IGNORE -> List.of();
+        case REPLACE -> List.of(new Change.DropFunction(name), new Change.PutFunction(function));
+      };
+    };
+  }
+
+  static Edit dropFunction(ObjectName name, boolean ifExists) {
+    return now -> {
+      if (now.functions().containsKey(name)) {
+        return List.of(new Change.DropFunction(name));
+      } else if (!ifExists) {
+        throw CatalogErrors.noSuchFunction(name.toString());
+      }
+      return List.of();
     };
   }
 

@@ -120,7 +120,7 @@ public final class MemoryStore extends WarehouseStore {
       for (List<Fragment> partition : table.partitions().values()) {
         for (Fragment fragment : partition) {
           batches.put(
-              new SplitFile(pathOf(table, fragment), fragment.bytes()),
+              new SplitFile(pathOf(table, fragment), fragment.bytes(), 0),
               requireNonNull(fragment.rows()));
         }
       }

@@ -180,7 +180,9 @@ public final class Transaction implements AutoCloseable {
       edits.add(edit);
       if (isExplicit()) {
         changes.stream()
-            .filter(Change.DropView.class::isInstance)
+            .filter(
+                change ->
+                    change instanceof Change.DropView || change instanceof Change.DropFunction)
             .forEach(change -> warehouse.forget(before, change));
       }
     }

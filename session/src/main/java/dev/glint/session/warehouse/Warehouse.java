@@ -66,6 +66,8 @@ public final class Warehouse implements AutoCloseable {
   void forget(WarehouseVersion before, Change change) {
     if (change instanceof Change.DropView drop && before.views().containsKey(drop.name())) {
       caches.removeDependents(requireNonNull(before.views().get(drop.name())));
+    } else if (change instanceof Change.DropFunction drop) {
+      caches.removeDependents(CacheManager.function(drop.name().name()));
     } else if (change instanceof Change.DropTable drop) {
       external.remove(drop.id());
       caches.removeReaders(source -> TableReference.isTo(drop.id(), source));

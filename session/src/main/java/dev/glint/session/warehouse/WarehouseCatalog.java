@@ -9,6 +9,7 @@ import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
@@ -122,6 +123,26 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
   @Override
   public void drop(ObjectName name, boolean ifExists) {
     transaction.make(DefinitionEdits.drop(name, ifExists));
+  }
+
+  @Override
+  public List<StoredFunction> functions(String database) {
+    return transaction.contents().functions(database(database).name());
+  }
+
+  @Override
+  public @Nullable StoredFunction findFunction(ObjectName name) {
+    return transaction.contents().functions().get(name);
+  }
+
+  @Override
+  public void createFunction(StoredFunction function, IfExists ifExists) {
+    transaction.make(DefinitionEdits.createFunction(function, ifExists));
+  }
+
+  @Override
+  public void dropFunction(ObjectName name, boolean ifExists) {
+    transaction.make(DefinitionEdits.dropFunction(name, ifExists));
   }
 
   private Table table(TableVersion version) {

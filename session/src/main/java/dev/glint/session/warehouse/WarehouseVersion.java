@@ -2,6 +2,7 @@ package dev.glint.session.warehouse;
 
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.StoredView;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,6 +29,7 @@ public record WarehouseVersion(
     PSortedMap<String, TableVersion> tables,
     PSortedMap<ObjectName, String> tableIds,
     PSortedMap<ObjectName, StoredView> views,
+    PSortedMap<ObjectName, StoredFunction> functions,
     PSortedSet<String> materializedViews) {
   private static final Comparator<ObjectName> BY_NAME =
       (left, right) -> {
@@ -42,6 +44,7 @@ public record WarehouseVersion(
           TreePMap.empty(),
           TreePMap.empty(BY_NAME),
           TreePMap.empty(BY_NAME),
+          TreePMap.empty(BY_NAME),
           TreePSet.empty());
 
   /** The version that the changes to this one will be. */
@@ -50,7 +53,8 @@ public record WarehouseVersion(
   }
 
   public WarehouseVersion numbered(long number) {
-    return new WarehouseVersion(number, databases, tables, tableIds, views, materializedViews);
+    return new WarehouseVersion(
+        number, databases, tables, tableIds, views, functions, materializedViews);
   }
 
   @Nullable TableVersion table(ObjectName name) {
@@ -70,6 +74,13 @@ public record WarehouseVersion(
             tableIds.subMap(from, to).keySet().stream(), views.subMap(from, to).keySet().stream())
         .sorted(BY_NAME)
         .toList();
+  }
+
+  List<StoredFunction> functions(String database) {
+    return List.copyOf(
+        functions
+            .subMap(new ObjectName(database, ""), new ObjectName(database + "\0", ""))
+            .values());
   }
 
   /** With the changes made, and the same number. */
@@ -92,6 +103,7 @@ public record WarehouseVersion(
         tables.plus(table.id(), table),
         tableIds.plus(table.description().name(), table.id()),
         views,
+        functions,
         table.description().isMaterializedView()
             ? materializedViews.plus(table.id())
             : materializedViews);
@@ -105,10 +117,17 @@ public record WarehouseVersion(
           tables,
           tableIds,
           views,
+          functions,
           materializedViews);
     } else if (change instanceof Change.DropDatabase drop) {
       return new WarehouseVersion(
-          version, databases.minus(drop.name()), tables, tableIds, views, materializedViews);
+          version,
+          databases.minus(drop.name()),
+          tables,
+          tableIds,
+          views,
+          functions,
+          materializedViews);
     } else if (change instanceof Change.PutView put) {
       return new WarehouseVersion(
           version,
@@ -116,10 +135,21 @@ public record WarehouseVersion(
           tables,
           tableIds,
           views.plus(put.view().name(), put.view()),
+          functions,
           materializedViews);
     } else if (change instanceof Change.DropView drop) {
       return new WarehouseVersion(
-          version, databases, tables, tableIds, views.minus(drop.name()), materializedViews);
+          version,
+          databases,
+          tables,
+          tableIds,
+          views.minus(drop.name()),
+          functions,
+          materializedViews);
+    } else if (change instanceof Change.PutFunction put) {
+      return withFunctions(functions.plus(put.function().name(), put.function()));
+    } else if (change instanceof Change.DropFunction drop) {
+      return withFunctions(functions.minus(drop.name()));
     } else if (change instanceof Change.PutTable put) {
       TableVersion old = tables.get(put.id());
       return old == null
@@ -155,6 +185,11 @@ public record WarehouseVersion(
     return result;
   }
 
+  private WarehouseVersion withFunctions(PSortedMap<ObjectName, StoredFunction> changed) {
+    return new WarehouseVersion(
+        version, databases, tables, tableIds, views, changed, materializedViews);
+  }
+
   private TableVersion existing(String id) {
     TableVersion table = tables.get(id);
     if (table == null) {
@@ -170,6 +205,7 @@ public record WarehouseVersion(
         tables.minus(table.id()),
         tableIds.minus(table.description().name()),
         views,
+        functions,
         materializedViews.minus(table.id()));
   }
 }

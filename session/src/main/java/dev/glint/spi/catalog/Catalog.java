@@ -62,4 +62,22 @@ public interface Catalog {
 
   /** Drops a view or a table, with its rows unless they lie elsewhere. */
   void drop(ObjectName name, boolean ifExists);
+
+  /** The functions of a database that must exist, in the order of their names. */
+  default List<StoredFunction> functions(String database) {
+    return List.of();
+  }
+
+  /** Functions have names of their own, so one may share a table's. */
+  default @Nullable StoredFunction findFunction(ObjectName name) {
+    return null;
+  }
+
+  default void createFunction(StoredFunction function, IfExists ifExists) {
+    throw GeneralErrors.unsupported("functions in this catalog");
+  }
+
+  default void dropFunction(ObjectName name, boolean ifExists) {
+    throw GeneralErrors.unsupported("functions in this catalog");
+  }
 }

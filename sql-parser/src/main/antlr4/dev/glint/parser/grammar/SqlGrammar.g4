@@ -5,6 +5,9 @@
  * look-ahead here: which parentheses open a query, and which keywords are used as names. Chains of
  * operators are flat, and the tree builders apply precedence. Forms that differ only in the name of
  * a function (EXTRACT, TRIM, ROLLUP, LIKE ANY) are calls here, and are told apart by the builders.
+ *
+ * Variables, scripts and CREATE FUNCTION are not here, since every rule costs each start of the
+ * engine: StatementReader reads their words, and comes back for their queries and expressions.
  */
 parser grammar SqlGrammar;
 
@@ -38,6 +41,7 @@ wholeStatement : statement ';'* EOF ;
 wholeQuery     : query ';'* EOF ;
 wholeItem      : item EOF ;
 wholeType      : type EOF ;
+wholeColumns   : columnDefinitions EOF ;
 wholeSchema    : (field (',' field)*)? EOF ;
 wholeName      : identifier ('.' identifier)* EOF ;
 
@@ -264,7 +268,7 @@ columns : qualifiedName | '(' qualifiedName (',' qualifiedName)* ')' ;
 tableArgument
   : TABLE ('(' qualifiedName ')' | subquery)
     ( (WITH SINGLE PARTITION | (PARTITION | DISTRIBUTE) BY partitionKeys=expression)
-      ((ORDER | SORT) BY (orderKeys=sortKey | '(' sortKeys ')'))?
+      ((ORDER | SORT) BY ('(' sortKeys ')' | orderKeys=sortKey))?
     )?
   ;
 

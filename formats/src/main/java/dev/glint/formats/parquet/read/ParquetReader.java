@@ -40,6 +40,11 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private @Nullable RowGroupPruner pruning;
   private List<RowRange> excluded = List.of();
   private int nextExcluded;
+  private int groupIndex;
+
+  /** The rows of the file before this row group; -1 until asked for. */
+  private long groupStart;
+
   private long windowStart;
   private long windowEnd;
   private long splitEnd;
@@ -88,6 +93,8 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
       openFile(new ColumnMapping(split.file(), options));
     }
     atEndOfSplit = false;
+    groupIndex = split.group();
+    groupStart = -1;
     RowGroup group = requireNonNull(binding).footer().groups().get(split.group());
     for (ColumnReader column : columns) {
       column.open(group);
@@ -146,6 +153,17 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   @OutOfLine
   public Vector read(int column, int @Nullable [] rows, int count) {
     return columns.get(column).read(windowStart, rows, count);
+  }
+
+  @Override
+  public long rowIndex() {
+    if (groupStart < 0) {
+      groupStart =
+          requireNonNull(binding).footer().groups().subList(0, groupIndex).stream()
+              .mapToLong(RowGroup::rows)
+              .sum();
+    }
+    return groupStart + windowStart;
   }
 
   @Override

@@ -18,6 +18,7 @@ import dev.glint.session.warehouse.folder.CatalogRecords.CatalogRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.ChangeRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.DatabaseRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.EntryRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.FunctionRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.GarbageRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.TableFileRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.TableRecord;
@@ -62,6 +63,7 @@ final class CatalogJson {
                 contents.databases().values().stream().map(DatabaseRecord::of).toList(),
                 contents.tables().values().stream().map(CatalogJson::withFiles).toList(),
                 contents.views().values().stream().map(ViewRecord::of).toList(),
+                contents.functions().values().stream().map(FunctionRecord::of).toList(),
                 catalog.garbage().stream().map(GarbageRecord::of).toList()));
   }
 
@@ -69,9 +71,12 @@ final class CatalogJson {
   static Catalog readCatalog(byte[] bytes, String file, ToLongFunction<String> sizes) {
     try {
       CatalogRecord stored = read(bytes, file, CatalogRecord.class);
-      CatalogRecords.checkMembers(stored, "version", "garbage");
+      CatalogRecords.checkMembers(stored, "version", "functions", "garbage");
       WarehouseVersion contents =
-          WarehouseVersion.EMPTY.apply(changes(stored.databases())).apply(changes(stored.views()));
+          WarehouseVersion.EMPTY
+              .apply(changes(stored.databases()))
+              .apply(changes(stored.views()))
+              .apply(changes(requireNonNullElse(stored.functions(), List.<FunctionRecord>of())));
       for (TableRecord table : stored.tables()) {
         Change.PutTable put = table.toChange();
         contents = contents.apply(changesToMake(put, required(table.files(), "files"), sizes));

@@ -9,6 +9,7 @@ import dev.glint.session.warehouse.TableVersion;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.TableRules;
@@ -33,13 +34,14 @@ import org.jspecify.annotations.Nullable;
 final class CatalogRecords {
   private CatalogRecords() {}
 
-  /** Format 1 has no {@code version} and no {@code garbage}. */
+  /** Format 1 has no {@code version}, {@code functions} or {@code garbage}. */
   record CatalogRecord(
       int formatVersion,
       @Nullable Long version,
       List<DatabaseRecord> databases,
       List<TableRecord> tables,
       List<ViewRecord> views,
+      @Nullable List<FunctionRecord> functions,
       @Nullable List<GarbageRecord> garbage) {}
 
   /** Each change is the members of a {@link ChangeRecord}, after a member that names its kind. */
@@ -47,13 +49,24 @@ final class CatalogRecords {
 
   static final Map<String, Class<? extends ChangeRecord>> CHANGE_KINDS =
       Map.of(
-          "putDatabase", DatabaseRecord.class,
-          "dropDatabase", DropDatabaseRecord.class,
-          "putView", ViewRecord.class,
-          "dropView", DropViewRecord.class,
-          "putTable", TableRecord.class,
-          "dropTable", DropTableRecord.class,
-          "rewrite", RewriteRecord.class);
+          "putDatabase",
+          DatabaseRecord.class,
+          "dropDatabase",
+          DropDatabaseRecord.class,
+          "putView",
+          ViewRecord.class,
+          "dropView",
+          DropViewRecord.class,
+          "putFunction",
+          FunctionRecord.class,
+          "dropFunction",
+          DropFunctionRecord.class,
+          "putTable",
+          TableRecord.class,
+          "dropTable",
+          DropTableRecord.class,
+          "rewrite",
+          RewriteRecord.class);
 
   /** The stored form of a {@link Change}. */
   sealed interface ChangeRecord {
@@ -68,6 +81,10 @@ final class CatalogRecords {
         return ViewRecord.of(put.view());
       } else if (change instanceof Change.DropView drop) {
         return new DropViewRecord(drop.name().database(), drop.name().name());
+      } else if (change instanceof Change.PutFunction put) {
+        return FunctionRecord.of(put.function());
+      } else if (change instanceof Change.DropFunction drop) {
+        return new DropFunctionRecord(drop.name().database(), drop.name().name());
       } else if (change instanceof Change.PutTable put) {
         return TableRecord.of(put.id(), null, put.table(), null);
       } else if (change instanceof Change.DropTable drop) {
@@ -233,6 +250,70 @@ final class CatalogRecords {
       ViewText text = new ViewText(sql, currentDatabase, semantics, queryColumns, struct(schema));
       return new Change.PutView(
           new StoredView(new ObjectName(database, name), text, comment, properties));
+    }
+  }
+
+  record FunctionRecord(
+      String database,
+      String name,
+      Map<String, Object> parameters,
+      List<String> defaults,
+      Boolean givesTable,
+      Map<String, Object> result,
+      String body,
+      @Nullable String comment,
+      Boolean deterministic,
+      Boolean readsData,
+      String currentDatabase,
+      Boolean ansi,
+      String timeZone,
+      Boolean caseSensitive,
+      Map<String, String> settings)
+      implements ChangeRecord {
+    static FunctionRecord of(StoredFunction function) {
+      Semantics semantics = function.semantics();
+      return new FunctionRecord(
+          function.name().database(),
+          function.name().name(),
+          CatalogJson.members(function.parameters().json()),
+          function.defaults(),
+          function.givesTable(),
+          CatalogJson.members(function.result().json()),
+          function.body(),
+          function.comment(),
+          function.deterministic(),
+          function.readsData(),
+          function.database(),
+          semantics.ansi(),
+          semantics.zone().getId(),
+          semantics.caseSensitive(),
+          new TreeMap<>(semantics.others()));
+    }
+
+    @Override
+    public Change toChange() {
+      checkMembers(this, "comment");
+      return new Change.PutFunction(
+          new StoredFunction(
+              new ObjectName(database, name),
+              struct(parameters),
+              defaults,
+              givesTable,
+              struct(result),
+              body,
+              comment,
+              deterministic,
+              readsData,
+              currentDatabase,
+              new Semantics(ansi, ZoneId.of(timeZone), caseSensitive, settings)));
+    }
+  }
+
+  record DropFunctionRecord(String database, String name) implements ChangeRecord {
+    @Override
+    public Change toChange() {
+      checkMembers(this);
+      return new Change.DropFunction(new ObjectName(database, name));
     }
   }
 
