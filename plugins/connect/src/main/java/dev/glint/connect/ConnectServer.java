@@ -30,6 +30,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** A Spark Connect server over an engine. */
 public final class ConnectServer implements ServerProvider.Running {
@@ -42,6 +44,16 @@ public final class ConnectServer implements ServerProvider.Running {
   private static final Duration DETACHED_TIMEOUT = Duration.ofMinutes(5);
 
   private static final Duration LONGEST_SWEEP_INTERVAL = Duration.ofSeconds(30);
+
+  /**
+   * It warns of every call that a client cuts short. Loggers are held weakly, with their levels.
+   */
+  private static final Logger TRANSPORT_LOG =
+      Logger.getLogger(NettyServerBuilder.class.getPackageName() + ".NettyServerHandler");
+
+  static {
+    TRANSPORT_LOG.setLevel(Level.SEVERE);
+  }
 
   private final ClientSessions sessions;
   private final PythonUserCode python = new PythonUserCode();

@@ -280,7 +280,13 @@ final class ConnectService {
         session
             .part(RemoteFailure.Recent.class, RemoteFailure.Recent::new)
             .find(request.getErrorId());
-    return failure == null ? response : response.setRootErrorIdx(0).addErrors(failure.toMessage());
+    return failure == null
+        ? response
+        : response
+            .setRootErrorIdx(0)
+            .addErrors(
+                failure.toMessage(
+                    request.getClientType().contains("scala/"), session.state().database()));
   }
 
   private MessageLite.Builder cloneSession(CloneSessionRequest request, RemoteCall call) {

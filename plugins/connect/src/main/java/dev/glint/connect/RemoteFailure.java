@@ -4,16 +4,19 @@ import com.google.protobuf.Any;
 import com.google.rpc.ErrorInfo;
 import dev.glint.connect.session.ClientSession;
 import dev.glint.connect.session.RecentMap;
+import dev.glint.error.NameErrors;
 import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
 import dev.glint.error.SqlError;
 import dev.glint.session.run.QueryFailures;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.AnalysisException;
 import dev.glint.sql.ParseException;
 import dev.glint.sql.QueryException;
 import dev.glint.sql.types.MetadataBuilder;
 import io.grpc.Metadata;
 import io.grpc.Status;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,12 +39,12 @@ record RemoteFailure(
   /** Clients accept 8 KB of trailers, where a character can take 13 bytes. The rest is fetched. */
   private static final int MAX_INLINE_CHARACTERS = 400;
 
-  private static final int REMEMBERED = 20;
+  private static final int REMEMBERED = 100;
 
   private static final Metadata.Key<byte[]> DETAILS =
       Metadata.Key.of("grpc-status-details-bin", Metadata.BINARY_BYTE_MARSHALLER);
 
-  /** A session's latest failures that were too long for their calls. */
+  /** A session's latest failures, whose details its client fetches. */
   static final class Recent implements AutoCloseable {
     private final RecentMap<String, RemoteFailure> failures = new RecentMap<>(REMEMBERED);
 
@@ -128,16 +131,14 @@ record RemoteFailure(
     if (values.length() <= MAX_INLINE_CHARACTERS) {
       info.putMetadata("messageParameters", values);
     }
-    String brief = message;
-    if (message.length() + values.length() > MAX_INLINE_CHARACTERS) {
-      if (message.codePointCount(0, message.length()) > MAX_INLINE_CHARACTERS) {
-        brief = message.substring(0, message.offsetByCodePoints(0, MAX_INLINE_CHARACTERS)) + "...";
-      }
-      Recent recent = session == null ? null : session.findPart(Recent.class);
-      if (recent != null) {
-        info.putMetadata("errorId", recent.add(this));
-      }
+    Recent recent = session == null ? null : session.findPart(Recent.class);
+    if (recent != null) {
+      info.putMetadata("errorId", recent.add(this));
     }
+    String brief =
+        message.codePointCount(0, message.length()) <= MAX_INLINE_CHARACTERS
+            ? message
+            : message.substring(0, message.offsetByCodePoints(0, MAX_INLINE_CHARACTERS)) + "...";
     Any detail =
         Any.newBuilder()
             .setTypeUrl("type.googleapis.com/google.rpc.ErrorInfo")
@@ -154,17 +155,31 @@ record RemoteFailure(
     return Status.INTERNAL.withDescription(brief);
   }
 
-  FetchErrorDetailsResponse.Error toMessage() {
+  /**
+   * The JVM client words a message anew from its condition, and fails where a parameter is missing.
+   * Without any, it gets only the message, which starts with the condition.
+   */
+  FetchErrorDetailsResponse.Error toMessage(boolean forJvm, String database) {
+    Map<String, String> all = new HashMap<>(parameters);
+    if ("TABLE_OR_VIEW_NOT_FOUND".equals(condition) || "UNRESOLVED_ROUTINE".equals(condition)) {
+      all.put(
+          "searchPath",
+          "[`system`.`builtin`, `system`.`session`, "
+              + NameErrors.quoted(List.of(ObjectName.CATALOG, database))
+              + "]");
+    }
+    boolean readable =
+        !forJvm || !parameters.isEmpty() || classes.contains(SparkExceptions.GENERAL);
     FetchErrorDetailsResponse.Error.Builder error =
         FetchErrorDetailsResponse.Error.newBuilder()
             .addAllErrorTypeHierarchy(classes)
             .setMessage(message);
-    if (condition != null && sqlState != null) {
+    if (condition != null && sqlState != null && readable) {
       error.setSparkThrowable(
           FetchErrorDetailsResponse.SparkThrowable.newBuilder()
               .setErrorClass(condition)
               .setSqlState(sqlState)
-              .putAllMessageParameters(parameters));
+              .putAllMessageParameters(all));
     }
     return error.build();
   }

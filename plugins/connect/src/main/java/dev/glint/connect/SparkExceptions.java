@@ -11,7 +11,7 @@ import java.util.List;
 final class SparkExceptions {
   private static final String SPARK = "org.apache.spark.";
   private static final String ANALYSIS = SPARK + "sql.AnalysisException";
-  private static final String GENERAL = SPARK + "SparkException";
+  static final String GENERAL = SPARK + "SparkException";
   private static final String ILLEGAL_ARGUMENT = "java.lang.IllegalArgumentException";
 
   private SparkExceptions() {}
