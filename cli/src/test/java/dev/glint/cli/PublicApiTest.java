@@ -25,6 +25,7 @@ class PublicApiTest {
           "dev.glint.rdd.partial",
           "dev.glint.rdd.sketch",
           "dev.glint.sql",
+          "dev.glint.sql.avro",
           "dev.glint.sql.catalog",
           "dev.glint.sql.expressions",
           "dev.glint.sql.types",
