@@ -5,6 +5,7 @@ import dev.glint.error.GroupingErrors;
 import dev.glint.error.NameErrors;
 import dev.glint.error.QueryErrors;
 import dev.glint.error.SqlError;
+import dev.glint.execution.expression.CallSite;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.LambdaVariable;
 import dev.glint.execution.expression.Literal;
@@ -13,6 +14,7 @@ import dev.glint.execution.type.ValueText;
 import dev.glint.functions.cast.Casts;
 import dev.glint.functions.cast.TypeDemands;
 import dev.glint.jit.OutOfLine;
+import dev.glint.logical.Attribute;
 import dev.glint.sql.types.DataType;
 import dev.glint.syntax.Expr;
 import dev.glint.types.Kind;
@@ -112,7 +114,17 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
   @OutOfLine
   Term resolve(Expr node) {
     try {
-      return node.accept(this);
+      Term term = node.accept(this);
+      Expression placed =
+          node instanceof Expr.Leaf
+              ? term.expression()
+              : CallSite.mark(
+                  term.expression(),
+                  node.origin(),
+                  value -> value instanceof Attribute column ? column.name() : null);
+      return placed == term.expression()
+          ? term
+          : new Term(placed, term.label(), term.name(), term.column());
     } catch (SqlError e) {
       throw e.at(node.origin());
     }

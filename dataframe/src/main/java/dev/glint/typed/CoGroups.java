@@ -6,6 +6,7 @@ import dev.glint.core.task.Task;
 import dev.glint.execution.plan.LineageBuilder;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanNames;
 import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.runtime.OperatorContext;
@@ -72,7 +73,7 @@ public record CoGroups<K, A, B>(
     }
 
     @Override
-    public String describe() {
+    public String describe(PlanNames names) {
       return sink.label();
     }
 

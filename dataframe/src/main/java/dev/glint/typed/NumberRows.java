@@ -4,6 +4,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.LineageBuilder;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanNames;
 import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.plan.StoredRows;
@@ -43,7 +44,7 @@ public record NumberRows() implements Operation {
     }
 
     @Override
-    public String describe() {
+    public String describe(PlanNames names) {
       return "NumberRows";
     }
 

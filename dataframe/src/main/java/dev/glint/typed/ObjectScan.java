@@ -2,6 +2,7 @@ package dev.glint.typed;
 
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanNames;
 import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.stage.Pipeline;
@@ -29,7 +30,7 @@ public record ObjectScan(RDD<Object> objects) implements ObjectSource {
 
   private record Node(RDD<Object> objects, Sink sink) implements Plan {
     @Override
-    public String describe() {
+    public String describe(PlanNames names) {
       return sink.label();
     }
 

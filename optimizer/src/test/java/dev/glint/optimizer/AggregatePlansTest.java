@@ -13,7 +13,7 @@ class AggregatePlansTest {
     assertThat(
             scans(
                 "WITH c AS (SELECT shop, day, sum(amount) s, max(item) m FROM sales GROUP BY ALL) SELECT a.s - b.s FROM c a JOIN c b USING (shop) WHERE a.day = 1 AND b.day = 2"))
-        .containsExactly("Scan sales [shop, day, amount] where ($1 IN (1, 2))");
+        .containsExactly("Scan sales [shop, day, amount] where (day IN (1, 2))");
   }
 
   @Test
@@ -40,7 +40,7 @@ class AggregatePlansTest {
     String count = "(SELECT count(*) FROM sales JOIN shops USING (shop) WHERE region = %d)";
     assertThat(scans("SELECT " + count.formatted(1) + ", " + count.formatted(2)))
         .containsExactlyInAnyOrder(
-            "Scan sales [shop]", "Scan shops [shop, region] where ($1 IN (1, 2))");
+            "Scan sales [shop]", "Scan shops [shop, region] where (region IN (1, 2))");
   }
 
   @Test

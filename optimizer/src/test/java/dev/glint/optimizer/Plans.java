@@ -110,7 +110,9 @@ final class Plans {
 
   /** Each scan of the query's plan, as EXPLAIN shows it. */
   static List<String> scans(String sql) {
-    return find(optimize(sql).plan(), Scan.class).stream().map(Scan::describe).toList();
+    return find(optimize(sql).plan(), Scan.class).stream()
+        .map(scan -> scan.treeString().strip())
+        .toList();
   }
 
   /**

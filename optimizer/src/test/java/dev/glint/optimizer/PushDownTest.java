@@ -15,7 +15,7 @@ class PushDownTest {
     assertThat(
             scans(
                 "SELECT n FROM (SELECT brand n, item + 1 i, * FROM items) WHERE item < 2L * 5 AND color IN ('red')"))
-        .containsExactly("Scan items [item, brand, color] where (($0 < 10) AND ($2 = 'red'))");
+        .containsExactly("Scan items [item, brand, color] where ((item < 10) AND (color = 'red'))");
     assertThat(scans("SELECT count(*) FROM sales")).containsExactly("Scan sales []");
   }
 
@@ -35,7 +35,7 @@ class PushDownTest {
             scans(
                 "SELECT * FROM (SELECT item FROM items WHERE item < 9) i LEFT JOIN (SELECT item, count(*) FROM sales GROUP BY item) s ON i.item = s.item"))
         .containsExactlyInAnyOrder(
-            "Scan items [item] where ($0 < 9)", "Scan sales [item] where ($0 < 9)");
+            "Scan items [item] where (item < 9)", "Scan sales [item] where (item < 9)");
   }
 
   @Test
@@ -45,8 +45,8 @@ class PushDownTest {
     assertThat(shape(sql)).isEqualTo("INNER(sales, items)");
     assertThat(scans(sql))
         .containsExactlyInAnyOrder(
-            "Scan sales [item, shop] where ($1 IN (1, 2))",
-            "Scan items [item, color] where ($1 IN ('a', 'b'))");
+            "Scan sales [item, shop] where (shop IN (1, 2))",
+            "Scan items [item, color] where (color IN ('a', 'b'))");
   }
 
   @Test

@@ -78,6 +78,12 @@ public final class SqlError extends RuntimeException {
         getCause());
   }
 
+  /** The same error with one more sentence. */
+  public SqlError adding(String sentence) {
+    return new SqlError(
+        phase, condition, sqlState, detail + " " + sentence, parameters, origin, getCause());
+  }
+
   public SqlError causedBy(Throwable cause) {
     return new SqlError(phase, condition, sqlState, detail, parameters, origin, cause);
   }

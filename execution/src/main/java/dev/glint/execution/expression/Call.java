@@ -54,7 +54,10 @@ public record Call(ScalarFunction function, List<Expression> arguments) implemen
 
   @Override
   public Evaluator bind(ExpressionBinder binder) {
-    return ResultLimits.around(function.implementation().bind(this, binder), function);
+    Evaluator evaluator =
+        ResultLimits.around(function.implementation().bind(this, binder), function);
+    CallSite site = function.site();
+    return site == null ? evaluator : site.around(evaluator);
   }
 
   @Override

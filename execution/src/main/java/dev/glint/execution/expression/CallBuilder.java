@@ -80,7 +80,8 @@ public final class CallBuilder {
             deterministic,
             repeatable,
             userCode,
-            implementation),
+            implementation,
+            null),
         arguments);
   }
 

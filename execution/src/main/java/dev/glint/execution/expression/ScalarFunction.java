@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param canFail whether some row can raise an error
  * @param repeatable whether a task that meets the same rows in the same order gets the same values
  * @param userCode whether it runs a function of the user, who can tell on which rows it is called
+ * @param site where the query asks for it, for its errors
  */
 public record ScalarFunction(
     String name,
@@ -22,7 +23,8 @@ public record ScalarFunction(
     boolean deterministic,
     boolean repeatable,
     boolean userCode,
-    Implementation implementation)
+    Implementation implementation,
+    @Nullable CallSite site)
     implements Serializable {
   /** When a function returns NULL. */
   public enum Nulls {
@@ -46,6 +48,20 @@ public record ScalarFunction(
   @FunctionalInterface
   public interface Implementation extends Serializable {
     Evaluator bind(Call call, ExpressionBinder binder);
+  }
+
+  ScalarFunction at(CallSite place) {
+    return new ScalarFunction(
+        name,
+        variant,
+        type,
+        nulls,
+        canFail,
+        deterministic,
+        repeatable,
+        userCode,
+        implementation,
+        place);
   }
 
   @Override

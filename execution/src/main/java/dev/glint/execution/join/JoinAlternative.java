@@ -3,6 +3,7 @@ package dev.glint.execution.join;
 import dev.glint.execution.expression.Expression;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The equalities in one branch of an OR. A pair can match only if it satisfies those of some
@@ -18,8 +19,11 @@ public record JoinAlternative(
     return new JoinAlternative(/* probeKeys= */ buildKeys, /* buildKeys= */ probeKeys, nullsMatch);
   }
 
-  @Override
-  public String toString() {
-    return probeKeys + (nullsMatch ? " <=> " : " = ") + "build." + buildKeys;
+  /** For plans, with names for the columns of each side. */
+  public String describe(UnaryOperator<Expression> ofProbe, UnaryOperator<Expression> ofBuild) {
+    return probeKeys.stream().map(ofProbe).toList()
+        + (nullsMatch ? " <=> " : " = ")
+        + "build."
+        + buildKeys.stream().map(ofBuild).toList();
   }
 }

@@ -4,6 +4,7 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.sql.types.DataType;
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 
 /**
  * Says that a pair can match only if one side's value is at most the other's. Each is an expression
@@ -40,12 +41,12 @@ public record JoinBound(Expression probe, Expression build, boolean buildIsLess,
     return new BoundValue(build, buildIsLess);
   }
 
-  @Override
-  public String toString() {
-    return probe
+  /** For plans, with names for the columns of each side. */
+  public String describe(UnaryOperator<Expression> ofProbe, UnaryOperator<Expression> ofBuild) {
+    return ofProbe.apply(probe)
         + (buildIsLess ? " >= " : " <= ")
         + "build."
-        + build
+        + ofBuild.apply(build)
         + (nearest > 0 ? " nearest " + nearest : "");
   }
 }

@@ -21,12 +21,11 @@ public record JoinKey(int probeColumn, int buildColumn, Nulls nulls) implements 
     this(probeColumn, buildColumn, Nulls.NO_MATCH);
   }
 
-  @Override
-  public String toString() {
-    return "$"
-        + probeColumn
+  /** For plans, given the names of its columns. */
+  public String describe(String probe, String build) {
+    return probe
         + (nulls == Nulls.MATCH ? " <=> " : nulls == Nulls.UNKNOWN ? " IN " : " = ")
-        + "build.$"
-        + buildColumn;
+        + "build."
+        + build;
   }
 }

@@ -20,8 +20,9 @@ public record Compute(Plan input, List<Expression> steps) implements UnaryPlan {
   }
 
   @Override
-  public String describe() {
-    return "Compute " + steps;
+  public String describe(PlanNames names) {
+    names.pass(0, input.types().size());
+    return "Compute " + names.define(steps);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.glint.execution.plan;
 
+import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.stage.Pipeline;
 import dev.glint.execution.stream.ProjectOperator;
@@ -17,8 +18,20 @@ public record Expand(Plan input, List<List<Expression>> projections) implements 
   }
 
   @Override
-  public String describe() {
-    return "Expand " + projections;
+  public String describe(PlanNames names) {
+    List<String> shown = projections.stream().map(names::of).toList();
+    // A column that is only ever passed on or NULL keeps its name.
+    for (int i = 0; i < projections.get(0).size(); i++) {
+      int column = i;
+      names.define(
+          List.of(
+              projections.stream()
+                  .map(row -> row.get(column))
+                  .filter(ColumnRef.class::isInstance)
+                  .findFirst()
+                  .orElse(projections.get(0).get(column))));
+    }
+    return "Expand " + shown;
   }
 
   @Override

@@ -26,8 +26,9 @@ public record ExternalCompute(Plan input, int passed, List<ExternalFunction.Use>
   }
 
   @Override
-  public String describe() {
-    return "ExternalCompute " + calls();
+  public String describe(PlanNames names) {
+    names.pass(0, passed);
+    return "ExternalCompute " + names.define(calls());
   }
 
   @Override

@@ -8,8 +8,8 @@ import java.util.List;
 /** Keeps the rows for which {@code condition} is true. */
 public record Filter(Plan input, Expression condition) implements UnaryPlan {
   @Override
-  public String describe() {
-    return "Filter " + condition;
+  public String describe(PlanNames names) {
+    return "Filter " + names.of(condition);
   }
 
   @Override

@@ -20,8 +20,9 @@ public record Generate(Plan input, Explode generator) implements UnaryPlan {
   }
 
   @Override
-  public String describe() {
-    return "Generate " + generator;
+  public String describe(PlanNames names) {
+    names.pass(0, input.types().size());
+    return "Generate " + names.of(generator);
   }
 
   @Override

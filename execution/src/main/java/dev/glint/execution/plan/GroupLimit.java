@@ -21,8 +21,14 @@ public record GroupLimit(
   private static final int MAX_LEADERS = 1000;
 
   @Override
-  public String describe() {
-    return "GroupLimit " + count + (dense ? " dense" : "") + " by " + order + " in " + groupBy;
+  public String describe(PlanNames names) {
+    return "GroupLimit "
+        + count
+        + (dense ? " dense" : "")
+        + " by "
+        + names.order(order)
+        + " in "
+        + names.of(groupBy);
   }
 
   @Override

@@ -39,10 +39,11 @@ public record HashAggregate(
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
+    List<String> groups = names.define(keys);
     return "HashAggregate "
-        + calls
-        + (keys.isEmpty() ? "" : " by " + keys)
+        + names.define(calls)
+        + (keys.isEmpty() ? "" : " by " + groups)
         + (wantedGroups == Aggregation.ALL_GROUPS ? "" : " until " + wantedGroups + " groups");
   }
 

@@ -17,6 +17,7 @@ import dev.glint.execution.stream.ProjectOperator;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Joins by putting the build side in a table; without keys or bounds, every pair is tried. See
@@ -52,11 +53,23 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
   }
 
   @Override
-  public String describe() {
-    List<Object> indexed = new ArrayList<>(join.keys());
-    indexed.addAll(join.bounds());
+  public String describe(PlanNames names) {
+    int split = probe.types().size();
+    names.pass(
+        join.kind().givesProbeColumns() ? 0 : split,
+        split + (join.kind().givesBuildColumns() ? build.types().size() : 0));
+    UnaryOperator<Expression> ofProbe = value -> names.named(value, 0);
+    UnaryOperator<Expression> ofBuild = value -> names.named(value, split);
+    List<String> indexed = new ArrayList<>();
+    for (JoinKey key : join.keys()) {
+      indexed.add(
+          key.describe(names.column(key.probeColumn()), names.column(split + key.buildColumn())));
+    }
+    join.bounds().forEach(bound -> indexed.add(bound.describe(ofProbe, ofBuild)));
     if (!join.alternatives().isEmpty()) {
-      indexed.add("any of " + join.alternatives());
+      indexed.add(
+          "any of "
+              + join.alternatives().stream().map(each -> each.describe(ofProbe, ofBuild)).toList());
     }
     String name =
         indexed.isEmpty()
@@ -66,7 +79,7 @@ public record HashJoin(Plan probe, Plan build, Join join, double expectedProbeRo
         + " "
         + join.kind()
         + (indexed.isEmpty() ? "" : " " + indexed)
-        + (join.residual().equals(Literal.TRUE) ? "" : " where " + join.residual());
+        + (join.residual().equals(Literal.TRUE) ? "" : " where " + names.of(join.residual()));
   }
 
   @Override

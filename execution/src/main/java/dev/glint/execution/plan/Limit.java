@@ -17,7 +17,7 @@ public record Limit(Plan input, long offset, long count) implements UnaryPlan {
   private static final long MAX_ROWS_ON_DRIVER = 100_000;
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return "Limit"
         + (count == Long.MAX_VALUE ? "" : " " + count)
         + (offset == 0 ? "" : " offset " + offset);

@@ -18,7 +18,7 @@ public record Packed(String label, List<DataType> types, RDD<PackedBatch> batche
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return label;
   }
 

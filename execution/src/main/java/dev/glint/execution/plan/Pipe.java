@@ -12,7 +12,7 @@ import java.util.List;
 public record Pipe(Plan input, String label, List<DataType> types, OperatorFactory operator)
     implements UnaryPlan {
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return label;
   }
 

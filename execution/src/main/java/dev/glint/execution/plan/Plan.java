@@ -27,7 +27,7 @@ public interface Plan extends Serializable {
   }
 
   /** The node without its inputs, on one line. */
-  String describe();
+  String describe(PlanNames names);
 
   /**
    * The pipeline that ends in this node, with the stages that it waits for. It runs no job and
@@ -38,13 +38,14 @@ public interface Plan extends Serializable {
   /** The tree, a node a line, each followed by what {@code note} says of it. */
   default String treeString(Function<Plan, String> note) {
     StringBuilder text = new StringBuilder();
+    Map<Plan, String> lines = PlanNames.lines(this);
     Set<Plan> printed = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Map.Entry<Plan, Integer>> pending = new ArrayDeque<>(List.of(Map.entry(this, 0)));
     while (!pending.isEmpty()) {
       Map.Entry<Plan, Integer> next = pending.pop();
       Plan node = next.getKey();
       text.append("  ".repeat(next.getValue()))
-          .append(node.describe())
+          .append(lines.get(node))
           .append(note.apply(node))
           .append('\n');
       List<Plan> inputs = printed.add(node) ? node.inputs() : List.of();

@@ -29,7 +29,9 @@ public final class PlanCompiler {
 
   static Pipeline compile(Query query, Plan plan, ScanHints hints) {
     PlanCompiler compiler = new PlanCompiler(query, plan);
-    return plan.compile(compiler, hints).map(compiler::finish).describedAs(plan::describe);
+    return plan.compile(compiler, hints)
+        .map(compiler::finish)
+        .describedAs(() -> query.describe(plan));
   }
 
   /** Compiles an input of the node. */

@@ -14,8 +14,8 @@ public record Project(Plan input, List<Expression> outputs) implements UnaryPlan
   }
 
   @Override
-  public String describe() {
-    return "Project " + outputs;
+  public String describe(PlanNames names) {
+    return "Project " + names.define(outputs);
   }
 
   @Override

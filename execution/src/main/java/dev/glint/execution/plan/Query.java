@@ -55,6 +55,7 @@ public final class Query implements AutoCloseable {
   private @Nullable Map<Plan, OperatorMetrics> profile;
   private java.util.function.@Nullable Function<Plan, Double> estimates;
   private UnaryOperator<Expression> parameters = UnaryOperator.identity();
+  private Map<Plan, String> lines = Map.of();
 
   public Query(GlintContext context, QueryOptions options) {
     this.context = context;
@@ -74,8 +75,14 @@ public final class Query implements AutoCloseable {
 
   /** The stages that a plan is expected to have. Nothing is read. */
   public static String describeStages(Plan plan, GlintContext context, QueryOptions options) {
-    return StagePrinter.print(
-        PlanCompiler.compile(new Query(context, options), plan, ScanHints.NONE));
+    Query query = new Query(context, options);
+    query.lines = PlanNames.lines(plan);
+    return StagePrinter.print(PlanCompiler.compile(query, plan, ScanHints.NONE));
+  }
+
+  /** A node's line, in a query that is only shown. */
+  String describe(Plan node) {
+    return lines.getOrDefault(node, node.name());
   }
 
   /**

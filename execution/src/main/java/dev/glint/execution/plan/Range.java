@@ -46,7 +46,8 @@ public record Range(long start, long end, long step, int partitions) implements 
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
+    names.read(List.of("id"));
     return "Range " + start + " until " + end + (step == 1 ? "" : " by " + step);
   }
 

@@ -34,7 +34,7 @@ public record Recursion(
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return "Recursion #" + id;
   }
 

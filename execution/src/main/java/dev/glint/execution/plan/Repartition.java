@@ -95,8 +95,11 @@ public record Repartition(Plan input, Partitioning partitioning, int count) impl
   }
 
   @Override
-  public String describe() {
-    return "Repartition " + partitioning + (count == 0 ? "" : " into " + count);
+  public String describe(PlanNames names) {
+    return "Repartition "
+        + partitioning.getClass().getSimpleName()
+        + (partitioning.expressions().isEmpty() ? "" : " " + names.of(partitioning.expressions()))
+        + (count == 0 ? "" : " into " + count);
   }
 
   @Override

@@ -16,7 +16,7 @@ public record SampleRows(Plan input, double lower, double upper, boolean withRep
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return "Sample "
         + lower
         + " to "

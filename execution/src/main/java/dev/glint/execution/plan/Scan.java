@@ -54,14 +54,15 @@ public record Scan(
   }
 
   @Override
-  public String describe() {
-    List<String> names =
+  public String describe(PlanNames names) {
+    List<String> read =
         columns.stream().map(column -> source.schema().apply(column).name()).toList();
+    names.read(read);
     return "Scan "
         + source.describe()
         + " "
-        + names
-        + (filter.equals(Literal.TRUE) ? "" : " where " + filter);
+        + read
+        + (filter.equals(Literal.TRUE) ? "" : " where " + names.of(filter));
   }
 
   @Override

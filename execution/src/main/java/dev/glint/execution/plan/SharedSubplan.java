@@ -6,7 +6,7 @@ import dev.glint.execution.stage.Stage;
 /** An input that is computed once, however many nodes with this {@code id} a plan has. */
 public record SharedSubplan(int id, Plan input) implements UnaryPlan {
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return "Shared #" + id;
   }
 

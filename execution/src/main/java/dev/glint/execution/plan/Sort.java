@@ -19,8 +19,8 @@ public record Sort(Plan input, List<SortKey> keys, boolean global) implements Un
   private static final int MAX_RANGES = 1024;
 
   @Override
-  public String describe() {
-    return (global ? "Sort " : "SortWithinPartitions ") + keys;
+  public String describe(PlanNames names) {
+    return (global ? "Sort " : "SortWithinPartitions ") + names.order(keys);
   }
 
   @Override

@@ -13,8 +13,8 @@ public record TopN(Plan input, List<SortKey> keys, long count) implements UnaryP
   private static final long MAX_ROWS_KEPT = 100_000;
 
   @Override
-  public String describe() {
-    return "TopN " + count + " by " + keys;
+  public String describe(PlanNames names) {
+    return "TopN " + count + " by " + names.order(keys);
   }
 
   @Override

@@ -12,7 +12,7 @@ public record Union(List<Plan> inputs) implements Plan {
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return "Union";
   }
 

@@ -20,7 +20,7 @@ public record Values(List<DataType> types, List<List<@Nullable Object>> rows) im
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return "Values " + rows.size() + (rows.size() == 1 ? " row" : " rows");
   }
 

@@ -40,8 +40,14 @@ public record WindowPlan(
   }
 
   @Override
-  public String describe() {
-    return "Window " + columns + " in " + partitionBy + " by " + order;
+  public String describe(PlanNames names) {
+    names.pass(0, input.types().size());
+    return "Window "
+        + names.define(columns.stream().map(Column::call).toList())
+        + " in "
+        + names.of(partitionBy)
+        + " by "
+        + names.order(order);
   }
 
   @Override

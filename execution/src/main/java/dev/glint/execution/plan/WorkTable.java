@@ -15,7 +15,7 @@ public record WorkTable(int id, List<DataType> types) implements Plan {
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return "WorkTable #" + id;
   }
 

@@ -16,7 +16,7 @@ public record Write(Plan input, RowSink sink) implements UnaryPlan {
   }
 
   @Override
-  public String describe() {
+  public String describe(PlanNames names) {
     return "Write " + sink.describe();
   }
 

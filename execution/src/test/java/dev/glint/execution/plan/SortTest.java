@@ -55,7 +55,7 @@ class SortTest {
           leaders(PlanRunner.run(plan, options), keys, dense),
           leaders(table.rows(), keys, dense),
           true,
-          plan.describe());
+          plan.treeString());
     }
   }
 

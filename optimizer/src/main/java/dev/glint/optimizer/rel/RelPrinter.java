@@ -2,9 +2,8 @@ package dev.glint.optimizer.rel;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.error.Redaction;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.expression.Leaf;
+import dev.glint.execution.expression.NamedColumn;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
@@ -19,13 +18,6 @@ import java.util.function.Function;
 public final class RelPrinter {
   private static final int MAX_COLUMNS_SHOWN = 25;
   private static final int DEEPEST_INDENT = 60;
-
-  private record Named(String name, DataType type, boolean nullable) implements Leaf {
-    @Override
-    public String toString() {
-      return Redaction.name(name);
-    }
-  }
 
   private final Function<Rel, String> note;
   private final List<String> lines = new ArrayList<>();
@@ -77,7 +69,7 @@ public final class RelPrinter {
     List<Expression> names = new ArrayList<>(inputs.subList(0, passed));
     for (Expression value : rel.shownColumns()) {
       Expression named = ColumnReferences.substitute(value, inputs);
-      Expression name = named instanceof Named ? named : fresh(value.type());
+      Expression name = named instanceof NamedColumn ? named : fresh(value.type());
       names.add(name);
       listed.add(name == named ? name.toString() : named + " AS " + name);
     }
@@ -85,14 +77,14 @@ public final class RelPrinter {
       DataType type = rel.types().get(i);
       names.add(
           rel instanceof ScanRel scan
-              ? new Named(scan.source().schema().apply(scan.fields().get(i)).name(), type, true)
+              ? new NamedColumn(scan.source().schema().apply(scan.fields().get(i)).name(), type)
               : fresh(type));
       listed.add(names.get(i).toString());
     }
     return names;
   }
 
-  private Named fresh(DataType type) {
-    return new Named("_" + ++computed, type, true);
+  private NamedColumn fresh(DataType type) {
+    return new NamedColumn("_" + ++computed, type);
   }
 }

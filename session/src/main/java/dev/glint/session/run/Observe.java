@@ -2,6 +2,7 @@ package dev.glint.session.run;
 
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanNames;
 import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.plan.StoredRows;
@@ -36,7 +37,7 @@ public record Observe(String name, BooleanSupplier wanted, Consumer<Operation> o
     }
 
     @Override
-    public String describe() {
+    public String describe(PlanNames names) {
       return owner.describe();
     }
 

@@ -1,8 +1,11 @@
 package dev.glint.session.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.core.settings.ByteSize;
 import dev.glint.error.Redaction;
 import dev.glint.execution.plan.Plan;
+import dev.glint.execution.plan.PlanNames;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.runtime.OperatorMetrics;
 import dev.glint.optimizer.OptimizedQuery;
@@ -10,8 +13,10 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what the operators did: in words for EXPLAIN ANALYZE, or as a tree. */
@@ -19,22 +24,27 @@ final class Profiles {
   private Profiles() {}
 
   static OperatorProfile tree(OptimizedQuery optimized, Query query, Redaction redaction) {
+    Map<Plan, String> lines = PlanNames.lines(optimized.plan());
     return tree(
         optimized.plan(),
         optimized,
         query,
-        redaction,
+        node -> redaction.text(requireNonNull(lines.get(node))),
         Collections.newSetFromMap(new IdentityHashMap<>()));
   }
 
   private static OperatorProfile tree(
-      Plan node, OptimizedQuery optimized, Query query, Redaction redaction, Set<Plan> seen) {
+      Plan node,
+      OptimizedQuery optimized,
+      Query query,
+      Function<Plan, String> line,
+      Set<Plan> seen) {
     List<Plan> inputs = seen.add(node) ? node.inputs() : List.of();
     return new OperatorProfile(
-        redaction.text(node.describe()),
+        line.apply(node),
         optimized.estimatedRows(node),
         query.metrics(node),
-        inputs.stream().map(input -> tree(input, optimized, query, redaction, seen)).toList());
+        inputs.stream().map(input -> tree(input, optimized, query, line, seen)).toList());
   }
 
   static String note(double estimatedRows, @Nullable OperatorMetrics metrics) {

@@ -103,7 +103,9 @@ final class ArrowRows {
   }
 
   private record StreamScan(RDD<byte[]> source, StructType schema) implements Operation, Plan {
-    @Override
+    @Override public String describe(PlanNames names) { return describe(); }
+
+@Override
     public String describe() {
       return "Scan of a Python RDD";
     }
