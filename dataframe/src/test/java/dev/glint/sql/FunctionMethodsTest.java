@@ -34,6 +34,7 @@ class FunctionMethodsTest {
           "if",
           "in",
           "int",
+          "localtime",
           "luhn_check",
           "mod",
           "or",
@@ -42,10 +43,13 @@ class FunctionMethodsTest {
           "smallint",
           "space",
           "string",
+          "time",
           "timestamp",
           "timestampadd",
           "timestampdiff",
-          "tinyint");
+          "tinyint",
+          "variant_explode",
+          "variant_explode_outer");
 
   @Test
   void everyDeclaredFunctionHasItsMethod() {

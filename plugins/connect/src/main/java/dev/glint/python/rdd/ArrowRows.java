@@ -6,6 +6,7 @@ import dev.glint.core.serial.SharedAcrossTasks;
 import dev.glint.core.task.Lookahead;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.PlanCompiler;
+import dev.glint.execution.plan.PlanNames;
 import dev.glint.execution.plan.PlanProperties;
 import dev.glint.execution.plan.ScanHints;
 import dev.glint.execution.runtime.OperatorContext;
@@ -103,9 +104,12 @@ final class ArrowRows {
   }
 
   private record StreamScan(RDD<byte[]> source, StructType schema) implements Operation, Plan {
-    @Override public String describe(PlanNames names) { return describe(); }
+    @Override
+    public String describe(PlanNames names) {
+      return describe();
+    }
 
-@Override
+    @Override
     public String describe() {
       return "Scan of a Python RDD";
     }
