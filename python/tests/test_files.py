@@ -48,8 +48,8 @@ def test_sequence_files_come_back(sc, tmp_path, value):
 )
 def test_hadoop_formats_are_named_as_text(sc, tmp_path, write, read, outputs, inputs):
     long, text = "org.apache.hadoop.io.LongWritable", "org.apache.hadoop.io.Text"
-    pairs = [(1, "a"), (2**40, "b")]
-    getattr(sc.parallelize(pairs, 1), write)(
+    pairs = [(2**40, "large"), *((n, str(n)) for n in range(20_000))]
+    getattr(sc.parallelize(pairs, 4), write)(
         tmp_path / "out", f"org.apache.hadoop.{outputs}.SequenceFileOutputFormat", long
     )
     assert sc.sequenceFile(tmp_path / "out").collect() == pairs

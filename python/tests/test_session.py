@@ -7,6 +7,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import pyspark.sql
 import pytest
 from pyspark.errors import PySparkException
 from pyspark.sql import functions as F
@@ -20,6 +21,7 @@ GLINT = Path(__file__).resolve().parents[2] / "bin/glint"
 
 def test_there_is_one_session_on_the_one_context(spark, sc):
     assert SparkSession.builder.config("spark.sql.ansi.enabled", True).getOrCreate() is spark is SparkSession(sc)
+    assert pyspark.sql.SparkSession.builder.getOrCreate() is spark
     assert spark.sparkContext is sc and isinstance(spark, SparkSession)
     spark.range(1).createOrReplaceTempView("only_here")
     assert not spark.newSession().catalog.tableExists("only_here")

@@ -10,6 +10,7 @@ from typing import Any
 from pyspark.sql import functions
 from pyspark.sql.connect.client import DefaultChannelBuilder
 from pyspark.sql.connect.dataframe import DataFrame
+from pyspark.sql.connect.session import PySparkSession
 from pyspark.sql.connect.session import SparkSession as Client
 from pyspark.storagelevel import StorageLevel as PySparkLevel
 
@@ -138,6 +139,15 @@ def _for_local_frames(name: str, method: Callable[..., Any]) -> Callable[..., An
 def _persist(frame: DataFrame, storageLevel: object = StorageLevel.MEMORY_AND_DISK_DESER) -> Any:
     return _own_persist(frame, PySparkLevel(*StorageLevel._of(storageLevel)._flags()))
 
+
+def _get_or_create(builder: Any) -> Any:
+    """A library that asks PySpark's builder gets the running session."""
+    if session.SparkSession.getActiveSession() is None:
+        return _own_get_or_create(builder)
+    return session.Builder().config(map=builder._options).getOrCreate()
+
+
+_own_get_or_create, PySparkSession.Builder.getOrCreate = PySparkSession.Builder.getOrCreate, _get_or_create
 
 # PySpark's methods name the class DataFrame itself when they make a new one, so a subclass would not last.
 _own_persist, DataFrame.persist = DataFrame.persist, _persist

@@ -26,14 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway") // A pair may hold nulls.
 record HadoopPairs(boolean newApi, @Nullable String path, Map<String, String> settings) {
-  private static final ClassValue<WritableType> WRITABLES =
-      new ClassValue<>() {
-        @Override
-        protected WritableType computeValue(Class<?> type) {
-          return HadoopFormats.load("A Writable").writable(type);
-        }
-      };
-
   static HadoopPairs of(GatewayRequest call) {
     return new HadoopPairs(call.flag(), call.optional(), call.next());
   }
@@ -54,7 +46,7 @@ record HadoopPairs(boolean newApi, @Nullable String path, Map<String, String> se
       pairs = context.newAPIHadoopFile(path, type, Object.class, Object.class, conf);
     }
     return BatchLineage.pickled(
-        pairs.map(pair -> new Tuple2<>(toPlain(pair._1()), toPlain(pair._2()))));
+        pairs.mapWith(index -> new Recoder(), (pair, recoder) -> new Tuple2<>(recoder.toPlain(pair._1()), recoder.toPlain(pair._2()))));
   }
 
   /** Without a path, the settings name the format and the classes too. */
@@ -64,8 +56,7 @@ record HadoopPairs(boolean newApi, @Nullable String path, Map<String, String> se
     Class<?> values = loadOrNull(call.optional());
     PairRDD<Object, Object> pairs =
         BatchLineage.unpickledPairs(batches)
-            .mapToPair(
-                pair -> new Tuple2<>(toWritable(pair._1(), keys), toWritable(pair._2(), values)));
+            .mapWithToPair(index -> new Recoder(), (pair, recoder) -> new Tuple2<>(recoder.toWritable(pair._1(), keys), recoder.toWritable(pair._2(), values)));
     Set<Map.Entry<String, String>> conf = settings.entrySet();
     if (path == null && newApi) {
       pairs.saveAsNewAPIHadoopDataset(conf);
@@ -89,26 +80,6 @@ record HadoopPairs(boolean newApi, @Nullable String path, Map<String, String> se
         .orElse(new Tuple2<>(null, null));
   }
 
-  private static @Nullable Object toPlain(@Nullable Object value) throws IOException {
-    PlainWritable plain = value == null ? null : PlainWritable.named(value.getClass().getName());
-    return plain == null ? value : recode(value, WRITABLES.get(value.getClass()), plain);
-  }
-
-  /** A small int is widened if the class is that of long ones. */
-  private static @Nullable Object toWritable(@Nullable Object value, @Nullable Class<?> wanted)
-      throws IOException {
-    boolean widens = wanted != null && wanted.getName().equals(PlainWritable.LONG.className());
-    Object plain = widens && value instanceof Integer small ? (Object) small.longValue() : value;
-    return recode(plain, PlainWritable.of(plain), WRITABLES.get(writableOf(plain)));
-  }
-
-  private static @Nullable Object recode(@Nullable Object value, WritableType from, WritableType to)
-      throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    from.write(value, new DataOutputStream(bytes));
-    return to.read(ByteBuffer.wrap(bytes.toByteArray()));
-  }
-
   private static Class<?> writableOf(@Nullable Object value) {
     return load(PlainWritable.of(value).className());
   }
@@ -129,5 +100,34 @@ record HadoopPairs(boolean newApi, @Nullable String path, Map<String, String> se
     HadoopFormats.load("The class " + name);
     throw new IllegalArgumentException(
         "There is no class " + name + ". Name its jar in spark.jars.");
+  }
+
+  /** Converts between Writables and plain values, through their common bytes. For one task. */
+  private static final class Recoder {
+    private final Map<Class<?>, WritableType> types = new HashMap<>();
+
+  @Nullable Object toPlain(@Nullable Object value) throws IOException {
+    PlainWritable plain = value == null ? null : PlainWritable.named(value.getClass().getName());
+    return plain == null ? value : recode(value, typeOf(value.getClass()), plain);
+  }
+
+  /** A small int is widened if the class is that of long ones. */
+  @Nullable Object toWritable(@Nullable Object value, @Nullable Class<?> wanted)
+      throws IOException {
+    boolean widens = wanted != null && wanted.getName().equals(PlainWritable.LONG.className());
+    Object plain = widens && value instanceof Integer small ? (Object) small.longValue() : value;
+    return recode(plain, PlainWritable.of(plain), typeOf(writableOf(plain)));
+  }
+
+  private static @Nullable Object recode(@Nullable Object value, WritableType from, WritableType to)
+      throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    from.write(value, new DataOutputStream(bytes));
+    return to.read(ByteBuffer.wrap(bytes.toByteArray()));
+  }
+
+    private WritableType typeOf(Class<?> writable) {
+      return types.computeIfAbsent(writable, type -> HadoopFormats.load("A Writable").writable(type));
+    }
   }
 }
