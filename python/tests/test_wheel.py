@@ -25,6 +25,6 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv")
     run(*pip, "--python", "venv/bin/python", "install", "--no-index", "--no-deps", *tmp_path.glob("glint-*.whl"))
 
-    (tmp_path / "test_user.py").write_text("def test_sum(sc):\n    assert sc.range(5).map(abs).sum() == 10\n")
+    (tmp_path / "test_user.py").write_text("def test_sum(spark):\n    assert spark.range(5).rdd.keys().sum() == 10\n")
     assert "1 passed" in run("venv/bin/python", "-m", "pytest", "-q", "test_user.py", GLINT_CACHE="")
     assert run("venv/bin/glint", "sql", "--format", "csv", "SELECT 7 AS n", GLINT_CACHE="") == "n\n7\n"

@@ -46,7 +46,10 @@ record HadoopPairs(boolean newApi, @Nullable String path, Map<String, String> se
       pairs = context.newAPIHadoopFile(path, type, Object.class, Object.class, conf);
     }
     return BatchLineage.pickled(
-        pairs.mapWith(index -> new Recoder(), (pair, recoder) -> new Tuple2<>(recoder.toPlain(pair._1()), recoder.toPlain(pair._2()))));
+        pairs.mapWith(
+            index -> new Recoder(),
+            (pair, recoder) ->
+                new Tuple2<>(recoder.toPlain(pair._1()), recoder.toPlain(pair._2()))));
   }
 
   /** Without a path, the settings name the format and the classes too. */
@@ -56,7 +59,12 @@ record HadoopPairs(boolean newApi, @Nullable String path, Map<String, String> se
     Class<?> values = loadOrNull(call.optional());
     PairRDD<Object, Object> pairs =
         BatchLineage.unpickledPairs(batches)
-            .mapWithToPair(index -> new Recoder(), (pair, recoder) -> new Tuple2<>(recoder.toWritable(pair._1(), keys), recoder.toWritable(pair._2(), values)));
+            .mapWithToPair(
+                index -> new Recoder(),
+                (pair, recoder) ->
+                    new Tuple2<>(
+                        recoder.toWritable(pair._1(), keys),
+                        recoder.toWritable(pair._2(), values)));
     Set<Map.Entry<String, String>> conf = settings.entrySet();
     if (path == null && newApi) {
       pairs.saveAsNewAPIHadoopDataset(conf);
@@ -106,28 +114,29 @@ record HadoopPairs(boolean newApi, @Nullable String path, Map<String, String> se
   private static final class Recoder {
     private final Map<Class<?>, WritableType> types = new HashMap<>();
 
-  @Nullable Object toPlain(@Nullable Object value) throws IOException {
-    PlainWritable plain = value == null ? null : PlainWritable.named(value.getClass().getName());
-    return plain == null ? value : recode(value, typeOf(value.getClass()), plain);
-  }
+    @Nullable Object toPlain(@Nullable Object value) throws IOException {
+      PlainWritable plain = value == null ? null : PlainWritable.named(value.getClass().getName());
+      return plain == null ? value : recode(value, typeOf(value.getClass()), plain);
+    }
 
-  /** A small int is widened if the class is that of long ones. */
-  @Nullable Object toWritable(@Nullable Object value, @Nullable Class<?> wanted)
-      throws IOException {
-    boolean widens = wanted != null && wanted.getName().equals(PlainWritable.LONG.className());
-    Object plain = widens && value instanceof Integer small ? (Object) small.longValue() : value;
-    return recode(plain, PlainWritable.of(plain), typeOf(writableOf(plain)));
-  }
+    /** A small int is widened if the class is that of long ones. */
+    @Nullable Object toWritable(@Nullable Object value, @Nullable Class<?> wanted)
+        throws IOException {
+      boolean widens = wanted != null && wanted.getName().equals(PlainWritable.LONG.className());
+      Object plain = widens && value instanceof Integer small ? (Object) small.longValue() : value;
+      return recode(plain, PlainWritable.of(plain), typeOf(writableOf(plain)));
+    }
 
-  private static @Nullable Object recode(@Nullable Object value, WritableType from, WritableType to)
-      throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    from.write(value, new DataOutputStream(bytes));
-    return to.read(ByteBuffer.wrap(bytes.toByteArray()));
-  }
+    private static @Nullable Object recode(
+        @Nullable Object value, WritableType from, WritableType to) throws IOException {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      from.write(value, new DataOutputStream(bytes));
+      return to.read(ByteBuffer.wrap(bytes.toByteArray()));
+    }
 
     private WritableType typeOf(Class<?> writable) {
-      return types.computeIfAbsent(writable, type -> HadoopFormats.load("A Writable").writable(type));
+      return types.computeIfAbsent(
+          writable, type -> HadoopFormats.load("A Writable").writable(type));
     }
   }
 }
