@@ -38,7 +38,7 @@ public interface Plan extends Serializable {
   /** The tree, a node a line, each followed by what {@code note} says of it. */
   default String treeString(Function<Plan, String> note) {
     StringBuilder text = new StringBuilder();
-    Map<Plan, String> lines = PlanNames.lines(this);
+    IdentityHashMap<Plan, String> lines = PlanNames.lines(this);
     Set<Plan> printed = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Map.Entry<Plan, Integer>> pending = new ArrayDeque<>(List.of(Map.entry(this, 0)));
     while (!pending.isEmpty()) {

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +30,9 @@ public final class PlanNames {
   }
 
   /** The line of each node. */
-  public static Map<Plan, String> lines(Plan root) {
-    Map<Plan, String> lines = new IdentityHashMap<>();
-    Map<Plan, List<String>> outputs = new IdentityHashMap<>();
+  public static IdentityHashMap<Plan, String> lines(Plan root) {
+    IdentityHashMap<Plan, String> lines = new IdentityHashMap<>();
+    IdentityHashMap<Plan, List<String>> outputs = new IdentityHashMap<>();
     int[] numbered = {0};
     Deque<Plan> pending = new ArrayDeque<>(List.of(root));
     while (!pending.isEmpty()) {

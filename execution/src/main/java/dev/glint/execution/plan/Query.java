@@ -55,7 +55,7 @@ public final class Query implements AutoCloseable {
   private @Nullable Map<Plan, OperatorMetrics> profile;
   private java.util.function.@Nullable Function<Plan, Double> estimates;
   private UnaryOperator<Expression> parameters = UnaryOperator.identity();
-  private Map<Plan, String> lines = Map.of();
+  private IdentityHashMap<Plan, String> lines = new IdentityHashMap<>(0);
 
   public Query(GlintContext context, QueryOptions options) {
     this.context = context;

@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -24,7 +23,7 @@ final class Profiles {
   private Profiles() {}
 
   static OperatorProfile tree(OptimizedQuery optimized, Query query, Redaction redaction) {
-    Map<Plan, String> lines = PlanNames.lines(optimized.plan());
+    IdentityHashMap<Plan, String> lines = PlanNames.lines(optimized.plan());
     return tree(
         optimized.plan(),
         optimized,
