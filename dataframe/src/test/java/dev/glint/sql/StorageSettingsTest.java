@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.RDD;
+import dev.glint.rdd.input.PortableDataStream;
 import dev.glint.spi.ObjectStore;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The same path on two servers, which only the settings tell apart. */
 class StorageSettingsTest {
@@ -60,6 +65,27 @@ class StorageSettingsTest {
       assertThat(both.collect()).containsExactly("a", "b");
       assertThat(context.binaryFiles(root).values().first().toArray()).asString().isEqualTo("b\n");
       assertThat(session.read().text(root).first().mkString()).isEqualTo("b");
+    }
+  }
+
+  @Test
+  void aSavedHandleOfAFileHoldsNoKey(@TempDir Path folder) throws Exception {
+    try (GlintSession session = open(":memory:")) {
+      GlintContext context = session.sparkContext();
+      context.hadoopConfiguration().set("fs.s3a.secret.key", "open-sesame");
+      context.parallelize(List.of("a"), 1).saveAsTextFile(root);
+      Path saved = folder.resolve("handles");
+      context.binaryFiles(root).values().saveAsObjectFile(saved.toString());
+
+      assertThat(Files.readString(saved.resolve("part-00000"), StandardCharsets.ISO_8859_1))
+          .contains(root)
+          .doesNotContain("open-sesame");
+      assertThat(
+              context
+                  .<PortableDataStream>objectFile(saved.toString())
+                  .map(file -> file.toArray().length)
+                  .collect())
+          .containsExactly(2);
     }
   }
 }

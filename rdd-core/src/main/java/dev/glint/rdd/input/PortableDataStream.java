@@ -17,8 +17,8 @@ public final class PortableDataStream implements Serializable {
 
   private final String path;
 
-  /** Null in one that an earlier release stored. */
-  private final @Nullable StorageSettings settings;
+  /** They may hold keys, so a copy goes without them, and takes those of the task that opens it. */
+  private final transient @Nullable StorageSettings settings;
 
   public PortableDataStream(String path) {
     this.path = path;
