@@ -133,6 +133,18 @@ SELECT transform(array(1, 2), x -> scaled(x) + total(2))
 ----
 [7, 9]
 
+-- Unlike Spark: it takes no parameter inside an aggregate.
+statement
+CREATE FUNCTION weighted(w INT) RETURNS TABLE RETURN SELECT sum(v * w) AS s, count(w) AS n FROM items WHERE k <= w
+
+-- Unlike Spark: it has no such function.
+query bigint, bigint, bigint
+SELECT id, s, n FROM range(3), LATERAL weighted(id)
+----
+0 | NULL | 0
+1 | 30 | 2
+2 | 70 | 3
+
 -- A function keeps the settings of its making
 statement
 SET spark.sql.ansi.enabled=false

@@ -103,6 +103,9 @@ third
 error INVALID_TEMP_OBJ_REFERENCE
 CREATE VIEW stored AS SELECT s
 
+error INVALID_DEFAULT_VALUE
+CREATE TABLE stored (c STRING DEFAULT s) USING parquet
+
 statement
 SET VAR s = 'LAT'
 

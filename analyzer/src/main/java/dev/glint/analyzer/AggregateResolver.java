@@ -35,7 +35,7 @@ final class AggregateResolver {
               node instanceof LambdaVariable variable && resolver.variables().contains(variable))) {
         throw GroupingErrors.lambdaParameterInAggregate(call.name());
       }
-      readsOuter |= argument.exists(node -> node instanceof OuterReference);
+      readsOuter |= argument.exists(this::isOuterColumn);
       readsOwn |= !ClauseRules.references(argument).isEmpty();
     }
     if (link == null || !readsOuter) {
@@ -62,6 +62,12 @@ final class AggregateResolver {
                 .expression());
     return term.on(
         own.transformUp(node -> node instanceof Attribute column ? link.read(column) : node));
+  }
+
+  /** A function's parameter is one value for the whole body, and belongs to no query. */
+  private boolean isOuterColumn(Expression node) {
+    return node instanceof OuterReference outer
+        && !resolver.environment().parameters().values().contains(outer.column());
   }
 
   /** The children of the calls that a function has resolved to. */

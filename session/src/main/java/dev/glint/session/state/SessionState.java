@@ -246,6 +246,11 @@ public final class SessionState {
     return withVariables(variables.ofSession());
   }
 
+  /** A view of this session for text that is stored, and so must not name a variable. */
+  public SessionState withoutVariables() {
+    return withVariables(new VariableScope(shared.caches()));
+  }
+
   /** Whether statements may change only this session's own settings, views and variables. */
   public boolean isReadOnly() {
     return readOnly.get();

@@ -73,7 +73,7 @@ public final class Statements implements Statement.Visitor<Command> {
   public Command visit(Statement.CreateTable node) {
     Relation rows = node.query();
     return rows == null
-        ? inCatalog(() -> new TableStatements(session).create(node))
+        ? inCatalog(() -> new TableStatements(session.withoutVariables()).create(node))
         : write(() -> new TableStatements(session).targets(node, rows));
   }
 
