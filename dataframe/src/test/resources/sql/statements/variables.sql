@@ -152,6 +152,7 @@ statement
 EXECUTE IMMEDIATE 'CREATE VIEW kept AS SELECT 1-? AS a, ? AS b, ? AS c, ? AS d, ? AS e, ? AS f, ? AS g, ? AS h'
 USING -2, '\' or x', map(1Y, named_struct('a b', array(DATE '2024-02-29', NULL))), 1.50, X'0a', INTERVAL -3 HOURS, double('NaN'), TIMESTAMP '2024-01-01 10:00:00'
 
+-- Unlike Spark: it reads 1--2 as the start of a comment.
 query int, string, map<tinyint,struct<a b:array<date>>>, decimal(3,2), string, bigint, double, timestamp
 SELECT a, b, c, d, hex(e), CAST(f AS BIGINT), g, h FROM kept
 ----

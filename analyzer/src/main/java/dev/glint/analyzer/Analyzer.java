@@ -63,15 +63,19 @@ public final class Analyzer {
   }
 
   private ResolvedQuery resolved(Function<AnalysisContext, Rowset> resolver) {
-    AnalysisContext environment = environment();
+    return inEnvironment(
+        environment -> new ResolvedQuery(resolver.apply(environment), environment.lineage()));
+  }
+
+  /** Resolves something, and again with the {@link MetadataColumns} if it needs them. */
+  <T> T inEnvironment(Function<AnalysisContext, T> resolver) {
     try {
-      return new ResolvedQuery(resolver.apply(environment), environment.lineage());
+      return resolver.apply(environment());
     } catch (SqlError e) {
       if (!MetadataColumns.wasMissed(e)) {
         throw e;
       }
-      AnalysisContext wider = new AnalysisContext(semantics, catalog, true);
-      return new ResolvedQuery(resolver.apply(wider), wider.lineage());
+      return resolver.apply(environment(true));
     }
   }
 
@@ -122,7 +126,11 @@ public final class Analyzer {
     return ExprText.of(expression);
   }
 
-  AnalysisContext environment() {
-    return new AnalysisContext(semantics, catalog, false);
+  private AnalysisContext environment() {
+    return environment(false);
+  }
+
+  AnalysisContext environment(boolean offersFileMetadata) {
+    return new AnalysisContext(semantics, catalog, offersFileMetadata);
   }
 }

@@ -44,7 +44,7 @@ final class CallResolver {
     Declaration declaration = findDeclaration(call);
     return declaration != null
         ? standalone(call, declaration)
-        : new FunctionInliner(sqlFunction(call)).scalar(call, resolver);
+        : FunctionInliner.of(sqlFunction(call), environment).scalar(call, resolver);
   }
 
   @OutOfLine

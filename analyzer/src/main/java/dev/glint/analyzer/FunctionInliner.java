@@ -57,9 +57,21 @@ final class FunctionInliner {
 
   private final List<Term> written = new ArrayList<>();
 
-  FunctionInliner(SqlFunction function) {
+  private FunctionInliner(SqlFunction function, AnalysisContext inside) {
     this.function = function;
-    this.inside = function.surroundings().environment();
+    this.inside = inside;
+  }
+
+  /** For one call in some surroundings. */
+  static FunctionInliner of(SqlFunction function, AnalysisContext caller) {
+    return new FunctionInliner(
+        function, function.surroundings().environment(caller.offersFileMetadata()));
+  }
+
+  static SqlFunction.Checked check(SqlFunction function) {
+    return function
+        .surroundings()
+        .inEnvironment(inside -> new FunctionInliner(function, inside).check());
   }
 
   Term scalar(Expr.Call call, ExpressionResolver caller) {
@@ -124,7 +136,7 @@ final class FunctionInliner {
     return rows.qualified(function.name());
   }
 
-  SqlFunction.Checked check() {
+  private SqlFunction.Checked check() {
     for (StructField parameter : function.parameters()) {
       checkNoBounds(parameter.dataType());
       if (defaultOf(values.size()) != null) {

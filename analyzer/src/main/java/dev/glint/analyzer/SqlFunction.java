@@ -29,7 +29,7 @@ public record SqlFunction(
 
   /** Fails unless the defaults and the body are sound. */
   public Checked check() {
-    return new FunctionInliner(this).check();
+    return FunctionInliner.check(this);
   }
 
   @Override

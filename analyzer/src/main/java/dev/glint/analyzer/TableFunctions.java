@@ -83,7 +83,7 @@ final class TableFunctions {
     if (function == null) {
       throw NameErrors.unknownTableFunction(name.toString());
     }
-    return new FunctionInliner(function).table(call.arguments(), environment);
+    return FunctionInliner.of(function, environment).table(call.arguments(), environment);
   }
 
   static Rowset lateralView(Rowset input, Relation.LateralView view, AnalysisContext environment) {

@@ -10,6 +10,7 @@ import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.antlr.v4.runtime.CommonToken;
 
 /**
@@ -26,6 +27,11 @@ final class StatementReader extends WordReader {
 
   /** {@code inScript} says that SET is about variables, and not settings. */
   Statement statement(boolean inScript) {
+    boolean explained = words.take("EXPLAIN");
+    Statement.Explain.Mode mode =
+        explained && words.sees(0, "ANALYZE", "EXTENDED", "FORMATTED", "COST", "CODEGEN")
+            ? Statement.Explain.Mode.valueOf(words.next().getText().toUpperCase(Locale.ROOT))
+            : Statement.Explain.Mode.SIMPLE;
     Statement statement;
     if (words.take("DECLARE")) {
       statement = declare();
@@ -34,14 +40,14 @@ final class StatementReader extends WordReader {
     } else if (words.sees(0, "SET")
         && words.sees(1, "VAR", "VARIABLE")
         && (words.seesName(2) || words.sees(2, "("))) {
-      words.moveTo(2);
+      words.moveTo(words.position() + 2);
       statement = set();
     } else if (inScript && words.take("SET")) {
       statement = set();
     } else if (words.sees(0, "DROP")
         && words.sees(1, "TEMP", "TEMPORARY")
         && words.sees(2, "VAR", "VARIABLE")) {
-      words.moveTo(3);
+      words.moveTo(words.position() + 3);
       boolean ifExists = words.take("IF", "EXISTS");
       statement = new Statement.DropVariable(qualifiedName(), ifExists);
     } else if (beginsFunction()) {
@@ -52,7 +58,7 @@ final class StatementReader extends WordReader {
       return (Statement) run(tokens).tree(ParseRun.Goal.STATEMENT);
     }
     expectEof();
-    return statement;
+    return explained ? new Statement.Explain(mode, statement) : statement;
   }
 
   private boolean beginsFunction() {

@@ -19,7 +19,10 @@ public final class ExplainStatements {
   }
 
   static String explain(SessionState session, Statement.Explain explain) {
-    Statement statement = explain.statement();
+    Statement statement =
+        explain.statement() instanceof Statement.ExecuteImmediate execute
+            ? ImmediateStatement.of(execute, session).statement()
+            : explain.statement();
     if (statement instanceof Statement.Query query) {
       return explain(session, session.analyze(query.relation()), explain.mode());
     } else if (explain.mode() == Statement.Explain.Mode.ANALYZE) {
