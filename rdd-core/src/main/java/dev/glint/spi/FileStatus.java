@@ -11,6 +11,9 @@ package dev.glint.spi;
 @Evolving
 public record FileStatus(
     String path, Kind kind, long size, long modified, boolean link, String version) {
+  /** As the time of a file that is never rewritten, so that its path and size identify it. */
+  public static final long WRITTEN_ONCE = -1;
+
   public FileStatus(String path, Kind kind, long size, long modified, boolean link) {
     this(path, kind, size, modified, link, "");
   }
@@ -41,6 +44,8 @@ public record FileStatus(
     return size == other.size
         && (version.isEmpty() || other.version.isEmpty()
             ? modified == other.modified
+                || modified == WRITTEN_ONCE
+                || other.modified == WRITTEN_ONCE
             : version.equals(other.version));
   }
 }

@@ -28,8 +28,15 @@ import org.jspecify.annotations.Nullable;
 public record DataFile(
     String path, long size, long modified, String version, StorageSettings settings)
     implements Serializable {
+  private static final String WRITTEN_ONCE = "written once";
+
   public DataFile(String path, long size, long modified) {
     this(path, size, modified, "", FileSystems.settingsFor(path));
+  }
+
+  /** A file as a table's log describes it. It is never rewritten, so its store is not asked. */
+  public static DataFile logged(String path, long size, long modified) {
+    return new DataFile(path, size, modified, WRITTEN_ONCE, FileSystems.settingsFor(path));
   }
 
   public static DataFile of(FileStatus file) {
@@ -69,7 +76,9 @@ public record DataFile(
   }
 
   public FileStatus status() {
-    return new FileStatus(path, FileStatus.Kind.FILE, size, modified, false, version);
+    return version.equals(WRITTEN_ONCE)
+        ? new FileStatus(path, FileStatus.Kind.FILE, size, FileStatus.WRITTEN_ONCE, false)
+        : new FileStatus(path, FileStatus.Kind.FILE, size, modified, false, version);
   }
 
   /** At most so many files, evenly spread, with the first and the last among them. */

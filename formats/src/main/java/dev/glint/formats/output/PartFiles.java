@@ -2,6 +2,7 @@ package dev.glint.formats.output;
 
 import dev.glint.core.commit.Commit;
 import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
 import dev.glint.core.fs.ParallelIo;
 import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.OutputErrors;
@@ -44,6 +45,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,19 +57,25 @@ public final class PartFiles {
   public static final ScanHints HINTS = ScanHints.NONE.withTasksPerCore(1);
 
   /**
-   * A finished, durable draft.
+   * A finished, durable draft, or a file that was written in place.
    *
    * @param folder its {@code key=value} folders, each followed by a slash
    * @param name a name for it that no other file has
    * @param partition the boxed values that its rows have in the partition columns
    */
   public record Written(
-      String draft, String folder, String name, long rows, List<@Nullable Object> partition)
+      String draft,
+      String folder,
+      String name,
+      long rows,
+      long bytes,
+      List<@Nullable Object> partition)
       implements Serializable {}
 
   /** What the tasks need to know. */
   private record Job(
       String drafts,
+      boolean inPlace,
       StorageSettings storage,
       String location,
       String id,
@@ -141,6 +149,34 @@ public final class PartFiles {
    */
   public static List<Written> write(
       Query query, RDD<Batch> rows, FileLayout layout, Commit commit, String location) {
+    Supplier<String> drafts =
+        () -> {
+          try {
+            return commit.drafts();
+          } catch (IOException e) {
+            throw OutputErrors.cannotWrite(location, e);
+          }
+        };
+    return write(query, rows, layout, drafts, false, commit.settings(), location);
+  }
+
+  /**
+   * As {@link #write}, for a folder whose log says which files count. Each file is written where it
+   * stays, under a name that no other attempt has, and none is empty.
+   */
+  public static List<Written> writeInPlace(
+      Query query, RDD<Batch> rows, FileLayout layout, String folder) {
+    return write(query, rows, layout, () -> folder, true, FileSystems.settingsFor(folder), folder);
+  }
+
+  private static List<Written> write(
+      Query query,
+      RDD<Batch> rows,
+      FileLayout layout,
+      Supplier<String> drafts,
+      boolean inPlace,
+      StorageSettings storage,
+      String location) {
     List<Integer> keys = layout.keyColumns();
     int[] data =
         IntStream.range(0, layout.schema().size())
@@ -154,16 +190,11 @@ public final class PartFiles {
             : maxRecords(layout.options(), layout.semantics());
     WriterFactory writers =
         layout.format().writers(dataSchema, layout.options(), layout.semantics());
-    String drafts;
-    try {
-      drafts = commit.drafts();
-    } catch (IOException e) {
-      throw OutputErrors.cannotWrite(location, e);
-    }
     Job job =
         new Job(
-            drafts,
-            commit.settings(),
+            drafts.get(),
+            inPlace,
+            storage,
             location,
             UUID.randomUUID().toString(),
             layout.schema(),
@@ -196,7 +227,7 @@ public final class PartFiles {
       for (Batch batch = batches.next(); batch != null; batch = batches.next()) {
         write(batch);
       }
-      if (file == null && job.keys().length == 0 && context.partition() == 0) {
+      if (file == null && !job.inPlace() && job.keys().length == 0 && context.partition() == 0) {
         file = new OpenFile("");
       }
       finishFile();
@@ -259,14 +290,9 @@ public final class PartFiles {
           new Written(
               file.draft,
               file.folder,
-              String.format(
-                  Locale.ROOT,
-                  "part-%05d-%s-c%05d%s",
-                  context.partition(),
-                  job.id(),
-                  written.size(),
-                  job.writers().suffix()),
+              file.name,
               file.rows,
+              file.counted.bytes,
               IntStream.range(0, keyOrders.length)
                   .<@Nullable Object>mapToObj(key -> currentKey.column(key).get(0))
                   .toList()));
@@ -297,7 +323,15 @@ public final class PartFiles {
   }
 
   private final class OpenFile {
-    final String draft = Commit.draftIn(job.drafts());
+    final String name =
+        String.format(
+            Locale.ROOT,
+            "part-%05d-%s-c%05d%s",
+            context.partition(),
+            job.inPlace() ? UUID.randomUUID() : job.id(),
+            written.size(),
+            job.writers().suffix());
+    final String draft;
     final String folder;
     final Arena arena = context.arena().child();
     final OutputStream out;
@@ -308,6 +342,10 @@ public final class PartFiles {
 
     OpenFile(String folder) throws IOException {
       this.folder = folder;
+      draft =
+          job.inPlace()
+              ? Locations.child(job.drafts(), folder + name)
+              : Commit.draftIn(job.drafts());
       out = FileSystems.of(draft, job.storage()).create(draft);
       counted = new CountedOutput(out);
       buffered = new BufferedOutputStream(counted, 1 << 16);

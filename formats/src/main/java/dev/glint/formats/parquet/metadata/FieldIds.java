@@ -4,6 +4,8 @@ import dev.glint.error.ParquetErrors;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.Metadata;
+import dev.glint.sql.types.MetadataBuilder;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,26 @@ import org.jspecify.annotations.Nullable;
 public final class FieldIds {
   private static final String KEY = "parquet.field.id";
 
+  private static final String NESTED_KEY = "parquet.field.nested.ids";
+
   private FieldIds() {}
+
+  public static StructField with(StructField field, int id) {
+    return field.copy(
+        field.name(),
+        field.dataType(),
+        field.nullable(),
+        new MetadataBuilder().withMetadata(field.metadata()).putLong(KEY, id).build());
+  }
+
+  /** That of a part of a field's array or map, by a path such as {@code tags.element.key}. */
+  public static @Nullable Integer ofPart(StructField field, String path) {
+    Metadata parts =
+        field.metadata().contains(NESTED_KEY)
+            ? field.metadata().getMetadata(NESTED_KEY)
+            : Metadata.empty();
+    return parts.contains(path) ? Integer.valueOf(Math.toIntExact(parts.getLong(path))) : null;
+  }
 
   public static @Nullable Integer of(StructField field) {
     if (!field.metadata().contains(KEY)) {

@@ -65,6 +65,7 @@ final class NestedColumn implements ColumnReader {
   NestedColumn(
       ParquetField shape,
       StructField column,
+      DataType stored,
       @Nullable List<List<Integer>> subfields,
       ColumnMapping binding,
       PageInput input,
@@ -74,7 +75,7 @@ final class NestedColumn implements ColumnReader {
     this.arena = arena;
     this.name = column.name();
     this.vector = FlatVector.of(column.dataType(), arena);
-    this.root = plan(shape, column.dataType(), subfields);
+    this.root = plan(shape, stored, subfields);
   }
 
   static boolean hasLeaves(ParquetField shape) {

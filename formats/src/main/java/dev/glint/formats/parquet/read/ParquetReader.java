@@ -26,6 +26,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private static final int ROWS_PER_COMPARISON = 64;
 
   private final StructType schema;
+  private final StructType shown;
   private final ScanRequest request;
   private final ReadOptions options;
   private final Arena arena;
@@ -50,8 +51,10 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   private long splitEnd;
   private boolean atEndOfSplit;
 
-  /** Makes the reader of each task. */
-  record Factory(StructType schema, ScanRequest request, ReadOptions options)
+  /**
+   * Makes the reader of each task. Fields are found by {@code schema}, and named by {@code shown}.
+   */
+  record Factory(StructType schema, StructType shown, ScanRequest request, ReadOptions options)
       implements Splits.ReaderFactory<RowGroupSplit> {
     @Override
     public ParquetReader create(Arena arena) {
@@ -76,6 +79,7 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
 
   private ParquetReader(Factory scan, Arena arena) {
     this.schema = scan.schema;
+    this.shown = scan.shown;
     this.request = scan.request;
     this.options = scan.options;
     this.arena = arena;
@@ -203,9 +207,10 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
   @OutOfLine
   private ColumnReader newColumn(int position, ColumnMapping file) {
     StructField column = schema.apply(request.columns().get(position));
+    StructField result = shown.apply(request.columns().get(position));
     ParquetField shape = file.column(column);
     if (shape == null || !NestedColumn.hasLeaves(shape)) {
-      return new MissingColumn(column.dataType(), columnArena);
+      return new MissingColumn(result.dataType(), columnArena);
     }
     if (shape instanceof ParquetField.Leaf leaf) {
       leaves.add(leaf);
@@ -213,7 +218,13 @@ final class ParquetReader implements SplitReader<RowGroupSplit> {
     }
     NestedColumn nested =
         new NestedColumn(
-            shape, column, request.subfields().get(position), file, input, columnArena);
+            shape,
+            result,
+            column.dataType(),
+            request.subfields().get(position),
+            file,
+            input,
+            columnArena);
     nestedLeaves.addAll(nested.leavesRead());
     return nested;
   }

@@ -32,11 +32,23 @@ public final class ParquetSource implements Source {
   private final String location;
   private final List<DataFile> files;
   private final StructType schema;
+  private final StructType stored;
   private final ReadOptions options;
   private transient @Nullable FileSample sample;
 
   public ParquetSource(
       String location, List<DataFile> files, StructType schema, ReadOptions options) {
+    this(location, files, schema, schema, options);
+  }
+
+  /** {@code stored} is the schema with the names and ids that the files have for its fields. */
+  public ParquetSource(
+      String location,
+      List<DataFile> files,
+      StructType schema,
+      StructType stored,
+      ReadOptions options) {
+    this.stored = stored;
     this.location = location;
     this.files = List.copyOf(files);
     this.schema = schema;
@@ -77,14 +89,14 @@ public final class ParquetSource implements Source {
 
   @Override
   public ColumnStatistics statistics(int column) {
-    return ColumnEstimator.estimate(sample(), schema.apply(column), options);
+    return ColumnEstimator.estimate(sample(), stored.apply(column), options);
   }
 
   @Override
   public Splits<?> split(ScanRequest request) {
     List<RowGroupSplit> splits = new ArrayList<>();
     boolean divisible = true;
-    ParquetReader.Factory readers = new ParquetReader.Factory(schema, request, options);
+    ParquetReader.Factory readers = new ParquetReader.Factory(stored, schema, request, options);
     DataFile.readAll(files, file -> matchingGroups(file, readers)).forEach(splits::addAll);
     for (int column : request.columns()) {
       Kind kind = Kind.of(schema.apply(column).dataType());
@@ -95,12 +107,12 @@ public final class ParquetSource implements Source {
 
   private List<RowGroupSplit> matchingGroups(DataFile file, ParquetReader.Factory readers) {
     ColumnMapping binding = new ColumnMapping(file, options);
-    binding.checkFieldIds(schema);
+    binding.checkFieldIds(stored);
     List<RowGroup> groups = binding.footer().groups();
     List<RowGroupSplit> splits = new ArrayList<>();
     try (Arena arena = Arena.unlimited()) {
       RowGroupPruner pruning =
-          new RowGroupPruner(schema, readers.request().domains(), binding, arena);
+          new RowGroupPruner(stored, readers.request().domains(), binding, arena);
       List<ParquetField.Leaf> leaves = null;
       for (int i = 0; i < groups.size(); i++) {
         RowGroup group = groups.get(i);

@@ -7,6 +7,7 @@ import dev.glint.execution.scan.SplitSummary;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.formats.file.ColumnBounds;
 import dev.glint.formats.file.Unreadable;
 import dev.glint.formats.parquet.metadata.ColumnChunk;
 import dev.glint.formats.parquet.metadata.LogicalTypeAnnotation.Meaning;
@@ -93,19 +94,8 @@ final class StatisticsDecoder {
 
   /** Whether a domain could allow one of {@code rows} rows that have these statistics. */
   boolean mayMatch(Statistics statistics, long rows, Domain domain) {
-    if (domain.nullAllowed() && leaf.defined() > 0 && statistics.nulls() != 0) {
-      return true;
-    }
-    if (statistics.nulls() == rows && leaf.defined() > 0) {
-      return false;
-    }
-    Object min = min(statistics);
-    Object max = max(statistics);
-    if (!Kind.of(converted.type()).isFloating()) {
-      return domain.overlaps(min, max);
-    }
-    // No bound covers NaN, and a writer that let NaN into one bound spoiled the other too.
-    return min == null || max == null || domain.overlaps(min, max) || domain.allows(Double.NaN);
+    long nulls = leaf.defined() > 0 ? statistics.nulls() : 0;
+    return new ColumnBounds(min(statistics), max(statistics), nulls).mayMatch(domain, rows);
   }
 
   private @Nullable Object box(Statistics statistics, byte @Nullable [] bytes) {

@@ -86,6 +86,7 @@ record StoredSchema(
       Integer id = fieldIds ? FieldIds.of(field) : null;
       if (id != null) {
         elements.get(position).setField_id(id);
+        numberParts(field, field.name(), position);
       }
     }
   }
@@ -128,6 +129,25 @@ record StoredSchema(
       columns.add(
           new StoredColumn(
               place.path, type, element.type, width(element), place.defined, place.repetition));
+    }
+  }
+
+  /** Gives ids to the parts of the array or map at a position, if it is one. */
+  private void numberParts(StructField field, String path, int position) {
+    ConvertedType kind = elements.get(position).getConverted_type();
+    if (kind != ConvertedType.LIST && kind != ConvertedType.MAP) {
+      return;
+    }
+    int part = position + 2;
+    for (String name : kind == ConvertedType.LIST ? List.of("element") : List.of("key", "value")) {
+      Integer id = FieldIds.ofPart(field, path + "." + name);
+      if (id != null) {
+        elements.get(part).setField_id(id);
+      }
+      numberParts(field, path + "." + name, part);
+      for (int open = 1; open > 0; part++) {
+        open += elements.get(part).getNum_children() - 1;
+      }
     }
   }
 
