@@ -41,10 +41,12 @@ public record TableReference(
     throw unbound(describe());
   }
 
-  /** A renamed table is the same table. */
+  /** A renamed table is the same table, but one with other columns is not. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof TableReference table && table.id.equals(id);
+    return other instanceof TableReference table
+        && table.id.equals(id)
+        && table.schema.equals(schema);
   }
 
   @Override

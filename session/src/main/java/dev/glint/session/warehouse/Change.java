@@ -28,7 +28,12 @@ public sealed interface Change {
   record DropFunction(ObjectName name) implements Change {}
 
   /** Adds a table under a free name, or describes the table of that id anew. */
-  record PutTable(String id, TableDescription table) implements Change {}
+  record PutTable(String id, TableDescription table, ColumnHistory history) implements Change {
+    /** A table whose columns have never changed. */
+    public PutTable(String id, TableDescription table) {
+      this(id, table, ColumnHistory.NONE);
+    }
+  }
 
   /** Removes a table with its fragments. */
   record DropTable(String id) implements Change {}

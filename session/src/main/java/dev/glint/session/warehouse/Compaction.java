@@ -8,7 +8,7 @@ import java.util.NavigableSet;
  * Merges a run of a partition's small fragments into one. A fragment joins a run only if the later
  * ones together are about as large, so a row is rewritten a logarithmic number of times. No run
  * spans a snapshot that is in use, since an overwrite based on it must be able to remove exactly
- * the rows that it saw.
+ * the rows that it saw. Nor does one span two layouts.
  */
 record Compaction(String tableId, PartitionKey partition, List<String> run, Fragment merged)
     implements Edit {
@@ -40,6 +40,7 @@ record Compaction(String tableId, PartitionKey partition, List<String> run, Frag
       Long snapshot = snapshots.ceiling(fragment.first());
       if (start < end
           && (weight > 2 * later
+              || fragment.layout() != fragments.get(end - 1).layout()
               || (snapshot != null && snapshot < fragments.get(end - 1).last()))) {
         if (end - start >= MIN_FRAGMENTS) {
           break;
@@ -74,7 +75,8 @@ record Compaction(String tableId, PartitionKey partition, List<String> run, Frag
         merged.at(
             found.get(0).first(),
             found.get(found.size() - 1).last(),
-            found.stream().anyMatch(Fragment::overwrote));
+            found.stream().anyMatch(Fragment::overwrote),
+            found.get(0).layout());
     return List.of(new Change.Rewrite(tableId, partition, run, List.of(placed)));
   }
 }

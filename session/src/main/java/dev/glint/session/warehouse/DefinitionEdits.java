@@ -12,6 +12,7 @@ import dev.glint.syntax.Statement.IfExists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The edits that make, rename and drop things: what must exist for each, and what must not. */
@@ -40,6 +41,10 @@ final class DefinitionEdits {
       }
       return List.of();
     };
+  }
+
+  static Edit alterDatabase(String name, UnaryOperator<DatabaseDescription> change) {
+    return now -> List.of(new Change.PutDatabase(change.apply(database(now, name))));
   }
 
   static Edit dropDatabase(String name, boolean ifExists, boolean cascade) {
@@ -136,7 +141,8 @@ final class DefinitionEdits {
       TableVersion table = now.table(from);
       StoredView view = now.views().get(from);
       if (table != null) {
-        return List.of(new Change.PutTable(table.id(), table.description().renamed(to)));
+        return List.of(
+            new Change.PutTable(table.id(), table.description().renamed(to), table.history()));
       } else if (view != null) {
         return replacement(now, from, new Change.PutView(view.renamed(to)));
       }

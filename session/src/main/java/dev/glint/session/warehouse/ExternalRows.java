@@ -57,6 +57,10 @@ public final class ExternalRows {
         mode);
   }
 
+  boolean isOf(TableDescription other) {
+    return table.equals(other);
+  }
+
   synchronized Source scan(Semantics semantics) {
     Options options = new Options(table.options());
     String location = table.location();

@@ -1,5 +1,6 @@
 package dev.glint.session.warehouse;
 
+import dev.glint.error.AlterErrors;
 import dev.glint.execution.plan.Plan;
 import dev.glint.execution.plan.Query;
 import dev.glint.execution.plan.RowSink;
@@ -10,6 +11,7 @@ import dev.glint.formats.output.WriteMode;
 import dev.glint.rdd.RDD;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
 import java.util.List;
@@ -46,6 +48,28 @@ record ExternalTable(Warehouse warehouse, Transaction transaction, TableVersion 
   public RowSink write(WriteMode mode, Map<String, String> options, Semantics semantics) {
     return new ExternalSink(
         ExternalRows.sink(description().withOptions(options), mode, false, semantics), null);
+  }
+
+  /** Its files are matched to its columns by name, so those can only be added to. */
+  @Override
+  public void alter(List<TableChange> changes, Semantics semantics) {
+    for (TableChange change : changes) {
+      boolean appends =
+          change instanceof TableChange.AddColumn add
+              && inFiles()
+              && add.parent().isEmpty()
+              && add.position() == null
+              && add.initialValue() == null
+              && add.field().nullable();
+      if (ColumnHistory.startsLayout(change) && !appends) {
+        throw AlterErrors.notPossible(
+            name().toString(),
+            "this change of its columns, since its rows are not in the warehouse");
+      } else if (change instanceof TableChange.SetLocation && !inFiles()) {
+        throw AlterErrors.notPossible(name().toString(), "a LOCATION");
+      }
+    }
+    transaction.make(new Alteration(version, changes));
   }
 
   /** The write that makes this table. */

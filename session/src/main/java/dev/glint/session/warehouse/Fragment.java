@@ -13,15 +13,22 @@ import org.jspecify.annotations.Nullable;
  * @param first the version that added its first row
  * @param last the version that added its last row, which differs once fragments have been merged
  * @param overwrote whether any of its rows came from an overwrite
+ * @param layout the number of the {@link ColumnHistory layout} that its rows have
  */
 public record Fragment(
-    String name, long bytes, @Nullable PackedBatch rows, long first, long last, boolean overwrote) {
+    String name,
+    long bytes,
+    @Nullable PackedBatch rows,
+    long first,
+    long last,
+    boolean overwrote,
+    int layout) {
   /** One that has been written, and is in no version yet. */
   public Fragment(String name, long bytes, @Nullable PackedBatch rows) {
-    this(name, bytes, rows, 0, 0, false);
+    this(name, bytes, rows, 0, 0, false, 0);
   }
 
-  Fragment at(long firstVersion, long lastVersion, boolean byOverwrite) {
-    return new Fragment(name, bytes, rows, firstVersion, lastVersion, byOverwrite);
+  Fragment at(long firstVersion, long lastVersion, boolean byOverwrite, int inLayout) {
+    return new Fragment(name, bytes, rows, firstVersion, lastVersion, byOverwrite, inLayout);
   }
 }

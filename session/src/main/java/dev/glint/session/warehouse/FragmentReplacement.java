@@ -28,9 +28,7 @@ record FragmentReplacement(
   @Override
   public List<Change> plan(WarehouseVersion now) {
     TableVersion target = now.tables().get(table.id());
-    if (target == null
-        || !target.description().schema().equals(table.description().schema())
-        || (exclusive && wasChanged(target, now))) {
+    if (target == null || !target.takesRowsOf(table) || (exclusive && wasChanged(target, now))) {
       throw conflict();
     }
     List<Change> changes = new ArrayList<>();
@@ -42,7 +40,7 @@ record FragmentReplacement(
           }
           changes.add(new Change.Rewrite(table.id(), partition, names, List.of()));
         });
-    changes.addAll(RowEdit.additions(table.id(), added, now, true));
+    changes.addAll(RowEdit.additions(target, added, now, true));
     return changes;
   }
 

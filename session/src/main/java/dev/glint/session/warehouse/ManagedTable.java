@@ -1,6 +1,7 @@
 package dev.glint.session.warehouse;
 
 import dev.glint.core.fs.Locations;
+import dev.glint.error.AlterErrors;
 import dev.glint.error.CatalogErrors;
 import dev.glint.execution.expression.Case;
 import dev.glint.execution.expression.ColumnRef;
@@ -21,6 +22,7 @@ import dev.glint.rdd.RDD;
 import dev.glint.spi.catalog.RowChanges;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
@@ -60,12 +62,21 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
   }
 
   @Override
+  public void alter(List<TableChange> changes, Semantics semantics) {
+    if (changes.stream().anyMatch(TableChange.SetLocation.class::isInstance)) {
+      throw AlterErrors.notPossible(
+          name().toString(), "SET LOCATION, since its rows are in the warehouse");
+    }
+    transaction.make(new Alteration(version, changes));
+  }
+
+  @Override
   public RowChanges changes(Semantics semantics) {
     transaction.noteRead(name());
     return new RowChanges() {
       @Override
       public Source scan(Predicate<String> wanted) {
-        return transaction.workspace().openByFragment(version.only(fragments(wanted)));
+        return version.only(fragments(wanted)).open(transaction.workspace()::openByFragment);
       }
 
       @Override
@@ -79,7 +90,8 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
                 version,
                 removed,
                 added.fragments(),
-                summary.operation().equals("MERGE") || transaction.isExplicit());
+                !List.of("UPDATE", "DELETE").contains(summary.operation())
+                    || transaction.isExplicit());
           }
         };
       }

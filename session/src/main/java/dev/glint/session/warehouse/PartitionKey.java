@@ -32,16 +32,17 @@ public record PartitionKey(List<@Nullable String> texts) {
   public List<@Nullable Object> values(List<StructField> columns) {
     List<@Nullable Object> values = new ArrayList<>();
     for (StructField column : columns) {
-      String text = texts.get(values.size());
-      DataType type = column.dataType();
-      values.add(
-          text == null || Kind.of(type) == Kind.STRING
-              ? text
-              : Kind.of(type) == Kind.BINARY
-                  ? HexFormat.of().parseHex(text)
-                  : Constants.evaluate(Casts.cast(Literal.of(text), type, Semantics.DEFAULT)));
+      values.add(value(texts.get(values.size()), column.dataType()));
     }
     return values;
+  }
+
+  static @Nullable Object value(@Nullable String text, DataType type) {
+    return text == null || Kind.of(type) == Kind.STRING
+        ? text
+        : Kind.of(type) == Kind.BINARY
+            ? HexFormat.of().parseHex(text)
+            : Constants.evaluate(Casts.cast(Literal.of(text), type, Semantics.DEFAULT));
   }
 
   static @Nullable String text(@Nullable Object value, DataType type) {

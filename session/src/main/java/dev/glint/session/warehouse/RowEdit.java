@@ -14,9 +14,9 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Adds fragments to a table, and removes those that an overwrite replaces. Appends never conflict.
- * An overwrite removes the rows of its snapshot, so rows that were appended since stay; it
- * conflicts with another overwrite of the same partition.
+ * Adds fragments to a table, and removes those that an overwrite replaces. Appends conflict only
+ * with a change of its columns or constraints. An overwrite removes the rows of its snapshot, so
+ * rows that were appended since stay; it conflicts with another overwrite of the same partition.
  *
  * @param base the transaction's snapshot, without its own changes
  * @param blind whether the write may be ordered after all others, since nothing that its
@@ -40,12 +40,12 @@ record RowEdit(
         changes.add(new Change.Rewrite(target.id(), partition, removed, List.of()));
       }
     }
-    changes.addAll(additions(target.id(), added, now, mode.replaces()));
+    changes.addAll(additions(target, added, now, mode.replaces()));
     return changes;
   }
 
   static List<Change> additions(
-      String tableId,
+      TableVersion target,
       Map<PartitionKey, List<Fragment>> added,
       WarehouseVersion now,
       boolean overwrote) {
@@ -54,11 +54,14 @@ record RowEdit(
         (partition, fragments) ->
             changes.add(
                 new Change.Rewrite(
-                    tableId,
+                    target.id(),
                     partition,
                     List.of(),
                     fragments.stream()
-                        .map(fragment -> fragment.at(now.next(), now.next(), overwrote))
+                        .map(
+                            fragment ->
+                                fragment.at(
+                                    now.next(), now.next(), overwrote, target.history().current()))
                         .toList())));
     return changes;
   }
@@ -67,6 +70,9 @@ record RowEdit(
   private TableVersion target(WarehouseVersion now) {
     TableVersion same = now.tables().get(table.id());
     if (same != null) {
+      if (!same.takesRowsOf(table)) {
+        throw conflict();
+      }
       return same;
     }
     TableDescription wanted = table.description();
@@ -77,6 +83,7 @@ record RowEdit(
         && successor.description().isManaged()
         && !successor.description().isMaterializedView()
         && successor.description().schema().equals(wanted.schema())
+        && successor.description().rules().equals(wanted.rules())
         && successor.description().partitionedBy().equals(wanted.partitionedBy())) {
       return successor;
     }

@@ -225,7 +225,12 @@ public final class Transaction implements AutoCloseable {
       List<Fragment> run = Compaction.choose(table.fragments(partition), snapshots, since);
       if (!run.isEmpty()) {
         List<String> names = run.stream().map(Fragment::name).toList();
-        make(new Compaction(tableId, partition, names, workspace().merge(table, run)));
+        make(
+            new Compaction(
+                tableId,
+                partition,
+                names,
+                workspace().merge(table.inLayout(run.get(0).layout()), run)));
       }
     }
   }

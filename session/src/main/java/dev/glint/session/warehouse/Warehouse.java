@@ -58,8 +58,12 @@ public final class Warehouse implements AutoCloseable {
   }
 
   ExternalRows externalRows(TableVersion table) {
-    return external.computeIfAbsent(
-        table.id(), id -> new ExternalRows(table.description(), context));
+    return external.compute(
+        table.id(),
+        (id, known) ->
+            known != null && known.isOf(table.description())
+                ? known
+                : new ExternalRows(table.description(), context));
   }
 
   /** Drops the cached results that a change makes stale. */
@@ -71,6 +75,13 @@ public final class Warehouse implements AutoCloseable {
     } else if (change instanceof Change.DropTable drop) {
       external.remove(drop.id());
       caches.removeReaders(source -> TableReference.isTo(drop.id(), source));
+    } else if (change instanceof Change.PutTable put && before.tables().containsKey(put.id())) {
+      TableVersion old = requireNonNull(before.tables().get(put.id()));
+      if (!old.description().schema().equals(put.table().schema())) {
+        caches.removeReaders(source -> TableReference.isTo(put.id(), source));
+      } else if (old.history().current() != put.history().current() || !put.table().isManaged()) {
+        rowsChanged(put.id());
+      }
     } else if (change instanceof Change.Rewrite rewrite && rewrite.changesRows()) {
       rowsChanged(rewrite.id());
     }

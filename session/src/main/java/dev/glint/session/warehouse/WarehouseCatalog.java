@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The warehouse as one transaction sees it. */
@@ -61,6 +62,11 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
   @Override
   public void createDatabase(DatabaseDescription database, boolean ifNotExists) {
     transaction.make(DefinitionEdits.createDatabase(database, ifNotExists));
+  }
+
+  @Override
+  public void alterDatabase(String name, UnaryOperator<DatabaseDescription> change) {
+    transaction.make(DefinitionEdits.alterDatabase(name, change));
   }
 
   @Override
@@ -112,7 +118,8 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
     if (table == null) {
       throw CatalogErrors.noSuchTable(view.name().toString());
     }
-    return new ManagedTable(transaction, table.describedAs(refreshed), false).refresh(semantics);
+    return new ManagedTable(transaction, table.describedAs(refreshed, table.history()), false)
+        .refresh(semantics);
   }
 
   @Override

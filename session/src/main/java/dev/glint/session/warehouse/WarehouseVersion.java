@@ -152,9 +152,17 @@ public record WarehouseVersion(
       return withFunctions(functions.minus(drop.name()));
     } else if (change instanceof Change.PutTable put) {
       TableVersion old = tables.get(put.id());
-      return old == null
-          ? with(new TableVersion(put.id(), put.table()))
-          : without(old).with(old.describedAs(put.table()));
+      if (old == null) {
+        return with(
+            new TableVersion(put.id(), put.table()).describedAs(put.table(), put.history()));
+      }
+      TableVersion described = old.describedAs(put.table(), put.history());
+      // Under other columns, the same fragments are other rows.
+      return without(old)
+          .with(
+              old.history().current() == put.history().current()
+                  ? described
+                  : described.changedIn(next(), old.rowsHash() + 1));
     }
     List<Fragment> removed = new ArrayList<>();
     TableVersion table;

@@ -16,7 +16,8 @@ public interface RowChanges {
    * What a statement does to the replaced files. The rows that its sink gets beyond those that are
    * updated or copied are inserted.
    *
-   * @param operation MERGE, UPDATE or DELETE
+   * @param operation MERGE, UPDATE or DELETE; or WRITE, which replaces the rows that a condition
+   *     picks
    */
   record Summary(String operation, long updated, long deleted, long copied) {}
 

@@ -181,7 +181,7 @@ final class CatalogJson {
         .forEach(
             (key, fragments) ->
                 fragments.forEach(each -> files.add(TableFileRecord.of(each, key))));
-    return TableRecord.of(table.id(), table, table.description(), files);
+    return TableRecord.of(table.id(), table, table.description(), table.history(), files);
   }
 
   private static List<Change> changesToMake(

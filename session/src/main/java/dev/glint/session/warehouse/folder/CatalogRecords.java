@@ -2,10 +2,14 @@ package dev.glint.session.warehouse.folder;
 
 import dev.glint.core.fs.Locations;
 import dev.glint.session.warehouse.Change;
+import dev.glint.session.warehouse.ColumnHistory;
 import dev.glint.session.warehouse.Fragment;
 import dev.glint.session.warehouse.ObsoleteFragments;
 import dev.glint.session.warehouse.PartitionKey;
 import dev.glint.session.warehouse.TableVersion;
+import dev.glint.session.warehouse.folder.DefinitionRecords.ClusteringRecord;
+import dev.glint.session.warehouse.folder.DefinitionRecords.HistoryRecord;
+import dev.glint.session.warehouse.folder.DefinitionRecords.RulesRecord;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
@@ -86,7 +90,7 @@ final class CatalogRecords {
       } else if (change instanceof Change.DropFunction drop) {
         return new DropFunctionRecord(drop.name().database(), drop.name().name());
       } else if (change instanceof Change.PutTable put) {
-        return TableRecord.of(put.id(), null, put.table(), null);
+        return TableRecord.of(put.id(), null, put.table(), put.history(), null);
       } else if (change instanceof Change.DropTable drop) {
         return new DropTableRecord(drop.id());
       } else if (change instanceof Change.Rewrite rewrite) {
@@ -137,6 +141,9 @@ final class CatalogRecords {
       Map<String, String> properties,
       List<String> partitionedBy,
       @Nullable MaterializationRecord materialization,
+      @Nullable RulesRecord rules,
+      @Nullable ClusteringRecord clustering,
+      @Nullable HistoryRecord history,
       @Nullable List<TableFileRecord> files)
       implements ChangeRecord {
 
@@ -144,6 +151,7 @@ final class CatalogRecords {
         String id,
         @Nullable TableVersion rows,
         TableDescription table,
+        ColumnHistory history,
         @Nullable List<TableFileRecord> files) {
       return new TableRecord(
           id,
@@ -161,6 +169,9 @@ final class CatalogRecords {
           new TreeMap<>(table.properties()),
           table.partitionedBy(),
           MaterializationRecord.of(table),
+          RulesRecord.of(table.rules()),
+          ClusteringRecord.of(table.clustering()),
+          HistoryRecord.of(history),
           files);
     }
 
@@ -174,6 +185,9 @@ final class CatalogRecords {
           "location",
           "comment",
           "materialization",
+          "rules",
+          "clustering",
+          "history",
           "files");
       return new Change.PutTable(
           checkedId(id),
@@ -188,8 +202,9 @@ final class CatalogRecords {
               comment,
               properties,
               materialization == null ? null : materialization.toMaterialization(),
-              TableRules.NONE,
-              null));
+              rules == null ? TableRules.NONE : rules.toRules(),
+              clustering == null ? null : clustering.toClustering()),
+          history == null ? ColumnHistory.NONE : history.toHistory());
     }
   }
 
@@ -364,10 +379,14 @@ final class CatalogRecords {
     }
   }
 
-  record FileRecord(String path, Long bytes, Long first, Long last, Boolean overwrote) {
+  record FileRecord(
+      String path, Long bytes, Long first, Long last, Boolean overwrote, @Nullable Integer layout) {
     static List<FileRecord> of(List<Fragment> fragments) {
       return fragments.stream()
-          .map(f -> new FileRecord(f.name(), f.bytes(), f.first(), f.last(), f.overwrote()))
+          .map(
+              f ->
+                  new FileRecord(
+                      f.name(), f.bytes(), f.first(), f.last(), f.overwrote(), f.layout()))
           .toList();
     }
 
@@ -376,8 +395,9 @@ final class CatalogRecords {
     }
 
     Fragment toFragment() {
-      checkMembers(this);
-      return new Fragment(checkedPath(path), bytes, null, first, last, overwrote);
+      checkMembers(this, "layout");
+      return new Fragment(
+          checkedPath(path), bytes, null, first, last, overwrote, layout == null ? 0 : layout);
     }
   }
 
@@ -388,15 +408,16 @@ final class CatalogRecords {
       Long first,
       Long last,
       Boolean overwrote,
+      @Nullable Integer layout,
       List<@Nullable String> partition) {
     static TableFileRecord of(Fragment f, PartitionKey key) {
       return new TableFileRecord(
-          f.name(), f.bytes(), f.first(), f.last(), f.overwrote(), key.texts());
+          f.name(), f.bytes(), f.first(), f.last(), f.overwrote(), f.layout(), key.texts());
     }
 
     Fragment toFragment(ToLongFunction<String> sizes) {
       return bytes != null
-          ? new FileRecord(path, bytes, first, last, overwrote).toFragment()
+          ? new FileRecord(path, bytes, first, last, overwrote, layout).toFragment()
           : new Fragment(path, sizes.applyAsLong(checkedPath(required(path, "path"))), null);
     }
   }
@@ -437,7 +458,7 @@ final class CatalogRecords {
     return UUID.fromString(id).toString();
   }
 
-  private static StructType struct(Map<String, Object> schema) {
+  static StructType struct(Map<String, Object> schema) {
     if (DataType.fromJson(CatalogJson.text(schema)) instanceof StructType struct) {
       return struct;
     }

@@ -24,13 +24,15 @@ public sealed interface TableChange {
    * Adds a column, or a field to the struct at {@code parent}.
    *
    * @param position null for the end
-   * @param defaultSql a column's DEFAULT, whose present value the existing rows get
+   * @param defaultSql a column's DEFAULT
+   * @param initialValue what the existing rows get: the default's present value, boxed
    */
   record AddColumn(
       List<String> parent,
       StructField field,
       @Nullable Position position,
-      @Nullable String defaultSql)
+      @Nullable String defaultSql,
+      @Nullable Object initialValue)
       implements TableChange {}
 
   /** Its values never show again, even under a later column of the same name. */
