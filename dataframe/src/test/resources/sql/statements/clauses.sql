@@ -38,10 +38,6 @@ SHOW FUNCTIONS LIKE nowhere.abs
 error SCHEMA_NOT_FOUND
 SHOW DATABASES FROM nowhere
 
--- Unlike Spark: it gives a database a location
-error UNSUPPORTED_FEATURE
-CREATE DATABASE placed LOCATION '${temp}/placed'
-
 error PARSE_SYNTAX_ERROR
 SHOW CATALOGS FROM nowhere
 

@@ -2,6 +2,7 @@ package dev.glint.analyzer;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.glint.error.InsertErrors;
 import dev.glint.error.NameErrors;
 import dev.glint.error.RowChangeErrors;
 import dev.glint.error.SqlError;
@@ -11,6 +12,7 @@ import dev.glint.execution.expression.Field;
 import dev.glint.execution.expression.Literal;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.spi.catalog.change.Identity;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -27,8 +29,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each column of a table its value under the first clause that holds for a row. */
 final class AssignmentResolver {
@@ -38,6 +40,12 @@ final class AssignmentResolver {
   private final StructType table;
   private final InsertResolver columns;
   private final AnalysisContext context;
+
+  /** Finds the source's column of the same name as one of the table. */
+  interface SourceColumns {
+    /** Null if there is none, and {@code optional}. */
+    @Nullable Expr apply(StructField column, boolean optional);
+  }
 
   /** A value for the column or field at some positions. */
   private record Part(List<Integer> path, StructField field, Expr value) {}
@@ -63,14 +71,13 @@ final class AssignmentResolver {
   /**
    * @param exist whether the input has the target's columns, which keep their values unless they
    *     are assigned; otherwise they get their defaults
-   * @param sourceColumn the source's column of a name
    */
   Rowset resolve(
       RewriteInput input,
       List<Clause> clauses,
       RewriteInput target,
       boolean exist,
-      Function<String, Expr> sourceColumn) {
+      SourceColumns sourceColumn) {
     List<List<Part>> parts =
         Lists.map(clauses, clause -> parts(clause, target, exist, sourceColumn));
     List<Expr> items = new ArrayList<>(List.of(Expr.Name.of(CLAUSE)));
@@ -168,7 +175,7 @@ final class AssignmentResolver {
   }
 
   private List<Part> parts(
-      Clause clause, RewriteInput target, boolean exist, Function<String, Expr> sourceColumn) {
+      Clause clause, RewriteInput target, boolean exist, SourceColumns sourceColumn) {
     List<Part> parts = new ArrayList<>();
     for (Assignment assignment : clause.assignments()) {
       Part part = part(assignment, target);
@@ -184,8 +191,19 @@ final class AssignmentResolver {
       StructField field = columns.written().stated(table.apply(column));
       // A generated column that is left NULL is computed anew.
       boolean generated = columns.written().generated().containsKey(field.name());
-      if (clause.action() == Action.ASSIGN_ALL && !columns.written().computes(field)) {
-        parts.add(new Part(path, field, sourceColumn.apply(field.name())));
+      Identity identity = columns.written().identities().get(field.name());
+      if (identity != null
+          && identity.always()
+          && parts.stream().anyMatch(part -> part.path.equals(path))) {
+        throw InsertErrors.identityStated(field.name());
+      }
+      Expr copied =
+          clause.action() == Action.ASSIGN_ALL
+              ? sourceColumn.apply(
+                  field, change.evolvesSchema() || columns.written().computes(field))
+              : null;
+      if (copied != null && !generated && (identity == null || !identity.always())) {
+        parts.add(new Part(path, field, copied));
       } else if ((!exist || generated)
           && parts.stream().noneMatch(part -> part.path.equals(path))) {
         parts.add(new Part(path, field, columns.defaultOf(field)));

@@ -163,12 +163,18 @@ public final class RowChangeResolver {
                 clauses,
                 target,
                 exist,
-                name ->
+                (column, optional) ->
                     sourceColumn(
-                        new RewriteInput(resolve(requireNonNull(sourceRows)), context), name))));
+                        new RewriteInput(resolve(requireNonNull(sourceRows)), context),
+                        column.name(),
+                        optional))));
   }
 
-  private static Expr sourceColumn(RewriteInput source, String name) {
+  private @Nullable Expr sourceColumn(RewriteInput source, String name, boolean optional) {
+    if (optional
+        && source.columns().stream().noneMatch(own -> context.sameName(own.name(), name))) {
+      return null;
+    }
     Expression column = source.resolve(Expr.Name.of(name));
     return source.reference(
         source.columns().stream()

@@ -1,8 +1,10 @@
 package dev.glint.analyzer;
 
+import dev.glint.spi.catalog.change.Identity;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -12,18 +14,28 @@ import java.util.Map;
  *
  * @param defaults the DEFAULT expressions
  * @param generated the expressions of the generated columns, which read only other columns
- * @param identities for each identity column, whether it refuses stated values. Where none is
- *     stated it is left NULL, for the caller to number
+ * @param identities the numbering of each identity column, of which each written row takes a number
  */
 public record WrittenTable(
     StructType schema,
     List<String> partitionColumns,
     Map<String, Expr> defaults,
     Map<String, Expr> generated,
-    Map<String, Boolean> identities,
+    Map<String, Identity> identities,
     List<Check> checks) {
   /** A CHECK constraint, with the text of its condition. */
   public record Check(String name, String sql, Expr condition) {}
+
+  /** For rows that the table holds already, whose identity columns have their values. */
+  public WrittenTable keepingIdentities(boolean addsRows) {
+    Map<String, Identity> lenient = new HashMap<>();
+    if (addsRows) {
+      identities.forEach(
+          (column, rule) ->
+              lenient.put(column, new Identity(rule.start(), rule.step(), false, rule.next())));
+    }
+    return new WrittenTable(schema, partitionColumns, defaults, generated, lenient, checks);
+  }
 
   /** Whether a write may leave a column to the table. */
   boolean computes(StructField column) {

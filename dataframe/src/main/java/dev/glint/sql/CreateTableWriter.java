@@ -49,4 +49,7 @@ public sealed interface CreateTableWriter<T> permits DataFrameWriterV2 {
 
   /** Makes a table of the rows, in place of any table of that name. */
   void createOrReplace();
+
+  /** Has the rows of each of the table's files sorted by these columns, so that scans skip more. */
+  CreateTableWriter<T> clusterBy(String column, String... more);
 }

@@ -1,13 +1,17 @@
 package dev.glint.sql;
 
+import dev.glint.error.AlterErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.jdbc.JdbcSink;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.session.run.Execution;
 import dev.glint.session.state.SparkSettings;
+import dev.glint.session.statement.ConditionalOverwrite;
 import dev.glint.session.statement.FileWriting;
 import dev.glint.session.statement.InsertStatements;
+import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
@@ -16,6 +20,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a Dataset to files or to a table; get one from {@link Dataset#write}. Every write is all
@@ -34,6 +40,9 @@ public final class DataFrameWriter<T> {
   private String format;
   private SaveMode mode = SaveMode.ErrorIfExists;
   private List<String> partitionColumns = List.of();
+  private List<String> sortColumns = List.of();
+  private @Nullable Clustering buckets;
+  private @Nullable Clustering clusters;
 
   DataFrameWriter(Dataset<T> rows) {
     this.rows = rows;
@@ -107,16 +116,44 @@ public final class DataFrameWriter<T> {
     return this;
   }
 
+  /** Records buckets for {@link #saveAsTable}. The rows are not divided by them. */
+  public DataFrameWriter<T> bucketBy(int count, String column, String... more) {
+    buckets =
+        PublicExceptions.call(() -> Clustering.buckets(names(column, more), count, List.of()));
+    return this;
+  }
+
+  /** With {@link #bucketBy}, has the rows of each file sorted by these columns. */
+  public DataFrameWriter<T> sortBy(String column, String... more) {
+    sortColumns = names(column, more);
+    return this;
+  }
+
+  /** Has the rows of each of a table's files sorted by these columns, so that scans skip more. */
+  public DataFrameWriter<T> clusterBy(String column, String... more) {
+    clusters = new Clustering(names(column, more), 0, List.of());
+    return this;
+  }
+
   /** Writes a folder of files or, with the option {@code singleFile}, one file. */
   public void save(String path) {
     PublicExceptions.run(
         () -> {
+          checkNoBuckets("save");
           FileWriting writing = new FileWriting(rows.state());
           boolean dynamic =
               mode == SaveMode.Overwrite
                   && !partitionColumns.isEmpty()
                   && writing.overwritesDynamically(options);
-          writing.write(rows.query(), format, options, partitionColumns, path, writeMode(dynamic));
+          writing.write(
+              clusters == null
+                  ? rows.query()
+                  : rows.state().analyze(InsertStatements.clustered(rows.relation(), clusters)),
+              format,
+              options,
+              partitionColumns,
+              path,
+              writeMode(dynamic));
         });
   }
 
@@ -181,11 +218,16 @@ public final class DataFrameWriter<T> {
 
   /**
    * Makes a table of the rows. In the mode {@code append}, columns are matched to an existing
-   * table's by name.
+   * table's by name. So they are in the mode {@code overwrite} with the option {@code
+   * replaceWhere}, a condition that the new rows must satisfy, and that picks the rows which they
+   * replace.
    */
   public void saveAsTable(String name) {
     GlintSession session = rows.sparkSession();
     QualifiedName table = session.name(name);
+    if (replaceWhere(table, true)) {
+      return;
+    }
 
     Statement.IfExists ifExists =
         mode == SaveMode.Overwrite
@@ -197,7 +239,8 @@ public final class DataFrameWriter<T> {
             ifExists,
             false,
             new TableDefinition(
-                List.of(), format, Map.copyOf(options), partitionColumns, null, null, Map.of()),
+                    List.of(), format, Map.copyOf(options), partitionColumns, null, null, Map.of())
+                .clusteredBy(PublicExceptions.call(this::clustering)),
             rows.relation());
     if (mode == SaveMode.Append) {
       PublicExceptions.run(
@@ -220,6 +263,10 @@ public final class DataFrameWriter<T> {
       throw PublicExceptions.translate(
           GeneralErrors.unsupported("partitionBy with insertInto, whose table has its own"));
     }
+    PublicExceptions.run(() -> checkNoBuckets("insertInto"));
+    if (replaceWhere(rows.sparkSession().name(name), false)) {
+      return;
+    }
     Statement.Insert insert =
         new Statement.Insert(
             rows.sparkSession().name(name),
@@ -231,6 +278,48 @@ public final class DataFrameWriter<T> {
     PublicExceptions.run(
         () ->
             rows.state().inStatement(state -> new InsertStatements(state).insert(insert, options)));
+  }
+
+  /** Carries out an overwrite that has the option {@code replaceWhere}; false if this is none. */
+  private boolean replaceWhere(QualifiedName table, boolean byName) {
+    String condition = options.get("replaceWhere");
+    if (condition == null || mode != SaveMode.Overwrite) {
+      return false;
+    }
+    Statement.Insert insert =
+        new Statement.Insert(table, false, List.of(), List.of(), byName, rows.relation());
+    Expr picked = functions.expr(condition).expr;
+    PublicExceptions.run(
+        () ->
+            rows.state()
+                .inStatement(
+                    state ->
+                        new ConditionalOverwrite(
+                                state, state.get(table).table("replaceWhere"), insert, picked)
+                            .runChecked()));
+    return true;
+  }
+
+  private @Nullable Clustering clustering() {
+    if (buckets == null && !sortColumns.isEmpty()) {
+      throw AlterErrors.sortWithoutBuckets();
+    } else if (buckets != null && clusters != null) {
+      throw AlterErrors.clusterByWith("BUCKETING");
+    }
+    return buckets == null
+        ? clusters
+        : new Clustering(buckets.columns(), buckets.buckets(), sortColumns);
+  }
+
+  private void checkNoBuckets(String operation) {
+    Clustering clustering = clustering();
+    if (clustering != null && clustering.buckets() > 0) {
+      throw GeneralErrors.unsupported("bucketBy with " + operation + "; use saveAsTable");
+    }
+  }
+
+  static List<String> names(String first, String... more) {
+    return Stream.concat(Stream.of(first), Stream.of(more)).toList();
   }
 
   private WriteMode writeMode(boolean dynamic) {

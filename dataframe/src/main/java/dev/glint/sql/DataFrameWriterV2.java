@@ -1,14 +1,13 @@
 package dev.glint.sql;
 
 import dev.glint.error.GeneralErrors;
-import dev.glint.execution.expression.Literal;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.logical.LogicalPlan;
-import dev.glint.session.run.Schemas;
+import dev.glint.session.state.SessionState;
+import dev.glint.session.statement.ConditionalOverwrite;
 import dev.glint.session.statement.InsertStatements;
 import dev.glint.spi.catalog.TableDescription;
-import dev.glint.sql.types.StructField;
-import dev.glint.syntax.Expr;
+import dev.glint.spi.catalog.change.Clustering;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
@@ -16,8 +15,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +37,7 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
   private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, String> properties = new LinkedHashMap<>();
   private @Nullable String format;
+  private @Nullable Clustering clustering;
   private List<String> partitionColumns = List.of();
 
   DataFrameWriterV2(Dataset<T> rows, QualifiedName table) {
@@ -55,6 +55,12 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
   public CreateTableWriter<T> partitionedBy(Column column, Column... more) {
     partitionColumns =
         Arrays.stream(Dataset.prepend(column, more)).map(this::partitionName).toList();
+    return this;
+  }
+
+  @Override
+  public CreateTableWriter<T> clusterBy(String column, String... more) {
+    clustering = new Clustering(DataFrameWriter.names(column, more), 0, List.of());
     return this;
   }
 
@@ -112,13 +118,15 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
   }
 
   /**
-   * Replaces the table's rows for which a condition is true by these. The condition is {@code
-   * lit(true)}, or says that partition columns equal constants.
+   * Replaces the table's rows for which a condition is true by these. For an external table, the
+   * condition is {@code lit(true)}, or says that partition columns equal constants.
    */
   public void overwrite(Column condition) {
-    Map<String, Literal> fixed = new LinkedHashMap<>();
-    PublicExceptions.run(() -> fix(condition.expr, description(), fixed));
-    insert(new WriteMode.Overwrite(fixed));
+    write(
+        (state, insert) ->
+            new ConditionalOverwrite(
+                    state, state.get(table).table("writeTo"), insert, condition.expr)
+                .run());
   }
 
   /** Replaces the partitions that there are rows for; the whole table if it has no partitions. */
@@ -132,20 +140,28 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
   private void define(Statement.IfExists ifExists, boolean mustExist) {
     TableDefinition definition =
         new TableDefinition(
-            List.of(),
-            format,
-            Map.copyOf(options),
-            partitionColumns,
-            null,
-            null,
-            Map.copyOf(properties));
+                List.of(),
+                format,
+                Map.copyOf(options),
+                partitionColumns,
+                null,
+                null,
+                Map.copyOf(properties))
+            .clusteredBy(clustering);
     rows.session()
         .execute(
             new Statement.CreateTable(table, ifExists, mustExist, definition, rows.relation()));
   }
 
   private void insert(WriteMode mode) {
+    write(
+        (state, insert) ->
+            new InsertStatements(state).insert(state.get(table).table("writeTo"), insert, mode));
+  }
+
+  private void write(BiFunction<SessionState, Statement.Insert, Long> action) {
     if (format != null
+        || clustering != null
         || !partitionColumns.isEmpty()
         || !properties.isEmpty()
         || !options.isEmpty()) {
@@ -153,48 +169,11 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
     }
     Statement.Insert insert =
         new Statement.Insert(table, false, List.of(), List.of(), true, rows.relation());
-    PublicExceptions.run(
-        () -> rows.state().inStatement(state -> new InsertStatements(state).insert(insert, mode)));
+    PublicExceptions.run(() -> rows.state().inStatement(state -> action.apply(state, insert)));
   }
 
   private TableDescription description() {
     return PublicExceptions.call(() -> rows.state().get(table).table("writeTo").description());
-  }
-
-  /** Notes the value that a condition gives each partition column. */
-  private void fix(Expr condition, TableDescription target, Map<String, Literal> fixed) {
-    if (condition instanceof Expr.Literal literal && Objects.equals(literal.value(), true)) {
-      return;
-    } else if (condition instanceof Expr.Call call && call.name().equals("and")) {
-      call.arguments().forEach(term -> fix(term, target, fixed));
-      return;
-    } else if (condition instanceof Expr.Call call
-        && call.name().equals("=")
-        && call.arguments().get(0) instanceof Expr.Name name
-        && name.parts().size() == 1) {
-      boolean caseSensitive = rows.state().semantics().caseSensitive();
-      int index = Schemas.indexOf(target.schema(), name.parts().get(0), caseSensitive);
-      StructField field = index < 0 ? null : target.schema().apply(index);
-      if (field != null
-          && target.partitionedBy().contains(field.name())
-          && !fixed.containsKey(field.name())) {
-        Column given = new Column(call.arguments().get(1));
-        Column stored = given.cast(field.dataType());
-        // A constant that is NULL, or that the cast changes, equals no partition's value.
-        if (Objects.equals(constant(stored.equalTo(given)).value(), true)) {
-          fixed.put(field.name(), constant(stored));
-          return;
-        }
-      }
-    }
-    throw unsupported(
-        "overwrite() where "
-            + new Column(condition)
-            + ", which does not give a partition column a value,");
-  }
-
-  private Literal constant(Column value) {
-    return rows.state().analyzer().constant(value.expr);
   }
 
   private String partitionName(Column column) {

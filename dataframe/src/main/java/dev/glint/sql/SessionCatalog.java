@@ -19,6 +19,7 @@ import dev.glint.sql.catalog.Function;
 import dev.glint.sql.catalog.Table;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
@@ -143,7 +144,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
   @Override
   public Map<String, String> getTableProperties(String table) {
     CatalogObject stored = get(table).stored();
-    return stored == null ? Map.of() : Map.copyOf(stored.properties());
+    return stored == null ? Map.of() : Map.copyOf(HiddenProperties.shown(stored.properties()));
   }
 
   @Override

@@ -1,24 +1,27 @@
 package dev.glint.parser;
 
-import dev.glint.error.CatalogErrors;
+import dev.glint.error.AlterErrors;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.SchemaMode;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
 import dev.glint.syntax.Statement.ViewScope;
 import dev.glint.syntax.TableDefinition;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the CREATE statements. */
+/** Builds CREATE VIEW and CREATE DATABASE. */
 final class DefinitionBuilder {
   private final SourceText source;
   private final Parameters parameters;
@@ -28,50 +31,6 @@ final class DefinitionBuilder {
     this.source = source;
     this.parameters = parameters;
     this.queries = queries;
-  }
-
-  Statement table(SqlGrammar.CreateTableContext node) {
-    allowOnly(
-        node.tableClause(),
-        SqlGrammar.USING,
-        SqlGrammar.STORED,
-        SqlGrammar.OPTIONS,
-        SqlGrammar.PARTITIONED,
-        SqlGrammar.LOCATION,
-        SqlGrammar.COMMENT,
-        SqlGrammar.TBLPROPERTIES);
-    QualifiedName name = source.qualifiedName(node.target);
-    IfExists ifExists = ifExists(node.REPLACE() != null, node.ifNotExists());
-    TableDefinition definition = definition(node.columnDefinitions(), node.tableClause());
-    boolean hasPath = definition.options().keySet().stream().anyMatch("path"::equalsIgnoreCase);
-    if (hasPath && definition.location() != null) {
-      throw ParseErrors.duplicateClause("The location, as LOCATION and as the option `path`,")
-          .at(name.origin());
-    }
-    if (node.EXTERNAL() != null && !hasPath && definition.location() == null) {
-      throw CatalogErrors.externalWithoutLocation().at(name.origin());
-    }
-    if (node.model == null) {
-      if (node.query() != null && !definition.columns().isEmpty()) {
-        throw source.syntaxError(
-            node.query().start, "a table made from a query takes its columns from it");
-      }
-      Relation query = node.query() == null ? null : queries.query(node.query());
-      return new Statement.CreateTable(name, ifExists, node.CREATE() == null, definition, query);
-    }
-    if (node.query() != null) {
-      throw source.syntaxError(node.query().start, "a table made with LIKE has no query");
-    }
-    allowOnly(
-        node.tableClause(),
-        SqlGrammar.USING,
-        SqlGrammar.STORED,
-        SqlGrammar.OPTIONS,
-        SqlGrammar.LOCATION,
-        SqlGrammar.COMMENT,
-        SqlGrammar.TBLPROPERTIES);
-    return new Statement.CreateTableLike(
-        name, ifExists, source.qualifiedName(node.model), definition);
   }
 
   Statement view(SqlGrammar.CreateViewContext node) {
@@ -92,19 +51,47 @@ final class DefinitionBuilder {
       }
       return new Statement.CreateViewUsing(name, ifExists, scope, definition);
     }
-    allowOnly(node.tableClause(), SqlGrammar.COMMENT, SqlGrammar.TBLPROPERTIES);
+    allowOnly(
+        node.tableClause(), SqlGrammar.COMMENT, SqlGrammar.TBLPROPERTIES, SqlGrammar.DATABASE);
+    SchemaMode mode = schemaMode(node);
     if (scope != ViewScope.STORED) {
       allowOnly(node.tableClause(), SqlGrammar.COMMENT);
     }
     List<Statement.ViewColumn> columns =
         columnsOf(node.columnDefinitions()).stream().map(this::viewColumn).toList();
     TableDefinition clauses = definition(null, node.tableClause());
+    Map<String, String> properties = new LinkedHashMap<>(clauses.properties());
+    if (mode != null) {
+      properties.put(SchemaMode.KEY, mode.name());
+    }
     Relation query = queries.query(node.query());
     String text = scope == ViewScope.STORED ? storedText(node.query()) : source.slice(node.query());
     Statement.CreateView view =
         new Statement.CreateView(
-            name, ifExists, scope, columns, clauses.comment(), clauses.properties(), query, text);
+            name, ifExists, scope, columns, clauses.comment(), properties, query, text);
     return node.MATERIALIZED() == null ? view : new Statement.CreateMaterializedView(view);
+  }
+
+  private @Nullable SchemaMode schemaMode(SqlGrammar.CreateViewContext view) {
+    for (SqlGrammar.TableClauseContext clause : view.tableClause()) {
+      if (clause.DATABASE() == null) {
+        continue;
+      } else if (view.TEMPORARY() != null || view.MATERIALIZED() != null) {
+        throw AlterErrors.modeOfTemporaryView().at(source.origin(clause));
+      }
+      String written =
+          source.name(clause.identifier()) + (clause.EVOLUTION() == null ? "" : " EVOLUTION");
+      for (SchemaMode mode : SchemaMode.values()) {
+        if (mode.sql().equalsIgnoreCase(written)) {
+          // Stated names leave only the types to follow the query.
+          return mode == SchemaMode.EVOLUTION && view.columnDefinitions() != null
+              ? SchemaMode.TYPE_EVOLUTION
+              : mode;
+        }
+      }
+      throw source.syntaxError(clause.stop, "expected BINDING, COMPENSATION or an EVOLUTION");
+    }
+    return null;
   }
 
   private Statement.ViewColumn viewColumn(SqlGrammar.ColumnDefinitionContext column) {
@@ -154,7 +141,7 @@ final class DefinitionBuilder {
       if (!List.of(kinds).contains(kind.getType())) {
         throw source.syntaxError(kind, "this statement has no such clause");
       }
-      if (!seen.add(kind.getType() == SqlGrammar.STORED ? SqlGrammar.USING : kind.getType())) {
+      if (!seen.add(kind.getType())) {
         throw ParseErrors.duplicateClause(kind.getText()).at(source.origin(kind));
       }
     }
@@ -172,27 +159,19 @@ final class DefinitionBuilder {
     String comment = null;
     Map<String, String> options = Map.of();
     Map<String, String> properties = Map.of();
-    List<String> partitionedBy = new ArrayList<>();
+
     for (SqlGrammar.TableClauseContext clause : clauses) {
       switch (clause.kind.getType()) {
-        case SqlGrammar.USING, SqlGrammar.STORED ->
-            format = source.qualifiedName(clause.qualifiedName()).toString();
+        case SqlGrammar.USING -> format = source.qualifiedName(clause.qualifiedName()).toString();
         case SqlGrammar.LOCATION -> location = source.string(clause.text());
         case SqlGrammar.COMMENT -> comment = source.string(clause.text());
         case SqlGrammar.OPTIONS -> options = OptionListBuilder.of(clause.properties(), source);
-        case SqlGrammar.PARTITIONED -> {
-          for (SqlGrammar.ColumnDefinitionContext column : columnsOf(clause.columnDefinitions())) {
-            partitionedBy.add(source.name(column.identifier()));
-            if (column.getChildCount() > 1) {
-              columns.add(column(column));
-            }
-          }
-        }
+        case SqlGrammar.DATABASE -> {}
         default -> properties = OptionListBuilder.of(clause.properties(), source);
       }
     }
-    return new TableDefinition(
-        columns, format, options, partitionedBy, location, comment, properties);
+    properties.keySet().forEach(HiddenProperties::checkSettable);
+    return new TableDefinition(columns, format, options, List.of(), location, comment, properties);
   }
 
   private static List<SqlGrammar.ColumnDefinitionContext> columnsOf(

@@ -11,6 +11,7 @@ import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.util.List;
+import java.util.Map;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.BufferedTokenStream;
 import org.antlr.v4.runtime.CommonToken;
@@ -33,6 +34,8 @@ final class ParseRun {
     TYPE,
     SCHEMA,
     COLUMNS,
+    PROPERTIES,
+    PARTITION,
     NAME
   }
 
@@ -58,6 +61,26 @@ final class ParseRun {
       throw source.syntaxError(whole.item().stop, "");
     }
     return (Expr) build(whole);
+  }
+
+  /** Keys and values, in parentheses. */
+  Map<String, String> properties() {
+    return OptionListBuilder.of((SqlGrammar.PropertiesContext) parse(Goal.PROPERTIES), source);
+  }
+
+  List<Statement.PartitionValue> partition() {
+    return new StatementBuilder(source, parameters)
+        .partition((SqlGrammar.PartitionContext) parse(Goal.PARTITION));
+  }
+
+  /** The ALTER VIEW that gives a view this query. */
+  Statement viewQuery(QualifiedName view) {
+    SqlGrammar.QueryContext query = ((SqlGrammar.WholeQueryContext) parse(Goal.QUERY)).query();
+    QueryBuilder queries = new QueryBuilder(source, parameters);
+    return new Statement.AlterView(
+        view,
+        queries.query(query),
+        new DefinitionBuilder(source, parameters, queries).storedText(query));
   }
 
   /** Definitions of columns, in parentheses. */
@@ -126,6 +149,8 @@ final class ParseRun {
       case TYPE -> grammar.wholeType();
       case SCHEMA -> grammar.wholeSchema();
       case COLUMNS -> grammar.wholeColumns();
+      case PROPERTIES -> grammar.properties();
+      case PARTITION -> grammar.partition();
       case NAME -> grammar.wholeName();
     };
   }

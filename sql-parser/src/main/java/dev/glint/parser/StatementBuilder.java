@@ -70,16 +70,26 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
           options(target.properties()),
           query);
     }
-    return new Statement.Insert(
-        name(target.qualifiedName()),
-        target.OVERWRITE() != null,
-        partition(target.partition()),
-        source.names(target.identifiers()),
-        target.NAME() != null,
-        query);
+    Statement.Insert insert =
+        new Statement.Insert(
+            name(target.qualifiedName()),
+            target.OVERWRITE() != null,
+            partition(target.partition()),
+            source.names(target.identifiers()),
+            target.NAME() != null,
+            query);
+    if (target.replaced == null) {
+      return insert;
+    } else if (insert.overwrite()
+        || !insert.partition().isEmpty()
+        || target.getParent() instanceof SqlGrammar.InsertBranchContext) {
+      throw source.syntaxError(
+          target.REPLACE().getSymbol(), "only a plain INSERT INTO can REPLACE");
+    }
+    return new Statement.ReplaceWhere(insert, queries.expressions().expression(target.replaced));
   }
 
-  private List<Statement.PartitionValue> partition(SqlGrammar.@Nullable PartitionContext clause) {
+  List<Statement.PartitionValue> partition(SqlGrammar.@Nullable PartitionContext clause) {
     if (clause == null) {
       return List.of();
     }
@@ -109,11 +119,6 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
   }
 
   @Override
-  public Statement visitCreateTable(SqlGrammar.CreateTableContext node) {
-    return definitions().table(node);
-  }
-
-  @Override
   public Statement visitCreateView(SqlGrammar.CreateViewContext node) {
     return definitions().view(node);
   }
@@ -121,20 +126,6 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
   @Override
   public Statement visitCreateDatabase(SqlGrammar.CreateDatabaseContext node) {
     return definitions().database(node);
-  }
-
-  @Override
-  public Statement visitAlter(SqlGrammar.AlterContext node) {
-    boolean view = node.what.getType() == SqlGrammar.VIEW;
-    if (node.renamed != null) {
-      return new Statement.RenameTable(name(node.target), name(node.renamed), view);
-    }
-    if (!view) {
-      throw source.syntaxError(node.what, "only a view has a query");
-    }
-    Relation query = queries.query(node.query());
-    return new Statement.AlterView(
-        name(node.target), query, definitions().storedText(node.query()));
   }
 
   @Override
@@ -175,18 +166,6 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
   @Override
   public Statement visitTruncate(SqlGrammar.TruncateContext node) {
     return new Statement.Truncate(name(node.qualifiedName()), partition(node.partition()));
-  }
-
-  @Override
-  public Statement visitDropPartitions(SqlGrammar.DropPartitionsContext node) {
-    return new Statement.DropPartitions(
-        name(node.qualifiedName()), node.partition().stream().map(this::partition).toList());
-  }
-
-  @Override
-  public Statement visitRecoverPartitions(SqlGrammar.RecoverPartitionsContext node) {
-    return new Statement.RecoverPartitions(
-        name(node.qualifiedName()), node.partition().stream().map(this::partition).toList());
   }
 
   @Override
@@ -313,7 +292,8 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
           new Relation.File(source.string(node.text()), Map.of(), source.origin(node.text())));
     }
     List<String> column = node.column == null ? List.of() : name(node.column).parts();
-    return new Statement.DescribeTable(name(node.table), node.detail != null, column);
+    return new Statement.DescribeTable(
+        name(node.table), node.detail != null, column, List.of(), false);
   }
 
   @Override
@@ -345,11 +325,6 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
     return node.text() == null
         ? new Statement.RefreshTable(name(node.qualifiedName()))
         : new Statement.RefreshPath(source.string(node.text()));
-  }
-
-  @Override
-  public Statement visitAnalyze(SqlGrammar.AnalyzeContext node) {
-    return new Statement.AnalyzeTable(name(node.qualifiedName()), source.names(node.identifier()));
   }
 
   private DefinitionBuilder definitions() {

@@ -14,7 +14,8 @@ import java.util.Locale;
 import org.antlr.v4.runtime.CommonToken;
 
 /**
- * Reads one statement: those about variables by their words, and the others through the grammar.
+ * Reads one statement: those about variables and the definitions of tables by their words, and the
+ * others through the grammar.
  */
 final class StatementReader extends WordReader {
   private final List<CommonToken> tokens;
@@ -55,7 +56,13 @@ final class StatementReader extends WordReader {
     } else if (words.sees(0, "OPEN", "FETCH", "CLOSE") && words.seesName(1)) {
       throw ScriptErrors.cursorOutsideScript().at(source.origin(words.peek(0)));
     } else {
-      return (Statement) run(tokens).tree(ParseRun.Goal.STATEMENT);
+      statement =
+          words.sees(0, "SELECT", "WITH", "FROM", "(")
+              ? null
+              : new DdlReader(words, source, parameters).statement();
+      if (statement == null) {
+        return (Statement) run(tokens).tree(ParseRun.Goal.STATEMENT);
+      }
     }
     expectEof();
     return explained ? new Statement.Explain(mode, statement) : statement;

@@ -29,16 +29,10 @@ final class UnsupportedSyntax {
           new Sign("CALL |(" + CREATE + "|DROP )PROCEDURE ", "procedures"),
           new Sign("CREATE (OR REPLACE )?TEMP(ORARY)? TABLE ", "temporary tables"),
           new Sign("(CREATE|DROP) STREAMING ", "streaming tables"),
-          new Sign("ALTER MATERIALIZED VIEW ", "ALTER MATERIALIZED VIEW"),
           new Sign("(CREATE|DROP) INDEX ", "indexes"),
           new Sign("(GRANT|REVOKE|(CREATE|DROP) ROLE) ", "access control"),
-          new Sign("ALTER (TABLE|VIEW) (?!.*(RENAME TO|AS) )", "this form of ALTER"),
-          new Sign("ALTER (DATABASE|SCHEMA|NAMESPACE) ", "ALTER DATABASE"),
-          new Sign("COMMENT ON ", "COMMENT ON"),
           new Sign("LOAD DATA ", "LOAD DATA"),
           new Sign("(ADD|LIST) (JAR|FILE|ARCHIVE)S? ", "ADD and LIST of resources"),
-          new Sign("SHOW TABLE EXTENDED ", "SHOW TABLE EXTENDED"),
-          new Sign("ANALYZE TABLES ", "ANALYZE TABLES"),
           new Sign("REFRESH FUNCTION ", "REFRESH FUNCTION"));
 
   /** These look at the tokens around the one that failed, which a {@code #} precedes. */
@@ -48,14 +42,8 @@ final class UnsupportedSyntax {
           new Sign("(VERSION|TIMESTAMP|SYSTEM_VERSION|SYSTEM_TIME) (# )?AS OF ", "time travel"),
           new Sign("# FOR (SYSTEM_)?(VERSION|TIME|TIMESTAMP) ", "time travel"),
           new Sign("\\) # USING '", "TRANSFORM with a script"),
-          new Sign("# CLUSTERED BY |# CLUSTER BY \\( |# SKEWED BY ", "bucketed tables"),
-          new Sign("# ROW FORMAT |# STORED BY ", "Hive's row formats"),
-          new Sign("# GENERATED (ALWAYS|BY) ", "generated columns"),
-          new Sign("(# PRIMARY|PRIMARY #|PRIMARY|FOREIGN) KEY |# REFERENCES ", "constraints"),
-          new Sign("# (CONSTRAINT|CHECK|UNIQUE) |CHECK # \\( ", "constraints"),
-          new Sign("WITH # (SCHEMA|DATABASE) ", "WITH SCHEMA on a view"),
-          new Sign("# REPLACE WHERE ", "INSERT with REPLACE WHERE"),
-          new Sign("# AS JSON $", "DESCRIBE AS JSON"));
+          new Sign(
+              "REPLACE # (USING|ON) |# REPLACE (USING|ON) ", "INSERT with REPLACE USING or ON"));
 
   private UnsupportedSyntax() {}
 

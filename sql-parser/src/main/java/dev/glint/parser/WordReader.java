@@ -84,11 +84,12 @@ abstract class WordReader {
     while (words.peek(0).getType() == SqlGrammar.TEXT || words.sees(0, "?", ":")) {
       words.moveTo(words.position() + (words.sees(0, ":") ? 2 : 1));
     }
-    if (words.position() > start
-        && run(words.since(start)).value() instanceof Expr.Literal literal
-        && literal.value() instanceof String text) {
-      return text;
-    }
+    Expr value = words.position() > start ? run(words.since(start)).value() : null;
+if (value instanceof Expr.Literal literal && literal.value() instanceof String text) { return text; }
+else if (value instanceof Expr.PositionalParameter || value instanceof Expr.NamedParameter) {
+Origin place = source.origin(first, words.previous());
+throw ParseErrors.unboundParameter(source.sql().substring(place.start(), place.end())).at(place);
+}
     throw source.syntaxError(first, "expected a string");
   }
 

@@ -37,6 +37,11 @@ public record RowChange(
   /** A column, or a field in one, and its new value. */
   public record Assignment(Expr.Name target, Expr value) {}
 
+  /** A plain UPDATE or DELETE. */
+  public static RowChange of(QualifiedName table, Clause clause) {
+    return new RowChange(table, null, null, List.of(), List.of(), List.of(clause), false, null);
+  }
+
   /** The statement's first word. */
   public String operation() {
     return source != null

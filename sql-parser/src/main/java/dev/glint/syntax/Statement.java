@@ -1,5 +1,6 @@
 package dev.glint.syntax;
 
+import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.DataType;
 import java.util.List;
 import java.util.Map;
@@ -226,8 +227,13 @@ public sealed interface Statement {
     }
   }
 
-  /** REPAIR TABLE, and ALTER TABLE with RECOVER PARTITIONS or ADD PARTITION. */
-  record RecoverPartitions(QualifiedName table, List<List<PartitionValue>> added)
+  /**
+   * REPAIR TABLE, and ALTER TABLE with RECOVER PARTITIONS, ADD PARTITION or a partition's LOCATION.
+   *
+   * @param locations those that are stated, by the partition's position in {@code added}
+   */
+  record RecoverPartitions(
+      QualifiedName table, List<List<PartitionValue>> added, Map<Integer, String> locations)
       implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -413,7 +419,12 @@ public sealed interface Statement {
   }
 
   /** DESCRIBE [TABLE] name [column]; {@code column} is empty when not stated. */
-  record DescribeTable(QualifiedName table, boolean extended, List<String> column)
+  record DescribeTable(
+      QualifiedName table,
+      boolean extended,
+      List<String> column,
+      List<PartitionValue> partition,
+      boolean json)
       implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -487,8 +498,82 @@ public sealed interface Statement {
     }
   }
 
-  /** ANALYZE TABLE ... COMPUTE STATISTICS, in any of its forms. */
-  record AnalyzeTable(QualifiedName table, List<String> columns) implements Statement {
+  /**
+   * ANALYZE TABLE.
+   *
+   * @param columns those of FOR COLUMNS; null for ALL COLUMNS
+   */
+  record AnalyzeTable(
+      QualifiedName table,
+      List<PartitionValue> partition,
+      @Nullable List<String> columns,
+      boolean noScan)
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** ANALYZE TABLES. */
+  record AnalyzeTables(@Nullable QualifiedName database, boolean noScan) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * ALTER TABLE, and COMMENT ON a table or column.
+   *
+   * @param changes with their names as written, and no initial values
+   * @param ifExists whether dropping what is not there does nothing
+   */
+  record AlterTable(QualifiedName table, List<TableChange> changes, boolean ifExists)
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** ALTER VIEW, where each change sets a property or the comment. */
+  record AlterViewProperties(QualifiedName view, List<TableChange> changes) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** ALTER DATABASE, where each change sets a property, the comment or the location. */
+  record AlterDatabase(QualifiedName database, List<TableChange> changes) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** ALTER TABLE ... PARTITION ... RENAME TO PARTITION. */
+  record RenamePartition(QualifiedName table, List<PartitionValue> from, List<PartitionValue> to)
+      implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** INSERT INTO ... REPLACE WHERE. */
+  record ReplaceWhere(Insert insert, Expr condition) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** SHOW TABLE EXTENDED. */
+  record ShowTableDetails(
+      @Nullable QualifiedName database, String pattern, List<PartitionValue> partition)
+      implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -649,6 +734,20 @@ public sealed interface Statement {
     R visit(RefreshPath node);
 
     R visit(AnalyzeTable node);
+
+    R visit(AnalyzeTables node);
+
+    R visit(AlterTable node);
+
+    R visit(AlterViewProperties node);
+
+    R visit(AlterDatabase node);
+
+    R visit(RenamePartition node);
+
+    R visit(ReplaceWhere node);
+
+    R visit(ShowTableDetails node);
 
     R visit(CreateFunction node);
 

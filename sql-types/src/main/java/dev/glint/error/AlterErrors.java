@@ -190,4 +190,17 @@ public final class AlterErrors {
         "42710",
         "The table `" + table + "` would own the folder " + location + ", which is not empty.");
   }
+
+  public static SqlError reservedProperty(String key) {
+    return unsupported("SET_TABLE_PROPERTY", "The property `" + key + "` is reserved.");
+  }
+
+  public static SqlError modeOfTemporaryView() {
+    return unsupported(
+        "TEMPORARY_VIEW_WITH_SCHEMA_BINDING_MODE", "Only a plain stored view takes WITH SCHEMA.");
+  }
+
+  public static SqlError sortWithoutBuckets() {
+    return SqlError.analysis("SORT_BY_WITHOUT_BUCKETING", "42601", "sortBy needs bucketBy.");
+  }
 }

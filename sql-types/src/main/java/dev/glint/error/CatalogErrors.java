@@ -249,7 +249,7 @@ public final class CatalogErrors {
             + declared
             + ", which cannot hold the "
             + now
-            + " values that its files have now. Make the view again with CREATE OR REPLACE VIEW.");
+            + " values that its query gives now. Make the view again with CREATE OR REPLACE VIEW.");
   }
 
   public static SqlError noColumns(String table) {

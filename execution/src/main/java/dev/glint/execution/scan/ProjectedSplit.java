@@ -114,6 +114,11 @@ record ProjectedSplit<S extends Split>(
     }
 
     @Override
+    public long rowIndex() {
+      return requireNonNull(inner).rowIndex();
+    }
+
+    @Override
     public Vector read(int column, int @Nullable [] rows, int count) throws IOException {
       int input = outputs.get(column).input;
       return evaluators

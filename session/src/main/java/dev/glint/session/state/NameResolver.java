@@ -33,6 +33,7 @@ import dev.glint.syntax.Bindings;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.SchemaMode;
 import dev.glint.types.CastRules;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
@@ -363,9 +364,17 @@ public final class NameResolver implements AnalyzerCatalog {
     }
     int paths = usedPaths.size();
     ResolvedQuery query = inner.analyzer().analyze(parsed);
-    if (!Arrays.asList(query.schema().fieldNames()).equals(text.queryColumns())
+    SchemaMode mode = SchemaMode.of(view.stored() == null ? Map.of() : view.stored().properties());
+    if (mode == SchemaMode.EVOLUTION) {
+      Schemas.checkDistinctNames(query.schema(), text.semantics().caseSensitive());
+      return ResolvedQuery.of(query.plan(), query.schema());
+    } else if (!Arrays.asList(query.schema().fieldNames()).equals(text.queryColumns())
         || !query.schema().sameType(renamed(text.schema(), text.queryColumns()))) {
-      query = inner.analyzer().analyze(asDeclared(view, text, query, usedPaths.size() > paths));
+      boolean ofFiles = mode == SchemaMode.COMPENSATION && usedPaths.size() > paths;
+      query =
+          inner
+              .analyzer()
+              .analyze(asDeclared(view, text, query, ofFiles ? SchemaMode.BINDING : mode));
     }
     List<StructField> fields = new ArrayList<>();
     for (StructField declared : text.schema()) {
@@ -382,7 +391,7 @@ public final class NameResolver implements AnalyzerCatalog {
    * from files can change unnoticed, so for files only a widening cast is allowed.
    */
   private Relation asDeclared(
-      NamedRelation view, ViewText text, ResolvedQuery query, boolean ofFiles) {
+      NamedRelation view, ViewText text, ResolvedQuery query, SchemaMode mode) {
     List<Expr> items = new ArrayList<>();
     for (String column : text.queryColumns()) {
       DataType type = text.schema().apply(items.size()).dataType();
@@ -391,10 +400,10 @@ public final class NameResolver implements AnalyzerCatalog {
         throw CatalogErrors.viewLostColumn(view.toString(), column);
       }
       DataType now = query.schema().apply(index).dataType();
-      if (ofFiles && !CastRules.canUpCast(now, type)) {
+      if (mode == SchemaMode.BINDING && !CastRules.canUpCast(now, type)) {
         throw CatalogErrors.viewColumnChanged(view.toString(), column, type.sql(), now.sql());
       }
-      items.add(new Expr.Cast(Expr.Name.of(column), type, false, null));
+      items.add(new Expr.Cast(Expr.Name.of(column), mode.evolves() ? now : type, false, null));
     }
     return new Relation.Select(new Relation.Resolved(query), items);
   }

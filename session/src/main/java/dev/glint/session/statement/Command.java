@@ -169,10 +169,10 @@ sealed interface Command {
   }
 
   /** Changes rows of a table, and counts them. */
-  record Rewrite(Supplier<RowChangeStatements> statement) implements Command {
+  record Rewrite(LongSupplier effect, Supplier<RowChangeStatements> statement) implements Command {
     @Override
     public StatementResult run() {
-      return StatementResult.changed(statement.get().run());
+      return StatementResult.changed(effect.getAsLong());
     }
 
     @Override

@@ -7,7 +7,13 @@ import dev.glint.session.state.SqlText;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.TableRules;
+import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.spi.catalog.change.Constraint;
+import dev.glint.spi.catalog.change.Identity;
 import dev.glint.sql.types.StructField;
+import dev.glint.syntax.HiddenProperties;
+import dev.glint.syntax.SchemaMode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -41,30 +47,45 @@ final class CreateStatementText {
   private void table(TableDescription table) {
     text.append("CREATE TABLE ").append(SqlText.name(table.name().parts())).append(' ');
     list(
-        table.schema().toList().stream()
-            .map(field -> column(field, table.defaults().get(field.name()))));
+        Stream.concat(
+            table.schema().toList().stream().map(field -> column(field, table)),
+            table.rules().constraints().stream()
+                .map(rule -> "CONSTRAINT " + name(rule.name()) + " " + constraint(rule))));
     text.append("USING ").append(table.format()).append('\n');
     pairs("OPTIONS", table.options());
     if (!table.partitionedBy().isEmpty()) {
-      text.append("PARTITIONED BY (")
+      text.append("PARTITIONED BY " + names(table.partitionedBy()) + "\n");
+    }
+    Clustering clustering = table.clustering();
+    if (clustering != null && clustering.buckets() == 0) {
+      text.append("CLUSTER BY " + names(clustering.columns()) + "\n");
+    } else if (clustering != null) {
+      text.append("CLUSTERED BY " + names(clustering.columns()) + "\n")
           .append(
-              table.partitionedBy().stream()
-                  .map(CreateStatementText::name)
-                  .collect(Collectors.joining(", ")))
-          .append(")\n");
+              clustering.sortedBy().isEmpty()
+                  ? ""
+                  : "SORTED BY " + names(clustering.sortedBy()) + "\n")
+          .append("INTO " + clustering.buckets() + " BUCKETS\n");
     }
     clause("COMMENT", table.comment());
-    clause("LOCATION", table.location());
-    pairs("TBLPROPERTIES", table.properties());
+    clause("LOCATION", OwnedFolders.isOwned(table) ? null : table.location());
+    pairs("TBLPROPERTIES", HiddenProperties.shown(table.properties()));
   }
 
   private void view(String kind, StoredView view) {
     text.append("CREATE " + kind + " ")
         .append(SqlText.name(List.of(view.name().database(), view.name().name())))
         .append(' ');
-    list(view.schema().toList().stream().map(field -> name(field.name()) + comment(field)));
+    SchemaMode mode = SchemaMode.of(view.properties());
+    // A list of columns would fix their names.
+    if (mode != SchemaMode.EVOLUTION) {
+      list(view.schema().toList().stream().map(field -> name(field.name()) + comment(field)));
+    }
     clause("COMMENT", view.comment());
-    pairs("TBLPROPERTIES", view.properties());
+    pairs("TBLPROPERTIES", HiddenProperties.shown(view.properties()));
+    if (kind.equals("VIEW")) {
+      text.append("WITH SCHEMA " + mode.sql() + "\n");
+    }
     text.append("AS ")
         .append(
             session
@@ -73,12 +94,46 @@ final class CreateStatementText {
         .append('\n');
   }
 
-  private static String column(StructField field, @Nullable String defaultSql) {
+  /** A constraint, without its name. */
+  static String constraint(Constraint rule) {
+    boolean check = rule.form() == Constraint.Form.CHECK;
+    return rule.form().name().replace('_', ' ')
+        + (check ? " (" + rule.condition() + ")" : " " + names(rule.columns()))
+        + (rule.referencedTable() == null ? "" : " REFERENCES " + rule.referencedTable())
+        + (rule.referencedColumns().isEmpty() ? "" : " " + names(rule.referencedColumns()))
+        + (check ? " ENFORCED" : " NOT ENFORCED")
+        + (rule.rely() ? " RELY" : " NORELY");
+  }
+
+  private static String names(List<String> names) {
+    return names.stream()
+        .map(CreateStatementText::name)
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  private static String generation(String column, TableRules rules) {
+    Identity identity = rules.identities().get(column);
+    if (identity != null) {
+      return " GENERATED "
+          + (identity.always() ? "ALWAYS" : "BY DEFAULT")
+          + " AS IDENTITY (START WITH "
+          + identity.start()
+          + " INCREMENT BY "
+          + identity.step()
+          + ")";
+    }
+    String sql = rules.generated().get(column);
+    return sql == null ? "" : " GENERATED ALWAYS AS (" + sql + ")";
+  }
+
+  private static String column(StructField field, TableDescription table) {
+    String defaultSql = table.defaults().get(field.name());
     return name(field.name())
         + " "
         + field.dataType().sql()
         + (field.nullable() ? "" : " NOT NULL")
         + (defaultSql == null ? "" : " DEFAULT " + defaultSql)
+        + generation(field.name(), table.rules())
         + comment(field);
   }
 

@@ -1,35 +1,86 @@
 package dev.glint.session.statement;
 
+import dev.glint.analyzer.CharTypes;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.session.run.Schemas;
+import dev.glint.session.state.NamePattern;
 import dev.glint.session.state.NamedFunction;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
-import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.spi.catalog.change.Constraint;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.SchemaMode;
 import dev.glint.syntax.Statement;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /** The DESCRIBE statements. */
 record DescribeStatements(SessionState session) {
   CommandResult describe(Statement.DescribeTable describe) {
     NamedRelation named = session.get(describe.table());
+    Map<String, String> partition = partition(named, describe.partition());
+    if (describe.json()) {
+      return new CommandResult("json_metadata")
+          .add(DescriptionJson.of(session, named, schemaOf(named), partition));
+    }
     return describe.column().isEmpty()
-        ? table(named, describe.extended())
-        : column(named, describe.column());
+        ? table(named, describe.extended(), partition)
+        : column(named, describe.column(), describe.extended());
+  }
+
+  CommandResult show(Statement.ShowTableDetails show) {
+    CommandResult listing =
+        new CommandResult("namespace", "tableName")
+            .with("isTemporary", DataTypes.BooleanType, false)
+            .with("information", DataTypes.StringType, false);
+    Predicate<String> matches = NamePattern.of(show.pattern());
+    for (NamedRelation named : session.list(session.databaseName(show.database()))) {
+      if (matches.test(named.name())) {
+        Map<String, String> details = details(named, partition(named, show.partition()));
+        if (!named.partitionedBy().isEmpty()) {
+          details.put("Partition Columns", ObjectDetails.names(named.partitionedBy()));
+        }
+        details.put("Schema", ((StructType) CharTypes.erase(schemaOf(named))).treeString());
+        StringBuilder text = new StringBuilder();
+        details.forEach((name, value) -> text.append(name).append(": ").append(value).append('\n'));
+        listing.add(named.database(), named.name(), named.isTemporary(), text.toString());
+      }
+    }
+    return listing;
+  }
+
+  /** The columns that a query would see now. */
+  StructType schemaOf(NamedRelation named) {
+    return named.stored() instanceof StoredView view && SchemaMode.of(view.properties()).evolves()
+        ? session.names().query(named).schema()
+        : named.schema();
+  }
+
+  private Map<String, String> partition(
+      NamedRelation named, List<Statement.PartitionValue> clause) {
+    if (clause.isEmpty()) {
+      return Map.of();
+    }
+    Table table = named.table("A PARTITION clause");
+    PartitionStatements partitions = new PartitionStatements(session);
+    partitions.checkExists(table, clause);
+    return partitions.texts(table, clause);
   }
 
   CommandResult describe(Statement.DescribeQuery describe) {
@@ -56,86 +107,98 @@ record DescribeStatements(SessionState session) {
     listing.add(field.name(), field.dataType().catalogString(), field.getComment().orElse(null));
   }
 
-  private CommandResult table(NamedRelation named, boolean extended) {
-    CommandResult listing = columns(named.schema());
-    if (!named.partitionedBy().isEmpty()) {
-      listing.add("# Partition Information", "", "").add("# col_name", "data_type", "comment");
-      named.partitionedBy().forEach(column -> addColumn(listing, named.schema().apply(column)));
+  private CommandResult table(
+      NamedRelation named, boolean extended, Map<String, String> partition) {
+    StructType schema = schemaOf(named);
+    CommandResult listing = columns(schema);
+    TableDescription table = named.stored() instanceof Table stored ? stored.description() : null;
+    Clustering clustering = table == null ? null : table.clustering();
+    addColumns(listing, "# Partition Information", named.partitionedBy(), schema);
+    if (clustering != null && clustering.buckets() == 0) {
+      addColumns(listing, "# Clustering Information", clustering.columns(), schema);
     }
+
     if (extended && named.stored() != null) {
-      listing.add("", "", "").add("# Detailed Table Information", "", "");
-      details(named.stored()).forEach((name, value) -> listing.add(name, value, ""));
+      listing
+          .add("", "", "")
+          .add(
+              "# Detailed " + (partition.isEmpty() ? "Table" : "Partition") + " Information",
+              "",
+              "");
+      details(named, partition).forEach((name, value) -> listing.add(name, value, ""));
     }
-    if (named.stored() instanceof Table table && !table.description().defaults().isEmpty()) {
+    if (table != null && !table.defaults().isEmpty()) {
       listing.add("", "", "").add("# Column Default Values", "", "");
-      for (StructField field : named.schema().fields()) {
-        String value = table.description().defaults().get(field.name());
+      for (StructField field : schema) {
+        String value = table.defaults().get(field.name());
         if (value != null) {
           listing.add(field.name(), field.dataType().catalogString(), value);
         }
       }
     }
+    if (extended && table != null && !table.rules().constraints().isEmpty()) {
+      listing.add("", "", "").add("# Constraints", "", "");
+      for (Constraint constraint : table.rules().constraints()) {
+        listing.add(constraint.name(), CreateStatementText.constraint(constraint), "");
+      }
+    }
     return listing;
   }
 
-  private Map<String, String> details(CatalogObject stored) {
-    Table materialized =
-        stored instanceof Table table && table.description().isMaterializedView() ? table : null;
-    CatalogObject object =
-        materialized == null ? stored : MaterializedViewStatements.definitionOf(materialized);
+  private static void addColumns(
+      CommandResult listing, String title, List<String> names, StructType schema) {
+    if (!names.isEmpty()) {
+      listing.add(title, "", "").add("# col_name", "data_type", "comment");
+      names.forEach(column -> addColumn(listing, schema.apply(column)));
+    }
+  }
+
+  private Map<String, String> details(NamedRelation named, Map<String, String> partition) {
     Map<String, String> details = new LinkedHashMap<>();
-    details.put("Catalog", ObjectName.CATALOG);
-    details.put("Database", object.name().database());
-    details.put("Table", object.name().name());
-    if (object instanceof Table table) {
-      details.put("Type", table.description().isManaged() ? "MANAGED" : "EXTERNAL");
-      details.put(
-          "Provider",
-          !table.description().isManaged()
-              ? table.description().format()
-              : table.inFiles() ? "parquet" : "memory");
-    } else if (materialized != null) {
-      details.put("Type", "MATERIALIZED_VIEW");
-      details.put("State", new MaterializedViewStatements(session).freshness(materialized).state());
-    } else {
-      details.put("Type", "VIEW");
+    if (named.stored() != null) {
+      details.put("Catalog", named.stored().name().catalog());
+      details.put("Database", named.database());
     }
-    if (object.comment() != null) {
-      details.put("Comment", object.comment());
+    details.put("Table", named.name());
+    if (!partition.isEmpty()) {
+      details.put("Partition Values", partition.entrySet().toString());
     }
-    if (object instanceof StoredView view) {
-      details.put("View Text", session.redaction().definition(view.text().sql()));
-      details.put("View Catalog and Namespace", ObjectName.CATALOG + "." + view.text().database());
-    }
-    if (!object.properties().isEmpty()) {
-      details.put(
-          "Table Properties", session.redaction().pairs(object.properties()).entrySet().toString());
-    }
-    if (object instanceof Table table && table.description().location() != null) {
-      details.put("Location", table.description().location());
-    }
-    if (object instanceof Table table && !table.description().options().isEmpty()) {
-      details.put(
-          "Storage Properties",
-          session.redaction().pairs(table.description().options()).entrySet().toString());
-    }
+    details.putAll(new ObjectDetails(session, named).texts());
     return details;
   }
 
-  private CommandResult column(NamedRelation named, List<String> parts) {
+  private CommandResult column(NamedRelation named, List<String> parts, boolean extended) {
     if (parts.size() > 1 && !parts.get(parts.size() - 2).equalsIgnoreCase(named.name())) {
       throw GeneralErrors.unsupported("DESCRIBE of a field inside a column");
     }
     String name = parts.get(parts.size() - 1);
-    int index = Schemas.indexOf(named.schema(), name, session.semantics().caseSensitive());
+    StructType schema = schemaOf(named);
+    int index = Schemas.indexOf(schema, name, session.semantics().caseSensitive());
     if (index < 0) {
-      throw CatalogErrors.noSuchColumn(name, named.toString());
+      throw CatalogErrors.noSuchColumnToAnalyze(name, named.toString());
     }
-    StructField field = named.schema().apply(index);
-    return new CommandResult("info_name", "info_value")
-        .add("col_name", name)
-        .add("data_type", field.dataType().catalogString())
-        .add("comment", field.getComment().orElse("NULL"));
+
+    StructField field = schema.apply(index);
+    CommandResult listing =
+        new CommandResult("info_name", "info_value")
+            .add("col_name", name)
+            .add("data_type", field.dataType().catalogString())
+            .add("comment", field.getComment().orElse("NULL"));
+    if (extended) {
+      Table table = named.stored() instanceof Table stored ? stored : null;
+      for (String figure : AnalyzeStatements.OF_COLUMN) {
+        listing.add(
+            figure,
+            Objects.toString(
+                table == null ? null : AnalyzeStatements.figure(table, field.name(), figure),
+                "NULL"));
+      }
+      listing.add("histogram", "NULL");
+      if (table != null && table.description().defaults().containsKey(field.name())) {
+        listing.add("default", table.description().defaults().get(field.name()));
+      }
+    }
+    return listing;
   }
 
   private CommandResult database(DatabaseDescription database, boolean extended) {

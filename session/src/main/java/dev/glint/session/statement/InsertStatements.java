@@ -3,6 +3,7 @@ package dev.glint.session.statement;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.analyzer.WrittenTable;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.plan.RowSink;
@@ -24,6 +25,9 @@ import dev.glint.session.warehouse.ExternalRows;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.spi.catalog.change.TableChange;
+import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
@@ -34,13 +38,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The statements that write rows. Each is a plan under a write node, and then a commit. */
 public record InsertStatements(SessionState session) {
-  /** A write that has been checked, and has not begun. */
-  record Target(ResolvedQuery rows, RowSink sink, Runnable committed) {
+  /**
+   * A write that has been checked, and has not begun. {@code committed} gets its number of rows.
+   */
+  record Target(ResolvedQuery rows, RowSink sink, LongConsumer committed) {
     Target(ResolvedQuery rows, RowSink sink) {
-      this(rows, sink, () -> {});
+      this(rows, sink, count -> {});
     }
 
     ResolvedQuery query() {
@@ -49,10 +57,9 @@ public record InsertStatements(SessionState session) {
   }
 
   /** Runs an INSERT in a mode that its syntax cannot say. */
-  public long insert(Statement.Insert insert, WriteMode mode) {
-    Table table = session.get(insert.table()).table("writeTo");
-    return write(
-        rowsOf(insert, table.description()), table.write(mode, Map.of(), session.semantics()));
+  public long insert(Table table, Statement.Insert insert, WriteMode mode) {
+    RowSink sink = table.write(mode, Map.of(), session.semantics());
+    return write(List.of(new Target(rowsOf(insert, table.description()), sink, numbering(table))));
   }
 
   /** Runs an INSERT with options that hold for it alone. */
@@ -110,8 +117,9 @@ public record InsertStatements(SessionState session) {
       long rows = 0;
       for (int i = 0; i < wanted.size(); i++) {
         Target target = wanted.get(i);
-        rows += target.sink().commit(read.get(i));
-        target.committed().run();
+        long count = target.sink().commit(read.get(i));
+        target.committed().accept(count);
+        rows += count;
         Optional.ofNullable(target.sink().location())
             .ifPresent(session.shared().caches()::refreshPath);
       }
@@ -134,7 +142,8 @@ public record InsertStatements(SessionState session) {
     }
     return new Target(
         rowsOf(insert, description),
-        table.write(mode(insert, description), options, session.semantics()));
+        table.write(mode(insert, description), options, session.semantics()),
+        numbering(table));
   }
 
   /** A temporary view of one source is written as an external table would be. */
@@ -162,11 +171,51 @@ public record InsertStatements(SessionState session) {
     return new Target(
         rowsOf(insert, table),
         ExternalRows.sink(table, mode(insert, table), false, session.semantics()),
-        () -> new CacheStatements(session).refresh(view));
+        count -> new CacheStatements(session).refresh(view));
   }
 
   ResolvedQuery rowsOf(Statement.Insert insert, TableDescription table) {
-    return DeepStack.call(false, () -> session.analyzer().insert(insert, StoredSql.of(table)));
+    return rowsOf(insert, StoredSql.of(table), table.clustering());
+  }
+
+  ResolvedQuery rowsOf(
+      Statement.Insert insert, WrittenTable table, @Nullable Clustering clustering) {
+    ResolvedQuery rows = DeepStack.call(false, () -> session.analyzer().insert(insert, table));
+    return clustering == null
+        ? rows
+        : session.analyze(clustered(new Relation.Resolved(rows), clustering));
+  }
+
+  /** Each task's rows in the table's order, so that a scan can skip row groups by their ranges. */
+  public static Relation clustered(Relation rows, @Nullable Clustering clustering) {
+    return clustering == null || clustering.order().isEmpty()
+        ? rows
+        : new Relation.Sort(
+            rows,
+            clustering.order().stream()
+                .map(column -> new Expr.SortKey(Expr.Name.of(column), true))
+                .toList(),
+            false);
+  }
+
+  /** Records that a write of so many rows has taken as many numbers of each identity column. */
+  LongConsumer numbering(Table table) {
+    return rows -> {
+      List<TableChange> changes = new ArrayList<>();
+      table
+          .description()
+          .rules()
+          .identities()
+          .forEach(
+              (column, rule) ->
+                  changes.add(
+                      new TableChange.AdvanceIdentity(
+                          List.of(column),
+                          Math.addExact(rule.next(), Math.multiplyExact(rows, rule.step())))));
+      if (rows > 0 && !changes.isEmpty()) {
+        table.alter(changes, session.semantics());
+      }
+    };
   }
 
   private WriteMode mode(Statement.Insert insert, TableDescription table) {

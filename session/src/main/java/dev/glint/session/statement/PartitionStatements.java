@@ -1,10 +1,13 @@
 package dev.glint.session.statement;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.core.fs.Locations;
+import dev.glint.error.AlterErrors;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.InsertErrors;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.type.ValueText;
 import dev.glint.formats.file.PartitionFolder;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.logical.Attribute;
@@ -20,6 +23,7 @@ import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.StructField;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.RowChange;
 import dev.glint.syntax.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -75,7 +79,7 @@ record PartitionStatements(SessionState session) {
 
   List<InsertStatements.Target> drop(Statement.DropPartitions drop) {
     Table table = session.get(drop.table()).table("ALTER TABLE ... DROP PARTITION");
-    if (!table.description().isManaged()) {
+    if (!table.description().isManaged() && !OwnedFolders.isOwned(table.description())) {
       // Spark would unregister the partition and keep its files. Here none is registered: it is its
       // folder.
       throw GeneralErrors.unsupported(
@@ -91,6 +95,95 @@ record PartitionStatements(SessionState session) {
       throw CatalogErrors.nothingToRecover(table.name().toString());
     }
     recover.added().forEach(clause -> allValues(table, clause));
+    String root = table.description().location();
+    recover
+        .locations()
+        .forEach(
+            (position, stated) -> {
+              String folder =
+                  folders(table, recover.added().get(position)).stream()
+                      .map(PartitionFolder::toString)
+                      .collect(Collectors.joining("/"));
+              if (root == null
+                  || !List.of(folder, Locations.child(Locations.toPath(root), folder))
+                      .contains(
+                          (Locations.isAbsolute(stated) ? Locations.toPath(stated) : stated)
+                              .replaceFirst("/$", ""))) {
+                throw GeneralErrors.unsupported(
+                    "a LOCATION for a partition other than its key=value folder");
+              }
+            });
+  }
+
+  /** Gives the rows of a partition other values, by rewriting them. */
+  void rename(Statement.RenamePartition rename) {
+    Table table = session.get(rename.table()).table("ALTER TABLE ... RENAME TO PARTITION");
+    Map<String, Literal> to = allValues(table, rename.to());
+    if (to.size() < table.description().partitionedBy().size()
+        || allValues(table, rename.from()).size() < to.size()) {
+      throw CatalogErrors.invalidPartition(
+          String.join("`, `", table.description().partitionedBy()), "no value");
+    }
+    checkExists(table, rename.from());
+    if (new TableQueries(session, table).hasRow(within(table, rename.to()))) {
+      throw AlterErrors.partitionExists(
+          table.name().toString(), texts(table, rename.to()).toString());
+    }
+    List<RowChange.Assignment> assignments = new ArrayList<>();
+    to.forEach(
+        (column, value) ->
+            assignments.add(
+                new RowChange.Assignment(
+                    Expr.Name.of(column), new Expr.Literal(value.type(), value.value()))));
+    RowChange.Clause update =
+        new RowChange.Clause(within(table, rename.from()), RowChange.Action.ASSIGN, assignments);
+    RowChangeStatements.of(session, RowChange.of(rename.table(), update), false).run();
+  }
+
+  /** Fails if a clause names partitions, and none has a row. */
+  void checkExists(Table table, List<Statement.PartitionValue> clause) {
+    if (!clause.isEmpty() && !new TableQueries(session, table).hasRow(within(table, clause))) {
+      throw AlterErrors.noSuchPartition(table.name().toString(), texts(table, clause).toString());
+    }
+  }
+
+  /** The values of a clause, as they are shown. */
+  Map<String, String> texts(Table table, List<Statement.PartitionValue> clause) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    allValues(table, clause)
+        .forEach(
+            (column, value) ->
+                texts.put(
+                    column,
+                    value.value() == null
+                        ? "null"
+                        : ValueText.cast(value.value(), value.type(), session.semantics())));
+    return texts;
+  }
+
+  private Expr within(Table table, List<Statement.PartitionValue> clause) {
+    return allValues(table, clause).entrySet().stream()
+        .<Expr>map(
+            each ->
+                Expr.Call.of(
+                    "<=>",
+                    Expr.Name.of(each.getKey()),
+                    new Expr.Literal(each.getValue().type(), each.getValue().value())))
+        .reduce((first, second) -> Expr.Call.of("and", first, second))
+        .orElseThrow();
+  }
+
+  /** The folders that a clause names, from the outermost on. */
+  private List<PartitionFolder> folders(Table table, List<Statement.PartitionValue> clause) {
+    Map<String, Literal> values = allValues(table, clause);
+    List<PartitionFolder> folders = new ArrayList<>();
+    for (String column : table.description().partitionedBy()) {
+      Literal value = values.get(column);
+      if (value != null) {
+        folders.add(PartitionFolder.of(column, value.value(), value.type(), session.semantics()));
+      }
+    }
+    return folders;
   }
 
   /** The names that the partitions' folders would have. */
@@ -101,12 +194,7 @@ record PartitionStatements(SessionState session) {
     if (columns.isEmpty()) {
       throw CatalogErrors.notPartitioned(named.toString());
     }
-    List<PartitionFolder> wanted = new ArrayList<>();
-    allValues(table, show.partition())
-        .forEach(
-            (column, value) ->
-                wanted.add(
-                    PartitionFolder.of(column, value.value(), value.type(), session.semantics())));
+    List<PartitionFolder> wanted = folders(table, show.partition());
     List<Expr> items = columns.stream().<Expr>map(column -> Expr.Name.of(column.name())).toList();
     Relation rows = new Relation.Resolved(session.names().query(named));
     Set<String> partitions = new TreeSet<>();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.analyzer.RowChangeResolver;
+import dev.glint.analyzer.WrittenTable;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.RowChangeErrors;
 import dev.glint.execution.expression.Expression;
@@ -18,10 +19,12 @@ import dev.glint.session.run.MaterializedRows;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.RowChanges;
 import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.RowChange;
 import dev.glint.syntax.Statement;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,23 +44,55 @@ final class RowChangeStatements {
   private final RowChange change;
   private final Table table;
   private final RowChanges files;
+
+  /** The rows that take the place of the deleted ones, in a REPLACE WHERE. */
+  private final Statement.@Nullable Insert replacement;
+
   private final Literal now = QueryTime.now();
 
-  RowChangeStatements(SessionState session, RowChange change) {
+  private RowChangeStatements(
+      SessionState session, Table table, RowChange change, Statement.@Nullable Insert replacement) {
     this.session = session;
     this.change = change;
-    this.table = session.get(change.table()).table(change.operation());
+    this.table = table;
+    this.replacement = replacement;
     RowChanges offered = table.changes(session.semantics());
     if (offered == null) {
-      throw RowChangeErrors.unchangeable(table.name().toString(), change.operation());
+      throw RowChangeErrors.unchangeable(
+          table.name().toString(),
+          replacement == null ? change.operation() : "REPLACE WHERE with this condition");
     } else if (change.matched().isEmpty()
         && change.notMatched().isEmpty()
         && change.notMatchedBySource().isEmpty()) {
       throw RowChangeErrors.withoutAction();
-    } else if (change.evolvesSchema()) {
-      throw GeneralErrors.unsupported("MERGE WITH SCHEMA EVOLUTION");
     }
     this.files = offered;
+  }
+
+  /** {@code evolves} lets it alter the table, if the statement asks for that. */
+  static RowChangeStatements of(SessionState session, RowChange change, boolean evolves) {
+    Table table = session.get(change.table()).table(change.operation());
+    RowChangeStatements statement = new RowChangeStatements(session, table, change, null);
+    ResolvedQuery source = change.evolvesSchema() ? statement.source() : null;
+    List<TableChange> changes =
+        source == null
+            ? List.of()
+            : new SchemaEvolution(session).changes(change, table.schema(), source.schema());
+    if (changes.isEmpty()) {
+      return statement;
+    } else if (!evolves) {
+      throw GeneralErrors.unsupported("EXPLAIN of a MERGE that would alter its table");
+    }
+    ChangeChecker.alter(session, table, changes, false);
+    return new RowChangeStatements(
+        session, session.get(change.table()).table("MERGE"), change, null);
+  }
+
+  /** Deletes the rows for which a condition is true, and adds those of an INSERT. */
+  static RowChangeStatements replacing(
+      SessionState session, Table table, Statement.Insert insert, Expr condition) {
+    RowChange.Clause delete = new RowChange.Clause(condition, RowChange.Action.DELETE, List.of());
+    return new RowChangeStatements(session, table, RowChange.of(insert.table(), delete), insert);
   }
 
   /** The write as it would be if every file held a changed row. */
@@ -113,7 +148,7 @@ final class RowChangeStatements {
       }
       matchable = files.scan(matched::contains);
     }
-    if (changed.isEmpty() && change.notMatched().isEmpty()) {
+    if (changed.isEmpty() && change.notMatched().isEmpty() && replacement == null) {
       return 0;
     }
     Source replaced = changed.isEmpty() ? null : files.scan(changed::contains);
@@ -122,7 +157,7 @@ final class RowChangeStatements {
     return new InsertStatements(session)
             .write(List.of(target(resolver, replaced, matchable, gathers, changed, summary)))
         - copied
-        + deleted;
+        + (replacement == null ? deleted : 0);
   }
 
   private InsertStatements.Target target(
@@ -132,18 +167,36 @@ final class RowChangeStatements {
       boolean gathers,
       Set<String> changed,
       RowChanges.Summary summary) {
+    InsertStatements inserts = new InsertStatements(session);
+    List<Relation> parts = new ArrayList<>();
+    if (replaced != null || !change.notMatched().isEmpty()) {
+      parts.add(
+          new Relation.Resolved(
+              DeepStack.call(false, () -> resolver.rows(replaced, matchable, gathers))));
+    }
+    if (replacement != null) {
+      parts.add(new Relation.Resolved(inserts.rowsOf(replacement, table.description())));
+    }
+
     Relation rows =
-        new Relation.Resolved(
-            DeepStack.call(false, () -> resolver.rows(replaced, matchable, gathers)));
+        parts.size() == 1
+            ? parts.get(0)
+            : new Relation.SetOperation(Relation.SetOperation.Operator.UNION, true, parts, null);
     Statement.Insert insert =
         new Statement.Insert(change.table(), false, List.of(), List.of(), false, rows);
+    WrittenTable written =
+        StoredSql.of(table.description()).keepingIdentities(!change.notMatched().isEmpty());
     return new InsertStatements.Target(
-        timed(new InsertStatements(session).rowsOf(insert, table.description())),
-        files.replace(changed, summary));
+        timed(inserts.rowsOf(insert, written, table.description().clustering())),
+        files.replace(changed, summary),
+        change.notMatched().isEmpty() && replacement == null
+            ? count -> {}
+            : inserts.numbering(table));
   }
 
   private RowChanges.Summary summary(long updated, long deleted, long copied) {
-    return new RowChanges.Summary(change.operation(), updated, deleted, copied);
+    return new RowChanges.Summary(
+        replacement == null ? change.operation() : "WRITE", updated, deleted, copied);
   }
 
   private @Nullable ResolvedQuery source() {

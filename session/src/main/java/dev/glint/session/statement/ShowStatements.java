@@ -9,6 +9,7 @@ import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import java.util.Arrays;
@@ -42,7 +43,11 @@ record ShowStatements(SessionState session) {
   }
 
   CommandResult show(Statement.ShowColumns show) {
-    return names("col_name", Arrays.stream(session.get(show.table()).schema().fieldNames()), null);
+    return names(
+        "col_name",
+        Arrays.stream(
+            new DescribeStatements(session).schemaOf(session.get(show.table())).fieldNames()),
+        null);
   }
 
   CommandResult show(Statement.ShowFunctions show) {
@@ -123,7 +128,9 @@ record ShowStatements(SessionState session) {
 
   private CommandResult properties(NamedRelation named, @Nullable String key) {
     Map<String, String> properties =
-        named.stored() == null ? Map.of() : session.redaction().pairs(named.stored().properties());
+        named.stored() == null
+            ? Map.of()
+            : session.redaction().pairs(HiddenProperties.shown(named.stored().properties()));
     CommandResult listing = SettingStatements.pairs();
     if (key == null) {
       properties.forEach(listing::add);

@@ -1,16 +1,13 @@
 package dev.glint.session.statement;
 
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.SessionErrors;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
-import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +98,7 @@ public final class Statements implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.CreateDatabase node) {
-    return inCatalog(() -> createDatabase(node));
+    return inCatalog(() -> new DatabaseStatements(session).create(node));
   }
 
   @Override
@@ -141,11 +138,7 @@ public final class Statements implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.DropDatabase node) {
-    return inCatalog(
-        () ->
-            session
-                .catalog()
-                .dropDatabase(session.databaseName(node.name()), node.ifExists(), node.cascade()));
+    return inCatalog(() -> new DatabaseStatements(session).drop(node));
   }
 
   @Override
@@ -186,7 +179,21 @@ public final class Statements implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.ChangeRows node) {
-    return new Command.Rewrite(() -> new RowChangeStatements(session, node.change()));
+    return new Command.Rewrite(
+        () -> RowChangeStatements.of(session, node.change(), true).run(),
+        () -> RowChangeStatements.of(session, node.change(), false));
+  }
+
+  @Override
+  public Command visit(Statement.ReplaceWhere node) {
+    Supplier<ConditionalOverwrite> write =
+        () ->
+            new ConditionalOverwrite(
+                session,
+                session.get(node.insert().table()).table("INSERT"),
+                node.insert(),
+                node.condition());
+    return new Command.Rewrite(() -> write.get().run(), () -> write.get().rowChange());
   }
 
   @Override
@@ -327,7 +334,43 @@ public final class Statements implements Statement.Visitor<Command> {
 
   @Override
   public Command visit(Statement.AnalyzeTable node) {
-    return inSession(() -> new TableStatements(session).analyze(node));
+    return inCatalog(() -> new AnalyzeStatements(session).analyze(node));
+  }
+
+  @Override
+  public Command visit(Statement.AnalyzeTables node) {
+    return inCatalog(() -> new AnalyzeStatements(session).analyze(node));
+  }
+
+  @Override
+  public Command visit(Statement.AlterTable node) {
+    return inCatalog(
+        () ->
+            ChangeChecker.alter(
+                session,
+                session.get(node.table()).table("ALTER TABLE"),
+                node.changes(),
+                node.ifExists()));
+  }
+
+  @Override
+  public Command visit(Statement.AlterViewProperties node) {
+    return inCatalog(() -> new ViewStatements(session).alter(node));
+  }
+
+  @Override
+  public Command visit(Statement.AlterDatabase node) {
+    return inCatalog(() -> new DatabaseStatements(session).alter(node));
+  }
+
+  @Override
+  public Command visit(Statement.RenamePartition node) {
+    return inCatalog(() -> new PartitionStatements(session).rename(node));
+  }
+
+  @Override
+  public Command visit(Statement.ShowTableDetails node) {
+    return new Command.Listing(() -> new DescribeStatements(session).show(node));
   }
 
   @Override
@@ -372,20 +415,5 @@ public final class Statements implements Statement.Visitor<Command> {
 
   private Command write(Supplier<List<InsertStatements.Target>> targets) {
     return new Command.Write(session, targets);
-  }
-
-  private void createDatabase(Statement.CreateDatabase create) {
-    if (create.location() != null) {
-      throw GeneralErrors.unsupported("a LOCATION for a database; give one to each table");
-    }
-    session
-        .catalog()
-        .createDatabase(
-            new DatabaseDescription(
-                session.databaseName(create.name()),
-                Objects.toString(create.comment(), ""),
-                create.location(),
-                create.properties()),
-            create.ifExists() == Statement.IfExists.IGNORE);
   }
 }

@@ -36,14 +36,13 @@ final class StoredSql {
         checks.add(new WrittenTable.Check(constraint.name(), sql, parse(sql)));
       }
     }
-    Map<String, Boolean> identities = new HashMap<>();
-    table.rules().identities().forEach((column, rule) -> identities.put(column, rule.always()));
+
     return new WrittenTable(
         table.schema(),
         table.partitionedBy(),
         parse(table.defaults()),
         parse(table.rules().generated()),
-        identities,
+        table.rules().identities(),
         checks);
   }
 

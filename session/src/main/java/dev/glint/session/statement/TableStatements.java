@@ -6,22 +6,23 @@ import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
-import dev.glint.error.SqlError;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
-import dev.glint.logical.DeepStack;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSettings;
+import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.TableRules;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.VariantType;
 import dev.glint.syntax.ColumnDefinition;
 import dev.glint.syntax.Expr;
+import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
@@ -30,6 +31,7 @@ import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,21 +43,7 @@ import org.jspecify.annotations.Nullable;
 record TableStatements(SessionState session) {
   void create(Statement.CreateTable create) {
     if (isWanted(create)) {
-      session
-          .catalog()
-          .createTable(
-              describe(session.qualify(create.name()), create.definition(), null),
-              create.ifExists());
-    }
-  }
-
-  void analyze(Statement.AnalyzeTable analyze) {
-    // Statistics are read from the data whenever a query is planned.
-    NamedRelation table = session.get(analyze.table());
-    for (String column : analyze.columns()) {
-      if (Schemas.indexOf(table.schema(), column, session.semantics().caseSensitive()) < 0) {
-        throw CatalogErrors.noSuchColumnToAnalyze(column, table.toString());
-      }
+      make(describe(session.qualify(create.name()), create.definition(), null), create.ifExists());
     }
   }
 
@@ -69,10 +57,15 @@ record TableStatements(SessionState session) {
         describe(session.qualify(create.name()), create.definition(), query.schema().asNullable());
     List<Expr> columns =
         Arrays.stream(table.schema().fieldNames()).<Expr>map(Expr.Name::of).toList();
+    Relation ordered =
+        InsertStatements.clustered(
+            new Relation.Select(new Relation.Resolved(query), columns), table.clustering());
+    CatalogObject replaced = session.catalog().find(table.name());
     return List.of(
         new InsertStatements.Target(
-            session.analyze(new Relation.Select(new Relation.Resolved(query), columns)),
-            session.catalog().createTableAs(table, create.ifExists(), session.semantics())));
+            session.analyze(ordered),
+            session.catalog().createTableAs(table, create.ifExists(), session.semantics()),
+            count -> new OwnedFolders(session).deleteUnless(replaced, table.location())));
   }
 
   private boolean isWanted(Statement.CreateTable create) {
@@ -102,18 +95,30 @@ record TableStatements(SessionState session) {
     boolean sameFormat = model != null && given.format() == null;
     TableDefinition definition =
         new TableDefinition(
-            columns,
-            sameFormat ? requireNonNull(model).format() : given.format(),
-            sameFormat && given.options().isEmpty()
-                ? requireNonNull(model).options()
-                : given.options(),
-            source.partitionedBy(),
-            given.location(),
-            given.comment(),
-            given.properties());
-    session
-        .catalog()
-        .createTable(describe(session.qualify(like.name()), definition, null), like.ifExists());
+                columns,
+                sameFormat ? requireNonNull(model).format() : given.format(),
+                sameFormat && given.options().isEmpty()
+                    ? requireNonNull(model).options()
+                    : given.options(),
+                source.partitionedBy(),
+                given.location(),
+                given.comment(),
+                given.properties())
+            .clusteredBy(model == null ? null : model.clustering());
+    make(describe(session.qualify(like.name()), definition, null), like.ifExists());
+  }
+
+  private void make(TableDescription table, IfExists ifExists) {
+    CatalogObject replaced =
+        ifExists == IfExists.REPLACE ? session.catalog().find(table.name()) : null;
+    session.catalog().createTable(table, ifExists);
+    new OwnedFolders(session)
+        .deleteUnless(replaced, OwnedFolders.isOwned(table) ? null : table.location());
+  }
+
+  /** A stored location must mean the same files from any working directory. */
+  static String absolute(String location) {
+    return Locations.isAbsolute(location) ? location : Locations.toPath(location);
   }
 
   TableDescription describe(
@@ -126,10 +131,9 @@ record TableStatements(SessionState session) {
     options.putAll(definition.options());
     String path = options.remove("path");
     String given = definition.location() != null ? definition.location() : path;
-    // A stored table must mean the same files from any working directory.
-    String location =
-        given == null || Locations.isAbsolute(given) ? given : Locations.toPath(given);
     boolean remote = format.equals(TableDescription.JDBC);
+    String owned = given == null && !remote ? new OwnedFolders(session).choose(name) : null;
+    String location = given == null ? owned : absolute(given);
     if (!remote) {
       Formats.checkOptions(Formats.named(format), new Options(options));
     } else if (location != null || !definition.partitionedBy().isEmpty()) {
@@ -140,7 +144,7 @@ record TableStatements(SessionState session) {
       schema = schemaOf(definition.columns());
     } else if (ofQuery != null) {
       schema = ofQuery;
-    } else if (location != null || remote) {
+    } else if (given != null || remote) {
       schema =
           session.openFiles(format, Stream.ofNullable(location).toList(), options, null).schema();
     } else {
@@ -156,16 +160,28 @@ record TableStatements(SessionState session) {
           : CatalogErrors.onlyPartitionColumns(name.toString());
     }
     fields.addAll(partitions);
-    return new TableDescription(
-        name,
-        Schemas.of(fields),
-        defaults(definition.columns()),
-        format,
-        options,
-        partitions.stream().map(StructField::name).toList(),
-        location,
-        definition.comment(),
-        definition.properties());
+    Map<String, String> properties = new LinkedHashMap<>(definition.properties());
+    properties.keySet().forEach(HiddenProperties::checkSettable);
+    if (owned != null) {
+      properties.put(OwnedFolders.KEY, "true");
+    }
+    Map<String, String> generated = new HashMap<>(definition.generated());
+    generated.replaceAll((column, sql) -> StoredSql.portable(sql, session));
+    TableDescription bare =
+        new TableDescription(
+            name,
+            Schemas.of(fields),
+            defaults(definition.columns()),
+            format,
+            options,
+            partitions.stream().map(StructField::name).toList(),
+            location,
+            definition.comment(),
+            properties,
+            null,
+            new TableRules(List.of(), generated, definition.identities()),
+            null);
+    return new DefinitionChecker(session).complete(bare, definition);
   }
 
   static StructType schemaOf(List<ColumnDefinition> columns) {
@@ -200,24 +216,13 @@ record TableStatements(SessionState session) {
     return schema.apply(index);
   }
 
-  /** Tries each default now, so that a wrong one fails here and not at some later INSERT. */
   private Map<String, String> defaults(List<ColumnDefinition> columns) {
     Map<String, String> defaults = new HashMap<>();
     for (ColumnDefinition column : columns) {
       String sql = column.defaultSql();
       if (sql != null) {
-        try {
-          DeepStack.call(
-              false,
-              () ->
-                  session
-                      .analyzer()
-                      .constant(
-                          new Expr.Cast(
-                              session.parser().expression(sql), column.type(), false, null)));
-        } catch (SqlError e) {
-          throw CatalogErrors.invalidDefault(column.name(), sql, e.detail()).causedBy(e);
-        }
+        new DefinitionChecker(session)
+            .defaultValue(new StructField(column.name(), column.type(), true), sql);
         defaults.put(column.name(), StoredSql.portable(sql, session));
       }
     }
@@ -234,6 +239,7 @@ record TableStatements(SessionState session) {
       named.holder().drop(named.name());
     } else {
       session.catalog().drop(requireNonNull(named.stored()).name(), drop.ifExists());
+      new OwnedFolders(session).delete(named.stored());
     }
   }
 

@@ -3,6 +3,7 @@ package dev.glint.session.statement;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.error.AlterErrors;
 import dev.glint.error.CatalogErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
@@ -17,14 +18,17 @@ import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.ViewText;
+import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.SchemaMode;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
 import dev.glint.syntax.Statement.ViewScope;
 import dev.glint.syntax.TableDefinition;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -133,6 +137,47 @@ record ViewStatements(SessionState session) {
             stored == null ? Map.of() : stored.properties(),
             alter.query(),
             alter.querySql()));
+  }
+
+  void alter(Statement.AlterViewProperties alter) {
+    NamedRelation named = session.get(alter.view());
+    if (named.isTemporary()) {
+      throw alter.changes().get(0) instanceof TableChange.SetProperty set
+              && set.key().equals(SchemaMode.KEY)
+          ? AlterErrors.modeOfTemporaryView()
+          : CatalogErrors.expectedStored(named.toString(), "ALTER VIEW");
+    } else if (named.materialization() != null) {
+      throw CatalogErrors.notForMaterializedView(named.toString(), "ALTER VIEW");
+    }
+    if (!(named.stored() instanceof StoredView view)) {
+      throw CatalogErrors.expectedView(named.toString(), "ALTER VIEW");
+    }
+
+    Map<String, String> properties = new LinkedHashMap<>(view.properties());
+    String comment = view.comment();
+    ViewText text = view.text();
+    for (TableChange change : alter.changes()) {
+      if (change instanceof TableChange.SetProperty set) {
+        properties.compute(set.key(), (key, old) -> set.value());
+      } else if (change instanceof TableChange.SetComment set) {
+        comment = set.comment();
+      }
+    }
+    SchemaMode mode = SchemaMode.of(view.properties());
+    if (mode.evolves() && mode != SchemaMode.of(properties)) {
+      // It keeps the columns that it has come to have.
+      StructType now = session.names().query(named).schema();
+      text =
+          new ViewText(
+              text.sql(),
+              text.database(),
+              text.semantics(),
+              mode == SchemaMode.EVOLUTION ? List.of(now.fieldNames()) : text.queryColumns(),
+              now);
+    }
+    session
+        .catalog()
+        .createView(new StoredView(view.name(), text, comment, properties), IfExists.REPLACE);
   }
 
   void drop(Statement.DropView drop) {

@@ -6,8 +6,9 @@
  * operators are flat, and the tree builders apply precedence. Forms that differ only in the name of
  * a function (EXTRACT, TRIM, ROLLUP, LIKE ANY) are calls here, and are told apart by the builders.
  *
- * Variables, scripts and CREATE FUNCTION are not here, since every rule costs each start of the
- * engine: StatementReader reads their words, and comes back for their queries and expressions.
+ * Variables, scripts, CREATE FUNCTION, CREATE TABLE, ALTER and ANALYZE are not here, since every rule
+ * costs each start of the engine: StatementReader reads their words, and comes back for their queries
+ * and expressions.
  */
 parser grammar SqlGrammar;
 
@@ -50,20 +51,13 @@ wholeName      : identifier ('.' identifier)* EOF ;
 statement
   : with? (queryBody insertBranch* | insertTarget query | rowChange)                  # queryOrInsert
   | EXPLAIN detail=(ANALYZE | EXTENDED | FORMATTED | COST | CODEGEN)? statement         # explain
-  | (CREATE (OR REPLACE)? EXTERNAL? | REPLACE) TABLE ifNotExists? target=qualifiedName
-    (LIKE model=qualifiedName | columnDefinitions)? tableClause* (AS? query)?        # createTable
   | CREATE (OR REPLACE)? (GLOBAL? TEMPORARY | MATERIALIZED)? VIEW ifNotExists? qualifiedName
     columnDefinitions? tableClause* (AS query)?                                       # createView
   | CREATE DATABASE ifNotExists? qualifiedName tableClause*                           # createDatabase
-  | ALTER what=(TABLE | VIEW) target=qualifiedName
-    (RENAME TO renamed=qualifiedName | AS? query)                                     # alter
   | DROP (what=(TABLE | VIEW | DATABASE) | TEMPORARY? what=FUNCTION) ifExists?
     qualifiedName how=(PURGE | CASCADE | RESTRICT)?                                   # drop
   | DROP MATERIALIZED VIEW ifExists? qualifiedName                                    # dropMaterializedView
   | TRUNCATE TABLE qualifiedName partition?                                           # truncate
-  | ALTER TABLE qualifiedName DROP ifExists? partition (',' partition)* PURGE?        # dropPartitions
-  | ( ALTER TABLE qualifiedName (RECOVER PARTITIONS | ADD ifNotExists? partition+)
-    | MSCK? REPAIR TABLE qualifiedName ((ADD | DROP | SYNC) PARTITIONS)?)             # recoverPartitions
   | USE DATABASE? qualifiedName                                                       # use
   | SET TIME ZONE expression                                                          # setTimeZone
   | SET .*?                                                                           # set
@@ -88,8 +82,6 @@ statement
   | CLEAR CACHE                                                                       # clearCache
   | REFRESH (TABLE qualifiedName | text)                                              # refresh
   | REFRESH MATERIALIZED VIEW qualifiedName                                           # refreshMaterializedView
-  | ANALYZE TABLE qualifiedName COMPUTE STATISTICS
-    (NOSCAN | FOR ALL COLUMNS | FOR COLUMNS identifier (',' identifier)*)?            # analyze
   ;
 
 ifExists    : IF EXISTS ;
@@ -98,6 +90,7 @@ ifNotExists : IF NOT EXISTS ;
 insertTarget
   : INSERT OVERWRITE LOCAL? DIRECTORY text? USING format=identifier (OPTIONS properties)?
   | INSERT (INTO | OVERWRITE) TABLE? qualifiedName partition? (BY NAME | identifiers)?
+    (REPLACE WHERE replaced=expression)?
   ;
 
 // The query before the first branch is a bare FROM, which each branch's SELECT reads.
@@ -129,11 +122,10 @@ columnOption      : NOT NULL | COMMENT text | DEFAULT value ;
 
 tableClause
   : kind=USING qualifiedName
-  | kind=STORED AS qualifiedName
-  | kind=PARTITIONED BY columnDefinitions
   | kind=(LOCATION | COMMENT) text
   | kind=(OPTIONS | TBLPROPERTIES) properties
   | WITH kind=PROPERTIES properties
+  | WITH kind=DATABASE identifier EVOLUTION?
   ;
 
 properties  : '(' property (',' property)* ')' ;

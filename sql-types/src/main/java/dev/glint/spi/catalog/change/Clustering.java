@@ -1,5 +1,6 @@
 package dev.glint.spi.catalog.change;
 
+import dev.glint.error.AlterErrors;
 import dev.glint.spi.Evolving;
 import java.util.List;
 
@@ -10,4 +11,19 @@ import java.util.List;
  * @param sortedBy the order within a bucket
  */
 @Evolving
-public record Clustering(List<String> columns, int buckets, List<String> sortedBy) {}
+public record Clustering(List<String> columns, int buckets, List<String> sortedBy) {
+  private static final int MAX_BUCKETS = 100_000;
+
+  /** CLUSTERED BY ... INTO n BUCKETS. */
+  public static Clustering buckets(List<String> columns, int count, List<String> sortedBy) {
+    if (count < 1 || count > MAX_BUCKETS) {
+      throw AlterErrors.bucketCount(count);
+    }
+    return new Clustering(columns, count, sortedBy);
+  }
+
+  /** The columns that a write sorts its rows by. */
+  public List<String> order() {
+    return buckets == 0 ? columns : sortedBy;
+  }
+}

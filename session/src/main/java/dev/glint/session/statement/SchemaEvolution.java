@@ -1,0 +1,65 @@
+package dev.glint.session.statement;
+
+import dev.glint.session.run.Schemas;
+import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.AlteredSchema;
+import dev.glint.spi.catalog.change.TableChange;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StructField;
+import dev.glint.sql.types.StructType;
+import dev.glint.syntax.Expr;
+import dev.glint.syntax.RowChange;
+import dev.glint.types.Kind;
+import dev.glint.types.TypeCoercion;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The changes by which a table takes what the source of MERGE WITH SCHEMA EVOLUTION assigns. */
+record SchemaEvolution(SessionState session) {
+  List<TableChange> changes(RowChange merge, StructType target, StructType source) {
+    List<RowChange.Clause> clauses =
+        Stream.concat(merge.matched().stream(), merge.notMatched().stream()).toList();
+    List<TableChange> changes = new ArrayList<>();
+    for (StructField column : source) {
+      if (clauses.stream().anyMatch(clause -> takesWhole(clause, column.name()))) {
+        merge(List.of(), target, column, changes);
+      }
+    }
+    return changes;
+  }
+
+  /** Whether a clause assigns a column of the source to the column of the same name. */
+  private static boolean takesWhole(RowChange.Clause clause, String column) {
+    Predicate<Expr> isColumn =
+        value ->
+            value instanceof Expr.Name name
+                && name.parts().size() <= 2
+                && name.parts().get(name.parts().size() - 1).equalsIgnoreCase(column);
+    return clause.action() == RowChange.Action.ASSIGN_ALL
+        || clause.assignments().stream()
+            .anyMatch(set -> isColumn.test(set.target()) && isColumn.test(set.value()));
+  }
+
+  private void merge(
+      List<String> parent, DataType within, StructField given, List<TableChange> changes) {
+    StructType fields = Schemas.of(AlteredSchema.parts(within));
+    int index = Schemas.indexOf(fields, given.name(), session.semantics().caseSensitive());
+    if (index < 0) {
+      StructField added =
+          new StructField(given.name(), TypeCoercion.nullable(given.dataType()), true);
+      changes.add(new TableChange.AddColumn(parent, added, null, null, null));
+      return;
+    }
+
+    DataType own = fields.apply(index).dataType();
+    List<String> path = Stream.concat(parent.stream(), Stream.of(given.name())).toList();
+    // Every string would widen a bounded one, and so lift its limit.
+    if (Kind.of(own) != Kind.STRING && Widening.isExact(own, given.dataType())) {
+      changes.add(new TableChange.SetType(path, given.dataType()));
+    } else if (Kind.of(own) == Kind.of(given.dataType())) {
+      AlteredSchema.parts(given.dataType()).forEach(part -> merge(path, own, part, changes));
+    }
+  }
+}
