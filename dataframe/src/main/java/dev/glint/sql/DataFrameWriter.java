@@ -35,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the Dataset's elements
  */
 public final class DataFrameWriter<T> {
+  private static final String REPLACE_WHERE = "replaceWhere";
+
   private final Dataset<T> rows;
   private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private String format;
@@ -225,9 +227,16 @@ public final class DataFrameWriter<T> {
   public void saveAsTable(String name) {
     GlintSession session = rows.sparkSession();
     QualifiedName table = session.name(name);
-    if (replaceWhere(table, true)) {
+    if (options.containsKey(REPLACE_WHERE)
+        && session.catalog().tableExists(name)
+        && replaceWhere(table, true)) {
       return;
     }
+    // A new table has no rows to replace.
+    Map<String, String> stored = new TreeMap<>(options);
+    stored
+        .keySet()
+        .removeIf(key -> mode == SaveMode.Overwrite && key.equalsIgnoreCase(REPLACE_WHERE));
 
     Statement.IfExists ifExists =
         mode == SaveMode.Overwrite
@@ -238,8 +247,7 @@ public final class DataFrameWriter<T> {
             table,
             ifExists,
             false,
-            new TableDefinition(
-                    List.of(), format, Map.copyOf(options), partitionColumns, null, null, Map.of())
+            new TableDefinition(List.of(), format, stored, partitionColumns, null, null, Map.of())
                 .clusteredBy(PublicExceptions.call(this::clustering)),
             rows.relation());
     if (mode == SaveMode.Append) {
@@ -282,9 +290,12 @@ public final class DataFrameWriter<T> {
 
   /** Carries out an overwrite that has the option {@code replaceWhere}; false if this is none. */
   private boolean replaceWhere(QualifiedName table, boolean byName) {
-    String condition = options.get("replaceWhere");
+    String condition = options.get(REPLACE_WHERE);
     if (condition == null || mode != SaveMode.Overwrite) {
       return false;
+    } else if (options.size() > 1) {
+      throw PublicExceptions.translate(
+          GeneralErrors.unsupported("other options beside replaceWhere"));
     }
     Statement.Insert insert =
         new Statement.Insert(table, false, List.of(), List.of(), byName, rows.relation());

@@ -152,18 +152,26 @@ class WarehouseTest {
   }
 
   @Test
-void theFilesOfTheFirstFormatFollowAlteredColumns() throws IOException {
-Path fixture = Path.of("src/test/resources/warehouses/version-1");
-Path copy = folder.resolve("copy");
-try (Stream<Path> paths = Files.walk(fixture)) {
-for (Path path : paths.toList()) { Files.copy(path, copy.resolve(fixture.relativize(path))); }
-}
-run(copy, "ALTER TABLE kinds DROP COLUMN x", "ALTER TABLE kinds RENAME COLUMN c TO x", "ALTER TABLE kinds ADD COLUMNS c STRING, p.value.o INT FIRST", "ALTER TABLE kinds ALTER COLUMN day TYPE TIMESTAMP_NTZ, m TYPE DECIMAL(25, 3)");
-assertThat(run(copy, "SELECT CAST((x, c, p, day, m) AS STRING) FROM kinds WHERE i = 3")).isEqualTo("[[{ab , null, {k -> {null, 7}}, 2024-02-29 00:00:00, 1.250}]]");
-}
+  void theFilesOfTheFirstFormatFollowAlteredColumns() throws IOException {
+    Path fixture = Path.of("src/test/resources/warehouses/version-1");
+    Path copy = folder.resolve("copy");
+    try (Stream<Path> paths = Files.walk(fixture)) {
+      for (Path path : paths.toList()) {
+        Files.copy(path, copy.resolve(fixture.relativize(path)));
+      }
+    }
+    run(
+        copy,
+        "ALTER TABLE kinds DROP COLUMN x",
+        "ALTER TABLE kinds RENAME COLUMN c TO x",
+        "ALTER TABLE kinds ADD COLUMNS c STRING, p.value.o INT FIRST",
+        "ALTER TABLE kinds ALTER COLUMN day TYPE TIMESTAMP_NTZ, m TYPE DECIMAL(25, 3)");
+    assertThat(run(copy, "SELECT CAST((x, c, p, day, m) AS STRING) FROM kinds WHERE i = 3"))
+        .isEqualTo("[[{ab , null, {k -> {null, 7}}, 2024-02-29 00:00:00, 1.250}]]");
+  }
 
-@Test
-void aKilledWriterLeavesAWholeVersion() throws Exception {
+  @Test
+  void aKilledWriterLeavesAWholeVersion() throws Exception {
     run(folder, "CREATE TABLE t AS SELECT id FROM range(500)");
     Random random = new Random(5);
     for (int round = 0; round < 3; round++) {

@@ -4,8 +4,10 @@ import static dev.glint.sql.functions.col;
 import static dev.glint.sql.functions.lit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WriteToTest extends SessionTestBase {
   private static Dataset<Row> rows(String values) {
@@ -45,11 +47,41 @@ class WriteToTest extends SessionTestBase {
   }
 
   @Test
-  void whatATableOfFilesCannotDoIsRefused() {
+  void anyConditionPicksTheRowsToReplace() {
+    rows("(1, 'a'), (1, 'b'), (2, 'b')").writeTo("picked").partitionedBy(col("year")).create();
+    for (Column none : List.of(col("year").equalTo(1.5), col("year").equalTo(null), lit(false))) {
+      rows("(9, 'z')").limit(0).writeTo("picked").overwrite(none);
+    }
+    rows("(3, 'c')").writeTo("picked").overwrite(col("city").equalTo("b"));
+    assertThat(contents("picked")).isEqualTo("[a,1] [c,3]");
+
+    DataFrameWriter<Row> writer = rows("(4, 'd')").write().mode("overwrite");
+    assertFails(
+        "USER_RAISED_EXCEPTION",
+        () -> writer.option("replaceWhere", "year < 4").saveAsTable("picked"));
+    writer.option("replaceWhere", "year > 2").saveAsTable("picked");
+    assertThat(contents("picked")).isEqualTo("[a,1] [d,4]");
+    writer.saveAsTable("unborn");
+    assertThat(contents("unborn")).isEqualTo("[4,d]");
+  }
+
+  @Test
+  void writersStateBucketsAndClustering() {
+    Dataset<Row> rows = rows("(2, 'a'), (1, 'b')").coalesce(1);
+    rows.write().bucketBy(4, "city").sortBy("year").saveAsTable("bucketed");
+    assertThat(text(session.sql("SHOW CREATE TABLE bucketed")))
+        .contains("CLUSTERED BY (city)\nSORTED BY (year)\nINTO 4 BUCKETS");
+    rows.writeTo("clustered").clusterBy("year").create();
+    assertThat(text(session.table("clustered"))).isEqualTo("[1,b] [2,a]");
+    assertFails("SORT_BY_WITHOUT_BUCKETING", () -> rows.write().sortBy("year").saveAsTable("no"));
+  }
+
+  @Test
+  void whatATableOfFilesCannotDoIsRefused(@TempDir Path files) {
     Dataset<Row> rows = rows("(1, 'a')");
     assertFails(
         "UNSUPPORTED_FEATURE", () -> rows.writeTo("kept").partitionedBy(col("year").mod(2)));
-    rows.writeTo("kept").partitionedBy(col("year")).create();
+    rows.writeTo("kept").option("path", files.toString()).partitionedBy(col("year")).create();
     for (Column condition :
         List.of(
             col("city").equalTo("a"),

@@ -123,12 +123,12 @@ abstract class DialectMetaData implements DatabaseMetaData, Unwrappable {
 
   @Override
   public boolean supportsAlterTableWithAddColumn() {
-    return false;
+    return true;
   }
 
   @Override
   public boolean supportsAlterTableWithDropColumn() {
-    return false;
+    return true;
   }
 
   @Override

@@ -10,6 +10,8 @@ import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableRules;
+import dev.glint.spi.catalog.change.Constraint;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.types.Kind;
@@ -142,6 +144,7 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
 
   private static void addColumn(
       InMemoryRows rows, NamedRelation table, StructField field, int position) {
+    TableRules rules = rulesOf(table);
     DataType declared = CharTypes.declared(field);
     JdbcType type = JdbcType.of(declared);
     Kind kind = Kind.of(field.dataType());
@@ -171,8 +174,35 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
         null,
         null,
         null,
-        "NO",
-        "NO");
+        rules.identities().containsKey(field.name()) ? "YES" : "NO",
+        rules.generated().containsKey(field.name()) ? "YES" : "NO");
+  }
+
+  private static TableRules rulesOf(NamedRelation named) {
+    return named.stored() instanceof Table table ? table.description().rules() : TableRules.NONE;
+  }
+
+  @Override
+  public ResultSet getPrimaryKeys(@Nullable String catalog, @Nullable String schema, String table)
+      throws SQLException {
+    InMemoryRows rows =
+        InMemoryRows.of("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ:short PK_NAME");
+    for (NamedRelation named : tables(catalog, schema, table)) {
+      for (Constraint key : rulesOf(named).constraints()) {
+        if (key.form() == Constraint.Form.PRIMARY_KEY && named.name().equalsIgnoreCase(table)) {
+          for (String column : key.columns()) {
+            rows.add(
+                catalogOf(named),
+                schemaOf(named),
+                named.name(),
+                column,
+                (short) (key.columns().indexOf(column) + 1),
+                key.name());
+          }
+        }
+      }
+    }
+    return result(rows.sortedBy(3));
   }
 
   /** Functions belong to no catalog or schema, and can be called from any. */

@@ -1,5 +1,7 @@
 package dev.glint.parser;
 
+import dev.glint.error.Origin;
+import dev.glint.error.ParseErrors;
 import dev.glint.error.SqlError;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.Expr;
@@ -85,11 +87,13 @@ abstract class WordReader {
       words.moveTo(words.position() + (words.sees(0, ":") ? 2 : 1));
     }
     Expr value = words.position() > start ? run(words.since(start)).value() : null;
-if (value instanceof Expr.Literal literal && literal.value() instanceof String text) { return text; }
-else if (value instanceof Expr.PositionalParameter || value instanceof Expr.NamedParameter) {
-Origin place = source.origin(first, words.previous());
-throw ParseErrors.unboundParameter(source.sql().substring(place.start(), place.end())).at(place);
-}
+    if (value instanceof Expr.Literal literal && literal.value() instanceof String text) {
+      return text;
+    } else if (value instanceof Expr.PositionalParameter || value instanceof Expr.NamedParameter) {
+      Origin place = source.origin(first, words.previous());
+      throw ParseErrors.unboundParameter(source.sql().substring(place.start(), place.end()))
+          .at(place);
+    }
     throw source.syntaxError(first, "expected a string");
   }
 

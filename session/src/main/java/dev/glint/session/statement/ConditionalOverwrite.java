@@ -6,12 +6,14 @@ import dev.glint.formats.output.WriteMode;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.change.Identity;
 import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.StructField;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import dev.glint.types.Kind;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,12 +40,17 @@ public record ConditionalOverwrite(
     Relation rows =
         new Relation.Filter(
             fitted, Expr.Call.of("isnull", Expr.Call.of("assert_true", covered, fault)));
-    return new ConditionalOverwrite(
-            session,
-            table,
-            new Statement.Insert(insert.table(), false, List.of(), List.of(), false, rows),
-            condition)
-        .run();
+    // Numbers that the table gives are given when the rows are written.
+    Map<String, Identity> identities = table.description().rules().identities();
+    List<Expr> stated =
+        Arrays.stream(table.schema().fieldNames())
+            .filter(column -> !identities.containsKey(column) || !identities.get(column).always())
+            .<Expr>map(Expr.Name::of)
+            .toList();
+    Statement.Insert checked =
+        new Statement.Insert(
+            insert.table(), false, List.of(), List.of(), true, new Relation.Select(rows, stated));
+    return new ConditionalOverwrite(session, table, checked, condition).run();
   }
 
   RowChangeStatements rowChange() {

@@ -18,6 +18,7 @@ import dev.glint.sql.Row;
 import dev.glint.sql.SaveMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.spark.connect.proto.CachedRemoteRelation;
 import org.apache.spark.connect.proto.CheckpointCommand;
@@ -138,13 +139,16 @@ record CommandRunner(PlanTranslation translation, Consumer<ExecutePlanResponse.B
   }
 
   private void write(WriteOperation write) {
-    if (write.hasBucketBy() || write.getSortColumnNamesCount() > 0) {
-      throw GeneralErrors.unsupported("bucketBy and sortBy");
-    }
-    checkLayout(write.getClusteringColumnsList(), write.getWithSchemaEvolution());
+
+    checkNoEvolution(write.getWithSchemaEvolution());
     DataFrameWriter<Row> writer =
         translation.frame(write.getInput()).write().options(write.getOptionsMap());
     writer.partitionBy(write.getPartitioningColumnsList().toArray(String[]::new));
+    withNames(
+        write.getBucketBy().getBucketColumnNamesList(),
+        (first, more) -> writer.bucketBy(write.getBucketBy().getNumBuckets(), first, more));
+    withNames(write.getSortColumnNamesList(), writer::sortBy);
+    withNames(write.getClusteringColumnsList(), writer::clusterBy);
     if (write.hasSource()) {
       writer.format(write.getSource());
     }
@@ -170,13 +174,14 @@ record CommandRunner(PlanTranslation translation, Consumer<ExecutePlanResponse.B
   }
 
   private void writeTo(WriteOperationV2 write) {
-    checkLayout(write.getClusteringColumnsList(), write.getWithSchemaEvolution());
+    checkNoEvolution(write.getWithSchemaEvolution());
     DataFrameWriterV2<Row> writer =
         translation
             .frame(write.getInput())
             .writeTo(write.getTableName())
             .options(write.getOptionsMap());
     write.getTablePropertiesMap().forEach(writer::tableProperty);
+    withNames(write.getClusteringColumnsList(), writer::clusterBy);
     if (write.hasProvider()) {
       writer.using(write.getProvider());
     }
@@ -200,10 +205,14 @@ record CommandRunner(PlanTranslation translation, Consumer<ExecutePlanResponse.B
     }
   }
 
-  private static void checkLayout(List<String> clustering, boolean evolves) {
-    if (!clustering.isEmpty()) {
-      throw GeneralErrors.unsupported("clusterBy");
-    } else if (evolves) {
+  private static void withNames(List<String> names, BiConsumer<String, String[]> method) {
+    if (!names.isEmpty()) {
+      method.accept(names.get(0), names.stream().skip(1).toArray(String[]::new));
+    }
+  }
+
+  private static void checkNoEvolution(boolean evolves) {
+    if (evolves) {
       throw GeneralErrors.unsupported("withSchemaEvolution");
     }
   }
