@@ -70,6 +70,12 @@
               <artifact>*:*</artifact>
               <excludes>
                 <exclude>META-INF/native/**</exclude>
+                <exclude>META-INF/license/**</exclude>
+                <exclude>io/grpc/netty/shaded/io/netty/channel/epoll/**</exclude>
+                <exclude>io/grpc/netty/shaded/io/netty/internal/tcnative/**</exclude>
+                <exclude>META-INF/proguard/**</exclude>
+                <exclude>META-INF/services/reactor.*</exclude>
+                <exclude>core/**</exclude>
                 <exclude>**/*.proto</exclude>
               </excludes>
             </filter>

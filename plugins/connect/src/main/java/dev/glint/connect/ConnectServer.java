@@ -53,6 +53,8 @@ public final class ConnectServer implements ServerProvider.Running {
 
   static {
     TRANSPORT_LOG.setLevel(Level.SEVERE);
+    // Netty would start the flight recorder's machinery, a tenth of the time to the first answer.
+    System.getProperties().putIfAbsent("io.grpc.netty.shaded.io.netty.jfr.enabled", "false");
   }
 
   private final ClientSessions sessions;
@@ -99,6 +101,7 @@ public final class ConnectServer implements ServerProvider.Running {
 
   /** A server that answers as soon as this returns. */
   public static ConnectServer start(Engine engine, ServerOptions options) throws IOException {
+    threads("glint-connect-warm-up", 0).newThread(Requests::warmUp).start();
     ConnectServer started = new ConnectServer(engine, options);
     try {
       started.server.start();

@@ -91,7 +91,7 @@ class AccessTest extends ServerTestBase {
     }
   }
 
-  private static ServerOptions.Tls selfSigned(Path file)
+  static ServerOptions.Tls selfSigned(Path file)
       throws IOException, InterruptedException, GeneralSecurityException {
     String password = "made-up";
     List<String> command =

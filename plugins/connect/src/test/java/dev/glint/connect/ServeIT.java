@@ -7,8 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.python.TestPython;
 import dev.glint.session.Engine;
+import dev.glint.session.serve.ServerOptions;
+import io.grpc.ChannelCredentials;
 import io.grpc.InsecureChannelCredentials;
+import io.grpc.TlsChannelCredentials;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +31,19 @@ class ServeIT {
 
   @Test
   void servesItsParentAloneAndEndsWithIt(@TempDir Path folder) throws Exception {
-    Process process = serve(folder, "--parent");
+    ServerOptions.Tls tls = AccessTest.selfSigned(folder.resolve("keys.p12"));
+    Files.write(folder.resolve("cert.pem"), tls.certificates());
+    Files.write(folder.resolve("key.pem"), tls.key());
+    ChannelCredentials trusting =
+        TlsChannelCredentials.newBuilder()
+            .trustManager(new ByteArrayInputStream(tls.certificates()))
+            .build();
+    Process process = serve(folder, "--parent", "--tls-cert", "cert.pem", "--tls-key", "key.pem");
     try (Engine engine = Engine.start(Map.of())) {
       process.outputWriter().append("made-up\n").flush();
       int port = Integer.parseInt(process.inputReader().readLine());
-      try (TestClient parent = client(port, engine, "made-up");
-          TestClient stranger = client(port, engine, null)) {
+      try (TestClient parent = client(port, engine, trusting, "made-up");
+          TestClient stranger = client(port, engine, trusting, null)) {
         assertThat(parent.rows(sql("SELECT sum(id), map('a', 1.5) FROM range(4)")))
             .startsWith("[6,");
         TestClient.assertFails("DIVIDE_BY_ZERO", () -> parent.rows(sql("SELECT 1 / 0")));
@@ -57,7 +69,11 @@ class ServeIT {
               .findFirst()
               .orElseThrow();
       try (TestClient client =
-          client(Integer.parseInt(address.substring(address.lastIndexOf(':') + 1)), engine, null)) {
+          client(
+              Integer.parseInt(address.substring(address.lastIndexOf(':') + 1)),
+              engine,
+              InsecureChannelCredentials.create(),
+              null)) {
         assertThat(client.execute(client.request(range(1L << 50)).build()).next().hasArrowBatch())
             .isTrue();
         process.toHandle().destroy();
@@ -68,9 +84,9 @@ class ServeIT {
     }
   }
 
-  private static TestClient client(int port, Engine engine, @Nullable String token) {
-    return new TestClient(
-        port, engine, UUID.randomUUID().toString(), InsecureChannelCredentials.create(), token);
+  private static TestClient client(
+      int port, Engine engine, ChannelCredentials credentials, @Nullable String token) {
+    return new TestClient(port, engine, UUID.randomUUID().toString(), credentials, token);
   }
 
   private static Process serve(Path folder, String... options) throws IOException {
