@@ -8,7 +8,7 @@ from decimal import Decimal
 import pandas as pd
 import pytest
 from pyspark import StorageLevel
-from pyspark.errors import AnalysisException, ArithmeticException, ParseException, PySparkException
+from pyspark.errors import AnalysisException, ArithmeticException, DateTimeException, ParseException, PySparkException
 from pyspark.sql import Observation, Row, SparkSession, Window
 from pyspark.sql import functions as F
 from pyspark.sql import types as T
@@ -141,6 +141,13 @@ def test_kept_rows(spark):
     assert not drawn.unpersist().storageLevel.useDisk
 
 
+def test_a_view_reads_the_cache_of_its_frame(spark):
+    frame = spark.sql("SELECT 1 AS n")
+    frame.createOrReplaceTempView("cached")
+    frame.cache()
+    assert spark.catalog.isCached("cached")
+
+
 def test_what_notebooks_show(spark):
     spark.conf.set("spark.sql.repl.eagerEval.enabled", True)
     html = spark.sql("SELECT '<b>' AS tag")._repr_html_()
@@ -152,6 +159,10 @@ def test_errors(spark, sales):
     with pytest.raises(AnalysisException) as missing:
         sales.select("shp").collect()
     assert (missing.value.getSqlState(), missing.value.getMessageParameters()["objectName"]) == ("42703", "`shp`")
+    with pytest.raises(AnalysisException, match="CANNOT_RESOLVE_DATAFRAME_COLUMN"):
+        sales.select(spark.range(1).id).collect()
+    with pytest.raises(DateTimeException, match="CAST_INVALID_INPUT"):
+        sales.select(sales.shop.cast("date")).collect()
     with pytest.raises(ParseException):
         spark.sql("SELEC 1")
     with pytest.raises(ArithmeticException, match="DIVIDE_BY_ZERO"):

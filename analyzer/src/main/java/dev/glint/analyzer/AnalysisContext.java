@@ -181,7 +181,7 @@ final class AnalysisContext {
     }
     PlanColumns plan = identified.find(column.plan());
     if (plan == null) {
-      throw NameErrors.foreignColumn(ExprText.of(node), List.of());
+      throw NameErrors.columnOfUnknownPlan(ExprText.of(node));
     }
     return plan.bind(column.selector(), this);
   }

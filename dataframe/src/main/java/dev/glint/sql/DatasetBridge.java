@@ -34,11 +34,6 @@ final class DatasetBridge implements ApiBridge<GlintSession, Dataset<?>, Column>
   }
 
   @Override
-  public Expr item(Expr expression) {
-    return new Column(expression).asItem();
-  }
-
-  @Override
   public Dataset<Row> inRepeatableOrder(Dataset<?> dataset) {
     return Reshaping.inRepeatableOrder(dataset.toDF());
   }

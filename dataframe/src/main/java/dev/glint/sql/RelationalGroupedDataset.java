@@ -205,6 +205,6 @@ public final class RelationalGroupedDataset {
   }
 
   private static List<Expr> unaliased(List<Column> columns) {
-    return columns.stream().map(Column::unaliased).toList();
+    return columns.stream().map(column -> GroupBy.keyOf(column.expr)).toList();
   }
 }

@@ -46,6 +46,13 @@ class ProgramVisibleDetailsTest extends SessionTestBase {
   }
 
   @Test
+  void aNamedIntegerIsAKeyAndNoOrdinal() {
+    assertThat(text(staff().groupBy(functions.lit(7).as("k")).count())).isEqualTo("[7,4]");
+    assertThat(text(staff().rollup(functions.lit(7).as("k")).count().orderBy("k")))
+        .isEqualTo("[null,4] [7,4]");
+  }
+
+  @Test
   void aHistogramBreaksTiesAsSparkDoes() {
     assertThat(
             text(

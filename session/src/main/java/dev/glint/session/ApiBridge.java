@@ -24,9 +24,6 @@ public interface ApiBridge<S, D, C> {
 
   Expr expression(C column);
 
-  /** An expression under the name that {@code select} would give it. */
-  Expr item(Expr expression);
-
   /** The same rows, in an order that every run repeats. */
   D inRepeatableOrder(D dataset);
 

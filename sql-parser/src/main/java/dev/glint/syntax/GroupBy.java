@@ -10,6 +10,13 @@ import java.util.function.UnaryOperator;
  * With no elements, all rows form one group.
  */
 public record GroupBy(List<Element> elements) {
+  /** The key of a column that a DataFrame is grouped by. An integer with a name is no ordinal. */
+  public static Expr keyOf(Expr column) {
+    return column instanceof Expr.Alias alias && !(alias.value() instanceof Expr.Literal)
+        ? alias.value()
+        : column;
+  }
+
   /** One item of the clause. */
   public sealed interface Element {}
 

@@ -98,6 +98,16 @@ public final class NameErrors {
             + "\").");
   }
 
+  public static SqlError columnOfUnknownPlan(String name) {
+    return SqlError.analysis(
+            "CANNOT_RESOLVE_DATAFRAME_COLUMN",
+            "42704",
+            "The column "
+                + quoted(name)
+                + " belongs to a DataFrame that this one is not made from.")
+        .with("name", '"' + name + '"');
+  }
+
   public static SqlError foreignColumn(String name, List<String> columns) {
     return SqlError.analysis(
         columns.contains(name)

@@ -113,7 +113,7 @@ record RemoteFailure(
       String sqlState,
       Map<String, String> parameters) {
     return new RemoteFailure(
-        SparkExceptions.of(phase, condition), message, condition, sqlState, parameters);
+        SparkExceptions.of(phase, condition, parameters), message, condition, sqlState, parameters);
   }
 
   /** The status of a failed call, whose details go into its trailers. */

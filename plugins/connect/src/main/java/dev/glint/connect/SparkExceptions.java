@@ -4,6 +4,7 @@ import dev.glint.error.PythonErrors;
 import dev.glint.error.SqlError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The classes of exception that Spark throws for each condition, by which clients choose theirs.
@@ -12,18 +13,22 @@ final class SparkExceptions {
   private static final String SPARK = "org.apache.spark.";
   private static final String ANALYSIS = SPARK + "sql.AnalysisException";
   static final String GENERAL = SPARK + "SparkException";
+  private static final String RUNTIME = SPARK + "SparkRuntimeException";
   private static final String ILLEGAL_ARGUMENT = "java.lang.IllegalArgumentException";
 
   private SparkExceptions() {}
 
-  static List<String> of(SqlError.Phase phase, String condition) {
+  static List<String> of(SqlError.Phase phase, String condition, Map<String, String> parameters) {
     return switch (phase) {
       case PARSE -> List.of(SPARK + "sql.catalyst.parser.ParseException", ANALYSIS);
       case ANALYSIS ->
           condition.startsWith("INVALID_CONF_VALUE")
               ? subclass(ILLEGAL_ARGUMENT)
               : List.of(ANALYSIS);
-      case EXECUTION -> whileRunning(condition);
+      case EXECUTION ->
+          condition.equals("CAST_INVALID_INPUT")
+              ? ofCast(parameters.getOrDefault("targetType", ""))
+              : whileRunning(condition);
     };
   }
 
@@ -42,11 +47,7 @@ final class SparkExceptions {
           "NUMERIC_VALUE_OUT_OF_RANGE",
           "REMAINDER_BY_ZERO" ->
           subclass("java.lang.ArithmeticException");
-      case "CAST_INVALID_INPUT" ->
-          List.of(
-              SPARK + "SparkNumberFormatException",
-              "java.lang.NumberFormatException",
-              ILLEGAL_ARGUMENT);
+
       case "CANNOT_PARSE_TIMESTAMP",
           "DATETIME_FIELD_OUT_OF_BOUNDS",
           "INVALID_FRACTION_OF_SECOND",
@@ -85,8 +86,20 @@ final class SparkExceptions {
           "TASK_WRITE_FAILED",
           "UNABLE_TO_ACQUIRE_MEMORY" ->
           List.of(GENERAL);
-      default -> List.of(SPARK + "SparkRuntimeException");
+      default -> List.of(RUNTIME);
     };
+  }
+
+  private static List<String> ofCast(String targetType) {
+    if (targetType.startsWith("\"DATE") || targetType.startsWith("\"TIME")) {
+      return subclass("java.time.DateTimeException");
+    }
+    return targetType.equals("\"BOOLEAN\"")
+        ? List.of(RUNTIME)
+        : List.of(
+            SPARK + "SparkNumberFormatException",
+            "java.lang.NumberFormatException",
+            ILLEGAL_ARGUMENT);
   }
 
   /** A failure from outside the catalogue goes by its own classes. */

@@ -107,6 +107,20 @@ class PlansTest extends ServerTestBase {
   }
 
   @Test
+  void aPlanThatIsSentAgainSeesNewVariables() {
+    Expression name =
+        Expression.newBuilder()
+            .setUnresolvedAttribute(
+                Expression.UnresolvedAttribute.newBuilder().setUnparsedIdentifier("wanted"))
+            .build();
+    Relation plan = select(range(1), name);
+    client.statement("DECLARE wanted = 1");
+    assertThat(client.rows(plan)).isEqualTo("[1]");
+    client.statement("SET VAR wanted = 2");
+    assertThat(client.rows(plan)).isEqualTo("[2]");
+  }
+
+  @Test
   void twoPlansWithOneIdStayApart() {
     Relation first = range(1);
     assertThat(client.rows(first)).isEqualTo("[0]");

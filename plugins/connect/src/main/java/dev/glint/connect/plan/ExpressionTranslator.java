@@ -138,7 +138,7 @@ record ExpressionTranslator(PlanTranslation translation) {
         alias.getMetadata().isEmpty() ? null : Metadata.fromJson(alias.getMetadata()));
   }
 
-  static Expr unaliased(Expr value) {
+  private static Expr unaliased(Expr value) {
     return value instanceof Expr.Alias alias ? alias.value() : value;
   }
 

@@ -67,7 +67,7 @@ record RelationTranslator(PlanTranslation translation) {
               message.getProject().hasInput()
                   ? input(message.getProject().getInput())
                   : new Relation.OneRow(),
-              items(message.getProject().getExpressionsList()));
+              translation.expressions(message.getProject().getExpressionsList()));
       case FILTER ->
           new Relation.Filter(
               input(message.getFilter().getInput()),
@@ -167,10 +167,6 @@ record RelationTranslator(PlanTranslation translation) {
     return translation.relation(message);
   }
 
-  private List<Expr> items(List<Expression> messages) {
-    return translation.expressions(messages).stream().map(SqlInternals::item).toList();
-  }
-
   private Relation withRelations(org.apache.spark.connect.proto.Relation message) {
     WithRelations with = message.getWithRelations();
     translation.addReferences(with.getReferencesList());
@@ -260,7 +256,7 @@ record RelationTranslator(PlanTranslation translation) {
   private Relation aggregate(Aggregate aggregate) {
     Relation input = input(aggregate.getInput());
     List<Expr> items = translation.expressions(aggregate.getGroupingExpressionsList());
-    List<Expr> aggregates = items(aggregate.getAggregateExpressionsList());
+    List<Expr> aggregates = translation.expressions(aggregate.getAggregateExpressionsList());
     if (aggregate.getGroupType() == Aggregate.GroupType.GROUP_TYPE_PIVOT) {
       Aggregate.Pivot pivot = aggregate.getPivot();
       List<Expr> values =
@@ -294,7 +290,7 @@ record RelationTranslator(PlanTranslation translation) {
   }
 
   private static List<Expr> unaliased(List<Expr> values) {
-    return values.stream().map(ExpressionTranslator::unaliased).toList();
+    return values.stream().map(GroupBy::keyOf).toList();
   }
 
   private Relation sample(Sample sample) {

@@ -10,6 +10,7 @@ import dev.glint.error.GeneralErrors;
 import dev.glint.execution.vector.PackedBatch;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.session.run.Execution;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.Column;
 import dev.glint.sql.DataFrameWriter;
 import dev.glint.sql.DataFrameWriterV2;
@@ -38,7 +39,7 @@ record CommandRunner(PlanTranslation translation, Consumer<ExecutePlanResponse.B
   void run(Command command) {
     switch (command.getCommandTypeCase()) {
       case SQL_COMMAND -> sql(command.getSqlCommand());
-      case CREATE_DATAFRAME_VIEW -> changing(() -> createView(command.getCreateDataframeView()));
+      case CREATE_DATAFRAME_VIEW -> createView(command.getCreateDataframeView());
       case WRITE_OPERATION -> changing(() -> write(command.getWriteOperation()));
       case WRITE_OPERATION_V2 -> changing(() -> writeTo(command.getWriteOperationV2()));
       case MERGE_INTO_TABLE_COMMAND ->
@@ -122,7 +123,18 @@ record CommandRunner(PlanTranslation translation, Consumer<ExecutePlanResponse.B
     } else {
       create = view.getReplace() ? rows::createOrReplaceTempView : rows::createTempView;
     }
-    create.accept(view.getName());
+    // A name that meant nothing is in no plan, and the DataFrame must keep its own to be cached
+    // later.
+    String name = view.getName();
+    if (translation
+        .session()
+        .api()
+        .catalog()
+        .tableExists(view.getIsGlobal() ? ObjectName.GLOBAL_TEMP + "." + name : name)) {
+      changing(() -> create.accept(name));
+    } else {
+      create.accept(name);
+    }
   }
 
   private void checkpoint(CheckpointCommand command) {

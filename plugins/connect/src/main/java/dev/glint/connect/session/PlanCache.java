@@ -7,6 +7,7 @@ import dev.glint.functions.declare.Declaration;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.session.state.SessionState;
 import dev.glint.types.Semantics;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -28,9 +29,11 @@ public final class PlanCache implements AutoCloseable {
   private static final int MAX_STEPS = 1000;
 
   /** What a step was resolved under. */
-  public record Version(Semantics semantics, Map<String, Declaration> functions, long catalog) {}
+  public record Version(
+      Semantics semantics, Map<String, Declaration> functions, long variables, long catalog) {}
 
-  private record Entry(PlanStep step, Version version) {}
+  /** A step may hold any amount of local rows, so it gives way when the heap is short. */
+  private record Entry(SoftReference<PlanStep> step, long bytes, Version version) {}
 
   private final SessionState state;
   private final AtomicLong catalogVersion;
@@ -44,7 +47,11 @@ public final class PlanCache implements AutoCloseable {
   }
 
   public Version version() {
-    return new Version(state.semantics(), Map.copyOf(state.functions()), catalogVersion.get());
+    return new Version(
+        state.semantics(),
+        Map.copyOf(state.functions()),
+        state.variables().version(),
+        catalogVersion.get());
   }
 
   /** Makes every session look its names up again. Call it after the change. */
@@ -61,26 +68,29 @@ public final class PlanCache implements AutoCloseable {
       }
     }
     Entry entry = recent.get(message.getCommon().getPlanId());
-    if (entry == null) {
+    PlanStep step = entry == null ? null : entry.step().get();
+    if (entry == null || step == null) {
       return null;
     }
     Version then = entry.version();
     boolean holds =
         then.semantics().equals(now.semantics())
             && then.functions().equals(now.functions())
-            && (then.catalog() == now.catalog() || !entry.step().readsNames());
-    return holds && isSame(entry.step(), message) ? entry.step() : null;
+            && then.variables() == now.variables()
+            && (then.catalog() == now.catalog() || !step.readsNames());
+    return holds && isSame(step, message) ? step : null;
   }
 
   public synchronized void add(PlanStep step, Version version) {
     if (step.planId() == null || step.query() == null) {
       return;
     }
-    Entry replaced = recent.put(step.planId(), new Entry(step, version));
-    bytes += size(step) - (replaced == null ? 0 : size(replaced.step()));
+    Entry entry = new Entry(new SoftReference<>(step), step.message().getSerializedSize(), version);
+    Entry replaced = recent.put(step.planId(), entry);
+    bytes += entry.bytes() - (replaced == null ? 0 : replaced.bytes());
     Iterator<Entry> oldest = recent.values().iterator();
     while (bytes > MAX_BYTES || recent.size() > MAX_STEPS) {
-      bytes -= size(oldest.next().step());
+      bytes -= oldest.next().bytes();
       oldest.remove();
     }
   }
@@ -95,9 +105,10 @@ public final class PlanCache implements AutoCloseable {
   synchronized void forget(ResolvedQuery query) {
     IdentityHashMap<PlanStep, Boolean> reads = new IdentityHashMap<>();
     for (Iterator<Entry> entries = recent.values().iterator(); entries.hasNext(); ) {
-      PlanStep step = entries.next().step();
-      if (reads(step, query, reads)) {
-        bytes -= size(step);
+      Entry entry = entries.next();
+      PlanStep step = entry.step().get();
+      if (step == null || reads(step, query, reads)) {
+        bytes -= entry.bytes();
         entries.remove();
       }
     }
@@ -123,10 +134,6 @@ public final class PlanCache implements AutoCloseable {
   private static boolean isSame(PlanStep step, org.apache.spark.connect.proto.Relation message) {
     return step.message().getCommon().getPlanId() == message.getCommon().getPlanId()
         && step.message().equals(message);
-  }
-
-  private static long size(PlanStep step) {
-    return step.message().getSerializedSize();
   }
 
   /** Frees the rows that the session has persisted. */

@@ -38,10 +38,6 @@ public final class SqlInternals {
     return BRIDGE.expression(column);
   }
 
-  public static Expr item(Expr expression) {
-    return BRIDGE.item(expression);
-  }
-
   public static Dataset<Row> inRepeatableOrder(Dataset<?> dataset) {
     return BRIDGE.inRepeatableOrder(dataset).toDF();
   }
