@@ -121,13 +121,6 @@ public final class Analyzer {
             .assign(converted, new StructField(variable, type, true)));
   }
 
-  /** A constant as a column would hold it, were it allowed to be NULL. */
-  public Literal stored(Expr expression, StructField column) {
-    StructField nullable = new StructField(column.name(), column.dataType(), true);
-    return ConstantFolder.evaluate(
-        new StoreAssignment("the table", environment()).assign(constant(expression), nullable));
-  }
-
   /** An unresolved expression as text. */
   public static String describe(Expr expression) {
     return ExprText.of(expression);

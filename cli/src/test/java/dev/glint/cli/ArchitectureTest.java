@@ -52,7 +52,7 @@ class ArchitectureTest {
           new Module("rdd-core", "core rdd spi", ""),
           new Module(
               "sql-types",
-              "error types sql.types sql.AnalysisException sql.ParseException",
+              "error types spi.catalog.change sql.types sql.AnalysisException sql.ParseException",
               "rdd-core"),
           new Module("sql-parser", "parser syntax", "sql-types"),
           new Module("execution", "execution", "rdd-core sql-types"),

@@ -17,6 +17,8 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What ALTER TABLE and the clauses of CREATE TABLE do to files, and beside other transactions. */
 class AlterTableTest {
@@ -87,10 +89,12 @@ class AlterTableTest {
     }
   }
 
-  @Test
-  void mergedFilesKeepTheirValuesApart() throws Exception {
-    try (Connection db = connect()) {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void mergedFragmentsKeepTheirValuesApart(boolean inMemory) throws Exception {
+    try (Connection db = inMemory ? DriverManager.getConnection("jdbc:glint:") : connect()) {
       run(db, "CREATE TABLE t (n INT, v INT)");
+      // With sixteen small fragments in a row, some are merged.
       for (int i = 0; i < 40; i++) {
         run(db, "INSERT INTO t VALUES (" + i + ", " + i + ")");
         if (i == 9) {
@@ -98,8 +102,6 @@ class AlterTableTest {
         }
       }
       assertThat(files(".parquet")).hasSizeLessThan(30);
-    }
-    try (Connection db = connect()) {
       assertThat(run(db, "SELECT count(*), count_if(v = if(n < 10, -1, n)) FROM t"))
           .isEqualTo("40 40");
     }
@@ -251,10 +253,16 @@ class AlterTableTest {
       Files.writeString(Files.createDirectories(root.resolve("v")).resolve("mine.txt"), "x");
       assertThatThrownBy(() -> run(db, "CREATE TABLE d.v (a INT)"))
           .hasMessageContaining("LOCATION_ALREADY_EXISTS");
+      run(
+          db,
+          "CREATE OR REPLACE TABLE d.u USING json LOCATION 'file:"
+              + root
+              + "/t/' AS SELECT 3 AS a");
+      assertThat(run(db, "SELECT * FROM d.u")).isEqualTo("3");
       run(db, "ALTER DATABASE d SET DBPROPERTIES (a = 'b')", "COMMENT ON DATABASE d IS 'lake'");
       assertThat(run(db, "DESCRIBE DATABASE EXTENDED d")).contains("Comment lake", "((a,b))");
       run(db, "DROP DATABASE d CASCADE");
-      assertThat(root.toFile().list()).containsExactly("v");
+      assertThat(root.toFile().list()).containsExactlyInAnyOrder("t", "v");
     }
   }
 

@@ -121,7 +121,7 @@ final class ChangeChecker {
     if (sql != null && parent != null) {
       throw notPossible("a DEFAULT for a field inside a column");
     }
-    Object initial = sql == null ? null : definitions.defaultValue(field, sql);
+    Object initial = sql == null ? null : definitions.initialValue(field, sql);
     if (!field.nullable()
         && initial == null
         && hasRow(parent == null ? Expr.Literal.of(true) : isNotNull(path.subList(0, 1)))) {

@@ -1,5 +1,6 @@
 package dev.glint.session.statement;
 
+import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.CharTypes;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.AlterErrors;
@@ -7,7 +8,6 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.expression.Expression;
-import dev.glint.execution.expression.Literal;
 import dev.glint.functions.kernel.QueryTime;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.DeepStack;
@@ -43,17 +43,26 @@ record DefinitionChecker(SessionState session) {
   @Nullable Object defaultValue(StructField column, String sql) {
     try {
       Expr value = DeepStack.call(false, () -> session.parser().expression(sql));
-      Literal cast =
-          DeepStack.call(
+      Analyzer analyzer = session.analyzer();
+      Expr cast = new Expr.Cast(value, column.dataType(), false, null);
+      return DeepStack.call(
               false,
-              () ->
-                  session
-                      .analyzer()
-                      .stored(new Expr.Cast(value, column.dataType(), false, null), column));
-      return cast.value();
+              () -> analyzer.assigned(analyzer.constant(cast), column.name(), column.dataType()))
+          .value();
     } catch (SqlError e) {
       throw CatalogErrors.invalidDefault(column.name(), sql, e.detail()).causedBy(e);
     }
+  }
+
+  /** The one value that all existing rows get for a new column. */
+  @Nullable Object initialValue(StructField column, String sql) {
+    Object value = defaultValue(column, sql);
+    Expr test = Expr.Call.of("isnull", StoredSql.parse(StoredSql.portable(sql, session)));
+    String fault = fault(test, new StructType(), true);
+    if (fault != null) {
+      throw CatalogErrors.invalidDefault(column.name(), sql, "It " + fault + ".");
+    }
+    return value;
   }
 
   void checkMayHaveDefault(String column, TableDescription table) {

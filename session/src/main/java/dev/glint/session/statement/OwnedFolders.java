@@ -47,12 +47,15 @@ record OwnedFolders(SessionState session) {
     // A renamed table keeps its folder.
     if (catalog.databases().stream()
         .flatMap(database -> catalog.list(database.name()).stream())
-        .anyMatch(o -> o instanceof Table t && folder.equals(t.description().location()))) {
+        .anyMatch(
+            o ->
+                o instanceof Table t
+                    && t.description().location() != null
+                    && contains(folder, t.description().location()))) {
       return folder + "-" + UUID.randomUUID();
     }
     try (Cancellation.Binding ignored = FileSystems.use(session.storage())) {
-      if (catalog.find(name) == null
-          && FileSystems.of(folder).status(folder) != null
+      if (FileSystems.of(folder).status(folder) != null
           && !FileSystems.list(folder, entry -> true).isEmpty()) {
         throw AlterErrors.locationInUse(name.toString(), folder);
       }
@@ -65,8 +68,7 @@ record OwnedFolders(SessionState session) {
   /** As {@link #delete}, unless the table's successor is in the same folder. */
   void deleteUnless(@Nullable CatalogObject gone, @Nullable String kept) {
     String folder = gone instanceof Table table ? table.description().location() : null;
-    if (folder != null
-        && (kept == null || (!folder.equals(kept) && Locations.relative(folder, kept) == null))) {
+    if (folder != null && (kept == null || !contains(folder, kept))) {
       delete(gone);
     }
   }
@@ -85,5 +87,10 @@ record OwnedFolders(SessionState session) {
         throw OutputErrors.cannotWrite(folder, e);
       }
     }
+  }
+
+  private static boolean contains(String folder, String location) {
+    return Locations.child(Locations.toPath(location), "")
+        .startsWith(Locations.child(Locations.toPath(folder), ""));
   }
 }

@@ -3,7 +3,7 @@ package dev.glint.session.warehouse;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.CharTypes;
-import dev.glint.analyzer.Reshaping;
+import dev.glint.analyzer.TypeMigration;
 import dev.glint.error.WarehouseErrors;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Constants;
@@ -81,23 +81,23 @@ public record ColumnHistory(int current, long fields, Map<Integer, StructType> l
 
   /** Each present column, as an expression over the rows of a layout. */
   List<Expression> columns(int layout, StructType rows) {
-    Reshaping reshaping =
-        new Reshaping((a, b) -> a.metadata().getLong(ID) == b.metadata().getLong(ID));
+    TypeMigration migration =
+        new TypeMigration((a, b) -> a.metadata().getLong(ID) == b.metadata().getLong(ID));
     StructType earlier = layout(layout);
     List<Expression> columns = new ArrayList<>();
     for (StructField field : layout(current)) {
-      int position = reshaping.find(earlier, field);
+      int position = migration.find(earlier, field);
       if (position >= 0) {
         Expression stored =
             new ColumnRef(position, CharTypes.erase(rows.apply(position).dataType()), true);
-        columns.add(reshaping.apply(stored, earlier.apply(position).dataType(), field.dataType()));
+        columns.add(migration.apply(stored, earlier.apply(position).dataType(), field.dataType()));
       } else if (field.metadata().contains(INITIAL_VALUE)) {
         DataType type = DataType.fromJson(requireNonNull(field.metadata().getString(INITIAL_TYPE)));
         Literal value =
             new Literal(
                 StoredValue.read(field.metadata().getMetadata(INITIAL_VALUE), type),
                 CharTypes.erase(type));
-        columns.add(Constants.fold(reshaping.apply(value, type, field.dataType())));
+        columns.add(Constants.fold(migration.apply(value, type, field.dataType())));
       } else {
         columns.add(Literal.ofNull(CharTypes.erase(field.dataType())));
       }

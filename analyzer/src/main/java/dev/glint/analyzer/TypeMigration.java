@@ -24,11 +24,11 @@ import java.util.List;
 import java.util.function.BiPredicate;
 
 /** Brings a value that was stored under an earlier form of its type to the present one. */
-public final class Reshaping {
+public final class TypeMigration {
   private final BiPredicate<StructField, StructField> sameField;
 
   /** {@code sameField} says whether an earlier field has become a present one. */
-  public Reshaping(BiPredicate<StructField, StructField> sameField) {
+  public TypeMigration(BiPredicate<StructField, StructField> sameField) {
     this.sameField = sameField;
   }
 
