@@ -13,7 +13,7 @@ final class RequestPlan {
   private static final int MIN_CUT_BYTES = 64 << 10;
 
   /** Fetching so many bytes that nobody wants is cheaper than another request. */
-  private static final int MAX_GAP = 32 << 10;
+  private static final int MAX_GAP = 128 << 10;
 
   /** A reader is in one piece of each extent, may step back into one, and should find two ahead. */
   private static final int PIECES_PER_EXTENT = 4;
