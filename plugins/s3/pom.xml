@@ -94,6 +94,15 @@
             <relocation><pattern>org.slf4j.</pattern><shadedPattern>dev.glint.s3.shaded.org.slf4j.</shadedPattern></relocation>
             <relocation><pattern>software.amazon.</pattern><shadedPattern>dev.glint.s3.shaded.software.amazon.</shadedPattern></relocation>
           </relocations>
+          <filters combine.children="append">
+            <filter>
+              <artifact>software.amazon.awssdk:*</artifact>
+              <excludes>
+                <exclude>VersionInfo.java</exclude>
+                <exclude>codegen-resources/**</exclude>
+              </excludes>
+            </filter>
+          </filters>
         </configuration>
       </plugin>
       <plugin>

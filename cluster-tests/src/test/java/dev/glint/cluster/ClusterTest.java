@@ -1,4 +1,5 @@
 package dev.glint.cluster;
+import dev.glint.core.fs.FileSystems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -92,7 +93,19 @@ class ClusterTest {
     return session.sql(query).collectAsList().toString();
   }
 
-  /** Not Serializable, and so left to Glint's own encoding. */
+  @Test
+void tasksReachFilesWithTheSettingsOfTheirSessionOrContext() {
+  context.hadoopConfiguration().set("fs.test.owner", "context");
+  GlintSession other = session.newSession();
+  other.sql("SET spark.hadoop.fs.test.owner = session");
+  MapFunction<Long, String> owner = id -> FileSystems.settings().get("fs.test.owner");
+
+  assertThat(numbers(2, 2).map(n -> FileSystems.settings().get("fs.test.owner")).collect()).containsOnly("context");
+  assertThat(other.range(0, 2, 1, 2).map(owner, Encoders.STRING()).collectAsList()).containsOnly("session");
+  assertThat(session.range(0, 2, 1, 2).map(owner, Encoders.STRING()).collectAsList()).containsOnly("context");
+}
+
+/** Not Serializable, and so left to Glint's own encoding. */
   private record Parity(boolean even) {}
 
   @Test

@@ -88,4 +88,40 @@ class StorageSettingsTest {
           .containsExactly(2);
     }
   }
+
+  @Test
+  void everyWayToATableHasTheSettings() {
+    try (GlintSession session = open(root + "/warehouse")) {
+      session.range(3).write().option("path", root + "/placed").saveAsTable("placed");
+      session.sql(
+          "CREATE TABLE parts (id BIGINT, k INT) USING csv PARTITIONED BY (k) LOCATION '"
+              + root
+              + "/parts'");
+      session.table("placed").selectExpr("id", "1").write().insertInto("parts");
+      session.table("placed").writeTo("owned").create();
+      session.sql(
+          "MERGE INTO owned USING placed ON owned.id = placed.id + 1 WHEN MATCHED THEN DELETE");
+      session.sql("CREATE VIEW joined AS SELECT id FROM owned UNION ALL SELECT id FROM parts");
+      session.sql(
+          "CREATE MATERIALIZED VIEW total AS SELECT sum(id) AS s FROM '" + root + "/placed'");
+      for (String table : List.of("placed", "parts", "joined", "total")) {
+        assertThat(session.catalog().listColumns(table).count()).isPositive();
+        assertThat(session.catalog().isCached(table)).isFalse();
+        assertThat(session.table(table).inputFiles()).allMatch(file -> file.startsWith(root));
+        assertThat(session.table(table).rdd().count()).isEqualTo(session.table(table).count());
+        assertThat(session.table(table).toLocalIterator().hasNext()).isTrue();
+        assertThat(session.table(table).localCheckpoint().isEmpty()).isFalse();
+        session.catalog().cacheTable(table);
+        assertThat(session.sql("EXPLAIN SELECT * FROM " + table).first().mkString()).isNotEmpty();
+        assertThat(session.table(table).isEmpty()).isFalse();
+        session.catalog().refreshTable(table);
+      }
+      session.catalog().refreshByPath(root + "/placed");
+
+      assertThat(session.sql("SELECT count(*), sum(id) FROM joined").first().mkString(" "))
+          .isEqualTo("4 3");
+      assertThat(session.sql("SHOW PARTITIONS parts").first().mkString()).isEqualTo("k=1");
+      assertThat(session.range(5).where("id IN (SELECT id FROM placed)").count()).isEqualTo(3);
+    }
+  }
 }
