@@ -1,10 +1,10 @@
 package dev.glint.cluster;
-import dev.glint.core.fs.FileSystems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.core.access.Internals;
+import dev.glint.core.fs.FileSystems;
 import dev.glint.rdd.Broadcast;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.GlintException;
@@ -13,8 +13,10 @@ import dev.glint.rdd.PairRDD;
 import dev.glint.rdd.RDD;
 import dev.glint.rdd.TaskContext;
 import dev.glint.rdd.Tuple2;
+import dev.glint.rdd.function.MapFunction;
 import dev.glint.sql.Column;
 import dev.glint.sql.Dataset;
+import dev.glint.sql.Encoders;
 import dev.glint.sql.GlintSession;
 import dev.glint.sql.Row;
 import dev.glint.sql.functions;
@@ -94,18 +96,21 @@ class ClusterTest {
   }
 
   @Test
-void tasksReachFilesWithTheSettingsOfTheirSessionOrContext() {
-  context.hadoopConfiguration().set("fs.test.owner", "context");
-  GlintSession other = session.newSession();
-  other.sql("SET spark.hadoop.fs.test.owner = session");
-  MapFunction<Long, String> owner = id -> FileSystems.settings().get("fs.test.owner");
+  void tasksReachFilesWithTheSettingsOfTheirSessionOrContext() {
+    context.hadoopConfiguration().set("fs.test.owner", "context");
+    GlintSession other = session.newSession();
+    other.sql("SET spark.hadoop.fs.test.owner = session");
+    MapFunction<Long, String> owner = id -> FileSystems.settings().get("fs.test.owner");
 
-  assertThat(numbers(2, 2).map(n -> FileSystems.settings().get("fs.test.owner")).collect()).containsOnly("context");
-  assertThat(other.range(0, 2, 1, 2).map(owner, Encoders.STRING()).collectAsList()).containsOnly("session");
-  assertThat(session.range(0, 2, 1, 2).map(owner, Encoders.STRING()).collectAsList()).containsOnly("context");
-}
+    assertThat(numbers(2, 2).map(n -> FileSystems.settings().get("fs.test.owner")).collect())
+        .containsOnly("context");
+    assertThat(other.range(0, 2, 1, 2).map(owner, Encoders.STRING()).collectAsList())
+        .containsOnly("session");
+    assertThat(session.range(0, 2, 1, 2).map(owner, Encoders.STRING()).collectAsList())
+        .containsOnly("context");
+  }
 
-/** Not Serializable, and so left to Glint's own encoding. */
+  /** Not Serializable, and so left to Glint's own encoding. */
   private record Parity(boolean even) {}
 
   @Test

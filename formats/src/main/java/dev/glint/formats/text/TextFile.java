@@ -3,7 +3,6 @@ package dev.glint.formats.text;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.glint.core.fs.FileRanges;
-import dev.glint.core.fs.RangeStream;
 import dev.glint.core.text.Compression;
 import dev.glint.core.text.DamagedDataException;
 import dev.glint.core.text.TextStream;
@@ -14,7 +13,6 @@ import dev.glint.execution.text.Options;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.OpenFile;
 import dev.glint.formats.file.Unreadable;
-import dev.glint.spi.FileSystem;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -182,8 +180,8 @@ public record TextFile(
   }
 
   private InputStream openStored() throws IOException {
-    FileSystem files = file.fileSystem();
-    return file.isPinned() ? RangeStream.open(files, file.status()) : files.read(file.path());
+
+    return file.isPinned() ? RemoteText.open(file) : file.fileSystem().read(file.path());
   }
 
   /** What reading the records between two positions takes from a store that is read by ranges. */

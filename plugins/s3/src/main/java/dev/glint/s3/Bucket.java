@@ -49,6 +49,7 @@ final class Bucket {
   private final String root;
   private final S3Client client;
   private final int attempts;
+  private @Nullable S3Client patientClient;
 
   Bucket(String root, Map<String, String> values) {
     this.root = root;
@@ -68,7 +69,7 @@ final class Bucket {
     AwsRequestOverrideConfiguration.Builder headers = AwsRequestOverrideConfiguration.builder();
     S3Clients.objectHeaders(settings).forEach(headers::putHeader);
     this.objectHeaders = headers.build();
-    this.client = S3Clients.of(settings);
+    this.client = S3Clients.of(settings, false);
   }
 
   /** The key of a path; empty for the bucket itself. */
@@ -95,6 +96,18 @@ final class Bucket {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  /** As {@link #call}, for a request that takes as long as its objects are large or many. */
+  <T extends @Nullable Object> T callPatiently(String path, Call<T> request) throws IOException {
+    return call(path, usual -> request.make(patientClient()));
+  }
+
+  private synchronized S3Client patientClient() {
+    if (patientClient == null) {
+      patientClient = S3Clients.of(settings, true);
+    }
+    return patientClient;
   }
 
   private <T extends @Nullable Object> T once(String path, Call<T> request) throws IOException {

@@ -144,7 +144,7 @@ final class ObjectWrites {
   /** The server copies the bytes; they do not come here. */
   void copy(String from, String to) throws IOException {
     try {
-      bucket.call(
+      bucket.callPatiently(
           to,
           client ->
               client.copyObject(
@@ -222,7 +222,7 @@ final class ObjectWrites {
             .map(path -> ObjectIdentifier.builder().key(bucket.key(path)).build())
             .toList();
     DeleteObjectsResponse answer =
-        bucket.call(
+        bucket.callPatiently(
             paths.get(0),
             client ->
                 client.deleteObjects(
@@ -304,7 +304,7 @@ final class ObjectWrites {
         throws IOException {
       String etag =
           bucket
-              .call(
+              .callPatiently(
                   path,
                   client ->
                       client.uploadPartCopy(
@@ -323,7 +323,7 @@ final class ObjectWrites {
 
     void complete(List<CompletedPart> parts) throws IOException {
       try {
-        bucket.call(
+        bucket.callPatiently(
             path,
             client ->
                 client.completeMultipartUpload(

@@ -3,7 +3,9 @@ package dev.glint.s3;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,6 +31,7 @@ import software.amazon.awssdk.services.s3.S3ClientBuilder;
 final class S3Clients {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(4);
   private static final Duration READ_TIMEOUT = Duration.ofSeconds(15);
+  private static final Duration PATIENT_TIMEOUT = Duration.ofMinutes(5);
   private static final int MAX_CONNECTIONS = 500;
   private static final Pattern GLOBAL_ENDPOINT =
       Pattern.compile("(https://)?s3\\.amazonaws\\.com/?");
@@ -44,12 +47,13 @@ final class S3Clients {
       @Nullable String proxy,
       @Nullable String proxyUser,
       @Nullable String proxyPassword) {
-    static Transport of(S3Settings settings) {
+    static Transport of(S3Settings settings, boolean patient) {
+      Duration readTimeout = settings.duration("connection.timeout", READ_TIMEOUT);
       String host = settings.get("proxy.host");
       String scheme = settings.flag("proxy.ssl.enabled", false) ? "https://" : "http://";
       return new Transport(
           settings.duration("connection.establish.timeout", CONNECT_TIMEOUT),
-          settings.duration("connection.timeout", READ_TIMEOUT),
+          patient ? Collections.max(List.of(readTimeout, PATIENT_TIMEOUT)) : readTimeout,
           settings.count("connection.maximum", MAX_CONNECTIONS),
           host == null
               ? null
@@ -83,8 +87,10 @@ final class S3Clients {
 
   private S3Clients() {}
 
-  static S3Client of(S3Settings settings) {
-    SdkHttpClient http = TRANSPORTS.computeIfAbsent(Transport.of(settings), Transport::open);
+  /** A {@code patient} one is for requests on which a server may work for long, and in silence. */
+  static S3Client of(S3Settings settings, boolean patient) {
+    SdkHttpClient http =
+        TRANSPORTS.computeIfAbsent(Transport.of(settings, patient), Transport::open);
     URI endpoint = endpoint(settings);
     boolean requesterPays = settings.flag("requester.pays.enabled", false);
     S3ClientBuilder client =

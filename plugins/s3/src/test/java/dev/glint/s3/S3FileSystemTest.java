@@ -17,7 +17,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -222,5 +224,19 @@ class S3FileSystemTest {
                   .hasMessageContaining("fs.s3a." + name)
                   .hasMessageNotContaining(value);
             });
+  }
+
+  @Test
+  void aSilentServerIsGivenUpOnUnlessItIsCopying() throws IOException {
+    settings.put("fs.s3a.connection.timeout", "100ms");
+    put("f", "text");
+    server.faults =
+        request -> {
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
+          return Fault.NONE;
+        };
+    files().move("s3://lake/f", "s3://lake/copy");
+    assertThat(server.requests).hasSize(1);
+    assertThatThrownBy(() -> text("copy")).hasMessageContainingAll("s3://lake/copy", "timed out");
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.s3;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -201,5 +202,14 @@ class S3QueriesTest {
           .isNotEmpty()
           .allMatch(key -> key.startsWith("warehouse/"));
     }
+  }
+
+  @Test
+  void aSmallCsvFileIsFetchedOnceForItsLayoutAndOnceForItsRows() {
+    server.put("t.csv", "id,name\n1,one\n2,two\n".getBytes(UTF_8), Map.of());
+    Dataset<Row> table =
+        session.read().schema("id INT, name STRING").option("header", true).csv("s3://lake/t.csv");
+    assertThat(table.selectExpr("sum(id)").first().getLong(0)).isEqualTo(3);
+    assertThat(server.requests).filteredOn(MockS3.Request::readsObject).hasSize(2);
   }
 }
