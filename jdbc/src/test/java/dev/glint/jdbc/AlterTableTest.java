@@ -269,7 +269,7 @@ class AlterTableTest {
   @Test
   void hiveTextIsReadAndWritten() throws Exception {
     Path text = Files.createDirectories(folder.resolve("text"));
-    Files.writeString(text.resolve("a.txt"), "id|name\n1|\"a\" b\n2|\\N\n");
+    Files.writeString(text.resolve("a.txt"), "id|name\n1|\"a\" b\n2|\\N\n3|\n");
     try (Connection db = connect()) {
       run(
           db,
@@ -278,7 +278,8 @@ class AlterTableTest {
               + text
               + "' TBLPROPERTIES ('skip.header.line.count' = '1')",
           "ALTER TABLE h ADD COLUMN later INT");
-      assertThat(run(db, "SELECT * FROM h ORDER BY id")).isEqualTo("1 \"a\" b null; 2 null null");
+      assertThat(run(db, "SELECT * FROM h ORDER BY id"))
+          .isEqualTo("1 \"a\" b null; 2 null null; 3  null");
       assertThatThrownBy(() -> run(db, "ALTER TABLE h RENAME COLUMN id TO n"))
           .hasMessageContaining("TABLE_OPERATION");
 

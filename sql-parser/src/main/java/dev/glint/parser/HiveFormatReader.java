@@ -80,6 +80,7 @@ final class HiveFormatReader extends ClauseReader {
       options.put("nullValue", given.getOrDefault("serialization.null.format", "\\N"));
       options.put("quote", "");
       options.put("emptyValue", "");
+      options.put("keepEmptyStrings", "true");
       if (given.containsKey("escape.delim")) {
         throw here(ParseErrors.unsupported("ESCAPED BY in Hive's delimited text"));
       }

@@ -36,7 +36,7 @@ public final class OptionNames {
   public static final List<String> CSV_LINE = names(CSV_FIELDS);
 
   public static final List<String> CSV =
-      names(CSV_FIELDS + " skipRows skipFooter decimalSeparator excel");
+      names(CSV_FIELDS + " skipRows skipFooter decimalSeparator excel keepEmptyStrings");
 
   public static final List<String> JSON =
       names(

@@ -30,6 +30,7 @@ final class CsvReader extends BatchReader<CsvSplit> {
   private final int batchSize;
   private CellParser[] parsers;
   private final CsvOptions.NullText nulls;
+  private final boolean keepsEmptyStrings;
   private final byte[] emptyText;
   private final boolean drops;
   private final CsvTokenizer records;
@@ -55,6 +56,8 @@ final class CsvReader extends BatchReader<CsvSplit> {
     this.batchSize = arena.limits().rowsOfColumns(columns.size(), batchSize);
     this.parsers = newParsers(columns, options);
     this.nulls = options.nullText();
+    this.keepsEmptyStrings =
+        options.given().flag("keepEmptyStrings", false) && nulls.text().length > 0;
     this.emptyText = options.given().text("emptyValue", "").getBytes(StandardCharsets.UTF_8);
     this.drops = options.mode() == TextOptions.Mode.DROPMALFORMED;
     this.records =
@@ -186,10 +189,13 @@ final class CsvReader extends BatchReader<CsvSplit> {
     FlatVector out = batch.column(column);
     CellParser parser = parsers[column];
     int position = columns.get(column).field();
+    boolean keepsEmpty = keepsEmptyStrings && out instanceof BytesVector;
     byte[] bytes = records.bytes();
     for (int record = 0; record < count; record++) {
       int field = records.firstField(record) + position;
-      if (position >= records.width(record) || nulls.matches(records, field)) {
+      if (position >= records.width(record)
+          || (nulls.matches(records, field)
+              && !(keepsEmpty && records.from(field) == records.to(field)))) {
         out.appendNull();
       } else if (records.from(field) == records.to(field) && out instanceof BytesVector text) {
         text.appendBytes(emptyText);
