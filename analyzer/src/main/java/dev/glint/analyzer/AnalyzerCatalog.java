@@ -41,6 +41,11 @@ public interface AnalyzerCatalog {
     return null;
   }
 
+  /** A plug-in's table function, or null. It is asked for when no other has the name. */
+  default @Nullable UserTableFunction providedTableFunction(String name) {
+    return null;
+  }
+
   /** The function in SQL of that name, or null. It is asked for after every other kind. */
   default @Nullable SqlFunction sqlFunction(QualifiedName name) {
     return null;

@@ -37,6 +37,15 @@ public final class RowChangeResolver {
   private static final Expr ZERO = Expr.Literal.of(0L);
   private static final Expr ROWS = Call.of("count", Expr.Literal.of(1));
 
+  /** What a statement does to a row. An updated one is seen before and after. */
+  public enum Outcome {
+    COPY,
+    DELETE,
+    UPDATE_PREIMAGE,
+    UPDATE_POSTIMAGE,
+    INSERT
+  }
+
   private final RowChange change;
   private final StructType table;
   private final List<String> qualifier;
@@ -123,6 +132,43 @@ public final class RowChangeResolver {
       kept.add(gathers ? new Relation.Repartition(union(fresh), 1, List.of(), true) : union(fresh));
     }
     return query(resolve(union(kept)));
+  }
+
+  /** The rows that have one outcome, with the parameters of {@link #rows}; null if none can. */
+  public @Nullable ResolvedQuery rowsWith(
+      Outcome outcome, @Nullable Source replaced, Source matched) {
+    if (outcome == Outcome.INSERT) {
+      return change.notMatched().isEmpty() ? null : rows(null, matched, false);
+    } else if (replaced == null) {
+      return null;
+    }
+    RewriteInput target = target(replaced);
+    Relation rest = target.relation();
+    List<Relation> parts = new ArrayList<>();
+    if (source != null) {
+      parts.add(
+          having(
+              outcome,
+              join(rest, readsMatches() ? JoinType.INNER : JoinType.SEMI, source),
+              change.matched(),
+              target));
+      rest = join(rest, JoinType.ANTI, source);
+    }
+    parts.add(having(outcome, rest, change.notMatchedBySource(), target));
+    return query(resolve(union(parts)));
+  }
+
+  private Relation having(
+      Outcome outcome, Relation rows, List<Clause> clauses, RewriteInput target) {
+    Expr condition =
+        outcome == Outcome.COPY
+            ? Call.of("not", applies(clauses, action -> true))
+            : applies(clauses, action -> (action == Action.DELETE) == (outcome == Outcome.DELETE));
+    return apply(
+        new Relation.Filter(rows, condition),
+        outcome == Outcome.UPDATE_POSTIMAGE ? clauses : List.of(),
+        target,
+        true);
   }
 
   /** Without a clause that looks at the source's row, it does not matter how many match. */

@@ -81,7 +81,11 @@ final class TableFunctions {
         new QualifiedName(Lists.concat(call.qualifier(), List.of(call.name())), call.origin());
     SqlFunction function = environment.catalog().sqlFunction(name);
     if (function == null) {
-      throw NameErrors.unknownTableFunction(name.toString());
+      UserTableFunction provided = environment.catalog().providedTableFunction(name.toString());
+      if (provided == null) {
+        throw NameErrors.unknownTableFunction(name.toString());
+      }
+      return expand(provided, call.arguments(), environment);
     }
     return FunctionInliner.of(function, environment).table(call.arguments(), environment);
   }

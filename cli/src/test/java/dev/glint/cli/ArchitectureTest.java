@@ -65,7 +65,7 @@ class ArchitectureTest {
               "optimizer",
               "optimizer",
               "rdd-core sql-types sql-parser execution functions analyzer"),
-          new Module("session", "session spi.catalog", ENGINE),
+          new Module("session", "session spi.catalog spi.command", ENGINE),
           new Module("dataframe", "sql bytecode encoder typed", ENGINE + " session"),
           new Module("jdbc", "jdbc", ENGINE + " session dataframe"),
           new Module("cluster-spark", "cluster", "rdd-core"),

@@ -5,7 +5,11 @@ import dev.glint.execution.text.Options;
 import dev.glint.formats.jdbc.JdbcSource;
 import dev.glint.rdd.RDD;
 import dev.glint.session.state.SparkSettings;
+import dev.glint.spi.catalog.Table;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.AsOf;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.Relation;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -183,6 +187,23 @@ public final class DataFrameReader {
 
   /** The same as {@link GlintSession#table}. */
   public Dataset<Row> table(String name) {
-    return session.table(name);
+    QualifiedName table = session.name(name);
+    return options.isEmpty()
+        ? session.table(name)
+        : session.frame(
+            () ->
+                session
+                    .state()
+                    .analyze(
+                        new Relation.Table(
+                            table, takesOptions(table) ? Map.copyOf(options) : Map.of())));
+  }
+
+  /** As in Spark, other tables ignore a reader's options. Time travel is never ignored. */
+  private boolean takesOptions(QualifiedName name) {
+    return options.containsKey(AsOf.VERSION)
+        || options.containsKey(AsOf.TIMESTAMP)
+        || options.containsKey("readChangeFeed")
+        || (session.state().get(name).stored() instanceof Table table && table.address() != null);
   }
 }

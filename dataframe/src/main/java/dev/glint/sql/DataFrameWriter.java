@@ -6,10 +6,15 @@ import dev.glint.execution.text.Options;
 import dev.glint.formats.jdbc.JdbcSink;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.session.run.Execution;
+import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.session.statement.ConditionalOverwrite;
 import dev.glint.session.statement.FileWriting;
+import dev.glint.session.statement.FormatTableStatements;
 import dev.glint.session.statement.InsertStatements;
+import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.catalog.change.Clustering;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
@@ -142,6 +147,12 @@ public final class DataFrameWriter<T> {
     PublicExceptions.run(
         () -> {
           checkNoBuckets("save");
+          if (TableFormats.find(format) != null) {
+            saveToFormat(
+                new QualifiedName(
+                    List.of(format, ObjectName.isPath(path) ? path : "./" + path), null));
+            return;
+          }
           FileWriting writing = new FileWriting(rows.state());
           boolean dynamic =
               mode == SaveMode.Overwrite
@@ -227,29 +238,15 @@ public final class DataFrameWriter<T> {
   public void saveAsTable(String name) {
     GlintSession session = rows.sparkSession();
     QualifiedName table = session.name(name);
-    if (options.containsKey(REPLACE_WHERE)
+    if (PublicExceptions.call(() -> isOfTableFormat(table))) {
+      PublicExceptions.run(() -> saveToFormat(table));
+      return;
+    } else if (options.containsKey(REPLACE_WHERE)
         && session.catalog().tableExists(name)
         && replaceWhere(table, true)) {
       return;
     }
-    // A new table has no rows to replace.
-    Map<String, String> stored = new TreeMap<>(options);
-    stored
-        .keySet()
-        .removeIf(key -> mode == SaveMode.Overwrite && key.equalsIgnoreCase(REPLACE_WHERE));
-
-    Statement.IfExists ifExists =
-        mode == SaveMode.Overwrite
-            ? Statement.IfExists.REPLACE
-            : mode == SaveMode.Ignore ? Statement.IfExists.IGNORE : Statement.IfExists.FAIL;
-    Statement.CreateTable create =
-        new Statement.CreateTable(
-            table,
-            ifExists,
-            false,
-            new TableDefinition(List.of(), format, stored, partitionColumns, null, null, Map.of())
-                .clusteredBy(PublicExceptions.call(this::clustering)),
-            rows.relation());
+    Statement.CreateTable create = creation(table);
     if (mode == SaveMode.Append) {
       PublicExceptions.run(
           () ->
@@ -286,6 +283,44 @@ public final class DataFrameWriter<T> {
     PublicExceptions.run(
         () ->
             rows.state().inStatement(state -> new InsertStatements(state).insert(insert, options)));
+  }
+
+  private Statement.CreateTable creation(QualifiedName table) {
+    // A new table has no rows to replace.
+    Map<String, String> stored = new TreeMap<>(options);
+    stored
+        .keySet()
+        .removeIf(key -> mode == SaveMode.Overwrite && key.equalsIgnoreCase(REPLACE_WHERE));
+
+    Statement.IfExists ifExists =
+        mode == SaveMode.Overwrite
+            ? Statement.IfExists.REPLACE
+            : mode == SaveMode.Ignore ? Statement.IfExists.IGNORE : Statement.IfExists.FAIL;
+    return new Statement.CreateTable(
+        table,
+        ifExists,
+        false,
+        new TableDefinition(List.of(), format, stored, partitionColumns, null, null, Map.of())
+            .clusteredBy(PublicExceptions.call(this::clustering)),
+        rows.relation());
+  }
+
+  private boolean isOfTableFormat(QualifiedName name) {
+    NamedRelation named = rows.state().find(name);
+    return named != null && named.stored() instanceof Table table
+        ? table.address() != null
+        : TableFormats.find(format) != null && named == null;
+  }
+
+  private void saveToFormat(QualifiedName table) {
+    boolean dynamic =
+        mode == SaveMode.Overwrite && new FileWriting(rows.state()).overwritesDynamically(options);
+    rows.state()
+        .<@Nullable Void>inStatement(
+            state -> {
+              new FormatTableStatements(state).save(creation(table), writeMode(dynamic), options);
+              return null;
+            });
   }
 
   /** Carries out an overwrite that has the option {@code replaceWhere}; false if this is none. */

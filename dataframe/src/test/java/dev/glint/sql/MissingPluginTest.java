@@ -17,6 +17,12 @@ class MissingPluginTest extends SessionTestBase {
     assertNeeds("avro", () -> session.sql("SELECT * FROM avro.`" + folder + "`"));
     assertNeeds("avro", () -> session.sql("CREATE TABLE t (a INT) USING avro"));
     assertNeeds("avro", () -> session.sql("SELECT to_avro(1)"));
+    assertNeeds("delta", () -> staff().write().format("delta").save(folder.toString()));
+    assertNeeds("delta", () -> session.sql("VACUUM '" + folder + "'"));
+    assertNeeds("delta", () -> session.sql("FROM table_changes('t', 0)"));
+    assertNeeds("iceberg", () -> session.sql("FROM iceberg.`" + folder + "` VERSION AS OF 1"));
+    Files.createDirectory(folder.resolve("_delta_log"));
+    assertNeeds("delta", () -> session.sql("FROM '" + folder + "'"));
   }
 
   private static void assertNeeds(String plugin, Runnable work) {

@@ -217,7 +217,9 @@ class SharedFolderTest extends SessionTestBase {
       Files.writeString(root.resolve(log), "{\"version\": 1}");
       for (String path :
           List.of(root.toString(), data, data + "/p=1", data + "/*/*.parquet", folder.toString())) {
-        assertFails("UNSUPPORTED_FEATURE.TABLE_FORMAT", () -> session.sql("FROM '" + path + "'"));
+        String refusal = path.equals(root.toString()) ? "MISSING_PLUGIN" : "TABLE_FORMAT";
+        assertFails("UNSUPPORTED_FEATURE." + refusal, () -> session.sql("FROM '" + path + "'"));
+        assertFails("UNSUPPORTED_FEATURE.TABLE_FORMAT", () -> session.read().parquet(path));
       }
       for (String mode : List.of("append", "overwrite", "dynamic")) {
         assertFails(

@@ -3,6 +3,7 @@ package dev.glint.parser;
 import dev.glint.error.Origin;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
+import dev.glint.syntax.AsOf;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.JoinType;
 import dev.glint.syntax.QualifiedName;
@@ -10,6 +11,7 @@ import dev.glint.syntax.Relation;
 import dev.glint.syntax.Relation.Join;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -139,12 +141,19 @@ final class FromBuilder {
     }
     Map<String, String> options =
         node.properties() == null ? Map.of() : OptionListBuilder.of(node.properties(), source);
+    AsOf asOf =
+        node.asOf() == null
+            ? null
+            : new AsOf(
+                node.asOf().SNAPSHOT_KIND().getText().toUpperCase(Locale.ROOT).contains("TIME"),
+                expressions.expression(node.asOf().expression()));
     if (node.text() != null) {
-      return new Relation.File(source.string(node.text()), options, source.origin(node.text()));
+      return new Relation.File(
+          source.string(node.text()), options, asOf, source.origin(node.text()));
     }
     QualifiedName name = source.qualifiedName(node.qualifiedName());
     if (node.arguments() == null) {
-      return new Relation.Table(name, options);
+      return new Relation.Table(name, options, asOf);
     }
     List<Expr> arguments = expressions.calls().plainArguments(node.arguments());
     Origin origin = source.origin(node.qualifiedName().start, node.arguments().stop);

@@ -51,6 +51,8 @@ final class StatementReader extends WordReader {
       words.moveTo(words.position() + 3);
       boolean ifExists = words.take("IF", "EXISTS");
       statement = new Statement.DropVariable(qualifiedName(), ifExists);
+    } else if (beginsCall()) {
+      statement = new CallReader(words, source, parameters).statement();
     } else if (beginsFunction()) {
       statement = new FunctionReader(words, source, parameters).create();
     } else if (words.sees(0, "OPEN", "FETCH", "CLOSE") && words.seesName(1)) {
@@ -66,6 +68,14 @@ final class StatementReader extends WordReader {
     }
     expectEof();
     return explained ? new Statement.Explain(mode, statement) : statement;
+  }
+
+  private boolean beginsCall() {
+    return words.sees(0, "CALL", "OPTIMIZE", "VACUUM", "RESTORE")
+        || (words.sees(0, "DESC", "DESCRIBE")
+            && words.sees(1, "HISTORY", "DETAIL")
+            && !words.sees(2, "PARTITION", "AS")
+            && (words.seesName(2) || words.peek(2).getType() == SqlGrammar.TEXT));
   }
 
   private boolean beginsFunction() {

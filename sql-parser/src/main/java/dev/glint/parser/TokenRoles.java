@@ -35,6 +35,8 @@ final class TokenRoles {
         roles.settleParenthesis(i);
       } else if (type == SqlGrammar.BAR && roles.beginsPipeOperator(i + 1)) {
         tokens.get(i).setType(SqlGrammar.PIPE);
+      } else if (roles.beginsTimeTravel(i)) {
+        tokens.get(i).setType(SqlGrammar.SNAPSHOT_KIND);
       } else if (Keywords.isWord(type) && roles.isName(i)) {
         tokens.get(i).setType(SqlGrammar.WORD);
       }
@@ -141,6 +143,23 @@ final class TokenRoles {
                   || next == SqlGrammar.TEXT);
       default -> false;
     };
+  }
+
+  /** In {@code SELECT version AS of} the same words name a column. */
+  private boolean beginsTimeTravel(int i) {
+    return type(i + 1) == SqlGrammar.AS
+        && type(i + 2) == SqlGrammar.OF
+        && !endsValue(type(i + 3))
+        && (type(i - 1) == SqlGrammar.TEXT
+            || type(i - 1) == SqlGrammar.QUOTED
+            || Keywords.isWord(type(i - 1)))
+        && type(i - 1) != SqlGrammar.FROM
+        && type(i - 1) != SqlGrammar.JOIN
+        && !mayPrecedeValue(type(i - 1))
+        && (isWord(i, "version")
+            || isWord(i, "system_version")
+            || isWord(i, "timestamp")
+            || isWord(i, "system_time"));
   }
 
   private boolean isName(int i) {

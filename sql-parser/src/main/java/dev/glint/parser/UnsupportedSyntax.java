@@ -26,7 +26,7 @@ final class UnsupportedSyntax {
   private static final List<Sign> STATEMENTS =
       List.of(
           new Sign("(BEGIN|START TRANSACTION|COMMIT|ROLLBACK) ", "transactions"),
-          new Sign("CALL |(" + CREATE + "|DROP )PROCEDURE ", "procedures"),
+          new Sign("(" + CREATE + "|DROP )PROCEDURE ", "procedures"),
           new Sign("CREATE (OR REPLACE )?TEMP(ORARY)? TABLE ", "temporary tables"),
           new Sign("(CREATE|DROP) STREAMING ", "streaming tables"),
           new Sign("(CREATE|DROP) INDEX ", "indexes"),
@@ -39,8 +39,6 @@ final class UnsupportedSyntax {
   private static final List<Sign> CLAUSES =
       List.of(
           new Sign("# COLLATE |COLLATE # |# DEFAULT COLLATION ", "collations"),
-          new Sign("(VERSION|TIMESTAMP|SYSTEM_VERSION|SYSTEM_TIME) (# )?AS OF ", "time travel"),
-          new Sign("# FOR (SYSTEM_)?(VERSION|TIME|TIMESTAMP) ", "time travel"),
           new Sign("\\) # USING '", "TRANSFORM with a script"),
           new Sign(
               "REPLACE # (USING|ON) |# REPLACE (USING|ON) ", "INSERT with REPLACE USING or ON"));

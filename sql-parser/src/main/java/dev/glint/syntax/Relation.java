@@ -41,7 +41,12 @@ public sealed interface Relation {
    *
    * @param options those of {@code t WITH (key = value)}
    */
-  record Table(QualifiedName name, Map<String, String> options) implements Relation {
+  record Table(QualifiedName name, Map<String, String> options, @Nullable AsOf asOf)
+      implements Relation {
+    public Table(QualifiedName name, Map<String, String> options) {
+      this(name, options, null);
+    }
+
     public Table(QualifiedName name) {
       this(name, Map.of());
     }
@@ -58,8 +63,13 @@ public sealed interface Relation {
   }
 
   /** {@code FROM 'path'}: files whose format follows from their extension. */
-  record File(String path, Map<String, String> options, @Nullable Origin origin)
+  record File(
+      String path, Map<String, String> options, @Nullable AsOf asOf, @Nullable Origin origin)
       implements Relation {
+    public File(String path, Map<String, String> options, @Nullable Origin origin) {
+      this(path, options, null, origin);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

@@ -590,6 +590,20 @@ public sealed interface Statement {
     }
   }
 
+  /**
+   * A statement that a plug-in carries out: CALL, or one about a table of a table format.
+   *
+   * @param verb CALL, OPTIMIZE, VACUUM, RESTORE, DESCRIBE HISTORY or DESCRIBE DETAIL
+   * @param target the procedure of a CALL, and otherwise the table
+   * @param arguments as a CALL has them. The clauses of the others are {@link Expr.NamedArgument}s
+   */
+  record Call(String verb, QualifiedName target, List<Expr> arguments) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
   /** DECLARE [OR REPLACE] names [type] [DEFAULT initial]; one of the last two is stated. */
   record DeclareVariables(
       List<QualifiedName> names, boolean replace, @Nullable DataType type, @Nullable Expr initial)
@@ -760,5 +774,7 @@ public sealed interface Statement {
     R visit(ExecuteImmediate node);
 
     R visit(Script node);
+
+    R visit(Call node);
   }
 }

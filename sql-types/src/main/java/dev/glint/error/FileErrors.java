@@ -92,7 +92,7 @@ public final class FileErrors {
             + folder
             + " is a table of "
             + format
-            + ", which Glint does not read or write. Its files are not plain Parquet: only its log says which rows are the table's.");
+            + ", and not plain files: only its log says which rows are the table's. Name the table itself, with the format delta or iceberg.");
   }
 
   public static SqlError cannotRead(String path, IOException cause) {

@@ -111,7 +111,7 @@ public final class JsonTape {
     return to(value) - from(value);
   }
 
-  String string(int scalar) {
+  public String string(int scalar) {
     return new String(text, from(scalar), length(scalar), UTF_8);
   }
 

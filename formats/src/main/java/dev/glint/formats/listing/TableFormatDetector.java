@@ -7,6 +7,7 @@ import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.core.fs.ParallelIo;
 import dev.glint.error.FileErrors;
+import dev.glint.error.SqlError;
 import dev.glint.spi.FileStatus;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -15,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Refuses the folders of Delta Lake, Iceberg and Hudi. Only their logs say which files are the
@@ -38,6 +40,23 @@ public final class TableFormatDetector {
     }
     if (!logs.isEmpty()) {
       ParallelIo.map(folders.get(0), List.copyOf(logs), TableFormatDetector::refuseIfThere);
+    }
+  }
+
+  /** The table format whose folder a path is, if that is why listing it failed; or null. */
+  public static @Nullable String formatBehind(SqlError failure, String path) {
+    if (!failure.condition().equals("UNSUPPORTED_FEATURE.TABLE_FORMAT")) {
+      return null;
+    }
+    String folder = Locations.toPath(path);
+    try {
+      if (FileSystems.of(folder).status(Locations.child(folder, "_delta_log")) != null) {
+        return "delta";
+      }
+      FileStatus metadata = FileSystems.of(folder).status(Locations.child(folder, "metadata"));
+      return metadata != null && metadata.isFolder() && isOfIceberg(metadata) ? "iceberg" : null;
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(folder, e);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.PlanWalk;
 import dev.glint.rdd.StorageLevel;
+import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
 import java.lang.ref.WeakReference;
 import java.util.Collection;
@@ -195,8 +196,9 @@ public final class CacheManager {
   private record Snapshot(
       @Nullable WeakReference<Source> rows, @Nullable TableDescription external) {
     static Snapshot of(Source source, TableBindings tables) {
+      Table found = source instanceof TableReference reference ? tables.find(reference) : null;
       TableDescription table =
-          source instanceof TableReference reference ? tables.find(reference).description() : null;
+          found == null || found.address() != null ? null : found.description();
       return table != null && table.location() != null
           ? new Snapshot(null, table)
           : new Snapshot(new WeakReference<>(tables.rows(source)), null);

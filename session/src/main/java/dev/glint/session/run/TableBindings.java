@@ -7,9 +7,11 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.PlanWalk;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableAddress;
 import dev.glint.types.Semantics;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public final class TableBindings implements AutoCloseable {
   private final Semantics semantics;
   private final Supplier<Snapshot> snapshots;
   private final Map<Source, BoundTable> bound = new HashMap<>();
+  private final Map<TableAddress, Table> opened = new ConcurrentHashMap<>();
   private @Nullable Snapshot snapshot;
 
   public TableBindings(Semantics semantics, Supplier<Snapshot> snapshots) {
@@ -89,6 +92,16 @@ public final class TableBindings implements AutoCloseable {
 
   /** The table that a reference stands for in this run. */
   public Table find(TableReference reference) {
+    TableAddress byPath = reference.address();
+    if (byPath != null) {
+      return opened.computeIfAbsent(byPath, address -> address.open(semantics));
+    }
+    Table named = findInCatalog(reference);
+    TableAddress address = named.address();
+    return address == null ? named : opened.computeIfAbsent(address, unused -> named);
+  }
+
+  private Table findInCatalog(TableReference reference) {
     Table table = catalog().findTable(reference.id());
     if (table != null) {
       return table;

@@ -7,19 +7,33 @@ import dev.glint.execution.scan.Source;
 import dev.glint.execution.scan.Splits;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableAddress;
 import dev.glint.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A table in a plan that is not being run. Each run {@link TableBindings binds} it to one snapshot,
  * so a Dataset sees the rows that its table has at each action.
+ *
+ * @param address null for a table that the catalog has
  */
 public record TableReference(
-    String id, ObjectName name, StructType schema, boolean inFiles, String fileFormat)
+    String id,
+    ObjectName name,
+    StructType schema,
+    boolean inFiles,
+    String fileFormat,
+    @Nullable TableAddress address)
     implements Source {
   public static TableReference to(Table table) {
+    TableAddress byPath = ObjectName.isPath(table.name().name()) ? table.address() : null;
     return new TableReference(
-        table.id(), table.name(), table.schema(), table.inFiles(), table.description().format());
+        table.id(),
+        table.name(),
+        table.schema(),
+        table.inFiles(),
+        table.description().format(),
+        byPath);
   }
 
   public static boolean isTo(String tableId, Source source) {

@@ -13,6 +13,8 @@ import dev.glint.error.GeneralErrors;
 import dev.glint.error.NameErrors;
 import dev.glint.error.Origin;
 import dev.glint.error.SqlError;
+import dev.glint.error.TableFormatErrors;
+import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.misc.MiscFunctions;
@@ -22,13 +24,17 @@ import dev.glint.session.run.GenericPlan;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.run.TableReference;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableAddress;
+import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.catalog.ViewText;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.AsOf;
 import dev.glint.syntax.Bindings;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
@@ -165,8 +171,24 @@ public final class NameResolver implements AnalyzerCatalog {
     NamedRelation named = NameBinding.find(session, name, seesTemporary, database);
     bindings.add(
         new NameBinding(name, seesTemporary, database, NameBinding.meaning(session, named)));
+    TableAddress address =
+        named != null && named.stored() instanceof Table table ? table.address() : null;
+    if (address != null && ObjectName.isPath(name.last())) {
+      noteRelative(address.format(), name.last(), name.origin());
+    }
     if (named != null && !options.isEmpty()) {
-      throw GeneralErrors.unsupported("options on a table or view; state them where it is created");
+      if (address == null) {
+        Options given = new Options(options);
+        throw given.get(AsOf.VERSION) != null || given.get(AsOf.TIMESTAMP) != null
+            ? TableFormatErrors.noTimeTravel(named.toString())
+            : GeneralErrors.unsupported(
+                "options on a table or view; state them where it is created");
+      }
+      usedPaths.add(address.location());
+      return new Entry(
+          named.parts(),
+          ResolvedQuery.scan(
+              TableReference.to(session.getAtPath(address.format(), address.location(), options))));
     }
     if (named != null && name.qualifier().isEmpty() && name.origin() != null) {
       bareNames.put(name.origin(), SqlText.name(named.parts()));
@@ -201,19 +223,23 @@ public final class NameResolver implements AnalyzerCatalog {
   @Override
   public @Nullable ResolvedQuery file(
       @Nullable String format, String path, Map<String, String> options, @Nullable Origin origin) {
-    if (format != null && Formats.find(format) == null) {
+    if (format != null && TableFormats.find(format) == null && Formats.find(format) == null) {
       return null;
     }
     ResolvedQuery files =
         ResolvedQuery.scan(session.openFiles(format, List.of(path), options, null));
     usedPaths.add(path);
+    noteRelative(format, path, origin);
+    return files;
+  }
+
+  private void noteRelative(@Nullable String format, String path, @Nullable Origin origin) {
     if (origin != null && !Locations.isAbsolute(path)) {
       String absolute = Locations.toPath(path);
       relativePaths.put(
           origin,
           format == null ? SqlText.string(absolute) : SqlText.name(List.of(format, absolute)));
     }
-    return files;
   }
 
   /** A query's text with absolute paths, so that it means the same files from any folder. */
@@ -265,6 +291,11 @@ public final class NameResolver implements AnalyzerCatalog {
       usedFunctions.add(key);
     }
     return function;
+  }
+
+  @Override
+  public @Nullable UserTableFunction providedTableFunction(String name) {
+    return TableFormats.tableFunction(name);
   }
 
   /** The functions in SQL and the variables that have been used so far. */

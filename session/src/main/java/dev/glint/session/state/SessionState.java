@@ -6,16 +6,21 @@ import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.analyzer.UserTableFunction;
 import dev.glint.core.fs.FileSystems;
+import dev.glint.core.fs.Locations;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.CatalogErrors;
+import dev.glint.error.GeneralErrors;
 import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
+import dev.glint.error.SqlError;
+import dev.glint.error.TableFormatErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.FileSources;
 import dev.glint.formats.Formats;
 import dev.glint.formats.jdbc.JdbcSource;
+import dev.glint.formats.listing.TableFormatDetector;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.logical.DeepStack;
@@ -26,7 +31,9 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.run.PathSource;
 import dev.glint.session.run.Runner;
 import dev.glint.session.run.TableBindings;
+import dev.glint.session.run.TableReference;
 import dev.glint.session.run.ViewFinder;
+import dev.glint.session.warehouse.FormatTable;
 import dev.glint.session.warehouse.Transaction;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.CatalogObject;
@@ -34,7 +41,10 @@ import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredFunction;
+import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableAddress;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Bindings;
@@ -326,8 +336,37 @@ public final class SessionState {
   }
 
   @Nullable NamedRelation findStored(QualifiedName name, String otherwise) {
+    List<String> parts = name.parts();
+    if (parts.size() == 2
+        && ObjectName.isPath(name.last())
+        && TableFormats.find(parts.get(0)) != null) {
+      Table table = findAtPath(parts.get(0), name.last(), Map.of());
+      return table == null ? null : NamedRelation.of(table);
+    }
     CatalogObject stored = catalog().find(qualify(name, otherwise));
-    return stored == null ? null : NamedRelation.of(stored);
+    return stored == null ? null : named(stored);
+  }
+
+  private NamedRelation named(CatalogObject stored) {
+    return NamedRelation.of(stored instanceof FormatTable table ? table.within(storage()) : stored);
+  }
+
+  /** The table of a table format that is at a path, under some options; or null. */
+  public @Nullable Table findAtPath(String format, String path, Map<String, String> options) {
+    Table table =
+        FileSystems.<@Nullable Table>using(
+            storage(),
+            () -> new TableAddress(format, Locations.toPath(path), options).find(semantics()));
+    return table == null ? null : FormatTable.atPath(table, storage(), this::checkMayWrite);
+  }
+
+  /** {@link #findAtPath}, for a table that must exist. */
+  public Table getAtPath(String format, String path, Map<String, String> options) {
+    Table table = findAtPath(format, path, options);
+    if (table == null) {
+      throw TableFormatErrors.noTable(format, path);
+    }
+    return table;
   }
 
   /** What a database holds, and then this session's temporary views, as SHOW TABLES lists them. */
@@ -336,7 +375,7 @@ public final class SessionState {
     if (inDatabase.equalsIgnoreCase(ObjectName.GLOBAL_TEMP)) {
       addTemporary(all, true);
     } else {
-      catalog().list(inDatabase).forEach(stored -> all.add(NamedRelation.of(stored)));
+      catalog().list(inDatabase).forEach(stored -> all.add(named(stored)));
     }
     addTemporary(all, false);
     return all;
@@ -401,6 +440,34 @@ public final class SessionState {
       return JdbcSource.open(
           follows ? given.with("preferTimestampNTZ", "true") : given, schema, List.of());
     }
+    if (format != null && TableFormats.find(format) != null) {
+      if (paths.size() != 1 || schema != null) {
+        throw GeneralErrors.unsupported(
+            "a schema, or other than one path, for the format " + format);
+      }
+      return TableReference.to(getAtPath(format, paths.get(0), options));
+    }
+    try {
+      return listFiles(format, paths, options, schema);
+    } catch (SqlError e) {
+      String found =
+          format == null && paths.size() == 1
+              ? FileSystems.<@Nullable String>using(
+                  storage(), () -> TableFormatDetector.formatBehind(e, paths.get(0)))
+              : null;
+      if (found == null) {
+        throw e;
+      }
+      return openFiles(found, paths, options, schema);
+    }
+  }
+
+  private Source listFiles(
+      @Nullable String format,
+      List<String> paths,
+      Map<String, String> options,
+      @Nullable StructType schema) {
+    Semantics semantics = semantics();
     FileFormat named = format == null ? null : Formats.named(format);
     Options given = new Options(options);
     GlintContext context = shared.context();

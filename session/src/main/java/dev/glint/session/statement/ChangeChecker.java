@@ -56,6 +56,14 @@ final class ChangeChecker {
   /** {@code ifExists} lets a change drop what is not there. */
   static void alter(
       SessionState session, Table table, List<TableChange> written, boolean ifExists) {
+    List<TableChange> changes = checked(session, table, written, ifExists);
+    if (!changes.isEmpty()) {
+      table.alter(changes, session.semantics());
+    }
+  }
+
+  static List<TableChange> checked(
+      SessionState session, Table table, List<TableChange> written, boolean ifExists) {
     ChangeChecker checker = new ChangeChecker(session, table, ifExists);
     List<TableChange> changes = new ArrayList<>();
     for (TableChange each : written) {
@@ -64,9 +72,7 @@ final class ChangeChecker {
         checker.now = checker.now.altered(List.of(change));
       }
     }
-    if (!changes.isEmpty()) {
-      table.alter(changes, session.semantics());
-    }
+    return changes;
   }
 
   private List<TableChange> check(TableChange change) {
@@ -96,6 +102,7 @@ final class ChangeChecker {
       TableChange moved = new TableChange.SetLocation(TableStatements.absolute(set.location()));
       return OwnedFolders.isOwned(now) ? List.of(moved, OwnedFolders.DISOWN) : List.of(moved);
     } else if (change instanceof TableChange.SetOption set
+        && table.address() == null
         && !now.format().equals(TableDescription.JDBC)) {
       Formats.checkOptions(
           Formats.named(now.format()), new Options(Map.of(set.key(), set.value())));
@@ -236,16 +243,17 @@ final class ChangeChecker {
   private List<TableChange> addConstraint(Constraint written) {
     Constraint constraint = definitions.constraint(written, now);
     String sql = constraint.condition();
-    if (sql != null && hasRow(Expr.Call.of("not", StoredSql.parse(sql)))) {
+    if (sql != null && hasRow(Expr.Call.of("not", StoredSql.check(sql, now)))) {
       throw AlterErrors.existingRowsFail(constraint.name(), sql);
     }
     return List.of(new TableChange.AddConstraint(constraint));
   }
 
-  /** Partition columns stay last, so the end of the table is before them. */
+  /** But in a table format, partition columns stay last, so the end of the table is before them. */
   private TableChange.@Nullable Position position(
       StructType struct, TableChange.@Nullable Position written, boolean top) {
-    int last = struct.size() - 1 - (top ? now.partitionedBy().size() : 0);
+    int last =
+        struct.size() - 1 - (top && table.address() == null ? now.partitionedBy().size() : 0);
     if (written == null) {
       return last == struct.size() - 1 ? null : new TableChange.Position(struct.apply(last).name());
     } else if (written.after() == null) {

@@ -137,7 +137,9 @@ public record InsertStatements(SessionState session) {
     }
     Table table = named.table("INSERT");
     TableDescription description = table.description().withOptions(options);
-    if (!options.isEmpty() && !description.format().equals(TableDescription.JDBC)) {
+    if (!options.isEmpty()
+        && table.address() == null
+        && !description.format().equals(TableDescription.JDBC)) {
       Formats.checkOptions(Formats.named(description.format()), new Options(options));
     }
     return new Target(

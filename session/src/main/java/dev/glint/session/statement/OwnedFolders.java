@@ -7,7 +7,10 @@ import dev.glint.core.fs.Locations;
 import dev.glint.core.task.Cancellation;
 import dev.glint.error.AlterErrors;
 import dev.glint.error.OutputErrors;
+import dev.glint.error.TableFormatErrors;
 import dev.glint.session.state.SessionState;
+import dev.glint.session.state.SharedState;
+import dev.glint.session.state.SparkSettings;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.CatalogObject;
@@ -21,8 +24,9 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folders of the tables in a database that has a LOCATION. Such a table is read and written as
- * an external one, but its folder is made for it and deleted with it.
+ * The folders of the tables in a database that has a LOCATION, and of a table format's tables. Such
+ * a table is read and written as an external one, but its folder is made for it and deleted with
+ * it.
  */
 record OwnedFolders(SessionState session) {
   static final String KEY = HiddenProperties.PREFIX + "ownsFolder";
@@ -32,11 +36,20 @@ record OwnedFolders(SessionState session) {
     return table.properties().containsKey(KEY);
   }
 
-  /** The folder for a new table; null if its database has no location. */
-  @Nullable String choose(ObjectName name) {
+  /**
+   * The folder for a new table; null if its database has no location, unless one is {@code needed}.
+   */
+  @Nullable String choose(ObjectName name, boolean needed) {
     Catalog catalog = session.catalog();
     String root =
         catalog.hasDatabase(name.database()) ? catalog.database(name.database()).location() : null;
+    if (root == null && needed) {
+      String warehouse = session.settings().text(SparkSettings.WAREHOUSE);
+      if (warehouse.equals(SharedState.IN_MEMORY)) {
+        throw TableFormatErrors.needsLocation(name.toString());
+      }
+      root = Locations.child(Locations.toPathIgnoringDefault(warehouse), name.database() + ".db");
+    }
     if (root == null) {
       return null;
     } else if (catalog.find(name) instanceof Table old && isOwned(old.description())) {

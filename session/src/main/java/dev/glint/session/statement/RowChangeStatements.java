@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.analyzer.RowChangeResolver;
+import dev.glint.analyzer.RowChangeResolver.Outcome;
 import dev.glint.analyzer.WrittenTable;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.RowChangeErrors;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.scan.Source;
 import dev.glint.functions.kernel.QueryTime;
 import dev.glint.logical.DeepStack;
@@ -27,6 +29,7 @@ import dev.glint.syntax.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -77,15 +80,14 @@ final class RowChangeStatements {
     List<TableChange> changes =
         source == null
             ? List.of()
-            : new SchemaEvolution(session).changes(change, table.schema(), source.schema());
+            : new SchemaEvolution(session).changes(change, table, source.schema());
     if (changes.isEmpty()) {
       return statement;
     } else if (!evolves) {
       throw GeneralErrors.unsupported("EXPLAIN of a MERGE that would alter its table");
     }
-    ChangeChecker.alter(session, table, changes, false);
     return new RowChangeStatements(
-        session, session.get(change.table()).table("MERGE"), change, null);
+        session, new SchemaEvolution(session).evolve(table, changes, change.table()), change, null);
   }
 
   /** Deletes the rows for which a condition is true, and adds those of an INSERT. */
@@ -154,10 +156,62 @@ final class RowChangeStatements {
     Source replaced = changed.isEmpty() ? null : files.scan(changed::contains);
     long copied = replaced == null ? 0 : countRows(replaced) - updated - deleted;
     RowChanges.Summary summary = summary(updated, deleted, copied);
-    return new InsertStatements(session)
-            .write(List.of(target(resolver, replaced, matchable, gathers, changed, summary)))
-        - copied
-        + (replacement == null ? deleted : 0);
+    RowSink record = files.changeData();
+    long written =
+        record == null
+            ? new InsertStatements(session)
+                .write(List.of(target(resolver, replaced, matchable, gathers, changed, summary)))
+            : writeRecording(
+                record, resolver, replaced, matchable, files.replace(changed, summary));
+    return written - copied + (replacement == null ? deleted : 0);
+  }
+
+  /** New values are computed once, so that the table and its record agree on a random one too. */
+  private long writeRecording(
+      RowSink record,
+      RowChangeResolver resolver,
+      @Nullable Source replaced,
+      Source matchable,
+      RowSink sink) {
+    List<MaterializedRows> computed = new ArrayList<>();
+    List<Relation> kept = new ArrayList<>();
+    List<Relation> recorded = new ArrayList<>();
+    try {
+      for (Outcome outcome : Outcome.values()) {
+        ResolvedQuery rows =
+            outcome == Outcome.INSERT && replacement != null
+                ? new InsertStatements(session).rowsOf(replacement, table.description())
+                : DeepStack.<@Nullable ResolvedQuery>call(
+                    false, () -> resolver.rowsWith(outcome, replaced, matchable));
+        if (rows == null) {
+          continue;
+        }
+        boolean fresh = outcome == Outcome.INSERT || outcome == Outcome.UPDATE_POSTIMAGE;
+        if (fresh) {
+          rows = fitted(new Relation.Resolved(rows));
+          try (Execution execution = session.execution(rows)) {
+            computed.add(
+                MaterializedRows.of("the changed rows", execution, StorageLevel.MEMORY_AND_DISK));
+          }
+          rows = rows.withPlan(computed.get(computed.size() - 1).scan(rows.plan().output()));
+        }
+        if (fresh || outcome == Outcome.COPY) {
+          kept.add(new Relation.Resolved(rows));
+        }
+        if (outcome != Outcome.COPY) {
+          Expr kind = Expr.Literal.of(outcome.name().toLowerCase(Locale.ROOT));
+          recorded.add(
+              new Relation.Select(new Relation.Resolved(rows), List.of(Expr.Star.ALL, kind)));
+        }
+      }
+      return new InsertStatements(session)
+          .write(
+              List.of(
+                  new InsertStatements.Target(timed(session.analyze(union(recorded))), record),
+                  new InsertStatements.Target(fitted(union(kept)), sink)));
+    } finally {
+      computed.forEach(MaterializedRows::free);
+    }
   }
 
   private InsertStatements.Target target(
@@ -178,20 +232,28 @@ final class RowChangeStatements {
       parts.add(new Relation.Resolved(inserts.rowsOf(replacement, table.description())));
     }
 
-    Relation rows =
-        parts.size() == 1
-            ? parts.get(0)
-            : new Relation.SetOperation(Relation.SetOperation.Operator.UNION, true, parts, null);
-    Statement.Insert insert =
-        new Statement.Insert(change.table(), false, List.of(), List.of(), false, rows);
-    WrittenTable written =
-        StoredSql.of(table.description()).keepingIdentities(!change.notMatched().isEmpty());
     return new InsertStatements.Target(
-        timed(inserts.rowsOf(insert, written, table.description().clustering())),
+        fitted(union(parts)),
         files.replace(changed, summary),
         change.notMatched().isEmpty() && replacement == null
             ? count -> {}
             : inserts.numbering(table));
+  }
+
+  /** With the table's types and generated columns, and checked. */
+  private ResolvedQuery fitted(Relation rows) {
+    Statement.Insert insert =
+        new Statement.Insert(change.table(), false, List.of(), List.of(), false, rows);
+    WrittenTable written =
+        StoredSql.of(table.description()).keepingIdentities(!change.notMatched().isEmpty());
+    return timed(
+        new InsertStatements(session).rowsOf(insert, written, table.description().clustering()));
+  }
+
+  private static Relation union(List<Relation> parts) {
+    return parts.size() == 1
+        ? parts.get(0)
+        : new Relation.SetOperation(Relation.SetOperation.Operator.UNION, true, parts, null);
   }
 
   private RowChanges.Summary summary(long updated, long deleted, long copied) {

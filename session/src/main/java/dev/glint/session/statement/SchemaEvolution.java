@@ -3,11 +3,13 @@ package dev.glint.session.statement;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.AlteredSchema;
+import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
+import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.RowChange;
 import dev.glint.types.Kind;
 import dev.glint.types.TypeCoercion;
@@ -16,18 +18,39 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The changes by which a table takes what the source of MERGE WITH SCHEMA EVOLUTION assigns. */
+/** The changes by which a table takes the columns of a write that evolves its schema. */
 record SchemaEvolution(SessionState session) {
-  List<TableChange> changes(RowChange merge, StructType target, StructType source) {
+  /** For a write of all the source's columns. */
+  List<TableChange> changes(Table target, StructType source) {
+    List<TableChange> changes = new ArrayList<>();
+    source.forEach(column -> merge(List.of(), target.schema(), column, changes));
+    changes.removeIf(change -> change instanceof TableChange.SetType set && !target.mayWiden(set));
+    return changes;
+  }
+
+  /** The table to write to. Where it can, it commits the changes only together with the rows. */
+  Table evolve(Table table, List<TableChange> written, QualifiedName name) {
+    List<TableChange> changes = ChangeChecker.checked(session, table, written, false);
+    Table evolved = changes.isEmpty() ? table : table.withChanges(changes, session.semantics());
+    if (evolved != null) {
+      return evolved;
+    }
+    table.alter(changes, session.semantics());
+    return session.get(name).table("A write");
+  }
+
+  /** For the columns that a MERGE assigns. */
+  List<TableChange> changes(RowChange merge, Table target, StructType source) {
     List<RowChange.Clause> clauses =
         Stream.concat(merge.matched().stream(), merge.notMatched().stream()).toList();
-    List<TableChange> changes = new ArrayList<>();
-    for (StructField column : source) {
-      if (clauses.stream().anyMatch(clause -> takesWhole(clause, column.name()))) {
-        merge(List.of(), target, column, changes);
-      }
-    }
-    return changes;
+    return changes(
+        target,
+        Schemas.of(
+            source.toList().stream()
+                .filter(
+                    column ->
+                        clauses.stream().anyMatch(clause -> takesWhole(clause, column.name())))
+                .toList()));
   }
 
   /** Whether a clause assigns a column of the source to the column of the same name. */

@@ -405,6 +405,11 @@ public final class Statements implements Statement.Visitor<Command> {
     return new Command.Procedure(() -> ScriptRunner.run(node, session));
   }
 
+  @Override
+  public Command visit(Statement.Call node) {
+    return new CallStatements(session).command(node);
+  }
+
   private static Command inSession(Runnable change) {
     return new Command.Change(change, () -> false);
   }

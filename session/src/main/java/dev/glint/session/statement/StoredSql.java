@@ -5,6 +5,8 @@ import dev.glint.logical.DeepStack;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.TableFormat;
+import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.catalog.change.Constraint;
 import dev.glint.syntax.Expr;
 import dev.glint.types.Semantics;
@@ -28,12 +30,20 @@ final class StoredSql {
     return DeepStack.call(false, () -> new SqlParser(Semantics.DEFAULT).expression(sql));
   }
 
+  /** The condition of a table's CHECK, which a row fails if this is false. */
+  static Expr check(String sql, TableDescription table) {
+    TableFormat format = TableFormats.find(table.format());
+    return format != null && format.nullFailsCheck()
+        ? Expr.Call.of("coalesce", parse(sql), Expr.Literal.of(false))
+        : parse(sql);
+  }
+
   static WrittenTable of(TableDescription table) {
     List<WrittenTable.Check> checks = new ArrayList<>();
     for (Constraint constraint : table.rules().constraints()) {
       String sql = constraint.condition();
       if (sql != null) {
-        checks.add(new WrittenTable.Check(constraint.name(), sql, parse(sql)));
+        checks.add(new WrittenTable.Check(constraint.name(), sql, check(sql, table)));
       }
     }
 

@@ -16,6 +16,7 @@ import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.catalog.TableRules;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -55,6 +56,9 @@ record TableStatements(SessionState session) {
     ResolvedQuery query = session.analyze(rows);
     TableDescription table =
         describe(session.qualify(create.name()), create.definition(), query.schema().asNullable());
+    if (TableFormats.find(table.format()) != null) {
+      return List.of(new FormatTableStatements(session).target(table, create.ifExists(), query));
+    }
     List<Expr> columns =
         Arrays.stream(table.schema().fieldNames()).<Expr>map(Expr.Name::of).toList();
     Relation ordered =
@@ -70,7 +74,11 @@ record TableStatements(SessionState session) {
 
   private boolean isWanted(Statement.CreateTable create) {
     ObjectName name = session.qualify(create.name());
-    boolean exists = session.catalog().find(name) != null;
+    boolean exists =
+        (ObjectName.isPath(name.name())
+                ? session.find(create.name())
+                : session.catalog().find(name))
+            != null;
     if (create.mustExist() && !exists) {
       throw CatalogErrors.noSuchTable(name.toString());
     }
@@ -105,10 +113,17 @@ record TableStatements(SessionState session) {
                 given.comment(),
                 given.properties())
             .clusteredBy(model == null ? null : model.clustering());
-    make(describe(session.qualify(like.name()), definition, null), like.ifExists());
+    ObjectName name = session.qualify(like.name());
+    if (like.ifExists() != IfExists.IGNORE || session.catalog().find(name) == null) {
+      make(describe(name, definition, null), like.ifExists());
+    }
   }
 
   private void make(TableDescription table, IfExists ifExists) {
+    if (TableFormats.find(table.format()) != null) {
+      new FormatTableStatements(session).create(table, ifExists);
+      return;
+    }
     CatalogObject replaced =
         ifExists == IfExists.REPLACE ? session.catalog().find(table.name()) : null;
     session.catalog().createTable(table, ifExists);
@@ -123,20 +138,35 @@ record TableStatements(SessionState session) {
 
   TableDescription describe(
       ObjectName name, TableDefinition definition, @Nullable StructType ofQuery) {
+    boolean byPath = ObjectName.isPath(name.name()) && TableFormats.find(name.database()) != null;
     String format =
         definition.format() != null
             ? definition.format().toLowerCase(Locale.ROOT)
-            : session.settings().text(SparkSettings.DEFAULT_FORMAT);
+            : byPath ? name.database() : session.settings().text(SparkSettings.DEFAULT_FORMAT);
+    boolean logged = TableFormats.find(format) != null;
     Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     options.putAll(definition.options());
     String path = options.remove("path");
     String given = definition.location() != null ? definition.location() : path;
+    if (byPath
+        && (!format.equals(name.database())
+            || (given != null && !Locations.toPath(given).equals(Locations.toPath(name.name()))))) {
+      throw GeneralErrors.unsupported("another format or LOCATION for the table " + name);
+    } else if (byPath) {
+      given = name.name();
+    } else if (logged
+        && given == null
+        && session.catalog().find(name) instanceof Table old
+        && old.address() != null
+        && !OwnedFolders.isOwned(old.description())) {
+      given = old.description().location();
+    }
     boolean remote = format.equals(TableDescription.JDBC);
-    String owned = given == null && !remote ? new OwnedFolders(session).choose(name) : null;
-    String location = given == null ? owned : absolute(given);
-    if (!remote) {
+    String owned = given == null && !remote ? new OwnedFolders(session).choose(name, logged) : null;
+    String location = given == null ? owned : logged ? Locations.toPath(given) : absolute(given);
+    if (!remote && !logged) {
       Formats.checkOptions(Formats.named(format), new Options(options));
-    } else if (location != null || !definition.partitionedBy().isEmpty()) {
+    } else if (remote && (location != null || !definition.partitionedBy().isEmpty())) {
       throw GeneralErrors.unsupported("a LOCATION or partitions for a table of another database");
     }
     StructType schema;
@@ -170,7 +200,7 @@ record TableStatements(SessionState session) {
     TableDescription bare =
         new TableDescription(
             name,
-            Schemas.of(fields),
+            logged ? schema : Schemas.of(fields),
             defaults(definition.columns()),
             format,
             options,

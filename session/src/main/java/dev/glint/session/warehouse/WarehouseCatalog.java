@@ -153,6 +153,9 @@ record WarehouseCatalog(Warehouse warehouse, Transaction transaction) implements
   }
 
   private Table table(TableVersion version) {
+    if (version.description().properties().containsKey(FormatTable.KEY)) {
+      return FormatTable.registered(version, transaction);
+    }
     return version.description().isManaged()
         ? new ManagedTable(transaction, version, warehouse.store.inFiles())
         : new ExternalTable(warehouse, transaction, version);

@@ -4,7 +4,7 @@ import dev.glint.spi.Evolving;
 import java.util.List;
 import java.util.Locale;
 
-/** The full name of a table or stored view. Its three parts are in lower case. */
+/** The full name of a table or stored view. Its three parts are in lower case, but for a path. */
 @Evolving
 public record ObjectName(String catalog, String database, String name) {
   /**
@@ -18,7 +18,12 @@ public record ObjectName(String catalog, String database, String name) {
   public ObjectName {
     catalog = catalog.toLowerCase(Locale.ROOT);
     database = database.toLowerCase(Locale.ROOT);
-    name = name.toLowerCase(Locale.ROOT);
+    name = isPath(name) ? name : name.toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether a name is the path of a table, which its format's name then qualifies. */
+  public static boolean isPath(String name) {
+    return name.indexOf('/') >= 0 || name.indexOf('\\') >= 0;
   }
 
   /** A name in Glint's own catalog. */

@@ -5,6 +5,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.spi.Evolving;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What MERGE, UPDATE and DELETE need of one snapshot of a table: to read its files, and to replace
@@ -29,4 +30,14 @@ public interface RowChanges {
    * another writer has changed one of the files, or rows that a MERGE might have matched.
    */
   RowSink replace(Set<String> files, Summary summary);
+
+  /**
+   * For a table that records each change, the write of that record; otherwise null. Its rows have
+   * the table's columns, and then one that says {@code insert}, {@code delete}, {@code
+   * update_preimage} or {@code update_postimage}. The commit of the next {@link #replace} publishes
+   * them, so its own counts none.
+   */
+  default @Nullable RowSink changeData() {
+    return null;
+  }
 }

@@ -61,6 +61,24 @@ public non-sealed interface Table extends CatalogObject {
     throw GeneralErrors.unsupported("altering the " + description().label());
   }
 
+  /**
+   * This snapshot with changes that its next write commits together with its rows; null if it can
+   * only {@link #alter} them beforehand.
+   */
+  default @Nullable Table withChanges(List<TableChange> changes, Semantics semantics) {
+    return null;
+  }
+
+  /** Whether a write that evolves the schema may give the field at a path a wider type. */
+  default boolean mayWiden(TableChange.SetType change) {
+    return true;
+  }
+
+  /** Null unless it is a table of a {@link TableFormat}. */
+  default @Nullable TableAddress address() {
+    return null;
+  }
+
   @Override
   default ObjectName name() {
     return description().name();

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table, without its rows.
  *
- * @param schema all columns, those of {@code partitionedBy} last; CHAR and VARCHAR keep their types
+ * @param schema all columns, those of {@code partitionedBy} last unless it has a {@link
+ *     TableFormat}; CHAR and VARCHAR keep their types
  * @param defaults the SQL text of each column's DEFAULT, by the column's name
  * @param format the name of a file format, in lower case, or {@link #JDBC}
  * @param location where the files of an external table are; null for a table that the warehouse

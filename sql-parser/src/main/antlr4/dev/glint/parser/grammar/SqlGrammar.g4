@@ -16,7 +16,7 @@ options { tokenVocab = Symbols; }
 
 // Every token after WORD is a keyword, spelt as it is named.
 tokens {
-  OPEN_QUERY, NUMBER, TEXT, QUOTED, STRAY, UNIT, TRIM_SIDE, POSITION_IN, WORD,
+  OPEN_QUERY, NUMBER, TEXT, QUOTED, STRAY, SNAPSHOT_KIND, UNIT, TRIM_SIDE, POSITION_IN, WORD,
   ADD, ALL, ALTER, ANALYZE, AND, ANTI, ARRAY, AS, ASC, BETWEEN, BUCKET, BY, CACHE, CASCADE, CASE, CAST,
   CATALOGS, CLEAR, CLUSTER, CODEGEN, COLUMNS, COMMENT, COMPUTE, COST, CREATE, CROSS, CUBE, CURRENT,
   DATABASE, DATABASES, DEFAULT, DESC, DESCRIBE, DIRECTORY, DISTINCT, DISTRIBUTE, DIV, DROP, ELSE,
@@ -218,8 +218,8 @@ relation : source (join | pivot | unpivot)* ;
 
 source
   : LATERAL?
-    ( qualifiedName (arguments (WITH ORDINALITY)? | WITH properties)?
-    | text (WITH properties)?
+    ( qualifiedName (arguments (WITH ORDINALITY)? | asOf? (WITH properties)?)
+    | text asOf? (WITH properties)?
     | subquery
     | '(' relation ')'
     )
@@ -227,6 +227,7 @@ source
   | LATERAL? values
   ;
 
+asOf       : FOR? SNAPSHOT_KIND AS OF expression ;
 values     : VALUES expression (',' expression)* tableAlias? ;
 tableAlias : (AS identifier | bareName) identifiers? ;
 
