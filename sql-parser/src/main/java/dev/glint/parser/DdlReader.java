@@ -7,7 +7,6 @@ import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +19,7 @@ final class DdlReader extends ClauseReader {
 
   /** Null if the statement is none of these; the position is then of no use. */
   @Nullable Statement statement() {
-    if (words.take("EXPLAIN")) {
-      Statement.Explain.Mode mode = Statement.Explain.Mode.SIMPLE;
-      if (words.sees(0, "ANALYZE", "EXTENDED", "FORMATTED", "COST", "CODEGEN")
-          && !(words.sees(1, "TABLE", "TABLES") && seesLater("COMPUTE", "STATISTICS"))) {
-        mode = Statement.Explain.Mode.valueOf(words.next().getText().toUpperCase(Locale.ROOT));
-      }
-      Statement explained = words.sees(0, "EXPLAIN") ? null : statement();
-      return explained == null ? null : new Statement.Explain(mode, explained);
-    } else if (beginsCreateTable()) {
+    if (beginsCreateTable()) {
       return new CreateTableReader(words, source, parameters).statement();
     } else if (words.take("ALTER")) {
       return new AlterReader(words, source, parameters).alter();
@@ -56,15 +47,6 @@ final class DdlReader extends ClauseReader {
     int next = words.sees(1, "OR") ? 3 : 1;
     return words.sees(0, "CREATE", "REPLACE")
         && words.sees(words.sees(next, "EXTERNAL") ? next + 1 : next, "TABLE");
-  }
-
-  /** Whether two words follow each other somewhere ahead, outside parentheses. */
-  private boolean seesLater(String first, String second) {
-    int start = words.position();
-    words.skipTo(first);
-    boolean found = words.sees(0, first) && words.sees(1, second);
-    words.moveTo(start);
-    return found;
   }
 
   private Statement analyze() {
@@ -97,7 +79,7 @@ final class DdlReader extends ClauseReader {
   /** The forms with a PARTITION or AS JSON. */
   private @Nullable Statement describe() {
     if (words.sees(0, "QUERY", "SELECT", "WITH", "VALUES", "FROM", "(")
-        || !(seesLater("PARTITION", "(") || seesLater("AS", "JSON"))) {
+        || !(words.seesLater("PARTITION", "(") || words.seesLater("AS", "JSON"))) {
       return null;
     }
     words.take("TABLE");

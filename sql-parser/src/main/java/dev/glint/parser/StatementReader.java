@@ -30,7 +30,11 @@ final class StatementReader extends WordReader {
   Statement statement(boolean inScript) {
     boolean explained = words.take("EXPLAIN");
     Statement.Explain.Mode mode =
-        explained && words.sees(0, "ANALYZE", "EXTENDED", "FORMATTED", "COST", "CODEGEN")
+        explained
+                && words.sees(0, "ANALYZE", "EXTENDED", "FORMATTED", "COST", "CODEGEN")
+                && !(words.sees(0, "ANALYZE")
+                    && words.sees(1, "TABLE", "TABLES")
+                    && words.seesLater("COMPUTE", "STATISTICS"))
             ? Statement.Explain.Mode.valueOf(words.next().getText().toUpperCase(Locale.ROOT))
             : Statement.Explain.Mode.SIMPLE;
     Statement statement;

@@ -141,4 +141,13 @@ final class TokenCursor {
     skipTo(words);
     return since(start);
   }
+
+  /** Whether two words follow each other somewhere ahead, outside brackets. */
+  boolean seesLater(String first, String second) {
+    int start = position;
+    skipTo(first);
+    boolean found = sees(0, first) && sees(1, second);
+    position = start;
+    return found;
+  }
 }
