@@ -10,10 +10,23 @@
   <artifactId>glint-collations</artifactId>
   <description>The locale collations.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>78.3</version>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <relocations>
+            <relocation><pattern>com.ibm.icu</pattern><shadedPattern>dev.glint.icu.shaded</shadedPattern></relocation>
+          </relocations>
+        </configuration>
       </plugin>
     </plugins>
   </build>

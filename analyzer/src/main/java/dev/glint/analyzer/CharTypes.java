@@ -6,18 +6,16 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Placeholder;
 import dev.glint.functions.declare.Argument;
-import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.MetadataBuilder;
 import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructField;
-import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.types.Kind;
+import dev.glint.types.StringTypes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +29,8 @@ public final class CharTypes {
   private static final Set<String> COMPARISONS =
       Set.of("=", "==", "<=>", "<", "<=", ">", ">=", "in");
 
-  private static final Pattern BOUNDED = Pattern.compile("(var)?char\\((\\d{1,9})\\)");
+  private static final Pattern BOUNDED =
+      Pattern.compile("(var)?char\\((\\d{1,9})\\)( collate \\w+)?");
 
   /** Spark's key for the declared type, which follows a column into views and new tables. */
   private static final String NOTE = "__CHAR_VARCHAR_TYPE_STRING";
@@ -60,7 +59,9 @@ public final class CharTypes {
       return type;
     }
     int length = Integer.parseInt(note.group(2));
-    return note.group(1) == null ? new CharType(length) : new VarcharType(length);
+    return note.group(1) == null
+        ? new CharType(length, (StringType) type)
+        : new VarcharType(length, (StringType) type);
   }
 
   /** A column's type as its table declared it, also where CHAR or VARCHAR is nested in it. */
@@ -91,25 +92,7 @@ public final class CharTypes {
 
   /** The type with STRING in place of each CHAR and VARCHAR. */
   public static DataType erase(DataType type) {
-    if (type instanceof ArrayType array) {
-      return new ArrayType(erase(array.elementType()), array.containsNull());
-    }
-    if (type instanceof MapType map) {
-      return new MapType(erase(map.keyType()), erase(map.valueType()), map.valueContainsNull());
-    }
-    if (type instanceof StructType struct) {
-      return new StructType(
-          Arrays.stream(struct.fields())
-              .map(
-                  field ->
-                      new StructField(
-                          field.name(),
-                          erase(field.dataType()),
-                          field.nullable(),
-                          field.metadata()))
-              .toArray(StructField[]::new));
-    }
-    return Kind.of(type) == Kind.STRING ? DataTypes.StringType : type;
+    return StringTypes.unbounded(type);
   }
 
   /** Pads the operands to one length, if a call compares CHAR columns and constant strings. */
@@ -143,7 +126,10 @@ public final class CharTypes {
     int longest = Arrays.stream(lengths).max().orElse(0);
     for (int i = 0; i < lengths.length; i++) {
       if (lengths[i] < longest) {
-        Expression text = environment.cast(terms.get(i).expression(), DataTypes.StringType);
+        Expression text =
+            terms.get(i).type() instanceof StringType
+                ? terms.get(i).expression()
+                : environment.cast(terms.get(i).expression(), DataTypes.StringType);
         arguments.set(
             i,
             new Argument.Value(

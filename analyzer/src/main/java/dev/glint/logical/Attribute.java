@@ -6,6 +6,7 @@ import dev.glint.execution.expression.Leaf;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Attribute(long id, String name, DataType type, boolean nullable) implements Leaf {
   private static final AtomicLong NEXT_ID = new AtomicLong();
+
+  public Attribute {
+    type = StringTypes.ofColumn(type);
+  }
 
   /** A column that equals no other. */
   public static Attribute fresh(String name, DataType type, boolean nullable) {

@@ -68,6 +68,7 @@ public final class BuiltIns implements Library {
           dev.glint.functions.datetime.TimeFunctions::new,
           dev.glint.functions.variant.VariantFunctions::new,
           dev.glint.functions.variant.VariantEdits::new,
+          dev.glint.functions.string.CollationFunctions::new,
           dev.glint.functions.misc.UnsupportedFunctions::new);
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();

@@ -70,7 +70,7 @@ class EveryTypeTest {
 
   private void groupsJoinsAndSorts(TypeSample sample) {
     DataType type = load(sample).schema().apply("v").dataType();
-    assertThat(TypeOperators.of(type).normalizedKeys() == NormalizedKeys.INTEGER)
+    assertThat(TypeOperators.of(type).normalizedKeys() == StoredValueWords.INTEGER)
         .as("exactly the types of an integer layout extend IntegerOperators")
         .isEqualTo(Layout.of(type).isInteger());
     assertThat(query("SELECT r, v FROM t ORDER BY r")).isEqualTo(everyRow(sample));

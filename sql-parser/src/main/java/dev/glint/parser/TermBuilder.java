@@ -1,12 +1,14 @@
 package dev.glint.parser;
 
 import dev.glint.error.Origin;
+import dev.glint.error.SqlError;
 import dev.glint.error.VariableErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.parser.grammar.SqlGrammarBaseVisitor;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Expr.Literal;
 import dev.glint.syntax.Expr.Name;
+import dev.glint.types.Collations;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
@@ -92,6 +94,14 @@ final class TermBuilder extends SqlGrammarBaseVisitor<Expr> {
     int type = node.start.getType();
     if (type == SqlGrammar.OPEN_BRACKET) {
       return new Expr.Subscript(base, expressions.value(node.value()), origin);
+    }
+    if (type == SqlGrammar.COLLATE) {
+      try {
+        String name = Collations.unqualified(source.qualifiedName(node.qualifiedName()).parts());
+        return new Expr.Call("collate", List.of(base, Literal.of(name)), origin);
+      } catch (SqlError error) {
+        throw error.at(source.origin(node));
+      }
     }
     if (type == SqlGrammar.DOUBLE_COLON) {
       return new Expr.Cast(base, types.type(node.type()), false, origin);

@@ -178,6 +178,8 @@ final class TokenRoles {
       case SqlGrammar.ARRAY, SqlGrammar.MAP, SqlGrammar.STRUCT ->
           next != SqlGrammar.LESS && next != SqlGrammar.UNEQUAL;
       case SqlGrammar.PIVOT -> next != SqlGrammar.OPEN;
+      case SqlGrammar.COLLATE ->
+          endsValueOrTests(next) || !(Keywords.isWord(next) || next == SqlGrammar.QUOTED);
       case SqlGrammar.ORDER, SqlGrammar.SORT, SqlGrammar.CLUSTER, SqlGrammar.DISTRIBUTE ->
           next != SqlGrammar.BY && endsValueOrTests(next);
       case SqlGrammar.GROUP -> next != SqlGrammar.BY && endsValueOrTests(next);

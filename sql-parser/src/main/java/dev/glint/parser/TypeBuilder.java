@@ -84,11 +84,16 @@ final class TypeBuilder {
         node.ZONE() == null
             ? ZoneClause.NONE
             : node.WITHOUT() != null ? ZoneClause.WITHOUT : ZoneClause.WITH_LOCAL;
-    return TypeNames.named(
-        source.name(node.start),
-        sizes,
-        zone,
-        source.slice(node),
-        source.semantics().prefersWallClock());
+    DataType type =
+        TypeNames.named(
+            source.name(node.start),
+            sizes,
+            zone,
+            source.slice(node),
+            source.semantics().prefersWallClock());
+    return node.COLLATE() == null
+        ? type
+        : TypeNames.collated(
+            type, source.qualifiedName(node.qualifiedName()).parts(), source.slice(node));
   }
 }

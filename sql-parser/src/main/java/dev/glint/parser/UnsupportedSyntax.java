@@ -38,7 +38,6 @@ final class UnsupportedSyntax {
   /** These look at the tokens around the one that failed, which a {@code #} precedes. */
   private static final List<Sign> CLAUSES =
       List.of(
-          new Sign("# COLLATE |COLLATE # |# DEFAULT COLLATION ", "collations"),
           new Sign("\\) # USING '", "TRANSFORM with a script"),
           new Sign(
               "REPLACE # (USING|ON) |# REPLACE (USING|ON) ", "INSERT with REPLACE USING or ON"));

@@ -48,7 +48,8 @@ public final class TypeCoercion {
       return left == Kind.DATE ? b : DataTypes.TimestampType;
     }
     if (left == Kind.STRING && right == Kind.STRING) {
-      return DataTypes.StringType;
+      DataType text = StringTypes.unbounded(a);
+      return text.equals(StringTypes.unbounded(b)) ? text : null;
     }
     if (a instanceof TimeType x && b instanceof TimeType y) {
       return x.precision() >= y.precision() ? a : b;
@@ -70,7 +71,7 @@ public final class TypeCoercion {
       return byParts(a, b, (x, y) -> wider(x, y, ansi));
     }
     DataType plain = widerWithoutStrings(a, b, ansi);
-    if (plain != null || (Kind.of(a) != Kind.STRING && Kind.of(b) != Kind.STRING)) {
+    if (plain != null || (Kind.of(a) == Kind.STRING) == (Kind.of(b) == Kind.STRING)) {
       return plain;
     }
     DataType other = Kind.of(a) == Kind.STRING ? b : a;
@@ -79,7 +80,9 @@ public final class TypeCoercion {
       return null;
     }
     if (!ansi) {
-      return kind == Kind.BOOLEAN || kind == Kind.BINARY ? null : DataTypes.StringType;
+      return kind == Kind.BOOLEAN || kind == Kind.BINARY
+          ? null
+          : StringTypes.of(Kind.of(a) == Kind.STRING ? a : b);
     }
     if (kind.isNumeric()) {
       return kind.isIntegral() ? DataTypes.LongType : DataTypes.DoubleType;
@@ -131,7 +134,7 @@ public final class TypeCoercion {
     }
     DataType other = left == Kind.STRING ? b : a;
     return switch (Kind.of(other).family()) {
-      case NULL -> DataTypes.StringType;
+      case NULL -> StringTypes.of(left == Kind.STRING ? a : b);
       case DECIMAL -> DataTypes.DoubleType;
       case ARRAY, MAP, STRUCT, ANSI_INTERVAL -> null;
       case BOOLEAN,

@@ -4,7 +4,7 @@ import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.sort.RowRadixSort;
-import dev.glint.execution.type.NormalizedKeys;
+import dev.glint.execution.type.StoredValueWords;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
@@ -49,7 +49,7 @@ final class RangeIndex implements SecondaryIndex {
       FlatVector low = table.compute(bounds.get(0).buildValue(), scratch);
       FlatVector high =
           bounds.size() == 1 ? low : table.compute(bounds.get(1).buildValue(), scratch);
-      NormalizedKeys.INTEGER.extract(low, 0, flip, rows, 0, groups.count(), lows);
+      StoredValueWords.INTEGER.extract(low, 0, flip, rows, 0, groups.count(), lows);
       for (int i = 0; i < groups.count() && low.mayHaveNulls(); i++) {
         lows[i] = low.isNull(rows[i]) ? Long.MAX_VALUE : lows[i];
       }

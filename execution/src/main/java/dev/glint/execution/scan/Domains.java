@@ -43,10 +43,10 @@ public final class Domains {
       if (range != null) {
         domains.add(
             new Domain(
-                columns.get(filter.column()), types.get(filter.column()), List.of(range), false));
-      }
-    }
-    return domains;
+                columns.get(filter.column()), types.get(filter.column()), List.of(range), false)); } }
+// Statistics, dictionaries and Bloom filters know strings only by their bytes.
+domains.removeIf(domain -> StringTypes.isCollated(domain.type()));
+return domains;
   }
 
   /** The values that a condition allows of the one column that it tests, or null. */

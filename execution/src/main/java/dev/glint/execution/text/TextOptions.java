@@ -127,7 +127,7 @@ public record TextOptions(Options given, Semantics semantics, boolean automatic)
   public int corruptField(DataType schema) {
     int index =
         schema instanceof StructType struct ? struct.getFieldIndex(corruptColumn()).orElse(-1) : -1;
-    if (index >= 0 && !((StructType) schema).apply(index).dataType().equals(StringType)) {
+    if (index >= 0 && !StringTypes.binary(((StructType) schema).apply(index).dataType()).equals(StringType)) {
       throw RecordErrors.corruptColumnType(
           corruptColumn(), ((StructType) schema).apply(index).dataType().sql());
     }

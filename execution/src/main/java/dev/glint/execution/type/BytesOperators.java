@@ -9,7 +9,7 @@ import dev.glint.execution.vector.VectorOrder;
 
 /**
  * Values that are equal if their bytes are, and ordered by them, unsigned. All that assumes so of a
- * string is here and in {@link NormalizedKeys#BYTES}.
+ * string is here and in {@link StoredValueWords#BYTES}.
  */
 abstract class BytesOperators implements TypeOperators {
   @Override
@@ -39,7 +39,7 @@ abstract class BytesOperators implements TypeOperators {
 
   @Override
   public final NormalizedKeys normalizedKeys() {
-    return NormalizedKeys.BYTES;
+    return StoredValueWords.BYTES;
   }
 
   @Override

@@ -52,7 +52,7 @@ final class FloatingOperators implements TypeOperators {
 
   @Override
   public NormalizedKeys normalizedKeys() {
-    return isDouble ? NormalizedKeys.FLOAT64 : NormalizedKeys.FLOAT32;
+    return isDouble ? StoredValueWords.FLOAT64 : StoredValueWords.FLOAT32;
   }
 
   @Override

@@ -26,7 +26,7 @@ abstract class Int128Operators implements TypeOperators {
 
   @Override
   public final NormalizedKeys normalizedKeys() {
-    return NormalizedKeys.INT128;
+    return StoredValueWords.INT128;
   }
 
   @Override

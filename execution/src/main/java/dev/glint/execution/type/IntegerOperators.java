@@ -41,7 +41,7 @@ abstract class IntegerOperators implements TypeOperators {
 
   @Override
   public final NormalizedKeys normalizedKeys() {
-    return NormalizedKeys.INTEGER;
+    return StoredValueWords.INTEGER;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.glint.execution.type;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
@@ -9,6 +11,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
+import dev.glint.types.StringTypes;
 import dev.glint.types.Zone;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * follow from those, and a class overrides them only with faster loops that give the same answers.
  *
  * <p>The order is Spark's: NULL first, NaN last and equal to itself, -0.0 equal to 0.0, strings by
- * their bytes, arrays and structs part by part. Two values are equal if neither comes first. A type
- * that SQL does not order, such as a map, still has an order here, to tell equal values.
+ * their collation, arrays and structs part by part. Two values are equal if neither comes first. A
+ * type that SQL does not order, such as a map, still has an order here, to tell equal values.
  *
  * <p>Callers choose once for an operator or a batch: they keep the {@link VectorOrder}, or call a
  * method that loops over a whole column.
@@ -32,7 +35,10 @@ public interface TypeOperators {
       case FLOATING -> new FloatingOperators(type);
       case DECIMAL ->
           Layout.of(type).isInteger() ? new ShortDecimalOperators() : new LongDecimalOperators();
-      case STRING -> new StringOperators();
+      case STRING ->
+          StringTypes.isCollated(type)
+              ? CollatedOperators.of(requireNonNull(StringTypes.of(type)).collation())
+              : new StringOperators();
       case BINARY -> new BinaryOperators();
       case DATE -> new DateOperators();
       case ANY_TIMESTAMP -> new TimestampOperators(type);

@@ -75,7 +75,7 @@ final class JdbcReader extends BatchReader<JdbcReader.Partition> {
     if (type instanceof ArrayType array) {
       return new ArrayType(inQueries(array.elementType()), array.containsNull());
     }
-    return Kind.of(type) == Kind.STRING ? DataTypes.StringType : type;
+    return Kind.of(type) == Kind.STRING ? StringTypes.unbounded(type) : type;
   }
 
   @Override

@@ -115,8 +115,7 @@ public final class PartFiles {
     this.context = context;
     this.currentKey = new BatchBuilder(keyTypes, context.arena());
     this.keyOrders =
-        keyTypes.stream()
-            .map(TypeOperators::of)
+        keyTypes.stream().map(StringTypes::binary).map(TypeOperators::of)
             .map(TypeOperators::order)
             .toArray(VectorOrder[]::new);
     this.part = new Selection(context.arena());
@@ -136,10 +135,13 @@ public final class PartFiles {
         : new Sort(
             input,
             keys.stream()
-                .map(key -> SortKey.ascending(new ColumnRef(key, input.types().get(key))))
-                .toList(),
-            false);
-  }
+                .map(key -> SortKey.ascending(bySpelling(new ColumnRef(key, input.types().get(key))))).toList(), false); }
+
+/** Strings that are equal by a collation still have a folder for each spelling. */
+private static Expression bySpelling(ColumnRef key) {
+ return StringTypes.isCollated(key.type())
+  ? new CallBuilder("spelling", "", StringTypes.binary(key.type()), List.of(key)).infallible().values(values -> values[0]) : key;
+}
 
   /**
    * Runs rows that are {@link #sortedBy} the partition columns, and lists the files in row order.

@@ -9,19 +9,18 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.functions.kernel.EvalMode;
 import dev.glint.functions.kernel.IntegerLoops;
 import dev.glint.functions.kernel.QueryTime;
-import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DateType;
-import dev.glint.sql.types.MapType;
-import dev.glint.sql.types.StructField;
-import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.StringType;
 import dev.glint.types.CastRules;
 import dev.glint.types.DateTimeText;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
 import dev.glint.types.TypeCoercion;
 import dev.glint.types.Zone;
+import dev.glint.types.collation.Derivation;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +51,19 @@ public final class Casts {
           .infallible()
           .bound((call, binder) -> binder.evaluator(call.arguments().get(0)));
     }
-    return convert(value, target, mode, semantics);
+    Expression converted = convert(value, target, mode, semantics);
+    if (!StringTypes.statesCollation(converted.type()) && !StringTypes.statesCollation(target)) {
+      return converted;
+    }
+    DataType stated = StringTypes.unbounded(target);
+    if (stated instanceof StringType text
+        && text.derivation() != null
+        && Kind.of(value.type()) != Kind.STRING) {
+      stated = StringType.of(text.collation(), Derivation.DEFAULT);
+    }
+    return converted.type().equals(stated)
+        ? CollationCasts.restate(converted, stated, semantics)
+        : converted;
   }
 
   /** The conversion that a function may apply to an argument unasked, or null if there is none. */
@@ -78,7 +89,8 @@ public final class Casts {
       return value;
     }
     TypeDemands.note(value, type, false);
-    DataType to = withPlainStrings(type);
+    // A cast to CHAR or VARCHAR neither pads nor cuts.
+    DataType to = StringTypes.unbounded(type);
     Kind source = Kind.of(from);
     Kind target = Kind.of(to);
     if (from.equals(to)) {
@@ -101,6 +113,12 @@ public final class Casts {
     }
     if (source == Kind.VARIANT || target == Kind.VARIANT) {
       return VariantCasts.cast(value, conversion);
+    }
+    if (source == Kind.STRING && target == Kind.STRING) {
+      Expression original = CollationCasts.original(value);
+      if (original != value) {
+        return convert(original, to, mode, semantics);
+      }
     }
     if (target == Kind.STRING || target == Kind.BINARY) {
       return ToText.cast(value, conversion);
@@ -145,31 +163,5 @@ public final class Casts {
         IntegerLoops.unary(call.infallible(), now -> DateTimeText.parseSpecial(text, zone, now)),
         target,
         semantics);
-  }
-
-  /** A cast to CHAR or VARCHAR neither pads nor cuts. */
-  private static DataType withPlainStrings(DataType type) {
-    if (type instanceof ArrayType array) {
-      return new ArrayType(withPlainStrings(array.elementType()), array.containsNull());
-    }
-    if (type instanceof MapType map) {
-      return new MapType(
-          withPlainStrings(map.keyType()),
-          withPlainStrings(map.valueType()),
-          map.valueContainsNull());
-    }
-    if (type instanceof StructType struct) {
-      return new StructType(
-          struct.toList().stream()
-              .map(
-                  field ->
-                      field.copy(
-                          field.name(),
-                          withPlainStrings(field.dataType()),
-                          field.nullable(),
-                          field.metadata()))
-              .toArray(StructField[]::new));
-    }
-    return Kind.of(type) == Kind.STRING ? DataTypes.StringType : type;
   }
 }

@@ -10,6 +10,7 @@ import dev.glint.execution.expression.Loops;
 import dev.glint.jit.ColdLambdas;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -317,8 +318,14 @@ public final class Declaration {
     for (Literal value : defaultsAfter(given.size())) {
       arguments.add(new Argument.Value(value));
     }
-    return requireNonNull(resolver, name)
-        .resolve(new Invocation(name, arguments, modifiers, semantics, library));
+    Invocation call = new Invocation(name, arguments, modifiers, semantics, library);
+    for (Argument argument : arguments) {
+      if (argument instanceof Argument.Value value
+          && StringTypes.statesCollation(value.expression().type())) {
+        return CollatedCalls.resolve(names.get(0), call, requireNonNull(resolver, name));
+      }
+    }
+    return requireNonNull(resolver, name).resolve(call);
   }
 
   private static void checkClause(String name, String clause, boolean misplaced) {

@@ -12,9 +12,12 @@ import dev.glint.execution.expression.Lambda;
 import dev.glint.functions.cast.Casts;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StringType;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
 import dev.glint.types.TypeCoercion;
+import dev.glint.types.collation.Collation;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +77,19 @@ public record Invocation(
 
   public DataType type(int position) {
     return argument(position).type();
+  }
+
+  /**
+   * The collation in which the call's strings meet; null for the binary one. See {@link
+   * CollatedCalls}.
+   */
+  public @Nullable Collation collation() {
+    for (int i = 0; i < count(); i++) {
+      if (type(i) instanceof StringType text) {
+        return StringTypes.isCollated(text) ? text.collation() : null;
+      }
+    }
+    return null;
   }
 
   public Kind kind(int position) {

@@ -3,7 +3,6 @@ package dev.glint.functions.hash;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.CallErrors;
-import dev.glint.error.GeneralErrors;
 import dev.glint.execution.hash.HashAlgorithm;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BytesVector;
@@ -37,8 +36,9 @@ public interface ValueHash {
           "A VARIANT has no hash, since equal values may differ in their bytes.");
     }
     if (Layout.of(type) == Layout.BYTES && !TypeOperators.of(type).comparesAsStored()) {
-      // Equal values would hash apart.
-      throw GeneralErrors.unsupported("hash functions of the type " + type.sql());
+      // Equal values may differ in their bytes.
+      TypeOperators operators = TypeOperators.of(type);
+      return (values, row, seed) -> algorithm.ofLong(operators.hash(values, row), seed);
     }
     return switch (Layout.of(type)) {
       case INT8, INT16, INT32 ->

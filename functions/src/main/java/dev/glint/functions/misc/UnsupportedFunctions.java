@@ -11,7 +11,7 @@ import java.util.function.Function;
 public final class UnsupportedFunctions extends Family {
   public UnsupportedFunctions() {
     super("Not supported");
-    refused("collations", "collate collation");
+
     refused("timestamps in nanoseconds", "timestamp_nanos unix_nanos");
     refused("geometry", "st_asbinary st_geogfromwkb st_geomfromwkb st_setsrid st_srid");
     refused(

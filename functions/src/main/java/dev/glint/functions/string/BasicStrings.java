@@ -22,6 +22,7 @@ import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
+import dev.glint.types.collation.Collation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -91,36 +92,21 @@ public final class BasicStrings extends Family {
             call ->
                 like(
                     call,
-                    call.invoke("lower", call.argument(0)),
-                    call.invoke("lower", call.argument(1))));
+                    call.invoke("lower", TextArguments.text(call, 0)),
+                    call.invoke("lower", TextArguments.text(call, 1))));
     scalar("contains", "Whether the second string or binary value occurs in the first.")
         .parameters("left", "right")
         .example("contains('harbour', 'bo')", "true")
         .resolvedBy(
-            2,
-            2,
-            call ->
-                test(
-                    call,
-                    "%",
-                    "%",
-                    row ->
-                        row.give(
-                            Utf8.find(
-                                    row.address(0), row.length(0), 0, row.address(1), row.length(1))
-                                >= 0)));
+            2, 2, call -> test(call, "%", "%", (row, found) -> row.give(found.find(0) >= 0)));
     scalar("startswith", "Whether the first string or binary value starts with the second.")
         .parameters("left", "right")
         .example("startswith('harbour', 'bo')", "false")
-        .resolvedBy(2, 2, call -> test(call, "", "%", row -> row.give(occursAt(row, 0))));
+        .resolvedBy(2, 2, call -> test(call, "", "%", (row, found) -> row.give(found.isPrefix())));
     scalar("endswith", "Whether the first string or binary value ends with the second.")
         .parameters("left", "right")
         .example("endswith('harbour', 'our')", "true")
-        .resolvedBy(
-            2,
-            2,
-            call ->
-                test(call, "%", "", row -> row.give(occursAt(row, row.length(0) - row.length(1)))));
+        .resolvedBy(2, 2, call -> test(call, "%", "", (row, found) -> row.give(found.isSuffix())));
   }
 
   private void declareParts() {
@@ -191,6 +177,13 @@ public final class BasicStrings extends Family {
 
   private static Expression trim(Invocation call, int subject, boolean leading, boolean trailing) {
     Expression text = TextArguments.text(call, subject);
+    Collation collation = call.collation();
+    if (collation != null && call.count() > 1) {
+      return TextArguments.returning(
+              call, StringType, List.of(text, TextArguments.text(call, 1 - subject)))
+          .infallible()
+          .bound(CollatedStrings.trim(collation, leading, trailing));
+    }
     return call.count() == 1
         ? call.returning(StringType, text)
             .infallible()
@@ -209,6 +202,10 @@ public final class BasicStrings extends Family {
   }
 
   private static Expression changeCase(Invocation call, boolean upper) {
+    Collation collation = call.collation();
+    if (collation != null && collation.isLocale()) {
+      return CollatedStrings.changeCase(call.as(upper ? "upper" : "lower"), collation);
+    }
     return call.as(upper ? "upper" : "lower")
         .returning(StringType, TextArguments.text(call, 0))
         .infallible()
@@ -266,16 +263,14 @@ public final class BasicStrings extends Family {
                 }));
   }
 
-  private static boolean occursAt(TextRow row, int offset) {
-    return row.length(1) <= row.length(0)
-        && Memory.equal(row.address(0) + offset, row.address(1), row.length(1));
-  }
-
   /** A test for a part, which is a LIKE if the part is constant. */
-  private static Expression test(Invocation call, String before, String after, TextRow.Body work) {
-    Expression text = TextArguments.text(call, 0);
-    Expression part = Constants.fold(TextArguments.text(call, 1));
-    if (part instanceof Literal literal && literal.value() instanceof String value) {
+  private static Expression test(
+      Invocation call, String before, String after, Occurrences.Body work) {
+    Expression text = TextArguments.trimmed(call, 0);
+    Expression part = Constants.fold(TextArguments.trimmed(call, 1));
+    if (call.collation() == null
+        && part instanceof Literal literal
+        && literal.value() instanceof String value) {
       return like(
           call,
           text,
@@ -284,7 +279,9 @@ public final class BasicStrings extends Family {
                   + value.replace("\\", "\\\\").replace("%", "\\%").replace("_", "\\_")
                   + after));
     }
-    return call.returning(BooleanType, text, part).infallible().bound(TextRow.loop(work));
+    return TextArguments.returning(call, BooleanType, List.of(text, part))
+        .infallible()
+        .bound(Occurrences.loop(call.collation(), work));
   }
 
   private static Expression like(Invocation call, Expression text, Expression given) {
@@ -296,6 +293,15 @@ public final class BasicStrings extends Family {
       throw TextErrors.invalidEscape(escapeText);
     }
     int escape = escapeText.codePointAt(0);
+    return call.collation() == null
+        ? like(text, given, escape)
+        : like(
+            CollatedStrings.foldForPattern(text),
+            CollatedStrings.foldForPattern(given),
+            CollatedStrings.foldForPattern(escape));
+  }
+
+  private static Expression like(Expression text, Expression given, int escape) {
     Expression pattern = Constants.fold(given);
     boolean safe =
         pattern instanceof Literal literal

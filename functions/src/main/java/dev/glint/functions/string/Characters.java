@@ -15,6 +15,7 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.ArrayType;
+import dev.glint.types.collation.Collation;
 import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,18 +41,13 @@ public final class Characters extends Family {
     scalar("initcap", "The string with a capital after each space, and small letters elsewhere.")
         .parameters("str")
         .example("initcap('new YORK')", "New York")
-        .resolvedBy(
-            1, 1, TextArguments.ofStrings(StringType, TextRow.loop(LetterCase::capitalize)));
+        .resolvedBy(1, 1, Characters::capitalize);
     scalar(
             "translate",
             "Replaces each character of `from` with the one at the same place in `to`, or removes it if there is none.")
         .parameters("input", "from", "to")
         .example("translate('banana', 'abn', 'oB')", "Booo")
-        .resolvedBy(
-            3,
-            3,
-            TextArguments.ofStrings(
-                StringType, TextRow.loopWith(arena -> new Translation(arena)::apply)));
+        .resolvedBy(3, 3, Characters::translate);
     scalar("quote", "The string in single quotes, with a backslash before each one inside.")
         .parameters("str")
         .example("quote('it''s')", "'it\\'s'")
@@ -198,5 +194,22 @@ public final class Characters extends Family {
       pieces.add(text.substring(from, breaks.current()));
     }
     return pieces;
+  }
+
+  private static Expression capitalize(Invocation call) {
+    Collation collation = call.collation();
+    return collation != null && collation.isLocale()
+        ? CollatedStrings.changeCase(call, collation)
+        : TextArguments.ofStrings(StringType, TextRow.loop(LetterCase::capitalize)).resolve(call);
+  }
+
+  private static Expression translate(Invocation call) {
+    Collation collation = call.collation();
+    return TextArguments.returning(call, StringType, TextArguments.texts(call, 0))
+        .infallible()
+        .bound(
+            collation == null
+                ? TextRow.loopWith(arena -> new Translation(arena)::apply)
+                : CollatedStrings.translate(collation));
   }
 }

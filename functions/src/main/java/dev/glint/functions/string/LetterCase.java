@@ -50,18 +50,10 @@ final class LetterCase {
   }
 
   /** Converts, in place, ASCII text that ends a buffer's contents. */
-  private static void flip(long address, int length, boolean upper) {
+  static void flip(long address, int length, boolean upper) {
     for (int i = 0; i < length; i += 8) {
-      Memory.putLong(address + i, flip(Memory.getLong(address + i), upper));
+      Memory.putLong(address + i, ByteWords.flipCase(Memory.getLong(address + i), upper));
     }
-  }
-
-  /** Converts the bytes of a word up to the first that is not ASCII. */
-  private static long flip(long word, boolean upper) {
-    // Adding these sets a byte's high bit if it is at least the first letter, or past the last.
-    long fromFirst = ByteWords.repeat(0x80 - (upper ? 'a' : 'A'));
-    long pastLast = ByteWords.repeat(0x7F - (upper ? 'z' : 'Z'));
-    return word ^ ((word + fromFirst) & ~(word + pastLast) & ByteWords.HIGH_BITS) >>> 2;
   }
 
   /** Converts a character at a time; false unless the text is valid and each keeps its length. */
@@ -69,7 +61,7 @@ final class LetterCase {
     for (int at = 0; at < length; ) {
       long word = Memory.getLong(from + at);
       if ((byte) word >= 0) {
-        Memory.putLong(to + at, flip(word, upper));
+        Memory.putLong(to + at, ByteWords.flipCase(word, upper));
         at += ByteWords.firstMarked(word & ByteWords.HIGH_BITS);
         continue;
       }
@@ -132,7 +124,7 @@ final class LetterCase {
     convertInStep(address, length, to, false);
     for (int at = 0; at < length; at++) {
       if (at == 0 || Memory.getByte(to + at - 1) == ' ') {
-        Memory.putByte(to + at, (byte) flip(Memory.getByte(to + at), true));
+        Memory.putByte(to + at, (byte) ByteWords.flipCase(Memory.getByte(to + at), true));
       }
     }
     row.text().wrote(length);

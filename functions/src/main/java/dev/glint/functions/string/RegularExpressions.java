@@ -81,7 +81,11 @@ public final class RegularExpressions extends Family {
                   new StructType().add("key", StringType, false).add("value", StringType);
               return call.invoke(
                   "map_from_entries",
-                  call.returning(new ArrayType(entry, false), TextArguments.texts(call, 0))
+                  call.returning(
+                          new ArrayType(entry, false),
+                          TextArguments.text(call, 0),
+                          TextArguments.pattern(call, 1),
+                          TextArguments.pattern(call, 2))
                       .bound(RegularExpressions::entries));
             });
   }
@@ -153,7 +157,7 @@ public final class RegularExpressions extends Family {
 
   private static CallBuilder matching(Invocation call, DataType type, Expression... more) {
     List<Expression> arguments =
-        new ArrayList<>(List.of(TextArguments.text(call, 0), TextArguments.text(call, 1)));
+        new ArrayList<>(List.of(TextArguments.text(call, 0), TextArguments.pattern(call, 1)));
     arguments.addAll(List.of(more));
     return call.returning(type, arguments);
   }
@@ -237,7 +241,8 @@ public final class RegularExpressions extends Family {
   private static Expression split(Invocation call) {
     CallBuilder builder =
         matching(call, new ArrayType(StringType, false), TextArguments.integer(call, 2));
-    if (call.argument(1) instanceof Literal literal
+    if (call.collation() == null
+        && call.argument(1) instanceof Literal literal
         && literal.value() instanceof String pattern
         && !pattern.isEmpty()
         && pattern.chars().noneMatch(character -> "\\.[]{}()*+?^$|".indexOf(character) >= 0)) {

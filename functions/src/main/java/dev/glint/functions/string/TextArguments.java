@@ -4,12 +4,15 @@ import static dev.glint.sql.types.DataTypes.BinaryType;
 import static dev.glint.sql.types.DataTypes.IntegerType;
 import static dev.glint.sql.types.DataTypes.StringType;
 
+import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
+import dev.glint.types.collation.Collation;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -49,5 +52,35 @@ final class TextArguments {
   static Declaration.Resolver ofStrings(
       DataType result, ScalarFunction.Implementation implementation) {
     return call -> call.returning(result, texts(call, 0)).infallible().bound(implementation);
+  }
+
+  /**
+   * An argument as a string, without the spaces at its end if the call's collation ignores them.
+   */
+  static Expression trimmed(Invocation call, int position) {
+    Collation collation = call.collation();
+    Expression text = text(call, position);
+    return collation != null && collation.trims() ? call.invoke("rtrim", text) : text;
+  }
+
+  /** An argument as a regular expression, which ignores case if the call has a collation. */
+  static Expression pattern(Invocation call, int position) {
+    Expression pattern = text(call, position);
+    // An empty pattern has a meaning of its own for split.
+    return call.collation() == null
+        ? pattern
+        : call.invoke(
+            "regexp_replace", pattern, Literal.of("\\A(?=[\\s\\S])"), Literal.of("(?iu)"));
+  }
+
+  /**
+   * Starts a call whose work depends on the collation, and which no rule may take for the binary
+   * one.
+   */
+  static CallBuilder returning(Invocation call, DataType type, List<Expression> arguments) {
+    Collation collation = call.collation();
+    return collation == null
+        ? call.returning(type, arguments)
+        : new CallBuilder("collated_" + call.name(), collation, type, arguments);
   }
 }

@@ -127,6 +127,8 @@ public final class AggregateBelowJoins {
   private void visit(Place place) {
     if (place.joins() > 0
         && !place.keys().isEmpty()
+// The nodes above may tell apart the spellings that one group would hold.
+&& keysOf(place).stream().noneMatch(key -> StringTypes.isCollated(key.type()))
         && relativeCost(place) < (best == null ? WORTHWHILE : relativeCost(best))) {
       best = place;
     }

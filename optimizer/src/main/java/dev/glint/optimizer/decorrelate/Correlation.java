@@ -72,12 +72,11 @@ final class Correlation {
    * The expression with each reference to a left column replaced by the column at another place.
    */
   Expression bind(Expression expression, IntUnaryOperator place) {
-    return expression.transformUp(
-        node ->
-            position(node) < 0
-                ? node
-                : new ColumnRef(place.applyAsInt(position(node)), node.type()));
-  }
+    return replace(expression, (position, type) -> new ColumnRef(place.applyAsInt(position), type)); }
+
+/** The expression with a value in place of each reference, made from the column's position and type. */
+Expression replace(Expression expression, BiFunction<Integer, DataType, Expression> value) {
+ return expression.transformUp(node -> position(node) < 0 ? node : value.apply(position(node), node.type())); }
 
   /** An expression of the right side, over the left columns and then the right ones. */
   Expression overJoin(Expression expression, int leftWidth) {

@@ -43,7 +43,7 @@ final class JoinWithDomain {
 
   private JoinWithDomain(Correlation correlation, Rel left, BitSet read) {
     this.correlation = correlation;
-    this.domain = Rels.distinct(Rels.keep(left, read));
+    this.domain = Rels.distinct(Rels.project(left, values(left, read)));
     this.ranks = ColumnReferences.ranks(read);
   }
 
@@ -57,7 +57,7 @@ final class JoinWithDomain {
     Rel right = rule.push(join.right());
     List<Expression> terms =
         rule.sameValues(
-            Expressions.map(Rels.positions(read), left::column),
+            values(left, read),
             left.width() + join.right().width());
     terms.add(join.condition());
     Rel joined = Rels.join(join.type(), left, right, And.of(terms));
@@ -155,8 +155,16 @@ final class JoinWithDomain {
 
   /** The expression over an input that has the domain's columns from {@code first}. */
   private Expression bind(Expression expression, int first) {
-    return correlation.bind(expression, position -> first + ranks[position]);
-  }
+    return correlation.replace(expression, (position, type) -> cast(domain.column(ranks[position]).at(first + ranks[position]), type)); }
+
+/** The columns that are read, without collations: the right side may tell equal strings apart. */
+private static List<Expression> values(Rel left, BitSet read) {
+ return Expressions.map(Rels.positions(read), position -> cast(left.column(position), StringTypes.binary(left.column(position).type())));
+}
+
+private static Expression cast(ColumnRef column, DataType type) {
+ return Casts.cast(column, type, Semantics.DEFAULT);
+}
 
   /** That the domain's columns, from {@code first}, hold some values. */
   private List<Expression> sameValues(List<Expression> values, int first) {

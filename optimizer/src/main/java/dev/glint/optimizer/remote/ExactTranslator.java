@@ -67,7 +67,7 @@ final class ExactTranslator {
 
   @Nullable RexNode exact(Expression expression) {
     RexNode sql =
-        Expressions.size(expression, MAX_NODES) < MAX_NODES ? translate(expression) : null;
+        Expressions.size(expression, MAX_NODES) < MAX_NODES && !expression.exists(node -> StringTypes.isCollated(node.type())) ? translate(expression) : null;
     if (sql != null) {
       for (RemoteValue value : read(expression)) {
         if (value.has(Trait.LOOSELY_TYPED) && !(nullTested(expression) instanceof ColumnRef)) {

@@ -79,4 +79,14 @@ public final class Expressions {
   public static Expression isTrue(Expression condition) {
     return condition.nullable() ? new Coalesce(List.of(condition, Literal.FALSE)) : condition;
   }
+
+/** Whether the value may differ between rows whose strings are equal by their collation, but spelt differently. */
+public static boolean readsSpelling(Expression expression) {
+ if (expression instanceof Leaf) { return !(expression instanceof Literal) && StringTypes.isCollated(expression.type()); }
+ boolean compares = expression instanceof Compare || expression instanceof InList || expression instanceof IsNull;
+ for (Expression child : expression.children()) {
+  if (!(compares && isFree(child)) && readsSpelling(child)) { return true; }
+ }
+ return false;
+}
 }

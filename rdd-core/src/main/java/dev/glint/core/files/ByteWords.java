@@ -89,4 +89,12 @@ public final class ByteWords {
   public static void putWord(byte[] bytes, int at, long word) {
     Heap.WORDS.set(bytes, at, word);
   }
+
+  /** Puts the letters of a word in upper or lower case, up to the first byte that is not ASCII. */
+  public static long flipCase(long word, boolean upper) {
+    // Adding these sets a byte's high bit if it is at least the first letter, or past the last.
+    long fromFirst = repeat(0x80 - (upper ? 'a' : 'A'));
+    long pastLast = repeat(0x7F - (upper ? 'z' : 'Z'));
+    return word ^ ((word + fromFirst) & ~(word + pastLast) & HIGH_BITS) >>> 2;
+  }
 }

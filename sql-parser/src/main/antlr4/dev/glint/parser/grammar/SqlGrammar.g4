@@ -18,7 +18,7 @@ options { tokenVocab = Symbols; }
 tokens {
   OPEN_QUERY, NUMBER, TEXT, QUOTED, STRAY, SNAPSHOT_KIND, UNIT, TRIM_SIDE, POSITION_IN, WORD,
   ADD, ALL, ALTER, ANALYZE, AND, ANTI, ARRAY, AS, ASC, BETWEEN, BUCKET, BY, CACHE, CASCADE, CASE, CAST,
-  CATALOGS, CLEAR, CLUSTER, CODEGEN, COLUMNS, COMMENT, COMPUTE, COST, CREATE, CROSS, CUBE, CURRENT,
+  CATALOGS, CLEAR, CLUSTER, CODEGEN, COLLATE, COLUMNS, COMMENT, COMPUTE, COST, CREATE, CROSS, CUBE, CURRENT,
   DATABASE, DATABASES, DEFAULT, DESC, DESCRIBE, DIRECTORY, DISTINCT, DISTRIBUTE, DIV, DROP, ELSE,
   END, ESCAPE, EXCEPT, EXCLUDE, EXISTS, EXPLAIN, EXTENDED, EXTERNAL, FALSE, FILTER, FIRST,
   FOLLOWING, FOR, FORMATTED, FROM, FULL, FUNCTION, FUNCTIONS, GLOBAL, GROUP, GROUPING, HAVING, IF,
@@ -317,6 +317,7 @@ suffix
   : '.' (identifier | star)
   | '[' value ']'
   | '::' type
+  | COLLATE qualifiedName
   | ':' (identifier | '[' value ']')
   | arguments
     (WITHIN GROUP '(' ORDER BY sortKeys ')')?
@@ -351,7 +352,7 @@ type
   | STRUCT ('<' (field (',' field)*)? '>' | '<>')                             # structType
   | INTERVAL UNIT (TO UNIT)?                                                  # intervalType
   | (WORD | TIME | INTERVAL | reservedWord) ('(' NUMBER (',' NUMBER)* ')')?
-    ((WITH LOCAL | WITHOUT) TIME ZONE)?                                       # namedType
+    ((WITH LOCAL | WITHOUT) TIME ZONE)? (COLLATE qualifiedName)?              # namedType
   ;
 
 field : identifier ':'? type (NOT NULL)? (COMMENT text)? ;
@@ -382,7 +383,7 @@ reservedWord
 
 // Words that may follow an expression or a table, where an alias might.
 clauseWord
-  : AND | ANTI | BETWEEN | CLUSTER | CROSS | DISTRIBUTE | DIV | FOR | FULL | GROUP | HAVING | ILIKE
+  : AND | ANTI | BETWEEN | CLUSTER | COLLATE | CROSS | DISTRIBUTE | DIV | FOR | FULL | GROUP | HAVING | ILIKE
   | IN | INNER | IS | LEFT | LIKE | LIMIT | NATURAL | OFFSET | OR | ORDER | OVER | PIVOT | PLACING
   | QUALIFY | RIGHT | RLIKE | SEMI | SORT | TABLESAMPLE | UNPIVOT | WINDOW
   ;

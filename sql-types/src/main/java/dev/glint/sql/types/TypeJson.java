@@ -40,9 +40,14 @@ final class TypeJson {
   private static Map<String, Object> fieldToTree(StructField field) {
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("name", field.name());
-    tree.put("type", toTree(field.dataType()));
+    Map<String, Object> collations = new LinkedHashMap<>();
+    tree.put("type", toTree(CollationJson.extract(field, collations)));
     tree.put("nullable", field.nullable());
-    tree.put("metadata", field.metadata().entries());
+    Map<String, Object> metadata = new LinkedHashMap<>(field.metadata().entries());
+    if (!collations.isEmpty()) {
+      metadata.put(CollationJson.KEY, collations);
+    }
+    tree.put("metadata", metadata);
     return tree;
   }
 
@@ -81,8 +86,13 @@ final class TypeJson {
         members.get("metadata") instanceof Map<?, ?> entries
             ? new Metadata(entries)
             : Metadata.empty();
-    return new StructField(
-        name, fromTree(members.get("type")), mayBeNull(members, "nullable"), metadata);
+    DataType type = fromTree(members.get("type"));
+    if (members.get("metadata") instanceof Map<?, ?> entries
+        && entries.get(CollationJson.KEY) instanceof Map<?, ?> paths) {
+      type = CollationJson.restore(name, type, paths);
+      metadata = metadata.withKeyRemoved(CollationJson.KEY);
+    }
+    return new StructField(name, type, mayBeNull(members, "nullable"), metadata);
   }
 
   private static boolean mayBeNull(Map<?, ?> members, String key) {
@@ -93,6 +103,10 @@ final class TypeJson {
     DataType type = NAMED.get(name);
     if (type != null) {
       return type;
+    }
+    String[] parts = name.split(" collate ", 2);
+    if (parts.length == 2) {
+      return CollationJson.collated(fromName(parts[0]), parts[1]);
     }
     Matcher sized = SIZED.matcher(name);
     if (!sized.matches() || sized.group(1).equals("decimal") == (sized.group(3) == null)) {

@@ -6,9 +6,21 @@ import org.jspecify.annotations.Nullable;
 public final class VarcharType extends DataType {
   private static final long serialVersionUID = 1;
   private final int length;
+  private final StringType text;
 
   public VarcharType(int length) {
+    this(length, StringType.INSTANCE);
+  }
+
+  /** With the collation of a type of strings. */
+  public VarcharType(int length, StringType text) {
     this.length = length;
+    this.text = text;
+  }
+
+  /** The type that queries see. */
+  public StringType toStringType() {
+    return text;
   }
 
   /** The length in characters. */
@@ -18,7 +30,12 @@ public final class VarcharType extends DataType {
 
   @Override
   public String simpleString() {
-    return "varchar(" + length + ")";
+    return "varchar(" + length + ")" + text.clause("collate");
+  }
+
+  @Override
+  public String sql() {
+    return "VARCHAR(" + length + ")" + text.clause("COLLATE");
   }
 
   @Override
@@ -28,7 +45,7 @@ public final class VarcharType extends DataType {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof VarcharType that && length == that.length;
+    return other instanceof VarcharType that && length == that.length && text.equals(that.text);
   }
 
   @Override

@@ -146,8 +146,16 @@ public final class DdlParser {
       expect("TIME");
       expect("ZONE");
     }
+    List<String> collation = new ArrayList<>();
+    if (accept("COLLATE")) {
+      do {
+        collation.add(name());
+      } while (accept("."));
+    }
     try {
-      return TypeNames.named(name, sizes, zone, text.substring(start, previousEnd), wallClock);
+      String written = text.substring(start, previousEnd);
+      DataType type = TypeNames.named(name, sizes, zone, written, wallClock);
+      return collation.isEmpty() ? type : TypeNames.collated(type, collation, written);
     } catch (SqlError error) {
       if (unknownType == null) {
         unknownType = error.at(new Origin(text, start, previousEnd));

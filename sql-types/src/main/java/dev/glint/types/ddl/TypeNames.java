@@ -6,9 +6,13 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.sql.types.YearMonthIntervalType;
+import dev.glint.types.Collations;
+import dev.glint.types.StringTypes;
+import dev.glint.types.collation.Derivation;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +76,16 @@ public final class TypeNames {
     return first < DAY
         ? new YearMonthIntervalType((byte) first, (byte) end)
         : new DayTimeIntervalType((byte) (first - DAY), (byte) (end - DAY));
+  }
+
+  /** {@code type COLLATE collation}. */
+  public static DataType collated(DataType type, List<String> collation, String written) {
+    if (StringTypes.of(type) == null) {
+      throw ParseErrors.unknownType(written);
+    }
+    StringType text =
+        StringType.of(Collations.named(Collations.unqualified(collation)), Derivation.IMPLICIT);
+    return StringTypes.replace(type, plain -> text);
   }
 
   private static DataType plain(String name, boolean wallClock) {

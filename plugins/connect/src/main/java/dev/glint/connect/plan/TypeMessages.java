@@ -1,4 +1,5 @@
 package dev.glint.connect.plan;
+import dev.glint.sql.types.StringType;
 
 import dev.glint.error.ConnectErrors;
 import dev.glint.error.SqlError;
@@ -212,7 +213,7 @@ public final class TypeMessages {
           org.apache.spark.connect.proto.DataType.VarChar.newBuilder().setLength(bounded.length()));
     }
     return message.setString(
-        org.apache.spark.connect.proto.DataType.String.newBuilder().setCollation("UTF8_BINARY"));
+        org.apache.spark.connect.proto.DataType.String.newBuilder().setCollation(((StringType) type).collationName()));
   }
 
   private static org.apache.spark.connect.proto.DataType.StructField writeField(StructField field) {

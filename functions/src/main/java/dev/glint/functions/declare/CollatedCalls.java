@@ -1,0 +1,207 @@
+package dev.glint.functions.declare;
+
+import dev.glint.error.CallErrors;
+import dev.glint.error.CollationErrors;
+import dev.glint.execution.expression.Expression;
+import dev.glint.functions.cast.CollationCasts;
+import dev.glint.functions.declare.CollationPrecedence.Operand;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StringType;
+import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
+import dev.glint.types.collation.Collation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resolves a call that has a collated argument. It brings the strings that meet in the call to one
+ * collation, and gives that to the result. A function that is not listed here takes each argument
+ * as it is, or as plain text. This class loads only for a query that has a collation.
+ */
+public final class CollatedCalls {
+  /** What a function does with the strings that meet in it. */
+  private enum Use {
+    /** Compares them by their type. */
+    COMPARES,
+    /** Returns some of them, or holds them in its result. */
+    RETURNS,
+    /** Reads their bytes, whatever the collation, and makes text of the same one. */
+    COPIES,
+    /** Reads them by {@link Invocation#collation}, and makes text of the same one. */
+    READS,
+    /** As {@link #READS}, but cannot ignore accents while it respects case. */
+    SEARCHES,
+    /** As {@link #READS}, but only for {@code UTF8_BINARY} and {@code UTF8_LCASE}. */
+    MATCHES,
+    /** Reads only their bytes, and each on its own. */
+    HASHES
+  }
+
+  /** Which arguments meet. */
+  @FunctionalInterface
+  private interface Positions {
+    boolean holds(int position, int count);
+  }
+
+  /**
+   * At the positions of {@code members}, it is the elements of an array, or the keys of a map, that
+   * meet the others.
+   */
+  private record Rule(Use use, Positions positions, IntPredicate members) {}
+
+  private static final Positions ALL = (position, count) -> true;
+  private static final Positions FIRST = (position, count) -> position == 0;
+  private static final IntPredicate WHOLE = position -> false;
+  private static final IntPredicate IN_FIRST = position -> position == 0;
+  private static final Map<String, List<Rule>> RULES = new HashMap<>();
+
+  static {
+    list(Use.COMPARES, ALL, WHOLE, "= < <= > >= <=> in between arrays_overlap");
+    list(Use.COMPARES, ALL, IN_FIRST, "array_contains array_position map_contains_key");
+    list(Use.COMPARES, ALL, IN_FIRST, "$subscript element_at try_element_at");
+    list(Use.COMPARES, (position, count) -> position < 2, position -> true, "map_zip_with");
+    list(Use.RETURNS, ALL, WHOLE, "coalesce nvl greatest least array $concat_arrays map_concat");
+    list(Use.RETURNS, ALL, WHOLE, "array_union array_intersect array_except");
+    list(Use.RETURNS, ALL, IN_FIRST, "array_append array_prepend array_insert array_remove");
+    list(Use.RETURNS, (position, count) -> position != 1, WHOLE, "lag lead");
+    list(
+        Use.RETURNS,
+        (position, count) -> position % 2 == 1 || position == count - 1,
+        WHOLE,
+        "when if");
+    list(Use.RETURNS, (position, count) -> position % 2 == 0, WHOLE, "map");
+    list(Use.RETURNS, (position, count) -> position % 2 == 1, WHOLE, "map");
+    list(
+        Use.RETURNS,
+        (position, count) ->
+            count > 2 && position > 0 && (position % 2 == 0 || position == count - 1),
+        WHOLE,
+        "decode");
+    list(Use.COPIES, ALL, WHOLE, "concat lpad rpad overlay mask levenshtein");
+    list(Use.COPIES, ALL, position -> true, "concat_ws array_join");
+    list(Use.COPIES, (position, count) -> position > 0, WHOLE, "elt");
+    list(
+        Use.COPIES,
+        FIRST,
+        WHOLE,
+        "substring left right repeat reverse hex conv format_string sentences");
+    list(Use.COPIES, FIRST, WHOLE, "make_valid_utf8 validate_utf8 try_validate_utf8");
+    list(Use.READS, ALL, WHOLE, "upper lower initcap find_in_set");
+    list(Use.SEARCHES, ALL, WHOLE, "contains startswith endswith trim ltrim rtrim btrim translate");
+    list(
+        Use.SEARCHES,
+        (position, count) -> position < 2,
+        WHOLE,
+        "instr locate substring_index split_part");
+    list(Use.SEARCHES, ALL, WHOLE, "replace");
+    list(
+        Use.MATCHES,
+        (position, count) -> position < 2,
+        WHOLE,
+        "like ilike rlike split regexp_count regexp_instr");
+    list(
+        Use.MATCHES,
+        (position, count) -> position < 2,
+        WHOLE,
+        "regexp_substr regexp_extract regexp_extract_all");
+    list(Use.MATCHES, (position, count) -> position < 3, WHOLE, "regexp_replace str_to_map");
+    list(Use.HASHES, ALL, WHOLE, "hash xxhash64");
+  }
+
+  private CollatedCalls() {}
+
+  private static void list(Use use, Positions positions, IntPredicate members, String functions) {
+    for (String function : functions.split(" ")) {
+      RULES
+          .computeIfAbsent(function, name -> new ArrayList<>())
+          .add(new Rule(use, positions, members));
+    }
+  }
+
+  /** The functions that are listed, each by the first of its names. */
+  public static List<String> functions() {
+    return List.copyOf(RULES.keySet());
+  }
+
+  static Expression resolve(String function, Invocation call, Declaration.Resolver resolver) {
+    List<Argument> arguments = new ArrayList<>(call.given());
+    StringType result = null;
+    for (Rule rule : RULES.getOrDefault(function, List.of())) {
+      DataType chosen = rule.use() == Use.HASHES ? DataTypes.StringType : choose(rule, arguments);
+      if (chosen != null) {
+        check(rule.use(), chosen, call);
+        convert(rule, chosen, arguments, call.semantics());
+        if (rule.use() != Use.COMPARES
+            && rule.use() != Use.RETURNS
+            && chosen instanceof StringType text) {
+          result = text;
+        }
+      }
+    }
+    Expression value =
+        resolver.resolve(
+            new Invocation(
+                call.name(), arguments, call.modifiers(), call.semantics(), call.library()));
+    StringType collation = result;
+    return collation == null
+        ? value
+        : CollationCasts.restate(
+            value, StringTypes.replace(value.type(), text -> collation), call.semantics());
+  }
+
+  private static @Nullable DataType choose(Rule rule, List<Argument> arguments) {
+    List<Operand> operands = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      if (rule.positions().holds(i, arguments.size())
+          && arguments.get(i) instanceof Argument.Value argument) {
+        DataType type = argument.expression().type();
+        operands.add(
+            Operand.of(
+                argument.expression(),
+                rule.members().test(i) ? CollationPrecedence.member(type) : type));
+      }
+    }
+    return CollationPrecedence.choose(operands);
+  }
+
+  private static void convert(
+      Rule rule, DataType chosen, List<Argument> arguments, Semantics semantics) {
+    for (int i = 0; i < arguments.size(); i++) {
+      if (rule.positions().holds(i, arguments.size())
+          && arguments.get(i) instanceof Argument.Value argument) {
+        Expression value = argument.expression();
+        DataType type =
+            rule.use() == Use.HASHES
+                ? StringTypes.binary(value.type())
+                : rule.members().test(i)
+                    ? CollationPrecedence.withMember(
+                        value.type(), member -> CollationPrecedence.impose(chosen, member))
+                    : CollationPrecedence.impose(chosen, value.type());
+        Expression converted =
+            rule.use() == Use.RETURNS
+                ? CollationCasts.restate(value, type, semantics)
+                : CollationCasts.convert(value, type, semantics);
+        arguments.set(i, new Argument.Value(converted, argument.name(), argument.keyword()));
+      }
+    }
+  }
+
+  private static void check(Use use, DataType chosen, Invocation call) {
+    if (use != Use.RETURNS && use != Use.COPIES && StringTypes.isIndeterminate(chosen)) {
+      throw CollationErrors.indeterminate(call.name());
+    }
+    Collation collation = chosen instanceof StringType text ? text.collation() : Collation.BINARY;
+    if (use == Use.SEARCHES && collation.ignoresAccents() && !collation.ignoresCase()) {
+      throw CallErrors.unexpectedType(
+          call.name(), 0, "a STRING that ignores case if it ignores accents", chosen);
+    } else if (use == Use.MATCHES && (collation.isLocale() || collation.trims())) {
+      throw CallErrors.unexpectedType(
+          call.name(), 0, "a STRING of UTF8_BINARY or UTF8_LCASE", chosen);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The collations of the locales, on ICU4J. */
+@NullMarked
+package dev.glint.icu;
+
+import org.jspecify.annotations.NullMarked;
