@@ -12,12 +12,15 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Argument;
+import dev.glint.functions.declare.CollatedCalls;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.InvocationClauses;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StringType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -159,7 +162,7 @@ final class CallResolver {
     Expression value =
         declaration.resolve(
             call.name(), arguments, modifiers, environment.semantics(), BuiltIns.INSTANCE);
-    return new Term(value, () -> label(call, declaration, terms, clauses));
+    return new Term(value, () -> label(call, declaration, terms, arguments, clauses));
   }
 
   private static void add(Term term, List<Term> terms, List<Argument> arguments) {
@@ -171,10 +174,17 @@ final class CallResolver {
   }
 
   private String label(
-      Expr.Call call, Declaration declaration, List<Term> terms, CallClauses clauses) {
+      Expr.Call call,
+      Declaration declaration,
+      List<Term> terms,
+      List<Argument> arguments,
+      CallClauses clauses) {
     List<String> texts = Lists.map(terms, Term::text);
     for (Literal omitted : declaration.defaultsAfter(terms.size())) {
       texts.add(resolver.literal(omitted).text());
+    }
+    if (terms.stream().anyMatch(term -> StringTypes.isCollated(term.type()))) {
+      showCollations(declaration, terms, arguments, texts);
     }
     if (call.modifiers().distinct() && !texts.isEmpty()) {
       texts.set(0, "DISTINCT " + texts.get(0));
@@ -186,6 +196,25 @@ final class CallResolver {
     return declaration.columnName(
             plain ? call.name() : declaration.names().get(0), texts, Lists.map(terms, Term::type))
         + clauses.text(call.name().toLowerCase(Locale.ROOT));
+  }
+
+  /** Spark names a literal with the collation that the call gives it. */
+  private void showCollations(
+      Declaration declaration, List<Term> terms, List<Argument> given, List<String> texts) {
+    List<Argument> all =
+        Lists.concat(
+            given, Lists.map(declaration.defaultsAfter(terms.size()), Argument.Value::new));
+    List<Argument> converted =
+        CollatedCalls.converted(declaration.names().get(0), all, environment.semantics());
+    for (int i = 0; i < all.size(); i++) {
+      if (converted.get(i) instanceof Argument.Value argument
+          && argument.expression() instanceof Literal literal
+          && literal.type() instanceof StringType type
+          && StringTypes.isCollated(type)
+          && texts.get(i).equals(literal.value())) {
+        texts.set(i, "'" + texts.get(i) + "' collate " + type.collationName());
+      }
+    }
   }
 
   /** The arguments, with {@code count(*)} read as {@code count(1)}. */

@@ -13,10 +13,13 @@ import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.type.ValueText;
 import dev.glint.functions.cast.Casts;
 import dev.glint.functions.cast.TypeDemands;
+import dev.glint.functions.declare.CollatedCalls;
 import dev.glint.jit.OutOfLine;
 import dev.glint.logical.Attribute;
 import dev.glint.sql.types.DataType;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.Expr;
+import dev.glint.types.Collations;
 import dev.glint.types.Kind;
 import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
@@ -114,7 +117,7 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
   @OutOfLine
   Term resolve(Expr node) {
     try {
-      Term term = node.accept(this);
+      Term term = withDefaultCollation(node, node.accept(this));
       Expression placed =
           node instanceof Expr.Leaf
               ? term.expression()
@@ -128,6 +131,19 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
     } catch (SqlError e) {
       throw e.at(node.origin());
     }
+  }
+
+  /** In the query of an object with a DEFAULT COLLATION, new text has that collation. */
+  private Term withDefaultCollation(Expr node, Term term) {
+    String name = environment.semantics().others().get(DefaultCollation.KEY);
+    return name != null
+            && (node instanceof Expr.Literal
+                || node instanceof Expr.Call
+                || node instanceof Expr.Cast)
+        ? term.on(
+            CollatedCalls.withDefault(
+                term.expression(), Collations.named(name), environment.semantics()))
+        : term;
   }
 
   /** Resolves a list in which stars may stand. */
@@ -180,7 +196,8 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
   @Override
   public Term visit(Expr.Cast cast) {
     Term value = resolve(cast.value());
-    DataType type = CharTypes.erase(cast.type());
+    DataType type =
+        DefaultCollation.apply(environment.semantics().others(), CharTypes.erase(cast.type()));
     Expression converted =
         Casts.written(value.expression(), type, cast.nullOnError(), environment.semantics());
     if (Kind.of(type).isNested()) {

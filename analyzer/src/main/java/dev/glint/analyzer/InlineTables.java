@@ -8,6 +8,7 @@ import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.OuterReference;
 import dev.glint.logical.Subquery;
 import dev.glint.sql.types.DataType;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.types.TypeCoercion;
@@ -91,7 +92,8 @@ final class InlineTables {
   }
 
   private static Expression cell(Expr cell, ExpressionResolver resolver) {
-    if (cell instanceof Expr.Literal literal) {
+    if (cell instanceof Expr.Literal literal
+        && !resolver.environment().semantics().others().containsKey(DefaultCollation.KEY)) {
       return new Literal(literal.value(), literal.type());
     }
     Term term = resolver.resolve(cell);

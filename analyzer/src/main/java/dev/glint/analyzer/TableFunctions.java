@@ -41,8 +41,10 @@ final class TableFunctions {
     if (function.name().equalsIgnoreCase("range")) {
       return range(resolver.resolveAll(function.arguments()), environment);
     }
-    if (function.name().equalsIgnoreCase("collations")) { return CollationList.resolve(function.arguments().size()); }
-if (function.name().equalsIgnoreCase("sql_keywords")) {
+    if (function.name().equalsIgnoreCase("collations")) {
+      return CollationList.resolve(function.arguments().size());
+    }
+    if (function.name().equalsIgnoreCase("sql_keywords")) {
       throw GeneralErrors.unsupported("the table function " + NameErrors.quoted(function.name()));
     }
     Declaration declaration = BuiltIns.INSTANCE.find(function.name());

@@ -5,6 +5,7 @@ import dev.glint.error.ParseErrors;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.StructField;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.SchemaMode;
@@ -34,7 +35,7 @@ final class AlterReader extends ClauseReader {
       QualifiedName name = qualifiedName();
       if (words.take("SET", "LOCATION")) {
         changes.add(new TableChange.SetLocation(string()));
-      } else if (!takeProperties("PROPERTIES", "DBPROPERTIES")) {
+      } else if (!takeCollation() && !takeProperties("PROPERTIES", "DBPROPERTIES")) {
         throw unexpected("expected SET or UNSET");
       }
       return new Statement.AlterDatabase(name, changes);
@@ -128,7 +129,7 @@ final class AlterReader extends ClauseReader {
       throw here(ParseErrors.unsupported("REPLACE COLUMNS; drop and add columns"));
     } else if (words.take("SET", "SERDE") || words.take("SET", "FILEFORMAT")) {
       throw here(ParseErrors.unsupported("changing a table's format"));
-    } else if (!takeProperties("TBLPROPERTIES")) {
+    } else if (!takeCollation() && !takeProperties("TBLPROPERTIES")) {
       throw unexpected("expected ADD, DROP, RENAME, ALTER, SET, UNSET or CLUSTER BY");
     }
     return new Statement.AlterTable(name, changes, ifExists);
@@ -251,6 +252,16 @@ final class AlterReader extends ClauseReader {
     if (!source.key(name).equals(source.key(path.get(path.size() - 1)))) {
       changes.add(new TableChange.RenameColumn(path, name));
     }
+  }
+
+  private boolean takeCollation() {
+    boolean found = words.take("DEFAULT", "COLLATION");
+    if (found) {
+      changes.add(
+          new TableChange.SetProperty(
+              DefaultCollation.KEY, TypeBuilder.collation(qualifiedName())));
+    }
+    return found;
   }
 
   private boolean takeProperties(String... spellings) {

@@ -6,6 +6,8 @@ import dev.glint.error.ParseErrors;
 import dev.glint.error.SqlError;
 import dev.glint.spi.catalog.change.Clustering;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DefaultCollation;
+import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
@@ -32,6 +34,7 @@ final class CreateTableReader extends ClauseReader {
   private @Nullable String format;
   private @Nullable String location;
   private @Nullable String comment;
+  private @Nullable String collation;
   private @Nullable Clustering buckets;
   private @Nullable Clustering clusters;
 
@@ -111,8 +114,11 @@ final class CreateTableReader extends ClauseReader {
         options = properties();
       } else if (words.take("TBLPROPERTIES")) {
         properties = properties();
+        properties.keySet().forEach(HiddenProperties::checkSettable);
       } else if (words.take("LOCATION")) {
         location = string();
+      } else if (words.take("DEFAULT", "COLLATION")) {
+        collation = TypeBuilder.collation(qualifiedName());
       } else if (words.take("COMMENT")) {
         comment = string();
       } else if (!hive.take() && (like || !layoutClause())) {
@@ -168,6 +174,10 @@ final class CreateTableReader extends ClauseReader {
     }
     Map<String, String> all = new LinkedHashMap<>(hive.options(properties));
     all.putAll(options);
+    if (collation != null) {
+      properties = new LinkedHashMap<>(properties);
+      properties.put(DefaultCollation.KEY, collation);
+    }
     return new TableDefinition(
         columns,
         format != null ? format : hive.format(),

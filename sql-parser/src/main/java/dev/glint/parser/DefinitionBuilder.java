@@ -4,6 +4,7 @@ import dev.glint.error.AlterErrors;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -52,10 +53,14 @@ final class DefinitionBuilder {
       return new Statement.CreateViewUsing(name, ifExists, scope, definition);
     }
     allowOnly(
-        node.tableClause(), SqlGrammar.COMMENT, SqlGrammar.TBLPROPERTIES, SqlGrammar.DATABASE);
+        node.tableClause(),
+        SqlGrammar.COMMENT,
+        SqlGrammar.TBLPROPERTIES,
+        SqlGrammar.DATABASE,
+        SqlGrammar.DEFAULT);
     SchemaMode mode = schemaMode(node);
     if (scope != ViewScope.STORED) {
-      allowOnly(node.tableClause(), SqlGrammar.COMMENT);
+      allowOnly(node.tableClause(), SqlGrammar.COMMENT, SqlGrammar.DEFAULT);
     }
     List<Statement.ViewColumn> columns =
         columnsOf(node.columnDefinitions()).stream().map(this::viewColumn).toList();
@@ -114,7 +119,12 @@ final class DefinitionBuilder {
   }
 
   Statement database(SqlGrammar.CreateDatabaseContext node) {
-    allowOnly(node.tableClause(), SqlGrammar.COMMENT, SqlGrammar.LOCATION, SqlGrammar.PROPERTIES);
+    allowOnly(
+        node.tableClause(),
+        SqlGrammar.COMMENT,
+        SqlGrammar.LOCATION,
+        SqlGrammar.PROPERTIES,
+        SqlGrammar.DEFAULT);
     TableDefinition clauses = definition(null, node.tableClause());
     return new Statement.CreateDatabase(
         source.qualifiedName(node.qualifiedName()),
@@ -157,6 +167,7 @@ final class DefinitionBuilder {
     String format = null;
     String location = null;
     String comment = null;
+    String collation = null;
     Map<String, String> options = Map.of();
     Map<String, String> properties = Map.of();
 
@@ -166,11 +177,17 @@ final class DefinitionBuilder {
         case SqlGrammar.LOCATION -> location = source.string(clause.text());
         case SqlGrammar.COMMENT -> comment = source.string(clause.text());
         case SqlGrammar.OPTIONS -> options = OptionListBuilder.of(clause.properties(), source);
+        case SqlGrammar.DEFAULT ->
+            collation = TypeBuilder.collation(source.qualifiedName(clause.qualifiedName()));
         case SqlGrammar.DATABASE -> {}
         default -> properties = OptionListBuilder.of(clause.properties(), source);
       }
     }
     properties.keySet().forEach(HiddenProperties::checkSettable);
+    if (collation != null) {
+      properties = new LinkedHashMap<>(properties);
+      properties.put(DefaultCollation.KEY, collation);
+    }
     return new TableDefinition(columns, format, options, List.of(), location, comment, properties);
   }
 

@@ -7,6 +7,8 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.QualifiedName;
+import dev.glint.types.Collations;
 import dev.glint.types.ddl.TypeNames;
 import dev.glint.types.ddl.TypeNames.ZoneClause;
 import java.util.ArrayList;
@@ -95,5 +97,14 @@ final class TypeBuilder {
         ? type
         : TypeNames.collated(
             type, source.qualifiedName(node.qualifiedName()).parts(), source.slice(node));
+  }
+
+  /** The shortest spelling of a collation's name. */
+  static String collation(QualifiedName name) {
+    try {
+      return Collations.named(Collations.unqualified(name.parts())).name();
+    } catch (SqlError error) {
+      throw error.at(name.origin());
+    }
   }
 }

@@ -11,6 +11,7 @@ import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.Or;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.sql.types.DataType;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +44,12 @@ public final class Domains {
       if (range != null) {
         domains.add(
             new Domain(
-                columns.get(filter.column()), types.get(filter.column()), List.of(range), false)); } }
-// Statistics, dictionaries and Bloom filters know strings only by their bytes.
-domains.removeIf(domain -> StringTypes.isCollated(domain.type()));
-return domains;
+                columns.get(filter.column()), types.get(filter.column()), List.of(range), false));
+      }
+    }
+    // Statistics, dictionaries and Bloom filters know strings only by their bytes.
+    domains.removeIf(domain -> StringTypes.isCollated(domain.type()));
+    return domains;
   }
 
   /** The values that a condition allows of the one column that it tests, or null. */

@@ -11,6 +11,7 @@ import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.VariantType;
 import dev.glint.types.DateTimePattern;
 import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
 import dev.glint.types.Zone;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -127,7 +128,8 @@ public record TextOptions(Options given, Semantics semantics, boolean automatic)
   public int corruptField(DataType schema) {
     int index =
         schema instanceof StructType struct ? struct.getFieldIndex(corruptColumn()).orElse(-1) : -1;
-    if (index >= 0 && !StringTypes.binary(((StructType) schema).apply(index).dataType()).equals(StringType)) {
+    if (index >= 0
+        && !StringTypes.binary(((StructType) schema).apply(index).dataType()).equals(StringType)) {
       throw RecordErrors.corruptColumnType(
           corruptColumn(), ((StructType) schema).apply(index).dataType().sql());
     }

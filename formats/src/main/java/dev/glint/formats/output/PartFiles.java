@@ -6,7 +6,9 @@ import dev.glint.core.fs.Locations;
 import dev.glint.core.fs.ParallelIo;
 import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.OutputErrors;
+import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.ColumnRef;
+import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.SortKey;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.plan.Plan;
@@ -34,6 +36,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -115,7 +118,9 @@ public final class PartFiles {
     this.context = context;
     this.currentKey = new BatchBuilder(keyTypes, context.arena());
     this.keyOrders =
-        keyTypes.stream().map(StringTypes::binary).map(TypeOperators::of)
+        keyTypes.stream()
+            .map(StringTypes::binary)
+            .map(TypeOperators::of)
             .map(TypeOperators::order)
             .toArray(VectorOrder[]::new);
     this.part = new Selection(context.arena());
@@ -135,13 +140,21 @@ public final class PartFiles {
         : new Sort(
             input,
             keys.stream()
-                .map(key -> SortKey.ascending(bySpelling(new ColumnRef(key, input.types().get(key))))).toList(), false); }
+                .map(
+                    key ->
+                        SortKey.ascending(bySpelling(new ColumnRef(key, input.types().get(key)))))
+                .toList(),
+            false);
+  }
 
-/** Strings that are equal by a collation still have a folder for each spelling. */
-private static Expression bySpelling(ColumnRef key) {
- return StringTypes.isCollated(key.type())
-  ? new CallBuilder("spelling", "", StringTypes.binary(key.type()), List.of(key)).infallible().values(values -> values[0]) : key;
-}
+  /** Strings that are equal by a collation still have a folder for each spelling. */
+  private static Expression bySpelling(ColumnRef key) {
+    return StringTypes.isCollated(key.type())
+        ? new CallBuilder("spelling", "", StringTypes.binary(key.type()), List.of(key))
+            .infallible()
+            .values(values -> values[0])
+        : key;
+  }
 
   /**
    * Runs rows that are {@link #sortedBy} the partition columns, and lists the files in row order.

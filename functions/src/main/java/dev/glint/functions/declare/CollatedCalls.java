@@ -11,6 +11,7 @@ import dev.glint.sql.types.StringType;
 import dev.glint.types.Semantics;
 import dev.glint.types.StringTypes;
 import dev.glint.types.collation.Collation;
+import dev.glint.types.collation.Derivation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -128,18 +129,46 @@ public final class CollatedCalls {
     return List.copyOf(RULES.keySet());
   }
 
+  /**
+   * The value with a default collation, if it is a string that owes none to a column or a clause.
+   */
+  public static Expression withDefault(Expression value, Collation collation, Semantics semantics) {
+    return value.type() instanceof StringType text
+            && text.derivation() == null
+            && Operand.of(value, text).unstated() == Derivation.DEFAULT
+        ? CollationCasts.restate(value, StringType.of(collation, Derivation.DEFAULT), semantics)
+        : value;
+  }
+
+  /** The arguments of a call as the function gets them, for the name of its column. */
+  public static List<Argument> converted(
+      String function, List<Argument> given, Semantics semantics) {
+    List<Argument> arguments = new ArrayList<>(given);
+    for (Rule rule : RULES.getOrDefault(function, List.of())) {
+      DataType chosen = choose(rule, arguments);
+      // Spark leaves a pattern as it is written, except in these two.
+      if (chosen != null
+          && (rule.use() != Use.MATCHES
+              || function.equals("regexp_replace")
+              || function.equals("str_to_map"))) {
+        convert(rule, chosen, arguments, semantics);
+      }
+    }
+    return arguments;
+  }
+
   static Expression resolve(String function, Invocation call, Declaration.Resolver resolver) {
     List<Argument> arguments = new ArrayList<>(call.given());
     StringType result = null;
     for (Rule rule : RULES.getOrDefault(function, List.of())) {
-      DataType chosen = rule.use() == Use.HASHES ? DataTypes.StringType : choose(rule, arguments);
+      DataType chosen = choose(rule, arguments);
       if (chosen != null) {
         check(rule.use(), chosen, call);
         convert(rule, chosen, arguments, call.semantics());
         if (rule.use() != Use.COMPARES
             && rule.use() != Use.RETURNS
             && chosen instanceof StringType text) {
-          result = text;
+          result = resultType(function, call, text);
         }
       }
     }
@@ -154,7 +183,21 @@ public final class CollatedCalls {
             value, StringTypes.replace(value.type(), text -> collation), call.semantics());
   }
 
+  /** Whether a binary result says so in its type follows the string that the function works on. */
+  private static StringType resultType(String function, Invocation call, StringType chosen) {
+    int subject = List.of("trim", "ltrim", "rtrim").contains(function) ? call.count() - 1 : 0;
+    return chosen.derivation() != Derivation.EXPLICIT
+            && !StringTypes.isCollated(chosen)
+            && call.type(subject) instanceof StringType own
+            && own.equals(chosen)
+        ? own
+        : chosen;
+  }
+
   private static @Nullable DataType choose(Rule rule, List<Argument> arguments) {
+    if (rule.use() == Use.HASHES) {
+      return DataTypes.StringType;
+    }
     List<Operand> operands = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       if (rule.positions().holds(i, arguments.size())

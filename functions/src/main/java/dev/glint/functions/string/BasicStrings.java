@@ -202,10 +202,6 @@ public final class BasicStrings extends Family {
   }
 
   private static Expression changeCase(Invocation call, boolean upper) {
-    Collation collation = call.collation();
-    if (collation != null && collation.isLocale()) {
-      return CollatedStrings.changeCase(call.as(upper ? "upper" : "lower"), collation);
-    }
     return call.as(upper ? "upper" : "lower")
         .returning(StringType, TextArguments.text(call, 0))
         .infallible()

@@ -198,9 +198,12 @@ public final class Characters extends Family {
 
   private static Expression capitalize(Invocation call) {
     Collation collation = call.collation();
-    return collation != null && collation.isLocale()
-        ? CollatedStrings.changeCase(call, collation)
-        : TextArguments.ofStrings(StringType, TextRow.loop(LetterCase::capitalize)).resolve(call);
+    return TextArguments.returning(call, StringType, TextArguments.texts(call, 0))
+        .infallible()
+        .bound(
+            collation != null && (collation.isLocale() || collation.isLowerCase())
+                ? CollatedStrings.capitalize(collation)
+                : TextRow.loop(LetterCase::capitalize));
   }
 
   private static Expression translate(Invocation call) {

@@ -8,17 +8,16 @@ import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BytesVector;
-import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StringType;
 import dev.glint.types.Collations;
 import dev.glint.types.collation.Collation;
 import dev.glint.types.collation.Derivation;
-import dev.glint.types.collation.LocaleRules;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /** The string functions that work otherwise under a collation, apart from those that search. */
 final class CollatedStrings {
@@ -161,21 +160,16 @@ final class CollatedStrings {
         });
   }
 
-  /** {@code upper}, {@code lower} or {@code initcap} by the rules of a locale. */
-  static Expression changeCase(Invocation call, Collation collation) {
-    String function = call.name();
-    return TextArguments.returning(call, DataTypes.StringType, List.of(TextArguments.text(call, 0)))
-        .infallible()
-        .bound(
-            TextRow.loopWith(
-                arena -> {
-                  LocaleRules rules = Collations.rules(collation);
-                  return switch (function) {
-                    case "upper" -> row -> row.give(rules.toUpperCase(row.string(0)));
-                    case "lower" -> row -> row.give(rules.toLowerCase(row.string(0)));
-                    default -> row -> row.give(rules.toTitleCase(row.string(0)));
-                  };
-                }));
+  /** {@code initcap}, for which punctuation parts words too. */
+  static ScalarFunction.Implementation capitalize(Collation collation) {
+    return TextRow.loopWith(
+        arena -> {
+          UnaryOperator<String> rule =
+              collation.isLocale()
+                  ? Collations.rules(collation)::toTitleCase
+                  : LetterCase::capitalizeWords;
+          return row -> row.give(rule.apply(row.string(0)));
+        });
   }
 
   /**

@@ -15,6 +15,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Changes the case of letters: eight at a time in ASCII, and by Unicode's rules elsewhere. */
 final class LetterCase {
@@ -129,6 +131,24 @@ final class LetterCase {
     }
     row.text().wrote(length);
     row.text().endValue();
+  }
+
+  /**
+   * As {@link #capitalize}, but punctuation parts words too, unless it is an apostrophe or a stop
+   * between letters.
+   */
+  static String capitalizeWords(String text) {
+    return Words.PATTERN
+        .matcher(text)
+        .replaceAll(word -> Matcher.quoteReplacement(capitalize(word.group())));
+  }
+
+  /** Compiled at first use. */
+  private static final class Words {
+    static final Pattern PATTERN =
+        Pattern.compile("[\\p{L}\\p{N}](?:[\\p{L}\\p{N}\\p{M}_]|(?<=\\p{L})['.’·](?=\\p{L}))*+");
+
+    private Words() {}
   }
 
   private static String capitalize(String text) {

@@ -16,6 +16,7 @@ import dev.glint.optimizer.rel.SharedTable;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.NullRejection;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -127,8 +128,8 @@ public final class AggregateBelowJoins {
   private void visit(Place place) {
     if (place.joins() > 0
         && !place.keys().isEmpty()
-// The nodes above may tell apart the spellings that one group would hold.
-&& keysOf(place).stream().noneMatch(key -> StringTypes.isCollated(key.type()))
+        // The nodes above may tell apart the spellings that one group would hold.
+        && keysOf(place).stream().noneMatch(key -> StringTypes.isCollated(key.type()))
         && relativeCost(place) < (best == null ? WORTHWHILE : relativeCost(best))) {
       best = place;
     }

@@ -6,10 +6,12 @@ import dev.glint.logical.Attribute;
 import dev.glint.logical.OuterReference;
 import dev.glint.optimizer.rel.Rel;
 import dev.glint.optimizer.scalar.ColumnReferences;
+import dev.glint.sql.types.DataType;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -72,11 +74,17 @@ final class Correlation {
    * The expression with each reference to a left column replaced by the column at another place.
    */
   Expression bind(Expression expression, IntUnaryOperator place) {
-    return replace(expression, (position, type) -> new ColumnRef(place.applyAsInt(position), type)); }
+    return replace(expression, (position, type) -> new ColumnRef(place.applyAsInt(position), type));
+  }
 
-/** The expression with a value in place of each reference, made from the column's position and type. */
-Expression replace(Expression expression, BiFunction<Integer, DataType, Expression> value) {
- return expression.transformUp(node -> position(node) < 0 ? node : value.apply(position(node), node.type())); }
+  /**
+   * The expression with a value in place of each reference, made from the column's position and
+   * type.
+   */
+  Expression replace(Expression expression, BiFunction<Integer, DataType, Expression> value) {
+    return expression.transformUp(
+        node -> position(node) < 0 ? node : value.apply(position(node), node.type()));
+  }
 
   /** An expression of the right side, over the left columns and then the right ones. */
   Expression overJoin(Expression expression, int leftWidth) {

@@ -3,8 +3,10 @@ package dev.glint.optimizer.decorrelate;
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.And;
 import dev.glint.execution.expression.Coalesce;
+import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
+import dev.glint.functions.cast.Casts;
 import dev.glint.optimizer.rel.AggregateRel;
 import dev.glint.optimizer.rel.ExpandRel;
 import dev.glint.optimizer.rel.JoinRel;
@@ -19,6 +21,9 @@ import dev.glint.optimizer.rel.UnionRel;
 import dev.glint.optimizer.rel.WindowRel;
 import dev.glint.optimizer.scalar.ColumnReferences;
 import dev.glint.optimizer.scalar.Expressions;
+import dev.glint.sql.types.DataType;
+import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -56,9 +61,7 @@ final class JoinWithDomain {
     JoinWithDomain rule = new JoinWithDomain(join.correlation(), left, read);
     Rel right = rule.push(join.right());
     List<Expression> terms =
-        rule.sameValues(
-            values(left, read),
-            left.width() + join.right().width());
+        rule.sameValues(values(left, read), left.width() + join.right().width());
     terms.add(join.condition());
     Rel joined = Rels.join(join.type(), left, right, And.of(terms));
     return join.type().showsRight()
@@ -155,16 +158,21 @@ final class JoinWithDomain {
 
   /** The expression over an input that has the domain's columns from {@code first}. */
   private Expression bind(Expression expression, int first) {
-    return correlation.replace(expression, (position, type) -> cast(domain.column(ranks[position]).at(first + ranks[position]), type)); }
+    return correlation.replace(
+        expression,
+        (position, type) -> cast(domain.column(ranks[position]).at(first + ranks[position]), type));
+  }
 
-/** The columns that are read, without collations: the right side may tell equal strings apart. */
-private static List<Expression> values(Rel left, BitSet read) {
- return Expressions.map(Rels.positions(read), position -> cast(left.column(position), StringTypes.binary(left.column(position).type())));
-}
+  /** The columns that are read, without collations: the right side may tell equal strings apart. */
+  private static List<Expression> values(Rel left, BitSet read) {
+    return Expressions.map(
+        Rels.positions(read),
+        position -> cast(left.column(position), StringTypes.binary(left.column(position).type())));
+  }
 
-private static Expression cast(ColumnRef column, DataType type) {
- return Casts.cast(column, type, Semantics.DEFAULT);
-}
+  private static Expression cast(ColumnRef column, DataType type) {
+    return Casts.cast(column, type, Semantics.DEFAULT);
+  }
 
   /** That the domain's columns, from {@code first}, hold some values. */
   private List<Expression> sameValues(List<Expression> values, int first) {

@@ -23,6 +23,7 @@ import dev.glint.optimizer.scalar.Expressions;
 import dev.glint.optimizer.scalar.WideningCasts;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.types.Kind;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,7 +68,10 @@ final class ExactTranslator {
 
   @Nullable RexNode exact(Expression expression) {
     RexNode sql =
-        Expressions.size(expression, MAX_NODES) < MAX_NODES && !expression.exists(node -> StringTypes.isCollated(node.type())) ? translate(expression) : null;
+        Expressions.size(expression, MAX_NODES) < MAX_NODES
+                && !expression.exists(node -> StringTypes.isCollated(node.type()))
+            ? translate(expression)
+            : null;
     if (sql != null) {
       for (RemoteValue value : read(expression)) {
         if (value.has(Trait.LOOSELY_TYPED) && !(nullTested(expression) instanceof ColumnRef)) {

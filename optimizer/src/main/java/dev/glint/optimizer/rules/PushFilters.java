@@ -157,9 +157,10 @@ public final class PushFilters {
     sources.keySet().forEach(passable::set);
     Predicate<Expression> passes =
         term ->
-            !passable.isEmpty() && ColumnReferences.containsAll(passable, ColumnReferences.of(term))
-// It would take some of the rows out of a group or a window.
-&& (rel instanceof ProjectRel || !Expressions.readsSpelling(term));
+            !passable.isEmpty()
+                && ColumnReferences.containsAll(passable, ColumnReferences.of(term))
+                // It would take some of the rows out of a group or a window.
+                && (rel instanceof ProjectRel || !Expressions.readsSpelling(term));
     List<Expression> passing = new ArrayList<>();
     List<Expression> staying = new ArrayList<>();
     for (Expression term : conditions) {

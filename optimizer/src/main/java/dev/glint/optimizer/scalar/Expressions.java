@@ -5,11 +5,13 @@ import dev.glint.execution.expression.Coalesce;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Field;
+import dev.glint.execution.expression.InList;
 import dev.glint.execution.expression.IsNull;
 import dev.glint.execution.expression.Leaf;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.Not;
 import dev.glint.execution.expression.SortKey;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -80,13 +82,23 @@ public final class Expressions {
     return condition.nullable() ? new Coalesce(List.of(condition, Literal.FALSE)) : condition;
   }
 
-/** Whether the value may differ between rows whose strings are equal by their collation, but spelt differently. */
-public static boolean readsSpelling(Expression expression) {
- if (expression instanceof Leaf) { return !(expression instanceof Literal) && StringTypes.isCollated(expression.type()); }
- boolean compares = expression instanceof Compare || expression instanceof InList || expression instanceof IsNull;
- for (Expression child : expression.children()) {
-  if (!(compares && isFree(child)) && readsSpelling(child)) { return true; }
- }
- return false;
-}
+  /**
+   * Whether the value may differ between rows whose strings are equal by their collation, but spelt
+   * differently.
+   */
+  public static boolean readsSpelling(Expression expression) {
+    if (expression instanceof Leaf) {
+      return !(expression instanceof Literal) && StringTypes.isCollated(expression.type());
+    }
+    boolean compares =
+        expression instanceof Compare
+            || expression instanceof InList
+            || expression instanceof IsNull;
+    for (Expression child : expression.children()) {
+      if (!(compares && isFree(child)) && readsSpelling(child)) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

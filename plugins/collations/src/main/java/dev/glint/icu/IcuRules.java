@@ -10,7 +10,6 @@ import java.text.StringCharacterIterator;
 
 /** One locale's rules, at one strength. */
 final class IcuRules implements LocaleRules {
-  private final ULocale locale;
 
   /** A collator that threads share takes a lock for each comparison. */
   @SuppressWarnings("ThreadLocalUsage") // There is one instance for each collation.
@@ -24,7 +23,7 @@ final class IcuRules implements LocaleRules {
       model.setCaseLevel(true);
     }
     model.freeze();
-    this.locale = locale;
+
     this.collators = ThreadLocal.withInitial(model::cloneAsThawed);
   }
 
@@ -62,17 +61,7 @@ final class IcuRules implements LocaleRules {
   }
 
   @Override
-  public String toUpperCase(String text) {
-    return UCharacter.toUpperCase(locale, text);
-  }
-
-  @Override
-  public String toLowerCase(String text) {
-    return UCharacter.toLowerCase(locale, text);
-  }
-
-  @Override
   public String toTitleCase(String text) {
-    return UCharacter.toTitleCase(locale, text, null);
+    return UCharacter.toTitleCase(ULocale.ROOT, text, null);
   }
 }

@@ -80,9 +80,9 @@ public final class NameResolver implements AnalyzerCatalog {
 
   private final Map<Origin, String> bareNames = new HashMap<>();
 
-  NameResolver(SessionState session) {
+  NameResolver(SessionState session, Semantics semantics) {
     this.session = session;
-    this.semantics = session.semantics();
+    this.semantics = semantics;
     this.database = session.database();
     this.seesTemporary = true;
     this.enclosingViews = List.of();

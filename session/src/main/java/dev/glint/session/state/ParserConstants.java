@@ -15,6 +15,7 @@ import dev.glint.syntax.Expr;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
 import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
@@ -64,7 +65,7 @@ record ParserConstants(Supplier<NameResolver> names, Semantics semantics)
               + ")",
           type);
     } else if (value instanceof String text) {
-      return string(text);
+      return StringTypes.isCollated(type) ? cast(string(text), type) : string(text);
     } else if (Kind.of(type) == Kind.TIMESTAMP) {
       // A time on the clock can be ambiguous.
       return "timestamp_micros(" + value + ")";

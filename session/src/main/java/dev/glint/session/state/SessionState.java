@@ -410,7 +410,12 @@ public final class SessionState {
 
   /** A view of the catalog for one statement, which notes what the statement uses. */
   public NameResolver names() {
-    return new NameResolver(this);
+    return names(semantics());
+  }
+
+  /** The same, for a query with settings of its own. */
+  public NameResolver names(Semantics own) {
+    return new NameResolver(this, own);
   }
 
   public Analyzer analyzer() {
@@ -418,8 +423,13 @@ public final class SessionState {
   }
 
   public ResolvedQuery analyze(Relation relation) {
+    return analyze(relation, semantics());
+  }
+
+  /** The same, for a query with settings of its own. */
+  public ResolvedQuery analyze(Relation relation, Semantics own) {
     return FileSystems.using(
-        storage(), () -> DeepStack.call(false, () -> analyzer().analyze(relation)));
+        storage(), () -> DeepStack.call(false, () -> names(own).analyzer().analyze(relation)));
   }
 
   /**

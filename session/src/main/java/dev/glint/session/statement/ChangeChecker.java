@@ -17,9 +17,12 @@ import dev.glint.spi.catalog.change.Constraint;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
+import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.Expr;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -121,7 +124,13 @@ final class ChangeChecker {
     } else if (parent != null) {
       checkOutsideKeys(parent);
     }
-    StructField field = add.field();
+    StructField written = add.field();
+    StructField field =
+        new StructField(
+            written.name(),
+            DefaultCollation.apply(now.properties(), written.dataType()),
+            written.nullable(),
+            written.metadata());
     checkFree(struct, field.name(), parent == null);
 
     String sql = add.defaultSql();
@@ -146,7 +155,9 @@ final class ChangeChecker {
   private @Nullable TableChange change(Found column, TableChange.OfColumn change) {
     List<String> path = column.path;
     if (change instanceof TableChange.SetType set) {
-      return retype(column, set.type());
+      // A string keeps its collation, unless the new type states another.
+      StringType old = StringTypes.of(column.field.dataType());
+      return retype(column, old == null ? set.type() : StringTypes.withDefault(set.type(), old));
     } else if (change instanceof TableChange.SetNullable set) {
       return set.nullable() == column.field.nullable() ? null : setNullable(column, set.nullable());
     } else if (!(column.parent() instanceof StructType struct)) {

@@ -11,9 +11,13 @@ import dev.glint.spi.catalog.TableRules;
 import dev.glint.spi.catalog.change.Clustering;
 import dev.glint.spi.catalog.change.Constraint;
 import dev.glint.spi.catalog.change.Identity;
+import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructField;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.SchemaMode;
+import dev.glint.types.StringTypes;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -68,6 +72,7 @@ final class CreateStatementText {
           .append("INTO " + clustering.buckets() + " BUCKETS\n");
     }
     clause("COMMENT", table.comment());
+    collation(table.properties());
     clause("LOCATION", OwnedFolders.isOwned(table) ? null : table.location());
     pairs("TBLPROPERTIES", HiddenProperties.shown(table.properties()));
   }
@@ -82,6 +87,7 @@ final class CreateStatementText {
       list(view.schema().toList().stream().map(field -> name(field.name()) + comment(field)));
     }
     clause("COMMENT", view.comment());
+    collation(view.properties());
     pairs("TBLPROPERTIES", HiddenProperties.shown(view.properties()));
     if (kind.equals("VIEW")) {
       text.append("WITH SCHEMA " + mode.sql() + "\n");
@@ -130,15 +136,28 @@ final class CreateStatementText {
     String defaultSql = table.defaults().get(field.name());
     return name(field.name())
         + " "
-        + field.dataType().sql()
+        + typeIn(table, field.dataType()).sql()
         + (field.nullable() ? "" : " NOT NULL")
         + (defaultSql == null ? "" : " DEFAULT " + defaultSql)
         + generation(field.name(), table.rules())
         + comment(field);
   }
 
+  /** A column that is older than its table's collation must not take it. */
+  private static DataType typeIn(TableDescription table, DataType type) {
+    return table.properties().containsKey(DefaultCollation.KEY)
+        ? StringTypes.withDefault(type, StringType.apply("UTF8_BINARY"))
+        : type;
+  }
+
   private static String comment(StructField field) {
     return field.getComment().map(comment -> " COMMENT " + SqlText.string(comment)).orElse("");
+  }
+
+  private void collation(Map<String, String> properties) {
+    if (properties.containsKey(DefaultCollation.KEY)) {
+      text.append("DEFAULT COLLATION " + properties.get(DefaultCollation.KEY) + "\n");
+    }
   }
 
   private void clause(String keyword, @Nullable String value) {

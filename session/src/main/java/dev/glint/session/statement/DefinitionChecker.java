@@ -5,6 +5,7 @@ import dev.glint.analyzer.CharTypes;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.error.AlterErrors;
 import dev.glint.error.CatalogErrors;
+import dev.glint.error.CollationErrors;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
 import dev.glint.execution.expression.Expression;
@@ -17,6 +18,7 @@ import dev.glint.logical.Subquery;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.state.NameResolver;
 import dev.glint.session.state.SessionState;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.TableRules;
 import dev.glint.spi.catalog.change.Clustering;
@@ -25,12 +27,16 @@ import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.TableDefinition;
 import dev.glint.types.CastRules;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -240,5 +246,24 @@ record DefinitionChecker(SessionState session) {
       names.add(table.schema().apply(index).name());
     }
     return names;
+  }
+
+  /**
+   * The properties of a new table or stored view, with its database's collation unless it has its
+   * own.
+   */
+  Map<String, String> inherited(ObjectName name, Map<String, String> properties) {
+    return session.catalog().hasDatabase(name.database())
+        ? DefaultCollation.inherited(
+            properties, session.catalog().database(name.database()).properties())
+        : new LinkedHashMap<>(properties);
+  }
+
+  static void checkCollations(StructType schema) {
+    for (StructField field : schema) {
+      if (StringTypes.isIndeterminate(field.dataType())) {
+        throw CollationErrors.indeterminateColumn(field.name());
+      }
+    }
   }
 }

@@ -19,6 +19,8 @@ import dev.glint.spi.catalog.change.Constraint;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DefaultCollation;
+import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.SchemaMode;
 import dev.glint.syntax.Statement;
@@ -210,11 +212,14 @@ record DescribeStatements(SessionState session) {
     if (database.location() != null) {
       listing.add("Location", database.location());
     }
+    if (database.properties().containsKey(DefaultCollation.KEY)) {
+      listing.add("Collation", database.properties().get(DefaultCollation.KEY));
+    }
     if (extended) {
       StringJoiner pairs = new StringJoiner(", ", "(", ")").setEmptyValue("");
       session
           .redaction()
-          .pairs(database.properties())
+          .pairs(HiddenProperties.shown(database.properties()))
           .forEach((key, value) -> pairs.add("(" + key + "," + value + ")"));
       listing.add("Properties", pairs.toString());
     }

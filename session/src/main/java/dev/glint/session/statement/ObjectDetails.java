@@ -7,6 +7,7 @@ import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.SchemaMode;
 import java.util.LinkedHashMap;
@@ -86,6 +87,7 @@ final class ObjectDetails {
       facts.put("Sort Columns", buckets.sortedBy());
     }
     put("Comment", table.comment());
+    put("Collation", table.properties().get(DefaultCollation.KEY));
     putPairs("Table Properties", table.properties());
 
     Map<String, Long> figures = new LinkedHashMap<>();
@@ -102,6 +104,7 @@ final class ObjectDetails {
 
   private void view(StoredView view, boolean hasMode) {
     put("Comment", view.comment());
+    put("Collation", view.properties().get(DefaultCollation.KEY));
     facts.put("View Text", session.redaction().definition(view.text().sql()));
     put("View Schema Mode", hasMode ? SchemaMode.of(view.properties()).sql() : null);
     facts.put("View Catalog and Namespace", ObjectName.CATALOG + "." + view.text().database());

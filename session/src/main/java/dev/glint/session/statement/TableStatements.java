@@ -22,6 +22,7 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.VariantType;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.Relation;
@@ -32,7 +33,6 @@ import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -53,7 +53,11 @@ record TableStatements(SessionState session) {
     if (!isWanted(create)) {
       return List.of();
     }
-    ResolvedQuery query = session.analyze(rows);
+    Map<String, String> properties =
+        new DefinitionChecker(session)
+            .inherited(session.qualify(create.name()), create.definition().properties());
+    ResolvedQuery query =
+        session.analyze(rows, DefaultCollation.apply(properties, session.semantics()));
     TableDescription table =
         describe(session.qualify(create.name()), create.definition(), query.schema().asNullable());
     if (TableFormats.find(table.format()) != null) {
@@ -169,9 +173,14 @@ record TableStatements(SessionState session) {
     } else if (remote && (location != null || !definition.partitionedBy().isEmpty())) {
       throw GeneralErrors.unsupported("a LOCATION or partitions for a table of another database");
     }
+    Map<String, String> properties =
+        new DefinitionChecker(session).inherited(name, definition.properties());
+    properties.keySet().stream()
+        .filter(key -> !key.equals(DefaultCollation.KEY))
+        .forEach(HiddenProperties::checkSettable);
     StructType schema;
     if (!definition.columns().isEmpty()) {
-      schema = schemaOf(definition.columns());
+      schema = (StructType) DefaultCollation.apply(properties, schemaOf(definition.columns()));
     } else if (ofQuery != null) {
       schema = ofQuery;
     } else if (given != null || remote) {
@@ -181,6 +190,7 @@ record TableStatements(SessionState session) {
       throw CatalogErrors.noColumns(name.toString());
     }
     Schemas.checkDistinctNames(schema, session.semantics().caseSensitive());
+    DefinitionChecker.checkCollations(schema);
     List<StructField> partitions = partitionColumns(schema, definition.partitionedBy(), name);
     List<StructField> fields = new ArrayList<>(schema.toList());
     fields.removeAll(partitions);
@@ -190,8 +200,7 @@ record TableStatements(SessionState session) {
           : CatalogErrors.onlyPartitionColumns(name.toString());
     }
     fields.addAll(partitions);
-    Map<String, String> properties = new LinkedHashMap<>(definition.properties());
-    properties.keySet().forEach(HiddenProperties::checkSettable);
+
     if (owned != null) {
       properties.put(OwnedFolders.KEY, "true");
     }

@@ -21,12 +21,14 @@ import dev.glint.spi.catalog.ViewText;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.SchemaMode;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
 import dev.glint.syntax.Statement.ViewScope;
 import dev.glint.syntax.TableDefinition;
+import dev.glint.types.Semantics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +50,7 @@ record ViewStatements(SessionState session) {
           .catalog()
           .createView(
               new StoredView(
-                  session.qualify(create.name()), text, create.comment(), create.properties()),
+                  session.qualify(create.name()), text, create.comment(), propertiesOf(create)),
               create.ifExists());
     }
   }
@@ -60,7 +62,8 @@ record ViewStatements(SessionState session) {
         temporary
             ? temporaryName(create.name(), create.scope())
             : session.qualify(create.name()).parts();
-    NameResolver names = session.names();
+    Semantics semantics = DefaultCollation.apply(propertiesOf(create), session.semantics());
+    NameResolver names = session.names(semantics);
     // A stored view is its text, in which values have taken the place of parameters.
     ResolvedQuery query =
         DeepStack.call(
@@ -82,13 +85,21 @@ record ViewStatements(SessionState session) {
     String sql =
         temporary
             ? create.querySql()
-            : DeepStack.call(false, () -> session.names().withAbsolutePaths(create.querySql()));
+            : DeepStack.call(
+                false, () -> session.names(semantics).withAbsolutePaths(create.querySql()));
     return new ViewText(
         sql,
         session.database(),
-        session.semantics(),
+        semantics,
         List.of(query.schema().fieldNames()),
         schemaOf(create, query.schema()));
+  }
+
+  private Map<String, String> propertiesOf(Statement.CreateView create) {
+    return create.scope() == ViewScope.STORED
+        ? new DefinitionChecker(session)
+            .inherited(session.qualify(create.name()), create.properties())
+        : create.properties();
   }
 
   void createOverFiles(Statement.CreateViewUsing create) {
@@ -214,6 +225,7 @@ record ViewStatements(SessionState session) {
     }
     StructType schema = Schemas.of(fields);
     Schemas.checkDistinctNames(schema, session.semantics().caseSensitive());
+    DefinitionChecker.checkCollations(schema);
     return schema;
   }
 

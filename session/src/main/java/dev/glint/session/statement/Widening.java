@@ -5,6 +5,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.VarcharType;
+import dev.glint.types.StringTypes;
 import java.util.Map;
 
 /** Which changes of a column's type keep each of its values exactly. */
@@ -26,6 +27,11 @@ final class Widening {
   private Widening() {}
 
   static boolean isExact(DataType from, DataType to) {
+    if (StringTypes.of(from) != null
+        && (StringTypes.statesCollation(from) || StringTypes.statesCollation(to))) {
+      return StringTypes.binary(from).equals(StringTypes.binary(to))
+          || isExact(StringTypes.binary(from), StringTypes.binary(to));
+    }
     Integer digits = DIGITS.get(from);
     if (digits != null) {
       return to instanceof DecimalType decimal

@@ -10,11 +10,7 @@ public interface LocaleRules {
   /** A search for a part, which is not empty, for the use of one thread. */
   Search search(String part);
 
-  String toUpperCase(String text);
-
-  String toLowerCase(String text);
-
-  /** The text with a capital at the start of each word. */
+  /** The text with a capital at the start of each word, by Unicode's rules for all locales. */
   String toTitleCase(String text);
 
   /** Finds a part in one text after another. Positions are indexes of chars. */

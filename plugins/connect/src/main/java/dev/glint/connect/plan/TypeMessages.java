@@ -1,5 +1,4 @@
 package dev.glint.connect.plan;
-import dev.glint.sql.types.StringType;
 
 import dev.glint.error.ConnectErrors;
 import dev.glint.error.SqlError;
@@ -12,6 +11,7 @@ import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.Metadata;
+import dev.glint.sql.types.StringType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.TimeType;
@@ -213,7 +213,8 @@ public final class TypeMessages {
           org.apache.spark.connect.proto.DataType.VarChar.newBuilder().setLength(bounded.length()));
     }
     return message.setString(
-        org.apache.spark.connect.proto.DataType.String.newBuilder().setCollation(((StringType) type).collationName()));
+        org.apache.spark.connect.proto.DataType.String.newBuilder()
+            .setCollation(((StringType) type).collationName()));
   }
 
   private static org.apache.spark.connect.proto.DataType.StructField writeField(StructField field) {
