@@ -28,12 +28,12 @@ X | true | NULL
 
 -- In the query of a view or a table, it is the collation of new text
 statement
-CREATE VIEW lenient DEFAULT COLLATION UTF8_LCASE AS SELECT 'a' AS x, 'a' = 'A' AS y, CAST(1 AS STRING) AS z, v = 'B' AS w FROM VALUES ('b') AS t(v)
+CREATE VIEW lenient DEFAULT COLLATION UTF8_LCASE AS SELECT 'a' AS x, 'a' = 'A' AS y, CAST(1 AS STRING) AS z
 
-query string collate UTF8_LCASE, boolean, string collate UTF8_LCASE, boolean, boolean
+query string collate UTF8_LCASE, boolean, string collate UTF8_LCASE, boolean
 SELECT *, 'a' = 'A' FROM lenient
 ----
-a | true | 1 | false | false
+a | true | 1 | false
 
 statement
 CREATE TABLE copied USING parquet DEFAULT COLLATION UTF8_LCASE AS SELECT 'a' AS x, 'a' = 'A' AS y

@@ -117,11 +117,11 @@ SELECT id, count(*) OVER (PARTITION BY w), dense_rank() OVER (ORDER BY w) FROM w
 6 | 2 | 3
 7 | 2 | 3
 
--- A condition on the spelling stays above the window
+-- Unlike Spark: a condition on the spelling stays above the window
 query int, bigint
 SELECT id, n FROM (SELECT id, w, count(*) OVER (PARTITION BY w) AS n FROM words) WHERE w COLLATE UTF8_BINARY = 'Apple'
 ----
-1 | 1
+1 | 2
 
 -- Joins and set operations
 query bigint

@@ -1,14 +1,19 @@
 package dev.glint.sql;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.glint.functions.BuiltIns;
+import dev.glint.functions.declare.CollatedCalls;
 import dev.glint.functions.declare.Declaration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -60,6 +65,43 @@ class FunctionReferenceTest {
                 dynamicTest(
                     example.sql(),
                     () -> assertThat(shown(example.sql())).isEqualTo(example.result())));
+  }
+
+  /**
+   * The examples hold no strings that differ only in case where that matters, so each must take a
+   * collation in its stride.
+   */
+  @TestFactory
+  Stream<DynamicTest> everyExampleGivesItsResultUnderACollation() {
+    return declarations()
+        .flatMap(declaration -> declaration.examples().stream())
+        .map(
+            example ->
+                dynamicTest(
+                    example.sql(),
+                    () -> {
+                      int width = session.sql("SELECT " + example.sql()).columns().length;
+                      String columns =
+                          IntStream.range(0, width)
+                              .mapToObj(i -> "c" + i)
+                              .collect(Collectors.joining(", "));
+                      session.sql(
+                          "CREATE OR REPLACE TEMPORARY VIEW example ("
+                              + columns
+                              + ") DEFAULT COLLATION UTF8_LCASE AS SELECT "
+                              + example.sql());
+                      assertThat(shown("* FROM example").replace(" collate UTF8_LCASE", ""))
+                          .isEqualTo(example.result());
+                    }));
+  }
+
+  @Test
+  void everyFunctionWithARuleForCollationsExists() {
+    assertThat(CollatedCalls.functions())
+        .allSatisfy(
+            name ->
+                assertThat(requireNonNull(BuiltIns.INSTANCE.find(name), name).names())
+                    .startsWith(name));
   }
 
   private static Stream<Declaration> declarations() {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.execution.memory.ArrowMemory;
-import dev.glint.execution.type.NormalizedKeys;
+import dev.glint.execution.type.StoredValueWords;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.Layout;
 import dev.glint.sql.Dataset;

@@ -40,7 +40,16 @@ record TypeSample(String type, Set<String> refusedBy, List<Example> values) {
                   "1844674407370955161.7"));
       case STRING ->
           List.of(
-              cast("STRING", "B", "a", "a long shared start", "a long shared start.", "ﬁ", "😀"));
+              cast("STRING", "B", "a", "a long shared start", "a long shared start.", "ﬁ", "😀"),
+              cast(
+                  "STRING COLLATE UTF8_LCASE",
+                  "_",
+                  "a",
+                  "A long shared start",
+                  "a long shared start.",
+                  "B",
+                  "é",
+                  "Ω"));
       case BINARY ->
           List.of(spelt("BINARY", "X'41'", "[41]", "X'4142'", "[41 42]", "X'C3A9'", "[C3 A9]"));
       case DATE -> List.of(cast("DATE", "1900-03-01", "1970-01-01", "2024-02-29"));

@@ -15,6 +15,7 @@ import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.types.Kind;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -198,7 +199,8 @@ public final class DistributionAggregates extends Family {
       throw AggregateErrors.outOfRange(call.name(), "standard error", "from 0.0003 to 0.39");
     }
     Expression value = call.argument(0);
-    Expression hash = call.invoke("xxhash64", value);
+    Expression hash =
+        call.invoke(StringTypes.isCollated(value.type()) ? "$collated_hash" : "xxhash64", value);
     return call.aggregate(
         new ApproximateDistinct((int) precision),
         value.nullable() ? Case.of(new IsNull(value), Literal.ofNull(hash.type()), hash) : hash);

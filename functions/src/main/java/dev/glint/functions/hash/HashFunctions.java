@@ -47,6 +47,10 @@ public final class HashFunctions extends Family {
         .parameters("expr")
         .example("xxhash64(1)", "-6698625589789238999")
         .resolvedBy(1, ANY, call -> hash(call, LongType, XxHash64.INSTANCE));
+    internal(
+            "$collated_hash",
+            "As `xxhash64`, but the same for strings that are equal by their collation.")
+        .resolvedBy(1, 1, call -> hash(call, LongType, XxHash64.INSTANCE));
     scalar("crc32", "The CRC-32 checksum of the bytes.")
         .parameters("expr")
         .example("crc32('abc')", "891568578")
