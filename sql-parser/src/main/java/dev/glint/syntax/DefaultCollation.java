@@ -1,7 +1,6 @@
 package dev.glint.syntax;
 
 import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.StringType;
 import dev.glint.types.Collations;
 import dev.glint.types.Semantics;
 import dev.glint.types.StringTypes;
@@ -32,7 +31,8 @@ public final class DefaultCollation {
     String name = properties.get(KEY);
     return name == null
         ? type
-        : StringTypes.withDefault(type, StringType.of(Collations.named(name), Derivation.IMPLICIT));
+        : StringTypes.withDefault(
+            type, StringTypes.collated(Collations.named(name), Derivation.IMPLICIT));
   }
 
   /** The settings of the query of an object with some properties. */

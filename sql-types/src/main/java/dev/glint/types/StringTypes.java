@@ -32,9 +32,28 @@ public final class StringTypes {
             : type instanceof VarcharType bounded ? bounded.toStringType() : null;
   }
 
+  /** The strings that state a collation. */
+  public static StringType collated(Collation collation, Derivation derivation) {
+    return StringTypeAccess.create(collation, derivation);
+  }
+
+  public static Collation collation(StringType type) {
+    return isPlain(type) ? Collation.BINARY : StringTypeAccess.collation(type);
+  }
+
+  /** Null if the type states no collation. */
+  public static @Nullable Derivation derivation(StringType type) {
+    return isPlain(type) ? null : StringTypeAccess.derivation(type);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Only this instance states no collation.
+  private static boolean isPlain(StringType type) {
+    return type == PLAIN;
+  }
+
   /** Whether some string in the type states a collation, be it the binary one. */
   public static boolean statesCollation(DataType type) {
-    return any(type, text -> text.derivation() != null);
+    return any(type, text -> derivation(text) != null);
   }
 
   /**
@@ -46,8 +65,7 @@ public final class StringTypes {
 
   public static boolean isIndeterminate(DataType type) {
     return any(
-        type,
-        text -> text.derivation() != null && text.collation().equals(Collation.INDETERMINATE));
+        type, text -> derivation(text) != null && collation(text).equals(Collation.INDETERMINATE));
   }
 
   public static boolean any(DataType type, Predicate<StringType> test) {
@@ -83,15 +101,13 @@ public final class StringTypes {
         ? replace(
             type,
             text ->
-                text.derivation() == null
-                    ? text
-                    : StringType.of(text.collation(), Derivation.IMPLICIT))
+                derivation(text) == null ? text : collated(collation(text), Derivation.IMPLICIT))
         : type;
   }
 
   /** The type with a collation for each string that states none. */
   public static DataType withDefault(DataType type, StringType collation) {
-    return replace(type, text -> text.derivation() == null ? collation : text);
+    return replace(type, text -> derivation(text) == null ? collation : text);
   }
 
   /** Replaces the collation of each string. CHAR and VARCHAR keep their lengths. */

@@ -37,7 +37,7 @@ public interface TypeOperators {
           Layout.of(type).isInteger() ? new ShortDecimalOperators() : new LongDecimalOperators();
       case STRING ->
           StringTypes.isCollated(type)
-              ? CollatedOperators.of(requireNonNull(StringTypes.of(type)).collation())
+              ? CollatedOperators.of(StringTypes.collation(requireNonNull(StringTypes.of(type))))
               : new StringOperators();
       case BINARY -> new BinaryOperators();
       case DATE -> new DateOperators();

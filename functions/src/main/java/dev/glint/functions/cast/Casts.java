@@ -57,9 +57,9 @@ public final class Casts {
     }
     DataType stated = StringTypes.unbounded(target);
     if (stated instanceof StringType text
-        && text.derivation() != null
+        && StringTypes.derivation(text) != null
         && Kind.of(value.type()) != Kind.STRING) {
-      stated = StringType.of(text.collation(), Derivation.DEFAULT);
+      stated = StringTypes.collated(StringTypes.collation(text), Derivation.DEFAULT);
     }
     return converted.type().equals(stated)
         ? CollationCasts.restate(converted, stated, semantics)

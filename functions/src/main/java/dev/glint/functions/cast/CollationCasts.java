@@ -54,7 +54,7 @@ public final class CollationCasts {
 
   private static List<@Nullable Derivation> derivations(DataType type) {
     List<@Nullable Derivation> found = new ArrayList<>();
-    StringTypes.any(type, text -> !found.add(text.derivation()));
+    StringTypes.any(type, text -> !found.add(StringTypes.derivation(text)));
     return found;
   }
 }

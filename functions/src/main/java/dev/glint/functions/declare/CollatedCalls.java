@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,74 +48,87 @@ public final class CollatedCalls {
     boolean holds(int position, int count);
   }
 
-  /**
-   * At the positions of {@code members}, it is the elements of an array, or the keys of a map, that
-   * meet the others.
-   */
-  private record Rule(Use use, Positions positions, IntPredicate members) {}
+  /** The arguments whose elements, or keys if they are maps, meet the others in their place. */
+  private enum Members {
+    NONE,
+    FIRST,
+    EVERY;
+
+    boolean holds(int position) {
+      return this == EVERY || (this == FIRST && position == 0);
+    }
+  }
+
+  private record Rule(Use use, Positions positions, Members members) {}
 
   private static final Positions ALL = (position, count) -> true;
   private static final Positions FIRST = (position, count) -> position == 0;
-  private static final IntPredicate WHOLE = position -> false;
-  private static final IntPredicate IN_FIRST = position -> position == 0;
   private static final Map<String, List<Rule>> RULES = new HashMap<>();
 
   static {
-    list(Use.COMPARES, ALL, WHOLE, "= < <= > >= <=> in between arrays_overlap");
-    list(Use.COMPARES, ALL, IN_FIRST, "array_contains array_position map_contains_key");
-    list(Use.COMPARES, ALL, IN_FIRST, "$subscript element_at try_element_at");
-    list(Use.COMPARES, (position, count) -> position < 2, position -> true, "map_zip_with");
-    list(Use.RETURNS, ALL, WHOLE, "coalesce nvl greatest least array $concat_arrays map_concat");
-    list(Use.RETURNS, ALL, WHOLE, "array_union array_intersect array_except");
-    list(Use.RETURNS, ALL, IN_FIRST, "array_append array_prepend array_insert array_remove");
-    list(Use.RETURNS, (position, count) -> position != 1, WHOLE, "lag lead");
+    list(Use.COMPARES, ALL, Members.NONE, "= < <= > >= <=> in between arrays_overlap");
+    list(Use.COMPARES, ALL, Members.FIRST, "array_contains array_position map_contains_key");
+    list(Use.COMPARES, ALL, Members.FIRST, "$subscript element_at try_element_at");
+    list(Use.COMPARES, (position, count) -> position < 2, Members.EVERY, "map_zip_with");
+    list(
+        Use.RETURNS,
+        ALL,
+        Members.NONE,
+        "coalesce nvl greatest least array $concat_arrays map_concat");
+    list(Use.RETURNS, ALL, Members.NONE, "array_union array_intersect array_except");
+    list(Use.RETURNS, ALL, Members.FIRST, "array_append array_prepend array_insert array_remove");
+    list(Use.RETURNS, (position, count) -> position != 1, Members.NONE, "lag lead");
     list(
         Use.RETURNS,
         (position, count) -> position % 2 == 1 || position == count - 1,
-        WHOLE,
+        Members.NONE,
         "when if");
-    list(Use.RETURNS, (position, count) -> position % 2 == 0, WHOLE, "map");
-    list(Use.RETURNS, (position, count) -> position % 2 == 1, WHOLE, "map");
+    list(Use.RETURNS, (position, count) -> position % 2 == 0, Members.NONE, "map");
+    list(Use.RETURNS, (position, count) -> position % 2 == 1, Members.NONE, "map");
     list(
         Use.RETURNS,
         (position, count) ->
             count > 2 && position > 0 && (position % 2 == 0 || position == count - 1),
-        WHOLE,
+        Members.NONE,
         "decode");
-    list(Use.COPIES, ALL, WHOLE, "concat lpad rpad overlay mask levenshtein");
-    list(Use.COPIES, ALL, position -> true, "concat_ws array_join");
-    list(Use.COPIES, (position, count) -> position > 0, WHOLE, "elt");
+    list(Use.COPIES, ALL, Members.NONE, "concat lpad rpad overlay mask levenshtein");
+    list(Use.COPIES, ALL, Members.EVERY, "concat_ws array_join");
+    list(Use.COPIES, (position, count) -> position > 0, Members.NONE, "elt");
     list(
         Use.COPIES,
         FIRST,
-        WHOLE,
+        Members.NONE,
         "substring left right repeat reverse hex conv format_string sentences");
-    list(Use.COPIES, FIRST, WHOLE, "make_valid_utf8 validate_utf8 try_validate_utf8");
-    list(Use.READS, ALL, WHOLE, "upper lower initcap find_in_set");
-    list(Use.SEARCHES, ALL, WHOLE, "contains startswith endswith trim ltrim rtrim btrim translate");
+    list(Use.COPIES, FIRST, Members.NONE, "make_valid_utf8 validate_utf8 try_validate_utf8");
+    list(Use.READS, ALL, Members.NONE, "upper lower initcap find_in_set");
+    list(
+        Use.SEARCHES,
+        ALL,
+        Members.NONE,
+        "contains startswith endswith trim ltrim rtrim btrim translate");
     list(
         Use.SEARCHES,
         (position, count) -> position < 2,
-        WHOLE,
+        Members.NONE,
         "instr locate substring_index split_part");
-    list(Use.SEARCHES, ALL, WHOLE, "replace");
+    list(Use.SEARCHES, ALL, Members.NONE, "replace");
     list(
         Use.MATCHES,
         (position, count) -> position < 2,
-        WHOLE,
+        Members.NONE,
         "like ilike rlike split regexp_count regexp_instr");
     list(
         Use.MATCHES,
         (position, count) -> position < 2,
-        WHOLE,
+        Members.NONE,
         "regexp_substr regexp_extract regexp_extract_all");
-    list(Use.MATCHES, (position, count) -> position < 3, WHOLE, "regexp_replace str_to_map");
-    list(Use.HASHES, ALL, WHOLE, "hash xxhash64");
+    list(Use.MATCHES, (position, count) -> position < 3, Members.NONE, "regexp_replace str_to_map");
+    list(Use.HASHES, ALL, Members.NONE, "hash xxhash64");
   }
 
   private CollatedCalls() {}
 
-  private static void list(Use use, Positions positions, IntPredicate members, String functions) {
+  private static void list(Use use, Positions positions, Members members, String functions) {
     for (String function : functions.split(" ")) {
       RULES
           .computeIfAbsent(function, name -> new ArrayList<>())
@@ -134,9 +146,10 @@ public final class CollatedCalls {
    */
   public static Expression withDefault(Expression value, Collation collation, Semantics semantics) {
     return value.type() instanceof StringType text
-            && text.derivation() == null
+            && StringTypes.derivation(text) == null
             && Operand.of(value, text).unstated() == Derivation.DEFAULT
-        ? CollationCasts.restate(value, StringType.of(collation, Derivation.DEFAULT), semantics)
+        ? CollationCasts.restate(
+            value, StringTypes.collated(collation, Derivation.DEFAULT), semantics)
         : value;
   }
 
@@ -186,7 +199,7 @@ public final class CollatedCalls {
   /** Whether a binary result says so in its type follows the string that the function works on. */
   private static StringType resultType(String function, Invocation call, StringType chosen) {
     int subject = List.of("trim", "ltrim", "rtrim").contains(function) ? call.count() - 1 : 0;
-    return chosen.derivation() != Derivation.EXPLICIT
+    return StringTypes.derivation(chosen) != Derivation.EXPLICIT
             && !StringTypes.isCollated(chosen)
             && call.type(subject) instanceof StringType own
             && own.equals(chosen)
@@ -206,7 +219,7 @@ public final class CollatedCalls {
         operands.add(
             Operand.of(
                 argument.expression(),
-                rule.members().test(i) ? CollationPrecedence.member(type) : type));
+                rule.members().holds(i) ? CollationPrecedence.member(type) : type));
       }
     }
     return CollationPrecedence.choose(operands);
@@ -221,7 +234,7 @@ public final class CollatedCalls {
         DataType type =
             rule.use() == Use.HASHES
                 ? StringTypes.binary(value.type())
-                : rule.members().test(i)
+                : rule.members().holds(i)
                     ? CollationPrecedence.withMember(
                         value.type(), member -> CollationPrecedence.impose(chosen, member))
                     : CollationPrecedence.impose(chosen, value.type());
@@ -238,7 +251,8 @@ public final class CollatedCalls {
     if (use != Use.RETURNS && use != Use.COPIES && StringTypes.isIndeterminate(chosen)) {
       throw CollationErrors.indeterminate(call.name());
     }
-    Collation collation = chosen instanceof StringType text ? text.collation() : Collation.BINARY;
+    Collation collation =
+        chosen instanceof StringType text ? StringTypes.collation(text) : Collation.BINARY;
     if (use == Use.SEARCHES && collation.ignoresAccents() && !collation.ignoresCase()) {
       throw CallErrors.unexpectedType(
           call.name(), 0, "a STRING that ignores case if it ignores accents", chosen);

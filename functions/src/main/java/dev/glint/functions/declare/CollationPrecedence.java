@@ -110,16 +110,16 @@ final class CollationPrecedence {
     Derivation strength = Derivation.DEFAULT;
     for (Operand operand : operands) {
       StringType text = requireNonNull(StringTypes.of(operand.type()));
-      Derivation own = requireNonNullElse(text.derivation(), operand.unstated());
-      boolean firstStated = strength == Derivation.DEFAULT && best.derivation() == null;
+      Derivation own = requireNonNullElse(StringTypes.derivation(text), operand.unstated());
+      boolean firstStated = strength == Derivation.DEFAULT && StringTypes.derivation(best) == null;
       if (own.compareTo(strength) > 0 || firstStated) {
         best = text;
         strength = own;
       } else if (own == strength && !text.equals(best)) {
         if (own == Derivation.EXPLICIT) {
           throw CollationErrors.explicitMismatch(best.collationName(), text.collationName());
-        } else if (own == Derivation.IMPLICIT || text.derivation() != null) {
-          best = StringType.of(Collation.INDETERMINATE, own);
+        } else if (own == Derivation.IMPLICIT || StringTypes.derivation(text) != null) {
+          best = StringTypes.collated(Collation.INDETERMINATE, own);
         }
       }
     }

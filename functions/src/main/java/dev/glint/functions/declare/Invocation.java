@@ -86,7 +86,7 @@ public record Invocation(
   public @Nullable Collation collation() {
     for (int i = 0; i < count(); i++) {
       if (type(i) instanceof StringType text) {
-        return StringTypes.isCollated(text) ? text.collation() : null;
+        return StringTypes.isCollated(text) ? StringTypes.collation(text) : null;
       }
     }
     return null;

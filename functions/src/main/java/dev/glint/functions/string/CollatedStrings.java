@@ -9,8 +9,8 @@ import dev.glint.execution.expression.ScalarFunction;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.sql.types.StringType;
 import dev.glint.types.Collations;
+import dev.glint.types.StringTypes;
 import dev.glint.types.collation.Collation;
 import dev.glint.types.collation.Derivation;
 import java.util.Arrays;
@@ -80,7 +80,7 @@ final class CollatedStrings {
   }
 
   private static TypeOperators operators(Collation collation) {
-    return TypeOperators.of(StringType.of(collation, Derivation.IMPLICIT));
+    return TypeOperators.of(StringTypes.collated(collation, Derivation.IMPLICIT));
   }
 
   /**

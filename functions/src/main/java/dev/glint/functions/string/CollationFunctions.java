@@ -11,6 +11,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StringType;
 import dev.glint.types.Collations;
 import dev.glint.types.Kind;
+import dev.glint.types.StringTypes;
 import dev.glint.types.collation.Derivation;
 import java.util.List;
 
@@ -28,7 +29,9 @@ public final class CollationFunctions extends Family {
         .resolvedBy(
             1,
             1,
-            call -> Literal.of(((StringType) string(call).type()).collation().qualifiedName()));
+            call ->
+                Literal.of(
+                    StringTypes.collation((StringType) string(call).type()).qualifiedName()));
   }
 
   private static Expression string(Invocation call) {
@@ -45,7 +48,7 @@ public final class CollationFunctions extends Family {
       throw CallErrors.mismatch("UNEXPECTED_NULL", "The name of a collation cannot be NULL.");
     }
     StringType type =
-        StringType.of(
+        StringTypes.collated(
             Collations.named(Collations.unqualified(List.of(name.split("\\.", -1)))),
             Derivation.EXPLICIT);
     return CollationCasts.restate(string(call), type, call.semantics());

@@ -12,6 +12,7 @@ public final class StringType extends DataType {
   private static final long serialVersionUID = 1;
   static final StringType INSTANCE = new StringType(null, null);
 
+  // The engine reaches the constructor and the fields through StringTypeAccess.
   private final @Nullable Collation stated;
   private final @Nullable Derivation derivation;
 
@@ -25,8 +26,7 @@ public final class StringType extends DataType {
     return (StringType) Ddl.parseType("STRING COLLATE `" + collation.replace("`", "``") + "`");
   }
 
-  /** For the engine's use. */
-  public static StringType of(Collation collation, Derivation derivation) {
+  static StringType of(Collation collation, Derivation derivation) {
     return new StringType(collation, derivation);
   }
 
@@ -35,13 +35,12 @@ public final class StringType extends DataType {
     return collation().name();
   }
 
-  /** For the engine's use. */
-  public Collation collation() {
+  Collation collation() {
     return stated == null ? Collation.BINARY : stated;
   }
 
-  /** For the engine's use: null if the type states no collation. */
-  public @Nullable Derivation derivation() {
+  /** Null if the type states no collation. */
+  @Nullable Derivation derivation() {
     return derivation;
   }
 

@@ -84,7 +84,8 @@ public final class TypeNames {
       throw ParseErrors.unknownType(written);
     }
     StringType text =
-        StringType.of(Collations.named(Collations.unqualified(collation)), Derivation.IMPLICIT);
+        StringTypes.collated(
+            Collations.named(Collations.unqualified(collation)), Derivation.IMPLICIT);
     return StringTypes.replace(type, plain -> text);
   }
 
