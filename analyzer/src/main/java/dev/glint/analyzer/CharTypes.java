@@ -38,7 +38,7 @@ public final class CharTypes {
   private CharTypes() {}
 
   /** The metadata of a field, with a note of its type if {@link #erase} changes that. */
-  static Metadata noted(StructField field) {
+  public static Metadata noted(StructField field) {
     if (erase(field.dataType()).equals(field.dataType())) {
       return field.metadata();
     }

@@ -66,7 +66,7 @@ public abstract class TableFileSink implements RowSink {
             stored,
             partitionBy,
             options,
-            TableLayout.withFixedSettings(semantics));
+            DataFileLayout.withFixedSettings(semantics));
   }
 
   @Override

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class TableFileSource implements Source {
   private static final long serialVersionUID = 1;
 
-  private final transient TableLayout layout;
+  private final transient DataFileLayout layout;
   private final transient List<TableFile> files;
   private final transient Consumer<List<Domain>> observer;
 
@@ -36,13 +36,13 @@ public final class TableFileSource implements Source {
   private final int[] partitionOfFile;
   private transient @Nullable Source whole;
 
-  public TableFileSource(TableLayout layout, List<TableFile> files) {
+  public TableFileSource(DataFileLayout layout, List<TableFile> files) {
     this(layout, files, domains -> {});
   }
 
   /** {@code observer} gets the domains of each scan, which bound what a transaction has read. */
   public TableFileSource(
-      TableLayout layout, List<TableFile> files, Consumer<List<Domain>> observer) {
+      DataFileLayout layout, List<TableFile> files, Consumer<List<Domain>> observer) {
     this.layout = layout;
     this.files = files;
     this.observer = observer;

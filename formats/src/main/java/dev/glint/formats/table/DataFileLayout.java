@@ -19,7 +19,7 @@ import java.util.function.Function;
  * @param constants the positions of the columns whose values {@link TableFile#constants} gives
  * @param opener opens any files with all the table's columns. The constant ones are never read
  */
-public record TableLayout(
+public record DataFileLayout(
     String description,
     StructType schema,
     List<Integer> constants,
@@ -30,14 +30,14 @@ public record TableLayout(
    * @param stored the schema with the files' names. A field that has a {@link FieldIds field id} is
    *     found by that
    */
-  public static TableLayout ofParquet(
+  public static DataFileLayout ofParquet(
       String description,
       StructType schema,
       StructType stored,
       List<Integer> constants,
       Semantics semantics) {
     ReadOptions options = ReadOptions.of(Options.NONE, withFixedSettings(semantics));
-    return new TableLayout(
+    return new DataFileLayout(
         description,
         schema,
         constants,
