@@ -26,7 +26,7 @@ final class TablePrinter implements ResultPrinter {
   private final List<String[]> first = new ArrayList<>();
   private final Deque<String[]> last = new ArrayDeque<>();
   private long rows;
-  private @Nullable TableLayout streaming;
+  private @Nullable FittedTable streaming;
 
   TablePrinter(CellFormatter cells, Screen screen, Writer out) {
     this.cells = cells;
@@ -56,7 +56,7 @@ final class TablePrinter implements ResultPrinter {
 
   @Override
   public void finish() throws IOException {
-    TableLayout grid = streaming == null ? start() : streaming;
+    FittedTable grid = streaming == null ? start() : streaming;
     if (rows > screen.rows()) {
       out.write(grid.gap());
     }
@@ -66,9 +66,9 @@ final class TablePrinter implements ResultPrinter {
     out.write(grid.bottom());
   }
 
-  private TableLayout start() throws IOException {
-    TableLayout grid =
-        new TableLayout(cells, screen, Stream.concat(first.stream(), last.stream()).toList());
+  private FittedTable start() throws IOException {
+    FittedTable grid =
+        new FittedTable(cells, screen, Stream.concat(first.stream(), last.stream()).toList());
     out.write(grid.top());
     for (String[] row : first) {
       out.write(grid.line(row));

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * The lines of a table. To fit a screen it narrows the widest columns, and then leaves out columns
  * in the middle.
  */
-final class TableLayout {
+final class FittedTable {
   private static final int NARROWEST_CUT = 12;
   private static final int PADDING = 3;
 
@@ -24,7 +24,7 @@ final class TableLayout {
   private final int[] widths;
   private final List<Integer> columns = new ArrayList<>();
 
-  TableLayout(CellFormatter cells, Screen screen, List<String[]> rows) {
+  FittedTable(CellFormatter cells, Screen screen, List<String[]> rows) {
     this.cells = cells;
     this.screen = screen;
     this.names =
