@@ -37,8 +37,8 @@
     <module name="ArrayTypeStyle"/>
     <module name="PackageName"/>
     <module name="TypeName">
-      <!-- "functions" is Spark's name for that class. -->
-      <property name="format" value="^(?!.*(Utils?|Helpers?)$)([A-Z][a-zA-Z0-9]*|functions)$"/>
+      <!-- "functions" and "typed" are Spark's names for those classes. -->
+      <property name="format" value="^(?!.*(Utils?|Helpers?)$)([A-Z][a-zA-Z0-9]*|functions|typed)$"/>
     </module>
     <module name="MissingJavadocType">
       <property name="scope" value="public"/>

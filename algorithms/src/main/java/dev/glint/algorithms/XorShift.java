@@ -10,9 +10,6 @@ public final class XorShift extends Random {
   private static final long serialVersionUID = 1;
   private static final int HASH_SEED = 0x3c074a61;
 
-  /** Up to this mean, Knuth's product of uniform numbers does not underflow. */
-  private static final double POISSON_STEP = 500;
-
   private long state;
 
   public XorShift(long seed) {
@@ -32,17 +29,5 @@ public final class XorShift extends Random {
     state ^= state >>> 35;
     state ^= state << 4;
     return (int) (state & ((1L << bits) - 1));
-  }
-
-  /** A count from the Poisson distribution. */
-  public int nextPoisson(double mean) {
-    int count = 0;
-    for (double left = mean; left > 0; left -= POISSON_STEP) {
-      double limit = Math.exp(-Math.min(left, POISSON_STEP));
-      for (double product = nextDouble(); product > limit; product *= nextDouble()) {
-        count++;
-      }
-    }
-    return count;
   }
 }

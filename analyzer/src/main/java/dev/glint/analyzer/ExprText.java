@@ -198,6 +198,12 @@ final class ExprText implements Expr.Visitor<String> {
         !call.name().isEmpty() && !Character.isJavaIdentifierStart(call.name().charAt(0));
     if (ConnectiveResolver.isConnective(call) || (symbol && arguments.size() == 2)) {
       return "(" + String.join(" " + call.name().toUpperCase(Locale.ROOT) + " ", arguments) + ")";
+    } else if (call.name().equals("in") && !arguments.isEmpty()) {
+      return "("
+          + arguments.get(0)
+          + " IN ("
+          + String.join(", ", arguments.subList(1, arguments.size()))
+          + "))";
     }
     return call.name()
         + (call.modifiers().distinct() ? "(DISTINCT " : "(")

@@ -129,7 +129,7 @@ final class ExpressionResolver implements Expr.Visitor<Term> {
           ? term
           : new Term(placed, term.label(), term.name(), term.column());
     } catch (SqlError e) {
-      throw e.at(node.origin());
+      throw CallErrors.within(e, () -> ExprText.of(node)).at(node.origin());
     }
   }
 

@@ -6,6 +6,7 @@ import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
 import dev.glint.rdd.Tuple5;
 import dev.glint.sql.types.ArrayType;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.types.DecimalTypes;
@@ -43,6 +44,11 @@ public final class ClassCodecs {
   @SuppressWarnings("unchecked") // The codec is made for that very class.
   public static <T> ValueCodec<T> of(Class<T> type) {
     return (ValueCodec<T>) new ClassCodecs().codec(resolve(type, Map.of()), "");
+  }
+
+  /** The type of the column that holds values of a Java type. */
+  public static DataType typeOf(Type type) {
+    return new ClassCodecs().codec(resolve(type, Map.of()), "").type();
   }
 
   private ValueCodec<?> codec(Resolved type, String path) {
@@ -109,10 +115,11 @@ public final class ClassCodecs {
     List<ValueCodec<?>> codecs = new ArrayList<>();
     for (Property property : Property.of(type.raw())) {
       names.add(property.name());
-      codecs.add(
+      ValueCodec<?> codec =
           codec(
               resolve(declaredType(property.getter()), variables),
-              ObjectCodec.below(path, property.name())));
+              ObjectCodec.below(path, property.name()));
+      codecs.add(property.isNonnull() ? new Retyped<>(codec, codec.type(), false) : codec);
     }
     enclosing.pop();
     return ObjectCodec.of(ClassShape.of(type.raw()), names, codecs);

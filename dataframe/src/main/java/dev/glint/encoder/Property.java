@@ -55,6 +55,12 @@ public record Property(String name, Method getter, @Nullable Method setter) {
     return acronym ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1);
   }
 
+  /** Whether the getter has JSR 305's annotation, which makes its column not nullable. */
+  boolean isNonnull() {
+    return Arrays.stream(getter.getAnnotations())
+        .anyMatch(mark -> mark.annotationType().getName().equals("javax.annotation.Nonnull"));
+  }
+
   /** What a serializable lambda or method reference calls. */
   public static SerializedLambda describe(Object lambda) throws ReflectiveOperationException {
     Method describe = lambda.getClass().getDeclaredMethod("writeReplace");

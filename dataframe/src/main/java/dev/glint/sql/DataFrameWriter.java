@@ -144,30 +144,31 @@ public final class DataFrameWriter<T> {
 
   /** Writes a folder of files or, with the option {@code singleFile}, one file. */
   public void save(String path) {
-    PublicExceptions.run(
-        () -> {
-          checkNoBuckets("save");
-          if (TableFormats.find(format) != null) {
-            saveToFormat(
-                new QualifiedName(
-                    List.of(format, ObjectName.isPath(path) ? path : "./" + path), null));
-            return;
-          }
-          FileWriting writing = new FileWriting(rows.state());
-          boolean dynamic =
-              mode == SaveMode.Overwrite
-                  && !partitionColumns.isEmpty()
-                  && writing.overwritesDynamically(options);
-          writing.write(
-              clusters == null
-                  ? rows.query()
-                  : rows.state().analyze(InsertStatements.clustered(rows.relation(), clusters)),
-              format,
-              options,
-              partitionColumns,
-              path,
-              writeMode(dynamic));
-        });
+    rows.actions()
+        .command(
+            () -> {
+              checkNoBuckets("save");
+              if (TableFormats.find(format) != null) {
+                saveToFormat(
+                    new QualifiedName(
+                        List.of(format, ObjectName.isPath(path) ? path : "./" + path), null));
+                return;
+              }
+              FileWriting writing = new FileWriting(rows.state());
+              boolean dynamic =
+                  mode == SaveMode.Overwrite
+                      && !partitionColumns.isEmpty()
+                      && writing.overwritesDynamically(options);
+              writing.write(
+                  clusters == null
+                      ? rows.query()
+                      : rows.state().analyze(InsertStatements.clustered(rows.relation(), clusters)),
+                  format,
+                  options,
+                  partitionColumns,
+                  path,
+                  writeMode(dynamic));
+            });
   }
 
   /**
@@ -177,14 +178,15 @@ public final class DataFrameWriter<T> {
   public void save() {
     String path = options.get("path");
     if (format.equalsIgnoreCase("jdbc")) {
-      PublicExceptions.run(this::saveToDatabase);
+      rows.actions().command(this::saveToDatabase);
     } else if (format.equalsIgnoreCase("noop")) {
-      PublicExceptions.run(
-          () -> {
-            try (Execution execution = rows.state().execution(rows.query())) {
-              execution.guarded(() -> execution.toRdd().count());
-            }
-          });
+      rows.actions()
+          .command(
+              () -> {
+                try (Execution execution = rows.state().execution(rows.query())) {
+                  execution.guarded(() -> execution.toRdd().count());
+                }
+              });
     } else if (path == null) {
       throw new IllegalArgumentException("save() needs the option `path`.");
     } else {
@@ -248,14 +250,15 @@ public final class DataFrameWriter<T> {
     }
     Statement.CreateTable create = creation(table);
     if (mode == SaveMode.Append) {
-      PublicExceptions.run(
-          () ->
-              rows.state()
-                  .inStatement(
-                      state ->
-                          new InsertStatements(state).appendOrCreate(create, rows.relation())));
+      rows.actions()
+          .command(
+              () ->
+                  rows.state()
+                      .inStatement(
+                          state ->
+                              new InsertStatements(state).appendOrCreate(create, rows.relation())));
     } else {
-      session.execute(create);
+      rows.actions().command(() -> session.execute(create));
     }
   }
 
@@ -280,9 +283,11 @@ public final class DataFrameWriter<T> {
             List.of(),
             false,
             rows.relation());
-    PublicExceptions.run(
-        () ->
-            rows.state().inStatement(state -> new InsertStatements(state).insert(insert, options)));
+    rows.actions()
+        .command(
+            () ->
+                rows.state()
+                    .inStatement(state -> new InsertStatements(state).insert(insert, options)));
   }
 
   private Statement.CreateTable creation(QualifiedName table) {
@@ -335,14 +340,15 @@ public final class DataFrameWriter<T> {
     Statement.Insert insert =
         new Statement.Insert(table, false, List.of(), List.of(), byName, rows.relation());
     Expr picked = functions.expr(condition).expr;
-    PublicExceptions.run(
-        () ->
-            rows.state()
-                .inStatement(
-                    state ->
-                        new ConditionalOverwrite(
-                                state, state.get(table).table("replaceWhere"), insert, picked)
-                            .runChecked()));
+    rows.actions()
+        .command(
+            () ->
+                rows.state()
+                    .inStatement(
+                        state ->
+                            new ConditionalOverwrite(
+                                    state, state.get(table).table("replaceWhere"), insert, picked)
+                                .runChecked()));
     return true;
   }
 

@@ -104,7 +104,11 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
 
   @Override
   public void replace() {
-    define(Statement.IfExists.REPLACE, true);
+    try {
+      define(Statement.IfExists.REPLACE, true);
+    } catch (NoSuchTableException e) {
+      throw new CannotReplaceMissingTableException(e);
+    }
   }
 
   @Override
@@ -126,7 +130,7 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
         (state, insert) ->
             new ConditionalOverwrite(
                     state, state.get(table).table("writeTo"), insert, condition.expr)
-                .run());
+                .run(Map.copyOf(options)));
   }
 
   /** Replaces the partitions that there are rows for; the whole table if it has no partitions. */
@@ -148,28 +152,28 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
                 null,
                 Map.copyOf(properties))
             .clusteredBy(clustering);
-    rows.session()
-        .execute(
-            new Statement.CreateTable(table, ifExists, mustExist, definition, rows.relation()));
+    Statement create =
+        new Statement.CreateTable(table, ifExists, mustExist, definition, rows.relation());
+    rows.actions().command(() -> rows.session().execute(create));
   }
 
   private void insert(WriteMode mode) {
     write(
         (state, insert) ->
-            new InsertStatements(state).insert(state.get(table).table("writeTo"), insert, mode));
+            new InsertStatements(state)
+                .insert(state.get(table).table("writeTo"), insert, mode, Map.copyOf(options)));
   }
 
   private void write(BiFunction<SessionState, Statement.Insert, Long> action) {
     if (format != null
         || clustering != null
         || !partitionColumns.isEmpty()
-        || !properties.isEmpty()
-        || !options.isEmpty()) {
-      throw unsupported("A format, partitions, properties or options for a table that has its own");
+        || !properties.isEmpty()) {
+      throw unsupported("A format, partitions or properties for a table that has its own");
     }
     Statement.Insert insert =
         new Statement.Insert(table, false, List.of(), List.of(), true, rows.relation());
-    PublicExceptions.run(() -> rows.state().inStatement(state -> action.apply(state, insert)));
+    rows.actions().command(() -> rows.state().inStatement(state -> action.apply(state, insert)));
   }
 
   private TableDescription description() {

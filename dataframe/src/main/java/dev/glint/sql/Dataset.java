@@ -29,13 +29,11 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.run.ResourceCleaner;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
-import dev.glint.session.statement.ExplainStatements;
 import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
-import dev.glint.syntax.Statement;
 import dev.glint.typed.Decoding;
 import dev.glint.typed.ObjectStep;
 import java.lang.reflect.Array;
@@ -108,6 +106,11 @@ public final class Dataset<T> {
     return session;
   }
 
+  /** The session under Spark's older name. */
+  public SQLContext sqlContext() {
+    return session.sqlContext();
+  }
+
   /** How rows are read as objects. */
   @SuppressWarnings("unchecked") // Without an encoder, T is Row.
   public Encoder<T> encoder() {
@@ -167,18 +170,12 @@ public final class Dataset<T> {
    * runs the query, and gives each operator's rows, time and memory.
    */
   public void explain(String mode) {
-    Statement.Explain.Mode chosen =
-        Arrays.stream(Statement.Explain.Mode.values())
-            .filter(candidate -> candidate.name().equalsIgnoreCase(mode.strip()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "There is no explain mode '"
-                            + mode
-                            + "'. Use simple, extended, formatted, cost, codegen or analyze."));
-    System.out.println(
-        PublicExceptions.call(() -> ExplainStatements.explain(state(), query(), chosen)));
+    System.out.println(queryExecution().explainString(mode));
+  }
+
+  /** The query's plans as text, and its observed aggregates. */
+  public QueryExecution queryExecution() {
+    return new QueryExecution(this);
   }
 
   /**
@@ -950,6 +947,11 @@ public final class Dataset<T> {
     return observation.attach(this, rows -> rows.agg(aggregate, more));
   }
 
+  /** The same rows, whose aggregates each action gives to the {@link QueryExecutionListener}s. */
+  public Dataset<T> observe(String name, Column aggregate, Column... more) {
+    return Observation.forListeners(name).attach(this, rows -> rows.agg(aggregate, more));
+  }
+
   // Actions
 
   /** Prints the first 20 rows as a table, cutting cells at 20 characters. */
@@ -1061,7 +1063,7 @@ public final class Dataset<T> {
 
   /** The number of rows. */
   public long count() {
-    return groupBy().count().collectAsList().get(0).getLong(0);
+    return actions().report("count", () -> groupBy().count().collectAsList().get(0).getLong(0));
   }
 
   /** Whether there is no row. It reads no more than it must. */
@@ -1094,7 +1096,7 @@ public final class Dataset<T> {
 
   /** The first objects. */
   public List<T> takeAsList(int count) {
-    return limit(count).collectAsList();
+    return actions().report("head", () -> limit(count).collectAsList());
   }
 
   /** {@link #takeAsList}, as an array. */
@@ -1346,7 +1348,7 @@ public final class Dataset<T> {
     return new Column(column);
   }
 
-  private DatasetActions<T> actions() {
+  DatasetActions<T> actions() {
     return new DatasetActions<>(this);
   }
 

@@ -27,13 +27,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a Dataset's query, and hands its rows to the program. */
 record DatasetActions<T>(Dataset<T> dataset) {
   List<T> collect() {
     Decoding<T> decoding = dataset.decoding();
-    return PublicExceptions.call(
+    return report(
+        "collect",
         () -> {
           try (Execution execution = start(decoding);
               Arena arena = Arena.unlimited()) {
@@ -86,6 +88,10 @@ record DatasetActions<T>(Dataset<T> dataset) {
       throw new IllegalArgumentException(
           "tail() needs a count that is not negative, not " + count + ".");
     }
+    return report("tail", () -> keepLast(count));
+  }
+
+  private List<T> keepLast(int count) {
     List<T> last = new ArrayList<>();
     for (Iterator<T> objects = iterator(); objects.hasNext(); ) {
       last.add(objects.next());
@@ -103,7 +109,7 @@ record DatasetActions<T>(Dataset<T> dataset) {
   }
 
   T reduce(ReduceFunction<T> function) {
-    List<List<T>> parts = perPartition(objects -> fold(objects, function));
+    List<List<T>> parts = perPartition("reduce", objects -> fold(objects, function));
     List<T> result = fold(parts.stream().flatMap(List::stream).iterator(), function);
     if (result.isEmpty()) {
       throw new UnsupportedOperationException("An empty Dataset has nothing to reduce.");
@@ -113,6 +119,7 @@ record DatasetActions<T>(Dataset<T> dataset) {
 
   void forEachPartition(ForeachPartitionFunction<T> function) {
     perPartition(
+        "foreachPartition",
         objects -> {
           function.call(objects);
           return true;
@@ -136,7 +143,7 @@ record DatasetActions<T>(Dataset<T> dataset) {
 
   private Preview preview(int numRows, int truncate) {
     int count = Math.min(Math.max(numRows, 0), Integer.MAX_VALUE - 1);
-    List<List<@Nullable Object>> rows = values(dataset.limit(count + 1));
+    List<List<@Nullable Object>> rows = report("head", () -> values(dataset.limit(count + 1)));
     return new Preview(
         new TableText(
             dataset.schema(),
@@ -166,6 +173,21 @@ record DatasetActions<T>(Dataset<T> dataset) {
         });
   }
 
+  /** Runs an action of the program, of which the session's listeners hear. */
+  <R> R report(String name, Supplier<R> action) {
+    return dataset.sparkSession().listenerManager().report(name, dataset, action);
+  }
+
+  /** {@link #report} for a write. */
+  void command(Runnable write) {
+    report(
+        "command",
+        () -> {
+          write.run();
+          return true;
+        });
+  }
+
   private Execution start(Decoding<T> decoding) {
     return dataset.state().execution(ResolvedQuery.of(decoding.over(dataset.query().plan())));
   }
@@ -187,9 +209,11 @@ record DatasetActions<T>(Dataset<T> dataset) {
     return (RDD<T>) run.toRdd(execution, closesIt);
   }
 
-  private <R> List<R> perPartition(dev.glint.rdd.function.Function<Iterator<T>, R> function) {
+  private <R> List<R> perPartition(
+      String action, dev.glint.rdd.function.Function<Iterator<T>, R> function) {
     ObjectRun run = lastLambdas();
-    return PublicExceptions.call(
+    return report(
+        action,
         () -> {
           try (Execution execution = start(run)) {
             RDD<T> objects = objects(run, execution, false);

@@ -9,6 +9,7 @@ import dev.glint.rdd.Tuple2;
 import dev.glint.rdd.Tuple3;
 import dev.glint.rdd.Tuple4;
 import dev.glint.rdd.Tuple5;
+import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.math.BigDecimal;
 import java.sql.Date;
@@ -204,6 +205,12 @@ public final class Encoders {
     List<Class<?>> classes = new ArrayList<>(List.of(tuple));
     elements.forEach(element -> classes.addAll(CodecEncoder.of(element).classes()));
     return new CodecEncoder<>((ValueCodec<T>) TupleShape.codec(codecs), classes);
+  }
+
+  /** For the values of one type, of the class that {@link Row} lists for it. */
+  public static Encoder<Object> value(DataType type) {
+    return new CodecEncoder<>(
+        RowCodecs.of(GlintSession.activeSemantics()).value(type), Object.class);
   }
 
   private static <T> Encoder<T> of(Class<T> type) {

@@ -63,6 +63,7 @@ public final class GlintSession implements Closeable {
   private static volatile @Nullable GlintSession defaultSession;
 
   private final Session session;
+  private final ExecutionListenerManager listeners = new ExecutionListenerManager();
 
   GlintSession(Session session) {
     this.session = session;
@@ -141,6 +142,16 @@ public final class GlintSession implements Closeable {
   /** The version of Glint. */
   public String version() {
     return context().version();
+  }
+
+  /** This session under Spark's older name. */
+  public SQLContext sqlContext() {
+    return new SQLContext(this);
+  }
+
+  /** Where listeners to this session's actions are registered. */
+  public ExecutionListenerManager listenerManager() {
+    return listeners;
   }
 
   /** The settings. */

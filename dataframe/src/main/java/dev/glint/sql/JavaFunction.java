@@ -61,6 +61,11 @@ record JavaFunction(String name, UUID identity, Body body, boolean nullable, boo
   }
 
   @Override
+  public Column distinct(Column... arguments) {
+    return new Column(new Expr.UserCall(this, Column.exprs(arguments), true));
+  }
+
+  @Override
   public UserDefinedFunction withName(String newName) {
     return new JavaFunction(newName, identity, body, nullable, deterministic);
   }

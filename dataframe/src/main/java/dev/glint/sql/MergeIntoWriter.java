@@ -76,19 +76,18 @@ public final class MergeIntoWriter<T> {
   /** Makes the changes, all or none. */
   public void merge() {
     RowChange.Partner partner = new RowChange.Partner(source.relation(), on.expr);
-    source
-        .session()
-        .execute(
-            new Statement.ChangeRows(
-                new RowChange(
-                    table,
-                    null,
-                    partner,
-                    matched,
-                    notMatched,
-                    notMatchedBySource,
-                    evolvesSchema,
-                    null)));
+    Statement merge =
+        new Statement.ChangeRows(
+            new RowChange(
+                table,
+                null,
+                partner,
+                matched,
+                notMatched,
+                notMatchedBySource,
+                evolvesSchema,
+                null));
+    source.actions().command(() -> source.session().execute(merge));
   }
 
   MergeIntoWriter<T> add(

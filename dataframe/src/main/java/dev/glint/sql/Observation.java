@@ -9,7 +9,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,7 @@ public final class Observation {
   private final String name;
   private @Nullable Dataset<Row> query;
   private volatile @Nullable Row values;
+  private boolean servesListeners;
 
   /** An observation with a random name. */
   public Observation() {
@@ -42,6 +45,13 @@ public final class Observation {
       throw new IllegalArgumentException("The name of an observation cannot be empty.");
     }
     this.name = name;
+  }
+
+  /** One that is computed by every action that a listener hears of. */
+  static Observation forListeners(String name) {
+    Observation observation = new Observation(name);
+    observation.servesListeners = true;
+    return observation;
   }
 
   /** The name that plans show. */
@@ -78,14 +88,15 @@ public final class Observation {
     }
     query = measure.apply(input);
     LogicalPlan plan = input.query().plan();
+    ExecutionListenerManager listeners = input.sparkSession().listenerManager();
+    Receiver receiver =
+        new Receiver(
+            kept ->
+                measure.apply(
+                    input.computedBy(new LogicalPlan.Extension(kept, List.of(), plan.output()))));
     Operation observe =
         new Observe(
-            name,
-            () -> values == null,
-            kept -> {
-              LogicalPlan rows = new LogicalPlan.Extension(kept, List.of(), plan.output());
-              keep(measure.apply(input.computedBy(rows)).first());
-            });
+            name, () -> listeners.hasListeners() || (!servesListeners && values == null), receiver);
     return input.computedBy(new LogicalPlan.Extension(observe, List.of(plan), plan.output()));
   }
 
@@ -101,5 +112,26 @@ public final class Observation {
       values = computed;
     }
     return values;
+  }
+
+  /** Aggregates the rows that an action has kept at the observed point. */
+  final class Receiver implements Consumer<Operation> {
+    private final Function<Operation, Dataset<Row>> measure;
+    private volatile @Nullable Row latest;
+
+    private Receiver(Function<Operation, Dataset<Row>> measure) {
+      this.measure = measure;
+    }
+
+    @Override
+    public void accept(Operation kept) {
+      Row row = ExecutionListenerManager.unreported(() -> measure.apply(kept).first());
+      latest = row;
+      keep(row);
+    }
+
+    Optional<Row> latest() {
+      return Optional.ofNullable(latest);
+    }
   }
 }

@@ -31,6 +31,9 @@ final class PublicExceptions {
   static RuntimeException translate(RuntimeException failure) {
     if (!(QueryFailures.explain(failure) instanceof SqlError error)) {
       return failure;
+    } else if (error.condition().equals("CIRCULAR_CLASS_REFERENCE")
+        || error.condition().equals("ENCODER_NOT_FOUND")) {
+      return new UnencodableClassException(error);
     }
     RuntimeException exception =
         switch (error.phase()) {
@@ -40,18 +43,21 @@ final class PublicExceptions {
                   error.condition(),
                   error.sqlState(),
                   error.parameters(),
+                  error.queryContext(),
                   error.line(),
                   error.startPosition(),
                   error.getCause());
           case ANALYSIS ->
-              new AnalysisException(
-                  error.getMessage(),
-                  error.condition(),
-                  error.sqlState(),
-                  error.parameters(),
-                  error.line(),
-                  error.startPosition(),
-                  error.getCause());
+              specific(
+                  new AnalysisException(
+                      error.getMessage(),
+                      error.condition(),
+                      error.sqlState(),
+                      error.parameters(),
+                      error.queryContext(),
+                      error.line(),
+                      error.startPosition(),
+                      error.getCause()));
           case EXECUTION -> new QueryException(error);
         };
     if (error.condition().equals("INTERNAL_ERROR")) {
@@ -59,5 +65,15 @@ final class PublicExceptions {
       exception.addSuppressed(error);
     }
     return exception;
+  }
+
+  /** The classes that Spark's programs catch by name. */
+  private static AnalysisException specific(AnalysisException error) {
+    return switch (error.getCondition()) {
+      case "TABLE_OR_VIEW_NOT_FOUND" -> new NoSuchTableException(error);
+      case "TABLE_OR_VIEW_ALREADY_EXISTS" -> new TableAlreadyExistsException(error);
+      case "SCHEMA_NOT_FOUND" -> new NoSuchDatabaseException(error);
+      default -> error;
+    };
   }
 }

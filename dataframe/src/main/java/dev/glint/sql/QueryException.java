@@ -2,7 +2,9 @@ package dev.glint.sql;
 
 import dev.glint.error.SqlError;
 import dev.glint.rdd.GlintException;
+import dev.glint.rdd.QueryContext;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A query failed while it ran, for example on a division by zero or a damaged file. */
 public final class QueryException extends GlintException {
@@ -10,12 +12,14 @@ public final class QueryException extends GlintException {
 
   private final String condition;
   private final String sqlState;
+  private final @Nullable QueryContext context;
   private final Map<String, String> parameters;
 
   QueryException(SqlError error) {
     super(String.valueOf(error.getMessage()), error.getCause());
     this.condition = error.condition();
     this.sqlState = error.sqlState();
+    this.context = error.queryContext();
     this.parameters = error.parameters();
   }
 
@@ -32,5 +36,10 @@ public final class QueryException extends GlintException {
   @Override
   public Map<String, String> getMessageParameters() {
     return parameters;
+  }
+
+  @Override
+  public QueryContext[] getQueryContext() {
+    return context == null ? new QueryContext[0] : new QueryContext[] {context};
   }
 }

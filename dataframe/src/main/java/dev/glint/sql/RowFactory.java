@@ -1,5 +1,6 @@
 package dev.glint.sql;
 
+import dev.glint.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,5 +17,10 @@ public final class RowFactory {
   public static Row create(@Nullable Object @Nullable ... values) {
     // Java passes a lone null as the array itself.
     return new ArrayRow(values == null ? new Object[1] : values, null);
+  }
+
+  /** A row whose values can also be asked for by name. */
+  public static Row withSchema(@Nullable Object[] values, StructType schema) {
+    return new ArrayRow(values, schema);
   }
 }

@@ -17,6 +17,7 @@ import dev.glint.sql.catalog.Column;
 import dev.glint.sql.catalog.Database;
 import dev.glint.sql.catalog.Function;
 import dev.glint.sql.catalog.Table;
+import dev.glint.sql.catalog.TablePartition;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.ColumnDefinition;
 import dev.glint.syntax.HiddenProperties;
@@ -145,6 +146,28 @@ record SessionCatalog(GlintSession session) implements Catalog {
   public Map<String, String> getTableProperties(String table) {
     CatalogObject stored = get(table).stored();
     return stored == null ? Map.of() : Map.copyOf(HiddenProperties.shown(stored.properties()));
+  }
+
+  @Override
+  public Dataset<TablePartition> listPartitions(String table) {
+    return session
+        .sql("SHOW PARTITIONS IDENTIFIER(?)", List.of(table))
+        .as(Encoders.bean(TablePartition.class));
+  }
+
+  @Override
+  public String getCreateTableString(String table, boolean asSerde) {
+    return session
+        .sql("SHOW CREATE TABLE IDENTIFIER(?)" + (asSerde ? " AS SERDE" : ""), List.of(table))
+        .first()
+        .getString(0);
+  }
+
+  @Override
+  public void analyzeTable(String table, boolean noScan) {
+    session.sql(
+        "ANALYZE TABLE IDENTIFIER(?) COMPUTE STATISTICS" + (noScan ? " NOSCAN" : ""),
+        List.of(table));
   }
 
   @Override

@@ -185,7 +185,7 @@ class TypedDatasetTest extends SessionTestBase {
         .isInstanceOf(AnalysisException.class)
         .hasMessageContaining("`zip` of Place");
     assertThatThrownBy(() -> session.sql("SELECT 'x' AS city, 1L AS zip").as(place))
-        .hasMessageStartingWith("[CANNOT_UP_CAST_DATATYPE] `zip`");
+        .hasMessageStartingWith("[CANNOT_UP_CAST_DATATYPE] Cannot up cast `zip`");
     assertThatThrownBy(() -> session.sql("SELECT 'x' AS city, int(NULL) AS zip").as(place).first())
         .hasMessageContaining("Place.zip");
     assertFails("UNSUPPORTED_DESERIALIZER", () -> staff().as(Encoders.INT()));

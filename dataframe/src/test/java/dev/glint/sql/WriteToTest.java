@@ -91,8 +91,7 @@ class WriteToTest extends SessionTestBase {
             lit(false))) {
       assertFails("UNSUPPORTED_FEATURE", () -> rows.limit(0).writeTo("kept").overwrite(condition));
     }
-    assertFails(
-        "UNSUPPORTED_FEATURE", () -> rows.writeTo("kept").option("compression", "none").append());
+    assertFails("INVALID_OPTIONS", () -> rows.writeTo("kept").option("nonsense", ";").append());
     assertThat(contents("kept")).isEqualTo("[a,1]");
   }
 }

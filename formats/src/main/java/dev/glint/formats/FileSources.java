@@ -62,7 +62,7 @@ public final class FileSources {
             : formatOf(location, filled.files().isEmpty() ? listing.files() : files);
     Formats.checkOptions(plain, options);
     FileFormat chosen = TolerantFormat.of(plain, options, semantics);
-    if (schema == null && files.isEmpty()) {
+    if (schema == null && files.isEmpty() && !plain.hasFixedSchema()) {
       throw FileErrors.cannotInferSchema(chosen.name(), location);
     }
     FileInput input = new FileInput(location, files, options, semantics, context);

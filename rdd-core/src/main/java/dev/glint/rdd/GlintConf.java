@@ -2,7 +2,10 @@ package dev.glint.rdd;
 
 import dev.glint.core.settings.ByteSize;
 import dev.glint.core.settings.Settings;
+import dev.glint.core.settings.TimeSpan;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
@@ -11,7 +14,10 @@ import java.util.Properties;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The settings of a context. Keys that start with {@code glint.} are checked as they are set; any
@@ -71,6 +77,24 @@ public final class GlintConf implements Cloneable, Serializable {
     return set("spark.executorEnv." + variable, value);
   }
 
+  public GlintConf setExecutorEnv(Tuple2<String, String>[] variables) {
+    Arrays.stream(variables).forEach(variable -> setExecutorEnv(variable._1, variable._2));
+    return this;
+  }
+
+  public GlintConf setExecutorEnv(Map<String, String> variables) {
+    variables.forEach(this::setExecutorEnv);
+    return this;
+  }
+
+  public List<Tuple2<String, String>> getExecutorEnv() {
+    return List.of(getAllWithPrefix("spark.executorEnv."));
+  }
+
+  public GlintConf setSparkHome(String home) {
+    return set("spark.home", home);
+  }
+
   public GlintConf setAll(Iterable<Tuple2<String, String>> pairs) {
     pairs.forEach(pair -> set(pair._1, pair._2));
     return this;
@@ -80,9 +104,18 @@ public final class GlintConf implements Cloneable, Serializable {
     return contains(key) ? this : set(key, value);
   }
 
-  /** Has no effect: no class needs registering. */
+  /** Adds classes to {@code spark.kryo.classesToRegister}. Glint itself needs none registered. */
   public GlintConf registerKryoClasses(Class<?>[] classes) {
-    return this;
+    String key = "spark.kryo.classesToRegister";
+    return set(
+        key,
+        Stream.concat(
+                Arrays.stream(get(key, "").split(",", -1)),
+                Arrays.stream(classes).map(Class::getName))
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(",")));
   }
 
   public GlintConf remove(String key) {
@@ -134,6 +167,53 @@ public final class GlintConf implements Cloneable, Serializable {
 
   public long getSizeAsBytes(String key, String fallback) {
     return ByteSize.parse(get(key, fallback));
+  }
+
+  /** A size in whole kibibytes, which is also the unit of a plain number. */
+  public long getSizeAsKb(String key) {
+    return ByteSize.parseIn("k", get(key));
+  }
+
+  public long getSizeAsKb(String key, String fallback) {
+    return ByteSize.parseIn("k", get(key, fallback));
+  }
+
+  /** A size in whole mebibytes, which is also the unit of a plain number. */
+  public long getSizeAsMb(String key) {
+    return ByteSize.parseIn("m", get(key));
+  }
+
+  public long getSizeAsMb(String key, String fallback) {
+    return ByteSize.parseIn("m", get(key, fallback));
+  }
+
+  /** A size in whole gibibytes, which is also the unit of a plain number. */
+  public long getSizeAsGb(String key) {
+    return ByteSize.parseIn("g", get(key));
+  }
+
+  public long getSizeAsGb(String key, String fallback) {
+    return ByteSize.parseIn("g", get(key, fallback));
+  }
+
+  /** A time such as {@code 5min} in whole seconds, which is also the unit of a plain number. */
+  public long getTimeAsSeconds(String key) {
+    return TimeSpan.parseIn(TimeUnit.SECONDS, get(key));
+  }
+
+  public long getTimeAsSeconds(String key, String fallback) {
+    return TimeSpan.parseIn(TimeUnit.SECONDS, get(key, fallback));
+  }
+
+  /**
+   * A time such as {@code 5min} in whole milliseconds, which is also the unit of a plain number.
+   */
+  public long getTimeAsMs(String key) {
+    return TimeSpan.parseIn(TimeUnit.MILLISECONDS, get(key));
+  }
+
+  public long getTimeAsMs(String key, String fallback) {
+    return TimeSpan.parseIn(TimeUnit.MILLISECONDS, get(key, fallback));
   }
 
   /** A copy of all settings, in the order of their keys. */

@@ -7,6 +7,7 @@ import dev.glint.core.files.HadoopFormats;
 import dev.glint.core.files.ObjectFileNode;
 import dev.glint.core.files.SequenceFileNode;
 import dev.glint.core.files.TextFileNode;
+import dev.glint.core.fs.AddedFiles;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.core.lineage.CollectionNode;
@@ -15,22 +16,19 @@ import dev.glint.core.local.LocalBackend;
 import dev.glint.core.serial.ClassGuard;
 import dev.glint.core.settings.StorageSettings;
 import dev.glint.core.storage.Caching;
+import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.TaskEnvironment;
 import dev.glint.rdd.function.Function;
 import dev.glint.rdd.input.PortableDataStream;
 import java.io.Closeable;
-import java.lang.ref.WeakReference;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -45,11 +43,10 @@ import org.jspecify.annotations.Nullable;
 public final class GlintContext implements Closeable {
   private static final String PARALLELISM = "spark.default.parallelism";
 
-  private static final Deque<WeakReference<GlintContext>> ACTIVE = new ArrayDeque<>();
-
   final TaskEnvironment environment;
   final Backend backend;
   final Jobs jobs;
+  final AddedFiles files;
 
   final Checkpoints checkpoints = new Checkpoints(this);
 
@@ -82,6 +79,33 @@ public final class GlintContext implements Closeable {
     this(master, appName, new GlintConf().setJars(jars));
   }
 
+  public GlintContext(String master, String appName, String sparkHome) {
+    this(master, appName);
+  }
+
+  public GlintContext(String master, String appName, String sparkHome, List<String> jars) {
+    this(master, appName, sparkHome, jars, Map.of());
+  }
+
+  public GlintContext(
+      String master,
+      String appName,
+      String sparkHome,
+      List<String> jars,
+      Map<String, String> variables) {
+    this(master, appName, sparkHome, jars.toArray(new String[0]), variables);
+  }
+
+  /** The same, with environment variables for a cluster's executors. */
+  public GlintContext(
+      String master,
+      String appName,
+      String sparkHome,
+      String[] jars,
+      Map<String, String> variables) {
+    this(master, appName, new GlintConf().setJars(jars).setExecutorEnv(variables));
+  }
+
   /** A context with the settings that {@code conf} has now. */
   public GlintContext(GlintConf conf) {
     this.conf = conf.clone();
@@ -94,17 +118,25 @@ public final class GlintContext implements Closeable {
     hadoopConfiguration = new HadoopConfiguration(StorageSettings.among(environment.settings()));
     jobs = new Jobs(backend, environment, hadoopConfiguration);
 
-    synchronized (ACTIVE) {
-      ACTIVE.removeIf(reference -> reference.get() == null);
-      ACTIVE.addFirst(new WeakReference<>(this));
+    files = new AddedFiles(environment.temp());
+    try {
+      // A cluster's own context ships these.
+      for (String file :
+          isLocal() ? this.conf.get("spark.files", "").split(",", -1) : new String[0]) {
+        if (!file.isBlank()) {
+          addFile(file.strip());
+        }
+      }
+    } catch (RuntimeException e) {
+      jobs.stop();
+      throw e;
     }
+    ActiveContexts.add(this);
   }
 
   /** The context made last of those in this JVM that have not been stopped. */
   public static Optional<GlintContext> getActive() {
-    synchronized (ACTIVE) {
-      return ACTIVE.stream().map(WeakReference::get).filter(Objects::nonNull).findFirst();
-    }
+    return ActiveContexts.newest(any -> true);
   }
 
   /** This context. In Spark, the Java context wraps another. */
@@ -141,6 +173,26 @@ public final class GlintContext implements Closeable {
     return Arrays.stream(conf.get("spark.jars", "").split(","))
         .filter(jar -> !jar.isEmpty())
         .toList();
+  }
+
+  public void addFile(String path) {
+    addFile(path, false);
+  }
+
+  /**
+   * Copies a file of any file system, or with {@code recursive} a folder, to where {@link
+   * SparkFiles#get} finds it.
+   *
+   * @throws UnsupportedOperationException on a cluster
+   */
+  public void addFile(String path, boolean recursive) {
+    if (!isLocal()) {
+      throw new UnsupportedOperationException(
+          "addFile needs a local master. On a cluster, broadcast the file's contents.");
+    }
+    try (Cancellation.Binding ignored = FileSystems.use(jobs.storage())) {
+      files.add(path, recursive);
+    }
   }
 
   /** The jar that {@code type} was loaded from, if it came from one. */
@@ -510,6 +562,10 @@ public final class GlintContext implements Closeable {
     jobs.listeners.add(listener);
   }
 
+  public SparkStatusTracker statusTracker() {
+    return jobs.status;
+  }
+
   public void removeListener(JobListener listener) {
     jobs.listeners.remove(listener);
   }
@@ -625,9 +681,7 @@ public final class GlintContext implements Closeable {
 
   /** Cancels running jobs, waits for their tasks, and frees all threads, memory and files. */
   public void stop() {
-    synchronized (ACTIVE) {
-      ACTIVE.removeIf(reference -> reference.get() == this);
-    }
+    ActiveContexts.remove(this);
     jobs.stop();
   }
 

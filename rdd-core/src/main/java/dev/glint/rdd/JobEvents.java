@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
 /** Passes what a backend reports about one job on to listeners, accumulators and a profile. */
 final class JobEvents implements JobObserver {
   private final int jobId;
+  private final JobProgress progress;
   private final List<JobListener> listeners;
   private final Instant origin = Instant.now();
   private final long originNanos = System.nanoTime();
   private final @Nullable WorkMeter meter = Cancellation.currentMeter();
 
-  JobEvents(int jobId, List<JobListener> listeners) {
-    this.jobId = jobId;
+  JobEvents(JobProgress progress, List<JobListener> listeners) {
+    this.progress = progress;
+    this.jobId = progress.jobId;
     this.listeners = listeners;
   }
 
@@ -30,11 +32,13 @@ final class JobEvents implements JobObserver {
   }
 
   void jobEnded(boolean succeeded) {
+    progress.ended(succeeded);
     tell(to -> to.onJobEnd(new JobListener.JobEnd(jobId, now(), succeeded)));
   }
 
   @Override
   public void stageStarted(int stage, String name, int tasks) {
+    progress.stageStarted(stage, name, tasks);
     if (meter != null) {
       meter.stageStarted(stage, name);
     }
@@ -44,6 +48,7 @@ final class JobEvents implements JobObserver {
   @Override
   public void taskEnded(
       Task.Id task, String worker, long start, long end, @Nullable Throwable failure) {
+    progress.taskEnded(task.stage(), failure == null);
     if (meter != null) {
       meter.taskEnded(task, end - start);
     }
@@ -63,6 +68,7 @@ final class JobEvents implements JobObserver {
 
   @Override
   public void stageEnded(int stage, boolean succeeded) {
+    progress.stageEnded(stage);
     if (meter != null) {
       meter.stageEnded(stage);
     }

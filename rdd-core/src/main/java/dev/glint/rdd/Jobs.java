@@ -30,6 +30,7 @@ final class Jobs implements JobControl {
   final LocalProperties properties = new LocalProperties();
   final List<JobListener> listeners = new CopyOnWriteArrayList<>();
 
+  final SparkStatusTracker status;
   private final DriverThreads drivers = new DriverThreads(properties);
   private final Backend backend;
   private final TaskEnvironment environment;
@@ -42,6 +43,7 @@ final class Jobs implements JobControl {
   Jobs(Backend backend, TaskEnvironment environment, HadoopConfiguration hadoop) {
     this.hadoop = hadoop;
     this.backend = backend;
+    this.status = new SparkStatusTracker(backend::parallelism);
     this.environment = environment;
   }
 
@@ -105,10 +107,11 @@ final class Jobs implements JobControl {
   }
 
   private <R> R submit(Node<?> node, Body<R> body) {
+    checkRunning();
     Map<String, String> local = properties.get();
     int id = ids.getAndIncrement();
     AsyncAction.jobStarted(id);
-    JobEvents events = new JobEvents(id, List.copyOf(listeners));
+    JobEvents events = new JobEvents(status.start(id, local), List.copyOf(listeners));
     Job job = new Job(new Cancellation(), local, events);
     enter(job);
     boolean succeeded = false;

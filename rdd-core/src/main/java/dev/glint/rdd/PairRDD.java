@@ -9,6 +9,7 @@ import dev.glint.core.keyed.PairJoinKind;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ShuffledNode;
 import dev.glint.core.sampling.DistinctSketch;
+import dev.glint.core.serial.ReadOnly;
 import dev.glint.core.task.Cancellation;
 import dev.glint.rdd.function.FlatMapFunction;
 import dev.glint.rdd.function.Function;
@@ -17,6 +18,7 @@ import dev.glint.rdd.partial.BoundedDouble;
 import dev.glint.rdd.partial.PartialResult;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -107,6 +109,16 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
       Function<V, C> create, Function2<C, V, C> add, Function2<C, C, C> merge, Partitioner target) {
     return KeyedOperations.combine(
         this, new Combining<>("combineByKey", create, add, merge), target);
+  }
+
+  /** The same; without {@code mapSideCombine}, the values are shuffled as they are. */
+  public <C> PairRDD<K, C> combineByKey(
+      Function<V, C> create,
+      Function2<C, V, C> add,
+      Function2<C, C, C> merge,
+      Partitioner target,
+      boolean mapSideCombine) {
+    return (mapSideCombine ? this : partitionBy(target)).combineByKey(create, add, merge, target);
   }
 
   public PairRDD<K, V> reduceByKey(Function2<V, V, V> combine) {
@@ -549,5 +561,29 @@ public final class PairRDD<K, V> extends JavaRDDLike<Tuple2<K, V>, PairRDD<K, V>
     try (Cancellation.Binding ignored = FileSystems.use(context().jobs.storage())) {
       formats.<Tuple2<K, V>>write(request, action -> run(allPartitions(), action));
     }
+  }
+
+  /**
+   * Passes each partition, with the Hadoop {@code InputSplit} that it is read from, through {@code
+   * function}.
+   *
+   * @param <I> the class of the splits, of the package {@code mapred} or {@code mapreduce} as the
+   *     format is
+   * @throws UnsupportedOperationException unless {@code hadoopFile} or its kin made this RDD
+   */
+  @SuppressWarnings("unchecked") // The caller has said what the format's splits are.
+  public <I, R> RDD<R> mapPartitionsWithInputSplit(
+      Function2<I, Iterator<Tuple2<K, V>>, Iterator<R>> function, boolean preservesPartitioning) {
+    if (!(node instanceof HadoopFormats.Splits source)) {
+      throw new UnsupportedOperationException(
+          "Only an RDD that comes straight from a Hadoop input format has input splits.");
+    }
+    ReadOnly<HadoopFormats.Splits> splits = new ReadOnly<>(source);
+    return transform(
+        "mapPartitionsWithInputSplit",
+        preservesPartitioning,
+        (pairs, index, task) ->
+            Iterators.cancellable(
+                function.call((I) splits.value().split(index, task), pairs), task));
   }
 }

@@ -2,6 +2,8 @@ package dev.glint.rdd;
 
 import dev.glint.core.keyed.Routing;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,5 +44,12 @@ public abstract class Partitioner implements Serializable {
       return existing;
     }
     return new HashPartitioner(wanted);
+  }
+
+  /** The partitioner that a join or a grouping of these RDDs takes when it is given none. */
+  public static Partitioner defaultPartitioner(
+      JavaRDDLike<?, ?> rdd, List<? extends JavaRDDLike<?, ?>> others) {
+    return defaultFor(
+        Stream.concat(Stream.of(rdd), others.stream()).toArray(JavaRDDLike<?, ?>[]::new));
   }
 }

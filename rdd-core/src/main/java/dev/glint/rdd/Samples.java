@@ -1,7 +1,10 @@
 package dev.glint.rdd;
 
+import dev.glint.algorithms.PartitionSeeds;
+import dev.glint.algorithms.PoissonDraws;
 import dev.glint.algorithms.XorShift;
 import dev.glint.core.serial.ReadOnly;
+import dev.glint.core.task.Cancellation;
 import dev.glint.core.task.Task;
 import dev.glint.rdd.function.Function;
 import java.util.ArrayList;
@@ -28,10 +31,6 @@ final class Samples {
   /** The logarithm of the chance, 1 in 10,000, that a sample for {@link #take} falls short. */
   private static final double LOG_SHORTFALL = Math.log(1e-4);
 
-  // The constants that the contract of Random gives.
-  private static final long RANDOM_MULTIPLIER = 0x5DEECE66DL;
-  private static final long RANDOM_ADDEND = 0xB;
-
   private Samples() {}
 
   static long anySeed() {
@@ -45,27 +44,11 @@ final class Samples {
         "sample",
         true,
         (elements, index, task) -> {
-          XorShift random = new XorShift(nthLong(seed, index));
-          if (withReplacement) {
-            return repeat(elements, element -> random.nextPoisson(fraction), task);
-          }
-          return Iterators.filter(elements, bernoulli(random, fraction));
+          long own = PartitionSeeds.nthLong(seed, index);
+          return withReplacement
+              ? repeat(elements, poisson(own, fraction), task)
+              : Iterators.filter(elements, bernoulli(new XorShift(own), fraction));
         });
-  }
-
-  /** What a {@link Random} gives after {@code skipped} other longs, found by repeated squaring. */
-  static long nthLong(long seed, int skipped) {
-    long state = seed ^ RANDOM_MULTIPLIER;
-    long multiplier = RANDOM_MULTIPLIER;
-    long addend = RANDOM_ADDEND;
-    for (long steps = 2L * skipped; steps > 0; steps >>= 1) {
-      if ((steps & 1) != 0) {
-        state = state * multiplier + addend;
-      }
-      addend *= multiplier + 1;
-      multiplier *= multiplier;
-    }
-    return new Random(state ^ RANDOM_MULTIPLIER).nextLong();
   }
 
   private static void checkFraction(double fraction, boolean withReplacement) {
@@ -88,6 +71,32 @@ final class Samples {
       boolean chosen = toSkip[0] == 0;
       toSkip[0] = chosen ? gaps.getAsLong() : toSkip[0] - 1;
       return chosen;
+    };
+  }
+
+  private static <T> ToIntFunction<T> poisson(long seed, double mean) {
+    if (mean == 0 || mean > GAP_SAMPLING_LIMIT) {
+      PoissonDraws draws = new PoissonDraws(mean, seed);
+      return element -> Math.toIntExact(draws.next(Cancellation::checkCaller));
+    }
+
+    XorShift random = new XorShift(seed);
+    double none = Math.exp(-mean);
+    LongSupplier gaps = () -> (long) (Math.log(Math.max(random.nextDouble(), 5e-11)) / -mean);
+    long[] toSkip = {gaps.getAsLong()};
+    return element -> {
+      if (toSkip[0]-- > 0) {
+        return 0;
+      }
+      // The first factor is drawn from the range that gives at least one copy.
+      int times = 0;
+      for (double product = none + (1 - none) * random.nextDouble();
+          times == 0 || product > none;
+          product *= random.nextDouble()) {
+        times++;
+      }
+      toSkip[0] = gaps.getAsLong();
+      return times;
     };
   }
 
@@ -149,13 +158,20 @@ final class Samples {
             sample(
                     rdd,
                     withReplacement,
-                    withReplacement ? enough : Math.min(enough, 1),
+                    withReplacement ? enoughDraws(count) / total : Math.min(enough, 1),
                     random.nextInt())
                 .collect();
       }
     }
     Collections.shuffle(chosen, random);
     return new ArrayList<>(chosen.subList(0, Math.min(count, chosen.size())));
+  }
+
+  /**
+   * A mean of Poisson draws that nearly always gives {@code count}; a small one has a long tail.
+   */
+  private static double enoughDraws(int count) {
+    return count + (count < 6 ? 12 : count < 16 ? 9 : 6) * Math.sqrt(count);
   }
 
   static <K, V> PairRDD<K, V> byKey(
@@ -167,12 +183,17 @@ final class Samples {
             true,
             (pairs, index, task) -> {
               XorShift random = new XorShift(seed + index);
+              Map<Double, PoissonDraws> draws = new HashMap<>();
               return repeat(
                   pairs,
                   pair -> {
                     double fraction = fractionOf(checked, pair._1);
                     return withReplacement
-                        ? random.nextPoisson(fraction)
+                        ? Math.toIntExact(
+                            draws
+                                .computeIfAbsent(
+                                    fraction, mean -> new PoissonDraws(mean, seed + index))
+                                .next(Cancellation::checkCaller))
                         : random.nextDouble() < fraction ? 1 : 0;
                   },
                   task);

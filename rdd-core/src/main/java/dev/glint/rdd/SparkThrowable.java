@@ -25,6 +25,17 @@ public interface SparkThrowable {
     return Map.of();
   }
 
+  /** The place in SQL text that is at fault, if that is known. */
+  default QueryContext[] getQueryContext() {
+    return new QueryContext[0];
+  }
+
+  /** Whether this is a fault of Glint's and not of the program. */
+  default boolean isInternalError() {
+    String condition = getCondition();
+    return condition != null && condition.startsWith("INTERNAL_ERROR");
+  }
+
   /** The older name of {@link #getCondition}. */
   default @Nullable String getErrorClass() {
     return getCondition();

@@ -1,6 +1,7 @@
 package dev.glint.rdd;
 
 import dev.glint.core.task.Task;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /** What a function can know about the task that runs it. */
@@ -48,6 +49,13 @@ public final class TaskContext {
   /** A property set with {@link GlintContext#setLocalProperty} before the job started. */
   public @Nullable String getLocalProperty(String key) {
     return task.properties().get(key);
+  }
+
+  /** A copy of all those properties. */
+  public Properties getLocalProperties() {
+    Properties properties = new Properties();
+    properties.putAll(task.properties());
+    return properties;
   }
 
   public boolean isCompleted() {

@@ -2,6 +2,7 @@ package dev.glint.rdd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.glint.algorithms.PartitionSeeds;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -72,7 +73,7 @@ class ManyPartitionsTest extends ContextTestBase {
   void eachPartitionOfASampleHasTheNextSeed() {
     Random seeds = new Random(-42);
     for (int partition = 0; partition < 100; partition++) {
-      assertThat(Samples.nthLong(-42, partition)).isEqualTo(seeds.nextLong());
+      assertThat(PartitionSeeds.nthLong(-42, partition)).isEqualTo(seeds.nextLong());
     }
   }
 }

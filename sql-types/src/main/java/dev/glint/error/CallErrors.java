@@ -1,6 +1,9 @@
 package dev.glint.error;
 
 import dev.glint.sql.types.DataType;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Errors in the way that a function is called. Positions count from 0, and are shown from 1. */
 public final class CallErrors {
@@ -45,6 +48,30 @@ public final class CallErrors {
   /** Any other fault of a call's arguments; {@code subclass} is Spark's name for it. */
   public static SqlError mismatch(String subclass, String detail) {
     return SqlError.analysis("DATATYPE_MISMATCH." + subclass, "42K09", detail);
+  }
+
+  /** The values of a call have no type in common; {@code types} are in SQL's spelling. */
+  public static SqlError noCommonType(String function, List<String> types) {
+    return mismatch(
+            "DATA_DIFF_TYPES",
+            "The values of `"
+                + function
+                + "` have no type in common: "
+                + String.join(", ", new LinkedHashSet<>(types))
+                + ".")
+        .with("functionName", "`" + function + "`")
+        .with("dataType", "[\"" + String.join("\", \"", types) + "\"]");
+  }
+
+  /**
+   * A mismatch of types with the innermost expression that it arose in; any other error as it is.
+   */
+  public static SqlError within(SqlError error, Supplier<String> expression) {
+    return error.condition().startsWith("DATATYPE_MISMATCH.")
+            && error.origin() == null
+            && !error.parameters().containsKey("sqlExpr")
+        ? error.with("sqlExpr", '"' + expression.get() + '"')
+        : error;
   }
 
   public static SqlError clauseNotTaken(String function, String clause) {

@@ -62,15 +62,18 @@ public final class DatasetErrors {
 
   public static SqlError cannotUpCast(String path, String from, String to) {
     return SqlError.analysis(
-        "CANNOT_UP_CAST_DATATYPE",
-        "42846",
-        "`"
-            + path
-            + "` is "
-            + from
-            + ", which cannot be read as "
-            + to
-            + " without loss. Cast the column, or change the field's type.");
+            "CANNOT_UP_CAST_DATATYPE",
+            "42846",
+            "Cannot up cast `"
+                + path
+                + "`: it is "
+                + from
+                + ", which cannot be read as "
+                + to
+                + " without loss. Cast the column, or change the field's type.")
+        .with("expression", path)
+        .with("sourceType", '"' + from + '"')
+        .with("targetType", '"' + to + '"');
   }
 
   public static SqlError nullInField(String path) {
@@ -216,5 +219,13 @@ public final class DatasetErrors {
 
   private static String at(String path) {
     return path.isEmpty() ? "" : " at `" + path + "`";
+  }
+
+  public static SqlError cannotLoadFunctionClass(String className, String reason) {
+    return SqlError.analysis(
+            "CANNOT_LOAD_FUNCTION_CLASS",
+            "46103",
+            "Cannot make a function of the class " + className + ": " + reason + ".")
+        .with("className", className);
   }
 }

@@ -1,6 +1,7 @@
 package dev.glint.error;
 
 import dev.glint.core.fs.Locations;
+import dev.glint.rdd.QueryContext;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -130,5 +131,19 @@ public final class SqlError extends RuntimeException {
 
   public @Nullable Origin origin() {
     return origin;
+  }
+
+  /** The {@link #origin} as the public exceptions give it. */
+  public @Nullable QueryContext queryContext() {
+    if (origin == null) {
+      return null;
+    }
+    String shown = origin.redaction().sql(origin.sql());
+    int end = Math.min(origin.end(), shown.length());
+    return new QueryContext(
+        origin.start(),
+        end - 1,
+        shown.substring(Math.min(origin.start(), end), end),
+        origin.excerpt());
   }
 }

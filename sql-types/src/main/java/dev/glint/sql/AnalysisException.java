@@ -1,5 +1,6 @@
 package dev.glint.sql;
 
+import dev.glint.rdd.QueryContext;
 import dev.glint.rdd.SparkThrowable;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
   private final String condition;
   private final String sqlState;
   private final Map<String, String> parameters;
+  private final @Nullable QueryContext context;
   private final @Nullable Integer line;
   private final @Nullable Integer startPosition;
 
@@ -26,15 +28,16 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
       @Nullable Integer line,
       @Nullable Integer startPosition,
       @Nullable Throwable cause) {
-    this(message, condition, sqlState, Map.of(), line, startPosition, cause);
+    this(message, condition, sqlState, Map.of(), null, line, startPosition, cause);
   }
 
-  /** An error with {@link #getMessageParameters}. */
+  /** An error with {@link #getMessageParameters} and a {@link #getQueryContext}. */
   public AnalysisException(
       @Nullable String message,
       String condition,
       String sqlState,
       Map<String, String> parameters,
+      @Nullable QueryContext context,
       @Nullable Integer line,
       @Nullable Integer startPosition,
       @Nullable Throwable cause) {
@@ -44,6 +47,20 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
     this.sqlState = sqlState;
     this.line = line;
     this.startPosition = startPosition;
+    this.context = context;
+  }
+
+  /** The same error, as a more specific class. */
+  AnalysisException(AnalysisException error) {
+    this(
+        error.getMessage(),
+        error.condition,
+        error.sqlState,
+        error.parameters,
+        error.context,
+        error.line,
+        error.startPosition,
+        error.getCause());
   }
 
   @Override
@@ -74,5 +91,15 @@ public class AnalysisException extends RuntimeException implements SparkThrowabl
   /** The same as {@link #getMessage}. */
   public String getSimpleMessage() {
     return String.valueOf(getMessage());
+  }
+
+  @Override
+  public QueryContext[] getQueryContext() {
+    return context == null ? new QueryContext[0] : new QueryContext[] {context};
+  }
+
+  /** The same as {@link #getMessage}. */
+  public String message() {
+    return getSimpleMessage();
   }
 }

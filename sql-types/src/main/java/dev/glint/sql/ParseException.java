@@ -1,5 +1,6 @@
 package dev.glint.sql;
 
+import dev.glint.rdd.QueryContext;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +19,16 @@ public final class ParseException extends AnalysisException {
     super(message, condition, sqlState, line, startPosition, cause);
   }
 
-  /** An error with {@link #getMessageParameters}. */
+  /** An error with {@link #getMessageParameters} and a {@link #getQueryContext}. */
   public ParseException(
       @Nullable String message,
       String condition,
       String sqlState,
       Map<String, String> parameters,
+      @Nullable QueryContext context,
       @Nullable Integer line,
       @Nullable Integer startPosition,
       @Nullable Throwable cause) {
-    super(message, condition, sqlState, parameters, line, startPosition, cause);
+    super(message, condition, sqlState, parameters, context, line, startPosition, cause);
   }
 }

@@ -114,6 +114,15 @@ public interface Catalog {
   /** What {@code TBLPROPERTIES} gave a table. */
   Map<String, String> getTableProperties(String table);
 
+  /** The result of {@code SHOW PARTITIONS}. */
+  Dataset<TablePartition> listPartitions(String table);
+
+  /** The result of {@code SHOW CREATE TABLE}, with or without {@code AS SERDE}. */
+  String getCreateTableString(String table, boolean asSerde);
+
+  /** Runs {@code ANALYZE TABLE ... COMPUTE STATISTICS}, with or without {@code NOSCAN}. */
+  void analyzeTable(String table, boolean noScan);
+
   /**
    * Creates a table, and returns it. With the option {@code path} it is external.
    *

@@ -15,6 +15,9 @@ public interface UserDefinedFunction {
   /** The call of this function on the given values. */
   Column apply(Column... arguments);
 
+  /** The call of this aggregate on each distinct combination of the given values. */
+  Column distinct(Column... arguments);
+
   /** The name that result columns and errors show. */
   String name();
 

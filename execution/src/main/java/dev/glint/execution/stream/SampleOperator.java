@@ -1,5 +1,7 @@
 package dev.glint.execution.stream;
 
+import dev.glint.algorithms.PartitionSeeds;
+import dev.glint.algorithms.PoissonDraws;
 import dev.glint.algorithms.XorShift;
 import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.BufferLimits;
@@ -13,16 +15,11 @@ import org.jspecify.annotations.Nullable;
  * Passes each row on a random number of times: once or never, or a Poisson number with replacement.
  */
 public final class SampleOperator implements BatchStream {
-  /**
-   * A Poisson draw is a sum of draws with at most this mean, for which exp(-mean) is still exact
-   * enough.
-   */
-  private static final double MAX_MEAN = 30;
 
   private final BatchStream input;
   private final double lower;
   private final double upper;
-  private final boolean withReplacement;
+  private final @Nullable PoissonDraws draws;
   private final XorShift random;
   private final Selection sample;
   private final int[] rows;
@@ -42,7 +39,10 @@ public final class SampleOperator implements BatchStream {
     this.input = input;
     this.lower = lower;
     this.upper = upper;
-    this.withReplacement = withReplacement;
+    this.draws =
+        withReplacement
+            ? new PoissonDraws(upper - lower, PartitionSeeds.nthLong(seed, context.partition()))
+            : null;
     this.random = new XorShift(seed + context.partition());
     this.sample = new Selection(context.arena());
     this.rows = new int[context.batchSize()];
@@ -76,18 +76,10 @@ public final class SampleOperator implements BatchStream {
   }
 
   private long copies() {
-    if (!withReplacement) {
-      double draw = random.nextDouble();
-      return draw >= lower && draw < upper ? 1 : 0;
+    if (draws != null) {
+      return draws.next(Cancellation::checkCaller);
     }
-    long copies = 0;
-    for (double mean = upper - lower; mean > 0; mean -= MAX_MEAN) {
-      Cancellation.checkCaller();
-      double floor = Math.exp(-Math.min(mean, MAX_MEAN));
-      for (double product = random.nextDouble(); product > floor; product *= random.nextDouble()) {
-        copies++;
-      }
-    }
-    return copies;
+    double draw = random.nextDouble();
+    return draw >= lower && draw < upper ? 1 : 0;
   }
 }

@@ -44,6 +44,11 @@ public record TextFormat() implements FileFormat {
   }
 
   @Override
+  public boolean hasFixedSchema() {
+    return true;
+  }
+
+  @Override
   public StructType inferSchema(FileInput input) {
     return new StructType().add("value", DataTypes.StringType);
   }

@@ -33,6 +33,11 @@ public interface FileFormat extends Serializable {
     return false;
   }
 
+  /** Whether {@link #inferSchema} answers without any file. */
+  default boolean hasFixedSchema() {
+    return false;
+  }
+
   /** The format as an extension chooses it, which may work out more from the files by itself. */
   default FileFormat byExtension() {
     return this;

@@ -3,10 +3,9 @@ package dev.glint.functions.hash;
 import static dev.glint.algorithms.Murmur3.finish;
 import static dev.glint.algorithms.Murmur3.mix;
 
+import dev.glint.algorithms.Murmur3;
 import dev.glint.execution.hash.HashAlgorithm;
 import dev.glint.execution.memory.Memory;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 
 /**
  * The 32-bit MurmurHash3, with Spark's way of mixing each byte of the tail as a word of its own.
@@ -21,7 +20,7 @@ public enum Murmur3Hash implements HashAlgorithm {
 
   @Override
   public long ofLong(long value, long seed) {
-    return finish(mix(mix((int) seed, (int) value), (int) (value >>> 32)), 8);
+    return Murmur3.ofLong(value, (int) seed);
   }
 
   @Override
@@ -39,11 +38,6 @@ public enum Murmur3Hash implements HashAlgorithm {
 
   @Override
   public long ofShortBytes(byte[] bytes, long seed) {
-    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    int state = (int) seed;
-    while (buffer.hasRemaining()) {
-      state = mix(state, buffer.remaining() >= 4 ? buffer.getInt() : buffer.get());
-    }
-    return finish(state, bytes.length);
+    return Murmur3.ofBytes(bytes, (int) seed);
   }
 }

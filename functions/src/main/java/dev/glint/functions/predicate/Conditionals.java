@@ -25,7 +25,6 @@ import dev.glint.types.Kind;
 import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Functions that choose among values. Each evaluates a value only on the rows that need it. */
 public final class Conditionals extends Family {
@@ -92,13 +91,7 @@ public final class Conditionals extends Family {
   }
 
   static SqlError noCommonType(String function, List<DataType> types) {
-    return CallErrors.mismatch(
-        "DATA_DIFF_TYPES",
-        "The values of `"
-            + function
-            + "` have no type in common: "
-            + types.stream().map(DataType::sql).distinct().collect(Collectors.joining(", "))
-            + ".");
+    return CallErrors.noCommonType(function, types.stream().map(DataType::sql).toList());
   }
 
   private static List<Expression> unify(Invocation call, List<Expression> values) {

@@ -33,11 +33,12 @@ public final class Configurations {
 
   /**
    * What Spark's {@code hadoopConfiguration()} holds: Hadoop's defaults, the files of {@code
-   * HADOOP_CONF_DIR} and the context's settings. It is a copy, so a change does not reach the
-   * context.
+   * HADOOP_CONF_DIR} and the context's settings. A change to it reaches the context, and one to a
+   * copy of it, such as a {@code Job}'s, does not.
    */
   public static Configuration of(GlintContext context) {
-    return of(Internals.jobs(context).storage().asMap());
+    return new ContextConfiguration(
+        of(Internals.jobs(context).storage().asMap()), context.hadoopConfiguration());
   }
 
   /** The same, with settings by Hadoop's names. */

@@ -1,5 +1,6 @@
 package dev.glint.hadoop;
 
+import dev.glint.core.files.HadoopFormats;
 import dev.glint.core.lineage.Node;
 import dev.glint.core.serial.SharedAcrossTasks;
 import dev.glint.core.task.Lookahead;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The pairs of a Hadoop {@code InputFormat} of either API, in a partition for each of its splits.
  */
-final class InputFormatNode<T> extends Node<T> {
+final class InputFormatNode<T> extends Node<T> implements HadoopFormats.Splits {
   private static final long serialVersionUID = 1;
 
   private record StoredSplit(Class<?> type, byte[] bytes) implements SharedAcrossTasks {}
@@ -107,6 +108,15 @@ final class InputFormatNode<T> extends Node<T> {
       throw records.failure(e);
     }
     return (Iterator<T>) records;
+  }
+
+  @Override
+  public Object split(int partition, Task task) throws IOException {
+    try (HadoopCalls.Scope ignored = HadoopCalls.enter()) {
+      return restore(
+          splits.get(partition),
+          settings.forAttempt(settings.attempt(TaskType.MAP, partition, task.id().serial())));
+    }
   }
 
   @SuppressWarnings("unchecked") // An object is of its own class.

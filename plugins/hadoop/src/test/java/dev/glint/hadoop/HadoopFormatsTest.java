@@ -247,4 +247,44 @@ class HadoopFormatsTest {
             context.hadoopFile(text, SequenceFileInputFormat.class, Text.class, Text.class)::count)
         .hasMessageContainingAll(text, "not a SequenceFile");
   }
+
+  @Test
+  void aPartitionComesWithItsSplit() throws IOException {
+    Files.writeString(folder.resolve("a.txt"), "1\n2\n");
+    Files.writeString(folder.resolve("b.txt"), "3\n");
+    PairRDD<LongWritable, Text> lines =
+        context.newAPIHadoopFile(
+            folder + "/*.txt",
+            TextInputFormat.class,
+            LongWritable.class,
+            Text.class,
+            Configurations.of(context));
+
+    assertThat(
+            lines
+                .mapPartitionsWithInputSplit(
+                    (split, pairs) ->
+                        List.of(
+                                ((org.apache.hadoop.mapreduce.lib.input.FileSplit) split)
+                                        .getPath()
+                                        .getName()
+                                    + pairs.next()._2())
+                            .iterator(),
+                    false)
+                .collect())
+        .containsExactlyInAnyOrder("a.txt1", "b.txt3");
+    assertThatThrownBy(() -> counts().mapPartitionsWithInputSplit((split, pairs) -> pairs, false))
+        .isInstanceOf(UnsupportedOperationException.class);
+  }
+
+  @Test
+  void aChangeToTheContextsConfigurationReachesIt() throws IOException {
+    org.apache.hadoop.conf.Configuration conf = Configurations.of(context);
+    conf.setInt("app.retries", 3);
+    Job.getInstance(conf).getConfiguration().setInt("app.retries", 4);
+    assertThat(context.hadoopConfiguration().get("app.retries")).isEqualTo("3");
+
+    conf.unset("app.retries");
+    assertThat(context.hadoopConfiguration().get("app.retries")).isNull();
+  }
 }

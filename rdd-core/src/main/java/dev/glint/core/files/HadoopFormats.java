@@ -4,6 +4,9 @@ import dev.glint.core.lineage.Node;
 import dev.glint.core.lineage.ResultStage;
 import dev.glint.core.plugin.Plugins;
 import dev.glint.core.sequence.WritableType;
+import dev.glint.core.task.Task;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -29,6 +32,12 @@ public interface HadoopFormats {
       @Nullable Class<?> valueClass,
       @Nullable Iterable<Map.Entry<String, String>> configuration,
       @Nullable Class<?> codec) {}
+
+  /** A node whose partitions are an input format's splits. */
+  interface Splits extends Serializable {
+    /** Hadoop's {@code InputSplit} of a task's partition. */
+    Object split(int partition, Task task) throws IOException;
+  }
 
   /** The plug-in's provider. {@code what} names the call, for the error if it is absent. */
   static HadoopFormats load(String what) {

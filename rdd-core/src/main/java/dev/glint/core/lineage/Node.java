@@ -220,4 +220,9 @@ public abstract class Node<T> implements Serializable {
     StorageSettings own = storage;
     return own == null ? countPartitions() : FileSystems.using(own, this::countPartitions);
   }
+
+  /** Numbers nodes from 0 again. Ids must differ within a context, so none may be running. */
+  public static void restartIds() {
+    IDS.set(0);
+  }
 }

@@ -13,6 +13,9 @@ public final class DistinctSketch implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int MAX_PRECISION = 26;
 
+  /** Counts up to this are exact at any precision, since an error in a small one is easily seen. */
+  private static final int MIN_EXACT = 256;
+
   private final int precision;
   private final Set<Long> few = new HashSet<>();
   private @Nullable HyperLogLog many;
@@ -50,7 +53,7 @@ public final class DistinctSketch implements Serializable {
   private void addHash(long hash) {
     if (many != null) {
       many.add(hash);
-    } else if (few.add(hash) && few.size() > Math.max(64, (1 << precision) / 32)) {
+    } else if (few.add(hash) && few.size() > Math.max(MIN_EXACT, (1 << precision) / 32)) {
       useRegisters();
     }
   }

@@ -31,4 +31,9 @@ public final class ByteSize {
     double scaled = (double) bytes / (1L << (10 * unit));
     return String.format(Locale.ROOT, "%.1f %SB", scaled, UNITS.charAt(unit - 1));
   }
+
+  /** A size in whole units, such as {@code m}. A plain number counts those units. */
+  public static long parseIn(String unit, String text) {
+    return parse(text.strip().matches("\\d+") ? text.strip() + unit : text) / parse(1 + unit);
+  }
 }

@@ -1,5 +1,11 @@
 package dev.glint.rdd.sketch;
 
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -13,7 +19,7 @@ import java.util.Arrays;
  * boolean maybe = buyers.mightContain(42);
  * }</pre>
  */
-public final class BloomFilter implements Serializable {
+public sealed class BloomFilter implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double DEFAULT_FALSE_POSITIVES = 0.03;
   private static final long MAX_BITS = (Integer.MAX_VALUE - 8L) * Long.SIZE;
@@ -37,32 +43,76 @@ public final class BloomFilter implements Serializable {
    * number.
    */
   public static BloomFilter create(long expectedNumItems, double fpp) {
+    return create(expectedNumItems, Math.max(1, optimalNumOfBits(expectedNumItems, fpp)));
+  }
+
+  /** The bits that a filter needs to be wrong about the share {@code fpp} of other items. */
+  public static long optimalNumOfBits(long expectedNumItems, double fpp) {
     if (!(fpp > 0 && fpp < 1)) {
       throw new IllegalArgumentException(
           "The share of false positives lies between 0 and 1, unlike " + fpp + ".");
     }
-    double bits = -(double) expectedNumItems * Math.log(fpp) / (Math.log(2) * Math.log(2));
-    return create(expectedNumItems, Math.max(1, (long) bits));
+    return (long) (-(double) expectedNumItems * Math.log(fpp) / (Math.log(2) * Math.log(2)));
   }
 
   /** A filter of at least {@code numBits} bits, tuned for the expected number of items. */
   public static BloomFilter create(long expectedNumItems, long numBits) {
+    return create(expectedNumItems, numBits, 0);
+  }
+
+  /** As {@link #create(long, long)}, with a seed for the hashes. */
+  public static BloomFilter create(long expectedNumItems, long numBits, int seed) {
     if (expectedNumItems <= 0 || numBits <= 0 || numBits > MAX_BITS) {
       throw new IllegalArgumentException(
           "A Bloom filter cannot have " + numBits + " bits for " + expectedNumItems + " items.");
     }
     long best = Math.round((double) numBits / (double) expectedNumItems * Math.log(2));
-    return new BloomFilter(
+    return new Versioned(
         new long[(int) ((numBits + Long.SIZE - 1) / Long.SIZE)],
-        (int) Math.max(1, Math.min(best, MAX_FUNCTIONS)));
+        (int) Math.max(1, Math.min(best, MAX_FUNCTIONS)),
+        2,
+        seed);
+  }
+
+  /** Reads what {@link #writeTo} wrote, in Glint or in Spark. The stream stays open. */
+  public static BloomFilter readFrom(InputStream bytes) throws IOException {
+    DataInputStream in = new DataInputStream(bytes);
+    int version = in.readInt();
+    if (version != 1 && version != 2) {
+      throw new IOException("A Bloom filter has the version 1 or 2, not " + version + ".");
+    }
+    int functions = SketchBytes.readCount(in, "hash functions");
+    int seed = version == 1 ? 0 : in.readInt();
+    return new Versioned(
+        SketchBytes.readWords(in, SketchBytes.readCount(in, "words")), functions, version, seed);
+  }
+
+  /** {@link #readFrom(InputStream)} for an array. */
+  public static BloomFilter readFrom(byte[] bytes) throws IOException {
+    return readFrom(new ByteArrayInputStream(bytes));
+  }
+
+  /** Writes this filter in Spark's format. The stream stays open. */
+  public void writeTo(OutputStream bytes) throws IOException {
+    if (version() == 0) {
+      throw SketchBytes.noByteForm();
+    }
+    DataOutputStream out = new DataOutputStream(bytes);
+    out.writeInt(version());
+    out.writeInt(functions);
+    if (version() == 2) {
+      out.writeInt(seed());
+    }
+    out.writeInt(words.length);
+    SketchBytes.writeWords(out, words);
   }
 
   /** Adds an item. True means that it is certainly new. */
   public boolean put(Object item) {
-    long hash = ItemHash.of(item);
+    long hash = hash(item);
     boolean changed = false;
     for (int i = 0; i < functions; i++) {
-      long bit = ItemHash.slot(hash, i, bitSize());
+      long bit = bit(hash, i);
       changed |= !isSet(bit);
       words[(int) (bit / Long.SIZE)] |= 1L << bit;
     }
@@ -86,9 +136,9 @@ public final class BloomFilter implements Serializable {
 
   /** False only if the item was never put in. */
   public boolean mightContain(Object item) {
-    long hash = ItemHash.of(item);
+    long hash = hash(item);
     for (int i = 0; i < functions; i++) {
-      if (!isSet(ItemHash.slot(hash, i, bitSize()))) {
+      if (!isSet(bit(hash, i))) {
         return false;
       }
     }
@@ -127,7 +177,10 @@ public final class BloomFilter implements Serializable {
 
   /** Whether the two were made with the same parameters, and so can be merged. */
   public boolean isCompatible(BloomFilter other) {
-    return functions == other.functions && words.length == other.words.length;
+    return version() == other.version()
+        && seed() == other.seed()
+        && functions == other.functions
+        && words.length == other.words.length;
   }
 
   /** Adds the items of another filter, and returns this one. */
@@ -144,6 +197,25 @@ public final class BloomFilter implements Serializable {
     return this;
   }
 
+  private long hash(Object item) {
+    Object plain = ItemHash.plain(item);
+    if (version() == 0) {
+      return ItemHash.splitMix(plain);
+    }
+    int first = ItemHash.murmur(plain, seed());
+    return (long) first << 32 | Integer.toUnsignedLong(ItemHash.murmur(plain, first));
+  }
+
+  private long bit(long hash, int function) {
+    if (version() == 0) {
+      return ItemHash.slot(hash, function, bitSize());
+    }
+    long first = hash >> 32;
+    long steps = (function + 1L) * (int) hash;
+    long combined = version() == 1 ? (int) (first + steps) : first * Integer.MAX_VALUE + steps;
+    return (combined < 0 ? ~combined : combined) % bitSize();
+  }
+
   private boolean isSet(long bit) {
     return (words[(int) (bit / Long.SIZE)] & 1L << bit) != 0;
   }
@@ -151,7 +223,42 @@ public final class BloomFilter implements Serializable {
   private void check(BloomFilter other) throws IncompatibleMergeException {
     if (!isCompatible(other)) {
       throw new IncompatibleMergeException(
-          "The filters differ in their bits or their expected items.");
+          "The filters differ in their bits, expected items, seed or version.");
+    }
+  }
+
+  /**
+   * That of Spark's format, 1 or 2, which decides the hashes; 0 if Glint 0.1 stored this filter.
+   */
+  int version() {
+    return 0;
+  }
+
+  int seed() {
+    return 0;
+  }
+
+  /** Object files hold the outer class field by field, so it can gain none. */
+  private static final class Versioned extends BloomFilter {
+    private static final long serialVersionUID = 1;
+
+    private final int version;
+    private final int seed;
+
+    Versioned(long[] words, int functions, int version, int seed) {
+      super(words, functions);
+      this.version = version;
+      this.seed = seed;
+    }
+
+    @Override
+    int version() {
+      return version;
+    }
+
+    @Override
+    int seed() {
+      return seed;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.rdd.sketch;
 
+import dev.glint.algorithms.Murmur3;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -10,26 +11,41 @@ final class ItemHash {
 
   private ItemHash() {}
 
-  /** Whole numbers hash by their value, and a string as its UTF-8 bytes. */
-  static long of(Object item) {
+  /** An item as its bytes or as a {@code Long}. A string is its UTF-8 bytes. */
+  static Object plain(Object item) {
     if (item instanceof String text) {
-      return of(text.getBytes(StandardCharsets.UTF_8));
-    } else if (item instanceof byte[] bytes) {
-      long hash = mix(bytes.length + GOLDEN_RATIO);
-      for (byte next : bytes) {
-        hash = mix(hash + next + GOLDEN_RATIO);
-      }
-      return hash;
+      return text.getBytes(StandardCharsets.UTF_8);
+    } else if (item instanceof byte[]) {
+      return item;
     } else if (item instanceof Long
         || item instanceof Integer
         || item instanceof Short
         || item instanceof Byte) {
-      return mix(((Number) item).longValue());
+      return ((Number) item).longValue();
     }
     throw new IllegalArgumentException(
         "A sketch holds whole numbers, strings and byte arrays, not a "
             + item.getClass().getName()
             + ".");
+  }
+
+  /** Spark's hash of a {@link #plain} item. */
+  static int murmur(Object plain, int seed) {
+    return plain instanceof byte[] bytes
+        ? Murmur3.ofBytes(bytes, seed)
+        : Murmur3.ofLong((Long) plain, seed);
+  }
+
+  /** The hash of a {@link #plain} item in a sketch that Glint 0.1 serialized. */
+  static long splitMix(Object plain) {
+    if (!(plain instanceof byte[] bytes)) {
+      return mix((Long) plain);
+    }
+    long hash = mix(bytes.length + GOLDEN_RATIO);
+    for (byte next : bytes) {
+      hash = mix(hash + next + GOLDEN_RATIO);
+    }
+    return hash;
   }
 
   /** The slot, among {@code slots}, that one of several independent functions gives a hash. */

@@ -1,6 +1,7 @@
 package dev.glint.session.statement;
 
 import dev.glint.analyzer.Analyzer;
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.expression.Literal;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.session.run.Schemas;
@@ -24,10 +25,19 @@ public record ConditionalOverwrite(
     SessionState session, Table table, Statement.Insert insert, Expr condition) {
   /** Returns how many rows were written. */
   public long run() {
+    return run(Map.of());
+  }
+
+  /** With options for the writer of whole partitions. */
+  public long run(Map<String, String> options) {
     Map<String, Literal> fixed = new LinkedHashMap<>();
-    return fixesPartitions(condition, fixed)
-        ? new InsertStatements(session).insert(table, insert, new WriteMode.Overwrite(fixed))
-        : rowChange().run();
+    if (fixesPartitions(condition, fixed)) {
+      return new InsertStatements(session)
+          .insert(table, insert, new WriteMode.Overwrite(fixed), options);
+    } else if (!options.isEmpty()) {
+      throw GeneralErrors.unsupported("Options for an overwrite of less than whole partitions");
+    }
+    return rowChange().run();
   }
 
   /** As {@link #run}, but fails for a new row that the condition does not cover. */

@@ -86,7 +86,7 @@ public record FormatTableStatements(SessionState session) {
         new Statement.Insert(
             create.name(), false, List.of(), List.of(), true, new Relation.Resolved(rows));
     if (condition == null) {
-      new InsertStatements(session).insert(table, insert, mode);
+      new InsertStatements(session).insert(table, insert, mode, Map.of());
     } else {
       new ConditionalOverwrite(session, table, insert, session.parser().expression(condition))
           .runChecked();

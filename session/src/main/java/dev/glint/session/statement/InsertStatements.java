@@ -57,9 +57,9 @@ public record InsertStatements(SessionState session) {
   }
 
   /** Runs an INSERT in a mode that its syntax cannot say. */
-  public long insert(Table table, Statement.Insert insert, WriteMode mode) {
-    RowSink sink = table.write(mode, Map.of(), session.semantics());
-    return write(List.of(new Target(rowsOf(insert, table.description()), sink, numbering(table))));
+  public long insert(
+      Table table, Statement.Insert insert, WriteMode mode, Map<String, String> options) {
+    return write(List.of(target(table, insert, description -> mode, options)));
   }
 
   /** Runs an INSERT with options that hold for it alone. */
@@ -135,7 +135,14 @@ public record InsertStatements(SessionState session) {
     if (named.temporary() instanceof TemporaryView.OfQuery view && view.using() != null) {
       return intoSource(insert, named, view.query(), view.using());
     }
-    Table table = named.table("INSERT");
+    return target(named.table("INSERT"), insert, description -> mode(insert, description), options);
+  }
+
+  private Target target(
+      Table table,
+      Statement.Insert insert,
+      Function<TableDescription, WriteMode> mode,
+      Map<String, String> options) {
     TableDescription description = table.description().withOptions(options);
     if (!options.isEmpty()
         && table.address() == null
@@ -144,7 +151,7 @@ public record InsertStatements(SessionState session) {
     }
     return new Target(
         rowsOf(insert, description),
-        table.write(mode(insert, description), options, session.semantics()),
+        table.write(mode.apply(description), options, session.semantics()),
         numbering(table));
   }
 

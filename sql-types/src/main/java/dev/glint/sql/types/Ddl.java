@@ -33,6 +33,7 @@ final class Ddl {
         error.condition(),
         error.sqlState(),
         error.parameters(),
+        error.queryContext(),
         error.line(),
         error.startPosition(),
         error.getCause());
