@@ -41,7 +41,7 @@ final class CommandLineSpec {
         "port",
         command(
                 "port",
-                "Shows the renames that turn Java and Python sources for Spark into sources for Glint.")
+                "Shows the changes that port Java and Python sources, and their builds, from Spark.")
             .addPositional(
                 positional("0", "1", "SRC_DIR", "A folder of sources, or one file.")
                     .required(true)
