@@ -41,6 +41,7 @@
     <module>plugins/connect-protocol</module>
     <module>plugins/connect</module>
     <module>plugins/collations</module>
+    <module>plugins/sketches</module>
   </modules>
 
   <properties>

@@ -98,10 +98,6 @@ SELECT rpad(s, 2000000000) FROM t
 error LIMIT_EXCEEDED
 SELECT format_string('%2000000000s', s) FROM t
 
--- Unlike Spark: it has reflect
-error UNSUPPORTED_FEATURE
-SELECT reflect('java.lang.Math', 'abs', n) FROM t
-
 -- A lone last digit of Base32 still gives a byte
 query string, string, string
 SELECT hex(from_base32('M')), hex(from_base32('m5wgs3')), hex(from_base32('M5 W!Gé'))

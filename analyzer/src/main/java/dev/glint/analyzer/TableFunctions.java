@@ -1,18 +1,19 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.CallErrors;
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.GroupingErrors;
 import dev.glint.error.NameErrors;
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Expression;
+import dev.glint.execution.expression.Literal;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.cast.Casts;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
+import dev.glint.parser.SqlParser;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -45,7 +46,7 @@ final class TableFunctions {
       return CollationList.resolve(function.arguments().size());
     }
     if (function.name().equalsIgnoreCase("sql_keywords")) {
-      throw GeneralErrors.unsupported("the table function " + NameErrors.quoted(function.name()));
+      return keywords(function.arguments().size());
     }
     Declaration declaration = BuiltIns.INSTANCE.find(function.name());
     if (declaration == null) {
@@ -184,5 +185,16 @@ final class TableFunctions {
             values[2],
             (int) values[3],
             List.of(Attribute.fresh("id", DataTypes.LongType, false))));
+  }
+
+  /** No keyword is reserved. */
+  private static Rowset keywords(int arguments) {
+    if (arguments > 0) {
+      throw CallErrors.wrongArgumentCount("sql_keywords", 0, 0, arguments);
+    }
+    return Rowset.of(
+        new LogicalPlan.Values(
+            Lists.map(SqlParser.keywords(), word -> List.of(Literal.of(word), Literal.FALSE)),
+            Attribute.fresh(StructType.fromDDL("keyword STRING, reserved BOOLEAN"))));
   }
 }

@@ -129,6 +129,19 @@ public final class DataFrameReader {
     return json(session.createDataset(records, Encoders.STRING()));
   }
 
+  /** Reads XML files. The option {@code rowTag} names the element that is a row. */
+  public Dataset<Row> xml(String... paths) {
+    return format("xml").load(paths);
+  }
+
+  /**
+   * Reads each string as the XML element of a row. Without a schema, they are read once now to find
+   * one.
+   */
+  public Dataset<Row> xml(Dataset<String> records) {
+    return new TextRecords(records, options).xml(schema);
+  }
+
   /** Reads text as a column {@code value}, with a row for each line. */
   public Dataset<Row> text(String... paths) {
     return format("text").load(paths);

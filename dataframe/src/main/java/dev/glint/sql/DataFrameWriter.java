@@ -199,6 +199,11 @@ public final class DataFrameWriter<T> {
     format("orc").save(path);
   }
 
+  /** Writes XML, with an element for each row. */
+  public void xml(String path) {
+    format("xml").save(path);
+  }
+
   /** Writes Parquet. */
   public void parquet(String path) {
     format("parquet").save(path);

@@ -6,7 +6,11 @@ import dev.glint.core.access.Internals;
 import dev.glint.core.disk.SpillScope;
 import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
+import dev.glint.error.RecordErrors;
 import dev.glint.execution.text.Options;
+import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.xml.XmlOptions;
+import dev.glint.execution.xml.XmlSchemas;
 import dev.glint.formats.FileSources;
 import dev.glint.formats.Formats;
 import dev.glint.sql.types.ArrayType;
@@ -25,8 +29,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a Dataset of strings as the records of a JSON or CSV file. The format infers a schema from
- * a temporary copy of them; the rows themselves are parsed by a query, lazily and in parallel.
+ * Reads a Dataset of strings as the records of a JSON, CSV or XML file. The format infers a schema
+ * from a temporary copy of them; the rows themselves are parsed by a query, lazily and in parallel.
  */
 final class TextRecords {
   private static final Column TEXT = new Column("value");
@@ -89,6 +93,29 @@ final class TextRecords {
     Column record =
         functions.from_csv(TEXT, functions.lit(withCorruptField(schema).json()), recordOptions());
     return fields(records.select(record.as("record")), schema);
+  }
+
+  /** A string holds one element, of any name. */
+  Dataset<Row> xml(@Nullable StructType given) {
+    StructType schema = given != null ? given : PublicExceptions.call(this::inferXml);
+    Column record = functions.from_xml(TEXT, withCorruptField(schema), recordOptions());
+    return fields(lines.select(record.as("record")), schema);
+  }
+
+  private StructType inferXml() {
+    TextOptions text = new TextOptions(options, lines.state().semantics());
+    if (text.variantColumn() != null) {
+      return new StructType().add(text.variantColumn(), DataTypes.VariantType);
+    }
+    XmlSchemas schemas = new XmlSchemas(XmlOptions.of(text));
+    for (Iterator<Row> rows = lines.toLocalIterator(); rows.hasNext(); ) {
+      String record = String.valueOf(rows.next().get(0));
+      String problem = schemas.observe(record);
+      if (problem != null && mode.equals("failfast")) {
+        throw RecordErrors.malformed(record, "it " + problem);
+      }
+    }
+    return schemas.schema();
   }
 
   private Dataset<Row> fields(Dataset<Row> records, StructType schema) {

@@ -5,6 +5,7 @@ import dev.glint.sql.expressions.Aggregator;
 import dev.glint.sql.expressions.UserDefinedFunction;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.StructType;
 import dev.glint.syntax.CallModifiers;
 import dev.glint.syntax.Expr;
 import java.util.Arrays;
@@ -305,6 +306,36 @@ public final class functions {
   /** The type of a constant line of CSV, in DDL. */
   public static Column schema_of_csv(Column csv, Map<String, String> options) {
     return call("schema_of_csv", csv, options(options));
+  }
+
+  /** The value that an XML element spells, by a schema. */
+  public static Column from_xml(Column value, StructType schema) {
+    return call("from_xml", value, schema.json());
+  }
+
+  /** The value that an XML element spells, by a schema. */
+  public static Column from_xml(Column value, StructType schema, Map<String, String> options) {
+    return call("from_xml", value, schema.json(), options(options));
+  }
+
+  /** The value that an XML element spells, by a schema. */
+  public static Column from_xml(Column value, String schema, Map<String, String> options) {
+    return call("from_xml", value, schema, options(options));
+  }
+
+  /** The value that an XML element spells, by a schema. */
+  public static Column from_xml(Column value, Column schema, Map<String, String> options) {
+    return call("from_xml", value, schema, options(options));
+  }
+
+  /** The type of a constant XML element, in DDL. */
+  public static Column schema_of_xml(Column xml, Map<String, String> options) {
+    return call("schema_of_xml", xml, options(options));
+  }
+
+  /** A struct or VARIANT as an XML element. */
+  public static Column to_xml(Column value, Map<String, String> options) {
+    return call("to_xml", value, options(options));
   }
 
   /** A struct as a line of CSV. */

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.glint.functions.BuiltIns;
+import dev.glint.functions.aggregate.SketchFunctions;
 import dev.glint.functions.declare.CollatedCalls;
 import dev.glint.functions.declare.Declaration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -58,7 +60,7 @@ class FunctionReferenceTest {
 
   @TestFactory
   Stream<DynamicTest> everyExampleGivesItsResult() {
-    return declarations()
+    return runnable()
         .flatMap(declaration -> declaration.examples().stream())
         .map(
             example ->
@@ -73,7 +75,7 @@ class FunctionReferenceTest {
    */
   @TestFactory
   Stream<DynamicTest> everyExampleGivesItsResultUnderACollation() {
-    return declarations()
+    return runnable()
         .flatMap(declaration -> declaration.examples().stream())
         .map(
             example ->
@@ -102,6 +104,14 @@ class FunctionReferenceTest {
             name ->
                 assertThat(requireNonNull(BuiltIns.INSTANCE.find(name), name).names())
                     .startsWith(name));
+  }
+
+  /** The plug-in that computes the sketches runs their examples. */
+  private static Stream<Declaration> runnable() {
+    Set<List<String>> sketches =
+        new SketchFunctions()
+            .declarations().stream().map(Declaration::names).collect(Collectors.toSet());
+    return declarations().filter(declaration -> !sketches.contains(declaration.names()));
   }
 
   private static Stream<Declaration> declarations() {

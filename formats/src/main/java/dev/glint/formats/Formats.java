@@ -12,6 +12,7 @@ import dev.glint.formats.json.JsonFormat;
 import dev.glint.formats.parquet.ParquetFormat;
 import dev.glint.formats.rows.RowFormatAdapter;
 import dev.glint.formats.text.TextFormat;
+import dev.glint.formats.xml.XmlFormat;
 import dev.glint.spi.format.FileFormat;
 import dev.glint.spi.format.RowFormat;
 import java.util.ArrayList;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The file formats, by name and by extension. A format's classes load when it is asked for. */
 public final class Formats {
-  private static final List<String> NAMES = List.of("csv", "json", "text", "parquet", "arrow");
+  private static final List<String> NAMES =
+      List.of("csv", "json", "text", "parquet", "arrow", "xml");
 
   /** The options of every format. */
   private static final List<String> COMMON_OPTIONS =
@@ -46,6 +48,7 @@ public final class Formats {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "csv" -> new CsvFormat(false);
       case "json" -> new JsonFormat(false);
+      case "xml" -> new XmlFormat();
       case "text" -> new TextFormat();
       case "parquet" -> new ParquetFormat();
       case "arrow" -> new ArrowFormat(false);

@@ -1,5 +1,6 @@
 package dev.glint.functions;
 
+import dev.glint.core.plugin.Plugins;
 import dev.glint.error.GeneralErrors;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
@@ -69,6 +70,10 @@ public final class BuiltIns implements Library {
           dev.glint.functions.variant.VariantFunctions::new,
           dev.glint.functions.variant.VariantEdits::new,
           dev.glint.functions.string.CollationFunctions::new,
+          dev.glint.functions.record.XmlFunctions::new,
+          dev.glint.functions.record.XpathFunctions::new,
+          dev.glint.functions.aggregate.SketchFunctions::new,
+          dev.glint.functions.misc.JavaCalls::new,
           dev.glint.functions.misc.UnsupportedFunctions::new);
 
   private final Map<String, Declaration> byName = new ConcurrentHashMap<>();
@@ -96,6 +101,13 @@ public final class BuiltIns implements Library {
       loadNextFamily();
     }
     return List.copyOf(loaded);
+  }
+
+  /** Every family, and then those of the plug-ins that are present. */
+  public List<Family> familiesWithPlugins() {
+    List<Family> all = new ArrayList<>(families());
+    all.addAll(Plugins.all(Family.class));
+    return all;
   }
 
   private synchronized boolean loadNextFamily() {

@@ -98,4 +98,10 @@ public final class CallErrors {
   private static String argument(String function, int position) {
     return "Argument " + (position + 1) + " of `" + function + "`";
   }
+
+  public static SqlError methodFailed(String method, Throwable cause) {
+    return SqlError.execution(
+            "FAILED_EXECUTE_UDF", "39000", "The Java method `" + method + "` failed with " + cause)
+        .causedBy(cause);
+  }
 }

@@ -1,6 +1,6 @@
 package dev.glint.error;
 
-/** Errors in reading and writing JSON and CSV text, and in the schemas and options for it. */
+/** Errors in reading and writing JSON, CSV and XML text, and in the schemas and options for it. */
 public final class RecordErrors {
   private static final int SHOWN_CHARACTERS = 200;
 
@@ -60,5 +60,32 @@ public final class RecordErrors {
   public static SqlError notInCsv(String type) {
     return SqlError.analysis(
         "UNSUPPORTED_DATATYPE", "0A000", "A CSV field cannot be read as " + type + ".");
+  }
+
+  public static SqlError notInXml(String what) {
+    return SqlError.execution("CANNOT_WRITE_XML", "22023", "XML cannot hold " + what + ".");
+  }
+
+  public static SqlError ambiguousXmlField(String name) {
+    return SqlError.execution(
+        "COLUMN_ALREADY_EXISTS",
+        "42711",
+        "The schema for XML has two fields called `"
+            + name
+            + "`. Rename one, or set spark.sql.caseSensitive if they differ in case.");
+  }
+
+  public static SqlError rowTagMissing() {
+    return SqlError.analysis(
+        "XML_ROW_TAG_MISSING",
+        "42KDF",
+        "Reading XML files needs the option rowTag: the name of the element that is a row.");
+  }
+
+  public static SqlError invalidXpath(String path, String reason) {
+    return SqlError.execution(
+        "INVALID_PARAMETER_VALUE.XPATH",
+        "22023",
+        "Cannot use the XPath " + path + ": " + reason + ".");
   }
 }

@@ -46,13 +46,19 @@ public final class OptionNames {
               + " primitivesAsString prefersDecimal inferTimestamp dropFieldIfAllNull ignoreNullFields"
               + " pretty sortKeys writeNonAsciiCharacterAsCodePoint useUnsafeRow");
 
-  /** Of Parquet, lake tables, JDBC, XML, Avro, spreadsheets, streams and the CSV of Spark 1. */
+  public static final List<String> XML =
+      names(
+          RECORDS
+              + "rowTag rootTag declaration arrayElementName excludeAttribute attributePrefix valueTag"
+              + " nullValue ignoreSurroundingSpaces ignoreNamespace wildcardColName rowValidationXSDPath"
+              + " validateName indent prefersDecimal preferDate");
+
+  /** Of Parquet, lake tables, JDBC, Avro, spreadsheets, streams and the CSV of Spark 1. */
   private static final String OTHER_SOURCES =
       "mergeSchema overwriteSchema replaceWhere versionAsOf timestampAsOf dataChange userMetadata"
           + " optimizeWrite txnAppId txnVersion readChangeFeed startingVersion write-format"
           + " url dbtable query driver user password fetchsize batchsize numPartitions partitionColumn"
           + " lowerBound upperBound truncate isolationLevel queryTimeout customSchema"
-          + " rowTag rootTag valueTag attributePrefix excludeAttribute ignoreSurroundingSpaces"
           + " avroSchema recordName recordNamespace ignoreExtension dataAddress sheetName"
           + " checkpointLocation maxFilesPerTrigger maxBytesPerTrigger latestFirst cleanSource"
           + " useHeader parserLib treatEmptyValuesAsNulls wholeFile quoteMode";
@@ -99,6 +105,7 @@ public final class OptionNames {
     others.addAll(names(OTHER_SOURCES));
     others.addAll(TEXT);
     others.addAll(JSON);
+    others.addAll(XML);
     if (!format.equals("csv")) {
       others.addAll(CSV);
     }

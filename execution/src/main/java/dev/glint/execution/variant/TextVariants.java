@@ -62,13 +62,16 @@ public final class TextVariants {
       builder.appendBoolean(Boolean.parseBoolean(text));
     } else {
       byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-      if (!(text.equals(text.strip()) && encodeNumber(text, bytes)) && !encodeTime(bytes)) {
+      if (!(text.equals(text.strip()) && encodeNumber(text, bytes, decimals, builder))
+          && !encodeTime(bytes)) {
         builder.appendString(bytes, 0, bytes.length);
       }
     }
   }
 
-  private boolean encodeNumber(String text, byte[] bytes) {
+  /** Appends the text, whose UTF-8 is {@code bytes}, if it is an integer or a decimal. */
+  public static boolean encodeNumber(
+      String text, byte[] bytes, DecimalText decimals, VariantBuilder builder) {
     long whole = NumberText.parseLong(bytes, 0, bytes.length);
     if (whole != NumberText.INVALID) {
       builder.appendLong(whole);

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** A reader of text goes by a file's name, so a single file is compressed as its name says. */
 final class SingleFileName {
-  private static final List<String> TEXT_FORMATS = List.of("csv", "json", "text");
+  private static final List<String> TEXT_FORMATS = List.of("csv", "json", "text", "xml");
 
   private SingleFileName() {}
 

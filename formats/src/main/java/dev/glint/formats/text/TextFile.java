@@ -164,7 +164,7 @@ public record TextFile(
   }
 
   /** The error for a failure to read or to decompress. */
-  SqlError failure(IOException cause) {
+  public SqlError failure(IOException cause) {
     if (cause instanceof DamagedDataException) {
       return new Unreadable(String.valueOf(cause.getMessage()), cause).in(file, "the text");
     } else if (file.isPinned()) {

@@ -6,6 +6,7 @@ import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import java.nio.ByteBuffer;
@@ -40,12 +41,12 @@ record ApproximateDistinct(int precision) implements AggregateFunction {
   public Accumulator newAccumulator(Arena arena) {
     return new SketchAccumulator<Registers>(arena) {
       @Override
-      Registers create() {
+      protected Registers create() {
         return new Registers(new HyperLogLog(precision));
       }
 
       @Override
-      void write(@Nullable Registers registers, FlatVector out) {
+      protected void write(@Nullable Registers registers, FlatVector out) {
         out.fixed().appendLong(registers == null ? 0 : registers.sketch().ertlEstimate());
       }
     };
@@ -53,8 +54,8 @@ record ApproximateDistinct(int precision) implements AggregateFunction {
 
   private record Registers(HyperLogLog sketch) implements SketchAccumulator.Sketch {
     @Override
-    public void add(FixedVector hashes, int row) {
-      sketch.add(hashes.getLong(row));
+    public void add(Vector hashes, int row) {
+      sketch.add(((FixedVector) hashes).getLong(row));
     }
 
     @Override

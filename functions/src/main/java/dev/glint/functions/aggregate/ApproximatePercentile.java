@@ -32,12 +32,12 @@ record ApproximatePercentile(DataType value, QuantileSpec fractions, int accurac
   public Accumulator newAccumulator(Arena arena) {
     return new SketchAccumulator<QuantileSummary>(arena) {
       @Override
-      QuantileSummary create() {
+      protected QuantileSummary create() {
         return new QuantileSummary(accuracy);
       }
 
       @Override
-      void write(@Nullable QuantileSummary summary, FlatVector out) {
+      protected void write(@Nullable QuantileSummary summary, FlatVector out) {
         fractions.write(summary == null ? create() : summary, out);
       }
     };

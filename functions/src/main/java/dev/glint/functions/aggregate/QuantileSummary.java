@@ -1,6 +1,7 @@
 package dev.glint.functions.aggregate;
 
 import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.Vector;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -27,7 +28,8 @@ final class QuantileSummary implements SketchAccumulator.Sketch, Distribution {
   }
 
   @Override
-  public void add(FixedVector values, int row) {
+  public void add(Vector numbers, int row) {
+    FixedVector values = (FixedVector) numbers;
     if (pendingCount == pending.length) {
       if (pendingCount >= Math.max(MIN_PENDING, samples.length)) {
         flush();

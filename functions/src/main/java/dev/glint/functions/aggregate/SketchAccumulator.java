@@ -12,11 +12,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An accumulator of one argument that keeps an object for each group, and ships it as bytes. */
-abstract class SketchAccumulator<S extends SketchAccumulator.Sketch> implements Accumulator {
+public abstract class SketchAccumulator<S extends SketchAccumulator.Sketch> implements Accumulator {
   /** A summary of one group's values. */
-  interface Sketch {
-    /** Adds a value that is not NULL. */
-    void add(FixedVector values, int row);
+  public interface Sketch {
+    /** Adds a value that is not NULL. Values of a fixed width come in a {@link FixedVector}. */
+    void add(Vector values, int row);
 
     /** Adds what another sketch with the same parameters has written. */
     void merge(ByteBuffer state);
@@ -32,14 +32,14 @@ abstract class SketchAccumulator<S extends SketchAccumulator.Sketch> implements 
   private long held;
   private long reserved;
 
-  SketchAccumulator(Arena arena) {
+  protected SketchAccumulator(Arena arena) {
     this.arena = arena;
   }
 
-  abstract S create();
+  protected abstract S create();
 
   /** Appends the result of a group; its sketch is null if it had no values. */
-  abstract void write(@Nullable S sketch, FlatVector out);
+  protected abstract void write(@Nullable S sketch, FlatVector out);
 
   @Override
   public final void grow(int groups) {
@@ -51,7 +51,8 @@ abstract class SketchAccumulator<S extends SketchAccumulator.Sketch> implements 
 
   @Override
   public final void add(int[] groups, Vector[] arguments, int count) {
-    FixedVector values = arguments[0].fixed();
+    Vector values =
+        arguments[0].base() instanceof FixedVector ? arguments[0].fixed() : arguments[0];
     for (int row = 0; row < count; row++) {
       if (!values.isNull(row)) {
         S sketch = sketch(groups[row]);

@@ -7,6 +7,7 @@ import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
+import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
@@ -43,12 +44,12 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
   public Accumulator newAccumulator(Arena arena) {
     return new SketchAccumulator<Bins>(arena) {
       @Override
-      Bins create() {
+      protected Bins create() {
         return new Bins(bins);
       }
 
       @Override
-      void write(@Nullable Bins sketch, FlatVector out) {
+      protected void write(@Nullable Bins sketch, FlatVector out) {
         if (sketch == null) {
           out.appendNull();
         } else {
@@ -73,7 +74,8 @@ record StreamingHistogram(DataType centre, int bins) implements AggregateFunctio
     }
 
     @Override
-    public void add(FixedVector values, int row) {
+    public void add(Vector numbers, int row) {
+      FixedVector values = (FixedVector) numbers;
       long key = NumberKeys.of(values, row);
       insert(values.layout().isInteger() ? (double) key : NumberKeys.toDouble(key), 1);
       trim();

@@ -10,6 +10,7 @@ import dev.glint.execution.expression.Literal;
 import dev.glint.execution.text.CsvQuoting;
 import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.text.TextValues;
 import dev.glint.execution.variant.TextVariants;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.functions.declare.Family;
@@ -75,7 +76,7 @@ public final class CsvFunctions extends Family {
         .rowsWith(
             (self, binder) -> {
               CsvLine lines = new CsvLine(options, false);
-              CsvValues values = new CsvValues(options, false);
+              TextValues values = new TextValues(options, false);
               TextVariants variants =
                   TypeCoercion.holds(schema, Kind.VARIANT) ? new TextVariants(options) : null;
               return (arguments, row, out) -> {
@@ -102,7 +103,7 @@ public final class CsvFunctions extends Family {
   /** Appends to every field but the one for malformed lines, and returns whether all texts fit. */
   private static boolean appendFields(
       List<@Nullable String> texts,
-      CsvValues values,
+      TextValues values,
       @Nullable TextVariants variants,
       int corruptField,
       StructVector out) {
@@ -139,7 +140,7 @@ public final class CsvFunctions extends Family {
         .rowsWith(
             (self, binder) -> {
               CsvLine lines = new CsvLine(options, true);
-              CsvValues values = new CsvValues(options, true);
+              TextValues values = new TextValues(options, true);
               return (arguments, row, out) -> {
                 List<@Nullable String> texts = new ArrayList<>();
                 for (Object field : (List<?>) requireNonNull(arguments[0].get(row))) {
@@ -155,7 +156,7 @@ public final class CsvFunctions extends Family {
   }
 
   private static StructType infer(String line, TextOptions options) {
-    CsvValues values = new CsvValues(options, false);
+    TextValues values = new TextValues(options, false);
     StructType type = new StructType();
     for (String text : new CsvLine(options, false).split(line)) {
       type = type.add("_c" + type.size(), text == null ? StringType : values.infer(text));

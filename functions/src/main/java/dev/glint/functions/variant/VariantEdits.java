@@ -43,13 +43,13 @@ public final class VariantEdits extends Family {
     scalar(
             "variant_delete",
             "Removes the values at some paths, one after another. A NULL path is skipped.")
-        .parameters("variant", "path")
+        .parameters("v", "path")
         .example("variant_delete" + SAMPLE + "'$.a[0]', '$.b')", "{\"a\":[]}")
         .resolvedBy(2, Declaration.ANY, VariantEdits::delete);
     scalar(
             "variant_strip_nulls",
             "Removes the members that are null at any depth, and such elements unless `include_arrays` is false.")
-        .parameters("variant", "include_arrays")
+        .parameters("v", "include_arrays")
         .defaults(Literal.TRUE)
         .example(
             "variant_strip_nulls(parse_json('{\"a\": [null, 1], \"b\": null}'))", "{\"a\":[1]}")
@@ -69,11 +69,9 @@ public final class VariantEdits extends Family {
 
   private static void declare(Declaration declaration, Edit edit, boolean lenient) {
     if (edit == Edit.SET) {
-      declaration
-          .parameters("variant", "path", "value", "create_if_missing")
-          .defaults(Literal.TRUE);
+      declaration.parameters("v", "path", "val", "create_if_missing").defaults(Literal.TRUE);
     } else {
-      declaration.parameters("variant", "path", "value");
+      declaration.parameters("v", "path", "val");
     }
     declaration.resolvedBy(3, edit == Edit.SET ? 4 : 3, call -> change(call, edit, lenient));
   }

@@ -7,7 +7,9 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -34,6 +36,18 @@ public final class Plugins {
       }
     }
     return null;
+  }
+
+  /** One provider of each class that provides a service. */
+  public static <S> List<S> all(Class<S> service) {
+    Map<Class<?>, S> providers = new LinkedHashMap<>();
+    find(
+        service,
+        provider -> {
+          providers.putIfAbsent(provider.getClass(), provider);
+          return false;
+        });
+    return List.copyOf(providers.values());
   }
 
   /** Loads Glint's classes and those of the folder. */

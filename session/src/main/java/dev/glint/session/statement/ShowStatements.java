@@ -117,7 +117,7 @@ record ShowStatements(SessionState session) {
           .forEach(function -> names.add(function.toString()));
     }
     if (show.system()) {
-      for (Family family : BuiltIns.INSTANCE.families()) {
+      for (Family family : BuiltIns.INSTANCE.familiesWithPlugins()) {
         family.declarations().stream()
             .filter(Declaration::isListed)
             .forEach(function -> names.addAll(function.names()));

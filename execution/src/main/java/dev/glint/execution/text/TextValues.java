@@ -1,4 +1,4 @@
-package dev.glint.functions.record;
+package dev.glint.execution.text;
 
 import static dev.glint.sql.types.DataTypes.BooleanType;
 import static dev.glint.sql.types.DataTypes.DateType;
@@ -9,9 +9,6 @@ import static dev.glint.sql.types.DataTypes.StringType;
 import static dev.glint.sql.types.DataTypes.TimestampType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.glint.execution.text.DecimalText;
-import dev.glint.execution.text.TextOptions;
-import dev.glint.execution.text.TimeFormats;
 import dev.glint.execution.type.ValueText;
 import dev.glint.execution.vector.Layout;
 import dev.glint.sql.types.ArrayType;
@@ -32,8 +29,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Converts between the text of a CSV field and a boxed value. */
-final class CsvValues {
+/** Converts between the text of a field of CSV or XML and a boxed value. */
+public final class TextValues {
   private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
   private static final List<DataType> GUESSES =
       List.of(
@@ -50,14 +47,14 @@ final class CsvValues {
   private final TimeFormats times;
   private final DecimalText decimals;
 
-  CsvValues(TextOptions options, boolean writing) {
+  public TextValues(TextOptions options, boolean writing) {
     this.options = options;
     this.decimals = new DecimalText(options);
     this.times = writing ? TimeFormats.forWriting(options) : TimeFormats.forReading(options);
   }
 
   /** The value, or null if the text is not of the type. */
-  @Nullable Object parse(String text, DataType type) {
+  public @Nullable Object parse(String text, DataType type) {
     Kind kind = Kind.of(type);
     return switch (kind.family()) {
       case STRING -> text;
@@ -100,7 +97,7 @@ final class CsvValues {
   }
 
   /** The narrowest type that the text can be read as. */
-  DataType infer(String text) {
+  public DataType infer(String text) {
     for (DataType guess : GUESSES) {
       boolean offered = !Kind.of(guess).isWallClock() || options.semantics().prefersWallClock();
       Object value = offered ? parse(text, guess) : null;
@@ -121,7 +118,7 @@ final class CsvValues {
             || text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}"));
   }
 
-  String format(Object value, DataType type) {
+  public String format(Object value, DataType type) {
     Kind kind = Kind.of(type);
     if (kind.isDatetime() || kind == Kind.TIME) {
       return times.format(kind, ((Number) value).longValue());

@@ -1,0 +1,5 @@
+/** XML files, with an element for each row. */
+@NullMarked
+package dev.glint.formats.xml;
+
+import org.jspecify.annotations.NullMarked;
