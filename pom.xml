@@ -36,10 +36,11 @@
     <module>cli</module>
     <module>plugins</module>
     <module>plugins/s3</module>
-    <module>plugins/hadoop</module>
     <module>plugins/avro</module>
     <module>plugins/connect-protocol</module>
     <module>plugins/connect</module>
+    <!-- After connect, whose jar its test of the tutorial runs. -->
+    <module>plugins/hadoop</module>
     <module>plugins/collations</module>
     <module>plugins/sketches</module>
   </modules>

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,6 +17,84 @@ import picocli.CommandLine.ParseResult;
  * The command's grammar. It is built by calls, since reading annotations would slow every start.
  */
 final class CommandLineSpec {
+  /** A flag of {@code spark-submit} that stands for a setting. */
+  private record SettingFlag(String name, String label, String key, String description) {
+    OptionSpec spec() {
+      return option(label, description, name).build();
+    }
+  }
+
+  private static final SettingFlag MASTER =
+      new SettingFlag(
+          "--master",
+          "MASTER",
+          "spark.master",
+          "Where jobs run: local[*] by default, or local[n] for n threads.");
+  private static final SettingFlag NAME =
+      new SettingFlag("--name", "NAME", "spark.app.name", "The application's name.");
+  private static final SettingFlag FILES =
+      new SettingFlag(
+          "--files", "FILE,...", "spark.files", "Files that tasks find through SparkFiles.");
+
+  private static final List<SettingFlag> SETTING_FLAGS =
+      List.of(
+          MASTER,
+          NAME,
+          FILES,
+          new SettingFlag(
+              "--py-files",
+              "FILE,...",
+              "spark.submit.pyFiles",
+              "Modules and zip files for Python to import."),
+          new SettingFlag(
+              "--driver-memory", "SIZE", "spark.driver.memory", "The JVM's heap, such as 4g."),
+          new SettingFlag(
+              "--driver-java-options",
+              "OPTIONS",
+              "spark.driver.extraJavaOptions",
+              "Other options for the JVM."),
+          new SettingFlag(
+              "--driver-class-path",
+              "PATH",
+              "spark.driver.extraClassPath",
+              "More entries of the class path."),
+          new SettingFlag(
+              "--deploy-mode",
+              "MODE",
+              "spark.submit.deployMode",
+              "On a cluster: client or cluster."),
+          new SettingFlag(
+              "--packages",
+              "COORDINATES",
+              "spark.jars.packages",
+              "On a cluster: Maven artifacts for Spark to fetch."),
+          new SettingFlag(
+              "--archives",
+              "FILE,...",
+              "spark.archives",
+              "On a cluster: archives for Spark to unpack."),
+          new SettingFlag(
+              "--executor-memory",
+              "SIZE",
+              "spark.executor.memory",
+              "On a cluster: each executor's heap."),
+          new SettingFlag(
+              "--executor-cores",
+              "N",
+              "spark.executor.cores",
+              "On a cluster: each executor's cores."),
+          new SettingFlag(
+              "--num-executors",
+              "N",
+              "spark.executor.instances",
+              "On a cluster: the number of executors."),
+          new SettingFlag(
+              "--total-executor-cores",
+              "N",
+              "spark.cores.max",
+              "On a cluster: the cores of all executors."),
+          new SettingFlag("--queue", "NAME", "spark.yarn.queue", "On YARN: the queue."));
+
   private CommandLineSpec() {}
 
   static ParseResult parse(String[] arguments) {
@@ -29,6 +108,8 @@ final class CommandLineSpec {
     root.usageMessage()
         .footer("", "Exit status: 0 on success, 1 if a statement fails, 2 for wrong usage.");
     root.addSubcommand("sql", sql());
+    root.addSubcommand("shell", shell());
+    root.addSubcommand("submit", submit(arguments.length > 0 && arguments[0].equals("submit")));
     root.addSubcommand(
         "example",
         command("example", "Runs one of the example programs, or lists them.")
@@ -69,6 +150,9 @@ final class CommandLineSpec {
     CommandLine line =
         new CommandLine(root).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     requireNonNull(line.getSubcommands().get("example")).setStopAtPositional(true);
+    requireNonNull(line.getSubcommands().get("submit"))
+        .setStopAtPositional(true)
+        .setOverwrittenOptionsAllowed(true);
     // SQL may begin with a comment, which looks like an option.
     requireNonNull(line.getSubcommands().get("sql"))
         .setUnmatchedOptionsArePositionalParams(
@@ -97,6 +181,8 @@ final class CommandLineSpec {
                     "QUERY",
                     "The statements. Without them or a file, standard input is read.")
                 .build())
+        .addOption(
+            option("QUERY", "The statements, as spark-sql takes them.", "-e", "--execute").build())
         .addOption(option("FILE", "Reads the statements from a file.", "-f", "--file").build())
         .addOption(
             option(
@@ -111,6 +197,46 @@ final class CommandLineSpec {
                     "Writes a page of HTML with each query's plan and timeline.",
                     "--profile")
                 .build());
+  }
+
+  private static CommandSpec shell() {
+    return withEngineOptions(
+            command(
+                "shell",
+                "Opens a Java prompt with sc and spark ready, or runs the lines on standard input."))
+        .addOption(MASTER.spec())
+        .addOption(NAME.spec())
+        .addOption(FILES.spec())
+        .addOption(init());
+  }
+
+  /**
+   * Its many options are built only if it is {@code chosen}, as they would slow the other commands.
+   */
+  private static CommandSpec submit(boolean chosen) {
+    CommandSpec submit =
+        command(
+            "submit",
+            "Runs a jar, a .java file or a .py file as spark-submit does, and gives its exit status.");
+    if (!chosen) {
+      return submit;
+    }
+    SETTING_FLAGS.forEach(flag -> submit.addOption(flag.spec()));
+    return withEngineOptions(submit)
+        .addOption(
+            option("CLASS", "The class to start, if the program does not tell.", "--class").build())
+        .addOption(
+            option(
+                    "FILE",
+                    "Settings, one a line. The other options override them.",
+                    "--properties-file")
+                .build())
+        .addPositional(
+            positional("0", "1", "PROGRAM", "A jar, a .java file or a .py file.")
+                .required(true)
+                .build())
+        .addPositional(
+            positional("1..*", "0..*", "ARGUMENT", "Its arguments.").type(String[].class).build());
   }
 
   private static CommandSpec serve() {
@@ -155,9 +281,17 @@ final class CommandLineSpec {
     return withEngineOptions(command)
         .addOption(
             option("NAME=PATH", "Makes a file or folder a table. May be repeated.", "-t", "--table")
-                .type(Map.class)
-                .auxiliaryTypes(String.class, String.class)
+                .type(String[].class)
                 .build())
+        .addOption(
+            option(
+                    "NAME[:TYPE]=VALUE",
+                    "The value of the marker :NAME, a string unless it has a type, as in n:int=5. May be repeated.",
+                    "-p",
+                    "--param")
+                .type(String[].class)
+                .build())
+        .addOption(init())
         .addOption(
             option(
                     "NAME=VALUE",
@@ -192,6 +326,16 @@ final class CommandLineSpec {
         .addOption(jars());
   }
 
+  private static OptionSpec init() {
+    return option(
+            "FILE",
+            "Runs a file first, without printing its results. May be repeated.",
+            "-i",
+            "--init")
+        .type(String[].class)
+        .build();
+  }
+
   private static OptionSpec jars() {
     return option("JAR", "Loads jars, such as a JDBC driver. Commas separate several.", "--jars")
         .type(String[].class)
@@ -203,6 +347,11 @@ final class CommandLineSpec {
   static Map<String, String> settings(ParseResult command) {
     Map<String, String> settings = new HashMap<>(command.matchedOptionValue("--conf", Map.of()));
     settings.putAll(command.matchedOptionValue("--define", Map.of()));
+    for (SettingFlag flag : SETTING_FLAGS) {
+      if (command.hasMatchedOption(flag.name())) {
+        settings.put(flag.key(), command.matchedOptionValue(flag.name(), ""));
+      }
+    }
     if (command.hasMatchedOption("--warehouse")) {
       settings.put("spark.sql.warehouse.dir", command.matchedOptionValue("--warehouse", ""));
     }

@@ -22,8 +22,24 @@ final class ExtraJars {
     void run() throws IOException;
   }
 
-  /** The jars stay open afterwards, since a driver may load classes as the JVM shuts down. */
   static void run(ParseResult command, Body body) throws IOException {
+    Thread thread = Thread.currentThread();
+    ClassLoader own = thread.getContextClassLoader();
+    if (command.hasMatchedOption("--jars")) {
+      thread.setContextClassLoader(loader(command));
+    }
+    try {
+      body.run();
+    } finally {
+      thread.setContextClassLoader(own);
+    }
+  }
+
+  /**
+   * Loads Glint, the plug-ins and the jars. They stay open, since a driver may load classes as the
+   * JVM shuts down.
+   */
+  static ClassLoader loader(ParseResult command) throws IOException {
     List<URL> urls = new ArrayList<>();
     for (String jar : command.matchedOptionValue("--jars", new String[0])) {
       Path path = Path.of(jar.strip());
@@ -32,17 +48,11 @@ final class ExtraJars {
       }
       urls.add(path.toUri().toURL());
     }
-    Thread thread = Thread.currentThread();
-    ClassLoader own = thread.getContextClassLoader();
-    if (!urls.isEmpty()) {
-      // Their code may use the plug-ins, as a connector uses Hadoop's classes.
-      ClassLoader parent = Plugins.jars().isEmpty() ? own : Plugins.loader();
-      thread.setContextClassLoader(new URLClassLoader(urls.toArray(URL[]::new), parent));
-    }
-    try {
-      body.run();
-    } finally {
-      thread.setContextClassLoader(own);
-    }
+    // Their code may use the plug-ins, as a connector uses Hadoop's classes.
+    ClassLoader parent =
+        Plugins.jars().isEmpty()
+            ? Thread.currentThread().getContextClassLoader()
+            : Plugins.loader();
+    return new URLClassLoader(urls.toArray(URL[]::new), parent);
   }
 }

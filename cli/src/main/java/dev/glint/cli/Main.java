@@ -48,6 +48,10 @@ public final class Main {
             command.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
       } else if (command.isVersionHelpRequested()) {
         streams.print("Glint " + Version.current() + " on Java " + Runtime.version() + "\n");
+      } else if (command.commandSpec().name().equals("submit")) {
+        return SubmitCommand.run(command, streams);
+      } else if (command.commandSpec().name().equals("shell")) {
+        return ShellCommand.run(command, streams);
       } else {
         dispatch(command, streams);
       }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.glint.cli.print.ResultFormat;
 import dev.glint.cli.profile.ProfilePage;
 import dev.glint.cli.profile.QueryProfile;
+import dev.glint.cli.run.OutputFile;
+import dev.glint.cli.run.ResultFile;
 import dev.glint.cli.run.ScriptText;
 import dev.glint.cli.run.StandardStreams;
 import dev.glint.cli.run.StatementRunner;
@@ -15,13 +17,18 @@ import dev.glint.core.task.Cancellation;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.Engine;
 import dev.glint.session.Session;
+import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 
@@ -33,6 +40,7 @@ final class SqlCommand {
   private final ParseResult command;
   private final StandardStreams streams;
   private final @Nullable String query;
+  private final Map<String, String> tables;
   private final @Nullable Path file;
   private final @Nullable ResultFormat format;
   private final @Nullable ResultFile output;
@@ -41,13 +49,19 @@ final class SqlCommand {
   SqlCommand(ParseResult command, StandardStreams streams) {
     this.command = command;
     this.streams = streams;
-    this.query = command.matchedPositionalValue(0, null);
+    this.query =
+        command.matchedOptionValue(
+            "--execute", command.<@Nullable String>matchedPositionalValue(0, null));
+    this.tables = tables(command);
     this.file = path("--file");
     this.format = format(command);
     this.output = output(command.matchedOptionValue("--output", null), format, command);
     this.profile = command.matchedOptionValue("--profile", null);
     if (query != null && file != null) {
       throw CommandLineSpec.wrong(command, "Give either a query or --file, not both.");
+    } else if (command.hasMatchedOption("--execute") && command.hasMatchedPositional(0)) {
+      throw CommandLineSpec.wrong(
+          command, "Give the statements either after -e or alone, not both.");
     }
   }
 
@@ -59,8 +73,14 @@ final class SqlCommand {
         Cancellation.Binding ignored =
             FileSystems.use(Internals.jobs(engine.context()).storage())) {
       Session session = engine.newSession();
-      pairs("--table").forEach((name, path) -> addTable(session, name, path));
+      tables.forEach((name, path) -> addTable(session, name, path));
       StatementRunner runner = new StatementRunner(session, streams);
+      runner.bind(parameters(session));
+      for (String init : command.matchedOptionValue("--init", new String[0])) {
+        runner.runScript(
+            ScriptText.of(Path.of(init)),
+            runner.printingTo(OutputStream.nullOutputStream(), ResultFormat.CSV));
+      }
       if (interactive) {
         Shell.run(runner, printed(), Version.current(), command.hasMatchedOption("--debug"));
       } else if (profile == null) {
@@ -115,19 +135,43 @@ final class SqlCommand {
 
   private static @Nullable ResultFile output(
       @Nullable String path, @Nullable ResultFormat format, ParseResult command) {
-    if (path == null) {
-      return null;
+    try {
+      return path == null ? null : ResultFile.of(path, format);
+    } catch (IllegalArgumentException e) {
+      throw CommandLineSpec.wrong(command, e.getMessage() + " With --format, any name will do.");
     }
-    ResultFile file = ResultFile.of(path, format);
-    if (file == null) {
-      throw CommandLineSpec.wrong(
-          command,
-          "Glint cannot write a file like "
-              + path
-              + ". End its name in .csv, .tsv, .json, .md, .txt, .parquet, .arrow, .orc or .avro, or give"
-              + " --format. Text may be compressed, as in .csv.gz.");
+  }
+
+  private static Map<String, String> tables(ParseResult command) {
+    Map<String, String> paths = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (Map.Entry<String, String> table : pairs(command, "--table")) {
+      if (paths.put(table.getKey(), table.getValue()) != null) {
+        throw CommandLineSpec.wrong(
+            command,
+            "There are two tables named "
+                + table.getKey()
+                + ". Name them apart, or read several files as one with a glob such as '{a,b}.csv'.");
+      }
     }
-    return file;
+    return paths;
+  }
+
+  /** A value is a string unless its name has a type, and is never read as SQL. */
+  private Map<String, Expr> parameters(Session session) {
+    Map<String, Expr> values = new HashMap<>();
+    for (Map.Entry<String, String> parameter : pairs(command, "--param")) {
+      String[] nameAndType = parameter.getKey().split(":", 2);
+      Expr value = Expr.Literal.of(parameter.getValue());
+      if (nameAndType.length > 1) {
+        value =
+            new Expr.Cast(value, session.state().parser().dataType(nameAndType[1]), false, null);
+      }
+      if (values.put(nameAndType[0], value) != null) {
+        throw CommandLineSpec.wrong(
+            command, "The parameter " + nameAndType[0] + " is given twice.");
+      }
+    }
+    return values;
   }
 
   private static void addTable(Session session, String name, String path) {
@@ -143,8 +187,24 @@ final class SqlCommand {
             "SELECT * FROM '" + path.replace("\\", "\\\\").replace("'", "\\'") + "'"));
   }
 
-  private Map<String, String> pairs(String option) {
-    return command.matchedOptionValue(option, Map.of());
+  /** The values of an option of the form NAME=VALUE, in which a name may come twice. */
+  private static List<Map.Entry<String, String>> pairs(ParseResult command, String option) {
+    List<Map.Entry<String, String>> pairs = new ArrayList<>();
+    for (String pair : command.matchedOptionValue(option, new String[0])) {
+      int equals = pair.indexOf('=');
+      if (equals <= 0) {
+        throw CommandLineSpec.wrong(
+            command,
+            option
+                + " takes "
+                + command.commandSpec().findOption(option).paramLabel()
+                + ", not '"
+                + pair
+                + "'.");
+      }
+      pairs.add(Map.entry(pair.substring(0, equals), pair.substring(equals + 1)));
+    }
+    return pairs;
   }
 
   private @Nullable Path path(String option) {

@@ -6,6 +6,8 @@ import dev.glint.cli.run.StandardStreams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One run of the command in this JVM. */
 record Run(int status, String out, String err) {
@@ -26,5 +28,20 @@ record Run(int status, String out, String err) {
                 false,
                 false));
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** The words that start the command in another JVM. */
+  static List<String> command(String... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(List.of(arguments));
+    return command;
   }
 }

@@ -217,4 +217,50 @@ class SqlCommandTest {
             false);
     return Main.run(new String[] {"sql", "SELECT id FROM range(1000000000000)"}, streams);
   }
+
+  @Test
+  void parametersAreValuesAndNeverSql() {
+    Run run =
+        Run.of(
+            "sql",
+            "--format",
+            "csv",
+            "-p",
+            "s=x' OR '1'='1",
+            "--param",
+            "zip=007",
+            "-p",
+            "n:int=2",
+            "-p",
+            "day:date=2024-02-28",
+            "SELECT :s AS s, :zip AS zip, :day + :n AS d FROM range(9) LIMIT :n");
+    assertThat(run.out()).isEqualTo("s,zip,d\n" + "x' OR '1'='1,007,2024-03-01\n".repeat(2));
+    assertThat(Run.of("sql", "SELECT :n").err()).contains("UNBOUND_SQL_PARAMETER");
+    assertThat(Run.of("sql", "-p", "n=1", "-p", "n:int=2", "SELECT :n").err())
+        .contains("n is given twice");
+  }
+
+  @Test
+  void anInitFileRunsSilentlyBeforeTheStatements() throws IOException {
+    Path init =
+        Files.writeString(
+            folder.resolve("init.sql"), "CREATE TEMP VIEW v AS SELECT 7 AS n; SELECT 1");
+    assertThat(Run.of("sql", "--format", "csv", "-i", init.toString(), "-e", "SELECT * FROM v"))
+        .isEqualTo(new Run(0, "n\n7\n", ""));
+    assertThat(Run.of("sql", "-e", "SELECT 1", "SELECT 2").status()).isEqualTo(2);
+  }
+
+  @Test
+  void twoTablesOfOneNameAreRefused() {
+    Run run = Run.of("sql", "-t", "t=a.csv", "-t", "T=b.csv", "SELECT * FROM t");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).startsWith("There are two tables named T.");
+  }
+
+  @Test
+  void aFunctionIsDescribedLineByLine() {
+    assertThat(Run.of("sql", "DESC FUNCTION EXTENDED last_day").out())
+        .startsWith("Function: last_day\n")
+        .contains("Extended Usage:\n    Examples:\n");
+  }
 }

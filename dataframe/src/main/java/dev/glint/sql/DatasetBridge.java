@@ -14,6 +14,11 @@ final class DatasetBridge implements ApiBridge<GlintSession, Dataset<?>, Column>
   }
 
   @Override
+  public GlintSession borrowedSession(Session session, Runnable stop) {
+    return new GlintSession(session, stop);
+  }
+
+  @Override
   public Dataset<Row> frame(GlintSession session, Relation relation) {
     return Dataset.of(session, relation);
   }

@@ -65,8 +65,15 @@ public final class GlintSession implements Closeable {
   private final Session session;
   private final ExecutionListenerManager listeners = new ExecutionListenerManager();
 
+  private final Runnable stop;
+
   GlintSession(Session session) {
+    this(session, session.engine()::close);
+  }
+
+  GlintSession(Session session, Runnable stop) {
     this.session = session;
+    this.stop = stop;
   }
 
   /** Starts to describe a session. */
@@ -126,7 +133,7 @@ public final class GlintSession implements Closeable {
    * temporary views and functions.
    */
   public GlintSession newSession() {
-    return new GlintSession(session.engine().newSession());
+    return new GlintSession(session.engine().newSession(), stop);
   }
 
   /** The context that runs this session's queries, and that makes RDDs. */
@@ -327,10 +334,10 @@ public final class GlintSession implements Closeable {
 
   /**
    * Stops the context, and with it every session that shares it. Running queries are cancelled, and
-   * tables in memory are lost.
+   * tables in memory are lost. The session of a JDBC connection only closes that connection.
    */
   public void stop() {
-    PublicExceptions.run(session.engine()::close);
+    PublicExceptions.run(stop);
     if (ACTIVE.get() == this) {
       clearActiveSession();
     }

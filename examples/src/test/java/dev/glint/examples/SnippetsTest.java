@@ -26,7 +26,10 @@ class SnippetsTest {
     try (Stream<Path> files =
         Stream.concat(Files.list(PROJECT), Files.list(PROJECT.resolve("docs")))) {
       for (Path page : files.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
-        snippets.addAll(Snippet.in(page));
+        // The tutorial is typed at a prompt, and TutorialIT runs it there.
+        if (!page.endsWith("tutorial.md")) {
+          snippets.addAll(Snippet.in(page));
+        }
       }
     }
     assertThat(snippets).isNotEmpty();

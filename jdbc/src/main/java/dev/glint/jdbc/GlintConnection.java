@@ -3,6 +3,7 @@ package dev.glint.jdbc;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
+import dev.glint.session.ApiBridge;
 import dev.glint.session.Session;
 import dev.glint.session.arrow.ArrowImport;
 import dev.glint.session.run.Execution;
@@ -14,6 +15,7 @@ import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.ArrowProducer;
 import dev.glint.sql.ArrowViews;
+import dev.glint.sql.GlintSession;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
@@ -54,6 +56,21 @@ final class GlintConnection extends ConnectionOptions implements ArrowViews {
 
   String url() {
     return url;
+  }
+
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    if (type != GlintSession.class) {
+      return super.unwrap(type);
+    }
+    checkOpen();
+    ApiBridge<?, ?, ?> api = GlintSession.builder().unwrap(ApiBridge.class);
+    return type.cast(api.borrowedSession(session(), this::close));
+  }
+
+  @Override
+  public boolean isWrapperFor(Class<?> type) {
+    return type == GlintSession.class || super.isWrapperFor(type);
   }
 
   @Override

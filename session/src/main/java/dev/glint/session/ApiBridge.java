@@ -15,6 +15,9 @@ import dev.glint.syntax.Relation;
 public interface ApiBridge<S, D, C> {
   S session(Session session);
 
+  /** A session that does not own its engine: stopping it runs {@code stop} instead. */
+  S borrowedSession(Session session, Runnable stop);
+
   /** The rows of a relation, which is resolved now. */
   D frame(S session, Relation relation);
 

@@ -23,6 +23,9 @@ final class SecretLiterals {
   private static final Pattern CREDENTIALS =
       Pattern.compile("(?i)^.?jdbc:|://[^/@:\\s]*+:[^/@\\s]*+@|(password|pwd|secret|token)=");
 
+  /** The methods that take a key and its value, in the lines of the Java shell. */
+  private static final Pattern SETTER = Pattern.compile(".*\\.(option|config|set|put|setproperty)");
+
   private final String sql;
   private final char[] masked;
   private final Redaction redaction;
@@ -90,6 +93,10 @@ final class SecretLiterals {
       } else if (text.equals(",") && !calls.isEmpty()) {
         calls.element().argument++;
         calls.element().argumentName = null;
+        if (SETTER.matcher(calls.element().function).matches()) {
+          // The first argument names the second.
+          continue;
+        }
       } else if (text.equals("=>") && !calls.isEmpty()) {
         calls.element().argumentName = previous;
       } else if ((text.startsWith("'") || text.startsWith("\""))

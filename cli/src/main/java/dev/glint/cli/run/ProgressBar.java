@@ -1,14 +1,19 @@
 package dev.glint.cli.run;
 
 import dev.glint.rdd.JobListener;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * Shows on one line of a terminal how far a query is, once its statement has lasted a second. Each
- * stage counts the same, and a running one by its finished tasks.
+ * Shows on one line of a terminal how far a query is, once nothing has been printed for a second.
+ * Each stage counts the same, and a running one by its finished tasks. The stages of an RDD's job
+ * are not known beforehand, so there the bar is that of the running ones.
  */
 final class ProgressBar implements JobListener, AutoCloseable {
   private static final long QUIET_MILLIS = 1000;
@@ -22,8 +27,10 @@ final class ProgressBar implements JobListener, AutoCloseable {
   /** The finished and total task counts of each running stage. */
   private final Map<Integer, int[]> running = new HashMap<>();
 
-  private QueryProgress query = new QueryProgress(-1, 0, 1);
-  private boolean busy;
+  private QueryProgress query = new QueryProgress(-1, 0, 0);
+  private final Set<Integer> jobs = new HashSet<>();
+  private long lastOutput = started;
+  private boolean insideLine;
   private double shown;
   private boolean drawn;
   private boolean closed;
@@ -45,8 +52,17 @@ final class ProgressBar implements JobListener, AutoCloseable {
   }
 
   @Override
+  public synchronized void onJobStart(JobStart event) {
+    jobs.add(event.jobId());
+  }
+
+  @Override
+  public synchronized void onJobEnd(JobEnd event) {
+    jobs.remove(event.jobId());
+  }
+
+  @Override
   public synchronized void onStageStart(StageStart event) {
-    busy = true;
     running.put(event.stageId(), new int[] {0, event.tasks()});
   }
 
@@ -66,9 +82,11 @@ final class ProgressBar implements JobListener, AutoCloseable {
   private synchronized void animate() {
     try {
       while (!closed) {
-        long millis = (System.nanoTime() - started) / 1_000_000;
-        if (millis >= QUIET_MILLIS && busy) {
-          terminal.print(CLEAR_LINE + frame(millis));
+        long now = System.nanoTime();
+        if (jobs.isEmpty()) {
+          erase();
+        } else if ((now - lastOutput) / 1_000_000 >= QUIET_MILLIS && !insideLine) {
+          terminal.print(CLEAR_LINE + frame((now - started) / 1_000_000));
           terminal.flush();
           drawn = true;
         }
@@ -79,32 +97,62 @@ final class ProgressBar implements JobListener, AutoCloseable {
     }
   }
 
-  synchronized String frame(long millis) {
+  private String frame(long millis) {
+    if (query.finishedStages() >= query.stages()) {
+      int finished = running.values().stream().mapToInt(tasks -> tasks[0]).sum();
+      int all = running.values().stream().mapToInt(tasks -> tasks[1]).sum();
+      return frame(
+          Math.min(1, (double) finished / Math.max(all, 1)),
+          finished + " of " + all + " tasks",
+          millis);
+    }
     double done = query.finishedStages();
     for (int[] tasks : running.values()) {
       done += Math.min(1, (double) tasks[0] / Math.max(tasks[1], 1));
     }
     // Planning from actual sizes may add stages, but the bar never moves back.
-    shown = Math.max(shown, Math.min(1, done / Math.max(query.stages(), 1)));
-    int filled = (int) (CELLS * shown);
+    shown = Math.max(shown, Math.min(1, done / query.stages()));
+    return frame(shown, query.finishedStages() + " of " + query.stages() + " stages", millis);
+  }
+
+  private static String frame(double share, String count, long millis) {
+    int filled = (int) (CELLS * share);
     return String.format(
         Locale.ROOT,
-        "[%s%s] %d%%, %d of %d stages, %.1f s",
+        "[%s%s] %d%%, %s, %.1f s",
         "#".repeat(filled),
         ".".repeat(CELLS - filled),
-        (int) (100 * shown),
-        query.finishedStages(),
-        query.stages(),
+        (int) (100 * share),
+        count,
         millis / 1000.0);
+  }
+
+  /** Erases the bar, and writes to a stream that may be the same terminal. */
+  void makeWay(OutputStream out, byte[] bytes, int offset, int length) throws IOException {
+    synchronized (this) {
+      erase();
+      insideLine = true;
+    }
+    // A slow reader blocks this write, which must not block the tasks that report to the bar.
+    out.write(bytes, offset, length);
+    synchronized (this) {
+      insideLine = bytes[offset + length - 1] != '\n';
+      lastOutput = System.nanoTime();
+    }
+  }
+
+  private void erase() {
+    if (drawn) {
+      terminal.print(CLEAR_LINE);
+      terminal.flush();
+      drawn = false;
+    }
   }
 
   /** Erases the bar for good. */
   @Override
   public synchronized void close() {
-    if (drawn && !closed) {
-      terminal.print(CLEAR_LINE);
-      terminal.flush();
-    }
+    erase();
     closed = true;
     notifyAll();
   }

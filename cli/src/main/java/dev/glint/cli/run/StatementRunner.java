@@ -1,7 +1,6 @@
 package dev.glint.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.cli.print.ControlCharacters;
@@ -26,6 +25,7 @@ import dev.glint.session.statement.StatementResult;
 import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
+import dev.glint.syntax.Expr;
 import dev.glint.types.Semantics;
 import java.io.BufferedWriter;
 import java.io.FilterOutputStream;
@@ -35,6 +35,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +43,9 @@ import org.jspecify.annotations.Nullable;
  * Runs statements in one session, one at a time. Any thread may {@link #cancel} the running one.
  */
 public final class StatementRunner {
-  /** Statements whose one value is a text of many lines. */
-  private static final Pattern PROSE = Pattern.compile("(?i)(explain|show\\s+create)\\b");
+  /** Statements whose one column holds text of many lines. */
+  private static final Pattern PROSE =
+      Pattern.compile("(?i)(explain|show\\s+create|desc(ribe)?\\s+function)\\b");
 
   /** Statements that change a setting, and give a row only to confirm it. */
   private static final Pattern ASSIGNMENT = Pattern.compile("(?is)set\\b(\\s+time\\s+zone\\b|.*=)");
@@ -51,7 +53,8 @@ public final class StatementRunner {
   private final Session session;
   private final StandardStreams streams;
   private volatile Cancellation cancellation = new Cancellation();
-  private @Nullable ProgressBar progress;
+  private volatile @Nullable ProgressBar progress;
+  private Map<String, Expr> parameters = Map.of();
   private @Nullable List<QueryProfile> profiles;
 
   /** Where the rows of queries go. */
@@ -64,6 +67,12 @@ public final class StatementRunner {
     default Destination withoutAssignments() {
       return (sql, query) -> ASSIGNMENT.matcher(sql).lookingAt() ? 0 : accept(sql, query);
     }
+  }
+
+  /** Anything that may run jobs. */
+  @FunctionalInterface
+  public interface Work<T> {
+    T run() throws IOException;
   }
 
   /** What a statement did: it gave so many rows if it is a query, and otherwise wrote them. */
@@ -105,7 +114,23 @@ public final class StatementRunner {
     }
   }
 
+  /** Gives values to the {@code :name} markers of the statements from now on. */
+  public void bind(Map<String, Expr> values) {
+    parameters = Map.copyOf(values);
+  }
+
   public Summary run(String sql, Destination destination) throws IOException {
+    return supervise(
+        () -> {
+          StatementResult outcome = session.execute(sql, parameters);
+          return new Summary(
+              outcome.hasRows(),
+              outcome.hasRows() ? destination.accept(sql, outcome.query()) : outcome.updateCount());
+        });
+  }
+
+  /** Does work whose jobs show their progress, and end on {@link #cancel}. */
+  public <T> T supervise(Work<T> work) throws IOException {
     cancellation = new Cancellation();
     ProgressBar bar = new ProgressBar(streams.err());
     progress = bar;
@@ -115,10 +140,7 @@ public final class StatementRunner {
     }
     try (bar;
         Cancellation.Binding ignored = cancellation.bind()) {
-      StatementResult outcome = session.execute(sql);
-      return new Summary(
-          outcome.hasRows(),
-          outcome.hasRows() ? destination.accept(sql, outcome.query()) : outcome.updateCount());
+      return work.run();
     } finally {
       session.engine().context().removeListener(bar);
     }
@@ -136,7 +158,7 @@ public final class StatementRunner {
   public Destination printingTo(OutputStream out, ResultFormat format, Screen screen) {
     OutputStream target = out;
     if (out == streams.out()) {
-      target = hidingProgress(out);
+      target = besideProgress(out);
       target = streams.interactive() ? ControlCharacters.visible(target) : target;
     }
     return printing(target, format, screen, false);
@@ -170,7 +192,10 @@ public final class StatementRunner {
       // Without an empty line, Markdown would take a second table for more rows of the first.
       text.write(follows[0] && format == ResultFormat.MARKDOWN ? "\n" : "");
       follows[0] = true;
-      boolean prose = format == ResultFormat.TABLE && PROSE.matcher(sql).lookingAt();
+      boolean prose =
+          format == ResultFormat.TABLE
+              && PROSE.matcher(sql).lookingAt()
+              && query.schema().length() == 1;
       long rows =
           print(
               sql,
@@ -214,13 +239,22 @@ public final class StatementRunner {
     }
   }
 
-  /** The bar and the rows may share a terminal, so the bar ends when the first rows are written. */
-  private OutputStream hidingProgress(OutputStream out) {
+  /** A stream that may share a terminal with the bar, which makes way for what is written. */
+  public OutputStream besideProgress(OutputStream out) {
     return new FilterOutputStream(out) {
       @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
-        requireNonNull(progress).close();
-        out.write(bytes, offset, length);
+        ProgressBar bar = progress;
+        if (bar == null) {
+          out.write(bytes, offset, length);
+        } else if (length > 0) {
+          bar.makeWay(out, bytes, offset, length);
+        }
       }
     };
   }

@@ -1,11 +1,10 @@
 package dev.glint.cli.shell;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.glint.cli.print.ResultFormat;
 import dev.glint.cli.print.Screen;
 import dev.glint.cli.run.FailureMessages;
+import dev.glint.cli.run.GrowingResultFile;
+import dev.glint.cli.run.ResultFile;
 import dev.glint.cli.run.ScriptText;
 import dev.glint.cli.run.StatementRunner;
 import dev.glint.parser.SqlParser;
@@ -14,19 +13,14 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
-import org.jline.reader.LineReaderBuilder;
-import org.jline.reader.UserInterruptException;
-import org.jline.terminal.Terminal;
-import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** Reads statements from a terminal and runs them, until the input ends. */
 public final class Shell {
-  private static final int SHOWN_ROWS = 40;
-  private static final int USUAL_WIDTH = 80;
 
-  static final List<String> COMMANDS = List.of(".format", ".help", ".quit", ".read", ".rows");
+  static final List<String> COMMANDS =
+      List.of(".format", ".help", ".output", ".quit", ".read", ".rows");
 
   private static final String HELP =
       """
@@ -37,20 +31,22 @@ public final class Shell {
 
         .format NAME   print results as table, csv, tsv, json or markdown
         .rows N        show at most N rows of a table; 0 shows every row, uncut
+        .output FILE   write results to a file, such as top.csv; without a name, print them again
         .read FILE     run the statements of a file
         .quit          leave, as do Ctrl-D, exit and quit
       """;
 
   private final StatementRunner runner;
-  private final Terminal terminal;
+  private final Prompt prompt;
   private final PrintStream err;
   private final boolean debug;
   private ResultFormat format;
-  private int shownRows = SHOWN_ROWS;
+  private int shownRows = Prompt.SHOWN_ROWS;
+  private @Nullable GrowingResultFile output;
 
-  private Shell(StatementRunner runner, Terminal terminal, ResultFormat format, boolean debug) {
+  private Shell(StatementRunner runner, Prompt prompt, ResultFormat format, boolean debug) {
     this.runner = runner;
-    this.terminal = terminal;
+    this.prompt = prompt;
     this.err = runner.streams().err();
     this.format = format;
     this.debug = debug;
@@ -58,49 +54,35 @@ public final class Shell {
 
   public static void run(StatementRunner runner, ResultFormat format, String version, boolean debug)
       throws IOException {
-    try (Terminal terminal = TerminalBuilder.builder().system(true).dumb(true).build()) {
-      terminal.handle(Terminal.Signal.INT, signal -> runner.cancel());
+    try (Prompt prompt = new Prompt(runner::cancel)) {
       runner
           .streams()
           .err()
           .println("Glint " + version + ". End a statement with a semicolon; .help says more.");
-      new Shell(runner, terminal, format, debug).readAll();
+      new Shell(runner, prompt, format, debug).readAll();
     }
   }
 
-  private void readAll() {
-    LineReader reader =
-        LineReaderBuilder.builder()
-            .terminal(terminal)
-            .appName("glint")
-            .history(new PrivateHistory(runner.session()))
+  private void readAll() throws IOException {
+    LineReader editor =
+        prompt
+            .editor(runner.session(), "")
             .parser(new StatementParser())
             .highlighter(new SqlHighlighter())
             .completer(new SqlCompleter(runner.session()))
-            .variable(
-                LineReader.HISTORY_FILE,
-                Path.of(
-                    requireNonNullElse(
-                        System.getenv("GLINT_HISTORY"),
-                        System.getProperty("user.home") + "/.glint_history")))
-            .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P > ")
-            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.CASE_INSENSITIVE, true)
-            .option(LineReader.Option.INSERT_TAB, true)
             .build();
-    while (true) {
-      try {
-        String input = reader.readLine("glint> ").strip();
-        if (StatementParser.isFarewell(input)) {
-          return;
-        }
-        handle(input);
-      } catch (UserInterruptException discarded) {
-        // Ctrl-C at the prompt drops what has been typed.
-      } catch (EndOfFileException end) {
-        return;
-      }
-    }
+    Prompt.readAll(
+        editor,
+        "glint> ",
+        input -> {
+          boolean stays = !StatementParser.isFarewell(input);
+          if (stays) {
+            handle(input);
+          }
+          return stays;
+        });
+    redirect("");
   }
 
   private void handle(String input) {
@@ -128,6 +110,7 @@ public final class Shell {
                       () ->
                           new IllegalArgumentException(
                               ".format takes table, csv, tsv, json or markdown."));
+      case ".output" -> redirect(argument.replaceFirst("^(['\"])(.*)\\1$", "$2"));
       case ".read" -> runner.runScript(ScriptText.of(Path.of(argument)), destination());
       case ".rows" -> {
         if (!argument.matches("[0-9]{1,6}")) {
@@ -146,26 +129,43 @@ public final class Shell {
     }
   }
 
+  /** Sends the results from now on to a file, or with an empty path to the terminal. */
+  private void redirect(String path) throws IOException {
+    GrowingResultFile next =
+        path.isEmpty() || path.equals("stdout")
+            ? null
+            : new GrowingResultFile(ResultFile.of(path, null), runner);
+    if (output != null) {
+      output.close();
+    }
+    output = next;
+  }
+
   private void runTimed(String statement) throws IOException {
     long started = System.nanoTime();
     StatementRunner.Summary summary = runner.run(statement, destination());
     String rows =
         String.format(Locale.ROOT, "%,d row%s", summary.rows(), summary.rows() == 1 ? "" : "s");
-    boolean cut = format == ResultFormat.TABLE && shownRows > 0 && summary.rows() > shownRows;
+    boolean cut =
+        output == null
+            && format == ResultFormat.TABLE
+            && shownRows > 0
+            && summary.rows() > shownRows;
     String what =
         summary.query()
-            ? rows + (cut ? " (" + shownRows + " shown)" : "")
+            ? rows
+                + (cut ? " (" + shownRows + " shown)" : "")
+                + (output == null ? "" : " to " + output.path())
             : summary.rows() > 0 ? rows + " written" : "Done";
     err.printf(Locale.ROOT, "%s in %.3f s%n", what, (System.nanoTime() - started) / 1e9);
   }
 
   private StatementRunner.Destination destination() {
-    int width = terminal.getSize().getColumns();
-    Screen screen =
-        shownRows == 0
-            ? Screen.UNLIMITED
-            : new Screen(
-                width > 0 ? width : USUAL_WIDTH, shownRows, terminal.encoding().equals(UTF_8));
-    return runner.printingTo(runner.streams().out(), format, screen);
+    return output != null
+        ? output.withoutAssignments()
+        : runner.printingTo(
+            runner.streams().out(),
+            format,
+            shownRows == 0 ? Screen.UNLIMITED : prompt.screen(shownRows));
   }
 }

@@ -25,7 +25,7 @@ import org.jline.reader.ParsedLine;
  * Offers tables where a table belongs, and elsewhere columns, functions and keywords. The columns
  * are those of the tables and files that the statement names, or else those of all tables.
  */
-final class SqlCompleter implements Completer {
+public final class SqlCompleter implements Completer {
   private static final Pattern BEFORE_TABLE =
       Pattern.compile("(?i)\\b(from|join|table|into|describe|desc|view)\\s+$");
   private static final Pattern FILE = Pattern.compile("(?i)\\b(?:from|join)\\s+('[^']+')");
@@ -33,7 +33,7 @@ final class SqlCompleter implements Completer {
 
   private final Session session;
 
-  SqlCompleter(Session session) {
+  public SqlCompleter(Session session) {
     this.session = session;
   }
 

@@ -1,4 +1,4 @@
-/** The interactive shell, on JLine. Nothing else loads it. */
+/** The SQL shell, and the terminal that it shares with the Java shell. Nothing else loads JLine. */
 @NullMarked
 package dev.glint.cli.shell;
 

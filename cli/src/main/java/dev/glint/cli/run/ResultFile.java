@@ -1,8 +1,7 @@
-package dev.glint.cli;
+package dev.glint.cli.run;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.cli.print.ResultFormat;
-import dev.glint.cli.run.StatementRunner;
 import dev.glint.cli.run.StatementRunner.Destination;
 import dev.glint.core.fs.Locations;
 import dev.glint.core.text.Compression;
@@ -15,19 +14,21 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file that {@code --output} names, and what its name says that it holds.
+ * The file that {@code --output} or {@code .output} names, and what its name says that it holds.
  *
  * @param binary the format that writes it, or null if it is {@code text}
  */
-record ResultFile(
+public record ResultFile(
     String path, Compression compression, ResultFormat text, @Nullable FileFormat binary) {
   /**
-   * The file in the format that is {@code given}, or in that of its name; null if there is none.
+   * The file in the format that is {@code given}, or in that of its name.
+   *
+   * @throws IllegalArgumentException if there is none
    */
-  static @Nullable ResultFile of(String path, @Nullable ResultFormat given) {
+  public static ResultFile of(String path, @Nullable ResultFormat given) {
     String name = Locations.name(path).toLowerCase(Locale.ROOT);
     if (Compression.refusedSuffix(name) != null) {
-      return null;
+      throw unwritable(path);
     }
     Compression compression = Compression.ofPath(name);
     String plain = Compression.withoutSuffix(name);
@@ -38,9 +39,18 @@ record ResultFile(
       return new ResultFile(path, compression, text, null);
     }
     FileFormat binary = Formats.ofPath(name);
-    return binary == null || binary.name().equals("csv") || compression != Compression.NONE
-        ? null
-        : new ResultFile(path, compression, ResultFormat.TABLE, binary);
+    if (binary == null || binary.name().equals("csv") || compression != Compression.NONE) {
+      throw unwritable(path);
+    }
+    return new ResultFile(path, compression, ResultFormat.TABLE, binary);
+  }
+
+  private static IllegalArgumentException unwritable(String path) {
+    return new IllegalArgumentException(
+        "Glint cannot write a file like "
+            + path
+            + ". End its name in .csv, .tsv, .json, .md, .txt, .parquet, .arrow, .orc or .avro."
+            + " Text may be compressed, as in .csv.gz.");
   }
 
   private static @Nullable ResultFormat textFormat(String extension) {
@@ -55,21 +65,33 @@ record ResultFile(
   }
 
   /** Runs a script. Its results replace the file only if all of it succeeds. */
-  void write(StatementRunner runner, String script) throws IOException {
-    OutputFile.write(
-        path,
-        stored -> {
-          try (OutputStream out = new BufferedOutputStream(compression.compress(stored), 1 << 16)) {
-            Results results = new Results(this, destination(runner, out));
-            runner.runScript(script, results.withoutAssignments());
-            if (results.count == 0) {
-              throw new IOException("The script has no query, so " + path + " was not written.");
-            }
+  public void write(StatementRunner runner, String script) throws IOException {
+    replace(
+        out -> {
+          Results results = new Results(this, destination(runner, out));
+          runner.runScript(script, results.withoutAssignments());
+          if (results.count == 0) {
+            throw new IOException("The script has no query, so " + path + " was not written.");
           }
         });
   }
 
-  private Destination destination(StatementRunner runner, OutputStream out) {
+  /** Replaces the file by the contents, compressed as its name says. */
+  void replace(OutputFile.Contents contents) throws IOException {
+    OutputFile.write(
+        path,
+        stored -> {
+          try (OutputStream out = new BufferedOutputStream(compression.compress(stored), 1 << 16)) {
+            contents.writeTo(out);
+          }
+        });
+  }
+
+  boolean holdsOneResult() {
+    return binary != null || text.holdsOneResult();
+  }
+
+  Destination destination(StatementRunner runner, OutputStream out) {
     if (binary != null) {
       return runner.savingTo(out, binary);
     }
@@ -89,7 +111,7 @@ record ResultFile(
 
     @Override
     public long accept(String sql, ResolvedQuery query) throws IOException {
-      if (count++ > 0 && (file.binary != null || file.text.holdsOneResult())) {
+      if (count++ > 0 && file.holdsOneResult()) {
         throw new IOException(
             file.path + " can hold the result of one query, and the script has a second.");
       }

@@ -1,4 +1,4 @@
-package dev.glint.cli;
+package dev.glint.cli.run;
 
 import dev.glint.core.commit.Commit;
 import dev.glint.core.fs.FileSystems;
@@ -10,9 +10,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** A file that the command writes. It appears whole, so a failed query spoils no earlier result. */
-final class OutputFile {
+public final class OutputFile {
   /** Writes a file's contents. */
-  interface Contents {
+  public interface Contents {
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -27,7 +27,12 @@ final class OutputFile {
         && !Files.isDirectory(path);
   }
 
-  private static void checkLocal(Path path) throws IOException {
+  /** Fails if a local file could not be made at a location. */
+  static void checkLocal(String location) throws IOException {
+    if (Locations.scheme(location) != null) {
+      return;
+    }
+    Path path = Path.of(location);
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(path)) {
       throw new IOException(path + " is a folder. Name a file.");
@@ -36,10 +41,8 @@ final class OutputFile {
     }
   }
 
-  static void write(String path, Contents contents) throws IOException {
-    if (Locations.scheme(path) == null) {
-      checkLocal(Path.of(path));
-    }
+  public static void write(String path, Contents contents) throws IOException {
+    checkLocal(path);
     if (isDevice(path)) {
       // A device or a named pipe has no earlier result, and cannot be replaced.
       try (OutputStream out = Files.newOutputStream(Path.of(path))) {
