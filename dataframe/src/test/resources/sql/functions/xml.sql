@@ -21,6 +21,11 @@ SELECT n, string(from_xml(x, 'a INT, b STRING, c STRUCT<d:INT,_VALUE:STRING,_k:I
 7 | {null, a<x>&, null, null}
 8 | NULL
 
+query double, string, string
+SELECT from_xml('<p><a>1,5</a></p>', 'a DOUBLE').a, string(from_xml('<p><n>x</n></p>', 'n MAP<STRING, STRING>')), to_json(from_xml('<p><c k=""/></p>', 'variant'))
+----
+15.0 | {null} | {"c":{"_k":""}}
+
 error MALFORMED_RECORD_IN_PARSING
 SELECT from_xml('<p><a>x</a></p>', 'a INT', map('mode', 'FAILFAST'))
 
@@ -32,7 +37,7 @@ SELECT string(from_xml('<p><a>1</a><b>0</b><c>[61 62]</c><z>1</z><y><q>1</q></y>
   string(from_xml('<p><m k="1"><b>2</b></m><n>-</n></p>', 'm MAP<STRING, INT>, n INT', map('nullValue', '-', 'attributePrefix', '@'))),
   string(from_xml('<p xmlns:z="u"><z:a>1</z:a></p>', 'a INT', map('ignoreNamespace', 'true')))
 ----
-{true, false, ab, [<z>1</z>, <y><q>1</q></y>]} | {{@k -> 1, b -> 2}, null} | {1}
+{true, false, ab, [1, <q>1</q>]} | {{@k -> 1, b -> 2}, null} | {1}
 
 query string
 SELECT to_json(from_xml('<p k="1"><a>1</a><a>x</a><b>2.50</b><c>true</c><d/><e y="2">t</e>v</p>', 'variant'))

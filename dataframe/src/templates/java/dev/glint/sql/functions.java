@@ -11,6 +11,7 @@ import dev.glint.syntax.Expr;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -336,6 +337,11 @@ public final class functions {
   /** A struct or VARIANT as an XML element. */
   public static Column to_xml(Column value, Map<String, String> options) {
     return call("to_xml", value, options(options));
+  }
+
+  /** The bytes of a {@code CountMinSketch} of the values, with a random seed. */
+  public static Column count_min_sketch(Column column, Column epsilon, Column confidence) {
+    return call("count_min_sketch", column, epsilon, confidence, ThreadLocalRandom.current().nextLong());
   }
 
   /** A struct as a line of CSV. */

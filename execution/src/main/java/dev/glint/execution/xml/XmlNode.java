@@ -53,7 +53,7 @@ public record XmlNode(Role role, String name, String text, List<XmlNode> members
   }
 
   /** An element with its tags. */
-  String markup(String attributePrefix) {
+  private String markup(String attributePrefix) {
     StringBuilder markup = new StringBuilder("<").append(name);
     for (XmlNode member : members) {
       if (member.role == Role.ATTRIBUTE) {

@@ -34,7 +34,8 @@ public final class XmlReader {
   private final XmlOptions options;
   private final XmlParser parser;
   private final TextValues values;
-  private final XmlVariants variants;
+  private final DecimalText decimals;
+private final XmlVariants variants;
   private final int corruptField;
   private final int variantField;
   private final IdentityHashMap<StructType, Map<String, Integer>> positions =
@@ -45,7 +46,8 @@ public final class XmlReader {
     this.options = options;
     this.parser = new XmlParser(options);
     this.values = new TextValues(options.text(), false);
-    this.variants = new XmlVariants(options, arena);
+    this.decimals = new DecimalText(options.text());
+this.variants = new XmlVariants(options, arena);
     this.corruptField = options.text().corruptField(schema);
     this.variantField =
         schema instanceof StructType struct && options.text().variantColumn() != null
@@ -94,7 +96,7 @@ public final class XmlReader {
         Integer wildcard = fields.get(options.wildcard());
         DataType wanted = wildcard == null ? null : type.apply(wildcard).dataType();
         if (wildcard != null && wanted != null && Kind.of(itemType(wanted)) == Kind.STRING) {
-          set(row, wildcard, wanted, member.markup(options.attributePrefix()));
+          set(row, wildcard, wanted, value(member, itemType(wanted)));
         }
       }
     }
@@ -154,7 +156,7 @@ public final class XmlReader {
       @Nullable Object[] row = new Object[struct.size()];
       fill(row, struct, element);
       return Arrays.asList(row);
-    } else if (element.members().isEmpty()) {
+    } else if (element.isPlain()) {
       return null;
     }
     Map<@Nullable Object, @Nullable Object> entries = new LinkedHashMap<>();
@@ -176,7 +178,12 @@ public final class XmlReader {
     if (kind == Kind.BOOLEAN && (text.equals("0") || text.equals("1"))) {
       return text.equals("1");
     }
-    return kind == Kind.BINARY ? bytes(text) : values.parse(text, type);
+    Object value = kind == Kind.BINARY ? bytes(text) : values.parse(text, type);
+if (value == null && (kind == Kind.FLOAT || kind == Kind.DOUBLE)) {
+// It may have groups of thousands.
+BigDecimal exact = decimals.parse(text);
+return exact == null ? null : values.parse(exact.toString(), type); }
+return value;
   }
 
   /** Bytes are written as in {@code [61 62]}. */

@@ -38,7 +38,8 @@ final class XmlVariants {
 
   private void encode(XmlNode node) {
     if (node.isPlain()) {
-      encode(options.value(node.content(options.attributePrefix())));
+      boolean isEmpty = node.role() == XmlNode.Role.ELEMENT && node.members().isEmpty();
+encode(isEmpty ? null : options.value(node.content(options.attributePrefix())));
       return;
     }
     Map<String, List<XmlNode>> fields = new TreeMap<>(options.names());
@@ -64,7 +65,7 @@ final class XmlVariants {
   }
 
   private void encode(@Nullable String text) {
-    if (text == null || text.isEmpty()) {
+    if (text == null) {
       builder.appendNull();
     } else if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
       builder.appendBoolean(Boolean.parseBoolean(text));

@@ -66,6 +66,12 @@ public final class DistributionAggregates extends Family {
         .defaults(Literal.of(5), Literal.of(10_000))
         .example("approx_top_k(n % 2, 2)" + NUMBERS, "[{0, 2}, {1, 2}]")
         .resolvedBy(1, 3, DistributionAggregates::mostFrequent);
+    aggregate(
+            "count_min_sketch",
+            "The bytes of a `CountMinSketch` of the values, with a relative error at a confidence.")
+        .parameters("column", "epsilon", "confidence", "seed")
+        .example("length(count_min_sketch(n, 0.5, 0.5, 1))" + NUMBERS, "60")
+        .resolvedBy(4, 4, call -> CountMinAggregate.resolve(call));
     aggregate("histogram_numeric", "Bins that follow the data, each a centre `x` and a count `y`.")
         .parameters("expr", "nBins")
         .example("histogram_numeric(n, 2)" + NUMBERS, "[{2, 3.0}, {9, 1.0}]")

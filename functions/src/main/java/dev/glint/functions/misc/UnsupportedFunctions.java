@@ -16,7 +16,6 @@ public final class UnsupportedFunctions extends Family {
     refused("geometry", "st_asbinary st_geogfromwkb st_geomfromwkb st_setsrid st_srid");
 
     refused("Protocol Buffers", "from_protobuf to_protobuf");
-    refused("sketches", "count_min_sketch");
   }
 
   private void refused(String feature, String names) {
