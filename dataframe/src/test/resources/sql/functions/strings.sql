@@ -109,3 +109,10 @@ query string, string, string, string, string
 SELECT soundex('Ashcraft'), soundex('as-c'), soundex('aséc'), soundex('éa'), soundex('')
 ----
 A261 | A220 | A220 | éa | (empty)
+
+-- VALUES keeps the bytes of a string that are not UTF-8, also inside an array
+query string, string
+SELECT hex(s), hex(a[0]) FROM VALUES (string(X'C1'), array('a')), ('b', array(string(X'80'))) AS v(s, a) ORDER BY 1
+----
+62 | 80
+C1 | 61

@@ -1,6 +1,7 @@
 package dev.glint.analyzer;
 
 import dev.glint.error.QueryErrors;
+import dev.glint.execution.expression.Constants;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
 import dev.glint.logical.Attribute;
@@ -60,9 +61,10 @@ final class InlineTables {
   static Rowset table(List<List<Expression>> rows, AnalysisContext environment) {
     List<Attribute> output = widen(rows, environment);
     if (rows.stream().allMatch(row -> row.stream().allMatch(ConstantFolder::needsNoRow))) {
-      return Rowset.of(
-          new LogicalPlan.Values(
-              Lists.map(rows, row -> Lists.map(row, ConstantFolder::evaluate)), output));
+      List<List<Literal>> values = Lists.map(rows, row -> Lists.map(row, ConstantFolder::evaluate));
+      if (isExact(rows, values)) {
+        return Rowset.of(new LogicalPlan.Values(values, output));
+      }
     }
     List<LogicalPlan> each =
         Lists.map(
@@ -77,6 +79,19 @@ final class InlineTables {
             ? each.get(0)
             : new LogicalPlan.SetOperation(
                 LogicalPlan.SetOperation.Operator.UNION, true, each, output));
+  }
+
+  /** Whether the literals keep every byte of the cells that were computed. */
+  private static boolean isExact(List<List<Expression>> rows, List<List<Literal>> values) {
+    for (int row = 0; row < rows.size(); row++) {
+      for (int column = 0; column < rows.get(row).size(); column++) {
+        if (!(rows.get(row).get(column) instanceof Literal)
+            && Constants.mayHaveLostBytes(values.get(row).get(column).value())) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   static void checkWidth(List<String> names, Rowset table) {

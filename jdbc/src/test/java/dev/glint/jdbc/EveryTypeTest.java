@@ -2,6 +2,7 @@ package dev.glint.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.glint.execution.memory.ArrowMemory;
 import dev.glint.execution.type.StoredValueWords;
@@ -152,6 +153,28 @@ class EveryTypeTest {
       assertThatThrownBy(() -> values.write().text(path))
           .hasMessageContaining("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE");
     }
+  }
+
+  /**
+   * XML cannot tell an empty array from NULL, nor a short one from its element, so nested types are
+   * left out.
+   */
+  @ParameterizedTest
+  @MethodSource("samples")
+  void inXml(TypeSample sample, @TempDir Path folder) {
+    Dataset<Row> table = load(sample);
+    Kind kind = Kind.of(table.schema().apply("v").dataType());
+    assumeFalse(kind.isNested() || kind == Kind.VARIANT);
+    String path = folder.resolve("xml").toString();
+    table.write().xml(path);
+    session
+        .read()
+        .option("rowTag", "ROW")
+        .option("ignoreSurroundingSpaces", false)
+        .schema(table.schema())
+        .xml(path)
+        .createOrReplaceTempView("f");
+    assertThat(query("SELECT r, v FROM f ORDER BY r")).isEqualTo(everyRow(sample));
   }
 
   @ParameterizedTest

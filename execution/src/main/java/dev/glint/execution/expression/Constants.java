@@ -5,6 +5,8 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.ArenaFullException;
 import dev.glint.execution.vector.Batch;
 import dev.glint.jit.OutOfLine;
+import dev.glint.types.MapValue;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates expressions that need no row, through the same kernels as any other. */
@@ -42,12 +44,23 @@ public final class Constants {
     }
     try {
       Object value = evaluate(expression, MAX_LITERAL_BYTES);
-      // Boxing replaces the bytes of a string that are not UTF-8.
-      return value instanceof String text && text.indexOf('\uFFFD') >= 0
-          ? expression
-          : new Literal(value, expression.type());
+      return mayHaveLostBytes(value) ? expression : new Literal(value, expression.type());
     } catch (SqlError | ArenaFullException e) {
       return expression;
     }
+  }
+
+  /** Boxing replaces the bytes of a string that are not UTF-8. */
+  public static boolean mayHaveLostBytes(@Nullable Object boxed) {
+    if (boxed instanceof List<?> parts) {
+      for (Object part : parts) {
+        if (mayHaveLostBytes(part)) {
+          return true;
+        }
+      }
+    } else if (boxed instanceof MapValue map) {
+      return mayHaveLostBytes(map.keys()) || mayHaveLostBytes(map.values());
+    }
+    return boxed instanceof String text && text.indexOf('\uFFFD') >= 0;
   }
 }

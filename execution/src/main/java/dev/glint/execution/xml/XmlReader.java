@@ -2,14 +2,16 @@ package dev.glint.execution.xml;
 
 import dev.glint.error.CallErrors;
 import dev.glint.error.RecordErrors;
+import dev.glint.execution.field.TextValues;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.text.TextValues;
+import dev.glint.execution.text.DecimalText;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -35,7 +37,7 @@ public final class XmlReader {
   private final XmlParser parser;
   private final TextValues values;
   private final DecimalText decimals;
-private final XmlVariants variants;
+  private final XmlVariants variants;
   private final int corruptField;
   private final int variantField;
   private final IdentityHashMap<StructType, Map<String, Integer>> positions =
@@ -47,7 +49,7 @@ private final XmlVariants variants;
     this.parser = new XmlParser(options);
     this.values = new TextValues(options.text(), false);
     this.decimals = new DecimalText(options.text());
-this.variants = new XmlVariants(options, arena);
+    this.variants = new XmlVariants(options, arena);
     this.corruptField = options.text().corruptField(schema);
     this.variantField =
         schema instanceof StructType struct && options.text().variantColumn() != null
@@ -179,11 +181,12 @@ this.variants = new XmlVariants(options, arena);
       return text.equals("1");
     }
     Object value = kind == Kind.BINARY ? bytes(text) : values.parse(text, type);
-if (value == null && (kind == Kind.FLOAT || kind == Kind.DOUBLE)) {
-// It may have groups of thousands.
-BigDecimal exact = decimals.parse(text);
-return exact == null ? null : values.parse(exact.toString(), type); }
-return value;
+    if (value == null && (kind == Kind.FLOAT || kind == Kind.DOUBLE)) {
+      // It may have groups of thousands.
+      BigDecimal exact = decimals.parse(text);
+      return exact == null ? null : values.parse(exact.toString(), type);
+    }
+    return value;
   }
 
   /** Bytes are written as in {@code [61 62]}. */

@@ -5,9 +5,9 @@ import static dev.glint.sql.types.DataTypes.LongType;
 import static dev.glint.sql.types.DataTypes.NullType;
 import static dev.glint.sql.types.DataTypes.StringType;
 
+import dev.glint.execution.field.TextValues;
 import dev.glint.execution.json.JsonSchemas;
 import dev.glint.execution.text.TextOptions;
-import dev.glint.execution.text.TextValues;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;

@@ -39,7 +39,7 @@ final class XmlVariants {
   private void encode(XmlNode node) {
     if (node.isPlain()) {
       boolean isEmpty = node.role() == XmlNode.Role.ELEMENT && node.members().isEmpty();
-encode(isEmpty ? null : options.value(node.content(options.attributePrefix())));
+      encode(isEmpty ? null : options.value(node.content(options.attributePrefix())));
       return;
     }
     Map<String, List<XmlNode>> fields = new TreeMap<>(options.names());

@@ -3,8 +3,8 @@ package dev.glint.execution.xml;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.RecordErrors;
+import dev.glint.execution.field.TextValues;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.text.TextValues;
 import dev.glint.execution.variant.Variant;
 import dev.glint.execution.variant.VariantTag;
 import dev.glint.execution.vector.FlatVector;

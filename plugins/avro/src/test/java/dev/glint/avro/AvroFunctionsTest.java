@@ -84,4 +84,10 @@ class AvroFunctionsTest extends AvroTestBase {
     assertThat(session.sql("SELECT from_avro(X'02', '\"int\"')").columns())
         .containsExactly("from_avro(X'02', \"int\", NULL)");
   }
+
+  @Test
+  void areListed() {
+    assertThat(text(session.sql("SHOW FUNCTIONS LIKE '*avro'")))
+        .isEqualTo("{from_avro} {schema_of_avro} {to_avro}");
+  }
 }

@@ -184,6 +184,9 @@ final class TupleCalls {
 
     @Override
     public byte[] toBytes() {
+      if (merged.getResult().isEmpty()) {
+        return added.compact().toByteArray();
+      }
       return tuple.guarded(
           () ->
               new Union<>(entries, summaries.operations())

@@ -1,4 +1,4 @@
-package dev.glint.execution.text;
+package dev.glint.execution.field;
 
 import static dev.glint.sql.types.DataTypes.BooleanType;
 import static dev.glint.sql.types.DataTypes.DateType;
@@ -9,6 +9,9 @@ import static dev.glint.sql.types.DataTypes.StringType;
 import static dev.glint.sql.types.DataTypes.TimestampType;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.glint.execution.text.DecimalText;
+import dev.glint.execution.text.TextOptions;
+import dev.glint.execution.text.TimeFormats;
 import dev.glint.execution.type.ValueText;
 import dev.glint.execution.vector.Layout;
 import dev.glint.sql.types.ArrayType;
