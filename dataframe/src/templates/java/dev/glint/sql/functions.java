@@ -341,7 +341,8 @@ public final class functions {
 
   /** The bytes of a {@code CountMinSketch} of the values, with a random seed. */
   public static Column count_min_sketch(Column column, Column epsilon, Column confidence) {
-    return call("count_min_sketch", column, epsilon, confidence, ThreadLocalRandom.current().nextLong());
+    return call(
+        "count_min_sketch", column, epsilon, confidence, ThreadLocalRandom.current().nextLong());
   }
 
   /** A struct as a line of CSV. */
