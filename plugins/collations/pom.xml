@@ -26,6 +26,19 @@
           <relocations>
             <relocation><pattern>com.ibm.icu</pattern><shadedPattern>dev.glint.icu.shaded</shadedPattern></relocation>
           </relocations>
+          <filters combine.children="append">
+            <!-- ICU's data for formatting and transliteration. -->
+            <filter>
+              <artifact>com.ibm.icu:icu4j</artifact>
+              <excludes>
+                <exclude>**/icudata/curr/**</exclude>
+                <exclude>**/icudata/rbnf/**</exclude>
+                <exclude>**/icudata/translit/**</exclude>
+                <exclude>**/icudata/unit/**</exclude>
+                <exclude>**/icudata/zone/**</exclude>
+              </excludes>
+            </filter>
+          </filters>
         </configuration>
       </plugin>
     </plugins>

@@ -158,6 +158,16 @@ SELECT count(*) FROM (SELECT w FROM words INTERSECT ALL SELECT upper(w) FROM wor
 error INCOMPATIBLE_COLUMN_TYPE
 SELECT w FROM words UNION SELECT plain FROM words
 
+query boolean, boolean
+SELECT 'BANANA' IN (SELECT w FROM words), 'B' COLLATE UTF8_LCASE IN (SELECT plain FROM words)
+----
+true | true
+
+query int
+SELECT length(listagg(DISTINCT w)) FROM words WHERE id < 3
+----
+5
+
 -- Arrays, maps and structs
 query boolean, bigint, int, array<string collate UTF8_LCASE>, int, boolean
 SELECT array_contains(array(w), 'APPLE'), array_position(array('x', w), 'apple'), size(array_distinct(array(w, 'apple'))), array_remove(array(w, 'b'), 'APPLE'), map(w, 1)['APPLE'], named_struct('a', w) = named_struct('a', 'aPPle') FROM words WHERE id = 1

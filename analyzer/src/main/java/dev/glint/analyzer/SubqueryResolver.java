@@ -4,12 +4,15 @@ import dev.glint.error.CallErrors;
 import dev.glint.error.Origin;
 import dev.glint.error.QueryErrors;
 import dev.glint.execution.expression.Expression;
+import dev.glint.functions.declare.CollatedCalls;
+import dev.glint.logical.Attribute;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.Subquery;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
+import dev.glint.types.StringTypes;
 import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +68,7 @@ final class SubqueryResolver {
     List<Expression> values = new ArrayList<>();
     List<DataType> types = new ArrayList<>();
     for (Term term : terms) {
-      DataType type = comparedAs(term.type(), plan.output().get(values.size()).type());
+      DataType type = comparedAs(term.expression(), plan.output().get(values.size()));
       types.add(type);
       values.add(environment.cast(term.expression(), type));
     }
@@ -102,6 +105,14 @@ final class SubqueryResolver {
     return environment
         .subqueries()
         .computeIfAbsent(List.of(key, subquery.values(), link.reads()), same -> subquery);
+  }
+
+  private DataType comparedAs(Expression value, Attribute column) {
+    if (!StringTypes.isCollated(value.type()) && !StringTypes.isCollated(column.type())) {
+      return comparedAs(value.type(), column.type());
+    }
+    List<DataType> sides = CollatedCalls.compared(value, column);
+    return comparedAs(sides.get(0), sides.get(1));
   }
 
   private DataType comparedAs(DataType left, DataType right) {

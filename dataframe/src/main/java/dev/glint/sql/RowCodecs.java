@@ -26,6 +26,7 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
 import dev.glint.types.Semantics;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,10 @@ record RowCodecs(boolean javaTime) {
           case FLOAT -> Scalar.FLOAT;
           case DOUBLE -> Scalar.DOUBLE;
           case DECIMAL -> new DecimalCodec((DecimalType) type, false);
-          case STRING -> Scalar.STRING;
+          case STRING ->
+              StringTypes.statesCollation(type)
+                  ? new Retyped<>(Scalar.STRING, StringTypes.unbounded(type), true)
+                  : Scalar.STRING;
           case BINARY -> Scalar.BINARY;
           case DATE -> javaTime ? Scalar.LOCAL_DATE : Scalar.SQL_DATE;
           case TIMESTAMP -> javaTime ? Scalar.INSTANT : Scalar.SQL_TIMESTAMP;

@@ -107,7 +107,10 @@ public final class CollectingAggregates extends Family {
   }
 
   private static Expression join(Invocation call) {
-    DataType type = call.kind(0) == Kind.BINARY ? DataTypes.BinaryType : DataTypes.StringType;
+    DataType type =
+        call.kind(0) == Kind.BINARY || call.kind(0) == Kind.STRING
+            ? call.type(0)
+            : DataTypes.StringType;
     if (call.kind(1) != Kind.NULL
         && (call.kind(0) == Kind.BINARY) != (call.kind(1) == Kind.BINARY)) {
       throw CallErrors.mismatch(

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -168,6 +169,22 @@ public final class CollatedCalls {
       }
     }
     return arguments;
+  }
+
+  /**
+   * The types of a value and of the column that it is sought in, with the collation in which they
+   * meet.
+   */
+  public static List<DataType> compared(Expression value, Expression column) {
+    DataType chosen =
+        CollationPrecedence.choose(
+            List.of(Operand.of(value, value.type()), Operand.of(column, column.type())));
+    if (chosen != null && StringTypes.isIndeterminate(chosen)) {
+      throw CollationErrors.indeterminate("in");
+    }
+    return Stream.of(value.type(), column.type())
+        .map(type -> chosen == null ? type : CollationPrecedence.impose(chosen, type))
+        .toList();
   }
 
   static Expression resolve(String function, Invocation call, Declaration.Resolver resolver) {
