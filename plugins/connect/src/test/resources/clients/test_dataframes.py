@@ -121,6 +121,14 @@ def test_tables(spark, sales):
     assert not spark.catalog.tableExists("stock")
 
 
+def test_buckets_and_collations(spark, sales):
+    folded = sales.withColumn("shop", F.collate("shop", "UTF8_LCASE"))
+    assert folded.schema["shop"].dataType == T.StringType("UTF8_LCASE")
+    assert spark.createDataFrame([(1, "A", 1)], folded.schema).where("shop = 'a'").count() == 1
+    sales.write.bucketBy(2, "id").sortBy("n").saveAsTable("buckets")
+    assert "INTO 2 BUCKETS" in spark.sql("SHOW CREATE TABLE buckets").first()[0]
+
+
 def test_files(spark, sales, tmp_path):
     path = str(tmp_path / "sales")
     seen = Observation()
