@@ -139,7 +139,8 @@ final class Vacuum {
       boolean old = entry.modified() / 1_000_000 <= expired;
       if (hidden || entry.link()) {
         continue;
-      } else if (entry.isFolder()) {
+      }
+      if (entry.isFolder()) {
         search(entry.path());
         if (old && FileSystems.of(folder).hasAtomicRename()) {
           folders.add(entry.path());

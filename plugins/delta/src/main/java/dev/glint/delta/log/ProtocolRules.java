@@ -3,6 +3,7 @@ package dev.glint.delta.log;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.glint.error.DeltaErrors;
+import dev.glint.execution.text.Options;
 import io.delta.kernel.exceptions.KernelException;
 import io.delta.kernel.internal.TableConfig;
 import io.delta.kernel.internal.actions.Format;
@@ -36,6 +37,7 @@ public final class ProtocolRules {
       Pattern.compile(
           "(?i)delta\\.(autoOptimize.*|targetFileSize|tuneFileSizesForRewrites|isolationLevel|randomizeFilePrefixes|randomPrefixLength|checkpointRetentionDuration|dataSkippingStringPrefixLength)");
 
+  private static final Pattern SWITCHES = Pattern.compile("(?i)delta\\.(appendOnly|enable.*)");
   private static final String READER = "delta.minReaderVersion";
   private static final String WRITER = "delta.minWriterVersion";
 
@@ -50,6 +52,10 @@ public final class ProtocolRules {
       if (version.equalsIgnoreCase(key)) {
         return version;
       }
+    }
+    if (SWITCHES.matcher(key).matches()) {
+      // Kernel would take any other word for false.
+      new Options(Map.of(key, value)).flag(key, false);
     }
     if (HINTS.matcher(key).matches() || key.startsWith("delta.feature.")) {
       return key;
@@ -67,6 +73,8 @@ public final class ProtocolRules {
   }
 
   /**
+   * The definition to commit for some metadata.
+   *
    * @param features those that the metadata alone does not show
    * @param keepsFiles whether the snapshot's files stay, so that its columns keep their stored
    *     names
