@@ -11,7 +11,7 @@ import java.util.Properties;
 import org.apache.spark.connect.proto.Parse;
 import org.apache.spark.connect.proto.Read;
 
-/** Reads of tables, files, other databases, and columns of CSV or JSON text. */
+/** Reads of tables, files, other databases, and columns of CSV, JSON or XML text. */
 record ReadTranslator(PlanTranslation translation) {
   Relation read(Read read) {
     if (read.getIsStreaming()) {
@@ -52,6 +52,7 @@ record ReadTranslator(PlanTranslation translation) {
     return RelationTranslator.of(
         switch (parse.getFormat()) {
           case PARSE_FORMAT_CSV -> reader.csv(records);
+          case PARSE_FORMAT_XML -> reader.xml(records);
           case PARSE_FORMAT_JSON -> reader.json(records);
           default -> throw Unsupported.kind("format", parse.getFormat());
         });
