@@ -132,7 +132,7 @@ class PortCallsTest {
         import org.apache.spark.api.java.JavaSparkContext;
         class Job {
           Configuration of(JavaSparkContext sc) {
-            sc.hadoopConfiguration().addResource("s3a://bucket/site.xml");
+            sc.hadoopConfiguration().addResource("s3a://bucket/site.xml"); // COLLATE UTF8_LCASE
             return sc.hadoopConfiguration();
           }
         }

@@ -175,7 +175,8 @@ record DatasetActions<T>(Dataset<T> dataset) {
 
   /** Runs an action of the program, of which the session's listeners hear. */
   <R> R report(String name, Supplier<R> action) {
-    return dataset.sparkSession().listenerManager().report(name, dataset, action);
+    GlintSession session = dataset.sparkSession();
+    return session.listenerManager().report(name, dataset, () -> session.operations.run(action));
   }
 
   /** {@link #report} for a write. */

@@ -34,17 +34,17 @@ public final class ExecutionListenerManager {
     return !listeners.isEmpty();
   }
 
-  /** Runs an action on a Dataset, translates its errors, and tells the listeners. */
+  /** Runs an action on a Dataset, and tells the listeners. */
   <R extends @Nullable Object> R report(String name, Dataset<?> dataset, Supplier<R> action) {
     if (listeners.isEmpty() || WITHIN_ACTION.get() != null) {
-      return PublicExceptions.call(action);
+      return action.get();
     }
     List<QueryExecutionListener> told = List.copyOf(listeners);
     return unreported(
         () -> {
           long start = System.nanoTime();
           try {
-            R result = PublicExceptions.call(action);
+            R result = action.get();
             long nanos = System.nanoTime() - start;
             tell(told, listener -> listener.onSuccess(name, dataset.queryExecution(), nanos));
             return result;

@@ -36,6 +36,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.arrow.vector.VectorSchemaRoot;
@@ -63,6 +64,7 @@ public final class GlintSession implements Closeable {
   private static volatile @Nullable GlintSession defaultSession;
 
   private final Session session;
+  final SessionOperations operations = new SessionOperations();
   private final ExecutionListenerManager listeners = new ExecutionListenerManager();
 
   private final Runnable stop;
@@ -327,6 +329,36 @@ public final class GlintSession implements Closeable {
     return frame(() -> ArrowImport.receive(context(), batches::writeTo));
   }
 
+  /** Tags what this thread, and those that it starts, run in this session from now on. */
+  public void addTag(String tag) {
+    operations.setTag(tag, true);
+  }
+
+  /** Undoes {@link #addTag}. */
+  public void removeTag(String tag) {
+    operations.setTag(tag, false);
+  }
+
+  /** This thread's tags. */
+  public Set<String> getTags() {
+    return operations.tags();
+  }
+
+  /** Removes all of this thread's tags. */
+  public void clearTags() {
+    operations.clearTags();
+  }
+
+  /** Cancels the running actions and statements that have a tag, and returns their ids. */
+  public List<String> interruptTag(String tag) {
+    return operations.interruptTag(tag);
+  }
+
+  /** Cancels this session's running actions and statements, and returns their ids. */
+  public List<String> interruptAll() {
+    return operations.interruptAll();
+  }
+
   /** False once the session has been stopped. */
   public boolean isUsable() {
     return !session.engine().isClosed();
@@ -368,7 +400,7 @@ public final class GlintSession implements Closeable {
   }
 
   Dataset<Row> frame(Supplier<ResolvedQuery> query) {
-    return new Dataset<>(this, new Relation.Resolved(PublicExceptions.call(query)), null);
+    return new Dataset<>(this, new Relation.Resolved(operations.run(query)), null);
   }
 
   /** The objects that an opaque step gives. */

@@ -94,6 +94,16 @@ public final class TableValuedFunction {
     return call("stack", Dataset.prepend(rows, values));
   }
 
+  /** A row for each collation. */
+  public Dataset<Row> collations() {
+    return call("collations");
+  }
+
+  /** A row for each keyword of SQL, and whether it is reserved. */
+  public Dataset<Row> sql_keywords() {
+    return call("sql_keywords");
+  }
+
   private Dataset<Row> call(String name, Column... arguments) {
     return Dataset.of(session, new Relation.TableFunction(name, Column.exprs(arguments), null));
   }

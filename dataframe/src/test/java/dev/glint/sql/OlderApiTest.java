@@ -14,7 +14,9 @@ import dev.glint.sql.expressions.UserDefinedAggregateFunction;
 import dev.glint.sql.expressions.javalang.typed;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.StructType;
+import dev.glint.sql.types.YearMonthIntervalType;
 import dev.glint.sql.udf.UDF1;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,12 +24,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The parts of Spark's API that few new programs use, and ported ones need. */
 public class OlderApiTest extends SessionTestBase {
+  private static final CountDownLatch STARTED = new CountDownLatch(1);
+
   /** The product of the numbers, or NULL if there is none. */
   public static final class Product extends UserDefinedAggregateFunction {
     private static final long serialVersionUID = 1;
@@ -232,6 +238,44 @@ public class OlderApiTest extends SessionTestBase {
         .containsExactly(new TablePartition("part=0"), new TablePartition("part=1"));
     assertThat(session.catalog().getCreateTableString("older", false)).contains("PARTITIONED BY");
     session.sql("DROP TABLE older");
+  }
+
+  @Test
+  void aTagInterruptsOnlyItsOwnOperations() throws Exception {
+    GlintSession own = session.newSession();
+    own.addTag("slow");
+    FutureTask<Void> endless =
+        new FutureTask<>(() -> own.range(Long.MAX_VALUE).foreach(n -> STARTED.countDown()), null);
+    new Thread(endless).start();
+    own.removeTag("slow");
+    STARTED.await();
+
+    assertThat(own.getTags()).isEmpty();
+    assertThat(own.interruptTag("other")).isEmpty();
+    assertThat(session.interruptAll()).isEmpty();
+    assertThat(own.interruptTag("slow")).hasSize(1);
+    assertThatThrownBy(endless::get)
+        .cause()
+        .isInstanceOf(QueryException.class)
+        .hasMessageContaining("its tag slow was interrupted");
+    assertThat(own.interruptAll()).isEmpty();
+    assertThat(own.range(3).count()).isEqualTo(3);
+  }
+
+  @Test
+  void anIntervalTypeIsMadeOfItsFields() {
+    assertThat(
+            List.of(
+                DayTimeIntervalType.apply().sql(),
+                DayTimeIntervalType.apply(DayTimeIntervalType.HOUR()).sql(),
+                YearMonthIntervalType.apply().sql()))
+        .containsExactly("INTERVAL DAY TO SECOND", "INTERVAL HOUR", "INTERVAL YEAR TO MONTH");
+  }
+
+  @Test
+  void theKeywordsAndCollationsAreTables() {
+    assertThat(session.tvf().sql_keywords().where("keyword = 'SELECT'").count()).isOne();
+    assertThat(session.tvf().collations().where("NAME = 'UTF8_LCASE'").count()).isOne();
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class Compilation implements AutoCloseable {
           "-Xdiags:verbose",
           "-XDshould-stop.ifError=FLOW");
 
-  private final DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+  private final Map<URI, List<Diagnostic<? extends JavaFileObject>>> errorsByFile = new HashMap<>();
   private final Map<URI, CompilationUnitTree> units = new HashMap<>();
   private final StandardJavaFileManager files;
   private final JavacTask task;
@@ -51,6 +52,7 @@ final class Compilation implements AutoCloseable {
 
   Compilation(List<PortedFile> sources) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     files = compiler.getStandardFileManager(null, null, null);
     List<SourceText> texts =
         sources.stream()
@@ -63,6 +65,13 @@ final class Compilation implements AutoCloseable {
     try {
       task.parse().forEach(unit -> units.put(unit.getSourceFile().toUri(), unit));
       task.analyze();
+      for (Diagnostic<? extends JavaFileObject> found : diagnostics.getDiagnostics()) {
+        if (found.getKind() == Diagnostic.Kind.ERROR && found.getSource() != null) {
+          errorsByFile
+              .computeIfAbsent(found.getSource().toUri(), file -> new ArrayList<>())
+              .add(found);
+        }
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -90,12 +99,7 @@ final class Compilation implements AutoCloseable {
     private Unit(PortedFile file, CompilationUnitTree tree) {
       this.file = file;
       this.tree = tree;
-      URI uri = tree.getSourceFile().toUri();
-      this.errors =
-          diagnostics.getDiagnostics().stream()
-              .filter(found -> found.getKind() == Diagnostic.Kind.ERROR)
-              .filter(found -> found.getSource() != null && found.getSource().toUri().equals(uri))
-              .toList();
+      this.errors = errorsByFile.getOrDefault(tree.getSourceFile().toUri(), List.of());
     }
 
     int start(Tree node) {

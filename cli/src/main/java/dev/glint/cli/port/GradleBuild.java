@@ -44,7 +44,7 @@ final class GradleBuild {
       for (MatchResult found : notation.matcher(text).results().toList()) {
         int lineStart = text.lastIndexOf('\n', found.start()) + 1;
         String before = text.substring(lineStart, found.start());
-        String counterpart = Artifacts.counterpart(found.group(1), found.group(2));
+        String counterpart = GlintArtifacts.counterpart(found.group(1), found.group(2));
         wanted.remove(counterpart == null ? found.group(2) : counterpart);
         if (before.matches("\\s*(//|#|/?\\*|exclude\\b).*")) {
           continue;
@@ -53,7 +53,7 @@ final class GradleBuild {
           edits.add(
               new PortedFile.Edit(found.start(), found.end(), written(file, found, counterpart)));
           first = first < 0 && DECLARATION.matcher(before).matches() ? lineStart : first;
-        } else if (Artifacts.needsSpark(found.group(1), found.group(2))) {
+        } else if (GlintArtifacts.needsSpark(found.group(1), found.group(2))) {
           file.lacks(found.group(1) + ":" + found.group(2), file.lineAt(found.start()));
         }
       }
@@ -74,16 +74,16 @@ final class GradleBuild {
   private static String written(PortedFile file, MatchResult found, String artifact) {
     return file.endsWith(".toml") && !found.group().matches("(?s)['\"].*")
         ? "module = \""
-            + Artifacts.GROUP
+            + GlintArtifacts.GROUP
             + ":"
             + artifact
             + "\", version = \""
-            + Artifacts.VERSION
+            + GlintArtifacts.VERSION
             + "\""
         : quoted(artifact);
   }
 
   private static String quoted(String artifact) {
-    return "\"" + Artifacts.GROUP + ":" + artifact + ":" + Artifacts.VERSION + "\"";
+    return "\"" + GlintArtifacts.GROUP + ":" + artifact + ":" + GlintArtifacts.VERSION + "\"";
   }
 }

@@ -46,13 +46,13 @@ final class MavenBuild {
         DEPENDENCY.matcher(code).region(list.start(), list.end()).results().toList()) {
       String group = value(dependency, "groupId");
       String name = value(dependency, "artifactId");
-      String counterpart = Artifacts.counterpart(group, name);
+      String counterpart = GlintArtifacts.counterpart(group, name);
       boolean isTests =
           value(dependency, "classifier").contains("test")
               || value(dependency, "type").equals("test-jar");
       if (counterpart == null || isTests) {
         present.add(name);
-        if (Artifacts.needsSpark(group, name)) {
+        if (GlintArtifacts.needsSpark(group, name)) {
           file.lacks(group + ":" + name, file.lineAt(dependency.end(1)));
         }
       } else if (present.add(counterpart + ":" + value(dependency, "scope"))) {
@@ -73,8 +73,8 @@ final class MavenBuild {
 
   private void rewrite(MatchResult dependency, String artifact) {
     boolean managed = element(dependency, "version") == null;
-    set(dependency, "groupId", tag("groupId", Artifacts.GROUP));
-    String version = tag("version", Artifacts.VERSION);
+    set(dependency, "groupId", tag("groupId", GlintArtifacts.GROUP));
+    String version = tag("version", GlintArtifacts.VERSION);
     set(
         dependency,
         "artifactId",
@@ -88,11 +88,11 @@ final class MavenBuild {
     String scope = value(model, "scope");
     String children =
         indent
-            + tag("groupId", Artifacts.GROUP)
+            + tag("groupId", GlintArtifacts.GROUP)
             + indent
             + tag("artifactId", artifact)
             + indent
-            + tag("version", Artifacts.VERSION)
+            + tag("version", GlintArtifacts.VERSION)
             + (scope.isEmpty() ? "" : indent + tag("scope", scope));
     edits.add(
         new PortedFile.Edit(

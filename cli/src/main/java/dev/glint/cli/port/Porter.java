@@ -32,9 +32,9 @@ public final class Porter {
           file.setText(PythonImports.port(file.text(), file::lacks));
         }
       } else if (file.endsWith("pom.xml")) {
-        MavenBuild.port(file, Artifacts.pluginsFor(file, java));
+        MavenBuild.port(file, GlintArtifacts.pluginsFor(file, java));
       } else if (!file.endsWith(".java")) {
-        GradleBuild.port(file, Artifacts.pluginsFor(file, java));
+        GradleBuild.port(file, GlintArtifacts.pluginsFor(file, java));
       }
     }
 

@@ -78,4 +78,19 @@ public final class DayTimeIntervalType extends DataType {
   public String toString() {
     return "DayTimeIntervalType(" + startField + "," + endField + ")";
   }
+
+  /** The type of all fields. */
+  public static DayTimeIntervalType apply() {
+    return apply(DAY, SECOND);
+  }
+
+  /** The type of one field. */
+  public static DayTimeIntervalType apply(byte field) {
+    return apply(field, field);
+  }
+
+  /** The type of the fields from one to another. */
+  public static DayTimeIntervalType apply(byte startField, byte endField) {
+    return new DayTimeIntervalType(startField, endField);
+  }
 }

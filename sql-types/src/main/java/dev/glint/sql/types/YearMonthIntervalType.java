@@ -68,4 +68,19 @@ public final class YearMonthIntervalType extends DataType {
   public String toString() {
     return "YearMonthIntervalType(" + startField + "," + endField + ")";
   }
+
+  /** The type of all fields. */
+  public static YearMonthIntervalType apply() {
+    return apply(YEAR, MONTH);
+  }
+
+  /** The type of one field. */
+  public static YearMonthIntervalType apply(byte field) {
+    return apply(field, field);
+  }
+
+  /** The type of the fields from one to another. */
+  public static YearMonthIntervalType apply(byte startField, byte endField) {
+    return new YearMonthIntervalType(startField, endField);
+  }
 }

@@ -8,10 +8,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Which of Glint's Maven artifacts a program needs. */
-final class Artifacts {
+final class GlintArtifacts {
   static final String GROUP = "dev.glint";
   static final String VERSION =
-      Objects.requireNonNullElse(Artifacts.class.getPackage().getImplementationVersion(), "0.1.0");
+      Objects.requireNonNullElse(
+          GlintArtifacts.class.getPackage().getImplementationVersion(), "0.1.0");
 
   private static final Map<String, String> COUNTERPARTS =
       Map.of(
@@ -29,13 +30,19 @@ final class Artifacts {
           "glint-hadoop",
           Pattern.compile(
               "org\\.apache\\.hadoop\\.|dev\\.glint\\.hadoop\\.|hdfs://|\\.orc\\(|(?i:\"orc\"|USING orc\\b)"),
+          "glint-collations",
+          Pattern.compile(
+              "(?i:collate)\\W[^;]*?\\b(UNICODE|[a-z]{2,3}(_[A-Z][A-Za-z]+)+)|\\bUNICODE_[CA][IS]"),
+          "glint-sketches",
+          Pattern.compile(
+              "\\b(hll|theta|tuple|kll)_(sketch|union|intersection|difference|merge)\\w*\\("),
           "glint-s3",
           Pattern.compile("\\bs3a?://"),
           "glint-avro",
           Pattern.compile(
               "dev\\.glint\\.sql\\.avro\\.|(?i:\"avro\"|USING avro\\b|\\b(from|to)_avro\\b)"));
 
-  private Artifacts() {}
+  private GlintArtifacts() {}
 
   /** Whether an artifact is Spark's, or is built on it. */
   static boolean needsSpark(String group, String name) {
