@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** Converts between the text of a field of CSV or XML and a boxed value. */
 public final class TextValues {
   private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
+  private static final Pattern ISO_DATE = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}");
   private static final List<DataType> GUESSES =
       List.of(
           IntegerType,
@@ -101,7 +102,16 @@ public final class TextValues {
 
   /** The narrowest type that the text can be read as. */
   public DataType infer(String text) {
-    for (DataType guess : GUESSES) {
+    return infer(text, GUESSES);
+  }
+
+  /** The same, for a text that is known to be no number. */
+  public DataType inferNonNumeric(String text) {
+    return infer(text, GUESSES.subList(GUESSES.indexOf(DateType), GUESSES.size()));
+  }
+
+  private DataType infer(String text, List<DataType> guesses) {
+    for (DataType guess : guesses) {
       boolean offered = !Kind.of(guess).isWallClock() || options.semantics().prefersWallClock();
       Object value = offered ? parse(text, guess) : null;
       if (guess instanceof DecimalType) {
@@ -117,8 +127,7 @@ public final class TextValues {
 
   private boolean isPlainDate(String text) {
     return options.given().flag("preferDate", true)
-        && (options.given().get("dateFormat") != null
-            || text.matches("[0-9]{4}-[0-9]{2}-[0-9]{2}"));
+        && (options.given().get("dateFormat") != null || ISO_DATE.matcher(text).matches());
   }
 
   public String format(Object value, DataType type) {

@@ -13,7 +13,6 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.StructType;
-import dev.glint.types.Kind;
 import dev.glint.types.NumberText;
 import java.math.BigDecimal;
 import java.util.Map;
@@ -106,8 +105,7 @@ public final class XmlSchemas {
     } else if (text == null || text.isBlank()) {
       return NullType;
     } else if (!NUMBER.matcher(text).matches()) {
-      DataType guess = values.infer(text);
-      return Kind.of(guess).isNumeric() ? StringType : guess;
+      return values.inferNonNumeric(text);
     } else if (values.parse(text, LongType) != null) {
       return LongType;
     }
