@@ -85,3 +85,9 @@ query string collate UTF8_LCASE, string
 SELECT initcap('ab-cD' COLLATE UTF8_LCASE), initcap('ab-cD')
 ----
 Ab-Cd | Ab-cd
+
+-- A constant part, with letters that other characters fold to
+query boolean, boolean, boolean, boolean
+SELECT contains(s, 'K_'), contains(s, 'k%'), contains(s, 'i'), endswith(s, 'S') FROM VALUES ('İı\u212A_ſ' COLLATE UTF8_LCASE) AS t(s)
+----
+true | false | false | false

@@ -262,11 +262,13 @@ public final class BasicStrings extends Family {
   /** A test for a part, which is a LIKE if the part is constant. */
   private static Expression test(
       Invocation call, String before, String after, Occurrences.Body work) {
+    Collation collation = call.collation();
     Expression text = TextArguments.trimmed(call, 0);
     Expression part = Constants.fold(TextArguments.trimmed(call, 1));
-    if (call.collation() == null
-        && part instanceof Literal literal
-        && literal.value() instanceof String value) {
+    if (part instanceof Literal literal
+        && literal.value() instanceof String value
+        && (collation == null
+            || (collation.isLowerCase() && CollatedStrings.foldsAsPattern(value)))) {
       return like(
           call,
           text,
@@ -277,7 +279,7 @@ public final class BasicStrings extends Family {
     }
     return TextArguments.returning(call, BooleanType, List.of(text, part))
         .infallible()
-        .bound(Occurrences.loop(call.collation(), work));
+        .bound(Occurrences.loop(collation, work));
   }
 
   private static Expression like(Invocation call, Expression text, Expression given) {

@@ -187,6 +187,14 @@ final class CollatedStrings {
             });
   }
 
+  /**
+   * Whether a pattern finds a part just where {@code UTF8_LCASE} does. Only patterns take ı and İ
+   * for i, and ſ for s.
+   */
+  static boolean foldsAsPattern(String part) {
+    return part.chars().allMatch(character -> character < 0x80 && "iIsS".indexOf(character) < 0);
+  }
+
   static int foldForPattern(int character) {
     return Character.toLowerCase(Character.toUpperCase(character));
   }
