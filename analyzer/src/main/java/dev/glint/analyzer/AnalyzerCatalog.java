@@ -31,7 +31,16 @@ public interface AnalyzerCatalog {
     return null;
   }
 
-  /** The session's function of that name, which hides a built-in one, or null. */
+  /**
+   * Whether the session has a temporary function of this name, and wants it before a built-in one.
+   */
+  default boolean hidesBuiltIn(String name) {
+    return false;
+  }
+
+  /**
+   * The session's function of that name, or null if there is none or a built-in one comes first.
+   */
   default @Nullable Declaration function(QualifiedName name) {
     return null;
   }

@@ -95,7 +95,7 @@ final class CallResolver {
     List<String> qualifier = call.modifiers().qualifier();
     Declaration declaration = environment.catalog().function(nameOf(call));
     return declaration == null
-            && (qualifier.isEmpty()
+            && ((qualifier.isEmpty() && !environment.catalog().hidesBuiltIn(call.name()))
                 || SYSTEM_QUALIFIERS.contains(String.join(".", qualifier).toLowerCase(Locale.ROOT)))
         ? BuiltIns.INSTANCE.find(call.name())
         : declaration;

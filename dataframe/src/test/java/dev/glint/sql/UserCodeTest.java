@@ -211,4 +211,16 @@ class UserCodeTest extends SessionTestBase {
     }
     assertThat(seen).isEmpty();
   }
+
+  @Test
+  void aBuiltInFunctionComesBeforeTheSessionsUnlessTheSettingSaysOtherwise() {
+    GlintSession own = session.newSession();
+    own.udf().register("upper", (String text) -> "java", DataTypes.StringType);
+    own.sql("CREATE TEMPORARY FUNCTION lower(x STRING) RETURNS STRING RETURN 'sql'");
+    String calls = "SELECT upper('a'), lower('B'), session.upper('a'), builtin.upper('a')";
+
+    assertThat(own.sql(calls).first()).hasToString("[A,b,java,A]");
+    own.conf().set("spark.sql.functionResolution.sessionOrder", "first");
+    assertThat(own.sql(calls).first()).hasToString("[java,sql,java,A]");
+  }
 }

@@ -16,6 +16,7 @@ import dev.glint.error.SqlError;
 import dev.glint.error.TableFormatErrors;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.Formats;
+import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.misc.MiscFunctions;
 import dev.glint.parser.SqlParser;
@@ -271,15 +272,32 @@ public final class NameResolver implements AnalyzerCatalog {
   }
 
   @Override
+  public boolean hidesBuiltIn(String name) {
+    String key = name.toLowerCase(Locale.ROOT);
+    return seesTemporary
+        && (session.functions().containsKey(key) || session.temporaryFunctions().containsKey(key))
+        && session
+            .settings()
+            .text("spark.sql.functionResolution.sessionOrder")
+            .equalsIgnoreCase("first");
+  }
+
+  @Override
   public @Nullable Declaration function(QualifiedName name) {
-    if (!name.qualifier().isEmpty()) {
+    boolean ofSession = VariableScope.namesSession(name.qualifier());
+    String key = name.last().toLowerCase(Locale.ROOT);
+    Declaration function =
+        seesTemporary && (ofSession || name.qualifier().isEmpty())
+            ? session.functions().get(key)
+            : null;
+    if (function == null) {
       return null;
     }
-    String key = name.last().toLowerCase(Locale.ROOT);
-    Declaration function = seesTemporary ? session.functions().get(key) : null;
-    if (function != null) {
-      usedFunctions.add(key);
+    Declaration builtIn = ofSession || hidesBuiltIn(key) ? null : BuiltIns.INSTANCE.find(key);
+    if (builtIn != null && builtIn.isListed()) {
+      return null;
     }
+    usedFunctions.add(key);
     return function;
   }
 
