@@ -61,11 +61,18 @@ class TerminalTest {
       shell.enter("var kept = sc.parallelize(List.of(1, 2, 3), 3).cache()", JAVA);
       Map<String, String> signsOfRunning =
           Map.of(
-              "kept.foreach(n -> { while (n > 1) {} })", "33%, 1 of 3 tasks",
-              "spark.range(1L << 50).agg(max(hash(col(\"id\"))))", " stages, ",
-              "SELECT max(hash(id)) FROM range(100000000000000);", " stages, ",
-              "{ System.out.println(6 * 7); while (true) {} }", "42",
-              "{ System.out.println(6 * 7); Thread.sleep(1_000_000); }", "42");
+              "kept.foreach(n -> { while (n > 1) {} })",
+              "33%, 1 of 3 tasks",
+              "spark.range(1L << 50).agg(max(hash(col(\"id\"))))",
+              " stages, ",
+              "spark.range(1).filter((FilterFunction<Long>) n -> { while (true) {} })",
+              " stages, ",
+              "SELECT max(hash(id)) FROM range(100000000000000);",
+              " stages, ",
+              "{ System.out.println(6 * 7); while (true) {} }",
+              "42",
+              "{ System.out.println(6 * 7); Thread.sleep(1_000_000); }",
+              "42");
       for (Map.Entry<String, String> endless : new TreeMap<>(signsOfRunning).entrySet()) {
         shell.enter(endless.getKey(), endless.getValue());
         assertThat(shell.type(CTRL_C).await(JAVA)).contains("Cancelled.");

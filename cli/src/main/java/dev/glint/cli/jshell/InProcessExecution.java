@@ -9,6 +9,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import jdk.jshell.JShell;
 import jdk.jshell.SnippetEvent;
@@ -47,15 +48,9 @@ final class InProcessExecution extends DirectExecutionControl implements Executi
 
   /** Gives the value's place among {@link #values} for its text. */
   @Override
-  protected String invoke(Method snippet) throws ReflectiveOperationException {
-    Thread thread = Thread.currentThread();
-    ClassLoader own = thread.getContextClassLoader();
-    thread.setContextClassLoader(loader);
-    setRunning(thread);
+  protected String invoke(Method snippet) throws Exception {
     try {
-      // Ctrl-C may have come while the snippet was being compiled.
-      Cancellation.checkCaller();
-      values.add(snippet.invoke(null));
+      values.add(asUserCode(() -> snippet.invoke(null)));
       return String.valueOf(values.size() - 1);
     } catch (InvocationTargetException e) {
       failure = e.getCause();
@@ -63,6 +58,19 @@ final class InProcessExecution extends DirectExecutionControl implements Executi
     } catch (CancellationException e) {
       failure = e;
       throw new InvocationTargetException(e);
+    }
+  }
+
+  /** Runs code whose jobs see the snippets' classes, and which {@link #stop} ends. */
+  <T extends @Nullable Object> T asUserCode(Callable<T> code) throws Exception {
+    Thread thread = Thread.currentThread();
+    ClassLoader own = thread.getContextClassLoader();
+    thread.setContextClassLoader(loader);
+    setRunning(thread);
+    try {
+      // Ctrl-C may have come while the snippet was being compiled.
+      Cancellation.checkCaller();
+      return code.call();
     } finally {
       setRunning(null);
       thread.setContextClassLoader(own);

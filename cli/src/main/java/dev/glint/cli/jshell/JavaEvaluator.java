@@ -164,11 +164,13 @@ final class JavaEvaluator {
     try {
       if (echoes) {
         feedback.accept(
-            expression && !source.matches("(?s).*;\\s*(//[^\\n]*)?")
-                ? SnippetFeedback.inspected(source, name, value)
-                : SnippetFeedback.variable(name, value));
+            execution.asUserCode(
+                () ->
+                    expression && !source.matches("(?s).*;\\s*(//[^\\n]*)?")
+                        ? SnippetFeedback.inspected(source, name, value)
+                        : SnippetFeedback.variable(name, value)));
       }
-    } catch (RuntimeException e) {
+    } catch (Exception | AssertionError | LinkageError e) {
       throw new Failure(SnippetFeedback.exception(e), e);
     }
   }
