@@ -28,6 +28,7 @@ class PublicApiTest {
           "dev.glint.sql.avro",
           "dev.glint.sql.catalog",
           "dev.glint.sql.expressions",
+          "dev.glint.sql.expressions.javalang",
           "dev.glint.sql.types",
           "dev.glint.sql.udf");
 

@@ -38,6 +38,10 @@ final class GlintArtifacts {
               "\\b(hll|theta|tuple|kll)_(sketch|union|intersection|difference|merge)\\w*\\("),
           "glint-s3",
           Pattern.compile("\\bs3a?://"),
+          "glint-delta",
+          Pattern.compile("(?i)\"delta\"|USING delta\\b|\\bdelta\\.`"),
+          "glint-iceberg",
+          Pattern.compile("(?i)\"iceberg\"|USING iceberg\\b|org\\.apache\\.iceberg\\."),
           "glint-avro",
           Pattern.compile(
               "dev\\.glint\\.sql\\.avro\\.|(?i:\"avro\"|USING avro\\b|\\b(from|to)_avro\\b)"));
