@@ -65,7 +65,7 @@ class AlterTableTest {
       run(
           db,
           "CREATE TABLE t (a INT, b STRING, s STRUCT<x: INT, y: INT>, p INT) PARTITIONED BY (p)",
-          "INSERT INTO t VALUES (1, 'old', (2, 3), 1), (4, 'old', NULL, 2)");
+          "INSERT OVERWRITE t VALUES (1, 'old', (2, 3), 1), (4, 'old', NULL, 2)");
       List<Path> written = files(".parquet");
       run(
           db,
@@ -213,7 +213,7 @@ class AlterTableTest {
       run(
           db,
           create,
-          "INSERT INTO t (a) VALUES (3), (1), (2)",
+          "INSERT OVERWRITE t (a) VALUES (3), (1), (2)",
           "ANALYZE TABLE t COMPUTE STATISTICS");
     }
     try (Connection db = connect()) {

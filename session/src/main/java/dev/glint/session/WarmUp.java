@@ -19,7 +19,7 @@ public final class WarmUp {
 
   /** Starts the threads, once in a JVM. With one core they would only delay the caller. */
   public static void start() {
-    if (Runtime.getRuntime().availableProcessors() > 1 && STARTED.compareAndSet(false, true)) {
+    if (STARTED.compareAndSet(false, true) && Runtime.getRuntime().availableProcessors() > 1) {
       background(Optimizer::warmUp);
       background(WarmUp::loadFrontEnd);
     }

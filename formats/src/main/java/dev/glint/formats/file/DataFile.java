@@ -24,11 +24,21 @@ import org.jspecify.annotations.Nullable;
  * @param modified the time of the last change, in nanoseconds since 1970
  * @param version as in {@link FileStatus}
  * @param settings those with which it was listed, and is read
+ * @param inline its contents, if they are not at the path
  */
 public record DataFile(
-    String path, long size, long modified, String version, StorageSettings settings)
+    String path,
+    long size,
+    long modified,
+    String version,
+    StorageSettings settings,
+    @Nullable InlineContents inline)
     implements Serializable {
   private static final String WRITTEN_ONCE = "written once";
+
+  public DataFile(String path, long size, long modified, String version, StorageSettings settings) {
+    this(path, size, modified, version, settings, null);
+  }
 
   public DataFile(String path, long size, long modified) {
     this(path, size, modified, "", FileSystems.settingsFor(path));
@@ -37,6 +47,17 @@ public record DataFile(
   /** A file as a table's log describes it. It is never rewritten, so its store is not asked. */
   public static DataFile logged(String path, long size, long modified) {
     return new DataFile(path, size, modified, WRITTEN_ONCE, FileSystems.settingsFor(path));
+  }
+
+  /** A file that is read from memory. */
+  public static DataFile inline(String path, InlineContents contents) {
+    return new DataFile(
+        path,
+        contents.size(),
+        contents.modified(),
+        WRITTEN_ONCE,
+        FileSystems.settingsFor(path),
+        contents);
   }
 
   public static DataFile of(FileStatus file) {
@@ -55,6 +76,9 @@ public record DataFile(
 
   /** This file as it is now. */
   public DataFile now() {
+    if (inline != null) {
+      return this;
+    }
     FileStatus now = statusNow(fileSystem(), path);
     return new DataFile(path, now.size(), now.modified(), now.version(), settings);
   }
@@ -73,6 +97,11 @@ public record DataFile(
 
   public FileSystem fileSystem() {
     return FileSystems.of(path, settings);
+  }
+
+  /** Opens this version of the file. */
+  FileSystem.RangeReader open() throws IOException {
+    return inline != null ? inline : fileSystem().open(status());
   }
 
   public FileStatus status() {
@@ -108,7 +137,7 @@ public record DataFile(
   }
 
   public boolean isRemote() {
-    return Locations.scheme(path) != null;
+    return inline == null && Locations.scheme(path) != null;
   }
 
   /**
@@ -137,7 +166,7 @@ public record DataFile(
   /** Fails if the file is gone, or is no longer this version. */
   @OutOfLine
   public void checkUnchanged() {
-    if (!statusNow(fileSystem(), path).isSameVersion(status())) {
+    if (inline == null && !statusNow(fileSystem(), path).isSameVersion(status())) {
       throw FileErrors.changed(path);
     }
   }

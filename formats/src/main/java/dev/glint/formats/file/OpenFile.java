@@ -39,7 +39,7 @@ public final class OpenFile implements AutoCloseable {
     this.file = file;
     this.remote = file.isRemote() ? file.status() : null;
     try {
-      this.channel = remote == null ? file.fileSystem().open(file.status()) : null;
+      this.channel = remote == null ? file.open() : null;
     } catch (IOException e) {
       throw failure(file, e);
     }
@@ -91,7 +91,7 @@ public final class OpenFile implements AutoCloseable {
     if (ahead > 0) {
       return ahead;
     } else if (channel == null) {
-      channel = file.fileSystem().open(file.status());
+      channel = file.open();
     }
     return channel.read(position, into);
   }

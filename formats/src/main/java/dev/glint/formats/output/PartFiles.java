@@ -28,6 +28,7 @@ import dev.glint.execution.vector.Rows;
 import dev.glint.execution.vector.Selection;
 import dev.glint.execution.vector.VectorOrder;
 import dev.glint.formats.file.BatchWriter;
+import dev.glint.formats.file.InlineContents;
 import dev.glint.formats.file.PartitionFolder;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.rdd.RDD;
@@ -37,8 +38,6 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import dev.glint.types.StringTypes;
-import java.io.BufferedOutputStream;
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -46,9 +45,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.UUID;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +62,7 @@ public final class PartFiles {
    * @param folder its {@code key=value} folders, each followed by a slash
    * @param name a name for it that no other file has
    * @param partition the boxed values that its rows have in the partition columns
+   * @param inline the contents of a file that has no draft, whose path is then empty
    */
   public record Written(
       String draft,
@@ -72,13 +70,15 @@ public final class PartFiles {
       String name,
       long rows,
       long bytes,
-      List<@Nullable Object> partition)
+      List<@Nullable Object> partition,
+      @Nullable InlineContents inline)
       implements Serializable {}
 
   /** What the tasks need to know. */
   private record Job(
-      String drafts,
+      DraftFolder drafts,
       boolean inPlace,
+      long inlineBytes,
       StorageSettings storage,
       String location,
       String id,
@@ -110,6 +110,7 @@ public final class PartFiles {
   private @Nullable OpenFile file;
   private final List<OutputStream> unclosed = new ArrayList<>();
   private long unclosedBytes;
+  private long inlineBytes;
 
   private PartFiles(Job job, OperatorContext context) {
     List<DataType> keyTypes =
@@ -164,15 +165,22 @@ public final class PartFiles {
    */
   public static List<Written> write(
       Query query, RDD<Batch> rows, FileLayout layout, Commit commit, String location) {
-    Supplier<String> drafts =
-        () -> {
-          try {
-            return commit.drafts();
-          } catch (IOException e) {
-            throw OutputErrors.cannotWrite(location, e);
-          }
-        };
-    return write(query, rows, layout, drafts, false, commit.settings(), location);
+    return write(query, rows, layout, commit, location, 0);
+  }
+
+  /**
+   * Files stay in memory and get no drafts, as long as together they fit in {@code inlineBytes}.
+   */
+  public static List<Written> write(
+      Query query,
+      RDD<Batch> rows,
+      FileLayout layout,
+      Commit commit,
+      String location,
+      long inlineBytes) {
+    try (DraftFolder drafts = new DraftFolder(commit)) {
+      return write(query, rows, layout, drafts, false, inlineBytes, commit.settings(), location);
+    }
   }
 
   /**
@@ -181,15 +189,24 @@ public final class PartFiles {
    */
   public static List<Written> writeInPlace(
       Query query, RDD<Batch> rows, FileLayout layout, String folder) {
-    return write(query, rows, layout, () -> folder, true, FileSystems.settingsFor(folder), folder);
+    return write(
+        query,
+        rows,
+        layout,
+        new DraftFolder(folder),
+        true,
+        0,
+        FileSystems.settingsFor(folder),
+        folder);
   }
 
   private static List<Written> write(
       Query query,
       RDD<Batch> rows,
       FileLayout layout,
-      Supplier<String> drafts,
+      DraftFolder drafts,
       boolean inPlace,
+      long inlineBytes,
       StorageSettings storage,
       String location) {
     List<Integer> keys = layout.keyColumns();
@@ -205,10 +222,19 @@ public final class PartFiles {
             : maxRecords(layout.options(), layout.semantics());
     WriterFactory writers =
         layout.format().writers(dataSchema, layout.options(), layout.semantics());
+    if (inlineBytes == 0) {
+      try {
+        // A target that cannot be written is reported before any row is computed.
+        drafts.path();
+      } catch (IOException e) {
+        throw OutputErrors.cannotWrite(location, e);
+      }
+    }
     Job job =
         new Job(
-            drafts.get(),
+            drafts,
             inPlace,
+            inlineBytes == 0 ? 0 : inlineBytes / Math.max(1, rows.getNumPartitions()),
             storage,
             location,
             UUID.randomUUID().toString(),
@@ -300,20 +326,19 @@ public final class PartFiles {
   private void finishFile() throws IOException {
     if (file != null) {
       file.writer.finish();
-      file.buffered.flush();
+      file.out.flush();
       written.add(
           new Written(
               file.draft,
               file.folder,
               file.name,
               file.rows,
-              file.counted.bytes,
+              file.out.bytes(),
               IntStream.range(0, keyOrders.length)
                   .<@Nullable Object>mapToObj(key -> currentKey.column(key).get(0))
-                  .toList()));
-      unclosed.add(file.out);
-      unclosedBytes += file.counted.bytes;
-      file.arena.close();
+                  .toList(),
+              file.out.inline()));
+      file.end();
       file = null;
       if (unclosed.size() == MAX_UNCLOSED_FILES || unclosedBytes >= MAX_UNCLOSED_BYTES) {
         closeFinished();
@@ -330,8 +355,7 @@ public final class PartFiles {
 
   private void abandonFiles() throws IOException {
     if (file != null) {
-      unclosed.add(file.out);
-      file.arena.close();
+      file.end();
       file = null;
     }
     closeFinished();
@@ -339,55 +363,52 @@ public final class PartFiles {
 
   private final class OpenFile {
     final String name =
-        String.format(
-            Locale.ROOT,
-            "part-%05d-%s-c%05d%s",
-            context.partition(),
-            job.inPlace() ? UUID.randomUUID() : job.id(),
-            written.size(),
-            job.writers().suffix());
-    final String draft;
+        "part-"
+            + padded(context.partition())
+            + "-"
+            + (job.inPlace() ? UUID.randomUUID() : job.id())
+            + "-c"
+            + padded(written.size())
+            + job.writers().suffix();
     final String folder;
     final Arena arena = context.arena().child();
-    final OutputStream out;
-    final CountedOutput counted;
-    final OutputStream buffered;
+    final PartOutput out;
     final BatchWriter writer;
+    String draft = "";
     long rows;
 
     OpenFile(String folder) throws IOException {
       this.folder = folder;
-      draft =
-          job.inPlace()
-              ? Locations.child(job.drafts(), folder + name)
-              : Commit.draftIn(job.drafts());
-      out = FileSystems.of(draft, job.storage()).create(draft);
-      counted = new CountedOutput(out);
-      buffered = new BufferedOutputStream(counted, 1 << 16);
+      out = new PartOutput(this::create, job.inlineBytes() - inlineBytes);
       try {
-        writer = job.writers().create(buffered, arena);
+        writer = job.writers().create(out, arena);
       } catch (IOException | RuntimeException e) {
-        out.close();
+        end();
         throw e;
       }
     }
+
+    private OutputStream create() throws IOException {
+      String drafts = job.drafts().path();
+      draft = job.inPlace() ? Locations.child(drafts, folder + name) : Commit.draftIn(drafts);
+      return FileSystems.of(draft, job.storage()).create(draft);
+    }
+
+    /** Leaves closing the file to the task. */
+    void end() {
+      OutputStream stored = out.file();
+      if (stored == null) {
+        inlineBytes += out.bytes();
+      } else {
+        unclosed.add(stored);
+        unclosedBytes += out.bytes();
+      }
+      arena.close();
+    }
   }
 
-  /** Counts a file's bytes, and leaves closing it to the task. */
-  private static final class CountedOutput extends FilterOutputStream {
-    long bytes;
-
-    CountedOutput(OutputStream out) {
-      super(out);
-    }
-
-    @Override
-    public void write(byte[] buffer, int offset, int length) throws IOException {
-      bytes += length;
-      out.write(buffer, offset, length);
-    }
-
-    @Override
-    public void close() {}
+  private static String padded(int number) {
+    String digits = Integer.toString(number);
+    return "0".repeat(Math.max(0, 5 - digits.length())) + digits;
   }
 }

@@ -127,6 +127,31 @@ public final class Commit implements AutoCloseable {
     }
   }
 
+  /**
+   * For a {@link Planner}: the draft of a commit's only file, whose folder is there and durable. A
+   * local lock cannot be lost, so its holder needs no staging folder: it drafts beside the file,
+   * under one name that the next holder clears.
+   */
+  public String soleDraft(String path) throws IOException {
+    if (Locations.scheme(target) != null) {
+      return draftIn(drafts());
+    }
+    String draft = soleDraftOf(Locations.child(target, path));
+    files.delete(draft);
+    return draft;
+  }
+
+  /** Deletes the drafts of dead writers in the target, as making {@link #drafts} does too. */
+  public void sweep() {
+    if (staging == null) {
+      Staging.sweep(ControlFiles.inside(target, ""), 0);
+    }
+  }
+
+  private static String soleDraftOf(String file) {
+    return ControlFiles.inside(requireNonNull(Locations.parent(file)), "draft");
+  }
+
   /** A path in the folder for drafts that no other attempt has. */
   public static String draftIn(String drafts) {
     return Locations.child(drafts, UUID.randomUUID().toString());
@@ -320,6 +345,11 @@ public final class Commit implements AutoCloseable {
 
   private void moveIn(List<Addition> added, String folder, FolderLock lock) throws IOException {
     List<String> paths = added.stream().map(file -> Locations.child(folder, file.path())).toList();
+    if (added.size() == 1 && added.get(0).draft().equals(soleDraftOf(paths.get(0)))) {
+      files.move(added.get(0).draft(), paths.get(0));
+      files.sync(requireNonNull(Locations.parent(paths.get(0))));
+      return;
+    }
     ParallelIo.changeAll(
         folder,
         added,

@@ -17,7 +17,7 @@ final class LocalAccess {
    */
   static void copy(Path model, Path path) throws IOException {
     PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
-    if (view == null) {
+    if (view == null || haveSameAccess(model, path)) {
       return;
     }
     PosixFileAttributes wanted = Files.readAttributes(model, PosixFileAttributes.class);
@@ -37,6 +37,13 @@ final class LocalAccess {
     } catch (FileSystemException ignored) {
       // Some mounts have one mode for all files, and only the superuser gives a file away.
     }
+  }
+
+  /** Compares by numbers, since the names of an owner and a group take long to look up. */
+  private static boolean haveSameAccess(Path one, Path other) throws IOException {
+    String access = "unix:mode,uid,gid";
+    return one.getFileSystem().supportedFileAttributeViews().contains("unix")
+        && Files.readAttributes(one, access).equals(Files.readAttributes(other, access));
   }
 
   static void closeToOthers(Path file) throws IOException {

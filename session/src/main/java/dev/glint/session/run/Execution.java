@@ -196,7 +196,7 @@ public final class Execution implements AutoCloseable {
     return planning(
         () ->
             PlanWalk.sources(resolved.plan()).stream()
-                .map(tables::rows)
+                .map(tables::materializedRows)
                 .filter(Source::inFiles)
                 .flatMap(source -> source.split(ScanRequest.of(List.of(), 1, 1)).list().stream())
                 .map(split -> requireNonNull(split.origin()).uri())

@@ -47,6 +47,14 @@ public final class TableBindings implements AutoCloseable {
     return isReference(source) ? bound(source).rows() : source;
   }
 
+  /** As {@link #rows}, for one who will open their files by name. */
+  Source materializedRows(Source source) {
+    if (source instanceof TableReference reference) {
+      find(reference).materializeFiles();
+    }
+    return rows(source);
+  }
+
   @Override
   public synchronized void close() {
     if (snapshot != null) {

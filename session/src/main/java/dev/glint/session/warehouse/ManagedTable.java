@@ -116,6 +116,11 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
   }
 
   @Override
+  public void materializeFiles() {
+    transaction.workspace().materialize(version, transaction.snapshot());
+  }
+
+  @Override
   public String rowsVersion() {
     return id() + " " + version.rowsHash();
   }
@@ -200,7 +205,12 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
 
     @Override
     public void write(Query query, RDD<Batch> rows, List<DataType> types) {
-      written = transaction.workspace().write(table, query, rows, types);
+      written = transaction.workspace().write(table, query, rows, types, mayMerge());
+    }
+
+    private boolean mayMerge() {
+      return mode instanceof WriteMode.Append
+          && !table.options().containsKey(PartFiles.MAX_RECORDS);
     }
 
     Edit edit(StagingArea.Written added) {
@@ -211,7 +221,7 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
     public long commit(List<Source> read) {
       Edit rows = edit(written);
       transaction.make(creation == null ? rows : creation.andIfChanged(rows));
-      if (mode instanceof WriteMode.Append && !table.options().containsKey(PartFiles.MAX_RECORDS)) {
+      if (mayMerge()) {
         transaction.appendedTo(version, written.fragments().keySet());
       }
       return written.rows();

@@ -75,7 +75,11 @@ public final class MemoryStore extends WarehouseStore {
 
     @Override
     public Written write(
-        TableDescription table, Query query, RDD<Batch> rows, List<DataType> types) {
+        TableDescription table,
+        Query query,
+        RDD<Batch> rows,
+        List<DataType> types,
+        boolean mayInline) {
       Map<PartitionKey, List<Fragment>> fragments = new LinkedHashMap<>();
       long[] totals = new long[2];
       BiConsumer<PartitionKey, PackedBatch> keep =

@@ -9,6 +9,9 @@ import java.util.List;
 public record ObsoleteFragments(String tableId, List<Fragment> fragments, long born, long died) {
   static ObsoleteFragments of(String tableId, List<Fragment> fragments, long died) {
     return new ObsoleteFragments(
-        tableId, fragments, fragments.stream().mapToLong(Fragment::first).min().orElse(died), died);
+        tableId,
+        fragments.stream().map(fragment -> fragment.withInline(null)).toList(),
+        fragments.stream().mapToLong(Fragment::first).min().orElse(died),
+        died);
   }
 }

@@ -15,8 +15,25 @@ public interface StagingArea extends AutoCloseable {
   /** How the scan that feeds {@link #write} should be divided. */
   ScanHints hints();
 
-  /** Runs rows of a table's columns, each task's sorted by partition, into new fragments. */
-  Written write(TableDescription table, Query query, RDD<Batch> rows, List<DataType> types);
+  /**
+   * Runs rows of a table's columns, each task's sorted by partition, into new fragments.
+   *
+   * @param mayInline whether small files may be {@link Fragment#inline}
+   */
+  Written write(
+      TableDescription table,
+      Query query,
+      RDD<Batch> rows,
+      List<DataType> types,
+      boolean mayInline);
+
+  /** A new fragment with the same rows, which is not {@link Fragment#inline}. */
+  default Fragment toFile(Fragment fragment) {
+    return fragment;
+  }
+
+  /** Copies a table's inline fragments to their paths, if they were committed by a version. */
+  default void materialize(TableVersion table, long version) {}
 
   /** One new fragment with the rows of several. */
   Fragment merge(TableVersion table, List<Fragment> fragments);

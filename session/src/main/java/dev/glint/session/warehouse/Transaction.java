@@ -127,7 +127,7 @@ public final class Transaction implements AutoCloseable {
     }
     if (changes) {
       Warehouse.upkeep(() -> appended.forEach(warehouse::compact));
-      Warehouse.upkeep(warehouse.store::tidy);
+      Warehouse.upkeep(warehouse::checkpoint);
     }
   }
 
@@ -232,6 +232,27 @@ public final class Transaction implements AutoCloseable {
                 names,
                 workspace().merge(table.inLayout(run.get(0).layout()), run)));
       }
+    }
+  }
+
+  /** Gives each inline fragment a file. */
+  synchronized void moveInlineToFiles() {
+    for (TableVersion table : contents().tables().values()) {
+      table
+          .partitions()
+          .forEach(
+              (partition, fragments) -> {
+                for (Fragment fragment : fragments) {
+                  if (fragment.inline() != null) {
+                    make(
+                        new Compaction(
+                            table.id(),
+                            partition,
+                            List.of(fragment.name()),
+                            workspace().toFile(fragment)));
+                  }
+                }
+              });
     }
   }
 

@@ -14,6 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Glint's own catalog, which all sessions of an engine share, and where transactions begin. */
 public final class Warehouse implements AutoCloseable {
+  /** The most bytes of inline files that a checkpoint copies into the catalog. */
+  private static final long MAX_INLINE_BYTES = 256 << 10;
+
   final WarehouseStore store;
   private final GlintContext context;
   private final CacheManager caches;
@@ -93,7 +96,7 @@ public final class Warehouse implements AutoCloseable {
 
   /** Merges the small fragments that a commit has added to, in a transaction of its own. */
   void compact(String tableId, Collection<PartitionKey> partitions) {
-    TableVersion table = store.latest().tables().get(tableId);
+    TableVersion table = store.head().tables().get(tableId);
     if (table != null
         && partitions.stream()
             .anyMatch(
@@ -103,6 +106,27 @@ public final class Warehouse implements AutoCloseable {
         merging.commit();
       }
     }
+  }
+
+  /** Sums up a long log, without letting rows pile up in the catalog. */
+  void checkpoint() {
+    if (!store.needsCheckpoint()) {
+      return;
+    }
+    long inlineBytes =
+        store.head().tables().values().stream()
+            .flatMap(table -> table.partitions().values().stream())
+            .flatMap(List::stream)
+            .filter(fragment -> fragment.inline() != null)
+            .mapToLong(Fragment::bytes)
+            .sum();
+    if (inlineBytes > MAX_INLINE_BYTES) {
+      try (Transaction moving = begin(Transaction.Scope.STATEMENT)) {
+        moving.moveInlineToFiles();
+        moving.commit();
+      }
+    }
+    store.checkpoint();
   }
 
   /**

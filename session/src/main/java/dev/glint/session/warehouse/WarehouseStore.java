@@ -59,8 +59,12 @@ public abstract class WarehouseStore {
     return true;
   }
 
-  /** Upkeep after a commit, which may fail without harm. */
-  protected void tidy() {}
+  protected boolean needsCheckpoint() {
+    return false;
+  }
+
+  /** Sums up the log, if that is still needed. It may fail without harm. */
+  protected void checkpoint() {}
 
   public final synchronized WarehouseVersion latest() {
     catchUp();

@@ -30,6 +30,9 @@ public non-sealed interface Table extends CatalogObject {
    */
   Source scan(Semantics semantics);
 
+  /** Puts each file that {@link #scan} names at its path, if the table keeps some elsewhere. */
+  default void materializeFiles() {}
+
   /**
    * A text that two snapshots share, in any process, only if they hold the same rows; null if the
    * table keeps no such record.

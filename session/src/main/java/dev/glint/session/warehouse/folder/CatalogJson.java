@@ -110,7 +110,7 @@ final class CatalogJson {
               object.put("change", kind);
             }
           });
-      object.putAll(members(text(stored)));
+      object.putAll(CatalogRecords.membersOf((Record) stored));
       // In the log, a table comes without its files.
       object.keySet().removeAll(Set.of("changed", "rowsHash", "thinned", "files"));
       objects.add(object);

@@ -24,6 +24,7 @@ import dev.glint.types.Semantics;
 import java.lang.reflect.RecordComponent;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,6 +37,14 @@ import org.jspecify.annotations.Nullable;
  * their components are the stored format, which every later release must read; see docs/tables.md.
  */
 final class CatalogRecords {
+  private static final ClassValue<RecordComponent[]> COMPONENTS =
+      new ClassValue<>() {
+        @Override
+        protected RecordComponent[] computeValue(Class<?> type) {
+          return type.getRecordComponents();
+        }
+      };
+
   private CatalogRecords() {}
 
   /** Format 1 has no {@code version}, {@code functions} or {@code garbage}. */
@@ -380,13 +389,25 @@ final class CatalogRecords {
   }
 
   record FileRecord(
-      String path, Long bytes, Long first, Long last, Boolean overwrote, @Nullable Integer layout) {
+      String path,
+      Long bytes,
+      Long first,
+      Long last,
+      Boolean overwrote,
+      @Nullable Integer layout,
+      @Nullable InlineRecord inline) {
     static List<FileRecord> of(List<Fragment> fragments) {
       return fragments.stream()
           .map(
               f ->
                   new FileRecord(
-                      f.name(), f.bytes(), f.first(), f.last(), f.overwrote(), f.layout()))
+                      f.name(),
+                      f.bytes(),
+                      f.first(),
+                      f.last(),
+                      f.overwrote(),
+                      f.layout(),
+                      InlineRecord.of(f)))
           .toList();
     }
 
@@ -395,9 +416,16 @@ final class CatalogRecords {
     }
 
     Fragment toFragment() {
-      checkMembers(this, "layout");
+      checkMembers(this, "layout", "inline");
       return new Fragment(
-          checkedPath(path), bytes, null, first, last, overwrote, layout == null ? 0 : layout);
+          checkedPath(path),
+          bytes,
+          null,
+          inline == null ? null : inline.toContents(bytes),
+          first,
+          last,
+          overwrote,
+          layout == null ? 0 : layout);
     }
   }
 
@@ -409,33 +437,50 @@ final class CatalogRecords {
       Long last,
       Boolean overwrote,
       @Nullable Integer layout,
+      @Nullable InlineRecord inline,
       List<@Nullable String> partition) {
     static TableFileRecord of(Fragment f, PartitionKey key) {
       return new TableFileRecord(
-          f.name(), f.bytes(), f.first(), f.last(), f.overwrote(), f.layout(), key.texts());
+          f.name(),
+          f.bytes(),
+          f.first(),
+          f.last(),
+          f.overwrote(),
+          f.layout(),
+          InlineRecord.of(f),
+          key.texts());
     }
 
     Fragment toFragment(ToLongFunction<String> sizes) {
       return bytes != null
-          ? new FileRecord(path, bytes, first, last, overwrote, layout).toFragment()
+          ? new FileRecord(path, bytes, first, last, overwrote, layout, inline).toFragment()
           : new Fragment(path, sizes.applyAsLong(checkedPath(required(path, "path"))), null);
     }
   }
 
   /** Jackson leaves a member null if it is missing. Only the named ones may be. */
   static void checkMembers(Record stored, String... optional) {
-    for (RecordComponent member : stored.getClass().getRecordComponents()) {
-      try {
-        if (!Arrays.asList(optional).contains(member.getName())) {
-          Object value = required(member.getAccessor().invoke(stored), member.getName());
-          if (value instanceof List<?> elements && !member.getName().equals("partition")) {
-            elements.forEach(element -> required(element, member.getName() + "[]"));
-          }
-        }
-      } catch (ReflectiveOperationException e) {
-        throw new IllegalStateException(e);
+    membersOf(stored)
+        .forEach(
+            (name, member) -> {
+              if (!Arrays.asList(optional).contains(name)
+                  && required(member, name) instanceof List<?> elements
+                  && !name.equals("partition")) {
+                elements.forEach(element -> required(element, name + "[]"));
+              }
+            });
+  }
+
+  static Map<String, @Nullable Object> membersOf(Record stored) {
+    Map<String, @Nullable Object> members = new LinkedHashMap<>();
+    try {
+      for (RecordComponent member : COMPONENTS.get(stored.getClass())) {
+        members.put(member.getName(), member.getAccessor().invoke(stored));
       }
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
     }
+    return members;
   }
 
   /** Dropping a table deletes its files, so none may lie outside its folder. */

@@ -17,6 +17,7 @@ import dev.glint.spi.catalog.TableDescription;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.NavigableSet;
@@ -46,12 +47,17 @@ final class CommitLog {
    */
   private static final int KEPT_ENTRIES = 16;
 
+  private record Drafted(ByteBuffer bytes, List<Change> changes) {}
+
   private final String root;
   private final String catalog;
   private final FileSystem files;
 
   /** The last file that was read; null while there is no catalog. */
   private @Nullable FileStatus last;
+
+  /** The last change of rows that was drafted here, which need not be parsed when it is read. */
+  private volatile @Nullable Drafted drafted;
 
   private boolean loaded;
   private int format;
@@ -149,7 +155,12 @@ final class CommitLog {
 
   private void readEntry(FileStatus entry, Consumer<List<Change>> commits) throws IOException {
     try {
-      commits.accept(CatalogJson.readEntry(bytes(entry.path()), entry.path()));
+      byte[] bytes = bytes(entry.path());
+      Drafted own = drafted;
+      commits.accept(
+          own != null && own.bytes.equals(ByteBuffer.wrap(bytes))
+              ? own.changes
+              : CatalogJson.readEntry(bytes, entry.path()));
     } catch (NoSuchFileException summedUp) {
       loaded = false;
       return;
@@ -168,11 +179,22 @@ final class CommitLog {
     files.sync(requireNonNull(Locations.parent(root)));
   }
 
-  Commit.Addition draftEntry(Commit commit, long number, List<Change> changes) throws IOException {
+  /** {@code alone} says that the commit adds no other file. */
+  Commit.Addition draftEntry(Commit commit, long number, List<Change> changes, boolean alone)
+      throws IOException {
     boolean secret =
         changes.stream()
             .anyMatch(change -> change instanceof Change.PutTable put && holdsSecret(put.table()));
-    return draft(commit, entryName(number), CatalogJson.writeEntry(changes), secret);
+    String path = entryName(number);
+    byte[] bytes = CatalogJson.writeEntry(changes);
+    if (changes.stream().allMatch(Change.Rewrite.class::isInstance)) {
+      drafted = new Drafted(ByteBuffer.wrap(bytes), changes);
+    } else {
+      // Small changes of rows are spared this, since the next checkpoint does it.
+      commit.sweep();
+    }
+    return draft(
+        alone ? commit.soleDraft(path) : Commit.draftIn(commit.drafts()), path, bytes, secret);
   }
 
   Commit.Addition draftCatalog(Commit commit, CatalogJson.Catalog whole) throws IOException {
@@ -184,7 +206,7 @@ final class CommitLog {
     boolean secret =
         whole.contents().tables().values().stream()
             .anyMatch(table -> holdsSecret(table.description()));
-    return draft(commit, CATALOG, bytes, secret);
+    return draft(Commit.draftIn(commit.drafts()), CATALOG, bytes, secret);
   }
 
   private static boolean holdsSecret(TableDescription table) {
@@ -202,9 +224,8 @@ final class CommitLog {
   }
 
   /** A file is as private as the catalog, and one with a password is never open to all users. */
-  private Commit.Addition draft(Commit commit, String path, byte[] bytes, boolean secret)
+  private Commit.Addition draft(String draft, String path, byte[] bytes, boolean secret)
       throws IOException {
-    String draft = Commit.draftIn(commit.drafts());
     try (OutputStream out = files.create(draft)) {
       if (exists()) {
         files.copyAccess(catalog, draft);

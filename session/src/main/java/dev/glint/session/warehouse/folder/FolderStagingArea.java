@@ -19,6 +19,7 @@ import dev.glint.execution.vector.Batch;
 import dev.glint.formats.Formats;
 import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
+import dev.glint.formats.file.InlineContents;
 import dev.glint.formats.listing.DiscoveredPartitions;
 import dev.glint.formats.listing.PartitionedSource;
 import dev.glint.formats.output.FileLayout;
@@ -49,15 +50,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A transaction's files, as the drafts of one {@link Commit} to the warehouse's folder. The log
- * entry is the last file that it adds, so the commit happens as that appears.
+ * entry is the last file that it adds, so the commit happens as that appears. Small files are
+ * inline in that entry, which is then all that the commit writes.
  */
 final class FolderStagingArea implements StagingArea {
+  /** The most that one write, and one transaction, keep inline. */
+  private static final long MAX_INLINE_WRITE_BYTES = 16 << 10;
+
+  private static final long MAX_INLINE_BYTES = 256 << 10;
+
   private final FolderStore store;
   private final GlintContext context;
   private final FileSystem files;
@@ -68,6 +77,7 @@ final class FolderStagingArea implements StagingArea {
   /** The drafts that queries have opened. */
   private final Set<String> opened = ConcurrentHashMap.newKeySet();
 
+  private final AtomicLong inlineBytes = new AtomicLong();
   private @Nullable Commit commit;
   private boolean madeRoot;
 
@@ -83,8 +93,44 @@ final class FolderStagingArea implements StagingArea {
   }
 
   @Override
-  public Written write(TableDescription table, Query query, RDD<Batch> rows, List<DataType> types) {
-    return write(table, table.schema(), table.partitionedBy(), query, rows);
+  public Written write(
+      TableDescription table,
+      Query query,
+      RDD<Batch> rows,
+      List<DataType> types,
+      boolean mayInline) {
+    return write(table, table.schema(), table.partitionedBy(), query, rows, mayInline);
+  }
+
+  @Override
+  public Fragment toFile(Fragment fragment) {
+    String name = "part-" + UUID.randomUUID() + ".parquet";
+    try (Cancellation.Binding ignored = store.useSettings()) {
+      String draft = Commit.draftIn(change().drafts());
+      try (OutputStream out = files.create(draft)) {
+        requireNonNull(fragment.inline()).writeTo(out);
+      }
+      drafts.put(name, draft);
+    } catch (IOException e) {
+      throw OutputErrors.cannotWrite(store.root(), e);
+    }
+    return new Fragment(name, fragment.bytes(), null);
+  }
+
+  @Override
+  public void materialize(TableVersion table, long version) {
+    try (Cancellation.Binding ignored = store.useSettings()) {
+      for (List<Fragment> partition : table.partitions().values()) {
+        for (Fragment fragment : partition) {
+          InlineContents inline = fragment.inline();
+          if (inline != null && fragment.last() <= version) {
+            inline.store(files, pathOf(table, fragment));
+          }
+        }
+      }
+    } catch (IOException ignored) {
+      // One who may not write the folder gets the names alone.
+    }
   }
 
   @Override
@@ -97,7 +143,7 @@ final class FolderStagingArea implements StagingArea {
     try (Query query = new Query(context, QueryOptions.defaults(1))) {
       RDD<Batch> joined = query.lineage(rows, ScanHints.NONE).coalesce(1);
       List<Fragment> merged =
-          write(description, stored, List.of(), query, joined).fragments().values().stream()
+          write(description, stored, List.of(), query, joined, true).fragments().values().stream()
               .flatMap(List::stream)
               .toList();
       if (merged.size() != 1) {
@@ -162,14 +208,16 @@ final class FolderStagingArea implements StagingArea {
                 store.markMaterializedViews();
               } else if (each instanceof Change.Rewrite rewrite) {
                 for (Fragment fragment : rewrite.added()) {
-                  added.add(
-                      new Commit.Addition(
-                          requireNonNull(published.get(fragment.name())),
-                          FolderStore.pathOf(rewrite.id(), fragment.name())));
+                  if (fragment.inline() == null) {
+                    added.add(
+                        new Commit.Addition(
+                            requireNonNull(published.get(fragment.name())),
+                            FolderStore.pathOf(rewrite.id(), fragment.name())));
+                  }
                 }
               }
             }
-            added.add(store.log.draftEntry(change, newest.version() + 1, changes));
+            added.add(store.log.draftEntry(change, newest.version() + 1, changes, added.isEmpty()));
             return new Commit.Changes(added, List.of());
           });
     } catch (IOException e) {
@@ -193,7 +241,12 @@ final class FolderStagingArea implements StagingArea {
   }
 
   private Written write(
-      TableDescription table, StructType schema, List<String> keys, Query query, RDD<Batch> rows) {
+      TableDescription table,
+      StructType schema,
+      List<String> keys,
+      Query query,
+      RDD<Batch> rows,
+      boolean mayInline) {
     Options options = new Options(table.options());
     if (!table.format().equals("parquet")) {
       options = Options.NONE.with(PartFiles.MAX_RECORDS, options.text(PartFiles.MAX_RECORDS, "0"));
@@ -202,17 +255,19 @@ final class FolderStagingArea implements StagingArea {
     List<StructField> columns = keys.stream().map(schema::apply).toList();
     Map<PartitionKey, List<Fragment>> fragments = new LinkedHashMap<>();
     long count = 0;
-    List<PartFiles.Written> written = PartFiles.write(query, rows, layout, change(), store.root());
-    Iterator<DataFile> stored =
-        store.dataFiles(written.stream().map(PartFiles.Written::draft).toList()).iterator();
-    for (PartFiles.Written file : written) {
-      long size = stored.next().size();
+    long room = mayInline && inlineBytes.get() < MAX_INLINE_BYTES ? MAX_INLINE_WRITE_BYTES : 0;
+    for (PartFiles.Written file :
+        PartFiles.write(query, rows, layout, change(), store.root(), room)) {
       if (file.rows() > 0) {
-        drafts.put(file.name(), file.draft());
+        if (file.inline() == null) {
+          drafts.put(file.name(), file.draft());
+        } else {
+          inlineBytes.addAndGet(file.bytes());
+        }
         fragments
             .computeIfAbsent(
                 PartitionKey.of(file.partition(), columns), unused -> new ArrayList<>())
-            .add(new Fragment(file.name(), size, null));
+            .add(new Fragment(file.name(), file.bytes(), null).withInline(file.inline()));
         count += file.rows();
       }
     }
@@ -222,8 +277,10 @@ final class FolderStagingArea implements StagingArea {
   private synchronized Commit change() {
     if (commit == null) {
       try (Cancellation.Binding ignored = store.useSettings()) {
-        madeRoot = files.status(store.root()) == null;
-        files.createFolder(store.root());
+        if (!store.log.exists()) {
+          madeRoot = files.status(store.root()) == null;
+          files.createFolder(store.root());
+        }
         commit = Commit.to(store.root());
       } catch (IOException e) {
         throw OutputErrors.cannotWrite(store.root(), e);
@@ -248,9 +305,19 @@ final class FolderStagingArea implements StagingArea {
       if (drafts.containsKey(fragment.name())) {
         opened.add(fragment.name());
       }
-      paths.add(pathOf(table, fragment));
+      if (fragment.inline() == null) {
+        paths.add(pathOf(table, fragment));
+      }
     }
-    return store.dataFiles(paths);
+    Iterator<DataFile> stored = store.dataFiles(paths).iterator();
+    List<DataFile> all = new ArrayList<>();
+    try (Cancellation.Binding ignored = store.useSettings()) {
+      for (Fragment fragment : fragments) {
+        InlineContents inline = fragment.inline();
+        all.add(inline == null ? stored.next() : DataFile.inline(pathOf(table, fragment), inline));
+      }
+    }
+    return all;
   }
 
   private static FileInput input(TableVersion table, List<DataFile> files) {

@@ -172,9 +172,14 @@ public final class FolderStore extends WarehouseStore {
     }
   }
 
-  /** Checkpoints the log into the catalog file, once the log costs more to read than that file. */
+  /** Whether the log costs more to read than the catalog file. */
   @Override
-  protected void tidy() {
+  protected boolean needsCheckpoint() {
+    return log.isLong();
+  }
+
+  @Override
+  protected void checkpoint() {
     if (log.isLong()) {
       try (Cancellation.Binding ignored = useSettings();
           Commit commit = Commit.to(root)) {
@@ -189,7 +194,6 @@ public final class FolderStore extends WarehouseStore {
 
   /** Before the first commit, gives a new folder its catalog, and one of format 1 its log. */
   void start(Commit commit) throws IOException {
-    latest();
     if (log.isStarted()) {
       return;
     }

@@ -48,6 +48,7 @@ class CatalogJsonTest {
     "'\"tables\" : [', '\"tables\" : [null,', tables",
     "city=a/old, ../old, outside its table",
     "325aa6bd-, ../, UUID",
+    "UEFSMQBQQVIx, UEFS, 3 of 9 bytes",
     "Europe/Oslo, Nowhere, Nowhere"
   })
   void aDamagedCatalogIsRefused(String part, String replacement, String reason) throws IOException {
