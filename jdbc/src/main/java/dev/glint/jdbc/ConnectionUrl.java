@@ -53,7 +53,9 @@ record ConnectionUrl(String location, Map<String, String> settings) {
 
   /** No shell has seen the text, so what only looks like a relative path must not become one. */
   private static String folder(String text) throws SQLException {
-    if (text.regionMatches(true, 0, FILE, 0, FILE.length())) {
+    if (text.isEmpty()) {
+      return text;
+    } else if (text.regionMatches(true, 0, FILE, 0, FILE.length())) {
       return folder(decode(text.substring(FILE.length()).replaceFirst("^//(localhost)?(?=/)", "")));
     } else if (text.matches("(?s)~([/\\\\].*)?")) {
       return System.getProperty("user.home") + text.substring(1);

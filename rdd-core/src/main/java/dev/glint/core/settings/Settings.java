@@ -15,6 +15,8 @@ import java.util.function.Supplier;
 
 /** Every setting whose key starts with {@code glint.}. A new setting is one constant here. */
 public final class Settings {
+  private static final long CONTAINER_LIMIT = containerLimit();
+
   private static final Map<String, Setting<?>> KNOWN = new TreeMap<>();
 
   public static final Setting<Long> MEMORY_LIMIT =
@@ -144,7 +146,7 @@ public final class Settings {
    */
   private static long defaultMemoryLimit() {
     long heap = Runtime.getRuntime().maxMemory();
-    long container = containerLimit();
+    long container = CONTAINER_LIMIT;
     return Math.min(heap / 2, Math.max(container - heap, container / 8));
   }
 
