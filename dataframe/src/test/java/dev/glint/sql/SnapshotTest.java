@@ -162,8 +162,8 @@ class SnapshotTest {
     try (GlintSession session = open("folder");
         GlintSession behind = open("folder")) {
       session.sql("CREATE TABLE t (n INT, c CHAR(2), s STRING, p INT) PARTITIONED BY (p)");
-// Every other row is too long to be inline.
-String text = "array_join(transform(sequence(1, 400), i -> sha2(string(i), 256)), '')";
+      // Every other row is too long to be inline.
+      String text = "array_join(transform(sequence(1, 400), i -> sha2(string(i), 256)), '')";
       assertThat(behind.table("t").count()).isZero();
       for (int n = 0; n < 200; n++) {
         session.sql("INSERT INTO t SELECT " + n + ", 'a', " + (n % 2 == 0 ? text : "''") + ", 1");
@@ -172,7 +172,8 @@ String text = "array_join(transform(sequence(1, 400), i -> sha2(string(i), 256))
           .isSorted()
           .hasSize(200);
       int live = session.table("t").inputFiles().length;
-try (Stream<Path> paths = Files.walk(folder.resolve("tables"))) { assertThat(paths.filter(Files::isRegularFile)).hasSizeLessThan(32).hasSize(live);
+      try (Stream<Path> paths = Files.walk(folder.resolve("tables"))) {
+        assertThat(paths.filter(Files::isRegularFile)).hasSizeLessThan(32).hasSize(live);
       }
       assertThat(folder.resolve("log").toFile().list()).hasSizeLessThan(100);
     }

@@ -53,7 +53,7 @@ public final class DateTimePattern implements Serializable {
     this.parsing = parsing;
     this.rules = rules;
     this.general = current ? compile() : DateTimeFormatter.ISO_INSTANT;
-    this.digits = current ? DigitPattern.of(pattern) : null;
+    this.digits = current ? DigitPattern.of(pattern, locale.equals(Locale.US)) : null;
     this.printer =
         current && (digits != null || locale.equals(Locale.US)) ? PatternPrinter.of(pattern) : null;
     this.legacy = current ? null : new LegacyPattern(pattern, rules == Rules.LEGACY_OPTION, locale);
@@ -165,8 +165,7 @@ public final class DateTimePattern implements Serializable {
 
   /** The nanoseconds since midnight; any date or zone in the text is ignored. */
   public long parseTime(byte[] bytes, int from, int to) {
-    long quick =
-        digits == null || pattern.contains("SSSSSSS") ? INVALID : digits.parse(bytes, from, to);
+    long quick = digits == null ? INVALID : digits.parse(bytes, from, to, null);
     if (quick != INVALID) {
       return Micros.timeOfDay(quick) * TimesOfDay.MICROSECOND;
     }
@@ -188,9 +187,9 @@ public final class DateTimePattern implements Serializable {
   }
 
   private long parse(byte[] bytes, int from, int to, @Nullable Zone zone) {
-    long quick = digits == null ? INVALID : digits.parse(bytes, from, to);
+    long quick = digits == null ? INVALID : digits.parse(bytes, from, to, zone);
     if (quick != INVALID) {
-      return zone == null ? quick : zone.toInstant(quick);
+      return quick;
     }
     if (legacy != null) {
       Zone where = zone == null ? Zone.UTC : zone;

@@ -24,7 +24,6 @@ import dev.glint.types.Decimals;
 import dev.glint.types.Kind;
 import dev.glint.types.MapValue;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
@@ -34,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between the text of a field of CSV or XML and a boxed value. */
 public final class TextValues {
-  private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
   private static final Pattern ISO_DATE = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}");
+
   private static final List<DataType> GUESSES =
       List.of(
           IntegerType,
@@ -81,9 +80,24 @@ public final class TextValues {
   }
 
   private static @Nullable Long integer(String text, int bits) {
-    BigInteger value =
-        INTEGER.matcher(text).matches() && text.length() < 64 ? new BigInteger(text) : null;
-    return value == null || value.bitLength() >= bits ? null : value.longValue();
+    if (!isInteger(text) || text.length() >= 64) {
+      return null;
+    }
+    try {
+      long value = Long.parseLong(text);
+      return value << (64 - bits) >> (64 - bits) == value ? value : null;
+    } catch (NumberFormatException tooLarge) {
+      return null;
+    }
+  }
+
+  private static boolean isInteger(String text) {
+    int start = text.startsWith("+") || text.startsWith("-") ? 1 : 0;
+    int at = start;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at > start && at == text.length();
   }
 
   private @Nullable Object floating(String text, Kind kind) {
@@ -115,7 +129,7 @@ public final class TextValues {
       boolean offered = !Kind.of(guess).isWallClock() || options.semantics().prefersWallClock();
       Object value = offered ? parse(text, guess) : null;
       if (guess instanceof DecimalType) {
-        if (value instanceof BigDecimal decimal && INTEGER.matcher(text).matches()) {
+        if (value instanceof BigDecimal decimal && isInteger(text)) {
           return new DecimalType(decimal.precision(), 0);
         }
       } else if (value != null && (!guess.equals(DateType) || isPlainDate(text))) {

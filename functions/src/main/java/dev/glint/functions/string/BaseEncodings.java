@@ -25,8 +25,15 @@ final class BaseEncodings {
     }
   }
 
+  /** The library's encoder would allocate 8 KB for each value. */
   static String toBase32(byte[] bytes) {
-    return BASE_32.encodeToString(bytes);
+    StringBuilder text = new StringBuilder();
+    for (long bit = 0; bit < 8L * bytes.length; bit += 5) {
+      int at = (int) (bit / 8);
+      int pair = (bytes[at] & 0xFF) << 8 | (at + 1 < bytes.length ? bytes[at + 1] & 0xFF : 0);
+      text.append("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".charAt(pair >> (11 - (int) (bit % 8)) & 31));
+    }
+    return text.append("=".repeat(-text.length() & 7)).toString();
   }
 
   static byte[] fromBase32(String text) {

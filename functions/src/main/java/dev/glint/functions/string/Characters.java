@@ -139,24 +139,49 @@ public final class Characters extends Family {
     return call.returning(StringType, arguments)
         .nulls(ScalarFunction.Nulls.CUSTOM)
         .infallible()
-        .values(values -> values[0] == null ? null : mask((String) values[0], masks));
+        .bound(TextRow.loop(masking(masks)));
   }
 
-  private static String mask(String text, int[] masks) {
-    StringBuilder result = new StringBuilder(text.length());
-    text.codePoints()
-        .forEach(
-            character -> {
-              int mask =
-                  switch (Character.getType(character)) {
-                    case Character.UPPERCASE_LETTER -> masks[1];
-                    case Character.LOWERCASE_LETTER -> masks[2];
-                    case Character.DECIMAL_DIGIT_NUMBER -> masks[3];
-                    default -> masks[4];
-                  };
-              result.appendCodePoint(mask < 0 ? character : mask);
-            });
-    return result.toString();
+  private static TextRow.Body masking(int[] masks) {
+    // The mask of each byte; negative if the byte or its mask is not ASCII.
+    byte[] ascii = new byte[256];
+    for (int character = 0; character < ascii.length; character++) {
+      int masked = masked(character, masks);
+      ascii[character] = (byte) (character < 128 && masked < 128 ? masked : -1);
+    }
+    return row -> {
+      if (row.isNull(0)) {
+        row.giveNull();
+        return;
+      }
+      long from = row.address(0);
+      int length = row.length(0);
+      long to = row.text().room(length);
+      int all = 0;
+      for (int at = 0; at < length; at++) {
+        byte masked = ascii[Memory.getByte(from + at) & 0xFF];
+        Memory.putByte(to + at, masked);
+        all |= masked;
+      }
+      if (all >= 0) {
+        row.text().wrote(length);
+        row.text().endValue();
+      } else {
+        int[] characters = row.string(0).codePoints().map(each -> masked(each, masks)).toArray();
+        row.give(new String(characters, 0, characters.length));
+      }
+    };
+  }
+
+  private static int masked(int character, int[] masks) {
+    int mask =
+        switch (Character.getType(character)) {
+          case Character.UPPERCASE_LETTER -> masks[1];
+          case Character.LOWERCASE_LETTER -> masks[2];
+          case Character.DECIMAL_DIGIT_NUMBER -> masks[3];
+          default -> masks[4];
+        };
+    return mask < 0 ? character : mask;
   }
 
   private static boolean passesLuhn(String digits) {

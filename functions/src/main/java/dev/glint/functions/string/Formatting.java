@@ -25,7 +25,6 @@ import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 
 /** Writes values as text, and reads numbers, by a format. */
 public final class Formatting extends Family {
@@ -202,7 +201,7 @@ public final class Formatting extends Family {
       return Literal.ofNull(new DecimalType(10, 0));
     }
     NumberFormatPattern picture = NumberFormatPattern.of(format);
-    Pattern shape = picture.inputShape();
+
     int precision = picture.wholeDigits() + picture.scale();
     if (precision > 38) {
       throw ValueErrors.precisionTooLarge(precision);
@@ -212,7 +211,7 @@ public final class Formatting extends Family {
     return (strict ? builder : builder.mayBeNull().infallible())
         .values(
             values -> {
-              BigDecimal number = picture.parse((String) values[0], shape);
+              BigDecimal number = picture.parse((String) values[0]);
               if (number == null && strict) {
                 throw TextErrors.numberMismatch((String) values[0], picture.text());
               }

@@ -1,7 +1,5 @@
 package dev.glint.functions.string;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.glint.error.TextErrors;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -79,7 +77,11 @@ record NumberFormatPattern(
   }
 
   int wholeDigits() {
-    return groups.stream().mapToInt(String::length).sum();
+    int digits = 0;
+    for (String group : groups) {
+      digits += group.length();
+    }
+    return digits;
   }
 
   /** The number in this format; its digits are # if they do not fit. */
@@ -107,9 +109,11 @@ record NumberFormatPattern(
           .append(fits ? fraction + "0".repeat(scale - fraction.length()) : "#".repeat(scale));
     }
     // The closing sign follows the last digit at once, and any spaces come after it.
-    return result
-        .insert(result.toString().stripTrailing().length(), sign(closing, negative))
-        .toString();
+    int end = result.length();
+    while (end > 0 && result.charAt(end - 1) == ' ') {
+      end--;
+    }
+    return result.insert(end, sign(closing, negative)).toString();
   }
 
   private static String sign(String kind, boolean negative) {
@@ -140,53 +144,87 @@ record NumberFormatPattern(
     while (character == ' ' && at > 0 && "+-<".indexOf(result.charAt(at - 1)) >= 0) {
       at--;
     }
-    result.insert(at, character);
+    if (at == result.length()) {
+      result.append(character);
+    } else {
+      result.insert(at, character);
+    }
   }
 
-  /** The pattern of the inputs, without their white space, that {@link #parse} looks at. */
-  Pattern inputShape() {
-    return Pattern.compile(
-        "(<?)("
-            + signShape(opening)
-            + ")"
-            + (dollar ? "\\$" : "")
-            + "([0-9,]*)"
-            + (point ? "(?:\\.([0-9]*))?" : "()")
-            + "("
-            + signShape(closing)
-            + ")");
+  /** The number that the input spells in this format, whatever white space it has; or null. */
+  @Nullable BigDecimal parse(String input) {
+    char[] chars = new char[input.length() + 1];
+    int length = 0;
+    for (int i = 0; i < input.length(); i++) {
+      char next = input.charAt(i);
+      if (next != ' ' && (next < '\t' || next > '\r')) {
+        chars[length++] = next;
+      }
+    }
+    boolean bracket = chars[0] == '<';
+    int at = bracket ? 1 : 0;
+    boolean negative = false;
+    if (isSign(opening, chars[at])) {
+      negative = chars[at++] == '-';
+    }
+    if (dollar && chars[at++] != '$') {
+      return null;
+    }
+    int start = at;
+    while (isDigit(chars[at]) || chars[at] == ',') {
+      at++;
+    }
+    if (!fitsGroups(chars, start, at)) {
+      return null;
+    }
+    int decimals = 0;
+    if (point && chars[at] == '.') {
+      while (isDigit(chars[++at])) {
+        decimals++;
+      }
+    }
+    int end = at;
+    char sign = isSign(closing, chars[at]) ? chars[at++] : '+';
+    int digits = 0;
+    for (int i = start; i < end; i++) {
+      if (isDigit(chars[i])) {
+        chars[digits++] = chars[i];
+      }
+    }
+    if (at != length || bracket != (sign == '>') || decimals > scale || digits == 0) {
+      return null;
+    }
+    BigDecimal number = new BigDecimal(chars, 0, digits).movePointLeft(decimals);
+    return negative == (sign == '+') ? number.negate() : number;
   }
 
-  private static String signShape(String kind) {
+  /** Whether digits and commas fit the groups, counted from the last. */
+  private boolean fitsGroups(char[] chars, int start, int end) {
+    int at = end;
+    for (int i = groups.size() - 1; i >= 0; i--) {
+      int last = at;
+      while (at > start && chars[at - 1] != ',') {
+        at--;
+      }
+      String group = groups.get(i);
+      if (group.startsWith("0") ? last - at != group.length() : last - at > group.length()) {
+        return false;
+      }
+      at -= i > 0 && at > start ? 1 : 0;
+    }
+    return at == start;
+  }
+
+  private static boolean isSign(String kind, char character) {
     return switch (kind) {
-      case "S" -> "[+-]?";
-      case "MI" -> "-?";
-      case "PR" -> ">?";
-      default -> "";
+      case "S" -> character == '+' || character == '-';
+      case "MI" -> character == '-';
+      case "PR" -> character == '>';
+      default -> false;
     };
   }
 
-  /** The number that the input spells in this format, or null. */
-  @Nullable BigDecimal parse(String input, Pattern inputShape) {
-    Matcher parts = inputShape.matcher(new CancellableText(input.replaceAll("\\s", "")));
-    if (!parts.matches() || parts.group(1).equals("<") != parts.group(5).equals(">")) {
-      return null;
-    }
-    String[] runs = parts.group(3).split(",", -1);
-    String whole = String.join("", runs);
-    String fraction = requireNonNullElse(parts.group(4), "");
-    if (runs.length > groups.size() || fraction.length() > scale || (whole + fraction).isEmpty()) {
-      return null;
-    }
-    for (int back = 1; back <= groups.size(); back++) {
-      String group = groups.get(groups.size() - back);
-      int digits = back <= runs.length ? runs[runs.length - back].length() : 0;
-      if (group.startsWith("0") ? digits != group.length() : digits > group.length()) {
-        return null;
-      }
-    }
-    boolean negative =
-        parts.group(2).equals("-") != (parts.group(5).equals("-") || parts.group(5).equals(">"));
-    return new BigDecimal((negative ? "-0" : "0") + whole + "." + fraction);
+  private static boolean isDigit(char character) {
+    return character >= '0' && character <= '9';
   }
 }

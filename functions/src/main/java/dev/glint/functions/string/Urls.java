@@ -9,7 +9,6 @@ import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
-import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
 import java.util.HexFormat;
@@ -125,46 +124,26 @@ public final class Urls extends Family {
     return call.returning(StringType, TextArguments.texts(call, 0))
         .mayBeNull()
         .canFail(strict)
-        .bound(TextRow.loop(row -> row.text().append(extract(row, strict))));
+        .bound(
+            TextRow.loopWith(
+                arena -> {
+                  ArgumentCache<String> parts = new ArgumentCache<>(arena, part -> part);
+                  return row -> row.text().append(extract(row, parts.of(row, 1), strict));
+                }));
   }
 
-  private static @Nullable String extract(TextRow row, boolean strict) {
-    String part = row.string(1);
+  private static @Nullable String extract(TextRow row, String part, boolean strict) {
     if (row.count() > 2 && !part.equals("QUERY")) {
       return null;
     }
     try {
-      String text = part(new URI(row.string(0)), part);
-      return text == null || row.count() == 2 ? text : parameter(text, row.string(2));
+      String text = UrlParts.part(row.string(0), part);
+      return text == null || row.count() == 2 ? text : UrlParts.parameter(text, row.string(2));
     } catch (URISyntaxException e) {
       if (strict) {
         throw TextErrors.invalidUrl(row.string(0)).causedBy(e);
       }
       return null;
     }
-  }
-
-  private static @Nullable String part(URI url, String part) {
-    return switch (part) {
-      case "PROTOCOL" -> url.getScheme();
-      case "HOST" -> url.getHost();
-      case "PATH" -> url.getRawPath();
-      case "QUERY" -> url.getRawQuery();
-      case "REF" -> url.getRawFragment();
-      case "FILE" ->
-          url.getRawQuery() == null ? url.getRawPath() : url.getRawPath() + "?" + url.getRawQuery();
-      case "AUTHORITY" -> url.getRawAuthority();
-      case "USERINFO" -> url.getRawUserInfo();
-      default -> null;
-    };
-  }
-
-  private static @Nullable String parameter(String query, String key) {
-    for (String pair : query.split("&", -1)) {
-      if (pair.startsWith(key + "=")) {
-        return pair.substring(key.length() + 1);
-      }
-    }
-    return null;
   }
 }
