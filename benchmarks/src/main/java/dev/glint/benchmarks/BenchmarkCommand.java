@@ -39,7 +39,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       arity = "0..*",
       description =
-          "Any of tpch, tpcds, workloads, partitioned, text, variant, orc, rdd, typed, jdbc, views, startup and"
+          "Any of tpch, tpcds, workloads, partitioned, text, variant, orc, delta, merge, rdd, typed, jdbc, views, startup and"
               + " remote.")
   private List<Suite> suites = List.copyOf(EnumSet.complementOf(EnumSet.of(Suite.REMOTE)));
 
@@ -148,7 +148,14 @@ public final class BenchmarkCommand implements Callable<Integer> {
     return switch (engine) {
       case GLINT -> true;
       case DUCKDB ->
-          !EnumSet.of(Suite.ORC, Suite.RDD, Suite.TYPED, Suite.REMOTE, Suite.VARIANT)
+          !EnumSet.of(
+                  Suite.ORC,
+                  Suite.DELTA,
+                  Suite.MERGE,
+                  Suite.RDD,
+                  Suite.TYPED,
+                  Suite.REMOTE,
+                  Suite.VARIANT)
               .contains(suite);
       case SPARK -> suite != Suite.JDBC;
     };

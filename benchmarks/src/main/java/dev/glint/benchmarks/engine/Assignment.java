@@ -17,4 +17,9 @@ public record Assignment(
     int passes,
     int threads,
     boolean throughJdbc)
-    implements Serializable {}
+    implements Serializable {
+  /** Whether a table is Delta Lake's. */
+  boolean usesDelta() {
+    return tables.stream().anyMatch(table -> table.endsWith(".delta"));
+  }
+}

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** Removes what an engine has stored. */
+/** Copies and removes what an engine has stored. */
 final class Folders {
   private Folders() {}
 
@@ -17,6 +17,14 @@ final class Folders {
         for (Path made : files.sorted(Comparator.reverseOrder()).toList()) {
           Files.delete(made);
         }
+      }
+    }
+  }
+
+  static void copy(Path folder, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(folder.relativize(file)));
       }
     }
   }

@@ -98,8 +98,15 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
       OPENED_TO_SPARK.forEach(
           name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
       command.add("-Dlog4j2.configurationFile=spark-log4j2.properties");
+      if (assignment.usesDelta()) {
+        command.add("-Dspark.sql.extensions=io.delta.sql.DeltaSparkSessionExtension");
+        command.add(
+            "-Dspark.sql.catalog.spark_catalog=org.apache.spark.sql.delta.catalog.DeltaCatalog");
+        command.add("-Dspark.databricks.delta.snapshotPartitions=" + assignment.threads());
+      }
     }
-    String classPath = target().resolve("classes") + File.pathSeparator + libraries(engine);
+    String classPath =
+        target().resolve("classes") + File.pathSeparator + libraries(engine, assignment);
     if (!assignment.setUp().isEmpty()) {
       classPath += File.pathSeparator + jars("postgresql");
     }
@@ -111,10 +118,14 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
     return command;
   }
 
-  private String libraries(Contender engine) throws IOException {
+  private String libraries(Contender engine, Assignment assignment) throws IOException {
     return switch (engine) {
       case GLINT -> home.resolve("cli/target/glint.jar").toString();
-      case SPARK -> Files.readString(target().resolve("spark.classpath")).strip();
+      case SPARK ->
+          Files.readString(
+                  target()
+                      .resolve(assignment.usesDelta() ? "spark-lake.classpath" : "spark.classpath"))
+              .strip();
       case DUCKDB -> jars("duckdb");
     };
   }

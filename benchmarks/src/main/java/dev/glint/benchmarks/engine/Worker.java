@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The program of one engine's JVM: {@code Worker ENGINE ASSIGNMENT_FILE TIMINGS_FILE}. */
@@ -58,6 +59,10 @@ public final class Worker {
   private static Timing time(MeasuredEngine engine, BenchmarkQuery query, List<String> files) {
     try {
       query.preparation().forEach(engine::prepare);
+      String check = query.check();
+      if (check != null) {
+        return timeChange(engine, query, check, files);
+      }
       String sql = query.timed();
       long start = System.nanoTime();
       List<@Nullable Object[]> rows =
@@ -69,6 +74,28 @@ public final class Worker {
           query.name(), List.of(seconds), rows.stream().map(Worker::portable).toList(), null);
     } catch (Exception failure) {
       return Timing.failed(query.name(), failure.toString().lines().findFirst().orElse(""));
+    }
+  }
+
+  private static Timing timeChange(
+      MeasuredEngine engine, BenchmarkQuery query, String check, List<String> files)
+      throws Exception {
+    Path original =
+        files.stream().map(Path::of).filter(Files::isDirectory).findFirst().orElseThrow();
+    String[] nameAndFormat = original.getFileName().toString().split("\\.");
+    // Engines remember a table by its path, so each copy has a new one.
+    Path copy = Path.of("copy-" + UUID.randomUUID()).toAbsolutePath();
+    String table = nameAndFormat[1] + ".`" + copy + "`";
+    try {
+      Folders.copy(original, copy);
+      long start = System.nanoTime();
+      engine.query(query.timed().replace(":" + nameAndFormat[0], table));
+      double seconds = (System.nanoTime() - start) / 1e9;
+      List<@Nullable Object[]> rows = engine.query(check.replace(":" + nameAndFormat[0], table));
+      return new Timing(
+          query.name(), List.of(seconds), rows.stream().map(Worker::portable).toList(), null);
+    } finally {
+      Folders.delete(copy);
     }
   }
 

@@ -10,9 +10,20 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A named SQL text, or a program's job, which has no text. */
 public record BenchmarkQuery(String name, String sql) implements Serializable {
+  private static final String CHECK = "\n-- check:\n";
+
+  /**
+   * For a statement that changes a table, the query whose rows are its answer, which is not timed;
+   * otherwise null. In both, {@code :name} stands for a fresh copy of a table.
+   */
+  public @Nullable String check() {
+    return sql.contains(CHECK) ? sql.split(CHECK)[1] : null;
+  }
+
   /** The statements before the last, which only Glint runs, and which are not timed. */
   public List<String> preparation() {
     List<String> all = statements();
@@ -25,7 +36,7 @@ public record BenchmarkQuery(String name, String sql) implements Serializable {
   }
 
   private List<String> statements() {
-    return List.of(sql.split(";\\R"));
+    return List.of(sql.split(CHECK)[0].split(";\\R"));
   }
 
   /** The queries of a resource in which each follows a line {@code -- name: NAME}. */

@@ -27,31 +27,10 @@ final class OrcData {
 
   /** DuckDB has no ORC, so the {@code glint} command writes it, with ORC's own library. */
   static void convert(Path home, Path folder) throws IOException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     for (String codec : List.of("snappy", "zstd")) {
       String script =
           "SET spark.sql.orc.compression.codec = " + codec + "; FROM 'lineitem.parquet'";
-      Process glint =
-          new ProcessBuilder(
-                  java,
-                  "-Xmx4g",
-                  "-jar",
-                  home.resolve("cli/target/glint.jar").toString(),
-                  "sql",
-                  "--output",
-                  codec + ".orc",
-                  script)
-              .directory(folder.toFile())
-              .inheritIO()
-              .start();
-      try {
-        if (glint.waitFor() != 0) {
-          throw new IOException("Cannot write " + codec + ".orc");
-        }
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new IOException("Interrupted while writing ORC", e);
-      }
+      GlintScripts.run(home, folder, "--output", codec + ".orc", script);
     }
   }
 }

@@ -18,6 +18,8 @@ public enum Suite {
   TEXT("CSV, JSON and text functions"),
   VARIANT("Paths into variants"),
   ORC("ORC beside Parquet"),
+  DELTA("TPC-H on Delta Lake"),
+  MERGE("MERGE into Delta Lake"),
   RDD("RDD jobs"),
   TYPED("Typed Datasets"),
   JDBC("JDBC"),
@@ -37,7 +39,8 @@ public enum Suite {
 
   public List<BenchmarkQuery> queries() {
     return switch (this) {
-      case TPCH -> BenchmarkQuery.numberedIn("tpch", 22);
+      case MERGE -> LakeData.merge();
+      case TPCH, DELTA -> BenchmarkQuery.numberedIn("tpch", 22);
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
       case WORKLOADS, VIEWS, PARTITIONED, TEXT, VARIANT, REMOTE, STARTUP ->
           BenchmarkQuery.listedIn(key() + ".sql");
@@ -74,6 +77,8 @@ public enum Suite {
       }
       if (this == ORC) {
         OrcData.convert(home, draft);
+      } else if (this == DELTA || this == MERGE) {
+        LakeData.convert(home, draft, "delta", this == MERGE);
       }
       Files.move(draft, folder);
     }
@@ -84,8 +89,8 @@ public enum Suite {
 
   private void generate(TableWriter writer, double scale) throws IOException, SQLException {
     switch (this) {
-      case TPCH -> TpchData.write(writer, scale);
-      case ORC -> TpchData.write(writer, TpchTable.LINE_ITEM, scale);
+      case TPCH, DELTA -> TpchData.write(writer, scale);
+      case ORC, MERGE -> TpchData.write(writer, TpchTable.LINE_ITEM, scale);
       case TPCDS -> TpcdsData.write(writer, scale);
       case WORKLOADS, VIEWS, PARTITIONED -> select(writer, 10_000_000 * scale);
       case RDD, TYPED, TEXT -> select(writer, 3_000_000 * scale);
