@@ -174,6 +174,21 @@ class DeltaWriteTest extends DeltaTestBase {
   }
 
   @Test
+  void aCheckpointDropsOnlyTheLogThatNoRetainedVersionNeeds() throws IOException {
+    run("CREATE TABLE $t (n INT) TBLPROPERTIES (delta.checkpointInterval = 2)");
+    for (int version = 1; version <= 6; version++) {
+      if (version <= 4) {
+        Files.setLastModifiedTime(
+            commit(version - 1), java.nio.file.attribute.FileTime.fromMillis(0));
+      }
+      run("INSERT INTO $t VALUES (" + version + ")");
+    }
+    assertThat(commit(1)).doesNotExist();
+    assertThat(rows("FROM $t VERSION AS OF 3")).isEqualTo("{1} {2} {3}");
+    assertThat(sql("DESCRIBE HISTORY $t").count()).isEqualTo(5);
+  }
+
+  @Test
   void optimizeAndVacuumKeepTheRows() throws IOException {
     run("CREATE TABLE $t (_k INT, x BIGINT, y BIGINT) PARTITIONED BY (_k)");
     for (int i = 0; i < 3; i++) {
