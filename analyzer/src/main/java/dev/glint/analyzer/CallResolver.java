@@ -6,6 +6,7 @@ import dev.glint.error.CallErrors;
 import dev.glint.error.GroupingErrors;
 import dev.glint.error.NameErrors;
 import dev.glint.error.RoutineErrors;
+import dev.glint.error.TableFormatErrors;
 import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Literal;
@@ -105,7 +106,10 @@ final class CallResolver {
   private SqlFunction sqlFunction(Expr.Call call) {
     SqlFunction function = environment.catalog().sqlFunction(nameOf(call));
     if (function == null) {
-      throw NameErrors.unknownFunction(nameOf(call).parts(), builtInNames());
+      // Only a Dataset has these functions, and its calls have no place in a text.
+      throw call.origin() == null && call.name().matches("years|months|days|hours|bucket")
+          ? TableFormatErrors.misplacedTransform(call.name())
+          : NameErrors.unknownFunction(nameOf(call).parts(), builtInNames());
     }
     return function;
   }

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds columns by name. A wide list that is searched often gets a hash table. */
 final class ColumnIndex {
   private static final int MAX_SCANS = 8;
-  private static final int MAX_QUALIFIER_PARTS = 3;
 
   private final List<ScopeColumn> columns;
   private volatile @Nullable NamePositions byName;
@@ -51,9 +50,7 @@ final class ColumnIndex {
   /** The longest reading wins: {@code a.b} is column b of table a before it is field b of a. */
   @OutOfLine
   Namespace.@Nullable Match find(List<String> name, int minQualifierParts, boolean caseSensitive) {
-    for (int parts = Math.min(name.size() - 1, MAX_QUALIFIER_PARTS);
-        parts >= minQualifierParts;
-        parts--) {
+    for (int parts = name.size() - 1; parts >= minQualifierParts; parts--) {
       List<String> qualifier = name.subList(0, parts);
       List<ScopeColumn> matches = named(name.get(parts), caseSensitive);
       matches.removeIf(column -> !qualifies(qualifier, column.qualifier(), caseSensitive));

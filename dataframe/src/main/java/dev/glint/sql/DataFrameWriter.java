@@ -12,7 +12,6 @@ import dev.glint.session.statement.ConditionalOverwrite;
 import dev.glint.session.statement.FileWriting;
 import dev.glint.session.statement.FormatTableStatements;
 import dev.glint.session.statement.InsertStatements;
-import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.catalog.change.Clustering;
@@ -149,9 +148,7 @@ public final class DataFrameWriter<T> {
             () -> {
               checkNoBuckets("save");
               if (TableFormats.find(format) != null) {
-                saveToFormat(
-                    new QualifiedName(
-                        List.of(format, ObjectName.isPath(path) ? path : "./" + path), null));
+                saveToFormat(rows.state().nameOfPath(format, path));
                 return;
               }
               FileWriting writing = new FileWriting(rows.state());
@@ -318,7 +315,7 @@ public final class DataFrameWriter<T> {
   private boolean isOfTableFormat(QualifiedName name) {
     NamedRelation named = rows.state().find(name);
     return named != null && named.stored() instanceof Table table
-        ? table.address() != null
+        ? table.address() != null && (table.name().isOwn() || mode != SaveMode.Overwrite)
         : TableFormats.find(format) != null && named == null;
   }
 

@@ -1,6 +1,7 @@
 package dev.glint.sql;
 
 import dev.glint.error.GeneralErrors;
+import dev.glint.error.SqlError;
 import dev.glint.formats.output.WriteMode;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.session.state.SessionState;
@@ -8,6 +9,8 @@ import dev.glint.session.statement.ConditionalOverwrite;
 import dev.glint.session.statement.InsertStatements;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.spi.catalog.change.PartitionTransform;
+import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.TableDefinition;
@@ -38,7 +41,7 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
   private final Map<String, String> properties = new LinkedHashMap<>();
   private @Nullable String format;
   private @Nullable Clustering clustering;
-  private List<String> partitionColumns = List.of();
+  private List<PartitionTransform> partitionColumns = List.of();
 
   DataFrameWriterV2(Dataset<T> rows, QualifiedName table) {
     this.rows = rows;
@@ -54,7 +57,7 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
   @Override
   public CreateTableWriter<T> partitionedBy(Column column, Column... more) {
     partitionColumns =
-        Arrays.stream(Dataset.prepend(column, more)).map(this::partitionName).toList();
+        Arrays.stream(Dataset.prepend(column, more)).map(this::partitionField).toList();
     return this;
   }
 
@@ -136,7 +139,7 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
   /** Replaces the partitions that there are rows for; the whole table if it has no partitions. */
   public void overwritePartitions() {
     insert(
-        description().partitionedBy().isEmpty()
+        description().partitionFields().isEmpty()
             ? new WriteMode.Overwrite(Map.of())
             : new WriteMode.ReplacePartitions());
   }
@@ -147,10 +150,11 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
                 List.of(),
                 format,
                 Map.copyOf(options),
-                partitionColumns,
+                List.of(),
                 null,
                 null,
                 Map.copyOf(properties))
+            .partitionedBy(partitionColumns)
             .clusteredBy(clustering);
     Statement create =
         new Statement.CreateTable(table, ifExists, mustExist, definition, rows.relation());
@@ -178,6 +182,34 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
 
   private TableDescription description() {
     return PublicExceptions.call(() -> rows.state().get(table).table("writeTo").description());
+  }
+
+  private PartitionTransform partitionField(Column column) {
+    if (!(column.expr instanceof Expr.Call call)) {
+      return PartitionTransform.of(List.of(partitionName(column)));
+    }
+    Long width = null;
+    List<String> path = null;
+    for (Expr argument : call.arguments()) {
+      if (width == null
+          && argument instanceof Expr.Literal literal
+          && literal.value() instanceof Integer number) {
+        width = number.longValue();
+      } else if (path == null && argument instanceof Expr.Name name) {
+        path = name.parts();
+      } else {
+        path = null;
+        break;
+      }
+    }
+    if (path == null) {
+      throw unsupported("Partitioning by the expression " + column);
+    }
+    try {
+      return PartitionTransform.of(call.name(), path, width);
+    } catch (SqlError e) {
+      throw PublicExceptions.translate(e);
+    }
   }
 
   private String partitionName(Column column) {

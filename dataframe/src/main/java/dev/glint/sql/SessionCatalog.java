@@ -10,6 +10,7 @@ import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSettings;
 import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.catalog.Catalog;
 import dev.glint.sql.catalog.CatalogMetadata;
@@ -36,14 +37,12 @@ import java.util.stream.Stream;
 record SessionCatalog(GlintSession session) implements Catalog {
   @Override
   public String currentCatalog() {
-    return ObjectName.CATALOG;
+    return PublicExceptions.call(() -> state().namespace().catalog());
   }
 
   @Override
   public void setCurrentCatalog(String name) {
-    if (!name.equalsIgnoreCase(ObjectName.CATALOG)) {
-      throw PublicExceptions.translate(CatalogErrors.noSuchCatalog(name));
-    }
+    PublicExceptions.run(() -> state().useCatalog(name));
   }
 
   @Override
@@ -51,14 +50,14 @@ record SessionCatalog(GlintSession session) implements Catalog {
     return list(
         CatalogMetadata.class,
         () ->
-            Stream.of(ObjectName.CATALOG)
+            state().catalogs().names().stream()
                 .filter(NamePattern.of(pattern))
                 .map(name -> new CatalogMetadata(name, null)));
   }
 
   @Override
   public String currentDatabase() {
-    return state().database();
+    return PublicExceptions.call(() -> state().namespace().database());
   }
 
   @Override
@@ -72,14 +71,18 @@ record SessionCatalog(GlintSession session) implements Catalog {
     return list(
         Database.class,
         () ->
-            state().catalog().databases().stream()
+            state().databases(currentCatalog()).stream()
                 .filter(database -> matches.test(database.name()))
-                .map(SessionCatalog::describe));
+                .map(database -> describe(database, currentCatalog())));
   }
 
   @Override
   public Database getDatabase(String name) {
-    return PublicExceptions.call(() -> describe(state().catalog().database(database(name))));
+    return PublicExceptions.call(
+        () ->
+            describe(
+                state().catalog().database(database(name)),
+                DatabaseName.ofKey(database(name)).catalog()));
   }
 
   @Override
@@ -213,7 +216,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public void dropTable(String name, boolean ifExists, boolean purge) {
-    session.execute(new Statement.DropTable(session.name(name), ifExists));
+    session.execute(new Statement.DropTable(session.name(name), ifExists, purge));
   }
 
   @Override
@@ -303,7 +306,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
   }
 
   private String database(String name) {
-    return state().databaseName(session.name(name));
+    return state().databaseName(name.isEmpty() ? null : session.name(name));
   }
 
   private Function function(QualifiedName name) {
@@ -343,9 +346,8 @@ record SessionCatalog(GlintSession session) implements Catalog {
         PublicExceptions.call(() -> objects.get().toList()), Encoders.record(type));
   }
 
-  private static Database describe(DatabaseDescription database) {
-    return new Database(
-        database.name(), ObjectName.CATALOG, database.comment(), database.location());
+  private static Database describe(DatabaseDescription database, String catalog) {
+    return new Database(database.name(), catalog, database.comment(), database.location());
   }
 
   private static Table describe(NamedRelation named) {
@@ -357,11 +359,12 @@ record SessionCatalog(GlintSession session) implements Catalog {
                 : named.stored() instanceof dev.glint.spi.catalog.Table table
                     ? table.description().location() == null ? "MANAGED" : "EXTERNAL"
                     : "VIEW";
+    List<String> parts = named.parts();
     String[] namespace =
-        named.database().isEmpty() ? new String[0] : new String[] {named.database()};
+        parts.subList(named.isTemporary() ? 0 : 1, parts.size() - 1).toArray(String[]::new);
     return new Table(
         named.name(),
-        named.isTemporary() ? null : ObjectName.CATALOG,
+        named.isTemporary() ? null : parts.get(0),
         namespace,
         named.comment(),
         type,

@@ -440,6 +440,36 @@ public final class functions {
     return call("reduce", argument, zero, ColumnLambdas.of(merge), ColumnLambdas.of(finish));
   }
 
+  /** For {@code partitionedBy} only: a partition for each year of a date or timestamp. */
+  public static Column years(Column column) {
+    return call("years", column);
+  }
+
+  /** For {@code partitionedBy} only: a partition for each month of a date or timestamp. */
+  public static Column months(Column column) {
+    return call("months", column);
+  }
+
+  /** For {@code partitionedBy} only: a partition for each day of a date or timestamp. */
+  public static Column days(Column column) {
+    return call("days", column);
+  }
+
+  /** For {@code partitionedBy} only: a partition for each hour of a timestamp. */
+  public static Column hours(Column column) {
+    return call("hours", column);
+  }
+
+  /** For {@code partitionedBy} only: so many partitions, by the hash of a column. */
+  public static Column bucket(int buckets, Column column) {
+    return bucket(lit(buckets), column);
+  }
+
+  /** For {@code partitionedBy} only: so many partitions, by the hash of a column. */
+  public static Column bucket(Column buckets, Column column) {
+    return call("bucket", buckets, column);
+  }
+
   /** The lambda's value for each element. A second parameter is the index from 0. */
   public static Column transform(Column argument, BiFunction<Column, Column, Column> function) {
     return call("transform", argument, ColumnLambdas.of(function));

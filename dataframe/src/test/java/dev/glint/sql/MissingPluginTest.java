@@ -21,6 +21,9 @@ class MissingPluginTest extends SessionTestBase {
     assertNeeds("delta", () -> session.sql("VACUUM '" + folder + "'"));
     assertNeeds("delta", () -> session.sql("FROM table_changes('t', 0)"));
     assertNeeds("iceberg", () -> session.sql("FROM iceberg.`" + folder + "` VERSION AS OF 1"));
+    session.conf().set("spark.sql.catalog.lake", "org.apache.iceberg.spark.SparkCatalog");
+    assertNeeds("iceberg", () -> session.sql("FROM lake.db.t"));
+    session.conf().unset("spark.sql.catalog.lake");
     Files.createDirectory(folder.resolve("_delta_log"));
     assertNeeds("delta", () -> session.sql("FROM '" + folder + "'"));
   }

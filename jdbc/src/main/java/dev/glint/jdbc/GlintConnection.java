@@ -11,8 +11,7 @@ import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.session.state.Transactions;
 import dev.glint.session.warehouse.Transaction;
-import dev.glint.spi.catalog.DatabaseDescription;
-import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.sql.ArrowProducer;
 import dev.glint.sql.ArrowViews;
 import dev.glint.sql.GlintSession;
@@ -202,28 +201,32 @@ final class GlintConnection extends ConnectionOptions implements ArrowViews {
   @Override
   public String getCatalog() throws SQLException {
     checkOpen();
-    return ObjectName.CATALOG;
+    return Errors.translating(() -> session().state().namespace().catalog());
   }
 
   @Override
   public void setCatalog(@Nullable String catalog) throws SQLException {
     if (catalog != null && !catalog.isEmpty() && !catalog.equalsIgnoreCase(getCatalog())) {
-      throw Errors.invalidArgument(
-          "The only catalog is " + getCatalog() + ", not " + catalog + ".");
+      Errors.translating(
+          () -> {
+            session().state().useCatalog(catalog);
+            return catalog;
+          });
     }
   }
 
   @Override
   public String getSchema() throws SQLException {
     checkOpen();
-    return session().state().database();
+    return Errors.translating(() -> session().state().namespace().database());
   }
 
   @Override
   public void setSchema(@Nullable String schema) throws SQLException {
     checkOpen();
-    String database = schema == null ? DatabaseDescription.DEFAULT.name() : schema;
-    Errors.translating(() -> session().execute(new Statement.Use(QualifiedName.of(database))));
+    List<String> parts =
+        schema == null ? List.of(getCatalog()) : new DatabaseName(getCatalog(), schema).parts();
+    Errors.translating(() -> session().execute(new Statement.Use(new QualifiedName(parts, null))));
   }
 
   /** The type's name is one of the dialect's or, like VARCHAR, one of JDBC's. */

@@ -8,6 +8,7 @@ import dev.glint.session.state.NamedFunction;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableRules;
@@ -68,7 +69,9 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
 
   @Override
   public ResultSet getCatalogs() throws SQLException {
-    return result(InMemoryRows.of("TABLE_CAT").add(CATALOG));
+    InMemoryRows rows = InMemoryRows.of("TABLE_CAT");
+    state().catalogs().names().forEach(rows::add);
+    return result(rows);
   }
 
   @Override
@@ -80,10 +83,10 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
   public ResultSet getSchemas(@Nullable String catalog, @Nullable String schema)
       throws SQLException {
     InMemoryRows rows = InMemoryRows.of("TABLE_SCHEM TABLE_CATALOG");
-    for (String database : databases(catalog, schema)) {
-      rows.add(database, CATALOG);
+    for (DatabaseName place : databases(catalog, schema)) {
+      rows.add(place.database(), place.catalog());
     }
-    return result(rows.sortedBy(0));
+    return result(rows.sortedBy(1, 0));
   }
 
   @Override
@@ -255,26 +258,39 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
     return result(TypeInfoRows.rows());
   }
 
-  private List<String> databases(@Nullable String catalog, @Nullable String schema)
+  /** A database inside another is listed with dots between its levels. */
+  private List<DatabaseName> databases(@Nullable String catalog, @Nullable String schema)
       throws SQLException {
-    if (catalog != null && !catalog.equalsIgnoreCase(CATALOG)) {
-      return List.of();
+    List<DatabaseName> found = new ArrayList<>();
+    for (String name : state().catalogs().names()) {
+      if (catalog == null || catalog.equalsIgnoreCase(name)) {
+        found.addAll(Errors.translating(() -> withNested(name, state().databases(name))));
+        if (name.equals(CATALOG) && !state().views(true).names().isEmpty()) {
+          found.add(new DatabaseName(CATALOG, ObjectName.GLOBAL_TEMP));
+        }
+      }
     }
-    List<String> names = new ArrayList<>();
-    Errors.translating(() -> state().catalog().databases())
-        .forEach(database -> names.add(database.name()));
-    if (!state().views(true).names().isEmpty()) {
-      names.add(ObjectName.GLOBAL_TEMP);
+    Predicate<String> wanted = like(schema);
+    return found.stream().filter(place -> wanted.test(place.database())).toList();
+  }
+
+  private List<DatabaseName> withNested(String catalog, List<DatabaseDescription> databases) {
+    List<DatabaseName> all = new ArrayList<>();
+    for (DatabaseDescription database : databases) {
+      all.add(new DatabaseName(catalog, database.name()));
+      if (!catalog.equals(CATALOG)) {
+        all.addAll(withNested(catalog, state().formatCatalog(catalog).databases(database.name())));
+      }
     }
-    return names.stream().filter(like(schema)).toList();
+    return all;
   }
 
   private List<NamedRelation> tables(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
     List<NamedRelation> tables = new ArrayList<>();
-    for (String database : databases(catalog, schema)) {
-      tables.addAll(Errors.translating(() -> state().list(database)));
+    for (DatabaseName place : databases(catalog, schema)) {
+      tables.addAll(Errors.translating(() -> state().list(place.key())));
     }
     tables.removeIf(named -> schemaOf(named) == null);
     boolean inCatalog = catalog == null || catalog.isEmpty() || catalog.equalsIgnoreCase(CATALOG);
@@ -289,7 +305,7 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
   }
 
   private static @Nullable String catalogOf(NamedRelation named) {
-    return named.isTemporary() ? null : CATALOG;
+    return named.isTemporary() ? null : named.parts().get(0);
   }
 
   private static @Nullable String schemaOf(NamedRelation named) {

@@ -103,6 +103,10 @@ final class AlterReader extends ClauseReader {
   }
 
   private Statement table(QualifiedName name) {
+    Statement ofIceberg = new IcebergAlterReader(words, source, parameters).statement(name);
+    if (ofIceberg != null) {
+      return ofIceberg;
+    }
     Statement ofPartitions = partitions(name);
     if (ofPartitions != null) {
       return ofPartitions;

@@ -1,6 +1,7 @@
 package dev.glint.parser;
 
 import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.spi.catalog.change.PartitionTransform;
 import dev.glint.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,5 +116,25 @@ abstract class ClauseReader extends WordReader {
   /** What follows CLUSTER BY. */
   final Clustering clusterColumns() {
     return new Clustering(enclosedList(this::name), 0, List.of());
+  }
+
+  /** A column, or a function of one, that a table is partitioned by. */
+  final PartitionTransform transform() {
+    if (!words.sees(1, "(")) {
+      return PartitionTransform.of(qualifiedName().parts());
+    }
+    String function = name();
+    expect("(");
+    Long width = null;
+    if (!words.seesName(0)) {
+      width = wholeNumber();
+      expect(",");
+    }
+    List<String> column = qualifiedName().parts();
+    if (width == null && words.take(",")) {
+      width = wholeNumber();
+    }
+    expect(")");
+    return PartitionTransform.of(function, column, width);
   }
 }

@@ -5,6 +5,7 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.error.ParseErrors;
 import dev.glint.error.SqlError;
 import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.spi.catalog.change.PartitionTransform;
 import dev.glint.syntax.ColumnDefinition;
 import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
@@ -28,7 +29,7 @@ final class CreateTableReader extends ClauseReader {
   private final TableElementReader columnReader;
   private final HiveFormatReader hive;
   private final List<ColumnDefinition> columns = new ArrayList<>();
-  private List<String> partitionedBy = List.of();
+  private List<PartitionTransform> partitionedBy = List.of();
   private Map<String, String> options = Map.of();
   private Map<String, String> properties = Map.of();
   private @Nullable String format;
@@ -150,14 +151,12 @@ final class CreateTableReader extends ClauseReader {
     return true;
   }
 
-  private String partitionColumn() {
-    String name = name();
-    if (words.sees(0, "(")) {
-      throw here(ParseErrors.unsupported("partitioning by a transform; use a generated column"));
-    } else if (!words.sees(0, ",", ")")) {
-      columns.add(columnReader.column(name));
+  private PartitionTransform partitionColumn() {
+    PartitionTransform field = transform();
+    if (field.isIdentity() && field.column().size() == 1 && !words.sees(0, ",", ")")) {
+      columns.add(columnReader.column(field.column().get(0)));
     }
-    return name;
+    return field;
   }
 
   private String sortColumn() {
@@ -179,16 +178,18 @@ final class CreateTableReader extends ClauseReader {
       properties.put(DefaultCollation.KEY, collation);
     }
     return new TableDefinition(
-        columns,
-        format != null ? format : hive.format(),
-        all,
-        partitionedBy,
-        location,
-        comment,
-        properties,
-        columnReader.constraints,
-        columnReader.generated,
-        columnReader.identities,
-        clusters != null ? clusters : buckets);
+            columns,
+            format != null ? format : hive.format(),
+            all,
+            List.of(),
+            location,
+            comment,
+            properties,
+            columnReader.constraints,
+            columnReader.generated,
+            columnReader.identities,
+            clusters != null ? clusters : buckets,
+            List.of())
+        .partitionedBy(partitionedBy);
   }
 }

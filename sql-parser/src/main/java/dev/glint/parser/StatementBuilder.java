@@ -138,7 +138,7 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
     QualifiedName name = name(node.qualifiedName());
     boolean ifExists = node.ifExists() != null;
     return switch (what) {
-      case SqlGrammar.TABLE -> new Statement.DropTable(name, ifExists);
+      case SqlGrammar.TABLE -> new Statement.DropTable(name, ifExists, node.PURGE() != null);
       case SqlGrammar.VIEW -> new Statement.DropView(name, ifExists);
       case SqlGrammar.DATABASE ->
           new Statement.DropDatabase(name, ifExists, node.CASCADE() != null);

@@ -137,7 +137,7 @@ public sealed interface Statement {
   }
 
   /** DROP TABLE. */
-  record DropTable(QualifiedName name, boolean ifExists) implements Statement {
+  record DropTable(QualifiedName name, boolean ifExists, boolean purge) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

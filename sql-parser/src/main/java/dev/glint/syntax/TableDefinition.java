@@ -3,6 +3,7 @@ package dev.glint.syntax;
 import dev.glint.spi.catalog.change.Clustering;
 import dev.glint.spi.catalog.change.Constraint;
 import dev.glint.spi.catalog.change.Identity;
+import dev.glint.spi.catalog.change.PartitionTransform;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param format that of USING or STORED AS, as written
  * @param constraints with an empty name where none is stated
  * @param generated the text of each generated column's expression
+ * @param transforms all fields of PARTITIONED BY, if some are not plain columns; otherwise empty
  */
 public record TableDefinition(
     List<ColumnDefinition> columns,
@@ -26,7 +28,8 @@ public record TableDefinition(
     List<Constraint> constraints,
     Map<String, String> generated,
     Map<String, Identity> identities,
-    @Nullable Clustering clustering) {
+    @Nullable Clustering clustering,
+    List<PartitionTransform> transforms) {
   /** A table without constraints, generated columns or clustering. */
   public TableDefinition(
       List<ColumnDefinition> columns,
@@ -47,7 +50,8 @@ public record TableDefinition(
         List.of(),
         Map.of(),
         Map.of(),
-        null);
+        null,
+        List.of());
   }
 
   public TableDefinition clusteredBy(@Nullable Clustering other) {
@@ -62,6 +66,23 @@ public record TableDefinition(
         constraints,
         generated,
         identities,
-        other);
+        other,
+        transforms);
+  }
+
+  public TableDefinition partitionedBy(List<PartitionTransform> fields) {
+    return new TableDefinition(
+        columns,
+        format,
+        options,
+        PartitionTransform.plainColumns(fields),
+        location,
+        comment,
+        properties,
+        constraints,
+        generated,
+        identities,
+        clustering,
+        PartitionTransform.unlessPlain(fields));
   }
 }

@@ -10,7 +10,11 @@ public final class CatalogErrors {
     return SqlError.analysis(
         "CATALOG_NOT_FOUND",
         "42P08",
-        "There is no catalog `" + name + "`. The only one is `spark_catalog`.");
+        "There is no catalog `"
+            + name
+            + "`. The setting spark.sql.catalog."
+            + name
+            + " would declare it.");
   }
 
   public static SqlError tooManyNameParts(String name) {

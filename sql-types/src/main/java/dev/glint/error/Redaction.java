@@ -31,6 +31,10 @@ public final class Redaction implements Serializable {
   /** The keys of file systems that Spark's own pattern misses, such as that of an Azure account. */
   private static final Pattern STORAGE_KEY = Pattern.compile("(?i)fs\\..*\\b(key|sas)\\b");
 
+  /** The same for the settings of catalogs. */
+  private static final String CATALOG_KEY =
+      "(?i)spark\\.sql\\.catalog\\.[^.]+\\.(header\\..*|.*(credential|key|sas|connection-string|pwd).*)";
+
   /** With Spark's defaults. */
   public static final Redaction DEFAULT = new Redaction(Map.of(), Set.of());
 
@@ -116,6 +120,9 @@ public final class Redaction implements Serializable {
   /** Whether the value of a setting, option or property must not be shown. */
   public boolean isSecret(String key, String value) {
     return (key.contains("fs.") && STORAGE_KEY.matcher(key).find())
+        || (key.startsWith("spark.sql.catalog.")
+            && (key.matches(CATALOG_KEY)
+                || (key.endsWith(".uri") && value.matches("(?s).*[@?;].*"))))
         || Stream.of(secrets(), Pattern.compile(optionRegex))
             .anyMatch(pattern -> pattern.matcher(key).find() || pattern.matcher(value).find());
   }

@@ -14,7 +14,7 @@ public final class TableFormatErrors {
     return SqlError.analysis(
         "UNSUPPORTED_FEATURE.TABLE_OPERATION",
         "0A000",
-        operation + " needs a " + format + " table, and " + table + " is none.");
+        operation + " is for " + format + " tables, and " + table + " is none.");
   }
 
   public static SqlError noTimeTravel(String table) {
@@ -41,5 +41,19 @@ public final class TableFormatErrors {
         "TABLE_DEFINITION_MISMATCH",
         "42KD7",
         "The table " + table + " has the " + what + " " + actual + ", not " + stated + ".");
+  }
+
+  public static SqlError invalidTransform(String function, String expected) {
+    return SqlError.analysis(
+        "INVALID_PARTITION_TRANSFORM",
+        "42601",
+        "The partition transform " + function + " takes " + expected + ".");
+  }
+
+  public static SqlError misplacedTransform(String function) {
+    return SqlError.analysis(
+        "PARTITION_TRANSFORM_EXPRESSION_NOT_IN_PARTITIONED_BY",
+        "42S23",
+        "The function " + function + " is only for partitionedBy.");
   }
 }

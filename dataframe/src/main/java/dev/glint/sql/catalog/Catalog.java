@@ -16,10 +16,10 @@ import java.util.Map;
  * methods.
  */
 public interface Catalog {
-  /** Always {@code spark_catalog}. */
+  /** At first that of {@code spark.sql.defaultCatalog}, or else {@code spark_catalog}. */
   String currentCatalog();
 
-  /** Accepts the one catalog, {@code spark_catalog}. */
+  /** Takes {@code spark_catalog}, or one that a setting {@code spark.sql.catalog.NAME} declares. */
   void setCurrentCatalog(String name);
 
   /** The one catalog, if its name matches. */

@@ -17,6 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ public final class TableFileSource implements Source {
   private final transient DataFileLayout layout;
   private final transient List<TableFile> files;
   private final transient Consumer<List<Domain>> observer;
+  private final transient Function<List<Domain>, Predicate<TableFile>> pruner;
 
   /** The distinct lists of constants, and which of them each file has. */
   private final transient List<List<@Nullable Object>> partitions = new ArrayList<>();
@@ -43,6 +46,16 @@ public final class TableFileSource implements Source {
   /** {@code observer} gets the domains of each scan, which bound what a transaction has read. */
   public TableFileSource(
       DataFileLayout layout, List<TableFile> files, Consumer<List<Domain>> observer) {
+    this(layout, files, observer, domains -> file -> true);
+  }
+
+  /** {@code pruner} gives a further test of whether a file may hold a row that domains allow. */
+  public TableFileSource(
+      DataFileLayout layout,
+      List<TableFile> files,
+      Consumer<List<Domain>> observer,
+      Function<List<Domain>, Predicate<TableFile>> pruner) {
+    this.pruner = pruner;
     this.layout = layout;
     this.files = files;
     this.observer = observer;
@@ -122,8 +135,10 @@ public final class TableFileSource implements Source {
   public Splits<?> split(ScanRequest request) {
     observer.accept(request.domains());
     List<TableFile> kept = new ArrayList<>();
+    Predicate<TableFile> possible = pruner.apply(request.domains());
     for (int i = 0; i < files.size(); i++) {
       if (!request.skippedPartitions().get(partitionOfFile[i])
+          && possible.test(files.get(i))
           && mayMatch(files.get(i), request.domains())) {
         kept.add(files.get(i));
       }

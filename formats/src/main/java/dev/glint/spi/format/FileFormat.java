@@ -2,6 +2,7 @@ package dev.glint.spi.format;
 
 import dev.glint.execution.scan.Source;
 import dev.glint.execution.text.Options;
+import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.spi.Evolving;
@@ -10,6 +11,7 @@ import dev.glint.types.Semantics;
 import dev.glint.types.TypeCoercion;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,11 @@ public interface FileFormat extends Serializable {
 
   /** The schema of at least one file. */
   StructType inferSchema(FileInput input);
+
+  /** The names of a file's fields at any depth, by the ids that Iceberg gave them, if it did. */
+  default Map<Integer, String> fieldNames(DataFile file) {
+    return Map.of();
+  }
 
   /** The rows of any number of files, under a schema that was inferred or is the user's. */
   Source source(FileInput input, StructType schema);

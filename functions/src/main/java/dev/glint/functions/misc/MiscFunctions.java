@@ -23,6 +23,9 @@ public final class MiscFunctions extends Family {
   /** The setting through which a session tells its functions the current database. */
   public static final String CURRENT_DATABASE = "spark.sql.catalog.spark_catalog.defaultDatabase";
 
+  /** The same for the current catalog. */
+  public static final String CURRENT_CATALOG = "spark.sql.defaultCatalog";
+
   private static final String CATALOG = "spark_catalog";
 
   public MiscFunctions() {
@@ -116,7 +119,7 @@ public final class MiscFunctions extends Family {
         .resolvedBy(0, 0, call -> Literal.of(System.getProperty("user.name", "")));
     scalar("current_catalog", "The name of the catalog.")
         .example("current_catalog()", CATALOG)
-        .resolvedBy(0, 0, call -> Literal.of(CATALOG));
+        .resolvedBy(0, 0, call -> Literal.of(call.semantics().setting(CURRENT_CATALOG, CATALOG)));
     scalar("current_schema", "The current database.")
         .alias("current_database")
         .example("current_schema()", "default")
@@ -127,7 +130,11 @@ public final class MiscFunctions extends Family {
         .resolvedBy(
             0,
             0,
-            call -> Literal.of("system.builtin,system.session," + CATALOG + "." + database(call)));
+            call ->
+                Literal.of(
+                    "system.builtin,system.session,"
+                        + call.semantics().setting(CURRENT_CATALOG, CATALOG)
+                        + (database(call).isEmpty() ? "" : "." + database(call))));
   }
 
   private static String database(Invocation call) {

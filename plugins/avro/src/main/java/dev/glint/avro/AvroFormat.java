@@ -11,6 +11,7 @@ import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.util.List;
+import java.util.Map;
 
 /** Avro's container files. */
 public final class AvroFormat implements FileFormat {
@@ -66,6 +67,13 @@ public final class AvroFormat implements FileFormat {
   @Override
   public WriterFactory writers(StructType schema, Options options, Semantics semantics) {
     return AvroWriter.Factory.of(schema, options, semantics);
+  }
+
+  @Override
+  public Map<Integer, String> fieldNames(DataFile file) {
+    try (OpenFile open = new OpenFile(file)) {
+      return AvroSchemas.fieldNames(AvroHeader.read(open).schema());
+    }
   }
 
   private static List<DataFile> files(FileInput input) {

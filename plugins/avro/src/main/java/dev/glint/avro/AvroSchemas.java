@@ -12,8 +12,14 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.DecimalTypes;
 import dev.glint.types.Kind;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.NameValidator;
@@ -171,5 +177,28 @@ final class AvroSchemas {
               optional(field.dataType(), field.nullable(), field.name(), below(namespace, name))));
     }
     return Schema.createRecord(name, null, namespace.isEmpty() ? null : namespace, false, fields);
+  }
+
+  /** The names of the fields at any depth that have Iceberg's ids. */
+  static Map<Integer, String> fieldNames(Schema root) {
+    Map<Integer, String> names = new HashMap<>();
+    Set<String> records = new HashSet<>();
+    Deque<Schema> pending = new ArrayDeque<>(List.of(root));
+    while (!pending.isEmpty()) {
+      Schema schema = pending.pop();
+      if (schema.getType() == Schema.Type.RECORD && records.add(schema.getFullName())) {
+        for (Schema.Field field : schema.getFields()) {
+          if (field.getObjectProp("field-id") instanceof Integer id) {
+            names.put(id, field.name());
+          }
+          pending.push(field.schema());
+        }
+      } else if (schema.isUnion()) {
+        pending.addAll(schema.getTypes());
+      } else if (schema.getType() == Schema.Type.ARRAY || schema.getType() == Schema.Type.MAP) {
+        pending.addAll(parts(schema));
+      }
+    }
+    return names;
   }
 }

@@ -11,7 +11,9 @@ import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Apache ORC.
@@ -78,6 +80,13 @@ public record OrcFormat(boolean automatic) implements FileFormat {
       throw FileErrors.cannotInferSchema(name(), input.location());
     }
     return schema;
+  }
+
+  @Override
+  public Map<Integer, String> fieldNames(DataFile file) {
+    Map<Integer, String> names = new HashMap<>();
+    OrcTail.read(file).layout().root().addFieldNames(names);
+    return names;
   }
 
   private static StructType schemaOf(DataFile file) {

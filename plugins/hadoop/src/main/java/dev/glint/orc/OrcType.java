@@ -17,7 +17,9 @@ import dev.glint.types.ddl.DdlParser;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A node of a file's tree of types, each of which is a column.
@@ -25,6 +27,7 @@ import java.util.List;
  * @param id its place in the tree, in pre-order
  * @param size the precision of a decimal, or the length of a char or varchar
  * @param noted the SQL type that Spark noted, or an empty string
+ * @param fieldId the id that Iceberg noted, or -1
  */
 record OrcType(
     int id,
@@ -33,7 +36,8 @@ record OrcType(
     List<String> names,
     int size,
     int scale,
-    String noted)
+    String noted,
+    int fieldId)
     implements Serializable {
   static final String TYPE_ATTRIBUTE = "spark.sql.catalyst.type";
 
@@ -81,7 +85,7 @@ record OrcType(
     int length = 0;
     int precision = 0;
     int scale = 0;
-    String noted = "";
+    Map<String, String> attributes = new HashMap<>();
     for (ProtobufReader in = types.get(id); in.next(); ) {
       switch (in.field()) {
         case 1 -> category = Category.values()[in.number(Category.values().length - 1)];
@@ -90,7 +94,7 @@ record OrcType(
         case 4 -> length = in.number(Integer.MAX_VALUE);
         case 5 -> precision = in.number(DecimalType.MAX_PRECISION);
         case 6 -> scale = in.number(DecimalType.MAX_PRECISION);
-        case 7 -> noted = attribute(in.message(), noted);
+        case 7 -> addAttribute(in.message(), attributes);
         default -> {}
       }
     }
@@ -101,14 +105,18 @@ record OrcType(
       children.add(read(types, next, depth + 1));
     }
     Unreadable.unless(children.size() == arity(category, names.size(), children.size()), DAMAGED);
+    String noted = attributes.getOrDefault(TYPE_ATTRIBUTE, "");
+    String number = attributes.getOrDefault("iceberg.id", "");
+    int fieldId = number.matches("\\d{1,10}") ? (int) Long.parseLong(number) : -1;
     if (category != Category.DECIMAL) {
-      return new OrcType(id, category, children, names, length, 0, noted);
+      return new OrcType(id, category, children, names, length, 0, noted, fieldId);
     } else if (precision == 0) {
       // Hive 0.11 had no precision.
-      return new OrcType(id, category, children, names, DecimalType.MAX_PRECISION, 10, noted);
+      return new OrcType(
+          id, category, children, names, DecimalType.MAX_PRECISION, 10, noted, fieldId);
     }
     Unreadable.unless(scale <= precision, DAMAGED);
-    return new OrcType(id, category, children, names, precision, scale, noted);
+    return new OrcType(id, category, children, names, precision, scale, noted, fieldId);
   }
 
   private static int arity(Category category, int names, int children) {
@@ -121,17 +129,27 @@ record OrcType(
     };
   }
 
-  private static String attribute(ProtobufReader in, String otherwise) {
-    boolean wanted = false;
+  private static void addAttribute(ProtobufReader in, Map<String, String> attributes) {
+    String key = "";
     String value = "";
     while (in.next()) {
       if (in.field() == 1) {
-        wanted = in.text().equals(TYPE_ATTRIBUTE);
+        key = in.text();
       } else if (in.field() == 2) {
         value = in.text();
       }
     }
-    return wanted ? value : otherwise;
+    attributes.put(key, value);
+  }
+
+  /** Adds the names of the fields below it that have ids. */
+  void addFieldNames(Map<Integer, String> byId) {
+    for (int i = 0; i < children.size(); i++) {
+      if (category == Category.STRUCT && children.get(i).fieldId >= 0) {
+        byId.put(children.get(i).fieldId, names.get(i));
+      }
+      children.get(i).addFieldNames(byId);
+    }
   }
 
   /** The greatest id in this subtree. */

@@ -6,6 +6,7 @@ import dev.glint.execution.scan.Source;
 import dev.glint.logical.LogicalPlan;
 import dev.glint.logical.PlanWalk;
 import dev.glint.spi.catalog.Catalog;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableAddress;
 import dev.glint.types.Semantics;
@@ -102,11 +103,20 @@ public final class TableBindings implements AutoCloseable {
   public Table find(TableReference reference) {
     TableAddress byPath = reference.address();
     if (byPath != null) {
-      return opened.computeIfAbsent(byPath, address -> address.open(semantics));
+      return opened.computeIfAbsent(byPath, address -> open(reference.name(), address));
     }
     Table named = findInCatalog(reference);
     TableAddress address = named.address();
     return address == null ? named : opened.computeIfAbsent(address, unused -> named);
+  }
+
+  private Table open(ObjectName name, TableAddress address) {
+    Table table =
+        name.isOwn() ? address.open(semantics) : catalog().open(name, address.options(), semantics);
+    if (table == null) {
+      throw CatalogErrors.noSuchTable(name.toString());
+    }
+    return table;
   }
 
   private Table findInCatalog(TableReference reference) {

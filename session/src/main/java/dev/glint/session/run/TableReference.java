@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A table in a plan that is not being run. Each run {@link TableBindings binds} it to one snapshot,
  * so a Dataset sees the rows that its table has at each action.
  *
- * @param address null for a table that the catalog has
+ * @param address null for a table that the warehouse has
  */
 public record TableReference(
     String id,
@@ -26,7 +26,8 @@ public record TableReference(
     @Nullable TableAddress address)
     implements Source {
   public static TableReference to(Table table) {
-    TableAddress byPath = ObjectName.isPath(table.name().name()) ? table.address() : null;
+    TableAddress byPath =
+        ObjectName.isPath(table.name().name()) || !table.name().isOwn() ? table.address() : null;
     return new TableReference(
         table.id(),
         table.name(),

@@ -25,6 +25,7 @@ import dev.glint.session.run.GenericPlan;
 import dev.glint.session.run.Schemas;
 import dev.glint.session.run.TableReference;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.StoredView;
@@ -125,7 +126,8 @@ public final class NameResolver implements AnalyzerCatalog {
       return new Analyzer(semantics, this);
     }
     Map<String, String> others = new HashMap<>(semantics.others());
-    others.put(MiscFunctions.CURRENT_DATABASE, session.database());
+    others.put(MiscFunctions.CURRENT_CATALOG, session.namespace().catalog());
+    others.put(MiscFunctions.CURRENT_DATABASE, session.namespace().database());
     return new Analyzer(
         new Semantics(semantics.ansi(), semantics.zone(), semantics.caseSensitive(), others), this);
   }
@@ -189,7 +191,7 @@ public final class NameResolver implements AnalyzerCatalog {
       return new Entry(
           named.parts(),
           ResolvedQuery.scan(
-              TableReference.to(session.getAtPath(address.format(), address.location(), options))));
+              TableReference.to(session.reopen(named.table("A read with options"), options))));
     }
     if (named != null && name.qualifier().isEmpty() && name.origin() != null) {
       bareNames.put(name.origin(), SqlText.name(named.parts()));
@@ -375,7 +377,8 @@ public final class NameResolver implements AnalyzerCatalog {
 
   @Override
   public Collection<String> tableNames() {
-    return session.catalog().hasDatabase(database)
+    DatabaseName place = DatabaseName.ofKey(database);
+    return place.isOwn() && session.catalog().hasDatabase(database)
         ? session.list(database).stream().map(NamedRelation::name).toList()
         : session.views(false).names();
   }

@@ -32,7 +32,7 @@ public record NamedRelation(
 
   /** The database; empty for a session's own temporary view. */
   public String database() {
-    return parts.size() == 1 ? "" : parts.get(parts.size() - 2);
+    return stored != null ? stored.name().database() : parts.size() == 1 ? "" : parts.get(0);
   }
 
   public boolean isTemporary() {

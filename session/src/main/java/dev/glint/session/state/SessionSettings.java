@@ -172,7 +172,11 @@ public final class SessionSettings {
 
   private static Version version(Map<String, String> values) {
     Map<String, String> others = new HashMap<>(values);
-    others.keySet().removeIf(key -> !key.startsWith("spark.sql."));
+    // A catalog's settings hold secrets, and semantics are stored with views and sent to executors.
+    others
+        .keySet()
+        .removeIf(key -> !key.startsWith("spark.sql.") || key.startsWith(SparkSettings.CATALOGS));
+    others.remove(SparkSettings.DEFAULT_CATALOG);
     others.remove(SparkSettings.WAREHOUSE);
     for (Map.Entry<String, String> names : SparkSettings.OLDER_NAMES.entrySet()) {
       String value = others.remove(names.getKey());

@@ -38,6 +38,8 @@ import dev.glint.session.warehouse.Transaction;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.DatabaseName;
+import dev.glint.spi.catalog.FormatCatalog;
 import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredFunction;
@@ -56,7 +58,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -77,7 +78,11 @@ public final class SessionState {
   private final Map<String, StoredFunction> temporaryFunctions;
   private final VariableScope variables;
   private final AtomicBoolean readOnly;
-  private final AtomicReference<String> database;
+
+  /** The {@link DatabaseName#key key} of what USE has chosen; null before that. */
+  private final AtomicReference<@Nullable String> database;
+
+  private final ConfiguredCatalogs catalogs;
   private final Transactions transactions;
   private final Map<Materialization, FreshViews.Analysis> viewAnalyses;
 
@@ -93,7 +98,8 @@ public final class SessionState {
     this.variables = new VariableScope(shared.caches());
     this.readOnly = new AtomicBoolean();
     this.tableFunctions = new ConcurrentSkipListMap<>();
-    this.database = new AtomicReference<>(DatabaseDescription.DEFAULT.name());
+    this.database = new AtomicReference<>();
+    this.catalogs = new ConfiguredCatalogs(this.settings);
     this.transactions = new Transactions(shared.warehouse());
     this.viewAnalyses = Collections.synchronizedMap(new WeakHashMap<>());
     this.statement = null;
@@ -114,6 +120,7 @@ public final class SessionState {
     this.readOnly = session.readOnly;
     this.tableFunctions = session.tableFunctions;
     this.database = session.database;
+    this.catalogs = session.catalogs;
     this.transactions = session.transactions;
     this.viewAnalyses = session.viewAnalyses;
     this.statement = statement;
@@ -161,6 +168,7 @@ public final class SessionState {
   public void close() {
     transactions.rollBack();
     views.clear();
+    catalogs.close();
   }
 
   private @Nullable Transaction transaction() {
@@ -174,8 +182,26 @@ public final class SessionState {
   /** Outside a statement and a transaction it is the newest version, and cannot be changed. */
   public Catalog catalog() {
     Transaction transaction = transaction();
-    return (transaction != null ? transaction : shared.warehouse().begin(Transaction.Scope.LOOK_UP))
-        .catalog();
+    return new RoutingCatalog(
+        (transaction != null ? transaction : shared.warehouse().begin(Transaction.Scope.LOOK_UP))
+            .catalog(),
+        this);
+  }
+
+  public ConfiguredCatalogs catalogs() {
+    return catalogs;
+  }
+
+  /** A catalog that the settings declare. */
+  public FormatCatalog formatCatalog(String name) {
+    return catalogs.get(name, storage());
+  }
+
+  /** The databases at the top of a catalog. */
+  public List<DatabaseDescription> databases(String catalog) {
+    return catalog.equals(ObjectName.CATALOG)
+        ? catalog().databases()
+        : formatCatalog(catalog).databases();
   }
 
   /** Finding that out does not fix the snapshot of a transaction that has none yet. */
@@ -270,32 +296,55 @@ public final class SessionState {
     readOnly.set(on);
   }
 
+  /** The {@link DatabaseName#key key} of the current database. */
   public String database() {
-    return requireNonNull(database.get());
+    String chosen = database.get();
+    if (chosen != null) {
+      return chosen;
+    }
+    String catalog = settings.all().get(SparkSettings.DEFAULT_CATALOG);
+    return catalog == null
+        ? DatabaseDescription.DEFAULT.name()
+        : catalogs.start(catalog.strip()).key();
+  }
+
+  public DatabaseName namespace() {
+    return DatabaseName.ofKey(database());
+  }
+
+  /** Goes to the default database of a catalog, unless that catalog is the current one. */
+  public void useCatalog(String name) {
+    DatabaseName start = catalogs.start(name);
+    if (!start.isOwn()) {
+      formatCatalog(name);
+    }
+    if (!start.catalog().equals(namespace().catalog())) {
+      database.set(start.key());
+    }
   }
 
   public void use(QualifiedName name) {
     boolean isCatalog =
         name.parts().size() == 1
-            && name.last().equalsIgnoreCase(ObjectName.CATALOG)
-            && !catalog().hasDatabase(name.last());
-    database.set(
-        isCatalog
-            ? DatabaseDescription.DEFAULT.name()
-            : catalog().database(databaseName(name)).name());
+            && (catalogs.isDeclared(name.last())
+                || (name.last().equalsIgnoreCase(ObjectName.CATALOG)
+                    && !catalog().hasDatabase(name.last())));
+    String key = isCatalog ? catalogs.start(name.last()).key() : databaseName(name);
+    if (isCatalog) {
+      useCatalog(name.last());
+    } else {
+      catalog().database(key);
+    }
+    database.set(key);
   }
 
   /**
-   * The database that a name of one or two parts means, in lower case; the current one for null.
+   * The {@link DatabaseName#key key} of the database that a name means; the current one for null.
    */
   public String databaseName(@Nullable QualifiedName name) {
-    if (name == null) {
-      return database();
-    } else if (name.parts().size() > 2
-        || name.parts().size() == 2 && !name.parts().get(0).equalsIgnoreCase(ObjectName.CATALOG)) {
-      throw CatalogErrors.tooManyNameParts(name.toString()).at(name.origin());
-    }
-    return name.last().toLowerCase(Locale.ROOT);
+    return name == null
+        ? database()
+        : catalogs.resolve(name.parts(), namespace().catalog(), name).key();
   }
 
   /** The place in a database that a name means, whether or not anything is there. */
@@ -303,14 +352,15 @@ public final class SessionState {
     return qualify(name, database());
   }
 
-  ObjectName qualify(QualifiedName name, String otherwise) {
+  /** As seen from the database that has the key {@code otherwise}. */
+  public ObjectName qualify(QualifiedName name, String otherwise) {
     List<String> qualifier = name.qualifier();
-    if (qualifier.size() > 2
-        || qualifier.size() == 2 && !qualifier.get(0).equalsIgnoreCase(ObjectName.CATALOG)) {
-      throw CatalogErrors.tooManyNameParts(name.toString()).at(name.origin());
+    if (qualifier.size() == 1 && ObjectName.isPath(name.last())) {
+      return new ObjectName(qualifier.get(0), name.last());
     }
-    return new ObjectName(
-        qualifier.isEmpty() ? otherwise : qualifier.get(qualifier.size() - 1), name.last());
+    DatabaseName current = DatabaseName.ofKey(otherwise);
+    return (qualifier.isEmpty() ? current : catalogs.resolve(qualifier, current.catalog(), name))
+        .child(name.last());
   }
 
   /** The temporary view of that name, or else the table or stored view, or null. */
@@ -342,6 +392,12 @@ public final class SessionState {
         && TableFormats.find(parts.get(0)) != null) {
       Table table = findAtPath(parts.get(0), name.last(), Map.of());
       return table == null ? null : NamedRelation.of(table);
+    } else if (parts.size() == 3
+        && ObjectName.isPath(parts.get(1))
+        && TableFormats.find(parts.get(0)) != null) {
+      // A part of a table, such as its snapshots or a branch.
+      return findStored(
+          QualifiedName.of(parts.get(0), parts.get(1) + "#" + name.last()), otherwise);
     }
     CatalogObject stored = catalog().find(qualify(name, otherwise));
     return stored == null ? null : named(stored);
@@ -367,6 +423,28 @@ public final class SessionState {
       throw TableFormatErrors.noTable(format, path);
     }
     return table;
+  }
+
+  /** A table of a table format again, under other options. */
+  public Table reopen(Table table, Map<String, String> options) {
+    TableAddress address = requireNonNull(table.address());
+    if (table.name().isOwn()) {
+      return getAtPath(address.format(), address.location(), options);
+    }
+    Table found = catalog().open(table.name(), options, semantics());
+    if (found == null) {
+      throw CatalogErrors.noSuchTable(table.name().toString());
+    }
+    return found;
+  }
+
+  /** What the path of a reader or writer of a table format stands for. */
+  public QualifiedName nameOfPath(String format, String path) {
+    return ObjectName.isPath(path)
+        ? QualifiedName.of(format, path)
+        : requireNonNull(TableFormats.find(format)).hasCatalogs()
+            ? new QualifiedName(parser().multipartName(path), null)
+            : QualifiedName.of(format, "./" + path);
   }
 
   /** What a database holds, and then this session's temporary views, as SHOW TABLES lists them. */
@@ -455,7 +533,13 @@ public final class SessionState {
         throw GeneralErrors.unsupported(
             "a schema, or other than one path, for the format " + format);
       }
-      return TableReference.to(getAtPath(format, paths.get(0), options));
+      QualifiedName name = nameOfPath(format, paths.get(0));
+      if (ObjectName.isPath(name.last())) {
+        return TableReference.to(getAtPath(format, paths.get(0), options));
+      } else if (get(name).stored() instanceof Table table && table.address() != null) {
+        return TableReference.to(reopen(table, options));
+      }
+      throw TableFormatErrors.notOfFormat(name.toString(), format, "format(\"" + format + "\")");
     }
     try {
       return listFiles(format, paths, options, schema);
@@ -468,7 +552,7 @@ public final class SessionState {
       if (found == null) {
         throw e;
       }
-      return openFiles(found, paths, options, schema);
+      return openFiles(found, List.of(Locations.toPath(paths.get(0))), options, schema);
     }
   }
 
@@ -525,10 +609,10 @@ public final class SessionState {
           Transaction outer = transaction();
           Runnable release = outer == null ? null : outer.retain();
           if (outer != null && release != null) {
-            return new TableBindings.Snapshot(outer.catalog(), release);
+            return new TableBindings.Snapshot(new RoutingCatalog(outer.catalog(), this), release);
           }
           Transaction own = shared.warehouse().begin(Transaction.Scope.STATEMENT);
-          return new TableBindings.Snapshot(own.catalog(), own::close);
+          return new TableBindings.Snapshot(new RoutingCatalog(own.catalog(), this), own::close);
         });
   }
 

@@ -28,6 +28,8 @@ public final class SparkSettings {
   public static final String PIVOT_VALUES = "spark.sql.pivotMaxValues";
   public static final String VIEW_DEPTH = "spark.sql.view.maxNestedViewDepth";
   public static final String TRANSPOSED_ROWS = "spark.sql.transposeMaxValues";
+  static final String CATALOGS = "spark.sql.catalog.";
+  static final String DEFAULT_CATALOG = "spark.sql.defaultCatalog";
   static final String SUBSTITUTE = "spark.sql.variable.substitute";
 
   /** The keys that Spark still takes in place of others. */

@@ -1,6 +1,7 @@
 package dev.glint.session.state;
 
 import dev.glint.error.Origin;
+import dev.glint.spi.catalog.change.PartitionTransform;
 import dev.glint.types.StringLiteral;
 import java.util.Comparator;
 import java.util.List;
@@ -38,5 +39,17 @@ public final class SqlText {
         .forEach(
             place -> text.replace(place.getKey().start(), place.getKey().end(), place.getValue()));
     return text.toString();
+  }
+
+  /** As PARTITIONED BY has it. */
+  public static String transform(PartitionTransform transform) {
+    String column = name(transform.column());
+    return transform.isIdentity()
+        ? column
+        : transform.function()
+            + "("
+            + (transform.width() > 0 ? transform.width() + ", " : "")
+            + column
+            + ")";
   }
 }

@@ -39,9 +39,10 @@ record CallStatements(SessionState session) {
     if (call.verb().equals("CALL")) {
       throw GeneralErrors.unsupported("the procedure " + call.target());
     }
-    TableFormats.find("delta");
+    boolean ofIceberg = call.verb().startsWith("ALTER");
+    TableFormats.find(ofIceberg ? "iceberg" : "delta");
     throw TableFormatErrors.notOfFormat(
-        session.get(call.target()).toString(), "Delta Lake", call.verb());
+        session.get(call.target()).toString(), ofIceberg ? "Iceberg" : "Delta Lake", call.verb());
   }
 
   private CommandResult run(Procedure procedure, Statement.Call call) {

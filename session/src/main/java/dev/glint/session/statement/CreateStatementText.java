@@ -57,7 +57,12 @@ final class CreateStatementText {
                 .map(rule -> "CONSTRAINT " + name(rule.name()) + " " + constraint(rule))));
     text.append("USING ").append(table.format()).append('\n');
     pairs("OPTIONS", table.options());
-    if (!table.partitionedBy().isEmpty()) {
+    if (!table.transforms().isEmpty()) {
+      text.append(
+          table.transforms().stream()
+              .map(SqlText::transform)
+              .collect(Collectors.joining(", ", "PARTITIONED BY (", ")\n")));
+    } else if (!table.partitionedBy().isEmpty()) {
       text.append("PARTITIONED BY " + names(table.partitionedBy()) + "\n");
     }
     Clustering clustering = table.clustering();

@@ -4,6 +4,7 @@ import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.syntax.Statement;
 import java.util.LinkedHashMap;
@@ -36,7 +37,10 @@ record DatabaseStatements(SessionState session) {
   void drop(Statement.DropDatabase drop) {
     Catalog catalog = session.catalog();
     String name = session.databaseName(drop.name());
-    List<CatalogObject> contents = catalog.hasDatabase(name) ? catalog.list(name) : List.of();
+    List<CatalogObject> contents =
+        DatabaseName.ofKey(name).isOwn() && catalog.hasDatabase(name)
+            ? catalog.list(name)
+            : List.of();
     catalog.dropDatabase(name, drop.ifExists(), drop.cascade());
     contents.forEach(new OwnedFolders(session)::delete);
   }

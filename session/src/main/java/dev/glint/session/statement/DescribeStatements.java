@@ -9,8 +9,9 @@ import dev.glint.session.state.NamePattern;
 import dev.glint.session.state.NamedFunction;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
+import dev.glint.session.state.SqlText;
 import dev.glint.spi.catalog.DatabaseDescription;
-import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
@@ -90,8 +91,9 @@ record DescribeStatements(SessionState session) {
   }
 
   CommandResult describe(Statement.DescribeDatabase describe) {
+    String key = session.databaseName(describe.database());
     return database(
-        session.catalog().database(session.databaseName(describe.database())), describe.extended());
+        session.catalog().database(key), DatabaseName.ofKey(key).catalog(), describe.extended());
   }
 
   CommandResult describe(Statement.DescribeFunction describe) {
@@ -115,7 +117,14 @@ record DescribeStatements(SessionState session) {
     CommandResult listing = columns(schema);
     TableDescription table = named.stored() instanceof Table stored ? stored.description() : null;
     Clustering clustering = table == null ? null : table.clustering();
-    addColumns(listing, "# Partition Information", named.partitionedBy(), schema);
+    if (table == null || table.transforms().isEmpty()) {
+      addColumns(listing, "# Partition Information", named.partitionedBy(), schema);
+    } else {
+      listing.add("", "", "").add("# Partitioning", "", "");
+      for (int i = 0; i < table.transforms().size(); i++) {
+        listing.add("Part " + i, SqlText.transform(table.transforms().get(i)), "");
+      }
+    }
     if (clustering != null && clustering.buckets() == 0) {
       addColumns(listing, "# Clustering Information", clustering.columns(), schema);
     }
@@ -203,10 +212,10 @@ record DescribeStatements(SessionState session) {
     return listing;
   }
 
-  private CommandResult database(DatabaseDescription database, boolean extended) {
+  private CommandResult database(DatabaseDescription database, String catalog, boolean extended) {
     CommandResult listing =
         new CommandResult("info_name", "info_value")
-            .add("Catalog Name", ObjectName.CATALOG)
+            .add("Catalog Name", catalog)
             .add("Namespace Name", database.name())
             .add("Comment", database.comment());
     if (database.location() != null) {

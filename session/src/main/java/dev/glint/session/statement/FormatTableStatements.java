@@ -46,7 +46,7 @@ public record FormatTableStatements(SessionState session) {
     }
     TableDefinition given = create.definition();
     Options options = new Options(writerOptions);
-    Table table = session.getAtPath(address.format(), address.location(), writerOptions);
+    Table table = session.reopen(requireNonNull(named).table("A write"), writerOptions);
     TableDescription old = table.description();
     String condition = mode.replaces() ? options.get("replaceWhere") : null;
     if (mode.replaces() && options.flag("overwriteSchema", false)) {
@@ -65,11 +65,14 @@ public record FormatTableStatements(SessionState session) {
               old.rules().constraints(),
               Map.of(),
               Map.of(),
-              given.clustering());
+              given.clustering(),
+              given.transforms());
       Statements.execute(
           session,
           new Statement.CreateTable(
-              new QualifiedName(List.of(address.format(), address.location()), null),
+              table.name().isOwn()
+                  ? new QualifiedName(List.of(address.format(), address.location()), null)
+                  : create.name(),
               IfExists.REPLACE,
               true,
               kept,
@@ -97,7 +100,7 @@ public record FormatTableStatements(SessionState session) {
   void create(TableDescription table, IfExists ifExists) {
     checkName(table, ifExists);
     Table found =
-        ifExists == IfExists.REPLACE || isPath(table)
+        ifExists == IfExists.REPLACE || !isInWarehouse(table)
             ? null
             : session.findAtPath(table.format(), requireNonNull(table.location()), Map.of());
     if (found != null) {
@@ -125,12 +128,17 @@ public record FormatTableStatements(SessionState session) {
             new Relation.Resolved(rows));
     return new InsertStatements.Target(
         new InsertStatements(session).rowsOf(insert, table),
-        sink(table, isPath(table) || ifExists == IfExists.REPLACE ? ifExists : IfExists.FAIL),
+        sink(
+            table,
+            !isInWarehouse(table) || ifExists == IfExists.REPLACE ? ifExists : IfExists.FAIL),
         count -> register(table, ifExists));
   }
 
   private RowSink sink(TableDescription table, IfExists ifExists) {
     session.checkMayWrite("the " + table.format() + " table " + table.name());
+    if (!table.name().isOwn()) {
+      return session.catalog().createTableAs(table, ifExists, session.semantics());
+    }
     List<TableChange> hidden = List.of(OwnedFolders.DISOWN);
     return requireNonNull(TableFormats.find(table.format()))
         .create(table.altered(hidden), ifExists, session.semantics());
@@ -140,7 +148,7 @@ public record FormatTableStatements(SessionState session) {
    * The log commits before the warehouse does, so what the warehouse would refuse is found first.
    */
   private void checkName(TableDescription table, IfExists ifExists) {
-    if (!isPath(table)) {
+    if (isInWarehouse(table)) {
       session.catalog().database(table.name().database());
       CatalogObject present = session.catalog().find(table.name());
       if (present != null && ifExists == IfExists.FAIL) {
@@ -152,7 +160,7 @@ public record FormatTableStatements(SessionState session) {
   }
 
   private void register(TableDescription table, IfExists ifExists) {
-    if (isPath(table)) {
+    if (!isInWarehouse(table)) {
       return;
     }
     Map<String, String> hidden =
@@ -207,7 +215,7 @@ public record FormatTableStatements(SessionState session) {
     }
   }
 
-  private static boolean isPath(TableDescription table) {
-    return ObjectName.isPath(table.name().name());
+  private static boolean isInWarehouse(TableDescription table) {
+    return table.name().isOwn() && !ObjectName.isPath(table.name().name());
   }
 }

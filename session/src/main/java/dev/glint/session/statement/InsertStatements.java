@@ -233,7 +233,7 @@ public record InsertStatements(SessionState session) {
       return new WriteMode.Append();
     }
     boolean dynamic = new FileWriting(session).overwritesDynamically(table.options());
-    return dynamic && fixed.size() < table.partitionedBy().size()
+    return dynamic && fixed.size() < table.partitionFields().size()
         ? new WriteMode.ReplacePartitions()
         : new WriteMode.Overwrite(fixed);
   }

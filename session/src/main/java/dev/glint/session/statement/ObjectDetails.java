@@ -2,7 +2,7 @@ package dev.glint.session.statement;
 
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
-import dev.glint.spi.catalog.ObjectName;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
@@ -107,7 +107,9 @@ final class ObjectDetails {
     put("Collation", view.properties().get(DefaultCollation.KEY));
     facts.put("View Text", session.redaction().definition(view.text().sql()));
     put("View Schema Mode", hasMode ? SchemaMode.of(view.properties()).sql() : null);
-    facts.put("View Catalog and Namespace", ObjectName.CATALOG + "." + view.text().database());
+    facts.put(
+        "View Catalog and Namespace",
+        String.join(".", DatabaseName.ofKey(view.text().database()).parts()));
     put("View Query Output Columns", hasMode ? view.text().queryColumns() : null);
     putPairs("Table Properties", view.properties());
   }

@@ -7,6 +7,7 @@ import dev.glint.session.state.NamePattern;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.DatabaseDescription;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.HiddenProperties;
@@ -35,11 +36,12 @@ record ShowStatements(SessionState session) {
   }
 
   CommandResult show(Statement.ShowCatalogs show) {
-    return names("catalog", Stream.of(ObjectName.CATALOG), show.pattern());
+    return names("catalog", session.catalogs().names().stream(), show.pattern());
   }
 
   CommandResult showCurrentDatabase() {
-    return new CommandResult("catalog", "namespace").add(ObjectName.CATALOG, session.database());
+    return new CommandResult("catalog", "namespace")
+        .add(session.namespace().catalog(), session.namespace().database());
   }
 
   CommandResult show(Statement.ShowColumns show) {
@@ -97,11 +99,19 @@ record ShowStatements(SessionState session) {
 
   private Stream<String> databases(@Nullable QualifiedName within) {
     if (within == null || within.toString().equalsIgnoreCase(ObjectName.CATALOG)) {
-      return session.catalog().databases().stream().map(DatabaseDescription::name);
+      return session
+          .databases(within == null ? session.namespace().catalog() : ObjectName.CATALOG)
+          .stream()
+          .map(DatabaseDescription::name);
     }
-    // Databases do not nest, so one that exists has none inside it.
-    session.catalog().database(session.databaseName(within));
-    return Stream.empty();
+    String key = session.databaseName(within);
+    session.catalog().database(key);
+    DatabaseName parent = DatabaseName.ofKey(key);
+    // The warehouse's databases do not nest.
+    return parent.isOwn()
+        ? Stream.empty()
+        : session.formatCatalog(parent.catalog()).databases(parent.database()).stream()
+            .map(DatabaseDescription::name);
   }
 
   private Set<String> functions(Statement.ShowFunctions show) {

@@ -16,6 +16,7 @@ import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
+import dev.glint.spi.catalog.TableFormat;
 import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.catalog.TableRules;
 import dev.glint.sql.types.StructField;
@@ -112,10 +113,11 @@ record TableStatements(SessionState session) {
                 sameFormat && given.options().isEmpty()
                     ? requireNonNull(model).options()
                     : given.options(),
-                source.partitionedBy(),
+                List.of(),
                 given.location(),
                 given.comment(),
                 given.properties())
+            .partitionedBy(model == null ? List.of() : model.partitionFields())
             .clusteredBy(model == null ? null : model.clustering());
     ObjectName name = session.qualify(like.name());
     if (like.ifExists() != IfExists.IGNORE || session.catalog().find(name) == null) {
@@ -142,12 +144,21 @@ record TableStatements(SessionState session) {
 
   TableDescription describe(
       ObjectName name, TableDefinition definition, @Nullable StructType ofQuery) {
-    boolean byPath = ObjectName.isPath(name.name()) && TableFormats.find(name.database()) != null;
-    String format =
-        definition.format() != null
-            ? definition.format().toLowerCase(Locale.ROOT)
-            : byPath ? name.database() : session.settings().text(SparkSettings.DEFAULT_FORMAT);
-    boolean logged = TableFormats.find(format) != null;
+    boolean byPath =
+        name.isOwn()
+            && ObjectName.isPath(name.name())
+            && TableFormats.find(name.database()) != null;
+    String format = formatOf(name, definition.format(), byPath);
+    TableFormat tableFormat = TableFormats.find(format);
+    boolean logged = tableFormat != null;
+    if (tableFormat != null && tableFormat.hasCatalogs() && name.isOwn() && !byPath) {
+      session.catalogs().checkOwnIsWarehouse();
+    }
+    if (!definition.transforms().isEmpty()
+        && (tableFormat == null || !tableFormat.hasTransforms())) {
+      throw GeneralErrors.unsupported(
+          "partitioning by a transform in the format " + format + "; use a generated column");
+    }
     Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     options.putAll(definition.options());
     String path = options.remove("path");
@@ -159,6 +170,7 @@ record TableStatements(SessionState session) {
     } else if (byPath) {
       given = name.name();
     } else if (logged
+        && name.isOwn()
         && given == null
         && session.catalog().find(name) instanceof Table old
         && old.address() != null
@@ -166,7 +178,10 @@ record TableStatements(SessionState session) {
       given = old.description().location();
     }
     boolean remote = format.equals(TableDescription.JDBC);
-    String owned = given == null && !remote ? new OwnedFolders(session).choose(name, logged) : null;
+    String owned =
+        given == null && !remote && name.isOwn()
+            ? new OwnedFolders(session).choose(name, logged)
+            : null;
     String location = given == null ? owned : logged ? Locations.toPath(given) : absolute(given);
     if (!remote && !logged) {
       Formats.checkOptions(Formats.named(format), new Options(options));
@@ -219,8 +234,23 @@ record TableStatements(SessionState session) {
             properties,
             null,
             new TableRules(List.of(), generated, definition.identities()),
-            null);
+            null,
+            definition.transforms());
     return new DefinitionChecker(session).complete(bare, definition);
+  }
+
+  /** In another catalog, USING may also name the format of the data files. */
+  private String formatOf(ObjectName name, @Nullable String stated, boolean byPath) {
+    if (name.isOwn()) {
+      return stated != null
+          ? stated.toLowerCase(Locale.ROOT)
+          : byPath ? name.database() : session.settings().text(SparkSettings.DEFAULT_FORMAT);
+    }
+    String format = session.catalogs().format(name.catalog()).name();
+    if (stated != null && !stated.equalsIgnoreCase(format) && !stated.equalsIgnoreCase("parquet")) {
+      throw GeneralErrors.unsupported("the format " + stated + " in the catalog " + name.catalog());
+    }
+    return format;
   }
 
   static StructType schemaOf(List<ColumnDefinition> columns) {
@@ -277,7 +307,12 @@ record TableStatements(SessionState session) {
     if (named.holder() != null) {
       named.holder().drop(named.name());
     } else {
-      session.catalog().drop(requireNonNull(named.stored()).name(), drop.ifExists());
+      ObjectName name = requireNonNull(named.stored()).name();
+      if (drop.purge()) {
+        session.catalog().purge(name, drop.ifExists());
+      } else {
+        session.catalog().drop(name, drop.ifExists());
+      }
       new OwnedFolders(session).delete(named.stored());
     }
   }
@@ -294,11 +329,12 @@ record TableStatements(SessionState session) {
       }
       named.holder().rename(named.name(), rename.to().last());
     } else {
+      ObjectName from = requireNonNull(named.stored()).name();
       ObjectName to =
           rename.to().qualifier().isEmpty()
-              ? new ObjectName(named.database(), rename.to().last())
-              : session.qualify(rename.to());
-      session.catalog().rename(requireNonNull(named.stored()).name(), to);
+              ? from.namespace().child(rename.to().last())
+              : session.qualify(rename.to(), from.namespace().key());
+      session.catalog().rename(from, to);
     }
   }
 }

@@ -23,8 +23,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of a {@link TableFormat} as a session sees it: by its path, or by a name in the
- * warehouse, which keeps only where it is. Its log is read when it is first needed.
+ * A table of a {@link TableFormat} as a session sees it: by its path, in a catalog of that format,
+ * or by a name in the warehouse, which keeps only where it is. Its log is read when it is first
+ * needed.
  */
 public final class FormatTable implements Table {
   /** Marks such a table in the warehouse. */
@@ -80,7 +81,7 @@ public final class FormatTable implements Table {
 
   @Override
   public ObjectName name() {
-    return registered == null ? address.name() : registered.description().name();
+    return registered == null ? snapshot().name() : registered.description().name();
   }
 
   /** A table whose folder is gone keeps its last description, so that it can be dropped. */

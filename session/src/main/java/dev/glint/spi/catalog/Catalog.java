@@ -6,6 +6,7 @@ import dev.glint.spi.Evolving;
 import dev.glint.syntax.Statement.IfExists;
 import dev.glint.types.Semantics;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,11 @@ public interface Catalog {
   List<CatalogObject> list(String database);
 
   @Nullable CatalogObject find(ObjectName name);
+
+  /** The table of a {@link FormatCatalog} under the options of a {@link TableAddress}, or null. */
+  default @Nullable Table open(ObjectName name, Map<String, String> options, Semantics semantics) {
+    return null;
+  }
 
   /** The table that has an {@link Table#id id}, whatever it is called now; null if it is gone. */
   @Nullable Table findTable(String id);
@@ -62,6 +68,11 @@ public interface Catalog {
 
   /** Drops a view or a table, with its rows unless they lie elsewhere. */
   void drop(ObjectName name, boolean ifExists);
+
+  /** As {@link #drop}, but a catalog that would leave a table's files behind deletes them. */
+  default void purge(ObjectName name, boolean ifExists) {
+    drop(name, ifExists);
+  }
 
   /** The functions of a database that must exist, in the order of their names. */
   default List<StoredFunction> functions(String database) {

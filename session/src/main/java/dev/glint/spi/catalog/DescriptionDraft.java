@@ -59,7 +59,8 @@ final class DescriptionDraft {
         properties,
         original.materialization(),
         new TableRules(constraints, generated, identities),
-        clustering);
+        clustering,
+        original.transforms());
   }
 
   void apply(TableChange change) {

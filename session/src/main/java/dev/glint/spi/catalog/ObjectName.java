@@ -1,10 +1,14 @@
 package dev.glint.spi.catalog;
 
 import dev.glint.spi.Evolving;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The full name of a table or stored view. Its three parts are in lower case, but for a path. */
+/**
+ * The full name of a table or stored view. In Glint's own catalog it is in lower case, but for a
+ * path.
+ */
 @Evolving
 public record ObjectName(String catalog, String database, String name) {
   /**
@@ -16,9 +20,11 @@ public record ObjectName(String catalog, String database, String name) {
   public static final String GLOBAL_TEMP = "global_temp";
 
   public ObjectName {
-    catalog = catalog.toLowerCase(Locale.ROOT);
-    database = database.toLowerCase(Locale.ROOT);
-    name = isPath(name) ? name : name.toLowerCase(Locale.ROOT);
+    if (catalog.equalsIgnoreCase(CATALOG)) {
+      catalog = CATALOG;
+      database = database.toLowerCase(Locale.ROOT);
+      name = isPath(name) ? name : name.toLowerCase(Locale.ROOT);
+    }
   }
 
   /** Whether a name is the path of a table, which its format's name then qualifies. */
@@ -31,12 +37,23 @@ public record ObjectName(String catalog, String database, String name) {
     this(CATALOG, database, name);
   }
 
+  /** Whether it is in Glint's own catalog. */
+  public boolean isOwn() {
+    return catalog.equals(CATALOG);
+  }
+
+  public DatabaseName namespace() {
+    return new DatabaseName(catalog, database);
+  }
+
   public List<String> parts() {
-    return List.of(catalog, database, name);
+    List<String> parts = new ArrayList<>(namespace().parts());
+    parts.add(name);
+    return List.copyOf(parts);
   }
 
   @Override
   public String toString() {
-    return (catalog.equals(CATALOG) ? "" : catalog + ".") + database + "." + name;
+    return isOwn() ? database + "." + name : String.join(".", parts());
   }
 }

@@ -2,6 +2,7 @@ package dev.glint.spi.catalog;
 
 import dev.glint.spi.Evolving;
 import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.spi.catalog.change.PartitionTransform;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param location where the files of an external table are; null for a table that the warehouse
  *     manages, or that another database holds
  * @param materialization null unless the table holds the rows of a materialized view
+ * @param transforms all fields of the partitioning, if {@code partitionedBy} cannot say some;
+ *     otherwise empty
  */
 @Evolving
 public record TableDescription(
@@ -33,9 +36,40 @@ public record TableDescription(
     Map<String, String> properties,
     @Nullable Materialization materialization,
     TableRules rules,
-    @Nullable Clustering clustering) {
+    @Nullable Clustering clustering,
+    List<PartitionTransform> transforms) {
   /** The format of a table that another database holds. */
   public static final String JDBC = "jdbc";
+
+  /** A table that is partitioned by plain columns, if at all. */
+  public TableDescription(
+      ObjectName name,
+      StructType schema,
+      Map<String, String> defaults,
+      String format,
+      Map<String, String> options,
+      List<String> partitionedBy,
+      @Nullable String location,
+      @Nullable String comment,
+      Map<String, String> properties,
+      @Nullable Materialization materialization,
+      TableRules rules,
+      @Nullable Clustering clustering) {
+    this(
+        name,
+        schema,
+        defaults,
+        format,
+        options,
+        partitionedBy,
+        location,
+        comment,
+        properties,
+        materialization,
+        rules,
+        clustering,
+        List.of());
+  }
 
   /** A table without rules or clustering, which is not a materialized view. */
   public TableDescription(
@@ -75,6 +109,13 @@ public record TableDescription(
   /** Whether the warehouse keeps the rows. */
   public boolean isManaged() {
     return location == null && !format.equals(JDBC);
+  }
+
+  /** All fields of the partitioning, plain or not. */
+  public List<PartitionTransform> partitionFields() {
+    return transforms.isEmpty()
+        ? partitionedBy.stream().map(column -> PartitionTransform.of(List.of(column))).toList()
+        : transforms;
   }
 
   public List<StructField> partitionColumns() {

@@ -1,10 +1,12 @@
 package dev.glint.spi.catalog;
 
 import dev.glint.analyzer.UserTableFunction;
+import dev.glint.error.GeneralErrors;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.spi.Evolving;
 import dev.glint.syntax.Statement.IfExists;
 import dev.glint.types.Semantics;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,5 +47,29 @@ public interface TableFormat {
   /** Its function for FROM that has a name, which is in lower case; or null. */
   default @Nullable UserTableFunction tableFunction(String name) {
     return null;
+  }
+
+  /**
+   * Whether a partition may be a function of a column, as {@link TableDescription#transforms} says.
+   */
+  default boolean hasTransforms() {
+    return false;
+  }
+
+  /**
+   * Whether the format has catalogs. A reader's or writer's path without a slash is then the name
+   * of a table.
+   */
+  default boolean hasCatalogs() {
+    return false;
+  }
+
+  /**
+   * Connects to a catalog, whose files are reached with the storage settings of the calling thread.
+   *
+   * @param options the settings {@code spark.sql.catalog.NAME.*}, without that prefix
+   */
+  default FormatCatalog openCatalog(String name, Map<String, String> options) {
+    throw GeneralErrors.unsupported("catalogs of the format " + name());
   }
 }

@@ -8,6 +8,7 @@ import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.MetadataBuilder;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers that identify fields across renames, which a schema keeps in their metadata. */
@@ -24,6 +25,20 @@ public final class FieldIds {
         field.dataType(),
         field.nullable(),
         new MetadataBuilder().withMetadata(field.metadata()).putLong(KEY, id).build());
+  }
+
+  /** With the ids of the parts of its arrays and maps, by the paths that {@link #ofPart} takes. */
+  public static StructField withParts(StructField field, Map<String, Integer> ids) {
+    MetadataBuilder parts = new MetadataBuilder();
+    ids.forEach((path, id) -> parts.putLong(path, id));
+    return field.copy(
+        field.name(),
+        field.dataType(),
+        field.nullable(),
+        new MetadataBuilder()
+            .withMetadata(field.metadata())
+            .putMetadata(NESTED_KEY, parts.build())
+            .build());
   }
 
   /** That of a part of a field's array or map, by a path such as {@code tags.element.key}. */

@@ -1,6 +1,8 @@
 package dev.glint.connect.plan;
 
 import dev.glint.session.state.SparkSettings;
+import dev.glint.session.state.SqlText;
+import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.sql.Dataset;
 import dev.glint.sql.Encoders;
 import dev.glint.sql.GlintSession;
@@ -208,7 +210,10 @@ final class CatalogCalls {
   }
 
   private String database(String name) {
-    return name.isEmpty() ? "`" + catalog.currentDatabase().replace("`", "``") + "`" : name;
+    return name.isEmpty()
+        ? SqlText.name(
+            new DatabaseName(catalog.currentCatalog(), catalog.currentDatabase()).parts())
+        : name;
   }
 
   private static String pattern(boolean given, String pattern) {

@@ -138,7 +138,7 @@ public final class ClientSession implements AutoCloseable {
   void copyFrom(ClientSession other) {
     SessionState from = other.state();
     from.settings().all().forEach(state().settings()::set);
-    state().use(QualifiedName.of(from.database()));
+    state().use(new QualifiedName(from.namespace().parts(), null));
     state().functions().putAll(from.functions());
     state().temporaryFunctions().putAll(from.temporaryFunctions());
     for (String name : from.views(false).names()) {
