@@ -37,6 +37,7 @@
     <module>plugins</module>
     <module>plugins/s3</module>
     <module>plugins/avro</module>
+    <module>plugins/iceberg</module>
     <module>plugins/delta</module>
     <module>plugins/connect-protocol</module>
     <module>plugins/connect</module>
