@@ -189,6 +189,14 @@ class DeltaWriteTest extends DeltaTestBase {
   }
 
   @Test
+  void aDamagedLogHindersNeitherOtherTablesNorItsOwnDrop() throws IOException {
+    run("CREATE TABLE damaged (n INT) USING delta LOCATION '$p'");
+    log(1, "{'add':");
+    run("CREATE TABLE sound USING delta AS SELECT 1", "DROP TABLE sound", "DROP TABLE damaged");
+    assertThat(session.catalog().tableExists("damaged")).isFalse();
+  }
+
+  @Test
   void optimizeAndVacuumKeepTheRows() throws IOException {
     run("CREATE TABLE $t (_k INT, x BIGINT, y BIGINT) PARTITIONED BY (_k)");
     for (int i = 0; i < 3; i++) {

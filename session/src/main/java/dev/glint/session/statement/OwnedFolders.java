@@ -11,6 +11,7 @@ import dev.glint.error.TableFormatErrors;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SharedState;
 import dev.glint.session.state.SparkSettings;
+import dev.glint.session.warehouse.FormatTable;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.catalog.Catalog;
 import dev.glint.spi.catalog.CatalogObject;
@@ -52,8 +53,8 @@ record OwnedFolders(SessionState session) {
     }
     if (root == null) {
       return null;
-    } else if (catalog.find(name) instanceof Table old && isOwned(old.description())) {
-      return old.description().location();
+    } else if (catalog.find(name) instanceof Table old && isOwned(FormatTable.catalogEntry(old))) {
+      return FormatTable.catalogEntry(old).location();
     }
 
     String folder = Locations.child(root, name.name());
@@ -63,8 +64,8 @@ record OwnedFolders(SessionState session) {
         .anyMatch(
             o ->
                 o instanceof Table t
-                    && t.description().location() != null
-                    && contains(folder, t.description().location()))) {
+                    && FormatTable.catalogEntry(t).location() != null
+                    && contains(folder, FormatTable.catalogEntry(t).location()))) {
       return folder + "-" + UUID.randomUUID();
     }
     try (Cancellation.Binding ignored = FileSystems.use(session.storage())) {
@@ -80,7 +81,7 @@ record OwnedFolders(SessionState session) {
 
   /** As {@link #delete}, unless the table's successor is in the same folder. */
   void deleteUnless(@Nullable CatalogObject gone, @Nullable String kept) {
-    String folder = gone instanceof Table table ? table.description().location() : null;
+    String folder = gone instanceof Table table ? FormatTable.catalogEntry(table).location() : null;
     if (folder != null && (kept == null || !contains(folder, kept))) {
       delete(gone);
     }
@@ -88,8 +89,8 @@ record OwnedFolders(SessionState session) {
 
   /** Deletes the folder of what has been dropped or replaced, if it owned one. */
   void delete(@Nullable CatalogObject gone) {
-    if (gone instanceof Table table && isOwned(table.description())) {
-      String folder = requireNonNull(table.description().location());
+    if (gone instanceof Table table && isOwned(FormatTable.catalogEntry(table))) {
+      String folder = requireNonNull(FormatTable.catalogEntry(table).location());
       session.checkMayWrite("the files at " + folder);
       try (Cancellation.Binding ignored = FileSystems.use(session.storage())) {
         FileStatus found = FileSystems.of(folder).status(folder);

@@ -64,6 +64,13 @@ public final class FormatTable implements Table {
         address, version, FileSystems.settings(), transaction::checkMayWrite, null);
   }
 
+  /** What the warehouse itself keeps of any table, such as its location. No log is read for it. */
+  public static TableDescription catalogEntry(Table table) {
+    return table instanceof FormatTable own && own.registered != null
+        ? own.registered.description()
+        : table.description();
+  }
+
   /** The same table, reached with a session's settings. */
   public FormatTable within(StorageSettings settings) {
     return new FormatTable(address, registered, settings, writeCheck, snapshot);
