@@ -22,6 +22,7 @@ import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.syntax.HiddenProperties;
 import java.io.IOException;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,11 +62,11 @@ record OwnedFolders(SessionState session) {
     // A renamed table keeps its folder.
     if (catalog.databases().stream()
         .flatMap(database -> catalog.list(database.name()).stream())
-        .anyMatch(
+        .flatMap(
             o ->
-                o instanceof Table t
-                    && FormatTable.catalogEntry(t).location() != null
-                    && contains(folder, FormatTable.catalogEntry(t).location()))) {
+                Stream.ofNullable(
+                    o instanceof Table t ? FormatTable.catalogEntry(t).location() : null))
+        .anyMatch(location -> contains(folder, location))) {
       return folder + "-" + UUID.randomUUID();
     }
     try (Cancellation.Binding ignored = FileSystems.use(session.storage())) {
