@@ -140,6 +140,7 @@ public final class ClientSession implements AutoCloseable {
     from.settings().all().forEach(state().settings()::set);
     state().use(new QualifiedName(from.namespace().parts(), null));
     state().functions().putAll(from.functions());
+    state().tableFunctions().putAll(from.tableFunctions());
     state().temporaryFunctions().putAll(from.temporaryFunctions());
     for (String name : from.views(false).names()) {
       TemporaryView view = from.views(false).find(name);
