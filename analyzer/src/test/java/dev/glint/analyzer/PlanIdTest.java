@@ -87,7 +87,7 @@ class PlanIdTest {
   @Test
   void anUnknownIdOrNameIsRefused() {
     assertThatThrownBy(() -> selected(staff(), column(7, "id")))
-        .hasMessageContaining("belongs to another Dataset");
+        .hasMessageContaining("CANNOT_RESOLVE_DATAFRAME_COLUMN");
     assertThatThrownBy(() -> selected(staff(), column(0, "wage")))
         .hasMessageContaining("UNRESOLVED_COLUMN");
   }
