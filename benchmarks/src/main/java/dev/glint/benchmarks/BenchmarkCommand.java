@@ -39,8 +39,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "SUITE",
       arity = "0..*",
       description =
-          "Any of tpch, tpcds, workloads, partitioned, text, variant, orc, delta, merge, rdd, typed, jdbc, views, startup and"
-              + " remote.")
+          "Any of tpch, tpcds, workloads, partitioned, text, variant, orc, delta, iceberg, merge, rdd, typed, jdbc,"
+              + " views, startup and remote.")
   private List<Suite> suites = List.copyOf(EnumSet.complementOf(EnumSet.of(Suite.REMOTE)));
 
   @Option(names = "--engines", split = ",", description = "Any of glint, duckdb and spark.")
@@ -151,6 +151,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
           !EnumSet.of(
                   Suite.ORC,
                   Suite.DELTA,
+                  Suite.ICEBERG,
                   Suite.MERGE,
                   Suite.RDD,
                   Suite.TYPED,

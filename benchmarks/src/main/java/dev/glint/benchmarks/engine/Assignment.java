@@ -18,8 +18,8 @@ public record Assignment(
     int threads,
     boolean throughJdbc)
     implements Serializable {
-  /** Whether a table is Delta Lake's. */
-  boolean usesDelta() {
-    return tables.stream().anyMatch(table -> table.endsWith(".delta"));
+  /** Whether a table is of a table format. */
+  boolean uses(String format) {
+    return tables.stream().anyMatch(table -> table.endsWith("." + format));
   }
 }

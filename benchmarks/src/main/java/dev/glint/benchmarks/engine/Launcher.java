@@ -98,7 +98,13 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
       OPENED_TO_SPARK.forEach(
           name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
       command.add("-Dlog4j2.configurationFile=spark-log4j2.properties");
-      if (assignment.usesDelta()) {
+      if (assignment.uses("iceberg")) {
+        // The catalog that Spark opens a path with is otherwise Hive's.
+        String catalog = "-Dspark.sql.catalog.default_iceberg";
+        command.add(catalog + "=org.apache.iceberg.spark.SparkCatalog");
+        command.add(catalog + ".type=hadoop");
+        command.add(catalog + ".warehouse=" + target());
+      } else if (assignment.uses("delta")) {
         command.add("-Dspark.sql.extensions=io.delta.sql.DeltaSparkSessionExtension");
         command.add(
             "-Dspark.sql.catalog.spark_catalog=org.apache.spark.sql.delta.catalog.DeltaCatalog");
@@ -119,12 +125,11 @@ public record Launcher(Path home, String heap, List<String> glintOptions) {
   }
 
   private String libraries(Contender engine, Assignment assignment) throws IOException {
+    boolean lake = assignment.uses("delta") || assignment.uses("iceberg");
     return switch (engine) {
       case GLINT -> home.resolve("cli/target/glint.jar").toString();
       case SPARK ->
-          Files.readString(
-                  target()
-                      .resolve(assignment.usesDelta() ? "spark-lake.classpath" : "spark.classpath"))
+          Files.readString(target().resolve(lake ? "spark-lake.classpath" : "spark.classpath"))
               .strip();
       case DUCKDB -> jars("duckdb");
     };

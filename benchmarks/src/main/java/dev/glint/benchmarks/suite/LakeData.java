@@ -15,6 +15,10 @@ final class LakeData {
       * EXCEPT (l_orderkey, l_quantity)
     FROM 'lineitem.parquet' WHERE pmod(hash(l_orderkey, l_linenumber), 100) = 0""";
 
+  /** The codec of the Parquet files that it is compared with. Iceberg's own default is zstd. */
+  private static final String SNAPPY =
+      "TBLPROPERTIES ('write.parquet.compression-codec' = 'snappy')";
+
   private LakeData() {}
 
   static List<BenchmarkQuery> merge() {
@@ -43,7 +47,8 @@ final class LakeData {
     for (Path file : files) {
       String table = file.getFileName().toString().replace(".parquet", "");
       script.append(
-          "CREATE TABLE %1$s.`./%2$s.%1$s` AS FROM '%2$s.parquet';".formatted(format, table));
+          "CREATE TABLE %1$s.`./%2$s.%1$s` %3$s AS FROM '%2$s.parquet';"
+              .formatted(format, table, format.equals("iceberg") ? SNAPPY : ""));
     }
     GlintScripts.run(home, folder, script.toString());
     for (Path file : files) {

@@ -19,6 +19,7 @@ public enum Suite {
   VARIANT("Paths into variants"),
   ORC("ORC beside Parquet"),
   DELTA("TPC-H on Delta Lake"),
+  ICEBERG("TPC-H on Iceberg"),
   MERGE("MERGE into Delta Lake"),
   RDD("RDD jobs"),
   TYPED("Typed Datasets"),
@@ -40,7 +41,7 @@ public enum Suite {
   public List<BenchmarkQuery> queries() {
     return switch (this) {
       case MERGE -> LakeData.merge();
-      case TPCH, DELTA -> BenchmarkQuery.numberedIn("tpch", 22);
+      case TPCH, DELTA, ICEBERG -> BenchmarkQuery.numberedIn("tpch", 22);
       case TPCDS -> BenchmarkQuery.numberedIn("tpcds", 99);
       case WORKLOADS, VIEWS, PARTITIONED, TEXT, VARIANT, REMOTE, STARTUP ->
           BenchmarkQuery.listedIn(key() + ".sql");
@@ -71,7 +72,11 @@ public enum Suite {
     if (!Files.isDirectory(folder)) {
       System.err.println("Generating " + folder);
       // An interrupted run must not leave a folder that looks whole.
-      Path draft = Files.createDirectories(data.resolve(folder.getFileName() + ".draft"));
+      Path draft = data.resolve(folder.getFileName() + ".draft");
+      if (Files.isSymbolicLink(draft)) {
+        Files.delete(draft);
+      }
+      Files.createDirectories(draft);
       try (TableWriter writer = new TableWriter(draft)) {
         generate(writer, scale);
       }
@@ -79,8 +84,14 @@ public enum Suite {
         OrcData.convert(home, draft);
       } else if (this == DELTA || this == MERGE) {
         LakeData.convert(home, draft, "delta", this == MERGE);
+      } else if (this == ICEBERG) {
+        LakeData.convert(home, draft, "iceberg", false);
       }
       Files.move(draft, folder);
+      if (this == ICEBERG) {
+        // Iceberg's metadata has absolute paths, which Spark follows.
+        Files.createSymbolicLink(draft, folder.getFileName());
+      }
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files.map(file -> file.toAbsolutePath().toString()).sorted().toList();
@@ -89,7 +100,7 @@ public enum Suite {
 
   private void generate(TableWriter writer, double scale) throws IOException, SQLException {
     switch (this) {
-      case TPCH, DELTA -> TpchData.write(writer, scale);
+      case TPCH, DELTA, ICEBERG -> TpchData.write(writer, scale);
       case ORC, MERGE -> TpchData.write(writer, TpchTable.LINE_ITEM, scale);
       case TPCDS -> TpcdsData.write(writer, scale);
       case WORKLOADS, VIEWS, PARTITIONED -> select(writer, 10_000_000 * scale);
