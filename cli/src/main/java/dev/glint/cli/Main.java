@@ -89,7 +89,7 @@ public final class Main {
       case "rehearse" -> {
         TrainingRun.run(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
         if (command.hasMatchedOption("--plugins")) {
-          TrainingRun.runPlugins(streams);
+          TrainingRun.runPlugins(streams, (arguments, quiet) -> run(arguments, quiet) == SUCCESS);
         }
       }
       default -> ExtraJars.run(command, () -> new SqlCommand(command, streams).run());

@@ -3,6 +3,8 @@ package dev.glint.cli;
 import dev.glint.cli.run.StandardStreams;
 import dev.glint.core.plugin.PluginCommand;
 import dev.glint.core.plugin.Plugins;
+import dev.glint.session.state.SqlText;
+import dev.glint.spi.catalog.TableFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,18 +32,19 @@ final class TrainingRun {
       EXPLAIN SELECT count(*) FROM range(10)
       """;
 
+  private static final String TABLE_FORMAT =
+      """
+      CREATE TABLE %1$s PARTITIONED BY (k) AS SELECT id, string(id) AS k FROM range(2);
+      UPDATE %1$s SET id = 2 WHERE id = 1;
+      SELECT sum(id) FROM %1$s WHERE k > '0' AND id > 0
+      """;
+
   private TrainingRun() {}
 
   /** {@code command} runs the glint command, and tells whether that succeeded. */
   static void run(StandardStreams streams, BiPredicate<String[], StandardStreams> command)
       throws IOException {
-    StandardStreams quiet =
-        new StandardStreams(
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream(),
-            streams.err(),
-            false,
-            false);
+    StandardStreams quiet = quiet(streams);
     Path folder = Files.createTempDirectory("glint-rehearsal");
     try {
       Path csv =
@@ -65,7 +68,18 @@ final class TrainingRun {
   }
 
   /** A plug-in that fails here only starts more slowly, so the others go on. */
-  static void runPlugins(StandardStreams streams) {
+  static void runPlugins(StandardStreams streams, BiPredicate<String[], StandardStreams> command)
+      throws IOException {
+    for (TableFormat format : Plugins.all(TableFormat.class)) {
+      Path folder = Files.createTempDirectory("glint-rehearsal");
+      String script =
+          TABLE_FORMAT.formatted(
+              SqlText.name(List.of(format.name(), folder.resolve("t").toString())));
+      if (!command.test(new String[] {"sql", script}, quiet(streams))) {
+        streams.err().println("The rehearsal of " + format.name() + " failed.");
+      }
+      PathUtils.deleteDirectory(folder);
+    }
     for (PluginCommand plugin : ServiceLoader.load(PluginCommand.class, Plugins.loader())) {
       try {
         plugin.rehearse();
@@ -73,5 +87,14 @@ final class TrainingRun {
         streams.err().println("The rehearsal of " + plugin.name() + " failed: " + e);
       }
     }
+  }
+
+  private static StandardStreams quiet(StandardStreams streams) {
+    return new StandardStreams(
+        InputStream.nullInputStream(),
+        OutputStream.nullOutputStream(),
+        streams.err(),
+        false,
+        false);
   }
 }
