@@ -168,6 +168,8 @@ final class FolderCatalog extends BaseMetastoreCatalog implements SupportsNamesp
     loadNamespaceMetadata(namespace);
     return io.list(folder(namespace), entry -> !entry.startsWith(".")).stream()
         .filter(entry -> entry.isFolder() && isTable(entry.path()) == tables)
+        // A store may go on listing a folder that has been emptied.
+        .filter(entry -> tables || io.status(entry.path()) != null)
         .map(FileStatus::name)
         .toList();
   }

@@ -7,10 +7,12 @@ import dev.glint.execution.expression.CallBuilder;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.Field;
+import dev.glint.execution.expression.Loops;
 import dev.glint.spi.catalog.change.PartitionTransform;
 import dev.glint.sql.types.DataType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.iceberg.PartitionField;
 import org.apache.iceberg.PartitionSpec;
 import org.apache.iceberg.Schema;
@@ -20,7 +22,7 @@ import org.apache.iceberg.transforms.Transform;
 import org.apache.iceberg.transforms.UnknownTransform;
 import org.apache.iceberg.types.Type;
 import org.apache.iceberg.types.Types.NestedField;
-import org.apache.iceberg.util.SerializableFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Partition transforms, as statements, the library and plans have them. */
 final class IcebergTransforms {
@@ -105,14 +107,37 @@ final class IcebergTransforms {
         : call(transform, type, requireNonNull(value));
   }
 
-  @SuppressWarnings("unchecked") // A bound transform takes the internal values of its type.
   private static Expression call(Transform<?, ?> transform, Type source, Expression value) {
     Type result = transform.getResultType(source);
-    SerializableFunction<Object, ?> function = ((Transform<Object, ?>) transform).bind(source);
     return new CallBuilder(transform.toString(), source, IcebergTypes.type(result), List.of(value))
-        .values(
-            arguments ->
-                IcebergValues.boxed(
-                    result, function.apply(IcebergValues.internal(source, arguments[0]))));
+        .values(new Applied(transform, source, result));
+  }
+
+  /** A class, since a lambda whose signature has relocated types cannot be deserialized. */
+  private static final class Applied implements Loops.ValueFunction {
+    private static final long serialVersionUID = 1;
+
+    private final Transform<?, ?> transform;
+    private final Type source;
+    private final Type result;
+    private transient volatile @Nullable Function<Object, ?> bound;
+
+    Applied(Transform<?, ?> transform, Type source, Type result) {
+      this.transform = transform;
+      this.source = source;
+      this.result = result;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A bound transform takes the internal values of its type.
+    public @Nullable Object apply(Object[] arguments) {
+      Function<Object, ?> function = bound;
+      if (function == null) {
+        function = ((Transform<Object, ?>) transform).bind(source);
+        bound = function;
+      }
+      return IcebergValues.boxed(
+          result, function.apply(IcebergValues.internal(source, arguments[0])));
+    }
   }
 }
