@@ -1,6 +1,7 @@
 package dev.glint.jdbc;
 
 import dev.glint.analyzer.CharTypes;
+import dev.glint.error.SqlError;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
@@ -263,7 +264,7 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
       throws SQLException {
     List<DatabaseName> found = new ArrayList<>();
     for (String name : state().catalogs().names()) {
-      if (catalog == null || catalog.equalsIgnoreCase(name)) {
+      if (catalog == null ? isSupported(name) : catalog.equalsIgnoreCase(name)) {
         found.addAll(Errors.translating(() -> withNested(name, state().databases(name))));
         if (name.equals(CATALOG) && !state().views(true).names().isEmpty()) {
           found.add(new DatabaseName(CATALOG, ObjectName.GLOBAL_TEMP));
@@ -272,6 +273,21 @@ final class GlintDatabaseMetaData extends EmptyMetadataResults {
     }
     Predicate<String> wanted = like(schema);
     return found.stream().filter(place -> wanted.test(place.database())).toList();
+  }
+
+  /**
+   * Settings that were made for Spark may declare catalogs that Glint lacks. Those hide no others.
+   */
+  private boolean isSupported(String catalog) {
+    try {
+      if (!catalog.equals(CATALOG)) {
+        state().formatCatalog(catalog);
+      }
+      return true;
+    } catch (SqlError e) {
+      // Any other fault is reported when the catalog is listed.
+      return !e.condition().startsWith("UNSUPPORTED_FEATURE");
+    }
   }
 
   private List<DatabaseName> withNested(String catalog, List<DatabaseDescription> databases) {

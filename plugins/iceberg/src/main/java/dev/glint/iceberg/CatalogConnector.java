@@ -2,7 +2,6 @@ package dev.glint.iceberg;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.glint.core.fs.FileSystems;
 import dev.glint.core.fs.Locations;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.Redaction;
@@ -43,7 +42,7 @@ final class CatalogConnector {
   }
 
   private static Catalog open(String name, Map<String, String> options) {
-    IcebergFileIo io = new IcebergFileIo(FileSystems.settings());
+    IcebergFileIo io = IcebergFileIo.ofCatalog(options);
     String type = type(options);
     return switch (type) {
       case "hadoop" -> {

@@ -50,7 +50,7 @@ final class IcebergCreation {
                   ? builder.createOrReplaceTransaction()
                   : builder.createTransaction();
           return new IcebergSink(
-              "create",
+              "new",
               transaction.table(),
               table.schema(),
               new Options(table.options()),

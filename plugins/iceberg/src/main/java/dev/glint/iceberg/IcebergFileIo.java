@@ -64,20 +64,28 @@ final class IcebergFileIo implements FileIO {
     this.folder = folder;
   }
 
-  /** With what a catalog's or a table's properties say about storage. */
+  /**
+   * With the options {@code hadoop.*} of a catalog, which only the user's own settings may give.
+   */
+  static IcebergFileIo ofCatalog(Map<String, String> options) {
+    Map<String, String> more = new HashMap<>();
+    options.forEach(
+        (key, value) -> {
+          if (key.startsWith(HADOOP_PREFIX)) {
+            more.put(key.substring(HADOOP_PREFIX.length()), value);
+          }
+        });
+    return new IcebergFileIo(FileSystems.settings().with(StorageSettings.of(more)));
+  }
+
+  /** With what a catalog's or a table's properties say about S3. */
   IcebergFileIo with(Map<String, String> properties) {
     if (Boolean.parseBoolean(properties.get("s3.remote-signing-enabled"))) {
       throw GeneralErrors.unsupported("remote signing of requests to S3");
     }
     Map<String, String> more = new HashMap<>();
-    properties.forEach(
-        (key, value) -> {
-          if (key.startsWith(HADOOP_PREFIX)) {
-            more.put(key.substring(HADOOP_PREFIX.length()), value);
-          } else if (S3_SETTINGS.containsKey(key)) {
-            more.put(S3_SETTINGS.get(key), value);
-          }
-        });
+    S3_SETTINGS.forEach(
+        (property, setting) -> more.compute(setting, (key, none) -> properties.get(property)));
     return new IcebergFileIo(storage.with(StorageSettings.of(more)));
   }
 
@@ -85,10 +93,6 @@ final class IcebergFileIo implements FileIO {
   IcebergFileIo foundAt(String location, String found) {
     String old = new IcebergFileIo(storage).path(location);
     return old.equals(found) ? new IcebergFileIo(storage) : new IcebergFileIo(storage, old, found);
-  }
-
-  boolean isMoved() {
-    return folder != null;
   }
 
   StorageSettings storage() {

@@ -46,7 +46,7 @@ record IcebergWrites(
     IcebergFailures failures) {
   RowSink sink(WriteMode mode) {
     return sink(
-        "write " + mode.describe(),
+        mode.describe(),
         files -> {
           if (mode instanceof WriteMode.Overwrite overwrite) {
             overwrite(overwrite, files);
@@ -74,7 +74,7 @@ record IcebergWrites(
       @Override
       public RowSink replace(Set<String> replaced, Summary summary) {
         return sink(
-            summary.operation().toLowerCase(Locale.ROOT) + " of",
+            "the changed files of",
             files -> {
               if (files.isEmpty() && replaced.isEmpty()) {
                 return;

@@ -132,6 +132,7 @@ class IcebergCatalogsTest extends IcebergTestBase {
   @Test
   void jdbcMetadataListsEveryCatalog() throws Exception {
     run("CREATE TABLE lake.a.b.t AS SELECT 1 AS id");
+    declare("unsupported", "type", "hive");
     Properties settings = new Properties();
     session
         .conf()

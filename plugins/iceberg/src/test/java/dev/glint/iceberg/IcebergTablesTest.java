@@ -206,6 +206,7 @@ class IcebergTablesTest extends IcebergTestBase {
 
     check("FROM '" + moved + "'", "{1} {2}");
     check("TABLE moved", "{1} {2}");
+    check("SELECT count(*) FROM default.moved.snapshots", "{3}");
     check("SELECT count(*) FROM iceberg.`" + moved + "`.snapshots", "{3}");
     check("TABLE iceberg.`" + moved + "/metadata/v1.metadata.json`", "{0} {1}");
     assertThat(folder.resolve("old")).doesNotExist();

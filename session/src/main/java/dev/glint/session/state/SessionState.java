@@ -10,28 +10,18 @@ import dev.glint.core.fs.Locations;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.CatalogErrors;
-import dev.glint.error.GeneralErrors;
 import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
-import dev.glint.error.SqlError;
 import dev.glint.error.TableFormatErrors;
 import dev.glint.execution.scan.Source;
-import dev.glint.execution.text.Options;
-import dev.glint.formats.FileSources;
-import dev.glint.formats.Formats;
-import dev.glint.formats.jdbc.JdbcSource;
-import dev.glint.formats.listing.TableFormatDetector;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.logical.DeepStack;
 import dev.glint.parser.SqlParser;
-import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.StorageLevel;
 import dev.glint.session.run.Execution;
-import dev.glint.session.run.PathSource;
 import dev.glint.session.run.Runner;
 import dev.glint.session.run.TableBindings;
-import dev.glint.session.run.TableReference;
 import dev.glint.session.run.ViewFinder;
 import dev.glint.session.warehouse.FormatTable;
 import dev.glint.session.warehouse.Transaction;
@@ -45,9 +35,7 @@ import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredFunction;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableAddress;
-import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.TableFormats;
-import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Bindings;
 import dev.glint.syntax.Expr;
@@ -392,15 +380,31 @@ public final class SessionState {
         && TableFormats.find(parts.get(0)) != null) {
       Table table = findAtPath(parts.get(0), name.last(), Map.of());
       return table == null ? null : NamedRelation.of(table);
-    } else if (parts.size() == 3
-        && ObjectName.isPath(parts.get(1))
-        && TableFormats.find(parts.get(0)) != null) {
-      // A part of a table, such as its snapshots or a branch.
+    } else if (parts.size() > 2 && ownerOf(name, otherwise) != null) {
+      TableAddress owner = requireNonNull(ownerOf(name, otherwise));
       return findStored(
-          QualifiedName.of(parts.get(0), parts.get(1) + "#" + name.last()), otherwise);
+          QualifiedName.of(owner.format(), owner.location() + "#" + name.last()), otherwise);
     }
     CatalogObject stored = catalog().find(qualify(name, otherwise));
     return stored == null ? null : named(stored);
+  }
+
+  /**
+   * The table of which a name means a part, such as its snapshots or a branch; or null. Another
+   * catalog finds such parts itself.
+   */
+  private @Nullable TableAddress ownerOf(QualifiedName name, String otherwise) {
+    List<String> table = name.qualifier();
+    boolean stated = table.get(0).equalsIgnoreCase(ObjectName.CATALOG);
+    boolean own =
+        ObjectName.isPath(table.get(table.size() - 1))
+            || stated
+            || (!catalogs.isDeclared(table.get(0)) && DatabaseName.ofKey(otherwise).isOwn());
+    NamedRelation named =
+        own && table.size() == (stated ? 3 : 2)
+            ? findStored(new QualifiedName(table, name.origin()), otherwise)
+            : null;
+    return named != null && named.stored() instanceof Table owner ? owner.address() : null;
   }
 
   private NamedRelation named(CatalogObject stored) {
@@ -521,64 +525,7 @@ public final class SessionState {
       List<String> paths,
       Map<String, String> options,
       @Nullable StructType schema) {
-    Semantics semantics = semantics();
-    if (TableDescription.JDBC.equalsIgnoreCase(format) && paths.isEmpty()) {
-      Options given = new Options(options);
-      boolean follows = semantics.prefersWallClock() && given.get("preferTimestampNTZ") == null;
-      return JdbcSource.open(
-          follows ? given.with("preferTimestampNTZ", "true") : given, schema, List.of());
-    }
-    if (format != null && TableFormats.find(format) != null) {
-      if (paths.size() != 1 || schema != null) {
-        throw GeneralErrors.unsupported(
-            "a schema, or other than one path, for the format " + format);
-      }
-      QualifiedName name = nameOfPath(format, paths.get(0));
-      if (ObjectName.isPath(name.last())) {
-        return TableReference.to(getAtPath(format, paths.get(0), options));
-      } else if (get(name).stored() instanceof Table table && table.address() != null) {
-        return TableReference.to(reopen(table, options));
-      }
-      throw TableFormatErrors.notOfFormat(name.toString(), format, "format(\"" + format + "\")");
-    }
-    try {
-      return listFiles(format, paths, options, schema);
-    } catch (SqlError e) {
-      String found =
-          format == null && paths.size() == 1
-              ? FileSystems.<@Nullable String>using(
-                  storage(), () -> TableFormatDetector.formatBehind(e, paths.get(0)))
-              : null;
-      if (found == null) {
-        throw e;
-      }
-      return openFiles(found, List.of(Locations.toPath(paths.get(0))), options, schema);
-    }
-  }
-
-  private Source listFiles(
-      @Nullable String format,
-      List<String> paths,
-      Map<String, String> options,
-      @Nullable StructType schema) {
-    Semantics semantics = semantics();
-    FileFormat named = format == null ? null : Formats.named(format);
-    Options given = new Options(options);
-    GlintContext context = shared.context();
-    StorageSettings storage = storage();
-    Source first =
-        FileSystems.using(
-            storage, () -> FileSources.open(named, paths, given, schema, semantics, context));
-    // A refresh keeps the first schema. CSV, which is matched by position, and files without a
-    // stated
-    // format keep only a schema that the user gave.
-    StructType kept = named == null || named.name().equals("csv") ? schema : first.schema();
-    return new PathSource(
-        paths,
-        first,
-        () ->
-            FileSystems.using(
-                storage, () -> FileSources.open(named, paths, given, kept, semantics, context)));
+    return new SourceOpener(this).open(format, paths, options, schema);
   }
 
   /**
