@@ -4,7 +4,7 @@ package dev.glint.error;
 public final class IcebergErrors {
   private IcebergErrors() {}
 
-  /** {@code use} is "read" or "write". */
+  /** {@code use} is a verb, such as "read". */
   public static SqlError lacksFeature(String table, String use, String feature) {
     return SqlError.analysis(
         "UNSUPPORTED_FEATURE.ICEBERG",

@@ -53,6 +53,9 @@ import org.jspecify.annotations.Nullable;
 public final class PartFiles {
   public static final String MAX_RECORDS = "maxRecordsPerFile";
 
+  /** The option by which a table format has a new file begun once so many bytes are written. */
+  public static final String TARGET_BYTES = "target-file-size-bytes";
+
   /** A task for each core, since each task writes files of its own. */
   public static final ScanHints HINTS = ScanHints.NONE.withTasksPerCore(1);
 
@@ -88,6 +91,7 @@ public final class PartFiles {
       int[] data,
       WriterFactory writers,
       long maxRows,
+      long targetBytes,
       Semantics semantics)
       implements Serializable {}
 
@@ -244,6 +248,7 @@ public final class PartFiles {
             data,
             writers,
             maxRows == 0 ? Long.MAX_VALUE : maxRows,
+            layout.options().number(TARGET_BYTES, Long.MAX_VALUE, 1, Long.MAX_VALUE),
             layout.semantics());
     List<Written> files =
         query
@@ -282,7 +287,10 @@ public final class PartFiles {
   private void write(Batch batch) throws IOException {
     Batch keys = new ProjectedBatch(batch, job.keys());
     for (int from = 0, to; from < batch.size(); from = to) {
-      if (file == null || file.rows == job.maxRows() || !hasCurrentKey(keys, from)) {
+      if (file == null
+          || file.rows == job.maxRows()
+          || file.out.bytes() >= job.targetBytes()
+          || !hasCurrentKey(keys, from)) {
         finishFile();
         currentKey.reset();
         currentKey.appendRange(keys, from, 1);

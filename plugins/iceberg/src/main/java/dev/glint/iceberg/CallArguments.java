@@ -1,11 +1,14 @@
 package dev.glint.iceberg;
 
 import dev.glint.error.IcebergErrors;
+import dev.glint.execution.text.Options;
 import dev.glint.session.state.SessionState;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.sql.types.MapType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Statement;
+import dev.glint.types.MapValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +54,19 @@ final class CallArguments {
   /** A timestamp, in milliseconds since 1970. */
   long millis(String name) {
     return Math.floorDiv((Long) value(name, DataTypes.TimestampType), 1000);
+  }
+
+  /** A map of strings; none if it is left out. */
+  Options options(String name) {
+    Map<String, String> options = new HashMap<>();
+    if (has(name)) {
+      MapValue map =
+          (MapValue) value(name, new MapType(DataTypes.StringType, DataTypes.StringType, true));
+      for (int i = 0; i < map.size(); i++) {
+        options.put(String.valueOf(map.keys().get(i)), String.valueOf(map.values().get(i)));
+      }
+    }
+    return new Options(options);
   }
 
   private Object value(String name, DataType type) {

@@ -48,6 +48,7 @@ public final class IcebergProcedures implements Procedure.Provider {
           case "rollback_to_timestamp" -> List.of("table", "timestamp");
           case "set_current_snapshot" -> List.of("table", "snapshot_id", "ref");
           case "fast_forward" -> List.of("table", "branch", "to");
+          case "rewrite_data_files" -> List.of("table", "options");
           case "expire_snapshots" -> List.of("table", "older_than", "retain_last");
           default -> List.of();
         };
@@ -70,12 +71,21 @@ public final class IcebergProcedures implements Procedure.Provider {
               table.isOwn() && ObjectName.isPath(table.name())
                   ? List.of(table.database(), table.name())
                   : table.parts();
-          return open(session, new QualifiedName(parts, null))
-              .maintain(found -> SnapshotProcedures.run(found, name, arguments));
+          IcebergTable opened = open(session, new QualifiedName(parts, null));
+          return name.equals("rewrite_data_files")
+              ? IcebergCompaction.run(opened, arguments.options("options"), session)
+              : opened.maintain(found -> SnapshotProcedures.run(found, name, arguments));
         });
   }
 
   private static StructType columns(String procedure) {
+    if (procedure.equals("rewrite_data_files")) {
+      return new StructType()
+          .add("rewritten_data_files_count", DataTypes.IntegerType)
+          .add("added_data_files_count", DataTypes.IntegerType)
+          .add("rewritten_bytes_count", DataTypes.LongType)
+          .add("failed_data_files_count", DataTypes.IntegerType);
+    }
     List<String> numbers =
         switch (procedure) {
           case "cherrypick_snapshot" -> List.of("source_snapshot_id", "current_snapshot_id");

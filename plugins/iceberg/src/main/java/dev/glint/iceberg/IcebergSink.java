@@ -51,6 +51,7 @@ import org.apache.iceberg.transforms.UnknownTransform;
 import org.apache.iceberg.types.Type;
 import org.apache.iceberg.types.TypeUtil;
 import org.apache.iceberg.types.Types.NestedField;
+import org.apache.iceberg.util.PropertyUtil;
 
 /** Writes rows as Parquet files of a table's current partitioning, and hands those to a commit. */
 final class IcebergSink extends TableFileSink {
@@ -67,7 +68,8 @@ final class IcebergSink extends TableFileSink {
           "overwriteSchema",
           "replaceWhere",
           "partitionOverwriteMode",
-          PartFiles.MAX_RECORDS);
+          PartFiles.MAX_RECORDS,
+          PartFiles.TARGET_BYTES);
 
   private final String action;
   private final TableMetadata table;
@@ -166,7 +168,17 @@ final class IcebergSink extends TableFileSink {
             options.text(
                 CODEC,
                 table.properties().getOrDefault(TableProperties.PARQUET_COMPRESSION, "zstd")))
-        .with(PartFiles.MAX_RECORDS, options.text(PartFiles.MAX_RECORDS, "0"));
+        .with(PartFiles.MAX_RECORDS, options.text(PartFiles.MAX_RECORDS, "0"))
+        .with(PartFiles.TARGET_BYTES, Long.toString(targetBytes(table, options)));
+  }
+
+  static long targetBytes(Table table, Options options) {
+    long usual =
+        PropertyUtil.propertyAsLong(
+            table.properties(),
+            TableProperties.WRITE_TARGET_FILE_SIZE_BYTES,
+            TableProperties.WRITE_TARGET_FILE_SIZE_BYTES_DEFAULT);
+    return options.number(PartFiles.TARGET_BYTES, usual, 1, Long.MAX_VALUE);
   }
 
   @Override

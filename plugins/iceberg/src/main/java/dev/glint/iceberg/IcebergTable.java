@@ -173,11 +173,11 @@ final class IcebergTable implements Table {
     return failures.call(() -> work.apply(live));
   }
 
-  private SnapshotFiles files() {
+  SnapshotFiles files() {
     return failures.call(() -> SnapshotFiles.of(fixed, choice));
   }
 
-  private IcebergWrites writes(Map<String, String> more) {
+  IcebergWrites writes(Map<String, String> more) {
     checkWritable();
     SnapshotChoice.checkOptions(more);
     Map<String, String> options = new HashMap<>(address.options());

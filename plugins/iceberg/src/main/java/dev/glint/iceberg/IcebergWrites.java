@@ -2,6 +2,7 @@ package dev.glint.iceberg;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.glint.error.IcebergErrors;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.plan.RowSink;
 import dev.glint.execution.scan.Domain;
@@ -23,9 +24,12 @@ import org.apache.iceberg.AppendFiles;
 import org.apache.iceberg.DataFile;
 import org.apache.iceberg.OverwriteFiles;
 import org.apache.iceberg.ReplacePartitions;
+import org.apache.iceberg.RewriteFiles;
 import org.apache.iceberg.Schema;
+import org.apache.iceberg.Snapshot;
 import org.apache.iceberg.SnapshotUpdate;
 import org.apache.iceberg.Table;
+import org.apache.iceberg.TableUtil;
 import org.apache.iceberg.exceptions.CommitFailedException;
 import org.apache.iceberg.exceptions.ValidationException;
 import org.apache.iceberg.expressions.Expression;
@@ -99,6 +103,26 @@ record IcebergWrites(
     };
   }
 
+  /** The write whose commit puts the same rows, in other files, in the place of some. */
+  IcebergSink rewrite(List<DataFile> replaced) {
+    if (TableUtil.supportsRowLineage(fixed)) {
+      throw IcebergErrors.lacksFeature(fixed.name(), "compact", "keeping row lineage");
+    }
+    return sink(
+        "the compacted files of",
+        files -> {
+          Snapshot read = requireNonNull(choice.snapshot());
+          // At the old sequence number, later equality deletes apply to the new files too.
+          RewriteFiles rewrite =
+              live.newRewrite()
+                  .validateFromSnapshot(read.snapshotId())
+                  .dataSequenceNumber(read.sequenceNumber());
+          replaced.forEach(rewrite::deleteFile);
+          files.forEach(rewrite::addFile);
+          commit(rewrite);
+        });
+  }
+
   private static List<TableFile> chosen(SnapshotFiles snapshot, Predicate<String> wanted) {
     return snapshot.files().stream()
         .filter(file -> wanted.test(file.file().origin().uri()))
@@ -120,7 +144,7 @@ record IcebergWrites(
         .orElse(Expressions.alwaysTrue());
   }
 
-  private RowSink sink(String action, Consumer<List<DataFile>> commit) {
+  private IcebergSink sink(String action, Consumer<List<DataFile>> commit) {
     return new IcebergSink(action, fixed, columns, options, failures, () -> true, commit);
   }
 

@@ -62,7 +62,6 @@ record SnapshotChoice(
                   "fanout-enabled",
                   "check-ordering",
                   "check-nullability",
-                  "target-file-size-bytes",
                   "compression-level"),
               IcebergSink.OPTIONS)
           .flatMap(List::stream)

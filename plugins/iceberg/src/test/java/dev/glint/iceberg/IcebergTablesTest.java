@@ -212,6 +212,22 @@ class IcebergTablesTest extends IcebergTestBase {
     assertThat(folder.resolve("old")).doesNotExist();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void compactsSmallFiles(int version) {
+    run(
+        "CREATE TABLE lake.db.t (id INT, k STRING) PARTITIONED BY (k) TBLPROPERTIES ('format-version' = '"
+            + version
+            + "')",
+        "INSERT INTO lake.db.t VALUES (1, 'a'), (2, 'b')",
+        "INSERT INTO lake.db.t VALUES (3, 'a')",
+        "CALL lake.system.rewrite_data_files('db.t')",
+        "CALL lake.system.rewrite_data_files(table => 'db.t', options => map('min-input-files', '2'))");
+    check("SELECT partition.k, record_count FROM lake.db.t.files", "{a, 2} {b, 1}");
+    check("SELECT operation FROM lake.db.t.snapshots", "{append} {append} {replace}");
+    check("TABLE lake.db.t", "{1, a} {2, b} {3, a}");
+  }
+
   @Test
   void refusesWhatItLacksByName() {
     fails(

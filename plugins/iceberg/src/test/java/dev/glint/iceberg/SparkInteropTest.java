@@ -97,6 +97,14 @@ class SparkInteropTest extends IcebergTestBase {
     assertThat(spark("SELECT count(*), sum(id), sum(n) FROM " + table)).isEqualTo("{17, 165, 1}");
     agree("TABLE " + table);
     agree("SELECT * FROM " + table + " VERSION AS OF 'before'");
+    if (version == 2) {
+      spark("DELETE FROM " + table + " WHERE id = 2");
+      run(
+          "CALL lake.system.rewrite_data_files(table => '"
+              + table
+              + "', options => map('rewrite-all', 'true'))");
+      assertThat(spark("SELECT count(*), sum(id) FROM " + table)).isEqualTo("{16, 163}");
+    }
   }
 
   private void race(String table) throws IOException {
