@@ -3,9 +3,15 @@ package dev.glint.cluster;
 import dev.glint.core.backend.ShuffleVersion;
 import dev.glint.core.lineage.Shuffle;
 import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.apache.spark.ContextCleaner;
 import org.apache.spark.MapOutputTrackerMaster;
 
 /** One shuffle in Spark, and what its map tasks have reported. Safe for any thread. */
@@ -18,6 +24,7 @@ final class ShuffleMirror {
   private final BitSet reported = new BitSet();
   private List<ShuffleVersion> madeFrom;
   private volatile ShuffleVersion version;
+  private volatile CompletableFuture<Void> freeing = CompletableFuture.completedFuture(null);
 
   /** {@code inputs} are the shuffles that its map stage reads. */
   ShuffleMirror(Shuffle<?> shuffle, ShuffleRdd rdd, List<ShuffleMirror> inputs) {
@@ -69,6 +76,32 @@ final class ShuffleMirror {
     if (tracker.getNumAvailableOutputs(id) > 0) {
       tracker.unregisterAllMapAndMergeOutput(id);
     }
+  }
+
+  /** Starts to delete its outputs on every executor. */
+  synchronized void free(ContextCleaner cleaner) {
+    int id = rdd.dependency().shuffleId();
+    freeing = freeing.thenRunAsync(() -> cleaner.doCleanupShuffle(id, true));
+  }
+
+  /**
+   * Waits until this shuffle and those before it can run again: a late deletion would take their
+   * new outputs.
+   */
+  void awaitFreeing() {
+    Set<ShuffleMirror> seen = new HashSet<>();
+    Deque<ShuffleMirror> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      ShuffleMirror next = pending.pop();
+      if (seen.add(next)) {
+        next.awaitOwnFreeing();
+        pending.addAll(next.inputs);
+      }
+    }
+  }
+
+  void awaitOwnFreeing() {
+    freeing.join();
   }
 
   synchronized long[] sizes() {

@@ -71,7 +71,9 @@ final class Stages {
         driver.reaper().whenUnreachable(shuffle, () -> shuffles.remove(id));
       }
     }
-    return Objects.requireNonNull(shuffles.get(last.id()));
+    ShuffleMirror mirror = Objects.requireNonNull(shuffles.get(last.id()));
+    mirror.awaitFreeing();
+    return mirror;
   }
 
   /** Takes a task's report, and answers whether a map task has now succeeded for the first time. */
@@ -160,12 +162,13 @@ final class Stages {
   void freeShuffle(int id) {
     ShuffleMirror mirror = shuffles.get(id);
     if (mirror != null && !context.isStopped() && context.cleaner().isDefined()) {
-      context.cleaner().get().doCleanupShuffle(mirror.rdd.dependency().shuffleId(), false);
+      mirror.free(context.cleaner().get());
     }
   }
 
   void freeAll() {
     caches.keySet().forEach(this::freeCache);
     shuffles.keySet().forEach(this::freeShuffle);
+    shuffles.values().forEach(ShuffleMirror::awaitOwnFreeing);
   }
 }
