@@ -164,11 +164,12 @@ class AlterTableTest {
   void metadataTellsOfKeysAndGeneratedColumns() throws Exception {
     try (Connection db = connect()) {
       run(db, "CREATE TABLE t (n INT GENERATED ALWAYS AS IDENTITY, a INT, PRIMARY KEY (n, a))");
-      ResultSet keys = db.getMetaData().getPrimaryKeys(null, null, "t");
-      assertThat(keys.next() ? keys.getString("COLUMN_NAME") + keys.getShort("KEY_SEQ") : "")
-          .isEqualTo("a2");
-      ResultSet columns = db.getMetaData().getColumns(null, null, "t", "n");
-      assertThat(columns.next() ? columns.getString("IS_AUTOINCREMENT") : "").isEqualTo("YES");
+      try (ResultSet keys = db.getMetaData().getPrimaryKeys(null, null, "t");
+          ResultSet columns = db.getMetaData().getColumns(null, null, "t", "n")) {
+        assertThat(keys.next() ? keys.getString("COLUMN_NAME") + keys.getShort("KEY_SEQ") : "")
+            .isEqualTo("a2");
+        assertThat(columns.next() ? columns.getString("IS_AUTOINCREMENT") : "").isEqualTo("YES");
+      }
     }
   }
 
