@@ -79,7 +79,9 @@ class TerminalTest {
       }
       shell.type("half a line").await("line");
       shell.type(CTRL_C).await(JAVA);
-      assertThat(shell.enter("kept.reduce(Integer::sum)", JAVA)).contains("= 6");
+      // That prompt may be the dropped line's, drawn again, so the next one proves nothing.
+      assertThat(shell.type("kept.reduce(Integer::sum)\r").await("= 6")).doesNotContain("rror");
+      shell.await(JAVA);
       assertThat(shell.type(":quit\r").exitStatus()).isZero();
     }
   }
