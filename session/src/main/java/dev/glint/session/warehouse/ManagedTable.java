@@ -83,6 +83,12 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
       public RowSink replace(Set<String> files, Summary summary) {
         Map<PartitionKey, List<Fragment>> removed = fragments(files::contains);
         return new FragmentSink(new WriteMode.Append(), null, writtenAs(Map.of(), semantics)) {
+          /** Format 1 stored empty strings, which the rows beside a changed one must keep. */
+          @Override
+          boolean keepsEmptyStrings(int key) {
+            return removed.keySet().stream().anyMatch(old -> "".equals(old.texts().get(key)));
+          }
+
           @Override
           Edit edit(StagingArea.Written added) {
             return new FragmentReplacement(
@@ -177,7 +183,8 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
         boolean emptiable =
             keys.contains(columns.size())
                 && Kind.of(type) == Kind.STRING
-                && schema().apply(columns.size()).nullable();
+                && schema().apply(columns.size()).nullable()
+                && !keepsEmptyStrings(keys.indexOf(columns.size()));
         columns.add(
             emptiable
                 ? Case.of(
@@ -191,6 +198,11 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
           columns.stream().allMatch(ColumnRef.class::isInstance)
               ? rows
               : new Project(rows, columns));
+    }
+
+    /** Whether an empty string stays one in the partition column at this index. */
+    boolean keepsEmptyStrings(int key) {
+      return false;
     }
 
     @Override
