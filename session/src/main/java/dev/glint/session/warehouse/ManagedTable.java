@@ -83,10 +83,9 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
       public RowSink replace(Set<String> files, Summary summary) {
         Map<PartitionKey, List<Fragment>> removed = fragments(files::contains);
         return new FragmentSink(new WriteMode.Append(), null, writtenAs(Map.of(), semantics)) {
-          /** Format 1 stored empty strings, which the rows beside a changed one must keep. */
           @Override
-          boolean keepsEmptyStrings(int key) {
-            return removed.keySet().stream().anyMatch(old -> "".equals(old.texts().get(key)));
+          Set<PartitionKey> rewritten() {
+            return removed.keySet();
           }
 
           @Override
@@ -200,9 +199,14 @@ record ManagedTable(Transaction transaction, TableVersion version, boolean inFil
               : new Project(rows, columns));
     }
 
-    /** Whether an empty string stays one in the partition column at this index. */
-    boolean keepsEmptyStrings(int key) {
-      return false;
+    /** Format 1 stored empty strings as keys, and the rows beside a changed one must keep them. */
+    private boolean keepsEmptyStrings(int key) {
+      return rewritten().stream().anyMatch(partition -> "".equals(partition.texts().get(key)));
+    }
+
+    /** The partitions whose rows this write copies. */
+    Set<PartitionKey> rewritten() {
+      return Set.of();
     }
 
     @Override
