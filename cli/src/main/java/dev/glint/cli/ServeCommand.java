@@ -2,6 +2,7 @@ package dev.glint.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.glint.cli.run.ScriptText;
 import dev.glint.cli.run.StandardStreams;
 import dev.glint.core.plugin.Plugins;
 import dev.glint.error.GeneralErrors;
@@ -109,7 +110,7 @@ final class ServeCommand {
       return Objects.requireNonNullElse(input.readLine(), "").strip();
     }
     return command.hasMatchedOption("--token-file")
-        ? Files.readString(path("--token-file")).strip()
+        ? ScriptText.of(path("--token-file")).strip()
         : System.getenv(TOKEN_VARIABLE);
   }
 

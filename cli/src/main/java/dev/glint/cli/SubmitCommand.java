@@ -51,7 +51,14 @@ final class SubmitCommand {
 
   private static Map<String, String> properties(Path file) throws IOException {
     Properties properties = new Properties();
-    properties.load(new StringReader(ScriptText.of(file)));
+    try {
+      properties.load(new StringReader(ScriptText.of(file)));
+    } catch (IllegalArgumentException e) {
+      throw new IOException(
+          file
+              + " has a \\u without four hexadecimal digits. Write each backslash twice, or use / in a path.",
+          e);
+    }
     Map<String, String> settings = new HashMap<>();
     properties.forEach((key, value) -> settings.put(key.toString(), value.toString().strip()));
     return settings;

@@ -108,7 +108,8 @@ class OutputTest {
   void aScriptIsReadByItsMarkOrRefused() throws IOException {
     Path file = Files.writeString(folder.resolve("q.sql"), "\uFEFFSELECT 'é' AS s", UTF_16LE);
     assertThat(Run.of("sql", "--format=csv", "-f", file.toString()).out()).isEqualTo("s\né\n");
-    Files.writeString(file, "SELECT 'é' AS s", ISO_8859_1);
-    assertThat(Run.of("sql", "-f", file.toString()).err()).contains("q.sql are not UTF-8");
+    Files.writeString(file, "SELECT\r\n'é' AS s,\r\n1", ISO_8859_1);
+    assertThat(Run.of("sql", "-f", file.toString()).err())
+        .contains("Line 2 of", "q.sql has bytes that are not UTF-8");
   }
 }

@@ -2,7 +2,11 @@ package dev.glint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What {@code glint serve} refuses before it listens. */
 class ServeCommandTest {
@@ -34,5 +38,11 @@ class ServeCommandTest {
   private static void assertRefused(Run run, String complaint) {
     assertThat(run.status()).isEqualTo(Main.WRONG_USAGE);
     assertThat(run.err()).contains(complaint);
+  }
+
+  @Test
+  void aByteOrderMarkIsNoPartOfTheToken(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("token"), "\uFEFF\r\n");
+    assertRefused(Run.of("serve", "--token-file", file.toString()), "The token is empty");
   }
 }

@@ -106,6 +106,14 @@ class SubmitCommandTest {
   }
 
   @Test
+  void aWindowsPathThatBreaksThePropertiesFileIsExplained() throws Exception {
+    write("job.conf", "spark.local.dir=C:\\users\\ann\n");
+    Run run = submit("--properties-file", "job.conf", jar("", "-e", "Job"));
+    assertThat(run.err()).contains("job.conf", "Write each backslash twice");
+    assertThat(run.status()).isEqualTo(1);
+  }
+
+  @Test
   void aJarStartsAtItsMainClassOrTheOneGiven() throws Exception {
     String body = "System.out.print(1 / args.length);";
     assertThat(submit(jar(body, "-e", "Job"), "x")).isEqualTo(new Run(0, "1", ""));

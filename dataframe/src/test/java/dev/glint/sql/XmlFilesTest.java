@@ -179,4 +179,11 @@ class XmlFilesTest {
                 .collectAsList())
         .hasSizeBetween(30, 100);
   }
+
+  @Test
+  void theExtensionNamesTheFormat() throws IOException {
+    String from = "FROM '" + file("<all><r><a>1</a></r></all>") + "'";
+    assertThat(session.sql(from + " WITH (rowTag = 'r')").first().getLong(0)).isEqualTo(1);
+    SessionTestBase.assertFails("XML_ROW_TAG_MISSING", () -> session.sql(from));
+  }
 }

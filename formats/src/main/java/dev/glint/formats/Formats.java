@@ -108,6 +108,7 @@ public final class Formats {
       case "csv", "tsv", "tab", "psv", "txt" -> new CsvFormat(true);
       case "parquet", "parq", "pq" -> new ParquetFormat(true);
       case "arrow", "feather", "ipc" -> find("arrow");
+      case "xml" -> new XmlFormat();
       case "orc", "avro" -> named(extension).byExtension();
       case "arrows" -> new ArrowFormat(true);
       default -> null;

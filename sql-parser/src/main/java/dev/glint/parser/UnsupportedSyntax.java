@@ -25,13 +25,16 @@ final class UnsupportedSyntax {
 
   private static final List<Sign> STATEMENTS =
       List.of(
-          new Sign("(BEGIN|START TRANSACTION|COMMIT|ROLLBACK) ", "transactions"),
+          new Sign(
+              "(BEGIN|START TRANSACTION|COMMIT|ROLLBACK) ",
+              "statements for transactions; use JDBC's setAutoCommit(false), commit and rollback"),
           new Sign("(" + CREATE + "|DROP )PROCEDURE ", "procedures"),
           new Sign("CREATE (OR REPLACE )?TEMP(ORARY)? TABLE ", "temporary tables"),
           new Sign("(CREATE|DROP) STREAMING ", "streaming tables"),
           new Sign("(CREATE|DROP) INDEX ", "indexes"),
           new Sign("(GRANT|REVOKE|(CREATE|DROP) ROLE) ", "access control"),
           new Sign("LOAD DATA ", "LOAD DATA"),
+          new Sign("INSERT WITH SCHEMA EVOLUTION ", "INSERT WITH SCHEMA EVOLUTION"),
           new Sign("(ADD|LIST) (JAR|FILE|ARCHIVE)S? ", "ADD and LIST of resources"),
           new Sign("REFRESH FUNCTION ", "REFRESH FUNCTION"));
 

@@ -11,6 +11,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,9 @@ public record ResultFile(
       return new ResultFile(path, compression, text, null);
     }
     FileFormat binary = Formats.ofPath(name);
-    if (binary == null || binary.name().equals("csv") || compression != Compression.NONE) {
+    if (binary == null
+        || Set.of("csv", "xml").contains(binary.name())
+        || compression != Compression.NONE) {
       throw unwritable(path);
     }
     return new ResultFile(path, compression, ResultFormat.TABLE, binary);
