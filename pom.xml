@@ -53,6 +53,7 @@
     <antlr.version>4.13.2</antlr.version>
     <arrow.version>19.0.0</arrow.version>
     <asm.version>9.11.1</asm.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <h2.version>2.5.252</h2.version>
     <jacoco.version>0.8.16</jacoco.version>
     <jackson.version>2.23.0</jackson.version>
@@ -477,7 +478,7 @@
         <configuration>
           <java>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${google-java-format.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -562,6 +563,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No release of the formatter runs on both JDK 17 and JDK 25. These two format alike. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
     </profile>
     <!-- Error Prone triples compile time, so the quick build (-DskipTests) leaves it out. -->
     <profile>

@@ -12,6 +12,7 @@ import sun.misc.Unsafe;
  * Callers check bounds once a batch. Every {@link Buffer} is followed by {@link Buffer#PADDING}
  * spare bytes, which lets the methods on short runs work a word at a time.
  */
+@SuppressWarnings("removal") // Its successor, the foreign memory API, is not in JDK 17.
 public final class Memory {
   private static final Unsafe UNSAFE = unsafe();
   private static final long BYTES = Unsafe.ARRAY_BYTE_BASE_OFFSET;
