@@ -114,4 +114,14 @@ public final class FileErrors {
         ? "permission denied"
         : "permission denied (" + denied.getReason() + ")";
   }
+
+  /** {@code format} is in upper case, as the condition has it. */
+  static SqlError columnTypeMismatch(
+      String format, String path, String column, String stored, String wanted) {
+    return SqlError.execution(
+        "FAILED_READ_FILE." + format + "_COLUMN_DATA_TYPE_MISMATCH",
+        "KD001",
+        "The column `%s` of %s holds %s, which cannot be read as %s."
+            .formatted(column, path, stored, wanted));
+  }
 }

@@ -13,11 +13,7 @@ public final class OrcErrors {
   }
 
   public static SqlError typeMismatch(String path, String column, String stored, String wanted) {
-    return SqlError.execution(
-        "FAILED_READ_FILE.ORC_COLUMN_DATA_TYPE_MISMATCH",
-        "KD001",
-        "The column `%s` of %s holds %s, which cannot be read as %s."
-            .formatted(column, path, stored, wanted));
+    return FileErrors.columnTypeMismatch("ORC", path, column, stored, wanted);
   }
 
   public static SqlError lastSecondOf1969(String column) {

@@ -22,11 +22,7 @@ public final class ParquetErrors {
   }
 
   public static SqlError typeMismatch(String path, String column, String stored, String wanted) {
-    return SqlError.execution(
-        "FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH",
-        "KD001",
-        "The column `%s` of %s holds %s, which cannot be read as %s."
-            .formatted(column, path, stored, wanted));
+    return FileErrors.columnTypeMismatch("PARQUET", path, column, stored, wanted);
   }
 
   public static SqlError ambiguousColumn(String path, String column) {

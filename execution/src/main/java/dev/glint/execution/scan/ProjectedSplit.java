@@ -1,8 +1,5 @@
 package dev.glint.execution.scan;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.glint.core.fs.FileRanges;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
@@ -19,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A split of one part of a {@link ConcatenatedSource}, and how its columns are computed. */
 record ProjectedSplit<S extends Split>(
-    S split, Splits.ReaderFactory<S> readers, List<Output> outputs) implements Split {
+    S split, Splits.ReaderFactory<S> readers, List<Output> outputs) implements WrappedSplit<S> {
   /**
    * {@code value} reads the split's column {@code input} as its column 0, or none if that is -1.
    */
@@ -31,52 +28,40 @@ record ProjectedSplit<S extends Split>(
         .toList();
   }
 
-  @Override
-  public long weight() {
-    return split.weight();
-  }
-
-  @Override
-  public @Nullable FileRanges remoteBytes() {
-    return split.remoteBytes();
-  }
-
-  @Override
-  public @Nullable SplitFile origin() {
-    return split.origin();
-  }
-
-  /** It keeps one reader for as long as its splits are of one part. */
-  static final class Reader implements SplitReader<ProjectedSplit<?>> {
+  /** Computes the outputs from the columns of each part. */
+  static final class Reader extends DelegatingReader<ProjectedSplit<?>> {
     private final Arena arena;
     private final List<Evaluator> evaluators = new ArrayList<>();
-    private Arena partArena;
+    private Arena evaluatorArena;
     private List<Output> outputs = List.of();
-    private Splits.@Nullable ReaderFactory<?> factory;
-    private @Nullable SplitReader<?> inner;
 
     Reader(Arena arena) {
+      super(arena);
       this.arena = arena;
-      this.partArena = arena.child();
+      this.evaluatorArena = arena.child();
     }
 
     @Override
     public void open(ProjectedSplit<?> split) throws IOException {
-      start(split);
-    }
-
-    private <S extends Split> void start(ProjectedSplit<S> split) throws IOException {
-      readerOf(split).open(split.split);
+      if (!split.outputs.equals(outputs)) {
+        outputs = split.outputs;
+        evaluatorArena.close();
+        evaluatorArena = arena.child();
+        ExpressionBinder binder = new ExpressionBinder(evaluatorArena, 0);
+        evaluators.clear();
+        outputs.forEach(output -> evaluators.add(binder.evaluator(output.value)));
+      }
+      openInner(split);
     }
 
     @Override
     public @Nullable SplitSummary summarize(ProjectedSplit<?> split) throws IOException {
-      SplitSummary own = summarizeStored(split);
+      SplitSummary own = summarizeInner(split);
       if (own == null) {
         return null;
       }
       List<SplitSummary.ColumnSummary> columns = new ArrayList<>();
-      for (Output output : outputs) {
+      for (Output output : split.outputs) {
         columns.add(
             output.value instanceof ColumnRef
                 ? own.columns().get(output.input)
@@ -87,54 +72,12 @@ record ProjectedSplit<S extends Split>(
       return new SplitSummary(own.rows(), columns);
     }
 
-    private <S extends Split> @Nullable SplitSummary summarizeStored(ProjectedSplit<S> split)
-        throws IOException {
-      return readerOf(split).summarize(split.split);
-    }
-
-    @SuppressWarnings("unchecked") // One factory makes readers of one kind of split.
-    private <S extends Split> SplitReader<S> readerOf(ProjectedSplit<S> split) throws IOException {
-      if (inner == null || !split.readers.equals(factory) || !split.outputs.equals(outputs)) {
-        close();
-        partArena.close();
-        partArena = arena.child();
-        factory = split.readers;
-        outputs = split.outputs;
-        inner = split.readers.create(partArena);
-        ExpressionBinder binder = new ExpressionBinder(partArena, 0);
-        evaluators.clear();
-        outputs.forEach(output -> evaluators.add(binder.evaluator(output.value)));
-      }
-      return (SplitReader<S>) inner;
-    }
-
-    @Override
-    public int advance() throws IOException {
-      return requireNonNull(inner).advance();
-    }
-
-    @Override
-    public long rowIndex() {
-      return requireNonNull(inner).rowIndex();
-    }
-
     @Override
     public Vector read(int column, int @Nullable [] rows, int count) throws IOException {
       int input = outputs.get(column).input;
       return evaluators
           .get(column)
-          .evaluate(
-              input < 0
-                  ? Batch.of(count)
-                  : Batch.of(count, requireNonNull(inner).read(input, rows, count)));
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (inner != null) {
-        inner.close();
-        inner = null;
-      }
+          .evaluate(input < 0 ? Batch.of(count) : Batch.of(count, readInner(input, rows, count)));
     }
   }
 }
