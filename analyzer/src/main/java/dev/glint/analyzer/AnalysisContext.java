@@ -29,32 +29,29 @@ final class AnalysisContext {
   private final Map<List<Object>, Subquery> subqueries = new HashMap<>();
 
   AnalysisContext(Semantics semantics, AnalyzerCatalog catalog, boolean offersFileMetadata) {
-    this(
-        semantics,
-        catalog,
-        offersFileMetadata,
-        FunctionParameters.NONE,
-        new ArrayList<>(),
-        new IdentifiedRelations(),
-        null,
-        null);
-  }
-
-  private AnalysisContext(
-      Semantics semantics,
-      AnalyzerCatalog catalog,
-      boolean offersFileMetadata,
-      FunctionParameters parameters,
-      List<QueryAncestry> parents,
-      IdentifiedRelations identified,
-      @Nullable CommonTable commonTables,
-      @Nullable OuterQueryLink correlation) {
     this.semantics = semantics;
     this.catalog = catalog;
     this.offersFileMetadata = offersFileMetadata;
+    this.identified = new IdentifiedRelations();
+    this.parameters = FunctionParameters.NONE;
+    this.parents = new ArrayList<>();
+    this.commonTables = null;
+    this.correlation = null;
+  }
+
+  /** Another place in the query of {@code whole}. */
+  private AnalysisContext(
+      AnalysisContext whole,
+      FunctionParameters parameters,
+      List<QueryAncestry> parents,
+      @Nullable CommonTable commonTables,
+      @Nullable OuterQueryLink correlation) {
+    this.semantics = whole.semantics;
+    this.catalog = whole.catalog;
+    this.offersFileMetadata = whole.offersFileMetadata;
+    this.identified = whole.identified;
     this.parameters = parameters;
     this.parents = parents;
-    this.identified = identified;
     this.commonTables = commonTables;
     this.correlation = correlation;
   }
@@ -87,78 +84,30 @@ final class AnalysisContext {
 
   /** The same surroundings for one SELECT, which shares no subquery with another. */
   AnalysisContext forBlock() {
-    return new AnalysisContext(
-        semantics,
-        catalog,
-        offersFileMetadata,
-        parameters,
-        parents,
-        identified,
-        commonTables,
-        correlation);
+    return new AnalysisContext(this, parameters, parents, commonTables, correlation);
   }
 
   AnalysisContext with(CommonTable table) {
-    return new AnalysisContext(
-        semantics,
-        catalog,
-        offersFileMetadata,
-        parameters,
-        parents,
-        identified,
-        table,
-        correlation);
+    return new AnalysisContext(this, parameters, parents, table, correlation);
   }
 
   AnalysisContext inside(OuterQueryLink outer) {
-    return new AnalysisContext(
-        semantics,
-        catalog,
-        offersFileMetadata,
-        parameters,
-        parents,
-        identified,
-        commonTables,
-        outer);
+    return new AnalysisContext(this, parameters, parents, commonTables, outer);
   }
 
   /** The same surroundings without the outer query, for a relation that must stand on its own. */
   AnalysisContext uncorrelated() {
-    return new AnalysisContext(
-        semantics,
-        catalog,
-        offersFileMetadata,
-        parameters,
-        parents,
-        identified,
-        commonTables,
-        null);
+    return new AnalysisContext(this, parameters, parents, commonTables, null);
   }
 
   /** The same surroundings for a relation whose {@link #lineage} is kept apart from the query's. */
   AnalysisContext withOwnAncestry() {
-    return new AnalysisContext(
-        semantics,
-        catalog,
-        offersFileMetadata,
-        parameters,
-        new ArrayList<>(),
-        identified,
-        commonTables,
-        correlation);
+    return new AnalysisContext(this, parameters, new ArrayList<>(), commonTables, correlation);
   }
 
   /** The surroundings of a function's body. */
   AnalysisContext with(FunctionParameters values) {
-    return new AnalysisContext(
-        semantics,
-        catalog,
-        offersFileMetadata,
-        values,
-        parents,
-        identified,
-        commonTables,
-        correlation);
+    return new AnalysisContext(this, values, parents, commonTables, correlation);
   }
 
   /** Whether tables of files have their {@link MetadataColumns}. */

@@ -5,9 +5,9 @@ import static dev.glint.analyzer.RewriteInput.cast;
 import dev.glint.execution.expression.Expression;
 import dev.glint.logical.Attribute;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Expr.Call;
-import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ final class MissingValueResolver {
     this.input = input;
   }
 
-  Rowset drop(Relation.DropMissing drop) {
+  Rowset drop(DatasetRewrite.DropMissing drop) {
     List<String> names = drop.columns();
     List<Expr> present =
         Lists.map(
@@ -45,7 +45,7 @@ final class MissingValueResolver {
     return input.filter(Call.of(">=", count, Expr.Literal.of(needed.intValue())));
   }
 
-  Rowset fill(Relation.FillMissing fill) {
+  Rowset fill(DatasetRewrite.FillMissing fill) {
     Map<Attribute, Expr> changed = new HashMap<>();
     for (ScopeColumn column : columnsLike(fill.value(), fill.columns())) {
       changed.put(column.attribute(), filled(column, fill.value()));
@@ -53,7 +53,7 @@ final class MissingValueResolver {
     return with(changed);
   }
 
-  Rowset fill(Relation.FillColumns fill) {
+  Rowset fill(DatasetRewrite.FillColumns fill) {
     Map<Attribute, Expr> changed = new HashMap<>();
     fill.values()
         .forEach(
@@ -63,8 +63,8 @@ final class MissingValueResolver {
     return with(changed);
   }
 
-  Rowset replace(Relation.ReplaceValues replace) {
-    List<Relation.ReplaceValues.Replacement> pairs = replace.replacements();
+  Rowset replace(DatasetRewrite.ReplaceValues replace) {
+    List<DatasetRewrite.ReplaceValues.Replacement> pairs = replace.replacements();
     if (pairs.isEmpty()) {
       return input.resolve(input.relation());
     }

@@ -2,6 +2,7 @@ package dev.glint.analyzer;
 
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.SqlError;
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Relation;
 
 /** Resolves a relation, by handing each kind of node to the class for its clause. */
@@ -188,79 +189,7 @@ final class RelationResolver implements Relation.Visitor<Rowset> {
   }
 
   @Override
-  public Rowset visit(Relation.DropMissing node) {
-    return new MissingValueResolver(rewriting(node.input(), environment)).drop(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.FillMissing node) {
-    return new MissingValueResolver(rewriting(node.input(), environment)).fill(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.FillColumns node) {
-    return new MissingValueResolver(rewriting(node.input(), environment)).fill(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.ReplaceValues node) {
-    return new MissingValueResolver(rewriting(node.input(), environment)).replace(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.Summary node) {
-    return SummaryResolver.summary(rewriting(node.input(), environment), node.statistics());
-  }
-
-  @Override
-  public Rowset visit(Relation.Describe node) {
-    return SummaryResolver.describe(rewriting(node.input(), environment), node.columns());
-  }
-
-  @Override
-  public Rowset visit(Relation.ApproxQuantiles node) {
-    return new StatFunctionResolver(rewriting(node.input(), environment)).quantiles(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.Covariance node) {
-    return new StatFunctionResolver(rewriting(node.input(), environment)).covariance(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.Correlation node) {
-    return new StatFunctionResolver(rewriting(node.input(), environment)).correlation(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.Crosstab node) {
-    return new StatFunctionResolver(rewriting(node.input(), environment.uncorrelated()))
-        .crosstab(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.FrequentItems node) {
-    return new StatFunctionResolver(rewriting(node.input(), environment.uncorrelated()))
-        .frequentItems(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.SampleBy node) {
-    return new StatFunctionResolver(rewriting(node.input(), environment)).sampleBy(node);
-  }
-
-  @Override
-  public Rowset visit(Relation.Transpose node) {
-    return TransposeResolver.resolve(
-        rewriting(node.input(), environment.uncorrelated()), node.index());
-  }
-
-  @Override
-  public Rowset visit(Relation.ToSchema node) {
-    return new ToSchemaResolver(rewriting(node.input(), environment)).resolve(node.schema());
-  }
-
-  private static RewriteInput rewriting(Relation input, AnalysisContext context) {
-    return new RewriteInput(resolve(input, context), context);
+  public Rowset visit(DatasetRewrite node) {
+    return RewriteResolver.resolve(node, environment);
   }
 }

@@ -1,5 +1,6 @@
 package dev.glint.analyzer;
 
+import static dev.glint.syntax.Relation.SetOperation.unionAll;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -99,7 +100,7 @@ public final class RowChangeResolver {
       Relation rest = source == null ? target : join(target, JoinType.ANTI, source);
       counts.add(count(new Relation.Filter(rest, anyApplies(others)), ZERO, ZERO, others));
     }
-    return query(resolve(union(counts)));
+    return query(resolve(unionAll(counts)));
   }
 
   /**
@@ -129,9 +130,12 @@ public final class RowChangeResolver {
       fresh.add(apply(unmatched, change.notMatched(), target, false));
     }
     if (!fresh.isEmpty()) {
-      kept.add(gathers ? new Relation.Repartition(union(fresh), 1, List.of(), true) : union(fresh));
+      kept.add(
+          gathers
+              ? new Relation.Repartition(unionAll(fresh), 1, List.of(), true)
+              : unionAll(fresh));
     }
-    return query(resolve(union(kept)));
+    return query(resolve(unionAll(kept)));
   }
 
   /** The rows that have one outcome, with the parameters of {@link #rows}; null if none can. */
@@ -155,7 +159,7 @@ public final class RowChangeResolver {
       rest = join(rest, JoinType.ANTI, source);
     }
     parts.add(having(outcome, rest, change.notMatchedBySource(), target));
-    return query(resolve(union(parts)));
+    return query(resolve(unionAll(parts)));
   }
 
   private Relation having(
@@ -267,12 +271,6 @@ public final class RowChangeResolver {
         new Relation.Join(left, right, JoinType.CROSS, new Relation.Join.Always(), false, null);
     checkCondition(new RewriteInput(resolve(pairs), context), on);
     return new Relation.Join(left, right, type, new Relation.Join.On(on), false, null);
-  }
-
-  private static Relation union(List<Relation> inputs) {
-    return inputs.size() == 1
-        ? inputs.get(0)
-        : new Relation.SetOperation(Relation.SetOperation.Operator.UNION, true, inputs, null);
   }
 
   private Rowset resolve(Relation query) {

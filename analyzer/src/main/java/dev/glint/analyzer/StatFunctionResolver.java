@@ -7,6 +7,7 @@ import static dev.glint.analyzer.RewriteInput.named;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Expr.Call;
 import dev.glint.syntax.Expr.Literal;
@@ -26,7 +27,7 @@ final class StatFunctionResolver {
     this.input = input;
   }
 
-  Rowset quantiles(Relation.ApproxQuantiles node) {
+  Rowset quantiles(DatasetRewrite.ApproxQuantiles node) {
     if (!(node.relativeError() >= 0)) {
       throw new IllegalArgumentException(
           "The relative error cannot be " + node.relativeError() + ".");
@@ -44,12 +45,12 @@ final class StatFunctionResolver {
     return oneValue(new Call("array", quantiles, null), "approx_quantile");
   }
 
-  Rowset covariance(Relation.Covariance node) {
+  Rowset covariance(DatasetRewrite.Covariance node) {
     Expr sample = Call.of("covar_samp", orZero(node.first(), "cov"), orZero(node.second(), "cov"));
     return oneValue(Call.of("coalesce", sample, Literal.of(0.0)), "cov");
   }
 
-  Rowset correlation(Relation.Correlation node) {
+  Rowset correlation(DatasetRewrite.Correlation node) {
     Expr x = orZero(node.first(), "corr");
     Expr y = orZero(node.second(), "corr");
     Expr spread =
@@ -58,7 +59,7 @@ final class StatFunctionResolver {
     return oneValue(Call.of("coalesce", ratio, Literal.of(Double.NaN)), "corr");
   }
 
-  Rowset crosstab(Relation.Crosstab node) {
+  Rowset crosstab(DatasetRewrite.Crosstab node) {
     Relation counts =
         new Relation.Pivot(
             input.relation(),
@@ -67,10 +68,10 @@ final class StatFunctionResolver {
             null,
             List.of(COUNT),
             null);
-    return input.resolve(new Relation.FillMissing(counts, null, Literal.of(0L)));
+    return input.resolve(new DatasetRewrite.FillMissing(counts, null, Literal.of(0L)));
   }
 
-  Rowset frequentItems(Relation.FrequentItems node) {
+  Rowset frequentItems(DatasetRewrite.FrequentItems node) {
     if (!(node.support() >= MIN_SUPPORT && node.support() <= 1)) {
       throw new IllegalArgumentException(
           "The support must be from 0.0001 to 1, not " + node.support() + ".");
@@ -93,10 +94,10 @@ final class StatFunctionResolver {
     return input.resolve(new Relation.Select(new Relation.OneRow(), arrays));
   }
 
-  Rowset sampleBy(Relation.SampleBy node) {
+  Rowset sampleBy(DatasetRewrite.SampleBy node) {
     List<Expr.Case.When> branches =
         new ArrayList<>(List.of(new Expr.Case.When(Literal.of(false), Literal.of(0.0))));
-    for (Relation.SampleBy.Stratum stratum : node.strata()) {
+    for (DatasetRewrite.SampleBy.Stratum stratum : node.strata()) {
       if (!(stratum.fraction() >= 0 && stratum.fraction() <= 1)) {
         throw new IllegalArgumentException(
             "Fractions must be from 0 to 1, not " + stratum.fraction() + ".");

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.logical.LogicalPlan;
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.JoinType;
 import dev.glint.syntax.PlanId;
@@ -94,9 +95,10 @@ class PlanIdTest {
 
   @Test
   void statisticsAndMissingValuesNeedNoSchemaFromTheClient() {
-    Relation filled = new Relation.FillMissing(staff(), null, Expr.Literal.of(0));
+    Relation filled = new DatasetRewrite.FillMissing(staff(), null, Expr.Literal.of(0));
     assertThat(columns(ANALYZER.analyze(filled))).contains("team");
-    assertThat(ANALYZER.analyze(new Relation.Describe(filled, List.of())).schema().fieldNames())
+    assertThat(
+            ANALYZER.analyze(new DatasetRewrite.Describe(filled, List.of())).schema().fieldNames())
         .containsExactly("summary", "id", "name", "salary", "team");
   }
 }

@@ -17,6 +17,7 @@ import dev.glint.core.task.Cancellation;
 import dev.glint.parser.SqlParser;
 import dev.glint.session.Engine;
 import dev.glint.session.Session;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -176,10 +177,10 @@ final class SqlCommand {
 
   private static void addTable(Session session, String name, String path) {
     session.execute(
-        new Statement.CreateView(
+        new DdlStatement.CreateView(
             QualifiedName.of(name),
             Statement.IfExists.REPLACE,
-            Statement.ViewScope.TEMPORARY,
+            DdlStatement.ViewScope.TEMPORARY,
             List.of(),
             null,
             Map.of(),

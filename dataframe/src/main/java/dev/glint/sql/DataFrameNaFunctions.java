@@ -1,7 +1,7 @@
 package dev.glint.sql;
 
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Expr;
-import dev.glint.syntax.Relation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,7 +96,7 @@ public final class DataFrameNaFunctions {
   public Dataset<Row> fill(Map<String, ?> values) {
     Map<String, Expr> fillers = new LinkedHashMap<>();
     values.forEach((name, value) -> fillers.put(name, JavaLiterals.of(value)));
-    return frame.frame(new Relation.FillColumns(frame.relation(), fillers));
+    return frame.frame(new DatasetRewrite.FillColumns(frame.relation(), fillers));
   }
 
   /**
@@ -126,22 +126,23 @@ public final class DataFrameNaFunctions {
   }
 
   private Dataset<Row> keep(@Nullable Integer minPresent, String @Nullable [] columns) {
-    return frame.frame(new Relation.DropMissing(frame.relation(), names(columns), minPresent));
+    return frame.frame(
+        new DatasetRewrite.DropMissing(frame.relation(), names(columns), minPresent));
   }
 
   private Dataset<Row> fillLike(Object value, String @Nullable [] columns) {
     return frame.frame(
-        new Relation.FillMissing(frame.relation(), names(columns), JavaLiterals.of(value)));
+        new DatasetRewrite.FillMissing(frame.relation(), names(columns), JavaLiterals.of(value)));
   }
 
   private Dataset<Row> replaceIn(String @Nullable [] columns, Map<?, ?> replacements) {
-    List<Relation.ReplaceValues.Replacement> pairs = new ArrayList<>();
+    List<DatasetRewrite.ReplaceValues.Replacement> pairs = new ArrayList<>();
     replacements.forEach(
         (from, to) ->
             pairs.add(
-                new Relation.ReplaceValues.Replacement(
+                new DatasetRewrite.ReplaceValues.Replacement(
                     JavaLiterals.of(from), JavaLiterals.of(to))));
-    return frame.frame(new Relation.ReplaceValues(frame.relation(), names(columns), pairs));
+    return frame.frame(new DatasetRewrite.ReplaceValues(frame.relation(), names(columns), pairs));
   }
 
   private static @Nullable List<String> names(String @Nullable [] columns) {

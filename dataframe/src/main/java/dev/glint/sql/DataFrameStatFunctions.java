@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.glint.rdd.sketch.BloomFilter;
 import dev.glint.rdd.sketch.CountMinSketch;
 import dev.glint.sql.types.DataType;
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Relation;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ public final class DataFrameStatFunctions {
   /** {@link #approxQuantile(String, double[], double)} of several columns, in one pass. */
   public double[][] approxQuantile(String[] columns, double[] probabilities, double relativeError) {
     Relation quantiles =
-        new Relation.ApproxQuantiles(
+        new DatasetRewrite.ApproxQuantiles(
             frame.relation(),
             List.of(columns),
             Arrays.stream(probabilities).boxed().toList(),
@@ -49,7 +50,7 @@ public final class DataFrameStatFunctions {
   /** The sample covariance of two columns of numbers. As in Spark, NULL counts as 0. */
   public double cov(String first, String second) {
     return frame
-        .frame(new Relation.Covariance(frame.relation(), first, second))
+        .frame(new DatasetRewrite.Covariance(frame.relation(), first, second))
         .first()
         .getDouble(0);
   }
@@ -60,7 +61,7 @@ public final class DataFrameStatFunctions {
    */
   public double corr(String first, String second) {
     return frame
-        .frame(new Relation.Correlation(frame.relation(), first, second))
+        .frame(new DatasetRewrite.Correlation(frame.relation(), first, second))
         .first()
         .getDouble(0);
   }
@@ -79,7 +80,7 @@ public final class DataFrameStatFunctions {
    * for each value of the second.
    */
   public Dataset<Row> crosstab(String first, String second) {
-    return frame.frame(new Relation.Crosstab(frame.relation(), first, second));
+    return frame.frame(new DatasetRewrite.Crosstab(frame.relation(), first, second));
   }
 
   /** {@link #freqItems(String[], double)} for one row in a hundred. */
@@ -92,7 +93,8 @@ public final class DataFrameStatFunctions {
    * have. The counts are exact.
    */
   public Dataset<Row> freqItems(String[] columns, double support) {
-    return frame.frame(new Relation.FrequentItems(frame.relation(), List.of(columns), support));
+    return frame.frame(
+        new DatasetRewrite.FrequentItems(frame.relation(), List.of(columns), support));
   }
 
   /**
@@ -108,11 +110,11 @@ public final class DataFrameStatFunctions {
    * other values.
    */
   public <T> Dataset<Row> sampleBy(Column stratum, Map<T, Double> fractions, long seed) {
-    List<Relation.SampleBy.Stratum> strata = new ArrayList<>();
+    List<DatasetRewrite.SampleBy.Stratum> strata = new ArrayList<>();
     fractions.forEach(
         (value, fraction) ->
-            strata.add(new Relation.SampleBy.Stratum(JavaLiterals.of(value), fraction)));
-    return frame.frame(new Relation.SampleBy(frame.relation(), stratum.expr, strata, seed));
+            strata.add(new DatasetRewrite.SampleBy.Stratum(JavaLiterals.of(value), fraction)));
+    return frame.frame(new DatasetRewrite.SampleBy(frame.relation(), stratum.expr, strata, seed));
   }
 
   /**

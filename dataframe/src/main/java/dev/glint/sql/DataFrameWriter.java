@@ -15,6 +15,7 @@ import dev.glint.session.statement.InsertStatements;
 import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.catalog.change.Clustering;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
@@ -148,7 +149,7 @@ public final class DataFrameWriter<T> {
             () -> {
               checkNoBuckets("save");
               if (TableFormats.find(format) != null) {
-                saveToFormat(rows.state().nameOfPath(format, path));
+                saveToFormat(rows.state().formatTables().nameOfPath(format, path));
                 return;
               }
               FileWriting writing = new FileWriting(rows.state());
@@ -250,7 +251,7 @@ public final class DataFrameWriter<T> {
         && replaceWhere(table, true)) {
       return;
     }
-    Statement.CreateTable create = creation(table);
+    DdlStatement.CreateTable create = creation(table);
     if (mode == SaveMode.Append) {
       rows.actions()
           .command(
@@ -292,7 +293,7 @@ public final class DataFrameWriter<T> {
                     .inStatement(state -> new InsertStatements(state).insert(insert, options)));
   }
 
-  private Statement.CreateTable creation(QualifiedName table) {
+  private DdlStatement.CreateTable creation(QualifiedName table) {
     // A new table has no rows to replace.
     Map<String, String> stored = new TreeMap<>(options);
     stored
@@ -303,7 +304,7 @@ public final class DataFrameWriter<T> {
         mode == SaveMode.Overwrite
             ? Statement.IfExists.REPLACE
             : mode == SaveMode.Ignore ? Statement.IfExists.IGNORE : Statement.IfExists.FAIL;
-    return new Statement.CreateTable(
+    return new DdlStatement.CreateTable(
         table,
         ifExists,
         false,

@@ -10,6 +10,7 @@ import dev.glint.session.statement.InsertStatements;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.change.Clustering;
 import dev.glint.spi.catalog.change.PartitionTransform;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Statement;
@@ -157,7 +158,7 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
             .partitionedBy(partitionColumns)
             .clusteredBy(clustering);
     Statement create =
-        new Statement.CreateTable(table, ifExists, mustExist, definition, rows.relation());
+        new DdlStatement.CreateTable(table, ifExists, mustExist, definition, rows.relation());
     rows.actions().command(() -> rows.session().execute(create));
   }
 

@@ -31,6 +31,7 @@ import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
 import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -260,7 +261,7 @@ public final class Dataset<T> {
    * that is missing is NULL.
    */
   public Dataset<Row> to(StructType wanted) {
-    return frame(new Relation.ToSchema(relation, wanted));
+    return frame(new DatasetRewrite.ToSchema(relation, wanted));
   }
 
   /**
@@ -858,7 +859,7 @@ public final class Dataset<T> {
    * Swaps rows and columns, naming the new columns by the values of the first. It runs the query.
    */
   public Dataset<Row> transpose() {
-    return frame(new Relation.Transpose(relation, null));
+    return frame(new DatasetRewrite.Transpose(relation, null));
   }
 
   /**
@@ -866,7 +867,7 @@ public final class Dataset<T> {
    * It runs the query.
    */
   public Dataset<Row> transpose(Column index) {
-    return frame(new Relation.Transpose(relation, index.expr));
+    return frame(new DatasetRewrite.Transpose(relation, index.expr));
   }
 
   // Lambdas
@@ -924,7 +925,7 @@ public final class Dataset<T> {
    * number and text columns.
    */
   public Dataset<Row> describe(String... columns) {
-    return frame(new Relation.Describe(relation, List.of(columns)));
+    return frame(new DatasetRewrite.Describe(relation, List.of(columns)));
   }
 
   /**
@@ -933,7 +934,7 @@ public final class Dataset<T> {
    * such as {@code 95%}. Without any, those of {@link #describe} and the quartiles.
    */
   public Dataset<Row> summary(String... statistics) {
-    return frame(new Relation.Summary(relation, List.of(statistics)));
+    return frame(new DatasetRewrite.Summary(relation, List.of(statistics)));
   }
 
   /**

@@ -21,9 +21,11 @@ import dev.glint.sql.catalog.Table;
 import dev.glint.sql.catalog.TablePartition;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
-import dev.glint.syntax.Statement;
+import dev.glint.syntax.SessionStatement;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement.IfExists;
 import dev.glint.syntax.TableDefinition;
 import java.util.List;
@@ -62,7 +64,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public void setCurrentDatabase(String name) {
-    session.execute(new Statement.Use(session.name(name)));
+    session.execute(new SessionStatement.Use(session.name(name)));
   }
 
   @Override
@@ -93,7 +95,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
   @Override
   public void createDatabase(String name, boolean ifNotExists, Map<String, String> properties) {
     session.execute(
-        new Statement.CreateDatabase(
+        new DdlStatement.CreateDatabase(
             session.name(name),
             ifNotExists ? IfExists.IGNORE : IfExists.FAIL,
             null,
@@ -103,7 +105,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public void dropDatabase(String name, boolean ifExists, boolean cascade) {
-    session.execute(new Statement.DropDatabase(session.name(name), ifExists, cascade));
+    session.execute(new DdlStatement.DropDatabase(session.name(name), ifExists, cascade));
   }
 
   @Override
@@ -188,7 +190,7 @@ record SessionCatalog(GlintSession session) implements Catalog {
                         field.getComment().orElse(null)))
             .toList();
     session.execute(
-        new Statement.CreateTable(
+        new DdlStatement.CreateTable(
             session.name(name),
             IfExists.FAIL,
             false,
@@ -211,17 +213,17 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public void truncateTable(String name) {
-    session.execute(new Statement.Truncate(session.name(name), List.of()));
+    session.execute(new DdlStatement.Truncate(session.name(name), List.of()));
   }
 
   @Override
   public void dropTable(String name, boolean ifExists, boolean purge) {
-    session.execute(new Statement.DropTable(session.name(name), ifExists, purge));
+    session.execute(new DdlStatement.DropTable(session.name(name), ifExists, purge));
   }
 
   @Override
   public void dropView(String name, boolean ifExists) {
-    session.execute(new Statement.DropView(session.name(name), ifExists));
+    session.execute(new DdlStatement.DropView(session.name(name), ifExists));
   }
 
   @Override
@@ -242,7 +244,8 @@ record SessionCatalog(GlintSession session) implements Catalog {
         () ->
             session
                 .execute(
-                    new Statement.ShowFunctions(true, true, pattern.equals("*") ? null : pattern))
+                    new ShowStatement.ShowFunctions(
+                        true, true, pattern.equals("*") ? null : pattern))
                 .collectAsList()
                 .stream()
                 .map(row -> function(QualifiedName.of(row.getString(0).split("\\.", -1)))));
@@ -279,22 +282,22 @@ record SessionCatalog(GlintSession session) implements Catalog {
 
   @Override
   public void uncacheTable(String table) {
-    session.execute(new Statement.Uncache(session.name(table), false));
+    session.execute(new SessionStatement.Uncache(session.name(table), false));
   }
 
   @Override
   public void clearCache() {
-    session.execute(new Statement.ClearCache());
+    session.execute(new SessionStatement.ClearCache());
   }
 
   @Override
   public void refreshTable(String table) {
-    session.execute(new Statement.RefreshTable(session.name(table)));
+    session.execute(new SessionStatement.RefreshTable(session.name(table)));
   }
 
   @Override
   public void refreshByPath(String path) {
-    session.execute(new Statement.RefreshPath(path));
+    session.execute(new SessionStatement.RefreshPath(path));
   }
 
   private SessionState state() {

@@ -21,7 +21,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
-import dev.glint.syntax.Statement;
+import dev.glint.syntax.SessionStatement;
 import java.sql.Array;
 import java.sql.DatabaseMetaData;
 import java.sql.JDBCType;
@@ -226,7 +226,8 @@ final class GlintConnection extends ConnectionOptions implements ArrowViews {
     checkOpen();
     List<String> parts =
         schema == null ? List.of(getCatalog()) : new DatabaseName(getCatalog(), schema).parts();
-    Errors.translating(() -> session().execute(new Statement.Use(new QualifiedName(parts, null))));
+    Errors.translating(
+        () -> session().execute(new SessionStatement.Use(new QualifiedName(parts, null))));
   }
 
   /** The type's name is one of the dialect's or, like VARCHAR, one of JDBC's. */

@@ -12,6 +12,7 @@ import dev.glint.session.Session;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.Statement;
@@ -71,9 +72,9 @@ record ParameterDescription(Session session, String sql) {
       return many.inserts().stream().flatMap(insert -> plans(insert).stream()).toList();
     } else if (statement instanceof Statement.InsertDirectory insert) {
       return plans(insert.query());
-    } else if (statement instanceof Statement.CreateTable create && create.query() != null) {
+    } else if (statement instanceof DdlStatement.CreateTable create && create.query() != null) {
       return plans(create.query());
-    } else if (statement instanceof Statement.CreateView create) {
+    } else if (statement instanceof DdlStatement.CreateView create) {
       return plans(create.query());
     }
     return statement instanceof Statement.Explain explain ? plans(explain.statement()) : List.of();

@@ -5,6 +5,7 @@ import dev.glint.error.ParseErrors;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.StructField;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
@@ -38,7 +39,7 @@ final class AlterReader extends ClauseReader {
       } else if (!takeCollation() && !takeProperties("PROPERTIES", "DBPROPERTIES")) {
         throw unexpected("expected SET or UNSET");
       }
-      return new Statement.AlterDatabase(name, changes);
+      return new DdlStatement.AlterDatabase(name, changes);
     } else if (words.take("MATERIALIZED")) {
       throw here(ParseErrors.unsupported("ALTER MATERIALIZED VIEW"));
     }
@@ -49,7 +50,7 @@ final class AlterReader extends ClauseReader {
     }
     QualifiedName name = qualifiedName();
     if (words.take("RENAME", "TO")) {
-      return new Statement.RenameTable(name, qualifiedName(), view);
+      return new DdlStatement.RenameTable(name, qualifiedName(), view);
     }
     return view ? view(name) : table(name);
   }
@@ -57,7 +58,7 @@ final class AlterReader extends ClauseReader {
   /** What follows COMMENT ON. */
   Statement comment() {
     if (takeAny(DATABASE)) {
-      return new Statement.AlterDatabase(
+      return new DdlStatement.AlterDatabase(
           qualifiedName(), List.of(new TableChange.SetComment(commentText())));
     } else if (words.take("COLUMN")) {
       QualifiedName column = qualifiedName();
@@ -65,7 +66,7 @@ final class AlterReader extends ClauseReader {
         throw unexpected("expected a table's name, a dot and a column's name");
       }
       changes.add(new TableChange.SetColumnComment(List.of(column.last()), commentText()));
-      return new Statement.AlterTable(
+      return new DdlStatement.AlterTable(
           new QualifiedName(column.qualifier(), column.origin()), changes, false);
     }
     expect("TABLE");
@@ -75,7 +76,7 @@ final class AlterReader extends ClauseReader {
     } else {
       changes.add(new TableChange.SetComment(commentText()));
     }
-    return new Statement.AlterTable(table, changes, false);
+    return new DdlStatement.AlterTable(table, changes, false);
   }
 
   private @Nullable String commentText() {
@@ -90,7 +91,7 @@ final class AlterReader extends ClauseReader {
       words.take("AS");
       return run(words.upTo()).viewQuery(name);
     }
-    return new Statement.AlterViewProperties(name, changes);
+    return new DdlStatement.AlterViewProperties(name, changes);
   }
 
   private SchemaMode schemaMode() {
@@ -136,7 +137,7 @@ final class AlterReader extends ClauseReader {
     } else if (!takeCollation() && !takeProperties("TBLPROPERTIES")) {
       throw unexpected("expected ADD, DROP, RENAME, ALTER, SET, UNSET or CLUSTER BY");
     }
-    return new Statement.AlterTable(name, changes, ifExists);
+    return new DdlStatement.AlterTable(name, changes, ifExists);
   }
 
   private @Nullable Statement partitions(QualifiedName name) {
@@ -145,7 +146,7 @@ final class AlterReader extends ClauseReader {
     if (words.sees(0, "PARTITION")) {
       named.add(requiredPartition());
       if (words.take("RENAME", "TO")) {
-        return new Statement.RenamePartition(name, named.get(0), requiredPartition());
+        return new DdlStatement.RenamePartition(name, named.get(0), requiredPartition());
       }
       expect("SET", "LOCATION");
       locations.put(0, string());
@@ -159,11 +160,11 @@ final class AlterReader extends ClauseReader {
     } else if (takeBeforePartition("DROP", "IF", "EXISTS") || takeBeforePartition("DROP")) {
       named.addAll(list(this::requiredPartition));
       words.take("PURGE");
-      return new Statement.DropPartitions(name, named);
+      return new DdlStatement.DropPartitions(name, named);
     } else if (!words.take("RECOVER", "PARTITIONS")) {
       return null;
     }
-    return new Statement.RecoverPartitions(name, named, locations);
+    return new DdlStatement.RecoverPartitions(name, named, locations);
   }
 
   private boolean takeBeforePartition(String... leading) {

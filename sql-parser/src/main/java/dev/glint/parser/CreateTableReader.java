@@ -7,6 +7,7 @@ import dev.glint.error.SqlError;
 import dev.glint.spi.catalog.change.Clustering;
 import dev.glint.spi.catalog.change.PartitionTransform;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
@@ -83,8 +84,8 @@ final class CreateTableReader extends ClauseReader {
       query = (Relation) run(words.upTo()).tree(ParseRun.Goal.QUERY);
     }
     return model != null
-        ? new Statement.CreateTableLike(name, ifExists, model, definition)
-        : new Statement.CreateTable(name, ifExists, mustExist, definition, query);
+        ? new DdlStatement.CreateTableLike(name, ifExists, model, definition)
+        : new DdlStatement.CreateTable(name, ifExists, mustExist, definition, query);
   }
 
   /** A column may be called like the first word of a query, but is then followed by a type. */

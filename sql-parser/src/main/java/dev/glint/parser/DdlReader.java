@@ -3,8 +3,10 @@ package dev.glint.parser;
 import dev.glint.error.AlterErrors;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement;
 import java.util.List;
 import java.util.Map;
@@ -32,11 +34,11 @@ final class DdlReader extends ClauseReader {
       if (takeAny("ADD", "DROP", "SYNC")) {
         expect("PARTITIONS");
       }
-      return new Statement.RecoverPartitions(table, List.of(), Map.of());
+      return new DdlStatement.RecoverPartitions(table, List.of(), Map.of());
     } else if (words.take("SHOW", "TABLE", "EXTENDED")) {
       QualifiedName database = takeAny("FROM", "IN") ? qualifiedName() : null;
       expect("LIKE");
-      return new Statement.ShowTableDetails(database, string(), partition());
+      return new ShowStatement.ShowTableDetails(database, string(), partition());
     } else if (words.take("INSERT", "OVERWRITE")) {
       return directory();
     }
@@ -53,18 +55,18 @@ final class DdlReader extends ClauseReader {
     if (words.take("TABLES")) {
       QualifiedName database = takeAny("FROM", "IN") ? qualifiedName() : null;
       expect("COMPUTE", "STATISTICS");
-      return new Statement.AnalyzeTables(database, noScan());
+      return new DdlStatement.AnalyzeTables(database, noScan());
     }
     expect("TABLE");
     QualifiedName table = qualifiedName();
     List<Statement.PartitionValue> partition = partition();
     expect("COMPUTE", "STATISTICS");
     if (words.take("FOR", "ALL", "COLUMNS")) {
-      return new Statement.AnalyzeTable(table, partition, null, false);
+      return new DdlStatement.AnalyzeTable(table, partition, null, false);
     }
     return words.take("FOR", "COLUMNS")
-        ? new Statement.AnalyzeTable(table, partition, list(this::name), false)
-        : new Statement.AnalyzeTable(table, partition, List.of(), noScan());
+        ? new DdlStatement.AnalyzeTable(table, partition, list(this::name), false)
+        : new DdlStatement.AnalyzeTable(table, partition, List.of(), noScan());
   }
 
   private boolean noScan() {
@@ -96,7 +98,7 @@ final class DdlReader extends ClauseReader {
     if (json && !extended) {
       throw here(AlterErrors.jsonNotExtended());
     }
-    return new Statement.DescribeTable(table, extended, List.of(), partition, json);
+    return new ShowStatement.DescribeTable(table, extended, List.of(), partition, json);
   }
 
   /** Hive's form of INSERT OVERWRITE DIRECTORY, which has no USING. */

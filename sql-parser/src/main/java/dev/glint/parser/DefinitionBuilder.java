@@ -4,6 +4,8 @@ import dev.glint.error.AlterErrors;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DdlStatement;
+import dev.glint.syntax.DdlStatement.ViewScope;
 import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
@@ -11,7 +13,6 @@ import dev.glint.syntax.Relation;
 import dev.glint.syntax.SchemaMode;
 import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
-import dev.glint.syntax.Statement.ViewScope;
 import dev.glint.syntax.TableDefinition;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -50,7 +51,7 @@ final class DefinitionBuilder {
       if (definition.columns().stream().anyMatch(column -> column.defaultSql() != null)) {
         throw ParseErrors.unsupported("DEFAULT in a view's column").at(name.origin());
       }
-      return new Statement.CreateViewUsing(name, ifExists, scope, definition);
+      return new DdlStatement.CreateViewUsing(name, ifExists, scope, definition);
     }
     allowOnly(
         node.tableClause(),
@@ -62,7 +63,7 @@ final class DefinitionBuilder {
     if (scope != ViewScope.STORED) {
       allowOnly(node.tableClause(), SqlGrammar.COMMENT, SqlGrammar.DEFAULT);
     }
-    List<Statement.ViewColumn> columns =
+    List<DdlStatement.ViewColumn> columns =
         columnsOf(node.columnDefinitions()).stream().map(this::viewColumn).toList();
     TableDefinition clauses = definition(null, node.tableClause());
     Map<String, String> properties = new LinkedHashMap<>(clauses.properties());
@@ -71,10 +72,10 @@ final class DefinitionBuilder {
     }
     Relation query = queries.query(node.query());
     String text = scope == ViewScope.STORED ? storedText(node.query()) : source.slice(node.query());
-    Statement.CreateView view =
-        new Statement.CreateView(
+    DdlStatement.CreateView view =
+        new DdlStatement.CreateView(
             name, ifExists, scope, columns, clauses.comment(), properties, query, text);
-    return node.MATERIALIZED() == null ? view : new Statement.CreateMaterializedView(view);
+    return node.MATERIALIZED() == null ? view : new DdlStatement.CreateMaterializedView(view);
   }
 
   private @Nullable SchemaMode schemaMode(SqlGrammar.CreateViewContext view) {
@@ -99,7 +100,7 @@ final class DefinitionBuilder {
     return null;
   }
 
-  private Statement.ViewColumn viewColumn(SqlGrammar.ColumnDefinitionContext column) {
+  private DdlStatement.ViewColumn viewColumn(SqlGrammar.ColumnDefinitionContext column) {
     if (column.type() != null) {
       throw source.syntaxError(column.type().start, "the columns of a view have no types");
     }
@@ -110,7 +111,7 @@ final class DefinitionBuilder {
       }
       comment = source.string(option.text());
     }
-    return new Statement.ViewColumn(source.name(column.identifier()), comment);
+    return new DdlStatement.ViewColumn(source.name(column.identifier()), comment);
   }
 
   /** The text of a query that has been built, and that will be parsed again without parameters. */
@@ -126,7 +127,7 @@ final class DefinitionBuilder {
         SqlGrammar.PROPERTIES,
         SqlGrammar.DEFAULT);
     TableDefinition clauses = definition(null, node.tableClause());
-    return new Statement.CreateDatabase(
+    return new DdlStatement.CreateDatabase(
         source.qualifiedName(node.qualifiedName()),
         ifExists(false, node.ifNotExists()),
         clauses.comment(),

@@ -4,6 +4,7 @@ import dev.glint.error.ParseErrors;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.FunctionDefinition;
 import dev.glint.syntax.QualifiedName;
@@ -58,7 +59,7 @@ final class FunctionReader extends WordReader {
     if (words.take("AS")) {
       throw here(ParseErrors.unsupported("CREATE FUNCTION with a class; register it with udf()"));
     }
-    return new Statement.CreateFunction(
+    return new DdlStatement.CreateFunction(
         name,
         replace
             ? Statement.IfExists.REPLACE

@@ -6,6 +6,7 @@ import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.sql.types.DataType;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -77,7 +78,7 @@ final class ParseRun {
   Statement viewQuery(QualifiedName view) {
     SqlGrammar.QueryContext query = ((SqlGrammar.WholeQueryContext) parse(Goal.QUERY)).query();
     QueryBuilder queries = new QueryBuilder(source, parameters);
-    return new Statement.AlterView(
+    return new DdlStatement.AlterView(
         view,
         queries.query(query),
         new DefinitionBuilder(source, parameters, queries).storedText(query));

@@ -4,6 +4,8 @@ import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.syntax.Expr;
+import dev.glint.syntax.SessionStatement;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement;
 import java.time.ZoneOffset;
 import java.util.regex.Matcher;
@@ -21,47 +23,47 @@ final class SetStatementBuilder {
   static Statement set(SqlGrammar.SetContext node, SourceText source) {
     String rest = rest(node, source);
     if (rest.isEmpty() || rest.equals("-v")) {
-      return new Statement.ShowSettings(null, !rest.isEmpty());
+      return new ShowStatement.ShowSettings(null, !rest.isEmpty());
     }
     Matcher setting = SETTING.matcher(rest);
     if (!setting.matches()) {
       throw ParseErrors.invalidSet().at(source.origin(node));
     }
     if (setting.group(3) == null) {
-      return new Statement.ShowSettings(key(setting), false);
+      return new ShowStatement.ShowSettings(key(setting), false);
     }
     String value = setting.group(3).strip();
     boolean quoted = value.length() > 1 && value.startsWith("`") && value.endsWith("`");
-    return new Statement.SetSetting(
+    return new SessionStatement.SetSetting(
         key(setting), quoted ? value.substring(1, value.length() - 1) : value);
   }
 
   static Statement reset(SqlGrammar.ResetContext node, SourceText source) {
     String rest = rest(node, source);
     if (rest.isEmpty()) {
-      return new Statement.Reset(null);
+      return new SessionStatement.Reset(null);
     }
     Matcher setting = SETTING.matcher(rest);
     if (!setting.matches() || setting.group(3) != null) {
       throw ParseErrors.invalidReset().at(source.origin(node));
     }
-    return new Statement.Reset(key(setting));
+    return new SessionStatement.Reset(key(setting));
   }
 
   static Statement timeZone(SqlGrammar.SetTimeZoneContext node, Expr zone, SourceText source) {
     if (node.stop == node.expression().start && node.stop.getType() == SqlGrammar.LOCAL) {
-      return new Statement.SetTimeZone(null);
+      return new SessionStatement.SetTimeZone(null);
     }
     if (zone instanceof Expr.Literal literal) {
       if (literal.value() instanceof String id) {
-        return new Statement.SetTimeZone(id);
+        return new SessionStatement.SetTimeZone(id);
       }
       if (literal.type() instanceof DayTimeIntervalType
           && literal.value() instanceof Long micros
           && micros % MICROS_PER_SECOND == 0
           && Math.abs(micros / MICROS_PER_SECOND) <= ZoneOffset.MAX.getTotalSeconds()) {
         String id = ZoneOffset.ofTotalSeconds((int) (micros / MICROS_PER_SECOND)).getId();
-        return new Statement.SetTimeZone(micros == 0 ? "+00:00" : id);
+        return new SessionStatement.SetTimeZone(micros == 0 ? "+00:00" : id);
       }
     }
     throw source.syntaxError(

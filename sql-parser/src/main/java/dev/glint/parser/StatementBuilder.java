@@ -4,9 +4,12 @@ import dev.glint.error.CatalogErrors;
 import dev.glint.error.ParseErrors;
 import dev.glint.parser.grammar.SqlGrammar;
 import dev.glint.parser.grammar.SqlGrammarBaseVisitor;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.SessionStatement;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -138,39 +141,40 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
     QualifiedName name = name(node.qualifiedName());
     boolean ifExists = node.ifExists() != null;
     return switch (what) {
-      case SqlGrammar.TABLE -> new Statement.DropTable(name, ifExists, node.PURGE() != null);
-      case SqlGrammar.VIEW -> new Statement.DropView(name, ifExists);
+      case SqlGrammar.TABLE -> new DdlStatement.DropTable(name, ifExists, node.PURGE() != null);
+      case SqlGrammar.VIEW -> new DdlStatement.DropView(name, ifExists);
       case SqlGrammar.DATABASE ->
-          new Statement.DropDatabase(name, ifExists, node.CASCADE() != null);
-      default -> new Statement.DropFunction(name, ifExists, node.TEMPORARY() != null);
+          new DdlStatement.DropDatabase(name, ifExists, node.CASCADE() != null);
+      default -> new DdlStatement.DropFunction(name, ifExists, node.TEMPORARY() != null);
     };
   }
 
   @Override
   public Statement visitDropMaterializedView(SqlGrammar.DropMaterializedViewContext node) {
-    return new Statement.DropMaterializedView(name(node.qualifiedName()), node.ifExists() != null);
+    return new DdlStatement.DropMaterializedView(
+        name(node.qualifiedName()), node.ifExists() != null);
   }
 
   @Override
   public Statement visitRefreshMaterializedView(SqlGrammar.RefreshMaterializedViewContext node) {
-    return new Statement.RefreshMaterializedView(name(node.qualifiedName()));
+    return new DdlStatement.RefreshMaterializedView(name(node.qualifiedName()));
   }
 
   @Override
   public Statement visitShowMaterializedViews(SqlGrammar.ShowMaterializedViewsContext node) {
-    return new Statement.ShowMaterializedViews(
+    return new ShowStatement.ShowMaterializedViews(
         node.qualifiedName() == null ? null : name(node.qualifiedName()),
         source.optionalString(node.text()));
   }
 
   @Override
   public Statement visitTruncate(SqlGrammar.TruncateContext node) {
-    return new Statement.Truncate(name(node.qualifiedName()), partition(node.partition()));
+    return new DdlStatement.Truncate(name(node.qualifiedName()), partition(node.partition()));
   }
 
   @Override
   public Statement visitUse(SqlGrammar.UseContext node) {
-    return new Statement.Use(name(node.qualifiedName()));
+    return new SessionStatement.Use(name(node.qualifiedName()));
   }
 
   @Override
@@ -191,31 +195,32 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitShowCurrent(SqlGrammar.ShowCurrentContext node) {
-    return new Statement.ShowCurrentDatabase();
+    return new ShowStatement.ShowCurrentDatabase();
   }
 
   @Override
   public Statement visitShowCreate(SqlGrammar.ShowCreateContext node) {
-    return new Statement.ShowCreateTable(name(node.qualifiedName()));
+    return new ShowStatement.ShowCreateTable(name(node.qualifiedName()));
   }
 
   @Override
   public Statement visitShowPartitions(SqlGrammar.ShowPartitionsContext node) {
-    return new Statement.ShowPartitions(name(node.qualifiedName()), partition(node.partition()));
+    return new ShowStatement.ShowPartitions(
+        name(node.qualifiedName()), partition(node.partition()));
   }
 
   @Override
   public Statement visitShowProperties(SqlGrammar.ShowPropertiesContext node) {
     String key =
         node.propertyKey() == null ? null : OptionListBuilder.key(node.propertyKey(), source);
-    return new Statement.ShowProperties(name(node.qualifiedName()), key);
+    return new ShowStatement.ShowProperties(name(node.qualifiedName()), key);
   }
 
   @Override
   public Statement visitShowColumns(SqlGrammar.ShowColumnsContext node) {
     QualifiedName table = name(node.table);
     if (node.database == null) {
-      return new Statement.ShowColumns(table);
+      return new ShowStatement.ShowColumns(table);
     }
     if (table.parts().size() > 1) {
       String own = table.parts().get(table.parts().size() - 2);
@@ -223,11 +228,11 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
       if (!own.equalsIgnoreCase(stated)) {
         throw CatalogErrors.conflictingDatabases(own, stated).at(source.origin(node.database));
       }
-      return new Statement.ShowColumns(table);
+      return new ShowStatement.ShowColumns(table);
     }
     List<String> parts = new ArrayList<>(name(node.database).parts());
     parts.add(table.last());
-    return new Statement.ShowColumns(new QualifiedName(parts, table.origin()));
+    return new ShowStatement.ShowColumns(new QualifiedName(parts, table.origin()));
   }
 
   @Override
@@ -248,7 +253,7 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
               ? null
               : new QualifiedName(function.qualifier(), function.origin());
     }
-    return new Statement.ShowFunctions(
+    return new ShowStatement.ShowFunctions(
         node.SYSTEM() == null, node.USER() == null, database, pattern);
   }
 
@@ -260,10 +265,10 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
       throw source.syntaxError(node.qualifiedName().start, "catalogs are not inside anything");
     }
     return switch (node.what.getType()) {
-      case SqlGrammar.CATALOGS -> new Statement.ShowCatalogs(pattern);
-      case SqlGrammar.DATABASES -> new Statement.ShowDatabases(within, pattern);
-      case SqlGrammar.TABLES -> new Statement.ShowTables(within, pattern);
-      default -> new Statement.ShowViews(within, pattern);
+      case SqlGrammar.CATALOGS -> new ShowStatement.ShowCatalogs(pattern);
+      case SqlGrammar.DATABASES -> new ShowStatement.ShowDatabases(within, pattern);
+      case SqlGrammar.TABLES -> new ShowStatement.ShowTables(within, pattern);
+      default -> new ShowStatement.ShowViews(within, pattern);
     };
   }
 
@@ -277,33 +282,33 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
       String written = node.text() != null ? source.string(node.text()) : symbol;
       function = new QualifiedName(List.of(written), source.origin(node.stop));
     }
-    return new Statement.DescribeFunction(function, node.EXTENDED() != null);
+    return new ShowStatement.DescribeFunction(function, node.EXTENDED() != null);
   }
 
   @Override
   public Statement visitDescribeDatabase(SqlGrammar.DescribeDatabaseContext node) {
-    return new Statement.DescribeDatabase(name(node.qualifiedName()), node.EXTENDED() != null);
+    return new ShowStatement.DescribeDatabase(name(node.qualifiedName()), node.EXTENDED() != null);
   }
 
   @Override
   public Statement visitDescribeTable(SqlGrammar.DescribeTableContext node) {
     if (node.text() != null) {
-      return new Statement.DescribeQuery(
+      return new ShowStatement.DescribeQuery(
           new Relation.File(source.string(node.text()), Map.of(), source.origin(node.text())));
     }
     List<String> column = node.column == null ? List.of() : name(node.column).parts();
-    return new Statement.DescribeTable(
+    return new ShowStatement.DescribeTable(
         name(node.table), node.detail != null, column, List.of(), false);
   }
 
   @Override
   public Statement visitDescribeQuery(SqlGrammar.DescribeQueryContext node) {
-    return new Statement.DescribeQuery(queries.query(node.query()));
+    return new ShowStatement.DescribeQuery(queries.query(node.query()));
   }
 
   @Override
   public Statement visitCache(SqlGrammar.CacheContext node) {
-    return new Statement.Cache(
+    return new SessionStatement.Cache(
         name(node.qualifiedName()),
         node.LAZY() != null,
         options(node.properties()),
@@ -312,19 +317,19 @@ final class StatementBuilder extends SqlGrammarBaseVisitor<Statement> {
 
   @Override
   public Statement visitUncache(SqlGrammar.UncacheContext node) {
-    return new Statement.Uncache(name(node.qualifiedName()), node.ifExists() != null);
+    return new SessionStatement.Uncache(name(node.qualifiedName()), node.ifExists() != null);
   }
 
   @Override
   public Statement visitClearCache(SqlGrammar.ClearCacheContext node) {
-    return new Statement.ClearCache();
+    return new SessionStatement.ClearCache();
   }
 
   @Override
   public Statement visitRefresh(SqlGrammar.RefreshContext node) {
     return node.text() == null
-        ? new Statement.RefreshTable(name(node.qualifiedName()))
-        : new Statement.RefreshPath(source.string(node.text()));
+        ? new SessionStatement.RefreshTable(name(node.qualifiedName()))
+        : new SessionStatement.RefreshPath(source.string(node.text()));
   }
 
   private DefinitionBuilder definitions() {

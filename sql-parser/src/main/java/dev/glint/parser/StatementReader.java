@@ -7,6 +7,7 @@ import dev.glint.sql.types.DataType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.SessionStatement;
 import dev.glint.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +55,7 @@ final class StatementReader extends WordReader {
         && words.sees(2, "VAR", "VARIABLE")) {
       words.moveTo(words.position() + 3);
       boolean ifExists = words.take("IF", "EXISTS");
-      statement = new Statement.DropVariable(qualifiedName(), ifExists);
+      statement = new SessionStatement.DropVariable(qualifiedName(), ifExists);
     } else if (beginsCall()) {
       statement = new CallReader(words, source, parameters).statement();
     } else if (beginsFunction()) {
@@ -118,14 +119,14 @@ final class StatementReader extends WordReader {
           ParseErrors.invalidSyntax(
               "VARIABLE_TYPE_OR_DEFAULT_REQUIRED", "A variable needs a type or a default."));
     }
-    return new Statement.DeclareVariables(names, replace, type, initial);
+    return new SessionStatement.DeclareVariables(names, replace, type, initial);
   }
 
   private Statement set() {
     if (words.take("(")) {
       List<QualifiedName> names = qualifiedNames();
       expect(")", "=");
-      return new Statement.SetVariables(
+      return new SessionStatement.SetVariables(
           names, (Relation) run(words.upTo()).tree(ParseRun.Goal.QUERY));
     }
     List<QualifiedName> names = new ArrayList<>();
@@ -142,7 +143,8 @@ final class StatementReader extends WordReader {
         values.set(i, new Expr.Alias(values.get(i), names.get(i).last()));
       }
     }
-    return new Statement.SetVariables(names, new Relation.Select(new Relation.OneRow(), values));
+    return new SessionStatement.SetVariables(
+        names, new Relation.Select(new Relation.OneRow(), values));
   }
 
   private Statement execute() {

@@ -1,13 +1,43 @@
 package dev.glint.syntax;
 
 import dev.glint.error.Origin;
-import dev.glint.sql.types.StructType;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A query, or anything else that gives rows, as written. */
-public sealed interface Relation {
+public sealed interface Relation
+    permits Relation.Resolved,
+        Relation.OneRow,
+        Relation.Table,
+        Relation.File,
+        Relation.Unnest,
+        Relation.Pipe,
+        Relation.TableFunction,
+        Relation.UserTableCall,
+        Relation.Values,
+        Relation.Aliased,
+        Relation.Select,
+        Relation.Filter,
+        Relation.Join,
+        Relation.LateralView,
+        Relation.SetOperation,
+        Relation.With,
+        Relation.Sort,
+        Relation.Limit,
+        Relation.Sample,
+        Relation.Pivot,
+        Relation.Unpivot,
+        Relation.Hint,
+        Relation.Repartition,
+        Relation.WithColumns,
+        Relation.Drop,
+        Relation.Rename,
+        Relation.ToDf,
+        Relation.Deduplicate,
+        Relation.UnionByName,
+        Relation.Identified,
+        DatasetRewrite {
   /** Calls the method of the visitor for this kind. */
   <R> R accept(Visitor<R> visitor);
 
@@ -235,6 +265,13 @@ public sealed interface Relation {
       EXCEPT
     }
 
+    /** UNION ALL, or the input itself if there is only one. */
+    public static Relation unionAll(List<Relation> inputs) {
+      return inputs.size() == 1
+          ? inputs.get(0)
+          : new SetOperation(Operator.UNION, true, inputs, null);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -425,146 +462,6 @@ public sealed interface Relation {
   }
 
   /**
-   * {@code na.drop}: keeps the rows in which enough values are neither NULL nor NaN.
-   *
-   * @param columns null for all
-   * @param minPresent null for as many as there are columns
-   */
-  record DropMissing(Relation input, @Nullable List<String> columns, @Nullable Integer minPresent)
-      implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /**
-   * {@code na.fill} with one value, in those of the columns that are numbers, booleans or text as
-   * it is.
-   *
-   * @param columns null for all
-   */
-  record FillMissing(Relation input, @Nullable List<String> columns, Expr value)
-      implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code na.fill} with a value for each named column, which is cast to its type. */
-  record FillColumns(Relation input, Map<String, Expr> values) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /**
-   * {@code na.replace}, in the columns that {@link FillMissing} would choose for the first value.
-   */
-  record ReplaceValues(
-      Relation input, @Nullable List<String> columns, List<Replacement> replacements)
-      implements Relation {
-    /** A value, and the one that takes its place. */
-    public record Replacement(Expr from, Expr to) {}
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code summary}; without {@code statistics}, those of {@link Describe} and the quartiles. */
-  record Summary(Relation input, List<String> statistics) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code describe}; without {@code columns}, of all numbers and text. */
-  record Describe(Relation input, List<String> columns) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code stat.approxQuantile}: one value, which has an array of quantiles for each column. */
-  record ApproxQuantiles(
-      Relation input, List<String> columns, List<Double> probabilities, double relativeError)
-      implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code stat.cov}, as one value. */
-  record Covariance(Relation input, String first, String second) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code stat.corr}, as one value. */
-  record Correlation(Relation input, String first, String second) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code stat.crosstab}. Resolving it runs a query. */
-  record Crosstab(Relation input, String first, String second) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code stat.freqItems}. */
-  record FrequentItems(Relation input, List<String> columns, double support) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code stat.sampleBy}. */
-  record SampleBy(Relation input, Expr column, List<Stratum> strata, long seed)
-      implements Relation {
-    /** A value of the column, and the share of its rows to keep. */
-    public record Stratum(Expr value, double fraction) {}
-
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /**
-   * Turns rows into columns, named by {@code index} or else the first column. Resolving it runs a
-   * query.
-   */
-  record Transpose(Relation input, @Nullable Expr index) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /** {@code Dataset.to}: the columns of a schema, picked by name and converted. */
-  record ToSchema(Relation input, StructType schema) implements Relation {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.visit(this);
-    }
-  }
-
-  /**
    * An operation on every kind of relation. A new kind fails to compile until each one handles it.
    */
   interface Visitor<R> {
@@ -628,32 +525,6 @@ public sealed interface Relation {
 
     R visit(Identified node);
 
-    R visit(DropMissing node);
-
-    R visit(FillMissing node);
-
-    R visit(FillColumns node);
-
-    R visit(ReplaceValues node);
-
-    R visit(Summary node);
-
-    R visit(Describe node);
-
-    R visit(ApproxQuantiles node);
-
-    R visit(Covariance node);
-
-    R visit(Correlation node);
-
-    R visit(Crosstab node);
-
-    R visit(FrequentItems node);
-
-    R visit(SampleBy node);
-
-    R visit(Transpose node);
-
-    R visit(ToSchema node);
+    R visit(DatasetRewrite node);
   }
 }

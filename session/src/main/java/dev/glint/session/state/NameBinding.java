@@ -14,11 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record NameBinding(
     QualifiedName name, boolean seesTemporary, String database, List<?> meaning) {
-  static @Nullable NamedRelation find(
-      SessionState session, QualifiedName name, boolean seesTemporary, String database) {
-    NamedRelation named = seesTemporary ? session.findTemporary(name) : null;
-    return named != null ? named : session.findStored(name, database);
-  }
 
   static List<?> meaning(SessionState session, @Nullable NamedRelation named) {
     return named == null
@@ -33,6 +28,7 @@ public record NameBinding(
 
   /** Whether the name still stands for the same. */
   public boolean holdsIn(SessionState session) {
-    return meaning.equals(meaning(session, find(session, name, seesTemporary, database)));
+    return meaning.equals(
+        meaning(session, NamedRelation.find(session, name, seesTemporary, database)));
   }
 }

@@ -171,7 +171,7 @@ public final class NameResolver implements AnalyzerCatalog {
 
   @Override
   public @Nullable Entry find(QualifiedName name, Map<String, String> options) {
-    NamedRelation named = NameBinding.find(session, name, seesTemporary, database);
+    NamedRelation named = NamedRelation.find(session, name, seesTemporary, database);
     bindings.add(
         new NameBinding(name, seesTemporary, database, NameBinding.meaning(session, named)));
     TableAddress address =
@@ -191,7 +191,8 @@ public final class NameResolver implements AnalyzerCatalog {
       return new Entry(
           named.parts(),
           ResolvedQuery.scan(
-              TableReference.to(session.reopen(named.table("A read with options"), options))));
+              TableReference.to(
+                  session.formatTables().reopen(named.table("A read with options"), options))));
     }
     if (named != null && name.qualifier().isEmpty() && name.origin() != null) {
       bareNames.put(name.origin(), SqlText.name(named.parts()));

@@ -4,11 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.CatalogErrors;
 import dev.glint.session.run.TableReference;
+import dev.glint.session.warehouse.FormatTable;
 import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.Materialization;
+import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.Table;
+import dev.glint.spi.catalog.TableFormats;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.QualifiedName;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +30,75 @@ public record NamedRelation(
     @Nullable TemporaryViews holder) {
   public static NamedRelation of(CatalogObject stored) {
     return new NamedRelation(stored.name().parts(), stored, null, null);
+  }
+
+  private static NamedRelation of(SessionState session, CatalogObject stored) {
+    return of(stored instanceof FormatTable table ? table.within(session.storage()) : stored);
+  }
+
+  /**
+   * The temporary view of a name, or else the table or stored view, or null.
+   *
+   * @param database the key of the database in which a name without a qualifier is looked up
+   */
+  static @Nullable NamedRelation find(
+      SessionState session, QualifiedName name, boolean seesTemporary, String database) {
+    List<String> parts = name.parts();
+    boolean global = parts.size() == 2 && parts.get(0).equalsIgnoreCase(ObjectName.GLOBAL_TEMP);
+    NamedRelation view =
+        seesTemporary && (global || parts.size() == 1)
+            ? findTemporary(session, name.last(), global)
+            : null;
+    return view != null ? view : findStored(session, name, database);
+  }
+
+  /** What a database holds, and then the session's temporary views. */
+  static List<NamedRelation> list(SessionState session, String database) {
+    List<NamedRelation> all = new ArrayList<>();
+    if (database.equalsIgnoreCase(ObjectName.GLOBAL_TEMP)) {
+      addTemporary(session, true, all);
+    } else {
+      session.catalog().list(database).forEach(object -> all.add(of(session, object)));
+    }
+    addTemporary(session, false, all);
+    return all;
+  }
+
+  private static @Nullable NamedRelation findStored(
+      SessionState session, QualifiedName name, String database) {
+    List<String> parts = name.parts();
+    if (parts.size() == 2
+        && ObjectName.isPath(name.last())
+        && TableFormats.find(parts.get(0)) != null) {
+      Table table = session.formatTables().findAtPath(parts.get(0), name.last(), Map.of());
+      return table == null ? null : of(table);
+    }
+    QualifiedName path =
+        parts.size() > 2 ? session.formatTables().pathOfPart(name, database) : null;
+    if (path != null) {
+      return findStored(session, path, database);
+    }
+    CatalogObject object = session.catalog().find(session.qualify(name, database));
+    return object == null ? null : of(session, object);
+  }
+
+  private static @Nullable NamedRelation findTemporary(
+      SessionState session, String name, boolean global) {
+    TemporaryViews views = session.views(global);
+    TemporaryView view = views.find(name);
+    return view == null
+        ? null
+        : new NamedRelation(
+            global ? List.of(ObjectName.GLOBAL_TEMP, name) : List.of(name), null, view, views);
+  }
+
+  private static void addTemporary(SessionState session, boolean global, List<NamedRelation> all) {
+    for (String name : session.views(global).names()) {
+      NamedRelation view = findTemporary(session, name, global);
+      if (view != null) {
+        all.add(view);
+      }
+    }
   }
 
   public String name() {

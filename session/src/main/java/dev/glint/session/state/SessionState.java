@@ -1,18 +1,14 @@
 package dev.glint.session.state;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.glint.analyzer.Analyzer;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.analyzer.UserTableFunction;
 import dev.glint.core.fs.FileSystems;
-import dev.glint.core.fs.Locations;
 import dev.glint.core.settings.Settings;
 import dev.glint.core.settings.StorageSettings;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.Redaction;
 import dev.glint.error.SessionErrors;
-import dev.glint.error.TableFormatErrors;
 import dev.glint.execution.scan.Source;
 import dev.glint.functions.BuiltIns;
 import dev.glint.functions.declare.Declaration;
@@ -23,19 +19,14 @@ import dev.glint.session.run.Execution;
 import dev.glint.session.run.Runner;
 import dev.glint.session.run.TableBindings;
 import dev.glint.session.run.ViewFinder;
-import dev.glint.session.warehouse.FormatTable;
 import dev.glint.session.warehouse.Transaction;
 import dev.glint.spi.catalog.Catalog;
-import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.FormatCatalog;
 import dev.glint.spi.catalog.Materialization;
 import dev.glint.spi.catalog.ObjectName;
 import dev.glint.spi.catalog.StoredFunction;
-import dev.glint.spi.catalog.Table;
-import dev.glint.spi.catalog.TableAddress;
-import dev.glint.spi.catalog.TableFormats;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.Bindings;
 import dev.glint.syntax.Expr;
@@ -51,6 +42,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,13 +110,11 @@ public final class SessionState {
    * Does the work of one statement, with a view of this session that reads one snapshot. Its
    * changes join the program's transaction, or else commit when it returns.
    */
-  public <T extends @Nullable Object> T inStatement(
-      java.util.function.Function<SessionState, T> work) {
+  public <T extends @Nullable Object> T inStatement(Function<SessionState, T> work) {
     return FileSystems.using(storage(), () -> inTransaction(work));
   }
 
-  private <T extends @Nullable Object> T inTransaction(
-      java.util.function.Function<SessionState, T> work) {
+  private <T extends @Nullable Object> T inTransaction(Function<SessionState, T> work) {
     Transaction outer = transaction();
     if (outer != null) {
       return work.apply(new SessionState(this, outer));
@@ -353,8 +343,7 @@ public final class SessionState {
 
   /** The temporary view of that name, or else the table or stored view, or null. */
   public @Nullable NamedRelation find(QualifiedName name) {
-    NamedRelation temporary = findTemporary(name);
-    return temporary != null ? temporary : findStored(name, database());
+    return NamedRelation.find(this, name, true, database());
   }
 
   /** {@link #find}, for a name that must exist. */
@@ -366,115 +355,14 @@ public final class SessionState {
     return named;
   }
 
-  @Nullable NamedRelation findTemporary(QualifiedName name) {
-    List<String> parts = name.parts();
-    boolean global = parts.size() == 2 && parts.get(0).equalsIgnoreCase(ObjectName.GLOBAL_TEMP);
-    TemporaryView view = global || parts.size() == 1 ? views(global).find(name.last()) : null;
-    return view == null ? null : temporary(name.last(), view, global);
-  }
-
-  @Nullable NamedRelation findStored(QualifiedName name, String otherwise) {
-    List<String> parts = name.parts();
-    if (parts.size() == 2
-        && ObjectName.isPath(name.last())
-        && TableFormats.find(parts.get(0)) != null) {
-      Table table = findAtPath(parts.get(0), name.last(), Map.of());
-      return table == null ? null : NamedRelation.of(table);
-    } else if (parts.size() > 2 && ownerOf(name, otherwise) != null) {
-      TableAddress owner = requireNonNull(ownerOf(name, otherwise));
-      return findStored(
-          QualifiedName.of(owner.format(), owner.location() + "#" + name.last()), otherwise);
-    }
-    CatalogObject stored = catalog().find(qualify(name, otherwise));
-    return stored == null ? null : named(stored);
-  }
-
-  /**
-   * The table of which a name means a part, such as its snapshots or a branch; or null. Another
-   * catalog finds such parts itself.
-   */
-  private @Nullable TableAddress ownerOf(QualifiedName name, String otherwise) {
-    List<String> table = name.qualifier();
-    boolean stated = table.get(0).equalsIgnoreCase(ObjectName.CATALOG);
-    boolean own =
-        ObjectName.isPath(table.get(table.size() - 1))
-            || stated
-            || (!catalogs.isDeclared(table.get(0)) && DatabaseName.ofKey(otherwise).isOwn());
-    NamedRelation named =
-        own && table.size() == (stated ? 3 : 2)
-            ? findStored(new QualifiedName(table, name.origin()), otherwise)
-            : null;
-    return named != null && named.stored() instanceof Table owner ? owner.address() : null;
-  }
-
-  private NamedRelation named(CatalogObject stored) {
-    return NamedRelation.of(stored instanceof FormatTable table ? table.within(storage()) : stored);
-  }
-
-  /** The table of a table format that is at a path, under some options; or null. */
-  public @Nullable Table findAtPath(String format, String path, Map<String, String> options) {
-    Table table =
-        FileSystems.<@Nullable Table>using(
-            storage(),
-            () -> new TableAddress(format, Locations.toPath(path), options).find(semantics()));
-    return table == null ? null : FormatTable.atPath(table, storage(), this::checkMayWrite);
-  }
-
-  /** {@link #findAtPath}, for a table that must exist. */
-  public Table getAtPath(String format, String path, Map<String, String> options) {
-    Table table = findAtPath(format, path, options);
-    if (table == null) {
-      throw TableFormatErrors.noTable(format, path);
-    }
-    return table;
-  }
-
-  /** A table of a table format again, under other options. */
-  public Table reopen(Table table, Map<String, String> options) {
-    TableAddress address = requireNonNull(table.address());
-    if (table.name().isOwn()) {
-      return getAtPath(address.format(), address.location(), options);
-    }
-    Table found = catalog().open(table.name(), options, semantics());
-    if (found == null) {
-      throw CatalogErrors.noSuchTable(table.name().toString());
-    }
-    return found;
-  }
-
-  /** What the path of a reader or writer of a table format stands for. */
-  public QualifiedName nameOfPath(String format, String path) {
-    return ObjectName.isPath(path)
-        ? QualifiedName.of(format, path)
-        : requireNonNull(TableFormats.find(format)).hasCatalogs()
-            ? new QualifiedName(parser().multipartName(path), null)
-            : QualifiedName.of(format, "./" + path);
-  }
-
   /** What a database holds, and then this session's temporary views, as SHOW TABLES lists them. */
   public List<NamedRelation> list(String inDatabase) {
-    List<NamedRelation> all = new ArrayList<>();
-    if (inDatabase.equalsIgnoreCase(ObjectName.GLOBAL_TEMP)) {
-      addTemporary(all, true);
-    } else {
-      catalog().list(inDatabase).forEach(stored -> all.add(named(stored)));
-    }
-    addTemporary(all, false);
-    return all;
+    return NamedRelation.list(this, inDatabase);
   }
 
-  private void addTemporary(List<NamedRelation> all, boolean global) {
-    for (String name : views(global).names()) {
-      TemporaryView view = views(global).find(name);
-      if (view != null) {
-        all.add(temporary(name, view, global));
-      }
-    }
-  }
-
-  private NamedRelation temporary(String name, TemporaryView view, boolean global) {
-    return new NamedRelation(
-        global ? List.of(ObjectName.GLOBAL_TEMP, name) : List.of(name), null, view, views(global));
+  /** The tables of Delta, Iceberg and the like. */
+  public FormatTables formatTables() {
+    return new FormatTables(this);
   }
 
   public Redaction redaction() {

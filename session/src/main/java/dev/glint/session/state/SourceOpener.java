@@ -46,11 +46,11 @@ record SourceOpener(SessionState session) {
         throw GeneralErrors.unsupported(
             "a schema, or other than one path, for the format " + format);
       }
-      QualifiedName name = session.nameOfPath(format, paths.get(0));
+      QualifiedName name = session.formatTables().nameOfPath(format, paths.get(0));
       if (ObjectName.isPath(name.last())) {
-        return TableReference.to(session.getAtPath(format, paths.get(0), options));
+        return TableReference.to(session.formatTables().getAtPath(format, paths.get(0), options));
       } else if (session.get(name).stored() instanceof Table table && table.address() != null) {
-        return TableReference.to(session.reopen(table, options));
+        return TableReference.to(session.formatTables().reopen(table, options));
       }
       throw TableFormatErrors.notOfFormat(name.toString(), format, "format(\"" + format + "\")");
     }
@@ -83,8 +83,7 @@ record SourceOpener(SessionState session) {
         FileSystems.using(
             storage, () -> FileSources.open(named, paths, given, schema, semantics, context));
     // A refresh keeps the first schema. CSV, which is matched by position, and files without a
-    // stated
-    // format keep only a schema that the user gave.
+    // stated format keep only a schema that the user gave.
     StructType kept = named == null || named.name().equals("csv") ? schema : first.schema();
     return new PathSource(
         paths,

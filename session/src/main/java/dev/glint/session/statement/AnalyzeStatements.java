@@ -17,10 +17,10 @@ import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.Relation;
-import dev.glint.syntax.Statement;
 import dev.glint.types.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,7 +55,7 @@ record AnalyzeStatements(SessionState session) {
     return figure(table, name + "." + column);
   }
 
-  void analyze(Statement.AnalyzeTables analyze) {
+  void analyze(DdlStatement.AnalyzeTables analyze) {
     for (CatalogObject object : session.catalog().list(session.databaseName(analyze.database()))) {
       if (object instanceof Table table && !table.description().isMaterializedView()) {
         measure(table, List.of(), analyze.noScan());
@@ -63,7 +63,7 @@ record AnalyzeStatements(SessionState session) {
     }
   }
 
-  void analyze(Statement.AnalyzeTable analyze) {
+  void analyze(DdlStatement.AnalyzeTable analyze) {
     NamedRelation named = session.get(analyze.table());
     List<StructField> columns = new ArrayList<>();
     for (String name :

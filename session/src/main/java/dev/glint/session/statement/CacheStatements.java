@@ -12,13 +12,13 @@ import dev.glint.session.run.TableBindings;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.TemporaryView;
-import dev.glint.syntax.Statement;
+import dev.glint.syntax.SessionStatement;
 import java.util.List;
 import java.util.Locale;
 
 /** CACHE, UNCACHE and REFRESH. */
 record CacheStatements(SessionState session) {
-  void uncache(Statement.Uncache uncache) {
+  void uncache(SessionStatement.Uncache uncache) {
     NamedRelation named =
         uncache.ifExists() ? session.find(uncache.table()) : session.get(uncache.table());
     if (named != null) {
@@ -30,15 +30,15 @@ record CacheStatements(SessionState session) {
     session.shared().caches().clear();
   }
 
-  void refresh(Statement.RefreshTable refresh) {
+  void refresh(SessionStatement.RefreshTable refresh) {
     refresh(session.get(refresh.table()));
   }
 
-  void refresh(Statement.RefreshPath refresh) {
+  void refresh(SessionStatement.RefreshPath refresh) {
     session.shared().caches().refreshPath(refresh.path());
   }
 
-  void cache(Statement.Cache cache) {
+  void cache(SessionStatement.Cache cache) {
     StorageLevel level = level(new Options(cache.options()));
     if (cache.query() != null) {
       if (!cache.table().qualifier().isEmpty()) {

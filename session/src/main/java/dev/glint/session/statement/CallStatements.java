@@ -9,6 +9,7 @@ import dev.glint.session.state.SessionState;
 import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.command.Procedure;
 import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement;
 import java.util.List;
 
@@ -23,7 +24,7 @@ record CallStatements(SessionState session) {
           && session.find(word) != null) {
         return Statements.command(
             session,
-            new Statement.DescribeTable(word, false, call.target().parts(), List.of(), false));
+            new ShowStatement.DescribeTable(word, false, call.target().parts(), List.of(), false));
       }
     }
     Procedure procedure = find(call);
@@ -40,6 +41,7 @@ record CallStatements(SessionState session) {
       throw GeneralErrors.unsupported("the procedure " + call.target());
     }
     boolean ofIceberg = call.verb().startsWith("ALTER");
+    // This fails if the plug-in is missing. Otherwise the table is of another format.
     TableFormats.find(ofIceberg ? "iceberg" : "delta");
     throw TableFormatErrors.notOfFormat(
         session.get(call.target()).toString(), ofIceberg ? "Iceberg" : "Delta Lake", call.verb());

@@ -6,6 +6,7 @@ import dev.glint.spi.catalog.CatalogObject;
 import dev.glint.spi.catalog.DatabaseDescription;
 import dev.glint.spi.catalog.DatabaseName;
 import dev.glint.spi.catalog.change.TableChange;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Statement;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.Objects;
 
 /** The statements that make, alter and drop databases. */
 record DatabaseStatements(SessionState session) {
-  void create(Statement.CreateDatabase create) {
+  void create(DdlStatement.CreateDatabase create) {
     session
         .catalog()
         .createDatabase(
@@ -26,7 +27,7 @@ record DatabaseStatements(SessionState session) {
             create.ifExists() == Statement.IfExists.IGNORE);
   }
 
-  void alter(Statement.AlterDatabase alter) {
+  void alter(DdlStatement.AlterDatabase alter) {
     for (TableChange change : alter.changes()) {
       session
           .catalog()
@@ -34,7 +35,7 @@ record DatabaseStatements(SessionState session) {
     }
   }
 
-  void drop(Statement.DropDatabase drop) {
+  void drop(DdlStatement.DropDatabase drop) {
     Catalog catalog = session.catalog();
     String name = session.databaseName(drop.name());
     List<CatalogObject> contents =

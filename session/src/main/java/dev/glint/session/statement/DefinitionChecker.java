@@ -253,7 +253,7 @@ record DefinitionChecker(SessionState session) {
    * own.
    */
   Map<String, String> inherited(ObjectName name, Map<String, String> properties) {
-    return session.catalog().hasDatabase(name.database())
+    return name.isOwn() && session.catalog().hasDatabase(name.database())
         ? DefaultCollation.inherited(
             properties, session.catalog().database(name.database()).properties())
         : new LinkedHashMap<>(properties);

@@ -24,6 +24,7 @@ import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.SchemaMode;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +36,7 @@ import java.util.function.Predicate;
 
 /** The DESCRIBE statements. */
 record DescribeStatements(SessionState session) {
-  CommandResult describe(Statement.DescribeTable describe) {
+  CommandResult describe(ShowStatement.DescribeTable describe) {
     NamedRelation named = session.get(describe.table());
     Map<String, String> partition = partition(named, describe.partition());
     if (describe.json()) {
@@ -47,7 +48,7 @@ record DescribeStatements(SessionState session) {
         : column(named, describe.column(), describe.extended());
   }
 
-  CommandResult show(Statement.ShowTableDetails show) {
+  CommandResult show(ShowStatement.ShowTableDetails show) {
     CommandResult listing =
         new CommandResult("namespace", "tableName")
             .with("isTemporary", DataTypes.BooleanType, false)
@@ -86,17 +87,17 @@ record DescribeStatements(SessionState session) {
     return partitions.texts(table, clause);
   }
 
-  CommandResult describe(Statement.DescribeQuery describe) {
+  CommandResult describe(ShowStatement.DescribeQuery describe) {
     return columns(session.analyze(describe.query()).schema());
   }
 
-  CommandResult describe(Statement.DescribeDatabase describe) {
+  CommandResult describe(ShowStatement.DescribeDatabase describe) {
     String key = session.databaseName(describe.database());
     return database(
         session.catalog().database(key), DatabaseName.ofKey(key).catalog(), describe.extended());
   }
 
-  CommandResult describe(Statement.DescribeFunction describe) {
+  CommandResult describe(ShowStatement.DescribeFunction describe) {
     return function(describe.function(), describe.extended());
   }
 

@@ -19,6 +19,7 @@ import dev.glint.spi.catalog.TableAddress;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.TableFormats;
 import dev.glint.spi.catalog.change.TableChange;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -36,7 +37,7 @@ public record FormatTableStatements(SessionState session) {
    * @param create the table's name or path, its definition and the rows
    */
   public void save(
-      Statement.CreateTable create, WriteMode mode, Map<String, String> writerOptions) {
+      DdlStatement.CreateTable create, WriteMode mode, Map<String, String> writerOptions) {
     NamedRelation named = session.find(create.name());
     TableAddress address =
         named != null && named.stored() instanceof Table table ? table.address() : null;
@@ -46,7 +47,8 @@ public record FormatTableStatements(SessionState session) {
     }
     TableDefinition given = create.definition();
     Options options = new Options(writerOptions);
-    Table table = session.reopen(requireNonNull(named).table("A write"), writerOptions);
+    Table table =
+        session.formatTables().reopen(requireNonNull(named).table("A write"), writerOptions);
     TableDescription old = table.description();
     String condition = mode.replaces() ? options.get("replaceWhere") : null;
     if (mode.replaces() && options.flag("overwriteSchema", false)) {
@@ -69,7 +71,7 @@ public record FormatTableStatements(SessionState session) {
               given.transforms());
       Statements.execute(
           session,
-          new Statement.CreateTable(
+          new DdlStatement.CreateTable(
               table.name().isOwn()
                   ? new QualifiedName(List.of(address.format(), address.location()), null)
                   : create.name(),
@@ -102,7 +104,9 @@ public record FormatTableStatements(SessionState session) {
     Table found =
         ifExists == IfExists.REPLACE || !isInWarehouse(table)
             ? null
-            : session.findAtPath(table.format(), requireNonNull(table.location()), Map.of());
+            : session
+                .formatTables()
+                .findAtPath(table.format(), requireNonNull(table.location()), Map.of());
     if (found != null) {
       checkSame(table, found.description());
     } else {

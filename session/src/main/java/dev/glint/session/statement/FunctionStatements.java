@@ -19,9 +19,9 @@ import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.FunctionDefinition;
 import dev.glint.syntax.QualifiedName;
-import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,7 @@ import java.util.Locale;
 
 /** The statements that make and drop functions. */
 record FunctionStatements(SessionState session) {
-  void create(Statement.CreateFunction create) {
+  void create(DdlStatement.CreateFunction create) {
     FunctionDefinition written = create.definition();
     ObjectName name =
         create.temporary()
@@ -146,7 +146,7 @@ record FunctionStatements(SessionState session) {
     session.shared().caches().removeDependents(CacheManager.function(key));
   }
 
-  void drop(Statement.DropFunction drop) {
+  void drop(DdlStatement.DropFunction drop) {
     QualifiedName name = drop.name();
     String key = name.last().toLowerCase(Locale.ROOT);
     boolean isTemporary =

@@ -27,6 +27,7 @@ import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.change.Clustering;
 import dev.glint.spi.catalog.change.TableChange;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
@@ -70,7 +71,7 @@ public record InsertStatements(SessionState session) {
   /**
    * Adds a query's rows, by the names of their columns, to a table that is made if there is none.
    */
-  public long appendOrCreate(Statement.CreateTable create, Relation rows) {
+  public long appendOrCreate(DdlStatement.CreateTable create, Relation rows) {
     ObjectName name = session.qualify(create.name());
     if (session.catalog().find(name) == null) {
       TableDescription table =

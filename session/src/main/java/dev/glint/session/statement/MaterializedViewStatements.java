@@ -26,7 +26,9 @@ import dev.glint.spi.catalog.TableRules;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.QualifiedName;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 /** The statements that make, refresh, drop and list materialized views. */
 record MaterializedViewStatements(SessionState session) {
   /** Returns the number of rows, as {@link #refresh} does. */
-  long create(Statement.CreateView create) {
+  long create(DdlStatement.CreateView create) {
     ObjectName name = session.qualify(create.name());
     if (create.ifExists() == Statement.IfExists.IGNORE && session.catalog().find(name) != null) {
       return 0;
@@ -52,19 +54,19 @@ record MaterializedViewStatements(SessionState session) {
         table -> session.catalog().createTableAs(table, create.ifExists(), session.semantics()));
   }
 
-  long refresh(Statement.RefreshMaterializedView refresh) {
+  long refresh(DdlStatement.RefreshMaterializedView refresh) {
     Table view = get(refresh.name(), "REFRESH MATERIALIZED VIEW");
     return write(
         definitionOf(view), table -> session.catalog().refresh(view, table, session.semantics()));
   }
 
-  void drop(Statement.DropMaterializedView drop) {
+  void drop(DdlStatement.DropMaterializedView drop) {
     if (!drop.ifExists() || session.find(drop.name()) != null) {
       session.catalog().drop(get(drop.name(), "DROP MATERIALIZED VIEW").name(), drop.ifExists());
     }
   }
 
-  CommandResult show(Statement.ShowMaterializedViews show) {
+  CommandResult show(ShowStatement.ShowMaterializedViews show) {
     CommandResult listing =
         new CommandResult("namespace", "viewName", "state")
             .with("reason", DataTypes.StringType, true);

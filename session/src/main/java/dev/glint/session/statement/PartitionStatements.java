@@ -21,9 +21,11 @@ import dev.glint.spi.catalog.Table;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.sql.types.CharType;
 import dev.glint.sql.types.StructField;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import dev.glint.syntax.RowChange;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -77,7 +79,7 @@ record PartitionStatements(SessionState session) {
             new WriteMode.Overwrite(allValues(table, clause)), Map.of(), session.semantics()));
   }
 
-  List<InsertStatements.Target> drop(Statement.DropPartitions drop) {
+  List<InsertStatements.Target> drop(DdlStatement.DropPartitions drop) {
     Table table = session.get(drop.table()).table("ALTER TABLE ... DROP PARTITION");
     if (!table.description().isManaged() && !OwnedFolders.isOwned(table.description())) {
       // Spark would unregister the partition and keep its files. Here none is registered: it is its
@@ -89,7 +91,7 @@ record PartitionStatements(SessionState session) {
   }
 
   /** Only checks: each query finds the partitions that there are. */
-  void recover(Statement.RecoverPartitions recover) {
+  void recover(DdlStatement.RecoverPartitions recover) {
     Table table = session.get(recover.table()).table("REPAIR TABLE");
     if (table.description().partitionedBy().isEmpty()) {
       throw CatalogErrors.nothingToRecover(table.name().toString());
@@ -116,7 +118,7 @@ record PartitionStatements(SessionState session) {
   }
 
   /** Gives the rows of a partition other values, by rewriting them. */
-  void rename(Statement.RenamePartition rename) {
+  void rename(DdlStatement.RenamePartition rename) {
     Table table = session.get(rename.table()).table("ALTER TABLE ... RENAME TO PARTITION");
     Map<String, Literal> to = allValues(table, rename.to());
     if (to.size() < table.description().partitionedBy().size()
@@ -187,7 +189,7 @@ record PartitionStatements(SessionState session) {
   }
 
   /** The names that the partitions' folders would have. */
-  Set<String> show(Statement.ShowPartitions show) {
+  Set<String> show(ShowStatement.ShowPartitions show) {
     NamedRelation named = session.get(show.table());
     Table table = named.table("SHOW PARTITIONS");
     List<StructField> columns = table.description().partitionColumns();

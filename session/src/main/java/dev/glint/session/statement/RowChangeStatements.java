@@ -1,5 +1,6 @@
 package dev.glint.session.statement;
 
+import static dev.glint.syntax.Relation.SetOperation.unionAll;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.analyzer.ResolvedQuery;
@@ -207,8 +208,8 @@ final class RowChangeStatements {
       return new InsertStatements(session)
           .write(
               List.of(
-                  new InsertStatements.Target(timed(session.analyze(union(recorded))), record),
-                  new InsertStatements.Target(fitted(union(kept)), sink)));
+                  new InsertStatements.Target(timed(session.analyze(unionAll(recorded))), record),
+                  new InsertStatements.Target(fitted(unionAll(kept)), sink)));
     } finally {
       computed.forEach(MaterializedRows::free);
     }
@@ -233,7 +234,7 @@ final class RowChangeStatements {
     }
 
     return new InsertStatements.Target(
-        fitted(union(parts)),
+        fitted(unionAll(parts)),
         files.replace(changed, summary),
         change.notMatched().isEmpty() && replacement == null
             ? count -> {}
@@ -248,12 +249,6 @@ final class RowChangeStatements {
         StoredSql.of(table.description()).keepingIdentities(!change.notMatched().isEmpty());
     return timed(
         new InsertStatements(session).rowsOf(insert, written, table.description().clustering()));
-  }
-
-  private static Relation union(List<Relation> parts) {
-    return parts.size() == 1
-        ? parts.get(0)
-        : new Relation.SetOperation(Relation.SetOperation.Operator.UNION, true, parts, null);
   }
 
   private RowChanges.Summary summary(long updated, long deleted, long copied) {

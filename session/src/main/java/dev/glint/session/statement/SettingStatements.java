@@ -5,7 +5,8 @@ import dev.glint.error.VariableErrors;
 import dev.glint.session.state.SessionState;
 import dev.glint.session.state.SparkSetting;
 import dev.glint.session.state.SparkSettings;
-import dev.glint.syntax.Statement;
+import dev.glint.syntax.SessionStatement;
+import dev.glint.syntax.ShowStatement;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +19,19 @@ record SettingStatements(SessionState session) {
     return new CommandResult("key", "value");
   }
 
-  CommandResult set(Statement.SetSetting set) {
+  CommandResult set(SessionStatement.SetSetting set) {
     if (session.variables().find(List.of(set.key().split("\\.", -1))) != null) {
       throw VariableErrors.setAsSetting(set.key());
     }
     return set(set.key(), set.value());
   }
 
-  CommandResult set(Statement.SetTimeZone set) {
+  CommandResult set(SessionStatement.SetTimeZone set) {
     return set(
         SparkSettings.TIME_ZONE, set.zone() == null ? ZoneId.systemDefault().getId() : set.zone());
   }
 
-  CommandResult show(Statement.ShowSettings show) {
+  CommandResult show(ShowStatement.ShowSettings show) {
     return show.verbose() ? documented() : show(show.key());
   }
 

@@ -12,7 +12,7 @@ import dev.glint.spi.catalog.ObjectName;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.QualifiedName;
-import dev.glint.syntax.Statement;
+import dev.glint.syntax.ShowStatement;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -23,19 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The SHOW statements. */
 record ShowStatements(SessionState session) {
-  CommandResult show(Statement.ShowTables show) {
+  CommandResult show(ShowStatement.ShowTables show) {
     return objects("tableName", show.database(), show.pattern(), named -> true);
   }
 
-  CommandResult show(Statement.ShowViews show) {
+  CommandResult show(ShowStatement.ShowViews show) {
     return objects("viewName", show.database(), show.pattern(), NamedRelation::isView);
   }
 
-  CommandResult show(Statement.ShowDatabases show) {
+  CommandResult show(ShowStatement.ShowDatabases show) {
     return names("namespace", databases(show.within()), show.pattern());
   }
 
-  CommandResult show(Statement.ShowCatalogs show) {
+  CommandResult show(ShowStatement.ShowCatalogs show) {
     return names("catalog", session.catalogs().names().stream(), show.pattern());
   }
 
@@ -44,7 +44,7 @@ record ShowStatements(SessionState session) {
         .add(session.namespace().catalog(), session.namespace().database());
   }
 
-  CommandResult show(Statement.ShowColumns show) {
+  CommandResult show(ShowStatement.ShowColumns show) {
     return names(
         "col_name",
         Arrays.stream(
@@ -52,7 +52,7 @@ record ShowStatements(SessionState session) {
         null);
   }
 
-  CommandResult show(Statement.ShowFunctions show) {
+  CommandResult show(ShowStatement.ShowFunctions show) {
     Predicate<String> matches = NamePattern.of(show.pattern());
     return names(
         "function",
@@ -61,16 +61,16 @@ record ShowStatements(SessionState session) {
         null);
   }
 
-  CommandResult show(Statement.ShowCreateTable show) {
+  CommandResult show(ShowStatement.ShowCreateTable show) {
     return new CommandResult("createtab_stmt")
         .add(CreateStatementText.of(session.get(show.table()), session));
   }
 
-  CommandResult show(Statement.ShowPartitions show) {
+  CommandResult show(ShowStatement.ShowPartitions show) {
     return names("partition", new PartitionStatements(session).show(show).stream(), null);
   }
 
-  CommandResult show(Statement.ShowProperties show) {
+  CommandResult show(ShowStatement.ShowProperties show) {
     return properties(session.get(show.table()), show.key());
   }
 
@@ -114,7 +114,7 @@ record ShowStatements(SessionState session) {
             .map(DatabaseDescription::name);
   }
 
-  private Set<String> functions(Statement.ShowFunctions show) {
+  private Set<String> functions(ShowStatement.ShowFunctions show) {
     if (show.database() != null) {
 
       session.catalog().database(session.databaseName(show.database()));

@@ -4,7 +4,10 @@ import dev.glint.error.SessionErrors;
 import dev.glint.session.state.NamedRelation;
 import dev.glint.session.state.SessionState;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.Relation;
+import dev.glint.syntax.SessionStatement;
+import dev.glint.syntax.ShowStatement;
 import dev.glint.syntax.Statement;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +70,7 @@ public final class Statements implements Statement.Visitor<Command> {
   }
 
   @Override
-  public Command visit(Statement.CreateTable node) {
+  public Command visit(DdlStatement.CreateTable node) {
     Relation rows = node.query();
     return rows == null
         ? inCatalog(() -> new TableStatements(session.withoutVariables()).create(node))
@@ -75,39 +78,39 @@ public final class Statements implements Statement.Visitor<Command> {
   }
 
   @Override
-  public Command visit(Statement.CreateTableLike node) {
+  public Command visit(DdlStatement.CreateTableLike node) {
     return inCatalog(() -> new TableStatements(session).createLike(node));
   }
 
   @Override
-  public Command visit(Statement.CreateView node) {
+  public Command visit(DdlStatement.CreateView node) {
     return new Command.Change(
         () -> new ViewStatements(session.outsideScript()).create(node),
-        () -> node.scope() == Statement.ViewScope.STORED);
+        () -> node.scope() == DdlStatement.ViewScope.STORED);
   }
 
   @Override
-  public Command visit(Statement.CreateViewUsing node) {
+  public Command visit(DdlStatement.CreateViewUsing node) {
     return inSession(() -> new ViewStatements(session).createOverFiles(node));
   }
 
   @Override
-  public Command visit(Statement.AlterView node) {
+  public Command visit(DdlStatement.AlterView node) {
     return inCatalog(() -> new ViewStatements(session.outsideScript()).alter(node));
   }
 
   @Override
-  public Command visit(Statement.CreateDatabase node) {
+  public Command visit(DdlStatement.CreateDatabase node) {
     return inCatalog(() -> new DatabaseStatements(session).create(node));
   }
 
   @Override
-  public Command visit(Statement.DropTable node) {
+  public Command visit(DdlStatement.DropTable node) {
     return inCatalog(() -> new TableStatements(session).drop(node));
   }
 
   @Override
-  public Command visit(Statement.DropView node) {
+  public Command visit(DdlStatement.DropView node) {
     return new Command.Change(
         () -> new ViewStatements(session).drop(node),
         () -> {
@@ -117,43 +120,43 @@ public final class Statements implements Statement.Visitor<Command> {
   }
 
   @Override
-  public Command visit(Statement.CreateMaterializedView node) {
+  public Command visit(DdlStatement.CreateMaterializedView node) {
     return new Command.Store(() -> new MaterializedViewStatements(session).create(node.view()));
   }
 
   @Override
-  public Command visit(Statement.RefreshMaterializedView node) {
+  public Command visit(DdlStatement.RefreshMaterializedView node) {
     return new Command.Store(() -> new MaterializedViewStatements(session).refresh(node));
   }
 
   @Override
-  public Command visit(Statement.DropMaterializedView node) {
+  public Command visit(DdlStatement.DropMaterializedView node) {
     return inCatalog(() -> new MaterializedViewStatements(session).drop(node));
   }
 
   @Override
-  public Command visit(Statement.ShowMaterializedViews node) {
+  public Command visit(ShowStatement.ShowMaterializedViews node) {
     return new Command.Listing(() -> new MaterializedViewStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.DropDatabase node) {
+  public Command visit(DdlStatement.DropDatabase node) {
     return inCatalog(() -> new DatabaseStatements(session).drop(node));
   }
 
   @Override
-  public Command visit(Statement.DropFunction node) {
+  public Command visit(DdlStatement.DropFunction node) {
     return new Command.Change(
         () -> new FunctionStatements(session).drop(node), () -> !node.temporary());
   }
 
   @Override
-  public Command visit(Statement.RenameTable node) {
+  public Command visit(DdlStatement.RenameTable node) {
     return inCatalog(() -> new TableStatements(session).rename(node));
   }
 
   @Override
-  public Command visit(Statement.Truncate node) {
+  public Command visit(DdlStatement.Truncate node) {
     return write(
         () ->
             List.of(
@@ -163,12 +166,12 @@ public final class Statements implements Statement.Visitor<Command> {
   }
 
   @Override
-  public Command visit(Statement.DropPartitions node) {
+  public Command visit(DdlStatement.DropPartitions node) {
     return write(() -> new PartitionStatements(session).drop(node));
   }
 
   @Override
-  public Command visit(Statement.RecoverPartitions node) {
+  public Command visit(DdlStatement.RecoverPartitions node) {
     return inSession(() -> new PartitionStatements(session).recover(node));
   }
 
@@ -211,139 +214,139 @@ public final class Statements implements Statement.Visitor<Command> {
   }
 
   @Override
-  public Command visit(Statement.Use node) {
+  public Command visit(SessionStatement.Use node) {
     return inSession(() -> session.use(node.database()));
   }
 
   @Override
-  public Command visit(Statement.SetSetting node) {
+  public Command visit(SessionStatement.SetSetting node) {
     return new Command.Action(
         SettingStatements.pairs(), () -> new SettingStatements(session).set(node), () -> false);
   }
 
   @Override
-  public Command visit(Statement.SetTimeZone node) {
+  public Command visit(SessionStatement.SetTimeZone node) {
     return new Command.Action(
         SettingStatements.pairs(), () -> new SettingStatements(session).set(node), () -> false);
   }
 
   @Override
-  public Command visit(Statement.ShowSettings node) {
+  public Command visit(ShowStatement.ShowSettings node) {
     return new Command.Listing(() -> new SettingStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.Reset node) {
+  public Command visit(SessionStatement.Reset node) {
     return inSession(() -> session.settings().reset(node.key()));
   }
 
   @Override
-  public Command visit(Statement.ShowCatalogs node) {
+  public Command visit(ShowStatement.ShowCatalogs node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.ShowDatabases node) {
+  public Command visit(ShowStatement.ShowDatabases node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.ShowCurrentDatabase node) {
+  public Command visit(ShowStatement.ShowCurrentDatabase node) {
     return new Command.Listing(() -> new ShowStatements(session).showCurrentDatabase());
   }
 
   @Override
-  public Command visit(Statement.ShowTables node) {
+  public Command visit(ShowStatement.ShowTables node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.ShowViews node) {
+  public Command visit(ShowStatement.ShowViews node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.ShowColumns node) {
+  public Command visit(ShowStatement.ShowColumns node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.ShowFunctions node) {
+  public Command visit(ShowStatement.ShowFunctions node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.ShowCreateTable node) {
+  public Command visit(ShowStatement.ShowCreateTable node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.ShowPartitions node) {
+  public Command visit(ShowStatement.ShowPartitions node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.ShowProperties node) {
+  public Command visit(ShowStatement.ShowProperties node) {
     return new Command.Listing(() -> new ShowStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.DescribeTable node) {
+  public Command visit(ShowStatement.DescribeTable node) {
     return new Command.Listing(() -> new DescribeStatements(session).describe(node));
   }
 
   @Override
-  public Command visit(Statement.DescribeQuery node) {
+  public Command visit(ShowStatement.DescribeQuery node) {
     return new Command.Listing(() -> new DescribeStatements(session).describe(node));
   }
 
   @Override
-  public Command visit(Statement.DescribeDatabase node) {
+  public Command visit(ShowStatement.DescribeDatabase node) {
     return new Command.Listing(() -> new DescribeStatements(session).describe(node));
   }
 
   @Override
-  public Command visit(Statement.DescribeFunction node) {
+  public Command visit(ShowStatement.DescribeFunction node) {
     return new Command.Listing(() -> new DescribeStatements(session).describe(node));
   }
 
   @Override
-  public Command visit(Statement.Cache node) {
+  public Command visit(SessionStatement.Cache node) {
     return inSession(() -> new CacheStatements(session).cache(node));
   }
 
   @Override
-  public Command visit(Statement.Uncache node) {
+  public Command visit(SessionStatement.Uncache node) {
     return inSession(() -> new CacheStatements(session).uncache(node));
   }
 
   @Override
-  public Command visit(Statement.ClearCache node) {
+  public Command visit(SessionStatement.ClearCache node) {
     return inSession(() -> new CacheStatements(session).clear());
   }
 
   @Override
-  public Command visit(Statement.RefreshTable node) {
+  public Command visit(SessionStatement.RefreshTable node) {
     return inSession(() -> new CacheStatements(session).refresh(node));
   }
 
   @Override
-  public Command visit(Statement.RefreshPath node) {
+  public Command visit(SessionStatement.RefreshPath node) {
     return inSession(() -> new CacheStatements(session).refresh(node));
   }
 
   @Override
-  public Command visit(Statement.AnalyzeTable node) {
+  public Command visit(DdlStatement.AnalyzeTable node) {
     return inCatalog(() -> new AnalyzeStatements(session).analyze(node));
   }
 
   @Override
-  public Command visit(Statement.AnalyzeTables node) {
+  public Command visit(DdlStatement.AnalyzeTables node) {
     return inCatalog(() -> new AnalyzeStatements(session).analyze(node));
   }
 
   @Override
-  public Command visit(Statement.AlterTable node) {
+  public Command visit(DdlStatement.AlterTable node) {
     return inCatalog(
         () ->
             ChangeChecker.alter(
@@ -354,44 +357,44 @@ public final class Statements implements Statement.Visitor<Command> {
   }
 
   @Override
-  public Command visit(Statement.AlterViewProperties node) {
+  public Command visit(DdlStatement.AlterViewProperties node) {
     return inCatalog(() -> new ViewStatements(session).alter(node));
   }
 
   @Override
-  public Command visit(Statement.AlterDatabase node) {
+  public Command visit(DdlStatement.AlterDatabase node) {
     return inCatalog(() -> new DatabaseStatements(session).alter(node));
   }
 
   @Override
-  public Command visit(Statement.RenamePartition node) {
+  public Command visit(DdlStatement.RenamePartition node) {
     return inCatalog(() -> new PartitionStatements(session).rename(node));
   }
 
   @Override
-  public Command visit(Statement.ShowTableDetails node) {
+  public Command visit(ShowStatement.ShowTableDetails node) {
     return new Command.Listing(() -> new DescribeStatements(session).show(node));
   }
 
   @Override
-  public Command visit(Statement.CreateFunction node) {
+  public Command visit(DdlStatement.CreateFunction node) {
     return new Command.Change(
         () -> new FunctionStatements(session.outsideScript()).create(node),
         () -> !node.temporary());
   }
 
   @Override
-  public Command visit(Statement.DeclareVariables node) {
+  public Command visit(SessionStatement.DeclareVariables node) {
     return Command.Procedure.of(() -> new VariableStatements(session).declare(node));
   }
 
   @Override
-  public Command visit(Statement.SetVariables node) {
+  public Command visit(SessionStatement.SetVariables node) {
     return Command.Procedure.of(() -> new VariableStatements(session).set(node));
   }
 
   @Override
-  public Command visit(Statement.DropVariable node) {
+  public Command visit(SessionStatement.DropVariable node) {
     return Command.Procedure.of(() -> new VariableStatements(session).drop(node));
   }
 

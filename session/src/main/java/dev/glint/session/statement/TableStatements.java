@@ -23,11 +23,11 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.VariantType;
 import dev.glint.syntax.ColumnDefinition;
+import dev.glint.syntax.DdlStatement;
 import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.HiddenProperties;
 import dev.glint.syntax.Relation;
-import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
 import dev.glint.syntax.TableDefinition;
 import dev.glint.types.Kind;
@@ -43,14 +43,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The statements that make, rename and drop tables. */
 record TableStatements(SessionState session) {
-  void create(Statement.CreateTable create) {
+  void create(DdlStatement.CreateTable create) {
     if (isWanted(create)) {
       make(describe(session.qualify(create.name()), create.definition(), null), create.ifExists());
     }
   }
 
   /** The write of a CREATE TABLE AS; none if the table exists and may. */
-  List<InsertStatements.Target> targets(Statement.CreateTable create, Relation rows) {
+  List<InsertStatements.Target> targets(DdlStatement.CreateTable create, Relation rows) {
     if (!isWanted(create)) {
       return List.of();
     }
@@ -77,7 +77,7 @@ record TableStatements(SessionState session) {
             count -> new OwnedFolders(session).deleteUnless(replaced, table.location())));
   }
 
-  private boolean isWanted(Statement.CreateTable create) {
+  private boolean isWanted(DdlStatement.CreateTable create) {
     ObjectName name = session.qualify(create.name());
     boolean exists =
         (ObjectName.isPath(name.name())
@@ -90,7 +90,7 @@ record TableStatements(SessionState session) {
     return !exists || create.ifExists() != IfExists.IGNORE;
   }
 
-  void createLike(Statement.CreateTableLike like) {
+  void createLike(DdlStatement.CreateTableLike like) {
     NamedRelation source = session.get(like.source());
     TableDefinition given = like.definition();
     TableDescription model = source.stored() instanceof Table table ? table.description() : null;
@@ -299,7 +299,7 @@ record TableStatements(SessionState session) {
   }
 
   /** As in Spark, DROP TABLE takes a view too. */
-  void drop(Statement.DropTable drop) {
+  void drop(DdlStatement.DropTable drop) {
     NamedRelation named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
     if (named == null) {
       return;
@@ -317,7 +317,7 @@ record TableStatements(SessionState session) {
     }
   }
 
-  void rename(Statement.RenameTable rename) {
+  void rename(DdlStatement.RenameTable rename) {
     NamedRelation named = session.get(rename.from());
     if (rename.view() && !named.isView()) {
       throw CatalogErrors.expectedView(named.toString(), "ALTER VIEW");

@@ -15,7 +15,7 @@ import dev.glint.syntax.Bindings;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.Relation;
-import dev.glint.syntax.Statement;
+import dev.glint.syntax.SessionStatement;
 import dev.glint.types.TypeCoercion;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The statements that make, set and drop variables, and the values that they compute. */
 record VariableStatements(SessionState session) {
-  void declare(Statement.DeclareVariables declare) {
+  void declare(SessionStatement.DeclareVariables declare) {
     VariableScope scope = session.variables();
     if (scope.isLocal() && declare.replace()) {
       throw ScriptErrors.replacedLocal();
@@ -55,7 +55,7 @@ record VariableStatements(SessionState session) {
     names.forEach(name -> scope.declare(name, type, initial, value));
   }
 
-  void drop(Statement.DropVariable drop) {
+  void drop(SessionStatement.DropVariable drop) {
     if (session.variables().isLocal()) {
       throw ScriptErrors.dropInScript().at(drop.name().origin());
     } else if (!session.variables().drop(ownName(drop.name())) && !drop.ifExists()) {
@@ -70,7 +70,7 @@ record VariableStatements(SessionState session) {
     return name.last();
   }
 
-  void set(Statement.SetVariables set) {
+  void set(SessionStatement.SetVariables set) {
     List<SqlVariable> targets = targets(set.names());
     Relation query = withDefaults(set.query(), targets);
     if (query instanceof Relation.Select select

@@ -21,12 +21,12 @@ import dev.glint.spi.catalog.ViewText;
 import dev.glint.spi.catalog.change.TableChange;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
+import dev.glint.syntax.DdlStatement;
+import dev.glint.syntax.DdlStatement.ViewScope;
 import dev.glint.syntax.DefaultCollation;
 import dev.glint.syntax.QualifiedName;
 import dev.glint.syntax.SchemaMode;
-import dev.glint.syntax.Statement;
 import dev.glint.syntax.Statement.IfExists;
-import dev.glint.syntax.Statement.ViewScope;
 import dev.glint.syntax.TableDefinition;
 import dev.glint.types.Semantics;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ import java.util.Map;
 /** The statements that make, change and drop views. */
 record ViewStatements(SessionState session) {
 
-  void create(Statement.CreateView create) {
+  void create(DdlStatement.CreateView create) {
     ViewText text = textOf(create);
     if (create.scope() != ViewScope.STORED) {
       put(
@@ -56,7 +56,7 @@ record ViewStatements(SessionState session) {
   }
 
   /** Checks a view's query, and gives it as it is kept. */
-  ViewText textOf(Statement.CreateView create) {
+  ViewText textOf(DdlStatement.CreateView create) {
     boolean temporary = create.scope() != ViewScope.STORED;
     List<String> fullName =
         temporary
@@ -95,14 +95,14 @@ record ViewStatements(SessionState session) {
         schemaOf(create, query.schema()));
   }
 
-  private Map<String, String> propertiesOf(Statement.CreateView create) {
+  private Map<String, String> propertiesOf(DdlStatement.CreateView create) {
     return create.scope() == ViewScope.STORED
         ? new DefinitionChecker(session)
             .inherited(session.qualify(create.name()), create.properties())
         : create.properties();
   }
 
-  void createOverFiles(Statement.CreateViewUsing create) {
+  void createOverFiles(DdlStatement.CreateViewUsing create) {
     TableDefinition definition = create.definition();
     temporaryName(create.name(), create.scope());
     String path = new Options(definition.options()).get("path");
@@ -128,7 +128,7 @@ record ViewStatements(SessionState session) {
     }
   }
 
-  void alter(Statement.AlterView alter) {
+  void alter(DdlStatement.AlterView alter) {
     NamedRelation view = session.get(alter.name());
     if (!view.isView()) {
       throw CatalogErrors.expectedView(view.toString(), "ALTER VIEW");
@@ -139,7 +139,7 @@ record ViewStatements(SessionState session) {
             ? ViewScope.STORED
             : view.database().isEmpty() ? ViewScope.TEMPORARY : ViewScope.GLOBAL_TEMPORARY;
     create(
-        new Statement.CreateView(
+        new DdlStatement.CreateView(
             stored != null ? alter.name() : QualifiedName.of(view.name()),
             IfExists.REPLACE,
             scope,
@@ -150,7 +150,7 @@ record ViewStatements(SessionState session) {
             alter.querySql()));
   }
 
-  void alter(Statement.AlterViewProperties alter) {
+  void alter(DdlStatement.AlterViewProperties alter) {
     NamedRelation named = session.get(alter.view());
     if (named.isTemporary()) {
       throw alter.changes().get(0) instanceof TableChange.SetProperty set
@@ -191,7 +191,7 @@ record ViewStatements(SessionState session) {
         .createView(new StoredView(view.name(), text, comment, properties), IfExists.REPLACE);
   }
 
-  void drop(Statement.DropView drop) {
+  void drop(DdlStatement.DropView drop) {
     NamedRelation named = drop.ifExists() ? session.find(drop.name()) : session.get(drop.name());
     if (named == null) {
       return;
@@ -214,8 +214,8 @@ record ViewStatements(SessionState session) {
         : name.parts();
   }
 
-  private StructType schemaOf(Statement.CreateView create, StructType ofQuery) {
-    List<Statement.ViewColumn> names = create.columns();
+  private StructType schemaOf(DdlStatement.CreateView create, StructType ofQuery) {
+    List<DdlStatement.ViewColumn> names = create.columns();
     if (!names.isEmpty() && names.size() != ofQuery.size()) {
       throw CatalogErrors.viewArity(create.name().toString(), names.size(), ofQuery.size());
     }
@@ -229,7 +229,7 @@ record ViewStatements(SessionState session) {
     return schema;
   }
 
-  private static StructField declared(Statement.ViewColumn column, StructField field) {
+  private static StructField declared(DdlStatement.ViewColumn column, StructField field) {
     StructField renamed =
         new StructField(column.name(), field.dataType(), field.nullable(), field.metadata());
     return column.comment() == null ? renamed : renamed.withComment(column.comment());

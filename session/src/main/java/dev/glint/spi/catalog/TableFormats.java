@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 @Evolving
 public final class TableFormats {
   private static final List<String> OTHERS =
-      List.of("parquet", "csv", "json", "text", "arrow", "orc", "avro", TableDescription.JDBC);
+      List.of(
+          "parquet", "csv", "json", "text", "arrow", "xml", "orc", "avro", TableDescription.JDBC);
   private static final Map<String, TableFormat> FOUND = new ConcurrentHashMap<>();
 
   private TableFormats() {}

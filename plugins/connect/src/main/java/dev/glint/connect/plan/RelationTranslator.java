@@ -9,6 +9,7 @@ import dev.glint.sql.Dataset;
 import dev.glint.sql.Encoders;
 import dev.glint.sql.Observation;
 import dev.glint.sql.Row;
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.GroupBy;
 import dev.glint.syntax.JoinType;
@@ -118,7 +119,7 @@ record RelationTranslator(PlanTranslation translation) {
           new Relation.ToDf(
               input(message.getToDf().getInput()), message.getToDf().getColumnNamesList());
       case TO_SCHEMA ->
-          new Relation.ToSchema(
+          new DatasetRewrite.ToSchema(
               input(message.getToSchema().getInput()),
               TypeMessages.columns(translation.type(message.getToSchema().getSchema())));
       case WITH_COLUMNS -> withColumns(message.getWithColumns());
@@ -354,7 +355,7 @@ record RelationTranslator(PlanTranslation translation) {
     if (node.getIndexColumnsCount() > 1) {
       throw GeneralErrors.unsupported("transposing by several columns");
     }
-    return new Relation.Transpose(
+    return new DatasetRewrite.Transpose(
         input(node.getInput()),
         node.getIndexColumnsCount() == 0 ? null : translation.expression(node.getIndexColumns(0)));
   }

@@ -2,6 +2,7 @@ package dev.glint.connect.plan;
 
 import dev.glint.error.ConnectErrors;
 import dev.glint.error.GeneralErrors;
+import dev.glint.syntax.DatasetRewrite;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
 import java.util.LinkedHashMap;
@@ -27,36 +28,36 @@ record StatisticsTranslator(PlanTranslation translation) {
       case FILL_NA -> fill(message.getFillNa());
       case DROP_NA -> {
         NADrop drop = message.getDropNa();
-        yield new Relation.DropMissing(
+        yield new DatasetRewrite.DropMissing(
             input(drop.getInput()),
             orAll(drop.getColsList()),
             drop.hasMinNonNulls() ? drop.getMinNonNulls() : null);
       }
       case REPLACE -> {
         NAReplace replace = message.getReplace();
-        yield new Relation.ReplaceValues(
+        yield new DatasetRewrite.ReplaceValues(
             input(replace.getInput()),
             orAll(replace.getColsList()),
             replace.getReplacementsList().stream()
                 .map(
                     pair ->
-                        new Relation.ReplaceValues.Replacement(
+                        new DatasetRewrite.ReplaceValues.Replacement(
                             literal(pair.getOldValue()), literal(pair.getNewValue())))
                 .toList());
       }
       case SUMMARY ->
-          new Relation.Summary(
+          new DatasetRewrite.Summary(
               input(message.getSummary().getInput()), message.getSummary().getStatisticsList());
       case DESCRIBE ->
-          new Relation.Describe(
+          new DatasetRewrite.Describe(
               input(message.getDescribe().getInput()), message.getDescribe().getColsList());
       case CROSSTAB ->
-          new Relation.Crosstab(
+          new DatasetRewrite.Crosstab(
               input(message.getCrosstab().getInput()),
               message.getCrosstab().getCol1(),
               message.getCrosstab().getCol2());
       case COV ->
-          new Relation.Covariance(
+          new DatasetRewrite.Covariance(
               input(message.getCov().getInput()),
               message.getCov().getCol1(),
               message.getCov().getCol2());
@@ -65,11 +66,12 @@ record StatisticsTranslator(PlanTranslation translation) {
         if (corr.hasMethod() && !corr.getMethod().equals("pearson")) {
           throw GeneralErrors.unsupported("the method of correlation '" + corr.getMethod() + "'");
         }
-        yield new Relation.Correlation(input(corr.getInput()), corr.getCol1(), corr.getCol2());
+        yield new DatasetRewrite.Correlation(
+            input(corr.getInput()), corr.getCol1(), corr.getCol2());
       }
       case APPROX_QUANTILE -> {
         StatApproxQuantile node = message.getApproxQuantile();
-        yield new Relation.ApproxQuantiles(
+        yield new DatasetRewrite.ApproxQuantiles(
             input(node.getInput()),
             node.getColsList(),
             node.getProbabilitiesList(),
@@ -77,20 +79,20 @@ record StatisticsTranslator(PlanTranslation translation) {
       }
       case FREQ_ITEMS -> {
         StatFreqItems node = message.getFreqItems();
-        yield new Relation.FrequentItems(
+        yield new DatasetRewrite.FrequentItems(
             input(node.getInput()),
             node.getColsList(),
             node.hasSupport() ? node.getSupport() : DEFAULT_SUPPORT);
       }
       case SAMPLE_BY -> {
         StatSampleBy node = message.getSampleBy();
-        yield new Relation.SampleBy(
+        yield new DatasetRewrite.SampleBy(
             input(node.getInput()),
             translation.expression(node.getCol()),
             node.getFractionsList().stream()
                 .map(
                     share ->
-                        new Relation.SampleBy.Stratum(
+                        new DatasetRewrite.SampleBy.Stratum(
                             literal(share.getStratum()), share.getFraction()))
                 .toList(),
             node.hasSeed() ? node.getSeed() : ThreadLocalRandom.current().nextLong());
@@ -102,7 +104,8 @@ record StatisticsTranslator(PlanTranslation translation) {
   private Relation fill(NAFill fill) {
     Relation input = input(fill.getInput());
     if (fill.getValuesCount() == 1) {
-      return new Relation.FillMissing(input, orAll(fill.getColsList()), literal(fill.getValues(0)));
+      return new DatasetRewrite.FillMissing(
+          input, orAll(fill.getColsList()), literal(fill.getValues(0)));
     } else if (fill.getValuesCount() != fill.getColsCount()) {
       throw ConnectErrors.invalidRequest("Filling takes one value, or one for each column.");
     }
@@ -110,7 +113,7 @@ record StatisticsTranslator(PlanTranslation translation) {
     for (int i = 0; i < fill.getColsCount(); i++) {
       values.put(fill.getCols(i), literal(fill.getValues(i)));
     }
-    return new Relation.FillColumns(input, values);
+    return new DatasetRewrite.FillColumns(input, values);
   }
 
   private Relation input(org.apache.spark.connect.proto.Relation message) {

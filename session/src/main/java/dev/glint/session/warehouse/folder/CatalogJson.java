@@ -1,7 +1,6 @@
 package dev.glint.session.warehouse.folder;
 
-import static dev.glint.session.warehouse.folder.CatalogRecords.CHANGE_KINDS;
-import static dev.glint.session.warehouse.folder.CatalogRecords.required;
+import static dev.glint.session.warehouse.folder.RecordMembers.required;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,9 +16,14 @@ import dev.glint.session.warehouse.WarehouseVersion;
 import dev.glint.session.warehouse.folder.CatalogRecords.CatalogRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.ChangeRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.DatabaseRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.DropDatabaseRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.DropFunctionRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.DropTableRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.DropViewRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.EntryRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.FunctionRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.GarbageRecord;
+import dev.glint.session.warehouse.folder.CatalogRecords.RewriteRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.TableFileRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.TableRecord;
 import dev.glint.session.warehouse.folder.CatalogRecords.ViewRecord;
@@ -44,6 +48,27 @@ final class CatalogJson {
       JSON.std.with(
           JSON.Feature.WRITE_NULL_PROPERTIES,
           JSON.Feature.WRITE_RECORD_FIELDS_IN_DECLARATION_ORDER);
+
+  private static final Map<String, Class<? extends ChangeRecord>> CHANGE_KINDS =
+      Map.of(
+          "putDatabase",
+          DatabaseRecord.class,
+          "dropDatabase",
+          DropDatabaseRecord.class,
+          "putView",
+          ViewRecord.class,
+          "dropView",
+          DropViewRecord.class,
+          "putFunction",
+          FunctionRecord.class,
+          "dropFunction",
+          DropFunctionRecord.class,
+          "putTable",
+          TableRecord.class,
+          "dropTable",
+          DropTableRecord.class,
+          "rewrite",
+          RewriteRecord.class);
 
   /** One version whole, and the files of older ones that may not have been deleted yet. */
   record Catalog(int format, WarehouseVersion contents, List<ObsoleteFragments> garbage) {}
@@ -71,7 +96,7 @@ final class CatalogJson {
   static Catalog readCatalog(byte[] bytes, String file, ToLongFunction<String> sizes) {
     try {
       CatalogRecord stored = read(bytes, file, CatalogRecord.class);
-      CatalogRecords.checkMembers(stored, "version", "functions", "garbage");
+      RecordMembers.checkMembers(stored, "version", "functions", "garbage");
       WarehouseVersion contents =
           WarehouseVersion.EMPTY
               .apply(changes(stored.databases()))
@@ -110,7 +135,7 @@ final class CatalogJson {
               object.put("change", kind);
             }
           });
-      object.putAll(CatalogRecords.membersOf((Record) stored));
+      object.putAll(RecordMembers.membersOf((Record) stored));
       // In the log, a table comes without its files.
       object.keySet().removeAll(Set.of("changed", "rowsHash", "thinned", "files"));
       objects.add(object);

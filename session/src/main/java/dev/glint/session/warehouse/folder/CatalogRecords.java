@@ -1,6 +1,11 @@
 package dev.glint.session.warehouse.folder;
 
-import dev.glint.core.fs.Locations;
+import static dev.glint.session.warehouse.folder.RecordMembers.checkMembers;
+import static dev.glint.session.warehouse.folder.RecordMembers.checkedId;
+import static dev.glint.session.warehouse.folder.RecordMembers.checkedPath;
+import static dev.glint.session.warehouse.folder.RecordMembers.required;
+import static dev.glint.session.warehouse.folder.RecordMembers.struct;
+
 import dev.glint.session.warehouse.Change;
 import dev.glint.session.warehouse.ColumnHistory;
 import dev.glint.session.warehouse.Fragment;
@@ -18,17 +23,11 @@ import dev.glint.spi.catalog.StoredView;
 import dev.glint.spi.catalog.TableDescription;
 import dev.glint.spi.catalog.TableRules;
 import dev.glint.spi.catalog.ViewText;
-import dev.glint.sql.types.DataType;
-import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
-import java.lang.reflect.RecordComponent;
 import java.time.ZoneId;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -37,14 +36,6 @@ import org.jspecify.annotations.Nullable;
  * their components are the stored format, which every later release must read; see docs/tables.md.
  */
 final class CatalogRecords {
-  private static final ClassValue<RecordComponent[]> COMPONENTS =
-      new ClassValue<>() {
-        @Override
-        protected RecordComponent[] computeValue(Class<?> type) {
-          return type.getRecordComponents();
-        }
-      };
-
   private CatalogRecords() {}
 
   /** Format 1 has no {@code version}, {@code functions} or {@code garbage}. */
@@ -59,27 +50,6 @@ final class CatalogRecords {
 
   /** Each change is the members of a {@link ChangeRecord}, after a member that names its kind. */
   record EntryRecord(int formatVersion, List<Map<String, Object>> changes) {}
-
-  static final Map<String, Class<? extends ChangeRecord>> CHANGE_KINDS =
-      Map.of(
-          "putDatabase",
-          DatabaseRecord.class,
-          "dropDatabase",
-          DropDatabaseRecord.class,
-          "putView",
-          ViewRecord.class,
-          "dropView",
-          DropViewRecord.class,
-          "putFunction",
-          FunctionRecord.class,
-          "dropFunction",
-          DropFunctionRecord.class,
-          "putTable",
-          TableRecord.class,
-          "dropTable",
-          DropTableRecord.class,
-          "rewrite",
-          RewriteRecord.class);
 
   /** The stored form of a {@link Change}. */
   sealed interface ChangeRecord {
@@ -456,57 +426,5 @@ final class CatalogRecords {
           ? new FileRecord(path, bytes, first, last, overwrote, layout, inline).toFragment()
           : new Fragment(path, sizes.applyAsLong(checkedPath(required(path, "path"))), null);
     }
-  }
-
-  /** Jackson leaves a member null if it is missing. Only the named ones may be. */
-  static void checkMembers(Record stored, String... optional) {
-    membersOf(stored)
-        .forEach(
-            (name, member) -> {
-              if (!Arrays.asList(optional).contains(name)
-                  && required(member, name) instanceof List<?> elements
-                  && !name.equals("partition")) {
-                elements.forEach(element -> required(element, name + "[]"));
-              }
-            });
-  }
-
-  static Map<String, @Nullable Object> membersOf(Record stored) {
-    Map<String, @Nullable Object> members = new LinkedHashMap<>();
-    try {
-      for (RecordComponent member : COMPONENTS.get(stored.getClass())) {
-        members.put(member.getName(), member.getAccessor().invoke(stored));
-      }
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
-    return members;
-  }
-
-  /** Dropping a table deletes its files, so none may lie outside its folder. */
-  private static String checkedPath(String path) {
-    if (!Locations.staysInside(path)) {
-      throw new IllegalArgumentException("the file " + path + " is outside its table");
-    }
-    return path;
-  }
-
-  static <T> T required(@Nullable T value, String member) {
-    if (value == null) {
-      throw new IllegalArgumentException("the member " + member + " is missing");
-    }
-    return value;
-  }
-
-  /** An id names a folder, so it may be nothing but a UUID. */
-  private static String checkedId(String id) {
-    return UUID.fromString(id).toString();
-  }
-
-  static StructType struct(Map<String, Object> schema) {
-    if (DataType.fromJson(CatalogJson.text(schema)) instanceof StructType struct) {
-      return struct;
-    }
-    throw new IllegalArgumentException("the schema " + schema + " is not a struct");
   }
 }

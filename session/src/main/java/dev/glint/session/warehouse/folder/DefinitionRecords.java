@@ -1,6 +1,6 @@
 package dev.glint.session.warehouse.folder;
 
-import static dev.glint.session.warehouse.folder.CatalogRecords.checkMembers;
+import static dev.glint.session.warehouse.folder.RecordMembers.checkMembers;
 
 import dev.glint.session.warehouse.ColumnHistory;
 import dev.glint.spi.catalog.TableRules;
@@ -116,9 +116,9 @@ final class DefinitionRecords {
       Map<Integer, StructType> schemas = new TreeMap<>();
       for (LayoutRecord layout : layouts) {
         checkMembers(layout);
-        schemas.put(layout.number(), CatalogRecords.struct(layout.schema()));
+        schemas.put(layout.number(), RecordMembers.struct(layout.schema()));
       }
-      CatalogRecords.required(schemas.get(current), "layouts[current]");
+      RecordMembers.required(schemas.get(current), "layouts[current]");
       return new ColumnHistory(current, fields, schemas);
     }
   }

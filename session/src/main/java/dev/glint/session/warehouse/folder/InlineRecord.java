@@ -13,7 +13,7 @@ record InlineRecord(Long modified, String base64) {
   }
 
   InlineContents toContents(long size) {
-    CatalogRecords.checkMembers(this);
+    RecordMembers.checkMembers(this);
     byte[] bytes = Base64.getDecoder().decode(base64);
     if (bytes.length != size) {
       throw new IllegalArgumentException(
