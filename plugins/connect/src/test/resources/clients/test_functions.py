@@ -293,3 +293,38 @@ def test_glint_sessions_have_their_own_workers(spark):
     other = SparkSession.builder.remote(os.environ["SPARK_REMOTE"]).create()
     assert result(other, F.udf(lambda _: os.environ.get("OWNER"))) is None
     other.stop()
+
+
+def test_glint_a_clone_runs_inherited_functions_in_its_own_workers():
+    original = SparkSession.builder.remote(os.environ["SPARK_REMOTE"]).create()
+
+    @F.udtf(returnType="owner string")
+    class Owner:
+        def eval(self):
+            yield (os.environ.get("OWNER", "nobody"),)
+
+    @F.udtf
+    class Analyzed:
+        @staticmethod
+        def analyze():
+            return F.AnalyzeResult(T.StructType().add(os.environ.get("OWNER", "nobody"), T.IntegerType()))
+
+        def eval(self):
+            yield (1,)
+
+    assert result(original, F.udf(lambda _: os.environ.setdefault("OWNER", "original"))) == "original"
+    owner = original.udf.register("owner", lambda _: os.environ.get("OWNER", "nobody"))
+    original.udtf.register("owners", Owner)
+    original.udtf.register("analyzed", Analyzed)
+    original.range(1).select(owner("id")).createTempView("owned")
+    clone = original.cloneSession()
+
+    def check():
+        for query in ["SELECT owner(id) FROM range(1)", "SELECT owner(1)", "TABLE owned", "FROM owners()"]:
+            assert rows(clone.sql(query)) == [("nobody",)]
+        assert clone.sql("FROM analyzed()").columns == ["nobody"]
+
+    check()
+    original.stop()
+    check()
+    clone.client.release_session()

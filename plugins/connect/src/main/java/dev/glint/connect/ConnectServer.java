@@ -173,7 +173,7 @@ public final class ConnectServer implements ServerProvider.Running {
     }
     closed = true;
     sweeper.shutdownNow();
-    try (python) {
+    try {
       server.shutdownNow();
       sessions.close();
     } finally {

@@ -3,6 +3,7 @@ package dev.glint.connect;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.MessageLite;
+import com.google.protobuf.Parser;
 import dev.glint.connect.plan.PlanTranslation;
 import dev.glint.connect.plan.Unsupported;
 import dev.glint.connect.plan.UserCode;
@@ -47,7 +48,6 @@ import org.apache.spark.connect.proto.ReleaseExecuteRequest;
 import org.apache.spark.connect.proto.ReleaseExecuteResponse;
 import org.apache.spark.connect.proto.ReleaseSessionRequest;
 import org.apache.spark.connect.proto.ReleaseSessionResponse;
-import org.apache.spark.connect.proto.UserContext;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of the gRPC service. */
@@ -78,31 +78,37 @@ final class ConnectService {
     define("AddArtifacts", MethodType.CLIENT_STREAMING, Upload::new);
     unary(
         "AnalyzePlan",
-        (bytes, call) -> analyze(Requests.parse(AnalyzePlanRequest.parser(), bytes), call));
-    unary("Config", (bytes, call) -> config(Requests.parse(ConfigRequest.parser(), bytes), call));
+        (bytes, call) ->
+            answer(
+                AnalyzePlanRequest.parser(),
+                bytes,
+                call,
+                (request, session) -> analyze(request, session, call)));
+    unary("Config", (bytes, call) -> answer(ConfigRequest.parser(), bytes, call, this::config));
     unary(
         "ArtifactStatus",
         (bytes, call) ->
-            artifactStatus(Requests.parse(ArtifactStatusesRequest.parser(), bytes), call));
+            answer(ArtifactStatusesRequest.parser(), bytes, call, this::artifactStatus));
     unary(
         "Interrupt",
-        (bytes, call) -> interrupt(Requests.parse(InterruptRequest.parser(), bytes), call));
-    unary(
-        "ReleaseExecute",
-        (bytes, call) -> releaseExecute(Requests.parse(ReleaseExecuteRequest.parser(), bytes)));
-    unary(
-        "ReleaseSession",
-        (bytes, call) -> releaseSession(Requests.parse(ReleaseSessionRequest.parser(), bytes)));
+        (bytes, call) -> answer(InterruptRequest.parser(), bytes, call, this::interrupt));
     unary(
         "FetchErrorDetails",
         (bytes, call) ->
-            errorDetails(Requests.parse(FetchErrorDetailsRequest.parser(), bytes), call));
+            answer(FetchErrorDetailsRequest.parser(), bytes, call, this::errorDetails));
     unary(
         "CloneSession",
-        (bytes, call) -> cloneSession(Requests.parse(CloneSessionRequest.parser(), bytes), call));
+        (bytes, call) -> answer(CloneSessionRequest.parser(), bytes, call, this::cloneSession));
     unary(
-        "GetStatus",
-        (bytes, call) -> status(Requests.parse(GetStatusRequest.parser(), bytes), call));
+        "GetStatus", (bytes, call) -> answer(GetStatusRequest.parser(), bytes, call, this::status));
+    unary(
+        "ReleaseExecute",
+        (bytes, call) ->
+            releaseExecute(Requests.parse(ReleaseExecuteRequest.parser(), bytes)).build());
+    unary(
+        "ReleaseSession",
+        (bytes, call) ->
+            releaseSession(Requests.parse(ReleaseSessionRequest.parser(), bytes)).build());
     return service.build();
   }
 
@@ -111,19 +117,31 @@ final class ConnectService {
     RemoteCall.define(service, NAME + "/" + method, type, threads, handlers);
   }
 
-  private void unary(String method, BiFunction<byte[], RemoteCall, MessageLite.Builder> answer) {
+  private void unary(String method, BiFunction<byte[], RemoteCall, MessageLite> answer) {
     define(
         method,
         MethodType.UNARY,
         call ->
             bytes -> {
-              call.send(answer.apply(bytes, call).build());
+              call.send(answer.apply(bytes, call));
               call.end(null);
             });
   }
 
-  private ClientSession open(UserContext user, String id, String observed, RemoteCall call) {
-    ClientSession session = sessions.open(user.getUserId(), id, observed);
+  /** Answers a request in the session that it names. */
+  private <Q extends MessageLite> MessageLite answer(
+      Parser<Q> parser,
+      byte[] bytes,
+      RemoteCall call,
+      BiFunction<Q, ClientSession, MessageLite.Builder> method) {
+    Q request = Requests.parse(parser, bytes);
+    ClientSession session = open(request, call);
+    return SessionFields.build(method.apply(request, session), session);
+  }
+
+  private ClientSession open(MessageLite request, RemoteCall call) {
+    SessionFields named = SessionFields.of(request);
+    ClientSession session = sessions.open(named.user(), named.id(), named.observed());
     call.belongsTo(session);
     return session.serve(
         () -> {
@@ -133,12 +151,7 @@ final class ConnectService {
   }
 
   private void execute(ExecutePlanRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
+    ClientSession session = open(request, call);
     RunningPlan plan = RunningPlans.of(session).add(request);
     Responses responses = new Responses(call);
     plan.attach(responses);
@@ -153,12 +166,7 @@ final class ConnectService {
   }
 
   private void reattach(ReattachExecuteRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
+    ClientSession session = open(request, call);
     RunningPlan plan = RunningPlans.of(session).get(request.getOperationId());
     Responses responses = new Responses(call);
     plan.reattach(responses, request.getLastResponseId());
@@ -187,44 +195,23 @@ final class ConnectService {
     return response.setServerSideSessionId(session.serverSideId());
   }
 
-  private MessageLite.Builder analyze(AnalyzePlanRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
+  private MessageLite.Builder analyze(
+      AnalyzePlanRequest request, ClientSession session, RemoteCall call) {
     // Resolving may run queries, such as that for a file's schema.
     Cancellation cancellation = new Cancellation();
     call.watch(() -> {}, () -> cancellation.cancel("its client has left"));
     try (Cancellation.Binding ignored = cancellation.bind()) {
-      return session
-          .serve(() -> new PlanAnalyses(new PlanTranslation(session, userCode)).answer(request))
-          .setSessionId(session.id())
-          .setServerSideSessionId(session.serverSideId());
+      return session.serve(
+          () -> new PlanAnalyses(new PlanTranslation(session, userCode)).answer(request));
     }
   }
 
-  private MessageLite.Builder config(ConfigRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
-    return new SettingCalls(session)
-        .answer(request.getOperation())
-        .setSessionId(session.id())
-        .setServerSideSessionId(session.serverSideId());
+  private MessageLite.Builder config(ConfigRequest request, ClientSession session) {
+    return new SettingCalls(session).answer(request.getOperation());
   }
 
-  private MessageLite.Builder artifactStatus(ArtifactStatusesRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
+  private MessageLite.Builder artifactStatus(
+      ArtifactStatusesRequest request, ClientSession session) {
     ArtifactStatusesResponse.Builder response = ArtifactStatusesResponse.newBuilder();
     for (String name : request.getNamesList()) {
       response.putStatuses(
@@ -233,16 +220,10 @@ final class ConnectService {
               .setExists(session.artifacts().has(name))
               .build());
     }
-    return response.setSessionId(session.id()).setServerSideSessionId(session.serverSideId());
+    return response;
   }
 
-  private MessageLite.Builder interrupt(InterruptRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
+  private MessageLite.Builder interrupt(InterruptRequest request, ClientSession session) {
     Predicate<RunningPlan> chosen =
         switch (request.getInterruptType()) {
           case INTERRUPT_TYPE_ALL -> plan -> true;
@@ -251,9 +232,7 @@ final class ConnectService {
           default -> throw Unsupported.kind("interrupt", request.getInterruptType());
         };
     return InterruptResponse.newBuilder()
-        .addAllInterruptedIds(RunningPlans.of(session).interrupt(chosen))
-        .setSessionId(session.id())
-        .setServerSideSessionId(session.serverSideId());
+        .addAllInterruptedIds(RunningPlans.of(session).interrupt(chosen));
   }
 
   private MessageLite.Builder releaseSession(ReleaseSessionRequest request) {
@@ -265,17 +244,9 @@ final class ConnectService {
         .setServerSideSessionId(session == null ? "" : session.serverSideId());
   }
 
-  private MessageLite.Builder errorDetails(FetchErrorDetailsRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
-    FetchErrorDetailsResponse.Builder response =
-        FetchErrorDetailsResponse.newBuilder()
-            .setSessionId(session.id())
-            .setServerSideSessionId(session.serverSideId());
+  private MessageLite.Builder errorDetails(
+      FetchErrorDetailsRequest request, ClientSession session) {
+    FetchErrorDetailsResponse.Builder response = FetchErrorDetailsResponse.newBuilder();
     RemoteFailure failure =
         session
             .part(RemoteFailure.Recent.class, RemoteFailure.Recent::new)
@@ -289,32 +260,18 @@ final class ConnectService {
                     request.getClientType().contains("scala/"), session.state().database()));
   }
 
-  private MessageLite.Builder cloneSession(CloneSessionRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
+  private MessageLite.Builder cloneSession(CloneSessionRequest request, ClientSession session) {
     ClientSession copy =
         sessions.copy(
             session,
             request.getUserContext().getUserId(),
             request.hasNewSessionId() ? request.getNewSessionId() : UUID.randomUUID().toString());
     return CloneSessionResponse.newBuilder()
-        .setSessionId(session.id())
-        .setServerSideSessionId(session.serverSideId())
         .setNewSessionId(copy.id())
         .setNewServerSideSessionId(copy.serverSideId());
   }
 
-  private MessageLite.Builder status(GetStatusRequest request, RemoteCall call) {
-    ClientSession session =
-        open(
-            request.getUserContext(),
-            request.getSessionId(),
-            request.getClientObservedServerSideSessionId(),
-            call);
+  private MessageLite.Builder status(GetStatusRequest request, ClientSession session) {
     GetStatusResponse.Builder response = GetStatusResponse.newBuilder();
     if (request.hasOperationStatus()) {
       Map<String, OperationState> states = RunningPlans.of(session).states();
@@ -326,7 +283,7 @@ final class ConnectService {
                 .setState(states.getOrDefault(id, OperationState.OPERATION_STATE_UNKNOWN)));
       }
     }
-    return response.setSessionId(session.id()).setServerSideSessionId(session.serverSideId());
+    return response;
   }
 
   private record Responses(RemoteCall call) implements ResponseStream {
@@ -364,12 +321,7 @@ final class ConnectService {
     @Override
     public void onRequest(byte[] bytes) {
       AddArtifactsRequest request = Requests.parse(AddArtifactsRequest.parser(), bytes);
-      ClientSession named =
-          open(
-              request.getUserContext(),
-              request.getSessionId(),
-              request.getClientObservedServerSideSessionId(),
-              call);
+      ClientSession named = open(request, call);
       if (upload == null) {
         session = named;
         upload = new ArtifactUpload(named.artifacts());
@@ -381,13 +333,7 @@ final class ConnectService {
 
     @Override
     public void onEnd() {
-      ClientSession owner = requireNonNull(session);
-      call.send(
-          requireNonNull(upload)
-              .finish()
-              .setSessionId(owner.id())
-              .setServerSideSessionId(owner.serverSideId())
-              .build());
+      call.send(SessionFields.build(requireNonNull(upload).finish(), requireNonNull(session)));
       call.end(null);
     }
 

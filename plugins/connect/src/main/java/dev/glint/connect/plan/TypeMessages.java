@@ -5,7 +5,6 @@ import dev.glint.error.SqlError;
 import dev.glint.parser.SqlParser;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.CharType;
-import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.DayTimeIntervalType;
 import dev.glint.sql.types.DecimalType;
@@ -18,16 +17,17 @@ import dev.glint.sql.types.TimeType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.sql.types.YearMonthIntervalType;
 import dev.glint.types.Kind;
+import org.apache.spark.connect.proto.DataType;
 
 /** Data types to and from their messages. */
 public final class TypeMessages {
   private TypeMessages() {}
 
   /** A type that a client gives as JSON, as DDL for columns, or as DDL for one type. */
-  public static DataType parse(String text, SqlParser parser) {
+  public static dev.glint.sql.types.DataType parse(String text, SqlParser parser) {
     String start = text.stripLeading();
     if (start.startsWith("{") || start.startsWith("\"")) {
-      return DataType.fromJson(text);
+      return dev.glint.sql.types.DataType.fromJson(text);
     }
     try {
       return parser.tableSchema(text);
@@ -40,14 +40,14 @@ public final class TypeMessages {
     }
   }
 
-  static StructType columns(DataType type) {
+  static StructType columns(dev.glint.sql.types.DataType type) {
     if (type instanceof StructType struct) {
       return struct;
     }
     throw ConnectErrors.invalidRequest("A schema must be a struct, not " + type.sql() + ".");
   }
 
-  static DataType read(org.apache.spark.connect.proto.DataType type, SqlParser parser) {
+  static dev.glint.sql.types.DataType read(DataType type, SqlParser parser) {
     return switch (type.getKindCase()) {
       case NULL -> DataTypes.NullType;
       case BOOLEAN -> DataTypes.BooleanType;
@@ -108,14 +108,13 @@ public final class TypeMessages {
     };
   }
 
-  private static DataType string(String collation, SqlParser parser) {
+  private static dev.glint.sql.types.DataType string(String collation, SqlParser parser) {
     return collation.isEmpty() || collation.equals("UTF8_BINARY")
         ? DataTypes.StringType
         : parser.dataType("STRING COLLATE `" + collation.replace("`", "``") + "`");
   }
 
-  private static StructField field(
-      org.apache.spark.connect.proto.DataType.StructField field, SqlParser parser) {
+  private static StructField field(DataType.StructField field, SqlParser parser) {
     return new StructField(
         field.getName(),
         read(field.getDataType(), parser),
@@ -123,79 +122,57 @@ public final class TypeMessages {
         field.getMetadata().isEmpty() ? Metadata.empty() : Metadata.fromJson(field.getMetadata()));
   }
 
-  public static org.apache.spark.connect.proto.DataType write(DataType type) {
-    var message = org.apache.spark.connect.proto.DataType.newBuilder();
+  public static DataType write(dev.glint.sql.types.DataType type) {
+    var message = DataType.newBuilder();
     return (switch (Kind.of(type)) {
-          case NULL ->
-              message.setNull(org.apache.spark.connect.proto.DataType.NULL.getDefaultInstance());
-          case BOOLEAN ->
-              message.setBoolean(
-                  org.apache.spark.connect.proto.DataType.Boolean.getDefaultInstance());
-          case BYTE ->
-              message.setByte(org.apache.spark.connect.proto.DataType.Byte.getDefaultInstance());
-          case SHORT ->
-              message.setShort(org.apache.spark.connect.proto.DataType.Short.getDefaultInstance());
-          case INT ->
-              message.setInteger(
-                  org.apache.spark.connect.proto.DataType.Integer.getDefaultInstance());
-          case LONG ->
-              message.setLong(org.apache.spark.connect.proto.DataType.Long.getDefaultInstance());
-          case FLOAT ->
-              message.setFloat(org.apache.spark.connect.proto.DataType.Float.getDefaultInstance());
-          case DOUBLE ->
-              message.setDouble(
-                  org.apache.spark.connect.proto.DataType.Double.getDefaultInstance());
+          case NULL -> message.setNull(DataType.NULL.getDefaultInstance());
+          case BOOLEAN -> message.setBoolean(DataType.Boolean.getDefaultInstance());
+          case BYTE -> message.setByte(DataType.Byte.getDefaultInstance());
+          case SHORT -> message.setShort(DataType.Short.getDefaultInstance());
+          case INT -> message.setInteger(DataType.Integer.getDefaultInstance());
+          case LONG -> message.setLong(DataType.Long.getDefaultInstance());
+          case FLOAT -> message.setFloat(DataType.Float.getDefaultInstance());
+          case DOUBLE -> message.setDouble(DataType.Double.getDefaultInstance());
           case DECIMAL ->
               message.setDecimal(
-                  org.apache.spark.connect.proto.DataType.Decimal.newBuilder()
+                  DataType.Decimal.newBuilder()
                       .setPrecision(((DecimalType) type).precision())
                       .setScale(((DecimalType) type).scale()));
           case STRING -> writeString(type, message);
-          case BINARY ->
-              message.setBinary(
-                  org.apache.spark.connect.proto.DataType.Binary.getDefaultInstance());
-          case DATE ->
-              message.setDate(org.apache.spark.connect.proto.DataType.Date.getDefaultInstance());
-          case TIMESTAMP ->
-              message.setTimestamp(
-                  org.apache.spark.connect.proto.DataType.Timestamp.getDefaultInstance());
-          case TIMESTAMP_NTZ ->
-              message.setTimestampNtz(
-                  org.apache.spark.connect.proto.DataType.TimestampNTZ.getDefaultInstance());
+          case BINARY -> message.setBinary(DataType.Binary.getDefaultInstance());
+          case DATE -> message.setDate(DataType.Date.getDefaultInstance());
+          case TIMESTAMP -> message.setTimestamp(DataType.Timestamp.getDefaultInstance());
+          case TIMESTAMP_NTZ -> message.setTimestampNtz(DataType.TimestampNTZ.getDefaultInstance());
           case TIME ->
               message.setTime(
-                  org.apache.spark.connect.proto.DataType.Time.newBuilder()
-                      .setPrecision(((TimeType) type).precision()));
-          case VARIANT ->
-              message.setVariant(
-                  org.apache.spark.connect.proto.DataType.Variant.getDefaultInstance());
+                  DataType.Time.newBuilder().setPrecision(((TimeType) type).precision()));
+          case VARIANT -> message.setVariant(DataType.Variant.getDefaultInstance());
           case YEAR_MONTH_INTERVAL ->
               message.setYearMonthInterval(
-                  org.apache.spark.connect.proto.DataType.YearMonthInterval.newBuilder()
+                  DataType.YearMonthInterval.newBuilder()
                       .setStartField(((YearMonthIntervalType) type).startField())
                       .setEndField(((YearMonthIntervalType) type).endField()));
           case DAY_TIME_INTERVAL ->
               message.setDayTimeInterval(
-                  org.apache.spark.connect.proto.DataType.DayTimeInterval.newBuilder()
+                  DataType.DayTimeInterval.newBuilder()
                       .setStartField(((DayTimeIntervalType) type).startField())
                       .setEndField(((DayTimeIntervalType) type).endField()));
           case CALENDAR_INTERVAL ->
-              message.setCalendarInterval(
-                  org.apache.spark.connect.proto.DataType.CalendarInterval.getDefaultInstance());
+              message.setCalendarInterval(DataType.CalendarInterval.getDefaultInstance());
           case ARRAY ->
               message.setArray(
-                  org.apache.spark.connect.proto.DataType.Array.newBuilder()
+                  DataType.Array.newBuilder()
                       .setElementType(write(((ArrayType) type).elementType()))
                       .setContainsNull(((ArrayType) type).containsNull()));
           case MAP ->
               message.setMap(
-                  org.apache.spark.connect.proto.DataType.Map.newBuilder()
+                  DataType.Map.newBuilder()
                       .setKeyType(write(((MapType) type).keyType()))
                       .setValueType(write(((MapType) type).valueType()))
                       .setValueContainsNull(((MapType) type).valueContainsNull()));
           case STRUCT ->
               message.setStruct(
-                  org.apache.spark.connect.proto.DataType.Struct.newBuilder()
+                  DataType.Struct.newBuilder()
                       .addAllFields(
                           ((StructType) type)
                               .toList().stream().map(TypeMessages::writeField).toList()));
@@ -203,23 +180,20 @@ public final class TypeMessages {
         .build();
   }
 
-  private static org.apache.spark.connect.proto.DataType.Builder writeString(
-      DataType type, org.apache.spark.connect.proto.DataType.Builder message) {
+  private static DataType.Builder writeString(
+      dev.glint.sql.types.DataType type, DataType.Builder message) {
     if (type instanceof CharType fixed) {
-      return message.setChar(
-          org.apache.spark.connect.proto.DataType.Char.newBuilder().setLength(fixed.length()));
+      return message.setChar(DataType.Char.newBuilder().setLength(fixed.length()));
     } else if (type instanceof VarcharType bounded) {
-      return message.setVarChar(
-          org.apache.spark.connect.proto.DataType.VarChar.newBuilder().setLength(bounded.length()));
+      return message.setVarChar(DataType.VarChar.newBuilder().setLength(bounded.length()));
     }
     return message.setString(
-        org.apache.spark.connect.proto.DataType.String.newBuilder()
-            .setCollation(((StringType) type).collationName()));
+        DataType.String.newBuilder().setCollation(((StringType) type).collationName()));
   }
 
-  private static org.apache.spark.connect.proto.DataType.StructField writeField(StructField field) {
+  private static DataType.StructField writeField(StructField field) {
     var message =
-        org.apache.spark.connect.proto.DataType.StructField.newBuilder()
+        DataType.StructField.newBuilder()
             .setName(field.name())
             .setDataType(write(field.dataType()))
             .setNullable(field.nullable());

@@ -10,7 +10,6 @@ import dev.glint.functions.declare.Argument;
 import dev.glint.functions.declare.Declaration;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
-import dev.glint.python.PythonPool;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
@@ -28,29 +27,29 @@ final class PythonFunction implements DeclaredFunction {
           EvalType.Shape.ITERATOR,
           EvalType.Shape.AGGREGATE);
 
-  private final PythonPool pool;
+  private final SessionWorkers workers;
   private final PythonCode code;
   private final DataType type;
 
-  private PythonFunction(PythonPool pool, PythonCode code, DataType type) {
-    this.pool = pool;
+  private PythonFunction(SessionWorkers workers, PythonCode code, DataType type) {
+    this.workers = workers;
     this.code = code;
     this.type = CharTypes.erase(type);
   }
 
-  static PythonFunction of(PythonPool pool, PythonCode code, DataType returnType) {
+  static PythonFunction of(SessionWorkers workers, PythonCode code, DataType returnType) {
     if (!SHAPES.contains(code.kind().shape)) {
       throw PythonErrors.misplacedFunction(code.name(), "an expression");
     }
-    return new PythonFunction(pool, code, returnType);
+    return new PythonFunction(workers, code, returnType);
   }
 
   /** A table function, as a function of one row that gives an array of rows. */
-  static PythonFunction givingRows(PythonPool pool, PythonCode code, StructType row) {
+  static PythonFunction givingRows(SessionWorkers workers, PythonCode code, StructType row) {
     // A lateral join needs its generator in one piece, and the analyzer takes a nondeterministic
     // one apart.
     var inPlace = new PythonCode(code.name(), code.kind(), code.pickles(), code.version(), true);
-    return new PythonFunction(pool, inPlace, new ArrayType(row, false));
+    return new PythonFunction(workers, inPlace, new ArrayType(row, false));
   }
 
   @Override
@@ -77,7 +76,8 @@ final class PythonFunction implements DeclaredFunction {
     if (!keywords.isEmpty() && code.kind().shape == EvalType.Shape.ITERATOR) {
       throw NameErrors.namedArgumentsNotTaken(name());
     }
-    var function = new PythonScalar(PythonRuntime.of(pool, call.semantics()), code, type, keywords);
+    var function =
+        new PythonScalar(PythonRuntime.of(workers, call.semantics()), code, type, keywords);
     if (!isAggregate()) {
       return function.call(arguments);
     }

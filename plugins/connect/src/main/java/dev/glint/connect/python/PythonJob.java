@@ -74,7 +74,8 @@ record PythonJob(
                 schemaMessage(arrowOutput())));
     functions.forEach(
         function -> function.code().pickles().forEach(pickle -> frames.add(pickle.bytes())));
-    PythonCall call = runtime.pool().call("glint_worker.sql." + handler, runtime.timeout());
+    PythonCall call =
+        runtime.workers().pool().call("glint_worker.sql." + handler, runtime.timeout());
     frames.forEach(call::send);
     return call;
   }

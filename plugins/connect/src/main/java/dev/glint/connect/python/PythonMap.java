@@ -4,7 +4,6 @@ import dev.glint.analyzer.CharTypes;
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.analyzer.UserTableFunction;
 import dev.glint.error.PythonErrors;
-import dev.glint.python.PythonPool;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.Metadata;
@@ -21,36 +20,43 @@ final class PythonMap implements UserTableFunction {
   /** An input, and the expressions by which its rows are grouped. */
   record Grouped(Relation input, List<Expr> keys) {}
 
-  private final PythonPool pool;
+  private final SessionWorkers workers;
   private final PythonCode code;
   private final StructType schema;
   private final List<Grouped> sides;
 
-  private PythonMap(PythonPool pool, PythonCode code, StructType schema, List<Grouped> sides) {
-    this.pool = pool;
+  private PythonMap(
+      SessionWorkers workers, PythonCode code, StructType schema, List<Grouped> sides) {
+    this.workers = workers;
     this.code = code;
     this.schema = schema;
     this.sides = sides;
   }
 
-  static Relation ofPartitions(PythonPool pool, PythonCode code, DataType type, Relation input) {
-    return call(pool, code, EvalType.Shape.PARTITION, type, List.of(new Grouped(input, List.of())));
+  static Relation ofPartitions(
+      SessionWorkers workers, PythonCode code, DataType type, Relation input) {
+    return call(
+        workers, code, EvalType.Shape.PARTITION, type, List.of(new Grouped(input, List.of())));
   }
 
-  static Relation ofGroups(PythonPool pool, PythonCode code, DataType type, Grouped input) {
-    return call(pool, code, EvalType.Shape.GROUP, type, List.of(input));
+  static Relation ofGroups(SessionWorkers workers, PythonCode code, DataType type, Grouped input) {
+    return call(workers, code, EvalType.Shape.GROUP, type, List.of(input));
   }
 
   static Relation ofCogroups(
-      PythonPool pool, PythonCode code, DataType type, Grouped left, Grouped right) {
+      SessionWorkers workers, PythonCode code, DataType type, Grouped left, Grouped right) {
     if (left.keys().size() != right.keys().size()) {
       throw PythonErrors.cogroupKeys(left.keys().size(), right.keys().size());
     }
-    return call(pool, code, EvalType.Shape.COGROUP, type, List.of(left, right));
+    return call(workers, code, EvalType.Shape.COGROUP, type, List.of(left, right));
   }
 
   private static Relation call(
-      PythonPool pool, PythonCode code, EvalType.Shape shape, DataType type, List<Grouped> sides) {
+      SessionWorkers workers,
+      PythonCode code,
+      EvalType.Shape shape,
+      DataType type,
+      List<Grouped> sides) {
     if (code.kind().shape != shape) {
       throw PythonErrors.misplacedFunction(
           code.name(), "a map over a " + shape.name().toLowerCase(Locale.ROOT));
@@ -58,7 +64,7 @@ final class PythonMap implements UserTableFunction {
     if (!(CharTypes.erase(type) instanceof StructType schema)) {
       throw PythonErrors.tableNotStruct(code.name());
     }
-    return new Relation.UserTableCall(new PythonMap(pool, code, schema, sides), List.of());
+    return new Relation.UserTableCall(new PythonMap(workers, code, schema, sides), List.of());
   }
 
   @Override
@@ -68,7 +74,7 @@ final class PythonMap implements UserTableFunction {
 
   @Override
   public Relation expand(List<Expr> arguments, CallSite site) {
-    PythonRuntime runtime = PythonRuntime.of(pool, site.semantics());
+    PythonRuntime runtime = PythonRuntime.of(workers, site.semantics());
     if (code.kind().shape == EvalType.Shape.PARTITION) {
       ResolvedQuery rows = site.resolve(sides.get(0).input());
       StructType input = (StructType) CharTypes.erase(rows.schema());
@@ -98,9 +104,7 @@ final class PythonMap implements UserTableFunction {
       }
       branches.add(GroupedRows.select(side.input(), columns));
     }
-    return branches.size() == 1
-        ? branches.get(0)
-        : new Relation.SetOperation(Relation.SetOperation.Operator.UNION, true, branches, null);
+    return Relation.SetOperation.unionAll(branches);
   }
 
   private PythonJob job(

@@ -1,7 +1,6 @@
 package dev.glint.connect.python;
 
 import dev.glint.error.PythonErrors;
-import dev.glint.python.PythonPool;
 import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.MetadataBuilder;
 import dev.glint.types.Semantics;
@@ -18,12 +17,12 @@ import java.time.ZoneOffset;
  * @param timeout how long a worker may be silent; zero for ever
  */
 record PythonRuntime(
-    PythonPool pool, ZoneId zone, Metadata conversions, int batchRows, Duration timeout)
+    SessionWorkers workers, ZoneId zone, Metadata conversions, int batchRows, Duration timeout)
     implements Serializable {
   private static final String PREFIX = "spark.sql.execution.";
   private static final int DEFAULT_BATCH_ROWS = 10_000;
 
-  static PythonRuntime of(PythonPool pool, Semantics settings) {
+  static PythonRuntime of(SessionWorkers workers, Semantics settings) {
     ZoneId zone = settings.zone().normalized();
     Metadata conversions =
         new MetadataBuilder()
@@ -43,7 +42,11 @@ record PythonRuntime(
     boolean kills = settings.flag(PREFIX + "pyspark.udf.killOnIdleTimeout", false);
     int seconds = kills ? number(settings, "pyspark.udf.idleTimeoutSeconds", 0) : 0;
     return new PythonRuntime(
-        pool, zone, conversions, rows > 0 ? rows : Integer.MAX_VALUE, Duration.ofSeconds(seconds));
+        workers,
+        zone,
+        conversions,
+        rows > 0 ? rows : Integer.MAX_VALUE,
+        Duration.ofSeconds(seconds));
   }
 
   private static int number(Semantics settings, String name, int otherwise) {

@@ -6,7 +6,6 @@ import dev.glint.analyzer.UserTableFunction;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.PythonErrors;
 import dev.glint.parser.SqlParser;
-import dev.glint.python.PythonPool;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.Metadata;
 import dev.glint.sql.types.MetadataBuilder;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param returnType null if the class's {@code analyze} decides it for each call
  */
-record PythonTableFunction(PythonPool pool, PythonCode code, @Nullable DataType returnType)
+record PythonTableFunction(SessionWorkers workers, PythonCode code, @Nullable DataType returnType)
     implements UserTableFunction {
   PythonTableFunction {
     if (code.kind().shape != EvalType.Shape.TABLE) {
@@ -40,7 +39,7 @@ record PythonTableFunction(PythonPool pool, PythonCode code, @Nullable DataType 
 
   @Override
   public Relation expand(List<Expr> written, CallSite site) {
-    PythonRuntime runtime = PythonRuntime.of(pool, site.semantics());
+    PythonRuntime runtime = PythonRuntime.of(workers, site.semantics());
     TableCallArguments arguments = TableCallArguments.resolve(name(), written, site);
     Expr.TableArgument table = arguments.table();
     Expr row = GroupedRows.wholeRow();
@@ -62,7 +61,7 @@ record PythonTableFunction(PythonPool pool, PythonCode code, @Nullable DataType 
     }
     if (site.nested() && takesValues) {
       Expr rows =
-          new Expr.UserCall(PythonFunction.givingRows(pool, analyzed, schema), written, false);
+          new Expr.UserCall(PythonFunction.givingRows(workers, analyzed, schema), written, false);
       return new Relation.TableFunction("inline", List.of(rows), null);
     }
     ResolvedQuery input = site.resolve(input(arguments, table, row));

@@ -3,15 +3,10 @@ package dev.glint.connect.python;
 import dev.glint.connect.plan.PlanTranslation;
 import dev.glint.connect.plan.Unsupported;
 import dev.glint.connect.plan.UserCode;
-import dev.glint.connect.session.Artifacts;
-import dev.glint.connect.session.ClientSession;
 import dev.glint.error.GeneralErrors;
-import dev.glint.python.PythonPool;
 import dev.glint.sql.types.DataType;
 import dev.glint.syntax.Expr;
 import dev.glint.syntax.Relation;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.connect.proto.CoGroupMap;
@@ -24,8 +19,8 @@ import org.apache.spark.connect.proto.PythonUDF;
 import org.apache.spark.connect.proto.PythonUDTF;
 import org.apache.spark.connect.proto.SubqueryExpression;
 
-/** Translates the messages that carry Python functions. Each session has workers of its own. */
-public final class PythonUserCode implements UserCode, AutoCloseable {
+/** Translates the messages that carry Python functions. */
+public final class PythonUserCode implements UserCode {
   @Override
   public Expr call(CommonInlineUserDefinedFunction function, PlanTranslation translation) {
     return new Expr.UserCall(
@@ -75,15 +70,11 @@ public final class PythonUserCode implements UserCode, AutoCloseable {
     translation.state().tableFunctions().put(key, tableFunction(function, translation));
   }
 
-  /** The workers end with their sessions. */
-  @Override
-  public void close() {}
-
   private static Relation mapPartitions(MapPartitions map, PlanTranslation translation) {
     // A barrier map runs as any other. One whose tasks want to meet fails, as it gets no
     // BarrierTaskContext.
     return PythonMap.ofPartitions(
-        pool(translation),
+        workers(translation),
         code(map.getFunc()),
         type(map.getFunc(), translation),
         translation.relation(map.getInput()));
@@ -97,12 +88,12 @@ public final class PythonUserCode implements UserCode, AutoCloseable {
             map.getSortingExpressionsList(),
             translation);
     return PythonMap.ofGroups(
-        pool(translation), code(map.getFunc()), type(map.getFunc(), translation), input);
+        workers(translation), code(map.getFunc()), type(map.getFunc(), translation), input);
   }
 
   private static Relation mapCogroups(CoGroupMap map, PlanTranslation translation) {
     return PythonMap.ofCogroups(
-        pool(translation),
+        workers(translation),
         code(map.getFunc()),
         type(map.getFunc(), translation),
         grouped(
@@ -130,7 +121,7 @@ public final class PythonUserCode implements UserCode, AutoCloseable {
 
   private static PythonFunction function(
       CommonInlineUserDefinedFunction function, PlanTranslation translation) {
-    return PythonFunction.of(pool(translation), code(function), type(function, translation));
+    return PythonFunction.of(workers(translation), code(function), type(function, translation));
   }
 
   private static PythonTableFunction tableFunction(
@@ -144,7 +135,7 @@ public final class PythonUserCode implements UserCode, AutoCloseable {
             python.getPythonVer(),
             function.getDeterministic());
     return new PythonTableFunction(
-        pool(translation),
+        workers(translation),
         code,
         python.hasReturnType() ? translation.type(python.getReturnType()) : null);
   }
@@ -167,23 +158,7 @@ public final class PythonUserCode implements UserCode, AutoCloseable {
     return translation.type(function.getPythonUdf().getOutputType());
   }
 
-  private static PythonPool pool(PlanTranslation translation) {
-    ClientSession session = translation.session();
-    return session.part(
-        PythonPool.class,
-        () -> {
-          var pool = new PythonPool();
-          pool.findFilesWith(() -> files(session.artifacts()));
-          return pool;
-        });
-  }
-
-  private static PythonPool.SessionFiles files(Artifacts artifacts) {
-    List<Path> modulePath = new ArrayList<>(artifacts.pythonPackages());
-    Path folder = artifacts.files();
-    if (folder != null) {
-      modulePath.add(folder);
-    }
-    return new PythonPool.SessionFiles(folder, modulePath);
+  private static SessionWorkers workers(PlanTranslation translation) {
+    return new SessionWorkers(translation.session().serverSideId());
   }
 }

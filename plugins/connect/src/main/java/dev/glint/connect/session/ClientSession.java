@@ -2,6 +2,7 @@ package dev.glint.connect.session;
 
 import dev.glint.analyzer.ResolvedQuery;
 import dev.glint.core.access.Internals;
+import dev.glint.core.task.Task;
 import dev.glint.core.task.Warnings;
 import dev.glint.error.ConnectErrors;
 import dev.glint.session.Session;
@@ -18,10 +19,19 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One client's session. Many calls may use it at once. */
 public final class ClientSession implements AutoCloseable {
+  /**
+   * The local property that names the session which a thread serves. It passes to its jobs' tasks.
+   */
+  private static final String PROPERTY = "glint.connect.session";
+
+  /** By their server-side ids. */
+  private static final Map<String, ClientSession> OPEN = new ConcurrentHashMap<>();
+
   private final String id;
   private final String serverSideId = UUID.randomUUID().toString();
   private final Session session;
@@ -40,6 +50,23 @@ public final class ClientSession implements AutoCloseable {
     this.api = SqlInternals.session(session);
     this.artifacts = new Artifacts(Internals.environment(api.context()).temp());
     this.plans = new PlanCache(session.state(), catalogVersion);
+    OPEN.put(serverSideId, this);
+  }
+
+  /**
+   * The session that this thread or task {@link #serve serves}, or else the one of a server-side
+   * id; null if that has ended, or is in another process.
+   */
+  public static @Nullable ClientSession servedOr(String otherwise) {
+    Task task = Task.currentOrNull();
+    String served =
+        task != null
+            ? task.properties().get(PROPERTY)
+            : OPEN.values().stream()
+                .flatMap(any -> Stream.ofNullable(any.api.context().getLocalProperty(PROPERTY)))
+                .findAny()
+                .orElse(null);
+    return OPEN.get(served == null ? otherwise : served);
   }
 
   /** The id that the client chose. */
@@ -118,11 +145,14 @@ public final class ClientSession implements AutoCloseable {
     }
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
+    String outer = api.context().getLocalProperty(PROPERTY);
     try {
+      api.context().setLocalProperty(PROPERTY, serverSideId);
       thread.setContextClassLoader(artifacts.classLoader(own));
       return work.get();
     } finally {
       thread.setContextClassLoader(own);
+      api.context().setLocalProperty(PROPERTY, outer);
       synchronized (this) {
         calls--;
         lastUsed = System.nanoTime();
@@ -169,6 +199,7 @@ public final class ClientSession implements AutoCloseable {
       closed = true;
       held = new ArrayList<>(parts.values());
     }
+    OPEN.remove(serverSideId);
     held.addAll(List.of(plans, state()::close, stored::clear, artifacts));
     for (AutoCloseable part : held) {
       try {

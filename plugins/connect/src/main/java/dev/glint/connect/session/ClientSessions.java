@@ -68,7 +68,12 @@ public final class ClientSessions implements AutoCloseable {
       }
       copy = open(user, id, "");
     }
-    copy.copyFrom(original);
+    try {
+      copy.copyFrom(original);
+    } catch (RuntimeException e) {
+      release(user, id, true);
+      throw e;
+    }
     return copy;
   }
 
