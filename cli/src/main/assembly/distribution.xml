@@ -20,6 +20,8 @@
         <include>bin/glint.cmd</include>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/data/**</include>
         <include>examples/python/*.py</include>
