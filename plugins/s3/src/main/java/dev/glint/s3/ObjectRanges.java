@@ -35,11 +35,7 @@ record ObjectRanges(Bucket bucket, FileStatus file, byte[] start)
                           .key(bucket.key(path))
                           .range("bytes=0-" + (START_BYTES - 1)))) {
             GetObjectResponse object = body.response();
-            String range = object.contentRange();
-            long size =
-                range == null
-                    ? object.contentLength()
-                    : Long.parseLong(range.substring(range.indexOf('/') + 1));
+            long size = sizeOf(object);
             byte[] start = new byte[(int) Math.min(size, START_BYTES)];
             fill(body, start, 0, start.length);
             return new ObjectRanges(
@@ -91,7 +87,9 @@ record ObjectRanges(Bucket bucket, FileStatus file, byte[] start)
                     .range("bytes=" + position + "-" + (position + length - 1))
                     .ifMatch(pinned ? '"' + file.version() + '"' : null))) {
       // Not every store heeds the condition.
-      if (pinned && !ObjectListing.version(body.response().eTag()).equals(file.version())) {
+      if (pinned
+          ? !ObjectListing.version(body.response().eTag()).equals(file.version())
+          : sizeOf(body.response()) != file.size()) {
         body.abort();
         throw new FileChangedException(file.path());
       } else if (body.response().contentLength() != null
@@ -102,7 +100,20 @@ record ObjectRanges(Bucket bucket, FileStatus file, byte[] start)
       }
       fill(body, into, offset, length);
       return true;
+    } catch (S3Exception e) {
+      if (e.statusCode() == RANGE_NOT_SATISFIABLE) {
+        throw (IOException) new FileChangedException(file.path()).initCause(e);
+      }
+      throw e;
     }
+  }
+
+  /** The size of the whole object. */
+  private static long sizeOf(GetObjectResponse part) {
+    String range = part.contentRange();
+    return range == null
+        ? part.contentLength()
+        : Long.parseLong(range.substring(range.indexOf('/') + 1));
   }
 
   private static void fill(InputStream body, byte[] into, int offset, int length)

@@ -84,8 +84,8 @@ public final class S3FileSystem implements FileSystem {
 
   @Override
   public RangeReader open(FileStatus file) throws IOException {
-    return new ObjectRanges(
-        opened().bucket, file.version().isEmpty() ? unchanged(file) : file, new byte[0]);
+    boolean known = !file.version().isEmpty() || file.modified() == FileStatus.WRITTEN_ONCE;
+    return new ObjectRanges(opened().bucket, known ? file : unchanged(file), new byte[0]);
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,27 @@ class S3FileSystemTest {
     try (InputStream in = files().read("s3://lake/" + key)) {
       return new String(in.readAllBytes(), UTF_8);
     }
+  }
+
+  @Test
+  void aFileThatALogDescribesIsReadWithoutAskingForItsStatus() throws IOException {
+    FileStatus logged =
+        new FileStatus("s3://lake/part", FileStatus.Kind.FILE, 6, FileStatus.WRITTEN_ONCE, false);
+    ByteBuffer bytes = ByteBuffer.allocate(2);
+    put("part", "abcdef");
+
+    files().open(logged).read(4, bytes);
+
+    assertThat(new String(bytes.array(), UTF_8)).isEqualTo("ef");
+    assertThat(server.requests).extracting(MockS3.Request::method).containsExactly("GET");
+    for (String other : List.of("abcdefg", "")) {
+      put("part", other);
+      assertThatThrownBy(() -> files().open(logged).read(4, bytes.clear()))
+          .isInstanceOf(FileChangedException.class);
+    }
+    server.objects.clear();
+    assertThatThrownBy(() -> files().open(logged).read(4, bytes.clear()))
+        .isInstanceOf(NoSuchFileException.class);
   }
 
   @Test
