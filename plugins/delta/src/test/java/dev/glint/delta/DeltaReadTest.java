@@ -183,4 +183,31 @@ class DeltaReadTest extends DeltaTestBase {
     return ",'deletionVector':{'storageType':'i','pathOrInlineDv':'%s','sizeInBytes':%d,'cardinality':%d}"
         .formatted(Base85Codec.encodeBytes(bytes.array()), size, rows.getCardinality());
   }
+
+  @Test
+  void aCollatedColumnIsNotSkippedByItsBytes() throws IOException {
+    run(
+        "CREATE TABLE $t (s STRING, k STRING) PARTITIONED BY (k)",
+        "INSERT INTO $t VALUES ('B', 'X'), ('a', 'x'), ('b', 'y')");
+    String field =
+        "{\\'name\\':\\'%1$s\\',\\'type\\':\\'string\\',\\'nullable\\':true,\\'metadata\\':{\\'__COLLATIONS\\':{\\'%1$s\\':\\'spark.UTF8_LCASE\\'}}}";
+    log(
+        2,
+        "{'protocol':{'minReaderVersion':1,'minWriterVersion':7,'writerFeatures':['collations','domainMetadata']}}",
+        "{'metaData':{'id':'1','partitionColumns':['k'],'schemaString':'{\\'type\\':\\'struct\\',\\'fields\\':["
+            + field.formatted("s")
+            + ","
+            + field.formatted("k")
+            + "]}'}}");
+
+    assertThat(rows("SELECT * FROM $t WHERE s = 'b'")).isEqualTo("{B, X} {b, y}");
+    assertThat(rows("SELECT * FROM $t WHERE s > 'A' AND k = 'x'")).isEqualTo("{B, X}");
+    assertThat(
+            rows(
+                "SELECT s FROM $t JOIN (SELECT chr(88 + id) COLLATE UTF8_LCASE AS key FROM range(1)) ON k = key"))
+        .isEqualTo("{B} {a}");
+    assertThat(rows("SELECT min(s), count(DISTINCT k) FROM $t")).isEqualTo("{a, 2}");
+    assertThat(rows("SELECT count(*) FROM $t GROUP BY k")).isEqualTo("{1} {2}");
+    assertFails("collations", "DELETE FROM $t WHERE s = 'b'");
+  }
 }

@@ -171,6 +171,12 @@ class DeltaWriteTest extends DeltaTestBase {
     assertFails(
         "NON_EMPTY_LOCATION", "CREATE TABLE other (n INT) USING delta LOCATION '" + folder + "'");
     assertFails("collations", "CREATE TABLE other (s STRING COLLATE UTF8_LCASE) USING delta");
+    run("CREATE TABLE delta.`$p/texts` (s VARCHAR(2))");
+    for (String type : List.of("STRING", "VARCHAR(5)")) {
+      assertFails(
+          "collations",
+          "ALTER TABLE delta.`$p/texts` ALTER COLUMN s TYPE " + type + " COLLATE UTF8_LCASE");
+    }
   }
 
   @Test

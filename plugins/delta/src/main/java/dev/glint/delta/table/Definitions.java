@@ -28,6 +28,7 @@ import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.VarcharType;
 import dev.glint.types.Kind;
+import dev.glint.types.StringTypes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -282,7 +283,9 @@ final class Definitions {
       owner = from instanceof StructType ? i : owner;
       from = Schemas.of(AlteredSchema.parts(from)).apply(path.get(i)).dataType();
     }
-    if (Kind.of(from) == Kind.STRING && path.size() == 1) {
+    if (StringTypes.isCollated(to)) {
+      throw DeltaErrors.unsupportedFeatures(base.root(), false, List.of("collations"));
+    } else if (Kind.of(from) == Kind.STRING && path.size() == 1) {
       schema =
           (StructType)
               edit(
