@@ -35,13 +35,14 @@ public final class IcebergErrors {
             + reason);
   }
 
-  public static SqlError commitUnknown(String table) {
+  public static SqlError commitUnknown(String table, String reason) {
     return SqlError.execution(
         "ICEBERG_COMMIT_STATE_UNKNOWN",
         "40003",
         "The commit to "
             + table
-            + " may or may not have succeeded. Look at its snapshots before you run it again.");
+            + " may or may not have succeeded. Look at its snapshots before you run it again. The cause: "
+            + reason);
   }
 
   /** What the format's rules do not allow. */

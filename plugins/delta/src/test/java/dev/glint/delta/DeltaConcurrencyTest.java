@@ -3,11 +3,21 @@ package dev.glint.delta;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.glint.delta.log.DeltaCommit;
+import dev.glint.delta.log.DeltaLog;
+import dev.glint.delta.log.LogObject;
 import dev.glint.sql.types.DataTypes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -109,5 +119,40 @@ class DeltaConcurrencyTest extends DeltaTestBase {
           .join();
     }
     return value;
+  }
+
+  @Test
+  void aCommitThatSparkRenamesOverIsMadeAgain() throws Exception {
+    run("CREATE TABLE $t (n INT)");
+    Path draft =
+        Files.writeString(
+            commit(1)
+                .resolveSibling("." + commit(1).getFileName() + "." + UUID.randomUUID() + ".tmp"),
+            "{\"commitInfo\":{\"operation\":\"WRITE\"}}");
+    CompletableFuture<Void> insert =
+        CompletableFuture.runAsync(
+            () -> run("INSERT INTO $t VALUES (1)"), work -> new Thread(work).start());
+    while (!Files.exists(commit(1)) && !insert.isDone()) {
+      Files.setLastModifiedTime(draft, FileTime.from(Instant.now()));
+      Thread.sleep(1);
+    }
+    Files.move(draft, commit(1), StandardCopyOption.ATOMIC_MOVE);
+    insert.join();
+
+    assertThat(rows("FROM $t") + version()).isEqualTo("{1}2");
+  }
+
+  @Test
+  void aVersionThatHasExpiredIsNotMadeAgain() throws IOException {
+    run("CREATE TABLE $t (n INT) TBLPROPERTIES (delta.checkpointInterval = 2)");
+    DeltaCommit late =
+        new DeltaCommit(new DeltaLog(path()).latest(), "WRITE", LogObject.EMPTY)
+            .action("txn", LogObject.of("appId", "late", "version", 1));
+    run("INSERT INTO $t VALUES (1)", "INSERT INTO $t VALUES (2)");
+    Files.delete(commit(0));
+    Files.delete(commit(1));
+
+    assertFails("is missing", late::commit);
+    assertThat(commit(1)).doesNotExist();
   }
 }

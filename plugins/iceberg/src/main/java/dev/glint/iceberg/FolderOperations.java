@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.fs.Locations;
 import dev.glint.error.IcebergErrors;
+import dev.glint.formats.table.CommitFile;
 import dev.glint.spi.FileStatus;
 import dev.glint.spi.FileSystem;
 import java.io.ByteArrayOutputStream;
@@ -73,6 +74,11 @@ final class FolderOperations implements TableOperations {
     return METADATA_FILE.matcher(name).matches();
   }
 
+  /** Hadoop's catalog names a draft by a UUID. */
+  private static boolean isDraft(String name) {
+    return name.endsWith(SUFFIX) && name.indexOf('-') == 8 && name.indexOf('.') == 36;
+  }
+
   /** Whether a commit here is one that every reader will see. */
   synchronized boolean takesCommits() {
     return chosenFile == null && (file == null || file.name().startsWith("v"));
@@ -123,14 +129,17 @@ final class FolderOperations implements TableOperations {
         "A table that no catalog keeps cannot move its metadata.");
 
     int version = file == null ? 1 : version(file) + 1;
+    // All who build on one version must contend for the same name.
     boolean zipped =
-        next.property(TableProperties.METADATA_COMPRESSION, "none").equalsIgnoreCase("gzip");
+        (base == null ? next : base)
+            .property(TableProperties.METADATA_COMPRESSION, "none")
+            .equalsIgnoreCase("gzip");
     String path = inMetadata("v" + version + (zipped ? ".gz" : "") + SUFFIX);
     byte[] contents = IcebergFileIo.unchecked(() -> encode(next, zipped));
     FileSystem files = plain.fileSystem(path);
     boolean won;
     try {
-      won = files.createIfAbsent(path, contents);
+      won = CommitFile.create(files, path, contents, FolderOperations::isDraft);
     } catch (IOException | RuntimeException e) {
       throw new CommitStateUnknownException(e);
     }
@@ -139,7 +148,6 @@ final class FolderOperations implements TableOperations {
     }
     loaded = false;
     try {
-      files.sync(inMetadata(""));
       writeHint(files, version);
       CatalogUtil.deleteRemovedMetadataFiles(io, base, next);
     } catch (IOException | RuntimeException ignored) {

@@ -1,5 +1,7 @@
 package dev.glint.iceberg;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.glint.core.task.Cancellation;
 import dev.glint.error.CatalogErrors;
 import dev.glint.error.IcebergErrors;
@@ -53,7 +55,7 @@ final class IcebergFailures {
 
   private SqlError translate(RuntimeException e) {
     if (e instanceof CommitStateUnknownException) {
-      return IcebergErrors.commitUnknown(subject);
+      return IcebergErrors.commitUnknown(subject, reason(requireNonNullElse(e.getCause(), e)));
     } else if (e instanceof CommitFailedException) {
       return IcebergErrors.conflict(subject, reason(e));
     } else if (e instanceof AlreadyExistsException) {

@@ -10,7 +10,11 @@ import dev.glint.sql.types.MetadataBuilder;
 import dev.glint.sql.udf.UDF1;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.Queue;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
@@ -42,6 +46,41 @@ class IcebergWritersTest extends IcebergTestBase {
                 .toArray(CompletableFuture<?>[]::new))
         .join();
     check("SELECT count(*), sum(id) FROM lake.db.t", "{12, 66}");
+  }
+
+  @Test
+  void aCommitThatSparkRenamesOverIsMadeAgain() throws Exception {
+    run("CREATE TABLE lake.db.t (id INT)");
+    Path metadata = folder.resolve("db/t/metadata");
+    Path second = metadata.resolve("v2.metadata.json");
+    Path draft =
+        Files.copy(
+            metadata.resolve("v1.metadata.json"),
+            metadata.resolve(UUID.randomUUID() + ".metadata.json"));
+    CompletableFuture<Void> insert =
+        CompletableFuture.runAsync(
+            () -> run("INSERT INTO lake.db.t VALUES (1)"), work -> new Thread(work).start());
+    while (!Files.exists(second) && !insert.isDone()) {
+      Files.setLastModifiedTime(draft, FileTime.from(Instant.now()));
+      Thread.sleep(1);
+    }
+    Files.move(draft, second, StandardCopyOption.ATOMIC_MOVE);
+    insert.join();
+
+    check("TABLE lake.db.t", "{1}");
+    assertThat(metadata.resolve("version-hint.text")).hasContent("3");
+  }
+
+  @Test
+  void writersContendForOneNameWhileTheCompressionChanges() {
+    run(
+        "CREATE TABLE lake.db.t (id INT)",
+        "ALTER TABLE lake.db.t SET TBLPROPERTIES ('write.metadata.compression-codec' = 'gzip')",
+        "INSERT INTO lake.db.t VALUES (1)");
+
+    assertThat(folder.resolve("db/t/metadata/v2.metadata.json")).exists();
+    assertThat(folder.resolve("db/t/metadata/v3.gz.metadata.json")).exists();
+    check("TABLE lake.db.t", "{1}");
   }
 
   @Test

@@ -7,7 +7,7 @@ import dev.glint.core.fs.FileSystems;
 import dev.glint.core.task.Cancellation;
 import dev.glint.error.DeltaErrors;
 import dev.glint.error.OutputErrors;
-import dev.glint.spi.FileSystem;
+import dev.glint.formats.table.CommitFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -106,7 +106,14 @@ public final class DeltaCommit {
       throw DeltaErrors.appendOnly(base.root());
     }
     long version = base.version() + 1;
-    List<LogObject> previous = checkSameTable();
+    long newest = newestVersion();
+    List<LogObject> previous =
+        base.properties().isOn(DeltaProperties.COMMIT_TIMES) ? log.read(base.version()) : List.of();
+    // The file of a version that is taken may have expired, and must not be made again.
+    for (; version <= newest; version++) {
+      previous = log.read(version);
+      checkNoConflict(version, previous);
+    }
     while (!tryAs(version, previous)) {
       mayBeLogged = true;
       previous = log.read(version);
@@ -120,24 +127,18 @@ public final class DeltaCommit {
     checkpointIfDue(version);
   }
 
-  /** A table that was dropped meanwhile must not get a lone commit. Gives the base's actions. */
-  private List<LogObject> checkSameTable() {
-    if (base.version() < 0) {
-      return List.of();
-    }
+  /** A table that was dropped meanwhile must not get a lone commit. */
+  private long newestVersion() {
     Snapshot now = log.latest();
-    if (now == null
-        || now.version() < base.version()
-        || !Objects.equals(now.metadata().get("id"), base.metadata().get("id"))) {
+    long version = now == null ? -1 : now.version();
+    if (base.version() >= 0
+        && (now == null
+            || version < base.version()
+            || !Objects.equals(now.metadata().get("id"), base.metadata().get("id")))) {
       throw DeltaErrors.conflict(
-          "METADATA_CHANGED",
-          base.root(),
-          now == null ? 0 : now.version(),
-          "dropped or replaced the table");
+          "METADATA_CHANGED", base.root(), Math.max(0, version), "dropped or replaced the table");
     }
-    return base.properties().isOn(DeltaProperties.COMMIT_TIMES)
-        ? log.read(base.version())
-        : List.of();
+    return version;
   }
 
   private boolean tryAs(long version, List<LogObject> previous) {
@@ -197,9 +198,13 @@ public final class DeltaCommit {
     Cancellation.checkCaller();
     mayBeLogged = true;
     try {
-      FileSystem files = FileSystems.of(base.root());
-      mayBeLogged = files.createIfAbsent(log.commitFile(version), bytes);
-      files.sync(log.folder());
+      String drafts = "." + LogListing.name(version, ".json.");
+      mayBeLogged =
+          CommitFile.create(
+              FileSystems.of(base.root()),
+              log.commitFile(version),
+              bytes,
+              name -> name.startsWith(drafts) && name.endsWith(".tmp"));
       return mayBeLogged;
     } catch (IOException e) {
       throw OutputErrors.cannotWrite(log.commitFile(version), e);
