@@ -24,6 +24,7 @@ import dev.glint.optimizer.rules.FixQueryTime;
 import dev.glint.optimizer.rules.GuardUserCalls;
 import dev.glint.optimizer.rules.InlineSharedTables;
 import dev.glint.optimizer.rules.LocalRules;
+import dev.glint.optimizer.rules.NarrowSources;
 import dev.glint.optimizer.rules.PruneColumns;
 import dev.glint.optimizer.rules.PruneStructFields;
 import dev.glint.optimizer.rules.PushFilters;
@@ -73,6 +74,8 @@ public final class Optimizer {
               .onlyIf(plan -> plan.aggregates > 1),
           optional("MergeAggregates", LocalRules::mergeAggregates)
               .onlyIf(plan -> plan.aggregates > 1),
+          optional("NarrowSources", NarrowSources::apply)
+              .onlyIf(plan -> plan.filters > 0 && plan.scans > 0),
           optional("OrderJoins", OrderJoins::apply).onlyIf(plan -> plan.joins > 0),
           optional("AggregateFromStatistics", AggregateFromStatistics::apply)
               .onlyIf(plan -> plan.aggregates > 0),

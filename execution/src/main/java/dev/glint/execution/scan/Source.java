@@ -38,6 +38,14 @@ public interface Source extends Serializable {
     return null;
   }
 
+  /**
+   * A source with the same columns and at least the rows that the domains allow, whose files cost
+   * less to list; or this one.
+   */
+  default Source narrowed(List<Domain> domains) {
+    return this;
+  }
+
   /** The same rows and columns as a table of another database; null if they are not one. */
   default @Nullable RemoteTable remote() {
     return null;

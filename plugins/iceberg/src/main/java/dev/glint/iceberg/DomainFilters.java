@@ -4,9 +4,11 @@ import dev.glint.execution.scan.Domain;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.apache.iceberg.PartitionSpec;
 import org.apache.iceberg.Schema;
 import org.apache.iceberg.expressions.Expression;
 import org.apache.iceberg.expressions.Expressions;
+import org.apache.iceberg.expressions.Projections;
 import org.apache.iceberg.types.Type;
 import org.apache.iceberg.types.Types;
 import org.apache.iceberg.types.Types.NestedField;
@@ -40,6 +42,23 @@ final class DomainFilters {
       }
     }
     return all;
+  }
+
+  /** True of every partition that may hold such a row; null if the domains rule out none. */
+  static @Nullable Expression ofPartitions(
+      List<Domain> domains, Schema scanned, PartitionSpec spec, IntPredicate wanted) {
+    if (domains.isEmpty() || spec.isUnpartitioned()) {
+      return null;
+    }
+    Expression rows =
+        of(
+            domains,
+            scanned,
+            spec.schema(),
+            id -> !spec.getFieldsBySourceId(id).isEmpty() && wanted.test(id));
+    return rows.op() == Expression.Operation.TRUE
+        ? null
+        : Projections.inclusive(spec).project(rows);
   }
 
   private static Expression of(Domain.Range range, NestedField column) {

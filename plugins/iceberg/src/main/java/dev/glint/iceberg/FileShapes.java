@@ -23,7 +23,6 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.iceberg.FileFormat;
-import org.apache.iceberg.FileScanTask;
 import org.apache.iceberg.PartitionField;
 import org.apache.iceberg.PartitionSpec;
 import org.apache.iceberg.Schema;
@@ -64,12 +63,12 @@ final class FileShapes {
     this.needsFooters = mapping != null || !defaulted.isEmpty();
   }
 
-  Source open(List<DataFile> files, Function<DataFile, FileScanTask> tasks) {
-    Function<DataFile, FileShape> shape = file -> of(tasks.apply(file), file);
+  Source open(List<DataFile> files, Function<DataFile, LiveFile> entries) {
+    Function<DataFile, FileShape> shape = file -> of(entries.apply(file), file);
     List<FileShape> shapes =
         needsFooters
                 || files.stream()
-                    .anyMatch(file -> tasks.apply(file).file().format() != FileFormat.PARQUET)
+                    .anyMatch(file -> entries.apply(file).file().format() != FileFormat.PARQUET)
             ? DataFile.readAll(files, shape)
             : files.stream().map(shape).toList();
     if (shapes.stream().allMatch(usual::equals)) {
@@ -84,8 +83,8 @@ final class FileShapes {
         groups.entrySet().stream().map(group -> group.getKey().part(group.getValue())).toList());
   }
 
-  FileShape of(FileScanTask task, DataFile file) {
-    FileFormat format = task.file().format();
+  FileShape of(LiveFile entry, DataFile file) {
+    FileFormat format = entry.file().format();
     if (format == FileFormat.PARQUET && !needsFooters) {
       return usual;
     }
@@ -110,8 +109,8 @@ final class FileShapes {
       NestedField column = schema.columns().get(i);
       if (!present.test(i)) {
         Object value =
-            identityPosition(task.spec(), column) >= 0
-                ? partitionValue(task, column)
+            identityPosition(entry.spec(), column) >= 0
+                ? partitionValue(entry, column)
                 : IcebergValues.boxed(column.type(), column.initialDefault());
         if (value != null) {
           absent.put(i, value);
@@ -167,9 +166,9 @@ final class FileShapes {
     return -1;
   }
 
-  static @Nullable Object partitionValue(FileScanTask task, NestedField column) {
+  static @Nullable Object partitionValue(LiveFile entry, NestedField column) {
     return IcebergValues.boxed(
         column.type(),
-        task.file().partition().get(identityPosition(task.spec(), column), Object.class));
+        entry.file().partition().get(identityPosition(entry.spec(), column), Object.class));
   }
 }

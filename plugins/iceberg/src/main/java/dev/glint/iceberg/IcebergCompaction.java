@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.iceberg.DataFile;
-import org.apache.iceberg.FileScanTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +45,9 @@ final class IcebergCompaction {
     }
 
     List<DataFile> replaced =
-        chosen.stream().map(file -> snapshot.task(file.file()).file()).toList();
+        chosen.stream().map(file -> snapshot.entry(file.file()).file()).toList();
     long bytes = replaced.stream().mapToLong(DataFile::fileSizeInBytes).sum();
-    // Each task writes files of its own, so there are no more tasks than files are wanted.
+    // Each entry writes files of its own, so there are no more entries than files are wanted.
     Relation rows = new Relation.Resolved(ResolvedQuery.scan(snapshot.scan(chosen, domains -> {})));
     if (table.description().partitionFields().isEmpty()) {
       rows = new Relation.Repartition(rows, Math.toIntExact(bytes / target + 1), List.of(), false);
@@ -70,10 +69,12 @@ final class IcebergCompaction {
     Map<String, List<TableFile>> partitions = new LinkedHashMap<>();
     for (TableFile file : snapshot.files()) {
       if (file.file().size() < target * SMALL_SHARE || hasManyDeletes(file)) {
-        FileScanTask task = snapshot.task(file.file());
+        LiveFile entry = snapshot.entry(file.file());
         partitions
             .computeIfAbsent(
-                task.spec().specId() + "/" + task.spec().partitionToPath(task.partition()),
+                entry.spec().specId()
+                    + "/"
+                    + entry.spec().partitionToPath(entry.file().partition()),
                 key -> new ArrayList<>())
             .add(file);
       }

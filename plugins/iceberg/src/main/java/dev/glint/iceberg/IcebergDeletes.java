@@ -26,7 +26,6 @@ import java.util.function.Consumer;
 import org.apache.iceberg.DeleteFile;
 import org.apache.iceberg.FileContent;
 import org.apache.iceberg.FileFormat;
-import org.apache.iceberg.FileScanTask;
 import org.apache.iceberg.MetadataColumns;
 import org.apache.iceberg.Schema;
 import org.apache.iceberg.Table;
@@ -54,13 +53,13 @@ record IcebergDeletes(DataFile data, long count, List<Part> parts) implements De
     return deleted;
   }
 
-  private record DeletionVector(DataFile file, DeleteFile entry) implements Part {
+  private record DeletionVector(DataFile file, DeleteFile delete) implements Part {
     @Override
     public void addTo(BitSet deleted, DataFile data) {
       try (OpenFile open = new OpenFile(file)) {
         byte[] bytes =
-            open.read(entry.contentOffset(), Math.toIntExact(entry.contentSizeInBytes()));
-        PositionDeleteIndex.deserialize(bytes, entry)
+            open.read(delete.contentOffset(), Math.toIntExact(delete.contentSizeInBytes()));
+        PositionDeleteIndex.deserialize(bytes, delete)
             .forEach(row -> deleted.set(Math.toIntExact(row)));
       }
     }
@@ -152,31 +151,31 @@ record IcebergDeletes(DataFile data, long count, List<Part> parts) implements De
       this.io = (IcebergFileIo) table.io();
     }
 
-    DeletedRows of(FileScanTask task, DataFile data) {
-      if (task.file().format() != FileFormat.PARQUET) {
+    DeletedRows of(LiveFile entry, DataFile data) {
+      if (entry.file().format() != FileFormat.PARQUET) {
         throw IcebergErrors.lacksFeature(
-            table.name(), "read", "delete files for " + task.file().format() + " files");
+            table.name(), "read", "delete files for " + entry.file().format() + " files");
       }
       List<Part> parts = new ArrayList<>();
       Map<List<Integer>, List<KeyFile>> byKeys = new HashMap<>();
       long count = 0;
-      for (DeleteFile entry : task.deletes()) {
-        DataFile file = io.dataFile(entry);
-        count += entry.recordCount();
-        if (entry.format() == FileFormat.PUFFIN) {
-          parts.add(new DeletionVector(file, entry.copyWithoutStats()));
-        } else if (entry.content() == FileContent.POSITION_DELETES) {
+      for (DeleteFile delete : entry.deletes()) {
+        DataFile file = io.dataFile(delete);
+        count += delete.recordCount();
+        if (delete.format() == FileFormat.PUFFIN) {
+          parts.add(new DeletionVector(file, delete.copyWithoutStats()));
+        } else if (delete.content() == FileContent.POSITION_DELETES) {
           Types.StructType columns =
               Types.StructType.of(
                   MetadataColumns.DELETE_FILE_PATH, MetadataColumns.DELETE_FILE_POS);
           parts.add(
               new PositionFile(
-                  file, FileShape.of(entry.format(), columns, file), task.file().location()));
+                  file, FileShape.of(delete.format(), columns, file), entry.file().location()));
         } else {
-          Schema keys = keySchemas.computeIfAbsent(entry.equalityFieldIds(), this::keySchema);
-          FileShape shape = FileShape.of(entry.format(), keys.asStruct(), file);
+          Schema keys = keySchemas.computeIfAbsent(delete.equalityFieldIds(), this::keySchema);
+          FileShape shape = FileShape.of(delete.format(), keys.asStruct(), file);
           byKeys
-              .computeIfAbsent(entry.equalityFieldIds(), ids -> new ArrayList<>())
+              .computeIfAbsent(delete.equalityFieldIds(), ids -> new ArrayList<>())
               .add(new KeyFile(file, shape));
         }
       }
@@ -184,9 +183,9 @@ record IcebergDeletes(DataFile data, long count, List<Part> parts) implements De
           (ids, files) ->
               parts.add(
                   new EqualityFiles(
-                      files, shapes(requireNonNull(keySchemas.get(ids))).of(task, data))));
+                      files, shapes(requireNonNull(keySchemas.get(ids))).of(entry, data))));
       // A delete file may be for many data files, so some rows are presumed to be left.
-      return new IcebergDeletes(data, Math.min(count, task.file().recordCount() * 9 / 10), parts);
+      return new IcebergDeletes(data, Math.min(count, entry.file().recordCount() * 9 / 10), parts);
     }
 
     private FileShapes shapes(Schema keys) {

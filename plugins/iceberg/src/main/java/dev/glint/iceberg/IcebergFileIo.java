@@ -103,7 +103,9 @@ final class IcebergFileIo implements FileIO {
   String path(String location) {
     String path =
         location.startsWith("file:")
-            ? Locations.toPathIgnoringDefault(location.replaceFirst("^file:(//(?=/))?", ""))
+            ? Locations.toPathIgnoringDefault(
+                location.substring(
+                    (location.startsWith("file:///") ? "file://" : "file:").length()))
             : FileSystems.using(storage, () -> Locations.toPath(location));
     String inside = oldLocation == null ? null : Locations.relative(oldLocation, path);
     return inside == null || folder == null

@@ -125,7 +125,7 @@ final class IcebergTable implements Table {
   @Override
   public Source scan(Semantics semantics) {
     return choice.part() == null
-        ? files().source()
+        ? SnapshotSource.of(fixed, choice, failures)
         : failures.call(() -> MetadataRows.read(fixed, choice));
   }
 
@@ -174,7 +174,7 @@ final class IcebergTable implements Table {
   }
 
   SnapshotFiles files() {
-    return failures.call(() -> SnapshotFiles.of(fixed, choice));
+    return SnapshotSource.of(fixed, choice, failures).files();
   }
 
   IcebergWrites writes(Map<String, String> more) {

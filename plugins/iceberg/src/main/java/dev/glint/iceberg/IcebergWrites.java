@@ -86,7 +86,7 @@ record IcebergWrites(
               OverwriteFiles overwrite =
                   live.newOverwrite().conflictDetectionFilter(partitionsRead(scans, snapshot));
               chosen(snapshot, replaced::contains)
-                  .forEach(file -> overwrite.deleteFile(snapshot.task(file.file()).file()));
+                  .forEach(file -> overwrite.deleteFile(snapshot.entry(file.file()).file()));
               String isolation =
                   fixed
                       .properties()

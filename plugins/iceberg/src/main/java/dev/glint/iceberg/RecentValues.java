@@ -8,9 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The most recently used values of immutable keys, for as long as memory allows. */
 final class RecentValues<K, V> {
-  private static final int CAPACITY = 128;
+  private static final int USUAL_CAPACITY = 128;
 
-  private final Map<K, SoftReference<V>> values = new LinkedHashMap<>(CAPACITY, 1, true);
+  private final Map<K, SoftReference<V>> values = new LinkedHashMap<>(16, 0.75f, true);
+  private final int capacity;
+
+  RecentValues() {
+    this(USUAL_CAPACITY);
+  }
+
+  RecentValues(int capacity) {
+    this.capacity = capacity;
+  }
 
   /** Threads that make one value at once all get the first. */
   V get(K key, Supplier<V> maker) {
@@ -29,7 +38,7 @@ final class RecentValues<K, V> {
       return first;
     }
     values.put(key, new SoftReference<>(made));
-    if (values.size() > CAPACITY) {
+    if (values.size() > capacity) {
       values.remove(values.keySet().iterator().next());
     }
     return made;

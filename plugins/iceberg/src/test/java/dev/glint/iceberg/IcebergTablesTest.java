@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.glint.sql.Row;
 import dev.glint.sql.functions;
+import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -245,5 +247,47 @@ class IcebergTablesTest extends IcebergTestBase {
     fails("INSERT INTO lake.db.t VALUES (1, 'u')", "the type uuid");
     library().updateSchema().addColumn("n", Types.TimestampNanoType.withZone()).commit();
     fails("TABLE lake.db.t", "timestamptz_ns");
+  }
+
+  @Test
+  void aFilterOnPartitionsSkipsManifests() throws IOException {
+    run(
+        "CREATE TABLE lake.db.t (n INT, k STRING, day DATE) PARTITIONED BY (k, months(day)) TBLPROPERTIES ('commit.manifest-merge.enabled' = 'false')",
+        "INSERT INTO lake.db.t VALUES (1, 'a', DATE '2024-01-31')");
+    Path first =
+        Path.of(URI.create(library().currentSnapshot().allManifests(library().io()).get(0).path()));
+    run(
+        "INSERT INTO lake.db.t VALUES (2, 'b', DATE '2024-02-01'), (3, NULL, DATE '2024-03-01')",
+        "ALTER TABLE lake.db.t DROP PARTITION FIELD k",
+        "INSERT INTO lake.db.t VALUES (4, 'b', DATE '2024-04-01')");
+    byte[] manifest = Files.readAllBytes(first);
+    Files.delete(first);
+
+    check("SELECT n FROM lake.db.t WHERE k = 'b'", "{2} {4}");
+    check("SELECT n FROM lake.db.t WHERE k IS NULL", "{3}");
+    check(
+        "SELECT k, count(*) FROM lake.db.t WHERE day >= '2024-02-01' GROUP BY k",
+        "{b, 2} {null, 1}");
+    check("SELECT count(*), max(n) FROM lake.db.t WHERE day > '2030-01-01'", "{0, null}");
+    check(
+        "SELECT a.n, b.n FROM lake.db.t a JOIN lake.db.t b USING (k) WHERE a.k = 'b' AND b.day = '2024-04-01'",
+        "{2, 4} {4, 4}");
+    fails("SELECT n FROM lake.db.t WHERE day >= '2024-01-31'", first.getFileName().toString());
+    Files.write(first, manifest);
+    check("SELECT n FROM lake.db.t WHERE day >= '2024-01-31'", "{1} {2} {3} {4}");
+  }
+
+  @Test
+  void aCollationIsRefusedInAColumnAndPrunesNothingInAFilter() {
+    run(
+        "CREATE TABLE lake.db.t (s STRING, k STRING) PARTITIONED BY (k, bucket(8, s), truncate(1, s))",
+        "INSERT INTO lake.db.t VALUES ('B', 'X')",
+        "INSERT INTO lake.db.t VALUES ('b', 'x')");
+
+    check(
+        "SELECT * FROM lake.db.t WHERE s COLLATE UTF8_LCASE = 'b' AND k = 'x' COLLATE UTF8_LCASE",
+        "{B, X} {b, x}");
+    fails("ALTER TABLE lake.db.t ALTER COLUMN s TYPE STRING COLLATE UTF8_LCASE", "collation");
+    fails("CREATE TABLE lake.db.u AS SELECT 'a' COLLATE UTF8_LCASE AS s", "collation");
   }
 }

@@ -2,6 +2,7 @@ package dev.glint.session.run;
 
 import dev.glint.error.WarehouseErrors;
 import dev.glint.execution.scan.ColumnStatistics;
+import dev.glint.execution.scan.Domain;
 import dev.glint.execution.scan.RemoteTable;
 import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
@@ -68,6 +69,17 @@ record BoundTable(Source reference, Source rows, int[] positions) implements Sou
   @Override
   public @Nullable List<@Nullable Object> partitionValues(int column) {
     return positions[column] < 0 ? null : rows.partitionValues(positions[column]);
+  }
+
+  @Override
+  public Source narrowed(List<Domain> domains) {
+    Source fewer =
+        rows.narrowed(
+            domains.stream()
+                .filter(domain -> positions[domain.column()] >= 0)
+                .map(domain -> domain.at(positions[domain.column()]))
+                .toList());
+    return fewer == rows ? this : new BoundTable(reference, fewer, positions);
   }
 
   @Override
