@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class XmlFilesTest {
@@ -110,6 +111,34 @@ class XmlFilesTest {
     Dataset<Row> back = read().xml(path);
     assertThat(back.count()).isEqualTo(20000);
     assertThat(back.exceptAll(rows).count()).isZero();
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void readsOnWhereTheBufferEndsBetweenRows() throws IOException {
+    String path = file("<all><r><a>1</a></r>" + " ".repeat(1 << 20) + "<r><a>2</a></r></all>");
+    assertThat(text(read().xml(path))).isEqualTo("{1} {2}");
+  }
+
+  @Test
+  void splitsALargeFileOnlyAtRows() throws IOException {
+    // Tasks start every four megabytes: in a comment, in a row, and between rows.
+    String decoy = "<r><a>0</a></r>" + " ".repeat(1000);
+    String filler = decoy.repeat((4 << 20) / decoy.length());
+    StringBuilder text = new StringBuilder("<all><r><a>1</a></r>" + " ".repeat(5000));
+    text.append("<!--" + filler + "--><group><r><a>2</a>" + filler + "</r>");
+    for (int row = 3; row <= 9000; row++) {
+      text.append("<r><a>" + row + "</a></r>" + " ".repeat(1000));
+    }
+    text.append("<r><b>x</b></r></group>");
+    String figures = "struct(count(*), sum(a), max(b))";
+    Dataset<Row> rows = read().xml(file(text + "</all>"));
+    assertThat(rows.schema().sql())
+        .isEqualTo("STRUCT<a: BIGINT, b: STRING, r: ARRAY<STRUCT<a: BIGINT>>>");
+    assertThat(rows.rdd().getNumPartitions()).isGreaterThan(1);
+    assertThat(text(rows.selectExpr(figures))).isEqualTo("{{9001, 40504500, x}}");
+    Dataset<Row> cutShort = read().schema("a INT, b STRING").xml(file(text.toString()));
+    assertThat(text(cutShort.selectExpr(figures))).isEqualTo("{{9002, 40504500, x}}");
   }
 
   @Test

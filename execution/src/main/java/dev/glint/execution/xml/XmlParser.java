@@ -11,17 +11,22 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a document's root element with the JDK's parser. A DTD is passed over, so no entity is
- * expanded and nothing is fetched. An instance belongs to one thread.
+ * Reads a document's root element, with the JDK's parser unless it is {@link PlainXmlParser plain}.
+ * A DTD is passed over, so no entity is expanded and nothing is fetched. An instance belongs to one
+ * thread.
  */
 final class XmlParser {
   /** A parser keeps every name that it has seen, so it is replaced after so many characters. */
   private static final int CHARACTERS_PER_PARSER = 4 << 20;
 
+  /** The fast path keeps a copy of the longest document that it has seen. */
+  private static final int MAX_PLAIN_CHARACTERS = 1 << 20;
+
   private final XmlOptions options;
   private final boolean keepsAttributes;
   private final boolean keepsPrefixes;
-  private XMLInputFactory factory = newFactory();
+  private final PlainXmlParser plain;
+  private @Nullable XMLInputFactory factory;
   private long characters;
   private int nodes;
 
@@ -29,6 +34,7 @@ final class XmlParser {
     this.options = options;
     this.keepsAttributes = !options.text().given().flag("excludeAttribute", false);
     this.keepsPrefixes = !options.text().given().flag("ignoreNamespace", false);
+    this.plain = new PlainXmlParser(options, keepsAttributes, keepsPrefixes);
   }
 
   private static XMLInputFactory newFactory() {
@@ -44,8 +50,13 @@ final class XmlParser {
   /** The root. What follows it is not looked at. */
   XmlNode parse(String document) throws MalformedXmlException {
     XmlLimits.checkLength(document);
+    XmlNode root = document.length() <= MAX_PLAIN_CHARACTERS ? plain.parse(document) : null;
+    return root != null ? root : parseAny(document);
+  }
+
+  XmlNode parseAny(String document) throws MalformedXmlException {
     characters += document.length();
-    if (characters > CHARACTERS_PER_PARSER) {
+    if (factory == null || characters > CHARACTERS_PER_PARSER) {
       factory = newFactory();
       characters = 0;
     }

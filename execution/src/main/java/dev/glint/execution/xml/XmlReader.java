@@ -1,7 +1,6 @@
 package dev.glint.execution.xml;
 
 import dev.glint.error.CallErrors;
-import dev.glint.error.RecordErrors;
 import dev.glint.execution.field.TextValues;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.DecimalText;
@@ -19,7 +18,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads XML records as structs, or as VARIANT values. An instance belongs to one thread. */
@@ -38,10 +36,10 @@ public final class XmlReader {
   private final TextValues values;
   private final DecimalText decimals;
   private final XmlVariants variants;
+  private final String wildcardName;
   private final int corruptField;
   private final int variantField;
-  private final IdentityHashMap<StructType, Map<String, Integer>> positions =
-      new IdentityHashMap<>();
+  private final IdentityHashMap<StructType, FieldPositions> positions = new IdentityHashMap<>();
 
   public XmlReader(DataType schema, XmlOptions options, Arena arena) {
     this.schema = schema;
@@ -50,6 +48,7 @@ public final class XmlReader {
     this.values = new TextValues(options.text(), false);
     this.decimals = new DecimalText(options.text());
     this.variants = new XmlVariants(options, arena);
+    this.wildcardName = options.wildcard();
     this.corruptField = options.text().corruptField(schema);
     this.variantField =
         schema instanceof StructType struct && options.text().variantColumn() != null
@@ -88,30 +87,24 @@ public final class XmlReader {
 
   private void fill(@Nullable Object[] row, StructType type, XmlNode element)
       throws MalformedXmlException {
-    Map<String, Integer> fields = positions.computeIfAbsent(type, this::positions);
+    FieldPositions fields = positions.get(type);
+    if (fields == null) {
+      fields = new FieldPositions(type, options);
+      positions.put(type, fields);
+    }
+    int wildcard = fields.of(wildcardName);
+    boolean takesOthers =
+        wildcard >= 0 && Kind.of(itemType(type.apply(wildcard).dataType())) == Kind.STRING;
     for (XmlNode member : element.members()) {
-      Integer field = member.isSpace() ? null : fields.get(member.name());
-      if (field != null) {
+      int field = fields.of(member.name());
+      if (field < 0 && takesOthers && member.role() == XmlNode.Role.ELEMENT) {
+        field = wildcard;
+      }
+      if (field >= 0 && !member.isSpace()) {
         DataType wanted = type.apply(field).dataType();
         set(row, field, wanted, value(member, itemType(wanted)));
-      } else if (member.role() == XmlNode.Role.ELEMENT) {
-        Integer wildcard = fields.get(options.wildcard());
-        DataType wanted = wildcard == null ? null : type.apply(wildcard).dataType();
-        if (wildcard != null && wanted != null && Kind.of(itemType(wanted)) == Kind.STRING) {
-          set(row, wildcard, wanted, value(member, itemType(wanted)));
-        }
       }
     }
-  }
-
-  private Map<String, Integer> positions(StructType type) {
-    Map<String, Integer> fields = new TreeMap<>(options.names());
-    for (int i = 0; i < type.size(); i++) {
-      if (fields.put(type.apply(i).name(), i) != null) {
-        throw RecordErrors.ambiguousXmlField(type.apply(i).name());
-      }
-    }
-    return fields;
   }
 
   private static DataType itemType(DataType type) {

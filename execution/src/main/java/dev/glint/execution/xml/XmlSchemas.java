@@ -15,6 +15,8 @@ import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.NumberText;
 import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -30,6 +32,7 @@ public final class XmlSchemas {
   private final TextValues values;
   private final boolean infersTypes;
   private final boolean prefersDecimal;
+  private final IdentityHashMap<StructType, FieldPositions> positions = new IdentityHashMap<>();
   private DataType known = new StructType();
 
   public XmlSchemas(XmlOptions options) {
@@ -43,7 +46,10 @@ public final class XmlSchemas {
   /** Widens the known type by a record, or says what is wrong with it, going on from "It". */
   public @Nullable String observe(String record) {
     try {
-      add(struct(parser.parse(record), known));
+      XmlNode root = parser.parse(record);
+      if (!(known instanceof StructType type && holds(type, root))) {
+        add(struct(root, known));
+      }
       return null;
     } catch (MalformedXmlException e) {
       observeMalformed();
@@ -60,7 +66,11 @@ public final class XmlSchemas {
 
   /** Widens the known type by what another instance {@link #known knows}. */
   public void add(DataType type) {
-    known = merge(known, type);
+    DataType wider = merge(known, type);
+    if (!wider.equals(known)) {
+      known = wider;
+      positions.clear();
+    }
   }
 
   public DataType known() {
@@ -72,6 +82,37 @@ public final class XmlSchemas {
     return new JsonSchemas(options.text()).complete(known) instanceof StructType struct
         ? struct
         : new StructType();
+  }
+
+  /** Whether an element surely leaves a type as it is, which most do. */
+  private boolean holds(StructType type, XmlNode element) {
+    FieldPositions fields =
+        positions.computeIfAbsent(type, added -> new FieldPositions(added, options));
+    BitSet seen = new BitSet();
+    for (XmlNode member : element.members()) {
+      if (member.isSpace()) {
+        continue;
+      }
+      int field = fields.of(member.name());
+      DataType item = field < 0 ? null : type.apply(field).dataType();
+      if (item instanceof ArrayType array) {
+        item = array.elementType();
+      } else if (item == null || seen.get(field)) {
+        return false;
+      }
+      seen.set(field);
+      if (!(member.isPlain()
+          ? holds(item, type(member, item))
+          : item instanceof StructType struct && holds(struct, member))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean holds(DataType type, DataType scalar) {
+    return scalar.equals(NullType)
+        || (!(type instanceof StructType) && merge(type, scalar).equals(type));
   }
 
   /** {@code before} is the type so far: what is text already need not be tried as anything else. */
@@ -104,10 +145,10 @@ public final class XmlSchemas {
       return StringType;
     } else if (text == null || text.isBlank()) {
       return NullType;
-    } else if (!NUMBER.matcher(text).matches()) {
-      return values.inferNonNumeric(text);
     } else if (values.parse(text, LongType) != null) {
       return LongType;
+    } else if (!NUMBER.matcher(text).matches()) {
+      return values.inferNonNumeric(text);
     }
     BigDecimal exact = prefersDecimal ? NumberText.parseBigDecimal(text) : null;
     int digits = exact == null ? 0 : Math.max(exact.precision(), exact.scale());

@@ -31,6 +31,8 @@ public final class XmlWriter {
   private static final Pattern NAME =
       Pattern.compile("[" + NAME_START + "][-.0-9\\xB7\\x{300}-\\x{36F}" + NAME_START + "]*");
 
+  private static final int MAX_GOOD_NAMES = 10_000;
+
   /** A value with the name that it is written under. */
   private record Member(String name, @Nullable Object value, DataType type) {}
 
@@ -42,6 +44,7 @@ public final class XmlWriter {
   private final String indent;
   private final String itemName;
   private final boolean checksNames;
+  private final Set<String> goodNames = new HashSet<>();
   private final FlatVector scratch;
   private final StringBuilder out = new StringBuilder();
 
@@ -61,7 +64,7 @@ public final class XmlWriter {
   /** A row's element, indented as one that lies within {@code level} others. */
   public String write(Object row, DataType type, int level) {
     out.setLength(0);
-    out.append(indent.repeat(level));
+    indent(level);
     element(opened(new Member(options.rowTag(), row, type)), level);
     return out.toString();
   }
@@ -69,6 +72,12 @@ public final class XmlWriter {
   private void element(Member element, int level) {
     XmlLimits.checkLevel(level + 1);
     out.append('<').append(checked(element.name));
+    if (element.value != null && !isNested(element)) {
+      out.append('>');
+      escape(element, false);
+      out.append("</").append(element.name).append('>');
+      return;
+    }
     List<Member> members = members(element);
     Set<String> attributes = new HashSet<>();
     for (Member member : members) {
@@ -114,7 +123,14 @@ public final class XmlWriter {
 
   private void newLine(int level) {
     if (indents()) {
-      out.append('\n').append(indent.repeat(level));
+      out.append('\n');
+      indent(level);
+    }
+  }
+
+  private void indent(int level) {
+    for (int i = 0; i < level; i++) {
+      out.append(indent);
     }
   }
 
@@ -126,6 +142,11 @@ public final class XmlWriter {
 
   private boolean isWritten(Member member) {
     return member.value != null || options.nullValue() != null;
+  }
+
+  private static boolean isNested(Member member) {
+    return member.value instanceof Container
+        || (member.value != null && Kind.of(member.type).isNested());
   }
 
   private static boolean isArray(Member member) {
@@ -210,8 +231,12 @@ public final class XmlWriter {
   }
 
   private String checked(String name) {
-    if (checksNames && !isName(name)) {
-      throw RecordErrors.notInXml("the name `" + name + "`");
+    if (checksNames && !goodNames.contains(name)) {
+      if (!isName(name)) {
+        throw RecordErrors.notInXml("the name `" + name + "`");
+      } else if (goodNames.size() < MAX_GOOD_NAMES) {
+        goodNames.add(name);
+      }
     }
     return name;
   }
@@ -222,15 +247,19 @@ public final class XmlWriter {
   }
 
   private void escape(Member member, boolean inAttribute) {
-    if (member.value instanceof Container
-        || (member.value != null && Kind.of(member.type).isNested())) {
+    if (isNested(member)) {
       throw RecordErrors.notInXml("the nested value `" + member.name + "` as text");
     }
     String text =
         member.value == null
             ? requireNonNull(options.nullValue())
             : values.format(member.value, member.type);
-    for (int i = 0; i < text.length(); i++) {
+    int plain = 0;
+    while (plain < text.length() && isPlain(text.charAt(plain))) {
+      plain++;
+    }
+    out.append(text.substring(0, plain));
+    for (int i = plain; i < text.length(); i++) {
       char next = text.charAt(i);
       switch (next) {
         case '<' -> out.append("&lt;");
@@ -248,5 +277,9 @@ public final class XmlWriter {
         }
       }
     }
+  }
+
+  private static boolean isPlain(char next) {
+    return next >= ' ' && next < 0xFFFE && next != '<' && next != '>' && next != '&' && next != '"';
   }
 }

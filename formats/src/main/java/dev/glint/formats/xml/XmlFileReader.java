@@ -11,13 +11,12 @@ import dev.glint.execution.xml.XmlOptions;
 import dev.glint.execution.xml.XmlReader;
 import dev.glint.formats.text.MalformedRecords;
 import dev.glint.formats.text.TextBuffer;
-import dev.glint.formats.text.TextRange;
 import dev.glint.sql.types.StructType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the wanted fields of a file's row elements. */
-final class XmlFileReader extends BatchReader<TextRange> {
+final class XmlFileReader extends BatchReader<XmlRange> {
   private final XmlReader reader;
   private final XmlRecords records;
   private final StructVector rows;
@@ -38,7 +37,7 @@ final class XmlFileReader extends BatchReader<TextRange> {
   }
 
   @Override
-  public void open(TextRange range) {
+  public void open(XmlRange range) {
     records.open(range);
   }
 

@@ -6,9 +6,7 @@ import dev.glint.core.task.Cancellation;
 import dev.glint.error.RecordErrors;
 import dev.glint.error.TextFileErrors;
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.scan.ScanRequest;
 import dev.glint.execution.scan.Source;
-import dev.glint.execution.scan.Splits;
 import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.Options;
 import dev.glint.execution.text.TextOptions;
@@ -20,28 +18,21 @@ import dev.glint.formats.file.DataFile;
 import dev.glint.formats.file.FileInput;
 import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.text.TextFile;
-import dev.glint.formats.text.TextRange;
 import dev.glint.rdd.GlintContext;
 import dev.glint.spi.format.FileFormat;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.DataTypes;
-import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Semantics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * XML, with an element for each row. A file is one task's: from the middle of one, a row cannot be
- * told from a comment or from an element within a row.
- */
+/** XML, with an element for each row. */
 public record XmlFormat() implements FileFormat {
-  private static final int GUESSED_BYTES_PER_FIELD = 30;
   private static final int DECLARATION_BYTES = 200;
 
   /** A declaration that can be read as ASCII is mistaken if it claims UTF-16 or UTF-32. */
@@ -65,21 +56,21 @@ public record XmlFormat() implements FileFormat {
     if (variantColumn != null) {
       return new StructType().add(variantColumn, DataTypes.VariantType);
     }
-    List<TextRange> files = files(input);
     GlintContext context = input.context();
+    List<XmlRange> ranges = new XmlSplitter(options).split(files(input), context);
     List<DataType> types =
-        context == null || files.size() < 2
-            ? files.stream().map(file -> infer(file, options)).toList()
+        context == null || ranges.size() < 2
+            ? ranges.stream().map(range -> infer(range, options)).toList()
             : context
-                .parallelize(files, FileInput.tasksFor(files.size(), context))
-                .map(file -> infer(file, options))
+                .parallelize(ranges, FileInput.tasksFor(ranges.size(), context))
+                .map(range -> infer(range, options))
                 .collect();
     XmlSchemas schemas = new XmlSchemas(options);
     types.forEach(schemas::add);
     return schemas.schema();
   }
 
-  private static DataType infer(TextRange range, XmlOptions options) {
+  private static DataType infer(XmlRange range, XmlOptions options) {
     XmlSchemas schemas = new XmlSchemas(options);
     try (Arena arena = Arena.unlimited();
         XmlRecords records = new XmlRecords(options.rowTag(), options.text().given(), arena)) {
@@ -88,7 +79,7 @@ public record XmlFormat() implements FileFormat {
         Cancellation.checkCaller();
         String problem = schemas.observe(records.isUndecodable() ? "" : record);
         if (problem != null && options.text().mode() == TextOptions.Mode.FAILFAST) {
-          TextFile file = range.file();
+          TextFile file = range.text().file();
           throw TextFileErrors.malformed(file.path(), file.lineAt(records.position()), problem);
         }
       }
@@ -101,7 +92,7 @@ public record XmlFormat() implements FileFormat {
     XmlOptions options = readingOptions(input);
     options.text().variantField(schema);
     XmlReader.checkReadable(schema);
-    return new XmlSource(input.location(), files(input), options, schema);
+    return new XmlSource(input, files(input), options, schema);
   }
 
   @Override
@@ -119,10 +110,9 @@ public record XmlFormat() implements FileFormat {
     return XmlOptions.of(new TextOptions(input.options(), input.semantics()));
   }
 
-  private static List<TextRange> files(FileInput input) {
+  private static List<TextFile> files(FileInput input) {
     Options options = input.options();
-    return TextRange.of(
-        DataFile.readAll(input.files(), file -> text(file, options)), file -> false);
+    return DataFile.readAll(input.files(), file -> text(file, options));
   }
 
   /**
@@ -141,46 +131,6 @@ public record XmlFormat() implements FileFormat {
           : text;
     } catch (IOException e) {
       throw text.failure(e);
-    }
-  }
-
-  private record XmlSource(
-      String location, List<TextRange> files, XmlOptions options, StructType schema)
-      implements Source {
-    @Override
-    public boolean inFiles() {
-      return true;
-    }
-
-    @Override
-    public String describe() {
-      return "xml " + location;
-    }
-
-    @Override
-    public long estimateRows() {
-      long bytes = files.stream().mapToLong(TextRange::weight).sum();
-      return 1 + bytes / (GUESSED_BYTES_PER_FIELD * (schema.size() + 1L));
-    }
-
-    @Override
-    public Splits<TextRange> split(ScanRequest request) {
-      List<StructField> wanted =
-          new ArrayList<>(request.columns().stream().map(schema::apply).toList());
-      // Whether a record is corrupt, and what is left for the wildcard, depends on all its fields.
-      if (options.text().mode() == TextOptions.Mode.DROPMALFORMED
-          || request.columns().contains(options.text().corruptField(schema))
-          || schema.getFieldIndex(options.wildcard()).isPresent()) {
-        for (int column = 0; column < schema.size(); column++) {
-          if (!request.columns().contains(column)) {
-            wanted.add(schema.apply(column));
-          }
-        }
-      }
-      StructType fields = DataTypes.createStructType(wanted);
-      XmlOptions reading = options;
-      int batchSize = request.batchSize();
-      return new Splits<>(files, arena -> new XmlFileReader(reading, fields, batchSize, arena));
     }
   }
 

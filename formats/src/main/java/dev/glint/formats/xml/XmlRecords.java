@@ -2,6 +2,7 @@ package dev.glint.formats.xml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.glint.core.files.ByteWords;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.text.RecordCursor;
@@ -20,18 +21,34 @@ final class XmlRecords extends RecordCursor {
   private int open;
 
   private boolean sawTag;
+  private boolean seeking;
+  private boolean endsFile;
 
   XmlRecords(String rowTag, Options options, Arena arena) {
     super(options, arena);
     this.rowTag = rowTag.getBytes(UTF_8);
   }
 
-  @Override
-  public void open(TextRange range) {
-    open = 0;
-    sawTag = false;
-    range.file().checkStartsWithText();
-    super.open(range);
+  void open(XmlRange range) {
+    if (range.text().from() == 0) {
+      range.text().file().checkStartsWithText();
+    }
+    seeking = false;
+    open(range.text());
+    open = range.depth();
+    sawTag = range.text().from() > 0;
+    endsFile = range.text().to() == range.text().file().end();
+  }
+
+  /** Starts at the first thing in a range that looks like a row's tag, which it may not be. */
+  void openAnywhere(TextRange range) {
+    seeking = true;
+    open(range);
+  }
+
+  /** How many elements are around the current record. */
+  int depth() {
+    return open;
   }
 
   /**
@@ -42,7 +59,7 @@ final class XmlRecords extends RecordCursor {
     if (next()) {
       return new String(buffer.bytes(), from, to - from, UTF_8);
     }
-    boolean sound = open <= 0 && (sawTag || isBlank());
+    boolean sound = !endsFile || (open <= 0 && (sawTag || isBlank()));
     open = 0;
     sawTag = true;
     from = buffer.limit();
@@ -61,12 +78,19 @@ final class XmlRecords extends RecordCursor {
   /** Takes one step outside the records, or else one whole record. */
   @Override
   protected int findRecord(int start) {
-    int at = find(start, "<");
+    if (start == buffer.limit()) {
+      return INCOMPLETE;
+    }
+    int at = findBracket(start);
     from = start;
     to = start - 1;
     if (at != start) {
       return at < 0 ? buffer.limit() : at;
     }
+    if (seeking && !isRowTag(at + 1)) {
+      return at + 1;
+    }
+    seeking = false;
     int end = endOfMarkup(at);
     if (end >= 0 && !isRowTag(at + 1)) {
       sawTag = true;
@@ -74,11 +98,12 @@ final class XmlRecords extends RecordCursor {
       return end;
     }
     for (int depth = end < 0 ? 0 : depthChange(at, end); depth > 0 && end >= 0; ) {
-      at = find(end, "<");
-      end = at < 0 ? -1 : endOfMarkup(at);
-      if (end >= 0 && isRowTag(at + (buffer.bytes()[at + 1] == '/' ? 2 : 1))) {
-        depth += depthChange(at, end);
-      }
+      at = findBracket(end);
+      byte first = at < 0 ? 0 : buffer.bytes()[at + 1];
+      boolean isRow = at >= 0 && isRowTag(at + (first == '/' ? 2 : 1));
+      // No tag holds an opening bracket, so the ends of the others need not be found.
+      end = at < 0 ? -1 : isRow || first == '!' || first == '?' ? endOfMarkup(at) : at + 1;
+      depth += isRow && end >= 0 ? depthChange(at, end) : 0;
     }
     if (end < 0 && !buffer.atEnd()) {
       return INCOMPLETE;
@@ -101,8 +126,22 @@ final class XmlRecords extends RecordCursor {
     int end = name + rowTag.length;
     byte[] bytes = buffer.bytes();
     return end < buffer.limit()
+        && bytes[name] == rowTag[0]
         && Arrays.equals(bytes, name, end, rowTag, 0, rowTag.length)
         && " \t\r\n/>".indexOf(bytes[end]) >= 0;
+  }
+
+  private int findBracket(int start) {
+    byte[] bytes = buffer.bytes();
+    int limit = buffer.limit();
+    for (int at = start; at < limit; at += Long.BYTES) {
+      long marks = ByteWords.below(ByteWords.word(bytes, at) ^ ByteWords.repeat('<'), 1);
+      if (marks != 0) {
+        int found = at + ByteWords.firstMarked(marks);
+        return found < limit ? found : -1;
+      }
+    }
+    return -1;
   }
 
   /**
