@@ -96,8 +96,8 @@ enum RealFunction implements Declaration.Resolver, Loops.FixedLoop {
       case COT -> 1 / Math.tan(x);
       case SEC -> 1 / Math.cos(x);
       case CSC -> 1 / Math.sin(x);
-      case ASIN -> Math.asin(x);
-      case ACOS -> Math.acos(x);
+      case ASIN -> InverseSine.asin(x);
+      case ACOS -> InverseSine.acos(x);
       case ATAN -> Math.atan(x);
       case SINH -> Math.sinh(x);
       case COSH -> Math.cosh(x);
