@@ -49,10 +49,16 @@ public final class TextValues {
   private final TextOptions options;
   private final TimeFormats times;
   private final DecimalText decimals;
+  private final String nanText;
+  private final String infinityText;
+  private final String negativeInfinityText;
 
   public TextValues(TextOptions options, boolean writing) {
     this.options = options;
     this.decimals = new DecimalText(options);
+    this.nanText = options.given().text("nanValue", "NaN");
+    this.infinityText = options.given().text("positiveInf", "Inf");
+    this.negativeInfinityText = options.given().text("negativeInf", "-Inf");
     this.times = writing ? TimeFormats.forWriting(options) : TimeFormats.forReading(options);
   }
 
@@ -102,11 +108,11 @@ public final class TextValues {
 
   private @Nullable Object floating(String text, Kind kind) {
     String number =
-        text.equals(options.given().text("nanValue", "NaN"))
+        text.equals(nanText)
             ? "NaN"
-            : text.equals(options.given().text("positiveInf", "Inf"))
+            : text.equals(infinityText)
                 ? "Infinity"
-                : text.equals(options.given().text("negativeInf", "-Inf")) ? "-Infinity" : text;
+                : text.equals(negativeInfinityText) ? "-Infinity" : text;
     try {
       return kind == Kind.FLOAT ? (Object) Float.valueOf(number) : (Object) Double.valueOf(number);
     } catch (NumberFormatException malformed) {
@@ -173,7 +179,7 @@ public final class TextValues {
       }
       return text.toString();
     }
-    return kind == Kind.DECIMAL
+    return kind == Kind.STRING || kind == Kind.DECIMAL || kind.isIntegral()
         ? value.toString()
         : ValueText.show(value, type, options.semantics().zone());
   }

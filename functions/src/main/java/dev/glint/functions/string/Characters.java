@@ -16,12 +16,8 @@ import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.types.collation.Collation;
-import java.text.BreakIterator;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Functions that go through a string character by character. */
 public final class Characters extends Family {
@@ -112,11 +108,7 @@ public final class Characters extends Family {
                         call.argument(2, StringType))
                     .nulls(ScalarFunction.Nulls.CUSTOM)
                     .infallible()
-                    .values(
-                        values ->
-                            values[0] == null
-                                ? null
-                                : sentences((String) values[0], locale(values[1], values[2]))));
+                    .bound(TextRow.loopWith(arena -> new Sentences()::apply)));
   }
 
   private static void firstCodePoint(TextRow row) {
@@ -194,31 +186,6 @@ public final class Characters extends Family {
       sum = (sum + (i % 2 == 0 ? digit : digit * 2 % 10 + digit / 5)) % 10;
     }
     return !digits.isEmpty() && sum == 0;
-  }
-
-  private static Locale locale(@Nullable Object language, @Nullable Object country) {
-    return language == null
-        ? Locale.US
-        : Locale.forLanguageTag(language + (country == null ? "" : "-" + country));
-  }
-
-  private static List<List<String>> sentences(String text, Locale locale) {
-    return pieces(text, BreakIterator.getSentenceInstance(locale)).stream()
-        .map(
-            sentence ->
-                pieces(sentence, BreakIterator.getWordInstance(locale)).stream()
-                    .filter(word -> Character.isLetterOrDigit(word.charAt(0)))
-                    .toList())
-        .toList();
-  }
-
-  private static List<String> pieces(String text, BreakIterator breaks) {
-    breaks.setText(text);
-    List<String> pieces = new ArrayList<>();
-    for (int from = 0; breaks.next() != BreakIterator.DONE; from = breaks.current()) {
-      pieces.add(text.substring(from, breaks.current()));
-    }
-    return pieces;
   }
 
   private static Expression capitalize(Invocation call) {
