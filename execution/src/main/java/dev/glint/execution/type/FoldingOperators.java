@@ -12,11 +12,11 @@ import dev.glint.types.collation.Collation;
 import java.util.Arrays;
 
 /**
- * {@code UTF8_LCASE} and the trimming forms of it and of {@code UTF8_BINARY}. ASCII is folded eight
- * bytes at a time, where it lies; only other text has its key made.
+ * {@code UTF8_LCASE} and the trimming forms of it and of {@code UTF8_BINARY}. Text is folded eight
+ * bytes at a time, where it lies; only what {@link CaseMapping} finds irregular has its key made.
  */
 final class FoldingOperators extends CollatedOperators {
-  /** The bits that show a byte which cannot be folded in place; none if case matters. */
+  /** The bits that show a byte outside ASCII; none if case matters. */
   private final long highBits;
 
   FoldingOperators(Collation collation) {
@@ -31,6 +31,11 @@ final class FoldingOperators extends CollatedOperators {
 
   private long fold(long ascii) {
     return highBits == 0 ? ascii : ByteWords.flipCase(ascii, false);
+  }
+
+  @OutOfLine
+  private static long foldWide(long text, int length, int offset) {
+    return CaseMapping.FOLDED.word(text, length, offset);
   }
 
   private static long load(long address, int left) {
@@ -51,11 +56,18 @@ final class FoldingOperators extends CollatedOperators {
     for (int at = 0; at < common; at += 8) {
       long x = load(left + at, common - at);
       long y = load(right + at, common - at);
-      if (((x | y) & highBits) != 0) {
-        return compareKeys(a, i, b, j);
+      if (((x | y) & highBits) == 0) {
+        x = fold(x);
+        y = fold(y);
+      } else {
+        x = foldWide(left, leftLength, at);
+        y = foldWide(right, rightLength, at);
+        if (x == CaseMapping.IRREGULAR || y == CaseMapping.IRREGULAR) {
+          return compareKeys(a, i, b, j);
+        }
       }
-      if (fold(x) != fold(y)) {
-        return Long.compareUnsigned(Long.reverseBytes(fold(x)), Long.reverseBytes(fold(y)));
+      if (x != y) {
+        return Long.compareUnsigned(Long.reverseBytes(x), Long.reverseBytes(y));
       }
     }
     return Integer.compare(leftLength, rightLength);
@@ -74,13 +86,16 @@ final class FoldingOperators extends CollatedOperators {
     long address = strings.address(row);
     int length = length(strings, row);
     long hash = length * RowHashes.GOLDEN;
-    long seen = 0;
     for (int at = 0; at < length; at += 8) {
       long word = load(address + at, length - at);
-      seen |= word;
-      hash = mix(hash, fold(word));
+      if ((word & highBits) == 0) {
+        word = fold(word);
+      } else if ((word = foldWide(address, length, at)) == CaseMapping.IRREGULAR) {
+        return super.hash(values, row);
+      }
+      hash = mix(hash, word);
     }
-    return (seen & highBits) == 0 ? hash : super.hash(values, row);
+    return hash;
   }
 
   @Override
@@ -88,12 +103,18 @@ final class FoldingOperators extends CollatedOperators {
     long address = values.address(row);
     int length = length(values, row);
     int end = Math.min(length, offset + StoredValueWords.BYTES_PER_WORD);
-    long seen = 0;
     for (int at = 0; highBits != 0 && at < end; at += 8) {
-      seen |= load(address + at, end - at);
+      if ((load(address + at, end - at) & highBits) != 0
+          && foldWide(address, length, at) == CaseMapping.IRREGULAR) {
+        return super.sortWord(values, row, offset);
+      }
     }
-    return (seen & highBits) == 0
-        ? StoredValueWords.word(fold(load(address + offset, end - offset)), length - offset)
-        : super.sortWord(values, row, offset);
+    long word = load(address + offset, end - offset);
+    if ((word & highBits) == 0) {
+      word = fold(word);
+    } else if ((word = foldWide(address, length, offset)) == CaseMapping.IRREGULAR) {
+      return super.sortWord(values, row, offset);
+    }
+    return StoredValueWords.word(word & -1L >>> 8, length - offset);
   }
 }

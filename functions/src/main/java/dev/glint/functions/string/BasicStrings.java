@@ -15,6 +15,7 @@ import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.expression.Literal;
 import dev.glint.execution.expression.SelectionKernel;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.type.CaseMapping;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.functions.declare.Declaration;
@@ -205,7 +206,9 @@ public final class BasicStrings extends Family {
     return call.as(upper ? "upper" : "lower")
         .returning(StringType, TextArguments.text(call, 0))
         .infallible()
-        .bound((self, binder) -> LetterCase.evaluator(self, binder, upper));
+        .bound(
+            (self, binder) ->
+                LetterCase.evaluator(self, binder, upper ? CaseMapping.UPPER : CaseMapping.LOWER));
   }
 
   private static Expression length(Invocation call, boolean inBytes, int factor) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.glint.core.task.Cancellation;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.CaseMapping;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.Rows;
 import dev.glint.sql.types.DataTypes;
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one string in another by {@code UTF8_LCASE} or a locale. A match is made of whole
- * characters, and need not be as long as the part. ASCII under {@code UTF8_LCASE} is folded and
- * then searched as bytes; other text is decoded.
+ * characters, and need not be as long as the part. Under {@code UTF8_LCASE}, text that keeps its
+ * length when folded is then searched as bytes; other text is decoded.
  */
 final class CollatedOccurrences extends Occurrences {
   private final boolean foldsCase;
@@ -45,18 +46,25 @@ final class CollatedOccurrences extends Occurrences {
     search = null;
     if (row.length(0) == 0 || row.length(1) == 0) {
       super.reset(row);
-    } else if (foldsCase
-        && Utf8.isAscii(row.address(0), row.length(0))
-        && Utf8.isAscii(row.address(1), row.length(1))) {
-      folded.reset();
-      folded.appendBytes(row.address(0), row.length(0));
-      folded.appendBytes(row.address(1), row.length(1));
-      LetterCase.flip(folded.dataAddress(), folded.dataLength(), false);
+    } else if (foldsCase && fold(row)) {
       reset(folded.address(0), row.length(0), folded.address(1), row.length(1));
     } else {
       search = searches.of(row, 1);
       search.reset(decode(row));
     }
+  }
+
+  private boolean fold(TextRow row) {
+    folded.reset();
+    for (int argument = 0; argument < 2; argument++) {
+      int length = row.length(argument);
+      if (!CaseMapping.FOLDED.convert(row.address(argument), length, folded.room(length))) {
+        return false;
+      }
+      folded.wrote(length);
+      folded.endValue();
+    }
+    return true;
   }
 
   private String decode(TextRow row) {
@@ -65,10 +73,14 @@ final class CollatedOccurrences extends Occurrences {
     offsets = Rows.ensure(offsets, bytes.length + 1);
     for (int at = 0, next; at < bytes.length; at = next) {
       next = Utf8.next(row.address(0), bytes.length, at);
-      String character = new String(bytes, at, next - at, UTF_8);
       int first = text.length();
-      text.append(foldsCase ? Collation.foldCase(character) : character);
-      Arrays.fill(offsets, first, text.length(), -1);
+      if (bytes[at] >= 0) {
+        text.append((char) (foldsCase ? Character.toLowerCase(bytes[at]) : bytes[at]));
+      } else {
+        String character = new String(bytes, at, next - at, UTF_8);
+        text.append(foldsCase ? Collation.foldCase(character) : character);
+        Arrays.fill(offsets, first, text.length(), -1);
+      }
       offsets[first] = at;
     }
     chars = text.length();

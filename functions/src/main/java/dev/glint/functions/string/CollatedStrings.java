@@ -1,13 +1,10 @@
 package dev.glint.functions.string;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.glint.execution.expression.CallBuilder;
-import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.Expression;
 import dev.glint.execution.expression.ScalarFunction;
+import dev.glint.execution.type.CaseMapping;
 import dev.glint.execution.type.TypeOperators;
-import dev.glint.execution.vector.BytesVector;
 import dev.glint.sql.types.DataTypes;
 import dev.glint.types.Collations;
 import dev.glint.types.StringTypes;
@@ -180,11 +177,7 @@ final class CollatedStrings {
     return new CallBuilder("fold_case", "", DataTypes.StringType, List.of(text))
         .infallible()
         .bound(
-            (call, binder) -> {
-              Evaluator input = binder.evaluator(call.arguments().get(0));
-              BytesVector out = new BytesVector(DataTypes.StringType, binder.arena());
-              return batch -> fold((BytesVector) input.evaluate(batch).flat(), out);
-            });
+            (call, binder) -> LetterCase.evaluator(call, binder, CaseMapping.FOLDED_FOR_PATTERN));
   }
 
   /**
@@ -196,22 +189,6 @@ final class CollatedStrings {
   }
 
   static int foldForPattern(int character) {
-    return Character.toLowerCase(Character.toUpperCase(character));
-  }
-
-  private static BytesVector fold(BytesVector values, BytesVector out) {
-    out.reset();
-    if (Utf8.isAscii(values.dataAddress(), values.dataLength())) {
-      out.appendAll(values);
-      LetterCase.flip(out.dataAddress(), out.dataLength(), false);
-      return out;
-    }
-    for (int row = 0; row < values.size(); row++) {
-      int[] characters =
-          values.getString(row).codePoints().map(CollatedStrings::foldForPattern).toArray();
-      out.appendBytes(new String(characters, 0, characters.length).getBytes(UTF_8));
-    }
-    out.addNulls(values);
-    return out;
+    return CaseMapping.FOLDED_FOR_PATTERN.convert(Character.toString(character)).codePointAt(0);
   }
 }

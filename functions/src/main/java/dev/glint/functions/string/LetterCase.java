@@ -7,12 +7,8 @@ import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.Evaluator;
 import dev.glint.execution.expression.ExpressionBinder;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.type.CaseMapping;
 import dev.glint.execution.vector.BytesVector;
-import dev.glint.jit.OutOfLine;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -22,7 +18,7 @@ import java.util.regex.Pattern;
 final class LetterCase {
   private LetterCase() {}
 
-  static Evaluator evaluator(Call call, ExpressionBinder binder, boolean upper) {
+  static Evaluator evaluator(Call call, ExpressionBinder binder, CaseMapping mapping) {
     Evaluator input = binder.evaluator(call.arguments().get(0));
     BytesVector out = new BytesVector(StringType, binder.arena());
     return batch -> {
@@ -30,16 +26,16 @@ final class LetterCase {
       out.reset();
       if (Utf8.isAscii(values.dataAddress(), values.dataLength())) {
         out.appendAll(values);
-        flip(out.dataAddress(), out.dataLength(), upper);
+        flip(out.dataAddress(), out.dataLength(), mapping == CaseMapping.UPPER);
         return out;
       }
       for (int row = 0; row < values.size(); row++) {
         int length = values.length(row);
-        if (convertInStep(values.address(row), length, out.room(length), upper)) {
+        if (mapping.convert(values.address(row), length, out.room(length))) {
           out.wrote(length);
           out.endValue();
         } else {
-          out.appendString(convert(values.getString(row), upper));
+          out.appendString(mapping.convert(values.getString(row)));
         }
       }
       out.addNulls(values);
@@ -47,70 +43,10 @@ final class LetterCase {
     };
   }
 
-  private static String convert(String text, boolean upper) {
-    return upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT);
-  }
-
   /** Converts, in place, ASCII text that ends a buffer's contents. */
   static void flip(long address, int length, boolean upper) {
     for (int i = 0; i < length; i += 8) {
       Memory.putLong(address + i, ByteWords.flipCase(Memory.getLong(address + i), upper));
-    }
-  }
-
-  /** Converts a character at a time; false unless the text is valid and each keeps its length. */
-  private static boolean convertInStep(long from, int length, long to, boolean upper) {
-    for (int at = 0; at < length; ) {
-      long word = Memory.getLong(from + at);
-      if ((byte) word >= 0) {
-        Memory.putLong(to + at, ByteWords.flipCase(word, upper));
-        at += ByteWords.firstMarked(word & ByteWords.HIGH_BITS);
-        continue;
-      }
-      int width = ByteWords.multibyteLength((int) word);
-      int converted =
-          width == 0 || at + width > length
-              ? Table.IRREGULAR
-              : Table.bytesOf(Utf8.codePoint(from + at), (int) word, upper);
-      if (converted == Table.IRREGULAR) {
-        return false;
-      }
-      Memory.putInt(to + at, converted);
-      at += width;
-    }
-    return true;
-  }
-
-  /** The UTF-8 bytes of the other case of characters, filled in by whichever thread meets one. */
-  private static final class Table {
-    /** The length changes, or the result depends on the neighbours. */
-    static final int IRREGULAR = -1;
-
-    private static final int CAPITAL_SIGMA = 0x3A3;
-    private static final int[] UPPER = new int[1 << 16];
-    private static final int[] LOWER = new int[1 << 16];
-
-    private Table() {}
-
-    static int bytesOf(int character, int ownBytes, boolean upper) {
-      if (!Character.isBmpCodePoint(character)) {
-        return Character.toUpperCase(character) == Character.toLowerCase(character)
-            ? ownBytes
-            : IRREGULAR;
-      }
-      int[] known = upper ? UPPER : LOWER;
-      if (known[character] == 0) {
-        known[character] = compute(character, upper);
-      }
-      return known[character];
-    }
-
-    @OutOfLine
-    private static int compute(int character, boolean upper) {
-      byte[] bytes = convert(Character.toString(character), upper).getBytes(StandardCharsets.UTF_8);
-      return bytes.length != (character < 0x800 ? 2 : 3) || (character == CAPITAL_SIGMA && !upper)
-          ? IRREGULAR
-          : ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).order(ByteOrder.LITTLE_ENDIAN).getInt();
     }
   }
 
@@ -123,7 +59,7 @@ final class LetterCase {
       return;
     }
     long to = row.text().room(length);
-    convertInStep(address, length, to, false);
+    CaseMapping.LOWER.convert(address, length, to);
     for (int at = 0; at < length; at++) {
       if (at == 0 || Memory.getByte(to + at - 1) == ' ') {
         Memory.putByte(to + at, (byte) ByteWords.flipCase(Memory.getByte(to + at), true));
