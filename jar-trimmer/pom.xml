@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>glint-jar-trimmer</artifactId>
-  <description>The build step that removes unreachable library code from the all-in-one jar.</description>
+  <description>The build steps that remove code from bundled libraries.</description>
 
   <dependencies>
     <dependency>

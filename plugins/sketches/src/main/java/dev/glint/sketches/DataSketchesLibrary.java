@@ -9,7 +9,7 @@ import dev.glint.functions.declare.Invocation;
 public final class DataSketchesLibrary implements SketchLibrary {
   @Override
   public Expression resolve(Invocation call) {
-    LibraryStart.ensure();
+
     String name = call.name();
     return switch (name.substring(0, name.indexOf('_'))) {
       case "hll" -> HllCalls.resolve(call);

@@ -46,7 +46,7 @@ record SketchAggregate(String name, DataType type, List<?> parameters, States st
 
   @Override
   public Accumulator newAccumulator(Arena arena) {
-    LibraryStart.ensure();
+
     return new SketchAccumulator<SketchState>(arena) {
       @Override
       protected SketchState create() {

@@ -23,7 +23,7 @@ record SketchCall(String family, String function) implements Serializable {
    * exception comes first.
    */
   <T> T guarded(Supplier<T> work) {
-    LibraryStart.ensure();
+
     try {
       return work.get();
     } catch (SqlError e) {
