@@ -35,10 +35,11 @@
     <module>examples</module>
     <module>cli</module>
     <module>plugins</module>
-    <module>plugins/s3</module>
     <module>plugins/avro</module>
     <module>plugins/iceberg</module>
     <module>plugins/delta</module>
+    <!-- After the table formats, whose jars its last test runs. -->
+    <module>plugins/s3</module>
     <module>plugins/connect-protocol</module>
     <module>plugins/connect</module>
     <!-- After connect, whose jar its test of the tutorial runs. -->

@@ -17,10 +17,36 @@
   </properties>
 
   <dependencies>
-    <!-- These two only put the module after those that build the jars. -->
+    <!-- These four only put the module after those that build the jars. -->
     <dependency>
       <groupId>dev.glint</groupId>
       <artifactId>glint-hadoop</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-delta</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.glint</groupId>
+      <artifactId>glint-iceberg</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

@@ -143,6 +143,18 @@ class ClusterTest {
   }
 
   @Test
+  void deltaAndIcebergTablesAreMadeChangedAndRead() throws IOException {
+    GlintSession own = session.newSession();
+    String script = Files.readString(Path.of("../plugins/src/test/table-formats.sql"));
+    String last = "";
+    for (String statement : script.replace("${root}", folder.toString()).split(";\n")) {
+      last = own.sql(statement).collectAsList().toString();
+    }
+
+    assertThat(last).isEqualTo("[[1491]]");
+  }
+
+  @Test
   void anArrowStreamReachesTheExecutors() {
     session
         .fromArrowStream(

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Follows docs/tutorial.md with bin/glint and the finished jars. It is in this module for the mini
- * cluster.
+ * Follows docs/tutorial.md, and runs the script of the table formats, with bin/glint and the
+ * finished jars. It is in this module for the mini cluster.
  */
 @DisabledOnOs(OS.WINDOWS)
 class TutorialIT {
@@ -36,11 +36,7 @@ class TutorialIT {
   @Test
   @Tag("servers")
   void inJavaAndPythonOnHdfs() throws Exception {
-    Configuration conf = new Configuration();
-    conf.set("dfs.datanode.hostname", "127.0.0.1");
-    try (MiniDFSCluster cluster =
-        new MiniDFSCluster.Builder(conf, folder.resolve("dfs").toFile()).build()) {
-      cluster.waitActive();
+    try (MiniDFSCluster cluster = startHdfs()) {
       String server = "hdfs://127.0.0.1:" + cluster.getNameNodePort();
       followInJava(server + "/java");
       String python = "PYSPARK_PYTHON=$(bin/python-env)/bin/python ";
@@ -51,6 +47,29 @@ class TutorialIT {
           "word_count.py",
           python);
     }
+  }
+
+  @Test
+  @Tag("servers")
+  void deltaAndIcebergOnHdfs() throws Exception {
+    try (MiniDFSCluster cluster = startHdfs()) {
+      String root = "hdfs://127.0.0.1:" + cluster.getNameNodePort() + "/tables";
+      assertThat(
+              run("bin/glint sql --format=json --define=root="
+                      + root
+                      + " -f \"$PROJECT\"/plugins/src/test/table-formats.sql")
+                  .strip())
+          .endsWith(":1491}");
+    }
+  }
+
+  private MiniDFSCluster startHdfs() throws IOException {
+    Configuration conf = new Configuration();
+    conf.set("dfs.datanode.hostname", "127.0.0.1");
+    MiniDFSCluster cluster =
+        new MiniDFSCluster.Builder(conf, folder.resolve("dfs").toFile()).build();
+    cluster.waitActive();
+    return cluster;
   }
 
   private void followInJava(String store) throws Exception {
