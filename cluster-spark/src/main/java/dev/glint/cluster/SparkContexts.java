@@ -62,6 +62,7 @@ final class SparkContexts {
       Arrays.stream(GlintContext.jarOfClass(SparkContexts.class)).forEach(context::addJar);
       pluginsOnClassPath().forEach(context::addJar);
     }
+    ExecutorArrival.await(context);
     return context;
   }
 
