@@ -30,7 +30,10 @@ public record Sort(Plan input, List<SortKey> keys, boolean global) implements Un
 
   @Override
   public Pipeline compile(PlanCompiler compiler, ScanHints hints) {
-    Pipeline rows = compiler.input(input, hints.withTasksPerCore(ScanHints.NONE.tasksPerCore()));
+    int usual = ScanHints.NONE.tasksPerCore();
+    // A local sort keeps its input's tasks, of which a consumer that writes files wants few.
+    int tasksPerCore = global ? usual : Math.min(usual, hints.tasksPerCore());
+    Pipeline rows = compiler.input(input, hints.withTasksPerCore(tasksPerCore));
     return compiler.pipe(global ? inRanges(compiler, rows) : rows, sorting(types(), keys));
   }
 
