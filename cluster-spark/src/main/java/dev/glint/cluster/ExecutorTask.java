@@ -21,6 +21,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -42,6 +43,8 @@ final class ExecutorTask implements TaskStorage {
   /** Attempts are numbered on from one run of a stage to the next, so no two share a number. */
   private static final int ATTEMPTS_FOR_EACH_RUN = 100;
 
+  private record Reducer(int shuffle, int number) {}
+
   private final StageRdd.Parts stage;
   private final TaskContext spark;
   private final ExecutorResources machine;
@@ -49,6 +52,7 @@ final class ExecutorTask implements TaskStorage {
   private final Task task;
 
   private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private final Map<Reducer, Iterator<Block>> prefetched = new ConcurrentHashMap<>();
   private long[] sizes = {};
   private long digest;
 
@@ -162,9 +166,22 @@ final class ExecutorTask implements TaskStorage {
 
   @Override
   public Iterator<Block> readShuffle(Task reader, int id, int reducer) {
+    Iterator<Block> blocks = prefetched.remove(new Reducer(id, reducer));
+    return blocks != null ? blocks : fetch(reader, id, reducer, reducer + 1).get(0);
+  }
+
+  @Override
+  public void prefetchShuffle(Task reader, int id, int from, int to) {
+    int reducer = from;
+    for (Iterator<Block> blocks : fetch(reader, id, from, to)) {
+      prefetched.put(new Reducer(id, reducer++), blocks);
+    }
+  }
+
+  private List<Iterator<Block>> fetch(Task reader, int id, int from, int to) {
     try {
       return Objects.requireNonNull(stage.shuffles().get(id))
-          .read(reducer, spark, reader, machine.store());
+          .read(from, to, spark, reader, machine.store());
     } catch (Exception e) {
       throw Unchecked.rethrow(reader.fail(e));
     }

@@ -190,7 +190,9 @@ final class SparkBackend implements Backend {
 
   @Override
   public <T> BroadcastValue<T> broadcast(T value) {
-    return new SparkValue<>(context, value, codec);
+    return InlineValue.suits(value)
+        ? new InlineValue<>(value, codec)
+        : new SparkValue<>(context, value, codec);
   }
 
   @Override

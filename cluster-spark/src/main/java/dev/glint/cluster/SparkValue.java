@@ -83,16 +83,8 @@ final class SparkValue<T> implements Backend.BroadcastValue<T> {
     }
 
     private void freeIfUnused() {
-      if (dropped
-          && users.isEmpty()
-          && !decoded.isEmpty()
-          && decoded.remove(0) instanceof AutoCloseable value) {
-        try {
-          value.close();
-        } catch (Exception e) {
-          System.getLogger(SparkValue.class.getName())
-              .log(System.Logger.Level.WARNING, "A broadcast value failed to close", e);
-        }
+      if (dropped && users.isEmpty() && !decoded.isEmpty()) {
+        closeCopy(decoded.remove(0));
       }
     }
   }
@@ -132,6 +124,18 @@ final class SparkValue<T> implements Backend.BroadcastValue<T> {
       task.afterCompletion(local::remove);
     }
     return (T) use.value();
+  }
+
+  /** Closes an executor's copy of a value, if it is {@link AutoCloseable}. */
+  static void closeCopy(@Nullable Object copy) {
+    if (copy instanceof AutoCloseable value) {
+      try {
+        value.close();
+      } catch (Exception e) {
+        System.getLogger(SparkValue.class.getName())
+            .log(System.Logger.Level.WARNING, "A broadcast value failed to close", e);
+      }
+    }
   }
 
   private ThreadLocal<Use> threadUses() {

@@ -8,6 +8,7 @@ import dev.glint.core.fs.FileSystems;
 import dev.glint.rdd.Broadcast;
 import dev.glint.rdd.GlintContext;
 import dev.glint.rdd.GlintException;
+import dev.glint.rdd.HashPartitioner;
 import dev.glint.rdd.LongAccumulator;
 import dev.glint.rdd.PairRDD;
 import dev.glint.rdd.RDD;
@@ -38,6 +39,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.spark.SparkContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -55,6 +57,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ClusterTest {
   private static GlintSession session;
   private static GlintContext context;
+  private static int executorsAtStart;
 
   @TempDir Path folder;
 
@@ -80,6 +83,12 @@ class ClusterTest {
             .config("glint.cluster.maxBroadcastJoin", "4m")
             .getOrCreate();
     context = session.context();
+    executorsAtStart = SparkContext.getOrCreate().getExecutorIds().size();
+  }
+
+  @Test
+  void theSessionBeginsOnceThereAreExecutorsToPlanFor() {
+    assertThat(executorsAtStart).isPositive();
   }
 
   @AfterAll
@@ -124,6 +133,31 @@ class ClusterTest {
     assertThat(numbers(1000, 4).sortBy(n -> -n, true, 3).take(2)).containsExactly(999, 998);
     assertThat(numbers(2, 2).map(n -> ProcessHandle.current().pid()).collect())
         .doesNotContain(ProcessHandle.current().pid());
+  }
+
+  @Test
+  void neighbouringPartitionsThatAreFetchedTogetherKeepTheirOrder() {
+    PairRDD<Integer, Integer> dealt =
+        numbers(12, 3).mapToPair(n -> new Tuple2<>(n % 4, n)).partitionBy(new HashPartitioner(5));
+
+    assertThat(
+            dealt
+                .coalesce(List.of(new int[] {0, 1, 2}, new int[] {2, 3, 4}, new int[] {3, 1}))
+                .values()
+                .glom()
+                .collect())
+        .containsExactly(
+            List.of(0, 4, 8, 1, 5, 9, 2, 6, 10),
+            List.of(2, 6, 10, 3, 7, 11),
+            List.of(3, 7, 11, 1, 5, 9));
+  }
+
+  @Test
+  void eachTaskBuildsASmallJoinTableThatCameWithItsStage() {
+    assertThat(
+            rows(
+                "SELECT count(*), max(length(s)) FROM range(0, 200000, 1, 6) a JOIN (SELECT id * 1000 AS id, repeat('x', 1000) || id AS s FROM range(200)) b USING (id)"))
+        .isEqualTo("[[200,1003]]");
   }
 
   @Test

@@ -1,12 +1,12 @@
 package dev.glint.execution.join;
 
+import dev.glint.core.memory.SizedValue;
 import dev.glint.core.task.Task;
 import dev.glint.execution.expression.Selector;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.runtime.OperatorMetrics;
 import dev.glint.execution.vector.PackedBatch;
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A build side that all tasks of a process share. The first ones to need its table build it
  * together.
  */
-public final class BroadcastJoinTable implements Serializable, AutoCloseable {
+public final class BroadcastJoinTable implements SizedValue, AutoCloseable {
   private static final long serialVersionUID = 1;
 
   private final Join join;
@@ -33,6 +33,12 @@ public final class BroadcastJoinTable implements Serializable, AutoCloseable {
   /** How many threads can share the building of a table with so many rows. */
   public static int builders(long rows, int threads) {
     return Math.min(threads, SharedWork.parts(rows, threads));
+  }
+
+  /** The size of the rows, which is what travels; the table is built where it is used. */
+  @Override
+  public long sizeInBytes() {
+    return batches.stream().mapToLong(PackedBatch::sizeInBytes).sum();
   }
 
   /** Builds the table ahead of its use, or helps the tasks that are building it. */

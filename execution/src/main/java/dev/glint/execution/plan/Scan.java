@@ -22,8 +22,10 @@ import dev.glint.rdd.RDD;
 import dev.glint.sql.types.DataType;
 import dev.glint.sql.types.StructType;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Reads columns of a source, and keeps the rows for which a condition over those columns is true.
@@ -37,6 +39,11 @@ public record Scan(
     Map<Integer, List<List<Integer>>> subfields)
     implements Plan {
   private static final int SMALL_FILE_BYTES = 256 << 10;
+
+  /**
+   * A scan reads only some columns and rows, so a byte of a file is less work than a shuffled one.
+   */
+  private static final int FILE_BYTES_PER_TASK_BYTE = 8;
 
   public Scan(Source source, List<Integer> columns, Expression filter) {
     this(source, columns, filter, Map.of());
@@ -97,11 +104,9 @@ public record Scan(
 
   private <S extends Split> RDD<Batch> read(
       PlanCompiler compiler, Splits<S> splits, List<ColumnFilter> keyFilters, int tasksPerCore) {
-    List<List<S>> tasks =
-        divide(
-            splits.list(),
-            maxTasks(splits.list(), tasksPerCore, compiler.options().parallelism()),
-            tasksPerCore > 1);
+    QueryOptions options = compiler.options();
+    int maxTasks = maxTasks(splits.list(), tasksPerCore, options);
+    List<List<S>> tasks = divide(splits.list(), maxTasks, maxTasks > options.parallelism());
     Splits.ReaderFactory<S> readers = splits.readers();
     int width = columns.size();
     Expression condition = filter;
@@ -132,10 +137,15 @@ public record Scan(
   }
 
   /** A consumer that asks for more tasks than usual still gets small files several to a task. */
-  private static int maxTasks(List<? extends Split> splits, int tasksPerCore, int cores) {
+  private static int maxTasks(
+      List<? extends Split> splits, int tasksPerCore, QueryOptions options) {
+    int cores = options.parallelism();
     int usual = ScanHints.NONE.tasksPerCore();
     if (tasksPerCore <= usual) {
-      return tasksPerCore * cores;
+      int most = tasksPerCore * cores;
+      return options.onCluster()
+          ? Math.max(cores, options.tasksFor(fileBytes(splits) / FILE_BYTES_PER_TASK_BYTE, most))
+          : most;
     }
     double worthwhile = 0;
     for (Split split : splits) {
@@ -145,6 +155,19 @@ public record Scan(
     return (int)
         Math.min(
             (long) tasksPerCore * cores, Math.max((long) usual * cores, Math.round(worthwhile)));
+  }
+
+  /** The size of the files that the splits are parts of; without limit if one is not of a file. */
+  private static long fileBytes(List<? extends Split> splits) {
+    Set<SplitFile> files = new HashSet<>();
+    for (Split split : splits) {
+      SplitFile file = split.origin();
+      if (file == null) {
+        return Long.MAX_VALUE;
+      }
+      files.add(file);
+    }
+    return files.stream().mapToLong(SplitFile::size).sum();
   }
 
   /**

@@ -15,13 +15,17 @@ import java.util.Arrays;
  *
  * @param bytes of each partition
  */
-record ShuffledRows(RDD<PackedBatch> partitions, long[] bytes) {
+record ShuffledRows(PairRDD<Integer, PackedBatch> labelled, long[] bytes) {
   /** Runs the job that shuffles batches, each of which is labelled with its partition. */
   static ShuffledRows shuffle(Query query, RDD<Tuple2<Integer, PackedBatch>> labelled, int count) {
     PairRDD<Integer, PackedBatch> shuffled =
         PairRDD.fromJavaRDD(labelled).partitionBy(new NumberedPartitioner(count));
     query.onClose(() -> Internals.freeShuffle(shuffled));
-    return new ShuffledRows(shuffled.values(), Internals.runMapStage(shuffled));
+    return new ShuffledRows(shuffled, Internals.runMapStage(shuffled));
+  }
+
+  RDD<PackedBatch> partitions() {
+    return labelled.values();
   }
 
   /** Neighbouring partitions put together into tasks of about equal size, none of them tiny. */
@@ -29,8 +33,9 @@ record ShuffledRows(RDD<PackedBatch> partitions, long[] bytes) {
     long total = Arrays.stream(bytes).sum();
     int tasks = options.tasksFor(total, bytes.length);
     if (tasks == bytes.length) {
-      return partitions;
+      return partitions();
     }
-    return partitions.coalesce(PartitionGroups.balanced(bytes, 0, bytes.length, tasks));
+    // Directly on the shuffle, so that a task on a cluster fetches its partitions together.
+    return labelled.coalesce(PartitionGroups.balanced(bytes, 0, bytes.length, tasks)).values();
   }
 }

@@ -34,10 +34,18 @@ public record Kernels(RangeLoops ranges, UnpackLoops unpacking, DelimiterLoops d
   }
 
   private static Kernels choose() {
-    VectorApi api = loadVectorApi();
-    return api == null
-        ? SCALAR
-        : choose(api.kernels(), api.registerBits(), Runtime.version().feature());
+    int jdk = Runtime.version().feature();
+    VectorApi api =
+        isWanted(System.getProperty("sun.java.command", ""), jdk) ? loadVectorApi() : null;
+    return api == null ? SCALAR : choose(api.kernels(), api.registerBits(), jdk);
+  }
+
+  /**
+   * Whether the module's presence is a reason to use it. Spark's launcher adds it to every JVM, and
+   * on an earlier JDK the loops save too little to repay their slow start.
+   */
+  static boolean isWanted(String mainClassAndArguments, int jdk) {
+    return jdk >= MIN_JDK_FOR_DELIMITERS || !mainClassAndArguments.startsWith("org.apache.spark.");
   }
 
   static Kernels choose(Kernels vector, int registerBits, int jdk) {

@@ -13,6 +13,7 @@ import dev.glint.rdd.GlintContext;
 import dev.glint.sql.types.StructType;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class ScanTasksTest {
@@ -22,13 +23,39 @@ class ScanTasksTest {
     assertThat(tasksForFilesOf(1000)).isEqualTo(8);
   }
 
+  @Test
+  void onAClusterACoreGetsSeveralTasksOnlyForMuchData() {
+    QueryOptions cluster = new QueryOptions(4096, 2, 256 << 10, 0, true);
+    assertThat(tasks(scanOf(1 << 20), QueryOptions.defaults(2), ScanHints.NONE)).isEqualTo(8);
+    assertThat(tasks(scanOf(1 << 20), cluster, ScanHints.NONE)).isEqualTo(2);
+    assertThat(tasks(scanOf(300 << 20), cluster, ScanHints.NONE)).isEqualTo(4);
+    assertThat(tasks(scanOf(1L << 40), cluster, ScanHints.NONE)).isEqualTo(8);
+    assertThat(
+            LongStream.of(300 << 10, 1 << 20, 31 << 20, 32 << 20, 1 << 30)
+                .map(bytes -> cluster.tasksFor(bytes, 32)))
+        .containsExactly(1L, 2L, 2L, 4L, 32L);
+  }
+
+  @Test
+  void aLocalSortKeepsTheFewTasksThatAWriterAsksFor() {
+    Plan sorted = new Sort(scanOf(10 << 20), List.of(), false);
+    QueryOptions options = QueryOptions.defaults(2);
+    assertThat(tasks(sorted, options, ScanHints.NONE.withTasksPerCore(1))).isEqualTo(2);
+    assertThat(tasks(sorted, options, ScanHints.SMALL_TASKS)).isEqualTo(8);
+  }
+
   private static int tasksForFilesOf(long bytes) {
+    return tasks(scanOf(bytes), QueryOptions.defaults(2), ScanHints.SMALL_TASKS);
+  }
+
+  private static Plan scanOf(long fileBytes) {
+    return new Scan(new ThousandFiles(fileBytes), List.of(), Literal.TRUE);
+  }
+
+  private static int tasks(Plan plan, QueryOptions options, ScanHints hints) {
     try (GlintContext context = new GlintContext("local[2]", "scan");
-        Query query = new Query(context, QueryOptions.defaults(2))) {
-      return query
-          .lineage(
-              new Scan(new ThousandFiles(bytes), List.of(), Literal.TRUE), ScanHints.SMALL_TASKS)
-          .getNumPartitions();
+        Query query = new Query(context, options)) {
+      return query.lineage(plan, hints).getNumPartitions();
     }
   }
 

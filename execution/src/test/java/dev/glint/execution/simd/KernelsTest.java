@@ -23,6 +23,14 @@ class KernelsTest {
   }
 
   @Test
+  void theModuleThatSparksLauncherAddsCountsOnlyOnALaterJdk() {
+    String executor = "org.apache.spark.executor.CoarseGrainedExecutorBackend --cores 1";
+    assertThat(Kernels.isWanted(executor, 17)).isFalse();
+    assertThat(Kernels.isWanted(executor, 21)).isTrue();
+    assertThat(Kernels.isWanted("com.example.Report", 17)).isTrue();
+  }
+
+  @Test
   void theProcessorAndTheJdkDecideWhichLoopsRun() {
     Kernels vector = kernels(true);
     assertThat(Kernels.choose(vector, 128, 25)).isEqualTo(Kernels.SCALAR);

@@ -104,6 +104,15 @@ public abstract class Node<T> implements Serializable {
     return task.storage().readShuffle(task, shuffleIds[index], partition);
   }
 
+  /** Hears that a task will read each partition from {@code from} up to {@code to}. */
+  final void willRead(int from, int to, Task task) {
+    if (parents.isEmpty() && !caching.isEnabled() && checkpoint == null) {
+      for (int shuffle : shuffleIds) {
+        task.storage().prefetchShuffle(task, shuffle, from, to);
+      }
+    }
+  }
+
   public final int partitionCount() {
     if (partitionCount < 0) {
       countAncestors();

@@ -25,6 +25,18 @@ public final class RegroupNode<T> extends Node<T> {
   protected Iterator<T> compute(int partition, Task task) {
     Node<T> parent = parent(0);
     int[] group = groups[partition];
+    if (isRun(group)) {
+      parent.willRead(group[0], group[0] + group.length, task);
+    }
     return new Concatenation<>(0, group.length, input -> parent.iterator(group[input], task));
+  }
+
+  private static boolean isRun(int[] group) {
+    for (int i = 1; i < group.length; i++) {
+      if (group[i] != group[0] + i) {
+        return false;
+      }
+    }
+    return group.length > 1;
   }
 }

@@ -21,6 +21,7 @@ public record Runner(
         Settings.BATCH_SIZE.read(settings),
         context.defaultParallelism(),
         Settings.TASK_BYTES.read(settings),
-        Settings.SPILL_BYTES.read(settings));
+        Settings.SPILL_BYTES.read(settings),
+        !context.isLocal());
   }
 }
