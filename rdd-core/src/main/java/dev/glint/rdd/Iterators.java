@@ -12,8 +12,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.Consumer;
 
-/** Lazy steps over the elements of a partition. None looks further ahead than it is asked to. */
+/**
+ * Lazy steps over the elements of a partition. None looks further ahead than it is asked to. A
+ * consumer of all elements should call {@code forEachRemaining}, which pushes each through the
+ * steps with half the calls that pulling takes.
+ */
 final class Iterators {
   private Iterators() {}
 
@@ -26,11 +31,12 @@ final class Iterators {
 
       @Override
       public U next() {
-        try {
-          return function.call(source.next());
-        } catch (Exception e) {
-          throw Unchecked.rethrow(e);
-        }
+        return call(function, source.next());
+      }
+
+      @Override
+      public void forEachRemaining(Consumer<? super U> action) {
+        source.forEachRemaining(element -> action.accept(call(function, element)));
       }
     };
   }
@@ -46,6 +52,19 @@ final class Iterators {
           }
         }
         return false;
+      }
+
+      @Override
+      public void forEachRemaining(Consumer<? super T> action) {
+        if (hasNext()) {
+          action.accept(next());
+          source.forEachRemaining(
+              element -> {
+                if (call(keeps, element)) {
+                  action.accept(element);
+                }
+              });
+        }
       }
     };
   }
@@ -85,6 +104,23 @@ final class Iterators {
         task.checkCancelled();
         ready = false;
         return current.next();
+      }
+
+      @Override
+      public void forEachRemaining(Consumer<? super U> action) {
+        if (hasNext()) {
+          action.accept(next());
+          push(current, action);
+          current = Collections.emptyIterator();
+          source.forEachRemaining(element -> push(expand(element), action));
+        }
+      }
+
+      private void push(Iterator<U> elements, Consumer<? super U> action) {
+        while (elements.hasNext()) {
+          task.checkCancelled();
+          action.accept(elements.next());
+        }
       }
     };
   }
@@ -155,5 +191,13 @@ final class Iterators {
     Map<T, Long> counts = new HashMap<>();
     source.forEachRemaining(element -> counts.merge(element, 1L, Long::sum));
     return counts;
+  }
+
+  private static <T, U> U call(Function<T, U> function, T argument) {
+    try {
+      return function.call(argument);
+    } catch (Exception e) {
+      throw Unchecked.rethrow(e);
+    }
   }
 }

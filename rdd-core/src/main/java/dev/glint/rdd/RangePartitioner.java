@@ -1,11 +1,10 @@
 package dev.glint.rdd;
 
 import dev.glint.core.keyed.KeyOrder;
-import dev.glint.core.serial.ReadOnly;
+import dev.glint.core.keyed.KeyRanges;
 import dev.glint.core.task.Task;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -31,8 +30,8 @@ public final class RangePartitioner<K, V> extends Partitioner {
   private final Comparator<K> order;
   private final boolean ascending;
 
-  /** The greatest key of each range but the last. */
-  private final ReadOnly<List<K>> bounds;
+  /** Its bounds are the greatest key of each range but the last. */
+  private final KeyRanges ranges;
 
   public RangePartitioner(int partitions, PairRDD<K, V> rdd) {
     this(partitions, rdd, true);
@@ -50,9 +49,10 @@ public final class RangePartitioner<K, V> extends Partitioner {
     }
     this.order = order;
     this.ascending = ascending;
-    this.bounds =
-        new ReadOnly<>(
-            partitions <= 1 ? List.of() : bounds(sample(rdd, partitions), partitions, order));
+    this.ranges =
+        new KeyRanges(
+            partitions <= 1 ? List.of() : bounds(sample(rdd, partitions), partitions, order),
+            order);
   }
 
   private static <K, V> List<Weighted<K>> sample(PairRDD<K, V> rdd, int partitions) {
@@ -105,15 +105,13 @@ public final class RangePartitioner<K, V> extends Partitioner {
 
   @Override
   public int numPartitions() {
-    return bounds.value().size() + 1;
+    return ranges.bounds().size() + 1;
   }
 
   @Override
-  @SuppressWarnings("unchecked") // A key of another type fails in the comparator.
   public int getPartition(@Nullable Object key) {
-    int found = Collections.binarySearch(bounds.value(), (K) key, order);
-    int range = found >= 0 ? found : -found - 1;
-    return ascending ? range : bounds.value().size() - range;
+    int range = ranges.rangeOf(key);
+    return ascending ? range : ranges.bounds().size() - range;
   }
 
   @Override
@@ -121,12 +119,12 @@ public final class RangePartitioner<K, V> extends Partitioner {
     return other instanceof RangePartitioner<?, ?> that
         && ascending == that.ascending
         && order.equals(that.order)
-        && bounds.equals(that.bounds);
+        && ranges.bounds().equals(that.ranges.bounds());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(ascending, bounds);
+    return Objects.hash(ascending, ranges.bounds());
   }
 
   @Override

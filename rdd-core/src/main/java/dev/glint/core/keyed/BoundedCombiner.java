@@ -2,11 +2,26 @@ package dev.glint.core.keyed;
 
 import dev.glint.core.memory.SpillableMemory;
 import dev.glint.core.task.Task;
+import dev.glint.core.task.Unchecked;
+import dev.glint.jit.OutOfLine;
 import org.jspecify.annotations.Nullable;
 
-/** Combines values by key in a table, which it hands over whenever it has to spill. */
+/**
+ * Combines values by key in a table, which it hands over whenever it has to spill. Once the table
+ * has outgrown the processor's cache, pairs that cannot change wait in a short queue, so that their
+ * slots can be fetched from memory together.
+ */
 final class BoundedCombiner {
   private static final int MAX_UPDATES_BETWEEN_CHECKS = 1 << 14;
+
+  private static final int CACHED_SLOTS = 1 << 14;
+  private static final int QUEUE_LENGTH = 64;
+
+  /** What arrives with each key. */
+  enum Input {
+    VALUES,
+    RESULTS
+  }
 
   /** Takes the contents of a table that has to spill. */
   interface Overflow {
@@ -14,6 +29,7 @@ final class BoundedCombiner {
   }
 
   private final Combiner combiner;
+  private final Input input;
   private final long seed;
   private final Overflow overflow;
   private final SpillableMemory memory;
@@ -22,7 +38,16 @@ final class BoundedCombiner {
   private long nextCheck;
   private long objectBytes;
 
-  BoundedCombiner(Combiner combiner, long seed, Task task, Overflow overflow) {
+  /** Two packed words for each waiting pair. */
+  private long[] waitingWords = {};
+
+  /** The key and the value of each waiting pair. */
+  private @Nullable Object[] waitingPairs = {};
+
+  private int waiting;
+
+  BoundedCombiner(Combiner combiner, Input input, long seed, Task task, Overflow overflow) {
+    this.input = input;
     this.combiner = combiner;
     this.seed = seed;
     this.overflow = overflow;
@@ -30,33 +55,71 @@ final class BoundedCombiner {
     this.table = new CombineTable(seed);
   }
 
-  /** Adds a value to its key's result, and returns a hash of the key. */
-  long add(@Nullable Object key, @Nullable Object value) throws Exception {
-    int slot = table.find(key);
-    if (table.isUsed(slot)) {
-      table.setResult(slot, combiner.add(table.result(slot), value));
+  /** Combines a value or a result with its key's, and returns a hash of the key. */
+  long add(@Nullable Object key, @Nullable Object value) {
+    table.pack(key);
+    long low = table.packedLow();
+    long high = table.packedHigh();
+    if (table.capacity() > CACHED_SLOTS && isScalar(key) && isScalar(value)) {
+      enqueue(low, high, key, value);
     } else {
-      table.claim(slot, key);
-      table.setResult(slot, combiner.create(value));
+      if (waiting > 0) {
+        combineWaiting();
+      }
+      combine(low, high, key, value);
     }
-    long hash = table.lastHash();
-    updated(slot);
-    return hash;
+    return low + 31 * high;
   }
 
-  /** Merges a result from elsewhere into its key's. */
-  void merge(@Nullable Object key, @Nullable Object result) throws Exception {
-    int slot = table.find(key);
-    if (table.isUsed(slot)) {
-      table.setResult(slot, combiner.merge(table.result(slot), result));
-    } else {
-      table.claim(slot, key);
-      table.setResult(slot, result);
-    }
-    updated(slot);
+  /** A function may reuse any other object for its next pair. */
+  private static boolean isScalar(@Nullable Object value) {
+    return value instanceof String
+        || value instanceof Long
+        || value instanceof Integer
+        || value instanceof Double
+        || value == null;
   }
 
-  private void updated(int slot) {
+  private void enqueue(long low, long high, @Nullable Object key, @Nullable Object value) {
+    if (waitingWords.length == 0) {
+      waitingWords = new long[2 * QUEUE_LENGTH];
+      waitingPairs = new Object[2 * QUEUE_LENGTH];
+    }
+    waitingWords[2 * waiting] = low;
+    waitingWords[2 * waiting + 1] = high;
+    waitingPairs[2 * waiting] = key;
+    waitingPairs[2 * waiting + 1] = value;
+    if (++waiting == QUEUE_LENGTH) {
+      combineWaiting();
+    }
+  }
+
+  /** Empties the queue into the table. */
+  @OutOfLine
+  void combineWaiting() {
+    int end = 2 * waiting;
+    waiting = 0;
+    table.prefetch(waitingWords, end);
+    for (int i = 0; i < end; i += 2) {
+      combine(waitingWords[i], waitingWords[i + 1], waitingPairs[i], waitingPairs[i + 1]);
+    }
+  }
+
+  private void combine(long low, long high, @Nullable Object key, @Nullable Object value) {
+    int slot = table.find(low, high, key);
+    try {
+      if (!table.isUsed(slot)) {
+        table.claim(slot, low, high, key);
+        table.setResult(slot, input == Input.VALUES ? combiner.create(value) : value);
+      } else {
+        Object result = table.result(slot);
+        table.setResult(
+            slot,
+            input == Input.VALUES ? combiner.add(result, value) : combiner.merge(result, value));
+      }
+    } catch (Exception e) {
+      throw Unchecked.rethrow(e);
+    }
     if (++updates >= nextCheck || table.isFull()) {
       checkMemory(slot);
     }
@@ -75,19 +138,24 @@ final class BoundedCombiner {
     // While the table grows, the old arrays and the new exist together.
     if (full && !table.canGrow()
         || !memory.tryHold(objectBytes + table.arrayBytes() * (full ? 3 : 1))) {
-      flush();
+      handOver();
     } else if (full) {
       table.grow();
     }
   }
 
-  /** Hands over the table, and starts an empty one. */
+  /** Hands over all that has been added, and starts an empty table. */
   void flush() {
+    combineWaiting();
+    handOver();
+  }
+
+  private void handOver() {
     overflow.drain(table);
     release();
   }
 
-  /** The table, which from now on is only read. */
+  /** The table, which from now on is only read. No pair may be waiting. */
   CombineTable finish() {
     memory.pin();
     return table;

@@ -43,9 +43,12 @@ final class CombineTable {
   private int capacity = INITIAL_SLOTS;
   private int size;
 
-  // The words of the key that was last looked for.
+  // The words of the key that was last packed.
   private long low;
   private long high;
+
+  /** Keeps the loads of {@link #prefetch} from being optimized away. */
+  private long loaded;
 
   /**
    * @param seed must differ between a table and one that is filled in its order, or the second
@@ -72,9 +75,8 @@ final class CombineTable {
     return capacity < MAX_SLOTS;
   }
 
-  /** The slot of {@code key}, or the free slot where it belongs. */
-  int find(@Nullable Object key) {
-    pack(key);
+  /** The slot of a key with these packed words, or the free slot where it belongs. */
+  int find(long low, long high, @Nullable Object key) {
     long[] table = slots;
     int mask = capacity - 1;
     for (int slot = home(low, high); ; slot = (slot + 1) & mask) {
@@ -88,9 +90,22 @@ final class CombineTable {
     }
   }
 
-  /** The hash that the last {@link #find} computed. */
-  long lastHash() {
-    return low + 31 * high;
+  /** Loads the slots of keys, given as pairs of words, in a loop whose cache misses overlap. */
+  void prefetch(long[] words, int end) {
+    long sum = loaded;
+    for (int i = 0; i < end; i += 2) {
+      int at = WORDS * home(words[i], words[i + 1]);
+      sum += slots[at] + slots[at + 2];
+    }
+    loaded = sum;
+  }
+
+  long packedLow() {
+    return low;
+  }
+
+  long packedHigh() {
+    return high;
   }
 
   private int home(long first, long second) {
@@ -100,7 +115,8 @@ final class CombineTable {
     return (int) (hash >>> (Integer.numberOfLeadingZeros(capacity) + 33));
   }
 
-  private void pack(@Nullable Object key) {
+  /** Finds a key's two words, for {@link #packedLow} and {@link #packedHigh}. */
+  void pack(@Nullable Object key) {
     if (key instanceof String text && packString(text)) {
       return;
     }
@@ -140,8 +156,8 @@ final class CombineTable {
     return slots[WORDS * slot + 1] != 0;
   }
 
-  /** Puts the key that was last looked for into the free slot that was found for it. */
-  void claim(int slot, @Nullable Object key) {
+  /** Puts a key into the free slot that was found for it. */
+  void claim(int slot, long low, long high, @Nullable Object key) {
     slots[WORDS * slot] = low;
     slots[WORDS * slot + 1] = high;
     if (high == OBJECT_KEY) {

@@ -1,5 +1,6 @@
 package dev.glint.core.keyed;
 
+import dev.glint.core.keyed.BoundedCombiner.Input;
 import dev.glint.core.memory.SizeEstimator;
 import dev.glint.core.serial.Block;
 import dev.glint.core.serial.BlockDecoder;
@@ -26,35 +27,31 @@ public final class CombinedPairs<P> {
   private @Nullable EntrySorter sorter;
   private long largestResult;
 
-  private CombinedPairs(Combiner combiner, Task task) {
+  private CombinedPairs(Combiner combiner, Input input, Task task) {
     this.combiner = combiner;
     this.task = task;
     this.tuples = task.codec().tuples();
-    this.combined = new BoundedCombiner(combiner, 0x13198a2e03707344L, task, this::overflow);
+    this.combined = new BoundedCombiner(combiner, input, 0x13198a2e03707344L, task, this::overflow);
   }
 
   /** Merges the partial results that a {@link CombiningWriter} wrote. */
-  public static <P> Iterator<P> ofResults(Iterator<Block> blocks, Combiner combiner, Task task)
-      throws Exception {
-    CombinedPairs<P> pairs = new CombinedPairs<>(combiner, task);
+  public static <P> Iterator<P> ofResults(Iterator<Block> blocks, Combiner combiner, Task task) {
+    CombinedPairs<P> pairs = new CombinedPairs<>(combiner, Input.RESULTS, task);
     BlockDecoder decoder = new BlockDecoder(task.codec());
     while (blocks.hasNext()) {
       decoder.open(blocks.next());
       while (decoder.nextEntry()) {
-        pairs.combined.merge(decoder.read(), decoder.read());
+        pairs.combined.add(decoder.read(), decoder.read());
       }
     }
     return pairs.finish();
   }
 
   /** Combines pairs that are already in the right partition. */
-  public static <P> Iterator<P> ofValues(Iterator<?> input, Combiner combiner, Task task)
-      throws Exception {
-    CombinedPairs<P> pairs = new CombinedPairs<>(combiner, task);
-    while (input.hasNext()) {
-      Object pair = input.next();
-      pairs.combined.add(pairs.tuples.key(pair), pairs.tuples.value(pair));
-    }
+  public static <P> Iterator<P> ofValues(Iterator<?> input, Combiner combiner, Task task) {
+    CombinedPairs<P> pairs = new CombinedPairs<>(combiner, Input.VALUES, task);
+    input.forEachRemaining(
+        pair -> pairs.combined.add(pairs.tuples.key(pair), pairs.tuples.value(pair)));
     return pairs.finish();
   }
 
@@ -66,6 +63,8 @@ public final class CombinedPairs<P> {
   }
 
   private Iterator<P> finish() {
+    // The last pairs may still make the table overflow.
+    combined.combineWaiting();
     if (sorter == null) {
       return pairsOf(combined.finish(), combined::release);
     }

@@ -1,5 +1,6 @@
 package dev.glint.core.keyed;
 
+import dev.glint.core.keyed.BoundedCombiner.Input;
 import dev.glint.core.lineage.Shuffle;
 import dev.glint.core.serial.Tuples;
 import dev.glint.core.task.Task;
@@ -13,15 +14,13 @@ public record CombiningWriter<P>(Routing routing, Combiner combiner) implements 
   private static final long SEED = 0x243f6a8885a308d3L;
 
   @Override
-  public void write(Iterator<P> pairs, Shuffle.Sink sink, Task task) throws Exception {
+  public void write(Iterator<P> pairs, Shuffle.Sink sink, Task task) {
     Tuples tuples = task.codec().tuples();
     ReducerBuffers buffers = new ReducerBuffers(task, routing.reducers(), sink);
     BoundedCombiner combined =
-        new BoundedCombiner(combiner, SEED, task, table -> send(table, buffers));
-    while (pairs.hasNext()) {
-      P pair = pairs.next();
-      sink.noteKey(combined.add(tuples.key(pair), tuples.value(pair)));
-    }
+        new BoundedCombiner(combiner, Input.VALUES, SEED, task, table -> send(table, buffers));
+    pairs.forEachRemaining(
+        pair -> sink.noteKey(combined.add(tuples.key(pair), tuples.value(pair))));
     combined.flush();
     buffers.flush();
   }

@@ -12,18 +12,18 @@ public record PairWriter<P>(Routing routing) implements Shuffle.Writer<P> {
   public void write(Iterator<P> pairs, Shuffle.Sink sink, Task task) {
     Tuples tuples = task.codec().tuples();
     ReducerBuffers buffers = new ReducerBuffers(task, routing.reducers(), sink);
-    while (pairs.hasNext()) {
-      P pair = pairs.next();
-      Object key = tuples.key(pair);
-      Object value = tuples.value(pair);
-      int reducer = routing.reducerOf(key);
-      // The digest must be equal when a task is run again. So it leaves out batches, whose rows
-      // may be cut differently, and hash codes that could be those of object identity.
-      if (!(value instanceof SizedValue)) {
-        sink.noteKey(key instanceof Number || key instanceof String ? key.hashCode() : reducer);
-      }
-      buffers.add(reducer, key, value);
-    }
+    pairs.forEachRemaining(
+        pair -> {
+          Object key = tuples.key(pair);
+          Object value = tuples.value(pair);
+          int reducer = routing.reducerOf(key);
+          // The digest must be equal when a task is run again. So it leaves out batches, whose rows
+          // may be cut differently, and hash codes that could be those of object identity.
+          if (!(value instanceof SizedValue)) {
+            sink.noteKey(key instanceof Number || key instanceof String ? key.hashCode() : reducer);
+          }
+          buffers.add(reducer, key, value);
+        });
     buffers.flush();
   }
 }

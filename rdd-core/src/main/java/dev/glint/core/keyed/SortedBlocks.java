@@ -17,6 +17,12 @@ final class SortedBlocks extends SortedEntries {
   private static final int WORTH_REFINING = 64;
   private static final int PREFETCHED = 32;
 
+  /** How many entries of a run of equal prefixes are fetched with those of other runs. */
+  private static final int PREFETCHED_TIES = 4;
+
+  /** A short entry often lies across two cache lines. */
+  private static final int PREFETCHED_BYTES = 40;
+
   private record Keyed(@Nullable Object key, long address) {}
 
   private final Block[] blocks;
@@ -63,10 +69,11 @@ final class SortedBlocks extends SortedEntries {
   }
 
   private void breakTies(RadixSort radix, int from, int to, int depth) {
+    int fetched = from;
     for (int start = from, end; start < to; start = end) {
-      end = start + 1;
-      while (end < to && prefixes[end] == prefixes[start]) {
-        end++;
+      end = endOfRun(start, to);
+      if (end - start > 1 && start >= fetched) {
+        fetched = prefetchTies(start, to);
       }
       if (end - start > 1 && !order.prefixDecides(keyAt(start))) {
         task.checkCancelled();
@@ -82,7 +89,7 @@ final class SortedBlocks extends SortedEntries {
   private boolean refineOrSort(int from, int to, int depth) {
     @Nullable Object[] keys = new Object[to - from];
     for (int i = 0; i < keys.length; i++) {
-      if (i % PREFETCHED == 0 && keys.length > 2) {
+      if (i % PREFETCHED == 0 && keys.length > PREFETCHED_TIES) {
         prefetch(from + i, Math.min(to, from + i + PREFETCHED));
       }
       keys[i] = keyAt(from + i);
@@ -113,10 +120,41 @@ final class SortedBlocks extends SortedEntries {
   private void prefetch(int from, int to) {
     int sum = loaded;
     for (int entry = from; entry < to; entry++) {
-      long address = addresses[entry];
-      sum += blocks[(int) (address >>> 32)].bytes()[(int) address];
+      sum += load(entry);
     }
     loaded = sum;
+  }
+
+  /**
+   * Prefetches the first entries of the next runs of equal prefixes, and answers where it stopped.
+   */
+  private int prefetchTies(int from, int to) {
+    int sum = loaded;
+    int start = from;
+    for (int count = 0, end; start < to && count < PREFETCHED; start = end) {
+      end = endOfRun(start, to);
+      for (int i = start; end - start > 1 && i < Math.min(end, start + PREFETCHED_TIES); i++) {
+        sum += load(i);
+        count++;
+      }
+    }
+    loaded = sum;
+    return start;
+  }
+
+  private int endOfRun(int start, int to) {
+    int end = start + 1;
+    while (end < to && prefixes[end] == prefixes[start]) {
+      end++;
+    }
+    return end;
+  }
+
+  private int load(int entry) {
+    long address = addresses[entry];
+    byte[] bytes = blocks[(int) (address >>> 32)].bytes();
+    return bytes[(int) address]
+        + bytes[Math.min((int) address + PREFETCHED_BYTES, bytes.length) - 1];
   }
 
   private void seek(int entry) {
