@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Flattening<T> implements Iterator<T> {
   private final Callable<@Nullable Iterator<? extends T>> parts;
   private @Nullable Iterator<? extends T> part = Collections.emptyIterator();
+  private boolean ready;
 
   /** {@code parts} gives null after the last. */
   public Flattening(Callable<@Nullable Iterator<? extends T>> parts) {
@@ -22,10 +23,13 @@ public final class Flattening<T> implements Iterator<T> {
   @Override
   public boolean hasNext() {
     try {
-      while (part != null && !part.hasNext()) {
-        part = parts.call();
+      while (!ready && part != null) {
+        ready = part.hasNext();
+        if (!ready) {
+          part = parts.call();
+        }
       }
-      return part != null;
+      return ready;
     } catch (Exception e) {
       throw Unchecked.rethrow(e);
     }
@@ -36,6 +40,7 @@ public final class Flattening<T> implements Iterator<T> {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
+    ready = false;
     return requireNonNull(part).next();
   }
 }

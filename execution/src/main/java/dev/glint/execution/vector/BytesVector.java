@@ -13,6 +13,9 @@ import java.nio.charset.StandardCharsets;
  * r} to offset {@code r + 1}. A value is appended whole, or written in pieces and then ended.
  */
 public final class BytesVector extends FlatVector {
+  /** A longer string repays the array that the JDK's vectorized encoder needs. */
+  private static final int MAX_CHARS_ENCODED_IN_PLACE = 16;
+
   private final boolean boxesBytes;
   private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
 
@@ -82,7 +85,36 @@ public final class BytesVector extends FlatVector {
   }
 
   public void appendString(String value) {
-    appendBytes(value.getBytes(StandardCharsets.UTF_8));
+    if (value.length() > MAX_CHARS_ENCODED_IN_PLACE || !writeInPlace(value)) {
+      byte[] bytes = value.getBytes(StandardCharsets.UTF_8);
+      write(bytes, 0, bytes.length);
+    }
+    endValue();
+  }
+
+  /**
+   * Writes UTF-8 with no array in between; false, with nothing written, if there is a surrogate.
+   */
+  private boolean writeInPlace(String value) {
+    long start = room(3L * value.length());
+    long at = start;
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      if (c < 0x80) {
+        Memory.putByte(at++, (byte) c);
+      } else if (c < 0x800) {
+        Memory.putByte(at++, (byte) (0xc0 | c >> 6));
+        Memory.putByte(at++, (byte) (0x80 | c & 0x3f));
+      } else if (Character.isSurrogate(c)) {
+        return false;
+      } else {
+        Memory.putByte(at++, (byte) (0xe0 | c >> 12));
+        Memory.putByte(at++, (byte) (0x80 | c >> 6 & 0x3f));
+        Memory.putByte(at++, (byte) (0x80 | c & 0x3f));
+      }
+    }
+    end += (int) (at - start);
+    return true;
   }
 
   public void appendBytes(byte[] bytes) {
