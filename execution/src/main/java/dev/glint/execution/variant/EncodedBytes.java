@@ -13,6 +13,9 @@ final class EncodedBytes {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
   byte[] array = new byte[256];
   int length;
 
@@ -44,6 +47,10 @@ final class EncodedBytes {
   void add(long number, int width) {
     int at = extend(width);
     LONGS.set(array, at, number);
+  }
+
+  void setInt(int at, int number) {
+    INTS.set(array, at, number);
   }
 
   void add(byte[] bytes, int from, int count) {

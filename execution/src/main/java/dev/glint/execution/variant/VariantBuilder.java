@@ -20,7 +20,7 @@ import java.util.Arrays;
  */
 public final class VariantBuilder {
   private static final int LONGEST_SHORT_STRING = 63;
-  private static final int MOST_IN_ONE_BYTE = 255;
+  public static final int MOST_IN_ONE_BYTE = 255;
   private static final int MOST_SORTED_BY_INSERTION = 48;
   private static final int DECIMAL4_DIGITS = 9;
 
@@ -31,6 +31,9 @@ public final class VariantBuilder {
   private static final long NO_KEYS = 3 | (long) VariantMetadata.VERSION << 32;
 
   private static final int NO_KEYS_BYTES = 7;
+
+  /** The header of an object whose key numbers and offsets have four bytes. */
+  private static final int WIDE_OBJECT = 3 << 4 | 3 << 2 | Variant.OBJECT;
 
   private final boolean lastKeyWins;
   private final KeyDictionary keys = new KeyDictionary();
@@ -279,6 +282,36 @@ public final class VariantBuilder {
     head.add(value.length - start, offsetWidth);
     value.insert(start, head);
     memberCount = first;
+  }
+
+  /**
+   * Begins an object of at most 255 members that will come in the order of their keys, each after
+   * {@link #sortedKey}. That spares sorting and moving them, at the price of a wider head. Returns
+   * where the object starts.
+   */
+  public int beginSorted(int count) {
+    beginValue();
+    int start = value.length;
+    value.add(WIDE_OBJECT | count << 8, 2);
+    value.extend((2L * count + 1) * Integer.BYTES);
+    return start;
+  }
+
+  /** Names the member at a position by the number that {@link #pin} gave. */
+  public void sortedKey(int object, int count, int position, int pinned) {
+    value.setInt(object + 2 + position * Integer.BYTES, pinned);
+    setOffset(object, count, position);
+  }
+
+  public void endSorted(int object, int count) {
+    setOffset(object, count, count);
+    memberCount -= count;
+  }
+
+  private void setOffset(int object, int count, int position) {
+    int offsets = object + 2 + count * Integer.BYTES;
+    value.setInt(
+        offsets + position * Integer.BYTES, value.length - offsets - (count + 1) * Integer.BYTES);
   }
 
   private static int keyOf(long member) {

@@ -22,6 +22,9 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructField;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.CastRules;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -158,7 +161,10 @@ final class VariantAssembler {
         }
         return;
       }
-      if (holdsObjects) {
+      if (!hasValue(group, row) && encoder instanceof Members members && members.sorted) {
+        members.appendObject((StructVector) group.field(typedField), row, out);
+        return;
+      } else if (holdsObjects) {
         out.begin();
       }
       encoder.appendValue(group.field(typedField), row, out);
@@ -224,6 +230,15 @@ final class VariantAssembler {
     int[] read =
         IntStream.range(0, struct.names().size())
             .filter(i -> wanted == null || wanted.containsKey(struct.names().get(i)))
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    i ->
+                        wanted == null
+                            ? new byte[0]
+                            : struct.names().get(i).getBytes(StandardCharsets.UTF_8),
+                    Arrays::compareUnsigned))
+            .mapToInt(i -> i)
             .toArray();
     Group[] groups = new Group[read.length];
     VariantKey[] keys = new VariantKey[read.length];
@@ -241,22 +256,57 @@ final class VariantAssembler {
     if (read.length == 0 && wanted != null) {
       return null;
     }
-    return new Typed(
-        new StructType(fields),
-        (values, row, out) -> {
-          for (int i = 0; i < groups.length; i++) {
-            StructVector member = (StructVector) ((StructVector) values).field(i);
-            if (!member.isNull(row)
-                && (groups[i].hasTyped(member, row) || groups[i].hasValue(member, row))) {
-              if (pinned[i] < 0) {
-                out.key(keys[i]);
-              } else {
-                out.key(pinned[i]);
-              }
-              groups[i].appendValue(member, row, out);
-            }
+    boolean sorted =
+        wanted != null
+            && read.length <= VariantBuilder.MOST_IN_ONE_BYTE
+            && Arrays.stream(read).mapToObj(struct.names()::get).distinct().count() == read.length;
+    return new Typed(new StructType(fields), new Members(groups, keys, pinned, sorted));
+  }
+
+  /**
+   * The shredded members of objects.
+   *
+   * @param sorted whether their keys are few, distinct, in order and pinned
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Members(Group[] groups, VariantKey[] keys, int[] pinned, boolean sorted)
+      implements VariantEncoder {
+    @Override
+    public void appendValue(FlatVector values, int row, VariantBuilder out) {
+      StructVector members = (StructVector) values;
+      for (int i = 0; i < groups.length; i++) {
+        if (has(members, i, row)) {
+          if (pinned[i] < 0) {
+            out.key(keys[i]);
+          } else {
+            out.key(pinned[i]);
           }
-        });
+          groups[i].appendValue(members.field(i), row, out);
+        }
+      }
+    }
+
+    /** Appends an object that has no other members. */
+    void appendObject(StructVector members, int row, VariantBuilder out) {
+      int count = 0;
+      for (int i = 0; i < groups.length; i++) {
+        count += has(members, i, row) ? 1 : 0;
+      }
+      int object = out.beginSorted(count);
+      for (int i = 0, position = 0; position < count; i++) {
+        if (count == groups.length || has(members, i, row)) {
+          out.sortedKey(object, count, position++, pinned[i]);
+          groups[i].appendValue(members.field(i), row, out);
+        }
+      }
+      out.endSorted(object, count);
+    }
+
+    private boolean has(StructVector members, int i, int row) {
+      StructVector member = (StructVector) members.field(i);
+      return !member.isNull(row)
+          && (groups[i].hasTyped(member, row) || groups[i].hasValue(member, row));
+    }
   }
 
   private Typed scalars(ParquetField.Leaf leaf) throws NotAVariant {
