@@ -18,6 +18,10 @@ final class PlainXmlParser {
   private static final String CDATA = "<![CDATA[";
   private static final List<String> ENTITIES = List.of("&amp;", "&lt;", "&gt;", "&quot;", "&apos;");
   private static final String ENTITY_VALUES = "&<>\"'";
+
+  /** A copy of the longest document so far is kept. */
+  private static final int MAX_CHARACTERS = 1 << 20;
+
   private static final int MAX_NAME = 200;
   private static final int MAX_ATTRIBUTES = 100;
   private static final int MAX_INDENT = 64;
@@ -53,6 +57,9 @@ final class PlainXmlParser {
 
   /** The root, or null if the document is not plain. */
   @Nullable XmlNode parse(String text) {
+    if (text.length() > MAX_CHARACTERS) {
+      return null;
+    }
     document = text;
     if (chars.length <= text.length()) {
       chars = new char[text.length() + text.length() / 4 + 1];
@@ -67,6 +74,12 @@ final class PlainXmlParser {
     }
     skipSpace();
     return chars[at] == '<' ? element(1) : null;
+  }
+
+  /** Whether only space follows the root that was read last. */
+  boolean endsAfterRoot() {
+    skipSpace();
+    return at == document.length();
   }
 
   private @Nullable XmlNode element(int level) {

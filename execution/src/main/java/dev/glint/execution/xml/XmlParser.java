@@ -19,9 +19,6 @@ final class XmlParser {
   /** A parser keeps every name that it has seen, so it is replaced after so many characters. */
   private static final int CHARACTERS_PER_PARSER = 4 << 20;
 
-  /** The fast path keeps a copy of the longest document that it has seen. */
-  private static final int MAX_PLAIN_CHARACTERS = 1 << 20;
-
   private final XmlOptions options;
   private final boolean keepsAttributes;
   private final boolean keepsPrefixes;
@@ -50,7 +47,7 @@ final class XmlParser {
   /** The root. What follows it is not looked at. */
   XmlNode parse(String document) throws MalformedXmlException {
     XmlLimits.checkLength(document);
-    XmlNode root = document.length() <= MAX_PLAIN_CHARACTERS ? plain.parse(document) : null;
+    XmlNode root = plain.parse(document);
     return root != null ? root : parseAny(document);
   }
 

@@ -4,12 +4,15 @@ import dev.glint.core.task.Cancellation;
 import dev.glint.error.GeneralErrors;
 import dev.glint.error.RecordErrors;
 import dev.glint.error.SqlError;
+import dev.glint.execution.xml.PlainXpath;
 import dev.glint.execution.xml.XmlLimits;
+import dev.glint.execution.xml.XmlNode;
 import dev.glint.types.Kind;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -28,14 +31,18 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** One XPath, run on documents that have no DTD. An instance belongs to one thread. */
 final class XpathQuery {
+  private static final Pattern NUMBER = Pattern.compile("-?(?:[0-9]++\\.?[0-9]*+|\\.[0-9]++)");
+
   private final String path;
   private final Kind result;
+  private final @Nullable PlainXpath plain;
   private final DocumentBuilder parser;
   private final XPathExpression expression;
 
   XpathQuery(String path, Kind result) {
     this.path = path;
     this.result = result;
+    this.plain = PlainXpath.of(path);
     try {
       DocumentBuilderFactory parsers = DocumentBuilderFactory.newDefaultInstance();
       parsers.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
@@ -60,9 +67,14 @@ final class XpathQuery {
     if (text.isEmpty()) {
       return null;
     }
+    Cancellation.checkCaller();
+    List<XmlNode> nodes = plain == null ? null : plain.find(text);
+    return nodes == null ? findInDom(text) : evaluate(nodes);
+  }
+
+  Object findInDom(String text) {
     XmlLimits.checkLength(text);
     XmlLimits.checkNodes((int) (text.chars().filter(next -> next == '<').count() / 2));
-    Cancellation.checkCaller();
     try {
       return evaluate(parser.parse(new InputSource(new StringReader(text))));
     } catch (SAXException | IOException e) {
@@ -85,7 +97,25 @@ final class XpathQuery {
       }
       return values;
     }
-    Double number = (Double) expression.evaluate(document, XPathConstants.NUMBER);
+    return boxed((Double) expression.evaluate(document, XPathConstants.NUMBER));
+  }
+
+  private Object evaluate(List<XmlNode> nodes) {
+    if (result == Kind.BOOLEAN) {
+      return !nodes.isEmpty();
+    } else if (result == Kind.ARRAY) {
+      List<@Nullable String> values = new ArrayList<>();
+      nodes.forEach(node -> values.add(PlainXpath.nodeValue(node)));
+      return values;
+    }
+    String text = nodes.isEmpty() ? "" : PlainXpath.stringValue(nodes.get(0));
+    if (result == Kind.STRING) {
+      return text;
+    }
+    return boxed(NUMBER.matcher(text.trim()).matches() ? Double.parseDouble(text) : Double.NaN);
+  }
+
+  private Object boxed(Double number) {
     return switch (result) {
       case SHORT -> number.shortValue();
       case INT -> number.intValue();
