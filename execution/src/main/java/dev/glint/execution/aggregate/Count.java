@@ -44,7 +44,7 @@ public record Count() implements AggregateFunction {
     return new Counts(arena);
   }
 
-  private static final class Counts implements Accumulator {
+  private static final class Counts implements RunningAccumulator {
     private final Arena arena;
     private long[] counts = {};
     private int[] rows = {};
@@ -95,6 +95,13 @@ public record Count() implements AggregateFunction {
       long address = states.fixed().address();
       for (int row = 0; row < count; row++) {
         counts[groups[row]] += Memory.getLong(address + 8L * row);
+      }
+    }
+
+    @Override
+    public void accumulate(int from, int to) {
+      for (int group = from + 1; group < to; group++) {
+        counts[group] += counts[group - 1];
       }
     }
 

@@ -53,6 +53,11 @@ public final class GroupValues {
     values.append(source, row);
   }
 
+  /** Gives a group the value of another, without a copy. */
+  public void share(int from, int to) {
+    positions[to] = positions[from];
+  }
+
   /** Frees the room of replaced values once they are the majority; call it after each batch. */
   public void compactIfWasteful() {
     if (values.size() > 2L * groups + 1024

@@ -75,13 +75,7 @@ final class SegmentTree implements WindowKernel {
 
   @Override
   public Vector compute(WindowSpan span, Frames bounds) {
-    int[] starts = bounds.starts();
-    int[] ends = bounds.ends();
-    frameOfRow = Rows.ensure(frameOfRow, span.count());
-    frames.clear(span.count());
-    for (int i = 0; i < span.count(); i++) {
-      frameOfRow[i] = frames.add(starts[i], ends[i]);
-    }
+    frameOfRow = frames.collect(bounds, span.count(), frameOfRow);
     results.reset();
     try (Arena scratch = context.arena().child()) {
       bottom.aggregate(frames, scratch).writeResults(0, frames.size, results);

@@ -175,7 +175,9 @@ public final class WindowOperator implements BatchStream {
       spanRows = 1;
       listsValues = true;
     }
-    return new SegmentTree(call, arguments, context);
+    return column.frame().start() instanceof Frame.Unbounded
+        ? RunningAggregate.of(call, arguments, null, context)
+        : new SegmentTree(call, arguments, context);
   }
 
   @Override

@@ -93,7 +93,7 @@ public final class WindowRange {
       return (span, frames) -> repeater.gather(result, zeros, span.count());
     }
     return column.frame().start() instanceof Frame.Unbounded
-        ? new SegmentTree(call, arguments, state(column, 0, index, arena), null, context)
+        ? RunningAggregate.of(call, arguments, state(column, 0, index, arena), context)
         : new SegmentTree(call, arguments, null, state(column, index + 1, ranges, arena), context);
   }
 

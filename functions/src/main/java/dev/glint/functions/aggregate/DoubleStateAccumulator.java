@@ -1,6 +1,6 @@
 package dev.glint.functions.aggregate;
 
-import dev.glint.execution.aggregate.Accumulator;
+import dev.glint.execution.aggregate.RunningAccumulator;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
@@ -11,7 +11,7 @@ import dev.glint.sql.types.DataTypes;
 import dev.glint.sql.types.StructType;
 
 /** An accumulator whose state is a few doubles a group, of which the first counts its rows. */
-abstract class DoubleStateAccumulator implements Accumulator {
+abstract class DoubleStateAccumulator implements RunningAccumulator {
   private final Arena arena;
   private final int width;
   private final double[] other;
@@ -52,12 +52,26 @@ abstract class DoubleStateAccumulator implements Accumulator {
       for (int cell = 0; cell < width; cell++) {
         other[cell] = struct.field(cell).getDouble(index);
       }
-      int at = groups[row] * width;
-      if (cells[at] == 0) {
-        System.arraycopy(other, 0, cells, at, width);
-      } else if (other[0] != 0) {
-        combine(at, other);
+      addOther(groups[row] * width);
+    }
+  }
+
+  @Override
+  public final void accumulate(int from, int to) {
+    for (int at = (from + 1) * width; at < to * width; at += width) {
+      for (int cell = 0; cell < width; cell++) {
+        other[cell] = cells[at + cell];
+        cells[at + cell] = cells[at + cell - width];
       }
+      addOther(at);
+    }
+  }
+
+  private void addOther(int at) {
+    if (cells[at] == 0) {
+      System.arraycopy(other, 0, cells, at, width);
+    } else if (other[0] != 0) {
+      combine(at, other);
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.glint.functions.aggregate;
 
-import dev.glint.execution.aggregate.Accumulator;
+import dev.glint.execution.aggregate.RunningAccumulator;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
@@ -20,7 +20,7 @@ import java.nio.ByteBuffer;
  * The states of an {@link ExactSum}. A group's sum is a long, beside its count. What does not fit
  * there is counted, in units of 2^64, in a 128-bit excess; so no sum is ever inexact.
  */
-final class ExactSums implements Accumulator {
+final class ExactSums implements RunningAccumulator {
   static final StructType STATE =
       new StructType()
           .add("sum", DataTypes.LongType)
@@ -192,6 +192,21 @@ final class ExactSums implements Accumulator {
       if (excesses.length(row) > 0) {
         long words = excesses.address(row);
         addExcess(groups[row], Memory.getLong(words), Memory.getLong(words + 8));
+      }
+    }
+  }
+
+  @Override
+  public void accumulate(int from, int to) {
+    long base = cells.address();
+    for (int before = from; before < to - 1; before++) {
+      add(
+          base,
+          before + 1,
+          Memory.getLong(base + 16L * before),
+          Memory.getLong(base + 16L * before + 8));
+      if (hasExcess(before)) {
+        addExcess(before + 1, excess[2 * before], excess[2 * before + 1]);
       }
     }
   }

@@ -2,6 +2,7 @@ package dev.glint.functions.aggregate;
 
 import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.aggregate.AggregateFunction;
+import dev.glint.execution.aggregate.RunningAccumulator;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Memory;
 import dev.glint.execution.vector.FixedVector;
@@ -42,7 +43,7 @@ record FloatingSum(boolean mean) implements AggregateFunction {
     return new Sums(arena, mean);
   }
 
-  private static final class Sums implements Accumulator {
+  private static final class Sums implements RunningAccumulator {
     private final Arena arena;
     private final boolean mean;
 
@@ -97,6 +98,13 @@ record FloatingSum(boolean mean) implements AggregateFunction {
       for (int row = 0; row < count; row++) {
         cells[2 * groups[row]] += Memory.getDouble(sums + 8L * row);
         cells[2 * groups[row] + 1] += (double) Memory.getLong(counts + 8L * row);
+      }
+    }
+
+    @Override
+    public void accumulate(int from, int to) {
+      for (int at = 2 * from + 2; at < 2 * to; at++) {
+        cells[at] += cells[at - 2];
       }
     }
 

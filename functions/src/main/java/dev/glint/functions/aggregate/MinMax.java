@@ -3,6 +3,7 @@ package dev.glint.functions.aggregate;
 import dev.glint.execution.aggregate.Accumulator;
 import dev.glint.execution.aggregate.AggregateFunction;
 import dev.glint.execution.aggregate.GroupValues;
+import dev.glint.execution.aggregate.RunningAccumulator;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.type.TypeOperators;
 import dev.glint.execution.vector.FixedVector;
@@ -45,7 +46,7 @@ record MinMax(DataType type, boolean greatest) implements AggregateFunction {
   }
 
   /** Values that fit a long. The least is found as the greatest of the complements. */
-  private static final class OfWords implements ValueAccumulator {
+  private static final class OfWords implements ValueAccumulator, RunningAccumulator {
     private final Arena arena;
     private final boolean doubles;
     private final long flip;
@@ -89,6 +90,14 @@ record MinMax(DataType type, boolean greatest) implements AggregateFunction {
       }
     }
 
+    @Override
+    public void accumulate(int from, int to) {
+      for (int group = from + 1; group < to; group++) {
+        best[group] = Math.max(best[group], best[group - 1]);
+        seen[group] |= seen[group - 1];
+      }
+    }
+
     /** Between a double's bits and a long that orders as the double does; its own inverse. */
     private static long reorder(long bits) {
       return bits ^ (bits >> 63 >>> 1);
@@ -107,7 +116,7 @@ record MinMax(DataType type, boolean greatest) implements AggregateFunction {
     }
   }
 
-  private static final class OfAny implements ValueAccumulator {
+  private static final class OfAny implements ValueAccumulator, RunningAccumulator {
     private final GroupValues best;
     private final VectorOrder order;
     private final int sign;
@@ -137,6 +146,21 @@ record MinMax(DataType type, boolean greatest) implements AggregateFunction {
         }
       }
       best.compactIfWasteful();
+    }
+
+    @Override
+    public void accumulate(int from, int to) {
+      FlatVector values = best.values();
+      for (int group = from + 1; group < to; group++) {
+        if (best.has(group - 1)
+            && (!best.has(group)
+                || sign
+                        * order.compareValues(
+                            values, best.position(group), values, best.position(group - 1))
+                    <= 0)) {
+          best.share(group - 1, group);
+        }
+      }
     }
 
     @Override
