@@ -12,6 +12,9 @@ import dev.glint.jit.OutOfLine;
  * NULL.
  */
 public final class KeyEquality {
+  /** Among a million keys, most batches meet two that share 32 bits of hash, but few chunks do. */
+  private static final int CHUNK = 128;
+
   private final FlatVector[] stored;
   private final TypeOperators[] types;
   private final VectorOrder[] orders;
@@ -42,16 +45,19 @@ public final class KeyEquality {
    */
   @OutOfLine
   public int findMismatches(Vector[] keys, int[] rows, int count, int[] candidates) {
-    boolean equal = true;
-    for (int column = 0; column < keys.length && equal; column++) {
-      equal = allEqual(column, keys[column], rows, count, candidates);
+    if (allEqual(keys, rows, count, candidates)) {
+      return 0;
     }
+    mismatches = Rows.ensure(mismatches, count);
+    int[] chunk = new int[CHUNK];
     int found = 0;
-    if (!equal) {
-      mismatches = Rows.ensure(mismatches, count);
-      for (int i = 0; i < count; i++) {
-        if (!equal(keys, rows[i], candidates[rows[i]])) {
-          mismatches[found++] = rows[i];
+    for (int first = 0; first < count; first += CHUNK) {
+      int size = Math.min(CHUNK, count - first);
+      System.arraycopy(rows, first, chunk, 0, size);
+      boolean suspect = !allEqual(keys, chunk, size, candidates);
+      for (int i = 0; suspect && i < size; i++) {
+        if (!equal(keys, chunk[i], candidates[chunk[i]])) {
+          mismatches[found++] = chunk[i];
         }
       }
     }
@@ -63,7 +69,12 @@ public final class KeyEquality {
   }
 
   @OutOfLine
-  private boolean allEqual(int column, Vector key, int[] rows, int count, int[] candidates) {
-    return types[column].allEqual(key, stored[column], rows, count, candidates);
+  private boolean allEqual(Vector[] keys, int[] rows, int count, int[] candidates) {
+    for (int column = 0; column < keys.length; column++) {
+      if (!types[column].allEqual(keys[column], stored[column], rows, count, candidates)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -112,6 +112,16 @@ public final class Memory {
     return UNSAFE.getLong(address + (long) width * index) << unused >> unused;
   }
 
+  /** An element of an array, for an index whose bounds the JIT cannot prove. */
+  public static long getElement(long[] array, long index) {
+    return UNSAFE.getLong(array, LONGS + 8 * index);
+  }
+
+  /** See {@link #getElement}. */
+  public static void putElement(int[] array, int index, int value) {
+    UNSAFE.putInt(array, INTS + 4L * index, value);
+  }
+
   /** Whether a bit is set in the bitmap at {@code address}. */
   public static boolean getBit(long address, int index) {
     return (UNSAFE.getByte(address + (index >>> 3)) >>> (index & 7) & 1) != 0;
@@ -163,6 +173,22 @@ public final class Memory {
     UNSAFE.copyMemory(null, from, to, LONGS + 8L * index, 8L * count);
   }
 
+  /** Copies the first {@code count} integers to the bytes from {@code offset} on. */
+  @OutOfLine
+  public static void copy(int[] from, byte[] to, int offset, int count) {
+    Objects.checkFromIndexSize(0, count, from.length);
+    Objects.checkFromIndexSize(offset, 4L * count, to.length);
+    UNSAFE.copyMemory(from, INTS, to, BYTES + offset, 4L * count);
+  }
+
+  /** Reads {@code count} integers from the bytes from {@code offset} on. */
+  @OutOfLine
+  public static void copy(byte[] from, int offset, int[] to, int count) {
+    Objects.checkFromIndexSize(offset, 4L * count, from.length);
+    Objects.checkFromIndexSize(0, count, to.length);
+    UNSAFE.copyMemory(from, BYTES + offset, to, INTS, 4L * count);
+  }
+
   /** Stores each of a word's eight bytes as a character. */
   public static void putChars(long word, char[] to, int index) {
     Objects.checkFromIndexSize(index, Long.BYTES, to.length);
@@ -184,10 +210,14 @@ public final class Memory {
         UNSAFE.copyMemory(from, to, length);
         return;
       }
-      for (int i = 16; i < length; i += 16) {
-        UNSAFE.putLong(to + i, UNSAFE.getLong(from + i));
-        UNSAFE.putLong(to + i + 8, UNSAFE.getLong(from + i + 8));
-      }
+      // A loop of this shape is not unrolled, which would only cost at so few rounds.
+      int last = length - 16;
+      int at = 0;
+      do {
+        at = Math.min(at + 16, last);
+        UNSAFE.putLong(to + at, UNSAFE.getLong(from + at));
+        UNSAFE.putLong(to + at + 8, UNSAFE.getLong(from + at + 8));
+      } while (at != last);
     }
   }
 
@@ -198,14 +228,37 @@ public final class Memory {
     return UNSAFE.getLong(address) & ((1L << (length << 3)) - 1);
   }
 
+  /** Of the first two words of a run of up to 16 bytes, the bits that are part of it. */
+  public static long firstWordMask(int length) {
+    int half = 4 * Math.min(length, 8);
+    return ~(-1L << half << half);
+  }
+
+  /** See {@link #firstWordMask}. */
+  public static long secondWordMask(int length) {
+    int half = 4 * Math.max(length, 8) - 32;
+    return ~(-1L << half << half);
+  }
+
+  /** Short runs are compared without a branch on their length, which is seldom predictable. */
   public static boolean equal(long left, long right, int length) {
-    int i = 0;
-    for (; i + 8 <= length; i += 8) {
-      if (UNSAFE.getLong(left + i) != UNSAFE.getLong(right + i)) {
+    if (length <= 16) {
+      return (difference(left, right, 0) & firstWordMask(length)
+              | difference(left, right, 8) & secondWordMask(length))
+          == 0;
+    }
+    int last = length - 16;
+    for (int at = 0; ; at = Math.min(at + 16, last)) {
+      if ((difference(left, right, at) | difference(left, right, at + 8L)) != 0) {
         return false;
+      } else if (at == last) {
+        return true;
       }
     }
-    return getPartialLong(left + i, length - i) == getPartialLong(right + i, length - i);
+  }
+
+  private static long difference(long left, long right, long at) {
+    return UNSAFE.getLong(left + at) ^ UNSAFE.getLong(right + at);
   }
 
   /** Orders two runs of unsigned bytes. */

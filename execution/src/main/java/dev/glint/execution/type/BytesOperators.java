@@ -6,6 +6,7 @@ import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.execution.vector.VectorOrder;
+import dev.glint.jit.OutOfLine;
 
 /**
  * Values that are equal if their bytes are, and ordered by them, unsigned. All that assumes so of a
@@ -29,12 +30,25 @@ abstract class BytesOperators implements TypeOperators {
 
   private static long hashBytes(long address, int length) {
     long hash = length * RowHashes.GOLDEN;
-    int at = 0;
-    for (; at + 8 <= length; at += 8) {
-      hash = (hash ^ Memory.getLong(address + at)) * RowHashes.GOLDEN;
-      hash ^= hash >>> 32;
+    if (length <= 16) {
+      return absorb(hash, Memory.getLong(address) & Memory.firstWordMask(length))
+          ^ Memory.getLong(address + 8) & Memory.secondWordMask(length);
     }
-    return hash ^ Memory.getPartialLong(address + at, length - at);
+    // Two chains of multiplications run side by side. The last step overlaps the one before.
+    long other = RowHashes.OF_NULL;
+    int last = length - 16;
+    for (int at = 0; ; at = Math.min(at + 16, last)) {
+      hash = absorb(hash, Memory.getLong(address + at));
+      other = absorb(other, Memory.getLong(address + at + 8));
+      if (at == last) {
+        return hash * RowHashes.GOLDEN + other;
+      }
+    }
+  }
+
+  private static long absorb(long hash, long word) {
+    long product = (hash ^ word) * RowHashes.GOLDEN;
+    return product ^ product >>> 32;
   }
 
   @Override
@@ -100,6 +114,10 @@ abstract class BytesOperators implements TypeOperators {
     BytesVector bytes = (BytesVector) column.base();
     boolean nulls = column.mayHaveNulls();
     int[] indices = column instanceof DictionaryVector dictionary ? dictionary.indices() : null;
+    if (indices != null && 2 * bytes.size() <= count) {
+      addHashesByValue(bytes, indices, count, hashes);
+      return;
+    }
     int step = column == bytes ? 1 : 0;
     for (int row = 0; row < count; row++) {
       int index = indices == null ? row * step : indices[row];
@@ -110,5 +128,18 @@ abstract class BytesOperators implements TypeOperators {
                   ? RowHashes.OF_NULL
                   : hashBytes(bytes.address(index), bytes.length(index)));
     }
+  }
+
+  /** Hashes each value of a small dictionary once. */
+  @OutOfLine
+  private void addHashesByValue(BytesVector values, int[] indices, int count, long[] hashes) {
+    long[] ofValue = new long[values.size()];
+    for (int value = 0; value < ofValue.length; value++) {
+      ofValue[value] = RowHashes.of(this, values, value);
+    }
+    for (int row = 0; row < count; row++) {
+      hashes[row] = RowHashes.fold(hashes[row], ofValue[indices[row]]);
+    }
+    RowHashes.mixAll(hashes, count);
   }
 }

@@ -304,12 +304,13 @@ public abstract sealed class FlatVector extends Vector
       int offset = (start + done) & 63;
       int length = Math.min(64 - offset, count - done);
       long nulls = 0;
-      for (int i = 0; i < length; i++) {
-        int row = rows[from + done + i];
-        if (row < written) {
-          nulls |= (long) (~Memory.getByte(bits + (row >>> 3)) >>> (row & 7) & 1) << i;
-        }
+      for (int i = from + done, end = i + length; i < end; i++) {
+        int row = rows[i];
+        nulls =
+            nulls >>> 1
+                | (row < written ? ~Memory.getLong(bits + 8L * (row >>> 6)) >>> row << 63 : 0);
       }
+      nulls >>>= 64 - length;
       clearBits(start + done, nulls << offset);
       done += length;
     }

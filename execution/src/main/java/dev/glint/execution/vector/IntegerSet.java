@@ -1,6 +1,7 @@
 package dev.glint.execution.vector;
 
 import dev.glint.execution.memory.Memory;
+import java.util.Objects;
 
 /** A set of integers from a known range, as one bit each. */
 public final class IntegerSet {
@@ -51,16 +52,14 @@ public final class IntegerSet {
     int size = values.size();
     long address = values.address();
     int count = 0;
+    Objects.checkFromIndexSize(0, size, rows.length);
     if (values.layout() == Layout.INT64) {
-      for (int row = 0; row < size; row++) {
-        rows[count] = row;
-        count += bit(Memory.getLong(address + 8L * row));
-      }
-    } else if (values.layout() == Layout.INT32) {
-      for (int row = 0; row < size; row++) {
-        rows[count] = row;
-        count += bit(Memory.getInt(address + 4L * row));
-      }
+      count = selectLongs(address, size, rows);
+    } else if (values.layout() == Layout.INT32
+        && min == (int) min
+        && span <= Integer.MAX_VALUE
+        && min + span <= Integer.MAX_VALUE) {
+      count = selectInts(address, size, rows);
     } else {
       for (int row = 0; row < size; row++) {
         rows[count] = row;
@@ -70,11 +69,34 @@ public final class IntegerSet {
     return count;
   }
 
+  private int selectLongs(long address, int size, int[] rows) {
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      Memory.putElement(rows, count, row);
+      count += bit(Memory.getLong(address + 8L * row));
+    }
+    return count;
+  }
+
+  /** With the sign bits flipped, one minimum sends the values on both sides to the unset bit. */
+  private int selectInts(long address, int size, int[] rows) {
+    long[] bits = words;
+    int shift = Integer.MIN_VALUE - (int) min;
+    int last = Integer.MIN_VALUE + (int) span;
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      int position = Math.min(Memory.getInt(address + 4L * row) + shift, last);
+      Memory.putElement(rows, count, row);
+      count += (int) (Memory.getElement(bits, (position >>> 6) - (1L << 25)) >>> position) & 1;
+    }
+    return count;
+  }
+
   /** 1 for a member, and 0 for any other value. */
   public int bit(long value) {
     long offset = value - min;
     long inside = (~offset & (offset - span)) >> 63;
     long position = (offset & inside) | (span & ~inside);
-    return (int) (words[(int) (position >>> 6)] >>> position) & 1;
+    return (int) (Memory.getElement(words, position >>> 6) >>> position) & 1;
   }
 }
