@@ -1,5 +1,7 @@
 package dev.glint.execution.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Selector;
 import dev.glint.execution.key.GroupTable;
@@ -140,35 +142,75 @@ final class AggregateHashTable implements AutoCloseable {
     BatchBuilder out = new BatchBuilder(types, arena);
     long maxBytes = arena.limits().batchBytes();
     int maxRows = arena.limits().rowsOfColumns(types.size(), batchSize);
+    boolean[] pointed = new boolean[keys.length];
+    long copiedKeyBytes = choosePointedKeys(pointed, maxBytes / maxRows);
     // The size of a group's result shows only once it is written, so a large table goes in steps.
     int step =
-        bytes() <= maxBytes || out.hasFixedWidth()
+        bytes() + copiedKeyBytes * size() <= maxBytes || out.hasFixedWidth()
             ? maxRows
             : arena
                 .limits()
                 .rowsOfBytes(
-                    MIN_STEPS_PER_BATCH * bytes() / Math.max(1, size()), MAX_GROUPS_PER_STEP);
+                    MIN_STEPS_PER_BATCH * (bytes() / Math.max(1, size()) + copiedKeyBytes),
+                    MAX_GROUPS_PER_STEP);
     return new BatchStream() {
       private int first;
 
       @Override
       public @Nullable Batch next() {
         out.reset();
+        int start = first;
         int end = first + Math.min(maxRows, size() - first);
         while (first < end && out.sizeInBytes() < maxBytes) {
           int count = Math.min(step, end - first);
-          append(states, first, count, out);
+          append(states, pointed, first, count, out);
           first += count;
         }
-        return out.size() == 0 ? null : out;
+        return out.size() == 0 ? null : withPointedKeys(out, pointed, start);
       }
     };
   }
 
-  @OutOfLine
-  private void append(boolean states, int first, int count, BatchBuilder out) {
+  /**
+   * Marks the keys that leave as dictionaries, whose values together are at most so long. Answers
+   * the most bytes that a row takes from the other dictionaries.
+   */
+  private long choosePointedKeys(boolean[] pointed, long maxRowBytes) {
+    long copied = 0;
+    long left = maxRowBytes;
     for (int key = 0; table != null && key < keys.length; key++) {
-      out.column(key).appendRange(table.keys(key), first, count);
+      Vector dictionary = table.dictionary(key, 0, 0);
+      if (dictionary != null) {
+        long bytes = dictionary.base().maxRowBytes();
+        pointed[key] = bytes <= left;
+        left -= pointed[key] ? bytes : 0;
+        copied += pointed[key] ? 0 : bytes;
+      }
+    }
+    return copied;
+  }
+
+  @OutOfLine
+  private Batch withPointedKeys(BatchBuilder out, boolean[] pointed, int first) {
+    Vector[] columns = new Vector[out.width()];
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] =
+          table != null && i < keys.length && pointed[i]
+              ? requireNonNull(table.dictionary(i, first, out.size()))
+              : out.column(i);
+    }
+    return Batch.of(out.size(), columns);
+  }
+
+  @OutOfLine
+  private void append(boolean states, boolean[] pointed, int first, int count, BatchBuilder out) {
+    for (int key = 0; table != null && key < keys.length; key++) {
+      Vector dictionary = table.dictionary(key, first, pointed[key] ? 0 : count);
+      if (dictionary == null) {
+        out.column(key).appendRange(table.keys(key), first, count);
+      } else {
+        out.column(key).appendAll(dictionary);
+      }
     }
     for (int i = 0; i < inputs.length; i++) {
       if (states) {

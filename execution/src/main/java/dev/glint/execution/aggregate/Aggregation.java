@@ -102,6 +102,7 @@ public record Aggregation(
         RowPartitioner.byHash(
             ColumnRef.range(keyTypes(), 0, keyCount), level, partitions, context.binder());
     return new PartitionBuffers(
-        tag == ROWS ? rowTypes() : stateTypes(), router, partitions, tag, sink, context);
+            tag == ROWS ? rowTypes() : stateTypes(), router, partitions, tag, sink, context)
+        .withDictionaries();
   }
 }

@@ -25,7 +25,7 @@ public final class PartitionBuffers {
     void accept(int partition, PackedBatch batch);
   }
 
-  private final List<DataType> types;
+  private final ShuffleDictionaries dictionaries;
   private final RowPartitioner router;
   private final int tag;
   private final Sink sink;
@@ -36,6 +36,7 @@ public final class PartitionBuffers {
   private final int[] ends;
   private final Slabs slabs;
   private final long bytesPerPartition;
+  private boolean startsDictionaries;
   private int[] partitions = {};
   private int[] rows = {};
 
@@ -47,7 +48,7 @@ public final class PartitionBuffers {
       int tag,
       Sink sink,
       OperatorContext context) {
-    this.types = types;
+    this.dictionaries = new ShuffleDictionaries(types, context.batchSize(), context.arena());
     this.router = router;
     this.tag = tag;
     this.sink = sink;
@@ -63,12 +64,23 @@ public final class PartitionBuffers {
             context.bufferBytes() / 4 / partitionCount);
   }
 
+  /** Lets the batches keep dictionaries, as an {@link dev.glint.execution.vector.EncodedBatch}. */
+  public PartitionBuffers withDictionaries() {
+    startsDictionaries = true;
+    return this;
+  }
+
   @OutOfLine
-  public void add(Batch batch) {
+  public void add(Batch plain) {
+    if (startsDictionaries) {
+      startsDictionaries = false;
+      dictionaries.start(plain, context.arena());
+    }
+    Batch batch = dictionaries.encode(plain, this::dropBuilders);
     int size = batch.size();
     partitions = Rows.ensure(partitions, size);
     rows = Rows.ensure(rows, size);
-    router.route(batch, partitions);
+    router.route(dictionaries.decode(batch), partitions);
     groupByPartition(size);
     for (int partition = 0, start = 0; partition < ends.length; start = ends[partition++]) {
       if (ends[partition] > start) {
@@ -109,7 +121,7 @@ public final class PartitionBuffers {
     if (builder == null) {
       Arena arena = buffers.child();
       arenas[partition] = arena;
-      builder = new BatchBuilder(types, arena);
+      builder = new BatchBuilder(dictionaries.encodedTypes(), arena);
       pending[partition] = builder;
     }
     if (builder.size() > 0 && builder.size() + count > context.batchSize()) {
@@ -121,15 +133,28 @@ public final class PartitionBuffers {
       // A buffer keeps the size of the most that it has held, which not all can afford to.
       if (buffers.bytes()
           > 2 * (bytesPerPartition * pending.length + buffers.limits().batchBytes())) {
-        requireNonNull(arenas[partition]).close();
-        pending[partition] = null;
+        dropBuilder(partition);
       }
     }
   }
 
+  private void dropBuilders() {
+    flush();
+    for (int partition = 0; partition < pending.length; partition++) {
+      if (pending[partition] != null) {
+        dropBuilder(partition);
+      }
+    }
+  }
+
+  private void dropBuilder(int partition) {
+    requireNonNull(arenas[partition]).close();
+    pending[partition] = null;
+  }
+
   @OutOfLine
   private void emit(int partition, BatchBuilder builder) {
-    sink.accept(partition, slabs.pack(builder, tag));
+    sink.accept(partition, slabs.pack(dictionaries.decode(builder), tag));
     builder.reset();
   }
 }

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,7 @@ final class JoinTable {
   private final Map<Integer, SharedWork> filtering = new ConcurrentHashMap<>();
   private final Map<Integer, IntFunction<Selector>> filters = new ConcurrentHashMap<>();
   private final Map<Boolean, JoinIndex> possibleMatches = new HashMap<>();
+  private final Map<Integer, Optional<EncodedColumn>> encoded = new ConcurrentHashMap<>();
   private @Nullable JoinIndex index;
   private @Nullable SecondaryIndex secondary;
 
@@ -113,6 +115,14 @@ final class JoinTable {
   /** The {@link DictionaryVector#identity} of a column. */
   long identity(int position) {
     return identities[position];
+  }
+
+  /** A column as a dictionary, if that pays. The first thread to ask makes it; none waits. */
+  @Nullable EncodedColumn encoded(int position) {
+    if (encoded.putIfAbsent(position, Optional.empty()) == null) {
+      encoded.put(position, Optional.ofNullable(EncodedColumn.of(columns[position], arena)));
+    }
+    return requireNonNull(encoded.get(position)).orElse(null);
   }
 
   JoinIndex index() {

@@ -1,6 +1,7 @@
 package dev.glint.execution.key;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Rows;
@@ -10,7 +11,10 @@ import dev.glint.sql.types.DataType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Finds keys by packing the {@link KeyCoder codes} of their columns into one long. */
+/**
+ * Finds keys by packing the {@link KeyCoder codes} of their columns into one long. A string is
+ * stored once, by its coder, and reaches {@code stored} only through {@link #complete}.
+ */
 final class CodedIndex implements AutoCloseable {
   private static final long ALWAYS_DIRECT = 1 << 18;
   private static final long DIRECT_SLOTS_PER_GROUP = 16;
@@ -20,6 +24,11 @@ final class CodedIndex implements AutoCloseable {
   private final Arena arena;
   private final KeyCoder[] coders;
   private final long[] multipliers;
+
+  /** For each column, its coder if that holds its keys. */
+  private final @Nullable InterningCoder[] holders;
+
+  private int size;
   private long cardinality;
   private @Nullable CodeTable table;
   private Arena tableArena;
@@ -32,11 +41,33 @@ final class CodedIndex implements AutoCloseable {
     this.tableArena = arena.child();
     this.coders = new KeyCoder[stored.length];
     this.multipliers = new long[stored.length];
+    this.holders = new InterningCoder[stored.length];
     for (int column = 0; column < coders.length; column++) {
       DataType type = stored[column].type();
       coders[column] =
           Layout.of(type).isInteger() ? new RangeCoder() : new InterningCoder(type, arena);
+      if (coders[column] instanceof InterningCoder coder && GroupTable.isInternable(type)) {
+        holders[column] = coder;
+      }
     }
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Brings a column's stored keys up to date. */
+  void complete(int column) {
+    InterningCoder holder = holders[column];
+    if (holder != null) {
+      holder.complete(stored[column], size);
+    }
+  }
+
+  /** See {@link GroupTable#dictionary}. */
+  @Nullable DictionaryVector dictionary(int column, int first, int count) {
+    InterningCoder holder = holders[column];
+    return holder == null ? null : holder.keysOf(first, count);
   }
 
   boolean isDirect() {
@@ -54,10 +85,13 @@ final class CodedIndex implements AutoCloseable {
       encode(keys, count);
     }
     newRows = Rows.ensure(newRows, count);
-    int first = stored[0].size();
+    int first = size;
     int added = current.assign(codes, count, groups, newRows, first);
-    StoredKeys.append(stored, keys, newRows, added);
+    size += added;
     for (int column = 0; column < coders.length && added > 0; column++) {
+      if (holders[column] == null) {
+        StoredKeys.append(stored[column], keys[column], newRows, added);
+      }
       coders[column].stored(newRows, added, first);
     }
     return true;
@@ -93,8 +127,7 @@ final class CodedIndex implements AutoCloseable {
 
   private boolean suitsDirect() {
     return cardinality
-        <= Math.min(
-            MAX_DIRECT_SLOTS, Math.max(ALWAYS_DIRECT, DIRECT_SLOTS_PER_GROUP * stored[0].size()));
+        <= Math.min(MAX_DIRECT_SLOTS, Math.max(ALWAYS_DIRECT, DIRECT_SLOTS_PER_GROUP * size));
   }
 
   @OutOfLine
@@ -104,10 +137,11 @@ final class CodedIndex implements AutoCloseable {
     CodeTable fresh =
         suitsDirect()
             ? new CodeTable.Direct((int) cardinality, tableArena)
-            : new CodeTable.Hashed(stored[0].size(), tableArena);
+            : new CodeTable.Hashed(size, tableArena);
     table = fresh;
     StoredKeys.forEachChunk(
         stored,
+        size,
         arena,
         (keys, first, count) -> {
           clearCodes(count);

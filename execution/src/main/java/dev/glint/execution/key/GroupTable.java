@@ -1,6 +1,8 @@
 package dev.glint.execution.key;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.type.TypeOperators;
+import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
@@ -29,13 +31,29 @@ public final class GroupTable {
     }
   }
 
+  /** Whether values are strings or binaries of which one can stand for all that equal it. */
+  public static boolean isInternable(DataType type) {
+    return Layout.of(type) == Layout.BYTES && TypeOperators.of(type).comparesAsStored();
+  }
+
   public int size() {
-    return stored[0].size();
+    return coded != null ? coded.size() : stored[0].size();
   }
 
   /** One column of the keys; row {@code g} is the key of group {@code g}. */
   public FlatVector keys(int column) {
+    if (coded != null) {
+      coded.complete(column);
+    }
     return stored[column];
+  }
+
+  /**
+   * One column of the keys of the groups from {@code first}, or null unless the table holds it as a
+   * dictionary. It is valid until the next call for that column.
+   */
+  public @Nullable DictionaryVector dictionary(int column, int first, int count) {
+    return coded == null ? null : coded.dictionary(column, first, count);
   }
 
   /** Whether a lookup is one array access, which stays cheap however many groups there are. */
@@ -49,6 +67,9 @@ public final class GroupTable {
     if (coded != null) {
       if (coded.assign(keys, count, groups)) {
         return;
+      }
+      for (int column = 0; column < stored.length; column++) {
+        coded.complete(column);
       }
       coded.close();
       coded = null;

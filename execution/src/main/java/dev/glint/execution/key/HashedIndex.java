@@ -37,6 +37,7 @@ final class HashedIndex {
     makeRoom(stored[0].size());
     StoredKeys.forEachChunk(
         stored,
+        stored[0].size(),
         arena,
         (keys, first, count) -> {
           hash(keys, count);

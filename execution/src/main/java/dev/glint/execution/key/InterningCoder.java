@@ -25,6 +25,10 @@ final class InterningCoder implements KeyCoder {
   private final FlatVector distinct;
   private final HashedIndex index;
   private final Vector[] key = new Vector[1];
+  private final DictionaryVector view;
+  private int[] viewed = {};
+  private long identity;
+  private int identifiedValues = -1;
   private int[] numbers = {};
   private int[] numberOfGroup = {};
   private long capacity;
@@ -35,6 +39,7 @@ final class InterningCoder implements KeyCoder {
     this.arena = arena;
     this.distinct = FlatVector.of(type, arena);
     this.index = new HashedIndex(new FlatVector[] {distinct}, arena);
+    this.view = new DictionaryVector(type, arena);
   }
 
   @Override
@@ -84,5 +89,21 @@ final class InterningCoder implements KeyCoder {
   @Override
   public long cardinality() {
     return capacity;
+  }
+
+  /** The keys of the groups from {@code first}, as a dictionary; valid until the next call. */
+  DictionaryVector keysOf(int first, int count) {
+    if (identifiedValues != distinct.size()) {
+      identifiedValues = distinct.size();
+      identity = DictionaryVector.newIdentity();
+    }
+    viewed = Rows.ensure(viewed, count);
+    System.arraycopy(numberOfGroup, first, viewed, 0, count);
+    return view.set(distinct, identity, viewed, count, distinct.mayHaveNulls());
+  }
+
+  /** Appends the keys of the groups that {@code keys} lacks, up to {@code groups}. */
+  void complete(FlatVector keys, int groups) {
+    keys.appendRows(distinct, numberOfGroup, keys.size(), groups - keys.size());
   }
 }

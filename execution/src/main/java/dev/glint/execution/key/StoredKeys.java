@@ -21,8 +21,8 @@ final class StoredKeys {
 
   private StoredKeys() {}
 
-  static void forEachChunk(FlatVector[] stored, Arena arena, Visitor visitor) {
-    int size = stored[0].size();
+  /** Visits {@code size} keys. A column that has fewer is not to be read. */
+  static void forEachChunk(FlatVector[] stored, int size, Arena arena, Visitor visitor) {
     if (size <= CHUNK) {
       if (size > 0) {
         visitor.visit(stored, 0, size);
@@ -36,10 +36,18 @@ final class StoredKeys {
         int count = Math.min(CHUNK, size - first);
         for (int column = 0; column < stored.length; column++) {
           chunk[column].reset();
-          chunk[column].appendRange(stored[column], first, count);
+          if (stored[column].size() == size) {
+            chunk[column].appendRange(stored[column], first, count);
+          }
         }
         visitor.visit(chunk, first, count);
       }
+    }
+  }
+
+  static void append(FlatVector[] stored, Vector[] keys, int[] rows, int count) {
+    for (int column = 0; column < stored.length && count > 0; column++) {
+      append(stored[column], keys[column], rows, count);
     }
   }
 
@@ -47,18 +55,16 @@ final class StoredKeys {
    * Stores the keys of the listed rows. Of 0.0 and -0.0, which are one key, it stores the first.
    */
   @OutOfLine
-  static void append(FlatVector[] stored, Vector[] keys, int[] rows, int count) {
-    for (int column = 0; column < stored.length && count > 0; column++) {
-      int first = stored[column].size();
-      stored[column].appendRows(keys[column], rows, 0, count);
-      if (stored[column] instanceof FixedVector fixed && fixed.layout() == Layout.FLOAT64) {
-        for (int row = first; row < fixed.size(); row++) {
-          Memory.putDouble(fixed.address() + 8L * row, fixed.getDouble(row) + 0.0);
-        }
-      } else if (stored[column] instanceof FixedVector fixed && fixed.layout() == Layout.FLOAT32) {
-        for (int row = first; row < fixed.size(); row++) {
-          Memory.putFloat(fixed.address() + 4L * row, fixed.getFloat(row) + 0.0f);
-        }
+  static void append(FlatVector stored, Vector keys, int[] rows, int count) {
+    int first = stored.size();
+    stored.appendRows(keys, rows, 0, count);
+    if (stored instanceof FixedVector fixed && fixed.layout() == Layout.FLOAT64) {
+      for (int row = first; row < fixed.size(); row++) {
+        Memory.putDouble(fixed.address() + 8L * row, fixed.getDouble(row) + 0.0);
+      }
+    } else if (stored instanceof FixedVector fixed && fixed.layout() == Layout.FLOAT32) {
+      for (int row = first; row < fixed.size(); row++) {
+        Memory.putFloat(fixed.address() + 4L * row, fixed.getFloat(row) + 0.0f);
       }
     }
   }

@@ -94,7 +94,7 @@ public record HashAggregate(
       return steps.pipe(
           rows, (batches, context) -> FinalAggregation.ofInput(aggregation, batches, context));
     }
-    int count = keys.isEmpty() ? 1 : compiler.query().hashPartitions();
+    int count = keys.isEmpty() ? 1 : compiler.query().hashPartitions(this);
     ShuffledRows partials =
         ShuffledRows.shuffle(
             compiler.query(),

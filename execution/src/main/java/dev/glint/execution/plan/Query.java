@@ -40,6 +40,10 @@ import org.jspecify.annotations.Nullable;
 public final class Query implements AutoCloseable {
   private static final int HASH_PARTITIONS_PER_CORE = 16;
   private static final int MAX_HASH_PARTITIONS = 256;
+  private static final int MIN_HASH_PARTITIONS_PER_CORE = 2;
+
+  /** The groups of one partition should fit a core's cache. */
+  private static final int GROUPS_PER_PARTITION = 1 << 15;
 
   /** More would only divide the same cores, and keep more half-finished stages in memory. */
   private static final int MAX_RUNNING_STAGES = 8;
@@ -227,6 +231,20 @@ public final class Query implements AutoCloseable {
     return Math.min(
         HASH_PARTITIONS_PER_CORE * options.parallelism(),
         Math.max(MAX_HASH_PARTITIONS, options.parallelism()));
+  }
+
+  /**
+   * As {@link #hashPartitions()}, but fewer if an aggregate is expected to have few groups. Each
+   * partition costs each task its own buffers and batches.
+   */
+  int hashPartitions(Plan aggregate) {
+    double wanted =
+        Math.ceil(expectedRows(aggregate) / GROUPS_PER_PARTITION / options.parallelism());
+    return wanted < HASH_PARTITIONS_PER_CORE
+        ? Math.min(
+            hashPartitions(),
+            Math.max(MIN_HASH_PARTITIONS_PER_CORE, (int) wanted) * options.parallelism())
+        : hashPartitions();
   }
 
   /** The bytes to plan a task's operator for, so that all threads fit in memory together. */

@@ -45,7 +45,7 @@ public final class PackedBatch implements SizedValue {
   static int length(Batch batch) {
     long length = 0;
     for (int i = 0; i < batch.width(); i++) {
-      length += VectorPacking.length(batch.column(i).flat());
+      length += VectorPacking.length(toPack(batch, i));
     }
     if (length > Integer.MAX_VALUE - 64) {
       throw GeneralErrors.limitExceeded("The data of one batch", "2 GB");
@@ -59,11 +59,20 @@ public final class PackedBatch implements SizedValue {
     int[] starts = new int[batch.width() + 1];
     starts[0] = offset;
     for (int i = 0; i < batch.width(); i++) {
-      FlatVector column = batch.column(i).flat();
-      new VectorPacking(bytes, starts[i]).pack(column);
+      Vector column = toPack(batch, i);
+      new VectorPacking(bytes, starts[i]).packColumn(column);
       starts[i + 1] = starts[i] + (int) VectorPacking.length(column);
     }
     return new PackedBatch(batch.size(), tag, starts, bytes);
+  }
+
+  private static Vector toPack(Batch batch, int index) {
+    Vector column = batch.column(index);
+    return batch instanceof EncodedBatch
+            && column instanceof DictionaryVector
+            && 2 * column.base().size() <= column.size()
+        ? column
+        : column.flat();
   }
 
   /** Reads what {@link #writeTo} wrote. */
@@ -137,6 +146,15 @@ public final class PackedBatch implements SizedValue {
   @OutOfLine
   public void appendTo(int column, FlatVector target) {
     new VectorPacking(bytes, columnStarts[column]).unpack(target, size);
+  }
+
+  boolean isDictionary(int column) {
+    return VectorPacking.isDictionary(bytes, columnStarts[column]);
+  }
+
+  /** Appends the values of a column that {@link #isDictionary}, and copies each row's index. */
+  void readDictionary(int column, FlatVector values, int[] indices) {
+    new VectorPacking(bytes, columnStarts[column]).unpackDictionary(values, indices, size);
   }
 
   /** The buffers of a column of the given type, where they lie. */

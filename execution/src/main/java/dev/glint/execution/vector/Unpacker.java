@@ -3,6 +3,7 @@ package dev.glint.execution.vector;
 import static java.util.Objects.requireNonNull;
 
 import dev.glint.execution.memory.Arena;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -13,19 +14,23 @@ import org.jspecify.annotations.Nullable;
  * Turns one {@link PackedBatch} after another back into a batch, each column when it is first read.
  */
 public final class Unpacker implements Batch {
+  private final Arena arena;
   private final FlatVector[] columns;
-  private final boolean[] unpacked;
+  private final @Nullable DictionaryVector[] dictionaries;
+  private final @Nullable Vector[] unpacked;
   private @Nullable PackedBatch packed;
 
   public Unpacker(List<DataType> types, Arena arena) {
     this.columns = FlatVector.of(types, arena);
-    this.unpacked = new boolean[columns.length];
+    this.arena = arena;
+    this.dictionaries = new DictionaryVector[columns.length];
+    this.unpacked = new Vector[columns.length];
   }
 
   /** The packed rows, valid until the next call. */
   public Batch unpack(PackedBatch batch) {
     packed = batch;
-    Arrays.fill(unpacked, false);
+    Arrays.fill(unpacked, null);
     return this;
   }
 
@@ -54,11 +59,30 @@ public final class Unpacker implements Batch {
 
   @Override
   public Vector column(int index) {
-    if (!unpacked[index]) {
-      columns[index].reset();
-      requireNonNull(packed).appendTo(index, columns[index]);
-      unpacked[index] = true;
+    Vector vector = unpacked[index];
+    if (vector == null) {
+      vector = read(requireNonNull(packed), index);
+      unpacked[index] = vector;
     }
-    return columns[index];
+    return vector;
+  }
+
+  @OutOfLine
+  private Vector read(PackedBatch batch, int index) {
+    FlatVector values = columns[index];
+    values.reset();
+    if (!batch.isDictionary(index)) {
+      batch.appendTo(index, values);
+      return values;
+    }
+    DictionaryVector dictionary = dictionaries[index];
+    if (dictionary == null) {
+      dictionary = new DictionaryVector(values.type(), arena);
+      dictionaries[index] = dictionary;
+    }
+    int[] indices = Rows.ensure(dictionary.indices(), batch.size());
+    batch.readDictionary(index, values, indices);
+    return dictionary.set(
+        values, DictionaryVector.newIdentity(), indices, batch.size(), values.mayHaveNulls());
   }
 }

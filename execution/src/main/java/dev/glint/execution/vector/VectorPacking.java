@@ -9,12 +9,16 @@ import java.util.List;
 
 /**
  * The bytes of one column in a {@link PackedBatch}: a byte that says whether a validity bitmap
- * follows, that bitmap, the end offsets if the type has any, and the values or children.
+ * follows, that bitmap, the end offsets if the type has any, and the values or children. A
+ * dictionary is the byte {@link #DICTIONARY}, the number of its values, those as a column, and each
+ * row's index.
  */
 final class VectorPacking {
   private static final java.lang.invoke.VarHandle INTS =
       java.lang.invoke.MethodHandles.byteArrayViewVarHandle(
           int[].class, java.nio.ByteOrder.LITTLE_ENDIAN);
+
+  private static final byte DICTIONARY = 2;
 
   private final byte[] bytes;
   private int position;
@@ -24,22 +28,50 @@ final class VectorPacking {
     this.position = position;
   }
 
-  static long length(FlatVector vector) {
+  static boolean isDictionary(byte[] bytes, int position) {
+    return bytes[position] == DICTIONARY;
+  }
+
+  /** The length of a flat vector or a dictionary. */
+  static long length(Vector column) {
+    return column instanceof FlatVector flat
+        ? flatLength(flat)
+        : 5 + flatLength(column.base()) + 4L * column.size();
+  }
+
+  private static long flatLength(FlatVector vector) {
     long length = 1L + (vector.mayHaveNulls() ? bitmapLength(vector.size()) : 0);
     if (vector instanceof StructVector struct) {
       for (int i = 0; i < struct.fieldCount(); i++) {
-        length += length(struct.field(i));
+        length += flatLength(struct.field(i));
       }
       return length;
     }
     return length
         + (vector instanceof ListVector list
-            ? 4L * list.size() + 4 + length(list.elements())
+            ? 4L * list.size() + 4 + flatLength(list.elements())
             : vector.sizeInBytes());
   }
 
+  void packColumn(Vector column) {
+    if (column instanceof DictionaryVector dictionary) {
+      bytes[position++] = DICTIONARY;
+      writeInt(dictionary.base().size());
+      pack(dictionary.base());
+      Memory.copy(dictionary.indices(), bytes, position, column.size());
+    } else {
+      pack(column.flat());
+    }
+  }
+
+  void unpackDictionary(FlatVector values, int[] indices, int rows) {
+    position++;
+    unpack(values, readInt());
+    Memory.copy(bytes, position, indices, rows);
+  }
+
   @OutOfLine
-  void pack(FlatVector vector) {
+  private void pack(FlatVector vector) {
     int rows = vector.size();
     bytes[position++] = vector.mayHaveNulls() ? (byte) 1 : 0;
     if (vector.mayHaveNulls()) {
@@ -53,8 +85,7 @@ final class VectorPacking {
       write(values.dataAddress(), values.dataLength());
     } else if (vector instanceof ListVector list) {
       write(list.offsetsAddress() + 4, 4 * rows);
-      INTS.set(bytes, position, list.elements().size());
-      position += 4;
+      writeInt(list.elements().size());
       pack(list.elements());
     } else if (vector instanceof StructVector struct) {
       for (int i = 0; i < struct.fieldCount(); i++) {
@@ -143,6 +174,11 @@ final class VectorPacking {
 
   private static int bitmapLength(int rows) {
     return (rows + 7) >>> 3;
+  }
+
+  private void writeInt(int value) {
+    INTS.set(bytes, position, value);
+    position += 4;
   }
 
   private int readInt() {
