@@ -1,7 +1,6 @@
 package dev.glint.functions.record;
 
 import static dev.glint.sql.types.DataTypes.StringType;
-import static java.util.Objects.requireNonNull;
 
 import dev.glint.error.CallErrors;
 import dev.glint.error.RecordErrors;
@@ -12,6 +11,7 @@ import dev.glint.execution.text.CsvQuoting;
 import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.TextOptions;
 import dev.glint.execution.variant.TextVariants;
+import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.functions.declare.Family;
 import dev.glint.functions.declare.Invocation;
@@ -20,7 +20,6 @@ import dev.glint.sql.types.StructType;
 import dev.glint.sql.types.VariantType;
 import dev.glint.types.Kind;
 import dev.glint.types.TypeCoercion;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -139,19 +138,12 @@ public final class CsvFunctions extends Family {
         .mayBeNull()
         .rowsWith(
             (self, binder) -> {
-              CsvLine lines = new CsvLine(options, true);
-              TextValues values = new TextValues(options, true);
-              return (arguments, row, out) -> {
-                List<@Nullable String> texts = new ArrayList<>();
-                for (Object field : (List<?>) requireNonNull(arguments[0].get(row))) {
-                  texts.add(
-                      field == null
-                          ? null
-                          : values.format(field, type.apply(texts.size()).dataType()));
-                }
-                String line = lines.join(texts);
-                out.append(line.isEmpty() ? null : line);
-              };
+              CsvLineWriter lines = new CsvLineWriter(type, options);
+              return (arguments, row, out) ->
+                  lines.append(
+                      (StructVector) arguments[0].base(),
+                      arguments[0].index(row),
+                      (BytesVector) out);
             });
   }
 

@@ -5,11 +5,10 @@ import dev.glint.execution.text.CsvQuoting;
 import dev.glint.execution.text.TextOptions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits one line of CSV into its fields, and joins fields into a line. Quotes are read by {@link
+ * Splits one line of CSV into its fields, and spells fields for a line. Quotes are read by {@link
  * CsvQuoting}, exactly as in Spark. The file reader falls back on the same code, but first tries
  * readings that Spark lacks, such as doubled quotes.
  */
@@ -96,18 +95,26 @@ final class CsvLine {
     return trimsEnd ? trimmed.stripTrailing() : trimmed;
   }
 
-  String join(List<@Nullable String> fields) {
-    StringJoiner line = new StringJoiner(separator);
-    for (int i = 0; i < fields.size(); i++) {
-      String field = fields.get(i);
-      String text = field == null ? nullText : trim(field);
-      if (field != null && text.isEmpty()) {
-        line.add(emptyText);
-      } else {
-        line.add(quote != NONE && (quotesAll || needsQuotes(text, i == 0)) ? quoted(text) : text);
-      }
+  String separator() {
+    return separator;
+  }
+
+  /** A field as it is written: trimmed, and in quotes if it needs them. */
+  String spell(@Nullable String field, boolean first) {
+    String text = field == null ? nullText : trim(field);
+    if (field != null && text.isEmpty()) {
+      return emptyText;
     }
-    return line.toString();
+    return quote != NONE && (quotesAll || needsQuotes(text, first)) ? quoted(text) : text;
+  }
+
+  /** Whether an ASCII character never makes a field need quotes. */
+  boolean isPlain(char character) {
+    return !quotesAll && character >= ' ' && character != quote && separator.indexOf(character) < 0;
+  }
+
+  boolean startsComment(int character) {
+    return character == comment;
   }
 
   private boolean needsQuotes(String text, boolean first) {
