@@ -29,6 +29,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -209,6 +210,12 @@ final class LocalFileSystem implements FileSystem {
     } catch (DirectoryNotEmptyException e) {
       return false;
     }
+  }
+
+  /** Side by side, since freeing a file's blocks may wait for the device. */
+  @Override
+  public void deleteAll(List<String> paths) throws IOException {
+    ParallelIo.flushAll(paths, this::delete);
   }
 
   @Override
