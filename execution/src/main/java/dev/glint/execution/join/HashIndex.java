@@ -2,8 +2,8 @@ package dev.glint.execution.join;
 
 import dev.glint.error.GeneralErrors;
 import dev.glint.execution.key.KeyEquality;
-import dev.glint.execution.key.Prefetched;
 import dev.glint.execution.memory.Arena;
+import dev.glint.execution.memory.Prefetched;
 import dev.glint.execution.type.RowHashes;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;

@@ -1,4 +1,5 @@
 package dev.glint.execution.key;
+import dev.glint.execution.memory.Prefetched;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;

@@ -1,7 +1,6 @@
 package dev.glint.execution.key;
 
 import dev.glint.execution.memory.Arena;
-import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Rows;
@@ -11,10 +10,7 @@ import dev.glint.sql.types.DataType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds keys by packing the {@link KeyCoder codes} of their columns into one long. A string is
- * stored once, by its coder, and reaches {@code stored} only through {@link #complete}.
- */
+/** Finds keys by packing the {@link KeyCoder codes} of their columns into one long. */
 final class CodedIndex implements AutoCloseable {
   private static final long ALWAYS_DIRECT = 1 << 18;
   private static final long DIRECT_SLOTS_PER_GROUP = 16;
@@ -35,39 +31,21 @@ final class CodedIndex implements AutoCloseable {
   private long[] codes = {};
   private int[] newRows = {};
 
-  CodedIndex(FlatVector[] stored, Arena arena) {
+  CodedIndex(FlatVector[] stored, @Nullable InterningCoder[] holders, Arena arena) {
     this.stored = stored;
     this.arena = arena;
     this.tableArena = arena.child();
     this.coders = new KeyCoder[stored.length];
     this.multipliers = new long[stored.length];
-    this.holders = new InterningCoder[stored.length];
+    this.holders = holders;
     for (int column = 0; column < coders.length; column++) {
       DataType type = stored[column].type();
+      InterningCoder holder = holders[column];
       coders[column] =
-          Layout.of(type).isInteger() ? new RangeCoder() : new InterningCoder(type, arena);
-      if (coders[column] instanceof InterningCoder coder && GroupTable.isInternable(type)) {
-        holders[column] = coder;
-      }
+          holder != null
+              ? holder
+              : Layout.of(type).isInteger() ? new RangeCoder() : new InterningCoder(type, arena);
     }
-  }
-
-  int size() {
-    return size;
-  }
-
-  /** Brings a column's stored keys up to date. */
-  void complete(int column) {
-    InterningCoder holder = holders[column];
-    if (holder != null) {
-      holder.complete(stored[column], size);
-    }
-  }
-
-  /** See {@link GroupTable#dictionary}. */
-  @Nullable DictionaryVector dictionary(int column, int first, int count) {
-    InterningCoder holder = holders[column];
-    return holder == null ? null : holder.keysOf(first, count);
   }
 
   boolean isDirect() {
@@ -85,14 +63,13 @@ final class CodedIndex implements AutoCloseable {
       encode(keys, count);
     }
     newRows = Rows.ensure(newRows, count);
-    int first = size;
-    int added = current.assign(codes, count, groups, newRows, first);
+    int added = current.assign(codes, count, groups, newRows, size);
     size += added;
     for (int column = 0; column < coders.length && added > 0; column++) {
       if (holders[column] == null) {
         StoredKeys.append(stored[column], keys[column], newRows, added);
       }
-      coders[column].stored(newRows, added, first);
+      coders[column].stored(newRows, added);
     }
     return true;
   }

@@ -8,17 +8,23 @@ import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Vector;
 import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the distinct keys of a stream of rows from 0, and stores each once, by column. It finds a
  * key by the cheapest means that the values so far allow: a direct array, a hash table of keys
- * packed into a long, or a hash table that compares with the stored keys.
+ * packed into a long, or a hash table that compares with the stored keys. In a key of several
+ * columns, a string is held as a number for as long as its column has few values.
  */
 public final class GroupTable {
   private final Arena arena;
+
+  /** A column that is {@link #interned} is filled only when {@link #keys} asks for it. */
   private final FlatVector[] stored;
+
+  private final @Nullable InterningCoder[] interned;
   private @Nullable CodedIndex coded;
   private @Nullable HashedIndex hashed;
 
@@ -26,8 +32,13 @@ public final class GroupTable {
   public GroupTable(List<DataType> types, Arena arena) {
     this.arena = arena;
     this.stored = FlatVector.of(types, arena);
+    this.interned = new InterningCoder[stored.length];
     if (types.size() > 1 || Layout.of(types.get(0)).isInteger()) {
-      coded = new CodedIndex(stored, arena.child());
+      for (int column = 0; column < stored.length; column++) {
+        DataType type = types.get(column);
+        interned[column] = isInternable(type) ? new InterningCoder(type, arena) : null;
+      }
+      coded = new CodedIndex(stored, interned, arena.child());
     }
   }
 
@@ -37,13 +48,14 @@ public final class GroupTable {
   }
 
   public int size() {
-    return coded != null ? coded.size() : stored[0].size();
+    return held(0).size();
   }
 
   /** One column of the keys; row {@code g} is the key of group {@code g}. */
   public FlatVector keys(int column) {
-    if (coded != null) {
-      coded.complete(column);
+    InterningCoder coder = interned[column];
+    if (coder != null) {
+      coder.complete(stored[column]);
     }
     return stored[column];
   }
@@ -53,7 +65,8 @@ public final class GroupTable {
    * dictionary. It is valid until the next call for that column.
    */
   public @Nullable DictionaryVector dictionary(int column, int first, int count) {
-    return coded == null ? null : coded.dictionary(column, first, count);
+    InterningCoder coder = interned[column];
+    return coder == null ? null : coder.keysOf(first, count);
   }
 
   /** Whether a lookup is one array access, which stays cheap however many groups there are. */
@@ -68,15 +81,40 @@ public final class GroupTable {
       if (coded.assign(keys, count, groups)) {
         return;
       }
-      for (int column = 0; column < stored.length; column++) {
-        coded.complete(column);
-      }
       coded.close();
       coded = null;
     }
+    Vector[] numbered = numbered(keys, count);
     if (hashed == null) {
-      hashed = new HashedIndex(stored, arena);
+      FlatVector[] columns = new FlatVector[stored.length];
+      Arrays.setAll(columns, this::held);
+      hashed = new HashedIndex(columns, arena);
     }
-    hashed.assign(keys, count, groups);
+    hashed.assign(numbered, count, groups);
+  }
+
+  /** The keys with numbers for interned strings. Giving up a column drops the index. */
+  private Vector[] numbered(Vector[] keys, int count) {
+    Vector[] numbered = keys.clone();
+    for (int column = 0; column < keys.length; column++) {
+      InterningCoder coder = interned[column];
+      if (coder != null && coder.paysInHashedKey()) {
+        numbered[column] = coder.numbersOf(keys[column], count);
+      } else if (coder != null) {
+        coder.complete(stored[column]);
+        coder.close();
+        interned[column] = null;
+        if (hashed != null) {
+          hashed.free();
+          hashed = null;
+        }
+      }
+    }
+    return numbered;
+  }
+
+  private FlatVector held(int column) {
+    InterningCoder coder = interned[column];
+    return coder == null ? stored[column] : coder.groupNumbers();
   }
 }

@@ -3,6 +3,7 @@ package dev.glint.execution.key;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.memory.Prefetched;
 import dev.glint.execution.type.RowHashes;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Rows;
@@ -70,6 +71,11 @@ final class HashedIndex {
       int row = equality.mismatches()[i];
       groups[row] = lookUpOne(keys, row);
     }
+  }
+
+  /** Gives the slots back before the arena ends. */
+  void free() {
+    slots.free();
   }
 
   private void hash(Vector[] keys, int count) {

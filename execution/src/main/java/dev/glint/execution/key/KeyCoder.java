@@ -19,8 +19,8 @@ interface KeyCoder {
   /** The number of codes. */
   long cardinality();
 
-  /** Is told which of the rows that it last encoded have become the groups from {@code first}. */
-  default void stored(int[] rows, int count, int first) {}
+  /** Is told which of the rows that it last encoded have become the next groups. */
+  default void stored(int[] rows, int count) {}
 
   /** As {@link #encode}, for the keys of the groups from {@code first}, which all fit. */
   default void encodeStored(Vector column, int first, int count, long multiplier, long[] codes) {

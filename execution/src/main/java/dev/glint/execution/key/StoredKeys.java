@@ -11,7 +11,7 @@ import java.util.Arrays;
 
 /** Walks over stored keys a batch at a time, to index them anew. */
 final class StoredKeys {
-  private static final int CHUNK = 4096;
+  static final int CHUNK = 4096;
 
   /** Receives the keys of groups {@code first} onwards. */
   @FunctionalInterface

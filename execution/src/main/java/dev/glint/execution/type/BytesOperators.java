@@ -87,6 +87,7 @@ abstract class BytesOperators implements TypeOperators {
   public final boolean allEqual(
       Vector keys, FlatVector stored, int[] rows, int count, int[] candidates) {
     boolean nulls = keys.mayHaveNulls() || stored.mayHaveNulls();
+    ((BytesVector) stored).prefetch(candidates, rows, count);
     return allBytesEqual(keys, (BytesVector) stored, nulls, rows, count, candidates);
   }
 
@@ -117,6 +118,8 @@ abstract class BytesOperators implements TypeOperators {
     if (indices != null && 2 * bytes.size() <= count) {
       addHashesByValue(bytes, indices, count, hashes);
       return;
+    } else if (indices != null) {
+      bytes.prefetch(indices, null, count);
     }
     int step = column == bytes ? 1 : 0;
     for (int row = 0; row < count; row++) {

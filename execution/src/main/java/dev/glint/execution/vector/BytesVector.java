@@ -4,9 +4,12 @@ import dev.glint.error.GeneralErrors;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.memory.Prefetched;
+import dev.glint.jit.OutOfLine;
 import dev.glint.sql.types.DataType;
 import dev.glint.types.Kind;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A flat vector of strings (UTF-8) or binary values: row {@code r} is the data from offset {@code
@@ -18,6 +21,8 @@ public final class BytesVector extends FlatVector {
 
   private final boolean boxesBytes;
   private static final int MAX_BYTES = Integer.MAX_VALUE - 64;
+
+  private static final int CACHED_BYTES = 1 << 19;
 
   private final Buffer offsets;
   private final Buffer data;
@@ -54,6 +59,23 @@ public final class BytesVector extends FlatVector {
 
   private int offset(int row) {
     return Memory.getInt(offsets.address() + 4L * row);
+  }
+
+  /**
+   * Loads the listed values into the cache, if the vector is too large to be there. This loop waits
+   * for many misses at once, which one that works on the values cannot.
+   *
+   * @param via if not null, the values are at {@code rows[via[i]]}
+   */
+  @OutOfLine
+  public void prefetch(int[] rows, int @Nullable [] via, int count) {
+    if (sizeInBytes() > CACHED_BYTES) {
+      long sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum += Memory.getByte(address(rows[via == null ? i : via[i]]));
+      }
+      Prefetched.keep(sum);
+    }
   }
 
   @Override

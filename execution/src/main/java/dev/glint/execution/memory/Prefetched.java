@@ -1,4 +1,4 @@
-package dev.glint.execution.key;
+package dev.glint.execution.memory;
 
 /**
  * Java has no prefetch instruction, but a loop of independent loads does the same: the processor
