@@ -1,9 +1,9 @@
 package dev.glint.execution.key;
-import dev.glint.execution.memory.Prefetched;
 
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.memory.Buffer;
 import dev.glint.execution.memory.Memory;
+import dev.glint.execution.memory.Prefetched;
 import dev.glint.execution.type.RowHashes;
 import dev.glint.jit.OutOfLine;
 

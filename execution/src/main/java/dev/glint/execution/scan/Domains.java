@@ -1,6 +1,7 @@
 package dev.glint.execution.scan;
 
 import dev.glint.execution.expression.And;
+import dev.glint.execution.expression.Call;
 import dev.glint.execution.expression.ColumnRef;
 import dev.glint.execution.expression.Compare;
 import dev.glint.execution.expression.Expression;
@@ -70,6 +71,12 @@ public final class Domains {
       return between(column, null, null);
     } else if (term instanceof ColumnRef column) {
       return between(column, true, true);
+    } else if (term instanceof Call call
+        && call.function().variant() instanceof PatternMatch match
+        && call.arguments().get(0) instanceof ColumnRef column
+        && call.arguments().get(1) instanceof Literal literal
+        && literal.value() instanceof String pattern) {
+      return ofPrefix(column, match.prefix(pattern));
     }
     return term instanceof Or or ? ofAlternatives(or.terms()) : null;
   }
@@ -89,6 +96,22 @@ public final class Domains {
       case GREATER_OR_EQUAL -> between(column, value, null);
       case NOT_EQUAL -> between(column, null, null);
     };
+  }
+
+  /** Only the leading ASCII counts, whose successor is the same in bytes and in characters. */
+  private static @Nullable Domain ofPrefix(ColumnRef column, String prefix) {
+    int length = 0;
+    while (length < prefix.length()
+        && prefix.charAt(length) >= ' '
+        && prefix.charAt(length) < '~') {
+      length++;
+    }
+    return length == 0 || StringTypes.isCollated(column.type())
+        ? null
+        : between(
+            column,
+            prefix.substring(0, length),
+            prefix.substring(0, length - 1) + (char) (prefix.charAt(length - 1) + 1));
   }
 
   /** The next integer in a direction; any other value stands for its own neighbour. */

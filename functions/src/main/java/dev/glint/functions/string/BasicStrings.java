@@ -308,7 +308,7 @@ public final class BasicStrings extends Family {
         pattern instanceof Literal literal
             && literal.value() instanceof String value
             && value.indexOf(escape) < 0;
-    return new CallBuilder("like", escape, BooleanType, List.of(text, pattern))
+    return new CallBuilder("like", new LikeSyntax(escape), BooleanType, List.of(text, pattern))
         .canFail(!safe)
         .bound((self, binder) -> likeEvaluator(self, binder, escape));
   }
