@@ -114,7 +114,10 @@ public final class DateTimePattern implements Serializable {
     }
   }
 
-  /** The length of the spans of wall-clock time within which {@link #tryFormat} gives one text. */
+  /**
+   * The length of the spans of wall-clock time within which {@link #tryFormat} gives one text at
+   * one offset.
+   */
   public long resolution() {
     return printer == null ? 1 : printer.resolution();
   }
@@ -128,9 +131,7 @@ public final class DateTimePattern implements Serializable {
    * Writes what {@link #formatTimestamp} gives and returns its length, or -1 if only that can tell.
    */
   public int tryFormat(long micros, Zone zone, byte[] out) {
-    return printer == null
-        ? -1
-        : printer.print(micros + zone.offsetSeconds(micros) * Micros.SECOND, out);
+    return printer == null ? -1 : printer.print(micros, zone.offsetSeconds(micros), out);
   }
 
   public long parseDate(byte[] bytes, int from, int to) {

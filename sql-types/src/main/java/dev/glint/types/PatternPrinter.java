@@ -39,6 +39,9 @@ final class PatternPrinter {
         quoted = !quoted;
       } else if (quoted || !(Character.isLetter(letter) || letter == '[' || letter == ']')) {
         fields.add(new Field(letter, 0));
+      } else if (pattern.startsWith("XXX", at) && !pattern.startsWith("XXXX", at)) {
+        end = at + 3;
+        fields.add(new Field(letter, 3));
       } else if ("yMdEHhmsSa".indexOf(letter) < 0) {
         return null;
       } else {
@@ -73,8 +76,12 @@ final class PatternPrinter {
     return LONGEST_FIELD * fields.length;
   }
 
-  /** Writes the text and returns its length, or -1 if the year is not from 1 to 9999. */
-  int print(long wallClock, byte[] out) {
+  /**
+   * Writes the text and returns its length, or -1 if the year is not from 1 to 9999, or if it would
+   * show an offset that has seconds.
+   */
+  int print(long instant, int offsetSeconds, byte[] out) {
+    long wallClock = instant + offsetSeconds * Micros.SECOND;
     int days = Micros.date(wallClock);
     long civil = Dates.civil(days);
     int year = (int) (civil >> Dates.YEAR_SHIFT);
@@ -90,9 +97,12 @@ final class PatternPrinter {
       if (count == 0) {
         out[at++] = (byte) field.letter;
         continue;
+      } else if (field.letter == 'X' && offsetSeconds % 60 != 0) {
+        return -1;
       }
       at =
           switch (field.letter) {
+            case 'X' -> offset(offsetSeconds / 60, out, at);
             case 'y' -> number(count == 2 ? year % 100 : year, count, out, at);
             case 'M' ->
                 count < SHORT_NAME
@@ -120,6 +130,16 @@ final class PatternPrinter {
     return value < Decimals.powerOfTen(fewestDigits)
         ? DateTimeText.writeDigits(value, fewestDigits, out, at)
         : NumberText.writeLong(value, out, at);
+  }
+
+  private static int offset(int minutes, byte[] out, int at) {
+    out[at] = (byte) (minutes == 0 ? 'Z' : minutes < 0 ? '-' : '+');
+    if (minutes == 0) {
+      return at + 1;
+    }
+    int colon = number(Math.abs(minutes) / 60, 2, out, at + 1);
+    out[colon] = ':';
+    return number(Math.abs(minutes) % 60, 2, out, colon + 1);
   }
 
   private static int name(String name, int count, byte[] out, int at) {

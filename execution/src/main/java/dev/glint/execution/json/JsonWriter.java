@@ -12,11 +12,13 @@ import dev.glint.execution.variant.VariantPrinter;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
 import dev.glint.sql.types.ArrayType;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
 import dev.glint.sql.types.MapType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.Kind;
@@ -110,8 +112,7 @@ public final class JsonWriter {
                       Float.isFinite(values.getFloat(row)),
                       out)
               : (values, row, depth, out) -> number(values.getDouble(row), out);
-      case DECIMAL ->
-          (values, row, depth, out) -> JsonStrings.plain(String.valueOf(values.get(row)), out);
+      case DECIMAL -> decimals((DecimalType) type);
       case STRING ->
           asciiOnly
               ? (values, row, depth, out) -> quote(values.getString(row), out)
@@ -223,6 +224,15 @@ public final class JsonWriter {
       JsonStrings.plain(members == 0 ? " " : "\n" + "  ".repeat(depth), out);
     }
     out.write((byte) '}');
+  }
+
+  /** Java gives a value below a millionth an exponent. */
+  private Encoder decimals(DecimalType type) {
+    return Layout.of(type).isInteger() && type.scale() <= 6
+        ? (values, row, depth, out) ->
+            out.write(
+                digits, 0, NumberText.writeDecimal(values.getLong(row), type.scale(), digits, 0))
+        : (values, row, depth, out) -> JsonStrings.plain(String.valueOf(values.get(row)), out);
   }
 
   private void number(double value, BytesVector out) {

@@ -6,6 +6,7 @@ import dev.glint.execution.expression.Explode;
 import dev.glint.execution.expression.Field;
 import dev.glint.execution.expression.PiecewiseProjection;
 import dev.glint.execution.expression.Projection;
+import dev.glint.execution.memory.Memory;
 import dev.glint.execution.runtime.OperatorContext;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BatchStream;
@@ -113,11 +114,8 @@ public final class GenerateOperator implements BatchStream {
         parentRows[count] = row;
         elementRows[count++] = NO_ELEMENT;
       }
-      for (; position < length && count < maxRows; position++) {
-        positions.appendInt(position);
-        parentRows[count] = row;
-        elementRows[count++] = base.start(list) + position;
-      }
+      int taken = Math.min(length - position, maxRows - count);
+      count = taken > 0 ? listRun(base.start(list), taken, count) : count;
       if (position == length) {
         row++;
         position = 0;
@@ -143,5 +141,18 @@ public final class GenerateOperator implements BatchStream {
     return explode.withPosition()
         ? new ConcatenatedBatch(Batch.of(count, positions), values)
         : values;
+  }
+
+  /** Lists the row's next elements after {@code count} others, and returns their new number. */
+  private int listRun(int listStart, int taken, int count) {
+    long to = positions.extend(taken);
+    int first = position;
+    for (int i = 0; i < taken; i++) {
+      Memory.putInt(to + 4L * i, first + i);
+      parentRows[count + i] = row;
+      elementRows[count + i] = listStart + first + i;
+    }
+    position += taken;
+    return count + taken;
   }
 }

@@ -72,7 +72,8 @@ public final class BytesVector extends FlatVector {
     if (sizeInBytes() > CACHED_BYTES) {
       long sum = 0;
       for (int i = 0; i < count; i++) {
-        sum += Memory.getByte(address(rows[via == null ? i : via[i]]));
+        int row = rows[via == null ? i : via[i]];
+        sum += Memory.getByte(address(row)) + Memory.getByte(address(row + 1));
       }
       Prefetched.keep(sum);
     }

@@ -45,6 +45,9 @@ public final class Gatherer {
       }
       return point(source, dictionary.identity(), composed, count);
     }
+    if (source instanceof BytesVector values) {
+      values.prefetch(rows, null, count);
+    }
     return point(source, DictionaryVector.TRANSIENT, rows, count);
   }
 

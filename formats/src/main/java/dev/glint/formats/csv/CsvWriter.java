@@ -13,6 +13,7 @@ import dev.glint.execution.type.ValueText;
 import dev.glint.execution.vector.Batch;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.FixedVector;
+import dev.glint.execution.vector.Layout;
 import dev.glint.execution.vector.Slice;
 import dev.glint.execution.vector.Vector;
 import dev.glint.formats.file.BatchWriter;
@@ -20,6 +21,8 @@ import dev.glint.formats.file.WriterFactory;
 import dev.glint.formats.text.TextFile;
 import dev.glint.formats.text.TextOutput;
 import dev.glint.sql.types.DataType;
+import dev.glint.sql.types.DecimalType;
+import dev.glint.sql.types.DoubleType;
 import dev.glint.sql.types.NumericType;
 import dev.glint.sql.types.StructType;
 import dev.glint.types.DateTimePattern;
@@ -75,7 +78,7 @@ final class CsvWriter implements BatchWriter {
   private final CsvDialect dialect;
   private final boolean excel;
   private final boolean quoteAll;
-  private final boolean quotesQuotes;
+
   private final boolean trimsLeading;
   private final boolean trimsTrailing;
 
@@ -87,6 +90,10 @@ final class CsvWriter implements BatchWriter {
   private final byte[] lineEnd;
   private final byte[] nullText;
   private final byte[] emptyText;
+
+  /** For each byte, whether a field that has it needs quotes. */
+  private final boolean[] quotedBytes = new boolean[256];
+
   private final Printer[] printers;
   private final Slice slice = new Slice();
   private byte[] text = new byte[64];
@@ -99,7 +106,7 @@ final class CsvWriter implements BatchWriter {
     out = new TextOutput(target, TextFile.compressionOption(options), charset);
     excel = options.flag("excel", false);
     quoteAll = options.flag("quoteAll", false);
-    quotesQuotes = options.flag("escapeQuotes", true);
+
     trimsLeading = options.flag("ignoreLeadingWhiteSpace", !excel);
     trimsTrailing = options.flag("ignoreTrailingWhiteSpace", !excel);
     comment = dialect.comment() == CsvDialect.NONE ? '#' : dialect.comment();
@@ -110,6 +117,16 @@ final class CsvWriter implements BatchWriter {
             : given;
     separator = utf8(dialect.separator());
     lineEnd = utf8(options.text("lineSep", excel ? "\r\n" : "\n"));
+    boolean quotesQuotes = options.flag("escapeQuotes", true);
+    for (int i = 0; i < quotedBytes.length; i++) {
+      byte value = (byte) i;
+      quotedBytes[i] =
+          value == separator[0]
+              || value == '\n'
+              || value == '\r'
+              || lineEnd.length > 0 && value == lineEnd[0]
+              || (value == dialect.quote() && quotesQuotes);
+    }
     String quotes =
         dialect.quote() == CsvDialect.NONE ? "" : Character.toString(dialect.quote()).repeat(2);
     nullText = word(options.text("nullValue", ""), quotes);
@@ -206,14 +223,8 @@ final class CsvWriter implements BatchWriter {
             || text[from] == ' '
             || text[to - 1] == ' '
             || (column == 0 && text[from] == comment);
-    for (int at = from; at < to && !needs; at++) {
-      byte value = text[at];
-      needs =
-          value == separator[0]
-              || value == '\n'
-              || value == '\r'
-              || value == lineEnd[0]
-              || (value == dialect.quote() && quotesQuotes);
+    for (int at = from; at < to; at++) {
+      needs |= quotedBytes[text[at] & 0xFF];
     }
     return needs;
   }
@@ -265,6 +276,15 @@ final class CsvWriter implements BatchWriter {
           STRUCT -> {
         boolean comma =
             type instanceof NumericType && csv.numberSpelling() == ValueSpelling.DECIMAL_COMMA;
+        if (!comma && type instanceof DoubleType) {
+          yield (values, row) -> NumberText.writeDouble(values.getDouble(row), text, 0);
+        } else if (!comma
+            && type instanceof DecimalType decimal
+            && Layout.of(type).isInteger()
+            && (decimal.scale() <= 6 || csv.semantics().ansi())) {
+          yield (values, row) ->
+              NumberText.writeDecimal(values.getLong(row), decimal.scale(), text, 0);
+        }
         yield (values, row) -> {
           String printed = ValueText.cast(requireNonNull(values.get(row)), type, csv.semantics());
           return put(comma ? printed.replace('.', ',') : printed);
@@ -282,10 +302,15 @@ final class CsvWriter implements BatchWriter {
         patterns.formattingPattern(key, "yyyy-MM-dd'T'HH:mm:ss.SSS" + zoneLetters);
     DateTimePattern fine =
         patterns.formattingPattern(key, "yyyy-MM-dd'T'HH:mm:ss.SSSSSS" + zoneLetters);
-    return (values, row) ->
-        put(
-            (values.getLong(row) % 1000 == 0 ? coarse : fine)
-                .formatTimestamp(values.getLong(row), zone));
+    text =
+        new byte
+            [Math.max(text.length, Math.max(coarse.newBuffer().length, fine.newBuffer().length))];
+    return (values, row) -> {
+      long micros = values.getLong(row);
+      DateTimePattern pattern = micros % 1000 == 0 ? coarse : fine;
+      int length = pattern.tryFormat(micros, zone, text);
+      return length >= 0 ? length : put(pattern.formatTimestamp(micros, zone));
+    };
   }
 
   private int putBytes(Vector values, int row) {

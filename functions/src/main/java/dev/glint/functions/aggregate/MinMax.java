@@ -6,6 +6,8 @@ import dev.glint.execution.aggregate.GroupValues;
 import dev.glint.execution.aggregate.RunningAccumulator;
 import dev.glint.execution.memory.Arena;
 import dev.glint.execution.type.TypeOperators;
+import dev.glint.execution.vector.BytesVector;
+import dev.glint.execution.vector.DictionaryVector;
 import dev.glint.execution.vector.FixedVector;
 import dev.glint.execution.vector.FlatVector;
 import dev.glint.execution.vector.Layout;
@@ -135,6 +137,9 @@ record MinMax(DataType type, boolean greatest) implements AggregateFunction {
     @Override
     public void merge(int[] groups, Vector states, int count) {
       FlatVector values = states.base();
+      if (states instanceof DictionaryVector dictionary && values instanceof BytesVector bytes) {
+        bytes.prefetch(dictionary.indices(), null, count);
+      }
       for (int row = 0; row < count; row++) {
         int index = states.index(row);
         int group = groups[row];

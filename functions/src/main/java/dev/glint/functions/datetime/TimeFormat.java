@@ -26,6 +26,7 @@ final class TimeFormat {
 
   private int length = -1;
   private long span;
+  private int offset;
 
   TimeFormat(String pattern, boolean parsing, DataType type, Semantics semantics) {
     boolean zoned = !(type instanceof TimestampNTZType);
@@ -42,8 +43,10 @@ final class TimeFormat {
 
   void append(long instant, BytesVector out) {
     Zone shown = zone == null ? Zone.UTC : zone;
-    long next = Math.floorDiv(instant + shown.offsetSeconds(instant) * Micros.SECOND, resolution);
-    if (length < 0 || next != span) {
+    int seconds = shown.offsetSeconds(instant);
+    long next = Math.floorDiv(instant + seconds * Micros.SECOND, resolution);
+    if (length < 0 || next != span || seconds != offset) {
+      offset = seconds;
       length = pattern.tryFormat(instant, shown, buffer);
       span = next;
     }

@@ -11,6 +11,9 @@ final class Utf8 {
 
   private static final int MAX_UNCHECKED_PART = 16;
 
+  /** Longer text is first tested for ASCII, which saves more than a wrong guess costs. */
+  private static final int SHORT_TEXT = 24;
+
   private Utf8() {}
 
   static boolean isAscii(long address, int length) {
@@ -43,10 +46,13 @@ final class Utf8 {
   }
 
   /**
-   * The number of characters, without a branch on any, if the text is valid and no character starts
-   * with one of the few bytes that restrict the next; otherwise -1.
+   * The number of characters, without a branch on each, if the text is valid and no character
+   * starts with one of the few bytes that restrict the next; otherwise -1.
    */
   private static int countIfRegular(long address, int length) {
+    if (length > SHORT_TEXT && isAscii(address, length)) {
+      return length;
+    }
     long faults = 0;
     long owed = 0;
     int continuations = 0;

@@ -6,6 +6,7 @@ import dev.glint.execution.memory.Arena;
 import dev.glint.execution.vector.BytesVector;
 import dev.glint.execution.vector.ConstantVector;
 import dev.glint.execution.vector.FlatVector;
+import dev.glint.execution.vector.Gatherer;
 import dev.glint.execution.vector.ListVector;
 import dev.glint.execution.vector.StructVector;
 import dev.glint.execution.vector.Vector;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * begin and which are NULL, so each part takes this from the first of its columns that is read.
  */
 final class NestedColumn implements ColumnReader {
+  /** Starting on a run of rows costs about what reading so many does. */
+  private static final int ROWS_PER_RUN = 8;
+
   private static final String DISAGREE = "its levels contradict each other or another column's";
 
   private final ColumnMapping binding;
@@ -38,6 +42,7 @@ final class NestedColumn implements ColumnReader {
   private final String name;
   private final List<NestedLeaf> leaves = new ArrayList<>();
   private final FlatVector vector;
+  private final Gatherer gatherer;
   private final Part root;
 
   private record Window(long first, int @Nullable [] rows, int count) {}
@@ -74,6 +79,7 @@ final class NestedColumn implements ColumnReader {
     this.input = input;
     this.arena = arena;
     this.name = column.name();
+    this.gatherer = new Gatherer(arena);
     this.vector = FlatVector.of(column.dataType(), arena);
     this.root = plan(shape, stored, subfields);
   }
@@ -102,8 +108,21 @@ final class NestedColumn implements ColumnReader {
   @Override
   public Vector read(long first, int @Nullable [] rows, int count) {
     vector.reset();
+    if (rows != null && isScattered(rows, count)) {
+      root.read(new Window(first, null, rows[count - 1] + 1), new Scope(0, 0), vector);
+      return gatherer.gather(vector, rows, count);
+    }
     root.read(new Window(first, rows, count), new Scope(0, 0), vector);
     return vector;
+  }
+
+  /** Whether it is cheaper to read the rows between these than to start each run of them. */
+  private static boolean isScattered(int[] rows, int count) {
+    int runs = 1;
+    for (int i = 1; i < count; i++) {
+      runs += Math.min(1, rows[i] - rows[i - 1] - 1);
+    }
+    return ROWS_PER_RUN * runs > rows[count - 1] + ROWS_PER_RUN;
   }
 
   private Part plan(ParquetField shape, DataType type, @Nullable List<List<Integer>> paths) {
