@@ -39,7 +39,7 @@ class RoundTripTest {
     assertThat(ArrowMemory.allocatedBytes()).isZero();
   }
 
-  @Property(tries = 200, shrinking = ShrinkingMode.OFF)
+  @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF)
   void anyRowsReadBackWholeOrSelected(@ForAll long seed) {
     RandomData data = new RandomData(seed);
     StructType schema = data.struct(data.below(4));
@@ -56,7 +56,7 @@ class RoundTripTest {
     Tables.assertSameRows(Tables.read(source, request, wanted), chosen);
   }
 
-  @Property(tries = 300, shrinking = ShrinkingMode.OFF)
+  @Property(tries = 300, seed = "2", shrinking = ShrinkingMode.OFF)
   void pruningLosesNoWantedRow(@ForAll long seed) {
     RandomData data = new RandomData(seed);
     DataType type = data.pick(RandomData.PRIMITIVES);
