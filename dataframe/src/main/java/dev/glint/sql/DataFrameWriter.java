@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the Dataset's elements
  */
 public final class DataFrameWriter<T> {
-  private static final String REPLACE_WHERE = "replaceWhere";
+  static final String REPLACE_WHERE = "replaceWhere";
 
   private final Dataset<T> rows;
   private final Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);

@@ -130,6 +130,7 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
    * condition is {@code lit(true)}, or says that partition columns equal constants.
    */
   public void overwrite(Column condition) {
+    refuseReplaceWhere();
     write(
         (state, insert) ->
             new ConditionalOverwrite(
@@ -139,13 +140,24 @@ public final class DataFrameWriterV2<T> implements CreateTableWriter<T> {
 
   /** Replaces the partitions that there are rows for; the whole table if it has no partitions. */
   public void overwritePartitions() {
+    refuseReplaceWhere();
     insert(
         description().partitionFields().isEmpty()
             ? new WriteMode.Overwrite(Map.of())
             : new WriteMode.ReplacePartitions());
   }
 
+  /** Ignoring the option would replace more rows than it names. */
+  private void refuseReplaceWhere() {
+    if (options.containsKey(DataFrameWriter.REPLACE_WHERE)) {
+      throw unsupported("the option replaceWhere in writeTo; call overwrite(condition) instead");
+    }
+  }
+
   private void define(Statement.IfExists ifExists, boolean mustExist) {
+    if (ifExists == Statement.IfExists.REPLACE) {
+      refuseReplaceWhere();
+    }
     TableDefinition definition =
         new TableDefinition(
                 List.of(),

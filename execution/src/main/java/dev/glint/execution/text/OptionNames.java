@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The options of the text formats, and what becomes of any other. Spark ignores an option that a
@@ -94,6 +95,20 @@ public final class OptionNames {
               + format
               + ".");
     }
+  }
+
+  /**
+   * As {@link #check}, for a table format. Only the options of text files pass, since ignoring one
+   * of another table format, such as {@code replaceWhere}, could lose rows.
+   */
+  public static void checkForTable(String format, Options given, Collection<String> known) {
+    for (String key : given.asMap().keySet()) {
+      if (!contains(known, key)
+          && Stream.of(TEXT, CSV, JSON, XML).noneMatch(names -> contains(names, key))) {
+        throw FileErrors.unknownOption(format, key, known);
+      }
+    }
+    check(format, given, known, List::of);
   }
 
   private static boolean isForeign(String format, String key, Collection<String> elsewhere) {

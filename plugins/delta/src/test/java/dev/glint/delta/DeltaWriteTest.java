@@ -228,4 +228,16 @@ class DeltaWriteTest extends DeltaTestBase {
     assertThat(rows("FROM $t")).isEqualTo(before);
     assertFails("MISSING_FILES_FOR_RESTORE", "RESTORE $t TO VERSION AS OF 1");
   }
+
+  @Test
+  void anOptionOfTextFilesIsIgnoredButAMisspeltOneIsNot() {
+    writing("SELECT 1 AS n", "append").option("header", true).save(path());
+    assertFails(
+        "replaceWhere",
+        () -> writing("SELECT 2 AS n", "overwrite").option("replaceWere", "n = 2").save(path()));
+    assertFails(
+        "dataChange",
+        () -> writing("SELECT 2 AS n", "overwrite").option("dataChange", false).save(path()));
+    assertThat(rows("FROM $t")).isEqualTo("{1}");
+  }
 }

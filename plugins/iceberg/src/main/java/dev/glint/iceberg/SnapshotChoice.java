@@ -2,6 +2,7 @@ package dev.glint.iceberg;
 
 import dev.glint.error.IcebergErrors;
 import dev.glint.error.TableFormatErrors;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.Options;
 import dev.glint.syntax.AsOf;
 import dev.glint.types.DateTimeText;
@@ -93,7 +94,7 @@ record SnapshotChoice(
   static void checkOptions(Map<String, String> options) {
     Map<String, String> named = new HashMap<>(options);
     named.keySet().removeIf(key -> key.startsWith(IcebergSink.SUMMARY_PREFIX));
-    new Options(named).checkKnown(IcebergFormat.NAME, OPTIONS);
+    OptionNames.checkForTable(IcebergFormat.NAME, new Options(named), OPTIONS);
   }
 
   static SnapshotChoice of(

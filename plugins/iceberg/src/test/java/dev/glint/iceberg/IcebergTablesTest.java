@@ -1,6 +1,7 @@
 package dev.glint.iceberg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.glint.sql.Row;
 import dev.glint.sql.functions;
@@ -289,5 +290,17 @@ class IcebergTablesTest extends IcebergTestBase {
         "{B, X} {b, x}");
     fails("ALTER TABLE lake.db.t ALTER COLUMN s TYPE STRING COLLATE UTF8_LCASE", "collation");
     fails("CREATE TABLE lake.db.u AS SELECT 'a' COLLATE UTF8_LCASE AS s", "collation");
+  }
+
+  @Test
+  void anOptionOfTextFilesIsIgnoredButNoneThatWouldKeepRows() {
+    run("CREATE TABLE lake.db.t AS SELECT 1 AS n");
+    session.sql("SELECT 2 AS n").writeTo("lake.db.t").option("header", true).append();
+    var writer = session.sql("SELECT 3 AS n").writeTo("lake.db.t").option("replaceWhere", "n = 3");
+    assertThatThrownBy(writer::overwritePartitions).hasMessageContaining("replaceWhere");
+    assertThatThrownBy(writer::createOrReplace).hasMessageContaining("replaceWhere");
+    assertThatThrownBy(() -> writer.overwrite(functions.lit(true)))
+        .hasMessageContaining("replaceWhere");
+    check("TABLE lake.db.t", "{1} {2}");
   }
 }

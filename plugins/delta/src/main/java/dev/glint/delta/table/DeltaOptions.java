@@ -1,6 +1,7 @@
 package dev.glint.delta.table;
 
 import dev.glint.error.FileErrors;
+import dev.glint.execution.text.OptionNames;
 import dev.glint.execution.text.Options;
 import dev.glint.formats.csv.CellFormat;
 import dev.glint.formats.parquet.write.WriteOptions;
@@ -43,8 +44,9 @@ public final class DeltaOptions {
   public static Options checked(Map<String, String> given) {
     Options options = new Options(given);
     if (!given.isEmpty()) {
-      options.checkKnown(
+      OptionNames.checkForTable(
           "delta",
+          options,
           Stream.of(
                   NAMES,
                   WriteOptions.NAMES,
