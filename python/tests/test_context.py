@@ -108,8 +108,10 @@ def test_a_retried_task_counts_once_and_values_outlive_the_context(program):
 
 
 STUCK = """
-    import os, time
+    import os, signal, time
     from glint import SparkContext, SparkFiles
+    # A shell's background job inherits an ignored SIGINT.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     sc = SparkContext("local[1]")
     def wait(_):
         with open("draft", "w") as file:
